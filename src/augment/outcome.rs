@@ -1,0 +1,112 @@
+//! What goes into a run and what comes out of it.
+
+use serde::{Deserialize, Serialize};
+
+use super::Step;
+use crate::graph::{Edge, GraphError, VertexId};
+use crate::oracle::{Estimate, OracleOptions, Reach};
+
+/// Everything besides the instance that decides a run.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct AugmentOptions {
+    /// An id from the registry.
+    pub algorithm: String,
+    /// Use the paper's constants to the letter, in place of the full budget.
+    pub as_proved: bool,
+    /// The paper's ε: the ratio between guesses is 1 + ε.
+    pub epsilon: f64,
+    /// Edges that the user insists on. They count against the budget and come first in the plan.
+    pub pinned: Vec<(VertexId, VertexId)>,
+    pub oracle: OracleOptions,
+}
+
+impl Default for AugmentOptions {
+    fn default() -> Self {
+        Self {
+            algorithm: "best".to_owned(),
+            as_proved: false,
+            epsilon: 0.1,
+            pinned: Vec::new(),
+            oracle: OracleOptions::default(),
+        }
+    }
+}
+
+/// News from a run that is still going.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Progress {
+    /// What is being done, in a few words.
+    pub stage: String,
+    /// How much of the work is done, from 0 to 1.
+    pub fraction: f64,
+    /// A better plan than any sent before, when there is one.
+    pub plan: Option<Vec<Edge>>,
+}
+
+/// A theorem's promise, with this instance's numbers put in.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Guarantee {
+    /// The bound in the paper's symbols, as LaTeX.
+    pub latex: String,
+    /// The bound as a sentence, with the numbers.
+    pub text: String,
+    /// The reach is at least 10^`log10_factor` · β*^`exponent`, where β* is the optimum.
+    pub exponent: f64,
+    pub log10_factor: f64,
+    /// The most edges that the theorem may spend.
+    pub edge_limit: usize,
+}
+
+/// A value that no plan within the budget can beat.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Ceiling {
+    /// Its logarithm to base e.
+    pub ln: f64,
+    /// Why, in one sentence.
+    pub reason: String,
+    /// The weak spots that the reason speaks of.
+    pub weak: Vec<VertexId>,
+}
+
+/// A finished run.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Outcome {
+    pub algorithm: String,
+    /// The plan, pinned edges first.
+    pub added: Vec<Edge>,
+    pub before: Reach,
+    /// Measured on worlds that had no part in choosing the plan.
+    pub after: Reach,
+    pub ceiling: Ceiling,
+    /// Whether the plan is proved to be the best there is.
+    pub optimal: bool,
+    pub guarantee: Option<Guarantee>,
+    /// What the user should know: why nothing was added, why there is no guarantee, what was cut short.
+    pub notes: Vec<String>,
+    pub steps: Vec<Step>,
+}
+
+/// Why a run gave no plan.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum AugmentError {
+    #[error("there is no algorithm \"{id}\"; choose one of {known}")]
+    UnknownAlgorithm { id: String, known: String },
+    /// The algorithm does not suit these sources, or the instance is past its size limit.
+    #[error("{algorithm} {reason}")]
+    Refused { algorithm: &'static str, reason: String },
+    /// An option that makes no sense, with the reason.
+    #[error("{0}")]
+    BadOption(String),
+    #[error(transparent)]
+    Graph(#[from] GraphError),
+}
+
+/// What one budget buys.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Budgeted {
+    pub budget: usize,
+    pub added: Vec<Edge>,
+    pub reach: Estimate,
+    /// The ceiling's logarithm to base e.
+    pub ln_ceiling: f64,
+}

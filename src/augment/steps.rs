@@ -1,0 +1,78 @@
+//! What an algorithm did, as data. The page plays it and the command line prints it.
+
+use serde::{Deserialize, Serialize};
+
+use crate::graph::{Edge, VertexId};
+
+/// One moment of a run. Each step is complete in itself, so playback is a cursor over them.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Step {
+    /// The line of the algorithm's pseudocode, from 0, if the step belongs to one.
+    pub line: Option<usize>,
+    /// One sentence, with this graph's names and numbers.
+    pub text: String,
+    pub scene: Scene,
+}
+
+/// What to draw over the graph.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Scene {
+    /// The edges added so far.
+    pub added: Vec<Edge>,
+    pub marks: Vec<(VertexId, Mark)>,
+    pub balls: Vec<Ball>,
+    /// Lines between vertices that are not edges of the graph.
+    pub ties: Vec<(VertexId, VertexId, Tie)>,
+    pub chart: Option<Chart>,
+}
+
+/// The part that a vertex plays in a step.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Mark {
+    /// The vertex that the sentence is about.
+    Focus,
+    Centre,
+    /// The middle of a star.
+    Hub,
+    /// An end of the worst pair.
+    Worst,
+    /// A centre in the smaller colour class of the auxiliary forest.
+    Chosen,
+    /// A centre in the other colour class.
+    Passed,
+    /// One of the weak spots that prove the ceiling.
+    Weak,
+}
+
+/// A centre and the vertices that it covers.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Ball {
+    pub centre: VertexId,
+    pub members: Vec<VertexId>,
+}
+
+/// What a line between two vertices stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Tie {
+    /// An edge of the auxiliary graph.
+    Auxiliary,
+    /// An auxiliary edge in the spanning forest.
+    Forest,
+    /// A pair that is still below the target.
+    Active,
+    /// A pair that this step lifts to the target.
+    Covered,
+    /// An edge of the witness that this step takes.
+    Witness,
+    /// An edge that this step takes out of the plan.
+    Dropped,
+}
+
+/// The small picture beside the graph.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Chart {
+    /// The guesses of a search so far, in order: each one's logarithm to base 10, and whether it worked.
+    Guesses { label: String, tried: Vec<(f64, bool)> },
+    /// A quantity step by step, such as the potential, with the level at which the algorithm stops.
+    Series { label: String, values: Vec<f64>, goal: Option<f64> },
+}

@@ -1,0 +1,158 @@
+//! The checked graph that the oracle and the algorithms work on.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::network::find_vertex;
+use super::{Adjacency, GraphError, Network, Probability, Vertex, VertexId};
+
+/// An undirected edge and the chance that it works.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Edge {
+    pub u: VertexId,
+    pub v: VertexId,
+    pub probability: Probability,
+}
+
+impl Edge {
+    /// The two ends, lower first: the same for both directions.
+    pub fn key(&self) -> (VertexId, VertexId) {
+        (self.u.min(self.v), self.u.max(self.v))
+    }
+
+    /// The positions of the two ends.
+    pub fn ends(&self) -> (usize, usize) {
+        (self.u.index(), self.v.index())
+    }
+}
+
+/// A simple undirected graph with at least one vertex and a probability on each edge.
+#[derive(Clone, Debug)]
+pub struct Graph {
+    vertices: Arc<[Vertex]>,
+    edges: Arc<[Edge]>,
+    adjacency: Arc<Adjacency>,
+}
+
+impl Graph {
+    /// Checks `network`. With `alpha`, every edge takes that probability in place of its own.
+    pub fn new(network: &Network, alpha: Option<Probability>) -> Result<Self, GraphError> {
+        let count = network.vertices.len();
+        if count == 0 {
+            return Err(GraphError::Empty);
+        }
+        let mut edges = Vec::with_capacity(network.links.len());
+        for link in &network.links {
+            check_pair(&network.vertices, link.u, link.v)?;
+            edges.push(Edge { u: link.u, v: link.v, probability: link.resolved(alpha) });
+        }
+        let graph = Self::assemble(network.vertices.as_slice().into(), edges);
+        let mut last_seen_from = vec![usize::MAX; count];
+        for u in 0..count {
+            for (v, _) in graph.adjacency.arcs(u) {
+                if std::mem::replace(&mut last_seen_from[v], u) == u {
+                    return Err(graph.repeated_edge(VertexId::new(u), VertexId::new(v)));
+                }
+            }
+        }
+        Ok(graph)
+    }
+
+    fn assemble(vertices: Arc<[Vertex]>, edges: Vec<Edge>) -> Self {
+        let adjacency = Arc::new(Adjacency::new(vertices.len(), edges.iter().map(Edge::ends)));
+        Self { vertices, edges: edges.into(), adjacency }
+    }
+
+    /// This graph with `added` after its own edges. They must be new: see [`Graph::check_new`].
+    pub fn with_edges(&self, added: &[Edge]) -> Self {
+        if added.is_empty() {
+            return self.clone();
+        }
+        Self::assemble(self.vertices.clone(), [&self.edges, added].concat())
+    }
+
+    /// Checks that `added` joins vertices that exist, and repeats neither an edge nor itself.
+    pub fn check_new(&self, added: &[Edge]) -> Result<(), GraphError> {
+        let mut seen = std::collections::BTreeSet::new();
+        for edge in added {
+            check_pair(&self.vertices, edge.u, edge.v)?;
+            if self.has_edge(edge.u, edge.v) || !seen.insert(edge.key()) {
+                return Err(self.repeated_edge(edge.u, edge.v));
+            }
+        }
+        Ok(())
+    }
+
+    /// Checks that `vertex` exists.
+    pub fn check_vertex(&self, vertex: VertexId) -> Result<VertexId, GraphError> {
+        check_range(&self.vertices, vertex)
+    }
+
+    fn repeated_edge(&self, u: VertexId, v: VertexId) -> GraphError {
+        GraphError::RepeatedEdge(self.name(u).to_owned(), self.name(v).to_owned())
+    }
+
+    pub fn vertex_count(&self) -> usize {
+        self.vertices.len()
+    }
+
+    pub fn vertex_ids(&self) -> impl ExactSizeIterator<Item = VertexId> + Clone + use<> {
+        (0..self.vertices.len()).map(VertexId::new)
+    }
+
+    pub fn vertices(&self) -> &[Vertex] {
+        &self.vertices
+    }
+
+    /// What to call `vertex` in a sentence: its label, or else its id.
+    pub fn name(&self, vertex: VertexId) -> &str {
+        self.vertices[vertex.index()].name()
+    }
+
+    /// The vertex with this id, or else the only one with this label.
+    pub fn find(&self, name: &str) -> Result<VertexId, GraphError> {
+        find_vertex(&self.vertices, name)
+    }
+
+    pub fn edges(&self) -> &[Edge] {
+        &self.edges
+    }
+
+    pub fn adjacency(&self) -> &Adjacency {
+        &self.adjacency
+    }
+
+    pub fn degree(&self, vertex: VertexId) -> usize {
+        self.adjacency.degree(vertex.index())
+    }
+
+    pub fn neighbours(&self, vertex: VertexId) -> impl ExactSizeIterator<Item = VertexId> + Clone + '_ {
+        self.adjacency.arcs(vertex.index()).map(|(neighbour, _)| VertexId::new(neighbour))
+    }
+
+    pub fn has_edge(&self, u: VertexId, v: VertexId) -> bool {
+        let (from, to) = if self.degree(u) <= self.degree(v) { (u, v) } else { (v, u) };
+        self.neighbours(from).any(|neighbour| neighbour == to)
+    }
+
+    /// The connected components, largest first.
+    pub fn components(&self) -> Vec<Vec<VertexId>> {
+        self.adjacency.components()
+    }
+}
+
+fn check_range(vertices: &[Vertex], vertex: VertexId) -> Result<VertexId, GraphError> {
+    if vertex.index() < vertices.len() {
+        Ok(vertex)
+    } else {
+        Err(GraphError::OutOfRange { index: vertex.index(), count: vertices.len() })
+    }
+}
+
+pub(super) fn check_pair(vertices: &[Vertex], u: VertexId, v: VertexId) -> Result<(), GraphError> {
+    if check_range(vertices, u)? == check_range(vertices, v)? {
+        return Err(GraphError::Loop(vertices[u.index()].name().to_owned()));
+    }
+    Ok(())
+}

@@ -1,0 +1,18 @@
+//! Graphs and problem instances.
+//!
+//! A [`Network`] and its [`Settings`] are plain data, as read from a file or edited on the page.
+//! [`Instance::new`] checks them once, and everything downstream trusts the result.
+
+mod adjacency;
+mod checked;
+mod error;
+mod instance;
+mod network;
+mod values;
+
+pub use adjacency::Adjacency;
+pub use checked::{Edge, Graph};
+pub use error::GraphError;
+pub use instance::{Candidates, DEFAULT_ALPHA, Instance, Settings, Sources};
+pub use network::{Coordinates, Link, Network, Vertex};
+pub use values::{Probability, VertexId};

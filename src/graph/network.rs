@@ -1,0 +1,124 @@
+//! A network as plain data: what a file holds and what the page edits.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Adjacency, GraphError, Probability, VertexId};
+
+/// Where a file places a vertex.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Coordinates {
+    /// On a drawing, with y growing downwards.
+    Plane { x: f64, y: f64 },
+    /// On the globe, in degrees.
+    Globe { latitude: f64, longitude: f64 },
+}
+
+/// A vertex as its file describes it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Vertex {
+    /// What identifies it; unique within a network.
+    pub id: String,
+    /// What to show in place of the id.
+    pub label: Option<String>,
+    pub coordinates: Option<Coordinates>,
+}
+
+impl Vertex {
+    /// A vertex with an id and nothing else.
+    pub fn new(id: impl Into<String>) -> Self {
+        Self { id: id.into(), label: None, coordinates: None }
+    }
+
+    /// The label, or else the id.
+    pub fn name(&self) -> &str {
+        self.label.as_deref().unwrap_or(&self.id)
+    }
+}
+
+/// An undirected edge whose probability may be left to the settings.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Link {
+    pub u: VertexId,
+    pub v: VertexId,
+    /// The probability of one try; `None` takes the uniform α.
+    pub probability: Option<Probability>,
+    /// How many independent tries the edge has. Usually 1.
+    pub tries: u32,
+}
+
+impl Link {
+    /// One try at the uniform α.
+    pub fn new(u: VertexId, v: VertexId) -> Self {
+        Self { u, v, probability: None, tries: 1 }
+    }
+
+    /// The chance that the edge works, where `alpha` overrides its own probability.
+    pub fn resolved(&self, alpha: Option<Probability>) -> Probability {
+        alpha.or(self.probability).unwrap_or(super::DEFAULT_ALPHA).repeated(self.tries)
+    }
+}
+
+/// Vertices and the links between them, unchecked.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Network {
+    pub vertices: Vec<Vertex>,
+    pub links: Vec<Link>,
+}
+
+impl Network {
+    /// Vertices with the ids "0", "1", … joined by `pairs` at the uniform α.
+    pub fn numbered(count: usize, pairs: impl IntoIterator<Item = (usize, usize)>) -> Self {
+        Self {
+            vertices: (0..count).map(|index| Vertex::new(index.to_string())).collect(),
+            links: pairs.into_iter().map(|(u, v)| Link::new(VertexId::new(u), VertexId::new(v))).collect(),
+        }
+    }
+
+    /// Whether any link has a probability of its own.
+    pub fn has_probabilities(&self) -> bool {
+        self.links.iter().any(|link| link.probability.is_some())
+    }
+
+    /// The vertex with this id, or else the only one with this label.
+    pub fn find(&self, name: &str) -> Result<VertexId, GraphError> {
+        find_vertex(&self.vertices, name)
+    }
+
+    /// The connected components, largest first, each in rising order.
+    pub fn components(&self) -> Vec<Vec<VertexId>> {
+        let ends = self.links.iter().map(|link| (link.u.index(), link.v.index()));
+        Adjacency::new(self.vertices.len(), ends).components()
+    }
+
+    /// The largest component alone, and each old vertex's place in it.
+    pub fn largest_component(&self) -> (Self, Vec<Option<VertexId>>) {
+        let kept = self.components().into_iter().next().unwrap_or_default();
+        let mut place = vec![None; self.vertices.len()];
+        for (new, old) in kept.iter().enumerate() {
+            place[old.index()] = Some(VertexId::new(new));
+        }
+        let moved = |link: &Link| Some(Link { u: place[link.u.index()]?, v: place[link.v.index()]?, ..*link });
+        let network = Self {
+            vertices: kept.iter().map(|old| self.vertices[old.index()].clone()).collect(),
+            links: self.links.iter().filter_map(moved).collect(),
+        };
+        (network, place)
+    }
+}
+
+pub(super) fn find_vertex(vertices: &[Vertex], name: &str) -> Result<VertexId, GraphError> {
+    if let Some(index) = vertices.iter().position(|vertex| vertex.id == name) {
+        return Ok(VertexId::new(index));
+    }
+    let labelled: Vec<usize> =
+        (0..vertices.len()).filter(|&index| vertices[index].label.as_deref() == Some(name)).take(6).collect();
+    match labelled[..] {
+        [] => Err(GraphError::UnknownVertex(name.to_owned())),
+        [index] => Ok(VertexId::new(index)),
+        _ => {
+            let ids: Vec<&str> = labelled.iter().map(|&index| vertices[index].id.as_str()).collect();
+            Err(GraphError::AmbiguousLabel { label: name.to_owned(), ids: ids.join(", ") })
+        }
+    }
+}

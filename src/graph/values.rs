@@ -1,0 +1,99 @@
+//! The two checked scalars: a vertex's number and a probability.
+
+use std::fmt;
+use std::str::FromStr;
+
+use serde::{Deserialize, Serialize};
+
+use super::GraphError;
+
+/// A vertex's position in its graph's list of vertices.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[serde(transparent)]
+pub struct VertexId(u32);
+
+impl VertexId {
+    /// The vertex at this position.
+    pub const fn new(index: usize) -> Self {
+        Self(index as u32)
+    }
+
+    /// The position.
+    pub const fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// The chance that an edge works: above 0 and at most 1.
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd, Serialize, Deserialize)]
+#[serde(try_from = "f64", into = "f64")]
+pub struct Probability(f64);
+
+impl Probability {
+    /// An edge that always works.
+    pub const ONE: Self = Self(1.0);
+    /// A fair coin.
+    pub const HALF: Self = Self(0.5);
+
+    /// Checks that `value` lies in (0, 1].
+    pub fn new(value: f64) -> Result<Self, GraphError> {
+        if value > 0.0 && value <= 1.0 { Ok(Self(value)) } else { Err(GraphError::NotAProbability(value.to_string())) }
+    }
+
+    /// The number itself.
+    pub const fn get(self) -> f64 {
+        self.0
+    }
+
+    /// The chance that at least one of two independent links works.
+    pub(crate) fn or(self, other: Self) -> Self {
+        Self((self.0 + other.0 * (1.0 - self.0)).min(1.0))
+    }
+
+    /// The chance that at least one of `tries` independent copies works.
+    pub(crate) fn repeated(self, tries: u32) -> Self {
+        if tries <= 1 {
+            return self;
+        }
+        Self((-libm::expm1(f64::from(tries) * libm::log1p(-self.0))).clamp(self.0, 1.0))
+    }
+
+    /// The edge's length in the implied metric: −ln of the probability.
+    pub(crate) fn length(self) -> f64 {
+        0.0 - libm::log(self.0)
+    }
+}
+
+impl TryFrom<f64> for Probability {
+    type Error = GraphError;
+
+    fn try_from(value: f64) -> Result<Self, GraphError> {
+        Self::new(value)
+    }
+}
+
+impl From<Probability> for f64 {
+    fn from(probability: Probability) -> f64 {
+        probability.0
+    }
+}
+
+/// Reads `0.4` or `40%`.
+impl FromStr for Probability {
+    type Err = GraphError;
+
+    fn from_str(text: &str) -> Result<Self, GraphError> {
+        let text = text.trim();
+        let (digits, scale) = text.strip_suffix('%').map_or((text, 1.0), |digits| (digits, 100.0));
+        let number = digits.trim().parse::<f64>().ok();
+        number
+            .and_then(|number| Self::new(number / scale).ok())
+            .ok_or_else(|| GraphError::NotAProbability(text.to_owned()))
+    }
+}
+
+impl fmt::Display for Probability {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(formatter)
+    }
+}

@@ -1,0 +1,62 @@
+//! The typed messages that cross from the page to the worker and back.
+
+use serde::{Deserialize, Serialize};
+
+use crate::augment::{AugmentOptions, Budgeted, Card, Ceiling, Outcome};
+use crate::graph::{Edge, Network, Settings, VertexId};
+use crate::oracle::{Estimate, Measurement, OracleOptions};
+
+/// An instance as plain data.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Problem {
+    pub network: Network,
+    pub settings: Settings,
+}
+
+/// A piece of work. Wherever there is an `added`, it is a plan to lay over the graph first.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Request {
+    /// The registered algorithms.
+    Catalogue,
+    /// The reach, and how well each vertex is reached.
+    Measure { problem: Problem, added: Vec<Edge>, oracle: OracleOptions },
+    /// The proximity of `source` to each vertex.
+    Row { problem: Problem, added: Vec<Edge>, source: VertexId, oracle: OracleOptions },
+    /// The proximity of one pair.
+    Pair { problem: Problem, added: Vec<Edge>, pair: (VertexId, VertexId), oracle: OracleOptions },
+    /// A plan.
+    Improve { problem: Problem, options: AugmentOptions },
+    /// The smallest plan found that gives a reach of `target`. The budget is ignored.
+    Target { problem: Problem, target: f64, options: AugmentOptions },
+    /// The reach and the ceiling at each budget from 0 to k.
+    Curve { problem: Problem, options: AugmentOptions },
+    /// For each edge of `added`, the reach of the plan without it.
+    Losses { problem: Problem, added: Vec<Edge>, oracle: OracleOptions },
+    /// The ceiling alone.
+    Ceiling { problem: Problem, oracle: OracleOptions },
+}
+
+/// The answer to the [`Request`] of the same name.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Response {
+    Catalogue(Vec<Card>),
+    Measure(Measurement),
+    Row(Vec<Estimate>),
+    Pair(Estimate),
+    /// Also the answer to [`Request::Target`].
+    Improve(Box<Outcome>),
+    Curve(Vec<Budgeted>),
+    Losses(Vec<Estimate>),
+    Ceiling(Ceiling),
+}
+
+/// Why a request has no answer, as a sentence for the user.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, thiserror::Error)]
+pub enum JobError {
+    /// The input is at fault.
+    #[error("{0}")]
+    Input(String),
+    /// The input is fine, but this method does not apply to it or cannot take its size.
+    #[error("{0}")]
+    Refused(String),
+}

@@ -1,0 +1,5 @@
+//! Request in, progress and response out: the one door for the worker and the command line.
+
+mod messages;
+
+pub use messages::{JobError, Problem, Request, Response};

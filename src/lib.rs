@@ -1,0 +1,25 @@
+//! Which k new edges most raise the reach of a network whose edges work only with some probability?
+
+mod augment;
+mod graph;
+mod job;
+mod oracle;
+
+/// What the page, the worker, the command line, the tests and the benchmarks share.
+///
+/// This is not part of the library's API, and changes without notice.
+#[doc(hidden)]
+pub mod internal {
+    pub mod augment {
+        pub use crate::augment::*;
+    }
+    pub mod graph {
+        pub use crate::graph::*;
+    }
+    pub mod job {
+        pub use crate::job::*;
+    }
+    pub mod oracle {
+        pub use crate::oracle::*;
+    }
+}
