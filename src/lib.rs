@@ -1,6 +1,7 @@
 //! Which k new edges most raise the reach of a network whose edges work only with some probability?
 
 mod augment;
+mod formats;
 mod graph;
 mod job;
 mod oracle;
@@ -12,6 +13,9 @@ mod oracle;
 pub mod internal {
     pub mod augment {
         pub use crate::augment::*;
+    }
+    pub mod formats {
+        pub use crate::formats::*;
     }
     pub mod graph {
         pub use crate::graph::*;

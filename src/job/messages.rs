@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::augment::{AugmentOptions, Budgeted, Card, Ceiling, Outcome};
+use crate::formats::{FormatError, Import, ImportOptions, SourceFile};
 use crate::graph::{Edge, Network, Settings, VertexId};
 use crate::oracle::{Estimate, Measurement, OracleOptions};
 
@@ -18,6 +19,8 @@ pub struct Problem {
 pub enum Request {
     /// The registered algorithms.
     Catalogue,
+    /// The graph in some files.
+    Import { files: Vec<SourceFile>, options: ImportOptions },
     /// The reach, and how well each vertex is reached.
     Measure { problem: Problem, added: Vec<Edge>, oracle: OracleOptions },
     /// The proximity of `source` to each vertex.
@@ -40,6 +43,8 @@ pub enum Request {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Response {
     Catalogue(Vec<Card>),
+    /// A fault comes back whole, since it says what else could be chosen.
+    Import(Result<Box<Import>, FormatError>),
     Measure(Measurement),
     Row(Vec<Estimate>),
     Pair(Estimate),

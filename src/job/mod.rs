@@ -1,5 +1,6 @@
 //! Request in, progress and response out: the one door for the worker and the command line.
 
 mod messages;
+mod project;
 
 pub use messages::{JobError, Problem, Request, Response};

@@ -1,0 +1,45 @@
+//! The sizes past which a file is refused.
+
+use super::error::{FormatError, Result};
+use super::wording::grouped;
+
+pub const MAX_VERTICES: usize = 1_000_000;
+/// Edges as the file lists them, repeats and loops included.
+pub const MAX_EDGES: usize = 10_000_000;
+/// The size of a file, or of all that an archive unpacks to.
+pub const MAX_BYTES: usize = 512 << 20;
+/// Brackets, elements or subgraphs inside one another.
+pub const MAX_NESTING: usize = 200;
+/// Cells of a table or a matrix.
+pub const MAX_CELLS: usize = 70_000_000;
+
+fn check(count: u64, limit: usize, things: &str) -> Result<()> {
+    if count <= limit as u64 {
+        return Ok(());
+    }
+    Err(FormatError::new(format!("there are too many {things}: the limit is {}", grouped(limit))))
+}
+
+pub(super) fn check_vertices(count: u64) -> Result<()> {
+    check(count, MAX_VERTICES, "vertices")
+}
+
+pub(super) fn check_edges(count: u64) -> Result<()> {
+    check(count, MAX_EDGES, "edges")
+}
+
+pub(super) fn check_cells(count: u64) -> Result<()> {
+    check(count, MAX_CELLS, "cells")
+}
+
+pub(super) fn check_nesting(depth: usize) -> Result<()> {
+    check(depth as u64, MAX_NESTING, "levels of nesting")
+}
+
+/// Refuses a file of `count` bytes, if that is too many.
+pub fn check_bytes(count: u64) -> Result<()> {
+    if count <= MAX_BYTES as u64 {
+        return Ok(());
+    }
+    Err(FormatError::new(format!("the file is too large: the limit is {} MB, unpacked", MAX_BYTES >> 20)))
+}

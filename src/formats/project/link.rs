@@ -1,0 +1,76 @@
+//! A project as the fragment of a URL: its document, deflated, in URL-safe base 64.
+
+use std::io::Write;
+
+use base64::Engine;
+use base64::engine::general_purpose::URL_SAFE_NO_PAD;
+use flate2::Compression;
+use flate2::read::ZlibDecoder;
+use flate2::write::ZlibEncoder;
+
+use super::Project;
+use crate::formats::error::{FormatError, Result};
+use crate::formats::unpack::inflate;
+use crate::formats::wording::grouped;
+
+/// What starts a project among the `&`-separated parts of a fragment.
+pub const LINK_PREFIX: &str = "project=";
+/// The longest fragment that is made, in characters.
+pub const MAX_LINK_LENGTH: usize = 60_000;
+
+impl Project {
+    /// The fragment of a share link, without its `#`. Positions are rounded, and left out if they do not fit.
+    pub fn to_fragment(&self) -> Result<String> {
+        let mut shared = Self { positions: rounded(&self.positions), ..self.clone() };
+        let mut fragment = encode(&shared);
+        if fragment.len() > MAX_LINK_LENGTH && !shared.positions.is_empty() {
+            shared.positions.clear();
+            fragment = encode(&shared);
+        }
+        if fragment.len() > MAX_LINK_LENGTH {
+            return Err(FormatError::new(format!(
+                "this graph is too big for a link: it needs {} characters and the limit is {}. Save the project and \
+                 send the file",
+                grouped(fragment.len()),
+                grouped(MAX_LINK_LENGTH)
+            )));
+        }
+        Ok(fragment)
+    }
+
+    /// Reads the project in a URL or a fragment. `None` means that it holds no project.
+    pub fn from_fragment(link: &str) -> Option<Result<Self>> {
+        let fragment = link.split_once('#').map_or(link, |(_, fragment)| fragment);
+        fragment.split('&').find_map(|part| part.strip_prefix(LINK_PREFIX)).map(decode)
+    }
+}
+
+fn encode(project: &Project) -> String {
+    let mut encoder = ZlibEncoder::new(Vec::new(), Compression::default());
+    let packed = encoder.write_all(project.to_json().as_bytes()).and_then(|()| encoder.finish());
+    format!("{LINK_PREFIX}{}", URL_SAFE_NO_PAD.encode(packed.expect("writing to memory cannot fail")))
+}
+
+fn decode(text: &str) -> Result<Project> {
+    let damaged = || FormatError::new("the link is damaged or was cut short; ask for it again, or for the saved file");
+    // Mail and chat programs wrap long links and leave a sentence's punctuation on them.
+    let digits: String = text.trim_end().trim_end_matches(['.', ',', ')', '>', '=']).split_whitespace().collect();
+    let packed = URL_SAFE_NO_PAD.decode(digits).map_err(|_| damaged())?;
+    let bytes = inflate(|| ZlibDecoder::new(packed.as_slice()), 0)?.map_err(|_| damaged())?;
+    let json = String::from_utf8(bytes).map_err(|_| damaged())?;
+    if json.ends_with('}') { Project::from_json(&json) } else { Err(damaged()) }
+}
+
+/// Keeps a thousandth of the drawing's extent, or a little more.
+fn rounded(positions: &[[f32; 2]]) -> Vec<[f32; 2]> {
+    let span = |axis: usize| {
+        let values = positions.iter().map(|position| f64::from(position[axis]));
+        values.clone().fold(f64::MIN, f64::max) - values.fold(f64::MAX, f64::min)
+    };
+    let extent = span(0).max(span(1));
+    if !extent.is_normal() || extent < 0.0 {
+        return positions.to_vec();
+    }
+    let scale = libm::pow(10.0, 3.0 - libm::floor(libm::log10(extent)));
+    positions.iter().map(|position| position.map(|value| ((f64::from(value) * scale).round() / scale) as f32)).collect()
+}

@@ -1,0 +1,278 @@
+//! Version 1 of the stored document.
+//!
+//! Saved files and links depend on these types. A key may be added if an older reader can ignore it; any other change
+//! needs a new version beside this one.
+
+use std::collections::HashSet;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Answer, Challenge, Project, Search};
+use crate::formats::error::{FormatError, Result};
+use crate::formats::limits::{check_edges, check_vertices};
+use crate::formats::wording::quoted;
+use crate::graph::{Coordinates, Edge, Instance, Link, Network, Probability, Settings, Vertex, VertexId};
+
+pub(super) const VERSION: u64 = 1;
+
+/// A list with an entry for each vertex or edge is left out when all its entries are the default.
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
+pub(super) struct Document {
+    reachlab: u64,
+    #[serde(skip_serializing_if = "is_default")]
+    title: String,
+    ids: Vec<String>,
+    #[serde(skip_serializing_if = "is_default")]
+    labels: Vec<Option<String>>,
+    #[serde(skip_serializing_if = "is_default")]
+    plane: Vec<Option<[f64; 2]>>,
+    /// Latitude, then longitude.
+    #[serde(skip_serializing_if = "is_default")]
+    globe: Vec<Option<[f64; 2]>>,
+    #[serde(skip_serializing_if = "is_default")]
+    positions: Vec<[f32; 2]>,
+    edges: Pairs,
+    #[serde(skip_serializing_if = "is_default")]
+    alpha: Option<f64>,
+    #[serde(skip_serializing_if = "is_default")]
+    new_alpha: Option<f64>,
+    #[serde(skip_serializing_if = "is_default")]
+    sources: Vec<u32>,
+    budget: u32,
+    #[serde(skip_serializing_if = "is_default")]
+    candidates: Pairs,
+    #[serde(skip_serializing_if = "is_default")]
+    only_candidates: bool,
+    algorithm: Option<String>,
+    #[serde(skip_serializing_if = "is_default")]
+    as_proved: bool,
+    epsilon: Option<f64>,
+    #[serde(skip_serializing_if = "is_default")]
+    pinned: Vec<[u32; 2]>,
+    method: Option<String>,
+    effort: Option<String>,
+    #[serde(skip_serializing_if = "is_default")]
+    worlds: Option<u32>,
+    seed: u64,
+    #[serde(skip_serializing_if = "is_default")]
+    plan: Pairs,
+    #[serde(skip_serializing_if = "is_default")]
+    challenge: Option<StoredChallenge>,
+}
+
+/// Pairs of vertex positions by column, which deflates better than by row.
+#[derive(Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+struct Pairs {
+    u: Vec<u32>,
+    v: Vec<u32>,
+    #[serde(skip_serializing_if = "is_default")]
+    p: Vec<Option<f64>>,
+    #[serde(skip_serializing_if = "is_default")]
+    tries: Vec<u32>,
+}
+
+#[derive(Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+struct StoredChallenge {
+    prompt: String,
+    #[serde(skip_serializing_if = "is_default")]
+    student: String,
+    #[serde(skip_serializing_if = "is_default")]
+    answer: Option<Vec<[u32; 2]>>,
+}
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
+fn unless_all<T: PartialEq>(default: T, entries: impl Iterator<Item = T>) -> Vec<T> {
+    let entries: Vec<T> = entries.collect();
+    if entries.iter().all(|entry| *entry == default) { Vec::new() } else { entries }
+}
+
+fn number(vertex: VertexId) -> u32 {
+    vertex.index() as u32
+}
+
+fn numbers(pairs: &[(VertexId, VertexId)]) -> Vec<[u32; 2]> {
+    pairs.iter().map(|&(u, v)| [number(u), number(v)]).collect()
+}
+
+impl Pairs {
+    fn new(links: impl Iterator<Item = Link> + Clone) -> Self {
+        Self {
+            u: links.clone().map(|link| number(link.u)).collect(),
+            v: links.clone().map(|link| number(link.v)).collect(),
+            p: unless_all(None, links.clone().map(|link| link.probability.map(Probability::get))),
+            tries: unless_all(1, links.map(|link| link.tries)),
+        }
+    }
+
+    fn links(&self, name: &str, vertices: usize) -> Result<Vec<Link>> {
+        let count = self.u.len();
+        check_edges(count as u64)?;
+        if self.v.len() != count || self.tries.contains(&0) {
+            return Err(damaged(format!("its {name} do not add up")));
+        }
+        check_lengths(name, count, &[self.p.len(), self.tries.len()])?;
+        let link = |index: usize| {
+            Ok(Link {
+                u: vertex(self.u[index], vertices)?,
+                v: vertex(self.v[index], vertices)?,
+                probability: probability(self.p.get(index).copied().flatten())?,
+                tries: self.tries.get(index).copied().unwrap_or(1),
+            })
+        };
+        (0..count).map(link).collect()
+    }
+}
+
+impl From<&Project> for Document {
+    fn from(project: &Project) -> Self {
+        let Project { network, settings, search, .. } = project;
+        let places = || network.vertices.iter().map(|vertex| vertex.coordinates);
+        let plane = places().map(|place| match place {
+            Some(Coordinates::Plane { x, y }) => Some([x, y]),
+            _ => None,
+        });
+        let globe = places().map(|place| match place {
+            Some(Coordinates::Globe { latitude, longitude }) => Some([latitude, longitude]),
+            _ => None,
+        });
+        // A layout that is stale or has diverged must not make the rest unreadable.
+        let laid_out = project.positions.len() == network.vertices.len()
+            && project.positions.as_flattened().iter().all(|value| value.is_finite());
+        let planned = |edge: &Edge| Link { probability: Some(edge.probability), ..Link::new(edge.u, edge.v) };
+        Self {
+            reachlab: VERSION,
+            title: project.title.clone(),
+            ids: network.vertices.iter().map(|vertex| vertex.id.clone()).collect(),
+            labels: unless_all(None, network.vertices.iter().map(|vertex| vertex.label.clone())),
+            plane: unless_all(None, plane),
+            globe: unless_all(None, globe),
+            positions: if laid_out { project.positions.clone() } else { Vec::new() },
+            edges: Pairs::new(network.links.iter().copied()),
+            alpha: settings.alpha.map(Probability::get),
+            new_alpha: settings.new_alpha.map(Probability::get),
+            sources: settings.sources.iter().copied().map(number).collect(),
+            budget: u32::try_from(settings.budget).unwrap_or(u32::MAX),
+            candidates: Pairs::new(settings.candidates.iter().copied()),
+            only_candidates: settings.only_candidates,
+            algorithm: Some(search.algorithm.clone()),
+            as_proved: search.as_proved,
+            epsilon: Some(search.epsilon),
+            pinned: numbers(&search.pinned),
+            method: Some(search.method.clone()),
+            effort: Some(search.effort.clone()),
+            worlds: search.worlds,
+            seed: search.seed,
+            plan: Pairs::new(project.plan.iter().map(planned)),
+            challenge: project.challenge.as_ref().map(|challenge| StoredChallenge {
+                prompt: challenge.prompt.clone(),
+                student: challenge.answer.as_ref().map(|answer| answer.student.clone()).unwrap_or_default(),
+                answer: challenge.answer.as_ref().map(|answer| numbers(&answer.edges)),
+            }),
+        }
+    }
+}
+
+fn damaged(reason: impl std::fmt::Display) -> FormatError {
+    FormatError::new(format!("the project is damaged: {reason}"))
+}
+
+fn check_lengths(name: &str, count: usize, lengths: &[usize]) -> Result<()> {
+    if lengths.iter().all(|&length| length == 0 || length == count) {
+        return Ok(());
+    }
+    Err(damaged(format!("the lists that describe its {name} differ in length")))
+}
+
+fn vertex(number: u32, count: usize) -> Result<VertexId> {
+    if (number as usize) < count {
+        return Ok(VertexId::new(number as usize));
+    }
+    Err(damaged(format!("it names vertex number {number}, and has {count} vertices")))
+}
+
+fn pairs(numbers: &[[u32; 2]], count: usize) -> Result<Vec<(VertexId, VertexId)>> {
+    let pair = |&[u, v]: &[u32; 2]| {
+        if u == v { Err(damaged("it joins a vertex to itself")) } else { Ok((vertex(u, count)?, vertex(v, count)?)) }
+    };
+    numbers.iter().map(pair).collect()
+}
+
+fn probability(value: Option<f64>) -> Result<Option<Probability>> {
+    value.map(Probability::new).transpose().map_err(damaged)
+}
+
+fn one_of(word: Option<String>, default: String, known: [&str; 3]) -> Result<String> {
+    let word = word.unwrap_or(default);
+    if known.contains(&word.as_str()) { Ok(word) } else { Err(damaged(format!("{} is no option", quoted(&word)))) }
+}
+
+impl Document {
+    fn vertices(&self) -> Result<Vec<Vertex>> {
+        check_vertices(self.ids.len() as u64)?;
+        let lengths = [self.labels.len(), self.plane.len(), self.globe.len(), self.positions.len()];
+        check_lengths("vertices", self.ids.len(), &lengths)?;
+        if !self.positions.as_flattened().iter().all(|value| value.is_finite()) {
+            return Err(damaged("a position is out of range"));
+        }
+        let mut seen = HashSet::new();
+        if let Some(id) = self.ids.iter().find(|&id| !seen.insert(id)) {
+            return Err(damaged(format!("two vertices have the id {}", quoted(id))));
+        }
+        let describe = |(index, id): (usize, &String)| {
+            let plane = self.plane.get(index).copied().flatten().map(|[x, y]| Coordinates::Plane { x, y });
+            let globe = self.globe.get(index).copied().flatten();
+            let globe = globe.map(|[latitude, longitude]| Coordinates::Globe { latitude, longitude });
+            Vertex { id: id.clone(), label: self.labels.get(index).cloned().flatten(), coordinates: globe.or(plane) }
+        };
+        Ok(self.ids.iter().enumerate().map(describe).collect())
+    }
+}
+
+impl TryFrom<Document> for Project {
+    type Error = FormatError;
+
+    fn try_from(document: Document) -> Result<Self> {
+        let count = document.ids.len();
+        let network = Network { vertices: document.vertices()?, links: document.edges.links("edges", count)? };
+        let settings = Settings {
+            alpha: probability(document.alpha)?,
+            new_alpha: probability(document.new_alpha)?,
+            sources: document.sources.iter().map(|&source| vertex(source, count)).collect::<Result<_>>()?,
+            budget: document.budget as usize,
+            candidates: document.candidates.links("candidates", count)?,
+            only_candidates: document.only_candidates,
+        };
+        let planned = |link: Link| {
+            let probability = link.probability.ok_or_else(|| damaged("an added edge has no probability"))?;
+            Ok(Edge { u: link.u, v: link.v, probability })
+        };
+        let plan = document.plan.links("added edges", count)?.into_iter().map(planned).collect::<Result<Vec<_>>>()?;
+        // A blank sheet is a project too, though it is no instance yet.
+        if count > 0 {
+            Instance::new(&network, &settings).and_then(|it| it.graph().check_new(&plan)).map_err(damaged)?;
+        }
+        let defaults = Search::default();
+        let search = Search {
+            algorithm: document.algorithm.unwrap_or(defaults.algorithm),
+            as_proved: document.as_proved,
+            epsilon: document.epsilon.unwrap_or(defaults.epsilon),
+            pinned: pairs(&document.pinned, count)?,
+            method: one_of(document.method, defaults.method, ["auto", "exact", "sampled"])?,
+            effort: one_of(document.effort, defaults.effort, ["quick", "standard", "thorough"])?,
+            worlds: document.worlds,
+            seed: document.seed,
+        };
+        let challenge = document.challenge.map(|StoredChallenge { prompt, student, answer }| {
+            let edges = answer.map(|edges| pairs(&edges, count)).transpose()?;
+            Ok(Challenge { prompt, answer: edges.map(|edges| Answer { student, edges }) })
+        });
+        let challenge = challenge.transpose()?;
+        Ok(Self { title: document.title, network, positions: document.positions, settings, search, plan, challenge })
+    }
+}

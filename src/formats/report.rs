@@ -1,0 +1,122 @@
+//! What an import did: the counts, and each thing that it guessed, merged or skipped.
+
+use serde::{Deserialize, Serialize};
+
+use super::wording::counted;
+use super::{Format, Mapping};
+
+/// One of the [`ImportOptions`](super::ImportOptions), as the way to overrule a guess.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Choice {
+    Format,
+    Ends,
+    Weight,
+    Mapping,
+    Repeats,
+    Header,
+    Separator,
+    Encoding,
+    Part,
+}
+
+/// One sentence of a report.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Note {
+    pub text: String,
+    /// Whether the file could as well mean something else, so that the user should look.
+    pub doubtful: bool,
+    pub choice: Option<Choice>,
+}
+
+/// How a file was read, and what else could be chosen.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Reading {
+    pub format: Option<Format>,
+    pub encoding: Option<String>,
+    /// Every file, archive member and sheet, where there are several.
+    pub parts: Vec<String>,
+    pub part: Option<String>,
+    /// An edge table's column names, or "column 1" and so on.
+    pub columns: Vec<String>,
+    pub header: bool,
+    /// The positions in `columns` of the two ends.
+    pub ends: Option<(usize, usize)>,
+    /// The columns or attributes that hold numbers.
+    pub weights: Vec<String>,
+    pub weight: Option<String>,
+    pub mapping: Option<Mapping>,
+    /// How many edges repeated an earlier one.
+    pub repeats: usize,
+    /// The first rows of an edge table, or else the first lines of the file as rows of one cell.
+    pub sample: Vec<Vec<String>>,
+}
+
+/// The account of an import.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Report {
+    pub format: Format,
+    pub vertices: usize,
+    pub edges: usize,
+    pub components: usize,
+    pub notes: Vec<Note>,
+    pub reading: Reading,
+}
+
+impl Report {
+    /// The format and the counts: "GML: 34 vertices, 78 edges, 1 component".
+    pub fn summary(&self) -> String {
+        let counts = [(self.vertices, "vertex"), (self.edges, "edge"), (self.components, "component")];
+        format!("{}: {}", self.format.name(), counts.map(|(count, noun)| counted(count, noun)).join(", "))
+    }
+
+    /// Whether any note asks the user to look.
+    pub fn is_doubtful(&self) -> bool {
+        self.notes.iter().any(|note| note.doubtful)
+    }
+}
+
+/// A report in the making.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Log {
+    pub notes: Vec<Note>,
+    pub reading: Reading,
+}
+
+impl Log {
+    /// Records something that was done.
+    pub fn tell(&mut self, text: impl Into<String>) {
+        self.notes.push(Note { text: text.into(), doubtful: false, choice: None });
+    }
+
+    /// Records something that the user may want done otherwise.
+    pub fn offer(&mut self, choice: Choice, text: impl Into<String>) {
+        self.notes.push(Note { text: text.into(), doubtful: false, choice: Some(choice) });
+    }
+
+    /// Records a guess that may be wrong.
+    pub fn doubt(&mut self, choice: impl Into<Option<Choice>>, text: impl Into<String>) {
+        self.notes.push(Note { text: text.into(), doubtful: true, choice: choice.into() });
+    }
+}
+
+/// How often something happened, and where it first did.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Tally {
+    pub count: usize,
+    first: u32,
+}
+
+impl Tally {
+    pub fn add(&mut self, line: u32) {
+        if self.count == 0 {
+            self.first = line;
+        }
+        self.count += 1;
+    }
+
+    /// "1 loop (line 7)" or "3 loops (the first on line 7)", unless there were none.
+    pub fn phrase(self, noun: &str) -> Option<String> {
+        let place = if self.count == 1 { "line" } else { "the first on line" };
+        (self.count > 0).then(|| format!("{} ({place} {})", counted(self.count, noun), self.first))
+    }
+}
