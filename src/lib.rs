@@ -5,6 +5,7 @@ mod formats;
 mod graph;
 mod job;
 mod oracle;
+mod parallel;
 
 /// What the page, the worker, the command line, the tests and the benchmarks share.
 ///

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{AugmentError, AugmentOptions, Guarantee, Progress, Step};
 use crate::graph::{Edge, Instance};
+use crate::oracle::Survey;
 
 /// Where an algorithm comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -57,9 +58,12 @@ impl Algorithm {
 }
 
 /// One call of an algorithm. The graph is connected, the budget is at least 1, and some edge can be added.
+/// Only [`Family::Search`] may get a disconnected graph, and then the budget is enough to connect it.
 pub struct Run<'a> {
     /// Pinned edges, and those that join components, are already in its graph and paid for.
     pub instance: &'a Instance,
+    /// The oracle for the instance's graph.
+    pub survey: &'a Survey,
     pub options: &'a AugmentOptions,
     pub progress: &'a mut dyn FnMut(Progress),
 }

@@ -2,7 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::atlas::Factor;
 use crate::graph::VertexId;
+
+/// How many standard errors make a 95% interval. It is a little over 1.96, since sampling stops when the interval
+/// looks tight.
+pub const Z: f64 = 2.1;
 
 /// Where a number comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -36,6 +41,56 @@ impl Estimate {
         Self { ln, ln_low: ln, ln_high: ln, basis: Basis::Exact }
     }
 
+    pub(crate) fn within(ln: f64, ln_low: f64, ln_high: f64, basis: Basis) -> Self {
+        let ln = ln.min(0.0);
+        Self { ln, ln_low: ln_low.min(ln), ln_high: ln_high.clamp(ln, 0.0), basis }
+    }
+
+    /// The share of `hits` among `worlds`, with Wilson's interval.
+    pub(crate) fn of_count(hits: u64, worlds: u64) -> Self {
+        let (hits, worlds) = (hits as f64, worlds as f64);
+        let margin = Z * libm::sqrt(hits * (worlds - hits) / worlds + Z * Z / 4.0);
+        let end = |side: f64| libm::log(((hits + Z * Z / 2.0 + side * margin) / (worlds + Z * Z)).max(0.0));
+        // Next to either end Wilson's interval is too short, so it is stretched there.
+        let edge = |count: f64| if (1.0..4.0).contains(&count) { 1.0 + 0.5 / (count + 3.0) } else { 1.0 };
+        Self::within(libm::log(hits / worlds), end(-edge(hits)), end(edge(worlds - hits)), Basis::Sampled)
+    }
+
+    /// Cut down to what sure bounds allow, less a hair for their rounding.
+    pub(crate) fn clamped(self, ln_low: f64, ln_high: f64) -> Self {
+        let (low, high) = (ln_low.min(ln_high), ln_high);
+        let (floor, roof) = (low - 1e-9, high + 1e-9);
+        Self::within(
+            self.ln.clamp(low, high),
+            self.ln_low.clamp(floor, roof),
+            self.ln_high.clamp(floor, roof),
+            self.basis,
+        )
+    }
+
+    /// With a sampled interval `factor` times as wide. Bounds stay as they are.
+    pub(crate) fn widened(self, factor: f64) -> Self {
+        if matches!(self.basis, Basis::Exact | Basis::Bounds) || self.ln == f64::NEG_INFINITY {
+            return self;
+        }
+        let stretch = |end: f64| self.ln + factor * (end - self.ln);
+        Self::within(self.ln, stretch(self.ln_low), stretch(self.ln_high), self.basis)
+    }
+
+    /// The longer half of the interval, in logarithms: about its share of the value.
+    pub(crate) fn spread(&self) -> f64 {
+        if self.is_exact() { 0.0 } else { (self.ln - self.ln_low).max(self.ln_high - self.ln) }
+    }
+
+    /// About how many worlds would bring this estimate from `worlds` worlds to a spread of `tolerance`.
+    pub(crate) fn worlds_for(&self, worlds: usize, tolerance: f64) -> usize {
+        if self.basis == Basis::Bounds {
+            return usize::MAX;
+        }
+        let ratio = self.spread() / tolerance;
+        (1.05 * worlds as f64 * ratio * ratio) as usize
+    }
+
     /// The best guess. Below 10⁻³⁰⁸ it underflows: use [`Estimate::log10`] there.
     pub fn value(&self) -> f64 {
         libm::exp(self.ln)
@@ -64,6 +119,23 @@ impl Estimate {
     /// Whether the value was computed rather than estimated.
     pub fn is_exact(&self) -> bool {
         self.basis == Basis::Exact
+    }
+}
+
+/// Independent errors add as squares; those of bounds simply add.
+impl Factor for Estimate {
+    fn of_distance(distance: f64) -> Self {
+        Self::exactly(0.0 - distance)
+    }
+
+    fn then(self, other: Self) -> Self {
+        let (ln, basis) = (self.ln + other.ln, self.basis.max(other.basis));
+        if self.is_exact() || other.is_exact() || basis == Basis::Bounds {
+            return Self { ln, ln_low: self.ln_low + other.ln_low, ln_high: self.ln_high + other.ln_high, basis };
+        }
+        let down = libm::hypot(self.ln - self.ln_low, other.ln - other.ln_low);
+        let up = libm::hypot(self.ln_high - self.ln, other.ln_high - other.ln);
+        Self::within(ln, ln - down, ln + up, basis)
     }
 }
 

@@ -1,9 +1,41 @@
-//! Proximity and reach.
+//! Proximity and reach: exact where that is cheap, sampled elsewhere, and by a rare-event estimator where plain
+//! sampling would say 0.
+//!
+//! The functions here give what is reported, with intervals. Algorithms choose edges with a [`Survey`].
 
+mod atlas;
+mod blocks;
+mod counted;
+mod error;
 mod estimate;
+mod exact;
+mod extremes;
+mod fresh;
+mod limits;
+mod memo;
+mod number;
 mod options;
+mod pair;
+mod piece;
+mod questions;
+mod rare;
+mod reach;
+mod row;
+mod sampled;
+mod screen;
+mod seed;
+pub mod simd;
+mod survey;
 mod wording;
 
+pub use error::OracleError;
 pub use estimate::{Basis, Estimate, Measurement, Reach};
+pub use extremes::Pair;
 pub use options::{Effort, Method, OracleOptions};
+pub use piece::{Piece, Span};
+pub use questions::{measure, proximities, proximity, reach};
+pub use rare::route_distances;
+pub use sampled::{Coin, Reached, Sampler, Scratch, Worlds, toss};
+pub use seed::Seed;
+pub use survey::Survey;
 pub use wording::{chance, percent};

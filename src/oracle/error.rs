@@ -1,0 +1,29 @@
+//! Why the oracle has no answer.
+
+use super::piece::Piece;
+use crate::graph::GraphError;
+
+/// A question that cannot be answered in the way that was asked for.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum OracleError {
+    #[error(
+        "the exact solver cannot take this graph: a part of it with {vertices} vertices and {edges} edges is too \
+         densely interwoven; the method \"auto\" is exact where it can be and samples the rest"
+    )]
+    TooWide { vertices: usize, edges: usize },
+    #[error(
+        "the exact reach would take too long: {vertices} vertices could each be in the worst pair; name a source, or \
+         use the method \"auto\", which gives bounds"
+    )]
+    TooManyTies { vertices: usize },
+    #[error("the number of worlds must be at least 1")]
+    NoWorlds,
+    #[error(transparent)]
+    Graph(#[from] GraphError),
+}
+
+impl OracleError {
+    pub(super) fn too_wide(block: &Piece) -> Self {
+        Self::TooWide { vertices: block.vertex_count(), edges: block.spans.len() }
+    }
+}

@@ -1,0 +1,42 @@
+//! How precise the oracle tries to be at each effort, and how much work it may spend on that.
+
+use super::{Method, OracleOptions};
+
+/// The half-width of an interval to aim for, as a share of its value.
+pub fn tolerance(options: &OracleOptions) -> f64 {
+    options.effort.pick(0.05, 0.02, 0.005)
+}
+
+/// The most states that the exact solver may use on one block.
+pub fn exact_states(options: &OracleOptions) -> usize {
+    match options.method {
+        Method::Exact => 6_000_000,
+        _ => options.effort.pick(30_000, 400_000, 2_000_000),
+    }
+}
+
+/// The same, or `None` where there is to be no exact solver.
+pub fn state_limit(options: &OracleOptions) -> Option<usize> {
+    (options.method != Method::Sampled).then(|| exact_states(options))
+}
+
+/// The most states and vertices that all the exact rows of one reach may visit.
+pub fn exact_visits(options: &OracleOptions) -> usize {
+    match options.method {
+        Method::Exact => 1_000_000_000,
+        _ => options.effort.pick(20_000_000, 100_000_000, 1_000_000_000),
+    }
+}
+
+/// The most worlds to draw of a graph with `edges` edges, where each is searched from `sources` vertices.
+pub fn worlds(options: &OracleOptions, edges: usize, sources: usize) -> usize {
+    let edge_worlds: u64 = options.effort.pick(2_000_000_000, 8_000_000_000, 80_000_000_000);
+    // A further source costs about a third of what drawing and searching a world does.
+    let affordable = 3 * edge_worlds / (edges as u64 + 16) / (sources as u64 + 2);
+    affordable.clamp(2048, options.effort.pick(1 << 19, 1 << 22, 1 << 26)) as usize
+}
+
+/// The most tries of the rare-event estimator for one pair.
+pub fn tries(options: &OracleOptions) -> u64 {
+    options.effort.pick(3_000_000, 20_000_000, 200_000_000)
+}

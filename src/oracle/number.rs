@@ -1,0 +1,119 @@
+//! Non-negative numbers with a range far beyond `f64`, for sums and products of tiny probabilities.
+
+use std::f64::consts::LN_2;
+use std::ops::{Add, Div, Mul};
+
+/// What the exact solver computes with: `f64` where that cannot underflow, and [`Tiny`] elsewhere.
+pub trait Number: Copy + Add<Output = Self> + Mul<Output = Self> + Send + Sync {
+    const ZERO: Self;
+    const ONE: Self;
+    fn from_ln(ln: f64) -> Self;
+    fn ln(self) -> f64;
+}
+
+impl Number for f64 {
+    const ZERO: Self = 0.0;
+    const ONE: Self = 1.0;
+
+    fn from_ln(ln: f64) -> Self {
+        libm::exp(ln)
+    }
+
+    fn ln(self) -> f64 {
+        libm::log(self)
+    }
+}
+
+/// `mantissa` · 2^(256 · `scale`), with the mantissa between 2⁻¹²⁸ and 2¹²⁸ unless it is 0.
+#[derive(Clone, Copy, Debug)]
+pub struct Tiny {
+    mantissa: f64,
+    scale: i32,
+}
+
+const fn power_of_two(exponent: i64) -> f64 {
+    f64::from_bits(((1023 + exponent) as u64) << 52)
+}
+
+const STEP: f64 = power_of_two(256);
+const LN_STEP: f64 = 256.0 * LN_2;
+
+impl Tiny {
+    #[inline]
+    fn balanced(mantissa: f64, scale: i32) -> Self {
+        if mantissa > power_of_two(128) {
+            Self { mantissa: mantissa / STEP, scale: scale + 1 }
+        } else if mantissa >= power_of_two(-128) {
+            Self { mantissa, scale }
+        } else if mantissa > 0.0 {
+            Self { mantissa: mantissa * STEP, scale: scale - 1 }
+        } else {
+            Self::ZERO
+        }
+    }
+
+    /// This number times an ordinary one.
+    #[inline]
+    pub fn times(self, factor: f64) -> Self {
+        Self::balanced(self.mantissa * factor, self.scale)
+    }
+
+    pub fn is_zero(self) -> bool {
+        self.mantissa == 0.0
+    }
+
+    /// The nearest `f64`.
+    #[inline]
+    pub fn get(self) -> f64 {
+        if self.scale == 0 { self.mantissa } else { libm::scalbn(self.mantissa, self.scale.clamp(-8, 8) * 256) }
+    }
+}
+
+impl Number for Tiny {
+    const ZERO: Self = Self { mantissa: 0.0, scale: i32::MIN / 4 };
+    const ONE: Self = Self { mantissa: 1.0, scale: 0 };
+
+    fn from_ln(ln: f64) -> Self {
+        if ln == f64::NEG_INFINITY {
+            return Self::ZERO;
+        }
+        let scale = libm::round(ln / LN_STEP);
+        Self { mantissa: libm::exp(ln - scale * LN_STEP), scale: scale as i32 }
+    }
+
+    fn ln(self) -> f64 {
+        libm::log(self.mantissa) + f64::from(self.scale) * LN_STEP
+    }
+}
+
+impl Add for Tiny {
+    type Output = Self;
+
+    #[inline]
+    fn add(self, other: Self) -> Self {
+        let (large, small) = if self.scale >= other.scale { (self, other) } else { (other, self) };
+        match large.scale - small.scale {
+            0 => Self::balanced(large.mantissa + small.mantissa, large.scale),
+            1 => Self::balanced(large.mantissa + small.mantissa / STEP, large.scale),
+            _ => large,
+        }
+    }
+}
+
+impl Mul for Tiny {
+    type Output = Self;
+
+    #[inline]
+    fn mul(self, other: Self) -> Self {
+        Self::balanced(self.mantissa * other.mantissa, self.scale + other.scale)
+    }
+}
+
+impl Div for Tiny {
+    type Output = Self;
+
+    #[inline]
+    fn div(self, other: Self) -> Self {
+        Self::balanced(self.mantissa / other.mantissa, self.scale - other.scale)
+    }
+}

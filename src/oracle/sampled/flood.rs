@@ -1,0 +1,136 @@
+//! The kernels that spread a message through a block of worlds.
+
+use super::sampler::{Sampler, Scratch};
+use crate::oracle::simd::{Kernel, Lanes, Vector};
+
+/// Once fewer than one edge in this many changes in a sweep, following the changes is cheaper than sweeping.
+const SPARSE: usize = 12;
+
+/// Lets an edge pass on what either end has. Returns whether anything changed.
+#[inline(always)]
+fn pass<V: Vector>(reached: &mut [Lanes], [u, v]: [u32; 2], mask: &Lanes) -> bool {
+    let (at_u, at_v) = (V::load(&reached[u as usize]), V::load(&reached[v as usize]));
+    let news = at_u.xor(at_v).and(V::load(mask));
+    reached[u as usize] = at_u.or(news).lanes();
+    reached[v as usize] = at_v.or(news).lanes();
+    !news.is_zero()
+}
+
+/// Spreads from the vertices in `scratch.queue[..length]` until nothing changes.
+/// A vertex is queued at most once for each world, so a winding graph cannot make this slow.
+#[inline(always)]
+fn follow<V: Vector>(sampler: &Sampler, masks: &[Lanes], reached: &mut [Lanes], scratch: &mut Scratch, length: usize) {
+    let (queue, queued) = (&mut scratch.queue[..], &mut scratch.queued[..]);
+    let wrap = queue.len() - 1;
+    let (mut head, mut tail) = (0, length);
+    while head != tail {
+        let vertex = queue[head] as usize;
+        head = (head + 1) & wrap;
+        queued[vertex] = false;
+        let here = V::load(&reached[vertex]);
+        for (neighbour, edge) in sampler.adjacency.arcs(vertex) {
+            let there = V::load(&reached[neighbour]);
+            let news = here.and(V::load(&masks[edge])).without(there);
+            reached[neighbour] = there.or(news).lanes();
+            // No branch here: it would be mispredicted half of the time.
+            let joins = !news.is_zero() & !queued[neighbour];
+            queue[tail] = neighbour as u32;
+            tail = (tail + usize::from(joins)) & wrap;
+            queued[neighbour] |= joins;
+        }
+    }
+}
+
+/// Completes `reached`, which holds the sources, by sweeping the edges forward and back.
+pub struct Sweep<'a> {
+    pub sampler: &'a Sampler,
+    pub masks: &'a [Lanes],
+    pub reached: &'a mut [Lanes],
+    pub scratch: &'a mut Scratch,
+}
+
+impl Kernel for Sweep<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<V: Vector>(self) {
+        let Self { sampler, masks, reached, scratch } = self;
+        let (core, trees) = sampler.ends.split_at(sampler.core_edges);
+        let tree_masks = &masks[core.len()..];
+        for (&ends, mask) in trees.iter().zip(tree_masks).rev() {
+            pass::<V>(reached, ends, mask);
+        }
+        let changed = loop {
+            for (&ends, mask) in core.iter().zip(masks).rev() {
+                pass::<V>(reached, ends, mask);
+            }
+            let mut changed = 0;
+            for (&ends, mask) in core.iter().zip(masks) {
+                scratch.changed[changed] = ends;
+                changed += usize::from(pass::<V>(reached, ends, mask));
+            }
+            if changed * SPARSE <= core.len() {
+                break changed;
+            }
+        };
+        let mut length = 0;
+        for &vertex in scratch.changed[..changed].as_flattened() {
+            scratch.queue[length] = vertex;
+            length += usize::from(!std::mem::replace(&mut scratch.queued[vertex as usize], true));
+        }
+        for (&ends, mask) in trees.iter().zip(tree_masks) {
+            pass::<V>(reached, ends, mask);
+        }
+        follow::<V>(sampler, masks, reached, scratch, length);
+    }
+}
+
+/// Fills `reached` for `source`, given another vertex's `known` flood. Where the two are connected the answer is
+/// the same, so only the other worlds are searched, and in those the source's component is mostly small.
+pub struct Borrow<'a> {
+    pub sampler: &'a Sampler,
+    pub masks: &'a [Lanes],
+    pub known: &'a [Lanes],
+    pub source: usize,
+    pub reached: &'a mut [Lanes],
+    pub scratch: &'a mut Scratch,
+}
+
+impl Kernel for Borrow<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<V: Vector>(self) {
+        let shared = V::load(&self.known[self.source]);
+        for (reached, known) in self.reached.iter_mut().zip(self.known) {
+            *reached = V::load(known).and(shared).lanes();
+        }
+        self.reached[self.source] = Lanes::ALL;
+        self.scratch.queue[0] = self.source as u32;
+        follow::<V>(self.sampler, self.masks, self.reached, self.scratch, 1);
+    }
+}
+
+/// Adds to each count the `counted` worlds in which that vertex is reached.
+pub struct Tally<'a> {
+    pub reached: &'a [Lanes],
+    pub counted: Lanes,
+    pub counts: &'a mut [u32],
+}
+
+impl Kernel for Tally<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<V: Vector>(self) {
+        if self.counted == Lanes::ALL {
+            for (count, reached) in self.counts.iter_mut().zip(self.reached) {
+                *count += reached.count();
+            }
+        } else {
+            for (count, reached) in self.counts.iter_mut().zip(self.reached) {
+                *count += reached.and(self.counted).count();
+            }
+        }
+    }
+}

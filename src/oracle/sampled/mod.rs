@@ -1,0 +1,10 @@
+//! Plain sampling, 256 worlds at a time.
+
+mod coins;
+mod flood;
+mod sampler;
+mod worlds;
+
+pub use coins::{Coin, toss};
+pub use sampler::{Sampler, Scratch};
+pub use worlds::{Reached, Worlds};

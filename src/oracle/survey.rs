@@ -1,0 +1,189 @@
+//! The oracle that algorithms work with: quick, repeatable distances that rank every vertex.
+
+use std::sync::{Arc, OnceLock};
+
+use rustc_hash::FxHashMap;
+
+use super::atlas::Atlas;
+use super::extremes::{self, Pair};
+use super::memo::Memo;
+use super::piece::Piece;
+use super::sampled::Worlds;
+use super::simd::{LANES, Lanes};
+use super::{Method, OracleOptions, Seed, counted};
+use crate::graph::{Edge, Graph, Sources, VertexId};
+
+/// The kept masks of one sample take at most this many bytes.
+const MASK_BYTES: usize = 96 << 20;
+/// Sampled pairs this close in distance count as tied.
+const TIE: f64 = 0.01;
+
+/// Distances, −ln proximity, in one graph. They are exact in the blocks where that is cheap, and elsewhere come from
+/// one fixed sample of worlds, which [`Survey::with_edges`] keeps. Nothing that is reported comes from these worlds.
+pub struct Survey {
+    graph: Graph,
+    whole: Piece,
+    shared: Arc<Shared>,
+    /// The masks of the edges added since the first survey.
+    added_masks: OnceLock<Vec<Vec<Lanes>>>,
+    atlas: OnceLock<Atlas>,
+    block_worlds: OnceLock<FxHashMap<usize, Worlds>>,
+    worlds: OnceLock<Worlds>,
+    block_rows: Memo<(usize, usize), f64>,
+    rows: Memo<usize, f64>,
+}
+
+/// What a survey has in common with those made from it.
+struct Shared {
+    graph: Graph,
+    seed: Seed,
+    blocks: usize,
+    state_limit: Option<usize>,
+    worlds: OnceLock<Worlds>,
+}
+
+/// Fills a cell without holding its lock: a thread that waits for others may pick up a task that wants the same cell.
+fn fill<T>(cell: &OnceLock<T>, compute: impl FnOnce() -> T) -> &T {
+    cell.get().unwrap_or_else(|| {
+        let value = compute();
+        cell.get_or_init(|| value)
+    })
+}
+
+/// How many blocks of worlds of a graph with `edges` edges can be kept, of the `wanted` worlds.
+pub fn affordable_blocks(wanted: usize, edges: usize) -> usize {
+    wanted.div_ceil(LANES).min((MASK_BYTES / size_of::<Lanes>() / edges.max(1)).max(4)).max(1)
+}
+
+impl Survey {
+    pub fn new(graph: &Graph, options: &OracleOptions) -> Self {
+        let edges = graph.edges().len();
+        let by_effort = options.effort.pick(4096, 8192, 32_768) * if edges <= 300 { 2 } else { 1 };
+        let state_limit = match options.method {
+            Method::Auto => Some(options.effort.pick(4_000, 12_000, 50_000)),
+            Method::Exact => Some(super::limits::exact_states(options)),
+            Method::Sampled => None,
+        };
+        let shared = Shared {
+            graph: graph.clone(),
+            seed: Seed::new(options.seed).named("survey"),
+            blocks: affordable_blocks(options.worlds.map_or(by_effort, |worlds| worlds as usize), edges),
+            state_limit,
+            worlds: OnceLock::new(),
+        };
+        Self::sharing(graph.clone(), Arc::new(shared))
+    }
+
+    fn sharing(graph: Graph, shared: Arc<Shared>) -> Self {
+        Self {
+            whole: Piece::of(&graph),
+            graph,
+            shared,
+            added_masks: OnceLock::new(),
+            atlas: OnceLock::new(),
+            block_worlds: OnceLock::new(),
+            worlds: OnceLock::new(),
+            block_rows: Memo::default(),
+            rows: Memo::default(),
+        }
+    }
+
+    /// The survey of this graph with `added`, which must be new edges, on the same worlds.
+    pub fn with_edges(&self, added: &[Edge]) -> Self {
+        Self::sharing(self.graph.with_edges(added), self.shared.clone())
+    }
+
+    pub fn graph(&self) -> &Graph {
+        &self.graph
+    }
+
+    fn atlas(&self) -> &Atlas {
+        fill(&self.atlas, || Atlas::new(&self.whole, self.shared.state_limit))
+    }
+
+    /// Whether every distance is exact.
+    pub fn is_exact(&self) -> bool {
+        self.atlas().is_exact()
+    }
+
+    fn first_worlds(&self) -> &Worlds {
+        let shared = &self.shared;
+        fill(&shared.worlds, || Worlds::draw(&Piece::of(&shared.graph), shared.blocks, shared.seed))
+    }
+
+    /// For a block of worlds and an edge's number, the worlds in which it works.
+    fn masks(&self) -> impl Fn(usize, usize) -> Lanes + Sync + '_ {
+        let (first, Shared { graph, blocks, seed, .. }) = (self.first_worlds(), &*self.shared);
+        let old = graph.edges().len();
+        let draw = |edge: &Edge| Worlds::new_edge_masks(edge, *blocks, *seed);
+        let added = fill(&self.added_masks, || self.graph.edges()[old..].iter().map(draw).collect());
+        move |block, edge| if edge < old { first.mask(block, edge) } else { added[edge - old][block] }
+    }
+
+    /// The sample of worlds of the whole graph. An exact survey draws it too, when asked.
+    pub fn worlds(&self) -> &Worlds {
+        if self.graph.edges().len() == self.shared.graph.edges().len() {
+            return self.first_worlds();
+        }
+        let sampler = || Arc::new(super::Sampler::new(&self.whole));
+        fill(&self.worlds, || Worlds::gather(sampler(), self.shared.blocks, self.masks()))
+    }
+
+    fn block_row(&self, block: usize, entry: usize) -> Vec<f64> {
+        let atlas = self.atlas();
+        let worlds = fill(&self.block_worlds, || {
+            let masks = self.masks();
+            let gathered = atlas.hard().map(|(block, sampler)| {
+                let edges = &atlas.blocks.blocks[block].edges;
+                (block, Worlds::gather(sampler.clone(), self.shared.blocks, |lanes, edge| masks(lanes, edges[edge])))
+            });
+            gathered.collect()
+        });
+        let worlds = &worlds[&block];
+        counted::distances(&atlas.blocks.blocks[block].piece, entry, &worlds.counts(entry), worlds.count())
+    }
+
+    /// The distance from `source` to each vertex; infinite only where there is no path.
+    pub fn row(&self, source: VertexId) -> Arc<[f64]> {
+        self.rows.get(source.index(), || {
+            let hard = |block, entry| self.block_rows.get((block, entry), || self.block_row(block, entry));
+            self.atlas().row(source.index(), hard)
+        })
+    }
+
+    /// The most rows that one search may take.
+    fn row_limit(&self) -> usize {
+        if self.is_exact() { (4_000_000 / (self.atlas().largest + self.graph.vertex_count())).max(128) } else { 24 }
+    }
+
+    /// The source and vertex that are farthest apart. On a large graph with many near ties, one of those.
+    pub fn worst_pair(&self, sources: &Sources) -> Pair {
+        let tie = |distance: f64| if self.is_exact() { 1e-12 * distance } else { TIE * distance.clamp(0.1, 1.0) };
+        let row_of = |origin: usize| self.row(VertexId::new(origin));
+        let threshold = |_, pair: &Pair| pair.distance + tie(pair.distance);
+        let (count, first) = (self.graph.vertex_count(), self.whole.busiest());
+        extremes::search(count, sources, first, self.row_limit(), row_of, threshold).examined[0].1
+    }
+
+    /// The source whose farthest vertex is nearest.
+    pub fn hub(&self, sources: &Sources) -> VertexId {
+        let mut candidates: Vec<(VertexId, f64)> =
+            sources.list(&self.graph).into_iter().map(|source| (source, 0.0)).collect();
+        let busiest = VertexId::new(self.whole.busiest());
+        let mut next = if sources.contains(busiest) { busiest } else { candidates[0].0 };
+        let mut best = (next, f64::INFINITY);
+        for _ in 0..self.row_limit() / 2 {
+            let pair = extremes::farthest(next.index(), &self.row(next), &Sources::All);
+            if pair.distance < best.1 {
+                best = (next, pair.distance);
+            }
+            // Each candidate's farthest vertex is at least as far as this one.
+            let outlier = self.row(pair.target);
+            candidates.iter_mut().for_each(|(source, least)| *least = least.max(outlier[source.index()]));
+            candidates.retain(|&(source, least)| source != next && least < best.1);
+            let Some(&(source, _)) = candidates.iter().min_by(|a, b| a.1.total_cmp(&b.1)) else { break };
+            next = source;
+        }
+        best.0
+    }
+}

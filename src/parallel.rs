@@ -1,0 +1,29 @@
+//! Work spread over cores natively, and done in turn in the browser. Results never depend on which.
+
+/// `work(0)`, `work(1)`, … up to `count`, in that order.
+#[cfg(not(target_arch = "wasm32"))]
+pub fn map<T: Send>(count: usize, work: impl Fn(usize) -> T + Sync + Send) -> Vec<T> {
+    use rayon::prelude::*;
+    if count <= 1 || rayon::current_num_threads() == 1 {
+        return (0..count).map(work).collect();
+    }
+    (0..count).into_par_iter().with_max_len(1).map(work).collect()
+}
+
+/// `work(0)`, `work(1)`, … up to `count`, in that order.
+#[cfg(target_arch = "wasm32")]
+pub fn map<T: Send>(count: usize, work: impl Fn(usize) -> T + Sync + Send) -> Vec<T> {
+    (0..count).map(work).collect()
+}
+
+/// Cuts `0..count` into a run for each thread, and hands each to `work`.
+///
+/// The cut depends on the number of threads, so combine the results only in ways that do not, such as whole-number sums.
+pub fn runs<T: Send>(count: usize, work: impl Fn(std::ops::Range<usize>) -> T + Sync + Send) -> Vec<T> {
+    #[cfg(not(target_arch = "wasm32"))]
+    let threads = rayon::current_num_threads();
+    #[cfg(target_arch = "wasm32")]
+    let threads = 1;
+    let length = count.div_ceil(threads).max(1);
+    map(count.div_ceil(length), |run| work(run * length..count.min((run + 1) * length)))
+}
