@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Step;
 use crate::graph::{Edge, GraphError, VertexId};
-use crate::oracle::{Estimate, OracleOptions, Reach};
+use crate::oracle::{Estimate, OracleError, OracleOptions, Reach};
 
 /// Everything besides the instance that decides a run.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -41,6 +41,13 @@ pub struct Progress {
     pub fraction: f64,
     /// A better plan than any sent before, when there is one.
     pub plan: Option<Vec<Edge>>,
+}
+
+impl Progress {
+    /// News with no plan.
+    pub fn at(stage: impl Into<String>, fraction: f64) -> Self {
+        Self { stage: stage.into(), fraction, plan: None }
+    }
 }
 
 /// A theorem's promise, with this instance's numbers put in.
@@ -99,6 +106,8 @@ pub enum AugmentError {
     BadOption(String),
     #[error(transparent)]
     Graph(#[from] GraphError),
+    #[error(transparent)]
+    Oracle(#[from] OracleError),
 }
 
 /// What one budget buys.

@@ -4,7 +4,7 @@ use super::atlas::{Factor, STATES_PER_EDGE};
 use super::blocks::Blocks;
 use super::exact::{Solved, reduce};
 use super::piece::{Piece, Span};
-use super::rare::split;
+use super::rare::{cut_distances, split};
 use super::{Estimate, Method, OracleError, OracleOptions, Sampler, Seed, counted, limits};
 
 /// The first worlds drawn, which tell how many are needed.
@@ -58,6 +58,17 @@ pub fn proximity(
     let precision = Precision { tolerance: precision.tolerance / libm::sqrt(parts), share: precision.share / parts };
     let sampled = hard.iter().enumerate().map(|(index, hard)| hard.estimate(options, precision, seed.at(index as u64)));
     Ok(sampled.fold(product, Estimate::then))
+}
+
+/// A sure lower bound on the distance between two vertices of a `piece` that is connected but for, at most, `target`.
+/// It is exact where that takes no more than `states` states.
+pub fn distance_at_least(piece: &Piece, source: usize, target: usize, states: usize) -> f64 {
+    if piece.adjacency.degree(target) == 0 {
+        return f64::INFINITY;
+    }
+    let piece = reduce(piece, source, target);
+    let (solved, _) = Solved::new(&piece, states + STATES_PER_EDGE * piece.spans.len());
+    solved.map_or_else(|| cut_distances(&piece, 0)[1], |solved| solved.row(0)[1])
 }
 
 /// The blocks of `crossings` as one piece. No other edge has any bearing on the pair.

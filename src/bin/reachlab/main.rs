@@ -1,1 +1,42 @@
-fn main() {}
+//! The command line: a thin shell around the core's jobs.
+
+mod arguments;
+mod compare;
+mod console;
+mod improve;
+mod input;
+mod json;
+mod measure;
+mod setup;
+mod table;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use arguments::{Arguments, Command};
+use console::Failure;
+
+fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    match run(arguments) {
+        Ok(()) | Err(Failure::ClosedPipe) => ExitCode::SUCCESS,
+        Err(Failure::Said(message)) => {
+            console::tell("error", &message);
+            ExitCode::from(2)
+        }
+    }
+}
+
+fn run(Arguments { command, threads, json }: Arguments) -> Result<(), Failure> {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.map_or(0, usize::from));
+    pool.build_global().map_err(|error| Failure::Said(format!("the threads could not be started: {error}")))?;
+    match command {
+        Command::Info { model } => measure::info(&model, json),
+        Command::Proximity { model, u, v } => measure::proximity(&model, &u, v.as_deref(), json),
+        Command::Reach { model } => measure::reach(&model, json),
+        Command::Improve(arguments) => improve::run(&arguments, json),
+        Command::Compare(arguments) => compare::run(&arguments, json),
+        Command::Algorithms => compare::list(json),
+    }
+}

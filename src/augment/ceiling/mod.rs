@@ -1,0 +1,33 @@
+//! The ceiling: a reach that no plan within the budget can beat.
+//!
+//! It is the least of two kinds of bound. Each rests on exact values or sure bounds, never on sampling.
+
+mod counting;
+mod regions;
+mod scattered;
+
+use super::Ceiling;
+use super::improve::edges;
+use crate::graph::Instance;
+use crate::oracle::{OracleOptions, Piece};
+
+/// Added to every bound's logarithm, so that rounding cannot put it below a reach that equals it.
+const ROUNDING: f64 = 1e-10;
+
+/// The lowest ceiling that can be proved for `instance`.
+pub fn ceiling(instance: &Instance, options: &OracleOptions) -> Ceiling {
+    let (components, budget) = (instance.graph().components().len(), instance.budget());
+    if components - 1 > budget {
+        let reason = format!("The graph has {components} components, and {} cannot join them all.", edges(budget));
+        return Ceiling { ln: f64::NEG_INFINITY, reason, weak: Vec::new() };
+    }
+    let whole = Piece::of(instance.graph());
+    let bounds = [counting::bound(instance, &whole, options), scattered::bound(instance, &whole, options)];
+    let least = bounds.into_iter().flatten().min_by(|a, b| a.ln.total_cmp(&b.ln));
+    let least = least.map(|bound| Ceiling { ln: bound.ln + ROUNDING, ..bound }).filter(|bound| bound.ln < 0.0);
+    least.unwrap_or_else(|| Ceiling {
+        ln: 0.0,
+        reason: "No probability is above 1, and no weak spot proves a lower limit.".to_owned(),
+        weak: Vec::new(),
+    })
+}

@@ -1,0 +1,97 @@
+//! Weak spots: a vertex, a region around it, and the chance that a message from it gets out of the region.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use rustc_hash::FxHashMap;
+
+use crate::oracle::{Piece, Span, distance_at_least, route_distances};
+use crate::parallel;
+
+/// A region stops growing after this many enlargements that each gain less than [`SLIGHT`] in distance.
+const PATIENCE: usize = 2;
+const SLIGHT: f64 = 0.002;
+
+/// Ever larger regions around one vertex.
+pub struct Nest {
+    /// The vertex, then the others in the order in which they join.
+    pub members: Vec<usize>,
+    /// Sizes, each with a sure lower bound on −ln of the chance to get out. Both rise.
+    pub rings: Vec<(usize, f64)>,
+}
+
+/// Nests around up to `count` vertices, with `forced` first: the most remote ones, and others spread evenly.
+pub fn nests(whole: &Piece, forced: Option<usize>, count: usize, largest: usize, states: usize) -> Vec<Nest> {
+    let remoteness = route_distances(whole, &[(whole.busiest(), 0.0)]);
+    let own =
+        |vertex: usize| whole.adjacency.arcs(vertex).map(|(_, edge)| whole.spans[edge].failure()).product::<f64>();
+    let alone: Vec<f64> = (0..whole.vertex_count()).map(own).collect();
+    let ranked = |key: &[f64]| {
+        let mut order: Vec<usize> = (0..key.len()).collect();
+        order.sort_by(|&a, &b| key[b].total_cmp(&key[a]));
+        order
+    };
+    let (remote, lonely) = (ranked(&remoteness), ranked(&alone));
+    let is_peak =
+        |&vertex: &usize| whole.adjacency.arcs(vertex).all(|(other, _)| remoteness[other] <= remoteness[vertex]);
+    let peaks = remote.iter().copied().filter(is_peak).take(count / 2);
+    let spread = remote.iter().copied().step_by((4 * remote.len() / count).max(1)).take(count / 4);
+    let mut taken = vec![false; whole.vertex_count()];
+    let seeds = forced.into_iter().chain(peaks).chain(spread).chain(lonely);
+    let seeds: Vec<usize> = seeds.filter(|&seed| !std::mem::replace(&mut taken[seed], true)).take(count).collect();
+    parallel::map(seeds.len(), |index| grow(whole, seeds[index], &remoteness, largest, states))
+}
+
+/// Grows a ball around `seed` that leans away from the middle of the graph, where regions would get in each other's way.
+fn grow(whole: &Piece, seed: usize, remoteness: &[f64], largest: usize, states: usize) -> Nest {
+    let mut nest = Nest { members: Vec::new(), rings: Vec::new() };
+    let mut places: FxHashMap<usize, usize> = FxHashMap::default();
+    let mut queue = BinaryHeap::from([Reverse((0u64, seed))]);
+    let (mut next_size, mut idle, mut arcs) = (1, 0, 0);
+    while let Some(Reverse((key, vertex))) = queue.pop() {
+        if places.contains_key(&vertex) {
+            continue;
+        }
+        arcs += whole.adjacency.degree(vertex);
+        if !nest.members.is_empty() && arcs > 6 * nest.members.len() + 40 {
+            break;
+        }
+        places.insert(vertex, nest.members.len());
+        nest.members.push(vertex);
+        for (neighbour, edge) in whole.adjacency.arcs(vertex) {
+            let inwards = if remoteness[vertex].is_finite() { remoteness[vertex] - remoteness[neighbour] } else { 0.0 };
+            let step = (whole.spans[edge].length + 0.5 * inwards).max(0.0)
+                * (1.0 + 0.05 * whole.adjacency.degree(neighbour) as f64);
+            queue.push(Reverse(((f64::from_bits(key) + step).abs().to_bits(), neighbour)));
+        }
+        let size = nest.members.len();
+        if size < next_size && size < largest {
+            continue;
+        }
+        next_size = size + 1 + size / 5;
+        let (distance, best) = (escape(whole, &nest.members, &places, states), nest.rings.last().map(|ring| ring.1));
+        if best.is_none_or(|best| distance > best) {
+            nest.rings.push((size, distance));
+        }
+        idle = if best.is_some_and(|best| distance < best + SLIGHT) { idle + 1 } else { 0 };
+        if size >= largest || (idle > PATIENCE && size > 6) {
+            break;
+        }
+    }
+    nest
+}
+
+/// A sure lower bound on −ln of the chance that the first of `members` reaches a vertex outside them.
+fn escape(whole: &Piece, members: &[usize], places: &FxHashMap<usize, usize>, states: usize) -> f64 {
+    let outside = members.len();
+    let mut spans = Vec::new();
+    for (u, &member) in members.iter().enumerate() {
+        for (neighbour, edge) in whole.adjacency.arcs(member) {
+            let v = places.get(&neighbour).copied().unwrap_or(outside);
+            if u < v {
+                spans.push(Span { u, v, length: whole.spans[edge].length });
+            }
+        }
+    }
+    distance_at_least(&Piece::new(outside + 1, spans), 0, outside, states)
+}

@@ -1,0 +1,61 @@
+//! Edges that make a disconnected graph connected.
+
+use crate::graph::{Edge, Instance, VertexId};
+use crate::oracle::{Piece, route_distances};
+
+/// One edge fewer than there are components, placed so that they join centre to centre where they may.
+/// `None` if the pairs that may be added cannot connect the graph.
+pub fn joining_edges(instance: &Instance, components: &[Vec<VertexId>]) -> Option<Vec<Edge>> {
+    let whole = Piece::of(instance.graph());
+    let mut centres = centres(&whole, components);
+    let mut group: Vec<usize> = vec![0; whole.vertex_count()];
+    for (number, members) in components.iter().enumerate() {
+        members.iter().for_each(|member| group[member.index()] = number);
+    }
+    let hub = instance.sources().single().unwrap_or(centres[0]);
+    centres[group[hub.index()]] = hub;
+    let depth = distances_from(&whole, &centres);
+    let star = centres.iter().filter_map(|&centre| instance.candidate(hub, centre));
+    let mut offers: Vec<Edge> = star.chain(instance.candidates().listed()).collect();
+    let cost = |edge: &Edge| depth[edge.u.index()] + edge.probability.length() + depth[edge.v.index()];
+    offers.sort_by(|a, b| cost(a).total_cmp(&cost(b)));
+    // Kruskal's algorithm over the components.
+    let mut leader: Vec<usize> = (0..components.len()).collect();
+    offers.retain(|edge| {
+        let [a, b] = [edge.u, edge.v].map(|end| root(&mut leader, group[end.index()]));
+        leader[a.max(b)] = a.min(b);
+        a != b
+    });
+    (offers.len() + 1 == components.len()).then_some(offers)
+}
+
+fn root(leader: &mut [usize], mut group: usize) -> usize {
+    while leader[group] != group {
+        leader[group] = leader[leader[group]];
+        group = leader[group];
+    }
+    group
+}
+
+/// Each vertex's distance from the one of `origins` in its component.
+fn distances_from(whole: &Piece, origins: &[VertexId]) -> Vec<f64> {
+    route_distances(whole, &origins.iter().map(|origin| (origin.index(), 0.0)).collect::<Vec<_>>())
+}
+
+/// For each component, the vertex that is nearest to a few of its outlying ones.
+fn centres(whole: &Piece, components: &[Vec<VertexId>]) -> Vec<VertexId> {
+    let lowest = |key: &dyn Fn(usize) -> f64| -> Vec<VertexId> {
+        let of =
+            |members: &Vec<VertexId>| members.iter().copied().min_by(|a, b| key(a.index()).total_cmp(&key(b.index())));
+        components.iter().filter_map(of).collect()
+    };
+    let mut centres = lowest(&|vertex| -(whole.adjacency.degree(vertex) as f64));
+    let mut worst = vec![0.0f64; whole.vertex_count()];
+    for _ in 0..4 {
+        let from_centres = distances_from(whole, &centres);
+        let from_outliers = distances_from(whole, &lowest(&|vertex| -from_centres[vertex]));
+        worst.iter_mut().zip(from_outliers).for_each(|(worst, distance)| *worst = worst.max(distance));
+        centres = lowest(&|vertex| worst[vertex]);
+    }
+    centres
+}

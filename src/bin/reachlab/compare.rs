@@ -1,0 +1,73 @@
+//! `compare` and `algorithms`: all the algorithms at once.
+
+use std::time::Instant;
+
+use reachlab::internal::augment::{AugmentOptions, Outcome};
+use reachlab::internal::job::{JobError, Request, Response};
+use reachlab::internal::oracle::chance;
+use serde_json::{Value, json};
+
+use crate::arguments::SearchArguments;
+use crate::console::{Failure, answer, ask, print, print_json, tell};
+use crate::json;
+use crate::measure::described;
+use crate::setup::Setup;
+use crate::table::{row, table};
+
+pub fn list(as_json: bool) -> Result<(), Failure> {
+    let cards = answer!(Catalogue, Request::Catalogue);
+    if as_json {
+        let cards = cards.iter().map(|card| json!({"id": card.id, "name": card.name, "summary": card.summary}));
+        return print_json(&json!({"algorithms": cards.collect::<Value>()}));
+    }
+    print(&table(cards.iter().map(|card| row![card.id, card.summary])))
+}
+
+pub fn run(arguments: &SearchArguments, as_json: bool) -> Result<(), Failure> {
+    let setup = Setup::new(&arguments.model, Some(arguments))?;
+    setup.require_budget(arguments)?;
+    let mut results: Vec<(Box<Outcome>, f64)> = Vec::new();
+    let mut skipped: Vec<(String, String)> = Vec::new();
+    for card in answer!(Catalogue, Request::Catalogue) {
+        let options = AugmentOptions { algorithm: card.id.clone(), ..setup.options.clone() };
+        let started = Instant::now();
+        match ask(&format!("{}: ", card.id), Request::Improve { problem: setup.problem.clone(), options }) {
+            Ok(Response::Improve(outcome)) => results.push((outcome, started.elapsed().as_secs_f64())),
+            Ok(_) => unreachable!("each request has one kind of response"),
+            Err(JobError::Refused(reason)) => skipped.push((card.id, reason)),
+            Err(error) => return Err(error.into()),
+        }
+    }
+    results.sort_by(|a, b| b.0.after.estimate.log10().total_cmp(&a.0.after.estimate.log10()));
+    let Some((first, _)) = results.first() else {
+        return Err(Failure::Said(skipped.swap_remove(0).1));
+    };
+    let ceiling = results.iter().map(|(outcome, _)| outcome.ceiling.ln).fold(0.0, f64::min);
+    if as_json {
+        let result = |(outcome, seconds): &(Box<Outcome>, f64)| {
+            let mut value = json::outcome(&setup, outcome);
+            value["seconds"] = json!(seconds);
+            value
+        };
+        return print_json(&json!({
+            "before": json::estimate(&first.before.estimate),
+            "ceiling": libm::exp(ceiling),
+            "results": results.iter().map(result).collect::<Value>(),
+            "skipped": skipped.iter().map(|(id, reason)| json!({"algorithm": id, "reason": reason})).collect::<Value>(),
+        }));
+    }
+    skipped.iter().for_each(|(_, reason)| tell("skipped", reason));
+    let rows = results.iter().map(|(outcome, seconds)| {
+        let guarantee = if outcome.optimal {
+            "optimal"
+        } else if outcome.guarantee.is_some() {
+            "yes"
+        } else {
+            "none"
+        };
+        row![outcome.algorithm, outcome.after.estimate, outcome.added.len(), format!("{seconds:.2} s"), guarantee]
+    });
+    let facts = table([row!["Reach before", described(&first.before.estimate)], row!["Ceiling", chance(ceiling)]]);
+    let heading = row!["Algorithm", "Reach", "Edges", "Time", "Guarantee"];
+    print(&format!("{facts}\n\n{}", table([heading].into_iter().chain(rows))))
+}

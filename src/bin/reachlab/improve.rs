@@ -1,0 +1,117 @@
+//! `improve`: one algorithm's plan.
+
+use std::f64::consts::LN_10;
+
+use reachlab::internal::augment::{Budgeted, Outcome};
+use reachlab::internal::job::Request;
+use reachlab::internal::oracle::{Estimate, Reach, chance};
+use serde_json::{Value, json};
+
+use crate::arguments::ImproveArguments;
+use crate::console::{Failure, answer, print, print_json, tell};
+use crate::json;
+use crate::measure::described;
+use crate::setup::Setup;
+use crate::table::{row, table};
+
+/// A plan, with what else was asked about it.
+struct Findings {
+    outcome: Outcome,
+    losses: Option<Vec<Estimate>>,
+    curve: Option<Vec<Budgeted>>,
+    explain: bool,
+}
+
+pub fn run(arguments: &ImproveArguments, as_json: bool) -> Result<(), Failure> {
+    let mut setup = Setup::new(&arguments.search.model, Some(&arguments.search))?;
+    if let Some(algorithm) = &arguments.algorithm {
+        setup.options.algorithm.clone_from(algorithm);
+    }
+    let (problem, options) = (setup.problem.clone(), setup.options.clone());
+    let outcome = if let Some(target) = arguments.target {
+        let outcome = *answer!(Improve, Request::Target { problem, target: target.get(), options });
+        setup.problem.settings.budget = outcome.added.len();
+        outcome
+    } else {
+        setup.require_budget(&arguments.search)?;
+        *answer!(Improve, Request::Improve { problem, options })
+    };
+    let mut findings = Findings { outcome, losses: None, curve: None, explain: arguments.explain };
+    if arguments.losses {
+        let (problem, added) = (setup.problem.clone(), findings.outcome.added.clone());
+        findings.losses = Some(answer!(Losses, Request::Losses { problem, added, oracle: setup.options.oracle }));
+    }
+    if arguments.curve {
+        let (problem, options) = (setup.problem.clone(), setup.options.clone());
+        findings.curve = Some(answer!(Curve, Request::Curve { problem, options }));
+    }
+    findings.outcome.notes.iter().for_each(|note| tell("note", note));
+    if as_json { print_json(&findings.json(&setup)) } else { print(&findings.text(&setup)) }
+}
+
+impl Findings {
+    fn json(&self, setup: &Setup) -> Value {
+        let mut value = json::outcome(setup, &self.outcome);
+        for (index, without) in self.losses.iter().flatten().enumerate() {
+            value["added"][index]["reach_without"] = json::estimate(without);
+        }
+        if let Some(curve) = &self.curve {
+            let point = |point: &Budgeted| {
+                json!({
+                    "k": point.budget,
+                    "reach": json::estimate(&point.reach),
+                    "ceiling": libm::exp(point.ln_ceiling),
+                    "ceiling_log10": point.ln_ceiling / LN_10,
+                    "added": json::edges(setup, &point.added),
+                })
+            };
+            value["curve"] = curve.iter().map(point).collect();
+        }
+        if self.explain {
+            value["steps"] = self.outcome.steps.iter().map(|step| step.text.as_str()).collect();
+        }
+        value
+    }
+
+    fn text(&self, setup: &Setup) -> String {
+        let mut parts = Vec::new();
+        if self.explain {
+            let steps = self.outcome.steps.iter().zip(1..).map(|(step, number)| row![format!("{number}."), step.text]);
+            parts.push(table(steps));
+        }
+        parts.extend([self.plan(setup), self.summary(setup)]);
+        if let Some(curve) = &self.curve {
+            let points = curve.iter().map(|point| row![point.budget, point.reach, chance(point.ln_ceiling)]);
+            parts.push(table([row!["Budget", "Reach", "Ceiling"]].into_iter().chain(points)));
+        }
+        parts.retain(|part| !part.is_empty());
+        parts.join("\n\n")
+    }
+
+    fn plan(&self, setup: &Setup) -> String {
+        if self.outcome.added.is_empty() {
+            return "No edge is added.".to_owned();
+        }
+        let heading =
+            row!["Add", "From", "To", "Probability", if self.losses.is_some() { "Reach without it" } else { "" }];
+        let edges = self.outcome.added.iter().enumerate().map(|(index, edge)| {
+            let without = self.losses.as_ref().map_or_else(String::new, |losses| losses[index].to_string());
+            row![index + 1, setup.name(edge.u), setup.name(edge.v), edge.probability, without]
+        });
+        table([heading].into_iter().chain(edges))
+    }
+
+    fn summary(&self, setup: &Setup) -> String {
+        let Outcome { algorithm, before, after, ceiling, optimal, guarantee, .. } = &self.outcome;
+        let reach = |Reach { estimate, worst_pair: (u, v) }: &Reach| {
+            format!("{}; worst pair {} and {}", described(estimate), setup.name(*u), setup.name(*v))
+        };
+        let rows = [
+            row!["Algorithm", format!("{algorithm}{}", if *optimal { "; this plan is optimal" } else { "" })],
+            row!["Reach before", reach(before)],
+            row!["Reach after", reach(after)],
+            row!["Ceiling", format!("{}. {}", chance(ceiling.ln), ceiling.reason)],
+        ];
+        table(rows.into_iter().chain(guarantee.iter().map(|guarantee| row!["Guarantee", guarantee.text])))
+    }
+}

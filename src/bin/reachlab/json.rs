@@ -1,0 +1,58 @@
+//! Results as JSON. Scripts depend on these keys.
+
+use std::f64::consts::LN_10;
+
+use reachlab::internal::augment::Outcome;
+use reachlab::internal::graph::Edge;
+use reachlab::internal::oracle::{Estimate, Reach};
+use serde_json::{Value, json};
+
+use crate::setup::Setup;
+
+/// The logarithms of exactly 0 come out as `null`.
+pub fn estimate(estimate: &Estimate) -> Value {
+    let (log10_low, log10_high) = estimate.log10_interval();
+    json!({
+        "value": estimate.value(),
+        "low": estimate.low(),
+        "high": estimate.high(),
+        "log10": estimate.log10(),
+        "exact": estimate.is_exact(),
+        "log10_low": log10_low,
+        "log10_high": log10_high,
+    })
+}
+
+pub fn worst_pair(setup: &Setup, reach: &Reach) -> Value {
+    json!([setup.id(reach.worst_pair.0), setup.id(reach.worst_pair.1)])
+}
+
+pub fn edges(setup: &Setup, edges: &[Edge]) -> Value {
+    let edge =
+        |edge: &Edge| json!({"source": setup.id(edge.u), "target": setup.id(edge.v), "probability": edge.probability});
+    edges.iter().map(edge).collect()
+}
+
+pub fn outcome(setup: &Setup, outcome: &Outcome) -> Value {
+    let guarantee = outcome.guarantee.as_ref().map(|guarantee| {
+        json!({
+            "text": guarantee.text,
+            "exponent": guarantee.exponent,
+            "log10_factor": guarantee.log10_factor,
+            "edge_limit": guarantee.edge_limit,
+        })
+    });
+    json!({
+        "algorithm": outcome.algorithm,
+        "added": edges(setup, &outcome.added),
+        "before": estimate(&outcome.before.estimate),
+        "after": estimate(&outcome.after.estimate),
+        "ceiling": libm::exp(outcome.ceiling.ln),
+        "ceiling_log10": outcome.ceiling.ln / LN_10,
+        "ceiling_reason": outcome.ceiling.reason,
+        "worst_pair": worst_pair(setup, &outcome.after),
+        "optimal": outcome.optimal,
+        "guarantee": guarantee,
+        "notes": outcome.notes,
+    })
+}

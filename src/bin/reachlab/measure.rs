@@ -1,0 +1,84 @@
+//! `info`, `proximity` and `reach`: the commands that change nothing.
+
+use reachlab::internal::graph::VertexId;
+use reachlab::internal::job::Request;
+use reachlab::internal::oracle::Estimate;
+use serde_json::{Map, Value, json};
+
+use crate::arguments::Model;
+use crate::console::{Failure, answer, print, print_json, tell};
+use crate::json;
+use crate::setup::Setup;
+use crate::table::{row, table};
+
+pub fn info(model: &Model, as_json: bool) -> Result<(), Failure> {
+    let setup = Setup::quiet(model, None)?;
+    let (network, format) = (&setup.problem.network, setup.report.format.id());
+    let (vertices, edges, components) = (network.vertices.len(), network.links.len(), network.components().len());
+    if as_json {
+        let notes = &setup.notes;
+        return print_json(
+            &json!({"vertices": vertices, "edges": edges, "components": components, "format": format, "notes": notes}),
+        );
+    }
+    let facts =
+        [row!["Format", format], row!["Vertices", vertices], row!["Edges", edges], row!["Components", components]];
+    print(&table(facts.into_iter().chain(setup.notes.iter().map(|note| row!["Note", note]))))
+}
+
+/// An estimate with its interval, and in plain words too where it is small.
+pub fn described(estimate: &Estimate) -> String {
+    estimate.odds().map_or_else(|| estimate.to_string(), |odds| format!("{estimate}, about {odds}"))
+}
+
+pub fn proximity(model: &Model, u: &str, v: Option<&str>, as_json: bool) -> Result<(), Failure> {
+    let setup = Setup::new(model, None)?;
+    let (source, problem, oracle) = (setup.find(u)?, setup.problem.clone(), setup.options.oracle);
+    if let Some(v) = v {
+        let pair = (source, setup.find(v)?);
+        let estimate = answer!(Pair, Request::Pair { problem, added: Vec::new(), pair, oracle });
+        if as_json {
+            return print_json(&json!({"proximity": json::estimate(&estimate)}));
+        }
+        return print(&format!(
+            "Proximity of {} and {}: {}",
+            setup.name(pair.0),
+            setup.name(pair.1),
+            described(&estimate)
+        ));
+    }
+    let estimates = answer!(Row, Request::Row { problem, added: Vec::new(), source, oracle });
+    let mut entries: Vec<(VertexId, Estimate)> = (0..).map(VertexId::new).zip(estimates).collect();
+    if as_json {
+        let entry =
+            |(vertex, estimate): &(VertexId, Estimate)| (setup.id(*vertex).to_owned(), json::estimate(estimate));
+        return print_json(&json!({"proximities": entries.iter().map(entry).collect::<Map<String, Value>>()}));
+    }
+    entries.sort_by(|a, b| a.1.log10().total_cmp(&b.1.log10()));
+    let heading = row!["Vertex", format!("Proximity to {}, lowest first", setup.name(source))];
+    print(&table(
+        [heading].into_iter().chain(entries.iter().map(|(vertex, estimate)| row![setup.name(*vertex), estimate])),
+    ))
+}
+
+pub fn reach(model: &Model, as_json: bool) -> Result<(), Failure> {
+    let setup = Setup::new(model, None)?;
+    let request = Request::Measure { problem: setup.problem.clone(), added: Vec::new(), oracle: setup.options.oracle };
+    let measurement = answer!(Measure, request);
+    let (reach, components) = (measurement.reach, measurement.components);
+    let notes = Vec::from_iter((components > 1).then(|| {
+        format!(
+            "The graph has {components} components, so its reach is exactly 0. Measure the largest with \
+             --largest-component, or join them with `improve -k {}` or more.",
+            components - 1
+        )
+    }));
+    notes.iter().for_each(|note| tell("note", note));
+    if as_json {
+        return print_json(
+            &json!({"reach": json::estimate(&reach.estimate), "worst_pair": json::worst_pair(&setup, &reach), "notes": notes}),
+        );
+    }
+    let pair = format!("{} and {}", setup.name(reach.worst_pair.0), setup.name(reach.worst_pair.1));
+    print(&table([row!["Reach", described(&reach.estimate)], row!["Worst pair", pair]]))
+}

@@ -1,0 +1,143 @@
+//! From flags and a file to a problem. A flag overrides what a saved project says.
+
+use reachlab::internal::augment::AugmentOptions;
+use reachlab::internal::formats::{Import, Report};
+use reachlab::internal::graph::{DEFAULT_ALPHA, Link, Settings, VertexId};
+use reachlab::internal::job::Problem;
+
+use crate::arguments::{Model, SearchArguments};
+use crate::console::{Failure, tell};
+use crate::input::read_candidates;
+
+/// All that a command works on.
+pub struct Setup {
+    pub problem: Problem,
+    pub options: AugmentOptions,
+    pub report: Report,
+    /// What was guessed, merged, skipped or assumed.
+    pub notes: Vec<String>,
+    /// Whether the file was a saved project, which brings its own settings.
+    pub is_project: bool,
+    /// Where each vertex of the file is now, if only the largest component was kept.
+    places: Option<Vec<Option<VertexId>>>,
+}
+
+impl Setup {
+    /// Reads the file and applies the flags, and keeps the notes for the caller to show.
+    pub fn quiet(model: &Model, search: Option<&SearchArguments>) -> Result<Self, Failure> {
+        let Import { network, report, project } = model.input.read()?;
+        let is_project = project.is_some();
+        let (settings, options) =
+            project.map_or_else(Default::default, |project| (project.settings, project.search.into()));
+        let notes = report.notes.iter().map(|note| note.text.clone()).collect();
+        let mut setup =
+            Self { problem: Problem { network, settings }, options, report, notes, is_project, places: None };
+        setup.apply_model(model)?;
+        if let Some(search) = search {
+            setup.apply_search(search)?;
+        }
+        if model.largest_component {
+            setup.keep_largest_component()?;
+        }
+        Ok(setup)
+    }
+
+    /// The same, with the notes on standard error.
+    pub fn new(model: &Model, search: Option<&SearchArguments>) -> Result<Self, Failure> {
+        let setup = Self::quiet(model, search)?;
+        tell("read", &setup.report.summary());
+        setup.notes.iter().for_each(|note| tell("note", note));
+        let Problem { network, settings } = &setup.problem;
+        if settings.alpha.is_none() && network.links.iter().any(|link| link.probability.is_none()) {
+            let which = if network.has_probabilities() {
+                "Edges without a probability"
+            } else {
+                "The file gives no probabilities, so all edges"
+            };
+            tell("note", &format!("{which} work with probability {DEFAULT_ALPHA}; --alpha sets another."));
+        }
+        Ok(setup)
+    }
+
+    fn apply_model(&mut self, model: &Model) -> Result<(), Failure> {
+        let (Problem { network, settings }, oracle) = (&mut self.problem, &mut self.options.oracle);
+        settings.alpha = model.alpha.or(settings.alpha);
+        settings.new_alpha = model.new_alpha.or(settings.new_alpha);
+        if !model.sources.is_empty() {
+            settings.sources = model.sources.iter().map(|name| network.find(name)).collect::<Result<_, _>>()?;
+        }
+        oracle.method = model.method.map_or(oracle.method, Into::into);
+        oracle.effort = model.effort.map_or(oracle.effort, Into::into);
+        oracle.worlds = model.worlds.or(oracle.worlds);
+        oracle.seed = model.seed.unwrap_or(oracle.seed);
+        Ok(())
+    }
+
+    fn apply_search(&mut self, search: &SearchArguments) -> Result<(), Failure> {
+        let (Problem { network, settings }, options) = (&mut self.problem, &mut self.options);
+        settings.budget = search.budget.map_or(settings.budget, |budget| budget as usize);
+        if let Some(path) = &search.candidates {
+            settings.candidates = read_candidates(path, network)?;
+            settings.only_candidates = search.only_candidates;
+        }
+        if !search.pin.is_empty() {
+            let ends = search.pin.iter().map(|name| network.find(name)).collect::<Result<Vec<_>, _>>()?;
+            options.pinned = ends.chunks_exact(2).map(|pair| (pair[0], pair[1])).collect();
+        }
+        options.as_proved |= search.as_proved;
+        options.epsilon = search.epsilon.unwrap_or(options.epsilon);
+        Ok(())
+    }
+
+    fn keep_largest_component(&mut self) -> Result<(), Failure> {
+        let (network, places) = self.problem.network.largest_component();
+        let all = &self.problem.network.vertices;
+        let moved = |vertex: VertexId| {
+            let outside =
+                || Failure::Said(format!("\"{}\" is not in the largest component", all[vertex.index()].name()));
+            places[vertex.index()].ok_or_else(outside)
+        };
+        let old = &self.problem.settings;
+        let sources = old.sources.iter().map(|&source| moved(source)).collect::<Result<_, _>>()?;
+        let kept = |link: &Link| Some(Link { u: places[link.u.index()]?, v: places[link.v.index()]?, ..*link });
+        let settings =
+            Settings { sources, candidates: old.candidates.iter().filter_map(kept).collect(), ..old.clone() };
+        self.options.pinned =
+            self.options.pinned.iter().map(|&(u, v)| Ok((moved(u)?, moved(v)?))).collect::<Result<_, Failure>>()?;
+        if network.vertices.len() < all.len() {
+            self.notes.push(format!(
+                "Kept the largest component: {} of {} vertices.",
+                network.vertices.len(),
+                all.len()
+            ));
+        }
+        self.problem = Problem { network, settings };
+        self.places = Some(places);
+        Ok(())
+    }
+
+    /// The vertex with this id or label.
+    pub fn find(&self, name: &str) -> Result<VertexId, Failure> {
+        let hint = if self.places.is_some() { " in the largest component" } else { "" };
+        self.problem.network.find(name).map_err(|error| Failure::Said(format!("{error}{hint}")))
+    }
+
+    /// The vertex's id in the file, which is what JSON gives.
+    pub fn id(&self, vertex: VertexId) -> &str {
+        &self.problem.network.vertices[vertex.index()].id
+    }
+
+    /// The vertex as text gives it: its label, with the id where that differs.
+    pub fn name(&self, vertex: VertexId) -> String {
+        let vertex = &self.problem.network.vertices[vertex.index()];
+        if vertex.name() == vertex.id { vertex.id.clone() } else { format!("{} ({})", vertex.name(), vertex.id) }
+    }
+
+    /// Checks that there is a budget, from the flag or the project.
+    pub fn require_budget(&self, search: &SearchArguments) -> Result<(), Failure> {
+        if search.budget.is_some() || self.is_project {
+            return Ok(());
+        }
+        Err(Failure::Said("say how many edges may be added, with -k K".to_owned()))
+    }
+}

@@ -1,0 +1,78 @@
+//! Hands each request to the part of the core that answers it.
+
+use super::{JobError, Problem, Request, Response};
+use crate::augment::{self, ALGORITHMS, AugmentError, AugmentOptions, Progress};
+use crate::formats;
+use crate::graph::{Edge, GraphError, Instance};
+use crate::oracle::{self, OracleError};
+
+/// Answers `request`, and tells `progress` how long work is getting on.
+pub fn run(request: Request, progress: &mut dyn FnMut(Progress)) -> Result<Response, JobError> {
+    Ok(match request {
+        Request::Catalogue => Response::Catalogue(ALGORITHMS.iter().map(|algorithm| algorithm.card()).collect()),
+        Request::Import { files, options } => Response::Import(formats::read(&files, &options).map(Box::new)),
+        Request::Measure { problem, added, oracle } => {
+            let instance = problem.instance_with(&added)?;
+            Response::Measure(oracle::measure(instance.graph(), instance.sources(), &oracle)?)
+        }
+        Request::Row { problem, added, source, oracle } => {
+            Response::Row(oracle::proximities(problem.instance_with(&added)?.graph(), source, &oracle)?)
+        }
+        Request::Pair { problem, added, pair: (u, v), oracle } => {
+            Response::Pair(oracle::proximity(problem.instance_with(&added)?.graph(), u, v, &oracle)?)
+        }
+        Request::Improve { problem, options } => {
+            Response::Improve(Box::new(augment::improve(&problem.instance()?, &options, progress)?))
+        }
+        Request::Target { problem, target, options } => {
+            Response::Improve(Box::new(augment::meet_target(&problem.instance()?, target, &options, progress)?))
+        }
+        Request::Curve { problem, options } => {
+            Response::Curve(augment::curve(&problem.instance()?, &options, progress)?)
+        }
+        Request::Losses { problem, added, oracle } => {
+            let options = AugmentOptions { oracle, ..AugmentOptions::default() };
+            Response::Losses(augment::losses(&problem.instance()?, &added, &options, progress)?)
+        }
+        Request::Ceiling { problem, oracle } => Response::Ceiling(augment::ceiling(&problem.instance()?, &oracle)),
+    })
+}
+
+impl Problem {
+    /// The checked instance.
+    pub fn instance(&self) -> Result<Instance, GraphError> {
+        Instance::new(&self.network, &self.settings)
+    }
+
+    /// The checked instance, with the plan `added` built.
+    pub fn instance_with(&self, added: &[Edge]) -> Result<Instance, GraphError> {
+        let instance = self.instance()?;
+        instance.graph().check_new(added)?;
+        Ok(instance.after(added))
+    }
+}
+
+impl From<GraphError> for JobError {
+    fn from(error: GraphError) -> Self {
+        Self::Input(error.to_string())
+    }
+}
+
+impl From<OracleError> for JobError {
+    fn from(error: OracleError) -> Self {
+        match error {
+            OracleError::TooWide { .. } | OracleError::TooManyTies { .. } => Self::Refused(error.to_string()),
+            _ => Self::Input(error.to_string()),
+        }
+    }
+}
+
+impl From<AugmentError> for JobError {
+    fn from(error: AugmentError) -> Self {
+        match error {
+            AugmentError::Oracle(error) => error.into(),
+            AugmentError::Refused { .. } => Self::Refused(error.to_string()),
+            _ => Self::Input(error.to_string()),
+        }
+    }
+}
