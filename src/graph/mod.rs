@@ -6,6 +6,7 @@
 mod adjacency;
 mod checked;
 mod error;
+pub mod generators;
 mod instance;
 mod network;
 mod values;

@@ -10,6 +10,9 @@ use crate::oracle::{self, OracleError};
 pub fn run(request: Request, progress: &mut dyn FnMut(Progress)) -> Result<Response, JobError> {
     Ok(match request {
         Request::Catalogue => Response::Catalogue(ALGORITHMS.iter().map(|algorithm| algorithm.card()).collect()),
+        Request::Generate(recipe) => {
+            Response::Generate(Box::new(recipe.generate().map_err(|error| JobError::Input(error.to_string()))?))
+        }
         Request::Import { files, options } => Response::Import(formats::read(&files, &options).map(Box::new)),
         Request::Measure { problem, added, oracle } => {
             let instance = problem.instance_with(&added)?;

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::augment::{AugmentOptions, Budgeted, Card, Ceiling, Outcome};
 use crate::formats::{FormatError, Import, ImportOptions, SourceFile};
+use crate::graph::generators::{Generated, Recipe};
 use crate::graph::{Edge, Network, Settings, VertexId};
 use crate::oracle::{Estimate, Measurement, OracleOptions};
 
@@ -19,6 +20,8 @@ pub struct Problem {
 pub enum Request {
     /// The registered algorithms.
     Catalogue,
+    /// A network from the catalogue of generators.
+    Generate(Recipe),
     /// The graph in some files.
     Import { files: Vec<SourceFile>, options: ImportOptions },
     /// The reach, and how well each vertex is reached.
@@ -43,6 +46,7 @@ pub enum Request {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Response {
     Catalogue(Vec<Card>),
+    Generate(Box<Generated>),
     /// A fault comes back whole, since it says what else could be chosen.
     Import(Result<Box<Import>, FormatError>),
     Measure(Measurement),

@@ -1,0 +1,130 @@
+//! Ready-made networks: real ones, the usual families and the paper's constructions.
+//!
+//! Each [`Generator`] lists its parameters as data, and the page and the command line draw their forms from that.
+
+mod constructions;
+mod parameters;
+mod random;
+mod real;
+mod reductions;
+mod regular;
+mod sketch;
+
+use serde::{Deserialize, Serialize};
+
+pub use constructions::star_of;
+use parameters::Values;
+pub use parameters::{GenerateError, Parameter, Range};
+pub use reductions::SetCover;
+
+use super::{Network, Settings, VertexId};
+
+/// Every generator, in the order in which they are offered.
+pub static GENERATORS: &[&Generator] = &[
+    &real::KARATE,
+    &real::FLORENTINE,
+    &real::LES_MISERABLES,
+    &real::RENATER,
+    &real::GEANT,
+    &regular::PATH,
+    &regular::CYCLE,
+    &regular::STAR,
+    &regular::TREE,
+    &regular::GRID,
+    &regular::LADDER,
+    &regular::BARBELL,
+    &regular::RING_OF_CLIQUES,
+    &random::ERDOS_RENYI,
+    &random::SMALL_WORLD,
+    &random::PREFERENTIAL,
+    &random::GEOMETRIC,
+    &constructions::SPIDER,
+    &constructions::THREE_LEGS,
+    &constructions::SUBDIVIDED_STAR,
+    &constructions::STAR_OF_SOLUTION,
+    &reductions::SET_COVER,
+    &reductions::SET_COVER_SOURCE,
+];
+
+/// The group that a generator is shown in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shelf {
+    Real,
+    Regular,
+    /// These, and only these, depend on the seed.
+    Random,
+    Paper,
+}
+
+impl Shelf {
+    pub const ALL: [Self; 4] = [Self::Real, Self::Regular, Self::Random, Self::Paper];
+
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Real => "Real networks",
+            Self::Regular => "Shapes",
+            Self::Random => "Random graphs",
+            Self::Paper => "From the paper",
+        }
+    }
+}
+
+/// An entry of the catalogue.
+#[derive(Debug)]
+pub struct Generator {
+    pub id: &'static str,
+    pub name: &'static str,
+    pub summary: &'static str,
+    pub shelf: Shelf,
+    /// Whose data it is.
+    pub credit: Option<&'static str>,
+    pub parameters: &'static [Parameter],
+    build: fn(&Values<'_>) -> Result<Generated, GenerateError>,
+}
+
+/// A generator's id and the values to give it, as the user typed them.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Recipe {
+    pub generator: String,
+    /// Parameter ids with their values. The others take their defaults.
+    pub values: Vec<(String, String)>,
+    pub seed: u64,
+}
+
+/// A network, with settings that show it to advantage.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Generated {
+    pub network: Network,
+    pub settings: Settings,
+    /// For a construction, the edges that the paper adds to it.
+    pub solution: Vec<(VertexId, VertexId)>,
+}
+
+impl Generator {
+    /// The generator with this id.
+    pub fn find(id: &str) -> Result<&'static Self, GenerateError> {
+        GENERATORS.iter().copied().find(|generator| generator.id == id).ok_or_else(|| {
+            let known: Vec<&str> = GENERATORS.iter().map(|generator| generator.id).collect();
+            GenerateError::UnknownGenerator { id: id.to_owned(), known: known.join(", ") }
+        })
+    }
+}
+
+impl Recipe {
+    /// The generator with this id, at its defaults.
+    pub fn new(generator: &str) -> Self {
+        Self { generator: generator.to_owned(), ..Self::default() }
+    }
+
+    /// The same recipe with one parameter set.
+    pub fn with(mut self, parameter: &str, value: impl ToString) -> Self {
+        self.values.push((parameter.to_owned(), value.to_string()));
+        self
+    }
+
+    /// Checks the values and builds the network, which is always connected.
+    pub fn generate(&self) -> Result<Generated, GenerateError> {
+        let generator = Generator::find(&self.generator)?;
+        (generator.build)(&Values::new(generator, self)?)
+    }
+}

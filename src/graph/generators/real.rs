@@ -1,0 +1,74 @@
+//! Real networks. `data/NOTICE.md` gives their sources, their terms and the layout of the files.
+
+use super::sketch::Sketch;
+use super::{Generated, Generator, Shelf};
+use crate::graph::{Coordinates, Vertex};
+
+const ZOO: Option<&str> =
+    Some("The Internet Topology Zoo (Knight, Nguyen, Falkner, Bowden and Roughan, 2011), through TopoHub");
+
+pub static KARATE: Generator = Generator {
+    id: "karate",
+    name: "Karate club",
+    summary: "Reach as fairness: news spreads between 34 friends, and those on the fringe rarely hear it.",
+    shelf: Shelf::Real,
+    credit: Some("W. W. Zachary, 1977, through NetworkX"),
+    parameters: &[],
+    build: |_| Ok(read(include_str!("data/karate.txt"), 0.4, 3)),
+};
+
+pub static FLORENTINE: Generator = Generator {
+    id: "florentine",
+    name: "Florentine families",
+    summary: "Marriages between 15 families of Renaissance Florence: small enough to solve exactly.",
+    shelf: Shelf::Real,
+    credit: Some("R. L. Breiger and P. E. Pattison, 1986, through NetworkX"),
+    parameters: &[],
+    build: |_| Ok(read(include_str!("data/florentine.txt"), 0.6, 2)),
+};
+
+pub static LES_MISERABLES: Generator = Generator {
+    id: "les-miserables",
+    name: "Les Misérables",
+    summary: "77 characters who appear together in the novel: a dense core, and many who know one person.",
+    shelf: Shelf::Real,
+    credit: Some("D. E. Knuth, The Stanford GraphBase, 1993, through NetworkX"),
+    parameters: &[],
+    build: |_| Ok(read(include_str!("data/les-miserables.txt"), 0.4, 6)),
+};
+
+pub static RENATER: Generator = Generator {
+    id: "renater",
+    name: "RENATER, France",
+    summary: "Reach as resilience: links of the 2010 research backbone fail, and every city must stay connected.",
+    shelf: Shelf::Real,
+    credit: ZOO,
+    parameters: &[],
+    build: |_| Ok(read(include_str!("data/renater.txt"), 0.8, 3)),
+};
+
+pub static GEANT: Generator = Generator {
+    id: "geant",
+    name: "GÉANT, Europe",
+    summary: "The backbone between 37 national research networks in 2012, some of them on a single link.",
+    shelf: Shelf::Real,
+    credit: ZOO,
+    parameters: &[],
+    build: |_| Ok(read(include_str!("data/geant.txt"), 0.7, 4)),
+};
+
+fn read(data: &str, alpha: f64, budget: usize) -> Generated {
+    let mut sketch = Sketch::default();
+    for (vertex, line) in data.lines().enumerate() {
+        let mut fields = line.split('|');
+        let [name, neighbours, place] = std::array::from_fn(|_| fields.next().unwrap_or_default());
+        let coordinates = place.split_once(' ').and_then(|(latitude, longitude)| {
+            Some(Coordinates::Globe { latitude: latitude.parse().ok()?, longitude: longitude.parse().ok()? })
+        });
+        sketch.network.vertices.push(Vertex { coordinates, ..Vertex::new(name) });
+        for neighbour in neighbours.split(' ').flat_map(str::parse) {
+            sketch.join(vertex, neighbour);
+        }
+    }
+    sketch.finish(alpha, budget)
+}

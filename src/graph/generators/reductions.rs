@@ -1,0 +1,123 @@
+//! The paper's two reductions from Set Cover.
+
+use super::parameters::{Values, groups};
+use super::sketch::Sketch;
+use super::{GenerateError, Generated, Generator, Parameter, Range, Shelf};
+use crate::graph::VertexId;
+
+const MAX_SETS: usize = 16;
+const MAX_ELEMENTS: usize = 64;
+
+const PARAMETERS: &[Parameter] = &[
+    Parameter { id: "sets", label: "Sets", range: Range::Groups, default: "a b c; b c d e; d e f" },
+    Parameter::count("length", "Edges in each path (even)", (2, 100), "4"),
+];
+
+pub static SET_COVER: Generator = Generator {
+    id: "set-cover",
+    name: "Set Cover",
+    summary: "Why the problem is hard: edges from the pivot p to the sets of a cover bring every pair close.",
+    shelf: Shelf::Paper,
+    credit: None,
+    parameters: PARAMETERS,
+    build: |values| reduce(values, false),
+};
+
+pub static SET_COVER_SOURCE: Generator = Generator {
+    id: "set-cover-source",
+    name: "Set Cover, one source",
+    summary: "The same hardness with one source p, which must choose the sets that cover every element.",
+    shelf: Shelf::Paper,
+    credit: None,
+    parameters: PARAMETERS,
+    build: |values| reduce(values, true),
+};
+
+/// An instance of Set Cover, whose elements are those that its sets name.
+#[derive(Clone, Debug, PartialEq)]
+pub struct SetCover {
+    pub elements: Vec<String>,
+    /// One bit for each element.
+    sets: Vec<u64>,
+}
+
+impl SetCover {
+    /// Reads `a b c; c d`, `{a, b, c} {c, d}` or one set a line.
+    pub fn parse(text: &str) -> Result<Self, GenerateError> {
+        let bad = |reason: String| Err(GenerateError::BadValue { parameter: "sets", reason });
+        let groups = groups(text);
+        if !(1..=MAX_SETS).contains(&groups.len()) {
+            return bad(format!("must list 1 to {MAX_SETS} sets, such as \"a b c; c d\", not {}", groups.len()));
+        }
+        let mut cover = Self { elements: Vec::new(), sets: vec![0; groups.len()] };
+        for (set, name) in groups.iter().enumerate().flat_map(|(set, names)| names.iter().map(move |name| (set, name)))
+        {
+            let element = cover.elements.iter().position(|known| known == name).unwrap_or_else(|| {
+                cover.elements.push((*name).to_owned());
+                cover.elements.len() - 1
+            });
+            if element == MAX_ELEMENTS {
+                return bad(format!("may name at most {MAX_ELEMENTS} elements"));
+            }
+            cover.sets[set] |= 1 << element;
+        }
+        Ok(cover)
+    }
+
+    pub fn set_count(&self) -> usize {
+        self.sets.len()
+    }
+
+    /// The positions in [`SetCover::elements`] of the members of `set`.
+    pub fn members(&self, set: usize) -> impl Iterator<Item = usize> + '_ {
+        (0..self.elements.len()).filter(move |&element| self.sets[set] >> element & 1 == 1)
+    }
+
+    /// The fewest sets that cover every element, by trying every choice.
+    pub fn smallest_cover(&self) -> Vec<usize> {
+        let chosen = |choice: u32| (0..self.sets.len()).filter(move |&set| choice >> set & 1 == 1);
+        let covered = |choice: u32| chosen(choice).fold(0, |union, set| union | self.sets[set]).count_ones() as usize;
+        let covers = (0..1 << self.sets.len()).filter(|&choice| covered(choice) == self.elements.len());
+        covers.min_by_key(|choice| choice.count_ones()).map_or_else(Vec::new, |choice| chosen(choice).collect())
+    }
+}
+
+/// The pivot comes first, then the sets, then the elements, then the insides of the paths.
+fn reduce(values: &Values<'_>, single_source: bool) -> Result<Generated, GenerateError> {
+    let (cover, length) = (SetCover::parse(values.text(0))?, values.count(1));
+    if length % 2 == 1 {
+        return Err(GenerateError::BadValue { parameter: "length", reason: format!("must be even, not {length}") });
+    }
+    let height = length as f64;
+    let width = (2.6 * height).max(cover.elements.len() as f64);
+    let across = |index: usize, count: usize| width * ((index as f64 + 0.5) / count as f64 - 0.5);
+    let mut sketch = Sketch::default();
+    let pivot = sketch.named("p", (0.0, -height));
+    let sets: Vec<usize> = (0..cover.set_count())
+        .map(|set| sketch.named(format!("S{}", set + 1), (across(set, cover.set_count()), 0.0)))
+        .collect();
+    for (element, name) in cover.elements.iter().enumerate() {
+        // An element may be called "p" or "S1", so its name is its label and not its id.
+        let vertex = sketch.named(format!("e{}", element + 1), (across(element, cover.elements.len()), height));
+        sketch.network.vertices[vertex].label = Some(name.clone());
+    }
+    let mut path = |from: usize, to: usize, bend: f64| {
+        let stem = format!("{}-{}", sketch.network.vertices[from].id, sketch.network.vertices[to].id);
+        sketch.path((from, to), length, bend, |step| format!("{stem}.{step}"));
+    };
+    for (index, &set) in sets.iter().enumerate() {
+        // Bent, so that the edge from the pivot to a set does not hide behind its path.
+        path(pivot, set, if 2 * index < sets.len() - 1 { -0.14 * height } else { 0.14 * height });
+        cover.members(index).for_each(|element| path(set, 1 + sets.len() + element, 0.0));
+        if !single_source {
+            let rise = |other: usize| 0.45 * height * (other - set - 1) as f64 / sets.len() as f64;
+            sets[index + 1..].iter().for_each(|&other| path(set, other, rise(other)));
+        }
+    }
+    let smallest = cover.smallest_cover();
+    let mut reduced = sketch.finish(0.5, smallest.len()).solved_by(smallest.iter().map(|&set| (pivot, sets[set])));
+    if single_source {
+        reduced.settings.sources = vec![VertexId::new(pivot)];
+    }
+    Ok(reduced)
+}

@@ -1,0 +1,3 @@
+//! The generators, the algorithms, and the paper's theorems and lemmas.
+
+mod generators;
