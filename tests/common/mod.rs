@@ -1,0 +1,113 @@
+//! What the oracle's and the search's tests share: small graphs, and the truth by enumeration.
+#![allow(dead_code, reason = "each test binary uses its own part")]
+
+use rand::Rng;
+use reachlab::internal::formats::{ImportOptions, SourceFile, read};
+use reachlab::internal::graph::{Graph, Link, Network, Probability, Sources, VertexId};
+use reachlab::internal::oracle::{Method, OracleOptions};
+
+pub fn p(value: f64) -> Probability {
+    Probability::new(value).unwrap()
+}
+
+pub fn id(index: usize) -> VertexId {
+    VertexId::new(index)
+}
+
+pub fn by(method: Method) -> OracleOptions {
+    OracleOptions { method, ..OracleOptions::default() }
+}
+
+pub fn at(network: &Network, alpha: f64) -> Graph {
+    Graph::new(network, Some(p(alpha))).unwrap()
+}
+
+pub fn path(edges: usize) -> Network {
+    Network::numbered(edges + 1, (0..edges).map(|u| (u, u + 1)))
+}
+
+pub fn cycle(count: usize) -> Network {
+    Network::numbered(count, (0..count).map(|u| (u, (u + 1) % count)))
+}
+
+pub fn grid(rows: usize, columns: usize) -> Network {
+    let all = 0..rows * columns;
+    let across = all.clone().filter(|u| (u + 1) % columns != 0).map(|u| (u, u + 1));
+    Network::numbered(rows * columns, across.chain(all.skip(columns).map(|u| (u - columns, u))))
+}
+
+pub fn complete(count: usize) -> Network {
+    Network::numbered(count, (0..count).flat_map(|v| (0..v).map(move |u| (u, v))))
+}
+
+/// Up to `most` vertices and `extra` edges beyond a tree, with unequal probabilities, some of them 1.
+/// One in six is disconnected, unless `connected`.
+pub fn random_network(random: &mut impl Rng, most: u32, extra: u32, connected: bool) -> Network {
+    let count = random.random_range(2..=most);
+    let apart = !connected && random.random_range(0..6u32) == 0;
+    let mut pairs: Vec<(u32, u32)> = (1..count).map(|v| (random.random_range(0..v), v)).collect();
+    pairs.retain(|_| !apart || random.random_bool(0.7));
+    for _ in 0..random.random_range(0..=extra) {
+        let v = random.random_range(1..count);
+        let pair = (random.random_range(0..v), v);
+        if !pairs.contains(&pair) {
+            pairs.push(pair);
+        }
+    }
+    let mut network = Network::numbered(count as usize, pairs.iter().map(|&(u, v)| (u as usize, v as usize)));
+    for Link { probability, .. } in &mut network.links {
+        *probability = Some(p(if random.random_bool(0.1) { 1.0 } else { random.random_range(0.05..0.95) }));
+    }
+    network
+}
+
+/// No source (which means all), one, or a few.
+pub fn random_sources(random: &mut impl Rng, count: usize) -> Vec<VertexId> {
+    let how_many = [0, 0, 1, 3][random.random_range(0..4u32) as usize];
+    (0..how_many).map(|_| id(random.random_range(0..count as u32) as usize)).collect()
+}
+
+/// Every pair's proximity, by going through all worlds.
+pub fn enumerate(graph: &Graph) -> Vec<Vec<f64>> {
+    let count = graph.vertex_count();
+    let mut table = vec![vec![0.0; count]; count];
+    for world in 0..1u32 << graph.edges().len() {
+        let (mut chance, mut group) = (1.0, (0..count).collect::<Vec<_>>());
+        for (index, edge) in graph.edges().iter().enumerate() {
+            let works = world >> index & 1 == 1;
+            chance *= if works { edge.probability.get() } else { 1.0 - edge.probability.get() };
+            let (from, into) = (group[edge.u.index()], group[edge.v.index()]);
+            group.iter_mut().filter(|group| works && **group == from).for_each(|group| *group = into);
+        }
+        for (u, row) in table.iter_mut().enumerate() {
+            row.iter_mut().zip(&group).filter(|(_, other)| **other == group[u]).for_each(|(sum, _)| *sum += chance);
+        }
+    }
+    table
+}
+
+pub fn enumerated_reach(graph: &Graph, sources: &Sources) -> f64 {
+    let table = enumerate(graph);
+    sources.list(graph).iter().flat_map(|source| table[source.index()].clone()).fold(1.0, f64::min)
+}
+
+#[track_caller]
+pub fn assert_close(found: f64, truth: f64, share: f64) {
+    assert!((found - truth).abs() <= share * truth.abs(), "{found:e} is not within {share} of {truth:e}");
+}
+
+fn corpus_file(name: &str) -> Vec<u8> {
+    let folder = std::env::var("REACHLAB_CORPUS").expect("REACHLAB_CORPUS names the corpus");
+    std::fs::read(format!("{folder}/networks/{name}")).unwrap()
+}
+
+pub fn corpus_network(name: &str) -> Network {
+    let name = format!("{name}.edges");
+    read(&[SourceFile::new(&name, corpus_file(&name))], &ImportOptions::default()).unwrap().network
+}
+
+/// The rows of one of the corpus's tables, less the header.
+pub fn corpus_table(name: &str) -> Vec<Vec<String>> {
+    let text = String::from_utf8(corpus_file(name)).unwrap();
+    text.lines().skip(1).map(|line| line.split('\t').map(str::to_owned).collect()).collect()
+}

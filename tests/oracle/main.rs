@@ -1,0 +1,10 @@
+//! The oracle against enumeration, closed forms and another solver's values.
+
+#[path = "../common/mod.rs"]
+mod common;
+mod corpus;
+mod coverage;
+mod exact;
+mod rare;
+mod sampler;
+mod wording;

@@ -1,0 +1,80 @@
+//! Proximities that plain sampling would call 0.
+
+use reachlab::internal::graph::{Network, Sources};
+use reachlab::internal::oracle::{self, Effort, Method, OracleOptions, Survey};
+#[cfg(target_arch = "wasm32")]
+use wasm_bindgen_test::wasm_bindgen_test as test;
+
+use crate::common::*;
+
+/// Cliques in a ring, each sharing one vertex with the next.
+fn ring_of_cliques(cliques: usize, size: usize) -> Network {
+    let count = cliques * (size - 1);
+    let pairs = |first: usize| (0..size).flat_map(move |v| (0..v).map(move |u| (first + u, (first + v) % count)));
+    Network::numbered(count, (0..cliques).flat_map(|clique| pairs(clique * (size - 1))))
+}
+
+/// Two vertices of a complete graph, from the mean size of a component.
+pub fn clique_proximity(size: usize, alpha: f64) -> f64 {
+    let choose = |n: usize, k: usize| (0..k).map(|i| (n - i) as f64 / (i + 1) as f64).product::<f64>();
+    // Growing the component one explored vertex at a time involves no subtraction: chances[j] is for j vertices found.
+    let (mut chances, mut mean_size) = (vec![0.0; size + 1], 0.0);
+    chances[1] = 1.0;
+    for explored in 1..=size {
+        let mut next = vec![0.0; size + 1];
+        for found in explored..=size {
+            for new in 0..=size - found {
+                let odds = alpha.powi(new as i32) * (1.0 - alpha).powi((size - found - new) as i32);
+                next[found + new] += chances[found] * choose(size - found, new) * odds;
+            }
+        }
+        mean_size += explored as f64 * next[explored];
+        chances = next;
+    }
+    (mean_size - 1.0) / (size - 1) as f64
+}
+
+#[test]
+fn the_clique_formula_equals_enumeration() {
+    assert_close(clique_proximity(5, 0.3), enumerate(&at(&complete(5), 0.3))[0][1], 1e-12);
+}
+
+#[test]
+fn a_ring_of_cliques_meets_its_closed_form() {
+    let (graph, half) = (at(&ring_of_cliques(12, 20), 0.03), clique_proximity(20, 0.03).powi(6));
+    for method in [Method::Auto, Method::Sampled] {
+        let estimate = oracle::proximity(&graph, id(0), id(6 * 19), &by(method)).unwrap();
+        assert_close(estimate.value(), 2.0 * half - half * half, 0.05);
+    }
+}
+
+#[test]
+fn the_rare_estimator_agrees_with_the_exact_solver() {
+    for (network, alpha) in [(path(300), 0.5), (grid(6, 6), 0.02), (grid(60, 3), 0.55), (cycle(3000), 0.5)] {
+        let (graph, far) = (at(&network, alpha), id(network.vertices.len() * 3 / 5));
+        let truth = oracle::proximity(&graph, id(0), far, &by(Method::Exact)).unwrap();
+        let options = OracleOptions { effort: Effort::Quick, ..by(Method::Sampled) };
+        let estimate = oracle::proximity(&graph, id(0), far, &options).unwrap();
+        assert!(!estimate.is_exact());
+        assert!((estimate.log10() - truth.log10()).abs() < 1.1f64.log10(), "{estimate} against {truth}");
+    }
+}
+
+#[test]
+fn a_connected_pair_never_gets_zero() {
+    let (graph, few) = (at(&grid(30, 30), 0.05), OracleOptions { worlds: Some(100), ..by(Method::Sampled) });
+    let mut estimates = oracle::proximities(&graph, id(0), &few).unwrap();
+    estimates.push(oracle::proximity(&graph, id(0), id(899), &few).unwrap());
+    estimates.push(oracle::reach(&graph, &Sources::All, &few).unwrap().estimate);
+    assert!(estimates.iter().all(|estimate| estimate.value() > 0.0 && estimate.low() > 0.0));
+}
+
+#[test]
+fn sampled_rows_still_rank_far_vertices() {
+    let graph = at(&grid(60, 3), 0.3);
+    let survey = Survey::new(&graph, &by(Method::Sampled));
+    let middle_rail: Vec<f64> = survey.row(id(1)).iter().copied().skip(1).step_by(3).collect();
+    assert!(middle_rail.windows(3).all(|run| run[0] < run[2] && run[2].is_finite()));
+    let pair = survey.worst_pair(&Sources::All);
+    assert_eq!((pair.source.index() / 3).abs_diff(pair.target.index() / 3), 59);
+}

@@ -1,0 +1,72 @@
+//! The bit-parallel sampler against a plain search of each world.
+
+use reachlab::internal::graph::{Graph, Sources};
+use reachlab::internal::oracle::simd::{LANES, Lanes};
+use reachlab::internal::oracle::{self, Coin, Method, OracleOptions, Piece, Seed, Worlds, toss};
+#[cfg(target_arch = "wasm32")]
+use wasm_bindgen_test::wasm_bindgen_test as test;
+
+use crate::common::*;
+
+fn bit(lanes: Lanes, world: usize) -> bool {
+    lanes.0[world / 64] >> (world % 64) & 1 == 1
+}
+
+#[test]
+fn floods_equal_a_search_of_each_world() {
+    let mut random = Seed::new(5).rng();
+    let random_graphs = (0..30).map(|_| Graph::new(&random_network(&mut random, 80, 60, false), None).unwrap());
+    for (case, graph) in random_graphs.chain([at(&grid(25, 25), 0.52), at(&cycle(300), 0.997)]).enumerate() {
+        let worlds = Worlds::draw(&Piece::of(&graph), 2, Seed::new(case as u64));
+        let source = case * 7 % graph.vertex_count();
+        let (reached, mut counts) = (worlds.reached(id(source)), vec![0; graph.vertex_count()]);
+        for (block, world) in (0..2).flat_map(|block| (0..LANES).map(move |world| (block, world))) {
+            let (mut seen, mut stack) = (vec![false; graph.vertex_count()], vec![source]);
+            while let Some(vertex) = stack.pop() {
+                if !std::mem::replace(&mut seen[vertex], true) {
+                    let working =
+                        graph.adjacency().arcs(vertex).filter(|&(_, edge)| bit(worlds.mask(block, edge), world));
+                    stack.extend(working.map(|(neighbour, _)| neighbour));
+                }
+            }
+            for (vertex, seen) in seen.into_iter().enumerate() {
+                assert_eq!(bit(reached.of(id(vertex))[block], world), seen);
+                counts[vertex] += u32::from(seen);
+            }
+        }
+        assert_eq!(worlds.counts(source), counts);
+    }
+}
+
+#[test]
+fn coins_come_up_at_their_probability_and_independently() {
+    for chance in [0.5, 0.25, 0.9, 0.37, 0.001, 0.9999f64] {
+        let mut masks = vec![Lanes::NONE; 40_000];
+        toss(&vec![Coin::of_length(-chance.ln()); masks.len()], Seed::new(6), &mut masks);
+        let check = |hits: u32, tosses: usize, chance: f64| {
+            let error = (f64::from(hits) - tosses as f64 * chance) / (tosses as f64 * chance * (1.0 - chance)).sqrt();
+            assert!(error.abs() < 4.0, "{error} standard errors off at {chance}");
+        };
+        check(masks.iter().map(Lanes::count).sum(), masks.len() * LANES, chance);
+        check(masks.iter().map(|mask| u32::from(bit(*mask, 0))).sum(), masks.len(), chance);
+        let both = |pair: &[Lanes]| (0..4).map(|word| (pair[0].0[word] & pair[1].0[word]).count_ones()).sum::<u32>();
+        check(masks.chunks(2).map(both).sum(), masks.len() * LANES / 2, chance * chance);
+    }
+}
+
+#[test]
+fn a_given_number_of_worlds_is_drawn_exactly() {
+    let (graph, options) = (at(&grid(4, 4), 0.6), OracleOptions { worlds: Some(997), ..by(Method::Sampled) });
+    let mut estimates = oracle::proximities(&graph, id(0), &options).unwrap();
+    estimates.push(oracle::proximity(&graph, id(0), id(15), &options).unwrap());
+    estimates.push(oracle::reach(&graph, &Sources::All, &options).unwrap().estimate);
+    for hits in estimates.iter().map(|estimate| estimate.value() * 997.0) {
+        assert_close(hits, hits.round(), 1e-12);
+    }
+}
+
+#[test]
+fn sampling_stops_at_two_percent() {
+    let reach = oracle::reach(&at(&grid(12, 12), 0.6), &Sources::All, &by(Method::Sampled)).unwrap().estimate;
+    assert!(reach.low() > 0.97 * reach.value() && reach.high() < 1.02 * reach.value(), "{reach}");
+}
