@@ -3,11 +3,15 @@
 mod algorithm;
 mod budget;
 mod ceiling;
+mod draft;
+mod heuristics;
 mod improve;
 mod join;
 mod outcome;
+mod paper;
 mod registry;
 mod steps;
+mod story;
 
 pub use algorithm::{Algorithm, Card, Family, Plan, Run};
 pub use budget::{curve, losses, meet_target};

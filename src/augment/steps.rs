@@ -76,3 +76,27 @@ pub enum Chart {
     /// A quantity step by step, such as the potential, with the level at which the algorithm stops.
     Series { label: String, values: Vec<f64>, goal: Option<f64> },
 }
+
+impl Scene {
+    /// A scene that shows `added` and nothing else.
+    pub fn of(added: &[Edge]) -> Self {
+        Self { added: added.to_vec(), ..Self::default() }
+    }
+
+    /// Gives `vertices` this mark, in place of any that they had.
+    pub fn marking(mut self, vertices: impl IntoIterator<Item = VertexId>, mark: Mark) -> Self {
+        let vertices: std::collections::BTreeSet<VertexId> = vertices.into_iter().collect();
+        self.marks.retain(|(vertex, _)| !vertices.contains(vertex));
+        self.marks.extend(vertices.into_iter().map(|vertex| (vertex, mark)));
+        self
+    }
+
+    pub fn tying(mut self, pairs: impl IntoIterator<Item = (VertexId, VertexId)>, tie: Tie) -> Self {
+        self.ties.extend(pairs.into_iter().map(|(u, v)| (u, v, tie)));
+        self
+    }
+
+    pub fn charting(self, chart: Chart) -> Self {
+        Self { chart: Some(chart), ..self }
+    }
+}

@@ -1,0 +1,43 @@
+//! The heuristics that shrink the diameter, and take no notice of probabilities.
+
+use super::rounds::{Far, Join, repeat};
+use crate::augment::{Algorithm, Family};
+
+/// Joins the pair farthest apart in hops, until the budget is spent.
+///
+/// There is no guarantee. Each round costs a few dozen breadth-first searches.
+pub static CHORD: Algorithm = Algorithm {
+    id: "diam-chord",
+    name: "Join the diameter's ends",
+    summary: "Joins the pair farthest apart in hops, ignoring probabilities.",
+    family: Family::Heuristic,
+    pseudocode: &[
+        "while the budget is not spent:",
+        "  u, v ← the source and vertex farthest apart in hops",
+        "  add the edge u–v",
+        "return the edges",
+    ],
+    has_modes: false,
+    refusal: |_, _| None,
+    run: |run| Ok(repeat(run, Far::InHops, Join::Chord)),
+};
+
+/// Joins both ends of the pair farthest apart in hops to the hub.
+///
+/// There is no guarantee. Each round costs a few dozen breadth-first searches.
+pub static BOTH: Algorithm = Algorithm {
+    id: "diam-both",
+    name: "Diameter's ends to the hub",
+    summary: "Joins both ends of the pair farthest apart in hops to a central hub.",
+    family: Family::Heuristic,
+    pseudocode: &[
+        "hub ← the source whose worst proximity is highest",
+        "while the budget is not spent:",
+        "  u, v ← the source and vertex farthest apart in hops",
+        "  join both to the hub",
+        "return the edges",
+    ],
+    has_modes: false,
+    refusal: |_, _| None,
+    run: |run| Ok(repeat(run, Far::InHops, Join::BothToHub)),
+};

@@ -1,0 +1,65 @@
+//! The heuristic that helps the vertex of least influence.
+
+use super::rounds::{by_distance, ending, tell_hub};
+use crate::augment::draft::Draft;
+use crate::augment::story::{Story, proximity};
+use crate::augment::{Algorithm, Family, Mark, Plan, Run, Scene};
+use crate::graph::VertexId;
+
+/// Up to this many vertices, every one's mean is computed. Beyond, only those of the few farthest from the hub.
+const ALL_UP_TO: usize = 128;
+const FARTHEST: usize = 16;
+
+/// Joins the vertex whose mean proximity to the sources is least to the hub.
+///
+/// There is no guarantee. Each round costs a row for each vertex tried.
+pub static INFLUENCE: Algorithm = Algorithm {
+    id: "infl",
+    name: "Least influential to the hub",
+    summary: "Joins the vertex of least mean proximity to a central hub.",
+    family: Family::Heuristic,
+    pseudocode: &[
+        "hub ← the source whose worst proximity is highest",
+        "while the budget is not spent:",
+        "  v ← the vertex of least mean proximity to the sources",
+        "  join v to the hub",
+        "return the edges",
+    ],
+    has_modes: false,
+    refusal: |_, _| None,
+    run: |run| Ok(influence(run)),
+};
+
+fn influence(run: &mut Run<'_>) -> Plan {
+    let (instance, survey, graph) = (run.instance, run.survey, run.instance.graph());
+    let (mut story, mut draft, sources) = (Story::new(run), Draft::new(instance), instance.sources().list(graph));
+    let hub = tell_hub(&mut story, instance, survey);
+    let scene = |draft: &Draft<'_>| Scene::of(draft.added()).marking([hub], Mark::Hub);
+    while !draft.is_full() {
+        let now = survey.with_edges(draft.added());
+        let joinable =
+            |&vertex: &VertexId| draft.open(hub, vertex).is_some() || (instance.is_restricted() && vertex != hub);
+        let tried = if graph.vertex_count() <= ALL_UP_TO { ALL_UP_TO } else { FARTHEST };
+        let outliers = by_distance(&now.row(hub)).into_iter().filter(joinable).take(tried);
+        let means = outliers.map(|vertex| (vertex, mean_distance(vertex, &now.row(vertex), &sources)));
+        let Some((vertex, mean)) = means.min_by(|a, b| b.1.total_cmp(&a.1)) else { break };
+        let text =
+            format!("{} has the least mean proximity, {}, of those left to join.", graph.name(vertex), proximity(mean));
+        story.tell(2, text, scene(&draft).marking([vertex], Mark::Focus));
+        let Some(edge) = draft.join(&now, hub, vertex) else { break };
+        story.tell(3, format!("Add {}.", draft.name(&edge)), scene(&draft).marking([vertex], Mark::Focus));
+        story.offer(
+            "Joining outliers to the hub",
+            draft.added().len() as f64 / instance.budget() as f64,
+            draft.added(),
+        );
+    }
+    story.close(4, ending(&draft, instance).to_owned(), scene(&draft))
+}
+
+/// −ln of the mean proximity of `vertex` to the other sources, of which there is at least one.
+fn mean_distance(vertex: VertexId, row: &[f64], sources: &[VertexId]) -> f64 {
+    let others = || sources.iter().filter(|&&source| source != vertex).map(|source| row[source.index()]);
+    let nearest = others().fold(f64::INFINITY, f64::min);
+    nearest - libm::log(others().map(|distance| libm::exp(nearest - distance)).sum::<f64>() / others().count() as f64)
+}

@@ -1,0 +1,48 @@
+//! The baseline that any method should beat.
+
+use rand::Rng;
+
+use super::rounds::ending;
+use crate::augment::draft::Draft;
+use crate::augment::story::Story;
+use crate::augment::{Algorithm, Family, Mark, Plan, Run, Scene};
+use crate::graph::{Edge, VertexId};
+use crate::oracle::Seed;
+
+/// Joins pairs drawn uniformly from those that may be added.
+///
+/// There is no guarantee. It asks the oracle nothing.
+pub static RANDOM: Algorithm = Algorithm {
+    id: "random",
+    name: "Random pairs",
+    summary: "Joins pairs drawn at random: the baseline to beat.",
+    family: Family::Heuristic,
+    pseudocode: &["while the budget is not spent:", "  add a random edge that the graph lacks", "return the edges"],
+    has_modes: false,
+    refusal: |_, _| None,
+    run: |run| Ok(random(run)),
+};
+
+fn random(run: &mut Run<'_>) -> Plan {
+    let (instance, count) = (run.instance, run.instance.graph().vertex_count());
+    let mut random = Seed::new(run.options.oracle.seed).named("random pairs").rng();
+    let mut below = |limit: usize| random.random_range(0..limit as u32) as usize;
+    let (mut story, mut draft) = (Story::new(run), Draft::new(instance));
+    // Where most pairs are closed, drawing until one is open would take too long.
+    let taken = instance.graph().edges().len() as u64 + instance.budget().min(u32::MAX as usize) as u64;
+    let listing = instance.is_restricted() || instance.candidate_count() <= 2 * taken;
+    let mut open: Vec<Edge> = if listing { instance.all_candidates().collect() } else { Vec::new() };
+    while !draft.is_full() {
+        let drawn = if listing {
+            Some(open.swap_remove(below(open.len())))
+        } else {
+            draft.open(VertexId::new(below(count)), VertexId::new(below(count)))
+        };
+        if let Some(edge) = drawn {
+            draft.push(edge);
+            let scene = Scene::of(draft.added()).marking([edge.u, edge.v], Mark::Focus);
+            story.tell(1, format!("Chance picks {}.", draft.name(&edge)), scene);
+        }
+    }
+    story.close(2, ending(&draft, instance).to_owned(), Scene::of(draft.added()))
+}

@@ -1,0 +1,63 @@
+//! The heuristics that help the pair of least proximity.
+
+use super::rounds::{Far, Join, repeat};
+use crate::augment::{Algorithm, Family};
+
+/// Joins the worst pair, until the budget is spent.
+///
+/// There is no guarantee. Each round costs one search for the worst pair.
+pub static CHORD: Algorithm = Algorithm {
+    id: "bc-chord",
+    name: "Join the worst pair",
+    summary: "Joins the worst pair, again and again. Simple, and hard to beat.",
+    family: Family::Heuristic,
+    pseudocode: &[
+        "while the budget is not spent:",
+        "  u, v ← the source and vertex of least proximity",
+        "  add the edge u–v",
+        "return the edges",
+    ],
+    has_modes: false,
+    refusal: |_, _| None,
+    run: |run| Ok(repeat(run, Far::InProximity, Join::Chord)),
+};
+
+/// Joins the end of the worst pair that is farther from the hub to the hub.
+///
+/// There is no guarantee. Each round costs one search for the worst pair.
+pub static ONE: Algorithm = Algorithm {
+    id: "bc-one",
+    name: "Worst end to the hub",
+    summary: "Joins one end of the worst pair to a central hub.",
+    family: Family::Heuristic,
+    pseudocode: &[
+        "hub ← the source whose worst proximity is highest",
+        "while the budget is not spent:",
+        "  u, v ← the source and vertex of least proximity",
+        "  join the one farther from the hub to the hub",
+        "return the edges",
+    ],
+    has_modes: false,
+    refusal: |_, _| None,
+    run: |run| Ok(repeat(run, Far::InProximity, Join::OneToHub)),
+};
+
+/// Joins both ends of the worst pair to the hub.
+///
+/// There is no guarantee. Each round costs one search for the worst pair.
+pub static BOTH: Algorithm = Algorithm {
+    id: "bc-both",
+    name: "Worst pair to the hub",
+    summary: "Joins both ends of the worst pair to a central hub.",
+    family: Family::Heuristic,
+    pseudocode: &[
+        "hub ← the source whose worst proximity is highest",
+        "while the budget is not spent:",
+        "  u, v ← the source and vertex of least proximity",
+        "  join both to the hub",
+        "return the edges",
+    ],
+    has_modes: false,
+    refusal: |_, _| None,
+    run: |run| Ok(repeat(run, Far::InProximity, Join::BothToHub)),
+};

@@ -1,0 +1,138 @@
+//! The paper's main algorithm.
+
+mod packing;
+
+use super::guesses::{Ladder, Trial, best_plan, highest_working};
+use super::theorem::{Constants, Theorem};
+use crate::augment::story::{Story, counted, proximity};
+use crate::augment::{Algorithm, AugmentError, Family, Plan, Run};
+use crate::graph::{Edge, Sources};
+use packing::Packer;
+
+/// How many thresholds the direct search bisects with, and how many more it sweeps on a small graph.
+const HALVINGS: u32 = 8;
+const SWEEP: usize = 24;
+const SWEEP_UP_TO_EDGES: usize = 300;
+
+/// Packs balls that neighbour each other until they cover the graph, and joins every other centre in a star.
+///
+/// With every vertex a source, k − 1 edges give a reach of at least β*⁴ α_min⁴ / (4⁴ k⁸ (1 + ε)⁴). With one source, k
+/// edges give β*⁴ α_min² / ((2k + 2)(1 + ε))⁴, and with several sources the square of that. Full budget keeps the
+/// guarantee, since the proved threshold is among those that it compares.
+///
+/// Each guess costs a row for each of O(k) centres. See Algorithm 1 and "Generalizing our Algorithms".
+pub static BALL_PACKING: Algorithm = Algorithm {
+    id: "ball-packing",
+    name: "Ball packing",
+    summary: "Packs neighbouring balls, two-colours their centres, and joins the smaller class in a star.",
+    family: Family::Paper,
+    pseudocode: &[
+        "search for the threshold μ (as proved: from a guess of the optimum)",
+        "C ← {any vertex, or the source}",
+        "while a vertex has proximity to C in [μ·α_min, μ):",
+        "  add it to C",
+        "H ← the graph on C that ties centres of proximity ≥ μ·α_min",
+        "F ← a spanning forest of H",
+        "D ← the smaller colour class of F, and the source if there is one",
+        "add a star on D",
+        "full budget: join other centres to it while the budget lasts",
+    ],
+    has_modes: true,
+    refusal: |_, _| None,
+    run,
+};
+
+fn run(run: &mut Run<'_>) -> Result<Plan, AugmentError> {
+    let (instance, survey, as_proved, constants) =
+        (run.instance, run.survey, run.options.as_proved, Constants::of(run));
+    let (budget, everyone) = (instance.budget(), *instance.sources() == Sources::All);
+    let first = survey.hub(instance.sources());
+    let packer = Packer { instance, survey, first, ln_min: constants.ln_min };
+    let farthest = survey.row(first).iter().copied().fold(0.0, f64::max);
+
+    // The proofs' μ_d, as a distance: β′ / 4k² for all sources, and (β′ / (2k + 2))² for one.
+    let Constants { k, epsilon, .. } = constants;
+    let radius =
+        |guess: f64| if everyone { guess + libm::log(4.0 * k * k) } else { 2.0 * (guess + libm::log(2.0 * k + 2.0)) };
+    let guesses =
+        Ladder::of_optima(if everyone { survey.worst_pair(&Sources::All).distance } else { farthest }, epsilon);
+    let most_centres = budget.saturating_mul(2).saturating_add(1);
+    let mut story = Story::new(run);
+    let trials = guesses.search(&mut story, |guess| {
+        let trial = attempt(&packer, radius(guess), most_centres, false);
+        Trial { remark: format!("the threshold is {}, and {}", proximity(radius(guess)), trial.remark), ..trial }
+    });
+    // Only sampling error can make every guess fail. One ball then covers the graph.
+    let proved = highest_working(&trials).map_or(farthest, radius);
+
+    let (radius, reason) = if as_proved {
+        (proved, "The highest guess that works gives".to_owned())
+    } else {
+        story = Story::new(run);
+        let (radius, reach) = search_directly(&packer, &mut story, farthest, proved);
+        (radius, format!("The best reach within the budget, {}, comes from", proximity(reach)))
+    };
+    let plan = packer.narrate(story, radius, &reason, as_proved);
+    Ok(theorem(instance.sources(), constants, budget, as_proved).vouch_for(plan, run))
+}
+
+fn attempt(packer: &Packer<'_>, radius: f64, most_centres: usize, top_up: bool) -> Trial {
+    let Some(packing) = packer.pack(radius, most_centres, |_, _| {}) else {
+        let remark = format!("covering the graph takes more than {most_centres} centres");
+        return Trial { added: Vec::new(), works: false, remark };
+    };
+    let class = packer.smaller_class(&packing);
+    let star = packer.star(&class);
+    let works = star.added().len() <= packer.instance.budget();
+    let remark = format!(
+        "the graph is covered by {}, which gives {}{}",
+        counted(packing.parents.len(), "ball"),
+        counted(star.added().len(), "edge"),
+        if works { "" } else { ", over the budget" }
+    );
+    let added = if top_up { packer.topped_up(star, &packing, &class) } else { star.added().to_vec() };
+    Trial { added, works, remark }
+}
+
+/// The radius whose plan is best within the budget, and that plan's reach as a distance.
+fn search_directly(packer: &Packer<'_>, story: &mut Story<'_>, farthest: f64, proved: f64) -> (f64, f64) {
+    let instance = packer.instance;
+    // The colour classes can be lopsided, so more than 2k + 1 centres may still give k edges.
+    let most_centres = instance.budget().saturating_mul(4).saturating_add(8);
+    let attempt = |radius| attempt(packer, radius, most_centres, true);
+    let mut trials = Ladder::of_thresholds(farthest, HALVINGS).search(story, attempt);
+    trials.push((proved, attempt(proved)));
+    trials.reverse();
+    if instance.graph().edges().len() <= SWEEP_UP_TO_EDGES {
+        let radii = (1..SWEEP).map(|step| farthest * step as f64 / SWEEP as f64);
+        trials.extend(radii.map(|radius| (radius, attempt(radius))));
+    }
+    let plans =
+        trials.iter().filter(|(_, trial)| trial.works).map(|(radius, trial)| (*radius, &trial.added as &[Edge]));
+    best_plan(instance, packer.survey, plans).unwrap_or((farthest, farthest))
+}
+
+fn theorem(sources: &Sources, constants: Constants, budget: usize, as_proved: bool) -> Theorem {
+    let (Constants { k, ln_min, .. }, slack) = (constants, constants.ln_slack());
+    let one_source = 2.0 * ln_min - 4.0 * (libm::log(2.0 * k + 2.0) + slack);
+    match sources {
+        Sources::All => Theorem {
+            latex: r"\frac{(\beta^*)^4\,\alpha_{\min}^4}{4^4\,k^8\,(1+\varepsilon)^4}",
+            exponent: 4,
+            ln_factor: 4.0 * (ln_min - libm::log(4.0 * k * k) - slack),
+            edge_limit: budget - usize::from(as_proved),
+        },
+        Sources::Only(listed) if listed.len() == 1 => Theorem {
+            latex: r"\frac{(\beta^*)^4\,\alpha_{\min}^2}{(2k+2)^4\,(1+\varepsilon)^4}",
+            exponent: 4,
+            ln_factor: one_source,
+            edge_limit: budget,
+        },
+        Sources::Only(_) => Theorem {
+            latex: r"\frac{(\beta^*)^8\,\alpha_{\min}^4}{(2k+2)^8\,(1+\varepsilon)^8}",
+            exponent: 8,
+            ln_factor: 2.0 * one_source,
+            edge_limit: budget,
+        },
+    }
+}

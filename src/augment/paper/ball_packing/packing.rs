@@ -1,0 +1,180 @@
+//! Ball packing at one threshold, and its steps.
+
+use crate::augment::draft::Draft;
+use crate::augment::paper::ROUNDING;
+use crate::augment::paper::cover::{Cover, star_sentence};
+use crate::augment::story::{Story, counted, proximity};
+use crate::augment::{Mark, Plan, Scene, Tie};
+use crate::graph::{Edge, Instance, Sources, VertexId};
+use crate::oracle::Survey;
+
+/// Of the auxiliary graph, at most this many ties are drawn.
+const MOST_TIES: usize = 400;
+
+pub struct Packer<'a> {
+    pub instance: &'a Instance,
+    pub survey: &'a Survey,
+    /// The first centre: the most central source.
+    pub first: VertexId,
+    /// ln α_min.
+    pub ln_min: f64,
+}
+
+pub struct Packing<'a> {
+    cover: Cover<'a>,
+    /// For each centre, the position of the nearest earlier one. It lies in the window, so these ties span the
+    /// auxiliary graph. The first centre is its own parent.
+    pub parents: Vec<usize>,
+}
+
+impl<'a> Packer<'a> {
+    /// Covers the graph with balls of `radius`, unless that takes more than `most_centres`.
+    /// `watch` sees the cover after each new centre, with that centre's distance from those before.
+    pub fn pack(
+        &self,
+        radius: f64,
+        most_centres: usize,
+        mut watch: impl FnMut(&Cover<'_>, f64),
+    ) -> Option<Packing<'a>> {
+        let (mut cover, mut parents) = (Cover::new(self.survey, self.first), vec![0]);
+        loop {
+            let uncovered = || cover.others().filter(|&(_, distance)| distance > radius + ROUNDING);
+            let window = uncovered().filter(|&(_, distance)| distance <= self.window_end(radius));
+            // Sampled proximities can leave the window empty while a vertex is still uncovered.
+            let closest = || uncovered().min_by(|a, b| a.1.total_cmp(&b.1));
+            let Some((centre, distance)) = window.min_by(|a, b| b.1.total_cmp(&a.1)).or_else(closest) else {
+                return Some(Packing { cover, parents });
+            };
+            if parents.len() == most_centres {
+                return None;
+            }
+            parents.push(cover.owner(centre));
+            cover.add(centre);
+            watch(&cover, distance);
+        }
+    }
+
+    /// The distance of μ · α_min.
+    fn window_end(&self, radius: f64) -> f64 {
+        radius - self.ln_min + 2.0 * ROUNDING
+    }
+
+    /// The smaller colour class of the spanning forest, with the star's hub first.
+    pub fn smaller_class(&self, packing: &Packing<'_>) -> Vec<VertexId> {
+        let mut is_odd = vec![false; packing.parents.len()];
+        for (centre, &parent) in packing.parents.iter().enumerate().skip(1) {
+            is_odd[centre] = !is_odd[parent];
+        }
+        let class = |odd: bool| -> Vec<VertexId> {
+            packing.cover.centres.iter().zip(&is_odd).filter(|(_, is_odd)| **is_odd == odd).map(|(&c, _)| c).collect()
+        };
+        let (even, odd) = (class(false), class(true));
+        match self.instance.sources() {
+            Sources::All if odd.len() < even.len() => odd,
+            Sources::Only(_) if odd.len() <= even.len() => [vec![self.first], odd].concat(),
+            _ => even,
+        }
+    }
+
+    /// The edges from the first of `class` to the others.
+    pub fn star(&self, class: &[VertexId]) -> Draft<'a> {
+        let mut draft = Draft::new(self.instance);
+        for &leaf in class.iter().skip(1) {
+            draft.join(self.survey, class[0], leaf);
+        }
+        draft
+    }
+
+    /// Spends what `star` leaves of the budget on the centres farthest from its hub. More edges never hurt.
+    pub fn topped_up(&self, mut star: Draft<'_>, packing: &Packing<'_>, class: &[VertexId]) -> Vec<Edge> {
+        let hub = class.first().copied().unwrap_or(self.first);
+        let (row, mut others) = (self.survey.row(hub), packing.cover.centres.clone());
+        others.retain(|centre| !class.contains(centre));
+        others.sort_by(|a, b| row[b.index()].total_cmp(&row[a.index()]));
+        for centre in others {
+            if !star.is_full() {
+                star.join(self.survey, hub, centre);
+            }
+        }
+        star.added().to_vec()
+    }
+
+    /// Runs once more at `radius`, and tells each step. `reason` says how the radius was chosen.
+    pub fn narrate(&self, mut story: Story<'_>, radius: f64, reason: &str, as_proved: bool) -> Plan {
+        let (graph, threshold, within) = (self.instance.graph(), proximity(radius), radius + ROUNDING);
+        let first = graph.name(self.first);
+        let text = format!("{reason} μ = {threshold}. The first ball holds all that have this proximity to {first}.");
+        story.tell(1, text, Cover::new(self.survey, self.first).scene(within, false));
+        let packing = self.pack(radius, usize::MAX, |cover, distance| {
+            let centre = cover.centres[cover.centres.len() - 1];
+            let (name, at_best) = (graph.name(centre), proximity(distance));
+            let text = format!(
+                "{name} lies just outside every ball, at {at_best} against {threshold}, so it becomes a centre."
+            );
+            story.tell(3, text, cover.scene(within, false).marking([centre], Mark::Focus));
+        });
+        let packing = packing.expect("there is no limit on the centres");
+        let (centres, class) = (&packing.cover.centres, self.smaller_class(&packing));
+        let (covered, star) = (packing.cover.scene(within, true), self.star(&class));
+        let proved = star.added().to_vec();
+        let added = if as_proved { proved.clone() } else { self.topped_up(star, &packing, &class) };
+        if added.is_empty() {
+            story.note(self.why_nothing(&packing, radius, as_proved));
+        }
+        if centres.len() == 1 {
+            return story.close(7, "That one ball covers the graph, so there is nothing to join.".to_owned(), covered);
+        }
+        let forest = || packing.parents.iter().zip(centres).skip(1).map(|(&parent, &centre)| (centres[parent], centre));
+        let neighbours = centres.iter().enumerate().flat_map(|(position, &centre)| {
+            let row = self.survey.row(centre);
+            let earlier = centres[..position].iter().filter(move |other| row[other.index()] <= self.window_end(radius));
+            earlier.map(move |&other| (other, centre))
+        });
+        let ties: std::collections::BTreeSet<_> = neighbours.take(MOST_TIES).chain(forest()).collect();
+        let (count, near) = (centres.len(), proximity(self.window_end(radius)));
+        let text = format!("{count} balls cover the graph. Tie the centres whose proximity is {near} or more.");
+        story.tell(4, text, covered.clone().tying(ties, Tie::Auxiliary));
+        let spanned = covered.tying(forest(), Tie::Forest);
+        story.tell(5, format!("Keep a spanning forest: {}.", counted(count - 1, "tie")), spanned.clone());
+        let coloured =
+            spanned.marking(centres.iter().copied(), Mark::Passed).marking(class.iter().copied(), Mark::Chosen);
+        let with_source = if *self.instance.sources() == Sources::All { "" } else { ", with the source," };
+        let text = format!(
+            "Colour the forest in two. The smaller class{with_source} has {}, and every other centre is tied to one of them.",
+            counted(class.len(), "centre")
+        );
+        story.tell(6, text, coloured.clone());
+        let (hub, starred) =
+            (graph.name(class[0]), Scene { ties: Vec::new(), ..coloured }.marking([class[0]], Mark::Hub));
+        let (text, extra) = (star_sentence(hub, class.len() - 1, proved.len()), added.len() - proved.len());
+        if extra == 0 {
+            return story.close(7, text, Scene { added, ..starred });
+        }
+        story.tell(7, text, Scene { added: proved, ..starred.clone() });
+        let text = format!(
+            "The budget has room for more, so join {hub} to the farthest other centres: {}.",
+            counted(extra, "edge")
+        );
+        story.close(8, text, Scene { added, ..starred })
+    }
+
+    fn why_nothing(&self, packing: &Packing<'_>, radius: f64, as_proved: bool) -> String {
+        let (threshold, first) = (proximity(radius), self.instance.graph().name(self.first));
+        let cause = match packing.parents.len() {
+            1 => {
+                let least = proximity(packing.cover.farthest().map_or(0.0, |(_, distance)| distance));
+                format!("every vertex already has proximity {least} or more to {first}, so one ball covers the graph")
+            }
+            count => {
+                format!("{count} balls cover the graph, and the star on the smaller colour class needs no new edge")
+            }
+        };
+        if as_proved {
+            format!(
+                "As proved, nothing is added: the threshold is only {threshold}, and {cause}. Full budget aims higher."
+            )
+        } else {
+            format!("No threshold gives a star within the budget that raises the reach. At {threshold}, {cause}.")
+        }
+    }
+}

@@ -1,0 +1,104 @@
+//! A growing set of centres, and each vertex's distance to the nearest of them.
+
+use crate::augment::draft::Draft;
+use crate::augment::story::{Story, counted, proximity};
+use crate::augment::{Ball, Mark, Plan, Run, Scene};
+use crate::graph::{Sources, VertexId};
+use crate::oracle::Survey;
+
+/// On a graph of more vertices than this, balls are drawn only once they are all chosen.
+const BALLS_IN_EVERY_STEP: usize = 600;
+
+pub struct Cover<'a> {
+    survey: &'a Survey,
+    pub centres: Vec<VertexId>,
+    /// For each vertex, the distance to its nearest centre and that centre's position. A centre's distance is −1.
+    nearest: Vec<(f64, usize)>,
+}
+
+impl<'a> Cover<'a> {
+    pub fn new(survey: &'a Survey, first: VertexId) -> Self {
+        let nearest = vec![(f64::INFINITY, 0); survey.graph().vertex_count()];
+        let mut cover = Self { survey, centres: Vec::new(), nearest };
+        cover.add(first);
+        cover
+    }
+
+    pub fn add(&mut self, centre: VertexId) {
+        for (nearest, &distance) in self.nearest.iter_mut().zip(&*self.survey.row(centre)) {
+            if distance < nearest.0 {
+                *nearest = (distance, self.centres.len());
+            }
+        }
+        self.nearest[centre.index()] = (-1.0, self.centres.len());
+        self.centres.push(centre);
+    }
+
+    /// The position among the centres of the one nearest to `vertex`.
+    pub fn owner(&self, vertex: VertexId) -> usize {
+        self.nearest[vertex.index()].1
+    }
+
+    /// The vertices that are not centres, each with its distance to the nearest one.
+    pub fn others(&self) -> impl Iterator<Item = (VertexId, f64)> + '_ {
+        let all = self.nearest.iter().enumerate().map(|(vertex, nearest)| (VertexId::new(vertex), nearest.0));
+        all.filter(|&(_, distance)| distance >= 0.0)
+    }
+
+    /// The vertex farthest from every centre, unless all are centres.
+    pub fn farthest(&self) -> Option<(VertexId, f64)> {
+        self.others().min_by(|a, b| b.1.total_cmp(&a.1))
+    }
+
+    /// The centres, each with the vertices within `radius` that are nearest to it.
+    pub fn scene(&self, radius: f64, complete: bool) -> Scene {
+        let mut scene = Scene::default().marking(self.centres.iter().copied(), Mark::Centre);
+        if complete || self.nearest.len() <= BALLS_IN_EVERY_STEP {
+            scene.balls = self.centres.iter().map(|&centre| Ball { centre, members: Vec::new() }).collect();
+            for (vertex, &(_, owner)) in self.nearest.iter().enumerate().filter(|(_, nearest)| nearest.0 <= radius) {
+                scene.balls[owner].members.push(VertexId::new(vertex));
+            }
+        }
+        scene
+    }
+}
+
+/// Gonzalez's traversal from the most central vertex, and then a star from that vertex to the other centres.
+///
+/// It takes `centres` centres; with `None`, as many as make the star spend the budget. The pseudocode has five lines.
+pub fn star_on_farthest_centres(run: &mut Run<'_>, centres: Option<usize>) -> Plan {
+    let (instance, survey, graph) = (run.instance, run.survey, run.instance.graph());
+    let (mut story, mut draft, hub) = (Story::new(run), Draft::new(instance), survey.hub(&Sources::All));
+    let mut cover = Cover::new(survey, hub);
+    let scene = |cover: &Cover<'_>, complete| cover.scene(f64::INFINITY, complete).marking([hub], Mark::Hub);
+    let text = format!("Any vertex may be the first centre. Take {}, the most central.", graph.name(hub));
+    story.tell(0, text, scene(&cover, false));
+    while centres.map_or(!draft.is_full(), |wanted| cover.centres.len() < wanted)
+        && let Some((farthest, distance)) = cover.farthest()
+    {
+        cover.add(farthest);
+        draft.join(survey, hub, farthest);
+        let (name, at_best) = (graph.name(farthest), proximity(distance));
+        let text = format!("{name} is farthest from the centres, with proximity {at_best} at best, so it becomes one.");
+        story.tell(2, text, scene(&cover, false).marking([farthest], Mark::Focus));
+        story.report("Choosing centres", cover.centres.len() as f64 / centres.unwrap_or(instance.budget()) as f64);
+    }
+    let radius = proximity(cover.farthest().map_or(0.0, |(_, distance)| distance));
+    let text =
+        format!("With {}, every vertex has proximity {radius} or more to one.", counted(cover.centres.len(), "centre"));
+    story.tell(3, text, scene(&cover, true));
+    let text = star_sentence(graph.name(hub), cover.centres.len() - 1, draft.added().len());
+    if draft.added().is_empty() {
+        story.note(format!("Nothing is added: {} already has an edge to every other centre.", graph.name(hub)));
+    }
+    story.close(4, text, Scene { added: draft.added().to_vec(), ..scene(&cover, true) })
+}
+
+/// Tells of a star with `leaves` leaves, of which `added` needed an edge.
+pub fn star_sentence(hub: &str, leaves: usize, added: usize) -> String {
+    let rest = match leaves - added {
+        0 => String::new(),
+        count => format!(" The other {count} it has already, or may not have."),
+    };
+    format!("The star from {hub} adds {}.{rest}", counted(added, "edge"))
+}

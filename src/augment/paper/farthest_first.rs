@@ -1,0 +1,41 @@
+//! The warm-up algorithm, whose loss is exponential in k.
+
+use super::cover::star_on_farthest_centres;
+use super::theorem::{Constants, Theorem, needs_all_sources};
+use crate::augment::{Algorithm, AugmentError, Family, Plan, Run};
+
+/// Picks k + 1 centres, each as far as possible from those before, and joins them in a star. At full budget, a centre
+/// that the star has an edge to already makes room for another.
+///
+/// With every vertex a source, k edges give a reach of at least β*² α_min² / 9^k. The paper's second bound for the
+/// same procedure, β*⁴ α_min² / 16^(k+1), is always lower.
+///
+/// It costs one row for each centre. See "Warm-up: An Exponential Approximation".
+pub static FARTHEST_FIRST: Algorithm = Algorithm {
+    id: "farthest-first",
+    name: "Farthest first",
+    summary: "Picks k + 1 centres, each farthest from those before, and joins them in a star.",
+    family: Family::Paper,
+    pseudocode: &[
+        "C ← {any vertex}",
+        "until C has k + 1 centres:",
+        "  add to C the vertex of least proximity to C",
+        "every vertex is now close to a centre",
+        "return a star from the first centre to the others",
+    ],
+    has_modes: true,
+    refusal: |instance, _| needs_all_sources(instance),
+    run,
+};
+
+fn run(run: &mut Run<'_>) -> Result<Plan, AugmentError> {
+    let (Constants { k, ln_min, .. }, budget) = (Constants::of(run), run.instance.budget());
+    let plan = star_on_farthest_centres(run, run.options.as_proved.then_some(budget.saturating_add(1)));
+    let theorem = Theorem {
+        latex: r"\frac{(\beta^*)^2\,\alpha_{\min}^2}{9^k}",
+        exponent: 2,
+        ln_factor: 2.0 * ln_min - k * libm::log(9.0),
+        edge_limit: budget,
+    };
+    Ok(theorem.vouch_for(plan, run))
+}

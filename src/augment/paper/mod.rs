@@ -1,0 +1,15 @@
+//! The algorithms of Bhaskara, Crane, Jain, Mazumder, Sullivan and Yalamanchili, *Optimizing Probabilistic Propagation
+//! in Graphs by Adding Edges*.
+//!
+//! They work with distances, −ln proximity, so a product in the paper is a sum here. β* is the best reach that k edges
+//! can give, and α_min and α_max range over existing edges and candidates alike.
+
+pub mod ball_packing;
+mod cover;
+pub mod farthest_first;
+mod guesses;
+pub mod k_center;
+mod theorem;
+
+/// Distances this close count as equal, so that rounding does not decide which side of a threshold a tie falls on.
+const ROUNDING: f64 = 1e-11;
