@@ -2,9 +2,15 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::draft::Draft;
 use super::error::{FormatError, Result};
-use super::{Format, ImportOptions, Project, Reading, Report, SourceFile};
-use crate::graph::{Link, Network, Vertex, VertexId};
+use super::part::{Content, Part, Promise};
+use super::report::{Choice, Log};
+use super::table::vertices;
+use super::unpack::Unpacker;
+use super::wording::{listed, quoted};
+use super::{Format, ImportOptions, Project, Report, SourceFile};
+use crate::graph::Network;
 
 /// A network that was read, and the account of how.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -15,39 +21,118 @@ pub struct Import {
     pub project: Option<Box<Project>>,
 }
 
-/// Reads the graph in `files`.
-pub fn read(files: &[SourceFile], _options: &ImportOptions) -> Result<Import> {
-    let file = files.first().ok_or_else(|| FormatError::new("there is no file"))?;
-    let mut network = Network::default();
-    let (mut ids, mut seen) = (std::collections::HashMap::new(), std::collections::HashSet::new());
-    let text = String::from_utf8_lossy(&file.bytes);
-    for (line, number) in text.lines().zip(1..) {
-        let cells: Vec<&str> = line.split([',', ' ', '\t']).filter(|cell| !cell.is_empty()).collect();
-        if cells.is_empty() || line.starts_with(['#', '%']) || cells[0].eq_ignore_ascii_case("source") {
-            continue;
-        }
-        let fault = |message: String| FormatError::at(number, message).in_file(&file.name);
-        let [u, v, ..] = cells[..] else { return Err(fault("an edge needs two vertices".to_owned())) };
-        let [u, v] = [u, v].map(|id| {
-            *ids.entry(id).or_insert_with(|| {
-                network.vertices.push(Vertex::new(id));
-                VertexId::new(network.vertices.len() - 1)
-            })
-        });
-        let probability =
-            cells.get(2).map(|cell| cell.parse()).transpose().map_err(|error| fault(format!("{error}")))?;
-        if u != v && seen.insert((u.min(v), u.max(v))) {
-            network.links.push(Link { probability, ..Link::new(u, v) });
+/// Reads the graph in `files`: one graph file, perhaps packed, and perhaps a vertex table beside it.
+pub fn read(files: &[SourceFile], options: &ImportOptions) -> Result<Import> {
+    read_into(files, options, &mut Draft::default())
+}
+
+/// Like [`read`], and leaves in `draft` where each edge was.
+pub(super) fn read_into(files: &[SourceFile], options: &ImportOptions, draft: &mut Draft) -> Result<Import> {
+    let mut unpacker = Unpacker::default();
+    let mut table_members = 0..0;
+    for file in files {
+        let before = unpacker.members.len();
+        unpacker.add(&file.name, &file.bytes).map_err(|error| error.in_file(&file.name))?;
+        if options.vertex_table.as_ref() == Some(&file.name) {
+            table_members = before..unpacker.members.len();
         }
     }
-    let (vertices, edges, components) = (network.vertices.len(), network.links.len(), network.components().len());
-    let report = Report {
-        format: Format::EdgeList,
-        vertices,
-        edges,
-        components,
-        notes: Vec::new(),
-        reading: Reading::default(),
+    // What the user says about format and columns is about the edges.
+    let plain = ImportOptions { encoding: options.encoding.clone(), ..ImportOptions::default() };
+    let (mut parts, mut table) = (Vec::new(), None);
+    for (index, member) in unpacker.members.iter().enumerate() {
+        let is_alone = unpacker.members.len() == 1;
+        let loaded = Part::load(member, if is_alone { options } else { &plain });
+        if table_members.contains(&index) {
+            table = table.or(loaded.into_iter().min_by_key(|part| part.promise() != Promise::Vertices));
+        } else {
+            parts.extend(loaded.into_iter().map(|part| (part, index)));
+        }
+    }
+    let names: Vec<String> = parts.iter().map(|(part, _)| part.name.clone()).collect();
+    let promises: Vec<Promise> =
+        parts.iter().map(|(part, _)| if names.len() == 1 { Promise::Graph } else { part.promise() }).collect();
+    let whole = files.first().map_or("", |file| file.name.as_str());
+    let chosen = choose(&parts, &promises, options).map_err(|error| error.in_file(whole))?;
+    let member = &unpacker.members[parts[chosen].1];
+    let is_stale = unpacker.members.len() > 1 && !member.is_workbook && *options != plain;
+    let reloaded = is_stale.then(|| Part::load(member, options).pop()).flatten();
+    let part = reloaded.as_ref().unwrap_or(&parts[chosen].0);
+
+    *draft = Draft::new(part.log.clone());
+    if names.len() > 1 {
+        (draft.log.reading.parts, draft.log.reading.part) = (names.clone(), Some(part.name.clone()));
+    }
+    let found = (0..parts.len())
+        .find(|&index| index != chosen && promises[index] == Promise::Vertices)
+        .filter(|_| table.is_none());
+    let is_beside = found.is_some_and(|index| files.iter().any(|file| file.name == names[index]));
+    let result = part.read(options, draft).and_then(|(format, project)| {
+        let mut used = None;
+        if let Some(table) = table.as_ref().or(found.map(|index| &parts[index].0)).filter(|_| project.is_none()) {
+            match describe(table, draft) {
+                Ok(()) => used = found,
+                Err(error) if is_beside || found.is_none() => return Err(error),
+                Err(_) => {}
+            }
+        }
+        let skipped: Vec<usize> = (0..parts.len()).filter(|&index| index != chosen && Some(index) != used).collect();
+        if !skipped.is_empty() {
+            let text = format!(
+                "Read {} and skipped {}.",
+                quoted(&part.name),
+                listed(skipped.iter().map(|&index| &names[index]))
+            );
+            let has_rival = skipped.iter().any(|&index| promises[index] <= promises[chosen].max(Promise::Named));
+            if has_rival && options.part.is_none() {
+                draft.log.doubt(Choice::Part, text)
+            } else {
+                draft.log.offer(Choice::Part, text)
+            }
+        }
+        conclude(format, project, options, draft)
+    });
+    result.map_err(|error| FormatError { reading: Box::new(draft.log.reading.clone()), ..error.in_file(&part.place) })
+}
+
+/// The part that the user named, or else the most promising; of equally unpromising tables, the tallest.
+fn choose(parts: &[(Part<'_>, usize)], promises: &[Promise], options: &ImportOptions) -> Result<usize> {
+    if let Some(name) = &options.part {
+        return parts.iter().position(|(part, _)| part.is_called(name)).ok_or_else(|| {
+            let known = listed(parts.iter().map(|(part, _)| &part.name));
+            FormatError::new(format!("there is no sheet or member {}; there are {known}", quoted(name)))
+                .choose(Choice::Part)
+        });
+    }
+    let rank = |&index: &usize| {
+        let height = parts[index].0.grid().map_or(0, |grid| grid.height());
+        (promises[index], std::cmp::Reverse(if promises[index] == Promise::Graph { 0 } else { height }))
     };
-    Ok(Import { network, report, project: None })
+    let best = (0..parts.len()).min_by_key(rank).filter(|&index| promises[index] != Promise::Documentation);
+    best.ok_or_else(|| {
+        FormatError::new(if parts.is_empty() { "there is nothing in it to read" } else { "nothing in it is a graph" })
+    })
+}
+
+fn describe(table: &Part<'_>, draft: &mut Draft) -> Result<()> {
+    let applied = match &table.content {
+        Ok(Content::Table(grid, _)) => vertices::apply(grid, &table.name, draft),
+        Ok(Content::Text(_, format)) => Err(FormatError::new(format!("a vertex table cannot be {}", format.name()))),
+        Err(error) => Err(error.clone()),
+    };
+    applied.map_err(|error| error.in_file(&table.place))?;
+    draft.log.notes.extend(table.log.notes.iter().filter(|note| note.doubtful).cloned());
+    Ok(())
+}
+
+fn conclude(format: Format, project: Option<Project>, options: &ImportOptions, draft: &mut Draft) -> Result<Import> {
+    let network = match &project {
+        Some(project) => project.network.clone(),
+        None => draft.finish(options)?,
+    };
+    let Log { notes, mut reading } = std::mem::take(&mut draft.log);
+    reading.format = Some(format);
+    let (vertices, edges, components) = (network.vertices.len(), network.links.len(), network.components().len());
+    let report = Report { format, vertices, edges, components, notes, reading };
+    Ok(Import { network, report, project: project.map(Box::new) })
 }

@@ -18,6 +18,14 @@ pub const LINK_PREFIX: &str = "project=";
 /// The longest fragment that is made, in characters.
 pub const MAX_LINK_LENGTH: usize = 60_000;
 
+/// Whether `text` is a share link and nothing else.
+pub fn is_link(text: &str) -> bool {
+    let text = text.trim();
+    let address = text.split_once(LINK_PREFIX).map(|(address, _)| address);
+    let is_start = |address: &str| address.is_empty() || address.contains('#') && address.ends_with(['#', '&']);
+    address.is_some_and(|address| is_start(address) && !text.contains([' ', '\t', ',']) && !address.contains('\n'))
+}
+
 impl Project {
     /// The fragment of a share link, without its `#`. Positions are rounded, and left out if they do not fit.
     pub fn to_fragment(&self) -> Result<String> {

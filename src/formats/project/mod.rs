@@ -5,6 +5,7 @@ mod stored;
 
 use serde::{Deserialize, Serialize};
 
+pub(super) use link::is_link;
 pub use link::{LINK_PREFIX, MAX_LINK_LENGTH};
 
 use super::error::{FormatError, Result};

@@ -1,0 +1,64 @@
+//! The table of pairs that could be added, each with its probability.
+
+use std::collections::{HashMap, HashSet};
+
+use serde::{Deserialize, Serialize};
+
+use super::draft::Draft;
+use super::error::{FormatError, Result};
+use super::import::read_into;
+use super::report::Log;
+use super::wording::counted;
+use super::{ImportOptions, Note, SourceFile};
+use crate::graph::{Link, Network, VertexId};
+
+/// What goes into `Settings::candidates`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct CandidateTable {
+    pub links: Vec<Link>,
+    pub notes: Vec<Note>,
+}
+
+/// Reads pairs in any graph format, and finds their vertices in `network` by id, or else by a unique label.
+pub fn read_candidates(file: &SourceFile, network: &Network) -> Result<CandidateTable> {
+    let mut draft = Draft::default();
+    let table = read_into(std::slice::from_ref(file), &ImportOptions::default(), &mut draft)?;
+    if let Some(weight) = table.report.reading.weight.as_ref().filter(|_| !table.network.has_probabilities())
+        && let Some(note) = table
+            .report
+            .notes
+            .iter()
+            .find(|note| note.doubtful && note.text.to_lowercase().contains(&weight.to_lowercase()))
+    {
+        return Err(FormatError::new(note.text.split(", so ").next().unwrap_or_default()).in_file(&file.name));
+    }
+    let mut named: HashMap<&str, Option<VertexId>> = HashMap::new();
+    let vertices = || network.vertices.iter().enumerate().map(|(index, vertex)| (vertex, VertexId::new(index)));
+    for (label, vertex) in vertices().filter_map(|(vertex, index)| Some((vertex.label.as_deref()?, index))) {
+        named.entry(label).and_modify(|shared| *shared = None).or_insert(Some(vertex));
+    }
+    named.extend(vertices().map(|(vertex, index)| (vertex.id.as_str(), Some(index))));
+    let find = |end: VertexId| {
+        let name = table.network.vertices[end.index()].id.as_str();
+        named.get(name).copied().flatten().map_or_else(|| network.find(name), Ok).map_err(|error| FormatError {
+            line: draft.first_line(end.index()),
+            ..FormatError::new(error.to_string()).in_file(&file.name)
+        })
+    };
+
+    let key = |link: &Link| (link.u.min(link.v), link.u.max(link.v));
+    let mut taken: HashSet<(VertexId, VertexId)> = network.links.iter().map(key).collect();
+    let mut links = Vec::new();
+    for link in &table.network.links {
+        let link = Link { u: find(link.u)?, v: find(link.v)?, ..*link };
+        if link.u != link.v && taken.insert(key(&link)) {
+            links.push(link);
+        }
+    }
+    let notes = table.report.notes.iter().map(|note| Note { choice: None, ..note.clone() }).collect();
+    let mut log = Log { notes, ..Log::default() };
+    if links.len() < table.network.links.len() {
+        log.tell(format!("Skipped {} joined already.", counted(table.network.links.len() - links.len(), "pair")));
+    }
+    Ok(CandidateTable { links, notes: log.notes })
+}

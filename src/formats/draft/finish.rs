@@ -1,0 +1,132 @@
+//! From a draft to a simple undirected network.
+
+use std::collections::HashMap;
+use std::collections::hash_map::Entry;
+
+use super::Draft;
+use super::weights::Chance;
+use crate::formats::ImportOptions;
+use crate::formats::cell::clean;
+use crate::formats::error::{FormatError, Result};
+use crate::formats::report::{Choice, Tally};
+use crate::formats::wording::{counted, listed};
+use crate::graph::{DEFAULT_ALPHA, Link, Network, Probability, VertexId};
+
+impl Draft {
+    /// Takes the network out, and leaves the log.
+    pub fn finish(&mut self, options: &ImportOptions) -> Result<Network> {
+        if self.vertices.is_empty() {
+            return Err(FormatError::new("the file has no vertices and no edges"));
+        }
+        self.index = HashMap::new();
+        self.merge_lookalikes();
+        self.report_vertices();
+        let chances = self.chances(options)?;
+        if self.directed && !self.edges.is_empty() {
+            self.log.tell("Dropped the directions of the edges.");
+        }
+        let links = self.links(&chances, options.independent_repeats);
+        Ok(Network { vertices: std::mem::take(&mut self.vertices), links })
+    }
+
+    /// Joins each undeclared vertex to one whose id differs only in blanks or in how an accent is stored.
+    fn merge_lookalikes(&mut self) {
+        if self.exact_ids || self.vertices.iter().all(|vertex| clean(&vertex.id) == vertex.id) {
+            return;
+        }
+        let count = self.vertices.len();
+        let mut order: Vec<usize> = (0..count).collect();
+        order.sort_by_key(|&vertex| !self.declared[vertex]);
+        let (mut first, mut twin) = (HashMap::new(), vec![0; count]);
+        for vertex in order {
+            let original = *first.entry(clean(&self.vertices[vertex].id)).or_insert(vertex);
+            twin[vertex] = if self.declared[vertex] { vertex } else { original };
+        }
+        let kept: Vec<usize> = (0..count).filter(|&vertex| twin[vertex] == vertex).collect();
+        if kept.len() == count {
+            return;
+        }
+        let mut place = vec![0; count];
+        (0..).zip(&kept).for_each(|(new, &old)| place[old] = new);
+        for edge in &mut self.edges {
+            (edge.u, edge.v) = (place[twin[edge.u as usize]], place[twin[edge.v as usize]]);
+        }
+        self.vertices = kept.iter().map(|&old| self.vertices[old].clone()).collect();
+        self.declared = kept.iter().map(|&old| self.declared[old]).collect();
+        let ids = counted(count - kept.len(), "id");
+        self.log.tell(format!("Merged {ids} with another that differs only in spaces or in how an accent is stored."));
+    }
+
+    fn report_vertices(&mut self) {
+        if let Some(repeats) = self.redeclared.phrase("repeated vertex id") {
+            self.log.doubt(None, format!("Merged {repeats}."));
+        }
+        let undeclared = self.vertices.iter().zip(&self.declared).filter(|(_, declared)| !**declared);
+        let count = undeclared.clone().count();
+        if self.declares && count > 0 && count < self.vertices.len() {
+            let ids = listed(undeclared.map(|(vertex, _)| &vertex.id));
+            self.log.doubt(None, format!("Added {} that only the edges name: {ids}.", counted(count, "vertex")));
+        }
+    }
+
+    fn links(&mut self, chances: &[Chance], independent: bool) -> Vec<Link> {
+        let mut links: Vec<Link> = Vec::new();
+        let mut places: HashMap<(u32, u32), u32> = HashMap::with_capacity(self.edges.len());
+        let [mut loops, mut repeats, mut conflicts] = [Tally::default(); 3];
+        for (edge, &(probability, tries)) in self.edges.iter().zip(chances) {
+            if edge.u == edge.v {
+                loops.add(edge.line);
+                continue;
+            }
+            let [u, v] = [edge.u, edge.v].map(|end| VertexId::new(end as usize));
+            let link = match places.entry((edge.u.min(edge.v), edge.u.max(edge.v))) {
+                Entry::Occupied(place) => &mut links[*place.get() as usize],
+                Entry::Vacant(place) => {
+                    place.insert(links.len() as u32);
+                    links.push(Link { u, v, probability, tries });
+                    continue;
+                }
+            };
+            let is_mirror = self.mirrored && link.u == v;
+            if !is_mirror {
+                repeats.add(edge.line);
+            }
+            if independent && !is_mirror {
+                add_tries(link, probability, tries);
+            } else if link.probability.is_none() && probability.is_some() {
+                link.probability = probability;
+            } else if !independent
+                && (probability.is_some_and(|_| probability != link.probability) || tries != link.tries)
+            {
+                conflicts.add(edge.line);
+            }
+        }
+        if let Some(loops) = loops.phrase("loop") {
+            self.log.tell(format!("Dropped {loops}."));
+        }
+        self.log.reading.repeats = repeats.count;
+        match repeats.phrase("repeated edge") {
+            Some(repeats) if independent => self.log.tell(format!("Counted {repeats} as independent links.")),
+            Some(repeats) => self.log.offer(Choice::Repeats, format!("Merged {repeats}, so that each is kept once.")),
+            None => {}
+        }
+        if let Some(conflicts) = conflicts.phrase("repeat") {
+            self.log.doubt(Choice::Repeats, format!("Found {conflicts} with another value; the first value is kept."));
+        }
+        links
+    }
+}
+
+/// Adds independent tries to `link`. Unequal ones become equal tries with the same joint chance, so that their number
+/// still counts when the user sets one probability for all.
+fn add_tries(link: &mut Link, probability: Option<Probability>, tries: u32) {
+    let total = link.tries.saturating_add(tries);
+    if probability != link.probability {
+        let ln_failure = |probability: Option<Probability>, tries: u32| {
+            f64::from(tries) * libm::log1p(-probability.unwrap_or(DEFAULT_ALPHA).get())
+        };
+        let mean = (ln_failure(link.probability, link.tries) + ln_failure(probability, tries)) / f64::from(total);
+        link.probability = Probability::new(-libm::expm1(mean)).ok().or(link.probability);
+    }
+    link.tries = total;
+}

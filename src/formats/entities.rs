@@ -1,0 +1,45 @@
+//! Character references, as XML, GML and DOT labels have them.
+
+use std::borrow::Cow;
+
+/// The names of the characters from U+00A0 to U+00FF.
+const LATIN_1: &str = "nbsp iexcl cent pound curren yen brvbar sect uml copy ordf laquo not shy reg macr deg plusmn \
+    sup2 sup3 acute micro para middot cedil sup1 ordm raquo frac14 frac12 frac34 iquest Agrave Aacute Acirc Atilde \
+    Auml Aring AElig Ccedil Egrave Eacute Ecirc Euml Igrave Iacute Icirc Iuml ETH Ntilde Ograve Oacute Ocirc Otilde \
+    Ouml times Oslash Ugrave Uacute Ucirc Uuml Yacute THORN szlig agrave aacute acirc atilde auml aring aelig ccedil \
+    egrave eacute ecirc euml igrave iacute icirc iuml eth ntilde ograve oacute ocirc otilde ouml divide oslash ugrave \
+    uacute ucirc uuml yacute thorn yuml";
+
+/// The character that `&name;` stands for.
+pub(super) fn character(name: &str) -> Option<char> {
+    let code = match name.strip_prefix('#') {
+        Some(hex) if hex.starts_with(['x', 'X']) => u32::from_str_radix(&hex[1..], 16).ok()?,
+        Some(decimal) => decimal.parse().ok()?,
+        None => match name {
+            "amp" => return Some('&'),
+            "lt" => return Some('<'),
+            "gt" => return Some('>'),
+            "quot" => return Some('"'),
+            "apos" => return Some('\''),
+            _ => 0xa0 + LATIN_1.split(' ').position(|known| known == name)? as u32,
+        },
+    };
+    char::from_u32(code)
+}
+
+/// Replaces each reference. An `&` that starts none stays as it is.
+pub(super) fn decode(text: &str) -> Cow<'_, str> {
+    let mut parts = text.split('&');
+    let first = parts.next().unwrap_or_default();
+    if first.len() == text.len() {
+        return Cow::Borrowed(text);
+    }
+    let mut decoded = first.to_owned();
+    for part in parts {
+        let reference = part.split_once(';').and_then(|(name, rest)| Some((character(name)?, rest)));
+        let (letter, rest) = reference.unwrap_or(('&', part));
+        decoded.push(letter);
+        decoded.push_str(rest);
+    }
+    Cow::Owned(decoded)
+}

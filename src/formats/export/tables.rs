@@ -1,0 +1,138 @@
+//! The edge table, the plan and the table of vertices, as CSV.
+
+use csv::{QuoteStyle, WriterBuilder};
+
+use super::sheet::{Sheet, printable};
+use crate::formats::Project;
+use crate::formats::cell::guard;
+use crate::formats::error::{FormatError, Result};
+use crate::formats::table::EXPORT_HEADER;
+use crate::formats::wording::quoted;
+
+/// A figure for each vertex, or for each edge of the plan.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Column {
+    pub name: String,
+    pub values: Vec<f64>,
+}
+
+fn table(header: Vec<String>, rows: impl Iterator<Item = Vec<String>>) -> String {
+    let mut writer = WriterBuilder::new().from_writer(Vec::new());
+    // A spreadsheet set to semicolons or tabs would find a formula inside a bare cell, so such rows are all in quotes.
+    let needs_quotes =
+        |row: &[String]| row.iter().any(|cell| cell.contains([';', '\t']) || cell.starts_with(['#', '%', '{']));
+    let mut quoting = false;
+    for row in std::iter::once(header).chain(rows) {
+        if needs_quotes(&row) != quoting {
+            quoting = !quoting;
+            let style = if quoting { QuoteStyle::NonNumeric } else { QuoteStyle::Necessary };
+            writer =
+                WriterBuilder::new().quote_style(style).from_writer(writer.into_inner().expect("memory takes all"));
+        }
+        writer.write_record(row).expect("every row is as wide as the header");
+    }
+    String::from_utf8_lossy(&writer.into_inner().expect("memory takes all")).into_owned()
+}
+
+fn text_cell(text: Option<&str>) -> String {
+    text.map(|text| guard(&printable(text)).into_owned()).unwrap_or_default()
+}
+
+fn number_cell(value: Option<f64>) -> String {
+    value.filter(|value| value.is_finite()).map(|value| format!("{value:?}")).unwrap_or_default()
+}
+
+fn names<'a>(fixed: &'a str, optional: &[(&'a str, bool)], columns: &'a [Column]) -> Vec<String> {
+    let optional = optional.iter().filter(|(_, is_used)| *is_used).flat_map(|(names, _)| names.split(','));
+    fixed
+        .split(',')
+        .chain(optional)
+        .chain(columns.iter().map(|column| column.name.as_str()))
+        .map(str::to_owned)
+        .collect()
+}
+
+fn figures(columns: &[Column], row: usize) -> impl Iterator<Item = String> {
+    columns.iter().map(move |column| number_cell(column.values.get(row).copied()))
+}
+
+/// A row for each edge, then one without a target for each isolated vertex.
+pub fn edges_csv(sheet: &Sheet<'_>) -> String {
+    let (has_tries, has_labels) = (sheet.has_tries(), sheet.has_labels());
+    let row = |ends: [Option<usize>; 2], values: [String; 3]| {
+        let ids = ends.map(|end| text_cell(end.map(|end| sheet.id(end))));
+        let labels = ends
+            .into_iter()
+            .filter(|_| has_labels)
+            .map(|end| text_cell(sheet.label(end?)).into())
+            .map(Option::unwrap_or_default);
+        ids.into_iter().chain(values.into_iter().take(2 + usize::from(has_tries))).chain(labels).collect()
+    };
+    let edges = sheet.edges().map(|edge| {
+        let tries = edge.tries.map(|tries| tries.to_string()).unwrap_or_default();
+        row(edge.ends.map(Some), [number_cell(edge.probability), edge.is_added.to_string(), tries])
+    });
+    let isolated = sheet.isolated().map(|vertex| row([Some(vertex), None], Default::default()));
+    table(
+        names(EXPORT_HEADER, &[("tries", has_tries), ("source_label,target_label", has_labels)], &[]),
+        edges.chain(isolated),
+    )
+}
+
+/// The added edges in order, with `columns` after them.
+pub fn plan_csv(project: &Project, columns: &[Column]) -> String {
+    let sheet = Sheet::new(project);
+    let has_labels = sheet.has_labels();
+    let rows = sheet.edges().filter(|edge| edge.is_added).enumerate().map(|(index, edge)| {
+        let [source, target] = edge.ends.map(|end| text_cell(Some(sheet.id(end))));
+        let labels = edge.ends.into_iter().filter(|_| has_labels).map(|end| text_cell(sheet.label(end)));
+        let fixed = [source, target, number_cell(edge.probability), (index + 1).to_string()];
+        fixed.into_iter().chain(labels).chain(figures(columns, index)).collect()
+    });
+    table(names("source,target,probability,order", &[("source_label,target_label", has_labels)], columns), rows)
+}
+
+/// A row for each vertex, with `columns` after its own facts. It reads back as a vertex table.
+pub fn vertices_csv(project: &Project, columns: &[Column]) -> String {
+    let sheet = Sheet::new(project);
+    let mut degrees = vec![[0_usize; 2]; project.network.vertices.len()];
+    sheet.edges().for_each(|edge| edge.ends.iter().for_each(|&end| degrees[end][usize::from(edge.is_added)] += 1));
+    let optional = [("x,y", sheet.has_points()), ("latitude,longitude", sheet.has_degrees())];
+    let rows = sheet.vertices().enumerate().map(|(index, vertex)| {
+        let pairs = [vertex.point, vertex.degrees].into_iter().zip(optional).filter(|(_, (_, is_used))| *is_used);
+        let places = pairs.flat_map(|(pair, _)| [0, 1].map(|axis| number_cell(pair.map(|pair| pair[axis]))));
+        let texts = [Some(vertex.id), vertex.label].map(text_cell);
+        texts
+            .into_iter()
+            .chain(degrees[index].map(|it| it.to_string()))
+            .chain(places)
+            .chain(figures(columns, index))
+            .collect()
+    });
+    table(names("id,label,degree,added_edges", &optional, columns), rows)
+}
+
+/// `u v probability` lines, which can carry only plain ids.
+pub fn edge_list(sheet: &Sheet<'_>) -> Result<String> {
+    let is_plain = |id: &str| {
+        id.starts_with(char::is_alphanumeric) && id.chars().all(|it| it.is_alphanumeric() || "_-".contains(it))
+    };
+    let refusal = |what: String| FormatError::new(format!("an edge list cannot hold {what}; write CSV or GraphML"));
+    if let Some(vertex) = sheet.vertices().find(|vertex| !is_plain(vertex.id)) {
+        return Err(refusal(format!("the id {}", quoted(vertex.id))));
+    }
+    if sheet.has_tries() || sheet.isolated().next().is_some() {
+        return Err(refusal("isolated vertices or counts of tries".to_owned()));
+    }
+    let has_probabilities = sheet.edges().any(|edge| edge.probability.is_some());
+    let mut text = String::from(if has_probabilities { "# source target probability\n" } else { "# source target\n" });
+    let mut is_in_plan = false;
+    for edge in sheet.edges() {
+        if edge.is_added && !std::mem::replace(&mut is_in_plan, true) {
+            text.push_str("# added\n");
+        }
+        let [source, target] = edge.ends.map(|end| sheet.id(end));
+        text.extend([format!("{source} {target} {}", number_cell(edge.probability)).trim_end(), "\n"]);
+    }
+    Ok(text)
+}

@@ -1,0 +1,161 @@
+//! GEXF, Gephi's format, in versions 1.1 to 1.3.
+
+use std::collections::HashMap;
+use std::fmt::{self, Write};
+
+use super::draft::{Draft, Traits};
+use super::error::Result;
+use super::export::{Sheet, xml_text};
+use super::xml::{Element, Xml, root_name};
+
+pub(super) fn sniff(text: &str) -> bool {
+    root_name(text).is_some_and(|name| name == "gexf")
+}
+
+/// Attribute titles by id.
+#[derive(Default)]
+struct Titles {
+    of_nodes: HashMap<String, String>,
+    of_edges: HashMap<String, String>,
+}
+
+pub(super) fn read(text: &str, draft: &mut Draft) -> Result<()> {
+    draft.declares = true;
+    Titles::default().children(&mut Xml::open(text, "gexf")?, draft)?;
+    if draft.fields.lacks_default("weight") {
+        // The format's default, which Gephi leaves unwritten.
+        draft.fields.set_default("weight", "1");
+    }
+    Ok(())
+}
+
+impl Titles {
+    fn children(&mut self, xml: &mut Xml<'_>, draft: &mut Draft) -> Result<()> {
+        while let Some(element) = xml.child()? {
+            self.element(xml, &element, draft)?;
+        }
+        Ok(())
+    }
+
+    fn element(&mut self, xml: &mut Xml<'_>, element: &Element, draft: &mut Draft) -> Result<()> {
+        match element.name.as_str() {
+            "graph" => {
+                draft.directed |= element.get("defaultedgetype") == Some("directed");
+                if element.get("mode") == Some("dynamic") {
+                    draft.log.tell("The graph changes over time; all its times were merged.");
+                }
+                self.children(xml, draft)
+            }
+            "nodes" | "edges" => self.children(xml, draft),
+            "attributes" => self.attributes(xml, element.get("class") == Some("edge"), draft),
+            "node" => self.node(xml, element, draft),
+            "edge" => self.edge(xml, element, draft),
+            _ => xml.skip(),
+        }
+    }
+
+    fn attributes(&mut self, xml: &mut Xml<'_>, are_of_edges: bool, draft: &mut Draft) -> Result<()> {
+        while let Some(attribute) = xml.child()? {
+            let id = attribute.get("id").unwrap_or_default();
+            let title = attribute.get("title").unwrap_or(id);
+            let titles = if are_of_edges { &mut self.of_edges } else { &mut self.of_nodes };
+            titles.insert(id.to_owned(), title.to_owned());
+            while let Some(child) = xml.child()? {
+                let text = xml.text()?;
+                if are_of_edges && child.name == "default" {
+                    draft.fields.set_default(title, &text);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn node(&mut self, xml: &mut Xml<'_>, node: &Element, draft: &mut Draft) -> Result<()> {
+        let vertex = draft.declare(node.require("id")?, node.line)?;
+        let mut traits = Traits::default();
+        traits.label(node.get("label").unwrap_or_default());
+        while let Some(child) = xml.child()? {
+            if child.name == "position" {
+                traits.place_upright(child.number("x"), child.number("y"));
+            }
+            match child.name.as_str() {
+                "attvalues" => values(xml, &self.of_nodes, |title, value| traits.offer(title, value))?,
+                _ => self.element(xml, &child, draft)?,
+            }
+        }
+        draft.describe(vertex, traits);
+        Ok(())
+    }
+
+    fn edge(&mut self, xml: &mut Xml<'_>, element: &Element, draft: &mut Draft) -> Result<()> {
+        let edge = draft.join(element.require("source")?, element.require("target")?, element.line)?;
+        draft.directed |= element.get("type") == Some("directed");
+        for (name, value) in
+            element.attributes.iter().filter(|(name, _)| matches!(name.as_str(), "weight" | "probability"))
+        {
+            draft.fields.set(edge, name, value);
+        }
+        while let Some(child) = xml.child()? {
+            match child.name.as_str() {
+                "attvalues" => values(xml, &self.of_edges, |title, value| draft.fields.set(edge, title, value))?,
+                _ => xml.skip()?,
+            }
+        }
+        Ok(())
+    }
+}
+
+fn values(xml: &mut Xml<'_>, titles: &HashMap<String, String>, mut take: impl FnMut(&str, &str)) -> Result<()> {
+    while let Some(value) = xml.child()? {
+        let id = value.get("for").or(value.get("id")).unwrap_or_default();
+        take(titles.get(id).map_or(id, String::as_str), value.get("value").unwrap_or_default());
+        xml.skip()?;
+    }
+    Ok(())
+}
+
+pub(super) fn write(sheet: &Sheet<'_>, out: &mut String) -> fmt::Result {
+    out.push_str(concat!(
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n",
+        "<gexf xmlns=\"http://www.gexf.net/1.2draft\" xmlns:viz=\"http://www.gexf.net/1.2draft/viz\" version=\"1.2\">\n",
+        "  <graph mode=\"static\" defaultedgetype=\"undirected\">\n",
+    ));
+    let mut declare = |class: &str, attributes: &[(&str, &str)]| {
+        writeln!(out, "    <attributes class=\"{class}\" mode=\"static\">")?;
+        for (name, kind) in attributes {
+            writeln!(out, "      <attribute id=\"{name}\" title=\"{name}\" type=\"{kind}\"/>")?;
+        }
+        out.write_str("    </attributes>\n")
+    };
+    if sheet.has_degrees() {
+        declare("node", &[("latitude", "double"), ("longitude", "double")])?;
+    }
+    let of_edges = [("probability", "double"), ("added", "boolean"), ("tries", "long")];
+    declare("edge", &of_edges[..2 + usize::from(sheet.has_tries())])?;
+    out.push_str("    <nodes>\n");
+    for vertex in sheet.vertices() {
+        let (id, label) = (xml_text(vertex.id), xml_text(vertex.label.unwrap_or(vertex.id)));
+        write!(out, "      <node id=\"{id}\" label=\"{label}\">")?;
+        if let Some([latitude, longitude]) = vertex.degrees {
+            write_values(out, [("latitude", format!("{latitude:?}")), ("longitude", format!("{longitude:?}"))])?;
+        }
+        if let Some([x, y]) = vertex.point {
+            write!(out, "<viz:position x=\"{x:?}\" y=\"{:?}\" z=\"0.0\"/>", 0.0 - y)?;
+        }
+        out.push_str("</node>\n");
+    }
+    out.push_str("    </nodes>\n    <edges>\n");
+    for (number, edge) in sheet.edges().enumerate() {
+        let [source, target] = edge.ends.map(|end| xml_text(sheet.id(end)));
+        write!(out, "      <edge id=\"{number}\" source=\"{source}\" target=\"{target}\">")?;
+        write_values(out, edge.attributes())?;
+        out.push_str("</edge>\n");
+    }
+    out.write_str("    </edges>\n  </graph>\n</gexf>\n")
+}
+
+fn write_values(out: &mut String, values: impl IntoIterator<Item = (&'static str, String)>) -> fmt::Result {
+    out.push_str("<attvalues>");
+    values.into_iter().try_for_each(|(name, value)| write!(out, "<attvalue for=\"{name}\" value=\"{value}\"/>"))?;
+    out.write_str("</attvalues>")
+}

@@ -1,0 +1,282 @@
+//! GML, the Graph Modelling Language: keys and values, with lists in square brackets.
+
+use std::borrow::Cow;
+use std::collections::HashSet;
+use std::fmt::{self, Write};
+
+use super::cell::number;
+use super::decode::Lines;
+use super::draft::{Draft, Traits};
+use super::entities;
+use super::error::{FormatError, Result};
+use super::export::Sheet;
+use super::limits::check_nesting;
+use super::wording::quoted;
+
+/// GML's ids are integers, and networkx needs labels to be unique. The export keeps what does not fit under these.
+const ID_KEY: &str = "vertexId";
+const LABEL_KEY: &str = "vertexLabel";
+
+enum Value<'a> {
+    Text(Cow<'a, str>),
+    /// Its pairs come next, and must be read to the end or skipped.
+    List,
+}
+
+struct Parser<'a> {
+    rest: &'a str,
+    lines: Lines<'a>,
+    depth: usize,
+}
+
+impl<'a> Parser<'a> {
+    fn new(text: &'a str) -> Self {
+        Self { rest: text, lines: Lines::new(text), depth: 0 }
+    }
+
+    fn line(&mut self) -> u32 {
+        self.lines.of(self.rest)
+    }
+
+    fn fault(&mut self, message: impl Into<String>) -> FormatError {
+        FormatError::at(self.line(), message)
+    }
+
+    fn skip_blanks(&mut self) {
+        self.rest = self.rest.trim_start();
+        while self.rest.starts_with('#') {
+            self.rest = self.rest[self.rest.find('\n').unwrap_or(self.rest.len())..].trim_start();
+        }
+    }
+
+    fn word(&mut self) -> &'a str {
+        let end = self.rest.find(|letter: char| letter.is_whitespace() || "[]\"".contains(letter));
+        let word;
+        (word, self.rest) = self.rest.split_at(end.unwrap_or(self.rest.len()));
+        word
+    }
+
+    fn string(&mut self) -> Result<Cow<'a, str>> {
+        let body = &self.rest[1..];
+        // The format has no escapes, but some tools write \" all the same.
+        let is_end = |&at: &usize| {
+            !body[..at].ends_with('\\') || body[at + 1..].trim_start_matches([' ', '\t']).starts_with(['\n', ']'])
+        };
+        let end = body.match_indices('"').map(|(at, _)| at).find(is_end);
+        let end = end.ok_or_else(|| self.fault("a quote is opened and not closed"))?;
+        self.rest = &body[end + 1..];
+        let text = &body[..end];
+        Ok(if text.contains('"') {
+            entities::decode(&text.replace("\\\"", "\"")).into_owned().into()
+        } else {
+            entities::decode(text)
+        })
+    }
+
+    /// The next key of the open list and its value, or `None` at the list's end.
+    fn pair(&mut self) -> Result<Option<(&'a str, Value<'a>)>> {
+        self.skip_blanks();
+        match (self.rest.chars().next(), self.depth) {
+            (None, 0) => return Ok(None),
+            (None, _) => return Err(self.fault("the file ends inside a list, as if cut short")),
+            (Some(']'), 1..) => {
+                (self.rest, self.depth) = (&self.rest[1..], self.depth - 1);
+                return Ok(None);
+            }
+            _ => {}
+        }
+        let start = self.rest;
+        let key = self.word();
+        if !key.starts_with(|letter: char| letter.is_alphabetic() || letter == '_') {
+            return Err(
+                self.fault(format!("expected a key, found {}", quoted(start.lines().next().unwrap_or_default())))
+            );
+        }
+        self.skip_blanks();
+        let value = match self.rest.chars().next() {
+            Some('[') => {
+                (self.rest, self.depth) = (&self.rest[1..], self.depth + 1);
+                check_nesting(self.depth).map_err(|error| error.on_line(self.line()))?;
+                Value::List
+            }
+            Some('"') => Value::Text(self.string()?),
+            None | Some(']') => return Err(self.fault(format!("{} has no value", quoted(key)))),
+            Some(_) => Value::Text(self.word().into()),
+        };
+        Ok(Some((key, value)))
+    }
+
+    fn skip(&mut self, value: &Value<'_>) -> Result<()> {
+        while let Some((_, inner)) = if matches!(value, Value::List) { self.pair()? } else { None } {
+            self.skip(&inner)?;
+        }
+        Ok(())
+    }
+
+    /// Enters the next graph of the file.
+    fn find_graph(&mut self, within: usize) -> Result<bool> {
+        for _ in 0..within {
+            match self.pair()? {
+                Some((key, Value::List)) if key.eq_ignore_ascii_case("graph") => return Ok(true),
+                Some((_, value)) => self.skip(&value)?,
+                None => break,
+            }
+        }
+        Ok(false)
+    }
+
+    /// Reads a node, and gives it with the id that the export kept for it.
+    fn node(&mut self, draft: &mut Draft) -> Result<(u32, Option<String>)> {
+        let (line, mut traits) = (self.line(), Traits::default());
+        let [mut id, mut label, mut own_id, mut own_label] = [const { None }; 4];
+        while let Some((key, value)) = self.pair()? {
+            match value {
+                Value::Text(text) if key.eq_ignore_ascii_case("id") => id = id.or(Some(text)),
+                Value::Text(text) if key.eq_ignore_ascii_case("label") => label = Some(text),
+                Value::Text(text) if key == ID_KEY => own_id = Some(text),
+                Value::Text(text) if key == LABEL_KEY => own_label = Some(text),
+                Value::Text(text) => traits.offer(key, &text),
+                Value::List if key.to_ascii_lowercase().ends_with("graphics") => self.graphics(&mut traits)?,
+                Value::List => self.skip(&value)?,
+            }
+        }
+        let id = id.or(label.clone()).ok_or_else(|| FormatError::at(line, "the node has no id"))?;
+        let vertex = draft.declare(&canonical(&id), line)?;
+        let label = own_label.or(label);
+        traits.label(label.as_deref().unwrap_or_default());
+        draft.describe(vertex, traits);
+        if own_id.is_some() {
+            draft.vertices[vertex as usize].label = label.map(Cow::into_owned);
+        }
+        Ok((vertex, own_id.map(Cow::into_owned)))
+    }
+
+    fn graphics(&mut self, traits: &mut Traits) -> Result<()> {
+        let mut point = [None; 2];
+        while let Some((key, value)) = self.pair()? {
+            match (key, &value) {
+                ("x", Value::Text(text)) => point[0] = number(text),
+                ("y", Value::Text(text)) => point[1] = number(text),
+                ("text", Value::Text(text)) => {
+                    traits.offer(key, text);
+                    point = [None; 2];
+                }
+                ("center", Value::List) => self.graphics(traits)?,
+                _ => self.skip(&value)?,
+            }
+        }
+        if let [Some(_), Some(_)] = point
+            && !traits.is_placed()
+        {
+            traits.place(point[0], point[1]);
+        }
+        Ok(())
+    }
+
+    fn edge(&mut self, draft: &mut Draft) -> Result<()> {
+        let (line, mut ends, mut attributes) = (self.line(), [None, None], Vec::new());
+        while let Some((key, value)) = self.pair()? {
+            match value {
+                Value::Text(text) if key.eq_ignore_ascii_case("source") && (key == "source" || ends[0].is_none()) => {
+                    ends[0] = Some(text)
+                }
+                Value::Text(text) if key.eq_ignore_ascii_case("target") && (key == "target" || ends[1].is_none()) => {
+                    ends[1] = Some(text)
+                }
+                Value::Text(text) => attributes.push((key, text)),
+                Value::List => self.skip(&value)?,
+            }
+        }
+        let [Some(source), Some(target)] = ends else {
+            return Err(FormatError::at(line, "the edge needs both a source and a target"));
+        };
+        let edge = draft.join(&canonical(&source), &canonical(&target), line)?;
+        attributes.iter().for_each(|(key, text)| draft.fields.set(edge, key, text));
+        Ok(())
+    }
+}
+
+/// `7`, `07` and `7.0` are one id.
+fn canonical(id: &str) -> Cow<'_, str> {
+    let whole = id.split_once('.').filter(|(_, zeros)| zeros.bytes().all(|digit| digit == b'0'));
+    whole.map_or(id, |(whole, _)| whole).parse::<i64>().map_or(Cow::Borrowed(id), |number| number.to_string().into())
+}
+
+pub(super) fn sniff(text: &str) -> bool {
+    Parser::new(text).find_graph(50).unwrap_or(false)
+}
+
+pub(super) fn read(text: &str, draft: &mut Draft) -> Result<()> {
+    let mut parser = Parser::new(text);
+    if !parser.find_graph(usize::MAX)? {
+        return Err(FormatError::new("the file has no graph [ … ]"));
+    }
+    draft.declares = true;
+    let mut renamed = Vec::new();
+    while let Some((key, value)) = parser.pair()? {
+        match value {
+            Value::List if key.eq_ignore_ascii_case("node") => {
+                if let (vertex, Some(id)) = parser.node(draft)? {
+                    renamed.push((vertex, id));
+                }
+            }
+            Value::List if key.eq_ignore_ascii_case("edge") => parser.edge(draft)?,
+            Value::Text(text) if key == "directed" => draft.directed = text == "1",
+            _ => parser.skip(&value)?,
+        }
+    }
+    if parser.find_graph(usize::MAX)? {
+        draft.log.doubt(None, format!("Read the first graph and skipped the rest, from line {}.", parser.line()));
+    }
+    draft.rename_all(renamed);
+    Ok(())
+}
+
+/// A string in plain ASCII.
+fn string(text: &str) -> String {
+    let escaped = text.chars().map(|letter| match letter {
+        ' '..='~' if !"\"&\\".contains(letter) => letter.to_string(),
+        _ => format!("&#{};", u32::from(letter)),
+    });
+    format!("\"{}\"", escaped.collect::<String>())
+}
+
+/// A real number always has a point.
+fn real(text: String) -> String {
+    if text.contains('e') && !text.contains('.') { text.replace('e', ".0e") } else { text }
+}
+
+pub(super) fn write(sheet: &Sheet<'_>, out: &mut String) -> fmt::Result {
+    let has_integer_ids = sheet.vertices().all(|it| it.id.parse::<i32>().is_ok_and(|id| id.to_string() == it.id));
+    let mut names = HashSet::new();
+    let has_unique_names = sheet.vertices().all(|vertex| names.insert(vertex.label.unwrap_or(vertex.id)));
+    let id = |index: usize| if has_integer_ids { sheet.id(index).to_owned() } else { index.to_string() };
+    out.push_str("graph [\n  directed 0\n");
+    for (index, vertex) in sheet.vertices().enumerate() {
+        let label = vertex.label.filter(|_| has_unique_names).unwrap_or(vertex.id);
+        write!(out, "  node [\n    id {}\n    label {}\n", id(index), string(label))?;
+        if !has_integer_ids {
+            writeln!(out, "    {ID_KEY} {}", string(vertex.id))?;
+        }
+        if let Some(label) = vertex.label.filter(|_| !has_unique_names) {
+            writeln!(out, "    {LABEL_KEY} {}", string(label))?;
+        }
+        let reals = |pair: [f64; 2]| pair.map(|value| real(format!("{value:?}")));
+        if let Some([latitude, longitude]) = vertex.degrees.map(reals) {
+            write!(out, "    Latitude {latitude}\n    Longitude {longitude}\n")?;
+        }
+        if let Some([x, y]) = vertex.point.map(reals) {
+            writeln!(out, "    graphics [ x {x} y {y} ]")?;
+        }
+        out.push_str("  ]\n");
+    }
+    for edge in sheet.edges() {
+        write!(out, "  edge [\n    source {}\n    target {}\n", id(edge.ends[0]), id(edge.ends[1]))?;
+        for (name, value) in edge.attributes() {
+            let value = if name == "added" { u8::from(edge.is_added).to_string() } else { real(value) };
+            writeln!(out, "    {name} {value}")?;
+        }
+        out.push_str("  ]\n");
+    }
+    out.write_str("]\n")
+}

@@ -1,0 +1,207 @@
+//! GraphML, with yEd's labels and geometry.
+
+use std::collections::HashMap;
+use std::fmt::{self, Write};
+
+use super::draft::{Draft, Traits};
+use super::error::Result;
+use super::export::{Sheet, xml_text};
+use super::report::Tally;
+use super::xml::{Element, Xml, root_name};
+
+pub(super) fn sniff(text: &str) -> bool {
+    root_name(text).is_some_and(|name| name == "graphml")
+}
+
+#[derive(Default)]
+struct Parser {
+    /// Attribute names by key id.
+    node_keys: HashMap<String, String>,
+    edge_keys: HashMap<String, String>,
+    node_defaults: Traits,
+    groups: Tally,
+    hyperedges: Tally,
+}
+
+pub(super) fn read(text: &str, draft: &mut Draft) -> Result<()> {
+    let (mut xml, mut parser) = (Xml::open(text, "graphml")?, Parser::default());
+    let (mut is_read, mut others) = (false, Tally::default());
+    draft.declares = true;
+    while let Some(element) = xml.child()? {
+        match element.name.as_str() {
+            "key" => parser.key(&mut xml, &element, draft)?,
+            "graph" if !std::mem::replace(&mut is_read, true) => parser.graph(&mut xml, &element, draft)?,
+            name => {
+                if name == "graph" {
+                    others.add(element.line);
+                }
+                xml.skip()?;
+            }
+        }
+    }
+    if let Some(graphs) = others.phrase("more graph") {
+        draft.log.doubt(None, format!("Read the first graph and skipped {graphs}."));
+    }
+    if let Some(groups) = parser.groups.phrase("nested graph") {
+        draft.log.doubt(None, format!("Flattened {groups}. A group is a vertex too, with only its own edges."));
+    }
+    if let Some(hyperedges) = parser.hyperedges.phrase("hyperedge") {
+        draft.log.doubt(None, format!("Skipped {hyperedges} without exactly two ends."));
+    }
+    Ok(())
+}
+
+impl Parser {
+    fn key(&mut self, xml: &mut Xml<'_>, key: &Element, draft: &mut Draft) -> Result<()> {
+        let id = key.require("id")?;
+        let name = key.get("attr.name").or(key.get("name")).unwrap_or(id);
+        let mut default = String::new();
+        while let Some(child) = xml.child()? {
+            if child.name == "default" { default = xml.text()? } else { xml.skip()? }
+        }
+        let domain = key.get("for").unwrap_or("all");
+        if matches!(domain, "node" | "all") {
+            self.node_keys.insert(id.to_owned(), name.to_owned());
+            if default.len() < 100 {
+                self.node_defaults.offer(name, &default);
+            }
+        }
+        if matches!(domain, "edge" | "all") {
+            self.edge_keys.insert(id.to_owned(), name.to_owned());
+            draft.fields.set_default(name, &default);
+        }
+        Ok(())
+    }
+
+    fn graph(&mut self, xml: &mut Xml<'_>, graph: &Element, draft: &mut Draft) -> Result<()> {
+        draft.directed |= graph.get("edgedefault") == Some("directed");
+        while let Some(element) = xml.child()? {
+            match element.name.as_str() {
+                "key" => self.key(xml, &element, draft)?,
+                "node" => self.node(xml, &element, draft)?,
+                "edge" => self.edge(xml, &element, draft)?,
+                "hyperedge" => self.hyperedge(xml, &element, draft)?,
+                _ => xml.skip()?,
+            }
+        }
+        Ok(())
+    }
+
+    fn node(&mut self, xml: &mut Xml<'_>, node: &Element, draft: &mut Draft) -> Result<()> {
+        let vertex = draft.declare(node.require("id")?, node.line)?;
+        let mut traits = Traits::default();
+        node.attributes.iter().filter(|(name, _)| name != "id").for_each(|(name, value)| traits.offer(name, value));
+        while let Some(child) = xml.child()? {
+            match child.name.as_str() {
+                "data" => {
+                    let text = xml.text_with(|xml, inner| graphics(xml, &inner, &mut traits))?;
+                    let key = child.get("key").unwrap_or_default();
+                    traits.offer(self.node_keys.get(key).map_or(key, String::as_str), &text);
+                }
+                "graph" => {
+                    self.groups.add(child.line);
+                    self.graph(xml, &child, draft)?;
+                }
+                _ => xml.skip()?,
+            }
+        }
+        draft.describe(vertex, traits.or(&self.node_defaults));
+        Ok(())
+    }
+
+    fn edge(&mut self, xml: &mut Xml<'_>, element: &Element, draft: &mut Draft) -> Result<()> {
+        let edge = draft.join(element.require("source")?, element.require("target")?, element.line)?;
+        draft.directed |= element.get("directed") == Some("true");
+        for (name, value) in
+            element.attributes.iter().filter(|(name, _)| matches!(name.as_str(), "weight" | "probability"))
+        {
+            draft.fields.set(edge, name, value);
+        }
+        while let Some(child) = xml.child()? {
+            match child.name.as_str() {
+                "data" => {
+                    let mut drawn = Traits::default();
+                    let text = xml.text_with(|xml, inner| graphics(xml, &inner, &mut drawn))?;
+                    let key = child.get("key").unwrap_or_default();
+                    match drawn.into_label() {
+                        Some(label) => draft.fields.set(edge, "label", &label),
+                        None => draft.fields.set(edge, self.edge_keys.get(key).map_or(key, String::as_str), &text),
+                    }
+                }
+                "graph" => self.graph(xml, &child, draft)?,
+                _ => xml.skip()?,
+            }
+        }
+        Ok(())
+    }
+
+    fn hyperedge(&mut self, xml: &mut Xml<'_>, element: &Element, draft: &mut Draft) -> Result<()> {
+        let mut ends = Vec::new();
+        while let Some(child) = xml.child()? {
+            if child.name == "endpoint" {
+                ends.push(draft.vertex(child.require("node")?)?);
+            }
+            xml.skip()?;
+        }
+        match ends[..] {
+            [u, v] => drop(draft.edge(u, v, element.line)?),
+            _ => self.hyperedges.add(element.line),
+        }
+        Ok(())
+    }
+}
+
+/// Looks through yEd's description of a shape for its label and its middle.
+fn graphics(xml: &mut Xml<'_>, element: &Element, traits: &mut Traits) -> Result<()> {
+    let text = xml.text_with(|xml, inner| graphics(xml, &inner, traits))?;
+    match element.name.as_str() {
+        "nodelabel" | "edgelabel" | "label.text" => traits.label(text.trim()),
+        "label" => traits.label(element.get("text").unwrap_or_default()),
+        "geometry" | "rectd" => {
+            let middle =
+                |start: &str, size: &str| Some(element.number(start)? + element.number(size).unwrap_or(0.0) / 2.0);
+            traits.place(middle("x", "width"), middle("y", "height"));
+        }
+        _ => {}
+    }
+    Ok(())
+}
+
+pub(super) fn write(sheet: &Sheet<'_>, out: &mut String) -> fmt::Result {
+    out.push_str(
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n",
+    );
+    let keys = [
+        ("node", "label", "string", sheet.has_labels()),
+        ("node", "x", "double", sheet.has_points()),
+        ("node", "y", "double", sheet.has_points()),
+        ("node", "latitude", "double", sheet.has_degrees()),
+        ("node", "longitude", "double", sheet.has_degrees()),
+        ("edge", "probability", "double", sheet.edges().any(|edge| edge.probability.is_some())),
+        ("edge", "tries", "long", sheet.has_tries()),
+        ("edge", "added", "boolean", true),
+    ];
+    for (domain, name, kind, _) in keys.into_iter().filter(|key| key.3) {
+        writeln!(out, "  <key id=\"{name}\" for=\"{domain}\" attr.name=\"{name}\" attr.type=\"{kind}\"/>")?;
+    }
+    out.push_str("  <graph edgedefault=\"undirected\">\n");
+    for vertex in sheet.vertices() {
+        write!(out, "    <node id=\"{}\">", xml_text(vertex.id))?;
+        if let Some(label) = vertex.label {
+            write!(out, "<data key=\"label\">{}</data>", xml_text(label))?;
+        }
+        for (name, value) in vertex.numbers() {
+            write!(out, "<data key=\"{name}\">{value:?}</data>")?;
+        }
+        out.push_str("</node>\n");
+    }
+    for edge in sheet.edges() {
+        let [source, target] = edge.ends.map(|end| xml_text(sheet.id(end)));
+        write!(out, "    <edge source=\"{source}\" target=\"{target}\">")?;
+        for (name, value) in edge.attributes() {
+            write!(out, "<data key=\"{name}\">{value}</data>")?;
+        }
+        out.push_str("</edge>\n");
+    }
+    out.write_str("  </graph>\n</graphml>\n")
+}

@@ -1,0 +1,259 @@
+//! Graphs in JSON. This module finds the layout; [`node_link`] reads the usual one.
+
+mod lenient;
+mod node_link;
+mod value;
+
+use std::collections::HashMap;
+use std::fmt::{self, Write};
+
+use node_link::{Item, Reader, items};
+use value::{Object, Value};
+
+use super::cell::number;
+use super::draft::{Draft, Traits};
+use super::error::{FormatError, Result};
+use super::export::Sheet;
+use super::table::{self, Grid};
+use super::vocabulary::find_ends;
+use super::{Format, ImportOptions};
+
+const NODE_KEYS: [&str; 3] = ["nodes", "vertices", "node"];
+const EDGE_KEYS: [&str; 6] = ["links", "edges", "arcs", "relationships", "connections", "edge"];
+
+pub(super) fn sniff(text: &str) -> bool {
+    let text = lenient::skip_comments(text);
+    let line = text.lines().next().unwrap_or_default();
+    // Python's tuples, one a line. Two on a line are the vertices of an edge list.
+    let is_tuple = line.starts_with('(') && line.trim_end().ends_with(')') && line.matches('(').count() == 1;
+    text.starts_with(['{', '[']) || is_tuple
+}
+
+/// Whether `text` is an object with the project document's version key.
+pub(super) fn is_project(text: &str) -> bool {
+    let starts_so = |rest: &str| rest.trim_start().starts_with("\"reachlab\"");
+    let has_key = || {
+        let root = value::parse(text).ok().and_then(|values| values.first()?.object().ok());
+        root.and_then(|root| root.get("reachlab")).is_some_and(|version| number(version.0).is_some())
+    };
+    text.trim_start()
+        .strip_prefix('{')
+        .is_some_and(|rest| starts_so(rest) || rest.contains("\"reachlab\"") && has_key())
+}
+
+pub(super) fn read(text: &str, draft: &mut Draft) -> Result<()> {
+    lenient::check_depth(text)?;
+    if let Ok(values) = value::parse(text) {
+        return read_values(text, &values, draft);
+    }
+    let mended = lenient::mend(text);
+    lenient::check_depth(&mended)?;
+    let values = value::parse(&mended)?;
+    draft.log.tell("The text is not strict JSON; it was read as JavaScript or Python would.");
+    read_values(&mended, &values, draft)
+}
+
+fn read_values<'a>(text: &'a str, values: &[Value<'a>], draft: &mut Draft) -> Result<()> {
+    let mut reader = Reader::new(text, draft);
+    let is_read = match *values {
+        [root] if root.is_object() => graph(root, 0, &mut reader)? || by_key(&root.object()?, &mut reader)?,
+        [root] => list(&root.items()?, &mut reader)?,
+        _ => list(values, &mut reader)?,
+    };
+    let message = "no graph was found in the JSON: it needs a list under \"edges\" or \"links\", or \"elements\"";
+    if is_read { Ok(()) } else { Err(FormatError::new(message)) }
+}
+
+/// Reads the graph that `value` is, or that lies a few levels inside it.
+fn graph<'a>(value: Value<'a>, depth: usize, reader: &mut Reader<'a, '_>) -> Result<bool> {
+    let object = value.object()?;
+    let lists = |keys: &[&str]| -> Result<Option<Vec<Item<'a>>>> {
+        let found = keys.iter().filter_map(|key| object.get(key)).filter(|list| list.is_nested());
+        Ok(found.map(items).collect::<Result<Vec<_>>>()?.into_iter().reduce(|a, b| [a, b].concat()))
+    };
+    if let Some(whole) = object.get("fullGraph") {
+        return gephi_lite(&object, whole, reader);
+    }
+    if let Some(elements) = object.get("elements").filter(|elements| elements.is_array()) {
+        return list(&elements.items()?, reader);
+    }
+    let (nodes, edges) = (lists(&NODE_KEYS)?, lists(&EDGE_KEYS)?);
+    if nodes.is_none() && edges.is_none() {
+        let inner = items(value)?.into_iter().map(|(_, inner)| inner).filter(|inner| inner.is_nested() && depth < 3);
+        let mut inner = inner
+            .take(30)
+            .filter(|inner| NODE_KEYS.iter().chain(&EDGE_KEYS).any(|key| inner.0.contains(&format!("\"{key}\""))));
+        while let Some(candidate) = inner.next() {
+            if graph(candidate, depth + 1, reader)? {
+                if value.is_array() && inner.next().is_some() {
+                    reader.draft.log.doubt(None, "Read the first graph and skipped the rest.");
+                }
+                return Ok(true);
+            }
+        }
+        return Ok(false);
+    }
+    let kind = object.get("options").map(Value::object).transpose()?.and_then(|options| options.get("type"));
+    reader.draft.directed =
+        object.get("directed").is_some_and(|it| it.0 == "true") || kind.is_some_and(|it| it.text() == "directed");
+    let adjacency = object.get("adjacency").map(Value::items).transpose()?;
+    if edges.is_none() && adjacency.is_none() {
+        let others =
+            object.0.iter().filter(|(key, list)| list.is_array() && !NODE_KEYS.contains(&key.to_lowercase().as_str()));
+        let keys = super::wording::listed(others.map(|(key, _)| key));
+        let rest = if keys.is_empty() { keys } else { format!("; the other lists are {keys}") };
+        return Err(FormatError::new(format!("the JSON has nodes, but no list under \"edges\" or \"links\"{rest}")));
+    }
+    reader.read(&nodes.unwrap_or_default(), &edges.unwrap_or_default())?;
+    for (vertex, neighbours) in reader.listed.clone().into_iter().zip(adjacency.unwrap_or_default()) {
+        join_all(vertex, neighbours, reader)?;
+    }
+    Ok(true)
+}
+
+/// Gephi Lite keeps attributes and positions apart from the graph, by key.
+fn gephi_lite<'a>(dataset: &Object<'a>, whole: Value<'a>, reader: &mut Reader<'a, '_>) -> Result<bool> {
+    let part = |object: &Object<'a>, key: &str| object.get(key).map(items).transpose().map(Option::unwrap_or_default);
+    let whole = whole.object()?;
+    let edges = part(&whole, "edges")?;
+    let first = reader.read(&part(&whole, "nodes")?, &edges)?;
+    for (key, data) in part(dataset, "nodeData")? {
+        if let Some(vertex) = reader.draft.find(&key.unwrap_or_default()) {
+            reader.describe(vertex, data.object()?)?;
+        }
+    }
+    for (key, place) in [part(dataset, "nodeRenderingData")?, part(dataset, "layout")?].concat() {
+        if let Some(vertex) = reader.draft.find(&key.unwrap_or_default()) {
+            let (place, mut traits) = (place.object()?, Traits::default());
+            let [x, y] = ["x", "y"].map(|axis| number(place.get(axis)?.0));
+            traits.place_upright(x, y);
+            traits.label(&place.get("label").map(Value::text).unwrap_or_default());
+            reader.draft.describe(vertex, traits);
+        }
+    }
+    let mut data: HashMap<_, _> = part(dataset, "edgeData")?.into_iter().collect();
+    for (edge, (_, value)) in (first..).zip(edges) {
+        if let Some(members) = data.remove(&value.object()?.get("key").and_then(Value::id)) {
+            members.object()?.scalars().for_each(|(name, text)| reader.draft.fields.set(edge, name, &text));
+        }
+    }
+    Ok(true)
+}
+
+/// A bare list: of rows, of edges, or of Cytoscape's nodes and edges together.
+fn list<'a>(values: &[Value<'a>], reader: &mut Reader<'a, '_>) -> Result<bool> {
+    if values.iter().all(|value| value.is_array()) && !values.is_empty() {
+        let mut grid = Grid::new(false);
+        for row in values {
+            let cell = |cell: Value<'a>| cell.id().unwrap_or_else(|| cell.text());
+            row.items()?.into_iter().try_for_each(|item| grid.push_cell(&cell(item)))?;
+            grid.end_row(reader.lines.of(row.0), false)?;
+        }
+        return rows(&grid, reader);
+    }
+    if let [only] = *values
+        && graph(only, 1, reader)?
+    {
+        return Ok(true);
+    }
+    let (mut nodes, mut edges) = (Vec::new(), Vec::new());
+    for &value in values {
+        let members = value.object()?.flattened()?;
+        let group = members.any(&["group", "type"]).map(Value::text).unwrap_or_default();
+        let has_end = members.any(&["source", "target", "from", "to"]).is_some();
+        let has_ends = || find_ends(members.0.iter().map(|(name, _)| name.as_ref())).is_some();
+        let is_node = matches!(&*group, "nodes" | "node") || !has_end && members.get("id").is_some() && !has_ends();
+        if is_node { nodes.push((None, value)) } else { edges.push((None, value)) }
+    }
+    if edges.is_empty() {
+        return Ok(false);
+    }
+    reader.read(&nodes, &edges).map(|_| true)
+}
+
+fn rows(grid: &Grid, reader: &mut Reader<'_, '_>) -> Result<bool> {
+    if grid.height() == 0 {
+        return Ok(false);
+    }
+    table::read(grid, Format::Json, None, &ImportOptions::default(), reader.draft)?;
+    // The columns of such a table are not the user's to choose.
+    let reading = &mut reader.draft.log.reading;
+    (reading.columns, reading.ends, reading.format) = (Vec::new(), None, Some(Format::Json));
+    Ok(true)
+}
+
+/// An object of columns, as pandas writes, or of vertices with their neighbours.
+fn by_key<'a>(root: &Object<'a>, reader: &mut Reader<'a, '_>) -> Result<bool> {
+    if root.0.is_empty() || !root.0.iter().all(|(_, value)| value.is_nested()) {
+        return Ok(false);
+    }
+    let keys = || root.0.iter().map(|(key, _)| key.as_ref());
+    if root.0.len() <= 100 && root.get("source").or(root.get("from")).is_some() && find_ends(keys()).is_some() {
+        let columns = root.0.iter().map(|&(_, column)| items(column)).collect::<Result<Vec<_>>>()?;
+        if columns.iter().all(|column| column.len() == columns[0].len()) {
+            let mut grid = Grid::new(false);
+            keys().try_for_each(|key| grid.push_cell(key))?;
+            grid.end_row(1, false)?;
+            for index in 0..columns[0].len() {
+                columns.iter().try_for_each(|column| grid.push_cell(&column[index].1.text()))?;
+                grid.end_row(reader.lines.of(columns[0][index].1.0), false)?;
+            }
+            return rows(&grid, reader);
+        }
+    }
+    let vertices = keys().map(|key| reader.draft.mention(key)).collect::<Result<Vec<_>>>()?;
+    for (&vertex, &(_, neighbours)) in vertices.iter().zip(&root.0) {
+        if !neighbours.object()?.0.iter().all(|(_, value)| value.is_object() || number(value.0).is_some()) {
+            return Ok(false);
+        }
+        join_all(vertex, neighbours, reader)?;
+    }
+    let text = "Read each key as a vertex, and its value as the neighbours.";
+    if reader.draft.vertices.len() > vertices.len() {
+        reader.draft.log.doubt(None, text)
+    } else {
+        reader.draft.log.tell(text)
+    }
+    Ok(reader.draft.edge_count() > 0)
+}
+
+/// Joins `vertex` to `["b", "c"]`, `[{"id": "b", …}]`, `[["b", 0.5]]`, `{"b": {…}}` or `{"b": 0.5}`.
+fn join_all<'a>(vertex: u32, neighbours: Value<'a>, reader: &mut Reader<'a, '_>) -> Result<()> {
+    reader.draft.mirrored = true;
+    for (key, value) in items(neighbours)? {
+        let (members, line) = (value.object()?, reader.lines.of(value.0));
+        let (id, weight) = match (key, &value.items()?[..]) {
+            (Some(key), _) => (Some(key), Some(value).filter(|value| !value.is_nested())),
+            (None, &[id, weight]) if id.0.starts_with('"') || weight.0.contains('.') => (id.id(), Some(weight)),
+            (None, _) => (members.any(&["id", "target", "to"]).unwrap_or(value).id(), None),
+        };
+        let neighbour = reader.draft.vertex(&id.ok_or_else(|| FormatError::at(line, "the neighbour has no id"))?)?;
+        let edge = reader.draft.edge(vertex, neighbour, line)?;
+        reader.draft.fields.set(edge, "weight", &weight.map(Value::text).unwrap_or_default());
+        members.scalars().for_each(|(name, text)| reader.draft.fields.set(edge, name, &text));
+    }
+    Ok(())
+}
+
+/// networkx's node-link layout.
+pub(super) fn write(sheet: &Sheet<'_>, out: &mut String) -> fmt::Result {
+    let string = |text: &str| serde_json::Value::from(text).to_string();
+    let comma = |index: usize| if index == 0 { "" } else { "," };
+    out.push_str("{\n  \"directed\": false,\n  \"multigraph\": false,\n  \"graph\": {},\n  \"nodes\": [");
+    for (index, vertex) in sheet.vertices().enumerate() {
+        write!(out, "{}\n    {{\"id\": {}", comma(index), string(vertex.id))?;
+        if let Some(label) = vertex.label {
+            write!(out, ", \"label\": {}", string(label))?;
+        }
+        vertex.numbers().try_for_each(|(name, value)| write!(out, ", \"{name}\": {value:?}"))?;
+        out.push('}');
+    }
+    out.push_str("\n  ],\n  \"edges\": [");
+    for (index, edge) in sheet.edges().enumerate() {
+        let [source, target] = edge.ends.map(|end| string(sheet.id(end)));
+        write!(out, "{}\n    {{\"source\": {source}, \"target\": {target}", comma(index))?;
+        edge.attributes().try_for_each(|(name, value)| write!(out, ", \"{name}\": {value}"))?;
+        out.push('}');
+    }
+    out.write_str("\n  ]\n}\n")
+}

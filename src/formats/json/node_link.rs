@@ -1,0 +1,178 @@
+//! Lists of nodes and of edges, as networkx, d3, Cytoscape, graphology and vis.js write them.
+
+use std::borrow::Cow;
+use std::collections::HashSet;
+
+use super::value::{Object, Value};
+use crate::formats::cell::{clean, number};
+use crate::formats::decode::Lines;
+use crate::formats::draft::{Draft, Traits};
+use crate::formats::error::{FormatError, Result};
+use crate::formats::limits::check_vertices;
+use crate::formats::vocabulary::find_ends;
+
+/// An entry of a list, with its key where the list is an object.
+pub type Item<'a> = (Option<Cow<'a, str>>, Value<'a>);
+
+pub fn items(list: Value<'_>) -> Result<Vec<Item<'_>>> {
+    let keyed = list.object()?.0.into_iter().map(|(key, value)| (Some(key), value));
+    Ok(keyed.chain(list.items()?.into_iter().map(|value| (None, value))).collect())
+}
+
+/// An edge's two ends, and all its members.
+struct Parts<'a> {
+    ends: [Value<'a>; 2],
+    members: Object<'a>,
+    /// The keys of the ends.
+    keys: [Cow<'a, str>; 2],
+}
+
+pub struct Reader<'a, 'd> {
+    pub draft: &'d mut Draft,
+    pub lines: Lines<'a>,
+    /// The vertex at each position of the list of nodes.
+    pub listed: Vec<u32>,
+    /// The keys that the last edge had for its ends.
+    end_keys: [Cow<'a, str>; 2],
+}
+
+impl<'a, 'd> Reader<'a, 'd> {
+    pub fn new(text: &'a str, draft: &'d mut Draft) -> Self {
+        Self { draft, lines: Lines::new(text), listed: Vec::new(), end_keys: ["source".into(), "target".into()] }
+    }
+
+    /// Reads both lists, and gives the number of the first edge.
+    pub fn read(&mut self, nodes: &[Item<'a>], edges: &[Item<'a>]) -> Result<u32> {
+        check_vertices(nodes.len() as u64)?;
+        self.draft.declares = true;
+        let mut names = HashSet::new();
+        let mut are_whole = !edges.is_empty();
+        // The first edges show how the nodes are named. All are needed only if these leave it open.
+        for (index, &(_, edge)) in edges.iter().enumerate() {
+            if index >= 1000 && (!are_whole || nodes.is_empty()) {
+                break;
+            }
+            for end in self.parts(edge)?.ends {
+                let name = end_name(end)?.unwrap_or_default();
+                are_whole &= !end.0.starts_with('"') && name.parse::<usize>().is_ok_and(|place| place < nodes.len());
+                names.insert(name);
+            }
+        }
+        let id_key = id_key(nodes, &names, are_whole)?;
+        for (place, node) in nodes.iter().enumerate() {
+            self.node(place, node, id_key)?;
+        }
+        let by_position = are_whole && names.iter().any(|name| self.draft.find(name).is_none());
+        if by_position {
+            let text = "The edges give positions in the list of nodes, counted from 0, and not their ids.";
+            if names.iter().any(|name| self.draft.find(name).is_some()) {
+                self.draft.log.doubt(None, text)
+            } else {
+                self.draft.log.tell(text)
+            }
+        }
+        let first = self.draft.edge_count() as u32;
+        edges.iter().try_for_each(|&(_, edge)| self.edge(edge, by_position)).map(|()| first)
+    }
+
+    fn node(&mut self, place: usize, (key, node): &Item<'a>, id_key: Option<&str>) -> Result<()> {
+        let line = self.lines.of(node.0);
+        let (own_id, members) = match node.items()?[..] {
+            [id, members] if members.is_object() => (id.id(), members.object()?),
+            _ if node.is_object() => (
+                id_key.map(|key| Ok(node.object()?.flattened()?.get(key))).transpose()?.flatten().and_then(Value::id),
+                node.object()?,
+            ),
+            _ => (node.id(), Object::default()),
+        };
+        let id = match key.clone().or(own_id) {
+            Some(id) => id,
+            None if id_key.is_none() => place.to_string().into(),
+            None => {
+                return Err(FormatError::at(
+                    line,
+                    format!("node {} of the list has no {}", place + 1, id_key.unwrap_or_default()),
+                ));
+            }
+        };
+        let vertex = self.draft.declare(&id, line)?;
+        self.listed.push(vertex);
+        self.describe(vertex, members)
+    }
+
+    pub fn describe(&mut self, vertex: u32, members: Object<'a>) -> Result<()> {
+        let (members, mut traits) = (members.flattened()?, Traits::default());
+        if let [x, y, ..] = members.get("pos").map(Value::items).transpose()?.unwrap_or_default()[..] {
+            traits.place_upright(number(x.0), number(y.0));
+        }
+        members.scalars().for_each(|(name, value)| traits.offer(name, &value));
+        self.draft.describe(vertex, traits);
+        Ok(())
+    }
+
+    fn parts(&mut self, edge: Value<'a>) -> Result<Parts<'a>> {
+        if let [u, v, ref rest @ ..] = edge.items()?[..] {
+            let members = match rest {
+                [.., last] if last.is_object() => last.object()?,
+                [weight, ..] => Object(vec![("weight".into(), *weight)]),
+                [] => Object::default(),
+            };
+            return Ok(Parts { ends: [u, v], members, keys: Default::default() });
+        }
+        let members = edge.object()?.flattened()?;
+        let ends = |keys: &[Cow<'_, str>; 2]| members.get(&keys[0]).zip(members.get(&keys[1]));
+        if ends(&self.end_keys).is_none()
+            && let Some(((u, v), _)) = find_ends(members.0.iter().map(|(name, _)| name.as_ref()))
+        {
+            self.end_keys = [u, v].map(|end| members.0[end].0.clone());
+        }
+        match ends(&self.end_keys) {
+            Some((u, v)) => Ok(Parts { ends: [u, v], members, keys: self.end_keys.clone() }),
+            None => Err(self.no_end(edge)),
+        }
+    }
+
+    fn no_end(&mut self, edge: Value<'a>) -> FormatError {
+        let shown =
+            crate::formats::wording::excerpt(&edge.0.split_whitespace().take(60).collect::<Vec<_>>().join(" "), 80);
+        FormatError::at(self.lines.of(edge.0), format!("an edge needs a source and a target, and this is {shown}"))
+    }
+
+    fn edge(&mut self, value: Value<'a>, by_position: bool) -> Result<()> {
+        let (Parts { ends, members, keys }, line) = (self.parts(value)?, self.lines.of(value.0));
+        let mut vertices = [0; 2];
+        for (vertex, end) in vertices.iter_mut().zip(ends) {
+            let name = end_name(end)?.filter(|name| !clean(name).is_empty() || self.draft.find(name).is_some());
+            let name = name.ok_or_else(|| self.no_end(value))?;
+            let placed = name.parse::<usize>().ok().filter(|_| by_position).and_then(|place| self.listed.get(place));
+            *vertex = placed.map_or_else(|| self.draft.vertex(&name), |&vertex| Ok(vertex))?;
+        }
+        let edge = self.draft.edge(vertices[0], vertices[1], line)?;
+        let attributes = members.scalars().filter(|(name, _)| !keys.iter().any(|key| key == name));
+        attributes.for_each(|(name, text)| self.draft.fields.set(edge, name, &text));
+        Ok(())
+    }
+}
+
+/// d3 replaces each end with its whole node once a simulation has run.
+fn end_name(end: Value<'_>) -> Result<Option<Cow<'_, str>>> {
+    Ok(if end.is_object() { end.object()?.any(&["id", "key", "index", "name"]) } else { Some(end) }.and_then(Value::id))
+}
+
+/// The key under which the nodes have what the edges call them. `None` leaves their positions.
+fn id_key(nodes: &[Item<'_>], names: &HashSet<Cow<'_, str>>, are_whole: bool) -> Result<Option<&'static str>> {
+    const IDS: [&str; 7] = ["id", "key", "_id", "@id", "node_id", "nodeId", "node"];
+    let mut present: Vec<(&str, usize)> = Vec::new();
+    let members = nodes.iter().take(1000).map(|(_, node)| node.object()?.flattened()).collect::<Result<Vec<_>>>()?;
+    for key in IDS.into_iter().chain(["name", "label"]) {
+        let ids: Vec<Cow<'_, str>> = members.iter().filter_map(|node| node.get(key)?.id()).collect();
+        let is_unique = || ids.iter().collect::<HashSet<_>>().len() == members.len();
+        let matches = ids.iter().filter(|&id| names.contains(id)).count();
+        if !ids.is_empty() && (IDS.contains(&key) || !are_whole && (matches > 0 || is_unique())) {
+            present.push((key, matches));
+        }
+    }
+    let best =
+        present.iter().min_by_key(|(key, matches)| (!IDS.contains(key) && *matches == 0, std::cmp::Reverse(*matches)));
+    Ok(best.map(|&(key, _)| key))
+}

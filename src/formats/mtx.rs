@@ -1,0 +1,103 @@
+//! Matrix Market, in its coordinate and array layouts.
+
+use super::cell::number;
+use super::draft::Draft;
+use super::error::{FormatError, Result};
+use super::limits::{check_cells, check_edges, check_vertices};
+use super::report::{Choice, Tally};
+use super::wording::{counted, quoted};
+
+/// The words of the banner, in lower case. Network Repository gives it one % too few.
+fn banner(text: &str) -> Option<String> {
+    let words = text.trim_start().lines().next()?.strip_prefix('%')?.trim_start_matches(['%', ' ']);
+    Some(words.get(..words.len().min(200))?.to_ascii_lowercase()).filter(|words| words.starts_with("matrixmarket"))
+}
+
+pub(super) fn sniff(text: &str) -> bool {
+    banner(text).is_some()
+}
+
+pub(super) fn read(text: &str, draft: &mut Draft) -> Result<()> {
+    let banner = banner(text).unwrap_or_default();
+    let (is_array, is_triangle) =
+        (banner.contains("array"), banner.contains("symmetric") || banner.contains("hermitian"));
+    let mut lines =
+        text.lines().map(str::trim).zip(1..).filter(|(line, _)| !line.is_empty() && !line.starts_with(['%', '#']));
+    let (sizes, place) = lines.next().ok_or_else(|| FormatError::new("the file has no line of sizes"))?;
+    let sizes: Option<Vec<u64>> = sizes.split_whitespace().take(4).map(whole).collect();
+    let (rows, columns, entries) = match (sizes.as_deref(), is_array) {
+        (Some(&[rows, columns, entries]), false) => (rows, columns, Some(entries)),
+        (Some(&[rows, columns]), true) if rows == columns || !is_triangle => (rows, columns, None),
+        _ => {
+            return Err(
+                FormatError::at(place, "expected the numbers of rows, columns and entries").choose(Choice::Format)
+            );
+        }
+    };
+    let limits = check_vertices(rows.max(columns))
+        .and_then(|()| entries.map_or_else(|| check_cells(rows * columns), check_edges));
+    let offset = limits.and_then(|()| declare(rows, columns, draft)).map_err(|error| error.on_line(place))?;
+    (draft.mirrored, draft.directed) = (true, !is_triangle && offset == 0);
+
+    // An array runs down each column in turn, from the diagonal if only a triangle is stored.
+    let below = u64::from(banner.contains("skew"));
+    let mut places = (0..columns).flat_map(|j| (if is_triangle { j + below } else { 0 }..rows).map(move |i| (i, j)));
+    let (slot, mut seen, mut zeros) = (draft.fields.slot("value"), 0, Tally::default());
+    for (line, place) in lines {
+        let mut words = line.split_whitespace();
+        let mut index = |size: u64| {
+            let index = words.next().and_then(whole).filter(|index| (1..=size).contains(index));
+            index
+                .map(|index| index - 1)
+                .ok_or_else(|| format!("{} is no entry of a {rows} × {columns} matrix", quoted(line)))
+        };
+        let at = if is_array {
+            places.next().ok_or_else(|| "the matrix has too many entries".to_owned())
+        } else {
+            index(rows).and_then(|i| Ok((i, index(columns)?)))
+        };
+        let (i, j) = at.map_err(|message| FormatError::at(place, message))?;
+        let value = words.next().unwrap_or_default().replace(['d', 'D'], "e");
+        let is_real = !banner.contains("complex") || words.next().and_then(number) == Some(0.0);
+        seen += 1;
+        if number(&value) == Some(0.0) && is_real {
+            zeros.add(place);
+        } else {
+            let edge = draft.edge(i as u32, (offset + j) as u32, place)?;
+            draft.fields.put(edge, slot.filter(|_| !banner.contains("complex")), &value);
+        }
+    }
+    if entries.map_or_else(|| places.next().is_some(), |entries| seen < entries) {
+        let message =
+            format!("the file ends after {}, fewer than it declares, as if cut short", counted(seen as usize, "value"));
+        return Err(FormatError::new(message));
+    }
+    if let Some(entries) = entries.filter(|&entries| seen > entries) {
+        draft.log.doubt(None, format!("The file declares {entries} entries and has {seen}; all were read."));
+    }
+    if let Some(zeros) = zeros.phrase("zero").filter(|_| !is_array) {
+        draft.log.tell(format!("Skipped {zeros}, since a zero is no edge."));
+    }
+    Ok(())
+}
+
+/// A count or an index. One too large for the type stays too large.
+fn whole(word: &str) -> Option<u64> {
+    number(word).filter(|value| *value >= 0.0 && value.fract() == 0.0).map(|value| value as u64)
+}
+
+/// Declares the vertices, and gives the position of the first column's.
+fn declare(rows: u64, columns: u64, draft: &mut Draft) -> Result<u64> {
+    if rows == columns {
+        return draft.declare_numbered(1, rows).map(|()| 0);
+    }
+    check_vertices(rows + columns)?;
+    for (letter, count) in [('r', rows), ('c', columns)] {
+        (1..=count).try_for_each(|number| draft.mention(&format!("{letter}{number}")).map(drop))?;
+    }
+    draft.log.doubt(
+        None,
+        "The matrix is not square, so its rows (r1, r2, …) and its columns (c1, c2, …) are different vertices.",
+    );
+    Ok(rows)
+}

@@ -1,0 +1,215 @@
+//! Pajek networks and projects: sections that start with `*`.
+
+use std::collections::HashMap;
+use std::iter::Peekable;
+
+use super::cell::{is_number, number};
+use super::draft::{Draft, Traits};
+use super::error::{FormatError, Result};
+use super::limits::check_vertices;
+use super::table::words;
+use super::wording::{counted, quoted};
+
+type Line<'a> = (&'a str, u32);
+
+fn lines(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
+    let is_comment = |line: &str| line.starts_with(['%', '#']) || line.starts_with("/*") || line.starts_with("//");
+    text.lines().map(str::trim).zip(1..).filter(move |(line, _)| !line.is_empty() && !is_comment(line))
+}
+
+/// The keyword of a line that opens a section, in lower case, and what follows it.
+fn heading(line: &str) -> Option<(String, &str)> {
+    let rest = line.strip_prefix('*')?.trim_start();
+    let (keyword, rest) = rest.split_at(rest.find(|letter: char| !letter.is_ascii_alphabetic()).unwrap_or(rest.len()));
+    Some((keyword.to_ascii_lowercase(), rest))
+}
+
+/// The lines up to the next heading.
+fn section<'a>(lines: &mut Peekable<impl Iterator<Item = Line<'a>>>) -> impl Iterator<Item = Line<'a>> {
+    std::iter::from_fn(|| lines.next_if(|(line, _)| !line.starts_with('*')))
+}
+
+pub(super) fn sniff(text: &str) -> bool {
+    let first = lines(text).take(5).find_map(|(line, _)| heading(line));
+    first.is_some_and(|(keyword, rest)| match keyword.as_str() {
+        "vertices" => words(rest).next().is_none_or(is_number),
+        keyword => ["network", "arcs", "edges", "arcslist", "edgeslist", "partition"].contains(&keyword),
+    })
+}
+
+#[derive(Default)]
+struct Parser {
+    /// Whether `*Vertices` gave a count, so that an edge cannot bring a vertex of its own.
+    is_counted: bool,
+    /// How many vertices are in the first mode of a two-mode network.
+    first_mode: Option<usize>,
+    by_label: HashMap<String, u32>,
+}
+
+pub(super) fn read(text: &str, draft: &mut Draft) -> Result<()> {
+    let (mut lines, mut parser) = (lines(text).peekable(), Parser::default());
+    let mut is_aside = false;
+    let title = section(&mut lines).count();
+    if lines.peek().is_none() {
+        return Err(FormatError::new("the file has no *Vertices line"));
+    } else if title > 0 {
+        draft.log.tell(format!("Skipped {} above the network.", counted(title, "line")));
+    }
+    while let Some((line, place)) = lines.next() {
+        let Some((keyword, rest)) = heading(line) else { continue };
+        let body = section(&mut lines);
+        draft.directed |= keyword.starts_with("arcs") && !is_aside;
+        match keyword.as_str() {
+            "network" | "vertices" if !draft.vertices.is_empty() && (keyword == "network" || !is_aside) => {
+                draft.log.doubt(None, format!("Read the first network and skipped the rest, from line {place}."));
+                break;
+            }
+            "network" => is_aside = false,
+            "vertices" if !is_aside => parser.vertices(rest, body, draft).map_err(|error| error.on_line(place))?,
+            "vertices" => {}
+            "arcs" | "edges" => parser.edges(body, draft)?,
+            "arcslist" | "edgeslist" => parser.lists(body, draft)?,
+            "matrix" => parser.matrix(body, draft).map_err(|error| error.on_line(place))?,
+            "partition" | "vector" | "permutation" | "cluster" | "hierarchy" => is_aside = true,
+            _ => draft.log.doubt(None, format!("Skipped the section {} on line {place}.", quoted(line))),
+        }
+    }
+    if draft.fields.lacks_default("weight") {
+        draft.fields.set_default("weight", "1");
+    }
+    Ok(())
+}
+
+impl Parser {
+    fn vertices<'a>(&mut self, sizes: &str, body: impl Iterator<Item = Line<'a>>, draft: &mut Draft) -> Result<()> {
+        let size = |word: &str| match word.parse::<u64>() {
+            Ok(size) => Ok(size),
+            Err(_) if word.bytes().all(|digit| digit.is_ascii_digit()) => Ok(u64::MAX),
+            Err(_) => Err(FormatError::new(format!("{} is not a number of vertices", quoted(word)))),
+        };
+        let mut sizes = sizes.split_whitespace();
+        let count = sizes.next().map(size).transpose()?;
+        check_vertices(count.unwrap_or(0))?;
+        self.is_counted = count.is_some();
+        self.first_mode = sizes.next().and_then(|word| word.parse().ok());
+        let body: Vec<Line<'_>> = body.collect();
+        let count = count.unwrap_or(0);
+        // Some writers number from 0, or keep ids of their own, and then list every vertex.
+        let is_numbered = |(line, _): &&Line<'_>| {
+            words(line).next().and_then(|id| id.parse().ok()).is_some_and(|id| (1..=count).contains(&id))
+        };
+        match body.iter().find(|line| !is_numbered(line)) {
+            None => draft.declare_numbered(1, count)?,
+            Some(&(line, place)) if self.is_counted && body.len() as u64 != count => {
+                return Err(FormatError::at(
+                    place,
+                    format!("{} is not one of the vertices 1 to {count}", quoted(line)),
+                ));
+            }
+            Some(_) => {}
+        }
+        for (line, _) in body {
+            let words: Vec<&str> = words(line).take(12).collect();
+            let vertex = draft.mention(&id(words[0]))?;
+            let mut traits = Traits::default();
+            let axis = |place: usize| words.get(place).and_then(|word| number(word));
+            // A label with spaces should have quotes, but does not always.
+            let is_bare = !line.contains('"')
+                && words.len() > 2
+                && !words[2..].iter().any(|word| {
+                    is_number(word) || ["ellipse", "box", "diamond", "triangle", "ic", "bc"].contains(word)
+                });
+            let label =
+                if is_bare { words[1..].join(" ") } else { words.get(1).copied().unwrap_or_default().to_owned() };
+            traits.label(&super::entities::decode(&label));
+            traits.place(axis(2), axis(3));
+            draft.describe(vertex, traits);
+            self.by_label.entry(label).or_insert(vertex);
+        }
+        // networkx puts every vertex at the origin.
+        if draft.vertices.windows(2).all(|pair| pair[0].coordinates == pair[1].coordinates) {
+            draft.vertices.iter_mut().for_each(|vertex| vertex.coordinates = None);
+        }
+        Ok(())
+    }
+
+    fn end(&self, word: &str, line: u32, draft: &mut Draft) -> Result<u32> {
+        let by_label = || self.by_label.get(word).copied().filter(|_| !is_number(word));
+        match draft.find(&id(word)).or_else(by_label) {
+            Some(vertex) => Ok(vertex),
+            None if !self.is_counted => draft.vertex(&id(word)),
+            None => {
+                let count = counted(draft.vertices.len(), "vertex");
+                Err(FormatError::at(line, format!("there is no vertex {} among the {count} declared", quoted(word))))
+            }
+        }
+    }
+
+    fn edges<'a>(&self, body: impl Iterator<Item = Line<'a>>, draft: &mut Draft) -> Result<()> {
+        for (line, place) in body {
+            let mut words = without_relation(line);
+            let (Some(u), Some(v)) = (words.next(), words.next()) else {
+                return Err(FormatError::at(place, "an edge needs two vertices"));
+            };
+            let (u, v) = (self.end(u, place, draft)?, self.end(v, place, draft)?);
+            let edge = draft.edge(u, v, place)?;
+            let mut words = words.peekable();
+            if let Some(weight) = words.next_if(|word| is_number(word)) {
+                draft.fields.set(edge, "weight", weight);
+            }
+            // Pajek's own parameters have one or two letters. networkx adds its attributes after them.
+            while let (Some(name), Some(value)) = (words.next(), words.next()) {
+                if name.len() > 3 && !name.starts_with('[') {
+                    draft.fields.set(edge, name, value);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn lists<'a>(&self, body: impl Iterator<Item = Line<'a>>, draft: &mut Draft) -> Result<()> {
+        for (line, place) in body {
+            let mut first = None;
+            for word in without_relation(line) {
+                let vertex = self.end(word.trim_start_matches('-'), place, draft)?;
+                match first {
+                    Some(first) => drop(draft.edge(first, vertex, place)?),
+                    None => first = Some(vertex),
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn matrix<'a>(&self, body: impl Iterator<Item = Line<'a>>, draft: &mut Draft) -> Result<()> {
+        let count = draft.vertices.len() as u64;
+        let offset = self.first_mode.map_or(0, |first| first as u64).min(count);
+        let (rows, columns) = if offset > 0 { (offset, count - offset) } else { (count, count) };
+        let misfit = || FormatError::new(format!("the matrix should have {rows} rows of {columns} numbers"));
+        let mut index = 0;
+        draft.mirrored = true;
+        for (word, place) in body.flat_map(|(line, place)| line.split_whitespace().map(move |word| (word, place))) {
+            let value =
+                number(word).ok_or_else(|| FormatError::at(place, format!("{} is not a number", quoted(word))))?;
+            if index >= rows * columns {
+                return Err(misfit());
+            }
+            if value != 0.0 {
+                let edge = draft.edge((index / columns) as u32, (offset + index % columns) as u32, place)?;
+                draft.fields.set(edge, "weight", word);
+            }
+            index += 1;
+        }
+        if index == rows * columns { Ok(()) } else { Err(misfit()) }
+    }
+}
+
+fn id(word: &str) -> String {
+    word.parse::<u64>().map_or_else(|_| word.to_owned(), |number| number.to_string())
+}
+
+/// The words of a line, less the number of a relation, as in `2: 1 5`.
+fn without_relation(line: &str) -> impl Iterator<Item = &str> {
+    let rest = line.split_once(':').filter(|(relation, _)| relation.trim().parse::<u32>().is_ok());
+    words(rest.map_or(line, |(_, rest)| rest))
+}

@@ -1,0 +1,166 @@
+//! One file, archive member or sheet, and how likely it is to hold the graph.
+
+use std::borrow::Cow;
+
+use super::decode::decode;
+use super::draft::Draft;
+use super::error::{FormatError, Result};
+use super::report::{Choice, Log};
+use super::table::{self, Grid, vertices};
+use super::unpack::Member;
+use super::vocabulary::among;
+use super::wording::excerpt;
+use super::{Format, ImportOptions, Project, registry, xlsx};
+
+pub(super) enum Content<'a> {
+    /// Text in a format with a syntax of its own.
+    Text(Cow<'a, str>, Format),
+    Table(Grid, Format),
+}
+
+pub(super) struct Part<'a> {
+    /// What the user calls it: the name of the file, or of the sheet.
+    pub name: String,
+    /// What errors call it.
+    pub place: String,
+    pub content: Result<Content<'a>>,
+    pub log: Log,
+}
+
+/// From the likeliest to hold the graph.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Promise {
+    /// Its content says so.
+    Graph,
+    /// Its name says so.
+    Named,
+    Unknown,
+    Vertices,
+    Documentation,
+}
+
+impl<'a> Part<'a> {
+    /// A member's text, or each of its sheets.
+    pub fn load(member: &'a Member<'_>, options: &ImportOptions) -> Vec<Self> {
+        let (name, mut log) = (member.name.clone(), Log::default());
+        if !member.is_workbook {
+            let content = load_text(member, options, &mut log);
+            return vec![Self { place: name.clone(), name, content, log }];
+        }
+        log.reading.format = Some(Format::Xlsx);
+        match xlsx::sheets(&member.bytes) {
+            Ok(sheets) => {
+                let part = |(sheet, grid)| {
+                    let (place, content) = (format!("{name}, sheet {sheet}"), Ok(Content::Table(grid, Format::Xlsx)));
+                    Self { name: sheet, place, content, log: log.clone() }
+                };
+                sheets.into_iter().map(part).collect()
+            }
+            Err(error) => vec![Self { place: name.clone(), name, content: Err(error), log }],
+        }
+    }
+
+    pub fn grid(&self) -> Option<&Grid> {
+        if let Ok(Content::Table(grid, _)) = &self.content { Some(grid) } else { None }
+    }
+
+    /// Whether `name` is this part's, with or without its folder.
+    pub fn is_called(&self, name: &str) -> bool {
+        self.name == name || self.base_name().eq_ignore_ascii_case(name)
+    }
+
+    fn base_name(&self) -> &str {
+        self.name.rsplit(['/', '\\']).next().unwrap_or_default()
+    }
+
+    pub fn promise(&self) -> Promise {
+        let name = self.base_name().to_lowercase();
+        let has_word = |words: &str| name.split(|letter: char| !letter.is_alphabetic()).any(|word| among(word, words));
+        let format = Format::from_file_name(&name);
+        let is_tabular =
+            !name.contains('.') || name.ends_with(".txt") || matches!(format, Some(Format::Csv | Format::Tsv));
+        match self.grid() {
+            None if self.content.is_ok() && !has_word("meta metadata datapackage") => Promise::Graph,
+            Some(grid) if table::has_named_ends(grid) && !has_word("readme") || table::is_matrix(grid) => {
+                Promise::Graph
+            }
+            _ if has_word("readme license licence meta metadata datapackage notes about html md pdf") => {
+                Promise::Documentation
+            }
+            Some(grid) if vertices::has_ids(grid) || is_tabular && has_word("node nodes nodelist vertex vertices") => {
+                Promise::Vertices
+            }
+            _ if format.is_some() || has_word("out edge edges edgelist links") => Promise::Named,
+            _ => Promise::Unknown,
+        }
+    }
+
+    /// Fills `draft`, unless the part is a project, which is given back whole.
+    pub fn read(&self, options: &ImportOptions, draft: &mut Draft) -> Result<(Format, Option<Project>)> {
+        let hint = Format::from_file_name(&self.name);
+        let format = match self.content.as_ref().map_err(Clone::clone)? {
+            Content::Text(text, Format::Project) => {
+                let project = super::project::is_link(text).then(|| Project::from_fragment(text.trim())).flatten();
+                return Ok((Format::Project, Some(project.unwrap_or_else(|| Project::from_json(text))?)));
+            }
+            Content::Text(text, format) => {
+                let syntax = registry::syntax(*format).ok_or_else(|| FormatError::new("this is not an Excel workbook"));
+                (syntax.map_err(|error| error.choose(Choice::Format))?.read)(text, draft).map(|()| *format)?
+            }
+            Content::Table(grid, Format::Xlsx) => {
+                let shape = table::read(grid, Format::Xlsx, None, options, draft)?;
+                if shape == Format::Matrix {
+                    draft.log.tell("The sheet holds an adjacency matrix.");
+                }
+                Format::Xlsx
+            }
+            Content::Table(grid, outline) => table::read(grid, *outline, hint, options, draft)?,
+        };
+        let is_misnamed =
+            |hint: &Format| *hint != format && [*hint, format].iter().any(|&it| registry::syntax(it).is_some());
+        if let Some(hint) = hint.filter(is_misnamed).filter(|_| options.format.is_none()) {
+            draft.log.tell(format!("The name suggests {}, but the content is {}.", hint.name(), format.name()));
+        }
+        Ok((format, None))
+    }
+}
+
+fn load_text<'a>(member: &'a Member<'_>, options: &ImportOptions, log: &mut Log) -> Result<Content<'a>> {
+    let text = decode(&member.bytes, options.encoding.as_deref(), log)?;
+    if text.trim().is_empty() {
+        return Err(FormatError::new("the file is empty"));
+    }
+    log.reading.sample =
+        text.lines().filter(|line| !line.trim().is_empty()).take(6).map(|line| vec![excerpt(line, 120)]).collect();
+    let hint = Format::from_file_name(&member.name);
+    let has_syntax =
+        |format: &Format| registry::syntax(*format).is_some() || matches!(format, Format::Project | Format::Xlsx);
+    let format = match options.format {
+        Some(asked) => Some(asked).filter(has_syntax),
+        None if options.ends.is_some() || options.separator.is_some() => {
+            registry::detect(&text).ok().flatten().filter(|format| *format != Format::Tgf)
+        }
+        None => {
+            registry::detect(&text)?.or_else(|| hint.filter(has_syntax).filter(|&hint| bears_out(hint, &text, options)))
+        }
+    };
+    log.reading.format = format.or(options.format);
+    match format {
+        Some(format) => Ok(Content::Text(text, format)),
+        None => table::cut(&text, hint, options, log).map(|(grid, outline)| Content::Table(grid, outline)),
+    }
+}
+
+/// Whether to go by the extension where the content shows no syntax: yes, unless only a table reads without doubt.
+fn bears_out(hint: Format, text: &str, options: &ImportOptions) -> bool {
+    let mut draft = Draft::default();
+    if registry::syntax(hint).is_some_and(|syntax| (syntax.read)(text, &mut draft).is_ok()) {
+        // Without its banner, Matrix Market is known only by sizes that add up.
+        return hint != Format::Mtx || !draft.log.notes.iter().any(|note| note.doubtful);
+    }
+    draft = Draft::default();
+    let read = table::cut(text, None, options, &mut draft.log)
+        .and_then(|(grid, outline)| table::read(&grid, outline, None, options, &mut draft));
+    let is_plain = !text.contains(['{', '[', '<']) && draft.edge_count() > 1;
+    !(read.is_ok() && is_plain)
+}

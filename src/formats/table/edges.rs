@@ -1,0 +1,238 @@
+//! Edge lists and edge tables: an edge a row.
+
+use std::borrow::Cow;
+
+use super::columns;
+use super::grid::{Grid, Row};
+use super::header::{Head, stands_apart};
+use super::split::is_dictionary;
+use crate::formats::ImportOptions;
+use crate::formats::cell::{is_number, is_placeholder, number, unguard};
+use crate::formats::draft::{Draft, Traits};
+use crate::formats::error::{FormatError, Result};
+use crate::formats::report::{Choice, Tally};
+use crate::formats::vocabulary::{Meaning, among, key, meaning};
+use crate::formats::wording::{listed, quoted};
+
+/// How the CSV export starts. Every row under it is data, and every name is exact.
+pub const EXPORT_HEADER: &str = "source,target,probability,added";
+const TOTALS: &str = "total totals grandtotal sum summe gesamt average mean итого 合计";
+
+/// An edge table whose columns are known.
+struct Table<'a> {
+    grid: &'a Grid,
+    head: &'a Head,
+    ends: [usize; 2],
+    /// The columns of the ends' labels.
+    labels: [Option<usize>; 2],
+    /// The other columns, each with its place among the edges' attributes.
+    slots: Vec<(usize, Option<usize>)>,
+    is_export: bool,
+    /// Whether the ids are whole numbers, some of them written like 12.0 or 1.2e1.
+    has_float_ids: bool,
+    /// Rows that are no edge: of a lone vertex, of no vertex, of totals or notes, with cells to spare.
+    lone: Tally,
+    blank: Tally,
+    footers: Tally,
+    overfull: Tally,
+}
+
+pub fn read(grid: &Grid, head: &Head, options: &ImportOptions, draft: &mut Draft) -> Result<()> {
+    let names = columns::names(grid, head);
+    let reading = &mut draft.log.reading;
+    (reading.columns, reading.header) = (names.clone(), head.has_header_row());
+    reading.sample = super::sample(grid, head.body);
+    let ends = match (&options.ends, head.ends) {
+        (Some(asked), _) => columns::asked(&names, asked)?,
+        (None, Some(ends)) => ends,
+        (None, None) => columns::guess(grid, head, &names, &mut draft.log)?,
+    };
+    draft.log.reading.ends = Some(ends);
+    let ends = [ends.0, ends.1];
+    let companion = |end: usize, word: &str| names.iter().position(|name| key(name) == key(&names[end]) + word);
+    let labels = ends.map(|end| companion(end, "label"));
+    let others = (0..names.len()).filter(|column| !ends.contains(column) && !labels.contains(&Some(*column)));
+    let slots = others.map(|column| (column, draft.fields.slot(&names[column]))).collect();
+    let is_export = head.names.join(",").starts_with(EXPORT_HEADER);
+    let ids = || grid.rows(head.body).flat_map(|row| ends.map(|end| row.cell(end))).filter(|id| !id.is_empty());
+    let has_float_ids = !is_export
+        && ids().any(|id| id.contains(['.', ',']) || id.contains(['e', 'E']) && id.contains('+'))
+        && ids().all(|id| number(id).is_some_and(|value| value.fract() == 0.0 && value.abs() < 1e15));
+    let [lone, blank, footers, overfull] = Default::default();
+    let mut table = Table { grid, head, ends, labels, slots, is_export, has_float_ids, lone, blank, footers, overfull };
+
+    draft.exact_ids = true;
+    let last_edge = grid.rows(head.body).rfind(|row| ends.iter().all(|&end| !row.cell(end).is_empty()));
+    let last_line = last_edge.map_or(u32::MAX, |row| row.line);
+    let kind = head.names.iter().position(|name| among(&key(name), "type directed"));
+    for row in grid.rows(head.body) {
+        table.read_row(row, row.line >= last_line, draft)?;
+        draft.directed |=
+            kind.is_some_and(|kind| ["directed", "true"].iter().any(|it| row.cell(kind).eq_ignore_ascii_case(it)));
+    }
+    if draft.edge_count() == 0 && !is_export && options.format.is_none() {
+        return Err(FormatError::new("no edges were found: no row names two vertices").choose(Choice::Separator));
+    }
+    table.report(options, draft);
+    Ok(())
+}
+
+impl<'a> Table<'a> {
+    fn id(&self, cell: &'a str) -> Cow<'a, str> {
+        match number(cell).filter(|_| self.has_float_ids) {
+            Some(value) => Cow::Owned((value as i64).to_string()),
+            None => unguard(cell),
+        }
+    }
+
+    fn vertex(&self, row: Row<'a>, side: usize, draft: &mut Draft) -> Result<u32> {
+        let cell = row.cell(self.ends[side]);
+        let vertex = draft.vertex(&if self.has_float_ids { self.id(cell) } else { unguard(cell) })?;
+        if let Some(label) = self.labels[side].map(|column| row.cell(column)) {
+            let mut traits = Traits::default();
+            traits.label(&unguard(label));
+            draft.describe(vertex, traits);
+        }
+        Ok(vertex)
+    }
+
+    fn read_row(&mut self, row: Row<'a>, is_at_foot: bool, draft: &mut Draft) -> Result<()> {
+        let cells = self.ends.map(|end| row.cell(end));
+        let head = self.head;
+        if !self.is_export {
+            if head.has_header_row() && row.cells().eq(self.grid.row(head.title).cells()) {
+                self.blank.add(row.line);
+                return Ok(());
+            }
+            if is_at_foot && self.is_footer(row, draft) {
+                self.footers.add(row.line);
+                return Ok(());
+            }
+            self.check_row(row)?;
+        }
+        match cells.map(str::is_empty) {
+            [true, true] => self.blank.add(row.line),
+            [false, false] => {
+                let (u, v) = (self.vertex(row, 0, draft)?, self.vertex(row, 1, draft)?);
+                let edge = draft.edge(u, v, row.line)?;
+                for &(column, slot) in self.slots.iter().take_while(|(column, _)| *column < row.width()) {
+                    match row.cell(column) {
+                        cell if is_dictionary(cell) => {
+                            entries(cell).for_each(|(name, value)| draft.fields.set(edge, name, value))
+                        }
+                        cell => draft.fields.put(edge, slot, cell),
+                    }
+                }
+            }
+            [is_second, _] => {
+                let side = usize::from(is_second);
+                if self.slots.iter().any(|&(column, _)| is_number(row.cell(column))) {
+                    let message = format!("the edge at {} has no other end", quoted(cells[side]));
+                    return Err(FormatError::at(row.line, message).choose(Choice::Ends));
+                }
+                self.vertex(row, side, draft)?;
+                self.lone.add(row.line);
+            }
+        }
+        Ok(())
+    }
+
+    /// A row of totals, or a sentence under the table.
+    fn is_footer(&self, row: Row<'a>, draft: &Draft) -> bool {
+        let first = row.filled().next().unwrap_or_default();
+        let is_total = among(&key(first), TOTALS) && draft.find(first).is_none() && draft.edge_count() > 0;
+        let is_edge = self.ends.iter().any(|&end| draft.find(row.cell(end)).is_some() && !is_number(row.cell(end)));
+        let is_sentence = row.filled().count() == 1 && (first.contains(": ") || first.split(' ').count() >= 4);
+        is_total && !is_edge && row.filled().skip(1).all(is_number) || is_sentence && draft.find(first).is_none()
+    }
+
+    /// Refuses a row in which the columns may have slipped, or an end that is a spreadsheet's error.
+    fn check_row(&mut self, row: Row<'a>) -> Result<()> {
+        if let Some(error) = self.ends.iter().map(|&end| row.cell(end)).find(|cell| is_spreadsheet_error(cell)) {
+            return Err(FormatError::at(row.line, format!("{} is a spreadsheet error, not a vertex", quoted(error))));
+        }
+        let names = &self.head.names;
+        let next = || self.grid.rows(self.head.body).take(20).all(|other| other.width() == row.width());
+        if !self.head.has_header_row() || row.width() <= names.len() || is_dictionary(row.cell(row.width() - 1)) {
+            return Ok(());
+        }
+        let last = names.len() - 1;
+        let is_used = self.ends.contains(&last) || meaning(&names[last]) <= Meaning::Weight;
+        let is_split_number = names.len() > 2 && is_used && !self.ends.contains(&last) && row.cell(last) == "0";
+        if is_used && (is_split_number || !next()) {
+            let message = format!(
+                "this row has {} cells and the header has {}. A name or a number with the separator in it needs quotes",
+                row.width(),
+                names.len()
+            );
+            return Err(FormatError::at(row.line, message).choose(Choice::Separator));
+        }
+        self.overfull.add(row.line);
+        Ok(())
+    }
+
+    fn report(&self, options: &ImportOptions, draft: &mut Draft) {
+        let (grid, head) = (self.grid, self.head);
+        let placeholders = draft.vertices.iter().map(|vertex| &vertex.id).filter(|id| is_placeholder(id));
+        let placeholders = listed(placeholders);
+        let log = &mut draft.log;
+        if !placeholders.is_empty() && !self.is_export {
+            log.doubt(None, format!("Read {placeholders} as a vertex, though it may stand for a missing one."));
+        }
+        if self.has_float_ids {
+            log.tell("Read ids such as 12.0 as whole numbers.");
+        }
+        if let Some(rows) = self.lone.phrase("row") {
+            let text = format!("Read {rows} with only one name as a vertex without an edge.");
+            if self.is_export { log.tell(text) } else { log.doubt(None, text) }
+        }
+        if let Some(rows) = self.blank.phrase("row") {
+            log.tell(format!("Skipped {rows} with no vertex."));
+        }
+        if let Some(rows) = self.footers.phrase("row") {
+            log.doubt(None, format!("Skipped {rows} of totals or notes under the table."));
+        }
+        if let Some(rows) = self.overfull.phrase("row") {
+            log.doubt(Choice::Separator, format!("Found {rows} with more cells than the header has names."));
+        }
+        if head.has_header_row() || options.header.is_some() || grid.height() < head.body + 2 {
+            return;
+        }
+        let first = grid.row(head.body);
+        if first.width() >= 2 && head.names.is_empty() && !is_dictionary(first.cell(2)) && stands_apart(grid, head.body)
+        {
+            let (line, names) = (first.line, listed(first.cells().take(2)));
+            log.doubt(Choice::Header, format!("Read line {line} ({names}) as an edge, though it could be a header."));
+        }
+    }
+}
+
+fn is_spreadsheet_error(cell: &str) -> bool {
+    cell.starts_with('#') && among(cell, "#N/A #REF! #VALUE! #NAME? #DIV/0! #NUM! #NULL!")
+}
+
+/// The keys and values of a Python or JSON dictionary, as text.
+pub fn entries(dictionary: &str) -> impl Iterator<Item = (&str, &str)> {
+    let inner = dictionary.trim().trim_start_matches('{').strip_suffix('}').unwrap_or_default();
+    let (mut depth, mut quote, mut is_escaped) = (0_i64, None, false);
+    let is_comma = move |letter: char| {
+        match (quote, letter) {
+            _ if std::mem::take(&mut is_escaped) => {}
+            (Some(_), '\\') => is_escaped = true,
+            (Some(mark), _) => quote = (letter != mark).then_some(mark),
+            (None, '\'' | '"') => quote = Some(letter),
+            (None, '(' | '[' | '{') => depth += 1,
+            (None, ')' | ']' | '}') => depth -= 1,
+            _ => return letter == ',' && depth == 0,
+        }
+        false
+    };
+    inner.split(is_comma).filter_map(|entry| {
+        let (name, value) = entry.split_once(':')?;
+        let value = value.trim();
+        // NumPy 2 writes its numbers as `np.float64(0.5)`.
+        let bare = value.strip_prefix("np.").and_then(|call| call.split_once('(')?.1.strip_suffix(')'));
+        let value = bare.unwrap_or(value).trim_matches(['\'', '"']);
+        (value != "None").then_some((name.trim().trim_matches(['\'', '"']), value))
+    })
+}

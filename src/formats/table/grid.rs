@@ -1,0 +1,149 @@
+//! Rows of cells, from delimited text or from a sheet, stored compactly.
+
+use std::ops::Range;
+
+use crate::formats::cell::trim;
+use crate::formats::error::Result;
+use crate::formats::limits::{MAX_EDGES, MAX_VERTICES, check_bytes, check_cells, check_edges};
+
+/// A row's cells among all the grid's, and its place in the file.
+#[derive(Clone)]
+struct Span {
+    cells: Range<u32>,
+    line: u32,
+    is_remark: bool,
+}
+
+/// Cells are trimmed. There are no empty rows, and no row ends in an empty cell.
+pub struct Grid {
+    text: String,
+    /// Cell `i` is `text[bounds[i]..bounds[i + 1]]`.
+    bounds: Vec<u32>,
+    rows: Vec<Span>,
+    row_start: u32,
+    /// Empty cells that count only if a full one follows.
+    pending: usize,
+    /// Whether blanks part the cells, so that a name with a space in it may have been split.
+    pub is_spaced: bool,
+    /// The last comment above the first row, which may name the columns.
+    pub caption: Vec<String>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Row<'a> {
+    text: &'a str,
+    bounds: &'a [u32],
+    pub line: u32,
+    /// Whether it starts with `#` or `%`, so that it may be a comment.
+    pub is_remark: bool,
+}
+
+impl<'a> Row<'a> {
+    pub fn width(self) -> usize {
+        self.bounds.len() - 1
+    }
+
+    /// The cell in `column`, which is empty past the row's end.
+    pub fn cell(self, column: usize) -> &'a str {
+        match self.bounds.get(column..) {
+            Some(&[start, end, ..]) => &self.text[start as usize..end as usize],
+            _ => "",
+        }
+    }
+
+    pub fn cells(self) -> impl DoubleEndedIterator<Item = &'a str> + ExactSizeIterator + Clone {
+        (0..self.width()).map(move |column| self.cell(column))
+    }
+
+    /// The cells that are not empty.
+    pub fn filled(self) -> impl DoubleEndedIterator<Item = &'a str> + Clone {
+        self.cells().filter(|cell| !cell.is_empty())
+    }
+}
+
+impl Grid {
+    pub fn new(is_spaced: bool) -> Self {
+        let (text, rows, caption) = Default::default();
+        Self { text, bounds: vec![0], rows, row_start: 0, pending: 0, is_spaced, caption }
+    }
+
+    pub fn skip_cells(&mut self, count: usize) {
+        self.pending = self.pending.saturating_add(count);
+    }
+
+    pub fn push_cell(&mut self, cell: &str) -> Result<()> {
+        let cell = trim(cell);
+        if cell.is_empty() {
+            self.skip_cells(1);
+            return Ok(());
+        }
+        check_cells(self.bounds.len() as u64 + self.pending as u64)?;
+        check_bytes((self.text.len() + cell.len()) as u64)?;
+        self.bounds.extend(std::iter::repeat_n(self.text.len() as u32, std::mem::take(&mut self.pending)));
+        self.text.push_str(cell);
+        self.bounds.push(self.text.len() as u32);
+        Ok(())
+    }
+
+    pub fn end_row(&mut self, line: u32, is_remark: bool) -> Result<()> {
+        let end = self.bounds.len() as u32 - 1;
+        self.pending = 0;
+        if end > self.row_start {
+            self.rows.push(Span { cells: self.row_start..end, line, is_remark });
+            self.row_start = end;
+        }
+        if self.rows.len() > MAX_EDGES + MAX_VERTICES { check_edges(self.rows.len() as u64) } else { Ok(()) }
+    }
+
+    pub fn height(&self) -> usize {
+        self.rows.len()
+    }
+
+    pub fn row(&self, index: usize) -> Row<'_> {
+        let Span { cells, line, is_remark } = self.rows[index].clone();
+        Row { text: &self.text, bounds: &self.bounds[cells.start as usize..=cells.end as usize], line, is_remark }
+    }
+
+    /// The rows from `first` on.
+    pub fn rows(&self, first: usize) -> impl DoubleEndedIterator<Item = Row<'_>> + ExactSizeIterator + Clone {
+        (first..self.rows.len()).map(|index| self.row(index))
+    }
+
+    /// Keeps the rows whose entry in `kept` is true.
+    pub fn retain(&mut self, kept: &[bool]) {
+        let mut kept = kept.iter();
+        self.rows.retain(|_| kept.next() == Some(&true));
+    }
+
+    /// Drops the empty columns to the left of the table.
+    pub fn drop_margin(&mut self) {
+        let margin = self.rows(0).map(|row| row.cells().take_while(|cell| cell.is_empty()).count()).min().unwrap_or(0);
+        self.rows.iter_mut().for_each(|row| row.cells.start += margin as u32);
+    }
+
+    /// Ends each row before the first cell for which `is_end(column, cell)` holds, which is never the first.
+    pub fn cut_rows(&mut self, is_end: impl Fn(usize, &str) -> bool) {
+        for index in 0..self.rows.len() {
+            let end = self.row(index).cells().enumerate().skip(1).find(|&(column, cell)| is_end(column, cell));
+            if let Some(column) = end.map(|(column, _)| column as u32) {
+                self.rows[index].cells.end = self.rows[index].cells.start + column;
+            }
+        }
+    }
+
+    /// The same rows without their empty cells.
+    pub fn closed_up(&self) -> Result<Self> {
+        let mut grid = Self { caption: self.caption.clone(), ..Self::new(self.is_spaced) };
+        for row in self.rows(0) {
+            row.filled().try_for_each(|cell| grid.push_cell(cell))?;
+            grid.end_row(row.line, row.is_remark)?;
+        }
+        Ok(grid)
+    }
+}
+
+/// The width that all of `rows` have, if they agree.
+pub fn common_width<'a>(mut rows: impl Iterator<Item = Row<'a>>) -> Option<usize> {
+    let width = rows.next()?.width();
+    rows.all(|row| row.width() == width).then_some(width)
+}

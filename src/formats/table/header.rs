@@ -1,0 +1,249 @@
+//! Finds where a table's data start, and what its columns are called.
+
+use std::cell::OnceCell;
+use std::collections::HashMap;
+
+use super::grid::{Grid, Row, common_width};
+use super::split::is_dictionary;
+use crate::formats::cell::{is_number, is_placeholder};
+use crate::formats::report::{Choice, Log};
+use crate::formats::vocabulary::{Confidence, Meaning, among, find_ends, is_vertex_noun, key, meaning};
+use crate::formats::wording::{counted, quoted};
+
+/// How far down a header may be.
+const MAX_TITLE: usize = 30;
+
+/// The top of a table.
+#[derive(Default)]
+pub struct Head {
+    /// How many rows stand above the header or the data.
+    pub title: usize,
+    /// The first row of data.
+    pub body: usize,
+    /// Empty where nothing names the columns.
+    pub names: Vec<String>,
+    /// The two ends, where the names tell them.
+    pub ends: Option<(usize, usize)>,
+}
+
+impl Head {
+    pub fn has_header_row(&self) -> bool {
+        self.body > self.title
+    }
+
+    pub fn report_title(&self, grid: &Grid, log: &mut Log) {
+        if self.title == 0 {
+            return;
+        }
+        let start = quoted(&grid.row(0).filled().take(20).collect::<Vec<_>>().join(" "));
+        let text = format!("Skipped {} above the table, starting {start}.", counted(self.title, "line"));
+        if self.has_header_row() { log.tell(text) } else { log.doubt(Choice::Header, text) }
+    }
+}
+
+/// Answers questions about the first rows.
+struct Top<'a> {
+    grid: &'a Grid,
+    /// The last row in which each of their cells is seen.
+    last_seen: OnceCell<HashMap<&'a str, usize>>,
+}
+
+/// With `wanted`, the user has said whether there is a header.
+pub fn find(grid: &Grid, wanted: Option<bool>) -> Head {
+    let top = Top { grid, last_seen: OnceCell::new() };
+    if wanted == Some(false) || grid.height() == 0 {
+        return top.captioned(0);
+    }
+    let title = || (0..grid.height().min(MAX_TITLE)).take_while(|&index| top.is_title(index)).count();
+    match top.named_header().or_else(|| top.typed_header()) {
+        Some(index) => top.headed(index),
+        None if wanted == Some(true) || top.has_header_words(title()) => top.headed(title()),
+        None => top.captioned(title()),
+    }
+}
+
+/// Whether the cells of the first row of data are seen nowhere else, as those of a header would be.
+pub fn stands_apart(grid: &Grid, index: usize) -> bool {
+    let top = Top { grid, last_seen: OnceCell::new() };
+    top.is_apart(index) && !grid.row(index).cells().any(is_number)
+}
+
+fn is_value(cell: &str) -> bool {
+    is_number(cell) || is_placeholder(cell) || is_dictionary(cell)
+}
+
+impl<'a> Top<'a> {
+    fn recurs(&self, cell: &str, after: usize) -> bool {
+        let last_seen = self.last_seen.get_or_init(|| {
+            let cells = self.grid.rows(0).take(MAX_TITLE).flat_map(|row| row.filled().take(100));
+            let mut last_seen: HashMap<&str, usize> = cells.map(|cell| (cell, 0)).collect();
+            for (index, row) in self.grid.rows(0).enumerate() {
+                row.filled().for_each(|cell| last_seen.get_mut(cell).into_iter().for_each(|last| *last = index));
+            }
+            last_seen
+        });
+        last_seen.get(cell).is_some_and(|&last| last > after)
+    }
+
+    fn is_apart(&self, index: usize) -> bool {
+        !self.grid.row(index).filled().take(2).any(|cell| self.recurs(cell, index))
+    }
+
+    fn below(&self, index: usize) -> impl Iterator<Item = Row<'a>> + Clone + use<'a> {
+        self.grid.rows(index + 1).take(100)
+    }
+
+    /// Whether the rows above `index` could all be a title, as they share no vertex with the rows below.
+    fn could_follow_title(&self, index: usize) -> bool {
+        self.grid.rows(0).take(index).all(|row| !self.recurs(row.cell(0), index) || row.width() == 1)
+    }
+
+    /// A row with the names of both ends.
+    fn named_header(&self) -> Option<usize> {
+        let headers = self.grid.rows(0).take(MAX_TITLE).enumerate().filter(|&(index, row)| {
+            let Some(((first, second), confidence)) = find_ends(row.cells()) else { return false };
+            let is_new = || !self.recurs(row.cell(first), index) && !self.recurs(row.cell(second), index);
+            let stem = |cell: &str| key(cell).trim_end_matches(|letter: char| letter.is_ascii_digit()).to_owned();
+            let is_like =
+                |cell: &str| stem(cell) == stem(row.cell(first)) || cell.len() == 1 && row.cell(first).len() == 1;
+            let is_like_data =
+                || self.below(index).any(|next| !is_number(next.cell(first)) && is_like(next.cell(first)));
+            let has_numbers = row.cells().any(is_number);
+            match confidence {
+                Confidence::Sure if index == 0 => !has_numbers || is_new(),
+                Confidence::Sure => {
+                    !has_numbers && (is_new() || self.could_follow_title(index)) && !self.is_seen_above(index, first)
+                }
+                Confidence::Likely => !has_numbers && is_new() && self.could_follow_title(index),
+                Confidence::Weak => !has_numbers && is_new() && self.follows_narrow_rows(index) && !is_like_data(),
+            }
+        });
+        // A title may have "from" and "to" among its words, so a row as wide as the next is better.
+        let is_odd =
+            |index: usize, row: Row<'_>| self.below(index).next().is_some_and(|next| next.width() != row.width());
+        let is_prose = |&(index, row): &(usize, Row<'_>)| self.grid.is_spaced && is_odd(index, row);
+        headers.min_by_key(is_prose).map(|(index, _)| index)
+    }
+
+    /// Whether a vertex above has the name of the supposed column, as `source` may in a flow network.
+    fn is_seen_above(&self, index: usize, column: usize) -> bool {
+        let header = self.grid.row(index);
+        let above = self.grid.rows(0).take(index).filter(|row| row.width() == header.width());
+        self.grid.is_spaced && above.flat_map(Row::cells).any(|cell| cell == header.cell(column))
+    }
+
+    fn follows_narrow_rows(&self, index: usize) -> bool {
+        let header = self.grid.row(index);
+        let is_set_off = index > 0 && self.grid.row(index - 1).line + 1 < header.line;
+        let is_narrow = self.grid.rows(0).take(index).all(|row| row.filled().count() < header.filled().count());
+        (is_set_off || is_narrow) && self.could_follow_title(index)
+    }
+
+    /// A row of words over a column of numbers.
+    fn typed_header(&self) -> Option<usize> {
+        (0..self.grid.height().saturating_sub(1).min(MAX_TITLE)).find(|&index| {
+            let row = self.grid.row(index);
+            let is_numeric = |column: usize| {
+                let mut cells =
+                    self.below(index).map(|row| row.cell(column)).filter(|cell| !cell.is_empty()).peekable();
+                let is_data_above = |above: Row<'_>| above.width() == row.width() && is_value(above.cell(column));
+                let is_set_off = index > 0 && self.grid.row(index - 1).line + 1 < row.line;
+                cells.peek().is_some_and(|cell| is_number(cell))
+                    && cells.all(is_value)
+                    && (is_set_off || !self.grid.rows(0).take(index).any(is_data_above))
+            };
+            row.width() >= 2
+                && !row.cells().any(is_value)
+                && (0..row.width().min(100)).any(|column| !row.cell(column).is_empty() && is_numeric(column))
+                && (self.is_apart(index) || row.cells().skip(2).any(|name| meaning(name) < Meaning::Weight))
+                && self.could_follow_title(index)
+        })
+    }
+
+    /// Whether the row is made of words such as `person, friend`, or of pandas' `0, 1` over names.
+    fn has_header_words(&self, index: usize) -> bool {
+        let Some(row) = self.grid.rows(index).next().filter(|row| row.width() >= 2) else { return false };
+        let is_noun = |cell: &str| {
+            let key = key(cell);
+            key.chars().count() > 1
+                && (is_vertex_noun(&key) || among(&key, "neighbours neighbors adjacent friends targets"))
+        };
+        let is_counting = row.filled().zip(0..).all(|(cell, count): (_, u32)| cell == count.to_string());
+        let is_over_names =
+            is_counting && self.below(index).count() > 0 && !self.below(index).any(|row| is_number(row.cell(1)));
+        (row.filled().take(2).all(is_noun) && self.is_apart(index)) || is_over_names
+    }
+
+    fn is_title(&self, index: usize) -> bool {
+        let (row, mut below) = (self.grid.row(index), self.below(index));
+        let Some(next) = below.clone().next() else { return false };
+        let is_set_off = row.line + 1 < next.line;
+        let is_over_numbers = !is_number(row.cell(0)) && below.all(|row| is_number(row.cell(0)));
+        let body_width = common_width(
+            self.grid
+                .rows(0)
+                .rev()
+                .take((self.grid.height() - index - 1).div_ceil(2).max(2).min(self.grid.height() - index - 1)),
+        );
+        let is_misfit = body_width.is_some_and(|width| width != row.width() && width >= 2);
+        let is_prose = match self.grid.is_spaced {
+            true => {
+                is_misfit
+                    && row.width() > 2
+                    && !is_value(row.cell(2))
+                    && self.grid.height() > index + 3
+                    && common_width(self.below(index)).is_some()
+            }
+            false => row.width() == 1 && row.cell(0).contains(' ') || row.cell(0).ends_with(':'),
+        };
+        let is_lone = row.width() == 1
+            && common_width(self.below(index)).is_some_and(|width| width >= 2)
+            && self.grid.height() > index + 2;
+        let is_weighted = row.width() == 3 && is_value(row.cell(2)) && !row.cell(0).ends_with(':');
+        (is_over_numbers || is_prose || is_lone || is_set_off && is_misfit && !is_weighted)
+            && (!self.recurs(row.cell(0), index) || row.width() == 1 && is_number(row.cell(0)))
+    }
+
+    fn headed(&self, index: usize) -> Head {
+        let row = self.grid.row(index);
+        let mut names: Vec<String> = row.cells().map(str::to_owned).collect();
+        match common_width(self.below(index)) {
+            // R leaves the column of row names out of the header.
+            Some(width) if width == names.len() + 1 && self.has_row_numbers(index) => names.insert(0, String::new()),
+            // Names of several words were split, so only the last can be placed.
+            Some(width) if self.grid.is_spaced && names.len() > width => {
+                let last = names.pop().filter(|name| width == 3 && meaning(name) <= Meaning::Weight);
+                names = [String::new(), String::new()].into_iter().chain(last).collect();
+                return Head { title: index, body: index + 1, names, ends: Some((0, 1)) };
+            }
+            _ => {}
+        }
+        Head { title: index, body: index + 1, ends: ends(&names), names }
+    }
+
+    fn has_row_numbers(&self, index: usize) -> bool {
+        let numbers: Option<Vec<u64>> = self.below(index).map(|row| row.cell(0).parse().ok()).collect();
+        let has_text_ends = self.below(index).all(|row| !is_number(row.cell(1)));
+        let is_quoted_style = self.grid.is_spaced || has_text_ends;
+        let is_last_a_weight = self.grid.row(index).width() == 2
+            && self.below(index).any(|row| row.cell(2).contains('.') && is_number(row.cell(2)));
+        numbers.is_some_and(|numbers| {
+            numbers.iter().zip(1..).all(|(&number, count)| number == count) && (has_text_ends || numbers.len() > 3)
+        }) && is_quoted_style
+            && !is_last_a_weight
+    }
+
+    /// No header row, but the comment above may name the columns.
+    fn captioned(&self, title: usize) -> Head {
+        let caption = &self.grid.caption;
+        let widest = self.grid.rows(title).take(100).map(Row::width).max();
+        let is_last_a_weight = caption.len() == 3 && meaning(&caption[2]) <= Meaning::Weight;
+        let fits = Some(caption.len()) == widest && (ends(caption).is_some() || is_last_a_weight);
+        let names = if fits { caption.clone() } else { Vec::new() };
+        Head { title, body: title, ends: ends(&names), names }
+    }
+}
+
+fn ends(names: &[String]) -> Option<(usize, usize)> {
+    find_ends(names.iter().map(String::as_str)).map(|(ends, _)| ends)
+}

@@ -1,0 +1,213 @@
+//! Tells an edge list from the other things that rows of names can be.
+
+use std::collections::{HashMap, HashSet};
+
+use super::grid::{Grid, Row, common_width};
+use super::header::Head;
+use super::split::is_dictionary;
+use crate::formats::Format;
+use crate::formats::cell::{is_number, is_placeholder, number};
+use crate::formats::error::{FormatError, Result};
+use crate::formats::report::{Choice, Log};
+use crate::formats::vocabulary::{among, key};
+
+/// How many rows the evidence is drawn from.
+const SAMPLE: usize = 20_000;
+
+/// [`Format::EdgeList`], [`Format::AdjList`] or [`Format::Sif`].
+///
+/// With `may_skip`, `head` loses a first line that only gives sizes.
+pub fn decide(grid: &Grid, head: &mut Head, hint: Option<Format>, may_skip: bool, log: &mut Log) -> Result<Format> {
+    if head
+        .names
+        .get(1)
+        .is_some_and(|name| among(&key(name), "neighbours neighbors adjacent adjacency targets friends"))
+    {
+        return Ok(Format::AdjList);
+    }
+    if !head.names.is_empty() || grid.height() == head.body {
+        return Ok(Format::EdgeList);
+    }
+    refuse_metis(grid, head.body)?;
+    if may_skip {
+        skip_size_line(grid, head, log);
+    }
+    let rows = grid.rows(head.body).take(SAMPLE);
+    if grid.rows(head.body).all(|row| row.width() <= 2) {
+        let is_multiline = rows.clone().any(|row| is_dictionary(row.cell(1)));
+        return Ok(if is_multiline { Format::AdjList } else { Format::EdgeList });
+    }
+    if is_sif(rows.clone()) {
+        return Ok(Format::Sif);
+    }
+    if grid.is_spaced {
+        refuse_split_names(grid, head.body)?;
+    }
+    let evidence = Evidence::new(grid, head.body);
+    if evidence.has_weights {
+        return Ok(Format::EdgeList);
+    }
+    let is_ragged = common_width(grid.rows(head.body)).is_none();
+    let Evidence { has_numeric_ids, has_unique_heads, are_extras_vertices, .. } = evidence;
+    let is_list = match (is_ragged, has_numeric_ids) {
+        (true, true) => has_unique_heads && (hint != Some(Format::EdgeList) || rows.clone().any(|row| row.width() > 3)),
+        (true, false) => are_extras_vertices || has_unique_heads && (!grid.is_spaced || evidence.are_heads_listed),
+        (false, true) => has_unique_heads && is_symmetric(rows.clone()),
+        (false, false) => has_unique_heads && are_extras_vertices,
+    };
+    let is_prose = grid.is_spaced && !has_numeric_ids && (is_ragged || rows.len() == 1);
+    if is_list {
+        let text = "Read as an adjacency list: each line is a vertex and then its neighbours.";
+        if are_extras_vertices && (!has_numeric_ids || rows.clone().any(|row| row.width() > 3)) {
+            log.offer(Choice::Format, text);
+        } else {
+            log.doubt(Choice::Format, format!("{text} The file is ambiguous: it could be edges with attributes."));
+        }
+        return Ok(Format::AdjList);
+    }
+    if is_prose {
+        let wide = grid.rows(head.body).find(|row| row.width() > 2).map_or(1, |row| row.line);
+        let message = "this does not look like a graph: the line has more than two names and no weight. If names have \
+                       spaces, put them in quotes or part them with commas; if it is an adjacency list, choose that format";
+        return Err(FormatError::at(wide, message).choose(Choice::Format));
+    }
+    if has_numeric_ids && (has_unique_heads || is_ragged) {
+        let text = "The file is ambiguous: it was read as edges with weights, and could be an adjacency list.";
+        log.doubt(Choice::Format, text);
+    } else if !has_numeric_ids {
+        log.doubt(
+            Choice::Format,
+            "Read the first two names of each line as an edge, and ignored the words after them.",
+        );
+    }
+    Ok(Format::EdgeList)
+}
+
+/// What the cells after the second say.
+struct Evidence {
+    has_numeric_ids: bool,
+    /// Whether they hold values that cannot be vertices.
+    has_weights: bool,
+    /// Whether no two rows start alike, as in an adjacency list.
+    has_unique_heads: bool,
+    /// Whether most are seen in the first two columns too.
+    are_extras_vertices: bool,
+    /// Whether a fair share of the rows start with a name that another row lists.
+    are_heads_listed: bool,
+}
+
+impl Evidence {
+    fn new(grid: &Grid, body: usize) -> Self {
+        let rows = grid.rows(body).take(SAMPLE);
+        let ids = || rows.clone().flat_map(|row| row.filled().take(2));
+        let extras = || rows.clone().flat_map(|row| row.cells().skip(2).take(50)).filter(|cell| !cell.is_empty());
+        let is_fraction = |cell: &str| is_number(cell) && cell.parse::<i64>().is_err();
+        let has_numeric_ids = ids().all(is_number);
+        let heads: HashSet<&str> = rows.clone().map(|row| row.cell(0)).collect();
+        let named: HashSet<&str> = ids().collect();
+        let are_extras_vertices = extras().filter(|cell| named.contains(cell)).count() * 2 > extras().count();
+        let is_value = |cell: &str| is_number(cell) || is_placeholder(cell);
+        let has_weights = extras().any(is_dictionary)
+            || extras().any(is_fraction)
+                && !(ids().all(is_fraction) && are_extras_vertices && common_width(rows.clone()).is_none())
+            || !ids().any(is_number) && extras().any(is_value)
+            || !has_numeric_ids && extras().all(is_value)
+            || has_numeric_ids && !extras().all(is_number)
+            || rows.clone().any(|row| row.cell(0).is_empty());
+        let listed: HashSet<&str> = rows.clone().flat_map(|row| row.cells().skip(1).take(50)).collect();
+        let are_heads_listed = rows.len() > 1 && heads.intersection(&listed).count() * 3 >= heads.len();
+        Self {
+            has_numeric_ids,
+            has_weights,
+            has_unique_heads: heads.len() == rows.len(),
+            are_extras_vertices,
+            are_heads_listed,
+        }
+    }
+}
+
+/// Whether each neighbour has a row that lists the vertex back.
+fn is_symmetric<'a>(rows: impl Iterator<Item = Row<'a>>) -> bool {
+    let arcs: Vec<(&str, &str)> =
+        rows.flat_map(|row| row.filled().skip(1).map(move |cell| (row.cell(0), cell))).collect();
+    let set: HashSet<&(&str, &str)> = arcs.iter().collect();
+    set.len() == arcs.len() && arcs.iter().all(|&(u, v)| u != v && set.contains(&(v, u)))
+}
+
+/// Whether the second column holds a few words that are never vertices, and the third holds vertices.
+fn is_sif<'a>(rows: impl Iterator<Item = Row<'a>> + Clone) -> bool {
+    if rows.clone().any(|row| row.width() == 2 || is_number(row.cell(1))) {
+        return false;
+    }
+    let edges = rows.clone().filter(|row| row.width() > 2);
+    let kinds: HashSet<&str> = edges.clone().map(|row| row.cell(1)).collect();
+    let sources: HashSet<&str> = rows.map(|row| row.cell(0)).collect();
+    let targets: HashSet<&str> = edges.clone().flat_map(|row| row.filled().skip(2).take(50)).collect();
+    let is_known = kinds.iter().all(|kind| among(kind, "pp pd pr rc cr gl pm mp interacts activates inhibits"));
+    let are_targets_weights = targets.iter().all(|cell| is_number(cell) || is_dictionary(cell))
+        && !(sources.iter().all(|cell| is_number(cell)) && kinds.len() == 1);
+    let is_few = kinds.len() * 2 <= edges.count() + 1 && !sources.is_disjoint(&targets);
+    kinds.is_disjoint(&sources) && kinds.is_disjoint(&targets) && (is_known || is_few && !are_targets_weights)
+}
+
+/// Refuses `New York Boston 0.5` among rows such as `Paris Rome 0.5`.
+fn refuse_split_names(grid: &Grid, body: usize) -> Result<()> {
+    let is_value = |cell: &str| is_number(cell) || is_dictionary(cell);
+    let weighted = || grid.rows(body).filter(|row| row.width() > 2 && is_value(row.cell(row.width() - 1)));
+    let is_odd = |row: &Row<'_>| row.width() > 3 && !is_value(row.cell(2)) && !is_placeholder(row.cell(2));
+    let Some(odd) = weighted().find(is_odd) else { return Ok(()) };
+    let is_own_column = common_width(weighted()).is_some() && !is_dictionary(odd.cell(odd.width() - 1));
+    if is_own_column || weighted().count() * 2 <= grid.height() - body {
+        return Ok(());
+    }
+    let message = "the line has more than two names before its weight. If names have spaces, put them in quotes or part \
+                   them with commas or tabs";
+    Err(FormatError::at(odd.line, message).choose(Choice::Separator))
+}
+
+fn whole_numbers(row: Row<'_>) -> Option<Vec<u64>> {
+    (row.width() <= 4).then(|| row.cells().map(|cell| cell.parse().ok()).collect())?
+}
+
+/// METIS gives the sizes, then each vertex's neighbours without the vertex itself.
+fn refuse_metis(grid: &Grid, body: usize) -> Result<()> {
+    let Some(&[vertices, edges, ..]) = whole_numbers(grid.row(body)).as_deref() else { return Ok(()) };
+    let rows = grid.rows(body + 1);
+    let cells = rows.clone().map(|row| row.width() as u64).sum::<u64>();
+    if vertices > 3 && vertices == rows.len() as u64 && cells == edges.saturating_mul(2) && common_width(rows).is_none()
+    {
+        return Err(FormatError::new("this looks like a METIS file, which is not read; save it as an edge list"));
+    }
+    Ok(())
+}
+
+/// Skips a first line such as `34 78` or `34 34 78` that counts the vertices and the edges below it.
+fn skip_size_line(grid: &Grid, head: &mut Head, log: &mut Log) {
+    let (first, rows) = (grid.row(head.body), grid.rows(head.body + 1));
+    let (vertices, edges) = match whole_numbers(first).as_deref() {
+        Some(&[vertices, edges]) => (vertices, edges),
+        Some(&[vertices, again, edges]) if vertices == again => (vertices, edges),
+        _ => return,
+    };
+    if edges != rows.len() as u64 || edges < 2 {
+        return;
+    }
+    let mut ids = HashMap::new();
+    for cell in rows.clone().flat_map(|row| row.cells().take(2)) {
+        ids.entry(cell).or_insert_with(|| number(cell));
+    }
+    let is_within = ids.values().all(|id| id.is_some_and(|id| id <= vertices as f64));
+    let Some(width) = common_width(rows).filter(|_| ids.len() as u64 == vertices || is_within) else { return };
+    let line = first.line;
+    // With no other sign, the line is taken for sizes only if as an edge it would bring a vertex of its own.
+    if width != first.width() || first.width() == 3 || !first.cells().all(|cell| ids.contains_key(cell)) && edges > 5 {
+        log.doubt(Choice::Header, format!("Skipped line {line}, which counts the vertices and the edges."));
+        head.body += 1;
+        head.title = head.body;
+    } else {
+        log.doubt(
+            Choice::Header,
+            format!("Read line {line} as an edge, though it could count the vertices and the edges."),
+        );
+    }
+}

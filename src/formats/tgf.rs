@@ -1,0 +1,55 @@
+//! The Trivial Graph Format: `id label` lines, a line with `#`, then `id id label` lines.
+
+use std::collections::HashSet;
+
+use super::draft::{Draft, Traits};
+use super::error::{FormatError, Result};
+
+fn lines(text: &str) -> impl Iterator<Item = (&str, u32)> + Clone {
+    text.lines().map(str::trim).zip(1..).filter(|(line, _)| !line.is_empty())
+}
+
+fn first_word(line: &str) -> (&str, &str) {
+    line.split_once(char::is_whitespace).map_or((line, ""), |(word, rest)| (word, rest.trim_start()))
+}
+
+/// An edge list may have a bare `#` too, but it does not first list each vertex once.
+pub(super) fn sniff(text: &str) -> bool {
+    let mut lines = lines(text).map(|(line, _)| line).skip_while(|line| line.starts_with("# "));
+    if !lines.clone().any(|line| line == "#") {
+        return false;
+    }
+    let mut ids = HashSet::new();
+    let mut listed = lines.by_ref().take_while(|&line| line != "#");
+    if !listed.all(|line| !line.starts_with(['#', '%']) && ids.insert(first_word(line).0)) || ids.is_empty() {
+        return false;
+    }
+    let ends = lines.take(100).flat_map(|line| line.split_whitespace().chain([""]).take(2));
+    let (known, all) = ends.fold((0, 0), |(known, all), end| (known + usize::from(ids.contains(end)), all + 1));
+    all > 0 && known * 4 >= all * 3
+}
+
+pub(super) fn read(text: &str, draft: &mut Draft) -> Result<()> {
+    let mut lines = lines(text).skip_while(|(line, _)| line.starts_with("# "));
+    let has_divider = lines.clone().any(|(line, _)| line.starts_with('#'));
+    if !has_divider {
+        return Err(FormatError::new("the file has no line with # between its vertices and its edges"));
+    }
+    draft.declares = true;
+    for (line, place) in lines.by_ref().take_while(|(line, _)| first_word(line).0 != "#") {
+        let ((id, label), mut traits) = (first_word(line), Traits::default());
+        let vertex = draft.declare(id, place)?;
+        traits.label(label.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(label));
+        draft.describe(vertex, traits);
+    }
+    for (line, place) in lines.filter(|(line, _)| first_word(line).0 != "#") {
+        let (source, rest) = first_word(line);
+        let (target, label) = first_word(rest);
+        if target.is_empty() {
+            return Err(FormatError::at(place, "an edge needs two vertices"));
+        }
+        let edge = draft.join(source, target, place)?;
+        draft.fields.set(edge, "label", label);
+    }
+    Ok(())
+}

@@ -1,0 +1,132 @@
+//! What the names of columns and attributes say about their contents.
+
+use unicode_normalization::UnicodeNormalization;
+
+/// Pairs of words for an edge's two ends, the surest first.
+const ENDS: &str = "source:target from:to source:destination source:dest source:sink src:dst src:dest src:tgt src:trg \
+    origin:destination origin:dest orig:dest sender:receiver sender:recipient caller:callee follower:followee \
+    citing:cited ego:alter regulator:target tf:target bait:prey predator:prey exporter:importer parent:child \
+    tail:head subject:object start:end quelle:ziel von:nach source:cible origine:destination origen:destino \
+    origem:destino fuente:destino origine:destinazione bron:doel van:naar źródło:cel источник:цель откуда:куда \
+    源:目标 起点:终点 始点:終点 출발:도착";
+/// How many of [`ENDS`] are never the names of two vertices.
+const SURE_ENDS: usize = 2;
+/// Endings that tell two like columns apart, as in `node1, node2`.
+const TWINS: &str = "1:2 a:b 0:1 u:v i:j x:y one:two";
+const VERTEX_NOUNS: &str = "node nodes nodeid vertex vertexid id name label v var x n col column field end endpoint \
+    person people user userid actor character author member friend student employee player team company country \
+    city town station airport stop site router host bus protein gene interactor idinteractor item word entity place \
+    location point page account knoten noeud nœud nodo neighbour neighbor contact partner colleague peer other \
+    first second left right";
+/// What a pair such as `start_time, end_time` is about when it is not about vertices.
+const NOT_VERTICES: &str = "time date year day timestamp x y lat lon lng long latitude longitude type port degree \
+    weight color colour arrow shape";
+const PROBABILITY: &str = "probability probabilities prob proba probs reliability availability likelihood chance \
+    wahrscheinlichkeit probabilité probabilite probabilidad probabilidade probabilità вероятность 概率 確率 확률";
+const FAILURE: &str = "fail failure failing outage loss unavailability unreliability";
+const WEIGHT: &str = "weight weights w wt value val score strength confidence alpha count freq frequency gewicht \
+    poids peso вес 权重";
+/// Numbers that are never a weight unless the user says so.
+const NOT_WEIGHT: &str = "id key suid index idx x y z width penwidth size opacity fontsize arrowsize len minlen \
+    labeldistance curvature pvalue pval qvalue padj fdr added tries directed lat lon latitude longitude";
+
+/// A name in lower case with nothing but its letters and digits.
+pub(super) fn key(name: &str) -> String {
+    name.nfkc().take(200).filter(|letter| letter.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}
+
+pub(super) fn among(word: &str, words: &str) -> bool {
+    words.split(' ').any(|known| known == word)
+}
+
+fn pairs(list: &'static str) -> impl Iterator<Item = (&'static str, &'static str)> + Clone {
+    list.split(' ').filter_map(|pair| pair.split_once(':'))
+}
+
+/// The words of a name, parted at punctuation and at capitals inside it.
+fn words(name: &str) -> Vec<String> {
+    let mut spaced = String::new();
+    for letter in name.nfkc().take(200) {
+        if letter.is_uppercase() && spaced.ends_with(char::is_lowercase) {
+            spaced.push(' ');
+        }
+        spaced.push(if letter.is_alphanumeric() { letter } else { ' ' });
+    }
+    spaced.split_whitespace().map(str::to_lowercase).collect()
+}
+
+/// How sure it is that two names are those of the ends, and not of two vertices.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Confidence {
+    Sure,
+    Likely,
+    /// `node1, node2` or `u, v`.
+    Weak,
+}
+
+/// The positions of the names that stand for an edge's two ends.
+pub(super) fn find_ends<'a>(names: impl Iterator<Item = &'a str>) -> Option<((usize, usize), Confidence)> {
+    let keys: Vec<String> = names.take(100).map(key).collect();
+    let position = |wanted: &str| keys.iter().position(|key| key == wanted);
+    // Ids are better than names, and names than whatever else describes an end.
+    let rank = |rest: &str| {
+        let ranks = ["id nodeid vertexid index idx key node vertex", "name nodename"];
+        if rest.is_empty() { 0 } else { 1 + ranks.iter().position(|words| among(rest, words)).unwrap_or(2) }
+    };
+    let matches = |(first, second): (&str, &str), fits: &dyn Fn(&str) -> bool| {
+        let found = keys.iter().enumerate().filter_map(|(index, key)| {
+            let before = key.strip_prefix(first).and_then(|rest| Some((rest, position(&format!("{second}{rest}"))?)));
+            let after = || key.strip_suffix(first).and_then(|rest| Some((rest, position(&format!("{rest}{second}"))?)));
+            before.or_else(after).filter(|(rest, _)| fits(rest)).map(|(rest, other)| (rank(rest), (index, other)))
+        });
+        found.min()
+    };
+    let named = pairs(ENDS).enumerate().filter_map(|(order, pair)| {
+        matches(pair, &|rest| !among(rest, NOT_VERTICES)).map(|(rank, ends)| (rank > 2, order, ends))
+    });
+    if let Some((is_vague, order, ends)) = named.min() {
+        return Some((ends, if order < SURE_ENDS && !is_vague { Confidence::Sure } else { Confidence::Likely }));
+    }
+    let crossed =
+        pairs(ENDS).find_map(|(word, _)| position(word)).zip(pairs(ENDS).find_map(|(_, word)| position(word)));
+    let twins = || pairs(TWINS).find_map(|pair| matches(pair, &is_vertex_noun)).map(|(_, ends)| ends);
+    let letters = || pairs("u:v i:j s:t v:w").find_map(|(first, second)| position(first).zip(position(second)));
+    crossed.or_else(twins).or_else(letters).map(|ends| (ends, Confidence::Weak))
+}
+
+/// Whether a key is a word for a kind of vertex, such as `person` or `userid`.
+pub(super) fn is_vertex_noun(key: &str) -> bool {
+    let stem = ["id", "name"].iter().find_map(|ending| key.strip_suffix(ending));
+    among(key, VERTEX_NOUNS) || stem.is_some_and(|stem| among(stem, VERTEX_NOUNS))
+}
+
+/// What a name says about the numbers under it, from the most telling.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Meaning {
+    Probability,
+    Failure,
+    Weight,
+    Unknown,
+    NoWeight,
+}
+
+pub(super) fn meaning(name: &str) -> Meaning {
+    let (key, words) = (key(name), words(name));
+    let has = |list: &str| among(&key, list) || words.iter().any(|word| among(word, list));
+    let is_chance = has(PROBABILITY) || key.ends_with("probability") || among(&key, "p pr puv pij pedge edgep");
+    if among(&key, NOT_WEIGHT) || has("id log logit neglog x y lat lon latitude longitude") || key.ends_with("pvalue") {
+        Meaning::NoWeight
+    } else if (is_chance || has("p")) && has(FAILURE) || among(&key, "pfail unavailability unreliability") {
+        Meaning::Failure
+    } else if is_chance {
+        Meaning::Probability
+    } else if has(WEIGHT) {
+        Meaning::Weight
+    } else {
+        Meaning::Unknown
+    }
+}
+
+pub(super) fn says_percent(name: &str) -> bool {
+    name.contains(['%', '％']) || words(name).iter().any(|word| among(word, "percent percentage pct prozent"))
+}
