@@ -35,7 +35,7 @@ mod xml;
 
 pub use candidates::{CandidateTable, read_candidates};
 pub use error::FormatError;
-pub use export::{Column, WRITABLE, plan_csv, vertices_csv, write};
+pub use export::{Column, Picture, WRITABLE, plan_csv, svg, tikz, vertices_csv, write};
 pub use format::Format;
 pub use import::{Import, read};
 pub use limits::{MAX_BYTES, MAX_CELLS, MAX_EDGES, MAX_NESTING, MAX_VERTICES, check_bytes};

@@ -12,7 +12,7 @@ use tokens::{Token, Tokens};
 use super::cell::{is_number, number};
 use super::draft::{Draft, Traits};
 use super::error::{FormatError, Result};
-use super::export::{ADDED_COLOUR, Sheet, printable};
+use super::export::{ACCENT, Sheet, hex, printable};
 use super::limits::{check_edges, check_nesting};
 use super::vocabulary::{Meaning, meaning};
 use super::wording::{excerpt, quoted};
@@ -284,7 +284,7 @@ pub(super) fn write(sheet: &Sheet<'_>, out: &mut String) -> fmt::Result {
         let mut attributes: Vec<String> =
             edge.attributes().map(|(name, value)| format!("{name}=\"{value}\"")).collect();
         if edge.is_added {
-            attributes.push(format!("color=\"#{ADDED_COLOUR}\", penwidth=3"));
+            attributes.push(format!("color=\"#{}\", penwidth=3", hex(ACCENT)));
         }
         writeln!(out, "  {source} -- {target} [{}];", attributes.join(", "))?;
     }

@@ -1,16 +1,20 @@
 //! Writing a project's graph, tables and picture.
 
+mod figure;
 mod sheet;
+mod svg;
 mod tables;
+mod tikz;
 
+pub use figure::Picture;
+pub(super) use figure::{ACCENT, hex};
 pub(super) use sheet::{Sheet, printable, xml_text};
+pub use svg::svg;
 pub use tables::{Column, plan_csv, vertices_csv};
+pub use tikz::tikz;
 
 use super::error::{FormatError, Result};
 use super::{Format, Project, dot, gexf, gml, graphml, json};
-
-/// The colour of added edges, in hexadecimal.
-pub(super) const ADDED_COLOUR: &str = "D9480F";
 
 /// The formats that [`write`] writes.
 pub const WRITABLE: [Format; 8] = [

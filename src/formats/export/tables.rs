@@ -9,7 +9,7 @@ use crate::formats::error::{FormatError, Result};
 use crate::formats::table::EXPORT_HEADER;
 use crate::formats::wording::quoted;
 
-/// A figure for each vertex, or for each edge of the plan.
+/// A figure for each vertex.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Column {
     pub name: String,
@@ -79,17 +79,17 @@ pub fn edges_csv(sheet: &Sheet<'_>) -> String {
     )
 }
 
-/// The added edges in order, with `columns` after them.
-pub fn plan_csv(project: &Project, columns: &[Column]) -> String {
+/// The added edges in order.
+pub fn plan_csv(project: &Project) -> String {
     let sheet = Sheet::new(project);
     let has_labels = sheet.has_labels();
     let rows = sheet.edges().filter(|edge| edge.is_added).enumerate().map(|(index, edge)| {
         let [source, target] = edge.ends.map(|end| text_cell(Some(sheet.id(end))));
         let labels = edge.ends.into_iter().filter(|_| has_labels).map(|end| text_cell(sheet.label(end)));
         let fixed = [source, target, number_cell(edge.probability), (index + 1).to_string()];
-        fixed.into_iter().chain(labels).chain(figures(columns, index)).collect()
+        fixed.into_iter().chain(labels).collect()
     });
-    table(names("source,target,probability,order", &[("source_label,target_label", has_labels)], columns), rows)
+    table(names("source,target,probability,order", &[("source_label,target_label", has_labels)], &[]), rows)
 }
 
 /// A row for each vertex, with `columns` after its own facts. It reads back as a vertex table.

@@ -1,0 +1,257 @@
+//! A picture of the graph as plain shapes, which SVG and TikZ then spell out.
+
+use super::sheet::Sheet;
+use crate::formats::Project;
+use crate::formats::wording::excerpt;
+use crate::graph::{DEFAULT_ALPHA, VertexId};
+
+pub type Point = [f64; 2];
+pub type Colour = [u8; 3];
+
+pub const INK: Colour = [0x1f, 0x24, 0x2e];
+pub const PAPER: Colour = [0xff, 0xff, 0xff];
+pub const ACCENT: Colour = [0xd9, 0x48, 0x0f];
+const QUIET: Colour = [0x5b, 0x63, 0x70];
+const EDGE: Colour = [0xa9, 0xb0, 0xba];
+/// Nine evenly spaced stops of the viridis scale.
+const SCALE: [u32; 9] = [0x440154, 0x472d7b, 0x3b528b, 0x2c728e, 0x21918c, 0x28ae80, 0x5ec962, 0xaddc30, 0xfde725];
+
+const WIDTH: f64 = 960.0;
+const MARGIN: f64 = 40.0;
+const LABEL_SIZE: f64 = 13.0;
+const MOST_LABELS: usize = 150;
+
+/// What is drawn besides the project.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Picture {
+    /// A line under the title.
+    pub caption: String,
+    /// Each vertex's place on the colour scale, from 0 to 1. Empty leaves them plain.
+    pub shades: Vec<f64>,
+    /// What the colours stand for, then the values at the scale's two ends.
+    pub legend: [String; 3],
+    pub ringed: Vec<VertexId>,
+}
+
+pub enum Shape {
+    Line {
+        ends: [Point; 2],
+        width: f64,
+        colour: Colour,
+    },
+    Circle {
+        centre: Point,
+        radius: f64,
+        fill: Option<Colour>,
+        outline: Colour,
+        width: f64,
+    },
+    /// Its place is halfway up its letters, at their start, or in their middle if it is centred.
+    Text {
+        at: Point,
+        text: String,
+        size: f64,
+        colour: Colour,
+        is_centred: bool,
+        is_bold: bool,
+    },
+}
+
+/// Shapes from back to front, with y growing downwards.
+pub struct Figure {
+    pub size: Point,
+    pub shapes: Vec<Shape>,
+}
+
+pub fn hex([red, green, blue]: Colour) -> String {
+    format!("{red:02X}{green:02X}{blue:02X}")
+}
+
+fn shade(share: f64) -> Colour {
+    let place = (0.06 + 0.91 * share.clamp(0.0, 1.0)) * 8.0;
+    let [low, high] = [place.floor(), place.ceil()].map(|stop| SCALE[stop as usize].to_be_bytes());
+    [1, 2, 3].map(|at| (f64::from(low[at]) + place.fract() * (f64::from(high[at]) - f64::from(low[at]))).round() as u8)
+}
+
+/// A generous guess, since the font is not known.
+fn text_width(text: &str, size: f64) -> f64 {
+    let share = |letter: char| {
+        if letter > '\u{2e7f}' {
+            1.05
+        } else if letter.is_uppercase() {
+            0.74
+        } else {
+            0.6
+        }
+    };
+    size * text.chars().map(share).sum::<f64>()
+}
+
+/// The project's positions scaled into the frame under `top`, and the frame's lower edge.
+fn fit(project: &Project, top: f64) -> (Vec<Point>, f64) {
+    let count = project.network.vertices.len();
+    let on_circle =
+        |vertex: usize| <[f64; 2]>::from(libm::sincos(std::f64::consts::TAU * vertex as f64 / count as f64));
+    let place = |vertex: usize| project.positions.get(vertex).map_or_else(|| on_circle(vertex), |it| it.map(f64::from));
+    let least = [0, 1].map(|axis| (0..count).map(|vertex| place(vertex)[axis]).fold(f64::MAX, f64::min));
+    let span = [0, 1].map(|axis| (0..count).map(|vertex| place(vertex)[axis] - least[axis]).fold(1e-9, f64::max));
+    let scale = ((WIDTH - 4.0 * MARGIN) / span[0]).min(720.0 / span[1]);
+    let scale = if span[0].max(span[1]) > 1e-9 { scale } else { 0.0 };
+    let origin = [(WIDTH - scale * span[0]) / 2.0, top + MARGIN];
+    let points = (0..count).map(|vertex| [0, 1].map(|axis| origin[axis] + scale * (place(vertex)[axis] - least[axis])));
+    (points.collect(), origin[1] + scale * span[1] + MARGIN)
+}
+
+impl Figure {
+    pub fn new(project: &Project, picture: &Picture) -> Self {
+        let mut figure = Self { size: [WIDTH, 0.0], shapes: Vec::new() };
+        let mut top = 10.0;
+        for (text, size, colour) in [(&project.title, 20.0, INK), (&picture.caption, 15.0, QUIET)] {
+            if !text.is_empty() {
+                let text = excerpt(text, (1500.0 / size) as usize);
+                figure.shapes.push(Shape::Text {
+                    at: [MARGIN, top + 20.0],
+                    text,
+                    size,
+                    colour,
+                    is_centred: false,
+                    is_bold: colour == INK,
+                });
+                top += 28.0;
+            }
+        }
+        let (points, bottom) = fit(project, top);
+        let radius = (70.0 / (points.len() as f64).sqrt()).clamp(1.5, 9.0);
+        let sheet = Sheet::new(project);
+        for edge in sheet.edges() {
+            let weight = 0.25 + edge.probability.unwrap_or(DEFAULT_ALPHA.get());
+            let (width, colour) =
+                if edge.is_added { (2.0 + radius / 5.0, ACCENT) } else { (weight * (0.3 + radius / 7.0), EDGE) };
+            figure.shapes.push(Shape::Line { ends: edge.ends.map(|end| points[end]), width, colour });
+        }
+        for (vertex, &centre) in points.iter().enumerate() {
+            let fill = Some(picture.shades.get(vertex).map_or(QUIET, |&share| shade(share)));
+            figure.shapes.push(Shape::Circle { centre, radius, fill, outline: PAPER, width: radius / 7.0 });
+        }
+        let mut taken: Vec<[Point; 2]> = points.iter().take(3000).map(|&point| around(point, [radius; 2])).collect();
+        for &centre in picture.ringed.iter().filter_map(|vertex| points.get(vertex.index())) {
+            figure.shapes.push(Shape::Circle { centre, radius: radius + 4.0, fill: None, outline: INK, width: 1.8 });
+        }
+        for (edge, number) in project.plan.iter().zip(1..).filter(|_| project.plan.len() <= 60) {
+            let [u, v] = [edge.u, edge.v].map(|end| points[end.index()]);
+            let along = |share: f64| [0, 1].map(|axis| u[axis] + share * (v[axis] - u[axis]));
+            let centre =
+                [0.5, 0.4, 0.6, 0.3, 0.7].map(along).into_iter().find(|&at| is_free(around(at, [10.0; 2]), &taken));
+            let centre = centre.unwrap_or(along(0.5));
+            taken.push(around(centre, [10.0; 2]));
+            figure.shapes.push(Shape::Circle { centre, radius: 9.5, fill: Some(PAPER), outline: ACCENT, width: 1.5 });
+            let text = format!("{number}");
+            figure.shapes.push(Shape::Text {
+                at: centre,
+                text,
+                size: 11.0,
+                colour: INK,
+                is_centred: true,
+                is_bold: true,
+            });
+        }
+        figure.label(project, picture, &points, radius, taken);
+        figure.size[1] = figure.legend(project, picture, bottom);
+        figure
+    }
+
+    /// Names as many vertices as fit without overlap: the ringed ones, the plan's, then those with most edges.
+    fn label(
+        &mut self,
+        project: &Project,
+        picture: &Picture,
+        points: &[Point],
+        radius: f64,
+        mut taken: Vec<[Point; 2]>,
+    ) {
+        let mut weights = vec![0_u64; points.len()];
+        Sheet::new(project)
+            .edges()
+            .for_each(|edge| edge.ends.iter().for_each(|&end| weights[end] += if edge.is_added { 1 << 32 } else { 1 }));
+        picture
+            .ringed
+            .iter()
+            .filter(|vertex| vertex.index() < points.len())
+            .for_each(|vertex| weights[vertex.index()] |= 1 << 62);
+        let mut order: Vec<usize> = (0..points.len()).collect();
+        order.sort_by_key(|&vertex| std::cmp::Reverse(weights[vertex]));
+        for vertex in order.into_iter().take(MOST_LABELS) {
+            let is_bold = weights[vertex] >= 1 << 32;
+            if !is_bold && points.len() > 4 * MOST_LABELS {
+                break;
+            }
+            let text = excerpt(project.network.vertices[vertex].name(), 24);
+            let half = [text_width(&text, LABEL_SIZE) / 2.0, LABEL_SIZE / 2.0];
+            let gap = radius + if weights[vertex] >= 1 << 62 { 7.0 } else { 3.0 };
+            let beside = |side: Point| [0, 1].map(|axis| points[vertex][axis] + side[axis] * (gap + half[axis]));
+            let sides = [[0.0, -1.0], [1.0, 0.0], [0.0, 1.0], [-1.0, 0.0]].map(beside);
+            let mut inside = sides.into_iter().filter(|at| at[0] > half[0] && at[0] + half[0] < WIDTH);
+            let crowded = || {
+                inside
+                    .clone()
+                    .find(|&at| is_free(around(at, half), &taken[points.len().min(3000)..]))
+                    .filter(|_| is_bold)
+            };
+            let fallback = crowded();
+            if let Some(at) = inside.find(|&at| is_free(around(at, half), &taken)).or(fallback) {
+                taken.push(around(at, half));
+                self.shapes.push(Shape::Text { at, text, size: LABEL_SIZE, colour: INK, is_centred: true, is_bold });
+            }
+        }
+    }
+
+    /// Draws the key under `top`, and gives the figure's height.
+    fn legend(&mut self, project: &Project, picture: &Picture, top: f64) -> f64 {
+        let (mut x, y) = (MARGIN, top + 14.0);
+        let write = |shapes: &mut Vec<Shape>, x: &mut f64, text: &str, gap: f64| {
+            let text = excerpt(text, 50);
+            let width = text_width(&text, 13.0) * 0.9;
+            shapes.push(Shape::Text {
+                at: [*x, y],
+                text,
+                size: 13.0,
+                colour: QUIET,
+                is_centred: false,
+                is_bold: false,
+            });
+            *x += width + gap;
+        };
+        if !project.plan.is_empty() {
+            self.shapes.push(Shape::Line { ends: [[x, y], [x + 26.0, y]], width: 3.5, colour: ACCENT });
+            x += 34.0;
+            write(&mut self.shapes, &mut x, "Added edge", 26.0);
+        }
+        if !picture.ringed.is_empty() {
+            self.shapes.push(Shape::Circle { centre: [x + 7.0, y], radius: 7.0, fill: None, outline: INK, width: 1.8 });
+            x += 22.0;
+            write(&mut self.shapes, &mut x, "Worst pair", 26.0);
+        }
+        if !picture.shades.is_empty() {
+            let [title, low, high] = &picture.legend;
+            write(&mut self.shapes, &mut x, title, 12.0);
+            write(&mut self.shapes, &mut x, low, 12.0);
+            for step in 0..24 {
+                let ends = [[x, y], [x + 4.5, y]];
+                self.shapes.push(Shape::Line { ends, width: 10.0, colour: shade(f64::from(step) / 23.0) });
+                x += 4.0;
+            }
+            x += 8.0;
+            write(&mut self.shapes, &mut x, high, 0.0);
+        }
+        if x > MARGIN { y + 28.0 } else { top }
+    }
+}
+
+/// The corners of a box with this middle and these half sides.
+fn around(middle: Point, half: Point) -> [Point; 2] {
+    [-1.0, 1.0].map(|sign| [0, 1].map(|axis| middle[axis] + sign * half[axis]))
+}
+
+fn is_free(area: [Point; 2], taken: &[[Point; 2]]) -> bool {
+    taken.iter().all(|other| (0..2).any(|axis| area[1][axis] <= other[0][axis] || other[1][axis] <= area[0][axis]))
+}

@@ -1,0 +1,42 @@
+//! The picture as SVG.
+
+use super::figure::{Figure, Picture, Shape, hex};
+use super::sheet::xml_text;
+use crate::formats::Project;
+
+const FONTS: &str = "Inter, 'Helvetica Neue', Arial, 'Liberation Sans', 'DejaVu Sans', sans-serif";
+
+pub fn svg(project: &Project, picture: &Picture) -> String {
+    let Figure { size, shapes } = Figure::new(project, picture);
+    let [width, height] = size.map(f64::ceil);
+    let (title, caption) = (xml_text(&project.title), xml_text(&picture.caption));
+    let head = format!(
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" \
+         height=\"{height}\" viewBox=\"0 0 {width} {height}\" role=\"img\" font-family=\"{FONTS}\">\n\
+         <title>{title}</title>\n<desc>{caption}</desc>\n<rect width=\"{width}\" height=\"{height}\" fill=\"#FFFFFF\"/>\n"
+    );
+    std::iter::once(head).chain(shapes.iter().map(element)).chain(["</svg>\n".to_owned()]).collect()
+}
+
+fn element(shape: &Shape) -> String {
+    match shape {
+        Shape::Line { ends: [[x1, y1], [x2, y2]], width, colour } => format!(
+            "<line x1=\"{x1:.1}\" y1=\"{y1:.1}\" x2=\"{x2:.1}\" y2=\"{y2:.1}\" stroke=\"#{}\" stroke-width=\"{width:.2}\"/>\n",
+            hex(*colour)
+        ),
+        Shape::Circle { centre: [x, y], radius, fill, outline, width } => format!(
+            "<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{radius:.1}\" fill=\"{}\" stroke=\"#{}\" stroke-width=\"{width:.2}\"/>\n",
+            fill.map_or("none".to_owned(), |fill| format!("#{}", hex(fill))),
+            hex(*outline)
+        ),
+        Shape::Text { at: [x, y], text, size, colour, is_centred, is_bold } => format!(
+            "<text x=\"{x:.1}\" y=\"{:.1}\" font-size=\"{size}\" fill=\"#{}\"{}{} stroke=\"#FFFFFF\" stroke-width=\"3\" \
+             stroke-linejoin=\"round\" paint-order=\"stroke\">{}</text>\n",
+            y + 0.35 * size,
+            hex(*colour),
+            if *is_centred { " text-anchor=\"middle\"" } else { "" },
+            if *is_bold { " font-weight=\"bold\"" } else { "" },
+            xml_text(text)
+        ),
+    }
+}

@@ -1,0 +1,78 @@
+//! The picture as TikZ, in a document of its own.
+
+use super::figure::{Colour, Figure, Picture, Point, Shape};
+use crate::formats::Project;
+
+/// Points to a unit of the figure, which makes it about 17 cm wide.
+const SCALE: f64 = 0.5;
+const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
+
+pub fn tikz(project: &Project, picture: &Picture) -> String {
+    let head = format!(
+        "% Names outside the Latin script need LuaLaTeX or XeLaTeX, and a font that has them.\n\
+         \\documentclass[tikz,border=4pt]{{standalone}}\n\\begin{{document}}\n\
+         \\begin{{tikzpicture}}[x={SCALE}pt, y=-{SCALE}pt, every node/.style={{inner sep=0pt}}]\n"
+    );
+    let foot = "\\end{tikzpicture}\n\\end{document}\n".to_owned();
+    std::iter::once(head).chain(Figure::new(project, picture).shapes.iter().map(command)).chain([foot]).collect()
+}
+
+fn colour([red, green, blue]: Colour) -> String {
+    format!("{{rgb,255:red,{red};green,{green};blue,{blue}}}")
+}
+
+fn point([x, y]: Point) -> String {
+    format!("({x:.1},{y:.1})")
+}
+
+fn command(shape: &Shape) -> String {
+    match shape {
+        Shape::Line { ends: [from, to], width, colour: ink } => {
+            format!(
+                "\\draw[draw={}, line width={:.2}pt] {} -- {};\n",
+                colour(*ink),
+                width * SCALE,
+                point(*from),
+                point(*to)
+            )
+        }
+        Shape::Circle { centre, radius, fill, outline, width } => format!(
+            "\\draw[draw={}, fill={}, line width={:.2}pt] {} circle[radius={:.2}pt];\n",
+            colour(*outline),
+            fill.map_or("none".to_owned(), colour),
+            width * SCALE,
+            point(*centre),
+            radius * SCALE
+        ),
+        Shape::Text { at, text, size, colour: ink, is_centred, is_bold } => format!(
+            "\\node[anchor={}, text={}, font=\\sffamily\\fontsize{{{points}}}{{{points}}}\\selectfont{}] at {} {{{}}};\n",
+            if *is_centred { "center" } else { "west" },
+            colour(*ink),
+            if *is_bold { "\\bfseries" } else { "" },
+            point(*at),
+            escape(text),
+            points = size * SCALE
+        ),
+    }
+}
+
+/// `text` with no character that TeX would act on.
+fn escape(text: &str) -> String {
+    let escaped = text.chars().map(|letter| match letter {
+        '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{letter}"),
+        '\\' => "\\textbackslash{}".to_owned(),
+        '^' => "\\textasciicircum{}".to_owned(),
+        '~' => "\\textasciitilde{}".to_owned(),
+        '<' => "\\textless{}".to_owned(),
+        '>' => "\\textgreater{}".to_owned(),
+        '|' => "\\textbar{}".to_owned(),
+        '×' => "$\\times$".to_owned(),
+        '→' => "$\\to$".to_owned(),
+        '…' => "\\dots{}".to_owned(),
+        _ => match SUPERSCRIPTS.chars().zip("0123456789-".chars()).find(|&(raised, _)| raised == letter) {
+            Some((_, plain)) => format!("$^{{{plain}}}$"),
+            None => letter.to_string(),
+        },
+    });
+    escaped.collect()
+}

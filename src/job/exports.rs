@@ -1,0 +1,131 @@
+//! A project and its measurements as a file, for the page and the command line alike.
+
+use std::f64::consts::LN_10;
+
+use crate::formats::{self, Column, Format, FormatError, Picture, Project, WRITABLE};
+use crate::oracle::{Estimate, Measurement, percent};
+
+/// A colour scale that spans more powers of ten than this is logarithmic.
+const WIDEST_LINEAR: f64 = 1.7;
+
+/// Something that can be written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Export {
+    /// The graph with its plan, or the whole project.
+    Graph(Format),
+    Plan,
+    Vertices,
+    Svg,
+    Tikz,
+}
+
+/// The measurements of a project's graph without its plan and with it, as far as they are known.
+#[derive(Clone, Debug, Default)]
+pub struct Measured {
+    pub before: Option<Measurement>,
+    pub after: Option<Measurement>,
+}
+
+impl Export {
+    pub fn all() -> impl Iterator<Item = Self> {
+        WRITABLE.into_iter().map(Self::Graph).chain([Self::Plan, Self::Vertices, Self::Svg, Self::Tikz])
+    }
+
+    /// The word for it on the command line.
+    pub fn id(self) -> &'static str {
+        match self {
+            Self::Graph(format) => format.id(),
+            Self::Plan => "plan",
+            Self::Vertices => "vertices",
+            Self::Svg => "svg",
+            Self::Tikz => "tikz",
+        }
+    }
+
+    /// How its file's name ends.
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Graph(format) => format.extension(),
+            Self::Plan => "plan.csv",
+            Self::Vertices => "vertices.csv",
+            Self::Svg => "svg",
+            Self::Tikz => "tex",
+        }
+    }
+
+    pub fn is_picture(self) -> bool {
+        matches!(self, Self::Svg | Self::Tikz)
+    }
+
+    pub fn needs_measuring(self) -> bool {
+        self.is_picture() || self == Self::Vertices
+    }
+
+    pub fn write(self, project: &Project, measured: &Measured) -> Result<String, FormatError> {
+        Ok(match self {
+            Self::Graph(format) => formats::write(project, format)?,
+            Self::Plan => formats::plan_csv(project),
+            Self::Vertices => formats::vertices_csv(project, &measured.columns()),
+            Self::Svg => formats::svg(project, &measured.picture(project)),
+            Self::Tikz => formats::tikz(project, &measured.picture(project)),
+        })
+    }
+}
+
+impl Measured {
+    /// Each vertex's least proximity to a source, with its interval and its logarithm.
+    fn columns(&self) -> Vec<Column> {
+        let parts = [
+            ("", Estimate::value as fn(&Estimate) -> f64),
+            ("_low", Estimate::low),
+            ("_high", Estimate::high),
+            ("_log10", Estimate::log10),
+        ];
+        let known = [("before", &self.before), ("after", &self.after)]
+            .into_iter()
+            .filter_map(|(when, it)| Some((when, it.as_ref()?)));
+        let columns = known.flat_map(|(when, measurement)| {
+            parts.map(|(part, value)| Column {
+                name: format!("{when}{part}"),
+                values: measurement.vertices.iter().map(value).collect(),
+            })
+        });
+        columns.collect()
+    }
+
+    fn picture(&self, project: &Project) -> Picture {
+        let Some(shown) = (if project.plan.is_empty() { &self.before } else { &self.after }) else {
+            return Picture::default();
+        };
+        let said = |measurement: &Measurement| {
+            let estimate = measurement.reach.estimate;
+            format!("{} ({})", estimate.headline(), estimate.interval())
+        };
+        let caption = match (&self.before, project.plan.len()) {
+            (Some(before), 1) => format!("Reach {} → {} with 1 added edge", said(before), said(shown)),
+            (Some(before), count @ 2..) => format!("Reach {} → {} with {count} added edges", said(before), said(shown)),
+            _ => format!("Reach {}", said(shown)),
+        };
+        // Before and after share a scale. A source's own certainty would use up most of it.
+        let all = [&self.before, &self.after].into_iter().flatten().flat_map(|measurement| &measurement.vertices);
+        let telling = all.map(Estimate::log10).filter(|log10| log10.is_finite() && *log10 < 0.0);
+        let (low, high) = (telling.clone().reduce(f64::min).unwrap_or(0.0), telling.reduce(f64::max).unwrap_or(0.0));
+        let low = if high - low < 1e-6 { f64::NEG_INFINITY } else { low };
+        let place =
+            |log10: f64| if low.is_finite() && high - low > WIDEST_LINEAR { log10 } else { libm::exp10(log10 - high) };
+        let share =
+            |estimate: &Estimate| ((place(estimate.log10()) - place(low)) / (place(high) - place(low))).clamp(0.0, 1.0);
+        let title = if project.settings.sources.is_empty() {
+            "Proximity to its worst partner"
+        } else {
+            "Proximity to its worst source"
+        };
+        let (u, v) = shown.reach.worst_pair;
+        Picture {
+            caption,
+            shades: shown.vertices.iter().map(share).collect(),
+            legend: [title.to_owned(), percent(low * LN_10), percent(high * LN_10)],
+            ringed: if u == v { Vec::new() } else { vec![u, v] },
+        }
+    }
+}
