@@ -33,7 +33,7 @@ pub fn curve(
         let instance = instance.with_budget(budget);
         let mut search = if step == steps { options.clone() } else { quickly(options) };
         search.pinned.truncate(budget);
-        let plan = Start::new(&instance, &search)?.run(&search, &mut |_| {})?;
+        let plan = Start::new(&instance, &search)?.run(None, &search, &mut |_| {})?;
         let mut reach = reach_with(&instance, &plan.added, options)?.estimate;
         let proved = plan.optimal && options.pinned.is_empty() && reach.is_exact();
         let ln_ceiling = if proved { reach.ln } else { ceiling(&instance, &options.oracle).ln };

@@ -28,7 +28,7 @@ pub fn improve(
     let start = Start::new(instance, options)?;
     progress(Progress::at("Measuring the reach", 0.0));
     let before = oracle::reach(instance.graph(), instance.sources(), &options.oracle)?;
-    let plan = start.run(options, progress)?;
+    let plan = start.run(None, options, progress)?;
     progress(Progress {
         plan: Some(plan.added.clone()),
         ..Progress::at("Measuring the plan on fresh worlds", SEARCH.1)
@@ -127,8 +127,10 @@ impl Start {
     }
 
     /// Runs the algorithm, and puts the settled edges before its own in the plan, the steps and the progress.
+    /// A `survey` of the instance's graph saves making one.
     pub(super) fn run(
         self,
+        survey: Option<&Survey>,
         options: &AugmentOptions,
         progress: &mut dyn FnMut(Progress),
     ) -> Result<Plan, AugmentError> {
@@ -141,8 +143,15 @@ impl Start {
             let fraction = SEARCH.0 + (SEARCH.1 - SEARCH.0) * news.fraction;
             progress(Progress { fraction, plan: news.plan.as_deref().map(whole), ..news });
         };
-        let survey = Survey::new(instance.graph(), &options.oracle);
-        let mut plan = (algorithm.run)(&mut Run { instance, survey: &survey, options, progress: &mut forward })?;
+        let own;
+        let survey = match survey {
+            Some(survey) if settled.added.is_empty() => survey,
+            _ => {
+                own = Survey::new(instance.graph(), &options.oracle);
+                &own
+            }
+        };
+        let mut plan = (algorithm.run)(&mut Run { instance, survey, options, progress: &mut forward })?;
         if !settled.added.is_empty() {
             plan.added = whole(&plan.added);
             plan.steps.iter_mut().for_each(|step| step.scene.added = whole(&step.scene.added));

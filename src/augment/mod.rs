@@ -1,6 +1,7 @@
 //! Choosing the edges to add.
 
 mod algorithm;
+mod best;
 mod budget;
 mod ceiling;
 mod draft;

@@ -1,8 +1,9 @@
 //! Every algorithm. The page, the command line and the shared checker all work from this list.
 
-use super::{Algorithm, heuristics, paper};
+use super::{Algorithm, best, heuristics, paper};
 
 pub static ALGORITHMS: &[&Algorithm] = &[
+    &best::BEST,
     &paper::ball_packing::BALL_PACKING,
     &paper::farthest_first::FARTHEST_FIRST,
     &paper::k_center::K_CENTER,

@@ -158,11 +158,28 @@ impl Survey {
 
     /// The source and vertex that are farthest apart. On a large graph with many near ties, one of those.
     pub fn worst_pair(&self, sources: &Sources) -> Pair {
+        self.far_pairs(sources)[0]
+    }
+
+    /// The worst pair, then the other far pairs that were met on the way to it.
+    pub fn far_pairs(&self, sources: &Sources) -> Vec<Pair> {
         let tie = |distance: f64| if self.is_exact() { 1e-12 * distance } else { TIE * distance.clamp(0.1, 1.0) };
         let row_of = |origin: usize| self.row(VertexId::new(origin));
         let threshold = |_, pair: &Pair| pair.distance + tie(pair.distance);
         let (count, first) = (self.graph.vertex_count(), self.whole.busiest());
-        extremes::search(count, sources, first, self.row_limit(), row_of, threshold).examined[0].1
+        let found = extremes::search(count, sources, first, self.row_limit(), row_of, threshold);
+        found.examined.into_iter().map(|(_, pair)| pair).collect()
+    }
+
+    /// About the standard error of a `distance` from this survey.
+    pub fn noise(&self, distance: f64) -> f64 {
+        let worlds = (self.shared.blocks * LANES) as f64;
+        if self.is_exact() { 0.0 } else { libm::sqrt(libm::expm1(distance) / worlds).min(0.15) }
+    }
+
+    /// The states of its largest exact block: what solving it, and each row, costs beyond a pass over the graph.
+    pub fn states(&self) -> usize {
+        self.atlas().largest
     }
 
     /// The source whose farthest vertex is nearest.

@@ -1,0 +1,53 @@
+//! The measurements behind `docs/performance.md`, natively or in the browser, as one JSON object a line.
+//!
+//! `scripts/bench` runs this in both places and works out the ratios. Natively, the arguments name the parts to run.
+
+mod choosing;
+mod measuring;
+#[path = "../support/mod.rs"]
+mod support;
+
+use serde_json::Value;
+use web_time::Instant;
+
+fn say(figures: &Value) {
+    #[cfg(not(target_arch = "wasm32"))]
+    println!("{figures}");
+    #[cfg(target_arch = "wasm32")]
+    wasm_bindgen_test::console_log!("{figures}");
+}
+
+/// The result of `work` on `threads` threads, and its seconds.
+fn timed<T: Send>(threads: usize, work: impl FnOnce() -> T + Send) -> (T, f64) {
+    let started = Instant::now();
+    #[cfg(not(target_arch = "wasm32"))]
+    let result = rayon::ThreadPoolBuilder::new().num_threads(threads).build().expect("threads").install(work);
+    #[cfg(target_arch = "wasm32")]
+    let result = (threads == 1).then(work).expect("a worker has one thread");
+    (result, started.elapsed().as_secs_f64())
+}
+
+/// The least seconds of `runs` runs on one thread: the one that was disturbed least.
+fn fastest<T: Send>(runs: usize, work: impl Fn() -> T + Sync) -> f64 {
+    (0..runs).map(|_| timed(1, || std::hint::black_box(work())).1).fold(f64::INFINITY, f64::min)
+}
+
+const PARTS: [(&str, fn()); 5] = [
+    ("sampler", measuring::sampler),
+    ("best", choosing::best),
+    ("exact", measuring::exact),
+    ("peers", choosing::peers),
+    ("baseline", choosing::baseline),
+];
+
+fn main() {
+    let mut named: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
+    if cfg!(target_arch = "wasm32") {
+        named = vec!["sampler".to_owned(), "best".to_owned()];
+    }
+    for (name, part) in PARTS {
+        if named.is_empty() || named.iter().any(|named| named == name) {
+            part();
+        }
+    }
+}

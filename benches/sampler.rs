@@ -1,0 +1,29 @@
+//! The bit-parallel sampler beside a plain search, on one thread: a source's whole row, in worlds a second.
+
+#[cfg(not(target_arch = "wasm32"))]
+mod support;
+
+#[cfg(not(target_arch = "wasm32"))]
+fn main() {
+    use criterion::{Criterion, Throughput};
+    use reachlab::internal::oracle::{Piece, Sampler, Seed};
+    use support::plain::Plain;
+
+    rayon::ThreadPoolBuilder::new().num_threads(1).build_global().expect("one thread");
+    let mut criterion = Criterion::default().sample_size(20).configure_from_args();
+    for (name, alpha) in support::SAMPLER_CASES {
+        let instance = support::instance(&support::network(name), alpha, 0);
+        let (plain, sampler) = (Plain::new(instance.graph()), Sampler::new(&Piece::of(instance.graph())));
+        let mut group = criterion.benchmark_group(name);
+        group.throughput(Throughput::Elements(256));
+        group.bench_function("plain", |bencher| bencher.iter(|| plain.count(0, 256, 1)));
+        group.throughput(Throughput::Elements(8192));
+        group.bench_function("bit-parallel", |bencher| bencher.iter(|| sampler.count(&[0], 8192, Seed::new(1))));
+        group.finish();
+    }
+    criterion.final_summary();
+}
+
+/// Criterion does not run in the browser; the `figures` benchmark does.
+#[cfg(target_arch = "wasm32")]
+fn main() {}

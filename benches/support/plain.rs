@@ -1,0 +1,53 @@
+//! One world at a time: the search that a careful programmer would write first.
+
+use rand::RngCore;
+use reachlab::internal::graph::Graph;
+use reachlab::internal::oracle::Seed;
+
+/// Neighbour lists in one array, each arc with its probability as a 64-bit threshold.
+pub struct Plain {
+    starts: Vec<u32>,
+    arcs: Vec<(u32, u64)>,
+}
+
+pub fn threshold(probability: f64) -> u64 {
+    (probability * u64::MAX as f64) as u64
+}
+
+impl Plain {
+    pub fn new(graph: &Graph) -> Self {
+        let (mut starts, mut arcs) = (vec![0], Vec::new());
+        for vertex in 0..graph.vertex_count() {
+            let arc = |(to, edge): (usize, usize)| (to as u32, threshold(graph.edges()[edge].probability.get()));
+            arcs.extend(graph.adjacency().arcs(vertex).map(arc));
+            starts.push(arcs.len() as u32);
+        }
+        Self { starts, arcs }
+    }
+
+    /// In how many of `worlds` worlds `source` reaches each vertex. A coin is tossed only for an edge that would
+    /// reach a new vertex, and nothing is cleared or allocated between worlds.
+    pub fn count(&self, source: usize, worlds: u32, seed: u64) -> Vec<u32> {
+        let count = self.starts.len() - 1;
+        let (mut counts, mut seen_in, mut queue) = (vec![0; count], vec![0; count], Vec::with_capacity(count));
+        let mut random = Seed::new(seed).rng();
+        for world in 1..=worlds {
+            queue.clear();
+            queue.push(source as u32);
+            seen_in[source] = world;
+            let mut next = 0;
+            while let Some(&vertex) = queue.get(next) {
+                next += 1;
+                let vertex = vertex as usize;
+                counts[vertex] += 1;
+                for &(to, threshold) in &self.arcs[self.starts[vertex] as usize..self.starts[vertex + 1] as usize] {
+                    if seen_in[to as usize] != world && random.next_u64() <= threshold {
+                        seen_in[to as usize] = world;
+                        queue.push(to);
+                    }
+                }
+            }
+        }
+        counts
+    }
+}

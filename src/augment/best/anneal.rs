@@ -1,0 +1,178 @@
+//! The local search: rounds of moves that may go slightly uphill, with a look at the whole graph between rounds.
+//!
+//! Moves are judged on a watch list of weak vertices. Each look adds those that the plan has left exposed.
+
+use rand::Rng;
+
+use super::scorer::Watch;
+use super::visit::{Ground, Judged, Softness, Visit};
+use crate::graph::{Edge, Sources, VertexId};
+use crate::oracle::{Seed, Survey};
+use crate::parallel;
+
+/// Moves are made from the same plan this many at a time, so that threads can share them.
+const BATCH: usize = 4;
+/// Graphs this small are watched whole.
+const SMALL: usize = 24;
+
+/// How long a search runs.
+#[derive(Clone, Copy)]
+pub struct Schedule {
+    pub rounds: usize,
+    pub work: u64,
+    /// The most moves, however cheap they are.
+    pub moves: usize,
+    /// 1 to roam at first, 0 to go downhill only.
+    pub heat: f64,
+}
+
+/// What a search has to report after a round.
+pub enum News<'a> {
+    Done(f64),
+    /// A better plan, and its worst distance.
+    Better(&'a [Edge], f64),
+}
+
+pub struct Annealing<'a> {
+    pub ground: &'a Ground<'a>,
+    /// The survey of the graph without the plan.
+    pub survey: &'a Survey,
+    pub watch: Watch,
+    pub seed: Seed,
+}
+
+impl Annealing<'_> {
+    /// Improves `start`. Gives the best plans found, the best first.
+    pub fn run(&mut self, start: &[Edge], schedule: Schedule, tell: &mut dyn FnMut(News<'_>)) -> Vec<Vec<Edge>> {
+        let graph = self.survey.graph();
+        self.add_to_watch(start.iter().flat_map(|edge| [edge.u, edge.v]));
+        self.add_to_watch(graph.vertex_ids().filter(|_| graph.vertex_count() <= SMALL));
+        let worst = self.look(start);
+        let mut current = self.judge(start, Softness { cutoff: 0.5 * worst, sharpness: 1.0 });
+        let (mut best, mut former) = (current.clone(), Vec::new());
+        // Early rounds are short, since the watch still has gaps.
+        let total: usize = (1..=schedule.rounds).sum();
+        let mut done = 0;
+        for round in 1..=schedule.rounds {
+            let span = (done as f64 / total as f64, (done + round) as f64 / total as f64);
+            let peak;
+            (current, peak) = self.round(current, schedule, span, self.seed.at(round as u64));
+            done += round;
+            self.look(&peak.plan);
+            let softness = self.softness(best.worst, span.1);
+            let judged = parallel::map(3, |index| self.judge(&[&current, &peak, &best][index].plan, softness));
+            let Ok([now, peak, old_best]) = <[Judged; 3]>::try_from(judged) else { break };
+            (current, best) = (now, old_best);
+            if peak.worst < best.worst {
+                tell(News::Better(&peak.plan, peak.worst));
+                former.push(std::mem::replace(&mut best, peak).plan);
+            }
+            // The last rounds polish the best plan.
+            if span.1 > 0.7 && current.strain > best.strain {
+                current = best.clone();
+            }
+            tell(News::Done(span.1));
+        }
+        std::iter::once(best.plan).chain(former.into_iter().rev()).collect()
+    }
+
+    fn visit(&self, softness: Softness, seed: Seed) -> Visit<'_> {
+        Visit { ground: self.ground, watch: &self.watch, softness, random: seed.rng() }
+    }
+
+    fn judge(&self, plan: &[Edge], softness: Softness) -> Judged {
+        self.visit(softness, self.seed).judge(plan).0
+    }
+
+    /// The maximum is soft at first, so that a move gets credit for the second-worst pairs too, and then hardens.
+    fn softness(&self, worst: f64, progress: f64) -> Softness {
+        let scale = if worst < 1.0 { worst.max(1e-12) } else { libm::pow(worst, 0.6) };
+        let (first, last) = (20.0, 100.0);
+        let sharpness = first * libm::pow(last / first, progress) / scale;
+        Softness { cutoff: worst - 3.5 / sharpness, sharpness }
+    }
+
+    /// Makes moves for the part `span` of the schedule. Gives the last plan, and the one with the least worst distance.
+    fn round(&self, start: Judged, schedule: Schedule, span: (f64, f64), seed: Seed) -> (Judged, Judged) {
+        let mut softness = self.softness(start.worst, span.0);
+        let mut current = self.judge(&start.plan, softness);
+        let (mut peak, mut centre) = (None::<Judged>, start.worst);
+        let mut proposals: Vec<(Vec<Edge>, usize)> = Vec::new();
+        let (mut work, mut moves, mut progress) = (0u64, 0, span.0);
+        while progress < span.1 {
+            if (current.worst - centre).abs() * softness.sharpness > 1.0 {
+                (centre, softness) = (current.worst, self.softness(current.worst, span.0));
+                let (judged, cost) = self.visit(softness, seed).judge(&current.plan);
+                (current, work) = (judged, work + cost as u64);
+            }
+            let temperature =
+                schedule.heat * 1.0 * (1.0 - progress / 0.9).max(0.0) / libm::pow(current.plan.len() as f64, 1.0);
+            let results = parallel::map(BATCH, |index| {
+                let mut visit = self.visit(softness, seed.at((moves + index) as u64));
+                let leeway = libm::pow(1.0 - visit.random.random::<f64>(), -temperature);
+                visit.make(&current, proposals.get(index).cloned(), current.strain * leeway)
+            });
+            moves += BATCH;
+            work += results.iter().map(|result| result.1 as u64 + 2000).sum::<u64>();
+            let mut found: Vec<Judged> = results.into_iter().filter_map(|result| result.0).collect();
+            found.sort_by(|a, b| a.strain.total_cmp(&b.strain));
+            proposals.clear();
+            if let Some((winner, others)) = found.split_first() {
+                // The other gains were found on the old plan, and get another try on the new one.
+                let gains = others.iter().filter(|other| other.strain < current.strain);
+                proposals.extend(gains.filter_map(|other| carried_over(&current.plan, &other.plan, &winner.plan)));
+                current = winner.clone();
+                if peak.as_ref().is_none_or(|peak| current.worst < peak.worst) {
+                    peak = Some(current.clone());
+                }
+            }
+            progress = span.0 + (work as f64 / schedule.work as f64).max(moves as f64 / schedule.moves as f64);
+        }
+        (current, peak.unwrap_or(start))
+    }
+
+    /// Surveys the whole graph with `plan`, and watches the vertices that are badly placed. Gives the worst distance.
+    fn look(&mut self, plan: &[Edge]) -> f64 {
+        let (survey, sources) = (self.survey.with_edges(plan), self.ground.instance.sources());
+        let pairs = survey.far_pairs(sources);
+        let cutoff = self.softness(pairs[0].distance, 0.3).cutoff;
+        let far = pairs.iter().filter(|pair| pair.distance >= cutoff).take(6 + plan.len() / 2);
+        self.add_to_watch(far.flat_map(|pair| [pair.source, pair.target]));
+        let ends =
+            if *sources == Sources::All { vec![pairs[0].source, pairs[0].target] } else { vec![pairs[0].source] };
+        for row in ends.into_iter().map(|end| survey.row(end)) {
+            let is_peak = |vertex: VertexId| {
+                survey.graph().neighbours(vertex).all(|other| row[other.index()] <= row[vertex.index()])
+            };
+            let mut peaks: Vec<VertexId> =
+                survey.graph().vertex_ids().filter(|&vertex| row[vertex.index()] > cutoff && is_peak(vertex)).collect();
+            peaks.sort_by(|a, b| row[b.index()].total_cmp(&row[a.index()]));
+            self.add_to_watch(peaks.into_iter().take(8 + plan.len()));
+        }
+        pairs[0].distance
+    }
+
+    fn add_to_watch(&mut self, vertices: impl Iterator<Item = VertexId>) {
+        for vertex in vertices.filter(|&vertex| self.ground.scorer.knows(vertex)) {
+            if self.watch.vertices.contains(&vertex) {
+                continue;
+            }
+            let is_source = self.ground.instance.sources().contains(vertex);
+            let place = if is_source { self.watch.sources } else { self.watch.vertices.len() };
+            self.watch.vertices.insert(place, vertex);
+            self.watch.sources += usize::from(is_source);
+        }
+    }
+}
+
+/// `onto` with the change that made `changed` from `old`, and the last place changed; unless the two changes clash.
+fn carried_over(old: &[Edge], changed: &[Edge], onto: &[Edge]) -> Option<(Vec<Edge>, usize)> {
+    let (mut plan, mut last) = (onto.to_vec(), None);
+    for place in (0..old.len()).filter(|&place| changed[place] != old[place]) {
+        if onto[place] != old[place] || onto.iter().any(|edge| edge.key() == changed[place].key()) {
+            return None;
+        }
+        (plan[place], last) = (changed[place], Some(place));
+    }
+    Some((plan, last?))
+}

@@ -1,0 +1,202 @@
+//! Three ways to judge a plan on a few watched vertices, behind one interface for the search.
+
+use std::sync::Arc;
+
+use crate::graph::{Edge, VertexId};
+use crate::oracle::{Labels, Overlay, Survey};
+
+/// The vertices whose pairs are judged.
+#[derive(Clone, Default)]
+pub struct Watch {
+    /// The sources come first.
+    pub vertices: Vec<VertexId>,
+    pub sources: usize,
+}
+
+impl Watch {
+    /// The places of each source and each other vertex, every pair once.
+    fn pairs(&self) -> impl Iterator<Item = [usize; 2]> + '_ {
+        (0..self.sources).flat_map(|u| (u + 1..self.vertices.len()).map(move |v| [u, v]))
+    }
+
+    /// The pairs that are more than `cutoff` apart by `distance`, farthest first.
+    fn beyond(&self, cutoff: f64, distance: impl Fn([usize; 2]) -> f64) -> Vec<([usize; 2], f64)> {
+        let mut pairs: Vec<_> =
+            self.pairs().map(|ends| (ends, distance(ends))).filter(|pair| pair.1 > cutoff).collect();
+        pairs.sort_by(|a, b| b.1.total_cmp(&a.1));
+        pairs
+    }
+}
+
+pub trait Scorer: Sync {
+    /// Whether `vertex` may be watched, or be the end of an edge.
+    fn knows(&self, _vertex: VertexId) -> bool {
+        true
+    }
+
+    /// The plan without its edge number `held`, keeping the pairs that are then more than `cutoff` apart.
+    fn view<'a>(&'a self, plan: &[Edge], held: usize, watch: &'a Watch, cutoff: f64) -> Box<dyn View + 'a>;
+}
+
+/// A plan with one edge held out.
+pub trait View {
+    /// The kept pairs by their places in the watch, with their distances, farthest first.
+    fn pairs(&self) -> Vec<([usize; 2], f64)>;
+    /// Gives `each` the number and distance of each kept pair in turn, with `edge` put in, until it answers `false`.
+    fn try_edge(&mut self, held: usize, edge: &Edge, each: &mut dyn FnMut(usize, f64) -> bool);
+    /// The work done so far. One unit is a few nanoseconds.
+    fn work(&self) -> usize;
+}
+
+/// Counts worlds. It is the usual scorer, and needs proximities that worlds can resolve.
+impl Scorer for Labels {
+    fn knows(&self, vertex: VertexId) -> bool {
+        self.has(vertex)
+    }
+
+    fn view<'a>(&'a self, plan: &[Edge], held: usize, watch: &'a Watch, cutoff: f64) -> Box<dyn View + 'a> {
+        Box::new(Overlay::new(self, plan, held, &watch.vertices, watch.sources, cutoff))
+    }
+}
+
+impl View for Overlay<'_> {
+    fn pairs(&self) -> Vec<([usize; 2], f64)> {
+        Overlay::pairs(self).collect()
+    }
+
+    fn try_edge(&mut self, held: usize, edge: &Edge, each: &mut dyn FnMut(usize, f64) -> bool) {
+        Overlay::try_edge(self, held, edge, each);
+    }
+
+    fn work(&self) -> usize {
+        Overlay::work(self)
+    }
+}
+
+fn without(plan: &[Edge], held: usize) -> Vec<Edge> {
+    plan.iter().enumerate().filter(|(place, _)| *place != held).map(|(_, edge)| *edge).collect()
+}
+
+/// Takes the shortest route in the implied metric by way of the new edges. That leaves out what parallel routes add,
+/// which matters little where proximities are tiny.
+pub struct Routes<'s>(pub &'s Survey);
+
+struct RoutesView<'a> {
+    watch: &'a Watch,
+    /// The rows in the old graph of the watched vertices, and then of the plan's ends.
+    rows: Vec<Arc<[f64]>>,
+    /// Distances among those, with the plan.
+    table: Vec<Vec<f64>>,
+    pairs: Vec<([usize; 2], f64)>,
+    work: usize,
+}
+
+impl Scorer for Routes<'_> {
+    fn view<'a>(&'a self, plan: &[Edge], held: usize, watch: &'a Watch, cutoff: f64) -> Box<dyn View + 'a> {
+        let laid = without(plan, held);
+        let stops: Vec<VertexId> =
+            watch.vertices.iter().copied().chain(laid.iter().flat_map(|edge| [edge.u, edge.v])).collect();
+        let rows: Vec<_> = stops.iter().map(|&stop| self.0.row(stop)).collect();
+        let mut table: Vec<Vec<f64>> =
+            rows.iter().map(|row| stops.iter().map(|stop| row[stop.index()]).collect()).collect();
+        for (number, edge) in laid.iter().enumerate() {
+            let (a, length) = (watch.vertices.len() + 2 * number, edge.probability.length());
+            let (from_a, from_b) = (table[a].clone(), table[a + 1].clone());
+            for row in &mut table {
+                let (by_a, by_b) = (row[a] + length, row[a + 1] + length);
+                for ((distance, from_a), from_b) in row.iter_mut().zip(&from_a).zip(&from_b) {
+                    *distance = shorter(*distance, shorter(by_a + from_b, by_b + from_a));
+                }
+            }
+        }
+        let pairs = watch.beyond(cutoff, |[u, v]| table[u][v]);
+        // A visit needs about one row that is not yet known.
+        let row_work =
+            if self.0.is_exact() { self.0.states() + 4 * rows[0].len() } else { 100 * self.0.graph().edges().len() };
+        let work = stops.len() * stops.len() * (laid.len() + 16) / 12
+            + 12 * pairs.len()
+            + row_work.min(2000 * rows[0].len()) / 2;
+        Box::new(RoutesView { watch, rows, table, pairs, work })
+    }
+}
+
+/// The lesser of two distances, in a form that compiles to one instruction.
+fn shorter(a: f64, b: f64) -> f64 {
+    if a < b { a } else { b }
+}
+
+impl View for RoutesView<'_> {
+    fn pairs(&self) -> Vec<([usize; 2], f64)> {
+        self.pairs.clone()
+    }
+
+    fn try_edge(&mut self, _held: usize, edge: &Edge, each: &mut dyn FnMut(usize, f64) -> bool) {
+        let (watched, length) = (self.watch.vertices.len(), edge.probability.length());
+        let [to_a, to_b] = [edge.u, edge.v].map(|end| {
+            let direct: Vec<f64> = self.rows.iter().map(|row| row[end.index()]).collect();
+            let routed = |u: usize| {
+                self.table[u][watched..].iter().zip(&direct[watched..]).map(|(a, b)| a + b).fold(direct[u], shorter)
+            };
+            (0..watched).map(routed).collect::<Vec<f64>>()
+        });
+        self.work += 40 + watched * (self.rows.len() - watched + 8) / 3;
+        for (index, &([u, v], distance)) in self.pairs.iter().enumerate() {
+            self.work += 2;
+            if !each(index, shorter(distance, length + shorter(to_a[u] + to_b[v], to_b[u] + to_a[v]))) {
+                break;
+            }
+        }
+    }
+
+    fn work(&self) -> usize {
+        self.work
+    }
+}
+
+/// Solves each plan afresh. It is for the last touches, where the graph is small and its survey exact.
+pub struct Afresh<'s>(pub &'s Survey);
+
+struct AfreshView<'a> {
+    watch: &'a Watch,
+    survey: Survey,
+    pairs: Vec<([usize; 2], f64)>,
+    work: usize,
+}
+
+/// What it costs to solve `survey` and take `rows` rows.
+pub fn solving_work(survey: &Survey, rows: usize) -> usize {
+    let (states, edges) = (survey.states(), survey.graph().edges().len());
+    let sampling = if survey.is_exact() { 0 } else { 200 * edges * (rows + 4) };
+    200 * edges + 40 * states + rows * (4 * states + 10 * edges) + sampling
+}
+
+impl Scorer for Afresh<'_> {
+    fn view<'a>(&'a self, plan: &[Edge], held: usize, watch: &'a Watch, cutoff: f64) -> Box<dyn View + 'a> {
+        let survey = self.0.with_edges(&without(plan, held));
+        let rows: Vec<_> = watch.vertices[..watch.sources].iter().map(|&source| survey.row(source)).collect();
+        let pairs = watch.beyond(cutoff, |[u, v]| rows[u][watch.vertices[v].index()]);
+        Box::new(AfreshView { watch, work: solving_work(&survey, rows.len()), survey, pairs })
+    }
+}
+
+impl View for AfreshView<'_> {
+    fn pairs(&self) -> Vec<([usize; 2], f64)> {
+        self.pairs.clone()
+    }
+
+    fn try_edge(&mut self, _held: usize, edge: &Edge, each: &mut dyn FnMut(usize, f64) -> bool) {
+        let (survey, vertices) = (self.survey.with_edges(&[*edge]), &self.watch.vertices);
+        let mut rows: Vec<Option<Arc<[f64]>>> = vec![None; vertices.len()];
+        for (index, &([u, v], _)) in self.pairs.iter().enumerate() {
+            let (u, v) = if rows[v].is_some() { (v, u) } else { (u, v) };
+            if !each(index, rows[u].get_or_insert_with(|| survey.row(vertices[u]))[vertices[v].index()]) {
+                break;
+            }
+        }
+        self.work += solving_work(&survey, rows.iter().flatten().count());
+    }
+
+    fn work(&self) -> usize {
+        self.work
+    }
+}

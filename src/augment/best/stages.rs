@@ -1,0 +1,176 @@
+//! Which scorers the search uses, and how much work each gets.
+
+use rustc_hash::FxHashMap;
+
+use super::anneal::{Annealing, News, Schedule};
+use super::scorer::{Afresh, Routes, Scorer, Watch, solving_work};
+use super::starts;
+use super::story::Story;
+use super::visit::Ground;
+use crate::augment::{Progress, Run};
+use crate::graph::{Edge, Sources, VertexId};
+use crate::oracle::simd::LANES;
+use crate::oracle::{Labels, Piece, Seed, Survey};
+
+/// The labels take at most this many bytes.
+const LABEL_BYTES: usize = 128 << 20;
+/// Worlds resolve a proximity that comes up this many times in them.
+const RESOLVED: f64 = 100.0;
+/// Solving afresh is worth it if the work allows this many trials for each edge of the plan.
+const FRESH_TRIALS: u64 = 150;
+
+/// Improves `start`, and gives the best plans found, the best first.
+pub fn search(run: &mut Run<'_>, start: &[Edge], story: &mut Story<'_>) -> Vec<Vec<Edge>> {
+    if start.is_empty() || start.len() as u64 == run.instance.candidate_count() {
+        return Vec::new();
+    }
+    let (survey, options, count) = (run.survey, run.options.oracle, run.instance.graph().vertex_count());
+    let mut search = Search { run, story, plans: vec![start.to_vec()], watch: Watch::default(), done: 0.0 };
+    let wanted = options.effort.pick(8192, 16_384.0 as usize, 65_536) * if count <= 200 { 2 } else { 1 };
+    let blocks = options.worlds.map_or(wanted, |worlds| (worlds as usize).min(1 << 18)).div_ceil(LANES);
+    let mut standing = search.standing();
+    if !standing.is_resolved_by(blocks * LANES) {
+        search.stage(&Routes(survey), standing.hub, 0.6, 1.0);
+        standing = search.standing();
+    }
+    let trials = FRESH_TRIALS * start.len() as u64;
+    let afresh = standing.exact_work.is_some_and(|work| work as u64 * trials <= search.work() / 4);
+    if standing.is_resolved_by(blocks * LANES) {
+        let labels = search.labels(standing.hub, blocks);
+        search.stage(&labels, standing.hub, if afresh { 0.8 } else { 1.0 }, 1.0);
+    }
+    if afresh {
+        search.stage(&Afresh(survey), standing.hub, 1.0, 0.3);
+    }
+    search.plans
+}
+
+struct Search<'a, 'r, 's> {
+    run: &'a mut Run<'r>,
+    story: &'a mut Story<'s>,
+    /// The best first.
+    plans: Vec<Vec<Edge>>,
+    watch: Watch,
+    /// The share of the work that is spent.
+    done: f64,
+}
+
+/// How the graph stands with the best plan so far.
+struct Standing {
+    hub: VertexId,
+    worst: f64,
+    /// The worst pair's distances to the hub.
+    legs: [f64; 2],
+    /// What one exact trial costs, if the survey is exact.
+    exact_work: Option<usize>,
+}
+
+impl Standing {
+    /// Whether `worlds` worlds see the worst pair, or else its two legs where those make up most of it.
+    fn is_resolved_by(&self, worlds: usize) -> bool {
+        let (horizon, [first, second]) = (libm::log(worlds as f64 / RESOLVED), self.legs);
+        self.worst <= horizon || (first.max(second) <= horizon && first + second <= self.worst + 0.5)
+    }
+}
+
+impl Search<'_, '_, '_> {
+    /// All the work that the search may do. A move costs more the more edges there are, and more moves are needed.
+    fn work(&self) -> u64 {
+        let (edges, count) = (self.plans[0].len().min(100) as u64, self.run.instance.graph().vertex_count() as u64);
+        let standard = (1.0 * 12_000_000.0) as u64 * (edges + 10) * count.clamp(25, 100) / 100 * (edges + 40) / 50;
+        self.run.options.oracle.effort.pick(standard / 16, standard, 6 * standard)
+    }
+
+    fn standing(&self) -> Standing {
+        let (survey, sources) = (self.run.survey.with_edges(&self.plans[0]), self.run.instance.sources());
+        let hub = sources.single().unwrap_or_else(|| best_connected(&survey));
+        let (pair, row) = (survey.worst_pair(sources), survey.row(hub));
+        let legs = [row[pair.source.index()], row[pair.target.index()]];
+        Standing { hub, worst: pair.distance, legs, exact_work: survey.is_exact().then(|| solving_work(&survey, 4)) }
+    }
+
+    /// Labels for as many vertices as fit: those that the plan and the user name, then the most remote.
+    fn labels(&self, hub: VertexId, blocks: usize) -> Labels {
+        let (instance, row) = (self.run.instance, self.run.survey.row(hub));
+        let mut urgency = row.to_vec();
+        instance
+            .candidates()
+            .listed()
+            .flat_map(|edge| [edge.u, edge.v])
+            .for_each(|end| urgency[end.index()] = row[end.index()] + 1.0);
+        if let Sources::Only(sources) = instance.sources() {
+            sources.iter().for_each(|source| urgency[source.index()] = row[source.index()] + 2.0);
+        }
+        let named = self.plans[0]
+            .iter()
+            .flat_map(|edge| [edge.u, edge.v])
+            .chain([hub])
+            .chain(self.watch.vertices.iter().copied());
+        let mut kept: Vec<VertexId> = instance.graph().vertex_ids().collect();
+        let mut is_named = vec![false; kept.len()];
+        named.for_each(|vertex| is_named[vertex.index()] = true);
+        kept.sort_by(|a, b| {
+            is_named[b.index()].cmp(&is_named[a.index()]).then(urgency[b.index()].total_cmp(&urgency[a.index()]))
+        });
+        let least = is_named.iter().filter(|&&named| named).count();
+        kept.truncate((LABEL_BYTES / (2 * LANES * blocks)).max(2 * least).min(Labels::MOST_VERTICES));
+        Labels::draw(&Piece::of(instance.graph()), hub, &kept, blocks, self.seed().named("labels"))
+    }
+
+    fn seed(&self) -> Seed {
+        Seed::new(self.run.options.oracle.seed).named("best").at(self.done.to_bits())
+    }
+
+    /// Searches with `scorer` until the share `until` of all the work is spent.
+    fn stage(&mut self, scorer: &dyn Scorer, hub: VertexId, until: f64, heat: f64) {
+        let (instance, effort, share) = (self.run.instance, self.run.options.oracle.effort, until - self.done);
+        let mut listed: FxHashMap<VertexId, Vec<Edge>> = FxHashMap::default();
+        for edge in instance.candidates().listed() {
+            [edge.u, edge.v].into_iter().for_each(|end| listed.entry(end).or_default().push(edge));
+        }
+        let ground = Ground { instance, scorer, hub, listed };
+        let start = self.plans[0].clone();
+        // However cheap the moves, a small instance has only so many plans to go through.
+        let choices = instance.candidate_count().min(effort.pick(100, 1000, 10_000)) as usize;
+        let schedule = Schedule {
+            rounds: (effort.pick(4.0, 12.0, 24.0) * share) as usize + 2,
+            work: (self.work() as f64 * share) as u64,
+            moves: choices.saturating_mul(start.len()).saturating_mul(start.len().min(4)).saturating_add(16),
+            heat: heat * effort.pick(0.0, 1.0, 1.0),
+        };
+        let mut annealing = Annealing {
+            ground: &ground,
+            survey: self.run.survey,
+            seed: self.seed(),
+            watch: std::mem::take(&mut self.watch),
+        };
+        let (mut fraction, done) = (self.done, self.done);
+        let mut plans = annealing.run(&start, schedule, &mut |news| {
+            let mut plan = None;
+            match news {
+                News::Done(part) => fraction = done + share * part,
+                News::Better(better, distance) => {
+                    self.story.improved(better, distance);
+                    plan = Some(better.to_vec());
+                }
+            }
+            (self.run.progress)(Progress {
+                plan,
+                ..Progress::at("Improving the plan", starts::SHARE + (0.97 - starts::SHARE) * fraction)
+            });
+        });
+        // An earlier stage's winner is a finalist too: the scorers see different things.
+        plans.insert(1, start);
+        plans.dedup();
+        (self.plans, self.watch, self.done) = (plans, annealing.watch, until);
+    }
+}
+
+/// The vertex that reaches the most others on average, of two likely ones.
+fn best_connected(survey: &Survey) -> VertexId {
+    let mean = |vertex: VertexId| survey.row(vertex).iter().map(|&distance| libm::exp(-distance)).sum::<f64>();
+    let (central, busiest) = (survey.hub(&Sources::All), VertexId::new(Piece::of(survey.graph()).busiest()));
+    let on_average = if mean(busiest) > mean(central) { busiest } else { central };
+    // Where few vertices reach each other at all, being near all of them counts for more.
+    if mean(on_average) < 0.25 * survey.graph().vertex_count() as f64 { central } else { on_average }
+}

@@ -1,0 +1,65 @@
+//! One vertex's labels in one block of worlds, and the few operations on them.
+
+use crate::oracle::simd::{Lanes, Vector};
+
+/// 256 labels of 16 bits. Label 0 is the hub's component.
+///
+/// As a bit set, the world in column c of row r is bit r of the 16-bit part c.
+pub type Tile = [Lanes; 16];
+
+pub const HUB: Tile = [Lanes::NONE; 16];
+
+/// The renaming by which one edge merges two components: `from` becomes `from ^ change`.
+#[derive(Clone, Copy)]
+pub struct Merge {
+    from: Tile,
+    change: Tile,
+}
+
+impl Merge {
+    /// For an edge whose ends have labels `a` and `b`, and that works in the worlds `works`. The hub's label survives.
+    #[inline(always)]
+    pub fn new<V: Vector>(a: &Tile, b: &Tile, works: &Lanes) -> Self {
+        let (mut merge, works, zero) = (Self { from: HUB, change: HUB }, V::load(works), V::splat(0));
+        for row in 0..16 {
+            let (a, b) = (V::load(&a[row]), V::load(&b[row]));
+            let fails = works.and(V::splat(0x0001_0001_0001_0001 << row)).equal16(zero);
+            merge.from[row] = a.xor(a.equal16(zero).and(b)).lanes();
+            merge.change[row] = a.xor(b).without(fails).lanes();
+        }
+        merge
+    }
+}
+
+/// `tile` after each of `merges` in turn.
+#[inline(always)]
+pub fn renamed<V: Vector>(tile: &Tile, merges: &[Merge]) -> Tile {
+    // Four rows stay in registers while the merges stream past.
+    const ROWS: usize = 4;
+    let mut result = HUB;
+    for first in (0..16).step_by(ROWS) {
+        let mut rows =
+            [V::load(&tile[first]), V::load(&tile[first + 1]), V::load(&tile[first + 2]), V::load(&tile[first + 3])];
+        for merge in merges {
+            for (offset, row) in rows.iter_mut().enumerate() {
+                let hit = row.equal16(V::load(&merge.from[first + offset]));
+                *row = row.xor(hit.and(V::load(&merge.change[first + offset])));
+            }
+        }
+        for (offset, row) in rows.into_iter().enumerate() {
+            result[first + offset] = row.lanes();
+        }
+    }
+    result
+}
+
+/// The worlds in which two tiles agree.
+#[inline(always)]
+pub fn together<V: Vector>(a: &Tile, b: &Tile) -> V {
+    let (mut low, mut high) = (V::splat(0), V::splat(0));
+    for row in (0..8).rev() {
+        low = low.add16(low).sub16(V::load(&a[row]).equal16(V::load(&b[row])));
+        high = high.add16(high).sub16(V::load(&a[row + 8]).equal16(V::load(&b[row + 8])));
+    }
+    low.or(high.left64::<8>())
+}
