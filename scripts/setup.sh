@@ -1,0 +1,134 @@
+# shellcheck shell=bash
+# Sourced by the other scripts. Each `need_…` function installs what is missing and is quick when nothing is.
+# Tools and build output live outside the checkout, so that a fresh clone does not start from nothing.
+
+ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+CACHE=${XDG_CACHE_HOME:-$HOME/.cache}/reachlab
+WASM=wasm32-unknown-unknown
+TRUNK_VERSION=0.21.14
+
+export CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$CACHE/target}
+export PATH=$CACHE/tools/bin:$PATH:${CARGO_HOME:-$HOME/.cargo}/bin
+# Trunk reads NO_COLOR as a flag, and takes only "true" or "false".
+if [[ -n ${NO_COLOR:-} ]]; then export NO_COLOR=true; else unset NO_COLOR; fi
+cd "$ROOT" || exit
+mkdir -p "$CACHE"
+
+say() { printf '==> %s\n' "$*" >&2; }
+fail() {
+  printf 'error: %s\n' "$*" >&2
+  exit 1
+}
+have() { command -v "$1" >/dev/null; }
+as_root() { if ((EUID == 0)); then "$@"; else sudo "$@"; fi; }
+
+# Installs Debian packages, and never removes one. Asks first where a person is at the terminal.
+apt_install() {
+  have apt-get || fail "install these with your package manager, then run this again: $*"
+  if [[ -t 0 ]]; then
+    local answer
+    read -r -p "Install $* with apt-get? [Y/n] " answer
+    [[ $answer != [nN]* ]] || fail "these are needed: $*"
+  fi
+  say "Installing $*"
+  as_root apt-get update -qq
+  as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-remove --no-install-recommends "$@" >/dev/null
+}
+
+has_wasm_library() { compgen -G "$("$1" --print sysroot 2>/dev/null)/lib/rustlib/$WASM/lib/libstd-*.rlib" >/dev/null; }
+
+# Debian's Rust comes without a standard library for wasm, so this builds one from its sources.
+build_wasm_library() {
+  say "Building Rust's standard library for wasm (about a minute, once)"
+  local crate library
+  crate=$(mktemp -d)
+  library=$(rustc --print sysroot)/lib/rustlib/$WASM/lib
+  printf '[package]\nname = "empty"\nedition = "2024"\n[lib]\npath = "lib.rs"\n[profile.release]\npanic = "abort"\n' \
+    >"$crate/Cargo.toml"
+  touch "$crate/lib.rs"
+  (cd "$crate" && CARGO_TARGET_DIR=target RUSTC_BOOTSTRAP=1 RUSTFLAGS="-Zforce-unstable-if-unmarked -Cembed-bitcode=yes" \
+    cargo build --quiet --release --target "$WASM" -Zbuild-std=std,panic_abort,test)
+  local built=$crate/target/$WASM/release/deps
+  rm "$built"/libempty-*
+  as_root mkdir -p "$library"
+  as_root cp "$built"/*.rlib "$built"/*.rmeta "$library"
+  rm -r "$crate"
+}
+
+use_debian_rust() {
+  if ! [[ -x /usr/bin/rustc && -x /usr/bin/cargo-clippy && -x /usr/bin/rustfmt ]] || ! have wasm-ld-22; then
+    apt_install rustc-web cargo-web rust-web-src rust-web-clippy rustfmt-web lld-22 gcc libc6-dev
+  fi
+  mkdir -p "$CACHE/debian-rust"
+  local tool
+  for tool in cargo rustc rustdoc cargo-clippy clippy-driver cargo-fmt rustfmt; do
+    [[ -L $CACHE/debian-rust/$tool ]] || ln -s "/usr/bin/$tool" "$CACHE/debian-rust/$tool"
+  done
+  export PATH=$CACHE/debian-rust:$PATH CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=wasm-ld-22
+  has_wasm_library rustc || build_wasm_library
+}
+
+# A Rust that can build wasm: rustup's where it can fetch the target, else Debian's.
+need_rust() {
+  if [[ ! -d $CACHE/debian-rust ]]; then
+    has_wasm_library rustc && return
+    if have rustup; then
+      say "Adding the wasm target with rustup"
+      RUSTUP_MAX_RETRIES=0 rustup target add "$WASM" && return
+      say "rustup could not fetch it; using Debian's Rust instead"
+    fi
+    have apt-get || fail "install Rust from https://rustup.rs, then run this again"
+  fi
+  use_debian_rust
+}
+
+# install_tool COMMAND CRATE VERSION [FLAG…]
+install_tool() {
+  [[ $("$1" --version 2>/dev/null) == *" $3"* ]] && return
+  say "Compiling $2 $3 (a few minutes, once)"
+  # Away from the checkout, so that its Cargo settings do not apply.
+  (cd "$CACHE" && env -u CARGO_TARGET_DIR CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_OPT_LEVEL=1 \
+    CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16 cargo install --quiet --force --root "$CACHE/tools" "$2@$3" "${@:4}")
+}
+
+need_page_tools() {
+  need_rust
+  install_tool trunk trunk "$TRUNK_VERSION" --locked
+  install_tool wasm-bindgen wasm-bindgen-cli "$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)"
+}
+
+first_on_path() {
+  local name
+  for name in "$@"; do command -v "$name" && return; done
+  return 1
+}
+
+# Sets CHROMIUM, CHROMEDRIVER and FIREFOX, unless they are set already.
+need_browsers() {
+  local chromiums=(chromium chromium-browser google-chrome) missing=()
+  [[ -n ${CHROMIUM:-} ]] || first_on_path "${chromiums[@]}" >/dev/null || missing+=(chromium fonts-dejavu-core)
+  [[ -n ${CHROMEDRIVER:-} ]] || have chromedriver || missing+=(chromium-driver)
+  [[ -n ${FIREFOX:-} ]] || first_on_path firefox-esr firefox >/dev/null || missing+=(firefox-esr)
+  ((${#missing[@]} == 0)) || apt_install "${missing[@]}"
+  CHROMIUM=${CHROMIUM:-$(first_on_path "${chromiums[@]}")}
+  CHROMEDRIVER=${CHROMEDRIVER:-$(command -v chromedriver)}
+  FIREFOX=${FIREFOX:-$(first_on_path firefox-esr firefox)}
+  export CHROMIUM CHROMEDRIVER FIREFOX
+}
+
+need_node_packages() {
+  have npm || apt_install nodejs npm
+  (($(node -p 'parseInt(process.versions.node)') >= 20)) || fail "the browser tests need Node.js 20 or later"
+  cmp -s tests/e2e/package-lock.json tests/e2e/node_modules/.installed && return
+  say "Installing the browser tests' packages"
+  npm ci --prefix tests/e2e --no-audit --no-fund --prefer-offline --loglevel error
+  cp tests/e2e/package-lock.json tests/e2e/node_modules/.installed
+}
+
+need_linters() {
+  have shellcheck || apt_install shellcheck
+  if ! cargo clippy --version >/dev/null 2>&1 || ! cargo fmt --version >/dev/null 2>&1; then
+    say "Adding clippy and rustfmt with rustup"
+    rustup component add clippy rustfmt
+  fi
+}

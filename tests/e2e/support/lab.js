@@ -1,0 +1,134 @@
+// The `lab` fixture: the page, opened, with the moves that many tests make.
+// A test fails if its page logs an error or sends a request to another origin.
+
+import { readFileSync } from "node:fs";
+import { basename, join } from "node:path";
+
+import AxeBuilder from "@axe-core/playwright";
+import { test as base, expect } from "@playwright/test";
+
+import { serve } from "./server.js";
+
+export { expect };
+
+export class Lab {
+  constructor(page, url) {
+    Object.assign(this, { page, url });
+  }
+
+  async open(suffix = "") {
+    await this.page.goto(this.url + suffix);
+    await expect(this.page.locator("#before .reading:not(.stale)")).toBeVisible();
+    await this.settled();
+  }
+
+  /** Waits until the layout is in and the reach is final. */
+  async settled(timeout = 90_000) {
+    const quiet = () => !document.querySelector('[data-busy="true"], [data-arranging="true"]');
+    await this.page.waitForFunction(quiet, null, { timeout });
+  }
+
+  button(name) {
+    return this.page.getByRole("button", { name, exact: true });
+  }
+
+  async tab(name) {
+    await this.page.getByRole("tab", { name }).click();
+  }
+
+  /** Drops a file with this name and content on the page. */
+  async drop(name, content) {
+    const dataTransfer = await this.page.evaluateHandle(
+      async ([name, base64]) => {
+        const transfer = new DataTransfer();
+        transfer.items.add(new File([await (await fetch(`data:;base64,${base64}`)).blob()], name));
+        return transfer;
+      },
+      [name, Buffer.from(content).toString("base64")],
+    );
+    await this.page.dispatchEvent("#graph", "drop", { dataTransfer });
+  }
+
+  /** Drops a graph file and waits until it is the one on the page. */
+  async load(name, content = readFileSync(name)) {
+    await this.drop(basename(name), content);
+    await expect(this.page.locator(".bar h2")).toContainText(basename(name).replace(/\..*/, ""));
+    await this.settled();
+  }
+
+  async example(name) {
+    await this.button("Examples").click();
+    await this.page.locator(".card", { has: this.page.getByText(name, { exact: true }) }).click();
+    await expect(this.page.locator(".bar h2")).toHaveText(name);
+    await this.settled();
+  }
+
+  /** Types into the field with this id, and leaves it. */
+  async set(id, value) {
+    await this.page.locator(`#${id}`).fill(String(value));
+    await this.page.locator(`#${id}`).blur();
+  }
+
+  async improve(method) {
+    if (method) await this.page.locator("#method").selectOption(method);
+    await this.button("Improve").click();
+    await this.settled();
+  }
+
+  /** Does what a tap on this vertex does. */
+  async find(name) {
+    await this.page.locator("#search").fill(String(name));
+    await this.page.keyboard.press("Enter");
+  }
+
+  /** The reach "before" or "after", from 0 to 1. */
+  async reach(side) {
+    await this.settled();
+    return parseFloat(await this.page.locator(`#${side} b`).textContent()) / 100;
+  }
+
+  /** The plan, as pairs of names. */
+  async plan() {
+    return (await this.page.locator("#plan .ends").allTextContents()).map((ends) => ends.split(" – "));
+  }
+
+  /** Fails on anything that breaks WCAG 2 AA, as far as axe can tell. */
+  async checkAccessible() {
+    const tags = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
+    const { violations } = await new AxeBuilder({ page: this.page }).withTags(tags).analyze();
+    expect(violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`))).toEqual([]);
+  }
+}
+
+export const test = base.extend({
+  // eslint-disable-next-line no-empty-pattern
+  host: async ({}, use) => {
+    const host = await serve();
+    await use(host);
+    host.close();
+  },
+  lab: async ({ page, context, host }, use) => {
+    const faults = [];
+    page.on("console", (message) => ["error", "warning"].includes(message.type()) && faults.push(message.text()));
+    page.on("pageerror", (error) => faults.push(error.message));
+    context.on("request", (request) => {
+      const url = request.url();
+      if (url.startsWith("http") && !url.startsWith(host.url)) faults.push(`a request to ${url}`);
+    });
+    const lab = new Lab(page, host.url);
+    await lab.open();
+    await use(lab);
+    expect(faults).toEqual([]);
+  },
+});
+
+/** The path of a real network. The test is skipped without the corpus. */
+export function corpus(name) {
+  test.skip(!process.env.REACHLAB_CORPUS, "REACHLAB_CORPUS is not set");
+  return join(process.env.REACHLAB_CORPUS, "networks", `${name}.edges`);
+}
+
+/** An edge list of a path through the vertices v0 to v`edges`. */
+export function pathFile(edges) {
+  return Array.from({ length: edges }, (_, index) => `v${index} v${index + 1}\n`).join("");
+}
