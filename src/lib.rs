@@ -4,6 +4,7 @@ mod augment;
 mod formats;
 mod graph;
 mod job;
+mod layout;
 mod oracle;
 mod parallel;
 
@@ -23,6 +24,9 @@ pub mod internal {
     }
     pub mod job {
         pub use crate::job::*;
+    }
+    pub mod layout {
+        pub use crate::layout::*;
     }
     pub mod oracle {
         pub use crate::oracle::*;

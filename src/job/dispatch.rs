@@ -1,9 +1,10 @@
 //! Hands each request to the part of the core that answers it.
 
-use super::{JobError, Problem, Request, Response};
+use super::{JobError, Problem, Request, Response, sketch, worlds};
 use crate::augment::{self, ALGORITHMS, AugmentError, AugmentOptions, Progress};
 use crate::formats;
 use crate::graph::{Edge, GraphError, Instance};
+use crate::layout;
 use crate::oracle::{self, OracleError};
 
 /// Answers `request`, and tells `progress` how long work is getting on.
@@ -38,6 +39,18 @@ pub fn run(request: Request, progress: &mut dyn FnMut(Progress)) -> Result<Respo
             Response::Losses(augment::losses(&problem.instance()?, &added, &options, progress)?)
         }
         Request::Ceiling { problem, oracle } => Response::Ceiling(augment::ceiling(&problem.instance()?, &oracle)),
+        Request::Layout { problem, added, layout, seed } => {
+            let instance = problem.instance()?;
+            instance.graph().check_new(&added)?;
+            Response::Layout(layout::arrange(instance.graph(), &added, layout, seed))
+        }
+        Request::Flip { problem, added, pair, seed, numbers } => {
+            Response::Flip(worlds::flip(problem.instance_with(&added)?.graph(), pair, seed, numbers)?)
+        }
+        Request::Sketch(recipe) => Response::Sketch(sketch::sketch(&recipe)?),
+        Request::LargestComponent { problem } => {
+            Response::LargestComponent(problem.instance()?.graph().components().swap_remove(0))
+        }
     })
 }
 

@@ -1,11 +1,15 @@
 //! The typed messages that cross from the page to the worker and back.
 
+use std::ops::Range;
+
 use serde::{Deserialize, Serialize};
 
+use super::{Flips, Sketch};
 use crate::augment::{AugmentOptions, Budgeted, Card, Ceiling, Outcome};
 use crate::formats::{FormatError, Import, ImportOptions, SourceFile};
 use crate::graph::generators::{Generated, Recipe};
 use crate::graph::{Edge, Network, Settings, VertexId};
+use crate::layout::{Layout, Point};
 use crate::oracle::{Estimate, Measurement, OracleOptions};
 
 /// An instance as plain data.
@@ -40,6 +44,14 @@ pub enum Request {
     Losses { problem: Problem, added: Vec<Edge>, oracle: OracleOptions },
     /// The ceiling alone.
     Ceiling { problem: Problem, oracle: OracleOptions },
+    /// A position for each vertex.
+    Layout { problem: Problem, added: Vec<Edge>, layout: Layout, seed: u64 },
+    /// Sends a message from one of `pair` to the other in each of the worlds with these numbers.
+    Flip { problem: Problem, added: Vec<Edge>, pair: (VertexId, VertexId), seed: u64, numbers: Range<u32> },
+    /// A generated network's thumbnail.
+    Sketch(Recipe),
+    /// The vertices of the largest component, in rising order.
+    LargestComponent { problem: Problem },
 }
 
 /// The answer to the [`Request`] of the same name.
@@ -57,6 +69,10 @@ pub enum Response {
     Curve(Vec<Budgeted>),
     Losses(Vec<Estimate>),
     Ceiling(Ceiling),
+    Layout(Vec<Point>),
+    Flip(Flips),
+    Sketch(Sketch),
+    LargestComponent(Vec<VertexId>),
 }
 
 /// Why a request has no answer, as a sentence for the user.

@@ -3,8 +3,14 @@
 mod dispatch;
 mod exports;
 mod messages;
+mod post;
 mod project;
+mod sketch;
+mod worlds;
 
 pub use dispatch::run;
 pub use exports::{Export, Measured};
 pub use messages::{JobError, Problem, Request, Response};
+pub use post::{Order, Report};
+pub use sketch::Sketch;
+pub use worlds::{Flips, World};

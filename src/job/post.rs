@@ -1,0 +1,45 @@
+//! The envelopes in which requests and responses travel between the page and a worker.
+
+use serde::{Deserialize, Serialize};
+
+use super::{JobError, Request, Response};
+use crate::augment::Progress;
+use crate::graph::Network;
+
+/// From the page to a worker.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Order {
+    pub id: u32,
+    pub request: Request,
+    /// The request's network is left out, being the last one that this worker was sent.
+    pub same_network: bool,
+}
+
+/// From a worker to the page. Each id is that of an [`Order`].
+#[derive(Debug, Serialize, Deserialize)]
+pub enum Report {
+    /// The worker has loaded, and will hear orders from now on.
+    Ready,
+    Progress(u32, Progress),
+    /// The answer, and how many milliseconds it took.
+    Done(u32, Result<Response, JobError>, f64),
+}
+
+impl Request {
+    /// The network of a request that the page makes again and again, which is worth sending to a worker only once.
+    pub fn network_mut(&mut self) -> Option<&mut Network> {
+        match self {
+            Self::Measure { problem, .. }
+            | Self::Row { problem, .. }
+            | Self::Pair { problem, .. }
+            | Self::Improve { problem, .. }
+            | Self::Target { problem, .. }
+            | Self::Curve { problem, .. }
+            | Self::Losses { problem, .. }
+            | Self::Ceiling { problem, .. }
+            | Self::Layout { problem, .. }
+            | Self::Flip { problem, .. } => Some(&mut problem.network),
+            _ => None,
+        }
+    }
+}

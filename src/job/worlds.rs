@@ -1,0 +1,58 @@
+//! Single worlds, for watching a message spread and a tally converge.
+
+use std::ops::Range;
+
+use rand::Rng;
+use serde::{Deserialize, Serialize};
+
+use crate::graph::{Graph, GraphError, VertexId};
+use crate::oracle::Seed;
+
+/// One draw of every edge, and how a message spreads in it.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct World {
+    /// Whether each edge works: the graph's own, then the added ones.
+    pub active: Vec<bool>,
+    /// How many edges the message crosses to get to each vertex, if it gets there.
+    pub hops: Vec<Option<u32>>,
+}
+
+/// What happened in a run of worlds.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Flips {
+    /// For each world, whether the message got to the target.
+    pub arrived: Vec<bool>,
+    /// For each vertex, in how many of the worlds the message got to it.
+    pub counts: Vec<u32>,
+    pub last: World,
+}
+
+/// Sends a message from `source` in each of the worlds with these `numbers`. A seed and a number fix a world.
+pub fn flip(
+    graph: &Graph,
+    (source, target): (VertexId, VertexId),
+    seed: u64,
+    numbers: Range<u32>,
+) -> Result<Flips, GraphError> {
+    graph.check_vertex(source.max(target))?;
+    let mut flips = Flips { counts: vec![0; graph.vertex_count()], ..Flips::default() };
+    for number in numbers {
+        let mut rng = Seed::new(seed).named("shown worlds").at(number.into()).rng();
+        let active: Vec<bool> = graph.edges().iter().map(|edge| rng.random_bool(edge.probability.get())).collect();
+        let mut hops = vec![None; graph.vertex_count()];
+        hops[source.index()] = Some(0);
+        let mut queue = std::collections::VecDeque::from([(source.index(), 0)]);
+        while let Some((vertex, so_far)) = queue.pop_front() {
+            flips.counts[vertex] += 1;
+            for (neighbour, edge) in graph.adjacency().arcs(vertex) {
+                if active[edge] && hops[neighbour].is_none() {
+                    hops[neighbour] = Some(so_far + 1);
+                    queue.push_back((neighbour, so_far + 1));
+                }
+            }
+        }
+        flips.arrived.push(hops[target.index()].is_some());
+        flips.last = World { active, hops };
+    }
+    Ok(flips)
+}
