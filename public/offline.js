@@ -1,0 +1,71 @@
+// The service worker: it keeps one whole version of the page, so that the page works offline after the first visit.
+
+const scope = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (self));
+
+// scripts/stamp fills these in.
+const VERSION = "@VERSION@";
+const FILES = "@FILES@".split(" ").filter((file) => file.startsWith("./"));
+
+// Several copies of the page may share an origin.
+const PREFIX = `reachlab ${scope.registration.scope} `;
+const CACHE = PREFIX + VERSION;
+/** How long a slow network is waited for before the kept page is shown. */
+const PATIENCE_MS = 4000;
+
+/** @returns {Promise<void>} */
+async function keepThisVersion() {
+  const cache = await caches.open(CACHE);
+  try {
+    await cache.addAll(FILES.map((file) => new Request(file, { cache: "no-cache" })));
+  } catch (error) {
+    await caches.delete(CACHE);
+    throw error;
+  }
+  await scope.skipWaiting();
+}
+
+/**
+ * Drops every older version but the last, which tabs that are still open may need for their workers.
+ * @returns {Promise<void>}
+ */
+async function dropOldVersions() {
+  const older = (await caches.keys()).filter((name) => name.startsWith(PREFIX) && name !== CACHE);
+  await Promise.all(older.slice(0, -1).map((name) => caches.delete(name)));
+  await scope.clients.claim();
+}
+
+/**
+ * The page itself comes from the network where there is one, so a new deployment shows at the next visit.
+ * @param {Request} request
+ * @returns {Promise<Response>}
+ */
+async function page(request) {
+  const fresh = fetch(request, { cache: "no-cache" });
+  const kept = await caches.match("./index.html", { cacheName: CACHE });
+  if (!kept) return fresh;
+  /** @type {Promise<undefined>} */
+  const timeout = new Promise((resolve) => setTimeout(resolve, PATIENCE_MS));
+  const response = await Promise.race([fresh.catch(() => undefined), timeout]);
+  // A copy, because a browser refuses a kept response that a host had redirected.
+  return response && response.status < 500 ? response : new Response(kept.body, kept);
+}
+
+/**
+ * @param {Request} request
+ * @returns {Promise<Response>}
+ */
+async function asset(request) {
+  const options = { ignoreVary: true };
+  const kept = await caches.match(request, { ...options, cacheName: CACHE });
+  return kept ?? (await caches.match(request, options)) ?? fetch(request);
+}
+
+scope.addEventListener("install", (event) => event.waitUntil(keepThisVersion()));
+scope.addEventListener("activate", (event) => event.waitUntil(dropOldVersions()));
+scope.addEventListener("fetch", (event) => {
+  const { request } = event;
+  if (request.method !== "GET" || !request.url.startsWith(scope.registration.scope)) return;
+  const path = new URL(request.url).pathname.slice(new URL(scope.registration.scope).pathname.length);
+  if (request.mode !== "navigate") event.respondWith(asset(request));
+  else if (path === "" || path === "index.html") event.respondWith(page(request));
+});

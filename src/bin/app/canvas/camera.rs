@@ -1,0 +1,71 @@
+//! From the layout's units to pixels and back.
+
+use reachlab::internal::layout::{Point, bounds};
+
+/// A position on the canvas, in CSS pixels.
+pub type Pixel = [f64; 2];
+
+/// The room left around a fitted graph: at the sides, above, and below, where the legend is.
+const MARGINS: [f64; 3] = [0.07, 30.0, 74.0];
+/// A small graph is not blown up past this many pixels an edge.
+const CLOSEST_FIT: f64 = 150.0;
+
+#[derive(Clone, Copy, PartialEq)]
+pub struct Camera {
+    /// Pixels a unit.
+    pub zoom: f64,
+    /// Where the layout's origin falls.
+    pub offset: Pixel,
+}
+
+pub fn distance(a: Pixel, b: Pixel) -> f64 {
+    ((a[0] - b[0]).powi(2) + (a[1] - b[1]).powi(2)).sqrt()
+}
+
+/// The point that is `share` of the way from `a` to `b`.
+pub fn mix(a: Pixel, b: Pixel, share: f64) -> Pixel {
+    [0, 1].map(|axis| a[axis] + (b[axis] - a[axis]) * share)
+}
+
+impl Camera {
+    /// Shows all of `points` on a canvas of this size.
+    pub fn fitting(points: &[Point], [width, height]: Pixel) -> Self {
+        let [side, top, bottom] = MARGINS;
+        let (low, high) = bounds(points);
+        let (low, high) = (low.map(f64::from), high.map(f64::from));
+        let room = [width * (1.0 - 2.0 * side), height - top - bottom].map(|length| length.max(40.0));
+        let closest = if points.len() < 2 { 90.0 } else { CLOSEST_FIT.max(CLOSEST_FIT / spacing(points)) };
+        let zoom = (room[0] / (high[0] - low[0])).min(room[1] / (high[1] - low[1])).min(closest);
+        let (middle, target) = (mix(low, high, 0.5), [width / 2.0, top + room[1] / 2.0]);
+        Self { zoom, offset: [0, 1].map(|axis| target[axis] - middle[axis] * zoom) }
+    }
+
+    pub fn pixel(&self, point: Point) -> Pixel {
+        [0, 1].map(|axis| f64::from(point[axis]) * self.zoom + self.offset[axis])
+    }
+
+    pub fn point(&self, pixel: Pixel) -> Point {
+        [0, 1].map(|axis| ((pixel[axis] - self.offset[axis]) / self.zoom) as f32)
+    }
+
+    /// Moved so that what was at `from` is at `to`, and magnified about that spot by `factor`.
+    pub fn moved(&self, from: Pixel, to: Pixel, factor: f64) -> Self {
+        let offset = [0, 1].map(|axis| to[axis] + (self.offset[axis] - from[axis]) * factor);
+        Self { zoom: self.zoom * factor, offset }
+    }
+
+    pub fn towards(&self, other: &Self, share: f64) -> Self {
+        Self { zoom: self.zoom + (other.zoom - self.zoom) * share, offset: mix(self.offset, other.offset, share) }
+    }
+}
+
+/// The usual distance from a vertex to the nearest other, in the layout's units, judged from a sample.
+pub fn spacing(points: &[Point]) -> f64 {
+    let nearest = |a: &Point| {
+        let squares = points.iter().map(|b| (a[0] - b[0]).powi(2) + (a[1] - b[1]).powi(2));
+        squares.filter(|&square| square > 0.0).reduce(f32::min)
+    };
+    let mut squares: Vec<f32> = points.iter().step_by(points.len() / 48 + 1).filter_map(nearest).collect();
+    squares.sort_by(f32::total_cmp);
+    squares.get(squares.len() / 3).map_or(1.0, |square| f64::from(square.sqrt()))
+}

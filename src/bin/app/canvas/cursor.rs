@@ -1,0 +1,91 @@
+//! The keyboard on the graph: a cursor that goes from vertex to vertex and does what a tap does.
+
+use leptos::prelude::*;
+use reachlab::internal::graph::VertexId;
+use web_sys::KeyboardEvent;
+
+use super::Screen;
+use super::camera::{Pixel, distance};
+use super::viewport::Viewport;
+use crate::state::{App, Numbers, Steer, Target};
+use crate::ui::counted;
+
+/// How far Shift and an arrow pan, in pixels.
+const STRIDE: f64 = 80.0;
+
+pub fn key(app: App, numbers: Numbers, screen: Screen, event: &KeyboardEvent) {
+    if event.ctrl_key() || event.meta_key() || event.alt_key() {
+        return;
+    }
+    let cursor = app.stage.hover.get_untracked();
+    let editable = !untrack(|| app.is_guided());
+    let go = |vertex: Option<Option<VertexId>>| vertex.flatten().map(|to| untrack(|| move_to(app, numbers, to)));
+    let count = app.network.read_untracked().vertices.len();
+    let in_turn =
+        |step: usize| Some((count > 0).then(|| VertexId::new(cursor.map_or(0, |at| (at.index() + step) % count))));
+    let arrow = |way: Pixel| {
+        if event.shift_key() {
+            screen.update(|view| view.drag_camera(way.map(|part| part * STRIDE), [0.0; 2], 1.0));
+        } else {
+            go(screen.with(|view| next_towards(view, cursor, way)));
+        }
+    };
+    match (event.key().as_str(), cursor) {
+        ("ArrowLeft", _) => arrow([-1.0, 0.0]),
+        ("ArrowRight", _) => arrow([1.0, 0.0]),
+        ("ArrowUp", _) => arrow([0.0, -1.0]),
+        ("ArrowDown", _) => arrow([0.0, 1.0]),
+        ("PageDown", _) => go(in_turn(1)).unwrap_or_default(),
+        ("PageUp", _) => go(in_turn(count.saturating_sub(1))).unwrap_or_default(),
+        ("Enter" | " ", Some(vertex)) => app.tap(Target::Vertex(vertex)),
+        ("Delete" | "Backspace", Some(vertex)) if editable => {
+            app.announce(format!("Removed {}.", untrack(|| app.name(vertex))));
+            app.erase(Target::Vertex(vertex));
+        }
+        ("n" | "N", _) if editable => {
+            if let Some(point) = screen.with(|view| view.camera.point(free_spot(view, cursor))) {
+                app.edit("add vertex", |document| document.add_vertex(point));
+                go(Some(Some(VertexId::new(count))));
+            }
+        }
+        _ => return,
+    }
+    event.prevent_default();
+    event.stop_propagation();
+}
+
+fn move_to(app: App, numbers: Numbers, vertex: VertexId) {
+    app.stage.hover.set(Some(vertex));
+    app.stage.steer(Steer::Reveal(vertex));
+    let edges = app.network.read().links.iter().filter(|link| link.u == vertex || link.v == vertex).count();
+    let measured = numbers.on_show().fresh().filter(|_| app.stage.show_answers.get());
+    let level =
+        measured.and_then(|measured| Some(format!(", reached {}", measured.vertices.get(vertex.index())?.headline())));
+    app.announce(format!("{}, {}{}", app.name(vertex), counted(edges, "edge"), level.unwrap_or_default()));
+}
+
+fn position(view: &Viewport, cursor: Option<VertexId>) -> Pixel {
+    let middle = view.size().map(|length| length / 2.0);
+    cursor.and_then(|vertex| view.pixels.get(vertex.index()).copied()).unwrap_or(middle)
+}
+
+/// The nearest vertex in about this direction; with no cursor yet, the one nearest the middle.
+fn next_towards(view: &Viewport, cursor: Option<VertexId>, way: Pixel) -> Option<VertexId> {
+    let from = position(view, cursor);
+    let cost = |at: Pixel| {
+        let (far, ahead) = (distance(from, at), (at[0] - from[0]) * way[0] + (at[1] - from[1]) * way[1]);
+        if cursor.is_none() { Some(far) } else { (ahead > 0.3 * far).then(|| far * far / ahead) }
+    };
+    let costs = view.pixels.iter().enumerate().filter_map(|(index, &at)| Some((index, cost(at)?)));
+    costs.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(index, _)| VertexId::new(index))
+}
+
+/// The first spot with room for a vertex, on a spiral out from the cursor.
+fn free_spot(view: &Viewport, cursor: Option<VertexId>) -> Pixel {
+    let [x, y] = position(view, cursor);
+    let spot = |turn: u16| {
+        let (far, angle) = (30.0 * f64::from(turn).sqrt(), 2.4 * f64::from(turn));
+        [x + far * angle.cos(), y + far * angle.sin()]
+    };
+    (0..100).map(spot).find(|&spot| view.vertex_at(spot, 50.0).is_none()).unwrap_or(spot(1))
+}

@@ -1,0 +1,50 @@
+//! The lower layer: the graph's own edges. A large graph's are drawn a share at a time, over several frames.
+
+use super::frame::Frame;
+use super::picture::WEIGHTS;
+use super::symbols::{FAILED, Ink};
+
+/// How many edges one frame draws.
+const EDGES_A_FRAME: usize = 7500;
+/// Canvases are slow to stroke one long path, and slow to stroke many single lines.
+const EDGES_A_PATH: usize = 48;
+
+/// How many frames it takes to draw this many edges.
+pub fn passes(edges: usize) -> usize {
+    edges.div_ceil(EDGES_A_FRAME).max(1)
+}
+
+/// Draws one pass's share of the edges. Each share is spread over the whole graph.
+pub fn draw(frame: &Frame<'_>, pass: usize) {
+    let (pen, outline) = (frame.pen, &frame.picture.outline);
+    let links = &outline.network.links;
+    let failed = usize::from(WEIGHTS) + 1;
+    let mut kinds = vec![Vec::new(); failed + 1];
+    for index in (pass..links.len()).step_by(passes(links.len())) {
+        let (from, to) = (frame.pixels[links[index].u.index()], frame.pixels[links[index].v.index()]);
+        let works = frame.picture.world.as_ref().is_none_or(|world| world.active[index]);
+        if frame.shows(from, to) {
+            kinds[if works { outline.weights[index].into() } else { failed }].push((from, to));
+        }
+    }
+    // The more edges in view, the fainter each, so that where they crowd shows as depth and not as a blot.
+    let in_view = (kinds.iter().map(Vec::len).sum::<usize>() * passes(links.len())) as f64;
+    let faintness = (6000.0 / in_view.max(1.0)).powf(0.6).min(1.0);
+    let crowded = in_view > 3000.0;
+    pen.context.set_line_cap(if crowded { "butt" } else { "round" });
+    for (kind, lines) in kinds.iter().enumerate() {
+        let probability = kind as f64 / f64::from(WEIGHTS);
+        let width = (0.5 + 2.3 * probability) * frame.heft();
+        for path in lines.chunks(EDGES_A_PATH) {
+            pen.begin();
+            path.iter().for_each(|&(from, to)| pen.line(from, to));
+            match (kind == failed, crowded) {
+                (true, true) => {}
+                (true, false) => pen.stroke_as(FAILED, frame.scale, 0.9),
+                // Hairlines are by far the quickest to draw, so a crowd shows its probabilities by darkness.
+                (false, true) => pen.stroke(pen.ink(Ink::Edge), 0.5, (0.45 + 0.55 * probability) * faintness.max(0.08)),
+                (false, false) => pen.stroke(pen.ink(Ink::Edge), width, 0.5 + 0.3 * probability),
+            }
+        }
+    }
+}

@@ -1,0 +1,50 @@
+//! One frame: a picture as the camera sees it.
+
+use reachlab::internal::graph::VertexId;
+
+use super::camera::Pixel;
+use super::pen::{Bow, Pen};
+use super::picture::Picture;
+
+pub struct Frame<'a> {
+    pub pen: &'a Pen,
+    pub picture: &'a Picture,
+    /// Where each vertex is.
+    pub pixels: &'a [Pixel],
+    pub size: Pixel,
+    /// A vertex's radius.
+    pub radius: f64,
+    /// How much larger than usual type and strokes are.
+    pub scale: f64,
+    /// How many edges the message of a world has crossed by now.
+    pub spread: f64,
+    pub pointer: Option<Pixel>,
+}
+
+impl Frame<'_> {
+    /// Where `vertex` is. A scene may name one that an edit has just removed.
+    pub fn at(&self, vertex: VertexId) -> Option<Pixel> {
+        self.pixels.get(vertex.index()).copied()
+    }
+
+    pub fn bow(&self, u: VertexId, v: VertexId) -> Option<Bow> {
+        Some(Bow(self.at(u)?, self.at(v)?))
+    }
+
+    /// Whether the box between two points touches the canvas.
+    pub fn shows(&self, a: Pixel, b: Pixel) -> bool {
+        let within =
+            |axis: usize| a[axis].max(b[axis]) > -self.radius && a[axis].min(b[axis]) < self.size[axis] + self.radius;
+        within(0) && within(1)
+    }
+
+    /// How heavy lines should be beside vertices of this size: 1 beside full-sized ones.
+    pub fn heft(&self) -> f64 {
+        (self.radius / 10.0).clamp(0.3, 1.2) * self.scale.sqrt()
+    }
+
+    /// The radius of a symbol around a vertex.
+    pub fn mark_radius(&self) -> f64 {
+        self.radius.max(3.0) + 4.0 * self.scale
+    }
+}

@@ -1,0 +1,123 @@
+//! The graph on a canvas. The state becomes a [`Picture`], and a viewport draws it whenever it changes.
+
+mod camera;
+mod cursor;
+mod edges;
+mod figures;
+mod frame;
+mod gestures;
+mod hits;
+mod labels;
+mod pen;
+mod picture;
+pub mod shading;
+pub mod symbols;
+mod viewport;
+
+use leptos::html;
+use leptos::prelude::*;
+use wasm_bindgen::prelude::*;
+
+pub use picture::{Picture, picture};
+
+use crate::state::{Tool, use_app, use_numbers};
+use crate::ui::counted;
+use gestures::Gesture;
+use pen::Pen;
+use viewport::Viewport;
+
+/// A handle on the viewport, which exists once its canvases do.
+#[derive(Clone, Copy)]
+struct Screen {
+    viewport: StoredValue<Option<Viewport>, LocalStorage>,
+    frame_requested: StoredValue<bool>,
+}
+
+impl Screen {
+    fn with<T>(self, read: impl FnOnce(&Viewport) -> T) -> Option<T> {
+        self.viewport.with_value(|viewport| viewport.as_ref().map(read))
+    }
+
+    /// Changes the viewport, and has it painted at the next frame.
+    fn update(self, change: impl FnOnce(&mut Viewport)) {
+        self.viewport.write_value().as_mut().map(change);
+        if !std::mem::replace(&mut *self.frame_requested.write_value(), true) {
+            request_animation_frame(move || self.paint());
+        }
+    }
+
+    fn paint(self) {
+        self.frame_requested.set_value(false);
+        let unfinished = self.viewport.write_value().as_mut().is_some_and(Viewport::paint);
+        if unfinished {
+            self.update(|_| {});
+        }
+    }
+
+    fn mount(self, lower: web_sys::HtmlCanvasElement, upper: web_sys::HtmlCanvasElement) -> Option<()> {
+        self.viewport.set_value(Some(Viewport::new(Pen::new(lower)?, Pen::new(upper.clone())?)));
+        let canvas = upper.clone();
+        let measure =
+            move || self.update(|view| view.resize([canvas.client_width(), canvas.client_height()].map(f64::from)));
+        measure();
+        let on_resize = Closure::<dyn Fn()>::new(measure).into_js_value();
+        web_sys::ResizeObserver::new(on_resize.unchecked_ref()).ok()?.observe(&upper);
+        // Labels that were drawn before the typeface came are drawn again.
+        let on_fonts = Closure::<dyn Fn()>::new(move || self.update(Viewport::redraw_upper)).into_js_value();
+        let fonts: web_sys::EventTarget = js_sys::Reflect::get(&document(), &"fonts".into()).ok()?.dyn_into().ok()?;
+        fonts.add_event_listener_with_callback("loadingdone", on_fonts.unchecked_ref()).ok()
+    }
+}
+
+#[component]
+pub fn Canvas(picture: Memo<Picture>) -> impl IntoView {
+    let (app, numbers) = (use_app(), use_numbers());
+    let (lower, upper) = (NodeRef::<html::Canvas>::new(), NodeRef::<html::Canvas>::new());
+    let screen = Screen { viewport: StoredValue::new_local(None), frame_requested: StoredValue::new(false) };
+    let gesture = StoredValue::new(Gesture::default());
+    Effect::new(move || {
+        let (Some(lower), Some(upper)) = (lower.get(), upper.get()) else { return };
+        if screen.with(|_| ()).is_none() && screen.mount(lower, upper).is_none() {
+            app.warn("This browser gave the page no canvas, so the graph cannot be drawn.");
+        }
+        let (picture, steer) = (picture.get(), app.stage.steering.get());
+        app.stage.steering.update_untracked(|steering| *steering = None);
+        screen.update(|view| {
+            view.show(picture);
+            steer.into_iter().for_each(|steer| view.steer(steer));
+        });
+    });
+    let label = move || {
+        let network = app.network.read();
+        format!(
+            "The graph: {}, {} and {} added. Arrow keys move between vertices, and Enter picks one.",
+            counted(network.vertices.len(), "vertex"),
+            counted(network.links.len(), "edge"),
+            app.stage.added.read().len()
+        )
+    };
+    let cursor = move || match (app.stage.hover.get(), app.stage.tool.get()) {
+        (Some(_), _) => "pointer",
+        (None, Tool::Draw | Tool::Erase) => "crosshair",
+        (None, _) => "grab",
+    };
+    view! {
+        <canvas node_ref=lower aria-hidden="true"></canvas>
+        <canvas
+            node_ref=upper
+            id="graph"
+            tabindex="0"
+            role="application"
+            aria-label=label
+            style:cursor=cursor
+            on:pointerdown=move |event| gesture.write_value().press(screen, &event)
+            on:pointermove=move |event| gesture.write_value().travel(app, screen, &event)
+            on:pointerup=move |event| gesture.write_value().release(app, screen, &event)
+            on:pointercancel=move |event| gesture.write_value().release(app, screen, &event)
+            on:pointerleave=move |_| gestures::leave(app, screen)
+            on:blur=move |_| gestures::leave(app, screen)
+            on:wheel=move |event| gestures::wheel(screen, &event)
+            on:keydown=move |event| cursor::key(app, numbers, screen, &event)
+        ></canvas>
+    }
+}

@@ -1,0 +1,143 @@
+//! A canvas to draw on, with the stylesheet's colours.
+
+use std::f64::consts::TAU;
+
+use leptos::prelude::window;
+use wasm_bindgen::prelude::*;
+use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
+
+use super::camera::{Pixel, mix};
+use super::symbols::{Ink, Shape, Symbol};
+
+pub struct Pen {
+    canvas: HtmlCanvasElement,
+    pub context: CanvasRenderingContext2d,
+    inks: [String; Ink::ALL.len()],
+}
+
+/// An edge that is not the graph's own. It bows a little, so that it never hides one that is.
+#[derive(Clone, Copy)]
+pub struct Bow(pub Pixel, pub Pixel);
+
+impl Bow {
+    fn control(self) -> Pixel {
+        let Self(a, b) = if self.0[0] <= self.1[0] { self } else { Self(self.1, self.0) };
+        let middle = mix(a, b, 0.5);
+        [middle[0] + 0.2 * (b[1] - a[1]), middle[1] - 0.2 * (b[0] - a[0])]
+    }
+
+    /// The point that is `share` of the way along.
+    pub fn at(self, share: f64) -> Pixel {
+        let control = self.control();
+        mix(mix(self.0, control, share), mix(control, self.1, share), share)
+    }
+}
+
+impl Pen {
+    pub fn new(canvas: HtmlCanvasElement) -> Option<Self> {
+        let context = canvas.get_context("2d").ok()??.unchecked_into();
+        Some(Self { canvas, context, inks: Default::default() })
+    }
+
+    /// Looks the colours up again, by trying each on the canvas element.
+    pub fn refill(&mut self) {
+        let resolved = |ink: Ink| {
+            self.canvas.style().set_property("color", ink.css()).ok()?;
+            window().get_computed_style(&self.canvas).ok()??.get_property_value("color").ok()
+        };
+        self.inks = Ink::ALL.map(|ink| resolved(ink).unwrap_or_default());
+    }
+
+    pub fn ink(&self, ink: Ink) -> &str {
+        &self.inks[ink as usize]
+    }
+
+    /// Wipes the canvas, and gives it `size` CSS pixels at the screen's density.
+    pub fn clear(&self, size: Pixel) {
+        let density = window().device_pixel_ratio().min(3.0);
+        let [width, height] = size.map(|length| (length * density).round() as u32);
+        if (self.canvas.width(), self.canvas.height()) != (width, height) {
+            self.canvas.set_width(width);
+            self.canvas.set_height(height);
+        }
+        self.context.set_transform(density, 0.0, 0.0, density, 0.0, 0.0).ok();
+        self.context.clear_rect(0.0, 0.0, size[0] + 1.0, size[1] + 1.0);
+        self.context.set_line_cap("round");
+        self.context.set_line_join("round");
+    }
+
+    pub fn begin(&self) {
+        self.context.begin_path();
+    }
+
+    pub fn line(&self, from: Pixel, to: Pixel) {
+        self.context.move_to(from[0], from[1]);
+        self.context.line_to(to[0], to[1]);
+    }
+
+    pub fn bow(&self, bow: Bow) {
+        let control = bow.control();
+        self.context.move_to(bow.0[0], bow.0[1]);
+        self.context.quadratic_curve_to(control[0], control[1], bow.1[0], bow.1[1]);
+    }
+
+    /// Adds the outline of a shape that holds a disc of this radius.
+    pub fn shape(&self, shape: Shape, [x, y]: Pixel, radius: f64) {
+        let Some((first, rest)) = shape.corners().split_first() else {
+            self.context.move_to(x + radius, y);
+            return self.context.arc(x, y, radius, 0.0, TAU).unwrap_or_default();
+        };
+        self.context.move_to(x + first[0] * radius, y + first[1] * radius);
+        rest.iter().for_each(|corner| self.context.line_to(x + corner[0] * radius, y + corner[1] * radius));
+        self.context.close_path();
+    }
+
+    pub fn fill(&self, colour: &str, opacity: f64) {
+        self.context.set_global_alpha(opacity);
+        self.context.set_fill_style_str(colour);
+        self.context.fill();
+    }
+
+    pub fn stroke(&self, colour: &str, width: f64, opacity: f64) {
+        self.context.set_global_alpha(opacity);
+        self.context.set_stroke_style_str(colour);
+        self.context.set_line_width(width);
+        self.context.stroke();
+    }
+
+    /// Strokes the path in the manner of `symbol`, magnified by `scale`.
+    pub fn stroke_as(&self, symbol: Symbol, scale: f64, opacity: f64) {
+        let dashes =
+            |lengths: &[f64]| lengths.iter().map(|length| JsValue::from(length * scale)).collect::<js_sys::Array>();
+        let dashed = symbol.dash[0] > 0.0;
+        if dashed {
+            self.context.set_line_dash(&dashes(&symbol.dash)).ok();
+        }
+        self.stroke(self.ink(symbol.ink), symbol.width * scale, opacity);
+        if dashed {
+            self.context.set_line_dash(&dashes(&[])).ok();
+        }
+    }
+
+    pub fn font(&self, weight: u16, size: f64) {
+        self.context.set_font(&format!("{weight} {size:.1}px Inter, system-ui, sans-serif"));
+        self.context.set_text_align("center");
+        self.context.set_text_baseline("middle");
+    }
+
+    pub fn text_width(&self, text: &str) -> f64 {
+        self.context.measure_text(text).map_or(0.0, |metrics| metrics.width())
+    }
+
+    /// Writes `text` about a point. A halo in the paper's colour keeps it clear of what lies beneath.
+    pub fn text(&self, text: &str, [x, y]: Pixel, colour: &str, halo: bool) {
+        self.context.set_global_alpha(1.0);
+        if halo {
+            self.context.set_stroke_style_str(self.ink(Ink::Paper));
+            self.context.set_line_width(4.0);
+            self.context.stroke_text(text, x, y + 0.5).ok();
+        }
+        self.context.set_fill_style_str(colour);
+        self.context.fill_text(text, x, y + 0.5).ok();
+    }
+}

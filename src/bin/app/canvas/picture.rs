@@ -1,0 +1,102 @@
+//! Everything that is drawn, gathered from the state as plain data.
+
+use leptos::prelude::*;
+use reachlab::internal::augment::{Mark, Scene};
+use reachlab::internal::graph::{Edge, Network, VertexId};
+use reachlab::internal::job::World;
+use reachlab::internal::layout::Point;
+
+use super::shading::Shading;
+use super::symbols::{self, Symbol};
+use crate::state::{App, Flipped, Numbers, Pair, Question, Shared, degrees};
+
+/// How many weights of line there are, from the least likely edge to a certain one.
+pub const WEIGHTS: u8 = 10;
+
+/// What the picture needs of a graph, worked out once for each.
+#[derive(Default)]
+pub struct Outline {
+    pub network: Shared<Network>,
+    /// Each edge's probability, in steps of 1/[`WEIGHTS`].
+    pub weights: Vec<u8>,
+    /// The vertices, those with most edges first: the order in which they get labels.
+    pub by_degree: Vec<usize>,
+    /// The length of the longest name, in characters.
+    pub longest_name: usize,
+}
+
+impl Outline {
+    fn new(Question { network, settings }: &Question) -> Self {
+        let weight = |probability: f64| (probability * f64::from(WEIGHTS)).round() as u8;
+        let degrees = degrees(network);
+        let mut by_degree: Vec<usize> = (0..degrees.len()).collect();
+        by_degree.sort_by_key(|&vertex| std::cmp::Reverse(degrees[vertex]));
+        Self {
+            network: network.clone(),
+            weights: network.links.iter().map(|link| weight(link.resolved(settings.alpha).get())).collect(),
+            by_degree,
+            longest_name: network.vertices.iter().map(|vertex| vertex.name().chars().count()).max().unwrap_or(0),
+        }
+    }
+}
+
+#[derive(Clone, Default, PartialEq)]
+pub struct Picture {
+    pub origin: u32,
+    pub numbering: u32,
+    pub outline: Shared<Outline>,
+    pub positions: Shared<Vec<Point>>,
+    pub shading: Option<Shared<Shading>>,
+    pub added: Vec<Edge>,
+    pub pinned: Vec<Pair>,
+    pub scene: Option<Shared<Scene>>,
+    pub world: Option<Shared<World>>,
+    /// The vertices that wear a symbol, the most important last.
+    pub marks: Vec<(VertexId, Symbol)>,
+    pub hover: Option<VertexId>,
+    /// The vertex from which an edge is being drawn.
+    pub joining: Option<VertexId>,
+    pub dark: bool,
+    pub presenter: bool,
+}
+
+/// The picture of the present state.
+pub fn picture(app: App, numbers: Numbers) -> Memo<Picture> {
+    let stage = app.stage;
+    let outline = Memo::new(move |_| Shared::new(app.graph.with(Outline::new)));
+    let shading = super::shading::shading(app, numbers);
+    Memo::new(move |_| {
+        let (scene, picked, flipped) = (stage.scene.get(), stage.picked.get(), stage.flipped.get());
+        let plain = scene.is_none() && flipped.is_none() && stage.show_answers.get();
+        let worst = plain.then(|| numbers.worst_pair()).flatten();
+        let (outline, shading, added) = (outline.get(), shading.get(), stage.added.get());
+        let joins = stage.tool.get().joins() || stage.on_tap.with(Option::is_some);
+        let document = app.document.read();
+        let count = document.network.vertices.len();
+        let mut marks: Vec<_> = document.settings.sources.iter().map(|&source| (source, symbols::SOURCE)).collect();
+        marks.extend(worst.into_iter().flat_map(|(u, v)| [u, v]).map(|end| (end, symbols::of_mark(Mark::Worst))));
+        marks.extend(
+            scene.iter().flat_map(|scene| &scene.marks).map(|&(vertex, mark)| (vertex, symbols::of_mark(mark))),
+        );
+        marks.extend(picked.iter().map(|&vertex| (vertex, symbols::PICKED)));
+        marks.retain(|(vertex, _)| vertex.index() < count);
+        let fits =
+            |world: &World| world.hops.len() == count && world.active.len() == outline.weights.len() + added.len();
+        Picture {
+            origin: document.origin,
+            numbering: document.numbering,
+            positions: document.positions.clone(),
+            pinned: document.options.pinned.clone(),
+            world: if let Some(Flipped::One(world)) = flipped { fits(&world).then_some(world) } else { None },
+            hover: stage.hover.get().filter(|vertex| vertex.index() < count),
+            joining: picked.first().copied().filter(|vertex| joins && picked.len() == 1 && vertex.index() < count),
+            dark: app.preferences.dark.get(),
+            presenter: app.preferences.presenter.get(),
+            outline,
+            shading,
+            added,
+            scene,
+            marks,
+        }
+    })
+}

@@ -1,0 +1,99 @@
+//! The colours of the vertices: which figure they stand for, and on what scale.
+
+use std::f64::consts::LN_10;
+
+use leptos::prelude::*;
+use reachlab::internal::oracle::{Estimate, percent};
+
+use crate::state::{App, Flipped, Numbers, Shared};
+
+/// How many distinct colours the scale has.
+pub const SHADES: u8 = 48;
+/// A scale that spans more powers of ten than this is logarithmic.
+const WIDEST_LINEAR: f64 = 1.7;
+
+/// The colour of a shade, from the viridis scale: dark for the worst placed, light for the best.
+pub fn colour(shade: u8) -> String {
+    format!("#{:x}", colorous::VIRIDIS.eval_continuous(0.06 + 0.91 * f64::from(shade) / f64::from(SHADES - 1)))
+}
+
+/// Whether writing on this shade should be dark.
+pub fn is_light(shade: u8) -> bool {
+    shade > SHADES / 2
+}
+
+#[derive(Default)]
+pub struct Shading {
+    pub title: String,
+    /// What the darkest and the lightest shade stand for.
+    pub ends: [String; 2],
+    pub logarithmic: bool,
+    /// A shade for each vertex.
+    pub shades: Vec<u8>,
+    /// Whether it is from before the last edit.
+    pub stale: bool,
+}
+
+impl Shading {
+    /// Shades for `values`, on a scale that also covers `others`. Both are logarithms to base 10.
+    fn new(title: String, values: &[f64], others: &[f64], stale: bool) -> Self {
+        // A source's own certainty would use up most of the scale.
+        let telling = || values.iter().chain(others).copied().filter(|value| value.is_finite() && *value < 0.0);
+        let (mut low, high) = (telling().reduce(f64::min).unwrap_or(0.0), telling().reduce(f64::max).unwrap_or(0.0));
+        let logarithmic = high - low > WIDEST_LINEAR;
+        if !logarithmic && (high - low < 1e-6 || values.contains(&f64::NEG_INFINITY)) {
+            low = f64::NEG_INFINITY;
+        }
+        let place = |value: f64| if logarithmic { value } else { 10f64.powf(value - high) };
+        let (from, to) = (place(low), place(high));
+        let shade =
+            |&value: &f64| (((place(value) - from) / (to - from)).clamp(0.0, 1.0) * f64::from(SHADES - 1)).round();
+        let shades = values.iter().map(|value| shade(value) as u8).collect();
+        Self { title, ends: [low, high].map(end_label), logarithmic, shades, stale }
+    }
+}
+
+/// An end of the scale, which needs no more than two digits.
+fn end_label(log10: f64) -> String {
+    match 100.0 * 10f64.powf(log10) {
+        share if (10.0..99.0).contains(&share) => format!("{share:.0}%"),
+        _ => percent(log10 * LN_10),
+    }
+}
+
+fn logarithms(estimates: &[Estimate]) -> Vec<f64> {
+    estimates.iter().map(Estimate::log10).collect()
+}
+
+/// The shading that suits what is on show. Before and after share one scale, so that a gain is seen as one.
+pub fn shading(app: App, numbers: Numbers) -> Memo<Option<Shared<Shading>>> {
+    let by_reach = Memo::new(move |_| {
+        let query = numbers.on_show();
+        let (shown, borrowed) =
+            query.value.get().map(|own| (own, false)).or(numbers.before.value.get().zip(Some(true)))?;
+        let both = [numbers.before.value.get(), numbers.after.value.get()];
+        let others: Vec<f64> = both.iter().flatten().flat_map(|measured| logarithms(&measured.vertices)).collect();
+        let title = match app.graph.read().settings.sources[..] {
+            [] => "Chance of reaching its worst partner".to_owned(),
+            [source] => format!("Chance of a message from {}", app.name(source)),
+            _ => "Chance of a message from its worst source".to_owned(),
+        };
+        Some(Shared::new(Shading::new(title, &logarithms(&shown.vertices), &others, query.stale() || borrowed)))
+    });
+    Memo::new(move |_| match app.stage.flipped.get() {
+        Some(Flipped::One(_)) => None,
+        Some(Flipped::Tally(shares)) => {
+            let values: Vec<f64> = shares.iter().map(|share| share.log10()).collect();
+            Some(Shared::new(Shading::new("Share of worlds in which it is reached".to_owned(), &values, &[], false)))
+        }
+        None if !app.stage.show_answers.get() => None,
+        None => match numbers.focus.get().zip(numbers.row.fresh()) {
+            Some((focus, row)) => {
+                let title = format!("Proximity to {}", app.name(focus));
+                Some(Shared::new(Shading::new(title, &logarithms(&row), &[], false)))
+            }
+            None if app.stage.scene.get().is_some_and(|scene| !scene.balls.is_empty()) => None,
+            None => by_reach.get(),
+        },
+    })
+}

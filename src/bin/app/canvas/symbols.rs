@@ -1,0 +1,106 @@
+//! How each mark and tie of a scene looks. The canvas and the legend both draw from here.
+//!
+//! No two differ by colour alone.
+
+use reachlab::internal::augment::{Mark, Tie};
+
+/// A colour of the stylesheet.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Ink {
+    Paper,
+    Text,
+    Muted,
+    Edge,
+    Accent,
+    OnAccent,
+    Signal,
+}
+
+impl Ink {
+    pub const ALL: [Self; 7] =
+        [Self::Paper, Self::Text, Self::Muted, Self::Edge, Self::Accent, Self::OnAccent, Self::Signal];
+
+    pub fn css(self) -> &'static str {
+        match self {
+            Self::Paper => "var(--paper)",
+            Self::Text => "var(--text)",
+            Self::Muted => "var(--muted)",
+            Self::Edge => "var(--edge)",
+            Self::Accent => "var(--accent)",
+            Self::OnAccent => "var(--on-accent)",
+            Self::Signal => "var(--signal)",
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Shape {
+    Line,
+    Ring,
+    Square,
+    Diamond,
+    Triangle,
+    /// A soft disc behind the vertex.
+    Halo,
+}
+
+impl Shape {
+    /// The corners of a polygon that just holds a disc of radius 1; none for the other shapes.
+    pub fn corners(self) -> &'static [[f64; 2]] {
+        match self {
+            Self::Square => &[[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]],
+            Self::Diamond => &[[0.0, -1.35], [1.35, 0.0], [0.0, 1.35], [-1.35, 0.0]],
+            Self::Triangle => &[[0.0, -1.7], [1.5, 0.9], [-1.5, 0.9]],
+            Self::Line | Self::Ring | Self::Halo => &[],
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub struct Symbol {
+    pub label: &'static str,
+    pub shape: Shape,
+    pub ink: Ink,
+    pub width: f64,
+    /// The lengths of a dash and of a gap; zeros for a solid line.
+    pub dash: [f64; 2],
+}
+
+const SOLID: [f64; 2] = [0.0; 2];
+
+const fn symbol(label: &'static str, shape: Shape, ink: Ink, width: f64, dash: [f64; 2]) -> Symbol {
+    Symbol { label, shape, ink, width, dash }
+}
+
+pub const ADDED: Symbol = symbol("added edge", Shape::Line, Ink::Accent, 3.2, SOLID);
+pub const SOURCE: Symbol = symbol("source", Shape::Diamond, Ink::Text, 2.0, SOLID);
+pub const PICKED: Symbol = symbol("picked", Shape::Ring, Ink::Accent, 3.0, SOLID);
+pub const BALL: Symbol = symbol("ball, a colour for each centre", Shape::Halo, Ink::Signal, 0.0, SOLID);
+pub const WORKING: Symbol = symbol("carries the message", Shape::Line, Ink::Signal, 3.2, SOLID);
+pub const FAILED: Symbol = symbol("failed", Shape::Line, Ink::Edge, 1.0, [1.0, 5.0]);
+
+pub fn of_mark(mark: Mark) -> Symbol {
+    match mark {
+        Mark::Focus => symbol("this step", Shape::Halo, Ink::Accent, 0.0, SOLID),
+        Mark::Centre => symbol("centre", Shape::Square, Ink::Text, 2.0, SOLID),
+        Mark::Hub => symbol("hub", Shape::Diamond, Ink::Accent, 2.5, SOLID),
+        Mark::Worst => symbol("worst pair", Shape::Ring, Ink::Text, 2.0, SOLID),
+        Mark::Chosen => symbol("chosen colour", Shape::Square, Ink::Accent, 3.5, SOLID),
+        Mark::Passed => symbol("other colour", Shape::Square, Ink::Muted, 1.5, [3.0, 4.0]),
+        Mark::Weak => symbol("weak spot", Shape::Triangle, Ink::Text, 1.8, SOLID),
+    }
+}
+
+pub fn of_tie(tie: Tie) -> Symbol {
+    match tie {
+        Tie::Auxiliary => symbol("auxiliary edge", Shape::Line, Ink::Muted, 1.5, [6.0, 5.0]),
+        Tie::Forest => symbol("spanning forest", Shape::Line, Ink::Text, 2.5, SOLID),
+        Tie::Active => symbol("pair below target", Shape::Line, Ink::Muted, 1.3, [1.0, 4.0]),
+        Tie::Covered => symbol("pair now covered", Shape::Line, Ink::Signal, 1.6, SOLID),
+        Tie::Witness => symbol("witness", Shape::Line, Ink::Text, 3.0, [9.0, 6.0]),
+        Tie::Dropped => symbol("dropped edge", Shape::Line, Ink::Accent, 2.0, [2.0, 6.0]),
+    }
+}
+
+/// The colours of balls, in turn: Okabe and Ito's, which the colour-blind can tell apart, less the accent's twin.
+pub const BALL_COLOURS: [&str; 6] = ["#56b4e9", "#e69f00", "#009e73", "#cc79a7", "#3d8fd1", "#d9cc2e"];

@@ -1,0 +1,101 @@
+//! The reach at each budget, with the ceiling: what one more edge buys.
+
+use std::f64::consts::LN_10;
+
+use leptos::prelude::*;
+use reachlab::internal::augment::Budgeted;
+use reachlab::internal::job::{Request, Response};
+use reachlab::internal::oracle::percent;
+
+use super::nothing_yet;
+use crate::state::{App, pairs_of, use_app};
+use crate::ui::{Axis, Line, Plot, button, counted, reading, status_line};
+use crate::workers::Query;
+
+#[component]
+pub fn Budget() -> impl IntoView {
+    let app = use_app();
+    let setting = move || (app.question.get(), app.options.get());
+    // A large graph's curve is long work, so it is not begun again at every edit.
+    let asked_for = RwSignal::new(Some(untrack(setting)));
+    let stopped = RwSignal::new(false);
+    let wanted = Memo::new(move |_| !stopped.get() && (!app.is_large() || asked_for.get() == Some(setting())));
+    let possible =
+        Memo::new(move |_| app.question.with(|now| now.settings.budget > 0 && now.network.vertices.len() > 1));
+    let request = move || {
+        let problem = (wanted.get() && possible.get()).then(|| app.problem())??;
+        Some(Request::Curve { problem, options: app.options.get() })
+    };
+    let curve =
+        Query::new(request, |response| if let Response::Curve(points) = response { Some(points) } else { None });
+    let start = move || {
+        stopped.set(false);
+        asked_for.set(Some(untrack(setting)));
+    };
+    let busy = Memo::new(move |_| curve.busy());
+    move || {
+        match curve.fresh() {
+        _ if !possible.get() => nothing_yet("Set “Edges to add” above 0, on a graph with two vertices or more."),
+        Some(points) => view! {
+            <div class="split reversed">
+                <section class="charted">
+                    <h3>"Reach by budget"<span class="key">"━ reach   ┄ ceiling"</span></h3>
+                    {plot(&points).view()}
+                </section>
+                <section class="scrolls" tabindex="0" aria-label="The chart as a table">
+                    <table id="curve">
+                        <thead><tr><th>"Budget"</th><th>"Reach"</th><th class="number">"Ceiling"</th></tr></thead>
+                        <tbody>{points.iter().map(|point| row(app, point)).collect_view()}</tbody>
+                    </table>
+                </section>
+            </div>
+        }
+        .into_any(),
+        None => view! {
+            <div class="lead">
+                <p class="small">{move || format!("A plan for each budget up to {}", counted(app.question.read().settings.budget, "edge"))}</p>
+                {move || if busy.get() { button("", "Stop drawing", move || stopped.set(true)) } else { button("primary", "Draw the curve", start) }}
+            </div>
+            {status_line("Drawing the curve", curve.status)}
+        }
+        .into_any(),
+    }
+    }
+}
+
+fn row(app: App, point: &Budgeted) -> impl IntoView + use<> {
+    let pairs = pairs_of(&point.added);
+    let own = pairs.clone();
+    let show = move |_| {
+        app.stage.rest();
+        app.edit("choose a budget's plan", |document| (document.plan, document.solved) = (pairs.clone(), None));
+    };
+    view! {
+        <tr class="choosable" aria-current=move || (app.document.read().plan == own).then_some("true") on:click=show>
+            <th scope="row"><button class="link">{counted(point.budget, "edge")}</button></th>
+            <td>{reading(Some(point.reach), false)}</td>
+            <td class="number">{percent(point.ln_ceiling)}</td>
+        </tr>
+    }
+}
+
+fn plot(points: &[Budgeted]) -> Plot {
+    let along = |value: fn(&Budgeted) -> f64| {
+        points.iter().map(|point| (point.budget as f64, value(point))).collect::<Vec<_>>()
+    };
+    let (reach, ceiling) = (along(|point| point.reach.log10()), along(|point| point.ln_ceiling / LN_10));
+    let mut band = along(|point| point.reach.log10_interval().0);
+    band.extend(along(|point| point.reach.log10_interval().1).into_iter().rev());
+    Plot {
+        description: "The reach and the ceiling at each budget. The table beside it has the figures.".to_owned(),
+        across: Axis::counting(0, points.last().map_or(1, |point| point.budget)),
+        across_label: "edges added",
+        up: Axis::chances(reach.iter().chain(&ceiling).map(|point| point.1)),
+        lines: vec![
+            Line { class: "band", points: band },
+            Line { class: "limit", points: ceiling },
+            Line { class: "dots", points: if reach.len() <= 30 { reach.clone() } else { Vec::new() } },
+            Line { class: "main", points: reach },
+        ],
+    }
+}

@@ -1,0 +1,183 @@
+//! Every method on one instance, side by side on several workers.
+
+use std::f64::consts::LN_10;
+
+use futures::StreamExt;
+use leptos::prelude::*;
+use reachlab::internal::augment::{AugmentOptions, Card, Outcome};
+use reachlab::internal::job::{Request, Response};
+
+use super::nothing_yet;
+use crate::state::{App, Question, Shared, use_app};
+use crate::ui::{Axis, button, formula, reading};
+use crate::workers::{Task, ask_timed, cores};
+
+#[derive(Clone, PartialEq)]
+enum Entry {
+    Waiting,
+    Running,
+    /// With the milliseconds that it took.
+    Done(Shared<Outcome>, f64),
+    Refused(String),
+}
+
+/// The table outlives its tab, so that a row's steps can be watched and the table come back to.
+#[derive(Clone, Copy)]
+struct Table {
+    /// The instance and the options, less the method.
+    setting: Memo<(Question, AugmentOptions)>,
+    rows: RwSignal<Vec<(Card, Entry)>>,
+    task: RwSignal<Option<Task>>,
+}
+
+pub fn provide(app: App) {
+    let setting =
+        Memo::new(move |_| (app.question.get(), AugmentOptions { algorithm: String::new(), ..app.options.get() }));
+    let table = Table { setting, rows: RwSignal::default(), task: RwSignal::new(None) };
+    Effect::new(move || {
+        setting.track();
+        table.task.set(None);
+        table.rows.set(Vec::new());
+    });
+    provide_context(table);
+}
+
+impl Table {
+    fn options_for(self, card: &Card) -> AugmentOptions {
+        AugmentOptions { algorithm: card.id.clone(), ..self.setting.get_untracked().1 }
+    }
+
+    /// Runs the methods that have no result yet.
+    fn start(self, app: App) {
+        if self.rows.read_untracked().is_empty() {
+            let cards = app.methods.value.get_untracked().unwrap_or_default();
+            self.rows.set(cards.iter().map(|card| (card.clone(), Entry::Waiting)).collect());
+        }
+        let rows = self.rows.get_untracked().into_iter().enumerate().filter(|(_, row)| row.1 == Entry::Waiting);
+        self.task.set(Some(Task::spawn(async move {
+            futures::stream::iter(rows).for_each_concurrent(cores(), |(index, (card, _))| self.fill(index, card)).await;
+            self.task.set(None);
+        })));
+    }
+
+    async fn fill(self, index: usize, card: Card) {
+        let Some(problem) = self.setting.get_untracked().0.problem() else { return };
+        let set = move |entry| self.rows.write().get_mut(index).map(|row| row.1 = entry);
+        set(Entry::Running);
+        set(match ask_timed(Request::Improve { problem, options: self.options_for(&card) }, |_| {}).await {
+            (Ok(Response::Improve(outcome)), milliseconds) => Entry::Done(Shared::new(*outcome), milliseconds),
+            (answer, _) => Entry::Refused(answer.err().unwrap_or_default()),
+        });
+    }
+
+    fn stop(self) {
+        self.task.set(None);
+        self.rows.write().iter_mut().filter(|row| row.1 == Entry::Running).for_each(|row| row.1 = Entry::Waiting);
+    }
+}
+
+fn reach_of(entry: &Entry) -> Option<f64> {
+    if let Entry::Done(outcome, _) = entry { Some(outcome.after.estimate.log10()) } else { None }
+}
+
+#[component]
+pub fn Compare() -> impl IntoView {
+    let (app, table) = (use_app(), expect_context::<Table>());
+    let running = Memo::new(move |_| table.task.with(Option::is_some));
+    let empty = Memo::new(move |_| table.rows.read().is_empty());
+    // On a small graph, opening the tab is asking.
+    if untrack(|| empty.get() && !app.is_large() && app.network.read().vertices.len() > 1) {
+        table.start(app);
+    }
+    let waiting =
+        move || table.rows.read().iter().filter(|row| matches!(row.1, Entry::Waiting | Entry::Running)).count();
+    let unfinished = Memo::new(move |_| empty.get() || waiting() > 0);
+    let action = move || match (running.get(), unfinished.get()) {
+        (true, _) => Some(button("", "Stop comparing", move || table.stop())),
+        (false, true) => {
+            Some(button("primary", if empty.get() { "Compare all methods" } else { "Run the rest" }, move || {
+                table.start(app)
+            }))
+        }
+        (false, false) => None,
+    };
+    let summary = move || match (waiting(), table.rows.read().len()) {
+        (_, 0) => "Runs every method on this graph, with these settings.".to_owned(),
+        (0, _) => "Choose a method to see its plan and its steps.".to_owned(),
+        (left, all) => format!("{} of {all} methods done", all - left),
+    };
+    let rows = move || {
+        let mut rows = table.rows.get();
+        let rank = |entry: &Entry| {
+            reach_of(entry).unwrap_or(f64::NEG_INFINITY).max(if matches!(entry, Entry::Refused(_)) {
+                f64::NEG_INFINITY
+            } else {
+                f64::MIN
+            })
+        };
+        rows.sort_by(|a, b| rank(&b.1).total_cmp(&rank(&a.1)));
+        let ends =
+            rows.iter().filter_map(|row| if let Entry::Done(outcome, _) = &row.1 { Some(outcome) } else { None });
+        let axis = Axis::chances(
+            ends.flat_map(|run| [run.before.estimate.log10(), run.after.estimate.log10(), run.ceiling.ln / LN_10]),
+        );
+        rows.iter().map(|(card, entry)| row(app, table, card.clone(), entry, &axis)).collect_view()
+    };
+    move || {
+        if app.network.read().vertices.len() < 2 {
+            return nothing_yet("There is nothing to compare until the graph has two vertices.");
+        }
+        view! {
+            <div class="lead"><p class="small" id="compared" aria-live="polite">{summary}</p>{action}</div>
+            <table class="compare" hidden=empty>
+                <thead><tr><th>"Method"</th><th colspan="2">"Reach"</th><th class="number">"Edges"</th><th class="number">"Time"</th><th>"Guarantee"</th></tr></thead>
+                <tbody>{rows}</tbody>
+            </table>
+        }
+        .into_any()
+    }
+}
+
+fn row(app: App, table: Table, card: Card, entry: &Entry, axis: &Axis) -> AnyView {
+    let name = card.name.clone();
+    let (outcome, milliseconds) = match entry {
+        Entry::Done(outcome, milliseconds) => (outcome.clone(), *milliseconds),
+        Entry::Waiting => return remark(name, "Waiting".to_owned()),
+        Entry::Running => return remark(name, "Running…".to_owned()),
+        Entry::Refused(reason) => return remark(name, reason.clone()),
+    };
+    let time =
+        if milliseconds < 1000.0 { format!("{milliseconds:.0} ms") } else { format!("{:.1} s", milliseconds / 1000.0) };
+    let guarantee = match &outcome.guarantee {
+        _ if outcome.optimal => "optimal".into_any(),
+        Some(guarantee) => view! { <span title=guarantee.text.clone()>{formula(&guarantee.latex)}</span> }.into_any(),
+        None => "none".into_any(),
+    };
+    let [before, after] =
+        [outcome.before, outcome.after].map(|reach| format!("width:{:.1}%", axis.percent(reach.estimate.log10())));
+    let (reach, edges, own) = (outcome.after.estimate, outcome.added.len(), outcome.clone());
+    let adopt = move |_| {
+        let options = table.options_for(&card);
+        app.running.set(None);
+        app.stage.rest();
+        app.edit("choose a method's plan", |document| {
+            document.options = options.clone();
+            document.adopt(options, outcome.clone());
+        });
+    };
+    view! {
+        <tr class="choosable" aria-current=move || (app.outcome.get().as_ref() == Some(&own)).then_some("true") on:click=adopt>
+            <th scope="row"><button class="link">{name}</button></th>
+            <td class="bars"><div class="meter"><i class="after" style=after></i><i class="before" style=before></i></div></td>
+            <td>{reading(Some(reach), false)}</td>
+            <td class="number">{edges}</td>
+            <td class="number">{time}</td>
+            <td class="promise">{guarantee}</td>
+        </tr>
+    }
+    .into_any()
+}
+
+fn remark(name: String, text: String) -> AnyView {
+    view! { <tr><th scope="row">{name}</th><td colspan="5" class="small">{text}</td></tr> }.into_any()
+}

@@ -1,0 +1,124 @@
+//! Beside the graph during playback: the pseudocode with its line lit, the step's chart, and the guarantee.
+
+use std::f64::consts::LN_10;
+
+use leptos::prelude::*;
+use reachlab::internal::augment::{Chart, Outcome};
+use reachlab::internal::oracle::chance;
+
+use super::nothing_yet;
+use crate::state::{App, use_app};
+use crate::ui::{Axis, Line, Plot, capitalised, counted, formula, reading};
+
+#[component]
+pub fn Steps() -> impl IntoView {
+    let app = use_app();
+    let id = Memo::new(move |_| {
+        app.outcome.get().map_or_else(|| app.options.read().algorithm.clone(), |run| run.algorithm.clone())
+    });
+    let lit = Memo::new(move |_| app.outcome.get()?.steps.get(app.stage.step.get()?)?.line);
+    // A chart stays up through the steps that have none of their own.
+    let chart = Memo::new(move |_| {
+        let outcome = app.outcome.get()?;
+        let so_far = outcome.steps.iter().take(app.stage.step.get().map_or(usize::MAX, |index| index + 1));
+        so_far.rev().find_map(|step| step.scene.chart.clone())
+    });
+    let line = move |(index, text): (usize, String)| {
+        let indent = text.len() - text.trim_start().len();
+        view! {
+            <li aria-current=move || (lit.get() == Some(index)).then_some("step")>
+                <span style=format!("padding-left:{}em", indent as f64 / 2.0)>{text.trim_start().to_owned()}</span>
+            </li>
+        }
+    };
+    let code = move || {
+        app.method(&id.get()).map(|card| {
+            view! {
+                <h3>{card.name}</h3>
+                <ol class="pseudocode">{card.pseudocode.into_iter().enumerate().map(line).collect_view()}</ol>
+            }
+        })
+    };
+    view! {
+        <div class="steps">
+            <section>{code}</section>
+            <section class="charted">{move || chart.get().map(plotted)}</section>
+            <section id="guarantee">
+                <h3>"Guarantee"</h3>
+                {move || app.outcome.get().map_or_else(|| nothing_yet("It appears here after Improve."), |run| guarantee(app, &run))}
+            </section>
+        </div>
+    }
+}
+
+fn guarantee(app: App, outcome: &Outcome) -> AnyView {
+    let promise = match &outcome.guarantee {
+        Some(guarantee) => {
+            view! { <p class="bound">{formula(&guarantee.latex)}</p><p>{guarantee.text.clone()}</p> }.into_any()
+        }
+        None if outcome.optimal => view! { <p>"No plan within the budget does better."</p> }.into_any(),
+        None if app.method(&outcome.algorithm).is_some_and(|card| card.has_modes) => {
+            view! { <p>"None for this run. The notes beside the plan say why."</p> }.into_any()
+        }
+        None => view! { <p>"None: this run promises nothing."</p> }.into_any(),
+    };
+    let label = format!("Reached with {}", counted(outcome.added.len(), "edge"));
+    view! { {promise} <p class="row"><span>{label}</span>{reading(Some(outcome.after.estimate), false)}</p> }.into_any()
+}
+
+fn plotted(chart: Chart) -> impl IntoView {
+    let (title, key, plot) = match chart {
+        Chart::Guesses { label, tried } => (label.clone(), "● worked   ○ failed", guesses(&label, &tried)),
+        Chart::Series { label, values, goal } => {
+            (label.clone(), goal.map_or("", |_| "┄ goal"), series(&label, &values, goal))
+        }
+    };
+    view! { <h3>{capitalised(&title)}<span class="key">{key}</span></h3>{plot.view()} }
+}
+
+fn guesses(label: &str, tried: &[(f64, bool)]) -> Plot {
+    let those = |wanted: Option<bool>| {
+        let numbered =
+            tried.iter().zip(1u32..).filter(|((_, worked), _)| wanted.is_none_or(|wanted| wanted == *worked));
+        numbered.map(|(&(guess, _), number)| (f64::from(number), guess)).collect()
+    };
+    let said = |&(guess, worked): &(f64, bool)| {
+        format!("{} {}", chance(guess * LN_10), if worked { "worked" } else { "failed" })
+    };
+    Plot {
+        description: format!("{label}: {}", tried.iter().map(said).collect::<Vec<_>>().join(", ")),
+        across: Axis::counting(1, tried.len().max(5)),
+        across_label: "guess",
+        up: Axis::chances(tried.iter().map(|guess| guess.0)),
+        lines: [("trail", None), ("dots", Some(true)), ("hollow", Some(false))]
+            .map(|(class, which)| Line { class, points: those(which) })
+            .into(),
+    }
+}
+
+fn series(label: &str, values: &[f64], goal: Option<f64>) -> Plot {
+    let short = |value: f64| {
+        if value == 0.0 || (1e-3..1e6).contains(&value.abs()) {
+            ((value * 1e4).round() / 1e4).to_string()
+        } else {
+            format!("{value:.1e}")
+        }
+    };
+    let all = || values.iter().copied().chain(goal).filter(|value| value.is_finite());
+    let points: Vec<(f64, f64)> =
+        (0u32..).map(f64::from).zip(values.iter().copied()).filter(|point| point.1.is_finite()).collect();
+    let last = values.len().saturating_sub(1).max(3);
+    let mut lines = vec![Line {
+        class: "limit",
+        points: goal.iter().flat_map(|&goal| [(0.0, goal), (last as f64, goal)]).collect(),
+    }];
+    lines.extend((points.len() <= 30).then(|| Line { class: "dots", points: points.clone() }));
+    lines.push(Line { class: "main", points });
+    Plot {
+        description: format!("{label}: {}", values.iter().map(|&value| short(value)).collect::<Vec<_>>().join(", ")),
+        across: Axis::counting(0, last),
+        across_label: "round",
+        up: Axis::linear(all().fold(0.0, f64::min), 1.1 * all().fold(0.0, f64::max), 0.0, short),
+        lines,
+    }
+}

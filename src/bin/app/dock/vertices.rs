@@ -1,0 +1,125 @@
+//! How well each vertex is reached, before and after, as a table that can be sorted.
+
+use leptos::prelude::*;
+use reachlab::internal::graph::VertexId;
+use reachlab::internal::oracle::{Estimate, Measurement};
+
+use crate::state::{App, Numbers, Steer, degrees, use_app, use_numbers};
+use crate::ui::{button, counted, grouped, reading};
+use crate::workers::Query;
+
+/// How many rows are shown at first, and how many more at each request.
+const PAGE: usize = 100;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Column {
+    Name,
+    Edges,
+    Before,
+    After,
+    Gain,
+}
+
+const COLUMNS: [(Column, &str); 5] = [
+    (Column::Name, "Vertex"),
+    (Column::Edges, "Edges"),
+    (Column::Before, "Before"),
+    (Column::After, "After"),
+    (Column::Gain, "Gain"),
+];
+
+fn level(query: Query<Measurement>, vertex: usize) -> Option<Estimate> {
+    query.value.read().as_ref()?.vertices.get(vertex).copied()
+}
+
+/// By what power of ten the plan raises a vertex's figure.
+fn gain(numbers: Numbers, vertex: usize) -> Option<f64> {
+    Some(level(numbers.after, vertex)?.log10() - level(numbers.before, vertex)?.log10()).filter(|gain| !gain.is_nan())
+}
+
+fn sorted(app: App, numbers: Numbers, degrees: &[usize], (column, rising): (Column, bool)) -> Vec<usize> {
+    let network = app.network.get();
+    let logarithms = |query: Query<Measurement>| -> Vec<f64> {
+        query.value.get().map(|measured| measured.vertices.iter().map(Estimate::log10).collect()).unwrap_or_default()
+    };
+    let (before, after) = (logarithms(numbers.before), logarithms(numbers.after));
+    let keys: Vec<f64> = match column {
+        // Names that are numbers come first, in the order of numbers.
+        Column::Name => network.vertices.iter().map(|vertex| vertex.name().parse().unwrap_or(f64::INFINITY)).collect(),
+        Column::Edges => degrees.iter().map(|&degree| degree as f64).collect(),
+        Column::Before => before,
+        Column::After => after,
+        Column::Gain => after.iter().zip(&before).map(|(after, before)| after - before).collect(),
+    };
+    let key = |vertex: usize| keys.get(vertex).copied().unwrap_or(0.0);
+    let name = |vertex: usize| network.vertices[vertex].name().chars().flat_map(char::to_lowercase);
+    let mut order: Vec<usize> = (0..network.vertices.len()).collect();
+    order.sort_by(|&a, &b| {
+        let (a, b) = if rising { (a, b) } else { (b, a) };
+        key(a).total_cmp(&key(b)).then_with(|| name(a).cmp(name(b)))
+    });
+    order
+}
+
+#[component]
+pub fn Vertices() -> impl IntoView {
+    let (app, numbers) = (use_app(), use_numbers());
+    let (sorting, shown) = (RwSignal::new((Column::Before, true)), RwSignal::new(PAGE));
+    let degrees = Memo::new(move |_| degrees(&app.network.read()));
+    let order = Memo::new(move |_| sorted(app, numbers, &degrees.read(), sorting.get()));
+    let planned = Memo::new(move |_| !app.plan.read().is_empty());
+    let heading = move |&(column, title): &(Column, &'static str)| {
+        let way = move || {
+            Some(sorting.get()).filter(|now| now.0 == column).map(|now| if now.1 { "ascending" } else { "descending" })
+        };
+        let sort = move || {
+            sorting.update(|now| *now = (column, if now.0 == column { !now.1 } else { column != Column::Gain }))
+        };
+        view! { <th aria-sort=way>{button("sort", title, sort)}</th> }
+    };
+    let rows = move || {
+        let (degrees, planned) = (degrees.read(), planned.get());
+        order
+            .read()
+            .iter()
+            .take(shown.get())
+            .map(|&vertex| row(app, numbers, vertex, degrees[vertex], planned))
+            .collect_view()
+    };
+    let more = move || {
+        let (shown_now, all) = (shown.get(), order.read().len());
+        let label = format!("Show more ({} of {})", grouped(shown_now), counted(all, "vertex"));
+        (shown_now < all).then(|| button("", label, move || *shown.write() += PAGE))
+    };
+    view! {
+        <div class="lead"><p class="small">"Each vertex's chance of a message from the source that is worst for it."</p></div>
+        <table id="vertices">
+            <thead><tr>{move || COLUMNS[..if planned.get() { 5 } else { 3 }].iter().map(heading).collect_view()}</tr></thead>
+            <tbody>{rows}</tbody>
+        </table>
+        {more}
+    }
+}
+
+fn row(app: App, numbers: Numbers, vertex: usize, degree: usize, planned: bool) -> impl IntoView {
+    let id = VertexId::new(vertex);
+    let pick = move |_| {
+        app.stage.picked.set(vec![id]);
+        app.stage.steer(Steer::Reveal(id));
+    };
+    let cell = |query: Query<Measurement>| view! { <td>{reading(level(query, vertex), query.stale())}</td> };
+    let factor = match gain(numbers, vertex).filter(|_| !numbers.before.stale() && !numbers.after.stale()) {
+        None => String::new(),
+        Some(f64::INFINITY) => "now reached".to_owned(),
+        Some(gain) if gain > 3.0 => format!("{gain:.0} powers of ten"),
+        Some(gain) => format!("× {:.*}", usize::from(gain < 1.0), 10f64.powf(gain)),
+    };
+    view! {
+        <tr class="choosable" on:click=pick>
+            <th scope="row"><button class="link">{app.name(id)}</button></th>
+            <td>{degree}</td>
+            {cell(numbers.before)}
+            {planned.then(|| view! { {cell(numbers.after)} <td>{factor}</td> })}
+        </tr>
+    }
+}

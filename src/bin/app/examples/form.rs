@@ -1,0 +1,53 @@
+//! A generator's form, drawn from its list of parameters, with a live preview.
+
+use leptos::prelude::*;
+use reachlab::internal::graph::generators::{Generator, Parameter, Range, Recipe, Shelf};
+
+use super::{Gallery, open, thumbnail};
+use crate::state::App;
+use crate::ui::{Dialog, button, counted, field, new_seed};
+
+pub fn form(app: App, generator: &'static Generator) -> impl IntoView {
+    let values = generator.parameters.iter().map(|parameter| (parameter.id.to_owned(), parameter.default.to_owned()));
+    let recipe = RwSignal::new(Recipe { values: values.collect(), ..Recipe::new(generator.id) });
+    let sketch = thumbnail::sketch(recipe.into());
+    let fault = sketch.status.error;
+    let size = move || {
+        let sketch = sketch.fresh()?;
+        Some(format!("{} · {}", counted(sketch.vertex_count, "vertex"), counted(sketch.edge_count, "edge")))
+    };
+    let reroll = move || new_seed(app).into_iter().for_each(|seed| recipe.write().seed = seed);
+    let submit = move |event: web_sys::SubmitEvent| {
+        event.prevent_default();
+        open(app, recipe.get_untracked());
+    };
+    view! {
+        <Dialog title=generator.name class="recipe">
+            <form on:submit=submit novalidate>
+                <p>{generator.summary}</p>
+                {thumbnail::view(sketch)}
+                <p class="size small" class:fault=move || fault.with(Option::is_some) aria-live="polite">{move || fault.get().or_else(size)}</p>
+                {generator.parameters.iter().enumerate().map(|(index, parameter)| input(recipe, index, parameter)).collect_view()}
+                <div class="buttons end">
+                    {button("quiet", "All examples", move || app.show_dialog(Gallery))}
+                    {(generator.shelf == Shelf::Random).then(|| button("", "Draw another", reroll))}
+                    <button class="primary" disabled=move || fault.with(Option::is_some)>"Open"</button>
+                </div>
+            </form>
+        </Dialog>
+    }
+}
+
+fn input(recipe: RwSignal<Recipe>, index: usize, parameter: &'static Parameter) -> AnyView {
+    let Parameter { id, label, range, default } = *parameter;
+    let set = move |event| recipe.write().values[index].1 = event_target_value(&event);
+    let number = |min: f64, max: f64, step: &'static str| {
+        view! { <input id=id type="number" min=min max=max step=step value=default on:input=set /> }.into_any()
+    };
+    let control = match range {
+        Range::Count { min, max } => number(min as f64, max as f64, "1"),
+        Range::Real { min, max } => number(min, max, "any"),
+        Range::Groups => view! { <textarea id=id rows="3" prop:value=default on:input=set></textarea> }.into_any(),
+    };
+    field(id, label, control)
+}

@@ -1,0 +1,51 @@
+//! The bar along the top.
+
+use leptos::prelude::*;
+
+use crate::examples::Gallery;
+use crate::files;
+use crate::help::Help;
+use crate::state::use_app;
+use crate::ui::{Icon, icon_button};
+
+#[component]
+pub fn Header() -> impl IntoView {
+    let app = use_app();
+    let preferences = app.preferences;
+    let next_undo = Memo::new(move |_| app.history.read().next_undo());
+    let next_redo = Memo::new(move |_| app.history.read().next_redo());
+    let travel = move |icon: Icon, verb: &'static str, next: Memo<Option<&'static str>>, go: fn(crate::state::App)| {
+        let title = move || format!("{verb} {}", next.get().unwrap_or_default());
+        view! {
+            <button class="icon" aria-label=verb title=title disabled=move || next.get().is_none() on:click=move |_| go(app)>
+                {icon.view()}
+            </button>
+        }
+    };
+    view! {
+        <header class="top">
+            <h1><img src="icon.svg" alt="" width="24" height="24" />"Reachlab"</h1>
+            <nav aria-label="Start from">
+                <files::OpenButton />
+                <button class="quiet" on:click=move |_| app.show_dialog(Gallery)>"Examples"</button>
+            </nav>
+            <div class="actions">
+                {travel(Icon::Undo, "Undo", next_undo, |app| app.undo())}
+                {travel(Icon::Redo, "Redo", next_redo, |app| app.redo())}
+            </div>
+            <div class="actions view">
+                <button
+                    class="icon presenting"
+                    aria-label="Presenter mode"
+                    title="Presenter mode (P)"
+                    aria-pressed=move || preferences.presenter.get().to_string()
+                    on:click=move |_| preferences.toggle_presenter()
+                >
+                    {Icon::Screen.view()}
+                </button>
+                {icon_button(Icon::Theme, "Switch between light and dark", move || preferences.toggle_theme())}
+                {icon_button(Icon::Help, "Help and shortcuts", move || app.show_dialog(Help))}
+            </div>
+        </header>
+    }
+}

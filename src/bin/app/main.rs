@@ -1,0 +1,25 @@
+//! The page. It holds the user's work and draws it; the workers do all the computing.
+
+mod canvas;
+mod dock;
+mod examples;
+mod files;
+mod header;
+mod help;
+mod panel;
+mod shell;
+mod shortcuts;
+mod stage;
+mod state;
+mod ui;
+mod workers;
+
+use leptos::prelude::*;
+
+fn main() {
+    console_error_panic_hook::set_once();
+    if let Some(splash) = document().get_element_by_id("splash") {
+        splash.remove();
+    }
+    mount_to_body(shell::Shell);
+}

@@ -1,0 +1,144 @@
+//! The four settings that everyone needs, and Improve.
+
+use leptos::prelude::*;
+use reachlab::internal::augment::{Card, Family};
+use reachlab::internal::graph::{DEFAULT_ALPHA, Probability, VertexId};
+
+use crate::state::{App, Tool, use_app};
+use crate::ui::{
+    Choice, Icon, button, counted, field, grouped, icon_button, menu, probability_field, progress_bar, typed,
+};
+
+const MOST_EDGES: usize = 100_000;
+/// The sources that get a chip of their own; the rest are counted.
+const SOURCES_LISTED: usize = 8;
+
+#[component]
+pub fn Controls() -> impl IntoView {
+    let app = use_app();
+    let running = Memo::new(move |_| app.running.with(Option::is_some));
+    let fraction = Signal::derive(move || app.running.with(|running| running.as_ref().map_or(1.0, |run| run.fraction)));
+    let doing = move || app.running.with(|running| running.as_ref().map(|running| running.stage.clone()));
+    view! {
+        <section class="controls" aria-label="Settings">
+            {probability(app)}
+            {sources(app)}
+            {budget(app)}
+            {method(app)}
+            <button
+                id="improve"
+                class:primary=move || !running.get()
+                disabled=move || app.network.read().vertices.len() < 2
+                on:click=move |_| if running.get_untracked() { app.stop() } else { app.improve() }
+            >
+                {move || if running.get() { "Stop" } else { "Improve" }}
+            </button>
+            {move || running.get().then(|| view! {
+                <div class="running">{progress_bar("Progress", fraction)}<p class="small">{doing}</p></div>
+            })}
+        </section>
+    }
+}
+
+fn probability(app: App) -> impl IntoView {
+    let has_own = Memo::new(move |_| app.network.read().has_probabilities());
+    let alpha = Memo::new(move |_| app.graph.read().settings.alpha.or((!has_own.get()).then_some(DEFAULT_ALPHA)));
+    let set =
+        move |alpha: Option<Probability>| app.edit("edge probability", |document| document.settings.alpha = alpha);
+    let slide = move |event| {
+        let alpha = event_target_value(&event).parse().ok();
+        app.slide("edge probability", |document| document.settings.alpha = alpha);
+    };
+    let own = move || {
+        has_own.get().then(|| match alpha.get() {
+            Some(_) => button("link aside", "Use each edge's own again", move || set(None)),
+            None => view! { <p class="aside small">"Each edge has its own. Set one here for all."</p> }.into_any(),
+        })
+    };
+    let control = view! {
+        <input
+            type="range"
+            aria-label="Slide the probability of every edge"
+            min="0.01"
+            max="1"
+            step="0.01"
+            class:unset=move || alpha.get().is_none()
+            prop:value=move || alpha.get().unwrap_or(DEFAULT_ALPHA).get()
+            on:input=slide
+        />
+        {probability_field("alpha", alpha.into(), Callback::new(set))}
+        {own}
+    };
+    field("alpha", "Edge probability", control.into_any())
+}
+
+fn sources(app: App) -> impl IntoView {
+    let sources = Memo::new(move |_| app.graph.read().settings.sources.clone());
+    let choices = move || {
+        let count = sources.read().len();
+        let chosen = (count > 0).then(|| Choice::new("some", counted(count, "vertex")));
+        chosen.into_iter().chain([Choice::new("all", "Everyone"), Choice::new("pick", "Pick on the graph…")]).collect()
+    };
+    let chosen = move || match (sources.read().len(), app.stage.tool.get()) {
+        (0, Tool::Sources) => "pick".to_owned(),
+        (0, _) => "all".to_owned(),
+        _ => "some".to_owned(),
+    };
+    let choose = move |value: String| {
+        if value == "all" {
+            app.edit("sources", |document| document.settings.sources.clear());
+        }
+        app.choose_tool(if value == "pick" { Tool::Sources } else { Tool::Explore });
+    };
+    let chip = move |&source: &VertexId| {
+        let remove = move || app.edit("sources", |document| document.toggle_source(source));
+        view! { <li><span>{app.name(source)}</span>{icon_button(Icon::Close, format!("Remove source {}", app.name(source)), remove)}</li> }
+    };
+    let control = view! {
+        {menu("sources", Signal::derive(choices), Signal::derive(chosen), Callback::new(choose))}
+        <ul class="chips aside">{move || sources.read().iter().take(SOURCES_LISTED).map(chip).collect_view()}</ul>
+    };
+    field("sources", "Sources", control.into_any())
+}
+
+fn budget(app: App) -> impl IntoView {
+    let budget = move || app.question.read().settings.budget;
+    let nudge = move |by: isize| {
+        app.slide("budget", |document| {
+            document.set_budget(document.settings.budget.saturating_add_signed(by).min(MOST_EDGES))
+        });
+    };
+    let accept = move |text: String| match text.trim().parse() {
+        Ok(budget @ ..=MOST_EDGES) => {
+            app.edit("budget", |document| document.set_budget(budget));
+            Ok(())
+        }
+        _ => Err(format!("\"{text}\" is not a whole number from 0 to {}.", grouped(MOST_EDGES))),
+    };
+    let control = view! {
+        {icon_button(Icon::Minus, "One edge fewer", move || nudge(-1))}
+        {typed("budget", Signal::derive(move || budget().to_string()), Callback::new(accept))}
+        {icon_button(Icon::Plus, "One edge more", move || nudge(1))}
+    };
+    field("budget", "Edges to add", control.into_any())
+}
+
+fn method(app: App) -> impl IntoView {
+    let choice = |card: &Card| {
+        let group = match card.family {
+            Family::Search => "Search",
+            Family::Paper => "From the paper",
+            Family::Heuristic => "Heuristics",
+        };
+        Choice { group, ..Choice::new(&card.id, &card.name) }
+    };
+    let choices = move || app.methods.value.get().iter().flat_map(|cards| cards.iter().map(choice)).collect();
+    let chosen = Signal::derive(move || app.options.read().algorithm.clone());
+    let choose = move |id: String| app.edit("method", |document| document.options.algorithm = id);
+    let summary = move || {
+        let card = app.method(&chosen.get()).filter(|card| card.id != "best")?;
+        Some(view! { <p class="aside small">{card.summary}</p> })
+    };
+    let control = view! { {menu("method", Signal::derive(choices), chosen, Callback::new(choose))} {summary} };
+    field("method", "Method", control.into_any())
+}

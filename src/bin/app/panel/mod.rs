@@ -1,0 +1,29 @@
+//! The side panel: the reach, the settings, Improve, and the plan.
+
+mod advanced;
+mod controls;
+mod figure;
+mod plan;
+
+use leptos::prelude::*;
+
+pub use figure::Figure;
+
+use crate::state::use_app;
+
+#[component]
+pub fn Panel() -> impl IntoView {
+    let app = use_app();
+    let about = Memo::new(move |_| app.document.read().about.clone());
+    view! {
+        <aside class="panel" aria-label="Reach and settings">
+            <Figure />
+            <controls::Controls />
+            <div class="more">
+                <plan::Plan />
+                <advanced::Advanced />
+                <p class="about small" hidden=move || about.read().is_empty()>{about}</p>
+            </div>
+        </aside>
+    }
+}

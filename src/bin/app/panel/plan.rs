@@ -1,0 +1,80 @@
+//! The plan as a list: each added edge, what would be lost without it, and a pin.
+
+use leptos::prelude::*;
+use reachlab::internal::job::{Request, Response};
+use reachlab::internal::oracle::Estimate;
+
+use crate::state::{App, Pair, Target, pairs_of, same_pair, use_app};
+use crate::ui::{Icon, button, counted, icon_button, status_line};
+use crate::workers::Query;
+
+/// Each edge's loss takes a measurement. Past this much work, counted in edges of the graph, it waits to be asked for.
+const UNASKED_WORK: usize = 4000;
+/// How many edges are listed at first, and how many more at each request.
+const PAGE: usize = 60;
+
+#[component]
+pub fn Plan() -> impl IntoView {
+    let app = use_app();
+    let pairs = Memo::new(move |_| pairs_of(&app.plan.read()));
+    let (asked_for, listed) = (RwSignal::new(None), RwSignal::new(PAGE));
+    let wanted = Memo::new(move |_| {
+        let cheap = pairs.read().len() * app.network.read().links.len() <= UNASKED_WORK;
+        let asked = asked_for.with(|asked| *asked == Some((app.graph.get(), pairs.get())));
+        !pairs.read().is_empty() && app.running.with(Option::is_none) && (cheap || asked)
+    });
+    let request = move || {
+        let problem = wanted.get().then(|| app.graph_problem())??;
+        Some(Request::Losses { problem, added: app.plan.get(), oracle: app.oracle.get() })
+    };
+    let losses =
+        Query::new(request, |response| if let Response::Losses(found) = response { Some(found) } else { None });
+    let ask = move || asked_for.set(untrack(|| Some((app.graph.get(), pairs.get()))));
+    let outdated = move || app.outcome.get().is_none() && app.document.read().solved.is_some();
+    let note = |note: String| view! { <p class="note">{note}</p> };
+    let rows = move || {
+        pairs
+            .get()
+            .into_iter()
+            .enumerate()
+            .take(listed.get())
+            .map(|(at, pair)| row(app, losses, at, pair))
+            .collect_view()
+    };
+    view! {
+        <section class="plan" aria-label="Plan" hidden=move || app.running.with(Option::is_some)>
+            {move || app.outcome.get().map(|outcome| outcome.notes.iter().cloned().map(note).collect_view())}
+            <div hidden=move || pairs.read().is_empty()>
+                <header>
+                    <h2>{move || format!("Plan: {}", counted(pairs.read().len(), "edge"))}</h2>
+                    {move || if wanted.get() { view! { <span class="small">"reach without it"</span> }.into_any() } else { button("link", "What is each worth?", ask) }}
+                </header>
+                <ol id="plan">{rows}</ol>
+                {move || (pairs.read().len() > listed.get()).then(|| button("link", "List more", move || *listed.write() += PAGE))}
+                <div class="slot">{status_line("Measuring each edge's worth", losses.status)}</div>
+                <p class="small" id="outdated" hidden=move || !outdated()>
+                    "Things have changed since this plan was chosen. Improve looks for a new one."
+                </p>
+            </div>
+        </section>
+    }
+}
+
+fn row(app: App, losses: Query<Vec<Estimate>>, index: usize, pair: Pair) -> impl IntoView {
+    let names = format!("{} – {}", app.name(pair.0), app.name(pair.1));
+    let pinned = move || app.options.read().pinned.iter().any(|&pinned| same_pair(pinned, pair));
+    let toggle =
+        move |_| if untrack(pinned) { app.edit("unpin edge", |document| document.unpin(pair)) } else { app.pin(pair) };
+    let without = move || losses.fresh().and_then(|losses| losses.get(index).copied());
+    view! {
+        <li>
+            <span class="badge" class:pinned=pinned aria-hidden="true">{index + 1}</span>
+            {button("link ends", names.clone(), move || app.stage.picked.set(vec![pair.0, pair.1]))}
+            <span class="loss" title=move || without().map(|reach| reach.interval())>{move || without().map(|reach| reach.headline())}</span>
+            <button class="icon" aria-label=format!("Pin {names}") title="Keep this edge when improving" aria-pressed=move || pinned().to_string() on:click=toggle>
+                {Icon::Pin.view()}
+            </button>
+            {icon_button(Icon::Close, format!("Remove {names}"), move || app.erase(Target::Edge(pair)))}
+        </li>
+    }
+}

@@ -1,0 +1,85 @@
+//! The keys that work anywhere on the page. The help sheet lists them from here.
+
+use leptos::ev;
+use leptos::prelude::*;
+use web_sys::KeyboardEvent;
+
+use crate::examples::Gallery;
+use crate::help::Help;
+use crate::state::{App, Steer, Tool};
+use crate::ui::{click, focus};
+
+pub struct Shortcut {
+    /// Values of `KeyboardEvent.key`, in lower case. The first is the one that the help sheet shows.
+    pub keys: &'static [&'static str],
+    pub does: &'static str,
+    /// Whether it also works in a lesson or a challenge.
+    guided: bool,
+    run: fn(App),
+}
+
+const fn anywhere(keys: &'static [&'static str], does: &'static str, run: fn(App)) -> Shortcut {
+    Shortcut { keys, does, guided: true, run }
+}
+
+const fn sandbox(keys: &'static [&'static str], does: &'static str, run: fn(App)) -> Shortcut {
+    Shortcut { keys, does, guided: false, run }
+}
+
+pub const ZOOM_STEP: f64 = 1.5;
+
+pub const SHORTCUTS: &[Shortcut] = &[
+    sandbox(&["i"], "Improve, or stop", |_| click("improve")),
+    sandbox(&["b"], "Before or after", |app| app.stage.show_plan.update(|shown| *shown = !*shown)),
+    sandbox(&["k"], "Play or pause the steps", |_| click("play")),
+    sandbox(&[",", "pageup"], "Previous step", |_| click("previous-step")),
+    sandbox(&[".", "pagedown"], "Next step", |_| click("next-step")),
+    sandbox(&["x"], "Examples", |app| app.show_dialog(Gallery)),
+    anywhere(&["g"], "Go to the graph", |_| focus("graph")),
+    anywhere(&["/"], "Find a vertex", |_| focus("search")),
+    anywhere(&["f"], "Fit the graph", |app| app.stage.steer(Steer::Fit)),
+    anywhere(&["+", "="], "Zoom in", |app| app.stage.steer(Steer::Zoom(ZOOM_STEP))),
+    anywhere(&["-"], "Zoom out", |app| app.stage.steer(Steer::Zoom(1.0 / ZOOM_STEP))),
+    sandbox(&["escape"], "Back to the plain picture", back_out),
+    anywhere(&["p"], "Presenter mode", |app| app.preferences.toggle_presenter()),
+    anywhere(&["t"], "Light or dark", |app| app.preferences.toggle_theme()),
+    anywhere(&["?"], "This sheet", |app| app.show_dialog(Help)),
+];
+
+/// Lets go of the picked vertices, or, if there are none, of the tool and the step too.
+fn back_out(app: App) {
+    if app.stage.picked.read_untracked().is_empty() {
+        app.choose_tool(Tool::Explore);
+    }
+    app.stage.picked.set(Vec::new());
+}
+
+pub fn listen(app: App) {
+    window_event_listener(ev::keydown, move |event| {
+        if untrack(|| press(app, &event)).is_some() {
+            event.prevent_default();
+        }
+    });
+}
+
+fn press(app: App, event: &KeyboardEvent) -> Option<()> {
+    let typing = "dialog *, select, textarea, input:not([type=range], [type=checkbox], [type=radio])";
+    let elsewhere = event_target::<web_sys::Element>(event).matches(typing).unwrap_or(false);
+    if elsewhere || event.alt_key() || event.default_prevented() || app.dialog.with(Option::is_some) {
+        return None;
+    }
+    let (key, guided) = (event.key().to_lowercase(), app.is_guided());
+    if event.ctrl_key() || event.meta_key() {
+        match (key.as_str(), event.shift_key()) {
+            ("z", false) if !guided => app.undo(),
+            ("z", true) | ("y", false) if !guided => app.redo(),
+            _ => return None,
+        }
+    } else if let Some(tool) = Tool::ALL.into_iter().find(|tool| !guided && tool.words().1.eq_ignore_ascii_case(&key)) {
+        app.choose_tool(tool);
+    } else {
+        let applies = |shortcut: &&Shortcut| shortcut.keys.contains(&key.as_str()) && (shortcut.guided || !guided);
+        (SHORTCUTS.iter().find(applies)?.run)(app);
+    }
+    Some(())
+}

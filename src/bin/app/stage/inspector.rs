@@ -1,0 +1,119 @@
+//! The card that describes the picked vertex or pair, and edits it.
+
+use leptos::prelude::*;
+use reachlab::internal::graph::VertexId;
+
+use crate::state::{App, Numbers, Pair, Target, Tool, use_app, use_numbers};
+use crate::ui::{Icon, button, field, icon_button, probability_field, reading, typed};
+
+#[component]
+pub fn Inspector() -> impl IntoView {
+    let (app, numbers) = (use_app(), use_numbers());
+    let stage = app.stage;
+    let picked = Memo::new(move |_| {
+        let mid_gesture =
+            stage.on_tap.with(Option::is_some) || (stage.tool.get() != Tool::Explore && stage.pair().is_none());
+        if mid_gesture || !stage.show_answers.get() || stage.flipped.with(Option::is_some) {
+            Vec::new()
+        } else {
+            stage.picked.get()
+        }
+    });
+    move || {
+        let (title, body) = match picked.get()[..] {
+            [vertex] => (Signal::derive(move || app.name(vertex)), of_vertex(app, numbers, vertex)),
+            [u, v] => (Signal::derive(move || app.names((u, v))), of_pair(app, numbers, (u, v))),
+            _ => return None,
+        };
+        Some(view! {
+            <div class="inspector" role="group" aria-label="Picked">
+                <header>
+                    <h3>{title}</h3>
+                    {icon_button(Icon::Close, "Let go", move || stage.picked.set(Vec::new()))}
+                </header>
+                {body}
+            </div>
+        })
+    }
+}
+
+fn row(label: Signal<String>, value: impl Fn() -> AnyView + Send + 'static) -> AnyView {
+    view! { <p class="row"><span>{label}</span>{value}</p> }.into_any()
+}
+
+fn of_vertex(app: App, numbers: Numbers, vertex: VertexId) -> AnyView {
+    let level = move || {
+        let query = numbers.on_show();
+        reading(query.value.get().and_then(|measured| measured.vertices.get(vertex.index()).copied()), query.stale())
+    };
+    let other = Memo::new(move |_| app.stage.hover.get().filter(|&other| other != vertex));
+    let to_other = move || match other.get() {
+        Some(other) => row(format!("To {}", app.name(other)).into(), move || {
+            reading(numbers.row.fresh().and_then(|row| row.get(other.index()).copied()), false)
+        }),
+        None => view! { <p class="row small">"Pick another vertex to see their proximity."</p> }.into_any(),
+    };
+    let rename = move |name: String| {
+        let label = Some(name.trim().to_owned()).filter(|name| !name.is_empty());
+        app.edit("rename", |document| document.network.edit().vertices[vertex.index()].label = label);
+        Ok(())
+    };
+    let source = move || {
+        let label = if app.graph.read().settings.sources.contains(&vertex) { "Not a source" } else { "Make a source" };
+        button("", label, move || app.edit("sources", |document| document.toggle_source(vertex)))
+    };
+    view! {
+        {row("Reached at worst".into(), level)}
+        {to_other}
+        <div class="edits" hidden=move || app.is_guided()>
+            {field("vertex-name", "Name", typed("vertex-name", Signal::derive(move || app.name(vertex)), Callback::new(rename)))}
+            <div class="buttons">{source}{button("", "Remove", move || app.erase(Target::Vertex(vertex)))}</div>
+        </div>
+    }
+    .into_any()
+}
+
+fn of_pair(app: App, numbers: Numbers, pair: Pair) -> AnyView {
+    let with_plan = Memo::new(move |_| !app.stage.added.read().is_empty());
+    let proximity = move |index: usize, label: &str| {
+        let query = numbers.pair[index];
+        row(label.into(), move || match query.status.error.get() {
+            Some(error) => view! { <span class="fault">{error}</span> }.into_any(),
+            None => reading(query.fresh().map(|estimate| *estimate), false),
+        })
+    };
+    let link = Memo::new(move |_| {
+        let document = app.document.read();
+        document.link(pair).map(|link| link.resolved(document.settings.alpha))
+    });
+    let kind = Memo::new(move |_| (link.get().is_some(), app.document.read().is_planned(pair)));
+    let set = move |probability: Option<_>| {
+        if let Some(probability) = probability {
+            app.edit("edge probability", |document| document.set_probability(pair, probability));
+        }
+    };
+    let remove = move |label| button("", label, move || app.erase(Target::Edge(pair)));
+    let edits = move || match kind.get() {
+        (true, _) => vec![
+            field(
+                "edge-probability",
+                "This edge's probability",
+                probability_field("edge-probability", link.into(), Callback::new(set)),
+            ),
+            remove("Remove the edge"),
+        ],
+        (false, true) => vec![remove("Take out of the plan")],
+        (false, false) => vec![
+            button("", "Pin in the plan", move || app.pin(pair)),
+            button("", "Join", move || app.edit("add edge", |document| document.join(pair))),
+        ],
+    };
+    view! {
+        <div aria-live="polite">
+            {proximity(0, "Proximity")}
+            {move || with_plan.get().then(|| proximity(1, "With added edges"))}
+        </div>
+        <div class="edits buttons" hidden=move || app.is_guided()>{edits}</div>
+    }
+    .into_any()
+}

@@ -1,0 +1,66 @@
+//! What the colours and symbols on the graph mean. It lists only those that are there.
+
+use leptos::prelude::*;
+
+use crate::canvas::Picture;
+use crate::canvas::shading::{SHADES, Shading, colour};
+use crate::canvas::symbols::{self, Shape, Symbol};
+use crate::state::Shared;
+
+#[component]
+pub fn Legend(picture: Memo<Picture>) -> impl IntoView {
+    let shading = Memo::new(move |_| picture.read().shading.clone());
+    let symbols = Memo::new(move |_| picture.with(symbols_in));
+    view! {
+        <div class="legend">
+            {move || shading.get().map(scale)}
+            <ul>{move || symbols.get().into_iter().map(key).collect_view()}</ul>
+        </div>
+    }
+}
+
+fn symbols_in(picture: &Picture) -> Vec<Symbol> {
+    let added = (!picture.added.is_empty()).then_some(symbols::ADDED);
+    let marks = picture.marks.iter().map(|mark| mark.1).filter(|&symbol| symbol != symbols::PICKED);
+    let ties = picture.scene.iter().flat_map(|scene| &scene.ties).map(|tie| symbols::of_tie(tie.2));
+    let balls = picture.scene.iter().filter(|scene| !scene.balls.is_empty()).map(|_| symbols::BALL);
+    let world = picture.world.iter().flat_map(|_| [symbols::WORKING, symbols::FAILED]);
+    let mut distinct = Vec::new();
+    for symbol in added.into_iter().chain(marks).chain(balls).chain(ties).chain(world) {
+        if !distinct.contains(&symbol) {
+            distinct.push(symbol);
+        }
+    }
+    distinct
+}
+
+fn scale(shading: Shared<Shading>) -> impl IntoView {
+    let stops: Vec<String> = (0..=6u16).map(|stop| colour((stop * u16::from(SHADES - 1) / 6) as u8)).collect();
+    let [low, high] = shading.ends.clone();
+    view! {
+        <div class="scale" class:stale=shading.stale>
+            <p id="colouring">{shading.title.clone()}{shading.logarithmic.then_some(" (log scale)")}</p>
+            <span>{low}</span>
+            <i style=format!("background:linear-gradient(90deg,{})", stops.join(","))></i>
+            <span>{high}</span>
+        </div>
+    }
+}
+
+fn key(symbol: Symbol) -> impl IntoView {
+    let path = match symbol.shape {
+        Shape::Line => "M-11 0H11".to_owned(),
+        Shape::Ring | Shape::Halo => "M-6 0a6 6 0 1012 0 6 6 0 10-12 0".to_owned(),
+        polygon => {
+            let corners: Vec<String> =
+                polygon.corners().iter().map(|[x, y]| format!("{} {}", 5.0 * x, 5.0 * y)).collect();
+            format!("M{}z", corners.join("L"))
+        }
+    };
+    let ([dash, gap], ink) = (symbol.dash, symbol.ink.css());
+    let style = match symbol.shape {
+        Shape::Halo => format!("fill:{ink};stroke:{ink};stroke-width:4;opacity:.3"),
+        _ => format!("stroke:{ink};stroke-width:{};stroke-dasharray:{dash} {gap}", symbol.width.min(2.6)),
+    };
+    view! { <li><svg viewBox="-13 -10 26 20" aria-hidden="true"><path d=path style=style /></svg>{symbol.label}</li> }
+}

@@ -1,0 +1,63 @@
+//! The graph and the controls around it.
+
+mod inspector;
+mod legend;
+mod search;
+mod toolbar;
+
+use leptos::prelude::*;
+
+use crate::canvas::{Canvas, picture};
+use crate::shortcuts::ZOOM_STEP;
+use crate::state::{Steer, Tool, use_app, use_numbers};
+use crate::ui::{Icon, icon_button};
+
+#[component]
+pub fn StageView() -> impl IntoView {
+    let app = use_app();
+    let stage = app.stage;
+    let picture = picture(app, use_numbers());
+    let laid_out = Memo::new(move |_| app.document.with(|document| document.arranged));
+    let hint = Memo::new(move |_| match stage.tool.get() {
+        _ if stage.arranging.get() && !laid_out.get() => Some("Laying out the graph…"),
+        _ if app.is_guided() => None,
+        Tool::Explore => None,
+        tool => Some(tool.words().2),
+    });
+    view! {
+        <section class="stage" aria-label="Graph" data-arranging=move || stage.arranging.get().to_string()>
+            <toolbar::Toolbar />
+            <div class="sheet">
+                <Canvas picture />
+                {move || hint.get().map(|hint| view! { <p class="hint">{hint}</p> })}
+                <div class="foot">
+                    <legend::Legend picture />
+                    <BeforeAfter />
+                    <div class="zoom" role="group" aria-label="Zoom">
+                        {icon_button(Icon::Minus, "Zoom out", move || stage.steer(Steer::Zoom(1.0 / ZOOM_STEP)))}
+                        {icon_button(Icon::Plus, "Zoom in", move || stage.steer(Steer::Zoom(ZOOM_STEP)))}
+                        {icon_button(Icon::Fit, "Fit the graph", move || stage.steer(Steer::Fit))}
+                    </div>
+                </div>
+            </div>
+            <inspector::Inspector />
+        </section>
+    }
+}
+
+#[component]
+fn BeforeAfter() -> impl IntoView {
+    let app = use_app();
+    let stage = app.stage;
+    let needless = move || app.plan.read().is_empty() || stage.scene.get().is_some() || app.is_guided();
+    let side = move |label: &'static str, shown: bool| {
+        let pressed = move || (stage.show_plan.get() == shown).to_string();
+        view! { <button aria-pressed=pressed on:click=move |_| stage.show_plan.set(shown)>{label}</button> }
+    };
+    view! {
+        <div class="segments" role="group" aria-label="Show the graph" hidden=needless>
+            {side("Before", false)}
+            {side("After", true)}
+        </div>
+    }
+}

@@ -1,0 +1,155 @@
+//! The user's work: everything that undo brings back.
+
+use std::sync::atomic::{AtomicU32, Ordering};
+
+use reachlab::internal::augment::{AugmentOptions, Outcome};
+use reachlab::internal::formats::{Challenge, Project};
+use reachlab::internal::graph::{Edge, Instance, Network, Settings, VertexId};
+use reachlab::internal::job::Problem;
+use reachlab::internal::layout::{Layout, Point};
+
+use super::Shared;
+
+pub type Pair = (VertexId, VertexId);
+
+/// Whether two pairs have the same ends, in either order.
+pub fn same_pair(a: Pair, b: Pair) -> bool {
+    a == b || a == (b.1, b.0)
+}
+
+pub fn pairs_of(edges: &[Edge]) -> Vec<Pair> {
+    edges.iter().map(|edge| (edge.u, edge.v)).collect()
+}
+
+/// How many edges each vertex has.
+pub fn degrees(network: &Network) -> Vec<usize> {
+    let mut degrees = vec![0; network.vertices.len()];
+    network.links.iter().flat_map(|link| [link.u, link.v]).for_each(|end| degrees[end.index()] += 1);
+    degrees
+}
+
+#[derive(Clone, Default, PartialEq)]
+pub struct Document {
+    pub title: String,
+    /// A line on what the graph is and whom to credit. It may be empty.
+    pub about: String,
+    pub network: Shared<Network>,
+    /// One for each vertex, or none before the first layout.
+    pub positions: Shared<Vec<Point>>,
+    pub layout: Layout,
+    /// Whether `positions` come from `layout`. Clear it to have the graph laid out again.
+    pub arranged: bool,
+    pub settings: Settings,
+    pub options: AugmentOptions,
+    /// The added edges, in order. Their probabilities follow the settings.
+    pub plan: Vec<Pair>,
+    /// The last run. It describes the plan only until the next edit.
+    pub solved: Option<Shared<Solved>>,
+    pub challenge: Option<Challenge>,
+    /// Differs between documents that were opened separately.
+    pub origin: u32,
+    /// Changes whenever a [`VertexId`] comes to mean another vertex.
+    pub numbering: u32,
+}
+
+/// A run, with what it was asked.
+#[derive(PartialEq)]
+pub struct Solved {
+    pub question: Question,
+    pub options: AugmentOptions,
+    pub outcome: Shared<Outcome>,
+}
+
+/// An instance, in a form that is cheap to keep and to compare.
+#[derive(Clone, Default, PartialEq)]
+pub struct Question {
+    pub network: Shared<Network>,
+    pub settings: Settings,
+}
+
+impl Question {
+    /// What to send to a worker, unless the sheet is blank.
+    pub fn problem(&self) -> Option<Problem> {
+        let problem = || Problem { network: (*self.network).clone(), settings: self.settings.clone() };
+        (!self.network.vertices.is_empty()).then(problem)
+    }
+
+    /// The pairs that could be new edges, with the probabilities that they would have.
+    pub fn priced(&self, pairs: &[Pair]) -> Vec<Edge> {
+        let Some(Ok(instance)) = (!pairs.is_empty()).then(|| Instance::new(&self.network, &self.settings)) else {
+            return Vec::new();
+        };
+        let exists = |&&(u, v): &&Pair| u.max(v).index() < self.network.vertices.len();
+        pairs.iter().filter(exists).filter_map(|&(u, v)| instance.candidate(u, v)).collect()
+    }
+}
+
+pub(super) fn fresh_stamp() -> u32 {
+    static LAST: AtomicU32 = AtomicU32::new(0);
+    LAST.fetch_add(1, Ordering::Relaxed) + 1
+}
+
+impl Document {
+    /// A graph with no plan yet.
+    pub fn new(title: impl Into<String>, network: Network, settings: Settings) -> Self {
+        let layout = Layout::suiting(&network);
+        let stamp = fresh_stamp();
+        Self {
+            title: title.into(),
+            arranged: network.vertices.is_empty(),
+            network: Shared::new(network),
+            layout,
+            settings,
+            origin: stamp,
+            numbering: stamp,
+            ..Self::default()
+        }
+    }
+
+    pub fn question(&self) -> Question {
+        Question { network: self.network.clone(), settings: self.settings.clone() }
+    }
+
+    /// The last run, if the plan and the instance are still the ones that it describes.
+    pub fn outcome(&self) -> Option<Shared<Outcome>> {
+        let Solved { question, options, outcome } = &**self.solved.as_ref()?;
+        let current = question.network == self.network && question.settings == self.settings;
+        (current && options.oracle == self.options.oracle && pairs_of(&outcome.added) == self.plan)
+            .then(|| outcome.clone())
+    }
+
+    /// Takes the plan of a run on this instance.
+    pub fn adopt(&mut self, options: AugmentOptions, outcome: Shared<Outcome>) {
+        self.plan = pairs_of(&outcome.added);
+        self.solved = Some(Shared::new(Solved { question: self.question(), options, outcome }));
+    }
+}
+
+impl From<Project> for Document {
+    fn from(project: Project) -> Self {
+        let Project { title, network, positions, settings, search, plan, challenge } = project;
+        let arranged = positions.len() == network.vertices.len();
+        Self {
+            positions: Shared::new(if arranged { positions } else { Vec::new() }),
+            arranged,
+            options: search.into(),
+            plan: pairs_of(&plan),
+            challenge,
+            ..Self::new(title, network, settings)
+        }
+    }
+}
+
+impl From<&Document> for Project {
+    fn from(document: &Document) -> Self {
+        Self {
+            title: document.title.clone(),
+            network: (*document.network).clone(),
+            positions: document.positions.to_vec(),
+            settings: document.settings.clone(),
+            search: document.options.clone().into(),
+            plan: document.question().priced(&document.plan),
+            challenge: document.challenge.clone(),
+        }
+    }
+}

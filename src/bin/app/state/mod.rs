@@ -1,0 +1,147 @@
+//! The page's state. Views read it and call its methods; they own none of it.
+//!
+//! The [`Document`] is the user's work, and changes only through [`App::edit`] and its kin. Everything else follows
+//! from it by itself: the [`Numbers`], the layout, and what the [`Stage`] shows.
+
+mod arranging;
+mod document;
+mod edits;
+mod history;
+mod notices;
+mod numbers;
+mod preferences;
+mod shared;
+mod solving;
+mod stage;
+mod tools;
+
+use leptos::prelude::*;
+use reachlab::internal::augment::{AugmentOptions, Card, Outcome};
+use reachlab::internal::graph::{Edge, Network, VertexId};
+use reachlab::internal::job::{Problem, Request, Response};
+use reachlab::internal::oracle::OracleOptions;
+
+pub use document::{Document, Pair, Question, degrees, pairs_of, same_pair};
+pub use notices::Notice;
+pub use numbers::Numbers;
+pub use preferences::{Preferences, prefers};
+pub use shared::Shared;
+pub use solving::Running;
+pub use stage::{Flipped, Stage, Steer};
+pub use tools::{Target, Tool};
+
+use crate::workers::Query;
+
+/// A handle on all the state. It is `Copy`; get it with [`use_app`].
+#[derive(Clone, Copy)]
+pub struct App {
+    /// Read it freely; write it through [`App::edit`].
+    pub document: RwSignal<Document>,
+    pub history: RwSignal<history::History>,
+    pub network: Memo<Shared<Network>>,
+    pub question: Memo<Question>,
+    /// The question with a budget of 0, for what does not depend on the budget.
+    pub graph: Memo<Question>,
+    pub options: Memo<AugmentOptions>,
+    pub oracle: Memo<OracleOptions>,
+    /// The plan, with the probabilities that the settings give its edges.
+    pub plan: Memo<Vec<Edge>>,
+    /// The run that made the plan, while it still describes it.
+    pub outcome: Memo<Option<Shared<Outcome>>>,
+    pub running: RwSignal<Option<Running>>,
+    pub stage: Stage,
+    pub methods: Query<Vec<Card>>,
+    pub preferences: Preferences,
+    pub notices: RwSignal<Vec<Notice>>,
+    /// What a screen reader should say next.
+    pub announcement: RwSignal<String>,
+    /// A dialog over the page.
+    pub dialog: RwSignal<Option<ViewFn>>,
+    /// A lesson or a challenge, which takes the place of the side panel, the dock and the editing tools.
+    pub guide: RwSignal<Option<ViewFn>>,
+}
+
+pub fn use_app() -> App {
+    expect_context()
+}
+
+pub fn use_numbers() -> Numbers {
+    expect_context()
+}
+
+/// Makes the state, and offers it to every view below.
+pub fn provide() -> App {
+    let document = RwSignal::new(Document::default());
+    let question = Memo::new(move |_| document.with(Document::question));
+    let graph = Memo::new(move |_| {
+        let mut graph = question.get();
+        graph.settings.budget = 0;
+        graph
+    });
+    let pairs = Memo::new(move |_| document.with(|document| document.plan.clone()));
+    let plan = Memo::new(move |_| graph.with(|graph| graph.priced(&pairs.read())));
+    let outcome = Memo::new(move |_| document.with(Document::outcome));
+    let running = RwSignal::new(None);
+    let app = App {
+        document,
+        history: RwSignal::default(),
+        network: Memo::new(move |_| document.with(|document| document.network.clone())),
+        question,
+        graph,
+        options: Memo::new(move |_| document.with(|document| document.options.clone())),
+        oracle: Memo::new(move |_| document.with(|document| document.options.oracle)),
+        plan,
+        outcome,
+        running,
+        stage: Stage::new(document, plan, outcome, running),
+        methods: Query::new(
+            || [Request::Catalogue],
+            |response| if let Response::Catalogue(cards) = response { Some(cards) } else { None },
+        ),
+        preferences: Preferences::new(),
+        notices: RwSignal::default(),
+        announcement: RwSignal::default(),
+        dialog: RwSignal::new(None),
+        guide: RwSignal::new(None),
+    };
+    provide_context(app);
+    arranging::follow(app);
+    solving::follow(app);
+    provide_context(Numbers::new(app));
+    app
+}
+
+impl App {
+    /// The instance to send to a worker, unless the sheet is blank.
+    pub fn problem(self) -> Option<Problem> {
+        self.question.with(Question::problem)
+    }
+
+    /// The same with a budget of 0, so that an answer outlasts a change of budget.
+    pub fn graph_problem(self) -> Option<Problem> {
+        self.graph.with(Question::problem)
+    }
+
+    /// What to call `vertex`; nothing, if it is gone.
+    pub fn name(self, vertex: VertexId) -> String {
+        self.network.with(|network| network.vertices.get(vertex.index()).map_or("", |vertex| vertex.name()).to_owned())
+    }
+
+    /// `12 and 17`.
+    pub fn names(self, (u, v): Pair) -> String {
+        format!("{} and {}", self.name(u), self.name(v))
+    }
+
+    /// The description of the method with this id, once the catalogue has come.
+    pub fn method(self, id: &str) -> Option<Card> {
+        self.methods.value.get()?.iter().find(|card| card.id == id).cloned()
+    }
+
+    pub fn show_dialog<V: IntoView + 'static>(self, dialog: impl Fn() -> V + Send + Sync + 'static) {
+        self.dialog.set(Some(ViewFn::from(move || dialog().into_any())));
+    }
+
+    pub fn is_guided(self) -> bool {
+        self.guide.with(Option::is_some)
+    }
+}

@@ -1,0 +1,164 @@
+//! The figures that follow every edit by themselves.
+
+use leptos::prelude::*;
+use reachlab::internal::augment::Ceiling;
+use reachlab::internal::graph::{Edge, VertexId};
+use reachlab::internal::job::{Request, Response};
+use reachlab::internal::oracle::{Effort, Estimate, Measurement, OracleOptions, Reach};
+
+use super::{App, Pair, Tool};
+use crate::workers::{Query, Task, sleep};
+
+/// From this many edges on, a question is slow enough to wait until the pointer rests before asking it.
+const LARGE: usize = 2000;
+
+#[derive(Clone, Copy)]
+pub struct Numbers {
+    app: App,
+    /// The graph alone.
+    pub before: Query<Measurement>,
+    /// The graph with the plan; no value without one.
+    pub after: Query<Measurement>,
+    /// The graph with the added edges of a step, where those are neither none nor the plan.
+    pub midway: Query<Measurement>,
+    /// No value while the outcome has one.
+    pub ceiling: Query<Ceiling>,
+    /// The vertex whose proximities colour the graph.
+    pub focus: Memo<Option<VertexId>>,
+    pub row: Query<Vec<Estimate>>,
+    /// The proximity of the picked pair, without and with the added edges on show.
+    pub pair: [Query<Estimate>; 2],
+}
+
+impl App {
+    /// A measurement of the graph with `added`: a quick one at once, and then one at the chosen effort.
+    fn measured(self, added: impl Fn() -> Option<Vec<Edge>> + 'static) -> Query<Measurement> {
+        let requests = move || {
+            let (Some(added), Some(problem)) = (added(), self.graph_problem()) else { return Vec::new() };
+            let chosen = self.oracle.get();
+            let mut oracles = vec![OracleOptions { effort: Effort::Quick, ..chosen }, chosen];
+            oracles.dedup();
+            let request = |oracle| Request::Measure { problem: problem.clone(), added: added.clone(), oracle };
+            oracles.into_iter().map(request).collect()
+        };
+        Query::new(requests, |response| if let Response::Measure(found) = response { Some(found) } else { None })
+    }
+
+    /// The proximity of a pair in the graph with some added edges, for as long as `asked` names them.
+    pub fn proximity(self, asked: impl Fn() -> Option<(Pair, Vec<Edge>)> + 'static) -> Query<Estimate> {
+        let request = move || {
+            let (pair, added) = asked()?;
+            Some(Request::Pair { problem: self.graph_problem()?, added, pair, oracle: self.oracle.get() })
+        };
+        Query::new(request, |response| if let Response::Pair(found) = response { Some(found) } else { None })
+    }
+
+    pub fn is_large(self) -> bool {
+        self.network.with(|network| network.links.len() >= LARGE)
+    }
+}
+
+fn some_edges(edges: Vec<Edge>) -> Option<Vec<Edge>> {
+    (!edges.is_empty()).then_some(edges)
+}
+
+impl Numbers {
+    pub(super) fn new(app: App) -> Self {
+        let stage = app.stage;
+        let before = app.measured(|| Some(Vec::new()));
+        let of_step = Memo::new(move |_| {
+            stage.scene.get().and_then(|_| some_edges(stage.added.get())).filter(|added| *added != app.plan.get())
+        });
+        let needs_ceiling = Memo::new(move |_| app.outcome.get().is_none() && app.running.with(Option::is_none));
+        let ceiling = move || {
+            let problem = needs_ceiling.get().then(|| app.problem())?.filter(|problem| problem.settings.budget > 0)?;
+            Some(Request::Ceiling { problem, oracle: app.oracle.get() })
+        };
+        let focus = focus(app);
+        let row = move || {
+            let (source, oracle) = (focus.get()?, OracleOptions { effort: Effort::Quick, ..app.oracle.get() });
+            Some(Request::Row { problem: app.graph_problem()?, added: stage.added.get(), source, oracle })
+        };
+        let numbers = Self {
+            app,
+            before,
+            after: app.measured(move || some_edges(app.plan.get())),
+            midway: app.measured(move || of_step.get()),
+            ceiling: Query::new(
+                ceiling,
+                |response| if let Response::Ceiling(found) = response { Some(found) } else { None },
+            ),
+            focus,
+            row: Query::new(row, |response| if let Response::Row(found) = response { Some(found) } else { None }),
+            pair: [
+                app.proximity(move || Some((stage.pair()?, Vec::new()))),
+                app.proximity(move || Some((stage.pair()?, some_edges(stage.added.get())?))),
+            ],
+        };
+        // A figure for each vertex means nothing once the vertices are numbered anew.
+        let numbering = Memo::new(move |_| app.document.with(|document| document.numbering));
+        Effect::new(move || {
+            numbering.track();
+            [numbers.before, numbers.after, numbers.midway].iter().for_each(|query| query.value.set(None));
+            numbers.ceiling.value.set(None);
+        });
+        numbers
+    }
+
+    /// The reach without the plan. A run's own figure is preferred, being what the command line prints.
+    pub fn reach_before(self) -> Option<Reach> {
+        self.app.outcome.get().map(|outcome| outcome.before).or_else(|| Some(self.before.value.get()?.reach))
+    }
+
+    /// The reach with the plan, if there is a plan or a run.
+    pub fn reach_after(self) -> Option<Reach> {
+        self.app.outcome.get().map(|outcome| outcome.after).or_else(|| Some(self.after.value.get()?.reach))
+    }
+
+    pub fn ceiling(self) -> Option<Ceiling> {
+        let of_run = self.app.outcome.get().map(|outcome| outcome.ceiling.clone());
+        of_run.or_else(|| self.ceiling.value.get().map(|ceiling| (*ceiling).clone()))
+    }
+
+    /// The measurement that goes with the added edges on show.
+    pub fn on_show(self) -> Query<Measurement> {
+        let added = self.app.stage.added.get();
+        if added.is_empty() || self.app.running.with(Option::is_some) {
+            self.before
+        } else if added == self.app.plan.get() {
+            self.after
+        } else {
+            self.midway
+        }
+    }
+
+    /// The worst pair with the added edges on show, once it is known.
+    pub fn worst_pair(self) -> Option<Pair> {
+        let added = self.app.stage.added.get();
+        let reach = match self.app.outcome.get() {
+            _ if self.app.running.with(|running| running.as_ref().is_some_and(|run| run.plan.is_some())) => None,
+            Some(outcome) if added.is_empty() => Some(outcome.before),
+            Some(outcome) if added == outcome.added => Some(outcome.after),
+            _ => self.on_show().fresh().map(|measurement| measurement.reach),
+        };
+        reach.map(|reach| reach.worst_pair).filter(|(u, v)| u != v)
+    }
+}
+
+/// The first picked vertex, or else the one that the pointer has come to rest on.
+fn focus(app: App) -> Memo<Option<VertexId>> {
+    let (stage, rested) = (app.stage, RwSignal::new(None));
+    Effect::new(move |_: Option<Task>| {
+        let (hover, wait) = (stage.hover.get(), if untrack(|| app.is_large()) { 350 } else { 70 });
+        Task::spawn(async move {
+            sleep(wait).await;
+            rested.set(hover);
+        })
+    });
+    Memo::new(move |_| {
+        let exploring = stage.tool.get() == Tool::Explore && stage.on_tap.with(Option::is_none);
+        let plain = stage.show_answers.get() && stage.flipped.with(Option::is_none);
+        let vertex = stage.picked.with(|picked| picked.first().copied()).or(rested.get());
+        vertex.filter(|vertex| exploring && plain && vertex.index() < app.network.read().vertices.len())
+    })
+}

@@ -1,0 +1,121 @@
+//! What the graph view shows besides the document. None of it is saved or undone.
+
+use leptos::prelude::*;
+use reachlab::internal::augment::{Outcome, Scene};
+use reachlab::internal::graph::{Edge, VertexId};
+use reachlab::internal::job::World;
+
+use super::{Document, Pair, Running, Shared, Tool};
+
+/// A move of the camera.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Steer {
+    /// Show the whole graph, as large as it goes.
+    Fit,
+    /// Zoom out if the graph has outgrown a view that showed all of it.
+    Contain,
+    Zoom(f64),
+    /// Bring this vertex into view.
+    Reveal(VertexId),
+}
+
+/// Worlds on show.
+#[derive(Clone, PartialEq)]
+pub enum Flipped {
+    /// One world, with the message spreading through it.
+    One(Shared<World>),
+    /// For each vertex, the share of the worlds so far in which the message got to it.
+    Tally(Shared<Vec<f64>>),
+}
+
+#[derive(Clone, Copy)]
+pub struct Stage {
+    pub tool: RwSignal<Tool>,
+    /// When set, a tap on a vertex goes here in place of the tool.
+    pub on_tap: RwSignal<Option<Callback<VertexId>>>,
+    /// At most two vertices. One colours the rest by their proximity to it; two show theirs.
+    pub picked: RwSignal<Vec<VertexId>>,
+    /// The vertex under the pointer or the keyboard's cursor.
+    pub hover: RwSignal<Option<VertexId>>,
+    pub show_plan: RwSignal<bool>,
+    /// Whether the colours, the worst pair and proximities are shown. A lesson hides them to ask for a prediction.
+    pub show_answers: RwSignal<bool>,
+    /// The step of the outcome that is being played.
+    pub step: RwSignal<Option<usize>>,
+    /// A scene to draw when no step is being played. If it has added edges, they take the place of the plan.
+    pub overlay: RwSignal<Option<Shared<Scene>>>,
+    pub flipped: RwSignal<Option<Flipped>>,
+    /// Whether a layout is being computed.
+    pub arranging: RwSignal<bool>,
+    pub steering: RwSignal<Option<Steer>>,
+    /// The step's scene, or else the overlay.
+    pub scene: Memo<Option<Shared<Scene>>>,
+    /// The added edges that are drawn just now.
+    pub added: Memo<Vec<Edge>>,
+}
+
+impl Stage {
+    pub(super) fn new(
+        document: RwSignal<Document>,
+        plan: Memo<Vec<Edge>>,
+        outcome: Memo<Option<Shared<Outcome>>>,
+        running: RwSignal<Option<Running>>,
+    ) -> Self {
+        let (step, overlay, show_plan) = (RwSignal::new(None::<usize>), RwSignal::new(None), RwSignal::new(true));
+        let played = Memo::new(move |_| Some(Shared::new(outcome.get()?.steps.get(step.get()?)?.scene.clone())));
+        let scene = Memo::new(move |_| played.get().or_else(|| overlay.get()));
+        let added = Memo::new(move |_| {
+            let of_scene = played.get().or_else(|| overlay.get().filter(|scene| !scene.added.is_empty()));
+            let so_far = || running.with(|running| running.as_ref()?.plan.clone());
+            let whole = || if show_plan.get() { plan.get() } else { Vec::new() };
+            of_scene.map(|scene| scene.added.clone()).or_else(so_far).unwrap_or_else(whole)
+        });
+        let stage = Self {
+            tool: RwSignal::new(Tool::Explore),
+            on_tap: RwSignal::new(None),
+            picked: RwSignal::default(),
+            hover: RwSignal::new(None),
+            show_plan,
+            show_answers: RwSignal::new(true),
+            step,
+            overlay,
+            flipped: RwSignal::new(None),
+            arranging: RwSignal::new(false),
+            steering: RwSignal::new(None),
+            scene,
+            added,
+        };
+        // What points at vertices or steps must not outlive them.
+        let count = Memo::new(move |_| document.with(|document| (document.numbering, document.network.vertices.len())));
+        Effect::new(move |before: Option<(u32, usize)>| {
+            let now = count.get();
+            if before.is_some_and(|before| before.0 != now.0 || before.1 > now.1) {
+                stage.picked.set(Vec::new());
+                stage.hover.set(None);
+            }
+            now
+        });
+        Effect::new(move || {
+            outcome.track();
+            step.set(None);
+        });
+        stage
+    }
+
+    pub fn steer(self, steer: Steer) {
+        self.steering.set(Some(steer));
+    }
+
+    /// The two picked vertices, if there are two.
+    pub fn pair(self) -> Option<Pair> {
+        self.picked.with(|picked| if let [u, v] = picked[..] { Some((u, v)) } else { None })
+    }
+
+    /// Goes back to the plain picture of the plan.
+    pub fn rest(self) {
+        self.picked.set(Vec::new());
+        self.step.set(None);
+        self.flipped.set(None);
+        self.show_plan.set(true);
+    }
+}

@@ -1,0 +1,89 @@
+//! An answer that follows the state: when its question changes, the old work stops and new work starts.
+
+use leptos::prelude::*;
+use reachlab::internal::job::{Request, Response};
+
+use super::{Task, ask_with_progress};
+use crate::state::Shared;
+
+pub struct Query<T: 'static> {
+    /// The latest answer. It stays while the next is computed, so check [`Query::stale`].
+    pub value: RwSignal<Option<Shared<T>>>,
+    pub status: Status,
+}
+
+/// How a [`Query`] is getting on.
+#[derive(Clone, Copy)]
+pub struct Status {
+    /// Whether the value answers an earlier question.
+    pub stale: RwSignal<bool>,
+    /// The share of the work that is done, while there is work.
+    pub progress: RwSignal<Option<f64>>,
+    pub error: RwSignal<Option<String>>,
+}
+
+impl<T> Clone for Query<T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for Query<T> {}
+
+impl<T: Send + Sync + 'static> Query<T> {
+    /// Asks `requests` again whenever a signal that it reads changes.
+    ///
+    /// Several requests are asked in turn, each answer refining the last. With none, the value is `None`.
+    pub fn new<R: IntoIterator<Item = Request>>(
+        requests: impl Fn() -> R + 'static,
+        read: fn(Response) -> Option<T>,
+    ) -> Self {
+        let value = RwSignal::new(None);
+        let requests = Box::new(move || requests().into_iter().collect());
+        let keep = Callback::new(move |response: Option<Response>| {
+            value.try_set(response.and_then(read).map(Shared::new));
+        });
+        Self { value, status: follow(requests, keep) }
+    }
+
+    /// The answer to the present question, if it has come.
+    pub fn fresh(&self) -> Option<Shared<T>> {
+        self.value.get().filter(|_| !self.stale())
+    }
+
+    pub fn stale(&self) -> bool {
+        self.status.stale.get()
+    }
+
+    pub fn busy(&self) -> bool {
+        self.status.progress.with(Option::is_some)
+    }
+}
+
+fn follow(requests: Box<dyn Fn() -> Vec<Request>>, keep: Callback<Option<Response>>) -> Status {
+    let status = Status { stale: RwSignal::new(false), progress: RwSignal::new(None), error: RwSignal::new(None) };
+    let task = StoredValue::new(None::<Task>);
+    Effect::new(move || {
+        let requests = requests();
+        status.error.set(None);
+        status.stale.set(!requests.is_empty());
+        status.progress.set((!requests.is_empty()).then_some(0.0));
+        if requests.is_empty() {
+            keep.run(None);
+            return task.set_value(None);
+        }
+        task.set_value(Some(Task::spawn(async move {
+            for request in requests {
+                let answer = ask_with_progress(request, move |progress| {
+                    status.progress.try_set(Some(progress.fraction));
+                });
+                let answer = answer.await;
+                status.error.set(answer.as_ref().err().cloned());
+                keep.run(answer.ok());
+                status.stale.set(false);
+            }
+            status.progress.set(None);
+        })));
+    });
+    status
+}
