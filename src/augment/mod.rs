@@ -8,6 +8,7 @@ mod draft;
 mod heuristics;
 mod improve;
 mod join;
+pub mod optimal;
 mod outcome;
 mod paper;
 mod registry;

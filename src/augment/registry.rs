@@ -1,12 +1,16 @@
 //! Every algorithm. The page, the command line and the shared checker all work from this list.
 
-use super::{Algorithm, best, heuristics, paper};
+use super::{Algorithm, best, heuristics, optimal, paper};
 
 pub static ALGORITHMS: &[&Algorithm] = &[
     &best::BEST,
+    &optimal::OPTIMAL,
     &paper::ball_packing::BALL_PACKING,
     &paper::farthest_first::FARTHEST_FIRST,
     &paper::k_center::K_CENTER,
+    &paper::star_greedy::STAR_GREEDY,
+    &paper::witness::one::WITNESS_1,
+    &paper::witness::three::WITNESS_3,
     &heuristics::worst_pair::CHORD,
     &heuristics::worst_pair::ONE,
     &heuristics::worst_pair::BOTH,

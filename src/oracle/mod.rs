@@ -12,6 +12,7 @@ mod exact;
 mod extremes;
 mod fresh;
 mod labelled;
+pub mod gain;
 mod limits;
 mod memo;
 mod metric;

@@ -4,12 +4,15 @@
 //! They work with distances, −ln proximity, so a product in the paper is a sum here. β* is the best reach that k edges
 //! can give, and α_min and α_max range over existing edges and candidates alike.
 
+mod active;
 pub mod ball_packing;
 mod cover;
 pub mod farthest_first;
 mod guesses;
 pub mod k_center;
+pub mod star_greedy;
 mod theorem;
+pub mod witness;
 
 /// Distances this close count as equal, so that rounding does not decide which side of a threshold a tie falls on.
 const ROUNDING: f64 = 1e-11;

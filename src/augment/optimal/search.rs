@@ -1,0 +1,156 @@
+//! The search through every plan.
+//!
+//! Only the first k − 1 edges of each plan are always solved. A last edge ab raises the proximity of u and v by
+//! α_ab · Pr[u ≁ v, and u ~ a, v ~ b or the other way round], and the rows of u and v bound that. So the few pairs that
+//! sank other plans rule out most last edges unsolved.
+
+use std::sync::Arc;
+
+use crate::augment::draft::Draft;
+use crate::graph::{Edge, Instance, VertexId};
+use crate::oracle::{Metric, Pair};
+
+/// How many pairs that sank a plan are remembered.
+const SUSPECTS: usize = 6;
+/// A plan must gain this much distance on the best so far to replace it.
+const ROUNDING: f64 = 1e-12;
+
+/// Measures plans for the search.
+pub trait Judge {
+    type Rows: Metric;
+    /// The distances with `added` built; `None` gives the search up.
+    fn rows(&mut self, added: &[Edge]) -> Option<Self::Rows>;
+    /// Takes back rows that the search has finished with.
+    fn done(&mut self, _rows: Self::Rows) {}
+}
+
+/// What a finished search knows.
+pub struct Found {
+    /// Each plan that beat all before it, with its worst pair. The last is the best.
+    pub records: Vec<(Vec<Edge>, Pair)>,
+    /// How many plans had to be solved.
+    pub solved: u64,
+}
+
+struct Search<'a, J> {
+    instance: &'a Instance,
+    judge: &'a mut J,
+    found: Found,
+    /// The distance of the best plan so far.
+    best: f64,
+    suspects: Vec<(VertexId, VertexId)>,
+}
+
+/// Tries every plan that spends the budget, after `start`. `progress` hears the share done and the best plan.
+pub fn search<J: Judge>(
+    instance: &Instance,
+    start: &[Edge],
+    judge: &mut J,
+    progress: &mut dyn FnMut(f64, &[Edge]),
+) -> Option<Found> {
+    let candidates: Vec<Edge> = instance.all_candidates().collect();
+    let size = instance.budget().min(candidates.len());
+    let found = Found { records: Vec::new(), solved: 0 };
+    let mut search = Search { instance, judge, found, best: f64::MAX, suspects: Vec::new() };
+    if size == 0 || size == candidates.len() {
+        search.try_plan(&candidates[..size])?;
+        return Some(search.found);
+    }
+    let first = search.completed(start)?;
+    search.try_plan(&first)?;
+    let (mut chosen, total): (Vec<usize>, _) =
+        ((0..size - 1).collect(), choose(candidates.len() as u64 - 1, size as u64 - 1));
+    for done in 0u64.. {
+        if done % 64 == 0 {
+            progress(done as f64 / total as f64, search.found.records.last().map_or(&[], |(added, _)| added));
+        }
+        let most: Vec<Edge> = chosen.iter().map(|&index| candidates[index]).collect();
+        search.try_last_edges(&most, &candidates[chosen.last().map_or(0, |last| last + 1)..])?;
+        if !advance(&mut chosen, candidates.len() - 1) {
+            break;
+        }
+    }
+    Some(search.found)
+}
+
+/// The number of ways to choose `size` of `count`, or `u64::MAX` if it is larger than that.
+pub fn choose(count: u64, size: u64) -> u64 {
+    let next = |ways: u64, taken: u64| {
+        u64::try_from(u128::from(ways) * u128::from(count - taken) / u128::from(taken + 1)).ok()
+    };
+    (0..size.min(count.saturating_sub(size))).try_fold(1, next).unwrap_or(u64::MAX)
+}
+
+/// Steps to the next rising choice of numbers below `count`, if there is one.
+fn advance(chosen: &mut [usize], count: usize) -> bool {
+    let size = chosen.len();
+    let Some(place) = (0..size).rfind(|&place| chosen[place] + size - place < count) else { return false };
+    let first = chosen[place] + 1;
+    chosen[place..].iter_mut().zip(first..).for_each(|(slot, next)| *slot = next);
+    true
+}
+
+impl<J: Judge> Search<'_, J> {
+    /// `start`, and then the worst pair again and again: a good first plan prunes the rest.
+    fn completed(&mut self, start: &[Edge]) -> Option<Vec<Edge>> {
+        let mut draft = Draft::new(self.instance);
+        start.iter().for_each(|&edge| draft.push(edge));
+        while !draft.is_full() {
+            let rows = self.judge.rows(draft.added())?;
+            let worst = rows.worst_pair(self.instance.sources());
+            let joined = draft.join(&rows, worst.source, worst.target);
+            self.judge.done(rows);
+            if joined.is_none() {
+                break;
+            }
+        }
+        Some(draft.added().to_vec())
+    }
+
+    fn try_last_edges(&mut self, most: &[Edge], lasts: &[Edge]) -> Option<()> {
+        let rows = self.judge.rows(most)?;
+        let mut known: Vec<Option<Arc<[f64]>>> = vec![None; self.instance.graph().vertex_count()];
+        let mut row = |vertex: VertexId| known[vertex.index()].get_or_insert_with(|| rows.row(vertex)).clone();
+        for last in lasts {
+            if self.suspects.iter().all(|&(u, v)| could_beat(self.best, last, &row(u), &row(v), v)) {
+                self.try_plan(&[most, &[*last]].concat())?;
+            }
+        }
+        self.judge.done(rows);
+        Some(())
+    }
+
+    fn try_plan(&mut self, added: &[Edge]) -> Option<()> {
+        let rows = self.judge.rows(added)?;
+        self.found.solved += 1;
+        let sinks = |&(u, v): &(VertexId, VertexId)| rows.row(u)[v.index()] >= self.best - ROUNDING;
+        let pair = self.suspects.iter().copied().find(sinks).unwrap_or_else(|| {
+            let worst = rows.worst_pair(self.instance.sources());
+            if worst.distance < self.best - ROUNDING || self.found.records.is_empty() {
+                self.best = worst.distance.min(f64::MAX);
+                self.found.records.push((added.to_vec(), worst));
+            }
+            (worst.source, worst.target)
+        });
+        self.suspects.retain(|&other| other != pair);
+        self.suspects.insert(0, pair);
+        self.suspects.truncate(SUSPECTS);
+        self.judge.done(rows);
+        Some(())
+    }
+}
+
+/// Whether `edge` might bring a pair closer than `best`, given the rows of its ends, the second of which is `v`.
+///
+/// Given u ≁ v, their components are negatively correlated (van den Berg, Häggström and Kahn), and each is smaller
+/// than it would otherwise be (Harris). Proximities are taken relative to the best plan's, so that none underflows.
+fn could_beat(best: f64, edge: &Edge, from_u: &[f64], from_v: &[f64], v: VertexId) -> bool {
+    let (relative, apart) = (|distance: f64| libm::exp(best - distance), |distance: f64| -libm::expm1(-distance));
+    let (now, (a, b)) = (from_u[v.index()], edge.ends());
+    let through = |a: usize, b: usize| {
+        let both_near = apart(now) * relative(from_u[a] + from_v[b]);
+        both_near.min(apart(from_v[a].min(from_u[b])) * relative(0.0))
+    };
+    let gain = (through(a, b) + through(b, a)).min(apart(now) * relative(0.0));
+    relative(now) + edge.probability.get() * gain > 1.0 + ROUNDING
+}

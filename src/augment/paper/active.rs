@@ -1,0 +1,43 @@
+//! The pairs that are below a target, which star greedy and the witnesses must lift.
+
+use super::ROUNDING;
+use crate::augment::story::proximity;
+use crate::graph::{Sources, VertexId};
+use crate::oracle::{Pair, Survey};
+
+/// A step draws at most this many active pairs.
+pub const MOST_DRAWN: usize = 40;
+
+/// The pairs of a source and a vertex farther apart than `target`, each once, the farthest first.
+/// `None` as soon as there are more than `limit`.
+pub fn active_pairs(survey: &Survey, sources: &Sources, target: f64, limit: usize) -> Option<Vec<Pair>> {
+    let mut pairs = Vec::new();
+    if survey.worst_pair(sources).distance <= target + ROUNDING {
+        return Some(pairs);
+    }
+    // By the triangle inequality, only sources far from a central vertex can be in an active pair.
+    let central = survey.row(survey.hub(sources));
+    let farthest = central.iter().copied().fold(0.0, f64::max);
+    let outlying = |source: VertexId| sources.contains(source) && central[source.index()] + farthest > target;
+    for source in survey.graph().vertex_ids().filter(|&source| outlying(source)) {
+        let row = survey.row(source);
+        let others = survey.graph().vertex_ids().filter(|&other| other > source || !outlying(other));
+        let all = others.map(|other| Pair { source, target: other, distance: row[other.index()] });
+        pairs.extend(all.filter(|pair| pair.distance > target + ROUNDING));
+        if pairs.len() > limit {
+            return None;
+        }
+    }
+    pairs.sort_by(|a, b| b.distance.total_cmp(&a.distance));
+    Some(pairs)
+}
+
+/// Why a run as proved adds nothing, where its `target` is no closer than the graph's own `reach`. Both are distances.
+pub fn nothing_is_active(target: f64, reach: f64) -> String {
+    format!(
+        "As proved, nothing is added: the best guess sets a target of only {}, and the reach is {} already, so no pair is \
+         active. Full budget aims higher.",
+        proximity(target),
+        proximity(reach)
+    )
+}

@@ -1,0 +1,107 @@
+//! The greedy star around one hub, for one target.
+
+use super::potential::Potential;
+use crate::graph::{Edge, Instance};
+use crate::oracle::Pair;
+use crate::oracle::gain::{Lift, Star};
+
+/// Held to k edges on a large graph, the first round weighs only so many edges that their count times the number of
+/// vertices is this, within these bounds; and a later round weighs only a few again.
+const FIRST_ROUND_WORK: usize = 8_000_000;
+const FIRST_ROUND: (usize, usize) = (128, 1500);
+const LATER_ROUNDS: usize = 8;
+/// There, a first look at an edge also passes over the vertices that it brings closer by less than this share.
+const SLIGHT: f64 = 0.01;
+
+/// What all the runs of one search have in common.
+#[derive(Clone, Copy)]
+pub struct Goal<'a> {
+    pub instance: &'a Instance,
+    /// The active pairs of the highest target, where they are few enough to list.
+    pub active: Option<&'a [Pair]>,
+    /// The loop ends once Ψ is down to this: ε · ln(1/α_min).
+    pub stop: f64,
+    pub as_proved: bool,
+}
+
+/// A hub, with what each of its edges would change in the bare graph. No target has a say in that.
+pub struct Greedy<'a> {
+    goal: Goal<'a>,
+    bare: Star<'a>,
+    offers: Vec<(Edge, Lift)>,
+    /// Whether some edges at the hub are not on offer.
+    pub shortlisted: bool,
+}
+
+pub struct Grown<'a> {
+    pub star: Star<'a>,
+    pub potential: f64,
+    /// The most edges that it was allowed.
+    pub limit: usize,
+}
+
+impl<'a> Greedy<'a> {
+    pub fn new(goal: Goal<'a>, mut bare: Star<'a>) -> Self {
+        let graph = goal.instance.graph();
+        let mut edges: Vec<Edge> =
+            graph.vertex_ids().filter_map(|end| goal.instance.candidate(bare.hub(), end)).collect();
+        edges.sort_by(|a, b| bare.distances()[b.v.index()].total_cmp(&bare.distances()[a.v.index()]));
+        let affordable = (FIRST_ROUND_WORK / graph.vertex_count()).clamp(FIRST_ROUND.0, FIRST_ROUND.1);
+        let wanted = affordable.max(goal.instance.budget().saturating_mul(4));
+        let shortlisted = !goal.as_proved && edges.len() > wanted;
+        if shortlisted {
+            // The farthest vertices, and an even spread of the rest.
+            let rest = edges.split_off(2 * wanted / 3);
+            edges.extend(rest.iter().step_by(rest.len().div_ceil(wanted / 3)));
+        }
+        if goal.active.is_some_and(<[Pair]>::is_empty) {
+            edges.clear();
+        }
+        let offer = |edge: Edge| {
+            let mut lift = bare.lift(&edge);
+            if goal.active.is_none() {
+                lift.retain(|&(v, new)| bare.distances()[v] - new > SLIGHT * bare.distances()[v].min(1.0));
+            }
+            (edge, lift)
+        };
+        let offers = edges.into_iter().map(offer).collect();
+        Self { goal, bare, offers, shortlisted }
+    }
+
+    /// Adds the edge that lowers Ψ most until Ψ is low enough or the edges run out. `watch` sees each state.
+    pub fn grow(&self, target: f64, mut watch: impl FnMut(&Star<'_>, &Potential<'_>)) -> Grown<'a> {
+        let Goal { instance, active, stop, as_proved } = self.goal;
+        let measure = |star: &Star<'_>| Potential::new(instance.sources(), active, target, star.distances());
+        let (mut star, mut potential) = (self.bare.clone(), measure(&self.bare));
+        // Each edge lowers Ψ by a share of 1/2k, if the guess and the hub are right.
+        let proved = libm::ceil(2.0 * instance.budget() as f64 * libm::log(potential.value / stop)) as usize;
+        let limit = if as_proved { proved } else { instance.budget() };
+        let mut drops: Vec<(f64, &(Edge, Lift))> = self.offers.iter().map(|offer| (f64::INFINITY, offer)).collect();
+        watch(&star, &potential);
+        while potential.value > stop && star.added().len() < limit {
+            // By submodularity an edge gains no more now than it did earlier, so most edges need no second look.
+            if active.is_none() || star.added().is_empty() {
+                for (drop, (_, lift)) in drops.iter_mut().filter(|(drop, _)| *drop > 0.0) {
+                    let (now, bare) = (star.distances(), self.bare.distances());
+                    let at_best: Lift = lift.iter().map(|&(v, new)| (v, (now[v] - bare[v] + new).max(0.0))).collect();
+                    *drop = drop.min(potential.drop_by(&at_best));
+                }
+            }
+            drops.sort_by(|a, b| b.0.total_cmp(&a.0));
+            let mut best: Option<(usize, f64)> = None;
+            for (place, (drop, (edge, _))) in drops.iter_mut().enumerate() {
+                let enough = active.is_none() && place >= LATER_ROUNDS;
+                if best.is_some_and(|(_, best)| best >= *drop || (enough && best > 0.0)) {
+                    break;
+                }
+                *drop = potential.drop_by(&star.lift(edge));
+                best = best.filter(|&(_, best)| best >= *drop).or(Some((place, *drop)));
+            }
+            let Some((place, _)) = best.filter(|&(_, drop)| drop > 0.0) else { break };
+            star.add(drops.remove(place).1.0);
+            potential = measure(&star);
+            watch(&star, &potential);
+        }
+        Grown { star, potential: potential.value, limit }
+    }
+}

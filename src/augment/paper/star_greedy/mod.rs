@@ -1,0 +1,253 @@
+//! The greedy algorithm on stars, where gains are submodular.
+
+mod greedy;
+mod potential;
+
+use super::active::{active_pairs, nothing_is_active};
+use super::guesses::{Ladder, Trial, best_plan, highest_working};
+use super::theorem::{Constants, Theorem};
+use crate::augment::story::{Story, counted, proximity};
+use crate::augment::{Algorithm, AugmentError, Chart, Family, Mark, Plan, Run, Scene, Tie};
+use crate::graph::{Edge, Instance, VertexId};
+use crate::oracle::gain::{Star, is_cheap_to_solve};
+use crate::oracle::{Seed, Survey};
+use greedy::{Goal, Greedy, Grown};
+
+/// As proved, the most active pairs, and the most vertices once any pair is active.
+const MOST_ACTIVE: usize = 20_000;
+const MOST_VERTICES: usize = 1000;
+/// At full budget, active pairs are listed up to this many vertices.
+const LISTED_UP_TO: usize = 64;
+/// Up to these many vertices, each edge is solved afresh: as proved, and at full budget.
+const AFRESH_UP_TO: (usize, usize) = (100, 24);
+/// At full budget, the number of hubs tried times the number of vertices.
+const HUB_WORK: usize = 200;
+const HALVINGS: u32 = 7;
+
+/// Grows a star from one hub, each time by the edge that most lowers a potential Ψ, until every pair is near the
+/// target by way of the hub.
+///
+/// As proved, O(k log n) edges give a reach of at least β* α_min^(2+ε) / (12k² (1 + ε)), for any sources. Held to k
+/// edges there is no guarantee.
+///
+/// Each guess weighs every edge at the hub once, and a few more for each edge added. See Algorithm 2.
+pub static STAR_GREEDY: Algorithm = Algorithm {
+    id: "star-greedy",
+    name: "Star greedy",
+    summary: "Grows a star by the edge that most lowers a potential. As proved, it spends O(k log n) edges.",
+    family: Family::Paper,
+    pseudocode: &[
+        "search for the target β′ and the hub u",
+        "A ← the active pairs, whose proximity is below β′",
+        "Ψ ← Σ over A of how far P(i, u) · P(u, j) falls short of β′, in logarithms",
+        "while Ψ > ε · ln(1/α_min):",
+        "  add the edge at u that lowers Ψ most",
+        "return the star",
+    ],
+    has_modes: true,
+    refusal: |_, _| None,
+    run,
+};
+
+/// The greedy around each hub, most central first, each made when it is first wanted.
+struct Hubs<'a> {
+    goal: Goal<'a>,
+    survey: &'a Survey,
+    afresh: bool,
+    seed: Seed,
+    order: Vec<VertexId>,
+}
+
+impl<'a> Hubs<'a> {
+    fn greedy(&self, hub: VertexId) -> Greedy<'a> {
+        Greedy::new(self.goal, Star::new(self.survey, hub, self.afresh, self.seed))
+    }
+}
+
+fn run(run: &mut Run<'_>) -> Result<Plan, AugmentError> {
+    let (instance, survey, as_proved, constants) =
+        (run.instance, run.survey, run.options.as_proved, Constants::of(run));
+    let (Constants { k, ln_min, epsilon, .. }, count) = (constants, instance.graph().vertex_count());
+    // The star lemma's loss, α_min² / 12k², as a distance.
+    let loss = libm::log(12.0 * k * k) - 2.0 * ln_min;
+    let reach = survey.worst_pair(instance.sources()).distance;
+    let guesses = Ladder::of_optima(reach, epsilon);
+    let active = if as_proved {
+        let active = active_pairs(survey, instance.sources(), guesses.top() + loss, MOST_ACTIVE);
+        Some(active.filter(|active| active.is_empty() || count <= MOST_VERTICES).ok_or_else(too_large)?)
+    } else {
+        (count <= LISTED_UP_TO).then(|| active_pairs(survey, instance.sources(), 0.0, usize::MAX)).flatten()
+    };
+    let afresh = count <= if as_proved { AFRESH_UP_TO.0 } else { AFRESH_UP_TO.1 } && is_cheap_to_solve(survey);
+    let goal = Goal { instance, active: active.as_deref(), stop: -epsilon * ln_min, as_proved };
+    let seed = Seed::new(run.options.oracle.seed).named("star");
+    let hubs = Hubs { goal, survey, afresh, seed, order: hub_order(instance, survey) };
+
+    let mut story = Story::new(run);
+    let (greedy, target) = if as_proved {
+        search_as_proved(&hubs, &mut story, &guesses, loss, reach)
+    } else {
+        search_directly(&hubs, &mut story, reach)
+    };
+    let (plan, edge_limit) = narrate(story, goal, &greedy, target, reach, afresh);
+    let theorem = Theorem {
+        latex: r"\frac{\beta^*\,\alpha_{\min}^{2+\varepsilon}}{12k^2\,(1+\varepsilon)}",
+        exponent: 1,
+        ln_factor: epsilon * ln_min - loss - constants.ln_slack(),
+        edge_limit,
+    };
+    Ok(theorem.vouch_if_as_proved(plan, run, "O(k log n) edges"))
+}
+
+fn too_large() -> AugmentError {
+    let reason = format!(
+        "as proved takes at most {MOST_ACTIVE} active pairs on {MOST_VERTICES} vertices, and this graph has more; at full \
+         budget it takes any size"
+    );
+    AugmentError::Refused { algorithm: STAR_GREEDY.id, reason }
+}
+
+/// The vertices that have an edge to offer, nearest to the most central source first.
+fn hub_order(instance: &Instance, survey: &Survey) -> Vec<VertexId> {
+    let (graph, central) = (instance.graph(), survey.hub(instance.sources()));
+    let mut order: Vec<VertexId> =
+        graph.vertex_ids().filter(|&hub| graph.degree(hub) + 1 < graph.vertex_count()).collect();
+    if instance.is_restricted() {
+        let ends: std::collections::BTreeSet<VertexId> =
+            instance.all_candidates().flat_map(|edge| [edge.u, edge.v]).collect();
+        order.retain(|hub| ends.contains(hub));
+    }
+    let row = survey.row(central);
+    order.sort_by(|&a, &b| (a != central).cmp(&(b != central)).then(row[a.index()].total_cmp(&row[b.index()])));
+    order
+}
+
+fn trial(goal: Goal<'_>, grown: &Grown<'_>) -> Trial {
+    let (hub, added) = (goal.instance.graph().name(grown.star.hub()), grown.star.added().to_vec());
+    let (works, edges) = (grown.potential <= goal.stop, counted(added.len(), "edge"));
+    let remark = match (works, added.len()) {
+        (true, 0) => "no edge is needed".to_owned(),
+        (true, _) => format!("a star of {edges} from {hub} brings the potential down far enough"),
+        (false, _) => format!("after {edges} from {hub} the potential is still {}", figure(grown.potential)),
+    };
+    Trial { added, works, remark }
+}
+
+/// The paper's search: a guess fails only once every hub has failed.
+fn search_as_proved<'a>(
+    hubs: &Hubs<'a>,
+    story: &mut Story<'_>,
+    guesses: &Ladder,
+    loss: f64,
+    reach: f64,
+) -> (Greedy<'a>, f64) {
+    let mut last_working = hubs.greedy(hubs.order[0]);
+    let trials = guesses.search(story, |guess| {
+        let attempt = |greedy: &Greedy<'_>| trial(hubs.goal, &greedy.grow(guess + loss, |_, _| {}));
+        let mut result = attempt(&last_working);
+        let others = hubs.order.iter().map(|&hub| hubs.greedy(hub)).map(|greedy| (attempt(&greedy), greedy));
+        if !result.works
+            && let Some(found) = others.into_iter().find(|(trial, _)| trial.works)
+        {
+            (result, last_working) = found;
+        }
+        let others = if result.works { "" } else { ", and every other hub fails too" };
+        Trial { remark: format!("the target is {}, and {}{others}", proximity(guess + loss), result.remark), ..result }
+    });
+    (last_working, highest_working(&trials).unwrap_or(reach) + loss)
+}
+
+/// Bisects the target with the most central hub, then tries the best target with the next few hubs.
+fn search_directly<'a>(hubs: &Hubs<'a>, story: &mut Story<'_>, reach: f64) -> (Greedy<'a>, f64) {
+    let (instance, first) = (hubs.goal.instance, hubs.greedy(hubs.order[0]));
+    let attempt = |greedy: &Greedy<'_>, target| trial(hubs.goal, &greedy.grow(target, |_, _| {}));
+    // By way of the hub a pair can be twice as far apart as it really is.
+    let mut trials = Ladder::of_thresholds(2.0 * reach, HALVINGS).search(story, |target| attempt(&first, target));
+    trials.reverse();
+    // A target just out of reach often gives the best plan, since it spends the whole budget on the worst pairs.
+    let edge = trials.iter().map(|(target, _)| *target).fold(f64::INFINITY, f64::min);
+    trials.insert(1, (0.8 * edge, attempt(&first, 0.8 * edge)));
+    let plans = trials.iter().map(|(target, trial)| (*target, &trial.added as &[Edge]));
+    let (target, mut least) = best_plan(instance, hubs.survey, plans).unwrap_or((reach, reach));
+    let (mut best, tried) = (first, (HUB_WORK / instance.graph().vertex_count()).clamp(1, hubs.order.len()));
+    for &hub in &hubs.order[1..tried] {
+        let greedy = hubs.greedy(hub);
+        let reach = hubs.survey.with_edges(&attempt(&greedy, target).added).worst_pair(instance.sources()).distance;
+        if reach < least - super::ROUNDING {
+            (best, least) = (greedy, reach);
+        }
+    }
+    if tried < hubs.order.len() {
+        let edges = if best.shortlisted { ", and weighed a shortlist of its edges" } else { "" };
+        story.note(format!(
+            "It tried only {} near the middle of the graph{edges}.",
+            counted(tried, "hub")
+        ));
+    }
+    (best, target)
+}
+
+/// Runs once more, and tells each step. Also returns the most edges that the run was allowed.
+fn narrate(
+    mut story: Story<'_>,
+    goal: Goal<'_>,
+    greedy: &Greedy<'_>,
+    target: f64,
+    reach: f64,
+    afresh: bool,
+) -> (Plan, usize) {
+    let (graph, stop) = (goal.instance.graph(), figure(goal.stop));
+    let (mut values, mut scene) = (Vec::new(), Scene::default());
+    let grown = greedy.grow(target, |star, potential| {
+        let (hub, before, now) = (graph.name(star.hub()), values.last().copied(), figure(potential.value));
+        values.push(potential.value);
+        let chart = Chart::Series { label: "Potential Ψ".to_owned(), values: values.clone(), goal: Some(goal.stop) };
+        scene = Scene::of(star.added()).marking([star.hub()], Mark::Hub).tying(potential.worst_pairs(), Tie::Active);
+        if let (Some(before), Some(edge)) = (before, star.added().last()) {
+            scene.chart = Some(chart);
+            let text = format!(
+                "The edge from {hub} to {} lowers Ψ most: from {} to {now}.",
+                graph.name(edge.v),
+                figure(before)
+            );
+            return story.tell(4, text, scene.clone().marking([edge.v], Mark::Focus));
+        }
+        let active =
+            match goal.active.map(|active| active.partition_point(|pair| pair.distance > target + super::ROUNDING)) {
+                Some(count) => format!("That leaves {} active", counted(count, "pair")),
+                None => "There are too many pairs to list, so all of them count as active".to_owned(),
+            };
+        story.tell(
+            1,
+            format!("The search settles on the hub {hub} and the target {}. {active}.", proximity(target)),
+            scene.clone(),
+        );
+        scene.chart = Some(chart);
+        story.tell(
+            2,
+            format!("By way of {hub}, the shortfalls add up to Ψ = {now}. It has to come down to {stop}."),
+            scene.clone(),
+        );
+    });
+    let (now, edges) = (figure(grown.potential), counted(scene.added.len(), "edge"));
+    if goal.as_proved && scene.added.is_empty() {
+        let close = format!(
+            "As proved, nothing is added: Ψ starts at {now}, and the loop stops at {stop}. Full budget aims higher."
+        );
+        story.note(if target + super::ROUNDING >= reach { nothing_is_active(target, reach) } else { close });
+    } else if goal.as_proved && !afresh {
+        story.note("The gain of each edge was estimated from sampled worlds, where the proof assumes exact ones.");
+    }
+    let text = if grown.potential <= goal.stop {
+        format!("Ψ is {now}, which is low enough. The star has {edges}.")
+    } else {
+        format!("The star stops at {edges}, with Ψ still at {now}: short of this target, but the best plan found.")
+    };
+    (story.close(5, text, scene), grown.limit)
+}
+
+/// A potential, to three digits.
+fn figure(value: f64) -> String {
+    let decimals = if value > 1e-9 { (2.0 - libm::floor(libm::log10(value))).max(0.0) } else { 0.0 };
+    format!("{:.*}", decimals as usize, value.abs())
+}
