@@ -1,3 +1,11 @@
 //! The generators, the algorithms, and the paper's theorems and lemmas.
 
+mod checker;
+mod constructions;
+mod gains;
 mod generators;
+mod lemmas;
+mod optimum;
+mod rules;
+mod support;
+mod theorems;

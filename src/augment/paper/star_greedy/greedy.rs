@@ -5,11 +5,10 @@ use crate::graph::{Edge, Instance};
 use crate::oracle::Pair;
 use crate::oracle::gain::{Lift, Star};
 
-/// Held to k edges on a large graph, the first round weighs only so many edges that their count times the number of
-/// vertices is this, within these bounds; and a later round weighs only a few again.
-const FIRST_ROUND_WORK: usize = 8_000_000;
-const FIRST_ROUND: (usize, usize) = (128, 1500);
-const LATER_ROUNDS: usize = 8;
+/// Where active pairs are not listed, this many edges are on offer from the start. Each round weighs the few most
+/// promising of them again, and the edges to the few vertices that are then farthest from the hub.
+const SHORTLIST: usize = 160;
+const WEIGHED: usize = 4;
 /// There, a first look at an edge also passes over the vertices that it brings closer by less than this share.
 const SLIGHT: f64 = 0.01;
 
@@ -46,13 +45,11 @@ impl<'a> Greedy<'a> {
         let mut edges: Vec<Edge> =
             graph.vertex_ids().filter_map(|end| goal.instance.candidate(bare.hub(), end)).collect();
         edges.sort_by(|a, b| bare.distances()[b.v.index()].total_cmp(&bare.distances()[a.v.index()]));
-        let affordable = (FIRST_ROUND_WORK / graph.vertex_count()).clamp(FIRST_ROUND.0, FIRST_ROUND.1);
-        let wanted = affordable.max(goal.instance.budget().saturating_mul(4));
-        let shortlisted = !goal.as_proved && edges.len() > wanted;
+        let shortlisted = goal.active.is_none() && edges.len() > SHORTLIST;
         if shortlisted {
-            // The farthest vertices, and an even spread of the rest.
-            let rest = edges.split_off(2 * wanted / 3);
-            edges.extend(rest.iter().step_by(rest.len().div_ceil(wanted / 3)));
+            // The squares of the ranks: mostly far vertices, but some from everywhere.
+            let rank = |place: usize| place + (edges.len() - SHORTLIST) * place / SHORTLIST * place / SHORTLIST;
+            edges = (0..SHORTLIST).map(|place| edges[rank(place)]).collect();
         }
         if goal.active.is_some_and(<[Pair]>::is_empty) {
             edges.clear();
@@ -88,20 +85,40 @@ impl<'a> Greedy<'a> {
                 }
             }
             drops.sort_by(|a, b| b.0.total_cmp(&a.0));
-            let mut best: Option<(usize, f64)> = None;
+            let mut best: (f64, Option<Edge>) = (0.0, None);
             for (place, (drop, (edge, _))) in drops.iter_mut().enumerate() {
-                let enough = active.is_none() && place >= LATER_ROUNDS;
-                if best.is_some_and(|(_, best)| best >= *drop || (enough && best > 0.0)) {
+                if best.0 >= *drop || (active.is_none() && place >= WEIGHED) {
                     break;
                 }
                 *drop = potential.drop_by(&star.lift(edge));
-                best = best.filter(|&(_, best)| best >= *drop).or(Some((place, *drop)));
+                best = if *drop > best.0 { (*drop, Some(*edge)) } else { best };
             }
-            let Some((place, _)) = best.filter(|&(_, drop)| drop > 0.0) else { break };
-            star.add(drops.remove(place).1.0);
+            for edge in if active.is_none() { self.edges_to_outliers(&star) } else { Vec::new() } {
+                let drop = potential.drop_by(&star.lift(&edge));
+                best = if drop > best.0 { (drop, Some(edge)) } else { best };
+            }
+            let Some(edge) = best.1 else { break };
+            drops.retain(|(_, offer)| offer.0 != edge);
+            star.add(edge);
             potential = measure(&star);
             watch(&star, &potential);
         }
         Grown { star, potential: potential.value, limit }
+    }
+
+    /// The open edges from the hub to the few vertices that are farthest from it.
+    fn edges_to_outliers(&self, star: &Star<'_>) -> Vec<Edge> {
+        let (instance, distances) = (self.goal.instance, star.distances());
+        let (mut farthest, distance): (Vec<Edge>, _) = (Vec::new(), |edge: &Edge| distances[edge.v.index()]);
+        for end in instance.graph().vertex_ids() {
+            let place = farthest.partition_point(|edge| distance(edge) >= distances[end.index()]);
+            if place < WEIGHED
+                && let Some(edge) = instance.candidate(star.hub(), end).filter(|edge| !star.added().contains(edge))
+            {
+                farthest.insert(place, edge);
+                farthest.truncate(WEIGHED);
+            }
+        }
+        farthest
     }
 }

@@ -179,10 +179,7 @@ fn search_directly<'a>(hubs: &Hubs<'a>, story: &mut Story<'_>, reach: f64) -> (G
     }
     if tried < hubs.order.len() {
         let edges = if best.shortlisted { ", and weighed a shortlist of its edges" } else { "" };
-        story.note(format!(
-            "It tried only {} near the middle of the graph{edges}.",
-            counted(tried, "hub")
-        ));
+        story.note(format!("It tried only {} near the middle of the graph{edges}.", counted(tried, "hub")));
     }
     (best, target)
 }

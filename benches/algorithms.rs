@@ -1,0 +1,50 @@
+//! Every algorithm at full budget on real networks: its reach, and its time against that of `best`.
+//!
+//! `REACHLAB_CORPUS=… cargo bench --bench algorithms` prints the figures of `docs/algorithms.md`, and fails if an
+//! algorithm that should keep up with `best` takes more than five times as long.
+
+#[cfg(not(target_arch = "wasm32"))]
+mod support;
+
+#[cfg(target_arch = "wasm32")]
+fn main() {}
+
+#[cfg(not(target_arch = "wasm32"))]
+fn main() {
+    use std::time::Instant;
+
+    use reachlab::internal::augment::{ALGORITHMS, AugmentOptions, improve};
+
+    const CASES: [(&str, f64, usize); 3] = [("karate", 0.4, 2), ("kdl", 0.9, 10), ("power-grid", 0.9, 50)];
+    const RUNS: usize = 3;
+    const MOST_TIMES_BEST: f64 = 5.0;
+
+    // One thread and the fastest of a few runs, so that a busy machine says the same as an idle one.
+    rayon::ThreadPoolBuilder::new().num_threads(1).build_global().expect("the first pool");
+    let instances = CASES.map(|(name, alpha, budget)| support::instance(&support::network(name), alpha, budget));
+    let (mut times_of_best, mut too_slow) = ([f64::NAN; 3], Vec::new());
+    let heads = CASES.map(|(name, alpha, budget)| format!("{name}, α {alpha}, k {budget}"));
+    println!("| algorithm | {} |\n| --- | --- | --- | --- |", heads.join(" | "));
+    for algorithm in ALGORITHMS {
+        let options = AugmentOptions { algorithm: algorithm.id.to_owned(), ..AugmentOptions::default() };
+        let cells: [String; 3] = std::array::from_fn(|case| {
+            let timed = |_| {
+                let start = Instant::now();
+                improve(&instances[case], &options, &mut |_| {}).map(|outcome| (start.elapsed().as_secs_f64(), outcome))
+            };
+            let Some((seconds, outcome)) = (0..RUNS).flat_map(timed).min_by(|a, b| a.0.total_cmp(&b.0)) else {
+                return "refuses".to_owned();
+            };
+            if algorithm.id == "best" {
+                times_of_best[case] = seconds;
+            }
+            let ratio = seconds / times_of_best[case];
+            if CASES[case].0 != "karate" && ratio > MOST_TIMES_BEST {
+                too_slow.push((algorithm.id, CASES[case].0, ratio));
+            }
+            format!("{:.3} in {seconds:.2} s ({ratio:.1}×)", outcome.after.estimate.value())
+        });
+        println!("| `{}` | {} |", algorithm.id, cells.join(" | "));
+    }
+    assert!(too_slow.is_empty(), "more than {MOST_TIMES_BEST} times as slow as best: {too_slow:?}");
+}

@@ -1,0 +1,168 @@
+//! One check of every registered algorithm, in each mode, on named and degenerate instances.
+
+use reachlab::internal::augment::{
+    ALGORITHMS, Algorithm, AugmentError, AugmentOptions, Chart, Family, Outcome, improve,
+};
+use reachlab::internal::graph::generators::Recipe;
+use reachlab::internal::graph::{Instance, Link, Network, Settings, VertexId};
+use reachlab::internal::oracle::{Effort, OracleOptions};
+#[cfg(target_arch = "wasm32")]
+use wasm_bindgen_test::wasm_bindgen_test as test;
+
+use crate::support::{chance, generated};
+
+fn check(name: &str, instance: &Instance) -> Vec<(&'static Algorithm, bool, Outcome)> {
+    let mut outcomes = Vec::new();
+    for &algorithm in ALGORITHMS {
+        for as_proved in [false, true].into_iter().take(1 + usize::from(algorithm.has_modes)) {
+            let oracle = OracleOptions { effort: Effort::Quick, ..OracleOptions::default() };
+            let options =
+                AugmentOptions { algorithm: algorithm.id.to_owned(), as_proved, oracle, ..AugmentOptions::default() };
+            let context = format!("{} on {name}, as proved {as_proved}", algorithm.id);
+            match improve(instance, &options, &mut |news| assert!((0.0..=1.0).contains(&news.fraction), "{context}")) {
+                Ok(outcome) => {
+                    check_plan(instance, &outcome, as_proved, &context);
+                    check_steps(instance, algorithm, &outcome, &context);
+                    outcomes.push((algorithm, as_proved, outcome));
+                }
+                Err(AugmentError::Refused { reason, .. }) => {
+                    let other = ALGORITHMS.iter().any(|other| other.id != algorithm.id && reason.contains(other.id));
+                    assert!(other || reason.contains("full budget"), "{context} names no way out: {reason}");
+                }
+                Err(error) => panic!("{context}: {error}"),
+            }
+        }
+    }
+    outcomes
+}
+
+fn check_plan(instance: &Instance, outcome: &Outcome, as_proved: bool, context: &str) {
+    instance.graph().check_new(&outcome.added).unwrap_or_else(|error| panic!("{context}: {error}"));
+    for edge in &outcome.added {
+        assert_eq!(instance.candidate(edge.u, edge.v), Some(*edge), "{context}");
+    }
+    let joining = instance.graph().components().len() - 1;
+    match &outcome.guarantee {
+        Some(guarantee) => assert!(outcome.added.len() <= guarantee.edge_limit.saturating_add(joining), "{context}"),
+        None => assert!(outcome.added.len() <= instance.budget() || instance.is_restricted(), "{context}"),
+    }
+    assert!(as_proved || outcome.added.len() <= instance.budget(), "{context}");
+    assert!(outcome.after.estimate.high() >= outcome.before.estimate.low() * (1.0 - 1e-9), "{context}");
+    if as_proved && outcome.added.is_empty() && instance.budget() > 0 {
+        assert!(!outcome.notes.is_empty(), "{context} adds nothing and does not say why");
+    }
+}
+
+fn check_steps(instance: &Instance, algorithm: &Algorithm, outcome: &Outcome, context: &str) {
+    assert_eq!(outcome.steps.last().map_or(&[][..], |step| &step.scene.added), outcome.added, "{context}");
+    for step in &outcome.steps {
+        assert!(step.line.is_none_or(|line| line < algorithm.pseudocode.len()), "{context}");
+        let sound = step.text.ends_with('.') && !step.text.contains("NaN") && !step.text.contains("inf ");
+        assert!(sound, "{context}: {}", step.text);
+        let (marks, ties) = (step.scene.marks.iter(), step.scene.ties.iter());
+        let mut drawn = marks.map(|mark| mark.0).chain(ties.flat_map(|tie| [tie.0, tie.1]));
+        assert!(drawn.all(|vertex| instance.graph().check_vertex(vertex).is_ok()), "{context}");
+        if let Some(Chart::Series { values, .. }) = &step.scene.chart {
+            assert!(values.iter().all(|value| value.is_finite()), "{context}");
+        }
+    }
+}
+
+fn numbered(count: usize, pairs: &[(usize, usize)], settings: Settings) -> Instance {
+    Instance::new(&Network::numbered(count, pairs.iter().copied()), &settings).unwrap()
+}
+
+fn budget(budget: usize) -> Settings {
+    Settings { budget, ..Settings::default() }
+}
+
+const PATH: [(usize, usize); 7] = [(0, 1), (1, 2), (2, 3), (3, 4), (4, 5), (5, 6), (6, 7)];
+
+#[test]
+fn named_graphs() {
+    for (id, alpha, budget) in
+        [("florentine", 0.6, 2), ("subdivided-star", 0.2, 2), ("spider", 0.3, 5), ("star", 0.5, 3)]
+    {
+        for (algorithm, as_proved, outcome) in check(id, &generated(Recipe::new(id), alpha, budget)) {
+            assert!(as_proved || !outcome.added.is_empty(), "{} adds nothing to {id}", algorithm.id);
+        }
+    }
+    check("a wide graph", &generated(Recipe::new("erdos-renyi").with("vertices", 110).with("degree", 5), 0.4, 3));
+}
+
+#[test]
+fn nothing_to_add() {
+    let complete = [(0, 1), (0, 2), (0, 3), (1, 2), (1, 3), (2, 3)];
+    let cases = [
+        ("one vertex", numbered(1, &[], budget(2))),
+        ("a complete graph", numbered(4, &complete, budget(2))),
+        ("no budget", numbered(8, &PATH, budget(0))),
+        ("too many components", numbered(5, &[(0, 1)], budget(2))),
+    ];
+    for (name, instance) in cases {
+        let outcomes = check(name, &instance);
+        assert!(
+            outcomes.len() >= ALGORITHMS.len() && outcomes.iter().all(|(.., outcome)| outcome.added.is_empty()),
+            "{name}"
+        );
+    }
+}
+
+#[test]
+fn more_budget_than_missing_edges() {
+    for size in [7, 1_000_000, u32::MAX as usize] {
+        for (algorithm, _, outcome) in check("a huge budget", &numbered(5, &PATH[..4], budget(size))) {
+            assert!(!["optimal", "bc-chord", "random"].contains(&algorithm.id) || outcome.added.len() == 6);
+        }
+    }
+    check("one missing edge", &numbered(3, &PATH[..2], budget(1)));
+}
+
+#[test]
+fn extreme_probabilities() {
+    for (alpha, new_alpha) in [(1.0, 1.0), (1.0, 0.1), (0.1, 1.0), (1e-200, 1e-200), (0.999_999, 0.999_999)] {
+        let settings = Settings { alpha: Some(chance(alpha)), new_alpha: Some(chance(new_alpha)), ..budget(2) };
+        check(&format!("α {alpha} and {new_alpha}"), &numbered(8, &PATH, settings));
+    }
+}
+
+#[test]
+fn disconnected_graphs_are_joined() {
+    let pieces = [(0, 1), (1, 2), (2, 3), (4, 5), (5, 6)];
+    for (name, instance) in
+        [("three pieces", numbered(8, &pieces, budget(3))), ("two lone vertices", numbered(2, &[], budget(1)))]
+    {
+        for (algorithm, _, outcome) in check(name, &instance) {
+            assert!(outcome.after.estimate.value() > 0.0, "{} leaves {name} apart", algorithm.id);
+        }
+    }
+}
+
+#[test]
+fn one_source_and_some() {
+    for sources in [vec![0], vec![3], vec![1, 7]] {
+        let settings = Settings {
+            sources: sources.into_iter().map(VertexId::new).collect(),
+            alpha: Some(chance(0.2)),
+            ..budget(2)
+        };
+        let ran: Vec<&str> =
+            check("a path", &numbered(8, &PATH, settings)).iter().map(|(algorithm, ..)| algorithm.id).collect();
+        let refused: Vec<&str> =
+            ALGORITHMS.iter().map(|algorithm| algorithm.id).filter(|id| !ran.contains(id)).collect();
+        assert_eq!(refused, ["farthest-first", "k-center"]);
+    }
+}
+
+#[test]
+fn listed_pairs_only() {
+    let pair = |u, v, probability| Link { probability, ..Link::new(VertexId::new(u), VertexId::new(v)) };
+    let candidates =
+        vec![pair(0, 6, Some(chance(0.9))), pair(2, 7, None), pair(1, 3, Some(chance(0.1))), pair(0, 1, None)];
+    let instance = numbered(8, &PATH, Settings { candidates, only_candidates: true, ..budget(2) });
+    for (algorithm, as_proved, outcome) in check("listed pairs", &instance) {
+        assert!(outcome.guarantee.is_none() && (as_proved || !outcome.added.is_empty()), "{}", algorithm.id);
+        let says_so = outcome.notes.iter().any(|note| note.contains("theorems no longer apply"));
+        assert!(says_so || algorithm.family != Family::Paper, "{}", algorithm.id);
+    }
+}

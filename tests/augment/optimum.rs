@@ -1,0 +1,66 @@
+//! The exhaustive search, against one that prunes nothing and enumerates every world.
+
+use reachlab::internal::augment::{AugmentError, AugmentOptions, improve, optimal};
+use reachlab::internal::graph::generators::Recipe;
+use reachlab::internal::graph::{Edge, Instance};
+#[cfg(target_arch = "wasm32")]
+use wasm_bindgen_test::wasm_bindgen_test as test;
+
+use crate::support::{Shape, assert_at_least, assert_close, drawn, enumerated, generated, least, optimum, plan, reach};
+
+fn unpruned(instance: &Instance, added: &[Edge], rest: &[Edge], reach: &dyn Fn(&[Edge]) -> f64) -> f64 {
+    if added.len() == instance.budget() || rest.is_empty() {
+        return reach(added);
+    }
+    let with = |index: usize| unpruned(instance, &[added, &rest[index..=index]].concat(), &rest[index + 1..], reach);
+    (0..rest.len()).map(with).fold(0.0, f64::max)
+}
+
+#[test]
+fn it_matches_enumeration() {
+    for seed in 0..90 {
+        let instance = drawn(seed, Shape { vertices: (4, 7), extra: 2, budget: (1, 3), floor: (0.01, 0.7) });
+        let of = |added: &[Edge]| least(&enumerated(&instance.graph().with_edges(added)), instance.sources());
+        let (added, best) = optimum(&instance);
+        assert_close(best, unpruned(&instance, &[], &instance.all_candidates().collect::<Vec<_>>(), &of), seed);
+        assert_close(best, of(&added), seed);
+    }
+}
+
+#[test]
+fn pruning_loses_nothing_on_larger_graphs() {
+    for seed in 0..18 {
+        let instance = drawn(seed, Shape { vertices: (9, 11), extra: 8, budget: (2, 2), floor: (0.05, 0.5) });
+        let all: Vec<Edge> = instance.all_candidates().collect();
+        assert_close(optimum(&instance).1, unpruned(&instance, &[], &all, &|added| reach(&instance, added)), seed);
+    }
+}
+
+#[test]
+fn it_takes_twelve_vertices_at_three_edges_and_sixty_at_one() {
+    let twelve = |degree| generated(Recipe::new("erdos-renyi").with("vertices", 12).with("degree", degree), 0.5, 3);
+    let sixty = [Recipe::new("path").with("vertices", 60), Recipe::new("ladder").with("rungs", 30)];
+    for instance in [1, 4, 7].map(twelve).into_iter().chain(sixty.map(|recipe| generated(recipe, 0.6, 1))) {
+        let found = plan(&instance, "optimal", false).unwrap();
+        assert!(found.optimal, "{} edges", instance.graph().edges().len());
+        let chord = plan(&instance, "bc-chord", false).unwrap();
+        assert_at_least(reach(&instance, &found.added), reach(&instance, &chord.added), ());
+    }
+}
+
+#[test]
+fn it_refuses_what_is_past_its_limits() {
+    let instance = generated(Recipe::new("karate"), 0.4, 3);
+    let options = AugmentOptions { algorithm: "optimal".to_owned(), ..AugmentOptions::default() };
+    let error = improve(&instance, &options, &mut |_| panic!("the refusal must come before any work")).unwrap_err();
+    assert!(matches!(&error, AugmentError::Refused { reason, .. } if reason.contains("18663281 plans")), "{error}");
+    assert!(optimal::solve(&instance, &[], 100_000_000).is_none());
+    assert!(optimal::solve(&instance.with_budget(1), &[], 100_000_000).is_some());
+}
+
+#[test]
+fn a_sampled_search_is_not_called_optimal() {
+    let wide = generated(Recipe::new("erdos-renyi").with("vertices", 30).with("degree", 12), 0.15, 1);
+    let found = plan(&wide, "optimal", false).unwrap();
+    assert!(!found.optimal && found.added.len() == 1 && found.notes[0].contains("sampled"));
+}

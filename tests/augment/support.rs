@@ -1,0 +1,156 @@
+//! Seeded instances, and proximities by enumerating every world, which owe nothing to the oracle.
+
+use rand::Rng;
+use rand::seq::SliceRandom;
+use reachlab::internal::augment::{AugmentOptions, Plan, Run, algorithm, optimal};
+use reachlab::internal::graph::generators::Recipe;
+use reachlab::internal::graph::{Edge, Graph, Instance, Link, Network, Probability, Settings, Sources, VertexId};
+use reachlab::internal::oracle::{self, Method, OracleOptions, Seed, Survey};
+
+/// Inequalities hold up to this share.
+pub const ROUNDING: f64 = 1e-9;
+
+pub fn chance(value: f64) -> Probability {
+    Probability::new(value).unwrap()
+}
+
+pub fn below(random: &mut impl Rng, count: usize) -> usize {
+    random.random_range(0..count as u32) as usize
+}
+
+pub fn generated(recipe: Recipe, alpha: f64, budget: usize) -> Instance {
+    let generated = recipe.generate().unwrap();
+    Instance::new(&generated.network, &Settings { alpha: Some(chance(alpha)), budget, ..generated.settings }).unwrap()
+}
+
+/// What kind of instance to draw.
+#[derive(Clone, Copy)]
+pub struct Shape {
+    pub vertices: (usize, usize),
+    /// The most edges beyond those of a tree.
+    pub extra: usize,
+    pub budget: (usize, usize),
+    /// Probabilities lie between a floor drawn from this range and three times that floor.
+    pub floor: (f64, f64),
+}
+
+/// A path, a spider or a stringy tree, with a few more edges. Seeds take turns at all, one and some sources, and at
+/// equal and unequal probabilities.
+pub fn drawn(seed: u64, shape: Shape) -> Instance {
+    let mut random = Seed::new(seed).named("case").rng();
+    let count = shape.vertices.0 + below(&mut random, shape.vertices.1 - shape.vertices.0 + 1);
+    let (kind, legs) = (below(&mut random, 3), 3 + below(&mut random, 2));
+    let parent = |vertex: usize| match kind {
+        0 => vertex - 1,
+        1 => vertex.saturating_sub(legs),
+        _ => vertex - 1 - below(&mut random, vertex.min(3)),
+    };
+    let mut pairs: Vec<(usize, usize)> = (1..count).map(parent).zip(1..count).collect();
+    let mut others: Vec<_> =
+        (0..count).flat_map(|v| (0..v).map(move |u| (u, v))).filter(|p| !pairs.contains(p)).collect();
+    others.shuffle(&mut random);
+    pairs.extend(others.drain(..below(&mut random, shape.extra + 1).min(others.len().saturating_sub(1))));
+    let (floor, spread) = (random.random_range(shape.floor.0..shape.floor.1), (seed / 3 % 2 * 2) as f64);
+    let sources = (0..[0, 1, 3][(seed % 3) as usize]).map(|_| VertexId::new(below(&mut random, count))).collect();
+    let budget = shape.budget.0 + below(&mut random, shape.budget.1 - shape.budget.0 + 1);
+    let [mut network, offers] = [pairs, others].map(|pairs| Network::numbered(count, pairs));
+    let mut priced = |link: &Link| Link {
+        probability: Some(chance((floor * (1.0 + spread * random.random::<f64>())).min(1.0))),
+        ..*link
+    };
+    network.links = network.links.iter().map(&mut priced).collect();
+    let candidates = offers.links.iter().map(priced).collect();
+    let settings = Settings { new_alpha: Some(chance(floor)), sources, budget, candidates, ..Settings::default() };
+    Instance::new(&network, &settings).unwrap()
+}
+
+/// The chance of the worlds, each a bit for each edge, one after another.
+pub fn worlds(graph: &Graph) -> impl Iterator<Item = (u32, f64)> + '_ {
+    let odds = |world: u32, (bit, edge): (usize, &Edge)| match world >> bit & 1 {
+        1 => edge.probability.get(),
+        _ => 1.0 - edge.probability.get(),
+    };
+    (0..1 << graph.edges().len())
+        .map(move |world| (world, graph.edges().iter().enumerate().map(|e| odds(world, e)).product()))
+}
+
+/// The proximity of every pair, by enumeration.
+pub fn enumerated(graph: &Graph) -> Vec<Vec<f64>> {
+    let count = graph.vertex_count();
+    let mut table = vec![vec![0.0; count]; count];
+    for (world, weight) in worlds(graph) {
+        let mut labels: Vec<usize> = (0..count).collect();
+        for (_, edge) in graph.edges().iter().enumerate().filter(|(bit, _)| world >> bit & 1 == 1) {
+            let (old, new) = (labels[edge.u.index()], labels[edge.v.index()]);
+            labels.iter_mut().filter(|label| **label == old).for_each(|label| *label = new);
+        }
+        for (row, own) in table.iter_mut().zip(&labels) {
+            row.iter_mut().zip(&labels).filter(|(_, label)| *label == own).for_each(|(entry, _)| *entry += weight);
+        }
+    }
+    table
+}
+
+pub fn least(table: &[Vec<f64>], sources: &Sources) -> f64 {
+    let rows = table.iter().enumerate().filter(|(source, _)| sources.contains(VertexId::new(*source)));
+    rows.flat_map(|(_, row)| row).copied().fold(1.0, f64::min)
+}
+
+pub fn exactly() -> OracleOptions {
+    OracleOptions { method: Method::Exact, ..OracleOptions::default() }
+}
+
+/// The proximity of every pair, by the exact oracle.
+pub fn solved(graph: &Graph) -> Vec<Vec<f64>> {
+    let survey = Survey::new(graph, &exactly());
+    assert!(survey.is_exact());
+    graph.vertex_ids().map(|source| survey.row(source).iter().map(|distance| (-distance).exp()).collect()).collect()
+}
+
+/// The reach with `added`, by the exact oracle.
+pub fn reach(instance: &Instance, added: &[Edge]) -> f64 {
+    oracle::reach(&instance.graph().with_edges(added), instance.sources(), &exactly()).unwrap().estimate.value()
+}
+
+/// An optimal plan and its reach.
+pub fn optimum(instance: &Instance) -> (Vec<Edge>, f64) {
+    let optimum = optimal::solve(instance, &[], u64::MAX).unwrap();
+    (optimum.added, (-optimum.distance).exp())
+}
+
+/// Runs an algorithm alone on a connected instance, unless it refuses.
+pub fn plan_with(instance: &Instance, id: &str, as_proved: bool, oracle: OracleOptions) -> Option<Plan> {
+    let (algorithm, options) =
+        (algorithm(id).unwrap(), AugmentOptions { as_proved, oracle, ..AugmentOptions::default() });
+    if (algorithm.refusal)(instance, &options).is_some() {
+        return None;
+    }
+    let survey = Survey::new(instance.graph(), &oracle);
+    Some((algorithm.run)(&mut Run { instance, survey: &survey, options: &options, progress: &mut |_| {} }).unwrap())
+}
+
+pub fn plan(instance: &Instance, id: &str, as_proved: bool) -> Option<Plan> {
+    plan_with(instance, id, as_proved, OracleOptions::default())
+}
+
+pub fn priced(instance: &Instance, pairs: &[(VertexId, VertexId)]) -> Vec<Edge> {
+    pairs.iter().map(|&(u, v)| instance.candidate(u, v).unwrap()).collect()
+}
+
+/// A full budget of edges drawn at random.
+pub fn any_plan(instance: &Instance, seed: u64) -> Vec<Edge> {
+    let mut all: Vec<Edge> = instance.all_candidates().collect();
+    all.shuffle(&mut Seed::new(seed).named("plan").rng());
+    all.truncate(instance.budget());
+    all
+}
+
+#[track_caller]
+pub fn assert_at_least(value: f64, floor: f64, context: impl std::fmt::Debug) {
+    assert!(value >= floor * (1.0 - ROUNDING), "{value:e} is below {floor:e}: {context:?}");
+}
+
+#[track_caller]
+pub fn assert_close(value: f64, expected: f64, context: impl std::fmt::Debug) {
+    assert!((value - expected).abs() <= ROUNDING * expected.abs(), "{value:e} is not {expected:e}: {context:?}");
+}
