@@ -96,7 +96,8 @@ fn clustered(adjacency: &Adjacency) -> (Vec<usize>, usize) {
         if let Some(partner) = free.min_by_key(|&neighbour| adjacency.degree(neighbour)) {
             (cluster[vertex], cluster[partner]) = (Some(sizes.len()), Some(sizes.len()));
             sizes.push(2);
-        } else if let Some(host) = neighbours.filter_map(|neighbour| cluster[neighbour]).min_by_key(|&host| sizes[host]) {
+        } else if let Some(host) = neighbours.filter_map(|neighbour| cluster[neighbour]).min_by_key(|&host| sizes[host])
+        {
             cluster[vertex] = Some(host);
             sizes[host] += 1;
         }

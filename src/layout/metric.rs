@@ -36,7 +36,9 @@ pub fn arrange(graph: &Graph, added: &[Edge], seed: u64) -> Vec<Point> {
         stress::relax(&mut points, &mut terms(&survey.with_edges(added), unit, padding), 0.05, &mut rng);
         frame::align(&mut points, &without);
     }
-    frame::spread(&mut points, padding);
+    let (low, high) = frame::bounds(&points);
+    let room = (high[0] - low[0]).max(high[1] - low[1]) / (start.len() as f32).sqrt();
+    frame::spread(&mut points, 0.36 * room.min(1.0));
     points
 }
 

@@ -25,7 +25,12 @@ fn group(points: &mut [Point], groups: &mut Vec<Group>) {
     let (low, high) = frame::bounds(points);
     let (span, width) = between(low, high);
     let index = groups.len();
-    groups.push(Group { centre: frame::centre(points), size: points.len() as f32, width_squared: width * width, after: 0 });
+    groups.push(Group {
+        centre: frame::centre(points),
+        size: points.len() as f32,
+        width_squared: width * width,
+        after: 0,
+    });
     if points.len() > 1 {
         let (axis, middle) = (usize::from(span[1] > span[0]), points.len() / 2);
         points.select_nth_unstable_by(middle, |a, b| a[axis].total_cmp(&b[axis]));

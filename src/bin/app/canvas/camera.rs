@@ -5,8 +5,8 @@ use reachlab::internal::layout::{Point, bounds};
 /// A position on the canvas, in CSS pixels.
 pub type Pixel = [f64; 2];
 
-/// The room left around a fitted graph: at the sides, above, and below, where the legend is.
-const MARGINS: [f64; 3] = [0.07, 30.0, 74.0];
+/// The room left around a fitted graph: a share of the width at each side, and pixels above and below.
+const MARGINS: (f64, f64) = (0.06, 28.0);
 /// A small graph is not blown up past this many pixels an edge.
 const CLOSEST_FIT: f64 = 150.0;
 
@@ -28,9 +28,9 @@ pub fn mix(a: Pixel, b: Pixel, share: f64) -> Pixel {
 }
 
 impl Camera {
-    /// Shows all of `points` on a canvas of this size.
-    pub fn fitting(points: &[Point], [width, height]: Pixel) -> Self {
-        let [side, top, bottom] = MARGINS;
+    /// Shows all of `points` on a canvas of this size, of which `covered` pixels at the foot are under the legend.
+    pub fn fitting(points: &[Point], [width, height]: Pixel, covered: f64) -> Self {
+        let ((side, top), bottom) = (MARGINS, MARGINS.1 + covered);
         let (low, high) = bounds(points);
         let (low, high) = (low.map(f64::from), high.map(f64::from));
         let room = [width * (1.0 - 2.0 * side), height - top - bottom].map(|length| length.max(40.0));
@@ -67,5 +67,5 @@ pub fn spacing(points: &[Point]) -> f64 {
     };
     let mut squares: Vec<f32> = points.iter().step_by(points.len() / 48 + 1).filter_map(nearest).collect();
     squares.sort_by(f32::total_cmp);
-    squares.get(squares.len() / 3).map_or(1.0, |square| f64::from(square.sqrt()))
+    squares.get(squares.len() / 5).map_or(1.0, |square| f64::from(square.sqrt()))
 }

@@ -1,6 +1,7 @@
 //! The lower layer: the graph's own edges. A large graph's are drawn a share at a time, over several frames.
 
 use super::frame::Frame;
+use super::pen::density;
 use super::picture::WEIGHTS;
 use super::symbols::{FAILED, Ink};
 
@@ -29,8 +30,8 @@ pub fn draw(frame: &Frame<'_>, pass: usize) {
     }
     // The more edges in view, the fainter each, so that where they crowd shows as depth and not as a blot.
     let in_view = (kinds.iter().map(Vec::len).sum::<usize>() * passes(links.len())) as f64;
-    let faintness = (6000.0 / in_view.max(1.0)).powf(0.6).min(1.0);
-    let crowded = in_view > 3000.0;
+    let faintness = (5000.0 / in_view.max(1.0)).powf(0.8).min(1.0);
+    let (crowded, hairline) = (in_view > 3000.0, 0.99 / density());
     pen.context.set_line_cap(if crowded { "butt" } else { "round" });
     for (kind, lines) in kinds.iter().enumerate() {
         let probability = kind as f64 / f64::from(WEIGHTS);
@@ -42,7 +43,9 @@ pub fn draw(frame: &Frame<'_>, pass: usize) {
                 (true, true) => {}
                 (true, false) => pen.stroke_as(FAILED, frame.scale, 0.9),
                 // Hairlines are by far the quickest to draw, so a crowd shows its probabilities by darkness.
-                (false, true) => pen.stroke(pen.ink(Ink::Edge), 0.5, (0.45 + 0.55 * probability) * faintness.max(0.08)),
+                (false, true) => {
+                    pen.stroke(pen.ink(Ink::Edge), hairline, (0.5 + 0.5 * probability) * faintness.max(0.05))
+                }
                 (false, false) => pen.stroke(pen.ink(Ink::Edge), width, 0.5 + 0.3 * probability),
             }
         }

@@ -3,6 +3,7 @@
 use reachlab::internal::augment::Scene;
 use reachlab::internal::job::World;
 
+use super::bows::Bow;
 use super::camera::mix;
 use super::frame::Frame;
 use super::shading::{self, SHADES};
@@ -106,14 +107,14 @@ fn lines(frame: &Frame<'_>) {
     let (pen, picture) = (frame.pen, frame.picture);
     let ties = picture.scene.as_ref().map_or(&[][..], |scene| &scene.ties);
     for &(u, v, tie) in ties {
-        let Some(bow) = frame.bow(u, v) else { continue };
+        let Some((from, to)) = frame.at(u).zip(frame.at(v)) else { continue };
         pen.begin();
-        pen.bow(bow);
+        pen.bow(Bow::new(from, to, None));
         pen.stroke_as(symbols::of_tie(tie), frame.scale, if ties.len() > 40 { 0.6 } else { 0.9 });
     }
     let scale = frame.scale * if picture.added.len() > 8 || frame.radius < 6.0 { 0.65 } else { 1.0 };
-    for (index, edge) in picture.added.iter().enumerate() {
-        let Some(bow) = frame.bow(edge.u, edge.v) else { continue };
+    for index in 0..picture.added.len() {
+        let Some(bow) = frame.added(index) else { continue };
         pen.begin();
         pen.bow(bow);
         if picture.world.as_ref().is_some_and(|world| !world.active[picture.outline.weights.len() + index]) {

@@ -2,8 +2,9 @@
 
 use reachlab::internal::graph::VertexId;
 
+use super::bows::Bow;
 use super::camera::Pixel;
-use super::pen::{Bow, Pen};
+use super::pen::Pen;
 use super::picture::Picture;
 
 pub struct Frame<'a> {
@@ -11,6 +12,8 @@ pub struct Frame<'a> {
     pub picture: &'a Picture,
     /// Where each vertex is.
     pub pixels: &'a [Pixel],
+    /// How each added edge bends.
+    pub bends: &'a [f64],
     pub size: Pixel,
     /// A vertex's radius.
     pub radius: f64,
@@ -27,8 +30,10 @@ impl Frame<'_> {
         self.pixels.get(vertex.index()).copied()
     }
 
-    pub fn bow(&self, u: VertexId, v: VertexId) -> Option<Bow> {
-        Some(Bow(self.at(u)?, self.at(v)?))
+    /// The added edge with this number.
+    pub fn added(&self, index: usize) -> Option<Bow> {
+        let edge = self.picture.added[index];
+        Some(Bow::new(self.at(edge.u)?, self.at(edge.v)?, self.bends.get(index).copied()))
     }
 
     /// Whether the box between two points touches the canvas.
@@ -40,7 +45,7 @@ impl Frame<'_> {
 
     /// How heavy lines should be beside vertices of this size: 1 beside full-sized ones.
     pub fn heft(&self) -> f64 {
-        (self.radius / 10.0).clamp(0.3, 1.2) * self.scale.sqrt()
+        (self.radius / 10.0).clamp(0.5, 1.2) * self.scale.sqrt()
     }
 
     /// The radius of a symbol around a vertex.

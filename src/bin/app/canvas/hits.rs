@@ -2,8 +2,8 @@
 
 use reachlab::internal::graph::VertexId;
 
-use super::camera::{Pixel, distance, mix};
-use super::pen::Bow;
+use super::bows::{Bow, distance_to_segment};
+use super::camera::{Pixel, distance};
 use super::viewport::Viewport;
 use crate::state::Target;
 
@@ -24,20 +24,13 @@ impl Viewport {
             let (from, to) = ends(link.u, link.v)?;
             Some(((link.u, link.v), distance_to_segment(pixel, from, to)))
         });
-        let added = self.picture.added.iter().filter_map(|edge| {
-            let bow = ends(edge.u, edge.v).map(|(from, to)| Bow(from, to))?;
-            let piece = |step: u8| [step, step + 1].map(|step| bow.at(f64::from(step) / 16.0));
-            let far = (0..16).map(piece).map(|[from, to]| distance_to_segment(pixel, from, to)).reduce(f64::min)?;
-            Some(((edge.u, edge.v), far - 3.0))
+        let added = self.picture.added.iter().zip(&self.bends).filter_map(|(edge, &bend)| {
+            let (from, to) = ends(edge.u, edge.v)?;
+            Some(((edge.u, edge.v), Bow::new(from, to, Some(bend)).distance_to(pixel) - 3.0))
         });
         match own.chain(added).min_by(|a, b| a.1.total_cmp(&b.1)) {
             Some((pair, far)) if far <= slack => Target::Edge(pair),
             _ => Target::Nothing(self.camera.point(pixel)),
         }
     }
-}
-
-fn distance_to_segment(pixel: Pixel, from: Pixel, to: Pixel) -> f64 {
-    let along = (pixel[0] - from[0]) * (to[0] - from[0]) + (pixel[1] - from[1]) * (to[1] - from[1]);
-    distance(pixel, mix(from, to, (along / distance(from, to).powi(2).max(1e-9)).clamp(0.0, 1.0)))
 }

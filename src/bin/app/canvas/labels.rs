@@ -12,9 +12,12 @@ use crate::state::same_pair;
 /// The side of a cell of [`Room`], in pixels.
 const CELL: f64 = 3.0;
 const MOST_TRIED: usize = 300;
+const MOST_KEPT_APART: usize = 12;
 const LONGEST_LABEL: usize = 26;
 /// Vertices smaller than this are named only if they matter.
-const SMALLEST_NAMED: f64 = 3.5;
+const SMALLEST_NAMED: f64 = 6.0;
+/// But this few in view are always named.
+const FEW: usize = 100;
 
 /// What a cell of the canvas holds, in rising order of how much it minds being written over.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -62,7 +65,7 @@ pub fn draw(frame: &Frame<'_>, fills: &[Fill]) {
     let picture = frame.picture;
     let mut room = Room::new(frame.size);
     let in_view = |&vertex: &usize| frame.shows(frame.pixels[vertex], frame.pixels[vertex]);
-    let all_named = frame.radius >= SMALLEST_NAMED * frame.scale;
+    let all_named = frame.radius >= SMALLEST_NAMED || (0..frame.pixels.len()).filter(in_view).nth(FEW).is_none();
     let ordinary: Vec<usize> = picture.outline.by_degree.iter().copied().filter(|v| all_named && in_view(v)).collect();
     ordinary.iter().for_each(|&vertex| room.fill(frame.pixels[vertex], [frame.radius * 0.9; 2], Use::Vertex));
 
@@ -102,28 +105,37 @@ fn beside(frame: &Frame<'_>, room: &mut Room, vertex: usize, important: bool) {
     let name = frame.picture.outline.network.vertices[vertex].name();
     let text = name.char_indices().nth(LONGEST_LABEL).map_or(name.to_owned(), |(cut, _)| format!("{}…", &name[..cut]));
     let half = [frame.pen.text_width(&text) / 2.0 + 2.0, 7.0 * frame.scale];
-    let marked = important && frame.picture.marks.iter().any(|mark| mark.0.index() == vertex);
+    let mut standing_out = frame.picture.marks.iter().map(|mark| mark.0).chain(frame.picture.hover);
+    let marked = important && standing_out.any(|other| other.index() == vertex);
     let gap = CELL + if marked { frame.mark_radius() + 2.0 } else { frame.radius };
     let [x, y] = frame.pixels[vertex];
     let ways = [[1.0, 0.0], [-1.0, 0.0], [0.0, -1.0], [0.0, 1.0], [0.9, -0.9], [-0.9, 0.9], [0.9, 0.9], [-0.9, -0.9]];
     let spots = ways.map(|[right, down]: Pixel| [x + right * (gap + half[0]), y + down * (gap + half[1])]);
-    let spot =
-        room.claim(&spots, half, Use::Free).or_else(|| important.then(|| room.claim(&spots, half, Use::Vertex))?);
+    let spot = room.claim(&spots, half, Use::Free).or_else(|| marked.then(|| room.claim(&spots, half, Use::Vertex))?);
     if let Some(spot) = spot {
         frame.pen.text(&text, spot, frame.pen.ink(if important { Ink::Text } else { Ink::Muted }), true);
     }
 }
 
-/// The number of each added edge, somewhere along it: on a disc, or on a square if it is pinned.
+/// The number of each added edge, somewhere along it: in a ring, or in a square if it is pinned.
 fn badges(frame: &Frame<'_>, room: &mut Room) {
     let (pen, picture) = (frame.pen, frame.picture);
-    let radius = frame.scale * if picture.added.len() > 99 { 11.0 } else { 9.0 };
-    pen.font(700, 11.0 * frame.scale);
+    let radius = frame.scale * if picture.added.len() > 99 { 11.0 } else { 8.0 };
+    pen.font(700, 10.5 * frame.scale);
     for (index, edge) in picture.added.iter().enumerate() {
-        let Some(bow) = frame.bow(edge.u, edge.v) else { continue };
+        let Some(bow) = frame.added(index) else { continue };
         let spots = [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82].map(|share| bow.at(share));
-        let half = [radius + 1.0; 2];
-        let Some(spot) = room.claim(&spots, half, Use::Free).or_else(|| room.claim(&spots, half, Use::Vertex)) else {
+        // Where two added edges cross, a number could be either's.
+        let others = || {
+            (0..picture.added.len().min(MOST_KEPT_APART))
+                .filter(|&other| other != index)
+                .filter_map(|other| frame.added(other))
+        };
+        let alone: Vec<Pixel> =
+            spots.into_iter().filter(|&spot| others().all(|other| other.distance_to(spot) > 2.0 * radius)).collect();
+        let choices = [(&alone[..], Use::Free), (&spots, Use::Free), (&spots, Use::Vertex)];
+        let Some(spot) = choices.into_iter().find_map(|(spots, over)| room.claim(spots, [radius + 1.0; 2], over))
+        else {
             continue;
         };
         pen.begin();
@@ -132,8 +144,9 @@ fn badges(frame: &Frame<'_>, room: &mut Room) {
         } else {
             pen.shape(Shape::Ring, spot, radius);
         }
-        pen.stroke(pen.ink(Ink::Paper), 3.0, 1.0);
-        pen.fill(pen.ink(Ink::Accent), 1.0);
-        pen.text(&(index + 1).to_string(), spot, pen.ink(Ink::OnAccent), false);
+        // Hollow, so that it is not taken for a vertex.
+        pen.fill(pen.ink(Ink::Paper), 1.0);
+        pen.stroke(pen.ink(Ink::Accent), 1.5 * frame.scale, 1.0);
+        pen.text(&(index + 1).to_string(), spot, pen.ink(Ink::Accent), false);
     }
 }

@@ -1,5 +1,6 @@
 //! The graph on a canvas. The state becomes a [`Picture`], and a viewport draws it whenever it changes.
 
+mod bows;
 mod camera;
 mod cursor;
 mod edges;
@@ -57,8 +58,13 @@ impl Screen {
     fn mount(self, lower: web_sys::HtmlCanvasElement, upper: web_sys::HtmlCanvasElement) -> Option<()> {
         self.viewport.set_value(Some(Viewport::new(Pen::new(lower)?, Pen::new(upper.clone())?)));
         let canvas = upper.clone();
-        let measure =
-            move || self.update(|view| view.resize([canvas.client_width(), canvas.client_height()].map(f64::from)));
+        let measure = move || {
+            let frame = canvas.get_bounding_client_rect();
+            let foot =
+                document().query_selector(".foot").ok().flatten().map(|foot| foot.get_bounding_client_rect().top());
+            let covered = foot.map_or(0.0, |top| (frame.bottom() - top).max(0.0));
+            self.update(|view| view.resize([frame.width(), frame.height()], covered));
+        };
         measure();
         let on_resize = Closure::<dyn Fn()>::new(measure).into_js_value();
         web_sys::ResizeObserver::new(on_resize.unchecked_ref()).ok()?.observe(&upper);

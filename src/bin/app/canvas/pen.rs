@@ -6,7 +6,8 @@ use leptos::prelude::window;
 use wasm_bindgen::prelude::*;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
-use super::camera::{Pixel, mix};
+use super::bows::Bow;
+use super::camera::Pixel;
 use super::symbols::{Ink, Shape, Symbol};
 
 pub struct Pen {
@@ -15,22 +16,9 @@ pub struct Pen {
     inks: [String; Ink::ALL.len()],
 }
 
-/// An edge that is not the graph's own. It bows a little, so that it never hides one that is.
-#[derive(Clone, Copy)]
-pub struct Bow(pub Pixel, pub Pixel);
-
-impl Bow {
-    fn control(self) -> Pixel {
-        let Self(a, b) = if self.0[0] <= self.1[0] { self } else { Self(self.1, self.0) };
-        let middle = mix(a, b, 0.5);
-        [middle[0] + 0.2 * (b[1] - a[1]), middle[1] - 0.2 * (b[0] - a[0])]
-    }
-
-    /// The point that is `share` of the way along.
-    pub fn at(self, share: f64) -> Pixel {
-        let control = self.control();
-        mix(mix(self.0, control, share), mix(control, self.1, share), share)
-    }
+/// How many pixels of the canvas go to a CSS pixel.
+pub fn density() -> f64 {
+    window().device_pixel_ratio().min(3.0)
 }
 
 impl Pen {
@@ -54,7 +42,7 @@ impl Pen {
 
     /// Wipes the canvas, and gives it `size` CSS pixels at the screen's density.
     pub fn clear(&self, size: Pixel) {
-        let density = window().device_pixel_ratio().min(3.0);
+        let density = density();
         let [width, height] = size.map(|length| (length * density).round() as u32);
         if (self.canvas.width(), self.canvas.height()) != (width, height) {
             self.canvas.set_width(width);
@@ -75,10 +63,9 @@ impl Pen {
         self.context.line_to(to[0], to[1]);
     }
 
-    pub fn bow(&self, bow: Bow) {
-        let control = bow.control();
-        self.context.move_to(bow.0[0], bow.0[1]);
-        self.context.quadratic_curve_to(control[0], control[1], bow.1[0], bow.1[1]);
+    pub fn bow(&self, Bow { from, control, to }: Bow) {
+        self.context.move_to(from[0], from[1]);
+        self.context.quadratic_curve_to(control[0], control[1], to[0], to[1]);
     }
 
     /// Adds the outline of a shape that holds a disc of this radius.

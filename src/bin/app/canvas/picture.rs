@@ -67,13 +67,16 @@ pub fn picture(app: App, numbers: Numbers) -> Memo<Picture> {
     let shading = super::shading::shading(app, numbers);
     Memo::new(move |_| {
         let (scene, picked, flipped) = (stage.scene.get(), stage.picked.get(), stage.flipped.get());
-        let plain = scene.is_none() && flipped.is_none() && stage.show_answers.get();
+        let plain = scene.is_none() && flipped.is_none() && stage.followed.get().is_none() && stage.show_answers.get();
         let worst = plain.then(|| numbers.worst_pair()).flatten();
         let (outline, shading, added) = (outline.get(), shading.get(), stage.added.get());
         let joins = stage.tool.get().joins() || stage.on_tap.with(Option::is_some);
         let document = app.document.read();
         let count = document.network.vertices.len();
         let mut marks: Vec<_> = document.settings.sources.iter().map(|&source| (source, symbols::SOURCE)).collect();
+        if let Some((source, target)) = stage.followed.get() {
+            marks = vec![(source, symbols::SOURCE), (target, symbols::TARGET)];
+        }
         marks.extend(worst.into_iter().flat_map(|(u, v)| [u, v]).map(|end| (end, symbols::of_mark(Mark::Worst))));
         marks.extend(
             scene.iter().flat_map(|scene| &scene.marks).map(|&(vertex, mark)| (vertex, symbols::of_mark(mark))),

@@ -57,7 +57,11 @@ impl Shading {
 fn end_label(log10: f64) -> String {
     match 100.0 * 10f64.powf(log10) {
         share if (10.0..99.0).contains(&share) => format!("{share:.0}%"),
-        _ => percent(log10 * LN_10),
+        _ if !log10.is_finite() || log10 > -0.01 => percent(log10 * LN_10),
+        _ => {
+            let power = log10.floor();
+            percent(power * LN_10 + (10f64.powf(log10 - power + 1.0).round() / 10.0).ln() + 1e-9)
+        }
     }
 }
 

@@ -12,13 +12,11 @@ pub enum Ink {
     Muted,
     Edge,
     Accent,
-    OnAccent,
     Signal,
 }
 
 impl Ink {
-    pub const ALL: [Self; 7] =
-        [Self::Paper, Self::Text, Self::Muted, Self::Edge, Self::Accent, Self::OnAccent, Self::Signal];
+    pub const ALL: [Self; 6] = [Self::Paper, Self::Text, Self::Muted, Self::Edge, Self::Accent, Self::Signal];
 
     pub fn css(self) -> &'static str {
         match self {
@@ -27,7 +25,7 @@ impl Ink {
             Self::Muted => "var(--muted)",
             Self::Edge => "var(--edge)",
             Self::Accent => "var(--accent)",
-            Self::OnAccent => "var(--on-accent)",
+
             Self::Signal => "var(--signal)",
         }
     }
@@ -74,6 +72,7 @@ const fn symbol(label: &'static str, shape: Shape, ink: Ink, width: f64, dash: [
 
 pub const ADDED: Symbol = symbol("added edge", Shape::Line, Ink::Accent, 3.2, SOLID);
 pub const SOURCE: Symbol = symbol("source", Shape::Diamond, Ink::Text, 2.0, SOLID);
+pub const TARGET: Symbol = symbol("target", Shape::Square, Ink::Text, 2.0, SOLID);
 pub const PICKED: Symbol = symbol("picked", Shape::Ring, Ink::Accent, 3.0, SOLID);
 pub const BALL: Symbol = symbol("ball, a colour for each centre", Shape::Halo, Ink::Signal, 0.0, SOLID);
 pub const WORKING: Symbol = symbol("carries the message", Shape::Line, Ink::Signal, 3.2, SOLID);
@@ -94,7 +93,7 @@ pub fn of_mark(mark: Mark) -> Symbol {
 pub fn of_tie(tie: Tie) -> Symbol {
     match tie {
         Tie::Auxiliary => symbol("auxiliary edge", Shape::Line, Ink::Muted, 1.5, [6.0, 5.0]),
-        Tie::Forest => symbol("spanning forest", Shape::Line, Ink::Text, 2.5, SOLID),
+        Tie::Forest => symbol("spanning forest", Shape::Line, Ink::Text, 1.8, SOLID),
         Tie::Active => symbol("pair below target", Shape::Line, Ink::Muted, 1.3, [1.0, 4.0]),
         Tie::Covered => symbol("pair now covered", Shape::Line, Ink::Signal, 1.6, SOLID),
         Tie::Witness => symbol("witness", Shape::Line, Ink::Text, 3.0, [9.0, 6.0]),

@@ -6,7 +6,7 @@ use super::camera::{Camera, Pixel, mix, spacing};
 use super::frame::Frame;
 use super::pen::Pen;
 use super::picture::Picture;
-use super::{edges, figures, labels};
+use super::{bows, edges, figures, labels};
 use crate::state::{Steer, prefers};
 
 const GLIDE_MS: f64 = 450.0;
@@ -26,6 +26,7 @@ pub struct Viewport {
     lower: Pen,
     upper: Pen,
     size: Pixel,
+    covered: f64,
     pub picture: Picture,
     /// Where the vertices and the camera are bound for. A drag moves these, ahead of the document.
     pub points: Vec<Point>,
@@ -33,6 +34,8 @@ pub struct Viewport {
     /// Whether the camera shows the whole graph, and should go on doing so when the window changes.
     fitted: bool,
     spacing: f64,
+    /// How each added edge bends.
+    pub bends: Vec<f64>,
     glide: Option<Glide>,
     world_shown_at: f64,
     pub pointer: Option<Pixel>,
@@ -49,11 +52,13 @@ impl Viewport {
             lower,
             upper,
             size: [0.0; 2],
+            covered: 0.0,
             picture: Picture::default(),
             points: Vec::new(),
-            camera: Camera::fitting(&[], [0.0; 2]),
+            camera: Camera::fitting(&[], [0.0; 2], 0.0),
             fitted: true,
             spacing: 1.0,
+            bends: Vec::new(),
             glide: None,
             world_shown_at: 0.0,
             pointer: None,
@@ -68,9 +73,9 @@ impl Viewport {
         self.size
     }
 
-    pub fn resize(&mut self, size: Pixel) {
+    pub fn resize(&mut self, size: Pixel, covered: f64) {
         let middles = [self.size, size].map(|size| size.map(|length| length / 2.0));
-        self.size = size;
+        (self.size, self.covered) = (size, covered);
         self.camera = if self.fitted { self.fitting() } else { self.camera.moved(middles[0], middles[1], 1.0) };
         self.redraw_all();
     }
@@ -91,6 +96,9 @@ impl Viewport {
                 (self.camera, self.fitted) = (self.fitting(), true);
             }
             self.redraw_all();
+        }
+        if old.positions != new.positions || old.added != new.added {
+            self.bends = bows::bends(&new.added, &self.points, 0.6 * self.spacing);
         }
         if old.world != new.world {
             self.world_shown_at = js_sys::Date::now();
@@ -139,7 +147,7 @@ impl Viewport {
     }
 
     fn fitting(&self) -> Camera {
-        Camera::fitting(&self.points, self.size)
+        Camera::fitting(&self.points, self.size, self.covered)
     }
 
     fn is_well_inside(&self, pixel: Pixel) -> bool {
@@ -173,7 +181,7 @@ impl Viewport {
         let room = self.spacing * zoom;
         let largest = if self.picture.outline.longest_name > 3 { 9.0 } else { 13.0 };
         let smallest = if self.points.len() > 10_000 { 0.7 } else { 1.5 };
-        (0.36 * room * self.scale().sqrt()).clamp(smallest, largest * self.scale())
+        (0.4 * room * self.scale().sqrt()).clamp(smallest, largest * self.scale())
     }
 
     pub fn radius(&self) -> f64 {
@@ -194,6 +202,7 @@ impl Viewport {
             pen,
             picture: &self.picture,
             pixels: &self.pixels,
+            bends: &self.bends,
             size: self.size,
             radius: self.radius_at(zoom),
             scale: self.scale(),

@@ -27,7 +27,7 @@ pub fn Budget() -> impl IntoView {
         Some(Request::Curve { problem, options: app.options.get() })
     };
     let curve =
-        Query::new(request, |response| if let Response::Curve(points) = response { Some(points) } else { None });
+        Query::patient(request, |response| if let Response::Curve(points) = response { Some(points) } else { None });
     let start = move || {
         stopped.set(false);
         asked_for.set(Some(untrack(setting)));

@@ -35,7 +35,7 @@ pub fn provide(app: App) {
         Memo::new(move |_| (app.question.get(), AugmentOptions { algorithm: String::new(), ..app.options.get() }));
     let table = Table { setting, rows: RwSignal::default(), task: RwSignal::new(None) };
     Effect::new(move || {
-        setting.track();
+        setting.with(|_| ());
         table.task.set(None);
         table.rows.set(Vec::new());
     });

@@ -23,6 +23,12 @@ pub fn Steps() -> impl IntoView {
         let so_far = outcome.steps.iter().take(app.stage.step.get().map_or(usize::MAX, |index| index + 1));
         so_far.rev().find_map(|step| step.scene.chart.clone())
     });
+    let has_charts =
+        move || app.outcome.get().is_some_and(|run| run.steps.iter().any(|step| step.scene.chart.is_some()));
+    Effect::new(move || {
+        lit.with(|_| ());
+        request_animation_frame(|| keep_lit_line_in_view().unwrap_or_default());
+    });
     let line = move |(index, text): (usize, String)| {
         let indent = text.len() - text.trim_start().len();
         view! {
@@ -41,14 +47,23 @@ pub fn Steps() -> impl IntoView {
     };
     view! {
         <div class="steps">
-            <section>{code}</section>
-            <section class="charted">{move || chart.get().map(plotted)}</section>
-            <section id="guarantee">
+            <section id="code" class="scrolls" tabindex="0" aria-label="Pseudocode">{code}</section>
+            <section class="charted" hidden=move || !has_charts()>{move || chart.get().map(plotted)}</section>
+            <section id="guarantee" class="scrolls" tabindex="0" aria-label="Guarantee">
                 <h3>"Guarantee"</h3>
                 {move || app.outcome.get().map_or_else(|| nothing_yet("It appears here after Improve."), |run| guarantee(app, &run))}
             </section>
         </div>
     }
+}
+
+/// Scrolls the pseudocode, and nothing around it, until the lit line shows.
+fn keep_lit_line_in_view() -> Option<()> {
+    let code = document().get_element_by_id("code")?;
+    let line = code.query_selector("[aria-current]").ok()??.get_bounding_client_rect();
+    let frame = code.get_bounding_client_rect();
+    code.scroll_by_with_x_and_y(0.0, (line.bottom() - frame.bottom()).max(0.0) + (line.top() - frame.top()).min(0.0));
+    Some(())
 }
 
 fn guarantee(app: App, outcome: &Outcome) -> AnyView {

@@ -61,10 +61,14 @@ pub fn Worlds() -> impl IntoView {
         stage.flipped.set(None);
     };
     Effect::new(move || {
-        (pair.track(), app.graph.track(), stage.added.track(), app.oracle.track());
+        let _setting = (app.graph.get(), stage.added.get(), app.oracle.get());
+        stage.followed.set(pair.get());
         clear();
     });
-    on_cleanup(move || stage.flipped.set(None));
+    on_cleanup(move || {
+        stage.flipped.set(None);
+        stage.followed.set(None);
+    });
     let flip = move |count| task.set_value(pair.get_untracked().map(|pair| Task::spawn(run(app, pair, tally, count))));
     let verdict = move || {
         let (Some(Flipped::One(world)), Some((_, target))) = (stage.flipped.get(), pair.get()) else { return None };

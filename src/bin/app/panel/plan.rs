@@ -28,7 +28,7 @@ pub fn Plan() -> impl IntoView {
         Some(Request::Losses { problem, added: app.plan.get(), oracle: app.oracle.get() })
     };
     let losses =
-        Query::new(request, |response| if let Response::Losses(found) = response { Some(found) } else { None });
+        Query::patient(request, |response| if let Response::Losses(found) = response { Some(found) } else { None });
     let ask = move || asked_for.set(untrack(|| Some((app.graph.get(), pairs.get()))));
     let outdated = move || app.outcome.get().is_none() && app.document.read().solved.is_some();
     let note = |note: String| view! { <p class="note">{note}</p> };

@@ -21,6 +21,9 @@ pub fn StageView() -> impl IntoView {
     let hint = Memo::new(move |_| match stage.tool.get() {
         _ if stage.arranging.get() && !laid_out.get() => Some("Laying out the graph…"),
         _ if app.is_guided() => None,
+        Tool::Explore if laid_out.get() && app.network.read().vertices.is_empty() => {
+            Some("The sheet is blank. Choose Draw, or drop a file here.")
+        }
         Tool::Explore => None,
         tool => Some(tool.words().2),
     });
@@ -30,14 +33,14 @@ pub fn StageView() -> impl IntoView {
             <div class="sheet">
                 <Canvas picture />
                 {move || hint.get().map(|hint| view! { <p class="hint">{hint}</p> })}
-                <div class="foot">
-                    <legend::Legend picture />
-                    <BeforeAfter />
-                    <div class="zoom" role="group" aria-label="Zoom">
-                        {icon_button(Icon::Minus, "Zoom out", move || stage.steer(Steer::Zoom(1.0 / ZOOM_STEP)))}
-                        {icon_button(Icon::Plus, "Zoom in", move || stage.steer(Steer::Zoom(ZOOM_STEP)))}
-                        {icon_button(Icon::Fit, "Fit the graph", move || stage.steer(Steer::Fit))}
-                    </div>
+            </div>
+            <div class="foot">
+                <legend::Legend picture />
+                <BeforeAfter />
+                <div class="zoom" role="group" aria-label="Zoom">
+                    {icon_button(Icon::Minus, "Zoom out", move || stage.steer(Steer::Zoom(1.0 / ZOOM_STEP)))}
+                    {icon_button(Icon::Plus, "Zoom in", move || stage.steer(Steer::Zoom(ZOOM_STEP)))}
+                    {icon_button(Icon::Fit, "Fit the graph", move || stage.steer(Steer::Fit))}
                 </div>
             </div>
             <inspector::Inspector />

@@ -84,7 +84,7 @@ impl Numbers {
             before,
             after: app.measured(move || some_edges(app.plan.get())),
             midway: app.measured(move || of_step.get()),
-            ceiling: Query::new(
+            ceiling: Query::patient(
                 ceiling,
                 |response| if let Response::Ceiling(found) = response { Some(found) } else { None },
             ),
@@ -98,7 +98,7 @@ impl Numbers {
         // A figure for each vertex means nothing once the vertices are numbered anew.
         let numbering = Memo::new(move |_| app.document.with(|document| document.numbering));
         Effect::new(move || {
-            numbering.track();
+            numbering.with(|_| ());
             [numbers.before, numbers.after, numbers.midway].iter().for_each(|query| query.value.set(None));
             numbers.ceiling.value.set(None);
         });

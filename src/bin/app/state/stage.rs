@@ -45,6 +45,8 @@ pub struct Stage {
     /// A scene to draw when no step is being played. If it has added edges, they take the place of the plan.
     pub overlay: RwSignal<Option<Shared<Scene>>>,
     pub flipped: RwSignal<Option<Flipped>>,
+    /// The source and the target of the message in those worlds.
+    pub followed: RwSignal<Option<Pair>>,
     /// Whether a layout is being computed.
     pub arranging: RwSignal<bool>,
     pub steering: RwSignal<Option<Steer>>,
@@ -80,6 +82,7 @@ impl Stage {
             step,
             overlay,
             flipped: RwSignal::new(None),
+            followed: RwSignal::new(None),
             arranging: RwSignal::new(false),
             steering: RwSignal::new(None),
             scene,
@@ -96,7 +99,7 @@ impl Stage {
             now
         });
         Effect::new(move || {
-            outcome.track();
+            outcome.with(|_| ());
             step.set(None);
         });
         stage

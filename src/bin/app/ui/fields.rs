@@ -24,7 +24,7 @@ pub fn typed(id: &'static str, value: Signal<String>, accept: Callback<String, R
     let error = RwSignal::new(None::<String>);
     let value = Memo::new(move |_| value.get());
     Effect::new(move || {
-        value.track();
+        value.with(|_| ());
         error.set(None);
     });
     view! {
@@ -81,7 +81,7 @@ pub fn menu(
     let choices = Memo::new(move |_| choices.get());
     let option = move |Choice { value, label, .. }: Choice| {
         let own = value.clone();
-        view! { <option value=value prop:selected=move || { choices.track(); chosen.get() == own }>{label}</option> }
+        view! { <option value=value prop:selected=move || chosen.get() == own>{label}</option> }
     };
     let group = move |choices: &[Choice]| {
         let options = choices.iter().cloned().map(option).collect_view();

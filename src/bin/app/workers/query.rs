@@ -3,8 +3,11 @@
 use leptos::prelude::*;
 use reachlab::internal::job::{Request, Response};
 
-use super::{Task, ask_with_progress};
+use super::{Task, ask_with_progress, sleep};
 use crate::state::Shared;
+
+/// How long a request that is in no hurry waits, so that those which are, and further edits, go first.
+const YIELD_MS: u64 = 150;
 
 pub struct Query<T: 'static> {
     /// The latest answer. It stays while the next is computed, so check [`Query::stale`].
@@ -38,12 +41,28 @@ impl<T: Send + Sync + 'static> Query<T> {
         requests: impl Fn() -> R + 'static,
         read: fn(Response) -> Option<T>,
     ) -> Self {
+        Self::build(requests, read, false)
+    }
+
+    /// The same, for what is slow and is not the first thing that the user looks at.
+    pub fn patient<R: IntoIterator<Item = Request>>(
+        requests: impl Fn() -> R + 'static,
+        read: fn(Response) -> Option<T>,
+    ) -> Self {
+        Self::build(requests, read, true)
+    }
+
+    fn build<R: IntoIterator<Item = Request>>(
+        requests: impl Fn() -> R + 'static,
+        read: fn(Response) -> Option<T>,
+        patient: bool,
+    ) -> Self {
         let value = RwSignal::new(None);
         let requests = Box::new(move || requests().into_iter().collect());
         let keep = Callback::new(move |response: Option<Response>| {
             value.try_set(response.and_then(read).map(Shared::new));
         });
-        Self { value, status: follow(requests, keep) }
+        Self { value, status: follow(requests, keep, patient) }
     }
 
     /// The answer to the present question, if it has come.
@@ -60,7 +79,7 @@ impl<T: Send + Sync + 'static> Query<T> {
     }
 }
 
-fn follow(requests: Box<dyn Fn() -> Vec<Request>>, keep: Callback<Option<Response>>) -> Status {
+fn follow(requests: Box<dyn Fn() -> Vec<Request>>, keep: Callback<Option<Response>>, patient: bool) -> Status {
     let status = Status { stale: RwSignal::new(false), progress: RwSignal::new(None), error: RwSignal::new(None) };
     let task = StoredValue::new(None::<Task>);
     Effect::new(move || {
@@ -73,7 +92,10 @@ fn follow(requests: Box<dyn Fn() -> Vec<Request>>, keep: Callback<Option<Respons
             return task.set_value(None);
         }
         task.set_value(Some(Task::spawn(async move {
-            for request in requests {
+            for (index, request) in requests.into_iter().enumerate() {
+                if patient || index > 0 {
+                    sleep(YIELD_MS).await;
+                }
                 let answer = ask_with_progress(request, move |progress| {
                     status.progress.try_set(Some(progress.fraction));
                 });
