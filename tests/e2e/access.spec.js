@@ -1,0 +1,116 @@
+// Keyboard alone, a phone, presenter mode, and axe in both themes.
+
+import { PHONE } from "./support/browser.js";
+import { expect, test } from "./support/lab.js";
+
+const TABS = ["Steps", "Worlds", "Compare", "Reach by budget", "Vertices"];
+
+for (const colorScheme of ["light", "dark"]) {
+  test.describe(colorScheme, () => {
+    test.use({ colorScheme, reducedMotion: "reduce" });
+
+    test("axe finds nothing on any screen", async ({ lab, page }) => {
+      await lab.checkAccessible();
+      await lab.example("Florentine families");
+      await lab.improve("ball-packing");
+      await page.getByText("More settings").click();
+      await lab.button("Next step").click();
+      await lab.find("Medici");
+      await lab.checkAccessible();
+      await lab.find("Pazzi");
+      for (const [tab, done] of [
+        ["Worlds", "#tally"],
+        ["Compare", "text=Choose a method"],
+        ["Reach by budget", "#curve"],
+        ["Vertices", "#vertices"],
+      ]) {
+        await lab.tab(tab);
+        await page.locator(done).waitFor();
+        await lab.checkAccessible();
+      }
+      for (const opener of ["Help and shortcuts", "Examples"]) {
+        await page.keyboard.press("Escape");
+        await lab.button(opener).click();
+        await lab.checkAccessible();
+      }
+      await lab.button("Adjust: Grid").click();
+      await lab.checkAccessible();
+    });
+  });
+}
+
+test("the keyboard alone draws a graph and solves it", async ({ lab, page }) => {
+  const press = async (...keys) => {
+    for (const key of keys) await page.keyboard.press(key, { delay: 40 });
+  };
+  const tabTo = async (target) => {
+    for (let presses = 0; !(await target.evaluate((element) => element === document.activeElement)); presses++) {
+      expect(presses).toBeLessThan(80);
+      await page.keyboard.press("Tab");
+    }
+  };
+  await press("?");
+  await expect(page.getByRole("dialog", { name: "Help" })).toContainText("Presenter mode");
+  await press("Escape");
+  await tabTo(lab.button("Examples"));
+  await press("Enter");
+  await tabTo(lab.button("Blank sheet"));
+  await press("Enter");
+  await expect(lab.button("Examples")).toBeFocused();
+  await press("g", "n", "Enter", "n", "Enter", "Enter", "n", "Enter");
+  await expect(page.locator("#size")).toHaveText("3 vertices · 2 edges");
+  await press("PageUp");
+  await expect(page.locator("#announcement")).toContainText("2, 2 edges");
+  await press("i");
+  expect(await lab.reach("after")).toBe(0.625);
+  await expect(page.locator("#announcement")).toContainText("from 25% to 62.5%");
+  await press(".");
+  await expect(page.locator("#position")).toHaveText(/^Step 1 of/);
+  await press("Delete");
+  await expect(page.locator("#size")).toHaveText("2 vertices · 0 edges");
+  await press("Control+z");
+  await expect(page.locator("#size")).toHaveText("3 vertices · 2 edges");
+
+  const typeSize = () => page.evaluate(() => parseFloat(getComputedStyle(document.body).fontSize));
+  const before = await typeSize();
+  await press("p", "t");
+  expect(await typeSize()).toBeGreaterThan(1.2 * before);
+  await expect(page.locator("html")).toHaveCSS("color-scheme", "dark");
+});
+
+test.describe("a phone", () => {
+  test.use(PHONE);
+
+  test("works by touch at 360 px", async ({ lab, page, context }) => {
+    const fits = async () => expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+    await fits();
+    await lab.checkAccessible();
+    await lab.button("Examples").tap();
+    await lab.button("Blank sheet").tap();
+    const graph = page.locator("#graph");
+    const [a, b, c] = [80, 180, 280].map((x) => ({ x, y: x === 180 ? 120 : 200 }));
+    for (const position of [a, b, c, a, b, b, c]) await graph.tap({ position });
+    await lab.button("Improve").tap();
+    expect(await lab.reach("after")).toBe(0.625);
+
+    await test.step("a pinch zooms about its middle", async () => {
+      await lab.button("Explore").tap();
+      await graph.scrollIntoViewIfNeeded();
+      const [box, session] = [await graph.boundingBox(), await context.newCDPSession(page)];
+      const fingers = (gap) => [-gap, gap].map((dx, id) => ({ id, x: box.x + 180 + dx, y: box.y + 200 }));
+      await session.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints: fingers(60) });
+      for (const gap of [50, 40, 30]) {
+        await session.send("Input.dispatchTouchEvent", { type: "touchMove", touchPoints: fingers(gap) });
+      }
+      await session.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+      await graph.tap({ position: { x: 230, y: 200 } });
+      await expect(page.locator(".inspector h3")).toHaveText("3");
+    });
+
+    for (const name of TABS) {
+      await page.getByRole("tab", { name }).tap();
+      await expect(page.getByRole("tabpanel", { name })).toBeVisible();
+      await fits();
+    }
+  });
+});

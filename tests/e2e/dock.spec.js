@@ -1,0 +1,88 @@
+// Steps, worlds, Compare, the budget curve and the table of vertices.
+
+import { expect, pathFile, test } from "./support/lab.js";
+
+test("every method is compared, and plays its steps both ways", async ({ lab, page }) => {
+  await lab.load("chain.txt", pathFile(9));
+  await lab.set("budget", 2);
+  await lab.tab("Compare");
+  await expect(page.locator("#compared")).toContainText("Choose a method");
+  const methods = await page.locator("#method option").allTextContents();
+  expect(methods.length).toBeGreaterThanOrEqual(15);
+  const names = await page.locator(".compare tr.choosable th").allTextContents();
+  expect(names.toSorted()).toEqual(methods.toSorted());
+  const reaches = (await page.locator(".compare .reading b").allTextContents()).map(parseFloat);
+  expect(reaches).toEqual(reaches.toSorted((a, b) => b - a));
+  await expect(page.locator(".compare math").first()).toBeVisible();
+
+  const [position, sentence] = [page.locator("#position"), page.locator("#sentence")];
+  for (const [index, name] of names.entries()) {
+    await test.step(name, async () => {
+      await page.locator(".compare").getByRole("button", { name, exact: true }).click();
+      await expect(page.locator("#after b")).toHaveText(`${reaches[index]}%`);
+      await lab.tab("Steps");
+      await lab.button("First step").click();
+      await expect(position).toHaveText(/^Step 1 of/);
+      const first = await sentence.textContent();
+      const count = Number((await position.textContent()).split(" ").at(-1));
+      let lit = await page.locator(".pseudocode [aria-current]").count();
+      for (let step = 2; step <= count; step++) {
+        await page.keyboard.press(".");
+        await expect(position).toHaveText(`Step ${step} of ${count}`);
+        lit += await page.locator(".pseudocode [aria-current]").count();
+      }
+      expect(lit).toBeGreaterThan(0);
+      await expect(page.locator("#graph")).toHaveAccessibleName(new RegExp(`and ${(await lab.plan()).length} added`));
+      for (let step = count; step > 1; step--) await page.keyboard.press(",");
+      await expect(sentence).toHaveText(first);
+      await lab.tab("Compare");
+    });
+  }
+
+  await lab.set("alpha", 0.9);
+  await expect(page.locator(".compare")).toBeHidden();
+});
+
+test("steps play by themselves, pause, and are scrubbed", async ({ lab, page }) => {
+  await lab.improve("ball-packing");
+  await lab.button("Play").click();
+  await expect(page.locator("#position")).toHaveText(/^Step 2 of/);
+  await lab.button("Pause").click();
+  await page.getByRole("slider", { name: "Step" }).fill("9");
+  await expect(page.locator("#position")).toHaveText(/^Step 10 of/);
+  await expect(page.locator("#guarantee math")).toBeVisible();
+  await expect(page.locator(".steps .plot")).toHaveAccessibleName(/worked/);
+});
+
+test("the tally of worlds converges on the proximity", async ({ lab, page }) => {
+  await lab.load("chain.txt", pathFile(2));
+  await lab.tab("Worlds");
+  await lab.button("Flip the coins").click();
+  await expect(page.locator("#verdict")).toHaveText(/^In this world (2 of 2 .* over 2 edges|[01] of 2 .* never gets)/);
+  await lab.button("Run 1,000").click();
+  await expect(page.locator("#tally")).toContainText("of 1,001 worlds");
+  expect(Math.abs(parseFloat(await page.locator("#tally b").textContent()) - 25)).toBeLessThan(5);
+  await expect(page.locator(".drawer")).toContainText("25% exact");
+  await lab.set("alpha", 0.9);
+  await expect(page.locator("#tally")).toContainText("0 of 0 worlds");
+});
+
+test("the curve rises to the plan, and the vertices sort", async ({ lab, page }) => {
+  const after = await lab.reach("after");
+  await lab.tab("Reach by budget");
+  await expect(page.locator("#curve tbody tr")).toHaveCount(4);
+  const reaches = (await page.locator("#curve b").allTextContents()).map(parseFloat);
+  expect(reaches).toEqual(reaches.toSorted((a, b) => a - b));
+  expect(reaches.at(-1) / 100).toBeCloseTo(after, 3);
+  await lab.button("1 edge").click();
+  expect(await lab.reach("after")).toBeCloseTo(reaches[1] / 100, 3);
+
+  await lab.tab("Vertices");
+  const names = page.locator("#vertices tbody th");
+  await expect(names).toHaveCount(34);
+  expect((await names.allTextContents()).slice(0, 2)).toEqual(["12", "17"]);
+  await page.locator("#vertices").getByRole("button", { name: "Edges" }).dblclick();
+  await expect(names.first()).toHaveText("34");
+  await names.first().click();
+  await expect(page.locator("#colouring")).toHaveText("Proximity to 34");
+});

@@ -1,0 +1,105 @@
+// From a dropped file to a plan.
+
+import { execFileSync } from "node:child_process";
+
+import { corpus, expect, pathFile, test } from "./support/lab.js";
+
+test("the first screen is a solved example", async ({ lab, page }) => {
+  await expect(page.locator("#size")).toHaveText("34 vertices · 78 edges");
+  expect(await lab.reach("before")).toBeCloseTo(0.168, 3);
+  expect(await lab.reach("after")).toBeGreaterThanOrEqual(0.36);
+  expect(await lab.plan()).toHaveLength(3);
+  await expect(page.locator("#ceiling")).toContainText("no plan of 3 edges");
+  await expect(lab.button("Undo")).toBeDisabled();
+  const painted = await page.locator("#graph").evaluate((canvas) => {
+    const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+    return data.filter((value, index) => index % 4 === 3 && value > 0).length;
+  });
+  expect(painted).toBeGreaterThan(34 * 100);
+});
+
+test("a dropped path is closed into a ring", async ({ lab, page }) => {
+  await lab.load("chain.txt", pathFile(5));
+  await lab.set("alpha", "50%");
+  await lab.set("budget", 1);
+  expect(await lab.reach("before")).toBeCloseTo(0.5 ** 5, 3);
+  await lab.improve();
+  expect((await lab.plan())[0].sort()).toEqual(["v0", "v5"]);
+  // Opposite vertices of a ring of six have two ways of three edges.
+  expect(await lab.reach("after")).toBeCloseTo(1 - (1 - 0.5 ** 3) ** 2, 3);
+  await expect(page.locator("#plan .loss")).toHaveText(/^3\.1\d%$/);
+
+  await test.step("an unreadable file leaves it alone", async () => {
+    await lab.drop("broken.graphml", '<graphml><graph><node id="a"');
+    await expect(page.getByRole("alert").or(page.getByRole("dialog")).first()).toBeVisible();
+    await expect(page.locator("#size")).toHaveText("6 vertices · 5 edges");
+    expect(await lab.plan()).toHaveLength(1);
+  });
+});
+
+for (const [name, alpha, budget, before, after] of [
+  ["karate", 0.4, 3, 0.168, 0.36],
+  ["kdl", 0.9, 10, 0.276, 0.55],
+]) {
+  test(`${name} gets the command line's plan`, async ({ lab }) => {
+    const file = corpus(name);
+    test.skip(!process.env.REACHLAB_COMMAND, "REACHLAB_COMMAND is not set");
+    await lab.load(file);
+    await lab.set("alpha", alpha);
+    await lab.set("budget", budget);
+    await lab.improve();
+    expect(Math.abs((await lab.reach("before")) - before)).toBeLessThan(0.01);
+    expect(await lab.reach("after")).toBeGreaterThanOrEqual(after);
+    const flags = ["improve", file, "--alpha", alpha, "-k", budget, "--json"].map(String);
+    const { added } = JSON.parse(execFileSync(process.env.REACHLAB_COMMAND, flags, { stdio: "pipe" }));
+    expect(await lab.plan()).toEqual(added.map(({ source, target }) => [source, target]));
+  });
+}
+
+test("Stop keeps the best plan so far, and work goes on afterwards", async ({ lab, page }) => {
+  await lab.load("ring.txt", Array.from({ length: 600 }, (_, v) => `${v} ${(v + 1) % 600}\n${v} ${(v + 7) % 600}\n`).join(""));
+  await lab.set("budget", 12);
+  await page.getByText("More settings").click();
+  await page.locator("#effort").selectOption("Thorough");
+  await lab.button("Improve").click();
+  await expect(page.locator("#graph")).toHaveAccessibleName(/and 12 added/);
+  await expect(page.getByRole("progressbar", { name: "Progress" })).toBeVisible();
+  await lab.button("Stop").click();
+  await expect(page.getByText("the best plan that had been found")).toBeVisible();
+  expect(await lab.plan()).toHaveLength(12);
+  await page.locator("#effort").selectOption("Quick");
+  expect(await lab.reach("after")).toBeGreaterThan(await lab.reach("before"));
+});
+
+test("a worker that runs out of memory gives a message and loses nothing", async ({ lab, page }) => {
+  const plan = await lab.plan();
+  // A failed allocation in wasm is a trap, so the next Improve is met with a real one.
+  const trapOnImprove = () => {
+    const answer = self.onmessage;
+    const trap = [0, 97, 115, 109, 1, 0, 0, 0, 1, 4, 1, 96, 0, 0, 3, 2, 1, 0, 8, 1, 0, 10, 5, 1, 3, 0, 0, 11];
+    const run = () => new WebAssembly.Instance(new WebAssembly.Module(new Uint8Array(trap)));
+    self.onmessage = (event) => (event.data.request.Improve ? run() : answer(event));
+  };
+  await expect(page.locator("#plan .loss").first()).not.toBeEmpty();
+  await Promise.all(page.workers().map((worker) => worker.evaluate(trapOnImprove)));
+  await lab.improve();
+  await expect(page.getByRole("alert")).toContainText("ran out of memory");
+  expect(await lab.plan()).toEqual(plan);
+  await lab.set("alpha", 1);
+  expect(await lab.reach("before")).toBe(1);
+});
+
+test("a tiny reach never reads 0%, and a graph in pieces says why it does", async ({ lab, page }) => {
+  await lab.load("long.txt", pathFile(30));
+  await expect(page.locator("#before")).toHaveText("9.31×10⁻¹⁰ exact");
+  await expect(page.locator(".figure")).toContainText("1 in 1.1 billion");
+
+  await lab.load("pieces.txt", "a b\nb c\nx y\n");
+  await expect(page.locator("#pieces")).toContainText("2 pieces");
+  await lab.button("Join them with 1 edge").click();
+  expect(await lab.reach("after")).toBeGreaterThan(0);
+  await lab.button("Undo").click();
+  await lab.button("Keep the largest").click();
+  await expect(page.locator("#size")).toHaveText("3 vertices · 2 edges");
+  expect(await lab.reach("before")).toBe(0.25);
+});

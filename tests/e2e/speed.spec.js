@@ -1,0 +1,107 @@
+// The page's speed targets. They hold for a release build; each test prints what it measured.
+
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+
+import { Lab, corpus, expect, test } from "./support/lab.js";
+
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** Runs `work`, and returns the most processor time that any one task of the page's main thread took, in ms. */
+async function longestTask(browser, page, work) {
+  await browser.startTracing(page, { categories: ["disabled-by-default-devtools.timeline"] });
+  await work();
+  const { traceEvents } = JSON.parse(await browser.stopTracing());
+  const thread = ({ pid, tid }) => `${pid} ${tid}`;
+  const main = new Set(traceEvents.filter(({ args }) => args?.name === "CrRendererMain").map(thread));
+  const tasks = traceEvents.filter((event) => event.name === "RunTask" && main.has(thread(event)));
+  expect(tasks.length).toBeGreaterThan(10);
+  return Math.round(tasks.reduce((most, task) => Math.max(most, task.tdur ?? 0), 0) / 1000);
+}
+
+test("under 1.5 MB gzipped before the first result", async ({ page, context, host }) => {
+  const files = new Set();
+  context.on("request", (request) => files.add(request.url().slice(host.url.length) || "index.html"));
+  await new Lab(page, host.url).open();
+  expect([...files].filter((file) => file.endsWith(".wasm"))).toHaveLength(2);
+  const bytes = [...files].reduce((sum, file) => sum + gzipSync(readFileSync(join(host.folder, file))).length, 0);
+  console.log(`download: ${Math.round(bytes / 1000)} kB gzipped`);
+  expect(bytes).toBeLessThan(1_500_000);
+});
+
+test("an edit of a classroom graph shows its reach within 100 ms", async ({ lab, page }) => {
+  const times = [];
+  for (let percent = 41; percent <= 49; percent++) {
+    await expect(page.locator("#plan .loss").first()).not.toBeEmpty();
+    await lab.settled();
+    const edit = async (input, value) => {
+      const started = performance.now();
+      input.value = value;
+      input.dispatchEvent(new Event("change"));
+      do await new Promise((resolve) => setTimeout(resolve));
+      while (document.querySelector(".headline .stale"));
+      return performance.now() - started;
+    };
+    times.push(await page.locator("#alpha").evaluate(edit, `${percent}%`));
+  }
+  console.log(`edit to new reach: median ${Math.round(median(times))} ms, worst ${Math.round(Math.max(...times))} ms`);
+  expect(median(times)).toBeLessThan(100);
+});
+
+test("power-grid never holds the page up, and Stop answers within 200 ms", async ({ lab, page, browser }) => {
+  const file = corpus("power-grid");
+  const longest = {};
+  longest.open = await longestTask(browser, page, async () => {
+    await lab.drop("power-grid.edges", readFileSync(file));
+    await expect(page.locator("#size")).toHaveText("4,941 vertices · 6,594 edges");
+    await lab.set("alpha", 0.9);
+    await lab.settled();
+  });
+  await lab.set("budget", 10);
+  await page.getByText("More settings").click();
+  await page.locator("#effort").selectOption("Quick");
+  longest.solve = await longestTask(browser, page, async () => {
+    await lab.improve();
+    expect(await lab.reach("after")).toBeGreaterThan(await lab.reach("before"));
+  });
+  longest.pan = await longestTask(browser, page, async () => {
+    await page.mouse.move(40, 300);
+    await page.mouse.down();
+    await page.mouse.move(240, 360, { steps: 20 });
+    await page.mouse.up();
+    await page.mouse.move(700, 450);
+    for (let turn = 0; turn < 12; turn++) await page.mouse.wheel(0, -100);
+  });
+  console.log(`power-grid, longest task in ms: ${JSON.stringify(longest)}`);
+  expect(Math.max(...Object.values(longest))).toBeLessThan(100);
+
+  await page.locator("#effort").selectOption("Thorough");
+  await lab.button("Improve").click();
+  await page.waitForTimeout(1500);
+  const stop = await lab.button("Stop").evaluate(async (button) => {
+    const started = performance.now();
+    button.click();
+    do await new Promise(requestAnimationFrame);
+    while (button.textContent !== "Improve");
+    return performance.now() - started;
+  });
+  console.log(`Stop: ${Math.round(stop)} ms`);
+  expect(stop).toBeLessThan(200);
+});
+
+test("email-enron opens, is drawn and is solved", async ({ lab, page }) => {
+  const file = corpus("email-enron");
+  await lab.drop("email-enron.edges", readFileSync(file));
+  const started = Date.now();
+  await expect(page.locator("#size")).toHaveText("33,696 vertices · 180,811 edges");
+  await page.getByText("More settings").click();
+  await page.locator("#effort").selectOption("Quick");
+  await lab.set("budget", 20);
+  await lab.settled();
+  const opened = Date.now();
+  await lab.improve();
+  console.log(`email-enron: drawn and measured in ${opened - started} ms, solved in ${Date.now() - opened} ms`);
+  expect(await lab.plan()).toHaveLength(20);
+  expect(await lab.reach("after")).toBeGreaterThan(0.01);
+});
