@@ -81,11 +81,15 @@ const PATH: [(usize, usize); 7] = [(0, 1), (1, 2), (2, 3), (3, 4), (4, 5), (5, 6
 #[test]
 fn named_graphs() {
     for (id, alpha, budget) in
-        [("florentine", 0.6, 2), ("subdivided-star", 0.2, 2), ("spider", 0.3, 5), ("star", 0.5, 3)]
+        [("florentine", 0.6, 2), ("subdivided-star", 0.2, 2), ("spider", 0.3, 5), ("barbell", 0.5, 2)]
     {
         for (algorithm, as_proved, outcome) in check(id, &generated(Recipe::new(id), alpha, budget)) {
             assert!(as_proved || !outcome.added.is_empty(), "{} adds nothing to {id}", algorithm.id);
         }
+    }
+    // The hub of a star has every edge already, so the rules that add edges at it must say why they add none.
+    for (algorithm, _, outcome) in check("a star", &generated(Recipe::new("star"), 0.5, 3)) {
+        assert!(!outcome.added.is_empty() || !outcome.notes.is_empty(), "{}", algorithm.id);
     }
     check("a wide graph", &generated(Recipe::new("erdos-renyi").with("vertices", 110).with("degree", 5), 0.4, 3));
 }

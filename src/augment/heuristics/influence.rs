@@ -54,7 +54,8 @@ fn influence(run: &mut Run<'_>) -> Plan {
             draft.added(),
         );
     }
-    story.close(4, ending(&draft, instance).to_owned(), scene(&draft))
+    let text = ending(&mut story, &draft, instance);
+    story.close(4, text, scene(&draft))
 }
 
 /// −ln of the mean proximity of `vertex` to the other sources, of which there is at least one.

@@ -44,5 +44,6 @@ fn random(run: &mut Run<'_>) -> Plan {
             story.tell(1, format!("Chance picks {}.", draft.name(&edge)), scene);
         }
     }
-    story.close(2, ending(&draft, instance).to_owned(), Scene::of(draft.added()))
+    let text = ending(&mut story, &draft, instance);
+    story.close(2, text, Scene::of(draft.added()))
 }

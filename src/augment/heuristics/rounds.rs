@@ -55,7 +55,10 @@ pub fn repeat(run: &mut Run<'_>, far: Far, join: Join) -> Plan {
         }
         let new: &[Edge] = &draft.added()[spent..];
         if new.is_empty() {
-            let text = format!("{} The farthest pair is now {source} and {target}, {apart}.", ending(&draft, instance));
+            let text = format!(
+                "{} The farthest pair is now {source} and {target}, {apart}.",
+                ending(&mut story, &draft, instance)
+            );
             return story.close(first_line + 3, text, found);
         }
         let text = format!("The farthest pair is {source} and {target}, {apart}.");
@@ -88,9 +91,17 @@ pub fn tell_hub(story: &mut Story<'_>, instance: &Instance, survey: &crate::orac
     hub
 }
 
-/// Why the loop has stopped.
-pub fn ending(draft: &Draft<'_>, instance: &Instance) -> &'static str {
-    if draft.added().len() == instance.budget() { "The budget is spent." } else { "This rule has no edge left to add." }
+/// Why the loop has stopped. If that is short of the budget, it goes into the notes too.
+pub fn ending(story: &mut Story<'_>, draft: &Draft<'_>, instance: &Instance) -> String {
+    if draft.added().len() == instance.budget() {
+        return "The budget is spent.".to_owned();
+    }
+    let text = format!(
+        "After {}, every edge that this rule could add is there already.",
+        counted(draft.added().len(), "edge")
+    );
+    story.note(&text);
+    text
 }
 
 /// The vertices, farthest first.
