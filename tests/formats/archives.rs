@@ -1,0 +1,79 @@
+//! Packed files, workbooks, and a vertex table beside the edges.
+
+use reachlab::internal::formats::{Format, ImportOptions, SourceFile, read};
+use reachlab::internal::graph::Coordinates;
+
+use crate::support::{test, *};
+
+const EDGES: &str = "Source,Target\n1,2\n2,3\n";
+const NODES: &str = "Label,Id,Lat,Lon\nAnn,1,50.5,8\nBo,2,,\nBo,3,,\nCy,4,,\n";
+
+#[test]
+fn packed_files_read_as_their_content() {
+    let mut tar = vec![0; 2048];
+    tar[..9].copy_from_slice(b"net/out.x");
+    tar[124..127].copy_from_slice(format!("{:03o}", EDGES.len()).as_bytes());
+    tar[257..262].copy_from_slice(b"ustar");
+    tar[512..][..EDGES.len()].copy_from_slice(EDGES.as_bytes());
+    let cluttered = zip(&[
+        ("readme.html", "<html>"),
+        ("__MACOSX/._a.csv", "\0\0"),
+        ("README", "a b\nc d\ne f\n"),
+        ("a/a.txt", "1 2\n2 3\n"),
+    ]);
+    let in_two = [gzip(&EDGES[..9]), gzip(&EDGES[9..])].concat();
+    for bytes in [gzip(EDGES), in_two, zip(&[("a.csv.gz", gzip(EDGES))]), cluttered, gzip(tar)] {
+        assert_eq!(outcome(&open("download", bytes)), "1~2 2~3");
+    }
+    assert_eq!(outcome(&open("x.adjlist.GZ", gzip("1 2 7\n"))), "1~2 1~7");
+    assert!(outcome(&open("x.gz", &gzip(EDGES)[..20])).starts_with("!x.gz: the gzip file cannot be unpacked"));
+}
+
+#[test]
+fn of_several_graphs_one_is_read_and_another_can_be_chosen() {
+    let archive = zip(&[("a.gml", "graph [ node [ id 1 ] ]"), ("data/b.csv", EDGES)]);
+    let first = open("x.zip", &archive).unwrap();
+    assert!(first.report.is_doubtful() && notes(&first).contains("skipped \"data/b.csv\""));
+    let asked = |name: &str| {
+        outcome(&with("x.zip", &archive, &ImportOptions { part: Some(name.into()), ..Default::default() }))
+    };
+    assert_eq!(asked("b.csv"), "1~2 2~3");
+    assert!(asked("c.csv").contains("there are \"a.gml\", \"data/b.csv\""));
+}
+
+#[test]
+fn a_vertex_table_is_found_however_it_comes() {
+    let [edges, nodes] = [("a.csv", EDGES), ("b.csv", NODES)].map(|(name, text)| SourceFile::new(name, text));
+    let ways = [
+        vec![edges.clone(), nodes.clone()],
+        vec![nodes, edges],
+        vec![SourceFile::new("x.zip", zip(&[("b.csv", NODES), ("a.csv", EDGES)]))],
+        vec![SourceFile::new("x.xlsx", workbook(&[("About", "Made by us"), ("People", NODES), ("Ties", EDGES)]))],
+    ];
+    for files in ways {
+        let network = read(&files, &ImportOptions::default()).unwrap().network;
+        assert_eq!(shown(&network), "1~2 2~3 4");
+        assert_eq!(network.vertices.iter().map(|vertex| vertex.name()).collect::<Vec<_>>(), ["Ann", "Bo", "Bo", "Cy"]);
+        assert_eq!(network.vertices[0].coordinates, Some(Coordinates::Globe { latitude: 50.5, longitude: 8.0 }));
+    }
+}
+
+#[test]
+fn a_vertex_table_that_does_not_fit_is_reported() {
+    let named = ImportOptions { vertex_table: Some("v".into()), ..ImportOptions::default() };
+    let beside = |table: &str| outcome(&read(&[SourceFile::new("e", EDGES), SourceFile::new("v", table)], &named));
+    assert_eq!(beside("1,Ann\n2,Bo\n3,Cy\n9,Di\n"), "1~2 2~3 9");
+    assert_eq!(beside("id,label\n1,Ann\n2,Bo\n"), "? 1~2 2~3");
+    assert!(beside("id,label\n8,Ann\n9,Bo\n").starts_with("!v: no vertex of this table"));
+}
+
+#[test]
+fn sheets_read_as_tables_do() {
+    let edges = workbook(&[("Notes", "Read me\nfirst"), ("Data", "\n,Title\n\n,to,from,p\n,2,1,0.5\n,3,2,0.25")]);
+    let import = open("renamed.csv", edges).unwrap();
+    assert_eq!((import.report.format, shown(&import.network).as_str()), (Format::Xlsx, "1~2=0.5 2~3=0.25"));
+    assert_eq!(outcome(&open("x.xlsx", workbook(&[("M", ",a,b\na,0,0.5\nb,0.5,0")]))), "a~b=0.5");
+    assert!(
+        outcome(&open("x.xlsx", workbook(&[("S", "from,to,p\n\na,b,2")]))).starts_with("!x.xlsx, sheet S, line 3:")
+    );
+}

@@ -1,0 +1,124 @@
+//! A seeded mutation fuzzer. Whatever it makes must be refused, or read into a graph that passes its checks.
+
+use rand::seq::IndexedRandom;
+use rand::{Rng, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus;
+use reachlab::internal::formats::{Format, ImportOptions, Mapping, WRITABLE, write};
+use reachlab::internal::graph::Graph;
+
+use crate::support::{test, *};
+use crate::{exports, projects, syntaxes, tables};
+
+const TOKENS: [&str; 36] = [
+    "\"",
+    "'",
+    "\\",
+    "\n",
+    "\t",
+    " ",
+    ",",
+    ";",
+    ":",
+    "#",
+    "%",
+    "*",
+    "[",
+    "]",
+    "{",
+    "}",
+    "(",
+    ")",
+    "<",
+    ">",
+    "&",
+    "/",
+    "=",
+    "-",
+    "--",
+    "0",
+    "1",
+    "-1",
+    "99",
+    "4294967296",
+    "1e308",
+    "NaN",
+    "é",
+    "\u{feff}",
+    "\u{a0}",
+    "\0",
+];
+
+fn seeds() -> Vec<Vec<u8>> {
+    use {syntaxes::*, tables::*};
+    let cases = [SEPARATORS, NAMES, COMMENTS, HEADERS, SHAPES, XML, GML, DOT, LINES, JSON].concat();
+    let written =
+        (0..4).flat_map(|seed| WRITABLE.map(|format| write(&exports::random_project(seed), format))).flatten();
+    let texts = cases.iter().map(|case| case.1).chain(DESCRIBED).chain([projects::DOCUMENT, projects::LINK]);
+    let packed = [gzip("a b\n"), zip(&[("a.csv", "from,to\n1,2\n"), ("b.csv", "id,x,y\n1,2,3\n")])];
+    texts.map(Vec::from).chain(written.map(Vec::from)).chain(packed).collect()
+}
+
+fn mutate(bytes: &mut Vec<u8>, seeds: &[Vec<u8>], random: &mut impl Rng) {
+    let mut span = |bytes: &[u8]| {
+        let start = random.random_range(0..=bytes.len() as u32) as usize;
+        start..bytes.len().min(start + random.random_range(0..12_u32).pow(2) as usize / 4)
+    };
+    let (here, there) = (span(bytes), span(bytes));
+    let other = seeds.choose(random).unwrap();
+    let (range, new) = match random.random_range(0..8) {
+        0 => (here, Vec::new()),
+        1 => (here.start..bytes.len(), Vec::new()),
+        2 => (here.start..here.start, bytes[there].to_vec()),
+        3 => (here, other[there.start.min(other.len())..].to_vec()),
+        4 => (here.start..here.start, vec![random.random()]),
+        5 => (here, TOKENS.choose(random).unwrap().as_bytes().to_vec()),
+        _ => (here.start..here.start, TOKENS.choose(random).unwrap().as_bytes().to_vec()),
+    };
+    bytes.splice(range, new);
+}
+
+fn run(rounds: std::ops::Range<u64>) {
+    let (seeds, formats, mut read) = (seeds(), Vec::from_iter(Format::all()), 0);
+    let sheet = workbook_members(&[("S", "from,to,p\na,b,0.5\n1,2,1")]);
+    for round in rounds.clone() {
+        let random = &mut Xoshiro256PlusPlus::seed_from_u64(round);
+        let mut bytes = seeds.choose(random).unwrap().clone();
+        if round % 200 == 0 {
+            let mut members: Vec<_> =
+                sheet.iter().map(|(name, text)| (name.as_str(), text.clone().into_bytes())).collect();
+            mutate(&mut members[random.random_range(0..4_u32) as usize].1, &seeds, random);
+            bytes = zip(&members);
+        } else {
+            (0..random.random_range(1..5)).for_each(|_| mutate(&mut bytes, &seeds, random));
+        }
+        let format = *formats.choose(random).unwrap();
+        let options = ImportOptions {
+            format: random.random_bool(0.15).then_some(format),
+            mapping: random.random_bool(0.1).then(|| *Mapping::ALL.choose(random).unwrap()),
+            header: random.random_bool(0.1).then(|| random.random()),
+            ends: random.random_bool(0.05).then(|| ("3".into(), "1".into())),
+            independent_repeats: random.random(),
+            ..ImportOptions::default()
+        };
+        let name = if random.random_bool(0.3) { format!("x.{}", format.extension()) } else { String::new() };
+        let result = std::panic::catch_unwind(|| with(&name, &bytes, &options));
+        let input = || format!("round {round}: {name} {options:?} {:?}", String::from_utf8_lossy(&bytes));
+        if let Ok(import) = result.unwrap_or_else(|_| panic!("{}", input())) {
+            let is_blank = import.project.is_some() && import.network.vertices.is_empty();
+            assert!(is_blank || Graph::new(&import.network, None).is_ok(), "{}", input());
+            read += 1;
+        }
+    }
+    assert!(read * 5 > rounds.count(), "only {read} inputs got past the readers");
+}
+
+#[test]
+fn mutated_files_never_panic() {
+    run(0..10_000);
+}
+
+#[test]
+#[ignore = "takes a minute"]
+fn many_mutated_files_never_panic() {
+    run(10_000..1_500_000);
+}

@@ -1,0 +1,141 @@
+//! The project document and the share link. The fixtures stand for what users have saved, and never change.
+
+use rand::{Rng, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus;
+use reachlab::internal::augment::AugmentOptions;
+use reachlab::internal::formats::{Answer, Challenge, Project, Search};
+use reachlab::internal::graph::{Coordinates, Edge, Link, Network, Probability, Settings, Vertex, VertexId};
+use reachlab::internal::oracle::{Effort, Method, OracleOptions};
+
+use crate::exports::random_project;
+use crate::support::{test, *};
+
+pub const DOCUMENT: &str = include_str!("fixtures/version-1.reachlab");
+pub const LINK: &str = include_str!("fixtures/version-1.link");
+
+fn four_towns() -> Project {
+    let (p, id) = (|value| Probability::new(value).unwrap(), VertexId::new);
+    let link =
+        |u, v, probability: Option<f64>, tries| Link { u: id(u), v: id(v), probability: probability.map(p), tries };
+    let vertices = vec![
+        Vertex {
+            id: "n".into(),
+            label: Some("Nörd".into()),
+            coordinates: Some(Coordinates::Globe { latitude: 60.5, longitude: 10.25 }),
+        },
+        Vertex { coordinates: Some(Coordinates::Plane { x: 2.5, y: -1.0 }), ..Vertex::new("e") },
+        Vertex::new("s"),
+        Vertex { label: Some("West".into()), ..Vertex::new("w") },
+    ];
+    let oracle =
+        OracleOptions { method: Method::Sampled, effort: Effort::Thorough, worlds: Some(4096), seed: (1 << 53) + 1 };
+    let options = AugmentOptions {
+        algorithm: "ball-packing".into(),
+        as_proved: true,
+        epsilon: 0.05,
+        pinned: vec![(id(0), id(3))],
+        oracle,
+    };
+    assert_eq!(AugmentOptions::from(Search::from(options.clone())), options);
+    Project {
+        title: "Four towns".into(),
+        network: Network {
+            vertices,
+            links: vec![link(0, 1, Some(0.9), 1), link(1, 2, None, 3), link(2, 3, Some(0.25), 1)],
+        },
+        positions: vec![[0.0, -1.0], [1.0, 0.0], [0.0, 1.0], [-1.0, 0.0]],
+        settings: Settings {
+            alpha: Some(p(0.4)),
+            new_alpha: Some(p(0.75)),
+            sources: vec![id(0), id(2)],
+            budget: 2,
+            candidates: vec![link(0, 3, Some(0.6), 1), link(1, 3, None, 1)],
+            only_candidates: true,
+        },
+        search: options.into(),
+        plan: vec![Edge { u: id(0), v: id(3), probability: p(0.6) }],
+        challenge: Some(Challenge {
+            prompt: "Add two roads.".into(),
+            answer: Some(Answer { student: "No. 7".into(), edges: vec![(id(1), id(3))] }),
+        }),
+    }
+}
+
+#[test]
+fn version_1_files_and_links_open() {
+    assert_eq!(Project::from_json(DOCUMENT), Ok(four_towns()));
+    assert_eq!(four_towns().to_json(), DOCUMENT.trim());
+    let address = format!("https://example.org/reachlab/#embed&{LINK}");
+    assert_eq!(Project::from_fragment(&address), Some(Ok(four_towns())));
+    assert_eq!(Project::from_fragment("https://example.org/#lesson=2"), None);
+    let reordered = serde_json::to_string_pretty(
+        &serde_json::from_str::<std::collections::BTreeMap<String, serde_json::Value>>(DOCUMENT).unwrap(),
+    );
+    for bytes in [DOCUMENT.into(), gzip(DOCUMENT), address.into_bytes(), reordered.unwrap().into_bytes()] {
+        assert_eq!(open("x.json", bytes).unwrap().project, Some(Box::new(four_towns())));
+    }
+}
+
+#[test]
+fn projects_come_back_from_files_and_links() {
+    for project in (0..200).map(random_project).chain([Project::default()]) {
+        assert_eq!(Project::from_json(&project.to_json()).as_ref(), Ok(&project));
+        assert_eq!(Project::from_fragment(&project.to_fragment().unwrap()), Some(Ok(project)));
+    }
+}
+
+#[test]
+fn a_newer_version_says_so() {
+    let error = open("x.reachlab", r#"{"reachlab": 2, "ids": {"new": "shape"}}"#).unwrap_err();
+    assert!(error.message.contains("newer version of Reachlab (document version 2"), "{error}");
+    assert_eq!(Project::from_json(&DOCUMENT.replace("\"title\"", "\"later\":[1],\"title\"")), Ok(four_towns()));
+}
+
+#[test]
+fn damaged_documents_are_refused() {
+    let faults = [
+        ("\"e\",\"s\"", "\"e\",\"e\""),
+        ("\"v\":[1,2,3]", "\"v\":[1,2,4]"),
+        ("\"v\":[1,2,3]", "\"v\":[1,2]"),
+        ("\"v\":[1,2,3]", "\"v\":[1,0,3]"),
+        ("\"v\":[1,2,3]", "\"v\":[0,2,3]"),
+        ("[1,3,1]", "[1,0,1]"),
+        ("0.9,", "1.9,"),
+        ("[0,2]", "[0,7]"),
+        ("[[0,3]]", "[[0,9]]"),
+        ("[[1,3]]", "[[3,3]]"),
+        (",[-1.0,0.0]", ""),
+        ("[-1.0,0.0]", "[1e300,0]"),
+        ("\"v\":[3],", "\"v\":[1],"),
+        ("sampled", "guessed"),
+        ("}}", "}"),
+    ];
+    for (good, bad) in faults {
+        assert!(DOCUMENT.contains(good), "{good}");
+        let error = Project::from_json(&DOCUMENT.replace(good, bad)).expect_err(bad);
+        assert!(error.message.starts_with("the project is damaged"), "{error}");
+    }
+    for end in "project=".len()..LINK.trim().len() - 8 {
+        assert!(Project::from_fragment(&LINK[..end]).unwrap().unwrap_err().message.contains("cut short"), "{end}");
+    }
+}
+
+#[test]
+fn a_link_drops_positions_before_it_gives_up() {
+    let random = &mut Xoshiro256PlusPlus::seed_from_u64(1);
+    let mut tree = |count: u32| Project {
+        network: Network::numbered(
+            count as usize,
+            (1..count).map(|v| (random.random_range(0..v) as usize, v as usize)),
+        ),
+        positions: (0..count).map(|_| [random.random_range(0.0..90.0), random.random_range(0.0..90.0)]).collect(),
+        ..Project::default()
+    };
+    let shared = |project: &Project| Project::from_fragment(&project.to_fragment().unwrap()).unwrap().unwrap();
+    let (small, middling) = (tree(50), tree(5000));
+    let moves =
+        shared(&small).positions.into_iter().flatten().zip(small.positions.as_flattened()).map(|(a, b)| (a - b).abs());
+    assert_eq!(moves.filter(|&length| length < 0.09).count(), 100);
+    assert_eq!(shared(&middling), Project { positions: Vec::new(), ..middling });
+    assert!(tree(20_000).to_fragment().unwrap_err().message.contains("too big for a link"));
+}
