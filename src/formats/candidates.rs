@@ -8,8 +8,9 @@ use super::draft::Draft;
 use super::error::{FormatError, Result};
 use super::import::read_into;
 use super::report::Log;
+use super::vocabulary::{Meaning, meaning};
 use super::wording::counted;
-use super::{ImportOptions, Note, SourceFile};
+use super::{ImportOptions, Mapping, Note, Reading, SourceFile};
 use crate::graph::{Link, Network, VertexId};
 
 /// What goes into `Settings::candidates`.
@@ -22,15 +23,15 @@ pub struct CandidateTable {
 /// Reads pairs in any graph format, and finds their vertices in `network` by id, or else by a unique label.
 pub fn read_candidates(file: &SourceFile, network: &Network) -> Result<CandidateTable> {
     let mut draft = Draft::default();
-    let table = read_into(std::slice::from_ref(file), &ImportOptions::default(), &mut draft)?;
-    if let Some(weight) = table.report.reading.weight.as_ref().filter(|_| !table.network.has_probabilities())
-        && let Some(note) = table
-            .report
-            .notes
-            .iter()
-            .find(|note| note.doubtful && note.text.to_lowercase().contains(&weight.to_lowercase()))
-    {
-        return Err(FormatError::new(note.text.split(", so ").next().unwrap_or_default()).in_file(&file.name));
+    let mut read = |mapping| {
+        read_into(std::slice::from_ref(file), &ImportOptions { mapping, ..ImportOptions::default() }, &mut draft)
+    };
+    let mut table = read(None)?;
+    // Here a plain weight has no other use, so one that is no probability is a fault.
+    let Reading { weight, mapping, .. } = &table.report.reading;
+    let is_plain = |name: &String| meaning(name) == Meaning::Weight || name == "column 3";
+    if *mapping == Some(Mapping::Uniform) && weight.as_ref().is_some_and(is_plain) {
+        table = read(Some(Mapping::Probability))?;
     }
     let mut named: HashMap<&str, Option<VertexId>> = HashMap::new();
     let vertices = || network.vertices.iter().enumerate().map(|(index, vertex)| (vertex, VertexId::new(index)));

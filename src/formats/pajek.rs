@@ -10,6 +10,8 @@ use super::limits::check_vertices;
 use super::table::words;
 use super::wording::{counted, quoted};
 
+use crate::graph::Coordinates;
+
 type Line<'a> = (&'a str, u32);
 
 fn lines(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
@@ -127,7 +129,7 @@ impl Parser {
             self.by_label.entry(label).or_insert(vertex);
         }
         // networkx puts every vertex at the origin.
-        if draft.vertices.windows(2).all(|pair| pair[0].coordinates == pair[1].coordinates) {
+        if draft.vertices.iter().all(|vertex| vertex.coordinates == Some(Coordinates::Plane { x: 0.0, y: 0.0 })) {
             draft.vertices.iter_mut().for_each(|vertex| vertex.coordinates = None);
         }
         Ok(())

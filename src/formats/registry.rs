@@ -39,7 +39,7 @@ pub(super) fn syntax(format: Format) -> Option<&'static Syntax> {
 
 /// The format that the content shows, or `None` for a table.
 pub(super) fn detect(text: &str) -> Result<Option<Format>> {
-    if text.starts_with(super::table::EXPORT_HEADER) {
+    if super::table::is_export(text) {
         return Ok(None);
     }
     if json::is_project(text) || super::project::is_link(text) {

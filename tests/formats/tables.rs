@@ -78,6 +78,7 @@ pub const COMMENTS: &[(&str, &str, &str)] = &[
     ("", "#,source,target\n1,a,b\n2,b,c\n", "a~b b~c"),
     ("", "#source,target,probability\na,b,0.5\nb,c,0.25\n", PATH),
     ("", "# source target probability\na b 0.5\nb c 7\n", "!line 3"),
+    ("", "% bip unweighted\n% 2 2 2\n1 1\n2 1\n", "left 1~right 1 left 2~right 1"),
     ("", "# nothing here\n", "!no edges"),
 ];
 
@@ -110,6 +111,7 @@ pub const HEADERS: &[(&str, &str, &str)] = &[
     ("", "Friends at the club\n1 2\n2 3\n", "1~2 2~3"),
     ("", "Friends at the club\n\na b\nb c\n", "? a~b b~c"),
     ("", "Friends at the club\na,b\nb,c\n", "? a~b b~c"),
+    ("", "hub 1\n1 2\n2 3\n", "hub~1 1~2 2~3"),
     ("", "1,2\n\n2,3\n3,4\n", "1~2 2~3 3~4"),
     ("", "a b\nc d\ne f\n", "a~b c~d e~f"),
     ("", "3 2\n1 2 0.5\n2 3 0.25\n", "? 1~2=0.5 2~3=0.25"),
@@ -148,7 +150,9 @@ pub const SHAPES: &[(&str, &str, &str)] = &[
     ("", ",0,1,2\n0,0,1,0\n1,1,0,0\n2,0,0,0\n", "0~1 2"),
     ("", "a,b,c\n0,1,0\n1,0,1\n0,1,0\n", "a~b b~c"),
     ("", "a,0,1,0\nb,1,0,1\nc,0,1,0\n", "a~b b~c"),
-    ("", "0 1 0\n1 0 1\n0 1 0\n", "1~2 2~3"),
+    ("", "source,target\n0,1\n1,0\n", "0~1"),
+("", "3\n0 1 0\n1 0 1\n0 1 0\n", "1~2 2~3"),
+("", "0 1 0\n1 0 1\n0 1 0\n", "1~2 2~3"),
     ("", "0,1,0,0\n0,0,2,0\n0,0,0,0\n0,0,0,0\n", "1~2 2~3 4"),
     ("", "0 1 0.5\n1 2 0.25\n2 0 0.5\n", "0~1=0.5 1~2=0.25 2~0=0.5"),
     ("", ",x,y\na,1,0\nb,1,1\nc,0,1\n", "? a~x b~x b~y c~y"),

@@ -35,7 +35,7 @@ impl Draft {
         };
         let tries = named("tries").filter(|field| options.weight.is_none() && is_count(field, count));
         match (chosen.or(tries.filter(|_| options.mapping.is_some())), options.mapping) {
-            (Some(field), mapping) => self.weigh(field, mapping, &mut chances)?,
+            (Some(field), mapping) => self.weigh(field, mapping, options.weight.is_some(), &mut chances)?,
             (None, None | Some(Mapping::Uniform)) => {}
             (None, Some(_)) => return Err(FormatError::new("the edges have no weights to map").choose(Choice::Mapping)),
         }
@@ -60,7 +60,7 @@ impl Draft {
         })
     }
 
-    fn weigh(&mut self, field: &Field, asked: Option<Mapping>, chances: &mut [Chance]) -> Result<()> {
+    fn weigh(&mut self, field: &Field, asked: Option<Mapping>, is_named: bool, chances: &mut [Chance]) -> Result<()> {
         let count = chances.len();
         let mapping = asked.unwrap_or_else(|| natural_mapping(field, count));
         self.log.reading.weight = Some(field.name.clone());
@@ -100,7 +100,7 @@ impl Draft {
                 None => missing.add(self.edges[edge as usize].line),
             }
         }
-        self.explain(field, mapping, asked.is_some(), missing);
+        self.explain(field, mapping, asked.is_some() || is_named, missing);
         Ok(())
     }
 
@@ -165,9 +165,13 @@ impl Draft {
                 format!("{subject} looks like probabilities, but {value} on line {line} is not in (0, 1], {unused}.");
             self.log.doubt(Choice::Mapping, text);
         } else {
-            let (least, most) = (short(least), short(most));
+            let range = if least == most {
+                format!("of {}", short(most))
+            } else {
+                format!("from {} to {}", short(least), short(most))
+            };
             let text = format!(
-                "{subject} holds weights from {least} to {most}, which are not probabilities, {unused}. They can be \
+                "{subject} holds weights {range}, which are not probabilities, {unused}. They can be \
                  mapped: as percent, as counts of tries, or scaled to the largest."
             );
             self.log.offer(Choice::Mapping, text);
@@ -192,7 +196,7 @@ fn is_numeric(field: &Field, edges: usize) -> bool {
 }
 
 fn is_nearly_probabilities(field: &Field, outside: usize) -> bool {
-    field.entries.iter().filter(|entry| entry.value > 0.0 && entry.value < 1.0).count() >= outside
+    field.entries.iter().filter(|entry| entry.value > 0.0 && entry.value < 1.0).count() >= outside * 3
 }
 
 /// Ones alone are how tools write an unweighted graph.
@@ -212,7 +216,7 @@ fn choose(fields: &[Field], edges: usize) -> Option<&Field> {
             Meaning::Probability | Meaning::Failure if is_numeric(field, edges) => 0,
             Meaning::Probability | Meaning::Failure if field.words > 0 => 1,
             _ if looks_like_probabilities(field, edges) => 2,
-            _ if is_numeric(field, edges) => 3,
+            _ if is_numeric(field, edges) && field.name != "label" => 3,
             _ => return None,
         };
         let is_plain = matches!(key(&field.name).as_str(), "probability" | "weight");

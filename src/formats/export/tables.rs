@@ -6,7 +6,7 @@ use super::sheet::{Sheet, printable};
 use crate::formats::Project;
 use crate::formats::cell::guard;
 use crate::formats::error::{FormatError, Result};
-use crate::formats::table::EXPORT_HEADER;
+use crate::formats::table::{EDGES_HEADER, VERTICES_HEADER};
 use crate::formats::wording::quoted;
 
 /// A figure for each vertex.
@@ -74,7 +74,7 @@ pub fn edges_csv(sheet: &Sheet<'_>) -> String {
     });
     let isolated = sheet.isolated().map(|vertex| row([Some(vertex), None], Default::default()));
     table(
-        names(EXPORT_HEADER, &[("tries", has_tries), ("source_label,target_label", has_labels)], &[]),
+        names(EDGES_HEADER, &[("tries", has_tries), ("source_label,target_label", has_labels)], &[]),
         edges.chain(isolated),
     )
 }
@@ -109,7 +109,7 @@ pub fn vertices_csv(project: &Project, columns: &[Column]) -> String {
             .chain(figures(columns, index))
             .collect()
     });
-    table(names("id,label,degree,added_edges", &optional, columns), rows)
+    table(names(VERTICES_HEADER, &optional, columns), rows)
 }
 
 /// `u v probability` lines, which can carry only plain ids.

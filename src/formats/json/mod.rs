@@ -97,7 +97,8 @@ fn graph<'a>(value: Value<'a>, depth: usize, reader: &mut Reader<'a, '_>) -> Res
     reader.draft.directed =
         object.get("directed").is_some_and(|it| it.0 == "true") || kind.is_some_and(|it| it.text() == "directed");
     let adjacency = object.get("adjacency").map(Value::items).transpose()?;
-    if edges.is_none() && adjacency.is_none() {
+    // Cytoscape leaves out an empty list.
+    if edges.is_none() && adjacency.is_none() && (depth == 0 || object.0.len() > 1) {
         let others =
             object.0.iter().filter(|(key, list)| list.is_array() && !NODE_KEYS.contains(&key.to_lowercase().as_str()));
         let keys = super::wording::listed(others.map(|(key, _)| key));

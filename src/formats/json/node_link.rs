@@ -46,23 +46,36 @@ impl<'a, 'd> Reader<'a, 'd> {
         check_vertices(nodes.len() as u64)?;
         self.draft.declares = true;
         let mut names = HashSet::new();
-        let mut are_whole = !edges.is_empty();
+        let mut are_whole = !edges.is_empty() && !nodes.is_empty();
         // The first edges show how the nodes are named. All are needed only if these leave it open.
         for (index, &(_, edge)) in edges.iter().enumerate() {
-            if index >= 1000 && (!are_whole || nodes.is_empty()) {
+            if index >= 1000 && !are_whole {
                 break;
             }
             for end in self.parts(edge)?.ends {
                 let name = end_name(end)?.unwrap_or_default();
-                are_whole &= !end.0.starts_with('"') && name.parse::<usize>().is_ok_and(|place| place < nodes.len());
+                are_whole &= !end.0.starts_with('"') && name.parse::<usize>().is_ok();
                 names.insert(name);
             }
         }
-        let id_key = id_key(nodes, &names, are_whole)?;
+        let past_end = names
+            .iter()
+            .filter_map(|name| name.parse::<usize>().ok())
+            .max()
+            .filter(|&place| are_whole && place >= nodes.len());
+        let id_key = id_key(nodes, &names, are_whole, past_end.is_none())?;
         for (place, node) in nodes.iter().enumerate() {
             self.node(place, node, id_key)?;
         }
-        let by_position = are_whole && names.iter().any(|name| self.draft.find(name).is_none());
+        let has_no_ids = id_key.is_none() && nodes.iter().all(|(key, node)| key.is_none() && node.is_object());
+        if let Some(place) = past_end.filter(|_| has_no_ids || names.iter().all(|name| self.draft.find(name).is_none()))
+        {
+            let last = nodes.len() - 1;
+            return Err(FormatError::new(format!(
+                "an edge names position {place} in the list of nodes, which runs from 0 to {last}"
+            )));
+        }
+        let by_position = are_whole && past_end.is_none() && names.iter().any(|name| self.draft.find(name).is_none());
         if by_position {
             let text = "The edges give positions in the list of nodes, counted from 0, and not their ids.";
             if names.iter().any(|name| self.draft.find(name).is_some()) {
@@ -160,7 +173,12 @@ fn end_name(end: Value<'_>) -> Result<Option<Cow<'_, str>>> {
 }
 
 /// The key under which the nodes have what the edges call them. `None` leaves their positions.
-fn id_key(nodes: &[Item<'_>], names: &HashSet<Cow<'_, str>>, are_whole: bool) -> Result<Option<&'static str>> {
+fn id_key(
+    nodes: &[Item<'_>],
+    names: &HashSet<Cow<'_, str>>,
+    are_whole: bool,
+    could_be_positions: bool,
+) -> Result<Option<&'static str>> {
     const IDS: [&str; 7] = ["id", "key", "_id", "@id", "node_id", "nodeId", "node"];
     let mut present: Vec<(&str, usize)> = Vec::new();
     let members = nodes.iter().take(1000).map(|(_, node)| node.object()?.flattened()).collect::<Result<Vec<_>>>()?;
@@ -168,7 +186,10 @@ fn id_key(nodes: &[Item<'_>], names: &HashSet<Cow<'_, str>>, are_whole: bool) ->
         let ids: Vec<Cow<'_, str>> = members.iter().filter_map(|node| node.get(key)?.id()).collect();
         let is_unique = || ids.iter().collect::<HashSet<_>>().len() == members.len();
         let matches = ids.iter().filter(|&id| names.contains(id)).count();
-        if !ids.is_empty() && (IDS.contains(&key) || !are_whole && (matches > 0 || is_unique())) {
+        if !ids.is_empty()
+            && (IDS.contains(&key)
+                || if are_whole { !could_be_positions && matches > 0 } else { matches > 0 || is_unique() })
+        {
             present.push((key, matches));
         }
     }

@@ -7,15 +7,13 @@ use super::grid::{Grid, Row};
 use super::header::{Head, stands_apart};
 use super::split::is_dictionary;
 use crate::formats::ImportOptions;
-use crate::formats::cell::{is_number, is_placeholder, number, unguard};
+use crate::formats::cell::{is_number, number, unguard};
 use crate::formats::draft::{Draft, Traits};
 use crate::formats::error::{FormatError, Result};
 use crate::formats::report::{Choice, Tally};
 use crate::formats::vocabulary::{Meaning, among, key, meaning};
 use crate::formats::wording::{listed, quoted};
 
-/// How the CSV export starts. Every row under it is data, and every name is exact.
-pub const EXPORT_HEADER: &str = "source,target,probability,added";
 const TOTALS: &str = "total totals grandtotal sum summe gesamt average mean итого 合计";
 
 /// An edge table whose columns are known.
@@ -53,7 +51,7 @@ pub fn read(grid: &Grid, head: &Head, options: &ImportOptions, draft: &mut Draft
     let labels = ends.map(|end| companion(end, "label"));
     let others = (0..names.len()).filter(|column| !ends.contains(column) && !labels.contains(&Some(*column)));
     let slots = others.map(|column| (column, draft.fields.slot(&names[column]))).collect();
-    let is_export = head.names.join(",").starts_with(EXPORT_HEADER);
+    let is_export = head.names.join(",").starts_with(super::EDGES_HEADER);
     let ids = || grid.rows(head.body).flat_map(|row| ends.map(|end| row.cell(end))).filter(|id| !id.is_empty());
     let has_float_ids = !is_export
         && ids().any(|id| id.contains(['.', ',']) || id.contains(['e', 'E']) && id.contains('+'))
@@ -78,16 +76,19 @@ pub fn read(grid: &Grid, head: &Head, options: &ImportOptions, draft: &mut Draft
 }
 
 impl<'a> Table<'a> {
-    fn id(&self, cell: &'a str) -> Cow<'a, str> {
-        match number(cell).filter(|_| self.has_float_ids) {
-            Some(value) => Cow::Owned((value as i64).to_string()),
+    fn id(&self, cell: &'a str, side: usize) -> Cow<'a, str> {
+        if self.grid.is_bipartite {
+            return format!("{}{cell}", ["left ", "right "][side]).into();
+        }
+        match self.has_float_ids.then(|| number(cell)).flatten() {
+            Some(value) => (value as i64).to_string().into(),
             None => unguard(cell),
         }
     }
 
     fn vertex(&self, row: Row<'a>, side: usize, draft: &mut Draft) -> Result<u32> {
         let cell = row.cell(self.ends[side]);
-        let vertex = draft.vertex(&if self.has_float_ids { self.id(cell) } else { unguard(cell) })?;
+        let vertex = draft.vertex(&self.id(cell, side))?;
         if let Some(label) = self.labels[side].map(|column| row.cell(column)) {
             let mut traits = Traits::default();
             traits.label(&unguard(label));
@@ -173,11 +174,15 @@ impl<'a> Table<'a> {
 
     fn report(&self, options: &ImportOptions, draft: &mut Draft) {
         let (grid, head) = (self.grid, self.head);
-        let placeholders = draft.vertices.iter().map(|vertex| &vertex.id).filter(|id| is_placeholder(id));
+        let placeholders =
+            draft.vertices.iter().map(|vertex| &vertex.id).filter(|id| among(id, "NA N/A n/a NaN nan null NULL None"));
         let placeholders = listed(placeholders);
         let log = &mut draft.log;
         if !placeholders.is_empty() && !self.is_export {
             log.doubt(None, format!("Read {placeholders} as a vertex, though it may stand for a missing one."));
+        }
+        if grid.is_bipartite {
+            log.tell("The file is marked as bipartite, so \"left 1\" and \"right 1\" are different vertices.");
         }
         if self.has_float_ids {
             log.tell("Read ids such as 12.0 as whole numbers.");
@@ -199,7 +204,11 @@ impl<'a> Table<'a> {
             return;
         }
         let first = grid.row(head.body);
-        if first.width() >= 2 && head.names.is_empty() && !is_dictionary(first.cell(2)) && stands_apart(grid, head.body)
+        if first.cells().any(|cell| cell.len() > 1)
+            && first.width() >= 2
+            && head.names.is_empty()
+            && !is_dictionary(first.cell(2))
+            && stands_apart(grid, head.body)
         {
             let (line, names) = (first.line, listed(first.cells().take(2)));
             log.doubt(Choice::Header, format!("Read line {line} ({names}) as an edge, though it could be a header."));

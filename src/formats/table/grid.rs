@@ -27,6 +27,8 @@ pub struct Grid {
     pub is_spaced: bool,
     /// The last comment above the first row, which may name the columns.
     pub caption: Vec<String>,
+    /// Whether KONECT's first comment says that the two columns number different vertices.
+    pub is_bipartite: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -64,7 +66,7 @@ impl<'a> Row<'a> {
 impl Grid {
     pub fn new(is_spaced: bool) -> Self {
         let (text, rows, caption) = Default::default();
-        Self { text, bounds: vec![0], rows, row_start: 0, pending: 0, is_spaced, caption }
+        Self { text, bounds: vec![0], rows, row_start: 0, pending: 0, is_spaced, caption, is_bipartite: false }
     }
 
     pub fn skip_cells(&mut self, count: usize) {

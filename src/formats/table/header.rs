@@ -5,6 +5,7 @@ use std::collections::HashMap;
 
 use super::grid::{Grid, Row, common_width};
 use super::split::is_dictionary;
+use crate::formats::ImportOptions;
 use crate::formats::cell::{is_number, is_placeholder};
 use crate::formats::report::{Choice, Log};
 use crate::formats::vocabulary::{Confidence, Meaning, among, find_ends, is_vertex_noun, key, meaning};
@@ -48,15 +49,19 @@ struct Top<'a> {
     last_seen: OnceCell<HashMap<&'a str, usize>>,
 }
 
-/// With `wanted`, the user has said whether there is a header.
-pub fn find(grid: &Grid, wanted: Option<bool>) -> Head {
+pub fn find(grid: &Grid, options: &ImportOptions) -> Head {
+    let wanted = options.header;
     let top = Top { grid, last_seen: OnceCell::new() };
     if wanted == Some(false) || grid.height() == 0 {
         return top.captioned(0);
     }
     let title = || (0..grid.height().min(MAX_TITLE)).take_while(|&index| top.is_title(index)).count();
-    match top.named_header().or_else(|| top.typed_header()) {
+    let asked = options.ends.as_ref().filter(|(source, _)| !is_number(source)).and_then(|(source, _)| {
+        grid.rows(0).take(MAX_TITLE).position(|row| row.cells().take(400).any(|cell| key(cell) == key(source)))
+    });
+    match asked.or_else(|| top.named_header()).or_else(|| top.typed_header()) {
         Some(index) => top.headed(index),
+        None if top.has_header_words(0) => top.headed(0),
         None if wanted == Some(true) || top.has_header_words(title()) => top.headed(title()),
         None => top.captioned(title()),
     }
@@ -169,39 +174,33 @@ impl<'a> Top<'a> {
                 && (is_vertex_noun(&key) || among(&key, "neighbours neighbors adjacent friends targets"))
         };
         let is_counting = row.filled().zip(0..).all(|(cell, count): (_, u32)| cell == count.to_string());
-        let is_over_names =
-            is_counting && self.below(index).count() > 0 && !self.below(index).any(|row| is_number(row.cell(1)));
+        let is_over_names = is_counting
+            && !self.grid.is_spaced
+            && self.below(index).count() > 0
+            && !self.below(index).any(|row| is_number(row.cell(1)));
         (row.filled().take(2).all(is_noun) && self.is_apart(index)) || is_over_names
     }
 
+    /// Whether the row is unlike the rows below it, and shares no vertex with them.
     fn is_title(&self, index: usize) -> bool {
-        let (row, mut below) = (self.grid.row(index), self.below(index));
-        let Some(next) = below.clone().next() else { return false };
-        let is_set_off = row.line + 1 < next.line;
-        let is_over_numbers = !is_number(row.cell(0)) && below.all(|row| is_number(row.cell(0)));
-        let body_width = common_width(
-            self.grid
-                .rows(0)
-                .rev()
-                .take((self.grid.height() - index - 1).div_ceil(2).max(2).min(self.grid.height() - index - 1)),
-        );
-        let is_misfit = body_width.is_some_and(|width| width != row.width() && width >= 2);
-        let is_prose = match self.grid.is_spaced {
-            true => {
-                is_misfit
-                    && row.width() > 2
-                    && !is_value(row.cell(2))
-                    && self.grid.height() > index + 3
-                    && common_width(self.below(index)).is_some()
-            }
-            false => row.width() == 1 && row.cell(0).contains(' ') || row.cell(0).ends_with(':'),
+        let row = self.grid.row(index);
+        let Some(next) = self.below(index).next() else { return false };
+        let remaining = self.grid.height() - index - 1;
+        let lower_half = self.grid.rows(index + 1).rev().take(remaining.div_ceil(2).clamp(2, 1000));
+        let is_misfit = common_width(lower_half).is_some_and(|width| width != row.width() && width >= 2);
+        let is_over_even_rows = is_misfit && common_width(self.below(index)).is_some();
+        let is_set_off = is_misfit && row.line + 1 < next.line;
+        let is_over_numbers = !is_number(row.cell(0)) && self.below(index).all(|row| is_number(row.cell(0)));
+        let is_unlike = match row.width() {
+            _ if row.cell(0).ends_with(':') => true,
+            1 if is_number(row.cell(0)) => return is_over_even_rows && remaining >= 2,
+            1 => is_over_numbers || is_set_off || row.cell(0).contains(' ') || is_over_even_rows && remaining >= 2,
+            _ if row.width() == next.width() && row.cells().any(is_value) => false,
+            2 => (is_over_numbers || is_set_off) && self.is_apart(index),
+            3 if is_value(row.cell(2)) => is_over_numbers,
+            _ => is_over_numbers || is_set_off || self.grid.is_spaced && is_over_even_rows && remaining >= 3,
         };
-        let is_lone = row.width() == 1
-            && common_width(self.below(index)).is_some_and(|width| width >= 2)
-            && self.grid.height() > index + 2;
-        let is_weighted = row.width() == 3 && is_value(row.cell(2)) && !row.cell(0).ends_with(':');
-        (is_over_numbers || is_prose || is_lone || is_set_off && is_misfit && !is_weighted)
-            && (!self.recurs(row.cell(0), index) || row.width() == 1 && is_number(row.cell(0)))
+        is_unlike && !self.recurs(row.cell(0), index)
     }
 
     fn headed(&self, index: usize) -> Head {

@@ -22,11 +22,14 @@ pub struct Frame {
 
 /// `is_asked` takes whatever has the outline of a matrix.
 pub fn find(grid: &Grid, is_asked: bool) -> Option<Frame> {
-    let is_title = |index: usize| {
-        grid.row(index).filled().count() < grid.rows(0).next_back().map_or(0, Row::width).max(3)
-            || !is_number(grid.row(index).cell(0))
+    let follows_title = |start: usize| {
+        let above = || grid.rows(0).take(start);
+        let is_set_off = || grid.row(start - 1).line + 1 < grid.row(start).line || grid.is_spaced && start == 1;
+        above().all(|row| !is_number(row.cell(0)) && find_ends(row.cells()).is_none())
+            && (above().all(|row| row.filled().count() == 1) || is_set_off() && grid.height() > start + 2)
+            || start == 1 && grid.row(0).width() == 1 && grid.row(0).cell(0) == (grid.height() - 1).to_string()
     };
-    let starts = (0..grid.height().min(12)).take_while(|&start| start == 0 || is_title(start - 1));
+    let starts = (0..grid.height().min(12)).filter(|&start| follows_title(start));
     starts.clone().find_map(|start| named(grid, start)).or_else(|| {
         starts.clone().find_map(|start| plain(grid, start, is_asked).or_else(|| two_mode(grid, start, is_asked)))
     })

@@ -14,9 +14,8 @@ mod shape;
 mod split;
 pub(super) mod vertices;
 
-pub(super) use edges::EXPORT_HEADER;
 pub(super) use grid::Grid;
-use grid::common_width;
+
 use header::Head;
 use split::Separator;
 pub(super) use split::words;
@@ -28,18 +27,27 @@ use super::vocabulary::find_ends;
 use super::wording::excerpt;
 use super::{Format, ImportOptions};
 
+/// How the exported tables start. Every row under these is data, and every name is exact.
+pub(super) const EDGES_HEADER: &str = "source,target,probability,added";
+pub(super) const VERTICES_HEADER: &str = "id,label,degree,added_edges";
+
+pub(super) fn is_export(text: &str) -> bool {
+    text.starts_with(EDGES_HEADER) || text.starts_with(VERTICES_HEADER)
+}
+
 /// Cuts `text` into cells, and names the format that its separator suggests.
 pub(super) fn cut(text: &str, hint: Option<Format>, options: &ImportOptions, log: &mut Log) -> Result<(Grid, Format)> {
     // Excel's way to state the separator.
     let stated = text.lines().next().and_then(|line| line.trim_matches('"').strip_prefix("sep=")?.chars().next());
     let text = if stated.is_some() { text.find('\n').map_or("", |end| &text[end..]) } else { text };
-    let is_export = text.starts_with(EXPORT_HEADER);
+    let is_export = is_export(text);
     let separator = match options.separator.or(stated).or((options.format == Some(Format::Tsv)).then_some('\t')) {
         Some(' ') => Separator::Blanks,
         Some(mark) if mark.is_ascii() && !"\"\n\r".contains(mark) => Separator::Byte(mark as u8),
         Some(mark) => {
             return Err(FormatError::new(format!("{mark:?} cannot be the separator")).choose(Choice::Separator));
         }
+        None if is_export => Separator::Byte(b','),
         None => separator::detect(text, options.format.or(hint)),
     };
     let mut grid = split::split(text, separator, !is_export)?;
@@ -47,7 +55,7 @@ pub(super) fn cut(text: &str, hint: Option<Format>, options: &ImportOptions, log
         remarks::tidy(&mut grid, log);
     }
     // Several tabs in a row may only line the columns up.
-    if separator == Separator::Byte(b'\t') && common_width(grid.rows(0)).is_none() {
+    if separator == Separator::Byte(b'\t') && grid.rows(0).any(|row| row.cells().any(str::is_empty)) {
         let filled = || grid.rows(0).map(|row| row.filled().count());
         if filled().min() == filled().max()
             && filled().max() <= Some(3)
@@ -78,7 +86,7 @@ pub(super) fn cut(text: &str, hint: Option<Format>, options: &ImportOptions, log
 
 /// Whether a header names the two ends of the edges.
 pub(super) fn has_named_ends(grid: &Grid) -> bool {
-    header::find(grid, None).ends.is_some()
+    header::find(grid, &ImportOptions::default()).ends.is_some()
 }
 
 pub(super) fn is_matrix(grid: &Grid) -> bool {
@@ -115,7 +123,7 @@ pub(super) fn read(
     let hinted = hint
         .filter(|hint| matches!(hint, Format::AdjList | Format::Sif))
         .or((outline == Format::AdjList).then_some(outline));
-    let mut head = header::find(grid, options.header);
+    let mut head = header::find(grid, options);
     let shape = match asked.or(hinted.filter(|_| head.ends.is_none() || !head.has_header_row())) {
         Some(Format::EdgeList) => Format::EdgeList,
         Some(shape) => {
@@ -124,7 +132,7 @@ pub(super) fn read(
             }
             shape
         }
-        None if vertices::is_vertex_table(grid) => {
+        None if head.ends.is_none() && vertices::is_vertex_table(grid) => {
             let message = "this looks like a table of vertices, not of edges. Open it together with its edge table, or \
                            name the two columns that hold the ends";
             let reading = &mut draft.log.reading;

@@ -18,9 +18,8 @@ pub fn tidy(grid: &mut Grid, log: &mut Log) {
         let names = row.cells().map(|cell| cell.trim_start_matches(['#', '%', '/', ' ']));
         let names = names.skip_while(|name| name.is_empty()).take(100).map(str::to_owned).collect();
         grid.caption = names;
-        if grid.caption.first().is_some_and(|word| word == "asym") {
-            log.tell("Dropped the directions of the edges.");
-        }
+        let top = grid.row(0).filled().take(2).collect::<Vec<_>>().join(" ");
+        grid.is_bipartite = top.strip_prefix('%').is_some_and(|rest| rest.split_whitespace().next() == Some("bip"));
     }
     grid.retain(&kept);
     if grid.is_spaced {

@@ -3,7 +3,7 @@
 use super::split::{ARROWS, Separator, is_remark, words};
 use crate::formats::Format;
 use crate::formats::cell::is_number;
-use crate::formats::vocabulary::{Confidence, find_ends};
+use crate::formats::vocabulary::{Confidence, find_ends, key};
 
 const BYTES: [u8; 4] = [b'\t', b';', b',', b'|'];
 /// How many lines are looked at, and how much of each.
@@ -14,6 +14,13 @@ pub fn detect(text: &str, hint: Option<Format>) -> Separator {
     let mut sample: Vec<&str> = full().filter(|line| !is_remark(line)).take(SAMPLE.0).collect();
     if sample.is_empty() {
         sample = full().take(SAMPLE.0).collect();
+    }
+    let has_ids = |byte: &u8| {
+        let mut names = sample.first().into_iter().flat_map(|line| line.split(char::from(*byte))).take(100);
+        names.clone().count() > 1 && names.any(|name| key(name) == "id")
+    };
+    if let Some(byte) = BYTES.into_iter().find(has_ids) {
+        return Separator::Byte(byte);
     }
     if let Some(byte) = sample.iter().take(30).find_map(|line| header_separator(line)) {
         return Separator::Byte(byte);

@@ -51,14 +51,15 @@ pub fn decide(grid: &Grid, head: &mut Head, hint: Option<Format>, may_skip: bool
     let Evidence { has_numeric_ids, has_unique_heads, are_extras_vertices, .. } = evidence;
     let is_list = match (is_ragged, has_numeric_ids) {
         (true, true) => has_unique_heads && (hint != Some(Format::EdgeList) || rows.clone().any(|row| row.width() > 3)),
-        (true, false) => are_extras_vertices || has_unique_heads && (!grid.is_spaced || evidence.are_heads_listed),
+        (true, false) if grid.is_spaced => has_unique_heads && (are_extras_vertices || evidence.are_heads_listed),
+        (true, false) => has_unique_heads || are_extras_vertices,
         (false, true) => has_unique_heads && is_symmetric(rows.clone()),
         (false, false) => has_unique_heads && are_extras_vertices,
     };
     let is_prose = grid.is_spaced && !has_numeric_ids && (is_ragged || rows.len() == 1);
     if is_list {
         let text = "Read as an adjacency list: each line is a vertex and then its neighbours.";
-        if are_extras_vertices && (!has_numeric_ids || rows.clone().any(|row| row.width() > 3)) {
+        if evidence.is_closed || are_extras_vertices && !has_numeric_ids && !grid.is_spaced {
             log.offer(Choice::Format, text);
         } else {
             log.doubt(Choice::Format, format!("{text} The file is ambiguous: it could be edges with attributes."));
@@ -94,6 +95,8 @@ struct Evidence {
     are_extras_vertices: bool,
     /// Whether a fair share of the rows start with a name that another row lists.
     are_heads_listed: bool,
+    /// Whether every name has a row of its own.
+    is_closed: bool,
 }
 
 impl Evidence {
@@ -114,7 +117,8 @@ impl Evidence {
             || !has_numeric_ids && extras().all(is_value)
             || has_numeric_ids && !extras().all(is_number)
             || rows.clone().any(|row| row.cell(0).is_empty());
-        let listed: HashSet<&str> = rows.clone().flat_map(|row| row.cells().skip(1).take(50)).collect();
+        let listed: HashSet<&str> =
+            rows.clone().flat_map(|row| row.filled().take(50).filter(move |&cell| cell != row.cell(0))).collect();
         let are_heads_listed = rows.len() > 1 && heads.intersection(&listed).count() * 3 >= heads.len();
         Self {
             has_numeric_ids,
@@ -122,6 +126,7 @@ impl Evidence {
             has_unique_heads: heads.len() == rows.len(),
             are_extras_vertices,
             are_heads_listed,
+            is_closed: listed.is_subset(&heads),
         }
     }
 }

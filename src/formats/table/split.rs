@@ -51,7 +51,8 @@ pub fn split(text: &str, separator: Separator, has_remarks: bool) -> Result<Grid
             Separator::Arrow(arrow) if line.contains(arrow) => split_arrow(line, arrow, &mut grid)?,
             Separator::Colon => split_colon(line, &mut grid)?,
             Separator::Arrow(_) => grid.push_cell(line)?,
-            _ => words(line).try_for_each(|word| grid.push_cell(&word.replace("\\\"", "\"")))?,
+            _ => words(line.strip_suffix(';').unwrap_or(line))
+                .try_for_each(|word| grid.push_cell(&word.replace("\\\"", "\"")))?,
         }
         grid.end_row(number, is_remark(line))?;
     }

@@ -4,7 +4,7 @@ use super::grid::{Grid, Row};
 use crate::formats::cell::{is_number, unguard};
 use crate::formats::draft::{Draft, Traits};
 use crate::formats::error::{FormatError, Result};
-use crate::formats::vocabulary::{among, find_ends, is_vertex_noun, key};
+use crate::formats::vocabulary::{among, is_vertex_noun, key};
 use crate::formats::wording::{counted, quoted};
 
 /// Names for the column of ids, the surest first.
@@ -22,7 +22,7 @@ fn header(grid: &Grid) -> Option<usize> {
         .position(|row| row.filled().count() * 2 > widest && id_column(row).is_some() && !row.cells().any(is_number))
 }
 
-/// Whether the header names an id and something that describes a vertex, and no pair of ends.
+/// Whether the header names an id and something that describes a vertex.
 pub fn is_vertex_table(grid: &Grid) -> bool {
     let Some(row) = header(grid).map(|index| grid.row(index)) else { return false };
     let others = || row.cells().enumerate().filter(|&(column, _)| Some(column) != id_column(row)).map(|(_, name)| name);
@@ -32,12 +32,12 @@ pub fn is_vertex_table(grid: &Grid) -> bool {
             && key(name).len() > 1
             && among(&key(name), "neighbour neighbor friend partner contact parent")
     });
-    describes && !has_second_end && !grid.rows(0).take(30).any(|row| find_ends(row.cells()).is_some())
+    describes && !has_second_end
 }
 
 /// Whether the table could describe vertices, given that another one holds the edges.
 pub fn has_ids(grid: &Grid) -> bool {
-    header(grid).is_some() && !grid.rows(0).take(30).any(|row| find_ends(row.cells()).is_some())
+    header(grid).is_some()
 }
 
 /// Adds the table's labels, coordinates and isolated vertices to `draft`.
