@@ -31,7 +31,7 @@ fn needs_wrapping(mut name: &str) -> bool {
     while let Some(inner) = name.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\'')) {
         name = inner;
     }
-    name.is_empty() || clean(name) != name
+    name.is_empty() || clean(name) != name || is_formula(name) && name.ends_with('\'')
 }
 
 /// A name as a cell that no spreadsheet runs and that [`unguard`] reads back exactly.

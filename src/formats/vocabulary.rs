@@ -127,6 +127,10 @@ pub(super) fn meaning(name: &str) -> Meaning {
     }
 }
 
+pub(super) fn is_total(name: &str) -> bool {
+    among(&key(name), "total totals grandtotal sum summe gesamt average mean итого 合计")
+}
+
 pub(super) fn says_percent(name: &str) -> bool {
     name.contains(['%', '％']) || words(name).iter().any(|word| among(word, "percent percentage pct prozent"))
 }

@@ -11,10 +11,8 @@ use crate::formats::cell::{is_number, number, unguard};
 use crate::formats::draft::{Draft, Traits};
 use crate::formats::error::{FormatError, Result};
 use crate::formats::report::{Choice, Tally};
-use crate::formats::vocabulary::{Meaning, among, key, meaning};
+use crate::formats::vocabulary::{Meaning, among, is_total, key, meaning};
 use crate::formats::wording::{listed, quoted};
-
-const TOTALS: &str = "total totals grandtotal sum summe gesamt average mean итого 合计";
 
 /// An edge table whose columns are known.
 struct Table<'a> {
@@ -101,7 +99,8 @@ impl<'a> Table<'a> {
         let cells = self.ends.map(|end| row.cell(end));
         let head = self.head;
         if !self.is_export {
-            if head.has_header_row() && row.cells().eq(self.grid.row(head.title).cells()) {
+            let is_header_again = || row.cells().eq(self.grid.row(head.title).cells());
+            if head.has_header_row() && (is_header_again() || draft.vertices.is_empty() && is_units(row)) {
                 self.blank.add(row.line);
                 return Ok(());
             }
@@ -141,7 +140,7 @@ impl<'a> Table<'a> {
     /// A row of totals, or a sentence under the table.
     fn is_footer(&self, row: Row<'a>, draft: &Draft) -> bool {
         let first = row.filled().next().unwrap_or_default();
-        let is_total = among(&key(first), TOTALS) && draft.find(first).is_none() && draft.edge_count() > 0;
+        let is_total = is_total(first) && draft.find(first).is_none() && draft.edge_count() > 0;
         let is_edge = self.ends.iter().any(|&end| draft.find(row.cell(end)).is_some() && !is_number(row.cell(end)));
         let is_sentence = row.filled().count() == 1 && (first.contains(": ") || first.split(' ').count() >= 4);
         is_total && !is_edge && row.filled().skip(1).all(is_number) || is_sentence && draft.find(first).is_none()
@@ -214,6 +213,13 @@ impl<'a> Table<'a> {
             log.doubt(Choice::Header, format!("Read line {line} ({names}) as an edge, though it could be a header."));
         }
     }
+}
+
+/// A row such as `-, -, (%)` under the header.
+fn is_units(row: Row<'_>) -> bool {
+    let is_bracketed =
+        |cell: &str| cell.starts_with(['(', '[']) && cell.ends_with([')', ']']) && !cell.contains(char::is_numeric);
+    row.filled().all(|cell| matches!(cell, "-" | "–" | "%") || is_bracketed(cell))
 }
 
 fn is_spreadsheet_error(cell: &str) -> bool {

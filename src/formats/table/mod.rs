@@ -112,7 +112,7 @@ pub(super) fn read(
             .filter(|_| asked.is_some() || hint != Some(Format::AdjList))
         {
             draft.log.reading.format = Some(Format::Matrix);
-            return matrix::read(grid, frame, draft).map(|()| Format::Matrix);
+            return matrix::read(grid, &frame, draft).map(|()| Format::Matrix);
         }
         if asked.is_some() {
             let message =
