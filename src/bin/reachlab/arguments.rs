@@ -7,6 +7,7 @@ use reachlab::internal::graph::Probability;
 use reachlab::internal::oracle::{Effort, Method};
 
 use crate::input::InputArguments;
+use crate::output::{ConvertArguments, OutputArguments};
 
 const ABOUT: &str = "\
 Find the k new edges that most raise the reach of a network.
@@ -63,6 +64,8 @@ pub enum Command {
     Improve(ImproveArguments),
     /// Run every algorithm that applies, side by side
     Compare(SearchArguments),
+    /// Write a graph in another format, or as a table or a picture
+    Convert(ConvertArguments),
     /// List the algorithms
     Algorithms,
 }
@@ -142,6 +145,8 @@ pub struct ImproveArguments {
     pub curve: bool,
     #[command(flatten)]
     pub search: SearchArguments,
+    #[command(flatten)]
+    pub output: OutputArguments,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -23,6 +23,7 @@ struct Findings {
 }
 
 pub fn run(arguments: &ImproveArguments, as_json: bool) -> Result<(), Failure> {
+    let targets = arguments.output.targets()?;
     let mut setup = Setup::new(&arguments.search.model, Some(&arguments.search))?;
     if let Some(algorithm) = &arguments.algorithm {
         setup.options.algorithm.clone_from(algorithm);
@@ -46,7 +47,8 @@ pub fn run(arguments: &ImproveArguments, as_json: bool) -> Result<(), Failure> {
         findings.curve = Some(answer!(Curve, Request::Curve { problem, options }));
     }
     findings.outcome.notes.iter().for_each(|note| tell("note", note));
-    if as_json { print_json(&findings.json(&setup)) } else { print(&findings.text(&setup)) }
+    let printed = if as_json { print_json(&findings.json(&setup)) } else { print(&findings.text(&setup)) };
+    crate::output::write(&targets, &setup, &findings.outcome.added).and(printed)
 }
 
 impl Findings {

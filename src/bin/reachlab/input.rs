@@ -80,6 +80,11 @@ fn separator(text: &str) -> Result<char, &'static str> {
 }
 
 impl InputArguments {
+    /// What to call the graph.
+    pub fn title(&self) -> String {
+        self.file.file_prefix().filter(|&stem| stem != "-").unwrap_or_default().to_string_lossy().into_owned()
+    }
+
     /// Reads the graph. The caller shows the report, whose notes name the flags that overrule them.
     pub fn read(&self) -> Result<Import, Failure> {
         let files = std::iter::once(&self.file).chain(&self.vertices).map(|path| source_file(path));

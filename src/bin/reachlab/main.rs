@@ -7,6 +7,7 @@ mod improve;
 mod input;
 mod json;
 mod measure;
+mod output;
 mod setup;
 mod table;
 
@@ -37,6 +38,7 @@ fn run(Arguments { command, threads, json }: Arguments) -> Result<(), Failure> {
         Command::Reach { model } => measure::reach(&model, json),
         Command::Improve(arguments) => improve::run(&arguments, json),
         Command::Compare(arguments) => compare::run(&arguments, json),
+        Command::Convert(arguments) => output::convert(&arguments),
         Command::Algorithms => compare::list(json),
     }
 }

@@ -1,8 +1,8 @@
 //! From flags and a file to a problem. A flag overrides what a saved project says.
 
 use reachlab::internal::augment::AugmentOptions;
-use reachlab::internal::formats::{Import, Report};
-use reachlab::internal::graph::{DEFAULT_ALPHA, Link, Settings, VertexId};
+use reachlab::internal::formats::{Import, Project, Report};
+use reachlab::internal::graph::{DEFAULT_ALPHA, Edge, Link, Network, Settings, VertexId};
 use reachlab::internal::job::Problem;
 
 use crate::arguments::{Model, SearchArguments};
@@ -18,6 +18,8 @@ pub struct Setup {
     pub notes: Vec<String>,
     /// Whether the file was a saved project, which brings its own settings.
     pub is_project: bool,
+    /// The title, and what a saved project has besides its instance and options.
+    pub saved: Project,
     /// Where each vertex of the file is now, if only the largest component was kept.
     places: Option<Vec<Option<VertexId>>>,
 }
@@ -27,11 +29,14 @@ impl Setup {
     pub fn quiet(model: &Model, search: Option<&SearchArguments>) -> Result<Self, Failure> {
         let Import { network, report, project } = model.input.read()?;
         let is_project = project.is_some();
+        let title = model.input.title();
+        let mut saved = project.map_or_else(|| Project { title, ..Project::default() }, |project| *project);
         let (settings, options) =
-            project.map_or_else(Default::default, |project| (project.settings, project.search.into()));
+            (saved.settings.clone(), if is_project { saved.search.clone().into() } else { AugmentOptions::default() });
+        saved.network = Network::default();
         let notes = report.notes.iter().map(|note| note.text.clone()).collect();
         let mut setup =
-            Self { problem: Problem { network, settings }, options, report, notes, is_project, places: None };
+            Self { problem: Problem { network, settings }, options, report, notes, is_project, saved, places: None };
         setup.apply_model(model)?;
         if let Some(search) = search {
             setup.apply_search(search)?;
@@ -45,8 +50,7 @@ impl Setup {
     /// The same, with the notes on standard error.
     pub fn new(model: &Model, search: Option<&SearchArguments>) -> Result<Self, Failure> {
         let setup = Self::quiet(model, search)?;
-        tell("read", &setup.report.summary());
-        setup.notes.iter().for_each(|note| tell("note", note));
+        setup.show_report();
         let Problem { network, settings } = &setup.problem;
         if settings.alpha.is_none() && network.links.iter().any(|link| link.probability.is_none()) {
             let which = if network.has_probabilities() {
@@ -57,6 +61,11 @@ impl Setup {
             tell("note", &format!("{which} work with probability {DEFAULT_ALPHA}; --alpha sets another."));
         }
         Ok(setup)
+    }
+
+    pub fn show_report(&self) {
+        tell("read", &self.report.summary());
+        self.notes.iter().for_each(|note| tell("note", note));
     }
 
     fn apply_model(&mut self, model: &Model) -> Result<(), Failure> {
@@ -105,6 +114,14 @@ impl Setup {
         self.options.pinned =
             self.options.pinned.iter().map(|&(u, v)| Ok((moved(u)?, moved(v)?))).collect::<Result<_, Failure>>()?;
         if network.vertices.len() < all.len() {
+            let Project { plan, positions, challenge, .. } = &mut self.saved;
+            *plan = plan
+                .iter()
+                .filter_map(|edge| Some(Edge { u: places[edge.u.index()]?, v: places[edge.v.index()]?, ..*edge }))
+                .collect();
+            *positions =
+                positions.iter().zip(&places).filter_map(|(&position, place)| place.map(|_| position)).collect();
+            *challenge = None;
             self.notes.push(format!(
                 "Kept the largest component: {} of {} vertices.",
                 network.vertices.len(),
