@@ -15,6 +15,9 @@ pub fn run(request: Request, progress: &mut dyn FnMut(Progress)) -> Result<Respo
             Response::Generate(Box::new(recipe.generate().map_err(|error| JobError::Input(error.to_string()))?))
         }
         Request::Import { files, options } => Response::Import(formats::read(&files, &options).map(Box::new)),
+        Request::Candidates { file, network } => Response::Candidates(
+            formats::read_candidates(&file, &network).map_err(|error| JobError::Input(error.to_string()))?,
+        ),
         Request::Measure { problem, added, oracle } => {
             let instance = problem.instance_with(&added)?;
             Response::Measure(oracle::measure(instance.graph(), instance.sources(), &oracle)?)

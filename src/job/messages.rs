@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Flips, Sketch};
 use crate::augment::{AugmentOptions, Budgeted, Card, Ceiling, Outcome};
-use crate::formats::{FormatError, Import, ImportOptions, SourceFile};
+use crate::formats::{CandidateTable, FormatError, Import, ImportOptions, SourceFile};
 use crate::graph::generators::{Generated, Recipe};
 use crate::graph::{Edge, Network, Settings, VertexId};
 use crate::layout::{Layout, Point};
@@ -28,6 +28,8 @@ pub enum Request {
     Generate(Recipe),
     /// The graph in some files.
     Import { files: Vec<SourceFile>, options: ImportOptions },
+    /// The pairs in a table, as links between the vertices of `network`.
+    Candidates { file: SourceFile, network: Network },
     /// The reach, and how well each vertex is reached.
     Measure { problem: Problem, added: Vec<Edge>, oracle: OracleOptions },
     /// The proximity of `source` to each vertex.
@@ -61,6 +63,7 @@ pub enum Response {
     Generate(Box<Generated>),
     /// A fault comes back whole, since it says what else could be chosen.
     Import(Result<Box<Import>, FormatError>),
+    Candidates(CandidateTable),
     Measure(Measurement),
     Row(Vec<Estimate>),
     Pair(Estimate),

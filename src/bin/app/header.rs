@@ -33,6 +33,7 @@ pub fn Header() -> impl IntoView {
                 {travel(Icon::Undo, "Undo", next_undo, |app| app.undo())}
                 {travel(Icon::Redo, "Redo", next_redo, |app| app.redo())}
             </div>
+            <files::Actions />
             <div class="actions view">
                 <button
                     class="icon presenting"

@@ -8,14 +8,13 @@ use crate::panel::Panel;
 use crate::stage::StageView;
 use crate::state::{self, Notice, use_app};
 use crate::ui::{Icon, icon_button};
-use crate::{examples, files, shortcuts};
+use crate::{files, shortcuts};
 
 #[component]
 pub fn Shell() -> impl IntoView {
     let app = state::provide();
     shortcuts::listen(app);
-    files::listen(app);
-    examples::open_first(app);
+    files::start(app);
     let title = Memo::new(move |_| app.document.with(|document| document.title.clone()));
     Effect::new(move || match title.get().as_str() {
         "" => document().set_title("Reachlab"),
@@ -24,6 +23,7 @@ pub fn Shell() -> impl IntoView {
     let guided = Memo::new(move |_| app.is_guided());
     view! {
         <Header />
+        <files::ImportReport />
         <main class:guided=guided>
             <StageView />
             {move || app.guide.get().map_or_else(|| Panel().into_any(), |guide| guide.run())}

@@ -1,53 +1,109 @@
-//! Opening a file, by dropping it or by picking it.
+//! Getting work in and out: opening files and links, saving, sharing, exporting, and the autosave.
 
+mod autosave;
+mod browser;
+mod candidates;
+mod export;
+mod importing;
+mod open;
+mod preview;
+mod reading;
+mod report;
+mod share;
+mod store;
+
+use leptos::ev;
 use leptos::prelude::*;
-use leptos::{ev, html};
-use reachlab::internal::formats::{ImportOptions, SourceFile};
-use reachlab::internal::graph::Settings;
-use reachlab::internal::job::{Request, Response};
-use wasm_bindgen_futures::{JsFuture, spawn_local};
+use reachlab::internal::formats::{Format, SourceFile};
+use reachlab::internal::job::Export;
+use web_sys::DataTransfer;
 
-use crate::state::{App, Document, use_app};
-use crate::ui::sentence;
-use crate::workers::ask;
+pub use candidates::CandidateTable;
+pub use report::ImportReport;
+pub use share::link_box;
 
-pub fn listen(app: App) {
-    window_event_listener(ev::dragover, |event| event.prevent_default());
-    window_event_listener(ev::drop, move |event| {
-        event.prevent_default();
-        open(app, event.data_transfer().and_then(|transfer| transfer.files()));
+use crate::state::{App, use_app, use_numbers};
+use crate::ui::click;
+use importing::Files;
+
+/// Takes drops, pastes and links from now on, and opens the first document: a link's, the last one, or the example.
+pub fn start(app: App) {
+    let files = Files::new(app);
+    provide_context(files);
+    autosave::start(files);
+    window_event_listener(ev::hashchange, move |_| share::follow_link(files));
+    window_event_listener(ev::dragover, move |event| {
+        let has_files = event.data_transfer().is_some_and(|it| it.types().includes(&"Files".into(), 0));
+        if has_files || !is_in_field(&event) {
+            event.prevent_default();
+        }
+        files.is_dragging.set(has_files);
     });
+    // Only on leaving the window is there no element to enter.
+    window_event_listener(ev::dragleave, move |event| {
+        files.is_dragging.set(event.related_target().is_some() && files.is_dragging.get_untracked())
+    });
+    window_event_listener(ev::drop, move |event| {
+        files.is_dragging.set(false);
+        receive(files, &event, event.data_transfer());
+    });
+    window_event_listener(ev::paste, move |event| {
+        if !untrack(|| app.is_guided()) {
+            receive(files, &event, event.clipboard_data());
+        }
+    });
+    let numbers = use_numbers();
+    window_event_listener(ev::keydown, move |event| {
+        if !(event.ctrl_key() || event.meta_key()) || event.shift_key() || event.alt_key() {
+            return;
+        }
+        match event.key().as_str() {
+            "s" => export::download(app, numbers, Export::Graph(Format::Project), false),
+            "o" => click(open::PICKER),
+            _ => return,
+        }
+        event.prevent_default();
+    });
+}
+
+fn is_in_field(event: &web_sys::Event) -> bool {
+    event_target::<web_sys::Element>(event).matches("textarea, input[type=text]").unwrap_or(false)
+}
+
+/// Opens the files or the text of a drop or a paste. Text that goes into a field is left to it.
+fn receive(files: Files, event: &web_sys::Event, transfer: Option<DataTransfer>) {
+    let Some(transfer) = transfer else { return };
+    let (given, text) = (browser::listed(transfer.files()), transfer.get_data("text/plain").unwrap_or_default());
+    // Copied cells come as text and as a picture of themselves.
+    let prefers_text = !text.trim().is_empty() && given.iter().all(|file| file.type_().starts_with("image/"));
+    if !prefers_text && !given.is_empty() {
+        event.prevent_default();
+        files.open_picked(given);
+    } else if prefers_text && !is_in_field(event) {
+        event.prevent_default();
+        files.open(vec![SourceFile::new(importing::PASTED, text)]);
+    }
 }
 
 #[component]
 pub fn OpenButton() -> impl IntoView {
-    let (app, picker) = (use_app(), NodeRef::<html::Input>::new());
-    let picked = move |event| {
-        let input = event_target::<web_sys::HtmlInputElement>(&event);
-        open(app, input.files());
-        input.set_value("");
-    };
+    let (app, files) = (use_app(), expect_context::<Files>());
     view! {
-        <button class="quiet" on:click=move |_| picker.get().iter().for_each(|input| input.click())>"Open"</button>
-        <input node_ref=picker type="file" hidden on:change=picked />
+        <button class="quiet" on:click=move |_| app.show_dialog(open::OpenDialog)>"Open"</button>
+        <input id=open::PICKER type="file" multiple hidden on:change=move |event| files.open_picked(browser::picked(&event)) />
     }
 }
 
-fn open(app: App, files: Option<web_sys::FileList>) {
-    let Some(file) = files.and_then(|files| files.get(0)) else { return };
-    spawn_local(async move {
-        let Ok(buffer) = JsFuture::from(file.array_buffer()).await else {
-            return app.warn(format!("The browser could not read {}.", file.name()));
-        };
-        let files = vec![SourceFile::new(file.name(), js_sys::Uint8Array::new(&buffer).to_vec())];
-        match ask(Request::Import { files, options: ImportOptions::default() }).await {
-            Ok(Response::Import(Ok(import))) => {
-                app.notify(import.report.summary());
-                app.open(Document::new(file.name(), import.network, Settings { budget: 3, ..Settings::default() }));
-            }
-            Ok(Response::Import(Err(error))) => app.warn(sentence(&error.to_string())),
-            Ok(_) => {}
-            Err(message) => app.warn(message),
-        }
-    });
+/// Save, Share and Export, for the header.
+#[component]
+pub fn Actions() -> impl IntoView {
+    let (app, numbers) = (use_app(), use_numbers());
+    let save = move |_| export::download(app, numbers, Export::Graph(Format::Project), false);
+    view! {
+        <div class="actions files">
+            <button class="quiet" title="Save the project as a file (Ctrl+S)" on:click=save>"Save"</button>
+            <button class="quiet" on:click=move |_| app.show_dialog(share::ShareDialog)>"Share"</button>
+            <button class="quiet" on:click=move |_| app.show_dialog(export::ExportDialog)>"Export"</button>
+        </div>
+    }
 }

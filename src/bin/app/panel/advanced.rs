@@ -37,6 +37,7 @@ pub fn Advanced() -> impl IntoView {
         <details class="advanced">
             <summary>"More settings"</summary>
             {field("new-alpha", "Added edges' probability", new_alpha.into_any())}
+            <crate::files::CandidateTable />
             {restricted}
             {field("target", "Aim for a reach of", target(app))}
             {field("effort", "Effort", oracle_menu(app, "effort", EFFORTS, |oracle| &mut oracle.effort))}

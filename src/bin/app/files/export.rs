@@ -1,0 +1,91 @@
+//! The Export dialog, and the downloads that it offers.
+
+use leptos::prelude::*;
+use reachlab::internal::formats::{Format, Project};
+use reachlab::internal::job::{Export, Measured};
+use reachlab::internal::oracle::{Measurement, Reach};
+use wasm_bindgen::JsValue;
+use wasm_bindgen_futures::spawn_local;
+
+use super::browser;
+use crate::state::{App, Numbers, use_app, use_numbers};
+use crate::ui::{Dialog, sentence};
+use crate::workers::Query;
+
+const PNG: &str = "PNG";
+const GRAPHS: [Format; 6] = [Format::Csv, Format::GraphMl, Format::Gexf, Format::Gml, Format::Dot, Format::Json];
+
+/// The figures that are on the page, unless they are from before the last edit.
+fn measured(numbers: Numbers) -> Measured {
+    let shown = |query: Query<Measurement>, reach: Option<Reach>| {
+        Some(Measurement { reach: reach?, ..(*query.fresh()?).clone() })
+    };
+    Measured {
+        before: shown(numbers.before, numbers.reach_before()),
+        after: shown(numbers.after, numbers.reach_after()),
+    }
+}
+
+fn file_name(title: &str, extension: &str) -> String {
+    let words = title.split(|letter: char| !letter.is_alphanumeric() && letter != '_').filter(|word| !word.is_empty());
+    let stem: String = words.collect::<Vec<_>>().join("-").chars().take(60).collect();
+    format!("{}.{extension}", if stem.is_empty() { "graph" } else { &stem })
+}
+
+/// With `as_png`, the export must be SVG.
+pub fn download(app: App, numbers: Numbers, export: Export, as_png: bool) {
+    let project = app.document.with_untracked(|document| Project::from(document));
+    let name = file_name(&project.title, if as_png { "png" } else { export.extension() });
+    let text = export.write(&project, &untrack(|| measured(numbers)));
+    spawn_local(async move {
+        let saved = async {
+            let text = text.map_err(|error| JsValue::from(error.to_string()))?;
+            // Excel takes CSV for UTF-8 only if it is marked.
+            let mark = if name.ends_with(".csv") && !text.is_ascii() { "\u{feff}" } else { "" };
+            let kind = if export == Export::Svg { "image/svg+xml" } else { "application/octet-stream" };
+            let blob = browser::blob(&format!("{mark}{text}"), kind)?;
+            browser::save(&name, &if as_png { browser::png(&blob).await? } else { blob })
+        };
+        match saved.await {
+            Ok(()) => app.announce(format!("Saved {name}.")),
+            Err(error) => {
+                app.dialog.set(None);
+                app.warn(sentence(&format!("{name} could not be written: {}", browser::reason(error))));
+            }
+        }
+    });
+}
+
+#[component]
+pub fn ExportDialog() -> impl IntoView {
+    let (app, numbers) = (use_app(), use_numbers());
+    let is_measuring = Memo::new(move |_| numbers.before.stale() || numbers.after.stale() || app.stage.arranging.get());
+    let item = move |(label, export): (&'static str, Export)| {
+        let is_off = move || {
+            app.network.read().vertices.is_empty()
+                || export == Export::Plan && app.plan.read().is_empty()
+                || export.needs_measuring() && is_measuring.get()
+        };
+        view! { <button disabled=is_off on:click=move |_| download(app, numbers, export, label == PNG)>{label}</button> }
+    };
+    let group = move |heading: &'static str, text: &'static str, items: Vec<(&'static str, Export)>| {
+        view! {
+            <section aria-label=heading>
+                <h3>{heading}</h3>
+                <p class="small">{text}</p>
+                <div class="buttons">{items.into_iter().map(item).collect_view()}</div>
+            </section>
+        }
+    };
+    let pictures = vec![("SVG", Export::Svg), (PNG, Export::Svg), ("TikZ", Export::Tikz)];
+    let graphs = GRAPHS.map(|format| (format.name(), Export::Graph(format))).into();
+    let tables = vec![("The plan", Export::Plan), ("The vertices", Export::Vertices)];
+    view! {
+        <Dialog title="Export" class="exporting">
+            {group("Picture", "The whole graph as it is laid out, with the plan, a title and a key.", pictures)}
+            {group("Graph", "Every edge with its probability, and the added ones marked.", graphs)}
+            {group("Tables", "As CSV: the added edges in order, and each vertex before and after.", tables)}
+            <p class="small" role="status">{move || is_measuring.get().then_some("Pictures and the vertices wait until the numbers are in.")}</p>
+        </Dialog>
+    }
+}

@@ -1,0 +1,166 @@
+//! Reading files in a worker, and putting what they hold on the page.
+
+use leptos::prelude::*;
+use reachlab::internal::formats::{Choice, Import, ImportOptions, Report, SourceFile};
+use reachlab::internal::graph::Settings;
+use reachlab::internal::job::{Request, Response};
+
+use super::browser;
+use crate::state::{App, Document, Shared, Tool};
+use crate::ui::sentence;
+use crate::workers::{Task, ask};
+
+/// The name of text that came from no file.
+pub const PASTED: &str = "Pasted text";
+const FIRST_BUDGET: usize = 3;
+
+/// Files, and how to read them.
+#[derive(Clone, PartialEq)]
+pub struct Source {
+    pub files: Shared<Vec<SourceFile>>,
+    pub options: ImportOptions,
+}
+
+/// How the last import went.
+#[derive(Clone)]
+pub enum Account {
+    Reading(String),
+    Read(Source, Box<Report>),
+    /// With the source, if reading it another way could help.
+    Failed(Option<Source>, String),
+}
+
+/// The state of this part of the page.
+#[derive(Clone, Copy)]
+pub struct Files {
+    pub app: App,
+    /// What the banner shows.
+    pub account: RwSignal<Option<Account>>,
+    /// The last import that was opened, with its document's origin.
+    pub opened: RwSignal<Option<(u32, Source)>>,
+    pub is_dragging: RwSignal<bool>,
+    task: StoredValue<Option<Task>>,
+}
+
+impl Source {
+    pub fn new(files: Vec<SourceFile>) -> Self {
+        Self { files: Shared::new(files), options: ImportOptions::default() }
+    }
+
+    pub fn request(&self) -> Request {
+        Request::Import { files: self.files.to_vec(), options: self.options.clone() }
+    }
+
+    /// The file that holds the edges.
+    pub fn name(&self, report: Option<&Report>) -> &str {
+        let part = report.and_then(|report| report.reading.part.as_ref());
+        let file = self.files.iter().find(|file| Some(&file.name) == part).or(self.files.first());
+        file.map_or("", |file| &file.name)
+    }
+
+    /// The graph; or why not, and the option that might help.
+    pub async fn read(&self) -> Result<Import, (String, Option<Choice>)> {
+        match ask(self.request()).await {
+            Ok(Response::Import(result)) => {
+                result.map(|import| *import).map_err(|error| (error.to_string(), error.choice))
+            }
+            Ok(_) => unreachable!("each request has one kind of response"),
+            Err(message) => Err((message, None)),
+        }
+    }
+}
+
+impl Files {
+    pub fn new(app: App) -> Self {
+        let (account, opened, is_dragging) = Default::default();
+        let files = Self { app, account, opened, is_dragging, task: StoredValue::new(None) };
+        // A report is about one document, and goes when that does.
+        let origin = Memo::new(move |_| app.document.with(|document| document.origin));
+        Effect::new(move || {
+            let is_current =
+                files.opened.with_untracked(|opened| opened.as_ref().map(|it| it.0) == Some(origin.get_untracked()));
+            origin.track();
+            if !is_current && matches!(*files.account.read_untracked(), Some(Account::Read(..))) {
+                files.account.set(None);
+            }
+        });
+        files
+    }
+
+    /// The source of the document that is open, if it was imported.
+    pub fn current(self) -> Option<Source> {
+        let origin = self.app.document.with(|document| document.origin);
+        self.opened.get().filter(|opened| opened.0 == origin).map(|opened| opened.1)
+    }
+
+    /// Closes the banner, and gives up a reading that is under way.
+    pub fn dismiss(self) {
+        self.task.set_value(None);
+        self.account.set(None);
+    }
+
+    /// Starts `work` in place of any other reading.
+    pub fn begin(self, name: String, work: impl Future<Output = ()> + 'static) {
+        self.app.dialog.set(None);
+        self.account.set(Some(Account::Reading(name)));
+        self.task.set_value(Some(Task::spawn(work)));
+    }
+
+    pub fn fail(self, source: Option<Source>, message: &str) {
+        self.account.set(Some(Account::Failed(source, sentence(message))));
+    }
+
+    pub fn open_picked(self, picked: Vec<web_sys::File>) {
+        let Some(first) = picked.first() else { return };
+        self.begin(first.name(), async move {
+            match browser::read(&picked).await {
+                Ok(files) => self.import(Source::new(files)).await,
+                Err(message) => self.fail(None, &message),
+            }
+        });
+    }
+
+    pub fn open(self, files: Vec<SourceFile>) {
+        let source = Source::new(files);
+        self.begin(source.name(None).to_owned(), self.import(source));
+    }
+
+    async fn import(self, source: Source) {
+        let (message, choice) = match source.read().await {
+            Ok(import) => return self.adopt(source, import),
+            Err(fault) => fault,
+        };
+        // A vertex table that comes by itself is for the edges that came before it.
+        if let (Some(mut both), [table], Some(Choice::Ends)) = (untrack(|| self.current()), &source.files[..], choice)
+            && message.contains("table of vertices")
+        {
+            both.files.edit().retain(|file| Some(&file.name) != both.options.vertex_table.as_ref());
+            both.files.edit().push(table.clone());
+            both.options.vertex_table = Some(table.name.clone());
+            if let Ok(import) = both.read().await {
+                return self.adopt(both, import);
+            }
+        }
+        self.fail(Some(source), &message);
+    }
+
+    /// Opens what was read, as a step that can be undone.
+    pub fn adopt(self, source: Source, Import { network, report, project }: Import) {
+        let Some(project) = project else {
+            let name = source.name(Some(&report));
+            let title = name.rsplit_once('.').map_or(name, |(stem, _)| stem);
+            let document = Document::new(title, network, Settings { budget: FIRST_BUDGET, ..Settings::default() });
+            self.opened.set(Some((document.origin, source.clone())));
+            self.account.set(Some(Account::Read(source, Box::new(report))));
+            return self.show(document);
+        };
+        self.account.set(None);
+        self.show(Document::from(*project));
+    }
+
+    pub fn show(self, document: Document) {
+        self.app.guide.set(None);
+        self.app.choose_tool(Tool::Explore);
+        self.app.open(document);
+    }
+}

@@ -1,0 +1,123 @@
+// Opening, saving, sharing and exporting, and never losing work on the way.
+
+import { readFileSync } from "node:fs";
+
+import { Lab, expect, pathFile, test } from "./support/lab.js";
+
+const EDGES = "Via;From;To;Load\nx;<img src=x>;b;80\ny;b;c;20\nz;c;d;50\nz;d;c;50\n";
+
+const title = (lab) => lab.page.locator(".bar h2");
+const report = (lab) => lab.page.locator("#import-report");
+
+async function download(lab, name) {
+  const [file] = await Promise.all([lab.page.waitForEvent("download"), lab.button(name).click()]);
+  return { name: file.suggestedFilename(), bytes: readFileSync(await file.path()) };
+}
+
+async function shareLink(lab) {
+  await lab.button("Share").click();
+  const link = await lab.page.getByLabel("Link", { exact: true }).inputValue();
+  await lab.page.keyboard.press("Escape");
+  return link;
+}
+
+test("an import is reported, and can be read another way", async ({ lab, page }) => {
+  await lab.load("roads.csv", EDGES);
+  await expect(report(lab)).toContainText("CSV: 4 vertices, 3 edges, 1 component");
+  await expect(report(lab)).toContainText("Merged 1 repeated edge (line 5)");
+
+  await lab.button("Change how it is read").click();
+  const result = page.locator("#import-result");
+  await page.locator("#import-mapping").selectOption("probability");
+  await expect(result).toContainText('line 2: the edge <img src=x> – b has "80"');
+  await expect(lab.button("Open this way")).toBeDisabled();
+  await page.locator("#import-mapping").selectOption("percent");
+  await page.getByLabel("Count repeats as independent links").check();
+  await expect(result).toContainText("50%, 2 tries");
+  await lab.checkAccessible();
+  await lab.button("Open this way").click();
+  await expect.poll(() => lab.reach("before")).toBeCloseTo(0.8 * 0.2 * 0.75, 3);
+
+  await lab.drop("places.csv", "Id,Label\nb,Bonn\nc,Cork\nd,Delft\ne,Essen\n");
+  await expect(page.locator("#size")).toHaveText("5 vertices · 3 edges");
+  await expect(report(lab)).toContainText("in percent");
+
+  await page.locator("#candidates-picker").setInputFiles({ name: "pairs.csv", mimeType: "text/csv", buffer: Buffer.from("Bonn,Essen,0.9\n") });
+  await expect(page.locator("#candidates")).toHaveText("1 pair listed");
+
+  await lab.drop("bad.csv", "source,target,probability\na,b,0.5\nb,c,7\n");
+  await expect(page.getByRole("alert").filter({ hasText: "bad.csv, line 3" })).toBeVisible();
+  await expect(title(lab)).toHaveText("roads");
+
+  await lab.button("Open").click();
+  await page.locator("#pasted").fill("a -> b\nb -> c");
+  await lab.checkAccessible();
+  await lab.button("Open the text").click();
+  await expect(page.locator("#size")).toHaveText("3 vertices · 2 edges");
+});
+
+test("what is exported opens again", async ({ lab, page }) => {
+  await lab.load("line.txt", pathFile(7));
+  await lab.improve();
+  const plan = await lab.plan();
+  const saved = await download(lab, "Save");
+  expect(saved.name).toBe("line.reachlab");
+
+  await lab.button("Export").click();
+  await lab.checkAccessible();
+  const png = (await download(lab, "PNG")).bytes;
+  expect([png.toString("latin1", 1, 4), png.readUInt32BE(16)]).toEqual(["PNG", 1920]);
+  expect((await download(lab, "SVG")).bytes.toString()).toContain("with 3 added edges");
+  expect((await download(lab, "The plan")).bytes.toString()).toContain(`${plan[0].join(",")},0.5,1`);
+  expect((await download(lab, "The vertices")).bytes.toString()).toMatch(/^id,label,.*,after_log10\nv0,/);
+  const graph = await download(lab, "GraphML");
+
+  await lab.drop(graph.name, graph.bytes);
+  await expect(page.locator("#size")).toHaveText("8 vertices · 10 edges");
+  await lab.drop(saved.name, saved.bytes);
+  await expect.poll(() => lab.plan()).toEqual(plan);
+  await lab.drop("later.reachlab", '{"reachlab": 99}');
+  await expect(report(lab)).toContainText("newer version of Reachlab");
+});
+
+test("work survives a reload, and a link replaces none of it", async ({ lab, page, browser, host }) => {
+  const [link, plan] = [await shareLink(lab), await lab.plan()];
+  const stranger = new Lab(await browser.newPage(), link);
+  await stranger.open();
+  expect(await stranger.plan()).toEqual(plan);
+  await stranger.page.close();
+
+  await lab.load("mine.txt", pathFile(4));
+  await lab.set("budget", 7);
+  await page.reload();
+  await expect(title(lab)).toHaveText("mine");
+  await expect(page.locator("#budget")).toHaveValue("7");
+
+  await page.goto("about:blank");
+  await page.goto(link);
+  await expect.poll(() => lab.plan()).toEqual(plan);
+  await expect(page).toHaveURL(host.url);
+  await lab.button("Undo").click();
+  await expect(title(lab)).toHaveText("mine");
+  await lab.button("Redo").click();
+  await lab.button("Open").click();
+  await page.locator("#recent .quiet", { hasText: "mine" }).click();
+  await expect(page.locator("#budget")).toHaveValue("7");
+
+  await page.goto(link.slice(0, -40));
+  await expect(report(lab)).toContainText("cut short");
+  await expect(title(lab)).toHaveText("mine");
+});
+
+test("a failed autosave and a graph too big for a link are reported", async ({ lab, page }) => {
+  await page.evaluate(() => {
+    IDBObjectStore.prototype.put = () => {
+      throw new DOMException("The quota has been exceeded.", "QuotaExceededError");
+    };
+  });
+  const name = (index) => Array.from({ length: 200 }, (_, part) => (((index * 200 + part) ** 3) % 99991).toString(36)).join("");
+  await lab.load("long.txt", Array.from({ length: 200 }, (_, index) => `hub n${name(index)}\n`).join(""));
+  await expect(page.getByRole("alert").filter({ hasText: "Autosave failed: The quota" })).toBeVisible();
+  await lab.button("Share").click();
+  await expect(page.getByRole("dialog")).toContainText("too big for a link");
+});
