@@ -1,5 +1,10 @@
 //! Edge lists, CSV, adjacency lists and matrices, as people save them.
 
+use std::iter::once;
+
+use rand::seq::{IndexedRandom, SliceRandom};
+use rand::{Rng, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus;
 use reachlab::internal::formats::{Format, ImportOptions};
 
 use crate::support::{test, *};
@@ -29,6 +34,8 @@ pub const SEPARATORS: &[(&str, &str, &str)] = &[
     ("", "a - b\nb - c\n", "a~b b~c"),
     ("", "a--b\nb--c\n", "a~b b~c"),
     ("", "a|1 b|2\nb|2 c|3\n", "a|1~b|2 b|2~c|3"),
+    ("", "0,0 0,1\n0,1 1,1\n", "0,0~0,1 0,1~1,1"),
+    ("", "\"a,b,0.5\"\n\"b,c,0.25\"\n", PATH),
     ("", "1 2;\n2 3;\n", "1~2 2~3"),
     ("", "(1, 2)\n(2, 3)\n", "1~2 2~3"),
     ("", "(0, 0) (0, 1) {}\n(0, 1) (1, 1) {}\n", "(0, 0)~(0, 1) (0, 1)~(1, 1)"),
@@ -241,5 +248,50 @@ fn options_overrule_each_guess() {
     ];
     for (text, options, wanted) in cases {
         assert_eq!(outcome(&with("", text, &options)), wanted, "{text:?}");
+    }
+}
+
+/// Small tables of small numbers are where one shape is most easily taken for another.
+#[test]
+fn random_graphs_read_the_same_in_every_plain_layout() {
+    for seed in 0..600 {
+        let random = &mut Xoshiro256PlusPlus::seed_from_u64(seed);
+        let (count, first) = (random.random_range(3..9_u32), random.random_range(0..2_u32));
+        let name = |vertex: u32| {
+            if seed % 2 == 0 { (vertex + first).to_string() } else { char::from(b'a' + vertex as u8).to_string() }
+        };
+        let pairs = (0..count).flat_map(|v| (0..v).map(move |u| (u, v)));
+        let mut edges: Vec<(u32, u32)> = pairs.filter(|&(u, v)| u + 1 == v || random.random_bool(0.3)).collect();
+        edges.shuffle(random);
+        let mark = *[" ", ",", "\t", ";"].choose(random).unwrap();
+        let lines = |rows: Vec<Vec<String>>| rows.iter().map(|row| row.join(mark) + "\n").collect::<String>();
+        let listed = |weight: &str| {
+            let row = |&(u, v): &(u32, u32)| {
+                [name(u), name(v)].into_iter().chain(weight.split_terminator(' ').map(str::to_owned)).collect()
+            };
+            lines(edges.iter().map(row).collect())
+        };
+        let is_joined = |u: u32, v: u32| edges.contains(&(u.min(v), u.max(v)));
+        let entries = |u: u32| (0..count).map(move |v| u8::from(is_joined(u, v)).to_string());
+        let side = (0..count).map(|u| once(name(u)).chain(entries(u)).collect());
+        let neighbours = |u: u32| once(u).chain((0..count).filter(|&v| is_joined(u, v))).map(name).collect();
+        let layouts = [
+            listed(""),
+            listed("0.5"),
+            listed("25 1700000000"),
+            ["source", "target\n"].join(mark) + &listed(""),
+            lines((0..count).map(|u| entries(u).collect()).collect()),
+            lines(once(once(String::new()).chain((0..count).map(name)).collect()).chain(side).collect()),
+            lines((0..count).map(neighbours).collect()),
+        ];
+        for text in layouts {
+            let import = open("", &text).unwrap_or_else(|error| panic!("{text}{error}"));
+            assert_eq!(
+                (import.report.vertices, import.report.edges),
+                (count as usize, edges.len()),
+                "\n{text}{}",
+                notes(&import)
+            );
+        }
     }
 }

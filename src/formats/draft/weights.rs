@@ -211,10 +211,16 @@ fn looks_like_probabilities(field: &Field, edges: usize) -> bool {
 fn choose(fields: &[Field], edges: usize) -> Option<&Field> {
     let ranked = fields.iter().filter_map(|field| {
         let meaning = meaning(&field.name);
+        let is_one_word = field.name.chars().all(char::is_alphabetic);
         let rank = match meaning {
             Meaning::NoWeight => return None,
             Meaning::Probability | Meaning::Failure if is_numeric(field, edges) => 0,
-            Meaning::Probability | Meaning::Failure if field.words > 0 => 1,
+            // A text such as "probability_source" only speaks of probabilities.
+            Meaning::Probability | Meaning::Failure
+                if field.words > 0 && (is_one_word || !field.entries.is_empty()) =>
+            {
+                1
+            }
             _ if looks_like_probabilities(field, edges) => 2,
             _ if is_numeric(field, edges) && field.name != "label" => 3,
             _ => return None,

@@ -1,16 +1,16 @@
 //! A picture of the graph as plain shapes, which SVG and TikZ then spell out.
 
+use super::geometry::{Curve, Geometry, Point, around, is_free};
 use super::sheet::Sheet;
 use crate::formats::Project;
 use crate::formats::wording::excerpt;
 use crate::graph::{DEFAULT_ALPHA, VertexId};
 
-pub type Point = [f64; 2];
 pub type Colour = [u8; 3];
 
 pub const INK: Colour = [0x1f, 0x24, 0x2e];
 pub const PAPER: Colour = [0xff, 0xff, 0xff];
-pub const ACCENT: Colour = [0xd9, 0x48, 0x0f];
+pub const ACCENT: Colour = [0xbd, 0x3f, 0x0b];
 const QUIET: Colour = [0x5b, 0x63, 0x70];
 const EDGE: Colour = [0xa9, 0xb0, 0xba];
 /// Nine evenly spaced stops of the viridis scale.
@@ -34,6 +34,10 @@ pub struct Picture {
 }
 
 pub enum Shape {
+    Added {
+        curve: Curve,
+        width: f64,
+    },
     Line {
         ends: [Point; 2],
         width: f64,
@@ -87,21 +91,6 @@ fn text_width(text: &str, size: f64) -> f64 {
     size * text.chars().map(share).sum::<f64>()
 }
 
-/// The project's positions scaled into the frame under `top`, and the frame's lower edge.
-fn fit(project: &Project, top: f64) -> (Vec<Point>, f64) {
-    let count = project.network.vertices.len();
-    let on_circle =
-        |vertex: usize| <[f64; 2]>::from(libm::sincos(std::f64::consts::TAU * vertex as f64 / count as f64));
-    let place = |vertex: usize| project.positions.get(vertex).map_or_else(|| on_circle(vertex), |it| it.map(f64::from));
-    let least = [0, 1].map(|axis| (0..count).map(|vertex| place(vertex)[axis]).fold(f64::MAX, f64::min));
-    let span = [0, 1].map(|axis| (0..count).map(|vertex| place(vertex)[axis] - least[axis]).fold(1e-9, f64::max));
-    let scale = ((WIDTH - 4.0 * MARGIN) / span[0]).min(720.0 / span[1]);
-    let scale = if span[0].max(span[1]) > 1e-9 { scale } else { 0.0 };
-    let origin = [(WIDTH - scale * span[0]) / 2.0, top + MARGIN];
-    let points = (0..count).map(|vertex| [0, 1].map(|axis| origin[axis] + scale * (place(vertex)[axis] - least[axis])));
-    (points.collect(), origin[1] + scale * span[1] + MARGIN)
-}
-
 impl Figure {
     pub fn new(project: &Project, picture: &Picture) -> Self {
         let mut figure = Self { size: [WIDTH, 0.0], shapes: Vec::new() };
@@ -120,15 +109,14 @@ impl Figure {
                 top += 28.0;
             }
         }
-        let (points, bottom) = fit(project, top);
+        let Geometry { points, curves, height } =
+            Geometry::new(project, [2.0 * MARGIN, top + MARGIN], WIDTH - 4.0 * MARGIN);
         let radius = (70.0 / (points.len() as f64).sqrt()).clamp(1.5, 9.0);
-        let sheet = Sheet::new(project);
-        for edge in sheet.edges() {
-            let weight = 0.25 + edge.probability.unwrap_or(DEFAULT_ALPHA.get());
-            let (width, colour) =
-                if edge.is_added { (2.0 + radius / 5.0, ACCENT) } else { (weight * (0.3 + radius / 7.0), EDGE) };
-            figure.shapes.push(Shape::Line { ends: edge.ends.map(|end| points[end]), width, colour });
+        for edge in Sheet::new(project).edges().filter(|edge| !edge.is_added) {
+            let width = (0.25 + edge.probability.unwrap_or(DEFAULT_ALPHA.get())) * (0.3 + radius / 7.0);
+            figure.shapes.push(Shape::Line { ends: edge.ends.map(|end| points[end]), width, colour: EDGE });
         }
+        figure.shapes.extend(curves.iter().map(|&curve| Shape::Added { curve, width: 1.8 + radius / 7.0 }));
         for (vertex, &centre) in points.iter().enumerate() {
             let fill = Some(picture.shades.get(vertex).map_or(QUIET, |&share| shade(share)));
             figure.shapes.push(Shape::Circle { centre, radius, fill, outline: PAPER, width: radius / 7.0 });
@@ -137,12 +125,9 @@ impl Figure {
         for &centre in picture.ringed.iter().filter_map(|vertex| points.get(vertex.index())) {
             figure.shapes.push(Shape::Circle { centre, radius: radius + 4.0, fill: None, outline: INK, width: 1.8 });
         }
-        for (edge, number) in project.plan.iter().zip(1..).filter(|_| project.plan.len() <= 60) {
-            let [u, v] = [edge.u, edge.v].map(|end| points[end.index()]);
-            let along = |share: f64| [0, 1].map(|axis| u[axis] + share * (v[axis] - u[axis]));
-            let centre =
-                [0.5, 0.4, 0.6, 0.3, 0.7].map(along).into_iter().find(|&at| is_free(around(at, [10.0; 2]), &taken));
-            let centre = centre.unwrap_or(along(0.5));
+        for (curve, number) in curves.iter().zip(1..).filter(|_| curves.len() <= 60) {
+            let mut places = [0.5, 0.4, 0.6, 0.3, 0.7].map(|share| curve.at(share)).into_iter();
+            let centre = places.find(|&at| is_free(around(at, [10.0; 2]), &taken)).unwrap_or(curve.at(0.5));
             taken.push(around(centre, [10.0; 2]));
             figure.shapes.push(Shape::Circle { centre, radius: 9.5, fill: Some(PAPER), outline: ACCENT, width: 1.5 });
             let text = format!("{number}");
@@ -156,7 +141,7 @@ impl Figure {
             });
         }
         figure.label(project, picture, &points, radius, taken);
-        figure.size[1] = figure.legend(project, picture, bottom);
+        figure.size[1] = figure.legend(project, picture, top + height + 2.0 * MARGIN);
         figure
     }
 
@@ -233,25 +218,16 @@ impl Figure {
         }
         if !picture.shades.is_empty() {
             let [title, low, high] = &picture.legend;
-            write(&mut self.shapes, &mut x, title, 12.0);
-            write(&mut self.shapes, &mut x, low, 12.0);
+            write(&mut self.shapes, &mut x, low, 10.0);
             for step in 0..24 {
                 let ends = [[x, y], [x + 4.5, y]];
                 self.shapes.push(Shape::Line { ends, width: 10.0, colour: shade(f64::from(step) / 23.0) });
                 x += 4.0;
             }
             x += 8.0;
-            write(&mut self.shapes, &mut x, high, 0.0);
+            write(&mut self.shapes, &mut x, high, 14.0);
+            write(&mut self.shapes, &mut x, title, 0.0);
         }
         if x > MARGIN { y + 28.0 } else { top }
     }
-}
-
-/// The corners of a box with this middle and these half sides.
-fn around(middle: Point, half: Point) -> [Point; 2] {
-    [-1.0, 1.0].map(|sign| [0, 1].map(|axis| middle[axis] + sign * half[axis]))
-}
-
-fn is_free(area: [Point; 2], taken: &[[Point; 2]]) -> bool {
-    taken.iter().all(|other| (0..2).any(|axis| area[1][axis] <= other[0][axis] || other[1][axis] <= area[0][axis]))
 }

@@ -1,6 +1,7 @@
 //! Writing a project's graph, tables and picture.
 
 mod figure;
+mod geometry;
 mod sheet;
 mod svg;
 mod tables;

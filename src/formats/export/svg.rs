@@ -1,6 +1,7 @@
 //! The picture as SVG.
 
-use super::figure::{Figure, Picture, Shape, hex};
+use super::figure::{ACCENT, Figure, Picture, Shape, hex};
+use super::geometry::Curve;
 use super::sheet::xml_text;
 use crate::formats::Project;
 
@@ -20,6 +21,10 @@ pub fn svg(project: &Project, picture: &Picture) -> String {
 
 fn element(shape: &Shape) -> String {
     match shape {
+        Shape::Added { curve: Curve([[x1, y1], [x, y], [x2, y2]]), width } => format!(
+            "<path d=\"M{x1:.1} {y1:.1}Q{x:.1} {y:.1} {x2:.1} {y2:.1}\" fill=\"none\" stroke=\"#{}\" stroke-width=\"{width:.2}\"/>\n",
+            hex(ACCENT)
+        ),
         Shape::Line { ends: [[x1, y1], [x2, y2]], width, colour } => format!(
             "<line x1=\"{x1:.1}\" y1=\"{y1:.1}\" x2=\"{x2:.1}\" y2=\"{y2:.1}\" stroke=\"#{}\" stroke-width=\"{width:.2}\"/>\n",
             hex(*colour)

@@ -1,6 +1,7 @@
 //! The picture as TikZ, in a document of its own.
 
-use super::figure::{Colour, Figure, Picture, Point, Shape};
+use super::figure::{ACCENT, Colour, Figure, Picture, Shape};
+use super::geometry::{Curve, Point};
 use crate::formats::Project;
 
 /// Points to a unit of the figure, which makes it about 17 cm wide.
@@ -27,6 +28,13 @@ fn point([x, y]: Point) -> String {
 
 fn command(shape: &Shape) -> String {
     match shape {
+        Shape::Added { curve: Curve([from, control, to]), width } => {
+            // TikZ's curves are cubic.
+            let [first, second] =
+                [from, to].map(|end| point([0, 1].map(|axis| (end[axis] + 2.0 * control[axis]) / 3.0)));
+            let (ink, width, from, to) = (colour(ACCENT), width * SCALE, point(*from), point(*to));
+            format!("\\draw[draw={ink}, line width={width:.2}pt] {from} .. controls {first} and {second} .. {to};\n")
+        }
         Shape::Line { ends: [from, to], width, colour: ink } => {
             format!(
                 "\\draw[draw={}, line width={:.2}pt] {} -- {};\n",

@@ -97,7 +97,8 @@ pub fn guess(grid: &Grid, head: &Head, names: &[String], log: &mut Log) -> Resul
     let best = pairs.min_by_key(|&(a, b)| std::cmp::Reverse(shared(a, b))).filter(|_| shared(0, 1) == 0);
     let (first, second) = best.map_or((first, second), |(a, b)| (open[a], open[b]));
     let text = format!("Took {} and {} for the two ends of each edge.", quoted(&names[first]), quoted(&names[second]));
-    if open.len() > 2 || shared(0, 1) == 0 {
+    let lacks_an_end = shared(0, 1) == 0 && names.iter().any(|name| among(&key(name), "source target from to"));
+    if open.len() > 2 || lacks_an_end {
         log.doubt(Choice::Ends, text)
     } else {
         log.offer(Choice::Ends, text)

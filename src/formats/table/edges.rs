@@ -187,7 +187,7 @@ impl<'a> Table<'a> {
             log.tell("Read ids such as 12.0 as whole numbers.");
         }
         if let Some(rows) = self.lone.phrase("row") {
-            let text = format!("Read {rows} with only one name as a vertex without an edge.");
+            let text = format!("Read {rows} with only one name as a vertex, not as an edge.");
             if self.is_export { log.tell(text) } else { log.doubt(None, text) }
         }
         if let Some(rows) = self.blank.phrase("row") {

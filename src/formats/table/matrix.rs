@@ -90,7 +90,11 @@ fn twice_named(grid: &Grid, start: usize) -> Option<Frame> {
             Some(&name) => Some(Some(name.to_owned())),
             None => (column == side || is_total(head(column)) || is_remarks(column)).then_some(None),
         };
-        let could_be_edges = sides.len() < 5 && is_number(top.cell(0)) && side == 0 && (shift == 0 || sides.len() == 2);
+        // In a small table of numbers, the top row and a column can agree by chance.
+        let could_be_edges = match shift {
+            0 => sides.len() < 6 && is_number(top.cell(side)),
+            _ => is_number(top.cell(0)) && (sides.len() < 3 || width != top.width() + 1),
+        };
         if sides.len() < 2
             || sides.len() != rows.clone().count()
             || could_be_edges
@@ -99,7 +103,10 @@ fn twice_named(grid: &Grid, start: usize) -> Option<Frame> {
             return None;
         }
         let columns: Vec<Option<String>> = (0..top.width().max(side + 1) + shift).map(name).collect::<Option<_>>()?;
-        let skipped = (grid.height() - 1 - sides.len()) + (columns.len() - 1).checked_sub(sides.len())?;
+        if columns.iter().flatten().count() != sides.len() {
+            return None;
+        }
+        let skipped = (grid.height() - 1 - sides.len()) + (columns.len() - 1 - sides.len());
         let rows = rows.map(|(row, name)| (row, name.to_owned())).collect();
         Some(Frame { rows, columns, skipped, is_numbered: false }).filter(|frame| frame.has_entries(grid))
     })

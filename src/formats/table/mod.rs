@@ -54,6 +54,16 @@ pub(super) fn cut(text: &str, hint: Option<Format>, options: &ImportOptions, log
     if !is_export {
         remarks::tidy(&mut grid, log);
     }
+    // A spreadsheet that took each line for one cell saves it again in quotes.
+    let is_quoted_line = |row: grid::Row<'_>| row.width() == 1 && !row.cell(0).contains(['"', '\n']);
+    if text.trim_start().starts_with('"')
+        && grid.height() > 1
+        && grid.rows(0).all(is_quoted_line)
+        && grid.row(0).cell(0).contains([',', ';', '\t'])
+    {
+        log.tell("Took off the quotes round whole lines.");
+        return cut(&text.replace('"', ""), hint, options, log);
+    }
     // Several tabs in a row may only line the columns up.
     if separator == Separator::Byte(b'\t') && grid.rows(0).any(|row| row.cells().any(str::is_empty)) {
         let filled = || grid.rows(0).map(|row| row.filled().count());

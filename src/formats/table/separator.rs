@@ -118,6 +118,8 @@ fn suits(lines: &[String], byte: u8) -> bool {
                 || !marked().any(has_spaces) && tabs().min() == Some(0) && lines[1..].iter().any(has_spaces);
             !(is_mixed && lines.iter().any(has_spaces))
         }
+        // `0,0 0,1` joins two points of a grid.
+        ',' if has_even_words && lines.iter().all(|line| line.split_whitespace().take(2).all(is_tuple)) => false,
         // `a b 0,5` has a decimal comma, and `a b;` a terminator.
         ',' | ';' => !marked().all(|line| {
             let mut words = line.split_whitespace().enumerate().filter(|(_, word)| word.contains(mark));
@@ -127,6 +129,10 @@ fn suits(lines: &[String], byte: u8) -> bool {
         }),
         _ => !has_even_words || marked().all(|line| line.split_whitespace().any(|word| word == "|")),
     }
+}
+
+fn is_tuple(word: &str) -> bool {
+    word.contains(',') && word.split(',').all(|part| part.parse::<i64>().is_ok())
 }
 
 fn is_colon_list(lines: &[String]) -> bool {

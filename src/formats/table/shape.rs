@@ -205,7 +205,7 @@ fn skip_size_line(grid: &Grid, head: &mut Head, log: &mut Log) {
     let Some(width) = common_width(rows).filter(|_| ids.len() as u64 == vertices || is_within) else { return };
     let line = first.line;
     // With no other sign, the line is taken for sizes only if as an edge it would bring a vertex of its own.
-    if width != first.width() || first.width() == 3 || !first.cells().all(|cell| ids.contains_key(cell)) && edges > 5 {
+    if width != first.width() || first.width() == 3 || !first.cells().all(|cell| ids.contains_key(cell)) && edges > 30 {
         log.doubt(Choice::Header, format!("Skipped line {line}, which counts the vertices and the edges."));
         head.body += 1;
         head.title = head.body;

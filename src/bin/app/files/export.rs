@@ -85,6 +85,7 @@ pub fn ExportDialog() -> impl IntoView {
             {group("Picture", "The whole graph as it is laid out, with the plan, a title and a key.", pictures)}
             {group("Graph", "Every edge with its probability, and the added ones marked.", graphs)}
             {group("Tables", "As CSV: the added edges in order, and each vertex before and after.", tables)}
+            {group("Project", "All of your work, to open here again.", vec![("Save the project", Export::Graph(Format::Project))])}
             <p class="small" role="status">{move || is_measuring.get().then_some("Pictures and the vertices wait until the numbers are in.")}</p>
         </Dialog>
     }

@@ -23,7 +23,7 @@ pub use report::ImportReport;
 pub use share::link_box;
 
 use crate::state::{App, use_app, use_numbers};
-use crate::ui::click;
+use crate::ui::{Icon, click};
 use importing::Files;
 
 /// Takes drops, pastes and links from now on, and opens the first document: a link's, the last one, or the example.
@@ -101,9 +101,13 @@ pub fn Actions() -> impl IntoView {
     let save = move |_| export::download(app, numbers, Export::Graph(Format::Project), false);
     view! {
         <div class="actions files">
-            <button class="quiet" title="Save the project as a file (Ctrl+S)" on:click=save>"Save"</button>
-            <button class="quiet" on:click=move |_| app.show_dialog(share::ShareDialog)>"Share"</button>
-            <button class="quiet" on:click=move |_| app.show_dialog(export::ExportDialog)>"Export"</button>
+            <button class="quiet save" title="Save the project as a file (Ctrl+S)" on:click=save>"Save"</button>
+            <button class="quiet" on:click=move |_| app.show_dialog(share::ShareDialog)>
+                {Icon::Share.view()}<span>"Share"</span>
+            </button>
+            <button class="quiet" on:click=move |_| app.show_dialog(export::ExportDialog)>
+                {Icon::Download.view()}<span>"Export"</span>
+            </button>
         </div>
     }
 }

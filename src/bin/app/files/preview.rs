@@ -33,7 +33,9 @@ pub fn sample(reading: &Reading) -> AnyView {
         let lines: Vec<String> = reading.sample.iter().map(|row| row.join("\t")).collect();
         return view! { <pre class="sample" tabindex="0" role="group" aria-label="The file's first lines">{lines.join("\n")}</pre> }.into_any();
     }
-    table("The file's first rows", reading.columns.iter().take(40).cloned().collect(), reading.sample.clone(), &marked)
+    let (heads, mut rows) = (Vec::from_iter(reading.columns.iter().take(40).cloned()), reading.sample.clone());
+    rows.iter_mut().for_each(|row| row.resize(heads.len(), String::new()));
+    table("The file's first rows", heads, rows, &marked)
 }
 
 pub fn graph(Import { network, report, .. }: &Import) -> AnyView {

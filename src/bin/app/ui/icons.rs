@@ -27,6 +27,8 @@ pub enum Icon {
     Last,
     Down,
     Sliders,
+    Share,
+    Download,
 }
 
 impl Icon {
@@ -53,6 +55,10 @@ impl Icon {
             Self::Pause => "M7 4.5v11M13 4.5v11",
             Self::Next => "M7.5 5l5 5-5 5",
             Self::Last => "M14.5 5v10M6 5l5 5-5 5",
+            Self::Share => {
+                "M8.5 11.5l3-3M9.2 6.3L11 4.5A3.2 3.2 0 0115.5 9l-1.8 1.8M10.8 13.7L9 15.5A3.2 3.2 0 014.5 11l1.8-1.8"
+            }
+            Self::Download => "M10 3v9.5M6.2 9l3.8 3.8L13.8 9M4 16.5h12",
             Self::Down => "M5 7.5l5 5 5-5",
             Self::Sliders => "M3.5 6.5h13M3.5 13.5h13M7.5 4v5M12.5 11v5",
         }
