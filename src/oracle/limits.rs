@@ -15,7 +15,13 @@ pub fn exact_states(options: &OracleOptions) -> usize {
     }
 }
 
-/// The same, or `None` where there is to be no exact solver.
+/// The same, for a graph whose reach plain worlds cannot resolve. The alternative then costs seconds too.
+pub fn exact_states_if_rare(options: &OracleOptions) -> Option<usize> {
+    (options.method == Method::Auto && options.worlds.is_none())
+        .then(|| options.effort.pick(600_000, 5_000_000, 6_000_000))
+}
+
+/// The first, or `None` where there is to be no exact solver.
 pub fn state_limit(options: &OracleOptions) -> Option<usize> {
     (options.method != Method::Sampled).then(|| exact_states(options))
 }
@@ -38,5 +44,5 @@ pub fn worlds(options: &OracleOptions, edges: usize, sources: usize) -> usize {
 
 /// The most tries of the rare-event estimator for one pair.
 pub fn tries(options: &OracleOptions) -> u64 {
-    options.effort.pick(3_000_000, 20_000_000, 200_000_000)
+    options.effort.pick(1_500_000, 10_000_000, 150_000_000)
 }

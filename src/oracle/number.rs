@@ -3,12 +3,20 @@
 use std::f64::consts::LN_2;
 use std::ops::{Add, Div, Mul};
 
-/// What the exact solver computes with: `f64` where that cannot underflow, and [`Tiny`] elsewhere.
-pub trait Number: Copy + Add<Output = Self> + Mul<Output = Self> + Send + Sync {
+/// Distances up to this are safe in `f64`, which underflows at about 708.
+pub const SAFE_DISTANCE: f64 = 600.0;
+
+/// What the solvers compute with: `f64` where that cannot underflow, and [`Tiny`] elsewhere.
+pub trait Number: Copy + Add<Output = Self> + Mul<Output = Self> + Div<Output = Self> + Send + Sync {
     const ZERO: Self;
     const ONE: Self;
     fn from_ln(ln: f64) -> Self;
     fn ln(self) -> f64;
+    /// This number times an ordinary one.
+    fn times(self, factor: f64) -> Self;
+    /// The nearest `f64`.
+    fn get(self) -> f64;
+    fn is_zero(self) -> bool;
 }
 
 impl Number for f64 {
@@ -21,6 +29,21 @@ impl Number for f64 {
 
     fn ln(self) -> f64 {
         libm::log(self)
+    }
+
+    #[inline]
+    fn times(self, factor: f64) -> Self {
+        self * factor
+    }
+
+    #[inline]
+    fn get(self) -> f64 {
+        self
+    }
+
+    #[inline]
+    fn is_zero(self) -> bool {
+        self == 0.0
     }
 }
 
@@ -51,22 +74,6 @@ impl Tiny {
             Self::ZERO
         }
     }
-
-    /// This number times an ordinary one.
-    #[inline]
-    pub fn times(self, factor: f64) -> Self {
-        Self::balanced(self.mantissa * factor, self.scale)
-    }
-
-    pub fn is_zero(self) -> bool {
-        self.mantissa == 0.0
-    }
-
-    /// The nearest `f64`.
-    #[inline]
-    pub fn get(self) -> f64 {
-        if self.scale == 0 { self.mantissa } else { libm::scalbn(self.mantissa, self.scale.clamp(-8, 8) * 256) }
-    }
 }
 
 impl Number for Tiny {
@@ -83,6 +90,21 @@ impl Number for Tiny {
 
     fn ln(self) -> f64 {
         libm::log(self.mantissa) + f64::from(self.scale) * LN_STEP
+    }
+
+    #[inline]
+    fn times(self, factor: f64) -> Self {
+        Self::balanced(self.mantissa * factor, self.scale)
+    }
+
+    #[inline]
+    fn is_zero(self) -> bool {
+        self.mantissa == 0.0
+    }
+
+    #[inline]
+    fn get(self) -> f64 {
+        if self.scale == 0 { self.mantissa } else { libm::scalbn(self.mantissa, self.scale.clamp(-8, 8) * 256) }
     }
 }
 

@@ -39,6 +39,7 @@ pub fn proximity(
     };
     let (mut product, mut hard) = (Estimate::ONE, Vec::new());
     if let Some(limit) = limits::state_limit(options) {
+        let limit = (limit as f64 * precision.share) as usize;
         let mut spare = 2 * limit;
         for crossing in crossings {
             let block = &blocks.blocks[crossing.block].piece;
@@ -101,7 +102,7 @@ impl Hard {
         let mut hits = u64::from(draw(worlds, 0)[self.target]);
         if hits < RARE_HITS {
             let tries = (limits::tries(options) as f64 * precision.share) as u64;
-            return split(&self.piece, self.source, self.target, precision.tolerance, tries, seed.named("rare")).0;
+            return split(&self.piece, self.source, self.target, precision.tolerance, tries, seed.named("rare"));
         }
         for round in 1.. {
             let estimate = Estimate::of_count(hits, worlds as u64);

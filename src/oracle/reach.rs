@@ -61,7 +61,14 @@ pub fn measure(
         Some((block, _)) if options.method == Method::Exact => {
             return Err(OracleError::too_wide(&atlas.blocks.blocks[block].piece));
         }
-        Some(_) => sampled(&atlas, whole, sources, options, seed)?,
+        Some(_) => {
+            let screening = Screening::new(&atlas, whole, sources, options, seed);
+            let wider = limits::exact_states_if_rare(options).filter(|_| screening.suspects.len() > 1);
+            match wider.map(|limit| Atlas::new(whole, Some(limit))).filter(Atlas::is_exact) {
+                Some(atlas) => exact(&atlas, whole, sources, options)?,
+                None => sampled(screening, &atlas, whole, options, seed)?,
+            }
+        }
     };
     // No vertex may read as worse off than the worst pair.
     vertices.iter_mut().filter(|level| level.ln < estimate.ln).for_each(|level| *level = estimate);
@@ -106,13 +113,13 @@ fn exact(atlas: &Atlas, whole: &Piece, sources: &Sources, options: &OracleOption
 }
 
 fn sampled(
+    screening: Screening,
     atlas: &Atlas,
     whole: &Piece,
-    sources: &Sources,
     options: &OracleOptions,
     seed: Seed,
 ) -> Result<Found, OracleError> {
-    let Screening { mut suspects, mut rest_low, levels } = Screening::new(atlas, whole, sources, options, seed);
+    let Screening { mut suspects, mut rest_low, levels } = screening;
     let cut;
     let blocks = if options.method == Method::Sampled {
         cut = Blocks::new(whole);
@@ -126,7 +133,7 @@ fn sampled(
     };
     if suspects.len() > 1 {
         // Worlds could not tell these pairs apart, so each gets a rare-event estimate of its own.
-        let precision = Precision { tolerance: 2.0 * tolerance, share: 1.5 / suspects.len() as f64 };
+        let precision = Precision { tolerance: 2.0 * tolerance, share: 1.0 / suspects.len() as f64 };
         let mut least_high = 0.0f64;
         for (index, (pair, known)) in suspects.iter_mut().enumerate() {
             if known.ln_low < least_high {

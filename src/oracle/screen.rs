@@ -34,11 +34,14 @@ impl Screening {
     pub fn new(atlas: &Atlas, whole: &Piece, sources: &Sources, options: &OracleOptions, seed: Seed) -> Self {
         let edges = hard_edges(atlas);
         let (found, pilot_worlds, worst) = pilot(atlas, whole, sources, options, seed.named("pilot"));
-        let contenders =
-            found.examined.iter().enumerate().filter(|(rank, (_, pair))| *rank < 2 || pair.distance > found.threshold);
-        let mut origins: Vec<usize> = contenders.map(|(_, (origin, _))| *origin).collect();
-        let centre = (!found.open.is_empty() && !origins.contains(&found.centre)).then_some(found.centre);
-        origins.extend(centre);
+        let contenders = found.examined.iter().filter(|(_, pair)| pair.distance > found.threshold).map(|entry| entry.0);
+        // Both ends of the farthest pairs are needed for the vertices' own figures.
+        let ends = found.examined.iter().take(3).flat_map(|(_, pair)| [pair.source.index(), pair.target.index()]);
+        let ends = ends.filter(|&end| sources.contains(VertexId::new(end)));
+        let mut origins: Vec<usize> =
+            contenders.chain(ends).chain((!found.open.is_empty()).then_some(found.centre)).collect();
+        origins.sort_unstable();
+        origins.dedup();
         let needed = worst.worlds_for(pilot_worlds, 0.6 * limits::tolerance(options));
         let affordable = limits::worlds(options, edges, origins.len());
         let worlds = match options.worlds {

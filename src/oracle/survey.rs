@@ -39,6 +39,8 @@ struct Shared {
     seed: Seed,
     blocks: usize,
     state_limit: Option<usize>,
+    /// The most rows for one search, where they are sampled.
+    row_limit: usize,
     worlds: OnceLock<Worlds>,
 }
 
@@ -69,6 +71,7 @@ impl Survey {
             seed: Seed::new(options.seed).named("survey"),
             blocks: affordable_blocks(options.worlds.map_or(by_effort, |worlds| worlds as usize), edges),
             state_limit,
+            row_limit: options.effort.pick(6, 12, 32),
             worlds: OnceLock::new(),
         };
         Self::sharing(graph.clone(), Arc::new(shared))
@@ -153,7 +156,11 @@ impl Survey {
 
     /// The most rows that one search may take.
     fn row_limit(&self) -> usize {
-        if self.is_exact() { (4_000_000 / (self.atlas().largest + self.graph.vertex_count())).max(128) } else { 24 }
+        if self.is_exact() {
+            (4_000_000 / (self.atlas().largest + self.graph.vertex_count())).max(128)
+        } else {
+            self.shared.row_limit
+        }
     }
 
     /// The source and vertex that are farthest apart. On a large graph with many near ties, one of those.
@@ -189,7 +196,7 @@ impl Survey {
         let busiest = VertexId::new(self.whole.busiest());
         let mut next = if sources.contains(busiest) { busiest } else { candidates[0].0 };
         let mut best = (next, f64::INFINITY);
-        for _ in 0..self.row_limit() / 2 {
+        for _ in 0..(self.row_limit() / 2).max(4) {
             let pair = extremes::farthest(next.index(), &self.row(next), &Sources::All);
             if pair.distance < best.1 {
                 best = (next, pair.distance);

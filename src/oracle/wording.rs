@@ -70,7 +70,8 @@ impl Estimate {
             return if_exact;
         }
         if self.ln_high - self.ln_low > LN_10 {
-            return 0;
+            let (low, high) = self.log10_interval();
+            return usize::from(!(low..=high).contains(&libm::round(self.log10())));
         }
         let half_width = (libm::exp(self.ln_high - self.ln) - libm::exp(self.ln_low - self.ln)) / 2.0;
         let doubt = libm::floor(self.log10() + libm::log10(half_width.max(1e-9)));

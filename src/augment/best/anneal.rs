@@ -4,7 +4,7 @@
 
 use rand::Rng;
 
-use super::scorer::Watch;
+use super::scorer::{Focus, Watch};
 use super::visit::{Ground, Judged, Softness, Visit};
 use crate::graph::{Edge, Sources, VertexId};
 use crate::oracle::{Seed, Survey};
@@ -14,6 +14,14 @@ use crate::parallel;
 const BATCH: usize = 4;
 /// Graphs this small are watched whole.
 const SMALL: usize = 24;
+/// From this share of the schedule on, the best plan is only polished.
+const POLISH: f64 = 0.8;
+/// At first a move may raise the logarithm of the strain by about this much, over k.
+const HEAT: f64 = 4.0;
+/// The soft maximum's exponent on proximities at the start and at the end, for a reach of 1/e.
+const SHARPNESS: (f64, f64) = (20.0, 100.0);
+/// Pairs that weigh less than e to the minus this, beside the worst, are left out.
+const DEPTH: f64 = 3.0;
 
 /// How long a search runs.
 #[derive(Clone, Copy)]
@@ -24,6 +32,8 @@ pub struct Schedule {
     pub moves: usize,
     /// 1 to roam at first, 0 to go downhill only.
     pub heat: f64,
+    /// Into how many parts the worlds are cut at first.
+    pub coarsest: usize,
 }
 
 /// What a search has to report after a round.
@@ -48,16 +58,17 @@ impl Annealing<'_> {
         self.add_to_watch(start.iter().flat_map(|edge| [edge.u, edge.v]));
         self.add_to_watch(graph.vertex_ids().filter(|_| graph.vertex_count() <= SMALL));
         let worst = self.look(start);
-        let mut current = self.judge(start, Softness { cutoff: 0.5 * worst, sharpness: 1.0 });
+        let mut current = self.judge(start, self.softness(worst, 0.0));
         let (mut best, mut former) = (current.clone(), Vec::new());
         // Early rounds are short, since the watch still has gaps.
-        let total: usize = (1..=schedule.rounds).sum();
+        let length = |round: usize| round.min(3);
+        let total: usize = (1..=schedule.rounds).map(length).sum();
         let mut done = 0;
         for round in 1..=schedule.rounds {
-            let span = (done as f64 / total as f64, (done + round) as f64 / total as f64);
+            let span = (done as f64 / total as f64, (done + length(round)) as f64 / total as f64);
             let peak;
             (current, peak) = self.round(current, schedule, span, self.seed.at(round as u64));
-            done += round;
+            done += length(round);
             self.look(&peak.plan);
             let softness = self.softness(best.worst, span.1);
             let judged = parallel::map(3, |index| self.judge(&[&current, &peak, &best][index].plan, softness));
@@ -68,7 +79,7 @@ impl Annealing<'_> {
                 former.push(std::mem::replace(&mut best, peak).plan);
             }
             // The last rounds polish the best plan.
-            if span.1 > 0.7 && current.strain > best.strain {
+            if span.1 >= POLISH - 0.1 && current.strain > best.strain {
                 current = best.clone();
             }
             tell(News::Done(span.1));
@@ -87,26 +98,38 @@ impl Annealing<'_> {
     /// The maximum is soft at first, so that a move gets credit for the second-worst pairs too, and then hardens.
     fn softness(&self, worst: f64, progress: f64) -> Softness {
         let scale = if worst < 1.0 { worst.max(1e-12) } else { libm::pow(worst, 0.6) };
-        let (first, last) = (20.0, 100.0);
+        let (first, last) = SHARPNESS;
         let sharpness = first * libm::pow(last / first, progress) / scale;
-        Softness { cutoff: worst - 3.5 / sharpness, sharpness }
+        Softness { focus: Focus { cutoff: worst - DEPTH / sharpness, parts: 1, part: 0 }, sharpness }
     }
 
     /// Makes moves for the part `span` of the schedule. Gives the last plan, and the one with the least worst distance.
     fn round(&self, start: Judged, schedule: Schedule, span: (f64, f64), seed: Seed) -> (Judged, Judged) {
-        let mut softness = self.softness(start.worst, span.0);
+        // Early rounds make more moves on fewer worlds, and on other ones each time.
+        let parts = if span.1 < POLISH {
+            schedule.coarsest
+        } else if span.1 < 0.92 {
+            2
+        } else {
+            1
+        };
+        let softness_at = |worst: f64| {
+            let softness = self.softness(worst, span.0);
+            Softness { focus: Focus { parts, part: (seed.bits() % 64) as usize, ..softness.focus }, ..softness }
+        };
+        let mut softness = softness_at(start.worst);
         let mut current = self.judge(&start.plan, softness);
         let (mut peak, mut centre) = (None::<Judged>, start.worst);
         let mut proposals: Vec<(Vec<Edge>, usize)> = Vec::new();
         let (mut work, mut moves, mut progress) = (0u64, 0, span.0);
         while progress < span.1 {
             if (current.worst - centre).abs() * softness.sharpness > 1.0 {
-                (centre, softness) = (current.worst, self.softness(current.worst, span.0));
+                (centre, softness) = (current.worst, softness_at(current.worst));
                 let (judged, cost) = self.visit(softness, seed).judge(&current.plan);
                 (current, work) = (judged, work + cost as u64);
             }
-            let temperature =
-                schedule.heat * 1.0 * (1.0 - progress / 0.9).max(0.0) / libm::pow(current.plan.len() as f64, 1.0);
+            // One edge bears about 1/k of the strain, so the leeway shrinks with k.
+            let temperature = schedule.heat * HEAT * (1.0 - progress / 0.9).max(0.0) / current.plan.len() as f64;
             let results = parallel::map(BATCH, |index| {
                 let mut visit = self.visit(softness, seed.at((moves + index) as u64));
                 let leeway = libm::pow(1.0 - visit.random.random::<f64>(), -temperature);
@@ -128,14 +151,15 @@ impl Annealing<'_> {
             }
             progress = span.0 + (work as f64 / schedule.work as f64).max(moves as f64 / schedule.moves as f64);
         }
-        (current, peak.unwrap_or(start))
+        let peak = peak.unwrap_or_else(|| current.clone());
+        (current, peak)
     }
 
     /// Surveys the whole graph with `plan`, and watches the vertices that are badly placed. Gives the worst distance.
     fn look(&mut self, plan: &[Edge]) -> f64 {
         let (survey, sources) = (self.survey.with_edges(plan), self.ground.instance.sources());
         let pairs = survey.far_pairs(sources);
-        let cutoff = self.softness(pairs[0].distance, 0.3).cutoff;
+        let cutoff = self.softness(pairs[0].distance, 0.3).focus.cutoff;
         let far = pairs.iter().filter(|pair| pair.distance >= cutoff).take(6 + plan.len() / 2);
         self.add_to_watch(far.flat_map(|pair| [pair.source, pair.target]));
         let ends =

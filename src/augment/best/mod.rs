@@ -57,10 +57,10 @@ pub static BEST: Algorithm = Algorithm {
 const FINALISTS: usize = 2;
 
 fn run(run: &mut Run<'_>) -> Result<Plan, AugmentError> {
-    if let Some(plan) = starts::exhaustive(run)? {
-        return Ok(plan);
-    }
     let mut story = Story::new(run.instance.graph());
+    if let Some(added) = starts::exhaustive(run) {
+        return Ok(Plan { steps: story.exhausted(&added), added, optimal: true, ..Plan::default() });
+    }
     let start = starts::best_start(run, &mut story)?;
     let mut finalists = stages::search(run, &start.added, &mut story);
     finalists.truncate(FINALISTS);

@@ -28,14 +28,24 @@ impl Watch {
     }
 }
 
+/// How closely a view looks.
+#[derive(Clone, Copy)]
+pub struct Focus {
+    /// Only pairs farther apart than this are kept.
+    pub cutoff: f64,
+    /// A scorer that samples cuts its worlds into this many parts, and uses the one with this number.
+    pub parts: usize,
+    pub part: usize,
+}
+
 pub trait Scorer: Sync {
     /// Whether `vertex` may be watched, or be the end of an edge.
     fn knows(&self, _vertex: VertexId) -> bool {
         true
     }
 
-    /// The plan without its edge number `held`, keeping the pairs that are then more than `cutoff` apart.
-    fn view<'a>(&'a self, plan: &[Edge], held: usize, watch: &'a Watch, cutoff: f64) -> Box<dyn View + 'a>;
+    /// The plan without its edge number `held`, keeping the pairs that are then in `focus`.
+    fn view<'a>(&'a self, plan: &[Edge], held: usize, watch: &'a Watch, focus: Focus) -> Box<dyn View + 'a>;
 }
 
 /// A plan with one edge held out.
@@ -54,8 +64,11 @@ impl Scorer for Labels {
         self.has(vertex)
     }
 
-    fn view<'a>(&'a self, plan: &[Edge], held: usize, watch: &'a Watch, cutoff: f64) -> Box<dyn View + 'a> {
-        Box::new(Overlay::new(self, plan, held, &watch.vertices, watch.sources, cutoff))
+    fn view<'a>(&'a self, plan: &[Edge], held: usize, watch: &'a Watch, focus: Focus) -> Box<dyn View + 'a> {
+        let edges: Vec<(usize, Edge)> = plan.iter().copied().enumerate().filter(|(place, _)| *place != held).collect();
+        let length = (self.blocks() / focus.parts).max(1);
+        let start = focus.part % (self.blocks() / length) * length;
+        Box::new(Overlay::new(self, start..start + length, &edges, &watch.vertices, watch.sources, focus.cutoff))
     }
 }
 
@@ -92,7 +105,7 @@ struct RoutesView<'a> {
 }
 
 impl Scorer for Routes<'_> {
-    fn view<'a>(&'a self, plan: &[Edge], held: usize, watch: &'a Watch, cutoff: f64) -> Box<dyn View + 'a> {
+    fn view<'a>(&'a self, plan: &[Edge], held: usize, watch: &'a Watch, focus: Focus) -> Box<dyn View + 'a> {
         let laid = without(plan, held);
         let stops: Vec<VertexId> =
             watch.vertices.iter().copied().chain(laid.iter().flat_map(|edge| [edge.u, edge.v])).collect();
@@ -109,7 +122,7 @@ impl Scorer for Routes<'_> {
                 }
             }
         }
-        let pairs = watch.beyond(cutoff, |[u, v]| table[u][v]);
+        let pairs = watch.beyond(focus.cutoff, |[u, v]| table[u][v]);
         // A visit needs about one row that is not yet known.
         let row_work =
             if self.0.is_exact() { self.0.states() + 4 * rows[0].len() } else { 100 * self.0.graph().edges().len() };
@@ -171,10 +184,10 @@ pub fn solving_work(survey: &Survey, rows: usize) -> usize {
 }
 
 impl Scorer for Afresh<'_> {
-    fn view<'a>(&'a self, plan: &[Edge], held: usize, watch: &'a Watch, cutoff: f64) -> Box<dyn View + 'a> {
+    fn view<'a>(&'a self, plan: &[Edge], held: usize, watch: &'a Watch, focus: Focus) -> Box<dyn View + 'a> {
         let survey = self.0.with_edges(&without(plan, held));
         let rows: Vec<_> = watch.vertices[..watch.sources].iter().map(|&source| survey.row(source)).collect();
-        let pairs = watch.beyond(cutoff, |[u, v]| rows[u][watch.vertices[v].index()]);
+        let pairs = watch.beyond(focus.cutoff, |[u, v]| rows[u][watch.vertices[v].index()]);
         Box::new(AfreshView { watch, work: solving_work(&survey, rows.len()), survey, pairs })
     }
 }

@@ -14,6 +14,8 @@ use crate::oracle::{Labels, Piece, Seed, Survey};
 
 /// The labels take at most this many bytes.
 const LABEL_BYTES: usize = 128 << 20;
+/// Graphs of up to this many vertices get twice the worlds.
+const SMALL: usize = 200;
 /// Worlds resolve a proximity that comes up this many times in them.
 const RESOLVED: f64 = 100.0;
 /// Solving afresh is worth it if the work allows this many trials for each edge of the plan.
@@ -26,7 +28,7 @@ pub fn search(run: &mut Run<'_>, start: &[Edge], story: &mut Story<'_>) -> Vec<V
     }
     let (survey, options, count) = (run.survey, run.options.oracle, run.instance.graph().vertex_count());
     let mut search = Search { run, story, plans: vec![start.to_vec()], watch: Watch::default(), done: 0.0 };
-    let wanted = options.effort.pick(8192, 16_384.0 as usize, 65_536) * if count <= 200 { 2 } else { 1 };
+    let wanted = options.effort.pick(8192, 16_384, 65_536) * if count <= SMALL { 2 } else { 1 };
     let blocks = options.worlds.map_or(wanted, |worlds| (worlds as usize).min(1 << 18)).div_ceil(LANES);
     let mut standing = search.standing();
     if !standing.is_resolved_by(blocks * LANES) {
@@ -74,11 +76,13 @@ impl Standing {
 }
 
 impl Search<'_, '_, '_> {
-    /// All the work that the search may do. A move costs more the more edges there are, and more moves are needed.
+    /// All the work that the search may do: about a second's worth on a classroom graph at standard effort, and more
+    /// as vertices times edges to add grows.
     fn work(&self) -> u64 {
-        let (edges, count) = (self.plans[0].len().min(100) as u64, self.run.instance.graph().vertex_count() as u64);
-        let standard = (1.0 * 12_000_000.0) as u64 * (edges + 10) * count.clamp(25, 100) / 100 * (edges + 40) / 50;
-        self.run.options.oracle.effort.pick(standard / 16, standard, 6 * standard)
+        let size = self.plans[0].len() as f64 * self.run.instance.graph().vertex_count() as f64;
+        let (base, growth) = (55e6 * (size / 300.0).min(1.0), (size / 40_000.0).min(8.0));
+        let (quick, standard) = (0.08 + 0.015 * growth * growth, 1.0 + growth * (0.5 * growth).min(2.0));
+        (base * self.run.options.oracle.effort.pick(quick, standard, 6.0 * standard)) as u64
     }
 
     fn standing(&self) -> Standing {
@@ -133,9 +137,10 @@ impl Search<'_, '_, '_> {
         // However cheap the moves, a small instance has only so many plans to go through.
         let choices = instance.candidate_count().min(effort.pick(100, 1000, 10_000)) as usize;
         let schedule = Schedule {
-            rounds: (effort.pick(4.0, 12.0, 24.0) * share) as usize + 2,
+            rounds: (effort.pick(4.0, 14.0, 40.0) * share) as usize + 2,
             work: (self.work() as f64 * share) as u64,
             moves: choices.saturating_mul(start.len()).saturating_mul(start.len().min(4)).saturating_add(16),
+            coarsest: if instance.graph().vertex_count() <= SMALL { 8 } else { 4 },
             heat: heat * effort.pick(0.0, 1.0, 1.0),
         };
         let mut annealing = Annealing {

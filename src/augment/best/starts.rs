@@ -2,9 +2,9 @@
 
 use super::story::Story;
 use crate::augment::improve::Start;
-use crate::augment::{AugmentError, AugmentOptions, Guarantee, Plan, Progress, Run};
+use crate::augment::{AugmentError, AugmentOptions, Guarantee, Plan, Progress, Run, optimal};
 use crate::graph::{Edge, Instance};
-use crate::oracle::Survey;
+use crate::oracle::{Method, Survey};
 
 /// The share of the progress bar that the starts take.
 pub const SHARE: f64 = 0.2;
@@ -28,10 +28,11 @@ fn plan_of(
     }
 }
 
-/// The optimum, if the instance is small enough.
-pub fn exhaustive(run: &mut Run<'_>) -> Result<Option<Plan>, AugmentError> {
-    let _ = run;
-    Ok(None)
+/// The optimum, if the instance is small enough to try every plan exactly.
+pub fn exhaustive(run: &Run<'_>) -> Option<Vec<Edge>> {
+    let oracle = run.options.oracle;
+    let work = oracle.effort.pick(10_000_000, 60_000_000, 600_000_000);
+    (oracle.method != Method::Sampled).then(|| optimal::solve(run.instance, &[], work))?.map(|optimum| optimum.added)
 }
 
 /// The best of the starting plans, filled up to the budget, with the strongest of their guarantees.

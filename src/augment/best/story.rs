@@ -20,6 +20,12 @@ impl<'a> Story<'a> {
         Self { graph, steps: Vec::new(), plan: Vec::new(), distances: Vec::new() }
     }
 
+    pub fn exhausted(mut self, plan: &[Edge]) -> Vec<Step> {
+        self.hold(0, "There are few enough plans to try them all, with exact proximities.".to_owned(), &[]);
+        self.hold(0, format!("No plan beats adding {}.", self.listed(plan)), plan);
+        self.steps
+    }
+
     pub fn tried(&mut self, id: &str, plan: &[Edge], worst: &Pair) {
         let (u, v) = (self.graph.name(worst.source), self.graph.name(worst.target));
         let text = format!("The plan of {id} leaves {u} and {v} at about {}.", chance(-worst.distance));

@@ -5,7 +5,7 @@ use rand::seq::IndexedRandom;
 use rand_xoshiro::Xoshiro256PlusPlus;
 use rustc_hash::FxHashMap;
 
-use super::scorer::{Scorer, View, Watch};
+use super::scorer::{Focus, Scorer, View, Watch};
 use crate::graph::{Edge, Instance, VertexId};
 
 /// How many of the worst pairs' vertices are tried as a new end.
@@ -14,17 +14,17 @@ const BAD_VERTICES: usize = 5;
 const SLIDES: usize = 4;
 const CLIMBS: usize = 6;
 
-/// A soft maximum of the distances: each pair beyond `cutoff` adds e^(`sharpness` · excess) − 1 to the strain.
+/// A soft maximum of the distances: each pair beyond the cutoff adds e^(`sharpness` · excess) − 1 to the strain.
 #[derive(Clone, Copy)]
 pub struct Softness {
-    pub cutoff: f64,
+    pub focus: Focus,
     pub sharpness: f64,
 }
 
 impl Softness {
     fn strain(&self, distance: f64) -> f64 {
-        if distance > self.cutoff {
-            libm::exp((self.sharpness * (distance - self.cutoff)).min(600.0)) - 1.0
+        if distance > self.focus.cutoff {
+            libm::exp((self.sharpness * (distance - self.focus.cutoff)).min(600.0)) - 1.0
         } else {
             0.0
         }
@@ -108,7 +108,7 @@ impl<'a> Visit<'a> {
                 pairs.push((gap.pairs[index].0, distance));
                 true
             });
-            pairs.retain(|pair| pair.1 > self.softness.cutoff);
+            pairs.retain(|pair| pair.1 > self.softness.focus.cutoff);
             pairs.sort_by(|a, b| b.1.total_cmp(&a.1));
             gap.plan[held] = fit.edge;
             self.judged(std::mem::take(&mut gap.plan), &pairs)
@@ -117,7 +117,7 @@ impl<'a> Visit<'a> {
     }
 
     fn open(&self, plan: Vec<Edge>, held: usize) -> Gap<'a> {
-        let view = self.ground.scorer.view(&plan, held, self.watch, self.softness.cutoff);
+        let view = self.ground.scorer.view(&plan, held, self.watch, self.softness.focus);
         let pairs = view.pairs();
         let strains = pairs.iter().map(|pair| self.softness.strain(pair.1)).collect();
         Gap { plan, held, view, pairs, strains, tried: Vec::new() }
@@ -125,7 +125,7 @@ impl<'a> Visit<'a> {
 
     fn judged(&self, plan: Vec<Edge>, pairs: &[([usize; 2], f64)]) -> Judged {
         let strain = pairs.iter().map(|pair| self.softness.strain(pair.1)).sum();
-        let worst = pairs.first().map_or(self.softness.cutoff, |pair| pair.1);
+        let worst = pairs.first().map_or(self.softness.focus.cutoff, |pair| pair.1);
         Judged { plan, strain, worst, bad: self.vertices_of(pairs, 2 * BAD_VERTICES) }
     }
 

@@ -32,7 +32,7 @@ struct Region {
 impl Region {
     /// The fewest new edges that could bring the distance down to `allowed`.
     fn needs(&self, allowed: f64) -> u64 {
-        let count = self.distances.partition_point(|&distance| distance > allowed);
+        let count = self.distances.iter().take_while(|&&distance| distance > allowed).count();
         if count == self.distances.len() && !self.open_ended { u32::MAX.into() } else { count as u64 }
     }
 }
@@ -58,12 +58,17 @@ pub fn bound(instance: &Instance, whole: &Piece, options: &OracleOptions) -> Opt
         nests.iter().flat_map(|nest| nest.rings.iter().map(|ring| ring.1)).filter(|level| level.is_finite()).collect();
     levels.sort_by(f64::total_cmp);
     levels.dedup();
-    let tried = levels.iter().copied().step_by(levels.len().div_ceil(48).max(1)).chain([0.0]);
-    let judged = tried.map(|level| {
+    let tried =
+        levels.iter().copied().step_by(levels.len().div_ceil(options.effort.pick(16, 48, 96)).max(1)).chain([0.0]);
+    let mut best: Option<(f64, Vec<Region>)> = None;
+    for level in tried {
         let regions = packer.pack(level);
-        (Sharing { regions: &regions, ends: 2 * budget as u64, from_first: source.is_some() }.least_distance(), regions)
-    });
-    let (distance, regions) = judged.min_by(|a, b| b.0.total_cmp(&a.0))?;
+        let sharing = Sharing { regions: &regions, ends: 2 * budget as u64, from_first: source.is_some() };
+        if let Some(distance) = sharing.least_distance(best.as_ref().map_or(0.0, |best| best.0)) {
+            best = Some((distance, regions));
+        }
+    }
+    let (distance, regions) = best?;
     let cut = if source.is_some() { distance } else { distance / 2.0 };
     let mut weak: Vec<&Region> = regions.iter().filter(|region| region.distances[0] >= cut * (1.0 - 1e-6)).collect();
     if weak.len() < 2 {
@@ -154,8 +159,8 @@ struct Sharing<'a> {
 }
 
 impl Sharing<'_> {
-    /// A distance that the worst pair is sure to keep, however the ends are shared.
-    fn least_distance(&self) -> f64 {
+    /// A distance that the worst pair is sure to keep, however the ends are shared, if it is above `known`.
+    fn least_distance(&self, known: f64) -> Option<f64> {
         let finite = self
             .regions
             .iter()
@@ -163,15 +168,15 @@ impl Sharing<'_> {
             .filter(|distance| distance.is_finite());
         let mut all: Vec<f64> = finite.collect();
         all.sort_by(|a, b| b.total_cmp(a));
-        let (mut kept, mut beaten) = (0.0, 2.0 * all.first().copied().unwrap_or(0.0));
-        if self.regions.len() < 2 || self.allows(0.0, &all) {
-            return 0.0;
+        let (mut kept, mut beaten) = (known * (1.0 + 1e-4), 2.0 * all.first().copied().unwrap_or(0.0));
+        if self.regions.len() < 2 || self.allows(kept, &all) {
+            return None;
         }
         while beaten - kept > 1e-5 * beaten.min(1.0) + 1e-12 * beaten + 1e-15 {
             let middle = (kept + beaten) / 2.0;
             if self.allows(middle, &all) { beaten = middle } else { kept = middle }
         }
-        kept
+        Some(kept)
     }
 
     /// Whether some sharing might bring every pair within `goal`. `all` holds all the regions' distances, falling.

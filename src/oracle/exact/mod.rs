@@ -7,14 +7,11 @@ mod tables;
 
 pub use reduce::reduce;
 
-use super::number::Tiny;
+use super::number::{SAFE_DISTANCE, Tiny};
 use super::piece::Piece;
 use super::rare::route_distances;
 use diagram::Diagram;
 use tables::Tables;
-
-/// Distances up to this are safe in `f64`, which underflows at about 708.
-const SAFE_DISTANCE: f64 = 600.0;
 
 /// A block made ready for exact rows.
 pub enum Solved {

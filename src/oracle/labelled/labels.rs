@@ -7,16 +7,19 @@ use crate::oracle::{Piece, Sampler, Seed};
 use crate::parallel;
 
 const NOT_KEPT: u32 = u32::MAX;
+/// Blocks are labelled this many at a time, and then filed by vertex.
+const BATCH: usize = 8;
 
 /// For some of a graph's vertices, which component each is in, world by world.
 pub struct Labels {
     /// Each vertex's number among those kept.
     slots: Vec<u32>,
-    /// By block, then by slot.
+    /// By slot, then by block.
     tiles: Vec<Vec<Tile>>,
+    blocks: usize,
     pub(super) seed: Seed,
-    /// −ln(count / worlds) for each count, with half a world conceded to 0.
-    pub(super) distances: Vec<f64>,
+    /// The logarithm of each count of worlds, with half a world conceded to 0.
+    pub(super) logs: Vec<f64>,
 }
 
 impl Labels {
@@ -32,15 +35,21 @@ impl Labels {
             slots[vertex.index()] = slot as u32;
             slots_by_place[sampler.place(vertex.index())] = slot as u32;
         }
-        let tiles = parallel::map(blocks, |block| {
+        let label = |block: usize| {
             let (mut masks, mut labelled) = (vec![Lanes::NONE; sampler.edge_count()], vec![Lanes::NONE; slots.len()]);
             sampler.draw(seed, block, &mut masks);
             sampler.flood(&masks, hub.index(), &mut labelled, &mut sampler.scratch());
             simd::run(Label { sampler: &sampler, masks: &masks, slots: &slots_by_place, labelled, count: kept.len() })
-        });
-        let worlds = (blocks * LANES) as f64;
-        let distances = (0..=blocks * LANES).map(|count| libm::log(worlds / (count as f64).max(0.5))).collect();
-        Self { slots, tiles, seed, distances }
+        };
+        let mut tiles: Vec<Vec<Tile>> = kept.iter().map(|_| Vec::with_capacity(blocks)).collect();
+        for first in (0..blocks).step_by(BATCH) {
+            let batch = parallel::map(BATCH.min(blocks - first), |block| label(first + block));
+            for (slot, tiles) in tiles.iter_mut().enumerate() {
+                tiles.extend(batch.iter().map(|block| block[slot]));
+            }
+        }
+        let logs = (0..=blocks * LANES).map(|count| libm::log((count as f64).max(0.5))).collect();
+        Self { slots, tiles, blocks, seed, logs }
     }
 
     pub fn has(&self, vertex: VertexId) -> bool {
@@ -48,12 +57,11 @@ impl Labels {
     }
 
     pub fn blocks(&self) -> usize {
-        self.tiles.len()
+        self.blocks
     }
 
-    #[inline(always)]
-    pub(super) fn tile(&self, block: usize, vertex: VertexId) -> &Tile {
-        &self.tiles[block][self.slots[vertex.index()] as usize]
+    pub(super) fn tiles(&self, vertex: VertexId) -> &[Tile] {
+        &self.tiles[self.slots[vertex.index()] as usize]
     }
 }
 

@@ -5,7 +5,9 @@
 
 mod labels;
 mod overlay;
+mod renaming;
 mod tile;
+mod trial;
 
 pub use labels::Labels;
 pub use overlay::Overlay;

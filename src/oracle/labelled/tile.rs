@@ -29,28 +29,19 @@ impl Merge {
         }
         merge
     }
-}
 
-/// `tile` after each of `merges` in turn.
-#[inline(always)]
-pub fn renamed<V: Vector>(tile: &Tile, merges: &[Merge]) -> Tile {
-    // Four rows stay in registers while the merges stream past.
-    const ROWS: usize = 4;
-    let mut result = HUB;
-    for first in (0..16).step_by(ROWS) {
-        let mut rows =
-            [V::load(&tile[first]), V::load(&tile[first + 1]), V::load(&tile[first + 2]), V::load(&tile[first + 3])];
-        for merge in merges {
-            for (offset, row) in rows.iter_mut().enumerate() {
-                let hit = row.equal16(V::load(&merge.from[first + offset]));
-                *row = row.xor(hit.and(V::load(&merge.change[first + offset])));
-            }
+    /// Renames `tile`. Returns whether that changed anything.
+    #[inline(always)]
+    pub fn apply<V: Vector>(&self, tile: &mut Tile) -> bool {
+        let mut changed = V::splat(0);
+        for (row, labels) in tile.iter_mut().enumerate() {
+            let old = V::load(labels);
+            let change = old.equal16(V::load(&self.from[row])).and(V::load(&self.change[row]));
+            *labels = old.xor(change).lanes();
+            changed = changed.or(change);
         }
-        for (offset, row) in rows.into_iter().enumerate() {
-            result[first + offset] = row.lanes();
-        }
+        !changed.is_zero()
     }
-    result
 }
 
 /// The worlds in which two tiles agree.

@@ -9,7 +9,7 @@ use rand::Rng;
 
 use super::bounds::{cut_distances, route_distances};
 use crate::oracle::estimate::Z;
-use crate::oracle::number::{Number, Tiny};
+use crate::oracle::number::{Number, SAFE_DISTANCE, Tiny};
 use crate::oracle::piece::Piece;
 use crate::oracle::{Basis, Estimate, Seed};
 use crate::parallel;
@@ -19,18 +19,34 @@ const LEVEL: f64 = 1.0;
 /// The share of tries that ignore the guide. It bounds the weight of an outcome that the guide underrates.
 const CAUTION: f64 = 0.15;
 /// How many of a frontier's best vertices count towards its promise.
-const HORIZON: usize = 12;
+const HORIZON: usize = 8;
 /// Runs are added this many at a time.
 const BATCH: usize = 8;
 
 /// Estimates the proximity of two connected vertices to within `tolerance` of its value, or until about `work` tries
-/// are spent. Also gives the tries spent.
-pub fn split(piece: &Piece, source: usize, target: usize, tolerance: f64, work: u64, seed: Seed) -> (Estimate, u64) {
-    let guide = Guide::new(piece, source, target);
+/// are spent.
+pub fn split(piece: &Piece, source: usize, target: usize, tolerance: f64, work: u64, seed: Seed) -> Estimate {
+    let distances = route_distances(piece, &[(target, 0.0)]);
+    // A weight times a promise can be as small as the square of the least proximity.
+    if distances.iter().all(|&distance| 2.0 * distance < SAFE_DISTANCE) {
+        estimate(&Guide::<f64>::new(piece, source, target, &distances), piece, [source, target], tolerance, work, seed)
+    } else {
+        estimate(&Guide::<Tiny>::new(piece, source, target, &distances), piece, [source, target], tolerance, work, seed)
+    }
+}
+
+fn estimate<N: Number>(
+    guide: &Guide<N>,
+    piece: &Piece,
+    [source, target]: [usize; 2],
+    tolerance: f64,
+    work: u64,
+    seed: Seed,
+) -> Estimate {
     let (sure_low, sure_high) = (-guide.distances[guide.source], -cut_distances(piece, source)[target]);
     let hops = u64::from(piece.adjacency.hops(source)[target]);
     let particles = (8 * hops).clamp(128, 1024).min(work / (16 * BATCH as u64 * hops)).max(32) as usize;
-    let (mut runs, mut spent): (Vec<Tiny>, u64) = (Vec::new(), 0);
+    let (mut runs, mut spent): (Vec<N>, u64) = (Vec::new(), 0);
     loop {
         let first = runs.len();
         for (weight, tries) in parallel::map(BATCH, |run| guide.run(particles, seed.at((first + run) as u64))) {
@@ -38,12 +54,12 @@ pub fn split(piece: &Piece, source: usize, target: usize, tolerance: f64, work: 
             spent += tries;
         }
         let count = runs.len() as f64;
-        let mean = runs.iter().fold(Tiny::ZERO, |sum, &run| sum + run).times(1.0 / count);
+        let mean = runs.iter().fold(N::ZERO, |sum, &run| sum + run).times(1.0 / count);
         if mean.is_zero() {
             if spent < work {
                 continue;
             }
-            return (Estimate::within(sure_low, sure_low, sure_high, Basis::Bounds), spent);
+            return Estimate::within(sure_low, sure_low, sure_high, Basis::Bounds);
         }
         let squares: f64 = runs.iter().map(|&run| (run / mean).get() - 1.0).map(|gap| gap * gap).sum();
         // The runs are skewed and their spread is itself estimated, so few runs get a wider margin than Student's.
@@ -51,47 +67,46 @@ pub fn split(piece: &Piece, source: usize, target: usize, tolerance: f64, work: 
         if (margin <= tolerance && runs.len() >= 3 * BATCH) || spent >= work {
             let ln = mean.ln();
             let estimate = Estimate::within(ln, ln - margin, ln + margin, Basis::Rare);
-            return (estimate.clamped(sure_low, sure_high), spent);
+            return estimate.clamped(sure_low, sure_high);
         }
     }
 }
 
 /// An untried way into a vertex: all the undecided edges to it from the cluster, as one.
 #[derive(Clone, Copy)]
-struct Door {
+struct Door<N> {
     vertex: u32,
-    opens: Tiny,
+    opens: N,
     stays_shut: f64,
 }
 
 /// The graph with its vertices numbered by distance from the target, which is vertex 0.
-struct Guide {
+struct Guide<N> {
     source: usize,
     distances: Vec<f64>,
     /// Each vertex's guessed proximity to the target.
-    promise: Vec<Tiny>,
+    promise: Vec<N>,
     /// Each vertex's edges, nearest neighbour first.
-    doors: Vec<Vec<Door>>,
+    doors: Vec<Vec<Door<N>>>,
 }
 
 #[derive(Clone)]
-struct Particle {
+struct Particle<N> {
     cluster: Vec<u64>,
     /// Nearest last.
-    frontier: Vec<Door>,
+    frontier: Vec<Door<N>>,
     nearest: usize,
-    weight: Tiny,
+    weight: N,
 }
 
-impl Particle {
+impl<N> Particle<N> {
     fn holds(&self, vertex: u32) -> bool {
         self.cluster[vertex as usize / 64] >> (vertex % 64) & 1 == 1
     }
 }
 
-impl Guide {
-    fn new(piece: &Piece, source: usize, target: usize) -> Self {
-        let distances = route_distances(piece, &[(target, 0.0)]);
+impl<N: Number> Guide<N> {
+    fn new(piece: &Piece, source: usize, target: usize, distances: &[f64]) -> Self {
         let hops = piece.adjacency.hops(target);
         let mut order: Vec<usize> = (0..piece.vertex_count()).collect();
         order.sort_by(|&a, &b| distances[a].total_cmp(&distances[b]).then(hops[a].cmp(&hops[b])));
@@ -100,25 +115,25 @@ impl Guide {
         let doors_of = |&vertex: &usize| {
             let door = |(neighbour, edge): (usize, usize)| {
                 let span = piece.spans[edge];
-                Door { vertex: ranks[neighbour], opens: Tiny::from_ln(-span.length), stays_shut: span.failure() }
+                Door { vertex: ranks[neighbour], opens: N::from_ln(-span.length), stays_shut: span.failure() }
             };
-            let mut doors: Vec<Door> = piece.adjacency.arcs(vertex).map(door).collect();
+            let mut doors: Vec<Door<N>> = piece.adjacency.arcs(vertex).map(door).collect();
             doors.sort_by_key(|door| door.vertex);
             doors
         };
         Self {
             source: ranks[source] as usize,
             distances: order.iter().map(|&vertex| distances[vertex]).collect(),
-            promise: order.iter().map(|&vertex| Tiny::from_ln(-distances[vertex])).collect(),
+            promise: order.iter().map(|&vertex| N::from_ln(-distances[vertex])).collect(),
             doors: order.iter().map(doors_of).collect(),
         }
     }
 
     /// One unbiased estimate, and the tries that it took.
-    fn run(&self, count: usize, seed: Seed) -> (Tiny, u64) {
+    fn run(&self, count: usize, seed: Seed) -> (N, u64) {
         let (mut random, mut tries) = (seed.rng(), 0);
         let cluster = vec![0; self.doors.len().div_ceil(64)];
-        let mut first = Particle { cluster, frontier: Vec::new(), nearest: self.source, weight: Tiny::ONE };
+        let mut first = Particle { cluster, frontier: Vec::new(), nearest: self.source, weight: N::ONE };
         self.enter(&mut first, self.source);
         let mut particles = vec![first; count];
         while let Some(last) = particles.iter().map(|particle| particle.nearest).max().filter(|&last| last > 0) {
@@ -132,15 +147,15 @@ impl Guide {
             });
             particles = self.resample(particles, count, random.random());
         }
-        let total = particles.iter().fold(Tiny::ZERO, |sum, particle| sum + particle.weight);
+        let total = particles.iter().fold(N::ZERO, |sum, particle| sum + particle.weight);
         (total.times(1.0 / count as f64), tries)
     }
 
     /// Decides one door by the uniform number `draw`. Returns the work done.
-    fn try_door(&self, particle: &mut Particle, door: Door, draw: f64) -> u64 {
+    fn try_door(&self, particle: &mut Particle<N>, door: Door<N>, draw: f64) -> u64 {
         let vertex = door.vertex as usize;
         let if_shut = self.outlook(particle, &[]);
-        let if_open = if vertex == 0 { Tiny::ONE } else { self.outlook(particle, &self.doors[vertex]) };
+        let if_open = if vertex == 0 { N::ONE } else { self.outlook(particle, &self.doors[vertex]) };
         let (open, shut) = (door.opens * if_open, if_shut.times(door.stays_shut));
         let (tilted, plain) =
             if (open + shut).is_zero() { (1.0, 1.0) } else { ((open / (open + shut)).get(), door.opens.get()) };
@@ -154,7 +169,7 @@ impl Guide {
         1 + self.doors[vertex].len() as u64 / 4
     }
 
-    fn enter(&self, particle: &mut Particle, vertex: usize) {
+    fn enter(&self, particle: &mut Particle<N>, vertex: usize) {
         particle.cluster[vertex / 64] |= 1 << (vertex % 64);
         particle.nearest = particle.nearest.min(vertex);
         for &door in self.doors[vertex].iter().rev() {
@@ -173,10 +188,10 @@ impl Guide {
     }
 
     /// The expected promise of the best door that opens, among the frontier and `more`. It is 0 only if there is none.
-    fn outlook(&self, particle: &Particle, more: &[Door]) -> Tiny {
+    fn outlook(&self, particle: &Particle<N>, more: &[Door<N>]) -> N {
         let mut old = particle.frontier.iter().rev().peekable();
         let mut new = more.iter().filter(|door| !particle.holds(door.vertex)).peekable();
-        let (mut sum, mut all_shut) = (Tiny::ZERO, 1.0);
+        let (mut sum, mut all_shut) = (N::ZERO, 1.0);
         for _ in 0..HORIZON {
             let nearer = new.next_if(|door| old.peek().is_none_or(|other| door.vertex < other.vertex));
             let Some(door) = nearer.or_else(|| old.next()) else { break };
@@ -190,10 +205,10 @@ impl Guide {
     }
 
     /// Systematic resampling in proportion to weight times outlook, when those have grown uneven.
-    fn resample(&self, particles: Vec<Particle>, count: usize, draw: f64) -> Vec<Particle> {
-        let outlook = |particle: &Particle| if particle.nearest == 0 { Tiny::ONE } else { self.outlook(particle, &[]) };
-        let worths: Vec<Tiny> = particles.iter().map(|particle| particle.weight * outlook(particle)).collect();
-        let total = worths.iter().fold(Tiny::ZERO, |sum, &worth| sum + worth);
+    fn resample(&self, particles: Vec<Particle<N>>, count: usize, draw: f64) -> Vec<Particle<N>> {
+        let outlook = |particle: &Particle<N>| if particle.nearest == 0 { N::ONE } else { self.outlook(particle, &[]) };
+        let worths: Vec<N> = particles.iter().map(|particle| particle.weight * outlook(particle)).collect();
+        let total = worths.iter().fold(N::ZERO, |sum, &worth| sum + worth);
         if total.is_zero() {
             return Vec::new();
         }

@@ -1,0 +1,44 @@
+//! No plan beats the ceiling.
+
+use reachlab::internal::augment::ceiling;
+use reachlab::internal::graph::Network;
+use reachlab::internal::oracle::{Method, Seed};
+#[cfg(target_arch = "wasm32")]
+use wasm_bindgen_test::wasm_bindgen_test as test;
+
+use crate::common::*;
+use crate::support::*;
+
+#[test]
+fn it_is_never_below_the_optimum_and_mostly_near_it() {
+    let mut random = Seed::new(13).rng();
+    let mut ratios = Vec::new();
+    for case in 0..500 {
+        let (most, budget) = [(8, 2), (8, 1), (24, 1), (10, 2), (30, 0)][case % 5];
+        let instance = random_instance(&mut random, most, 5, budget);
+        let (ceiling, optimum) = (ceiling(&instance, &by(Method::Auto)), optimum(&instance));
+        assert!(ceiling.ln.exp() >= optimum, "case {case}: {ceiling:?} against {optimum}");
+        ratios.extend((optimum > 0.0).then(|| ceiling.ln.exp() / optimum));
+    }
+    ratios.sort_by(f64::total_cmp);
+    assert!(ratios[ratios.len() / 2] < 1.5, "the median ratio is {}", ratios[ratios.len() / 2]);
+}
+
+#[test]
+fn it_holds_on_long_thin_graphs() {
+    for (network, budget) in [(path(40), 1), (cycle(40), 1), (path(15), 2), (grid(14, 2), 1)] {
+        for alpha in [0.05, 0.5, 0.95] {
+            let instance = uniform(&network, alpha, budget);
+            let ceiling = ceiling(&instance, &by(Method::Auto));
+            assert!(ceiling.ln.exp() >= optimum(&instance) && ceiling.ln < 0.0);
+        }
+    }
+}
+
+#[test]
+fn a_star_with_too_many_leaves_keeps_two_of_them() {
+    let star = Network::numbered(11, (1..11).map(|leaf| (0, leaf)));
+    let ceiling = ceiling(&uniform(&star, 0.3, 4), &by(Method::Auto));
+    assert_close(ceiling.ln.exp(), 0.09, 1e-4);
+    assert_eq!(ceiling.weak.len(), 10);
+}

@@ -1,0 +1,10 @@
+//! `best`, the ceiling and the questions about the budget.
+
+mod budget;
+mod ceiling;
+#[path = "../common/mod.rs"]
+mod common;
+mod corpus;
+mod repeatable;
+mod search;
+mod support;

@@ -1,0 +1,72 @@
+//! Random instances, and their optimum by trying every plan.
+
+use rand::Rng;
+use reachlab::internal::augment::{AugmentOptions, Outcome, improve};
+use reachlab::internal::graph::{Edge, Instance, Link, Network, Settings};
+use reachlab::internal::oracle::{self, Effort, Method, OracleOptions};
+
+use crate::common::*;
+
+pub fn uniform(network: &Network, alpha: f64, budget: usize) -> Instance {
+    Instance::new(network, &Settings { alpha: Some(p(alpha)), budget, ..Settings::default() }).unwrap()
+}
+
+pub fn options(algorithm: &str, effort: Effort, method: Method) -> AugmentOptions {
+    AugmentOptions {
+        algorithm: algorithm.to_owned(),
+        oracle: OracleOptions { effort, ..by(method) },
+        ..AugmentOptions::default()
+    }
+}
+
+pub fn quick() -> AugmentOptions {
+    options("best", Effort::Quick, Method::Auto)
+}
+
+pub fn run(instance: &Instance, options: &AugmentOptions) -> Outcome {
+    let outcome = improve(instance, options, &mut |_| {}).unwrap();
+    instance.graph().check_new(&outcome.added).unwrap();
+    assert!(outcome.added.len() <= instance.budget());
+    assert!(outcome.added.iter().all(|edge| instance.candidate(edge.u, edge.v) == Some(*edge)));
+    outcome
+}
+
+/// With every kind of source set; one in three has listed pairs, and half of those allow no others.
+pub fn random_instance(random: &mut impl Rng, most: u32, extra: u32, budget: usize) -> Instance {
+    let network = random_network(random, most, extra, false);
+    let count = network.vertices.len() as u32;
+    let listed = if random.random_bool(1.0 / 3.0) { count } else { 0 };
+    let candidates = (0..listed).map(|_| {
+        let v = random.random_range(1..count);
+        let link = Link::new(id(random.random_range(0..v) as usize), id(v as usize));
+        Link { probability: Some(p(random.random_range(0.1..1.0))), ..link }
+    });
+    let settings = Settings {
+        candidates: candidates.collect(),
+        only_candidates: listed > 0 && random.random_bool(0.5),
+        sources: random_sources(random, count as usize),
+        new_alpha: Some(p(random.random_range(0.1..1.0))),
+        budget,
+        alpha: None,
+    };
+    Instance::new(&network, &settings).unwrap()
+}
+
+pub fn exact_reach(instance: &Instance, plan: &[Edge]) -> f64 {
+    oracle::reach(&instance.graph().with_edges(plan), instance.sources(), &by(Method::Exact)).unwrap().estimate.value()
+}
+
+pub fn optimum(instance: &Instance) -> f64 {
+    let candidates: Vec<Edge> = instance.all_candidates().collect();
+    let (mut pending, mut best) = (vec![(Vec::new(), 0)], 0.0f64);
+    while let Some((plan, next)) = pending.pop() {
+        if plan.len() == instance.budget().min(candidates.len()) {
+            best = best.max(exact_reach(instance, &plan));
+        } else {
+            pending.extend(
+                (next..candidates.len()).map(|index| ([&plan[..], &candidates[index..=index]].concat(), index + 1)),
+            );
+        }
+    }
+    best
+}
