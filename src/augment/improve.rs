@@ -6,10 +6,10 @@ use super::{
     Algorithm, AugmentError, AugmentOptions, Ceiling, Family, Outcome, Plan, Progress, Run, Scene, Step, ceiling,
 };
 use crate::graph::{Edge, GraphError, Instance};
-use crate::oracle::{self, Reach, Survey};
+use crate::oracle::{self, Method, Reach, Survey};
 
-/// The shares of the progress bar at which the algorithm starts and ends.
-const SEARCH: (f64, f64) = (0.05, 0.9);
+/// The share of the progress bar that the algorithm takes.
+const SEARCH_SHARE: f64 = 0.9;
 
 /// The registered algorithm with this id.
 pub fn algorithm(id: &str) -> Result<&'static Algorithm, AugmentError> {
@@ -26,13 +26,12 @@ pub fn improve(
     progress: &mut dyn FnMut(Progress),
 ) -> Result<Outcome, AugmentError> {
     let start = Start::new(instance, options)?;
-    progress(Progress::at("Measuring the reach", 0.0));
-    let before = oracle::reach(instance.graph(), instance.sources(), &options.oracle)?;
+    let measure_before = || oracle::reach(instance.graph(), instance.sources(), &options.oracle);
+    // The exact method may refuse, and should do so at once. Otherwise a first plan is the more urgent.
+    let known = (options.oracle.method == Method::Exact).then(measure_before).transpose()?;
     let plan = start.run(None, options, progress)?;
-    progress(Progress {
-        plan: Some(plan.added.clone()),
-        ..Progress::at("Measuring the plan on fresh worlds", SEARCH.1)
-    });
+    progress(Progress { plan: Some(plan.added.clone()), ..Progress::at("Measuring on fresh worlds", SEARCH_SHARE) });
+    let before = known.map_or_else(measure_before, Ok)?;
     let mut after = if plan.added.is_empty() { before } else { reach_with(instance, &plan.added, options)? };
     let ceiling = if plan.optimal && options.pinned.is_empty() && after.estimate.is_exact() {
         let reason = "Every other plan was ruled out by exact computation, so none does better.".to_owned();
@@ -80,6 +79,9 @@ impl Start {
                 "epsilon must lie between 0.000001 and 100, not {}",
                 options.epsilon
             )));
+        }
+        if options.oracle.worlds == Some(0) {
+            return Err(oracle::OracleError::NoWorlds.into());
         }
         let mut start = Self { algorithm, settled: Plan::default(), rest: None };
         let pinned = pinned_edges(instance, options)?;
@@ -140,7 +142,7 @@ impl Start {
         };
         let whole = |own: &[Edge]| [&settled.added, own].concat();
         let mut forward = |news: Progress| {
-            let fraction = SEARCH.0 + (SEARCH.1 - SEARCH.0) * news.fraction;
+            let fraction = SEARCH_SHARE * news.fraction;
             progress(Progress { fraction, plan: news.plan.as_deref().map(whole), ..news });
         };
         let own;

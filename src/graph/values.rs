@@ -45,11 +45,6 @@ impl Probability {
         self.0
     }
 
-    /// The chance that at least one of two independent links works.
-    pub(crate) fn or(self, other: Self) -> Self {
-        Self((self.0 + other.0 * (1.0 - self.0)).min(1.0))
-    }
-
     /// The chance that at least one of `tries` independent copies works.
     pub(crate) fn repeated(self, tries: u32) -> Self {
         if tries <= 1 {

@@ -6,6 +6,7 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 use reachlab::internal::graph::Probability;
 use reachlab::internal::oracle::{Effort, Method};
 
+use crate::generate::GenerateArguments;
 use crate::input::InputArguments;
 use crate::output::{ConvertArguments, OutputArguments};
 
@@ -66,6 +67,8 @@ pub enum Command {
     Compare(SearchArguments),
     /// Write a graph in another format, or as a table or a picture
     Convert(ConvertArguments),
+    /// Make an example network, a random graph or one of the paper's constructions
+    Generate(GenerateArguments),
     /// List the algorithms
     Algorithms,
 }

@@ -3,6 +3,7 @@
 mod arguments;
 mod compare;
 mod console;
+mod generate;
 mod improve;
 mod input;
 mod json;
@@ -39,6 +40,7 @@ fn run(Arguments { command, threads, json }: Arguments) -> Result<(), Failure> {
         Command::Improve(arguments) => improve::run(&arguments, json),
         Command::Compare(arguments) => compare::run(&arguments, json),
         Command::Convert(arguments) => output::convert(&arguments),
+        Command::Generate(arguments) => generate::run(arguments),
         Command::Algorithms => compare::list(json),
     }
 }

@@ -7,6 +7,7 @@ use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use flate2::Compression;
 use flate2::read::GzEncoder;
+use reachlab::internal::augment::AugmentOptions;
 use reachlab::internal::formats::{Format, Project};
 use reachlab::internal::graph::Edge;
 use reachlab::internal::job::{Export, Measured, Problem, Request};
@@ -69,7 +70,7 @@ pub struct Target {
 }
 
 impl Target {
-    fn new(path: &Path, to: Option<Export>) -> Result<Self, Failure> {
+    pub fn new(path: &Path, to: Option<Export>) -> Result<Self, Failure> {
         let name = path.to_string_lossy().to_lowercase();
         if to.is_none() && name.ends_with(".png") {
             return Err(Failure::Said("PNG is exported by the page; here, write .svg".to_owned()));
@@ -130,10 +131,15 @@ pub fn write(targets: &[Target], setup: &Setup, plan: &[Edge]) -> Result<(), Fai
     if targets.is_empty() {
         return Ok(());
     }
-    let (problem, oracle) = (&setup.problem, setup.options.oracle);
-    let Problem { network, settings } = problem.clone();
-    let mut project =
-        Project { network, settings, search: setup.options.clone().into(), plan: plan.to_vec(), ..setup.saved.clone() };
+    let Problem { network, settings } = setup.problem.clone();
+    let search = setup.options.clone().into();
+    write_project(targets, Project { network, settings, search, plan: plan.to_vec(), ..setup.saved.clone() })
+}
+
+/// The same for a whole project.
+pub fn write_project(targets: &[Target], mut project: Project) -> Result<(), Failure> {
+    let problem = Problem { network: project.network.clone(), settings: project.settings.clone() };
+    let (oracle, plan) = (AugmentOptions::from(project.search.clone()).oracle, &project.plan);
     let needs = |need: fn(Export) -> bool| targets.iter().any(|target| need(target.kind));
     let mut measured = Measured::default();
     if needs(Export::needs_measuring) {
