@@ -132,3 +132,19 @@ need_linters() {
     rustup component add clippy rustfmt
   fi
 }
+
+# need_python PACKAGE…: puts a Python with these packages first on the PATH.
+need_python() {
+  local home=$CACHE/python package
+  if [[ ! -x $home/bin/pip ]]; then
+    python3 -c 'import ensurepip' 2>/dev/null || apt_install python3 python3-venv
+    python3 -m venv "$home"
+  fi
+  export PATH=$home/bin:$PATH
+  for package in "$@"; do
+    [[ -e $home/has-$package ]] && continue
+    say "Installing $package"
+    pip install --quiet --disable-pip-version-check "$package"
+    touch "$home/has-$package"
+  done
+}

@@ -14,7 +14,10 @@ fn say(figures: &Value) {
     #[cfg(not(target_arch = "wasm32"))]
     println!("{figures}");
     #[cfg(target_arch = "wasm32")]
-    wasm_bindgen_test::console_log!("{figures}");
+    {
+        let say: js_sys::Function = js_sys::Reflect::get(&js_sys::global(), &"say".into()).expect("a global").into();
+        say.call1(&js_sys::global(), &figures.to_string().into()).expect("benches/browser.js defines it");
+    }
 }
 
 /// The result of `work` on `threads` threads, and its seconds.
