@@ -2,7 +2,11 @@
 
 import { expect, pathFile, test } from "./support/lab.js";
 
-const [A, B, C] = [{ x: 450, y: 200 }, { x: 750, y: 200 }, { x: 600, y: 450 }];
+const [A, B, C] = [
+  { x: 450, y: 200 },
+  { x: 750, y: 200 },
+  { x: 600, y: 450 },
+];
 
 test("a graph is drawn, edited, undone and redone", async ({ lab, page }) => {
   const [graph, size] = [page.locator("#graph"), page.locator("#size")];
@@ -125,7 +129,12 @@ test("examples, their forms, and the three layouts", async ({ lab, page }) => {
   const remember = async () => {
     await lab.settled();
     await page.waitForTimeout(700);
-    drawings.add(await page.locator(".sheet canvas").first().evaluate((edges) => edges.toDataURL()));
+    drawings.add(
+      await page
+        .locator(".sheet canvas")
+        .first()
+        .evaluate((edges) => edges.toDataURL()),
+    );
   };
   await remember();
   for (const layout of ["Forces", "Implied metric"]) {

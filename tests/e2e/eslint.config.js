@@ -4,7 +4,11 @@ import js from "@eslint/js";
 import globals from "globals";
 
 export default [
+  { ignores: ["target", "dist", "tests/e2e/test-results"] },
   js.configs.recommended,
   { files: ["public/**"], languageOptions: { sourceType: "script", globals: { ...globals.worker } } },
-  { files: ["tests/**", "benches/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  {
+    files: ["tests/**", "benches/**", "scripts/**"],
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+  },
 ];

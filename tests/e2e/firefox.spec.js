@@ -22,7 +22,8 @@ test("Firefox: drop, improve, step, edit and undo", async ({ host }, info) => {
     const [page, faults] = [await browser.newPage(), []];
     page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
     page.on("pageerror", (error) => faults.push(error.message));
-    const text = (selector) => page.evaluate((selector) => document.querySelector(selector)?.textContent ?? "", selector);
+    const text = (selector) =>
+      page.evaluate((selector) => document.querySelector(selector)?.textContent ?? "", selector);
     const shows = (selector, pattern) => expect.poll(() => text(selector), { timeout: 90_000 }).toMatch(pattern);
     await page.setViewport({ width: 1440, height: 900 });
     await page.goto(host.url);
@@ -32,7 +33,9 @@ test("Firefox: drop, improve, step, edit and undo", async ({ host }, info) => {
     await page.evaluate((content) => {
       const dataTransfer = new DataTransfer();
       dataTransfer.items.add(new File([content], "chain.txt"));
-      document.querySelector("#graph").dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+      document
+        .querySelector("#graph")
+        .dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
     }, pathFile(2));
     await shows("#before", /^25% exact/);
     await page.click("#improve");

@@ -25,7 +25,8 @@ test("a new deployment replaces the kept one", async ({ lab, page, host }, info)
   for (const version of ["second", "third"]) {
     host.folder = info.outputPath(version);
     cpSync(DIST, host.folder, { recursive: true });
-    const rewrite = (file, from, to) => writeFileSync(join(host.folder, file), readFileSync(join(DIST, file), "utf8").replace(from, to));
+    const rewrite = (file, from, to) =>
+      writeFileSync(join(host.folder, file), readFileSync(join(DIST, file), "utf8").replace(from, to));
     rewrite("offline.js", /VERSION ?= ?["`]\d+["`]/, `VERSION="${version}"`);
     rewrite("index.html", "<html ", `<html data-version="${version}" `);
     await page.goto("about:blank");

@@ -3,8 +3,8 @@
 use leptos::prelude::*;
 
 use crate::shortcuts::SHORTCUTS;
-use crate::state::Tool;
-use crate::ui::{Dialog, capitalised};
+use crate::state::{Tool, use_app};
+use crate::ui::{Dialog, capitalised, checkbox};
 
 const WORDS: [(&str, &str); 6] = [
     ("World", "One flip of every edge's coin: each edge works with its own probability, or fails."),
@@ -31,6 +31,8 @@ fn keys(title: &'static str, rows: impl IntoIterator<Item = (String, &'static st
 
 #[component]
 pub fn Help() -> impl IntoView {
+    let preferences = use_app().preferences;
+    let set_single_keys = Callback::new(move |on| preferences.set_single_keys(on));
     let word = |(word, meaning)| view! { <div><dt>{word}</dt><dd>{meaning}</dd></div> };
     let owned = |(key, does): (&str, &'static str)| (key.to_owned(), does);
     let tools = Tool::ALL.map(|tool| (tool.words().1, tool.words().0));
@@ -43,6 +45,7 @@ pub fn Help() -> impl IntoView {
                 {keys("Tools", editing.map(owned))}
                 {keys("On the graph", ON_THE_GRAPH.map(owned))}
             </div>
+            {checkbox("Use single-key shortcuts", preferences.single_keys.into(), set_single_keys)}
             <p class="small">
                 "Your files never leave this browser. The problem and its algorithms are from "
                 <cite>"Optimizing Probabilistic Propagation in Graphs by Adding Edges"</cite>

@@ -32,8 +32,8 @@ pub const SHORTCUTS: &[Shortcut] = &[
     sandbox(&["i"], "Improve, or stop", |_| click("improve")),
     sandbox(&["b"], "Before or after", |app| app.stage.show_plan.update(|shown| *shown = !*shown)),
     sandbox(&["k"], "Play or pause the steps", |_| click("play")),
-    sandbox(&[",", "pageup"], "Previous step", |_| click("previous-step")),
-    sandbox(&[".", "pagedown"], "Next step", |_| click("next-step")),
+    sandbox(&[","], "Previous step", |_| click("previous-step")),
+    sandbox(&["."], "Next step", |_| click("next-step")),
     sandbox(&["x"], "Examples", |app| app.show_dialog(Gallery)),
     anywhere(&["g"], "Go to the graph", |_| focus("graph")),
     anywhere(&["/"], "Find a vertex", |_| focus("search")),
@@ -68,13 +68,21 @@ fn press(app: App, event: &KeyboardEvent) -> Option<()> {
     if elsewhere || event.alt_key() || event.default_prevented() || app.dialog.with(Option::is_some) {
         return None;
     }
-    let (key, guided) = (event.key().to_lowercase(), app.is_guided());
+    // A slide clicker sends the page keys. Outside presenter mode they are left to scroll.
+    let key = match (event.key().as_str(), app.preferences.presenter.get()) {
+        ("PageUp", true) => ",".to_owned(),
+        ("PageDown", true) => ".".to_owned(),
+        (key, _) => key.to_lowercase(),
+    };
+    let guided = app.is_guided();
     if event.ctrl_key() || event.meta_key() {
         match (key.as_str(), event.shift_key()) {
             ("z", false) if !guided => app.undo(),
             ("z", true) | ("y", false) if !guided => app.redo(),
             _ => return None,
         }
+    } else if key.len() == 1 && !app.preferences.single_keys.get() {
+        return None;
     } else if let Some(tool) = Tool::ALL.into_iter().find(|tool| !guided && tool.words().1.eq_ignore_ascii_case(&key)) {
         app.choose_tool(tool);
     } else {

@@ -5,7 +5,9 @@ import { delimiter, join } from "node:path";
 
 /** The first of these programs that is on the PATH. */
 export function onPath(...names) {
-  return names.flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name))).find(existsSync);
+  return names
+    .flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)))
+    .find(existsSync);
 }
 
 export const launchOptions = {

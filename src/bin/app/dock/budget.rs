@@ -33,8 +33,16 @@ pub fn Budget() -> impl IntoView {
         asked_for.set(Some(untrack(setting)));
     };
     let busy = Memo::new(move |_| curve.busy());
-    move || {
-        match curve.fresh() {
+    let extent =
+        move || format!("A plan for each budget up to {}", counted(app.question.read().settings.budget, "edge"));
+    let action = move || {
+        if busy.get() {
+            button("", "Stop drawing", move || stopped.set(true))
+        } else {
+            button("primary", "Draw the curve", start)
+        }
+    };
+    move || match curve.fresh() {
         _ if !possible.get() => nothing_yet("Set “Edges to add” above 0, on a graph with two vertices or more."),
         Some(points) => view! {
             <div class="split reversed">
@@ -53,13 +61,12 @@ pub fn Budget() -> impl IntoView {
         .into_any(),
         None => view! {
             <div class="lead">
-                <p class="small">{move || format!("A plan for each budget up to {}", counted(app.question.read().settings.budget, "edge"))}</p>
-                {move || if busy.get() { button("", "Stop drawing", move || stopped.set(true)) } else { button("primary", "Draw the curve", start) }}
+                <p class="small">{extent}</p>
+                {action}
             </div>
             {status_line("Drawing the curve", curve.status)}
         }
         .into_any(),
-    }
     }
 }
 

@@ -130,7 +130,15 @@ pub fn Compare() -> impl IntoView {
         view! {
             <div class="lead"><p class="small" id="compared" aria-live="polite">{summary}</p>{action}</div>
             <table class="compare" hidden=empty>
-                <thead><tr><th>"Method"</th><th colspan="2">"Reach"</th><th class="number">"Edges"</th><th class="number">"Time"</th><th>"Guarantee"</th></tr></thead>
+                <thead>
+                    <tr>
+                        <th>"Method"</th>
+                        <th colspan="2">"Reach"</th>
+                        <th class="number">"Edges"</th>
+                        <th class="number">"Time"</th>
+                        <th>"Guarantee"</th>
+                    </tr>
+                </thead>
                 <tbody>{rows}</tbody>
             </table>
         }
@@ -165,10 +173,13 @@ fn row(app: App, table: Table, card: Card, entry: &Entry, axis: &Axis) -> AnyVie
             document.adopt(options, outcome.clone());
         });
     };
+    let current = move || (app.outcome.get().as_ref() == Some(&own)).then_some("true");
     view! {
-        <tr class="choosable" aria-current=move || (app.outcome.get().as_ref() == Some(&own)).then_some("true") on:click=adopt>
+        <tr class="choosable" aria-current=current on:click=adopt>
             <th scope="row"><button class="link">{name}</button></th>
-            <td class="bars"><div class="meter"><i class="after" style=after></i><i class="before" style=before></i></div></td>
+            <td class="bars">
+                <div class="meter"><i class="after" style=after></i><i class="before" style=before></i></div>
+            </td>
             <td>{reading(Some(reach), false)}</td>
             <td class="number">{edges}</td>
             <td class="number">{time}</td>

@@ -61,7 +61,9 @@ pub fn Dock() -> impl IntoView {
             <div hidden=move || open.get().is_some_and(|index| index != STEPS)><player::Player /></div>
             <div class="tabs">
                 <div role="tablist" aria-label="A closer look">{(0..TABS.len()).map(tab).collect_view()}</div>
-                <span hidden=move || open.get().is_none()>{icon_button(Icon::Down, "Close the drawer", move || chosen.set(None))}</span>
+                <span hidden=move || open.get().is_none()>
+                    {icon_button(Icon::Down, "Close the drawer", move || chosen.set(None))}
+                </span>
             </div>
             {move || open.get().map(body)}
         </section>

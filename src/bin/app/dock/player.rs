@@ -47,8 +47,12 @@ pub fn Player() -> impl IntoView {
             playing.set(false);
             show(to(step.get_untracked()));
         };
-        view! { <button id=id class="icon" aria-label=label title=label disabled=idle on:click=go>{icon.view()}</button> }
+        view! {
+            <button id=id class="icon" aria-label=label title=label disabled=idle on:click=go>{icon.view()}</button>
+        }
     };
+    let previous = |at: Option<usize>| at.map_or(usize::MAX, |at| at.saturating_sub(1));
+    let verb = move || if playing.get() { "Pause" } else { "Play" };
     let position = move || match step.get() {
         Some(index) => format!("Step {} of {}", index + 1, count.get()),
         None if idle() => "No steps".to_owned(),
@@ -65,8 +69,8 @@ pub fn Player() -> impl IntoView {
         <div class="player" role="group" aria-label="Step player">
             <div class="transport">
                 {jump("first-step", Icon::First, "First step", |_| 0)}
-                {jump("previous-step", Icon::Previous, "Previous step", |at| at.map_or(usize::MAX, |at| at.saturating_sub(1)))}
-                <button id="play" class="icon" aria-label=move || if playing.get() { "Pause" } else { "Play" } disabled=idle on:click=play>
+                {jump("previous-step", Icon::Previous, "Previous step", previous)}
+                <button id="play" class="icon" aria-label=verb disabled=idle on:click=play>
                     {move || if playing.get() { Icon::Pause } else { Icon::Play }.view()}
                 </button>
                 {jump("next-step", Icon::Next, "Next step", |at| at.map_or(0, |at| at + 1))}

@@ -37,6 +37,9 @@ pub fn Steps() -> impl IntoView {
             </li>
         }
     };
+    let promise = move || {
+        app.outcome.get().map_or_else(|| nothing_yet("It appears here after Improve."), |run| guarantee(app, &run))
+    };
     let code = move || {
         app.method(&id.get()).map(|card| {
             view! {
@@ -51,7 +54,7 @@ pub fn Steps() -> impl IntoView {
             <section class="charted" hidden=move || !has_charts()>{move || chart.get().map(plotted)}</section>
             <section id="guarantee" class="scrolls" tabindex="0" aria-label="Guarantee">
                 <h3>"Guarantee"</h3>
-                {move || app.outcome.get().map_or_else(|| nothing_yet("It appears here after Improve."), |run| guarantee(app, &run))}
+                {promise}
             </section>
         </div>
     }

@@ -77,6 +77,7 @@ pub fn Vertices() -> impl IntoView {
         };
         view! { <th aria-sort=way>{button("sort", title, sort)}</th> }
     };
+    let headings = move || COLUMNS[..if planned.get() { 5 } else { 3 }].iter().map(heading).collect_view();
     let rows = move || {
         let (degrees, planned) = (degrees.read(), planned.get());
         order
@@ -92,9 +93,11 @@ pub fn Vertices() -> impl IntoView {
         (shown_now < all).then(|| button("", label, move || *shown.write() += PAGE))
     };
     view! {
-        <div class="lead"><p class="small">"Each vertex's chance of a message from the source that is worst for it."</p></div>
+        <div class="lead">
+            <p class="small">"Each vertex's chance of a message from the source that is worst for it."</p>
+        </div>
         <table id="vertices">
-            <thead><tr>{move || COLUMNS[..if planned.get() { 5 } else { 3 }].iter().map(heading).collect_view()}</tr></thead>
+            <thead><tr>{headings}</tr></thead>
             <tbody>{rows}</tbody>
         </table>
         {more}

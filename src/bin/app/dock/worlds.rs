@@ -108,7 +108,7 @@ pub fn Worlds() -> impl IntoView {
                     <p class="row"><span>"Arrived so far"</span>{score}</p>
                     <p class="row"><span>"Their proximity"</span>{move || reading(truth(), false)}</p>
                     <p class="small" id="verdict" aria-live="polite">
-                        {move || verdict().unwrap_or_else(|| "Pick two vertices on the graph to follow another pair.".to_owned())}
+                        {move || verdict().unwrap_or_else(|| "Pick two vertices to follow another pair.".to_owned())}
                     </p>
                 </section>
                 <section class="charted">

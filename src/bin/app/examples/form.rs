@@ -17,6 +17,7 @@ pub fn form(app: App, generator: &'static Generator) -> impl IntoView {
         Some(format!("{} · {}", counted(sketch.vertex_count, "vertex"), counted(sketch.edge_count, "edge")))
     };
     let reroll = move || new_seed(app).into_iter().for_each(|seed| recipe.write().seed = seed);
+    let inputs = generator.parameters.iter().enumerate().map(move |(index, parameter)| input(recipe, index, parameter));
     let submit = move |event: web_sys::SubmitEvent| {
         event.prevent_default();
         open(app, recipe.get_untracked());
@@ -26,8 +27,10 @@ pub fn form(app: App, generator: &'static Generator) -> impl IntoView {
             <form on:submit=submit novalidate>
                 <p>{generator.summary}</p>
                 {thumbnail::view(sketch)}
-                <p class="size small" class:fault=move || fault.with(Option::is_some) aria-live="polite">{move || fault.get().or_else(size)}</p>
-                {generator.parameters.iter().enumerate().map(|(index, parameter)| input(recipe, index, parameter)).collect_view()}
+                <p class="size small" class:fault=move || fault.with(Option::is_some) aria-live="polite">
+                    {move || fault.get().or_else(size)}
+                </p>
+                {inputs.collect_view()}
                 <div class="buttons end">
                     {button("quiet", "All examples", move || app.show_dialog(Gallery))}
                     {(generator.shelf == Shelf::Random).then(|| button("", "Draw another", reroll))}

@@ -80,6 +80,7 @@ pub fn Gallery() -> impl IntoView {
 
 fn card(app: App, generator: &'static Generator) -> impl IntoView {
     let sketch = thumbnail::sketch(Signal::stored(Recipe::new(generator.id)));
+    let label = format!("Adjust: {}", generator.name);
     let adjust = move || app.show_dialog(move || form::form(app, generator));
     view! {
         <li>
@@ -89,7 +90,7 @@ fn card(app: App, generator: &'static Generator) -> impl IntoView {
                 <span>{generator.summary}</span>
                 {generator.credit.map(|credit| view! { <small>{credit}</small> })}
             </button>
-            {(!generator.parameters.is_empty()).then(|| icon_button(Icon::Sliders, format!("Adjust: {}", generator.name), adjust))}
+            {(!generator.parameters.is_empty()).then(|| icon_button(Icon::Sliders, label, adjust))}
         </li>
     }
 }

@@ -92,7 +92,8 @@ fn sources(app: App) -> impl IntoView {
     };
     let chip = move |&source: &VertexId| {
         let remove = move || app.edit("sources", |document| document.toggle_source(source));
-        view! { <li><span>{app.name(source)}</span>{icon_button(Icon::Close, format!("Remove source {}", app.name(source)), remove)}</li> }
+        let label = format!("Remove source {}", app.name(source));
+        view! { <li><span>{app.name(source)}</span>{icon_button(Icon::Close, label, remove)}</li> }
     };
     let control = view! {
         {menu("sources", Signal::derive(choices), Signal::derive(chosen), Callback::new(choose))}

@@ -3,11 +3,12 @@
 use std::f64::consts::LN_10;
 
 use leptos::prelude::*;
+use reachlab::internal::augment::{Mark, Scene};
 use reachlab::internal::job::{Request, Response};
 use reachlab::internal::oracle::{Estimate, percent};
 use wasm_bindgen_futures::spawn_local;
 
-use crate::state::{App, Numbers, Steer, use_app, use_numbers};
+use crate::state::{App, Numbers, Shared, Steer, use_app, use_numbers};
 use crate::ui::{button, counted, reading};
 use crate::workers::ask;
 
@@ -48,7 +49,9 @@ pub fn Figure() -> impl IntoView {
     };
     view! {
         <section class="figure" aria-label="Reach" data-busy=move || busy().to_string()>
-            <p class="meaning">"Each edge works only some of the time. The "<b>"reach"</b>" is the chance that "{meaning}</p>
+            <p class="meaning">
+                "Each edge works only some of the time. The "<b>"reach"</b>" is the chance that "{meaning}
+            </p>
             <div hidden=move || blank.get() || fault.with(Option::is_some)>
                 <div class="headline" class:long=long>
                     <span id="before">{move || reading(before.get().0, before.get().1)}</span>
@@ -97,10 +100,23 @@ fn ceiling(app: App, numbers: Numbers) -> impl IntoView {
             None => "Ceiling: …".to_owned(),
         }
     };
+    // While the reason is open, the weak spots that it speaks of are marked. A lesson keeps the overlay to itself.
+    let open = RwSignal::new(false);
+    Effect::new(move |marked: Option<bool>| {
+        let ceiling = known.get().filter(|ceiling| open.get() && !ceiling.weak.is_empty() && !app.is_guided());
+        let marks = ceiling.map(|ceiling| ceiling.weak.iter().map(|&vertex| (vertex, Mark::Weak)).collect());
+        let marking = marks.is_some();
+        if marking || marked == Some(true) {
+            app.stage.overlay.set(marks.map(|marks| Shared::new(Scene { marks, ..Scene::default() })));
+        }
+        marking
+    });
+    let reason = move || known.get().map(|ceiling| ceiling.reason).or(numbers.ceiling.status.error.get());
+    let toggle = move |event| open.set(event_target::<web_sys::Element>(&event).has_attribute("open"));
     view! {
-        <details id="ceiling" class="fact" hidden=move || app.question.read().settings.budget == 0>
+        <details id="ceiling" class="fact" hidden=move || app.question.read().settings.budget == 0 on:toggle=toggle>
             <summary>{summary}</summary>
-            <p class="small">{move || known.get().map(|ceiling| ceiling.reason).or(numbers.ceiling.status.error.get())}</p>
+            <p class="small">{reason}</p>
         </details>
     }
 }

@@ -31,6 +31,16 @@ pub fn Plan() -> impl IntoView {
         Query::patient(request, |response| if let Response::Losses(found) = response { Some(found) } else { None });
     let ask = move || asked_for.set(untrack(|| Some((app.graph.get(), pairs.get()))));
     let outdated = move || app.outcome.get().is_none() && app.document.read().solved.is_some();
+    let worth = move || {
+        if wanted.get() {
+            view! { <span class="small">"reach without it"</span> }.into_any()
+        } else {
+            button("link", "What is each worth?", ask)
+        }
+    };
+    let more = move || {
+        (pairs.read().len() > listed.get()).then(|| button("link", "List more", move || *listed.write() += PAGE))
+    };
     let note = |note: String| view! { <p class="note">{note}</p> };
     let rows = move || {
         pairs
@@ -47,10 +57,10 @@ pub fn Plan() -> impl IntoView {
             <div hidden=move || pairs.read().is_empty()>
                 <header>
                     <h2>{move || format!("Plan: {}", counted(pairs.read().len(), "edge"))}</h2>
-                    {move || if wanted.get() { view! { <span class="small">"reach without it"</span> }.into_any() } else { button("link", "What is each worth?", ask) }}
+                    {worth}
                 </header>
                 <ol id="plan">{rows}</ol>
-                {move || (pairs.read().len() > listed.get()).then(|| button("link", "List more", move || *listed.write() += PAGE))}
+                {more}
                 <div class="slot">{status_line("Measuring each edge's worth", losses.status)}</div>
                 <p class="small" id="outdated" hidden=move || !outdated()>
                     "Things have changed since this plan was chosen. Improve looks for a new one."
@@ -70,8 +80,16 @@ fn row(app: App, losses: Query<Vec<Estimate>>, index: usize, pair: Pair) -> impl
         <li>
             <span class="badge" class:pinned=pinned aria-hidden="true">{index + 1}</span>
             {button("link ends", names.clone(), move || app.stage.picked.set(vec![pair.0, pair.1]))}
-            <span class="loss" title=move || without().map(|reach| reach.interval())>{move || without().map(|reach| reach.headline())}</span>
-            <button class="icon" aria-label=format!("Pin {names}") title="Keep this edge when improving" aria-pressed=move || pinned().to_string() on:click=toggle>
+            <span class="loss" title=move || without().map(|reach| reach.interval())>
+                {move || without().map(|reach| reach.headline())}
+            </span>
+            <button
+                class="icon"
+                aria-label=format!("Pin {names}")
+                title="Keep this edge when improving"
+                aria-pressed=move || pinned().to_string()
+                on:click=toggle
+            >
                 {Icon::Pin.view()}
             </button>
             {icon_button(Icon::Close, format!("Remove {names}"), move || app.erase(Target::Edge(pair)))}

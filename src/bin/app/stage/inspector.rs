@@ -58,6 +58,7 @@ fn of_vertex(app: App, numbers: Numbers, vertex: VertexId) -> AnyView {
         app.edit("rename", |document| document.network.edit().vertices[vertex.index()].label = label);
         Ok(())
     };
+    let name = typed("vertex-name", Signal::derive(move || app.name(vertex)), Callback::new(rename));
     let source = move || {
         let label = if app.graph.read().settings.sources.contains(&vertex) { "Not a source" } else { "Make a source" };
         button("", label, move || app.edit("sources", |document| document.toggle_source(vertex)))
@@ -66,7 +67,7 @@ fn of_vertex(app: App, numbers: Numbers, vertex: VertexId) -> AnyView {
         {row("Reached at worst".into(), level)}
         {to_other}
         <div class="edits" hidden=move || app.is_guided()>
-            {field("vertex-name", "Name", typed("vertex-name", Signal::derive(move || app.name(vertex)), Callback::new(rename)))}
+            {field("vertex-name", "Name", name)}
             <div class="buttons">{source}{button("", "Remove", move || app.erase(Target::Vertex(vertex)))}</div>
         </div>
     }

@@ -1,9 +1,10 @@
-//! How the page looks: the theme, and presenter mode.
+//! How the page looks and listens: the theme, presenter mode, and shortcuts.
 
 use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 
 const THEME_KEY: &str = "reachlab.theme";
+const SINGLE_KEYS_KEY: &str = "reachlab.single-keys";
 const DARK: &str = "(prefers-color-scheme: dark)";
 
 #[derive(Clone, Copy)]
@@ -11,6 +12,8 @@ pub struct Preferences {
     pub dark: RwSignal<bool>,
     /// Large type and heavy strokes.
     pub presenter: RwSignal<bool>,
+    /// Whether a letter alone is a shortcut, which gets in the way of speech input.
+    pub single_keys: RwSignal<bool>,
 }
 
 /// Whether a media query holds.
@@ -18,18 +21,28 @@ pub fn prefers(query: &str) -> bool {
     window().match_media(query).ok().flatten().is_some_and(|list| list.matches())
 }
 
-fn storage() -> Option<web_sys::Storage> {
-    window().local_storage().ok().flatten()
+fn recall(key: &str) -> Option<String> {
+    window().local_storage().ok()??.get_item(key).ok()?
+}
+
+/// Stores a choice, or forgets it. Without storage the choice lasts for this visit, which needs no message.
+fn remember(key: &str, value: Option<&str>) {
+    if let Ok(Some(storage)) = window().local_storage() {
+        value.map_or_else(|| storage.remove_item(key), |value| storage.set_item(key, value)).ok();
+    }
 }
 
 fn wants_dark() -> bool {
-    let chosen = storage().and_then(|storage| storage.get_item(THEME_KEY).ok().flatten());
-    chosen.map_or_else(|| prefers(DARK), |theme| theme == "dark")
+    recall(THEME_KEY).map_or_else(|| prefers(DARK), |theme| theme == "dark")
 }
 
 impl Preferences {
     pub(super) fn new() -> Self {
-        let preferences = Self { dark: RwSignal::new(wants_dark()), presenter: RwSignal::new(false) };
+        let preferences = Self {
+            dark: RwSignal::new(wants_dark()),
+            presenter: RwSignal::new(false),
+            single_keys: RwSignal::new(recall(SINGLE_KEYS_KEY).is_none()),
+        };
         if let Ok(Some(system)) = window().match_media(DARK) {
             let follow = Closure::<dyn Fn()>::new(move || preferences.dark.set(wants_dark()));
             system.set_onchange(Some(follow.into_js_value().unchecked_ref()));
@@ -49,12 +62,12 @@ impl Preferences {
     pub fn toggle_theme(self) {
         let dark = !self.dark.get_untracked();
         self.dark.set(dark);
-        // Without storage the choice lasts for this visit, which needs no message.
-        let _ = storage().map(|storage| match (dark == prefers(DARK), dark) {
-            (true, _) => storage.remove_item(THEME_KEY),
-            (false, true) => storage.set_item(THEME_KEY, "dark"),
-            (false, false) => storage.set_item(THEME_KEY, "light"),
-        });
+        remember(THEME_KEY, (dark != prefers(DARK)).then_some(if dark { "dark" } else { "light" }));
+    }
+
+    pub fn set_single_keys(self, on: bool) {
+        self.single_keys.set(on);
+        remember(SINGLE_KEYS_KEY, (!on).then_some("off"));
     }
 
     pub fn toggle_presenter(self) {

@@ -86,7 +86,9 @@ impl Plot {
         let rows = up.ticks.iter().map(|(at, text)| ("row", format!("bottom:{:.2}%", up.place(*at)), text.clone()));
         let columns =
             across.ticks.iter().map(|(at, text)| ("column", format!("left:{:.2}%", across.place(*at)), text.clone()));
-        let piece = |(class, style, text): (&'static str, String, String)| view! { <i class=class style=style><span>{text}</span></i> };
+        let piece = |(class, style, text): (&'static str, String, String)| {
+            view! { <i class=class style=style><span>{text}</span></i> }
+        };
         view! {
             <div class="plot" role="img" aria-label=description>
                 <div class="area">
