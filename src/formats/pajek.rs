@@ -60,7 +60,7 @@ pub(super) fn read(text: &str, draft: &mut Draft) -> Result<()> {
     while let Some((line, place)) = lines.next() {
         let Some((keyword, rest)) = heading(line) else { continue };
         let body = section(&mut lines);
-        draft.directed |= keyword.starts_with("arcs") && !is_aside;
+        let before = draft.edge_count();
         match keyword.as_str() {
             "network" | "vertices" if !draft.vertices.is_empty() && (keyword == "network" || !is_aside) => {
                 draft.log.doubt(None, format!("Read the first network and skipped the rest, from line {place}."));
@@ -75,6 +75,7 @@ pub(super) fn read(text: &str, draft: &mut Draft) -> Result<()> {
             "partition" | "vector" | "permutation" | "cluster" | "hierarchy" => is_aside = true,
             _ => draft.log.doubt(None, format!("Skipped the section {} on line {place}.", quoted(line))),
         }
+        draft.directed |= keyword.starts_with("arcs") && draft.edge_count() > before;
     }
     if draft.fields.lacks_default("weight") {
         draft.fields.set_default("weight", "1");

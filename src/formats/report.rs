@@ -17,6 +17,7 @@ pub enum Choice {
     Separator,
     Encoding,
     Part,
+    VertexTable,
 }
 
 /// One sentence of a report.

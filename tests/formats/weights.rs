@@ -17,6 +17,7 @@ fn a_weight_is_a_probability_by_its_name_or_its_values() {
         ("", "source,target,Reliability (%)\na,b,33.3\nb,c,80%\n", "a~b=0.333 b~c=0.8"),
         ("", "source,target,failure_probability\na,b,0.1\nb,c,0\n", "a~b=0.9 b~c=1"),
         ("", "source,target,probability_source\na,b,survey\n", "a~b"),
+        ("", "source,target,weight\na,b,high\n", "? a~b"),
         ("", "source,target,p-value\na,b,0.01\n", "a~b"),
         ("", "source,target,distance\na,b,0.3\n", "? a~b=0.3"),
         ("", "source;target;p\na;b;0,500\nb;c;1,000\n", "a~b=0.5 b~c=1"),

@@ -119,6 +119,7 @@ fn hint(choice: Option<Choice>) -> String {
         Choice::Separator => "--separator",
         Choice::Encoding => "--encoding",
         Choice::Part => "--part",
+        Choice::VertexTable => "--vertices and --columns",
     });
     flag.map(|flag| format!(" (see {flag})")).unwrap_or_default()
 }

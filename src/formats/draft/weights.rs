@@ -36,7 +36,8 @@ impl Draft {
         let tries = named("tries").filter(|field| options.weight.is_none() && is_count(field, count));
         match (chosen.or(tries.filter(|_| options.mapping.is_some())), options.mapping) {
             (Some(field), mapping) => self.weigh(field, mapping, options.weight.is_some(), &mut chances)?,
-            (None, None | Some(Mapping::Uniform)) => {}
+            (None, None) => self.explain_words(&fields),
+            (None, Some(Mapping::Uniform)) => {}
             (None, Some(_)) => return Err(FormatError::new("the edges have no weights to map").choose(Choice::Mapping)),
         }
         if let Some(tries) = tries.filter(|_| options.mapping.is_none()) {
@@ -151,6 +152,18 @@ impl Draft {
         }
     }
 
+    /// Says so where what could be the weights are mostly words.
+    fn explain_words(&mut self, fields: &[Field]) {
+        let could_weigh =
+            |field: &&Field| meaning(&field.name) == Meaning::Weight || is_unnamed(field) && !field.entries.is_empty();
+        if let Some((field, (edge, word))) =
+            fields.iter().filter(could_weigh).find_map(|it| Some((it, it.first_word.as_ref()?)))
+        {
+            let (subject, word, line) = (subject(field), quoted(word), self.edges[*edge as usize].line);
+            self.log.doubt(None, format!("{subject} is ignored, since it holds text such as {word} on line {line}."));
+        }
+    }
+
     fn explain_uniform(&mut self, field: &Field) {
         let values = field.values(self.edges.len());
         let (least, most) = (values.clone().fold(f64::MAX, f64::min), values.fold(f64::MIN, f64::max));
@@ -196,7 +209,7 @@ fn is_numeric(field: &Field, edges: usize) -> bool {
 }
 
 fn is_nearly_probabilities(field: &Field, outside: usize) -> bool {
-    field.entries.iter().filter(|entry| entry.value > 0.0 && entry.value < 1.0).count() >= outside * 3
+    field.entries.iter().filter(|entry| entry.value > 0.0 && entry.value < 1.0).count() >= outside * 2
 }
 
 /// Ones alone are how tools write an unweighted graph.

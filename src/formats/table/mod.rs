@@ -147,7 +147,7 @@ pub(super) fn read(
                            name the two columns that hold the ends";
             let reading = &mut draft.log.reading;
             (reading.columns, reading.sample) = (columns::names(grid, &head), sample(grid, head.body));
-            return Err(FormatError::new(message).choose(Choice::Ends));
+            return Err(FormatError::new(message).choose(Choice::VertexTable));
         }
         None => {
             head.report_title(grid, &mut draft.log);

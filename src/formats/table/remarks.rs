@@ -11,7 +11,7 @@ use crate::formats::vocabulary::find_ends;
 pub fn tidy(grid: &mut Grid, log: &mut Log) {
     let plain = || grid.rows(0).filter(|row| !row.is_remark);
     let has_numeric_ids = plain().count() > 0 && plain().skip(1).take(50).all(|row| is_number(row.cell(0)));
-    let has_numeric_ids = has_numeric_ids && plain().last().is_some_and(|row| is_number(row.cell(0)));
+    let has_numeric_ids = has_numeric_ids && plain().next_back().is_some_and(|row| is_number(row.cell(0)));
     let kept = keep(grid, has_numeric_ids, log);
     let first = kept.iter().position(|&kept| kept).unwrap_or(0);
     if let Some(row) = first.checked_sub(1).map(|above| grid.row(above)) {

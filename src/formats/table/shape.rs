@@ -59,7 +59,7 @@ pub fn decide(grid: &Grid, head: &mut Head, hint: Option<Format>, may_skip: bool
     let is_prose = grid.is_spaced && !has_numeric_ids && (is_ragged || rows.len() == 1);
     if is_list {
         let text = "Read as an adjacency list: each line is a vertex and then its neighbours.";
-        if evidence.is_closed || are_extras_vertices && !has_numeric_ids && !grid.is_spaced {
+        if evidence.is_closed {
             log.offer(Choice::Format, text);
         } else {
             log.doubt(Choice::Format, format!("{text} The file is ambiguous: it could be edges with attributes."));

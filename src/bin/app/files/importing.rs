@@ -131,8 +131,8 @@ impl Files {
             Err(fault) => fault,
         };
         // A vertex table that comes by itself is for the edges that came before it.
-        if let (Some(mut both), [table], Some(Choice::Ends)) = (untrack(|| self.current()), &source.files[..], choice)
-            && message.contains("table of vertices")
+        if let (Some(mut both), [table], Some(Choice::VertexTable)) =
+            (untrack(|| self.current()), &source.files[..], choice)
         {
             both.files.edit().retain(|file| Some(&file.name) != both.options.vertex_table.as_ref());
             both.files.edit().push(table.clone());
