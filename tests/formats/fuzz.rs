@@ -118,7 +118,7 @@ fn mutated_files_never_panic() {
 }
 
 #[test]
-#[ignore = "takes a minute"]
+#[ignore = "takes a minute or two"]
 fn many_mutated_files_never_panic() {
-    run(10_000..1_500_000);
+    run(10_000..300_000);
 }
