@@ -1,6 +1,7 @@
 //! Reading and writing files.
 
 mod archives;
+mod command_line;
 mod corpus;
 mod exports;
 mod fuzz;
