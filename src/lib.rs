@@ -1,6 +1,7 @@
 //! Which k new edges most raise the reach of a network whose edges work only with some probability?
 
 mod augment;
+mod classroom;
 mod formats;
 mod graph;
 mod job;
@@ -15,6 +16,9 @@ mod parallel;
 pub mod internal {
     pub mod augment {
         pub use crate::augment::*;
+    }
+    pub mod classroom {
+        pub use crate::classroom::*;
     }
     pub mod formats {
         pub use crate::formats::*;

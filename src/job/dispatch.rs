@@ -2,6 +2,7 @@
 
 use super::{JobError, Problem, Request, Response, sketch, worlds};
 use crate::augment::{self, ALGORITHMS, AugmentError, AugmentOptions, Progress};
+use crate::classroom::{self, Fault};
 use crate::formats;
 use crate::graph::{Edge, GraphError, Instance};
 use crate::layout;
@@ -13,6 +14,13 @@ pub fn run(request: Request, progress: &mut dyn FnMut(Progress)) -> Result<Respo
         Request::Catalogue => Response::Catalogue(ALGORITHMS.iter().map(|algorithm| algorithm.card()).collect()),
         Request::Generate(recipe) => {
             Response::Generate(Box::new(recipe.generate().map_err(|error| JobError::Input(error.to_string()))?))
+        }
+        Request::Syllabus => Response::Syllabus(classroom::syllabus()),
+        Request::Slide { lesson, screen, typed } => {
+            Response::Slide(Box::new(classroom::slide(&lesson, screen, typed.as_deref())?))
+        }
+        Request::Puzzle(id) => {
+            classroom::puzzle(&id).map(|(exhibit, prompt)| Response::Puzzle(Box::new(exhibit), prompt))?
         }
         Request::Import { files, options } => Response::Import(formats::read(&files, &options).map(Box::new)),
         Request::Candidates { file, network } => Response::Candidates(
@@ -68,6 +76,12 @@ impl Problem {
         let instance = self.instance()?;
         instance.graph().check_new(added)?;
         Ok(instance.after(added))
+    }
+}
+
+impl From<Fault> for JobError {
+    fn from(Fault(message): Fault) -> Self {
+        Self::Input(message)
     }
 }
 

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::{Flips, Sketch};
 use crate::augment::{AugmentOptions, Budgeted, Card, Ceiling, Outcome};
 use crate::formats::{CandidateTable, FormatError, Import, ImportOptions, SourceFile};
+use crate::classroom::{Exhibit, Slide, Syllabus};
 use crate::graph::generators::{Generated, Recipe};
 use crate::graph::{Edge, Network, Settings, VertexId};
 use crate::layout::{Layout, Point};
@@ -26,6 +27,12 @@ pub enum Request {
     Catalogue,
     /// A network from the catalogue of generators.
     Generate(Recipe),
+    /// The lessons and the puzzles.
+    Syllabus,
+    /// A screen of a lesson, counted from 0, with what the student has typed into it.
+    Slide { lesson: String, screen: usize, typed: Option<String> },
+    /// The puzzle with this id, and what it asks.
+    Puzzle(String),
     /// The graph in some files.
     Import { files: Vec<SourceFile>, options: ImportOptions },
     /// The pairs in a table, as links between the vertices of `network`.
@@ -61,6 +68,9 @@ pub enum Request {
 pub enum Response {
     Catalogue(Vec<Card>),
     Generate(Box<Generated>),
+    Syllabus(Syllabus),
+    Slide(Box<Slide>),
+    Puzzle(Box<Exhibit>, String),
     /// A fault comes back whole, since it says what else could be chosen.
     Import(Result<Box<Import>, FormatError>),
     Candidates(CandidateTable),

@@ -1,0 +1,188 @@
+//! Why it is hard: Set Cover as a graph.
+
+use super::prelude::*;
+use crate::classroom::Fault;
+use crate::classroom::slide::{times, whole};
+use crate::graph::generators::SetCover;
+use crate::graph::{Edge, VertexId};
+
+pub static LESSON: Lesson = Lesson {
+    id: "hardness",
+    title: "Why it is hard",
+    summary: "Type a Set Cover instance, and watch it become a graph.",
+    cover: "set-cover-source",
+    screens: &[sets_to_graph, wrong_sets, the_gap, all_pairs],
+};
+
+const SETS: &str = "a b c; b c d e; d e f";
+/// More than this is too much to draw.
+const MOST_SETS: usize = 6;
+const MOST_ELEMENTS: usize = 10;
+const ALPHA: f64 = 0.3;
+const LENGTH: usize = 4;
+const PIVOT: VertexId = VertexId::new(0);
+
+/// The student's sets, and their graph.
+struct Reduction {
+    cover: SetCover,
+    bench: Bench,
+    typed: Option<(String, String)>,
+}
+
+impl Reduction {
+    fn new(generator: &str, typed: Option<&str>, length: usize) -> Result<Self> {
+        let sets = typed.unwrap_or(SETS);
+        let cover = SetCover::parse(sets)?;
+        if cover.set_count() > MOST_SETS || cover.elements.len() > MOST_ELEMENTS {
+            let limits = format!("{MOST_SETS} sets and {MOST_ELEMENTS} elements");
+            return Err(Fault(format!("the lesson takes up to {limits}; Set Cover under Examples takes more")));
+        }
+        let bench = Bench::new(
+            Recipe::new(generator).with("sets", sets).with("length", length),
+            ALPHA,
+            cover.smallest_cover().len(),
+        )?;
+        Ok(Self { cover, bench, typed: Some(("Your sets, with semicolons between them".to_owned(), sets.to_owned())) })
+    }
+
+    /// The edges from the pivot to the most sets, within the budget, that leave some element out.
+    fn near_miss(&self) -> Result<Vec<Edge>> {
+        let chosen = |choice: u32| (0..self.cover.set_count()).filter(move |set| choice >> set & 1 == 1);
+        let covered = |choice: u32| {
+            chosen(choice).flat_map(|set| self.cover.members(set)).collect::<std::collections::BTreeSet<_>>().len()
+        };
+        let affordable = (0..1u32 << self.cover.set_count())
+            .filter(|choice| choice.count_ones() as usize <= self.bench.solution.len());
+        let misses = affordable.filter(|&choice| covered(choice) < self.cover.elements.len());
+        let best = misses.max_by_key(|&choice| (choice.count_ones(), covered(choice))).unwrap_or(0);
+        chosen(best).map(|set| self.bench.join(PIVOT, VertexId::new(1 + set))).collect()
+    }
+
+    fn named(&self, added: &[Edge]) -> String {
+        let names: Vec<&str> = added.iter().map(|edge| self.bench.name(edge.v)).collect();
+        if names.is_empty() { "no set".to_owned() } else { names.join(", ") }
+    }
+}
+
+fn sets_to_graph(typed: Option<&str>) -> Result<Slide> {
+    let reduction = Reduction::new("set-cover-source", typed, LENGTH)?;
+    let (bench, cover) = (&reduction.bench, &reduction.bench.solution);
+    let sizes: Vec<f64> = (1..=reduction.cover.set_count().max(2)).map(|size| size as f64).collect();
+    Ok(Slide {
+        title: "Sets become a graph".into(),
+        text: format!(
+            "**Set Cover** asks for the fewest sets that hold every element between them. It is NP-hard, even to do roughly.\
+             \n\nHere the source p has a path of {LENGTH} edges to each set, and each set has one to each of its elements. Change \
+             the sets, and the graph follows."
+        ),
+        exhibit: bench.exhibit(),
+        prediction: Prediction::among("How few sets cover every element?", cover.len() as f64, &sizes, whole),
+        figures: vec![
+            Figure::new("A smallest cover", reduction.named(cover)),
+            Figure::of("Reach before", bench.reach(&[])?),
+            Figure::of("With an edge to each of those", bench.reach(cover)?),
+        ],
+        moral: "Every element was two long paths from p. An edge from p to a set cuts one of them out, for all of that set's \
+                elements at once. A cover does it for everyone."
+            .into(),
+        revealed: bench.exhibit().adding(cover),
+        typed: reduction.typed,
+    })
+}
+
+fn wrong_sets(typed: Option<&str>) -> Result<Slide> {
+    let reduction = Reduction::new("set-cover-source", typed, LENGTH)?;
+    let (bench, miss) = (&reduction.bench, reduction.near_miss()?);
+    let [none, missed, covered] = [bench.reach(&[])?, bench.reach(&miss)?, bench.reach(&bench.solution)?];
+    let kept = (missed.log10() - none.log10()) / (covered.log10() - none.log10());
+    Ok(Slide {
+        title: "Nearly is not enough".into(),
+        text: format!(
+            "A cover multiplies the reach by {:.1}. Now build edges to {} in its place. That leaves as few elements out as a \
+             wrong choice of this size can.",
+            covered.value() / none.value(),
+            reduction.named(&miss)
+        ),
+        exhibit: bench.exhibit().adding(&miss),
+        prediction: Prediction::nearest(
+            "How much of the cover's gain is left?",
+            kept,
+            [("Little or none", 0.0), ("About half", 0.5), ("Most of it", 1.0)],
+        ),
+        figures: vec![Figure::of("No new edge", none), Figure::of("The near miss", missed), Figure::of("The cover", covered)],
+        moral: "The reach is a minimum, and an element that is left out is still two long paths away. So the reach tells a cover \
+                from a near miss, and whoever can maximise it can solve Set Cover."
+            .into(),
+        revealed: bench.exhibit().adding(&miss),
+        typed: reduction.typed,
+    })
+}
+
+fn the_gap(typed: Option<&str>) -> Result<Slide> {
+    let (mut figures, mut gaps) = (Vec::new(), Vec::new());
+    for length in [LENGTH, 2 * LENGTH, 4 * LENGTH] {
+        let reduction = Reduction::new("set-cover-source", typed, length)?;
+        let bench = &reduction.bench;
+        let gap = libm::exp10(bench.reach(&bench.solution)?.log10() - bench.reach(&reduction.near_miss()?)?.log10());
+        figures.push(Figure::new(format!("Cover against near miss, $\\ell = {length}$"), times(gap)));
+        gaps.push(gap);
+    }
+    let (short, long) = (
+        Reduction::new("set-cover-source", typed, LENGTH)?,
+        Reduction::new("set-cover-source", typed, 2 * LENGTH)?.bench,
+    );
+    Ok(Slide {
+        title: "Stretch the paths".into(),
+        text: format!(
+            "Perhaps a plan that is only roughly the best is easy to find? With paths of $\\ell = {LENGTH}$ edges, the cover \
+             beats the near miss by a factor of {:.1}. Now make every path longer.",
+            gaps[0]
+        ),
+        exhibit: short.bench.exhibit().adding(&short.bench.solution),
+        prediction: Prediction::comparing(
+            "What happens to that factor?",
+            gaps[2],
+            gaps[0],
+            ["It shrinks", "It stays the same", "It grows"],
+        ),
+        figures,
+        moral: "A cover gives at least $\\alpha^{3\\ell/2+1}$, and an element left out has about $\\alpha^{2\\ell}$. The exponents \
+                differ by a ratio that tends to $4/3$.\n\nSo unless P = NP, no fast algorithm can promise \
+                $(\\beta^*)^{4/3-\\varepsilon}$, even with any constant times $k$ edges."
+            .into(),
+        revealed: long.exhibit().adding(&long.solution),
+        typed: short.typed,
+    })
+}
+
+fn all_pairs(typed: Option<&str>) -> Result<Slide> {
+    let reduction = Reduction::new("set-cover", typed, LENGTH)?;
+    let (bench, exponent) = (&reduction.bench, 5 * LENGTH / 2 + 1);
+    let (after, floor) = (bench.reach(&bench.solution)?, libm::pow(ALPHA, exponent as f64));
+    Ok(Slide {
+        title: "Everyone a source".into(),
+        text: format!(
+            "The same trick works for all pairs, once every two sets are joined by a path as well.\n\nWith a cover, any two \
+             vertices are within $2.5\\ell + 1 = {exponent}$ edges. One such route works with probability {}.",
+            share(floor)
+        ),
+        exhibit: bench.exhibit(),
+        prediction: Prediction::comparing(
+            "How does the reach with a cover compare with that?",
+            after.value(),
+            floor,
+            ["It is lower", "It is the same", "It is higher"],
+        ),
+        figures: vec![
+            Figure::of("Reach before", bench.reach(&[])?),
+            Figure::new("Promised by one route", share(floor)),
+            Figure::of("Reach with the cover", after),
+        ],
+        moral: "Other routes can only help. Without a cover, in a large instance, two elements stay $3\\ell$ apart, and the \
+                hardness is $(\\beta^*)^{6/5-\\varepsilon}$.\n\nThat is the shape of the paper's results: with $k$ edges you \
+                must lose a power of $\\beta^*$, and to lose only a factor you must spend more edges."
+            .into(),
+        revealed: bench.exhibit().adding(&bench.solution),
+        typed: reduction.typed,
+    })
+}

@@ -1,0 +1,51 @@
+//! The lessons: a file each, and a line each in [`LESSONS`].
+
+mod balls;
+mod hardness;
+mod nearness;
+mod reach;
+mod stars;
+mod witnesses;
+mod worlds;
+
+use super::{Entry, Result, Slide};
+use crate::graph::generators::Recipe;
+
+pub static LESSONS: &[&Lesson] = &[
+    &worlds::LESSON,
+    &reach::LESSON,
+    &nearness::LESSON,
+    &balls::LESSON,
+    &stars::LESSON,
+    &witnesses::LESSON,
+    &hardness::LESSON,
+];
+
+/// Makes a slide, given what the student has typed.
+type Screen = fn(Option<&str>) -> Result<Slide>;
+
+pub struct Lesson {
+    /// What its link says.
+    pub id: &'static str,
+    title: &'static str,
+    summary: &'static str,
+    /// The generator of its thumbnail.
+    cover: &'static str,
+    pub screens: &'static [Screen],
+}
+
+impl Lesson {
+    pub(super) fn entry(&self) -> Entry {
+        let (id, title, summary) = (self.id.to_owned(), self.title.to_owned(), self.summary.to_owned());
+        Entry { id, title, summary, cover: Recipe::new(self.cover), size: self.screens.len() }
+    }
+}
+
+/// What every lesson's file needs.
+mod prelude {
+    pub(super) use super::Lesson;
+    pub(super) use crate::classroom::bench::Bench;
+    pub(super) use crate::classroom::slide::share;
+    pub(super) use crate::classroom::{Figure, Prediction, Result, Slide};
+    pub(super) use crate::graph::generators::Recipe;
+}

@@ -1,0 +1,155 @@
+//! Reach, the worst pair and the implied metric.
+
+use super::prelude::*;
+use crate::classroom::Exhibit;
+use crate::graph::{Sources, VertexId};
+use crate::oracle::{Hops, Metric, OracleOptions, Survey};
+
+pub static LESSON: Lesson = Lesson {
+    id: "reach",
+    title: "Reach and the implied metric",
+    summary: "Judge a network by its worst pair, and turn chances into distances.",
+    cover: "karate",
+    screens: &[worst_pair, one_source, triangle, metric],
+};
+
+fn club() -> Result<Bench> {
+    Bench::new(Recipe::new("karate"), 0.4, 3)
+}
+
+fn worst_pair(_: Option<&str>) -> Result<Slide> {
+    let bench = club()?;
+    let (graph, worst) = (bench.instance.graph(), bench.worst(&[])?);
+    let farthest = Hops(graph.clone()).worst_pair(&Sources::All);
+    let mut busiest: Vec<VertexId> = graph.vertex_ids().collect();
+    busiest.sort_by_key(|&vertex| std::cmp::Reverse(graph.degree(vertex)));
+    let pairs = [(busiest[0], busiest[1]), worst.worst_pair, (farthest.source, farthest.target)];
+    let (mut choices, mut figures) = (Vec::new(), Vec::new());
+    for (u, v) in pairs {
+        let (hops, proximity) = (graph.adjacency().hops(u.index())[v.index()], bench.proximity(&[], u, v)?);
+        let name = format!("{} and {}, {hops} edges apart", bench.name(u), bench.name(v));
+        choices.push((name.clone(), -proximity.value()));
+        figures.push(Figure::of(name, proximity));
+    }
+    Ok(Slide {
+        title: "The worst pair".into(),
+        text: "An average can look fine while somebody hears nothing. So we judge a network by its worst-placed pair. The \
+               **reach** is the least proximity of all:\n\n$\\beta = \\min_{u,v} P(u,v)$"
+            .into(),
+        typed: None,
+        exhibit: bench.exhibit().pointing_at(pairs.into_iter().flat_map(|(u, v)| [u, v])),
+        prediction: Prediction::highest("Which of these pairs is least likely to be connected?", choices),
+        figures,
+        moral: format!(
+            "The reach is {}. It is not the pair with the most edges between them that sets it, but the pair with the fewest \
+             ways round a failure.\n\nThe colours show each vertex's own worst proximity. Hover over one, or tap it, to see \
+             the club from there.",
+            worst.estimate.headline()
+        ),
+        revealed: bench.exhibit(),
+    })
+}
+
+fn one_source(_: Option<&str>) -> Result<Slide> {
+    let bench = club()?;
+    let (everyone, hub) =
+        (bench.reach(&[])?, Survey::new(bench.instance.graph(), &OracleOptions::default()).hub(&Sources::All));
+    let bench = bench.from(&[hub])?;
+    let (alone, name) = (bench.worst(&[])?, bench.name(hub));
+    Ok(Slide {
+        title: "Who is talking?".into(),
+        text: format!(
+            "Often only a few vertices need to be heard: a transmitter, a health service, the club's instructor. They are the \
+             **sources**, and only pairs that start at one of them count.\n\nWith everyone a source, the reach was {}. Now \
+             let {name} be the only one.",
+            everyone.headline()
+        ),
+        typed: None,
+        exhibit: bench.exhibit().pointing_at([hub]),
+        prediction: Prediction::comparing(
+            "What happens to the reach?",
+            alone.estimate.value(),
+            everyone.value(),
+            ["It falls", "It stays the same", "It rises"],
+        ),
+        figures: vec![Figure::of("Everyone a source", everyone), Figure::of(format!("Only {name}"), alone.estimate)],
+        moral: format!(
+            "A minimum over fewer pairs can never be lower. The message now has one weak end to get past, at {}, where it \
+             had two.",
+            bench.name(alone.worst_pair.1)
+        ),
+        revealed: bench.exhibit(),
+    })
+}
+
+fn triangle(_: Option<&str>) -> Result<Slide> {
+    let bench = Bench::new(Recipe::new("florentine"), 0.6, 2)?;
+    let [u, w, v] = [bench.vertex("Pazzi")?, bench.vertex("Strozzi")?, bench.vertex("Ginori")?];
+    let [first, second, direct] =
+        [bench.proximity(&[], u, w)?, bench.proximity(&[], w, v)?, bench.proximity(&[], u, v)?];
+    let (product, [from, via, to]) = (first.value() * second.value(), [u, w, v].map(|vertex| bench.name(vertex)));
+    let distance = |proximity: f64| format!("{:.2}", -libm::log(proximity));
+    Ok(Slide {
+        title: "From chances to distances".into(),
+        text: format!(
+            "These are marriages between the families of Florence. The {from} reach the {via} in {} of worlds, and the {via} \
+             reach the {to} in {}. The product of the two is {}.",
+            first.headline(),
+            second.headline(),
+            share(product)
+        ),
+        typed: None,
+        exhibit: bench.exhibit().pointing_at([u, w, v]),
+        prediction: Prediction::comparing(
+            format!("How does the proximity of the {from} and the {to} compare with that product?"),
+            direct.value(),
+            product,
+            ["It is lower", "It is the same", "It is higher"],
+        ),
+        figures: vec![
+            Figure::of(format!("Proximity of {from} and {to}"), direct),
+            Figure::new("Their distance", distance(direct.value())),
+            Figure::new(format!("By way of {via}"), format!("{} + {}", distance(first.value()), distance(second.value()))),
+        ],
+        moral: "It can never be lower: $P(u,v) \\ge P(u,w)\\,P(w,v)$. Take $d = -\\ln P$, and that is the triangle inequality.\
+                \n\nSo $d$ is a true distance, the **implied metric**, and the graph is now drawn by it. The reach is its \
+                diameter in disguise."
+            .into(),
+        revealed: Exhibit { in_metric: true, ..bench.exhibit().pointing_at([u, w, v]) },
+    })
+}
+
+fn metric(_: Option<&str>) -> Result<Slide> {
+    let bench = Bench::new(Recipe::new("ladder").with("rungs", 8), 0.6, 1)?;
+    let (graph, before) = (bench.instance.graph(), bench.worst(&[])?);
+    let added = [bench.join(before.worst_pair.0, before.worst_pair.1)?];
+    let old = Survey::new(graph, &OracleOptions::default());
+    let new = old.with_edges(&added);
+    let pairs: Vec<_> = graph.vertex_ids().flat_map(|u| (0..u.index()).map(move |v| (u, v))).collect();
+    let closer = pairs.iter().filter(|&&(u, v)| new.row(u)[v] < old.row(u)[v] - 1e-12).count();
+    let exhibit = Exhibit { in_metric: true, ..bench.exhibit() };
+    Ok(Slide {
+        title: "An edge bends the whole space".into(),
+        text: format!(
+            "This ladder is drawn by its implied metric, so its worst pair is at the two far ends. We are about to add the \
+             edge {} between them.",
+            bench.called(&added[0])
+        ),
+        typed: None,
+        exhibit: exhibit.clone().pointing_at([added[0].u, added[0].v]),
+        prediction: Prediction::nearest(
+            format!("How many of the {} pairs come closer?", pairs.len()),
+            closer as f64 / pairs.len() as f64,
+            [("Only that pair", 0.0), ("About half of them", 0.5), ("All of them", 1.0)],
+        ),
+        figures: vec![
+            Figure::new("Pairs that come closer", format!("{closer} of {}", pairs.len())),
+            Figure::of("Reach before", before.estimate),
+            Figure::of("Reach after", bench.reach(&added)?),
+        ],
+        moral: "Every pair gains a new route, however long, so the ladder curls up.\n\nHere is the problem of the paper: given \
+                a budget of $k$ new edges, which ones raise the reach most? Try it in the sandbox."
+            .into(),
+        revealed: exhibit.adding(&added),
+    })
+}

@@ -1,0 +1,154 @@
+//! Worlds and proximity.
+
+use super::prelude::*;
+use crate::classroom::paths::simple_paths;
+use crate::oracle::{self, Method, OracleOptions};
+
+pub static LESSON: Lesson = Lesson {
+    id: "worlds",
+    title: "Worlds and proximity",
+    summary: "Flip a coin for every edge, and ask how often a message gets through.",
+    cover: "ladder",
+    screens: &[one_route, two_routes, shared_edges, sampling],
+};
+
+fn one_route(_: Option<&str>) -> Result<Slide> {
+    let bench = Bench::new(Recipe::new("path").with("vertices", 4), 0.5, 1)?;
+    let (worst, edges) = (bench.worst(&[])?, bench.instance.graph().edges().len());
+    let ((u, v), alpha) = (worst.worst_pair, bench.alpha);
+    Ok(Slide {
+        title: "A coin for every edge".into(),
+        text: format!(
+            "Links fail, and friends forget to pass things on. Here each edge works with probability $\\alpha = {alpha}$, \
+             whatever the others do.\n\nOne flip of all the coins is a **world**. A message spreads along the edges that \
+             work in that world, and no others."
+        ),
+        typed: None,
+        exhibit: bench.exhibit().pointing_at([u, v]),
+        prediction: Prediction::among(
+            format!("In what share of worlds does a message from {} get to {}?", bench.name(u), bench.name(v)),
+            worst.estimate.value(),
+            &[alpha, alpha / edges as f64],
+            share,
+        ),
+        figures: vec![
+            Figure::new("Worlds in all", 1u32 << edges),
+            Figure::of("Share in which it arrives", worst.estimate),
+        ],
+        moral: format!(
+            "All {edges} edges have to work, which has probability $\\alpha^{edges}$. That share is the **proximity** \
+             $P(u,v)$ of the two vertices.\n\nFlip the coins yourself, under the graph, and watch the tally settle on it."
+        ),
+        revealed: bench.exhibit().with_coins(),
+    })
+}
+
+fn two_routes(_: Option<&str>) -> Result<Slide> {
+    let bench = Bench::new(Recipe::new("cycle").with("vertices", 6), 0.5, 1)?;
+    let worst = bench.worst(&[])?;
+    let ((u, v), route) = (worst.worst_pair, libm::pow(bench.alpha, bench.instance.graph().edges().len() as f64 / 2.0));
+    Ok(Slide {
+        title: "A second way round".into(),
+        text: format!(
+            "Close the path into a ring. There are now two routes from {} to {}. Each works in {} of worlds, and they share \
+             no edge.",
+            bench.name(u),
+            bench.name(v),
+            share(route)
+        ),
+        typed: None,
+        exhibit: bench.exhibit().pointing_at([u, v]),
+        prediction: Prediction::among(
+            "What is their proximity now?",
+            worst.estimate.value(),
+            &[route, 2.0 * route],
+            share,
+        ),
+        figures: vec![
+            Figure::new("The two routes added up", share(2.0 * route)),
+            Figure::new("Less the worlds where both work", share(route * route)),
+            Figure::of("Proximity", worst.estimate),
+        ],
+        moral:
+            "Nearly double, but not quite: adding the routes counts twice the worlds in which both work.\n\nA shortest \
+                path would not notice the second route at all. Proximity counts every route."
+                .into(),
+        revealed: bench.exhibit().with_coins(),
+    })
+}
+
+fn shared_edges(_: Option<&str>) -> Result<Slide> {
+    let bench = Bench::new(Recipe::new("grid").with("rows", 3).with("columns", 3), 0.5, 1)?;
+    let worst = bench.worst(&[])?;
+    let (u, v) = worst.worst_pair;
+    let routes = simple_paths(bench.instance.graph(), u, v);
+    let as_if =
+        1.0 - routes.iter().map(|route| 1.0 - libm::pow(bench.alpha, route.len() as f64 - 1.0)).product::<f64>();
+    Ok(Slide {
+        title: "Routes that share edges".into(),
+        text: format!(
+            "Between opposite corners of this grid there are {} routes that never visit a vertex twice. If they all failed \
+             independently, at least one would work in {} of worlds.",
+            routes.len(),
+            share(as_if)
+        ),
+        typed: None,
+        exhibit: bench.exhibit().pointing_at([u, v]),
+        prediction: Prediction::comparing(
+            "How does the true proximity compare?",
+            worst.estimate.value(),
+            as_if,
+            ["It is lower", "It is the same", "It is higher"],
+        ),
+        figures: vec![Figure::new("If routes were independent", share(as_if)), Figure::of("Proximity", worst.estimate)],
+        moral: "Routes that share an edge fail together, so many routes are worth less than they seem.\n\nThat overlap is \
+                what makes proximity hard: computing it exactly is #P-hard, which is as hard as counting the solutions of a \
+                formula."
+            .into(),
+        revealed: bench.exhibit().with_coins(),
+    })
+}
+
+fn sampling(_: Option<&str>) -> Result<Slide> {
+    let bench = Bench::new(Recipe::new("karate"), 0.4, 3)?;
+    let (worst, graph) = (bench.worst(&[])?, bench.instance.graph());
+    let ((u, v), truth) = (worst.worst_pair, worst.estimate.value());
+    // A 95% interval is 1.96 standard errors either way.
+    let needed = truth * (1.0 - truth) * (1.96 / 0.01) * (1.96 / 0.01);
+    let sampled = |worlds: u32| -> Result<Figure> {
+        let options = OracleOptions { method: Method::Sampled, worlds: Some(worlds), ..OracleOptions::default() };
+        Ok(Figure::of(format!("From {worlds} worlds"), oracle::proximity(graph, u, v, &options)?))
+    };
+    Ok(Slide {
+        title: "Too many worlds to list".into(),
+        text: format!(
+            "These are the friendships in a real karate club, and each passes news on with probability {}. With {edges} \
+             edges there are $2^{{{edges}}}$ worlds.\n\nWe need not list them. We can draw some at random, and count.",
+            bench.alpha,
+            edges = graph.edges().len()
+        ),
+        typed: None,
+        exhibit: bench.exhibit().pointing_at([u, v]),
+        prediction: Prediction::nearest(
+            format!(
+                "How many worlds pin the proximity of {} and {} to within one percentage point?",
+                bench.name(u),
+                bench.name(v)
+            ),
+            libm::log10(needed),
+            [("Dozens", 1.7), ("Thousands", 3.7), ("Millions", 6.5)],
+        ),
+        figures: vec![
+            sampled(100)?,
+            sampled(10_000)?,
+            sampled(1_000_000)?,
+            Figure::of("Computed exactly", worst.estimate),
+        ],
+        moral: format!(
+            "About {:.0}, for a 95% interval, however large the graph is. Each further digit costs a hundred times as many.\
+             \n\nThat is why a sampled number always comes with its interval here.",
+            libm::round(needed / 100.0) * 100.0
+        ),
+        revealed: bench.exhibit().with_coins(),
+    })
+}

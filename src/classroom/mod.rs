@@ -1,0 +1,72 @@
+//! The lessons and puzzles, as data for the page to show.
+//!
+//! A lesson's screens are functions, so that each number in them, and each right answer, is computed when it is shown.
+
+mod bench;
+mod lessons;
+mod paths;
+mod puzzles;
+mod slide;
+
+use serde::{Deserialize, Serialize};
+
+pub use lessons::LESSONS;
+pub use puzzles::PUZZLES;
+pub use slide::{Exhibit, Figure, Prediction, Slide, Widget};
+
+use crate::graph::generators::Recipe;
+
+/// A lesson or a puzzle, as its menu shows it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Entry {
+    /// What its link says.
+    pub id: String,
+    pub title: String,
+    pub summary: String,
+    /// The graph of its thumbnail.
+    pub cover: Recipe,
+    /// A lesson's screens, or a puzzle's edges.
+    pub size: usize,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Syllabus {
+    pub lessons: Vec<Entry>,
+    pub puzzles: Vec<Entry>,
+}
+
+/// Why there is no slide or puzzle, as a sentence for the user.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Fault(pub String);
+
+impl<E: std::error::Error> From<E> for Fault {
+    fn from(error: E) -> Self {
+        Self(error.to_string())
+    }
+}
+
+type Result<T> = std::result::Result<T, Fault>;
+
+pub fn syllabus() -> Syllabus {
+    Syllabus {
+        lessons: LESSONS.iter().map(|lesson| lesson.entry()).collect(),
+        puzzles: PUZZLES.iter().map(puzzles::Puzzle::entry).collect(),
+    }
+}
+
+/// Screen number `screen`, from 0, of a lesson. `typed` is what the student has typed into it, if anything.
+pub fn slide(lesson: &str, screen: usize, typed: Option<&str>) -> Result<Slide> {
+    let found = LESSONS.iter().find(|known| known.id == lesson).ok_or_else(|| unknown("lesson", lesson))?;
+    let count = found.screens.len();
+    let build = found.screens.get(screen).ok_or_else(|| Fault(format!("that lesson has only {count} screens")))?;
+    build(typed)
+}
+
+/// A puzzle's graph and settings, and what it asks.
+pub fn puzzle(id: &str) -> Result<(Exhibit, String)> {
+    PUZZLES.iter().find(|known| known.id == id).ok_or_else(|| unknown("puzzle", id))?.set()
+}
+
+fn unknown(kind: &str, id: &str) -> Fault {
+    Fault(format!("there is no {kind} \"{id}\""))
+}

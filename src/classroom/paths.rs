@@ -1,0 +1,41 @@
+//! Sets of paths in a graph small enough to list its worlds.
+
+use crate::graph::{Graph, VertexId};
+
+/// A simple path: each vertex, with the bit of the edge that leads to it.
+pub type Path = Vec<(VertexId, u32)>;
+
+/// Every simple path from `from` to `to`, in a graph of at most 32 edges.
+pub fn simple_paths(graph: &Graph, from: VertexId, to: VertexId) -> Vec<Path> {
+    let (mut open, mut paths) = (vec![vec![(from, 0)]], Vec::new());
+    while let Some(path) = open.pop() {
+        let (last, _) = path[path.len() - 1];
+        if last == to {
+            paths.push(path);
+            continue;
+        }
+        let onward = graph.adjacency().arcs(last.index()).map(|(next, edge)| (VertexId::new(next), 1 << edge));
+        let unseen = onward.filter(|(next, _)| path.iter().all(|(seen, _)| seen != next));
+        open.extend(unseen.map(|step| [&path[..], &[step]].concat()));
+    }
+    paths
+}
+
+/// The edges of a path or a part of one, a bit each.
+pub fn edge_bits(steps: &[(VertexId, u32)]) -> u32 {
+    steps.iter().map(|(_, bit)| bit).sum()
+}
+
+/// Whether all the edges of one of `paths` work in `world`.
+pub fn any_works(paths: &[u32], world: u32) -> bool {
+    paths.iter().any(|path| path & !world == 0)
+}
+
+/// The probability of the worlds in which `event` holds.
+pub fn chance_of(graph: &Graph, event: impl Fn(u32) -> bool) -> f64 {
+    let weight = |world: u32| -> f64 {
+        let chances = graph.edges().iter().map(|edge| edge.probability.get()).enumerate();
+        chances.map(|(bit, chance)| if world >> bit & 1 == 1 { chance } else { 1.0 - chance }).product()
+    };
+    (0..1 << graph.edges().len()).filter(|&world| event(world)).map(weight).sum()
+}

@@ -1,0 +1,89 @@
+//! The puzzles, easiest first. In each, joining the worst pair again and again falls well short of the optimum.
+
+use super::bench::Bench;
+use super::{Entry, Exhibit, Result};
+use crate::graph::generators::Recipe;
+
+pub struct Puzzle {
+    /// What its link says.
+    pub id: &'static str,
+    title: &'static str,
+    prompt: &'static str,
+    generator: &'static str,
+    values: &'static [(&'static str, &'static str)],
+    alpha: f64,
+    budget: usize,
+}
+
+pub static PUZZLES: &[Puzzle] = &[
+    Puzzle {
+        id: "barbell",
+        title: "The bridge",
+        prompt: "Two tight groups hang together by a thin path. You have one edge to bring them closer.",
+        generator: "barbell",
+        values: &[("size", "4")],
+        alpha: 0.5,
+        budget: 1,
+    },
+    Puzzle {
+        id: "transmitter",
+        title: "The transmitter",
+        prompt: "Only u sends, and its message must get to the ends of both lines. You have one edge.",
+        generator: "spider",
+        values: &[("legs", "2"), ("length", "5")],
+        alpha: 0.5,
+        budget: 1,
+    },
+    Puzzle {
+        id: "road",
+        title: "The long road",
+        prompt: "Twelve villages lie along one road that is open half the time. Where do two new roads go?",
+        generator: "path",
+        values: &[("vertices", "12")],
+        alpha: 0.5,
+        budget: 2,
+    },
+    Puzzle {
+        id: "depots",
+        title: "The depots",
+        prompt: "The source p supplies the towns a to f through three depots. Two edges have to help every town.",
+        generator: "set-cover-source",
+        values: &[("length", "2")],
+        alpha: 0.3,
+        budget: 2,
+    },
+    Puzzle {
+        id: "tree",
+        title: "The family tree",
+        prompt: "Eight leaves are equally badly off, and three edges have only six ends.",
+        generator: "tree",
+        values: &[("depth", "3")],
+        alpha: 0.6,
+        budget: 3,
+    },
+    Puzzle {
+        id: "florence",
+        title: "Three weddings",
+        prompt: "Arrange three marriages in Renaissance Florence, so that no two families are out of touch.",
+        generator: "florentine",
+        values: &[],
+        alpha: 0.4,
+        budget: 3,
+    },
+];
+
+impl Puzzle {
+    fn recipe(&self) -> Recipe {
+        self.values.iter().fold(Recipe::new(self.generator), |recipe, (parameter, value)| recipe.with(parameter, value))
+    }
+
+    pub(super) fn entry(&self) -> Entry {
+        let (id, title, summary) = (self.id.to_owned(), self.title.to_owned(), self.prompt.to_owned());
+        Entry { id, title, summary, cover: self.recipe(), size: self.budget }
+    }
+
+    pub(super) fn set(&self) -> Result<(Exhibit, String)> {
+        let exhibit = Bench::new(self.recipe(), self.alpha, self.budget)?.exhibit();
+        Ok((Exhibit { title: self.title.to_owned(), ..exhibit }, self.prompt.to_owned()))
+    }
+}

@@ -1,0 +1,138 @@
+//! One screen of a lesson: what it says, what it asks, and what it then reveals.
+//!
+//! In its texts, a blank line parts paragraphs, `**stars**` make bold and `$dollars$` hold LaTeX. They never quote
+//! what a user typed.
+
+use serde::{Deserialize, Serialize};
+
+use crate::augment::{AugmentOptions, Mark, Outcome, Scene};
+use crate::graph::{Edge, Network, Settings, VertexId};
+use crate::oracle::{Estimate, percent};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Slide {
+    pub title: String,
+    pub text: String,
+    /// The label and the content of a box that the student may type into.
+    pub typed: Option<(String, String)>,
+    pub exhibit: Exhibit,
+    pub prediction: Prediction,
+    /// The rest is shown once the student has predicted.
+    pub figures: Vec<Figure>,
+    pub moral: String,
+    pub revealed: Exhibit,
+}
+
+/// What the graph view shows.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Exhibit {
+    pub title: String,
+    /// Whose data the graph is, if anyone's.
+    pub credit: Option<String>,
+    pub network: Network,
+    pub settings: Settings,
+    pub plan: Vec<Edge>,
+    pub scene: Option<Scene>,
+    /// Whether to lay the graph out by its implied metric.
+    pub in_metric: bool,
+    pub widget: Option<Widget>,
+}
+
+/// What goes under the graph.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Widget {
+    /// Coins to flip, for a message between the worst pair.
+    Coins,
+    /// A run to play.
+    Steps(AugmentOptions, Box<Outcome>),
+}
+
+impl Exhibit {
+    pub(super) fn adding(self, plan: &[Edge]) -> Self {
+        Self { plan: plan.to_vec(), ..self }
+    }
+
+    pub(super) fn pointing_at(self, vertices: impl IntoIterator<Item = VertexId>) -> Self {
+        Self { scene: Some(Scene::default().marking(vertices, Mark::Focus)), ..self }
+    }
+
+    pub(super) fn with_coins(self) -> Self {
+        Self { widget: Some(Widget::Coins), ..self }
+    }
+
+    pub(super) fn playing(self, (options, outcome): (AugmentOptions, Outcome)) -> Self {
+        Self { plan: outcome.added.clone(), widget: Some(Widget::Steps(options, Box::new(outcome))), ..self }
+    }
+}
+
+/// A question with a few choices.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Prediction {
+    pub question: String,
+    pub choices: Vec<String>,
+    pub right: usize,
+}
+
+impl Prediction {
+    /// The right choice is the first of those with the highest score.
+    pub(super) fn highest(question: impl Into<String>, scored: impl IntoIterator<Item = (String, f64)>) -> Self {
+        let (choices, scores): (Vec<String>, Vec<f64>) = scored.into_iter().unzip();
+        let right = (0..scores.len()).min_by(|&a, &b| scores[b].total_cmp(&scores[a])).unwrap_or(0);
+        Self { question: question.into(), choices, right }
+    }
+
+    /// The right choice is the one whose number is nearest to `truth`.
+    pub(super) fn nearest<const N: usize>(question: impl Into<String>, truth: f64, choices: [(&str, f64); N]) -> Self {
+        Self::highest(question, choices.map(|(choice, value)| (choice.to_owned(), -(value - truth).abs())))
+    }
+
+    /// The choices are for `value` being below, equal to and above `other`.
+    pub(super) fn comparing(question: impl Into<String>, value: f64, other: f64, choices: [&str; 3]) -> Self {
+        let sign = if (value - other).abs() <= 1e-9 * other.abs() { 0.0 } else { (value - other).signum() };
+        Self::nearest(question, sign, [(choices[0], -1.0), (choices[1], 0.0), (choices[2], 1.0)])
+    }
+
+    /// The choices are `truth` and the `lures`, in rising order, each once.
+    pub(super) fn among(question: impl Into<String>, truth: f64, lures: &[f64], write: fn(f64) -> String) -> Self {
+        let mut values = [lures, &[truth]].concat();
+        values.sort_by(f64::total_cmp);
+        let mut choices: Vec<String> = values.into_iter().map(write).collect();
+        choices.dedup();
+        let right = choices.iter().position(|choice| *choice == write(truth)).unwrap_or(0);
+        Self { question: question.into(), choices, right }
+    }
+}
+
+/// A row of the table that a slide reveals.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Figure {
+    pub label: String,
+    pub value: String,
+    /// An interval, where the value is an estimate.
+    pub interval: Option<String>,
+}
+
+impl Figure {
+    pub(super) fn new(label: impl Into<String>, value: impl ToString) -> Self {
+        Self { label: label.into(), value: value.to_string(), interval: None }
+    }
+
+    pub(super) fn of(label: impl Into<String>, estimate: Estimate) -> Self {
+        Self { interval: (!estimate.is_exact()).then(|| estimate.interval()), ..Self::new(label, estimate.headline()) }
+    }
+}
+
+/// A probability as text.
+pub fn share(probability: f64) -> String {
+    percent(libm::log(probability))
+}
+
+/// A count as text.
+pub fn whole(count: f64) -> String {
+    format!("{count:.0}")
+}
+
+/// A factor as text: `×1.38`, `×27.4`.
+pub fn times(factor: f64) -> String {
+    format!("×{factor:.*}", usize::from(factor < 10.0) + usize::from(factor < 100.0))
+}
