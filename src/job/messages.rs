@@ -6,8 +6,8 @@ use serde::{Deserialize, Serialize};
 
 use super::{Flips, Sketch};
 use crate::augment::{AugmentOptions, Budgeted, Card, Ceiling, Outcome};
-use crate::formats::{CandidateTable, FormatError, Import, ImportOptions, SourceFile};
 use crate::classroom::{Exhibit, Slide, Syllabus};
+use crate::formats::{CandidateTable, FormatError, Import, ImportOptions, SourceFile};
 use crate::graph::generators::{Generated, Recipe};
 use crate::graph::{Edge, Network, Settings, VertexId};
 use crate::layout::{Layout, Point};

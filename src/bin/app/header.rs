@@ -28,6 +28,8 @@ pub fn Header() -> impl IntoView {
             <nav aria-label="Start from">
                 <files::OpenButton />
                 <button class="quiet" on:click=move |_| app.show_dialog(Gallery)>"Examples"</button>
+                <button class="quiet" on:click=move |_| app.show_dialog(crate::lessons::Menu)>"Lessons"</button>
+                <button class="quiet" on:click=move |_| app.show_dialog(crate::challenge::Menu)>"Challenge"</button>
             </nav>
             <div class="actions">
                 {travel(Icon::Undo, "Undo", next_undo, |app| app.undo())}

@@ -1,11 +1,15 @@
 //! The page. It holds the user's work and draws it; the workers do all the computing.
 
+mod address;
 mod canvas;
+mod challenge;
 mod dock;
+mod embed;
 mod examples;
 mod files;
 mod header;
 mod help;
+mod lessons;
 mod panel;
 mod shell;
 mod shortcuts;

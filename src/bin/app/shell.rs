@@ -8,13 +8,15 @@ use crate::panel::Panel;
 use crate::stage::StageView;
 use crate::state::{self, Notice, use_app};
 use crate::ui::{Icon, icon_button};
-use crate::{files, shortcuts};
+use crate::{challenge, files, lessons, shortcuts};
 
 #[component]
 pub fn Shell() -> impl IntoView {
     let app = state::provide();
     shortcuts::listen(app);
     files::start(app);
+    lessons::listen(app);
+    challenge::listen(app);
     let title = Memo::new(move |_| app.document.with(|document| document.title.clone()));
     Effect::new(move || match title.get().as_str() {
         "" => document().set_title("Reachlab"),
@@ -29,6 +31,7 @@ pub fn Shell() -> impl IntoView {
             {move || app.guide.get().map_or_else(|| Panel().into_any(), |guide| guide.run())}
             {move || (!guided.get()).then(Dock)}
         </main>
+        <crate::embed::EmbedBar />
         {move || app.dialog.get().map(|dialog| dialog.run())}
         <Notices />
     }

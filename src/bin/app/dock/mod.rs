@@ -9,6 +9,10 @@ mod worlds;
 
 use leptos::prelude::*;
 
+pub use player::Player;
+pub use steps::Steps;
+pub use worlds::Worlds;
+
 use crate::state::use_app;
 use crate::ui::{Icon, focus, icon_button};
 

@@ -1,7 +1,7 @@
 //! The gallery of examples, and opening one.
 
 mod form;
-mod thumbnail;
+pub mod thumbnail;
 
 use leptos::prelude::*;
 use reachlab::internal::graph::generators::{GENERATORS, Generated, Generator, Recipe, Shelf};

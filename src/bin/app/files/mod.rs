@@ -20,7 +20,7 @@ use web_sys::DataTransfer;
 
 pub use candidates::CandidateTable;
 pub use report::ImportReport;
-pub use share::link_box;
+pub use share::{is_embedded, link_box};
 
 use crate::state::{App, use_app, use_numbers};
 use crate::ui::{Icon, click};

@@ -1,0 +1,146 @@
+//! Placing the edges.
+
+use leptos::prelude::*;
+use reachlab::internal::formats::{Answer, Project};
+use reachlab::internal::graph::VertexId;
+
+use super::score::Score;
+use crate::panel::Figure;
+use crate::state::{App, Document, Pair, same_pair, use_app};
+use crate::ui::{Icon, button, counted, icon_button};
+use crate::{files, lessons};
+
+#[component]
+pub fn Panel() -> impl IntoView {
+    let app = use_app();
+    let task = Memo::new(move |_| app.document.read().challenge.clone().unwrap_or_default());
+    let plan = Memo::new(move |_| app.document.read().plan.clone());
+    let budget = Memo::new(move |_| app.question.read().settings.budget);
+    // The plan that was handed in. Changing it takes the score down again.
+    let handed_in = RwSignal::new(None);
+    let scored = Memo::new(move |_| handed_in.get() == Some(plan.get()));
+    Effect::new(move || {
+        untrack(|| app.amend(keep_to_the_rules));
+        handed_in.set(task.get_untracked().answer.map(|_| app.document.read_untracked().plan.clone()));
+        app.stage.rest();
+        app.stage.on_tap.set(Some(Callback::new(move |vertex| untrack(|| tap(app, vertex)))));
+    });
+    on_cleanup(move || {
+        app.stage.on_tap.set(None);
+        app.stage.overlay.set(None);
+        app.stage.rest();
+    });
+    let hint = move || match (app.stage.picked.get().first(), budget.get().saturating_sub(plan.get().len())) {
+        (Some(&from), _) => format!("Now pick the other end of the edge from {}.", app.name(from)),
+        (None, 0) => "All placed. Take one out to try it elsewhere.".to_owned(),
+        (None, left) => format!("Pick two vertices to join them. You have {} left.", counted(left, "edge")),
+    };
+    let edge = move |(pair, number): (Pair, u32)| {
+        let ends = format!("{} – {}", app.name(pair.0), app.name(pair.1));
+        let remove = icon_button(Icon::Close, format!("Take out {ends}"), move || toggle(app, pair));
+        view! { <li><span class="badge">{number}</span><span class="ends">{ends}</span>{remove}</li> }
+    };
+    let author = move || {
+        let student = task.get().answer?.student;
+        Some(
+            view! { <p class="note" id="author">"An answer from "<b>{if student.is_empty() { "a student".to_owned() } else { student }}</b></p> },
+        )
+    };
+    let leave = move || app.edit("leave the challenge", |document| document.challenge = None);
+    let hand_in = move |_| handed_in.set(Some(plan.get_untracked()));
+    view! {
+        <aside class="guide challenge" aria-label="Challenge">
+            <section class="setup">
+                <header><p>"Challenge"</p>{icon_button(Icon::Close, "Leave the challenge", leave)}</header>
+                <h2>{move || app.document.read().title.clone()}</h2>
+                <p class="prompt">{move || task.get().prompt}</p>
+                {author}
+            </section>
+            <section class="asking">
+                <Figure />
+                <div class="placed">
+                    <p id="placing" aria-live="polite">{hint}</p>
+                    <ol id="plan">{move || plan.get().into_iter().zip(1..).map(edge).collect_view()}</ol>
+                </div>
+                <button id="hand-in" class="primary" disabled=move || plan.read().is_empty() aria-expanded=move || scored.get().to_string() on:click=hand_in>
+                    "Score my plan"
+                </button>
+                <Score scored />
+                {move || scored.get().then(|| answer_link(app))}
+                <p class="small credit">{move || app.document.read().about.clone()}</p>
+            </section>
+            {move || scored.get().then(|| onward(app, leave))}
+        </aside>
+    }
+}
+
+/// Takes an answer's edges as the plan. A link can say anything, so only new, distinct edges within the budget stay.
+fn keep_to_the_rules(document: &mut Document) {
+    let answer = document.challenge.as_ref().and_then(|challenge| challenge.answer.as_ref());
+    let offered = document.question().priced(answer.map_or(&document.plan, |answer| &answer.edges));
+    document.plan.clear();
+    for edge in offered {
+        if document.plan.len() < document.settings.budget && !document.is_planned((edge.u, edge.v)) {
+            document.plan.push((edge.u, edge.v));
+        }
+    }
+    document.options.pinned.clear();
+}
+
+fn tap(app: App, vertex: VertexId) {
+    app.stage.overlay.set(None);
+    let first = app.stage.picked.get().first().copied();
+    app.stage.picked.set(if first.is_none() { vec![vertex] } else { Vec::new() });
+    if let Some(first) = first.filter(|&first| first != vertex) {
+        toggle(app, (first, vertex));
+    }
+}
+
+/// Places the edge between `pair`, or takes it out if it is placed, or says why neither can be done.
+fn toggle(app: App, pair: Pair) {
+    let (document, names) = (app.document.get_untracked(), untrack(|| app.names(pair)));
+    let placed = document.is_planned(pair);
+    if document.link(pair).is_some() {
+        return app.notify(format!("{names} are joined already."));
+    } else if document.question().priced(&[pair]).is_empty() {
+        return app.notify(format!("{names} are not among the pairs that may be joined."));
+    } else if !placed && document.plan.len() >= document.settings.budget {
+        return app.notify("The budget is spent. Take an edge out first.");
+    }
+    app.edit(if placed { "take out an edge" } else { "place an edge" }, |document| {
+        document.plan.retain(|&other| !same_pair(other, pair));
+        document.plan.extend((!placed).then_some(pair));
+        document.challenge.iter_mut().for_each(|challenge| challenge.answer = None);
+    });
+}
+
+fn answer_link(app: App) -> AnyView {
+    let student = RwSignal::new(String::new());
+    let link = move || {
+        let mut project = Project::from(&*app.document.read());
+        let answer = Answer { student: student.get().trim().to_owned(), edges: app.document.read().plan.clone() };
+        project.challenge.get_or_insert_default().answer = Some(answer);
+        files::link_box(&project, "")
+    };
+    view! {
+        <details class="answering">
+            <summary>"Send this answer as a link"</summary>
+            <label class="typing">
+                "Your name, if you like"
+                <input id="student" type="text" autocomplete="name" on:input=move |event| student.set(event_target_value(&event)) />
+            </label>
+            {link}
+        </details>
+    }
+    .into_any()
+}
+
+fn onward(app: App, leave: impl Fn() + Send + Sync + 'static) -> AnyView {
+    let syllabus = lessons::syllabus();
+    let next = move || {
+        let (all, title) = (syllabus.value.get()?, app.document.read().title.clone());
+        let id = all.puzzles.iter().skip_while(|puzzle| puzzle.title != title).nth(1)?.id.clone();
+        Some(button("primary", "Next puzzle", move || super::open_puzzle(app, id.clone())))
+    };
+    view! { <nav aria-label="Onward">{button("", "Try it in the sandbox", leave)}{next}</nav> }.into_any()
+}

@@ -1,0 +1,86 @@
+//! A student's plan against `best`, the optimum and the ceiling. It is always computed here, never read from a link.
+
+use leptos::prelude::*;
+use reachlab::internal::augment::{AugmentOptions, Outcome, Scene};
+use reachlab::internal::job::{Request, Response};
+use reachlab::internal::oracle::{Estimate, percent};
+
+use crate::state::{App, Shared, use_app, use_numbers};
+use crate::ui::{reading, status_line};
+use crate::workers::Query;
+
+/// A run of `algorithm` on the challenge, once `wanted`.
+fn run(app: App, algorithm: &'static str, wanted: Memo<bool>) -> Query<Outcome> {
+    let request = move || {
+        let options =
+            AugmentOptions { algorithm: algorithm.to_owned(), oracle: app.oracle.get(), ..AugmentOptions::default() };
+        Some(Request::Improve { problem: wanted.get().then(|| app.problem())??, options })
+    };
+    Query::new(request, |response| if let Response::Improve(outcome) = response { Some(*outcome) } else { None })
+}
+
+#[component]
+pub fn Score(scored: Memo<bool>) -> impl IntoView {
+    let (app, numbers) = (use_app(), use_numbers());
+    let ever_scored = Memo::new(move |before: Option<&bool>| scored.get() || before == Some(&true));
+    let best = run(app, "best", ever_scored);
+    let exhaustive = run(app, "optimal", Memo::new(move |_| best.fresh().is_some_and(|best| !best.optimal)));
+    let optimum =
+        Memo::new(move |_| [best, exhaustive].iter().find_map(|query| query.fresh().filter(|run| run.optimal)));
+    let reference = Memo::new(move |_| optimum.get().or_else(|| best.fresh()));
+    let own = move || {
+        if app.plan.read().is_empty() { numbers.before } else { numbers.after }.fresh().map(|own| own.reach.estimate)
+    };
+    let verdict = move || {
+        let (run, own) = (reference.get()?, own()?);
+        Some(verdict(run.before.estimate, own, run.after.estimate, run.optimal))
+    };
+    let row = |label: &'static str, value: AnyView| view! { <tr><th scope="row">{label}</th><td class="number">{value}</td></tr> };
+    let of_run = |run: Option<Shared<Outcome>>| reading(run.map(|run| run.after.estimate), false);
+    let rows = move || {
+        let optimum = match optimum.get() {
+            None if !best.busy() && !exhaustive.busy() => "too large to find".into_any(),
+            run => of_run(run),
+        };
+        let ceiling = numbers.ceiling.fresh().map_or("…".to_owned(), |ceiling| percent(ceiling.ln));
+        [
+            row("Your plan", reading(own(), false)),
+            row("The method “Best”", of_run(best.fresh())),
+            row("The optimum", optimum),
+            row("The ceiling, by proof alone", view! { <b>{ceiling}</b> }.into_any()),
+        ]
+    };
+    let side = move |label: &'static str, theirs: bool| {
+        let show = move |_| {
+            app.stage.overlay.set(reference.get().filter(|_| theirs).map(|run| Shared::new(Scene::of(&run.added))))
+        };
+        let pressed = move || (app.stage.overlay.with(Option::is_some) == theirs).to_string();
+        view! { <button aria-pressed=pressed disabled=move || reference.read().is_none() on:click=show>{label}</button> }
+    };
+    Effect::new(move |_| (!scored.get()).then(|| app.stage.overlay.set(None)));
+    view! {
+        <div id="score" hidden=move || !scored.get() data-busy=move || (best.busy() || exhaustive.busy()).to_string()>
+            <p class="verdict" aria-live="polite">{move || scored.get().then(verdict)}</p>
+            {status_line("Looking for the best plan", best.status)}
+            <table class="figures"><tbody>{rows}</tbody></table>
+            <div class="segments" role="group" aria-label="Show on the graph">{side("Your plan", false)}{side("The best plan", true)}</div>
+        </div>
+    }
+}
+
+/// The share of the best plan's gain that the student's has, and what to say of it.
+fn verdict(before: Estimate, own: Estimate, best: Estimate, optimal: bool) -> AnyView {
+    // Relative to the best, since a reach can be too small for a float.
+    let relative = |estimate: Estimate| 10f64.powf(estimate.log10() - best.log10());
+    let ((own_low, own_high), (best_low, best_high)) = (own.log10_interval(), best.log10_interval());
+    let share = ((relative(own) - relative(before)) / (1.0 - relative(before))).clamp(0.0, 0.99);
+    let (score, words) = match () {
+        () if own_low > best_high + 1e-9 => (1.0, "You beat the best plan that the search found."),
+        () if own_high >= best_low - 1e-9 && optimal => (1.0, "Optimal. No plan does better."),
+        () if own_high >= best_low - 1e-9 => (1.0, "As good as the best plan found, as far as can be measured."),
+        () if share >= 0.9 => (share, "of the best plan's gain. Very close: try moving one end."),
+        () if share >= 0.01 => (share, "of the best plan's gain. Who is worst off now?"),
+        () => (0.0, "of the best plan's gain. Some pair is as badly off as before."),
+    };
+    view! { <b>{format!("{:.0}%", 100.0 * score)}</b>" "<span>{words}</span> }.into_any()
+}

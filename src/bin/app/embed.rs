@@ -1,0 +1,41 @@
+//! Embed mode: the page inside a frame of a course's own page, with no header.
+
+use leptos::prelude::*;
+
+use crate::address;
+use crate::files::is_embedded;
+
+/// Stands in for the header in embed mode: a link to the same thing in a tab of its own.
+#[component]
+pub fn EmbedBar() -> impl IntoView {
+    let whole_page = || {
+        let page = location().pathname().unwrap_or_default();
+        format!("{page}#{}", address::without("embed"))
+    };
+    is_embedded().then(|| {
+        // A lesson changes the fragment as it goes, without an event.
+        let link = RwSignal::new(whole_page());
+        let refresh = move || link.set(whole_page());
+        view! {
+            <footer class="embedded">
+                <a href=link target="_blank" rel="noopener" on:pointerdown=move |_| refresh() on:focus=move |_| refresh()>
+                    "Open in Reachlab"
+                </a>
+            </footer>
+        }
+    })
+}
+
+/// The HTML that embeds the page with this fragment, behind a disclosure.
+pub fn snippet(fragment: &str) -> AnyView {
+    let source = address::with_fragment(&format!("{fragment}&embed")).replace('&', "&amp;").replace('"', "%22");
+    let html = format!(r#"<iframe src="{source}" title="Reachlab" width="100%" height="680"></iframe>"#);
+    let select = |event: web_sys::FocusEvent| event_target::<web_sys::HtmlInputElement>(&event).select();
+    view! {
+        <details class="snippet">
+            <summary>"Embed it in a course page"</summary>
+            <input type="text" readonly aria-label="HTML to embed" value=html on:focus=select />
+        </details>
+    }
+    .into_any()
+}

@@ -1,0 +1,48 @@
+//! Putting a lesson's exhibit on the stage.
+
+use leptos::prelude::*;
+use reachlab::internal::classroom::{Exhibit, Widget};
+use reachlab::internal::layout::Layout;
+
+use crate::state::{App, Document, Shared, pairs_of};
+
+/// The exhibit's graph as a new document, with no plan.
+pub fn document_of(exhibit: &Exhibit) -> Document {
+    let about = exhibit.credit.as_ref().map(|credit| format!("Data: {credit}.")).unwrap_or_default();
+    Document { about, ..Document::new(&exhibit.title, exhibit.network.clone(), exhibit.settings.clone()) }
+}
+
+/// Shows `exhibit`, and returns the origin of its document.
+///
+/// `own` is the origin of the lesson's last document. A whole lesson is one step of the history, and a graph that
+/// stays keeps its place on the screen.
+pub fn show(app: App, exhibit: &Exhibit, revealed: bool, own: Option<u32>) -> u32 {
+    let current = app.document.get_untracked();
+    let stays = own == Some(current.origin) && *current.network == exhibit.network;
+    let mut document = if stays { current } else { document_of(exhibit) };
+    let layout = if exhibit.in_metric { Layout::Metric } else { Layout::suiting(&exhibit.network) };
+    document.arranged &= document.layout == layout;
+    (document.layout, document.settings, document.plan) = (layout, exhibit.settings.clone(), pairs_of(&exhibit.plan));
+    (document.options, document.solved) = Default::default();
+    if let Some(Widget::Steps(options, outcome)) = &exhibit.widget {
+        document.options = options.clone();
+        document.adopt(options.clone(), Shared::new((**outcome).clone()));
+    }
+    let origin = document.origin;
+    if own.is_some() {
+        app.amend(|shown| *shown = document)
+    } else {
+        app.open(document)
+    }
+    app.stage.rest();
+    app.stage.show_answers.set(revealed);
+    app.stage.overlay.set(exhibit.scene.clone().map(Shared::new));
+    origin
+}
+
+/// Gives the stage back to the sandbox.
+pub fn clear(app: App) {
+    app.stage.rest();
+    app.stage.show_answers.set(true);
+    app.stage.overlay.set(None);
+}

@@ -1,0 +1,44 @@
+//! The list of lessons.
+
+use leptos::prelude::*;
+use reachlab::internal::classroom::{Entry, Syllabus};
+use reachlab::internal::job::{Request, Response};
+
+use crate::examples::thumbnail;
+use crate::state::use_app;
+use crate::ui::{Dialog, counted};
+use crate::workers::Query;
+
+pub fn syllabus() -> Query<Syllabus> {
+    Query::new(|| [Request::Syllabus], |response| if let Response::Syllabus(all) = response { Some(all) } else { None })
+}
+
+/// A numbered card for each entry. Its size is a count of `unit`s, and `open` gets its id.
+pub fn cards(entries: &[Entry], unit: &'static str, open: Callback<String>) -> AnyView {
+    let card = |(entry, number): (&Entry, u32)| {
+        let Entry { id, title, summary, cover, size } = entry.clone();
+        view! {
+            <li>
+                <button class="card" on:click=move |_| open.run(id.clone())>
+                    {thumbnail::view(thumbnail::sketch(Signal::stored(cover)))}
+                    <b>{format!("{number}. {title}")}</b>
+                    <span>{summary}</span>
+                    <small>{counted(size, unit)}</small>
+                </button>
+            </li>
+        }
+    };
+    view! { <ol class="cards">{entries.iter().zip(1..).map(card).collect_view()}</ol> }.into_any()
+}
+
+#[component]
+pub fn Menu() -> impl IntoView {
+    let (app, syllabus) = (use_app(), syllabus());
+    let open = Callback::new(move |id: String| super::open(app, &id, 0));
+    view! {
+        <Dialog title="Lessons" class="wide course">
+            <p class="intro">"From a coin on each edge to why the problem is hard. Each screen asks you to predict, and then computes the answer."</p>
+            {move || syllabus.value.get().map(|all| cards(&all.lessons, "screen", open))}
+        </Dialog>
+    }
+}
