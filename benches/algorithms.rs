@@ -16,11 +16,16 @@ fn main() {
     use reachlab::internal::augment::{ALGORITHMS, AugmentOptions, improve};
 
     const CASES: [(&str, f64, usize); 3] = [("karate", 0.4, 2), ("kdl", 0.9, 10), ("power-grid", 0.9, 50)];
-    const RUNS: usize = 3;
     const MOST_TIMES_BEST: f64 = 5.0;
 
-    // One thread and the fastest of a few runs, so that a busy machine says the same as an idle one.
-    rayon::ThreadPoolBuilder::new().num_threads(1).build_global().expect("the first pool");
+    // One thread and its processor time, where Linux tells it, so that a busy machine says the same as an idle one.
+    let began = Instant::now();
+    let clock = || {
+        let statistics = std::fs::read_to_string("/proc/thread-self/schedstat").unwrap_or_default();
+        let nanoseconds = statistics.split(' ').next().and_then(|field| field.parse::<f64>().ok());
+        nanoseconds.map_or_else(|| began.elapsed().as_secs_f64(), |nanoseconds| nanoseconds / 1e9)
+    };
+    rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build_global().expect("the first pool");
     let instances = CASES.map(|(name, alpha, budget)| support::instance(&support::network(name), alpha, budget));
     let (mut times_of_best, mut too_slow) = ([f64::NAN; 3], Vec::new());
     let heads = CASES.map(|(name, alpha, budget)| format!("{name}, α {alpha}, k {budget}"));
@@ -28,13 +33,9 @@ fn main() {
     for algorithm in ALGORITHMS {
         let options = AugmentOptions { algorithm: algorithm.id.to_owned(), ..AugmentOptions::default() };
         let cells: [String; 3] = std::array::from_fn(|case| {
-            let timed = |_| {
-                let start = Instant::now();
-                improve(&instances[case], &options, &mut |_| {}).map(|outcome| (start.elapsed().as_secs_f64(), outcome))
-            };
-            let Some((seconds, outcome)) = (0..RUNS).flat_map(timed).min_by(|a, b| a.0.total_cmp(&b.0)) else {
-                return "refuses".to_owned();
-            };
+            let start = clock();
+            let Ok(outcome) = improve(&instances[case], &options, &mut |_| {}) else { return "refuses".to_owned() };
+            let seconds = clock() - start;
             if algorithm.id == "best" {
                 times_of_best[case] = seconds;
             }

@@ -40,6 +40,14 @@ impl Bench {
         self.exhibit.clone()
     }
 
+    /// The same, with blank labels inside the paths of a construction, whose names would crowd out those that matter.
+    pub fn plain_exhibit(&self) -> Exhibit {
+        let mut exhibit = self.exhibit();
+        let inside = exhibit.network.vertices.iter_mut().filter(|vertex| vertex.id.contains('.'));
+        inside.for_each(|vertex| vertex.label = Some(String::new()));
+        exhibit
+    }
+
     pub fn vertex(&self, name: &str) -> Result<VertexId> {
         Ok(self.instance.graph().find(name)?)
     }

@@ -75,7 +75,7 @@ fn sets_to_graph(typed: Option<&str>) -> Result<Slide> {
              \n\nHere the source p has a path of {LENGTH} edges to each set, and each set has one to each of its elements. Change \
              the sets, and the graph follows."
         ),
-        exhibit: bench.exhibit(),
+        exhibit: bench.plain_exhibit(),
         prediction: Prediction::among("How few sets cover every element?", cover.len() as f64, &sizes, whole),
         figures: vec![
             Figure::new("A smallest cover", reduction.named(cover)),
@@ -85,7 +85,7 @@ fn sets_to_graph(typed: Option<&str>) -> Result<Slide> {
         moral: "Every element was two long paths from p. An edge from p to a set cuts one of them out, for all of that set's \
                 elements at once. A cover does it for everyone."
             .into(),
-        revealed: bench.exhibit().adding(cover),
+        revealed: bench.plain_exhibit().adding(cover),
         typed: reduction.typed,
     })
 }
@@ -103,7 +103,7 @@ fn wrong_sets(typed: Option<&str>) -> Result<Slide> {
             covered.value() / none.value(),
             reduction.named(&miss)
         ),
-        exhibit: bench.exhibit().adding(&miss),
+        exhibit: bench.plain_exhibit().adding(&miss),
         prediction: Prediction::nearest(
             "How much of the cover's gain is left?",
             kept,
@@ -113,7 +113,7 @@ fn wrong_sets(typed: Option<&str>) -> Result<Slide> {
         moral: "The reach is a minimum, and an element that is left out is still two long paths away. So the reach tells a cover \
                 from a near miss, and whoever can maximise it can solve Set Cover."
             .into(),
-        revealed: bench.exhibit().adding(&miss),
+        revealed: bench.plain_exhibit().adding(&miss),
         typed: reduction.typed,
     })
 }
@@ -138,7 +138,7 @@ fn the_gap(typed: Option<&str>) -> Result<Slide> {
              beats the near miss by a factor of {:.1}. Now make every path longer.",
             gaps[0]
         ),
-        exhibit: short.bench.exhibit().adding(&short.bench.solution),
+        exhibit: short.bench.plain_exhibit().adding(&short.bench.solution),
         prediction: Prediction::comparing(
             "What happens to that factor?",
             gaps[2],
@@ -150,7 +150,7 @@ fn the_gap(typed: Option<&str>) -> Result<Slide> {
                 differ by a ratio that tends to $4/3$.\n\nSo unless P = NP, no fast algorithm can promise \
                 $(\\beta^*)^{4/3-\\varepsilon}$, even with any constant times $k$ edges."
             .into(),
-        revealed: long.exhibit().adding(&long.solution),
+        revealed: long.plain_exhibit().adding(&long.solution),
         typed: short.typed,
     })
 }
@@ -166,7 +166,7 @@ fn all_pairs(typed: Option<&str>) -> Result<Slide> {
              vertices are within $2.5\\ell + 1 = {exponent}$ edges. One such route works with probability {}.",
             share(floor)
         ),
-        exhibit: bench.exhibit(),
+        exhibit: bench.plain_exhibit(),
         prediction: Prediction::comparing(
             "How does the reach with a cover compare with that?",
             after.value(),
@@ -182,7 +182,7 @@ fn all_pairs(typed: Option<&str>) -> Result<Slide> {
                 hardness is $(\\beta^*)^{6/5-\\varepsilon}$.\n\nThat is the shape of the paper's results: with $k$ edges you \
                 must lose a power of $\\beta^*$, and to lose only a factor you must spend more edges."
             .into(),
-        revealed: bench.exhibit().adding(&bench.solution),
+        revealed: bench.plain_exhibit().adding(&bench.solution),
         typed: reduction.typed,
     })
 }

@@ -147,7 +147,7 @@ fn metric(_: Option<&str>) -> Result<Slide> {
             Figure::of("Reach before", before.estimate),
             Figure::of("Reach after", bench.reach(&added)?),
         ],
-        moral: "Every pair gains a new route, however long, so the ladder curls up.\n\nHere is the problem of the paper: given \
+        moral: "Every pair gains a new route, however long, so the whole ladder draws together.\n\nHere is the problem of the paper: given \
                 a budget of $k$ new edges, which ones raise the reach most? Try it in the sandbox."
             .into(),
         revealed: exhibit.adding(&added),

@@ -115,9 +115,9 @@ fn sampling(_: Option<&str>) -> Result<Slide> {
     let ((u, v), truth) = (worst.worst_pair, worst.estimate.value());
     // A 95% interval is 1.96 standard errors either way.
     let needed = truth * (1.0 - truth) * (1.96 / 0.01) * (1.96 / 0.01);
-    let sampled = |worlds: u32| -> Result<Figure> {
+    let sampled = |worlds: u32, words: &str| -> Result<Figure> {
         let options = OracleOptions { method: Method::Sampled, worlds: Some(worlds), ..OracleOptions::default() };
-        Ok(Figure::of(format!("From {worlds} worlds"), oracle::proximity(graph, u, v, &options)?))
+        Ok(Figure::of(format!("From {words} worlds"), oracle::proximity(graph, u, v, &options)?))
     };
     Ok(Slide {
         title: "Too many worlds to list".into(),
@@ -139,9 +139,9 @@ fn sampling(_: Option<&str>) -> Result<Slide> {
             [("Dozens", 1.7), ("Thousands", 3.7), ("Millions", 6.5)],
         ),
         figures: vec![
-            sampled(100)?,
-            sampled(10_000)?,
-            sampled(1_000_000)?,
+            sampled(100, "a hundred")?,
+            sampled(10_000, "ten thousand")?,
+            sampled(1_000_000, "a million")?,
             Figure::of("Computed exactly", worst.estimate),
         ],
         moral: format!(

@@ -106,8 +106,7 @@ fn reduce(values: &Values<'_>, single_source: bool) -> Result<Generated, Generat
         sketch.path((from, to), length, bend, |step| format!("{stem}.{step}"));
     };
     for (index, &set) in sets.iter().enumerate() {
-        // Bent, so that the edge from the pivot to a set does not hide behind its path.
-        path(pivot, set, if 2 * index < sets.len() - 1 { -0.14 * height } else { 0.14 * height });
+        path(pivot, set, 0.0);
         cover.members(index).for_each(|element| path(set, 1 + sets.len() + element, 0.0));
         if !single_source {
             let rise = |other: usize| 0.45 * height * (other - set - 1) as f64 / sets.len() as f64;

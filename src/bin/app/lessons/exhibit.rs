@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 use reachlab::internal::classroom::{Exhibit, Widget};
+use reachlab::internal::graph::Vertex;
 use reachlab::internal::layout::Layout;
 
 use crate::state::{App, Document, Shared, pairs_of};
@@ -40,8 +41,12 @@ pub fn show(app: App, exhibit: &Exhibit, revealed: bool, own: Option<u32>) -> u3
     origin
 }
 
-/// Gives the stage back to the sandbox.
+/// Gives the stage back to the sandbox, and their names back to the vertices that an exhibit left blank.
 pub fn clear(app: App) {
+    let is_blank = |vertex: &Vertex| vertex.label.as_deref() == Some("");
+    if app.document.read_untracked().network.vertices.iter().any(is_blank) {
+        app.amend(|document| document.network.edit().vertices.iter_mut().filter(|vertex| is_blank(vertex)).for_each(|vertex| vertex.label = None));
+    }
     app.stage.rest();
     app.stage.show_answers.set(true);
     app.stage.overlay.set(None);
