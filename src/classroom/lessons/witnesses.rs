@@ -94,7 +94,7 @@ fn hitting_set(_: Option<&str>) -> Result<Slide> {
 }
 
 fn three_edges(_: Option<&str>) -> Result<Slide> {
-    let bench = Bench::new(Recipe::new("florentine"), 0.5, 2)?;
+    let bench = Bench::new(Recipe::new("path").with("vertices", 14), 0.5, 2)?;
     let (one, three) = (bench.run("witness-1", false)?.1, bench.run("witness-3", false)?);
     Ok(Slide {
         title: "Witnesses that work together".into(),

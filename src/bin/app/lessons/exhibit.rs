@@ -45,7 +45,15 @@ pub fn show(app: App, exhibit: &Exhibit, revealed: bool, own: Option<u32>) -> u3
 pub fn clear(app: App) {
     let is_blank = |vertex: &Vertex| vertex.label.as_deref() == Some("");
     if app.document.read_untracked().network.vertices.iter().any(is_blank) {
-        app.amend(|document| document.network.edit().vertices.iter_mut().filter(|vertex| is_blank(vertex)).for_each(|vertex| vertex.label = None));
+        app.amend(|document| {
+            document
+                .network
+                .edit()
+                .vertices
+                .iter_mut()
+                .filter(|vertex| is_blank(vertex))
+                .for_each(|vertex| vertex.label = None)
+        });
     }
     app.stage.rest();
     app.stage.show_answers.set(true);
