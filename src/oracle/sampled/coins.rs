@@ -47,21 +47,35 @@ impl Kernel for Toss<'_> {
                 *mask = Lanes::ALL;
                 continue;
             }
-            let (mut digits, mut undecided, mut works) = (coin.0, V::splat(u64::MAX), V::splat(0));
-            let mut batch = UNCHECKED_DIGITS.min(64 - digits.trailing_zeros());
-            while digits != 0 && !undecided.is_zero() {
-                for _ in 0..batch {
-                    let stops = undecided.and(random.next());
-                    undecided = undecided.xor(stops);
-                    if digits >> 63 == 1 {
-                        works = works.or(stops);
-                    }
-                    digits <<= 1;
+            let mut toss = Digits { digits: coin.0, undecided: V::splat(u64::MAX), works: V::splat(0) };
+            if coin.0 << UNCHECKED_DIGITS != 0 {
+                for _ in 0..UNCHECKED_DIGITS {
+                    toss.next(random.next());
                 }
-                batch = 3;
             }
-            *mask = works.lanes();
+            while toss.digits != 0 && !toss.undecided.is_zero() {
+                toss.next(random.next());
+            }
+            *mask = toss.works.lanes();
         }
+    }
+}
+
+/// One coin in the course of being tossed.
+struct Digits<V> {
+    digits: u64,
+    undecided: V,
+    works: V,
+}
+
+impl<V: Vector> Digits<V> {
+    #[inline(always)]
+    fn next(&mut self, random: V) {
+        const BY_DIGIT: &[Lanes; 2] = &[Lanes::NONE, Lanes::ALL];
+        let stops = self.undecided.and(random);
+        self.undecided = self.undecided.xor(stops);
+        self.works = self.works.or(stops.and(V::load(&BY_DIGIT[(self.digits >> 63) as usize])));
+        self.digits <<= 1;
     }
 }
 

@@ -1,4 +1,7 @@
 //! The kernels that spread a message through a block of worlds.
+//!
+//! In the hot loops no branch depends on what changed, since it would often be mispredicted, and no address does,
+//! since later loads would wait for it. Changes are noted in order, and sorted out afterwards.
 
 use super::sampler::{Sampler, Scratch};
 use crate::oracle::simd::{Kernel, Lanes, Vector};
@@ -16,27 +19,35 @@ fn pass<V: Vector>(reached: &mut [Lanes], [u, v]: [u32; 2], mask: &Lanes) -> boo
     !news.is_zero()
 }
 
-/// Spreads from the vertices in `scratch.queue[..length]` until nothing changes.
-/// A vertex is queued at most once for each world, so a winding graph cannot make this slow.
+/// Spreads from the vertices in `scratch.notes[..noted]` that changed, wave by wave, until nothing changes.
+/// A vertex is in a wave at most once for each world, so a winding graph cannot make this slow.
 #[inline(always)]
-fn follow<V: Vector>(sampler: &Sampler, masks: &[Lanes], reached: &mut [Lanes], scratch: &mut Scratch, length: usize) {
-    let (queue, queued) = (&mut scratch.queue[..], &mut scratch.queued[..]);
-    let wrap = queue.len() - 1;
-    let (mut head, mut tail) = (0, length);
-    while head != tail {
-        let vertex = queue[head] as usize;
-        head = (head + 1) & wrap;
-        queued[vertex] = false;
-        let here = V::load(&reached[vertex]);
-        for (neighbour, edge) in sampler.adjacency.arcs(vertex) {
-            let there = V::load(&reached[neighbour]);
-            let news = here.and(V::load(&masks[edge])).without(there);
-            reached[neighbour] = there.or(news).lanes();
-            // No branch here: it would be mispredicted half of the time.
-            let joins = !news.is_zero() & !queued[neighbour];
-            queue[tail] = neighbour as u32;
-            tail = (tail + usize::from(joins)) & wrap;
-            queued[neighbour] |= joins;
+fn follow<V: Vector>(
+    sampler: &Sampler,
+    masks: &[Lanes],
+    reached: &mut [Lanes],
+    scratch: &mut Scratch,
+    mut noted: usize,
+) {
+    let (notes, wave, queued) = (&mut scratch.notes[..], &mut scratch.wave[..], &mut scratch.queued[..]);
+    while noted > 0 {
+        let mut length = 0;
+        for &(vertex, changed) in &notes[..noted] {
+            wave[length] = vertex;
+            length += usize::from(changed & !queued[vertex as usize]);
+            queued[vertex as usize] |= changed;
+        }
+        noted = 0;
+        for &vertex in &wave[..length] {
+            queued[vertex as usize] = false;
+            let here = V::load(&reached[vertex as usize]);
+            for (neighbour, edge) in sampler.adjacency.arcs(vertex as usize) {
+                let there = V::load(&reached[neighbour]);
+                let news = here.and(V::load(&masks[edge])).without(there);
+                reached[neighbour] = there.or(news).lanes();
+                notes[noted] = (neighbour as u32, !news.is_zero());
+                noted += 1;
+            }
         }
     }
 }
@@ -60,23 +71,23 @@ impl Kernel for Sweep<'_> {
         for (&ends, mask) in trees.iter().zip(tree_masks).rev() {
             pass::<V>(reached, ends, mask);
         }
-        let changed = loop {
+        loop {
             for (&ends, mask) in core.iter().zip(masks).rev() {
                 pass::<V>(reached, ends, mask);
             }
-            let mut changed = 0;
-            for (&ends, mask) in core.iter().zip(masks) {
-                scratch.changed[changed] = ends;
-                changed += usize::from(pass::<V>(reached, ends, mask));
+            let mut changes = 0;
+            for ((&ends, mask), changed) in core.iter().zip(masks).zip(&mut scratch.changed) {
+                *changed = pass::<V>(reached, ends, mask);
+                changes += usize::from(*changed);
             }
-            if changed * SPARSE <= core.len() {
-                break changed;
+            if changes * SPARSE <= core.len() {
+                break;
             }
-        };
+        }
         let mut length = 0;
-        for &vertex in scratch.changed[..changed].as_flattened() {
-            scratch.queue[length] = vertex;
-            length += usize::from(!std::mem::replace(&mut scratch.queued[vertex as usize], true));
+        for (&[u, v], _) in core.iter().zip(&scratch.changed).filter(|(_, changed)| **changed) {
+            scratch.notes[length..length + 2].copy_from_slice(&[(u, true), (v, true)]);
+            length += 2;
         }
         for (&ends, mask) in trees.iter().zip(tree_masks) {
             pass::<V>(reached, ends, mask);
@@ -106,7 +117,7 @@ impl Kernel for Borrow<'_> {
             *reached = V::load(known).and(shared).lanes();
         }
         self.reached[self.source] = Lanes::ALL;
-        self.scratch.queue[0] = self.source as u32;
+        self.scratch.notes[0] = (self.source as u32, true);
         follow::<V>(self.sampler, self.masks, self.reached, self.scratch, 1);
     }
 }

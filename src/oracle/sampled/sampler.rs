@@ -27,8 +27,11 @@ pub struct Sampler {
 
 /// Working memory for floods.
 pub struct Scratch {
-    pub(super) changed: Vec<[u32; 2]>,
-    pub(super) queue: Vec<u32>,
+    /// For each edge, whether the last sweep changed an end.
+    pub(super) changed: Vec<bool>,
+    /// Vertices that were offered news, and whether it was new to them.
+    pub(super) notes: Vec<(u32, bool)>,
+    pub(super) wave: Vec<u32>,
     pub(super) queued: Vec<bool>,
 }
 
@@ -99,8 +102,9 @@ impl Sampler {
 
     pub fn scratch(&self) -> Scratch {
         Scratch {
-            changed: vec![[0; 2]; self.core_edges],
-            queue: vec![0; (self.vertex_count() + 1).next_power_of_two()],
+            changed: vec![false; self.core_edges],
+            notes: vec![(0, false); 2 * self.edge_count() + 1],
+            wave: vec![0; self.vertex_count() + 1],
             queued: vec![false; self.vertex_count()],
         }
     }
