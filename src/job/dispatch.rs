@@ -10,6 +10,33 @@ use crate::oracle::{self, OracleError};
 
 /// Answers `request`, and tells `progress` how long work is getting on.
 pub fn run(request: Request, progress: &mut dyn FnMut(Progress)) -> Result<Response, JobError> {
+    if request.reads_files() { read(request) } else { compute(request, progress) }
+}
+
+impl Request {
+    /// Whether this is for [`read`] rather than [`compute`]. The page has a worker for each, and loads them apart.
+    pub fn reads_files(&self) -> bool {
+        matches!(self, Self::Import { .. } | Self::Candidates { .. })
+    }
+}
+
+fn misdirected() -> JobError {
+    JobError::Refused("the request went to the wrong worker".to_owned())
+}
+
+/// The half of [`run`] that needs the file readers.
+pub fn read(request: Request) -> Result<Response, JobError> {
+    Ok(match request {
+        Request::Import { files, options } => Response::Import(formats::read(&files, &options).map(Box::new)),
+        Request::Candidates { file, network } => Response::Candidates(
+            formats::read_candidates(&file, &network).map_err(|error| JobError::Input(error.to_string()))?,
+        ),
+        _ => return Err(misdirected()),
+    })
+}
+
+/// The other half of [`run`].
+pub fn compute(request: Request, progress: &mut dyn FnMut(Progress)) -> Result<Response, JobError> {
     Ok(match request {
         Request::Catalogue => Response::Catalogue(ALGORITHMS.iter().map(|algorithm| algorithm.card()).collect()),
         Request::Generate(recipe) => {
@@ -22,10 +49,7 @@ pub fn run(request: Request, progress: &mut dyn FnMut(Progress)) -> Result<Respo
         Request::Puzzle(id) => {
             classroom::puzzle(&id).map(|(exhibit, prompt)| Response::Puzzle(Box::new(exhibit), prompt))?
         }
-        Request::Import { files, options } => Response::Import(formats::read(&files, &options).map(Box::new)),
-        Request::Candidates { file, network } => Response::Candidates(
-            formats::read_candidates(&file, &network).map_err(|error| JobError::Input(error.to_string()))?,
-        ),
+        Request::Import { .. } | Request::Candidates { .. } => return Err(misdirected()),
         Request::Measure { problem, added, oracle } => {
             let instance = problem.instance_with(&added)?;
             Response::Measure(oracle::measure(instance.graph(), instance.sources(), &oracle)?)

@@ -8,7 +8,7 @@ mod project;
 mod sketch;
 mod worlds;
 
-pub use dispatch::run;
+pub use dispatch::{compute, read, run};
 pub use exports::{Export, Measured};
 pub use messages::{JobError, Problem, Request, Response};
 pub use post::{Order, Report};

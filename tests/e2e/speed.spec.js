@@ -22,7 +22,9 @@ async function longestTask(browser, page, work) {
 
 test("under 1.5 MB gzipped before the first result", async ({ page, context, host }) => {
   const files = new Set();
-  context.on("request", (request) => files.add(request.url().slice(host.url.length) || "index.html"));
+  // The service worker starts only after the first result.
+  const note = (request) => request.serviceWorker() || files.add(request.url().slice(host.url.length) || "index.html");
+  context.on("request", note);
   await new Lab(page, host.url).open();
   expect([...files].filter((file) => file.endsWith(".wasm"))).toHaveLength(2);
   const bytes = [...files].reduce((sum, file) => sum + gzipSync(readFileSync(join(host.folder, file))).length, 0);

@@ -23,8 +23,7 @@ const GRACE: Duration = Duration::from_millis(120);
 /// Workers beyond one a core, so that a quick question need not wait behind long ones.
 const EXTRA_WORKERS: usize = 2;
 
-const NOT_LOADED: &str =
-    "The part of Reachlab that computes could not be loaded. Check the connection, then reload the page.";
+const NOT_LOADED: &str = "A part of Reachlab could not be loaded. Check the connection, then reload the page.";
 const OUT_OF_MEMORY: &str = "The browser ran out of memory. Your graph and plan are as they were. Try a lower effort, \
      a smaller graph, or the command line.";
 
@@ -34,8 +33,22 @@ struct Job {
     on_progress: Rc<dyn Fn(Progress)>,
 }
 
+/// The two programs that a worker may run.
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    Computing,
+    Reading,
+}
+
+impl Kind {
+    fn of(request: &Request) -> Self {
+        if request.reads_files() { Self::Reading } else { Self::Computing }
+    }
+}
+
 struct Slot {
     key: u32,
+    kind: Kind,
     worker: Worker,
     ready: bool,
     /// The last network that the worker was sent.
@@ -96,26 +109,34 @@ impl Pool {
         self.slots.iter().position(|slot| slot.job.as_ref().is_some_and(|job| job.id == id))
     }
 
-    /// Hands waiting requests to idle workers, and starts workers for the rest, with one to spare.
+    /// Hands waiting requests to idle workers, and starts workers for the rest, with one to spare for computing.
     fn dispatch(&mut self) {
         for slot in self.slots.iter_mut().filter(|slot| slot.ready && slot.job.is_none()) {
-            let Some((job, request)) = self.queue.pop_front() else { break };
-            slot.start(job, request);
+            let next = self.queue.iter().position(|(_, request)| Kind::of(request) == slot.kind);
+            if let Some((job, request)) = next.and_then(|index| self.queue.remove(index)) {
+                slot.start(job, request);
+            }
         }
-        let free = self.slots.iter().filter(|slot| slot.job.is_none()).count();
-        let room = (cores() + EXTRA_WORKERS).saturating_sub(self.slots.len());
-        for _ in 0..(self.queue.len() + 1).saturating_sub(free).min(room) {
-            match Slot::new(self.next_number()) {
-                Ok(slot) => self.slots.push(slot),
-                Err(_) => return self.give_up(),
+        for (kind, spare, most) in [(Kind::Computing, 1, cores() + EXTRA_WORKERS), (Kind::Reading, 0, 2)] {
+            let wanted = spare + self.queue.iter().filter(|(_, request)| Kind::of(request) == kind).count();
+            let slots = self.slots.iter().filter(|slot| slot.kind == kind);
+            let (free, all) = (slots.clone().filter(|slot| slot.job.is_none()).count(), slots.count());
+            for _ in 0..wanted.saturating_sub(free).min(most.saturating_sub(all)) {
+                match Slot::new(self.next_number(), kind) {
+                    Ok(slot) => self.slots.push(slot),
+                    Err(_) => self.give_up(kind),
+                }
             }
         }
     }
 
-    /// Fails the waiting requests, if no worker is left to take them.
-    fn give_up(&mut self) {
-        if self.slots.is_empty() {
-            self.queue.drain(..).for_each(|(job, _)| job.finish(Err(NOT_LOADED.to_owned()), 0.0));
+    /// Fails the requests that wait for a worker of this kind, if none is left to take them.
+    fn give_up(&mut self, kind: Kind) {
+        if self.slots.iter().all(|slot| slot.kind != kind) {
+            let (failed, waiting): (VecDeque<_>, _) =
+                self.queue.drain(..).partition(|(_, request)| Kind::of(request) == kind);
+            self.queue = waiting;
+            failed.into_iter().for_each(|(job, _)| job.finish(Err(NOT_LOADED.to_owned()), 0.0));
         }
     }
 }
@@ -128,8 +149,9 @@ impl Job {
 }
 
 impl Slot {
-    fn new(key: u32) -> Result<Self, JsValue> {
-        let address = document().query_selector("meta[name=worker]")?.and_then(|meta| meta.get_attribute("content"));
+    fn new(key: u32, kind: Kind) -> Result<Self, JsValue> {
+        let meta = if kind == Kind::Reading { "meta[name=reader]" } else { "meta[name=worker]" };
+        let address = document().query_selector(meta)?.and_then(|meta| meta.get_attribute("content"));
         let worker = Worker::new(&address.ok_or(JsValue::NULL)?)?;
         let on_message = Closure::<dyn Fn(MessageEvent)>::new(move |event: MessageEvent| {
             match serde_wasm_bindgen::from_value(event.data()) {
@@ -143,7 +165,7 @@ impl Slot {
         });
         worker.set_onmessage(Some(on_message.into_js_value().unchecked_ref()));
         worker.set_onerror(Some(on_error.into_js_value().unchecked_ref()));
-        Ok(Self { key, worker, ready: false, network: Network::default(), job: None })
+        Ok(Self { key, kind, worker, ready: false, network: Network::default(), job: None })
     }
 
     fn start(&mut self, job: Job, mut request: Request) {
@@ -199,7 +221,7 @@ fn bury(key: u32, cause: &str) {
         let Some(index) = pool.slots.iter().position(|slot| slot.key == key) else { return };
         let mut slot = pool.slots.remove(index);
         if !slot.ready {
-            return pool.give_up();
+            return pool.give_up(slot.kind);
         }
         if let Some(job) = slot.job.take() {
             // A failed allocation in wasm is a bare trap.

@@ -1,0 +1,54 @@
+//! What both web workers do: take orders from the page, and report on them.
+
+use std::cell::RefCell;
+
+use reachlab::internal::augment::Progress;
+use reachlab::internal::graph::Network;
+use reachlab::internal::job::{JobError, Order, Report, Request, Response};
+use wasm_bindgen::prelude::*;
+use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
+
+/// The least time between two reports of progress that carry no new plan.
+const PROGRESS_INTERVAL_MS: f64 = 50.0;
+
+type Run = fn(Request, &mut dyn FnMut(Progress)) -> Result<Response, JobError>;
+
+fn scope() -> DedicatedWorkerGlobalScope {
+    js_sys::global().unchecked_into()
+}
+
+/// An error thrown here reaches the page as the worker's death, and the page starts another.
+fn post(report: &Report) {
+    let message = serde_wasm_bindgen::to_value(report).expect_throw("a report could not be written");
+    scope().post_message(&message).expect_throw("a report could not be sent");
+}
+
+fn carry_out(run: Run, Order { id, mut request, same_network }: Order, last_network: &mut Network) {
+    match request.network_mut() {
+        Some(network) if same_network => network.clone_from(last_network),
+        Some(network) => last_network.clone_from(network),
+        None => {}
+    }
+    let started = js_sys::Date::now();
+    let mut last_report = f64::NEG_INFINITY;
+    let answer = run(request, &mut |progress| {
+        let now = js_sys::Date::now();
+        if progress.plan.is_some() || now - last_report >= PROGRESS_INTERVAL_MS {
+            last_report = now;
+            post(&Report::Progress(id, progress));
+        }
+    });
+    post(&Report::Done(id, answer, js_sys::Date::now() - started));
+}
+
+pub fn serve(run: Run) {
+    // A panic becomes an error with its message, so the page can tell it from running out of memory, which traps.
+    std::panic::set_hook(Box::new(|panic| wasm_bindgen::throw_str(&format!("panic: {panic}"))));
+    let last_network = RefCell::new(Network::default());
+    let on_order = Closure::<dyn Fn(MessageEvent)>::new(move |event: MessageEvent| {
+        let order = serde_wasm_bindgen::from_value(event.data()).expect_throw("an order could not be read");
+        carry_out(run, order, &mut last_network.borrow_mut());
+    });
+    scope().set_onmessage(Some(on_order.into_js_value().unchecked_ref()));
+    post(&Report::Ready);
+}
