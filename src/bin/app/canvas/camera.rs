@@ -6,7 +6,7 @@ use reachlab::internal::layout::{Point, bounds};
 pub type Pixel = [f64; 2];
 
 /// The room left around a fitted graph: a share of the width at each side, and pixels above and below.
-const MARGINS: (f64, f64) = (0.06, 28.0);
+const MARGINS: (f64, f64) = (0.06, 34.0);
 /// A small graph is not blown up past this many pixels an edge.
 const CLOSEST_FIT: f64 = 150.0;
 

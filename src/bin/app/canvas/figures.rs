@@ -123,6 +123,12 @@ fn lines(frame: &Frame<'_>) {
             pen.stroke(pen.ink(Ink::Paper), (ADDED.width + 2.5) * scale, 0.7);
             pen.stroke_as(ADDED, scale, 1.0);
         }
+        // A speck of a vertex would not show where the edge ends.
+        if frame.radius < 3.0 {
+            pen.begin();
+            [bow.from, bow.to].into_iter().for_each(|end| pen.shape(Shape::Ring, end, 3.5 * frame.scale));
+            pen.fill(pen.ink(Ink::Accent), 1.0);
+        }
     }
     let loose_end = picture.hover.and_then(|hover| frame.at(hover)).or(frame.pointer);
     if let Some((from, to)) = picture.joining.and_then(|vertex| frame.at(vertex)).zip(loose_end) {

@@ -23,6 +23,7 @@ const FEW: usize = 100;
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum Use {
     Free,
+    AddedEdge,
     Vertex,
     Text,
 }
@@ -64,6 +65,9 @@ impl Room {
 pub fn draw(frame: &Frame<'_>, fills: &[Fill]) {
     let picture = frame.picture;
     let mut room = Room::new(frame.size);
+    for bow in (0..picture.added.len().min(MOST_KEPT_APART)).filter_map(|index| frame.added(index)) {
+        (0..=120u8).for_each(|step| room.fill(bow.at(f64::from(step) / 120.0), [1.0; 2], Use::AddedEdge));
+    }
     let in_view = |&vertex: &usize| frame.shows(frame.pixels[vertex], frame.pixels[vertex]);
     let all_named = frame.radius >= SMALLEST_NAMED || (0..frame.pixels.len()).filter(in_view).nth(FEW).is_none();
     let ordinary: Vec<usize> = picture.outline.by_degree.iter().copied().filter(|v| all_named && in_view(v)).collect();
@@ -111,7 +115,10 @@ fn beside(frame: &Frame<'_>, room: &mut Room, vertex: usize, important: bool) {
     let [x, y] = frame.pixels[vertex];
     let ways = [[1.0, 0.0], [-1.0, 0.0], [0.0, -1.0], [0.0, 1.0], [0.9, -0.9], [-0.9, 0.9], [0.9, 0.9], [-0.9, -0.9]];
     let spots = ways.map(|[right, down]: Pixel| [x + right * (gap + half[0]), y + down * (gap + half[1])]);
-    let spot = room.claim(&spots, half, Use::Free).or_else(|| marked.then(|| room.claim(&spots, half, Use::Vertex))?);
+    let spot = [Use::Free, Use::AddedEdge, Use::Vertex]
+        .into_iter()
+        .take(1 + usize::from(important) + usize::from(marked))
+        .find_map(|over| room.claim(&spots, half, over));
     if let Some(spot) = spot {
         frame.pen.text(&text, spot, frame.pen.ink(if important { Ink::Text } else { Ink::Muted }), true);
     }
@@ -133,7 +140,7 @@ fn badges(frame: &Frame<'_>, room: &mut Room) {
         };
         let alone: Vec<Pixel> =
             spots.into_iter().filter(|&spot| others().all(|other| other.distance_to(spot) > 2.0 * radius)).collect();
-        let choices = [(&alone[..], Use::Free), (&spots, Use::Free), (&spots, Use::Vertex)];
+        let choices = [(&alone[..], Use::AddedEdge), (&spots, Use::AddedEdge), (&spots, Use::Vertex)];
         let Some(spot) = choices.into_iter().find_map(|(spots, over)| room.claim(spots, [radius + 1.0; 2], over))
         else {
             continue;

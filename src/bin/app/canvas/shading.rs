@@ -14,12 +14,12 @@ const WIDEST_LINEAR: f64 = 1.7;
 
 /// The colour of a shade, from the viridis scale: dark for the worst placed, light for the best.
 pub fn colour(shade: u8) -> String {
-    format!("#{:x}", colorous::VIRIDIS.eval_continuous(0.06 + 0.91 * f64::from(shade) / f64::from(SHADES - 1)))
+    format!("#{:x}", colorous::VIRIDIS.eval_continuous(0.06 + 0.85 * f64::from(shade) / f64::from(SHADES - 1)))
 }
 
 /// Whether writing on this shade should be dark.
 pub fn is_light(shade: u8) -> bool {
-    shade > SHADES / 2
+    shade > SHADES / 2 + 1
 }
 
 #[derive(Default)]
