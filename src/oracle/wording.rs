@@ -79,7 +79,11 @@ impl Estimate {
     }
 
     fn value_text(&self, if_exact: usize, as_percent: bool) -> String {
-        let text = written(self.log10(), self.known_digits(if_exact), as_percent);
+        let digits = self.known_digits(if_exact);
+        if !self.is_exact() && digits > 0 && 1.0 - self.value() <= 0.5 * libm::exp10(-(digits as f64)) {
+            return format!("≈{}", written(0.0, digits, as_percent));
+        }
+        let text = written(self.log10(), digits, as_percent);
         if self.is_exact() { trimmed(text) } else { text }
     }
 

@@ -10,6 +10,8 @@ use crate::common::*;
 fn nothing_possible_reads_as_zero_and_nothing_doubtful_as_sure() {
     assert_eq!(percent(0.382f64.ln()), "38.2%");
     assert_eq!(percent(0.99996f64.ln()), "99.996%");
+    let few = OracleOptions { worlds: Some(100), ..by(Method::Sampled) };
+    assert_eq!(oracle::proximity(&at(&path(1), 0.999_999), id(0), id(1), &few).unwrap().headline(), "≈100%");
     assert_eq!(chance(3e-7f64.ln()), "3×10⁻⁷");
     assert_eq!(chance(9.9999e-5f64.ln()), "1×10⁻⁴");
     assert_eq!(chance(2000.0 * 0.5f64.ln()), "8.71×10⁻⁶⁰³");

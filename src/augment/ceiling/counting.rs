@@ -70,10 +70,9 @@ pub fn bound(instance: &Instance, whole: &Piece, options: &OracleOptions) -> Opt
     }
     let (distance, regions) = best?;
     let cut = if source.is_some() { distance } else { distance / 2.0 };
-    let mut weak: Vec<&Region> = regions.iter().filter(|region| region.distances[0] >= cut * (1.0 - 1e-6)).collect();
-    if weak.len() < 2 {
-        weak = regions.iter().take(2 * budget + 2).collect();
-    }
+    let mut weak: Vec<&Region> = regions.iter().collect();
+    weak.sort_by(|a, b| b.distances[0].total_cmp(&a.distances[0]));
+    weak.truncate(weak.partition_point(|region| region.distances[0] >= cut * (1.0 - 1e-6)).max(2 * budget + 1).max(2));
     let (spots, reach) = (weak.len(), chance(-distance));
     let reason = match budget {
         0 => format!(
