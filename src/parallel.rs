@@ -16,6 +16,14 @@ pub fn map<T: Send>(count: usize, work: impl Fn(usize) -> T + Sync + Send) -> Ve
     (0..count).map(work).collect()
 }
 
+/// The results of two pieces of work.
+pub fn both<A: Send, B: Send>(first: impl FnOnce() -> A + Send, second: impl FnOnce() -> B + Send) -> (A, B) {
+    #[cfg(not(target_arch = "wasm32"))]
+    return rayon::join(first, second);
+    #[cfg(target_arch = "wasm32")]
+    (first(), second())
+}
+
 /// Cuts `0..count` into a run for each thread, and hands each to `work`.
 ///
 /// The cut depends on the number of threads, so combine the results only in ways that do not, such as whole-number sums.

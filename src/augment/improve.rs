@@ -7,6 +7,7 @@ use super::{
 };
 use crate::graph::{Edge, GraphError, Instance};
 use crate::oracle::{self, Method, Reach, Survey};
+use crate::parallel;
 
 /// The share of the progress bar that the algorithm takes.
 const SEARCH_SHARE: f64 = 0.9;
@@ -31,14 +32,18 @@ pub fn improve(
     let known = (options.oracle.method == Method::Exact).then(measure_before).transpose()?;
     let plan = start.run(None, options, progress)?;
     progress(Progress { plan: Some(plan.added.clone()), ..Progress::at("Measuring on fresh worlds", SEARCH_SHARE) });
-    let before = known.map_or_else(measure_before, Ok)?;
-    let mut after = if plan.added.is_empty() { before } else { reach_with(instance, &plan.added, options)? };
+    let measure_after = || (!plan.added.is_empty()).then(|| reach_with(instance, &plan.added, options)).transpose();
+    let ((before, after), ceiling) = parallel::both(
+        || parallel::both(|| known.map_or_else(measure_before, Ok), measure_after),
+        || ceiling(instance, &options.oracle),
+    );
+    let before = before?;
+    let mut after = after?.unwrap_or(before);
     let ceiling = if plan.optimal && options.pinned.is_empty() && after.estimate.is_exact() {
         let reason = "Every other plan was ruled out by exact computation, so none does better.".to_owned();
         Ceiling { ln: after.estimate.ln, reason, weak: Vec::new() }
     } else {
-        progress(Progress::at("Proving the ceiling", 0.97));
-        ceiling(instance, &options.oracle)
+        ceiling
     };
     if plan.added.len() <= instance.budget() && !after.estimate.is_exact() {
         after.estimate = after.estimate.clamped(f64::NEG_INFINITY, ceiling.ln);

@@ -11,7 +11,7 @@ use crate::oracle::{Seed, Survey};
 use crate::parallel;
 
 /// Moves are made from the same plan this many at a time, so that threads can share them.
-const BATCH: usize = 4;
+const BATCH: usize = 6;
 /// Graphs this small are watched whole.
 const SMALL: usize = 24;
 /// From this share of the schedule on, the best plan is only polished.

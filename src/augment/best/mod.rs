@@ -33,6 +33,7 @@ mod visit;
 use super::{Algorithm, AugmentError, Family, Plan, Run};
 use crate::graph::Edge;
 use crate::oracle::{OracleOptions, Seed, Survey};
+use crate::parallel;
 use story::Story;
 
 pub static BEST: Algorithm = Algorithm {
@@ -77,10 +78,10 @@ fn winner(run: &Run<'_>, finalists: &[Vec<Edge>]) -> usize {
     }
     let seed = Seed::new(run.options.oracle.seed).named("finalists").bits();
     let fresh = Survey::new(run.instance.graph(), &OracleOptions { seed, ..run.options.oracle });
-    let judged = finalists.iter().enumerate().map(|(index, plan)| {
-        let survey = fresh.with_edges(plan);
+    let judged = parallel::map(finalists.len(), |index| {
+        let survey = fresh.with_edges(&finalists[index]);
         let distance = survey.worst_pair(run.instance.sources()).distance;
         (index, distance + if index == 0 { 0.0 } else { survey.noise(distance) })
     });
-    judged.min_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |(index, _)| index)
+    judged.into_iter().min_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |(index, _)| index)
 }

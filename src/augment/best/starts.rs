@@ -5,6 +5,7 @@ use crate::augment::improve::Start;
 use crate::augment::{AugmentError, AugmentOptions, Guarantee, Plan, Progress, Run, optimal};
 use crate::graph::{Edge, Instance};
 use crate::oracle::{Method, Survey};
+use crate::parallel;
 
 /// The share of the progress bar that the starts take.
 pub const SHARE: f64 = 0.2;
@@ -42,20 +43,23 @@ pub fn best_start(run: &mut Run<'_>, story: &mut Story<'_>) -> Result<Plan, Augm
     let extras = if size <= options.oracle.effort.pick(0, 3_000, 100_000) { &IF_CHEAP[..] } else { &[] };
     let mut best: Option<(&str, Vec<Edge>, f64)> = None;
     let mut guarantees: Vec<Guarantee> = Vec::new();
-    for (index, &id) in ALWAYS.iter().chain(extras).enumerate() {
-        let fraction = SHARE * index as f64 / (ALWAYS.len() + extras.len()) as f64;
-        (run.progress)(Progress::at(format!("Trying {id}"), fraction));
-        let Some(plan) = plan_of(id, instance, survey, options)? else { continue };
-        guarantees.extend(plan.guarantee.filter(|_| instance.graph().components().len() == 1));
-        let pair = survey.with_edges(&plan.added).worst_pair(instance.sources());
-        story.tried(id, &plan.added, &pair);
-        if best.as_ref().is_none_or(|best| pair.distance < best.2) {
-            (run.progress)(Progress {
-                plan: Some(plan.added.clone()),
-                ..Progress::at(format!("Trying {id}"), fraction)
-            });
-            best = Some((id, plan.added, pair.distance));
+    let ids = [&ALWAYS, extras].concat();
+    // The first goes alone, so that there is a plan at once.
+    for (ids, done) in [(&ids[..1], SHARE / 4.0), (&ids[1..], SHARE)] {
+        let judged = |plan: Plan| (survey.with_edges(&plan.added).worst_pair(instance.sources()), plan);
+        let plans = parallel::map(ids.len(), |index| {
+            Ok::<_, AugmentError>(plan_of(ids[index], instance, survey, options)?.map(judged))
+        });
+        for (&id, plan) in ids.iter().zip(plans) {
+            let Some((pair, plan)) = plan? else { continue };
+            guarantees.extend(plan.guarantee.filter(|_| instance.graph().components().len() == 1));
+            story.tried(id, &plan.added, &pair);
+            if best.as_ref().is_none_or(|best| pair.distance < best.2) {
+                best = Some((id, plan.added, pair.distance));
+            }
         }
+        let plan = best.as_ref().map(|best| best.1.clone());
+        (run.progress)(Progress { plan, ..Progress::at("Trying the other methods", done) });
     }
     let (id, mut added, distance) = best.unwrap_or(("nothing", Vec::new(), f64::INFINITY));
     // No edge does harm, so the search starts with all that it may have.

@@ -13,7 +13,7 @@ use crate::output::{ConvertArguments, OutputArguments};
 const ABOUT: &str = "\
 Find the k new edges that most raise the reach of a network.
 
-Each edge works only with some probability. The proximity of two vertices is the chance that working edges connect them,
+Each edge works only with some probability. The proximity of two vertices is the chance that working edges connect them, \
 and the reach is the least proximity between a source and any vertex.";
 
 const EXAMPLES: &str = "\
