@@ -118,8 +118,8 @@ fn gains_on_a_star_are_submodular() {
         };
         let rows: Vec<Vec<f64>> = (0..1 << spokes.len()).map(row).collect();
         for (a, b) in (0..rows.len()).flat_map(|a| (0..a).map(move |b| (a, b))) {
-            for vertex in 0..instance.graph().vertex_count() {
-                let at = |set: usize| rows[set][vertex];
+            for vertex in instance.graph().vertex_ids() {
+                let at = |set: usize| rows[set][vertex.index()];
                 assert_at_least(at(a) * at(b), at(a | b) * at(a & b), seed);
                 assert_at_least(at(a | b), at(a), seed);
             }

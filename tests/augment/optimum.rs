@@ -37,6 +37,7 @@ fn pruning_loses_nothing_on_larger_graphs() {
 }
 
 #[test]
+#[cfg_attr(target_arch = "wasm32", ignore = "too slow for a debug build in the browser")]
 fn it_takes_twelve_vertices_at_three_edges_and_sixty_at_one() {
     let twelve = |degree| generated(Recipe::new("erdos-renyi").with("vertices", 12).with("degree", degree), 0.5, 3);
     let sixty = [Recipe::new("path").with("vertices", 60), Recipe::new("ladder").with("rungs", 30)];

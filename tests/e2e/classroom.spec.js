@@ -44,10 +44,10 @@ test("every lesson runs to its end, and reveals nothing before the prediction", 
       await expect(page.locator(".lesson")).not.toContainText("$");
       if (screen < screens) await lab.button("Next").click();
     }
-    await expect(lab.button("Try it in the sandbox")).toBeVisible();
+    await expect(lab.button("To the sandbox")).toBeVisible();
     if (lesson < 7) await lab.button("Next lesson").click();
   }
-  await lab.button("Try it in the sandbox").click();
+  await lab.button("To the sandbox").click();
   await expect(lab.button("Improve")).toBeVisible();
   await expect(title(page)).toHaveText("Set Cover");
   expect(await lab.plan()).toEqual([["p", "S1"], ["p", "S3"]]);

@@ -2,7 +2,7 @@
 
 use crate::augment::draft::Draft;
 use crate::augment::story::{Story, counted, proximity};
-use crate::augment::{Chart, Mark, Plan, Run, Scene, Tie};
+use crate::augment::{Chart, Mark, Plan, Run, Scene};
 use crate::graph::{Edge, Instance, VertexId};
 use crate::oracle::{Hops, Metric, Pair};
 
@@ -62,7 +62,7 @@ pub fn repeat(run: &mut Run<'_>, far: Far, join: Join) -> Plan {
             return story.close(first_line + 3, text, found);
         }
         let text = format!("The farthest pair is {source} and {target}, {apart}.");
-        story.tell(first_line + 1, text, found.tying([(worst.source, worst.target)], Tie::Active));
+        story.tell(first_line + 1, text, found);
         let names: Vec<String> = new.iter().map(|edge| draft.name(edge)).collect();
         let touched = |end: &VertexId| Some(*end) == hub || new.iter().any(|edge| [edge.u, edge.v].contains(end));
         let as_planned = if hub.is_some() {

@@ -6,7 +6,12 @@ use crate::graph::{Sources, VertexId};
 use crate::oracle::{Pair, Survey};
 
 /// A step draws at most this many active pairs.
-pub const MOST_DRAWN: usize = 40;
+pub const MOST_DRAWN: usize = 24;
+
+/// What to add to a sentence about `count` pairs, if they are too many to draw.
+pub fn if_sampled(count: usize) -> &'static str {
+    if count > MOST_DRAWN { " Only some are drawn." } else { "" }
+}
 
 /// The pairs of a source and a vertex farther apart than `target`, each once, the farthest first.
 /// `None` as soon as there are more than `limit`.

@@ -2,6 +2,8 @@
 
 mod packing;
 
+use std::cmp::Ordering;
+
 use super::guesses::{Ladder, Trial, best_plan, highest_working};
 use super::theorem::{Constants, Theorem};
 use crate::augment::story::{Story, counted, proximity};
@@ -85,10 +87,14 @@ fn attempt(packer: &Packer<'_>, radius: f64, most_centres: usize, top_up: bool) 
     let star = packer.star(&class);
     let works = star.added().len() <= packer.instance.budget();
     let remark = format!(
-        "the graph is covered by {}, which gives {}{}",
+        "the graph is covered by {}, whose star has {}{}",
         counted(packing.parents.len(), "ball"),
         counted(star.added().len(), "edge"),
-        if works { "" } else { ", over the budget" }
+        match star.added().len().cmp(&packer.instance.budget()) {
+            Ordering::Greater => ", over the budget",
+            Ordering::Less if top_up => " before it is topped up",
+            _ => "",
+        }
     );
     let added = if top_up { packer.topped_up(star, &packing, &class) } else { star.added().to_vec() };
     Trial { added, works, remark }

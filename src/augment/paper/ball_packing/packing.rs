@@ -140,7 +140,7 @@ impl<'a> Packer<'a> {
             spanned.marking(centres.iter().copied(), Mark::Passed).marking(class.iter().copied(), Mark::Chosen);
         let with_source = if *self.instance.sources() == Sources::All { "" } else { ", with the source," };
         let text = format!(
-            "Colour the forest in two. The smaller class{with_source} has {}, and every other centre is tied to one of them.",
+            "Colour the forest in two. The smaller class{with_source} has {}, and every other centre is tied to a member of it.",
             counted(class.len(), "centre")
         );
         story.tell(6, text, coloured.clone());

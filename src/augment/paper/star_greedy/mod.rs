@@ -3,7 +3,7 @@
 mod greedy;
 mod potential;
 
-use super::active::{active_pairs, nothing_is_active};
+use super::active::{active_pairs, if_sampled, nothing_is_active};
 use super::guesses::{Ladder, Trial, best_plan, highest_working};
 use super::theorem::{Constants, Theorem};
 use crate::augment::story::{Story, counted, proximity};
@@ -211,12 +211,12 @@ fn narrate(
         }
         let active =
             match goal.active.map(|active| active.partition_point(|pair| pair.distance > target + super::ROUNDING)) {
-                Some(count) => format!("That leaves {} active", counted(count, "pair")),
-                None => "There are too many pairs to list, so all of them count as active".to_owned(),
+                Some(count) => format!("That leaves {} active.{}", counted(count, "pair"), if_sampled(count)),
+                None => "There are too many pairs to list, so all of them count as active.".to_owned(),
             };
         story.tell(
             1,
-            format!("The search settles on the hub {hub} and the target {}. {active}.", proximity(target)),
+            format!("The search settles on the hub {hub} and the target {}. {active}", proximity(target)),
             scene.clone(),
         );
         scene.chart = Some(chart);

@@ -3,7 +3,7 @@
 use super::table::{Request, Table, landmarks};
 use crate::augment::draft::Draft;
 use crate::augment::paper::ROUNDING;
-use crate::augment::paper::active::{MOST_DRAWN, active_pairs, nothing_is_active};
+use crate::augment::paper::active::{MOST_DRAWN, active_pairs, if_sampled, nothing_is_active};
 use crate::augment::paper::guesses::{Ladder, Trial, best_plan, highest_working};
 use crate::augment::story::{Story, counted, proximity};
 use crate::augment::{AugmentError, Chart, Plan, Run, Scene, Tie};
@@ -152,9 +152,10 @@ impl Hitter<'_> {
             goal: Some(0.0),
         };
         let text = format!(
-            "The search settles on the target {}, with {} below it.",
+            "The search settles on the target {}, with {} below it.{}",
             proximity(target),
-            counted(active, "pair")
+            counted(active, "pair"),
+            if_sampled(active)
         );
         story.tell(
             1,

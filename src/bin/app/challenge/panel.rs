@@ -30,8 +30,8 @@ pub fn Panel() -> impl IntoView {
         app.stage.overlay.set(None);
         app.stage.rest();
     });
-    let hint = move || match (app.stage.picked.get().first(), budget.get().saturating_sub(plan.get().len())) {
-        (Some(&from), _) => format!("Now pick the other end of the edge from {}.", app.name(from)),
+    let hint = move || match (first_end(app), budget.get().saturating_sub(plan.get().len())) {
+        (Some(from), _) => format!("Now pick the other end of the edge from {}.", app.name(from)),
         (None, 0) => "All placed. Take one out to try it elsewhere.".to_owned(),
         (None, left) => format!("Pick two vertices to join them. You have {} left.", counted(left, "edge")),
     };
@@ -87,9 +87,14 @@ fn keep_to_the_rules(document: &mut Document) {
     document.options.pinned.clear();
 }
 
+/// The vertex from which an edge is being drawn. A picked pair is only on show.
+fn first_end(app: App) -> Option<VertexId> {
+    app.stage.picked.with(|picked| if let [first] = picked[..] { Some(first) } else { None })
+}
+
 fn tap(app: App, vertex: VertexId) {
     app.stage.overlay.set(None);
-    let first = app.stage.picked.get().first().copied();
+    let first = first_end(app);
     app.stage.picked.set(if first.is_none() { vec![vertex] } else { Vec::new() });
     if let Some(first) = first.filter(|&first| first != vertex) {
         toggle(app, (first, vertex));
@@ -142,5 +147,5 @@ fn onward(app: App, leave: impl Fn() + Send + Sync + 'static) -> AnyView {
         let id = all.puzzles.iter().skip_while(|puzzle| puzzle.title != title).nth(1)?.id.clone();
         Some(button("primary", "Next puzzle", move || super::open_puzzle(app, id.clone())))
     };
-    view! { <nav aria-label="Onward">{button("", "Try it in the sandbox", leave)}{next}</nav> }.into_any()
+    view! { <nav aria-label="Onward">{button("", "To the sandbox", leave)}{next}</nav> }.into_any()
 }

@@ -68,7 +68,7 @@ pub fn Lesson(id: String, first: usize) -> impl IntoView {
             .get()
             .and_then(|place| place.2)
             .map(|next| button("", "Next lesson", move || super::open(app, &next.id, 0)));
-        view! { {next} {button(class, "Try it in the sandbox", move || app.guide.set(None))} }.into_any()
+        view! { {next} {button(class, "To the sandbox", move || app.guide.set(None))} }.into_any()
     };
     let widget = Memo::new(move |_| {
         let slide = slide.get().filter(|_| revealed.get())?;
