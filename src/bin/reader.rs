@@ -1,4 +1,4 @@
-//! The web worker that reads files. The readers are half of the code, so the page loads them only when it needs them.
+//! The web worker that reads and writes files. That is half of the code, so the page loads it only when it is needed.
 
 mod serving;
 

@@ -16,7 +16,7 @@ pub fn run(request: Request, progress: &mut dyn FnMut(Progress)) -> Result<Respo
 impl Request {
     /// Whether this is for [`read`] rather than [`compute`]. The page has a worker for each, and loads them apart.
     pub fn reads_files(&self) -> bool {
-        matches!(self, Self::Import { .. } | Self::Candidates { .. })
+        matches!(self, Self::Import { .. } | Self::Export { .. } | Self::Candidates { .. })
     }
 }
 
@@ -24,13 +24,16 @@ fn misdirected() -> JobError {
     JobError::Refused("the request went to the wrong worker".to_owned())
 }
 
-/// The half of [`run`] that needs the file readers.
+/// The half of [`run`] that needs the file readers and writers.
 pub fn read(request: Request) -> Result<Response, JobError> {
     Ok(match request {
         Request::Import { files, options } => Response::Import(formats::read(&files, &options).map(Box::new)),
         Request::Candidates { file, network } => Response::Candidates(
             formats::read_candidates(&file, &network).map_err(|error| JobError::Input(error.to_string()))?,
         ),
+        Request::Export { export, project, measured } => {
+            Response::Export(export.write(&project, &measured).map_err(|error| JobError::Input(error.to_string()))?)
+        }
         _ => return Err(misdirected()),
     })
 }
@@ -49,7 +52,7 @@ pub fn compute(request: Request, progress: &mut dyn FnMut(Progress)) -> Result<R
         Request::Puzzle(id) => {
             classroom::puzzle(&id).map(|(exhibit, prompt)| Response::Puzzle(Box::new(exhibit), prompt))?
         }
-        Request::Import { .. } | Request::Candidates { .. } => return Err(misdirected()),
+        Request::Import { .. } | Request::Export { .. } | Request::Candidates { .. } => return Err(misdirected()),
         Request::Measure { problem, added, oracle } => {
             let instance = problem.instance_with(&added)?;
             Response::Measure(oracle::measure(instance.graph(), instance.sources(), &oracle)?)

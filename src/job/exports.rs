@@ -2,6 +2,8 @@
 
 use std::f64::consts::LN_10;
 
+use serde::{Deserialize, Serialize};
+
 use crate::formats::{self, Column, Format, FormatError, Picture, Project, WRITABLE};
 use crate::oracle::{Estimate, Measurement, percent};
 
@@ -9,7 +11,7 @@ use crate::oracle::{Estimate, Measurement, percent};
 const WIDEST_LINEAR: f64 = 1.7;
 
 /// Something that can be written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Export {
     /// The graph with its plan, or the whole project.
     Graph(Format),
@@ -20,7 +22,7 @@ pub enum Export {
 }
 
 /// The measurements of a project's graph without its plan and with it, as far as they are known.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Measured {
     pub before: Option<Measurement>,
     pub after: Option<Measurement>,

@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Flips, Sketch};
+use super::{Export, Flips, Measured, Sketch};
 use crate::augment::{AugmentOptions, Budgeted, Card, Ceiling, Outcome};
 use crate::classroom::{Exhibit, Slide, Syllabus};
-use crate::formats::{CandidateTable, FormatError, Import, ImportOptions, SourceFile};
+use crate::formats::{CandidateTable, FormatError, Import, ImportOptions, Project, SourceFile};
 use crate::graph::generators::{Generated, Recipe};
 use crate::graph::{Edge, Network, Settings, VertexId};
 use crate::layout::{Layout, Point};
@@ -35,6 +35,8 @@ pub enum Request {
     Puzzle(String),
     /// The graph in some files.
     Import { files: Vec<SourceFile>, options: ImportOptions },
+    /// The text of a file.
+    Export { export: Export, project: Box<Project>, measured: Box<Measured> },
     /// The pairs in a table, as links between the vertices of `network`.
     Candidates { file: SourceFile, network: Network },
     /// The reach, and how well each vertex is reached.
@@ -73,6 +75,7 @@ pub enum Response {
     Puzzle(Box<Exhibit>, String),
     /// A fault comes back whole, since it says what else could be chosen.
     Import(Result<Box<Import>, FormatError>),
+    Export(String),
     Candidates(CandidateTable),
     Measure(Measurement),
     Row(Vec<Estimate>),

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use reachlab::internal::formats::{Format, Project};
-use reachlab::internal::job::{Export, Measured};
+use reachlab::internal::job::{Export, Measured, Request, Response};
 use reachlab::internal::oracle::{Measurement, Reach};
 use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::spawn_local;
@@ -10,7 +10,7 @@ use wasm_bindgen_futures::spawn_local;
 use super::browser;
 use crate::state::{App, Numbers, use_app, use_numbers};
 use crate::ui::{Dialog, sentence};
-use crate::workers::Query;
+use crate::workers::{Query, ask};
 
 const PNG: &str = "PNG";
 const GRAPHS: [Format; 6] = [Format::Csv, Format::GraphMl, Format::Gexf, Format::Gml, Format::Dot, Format::Json];
@@ -32,14 +32,25 @@ fn file_name(title: &str, extension: &str) -> String {
     format!("{}.{extension}", if stem.is_empty() { "graph" } else { &stem })
 }
 
+/// Saving the project needs no worker, so that it works even where none can be started.
+async fn written(export: Export, project: Project, measured: Measured) -> Result<String, String> {
+    if export == Export::Graph(Format::Project) {
+        return Ok(project.to_json() + "\n");
+    }
+    match ask(Request::Export { export, project: Box::new(project), measured: Box::new(measured) }).await? {
+        Response::Export(text) => Ok(text),
+        _ => Err("the worker gave another answer".to_owned()),
+    }
+}
+
 /// With `as_png`, the export must be SVG.
 pub fn download(app: App, numbers: Numbers, export: Export, as_png: bool) {
     let project = app.document.with_untracked(|document| Project::from(document));
     let name = file_name(&project.title, if as_png { "png" } else { export.extension() });
-    let text = export.write(&project, &untrack(|| measured(numbers)));
+    let measured = untrack(|| measured(numbers));
     spawn_local(async move {
         let saved = async {
-            let text = text.map_err(|error| JsValue::from(error.to_string()))?;
+            let text = written(export, project, measured).await.map_err(JsValue::from)?;
             // Excel takes CSV for UTF-8 only if it is marked.
             let mark = if name.ends_with(".csv") && !text.is_ascii() { "\u{feff}" } else { "" };
             let kind = if export == Export::Svg { "image/svg+xml" } else { "application/octet-stream" };
