@@ -14,7 +14,7 @@ use crate::oracle::{Labels, Piece, Seed, Survey};
 
 /// The labels take at most this many bytes.
 const LABEL_BYTES: usize = 128 << 20;
-/// Graphs of up to this many vertices get twice the worlds.
+/// Graphs of up to this many vertices get twice the worlds, and more rounds.
 const SMALL: usize = 200;
 /// Worlds resolve a proximity that comes up this many times in them.
 const RESOLVED: f64 = 100.0;
@@ -81,7 +81,7 @@ impl Search<'_, '_, '_> {
     fn work(&self) -> u64 {
         let size = self.plans[0].len() as f64 * self.run.instance.graph().vertex_count() as f64;
         let (base, growth) = (55e6 * (size / 300.0).min(1.0), (size / 40_000.0).min(8.0));
-        let (quick, standard) = (0.08 + 0.015 * growth * growth, 1.0 + growth * (0.5 * growth).min(2.0));
+        let (quick, standard) = (0.06 + 0.015 * growth * growth, 1.0 + growth * (0.25 * growth).min(2.0));
         (base * self.run.options.oracle.effort.pick(quick, standard, 6.0 * standard)) as u64
     }
 
@@ -136,11 +136,12 @@ impl Search<'_, '_, '_> {
         let start = self.plans[0].clone();
         // However cheap the moves, a small instance has only so many plans to go through.
         let choices = instance.candidate_count().min(effort.pick(100, 1000, 10_000)) as usize;
+        let small = instance.graph().vertex_count() <= SMALL;
         let schedule = Schedule {
-            rounds: (effort.pick(4.0, 14.0, 40.0) * share) as usize + 2,
+            rounds: (effort.pick(3.0, if small { 14.0 } else { 9.0 }, 40.0) * share) as usize + 2,
             work: (self.work() as f64 * share) as u64,
             moves: choices.saturating_mul(start.len()).saturating_mul(start.len().min(4)).saturating_add(16),
-            coarsest: if instance.graph().vertex_count() <= SMALL { 8 } else { 4 },
+            coarsest: if small { 8 } else { 4 },
             heat: heat * effort.pick(0.0, 1.0, 1.0),
         };
         let mut annealing = Annealing {

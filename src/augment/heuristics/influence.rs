@@ -41,8 +41,12 @@ fn influence(run: &mut Run<'_>) -> Plan {
             |&vertex: &VertexId| draft.open(hub, vertex).is_some() || (instance.is_restricted() && vertex != hub);
         let tried = if graph.vertex_count() <= ALL_UP_TO { ALL_UP_TO } else { FARTHEST };
         let outliers = by_distance(&now.row(hub)).into_iter().filter(joinable).take(tried);
-        let means = outliers.map(|vertex| (vertex, mean_distance(vertex, &now.row(vertex), &sources)));
-        let Some((vertex, mean)) = means.min_by(|a, b| b.1.total_cmp(&a.1)) else { break };
+        let means: Vec<_> =
+            outliers.map(|vertex| (vertex, mean_distance(vertex, &now.row(vertex), &sources))).collect();
+        // Among those that sampling cannot tell from the least, the farthest from the hub is taken.
+        let least = means.iter().map(|entry| entry.1).fold(0.0, f64::max);
+        let tied = least - 3.0 * now.noise(least.min(1.0));
+        let Some((vertex, mean)) = means.into_iter().find(|entry| entry.1 >= tied) else { break };
         let text =
             format!("{} has the least mean proximity, {}, of those left to join.", graph.name(vertex), proximity(mean));
         story.tell(2, text, scene(&draft).marking([vertex], Mark::Focus));

@@ -76,7 +76,7 @@ fn guarantee(app: App, outcome: &Outcome) -> AnyView {
         }
         None if outcome.optimal => view! { <p>"No plan within the budget does better."</p> }.into_any(),
         None if app.method(&outcome.algorithm).is_some_and(|card| card.has_modes) => {
-            view! { <p>"None for this run. The notes beside the plan say why."</p> }.into_any()
+            view! { <p>"No theorem covers this run."</p> }.into_any()
         }
         None => view! { <p>"None: this run promises nothing."</p> }.into_any(),
     };
