@@ -3,7 +3,8 @@ import { defineConfig } from "@playwright/test";
 import { WIDE, launchOptions } from "./support/browser.js";
 
 export default defineConfig({
-  // The page uses every core by itself, and some tests time it.
+  testMatch: process.env.REACHLAB_BENCH ? "*.bench.js" : "*.spec.js",
+  // The page uses every core by itself.
   workers: 1,
   timeout: 180_000,
   expect: { timeout: 30_000 },

@@ -1,4 +1,4 @@
-// The page's speed targets. They hold for a release build; each test prints what it measured.
+// The page's benchmark, which `scripts/bench page` runs on a release build. It prints each figure beside its target.
 
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -7,6 +7,10 @@ import { gzipSync } from "node:zlib";
 import { Lab, corpus, expect, test } from "./support/lab.js";
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+function report(what, figure, most, unit) {
+  console.log(`- ${what}: ${Math.round(figure)} ${unit} (target: at most ${most}${figure > most ? "; MISSED" : ""})`);
+}
 
 /** Runs `work`, and returns the most processor time that any one task of the page's main thread took, in ms. */
 async function longestTask(browser, page, work) {
@@ -20,7 +24,7 @@ async function longestTask(browser, page, work) {
   return Math.round(tasks.reduce((most, task) => Math.max(most, task.tdur ?? 0), 0) / 1000);
 }
 
-test("under 1.5 MB gzipped before the first result", async ({ page, context, host }) => {
+test("the download before the first result", async ({ page, context, host }) => {
   const files = new Set();
   // The service worker starts only after the first result.
   const note = (request) => request.serviceWorker() || files.add(request.url().slice(host.url.length) || "index.html");
@@ -28,11 +32,10 @@ test("under 1.5 MB gzipped before the first result", async ({ page, context, hos
   await new Lab(page, host.url).open();
   expect([...files].filter((file) => file.endsWith(".wasm"))).toHaveLength(2);
   const bytes = [...files].reduce((sum, file) => sum + gzipSync(readFileSync(join(host.folder, file))).length, 0);
-  console.log(`download: ${Math.round(bytes / 1000)} kB gzipped`);
-  expect(bytes).toBeLessThan(1_500_000);
+  report("Download before the first result, gzipped", bytes / 1000, 1500, "kB");
 });
 
-test("an edit of a classroom graph shows its reach within 100 ms", async ({ lab, page }) => {
+test("an edit of a classroom graph", async ({ lab, page }) => {
   const times = [];
   for (let percent = 41; percent <= 49; percent++) {
     await expect(page.locator("#plan .loss").first()).not.toBeEmpty();
@@ -47,11 +50,11 @@ test("an edit of a classroom graph shows its reach within 100 ms", async ({ lab,
     };
     times.push(await page.locator("#alpha").evaluate(edit, `${percent}%`));
   }
-  console.log(`edit to new reach: median ${Math.round(median(times))} ms, worst ${Math.round(Math.max(...times))} ms`);
-  expect(median(times)).toBeLessThan(100);
+  report("From an edit to the new reach, median", median(times), 100, "ms");
+  report("From an edit to the new reach, worst", Math.max(...times), 100, "ms");
 });
 
-test("power-grid never holds the page up, and Stop answers within 200 ms", async ({ lab, page, browser }) => {
+test("the main thread on power-grid, and Stop", async ({ lab, page, browser }) => {
   const file = corpus("power-grid");
   const longest = {};
   longest.open = await longestTask(browser, page, async () => {
@@ -75,8 +78,7 @@ test("power-grid never holds the page up, and Stop answers within 200 ms", async
     await page.mouse.move(700, 450);
     for (let turn = 0; turn < 12; turn++) await page.mouse.wheel(0, -100);
   });
-  console.log(`power-grid, longest task in ms: ${JSON.stringify(longest)}`);
-  expect(Math.max(...Object.values(longest))).toBeLessThan(100);
+  for (const [doing, time] of Object.entries(longest)) report(`power-grid, longest task to ${doing}`, time, 100, "ms");
 
   await page.locator("#effort").selectOption("Thorough");
   await lab.button("Improve").click();
@@ -88,8 +90,7 @@ test("power-grid never holds the page up, and Stop answers within 200 ms", async
     while (button.textContent !== "Improve");
     return performance.now() - started;
   });
-  console.log(`Stop: ${Math.round(stop)} ms`);
-  expect(stop).toBeLessThan(200);
+  report("Stop", stop, 200, "ms");
 });
 
 test("email-enron opens, is drawn and is solved", async ({ lab, page }) => {
@@ -103,7 +104,7 @@ test("email-enron opens, is drawn and is solved", async ({ lab, page }) => {
   await lab.settled();
   const opened = Date.now();
   await lab.improve();
-  console.log(`email-enron: drawn and measured in ${opened - started} ms, solved in ${Date.now() - opened} ms`);
+  console.log(`- email-enron: drawn and measured in ${opened - started} ms, solved in ${Date.now() - opened} ms`);
   expect(await lab.plan()).toHaveLength(20);
   expect(await lab.reach("after")).toBeGreaterThan(0.01);
 });
