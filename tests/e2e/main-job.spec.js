@@ -61,7 +61,7 @@ test("Stop keeps the best plan so far, and work goes on afterwards", async ({ la
     "ring.txt",
     Array.from({ length: 600 }, (_, v) => `${v} ${(v + 1) % 600}\n${v} ${(v + 7) % 600}\n`).join(""),
   );
-  await lab.set("alpha", 0.8);
+  await lab.set("alpha", 0.55);
   await lab.set("budget", 12);
   await page.getByText("More settings").click();
   await page.locator("#effort").selectOption("Thorough");
