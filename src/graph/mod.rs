@@ -5,6 +5,7 @@
 
 mod adjacency;
 mod checked;
+mod counts;
 mod error;
 pub mod generators;
 mod instance;
@@ -13,6 +14,7 @@ mod values;
 
 pub use adjacency::Adjacency;
 pub use checked::{Edge, Graph};
+pub use counts::{counted, grouped};
 pub use error::GraphError;
 pub use instance::{Candidates, DEFAULT_ALPHA, Instance, Settings, Sources};
 pub use network::{Coordinates, Link, Network, Vertex};
