@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Step;
 use crate::graph::{Edge, GraphError, VertexId};
-use crate::oracle::{Estimate, OracleError, OracleOptions, Reach};
+use crate::oracle::{Effort, Estimate, OracleError, OracleOptions, Reach};
 
 /// Everything besides the instance that decides a run.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -29,6 +29,13 @@ impl Default for AugmentOptions {
             pinned: Vec::new(),
             oracle: OracleOptions::default(),
         }
+    }
+}
+
+impl AugmentOptions {
+    /// The same at quick effort.
+    pub(super) fn quickly(&self) -> Self {
+        Self { oracle: OracleOptions { effort: Effort::Quick, ..self.oracle }, ..self.clone() }
     }
 }
 
@@ -62,6 +69,13 @@ pub struct Guarantee {
     pub log10_factor: f64,
     /// The most edges that the theorem may spend.
     pub edge_limit: usize,
+}
+
+impl Guarantee {
+    /// The logarithm to base 10 of the promised reach, given that of the optimum.
+    pub fn log10_floor(&self, log10_optimum: f64) -> f64 {
+        self.log10_factor + self.exponent * log10_optimum
+    }
 }
 
 /// A value that no plan within the budget can beat.

@@ -1,6 +1,6 @@
 //! Every algorithm. The page, the command line and the shared checker all work from this list.
 
-use super::{Algorithm, best, heuristics, optimal, paper};
+use super::{Algorithm, AugmentError, best, heuristics, optimal, paper};
 
 pub static ALGORITHMS: &[&Algorithm] = &[
     &best::BEST,
@@ -19,3 +19,11 @@ pub static ALGORITHMS: &[&Algorithm] = &[
     &heuristics::diameter::BOTH,
     &heuristics::random::RANDOM,
 ];
+
+/// The registered algorithm with this id.
+pub fn algorithm(id: &str) -> Result<&'static Algorithm, AugmentError> {
+    ALGORITHMS.iter().copied().find(|algorithm| algorithm.id == id).ok_or_else(|| {
+        let known: Vec<&str> = ALGORITHMS.iter().map(|algorithm| algorithm.id).collect();
+        AugmentError::UnknownAlgorithm { id: id.to_owned(), known: known.join(", ") }
+    })
+}

@@ -63,9 +63,3 @@ impl<'a> Story<'a> {
 pub fn proximity(distance: f64) -> String {
     percent(-distance)
 }
-
-/// "1 centre", "2 centres", "2 witnesses".
-pub fn counted(count: usize, noun: &str) -> String {
-    let ending = if noun.ends_with('s') { "es" } else { "s" };
-    format!("{count} {noun}{}", if count == 1 { "" } else { ending })
-}

@@ -4,12 +4,11 @@ use std::sync::Arc;
 
 use super::blocks::Blocks;
 use super::exact::Solved;
+use super::factor::Factor;
+use super::limits::STATES_PER_EDGE;
 use super::memo::Memo;
 use super::piece::Piece;
 use super::sampled::Sampler;
-
-/// A block gets this many states for each of its edges on top of any limit, so that long thin graphs are always exact.
-pub const STATES_PER_EDGE: usize = 12;
 
 enum Part {
     Exact(Solved),
@@ -80,23 +79,5 @@ impl Atlas {
             }
         }
         row
-    }
-}
-
-/// A proximity in a form that can be carried across a cut vertex.
-pub trait Factor: Copy {
-    fn of_distance(distance: f64) -> Self;
-    /// The product with an independent proximity.
-    fn then(self, other: Self) -> Self;
-}
-
-/// A bare distance.
-impl Factor for f64 {
-    fn of_distance(distance: f64) -> Self {
-        distance
-    }
-
-    fn then(self, other: Self) -> Self {
-        self + other
     }
 }

@@ -1,7 +1,7 @@
 //! From counts of worlds to a row. Vertices that were hardly ever reached are chained on to those that were.
 
+use super::bounds::{cut_distances, route_distances};
 use super::piece::Piece;
-use super::rare::{cut_distances, route_distances};
 use super::{Basis, Estimate};
 
 /// A vertex reached in this many worlds is known to about 15%, and others may be chained on to it.

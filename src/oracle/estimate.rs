@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::atlas::Factor;
+use super::factor::Factor;
 use crate::graph::VertexId;
 
 /// How many standard errors make a 95% interval. It is a little over 1.96, since sampling stops when the interval

@@ -1,6 +1,12 @@
 //! How precise the oracle tries to be at each effort, and how much work it may spend on that.
 
+use super::simd::{LANES, Lanes};
 use super::{Method, OracleOptions};
+
+/// A block gets this many states for each of its edges on top of any limit, so that long thin graphs are always exact.
+pub const STATES_PER_EDGE: usize = 12;
+/// The kept masks of one sample take at most this many bytes.
+const MASK_BYTES: usize = 96 << 20;
 
 /// The half-width of an interval to aim for, as a share of its value.
 pub fn tolerance(options: &OracleOptions) -> f64 {
@@ -21,7 +27,7 @@ pub fn exact_states_if_rare(options: &OracleOptions) -> Option<usize> {
         .then(|| options.effort.pick(600_000, 5_000_000, 6_000_000))
 }
 
-/// The first, or `None` where there is to be no exact solver.
+/// [`exact_states`], or `None` where there is to be no exact solver.
 pub fn state_limit(options: &OracleOptions) -> Option<usize> {
     (options.method != Method::Sampled).then(|| exact_states(options))
 }
@@ -40,6 +46,11 @@ pub fn worlds(options: &OracleOptions, edges: usize, sources: usize) -> usize {
     // A further source costs about a third of what drawing and searching a world does.
     let affordable = 3 * edge_worlds / (edges as u64 + 16) / (sources as u64 + 2);
     affordable.clamp(2048, options.effort.pick(1 << 19, 1 << 22, 1 << 26)) as usize
+}
+
+/// How many blocks of worlds of a graph with `edges` edges can be kept, of the `wanted` worlds.
+pub fn affordable_blocks(wanted: usize, edges: usize) -> usize {
+    wanted.div_ceil(LANES).min((MASK_BYTES / size_of::<Lanes>() / edges.max(1)).max(4)).max(1)
 }
 
 /// The most tries of the rare-event estimator for one pair.

@@ -5,14 +5,17 @@
 
 mod atlas;
 mod blocks;
+mod bounds;
 mod counted;
 mod error;
 mod estimate;
 mod exact;
 mod extremes;
+mod factor;
 mod fresh;
 pub mod gain;
 mod labelled;
+mod levels;
 mod limits;
 mod memo;
 mod metric;
@@ -31,17 +34,21 @@ pub mod simd;
 mod survey;
 mod wording;
 
+pub use bounds::{cut_distances, route_distances};
 pub use error::OracleError;
-pub use estimate::{Basis, Estimate, Measurement, Reach};
+pub use estimate::{Estimate, Measurement, Reach};
 pub use extremes::Pair;
-pub use labelled::{Labels, Overlay};
-pub use metric::{Hops, Metric};
+pub use metric::Metric;
 pub use options::{Effort, Method, OracleOptions};
-pub use pair::distance_at_least;
-pub use piece::{Piece, Span, in_parallel};
+pub use piece::Piece;
 pub use questions::{measure, proximities, proximity, reach};
-pub use rare::{cut_distances, route_distances};
-pub use sampled::{Coin, Reached, Sampler, Scratch, Worlds, toss};
+pub use sampled::{Coin, Sampler, Worlds, toss};
 pub use seed::Seed;
 pub use survey::Survey;
 pub use wording::{chance, percent};
+
+pub(crate) use estimate::Basis;
+pub(crate) use labelled::{Labels, Overlay};
+pub(crate) use metric::Hops;
+pub(crate) use pair::distance_at_least;
+pub(crate) use piece::{Span, in_parallel};

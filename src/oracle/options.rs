@@ -18,7 +18,6 @@ pub enum Method {
 /// How much work to spend. It is counted in operations, never in seconds, so one seed gives one answer.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-#[non_exhaustive]
 pub enum Effort {
     /// Intervals of ±5% and a short search.
     Quick,

@@ -1,10 +1,12 @@
 //! One pair's proximity, by the best method for each block between the two.
 
-use super::atlas::{Factor, STATES_PER_EDGE};
-use super::blocks::Blocks;
+use super::blocks::{Blocks, Crossing};
+use super::bounds::cut_distances;
 use super::exact::{Solved, reduce};
+use super::factor::Factor;
+use super::limits::STATES_PER_EDGE;
 use super::piece::{Piece, Span};
-use super::rare::{cut_distances, split};
+use super::rare::split;
 use super::{Estimate, Method, OracleError, OracleOptions, Sampler, Seed, counted, limits};
 
 /// The first worlds drawn, which tell how many are needed.
@@ -73,7 +75,7 @@ pub fn distance_at_least(piece: &Piece, source: usize, target: usize, states: us
 }
 
 /// The blocks of `crossings` as one piece. No other edge has any bearing on the pair.
-fn strung_together(blocks: &Blocks, crossings: &[super::blocks::Crossing]) -> Hard {
+fn strung_together(blocks: &Blocks, crossings: &[Crossing]) -> Hard {
     let (mut spans, mut count, mut joint) = (Vec::new(), 1, 0);
     for crossing in crossings {
         let piece = &blocks.blocks[crossing.block].piece;

@@ -1,9 +1,9 @@
 //! The questions that the oracle answers with intervals.
 
 use super::blocks::Blocks;
+use super::levels::Levels;
 use super::pair::{self, Precision};
 use super::piece::Piece;
-use super::reach::Levels;
 use super::{Estimate, Measurement, Method, OracleError, OracleOptions, Reach, Seed, limits, row};
 use crate::graph::{Graph, Sources, VertexId};
 

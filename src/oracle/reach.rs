@@ -9,44 +9,15 @@ use std::sync::Arc;
 use super::atlas::Atlas;
 use super::blocks::Blocks;
 use super::extremes::{self, Extremes, Pair};
+use super::levels::Levels;
 use super::pair::{self, Precision};
 use super::piece::Piece;
 use super::screen::Screening;
 use super::{Basis, Estimate, Measurement, Method, OracleError, OracleOptions, Reach, Seed, limits};
-use crate::graph::{Sources, VertexId};
+use crate::graph::Sources;
 
 /// Up to this many visits, every source's row goes into the figures for the vertices.
 const ALL_ROWS: usize = 2_000_000;
-
-/// Each vertex's least proximity to a source, over the rows seen so far.
-pub struct Levels<'a> {
-    sources: &'a Sources,
-    pub least: Vec<Estimate>,
-}
-
-impl<'a> Levels<'a> {
-    pub fn new(count: usize, sources: &'a Sources) -> Self {
-        Self { sources, least: vec![Estimate::ONE; count] }
-    }
-
-    pub fn see(&mut self, origin: usize, row: &[Estimate]) {
-        let from_source = self.sources.contains(VertexId::new(origin));
-        for (vertex, &estimate) in row.iter().enumerate() {
-            if from_source {
-                self.lower(vertex, estimate);
-            }
-            if self.sources.contains(VertexId::new(vertex)) {
-                self.lower(origin, estimate);
-            }
-        }
-    }
-
-    fn lower(&mut self, vertex: usize, estimate: Estimate) {
-        if estimate.ln < self.least[vertex].ln {
-            self.least[vertex] = estimate;
-        }
-    }
-}
 
 /// Measures the connected graph `whole`.
 pub fn measure(

@@ -7,12 +7,11 @@ use rustc_hash::FxHashMap;
 use super::atlas::Atlas;
 use super::extremes::{self, Extremes, Pair};
 use super::fresh::{FreshRows, hard_edges};
+use super::levels::Levels;
 use super::memo::Memo;
 use super::piece::Piece;
-use super::reach::Levels;
 use super::sampled::Worlds;
 use super::simd::LANES;
-use super::survey::affordable_blocks;
 use super::{Estimate, OracleOptions, Seed, counted, limits};
 use crate::graph::{Sources, VertexId};
 
@@ -124,7 +123,7 @@ fn pilot(
     seed: Seed,
 ) -> (Extremes, usize, Estimate) {
     let edges = hard_edges(atlas);
-    let blocks = affordable_blocks(options.effort.pick(2048, 8192, 32_768), edges);
+    let blocks = limits::affordable_blocks(options.effort.pick(2048, 8192, 32_768), edges);
     let piece = |block: usize| &atlas.blocks.blocks[block].piece;
     let draw = |(block, _)| (block, Worlds::draw(piece(block), blocks, seed.at(block as u64)));
     let samples: FxHashMap<usize, Worlds> = atlas.hard().map(draw).collect();

@@ -10,11 +10,9 @@ use super::memo::Memo;
 use super::piece::Piece;
 use super::sampled::Worlds;
 use super::simd::{LANES, Lanes};
-use super::{Method, OracleOptions, Seed, counted};
+use super::{Method, OracleOptions, Sampler, Seed, counted, limits};
 use crate::graph::{Edge, Graph, Sources, VertexId};
 
-/// The kept masks of one sample take at most this many bytes.
-const MASK_BYTES: usize = 96 << 20;
 /// Sampled pairs this close in distance count as tied.
 const TIE: f64 = 0.01;
 
@@ -52,24 +50,19 @@ fn fill<T>(cell: &OnceLock<T>, compute: impl FnOnce() -> T) -> &T {
     })
 }
 
-/// How many blocks of worlds of a graph with `edges` edges can be kept, of the `wanted` worlds.
-pub fn affordable_blocks(wanted: usize, edges: usize) -> usize {
-    wanted.div_ceil(LANES).min((MASK_BYTES / size_of::<Lanes>() / edges.max(1)).max(4)).max(1)
-}
-
 impl Survey {
     pub fn new(graph: &Graph, options: &OracleOptions) -> Self {
         let edges = graph.edges().len();
         let by_effort = options.effort.pick(4096, 8192, 32_768) * if edges <= 300 { 2 } else { 1 };
         let state_limit = match options.method {
             Method::Auto => Some(options.effort.pick(4_000, 12_000, 50_000)),
-            Method::Exact => Some(super::limits::exact_states(options)),
+            Method::Exact => Some(limits::exact_states(options)),
             Method::Sampled => None,
         };
         let shared = Shared {
             graph: graph.clone(),
             seed: Seed::new(options.seed).named("survey"),
-            blocks: affordable_blocks(options.worlds.map_or(by_effort, |worlds| worlds as usize), edges),
+            blocks: limits::affordable_blocks(options.worlds.map_or(by_effort, |worlds| worlds as usize), edges),
             state_limit,
             row_limit: options.effort.pick(6, 12, 32),
             worlds: OnceLock::new(),
@@ -128,7 +121,7 @@ impl Survey {
         if self.graph.edges().len() == self.shared.graph.edges().len() {
             return self.first_worlds();
         }
-        let sampler = || Arc::new(super::Sampler::new(&self.whole));
+        let sampler = || Arc::new(Sampler::new(&self.whole));
         fill(&self.worlds, || Worlds::gather(sampler(), self.shared.blocks, self.masks()))
     }
 

@@ -97,19 +97,16 @@ impl Estimate {
     }
 
     /// The value alone, as a percentage where that is readable: `38.2%` or `3×10⁻⁷`.
-    #[doc(hidden)]
     pub fn headline(&self) -> String {
         self.value_text(3, true)
     }
 
     /// What goes under [`Estimate::headline`]: `exact`, or `37.7% to 38.4%`.
-    #[doc(hidden)]
     pub fn interval(&self) -> String {
         self.range_text(true)
     }
 
     /// A small value in plain words, `1 in 3 million`, where it has such a reading.
-    #[doc(hidden)]
     pub fn odds(&self) -> Option<String> {
         let size = -self.log10();
         if !(2.0..15.0).contains(&size) {

@@ -4,8 +4,11 @@
 
 use rand::Rng;
 
+use super::ground::Ground;
 use super::scorer::{Focus, Watch};
-use super::visit::{Ground, Judged, Softness, Visit};
+use super::strain::{Judged, Softness};
+use super::visit::Visit;
+use super::wanderer::Wanderer;
 use crate::graph::{Edge, Sources, VertexId};
 use crate::oracle::{Seed, Survey};
 use crate::parallel;
@@ -88,7 +91,12 @@ impl Annealing<'_> {
     }
 
     fn visit(&self, softness: Softness, seed: Seed) -> Visit<'_> {
-        Visit { ground: self.ground, watch: &self.watch, softness, random: seed.rng() }
+        Visit {
+            ground: self.ground,
+            watch: &self.watch,
+            softness,
+            wanderer: Wanderer { ground: self.ground, random: seed.rng() },
+        }
     }
 
     fn judge(&self, plan: &[Edge], softness: Softness) -> Judged {
@@ -132,7 +140,7 @@ impl Annealing<'_> {
             let temperature = schedule.heat * HEAT * (1.0 - progress / 0.9).max(0.0) / current.plan.len() as f64;
             let results = parallel::map(BATCH, |index| {
                 let mut visit = self.visit(softness, seed.at((moves + index) as u64));
-                let leeway = libm::pow(1.0 - visit.random.random::<f64>(), -temperature);
+                let leeway = libm::pow(1.0 - visit.wanderer.random.random::<f64>(), -temperature);
                 visit.make(&current, proposals.get(index).cloned(), current.strain * leeway)
             });
             moves += BATCH;

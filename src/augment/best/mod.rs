@@ -1,41 +1,34 @@
-//! `best`: the default algorithm.
-//!
-//! It takes the best plan of the paper's k-edge algorithms and the heuristics, and improves it by local search over
-//! all edges, not only stars. The finalists are compared on fresh worlds. A small instance is searched exhaustively.
-//!
-//! **Guarantee.** That of the paper's algorithm with the strongest bound here, since its plan is among those compared;
-//! with sampled proximities, up to their noise. Where the search was exhaustive, the plan is optimal.
-//!
-//! **Cost.** The starting algorithms, then a fixed amount of work that grows with k and the effort.
-//!
-//! **Reference.** `docs/best.md`.
-//!
-//! ```
-//! use reachlab::internal::augment::{AugmentOptions, improve};
-//! use reachlab::internal::graph::{Instance, Network, Settings};
-//!
-//! // 0 - 1 - 2 - 3 - 4: the best new edge closes the ring.
-//! let path = Network::numbered(5, (0..4).map(|u| (u, u + 1)));
-//! let instance = Instance::new(&path, &Settings { budget: 1, ..Settings::default() })?;
-//! let outcome = improve(&instance, &AugmentOptions::default(), &mut |_| {})?;
-//! assert_eq!(outcome.added[0].ends(), (0, 4));
-//! assert!(outcome.optimal);
-//! # Ok::<(), Box<dyn std::error::Error>>(())
-//! ```
+//! The default algorithm.
 
 mod anneal;
+mod ground;
+mod narration;
 mod scorer;
 mod stages;
 mod starts;
-mod story;
+mod strain;
 mod visit;
+mod wanderer;
 
-use super::{Algorithm, AugmentError, Family, Plan, Run};
-use crate::graph::Edge;
+use super::{Algorithm, AugmentError, AugmentOptions, Family, Plan, Run};
+use crate::graph::{Edge, Instance};
 use crate::oracle::{OracleOptions, Seed, Survey};
 use crate::parallel;
-use story::Story;
+use narration::Narrator;
 
+/// Takes the best plan of the paper's k-edge algorithms and the heuristics, and improves it by local search over all
+/// edges, not only stars. The finalists are compared on fresh worlds. A small instance is searched exhaustively.
+///
+/// It has the guarantee of the paper's algorithm with the strongest bound here, since that plan is among those compared;
+/// with sampled proximities, up to their noise. Where the search was exhaustive, the plan is optimal.
+///
+/// It costs the starting algorithms, then an amount of work that grows with k and the effort. See `docs/best.md`.
+///
+/// ```
+/// # use reachlab::internal::augment::example;
+/// // A tail and two diamonds: the best edge joins their tips.
+/// assert_eq!(example("best", "3-2-1-0 0-4-5-7-8 0-6-5-9-8", 1), "3-8");
+/// ```
 pub static BEST: Algorithm = Algorithm {
     id: "best",
     name: "Best",
@@ -57,30 +50,38 @@ pub static BEST: Algorithm = Algorithm {
 /// How many of the search's plans go on to the comparison on fresh worlds.
 const FINALISTS: usize = 2;
 
+/// A [`Run`] less its progress, which the narrator holds.
+#[derive(Clone, Copy)]
+struct Given<'a> {
+    instance: &'a Instance,
+    survey: &'a Survey,
+    options: &'a AugmentOptions,
+}
+
 fn run(run: &mut Run<'_>) -> Result<Plan, AugmentError> {
-    let mut story = Story::new(run.instance.graph());
-    if let Some(added) = starts::exhaustive(run) {
-        return Ok(Plan { steps: story.exhausted(&added), added, optimal: true, ..Plan::default() });
+    let given = Given { instance: run.instance, survey: run.survey, options: run.options };
+    let mut narrator = Narrator::new(run);
+    if let Some(added) = starts::exhaustive(given) {
+        return Ok(Plan { optimal: true, ..narrator.exhausted(&added) });
     }
-    let start = starts::best_start(run, &mut story)?;
-    let mut finalists = stages::search(run, &start.added, &mut story);
+    let (start, guarantee) = starts::best_start(given, &mut narrator)?;
+    let mut finalists = stages::search(given, &start, &mut narrator);
     finalists.truncate(FINALISTS);
-    finalists.push(start.added.clone());
+    finalists.push(start);
     finalists.dedup();
-    let added = finalists[winner(run, &finalists)].clone();
-    Ok(Plan { steps: story.ending(&added, finalists.len()), added, ..start })
+    Ok(Plan { guarantee, ..narrator.ending(&finalists[winner(given, &finalists)], finalists.len()) })
 }
 
 /// The finalist that does best on fresh worlds. They come in the search's order, which settles what is within noise.
-fn winner(run: &Run<'_>, finalists: &[Vec<Edge>]) -> usize {
+fn winner(given: Given<'_>, finalists: &[Vec<Edge>]) -> usize {
     if finalists.len() == 1 {
         return 0;
     }
-    let seed = Seed::new(run.options.oracle.seed).named("finalists").bits();
-    let fresh = Survey::new(run.instance.graph(), &OracleOptions { seed, ..run.options.oracle });
+    let seed = Seed::new(given.options.oracle.seed).named("finalists").bits();
+    let fresh = Survey::new(given.instance.graph(), &OracleOptions { seed, ..given.options.oracle });
     let judged = parallel::map(finalists.len(), |index| {
         let survey = fresh.with_edges(&finalists[index]);
-        let distance = survey.worst_pair(run.instance.sources()).distance;
+        let distance = survey.worst_pair(given.instance.sources()).distance;
         (index, distance + if index == 0 { 0.0 } else { survey.noise(distance) })
     });
     judged.into_iter().min_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |(index, _)| index)

@@ -1,13 +1,12 @@
 //! Which scorers the search uses, and how much work each gets.
 
-use rustc_hash::FxHashMap;
-
+use super::Given;
 use super::anneal::{Annealing, News, Schedule};
+use super::ground::Ground;
+use super::narration::Narrator;
 use super::scorer::{Afresh, Routes, Scorer, Watch, solving_work};
 use super::starts;
-use super::story::Story;
-use super::visit::Ground;
-use crate::augment::{Progress, Run};
+use crate::augment::listed::Listed;
 use crate::graph::{Edge, Sources, VertexId};
 use crate::oracle::simd::LANES;
 use crate::oracle::{Labels, Piece, Seed, Survey};
@@ -20,14 +19,15 @@ const SMALL: usize = 200;
 const RESOLVED: f64 = 100.0;
 /// Solving afresh is worth it if the work allows this many trials for each edge of the plan.
 const FRESH_TRIALS: u64 = 150;
+const STAGE: &str = "Improving the plan";
 
 /// Improves `start`, and gives the best plans found, the best first.
-pub fn search(run: &mut Run<'_>, start: &[Edge], story: &mut Story<'_>) -> Vec<Vec<Edge>> {
-    if start.is_empty() || start.len() as u64 == run.instance.candidate_count() {
+pub fn search(given: Given<'_>, start: &[Edge], narrator: &mut Narrator<'_>) -> Vec<Vec<Edge>> {
+    if start.is_empty() || start.len() as u64 == given.instance.candidate_count() {
         return Vec::new();
     }
-    let (survey, options, count) = (run.survey, run.options.oracle, run.instance.graph().vertex_count());
-    let mut search = Search { run, story, plans: vec![start.to_vec()], watch: Watch::default(), done: 0.0 };
+    let (survey, options, count) = (given.survey, given.options.oracle, given.instance.graph().vertex_count());
+    let mut search = Search { given, narrator, plans: vec![start.to_vec()], watch: Watch::default(), done: 0.0 };
     let wanted = options.effort.pick(8192, 16_384, 65_536) * if count <= SMALL { 2 } else { 1 };
     let blocks = options.worlds.map_or(wanted, |worlds| (worlds as usize).min(1 << 18)).div_ceil(LANES);
     let mut standing = search.standing();
@@ -47,9 +47,9 @@ pub fn search(run: &mut Run<'_>, start: &[Edge], story: &mut Story<'_>) -> Vec<V
     search.plans
 }
 
-struct Search<'a, 'r, 's> {
-    run: &'a mut Run<'r>,
-    story: &'a mut Story<'s>,
+struct Search<'a, 'n> {
+    given: Given<'a>,
+    narrator: &'a mut Narrator<'n>,
     /// The best first.
     plans: Vec<Vec<Edge>>,
     watch: Watch,
@@ -75,18 +75,18 @@ impl Standing {
     }
 }
 
-impl Search<'_, '_, '_> {
+impl Search<'_, '_> {
     /// All the work that the search may do: about a second's worth on a classroom graph at standard effort, and more
     /// as vertices times edges to add grows.
     fn work(&self) -> u64 {
-        let size = self.plans[0].len() as f64 * self.run.instance.graph().vertex_count() as f64;
+        let size = self.plans[0].len() as f64 * self.given.instance.graph().vertex_count() as f64;
         let (base, growth) = (55e6 * (size / 300.0).min(1.0), (size / 40_000.0).min(8.0));
         let (quick, standard) = (0.06 + 0.015 * growth * growth, 1.0 + growth * (0.25 * growth).min(2.0));
-        (base * self.run.options.oracle.effort.pick(quick, standard, 6.0 * standard)) as u64
+        (base * self.given.options.oracle.effort.pick(quick, standard, 6.0 * standard)) as u64
     }
 
     fn standing(&self) -> Standing {
-        let (survey, sources) = (self.run.survey.with_edges(&self.plans[0]), self.run.instance.sources());
+        let (survey, sources) = (self.given.survey.with_edges(&self.plans[0]), self.given.instance.sources());
         let hub = sources.single().unwrap_or_else(|| best_connected(&survey));
         let (pair, row) = (survey.worst_pair(sources), survey.row(hub));
         let legs = [row[pair.source.index()], row[pair.target.index()]];
@@ -95,7 +95,7 @@ impl Search<'_, '_, '_> {
 
     /// Labels for as many vertices as fit: those that the plan and the user name, then the most remote.
     fn labels(&self, hub: VertexId, blocks: usize) -> Labels {
-        let (instance, row) = (self.run.instance, self.run.survey.row(hub));
+        let (instance, row) = (self.given.instance, self.given.survey.row(hub));
         let mut urgency = row.to_vec();
         instance
             .candidates()
@@ -122,17 +122,13 @@ impl Search<'_, '_, '_> {
     }
 
     fn seed(&self) -> Seed {
-        Seed::new(self.run.options.oracle.seed).named("best").at(self.done.to_bits())
+        Seed::new(self.given.options.oracle.seed).named("best").at(self.done.to_bits())
     }
 
     /// Searches with `scorer` until the share `until` of all the work is spent.
     fn stage(&mut self, scorer: &dyn Scorer, hub: VertexId, until: f64, heat: f64) {
-        let (instance, effort, share) = (self.run.instance, self.run.options.oracle.effort, until - self.done);
-        let mut listed: FxHashMap<VertexId, Vec<Edge>> = FxHashMap::default();
-        for edge in instance.candidates().listed() {
-            [edge.u, edge.v].into_iter().for_each(|end| listed.entry(end).or_default().push(edge));
-        }
-        let ground = Ground { instance, scorer, hub, listed };
+        let (instance, effort, share) = (self.given.instance, self.given.options.oracle.effort, until - self.done);
+        let ground = Ground { instance, scorer, hub, listed: Listed::of(instance) };
         let start = self.plans[0].clone();
         // However cheap the moves, a small instance has only so many plans to go through.
         let choices = instance.candidate_count().min(effort.pick(100, 1000, 10_000)) as usize;
@@ -146,24 +142,21 @@ impl Search<'_, '_, '_> {
         };
         let mut annealing = Annealing {
             ground: &ground,
-            survey: self.run.survey,
+            survey: self.given.survey,
             seed: self.seed(),
             watch: std::mem::take(&mut self.watch),
         };
-        let (mut fraction, done) = (self.done, self.done);
-        let mut plans = annealing.run(&start, schedule, &mut |news| {
-            let mut plan = None;
-            match news {
-                News::Done(part) => fraction = done + share * part,
-                News::Better(better, distance) => {
-                    self.story.improved(better, distance);
-                    plan = Some(better.to_vec());
-                }
+        let on_bar = |part: f64| starts::SHARE + (0.97 - starts::SHARE) * (self.done + share * part);
+        let mut fraction = on_bar(0.0);
+        let mut plans = annealing.run(&start, schedule, &mut |news| match news {
+            News::Done(part) => {
+                fraction = on_bar(part);
+                self.narrator.story.report(STAGE, fraction);
             }
-            (self.run.progress)(Progress {
-                plan,
-                ..Progress::at("Improving the plan", starts::SHARE + (0.97 - starts::SHARE) * fraction)
-            });
+            News::Better(better, distance) => {
+                self.narrator.improved(better, distance);
+                self.narrator.story.offer(STAGE, fraction, better);
+            }
         });
         // An earlier stage's winner is a finalist too: the scorers see different things.
         plans.insert(1, start);
@@ -174,9 +167,9 @@ impl Search<'_, '_, '_> {
 
 /// The vertex that reaches the most others on average, of two likely ones.
 fn best_connected(survey: &Survey) -> VertexId {
-    let mean = |vertex: VertexId| survey.row(vertex).iter().map(|&distance| libm::exp(-distance)).sum::<f64>();
+    let reached = |vertex: VertexId| survey.row(vertex).iter().map(|&distance| libm::exp(-distance)).sum::<f64>();
     let (central, busiest) = (survey.hub(&Sources::All), VertexId::new(Piece::of(survey.graph()).busiest()));
-    let on_average = if mean(busiest) > mean(central) { busiest } else { central };
+    let on_average = if reached(busiest) > reached(central) { busiest } else { central };
     // Where few vertices reach each other at all, being near all of them counts for more.
-    if mean(on_average) < 0.25 * survey.graph().vertex_count() as f64 { central } else { on_average }
+    if reached(on_average) < 0.25 * survey.graph().vertex_count() as f64 { central } else { on_average }
 }

@@ -1,12 +1,10 @@
 //! One move of the local search: shake an edge or none, hold another out, and find the best place to put it back.
 
-use rand::Rng;
-use rand::seq::IndexedRandom;
-use rand_xoshiro::Xoshiro256PlusPlus;
-use rustc_hash::FxHashMap;
-
-use super::scorer::{Focus, Scorer, View, Watch};
-use crate::graph::{Edge, Instance, VertexId};
+use super::ground::Ground;
+use super::scorer::{View, Watch};
+use super::strain::{Judged, Softness};
+use super::wanderer::Wanderer;
+use crate::graph::{Edge, VertexId};
 
 /// How many of the worst pairs' vertices are tried as a new end.
 const BAD_VERTICES: usize = 5;
@@ -14,48 +12,11 @@ const BAD_VERTICES: usize = 5;
 const SLIDES: usize = 4;
 const CLIMBS: usize = 6;
 
-/// A soft maximum of the distances: each pair beyond the cutoff adds e^(`sharpness` · excess) − 1 to the strain.
-#[derive(Clone, Copy)]
-pub struct Softness {
-    pub focus: Focus,
-    pub sharpness: f64,
-}
-
-impl Softness {
-    fn strain(&self, distance: f64) -> f64 {
-        if distance > self.focus.cutoff {
-            libm::exp((self.sharpness * (distance - self.focus.cutoff)).min(600.0)) - 1.0
-        } else {
-            0.0
-        }
-    }
-}
-
-/// A plan as the scorer sees it.
-#[derive(Clone)]
-pub struct Judged {
-    pub plan: Vec<Edge>,
-    pub strain: f64,
-    /// The largest distance, or the cutoff if none is beyond it.
-    pub worst: f64,
-    /// Vertices of the worst pairs.
-    pub bad: Vec<VertexId>,
-}
-
-/// What stays the same from move to move.
-pub struct Ground<'a> {
-    pub instance: &'a Instance,
-    pub scorer: &'a dyn Scorer,
-    pub hub: VertexId,
-    /// The listed candidates at each vertex.
-    pub listed: FxHashMap<VertexId, Vec<Edge>>,
-}
-
 pub struct Visit<'a> {
     pub ground: &'a Ground<'a>,
     pub watch: &'a Watch,
     pub softness: Softness,
-    pub random: Xoshiro256PlusPlus,
+    pub wanderer: Wanderer<'a>,
 }
 
 /// A plan with one edge held out, and the edges already tried in its place.
@@ -90,7 +51,7 @@ impl<'a> Visit<'a> {
         proposal: Option<(Vec<Edge>, usize)>,
         bound: f64,
     ) -> (Option<Judged>, usize) {
-        let (plan, held) = proposal.unwrap_or_else(|| self.shake(current));
+        let (plan, held) = proposal.unwrap_or_else(|| self.wanderer.shake(current));
         let (old, unchanged) = (plan[held], plan == current.plan);
         let mut gap = self.open(plan, held);
         if unchanged {
@@ -141,103 +102,6 @@ impl<'a> Visit<'a> {
         vertices
     }
 
-    /// The edge uv, if it could stand at `place` in `plan`.
-    fn allowed(&self, plan: &[Edge], place: usize, u: VertexId, v: VertexId) -> Option<Edge> {
-        let Ground { instance, scorer, .. } = self.ground;
-        let edge = instance.candidate(u, v).filter(|_| scorer.knows(u) && scorer.knows(v))?;
-        plan.iter().enumerate().all(|(other, there)| other == place || there.key() != edge.key()).then_some(edge)
-    }
-
-    fn below(&mut self, count: usize) -> usize {
-        self.random.random_range(0..count as u32) as usize
-    }
-
-    /// Where a random walk of `steps` steps from `vertex` ends. It does not turn back if it can help it.
-    fn wander(&mut self, mut vertex: VertexId, steps: usize) -> VertexId {
-        let (graph, mut last) = (self.ground.instance.graph(), vertex);
-        for _ in 0..steps {
-            let onward = graph.neighbours(vertex).filter(|&next| next != last);
-            let choice = self.below(onward.clone().count().max(1));
-            (last, vertex) = (vertex, onward.clone().nth(choice).unwrap_or(vertex));
-        }
-        vertex
-    }
-
-    /// Mostly 1 or 2, and now and then many: on a long chain an end may have far to go.
-    fn stride(&mut self) -> usize {
-        let most = 1 << self.random.random::<u32>().trailing_zeros().min(7);
-        1 + self.below(2 * most)
-    }
-
-    /// A listed candidate at or near `vertex`.
-    fn listed_near(&mut self, vertex: VertexId) -> Option<(VertexId, VertexId)> {
-        let ground = self.ground;
-        (0..if ground.listed.is_empty() { 0 } else { 12 }).find_map(|steps| {
-            let nearby = self.wander(vertex, steps);
-            ground.listed.get(&nearby)?.choose(&mut self.random).map(|edge| (edge.u, edge.v))
-        })
-    }
-
-    /// Changes one edge of the plan, or none, and names the edge to hold out.
-    fn shake(&mut self, current: &Judged) -> (Vec<Edge>, usize) {
-        let mut plan = current.plan.clone();
-        let (mut held, shaken) = (self.below(plan.len()), self.below(plan.len()));
-        let (Edge { u, v, .. }, flip) = (plan[shaken], self.random.random_bool(0.5));
-        let (moving, staying) = if flip { (u, v) } else { (v, u) };
-        let bad = current.bad.choose(&mut self.random).copied().unwrap_or(moving);
-        let ends = match self.below(10) {
-            _ if held == shaken => None,
-            0..4 => None,
-            _ if self.ground.instance.is_restricted() => self.listed_near(bad),
-            // Two edges swap partners.
-            4 | 5 => {
-                let (taken, left) = if self.random.random_bool(0.5) {
-                    (plan[held].u, plan[held].v)
-                } else {
-                    (plan[held].v, plan[held].u)
-                };
-                let swapped = self
-                    .allowed(&plan, held, moving, left)
-                    .filter(|_| self.allowed(&plan, shaken, staying, taken).is_some());
-                swapped.map(|edge| {
-                    plan[held] = edge;
-                    (staying, taken)
-                })
-            }
-            // An end jumps to a bad vertex.
-            6 => Some((staying, bad)),
-            // An end slides, and may free the nearest end of another edge.
-            _ => {
-                let stride = self.stride();
-                let moved = self.wander(moving, stride);
-                held = self.nearest_edge(&plan, shaken, moved).unwrap_or(held);
-                Some((staying, moved))
-            }
-        };
-        match ends.and_then(|(u, v)| self.allowed(&plan, shaken, u, v)) {
-            Some(edge) => plan[shaken] = edge,
-            None => plan.clone_from(&current.plan),
-        }
-        (plan, held)
-    }
-
-    /// The edge of `plan`, other than `not`, with an end fewest hops from `vertex`, if one is close.
-    fn nearest_edge(&self, plan: &[Edge], not: usize, vertex: VertexId) -> Option<usize> {
-        let mut found = vec![vertex];
-        for next in 0..64 {
-            let &here = found.get(next)?;
-            let at_here =
-                (0..plan.len()).find(|&place| place != not && (plan[place].u == here || plan[place].v == here));
-            if at_here.is_some() {
-                return at_here;
-            }
-            for neighbour in self.ground.instance.graph().neighbours(here).take(8) {
-                found.extend(Some(neighbour).filter(|neighbour| !found.contains(neighbour)));
-            }
-        }
-        None
-    }
-
     /// Edges that take one end of `old`, or both, to where the plan without it is worst.
     fn jumps(&mut self, gap: &Gap<'_>, old: Edge) -> Vec<Edge> {
         // First what is bad when neither end of the old edge is to blame, then what is worst of all.
@@ -253,15 +117,15 @@ impl<'a> Visit<'a> {
         let mut ends: Vec<_> =
             gap.pairs.iter().take(2).map(|pair| pair.0.map(|place| self.watch.vertices[place]).into()).collect();
         for staying in [old.u, old.v] {
-            let anywhere = VertexId::new(self.below(self.ground.instance.graph().vertex_count()));
+            let anywhere = VertexId::new(self.wanderer.below(self.ground.instance.graph().vertex_count()));
             ends.extend(bad.iter().copied().chain([self.ground.hub, anywhere]).map(|vertex| (staying, vertex)));
-            ends.extend(self.listed_near(anywhere));
+            ends.extend(self.wanderer.listed_near(anywhere));
         }
         for vertex in bad.into_iter().flat_map(|vertex| [vertex; 3]) {
-            ends.extend(self.listed_near(vertex));
+            ends.extend(self.wanderer.listed_near(vertex));
         }
         ends.into_iter()
-            .filter_map(|(u, v)| self.allowed(&gap.plan, gap.held, u, v))
+            .filter_map(|(u, v)| self.ground.allowed(&gap.plan, gap.held, u, v))
             .filter(|edge| edge.key() != old.key())
             .collect()
     }
@@ -272,10 +136,10 @@ impl<'a> Visit<'a> {
         for step in 0..2 * CLIMBS {
             let (moving, staying) = if step % 2 == 0 { (fit.edge.v, fit.edge.u) } else { (fit.edge.u, fit.edge.v) };
             let slide = |visit: &mut Self, number: usize| {
-                let stride = if number < SLIDES / 2 { 1 } else { visit.stride() };
-                let moved = visit.wander(moving, stride);
+                let stride = if number < SLIDES / 2 { 1 } else { visit.wanderer.stride() };
+                let moved = visit.wanderer.wander(moving, stride);
                 let (u, v) = if step % 2 == 0 { (staying, moved) } else { (moved, staying) };
-                visit.allowed(&gap.plan, gap.held, u, v)
+                visit.ground.allowed(&gap.plan, gap.held, u, v)
             };
             let slides = (0..SLIDES).filter_map(|number| slide(self, number)).collect();
             match self.best_of(gap, slides, fit.strain) {

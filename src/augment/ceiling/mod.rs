@@ -5,10 +5,10 @@
 mod counting;
 mod regions;
 mod scattered;
+mod sharing;
 
 use super::Ceiling;
-use super::improve::edges;
-use crate::graph::Instance;
+use crate::graph::{Instance, counted};
 use crate::oracle::{OracleOptions, Piece};
 
 /// Added to every bound's logarithm, so that rounding cannot put it below a reach that equals it.
@@ -18,7 +18,8 @@ const ROUNDING: f64 = 1e-10;
 pub fn ceiling(instance: &Instance, options: &OracleOptions) -> Ceiling {
     let (components, budget) = (instance.graph().components().len(), instance.budget());
     if components - 1 > budget {
-        let reason = format!("The graph has {components} components, and {} cannot join them all.", edges(budget));
+        let reason =
+            format!("The graph has {components} components, and {} cannot join them all.", counted(budget, "edge"));
         return Ceiling { ln: f64::NEG_INFINITY, reason, weak: Vec::new() };
     }
     let whole = Piece::of(instance.graph());

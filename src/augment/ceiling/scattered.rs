@@ -5,8 +5,7 @@
 //! If k+2 have, then β* ≤ 3^k·μ (`claim:independent-set-claim`).
 
 use crate::augment::Ceiling;
-use crate::augment::improve::edges;
-use crate::graph::{Instance, Sources, VertexId};
+use crate::graph::{Instance, Sources, VertexId, counted};
 use crate::oracle::{Method, OracleOptions, Piece, Survey, chance, cut_distances};
 
 /// Beyond this budget the factors make both bounds useless in practice, and the rows are not worth taking.
@@ -45,7 +44,7 @@ pub fn bound(instance: &Instance, whole: &Piece, options: &OracleOptions) -> Opt
                         "No two of {size} scattered vertices have a proximity above {}, and {} must leave some pair of \
                          them within {written} times that.",
                         chance(-gap),
-                        edges(budget)
+                        counted(budget, "edge")
                     ),
                 };
                 best = Some(Ceiling { ln: factor - gap, reason, weak: chosen.clone() });

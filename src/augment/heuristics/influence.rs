@@ -13,6 +13,12 @@ const FARTHEST: usize = 16;
 /// Joins the vertex whose mean proximity to the sources is least to the hub.
 ///
 /// There is no guarantee. Each round costs a row for each vertex tried.
+///
+/// ```
+/// # use reachlab::internal::augment::example;
+/// // The tip of the tail reaches fewer vertices than the tip of the diamonds does.
+/// assert_eq!(example("infl", "3-2-1-0 0-4-5-7-8 0-6-5-9-8", 1), "0-3");
+/// ```
 pub static INFLUENCE: Algorithm = Algorithm {
     id: "infl",
     name: "Least influential to the hub",

@@ -12,6 +12,12 @@ use crate::oracle::Seed;
 /// Joins pairs drawn uniformly from those that may be added.
 ///
 /// There is no guarantee. It asks the oracle nothing.
+///
+/// ```
+/// # use reachlab::internal::augment::example;
+/// // A square lacks only its diagonals.
+/// assert_eq!(example("random", "0-1-2-3-0", 2), "0-2 1-3");
+/// ```
 pub static RANDOM: Algorithm = Algorithm {
     id: "random",
     name: "Random pairs",

@@ -1,10 +1,10 @@
 //! The loop that the heuristics share: find a far pair, join it somehow, and look again.
 
 use crate::augment::draft::Draft;
-use crate::augment::story::{Story, counted, proximity};
+use crate::augment::story::{Story, proximity};
 use crate::augment::{Chart, Mark, Plan, Run, Scene};
-use crate::graph::{Edge, Instance, VertexId};
-use crate::oracle::{Hops, Metric, Pair};
+use crate::graph::{Edge, Instance, VertexId, counted};
+use crate::oracle::{Hops, Metric, Pair, Survey};
 
 /// When the farthest pair cannot be joined, the next is sought in this many rows.
 const SPARE_ROWS: usize = 32;
@@ -82,7 +82,7 @@ pub fn repeat(run: &mut Run<'_>, far: Far, join: Join) -> Plan {
 }
 
 /// Picks the hub, as line 0.
-pub fn tell_hub(story: &mut Story<'_>, instance: &Instance, survey: &crate::oracle::Survey) -> VertexId {
+pub fn tell_hub(story: &mut Story<'_>, instance: &Instance, survey: &Survey) -> VertexId {
     let hub = survey.hub(instance.sources());
     let worst = proximity(survey.row(hub).iter().copied().fold(0.0, f64::max));
     let text =

@@ -2,9 +2,9 @@
 
 mod search;
 
-use super::story::{Story, counted, proximity};
+use super::story::{Story, proximity};
 use super::{Algorithm, AugmentError, AugmentOptions, Chart, Family, Mark, Plan, Run, Scene};
-use crate::graph::{Edge, Graph, Instance};
+use crate::graph::{Edge, Graph, Instance, counted};
 use crate::oracle::gain::ExactRows;
 use crate::oracle::{Method, OracleOptions, Survey};
 use search::{Found, Judge, choose, search};
@@ -23,6 +23,12 @@ const PLAN_STATES: usize = 4_000_000;
 /// worlds, and is not called optimal.
 ///
 /// It solves the graph once for each choice of k − 1 edges, and takes 250,000 plans on up to 100 vertices.
+///
+/// ```
+/// # use reachlab::internal::augment::example;
+/// // No other edge does as much for a path as the one that closes the ring.
+/// assert_eq!(example("optimal", "0-1-2-3-4", 1), "0-4");
+/// ```
 pub static OPTIMAL: Algorithm = Algorithm {
     id: "optimal",
     name: "Optimal",
@@ -113,13 +119,9 @@ fn refusal(instance: &Instance, _: &AugmentOptions) -> Option<String> {
         plans > MOST_PLANS
     };
     too_large.then(|| {
-        let plans = if plans == u64::MAX { "more than 10¹⁹ plans".to_owned() } else { counted_plans(plans) };
+        let plans = if plans == u64::MAX { "more than 10¹⁹ plans".to_owned() } else { format!("{plans} plans") };
         format!("tries at most {MOST_PLANS} plans on up to {MOST_VERTICES} vertices, and this is {plans} on {vertices}; best takes any size")
     })
-}
-
-fn counted_plans(count: u64) -> String {
-    format!("{count} {}", if count == 1 { "plan" } else { "plans" })
 }
 
 fn run(run: &mut Run<'_>) -> Result<Plan, AugmentError> {
@@ -151,7 +153,7 @@ fn run(run: &mut Run<'_>) -> Result<Plan, AugmentError> {
     if !optimal {
         story.note("Every plan was compared, but on sampled worlds, so this one is not proved to be the best.");
     }
-    let (plans, size) = (counted_plans(plan_count(instance)), counted(scene.added.len(), "edge"));
+    let (plans, size) = (counted(plan_count(instance) as usize, "plan"), counted(scene.added.len(), "edge"));
     let text =
         format!("Of {plans}, none beats these {size}. It took {solved} solved in full; a bound ruled out the rest.");
     Ok(Plan { optimal, ..story.close(4, text, scene) })

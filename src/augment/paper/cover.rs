@@ -1,9 +1,9 @@
 //! A growing set of centres, and each vertex's distance to the nearest of them.
 
 use crate::augment::draft::Draft;
-use crate::augment::story::{Story, counted, proximity};
+use crate::augment::story::{Story, proximity};
 use crate::augment::{Ball, Mark, Plan, Run, Scene};
-use crate::graph::{Sources, VertexId};
+use crate::graph::{Sources, VertexId, counted};
 use crate::oracle::Survey;
 
 /// On a graph of more vertices than this, balls are drawn only once they are all chosen.

@@ -11,6 +11,12 @@ use crate::augment::{Algorithm, AugmentError, Family, Plan, Run};
 /// same procedure, β*⁴ α_min² / 16^(k+1), is always lower.
 ///
 /// It costs one row for each centre. See "Warm-up: An Exponential Approximation".
+///
+/// ```
+/// # use reachlab::internal::augment::example;
+/// // The centres are the middle of the path, and then its two ends.
+/// assert_eq!(example("farthest-first", "0-1-2-3-4-5-6", 2), "0-3 3-6");
+/// ```
 pub static FARTHEST_FIRST: Algorithm = Algorithm {
     id: "farthest-first",
     name: "Farthest first",

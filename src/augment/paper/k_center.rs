@@ -10,6 +10,12 @@ use crate::augment::{Algorithm, AugmentError, Family, Plan, Run};
 /// k edges it builds the star of `farthest-first`, and this theorem says nothing.
 ///
 /// It costs one row for each centre. See the proposition that closes the paper's preliminaries.
+///
+/// ```
+/// # use reachlab::internal::augment::example;
+/// // Three legs from 0, held to three edges: the centres are the middle and the feet.
+/// assert_eq!(example("k-center", "0-1-2-3 0-4-5-6 0-7-8-9", 3), "0-3 0-6 0-9");
+/// ```
 pub static K_CENTER: Algorithm = Algorithm {
     id: "k-center",
     name: "k-center",

@@ -2,9 +2,8 @@
 
 use std::f64::consts::LN_10;
 
-use crate::augment::story::counted;
 use crate::augment::{Guarantee, Plan, Run};
-use crate::graph::{Instance, Sources};
+use crate::graph::{Instance, Sources, counted};
 use crate::oracle::chance;
 
 /// The numbers that the bounds are made of.
@@ -74,13 +73,6 @@ impl Theorem {
             "Held to {budget} there is no guarantee: the theorem needs {needs}. Run it as proved for that."
         ));
         plan
-    }
-}
-
-impl Guarantee {
-    /// The logarithm to base 10 of the promised reach, given that of the optimum.
-    pub fn log10_floor(&self, log10_optimum: f64) -> f64 {
-        self.log10_factor + self.exponent * log10_optimum
     }
 }
 

@@ -7,9 +7,9 @@ mod tables;
 
 pub use reduce::reduce;
 
+use super::bounds::route_distances;
 use super::number::{SAFE_DISTANCE, Tiny};
 use super::piece::Piece;
-use super::rare::route_distances;
 use diagram::Diagram;
 use tables::Tables;
 

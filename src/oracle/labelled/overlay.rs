@@ -5,15 +5,25 @@ use std::ops::Range;
 use super::Labels;
 use super::renaming::{GLANCE, Placed, Renaming};
 use super::tile::together;
-use super::trial::{End, Trial};
 use crate::graph::{Edge, VertexId};
-use crate::oracle::simd::{self, Kernel, LANES, Vector};
+use crate::oracle::simd::{self, Kernel, LANES, Lanes, Vector};
 
 /// Two watched vertices, by their place in the watch, and the worlds in which they are connected.
 #[derive(Clone, Copy)]
 pub(super) struct Counted {
     pub ends: [usize; 2],
     pub count: u32,
+}
+
+/// One end of the edge on trial, and what is known so far of who shares its component. It is kept from one trial to the
+/// next, which mostly moves only the other end.
+#[derive(Default)]
+pub(super) struct End {
+    pub vertex: Option<VertexId>,
+    pub placed: Placed,
+    /// For each watched vertex, once it is known: the worlds in which the two share a component that is not the hub's.
+    /// Empty if they are not near.
+    pub shared: Vec<Option<Vec<Lanes>>>,
 }
 
 pub struct Overlay<'a> {
@@ -61,13 +71,6 @@ impl<'a> Overlay<'a> {
         let of = |count: u32| logs[worlds] - logs[worlds.min(count as usize)];
         let (counted, product) = (of(count), of(hub_counts[0]) + of(hub_counts[1]));
         if counted < product { counted } else { product }
-    }
-
-    /// Gives `each` the number and distance of each kept pair in turn, with `edge` as the plan's edge number `place`,
-    /// until it answers `false`.
-    pub fn try_edge(&mut self, place: usize, edge: &Edge, each: &mut dyn FnMut(usize, f64) -> bool) {
-        let works = self.renaming.works(place, edge);
-        simd::run(Trial { overlay: self, edge, works, each });
     }
 
     /// The work done so far, in operations on tiles.

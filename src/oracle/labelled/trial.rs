@@ -1,21 +1,10 @@
 //! What one more edge would do for the watched pairs.
 
 use super::overlay::{Counted, Overlay};
-use super::renaming::{GLANCE, Placed};
+use super::renaming::GLANCE;
 use super::tile::together;
-use crate::graph::{Edge, VertexId};
-use crate::oracle::simd::{Kernel, Lanes, Vector};
-
-/// One end of the edge on trial, and what is known so far of who shares its component. It is kept from one trial to the
-/// next, which mostly moves only the other end.
-#[derive(Default)]
-pub struct End {
-    vertex: Option<VertexId>,
-    placed: Placed,
-    /// For each watched vertex, once it is known: the worlds in which the two share a component that is not the hub's.
-    /// Empty if they are not near.
-    shared: Vec<Option<Vec<Lanes>>>,
-}
+use crate::graph::Edge;
+use crate::oracle::simd::{self, Kernel, Lanes, Vector};
 
 /// What the edge on trial does for one watched vertex.
 #[derive(Clone)]
@@ -26,11 +15,20 @@ struct Effect {
     worlds: Vec<[Lanes; 3]>,
 }
 
-pub struct Trial<'a, 'b> {
-    pub overlay: &'b mut Overlay<'a>,
-    pub edge: &'b Edge,
-    pub works: Vec<Lanes>,
-    pub each: &'b mut dyn FnMut(usize, f64) -> bool,
+impl Overlay<'_> {
+    /// Gives `each` the number and distance of each kept pair in turn, with `edge` as the plan's edge number `place`,
+    /// until it answers `false`.
+    pub fn try_edge(&mut self, place: usize, edge: &Edge, each: &mut dyn FnMut(usize, f64) -> bool) {
+        let works = self.renaming.works(place, edge);
+        simd::run(Trial { overlay: self, edge, works, each });
+    }
+}
+
+struct Trial<'a, 'b> {
+    overlay: &'b mut Overlay<'a>,
+    edge: &'b Edge,
+    works: Vec<Lanes>,
+    each: &'b mut dyn FnMut(usize, f64) -> bool,
 }
 
 impl Kernel for Trial<'_, '_> {

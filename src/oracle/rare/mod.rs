@@ -1,7 +1,5 @@
-//! Proximities too small for plain sampling: sure bounds, and a rare-event estimator.
+//! Estimators for proximities too small for plain sampling.
 
-mod bounds;
 mod splitting;
 
-pub use bounds::{cut_distances, route_distances};
 pub use splitting::split;

@@ -7,7 +7,7 @@
 
 use rand::Rng;
 
-use super::bounds::{cut_distances, route_distances};
+use crate::oracle::bounds::{cut_distances, route_distances};
 use crate::oracle::estimate::Z;
 use crate::oracle::number::{Number, SAFE_DISTANCE, Tiny};
 use crate::oracle::piece::Piece;

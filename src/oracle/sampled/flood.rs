@@ -3,11 +3,42 @@
 //! In the hot loops no branch depends on what changed, since it would often be mispredicted, and no address does,
 //! since later loads would wait for it. Changes are noted in order, and sorted out afterwards.
 
-use super::sampler::{Sampler, Scratch};
+use crate::graph::Adjacency;
 use crate::oracle::simd::{Kernel, Lanes, Vector};
 
 /// Once fewer than one edge in this many changes in a sweep, following the changes is cheaper than sweeping.
 const SPARSE: usize = 12;
+
+/// A graph with its edges in sweep order.
+#[derive(Debug)]
+pub struct Wiring {
+    pub ends: Vec<[u32; 2]>,
+    /// How many edges come before those of the trees that hang from the graph.
+    pub core_edges: usize,
+    pub adjacency: Adjacency,
+}
+
+/// Working memory for floods.
+pub struct Scratch {
+    /// For each edge, whether the last sweep changed an end.
+    changed: Vec<bool>,
+    /// Vertices that were offered news, and whether it was new to them.
+    notes: Vec<(u32, bool)>,
+    wave: Vec<u32>,
+    queued: Vec<bool>,
+}
+
+impl Scratch {
+    pub fn new(wiring: &Wiring) -> Self {
+        let count = wiring.adjacency.vertex_count();
+        Self {
+            changed: vec![false; wiring.core_edges],
+            notes: vec![(0, false); 2 * wiring.ends.len() + 1],
+            wave: vec![0; count + 1],
+            queued: vec![false; count],
+        }
+    }
+}
 
 /// Lets an edge pass on what either end has. Returns whether anything changed.
 #[inline(always)]
@@ -22,13 +53,7 @@ fn pass<V: Vector>(reached: &mut [Lanes], [u, v]: [u32; 2], mask: &Lanes) -> boo
 /// Spreads from the vertices in `scratch.notes[..noted]` that changed, wave by wave, until nothing changes.
 /// A vertex is in a wave at most once for each world, so a winding graph cannot make this slow.
 #[inline(always)]
-fn follow<V: Vector>(
-    sampler: &Sampler,
-    masks: &[Lanes],
-    reached: &mut [Lanes],
-    scratch: &mut Scratch,
-    mut noted: usize,
-) {
+fn follow<V: Vector>(wiring: &Wiring, masks: &[Lanes], reached: &mut [Lanes], scratch: &mut Scratch, mut noted: usize) {
     let (notes, wave, queued) = (&mut scratch.notes[..], &mut scratch.wave[..], &mut scratch.queued[..]);
     while noted > 0 {
         let mut length = 0;
@@ -41,7 +66,7 @@ fn follow<V: Vector>(
         for &vertex in &wave[..length] {
             queued[vertex as usize] = false;
             let here = V::load(&reached[vertex as usize]);
-            for (neighbour, edge) in sampler.adjacency.arcs(vertex as usize) {
+            for (neighbour, edge) in wiring.adjacency.arcs(vertex as usize) {
                 let there = V::load(&reached[neighbour]);
                 let news = here.and(V::load(&masks[edge])).without(there);
                 reached[neighbour] = there.or(news).lanes();
@@ -54,7 +79,7 @@ fn follow<V: Vector>(
 
 /// Completes `reached`, which holds the sources, by sweeping the edges forward and back.
 pub struct Sweep<'a> {
-    pub sampler: &'a Sampler,
+    pub wiring: &'a Wiring,
     pub masks: &'a [Lanes],
     pub reached: &'a mut [Lanes],
     pub scratch: &'a mut Scratch,
@@ -65,8 +90,8 @@ impl Kernel for Sweep<'_> {
 
     #[inline(always)]
     fn run<V: Vector>(self) {
-        let Self { sampler, masks, reached, scratch } = self;
-        let (core, trees) = sampler.ends.split_at(sampler.core_edges);
+        let Self { wiring, masks, reached, scratch } = self;
+        let (core, trees) = wiring.ends.split_at(wiring.core_edges);
         let tree_masks = &masks[core.len()..];
         for (&ends, mask) in trees.iter().zip(tree_masks).rev() {
             pass::<V>(reached, ends, mask);
@@ -92,14 +117,14 @@ impl Kernel for Sweep<'_> {
         for (&ends, mask) in trees.iter().zip(tree_masks) {
             pass::<V>(reached, ends, mask);
         }
-        follow::<V>(sampler, masks, reached, scratch, length);
+        follow::<V>(wiring, masks, reached, scratch, length);
     }
 }
 
 /// Fills `reached` for `source`, given another vertex's `known` flood. Where the two are connected the answer is
 /// the same, so only the other worlds are searched, and in those the source's component is mostly small.
 pub struct Borrow<'a> {
-    pub sampler: &'a Sampler,
+    pub wiring: &'a Wiring,
     pub masks: &'a [Lanes],
     pub known: &'a [Lanes],
     pub source: usize,
@@ -118,7 +143,7 @@ impl Kernel for Borrow<'_> {
         }
         self.reached[self.source] = Lanes::ALL;
         self.scratch.notes[0] = (self.source as u32, true);
-        follow::<V>(self.sampler, self.masks, self.reached, self.scratch, 1);
+        follow::<V>(self.wiring, self.masks, self.reached, self.scratch, 1);
     }
 }
 

@@ -6,5 +6,5 @@ mod sampler;
 mod worlds;
 
 pub use coins::{Coin, toss};
-pub use sampler::{Sampler, Scratch};
-pub use worlds::{Reached, Worlds};
+pub use sampler::Sampler;
+pub use worlds::Worlds;

@@ -1,7 +1,7 @@
 //! A graph laid out for fast floods.
 
 use super::coins::{Coin, toss};
-use super::flood::{Borrow, Sweep, Tally};
+use super::flood::{Borrow, Scratch, Sweep, Tally, Wiring};
 use crate::graph::Adjacency;
 use crate::oracle::Seed;
 use crate::oracle::piece::Piece;
@@ -17,22 +17,10 @@ pub struct Sampler {
     /// Each vertex's place.
     places: Vec<u32>,
     hub: usize,
-    /// For each edge in sweep order: its number in the piece, the places of its ends, and its coin.
+    /// For each edge in sweep order, its number in the piece and its coin.
     origins: Vec<u32>,
-    pub(super) ends: Vec<[u32; 2]>,
     coins: Vec<Coin>,
-    pub(super) core_edges: usize,
-    pub(super) adjacency: Adjacency,
-}
-
-/// Working memory for floods.
-pub struct Scratch {
-    /// For each edge, whether the last sweep changed an end.
-    pub(super) changed: Vec<bool>,
-    /// Vertices that were offered news, and whether it was new to them.
-    pub(super) notes: Vec<(u32, bool)>,
-    pub(super) wave: Vec<u32>,
-    pub(super) queued: Vec<bool>,
+    wiring: Wiring,
 }
 
 impl Sampler {
@@ -66,9 +54,11 @@ impl Sampler {
             hub,
             coins: origins.iter().map(|&edge| Coin::of_length(piece.spans[edge as usize].length)).collect(),
             origins,
-            core_edges: ends.partition_point(|ends| ends[1] < core_vertices),
-            adjacency: Adjacency::new(count, ends.iter().map(|&[u, v]| (u as usize, v as usize))),
-            ends,
+            wiring: Wiring {
+                core_edges: ends.partition_point(|ends| ends[1] < core_vertices),
+                adjacency: Adjacency::new(count, ends.iter().map(|&[u, v]| (u as usize, v as usize))),
+                ends,
+            },
         }
     }
 
@@ -77,7 +67,7 @@ impl Sampler {
     }
 
     pub fn edge_count(&self) -> usize {
-        self.ends.len()
+        self.coins.len()
     }
 
     /// A well-connected vertex, whose flood is the best one to borrow from.
@@ -92,7 +82,7 @@ impl Sampler {
 
     /// The neighbours of each place, with edges numbered in sweep order.
     pub fn adjacency(&self) -> &Adjacency {
-        &self.adjacency
+        &self.wiring.adjacency
     }
 
     /// For each edge in sweep order, its number in the piece.
@@ -101,12 +91,7 @@ impl Sampler {
     }
 
     pub fn scratch(&self) -> Scratch {
-        Scratch {
-            changed: vec![false; self.core_edges],
-            notes: vec![(0, false); 2 * self.edge_count() + 1],
-            wave: vec![0; self.vertex_count() + 1],
-            queued: vec![false; self.vertex_count()],
-        }
+        Scratch::new(&self.wiring)
     }
 
     /// Draws block number `block` of the worlds that `seed` names.
@@ -118,7 +103,7 @@ impl Sampler {
     pub fn flood(&self, masks: &[Lanes], source: usize, reached: &mut [Lanes], scratch: &mut Scratch) {
         reached.fill(Lanes::NONE);
         reached[self.place(source)] = Lanes::ALL;
-        simd::run(Sweep { sampler: self, masks, reached, scratch });
+        simd::run(Sweep { wiring: &self.wiring, masks, reached, scratch });
     }
 
     /// The same as [`Sampler::flood`], and faster, given the `known` flood of a well-connected vertex.
@@ -130,7 +115,7 @@ impl Sampler {
         reached: &mut [Lanes],
         scratch: &mut Scratch,
     ) {
-        simd::run(Borrow { sampler: self, masks, known, source: self.place(source), reached, scratch });
+        simd::run(Borrow { wiring: &self.wiring, masks, known, source: self.place(source), reached, scratch });
     }
 
     /// Adds the `counted` worlds of a flood to `counts`, which is also by place.

@@ -6,9 +6,9 @@ use std::cmp::Ordering;
 
 use super::guesses::{Ladder, Trial, best_plan, highest_working};
 use super::theorem::{Constants, Theorem};
-use crate::augment::story::{Story, counted, proximity};
+use crate::augment::story::{Story, proximity};
 use crate::augment::{Algorithm, AugmentError, Family, Plan, Run};
-use crate::graph::{Edge, Sources};
+use crate::graph::{Edge, Sources, counted};
 use packing::Packer;
 
 /// How many thresholds the direct search bisects with, and how many more it sweeps on a small graph.
@@ -23,6 +23,12 @@ const SWEEP_UP_TO_EDGES: usize = 300;
 /// guarantee, since the proved threshold is among those that it compares.
 ///
 /// Each guess costs a row for each of O(k) centres. See Algorithm 1 and "Generalizing our Algorithms".
+///
+/// ```
+/// # use reachlab::internal::augment::example;
+/// // Three legs from 0: the star joins each foot to the middle.
+/// assert_eq!(example("ball-packing", "0-1-2-3 0-4-5-6 0-7-8-9", 3), "0-3 0-6 0-9");
+/// ```
 pub static BALL_PACKING: Algorithm = Algorithm {
     id: "ball-packing",
     name: "Ball packing",

@@ -3,9 +3,9 @@
 use crate::augment::draft::Draft;
 use crate::augment::paper::ROUNDING;
 use crate::augment::paper::cover::{Cover, star_sentence};
-use crate::augment::story::{Story, counted, proximity};
+use crate::augment::story::{Story, proximity};
 use crate::augment::{Mark, Plan, Scene, Tie};
-use crate::graph::{Edge, Instance, Sources, VertexId};
+use crate::graph::{Edge, Instance, Sources, VertexId, counted};
 use crate::oracle::Survey;
 
 /// Of the auxiliary graph, at most this many ties are drawn.

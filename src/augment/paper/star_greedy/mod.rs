@@ -1,17 +1,19 @@
 //! The greedy algorithm on stars, where gains are submodular.
 
 mod greedy;
+mod narration;
 mod potential;
 
-use super::active::{active_pairs, if_sampled, nothing_is_active};
+use super::active::active_pairs;
 use super::guesses::{Ladder, Trial, best_plan, highest_working};
 use super::theorem::{Constants, Theorem};
-use crate::augment::story::{Story, counted, proximity};
-use crate::augment::{Algorithm, AugmentError, Chart, Family, Mark, Plan, Run, Scene, Tie};
-use crate::graph::{Edge, Instance, VertexId};
+use crate::augment::story::{Story, proximity};
+use crate::augment::{Algorithm, AugmentError, Family, Plan, Run};
+use crate::graph::{Edge, Instance, VertexId, counted};
 use crate::oracle::gain::{Star, is_cheap_to_solve};
 use crate::oracle::{Seed, Survey};
-use greedy::{Goal, Greedy, Grown};
+use greedy::{Goal, Greedy};
+use narration::{narrate, trial};
 
 /// As proved, the most active pairs, and the most vertices once any pair is active.
 const MOST_ACTIVE: usize = 20_000;
@@ -31,6 +33,12 @@ const HALVINGS: u32 = 7;
 /// edges there is no guarantee.
 ///
 /// Each guess weighs every edge at the hub once, and a few more for each edge added. See Algorithm 2.
+///
+/// ```
+/// # use reachlab::internal::augment::example;
+/// // The hub need not be central: here it is an end of the path.
+/// assert_eq!(example("star-greedy", "0-1-2-3-4", 1), "0-4");
+/// ```
 pub static STAR_GREEDY: Algorithm = Algorithm {
     id: "star-greedy",
     name: "Star greedy",
@@ -49,7 +57,7 @@ pub static STAR_GREEDY: Algorithm = Algorithm {
     run,
 };
 
-/// The greedy around each hub, most central first, each made when it is first wanted.
+/// The hubs, most central first, and what it takes to make the greedy around one.
 struct Hubs<'a> {
     goal: Goal<'a>,
     survey: &'a Survey,
@@ -122,17 +130,6 @@ fn hub_order(instance: &Instance, survey: &Survey) -> Vec<VertexId> {
     order
 }
 
-fn trial(goal: Goal<'_>, grown: &Grown<'_>) -> Trial {
-    let (hub, added) = (goal.instance.graph().name(grown.star.hub()), grown.star.added().to_vec());
-    let (works, edges) = (grown.potential <= goal.stop, counted(added.len(), "edge"));
-    let remark = match (works, added.len()) {
-        (true, 0) => "no edge is needed".to_owned(),
-        (true, _) => format!("a star of {edges} from {hub} brings the potential down far enough"),
-        (false, _) => format!("after {edges} from {hub} the potential is still {}", figure(grown.potential)),
-    };
-    Trial { added, works, remark }
-}
-
 /// The paper's search: a guess fails only once every hub has failed.
 fn search_as_proved<'a>(
     hubs: &Hubs<'a>,
@@ -182,69 +179,4 @@ fn search_directly<'a>(hubs: &Hubs<'a>, story: &mut Story<'_>, reach: f64) -> (G
         story.note(format!("It tried only {} near the middle of the graph{edges}.", counted(tried, "hub")));
     }
     (best, target)
-}
-
-/// Runs once more, and tells each step. Also returns the most edges that the run was allowed.
-fn narrate(
-    mut story: Story<'_>,
-    goal: Goal<'_>,
-    greedy: &Greedy<'_>,
-    target: f64,
-    reach: f64,
-    afresh: bool,
-) -> (Plan, usize) {
-    let (graph, stop) = (goal.instance.graph(), figure(goal.stop));
-    let (mut values, mut scene) = (Vec::new(), Scene::default());
-    let grown = greedy.grow(target, |star, potential| {
-        let (hub, before, now) = (graph.name(star.hub()), values.last().copied(), figure(potential.value));
-        values.push(potential.value);
-        let chart = Chart::Series { label: "Potential Ψ".to_owned(), values: values.clone(), goal: Some(goal.stop) };
-        scene = Scene::of(star.added()).marking([star.hub()], Mark::Hub).tying(potential.worst_pairs(), Tie::Active);
-        if let (Some(before), Some(edge)) = (before, star.added().last()) {
-            scene.chart = Some(chart);
-            let text = format!(
-                "The edge from {hub} to {} lowers Ψ most: from {} to {now}.",
-                graph.name(edge.v),
-                figure(before)
-            );
-            return story.tell(4, text, scene.clone().marking([edge.v], Mark::Focus));
-        }
-        let active =
-            match goal.active.map(|active| active.partition_point(|pair| pair.distance > target + super::ROUNDING)) {
-                Some(count) => format!("That leaves {} active.{}", counted(count, "pair"), if_sampled(count)),
-                None => "There are too many pairs to list, so all of them count as active.".to_owned(),
-            };
-        story.tell(
-            1,
-            format!("The search settles on the hub {hub} and the target {}. {active}", proximity(target)),
-            scene.clone(),
-        );
-        scene.chart = Some(chart);
-        story.tell(
-            2,
-            format!("By way of {hub}, the shortfalls add up to Ψ = {now}. It has to come down to {stop}."),
-            scene.clone(),
-        );
-    });
-    let (now, edges) = (figure(grown.potential), counted(scene.added.len(), "edge"));
-    if goal.as_proved && scene.added.is_empty() {
-        let close = format!(
-            "As proved, nothing is added: Ψ starts at {now}, and the loop stops at {stop}. Full budget aims higher."
-        );
-        story.note(if target + super::ROUNDING >= reach { nothing_is_active(target, reach) } else { close });
-    } else if goal.as_proved && !afresh {
-        story.note("The gain of each edge was estimated from sampled worlds, where the proof assumes exact ones.");
-    }
-    let text = if grown.potential <= goal.stop {
-        format!("Ψ is {now}, which is low enough. The star has {edges}.")
-    } else {
-        format!("The star stops at {edges}, with Ψ still at {now}: short of this target, but the best plan found.")
-    };
-    (story.close(5, text, scene), grown.limit)
-}
-
-/// A potential, to three digits.
-fn figure(value: f64) -> String {
-    let decimals = if value > 1e-9 { (2.0 - libm::floor(libm::log10(value))).max(0.0) } else { 0.0 };
-    format!("{:.*}", decimals as usize, value.abs())
 }

@@ -27,18 +27,11 @@ impl Tail {
     fn new(distances: impl Iterator<Item = f64>) -> Self {
         let mut sorted: Vec<f64> = distances.collect();
         sorted.sort_unstable_by(|a, b| b.total_cmp(a));
-        let mut sum = 0.0;
-        Self(
-            sorted
-                .into_iter()
-                .map(|distance| {
-                    (distance, {
-                        sum += distance;
-                        sum
-                    })
-                })
-                .collect(),
-        )
+        let with_sum = |sum: &mut f64, distance: f64| {
+            *sum += distance;
+            Some((distance, *sum))
+        };
+        Self(sorted.into_iter().scan(0.0, with_sum).collect())
     }
 
     /// The sum of the amounts by which distances exceed `level`.

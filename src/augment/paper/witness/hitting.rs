@@ -5,9 +5,9 @@ use crate::augment::draft::Draft;
 use crate::augment::paper::ROUNDING;
 use crate::augment::paper::active::{MOST_DRAWN, active_pairs, if_sampled, nothing_is_active};
 use crate::augment::paper::guesses::{Ladder, Trial, best_plan, highest_working};
-use crate::augment::story::{Story, counted, proximity};
+use crate::augment::story::{Story, proximity};
 use crate::augment::{AugmentError, Chart, Plan, Run, Scene, Tie};
-use crate::graph::{Edge, Instance};
+use crate::graph::{Edge, Instance, counted};
 use crate::oracle::Seed;
 use crate::oracle::gain::Triangle;
 

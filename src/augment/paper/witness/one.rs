@@ -15,6 +15,12 @@ const MOST_VERTICES: usize = 80;
 ///
 /// It weighs every edge against every pair, once. Past 80 vertices, full budget keeps to 80 landmarks, and as proved
 /// refuses unless no pair is active. See the appendix "Constant Witnesses".
+///
+/// ```
+/// # use reachlab::internal::augment::example;
+/// // A tail and two diamonds: one edge is a witness for all the far pairs.
+/// assert_eq!(example("witness-1", "3-2-1-0 0-4-5-7-8 0-6-5-9-8", 1), "3-8");
+/// ```
 pub static WITNESS_1: Algorithm = Algorithm {
     id: "witness-1",
     name: "One-edge witnesses",

@@ -2,7 +2,7 @@
 
 use crate::augment::paper::cover::Cover;
 use crate::augment::story::Story;
-use crate::graph::{Instance, VertexId};
+use crate::graph::{Edge, Instance, VertexId};
 use crate::oracle::gain::{Triangle, is_cheap_to_solve, lifted_distances};
 use crate::oracle::{Pair, Seed, Survey};
 
@@ -101,7 +101,7 @@ pub fn landmarks(instance: &Instance, survey: &Survey, most: usize) -> Vec<Verte
     let hub = survey.hub(instance.sources());
     let (mut cover, depth) = (Cover::new(survey, hub), survey.row(hub));
     let mut listed: Vec<_> = if instance.is_restricted() { instance.all_candidates().collect() } else { Vec::new() };
-    let span = |edge: &crate::graph::Edge| depth[edge.u.index()] + depth[edge.v.index()];
+    let span = |edge: &Edge| depth[edge.u.index()] + depth[edge.v.index()];
     listed.sort_by(|a, b| span(b).total_cmp(&span(a)));
     for end in listed.iter().take(most / 4).flat_map(|edge| [edge.u, edge.v]) {
         if !cover.centres.contains(&end) {

@@ -16,6 +16,12 @@ const MOST_VERTICES: usize = 40;
 ///
 /// The paper lists all O(n⁶) sets of three edges, but the witnesses that its proof builds lie within one triangle, so
 /// only those O(n³) are weighed. It takes 40 vertices. See the appendix "Constant Witnesses".
+///
+/// ```
+/// # use reachlab::internal::augment::example;
+/// // Three edges make the path a complete graph.
+/// assert_eq!(example("witness-3", "0-1-2-3", 3), "0-2 0-3 1-3");
+/// ```
 pub static WITNESS_3: Algorithm = Algorithm {
     id: "witness-3",
     name: "Three-edge witnesses",

@@ -1,36 +1,36 @@
 //! The steps of `best`, in words.
 
-use crate::augment::{Chart, Mark, Scene, Step, Tie};
+use crate::augment::story::Story;
+use crate::augment::{Chart, Mark, Plan, Run, Scene, Tie};
 use crate::graph::{Edge, Graph};
 use crate::oracle::{Pair, chance};
 
 /// How many edges a sentence names before it only counts them.
 const NAMED: usize = 3;
 
-pub struct Story<'a> {
+pub struct Narrator<'a> {
     graph: &'a Graph,
-    steps: Vec<Step>,
+    pub story: Story<'a>,
     /// The plan that the search holds, and the distance of each such plan so far.
     plan: Vec<Edge>,
     distances: Vec<f64>,
 }
 
-impl<'a> Story<'a> {
-    pub fn new(graph: &'a Graph) -> Self {
-        Self { graph, steps: Vec::new(), plan: Vec::new(), distances: Vec::new() }
+impl<'a> Narrator<'a> {
+    pub fn new(run: &'a mut Run<'_>) -> Self {
+        Self { graph: run.instance.graph(), story: Story::new(run), plan: Vec::new(), distances: Vec::new() }
     }
 
-    pub fn exhausted(mut self, plan: &[Edge]) -> Vec<Step> {
+    pub fn exhausted(mut self, plan: &[Edge]) -> Plan {
         self.hold(0, "There are few enough plans to try them all, with exact proximities.".to_owned(), &[]);
-        self.hold(0, format!("No plan beats adding {}.", self.listed(plan)), plan);
-        self.steps
+        let text = format!("No plan beats adding {}.", self.listed(plan));
+        self.story.close(0, text, Scene::of(plan))
     }
 
     pub fn tried(&mut self, id: &str, plan: &[Edge], worst: &Pair) {
         let (u, v) = (self.graph.name(worst.source), self.graph.name(worst.target));
         let text = format!("The plan of {id} leaves {u} and {v} at about {}.", chance(-worst.distance));
-        let marks = vec![(worst.source, Mark::Worst), (worst.target, Mark::Worst)];
-        self.steps.push(Step { line: Some(1), text, scene: Scene { added: plan.to_vec(), marks, ..Scene::default() } });
+        self.story.tell(1, text, Scene::of(plan).marking([worst.source, worst.target], Mark::Worst));
         self.distances = vec![self.distances.first().map_or(worst.distance, |least| least.min(worst.distance))];
     }
 
@@ -52,18 +52,24 @@ impl<'a> Story<'a> {
         self.hold(4, format!("{change} gives about {} on the search's own worlds.", chance(-distance)), plan);
     }
 
-    pub fn ending(mut self, plan: &[Edge], finalists: usize) -> Vec<Step> {
+    pub fn ending(self, plan: &[Edge], finalists: usize) -> Plan {
         let text = match finalists {
             1 => "No move improved on it, so this is the plan.".to_owned(),
             _ => format!(
                 "A plan flatters the worlds that chose it, so {finalists} finalists are judged afresh, and this one wins."
             ),
         };
-        self.hold(5, text, plan);
-        self.steps
+        let scene = self.scene(plan);
+        self.story.close(5, text, scene)
     }
 
     fn hold(&mut self, line: usize, text: String, plan: &[Edge]) {
+        self.story.tell(line, text, self.scene(plan));
+        self.plan = plan.to_vec();
+    }
+
+    /// `plan`, what it drops from the one held, and the reach so far.
+    fn scene(&self, plan: &[Edge]) -> Scene {
         let ties = lacking(&self.plan, plan).iter().map(|edge| (edge.u, edge.v, Tie::Dropped)).collect();
         let (label, values) = if self.distances.iter().all(|&distance| distance < 7.0) {
             ("Reach", self.distances.iter().map(|&distance| libm::exp(-distance)).collect())
@@ -74,12 +80,7 @@ impl<'a> Story<'a> {
             )
         };
         let chart = (self.distances.len() > 1).then(|| Chart::Series { label: label.to_owned(), values, goal: None });
-        self.steps.push(Step {
-            line: Some(line),
-            text,
-            scene: Scene { added: plan.to_vec(), ties, chart, ..Scene::default() },
-        });
-        self.plan = plan.to_vec();
+        Scene { ties, chart, ..Scene::of(plan) }
     }
 
     fn listed(&self, edges: &[Edge]) -> String {

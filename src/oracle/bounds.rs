@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::oracle::piece::{Piece, in_parallel};
+use super::piece::{Piece, in_parallel};
 
 /// Distances that are surely no less than the true ones, from a source given as `[(source, 0.0)]`.
 ///

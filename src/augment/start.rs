@@ -1,0 +1,140 @@
+//! What is settled before an algorithm has its say: pinned edges, and those that join components.
+
+use super::join::joining_edges;
+use super::{Algorithm, AugmentError, AugmentOptions, Family, Plan, Progress, Run, Scene, Step};
+use crate::graph::{Edge, GraphError, Instance, counted};
+use crate::oracle::{OracleError, Survey};
+
+/// The settled edges, and what is left for the algorithm.
+pub struct Start {
+    algorithm: &'static Algorithm,
+    settled: Plan,
+    /// `None` where there is nothing left to choose.
+    rest: Option<Instance>,
+}
+
+impl Start {
+    /// Checks the options, so that a refusal comes at once.
+    pub fn new(
+        algorithm: &'static Algorithm,
+        instance: &Instance,
+        options: &AugmentOptions,
+    ) -> Result<Self, AugmentError> {
+        if !(1e-6..=100.0).contains(&options.epsilon) {
+            return Err(AugmentError::BadOption(format!(
+                "epsilon must lie between 0.000001 and 100, not {}",
+                options.epsilon
+            )));
+        }
+        if options.oracle.worlds == Some(0) {
+            return Err(OracleError::NoWorlds.into());
+        }
+        let mut start = Self { algorithm, settled: Plan::default(), rest: None };
+        let pinned = pinned_edges(instance, options)?;
+        if !pinned.is_empty() {
+            start.settle(&pinned, format!("Start from the {} that you pinned.", counted(pinned.len(), "edge")));
+        }
+        let mut rest = instance.after(&pinned);
+        let components = rest.graph().components();
+        if components.len() > 1 {
+            let needed = components.len() - 1;
+            let joining = if needed <= rest.budget() { joining_edges(&rest, &components) } else { None };
+            let Some(joining) = joining else {
+                start.settled.notes.push(stays_apart(components.len(), rest.budget(), pinned.len()));
+                return Ok(start);
+            };
+            let note = format!(
+                "The graph has {} components, so its reach is 0, and joining them takes {} of the budget.",
+                components.len(),
+                counted(needed, "edge")
+            );
+            if algorithm.family != Family::Search {
+                start.settle(&joining, format!("Join the {} components first, centre to centre.", components.len()));
+                rest = rest.after(&joining);
+            }
+            start.settled.notes.push(note);
+        }
+        if rest.budget() > 0 && rest.candidate_count() == 0 {
+            start.settled.notes.push("There is no edge left that could be added.".to_owned());
+        }
+        if rest.budget() == 0 || rest.candidate_count() == 0 {
+            start.settled.optimal = algorithm.family == Family::Search;
+            return Ok(start);
+        }
+        if let Some(reason) = (algorithm.refusal)(&rest, options) {
+            return Err(AugmentError::Refused { algorithm: algorithm.id, reason });
+        }
+        start.rest = Some(rest);
+        Ok(start)
+    }
+
+    fn settle(&mut self, edges: &[Edge], text: String) {
+        self.settled.added.extend(edges);
+        self.settled.steps.push(Step { line: None, text, scene: Scene::of(&self.settled.added) });
+    }
+
+    /// Runs the algorithm, and puts the settled edges before its own in the plan, the steps and the progress.
+    /// A `survey` of the instance's graph saves making one.
+    pub fn run(
+        self,
+        survey: Option<&Survey>,
+        options: &AugmentOptions,
+        progress: &mut dyn FnMut(Progress),
+    ) -> Result<Plan, AugmentError> {
+        let Self { algorithm, mut settled, rest } = self;
+        let Some(instance) = &rest else {
+            return Ok(settled);
+        };
+        let whole = |own: &[Edge]| [&settled.added, own].concat();
+        let mut forward = |news: Progress| progress(Progress { plan: news.plan.as_deref().map(whole), ..news });
+        let own;
+        let survey = match survey {
+            Some(survey) if settled.added.is_empty() => survey,
+            _ => {
+                own = Survey::new(instance.graph(), &options.oracle);
+                &own
+            }
+        };
+        let mut plan = (algorithm.run)(&mut Run { instance, survey, options, progress: &mut forward })?;
+        if !settled.added.is_empty() {
+            plan.added = whole(&plan.added);
+            plan.steps.iter_mut().for_each(|step| step.scene.added = whole(&step.scene.added));
+            if plan.guarantee.is_some() || plan.optimal {
+                let claim = if plan.optimal { "\"Optimal\"" } else { "The guarantee" };
+                let first = counted(settled.added.len(), "edge");
+                settled.notes.push(format!("{claim} compares with the plans that keep the first {first}."));
+            }
+        }
+        plan.steps.splice(0..0, settled.steps);
+        plan.notes.splice(0..0, settled.notes);
+        Ok(plan)
+    }
+}
+
+fn stays_apart(components: usize, budget: usize, pinned: usize) -> String {
+    let remedy = if components - 1 > budget {
+        format!("Joining them takes a budget of {}; or", components - 1 + pinned)
+    } else {
+        "The pairs that may be added do not join them; allow more pairs, or".to_owned()
+    };
+    format!("The graph has {components} components, so its reach stays 0. {remedy} keep only the largest component.")
+}
+
+fn pinned_edges(instance: &Instance, options: &AugmentOptions) -> Result<Vec<Edge>, AugmentError> {
+    let graph = instance.graph();
+    if options.pinned.len() > instance.budget() {
+        let (pinned, budget) = (counted(options.pinned.len(), "edge"), instance.budget());
+        return Err(AugmentError::BadOption(format!("the budget is {budget}, too small for the {pinned} pinned")));
+    }
+    let edge = |&(u, v)| {
+        let [from, to] = [graph.check_vertex(u)?, graph.check_vertex(v)?].map(|end| graph.name(end).to_owned());
+        instance.candidate(u, v).ok_or_else(|| match () {
+            () if u == v => GraphError::Loop(from).into(),
+            () if graph.has_edge(u, v) => GraphError::RepeatedEdge(from, to).into(),
+            () => AugmentError::BadOption(format!("\"{from}\" and \"{to}\" are not among the pairs that may be added")),
+        })
+    };
+    let pinned = options.pinned.iter().map(edge).collect::<Result<Vec<Edge>, AugmentError>>()?;
+    graph.check_new(&pinned)?;
+    Ok(pinned)
+}
