@@ -93,6 +93,21 @@ test("the main thread on power-grid, and Stop", async ({ lab, page, browser }) =
   report("Stop", stop, 200, "ms");
 });
 
+for (const name of ["power-grid", "email-enron"]) {
+  test(`the autosave of ${name}`, async ({ lab, page, browser }) => {
+    await lab.load(corpus(name));
+    await lab.improve("bc-chord");
+    await expect.poll(() => lab.autosaved()).toContain('"plan"');
+    // The choice of a method is saved, and sets off no other work.
+    const longest = await longestTask(browser, page, async () => {
+      await page.locator("#method").selectOption("best");
+      await page.waitForTimeout(3000);
+    });
+    expect(await lab.autosaved()).toContain('"algorithm":"best"');
+    report(`${name}, longest task to autosave`, longest, 100, "ms");
+  });
+}
+
 test("email-enron opens, is drawn and is solved", async ({ lab, page }) => {
   const file = corpus("email-enron");
   await lab.drop("email-enron.edges", readFileSync(file));

@@ -92,6 +92,15 @@ export class Lab {
     return (await this.page.locator("#plan .ends").allTextContents()).map((ends) => ends.split(" – "));
   }
 
+  /** The text of this tab's autosaved project. */
+  autosaved() {
+    return this.page.evaluate(async () => {
+      const result = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+      const documents = (await result(indexedDB.open("reachlab"))).transaction("documents").objectStore("documents");
+      return (await result(documents.get(sessionStorage.getItem("reachlab-document") ?? ""))) ?? "";
+    });
+  }
+
   /** Fails on anything that breaks WCAG 2 AA, as far as axe can tell. */
   async checkAccessible() {
     const tags = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
