@@ -49,9 +49,7 @@ pub fn compute(request: Request, progress: &mut dyn FnMut(Progress)) -> Result<R
         Request::Slide { lesson, screen, typed } => {
             Response::Slide(Box::new(classroom::slide(&lesson, screen, typed.as_deref())?))
         }
-        Request::Puzzle(id) => {
-            classroom::puzzle(&id).map(|(exhibit, prompt)| Response::Puzzle(Box::new(exhibit), prompt))?
-        }
+        Request::Puzzle(id) => Response::Puzzle(Box::new(classroom::puzzle(&id)?)),
         Request::Import { .. } | Request::Export { .. } | Request::Candidates { .. } => return Err(misdirected()),
         Request::Measure { problem, added, oracle } => {
             let instance = problem.instance_with(&added)?;

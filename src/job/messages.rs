@@ -72,7 +72,7 @@ pub enum Response {
     Generate(Box<Generated>),
     Syllabus(Syllabus),
     Slide(Box<Slide>),
-    Puzzle(Box<Exhibit>, String),
+    Puzzle(Box<(Exhibit, String)>),
     /// A fault comes back whole, since it says what else could be chosen.
     Import(Result<Box<Import>, FormatError>),
     Export(String),

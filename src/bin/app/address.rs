@@ -1,7 +1,12 @@
-//! The parts of the page's fragment that name a lesson or a puzzle: `#lesson=reach.2&embed`.
+//! The page's address. Its fragment names a lesson, a puzzle or a project: `#lesson=reach.2&embed`.
 
 use leptos::prelude::*;
 use wasm_bindgen::JsValue;
+
+pub const LESSON: &str = "lesson";
+pub const PUZZLE: &str = "puzzle";
+pub const PROJECT: &str = "project";
+pub const EMBED: &str = "embed";
 
 fn parts() -> Vec<String> {
     let hash = location().hash().unwrap_or_default();
@@ -14,6 +19,12 @@ pub fn get(key: &str) -> Option<String> {
         let (name, value) = part.split_once('=').unwrap_or((part, ""));
         (name == key).then(|| value.to_owned())
     })
+}
+
+/// Whether the page is in embed mode, which its query may ask for as well as its fragment.
+pub fn is_embedded() -> bool {
+    let query = location().search().unwrap_or_default();
+    get(EMBED).is_some() || query.split(['?', '&']).any(|part| part.split('=').next() == Some(EMBED))
 }
 
 /// The page's address with this fragment, which may be empty.

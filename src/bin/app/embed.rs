@@ -2,17 +2,16 @@
 
 use leptos::prelude::*;
 
-use crate::address;
-use crate::files::is_embedded;
+use crate::address::{self, EMBED};
 
 /// Stands in for the header in embed mode: a link to the same thing in a tab of its own.
 #[component]
 pub fn EmbedBar() -> impl IntoView {
     let whole_page = || {
         let page = location().pathname().unwrap_or_default();
-        format!("{page}#{}", address::without("embed"))
+        format!("{page}#{}", address::without(EMBED))
     };
-    is_embedded().then(|| {
+    address::is_embedded().then(|| {
         // A lesson changes the fragment as it goes, without an event.
         let link = RwSignal::new(whole_page());
         let refresh = move || link.set(whole_page());
@@ -28,7 +27,7 @@ pub fn EmbedBar() -> impl IntoView {
 
 /// The HTML that embeds the page with this fragment, behind a disclosure.
 pub fn snippet(fragment: &str) -> AnyView {
-    let source = address::with_fragment(&format!("{fragment}&embed")).replace('&', "&amp;").replace('"', "%22");
+    let source = address::with_fragment(&format!("{fragment}&{EMBED}")).replace('&', "&amp;").replace('"', "%22");
     let html = format!(r#"<iframe src="{source}" title="Reachlab" width="100%" height="680"></iframe>"#);
     let select = |event: web_sys::FocusEvent| event_target::<web_sys::HtmlInputElement>(&event).select();
     view! {

@@ -3,10 +3,12 @@
 use leptos::prelude::*;
 
 use crate::examples::Gallery;
-use crate::files;
 use crate::help::Help;
-use crate::state::use_app;
+use crate::state::{App, use_app};
 use crate::ui::{Icon, icon_button};
+use crate::{challenge, files, lessons};
+
+const HELP: &str = "Help and shortcuts";
 
 #[component]
 pub fn Header() -> impl IntoView {
@@ -14,7 +16,7 @@ pub fn Header() -> impl IntoView {
     let preferences = app.preferences;
     let next_undo = Memo::new(move |_| app.history.read().next_undo());
     let next_redo = Memo::new(move |_| app.history.read().next_redo());
-    let travel = move |icon: Icon, verb: &'static str, next: Memo<Option<&'static str>>, go: fn(crate::state::App)| {
+    let travel = move |icon: Icon, verb: &'static str, next: Memo<Option<&'static str>>, go: fn(App)| {
         let title = move || format!("{verb} {}", next.get().unwrap_or_default());
         view! {
             <button class="icon" aria-label=verb title=title disabled=move || next.get().is_none() on:click=move |_| go(app)>
@@ -28,12 +30,12 @@ pub fn Header() -> impl IntoView {
             <nav aria-label="Start from">
                 <files::OpenButton />
                 <button class="quiet" on:click=move |_| app.show_dialog(Gallery)>"Examples"</button>
-                <button class="quiet" on:click=move |_| app.show_dialog(crate::lessons::Menu)>"Lessons"</button>
-                <button class="quiet" on:click=move |_| app.show_dialog(crate::challenge::Menu)>"Challenge"</button>
+                <button class="quiet" on:click=move |_| app.show_dialog(lessons::Menu)>"Lessons"</button>
+                <button class="quiet" on:click=move |_| app.show_dialog(challenge::Menu)>"Challenge"</button>
             </nav>
             <div class="actions">
-                {travel(Icon::Undo, "Undo", next_undo, |app| app.undo())}
-                {travel(Icon::Redo, "Redo", next_redo, |app| app.redo())}
+                {travel(Icon::Undo, "Undo", next_undo, App::undo)}
+                {travel(Icon::Redo, "Redo", next_redo, App::redo)}
             </div>
             <files::Actions />
             <div class="actions view">
@@ -47,7 +49,9 @@ pub fn Header() -> impl IntoView {
                     {Icon::Screen.view()}
                 </button>
                 {icon_button(Icon::Theme, "Switch between light and dark", move || preferences.toggle_theme())}
-                {icon_button(Icon::Help, "Help and shortcuts", move || app.show_dialog(Help))}
+                <button id="help" class="icon" aria-label=HELP title=HELP on:click=move |_| app.show_dialog(Help)>
+                    {Icon::Help.view()}
+                </button>
             </div>
         </header>
     }

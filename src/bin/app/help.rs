@@ -4,7 +4,8 @@ use leptos::prelude::*;
 
 use crate::shortcuts::SHORTCUTS;
 use crate::state::{Tool, use_app};
-use crate::ui::{Dialog, capitalised, checkbox};
+use crate::ui::{Dialog, checkbox};
+use crate::words::capitalised;
 
 const WORDS: [(&str, &str); 6] = [
     ("World", "One flip of every edge's coin: each edge works with its own probability, or fails."),

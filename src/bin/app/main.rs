@@ -1,4 +1,6 @@
 //! The page. It holds the user's work and draws it; the workers do all the computing.
+//!
+//! Imports point one way: `address`, `shared`, `words` ← `workers` ← `state` ← `ui` ← the views ← `shell`.
 
 mod address;
 mod canvas;
@@ -10,12 +12,15 @@ mod files;
 mod header;
 mod help;
 mod lessons;
+mod notices;
 mod panel;
+mod shared;
 mod shell;
 mod shortcuts;
 mod stage;
 mod state;
 mod ui;
+mod words;
 mod workers;
 
 use leptos::prelude::*;

@@ -1,14 +1,14 @@
-//! The frame of the page, and what floats over it.
+//! The frame of the page.
 
 use leptos::prelude::*;
 
 use crate::dock::Dock;
+use crate::embed::EmbedBar;
 use crate::header::Header;
+use crate::notices::Notices;
 use crate::panel::Panel;
 use crate::stage::StageView;
-use crate::state::{self, Notice, use_app};
-use crate::ui::{Icon, icon_button};
-use crate::{challenge, files, lessons, shortcuts};
+use crate::{challenge, files, lessons, shortcuts, state};
 
 #[component]
 pub fn Shell() -> impl IntoView {
@@ -31,27 +31,8 @@ pub fn Shell() -> impl IntoView {
             {move || app.guide.get().map_or_else(|| Panel().into_any(), |guide| guide.run())}
             {move || (!guided.get()).then(Dock)}
         </main>
-        <crate::embed::EmbedBar />
+        <EmbedBar />
         {move || app.dialog.get().map(|dialog| dialog.run())}
         <Notices />
-    }
-}
-
-#[component]
-fn Notices() -> impl IntoView {
-    let app = use_app();
-    let notice = move |Notice { id, text, is_warning }| {
-        view! {
-            <div class="notice" class:warning=is_warning role=is_warning.then_some("alert")>
-                <p>{text}</p>
-                {icon_button(Icon::Close, "Dismiss", move || app.dismiss(id))}
-            </div>
-        }
-    };
-    view! {
-        <section class="notices" aria-label="Messages" aria-live="polite">
-            <For each=move || app.notices.get() key=|notice| notice.id children=notice />
-            <p class="unseen" id="announcement">{app.announcement}</p>
-        </section>
     }
 }

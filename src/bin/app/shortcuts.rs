@@ -5,7 +5,6 @@ use leptos::prelude::*;
 use web_sys::KeyboardEvent;
 
 use crate::examples::Gallery;
-use crate::help::Help;
 use crate::state::{App, Steer, Tool};
 use crate::ui::{click, focus};
 
@@ -26,8 +25,6 @@ const fn sandbox(keys: &'static [&'static str], does: &'static str, run: fn(App)
     Shortcut { keys, does, guided: false, run }
 }
 
-pub const ZOOM_STEP: f64 = 1.5;
-
 pub const SHORTCUTS: &[Shortcut] = &[
     sandbox(&["i"], "Improve, or stop", |_| click("improve")),
     sandbox(&["b"], "Before or after", |app| app.stage.show_plan.update(|shown| *shown = !*shown)),
@@ -38,12 +35,12 @@ pub const SHORTCUTS: &[Shortcut] = &[
     anywhere(&["g"], "Go to the graph", |_| focus("graph")),
     anywhere(&["/"], "Find a vertex", |_| focus("search")),
     anywhere(&["f"], "Fit the graph", |app| app.stage.steer(Steer::Fit)),
-    anywhere(&["+", "="], "Zoom in", |app| app.stage.steer(Steer::Zoom(ZOOM_STEP))),
-    anywhere(&["-"], "Zoom out", |app| app.stage.steer(Steer::Zoom(1.0 / ZOOM_STEP))),
+    anywhere(&["+", "="], "Zoom in", |app| app.stage.steer(Steer::IN)),
+    anywhere(&["-"], "Zoom out", |app| app.stage.steer(Steer::OUT)),
     sandbox(&["escape"], "Back to the plain picture", back_out),
     anywhere(&["p"], "Presenter mode", |app| app.preferences.toggle_presenter()),
     anywhere(&["t"], "Light or dark", |app| app.preferences.toggle_theme()),
-    anywhere(&["?"], "This sheet", |app| app.show_dialog(Help)),
+    anywhere(&["?"], "This sheet", |_| click("help")),
 ];
 
 /// Lets go of the picked vertices, or, if there are none, of the tool and the step too.

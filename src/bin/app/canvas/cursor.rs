@@ -1,14 +1,13 @@
 //! The keyboard on the graph: a cursor that goes from vertex to vertex and does what a tap does.
 
 use leptos::prelude::*;
-use reachlab::internal::graph::VertexId;
+use reachlab::internal::graph::{VertexId, counted};
 use web_sys::KeyboardEvent;
 
 use super::Screen;
 use super::camera::{Pixel, distance};
 use super::viewport::Viewport;
 use crate::state::{App, Numbers, Steer, Target};
-use crate::ui::counted;
 
 /// How far Shift and an arrow pan, in pixels.
 const STRIDE: f64 = 80.0;

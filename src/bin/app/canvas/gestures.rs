@@ -6,7 +6,8 @@ use web_sys::{MouseEvent, PointerEvent, WheelEvent};
 
 use super::Screen;
 use super::camera::{Pixel, distance, mix};
-use crate::state::{App, Shared, Target};
+use crate::shared::Shared;
+use crate::state::{App, Target};
 
 /// A press that moves less than this many pixels is a tap.
 const TAP_TRAVEL: f64 = 6.0;

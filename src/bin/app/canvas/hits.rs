@@ -15,6 +15,7 @@ impl Viewport {
         nearest.filter(|&(_, far)| far <= self.radius() + slack).map(|(index, _)| VertexId::new(index))
     }
 
+    /// The vertex at `pixel`, or else the nearest edge within `slack` pixels, or else the spot itself.
     pub fn target_at(&self, pixel: Pixel, slack: f64) -> Target {
         if let Some(vertex) = self.vertex_at(pixel, slack) {
             return Target::Vertex(vertex);

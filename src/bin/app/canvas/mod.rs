@@ -17,12 +17,12 @@ mod viewport;
 
 use leptos::html;
 use leptos::prelude::*;
+use reachlab::internal::graph::counted;
 use wasm_bindgen::prelude::*;
 
 pub use picture::{Picture, picture};
 
 use crate::state::{Tool, use_app, use_numbers};
-use crate::ui::counted;
 use gestures::Gesture;
 use pen::Pen;
 use viewport::Viewport;

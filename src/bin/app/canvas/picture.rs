@@ -8,7 +8,8 @@ use reachlab::internal::layout::Point;
 
 use super::shading::Shading;
 use super::symbols::{self, Symbol};
-use crate::state::{App, Flipped, Numbers, Pair, Question, Shared, degrees};
+use crate::shared::Shared;
+use crate::state::{App, Flipped, Numbers, Pair, Question, degrees};
 
 /// How many weights of line there are, from the least likely edge to a certain one.
 pub const WEIGHTS: u8 = 10;

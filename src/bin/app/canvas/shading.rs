@@ -5,7 +5,8 @@ use std::f64::consts::LN_10;
 use leptos::prelude::*;
 use reachlab::internal::oracle::{Estimate, percent};
 
-use crate::state::{App, Flipped, Numbers, Shared};
+use crate::shared::Shared;
+use crate::state::{App, Flipped, Numbers};
 
 /// How many distinct colours the scale has.
 pub const SHADES: u8 = 48;

@@ -25,7 +25,6 @@ impl Ink {
             Self::Muted => "var(--muted)",
             Self::Edge => "var(--edge)",
             Self::Accent => "var(--accent)",
-
             Self::Signal => "var(--signal)",
         }
     }

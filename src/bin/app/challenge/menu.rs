@@ -2,9 +2,10 @@
 
 use leptos::prelude::*;
 use reachlab::internal::formats::{Challenge, Project};
+use reachlab::internal::graph::counted;
 
 use crate::state::{App, Document, use_app};
-use crate::ui::{Dialog, button, counted};
+use crate::ui::{Dialog, button};
 use crate::{embed, files, lessons};
 
 #[component]
@@ -50,7 +51,7 @@ fn own(app: App) -> impl IntoView {
     let challenge = move || set(&document.read_value(), prompt.get());
     let links = move || {
         let project = Project::from(&challenge());
-        view! { {files::link_box(&project, "")} {project.to_fragment().ok().map(|fragment| embed::snippet(&fragment))} }
+        view! { {files::link_box(&project)} {project.to_fragment().ok().map(|fragment| embed::snippet(&fragment))} }
     };
     let try_it = move || {
         app.dialog.set(None);

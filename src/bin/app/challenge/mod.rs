@@ -9,17 +9,15 @@ mod score;
 use leptos::ev;
 use leptos::prelude::*;
 use reachlab::internal::formats::Challenge;
-use reachlab::internal::job::{Request, Response};
+use reachlab::internal::job::Request;
 use wasm_bindgen_futures::spawn_local;
 
 pub use menu::Menu;
 
+use crate::address::{self, LESSON, PUZZLE};
+use crate::lessons;
 use crate::state::{App, Document, Tool};
-use crate::ui::sentence;
-use crate::workers::ask;
-use crate::{address, files, lessons};
-
-const KEY: &str = "puzzle";
+use crate::workers::{ask, content};
 
 /// Shows the challenge whenever the document is one, and opens the puzzle that the page's address names.
 pub fn listen(app: App) {
@@ -29,7 +27,7 @@ pub fn listen(app: App) {
     let shown = StoredValue::new(None);
     Effect::new(move || {
         let (now, guided) = (challenge.get(), guided.get());
-        if lessons::is_open() && guided {
+        if address::get(LESSON).is_some() && guided {
             return shown.set_value(None);
         }
         if now.is_some() && (now != shown.get_value() || !guided) {
@@ -40,7 +38,7 @@ pub fn listen(app: App) {
         }
         shown.set_value(now);
     });
-    let follow = move || address::get(KEY).into_iter().for_each(|id| open_puzzle(app, id));
+    let follow = move || address::get(PUZZLE).into_iter().for_each(|id| open_puzzle(app, id));
     follow();
     window_event_listener(ev::hashchange, move |_| follow());
 }
@@ -48,19 +46,18 @@ pub fn listen(app: App) {
 fn open_puzzle(app: App, id: String) {
     app.dialog.set(None);
     spawn_local(async move {
-        match ask(Request::Puzzle(id)).await {
-            Ok(Response::Puzzle(exhibit, prompt)) => {
+        match ask(Request::Puzzle(id), content!(*Puzzle)).await {
+            Ok((exhibit, prompt)) => {
                 app.open(Document {
                     challenge: Some(Challenge { prompt, answer: None }),
                     ..lessons::document_of(&exhibit)
                 });
             }
-            Ok(_) => {}
-            Err(message) => app.warn(sentence(&message)),
+            Err(message) => app.warn(message),
         }
         // From here on a reload gives the student's own edges, not the bare puzzle.
-        if !files::is_embedded() {
-            address::set(KEY, None);
+        if !address::is_embedded() {
+            address::set(PUZZLE, None);
         }
     });
 }

@@ -2,12 +2,12 @@
 
 use leptos::prelude::*;
 use reachlab::internal::formats::{Answer, Project};
-use reachlab::internal::graph::VertexId;
+use reachlab::internal::graph::{VertexId, counted};
 
 use super::score::Score;
 use crate::panel::Figure;
 use crate::state::{App, Document, Pair, same_pair, use_app};
-use crate::ui::{Icon, button, counted, icon_button};
+use crate::ui::{Icon, button, icon_button};
 use crate::{files, lessons};
 
 #[component]
@@ -103,13 +103,12 @@ fn tap(app: App, vertex: VertexId) {
 
 /// Places the edge between `pair`, or takes it out if it is placed, or says why neither can be done.
 fn toggle(app: App, pair: Pair) {
-    let (document, names) = (app.document.get_untracked(), untrack(|| app.names(pair)));
+    if !app.allows(pair) {
+        return;
+    }
+    let document = app.document.get_untracked();
     let placed = document.is_planned(pair);
-    if document.link(pair).is_some() {
-        return app.notify(format!("{names} are joined already."));
-    } else if document.question().priced(&[pair]).is_empty() {
-        return app.notify(format!("{names} are not among the pairs that may be joined."));
-    } else if !placed && document.plan.len() >= document.settings.budget {
+    if !placed && document.plan.len() >= document.settings.budget {
         return app.notify("The budget is spent. Take an edge out first.");
     }
     app.edit(if placed { "take out an edge" } else { "place an edge" }, |document| {
@@ -125,7 +124,7 @@ fn answer_link(app: App) -> AnyView {
         let mut project = Project::from(&*app.document.read());
         let answer = Answer { student: student.get().trim().to_owned(), edges: app.document.read().plan.clone() };
         project.challenge.get_or_insert_default().answer = Some(answer);
-        files::link_box(&project, "")
+        files::link_box(&project)
     };
     view! {
         <details class="answering">

@@ -2,12 +2,13 @@
 
 use leptos::prelude::*;
 use reachlab::internal::augment::{AugmentOptions, Outcome, Scene};
-use reachlab::internal::job::{Request, Response};
+use reachlab::internal::job::Request;
 use reachlab::internal::oracle::{Estimate, percent};
 
-use crate::state::{App, Shared, use_app, use_numbers};
+use crate::shared::Shared;
+use crate::state::{App, use_app, use_numbers};
 use crate::ui::{reading, status_line};
-use crate::workers::Query;
+use crate::workers::{Query, content};
 
 /// A run of `algorithm` on the challenge, once `wanted`.
 fn run(app: App, algorithm: &'static str, wanted: Memo<bool>) -> Query<Outcome> {
@@ -16,7 +17,7 @@ fn run(app: App, algorithm: &'static str, wanted: Memo<bool>) -> Query<Outcome> 
             AugmentOptions { algorithm: algorithm.to_owned(), oracle: app.oracle.get(), ..AugmentOptions::default() };
         Some(Request::Improve { problem: wanted.get().then(|| app.problem())??, options })
     };
-    Query::new(request, |response| if let Response::Improve(outcome) = response { Some(*outcome) } else { None })
+    Query::new(request, content!(*Improve))
 }
 
 #[component]

@@ -4,13 +4,14 @@ use std::f64::consts::LN_10;
 
 use leptos::prelude::*;
 use reachlab::internal::augment::Budgeted;
-use reachlab::internal::job::{Request, Response};
+use reachlab::internal::graph::counted;
+use reachlab::internal::job::Request;
 use reachlab::internal::oracle::percent;
 
 use super::nothing_yet;
 use crate::state::{App, pairs_of, use_app};
-use crate::ui::{Axis, Line, Plot, button, counted, reading, status_line};
-use crate::workers::Query;
+use crate::ui::{Axis, Line, Plot, button, reading, status_line};
+use crate::workers::{Query, content};
 
 #[component]
 pub fn Budget() -> impl IntoView {
@@ -26,8 +27,7 @@ pub fn Budget() -> impl IntoView {
         let problem = (wanted.get() && possible.get()).then(|| app.problem())??;
         Some(Request::Curve { problem, options: app.options.get() })
     };
-    let curve =
-        Query::patient(request, |response| if let Response::Curve(points) = response { Some(points) } else { None });
+    let curve = Query::patient(request, content!(Curve));
     let start = move || {
         stopped.set(false);
         asked_for.set(Some(untrack(setting)));

@@ -5,12 +5,13 @@ use std::f64::consts::LN_10;
 use futures::StreamExt;
 use leptos::prelude::*;
 use reachlab::internal::augment::{AugmentOptions, Card, Outcome};
-use reachlab::internal::job::{Request, Response};
+use reachlab::internal::job::Request;
 
 use super::nothing_yet;
-use crate::state::{App, Question, Shared, use_app};
+use crate::shared::Shared;
+use crate::state::{App, Question, use_app};
 use crate::ui::{Axis, button, formula, reading};
-use crate::workers::{Task, ask_timed, cores};
+use crate::workers::{Task, ask_timed, content, cores};
 
 #[derive(Clone, PartialEq)]
 enum Entry {
@@ -64,9 +65,10 @@ impl Table {
         let Some(problem) = self.setting.get_untracked().0.problem() else { return };
         let set = move |entry| self.rows.write().get_mut(index).map(|row| row.1 = entry);
         set(Entry::Running);
-        set(match ask_timed(Request::Improve { problem, options: self.options_for(&card) }, |_| {}).await {
-            (Ok(Response::Improve(outcome)), milliseconds) => Entry::Done(Shared::new(*outcome), milliseconds),
-            (answer, _) => Entry::Refused(answer.err().unwrap_or_default()),
+        let request = Request::Improve { problem, options: self.options_for(&card) };
+        set(match ask_timed(request, content!(*Improve), |_| {}).await {
+            Ok((outcome, milliseconds)) => Entry::Done(Shared::new(outcome), milliseconds),
+            Err(reason) => Entry::Refused(reason),
         });
     }
 
@@ -76,8 +78,19 @@ impl Table {
     }
 }
 
-fn reach_of(entry: &Entry) -> Option<f64> {
-    if let Entry::Done(outcome, _) = entry { Some(outcome.after.estimate.log10()) } else { None }
+impl Entry {
+    fn outcome(&self) -> Option<&Outcome> {
+        if let Self::Done(outcome, _) = self { Some(outcome) } else { None }
+    }
+
+    /// The higher, the nearer the top: results by their reach, then those to come, then refusals.
+    fn rank(&self) -> f64 {
+        match self {
+            Self::Done(outcome, _) => outcome.after.estimate.log10().max(f64::MIN),
+            Self::Waiting | Self::Running => f64::MIN,
+            Self::Refused(_) => f64::NEG_INFINITY,
+        }
+    }
 }
 
 #[component]
@@ -108,16 +121,8 @@ pub fn Compare() -> impl IntoView {
     };
     let rows = move || {
         let mut rows = table.rows.get();
-        let rank = |entry: &Entry| {
-            reach_of(entry).unwrap_or(f64::NEG_INFINITY).max(if matches!(entry, Entry::Refused(_)) {
-                f64::NEG_INFINITY
-            } else {
-                f64::MIN
-            })
-        };
-        rows.sort_by(|a, b| rank(&b.1).total_cmp(&rank(&a.1)));
-        let ends =
-            rows.iter().filter_map(|row| if let Entry::Done(outcome, _) = &row.1 { Some(outcome) } else { None });
+        rows.sort_by(|a, b| b.1.rank().total_cmp(&a.1.rank()));
+        let ends = rows.iter().filter_map(|row| row.1.outcome());
         let axis = Axis::chances(
             ends.flat_map(|run| [run.before.estimate.log10(), run.after.estimate.log10(), run.ceiling.ln / LN_10]),
         );

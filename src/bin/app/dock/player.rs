@@ -1,9 +1,10 @@
 //! The transport for a run's steps: a cursor over them, and the sentence of the one that it is on.
 
 use leptos::prelude::*;
+use reachlab::internal::graph::counted;
 
 use crate::state::use_app;
-use crate::ui::{Icon, counted};
+use crate::ui::Icon;
 use crate::workers::{Task, sleep};
 
 /// A step stays up for a moment, and then for as long as its sentence takes to read.

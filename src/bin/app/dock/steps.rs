@@ -4,11 +4,13 @@ use std::f64::consts::LN_10;
 
 use leptos::prelude::*;
 use reachlab::internal::augment::{Chart, Outcome};
+use reachlab::internal::graph::counted;
 use reachlab::internal::oracle::chance;
 
 use super::nothing_yet;
 use crate::state::{App, use_app};
-use crate::ui::{Axis, Line, Plot, capitalised, counted, formula, reading};
+use crate::ui::{Axis, Line, Plot, formula, reading};
+use crate::words::capitalised;
 
 #[component]
 pub fn Steps() -> impl IntoView {

@@ -1,11 +1,11 @@
 //! How well each vertex is reached, before and after, as a table that can be sorted.
 
 use leptos::prelude::*;
-use reachlab::internal::graph::VertexId;
+use reachlab::internal::graph::{VertexId, counted, grouped};
 use reachlab::internal::oracle::{Estimate, Measurement};
 
 use crate::state::{App, Numbers, Steer, degrees, use_app, use_numbers};
-use crate::ui::{button, counted, grouped, reading};
+use crate::ui::{button, reading};
 use crate::workers::Query;
 
 /// How many rows are shown at first, and how many more at each request.

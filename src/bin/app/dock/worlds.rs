@@ -1,13 +1,15 @@
 //! Flipping the coins: one world at a time, or many, with a tally that converges on the proximity.
 
 use leptos::prelude::*;
-use reachlab::internal::job::{Flips, Request, Response};
+use reachlab::internal::graph::{counted, grouped};
+use reachlab::internal::job::{Flips, Request};
 use reachlab::internal::oracle::Estimate;
 
 use super::nothing_yet;
-use crate::state::{App, Flipped, Pair, Shared, use_app, use_numbers};
-use crate::ui::{Axis, Line, Plot, button, counted, grouped, reading};
-use crate::workers::{Task, ask, sleep};
+use crate::shared::Shared;
+use crate::state::{App, Flipped, Pair, use_app, use_numbers};
+use crate::ui::{Axis, Line, Plot, button, reading};
+use crate::workers::{Task, ask, content, sleep};
 
 /// How many worlds a long run adds, and the pause that lets each batch of them be seen.
 const MANY: u32 = 1000;
@@ -129,9 +131,8 @@ async fn run(app: App, pair: Pair, tally: RwSignal<Tally>, count: u32) {
         let (problem, added, seed) = untrack(|| (app.graph_problem(), app.stage.added.get(), app.oracle.get().seed));
         let Some(problem) = problem.filter(|_| done < end) else { return };
         let numbers = done..end.min(done + (1 + done / 10).min(MANY / 20));
-        let flips = match ask(Request::Flip { problem, added, pair, seed, numbers }).await {
-            Ok(Response::Flip(flips)) => flips,
-            Ok(_) => return,
+        let flips = match ask(Request::Flip { problem, added, pair, seed, numbers }, content!(Flip)).await {
+            Ok(flips) => flips,
             Err(message) => return app.warn(message),
         };
         tally.write().add(&flips);

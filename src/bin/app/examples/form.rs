@@ -1,11 +1,12 @@
 //! A generator's form, drawn from its list of parameters, with a live preview.
 
 use leptos::prelude::*;
+use reachlab::internal::graph::counted;
 use reachlab::internal::graph::generators::{Generator, Parameter, Range, Recipe, Shelf};
 
 use super::{Gallery, open, thumbnail};
 use crate::state::App;
-use crate::ui::{Dialog, button, counted, field, new_seed};
+use crate::ui::{Dialog, button, field, new_seed};
 
 pub fn form(app: App, generator: &'static Generator) -> impl IntoView {
     let values = generator.parameters.iter().map(|parameter| (parameter.id.to_owned(), parameter.default.to_owned()));

@@ -6,12 +6,12 @@ pub mod thumbnail;
 use leptos::prelude::*;
 use reachlab::internal::graph::generators::{GENERATORS, Generated, Generator, Recipe, Shelf};
 use reachlab::internal::graph::{Network, Settings};
-use reachlab::internal::job::{Request, Response};
+use reachlab::internal::job::Request;
 use wasm_bindgen_futures::spawn_local;
 
 use crate::state::{App, Document, Tool, use_app};
 use crate::ui::{Dialog, Icon, button, icon_button};
-use crate::workers::ask;
+use crate::workers::{ask, content};
 
 /// Opens the example of the first screen, unless something else has been opened by the time that it is ready.
 pub fn open_first(app: App) {
@@ -25,10 +25,9 @@ pub fn open_first(app: App) {
 }
 
 /// A generated network as a document. A construction comes with the paper's edges as its plan.
-pub async fn generate(recipe: Recipe) -> Result<Document, String> {
+async fn generate(recipe: Recipe) -> Result<Document, String> {
     let generator = Generator::find(&recipe.generator).map_err(|error| error.to_string())?;
-    let Response::Generate(generated) = ask(Request::Generate(recipe)).await? else { return Err(String::new()) };
-    let Generated { network, settings, solution } = *generated;
+    let Generated { network, settings, solution } = ask(Request::Generate(recipe), content!(*Generate)).await?;
     let credit = generator.credit.map(|credit| format!(" Data: {credit}.")).unwrap_or_default();
     let about = format!("{}{credit}", generator.summary);
     Ok(Document { about, plan: solution, ..Document::new(generator.name, network, settings) })

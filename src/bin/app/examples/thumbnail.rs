@@ -2,16 +2,13 @@
 
 use leptos::prelude::*;
 use reachlab::internal::graph::generators::Recipe;
-use reachlab::internal::job::{Request, Response, Sketch};
+use reachlab::internal::job::{Request, Sketch};
 use reachlab::internal::layout::bounds;
 
-use crate::workers::Query;
+use crate::workers::{Query, content};
 
 pub fn sketch(recipe: Signal<Recipe>) -> Query<Sketch> {
-    Query::new(
-        move || [Request::Sketch(recipe.get())],
-        |response| if let Response::Sketch(sketch) = response { Some(sketch) } else { None },
-    )
+    Query::new(move || [Request::Sketch(recipe.get())], content!(Sketch))
 }
 
 pub fn view(sketch: Query<Sketch>) -> AnyView {

@@ -13,10 +13,10 @@ use wasm_bindgen_futures::spawn_local;
 
 use super::importing::{Files, Source};
 use super::store::{Entry, Store};
-use super::{browser, share};
-use crate::examples;
+use super::{browser, links};
 use crate::state::{App, Document};
 use crate::workers::{Task, sleep};
+use crate::{address, examples};
 
 /// How many documents are kept that were edited, and how many that were only opened.
 const KEPT: [usize; 2] = [30, 6];
@@ -58,15 +58,15 @@ fn tab() -> Option<web_sys::Storage> {
 pub fn start(files: Files) {
     let app = files.app;
     spawn_local(async move {
-        let is_embedded = share::is_embedded();
+        let is_embedded = address::is_embedded();
         if !is_embedded && let Err(error) = restore(files).await {
             app.warn(format!("Your last work could not be brought back: {}.", browser::reason(error)));
         }
-        if !share::open_link(files).await && app.document.read_untracked().origin == 0 {
+        if !links::open(files).await && app.document.read_untracked().origin == 0 {
             examples::open_first(app);
         }
     });
-    if share::is_embedded() {
+    if address::is_embedded() {
         return;
     }
     with_saver(|saver| saver.visit = format!("{}-{}", js_sys::Date::now(), js_sys::Math::random()));

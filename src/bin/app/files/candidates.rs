@@ -1,22 +1,22 @@
 //! The table of pairs that could be added, for the side panel.
 
 use leptos::prelude::*;
-use reachlab::internal::job::{Request, Response};
+use reachlab::internal::graph::counted;
+use reachlab::internal::job::Request;
 use wasm_bindgen_futures::spawn_local;
 
 use super::browser;
 use crate::state::{App, use_app};
-use crate::ui::{Icon, button, click, counted, icon_button, sentence};
-use crate::workers::ask;
+use crate::ui::{Icon, button, click, icon_button};
+use crate::words::sentence;
+use crate::workers::{ask, content};
 
 const PICKER: &str = "candidates-picker";
 
 async fn load(app: App, picked: Vec<web_sys::File>) -> Result<(), String> {
     let Some(file) = browser::read(&picked).await?.pop() else { return Ok(()) };
     let network = app.network.get_untracked();
-    let Response::Candidates(table) = ask(Request::Candidates { file, network: (*network).clone() }).await? else {
-        return Ok(());
-    };
+    let table = ask(Request::Candidates { file, network: (*network).clone() }, content!(Candidates)).await?;
     if network != app.network.get_untracked() {
         return Err("the graph changed while the table was being read; load it again".to_owned());
     }

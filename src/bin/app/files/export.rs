@@ -2,15 +2,16 @@
 
 use leptos::prelude::*;
 use reachlab::internal::formats::{Format, Project};
-use reachlab::internal::job::{Export, Measured, Request, Response};
+use reachlab::internal::job::{Export, Measured, Request};
 use reachlab::internal::oracle::{Measurement, Reach};
 use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::spawn_local;
 
 use super::browser;
 use crate::state::{App, Numbers, use_app, use_numbers};
-use crate::ui::{Dialog, sentence};
-use crate::workers::{Query, ask};
+use crate::ui::Dialog;
+use crate::words::sentence;
+use crate::workers::{Query, ask, content};
 
 const PNG: &str = "PNG";
 const GRAPHS: [Format; 6] = [Format::Csv, Format::GraphMl, Format::Gexf, Format::Gml, Format::Dot, Format::Json];
@@ -37,10 +38,7 @@ async fn written(export: Export, project: Project, measured: Measured) -> Result
     if export == Export::Graph(Format::Project) {
         return Ok(project.to_json() + "\n");
     }
-    match ask(Request::Export { export, project: Box::new(project), measured: Box::new(measured) }).await? {
-        Response::Export(text) => Ok(text),
-        _ => Err("the worker gave another answer".to_owned()),
-    }
+    ask(Request::Export { export, project: Box::new(project), measured: Box::new(measured) }, content!(Export)).await
 }
 
 /// With `as_png`, the export must be SVG.

@@ -3,12 +3,13 @@
 use leptos::prelude::*;
 use reachlab::internal::formats::{Choice, Import, ImportOptions, Report, SourceFile};
 use reachlab::internal::graph::Settings;
-use reachlab::internal::job::{Request, Response};
+use reachlab::internal::job::Request;
 
 use super::browser;
-use crate::state::{App, Document, Shared, Tool};
-use crate::ui::sentence;
-use crate::workers::{Task, ask};
+use crate::shared::Shared;
+use crate::state::{App, Document, Tool};
+use crate::words::sentence;
+use crate::workers::{Task, ask, content};
 
 /// The name of text that came from no file.
 pub const PASTED: &str = "Pasted text";
@@ -60,13 +61,8 @@ impl Source {
 
     /// The graph; or why not, and the option that might help.
     pub async fn read(&self) -> Result<Import, (String, Option<Choice>)> {
-        match ask(self.request()).await {
-            Ok(Response::Import(result)) => {
-                result.map(|import| *import).map_err(|error| (error.to_string(), error.choice))
-            }
-            Ok(_) => unreachable!("each request has one kind of response"),
-            Err(message) => Err((message, None)),
-        }
+        let outcome = ask(self.request(), content!(Import)).await.map_err(|message| (message, None))?;
+        outcome.map(|import| *import).map_err(|error| (error.to_string(), error.choice))
     }
 }
 

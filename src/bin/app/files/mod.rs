@@ -5,6 +5,7 @@ mod browser;
 mod candidates;
 mod export;
 mod importing;
+mod links;
 mod open;
 mod preview;
 mod reading;
@@ -20,7 +21,7 @@ use web_sys::DataTransfer;
 
 pub use candidates::CandidateTable;
 pub use report::ImportReport;
-pub use share::{is_embedded, link_box};
+pub use share::link_box;
 
 use crate::state::{App, use_app, use_numbers};
 use crate::ui::{Icon, click};
@@ -31,7 +32,7 @@ pub fn start(app: App) {
     let files = Files::new(app);
     provide_context(files);
     autosave::start(files);
-    window_event_listener(ev::hashchange, move |_| share::follow_link(files));
+    window_event_listener(ev::hashchange, move |_| links::follow(files));
     window_event_listener(ev::dragover, move |event| {
         let has_files = event.data_transfer().is_some_and(|it| it.types().includes(&"Files".into(), 0));
         if has_files || !is_in_field(&event) {

@@ -2,12 +2,13 @@
 
 use leptos::prelude::*;
 use reachlab::internal::formats::SourceFile;
+use reachlab::internal::graph::counted;
 use wasm_bindgen_futures::spawn_local;
 
 use super::importing::{Files, PASTED};
 use super::store::{Entry, Store};
 use super::{autosave, browser, reading};
-use crate::ui::{Dialog, Icon, button, click, counted, icon_button};
+use crate::ui::{Dialog, Icon, button, click, icon_button};
 
 /// The id of the hidden file input.
 pub const PICKER: &str = "file-picker";

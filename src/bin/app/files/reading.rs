@@ -2,12 +2,12 @@
 
 use leptos::prelude::*;
 use reachlab::internal::formats::{Format, FormatError, Import, ImportOptions, Mapping, Reading};
-use reachlab::internal::job::Response;
 
 use super::importing::{Files, Source};
 use super::preview::{graph, sample};
-use crate::ui::{Choice, Dialog, button, checkbox, field, menu, sentence};
-use crate::workers::Query;
+use crate::ui::{Choice, Dialog, button, checkbox, field, menu};
+use crate::words::sentence;
+use crate::workers::{Query, content};
 
 const SEPARATORS: [(char, &str); 5] =
     [(',', "Comma"), (';', "Semicolon"), ('\t', "Tab"), (' ', "Spaces"), ('|', "Vertical bar")];
@@ -197,8 +197,7 @@ pub fn show(files: Files, source: Source) {
 fn dialog(files: Files, source: Source) -> impl IntoView {
     let (name, options, given) = (source.name(None).to_owned(), RwSignal::new(source.options), source.files);
     let source = Signal::derive(move || Source { files: given.clone(), options: options.get() });
-    let read = |response| if let Response::Import(outcome) = response { Some(outcome) } else { None };
-    let preview: Query<Outcome> = Query::new(move || [source.get().request()], read);
+    let preview: Query<Outcome> = Query::new(move || [source.get().request()], content!(Import));
     let reading = Memo::new(move |_| match preview.value.get().as_deref() {
         Some(Ok(import)) => import.report.reading.clone(),
         Some(Err(error)) => (*error.reading).clone(),

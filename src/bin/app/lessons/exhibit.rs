@@ -5,7 +5,8 @@ use reachlab::internal::classroom::{Exhibit, Widget};
 use reachlab::internal::graph::Vertex;
 use reachlab::internal::layout::Layout;
 
-use crate::state::{App, Document, Shared, pairs_of};
+use crate::shared::Shared;
+use crate::state::{App, Document, pairs_of};
 
 /// The exhibit's graph as a new document, with no plan.
 pub fn document_of(exhibit: &Exhibit) -> Document {

@@ -3,14 +3,16 @@
 use leptos::ev;
 use leptos::prelude::*;
 use reachlab::internal::classroom::{Figure, Prediction, Slide, Widget};
-use reachlab::internal::job::{Request, Response};
+use reachlab::internal::job::Request;
 
-use super::{KEY, exhibit, prose, syllabus};
+use super::{exhibit, prose, syllabus};
+use crate::address::{self, LESSON};
 use crate::dock::{Player, Steps, Worlds};
-use crate::state::{App, Shared, use_app};
-use crate::ui::{Icon, button, click, focus, icon_button, sentence};
-use crate::workers::{Query, Task, sleep};
-use crate::{address, embed};
+use crate::embed;
+use crate::shared::Shared;
+use crate::state::{App, use_app};
+use crate::ui::{Icon, button, click, focus, icon_button};
+use crate::workers::{Query, Task, content, sleep};
 
 /// How long typing must pause before the graph follows.
 const TYPING_MS: u64 = 350;
@@ -28,7 +30,7 @@ pub fn Lesson(id: String, first: usize) -> impl IntoView {
     let (screen, typed, answer) = (RwSignal::new(first), RwSignal::new(None), RwSignal::new(Answer::Waiting));
     let asked = Query::new(
         move || [Request::Slide { lesson: id.get_value(), screen: screen.get(), typed: typed.get() }],
-        |response| if let Response::Slide(slide) = response { Some(*slide) } else { None },
+        content!(*Slide),
     );
     // A slide stays up while the next is computed, and when what was typed gives none.
     let slide = RwSignal::new(None::<Shared<Slide>>);
@@ -41,7 +43,7 @@ pub fn Lesson(id: String, first: usize) -> impl IntoView {
     let revealed = Memo::new(move |_| answer.get() != Answer::Waiting);
     follow(app, slide, revealed);
     let fragment = move || format!("{}.{}", id.get_value(), screen.get() + 1);
-    Effect::new(move || address::set(KEY, Some(&fragment())));
+    Effect::new(move || address::set(LESSON, Some(&fragment())));
 
     // The lesson's number and entry, and the entry after it.
     let place = Memo::new(move |_| {
@@ -74,8 +76,7 @@ pub fn Lesson(id: String, first: usize) -> impl IntoView {
         let slide = slide.get().filter(|_| revealed.get())?;
         slide.revealed.widget.as_ref().map(|widget| matches!(widget, Widget::Coins))
     });
-    let error =
-        move || asked.status.error.get().map(|error| view! { <p class="fault" role="alert">{sentence(&error)}</p> });
+    let error = move || asked.status.error.get().map(|error| view! { <p class="fault" role="alert">{error}</p> });
     view! {
         {move || widget.get().map(dock)}
         <aside class="guide lesson" aria-label="Lesson" data-busy=move || asked.busy().to_string()>
@@ -95,7 +96,7 @@ pub fn Lesson(id: String, first: usize) -> impl IntoView {
                     {move || slide.get().filter(|_| revealed.get()).map(|slide| reveal(&slide, answer.get_untracked()))}
                 </div>
                 <p class="small credit">{move || slide.get()?.exhibit.credit.as_ref().map(|credit| format!("Data: {credit}."))}</p>
-                {move || embed::snippet(&format!("{KEY}={}", fragment()))}
+                {move || embed::snippet(&format!("{LESSON}={}", fragment()))}
             </section>
             <nav aria-label="Screens">
                 <button id="previous-screen" disabled=move || screen.get() == 0 on:click=move |_| go(screen.get_untracked() - 1)>"Back"</button>
@@ -119,7 +120,7 @@ fn follow(app: App, slide: RwSignal<Option<Shared<Slide>>>, revealed: Memo<bool>
     Effect::new(move || {
         let origin = app.document.read().origin;
         if own.get_value().is_some_and(|own| own != origin) {
-            address::set(KEY, None);
+            address::set(LESSON, None);
             app.guide.set(None);
         }
     });
@@ -134,7 +135,7 @@ fn follow(app: App, slide: RwSignal<Option<Shared<Slide>>>, revealed: Memo<bool>
     });
     on_cleanup(move || {
         keys.remove();
-        address::set(KEY, None);
+        address::set(LESSON, None);
         exhibit::clear(app);
     });
 }

@@ -2,15 +2,16 @@
 
 use leptos::prelude::*;
 use reachlab::internal::classroom::{Entry, Syllabus};
-use reachlab::internal::job::{Request, Response};
+use reachlab::internal::graph::counted;
+use reachlab::internal::job::Request;
 
 use crate::examples::thumbnail;
 use crate::state::use_app;
-use crate::ui::{Dialog, counted};
-use crate::workers::Query;
+use crate::ui::Dialog;
+use crate::workers::{Query, content};
 
 pub fn syllabus() -> Query<Syllabus> {
-    Query::new(|| [Request::Syllabus], |response| if let Response::Syllabus(all) = response { Some(all) } else { None })
+    Query::new(|| [Request::Syllabus], content!(Syllabus))
 }
 
 /// A numbered card for each entry. Its size is a count of `unit`s, and `open` gets its id.

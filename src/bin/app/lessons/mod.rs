@@ -11,24 +11,18 @@ use leptos::prelude::*;
 pub use exhibit::document_of;
 pub use menu::{Menu, cards, syllabus};
 
-use crate::address;
+use crate::address::{self, LESSON};
 use crate::state::{App, Tool};
-
-const KEY: &str = "lesson";
 
 /// Opens the lesson that the page's address names, now and whenever that changes.
 pub fn listen(app: App) {
     let follow = move || {
-        let Some(named) = address::get(KEY) else { return };
+        let Some(named) = address::get(LESSON) else { return };
         let (id, number) = named.split_once('.').unwrap_or((&named, "1"));
         open(app, id, number.parse::<usize>().unwrap_or(1).saturating_sub(1));
     };
     follow();
     window_event_listener(ev::hashchange, move |_| follow());
-}
-
-pub fn is_open() -> bool {
-    address::get(KEY).is_some()
 }
 
 /// Opens a lesson at a screen, counted from 0.

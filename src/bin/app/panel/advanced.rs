@@ -4,6 +4,7 @@ use leptos::prelude::*;
 use reachlab::internal::graph::Probability;
 use reachlab::internal::oracle::{Effort, Method, OracleOptions};
 
+use crate::files::CandidateTable;
 use crate::state::{App, use_app};
 use crate::ui::{Choice, button, checkbox, field, menu, new_seed, probability_field, typed};
 
@@ -37,7 +38,7 @@ pub fn Advanced() -> impl IntoView {
         <details class="advanced">
             <summary>"More settings"</summary>
             {field("new-alpha", "Added edges' probability", new_alpha.into_any())}
-            <crate::files::CandidateTable />
+            <CandidateTable />
             {restricted}
             {field("target", "Aim for a reach of", target(app))}
             {field("effort", "Effort", oracle_menu(app, "effort", EFFORTS, |oracle| &mut oracle.effort))}

@@ -2,12 +2,10 @@
 
 use leptos::prelude::*;
 use reachlab::internal::augment::{Card, Family};
-use reachlab::internal::graph::{DEFAULT_ALPHA, Probability, VertexId};
+use reachlab::internal::graph::{DEFAULT_ALPHA, Probability, VertexId, counted, grouped};
 
 use crate::state::{App, Tool, use_app};
-use crate::ui::{
-    Choice, Icon, button, counted, field, grouped, icon_button, menu, probability_field, progress_bar, typed,
-};
+use crate::ui::{Choice, Icon, button, field, icon_button, menu, probability_field, progress_bar, typed};
 
 const MOST_EDGES: usize = 100_000;
 /// The sources that get a chip of their own; the rest are counted.

@@ -4,13 +4,15 @@ use std::f64::consts::LN_10;
 
 use leptos::prelude::*;
 use reachlab::internal::augment::{Mark, Scene};
-use reachlab::internal::job::{Request, Response};
+use reachlab::internal::graph::counted;
+use reachlab::internal::job::Request;
 use reachlab::internal::oracle::{Estimate, percent};
 use wasm_bindgen_futures::spawn_local;
 
-use crate::state::{App, Numbers, Shared, Steer, use_app, use_numbers};
-use crate::ui::{button, counted, reading};
-use crate::workers::ask;
+use crate::shared::Shared;
+use crate::state::{App, Numbers, Steer, use_app, use_numbers};
+use crate::ui::{button, reading};
+use crate::workers::{ask, content};
 
 /// Below this logarithm to base 10, a linear meter would look empty.
 const SMALLEST_LINEAR: f64 = -1.7;
@@ -142,8 +144,8 @@ fn pieces(app: App, numbers: Numbers) -> impl IntoView {
         let (asked, problem) = untrack(|| (app.network.get(), app.graph_problem()));
         let Some(problem) = problem else { return };
         spawn_local(async move {
-            match ask(Request::LargestComponent { problem }).await {
-                Ok(Response::LargestComponent(kept)) if app.network.get_untracked() == asked => {
+            match ask(Request::LargestComponent { problem }, content!(LargestComponent)).await {
+                Ok(kept) if app.network.get_untracked() == asked => {
                     app.edit("keep the largest piece", |document| {
                         document.keep_vertices(|vertex| kept.binary_search(&vertex).is_ok());
                     });

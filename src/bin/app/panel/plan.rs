@@ -1,12 +1,13 @@
 //! The plan as a list: each added edge, what would be lost without it, and a pin.
 
 use leptos::prelude::*;
-use reachlab::internal::job::{Request, Response};
+use reachlab::internal::graph::counted;
+use reachlab::internal::job::Request;
 use reachlab::internal::oracle::Estimate;
 
 use crate::state::{App, Pair, Target, pairs_of, same_pair, use_app};
-use crate::ui::{Icon, button, counted, icon_button, status_line};
-use crate::workers::Query;
+use crate::ui::{Icon, button, icon_button, status_line};
+use crate::workers::{Query, content};
 
 /// Each edge's loss takes a measurement. Past this much work, counted in edges of the graph, it waits to be asked for.
 const UNASKED_WORK: usize = 4000;
@@ -27,8 +28,7 @@ pub fn Plan() -> impl IntoView {
         let problem = wanted.get().then(|| app.graph_problem())??;
         Some(Request::Losses { problem, added: app.plan.get(), oracle: app.oracle.get() })
     };
-    let losses =
-        Query::patient(request, |response| if let Response::Losses(found) = response { Some(found) } else { None });
+    let losses = Query::patient(request, content!(Losses));
     let ask = move || asked_for.set(untrack(|| Some((app.graph.get(), pairs.get()))));
     let outdated = move || app.outcome.get().is_none() && app.document.read().solved.is_some();
     let worth = move || {

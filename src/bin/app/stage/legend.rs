@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use crate::canvas::Picture;
 use crate::canvas::shading::{SHADES, Shading, colour};
 use crate::canvas::symbols::{self, Shape, Symbol};
-use crate::state::Shared;
+use crate::shared::Shared;
 
 #[component]
 pub fn Legend(picture: Memo<Picture>) -> impl IntoView {

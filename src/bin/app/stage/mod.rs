@@ -8,7 +8,6 @@ mod toolbar;
 use leptos::prelude::*;
 
 use crate::canvas::{Canvas, picture};
-use crate::shortcuts::ZOOM_STEP;
 use crate::state::{Steer, Tool, use_app, use_numbers};
 use crate::ui::{Icon, icon_button};
 
@@ -38,8 +37,8 @@ pub fn StageView() -> impl IntoView {
                 <legend::Legend picture />
                 <BeforeAfter />
                 <div class="zoom" role="group" aria-label="Zoom">
-                    {icon_button(Icon::Minus, "Zoom out", move || stage.steer(Steer::Zoom(1.0 / ZOOM_STEP)))}
-                    {icon_button(Icon::Plus, "Zoom in", move || stage.steer(Steer::Zoom(ZOOM_STEP)))}
+                    {icon_button(Icon::Minus, "Zoom out", move || stage.steer(Steer::OUT))}
+                    {icon_button(Icon::Plus, "Zoom in", move || stage.steer(Steer::IN))}
                     {icon_button(Icon::Fit, "Fit the graph", move || stage.steer(Steer::Fit))}
                 </div>
             </div>

@@ -1,11 +1,12 @@
 //! The row above the graph: its name, the tools, the layout and the search.
 
 use leptos::prelude::*;
+use reachlab::internal::graph::counted;
 use reachlab::internal::layout::Layout;
 
 use super::search::Search;
 use crate::state::{App, Tool, use_app};
-use crate::ui::{Choice, Icon, counted, menu};
+use crate::ui::{Choice, Icon, menu};
 
 const LAYOUTS: [(Layout, &str); 3] =
     [(Layout::Force, "Forces"), (Layout::Coordinates, "Coordinates"), (Layout::Metric, "Implied metric")];

@@ -1,11 +1,12 @@
 //! Keeps the positions in step with the chosen layout.
 
 use leptos::prelude::*;
-use reachlab::internal::job::{Request, Response};
+use reachlab::internal::job::Request;
 use reachlab::internal::layout::Layout;
 
-use super::{App, Shared, Steer};
-use crate::workers::{Task, ask};
+use super::{App, Steer};
+use crate::shared::Shared;
+use crate::workers::{Task, ask, content};
 
 pub(super) fn follow(app: App) {
     let wanted = Memo::new(move |previous: Option<&Option<_>>| {
@@ -29,13 +30,12 @@ pub(super) fn follow(app: App) {
 }
 
 async fn arrange(app: App, request: Request) {
-    match ask(request).await {
-        Ok(Response::Layout(points)) => {
+    match ask(request, content!(Layout)).await {
+        Ok(points) => {
             let first = !app.document.with_untracked(|document| document.arranged);
             app.amend(|document| (document.positions, document.arranged) = (Shared::new(points), true));
             app.stage.steer(if first { Steer::Fit } else { Steer::Contain });
         }
-        Ok(_) => {}
         Err(message) => app.warn(message),
     }
     app.stage.arranging.set(false);

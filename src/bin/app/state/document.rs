@@ -8,7 +8,7 @@ use reachlab::internal::graph::{Edge, Instance, Network, Settings, VertexId};
 use reachlab::internal::job::Problem;
 use reachlab::internal::layout::{Layout, Point};
 
-use super::Shared;
+use crate::shared::Shared;
 
 pub type Pair = (VertexId, VertexId);
 

@@ -4,7 +4,8 @@ use reachlab::internal::graph::{Link, Probability, Vertex, VertexId};
 use reachlab::internal::layout::Point;
 
 use super::document::fresh_stamp;
-use super::{Document, Pair, Shared, same_pair};
+use super::{Document, Pair, same_pair};
+use crate::shared::Shared;
 
 impl Document {
     /// The edge of the graph between these two, if there is one.

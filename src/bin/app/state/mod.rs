@@ -10,7 +10,6 @@ mod history;
 mod notices;
 mod numbers;
 mod preferences;
-mod shared;
 mod solving;
 mod stage;
 mod tools;
@@ -18,19 +17,19 @@ mod tools;
 use leptos::prelude::*;
 use reachlab::internal::augment::{AugmentOptions, Card, Outcome};
 use reachlab::internal::graph::{Edge, Network, VertexId};
-use reachlab::internal::job::{Problem, Request, Response};
+use reachlab::internal::job::{Problem, Request};
 use reachlab::internal::oracle::OracleOptions;
 
 pub use document::{Document, Pair, Question, degrees, pairs_of, same_pair};
 pub use notices::Notice;
 pub use numbers::Numbers;
-pub use preferences::{Preferences, prefers};
-pub use shared::Shared;
+pub use preferences::prefers;
 pub use solving::Running;
 pub use stage::{Flipped, Stage, Steer};
 pub use tools::{Target, Tool};
 
-use crate::workers::Query;
+use crate::shared::Shared;
+use crate::workers::{Query, content};
 
 /// A handle on all the state. It is `Copy`; get it with [`use_app`].
 #[derive(Clone, Copy)]
@@ -51,7 +50,7 @@ pub struct App {
     pub running: RwSignal<Option<Running>>,
     pub stage: Stage,
     pub methods: Query<Vec<Card>>,
-    pub preferences: Preferences,
+    pub preferences: preferences::Preferences,
     pub notices: RwSignal<Vec<Notice>>,
     /// What a screen reader should say next.
     pub announcement: RwSignal<String>,
@@ -94,11 +93,8 @@ pub fn provide() -> App {
         outcome,
         running,
         stage: Stage::new(document, plan, outcome, running),
-        methods: Query::new(
-            || [Request::Catalogue],
-            |response| if let Response::Catalogue(cards) = response { Some(cards) } else { None },
-        ),
-        preferences: Preferences::new(),
+        methods: Query::new(|| [Request::Catalogue], content!(Catalogue)),
+        preferences: preferences::Preferences::new(),
         notices: RwSignal::default(),
         announcement: RwSignal::default(),
         dialog: RwSignal::new(None),

@@ -3,11 +3,11 @@
 use leptos::prelude::*;
 use reachlab::internal::augment::Ceiling;
 use reachlab::internal::graph::{Edge, VertexId};
-use reachlab::internal::job::{Request, Response};
+use reachlab::internal::job::Request;
 use reachlab::internal::oracle::{Effort, Estimate, Measurement, OracleOptions, Reach};
 
 use super::{App, Pair, Tool};
-use crate::workers::{Query, Task, sleep};
+use crate::workers::{Query, Task, content, sleep};
 
 /// From this many edges on, a question is slow enough to wait until the pointer rests before asking it.
 const LARGE: usize = 2000;
@@ -41,7 +41,7 @@ impl App {
             let request = |oracle| Request::Measure { problem: problem.clone(), added: added.clone(), oracle };
             oracles.into_iter().map(request).collect()
         };
-        Query::new(requests, |response| if let Response::Measure(found) = response { Some(found) } else { None })
+        Query::new(requests, content!(Measure))
     }
 
     /// The proximity of a pair in the graph with some added edges, for as long as `asked` names them.
@@ -50,7 +50,7 @@ impl App {
             let (pair, added) = asked()?;
             Some(Request::Pair { problem: self.graph_problem()?, added, pair, oracle: self.oracle.get() })
         };
-        Query::new(request, |response| if let Response::Pair(found) = response { Some(found) } else { None })
+        Query::new(request, content!(Pair))
     }
 
     pub fn is_large(self) -> bool {
@@ -84,12 +84,9 @@ impl Numbers {
             before,
             after: app.measured(move || some_edges(app.plan.get())),
             midway: app.measured(move || of_step.get()),
-            ceiling: Query::patient(
-                ceiling,
-                |response| if let Response::Ceiling(found) = response { Some(found) } else { None },
-            ),
+            ceiling: Query::patient(ceiling, content!(Ceiling)),
             focus,
-            row: Query::new(row, |response| if let Response::Row(found) = response { Some(found) } else { None }),
+            row: Query::new(row, content!(Row)),
             pair: [
                 app.proximity(move || Some((stage.pair()?, Vec::new()))),
                 app.proximity(move || Some((stage.pair()?, some_edges(stage.added.get())?))),

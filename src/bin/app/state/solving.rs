@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 use reachlab::internal::augment::{AugmentOptions, Outcome, Progress};
-use reachlab::internal::graph::Edge;
-use reachlab::internal::job::{Request, Response};
+use reachlab::internal::graph::{Edge, counted};
+use reachlab::internal::job::Request;
 
-use super::{App, Document, Question, Shared, pairs_of};
-use crate::ui::counted;
-use crate::workers::{Task, ask_with_progress};
+use super::{App, Document, Question, pairs_of};
+use crate::shared::Shared;
+use crate::workers::{Task, ask_timed, content};
 
 /// A run that is still going. Dropping it stops the work.
 #[derive(Clone)]
@@ -78,9 +78,8 @@ impl App {
             Aim::Improve | Aim::Example => Request::Improve { problem, options: options.clone() },
         };
         let task = Task::spawn(async move {
-            match ask_with_progress(request, move |progress| self.hear(progress)).await {
-                Ok(Response::Improve(outcome)) => self.finish(aim, *outcome),
-                Ok(_) => {}
+            match ask_timed(request, content!(*Improve), move |progress| self.hear(progress)).await {
+                Ok((outcome, _)) => self.finish(aim, outcome),
                 Err(message) => self.warn(message),
             }
             self.running.set(None);

@@ -5,7 +5,8 @@ use reachlab::internal::augment::{Outcome, Scene};
 use reachlab::internal::graph::{Edge, VertexId};
 use reachlab::internal::job::World;
 
-use super::{Document, Pair, Running, Shared, Tool};
+use super::{Document, Pair, Running, Tool};
+use crate::shared::Shared;
 
 /// A move of the camera.
 #[derive(Clone, Copy, PartialEq)]
@@ -17,6 +18,12 @@ pub enum Steer {
     Zoom(f64),
     /// Bring this vertex into view.
     Reveal(VertexId),
+}
+
+impl Steer {
+    /// One step of zoom.
+    pub const IN: Self = Self::Zoom(1.5);
+    pub const OUT: Self = Self::Zoom(1.0 / 1.5);
 }
 
 /// Worlds on show.

@@ -80,14 +80,22 @@ impl App {
         }
     }
 
+    /// Whether `pair` could be an added edge. If not, the user is told why.
+    pub fn allows(self, pair: Pair) -> bool {
+        let objection = if self.document.with_untracked(|document| document.link(pair).is_some()) {
+            "are joined already"
+        } else if self.question.with_untracked(|question| question.priced(&[pair]).is_empty()) {
+            "are not among the pairs that may be joined"
+        } else {
+            return true;
+        };
+        self.notify(format!("{} {objection}.", untrack(|| self.names(pair))));
+        false
+    }
+
     /// Pins `pair`, or says why it cannot be added.
     pub fn pin(self, pair: Pair) {
-        let names = untrack(|| self.names(pair));
-        if self.document.with_untracked(|document| document.link(pair).is_some()) {
-            self.notify(format!("{names} are joined already."));
-        } else if self.question.with_untracked(|question| question.priced(&[pair]).is_empty()) {
-            self.notify(format!("{names} are not among the pairs that may be joined."));
-        } else {
+        if self.allows(pair) {
             self.edit("pin edge", |document| document.pin(pair));
         }
     }

@@ -3,8 +3,8 @@
 use leptos::prelude::*;
 use reachlab::internal::graph::Probability;
 
-use super::sentence;
 use crate::state::App;
+use crate::words::sentence;
 
 /// A button with text. `class` is `primary`, `quiet`, `link` or empty.
 pub fn button(class: &'static str, label: impl Into<String>, action: impl Fn() + Send + Sync + 'static) -> AnyView {

@@ -5,7 +5,6 @@ mod fields;
 mod icons;
 mod plot;
 mod readings;
-mod words;
 
 use leptos::prelude::document;
 use wasm_bindgen::JsCast;
@@ -16,7 +15,6 @@ pub use fields::{Choice, button, checkbox, field, menu, new_seed, probability_fi
 pub use icons::{Icon, icon_button};
 pub use plot::{Axis, Line, Plot};
 pub use readings::{formula, progress_bar, reading, status_line};
-pub use words::{capitalised, counted, grouped, sentence};
 
 fn element(id: &str) -> Option<HtmlElement> {
     document().get_element_by_id(id)?.dyn_into().ok()

@@ -4,6 +4,7 @@ use std::f64::consts::LN_10;
 use std::fmt::Write;
 
 use leptos::prelude::*;
+use reachlab::internal::graph::grouped;
 use reachlab::internal::oracle::percent;
 
 /// A range of values and the labelled ticks along it.
@@ -30,7 +31,7 @@ impl Axis {
     }
 
     pub fn counting(low: usize, high: usize) -> Self {
-        Self::linear(low as f64, high as f64, 1.0, |count| super::grouped(count as usize))
+        Self::linear(low as f64, high as f64, 1.0, |count| grouped(count as usize))
     }
 
     /// For probabilities, given as logarithms to base 10: from 0 up, or in powers of ten where they span many.

@@ -4,32 +4,51 @@
 
 mod pool;
 mod query;
+mod task;
 
 use std::rc::Rc;
 
 use futures::channel::oneshot;
-use futures::future::{AbortHandle, abortable};
 use reachlab::internal::augment::Progress;
 use reachlab::internal::job::{Request, Response};
 
 pub use pool::cores;
 pub use query::{Query, Status};
+pub use task::{Task, sleep};
 
 /// A response, or a sentence that says why there is none.
-pub type Answer = Result<Response, String>;
+type Answer = Result<Response, String>;
 
-/// Has a worker carry out `request`. Dropping the future stops the work.
-pub async fn ask(request: Request) -> Answer {
-    ask_with_progress(request, |_| {}).await
+/// Takes the content out of the kind of response that a request has. Write one with [`content`].
+type Content<T> = fn(Response) -> Option<T>;
+
+/// `content!(Layout)` takes the positions out of a `Response::Layout`, and `content!(*Slide)` unboxes a slide.
+macro_rules! content {
+    ($kind:ident) => {
+        |response| if let reachlab::internal::job::Response::$kind(content) = response { Some(content) } else { None }
+    };
+    (*$kind:ident) => {
+        |response| if let reachlab::internal::job::Response::$kind(content) = response { Some(*content) } else { None }
+    };
+}
+pub(crate) use content;
+
+/// Has a worker carry out `request`. An error is a sentence for the user. Dropping the future stops the work.
+pub async fn ask<T>(request: Request, content: Content<T>) -> Result<T, String> {
+    Ok(ask_timed(request, content, |_| {}).await?.0)
 }
 
-/// The same as [`ask`], with news on the way.
-pub async fn ask_with_progress(request: Request, on_progress: impl Fn(Progress) + 'static) -> Answer {
-    ask_timed(request, on_progress).await.0
+/// The same, with news on the way, and with how many milliseconds the worker spent on it.
+pub async fn ask_timed<T>(
+    request: Request,
+    content: Content<T>,
+    on_progress: impl Fn(Progress) + 'static,
+) -> Result<(T, f64), String> {
+    let (answer, milliseconds) = exchange(request, Rc::new(on_progress)).await;
+    Ok((content(answer?).expect("each request has one kind of response"), milliseconds))
 }
 
-/// The same again, with how many milliseconds the worker spent on it.
-pub async fn ask_timed(request: Request, on_progress: impl Fn(Progress) + 'static) -> (Answer, f64) {
+async fn exchange(request: Request, on_progress: Rc<dyn Fn(Progress)>) -> (Answer, f64) {
     struct Ticket(u32);
     impl Drop for Ticket {
         fn drop(&mut self) {
@@ -37,31 +56,6 @@ pub async fn ask_timed(request: Request, on_progress: impl Fn(Progress) + 'stati
         }
     }
     let (reply, answer) = oneshot::channel();
-    let _ticket = Ticket(pool::submit(request, reply, Rc::new(on_progress)));
+    let _ticket = Ticket(pool::submit(request, reply, on_progress));
     answer.await.unwrap_or_else(|_| (Err("The work was stopped.".to_owned()), 0.0))
-}
-
-/// A running future that is stopped when this is dropped.
-pub struct Task(AbortHandle);
-
-impl Task {
-    pub fn spawn(work: impl Future<Output = ()> + 'static) -> Self {
-        let (work, handle) = abortable(work);
-        wasm_bindgen_futures::spawn_local(async { work.await.unwrap_or_default() });
-        Self(handle)
-    }
-}
-
-impl Drop for Task {
-    fn drop(&mut self) {
-        self.0.abort();
-    }
-}
-
-/// Waits for this many milliseconds.
-pub async fn sleep(milliseconds: u64) {
-    let (wake, woken) = oneshot::channel();
-    let ring = move || wake.send(()).unwrap_or_default();
-    leptos::prelude::set_timeout(ring, std::time::Duration::from_millis(milliseconds));
-    woken.await.unwrap_or_default();
 }

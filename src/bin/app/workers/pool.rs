@@ -16,7 +16,7 @@ use wasm_bindgen::prelude::*;
 use web_sys::{ErrorEvent, Event, MessageEvent, Worker};
 
 use super::Answer;
-use crate::ui::sentence;
+use crate::words::sentence;
 
 /// How long unwanted work may go on before its worker is ended. Short work is cheaper to finish than a restart.
 const GRACE: Duration = Duration::from_millis(120);

@@ -3,8 +3,8 @@
 use leptos::prelude::*;
 use reachlab::internal::job::{Request, Response};
 
-use super::{Task, ask_with_progress, sleep};
-use crate::state::Shared;
+use super::{Content, Task, ask_timed, sleep};
+use crate::shared::Shared;
 
 /// How long a request that is in no hurry waits, so that those which are, and further edits, go first.
 const YIELD_MS: u64 = 150;
@@ -37,24 +37,18 @@ impl<T: Send + Sync + 'static> Query<T> {
     /// Asks `requests` again whenever a signal that it reads changes.
     ///
     /// Several requests are asked in turn, each answer refining the last. With none, the value is `None`.
-    pub fn new<R: IntoIterator<Item = Request>>(
-        requests: impl Fn() -> R + 'static,
-        read: fn(Response) -> Option<T>,
-    ) -> Self {
+    pub fn new<R: IntoIterator<Item = Request>>(requests: impl Fn() -> R + 'static, read: Content<T>) -> Self {
         Self::build(requests, read, false)
     }
 
     /// The same, for what is slow and is not the first thing that the user looks at.
-    pub fn patient<R: IntoIterator<Item = Request>>(
-        requests: impl Fn() -> R + 'static,
-        read: fn(Response) -> Option<T>,
-    ) -> Self {
+    pub fn patient<R: IntoIterator<Item = Request>>(requests: impl Fn() -> R + 'static, read: Content<T>) -> Self {
         Self::build(requests, read, true)
     }
 
     fn build<R: IntoIterator<Item = Request>>(
         requests: impl Fn() -> R + 'static,
-        read: fn(Response) -> Option<T>,
+        read: Content<T>,
         patient: bool,
     ) -> Self {
         let value = RwSignal::new(None);
@@ -96,10 +90,10 @@ fn follow(requests: Box<dyn Fn() -> Vec<Request>>, keep: Callback<Option<Respons
                 if patient || index > 0 {
                     sleep(YIELD_MS).await;
                 }
-                let answer = ask_with_progress(request, move |progress| {
+                let answer = ask_timed(request, Some, move |progress| {
                     status.progress.try_set(Some(progress.fraction));
                 });
-                let answer = answer.await;
+                let answer = answer.await.map(|(response, _)| response);
                 status.error.set(answer.as_ref().err().cloned());
                 keep.run(answer.ok());
                 status.stale.set(false);

@@ -1,18 +1,4 @@
-//! Counts and messages as text.
-
-/// `33,696`.
-pub fn grouped(count: usize) -> String {
-    if count < 1000 { count.to_string() } else { format!("{},{:03}", grouped(count / 1000), count % 1000) }
-}
-
-/// `1 edge`, `4,941 vertices`.
-pub fn counted(count: usize, noun: &str) -> String {
-    match (count, noun) {
-        (1, _) => format!("1 {noun}"),
-        (_, "vertex") => format!("{} vertices", grouped(count)),
-        _ => format!("{} {noun}s", grouped(count)),
-    }
-}
+//! Messages as sentences.
 
 pub fn capitalised(text: &str) -> String {
     let mut letters = text.chars();

@@ -1,0 +1,25 @@
+//! The messages that float over the graph, and what a screen reader is told.
+
+use leptos::prelude::*;
+
+use crate::state::{Notice, use_app};
+use crate::ui::{Icon, icon_button};
+
+#[component]
+pub fn Notices() -> impl IntoView {
+    let app = use_app();
+    let notice = move |Notice { id, text, is_warning }| {
+        view! {
+            <div class="notice" class:warning=is_warning role=is_warning.then_some("alert")>
+                <p>{text}</p>
+                {icon_button(Icon::Close, "Dismiss", move || app.dismiss(id))}
+            </div>
+        }
+    };
+    view! {
+        <section class="notices" aria-label="Messages" aria-live="polite">
+            <For each=move || app.notices.get() key=|notice| notice.id children=notice />
+            <p class="unseen" id="announcement">{app.announcement}</p>
+        </section>
+    }
+}
