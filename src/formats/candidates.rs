@@ -9,9 +9,8 @@ use super::error::{FormatError, Result};
 use super::import::read_into;
 use super::report::Log;
 use super::vocabulary::{Meaning, meaning};
-use super::wording::counted;
 use super::{ImportOptions, Mapping, Note, Reading, SourceFile};
-use crate::graph::{Link, Network, VertexId};
+use crate::graph::{Link, Network, VertexId, counted};
 
 /// What goes into `Settings::candidates`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -4,6 +4,8 @@ use std::borrow::Cow;
 
 use unicode_normalization::UnicodeNormalization;
 
+use crate::graph::hundredth;
+
 /// Strips blanks, and the invisible marks that copying leaves.
 pub(super) fn trim(text: &str) -> &str {
     text.trim_matches(|letter: char| {
@@ -105,11 +107,6 @@ pub(super) fn number(text: &str) -> Option<f64> {
 
 pub(super) fn is_number(text: &str) -> bool {
     spelled_number(text).is_some()
-}
-
-/// Moves the decimal point, so that 33.3% is the same number as 0.333.
-pub(super) fn hundredth(value: f64) -> f64 {
-    format!("{value}e-2").parse().unwrap_or(value / 100.0)
 }
 
 /// Whether `text` is what programs write in place of a number that they lack.

@@ -7,7 +7,8 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::error::{FormatError, Result};
 use super::report::{Choice, Log};
-use super::wording::{counted, quoted};
+use super::wording::quoted;
+use crate::graph::counted;
 
 /// Files that are not text, by their first bytes, and what to do about them.
 const BINARY: [(&[u8], &str); 11] = [
@@ -30,7 +31,7 @@ pub(super) fn decode<'a>(bytes: &'a [u8], label: Option<&str>, log: &mut Log) ->
         return Err(FormatError::new(*advice));
     }
     let mut text = match label {
-        Some(label) => decode_as(bytes, label, log)?,
+        Some(label) => decode_as(bytes, label)?,
         None => detect(bytes, log),
     };
     let head = &text.as_bytes()[..text.len().min(4096)];
@@ -52,13 +53,12 @@ pub(super) fn decode<'a>(bytes: &'a [u8], label: Option<&str>, log: &mut Log) ->
     Ok(text)
 }
 
-fn decode_as<'a>(bytes: &'a [u8], label: &str, log: &mut Log) -> Result<Cow<'a, str>> {
+fn decode_as<'a>(bytes: &'a [u8], label: &str) -> Result<Cow<'a, str>> {
     let fault = |message: String| FormatError::new(message).choose(Choice::Encoding);
     let label = if label.eq_ignore_ascii_case("latin-1") { "latin1" } else { label };
     let encoding = Encoding::for_label_no_replacement(label.as_bytes())
         .ok_or_else(|| fault(format!("there is no encoding named {}", quoted(label))))?;
     let (text, used, has_errors) = encoding.decode(bytes);
-    log.reading.encoding = Some(used.name().to_owned());
     if has_errors {
         let line = text.split('\u{fffd}').next().unwrap_or_default().split('\n').count();
         return Err(fault(format!("the text is not valid {}", used.name())).on_line(line as u32));
@@ -76,17 +76,13 @@ fn detect<'a>(bytes: &'a [u8], log: &mut Log) -> Cow<'a, str> {
     let known = mark.map(|(encoding, _)| encoding).or_else(|| unmarked_utf_16(body));
     let encoding = match (known, std::str::from_utf8(body)) {
         (Some(encoding), _) if encoding != UTF_8 => encoding,
-        (_, Ok(text)) => {
-            log.reading.encoding = Some(UTF_8.name().to_owned());
-            return Cow::Borrowed(text);
-        }
+        (_, Ok(text)) => return Cow::Borrowed(text),
         _ if known.is_some() || is_mostly_utf_8(body) => return Cow::Owned(mend_utf_8(body, log)),
         _ => match declared(body) {
             Some(encoding) => encoding,
             None => return guess(body, log),
         },
     };
-    log.reading.encoding = Some(encoding.name().to_owned());
     log.tell(format!("Read as {} text.", encoding.name()));
     encoding.decode_without_bom_handling(body).0
 }
@@ -102,7 +98,6 @@ fn guess<'a>(bytes: &'a [u8], log: &mut Log) -> Cow<'a, str> {
     let example = quoted(words.find(|word| !word.is_ascii()).unwrap_or_default());
     let name = encoding.name();
     log.doubt(Choice::Encoding, format!("The text is not UTF-8. It was taken for {name}, which gives {example}."));
-    log.reading.encoding = Some(name.to_owned());
     text
 }
 
@@ -140,7 +135,6 @@ fn mend_utf_8(bytes: &[u8], log: &mut Log) -> String {
         text.push_str(&WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0);
         strays += chunk.invalid().len();
     }
-    log.reading.encoding = Some(UTF_8.name().to_owned());
     log.doubt(
         Choice::Encoding,
         format!("The text is UTF-8 but for {}, read as windows-1252.", counted(strays, "byte")),
@@ -161,31 +155,4 @@ fn unfenced(text: &str) -> Option<String> {
     let (_, rest) = text.trim_start().strip_prefix("```")?.split_once('\n')?;
     let skipped = text[..text.len() - rest.len()].matches('\n').count();
     Some("\n".repeat(skipped) + rest.trim_end().strip_suffix("```").unwrap_or(rest))
-}
-
-/// Finds the line of a place in a text. It is quick when each place is near the last.
-pub(super) struct Lines<'a> {
-    text: &'a [u8],
-    offset: usize,
-    line: u32,
-}
-
-impl<'a> Lines<'a> {
-    pub fn new(text: &'a str) -> Self {
-        Self { text: text.as_bytes(), offset: 0, line: 1 }
-    }
-
-    pub fn at(&mut self, offset: usize) -> u32 {
-        let offset = offset.min(self.text.len());
-        let between = &self.text[offset.min(self.offset)..offset.max(self.offset)];
-        let ends = between.iter().filter(|&&byte| byte == b'\n').count() as u32;
-        self.line = if offset >= self.offset { self.line + ends } else { self.line - ends };
-        self.offset = offset;
-        self.line
-    }
-
-    /// The line on which `part`, a slice of the text, starts.
-    pub fn of(&mut self, part: &str) -> u32 {
-        self.at(part.as_ptr().addr().saturating_sub(self.text.as_ptr().addr()))
-    }
 }

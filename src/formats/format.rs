@@ -1,74 +1,48 @@
-//! The formats by name.
+//! A format's names.
 
-use serde::{Deserialize, Serialize};
+use serde::{Serialize, Serializer};
 
 /// A way to write down a graph.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Format {
-    EdgeList,
-    Csv,
-    Tsv,
-    AdjList,
-    Matrix,
-    Xlsx,
-    GraphMl,
-    Gexf,
-    Gml,
-    Dot,
-    Pajek,
-    Mtx,
-    Json,
-    Sif,
-    Tgf,
-    Project,
+///
+/// The tables and the project are named here. A format with a syntax of its own is named in its file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Format {
+    id: &'static str,
+    name: &'static str,
+    /// The usual one first.
+    pub(super) extensions: &'static [&'static str],
 }
 
-/// Each format's id, its name and its extensions, the usual one first. The order is the enum's.
-const NAMES: [(Format, &str, &str, &[&str]); 16] = [
-    (Format::EdgeList, "edgelist", "Edge list", &["edges", "edgelist", "el", "ncol", "konect"]),
-    (Format::Csv, "csv", "CSV", &["csv"]),
-    (Format::Tsv, "tsv", "TSV", &["tsv", "tab"]),
-    (Format::AdjList, "adjlist", "Adjacency list", &["adjlist"]),
-    (Format::Matrix, "matrix", "Adjacency matrix", &["matrix"]),
-    (Format::Xlsx, "xlsx", "Excel workbook", &["xlsx", "xlsm"]),
-    (Format::GraphMl, "graphml", "GraphML", &["graphml", "graphmlz"]),
-    (Format::Gexf, "gexf", "GEXF", &["gexf"]),
-    (Format::Gml, "gml", "GML", &["gml"]),
-    (Format::Dot, "dot", "DOT", &["dot", "gv"]),
-    (Format::Pajek, "pajek", "Pajek", &["net", "paj", "pajek"]),
-    (Format::Mtx, "mtx", "Matrix Market", &["mtx", "mm"]),
-    (Format::Json, "json", "JSON", &["json", "cyjs", "jsonl", "ndjson"]),
-    (Format::Sif, "sif", "SIF", &["sif"]),
-    (Format::Tgf, "tgf", "TGF", &["tgf"]),
-    (Format::Project, "project", "Reachlab project", &["reachlab"]),
-];
-
 impl Format {
-    pub fn all() -> impl Iterator<Item = Self> {
-        NAMES.iter().map(|entry| entry.0)
+    pub const EDGE_LIST: Self = Self::new("edgelist", "Edge list", &["edges", "edgelist", "el", "ncol", "konect"]);
+    pub const CSV: Self = Self::new("csv", "CSV", &["csv"]);
+    pub(super) const TSV: Self = Self::new("tsv", "TSV", &["tsv", "tab"]);
+    pub(super) const ADJ_LIST: Self = Self::new("adjlist", "Adjacency list", &["adjlist"]);
+    pub(super) const MATRIX: Self = Self::new("matrix", "Adjacency matrix", &["matrix"]);
+    pub(super) const SIF: Self = Self::new("sif", "SIF", &["sif"]);
+    pub const XLSX: Self = Self::new("xlsx", "Excel workbook", &["xlsx", "xlsm"]);
+    pub const PROJECT: Self = Self::new("project", "Reachlab project", &["reachlab"]);
+
+    pub(super) const fn new(id: &'static str, name: &'static str, extensions: &'static [&'static str]) -> Self {
+        Self { id, name, extensions }
     }
 
     /// The word for it on the command line and in JSON.
     pub fn id(self) -> &'static str {
-        NAMES[self as usize].1
+        self.id
     }
 
     pub fn name(self) -> &'static str {
-        NAMES[self as usize].2
+        self.name
     }
 
     pub fn extension(self) -> &'static str {
-        NAMES[self as usize].3[0]
+        self.extensions[0]
     }
+}
 
-    pub fn from_id(id: &str) -> Option<Self> {
-        Self::all().find(|format| format.id() == id)
-    }
-
-    /// The format that a file's extension suggests.
-    pub fn from_file_name(name: &str) -> Option<Self> {
-        let extension = name.rsplit_once('.')?.1.to_ascii_lowercase();
-        NAMES.iter().find(|entry| entry.3.contains(&extension.as_str())).map(|entry| entry.0)
+impl Serialize for Format {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.id)
     }
 }

@@ -1,17 +1,17 @@
 //! The sizes past which a file is refused.
 
 use super::error::{FormatError, Result};
-use super::wording::grouped;
+use crate::graph::grouped;
 
-pub const MAX_VERTICES: usize = 1_000_000;
+pub(super) const MAX_VERTICES: usize = 1_000_000;
 /// Edges as the file lists them, repeats and loops included.
-pub const MAX_EDGES: usize = 10_000_000;
+pub(super) const MAX_EDGES: usize = 10_000_000;
 /// The size of a file, or of all that an archive unpacks to.
 pub const MAX_BYTES: usize = 512 << 20;
 /// Brackets, elements or subgraphs inside one another.
-pub const MAX_NESTING: usize = 200;
+const MAX_NESTING: usize = 200;
 /// Cells of a table or a matrix.
-pub const MAX_CELLS: usize = 70_000_000;
+const MAX_CELLS: usize = 70_000_000;
 
 fn check(count: u64, limit: usize, things: &str) -> Result<()> {
     if count <= limit as u64 {

@@ -2,31 +2,32 @@
 //!
 //! An import unpacks its files, decodes each to text, and picks the part that holds the graph. A format's reader lists
 //! what it finds in a draft; the draft alone decides on weights, loops and repeats, so that all formats agree.
+//!
+//! Rows of cells are read in `table`. Every other format is a file in `syntaxes`, and an entry in the list there.
 
 mod candidates;
+mod catalogue;
 mod cell;
 mod decode;
-mod dot;
+mod detect;
 mod draft;
 mod entities;
 mod error;
+mod escape;
 mod export;
 mod format;
-mod gexf;
-mod gml;
-mod graphml;
 mod import;
-mod json;
 mod limits;
-mod mtx;
+mod lines;
 mod options;
-mod pajek;
+mod palette;
 mod part;
 mod project;
-mod registry;
 mod report;
+mod sheet;
+mod syntax;
+mod syntaxes;
 mod table;
-mod tgf;
 mod unpack;
 mod vocabulary;
 mod wording;
@@ -35,10 +36,10 @@ mod xml;
 
 pub use candidates::{CandidateTable, read_candidates};
 pub use error::FormatError;
-pub use export::{Column, Picture, WRITABLE, plan_csv, svg, tikz, vertices_csv, write};
+pub use export::{Column, Picture, plan_csv, svg, tikz, vertices_csv, write};
 pub use format::Format;
 pub use import::{Import, read};
-pub use limits::{MAX_BYTES, MAX_CELLS, MAX_EDGES, MAX_NESTING, MAX_VERTICES, check_bytes};
+pub use limits::{MAX_BYTES, check_bytes};
 pub use options::{ImportOptions, Mapping, SourceFile};
-pub use project::{Answer, Challenge, LINK_PREFIX, MAX_LINK_LENGTH, Project, Search};
+pub use project::{Answer, Challenge, LINK_PREFIX, Project, Search};
 pub use report::{Choice, Note, Reading, Report};

@@ -3,14 +3,16 @@
 use std::borrow::Cow;
 
 use super::decode::decode;
+use super::detect::detect;
 use super::draft::Draft;
 use super::error::{FormatError, Result};
 use super::report::{Choice, Log};
+use super::syntaxes::{self, mtx, tgf};
 use super::table::{self, Grid, vertices};
 use super::unpack::Member;
 use super::vocabulary::among;
 use super::wording::excerpt;
-use super::{Format, ImportOptions, Project, registry, xlsx};
+use super::{Format, ImportOptions, Project, project, xlsx};
 
 pub(super) enum Content<'a> {
     /// Text in a format with a syntax of its own.
@@ -47,11 +49,11 @@ impl<'a> Part<'a> {
             let content = load_text(member, options, &mut log);
             return vec![Self { place: name.clone(), name, content, log }];
         }
-        log.reading.format = Some(Format::Xlsx);
+        log.reading.format = Some(Format::XLSX);
         match xlsx::sheets(&member.bytes) {
             Ok(sheets) => {
                 let part = |(sheet, grid)| {
-                    let (place, content) = (format!("{name}, sheet {sheet}"), Ok(Content::Table(grid, Format::Xlsx)));
+                    let (place, content) = (format!("{name}, sheet {sheet}"), Ok(Content::Table(grid, Format::XLSX)));
                     Self { name: sheet, place, content, log: log.clone() }
                 };
                 sheets.into_iter().map(part).collect()
@@ -78,7 +80,7 @@ impl<'a> Part<'a> {
         let has_word = |words: &str| name.split(|letter: char| !letter.is_alphabetic()).any(|word| among(word, words));
         let format = Format::from_file_name(&name);
         let is_tabular =
-            !name.contains('.') || name.ends_with(".txt") || matches!(format, Some(Format::Csv | Format::Tsv));
+            !name.contains('.') || name.ends_with(".txt") || matches!(format, Some(Format::CSV | Format::TSV));
         match self.grid() {
             None if self.content.is_ok() && !has_word("meta metadata datapackage") => Promise::Graph,
             Some(grid) if table::has_named_ends(grid) && !has_word("readme") || table::is_matrix(grid) => {
@@ -99,25 +101,25 @@ impl<'a> Part<'a> {
     pub fn read(&self, options: &ImportOptions, draft: &mut Draft) -> Result<(Format, Option<Project>)> {
         let hint = Format::from_file_name(&self.name);
         let format = match self.content.as_ref().map_err(Clone::clone)? {
-            Content::Text(text, Format::Project) => {
-                let project = super::project::is_link(text).then(|| Project::from_fragment(text.trim())).flatten();
-                return Ok((Format::Project, Some(project.unwrap_or_else(|| Project::from_json(text))?)));
+            Content::Text(text, Format::PROJECT) => {
+                let project = project::is_link(text).then(|| Project::from_fragment(text.trim())).flatten();
+                return Ok((Format::PROJECT, Some(project.unwrap_or_else(|| Project::from_json(text))?)));
             }
             Content::Text(text, format) => {
-                let syntax = registry::syntax(*format).ok_or_else(|| FormatError::new("this is not an Excel workbook"));
+                let syntax = syntaxes::find(*format).ok_or_else(|| FormatError::new("this is not an Excel workbook"));
                 (syntax.map_err(|error| error.choose(Choice::Format))?.read)(text, draft).map(|()| *format)?
             }
-            Content::Table(grid, Format::Xlsx) => {
-                let shape = table::read(grid, Format::Xlsx, None, options, draft)?;
-                if shape == Format::Matrix {
+            Content::Table(grid, Format::XLSX) => {
+                let shape = table::read(grid, Format::XLSX, None, options, draft)?;
+                if shape == Format::MATRIX {
                     draft.log.tell("The sheet holds an adjacency matrix.");
                 }
-                Format::Xlsx
+                Format::XLSX
             }
             Content::Table(grid, outline) => table::read(grid, *outline, hint, options, draft)?,
         };
         let is_misnamed =
-            |hint: &Format| *hint != format && [*hint, format].iter().any(|&it| registry::syntax(it).is_some());
+            |hint: &Format| *hint != format && [*hint, format].iter().any(|&it| syntaxes::find(it).is_some());
         if let Some(hint) = hint.filter(is_misnamed).filter(|_| options.format.is_none()) {
             draft.log.tell(format!("The name suggests {}, but the content is {}.", hint.name(), format.name()));
         }
@@ -134,15 +136,13 @@ fn load_text<'a>(member: &'a Member<'_>, options: &ImportOptions, log: &mut Log)
         text.lines().filter(|line| !line.trim().is_empty()).take(6).map(|line| vec![excerpt(line, 120)]).collect();
     let hint = Format::from_file_name(&member.name);
     let has_syntax =
-        |format: &Format| registry::syntax(*format).is_some() || matches!(format, Format::Project | Format::Xlsx);
+        |format: &Format| syntaxes::find(*format).is_some() || matches!(*format, Format::PROJECT | Format::XLSX);
     let format = match options.format {
         Some(asked) => Some(asked).filter(has_syntax),
         None if options.ends.is_some() || options.separator.is_some() => {
-            registry::detect(&text).ok().flatten().filter(|format| *format != Format::Tgf)
+            detect(&text).ok().flatten().filter(|format| *format != tgf::SYNTAX.format)
         }
-        None => {
-            registry::detect(&text)?.or_else(|| hint.filter(has_syntax).filter(|&hint| bears_out(hint, &text, options)))
-        }
+        None => detect(&text)?.or_else(|| hint.filter(has_syntax).filter(|&hint| bears_out(hint, &text, options))),
     };
     log.reading.format = format.or(options.format);
     match format {
@@ -154,9 +154,9 @@ fn load_text<'a>(member: &'a Member<'_>, options: &ImportOptions, log: &mut Log)
 /// Whether to go by the extension where the content shows no syntax: yes, unless only a table reads without doubt.
 fn bears_out(hint: Format, text: &str, options: &ImportOptions) -> bool {
     let mut draft = Draft::default();
-    if registry::syntax(hint).is_some_and(|syntax| (syntax.read)(text, &mut draft).is_ok()) {
+    if syntaxes::find(hint).is_some_and(|syntax| (syntax.read)(text, &mut draft).is_ok()) {
         // Without its banner, Matrix Market is known only by sizes that add up.
-        return hint != Format::Mtx || !draft.log.notes.iter().any(|note| note.doubtful);
+        return hint != mtx::SYNTAX.format || !draft.log.notes.iter().any(|note| note.doubtful);
     }
     draft = Draft::default();
     let read = table::cut(text, None, options, &mut draft.log)

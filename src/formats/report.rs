@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::wording::counted;
 use super::{Format, Mapping};
+use crate::graph::counted;
 
 /// One of the [`ImportOptions`](super::ImportOptions), as the way to overrule a guess.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -33,7 +33,6 @@ pub struct Note {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Reading {
     pub format: Option<Format>,
-    pub encoding: Option<String>,
     /// Every file, archive member and sheet, where there are several.
     pub parts: Vec<String>,
     pub part: Option<String>,

@@ -8,6 +8,7 @@ use zip::ZipArchive;
 
 use super::error::{FormatError, Result};
 use super::limits::{MAX_BYTES, check_bytes};
+use crate::graph::grouped;
 
 /// Archives inside archives.
 const MAX_LAYERS: usize = 4;
@@ -145,7 +146,7 @@ fn is_clutter(path: &str) -> bool {
 }
 
 fn too_many_members() -> FormatError {
-    FormatError::new("the archive has too many files: the limit is 10,000")
+    FormatError::new(format!("the archive has too many files: the limit is {}", grouped(MAX_MEMBERS)))
 }
 
 fn damaged(kind: &str, reason: impl std::fmt::Display) -> FormatError {

@@ -1,27 +1,5 @@
 //! Pieces of the sentences in reports and errors.
 
-/// A count with commas between thousands.
-pub(super) fn grouped(count: usize) -> String {
-    let digits = count.to_string();
-    let mut text = String::new();
-    for (index, digit) in digits.char_indices() {
-        if index > 0 && (digits.len() - index).is_multiple_of(3) {
-            text.push(',');
-        }
-        text.push(digit);
-    }
-    text
-}
-
-/// A count and its noun: "1 edge", "2,000 vertices".
-pub(super) fn counted(count: usize, noun: &str) -> String {
-    match count {
-        1 => format!("1 {noun}"),
-        _ if noun.ends_with("vertex") => format!("{} {}", grouped(count), noun.replace("vertex", "vertices")),
-        _ => format!("{} {noun}s", grouped(count)),
-    }
-}
-
 /// The start of a user's text, on one line and safe for a terminal.
 pub(super) fn excerpt(text: &str, length: usize) -> String {
     let shown = text.chars().take(length).map(|letter| if letter.is_control() { ' ' } else { letter });

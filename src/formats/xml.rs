@@ -3,10 +3,12 @@
 use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
 
-use super::decode::Lines;
+use super::cell::number;
+use super::draft::Draft;
 use super::entities;
 use super::error::{FormatError, Result};
 use super::limits::check_nesting;
+use super::lines::Lines;
 
 /// An opening tag. Names are in lower case and have no prefix.
 pub(super) struct Element {
@@ -25,7 +27,15 @@ impl Element {
     }
 
     pub fn number(&self, name: &str) -> Option<f64> {
-        super::cell::number(self.get(name)?.trim())
+        number(self.get(name)?.trim())
+    }
+
+    /// Lists this `<edge>` with the weights that its tag gives, and returns its number.
+    pub fn edge(&self, draft: &mut Draft) -> Result<u32> {
+        let edge = draft.join(self.require("source")?, self.require("target")?, self.line)?;
+        let weights = self.attributes.iter().filter(|(name, _)| matches!(name.as_str(), "weight" | "probability"));
+        weights.for_each(|(name, value)| draft.fields.set(edge, name, value));
+        Ok(edge)
     }
 }
 

@@ -35,7 +35,7 @@ impl Adjacency {
         self.starts.len() - 1
     }
 
-    pub fn degree(&self, vertex: usize) -> usize {
+    pub(crate) fn degree(&self, vertex: usize) -> usize {
         (self.starts[vertex + 1] - self.starts[vertex]) as usize
     }
 
@@ -55,7 +55,7 @@ impl Adjacency {
     }
 
     /// The vertices that `start` reaches and that are not yet `seen`, nearest first. Marks them seen.
-    pub fn breadth_first(&self, start: usize, seen: &mut [bool]) -> Vec<usize> {
+    pub(crate) fn breadth_first(&self, start: usize, seen: &mut [bool]) -> Vec<usize> {
         let mut order = vec![start];
         seen[start] = true;
         let mut next = 0;

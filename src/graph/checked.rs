@@ -101,7 +101,7 @@ impl Graph {
         (0..self.vertices.len()).map(VertexId::new)
     }
 
-    pub fn vertices(&self) -> &[Vertex] {
+    pub(crate) fn vertices(&self) -> &[Vertex] {
         &self.vertices
     }
 
@@ -123,15 +123,15 @@ impl Graph {
         &self.adjacency
     }
 
-    pub fn degree(&self, vertex: VertexId) -> usize {
+    pub(crate) fn degree(&self, vertex: VertexId) -> usize {
         self.adjacency.degree(vertex.index())
     }
 
-    pub fn neighbours(&self, vertex: VertexId) -> impl ExactSizeIterator<Item = VertexId> + Clone + '_ {
+    pub(crate) fn neighbours(&self, vertex: VertexId) -> impl ExactSizeIterator<Item = VertexId> + Clone + '_ {
         self.adjacency.arcs(vertex.index()).map(|(neighbour, _)| VertexId::new(neighbour))
     }
 
-    pub fn has_edge(&self, u: VertexId, v: VertexId) -> bool {
+    pub(crate) fn has_edge(&self, u: VertexId, v: VertexId) -> bool {
         let (from, to) = if self.degree(u) <= self.degree(v) { (u, v) } else { (v, u) };
         self.neighbours(from).any(|neighbour| neighbour == to)
     }

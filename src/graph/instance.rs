@@ -6,10 +6,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::checked::check_pair;
-use super::{Edge, Graph, GraphError, Link, Network, Probability, VertexId};
-
-/// The probability of an edge when neither its file nor the user gives one.
-pub const DEFAULT_ALPHA: Probability = Probability::HALF;
+use super::{DEFAULT_ALPHA, Edge, Graph, GraphError, Link, Network, Probability, VertexId};
 
 /// The user's choices that turn a network into an instance, unchecked.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -78,7 +75,7 @@ pub struct Candidates {
 
 impl Candidates {
     /// The probability of a pair that is not listed; `None` where only listed pairs may be added.
-    pub fn unlisted(&self) -> Option<Probability> {
+    pub(crate) fn unlisted(&self) -> Option<Probability> {
         self.unlisted
     }
 
@@ -143,7 +140,7 @@ impl Instance {
         self.budget
     }
 
-    pub fn candidates(&self) -> &Candidates {
+    pub(crate) fn candidates(&self) -> &Candidates {
         &self.candidates
     }
 
@@ -174,7 +171,7 @@ impl Instance {
     }
 
     /// How many edges could be added.
-    pub fn candidate_count(&self) -> u64 {
+    pub(crate) fn candidate_count(&self) -> u64 {
         if self.is_restricted() {
             return self.all_candidates().count() as u64;
         }

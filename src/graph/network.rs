@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Adjacency, GraphError, Probability, VertexId};
+use super::{Adjacency, DEFAULT_ALPHA, GraphError, Probability, VertexId};
 
 /// Where a file places a vertex.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -55,7 +55,7 @@ impl Link {
 
     /// The chance that the edge works, where `alpha` overrides its own probability.
     pub fn resolved(&self, alpha: Option<Probability>) -> Probability {
-        alpha.or(self.probability).unwrap_or(super::DEFAULT_ALPHA).repeated(self.tries)
+        alpha.or(self.probability).unwrap_or(DEFAULT_ALPHA).repeated(self.tries)
     }
 }
 

@@ -7,6 +7,9 @@ use serde::{Deserialize, Serialize};
 
 use super::GraphError;
 
+/// The probability of an edge when neither its file nor the user gives one.
+pub const DEFAULT_ALPHA: Probability = Probability::HALF;
+
 /// A vertex's position in its graph's list of vertices.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(transparent)]
@@ -30,8 +33,6 @@ impl VertexId {
 pub struct Probability(f64);
 
 impl Probability {
-    /// An edge that always works.
-    pub const ONE: Self = Self(1.0);
     /// A fair coin.
     pub const HALF: Self = Self(0.5);
 
@@ -73,16 +74,24 @@ impl From<Probability> for f64 {
     }
 }
 
+/// Moves the decimal point, so that 33.3% is the same number as 0.333.
+pub(crate) fn hundredth(value: f64) -> f64 {
+    format!("{value}e-2").parse().unwrap_or(value / 100.0)
+}
+
 /// Reads `0.4` or `40%`.
 impl FromStr for Probability {
     type Err = GraphError;
 
     fn from_str(text: &str) -> Result<Self, GraphError> {
         let text = text.trim();
-        let (digits, scale) = text.strip_suffix('%').map_or((text, 1.0), |digits| (digits, 100.0));
-        let number = digits.trim().parse::<f64>().ok();
+        let number = match text.strip_suffix('%') {
+            Some(digits) => digits.trim().parse().map(hundredth),
+            None => text.parse(),
+        };
         number
-            .and_then(|number| Self::new(number / scale).ok())
+            .ok()
+            .and_then(|number| Self::new(number).ok())
             .ok_or_else(|| GraphError::NotAProbability(text.to_owned()))
     }
 }

@@ -4,7 +4,7 @@ use std::f64::consts::LN_10;
 
 use serde::{Deserialize, Serialize};
 
-use crate::formats::{self, Column, Format, FormatError, Picture, Project, WRITABLE};
+use crate::formats::{self, Column, Format, FormatError, Picture, Project};
 use crate::oracle::{Estimate, Measurement, percent};
 
 /// A colour scale that spans more powers of ten than this is logarithmic.
@@ -30,7 +30,7 @@ pub struct Measured {
 
 impl Export {
     pub fn all() -> impl Iterator<Item = Self> {
-        WRITABLE.into_iter().map(Self::Graph).chain([Self::Plan, Self::Vertices, Self::Svg, Self::Tikz])
+        Format::writable().map(Self::Graph).chain([Self::Plan, Self::Vertices, Self::Svg, Self::Tikz])
     }
 
     /// The word for it on the command line.

@@ -90,7 +90,7 @@ fn bad_values_are_named() {
         (Recipe::new("cycle").with("vertices", 2), "vertices must be a whole number from 3"),
         (Recipe::new("cycle").with("vertices", 4.5), "not \"4.5\""),
         (Recipe::new("geometric").with("degree", "NaN"), "degree must be a number"),
-        (Recipe::new("tree").with("children", 20).with("depth", 16), "the limit is 250000"),
+        (Recipe::new("tree").with("children", 20).with("depth", 16), "more than 250,000 vertices"),
         (Recipe::new("set-cover").with("length", 3), "must be even"),
         (Recipe::new("set-cover").with("sets", " ; "), "must list 1 to 16 sets"),
         (Recipe::new("star-of-solution").with("solution", "0 99"), "no vertex named \"99\""),

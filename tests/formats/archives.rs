@@ -71,7 +71,7 @@ fn a_vertex_table_that_does_not_fit_is_reported() {
 fn sheets_read_as_tables_do() {
     let edges = workbook(&[("Notes", "Read me\nfirst"), ("Data", "\n,Title\n\n,to,from,p\n,2,1,0.5\n,3,2,0.25")]);
     let import = open("renamed.csv", edges).unwrap();
-    assert_eq!((import.report.format, shown(&import.network).as_str()), (Format::Xlsx, "1~2=0.5 2~3=0.25"));
+    assert_eq!((import.report.format, shown(&import.network).as_str()), (Format::XLSX, "1~2=0.5 2~3=0.25"));
     assert_eq!(outcome(&open("x.xlsx", workbook(&[("M", ",a,b\na,0,0.5\nb,0.5,0")]))), "a~b=0.5");
     assert!(
         outcome(&open("x.xlsx", workbook(&[("S", "from,to,p\n\na,b,2")]))).starts_with("!x.xlsx, sheet S, line 3:")

@@ -5,71 +5,19 @@ use std::collections::{BTreeMap, BTreeSet};
 use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
-use reachlab::internal::formats::plan_csv;
 use reachlab::internal::formats::{
-    Format, ImportOptions, Picture, Project, SourceFile, read, svg, tikz, vertices_csv, write,
+    Format, ImportOptions, Picture, Project, SourceFile, plan_csv, read, svg, tikz, vertices_csv, write,
 };
 use reachlab::internal::graph::{Coordinates, Edge, Link, Network, Probability, Vertex, VertexId};
 
 use crate::support::{test, *};
 
+#[rustfmt::skip]
 const PIECES: [&str; 56] = [
-    "a",
-    "b",
-    "1",
-    "01",
-    "-2",
-    "1.0",
-    "1e3",
-    " ",
-    "\t",
-    "\n",
-    ",",
-    ";",
-    "|",
-    "\"",
-    "'",
-    "\\",
-    "\\n",
-    "\\N",
-    "#",
-    "%",
-    "//",
-    "=1+1",
-    "+",
-    "-",
-    "@",
-    "<b>",
-    "&",
-    "&amp;",
-    "]]>",
-    "[",
-    "]",
-    "{",
-    "}",
-    "{}",
-    "--",
-    "->",
-    ":",
-    "é",
-    "e\u{301}",
-    "\u{a0}",
-    "東",
-    "😀",
-    "\u{feff}",
-    "graph",
-    "node",
-    "source",
-    "target",
-    "NaN",
-    "null",
-    "Total",
-    "#N/A",
-    "*Vertices",
-    "$",
-    "^",
-    "_",
-    "~",
+    "a", "b", "1", "01", "-2", "1.0", "1e3", " ", "\t", "\n", ",", ";", "|", "\"", "'", "\\", "\\n", "\\N", "#",
+    "%", "//", "=1+1", "+", "-", "@", "<b>", "&", "&amp;", "]]>", "[", "]", "{", "}", "{}", "--", "->", ":", "é",
+    "e\u{301}", "\u{a0}", "東", "😀", "\u{feff}", "graph", "node", "source", "target", "NaN", "null", "Total",
+    "#N/A", "*Vertices", "$", "^", "_", "~",
 ];
 
 fn awkward(random: &mut impl Rng) -> String {
@@ -122,13 +70,13 @@ fn by_id(network: &Network) -> Vec<Vertex> {
 fn every_export_reads_back_to_the_same_graph() {
     for seed in 0..1500 {
         let project = random_project(seed);
-        for format in [Format::Csv, Format::GraphMl, Format::Gexf, Format::Gml, Format::Dot, Format::Json] {
+        for format in Format::writable().filter(|format| ![Format::EDGE_LIST, Format::PROJECT].contains(format)) {
             let text = write(&project, format).unwrap();
             let mut files = vec![SourceFile::new("", text.clone())];
             let mut wanted = by_id(&project.network);
-            if format == Format::Csv && seed % 2 == 0 {
+            if format == Format::CSV && seed % 2 == 0 {
                 files.push(SourceFile::new("v.csv", vertices_csv(&project, &[])));
-            } else if format == Format::Csv {
+            } else if format == Format::CSV {
                 wanted.iter_mut().for_each(|vertex| vertex.coordinates = None);
             }
             let import =
@@ -143,10 +91,24 @@ fn every_export_reads_back_to_the_same_graph() {
 }
 
 #[test]
+fn each_format_has_names_of_its_own_and_is_written_as_listed() {
+    let project = Project { network: Network::numbered(2, [(0, 1)]), ..Project::default() };
+    for format in Format::all() {
+        assert_eq!(Format::from_id(format.id()), Some(format));
+        assert_eq!(Format::from_file_name(&format!("a.{}", format.extension())), Some(format));
+        assert_eq!(serde_json::from_value::<Format>(serde_json::to_value(format).unwrap()).unwrap(), format);
+        assert_eq!(write(&project, format).is_ok(), Format::writable().any(|it| it == format), "{format:?}");
+    }
+    for id in "csv graphml gexf gml dot json edgelist project".split(' ') {
+        assert!(Format::writable().any(|format| format.id() == id), "{id}");
+    }
+}
+
+#[test]
 fn an_edge_list_is_written_only_where_it_reads_back() {
     let mut written = 0;
     for project in (0..1500).map(random_project) {
-        let Ok(text) = write(&project, Format::EdgeList) else { continue };
+        let Ok(text) = write(&project, Format::EDGE_LIST) else { continue };
         assert_eq!(edges(&open("", &text).unwrap().network, &[]), edges(&project.network, &project.plan), "{text}");
         written += 1;
     }
@@ -156,7 +118,7 @@ fn an_edge_list_is_written_only_where_it_reads_back() {
 #[test]
 fn no_cell_is_a_live_formula() {
     for project in (0..500).map(random_project) {
-        for text in [write(&project, Format::Csv).unwrap(), plan_csv(&project), vertices_csv(&project, &[])] {
+        for text in [write(&project, Format::CSV).unwrap(), plan_csv(&project), vertices_csv(&project, &[])] {
             for record in csv::Reader::from_reader(text.as_bytes()).records() {
                 let is_live =
                     |cell: &str| cell.starts_with(['=', '+', '-', '@', '\t', '\r']) && cell.parse::<f64>().is_err();

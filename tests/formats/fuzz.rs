@@ -3,56 +3,24 @@
 use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
-use reachlab::internal::formats::{Format, ImportOptions, Mapping, WRITABLE, write};
+use reachlab::internal::formats::{Format, ImportOptions, Mapping, write};
 use reachlab::internal::graph::Graph;
 
 use crate::support::{test, *};
 use crate::{exports, projects, syntaxes, tables};
 
+#[rustfmt::skip]
 const TOKENS: [&str; 36] = [
-    "\"",
-    "'",
-    "\\",
-    "\n",
-    "\t",
-    " ",
-    ",",
-    ";",
-    ":",
-    "#",
-    "%",
-    "*",
-    "[",
-    "]",
-    "{",
-    "}",
-    "(",
-    ")",
-    "<",
-    ">",
-    "&",
-    "/",
-    "=",
-    "-",
-    "--",
-    "0",
-    "1",
-    "-1",
-    "99",
-    "4294967296",
-    "1e308",
-    "NaN",
-    "é",
-    "\u{feff}",
-    "\u{a0}",
-    "\0",
+    "\"", "'", "\\", "\n", "\t", " ", ",", ";", ":", "#", "%", "*", "[", "]", "{", "}", "(", ")", "<", ">", "&",
+    "/", "=", "-", "--", "0", "1", "-1", "99", "4294967296", "1e308", "NaN", "é", "\u{feff}", "\u{a0}", "\0",
 ];
 
 fn seeds() -> Vec<Vec<u8>> {
     use {syntaxes::*, tables::*};
     let cases = [SEPARATORS, NAMES, COMMENTS, HEADERS, SHAPES, XML, GML, DOT, LINES, JSON].concat();
-    let written =
-        (0..4).flat_map(|seed| WRITABLE.map(|format| write(&exports::random_project(seed), format))).flatten();
+    let written = (0..4)
+        .flat_map(|seed| Format::writable().map(move |format| write(&exports::random_project(seed), format)))
+        .flatten();
     let texts = cases.iter().map(|case| case.1).chain(DESCRIBED).chain([projects::DOCUMENT, projects::LINK]);
     let packed = [gzip("a b\n"), zip(&[("a.csv", "from,to\n1,2\n"), ("b.csv", "id,x,y\n1,2,3\n")])];
     texts.map(Vec::from).chain(written.map(Vec::from)).chain(packed).collect()

@@ -1,6 +1,6 @@
 //! Small files that ask for too much are refused, and odd ones take linear time.
 
-use reachlab::internal::formats::{MAX_BYTES, MAX_NESTING, Project};
+use reachlab::internal::formats::{MAX_BYTES, Project};
 
 use crate::support::{test, *};
 
@@ -33,7 +33,7 @@ fn deep_nesting_is_refused() {
         let error = open("", start.to_owned() + &opener.repeat(200_000)).unwrap_err();
         assert!(error.message.contains("levels of nesting: the limit is 200"), "{start}{opener}: {error}");
     }
-    let deepest = format!("graph {} a {}", "{".repeat(MAX_NESTING), "}".repeat(MAX_NESTING));
+    let deepest = format!("graph {} a {}", "{".repeat(200), "}".repeat(200));
     assert_eq!(outcome(&open("", deepest)), "a");
     assert!(Project::from_json(&format!("{{\"reachlab\":1,\"ids\":{}", "[".repeat(200_000))).is_err());
 }
@@ -67,7 +67,7 @@ fn a_far_off_cell_takes_no_room() {
     assert!(outcome(&open("", zip(&moved))).contains("line 1048576"));
 }
 
-/// Each of these took quadratic time in some reader, or would in the obvious one: minutes in place of moments.
+/// The obvious reader takes quadratic time on each of these: minutes in place of moments.
 #[test]
 fn long_runs_of_one_thing_are_read_or_refused() {
     let runs = [

@@ -1,7 +1,6 @@
 //! Reading and writing files.
 
 mod archives;
-mod command_line;
 mod corpus;
 mod exports;
 mod fuzz;

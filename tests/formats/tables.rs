@@ -55,6 +55,8 @@ pub const NAMES: &[(&str, &str, &str)] = &[
     ("", "\"New York\" Rome 0.5\nRome 'Le Havre' 0.25\n", "New York~Rome=0.5 Rome~Le Havre=0.25"),
     ("", "New York   Rome  0.5\nRome       Oslo  0.25\n", "New York~Rome=0.5 Rome~Oslo=0.25"),
     ("", "New York -> Rome\nRome -> Le Havre\n", "New York~Rome Rome~Le Havre"),
+    ("", "New York Rome 0.5\nSan Jose Oslo 0.25\n", "? New~York=0.5 San~Jose=0.25"),
+    ("", "Rome\n", "!needs two columns of vertices, and this one has only one"),
     ("", "Paris Rome 0.5\nNew York Rome 0.25\n", "!line 2: the line has more than two names"),
     ("", "Paris Rome\nNew York Rome\nParis Oslo\n", "!line 2"),
     ("", "source,target\n\"a \"\"x\"\", y\",\"b\nc\"\nd,e\n", "a \"x\", y~b\nc d~e"),
@@ -228,11 +230,11 @@ fn encodings_give_the_same_names() {
 fn options_overrule_each_guess() {
     let plain = ImportOptions::default;
     let ends = |u: &str, v: &str| ImportOptions { ends: Some((u.to_owned(), v.to_owned())), ..plain() };
-    let format = |format| ImportOptions { format: Some(format), ..plain() };
+    let format = |id| ImportOptions { format: Format::from_id(id), ..plain() };
     let cases = [
-        ("1 2 7\n2 3 8\n", format(Format::AdjList), "1~2 1~7 2~3 2~8"),
-        ("0 1 1\n1 0 1\n1 2 0\n", format(Format::EdgeList), "0~1 1~2"),
-        ("1 2\n2 3\n", format(Format::Matrix), "1~2"),
+        ("1 2 7\n2 3 8\n", format("adjlist"), "1~2 1~7 2~3 2~8"),
+        ("0 1 1\n1 0 1\n1 2 0\n", format("edgelist"), "0~1 1~2"),
+        ("1 2\n2 3\n", format("matrix"), "1~2"),
         ("Hero,Rival\na,b\n", ImportOptions { header: Some(true), ..plain() }, "a~b"),
         ("from,to\nto,a\n", ImportOptions { header: Some(false), ..plain() }, "from~to to~a"),
         ("a b/c\nc/d\n", ImportOptions { separator: Some('/'), ..plain() }, "a b~c c~d"),
@@ -244,7 +246,7 @@ fn options_overrule_each_guess() {
             ends("source", "sink"),
             "!there is no column \"sink\"; the columns are \"source\", \"target\"",
         ),
-        ("a b\n", format(Format::GraphMl), "!the file has no <graphml> element at its top"),
+        ("a b\n", format("graphml"), "!the file has no <graphml> element at its top"),
     ];
     for (text, options, wanted) in cases {
         assert_eq!(outcome(&with("", text, &options)), wanted, "{text:?}");

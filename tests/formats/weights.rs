@@ -27,6 +27,18 @@ fn a_weight_is_a_probability_by_its_name_or_its_values() {
 }
 
 #[test]
+fn a_chance_of_failure_gives_a_round_probability() {
+    let network = open("", "source,target,pfail\na,b,0.9\nb,c,0.9999999999999999\n").unwrap().network;
+    assert_eq!(network.links[0].resolved(None).get(), 0.1);
+    assert!(network.links[1].resolved(None).get() < 1e-15);
+}
+
+#[test]
+fn weights_that_are_all_alike_are_not_called_a_range() {
+    assert!(notes(&open("", "a b 5\nb c 5\n").unwrap()).contains("has only the value 5, which is not a probability"));
+}
+
+#[test]
 fn a_bad_probability_is_an_error_that_names_its_line() {
     for bad in ["1.5", "0", "-0.2", "high", "NaN", "inf", "n/a", "120%", "1e999"] {
         let error = open("x.csv", format!("source,target,probability\n\na,b,0.5\nb,c,{bad}\nc,d,0.5\n")).unwrap_err();

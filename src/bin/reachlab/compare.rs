@@ -4,15 +4,14 @@ use std::time::Instant;
 
 use reachlab::internal::augment::{AugmentOptions, Outcome};
 use reachlab::internal::job::{JobError, Request, Response};
-use reachlab::internal::oracle::chance;
 use serde_json::{Value, json};
 
-use crate::arguments::SearchArguments;
 use crate::console::{Failure, answer, ask, print, print_json, tell};
+use crate::flags::SearchArguments;
 use crate::json;
-use crate::measure::described;
 use crate::setup::Setup;
 use crate::table::{row, table};
+use crate::wording::{self, described};
 
 pub fn list(as_json: bool) -> Result<(), Failure> {
     let cards = answer!(Catalogue, Request::Catalogue);
@@ -67,7 +66,8 @@ pub fn run(arguments: &SearchArguments, as_json: bool) -> Result<(), Failure> {
         };
         row![outcome.algorithm, outcome.after.estimate, outcome.added.len(), format!("{seconds:.2} s"), guarantee]
     });
-    let facts = table([row!["Reach before", described(&first.before.estimate)], row!["Ceiling", chance(ceiling)]]);
+    let ceiling = wording::ceiling(ceiling, &first.after.estimate);
+    let facts = table([row!["Reach before", described(&first.before.estimate)], row!["Ceiling", ceiling]]);
     let heading = row!["Algorithm", "Reach", "Edges", "Time", "Guarantee"];
     print(&format!("{facts}\n\n{}", table([heading].into_iter().chain(rows))))
 }

@@ -6,6 +6,8 @@ use indicatif::{ProgressBar, ProgressStyle};
 use reachlab::internal::augment::Progress;
 use reachlab::internal::job::{self, JobError, Request, Response};
 
+use crate::wording::cause;
+
 /// Why a command stopped.
 pub enum Failure {
     /// With a message for the user.
@@ -29,7 +31,7 @@ pub fn harmless(text: &str) -> String {
 pub fn emit(bytes: &[u8]) -> Result<(), Failure> {
     io::stdout().lock().write_all(bytes).map_err(|error| match error.kind() {
         io::ErrorKind::BrokenPipe => Failure::ClosedPipe,
-        _ => Failure::Said(format!("the result could not be written: {error}")),
+        _ => Failure::Said(format!("the result could not be written: {}", cause(&error))),
     })
 }
 

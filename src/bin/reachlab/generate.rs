@@ -4,12 +4,15 @@ use std::path::PathBuf;
 
 use clap::Args;
 use reachlab::internal::formats::Project;
-use reachlab::internal::graph::generators::{GENERATORS, Generated, Generator, Recipe};
-use reachlab::internal::job::Request;
+use reachlab::internal::graph::generators::{GENERATORS, Generated, Generator, Parameter, Recipe};
+use reachlab::internal::job::{Export, Request};
+use serde_json::{Value, json};
 
-use crate::console::{Failure, answer, print, tell};
-use crate::output::{Target, write_project};
+use crate::console::{Failure, answer, print, print_json, tell};
+use crate::output::write_project;
+use crate::parsers::name_and_value;
 use crate::table::{row, table};
+use crate::target::{Target, kind_parser};
 
 #[derive(Args)]
 pub struct GenerateArguments {
@@ -19,30 +22,38 @@ pub struct GenerateArguments {
     #[arg(value_name = "NAME=VALUE", value_parser = name_and_value)]
     parameters: Vec<(String, String)>,
     /// The file to write, by its extension; a .reachlab project also holds a fitting probability, budget and sources
-    #[arg(short, long, value_name = "FILE", default_value = "-")]
+    #[arg(short, long, value_name = "FILE", default_value = "-", requires = "generator")]
     output: PathBuf,
+    /// What to write [default: by the extension]
+    #[arg(long, value_name = "KIND", value_parser = kind_parser(), requires = "generator")]
+    to: Option<Export>,
     /// The seed of a random graph
     #[arg(long, value_name = "S", default_value_t = 0)]
     seed: u64,
 }
 
-fn name_and_value(text: &str) -> Result<(String, String), &'static str> {
-    text.split_once('=').map(|(name, value)| (name.to_owned(), value.to_owned())).ok_or("write it as NAME=VALUE")
-}
-
-pub fn run(arguments: GenerateArguments) -> Result<(), Failure> {
-    let GenerateArguments { generator, parameters: values, output, seed } = arguments;
-    let Some(id) = generator else {
-        let rows = GENERATORS.iter().flat_map(|generator| {
-            let parameters =
-                generator.parameters.iter().map(|it| row!["", format!("{}={}", it.id, it.default), it.label]);
-            std::iter::once(row![generator.id, generator.summary]).chain(parameters)
-        });
-        return print(&table(rows));
-    };
-    let (generator, target) = (Generator::find(&id)?, Target::new(&output, None)?);
+pub fn run(arguments: GenerateArguments, as_json: bool) -> Result<(), Failure> {
+    let GenerateArguments { generator, parameters: values, output, to, seed } = arguments;
+    let Some(id) = generator else { return list(as_json) };
+    let (generator, target) = (Generator::find(&id)?, Target::new(&output, to, as_json)?);
     let generated = *answer!(Generate, Request::Generate(Recipe { generator: id, values, seed }));
     generator.credit.iter().for_each(|credit| tell("credit", credit));
     let Generated { network, settings, .. } = generated;
     write_project(&[target], Project { title: generator.name.to_owned(), network, settings, ..Project::default() })
+}
+
+fn list(as_json: bool) -> Result<(), Failure> {
+    if as_json {
+        let parameter = |it: &Parameter| json!({"id": it.id, "label": it.label, "default": it.default});
+        let generators = GENERATORS.iter().map(|it| {
+            let parameters: Value = it.parameters.iter().map(parameter).collect();
+            json!({"id": it.id, "name": it.name, "summary": it.summary, "parameters": parameters})
+        });
+        return print_json(&json!({"generators": generators.collect::<Value>()}));
+    }
+    let rows = GENERATORS.iter().flat_map(|generator| {
+        let parameters = generator.parameters.iter().map(|it| row!["", format!("{}={}", it.id, it.default), it.label]);
+        std::iter::once(row![generator.id, generator.summary]).chain(parameters)
+    });
+    print(&table(rows))
 }

@@ -2,17 +2,44 @@
 
 use std::f64::consts::LN_10;
 
+use clap::Args;
 use reachlab::internal::augment::{Budgeted, Outcome};
+use reachlab::internal::graph::Probability;
 use reachlab::internal::job::Request;
 use reachlab::internal::oracle::{Estimate, Reach, chance};
 use serde_json::{Value, json};
 
-use crate::arguments::ImproveArguments;
 use crate::console::{Failure, answer, print, print_json, tell};
+use crate::flags::SearchArguments;
 use crate::json;
-use crate::measure::described;
+use crate::output::{self, OutputArguments};
+use crate::parsers::probability;
 use crate::setup::Setup;
 use crate::table::{row, table};
+use crate::wording::{self, described};
+
+#[derive(Args)]
+pub struct ImproveArguments {
+    /// Which algorithm chooses; `reachlab algorithms` lists them [default: best]
+    #[arg(long, value_name = "ID", help_heading = "The plan")]
+    algorithm: Option<String>,
+    /// In place of -k: find the fewest edges that give this reach
+    #[arg(long, value_name = "P", value_parser = probability, conflicts_with = "budget", help_heading = "The plan")]
+    target: Option<Probability>,
+    /// Print the algorithm's steps
+    #[arg(long, help_heading = "The report")]
+    explain: bool,
+    /// Give, for each added edge, the reach that the plan would have without it
+    #[arg(long, help_heading = "The report")]
+    losses: bool,
+    /// Give the reach and the ceiling at each budget from 0 to K
+    #[arg(long, help_heading = "The report")]
+    curve: bool,
+    #[command(flatten)]
+    search: SearchArguments,
+    #[command(flatten)]
+    output: OutputArguments,
+}
 
 /// A plan, with what else was asked about it.
 struct Findings {
@@ -48,7 +75,7 @@ pub fn run(arguments: &ImproveArguments, as_json: bool) -> Result<(), Failure> {
     }
     findings.outcome.notes.iter().for_each(|note| tell("note", note));
     let printed = if as_json { print_json(&findings.json(&setup)) } else { print(&findings.text(&setup)) };
-    crate::output::write(&targets, &setup, &findings.outcome.added).and(printed)
+    output::write(&targets, &setup, &findings.outcome.added).and(printed)
 }
 
 impl Findings {
@@ -83,7 +110,9 @@ impl Findings {
         }
         parts.extend([self.plan(setup), self.summary(setup)]);
         if let Some(curve) = &self.curve {
-            let points = curve.iter().map(|point| row![point.budget, point.reach, chance(point.ln_ceiling)]);
+            let points = curve
+                .iter()
+                .map(|point| row![point.budget, point.reach, wording::ceiling(point.ln_ceiling, &point.reach)]);
             parts.push(table([row!["Budget", "Reach", "Ceiling"]].into_iter().chain(points)));
         }
         parts.retain(|part| !part.is_empty());
@@ -98,7 +127,7 @@ impl Findings {
             row!["Add", "From", "To", "Probability", if self.losses.is_some() { "Reach without it" } else { "" }];
         let edges = self.outcome.added.iter().enumerate().map(|(index, edge)| {
             let without = self.losses.as_ref().map_or_else(String::new, |losses| losses[index].to_string());
-            row![index + 1, setup.name(edge.u), setup.name(edge.v), edge.probability, without]
+            row![index + 1, setup.name(edge.u), setup.name(edge.v), chance(libm::log(edge.probability.get())), without]
         });
         table([heading].into_iter().chain(edges))
     }
@@ -112,7 +141,8 @@ impl Findings {
             row!["Algorithm", format!("{algorithm}{}", if *optimal { "; this plan is optimal" } else { "" })],
             row!["Reach before", reach(before)],
             row!["Reach after", reach(after)],
-            row!["Ceiling", format!("{}. {}", chance(ceiling.ln), ceiling.reason)],
+            row!["Ceiling", wording::ceiling(ceiling.ln, &after.estimate)],
+            row!["", ceiling.reason],
         ];
         table(rows.into_iter().chain(guarantee.iter().map(|guarantee| row!["Guarantee", guarantee.text])))
     }

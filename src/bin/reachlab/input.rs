@@ -1,17 +1,14 @@
-//! Reading the files that a command names.
+//! The flags that say how the graph is read.
 
-use std::fs::File;
-use std::io::{self, Read};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
-use reachlab::internal::formats::{
-    self, Choice, Format, FormatError, Import, ImportOptions, MAX_BYTES, Mapping, SourceFile,
-};
-use reachlab::internal::graph::{Link, Network};
+use reachlab::internal::formats::{self, Choice, Format, FormatError, Import, ImportOptions, Mapping, Note};
 
-use crate::console::{Failure, tell};
+use crate::console::Failure;
+use crate::parsers::separator;
+use crate::source::source_file;
 
 const HEADING: &str = "Reading the file";
 
@@ -71,14 +68,6 @@ fn mapping_parser() -> impl TypedValueParser<Value = Mapping> {
         .try_map(|id| Mapping::ALL.into_iter().find(|mapping| mapping.id() == id).ok_or("no such mapping"))
 }
 
-fn separator(text: &str) -> Result<char, &'static str> {
-    match text {
-        "tab" | "\\t" => Ok('\t'),
-        "space" => Ok(' '),
-        _ => text.parse().map_err(|_| "give one character, \"tab\" or \"space\""),
-    }
-}
-
 impl InputArguments {
     /// What to call the graph.
     pub fn title(&self) -> String {
@@ -104,7 +93,32 @@ impl InputArguments {
         let explained = |error: FormatError| Failure::Said(format!("{error}{}", hint(error.choice)));
         let mut import = formats::read(&files, &options).map_err(explained)?;
         import.report.notes.iter_mut().for_each(|note| note.text += &hint(note.choice));
+        let format = import.report.format;
+        import.report.notes.extend(self.unused(format).map(|flag| Note {
+            text: format!("{flag} has no effect, since the format is {}.", format.name()),
+            doubtful: true,
+            choice: None,
+        }));
         Ok(import)
+    }
+
+    /// The flags that were given and that mean nothing in `format`.
+    fn unused(&self, format: Format) -> impl Iterator<Item = &'static str> {
+        let of_tables = [
+            ("--columns", !self.columns.is_empty()),
+            ("--header", self.header),
+            ("--no-header", self.no_header),
+            ("--separator", self.separator.is_some()),
+        ];
+        let of_graphs = [
+            ("--vertices", self.vertices.is_some()),
+            ("--weight", self.weight.is_some()),
+            ("--mapping", self.mapping.is_some()),
+            ("--repeats", self.repeats != Repeats::Once),
+        ];
+        let of_tables = of_tables.into_iter().filter(move |_| !format.is_table());
+        let of_graphs = of_graphs.into_iter().filter(move |_| format == Format::PROJECT);
+        of_tables.chain(of_graphs).filter_map(|(flag, is_given)| is_given.then_some(flag))
     }
 }
 
@@ -122,29 +136,4 @@ fn hint(choice: Option<Choice>) -> String {
         Choice::VertexTable => "--vertices and --columns",
     });
     flag.map(|flag| format!(" (see {flag})")).unwrap_or_default()
-}
-
-/// The pairs in the table at `path`, as links between the vertices of `network`.
-pub fn read_candidates(path: &Path, network: &Network) -> Result<Vec<Link>, Failure> {
-    let table = formats::read_candidates(&source_file(path)?, network)?;
-    table.notes.iter().for_each(|note| tell("note", &format!("{}: {}", path.display(), note.text)));
-    Ok(table.links)
-}
-
-fn source_file(path: &Path) -> Result<SourceFile, Failure> {
-    let is_piped = path == Path::new("-");
-    let name = if is_piped { "standard input".to_owned() } else { path.display().to_string() };
-    let unreadable = |error: io::Error| Failure::Said(format!("{name} could not be read: {error}"));
-    let stream: Box<dyn Read> = if is_piped {
-        Box::new(io::stdin())
-    } else {
-        let file = File::open(path).map_err(unreadable)?;
-        let size = file.metadata().map_err(unreadable)?.len();
-        formats::check_bytes(size).map_err(|error| Failure::Said(format!("{name}: {error}")))?;
-        Box::new(file)
-    };
-    let mut bytes = Vec::new();
-    // One byte past the limit is enough for the reader to refuse it.
-    stream.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(unreadable)?;
-    Ok(SourceFile::new(name, bytes))
 }

@@ -3,14 +3,20 @@
 mod arguments;
 mod compare;
 mod console;
+mod convert;
+mod flags;
 mod generate;
 mod improve;
 mod input;
 mod json;
 mod measure;
 mod output;
+mod parsers;
 mod setup;
+mod source;
 mod table;
+mod target;
+mod wording;
 
 use std::process::ExitCode;
 
@@ -31,7 +37,7 @@ fn main() -> ExitCode {
 }
 
 fn run(Arguments { command, threads, json }: Arguments) -> Result<(), Failure> {
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.map_or(0, usize::from));
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0) as usize);
     pool.build_global().map_err(|error| Failure::Said(format!("the threads could not be started: {error}")))?;
     match command {
         Command::Info { model } => measure::info(&model, json),
@@ -39,8 +45,8 @@ fn run(Arguments { command, threads, json }: Arguments) -> Result<(), Failure> {
         Command::Reach { model } => measure::reach(&model, json),
         Command::Improve(arguments) => improve::run(&arguments, json),
         Command::Compare(arguments) => compare::run(&arguments, json),
-        Command::Convert(arguments) => output::convert(&arguments),
-        Command::Generate(arguments) => generate::run(arguments),
+        Command::Convert(arguments) => convert::run(&arguments, json),
+        Command::Generate(arguments) => generate::run(arguments, json),
         Command::Algorithms => compare::list(json),
     }
 }

@@ -1,38 +1,49 @@
 //! `info`, `proximity` and `reach`: the commands that change nothing.
 
-use reachlab::internal::graph::VertexId;
+use reachlab::internal::graph::{VertexId, counted};
 use reachlab::internal::job::Request;
 use reachlab::internal::oracle::Estimate;
 use serde_json::{Map, Value, json};
 
-use crate::arguments::Model;
 use crate::console::{Failure, answer, print, print_json, tell};
+use crate::flags::Model;
 use crate::json;
 use crate::setup::Setup;
 use crate::table::{row, table};
+use crate::wording::described;
 
 pub fn info(model: &Model, as_json: bool) -> Result<(), Failure> {
     let setup = Setup::quiet(model, None)?;
     let (network, format) = (&setup.problem.network, setup.report.format.id());
     let (vertices, edges, components) = (network.vertices.len(), network.links.len(), network.components().len());
     if as_json {
-        let notes = &setup.notes;
-        return print_json(
-            &json!({"vertices": vertices, "edges": edges, "components": components, "format": format, "notes": notes}),
-        );
+        return print_json(&json!({
+            "vertices": vertices,
+            "edges": edges,
+            "components": components,
+            "format": format,
+            "notes": setup.report.notes.iter().map(|note| note.text.as_str()).collect::<Value>(),
+            "doubtful": setup.report.is_doubtful(),
+        }));
     }
     let facts =
         [row!["Format", format], row!["Vertices", vertices], row!["Edges", edges], row!["Components", components]];
-    print(&table(facts.into_iter().chain(setup.notes.iter().map(|note| row!["Note", note]))))
+    let notes = setup.report.notes.iter().map(|note| row![if note.doubtful { "Check" } else { "Note" }, note.text]);
+    print(&table(facts.into_iter().chain(notes)))
 }
 
-/// An estimate with its interval, and in plain words too where it is small.
-pub fn described(estimate: &Estimate) -> String {
-    estimate.odds().map_or_else(|| estimate.to_string(), |odds| format!("{estimate}, about {odds}"))
+/// The setup for measuring a graph as it stands, without a project's plan.
+fn without_plan(model: &Model) -> Result<Setup, Failure> {
+    let setup = Setup::new(model, None)?;
+    if !setup.saved.plan.is_empty() {
+        let plan = counted(setup.saved.plan.len(), "edge");
+        tell("note", &format!("The project's plan of {plan} is left out; `convert` writes the graph with it."));
+    }
+    Ok(setup)
 }
 
 pub fn proximity(model: &Model, u: &str, v: Option<&str>, as_json: bool) -> Result<(), Failure> {
-    let setup = Setup::new(model, None)?;
+    let setup = without_plan(model)?;
     let (source, problem, oracle) = (setup.find(u)?, setup.problem.clone(), setup.options.oracle);
     if let Some(v) = v {
         let pair = (source, setup.find(v)?);
@@ -62,7 +73,7 @@ pub fn proximity(model: &Model, u: &str, v: Option<&str>, as_json: bool) -> Resu
 }
 
 pub fn reach(model: &Model, as_json: bool) -> Result<(), Failure> {
-    let setup = Setup::new(model, None)?;
+    let setup = without_plan(model)?;
     let request = Request::Measure { problem: setup.problem.clone(), added: Vec::new(), oracle: setup.options.oracle };
     let measurement = answer!(Measure, request);
     let (reach, components) = (measurement.reach, measurement.components);

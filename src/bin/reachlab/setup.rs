@@ -1,23 +1,22 @@
 //! From flags and a file to a problem. A flag overrides what a saved project says.
 
 use reachlab::internal::augment::AugmentOptions;
-use reachlab::internal::formats::{Import, Project, Report};
-use reachlab::internal::graph::{DEFAULT_ALPHA, Edge, Link, Network, Settings, VertexId};
+use reachlab::internal::formats::{Import, Note, Project, Report, read_candidates};
+use reachlab::internal::graph::{DEFAULT_ALPHA, Edge, Link, Network, Settings, VertexId, grouped};
 use reachlab::internal::job::Problem;
 
-use crate::arguments::{Model, SearchArguments};
 use crate::console::{Failure, tell};
-use crate::input::read_candidates;
+use crate::flags::{Model, SearchArguments};
+use crate::source::source_file;
 
 /// All that a command works on.
 pub struct Setup {
     pub problem: Problem,
     pub options: AugmentOptions,
+    /// How the file was read, with notes on what the flags did to it.
     pub report: Report,
-    /// What was guessed, merged, skipped or assumed.
-    pub notes: Vec<String>,
     /// Whether the file was a saved project, which brings its own settings.
-    pub is_project: bool,
+    is_project: bool,
     /// The title, and what a saved project has besides its instance and options.
     pub saved: Project,
     /// Where each vertex of the file is now, if only the largest component was kept.
@@ -34,9 +33,8 @@ impl Setup {
         let (settings, options) =
             (saved.settings.clone(), if is_project { saved.search.clone().into() } else { AugmentOptions::default() });
         saved.network = Network::default();
-        let notes = report.notes.iter().map(|note| note.text.clone()).collect();
         let mut setup =
-            Self { problem: Problem { network, settings }, options, report, notes, is_project, saved, places: None };
+            Self { problem: Problem { network, settings }, options, report, is_project, saved, places: None };
         setup.apply_model(model)?;
         if let Some(search) = search {
             setup.apply_search(search)?;
@@ -65,7 +63,11 @@ impl Setup {
 
     pub fn show_report(&self) {
         tell("read", &self.report.summary());
-        self.notes.iter().for_each(|note| tell("note", note));
+        self.report.notes.iter().for_each(|note| tell(if note.doubtful { "check" } else { "note" }, &note.text));
+    }
+
+    fn note(&mut self, text: String) {
+        self.report.notes.push(Note { text, doubtful: false, choice: None });
     }
 
     fn apply_model(&mut self, model: &Model) -> Result<(), Failure> {
@@ -79,6 +81,11 @@ impl Setup {
         oracle.effort = model.effort.map_or(oracle.effort, Into::into);
         oracle.worlds = model.worlds.or(oracle.worlds);
         oracle.seed = model.seed.unwrap_or(oracle.seed);
+        if let Some(alpha) = model.alpha
+            && network.links.iter().any(|link| link.probability.is_some_and(|own| own != alpha))
+        {
+            self.note("--alpha takes the place of the file's probabilities.".to_owned());
+        }
         Ok(())
     }
 
@@ -86,7 +93,11 @@ impl Setup {
         let (Problem { network, settings }, options) = (&mut self.problem, &mut self.options);
         settings.budget = search.budget.map_or(settings.budget, |budget| budget as usize);
         if let Some(path) = &search.candidates {
-            settings.candidates = read_candidates(path, network)?;
+            let file = source_file(path)?;
+            let table = read_candidates(&file, network)?;
+            let named = |note: Note| Note { text: format!("{}: {}", file.name, note.text), ..note };
+            self.report.notes.extend(table.notes.into_iter().map(named));
+            settings.candidates = table.links;
             settings.only_candidates = search.only_candidates;
         }
         if !search.pin.is_empty() {
@@ -122,11 +133,8 @@ impl Setup {
             *positions =
                 positions.iter().zip(&places).filter_map(|(&position, place)| place.map(|_| position)).collect();
             *challenge = None;
-            self.notes.push(format!(
-                "Kept the largest component: {} of {} vertices.",
-                network.vertices.len(),
-                all.len()
-            ));
+            let [kept, all] = [network.vertices.len(), all.len()].map(grouped);
+            self.note(format!("Kept the largest component: {kept} of {all} vertices."));
         }
         self.problem = Problem { network, settings };
         self.places = Some(places);
@@ -144,10 +152,12 @@ impl Setup {
         &self.problem.network.vertices[vertex.index()].id
     }
 
-    /// The vertex as text gives it: its label, with the id where that differs.
+    /// The vertex on one line of text: its label, with the id where that differs.
     pub fn name(&self, vertex: VertexId) -> String {
         let vertex = &self.problem.network.vertices[vertex.index()];
-        if vertex.name() == vertex.id { vertex.id.clone() } else { format!("{} ({})", vertex.name(), vertex.id) }
+        let name =
+            if vertex.name() == vertex.id { vertex.id.clone() } else { format!("{} ({})", vertex.name(), vertex.id) };
+        name.replace(['\n', '\t'], " ")
     }
 
     /// Checks that there is a budget, from the flag or the project.

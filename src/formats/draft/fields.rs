@@ -80,9 +80,11 @@ impl Fields {
         }
     }
 
-    /// Whether some edges have this attribute and nothing is set for the rest.
-    pub fn lacks_default(&self, name: &str) -> bool {
-        self.index.get(name).is_some_and(|&slot| self.all[slot].default.is_none())
+    /// Gives the format's own default to an attribute that some edges have, unless the file set another.
+    pub fn imply_default(&mut self, name: &str, value: f64) {
+        if let Some(&slot) = self.index.get(name) {
+            self.all[slot].default.get_or_insert(value);
+        }
     }
 }
 

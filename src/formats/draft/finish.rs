@@ -9,8 +9,8 @@ use crate::formats::ImportOptions;
 use crate::formats::cell::clean;
 use crate::formats::error::{FormatError, Result};
 use crate::formats::report::{Choice, Tally};
-use crate::formats::wording::{counted, listed};
-use crate::graph::{DEFAULT_ALPHA, Link, Network, Probability, VertexId};
+use crate::formats::wording::listed;
+use crate::graph::{DEFAULT_ALPHA, Link, Network, Probability, VertexId, counted};
 
 impl Draft {
     /// Takes the network out, and leaves the log.

@@ -1,5 +1,7 @@
 //! A graph as its file lists it. Every reader fills a [`Draft`], so all formats follow the same rules.
 
+mod account;
+mod choice;
 mod fields;
 mod finish;
 mod traits;

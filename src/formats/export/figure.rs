@@ -1,20 +1,11 @@
 //! A picture of the graph as plain shapes, which SVG and TikZ then spell out.
 
 use super::geometry::{Curve, Geometry, Point, around, is_free};
-use super::sheet::Sheet;
 use crate::formats::Project;
+use crate::formats::palette::{ACCENT, Colour, EDGE, INK, PAPER, QUIET, shade};
+use crate::formats::sheet::Sheet;
 use crate::formats::wording::excerpt;
 use crate::graph::{DEFAULT_ALPHA, VertexId};
-
-pub type Colour = [u8; 3];
-
-pub const INK: Colour = [0x1f, 0x24, 0x2e];
-pub const PAPER: Colour = [0xff, 0xff, 0xff];
-pub const ACCENT: Colour = [0xbd, 0x3f, 0x0b];
-const QUIET: Colour = [0x5b, 0x63, 0x70];
-const EDGE: Colour = [0xa9, 0xb0, 0xba];
-/// Nine evenly spaced stops of the viridis scale.
-const SCALE: [u32; 9] = [0x440154, 0x472d7b, 0x3b528b, 0x2c728e, 0x21918c, 0x28ae80, 0x5ec962, 0xaddc30, 0xfde725];
 
 const WIDTH: f64 = 960.0;
 const MARGIN: f64 = 40.0;
@@ -65,16 +56,6 @@ pub enum Shape {
 pub struct Figure {
     pub size: Point,
     pub shapes: Vec<Shape>,
-}
-
-pub fn hex([red, green, blue]: Colour) -> String {
-    format!("{red:02X}{green:02X}{blue:02X}")
-}
-
-fn shade(share: f64) -> Colour {
-    let place = (0.06 + 0.91 * share.clamp(0.0, 1.0)) * 8.0;
-    let [low, high] = [place.floor(), place.ceil()].map(|stop| SCALE[stop as usize].to_be_bytes());
-    [1, 2, 3].map(|at| (f64::from(low[at]) + place.fract() * (f64::from(high[at]) - f64::from(low[at]))).round() as u8)
 }
 
 /// A generous guess, since the font is not known.

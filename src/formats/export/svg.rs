@@ -1,9 +1,10 @@
 //! The picture as SVG.
 
-use super::figure::{ACCENT, Figure, Picture, Shape, hex};
+use super::figure::{Figure, Picture, Shape};
 use super::geometry::Curve;
-use super::sheet::xml_text;
 use crate::formats::Project;
+use crate::formats::escape::xml_text;
+use crate::formats::palette::{ACCENT, hex};
 
 const FONTS: &str = "Inter, 'Helvetica Neue', Arial, 'Liberation Sans', 'DejaVu Sans', sans-serif";
 

@@ -1,11 +1,12 @@
-//! The edge table, the plan and the table of vertices, as CSV.
+//! The edge table, the plan and the table of vertices as CSV, and the plain edge list.
 
 use csv::{QuoteStyle, WriterBuilder};
 
-use super::sheet::{Sheet, printable};
 use crate::formats::Project;
 use crate::formats::cell::guard;
 use crate::formats::error::{FormatError, Result};
+use crate::formats::escape::printable;
+use crate::formats::sheet::Sheet;
 use crate::formats::table::{EDGES_HEADER, VERTICES_HEADER};
 use crate::formats::wording::quoted;
 
@@ -57,15 +58,11 @@ fn figures(columns: &[Column], row: usize) -> impl Iterator<Item = String> {
 }
 
 /// A row for each edge, then one without a target for each isolated vertex.
-pub fn edges_csv(sheet: &Sheet<'_>) -> String {
+pub(super) fn edges_csv(sheet: &Sheet<'_>) -> String {
     let (has_tries, has_labels) = (sheet.has_tries(), sheet.has_labels());
     let row = |ends: [Option<usize>; 2], values: [String; 3]| {
         let ids = ends.map(|end| text_cell(end.map(|end| sheet.id(end))));
-        let labels = ends
-            .into_iter()
-            .filter(|_| has_labels)
-            .map(|end| text_cell(sheet.label(end?)).into())
-            .map(Option::unwrap_or_default);
+        let labels = ends.into_iter().filter(|_| has_labels).map(|end| text_cell(end.and_then(|end| sheet.label(end))));
         ids.into_iter().chain(values.into_iter().take(2 + usize::from(has_tries))).chain(labels).collect()
     };
     let edges = sheet.edges().map(|edge| {
@@ -113,7 +110,7 @@ pub fn vertices_csv(project: &Project, columns: &[Column]) -> String {
 }
 
 /// `u v probability` lines, which can carry only plain ids.
-pub fn edge_list(sheet: &Sheet<'_>) -> Result<String> {
+pub(super) fn edge_list(sheet: &Sheet<'_>) -> Result<String> {
     let is_plain = |id: &str| {
         id.starts_with(char::is_alphanumeric) && id.chars().all(|it| it.is_alphanumeric() || "_-".contains(it))
     };

@@ -1,8 +1,9 @@
 //! The picture as TikZ, in a document of its own.
 
-use super::figure::{ACCENT, Colour, Figure, Picture, Shape};
+use super::figure::{Figure, Picture, Shape};
 use super::geometry::{Curve, Point};
 use crate::formats::Project;
+use crate::formats::palette::{ACCENT, Colour};
 
 /// Points to a unit of the figure, which makes it about 17 cm wide.
 const SCALE: f64 = 0.5;

@@ -8,15 +8,15 @@ use flate2::Compression;
 use flate2::read::ZlibDecoder;
 use flate2::write::ZlibEncoder;
 
-use super::Project;
+use super::work::Project;
 use crate::formats::error::{FormatError, Result};
 use crate::formats::unpack::inflate;
-use crate::formats::wording::grouped;
+use crate::graph::grouped;
 
 /// What starts a project among the `&`-separated parts of a fragment.
 pub const LINK_PREFIX: &str = "project=";
 /// The longest fragment that is made, in characters.
-pub const MAX_LINK_LENGTH: usize = 60_000;
+const MAX_LINK_LENGTH: usize = 60_000;
 
 /// Whether `text` is a share link and nothing else.
 pub fn is_link(text: &str) -> bool {

@@ -1,97 +1,10 @@
 //! The project document: the saved file, the autosave and the share link.
 
+mod file;
 mod link;
 mod stored;
+mod work;
 
-use serde::{Deserialize, Serialize};
-
+pub use link::LINK_PREFIX;
 pub(super) use link::is_link;
-pub use link::{LINK_PREFIX, MAX_LINK_LENGTH};
-
-use super::error::{FormatError, Result};
-use crate::graph::{Edge, Network, Settings, VertexId};
-
-/// All of a user's work.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Project {
-    pub title: String,
-    pub network: Network,
-    /// Where each vertex is drawn, with y growing downwards. Empty if there is no layout yet.
-    pub positions: Vec<[f32; 2]>,
-    pub settings: Settings,
-    pub search: Search,
-    /// The added edges, in order.
-    pub plan: Vec<Edge>,
-    pub challenge: Option<Challenge>,
-}
-
-/// The options of a run as plain data. It converts to and from `AugmentOptions` with `into`.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Search {
-    pub algorithm: String,
-    pub as_proved: bool,
-    pub epsilon: f64,
-    pub pinned: Vec<(VertexId, VertexId)>,
-    /// `auto`, `exact` or `sampled`.
-    pub method: String,
-    /// `quick`, `standard` or `thorough`.
-    pub effort: String,
-    pub worlds: Option<u32>,
-    pub seed: u64,
-}
-
-/// What a stored document means by leaving an option out, so these never change.
-impl Default for Search {
-    fn default() -> Self {
-        Self {
-            algorithm: "best".to_owned(),
-            as_proved: false,
-            epsilon: 0.1,
-            pinned: Vec::new(),
-            method: "auto".to_owned(),
-            effort: "standard".to_owned(),
-            worlds: None,
-            seed: 0,
-        }
-    }
-}
-
-/// A task set on the project's instance.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Challenge {
-    pub prompt: String,
-    pub answer: Option<Answer>,
-}
-
-/// A student's answer to a challenge.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Answer {
-    /// It may be empty.
-    pub student: String,
-    pub edges: Vec<(VertexId, VertexId)>,
-}
-
-impl Project {
-    /// The document, in the newest version.
-    pub fn to_json(&self) -> String {
-        serde_json::to_string(&stored::Document::from(self)).expect("a document has only string keys")
-    }
-
-    /// Reads and checks a document of any version up to this one.
-    pub fn from_json(text: &str) -> Result<Self> {
-        #[derive(Deserialize)]
-        struct Versioned {
-            reachlab: u64,
-        }
-        let damaged = |error: serde_json::Error| FormatError::new(format!("the project is damaged: {error}"));
-        match serde_json::from_str::<Versioned>(text).map_err(damaged)?.reachlab {
-            stored::VERSION => serde_json::from_str::<stored::Document>(text).map_err(damaged)?.try_into(),
-            0 => Err(FormatError::new("the project is damaged: there is no version 0")),
-            newer => Err(FormatError::new(format!(
-                "this project was saved by a newer version of Reachlab (document version {newer}, and this one reads \
-                 up to {}). Update Reachlab, or reload the page, to open it",
-                stored::VERSION
-            ))),
-        }
-    }
-}
+pub use work::{Answer, Challenge, Project, Search};

@@ -7,7 +7,7 @@ use std::collections::HashSet;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Answer, Challenge, Project, Search};
+use super::work::{Answer, Challenge, Project, Search};
 use crate::formats::error::{FormatError, Result};
 use crate::formats::limits::{check_edges, check_vertices};
 use crate::formats::wording::quoted;
@@ -178,7 +178,7 @@ impl From<&Project> for Document {
     }
 }
 
-fn damaged(reason: impl std::fmt::Display) -> FormatError {
+pub(super) fn damaged(reason: impl std::fmt::Display) -> FormatError {
     FormatError::new(format!("the project is damaged: {reason}"))
 }
 

@@ -1,9 +1,8 @@
 //! Adjacency lists and SIF: a vertex a row, then its neighbours.
 
-use super::edges::entries;
+use super::dictionary::{entries, is_dictionary};
 use super::grid::Grid;
 use super::header::Head;
-use super::split::is_dictionary;
 use crate::formats::cell::clean;
 use crate::formats::draft::Draft;
 use crate::formats::error::{FormatError, Result};

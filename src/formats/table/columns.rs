@@ -67,18 +67,16 @@ pub fn guess(grid: &Grid, head: &Head, names: &[String], log: &mut Log) -> Resul
         }
     }
     let [first, second, ..] = open[..] else {
-        let message = format!(
-            "an edge table needs two columns of vertices, and this one has {}",
-            listed(used.iter().map(|&it| &names[it]))
-        );
-        return match used.len() {
-            0 => Ok((0, 1)),
-            _ => Err(FormatError::new(message).choose(if head.names.is_empty() {
-                Choice::Separator
-            } else {
-                Choice::Ends
-            })),
+        if used.is_empty() {
+            return Ok((0, 1));
+        }
+        let (found, choice) = if head.names.is_empty() {
+            ("only one".to_owned(), Choice::Separator)
+        } else {
+            (listed(used.iter().map(|&it| &names[it])), Choice::Ends)
         };
+        let message = format!("an edge table needs two columns of vertices, and this one has {found}");
+        return Err(FormatError::new(message).choose(choice));
     };
     if head.names.is_empty() {
         if (first, second) != (0, 1) {

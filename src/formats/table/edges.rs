@@ -3,9 +3,10 @@
 use std::borrow::Cow;
 
 use super::columns;
+use super::dictionary::{entries, is_dictionary};
+use super::exported::EDGES_HEADER;
 use super::grid::{Grid, Row};
 use super::header::{Head, stands_apart};
-use super::split::is_dictionary;
 use crate::formats::ImportOptions;
 use crate::formats::cell::{is_number, number, unguard};
 use crate::formats::draft::{Draft, Traits};
@@ -37,7 +38,7 @@ pub fn read(grid: &Grid, head: &Head, options: &ImportOptions, draft: &mut Draft
     let names = columns::names(grid, head);
     let reading = &mut draft.log.reading;
     (reading.columns, reading.header) = (names.clone(), head.has_header_row());
-    reading.sample = super::sample(grid, head.body);
+    reading.sample = grid.sample(head.body);
     let ends = match (&options.ends, head.ends) {
         (Some(asked), _) => columns::asked(&names, asked)?,
         (None, Some(ends)) => ends,
@@ -49,7 +50,7 @@ pub fn read(grid: &Grid, head: &Head, options: &ImportOptions, draft: &mut Draft
     let labels = ends.map(|end| companion(end, "label"));
     let others = (0..names.len()).filter(|column| !ends.contains(column) && !labels.contains(&Some(*column)));
     let slots = others.map(|column| (column, draft.fields.slot(&names[column]))).collect();
-    let is_export = head.names.join(",").starts_with(super::EDGES_HEADER);
+    let is_export = head.names.join(",").starts_with(EDGES_HEADER);
     let ids = || grid.rows(head.body).flat_map(|row| ends.map(|end| row.cell(end))).filter(|id| !id.is_empty());
     let has_float_ids = !is_export
         && ids().any(|id| id.contains(['.', ',']) || id.contains(['e', 'E']) && id.contains('+'))
@@ -224,30 +225,4 @@ fn is_units(row: Row<'_>) -> bool {
 
 fn is_spreadsheet_error(cell: &str) -> bool {
     cell.starts_with('#') && among(cell, "#N/A #REF! #VALUE! #NAME? #DIV/0! #NUM! #NULL!")
-}
-
-/// The keys and values of a Python or JSON dictionary, as text.
-pub fn entries(dictionary: &str) -> impl Iterator<Item = (&str, &str)> {
-    let inner = dictionary.trim().trim_start_matches('{').strip_suffix('}').unwrap_or_default();
-    let (mut depth, mut quote, mut is_escaped) = (0_i64, None, false);
-    let is_comma = move |letter: char| {
-        match (quote, letter) {
-            _ if std::mem::take(&mut is_escaped) => {}
-            (Some(_), '\\') => is_escaped = true,
-            (Some(mark), _) => quote = (letter != mark).then_some(mark),
-            (None, '\'' | '"') => quote = Some(letter),
-            (None, '(' | '[' | '{') => depth += 1,
-            (None, ')' | ']' | '}') => depth -= 1,
-            _ => return letter == ',' && depth == 0,
-        }
-        false
-    };
-    inner.split(is_comma).filter_map(|entry| {
-        let (name, value) = entry.split_once(':')?;
-        let value = value.trim();
-        // NumPy 2 writes its numbers as `np.float64(0.5)`.
-        let bare = value.strip_prefix("np.").and_then(|call| call.split_once('(')?.1.strip_suffix(')'));
-        let value = bare.unwrap_or(value).trim_matches(['\'', '"']);
-        (value != "None").then_some((name.trim().trim_matches(['\'', '"']), value))
-    })
 }

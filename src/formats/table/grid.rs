@@ -5,6 +5,7 @@ use std::ops::Range;
 use crate::formats::cell::trim;
 use crate::formats::error::Result;
 use crate::formats::limits::{MAX_EDGES, MAX_VERTICES, check_bytes, check_cells, check_edges};
+use crate::formats::wording::excerpt;
 
 /// A row's cells among all the grid's, and its place in the file.
 #[derive(Clone)]
@@ -109,6 +110,11 @@ impl Grid {
     /// The rows from `first` on.
     pub fn rows(&self, first: usize) -> impl DoubleEndedIterator<Item = Row<'_>> + ExactSizeIterator + Clone {
         (first..self.rows.len()).map(|index| self.row(index))
+    }
+
+    /// A corner of the grid from row `first` on, for the user to look at.
+    pub fn sample(&self, first: usize) -> Vec<Vec<String>> {
+        self.rows(first).take(6).map(|row| row.cells().take(40).map(|cell| excerpt(cell, 40)).collect()).collect()
     }
 
     /// Keeps the rows whose entry in `kept` is true.

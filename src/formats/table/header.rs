@@ -3,13 +3,14 @@
 use std::cell::OnceCell;
 use std::collections::HashMap;
 
+use super::dictionary::is_dictionary;
 use super::grid::{Grid, Row, common_width};
-use super::split::is_dictionary;
 use crate::formats::ImportOptions;
 use crate::formats::cell::{is_number, is_placeholder};
 use crate::formats::report::{Choice, Log};
 use crate::formats::vocabulary::{Confidence, Meaning, among, find_ends, is_vertex_noun, key, meaning};
-use crate::formats::wording::{counted, quoted};
+use crate::formats::wording::quoted;
+use crate::graph::counted;
 
 /// How far down a header may be.
 const MAX_TITLE: usize = 30;

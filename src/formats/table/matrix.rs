@@ -8,7 +8,8 @@ use crate::formats::draft::Draft;
 use crate::formats::error::{FormatError, Result};
 use crate::formats::report::{Choice, Tally};
 use crate::formats::vocabulary::{Confidence, Meaning, find_ends, is_total, meaning};
-use crate::formats::wording::{counted, quoted};
+use crate::formats::wording::quoted;
+use crate::graph::counted;
 
 /// Where a matrix lies in a grid.
 pub struct Frame {

@@ -27,7 +27,7 @@ pub fn detect(text: &str, hint: Option<Format>) -> Separator {
     }
     let lines: Vec<String> = sample.into_iter().map(skeleton).collect();
     // In SIF, one tab anywhere makes tabs the separator.
-    if hint == Some(Format::Sif) && lines.iter().any(|line| line.trim().contains('\t')) {
+    if hint == Some(Format::SIF) && lines.iter().any(|line| line.trim().contains('\t')) {
         return Separator::Byte(b'\t');
     }
     if is_colon_list(&lines) {

@@ -2,19 +2,20 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::dictionary::is_dictionary;
 use super::grid::{Grid, Row, common_width};
 use super::header::Head;
-use super::split::is_dictionary;
 use crate::formats::Format;
 use crate::formats::cell::{is_number, is_placeholder, number};
 use crate::formats::error::{FormatError, Result};
 use crate::formats::report::{Choice, Log};
 use crate::formats::vocabulary::{among, key};
+use crate::formats::wording::quoted;
 
 /// How many rows the evidence is drawn from.
 const SAMPLE: usize = 20_000;
 
-/// [`Format::EdgeList`], [`Format::AdjList`] or [`Format::Sif`].
+/// [`Format::EDGE_LIST`], [`Format::ADJ_LIST`] or [`Format::SIF`].
 ///
 /// With `may_skip`, `head` loses a first line that only gives sizes.
 pub fn decide(grid: &Grid, head: &mut Head, hint: Option<Format>, may_skip: bool, log: &mut Log) -> Result<Format> {
@@ -23,10 +24,10 @@ pub fn decide(grid: &Grid, head: &mut Head, hint: Option<Format>, may_skip: bool
         .get(1)
         .is_some_and(|name| among(&key(name), "neighbours neighbors adjacent adjacency targets friends"))
     {
-        return Ok(Format::AdjList);
+        return Ok(Format::ADJ_LIST);
     }
     if !head.names.is_empty() || grid.height() == head.body {
-        return Ok(Format::EdgeList);
+        return Ok(Format::EDGE_LIST);
     }
     refuse_metis(grid, head.body)?;
     if may_skip {
@@ -35,22 +36,24 @@ pub fn decide(grid: &Grid, head: &mut Head, hint: Option<Format>, may_skip: bool
     let rows = grid.rows(head.body).take(SAMPLE);
     if grid.rows(head.body).all(|row| row.width() <= 2) {
         let is_multiline = rows.clone().any(|row| is_dictionary(row.cell(1)));
-        return Ok(if is_multiline { Format::AdjList } else { Format::EdgeList });
+        return Ok(if is_multiline { Format::ADJ_LIST } else { Format::EDGE_LIST });
     }
     if is_sif(rows.clone()) {
-        return Ok(Format::Sif);
+        return Ok(Format::SIF);
     }
     if grid.is_spaced {
-        refuse_split_names(grid, head.body)?;
+        check_split_names(grid, head.body, log)?;
     }
     let evidence = Evidence::new(grid, head.body);
     if evidence.has_weights {
-        return Ok(Format::EdgeList);
+        return Ok(Format::EDGE_LIST);
     }
     let is_ragged = common_width(grid.rows(head.body)).is_none();
     let Evidence { has_numeric_ids, has_unique_heads, are_extras_vertices, .. } = evidence;
     let is_list = match (is_ragged, has_numeric_ids) {
-        (true, true) => has_unique_heads && (hint != Some(Format::EdgeList) || rows.clone().any(|row| row.width() > 3)),
+        (true, true) => {
+            has_unique_heads && (hint != Some(Format::EDGE_LIST) || rows.clone().any(|row| row.width() > 3))
+        }
         (true, false) if grid.is_spaced => has_unique_heads && (are_extras_vertices || evidence.are_heads_listed),
         (true, false) => has_unique_heads || are_extras_vertices,
         (false, true) => has_unique_heads && is_symmetric(rows.clone()),
@@ -64,7 +67,7 @@ pub fn decide(grid: &Grid, head: &mut Head, hint: Option<Format>, may_skip: bool
         } else {
             log.doubt(Choice::Format, format!("{text} The file is ambiguous: it could be edges with attributes."));
         }
-        return Ok(Format::AdjList);
+        return Ok(Format::ADJ_LIST);
     }
     if is_prose {
         let wide = grid.rows(head.body).find(|row| row.width() > 2).map_or(1, |row| row.line);
@@ -81,7 +84,7 @@ pub fn decide(grid: &Grid, head: &mut Head, hint: Option<Format>, may_skip: bool
             "Read the first two names of each line as an edge, and ignored the words after them.",
         );
     }
-    Ok(Format::EdgeList)
+    Ok(Format::EDGE_LIST)
 }
 
 /// What the cells after the second say.
@@ -155,14 +158,21 @@ fn is_sif<'a>(rows: impl Iterator<Item = Row<'a>> + Clone) -> bool {
     kinds.is_disjoint(&sources) && kinds.is_disjoint(&targets) && (is_known || is_few && !are_targets_weights)
 }
 
-/// Refuses `New York Boston 0.5` among rows such as `Paris Rome 0.5`.
-fn refuse_split_names(grid: &Grid, body: usize) -> Result<()> {
+/// Refuses `New York Boston 0.5` among rows such as `Paris Rome 0.5`, and doubts it among rows like itself.
+fn check_split_names(grid: &Grid, body: usize, log: &mut Log) -> Result<()> {
     let is_value = |cell: &str| is_number(cell) || is_dictionary(cell);
     let weighted = || grid.rows(body).filter(|row| row.width() > 2 && is_value(row.cell(row.width() - 1)));
     let is_odd = |row: &Row<'_>| row.width() > 3 && !is_value(row.cell(2)) && !is_placeholder(row.cell(2));
     let Some(odd) = weighted().find(is_odd) else { return Ok(()) };
     let is_own_column = common_width(weighted()).is_some() && !is_dictionary(odd.cell(odd.width() - 1));
-    if is_own_column || weighted().count() * 2 <= grid.height() - body {
+    if weighted().count() * 2 <= grid.height() - body {
+        return Ok(());
+    }
+    if is_own_column {
+        let ([u, v, word], line) = ([0, 1, 2].map(|column| quoted(odd.cell(column))), odd.line);
+        let text =
+            format!("Read line {line} as an edge from {u} to {v}, without {word}. A name with spaces needs quotes.");
+        log.doubt(Choice::Separator, text);
         return Ok(());
     }
     let message = "the line has more than two names before its weight. If names have spaces, put them in quotes or part \

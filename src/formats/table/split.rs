@@ -2,9 +2,11 @@
 
 use csv_core::{ReadFieldResult, ReaderBuilder};
 
+use super::dictionary::is_dictionary;
 use super::grid::Grid;
-use crate::formats::decode::Lines;
+use crate::formats::cell::is_number;
 use crate::formats::error::{FormatError, Result};
+use crate::formats::lines::Lines;
 
 /// What may stand between the two ends of an edge, longer ones first.
 pub const ARROWS: [&str; 10] = ["<->", "-->", "->", "=>", "--", "→", "↔", "—", " – ", " - "];
@@ -26,12 +28,6 @@ pub enum Separator {
 
 pub fn is_remark(line: &str) -> bool {
     line.trim_start().starts_with(['#', '%']) || line.trim_start().starts_with("//")
-}
-
-/// Whether `text` is a dictionary of attributes, as networkx writes after an edge.
-pub fn is_dictionary(text: &str) -> bool {
-    let inner = text.strip_prefix('{').and_then(|rest| rest.trim_end().strip_suffix('}'));
-    inner.is_some_and(|inner| inner.trim_start().is_empty() || inner.trim_start().starts_with(['\'', '"']))
 }
 
 /// With `has_remarks`, the quotes in a line that may be a comment do not run on into the next.
@@ -97,8 +93,7 @@ fn split_arrow(line: &str, arrow: &str, grid: &mut Grid) -> Result<()> {
     // In `Node 1 -> Node 2` the last word is part of the name; in `a -> b 2` it is a weight.
     let is_weight = |name: &str, word: &str| {
         let is_plain = word.bytes().all(|byte| byte.is_ascii_digit());
-        crate::formats::cell::is_number(word)
-            && (!is_plain || name.ends_with([':', ',']) || !first.trim().contains(char::is_whitespace))
+        is_number(word) && (!is_plain || name.ends_with([':', ',']) || !first.trim().contains(char::is_whitespace))
     };
     match last.trim().rsplit_once(char::is_whitespace).filter(|(name, word)| is_weight(name, word)) {
         Some((name, weight)) => {

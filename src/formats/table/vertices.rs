@@ -5,7 +5,8 @@ use crate::formats::cell::{is_number, unguard};
 use crate::formats::draft::{Draft, Traits};
 use crate::formats::error::{FormatError, Result};
 use crate::formats::vocabulary::{among, is_vertex_noun, key};
-use crate::formats::wording::{counted, quoted};
+use crate::formats::wording::quoted;
+use crate::graph::counted;
 
 /// Names for the column of ids, the surest first.
 const IDS: [&str; 3] = ["id nodeid vertexid", "node vertex key nodes vertices", "name label"];

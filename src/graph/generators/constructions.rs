@@ -10,7 +10,7 @@ const fn length(default: &'static str) -> Parameter {
     Parameter::count("length", "Edges in a leg", (2, 1000), default)
 }
 
-pub static SPIDER: Generator = Generator {
+pub(super) static SPIDER: Generator = Generator {
     id: "spider",
     name: "Spider",
     summary: "Joining the foot v to k other feet multiplies its proximity to u by about 1 + kα: ball growing is tight.",
@@ -26,7 +26,7 @@ pub static SPIDER: Generator = Generator {
     },
 };
 
-pub static THREE_LEGS: Generator = Generator {
+pub(super) static THREE_LEGS: Generator = Generator {
     id: "three-legs",
     name: "Three legs",
     summary: "One edge next to the middle brings all three feet closer at once, which a shortest path never could.",
@@ -42,7 +42,7 @@ pub static THREE_LEGS: Generator = Generator {
     },
 };
 
-pub static SUBDIVIDED_STAR: Generator = Generator {
+pub(super) static SUBDIVIDED_STAR: Generator = Generator {
     id: "subdivided-star",
     name: "Subdivided star",
     summary: "One edge between two feet does little and a second does a lot: reach is not submodular.",
@@ -55,7 +55,7 @@ pub static SUBDIVIDED_STAR: Generator = Generator {
     },
 };
 
-pub static STAR_OF_SOLUTION: Generator = Generator {
+pub(super) static STAR_OF_SOLUTION: Generator = Generator {
     id: "star-of-solution",
     name: "Star of a solution",
     summary: "Any k new edges, here on a ring, can be traded for a star on their ends that is nearly as good.",

@@ -3,6 +3,8 @@
 //! Each [`Generator`] lists its parameters as data, and the page and the command line draw their forms from that.
 
 mod constructions;
+mod error;
+mod generator;
 mod parameters;
 mod random;
 mod real;
@@ -13,11 +15,12 @@ mod sketch;
 use serde::{Deserialize, Serialize};
 
 pub use constructions::star_of;
+pub use error::GenerateError;
+pub use generator::{Generator, Shelf};
 use parameters::Values;
-pub use parameters::{GenerateError, Parameter, Range};
+pub use parameters::{Parameter, Range};
 pub use reductions::SetCover;
-
-use super::{Network, Settings, VertexId};
+pub use sketch::Generated;
 
 /// Every generator, in the order in which they are offered.
 pub static GENERATORS: &[&Generator] = &[
@@ -46,42 +49,6 @@ pub static GENERATORS: &[&Generator] = &[
     &reductions::SET_COVER_SOURCE,
 ];
 
-/// The group that a generator is shown in.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Shelf {
-    Real,
-    Regular,
-    /// These, and only these, depend on the seed.
-    Random,
-    Paper,
-}
-
-impl Shelf {
-    pub const ALL: [Self; 4] = [Self::Real, Self::Regular, Self::Random, Self::Paper];
-
-    pub fn title(self) -> &'static str {
-        match self {
-            Self::Real => "Real networks",
-            Self::Regular => "Shapes",
-            Self::Random => "Random graphs",
-            Self::Paper => "From the paper",
-        }
-    }
-}
-
-/// An entry of the catalogue.
-#[derive(Debug)]
-pub struct Generator {
-    pub id: &'static str,
-    pub name: &'static str,
-    pub summary: &'static str,
-    pub shelf: Shelf,
-    /// Whose data it is.
-    pub credit: Option<&'static str>,
-    pub parameters: &'static [Parameter],
-    build: fn(&Values<'_>) -> Result<Generated, GenerateError>,
-}
-
 /// A generator's id and the values to give it, as the user typed them.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Recipe {
@@ -89,15 +56,6 @@ pub struct Recipe {
     /// Parameter ids with their values. The others take their defaults.
     pub values: Vec<(String, String)>,
     pub seed: u64,
-}
-
-/// A network, with settings that show it to advantage.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Generated {
-    pub network: Network,
-    pub settings: Settings,
-    /// For a construction, the edges that the paper adds to it.
-    pub solution: Vec<(VertexId, VertexId)>,
 }
 
 impl Generator {
@@ -125,6 +83,6 @@ impl Recipe {
     /// Checks the values and builds the network, which is always connected.
     pub fn generate(&self) -> Result<Generated, GenerateError> {
         let generator = Generator::find(&self.generator)?;
-        (generator.build)(&Values::new(generator, self)?)
+        (generator.build)(&Values::new(generator.id, generator.parameters, &self.values, self.seed)?)
     }
 }

@@ -3,7 +3,7 @@
 use rand::SeedableRng;
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-use super::{Generator, Recipe};
+use super::error::GenerateError;
 
 /// One field of a generator's form.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -62,19 +62,6 @@ impl Parameter {
     }
 }
 
-/// Why a recipe gives no network.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-pub enum GenerateError {
-    #[error("there is no generator \"{id}\"; choose one of {known}")]
-    UnknownGenerator { id: String, known: String },
-    #[error("{generator} has no parameter \"{id}\"; it takes {known}")]
-    UnknownParameter { generator: &'static str, id: String, known: String },
-    #[error("{parameter} {reason}")]
-    BadValue { parameter: &'static str, reason: String },
-    #[error("that would make {count} {what}, and the limit is {limit}")]
-    TooLarge { what: &'static str, count: u64, limit: u64 },
-}
-
 /// Checked values, in the order of the generator's parameters.
 pub(super) struct Values<'a> {
     checked: Vec<(f64, &'a str)>,
@@ -82,18 +69,24 @@ pub(super) struct Values<'a> {
 }
 
 impl<'a> Values<'a> {
-    pub fn new(generator: &Generator, recipe: &'a Recipe) -> Result<Self, GenerateError> {
-        let known: Vec<&str> = generator.parameters.iter().map(|parameter| parameter.id).collect();
-        if let Some((id, _)) = recipe.values.iter().find(|(id, _)| !known.contains(&id.as_str())) {
+    /// Checks what is `given` for the `parameters` of the generator with the id `generator`.
+    pub fn new(
+        generator: &'static str,
+        parameters: &[Parameter],
+        given: &'a [(String, String)],
+        seed: u64,
+    ) -> Result<Self, GenerateError> {
+        let known: Vec<&str> = parameters.iter().map(|parameter| parameter.id).collect();
+        if let Some((id, _)) = given.iter().find(|(id, _)| !known.contains(&id.as_str())) {
             let known = if known.is_empty() { "none".to_owned() } else { known.join(", ") };
-            return Err(GenerateError::UnknownParameter { generator: generator.id, id: id.clone(), known });
+            return Err(GenerateError::UnknownParameter { generator, id: id.clone(), known });
         }
-        let checked = generator.parameters.iter().map(|parameter| {
-            let given = recipe.values.iter().rfind(|(id, _)| id == parameter.id);
-            let text = given.map_or(parameter.default, |(_, text)| text.as_str());
+        let checked = parameters.iter().map(|parameter| {
+            let value = given.iter().rfind(|(id, _)| id == parameter.id);
+            let text = value.map_or(parameter.default, |(_, text)| text.as_str());
             Ok((parameter.check(text)?, text))
         });
-        Ok(Self { checked: checked.collect::<Result<_, _>>()?, seed: recipe.seed })
+        Ok(Self { checked: checked.collect::<Result<_, _>>()?, seed })
     }
 
     pub fn count(&self, position: usize) -> usize {

@@ -12,7 +12,7 @@ use crate::graph::Network;
 
 const VERTICES: Parameter = Parameter::count("vertices", "Vertices", (3, MAX_VERTICES), "60");
 
-pub static ERDOS_RENYI: Generator = Generator {
+pub(super) static ERDOS_RENYI: Generator = Generator {
     id: "erdos-renyi",
     name: "Erdős–Rényi",
     summary: "Every pair is joined with the same chance; each stray piece is then tied on by one edge.",
@@ -22,7 +22,7 @@ pub static ERDOS_RENYI: Generator = Generator {
     build: erdos_renyi,
 };
 
-pub static SMALL_WORLD: Generator = Generator {
+pub(super) static SMALL_WORLD: Generator = Generator {
     id: "small-world",
     name: "Small world",
     summary: "A ring of near neighbours, some of whose longer edges are moved to make shortcuts.",
@@ -36,7 +36,7 @@ pub static SMALL_WORLD: Generator = Generator {
     build: small_world,
 };
 
-pub static PREFERENTIAL: Generator = Generator {
+pub(super) static PREFERENTIAL: Generator = Generator {
     id: "preferential",
     name: "Preferential attachment",
     summary: "Newcomers join the well connected: a few hubs and a wide fringe.",
@@ -46,7 +46,7 @@ pub static PREFERENTIAL: Generator = Generator {
     build: preferential,
 };
 
-pub static GEOMETRIC: Generator = Generator {
+pub(super) static GEOMETRIC: Generator = Generator {
     id: "geometric",
     name: "Geometric",
     summary: "Radios scattered on a field hear those nearby; stray groups get the shortest link that ties them on.",

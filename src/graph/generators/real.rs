@@ -7,7 +7,7 @@ use crate::graph::{Coordinates, Vertex};
 const ZOO: Option<&str> =
     Some("The Internet Topology Zoo (Knight, Nguyen, Falkner, Bowden and Roughan, 2011), through TopoHub");
 
-pub static KARATE: Generator = Generator {
+pub(super) static KARATE: Generator = Generator {
     id: "karate",
     name: "Karate club",
     summary: "Reach as fairness: news spreads between 34 friends, and those on the fringe rarely hear it.",
@@ -17,7 +17,7 @@ pub static KARATE: Generator = Generator {
     build: |_| Ok(read(include_str!("data/karate.txt"), 0.4, 3)),
 };
 
-pub static FLORENTINE: Generator = Generator {
+pub(super) static FLORENTINE: Generator = Generator {
     id: "florentine",
     name: "Florentine families",
     summary: "Marriages between 15 families of Renaissance Florence: small enough to solve exactly.",
@@ -27,7 +27,7 @@ pub static FLORENTINE: Generator = Generator {
     build: |_| Ok(read(include_str!("data/florentine.txt"), 0.6, 2)),
 };
 
-pub static LES_MISERABLES: Generator = Generator {
+pub(super) static LES_MISERABLES: Generator = Generator {
     id: "les-miserables",
     name: "Les Misérables",
     summary: "77 characters who appear together in the novel: a dense core, and many who know one person.",
@@ -37,7 +37,7 @@ pub static LES_MISERABLES: Generator = Generator {
     build: |_| Ok(read(include_str!("data/les-miserables.txt"), 0.4, 6)),
 };
 
-pub static RENATER: Generator = Generator {
+pub(super) static RENATER: Generator = Generator {
     id: "renater",
     name: "RENATER, France",
     summary: "Reach as resilience: links of the 2010 research backbone fail, and every city must stay connected.",
@@ -47,7 +47,7 @@ pub static RENATER: Generator = Generator {
     build: |_| Ok(read(include_str!("data/renater.txt"), 0.8, 3)),
 };
 
-pub static GEANT: Generator = Generator {
+pub(super) static GEANT: Generator = Generator {
     id: "geant",
     name: "GÉANT, Europe",
     summary: "The backbone between 37 national research networks in 2012, some of them on a single link.",

@@ -13,7 +13,7 @@ const PARAMETERS: &[Parameter] = &[
     Parameter::count("length", "Edges in each path (even)", (2, 100), "4"),
 ];
 
-pub static SET_COVER: Generator = Generator {
+pub(super) static SET_COVER: Generator = Generator {
     id: "set-cover",
     name: "Set Cover",
     summary: "Why the problem is hard: edges from the pivot p to the sets of a cover bring every pair close.",
@@ -23,7 +23,7 @@ pub static SET_COVER: Generator = Generator {
     build: |values| reduce(values, false),
 };
 
-pub static SET_COVER_SOURCE: Generator = Generator {
+pub(super) static SET_COVER_SOURCE: Generator = Generator {
     id: "set-cover-source",
     name: "Set Cover, one source",
     summary: "The same hardness with one source p, which must choose the sets that cover every element.",
@@ -64,12 +64,12 @@ impl SetCover {
         Ok(cover)
     }
 
-    pub fn set_count(&self) -> usize {
+    pub(crate) fn set_count(&self) -> usize {
         self.sets.len()
     }
 
     /// The positions in [`SetCover::elements`] of the members of `set`.
-    pub fn members(&self, set: usize) -> impl Iterator<Item = usize> + '_ {
+    pub(crate) fn members(&self, set: usize) -> impl Iterator<Item = usize> + '_ {
         (0..self.elements.len()).filter(move |&element| self.sets[set] >> element & 1 == 1)
     }
 

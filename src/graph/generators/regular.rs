@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use super::sketch::{MAX_VERTICES, Point, Sketch, around};
 use super::{GenerateError, Generator, Parameter, Shelf};
 
-pub static PATH: Generator = Generator {
+pub(super) static PATH: Generator = Generator {
     id: "path",
     name: "Path",
     summary: "One chain: every edge between two vertices has to work.",
@@ -24,7 +24,7 @@ pub static PATH: Generator = Generator {
     },
 };
 
-pub static CYCLE: Generator = Generator {
+pub(super) static CYCLE: Generator = Generator {
     id: "cycle",
     name: "Cycle",
     summary: "A ring: two ways round between any two vertices.",
@@ -34,7 +34,7 @@ pub static CYCLE: Generator = Generator {
     build: |values| Ok(cycle(values.count(0)).finish(0.7, 2)),
 };
 
-pub static STAR: Generator = Generator {
+pub(super) static STAR: Generator = Generator {
     id: "star",
     name: "Star",
     summary: "One hub, and leaves that each hang by a single edge.",
@@ -44,7 +44,7 @@ pub static STAR: Generator = Generator {
     build: |values| Ok(tree(values.count(0), 1)?.finish(0.5, 4)),
 };
 
-pub static TREE: Generator = Generator {
+pub(super) static TREE: Generator = Generator {
     id: "tree",
     name: "Tree",
     summary: "A full tree: one path between any two vertices, and many equally bad leaves.",
@@ -57,7 +57,7 @@ pub static TREE: Generator = Generator {
     build: |values| Ok(tree(values.count(0), values.count(1))?.finish(0.7, 4)),
 };
 
-pub static GRID: Generator = Generator {
+pub(super) static GRID: Generator = Generator {
     id: "grid",
     name: "Grid",
     summary: "A square lattice, whose corners are its weak spots.",
@@ -70,7 +70,7 @@ pub static GRID: Generator = Generator {
     build: |values| Ok(grid(values.count(0), values.count(1))?.finish(0.55, 2)),
 };
 
-pub static LADDER: Generator = Generator {
+pub(super) static LADDER: Generator = Generator {
     id: "ladder",
     name: "Ladder",
     summary: "Two paths joined by rungs: long, narrow, and exact at any length.",
@@ -80,7 +80,7 @@ pub static LADDER: Generator = Generator {
     build: |values| Ok(grid(2, values.count(0))?.finish(0.7, 2)),
 };
 
-pub static BARBELL: Generator = Generator {
+pub(super) static BARBELL: Generator = Generator {
     id: "barbell",
     name: "Barbell",
     summary: "Two tight groups, and a thin path between them.",
@@ -99,7 +99,7 @@ pub static BARBELL: Generator = Generator {
     },
 };
 
-pub static RING_OF_CLIQUES: Generator = Generator {
+pub(super) static RING_OF_CLIQUES: Generator = Generator {
     id: "ring-of-cliques",
     name: "Ring of cliques",
     summary: "Tight groups in a circle, each joined to the next by one edge.",

@@ -2,13 +2,24 @@
 
 use std::f64::consts::TAU;
 
-use super::{GenerateError, Generated};
+use serde::{Deserialize, Serialize};
+
+use super::error::GenerateError;
 use crate::graph::{Coordinates, Link, Network, Probability, Settings, Vertex, VertexId};
 
 pub(super) const MAX_VERTICES: usize = 250_000;
-const MAX_EDGES: u64 = 2_000_000;
+const MAX_EDGES: usize = 2_000_000;
 
 pub(super) type Point = (f64, f64);
+
+/// A network, with settings that show it to advantage.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Generated {
+    pub network: Network,
+    pub settings: Settings,
+    /// For a construction, the edges that the paper adds to it.
+    pub solution: Vec<(VertexId, VertexId)>,
+}
 
 #[derive(Default)]
 pub(super) struct Sketch {
@@ -18,9 +29,9 @@ pub(super) struct Sketch {
 impl Sketch {
     /// An empty sketch, unless the finished one would be too large.
     pub fn sized(vertices: u64, edges: u64) -> Result<Self, GenerateError> {
-        for (what, count, limit) in [("vertices", vertices, MAX_VERTICES as u64), ("edges", edges, MAX_EDGES)] {
-            if count > limit {
-                return Err(GenerateError::TooLarge { what, count, limit });
+        for (what, count, limit) in [("vertices", vertices, MAX_VERTICES), ("edges", edges, MAX_EDGES)] {
+            if count > limit as u64 {
+                return Err(GenerateError::TooLarge { what, limit });
             }
         }
         Ok(Self::default())
@@ -63,7 +74,7 @@ impl Sketch {
         self.join(last, to);
     }
 
-    pub fn place(&self, vertex: usize) -> Point {
+    fn place(&self, vertex: usize) -> Point {
         match self.network.vertices[vertex].coordinates {
             Some(Coordinates::Plane { x, y }) => (x, y),
             _ => (0.0, 0.0),

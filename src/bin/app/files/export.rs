@@ -14,7 +14,6 @@ use crate::words::sentence;
 use crate::workers::{Query, ask, content};
 
 const PNG: &str = "PNG";
-const GRAPHS: [Format; 6] = [Format::Csv, Format::GraphMl, Format::Gexf, Format::Gml, Format::Dot, Format::Json];
 
 /// The figures that are on the page, unless they are from before the last edit.
 fn measured(numbers: Numbers) -> Measured {
@@ -35,7 +34,7 @@ fn file_name(title: &str, extension: &str) -> String {
 
 /// Saving the project needs no worker, so that it works even where none can be started.
 async fn written(export: Export, project: Project, measured: Measured) -> Result<String, String> {
-    if export == Export::Graph(Format::Project) {
+    if export == Export::Graph(Format::PROJECT) {
         return Ok(project.to_json() + "\n");
     }
     ask(Request::Export { export, project: Box::new(project), measured: Box::new(measured) }, content!(Export)).await
@@ -87,14 +86,15 @@ pub fn ExportDialog() -> impl IntoView {
         }
     };
     let pictures = vec![("SVG", Export::Svg), (PNG, Export::Svg), ("TikZ", Export::Tikz)];
-    let graphs = GRAPHS.map(|format| (format.name(), Export::Graph(format))).into();
+    let graphs = Format::writable().filter(|format| ![Format::EDGE_LIST, Format::PROJECT].contains(format));
+    let graphs = graphs.map(|format| (format.name(), Export::Graph(format))).collect();
     let tables = vec![("The plan", Export::Plan), ("The vertices", Export::Vertices)];
     view! {
         <Dialog title="Export" class="exporting">
             {group("Picture", "The whole graph as it is laid out, with the plan, a title and a key.", pictures)}
             {group("Graph", "Every edge with its probability, and the added ones marked.", graphs)}
             {group("Tables", "As CSV: the added edges in order, and each vertex before and after.", tables)}
-            {group("Project", "All of your work, to open here again.", vec![("Save the project", Export::Graph(Format::Project))])}
+            {group("Project", "All of your work, to open here again.", vec![("Save the project", Export::Graph(Format::PROJECT))])}
             <p class="small" role="status">{move || is_measuring.get().then_some("Pictures and the vertices wait until the numbers are in.")}</p>
         </Dialog>
     }

@@ -59,7 +59,7 @@ pub fn start(app: App) {
             return;
         }
         match event.key().as_str() {
-            "s" => export::download(app, numbers, Export::Graph(Format::Project), false),
+            "s" => export::download(app, numbers, Export::Graph(Format::PROJECT), false),
             "o" => click(open::PICKER),
             _ => return,
         }
@@ -99,7 +99,7 @@ pub fn OpenButton() -> impl IntoView {
 #[component]
 pub fn Actions() -> impl IntoView {
     let (app, numbers) = (use_app(), use_numbers());
-    let save = move |_| export::download(app, numbers, Export::Graph(Format::Project), false);
+    let save = move |_| export::download(app, numbers, Export::Graph(Format::PROJECT), false);
     view! {
         <div class="actions files">
             <button class="quiet save" title="Save the project as a file (Ctrl+S)" on:click=save>"Save"</button>

@@ -74,8 +74,7 @@ fn forget_columns(options: &mut ImportOptions) {
 }
 
 fn is_table(reading: &Reading) -> bool {
-    use Format::{AdjList, Csv, EdgeList, Matrix, Sif, Tsv};
-    reading.format.is_none_or(|format| [EdgeList, Csv, Tsv, AdjList, Matrix, Sif].contains(&format))
+    reading.format.is_none_or(|format| format.is_table() && format != Format::XLSX)
 }
 
 static SETTINGS: [Setting; 8] = [
@@ -118,7 +117,7 @@ static SETTINGS: [Setting; 8] = [
         id: "import-encoding",
         label: "Encoding",
         choices: |reading| {
-            let known = ENCODINGS.iter().filter(|_| reading.format != Some(Format::Xlsx));
+            let known = ENCODINGS.iter().filter(|_| reading.format != Some(Format::XLSX));
             automatic(known.map(|&(label, name)| Choice::new(label, name)))
         },
         get: |options, _| options.encoding.clone(),

@@ -62,7 +62,7 @@ pub fn ShareDialog() -> impl IntoView {
             {link_box(&project)}
             <div class="lead">
                 <p class="small">"A saved project holds the same, at any size."</p>
-                {button("", "Save the project", move || export::download(app, numbers, Export::Graph(Format::Project), false))}
+                {button("", "Save the project", move || export::download(app, numbers, Export::Graph(Format::PROJECT), false))}
             </div>
         </Dialog>
     }

@@ -2,9 +2,9 @@
 
 use std::borrow::Cow;
 
-use crate::formats::decode::Lines;
 use crate::formats::entities;
 use crate::formats::error::{FormatError, Result};
+use crate::formats::lines::Lines;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Token<'a> {

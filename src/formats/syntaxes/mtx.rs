@@ -1,11 +1,17 @@
 //! Matrix Market, in its coordinate and array layouts.
 
-use super::cell::number;
-use super::draft::Draft;
-use super::error::{FormatError, Result};
-use super::limits::{check_cells, check_edges, check_vertices};
-use super::report::{Choice, Tally};
-use super::wording::{counted, quoted};
+use crate::formats::Format;
+use crate::formats::cell::number;
+use crate::formats::draft::Draft;
+use crate::formats::error::{FormatError, Result};
+use crate::formats::limits::{check_cells, check_edges, check_vertices};
+use crate::formats::report::{Choice, Tally};
+use crate::formats::syntax::Syntax;
+use crate::formats::wording::quoted;
+use crate::graph::counted;
+
+pub const SYNTAX: Syntax =
+    Syntax { format: Format::new("mtx", "Matrix Market", &["mtx", "mm"]), sniff, read, write: None };
 
 /// The words of the banner, in lower case. Network Repository gives it one % too few.
 fn banner(text: &str) -> Option<String> {
@@ -13,11 +19,11 @@ fn banner(text: &str) -> Option<String> {
     Some(words.get(..words.len().min(200))?.to_ascii_lowercase()).filter(|words| words.starts_with("matrixmarket"))
 }
 
-pub(super) fn sniff(text: &str) -> bool {
+fn sniff(text: &str) -> bool {
     banner(text).is_some()
 }
 
-pub(super) fn read(text: &str, draft: &mut Draft) -> Result<()> {
+fn read(text: &str, draft: &mut Draft) -> Result<()> {
     let banner = banner(text).unwrap_or_default();
     let (is_array, is_triangle) =
         (banner.contains("array"), banner.contains("symmetric") || banner.contains("hermitian"));

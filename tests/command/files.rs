@@ -1,37 +1,10 @@
 //! The flags that read and write files.
-#![cfg(not(target_arch = "wasm32"))]
 
 use std::fs;
-use std::io::Write;
-use std::path::PathBuf;
-use std::process::{Command, Stdio};
 
-/// An empty folder in which commands run.
-struct Folder(PathBuf);
+use serde_json::json;
 
-impl Folder {
-    fn new(name: &str) -> Self {
-        let path = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(name);
-        drop(fs::remove_dir_all(&path));
-        fs::create_dir_all(&path).unwrap();
-        Self(path)
-    }
-
-    /// Standard output, or standard error if the command exits with 2.
-    fn run(&self, arguments: &str, input: &str) -> Result<String, String> {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_reachlab"));
-        command.args(arguments.split(' ')).current_dir(&self.0);
-        let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-        // A command that is refused reads none of its input.
-        drop(child.stdin.take().unwrap().write_all(input.as_bytes()));
-        let output = child.wait_with_output().unwrap();
-        match output.status.code() {
-            Some(0) => Ok(String::from_utf8(output.stdout).unwrap()),
-            Some(2) => Err(String::from_utf8(output.stderr).unwrap()),
-            _ => panic!("{arguments}: {output:?}"),
-        }
-    }
-}
+use crate::support::*;
 
 #[test]
 fn flags_say_how_standard_input_is_read() {
@@ -65,4 +38,26 @@ fn a_plan_is_written_and_read_back() {
     {
         assert!(folder.run(&format!("improve - -k 1 -o {target}"), path).unwrap_err().contains(reason));
     }
+}
+
+#[test]
+fn files_go_out_and_come_back() {
+    let folder = Folder::new("round");
+    folder.run("generate path vertices=5 -o path.reachlab", "").unwrap();
+    folder.run("improve path.reachlab -k 1 --alpha 0.5 --output ring.graphml", "").unwrap();
+    folder.run("convert ring.graphml ring.csv", "").unwrap();
+    assert_exact(&folder.parsed("reach ring.csv", "")["reach"], 0.34375);
+    fs::write(folder.0.join("pairs.csv"), "source,target,probability\na,c,0.8\n").unwrap();
+    let outcome = folder.parsed("improve - -k 2 --candidates pairs.csv --only-candidates", PATH);
+    assert_eq!(outcome["added"], json!([{"source": "a", "target": "c", "probability": 0.8}]));
+}
+
+#[test]
+fn a_file_that_cannot_be_written_does_not_hold_back_the_rest() {
+    let folder = Folder::new("partly");
+    let error = folder.run("improve - -k 1 -o a.edges -o a.csv -o a.svg", "New York,b\nb,c\n").unwrap_err();
+    assert!(error.contains("an edge list cannot hold"), "{error}");
+    assert_eq!(["a.edges", "a.csv", "a.svg"].map(|name| folder.0.join(name).exists()), [false, true, true]);
+    fs::create_dir(folder.0.join("b.csv")).unwrap();
+    assert!(folder.run("improve - -k 1 -o b.csv", PATH).unwrap_err().contains("it is a folder"));
 }

@@ -4,14 +4,18 @@ use std::borrow::Cow;
 use std::collections::HashSet;
 use std::fmt::{self, Write};
 
-use super::cell::number;
-use super::decode::Lines;
-use super::draft::{Draft, Traits};
-use super::entities;
-use super::error::{FormatError, Result};
-use super::export::Sheet;
-use super::limits::check_nesting;
-use super::wording::quoted;
+use crate::formats::Format;
+use crate::formats::cell::number;
+use crate::formats::draft::{Draft, Traits};
+use crate::formats::entities;
+use crate::formats::error::{FormatError, Result};
+use crate::formats::limits::check_nesting;
+use crate::formats::lines::Lines;
+use crate::formats::sheet::Sheet;
+use crate::formats::syntax::Syntax;
+use crate::formats::wording::quoted;
+
+pub const SYNTAX: Syntax = Syntax { format: Format::new("gml", "GML", &["gml"]), sniff, read, write: Some(write) };
 
 /// GML's ids are integers, and networkx needs labels to be unique. The export keeps what does not fit under these.
 const ID_KEY: &str = "vertexId";
@@ -202,11 +206,11 @@ fn canonical(id: &str) -> Cow<'_, str> {
     whole.map_or(id, |(whole, _)| whole).parse::<i64>().map_or(Cow::Borrowed(id), |number| number.to_string().into())
 }
 
-pub(super) fn sniff(text: &str) -> bool {
+fn sniff(text: &str) -> bool {
     Parser::new(text).find_graph(50).unwrap_or(false)
 }
 
-pub(super) fn read(text: &str, draft: &mut Draft) -> Result<()> {
+fn read(text: &str, draft: &mut Draft) -> Result<()> {
     let mut parser = Parser::new(text);
     if !parser.find_graph(usize::MAX)? {
         return Err(FormatError::new("the file has no graph [ … ]"));
@@ -246,7 +250,7 @@ fn real(text: String) -> String {
     if text.contains('e') && !text.contains('.') { text.replace('e', ".0e") } else { text }
 }
 
-pub(super) fn write(sheet: &Sheet<'_>, out: &mut String) -> fmt::Result {
+fn write(sheet: &Sheet<'_>, out: &mut String) -> fmt::Result {
     let has_integer_ids = sheet.vertices().all(|it| it.id.parse::<i32>().is_ok_and(|id| id.to_string() == it.id));
     let mut names = HashSet::new();
     let has_unique_names = sheet.vertices().all(|vertex| names.insert(vertex.label.unwrap_or(vertex.id)));

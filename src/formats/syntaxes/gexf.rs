@@ -3,12 +3,17 @@
 use std::collections::HashMap;
 use std::fmt::{self, Write};
 
-use super::draft::{Draft, Traits};
-use super::error::Result;
-use super::export::{Sheet, xml_text};
-use super::xml::{Element, Xml, root_name};
+use crate::formats::Format;
+use crate::formats::draft::{Draft, Traits};
+use crate::formats::error::Result;
+use crate::formats::escape::xml_text;
+use crate::formats::sheet::Sheet;
+use crate::formats::syntax::Syntax;
+use crate::formats::xml::{Element, Xml, root_name};
 
-pub(super) fn sniff(text: &str) -> bool {
+pub const SYNTAX: Syntax = Syntax { format: Format::new("gexf", "GEXF", &["gexf"]), sniff, read, write: Some(write) };
+
+fn sniff(text: &str) -> bool {
     root_name(text).is_some_and(|name| name == "gexf")
 }
 
@@ -19,13 +24,10 @@ struct Titles {
     of_edges: HashMap<String, String>,
 }
 
-pub(super) fn read(text: &str, draft: &mut Draft) -> Result<()> {
+fn read(text: &str, draft: &mut Draft) -> Result<()> {
     draft.declares = true;
     Titles::default().children(&mut Xml::open(text, "gexf")?, draft)?;
-    if draft.fields.lacks_default("weight") {
-        // The format's default, which Gephi leaves unwritten.
-        draft.fields.set_default("weight", "1");
-    }
+    draft.fields.imply_default("weight", 1.0);
     Ok(())
 }
 
@@ -88,13 +90,8 @@ impl Titles {
     }
 
     fn edge(&mut self, xml: &mut Xml<'_>, element: &Element, draft: &mut Draft) -> Result<()> {
-        let edge = draft.join(element.require("source")?, element.require("target")?, element.line)?;
+        let edge = element.edge(draft)?;
         draft.directed |= element.get("type") == Some("directed");
-        for (name, value) in
-            element.attributes.iter().filter(|(name, _)| matches!(name.as_str(), "weight" | "probability"))
-        {
-            draft.fields.set(edge, name, value);
-        }
         while let Some(child) = xml.child()? {
             match child.name.as_str() {
                 "attvalues" => values(xml, &self.of_edges, |title, value| draft.fields.set(edge, title, value))?,
@@ -114,7 +111,7 @@ fn values(xml: &mut Xml<'_>, titles: &HashMap<String, String>, mut take: impl Fn
     Ok(())
 }
 
-pub(super) fn write(sheet: &Sheet<'_>, out: &mut String) -> fmt::Result {
+fn write(sheet: &Sheet<'_>, out: &mut String) -> fmt::Result {
     out.push_str(concat!(
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n",
         "<gexf xmlns=\"http://www.gexf.net/1.2draft\" xmlns:viz=\"http://www.gexf.net/1.2draft/viz\" version=\"1.2\">\n",

@@ -1,26 +1,8 @@
-//! The formats that have a syntax of their own. Text that none of them claims is a table.
+//! Tells a text's format from its content. Text that no syntax claims is a table.
 
-use super::draft::Draft;
 use super::error::{FormatError, Result};
-use super::{Format, dot, gexf, gml, graphml, json, mtx, pajek, tgf, xml};
-
-pub(super) struct Syntax {
-    pub format: Format,
-    /// Whether a text is in this format. It must not claim an edge list.
-    sniff: fn(&str) -> bool,
-    pub read: fn(&str, &mut Draft) -> Result<()>,
-}
-
-const SYNTAXES: [Syntax; 8] = [
-    Syntax { format: Format::GraphMl, sniff: graphml::sniff, read: graphml::read },
-    Syntax { format: Format::Gexf, sniff: gexf::sniff, read: gexf::read },
-    Syntax { format: Format::Json, sniff: json::sniff, read: json::read },
-    Syntax { format: Format::Mtx, sniff: mtx::sniff, read: mtx::read },
-    Syntax { format: Format::Dot, sniff: dot::sniff, read: dot::read },
-    Syntax { format: Format::Gml, sniff: gml::sniff, read: gml::read },
-    Syntax { format: Format::Pajek, sniff: pajek::sniff, read: pajek::read },
-    Syntax { format: Format::Tgf, sniff: tgf::sniff, read: tgf::read },
-];
+use super::syntaxes::{SYNTAXES, json};
+use super::{Format, project, table, xml};
 
 /// Formats that would be misread as a table, by how they start, in lower case.
 const FOREIGN: [(&str, &[&str]); 7] = [
@@ -33,17 +15,13 @@ const FOREIGN: [(&str, &[&str]); 7] = [
     ("a Git LFS pointer", &["version https://git-lfs"]),
 ];
 
-pub(super) fn syntax(format: Format) -> Option<&'static Syntax> {
-    SYNTAXES.iter().find(|syntax| syntax.format == format)
-}
-
 /// The format that the content shows, or `None` for a table.
 pub(super) fn detect(text: &str) -> Result<Option<Format>> {
-    if super::table::is_export(text) {
+    if table::is_export(text) {
         return Ok(None);
     }
-    if json::is_project(text) || super::project::is_link(text) {
-        return Ok(Some(Format::Project));
+    if json::is_project(text) || project::is_link(text) {
+        return Ok(Some(Format::PROJECT));
     }
     match SYNTAXES.iter().find(|syntax| (syntax.sniff)(text)) {
         Some(syntax) => Ok(Some(syntax.format)),

@@ -2,8 +2,12 @@
 
 use std::collections::HashSet;
 
-use super::draft::{Draft, Traits};
-use super::error::{FormatError, Result};
+use crate::formats::Format;
+use crate::formats::draft::{Draft, Traits};
+use crate::formats::error::{FormatError, Result};
+use crate::formats::syntax::Syntax;
+
+pub const SYNTAX: Syntax = Syntax { format: Format::new("tgf", "TGF", &["tgf"]), sniff, read, write: None };
 
 fn lines(text: &str) -> impl Iterator<Item = (&str, u32)> + Clone {
     text.lines().map(str::trim).zip(1..).filter(|(line, _)| !line.is_empty())
@@ -14,7 +18,7 @@ fn first_word(line: &str) -> (&str, &str) {
 }
 
 /// An edge list may have a bare `#` too, but it does not first list each vertex once.
-pub(super) fn sniff(text: &str) -> bool {
+fn sniff(text: &str) -> bool {
     let mut lines = lines(text).map(|(line, _)| line).skip_while(|line| line.starts_with("# "));
     if !lines.clone().any(|line| line == "#") {
         return false;
@@ -29,7 +33,7 @@ pub(super) fn sniff(text: &str) -> bool {
     all > 0 && known * 4 >= all * 3
 }
 
-pub(super) fn read(text: &str, draft: &mut Draft) -> Result<()> {
+fn read(text: &str, draft: &mut Draft) -> Result<()> {
     let mut lines = lines(text).skip_while(|(line, _)| line.starts_with("# "));
     let has_divider = lines.clone().any(|(line, _)| line.starts_with('#'));
     if !has_divider {

@@ -3,25 +3,33 @@
 mod lenient;
 mod node_link;
 mod value;
+mod write;
 
 use std::collections::HashMap;
-use std::fmt::{self, Write};
 
 use node_link::{Item, Reader, items};
 use value::{Object, Value};
 
-use super::cell::number;
-use super::draft::{Draft, Traits};
-use super::error::{FormatError, Result};
-use super::export::Sheet;
-use super::table::{self, Grid};
-use super::vocabulary::find_ends;
-use super::{Format, ImportOptions};
+use crate::formats::cell::number;
+use crate::formats::draft::{Draft, Traits};
+use crate::formats::error::{FormatError, Result};
+use crate::formats::syntax::Syntax;
+use crate::formats::table::{self, Grid};
+use crate::formats::vocabulary::find_ends;
+use crate::formats::wording::listed;
+use crate::formats::{Format, ImportOptions};
+
+pub const SYNTAX: Syntax = Syntax {
+    format: Format::new("json", "JSON", &["json", "cyjs", "jsonl", "ndjson"]),
+    sniff,
+    read,
+    write: Some(write::write),
+};
 
 const NODE_KEYS: [&str; 3] = ["nodes", "vertices", "node"];
 const EDGE_KEYS: [&str; 6] = ["links", "edges", "arcs", "relationships", "connections", "edge"];
 
-pub(super) fn sniff(text: &str) -> bool {
+fn sniff(text: &str) -> bool {
     let text = lenient::skip_comments(text);
     let line = text.lines().next().unwrap_or_default();
     // Python's tuples, one a line. Two on a line are the vertices of an edge list.
@@ -30,7 +38,7 @@ pub(super) fn sniff(text: &str) -> bool {
 }
 
 /// Whether `text` is an object with the project document's version key.
-pub(super) fn is_project(text: &str) -> bool {
+pub fn is_project(text: &str) -> bool {
     let starts_so = |rest: &str| rest.trim_start().starts_with("\"reachlab\"");
     let has_key = || {
         let root = value::parse(text).ok().and_then(|values| values.first()?.object().ok());
@@ -41,7 +49,7 @@ pub(super) fn is_project(text: &str) -> bool {
         .is_some_and(|rest| starts_so(rest) || rest.contains("\"reachlab\"") && has_key())
 }
 
-pub(super) fn read(text: &str, draft: &mut Draft) -> Result<()> {
+fn read(text: &str, draft: &mut Draft) -> Result<()> {
     lenient::check_depth(text)?;
     if let Ok(values) = value::parse(text) {
         return read_values(text, &values, draft);
@@ -101,7 +109,7 @@ fn graph<'a>(value: Value<'a>, depth: usize, reader: &mut Reader<'a, '_>) -> Res
     if edges.is_none() && adjacency.is_none() && (depth == 0 || object.0.len() > 1) {
         let others =
             object.0.iter().filter(|(key, list)| list.is_array() && !NODE_KEYS.contains(&key.to_lowercase().as_str()));
-        let keys = super::wording::listed(others.map(|(key, _)| key));
+        let keys = listed(others.map(|(key, _)| key));
         let rest = if keys.is_empty() { keys } else { format!("; the other lists are {keys}") };
         return Err(FormatError::new(format!("the JSON has nodes, but no list under \"edges\" or \"links\"{rest}")));
     }
@@ -176,10 +184,10 @@ fn rows(grid: &Grid, reader: &mut Reader<'_, '_>) -> Result<bool> {
     if grid.height() == 0 {
         return Ok(false);
     }
-    table::read(grid, Format::Json, None, &ImportOptions::default(), reader.draft)?;
+    table::read(grid, SYNTAX.format, None, &ImportOptions::default(), reader.draft)?;
     // The columns of such a table are not the user's to choose.
     let reading = &mut reader.draft.log.reading;
-    (reading.columns, reading.ends, reading.format) = (Vec::new(), None, Some(Format::Json));
+    (reading.columns, reading.ends, reading.format) = (Vec::new(), None, Some(SYNTAX.format));
     Ok(true)
 }
 
@@ -234,27 +242,4 @@ fn join_all<'a>(vertex: u32, neighbours: Value<'a>, reader: &mut Reader<'a, '_>)
         members.scalars().for_each(|(name, text)| reader.draft.fields.set(edge, name, &text));
     }
     Ok(())
-}
-
-/// networkx's node-link layout.
-pub(super) fn write(sheet: &Sheet<'_>, out: &mut String) -> fmt::Result {
-    let string = |text: &str| serde_json::Value::from(text).to_string();
-    let comma = |index: usize| if index == 0 { "" } else { "," };
-    out.push_str("{\n  \"directed\": false,\n  \"multigraph\": false,\n  \"graph\": {},\n  \"nodes\": [");
-    for (index, vertex) in sheet.vertices().enumerate() {
-        write!(out, "{}\n    {{\"id\": {}", comma(index), string(vertex.id))?;
-        if let Some(label) = vertex.label {
-            write!(out, ", \"label\": {}", string(label))?;
-        }
-        vertex.numbers().try_for_each(|(name, value)| write!(out, ", \"{name}\": {value:?}"))?;
-        out.push('}');
-    }
-    out.push_str("\n  ],\n  \"edges\": [");
-    for (index, edge) in sheet.edges().enumerate() {
-        let [source, target] = edge.ends.map(|end| string(sheet.id(end)));
-        write!(out, "{}\n    {{\"source\": {source}, \"target\": {target}", comma(index))?;
-        edge.attributes().try_for_each(|(name, value)| write!(out, ", \"{name}\": {value}"))?;
-        out.push('}');
-    }
-    out.write_str("\n  ]\n}\n")
 }

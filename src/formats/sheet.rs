@@ -1,15 +1,13 @@
 //! A project's augmented graph as the writers see it.
 
-use std::borrow::Cow;
-
-use crate::formats::Project;
+use super::Project;
 use crate::graph::{Coordinates, Link};
 
-pub struct Sheet<'a> {
+pub(super) struct Sheet<'a> {
     project: &'a Project,
 }
 
-pub struct SheetVertex<'a> {
+pub(super) struct SheetVertex<'a> {
     pub id: &'a str,
     pub label: Option<&'a str>,
     /// Where it is drawn, with y growing downwards.
@@ -18,7 +16,7 @@ pub struct SheetVertex<'a> {
     pub degrees: Option<[f64; 2]>,
 }
 
-pub struct SheetEdge {
+pub(super) struct SheetEdge {
     pub ends: [usize; 2],
     /// The chance that it works, unless nothing has set one.
     pub probability: Option<f64>,
@@ -120,22 +118,4 @@ impl<'a> Sheet<'a> {
     pub fn has_tries(&self) -> bool {
         self.edges().any(|edge| edge.tries.is_some())
     }
-}
-
-/// `text` with a visible symbol for each control character that XML, DOT or CSV could not carry.
-pub fn printable(text: &str) -> Cow<'_, str> {
-    let is_unfit =
-        |letter: char| letter < ' ' && !matches!(letter, '\n' | '\t') || matches!(letter, '\u{fffe}' | '\u{ffff}');
-    let symbol =
-        |letter: char| char::from_u32(0x2400 + u32::from(letter)).filter(|_| letter < ' ').unwrap_or('\u{fffd}');
-    if text.contains(is_unfit) {
-        text.chars().map(|it| if is_unfit(it) { symbol(it) } else { it }).collect()
-    } else {
-        text.into()
-    }
-}
-
-/// `text` as it may stand in an XML attribute or element.
-pub fn xml_text(text: &str) -> String {
-    quick_xml::escape::escape(printable(text)).replace('\n', "&#10;").replace('\t', "&#9;")
 }

@@ -3,14 +3,19 @@
 use std::collections::HashMap;
 use std::iter::Peekable;
 
-use super::cell::{is_number, number};
-use super::draft::{Draft, Traits};
-use super::error::{FormatError, Result};
-use super::limits::check_vertices;
-use super::table::words;
-use super::wording::{counted, quoted};
+use crate::formats::Format;
+use crate::formats::cell::{is_number, number};
+use crate::formats::draft::{Draft, Traits};
+use crate::formats::entities;
+use crate::formats::error::{FormatError, Result};
+use crate::formats::limits::check_vertices;
+use crate::formats::syntax::Syntax;
+use crate::formats::table::words;
+use crate::formats::wording::quoted;
+use crate::graph::{Coordinates, counted};
 
-use crate::graph::Coordinates;
+pub const SYNTAX: Syntax =
+    Syntax { format: Format::new("pajek", "Pajek", &["net", "paj", "pajek"]), sniff, read, write: None };
 
 type Line<'a> = (&'a str, u32);
 
@@ -31,7 +36,7 @@ fn section<'a>(lines: &mut Peekable<impl Iterator<Item = Line<'a>>>) -> impl Ite
     std::iter::from_fn(|| lines.next_if(|(line, _)| !line.starts_with('*')))
 }
 
-pub(super) fn sniff(text: &str) -> bool {
+fn sniff(text: &str) -> bool {
     let first = lines(text).take(5).find_map(|(line, _)| heading(line));
     first.is_some_and(|(keyword, rest)| match keyword.as_str() {
         "vertices" => words(rest).next().is_none_or(is_number),
@@ -48,7 +53,7 @@ struct Parser {
     by_label: HashMap<String, u32>,
 }
 
-pub(super) fn read(text: &str, draft: &mut Draft) -> Result<()> {
+fn read(text: &str, draft: &mut Draft) -> Result<()> {
     let (mut lines, mut parser) = (lines(text).peekable(), Parser::default());
     let mut is_aside = false;
     let title = section(&mut lines).count();
@@ -77,9 +82,7 @@ pub(super) fn read(text: &str, draft: &mut Draft) -> Result<()> {
         }
         draft.directed |= keyword.starts_with("arcs") && draft.edge_count() > before;
     }
-    if draft.fields.lacks_default("weight") {
-        draft.fields.set_default("weight", "1");
-    }
+    draft.fields.imply_default("weight", 1.0);
     Ok(())
 }
 
@@ -124,7 +127,7 @@ impl Parser {
                 });
             let label =
                 if is_bare { words[1..].join(" ") } else { words.get(1).copied().unwrap_or_default().to_owned() };
-            traits.label(&super::entities::decode(&label));
+            traits.label(&entities::decode(&label));
             traits.place(axis(2), axis(3));
             draft.describe(vertex, traits);
             self.by_label.entry(label).or_insert(vertex);

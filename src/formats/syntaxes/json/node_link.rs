@@ -5,11 +5,12 @@ use std::collections::HashSet;
 
 use super::value::{Object, Value};
 use crate::formats::cell::{clean, number};
-use crate::formats::decode::Lines;
 use crate::formats::draft::{Draft, Traits};
 use crate::formats::error::{FormatError, Result};
 use crate::formats::limits::check_vertices;
+use crate::formats::lines::Lines;
 use crate::formats::vocabulary::find_ends;
+use crate::formats::wording::excerpt;
 
 /// An entry of a list, with its key where the list is an object.
 pub type Item<'a> = (Option<Cow<'a, str>>, Value<'a>);
@@ -146,8 +147,7 @@ impl<'a, 'd> Reader<'a, 'd> {
     }
 
     fn no_end(&mut self, edge: Value<'a>) -> FormatError {
-        let shown =
-            crate::formats::wording::excerpt(&edge.0.split_whitespace().take(60).collect::<Vec<_>>().join(" "), 80);
+        let shown = excerpt(&edge.0.split_whitespace().take(60).collect::<Vec<_>>().join(" "), 80);
         FormatError::at(self.lines.of(edge.0), format!("an edge needs a source and a target, and this is {shown}"))
     }
 

@@ -1,21 +1,25 @@
 //! DOT, the language of Graphviz.
 
 mod tokens;
+mod write;
 
 use std::borrow::Cow;
 use std::collections::{BTreeSet, HashMap};
-use std::fmt::{self, Write};
 use std::ops::Range;
 
 use tokens::{Token, Tokens};
 
-use super::cell::{is_number, number};
-use super::draft::{Draft, Traits};
-use super::error::{FormatError, Result};
-use super::export::{ACCENT, Sheet, hex, printable};
-use super::limits::{check_edges, check_nesting};
-use super::vocabulary::{Meaning, meaning};
-use super::wording::{excerpt, quoted};
+use crate::formats::Format;
+use crate::formats::cell::{is_number, number};
+use crate::formats::draft::{Draft, Traits};
+use crate::formats::error::{FormatError, Result};
+use crate::formats::limits::{check_edges, check_nesting};
+use crate::formats::syntax::Syntax;
+use crate::formats::vocabulary::{Meaning, meaning};
+use crate::formats::wording::{excerpt, quoted};
+
+pub const SYNTAX: Syntax =
+    Syntax { format: Format::new("dot", "DOT", &["dot", "gv"]), sniff, read, write: Some(write::write) };
 
 /// A few words can make millions of edges, so each edge takes only its most telling attributes.
 const MAX_EDGE_ATTRIBUTES: usize = 4;
@@ -60,11 +64,11 @@ fn open(tokens: &mut Tokens<'_>) -> Result<Option<bool>> {
     Ok((is_graph && tokens.next == Token::Mark('{')).then(|| keyword.is("digraph")))
 }
 
-pub(super) fn sniff(text: &str) -> bool {
+fn sniff(text: &str) -> bool {
     Tokens::new(text).and_then(|mut tokens| open(&mut tokens)).is_ok_and(|graph| graph.is_some())
 }
 
-pub(super) fn read(text: &str, draft: &mut Draft) -> Result<()> {
+fn read(text: &str, draft: &mut Draft) -> Result<()> {
     let mut tokens = Tokens::new(text)?;
     draft.directed =
         open(&mut tokens)?.ok_or_else(|| FormatError::new("the file does not start with graph { or digraph {"))?;
@@ -261,32 +265,4 @@ fn weights(mut weights: Weights, attributes: &Attributes<'_>) -> Weights {
         }
     }
     weights
-}
-
-fn string(text: &str) -> String {
-    format!("\"{}\"", printable(text).replace('\\', "\\\\").replace('"', "\\\""))
-}
-
-pub(super) fn write(sheet: &Sheet<'_>, out: &mut String) -> fmt::Result {
-    out.push_str("graph {\n");
-    for vertex in sheet.vertices() {
-        // Graphviz would read a character reference in a name that it shows.
-        let shown = vertex.label.or(Some(vertex.id).filter(|id| id.contains('&')));
-        let label = shown.map(|label| format!("label={}", string(&label.replace('&', "&amp;")).replace('\n', "\\n")));
-        let point = vertex.point.map(|[x, y]| format!("pos=\"{x:?},{:?}\"", 0.0 - y));
-        let degrees = vertex.degrees.map(|[north, east]| format!("latitude=\"{north:?}\", longitude=\"{east:?}\""));
-        let attributes = [label, point, degrees].into_iter().flatten().collect::<Vec<_>>().join(", ");
-        let list = if attributes.is_empty() { attributes } else { format!(" [{attributes}]") };
-        writeln!(out, "  {}{list};", string(vertex.id))?;
-    }
-    for edge in sheet.edges() {
-        let [source, target] = edge.ends.map(|end| string(sheet.id(end)));
-        let mut attributes: Vec<String> =
-            edge.attributes().map(|(name, value)| format!("{name}=\"{value}\"")).collect();
-        if edge.is_added {
-            attributes.push(format!("color=\"#{}\", penwidth=3", hex(ACCENT)));
-        }
-        writeln!(out, "  {source} -- {target} [{}];", attributes.join(", "))?;
-    }
-    out.write_str("}\n")
 }

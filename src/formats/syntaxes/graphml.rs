@@ -3,13 +3,19 @@
 use std::collections::HashMap;
 use std::fmt::{self, Write};
 
-use super::draft::{Draft, Traits};
-use super::error::Result;
-use super::export::{Sheet, xml_text};
-use super::report::Tally;
-use super::xml::{Element, Xml, root_name};
+use crate::formats::Format;
+use crate::formats::draft::{Draft, Traits};
+use crate::formats::error::Result;
+use crate::formats::escape::xml_text;
+use crate::formats::report::Tally;
+use crate::formats::sheet::Sheet;
+use crate::formats::syntax::Syntax;
+use crate::formats::xml::{Element, Xml, root_name};
 
-pub(super) fn sniff(text: &str) -> bool {
+pub const SYNTAX: Syntax =
+    Syntax { format: Format::new("graphml", "GraphML", &["graphml", "graphmlz"]), sniff, read, write: Some(write) };
+
+fn sniff(text: &str) -> bool {
     root_name(text).is_some_and(|name| name == "graphml")
 }
 
@@ -23,7 +29,7 @@ struct Parser {
     hyperedges: Tally,
 }
 
-pub(super) fn read(text: &str, draft: &mut Draft) -> Result<()> {
+fn read(text: &str, draft: &mut Draft) -> Result<()> {
     let (mut xml, mut parser) = (Xml::open(text, "graphml")?, Parser::default());
     let (mut is_read, mut others) = (false, Tally::default());
     draft.declares = true;
@@ -110,13 +116,8 @@ impl Parser {
     }
 
     fn edge(&mut self, xml: &mut Xml<'_>, element: &Element, draft: &mut Draft) -> Result<()> {
-        let edge = draft.join(element.require("source")?, element.require("target")?, element.line)?;
+        let edge = element.edge(draft)?;
         draft.directed |= element.get("directed") == Some("true");
-        for (name, value) in
-            element.attributes.iter().filter(|(name, _)| matches!(name.as_str(), "weight" | "probability"))
-        {
-            draft.fields.set(edge, name, value);
-        }
         while let Some(child) = xml.child()? {
             match child.name.as_str() {
                 "data" => {
@@ -167,7 +168,7 @@ fn graphics(xml: &mut Xml<'_>, element: &Element, traits: &mut Traits) -> Result
     Ok(())
 }
 
-pub(super) fn write(sheet: &Sheet<'_>, out: &mut String) -> fmt::Result {
+fn write(sheet: &Sheet<'_>, out: &mut String) -> fmt::Result {
     out.push_str(
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n",
     );

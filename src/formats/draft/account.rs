@@ -1,0 +1,127 @@
+//! What the report and the errors say about the weights.
+
+use super::choice::is_probability;
+use super::fields::{Entry, Field};
+use super::{Draft, Listed};
+use crate::formats::Mapping;
+use crate::formats::cell::Spelling;
+use crate::formats::error::FormatError;
+use crate::formats::report::{Choice, Tally};
+use crate::formats::vocabulary::{Meaning, meaning};
+use crate::formats::wording::{excerpt, quoted};
+
+impl Draft {
+    pub(super) fn bad_value(&self, edge: u32, value: &str, field: &Field, mapping: Mapping) -> FormatError {
+        let Listed { u, v, line } = self.edges[edge as usize];
+        let [u, v] = [u, v].map(|end| excerpt(&self.vertices[end as usize].id, 30));
+        let rule = match mapping {
+            Mapping::Percent => "a percentage above 0 and at most 100",
+            Mapping::Tries => "a whole number of tries, from 1",
+            Mapping::Scaled => "a number above 0",
+            Mapping::Failure => "a chance of failure, from 0 and below 1",
+            _ => "a probability above 0 and at most 1",
+        };
+        let message = format!("the edge {u} – {v} has {} in {}, which is not {rule}", quoted(value), title(field));
+        FormatError::at(line, message).choose(Choice::Mapping)
+    }
+
+    pub(super) fn explain(&mut self, field: &Field, mapping: Mapping, was_asked: bool, missing: Tally) {
+        let is_guess = !was_asked && meaning(&field.name) > Meaning::Failure;
+        let role = match mapping {
+            Mapping::Percent => "gives the probabilities, in percent",
+            Mapping::Tries => "counts each edge's independent tries",
+            Mapping::Scaled => "gives the probabilities, scaled so that the largest is 1",
+            Mapping::Failure => "gives the chances of failure, so each probability is 1 minus its value",
+            _ if is_guess => "is taken for the probabilities, since all its values lie in (0, 1]",
+            _ => "gives the probabilities",
+        };
+        let text = format!("{} {role}.", subject(field));
+        if is_guess && meaning(&field.name) == Meaning::Unknown && !is_unnamed(field) {
+            self.log.doubt(Choice::Mapping, text);
+        } else if is_guess || !was_asked && mapping == Mapping::Failure {
+            self.log.offer(Choice::Mapping, text);
+        } else {
+            self.log.tell(text);
+        }
+        if field.has_spelling(Spelling::DecimalComma) {
+            self.log.tell("Read the commas in numbers as decimal points.");
+        }
+        if field.has_spelling(Spelling::EitherComma) {
+            self.log.doubt(None, "Read numbers like 1,234 as thousands, though the comma could be a decimal point.");
+        }
+        if field.varies {
+            self.log.doubt(None, format!("Some edges have several values of {}; the first is used.", title(field)));
+        }
+        if let Some(edges) = missing.phrase("edge") {
+            self.log
+                .doubt(None, format!("{} has no value for {edges}; the uniform probability applies.", subject(field)));
+        }
+    }
+
+    /// Says so where what could be the weights are mostly words.
+    pub(super) fn explain_words(&mut self, fields: &[Field]) {
+        let could_weigh =
+            |field: &&Field| meaning(&field.name) == Meaning::Weight || is_unnamed(field) && !field.entries.is_empty();
+        if let Some((field, (edge, word))) =
+            fields.iter().filter(could_weigh).find_map(|it| Some((it, it.first_word.as_ref()?)))
+        {
+            let (subject, word, line) = (subject(field), quoted(word), self.edges[*edge as usize].line);
+            self.log.doubt(None, format!("{subject} is ignored, since it holds text such as {word} on line {line}."));
+        }
+    }
+
+    pub(super) fn explain_uniform(&mut self, field: &Field) {
+        let values = field.values(self.edges.len());
+        let (least, most) = (values.clone().fold(f64::MAX, f64::min), values.fold(f64::MIN, f64::max));
+        let outside: Vec<&Entry> = field.entries.iter().filter(|entry| !is_probability(entry.value)).collect();
+        let unused = "so every edge takes the uniform probability";
+        let subject = subject(field);
+        if (least, most) == (1.0, 1.0) {
+            self.log.offer(Choice::Mapping, format!("{subject} is 1 throughout, as in an unweighted graph, {unused}."));
+        } else if let Some(first) = outside.first().filter(|_| is_nearly_probabilities(field, outside.len())) {
+            let (value, line) = (spelled(**first), self.edges[first.edge as usize].line);
+            let text =
+                format!("{subject} looks like probabilities, but {value} on line {line} is not in (0, 1], {unused}.");
+            self.log.doubt(Choice::Mapping, text);
+        } else {
+            let values = if least == most {
+                format!("has only the value {}, which is not a probability", short(most))
+            } else {
+                format!("holds weights from {} to {}, which are not probabilities", short(least), short(most))
+            };
+            let text = format!(
+                "{subject} {values}, {unused}. Weights can be mapped: as percent, as counts of tries, or scaled to the \
+                 largest."
+            );
+            self.log.offer(Choice::Mapping, text);
+        }
+    }
+}
+
+fn is_nearly_probabilities(field: &Field, outside: usize) -> bool {
+    field.entries.iter().filter(|entry| entry.value > 0.0 && entry.value < 1.0).count() >= outside * 2
+}
+
+fn is_unnamed(field: &Field) -> bool {
+    field.name.strip_prefix("column ").is_some_and(|number| number.parse::<u32>().is_ok())
+}
+
+fn title(field: &Field) -> String {
+    if is_unnamed(field) { field.name.clone() } else { quoted(&field.name) }
+}
+
+/// The title at the start of a sentence.
+pub(super) fn subject(field: &Field) -> String {
+    if is_unnamed(field) { field.name.replacen('c', "C", 1) } else { quoted(&field.name) }
+}
+
+fn short(value: f64) -> String {
+    if value == 0.0 || (1e-6..1e15).contains(&value.abs()) { value.to_string() } else { format!("{value:e}") }
+}
+
+pub(super) fn spelled(entry: Entry) -> String {
+    match entry.spelling {
+        Spelling::Percent => format!("{}%", short((entry.value * 1e8).round() / 1e6)),
+        _ => short(entry.value),
+    }
+}

@@ -1,0 +1,65 @@
+//! A user's work as plain data.
+
+use serde::{Deserialize, Serialize};
+
+use crate::graph::{Edge, Network, Settings, VertexId};
+
+/// All of a user's work.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Project {
+    pub title: String,
+    pub network: Network,
+    /// Where each vertex is drawn, with y growing downwards. Empty if there is no layout yet.
+    pub positions: Vec<[f32; 2]>,
+    pub settings: Settings,
+    pub search: Search,
+    /// The added edges, in order.
+    pub plan: Vec<Edge>,
+    pub challenge: Option<Challenge>,
+}
+
+/// The options of a run as plain data. It converts to and from `AugmentOptions` with `into`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Search {
+    pub algorithm: String,
+    pub as_proved: bool,
+    pub epsilon: f64,
+    pub pinned: Vec<(VertexId, VertexId)>,
+    /// `auto`, `exact` or `sampled`.
+    pub method: String,
+    /// `quick`, `standard` or `thorough`.
+    pub effort: String,
+    pub worlds: Option<u32>,
+    pub seed: u64,
+}
+
+/// What a stored document means by leaving an option out, so these never change.
+impl Default for Search {
+    fn default() -> Self {
+        Self {
+            algorithm: "best".to_owned(),
+            as_proved: false,
+            epsilon: 0.1,
+            pinned: Vec::new(),
+            method: "auto".to_owned(),
+            effort: "standard".to_owned(),
+            worlds: None,
+            seed: 0,
+        }
+    }
+}
+
+/// A task set on the project's instance.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Challenge {
+    pub prompt: String,
+    pub answer: Option<Answer>,
+}
+
+/// A student's answer to a challenge.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Answer {
+    /// It may be empty.
+    pub student: String,
+    pub edges: Vec<(VertexId, VertexId)>,
+}

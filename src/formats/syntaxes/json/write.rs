@@ -1,0 +1,27 @@
+//! Writes JSON in networkx's node-link layout.
+
+use std::fmt::{self, Write};
+
+use crate::formats::sheet::Sheet;
+
+pub(super) fn write(sheet: &Sheet<'_>, out: &mut String) -> fmt::Result {
+    let string = |text: &str| serde_json::Value::from(text).to_string();
+    let comma = |index: usize| if index == 0 { "" } else { "," };
+    out.push_str("{\n  \"directed\": false,\n  \"multigraph\": false,\n  \"graph\": {},\n  \"nodes\": [");
+    for (index, vertex) in sheet.vertices().enumerate() {
+        write!(out, "{}\n    {{\"id\": {}", comma(index), string(vertex.id))?;
+        if let Some(label) = vertex.label {
+            write!(out, ", \"label\": {}", string(label))?;
+        }
+        vertex.numbers().try_for_each(|(name, value)| write!(out, ", \"{name}\": {value:?}"))?;
+        out.push('}');
+    }
+    out.push_str("\n  ],\n  \"edges\": [");
+    for (index, edge) in sheet.edges().enumerate() {
+        let [source, target] = edge.ends.map(|end| string(sheet.id(end)));
+        write!(out, "{}\n    {{\"source\": {source}, \"target\": {target}", comma(index))?;
+        edge.attributes().try_for_each(|(name, value)| write!(out, ", \"{name}\": {value}"))?;
+        out.push('}');
+    }
+    out.write_str("\n  ]\n}\n")
+}
