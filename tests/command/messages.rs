@@ -28,6 +28,11 @@ fn a_doubtful_reading_stands_out() {
 }
 
 #[test]
+fn compare_says_why_the_reach_stays_zero() {
+    assert_eq!(notes("compare - -k 1", "a b\nc d\ne f\n").matches("takes a budget of 2").count(), 1);
+}
+
+#[test]
 fn what_is_not_used_is_named() {
     let project = include_str!("../formats/fixtures/version-1.reachlab");
     assert!(notes("reach -", project).contains("plan of 1 edge is left out"));

@@ -41,6 +41,9 @@ pub fn run(arguments: &SearchArguments, as_json: bool) -> Result<(), Failure> {
     let Some((first, _)) = results.first() else {
         return Err(Failure::Said(skipped.swap_remove(0).1));
     };
+    // What every algorithm says is about the instance, such as why its reach stays 0.
+    let is_shared = |note: &&String| results.iter().all(|(outcome, _)| outcome.notes.contains(note));
+    first.notes.iter().filter(is_shared).for_each(|note| tell("note", note));
     let ceiling = results.iter().map(|(outcome, _)| outcome.ceiling.ln).fold(0.0, f64::min);
     if as_json {
         let result = |(outcome, seconds): &(Box<Outcome>, f64)| {
