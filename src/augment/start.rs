@@ -101,7 +101,10 @@ impl Start {
             plan.steps.iter_mut().for_each(|step| step.scene.added = whole(&step.scene.added));
             if plan.guarantee.is_some() || plan.optimal {
                 let claim = if plan.optimal { "\"Optimal\"" } else { "The guarantee" };
-                let first = counted(settled.added.len(), "edge");
+                let first = match settled.added.len() {
+                    1 => "edge".to_owned(),
+                    count => counted(count, "edge"),
+                };
                 settled.notes.push(format!("{claim} compares with the plans that keep the first {first}."));
             }
         }

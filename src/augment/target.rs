@@ -19,7 +19,7 @@ pub fn meet_target(
     if !(target > 0.0 && target <= 1.0) {
         return Err(AugmentError::BadOption(format!("the target must be above 0 and at most 1, not {target}")));
     }
-    let goal = libm::log(target) - 1e-12;
+    let (goal, written) = (libm::log(target) - 1e-12, chance(libm::log(target)));
     let most = (instance.candidate_count().min(MOST_EDGES as u64) as usize).max(options.pinned.len());
     let possible = |budget: usize| ceiling(&instance.with_budget(budget), &options.oracle).ln >= goal;
     let mut tries = 0;
@@ -35,11 +35,7 @@ pub fn meet_target(
     // Every budget below `low` has failed, and `high` has worked.
     let (mut low, mut high, quick) = (options.pinned.len(), options.pinned.len(), options.quickly());
     let out_of_reach = || {
-        AugmentError::BadOption(format!(
-            "no plan of up to {} was found that reaches {}",
-            counted(most, "edge"),
-            chance(goal)
-        ))
+        AugmentError::BadOption(format!("no plan of up to {} was found that reaches {written}", counted(most, "edge")))
     };
     if !possible(most) {
         return Err(out_of_reach());
@@ -68,15 +64,12 @@ pub fn meet_target(
     let proof = if fewest >= best.added.len() {
         "No smaller plan can.".to_owned()
     } else {
-        format!("By the ceiling, it takes at least {fewest}.")
+        let pins = if options.pinned.is_empty() { "" } else { ", pinned or not" };
+        format!("By the ceiling, any plan needs at least {}{pins}.", counted(fewest, "edge"))
     };
     best.notes.insert(
         0,
-        format!(
-            "The smallest plan found that reaches {} has {}. {proof}",
-            chance(goal),
-            counted(best.added.len(), "edge")
-        ),
+        format!("The smallest plan found that reaches {written} has {}. {proof}", counted(best.added.len(), "edge")),
     );
     if best.after.estimate.ln_low < goal {
         best.notes.insert(1, "The target lies inside the interval, so the true reach may be just under it.".to_owned());

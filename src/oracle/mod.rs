@@ -45,7 +45,7 @@ pub use questions::{measure, proximities, proximity, reach};
 pub use sampled::{Coin, Sampler, Worlds, toss};
 pub use seed::Seed;
 pub use survey::Survey;
-pub use wording::{chance, percent};
+pub use wording::{chance, chance_at_most, percent, percent_at_most};
 
 pub(crate) use estimate::Basis;
 pub(crate) use labelled::{Labels, Overlay};

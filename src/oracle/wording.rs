@@ -7,6 +7,8 @@ use super::Estimate;
 
 /// Below this logarithm to base 10, a probability is written with a power of ten.
 const SMALL: f64 = -3.0;
+/// What is within this share of a last digit of a round number is that number, and is not rounded up.
+const HAIR: f64 = 1e-5;
 
 /// The probability with logarithm `ln` to base e, to three digits: `0.382` or `3.17×10⁻⁷`.
 pub fn chance(ln: f64) -> String {
@@ -16,6 +18,28 @@ pub fn chance(ln: f64) -> String {
 /// The same as a percentage, where that is readable: `38.2%` or `3.17×10⁻⁷`.
 pub fn percent(ln: f64) -> String {
     trimmed(written(ln * LOG10_E, 3, true))
+}
+
+/// An upper bound as [`chance`] writes it, but rounded up, so that it never reads as less than what it bounds.
+pub fn chance_at_most(ln: f64) -> String {
+    rounded_up(ln, false)
+}
+
+/// The same for [`percent`].
+pub fn percent_at_most(ln: f64) -> String {
+    rounded_up(ln, true)
+}
+
+fn rounded_up(ln: f64, as_percent: bool) -> String {
+    let (value, log10) = (libm::exp(ln), ln * LOG10_E);
+    if value >= 1.0 || !ln.is_finite() {
+        return written(log10.min(0.0), 1, as_percent);
+    }
+    // Three digits, or as many as it takes to stay below 1.
+    let digits = (-libm::floor(libm::log10(1.0 - value) + HAIR)).clamp(3.0, 12.0);
+    let last = libm::floor(log10) + 1.0 - digits;
+    let units = libm::ceil(libm::exp10(log10 - last) - HAIR);
+    trimmed(written(libm::log10(units + HAIR) + last, digits as usize, as_percent))
 }
 
 /// Drops the zeros that end a decimal fraction.
@@ -75,7 +99,11 @@ impl Estimate {
         }
         let half_width = (libm::exp(self.ln_high - self.ln) - libm::exp(self.ln_low - self.ln)) / 2.0;
         let doubt = libm::floor(self.log10() + libm::log10(half_width.max(1e-9)));
-        (libm::floor(self.log10().min(-1e-12)) - doubt + 1.0).clamp(1.0, if_exact as f64) as usize
+        let first = libm::floor(self.log10().min(-1e-12));
+        // A lone digit will not do if it rounds the value out of its interval.
+        let alone = libm::log(libm::round(libm::exp10(self.log10() - first))) + first * LN_10;
+        let least = if (self.ln_low..=self.ln_high).contains(&alone) { 1.0 } else { 2.0 };
+        (first - doubt + 1.0).clamp(least, if_exact as f64) as usize
     }
 
     fn value_text(&self, if_exact: usize, as_percent: bool) -> String {

@@ -1,6 +1,6 @@
 //! Numbers show only the digits that are known.
 
-use reachlab::internal::oracle::{self, Method, OracleOptions, chance, percent};
+use reachlab::internal::oracle::{self, Method, OracleOptions, chance, chance_at_most, percent, percent_at_most};
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen_test::wasm_bindgen_test as test;
 
@@ -27,4 +27,38 @@ fn digits_follow_the_interval() {
         ends(1, OracleOptions { worlds: Some(worlds), ..by(Method::Sampled) }).to_string().find(' ').unwrap() - 2
     };
     assert_eq!([decimals(20), decimals(1000), decimals(100_000)], [1, 2, 3]);
+}
+
+#[test]
+fn a_value_is_never_rounded_out_of_its_interval() {
+    for (worlds, seed) in (1..30).flat_map(|worlds| (0..10).map(move |seed| (worlds, seed))) {
+        let options = OracleOptions { worlds: Some(worlds), seed, ..by(Method::Sampled) };
+        let text = oracle::proximity(&at(&path(3), 0.372), id(0), id(3), &options).unwrap().to_string();
+        let numbers: Vec<f64> = text.split(['≈', ' ', '(', ')']).filter_map(|word| word.parse().ok()).collect();
+        assert!(numbers[1] <= numbers[0] && numbers[0] <= numbers[2], "{text}");
+    }
+}
+
+#[test]
+fn an_upper_bound_is_rounded_up_unless_it_is_round() {
+    let cases = [
+        (0.0, "0%"),
+        (3.171e-7, "3.18×10⁻⁷"),
+        (9.991e-4, "0.1%"),
+        (0.001, "0.1%"),
+        (0.0999001, "10%"),
+        (0.25, "25%"),
+        (0.40901, "41%"),
+        (0.99612, "99.7%"),
+        (0.999, "99.9%"),
+        (0.99931, "99.94%"),
+        (0.9999, "99.99%"),
+        (0.9999951, "99.9996%"),
+        (1.0, "100%"),
+    ];
+    for (value, text) in cases {
+        assert_eq!(percent_at_most(f64::ln(value)), text);
+    }
+    assert_eq!(percent_at_most(1.234f64.ln() - 600.0 * 10f64.ln()), "1.24×10⁻⁶⁰⁰");
+    assert_eq!(chance_at_most(0.368438f64.ln()), "0.369");
 }

@@ -12,7 +12,7 @@ use super::sharing::{Region, Sharing};
 use crate::augment::Ceiling;
 use crate::augment::listed::Listed;
 use crate::graph::{Instance, Sources, VertexId, counted};
-use crate::oracle::{OracleOptions, Piece, chance, in_parallel};
+use crate::oracle::{OracleOptions, Piece, chance_at_most, in_parallel};
 
 /// The most new edges that are counted at one region. Beyond that it is taken to get out surely.
 const MOST_ENDS: usize = 24;
@@ -51,7 +51,7 @@ pub fn bound(instance: &Instance, whole: &Piece, options: &OracleOptions) -> Opt
     let mut weak: Vec<&Region> = regions.iter().collect();
     weak.sort_by(|a, b| b.distances[0].total_cmp(&a.distances[0]));
     weak.truncate(weak.partition_point(|region| region.distances[0] >= cut * (1.0 - 1e-6)).max(2 * budget + 1).max(2));
-    let (spots, reach) = (weak.len(), chance(-distance));
+    let (spots, reach) = (weak.len(), chance_at_most(-distance));
     let reason = match budget {
         0 => format!(
             "With no new edge, a message gets out of one weak spot and into another with chance {reach} at most."

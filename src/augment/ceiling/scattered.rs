@@ -6,7 +6,7 @@
 
 use crate::augment::Ceiling;
 use crate::graph::{Instance, Sources, VertexId, counted};
-use crate::oracle::{Method, OracleOptions, Piece, Survey, chance, cut_distances};
+use crate::oracle::{Method, OracleOptions, Piece, Survey, chance_at_most, cut_distances};
 
 /// Beyond this budget the factors make both bounds useless in practice, and the rows are not worth taking.
 const LARGEST_BUDGET: usize = 64;
@@ -39,11 +39,13 @@ pub fn bound(instance: &Instance, whole: &Piece, options: &OracleOptions) -> Opt
         for (size, factor, written) in factors.iter().filter(|factor| factor.0 == chosen.len()) {
             if best.as_ref().is_none_or(|best| factor - gap < best.ln) {
                 let reason = match budget {
-                    0 => format!("With no new edge, two vertices keep a proximity of {} at most.", chance(-gap)),
+                    0 => {
+                        format!("With no new edge, two vertices keep a proximity of {} at most.", chance_at_most(-gap))
+                    }
                     _ => format!(
                         "No two of {size} scattered vertices have a proximity above {}, and {} must leave some pair of \
                          them within {written} times that.",
-                        chance(-gap),
+                        chance_at_most(-gap),
                         counted(budget, "edge")
                     ),
                 };

@@ -2,22 +2,20 @@
 
 use std::f64::consts::LN_10;
 
-use reachlab::internal::oracle::{Estimate, chance};
+use reachlab::internal::oracle::{Estimate, chance_at_most};
 
 /// An estimate with its interval, and in plain words too where it is small.
 pub fn described(estimate: &Estimate) -> String {
     estimate.odds().map_or_else(|| estimate.to_string(), |odds| format!("{estimate}, about {odds}"))
 }
 
-/// The ceiling with logarithm `ln`, which rounding must not put below the `reach` that is shown beside it.
+/// The ceiling with logarithm `ln`, rounded up; or in full, where the exact `reach` beside it attains it.
 pub fn ceiling(ln: f64, reach: &Estimate) -> String {
     let ln_reach = reach.log10() * LN_10;
     if reach.is_exact() && (ln == ln_reach || (ln - ln_reach).abs() < 1e-9) {
         reach.to_string()
-    } else if chance(ln) == chance(ln_reach) {
-        format!("about {}", chance(ln))
     } else {
-        chance(ln)
+        chance_at_most(ln)
     }
 }
 
