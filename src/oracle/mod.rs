@@ -48,7 +48,7 @@ pub use survey::Survey;
 pub use wording::{chance, chance_at_most, percent, percent_at_most};
 
 pub(crate) use estimate::Basis;
-pub(crate) use labelled::{Labels, Overlay};
+pub(crate) use labelled::{Labels, Overlay, Trials};
 pub(crate) use metric::Hops;
 pub(crate) use pair::distance_at_least;
 pub(crate) use piece::{Span, in_parallel};

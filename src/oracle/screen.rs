@@ -12,13 +12,15 @@ use super::memo::Memo;
 use super::piece::Piece;
 use super::sampled::Worlds;
 use super::simd::LANES;
-use super::{Estimate, OracleOptions, Seed, counted, limits};
+use super::{Basis, Estimate, OracleOptions, Seed, counted, limits};
 use crate::graph::{Sources, VertexId};
 
 /// The pilot rules a pair out only on intervals this much wider than 95% ones: about three standard errors.
 const CAUTION: f64 = 1.5;
 /// A pair whose interval is wider than this share of its value has not been resolved by plain worlds.
 const UNRESOLVED: f64 = 0.12;
+/// Where a central row is drawn, this many of the vertices that it finds farthest get rows too.
+const OUTLIERS: usize = 8;
 
 /// What the worlds that choose have to say.
 pub struct Screening {
@@ -31,7 +33,7 @@ pub struct Screening {
 
 impl Screening {
     pub fn new(atlas: &Atlas, whole: &Piece, sources: &Sources, options: &OracleOptions, seed: Seed) -> Self {
-        let edges = hard_edges(atlas);
+        let (count, edges) = (whole.vertex_count(), hard_edges(atlas));
         let (found, pilot_worlds, worst) = pilot(atlas, whole, sources, options, seed.named("pilot"));
         let contenders = found.examined.iter().filter(|(_, pair)| pair.distance > found.threshold).map(|entry| entry.0);
         // Both ends of the farthest pairs are needed for the vertices' own figures.
@@ -41,22 +43,33 @@ impl Screening {
             contenders.chain(ends).chain((!found.open.is_empty()).then_some(found.centre)).collect();
         origins.sort_unstable();
         origins.dedup();
-        let needed = worst.worlds_for(pilot_worlds, 0.6 * limits::tolerance(options));
         let affordable = limits::worlds(options, edges, origins.len());
-        let worlds = match options.worlds {
-            Some(worlds) => worlds as usize,
-            // When even all that can be afforded would not resolve the pair, it is not worth drawing.
-            None if worst.ln_high < -libm::log(affordable as f64) || worst.ln < -libm::log(affordable as f64) - 4.0 => {
-                pilot_worlds
-            }
-            None => needed.min(affordable).max(pilot_worlds),
+        let draw = |origins: &[usize], worlds: usize| FreshRows::draw(atlas, origins, worlds, seed.named("choose"));
+        let horizon = -libm::log(affordable as f64);
+        if options.worlds.is_some() || (worst.ln_high >= horizon && worst.ln >= horizon - 4.0) {
+            let needed = worst.worlds_for(pilot_worlds, 0.6 * limits::tolerance(options));
+            let worlds = options.worlds.map_or(needed.min(affordable).max(pilot_worlds), |worlds| worlds as usize);
+            let rows = draw(&origins, worlds);
+            return Self::from_rows(|origin| rows.row(origin), &origins, &found.open, count, sources, options);
+        }
+        // All the worlds that can be afforded would not resolve the pair. They go to one central row, which has only
+        // half as far to see, and which bounds every pair by the triangle inequality.
+        let worlds = (limits::worlds(options, edges, 1) / 2).max(pilot_worlds);
+        let central = FreshRows::draw(atlas, &[found.centre], worlds, seed.named("centre")).row(found.centre);
+        let mut open = found.open;
+        open.sort_by(|&a, &b| central[a].ln_low.total_cmp(&central[b].ln_low));
+        origins.extend(open.drain(..open.len().min(OUTLIERS)));
+        origins.sort_unstable();
+        origins.dedup();
+        let rows = draw(&origins, pilot_worlds);
+        let row_of = |origin: usize| {
+            if origin == found.centre { central.clone() } else { by_way_of(&central, origin, rows.row(origin)) }
         };
-        let rows = FreshRows::draw(atlas, &origins, worlds, seed.named("choose"));
-        Self::from_rows(&rows, &origins, &found.open, whole.vertex_count(), sources, options)
+        Self::from_rows(row_of, &origins, &open, count, sources, options)
     }
 
     fn from_rows(
-        rows: &FreshRows<'_>,
+        row_of: impl Fn(usize) -> Vec<Estimate>,
         origins: &[usize],
         open: &[usize],
         count: usize,
@@ -69,7 +82,7 @@ impl Screening {
         // Each row's worst pairs with their rank in it, and the lowest end of all that were left out.
         let (mut ranked, mut rest_low) = (Vec::new(), 0.0f64);
         for &origin in origins {
-            let row = rows.row(origin);
+            let row = row_of(origin);
             levels.see(origin, &row);
             extremes::tighten(
                 &mut at_most,
@@ -112,6 +125,16 @@ impl Screening {
         }
         Self { suspects, rest_low, levels: levels.least }
     }
+}
+
+/// Raises each unresolved entry in the `row` of `origin` to the product of its ends' entries in a `central` row.
+fn by_way_of(central: &[Estimate], origin: usize, mut row: Vec<Estimate>) -> Vec<Estimate> {
+    for (entry, onward) in row.iter_mut().zip(central).filter(|(entry, _)| entry.basis == Basis::Bounds) {
+        let (value, low) = (central[origin].ln + onward.ln, central[origin].ln_low + onward.ln_low);
+        let raised = |own: f64, product: f64| own.max(product).min(entry.ln_high);
+        *entry = Estimate::within(raised(entry.ln, value), raised(entry.ln_low, low), entry.ln_high, Basis::Bounds);
+    }
+    row
 }
 
 /// Searches a small kept sample, on cautious distances. Gives its size too, and the estimate of its worst pair.

@@ -182,6 +182,15 @@ impl Survey {
         self.atlas().largest
     }
 
+    /// The vertex that reaches the most others on average, of two likely ones.
+    pub fn best_connected(&self) -> VertexId {
+        let reached = |vertex: VertexId| self.row(vertex).iter().map(|&distance| libm::exp(-distance)).sum::<f64>();
+        let (central, busiest) = (self.hub(&Sources::All), VertexId::new(self.whole.busiest()));
+        let on_average = if reached(busiest) > reached(central) { busiest } else { central };
+        // Where few vertices reach each other at all, being near all of them counts for more.
+        if reached(on_average) < 0.25 * self.graph().vertex_count() as f64 { central } else { on_average }
+    }
+
     /// The source whose farthest vertex is nearest.
     pub fn hub(&self, sources: &Sources) -> VertexId {
         let mut candidates: Vec<(VertexId, f64)> =

@@ -78,3 +78,13 @@ fn sampled_rows_still_rank_far_vertices() {
     let pair = survey.worst_pair(&Sources::All);
     assert_eq!((pair.source.index() / 3).abs_diff(pair.target.index() / 3), 59);
 }
+
+#[test]
+fn a_rare_reach_has_a_short_lower_side() {
+    let graph = at(&grid(36, 4), 0.42);
+    let truth = oracle::reach(&graph, &Sources::All, &by(Method::Exact)).unwrap().estimate.value();
+    let options = OracleOptions { effort: Effort::Quick, ..by(Method::Sampled) };
+    let reach = oracle::reach(&graph, &Sources::All, &options).unwrap().estimate;
+    assert!(truth < 1e-6 && truth / 10.0 < reach.low() && reach.low() <= truth, "{reach} against {truth}");
+    assert_close(reach.value(), truth, 0.1);
+}

@@ -27,15 +27,15 @@ impl<'a> Narrator<'a> {
         self.story.close(0, text, Scene::of(plan))
     }
 
-    pub fn tried(&mut self, id: &str, plan: &[Edge], worst: &Pair) {
+    pub fn tried(&mut self, name: &str, plan: &[Edge], worst: &Pair) {
         let (u, v) = (self.graph.name(worst.source), self.graph.name(worst.target));
-        let text = format!("The plan of {id} leaves {u} and {v} at about {}.", chance(-worst.distance));
+        let text = format!("The plan of “{name}” leaves {u} and {v} at about {}.", chance(-worst.distance));
         self.story.tell(1, text, Scene::of(plan).marking([worst.source, worst.target], Mark::Worst));
         self.distances = vec![self.distances.first().map_or(worst.distance, |least| least.min(worst.distance))];
     }
 
-    pub fn started(&mut self, id: &str, plan: &[Edge]) {
-        self.hold(2, format!("The plan of {id} does best, so the search starts from it."), plan);
+    pub fn started(&mut self, name: &str, plan: &[Edge]) {
+        self.hold(2, format!("The plan of “{name}” does best, so the search starts from it."), plan);
     }
 
     pub fn improved(&mut self, plan: &[Edge], distance: f64) {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::graph::{Edge, VertexId};
-use crate::oracle::{Labels, Overlay, Survey};
+use crate::oracle::{Labels, Overlay, Survey, Trials};
 
 /// The vertices whose pairs are judged.
 #[derive(Clone, Default)]
@@ -53,7 +53,7 @@ pub trait View {
     /// The kept pairs by their places in the watch, with their distances, farthest first.
     fn pairs(&self) -> Vec<([usize; 2], f64)>;
     /// Gives `each` the number and distance of each kept pair in turn, with `edge` put in, until it answers `false`.
-    fn try_edge(&mut self, held: usize, edge: &Edge, each: &mut dyn FnMut(usize, f64) -> bool);
+    fn try_edge(&mut self, edge: &Edge, each: &mut dyn FnMut(usize, f64) -> bool);
     /// The work done so far. One unit is a few nanoseconds.
     fn work(&self) -> usize;
 }
@@ -68,21 +68,22 @@ impl Scorer for Labels {
         let edges: Vec<(usize, Edge)> = plan.iter().copied().enumerate().filter(|(place, _)| *place != held).collect();
         let length = (self.blocks() / focus.parts).max(1);
         let start = focus.part % (self.blocks() / length) * length;
-        Box::new(Overlay::new(self, start..start + length, &edges, &watch.vertices, watch.sources, focus.cutoff))
+        let overlay = Overlay::new(self, start..start + length, &edges, &watch.vertices, watch.sources, focus.cutoff);
+        Box::new(Trials::new(overlay, held))
     }
 }
 
-impl View for Overlay<'_> {
+impl View for Trials<'_> {
     fn pairs(&self) -> Vec<([usize; 2], f64)> {
-        Overlay::pairs(self).collect()
+        self.overlay.pairs().collect()
     }
 
-    fn try_edge(&mut self, held: usize, edge: &Edge, each: &mut dyn FnMut(usize, f64) -> bool) {
-        Overlay::try_edge(self, held, edge, each);
+    fn try_edge(&mut self, edge: &Edge, each: &mut dyn FnMut(usize, f64) -> bool) {
+        Trials::try_edge(self, edge, each);
     }
 
     fn work(&self) -> usize {
-        Overlay::work(self)
+        self.overlay.work()
     }
 }
 
@@ -143,7 +144,7 @@ impl View for RoutesView<'_> {
         self.pairs.clone()
     }
 
-    fn try_edge(&mut self, _held: usize, edge: &Edge, each: &mut dyn FnMut(usize, f64) -> bool) {
+    fn try_edge(&mut self, edge: &Edge, each: &mut dyn FnMut(usize, f64) -> bool) {
         let (watched, length) = (self.watch.vertices.len(), edge.probability.length());
         let [to_a, to_b] = [edge.u, edge.v].map(|end| {
             let direct: Vec<f64> = self.rows.iter().map(|row| row[end.index()]).collect();
@@ -197,7 +198,7 @@ impl View for AfreshView<'_> {
         self.pairs.clone()
     }
 
-    fn try_edge(&mut self, _held: usize, edge: &Edge, each: &mut dyn FnMut(usize, f64) -> bool) {
+    fn try_edge(&mut self, edge: &Edge, each: &mut dyn FnMut(usize, f64) -> bool) {
         let (survey, vertices) = (self.survey.with_edges(&[*edge]), &self.watch.vertices);
         let mut rows: Vec<Option<Arc<[f64]>>> = vec![None; vertices.len()];
         for (index, &([u, v], _)) in self.pairs.iter().enumerate() {

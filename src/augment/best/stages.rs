@@ -9,7 +9,7 @@ use super::starts;
 use crate::augment::listed::Listed;
 use crate::graph::{Edge, Sources, VertexId};
 use crate::oracle::simd::LANES;
-use crate::oracle::{Labels, Piece, Seed, Survey};
+use crate::oracle::{Labels, Piece, Seed};
 
 /// The labels take at most this many bytes.
 const LABEL_BYTES: usize = 128 << 20;
@@ -87,7 +87,7 @@ impl Search<'_, '_> {
 
     fn standing(&self) -> Standing {
         let (survey, sources) = (self.given.survey.with_edges(&self.plans[0]), self.given.instance.sources());
-        let hub = sources.single().unwrap_or_else(|| best_connected(&survey));
+        let hub = sources.single().unwrap_or_else(|| survey.best_connected());
         let (pair, row) = (survey.worst_pair(sources), survey.row(hub));
         let legs = [row[pair.source.index()], row[pair.target.index()]];
         Standing { hub, worst: pair.distance, legs, exact_work: survey.is_exact().then(|| solving_work(&survey, 4)) }
@@ -163,13 +163,4 @@ impl Search<'_, '_> {
         plans.dedup();
         (self.plans, self.watch, self.done) = (plans, annealing.watch, until);
     }
-}
-
-/// The vertex that reaches the most others on average, of two likely ones.
-fn best_connected(survey: &Survey) -> VertexId {
-    let reached = |vertex: VertexId| survey.row(vertex).iter().map(|&distance| libm::exp(-distance)).sum::<f64>();
-    let (central, busiest) = (survey.hub(&Sources::All), VertexId::new(Piece::of(survey.graph()).busiest()));
-    let on_average = if reached(busiest) > reached(central) { busiest } else { central };
-    // Where few vertices reach each other at all, being near all of them counts for more.
-    if reached(on_average) < 0.25 * survey.graph().vertex_count() as f64 { central } else { on_average }
 }

@@ -9,12 +9,14 @@ use crate::augment::paper::{ball_packing, farthest_first};
 use crate::augment::start::Start;
 use crate::augment::{Algorithm, AugmentError, AugmentOptions, Guarantee, Plan, optimal};
 use crate::graph::{Edge, Instance};
-use crate::oracle::{Method, Survey};
+use crate::oracle::{Effort, Method, Survey};
 use crate::parallel;
 
 /// The share of the progress bar that the starts take.
 pub const SHARE: f64 = 0.2;
 const STAGE: &str = "Trying the other methods";
+/// The distance of a reach of one in a thousand.
+const TINY: f64 = 3.0 * LN_10;
 
 /// These always run: the two that bring a guarantee, and the strongest heuristic.
 static ALWAYS: [&Algorithm; 3] = [&farthest_first::FARTHEST_FIRST, &worst_pair::CHORD, &ball_packing::BALL_PACKING];
@@ -29,8 +31,7 @@ fn plan_of(
     survey: &Survey,
     options: &AugmentOptions,
 ) -> Result<Option<Plan>, AugmentError> {
-    let options = AugmentOptions { as_proved: false, pinned: Vec::new(), ..options.clone() };
-    match Start::new(algorithm, instance, &options).and_then(|start| start.run(Some(survey), &options, &mut |_| {})) {
+    match Start::new(algorithm, instance, options).and_then(|start| start.run(Some(survey), options, &mut |_| {})) {
         Err(AugmentError::Refused { .. }) => Ok(None),
         plan => plan.map(Some),
     }
@@ -49,6 +50,7 @@ pub fn best_start(
     narrator: &mut Narrator<'_>,
 ) -> Result<(Vec<Edge>, Option<Guarantee>), AugmentError> {
     let Given { instance, survey, options } = given;
+    let in_mode = |as_proved| AugmentOptions { as_proved, pinned: Vec::new(), ..options.clone() };
     let size = instance.graph().edges().len().saturating_mul(instance.budget());
     let extras = if size <= options.oracle.effort.pick(0, 3_000, 100_000) { &IF_CHEAP[..] } else { &[] };
     let mut best: Option<(&str, Vec<Edge>, f64)> = None;
@@ -57,15 +59,18 @@ pub fn best_start(
     // The first goes alone, so that there is a plan at once.
     for (algorithms, done) in [(&algorithms[..1], SHARE / 4.0), (&algorithms[1..], SHARE)] {
         let judged = |plan: Plan| (survey.with_edges(&plan.added).worst_pair(instance.sources()), plan);
+        // Unless the reach is tiny, ball packing is run only for its guarantee, and the proved threshold gives that.
+        let hurried = options.oracle.effort == Effort::Quick && best.as_ref().is_some_and(|best| best.2 < TINY);
         let plans = parallel::map(algorithms.len(), |index| {
-            Ok::<_, AugmentError>(plan_of(algorithms[index], instance, survey, options)?.map(judged))
+            let options = in_mode(hurried && algorithms[index].id == ball_packing::BALL_PACKING.id);
+            Ok::<_, AugmentError>(plan_of(algorithms[index], instance, survey, &options)?.map(judged))
         });
-        for (Algorithm { id, .. }, plan) in algorithms.iter().zip(plans) {
+        for (Algorithm { name, .. }, plan) in algorithms.iter().zip(plans) {
             let Some((pair, plan)) = plan? else { continue };
             guarantees.extend(plan.guarantee.filter(|_| instance.graph().components().len() == 1));
-            narrator.tried(id, &plan.added, &pair);
+            narrator.tried(name, &plan.added, &pair);
             if best.as_ref().is_none_or(|best| pair.distance < best.2) {
-                best = Some((id, plan.added, pair.distance));
+                best = Some((name, plan.added, pair.distance));
             }
         }
         match &best {
@@ -73,13 +78,13 @@ pub fn best_start(
             None => narrator.story.report(STAGE, done),
         }
     }
-    let (id, mut added, distance) = best.unwrap_or(("nothing", Vec::new(), f64::INFINITY));
+    let (name, mut added, distance) = best.unwrap_or(("nothing", Vec::new(), f64::INFINITY));
     // No edge does harm, so the search starts with all that it may have.
     if added.len() < instance.budget() {
-        let more = plan_of(&worst_pair::CHORD, &instance.after(&added), &survey.with_edges(&added), options)?;
+        let more = plan_of(&worst_pair::CHORD, &instance.after(&added), &survey.with_edges(&added), &in_mode(false))?;
         added.extend(more.into_iter().flat_map(|plan| plan.added));
     }
-    narrator.started(id, &added);
+    narrator.started(name, &added);
     let promised = |guarantee: &Guarantee| guarantee.log10_floor(-distance / LN_10);
     let guarantee = guarantees.into_iter().max_by(|a, b| promised(a).total_cmp(&promised(b)));
     let guarantee = guarantee.map(|guarantee| Guarantee { edge_limit: instance.budget(), ..guarantee });

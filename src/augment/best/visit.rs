@@ -65,7 +65,7 @@ impl<'a> Visit<'a> {
             nearby.into_iter().chain(far).min_by(|a, b| a.strain.total_cmp(&b.strain)).filter(|fit| fit.strain < bound);
         let result = best.map(|fit| {
             let mut pairs = Vec::new();
-            gap.view.try_edge(held, &fit.edge, &mut |index, distance| {
+            gap.view.try_edge(&fit.edge, &mut |index, distance| {
                 pairs.push((gap.pairs[index].0, distance));
                 true
             });
@@ -160,7 +160,7 @@ impl<'a> Visit<'a> {
             }
             gap.tried.push(edge.key());
             let mut strain = 0.0;
-            gap.view.try_edge(gap.held, &edge, &mut |index, distance| {
+            gap.view.try_edge(&edge, &mut |index, distance| {
                 strain +=
                     if distance == gap.pairs[index].1 { gap.strains[index] } else { self.softness.strain(distance) };
                 strain < bound

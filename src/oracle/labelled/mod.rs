@@ -11,3 +11,4 @@ mod trial;
 
 pub use labels::Labels;
 pub use overlay::Overlay;
+pub use trial::Trials;

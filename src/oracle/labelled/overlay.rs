@@ -6,7 +6,7 @@ use super::Labels;
 use super::renaming::{GLANCE, Placed, Renaming};
 use super::tile::together;
 use crate::graph::{Edge, VertexId};
-use crate::oracle::simd::{self, Kernel, LANES, Lanes, Vector};
+use crate::oracle::simd::{self, Kernel, LANES, Vector};
 
 /// Two watched vertices, by their place in the watch, and the worlds in which they are connected.
 #[derive(Clone, Copy)]
@@ -15,23 +15,11 @@ pub(super) struct Counted {
     pub count: u32,
 }
 
-/// One end of the edge on trial, and what is known so far of who shares its component. It is kept from one trial to the
-/// next, which mostly moves only the other end.
-#[derive(Default)]
-pub(super) struct End {
-    pub vertex: Option<VertexId>,
-    pub placed: Placed,
-    /// For each watched vertex, once it is known: the worlds in which the two share a component that is not the hub's.
-    /// Empty if they are not near.
-    pub shared: Vec<Option<Vec<Lanes>>>,
-}
-
 pub struct Overlay<'a> {
     pub(super) renaming: Renaming<'a>,
     pub(super) watched: Vec<Placed>,
     pub(super) hub_counts: Vec<u32>,
     pub(super) pairs: Vec<Counted>,
-    pub(super) ends: [End; 2],
     pub(super) work: usize,
 }
 
@@ -51,7 +39,6 @@ impl<'a> Overlay<'a> {
             watched: Vec::with_capacity(watch.len()),
             hub_counts: Vec::with_capacity(watch.len()),
             pairs: Vec::new(),
-            ends: Default::default(),
             work: 0,
         };
         simd::run(Lay { overlay: &mut overlay, edges, watch, sources, cutoff });

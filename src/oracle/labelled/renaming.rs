@@ -74,6 +74,7 @@ impl<'a> Renaming<'a> {
             }
         }
         placed.with_hub.clear();
+        placed.with_hub.reserve(placed.tiles.len());
         for tile in &placed.tiles {
             placed.with_hub.push(together::<V>(tile, &HUB).lanes());
         }

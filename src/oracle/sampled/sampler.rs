@@ -124,8 +124,12 @@ impl Sampler {
     }
 
     /// Adds up `parts`, which are by place, and gives the sums by vertex.
-    pub fn by_vertex<'a>(&self, parts: impl Iterator<Item = &'a [u32]> + Clone) -> Vec<u32> {
-        self.places.iter().map(|&place| parts.clone().map(|part| part[place as usize]).sum()).collect()
+    pub fn by_vertex<'a>(&self, parts: impl Iterator<Item = &'a [u32]>) -> Vec<u32> {
+        let mut sums = vec![0; self.vertex_count()];
+        for part in parts {
+            sums.iter_mut().zip(&self.places).for_each(|(sum, &place)| *sum += part[place as usize]);
+        }
+        sums
     }
 
     /// For each of `sources`, in how many of `worlds` fresh worlds it reaches each vertex. No world is kept.

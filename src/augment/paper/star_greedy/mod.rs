@@ -9,7 +9,7 @@ use super::guesses::{Ladder, Trial, best_plan, highest_working};
 use super::theorem::{Constants, Theorem};
 use crate::augment::story::{Story, proximity};
 use crate::augment::{Algorithm, AugmentError, Family, Plan, Run};
-use crate::graph::{Edge, Instance, VertexId, counted};
+use crate::graph::{Edge, Instance, Sources, VertexId, counted};
 use crate::oracle::gain::{Star, is_cheap_to_solve};
 use crate::oracle::{Seed, Survey};
 use greedy::{Goal, Greedy};
@@ -117,7 +117,10 @@ fn too_large() -> AugmentError {
 
 /// The vertices that have an edge to offer, nearest to the most central source first.
 fn hub_order(instance: &Instance, survey: &Survey) -> Vec<VertexId> {
-    let (graph, central) = (instance.graph(), survey.hub(instance.sources()));
+    let graph = instance.graph();
+    // Weighing an edge floods what the hub does not reach, so on a large graph the hub had better be well connected.
+    let is_large = graph.vertex_count() > MOST_VERTICES && *instance.sources() == Sources::All;
+    let central = if is_large { survey.best_connected() } else { survey.hub(instance.sources()) };
     let mut order: Vec<VertexId> =
         graph.vertex_ids().filter(|&hub| graph.degree(hub) + 1 < graph.vertex_count()).collect();
     if instance.is_restricted() {
