@@ -1,5 +1,6 @@
 //! Request in, progress and response out: the one door for the worker and the command line.
 
+mod capped;
 mod dispatch;
 mod exports;
 mod messages;
@@ -8,6 +9,7 @@ mod project;
 mod sketch;
 mod worlds;
 
+pub use capped::{Capped, ceiling_percent};
 pub use dispatch::{compute, read, run};
 pub use exports::{Export, Measured};
 pub use messages::{JobError, Problem, Request, Response};

@@ -75,6 +75,27 @@ test("Stop keeps the best plan so far, and work goes on afterwards", async ({ la
   expect(await lab.reach("after")).toBeGreaterThan(await lab.reach("before"));
 });
 
+test("a plan that no run measured is kept under the ceiling", async ({ lab, page }) => {
+  // A clique with a leaf. A second edge gets a message out of the leaf with chance 1 − 0.94², and no plan does better.
+  const clique = Array.from({ length: 30 }, (_, u) => Array.from({ length: u }, (_, v) => `v${u} v${v} 0.9\n`).join(""));
+  await lab.load("leaf.txt", `${clique.join("")}leaf v0 0.06\n`);
+  await page.getByText("More settings").click();
+  await page.locator("#numbers").selectOption("Sampled only");
+  await page.locator("#effort").selectOption("Quick");
+  await lab.set("new-alpha", 0.06);
+  await lab.set("budget", 1);
+  await lab.button("Pin").click();
+  for (const name of ["leaf", "v1"]) await lab.find(name);
+  for (let seed = 1; seed <= 8; seed++) {
+    await lab.set("seed", seed);
+    await expect(page.locator("#ceiling summary")).toContainText("beats 11.7%");
+    await lab.settled();
+    const shown = (await page.locator("#after").textContent()).match(/[\d.]+/g).map(Number);
+    expect(shown).toHaveLength(3);
+    expect(Math.max(...shown)).toBeLessThanOrEqual(11.7);
+  }
+});
+
 test("a worker that runs out of memory gives a message and loses nothing", async ({ lab, page }) => {
   const plan = await lab.plan();
   // A failed allocation in wasm is a trap, so the next Improve is met with a real one.

@@ -2,8 +2,8 @@
 
 use leptos::prelude::*;
 use reachlab::internal::augment::{AugmentOptions, Outcome, Scene};
-use reachlab::internal::job::Request;
-use reachlab::internal::oracle::{Estimate, percent};
+use reachlab::internal::job::{Request, ceiling_percent};
+use reachlab::internal::oracle::Estimate;
 
 use crate::shared::Shared;
 use crate::state::{App, use_app, use_numbers};
@@ -37,15 +37,16 @@ pub fn Score(scored: Memo<bool>) -> impl IntoView {
         Some(verdict(run.before.estimate, own, run.after.estimate, run.optimal))
     };
     let row = |label: &'static str, value: AnyView| view! { <tr><th scope="row">{label}</th><td class="number">{value}</td></tr> };
-    let of_run = |run: Option<Shared<Outcome>>| reading(run.map(|run| run.after.estimate), false);
+    let within_budget = move |reach: Option<Estimate>| reading(reach.map(|reach| numbers.capped(reach, 0)), false);
+    let of_run = move |run: Option<Shared<Outcome>>| within_budget(run.map(|run| run.after.estimate));
     let rows = move || {
         let optimum = match optimum.get() {
             None if !best.busy() && !exhaustive.busy() => "too large to find".into_any(),
             run => of_run(run),
         };
-        let ceiling = numbers.ceiling.fresh().map_or("…".to_owned(), |ceiling| percent(ceiling.ln));
+        let ceiling = numbers.ceiling().map_or("…".to_owned(), |ceiling| ceiling_percent(ceiling.ln));
         [
-            row("Your plan", reading(own(), false)),
+            row("Your plan", within_budget(own())),
             row("The method “Best”", of_run(best.fresh())),
             row("The optimum", optimum),
             row("The ceiling, by proof alone", view! { <b>{ceiling}</b> }.into_any()),

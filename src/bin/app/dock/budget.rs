@@ -5,8 +5,7 @@ use std::f64::consts::LN_10;
 use leptos::prelude::*;
 use reachlab::internal::augment::Budgeted;
 use reachlab::internal::graph::counted;
-use reachlab::internal::job::Request;
-use reachlab::internal::oracle::percent;
+use reachlab::internal::job::{Capped, Request, ceiling_percent};
 
 use super::nothing_yet;
 use crate::state::{App, pairs_of, use_app};
@@ -77,11 +76,14 @@ fn row(app: App, point: &Budgeted) -> impl IntoView + use<> {
         app.stage.rest();
         app.edit("choose a budget's plan", |document| (document.plan, document.solved) = (pairs.clone(), None));
     };
+    // Rounded up, a ceiling that is met would seem to leave room.
+    let is_met = point.reach.is_exact() && point.ln_ceiling / LN_10 - point.reach.log10() < 1e-8;
+    let ceiling = if is_met { "reached".to_owned() } else { ceiling_percent(point.ln_ceiling) };
     view! {
         <tr class="choosable" aria-current=move || (app.document.read().plan == own).then_some("true") on:click=show>
             <th scope="row"><button class="link">{counted(point.budget, "edge")}</button></th>
-            <td>{reading(Some(point.reach), false)}</td>
-            <td class="number">{percent(point.ln_ceiling)}</td>
+            <td>{reading(Some(Capped::new(point.reach, point.ln_ceiling)), false)}</td>
+            <td class="number">{ceiling}</td>
         </tr>
     }
 }

@@ -9,7 +9,7 @@ use reachlab::internal::job::Request;
 
 use super::nothing_yet;
 use crate::shared::Shared;
-use crate::state::{App, Question, use_app};
+use crate::state::{App, Numbers, Question, use_app, use_numbers};
 use crate::ui::{Axis, button, formula, reading};
 use crate::workers::{Task, ask_timed, content, cores};
 
@@ -95,7 +95,7 @@ impl Entry {
 
 #[component]
 pub fn Compare() -> impl IntoView {
-    let (app, table) = (use_app(), expect_context::<Table>());
+    let (app, numbers, table) = (use_app(), use_numbers(), expect_context::<Table>());
     let running = Memo::new(move |_| table.task.with(Option::is_some));
     let empty = Memo::new(move |_| table.rows.read().is_empty());
     // On a small graph, opening the tab is asking.
@@ -126,7 +126,7 @@ pub fn Compare() -> impl IntoView {
         let axis = Axis::chances(
             ends.flat_map(|run| [run.before.estimate.log10(), run.after.estimate.log10(), run.ceiling.ln / LN_10]),
         );
-        rows.iter().map(|(card, entry)| row(app, table, card.clone(), entry, &axis)).collect_view()
+        rows.iter().map(|(card, entry)| row(app, numbers, table, card.clone(), entry, &axis)).collect_view()
     };
     move || {
         if app.network.read().vertices.len() < 2 {
@@ -140,7 +140,7 @@ pub fn Compare() -> impl IntoView {
                         <th>"Method"</th>
                         <th colspan="2">"Reach"</th>
                         <th class="number">"Edges"</th>
-                        <th class="number">"Time"</th>
+                        <th class="number time">"Time"</th>
                         <th>"Guarantee"</th>
                     </tr>
                 </thead>
@@ -151,7 +151,7 @@ pub fn Compare() -> impl IntoView {
     }
 }
 
-fn row(app: App, table: Table, card: Card, entry: &Entry, axis: &Axis) -> AnyView {
+fn row(app: App, numbers: Numbers, table: Table, card: Card, entry: &Entry, axis: &Axis) -> AnyView {
     let name = card.name.clone();
     let (outcome, milliseconds) = match entry {
         Entry::Done(outcome, milliseconds) => (outcome.clone(), *milliseconds),
@@ -185,9 +185,9 @@ fn row(app: App, table: Table, card: Card, entry: &Entry, axis: &Axis) -> AnyVie
             <td class="bars">
                 <div class="meter"><i class="after" style=after></i><i class="before" style=before></i></div>
             </td>
-            <td>{reading(Some(reach), false)}</td>
+            <td>{move || reading(Some(numbers.capped(reach, edges)), false)}</td>
             <td class="number">{edges}</td>
-            <td class="number">{time}</td>
+            <td class="number time">{time}</td>
             <td class="promise">{guarantee}</td>
         </tr>
     }

@@ -8,13 +8,13 @@ use reachlab::internal::graph::counted;
 use reachlab::internal::oracle::chance;
 
 use super::nothing_yet;
-use crate::state::{App, use_app};
+use crate::state::{App, Numbers, use_app, use_numbers};
 use crate::ui::{Axis, Line, Plot, formula, reading};
 use crate::words::capitalised;
 
 #[component]
 pub fn Steps() -> impl IntoView {
-    let app = use_app();
+    let (app, numbers) = (use_app(), use_numbers());
     let id = Memo::new(move |_| {
         app.outcome.get().map_or_else(|| app.options.read().algorithm.clone(), |run| run.algorithm.clone())
     });
@@ -40,7 +40,9 @@ pub fn Steps() -> impl IntoView {
         }
     };
     let promise = move || {
-        app.outcome.get().map_or_else(|| nothing_yet("It appears here after Improve."), |run| guarantee(app, &run))
+        app.outcome
+            .get()
+            .map_or_else(|| nothing_yet("It appears here after Improve."), |run| guarantee(app, numbers, &run))
     };
     let code = move || {
         app.method(&id.get()).map(|card| {
@@ -71,7 +73,7 @@ fn keep_lit_line_in_view() -> Option<()> {
     Some(())
 }
 
-fn guarantee(app: App, outcome: &Outcome) -> AnyView {
+fn guarantee(app: App, numbers: Numbers, outcome: &Outcome) -> AnyView {
     let promise = match &outcome.guarantee {
         Some(guarantee) => {
             view! { <p class="bound">{formula(&guarantee.latex)}</p><p>{guarantee.text.clone()}</p> }.into_any()
@@ -82,8 +84,9 @@ fn guarantee(app: App, outcome: &Outcome) -> AnyView {
         }
         None => view! { <p>"None: this run promises nothing."</p> }.into_any(),
     };
+    let reach = numbers.capped(outcome.after.estimate, outcome.added.len());
     let label = format!("Reached with {}", counted(outcome.added.len(), "edge"));
-    view! { {promise} <p class="row"><span>{label}</span>{reading(Some(outcome.after.estimate), false)}</p> }.into_any()
+    view! { {promise} <p class="row"><span>{label}</span>{reading(Some(reach), false)}</p> }.into_any()
 }
 
 fn plotted(chart: Chart) -> impl IntoView {

@@ -16,13 +16,14 @@ use crate::workers::{Query, ask, content};
 const PNG: &str = "PNG";
 
 /// The figures that are on the page, unless they are from before the last edit.
-fn measured(numbers: Numbers) -> Measured {
-    let shown = |query: Query<Measurement>, reach: Option<Reach>| {
-        Some(Measurement { reach: reach?, ..(*query.fresh()?).clone() })
+fn measured(app: App, numbers: Numbers) -> Measured {
+    let shown = |query: Query<Measurement>, reach: Option<Reach>, edges: usize| {
+        let reach = Reach { estimate: numbers.capped(reach?.estimate, edges).estimate, ..reach? };
+        Some(Measurement { reach, ..(*query.fresh()?).clone() })
     };
     Measured {
-        before: shown(numbers.before, numbers.reach_before()),
-        after: shown(numbers.after, numbers.reach_after()),
+        before: shown(numbers.before, numbers.reach_before(), 0),
+        after: shown(numbers.after, numbers.reach_after(), app.plan.read().len()),
     }
 }
 
@@ -44,7 +45,7 @@ async fn written(export: Export, project: Project, measured: Measured) -> Result
 pub fn download(app: App, numbers: Numbers, export: Export, as_png: bool) {
     let project = app.document.with_untracked(|document| Project::from(document));
     let name = file_name(&project.title, if as_png { "png" } else { export.extension() });
-    let measured = untrack(|| measured(numbers));
+    let measured = untrack(|| measured(app, numbers));
     spawn_local(async move {
         let saved = async {
             let text = written(export, project, measured).await.map_err(JsValue::from)?;

@@ -2,6 +2,7 @@
 
 mod advanced;
 mod controls;
+mod facts;
 mod figure;
 mod plan;
 

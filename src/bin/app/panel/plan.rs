@@ -5,7 +5,7 @@ use reachlab::internal::graph::counted;
 use reachlab::internal::job::Request;
 use reachlab::internal::oracle::Estimate;
 
-use crate::state::{App, Pair, Target, pairs_of, same_pair, use_app};
+use crate::state::{App, Numbers, Pair, Target, pairs_of, same_pair, use_app, use_numbers};
 use crate::ui::{Icon, button, icon_button, status_line};
 use crate::workers::{Query, content};
 
@@ -16,7 +16,7 @@ const PAGE: usize = 60;
 
 #[component]
 pub fn Plan() -> impl IntoView {
-    let app = use_app();
+    let (app, numbers) = (use_app(), use_numbers());
     let pairs = Memo::new(move |_| pairs_of(&app.plan.read()));
     let (asked_for, listed) = (RwSignal::new(None), RwSignal::new(PAGE));
     let wanted = Memo::new(move |_| {
@@ -48,7 +48,7 @@ pub fn Plan() -> impl IntoView {
             .into_iter()
             .enumerate()
             .take(listed.get())
-            .map(|(at, pair)| row(app, losses, at, pair))
+            .map(|(at, pair)| row(app, numbers, losses, at, pair))
             .collect_view()
     };
     view! {
@@ -70,12 +70,12 @@ pub fn Plan() -> impl IntoView {
     }
 }
 
-fn row(app: App, losses: Query<Vec<Estimate>>, index: usize, pair: Pair) -> impl IntoView {
+fn row(app: App, numbers: Numbers, losses: Query<Vec<Estimate>>, index: usize, pair: Pair) -> impl IntoView {
     let names = format!("{} – {}", app.name(pair.0), app.name(pair.1));
     let pinned = move || app.options.read().pinned.iter().any(|&pinned| same_pair(pinned, pair));
     let toggle =
         move |_| if untrack(pinned) { app.edit("unpin edge", |document| document.unpin(pair)) } else { app.pin(pair) };
-    let without = move || losses.fresh().and_then(|losses| losses.get(index).copied());
+    let without = move || losses.fresh().and_then(|losses| Some(numbers.capped(*losses.get(index)?, losses.len() - 1)));
     view! {
         <li>
             <span class="badge" class:pinned=pinned aria-hidden="true">{index + 1}</span>

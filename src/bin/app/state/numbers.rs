@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use reachlab::internal::augment::Ceiling;
 use reachlab::internal::graph::{Edge, VertexId};
-use reachlab::internal::job::Request;
+use reachlab::internal::job::{Capped, Request};
 use reachlab::internal::oracle::{Effort, Estimate, Measurement, OracleOptions, Reach};
 
 use super::{App, Pair, Tool};
@@ -112,9 +112,16 @@ impl Numbers {
         self.app.outcome.get().map(|outcome| outcome.after).or_else(|| Some(self.after.value.get()?.reach))
     }
 
+    /// The ceiling for the present budget, once it is known.
     pub fn ceiling(self) -> Option<Ceiling> {
         let of_run = self.app.outcome.get().map(|outcome| outcome.ceiling.clone());
-        of_run.or_else(|| self.ceiling.value.get().map(|ceiling| (*ceiling).clone()))
+        of_run.or_else(|| self.ceiling.fresh().map(|ceiling| (*ceiling).clone()))
+    }
+
+    /// The reach of a plan of this many edges, kept under the ceiling unless the plan is over the budget.
+    pub fn capped(self, reach: Estimate, edges: usize) -> Capped {
+        let ceiling = self.ceiling().filter(|_| edges <= self.app.question.read().settings.budget);
+        ceiling.map_or(reach.into(), |ceiling| Capped::new(reach, ceiling.ln))
     }
 
     /// The measurement that goes with the added edges on show.

@@ -2,12 +2,16 @@
 
 use leptos::prelude::*;
 use pulldown_latex::{Parser, RenderConfig, Storage, push_mathml};
-use reachlab::internal::oracle::Estimate;
+use reachlab::internal::job::Capped;
 
 use crate::workers::Status;
 
 /// A probability with its interval, or a placeholder while there is none. A stale one is greyed out and says so.
-pub fn reading(estimate: Option<Estimate>, stale: bool) -> AnyView {
+pub fn reading(estimate: Option<impl Into<Capped>>, stale: bool) -> AnyView {
+    capped_reading(estimate.map(Into::into), stale)
+}
+
+fn capped_reading(estimate: Option<Capped>, stale: bool) -> AnyView {
     let detail = match estimate {
         Some(estimate) if !stale => estimate.interval(),
         Some(_) => "updating…".to_owned(),

@@ -1,0 +1,97 @@
+//! The lines under the headline: the ceiling, the worst pair, and why a graph in pieces has no reach.
+
+use leptos::prelude::*;
+use reachlab::internal::augment::{Mark, Scene};
+use reachlab::internal::graph::counted;
+use reachlab::internal::job::{Request, ceiling_percent};
+use wasm_bindgen_futures::spawn_local;
+
+use crate::shared::Shared;
+use crate::state::{App, Numbers, Steer};
+use crate::ui::button;
+use crate::workers::{ask, content};
+
+pub fn ceiling(app: App, numbers: Numbers) -> impl IntoView {
+    let known = Memo::new(move |_| numbers.ceiling());
+    let summary = move || {
+        let edges = counted(app.question.read().settings.budget, "edge");
+        match known.get() {
+            _ if app.outcome.get().is_some_and(|outcome| outcome.optimal) => {
+                format!("Optimal: no plan of {edges} does better")
+            }
+            Some(ceiling) => format!("Ceiling: no plan of {edges} beats {}", ceiling_percent(ceiling.ln)),
+            None => "Ceiling: …".to_owned(),
+        }
+    };
+    // While the reason is open, the weak spots that it speaks of are marked. A lesson keeps the overlay to itself.
+    let open = RwSignal::new(false);
+    Effect::new(move |marked: Option<bool>| {
+        let ceiling = known.get().filter(|ceiling| open.get() && !ceiling.weak.is_empty() && !app.is_guided());
+        let marks = ceiling.map(|ceiling| ceiling.weak.iter().map(|&vertex| (vertex, Mark::Weak)).collect());
+        let marking = marks.is_some();
+        if marking || marked == Some(true) {
+            app.stage.overlay.set(marks.map(|marks| Shared::new(Scene { marks, ..Scene::default() })));
+        }
+        marking
+    });
+    let reason = move || known.get().map(|ceiling| ceiling.reason).or(numbers.ceiling.status.error.get());
+    let toggle = move |event| open.set(event_target::<web_sys::Element>(&event).has_attribute("open"));
+    view! {
+        <details id="ceiling" class="fact" hidden=move || app.question.read().settings.budget == 0 on:toggle=toggle>
+            <summary>{summary}</summary>
+            <p class="small">{reason}</p>
+        </details>
+    }
+}
+
+pub fn worst_pair(app: App, numbers: Numbers) -> impl IntoView {
+    let pick = move |(u, v)| {
+        button("link", app.names((u, v)), move || {
+            app.stage.picked.set(vec![u, v]);
+            app.stage.steer(Steer::Fit);
+        })
+    };
+    let pair = numbers.worst_pair().map_or_else(|| "…".into_any(), pick);
+    view! { <p class="fact" id="worst-pair" hidden={app.network.read().vertices.len() < 2}>"Worst pair: "{pair}</p> }
+}
+
+/// Why the reach of a disconnected graph is 0, and the two ways on.
+pub fn pieces(app: App, numbers: Numbers) -> impl IntoView {
+    let count = Memo::new(move |_| {
+        let joined = numbers.reach_after().is_some_and(|reach| reach.estimate.log10().is_finite());
+        numbers.before.fresh().filter(|_| !joined).map_or(1, |measured| measured.components)
+    });
+    let keep_largest = move || {
+        let (asked, problem) = untrack(|| (app.network.get(), app.graph_problem()));
+        let Some(problem) = problem else { return };
+        spawn_local(async move {
+            match ask(Request::LargestComponent { problem }, content!(LargestComponent)).await {
+                Ok(kept) if app.network.get_untracked() == asked => {
+                    app.edit("keep the largest piece", |document| {
+                        document.keep_vertices(|vertex| kept.binary_search(&vertex).is_ok());
+                    });
+                    app.stage.steer(Steer::Fit);
+                }
+                Ok(_) => {}
+                Err(message) => app.warn(message),
+            }
+        });
+    };
+    let join = move || {
+        app.edit("budget", |document| document.set_budget(document.settings.budget.max(count.get_untracked() - 1)));
+        app.improve();
+    };
+    move || {
+        (count.get() > 1).then(|| {
+            view! {
+                <div class="note" id="pieces">
+                    <p>{format!("The graph is in {} pieces, so some pair is never connected.", count.get())}</p>
+                    <div class="buttons" hidden=move || app.is_guided()>
+                        {button("", "Keep the largest", keep_largest)}
+                        {button("", format!("Join them with {}", counted(count.get() - 1, "edge")), join)}
+                    </div>
+                </div>
+            }
+        })
+    }
+}
