@@ -146,3 +146,16 @@ test("examples, their forms, and the three layouts", async ({ lab, page }) => {
   await remember();
   expect(drawings.size).toBe(4);
 });
+
+test("a notice covers no control, and goes with its document", async ({ lab, page }) => {
+  await lab.load("chain.txt", pathFile(3));
+  await lab.button("Pin").click();
+  for (const name of ["v0", "v1"]) await lab.find(name);
+  const notice = await page.locator(".notice", { hasText: "joined already" }).boundingBox();
+  const [bar, foot] = [await page.locator(".bar").boundingBox(), await page.locator(".foot").boundingBox()];
+  expect(notice.y).toBeGreaterThan(bar.y + bar.height);
+  expect(notice.y + notice.height).toBeLessThan(foot.y);
+  await lab.drop("other.txt", pathFile(2));
+  await expect(page.locator(".bar h2")).toHaveText("other");
+  expect(await page.locator(".notice").count()).toBe(0);
+});

@@ -30,9 +30,9 @@ pub fn Shell() -> impl IntoView {
             <StageView />
             {move || app.guide.get().map_or_else(|| Panel().into_any(), |guide| guide.run())}
             {move || (!guided.get()).then(Dock)}
+            <Notices />
         </main>
         <EmbedBar />
         {move || app.dialog.get().map(|dialog| dialog.run())}
-        <Notices />
     }
 }

@@ -69,6 +69,8 @@ impl App {
 
     /// Puts another document in this one's place. Undo brings this one back.
     pub fn open(self, document: Document) {
+        // News of the old document would read as news of the new one.
+        self.notices.update(|notices| notices.retain(|notice| notice.is_warning));
         self.commit("open", document);
     }
 
