@@ -63,8 +63,14 @@ test("the tally of worlds converges on the proximity", async ({ lab, page }) => 
   await expect(page.locator("#tally")).toContainText("of 1,001 worlds");
   expect(Math.abs(parseFloat(await page.locator("#tally b").textContent()) - 25)).toBeLessThan(5);
   await expect(page.locator(".drawer")).toContainText("25% exact");
+  await test.step("the chart's line stands where its labels say", async () => {
+    const bottom = async (locator) => locator.evaluate((line) => line.getBoundingClientRect().bottom);
+    const gridline = (label) => bottom(page.locator(".gridline", { hasText: new RegExp(`^${label}`) }));
+    const [low, high, line] = [await gridline("20%"), await gridline("40%"), await bottom(page.locator(".limit"))];
+    expect(Math.abs(line - (0.75 * low + 0.25 * high))).toBeLessThan(2);
+  });
   await lab.set("alpha", 0.9);
-  await expect(page.locator("#tally")).toContainText("0 of 0 worlds");
+  await expect(page.locator("#tally")).toContainText("no worlds yet");
 });
 
 test("the curve rises to the plan, and the vertices sort", async ({ lab, page }) => {

@@ -87,12 +87,11 @@ pub fn Worlds() -> impl IntoView {
     };
     let score = move || {
         let (arrived, worlds) = tally.with(|tally| (tally.arrived(), tally.worlds()));
-        let share = if worlds == 0 {
-            "–".to_owned()
-        } else {
-            format!("{:.1}%", 100.0 * f64::from(arrived) / f64::from(worlds))
+        let share = (worlds > 0).then(|| format!("{:.1}%", 100.0 * f64::from(arrived) / f64::from(worlds)));
+        let count = match worlds as usize {
+            0 => "no worlds yet".to_owned(),
+            worlds => format!("{} of {}", grouped(arrived as usize), counted(worlds, "world")),
         };
-        let count = format!("{} of {}", grouped(arrived as usize), counted(worlds as usize, "world"));
         view! { <span class="reading" id="tally"><b>{share}</b>" "<small>{count}</small></span> }
     };
     let truth = move || proximity.fresh().map(|estimate| *estimate);

@@ -55,7 +55,7 @@ impl Axis {
     }
 }
 
-/// A series. Its class says how it is drawn: `main`, `limit`, `band`, `dots` or `hollow`.
+/// A series. Its class says how it is drawn: `main`, `limit`, `trail`, `band`, `dots` or `hollow`.
 pub struct Line {
     pub class: &'static str,
     pub points: Vec<(f64, f64)>,
@@ -84,9 +84,10 @@ impl Plot {
         };
         let dots = dotted.iter().flat_map(|line| line.points.iter().map(spot).map(|at| (line.class, at)));
         let dots = dots.map(|(class, (x, y))| (class, format!("left:{x:.2}%;top:{y:.2}%"), String::new()));
-        let rows = up.ticks.iter().map(|(at, text)| ("row", format!("bottom:{:.2}%", up.place(*at)), text.clone()));
+        let rows =
+            up.ticks.iter().map(|(at, text)| ("gridline", format!("bottom:{:.2}%", up.place(*at)), text.clone()));
         let columns =
-            across.ticks.iter().map(|(at, text)| ("column", format!("left:{:.2}%", across.place(*at)), text.clone()));
+            across.ticks.iter().map(|(at, text)| ("tick", format!("left:{:.2}%", across.place(*at)), text.clone()));
         let piece = |(class, style, text): (&'static str, String, String)| {
             view! { <i class=class style=style><span>{text}</span></i> }
         };
