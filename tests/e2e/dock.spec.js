@@ -54,6 +54,23 @@ test("steps play by themselves, pause, and are scrubbed", async ({ lab, page }) 
   await expect(page.locator(".steps .plot")).toHaveAccessibleName(/worked/);
 });
 
+test("a restored plan gets its steps back, and is never replaced for them", async ({ lab, page }) => {
+  await lab.improve("ball-packing");
+  const [plan, steps] = [await lab.plan(), await page.locator("#position").textContent()];
+  await expect.poll(() => lab.autosaved()).toContain("ball-packing");
+  await page.reload();
+  await lab.button("Run again for the steps").click();
+  await expect(page.locator("#position")).toHaveText(steps);
+  expect(await lab.plan()).toEqual(plan);
+  await expect(lab.button("Undo")).toBeDisabled();
+
+  await lab.button(`Remove ${plan[0].join(" – ")}`).click();
+  await page.reload();
+  await lab.button("Run again for the steps").click();
+  await expect(page.locator(".notice")).toContainText("chooses other edges");
+  expect(await lab.plan()).toEqual(plan.slice(1));
+});
+
 test("the tally of worlds converges on the proximity", async ({ lab, page }) => {
   await lab.load("chain.txt", pathFile(2));
   await lab.tab("Worlds");

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use reachlab::internal::graph::counted;
 
 use crate::state::use_app;
-use crate::ui::Icon;
+use crate::ui::{Icon, button};
 use crate::workers::{Task, sleep};
 
 /// A step stays up for a moment, and then for as long as its sentence takes to read.
@@ -59,10 +59,16 @@ pub fn Player() -> impl IntoView {
         None if idle() => "No steps".to_owned(),
         None => counted(count.get(), "step"),
     };
+    let running = move || app.running.with(Option::is_some);
+    let retraceable = Memo::new(move |_| {
+        !running() && app.document.with(|document| document.solved.is_none() && !document.plan.is_empty())
+    });
     let sentence = move || {
         text.get().unwrap_or_else(|| match outcome.get().and_then(|outcome| app.method(&outcome.algorithm)) {
             Some(card) if !idle() => format!("Play to watch how “{}” chose these edges.", card.name),
             Some(_) => "This run had nothing to choose.".to_owned(),
+            None if running() => "The steps come when the run ends.".to_owned(),
+            None if retraceable.get() => "This plan came without its steps.".to_owned(),
             None => "Press Improve, then watch how the edges were chosen.".to_owned(),
         })
     };
@@ -95,6 +101,7 @@ pub fn Player() -> impl IntoView {
                 />
             </div>
             <p id="sentence" class:idle=move || step.get().is_none() aria-live="polite">{sentence}</p>
+            {move || retraceable.get().then(|| button("", "Run again for the steps", move || app.retrace()))}
         </div>
     }
 }

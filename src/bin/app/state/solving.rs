@@ -18,6 +18,7 @@ pub struct Running {
     pub fraction: f64,
     /// The best plan so far.
     pub plan: Option<Vec<Edge>>,
+    aim: Aim,
     asked: (Question, AugmentOptions),
     _task: Arc<Task>,
 }
@@ -28,6 +29,8 @@ enum Aim {
     Improve,
     /// To solve an example as it opens, within the same step of the history.
     Example,
+    /// To get back the steps of a plan that came without them.
+    Retrace,
     Target(f64),
 }
 
@@ -58,9 +61,14 @@ impl App {
         self.run(Aim::Example);
     }
 
+    /// Runs the chosen method again for its steps, and leaves the plan as it is.
+    pub fn retrace(self) {
+        self.run(Aim::Retrace);
+    }
+
     /// Ends the run, and keeps its best plan so far.
     pub fn stop(self) {
-        let Some(running) = self.running.write().take() else { return };
+        let Some(running) = self.running.write().take().filter(|running| running.aim != Aim::Retrace) else { return };
         let Some(plan) = running.plan else { return self.notify("Stopped before there was a new plan.") };
         self.edit("improve", |document| {
             document.plan = pairs_of(&plan);
@@ -75,7 +83,7 @@ impl App {
         let Some(problem) = question.problem() else { return };
         let request = match aim {
             Aim::Target(target) => Request::Target { problem, target, options: options.clone() },
-            Aim::Improve | Aim::Example => Request::Improve { problem, options: options.clone() },
+            Aim::Improve | Aim::Example | Aim::Retrace => Request::Improve { problem, options: options.clone() },
         };
         let task = Task::spawn(async move {
             match ask_timed(request, content!(*Improve), move |progress| self.hear(progress)).await {
@@ -86,7 +94,7 @@ impl App {
         });
         self.stage.rest();
         let (stage, asked) = ("Starting".to_owned(), (question, options));
-        self.running.set(Some(Running { stage, fraction: 0.0, plan: None, asked, _task: Arc::new(task) }));
+        self.running.set(Some(Running { stage, fraction: 0.0, plan: None, aim, asked, _task: Arc::new(task) }));
     }
 
     fn hear(self, Progress { stage, fraction, plan }: Progress) {
@@ -97,6 +105,9 @@ impl App {
     }
 
     fn finish(self, aim: Aim, outcome: Outcome) {
+        if aim == Aim::Retrace && self.document.with_untracked(|now| now.plan != pairs_of(&outcome.added)) {
+            return self.notify("The method chooses other edges, so this plan has no steps. Improve takes its plan.");
+        }
         let (before, after) = (outcome.before.estimate.headline(), outcome.after.estimate.headline());
         self.announce(format!(
             "{} added. The reach goes from {before} to {after}.",
@@ -108,6 +119,6 @@ impl App {
             }
             document.adopt(document.options.clone(), Shared::new(outcome));
         };
-        if aim == Aim::Example { self.amend(adopt) } else { self.edit("improve", adopt) }
+        if matches!(aim, Aim::Example | Aim::Retrace) { self.amend(adopt) } else { self.edit("improve", adopt) }
     }
 }
