@@ -1,7 +1,7 @@
 // Keyboard alone, a phone, presenter mode, and axe in both themes.
 
 import { PHONE } from "./support/browser.js";
-import { expect, test } from "./support/lab.js";
+import { expect, pathFile, test } from "./support/lab.js";
 
 const TABS = ["Steps", "Worlds", "Compare", "Reach by budget", "Vertices"];
 
@@ -112,5 +112,22 @@ test.describe("a phone", () => {
       await expect(page.getByRole("tabpanel", { name })).toBeVisible();
       await fits();
     }
+  });
+
+  test("shows all of Compare, and clips no symbol on the graph", async ({ lab, page }) => {
+    await lab.load("chain.txt", pathFile(9));
+    await lab.tab("Compare");
+    await expect(page.locator("#compared")).toContainText("Choose a method");
+    expect(await page.locator(".drawer").evaluate((drawer) => drawer.scrollWidth)).toBe(360);
+
+    await page.goto(`${lab.url}#lesson=worlds`);
+    await lab.button("Just show me").tap();
+    await expect(page.locator(".legend")).toContainText("source");
+    await page.waitForTimeout(600);
+    const inked = await page.locator("#graph").evaluate((canvas) => {
+      const column = (x) => canvas.getContext("2d").getImageData(x, 0, 1, canvas.height).data.some(Boolean);
+      return [column(0), column(40), column(canvas.width - 1)];
+    });
+    expect(inked).toEqual([false, true, false]);
   });
 });

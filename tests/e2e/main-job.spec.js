@@ -16,6 +16,8 @@ test("the first screen is a solved example", async ({ lab, page }) => {
     return data.filter((value, index) => index % 4 === 3 && value > 0).length;
   });
   expect(painted).toBeGreaterThan(34 * 100);
+  await lab.button("Before").click();
+  await expect(page.locator("#worst-pair")).toHaveText("Worst pair before: 12 and 17");
 });
 
 test("a dropped path is closed into a ring", async ({ lab, page }) => {

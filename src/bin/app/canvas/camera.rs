@@ -5,8 +5,10 @@ use reachlab::internal::layout::{Point, bounds};
 /// A position on the canvas, in CSS pixels.
 pub type Pixel = [f64; 2];
 
-/// The room left around a fitted graph: a share of the width at each side, and pixels above and below.
-const MARGINS: (f64, f64) = (0.06, 34.0);
+/// The room left around a fitted graph, in pixels: enough for a vertex and the symbol that it wears.
+const MARGIN: f64 = 32.0;
+/// At the sides, where names stand, it is at least this share of the width.
+const SIDE_SHARE: f64 = 0.06;
 /// A small graph is not blown up past this many pixels an edge.
 const CLOSEST_FIT: f64 = 150.0;
 
@@ -30,10 +32,10 @@ pub fn mix(a: Pixel, b: Pixel, share: f64) -> Pixel {
 impl Camera {
     /// Shows all of `points` on a canvas of this size, of which `covered` pixels at the foot are under the legend.
     pub fn fitting(points: &[Point], [width, height]: Pixel, covered: f64) -> Self {
-        let ((side, top), bottom) = (MARGINS, MARGINS.1 + covered);
+        let (side, top, bottom) = (MARGIN.max(SIDE_SHARE * width), MARGIN, MARGIN + covered);
         let (low, high) = bounds(points);
         let (low, high) = (low.map(f64::from), high.map(f64::from));
-        let room = [width * (1.0 - 2.0 * side), height - top - bottom].map(|length| length.max(40.0));
+        let room = [width - 2.0 * side, height - top - bottom].map(|length| length.max(40.0));
         let closest = if points.len() < 2 { 90.0 } else { CLOSEST_FIT.max(CLOSEST_FIT / spacing(points)) };
         let zoom = (room[0] / (high[0] - low[0])).min(room[1] / (high[1] - low[1])).min(closest);
         let (middle, target) = (mix(low, high, 0.5), [width / 2.0, top + room[1] / 2.0]);

@@ -79,7 +79,7 @@ pub const FAILED: Symbol = symbol("failed", Shape::Line, Ink::Edge, 1.0, [1.0, 5
 
 pub fn of_mark(mark: Mark) -> Symbol {
     match mark {
-        Mark::Focus => symbol("this step", Shape::Halo, Ink::Accent, 0.0, SOLID),
+        Mark::Focus => symbol("in focus", Shape::Halo, Ink::Accent, 0.0, SOLID),
         Mark::Centre => symbol("centre", Shape::Square, Ink::Text, 2.0, SOLID),
         Mark::Hub => symbol("hub", Shape::Diamond, Ink::Accent, 2.5, SOLID),
         Mark::Worst => symbol("worst pair", Shape::Ring, Ink::Text, 2.0, SOLID),

@@ -44,6 +44,7 @@ pub fn Steps() -> impl IntoView {
             .get()
             .map_or_else(|| nothing_yet("It appears here after Improve."), |run| guarantee(app, numbers, &run))
     };
+    let plot = move || chart.get().map_or_else(|| nothing_yet("A chart comes at a later step."), plotted);
     let code = move || {
         app.method(&id.get()).map(|card| {
             view! {
@@ -55,7 +56,7 @@ pub fn Steps() -> impl IntoView {
     view! {
         <div class="steps">
             <section id="code" class="scrolls" tabindex="0" aria-label="Pseudocode">{code}</section>
-            <section class="charted" hidden=move || !has_charts()>{move || chart.get().map(plotted)}</section>
+            <section class="charted" hidden=move || !has_charts()>{plot}</section>
             <section id="guarantee" class="scrolls" tabindex="0" aria-label="Guarantee">
                 <h3>"Guarantee"</h3>
                 {promise}
@@ -89,14 +90,14 @@ fn guarantee(app: App, numbers: Numbers, outcome: &Outcome) -> AnyView {
     view! { {promise} <p class="row"><span>{label}</span>{reading(Some(reach), false)}</p> }.into_any()
 }
 
-fn plotted(chart: Chart) -> impl IntoView {
+fn plotted(chart: Chart) -> AnyView {
     let (title, key, plot) = match chart {
         Chart::Guesses { label, tried } => (label.clone(), "● worked   ○ failed", guesses(&label, &tried)),
         Chart::Series { label, values, goal } => {
             (label.clone(), goal.map_or("", |_| "┄ goal"), series(&label, &values, goal))
         }
     };
-    view! { <h3>{capitalised(&title)}<span class="key">{key}</span></h3>{plot.view()} }
+    view! { <h3>{capitalised(&title)}<span class="key">{key}</span></h3>{plot.view()} }.into_any()
 }
 
 fn guesses(label: &str, tried: &[(f64, bool)]) -> Plot {

@@ -51,8 +51,14 @@ pub fn worst_pair(app: App, numbers: Numbers) -> impl IntoView {
             app.stage.steer(Steer::Fit);
         })
     };
+    // The headline stays with the plan while the graph shows something else.
+    let label = match app.stage.added.get() {
+        shown if shown == app.plan.get() || app.running.with(Option::is_some) => "Worst pair: ",
+        shown if shown.is_empty() => "Worst pair before: ",
+        _ => "Worst pair with the edges shown: ",
+    };
     let pair = numbers.worst_pair().map_or_else(|| "…".into_any(), pick);
-    view! { <p class="fact" id="worst-pair" hidden={app.network.read().vertices.len() < 2}>"Worst pair: "{pair}</p> }
+    view! { <p class="fact" id="worst-pair" hidden={app.network.read().vertices.len() < 2}>{label}{pair}</p> }
 }
 
 /// Why the reach of a disconnected graph is 0, and the two ways on.
