@@ -4,11 +4,10 @@ use std::f64::consts::LN_10;
 
 use serde::{Deserialize, Serialize};
 
+use super::Scale;
 use crate::formats::{self, Column, Format, FormatError, Picture, Project};
+use crate::graph::counted;
 use crate::oracle::{Estimate, Measurement, percent};
-
-/// A colour scale that spans more powers of ten than this is logarithmic.
-const WIDEST_LINEAR: f64 = 1.7;
 
 /// Something that can be written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -104,19 +103,14 @@ impl Measured {
             format!("{} ({})", estimate.headline(), estimate.interval())
         };
         let caption = match (&self.before, project.plan.len()) {
-            (Some(before), 1) => format!("Reach {} → {} with 1 added edge", said(before), said(shown)),
-            (Some(before), count @ 2..) => format!("Reach {} → {} with {count} added edges", said(before), said(shown)),
+            (Some(before), count @ 1..) => {
+                format!("Reach {} → {} with {}", said(before), said(shown), counted(count, "added edge"))
+            }
             _ => format!("Reach {}", said(shown)),
         };
-        // Before and after share a scale. A source's own certainty would use up most of it.
-        let all = [&self.before, &self.after].into_iter().flatten().flat_map(|measurement| &measurement.vertices);
-        let telling = all.map(Estimate::log10).filter(|log10| log10.is_finite() && *log10 < 0.0);
-        let (low, high) = (telling.clone().reduce(f64::min).unwrap_or(0.0), telling.reduce(f64::max).unwrap_or(0.0));
-        let low = if high - low < 1e-6 { f64::NEG_INFINITY } else { low };
-        let place =
-            |log10: f64| if low.is_finite() && high - low > WIDEST_LINEAR { log10 } else { libm::exp10(log10 - high) };
-        let share =
-            |estimate: &Estimate| ((place(estimate.log10()) - place(low)) / (place(high) - place(low))).clamp(0.0, 1.0);
+        let values: Vec<f64> = shown.vertices.iter().map(Estimate::log10).collect();
+        let others: Vec<f64> = self.before.iter().flat_map(|before| &before.vertices).map(Estimate::log10).collect();
+        let scale = Scale::covering(&values, &others);
         let title = if project.settings.sources.is_empty() {
             "Proximity to its worst partner"
         } else {
@@ -125,8 +119,8 @@ impl Measured {
         let (u, v) = shown.reach.worst_pair;
         Picture {
             caption,
-            shades: shown.vertices.iter().map(share).collect(),
-            legend: [title.to_owned(), percent(low * LN_10), percent(high * LN_10)],
+            shades: values.iter().map(|&value| scale.share(value)).collect(),
+            legend: [title.to_owned(), percent(scale.low * LN_10), percent(scale.high * LN_10)],
             ringed: if u == v { Vec::new() } else { vec![u, v] },
         }
     }

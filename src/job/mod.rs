@@ -6,6 +6,7 @@ mod exports;
 mod messages;
 mod post;
 mod project;
+mod scale;
 mod sketch;
 mod worlds;
 
@@ -14,5 +15,6 @@ pub use dispatch::{compute, read, run};
 pub use exports::{Export, Measured};
 pub use messages::{JobError, Problem, Request, Response};
 pub use post::{Order, Report};
+pub use scale::{Scale, WIDEST_LINEAR};
 pub use sketch::Sketch;
 pub use worlds::{Flips, World};

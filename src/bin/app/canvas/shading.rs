@@ -3,6 +3,7 @@
 use std::f64::consts::LN_10;
 
 use leptos::prelude::*;
+use reachlab::internal::job::Scale;
 use reachlab::internal::oracle::{Estimate, percent};
 
 use crate::shared::Shared;
@@ -10,8 +11,6 @@ use crate::state::{App, Flipped, Numbers};
 
 /// How many distinct colours the scale has.
 pub const SHADES: u8 = 48;
-/// A scale that spans more powers of ten than this is logarithmic.
-const WIDEST_LINEAR: f64 = 1.7;
 
 /// The colour of a shade, from the viridis scale: dark for the worst placed, light for the best.
 pub fn colour(shade: u8) -> String {
@@ -38,19 +37,9 @@ pub struct Shading {
 impl Shading {
     /// Shades for `values`, on a scale that also covers `others`. Both are logarithms to base 10.
     fn new(title: String, values: &[f64], others: &[f64], stale: bool) -> Self {
-        // A source's own certainty would use up most of the scale.
-        let telling = || values.iter().chain(others).copied().filter(|value| value.is_finite() && *value < 0.0);
-        let (mut low, high) = (telling().reduce(f64::min).unwrap_or(0.0), telling().reduce(f64::max).unwrap_or(0.0));
-        let logarithmic = high - low > WIDEST_LINEAR;
-        if !logarithmic && (high - low < 1e-6 || values.contains(&f64::NEG_INFINITY)) {
-            low = f64::NEG_INFINITY;
-        }
-        let place = |value: f64| if logarithmic { value } else { 10f64.powf(value - high) };
-        let (from, to) = (place(low), place(high));
-        let shade =
-            |&value: &f64| (((place(value) - from) / (to - from)).clamp(0.0, 1.0) * f64::from(SHADES - 1)).round();
-        let shades = values.iter().map(|value| shade(value) as u8).collect();
-        Self { title, ends: [low, high].map(end_label), logarithmic, shades, stale }
+        let scale = Scale::covering(values, others);
+        let shades = values.iter().map(|&value| (scale.share(value) * f64::from(SHADES - 1)).round() as u8).collect();
+        Self { title, ends: [scale.low, scale.high].map(end_label), logarithmic: scale.logarithmic, shades, stale }
     }
 }
 

@@ -5,6 +5,7 @@ use std::fmt::Write;
 
 use leptos::prelude::*;
 use reachlab::internal::graph::grouped;
+use reachlab::internal::job::WIDEST_LINEAR;
 use reachlab::internal::oracle::percent;
 
 /// A range of values and the labelled ticks along it.
@@ -38,7 +39,7 @@ impl Axis {
     pub fn chances(values: impl Iterator<Item = f64> + Clone) -> Self {
         let finite = values.filter(|value| value.is_finite());
         let (low, high) = (finite.clone().fold(0.0, f64::min), finite.reduce(f64::max).unwrap_or(0.0));
-        if high - low > 1.7 || high < -3.0 {
+        if high - low > WIDEST_LINEAR || high < -3.0 {
             return Self::linear(low.floor(), high.ceil(), 1.0, |power| percent(power * LN_10 + 1e-9));
         }
         let top = (1.12 * 10f64.powf(high)).min(1.0);
