@@ -29,6 +29,19 @@ pub enum Layout {
 }
 
 impl Layout {
+    /// The word for it in a stored project.
+    pub fn id(self) -> &'static str {
+        match self {
+            Self::Force => "force",
+            Self::Coordinates => "coordinates",
+            Self::Metric => "metric",
+        }
+    }
+
+    pub fn from_id(id: &str) -> Option<Self> {
+        [Self::Force, Self::Coordinates, Self::Metric].into_iter().find(|layout| layout.id() == id)
+    }
+
     /// The network's own coordinates if most of its vertices have them, and else forces.
     pub fn suiting(network: &Network) -> Self {
         let placed = network.vertices.iter().filter(|vertex| vertex.coordinates.is_some()).count();

@@ -109,6 +109,21 @@ test("work survives a reload, and a link replaces none of it", async ({ lab, pag
   await expect(title(lab)).toHaveText("mine");
 });
 
+test("the chosen layout survives a reload and a link", async ({ lab, page, browser }) => {
+  await lab.example("RENATER, France");
+  for (const layout of ["Forces", "Implied metric"]) {
+    await page.locator("#layout").selectOption(layout);
+    await lab.settled();
+    await page.reload();
+    await expect(title(lab)).toHaveText("RENATER, France");
+    await expect(page.locator("#layout")).toHaveValue(layout);
+  }
+  const stranger = new Lab(await browser.newPage(), await shareLink(lab));
+  await stranger.open();
+  await expect(stranger.page.locator("#layout")).toHaveValue("Implied metric");
+  await stranger.page.close();
+});
+
 test("a failed autosave and a graph too big for a link are reported", async ({ lab, page }) => {
   await page.evaluate(() => {
     IDBObjectStore.prototype.put = () => {

@@ -44,6 +44,7 @@ fn four_towns() -> Project {
             links: vec![link(0, 1, Some(0.9), 1), link(1, 2, None, 3), link(2, 3, Some(0.25), 1)],
         },
         positions: vec![[0.0, -1.0], [1.0, 0.0], [0.0, 1.0], [-1.0, 0.0]],
+        layout: None,
         settings: Settings {
             alpha: Some(p(0.4)),
             new_alpha: Some(p(0.75)),
@@ -82,6 +83,13 @@ fn projects_come_back_from_files_and_links() {
         assert_eq!(Project::from_json(&project.to_json()).as_ref(), Ok(&project));
         assert_eq!(Project::from_fragment(&project.to_fragment().unwrap()), Some(Ok(project)));
     }
+}
+
+#[test]
+fn a_chosen_layout_is_kept() {
+    let project = Project { layout: Some("metric".into()), ..four_towns() };
+    assert!(project.to_json().contains(r#""layout":"metric""#));
+    assert_eq!(Project::from_json(&project.to_json()), Ok(project));
 }
 
 #[test]

@@ -32,6 +32,8 @@ pub(super) struct Document {
     globe: Vec<Option<[f64; 2]>>,
     #[serde(skip_serializing_if = "is_default")]
     positions: Vec<[f32; 2]>,
+    #[serde(skip_serializing_if = "is_default")]
+    layout: Option<String>,
     edges: Pairs,
     #[serde(skip_serializing_if = "is_default")]
     alpha: Option<f64>,
@@ -153,6 +155,7 @@ impl From<&Project> for Document {
             plane: unless_all(None, plane),
             globe: unless_all(None, globe),
             positions: if laid_out { project.positions.clone() } else { Vec::new() },
+            layout: project.layout.clone(),
             edges: Pairs::new(network.links.iter().copied()),
             alpha: settings.alpha.map(Probability::get),
             new_alpha: settings.new_alpha.map(Probability::get),
@@ -273,6 +276,7 @@ impl TryFrom<Document> for Project {
             Ok(Challenge { prompt, answer: edges.map(|edges| Answer { student, edges }) })
         });
         let challenge = challenge.transpose()?;
-        Ok(Self { title: document.title, network, positions: document.positions, settings, search, plan, challenge })
+        let Document { title, positions, layout, .. } = document;
+        Ok(Self { title, network, positions, layout, settings, search, plan, challenge })
     }
 }

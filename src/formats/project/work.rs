@@ -11,6 +11,8 @@ pub struct Project {
     pub network: Network,
     /// Where each vertex is drawn, with y growing downwards. Empty if there is no layout yet.
     pub positions: Vec<[f32; 2]>,
+    /// The name of the layout that the user chose, where it is not the one that the network would get.
+    pub layout: Option<String>,
     pub settings: Settings,
     pub search: Search,
     /// The added edges, in order.

@@ -127,10 +127,11 @@ impl Document {
 
 impl From<Project> for Document {
     fn from(project: Project) -> Self {
-        let Project { title, network, positions, settings, search, plan, challenge } = project;
+        let Project { title, network, positions, layout, settings, search, plan, challenge } = project;
         let arranged = positions.len() == network.vertices.len();
         Self {
             positions: Shared::new(if arranged { positions } else { Vec::new() }),
+            layout: layout.and_then(|id| Layout::from_id(&id)).unwrap_or_else(|| Layout::suiting(&network)),
             arranged,
             options: search.into(),
             plan: pairs_of(&plan),
@@ -145,7 +146,9 @@ impl From<&Document> for Project {
         Self {
             title: document.title.clone(),
             network: (*document.network).clone(),
-            positions: document.positions.to_vec(),
+            // Positions that are waiting for another layout would pass for it.
+            positions: if document.arranged { document.positions.to_vec() } else { Vec::new() },
+            layout: (document.layout != Layout::suiting(&document.network)).then(|| document.layout.id().to_owned()),
             settings: document.settings.clone(),
             search: document.options.clone().into(),
             plan: document.question().priced(&document.plan),
