@@ -3,7 +3,7 @@
 use super::{JobError, Problem, Request, Response, sketch, worlds};
 use crate::augment::{self, ALGORITHMS, AugmentError, AugmentOptions, Progress};
 use crate::classroom::{self, Fault};
-use crate::formats;
+use crate::formats::{self, FormatError, LINK_PREFIX, Project};
 use crate::graph::{Edge, GraphError, Instance};
 use crate::layout;
 use crate::oracle::{self, OracleError};
@@ -28,12 +28,8 @@ fn misdirected() -> JobError {
 pub fn read(request: Request) -> Result<Response, JobError> {
     Ok(match request {
         Request::Import { files, options } => Response::Import(formats::read(&files, &options).map(Box::new)),
-        Request::Candidates { file, network } => Response::Candidates(
-            formats::read_candidates(&file, &network).map_err(|error| JobError::Input(error.to_string()))?,
-        ),
-        Request::Export { export, project, measured } => {
-            Response::Export(export.write(&project, &measured).map_err(|error| JobError::Input(error.to_string()))?)
-        }
+        Request::Candidates { file, network } => Response::Candidates(formats::read_candidates(&file, &network)?),
+        Request::Export { export, project, measured } => Response::Export(export.write(&project, &measured)?),
         _ => return Err(misdirected()),
     })
 }
@@ -50,6 +46,11 @@ pub fn compute(request: Request, progress: &mut dyn FnMut(Progress)) -> Result<R
             Response::Slide(Box::new(classroom::slide(&lesson, screen, typed.as_deref())?))
         }
         Request::Puzzle(id) => Response::Puzzle(Box::new(classroom::puzzle(&id)?)),
+        Request::Project(text) => {
+            let is_link = text.starts_with(LINK_PREFIX);
+            let linked = is_link.then(|| Project::from_fragment(&text)).flatten();
+            Response::Project(Box::new(linked.unwrap_or_else(|| Project::from_json(&text))?))
+        }
         Request::Import { .. } | Request::Export { .. } | Request::Candidates { .. } => return Err(misdirected()),
         Request::Measure { problem, added, oracle } => {
             let instance = problem.instance_with(&added)?;
@@ -107,6 +108,12 @@ impl Problem {
 impl From<Fault> for JobError {
     fn from(Fault(message): Fault) -> Self {
         Self::Input(message)
+    }
+}
+
+impl From<FormatError> for JobError {
+    fn from(error: FormatError) -> Self {
+        Self::Input(error.to_string())
     }
 }
 

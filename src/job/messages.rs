@@ -33,6 +33,8 @@ pub enum Request {
     Slide { lesson: String, screen: usize, typed: Option<String> },
     /// The puzzle with this id, and what it asks.
     Puzzle(String),
+    /// The project in a document, or in the fragment of a link.
+    Project(String),
     /// The graph in some files.
     Import { files: Vec<SourceFile>, options: ImportOptions },
     /// The text of a file.
@@ -73,6 +75,7 @@ pub enum Response {
     Syllabus(Syllabus),
     Slide(Box<Slide>),
     Puzzle(Box<(Exhibit, String)>),
+    Project(Box<Project>),
     /// A fault comes back whole, since it says what else could be chosen.
     Import(Result<Box<Import>, FormatError>),
     Export(String),

@@ -82,9 +82,14 @@ test("what is exported opens again", async ({ lab, page }) => {
 
 test("work survives a reload, and a link replaces none of it", async ({ lab, page, browser, host }) => {
   const [link, plan] = [await shareLink(lab), await lab.plan()];
-  const stranger = new Lab(await browser.newPage(), link);
+  const stranger = new Lab(await browser.newPage({ serviceWorkers: "block" }), link);
+  const fetched = [];
+  stranger.page.on("request", (request) => fetched.push(request.url()));
   await stranger.open();
   expect(await stranger.plan()).toEqual(plan);
+  // A link needs none of the file readers.
+  expect(fetched.filter((url) => url.includes("reader"))).toEqual([]);
+  expect(fetched.filter((url) => url.includes("worker_bg"))).not.toEqual([]);
   await stranger.page.close();
 
   await lab.load("mine.txt", pathFile(4));

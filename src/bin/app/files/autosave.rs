@@ -7,15 +7,16 @@ use std::collections::BTreeMap;
 
 use leptos::ev;
 use leptos::prelude::*;
-use reachlab::internal::formats::{Project, SourceFile};
+use reachlab::internal::formats::Project;
+use reachlab::internal::job::Request;
 use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::spawn_local;
 
-use super::importing::{Files, Source};
+use super::importing::Files;
 use super::store::{Entry, Store};
 use super::{browser, links};
 use crate::state::{App, Document};
-use crate::workers::{Task, sleep};
+use crate::workers::{Task, ask, content, sleep};
 use crate::{address, examples};
 
 /// How many documents are kept that were edited, and how many that were only opened.
@@ -199,9 +200,8 @@ async fn restore(files: Files) -> Result<(), JsValue> {
 }
 
 async fn load(store: &Store, entry: &Entry) -> Result<Document, JsValue> {
-    let source = Source::new(vec![SourceFile::new("", store.document(&entry.key).await?)]);
-    let project = source.read().await.map_err(|(message, _)| message)?.project.ok_or("it is not a project")?;
-    let document = Document { about: entry.about.clone(), ..Document::from(*project) };
+    let project = ask(Request::Project(store.document(&entry.key).await?), content!(*Project)).await?;
+    let document = Document { about: entry.about.clone(), ..Document::from(project) };
     let slot = Slot { entry: Some(entry.clone()), stored: Some(document.clone()), is_edited: entry.edited };
     with_saver(|saver| saver.slots.insert(document.origin, slot));
     Ok(document)
@@ -211,10 +211,7 @@ async fn load(store: &Store, entry: &Entry) -> Result<Document, JsValue> {
 pub fn reopen(files: Files, entry: Entry) {
     files.begin(entry.title.clone(), async move {
         match async { load(&Store::open().await?, &entry).await }.await {
-            Ok(document) => {
-                files.account.set(None);
-                files.show(document);
-            }
+            Ok(document) => files.show_project(document),
             Err(error) => files.fail(None, &browser::reason(error)),
         }
     });

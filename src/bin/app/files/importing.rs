@@ -150,11 +150,16 @@ impl Files {
             self.account.set(Some(Account::Read(source, Box::new(report))));
             return self.show(document);
         };
-        self.account.set(None);
-        self.show(Document::from(*project));
+        self.show_project(Document::from(*project));
     }
 
-    pub fn show(self, document: Document) {
+    /// Opens work that was saved here, which needs no report.
+    pub fn show_project(self, document: Document) {
+        self.account.set(None);
+        self.show(document);
+    }
+
+    fn show(self, document: Document) {
         self.app.guide.set(None);
         self.app.choose_tool(Tool::Explore);
         self.app.open(document);

@@ -1,25 +1,26 @@
 //! Opening the project that the page's address carries.
 
 use leptos::prelude::*;
-use reachlab::internal::formats::{LINK_PREFIX, SourceFile};
+use reachlab::internal::formats::LINK_PREFIX;
+use reachlab::internal::job::Request;
 use wasm_bindgen_futures::spawn_local;
 
-use super::importing::{Files, Source};
+use super::importing::Files;
 use crate::address::{self, PROJECT};
+use crate::workers::{ask, content};
 
 /// Opens it, and tells whether there was one that could be.
 pub async fn open(files: Files) -> bool {
     let Some(packed) = address::get(PROJECT) else { return false };
-    let source = Source::new(vec![SourceFile::new("", format!("{LINK_PREFIX}{packed}"))]);
-    let import = match source.read().await {
-        Ok(import) => import,
-        Err((message, _)) => {
+    let project = match ask(Request::Project(format!("{LINK_PREFIX}{packed}")), content!(*Project)).await {
+        Ok(project) => project,
+        Err(message) => {
             files.fail(None, &message);
             return false;
         }
     };
     let had_work = files.app.document.with_untracked(|document| document.origin != 0);
-    files.adopt(source, import);
+    files.show_project(project.into());
     if address::is_embedded() {
         return true;
     }
