@@ -61,6 +61,9 @@ test("a lesson's link, its coins, its steps and its typed sets", async ({ lab, p
   await expect(page.locator(".choices .right")).toContainText("23.4%");
   await lab.button("Flip the coins").click();
   await expect(page.locator("#tally")).toContainText("of 1 world");
+  await lab.button("Share").click();
+  await expect(page.getByLabel("Link", { exact: true })).toHaveValue(`${lab.url}#lesson=worlds.2`);
+  await page.keyboard.press("Escape");
 
   await page.goto(`${lab.url}#lesson=balls.2`);
   await expect(page.locator("#screen-title")).toHaveText("Every other centre");

@@ -17,6 +17,7 @@ async function download(lab, name) {
 async function shareLink(lab) {
   await lab.button("Share").click();
   const link = await lab.page.getByLabel("Link", { exact: true }).inputValue();
+  expect(await lab.page.getByLabel("HTML to embed").inputValue()).toContain(`src="${link}&amp;embed"`);
   await lab.page.keyboard.press("Escape");
   return link;
 }

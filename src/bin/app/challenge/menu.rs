@@ -6,7 +6,7 @@ use reachlab::internal::graph::counted;
 
 use crate::state::{App, Document, use_app};
 use crate::ui::{Dialog, button};
-use crate::{embed, files, lessons};
+use crate::{files, lessons};
 
 #[component]
 pub fn Menu() -> impl IntoView {
@@ -49,10 +49,7 @@ fn own(app: App) -> impl IntoView {
     let prompt =
         RwSignal::new(asked.unwrap_or_else(|| format!("Add {edges} so that the reach is as high as you can make it.")));
     let challenge = move || set(&document.read_value(), prompt.get());
-    let links = move || {
-        let project = Project::from(&challenge());
-        view! { {files::link_box(&project)} {project.to_fragment().ok().map(|fragment| embed::snippet(&fragment))} }
-    };
+    let links = move || files::link_and_snippet(&Project::from(&challenge()));
     let try_it = move || {
         app.dialog.set(None);
         app.open(untrack(challenge));

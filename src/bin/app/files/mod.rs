@@ -21,7 +21,7 @@ use web_sys::DataTransfer;
 
 pub use candidates::CandidateTable;
 pub use report::ImportReport;
-pub use share::link_box;
+pub use share::{link_and_snippet, link_box};
 
 use crate::state::{App, use_app, use_numbers};
 use crate::ui::{Icon, click};

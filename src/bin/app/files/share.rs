@@ -1,13 +1,14 @@
 //! Making links that carry a whole project in their fragment.
 
 use leptos::prelude::*;
-use reachlab::internal::formats::{Format, Project};
+use reachlab::internal::formats::{Format, FormatError, Project};
 use reachlab::internal::graph::grouped;
 use reachlab::internal::job::Export;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 
 use super::export;
-use crate::address;
+use crate::address::{self, LESSON};
+use crate::embed;
 use crate::state::{use_app, use_numbers};
 use crate::ui::{Dialog, button};
 use crate::words::sentence;
@@ -17,10 +18,24 @@ const SAFE_LENGTH: usize = 2000;
 
 /// The link to `project` with a button to copy it, or why there is none.
 pub fn link_box(project: &Project) -> AnyView {
-    let link = match project.to_fragment() {
-        Ok(fragment) => address::with_fragment(&fragment),
-        Err(error) => return view! { <p class="fault" role="alert">{sentence(&error.to_string())}</p> }.into_any(),
-    };
+    project.to_fragment().map_or_else(fault, |fragment| copy_box(&fragment))
+}
+
+/// The same, and the HTML that embeds it.
+pub fn link_and_snippet(project: &Project) -> AnyView {
+    project.to_fragment().map_or_else(fault, |fragment| both(&fragment))
+}
+
+fn both(fragment: &str) -> AnyView {
+    (copy_box(fragment), embed::snippet(fragment)).into_any()
+}
+
+fn fault(error: FormatError) -> AnyView {
+    view! { <p class="fault" role="alert">{sentence(&error.to_string())}</p> }.into_any()
+}
+
+fn copy_box(fragment: &str) -> AnyView {
+    let link = address::with_fragment(fragment);
     let caution = (link.len() > SAFE_LENGTH).then(|| {
         let text =
             format!("It has {} characters, and some mail and chat programs cut links that long.", grouped(link.len()));
@@ -55,13 +70,19 @@ pub fn link_box(project: &Project) -> AnyView {
 #[component]
 pub fn ShareDialog() -> impl IntoView {
     let (app, numbers) = (use_app(), use_numbers());
-    let project = app.document.with_untracked(|document| Project::from(document));
+    let (holds, link) = match address::get(LESSON) {
+        Some(screen) => ("The link opens this screen of the lesson.", both(&format!("{LESSON}={screen}"))),
+        None => (
+            "The link holds the graph, the settings and the plan themselves. Nothing is uploaded.",
+            link_and_snippet(&Project::from(&*app.document.read_untracked())),
+        ),
+    };
     view! {
         <Dialog title="Share" class="sharing">
-            <p>"The link holds the graph, the settings and the plan themselves. Nothing is uploaded."</p>
-            {link_box(&project)}
+            <p>{holds}</p>
+            {link}
             <div class="lead">
-                <p class="small">"A saved project holds the same, at any size."</p>
+                <p class="small">"A saved project holds a graph of any size."</p>
                 {button("", "Save the project", move || export::download(app, numbers, Export::Graph(Format::PROJECT), false))}
             </div>
         </Dialog>
