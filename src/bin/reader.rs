@@ -1,4 +1,4 @@
-//! The web worker that reads and writes files. That is half of the code, so the page loads it only when it is needed.
+//! The web worker that reads and writes files. It is the largest part, so the page loads it only when it is needed.
 
 mod serving;
 

@@ -30,7 +30,7 @@ impl Bench {
     }
 
     /// The same graph with these sources; none means all.
-    pub fn from(mut self, sources: &[VertexId]) -> Result<Self> {
+    pub fn with_sources(mut self, sources: &[VertexId]) -> Result<Self> {
         self.exhibit.settings.sources = sources.to_vec();
         self.instance = Instance::new(&self.exhibit.network, &self.exhibit.settings)?;
         Ok(self)

@@ -87,7 +87,7 @@ fn ball_growing(_: Option<&str>) -> Result<Slide> {
 
 fn too_few_ends(_: Option<&str>) -> Result<Slide> {
     let (legs, most) = (6, 3);
-    let bench = Bench::new(Recipe::new("spider").with("legs", legs).with("length", 2), 0.5, most)?.from(&[])?;
+    let bench = Bench::new(Recipe::new("spider").with("legs", legs).with("length", 2), 0.5, most)?.with_sources(&[])?;
     let before = bench.reach(&[])?;
     let (mut figures, mut fewest, mut plan) =
         (vec![Figure::of("Reach with no new edge", before)], most + 1, Vec::new());

@@ -54,7 +54,7 @@ fn one_source(_: Option<&str>) -> Result<Slide> {
     let bench = club()?;
     let (everyone, hub) =
         (bench.reach(&[])?, Survey::new(bench.instance.graph(), &OracleOptions::default()).hub(&Sources::All));
-    let bench = bench.from(&[hub])?;
+    let bench = bench.with_sources(&[hub])?;
     let (alone, name) = (bench.worst(&[])?, bench.name(hub));
     Ok(Slide {
         title: "Who is talking?".into(),

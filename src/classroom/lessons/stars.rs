@@ -120,7 +120,7 @@ fn star_lemma(_: Option<&str>) -> Result<Slide> {
         title: "What a star gives up".into(),
         text: format!(
             "But the best plan is seldom a star. The **star lemma** trades any $k$ edges for a star on their ends, and promises \
-             that it keeps a share $\\alpha^2 / 12k^2$ of the reach.\n\nThese {k} chords give a reach of {}, and that share \
+             that it keeps a share $\\alpha^2 / (12k^2)$ of the reach.\n\nThese {k} chords give a reach of {}, and that share \
              is {}.",
             of_chords.headline(),
             share(kept)
@@ -166,7 +166,7 @@ fn star_greedy(_: Option<&str>) -> Result<Slide> {
             numbered().map(|(&drop, number)| (format!("Edge {number}"), drop)),
         ),
         figures: numbered().map(|(drop, number)| Figure::new(format!("Edge {number} lowers it by"), format!("{drop:.1}"))).collect(),
-        moral: "Returns diminish, as they must. With the right hub and target, each edge removes at least a share $1/2k$ of \
+        moral: "Returns diminish, as they must. With the right hub and target, each edge removes at least a share $1/(2k)$ of \
                 what is left, so $O(k \\log n)$ edges finish the job.\n\nFor those extra edges, the guarantee is linear in \
                 $\\beta^*$, where ball packing had a fourth power."
             .into(),
