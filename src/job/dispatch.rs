@@ -98,7 +98,7 @@ impl Problem {
     }
 
     /// The checked instance, with the plan `added` built.
-    pub fn instance_with(&self, added: &[Edge]) -> Result<Instance, GraphError> {
+    fn instance_with(&self, added: &[Edge]) -> Result<Instance, GraphError> {
         let instance = self.instance()?;
         instance.graph().check_new(added)?;
         Ok(instance.after(added))

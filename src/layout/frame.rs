@@ -6,9 +6,11 @@ use crate::graph::VertexId;
 /// The corners of the smallest upright box around `points`.
 pub fn bounds(points: &[Point]) -> (Point, Point) {
     let first = points.first().copied().unwrap_or_default();
-    points
-        .iter()
-        .fold((first, first), |(low, high), &[x, y]| ([low[0].min(x), low[1].min(y)], [high[0].max(x), high[1].max(y)]))
+    // Plain comparisons, because `min` and `max` are calls in wasm.
+    let (least, most) = (|a: f32, b: f32| if b < a { b } else { a }, |a: f32, b: f32| if b > a { b } else { a });
+    points.iter().fold((first, first), |(low, high), &[x, y]| {
+        ([least(low[0], x), least(low[1], y)], [most(high[0], x), most(high[1], y)])
+    })
 }
 
 pub(super) fn centre(points: &[Point]) -> Point {

@@ -12,17 +12,18 @@ use reachlab::internal::job::Request;
 use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::spawn_local;
 
+use super::browser;
 use super::importing::Files;
 use super::store::{Entry, Store};
-use super::{browser, links};
 use crate::state::{App, Document};
 use crate::workers::{Task, ask, content, sleep};
-use crate::{address, examples};
 
 /// How many documents are kept that were edited, and how many that were only opened.
 const KEPT: [usize; 2] = [30, 6];
 /// Where a tab notes the key of its document.
 const TAB_KEY: &str = "reachlab-document";
+/// How the warning of a failed save starts.
+const FAILED: &str = "Autosave failed";
 
 /// What is known of a document that has been open in this visit.
 #[derive(Default)]
@@ -56,20 +57,8 @@ fn tab() -> Option<web_sys::Storage> {
     window().session_storage().ok()?
 }
 
-pub fn start(files: Files) {
-    let app = files.app;
-    spawn_local(async move {
-        let is_embedded = address::is_embedded();
-        if !is_embedded && let Err(error) = restore(files).await {
-            app.warn(format!("Your last work could not be brought back: {}.", browser::reason(error)));
-        }
-        if !links::open(files).await && app.document.read_untracked().origin == 0 {
-            examples::open_first(app);
-        }
-    });
-    if address::is_embedded() {
-        return;
-    }
+/// Saves the document from now on.
+pub fn start(app: App) {
     with_saver(|saver| saver.visit = format!("{}-{}", js_sys::Date::now(), js_sys::Math::random()));
     Effect::new(move |_: Option<Task>| {
         notice(app, app.document.get());
@@ -159,8 +148,6 @@ fn confirm(app: App, entry: Entry, document: Document) -> Option<Entry> {
     })
 }
 
-const FAILED: &str = "Autosave failed";
-
 fn report_failure(app: App, error: JsValue) {
     // The next save opens the store anew.
     with_saver(|saver| saver.store = None);
@@ -185,15 +172,15 @@ async fn tidy(store: &Store, replaced: Option<Entry>) -> Result<(), JsValue> {
 }
 
 /// Opens this tab's last document, or else the newest of any tab.
-async fn restore(files: Files) -> Result<(), JsValue> {
+pub async fn restore(app: App) -> Result<(), JsValue> {
     // Without storage there is nothing to restore, and the first save says so.
     let Ok(store) = Store::open().await else { return Ok(()) };
     with_saver(|saver| saver.store = Some(store.clone()));
     let (entries, own) = (store.entries().await?, tab().and_then(|tab| tab.get_item(TAB_KEY).ok()?));
     if let Some(entry) = entries.iter().find(|entry| Some(&entry.key) == own.as_ref()).or(entries.first()) {
         let document = load(&store, entry).await?;
-        if files.app.document.read_untracked().origin == 0 {
-            files.app.open(document);
+        if app.document.read_untracked().origin == 0 {
+            app.open(document);
         }
     }
     Ok(())

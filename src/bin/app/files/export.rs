@@ -41,8 +41,13 @@ async fn written(export: Export, project: Project, measured: Measured) -> Result
     ask(Request::Export { export, project: Box::new(project), measured: Box::new(measured) }, content!(Export)).await
 }
 
+/// Downloads the project as a file.
+pub fn save_project(app: App, numbers: Numbers) {
+    download(app, numbers, Export::Graph(Format::PROJECT), false);
+}
+
 /// With `as_png`, the export must be SVG.
-pub fn download(app: App, numbers: Numbers, export: Export, as_png: bool) {
+fn download(app: App, numbers: Numbers, export: Export, as_png: bool) {
     let project = app.document.with_untracked(|document| Project::from(document));
     let name = file_name(&project.title, if as_png { "png" } else { export.extension() });
     let measured = untrack(|| measured(app, numbers));

@@ -9,15 +9,14 @@ mod links;
 mod open;
 mod preview;
 mod reading;
+mod receiving;
 mod report;
 mod share;
 mod store;
 
 use leptos::ev;
 use leptos::prelude::*;
-use reachlab::internal::formats::{Format, SourceFile};
-use reachlab::internal::job::Export;
-use web_sys::DataTransfer;
+use wasm_bindgen_futures::spawn_local;
 
 pub use candidates::CandidateTable;
 pub use report::ImportReport;
@@ -25,41 +24,26 @@ pub use share::{link_and_snippet, link_box};
 
 use crate::state::{App, use_app, use_numbers};
 use crate::ui::{Icon, click};
+use crate::{address, examples};
 use importing::Files;
 
 /// Takes drops, pastes and links from now on, and opens the first document: a link's, the last one, or the example.
 pub fn start(app: App) {
     let files = Files::new(app);
     provide_context(files);
-    autosave::start(files);
+    spawn_local(open_first(files));
+    if !address::is_embedded() {
+        autosave::start(app);
+    }
     window_event_listener(ev::hashchange, move |_| links::follow(files));
-    window_event_listener(ev::dragover, move |event| {
-        let has_files = event.data_transfer().is_some_and(|it| it.types().includes(&"Files".into(), 0));
-        if has_files || !is_in_field(&event) {
-            event.prevent_default();
-        }
-        files.is_dragging.set(has_files);
-    });
-    // Only on leaving the window is there no element to enter.
-    window_event_listener(ev::dragleave, move |event| {
-        files.is_dragging.set(event.related_target().is_some() && files.is_dragging.get_untracked())
-    });
-    window_event_listener(ev::drop, move |event| {
-        files.is_dragging.set(false);
-        receive(files, &event, event.data_transfer());
-    });
-    window_event_listener(ev::paste, move |event| {
-        if !untrack(|| app.is_guided()) {
-            receive(files, &event, event.clipboard_data());
-        }
-    });
+    receiving::listen(files);
     let numbers = use_numbers();
     window_event_listener(ev::keydown, move |event| {
         if !(event.ctrl_key() || event.meta_key()) || event.shift_key() || event.alt_key() {
             return;
         }
         match event.key().as_str() {
-            "s" => export::download(app, numbers, Export::Graph(Format::PROJECT), false),
+            "s" => export::save_project(app, numbers),
             "o" => click(open::PICKER),
             _ => return,
         }
@@ -67,22 +51,15 @@ pub fn start(app: App) {
     });
 }
 
-fn is_in_field(event: &web_sys::Event) -> bool {
-    event_target::<web_sys::Element>(event).matches("textarea, input[type=text]").unwrap_or(false)
-}
-
-/// Opens the files or the text of a drop or a paste. Text that goes into a field is left to it.
-fn receive(files: Files, event: &web_sys::Event, transfer: Option<DataTransfer>) {
-    let Some(transfer) = transfer else { return };
-    let (given, text) = (browser::listed(transfer.files()), transfer.get_data("text/plain").unwrap_or_default());
-    // Copied cells come as text and as a picture of themselves.
-    let prefers_text = !text.trim().is_empty() && given.iter().all(|file| file.type_().starts_with("image/"));
-    if !prefers_text && !given.is_empty() {
-        event.prevent_default();
-        files.open_picked(given);
-    } else if prefers_text && !is_in_field(event) {
-        event.prevent_default();
-        files.open(vec![SourceFile::new(importing::PASTED, text)]);
+async fn open_first(files: Files) {
+    let app = files.app;
+    if !address::is_embedded()
+        && let Err(error) = autosave::restore(app).await
+    {
+        app.warn(format!("Your last work could not be brought back: {}.", browser::reason(error)));
+    }
+    if !links::open(files).await && app.document.read_untracked().origin == 0 {
+        examples::open_first(app);
     }
 }
 
@@ -99,7 +76,7 @@ pub fn OpenButton() -> impl IntoView {
 #[component]
 pub fn Actions() -> impl IntoView {
     let (app, numbers) = (use_app(), use_numbers());
-    let save = move |_| export::download(app, numbers, Export::Graph(Format::PROJECT), false);
+    let save = move |_| export::save_project(app, numbers);
     view! {
         <div class="actions files">
             <button class="quiet save" title="Save the project as a file (Ctrl+S)" on:click=save>"Save"</button>

@@ -1,9 +1,8 @@
 //! Making links that carry a whole project in their fragment.
 
 use leptos::prelude::*;
-use reachlab::internal::formats::{Format, FormatError, Project};
+use reachlab::internal::formats::{FormatError, Project};
 use reachlab::internal::graph::grouped;
-use reachlab::internal::job::Export;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 
 use super::export;
@@ -83,7 +82,7 @@ pub fn ShareDialog() -> impl IntoView {
             {link}
             <div class="lead">
                 <p class="small">"A saved project holds a graph of any size."</p>
-                {button("", "Save the project", move || export::download(app, numbers, Export::Graph(Format::PROJECT), false))}
+                {button("", "Save the project", move || export::save_project(app, numbers))}
             </div>
         </Dialog>
     }

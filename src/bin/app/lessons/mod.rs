@@ -1,5 +1,6 @@
 //! Showing the lessons. What they say and compute is in the core's `classroom`.
 
+mod asking;
 mod exhibit;
 mod lesson;
 mod menu;

@@ -5,7 +5,7 @@ use reachlab::internal::graph::counted;
 use reachlab::internal::job::Request;
 use reachlab::internal::oracle::Estimate;
 
-use crate::state::{App, Numbers, Pair, Target, pairs_of, same_pair, use_app, use_numbers};
+use crate::state::{App, Numbers, Pair, Target, pairs_of, use_app, use_numbers};
 use crate::ui::{Icon, button, icon_button, status_line};
 use crate::workers::{Query, content};
 
@@ -72,7 +72,7 @@ pub fn Plan() -> impl IntoView {
 
 fn row(app: App, numbers: Numbers, losses: Query<Vec<Estimate>>, index: usize, pair: Pair) -> impl IntoView {
     let names = format!("{} – {}", app.name(pair.0), app.name(pair.1));
-    let pinned = move || app.options.read().pinned.iter().any(|&pinned| same_pair(pinned, pair));
+    let pinned = move || app.document.read().is_pinned(pair);
     let toggle =
         move |_| if untrack(pinned) { app.edit("unpin edge", |document| document.unpin(pair)) } else { app.pin(pair) };
     let without = move || losses.fresh().and_then(|losses| Some(numbers.capped(*losses.get(index)?, losses.len() - 1)));

@@ -1,0 +1,72 @@
+//! A screen's question, and what the answer reveals.
+
+use leptos::prelude::*;
+use reachlab::internal::classroom::{Figure, Prediction, Slide};
+
+use super::prose;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Answer {
+    Waiting,
+    Skipped,
+    Chose(usize),
+}
+
+pub fn question(prediction: &Prediction, answer: RwSignal<Answer>) -> AnyView {
+    let (right, waiting) = (prediction.right, move || answer.get() == Answer::Waiting);
+    let give = move |given: Answer| {
+        if answer.get_untracked() == Answer::Waiting {
+            answer.set(given);
+        }
+    };
+    let choice = |(index, text): (usize, &String)| {
+        let tag = move || match answer.get() {
+            Answer::Waiting => "",
+            _ if index == right => "✓ Answer",
+            given if given == Answer::Chose(index) => "Your guess",
+            _ => "",
+        };
+        view! {
+            <button
+                class:right=move || !waiting() && index == right
+                aria-pressed=move || (answer.get() == Answer::Chose(index)).to_string()
+                aria-disabled=move || (!waiting()).to_string()
+                on:click=move |_| give(Answer::Chose(index))
+            >
+                <span>{text.clone()}</span>
+                <small>{tag}</small>
+            </button>
+        }
+    };
+    let brief = prediction.choices.iter().all(|choice| choice.chars().count() <= 8);
+    view! {
+        <h3 id="question">{prose::line(&prediction.question)}</h3>
+        <div class="choices" class:brief=brief role="group" aria-labelledby="question">
+            {prediction.choices.iter().enumerate().map(choice).collect_view()}
+        </div>
+        <button id="show-answer" class="link" hidden=move || !waiting() on:click=move |_| give(Answer::Skipped)>"Just show me"</button>
+    }
+    .into_any()
+}
+
+pub fn reveal(slide: &Slide, answer: Answer) -> AnyView {
+    let verdict = match answer {
+        Answer::Chose(index) if index == slide.prediction.right => "Right.",
+        Answer::Chose(_) => "Not this time.",
+        _ => "",
+    };
+    let row = |Figure { label, value, interval }: &Figure| {
+        view! {
+            <tr>
+                <th scope="row">{prose::line(label)}</th>
+                <td class="number"><span class="reading"><small>{interval.clone()}</small>" "<b>{value.clone()}</b></span></td>
+            </tr>
+        }
+    };
+    view! {
+        <p class="unseen">{verdict}</p>
+        <table class="figures"><tbody>{slide.figures.iter().map(row).collect_view()}</tbody></table>
+        <div class="prose">{prose::paragraphs(&slide.moral)}</div>
+    }
+    .into_any()
+}
