@@ -1,27 +1,6 @@
 //! A reach beside the ceiling that holds for it. However the two are rounded, the reach never reads as the higher.
 
-use std::f64::consts::{LN_10, LOG10_E};
-
-use crate::oracle::{Estimate, percent};
-
-/// The share of a last digit that is put down to floating point, and not rounded up.
-const HAIR: f64 = 1e-5;
-
-/// The ceiling with logarithm `ln` to base e, written as [`percent`] writes it, but rounded up.
-pub fn ceiling_percent(ln: f64) -> String {
-    let (value, log10) = (libm::exp(ln), ln * LOG10_E);
-    if value == 1.0 || !ln.is_finite() {
-        return percent(ln);
-    }
-    if value > 0.999 {
-        let decimals = (-libm::floor(libm::log10(1.0 - value))).clamp(3.0, 12.0);
-        let units = libm::ceil(value * libm::exp10(decimals) - HAIR);
-        return format!("{}%", units / libm::exp10(decimals - 2.0));
-    }
-    let last_digit = libm::floor(log10) - 2.0;
-    let units = libm::ceil(libm::exp10(log10 - last_digit) - HAIR);
-    percent(libm::log(units + HAIR) + last_digit * LN_10)
-}
+use crate::oracle::{Estimate, percent_at_most};
 
 /// An estimate, as the page writes it.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -48,7 +27,7 @@ impl Capped {
     }
 
     fn at_most_ceiling(&self, text: &str) -> String {
-        let ceiling = ceiling_percent(self.ln_ceiling);
+        let ceiling = percent_at_most(self.ln_ceiling);
         if log10_of(text) > log10_of(&ceiling) { ceiling } else { text.to_owned() }
     }
 }
@@ -81,36 +60,13 @@ mod tests {
     }
 
     #[test]
-    fn a_ceiling_is_rounded_up_unless_it_is_round() {
-        let cases = [
-            (0.0, "0%"),
-            (3.171e-7, "3.18×10⁻⁷"),
-            (9.991e-4, "0.1%"),
-            (0.001, "0.1%"),
-            (0.0999001, "10%"),
-            (0.25, "25%"),
-            (0.40901, "41%"),
-            (0.99612, "99.7%"),
-            (0.999, "99.9%"),
-            (0.99931, "99.94%"),
-            (0.9999, "99.99%"),
-            (0.9999951, "99.9996%"),
-            (1.0, "100%"),
-        ];
-        for (ceiling, text) in cases {
-            assert_eq!(ceiling_percent(libm::log(ceiling)), text, "{ceiling}");
-        }
-        assert_eq!(ceiling_percent(libm::log(1.234) - 600.0 * LN_10), "1.24×10⁻⁶⁰⁰");
-    }
-
-    #[test]
     fn no_estimate_reads_as_more_than_its_ceiling() {
         let cases = [
             (sampled(0.9971, 0.9952, 0.9984), 0.996, "99.6%", "99.6%"),
             (sampled(0.998, 0.97, 1.0), 0.996, "99.6%", "99.6%"),
             (sampled(0.408, 0.37, 0.44), 0.4085, "40.9%", "40.9%"),
             (sampled(0.38, 0.35, 0.44), 0.4085, "38%", "40.9%"),
-            (sampled(6.6e-10, 4e-10, 9e-10), 6.71e-10, "6.71×10⁻¹⁰", "6.7×10⁻¹⁰"),
+            (sampled(6.66e-10, 4e-10, 9e-10), 6.68e-10, "6.68×10⁻¹⁰", "6.68×10⁻¹⁰"),
             (sampled(0.302, 0.28, 0.32), 0.9, "30%", "32%"),
         ];
         for (estimate, ceiling, headline, high) in cases {
@@ -119,7 +75,7 @@ mod tests {
             let interval = capped.interval();
             let end = log10_of(interval.split(" to ").last().unwrap()).unwrap();
             assert!(end <= libm::log10(ceiling) + 0.002 && (end - log10_of(high).unwrap()).abs() < 0.02, "{interval}");
-            assert!(end <= log10_of(&ceiling_percent(libm::log(ceiling))).unwrap(), "{interval}");
+            assert!(end <= log10_of(&percent_at_most(libm::log(ceiling))).unwrap(), "{interval}");
         }
         assert_eq!(Capped::new(Estimate::exactly(libm::log(0.25)), libm::log(0.25)).interval(), "exact");
     }

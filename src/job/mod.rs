@@ -10,7 +10,7 @@ mod scale;
 mod sketch;
 mod worlds;
 
-pub use capped::{Capped, ceiling_percent};
+pub use capped::Capped;
 pub use dispatch::{compute, read, run};
 pub use exports::{Export, Measured};
 pub use messages::{JobError, Problem, Request, Response};

@@ -2,8 +2,8 @@
 
 use leptos::prelude::*;
 use reachlab::internal::augment::{AugmentOptions, Outcome, Scene};
-use reachlab::internal::job::{Request, ceiling_percent};
-use reachlab::internal::oracle::Estimate;
+use reachlab::internal::job::Request;
+use reachlab::internal::oracle::{Estimate, percent_at_most};
 
 use crate::shared::Shared;
 use crate::state::{App, use_app, use_numbers};
@@ -44,7 +44,7 @@ pub fn Score(scored: Memo<bool>) -> impl IntoView {
             None if !best.busy() && !exhaustive.busy() => "too large to find".into_any(),
             run => of_run(run),
         };
-        let ceiling = numbers.ceiling().map_or("…".to_owned(), |ceiling| ceiling_percent(ceiling.ln));
+        let ceiling = numbers.ceiling().map_or("…".to_owned(), |ceiling| percent_at_most(ceiling.ln));
         [
             row("Your plan", within_budget(own())),
             row("The method “Best”", of_run(best.fresh())),

@@ -5,7 +5,8 @@ use std::f64::consts::LN_10;
 use leptos::prelude::*;
 use reachlab::internal::augment::Budgeted;
 use reachlab::internal::graph::counted;
-use reachlab::internal::job::{Capped, Request, ceiling_percent};
+use reachlab::internal::job::{Capped, Request};
+use reachlab::internal::oracle::percent_at_most;
 
 use super::nothing_yet;
 use crate::state::{App, pairs_of, use_app};
@@ -78,7 +79,7 @@ fn row(app: App, point: &Budgeted) -> impl IntoView + use<> {
     };
     // Rounded up, a ceiling that is met would seem to leave room.
     let is_met = point.reach.is_exact() && point.ln_ceiling / LN_10 - point.reach.log10() < 1e-8;
-    let ceiling = if is_met { "reached".to_owned() } else { ceiling_percent(point.ln_ceiling) };
+    let ceiling = if is_met { "reached".to_owned() } else { percent_at_most(point.ln_ceiling) };
     view! {
         <tr class="choosable" aria-current=move || (app.document.read().plan == own).then_some("true") on:click=show>
             <th scope="row"><button class="link">{counted(point.budget, "edge")}</button></th>

@@ -3,7 +3,8 @@
 use leptos::prelude::*;
 use reachlab::internal::augment::{Mark, Scene};
 use reachlab::internal::graph::counted;
-use reachlab::internal::job::{Request, ceiling_percent};
+use reachlab::internal::job::Request;
+use reachlab::internal::oracle::percent_at_most;
 use wasm_bindgen_futures::spawn_local;
 
 use crate::shared::Shared;
@@ -19,7 +20,7 @@ pub fn ceiling(app: App, numbers: Numbers) -> impl IntoView {
             _ if app.outcome.get().is_some_and(|outcome| outcome.optimal) => {
                 format!("Optimal: no plan of {edges} does better")
             }
-            Some(ceiling) => format!("Ceiling: no plan of {edges} beats {}", ceiling_percent(ceiling.ln)),
+            Some(ceiling) => format!("Ceiling: no plan of {edges} beats {}", percent_at_most(ceiling.ln)),
             None => "Ceiling: …".to_owned(),
         }
     };
