@@ -9,7 +9,7 @@ use reachlab::internal::oracle::{Effort, OracleOptions};
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen_test::wasm_bindgen_test as test;
 
-use crate::support::{chance, generated};
+use crate::support::{generated, p};
 
 fn check(name: &str, instance: &Instance) -> Vec<(&'static Algorithm, bool, Outcome)> {
     let mut outcomes = Vec::new();
@@ -125,7 +125,7 @@ fn more_budget_than_missing_edges() {
 #[test]
 fn extreme_probabilities() {
     for (alpha, new_alpha) in [(1.0, 1.0), (1.0, 0.1), (0.1, 1.0), (1e-200, 1e-200), (0.999_999, 0.999_999)] {
-        let settings = Settings { alpha: Some(chance(alpha)), new_alpha: Some(chance(new_alpha)), ..budget(2) };
+        let settings = Settings { alpha: Some(p(alpha)), new_alpha: Some(p(new_alpha)), ..budget(2) };
         check(&format!("α {alpha} and {new_alpha}"), &numbered(8, &PATH, settings));
     }
 }
@@ -145,11 +145,8 @@ fn disconnected_graphs_are_joined() {
 #[test]
 fn one_source_and_some() {
     for sources in [vec![0], vec![3], vec![1, 7]] {
-        let settings = Settings {
-            sources: sources.into_iter().map(VertexId::new).collect(),
-            alpha: Some(chance(0.2)),
-            ..budget(2)
-        };
+        let settings =
+            Settings { sources: sources.into_iter().map(VertexId::new).collect(), alpha: Some(p(0.2)), ..budget(2) };
         let ran: Vec<&str> =
             check("a path", &numbered(8, &PATH, settings)).iter().map(|(algorithm, ..)| algorithm.id).collect();
         let refused: Vec<&str> =
@@ -161,8 +158,7 @@ fn one_source_and_some() {
 #[test]
 fn listed_pairs_only() {
     let pair = |u, v, probability| Link { probability, ..Link::new(VertexId::new(u), VertexId::new(v)) };
-    let candidates =
-        vec![pair(0, 6, Some(chance(0.9))), pair(2, 7, None), pair(1, 3, Some(chance(0.1))), pair(0, 1, None)];
+    let candidates = vec![pair(0, 6, Some(p(0.9))), pair(2, 7, None), pair(1, 3, Some(p(0.1))), pair(0, 1, None)];
     let instance = numbered(8, &PATH, Settings { candidates, only_candidates: true, ..budget(2) });
     for (algorithm, as_proved, outcome) in check("listed pairs", &instance) {
         assert!(outcome.guarantee.is_none() && (as_proved || !outcome.added.is_empty()), "{}", algorithm.id);

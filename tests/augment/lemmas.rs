@@ -26,7 +26,7 @@ fn ball_growing() {
     for seed in 0..150 {
         let instance = drawn(seed, SMALL);
         let added = any_plan(&instance, seed);
-        let (before, after) = (enumerated(instance.graph()), enumerated(&instance.graph().with_edges(&added)));
+        let (before, after) = (enumerate(instance.graph()), enumerate(&instance.graph().with_edges(&added)));
         let factor = 2.0 * added.len() as f64 * instance.probability_range().1;
         for (before, after) in before.iter().zip(&after) {
             let nearest = ends(&added).map(|end| before[end.index()]).fold(0.0, f64::max);
@@ -114,7 +114,7 @@ fn gains_on_a_star_are_submodular() {
             instance.graph().vertex_ids().filter_map(|end| instance.candidate(hub, end)).take(4).collect();
         let row = |set: usize| {
             let added: Vec<Edge> = (0..spokes.len()).filter(|bit| set >> bit & 1 == 1).map(|bit| spokes[bit]).collect();
-            enumerated(&instance.graph().with_edges(&added)).swap_remove(hub.index())
+            enumerate(&instance.graph().with_edges(&added)).swap_remove(hub.index())
         };
         let rows: Vec<Vec<f64>> = (0..1 << spokes.len()).map(row).collect();
         for (a, b) in (0..rows.len()).flat_map(|a| (0..a).map(move |b| (a, b))) {

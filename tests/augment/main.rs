@@ -1,6 +1,8 @@
 //! The generators, the algorithms, and the paper's theorems and lemmas.
 
 mod checker;
+#[path = "../common/mod.rs"]
+mod common;
 mod constructions;
 mod gains;
 mod generators;

@@ -6,7 +6,7 @@ use reachlab::internal::graph::{Edge, Instance};
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen_test::wasm_bindgen_test as test;
 
-use crate::support::{Shape, assert_at_least, assert_close, drawn, enumerated, generated, least, optimum, plan, reach};
+use crate::support::{Shape, assert_at_least, assert_close, drawn, enumerate, generated, least, optimum, plan, reach};
 
 fn unpruned(instance: &Instance, added: &[Edge], rest: &[Edge], reach: &dyn Fn(&[Edge]) -> f64) -> f64 {
     if added.len() == instance.budget() || rest.is_empty() {
@@ -20,7 +20,7 @@ fn unpruned(instance: &Instance, added: &[Edge], rest: &[Edge], reach: &dyn Fn(&
 fn it_matches_enumeration() {
     for seed in 0..90 {
         let instance = drawn(seed, Shape { vertices: (4, 7), extra: 2, budget: (1, 3), floor: (0.01, 0.7) });
-        let of = |added: &[Edge]| least(&enumerated(&instance.graph().with_edges(added)), instance.sources());
+        let of = |added: &[Edge]| least(&enumerate(&instance.graph().with_edges(added)), instance.sources());
         let (added, best) = optimum(&instance);
         assert_close(best, unpruned(&instance, &[], &instance.all_candidates().collect::<Vec<_>>(), &of), seed);
         assert_close(best, of(&added), seed);

@@ -23,7 +23,7 @@ fn each_edge(id: &str, check: impl Fn(&Instance, &[Edge], Edge)) {
 
 fn hub_of(instance: &Instance, edge: Edge) -> usize {
     let worst: Vec<f64> =
-        enumerated(instance.graph()).iter().map(|row| row.iter().copied().fold(1.0, f64::min)).collect();
+        enumerate(instance.graph()).iter().map(|row| row.iter().copied().fold(1.0, f64::min)).collect();
     assert_close(worst[edge.u.index()], worst.iter().copied().fold(0.0, f64::max), "the hub");
     edge.u.index()
 }
@@ -31,7 +31,7 @@ fn hub_of(instance: &Instance, edge: Edge) -> usize {
 #[test]
 fn chords_join_the_farthest_open_pair() {
     each_edge("bc-chord", |instance, before, edge| {
-        let (rest, table) = (instance.after(before), enumerated(&instance.graph().with_edges(before)));
+        let (rest, table) = (instance.after(before), enumerate(&instance.graph().with_edges(before)));
         let of = |edge: Edge| table[edge.u.index()][edge.v.index()];
         assert_close(of(edge), rest.all_candidates().map(of).fold(1.0, f64::min), "bc-chord");
     });
@@ -46,7 +46,7 @@ fn chords_join_the_farthest_open_pair() {
 fn spokes_join_the_right_vertex_to_the_hub() {
     each_edge("infl", |instance, before, edge| {
         let (rest, table, hub) =
-            (instance.after(before), enumerated(&instance.graph().with_edges(before)), hub_of(instance, edge));
+            (instance.after(before), enumerate(&instance.graph().with_edges(before)), hub_of(instance, edge));
         let sum = |vertex: VertexId| table[vertex.index()].iter().sum::<f64>();
         let open = rest.graph().vertex_ids().filter(|&vertex| rest.candidate(VertexId::new(hub), vertex).is_some());
         assert_close(sum(edge.v), open.map(sum).fold(f64::MAX, f64::min), "infl");
@@ -55,7 +55,7 @@ fn spokes_join_the_right_vertex_to_the_hub() {
         each_edge(id, |instance, before, edge| {
             hub_of(instance, edge);
             if before.is_empty() {
-                let table = enumerated(instance.graph());
+                let table = enumerate(instance.graph());
                 assert_close(
                     table[edge.v.index()].iter().copied().fold(1.0, f64::min),
                     least(&table, instance.sources()),

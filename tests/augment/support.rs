@@ -1,18 +1,16 @@
-//! Seeded instances, and proximities by enumerating every world, which owe nothing to the oracle.
+//! Seeded instances, and short ways to run the algorithms on them.
 
 use rand::Rng;
 use rand::seq::SliceRandom;
 use reachlab::internal::augment::{AugmentOptions, Plan, Run, algorithm, optimal};
 use reachlab::internal::graph::generators::Recipe;
-use reachlab::internal::graph::{Edge, Graph, Instance, Link, Network, Probability, Settings, Sources, VertexId};
-use reachlab::internal::oracle::{self, Method, OracleOptions, Seed, Survey};
+use reachlab::internal::graph::{Edge, Graph, Instance, Link, Network, Settings, Sources, VertexId};
+use reachlab::internal::oracle::{Method, OracleOptions, Seed, Survey};
+
+pub use crate::common::{by, enumerate, exact_reach as reach, p, worlds};
 
 /// Inequalities hold up to this share.
 pub const ROUNDING: f64 = 1e-9;
-
-pub fn chance(value: f64) -> Probability {
-    Probability::new(value).unwrap()
-}
 
 pub fn below(random: &mut impl Rng, count: usize) -> usize {
     random.random_range(0..count as u32) as usize
@@ -20,7 +18,7 @@ pub fn below(random: &mut impl Rng, count: usize) -> usize {
 
 pub fn generated(recipe: Recipe, alpha: f64, budget: usize) -> Instance {
     let generated = recipe.generate().unwrap();
-    Instance::new(&generated.network, &Settings { alpha: Some(chance(alpha)), budget, ..generated.settings }).unwrap()
+    Instance::new(&generated.network, &Settings { alpha: Some(p(alpha)), budget, ..generated.settings }).unwrap()
 }
 
 /// What kind of instance to draw.
@@ -55,40 +53,13 @@ pub fn drawn(seed: u64, shape: Shape) -> Instance {
     let budget = shape.budget.0 + below(&mut random, shape.budget.1 - shape.budget.0 + 1);
     let [mut network, offers] = [pairs, others].map(|pairs| Network::numbered(count, pairs));
     let mut priced = |link: &Link| Link {
-        probability: Some(chance((floor * (1.0 + spread * random.random::<f64>())).min(1.0))),
+        probability: Some(p((floor * (1.0 + spread * random.random::<f64>())).min(1.0))),
         ..*link
     };
     network.links = network.links.iter().map(&mut priced).collect();
     let candidates = offers.links.iter().map(priced).collect();
-    let settings = Settings { new_alpha: Some(chance(floor)), sources, budget, candidates, ..Settings::default() };
+    let settings = Settings { new_alpha: Some(p(floor)), sources, budget, candidates, ..Settings::default() };
     Instance::new(&network, &settings).unwrap()
-}
-
-/// The chance of the worlds, each a bit for each edge, one after another.
-pub fn worlds(graph: &Graph) -> impl Iterator<Item = (u32, f64)> + '_ {
-    let odds = |world: u32, (bit, edge): (usize, &Edge)| match world >> bit & 1 {
-        1 => edge.probability.get(),
-        _ => 1.0 - edge.probability.get(),
-    };
-    (0..1 << graph.edges().len())
-        .map(move |world| (world, graph.edges().iter().enumerate().map(|e| odds(world, e)).product()))
-}
-
-/// The proximity of every pair, by enumeration.
-pub fn enumerated(graph: &Graph) -> Vec<Vec<f64>> {
-    let count = graph.vertex_count();
-    let mut table = vec![vec![0.0; count]; count];
-    for (world, weight) in worlds(graph) {
-        let mut labels: Vec<usize> = (0..count).collect();
-        for (_, edge) in graph.edges().iter().enumerate().filter(|(bit, _)| world >> bit & 1 == 1) {
-            let (old, new) = (labels[edge.u.index()], labels[edge.v.index()]);
-            labels.iter_mut().filter(|label| **label == old).for_each(|label| *label = new);
-        }
-        for (row, own) in table.iter_mut().zip(&labels) {
-            row.iter_mut().zip(&labels).filter(|(_, label)| *label == own).for_each(|(entry, _)| *entry += weight);
-        }
-    }
-    table
 }
 
 pub fn least(table: &[Vec<f64>], sources: &Sources) -> f64 {
@@ -96,20 +67,11 @@ pub fn least(table: &[Vec<f64>], sources: &Sources) -> f64 {
     rows.flat_map(|(_, row)| row).copied().fold(1.0, f64::min)
 }
 
-pub fn exactly() -> OracleOptions {
-    OracleOptions { method: Method::Exact, ..OracleOptions::default() }
-}
-
 /// The proximity of every pair, by the exact oracle.
 pub fn solved(graph: &Graph) -> Vec<Vec<f64>> {
-    let survey = Survey::new(graph, &exactly());
+    let survey = Survey::new(graph, &by(Method::Exact));
     assert!(survey.is_exact());
     graph.vertex_ids().map(|source| survey.row(source).iter().map(|distance| (-distance).exp()).collect()).collect()
-}
-
-/// The reach with `added`, by the exact oracle.
-pub fn reach(instance: &Instance, added: &[Edge]) -> f64 {
-    oracle::reach(&instance.graph().with_edges(added), instance.sources(), &exactly()).unwrap().estimate.value()
 }
 
 /// An optimal plan and its reach.

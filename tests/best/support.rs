@@ -3,7 +3,7 @@
 use rand::Rng;
 use reachlab::internal::augment::{AugmentOptions, Outcome, improve};
 use reachlab::internal::graph::{Edge, Instance, Link, Network, Settings};
-use reachlab::internal::oracle::{self, Effort, Method, OracleOptions};
+use reachlab::internal::oracle::{Effort, Method, OracleOptions};
 
 use crate::common::*;
 
@@ -50,10 +50,6 @@ pub fn random_instance(random: &mut impl Rng, most: u32, extra: u32, budget: usi
         alpha: None,
     };
     Instance::new(&network, &settings).unwrap()
-}
-
-pub fn exact_reach(instance: &Instance, plan: &[Edge]) -> f64 {
-    oracle::reach(&instance.graph().with_edges(plan), instance.sources(), &by(Method::Exact)).unwrap().estimate.value()
 }
 
 pub fn optimum(instance: &Instance) -> f64 {

@@ -1,10 +1,10 @@
-//! What the oracle's and the search's tests share: small graphs, and the truth by enumeration.
+//! What the tests of the oracle and the algorithms share: small graphs, and the truth by enumeration.
 #![allow(dead_code, reason = "each test binary uses its own part")]
 
 use rand::Rng;
 use reachlab::internal::formats::{ImportOptions, SourceFile, read};
-use reachlab::internal::graph::{Graph, Link, Network, Probability, Sources, VertexId};
-use reachlab::internal::oracle::{Method, OracleOptions};
+use reachlab::internal::graph::{Edge, Graph, Instance, Link, Network, Probability, Sources, VertexId};
+use reachlab::internal::oracle::{self, Method, OracleOptions};
 
 pub fn p(value: f64) -> Probability {
     Probability::new(value).unwrap()
@@ -67,17 +67,25 @@ pub fn random_sources(random: &mut impl Rng, count: usize) -> Vec<VertexId> {
     (0..how_many).map(|_| id(random.random_range(0..count as u32) as usize)).collect()
 }
 
+/// Every world, as a bit for each edge, with its chance.
+pub fn worlds(graph: &Graph) -> impl Iterator<Item = (u32, f64)> + '_ {
+    let odds = |world: u32, (bit, edge): (usize, &Edge)| match world >> bit & 1 {
+        1 => edge.probability.get(),
+        _ => 1.0 - edge.probability.get(),
+    };
+    (0..1 << graph.edges().len())
+        .map(move |world| (world, graph.edges().iter().enumerate().map(|e| odds(world, e)).product()))
+}
+
 /// Every pair's proximity, by going through all worlds.
 pub fn enumerate(graph: &Graph) -> Vec<Vec<f64>> {
     let count = graph.vertex_count();
     let mut table = vec![vec![0.0; count]; count];
-    for world in 0..1u32 << graph.edges().len() {
-        let (mut chance, mut group) = (1.0, (0..count).collect::<Vec<_>>());
-        for (index, edge) in graph.edges().iter().enumerate() {
-            let works = world >> index & 1 == 1;
-            chance *= if works { edge.probability.get() } else { 1.0 - edge.probability.get() };
+    for (world, chance) in worlds(graph) {
+        let mut group: Vec<usize> = (0..count).collect();
+        for (_, edge) in graph.edges().iter().enumerate().filter(|(bit, _)| world >> bit & 1 == 1) {
             let (from, into) = (group[edge.u.index()], group[edge.v.index()]);
-            group.iter_mut().filter(|group| works && **group == from).for_each(|group| *group = into);
+            group.iter_mut().filter(|group| **group == from).for_each(|group| *group = into);
         }
         for (u, row) in table.iter_mut().enumerate() {
             row.iter_mut().zip(&group).filter(|(_, other)| **other == group[u]).for_each(|(sum, _)| *sum += chance);
@@ -89,6 +97,11 @@ pub fn enumerate(graph: &Graph) -> Vec<Vec<f64>> {
 pub fn enumerated_reach(graph: &Graph, sources: &Sources) -> f64 {
     let table = enumerate(graph);
     sources.list(graph).iter().flat_map(|source| table[source.index()].clone()).fold(1.0, f64::min)
+}
+
+/// The reach with `plan`, by the exact oracle.
+pub fn exact_reach(instance: &Instance, plan: &[Edge]) -> f64 {
+    oracle::reach(&instance.graph().with_edges(plan), instance.sources(), &by(Method::Exact)).unwrap().estimate.value()
 }
 
 #[track_caller]
