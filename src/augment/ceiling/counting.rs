@@ -117,6 +117,8 @@ impl Packer<'_> {
         let unlisted = self.instance.candidates().unlisted().map(|probability| [probability.length(); MOST_ENDS + 1]);
         let mut lengths: Vec<f64> = listed.chain(unlisted.into_iter().flatten()).collect();
         lengths.sort_by(f64::total_cmp);
+        // An edge with both ends in the region is no way out of it.
+        lengths.truncate(self.instance.budget());
         let mut distances = vec![distance];
         for &length in lengths.iter().take(MOST_ENDS) {
             distances.push(in_parallel(distances[distances.len() - 1], length));
