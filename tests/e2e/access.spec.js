@@ -125,8 +125,8 @@ test.describe("a phone", () => {
     await expect(page.locator(".legend")).toContainText("source");
     await page.waitForTimeout(600);
     const inked = await page.locator("#graph").evaluate((canvas) => {
-      const column = (x) => canvas.getContext("2d").getImageData(x, 0, 1, canvas.height).data.some(Boolean);
-      return [column(0), column(40), column(canvas.width - 1)];
+      const { data, width } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+      return [0, 40, width - 1].map((x) => data.some((value, index) => value && (index >> 2) % width === x));
     });
     expect(inked).toEqual([false, true, false]);
   });

@@ -4,8 +4,7 @@ import { WIDE, launchOptions } from "./support/browser.js";
 
 export default defineConfig({
   testMatch: process.env.REACHLAB_BENCH ? "*.bench.js" : "*.spec.js",
-  // The page uses every core by itself.
-  workers: 1,
+  workers: process.env.REACHLAB_BENCH ? 1 : 2,
   timeout: 180_000,
   expect: { timeout: 30_000 },
   forbidOnly: true,
