@@ -8,6 +8,11 @@ import { DIST } from "./support/server.js";
 
 const controlled = (page) => page.waitForFunction(() => navigator.serviceWorker.controller);
 
+async function isInstalled() {
+  const { installing, waiting, active } = await navigator.serviceWorker.ready;
+  return !installing && !waiting && active.state === "activated";
+}
+
 test("the page works offline after the first visit", async ({ lab, page, host }) => {
   await controlled(page);
   host.close();
@@ -33,6 +38,7 @@ test("a new deployment replaces the kept one", async ({ lab, page, host }, info)
     await lab.open();
     await expect(page.locator("html")).toHaveAttribute("data-version", version);
     await expect.poll(versions).toContain(version);
+    await expect.poll(() => page.evaluate(isInstalled)).toBe(true);
   }
   // The version before stays for tabs that are still open; older ones go.
   await expect.poll(versions).toEqual(["second", "third"]);
