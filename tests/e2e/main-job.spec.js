@@ -100,15 +100,16 @@ test("a plan that no run measured is kept under the ceiling", async ({ lab, page
 
 test("a worker that runs out of memory gives a message and loses nothing", async ({ lab, page }) => {
   const plan = await lab.plan();
-  // A failed allocation in wasm is a trap, so the next Improve is met with a real one.
-  const trapOnImprove = () => {
-    const answer = self.onmessage;
-    const trap = [0, 97, 115, 109, 1, 0, 0, 0, 1, 4, 1, 96, 0, 0, 3, 2, 1, 0, 8, 1, 0, 10, 5, 1, 3, 0, 0, 11];
-    const run = () => new WebAssembly.Instance(new WebAssembly.Module(new Uint8Array(trap)));
-    self.onmessage = (event) => (event.data.request.Improve ? run() : answer(event));
+  const takeAllMemory = async () => {
+    const { memory } = await (0, eval)("wasm_bindgen()");
+    memory.grow(65536 - memory.buffer.byteLength / 65536);
   };
+  await page.getByText("More settings").click();
+  await page.locator("#effort").selectOption("Thorough");
+  await lab.settled();
   await expect(page.locator("#plan .loss").first()).not.toBeEmpty();
-  await Promise.all(page.workers().map((worker) => worker.evaluate(trapOnImprove)));
+  // The oldest idle worker gets the next request, and a thorough search needs more memory than it has had so far.
+  await page.workers()[0].evaluate(takeAllMemory);
   await lab.improve();
   await expect(page.getByRole("alert")).toContainText("ran out of memory");
   expect(await lab.plan()).toEqual(plan);
