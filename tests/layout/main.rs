@@ -4,7 +4,7 @@ mod positions;
 mod worlds;
 
 use reachlab::internal::graph::{Network, Probability, Settings};
-use reachlab::internal::job::{Problem, Request, Response, run};
+use reachlab::internal::job::{Order, Problem, Report, Request, Response, pack, run, unpack};
 
 fn problem(network: Network, alpha: f64) -> Problem {
     Problem { network, settings: Settings { alpha: Probability::new(alpha).ok(), ..Settings::default() } }
@@ -14,6 +14,10 @@ fn path(count: usize) -> Network {
     Network::numbered(count, (1..count).map(|vertex| (vertex - 1, vertex)))
 }
 
+/// The response, with both messages packed as they are between the page and its worker.
 fn answer(request: Request) -> Response {
-    run(request, &mut |_| {}).unwrap()
+    let Order { id, request, .. } = unpack(pack(&Order { id: 1, request, same_network: false })).unwrap();
+    let report = unpack(pack(&Report::Done(id, run(request, &mut |_| {}), 0.0))).unwrap();
+    let Report::Done(1, response, _) = report else { panic!("{report:?}") };
+    response.unwrap()
 }

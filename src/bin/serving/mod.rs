@@ -2,9 +2,10 @@
 
 use std::cell::RefCell;
 
+use js_sys::{Array, Uint8Array};
 use reachlab::internal::augment::Progress;
 use reachlab::internal::graph::Network;
-use reachlab::internal::job::{JobError, Order, Report, Request, Response};
+use reachlab::internal::job::{JobError, Order, Report, Request, Response, pack, unpack};
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
@@ -19,8 +20,8 @@ fn scope() -> DedicatedWorkerGlobalScope {
 
 /// An error thrown here reaches the page as the worker's death, and the page starts another.
 fn post(report: &Report) {
-    let message = serde_wasm_bindgen::to_value(report).expect_throw("a report could not be written");
-    scope().post_message(&message).expect_throw("a report could not be sent");
+    let bytes = Uint8Array::from(&pack(report)[..]);
+    scope().post_message_with_transfer(&bytes, &Array::of1(&bytes.buffer())).expect_throw("a report could not be sent");
 }
 
 fn carry_out(run: Run, Order { id, mut request, same_network }: Order, last_network: &mut Network) {
@@ -46,7 +47,8 @@ pub fn serve(run: Run) {
     std::panic::set_hook(Box::new(|panic| wasm_bindgen::throw_str(&format!("panic: {panic}"))));
     let last_network = RefCell::new(Network::default());
     let on_order = Closure::<dyn Fn(MessageEvent)>::new(move |event: MessageEvent| {
-        let order = serde_wasm_bindgen::from_value(event.data()).expect_throw("an order could not be read");
+        let order =
+            unpack(event.data().unchecked_into::<Uint8Array>().to_vec()).expect_throw("an order could not be read");
         carry_out(run, order, &mut last_network.borrow_mut());
     });
     scope().set_onmessage(Some(on_order.into_js_value().unchecked_ref()));

@@ -8,10 +8,11 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use futures::channel::oneshot;
+use js_sys::{Array, Uint8Array};
 use leptos::prelude::{document, set_timeout, window};
 use reachlab::internal::augment::Progress;
 use reachlab::internal::graph::Network;
-use reachlab::internal::job::{Order, Report, Request};
+use reachlab::internal::job::{Order, Report, Request, pack, unpack};
 use wasm_bindgen::prelude::*;
 use web_sys::{ErrorEvent, Event, MessageEvent, Worker};
 
@@ -154,9 +155,9 @@ impl Slot {
         let address = document().query_selector(meta)?.and_then(|meta| meta.get_attribute("content"));
         let worker = Worker::new(&address.ok_or(JsValue::NULL)?)?;
         let on_message = Closure::<dyn Fn(MessageEvent)>::new(move |event: MessageEvent| {
-            match serde_wasm_bindgen::from_value(event.data()) {
+            match unpack(event.data().unchecked_into::<Uint8Array>().to_vec()) {
                 Ok(report) => hear(key, report),
-                Err(error) => bury(key, &error.to_string()),
+                Err(cause) => bury(key, &cause),
             }
         });
         let on_error = Closure::<dyn Fn(Event)>::new(move |event: Event| {
@@ -175,8 +176,9 @@ impl Slot {
             Some(network) => self.network.clone_from(network),
             None => {}
         }
-        let order = serde_wasm_bindgen::to_value(&Order { id: job.id, request, same_network });
-        match order.map_err(JsValue::from).and_then(|order| self.worker.post_message(&order)) {
+        let order = pack(&Order { id: job.id, request, same_network });
+        let bytes = Uint8Array::from(&order[..]);
+        match self.worker.post_message_with_transfer(&bytes, &Array::of1(&bytes.buffer())) {
             Ok(()) => self.job = Some(job),
             Err(error) => {
                 self.network = Network::default();
