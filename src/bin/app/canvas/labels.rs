@@ -72,6 +72,9 @@ pub fn draw(frame: &Frame<'_>, fills: &[Fill]) {
     let all_named = frame.radius >= SMALLEST_NAMED || (0..frame.pixels.len()).filter(in_view).nth(FEW).is_none();
     let ordinary: Vec<usize> = picture.outline.by_degree.iter().copied().filter(|v| all_named && in_view(v)).collect();
     ordinary.iter().for_each(|&vertex| room.fill(frame.pixels[vertex], [frame.radius * 0.9; 2], Use::Vertex));
+    for at in picture.marks.iter().rev().take(MOST_TRIED).filter_map(|mark| frame.at(mark.0)) {
+        room.fill(at, [frame.mark_radius() * 0.9; 2], Use::Vertex);
+    }
 
     let ends = picture.added.iter().flat_map(|edge| [edge.u, edge.v]).filter(|_| all_named || picture.added.len() <= 5);
     let marked = picture.hover.into_iter().chain(picture.marks.iter().rev().map(|mark| mark.0));
