@@ -1,6 +1,7 @@
 //! The components of a sample of worlds.
 
-use super::tile::{HUB, Tile};
+use super::spares::Spares;
+use super::tile::{HUB, Merge, Tile};
 use crate::graph::VertexId;
 use crate::oracle::simd::{self, Kernel, LANES, Lanes, Vector};
 use crate::oracle::{Piece, Sampler, Seed};
@@ -20,6 +21,8 @@ pub struct Labels {
     pub(super) seed: Seed,
     /// The logarithm of each count of worlds, with half a world conceded to 0.
     pub(super) logs: Vec<f64>,
+    pub(super) spare_tiles: Spares<Tile>,
+    pub(super) spare_merges: Spares<Merge>,
 }
 
 impl Labels {
@@ -49,7 +52,7 @@ impl Labels {
             }
         }
         let logs = (0..=blocks * LANES).map(|count| libm::log((count as f64).max(0.5))).collect();
-        Self { slots, tiles, blocks, seed, logs }
+        Self { slots, tiles, blocks, seed, logs, spare_tiles: Spares::new(), spare_merges: Spares::new() }
     }
 
     pub fn has(&self, vertex: VertexId) -> bool {

@@ -6,6 +6,7 @@
 mod labels;
 mod overlay;
 mod renaming;
+mod spares;
 mod tile;
 mod trial;
 

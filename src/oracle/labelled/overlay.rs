@@ -84,6 +84,12 @@ impl<'a> Overlay<'a> {
     }
 }
 
+impl Drop for Overlay<'_> {
+    fn drop(&mut self) {
+        self.renaming.labels.spare_tiles.keep(self.watched.drain(..).map(|placed| placed.tiles));
+    }
+}
+
 struct Lay<'a, 'b> {
     overlay: &'b mut Overlay<'a>,
     edges: &'b [(usize, Edge)],
@@ -103,7 +109,8 @@ impl Kernel for Lay<'_, '_> {
             overlay.work += overlay.renaming.push::<V>(*place, edge, &mut scratch);
         }
         for &vertex in watch {
-            let (mut placed, mut hub_count) = (Placed::default(), 0);
+            let mut placed = Placed { tiles: overlay.renaming.labels.spare_tiles.take(), ..Placed::default() };
+            let mut hub_count = 0;
             overlay.work += overlay.renaming.place::<V>(vertex, &mut placed);
             for with_hub in &placed.with_hub {
                 hub_count += with_hub.count();

@@ -46,7 +46,8 @@ impl<'a> Renaming<'a> {
     #[inline(always)]
     pub fn push<V: Vector>(&mut self, place: usize, edge: &Edge, [a, b]: &mut [Placed; 2]) -> usize {
         let work = self.place::<V>(edge.u, a) + self.place::<V>(edge.v, b) + 4 * self.window.len();
-        let mut merges = Vec::with_capacity(self.window.len());
+        let mut merges = self.labels.spare_merges.take();
+        merges.reserve_exact(self.window.len());
         for ((a, b), works) in a.tiles.iter().zip(&b.tiles).zip(self.works(place, edge)) {
             merges.push(Merge::new::<V>(a, b, &works));
         }
@@ -79,6 +80,12 @@ impl<'a> Renaming<'a> {
             placed.with_hub.push(together::<V>(tile, &HUB).lanes());
         }
         work
+    }
+}
+
+impl Drop for Renaming<'_> {
+    fn drop(&mut self) {
+        self.labels.spare_merges.keep(self.merges.drain(..));
     }
 }
 
