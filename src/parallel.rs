@@ -24,6 +24,20 @@ pub fn both<A: Send, B: Send>(first: impl FnOnce() -> A + Send, second: impl FnO
     (first(), second())
 }
 
+/// The same, where `first` stays on this thread. On one thread it is done before `second` begins.
+pub fn meanwhile<A, B: Send>(first: impl FnOnce() -> A, second: impl FnOnce() -> B + Send) -> (A, B) {
+    #[cfg(not(target_arch = "wasm32"))]
+    if rayon::current_num_threads() > 1 {
+        let mut theirs = None;
+        let own = rayon::in_place_scope(|scope| {
+            scope.spawn(|_| theirs = Some(second()));
+            first()
+        });
+        return (own, theirs.expect("a scope waits for its work"));
+    }
+    (first(), second())
+}
+
 /// Cuts `0..count` into a run for each thread, and hands each to `work`.
 ///
 /// The cut depends on the number of threads, so combine the results only in ways that do not, such as whole-number sums.

@@ -30,15 +30,16 @@ fn cases() -> impl Iterator<Item = (Vec<String>, Instance)> {
     })
 }
 
-/// Seconds at standard effort, for comparing the browser and two threads with one.
+/// Seconds at standard effort, for comparing the browser and two threads with one: the least of five runs each, in turns.
 pub fn best() {
     for (name, alpha, budget) in [("lesmis", 0.4, 10), ("kdl", 0.9, 10), ("euroroad", 0.85, 25)] {
         let instance = instance(&network(name), alpha, budget);
-        let (outcome, one) = run(&instance, Effort::Standard, 1);
-        let two = cfg!(not(target_arch = "wasm32")).then(|| run(&instance, Effort::Standard, 2).1);
-        say(
-            &json!({"part": "best", "network": name, "k": budget, "one": one, "two": two, "reach": outcome.after.estimate.value()}),
-        );
+        let (mut least, mut reach) = ([f64::INFINITY; 2], 0.0);
+        for threads in (0..5).flat_map(|_| 1..=if cfg!(target_arch = "wasm32") { 1 } else { 2 }) {
+            let (outcome, seconds) = run(&instance, Effort::Standard, threads);
+            (least[threads - 1], reach) = (seconds.min(least[threads - 1]), outcome.after.estimate.value());
+        }
+        say(&json!({"part": "best", "network": name, "k": budget, "one": least[0], "two": least[1], "reach": reach}));
     }
 }
 

@@ -21,15 +21,19 @@ pub fn improve(
     let measure_before = || reach_with(instance, &[], options);
     // The exact method may refuse, and should do so at once. Otherwise a first plan is the more urgent.
     let known = (options.oracle.method == Method::Exact).then(measure_before).transpose()?;
-    let plan =
-        start.run(None, options, &mut |news| progress(Progress { fraction: SEARCH_SHARE * news.fraction, ..news }))?;
-    progress(Progress { plan: Some(plan.added.clone()), ..Progress::at("Measuring on fresh worlds", SEARCH_SHARE) });
-    let (before, appraised) = parallel::both(
-        || (!plan.added.is_empty()).then(|| known.map_or_else(measure_before, Ok)).transpose(),
-        || appraise(instance, &plan, options),
-    );
-    let (before, (after, ceiling)) = (before?, appraised?);
-    let (algorithm, before) = (options.algorithm.clone(), before.unwrap_or(after));
+    let search = || {
+        let mut scaled = |news: Progress| progress(Progress { fraction: SEARCH_SHARE * news.fraction, ..news });
+        start.run(None, options, &mut scaled).inspect(|plan| {
+            let news = Progress::at("Measuring on fresh worlds", SEARCH_SHARE);
+            progress(Progress { plan: Some(plan.added.clone()), ..news });
+        })
+    };
+    // A second thread measures as the search starts, which is when the search has least work to share.
+    let (plan, before) =
+        parallel::meanwhile(search, || (instance.budget() > 0).then(|| known.map_or_else(measure_before, Ok)));
+    let (plan, before) = (plan?, before.transpose()?);
+    let (after, ceiling) = appraise(instance, &plan, options)?;
+    let (algorithm, before) = (options.algorithm.clone(), before.filter(|_| !plan.added.is_empty()).unwrap_or(after));
     let Plan { added, steps, guarantee, optimal, notes } = plan;
     Ok(Outcome { algorithm, added, before, after, ceiling, optimal, guarantee, notes, steps })
 }

@@ -37,7 +37,8 @@ fn main() -> ExitCode {
 }
 
 fn run(Arguments { command, threads, json }: Arguments) -> Result<(), Failure> {
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0) as usize);
+    // This thread works too. Outside the pool it would be put to sleep and woken for each small batch.
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0) as usize).use_current_thread();
     pool.build_global().map_err(|error| Failure::Said(format!("the threads could not be started: {error}")))?;
     match command {
         Command::Info { model } => measure::info(&model, json),
