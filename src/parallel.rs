@@ -16,6 +16,16 @@ pub fn map<T: Send>(count: usize, work: impl Fn(usize) -> T + Sync + Send) -> Ve
     (0..count).map(work).collect()
 }
 
+/// Gives `work` each of `items` with its place.
+pub fn each<T: Send>(items: &mut [T], work: impl Fn((usize, &mut T)) + Sync + Send) {
+    #[cfg(not(target_arch = "wasm32"))]
+    if rayon::current_num_threads() > 1 {
+        use rayon::prelude::*;
+        return items.par_iter_mut().enumerate().for_each(work);
+    }
+    items.iter_mut().enumerate().for_each(work);
+}
+
 /// The results of two pieces of work.
 pub fn both<A: Send, B: Send>(first: impl FnOnce() -> A + Send, second: impl FnOnce() -> B + Send) -> (A, B) {
     #[cfg(not(target_arch = "wasm32"))]

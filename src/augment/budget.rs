@@ -1,5 +1,6 @@
 //! What a budget buys: the reach at each size of plan, and the worth of each edge.
 
+use super::ceiling::ceiling;
 use super::improve::{appraise, reach_with};
 use super::registry::algorithm;
 use super::start::Start;
@@ -29,7 +30,7 @@ pub fn curve(
         let mut search = if step == steps { options.clone() } else { options.quickly() };
         search.pinned.truncate(budget);
         let plan = Start::new(algorithm, &instance, &search)?.run(None, &search, &mut |_| {})?;
-        let (reach, ceiling) = appraise(&instance, &plan, options)?;
+        let (reach, ceiling) = appraise(&instance, &plan, ceiling(&instance, &options.oracle), options)?;
         points.push(Budgeted { budget, added: plan.added, reach: reach.estimate, ln_ceiling: ceiling.ln });
     }
     // What bounds a larger budget bounds a smaller one.

@@ -28,26 +28,32 @@ pub fn improve(
             progress(Progress { plan: Some(plan.added.clone()), ..news });
         })
     };
-    // A second thread measures as the search starts, which is when the search has least work to share.
-    let (plan, before) =
-        parallel::meanwhile(search, || (instance.budget() > 0).then(|| known.map_or_else(measure_before, Ok)));
-    let (plan, before) = (plan?, before.transpose()?);
-    let (after, ceiling) = appraise(instance, &plan, options)?;
-    let (algorithm, before) = (options.algorithm.clone(), before.filter(|_| !plan.added.is_empty()).unwrap_or(after));
+    // The search has least work to share as it starts, so that is when a second thread proves the ceiling.
+    let (plan, ceiling) = parallel::meanwhile(search, || ceiling(instance, &options.oracle));
+    let plan = plan?;
+    let (before, appraised) = parallel::both(
+        || (!plan.added.is_empty()).then(|| known.map_or_else(measure_before, Ok)).transpose(),
+        || appraise(instance, &plan, ceiling, options),
+    );
+    let (before, (after, ceiling)) = (before?, appraised?);
+    let (algorithm, before) = (options.algorithm.clone(), before.unwrap_or(after));
     let Plan { added, steps, guarantee, optimal, notes } = plan;
     Ok(Outcome { algorithm, added, before, after, ceiling, optimal, guarantee, notes, steps })
 }
 
-/// The reach with `plan`, and the ceiling. An estimate is cut down to the ceiling, where that holds for the plan.
-pub fn appraise(instance: &Instance, plan: &Plan, options: &AugmentOptions) -> Result<(Reach, Ceiling), AugmentError> {
-    let (unbeaten, bound) = (plan.optimal && options.pinned.is_empty(), || ceiling(instance, &options.oracle));
-    let (reach, known) = parallel::both(|| reach_with(instance, &plan.added, options), || (!unbeaten).then(bound));
-    let mut reach = reach?;
-    if unbeaten && reach.estimate.is_exact() {
+/// The reach with `plan`, and `ceiling` unless that reach is the optimum. An estimate is cut down to the ceiling, where
+/// that holds for the plan.
+pub fn appraise(
+    instance: &Instance,
+    plan: &Plan,
+    ceiling: Ceiling,
+    options: &AugmentOptions,
+) -> Result<(Reach, Ceiling), AugmentError> {
+    let mut reach = reach_with(instance, &plan.added, options)?;
+    if plan.optimal && options.pinned.is_empty() && reach.estimate.is_exact() {
         let reason = "Every other plan was ruled out by exact computation, so none does better.".to_owned();
         return Ok((reach, Ceiling { ln: reach.estimate.ln, reason, weak: Vec::new() }));
     }
-    let ceiling = known.unwrap_or_else(bound);
     if plan.added.len() <= instance.budget() && !reach.estimate.is_exact() {
         reach.estimate = reach.estimate.clamped(f64::NEG_INFINITY, ceiling.ln);
     }

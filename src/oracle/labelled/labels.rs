@@ -44,12 +44,10 @@ impl Labels {
             sampler.flood(&masks, hub.index(), &mut labelled, &mut sampler.scratch());
             simd::run(Label { sampler: &sampler, masks: &masks, slots: &slots_by_place, labelled, count: kept.len() })
         };
-        let mut tiles: Vec<Vec<Tile>> = kept.iter().map(|_| Vec::with_capacity(blocks)).collect();
+        let mut tiles: Vec<Vec<Tile>> = parallel::map(kept.len(), |_| Vec::with_capacity(blocks));
         for first in (0..blocks).step_by(BATCH) {
             let batch = parallel::map(BATCH.min(blocks - first), |block| label(first + block));
-            for (slot, tiles) in tiles.iter_mut().enumerate() {
-                tiles.extend(batch.iter().map(|block| block[slot]));
-            }
+            parallel::each(&mut tiles, |(slot, tiles)| tiles.extend(batch.iter().map(|block| block[slot])));
         }
         let logs = (0..=blocks * LANES).map(|count| libm::log((count as f64).max(0.5))).collect();
         Self { slots, tiles, blocks, seed, logs, spare_tiles: Spares::new(), spare_merges: Spares::new() }
