@@ -13,8 +13,6 @@ use crate::graph::{Edge, Sources, VertexId};
 use crate::oracle::{Seed, Survey};
 use crate::parallel;
 
-/// Moves are made from the same plan this many at a time, so that threads can share them.
-const BATCH: usize = 6;
 /// Graphs this small are watched whole.
 const SMALL: usize = 24;
 /// From this share of the schedule on, the best plan is only polished.
@@ -33,6 +31,8 @@ pub struct Schedule {
     pub work: u64,
     /// The most moves, however cheap they are.
     pub moves: usize,
+    /// Moves are made from the same plan this many at a time, so that threads can share them.
+    pub batch: usize,
     /// 1 to roam at first, 0 to go downhill only.
     pub heat: f64,
     /// Into how many parts the worlds are cut at first.
@@ -138,12 +138,12 @@ impl Annealing<'_> {
             }
             // One edge bears about 1/k of the strain, so the leeway shrinks with k.
             let temperature = schedule.heat * HEAT * (1.0 - progress / 0.9).max(0.0) / current.plan.len() as f64;
-            let results = parallel::map(BATCH, |index| {
+            let results = parallel::map(schedule.batch, |index| {
                 let mut visit = self.visit(softness, seed.at((moves + index) as u64));
                 let leeway = libm::pow(1.0 - visit.wanderer.random.random::<f64>(), -temperature);
                 visit.make(&current, proposals.get(index).cloned(), current.strain * leeway)
             });
-            moves += BATCH;
+            moves += schedule.batch;
             work += results.iter().map(|result| result.1 as u64 + 2000).sum::<u64>();
             let mut found: Vec<Judged> = results.into_iter().filter_map(|result| result.0).collect();
             found.sort_by(|a, b| a.strain.total_cmp(&b.strain));

@@ -137,6 +137,8 @@ impl Search<'_, '_> {
             rounds: (effort.pick(3.0, if small { 14.0 } else { 9.0 }, 40.0) * share) as usize + 2,
             work: (self.work() as f64 * share) as u64,
             moves: choices.saturating_mul(start.len()).saturating_mul(start.len().min(4)).saturating_add(16),
+            // Threads wait for a batch's last move, so large ones are faster, but a quick search has few moves in all.
+            batch: effort.pick(6, 16, 16),
             coarsest: if small { 8 } else { 4 },
             heat: heat * effort.pick(0.0, 1.0, 1.0),
         };
