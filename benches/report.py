@@ -6,7 +6,6 @@ import os
 import subprocess
 import sys
 import tempfile
-import time
 from collections.abc import Callable, Iterable
 from pathlib import Path
 from statistics import geometric_mean, median
@@ -124,12 +123,10 @@ def platforms() -> None:
 def improve_quickly(file: Path) -> tuple[Figures, float, float]:
     """The command line's outcome at α 0.5 and k 20 on one thread, with its seconds and its peak memory in MiB."""
     flags = ["--alpha", "0.5", "-k", "20", "--effort", "quick", "--threads", "1", "--json"]
-    with tempfile.TemporaryFile() as output:
-        started = time.perf_counter()
-        child = subprocess.Popen([COMMAND, "improve", file, *flags], stdout=output, stderr=subprocess.DEVNULL)
-        usage = os.wait4(child.pid, 0)[2]
-        output.seek(0)
-        return json.load(output), time.perf_counter() - started, usage.ru_maxrss / 1024
+    # GNU time starts it, because a child of this process would count this process's memory as its own.
+    done = subprocess.run(["time", "-f", "%e %M", COMMAND, "improve", file, *flags], check=True, capture_output=True)
+    seconds, kibibytes = done.stderr.split()[-2:]
+    return json.loads(done.stdout), float(seconds), int(kibibytes) / 1024
 
 
 def scale() -> None:
