@@ -54,8 +54,8 @@ pub fn appraise(
         let reason = "Every other plan was ruled out by exact computation, so none does better.".to_owned();
         return Ok((reach, Ceiling { ln: reach.estimate.ln, reason, weak: Vec::new() }));
     }
-    if plan.added.len() <= instance.budget() && !reach.estimate.is_exact() {
-        reach.estimate = reach.estimate.clamped(f64::NEG_INFINITY, ceiling.ln);
+    if plan.added.len() <= instance.budget() {
+        reach.estimate = reach.estimate.under(ceiling.ln);
     }
     Ok((reach, ceiling))
 }

@@ -12,8 +12,7 @@ pub struct Capped {
 impl Capped {
     /// `estimate`, cut down to the ceiling with this logarithm to base e.
     pub fn new(estimate: Estimate, ln_ceiling: f64) -> Self {
-        let estimate = if estimate.is_exact() { estimate } else { estimate.clamped(f64::NEG_INFINITY, ln_ceiling) };
-        Self { estimate, ln_ceiling }
+        Self { estimate: estimate.under(ln_ceiling), ln_ceiling }
     }
 
     /// [`Estimate::headline`], or the ceiling where that would be rounded past it.

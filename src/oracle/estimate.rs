@@ -68,6 +68,11 @@ impl Estimate {
         )
     }
 
+    /// Cut down to the ceiling with this logarithm to base e. An exact value stays as it is.
+    pub(crate) fn under(self, ln_ceiling: f64) -> Self {
+        if self.is_exact() { self } else { self.clamped(f64::NEG_INFINITY, ln_ceiling) }
+    }
+
     /// With a sampled interval `factor` times as wide. Bounds stay as they are.
     pub(crate) fn widened(self, factor: f64) -> Self {
         if matches!(self.basis, Basis::Exact | Basis::Bounds) || self.ln == f64::NEG_INFINITY {

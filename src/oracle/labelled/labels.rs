@@ -44,7 +44,7 @@ impl Labels {
             sampler.flood(&masks, hub.index(), &mut labelled, &mut sampler.scratch());
             simd::run(Label { sampler: &sampler, masks: &masks, slots: &slots_by_place, labelled, count: kept.len() })
         };
-        let mut tiles: Vec<Vec<Tile>> = parallel::map(kept.len(), |_| Vec::with_capacity(blocks));
+        let mut tiles: Vec<Vec<Tile>> = kept.iter().map(|_| Vec::with_capacity(blocks)).collect();
         for first in (0..blocks).step_by(BATCH) {
             let batch = parallel::map(BATCH.min(blocks - first), |block| label(first + block));
             parallel::each(&mut tiles, |(slot, tiles)| tiles.extend(batch.iter().map(|block| block[slot])));
