@@ -52,7 +52,7 @@ pub use api::{
 pub use effort::Effort;
 pub use oracle::Method;
 
-/// What the page, the worker, the command line, the tests and the benchmarks share.
+/// What the page, the worker, the command line, the Python package, the tests and the benchmarks share.
 ///
 /// This is not part of the library's API, and changes without notice.
 #[doc(hidden)]
@@ -62,6 +62,9 @@ pub mod internal {
     pub use crate::sort::Sort;
     pub mod augment {
         pub use crate::augment::*;
+    }
+    pub mod bindings {
+        pub use crate::api::bindings::*;
     }
     pub mod classroom {
         pub use crate::classroom::*;

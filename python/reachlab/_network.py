@@ -6,15 +6,13 @@ import csv
 import io
 import os
 import re
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from . import _native
 from ._faults import MissingFileError, warn
 from ._keywords import Path
-from ._nodes import Nodes, reworded
+from ._nodes import Nodes
 from ._objects import Listing, listing
 
 if TYPE_CHECKING:
@@ -49,7 +47,7 @@ class Network:
 
     @cached_property
     def _core(self) -> _native.Network:
-        return _native.Network(*self._file)
+        return _native.Network(*self._file, self._nodes.listing.medium if self._nodes.listing else "file")
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Network, (*self._file, self._nodes)
@@ -67,7 +65,7 @@ class Network:
     @property
     def notes(self) -> list[str]:
         """What was guessed, merged or left out, a sentence each."""
-        return list(map(self._worded, self._core.notes()))
+        return self._core.notes()
 
     def to_networkx(self) -> networkx.Graph:
         """The network as a simple undirected graph, with its attributes, and with the plan if it is a saved project."""
@@ -82,19 +80,6 @@ class Network:
         """Whether any that it has were given in Python or asked for, and did not just come with a file."""
         return bool(self._nodes.listing or self._file[2].keys() & {"weight", "mapping", "divide_by"})
 
-    def _worded(self, text: str) -> str:
-        return reworded(text, self._file[0], self._nodes.listing) if self._nodes.listing else text
-
-
-@contextmanager
-def rewording(word: Callable[[str], str]) -> Iterator[None]:
-    """Put the core's errors as `word` has them."""
-    try:
-        yield
-    except ValueError as error:
-        error.args = (word(str(error)),)
-        raise
-
 
 def read_network(graph: Any, keywords: dict[str, Any]) -> Network:
     """Read `graph` as the checked keywords say, and give its warnings."""
@@ -103,10 +88,7 @@ def read_network(graph: Any, keywords: dict[str, Any]) -> Network:
             raise ValueError(f"this network has been read already, so give `{next(iter(keywords))}` to `read`")
         return graph
     network = _of_file(graph, keywords) if is_path(graph) else _of_objects(graph, keywords)
-    with rewording(network._worded):
-        warnings = map(network._worded, network._core.warnings())
-    is_asked = keywords.get("repeats") == "once"
-    warn(text for text in warnings if not (is_asked and text.startswith("Merged") and "`repeats`" in text))
+    warn(network._core.doubts() if keywords.get("repeats") == "once" else network._core.warnings())
     return network
 
 

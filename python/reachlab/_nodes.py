@@ -7,7 +7,6 @@ from __future__ import annotations
 
 import json
 import math
-import re
 from collections.abc import Hashable, Iterable
 from typing import TYPE_CHECKING, Any
 
@@ -15,17 +14,6 @@ from ._objects import Attributes, Listing
 
 if TYPE_CHECKING:
     import networkx
-
-# Where the core's messages speak of a line of the JSON. Each edge has one line, and they come first.
-_LINE = re.compile(r"(\(|\bon )line (?=\d)")
-
-
-def reworded(message: str, name: str, listing: Listing) -> str:
-    """The core's message about the JSON with this name, as one about the `listing` that it was made from."""
-    if listing.has_bare_probabilities:
-        message = re.sub('^"probability"', "The third item", message).replace('"probability"', "the third item")
-    message = message.replace(f"{name}, line ", f"{name}, edge ")
-    return _LINE.sub(r"\1edge ", message).replace("The file", "The network").replace("the file", "the network")
 
 
 class Nodes:
@@ -59,7 +47,7 @@ class Nodes:
         raise ValueError(f"{role}: there is no node {node!r}{hint}")
 
     def json(self, listing: Listing, role: str) -> bytes:
-        """`listing`, whose nodes are among these, as the core reads it."""
+        """`listing`, whose nodes are among these, as the core reads it. An edge's line is its number."""
         ids = {node: self.id(node, role) for node in listing.nodes}
         edges = ",\n".join(json.dumps([ids[u], ids[v], _plain(attributes)]) for u, v, attributes in listing.edges)
         nodes = json.dumps([_plain_node(ids[node], attributes) for node, attributes in listing.nodes.items()])

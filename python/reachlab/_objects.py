@@ -27,8 +27,8 @@ class Listing:
     attributes: Attributes = field(default_factory=dict)
     is_directed: bool = False
     is_multigraph: bool = False
-    # Whether the attribute "probability" stands only for the third items of tuples.
-    has_bare_probabilities: bool = False
+    # For the core's messages: "triples" if the attribute "probability" stands only for the third items of tuples.
+    medium: str = "list"
 
     def add_node(self, node: Any, attributes: Mapping[Any, Any], place: str) -> None:
         try:
@@ -110,7 +110,8 @@ def _of_list(edges: list[Any]) -> Listing:
                 bare += 1
             case _:
                 raise ValueError(f"edge {number} must be (u, v), (u, v, probability) or (u, v, dict), not {edge!r}")
-    found.has_bare_probabilities = 0 < bare == sum("probability" in attributes for _, _, attributes in found.edges)
+    if 0 < bare == sum("probability" in attributes for _, _, attributes in found.edges):
+        found.medium = "triples"
     return found
 
 

@@ -5,7 +5,6 @@ from __future__ import annotations
 import json
 import math
 import numbers
-import re
 import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -14,15 +13,12 @@ from typing import Any, TypeGuard
 from . import _native
 from ._faults import warn
 from ._keywords import ReadKeywords
-from ._network import file, is_path, read_network, rewording
-from ._nodes import Nodes, reworded
-from ._objects import Listing, listing
+from ._network import file, is_path, read_network
+from ._nodes import Nodes
+from ._objects import listing
 from ._plans import Plan
 from ._progress import Progress
 from ._results import CurvePoint, Edge, Estimate, Reach
-
-# The core's note that a keyword overrides the edges' own probabilities.
-_OVERRIDING = re.compile(r"`\w+` takes the place of ")
 
 
 @contextmanager
@@ -40,19 +36,13 @@ class Run:
         threads = keywords.pop("threads", 0)
         self._pins = _pins(keywords.pop("pin", []), self.nodes)
         keywords = _with_ids(keywords, self.nodes) | {"pin": [(u, v) for u, v, _ in self._pins]}
-        listed = _put_candidates(keywords, self.nodes)
-
-        def word(text: str) -> str:
-            is_of_list = text.startswith(("candidates,", "candidates:"))
-            return reworded(text, "candidates", listed) if is_of_list else network._worded(text)
-
-        with rewording(word):
-            self.problem = _native.Problem(network._core, keywords, threads, progress)
-        self.notes = tuple(map(word, self.problem.notes()))
+        _put_candidates(keywords, self.nodes)
+        self.problem = _native.Problem(network._core, keywords, threads, progress)
+        self.notes = tuple(self.problem.notes())
         given = network._core.warnings()
-        warn(word(text) for text in self.problem.warnings() if text not in given)
+        warn(text for text in self.problem.warnings() if text not in given)
         if network._has_chosen_probabilities():
-            warn(text for text in self.notes if _OVERRIDING.match(text))
+            warn(self.problem.overriding_notes())
 
     def reach(self, answer: dict[str, Any], notes: tuple[str, ...] = ()) -> Reach:
         source, target = map(self.nodes.node, answer["worst_pair"])
@@ -139,17 +129,15 @@ def _is_one_node(source: Any, nodes: Nodes) -> bool:
     return has_tuples and isinstance(source, tuple) and not any(it in nodes or is_collection(it) for it in source)
 
 
-def _put_candidates(keywords: dict[str, Any], nodes: Nodes) -> Listing:
-    """Make a file of the candidates among the keywords, and give those that were Python's objects."""
-    found = Listing()
+def _put_candidates(keywords: dict[str, Any], nodes: Nodes) -> None:
+    """Make a file of the candidates among the keywords."""
     if "candidates" not in keywords:
         if keywords.get("only_candidates"):
             raise ValueError("`only_candidates` needs `candidates`")
     elif is_path(candidates := keywords.pop("candidates")):
-        keywords["candidates"] = file(candidates)
+        keywords["candidates"] = (*file(candidates), "file")
     elif (found := listing(candidates)).edges:
-        keywords["candidates"] = ("candidates", nodes.json(found, "a candidate"))
-    return found
+        keywords["candidates"] = ("candidates", nodes.json(found, "a candidate"), found.medium)
 
 
 def is_collection(value: Any) -> TypeGuard[Iterable[Any]]:

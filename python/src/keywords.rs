@@ -4,10 +4,22 @@ use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use pyo3::types::PyDict;
+use reachlab::internal::bindings::{Medium, SourceFile, with_candidates};
 use reachlab::{Effort, Method, Options, ReadOptions};
 
 fn unknown<T>(word: &str) -> PyResult<T> {
     Err(PyValueError::new_err(format!("the native module does not know \"{word}\"")))
+}
+
+/// A file's name and content, and what it was made of: a "file", a "list" of edges, or "triples".
+pub fn source(name: &str, bytes: &[u8], medium: &str) -> PyResult<SourceFile> {
+    let medium = match medium {
+        "file" => Medium::File,
+        "list" => Medium::List,
+        "triples" => Medium::Triples,
+        other => unknown(other)?,
+    };
+    Ok(SourceFile { medium, ..SourceFile::new(name, bytes) })
 }
 
 pub fn read_options(keywords: &Bound<'_, PyDict>) -> PyResult<ReadOptions> {
@@ -52,8 +64,8 @@ pub fn options(keywords: &Bound<'_, PyDict>) -> PyResult<Options> {
             "largest_component" => options.largest_component(value.extract()?),
             "pin" => value.extract::<Vec<(String, String)>>()?.into_iter().fold(options, |it, (u, v)| it.pin(u, v)),
             "candidates" => {
-                let (name, bytes): (String, PyBackedBytes) = value.extract()?;
-                options.candidate_table(&name, &*bytes)
+                let (name, bytes, medium): (String, PyBackedBytes, String) = value.extract()?;
+                with_candidates(options, source(&name, &bytes, &medium)?)
             }
             "only_candidates" => options.only_candidates(value.extract()?),
             "algorithm" => options.algorithm(value.extract::<String>()?),

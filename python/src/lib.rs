@@ -1,4 +1,4 @@
-//! The native module of the Python package: the library's public API, with plain values in and out.
+//! The native module of the Python package: the library's API, with plain values in and out.
 //!
 //! The package checks the types of its keywords and translates the user's nodes, so here a vertex is its id.
 

@@ -5,8 +5,9 @@ use std::sync::Arc;
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use pyo3::types::PyDict;
+use reachlab::internal::bindings;
 
-use crate::keywords::read_options;
+use crate::keywords::{read_options, source};
 use crate::worker::Worker;
 
 #[pyclass(frozen, module = "reachlab._native")]
@@ -15,9 +16,16 @@ pub struct Network(pub Arc<reachlab::Network>);
 #[pymethods]
 impl Network {
     #[new]
-    fn new(py: Python<'_>, name: String, content: PyBackedBytes, keywords: &Bound<'_, PyDict>) -> PyResult<Self> {
-        let (bytes, options) = (content.to_vec(), read_options(keywords)?);
-        let read = move || reachlab::Network::from_bytes_with(&name, bytes, &options);
+    #[pyo3(signature = (name, content, keywords, medium = "file"))]
+    fn new(
+        py: Python<'_>,
+        name: &str,
+        content: PyBackedBytes,
+        keywords: &Bound<'_, PyDict>,
+        medium: &str,
+    ) -> PyResult<Self> {
+        let (source, options) = (source(name, &content, medium)?, read_options(keywords)?);
+        let read = move || bindings::read(source, &options);
         Ok(Self(Arc::new(Worker::new(1, None)?.run(py, read)?)))
     }
 
@@ -39,5 +47,9 @@ impl Network {
 
     fn warnings(&self) -> Vec<&str> {
         self.0.warnings().collect()
+    }
+
+    fn doubts(&self) -> Vec<&str> {
+        bindings::doubts(&self.0).collect()
     }
 }

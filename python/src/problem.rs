@@ -5,7 +5,8 @@ use std::sync::{Arc, Mutex};
 
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
-use reachlab::{Budget, Error, ErrorKind, OutputFile};
+use reachlab::internal::bindings::{budget_of, overriding_notes};
+use reachlab::{Error, ErrorKind, OutputFile};
 
 use crate::answers::{CurvePoint, Estimate, Plan, Reach};
 use crate::keywords::options;
@@ -53,6 +54,10 @@ impl Problem {
         locked(&self.inner).warnings().map(str::to_owned).collect()
     }
 
+    fn overriding_notes(&self) -> Vec<String> {
+        overriding_notes(&locked(&self.inner)).to_vec()
+    }
+
     fn proximity(&self, py: Python<'_>, u: String, v: String) -> PyResult<Estimate> {
         self.ask(py, move |problem| problem.proximity(&u, &v).map(Estimate::from))
     }
@@ -76,8 +81,7 @@ impl Problem {
         spend: Option<f64>,
         target: Option<f64>,
     ) -> PyResult<(Option<Plan>, String)> {
-        let budget = target.map(Budget::target).or(k.map(Budget::edges)).unwrap_or(Budget::saved());
-        let budget = spend.map_or(budget, |sum| budget.and_spend(sum));
+        let budget = budget_of(k, spend, target);
         self.ask(py, move |problem| match problem.improve(budget) {
             Err(error) if error.kind() == ErrorKind::Refused => Ok((None, error.to_string())),
             result => Ok((Some(Plan::from(&result?)), String::new())),

@@ -82,3 +82,14 @@ def test_proximity_neither_offers_sources_nor_ignores_them_in_silence():
     assert "source reaches it" in reachlab.reach.__doc__ and "source reaches it" not in reachlab.proximity.__doc__
     estimate, text = warned(reachlab.proximity, nx.path_graph(3), 0, 2, alpha=0.5, source=1)
     assert estimate.value == approx(0.25) and "`source` has no effect" in text
+
+
+def test_messages_count_edges_in_a_list_and_lines_in_a_file_and_leave_names_alone():
+    with pytest.raises(ValueError, match=r"edge 1: the edge the file – on line 3 has \"7\" in the third item"):
+        reachlab.read([("the file", "on line 3", 7)])
+    assert "The network gives no probabilities" in warned(reachlab.reach, [(1, 2)])[1]
+    pathlib.Path("pairs.csv").write_text("source,target\n0,2\n2,0\n")
+    _, text = warned(reachlab.improve, path(p=[0.9, 0.8]), 1, alpha=0.5, candidates="pairs.csv")
+    assert "the network's probabilities" in text
+    notes = reachlab.improve(path(p=[0.9, 0.8]), 1, candidates="pairs.csv").notes
+    assert any("1 repeated edge (line 3)" in note for note in notes)

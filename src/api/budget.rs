@@ -48,3 +48,8 @@ impl From<usize> for Budget {
         Self::edges(count)
     }
 }
+
+/// The budget that a command's flags or a function's keywords give. A `target` goes before a number of `edges`.
+pub fn budget_of(edges: Option<usize>, spend: Option<f64>, target: Option<f64>) -> Budget {
+    Budget { spend, ..target.map_or(Budget { edges, ..Budget::saved() }, Budget::target) }
+}

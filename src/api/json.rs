@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::oracle::Estimate;
+use crate::oracle::{Estimate, failure_at};
 
 /// The logarithms of exactly 0 come out as `null`.
 pub fn estimate(estimate: &Estimate) -> Value {
@@ -23,5 +23,5 @@ pub fn estimate(estimate: &Estimate) -> Value {
 
 /// The failure that goes with the logarithm `ln` to base e.
 pub fn failure(ln: f64) -> f64 {
-    libm::expm1(ln).abs()
+    failure_at(ln.abs())
 }

@@ -1,6 +1,7 @@
 //! The library's public face. What is released here stays, so every type keeps its fields to itself.
 
-mod budget;
+pub(crate) mod bindings;
+pub(crate) mod budget;
 pub(crate) mod error;
 pub(crate) mod explanation;
 pub(crate) mod export;

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::reading::{title, with_hint};
 use super::{Error, ErrorKind, ReadOptions};
-use crate::formats::{self, Choice, Import, Note, Project, SourceFile};
+use crate::formats::{self, Choice, Import, Medium, Note, Project, SourceFile};
 use crate::graph::{GraphData, GraphError, Link, Probability, Vertex, VertexId};
 
 /// An undirected network. An edge has a probability of its own, or takes the one that [`Options`](crate::Options) gives.
@@ -24,10 +24,11 @@ use crate::graph::{GraphData, GraphError, Link, Probability, Vertex, VertexId};
 pub struct Network {
     pub(super) data: GraphData,
     pub(super) title: String,
+    pub(super) medium: Medium,
     /// What a saved project has besides its network.
     pub(super) project: Option<Box<Project>>,
     pub(super) report: Vec<Note>,
-    /// The texts of the report.
+    /// The texts of the report, which [`Network::notes`] lends as a slice.
     notes: Vec<String>,
     /// These two are filled when the network is first changed.
     by_id: FxHashMap<String, VertexId>,
@@ -84,7 +85,12 @@ impl Network {
     ///
     /// As for [`Network::read`], and if an option makes no sense.
     pub fn from_bytes_with(name: &str, bytes: impl Into<Vec<u8>>, options: &ReadOptions) -> Result<Self, Error> {
-        Ok(Self::of(options.import(SourceFile::new(name, bytes), with_hint)?, name))
+        Self::from_source(SourceFile::new(name, bytes), options)
+    }
+
+    pub(super) fn from_source(source: SourceFile, options: &ReadOptions) -> Result<Self, Error> {
+        let (name, medium) = (source.name.clone(), source.medium);
+        Ok(Self { medium, ..Self::of(options.import(source, with_hint)?, &name) })
     }
 
     /// Adds a vertex with this id, unless there is one.

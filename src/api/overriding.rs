@@ -50,7 +50,9 @@ impl Problem {
             ("faults_per_1000km", given.faults_per_1000km.is_some() && network.has_probabilities()),
         ];
         for (option, _) in overriding.into_iter().filter(|&(_, does)| does) {
-            self.note(format!("`{option}` takes the place of the file's probabilities."));
+            let text = format!("`{option}` takes the place of the {}'s probabilities.", self.medium.noun());
+            self.overriding.push(text.clone());
+            self.note(text);
         }
         lengths.into_iter().for_each(|text| self.note(text));
         Ok(())

@@ -4,8 +4,8 @@ use super::following::Hooks;
 use super::network::warnings;
 use super::{Budget, CurvePoint, Error, Estimate, Network, Options, Plan, Reach};
 use crate::augment::{self, AugmentOptions, Outcome};
-use crate::formats::{Choice, Note, Project};
-use crate::graph::{GraphData, Instance, Settings, VertexId};
+use crate::formats::{Choice, Medium, Note, Project};
+use crate::graph::{GraphData, Instance, VertexId};
 use crate::job::{InstanceData, Request};
 use crate::oracle;
 
@@ -42,6 +42,9 @@ pub struct Problem {
     pub(crate) outcome: Option<Outcome>,
     /// How the file was read, and what the options did to it.
     pub(crate) notes: Vec<Note>,
+    /// Those of the notes that say that an option takes the place of the edges' own probabilities.
+    pub(super) overriding: Vec<String>,
+    pub(super) medium: Medium,
     pub(crate) hooks: Hooks,
     pub(super) has_budget: bool,
     /// Whether only the largest component was kept.
@@ -77,6 +80,8 @@ impl Problem {
             saved,
             outcome: None,
             notes: network.report.clone(),
+            overriding: Vec::new(),
+            medium: network.medium,
             hooks: Hooks::default(),
             has_budget: project.is_some(),
             is_cut: false,
@@ -123,7 +128,7 @@ impl Problem {
 
     /// The instance in which the sources play no part.
     fn between_vertices(&self) -> Result<Instance, Error> {
-        Ok(Instance::new(self.network(), &Settings { any_source: false, ..self.instance_data.settings.clone() })?)
+        Ok(Instance::new(self.network(), &self.instance_data.settings.clone().unmerged())?)
     }
 
     /// As [`reach`](crate::reach), without any plan.

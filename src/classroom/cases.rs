@@ -6,7 +6,6 @@ use super::setup::LessonSetup;
 use super::slide::share;
 use crate::augment::{Ball, Mark, Scene};
 use crate::graph::VertexId;
-use crate::oracle::{OracleOptions, SearchOracle};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Cases {
@@ -57,7 +56,7 @@ impl Cases {
         describe: impl Fn(&[VertexId]) -> String,
     ) -> Self {
         let graph = setup.instance.graph();
-        let search_oracle = SearchOracle::new(graph, &OracleOptions::default());
+        let search_oracle = setup.search_oracle();
         let case = |&level: &f64| {
             let ball = |&centre: &VertexId| {
                 let (row, radius) = (search_oracle.row(centre), 1e-9 - libm::log(level));

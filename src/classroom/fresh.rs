@@ -2,7 +2,7 @@
 
 use rand::Rng;
 
-use super::{Exhibit, Fault, Result};
+use super::{ClassroomError, Exhibit, Result};
 use crate::augment::{AugmentOptions, improve, optimal};
 use crate::graph::{Coordinates, GraphData, Instance, Probability, Settings};
 use crate::oracle::Seed;
@@ -57,7 +57,7 @@ impl Difficulty {
                 return Ok(Exhibit { title, network, settings, ..Exhibit::default() });
             }
         }
-        Err(Fault(format!("the seed {seed} gives no puzzle; try another")))
+        Err(ClassroomError(format!("the seed {seed} gives no puzzle; try another")))
     }
 }
 

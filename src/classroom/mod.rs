@@ -4,10 +4,12 @@
 
 mod answers;
 mod cases;
+mod exhibit;
 mod fresh;
 mod gradebook;
 mod lessons;
 mod paths;
+mod prediction;
 mod puzzles;
 mod qr;
 mod score;
@@ -18,19 +20,21 @@ use serde::{Deserialize, Serialize};
 
 pub use answers::{Collected, Submission, collect};
 pub use cases::{Case, Cases};
+pub use exhibit::{Exhibit, Widget};
 pub use fresh::Difficulty;
 pub use gradebook::{Grade, gradebook};
 pub use lessons::LESSONS;
+pub use prediction::Prediction;
 pub use puzzles::PUZZLES;
 pub use qr::{LONGEST_QR_TEXT, QrCode};
 pub use score::Score;
-pub use slide::{Exhibit, Figure, Prediction, Slide, Widget};
+pub use slide::{Figure, Slide};
 
 use crate::graph::generators::Recipe;
 
 /// A lesson or a puzzle, as its menu shows it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Entry {
+pub struct SyllabusEntry {
     /// What its link says.
     pub id: String,
     pub title: String,
@@ -43,21 +47,21 @@ pub struct Entry {
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Syllabus {
-    pub lessons: Vec<Entry>,
-    pub puzzles: Vec<Entry>,
+    pub lessons: Vec<SyllabusEntry>,
+    pub puzzles: Vec<SyllabusEntry>,
 }
 
 /// Why there is no slide or puzzle, as a sentence for the user.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Fault(pub String);
+pub struct ClassroomError(pub String);
 
-impl<E: std::error::Error> From<E> for Fault {
+impl<E: std::error::Error> From<E> for ClassroomError {
     fn from(error: E) -> Self {
         Self(error.to_string())
     }
 }
 
-type Result<T> = std::result::Result<T, Fault>;
+type Result<T> = std::result::Result<T, ClassroomError>;
 
 pub fn syllabus() -> Syllabus {
     Syllabus {
@@ -70,7 +74,8 @@ pub fn syllabus() -> Syllabus {
 pub fn slide(lesson: &str, screen: usize, typed: Option<&str>) -> Result<Slide> {
     let found = LESSONS.iter().find(|known| known.id == lesson).ok_or_else(|| unknown("lesson", lesson))?;
     let count = found.screens.len();
-    let build = found.screens.get(screen).ok_or_else(|| Fault(format!("that lesson has only {count} screens")))?;
+    let build =
+        found.screens.get(screen).ok_or_else(|| ClassroomError(format!("that lesson has only {count} screens")))?;
     build(typed).map(Slide::in_one_notation)
 }
 
@@ -82,6 +87,6 @@ pub fn puzzle(id: &str) -> Result<(Exhibit, String)> {
     PUZZLES.iter().find(|known| known.id == id).ok_or_else(|| unknown("puzzle", id))?.set()
 }
 
-fn unknown(kind: &str, id: &str) -> Fault {
-    Fault(format!("there is no {kind} \"{id}\""))
+fn unknown(kind: &str, id: &str) -> ClassroomError {
+    ClassroomError(format!("there is no {kind} \"{id}\""))
 }

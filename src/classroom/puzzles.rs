@@ -1,7 +1,7 @@
 //! The puzzles, easiest first. In each, the obvious move falls well short of the optimum.
 
 use super::setup::LessonSetup;
-use super::{Difficulty, Entry, Exhibit, Result};
+use super::{Difficulty, Exhibit, Result, SyllabusEntry};
 use crate::graph::generators::Recipe;
 use crate::graph::{DEFAULT_ALPHA, Faults, Settings};
 use crate::text::counted;
@@ -99,9 +99,9 @@ impl Puzzle {
         self.values.iter().fold(Recipe::new(self.generator), |recipe, (parameter, value)| recipe.with(parameter, value))
     }
 
-    pub(super) fn entry(&self) -> Entry {
+    pub(super) fn entry(&self) -> SyllabusEntry {
         let (id, title, summary) = (self.id.to_owned(), self.title.to_owned(), self.prompt.to_owned());
-        Entry { id, title, summary, cover: self.recipe(), size: self.budget }
+        SyllabusEntry { id, title, summary, cover: self.recipe(), size: self.budget }
     }
 
     pub(super) fn set(&self) -> Result<(Exhibit, String)> {

@@ -1,10 +1,10 @@
 //! A graph that a lesson works on, and the questions that it puts to it.
 
-use super::{Case, Exhibit, Fault, Result};
+use super::{Case, ClassroomError, Exhibit, Result};
 use crate::augment::{AugmentOptions, Mark, Outcome, Scene, improve, optimal};
 use crate::graph::generators::{Generator, Recipe};
 use crate::graph::{DEFAULT_ALPHA, Edge, Instance, Probability, Settings, VertexId};
-use crate::oracle::{self, Effort, Estimate, OracleOptions, Reach};
+use crate::oracle::{self, Effort, Estimate, OracleOptions, Reach, SearchOracle};
 
 /// Ample for any lesson's optimum.
 const WORK_LIMIT: u64 = 2_000_000_000;
@@ -66,7 +66,7 @@ impl LessonSetup {
     pub fn join(&self, u: VertexId, v: VertexId) -> Result<Edge> {
         self.instance
             .candidate(u, v)
-            .ok_or_else(|| Fault(format!("{} and {} cannot be joined", self.name(u), self.name(v))))
+            .ok_or_else(|| ClassroomError(format!("{} and {} cannot be joined", self.name(u), self.name(v))))
     }
 
     pub fn edge(&self, u: &str, v: &str) -> Result<Edge> {
@@ -90,6 +90,11 @@ impl LessonSetup {
         Ok(Case::new(label, caption, Scene::of(added).marking([u, v], Mark::Worst)))
     }
 
+    /// The distances in the graph with no new edge.
+    pub fn search_oracle(&self) -> SearchOracle {
+        SearchOracle::new(self.instance.graph(), &OracleOptions::default())
+    }
+
     pub fn proximity(&self, added: &[Edge], u: VertexId, v: VertexId) -> Result<Estimate> {
         Ok(oracle::proximity(&self.instance.graph().with_edges(added), u, v, &OracleOptions::default())?)
     }
@@ -105,7 +110,8 @@ impl LessonSetup {
     /// `settled`, and then the best `more` edges to follow it.
     pub fn optimum(&self, settled: &[Edge], more: usize) -> Result<Vec<Edge>> {
         let found = optimal::solve(&self.instance.after(settled).with_budget(more), &[], WORK_LIMIT);
-        Ok([settled, &found.ok_or_else(|| Fault("the optimum takes too long to find".to_owned()))?.added].concat())
+        Ok([settled, &found.ok_or_else(|| ClassroomError("the optimum takes too long to find".to_owned()))?.added]
+            .concat())
     }
 
     pub fn run(&self, algorithm: &str, as_proved: bool) -> Result<(AugmentOptions, Outcome)> {
@@ -118,10 +124,5 @@ impl LessonSetup {
     pub fn quick_run(&self) -> Result<Outcome> {
         let oracle = OracleOptions { effort: Effort::Quick, ..OracleOptions::default() };
         Ok(improve(&self.instance, &AugmentOptions { oracle, ..AugmentOptions::default() }, &mut |_| {})?)
-    }
-
-    /// The reach that it gets.
-    pub fn best(&self) -> Result<Estimate> {
-        Ok(self.quick_run()?.after.estimate)
     }
 }

@@ -45,7 +45,7 @@ pub struct ImproveArguments {
 }
 
 /// A plan, with what else was asked about it.
-struct Findings {
+struct Improvement {
     instance: Instance,
     outcome: Outcome,
     losses: Option<Vec<Estimate>>,
@@ -57,8 +57,8 @@ pub fn run(arguments: &ImproveArguments, as_json: bool, words: &[String]) -> Res
     let targets = arguments.output.targets()?;
     let ImproveArguments { search, explain, .. } = arguments;
     let mut problem = search.model.read(&Options { algorithm: arguments.algorithm.clone(), ..search.options()? })?;
-    let mut findings = with_bar(&mut problem, "", |problem| -> Result<_, Failure> {
-        Ok(Findings {
+    let mut improvement = with_bar(&mut problem, "", |problem| -> Result<_, Failure> {
+        Ok(Improvement {
             outcome: problem.improve(search.budget(arguments.target))?.outcome,
             instance: problem.instance_data.instance()?,
             explained: explain.then(|| Explained::new(problem)).transpose()?,
@@ -74,16 +74,16 @@ pub fn run(arguments: &ImproveArguments, as_json: bool, words: &[String]) -> Res
                 .map(|all| all.into_iter().map(|it| it.core).collect()),
         })
     })?;
-    let Outcome { before, after, notes, .. } = &mut findings.outcome;
+    let Outcome { before, after, notes, .. } = &mut improvement.outcome;
     let futile =
         verdict(before.estimate, after.estimate).filter(|_| problem.instance_data.settings.budget > 0 && !explain);
     notes.extend(futile.map(|verdict| format!("{verdict} --explain says why, and what budget would.")));
-    findings.outcome.notes.iter().for_each(|note| tell("note", note));
-    let printed = if as_json { print_json(&findings.json(&problem)) } else { print(&findings.text(&problem)) };
-    output::write(&targets, &mut problem, findings.explained, words).and(printed)
+    improvement.outcome.notes.iter().for_each(|note| tell("note", note));
+    let printed = if as_json { print_json(&improvement.json(&problem)) } else { print(&improvement.text(&problem)) };
+    output::write(&targets, &mut problem, improvement.explained, words).and(printed)
 }
 
-impl Findings {
+impl Improvement {
     fn json(&self, problem: &Problem) -> Value {
         let mut value = json::outcome(problem, &self.instance, &self.outcome);
         for (index, without) in self.losses.iter().flatten().enumerate() {

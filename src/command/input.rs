@@ -10,7 +10,7 @@ use clap::{Args, ValueEnum};
 use unicode_width::UnicodeWidthStr;
 
 use super::console::Failure;
-use super::parsers::separator;
+use super::parsers::{number, separator};
 use super::source::source_file;
 
 const HEADING: &str = "Reading the file";
@@ -35,7 +35,7 @@ pub struct InputArguments {
     #[arg(long, value_parser = mapping_parser(), help_heading = HEADING)]
     mapping: Option<String>,
     /// Divide the weights by this number to get the probabilities
-    #[arg(long, value_name = "N", value_parser = divisor, help_heading = HEADING)]
+    #[arg(long, value_name = "N", value_parser = number, help_heading = HEADING)]
     divide_by: Option<f64>,
     /// The column or attribute that holds the vertices' labels
     #[arg(long, value_name = "NAME", help_heading = HEADING)]
@@ -74,10 +74,6 @@ fn format_parser() -> PossibleValuesParser {
 
 fn mapping_parser() -> PossibleValuesParser {
     PossibleValuesParser::new(Mapping::ALL.map(|mapping| PossibleValue::new(mapping.id()).help(mapping.summary())))
-}
-
-fn divisor(text: &str) -> Result<f64, &'static str> {
-    text.parse().ok().filter(|number: &f64| number.is_finite() && *number > 0.0).ok_or("it must be a number above 0")
 }
 
 impl InputArguments {

@@ -7,6 +7,10 @@ pub fn probability(text: &str) -> Result<Probability, &'static str> {
     text.parse().map_err(|_| "this is not a probability: give one above 0 and at most 1, as in 0.4 or 40%")
 }
 
+pub fn number(text: &str) -> Result<f64, &'static str> {
+    text.parse().map_err(|_| "give a number")
+}
+
 pub fn amount(text: &str) -> Result<f64, &'static str> {
     text.parse().ok().filter(|number: &f64| number.is_finite() && *number >= 0.0).ok_or("give a number from 0 up")
 }

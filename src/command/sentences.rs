@@ -1,6 +1,7 @@
 //! Results in words.
 
 use crate::Problem;
+use crate::api::explanation::pair_name;
 use crate::graph::VertexId;
 use crate::oracle::Estimate;
 use crate::text::Notation;
@@ -27,7 +28,5 @@ pub fn ceiling(ln: f64, reach: &Estimate, notation: Notation) -> String {
 
 /// The worst pair in words.
 pub fn worst_pair(problem: &Problem, (source, target): (VertexId, VertexId)) -> String {
-    let source =
-        if problem.instance_data.settings.merges_sources() { "the sources".to_owned() } else { problem.name(source) };
-    format!("{source} and {}", problem.name(target))
+    format!("{} and {}", pair_name(problem, source), problem.name(target))
 }

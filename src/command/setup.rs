@@ -3,6 +3,7 @@
 use super::console::{Failure, tell};
 use super::flags::{Model, SearchArguments};
 use super::source::source_file;
+use crate::api::budget::budget_of;
 use crate::formats::Report;
 use crate::graph::Probability;
 use crate::{Budget, Options, Problem};
@@ -59,8 +60,6 @@ impl SearchArguments {
 
     /// The budget that the flags give, or the least that meets `target`.
     pub fn budget(&self, target: Option<Probability>) -> Budget {
-        let edges = self.budget.map_or(Budget::saved(), |count| Budget::edges(count as usize));
-        let budget = target.map_or(edges, |reach| Budget::target(reach.get()));
-        self.spend.map_or(budget, |sum| budget.and_spend(sum))
+        budget_of(self.budget.map(|count| count as usize), self.spend, target.map(Probability::get))
     }
 }

@@ -44,15 +44,6 @@ pub fn groupings(network: &GraphData) -> Vec<Grouping> {
     groupings.collect()
 }
 
-/// The logarithm of the factor by which a probability rises, or with [`Notation::Failure`] by which its failure falls.
-pub fn ln_gain(before: f64, after: f64, notation: Notation) -> f64 {
-    match notation {
-        _ if before == after => 0.0,
-        Notation::Failure => libm::log((libm::expm1(before) / libm::expm1(after)).abs()),
-        _ => after - before,
-    }
-}
-
 /// Some vertices' figures in brief. The median and the mean are logarithms to base e.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Summary {

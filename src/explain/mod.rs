@@ -6,6 +6,7 @@
 mod bottlenecks;
 mod gains;
 mod no_gain;
+mod shortlist;
 mod spread;
 mod worth;
 
@@ -14,7 +15,7 @@ use std::ops::Range;
 use serde::{Deserialize, Serialize};
 
 pub use bottlenecks::{Bottleneck, Bottlenecks};
-pub use gains::{Comparison, Group, Grouping, Summary, groupings, ln_gain};
+pub use gains::{Comparison, Group, Grouping, Summary, groupings};
 pub use no_gain::{NoGain, Remedy, verdict};
 pub use spread::{SpreadError, alpha_for_spread};
 pub use worth::{Standing, Worth};
@@ -33,8 +34,7 @@ pub type Namer<'a> = &'a dyn Fn(VertexId) -> String;
 
 /// What a sentence about pairs calls `vertex`, if not by its name: where any source will do, the first stands for all.
 pub fn stand_in(settings: &Settings, vertex: VertexId) -> Option<String> {
-    let stands_for_all =
-        settings.any_source && settings.sources.len() > 1 && settings.sources.iter().min() == Some(&vertex);
+    let stands_for_all = settings.merges_sources() && settings.sources.iter().min() == Some(&vertex);
     stands_for_all.then(|| "the sources".to_owned())
 }
 

@@ -9,10 +9,13 @@ use crate::graph::{GraphData, Link, Probability, Settings, UnionFind};
 use crate::oracle::{Seed, ln_at_odds, ln_odds};
 use crate::text::percent;
 
-/// The logarithm of α's odds is cut into this many steps, which lie within the second figure of 0.
-const STEPS: (usize, f64) = (6400, 16.0);
-/// The passes, times the edges of each, and the range that the passes are kept in.
-const WORK: (usize, usize, usize) = (2_000_000, 16, 20_000);
+/// The logarithm of α's odds is cut into this many steps, which lie within [`MOST_LN_ODDS`] of 0.
+const STEPS: usize = 6400;
+const MOST_LN_ODDS: f64 = 16.0;
+/// The passes times the edges of each, and the range that the passes are kept in.
+const WORK: usize = 2_000_000;
+const FEWEST_PASSES: usize = 16;
+const MOST_PASSES: usize = 20_000;
 
 /// Why no probability gives the share. Each holds the logarithm of the nearest share that one does give.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -44,13 +47,13 @@ pub fn alpha_for_spread(
         stand_ins[source] = first;
         alone[first] = [alone[first][0] + if first == source { 0 } else { std::mem::take(&mut alone[source][0]) }, 1];
     }
-    let passes = (WORK.0 / network.links.len().max(1)).clamp(WORK.1, WORK.2);
-    let (mut random, mut joined) = (Seed::new(seed).named("spread").rng(), vec![0; STEPS.0]);
-    let width = 2.0 * STEPS.1 / STEPS.0 as f64;
+    let passes = (WORK / network.links.len().max(1)).clamp(FEWEST_PASSES, MOST_PASSES);
+    let (mut random, mut joined) = (Seed::new(seed).named("spread").rng(), vec![0; STEPS]);
+    let width = 2.0 * MOST_LN_ODDS / STEPS as f64;
     for _ in 0..passes {
         let step_of = |(number, link): (usize, &Link)| {
             let ln_failure = libm::log(1.0 - random.random::<f64>()) / f64::from(link.tries.max(1));
-            ((((STEPS.1 - ln_odds(ln_failure)) / width) as usize).min(STEPS.0 - 1), number)
+            ((((MOST_LN_ODDS - ln_odds(ln_failure)) / width) as usize).min(STEPS - 1), number)
         };
         let mut order: Vec<(usize, usize)> = network.links.iter().enumerate().map(step_of).collect();
         order.sort_unstable();
@@ -73,7 +76,7 @@ pub fn alpha_for_spread(
     for (step, &more) in joined.iter().enumerate() {
         pairs += more;
         if pairs as f64 >= wanted {
-            let ln_odds = (step as f64 + 0.5) * width - STEPS.1;
+            let ln_odds = (step as f64 + 0.5) * width - MOST_LN_ODDS;
             return Ok(rounded(if share.get() == 1.0 { 1.0 } else { libm::exp(ln_at_odds(ln_odds)) }));
         }
     }

@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Choice, Reading};
+use super::{Choice, Medium, Reading};
 
 pub(super) type Result<T, E = FormatError> = std::result::Result<T, E>;
 
@@ -15,6 +15,8 @@ pub struct FormatError {
     pub file: Option<String>,
     /// The line, or the row of a sheet, from 1.
     pub line: Option<u32>,
+    #[serde(skip)]
+    pub medium: Medium,
     /// The option that may get the file read.
     pub choice: Option<Choice>,
     /// Whether the file could be read, but in no way that is convincing, so that the user has to choose.
@@ -29,6 +31,7 @@ impl FormatError {
             message: message.into(),
             file: None,
             line: None,
+            medium: Medium::File,
             choice: None,
             is_ambiguous: false,
             reading: Box::default(),
@@ -51,6 +54,11 @@ impl FormatError {
         Self { file: self.file.or_else(|| (!name.is_empty()).then(|| name.to_owned())), ..self }
     }
 
+    /// The fault in a source of this name and medium, unless it is known to be in another.
+    pub(super) fn in_source(self, name: &str, medium: Medium) -> Self {
+        if self.file.is_some() { self } else { Self { medium, ..self.in_file(name) } }
+    }
+
     pub(super) fn choose(self, choice: Choice) -> Self {
         Self { choice: Some(choice), ..self }
     }
@@ -58,10 +66,11 @@ impl FormatError {
 
 impl fmt::Display for FormatError {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let unit = self.medium.line();
         match (&self.file, self.line) {
-            (Some(file), Some(line)) => write!(formatter, "{file}, line {line}: ")?,
+            (Some(file), Some(line)) => write!(formatter, "{file}, {unit} {line}: ")?,
             (Some(file), None) => write!(formatter, "{file}: ")?,
-            (None, Some(line)) => write!(formatter, "line {line}: ")?,
+            (None, Some(line)) => write!(formatter, "{unit} {line}: ")?,
             (None, None) => {}
         }
         formatter.write_str(&self.message)

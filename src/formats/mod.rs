@@ -31,7 +31,7 @@ pub use export::overlay::{Overlay, Stroke};
 pub use export::{Column, Picture, plan_csv, svg, tikz, vertices_csv, write};
 pub use format::Format;
 pub use import::candidates::{CandidateTable, read_candidates, read_known_candidates};
-pub use import::options::{ImportOptions, Mapping, SourceFile};
+pub use import::options::{ImportOptions, Mapping, Medium, SourceFile};
 pub use import::report::{Choice, Note, Reading, Report};
 pub use import::{Import, read};
 pub use limits::{MAX_BYTES, check_bytes};

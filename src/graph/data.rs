@@ -35,6 +35,16 @@ impl Vertex {
     pub fn name(&self) -> &str {
         self.label.as_deref().unwrap_or(&self.id)
     }
+
+    /// Its longitude and its latitude, if it has them.
+    pub(crate) fn degrees(&self) -> Option<[f64; 2]> {
+        match self.coordinates? {
+            Coordinates::Globe { latitude, longitude } if (latitude + longitude).is_finite() => {
+                Some([longitude, latitude])
+            }
+            _ => None,
+        }
+    }
 }
 
 /// An undirected edge whose probability may be left to the settings.

@@ -1,6 +1,6 @@
 //! Distances on the globe between the vertices that have a latitude and a longitude.
 
-use super::{Coordinates, Vertex, VertexId};
+use super::{Vertex, VertexId};
 use crate::sort::Sort;
 
 const RADIUS_KM: f64 = 6371.0;
@@ -20,22 +20,29 @@ fn squared_chord(a: [f64; 3], b: [f64; 3]) -> f64 {
     (0..3).map(|axis| (a[axis] - b[axis]) * (a[axis] - b[axis])).sum()
 }
 
-fn km_of(squared_chord: f64) -> f64 {
-    (2.0 * RADIUS_KM * libm::asin((libm::sqrt(squared_chord) / 2.0).min(1.0))).max(SHORTEST_KM)
+/// The point of the unit sphere at this longitude and latitude.
+fn on_sphere([longitude, latitude]: [f64; 2]) -> [f64; 3] {
+    let ((up, out), (east, ahead)) = (libm::sincos(latitude.to_radians()), libm::sincos(longitude.to_radians()));
+    [out * ahead, out * east, up]
+}
+
+fn arc_km(squared_chord: f64) -> f64 {
+    2.0 * RADIUS_KM * libm::asin((libm::sqrt(squared_chord) / 2.0).min(1.0))
+}
+
+fn cable_km(squared_chord: f64) -> f64 {
+    arc_km(squared_chord).max(SHORTEST_KM)
+}
+
+/// The great-circle distance between two places, each a longitude and a latitude.
+pub fn great_circle_km(from: [f64; 2], to: [f64; 2]) -> f64 {
+    arc_km(squared_chord(on_sphere(from), on_sphere(to)))
 }
 
 impl Globe {
     /// `None` unless two vertices or more are on the globe.
     pub fn of(vertices: &[Vertex]) -> Option<Self> {
-        let point = |vertex: &Vertex| match vertex.coordinates? {
-            Coordinates::Globe { latitude, longitude } if (latitude + longitude).is_finite() => {
-                let ((up, out), (east, ahead)) =
-                    (libm::sincos(latitude.to_radians()), libm::sincos(longitude.to_radians()));
-                Some([out * ahead, out * east, up])
-            }
-            _ => None,
-        };
-        let points: Vec<Option<[f64; 3]>> = vertices.iter().map(point).collect();
+        let points: Vec<Option<[f64; 3]>> = vertices.iter().map(|vertex| vertex.degrees().map(on_sphere)).collect();
         let mut sorted: Vec<_> =
             points.iter().enumerate().filter_map(|(index, point)| Some(((*point)?, VertexId::new(index)))).collect();
         let first = sorted.first().filter(|_| sorted.len() > 1)?.0;
@@ -51,13 +58,13 @@ impl Globe {
 
     /// The great-circle distance, if both are placed.
     pub fn km(&self, u: VertexId, v: VertexId) -> Option<f64> {
-        Some(km_of(squared_chord(self.points[u.index()]?, self.points[v.index()]?)))
+        Some(cable_km(squared_chord(self.points[u.index()]?, self.points[v.index()]?)))
     }
 
     /// No two vertices are farther apart than this.
     pub fn widest_km(&self) -> f64 {
         let farthest = self.sorted.iter().map(|(point, _)| squared_chord(*point, self.sorted[self.sorted.len() / 2].0));
-        (2.0 * km_of(farthest.fold(0.0, f64::max))).min(std::f64::consts::PI * RADIUS_KM)
+        (2.0 * cable_km(farthest.fold(0.0, f64::max))).min(std::f64::consts::PI * RADIUS_KM)
     }
 
     /// Of the vertices that are `wanted` and about `most_km` from `vertex` or nearer, the `count` nearest, in that order.

@@ -24,6 +24,7 @@ pub use candidates::{Candidates, Offer};
 pub use checked::{Edge, Graph};
 pub use data::{Coordinates, GraphData, Link, Vertex};
 pub use error::GraphError;
+pub(crate) use globe::great_circle_km;
 pub use instance::Instance;
 pub use lengths::Faults;
 pub use settings::{OPEN_BUDGET, Settings};

@@ -62,6 +62,11 @@ impl Settings {
         self.any_source && self.sources.len() > 1
     }
 
+    /// The same with the graph's own edges alone, for a question in which the sources play no part.
+    pub fn unmerged(self) -> Self {
+        Self { any_source: false, ..self }
+    }
+
     /// The ends of a worst pair, but for one that only stands for all the sources.
     pub fn ends_to_mark(&self, (source, target): (VertexId, VertexId)) -> impl Iterator<Item = VertexId> + use<> {
         [source, target].into_iter().skip(usize::from(self.merges_sources()))

@@ -1,60 +1,15 @@
 //! Hands each request to the part of the core that answers it.
 
+use super::program::for_full_worker;
 use super::{FileRequest, InstanceData, JobError, Request, Response, thumbnail, worlds};
 use crate::augment::{self, Algorithm, AugmentError, AugmentOptions, Progress};
-use crate::classroom::{self, Fault};
+use crate::classroom;
 use crate::explain;
-use crate::formats::{self, FormatError, LINK_PREFIX, Project};
-use crate::graph::generators::{self, GenerateError};
-use crate::graph::{Edge, Graph, GraphError, Instance};
+use crate::formats::{self, LINK_PREFIX, Project};
+use crate::graph::generators;
+use crate::graph::{Graph, GraphError, Instance};
 use crate::layout;
-use crate::oracle::{self, OracleError};
-
-/// The page's three web workers. Only the first is fetched before the first result.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Program {
-    /// Runs [`compute_basic`].
-    Basic,
-    /// Runs [`compute`].
-    Full,
-    /// Runs [`read`].
-    Reader,
-}
-
-/// The pattern of the requests that [`compute`] answers and [`compute_basic`] never does.
-macro_rules! for_full_worker {
-    () => {
-        Request::Generate(_)
-            | Request::Thumbnail(_)
-            | Request::Syllabus
-            | Request::Slide { .. }
-            | Request::Puzzle(_)
-            | Request::Target { .. }
-            | Request::Curve { .. }
-            | Request::Explain { .. }
-            | Request::Spread { .. }
-    };
-}
-
-impl Request {
-    /// The smallest program that answers this.
-    pub fn program(&self) -> Program {
-        match self {
-            Self::File(_) => Program::Reader,
-            for_full_worker!() => Program::Full,
-            #[cfg(feature = "web")]
-            Self::Formulas(_) => Program::Full,
-            Self::Improve { options, .. } | Self::Refusal { options, .. } => {
-                if augment::is_basic(&options.algorithm) {
-                    Program::Basic
-                } else {
-                    Program::Full
-                }
-            }
-            _ => Program::Basic,
-        }
-    }
-}
+use crate::oracle;
 
 fn misdirected() -> JobError {
     JobError::Refused("the request went to the wrong worker".to_owned())
@@ -199,67 +154,4 @@ fn compute_with(
             Response::LargestComponent(instance_data.unmerged().instance()?.graph().components().swap_remove(0))
         }
     })
-}
-
-impl InstanceData {
-    /// The checked instance.
-    pub fn instance(&self) -> Result<Instance, GraphError> {
-        Instance::new(&self.network, &self.settings)
-    }
-
-    /// The same with the graph's own edges alone, for a question in which the sources play no part.
-    pub fn unmerged(mut self) -> Self {
-        self.settings.any_source = false;
-        self
-    }
-
-    /// The checked instance, with the plan `added` built.
-    fn instance_with(&self, added: &[Edge]) -> Result<Instance, GraphError> {
-        let instance = self.instance()?;
-        instance.graph().check_new(added)?;
-        Ok(instance.after(added))
-    }
-}
-
-impl From<Fault> for JobError {
-    fn from(Fault(message): Fault) -> Self {
-        Self::Input(message)
-    }
-}
-
-impl From<FormatError> for JobError {
-    fn from(error: FormatError) -> Self {
-        Self::Input(error.to_string())
-    }
-}
-
-impl From<GenerateError> for JobError {
-    fn from(error: GenerateError) -> Self {
-        Self::Input(error.to_string())
-    }
-}
-
-impl From<GraphError> for JobError {
-    fn from(error: GraphError) -> Self {
-        Self::Input(error.to_string())
-    }
-}
-
-impl From<OracleError> for JobError {
-    fn from(error: OracleError) -> Self {
-        match error {
-            OracleError::TooWide { .. } | OracleError::TooManyTies { .. } => Self::Refused(error.to_string()),
-            _ => Self::Input(error.to_string()),
-        }
-    }
-}
-
-impl From<AugmentError> for JobError {
-    fn from(error: AugmentError) -> Self {
-        match error {
-            AugmentError::Oracle(error) => error.into(),
-            AugmentError::Refused { .. } => Self::Refused(error.to_string()),
-            _ => Self::Input(error.to_string()),
-        }
-    }
 }

@@ -2,14 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::report::{self, Findings, assumptions};
-use super::step_picture::{stroke, with_step};
-use super::{Scale, symbols};
+use super::report::{self, Findings};
 use crate::augment::Step;
-use crate::formats::{self, Column, Format, FormatError, Overlay, Picture, Project};
-use crate::graph::Instance;
+use crate::formats::{self, Column, Format, FormatError, Picture, Project};
 use crate::oracle::{Estimate, Measurement};
-use crate::text::{Notation, counted};
+use crate::text::Notation;
 
 /// Something that can be written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -118,67 +115,7 @@ impl Measured {
         columns(PROXIMITY).chain(columns(FAILURE)).collect()
     }
 
-    fn picture(&self, project: &Project) -> Picture {
-        let mut picture = self.step.iter().fold(self.picture_of_plan(project), with_step);
-        if !picture.caption.is_empty() {
-            let (work, meaning) = (assumptions::edges_work(project), assumptions::meaning(project, self.notation()));
-            picture.caption = format!("{} {work}. {meaning}", picture.caption);
-        }
-        picture
-    }
-
-    fn notation(&self) -> Notation {
+    pub(super) fn notation(&self) -> Notation {
         Notation::for_reaches(self.before.iter().chain(&self.after).map(|side| side.reach.estimate.ln()))
-    }
-
-    fn picture_of_plan(&self, project: &Project) -> Picture {
-        let Some(shown) = (if project.plan.is_empty() { &self.before } else { &self.after }) else {
-            return Picture::default();
-        };
-        let notation = self.notation();
-        let said = |measurement: &Measurement| {
-            let reach = measurement.reach.estimate.written_as(notation);
-            let downtime = reach.availability().filter(|_| notation == Notation::Failure);
-            let downtime = downtime.map(|[nines, downtime]| format!("; {nines}, {downtime}")).unwrap_or_default();
-            format!("{} ({}{downtime})", reach.headline(), reach.range())
-        };
-        let settings = &project.settings;
-        let cost = Instance::new(&project.network, settings).ok().and_then(|instance| instance.cost(&project.plan));
-        let caption = match (&self.before, project.plan.len()) {
-            (Some(before), count @ 1..) => {
-                format!(
-                    "{} {} → {} with {}{}.",
-                    notation.heading(),
-                    said(before),
-                    said(shown),
-                    counted(count, "added edge"),
-                    cost.map(|cost| format!(", at a cost of {}", settings.written_cost(cost))).unwrap_or_default()
-                )
-            }
-            _ => format!("{} {}.", notation.heading(), said(shown)),
-        };
-        let values: Vec<f64> = shown.vertices.iter().map(Estimate::log10).collect();
-        let others: Vec<f64> = self.before.iter().flat_map(|before| &before.vertices).map(Estimate::log10).collect();
-        let scale = Scale::covering(&values, &others);
-        let origin = match settings.sources[..] {
-            [] => "its worst partner",
-            _ if settings.merges_sources() => "the sources",
-            _ => "its worst source",
-        };
-        let title = format!("{}{}", scale.title(origin), if scale.logarithmic { " (log scale)" } else { "" });
-        let [low, high] = scale.ends();
-        let (u, v) = shown.reach.worst_pair;
-        let former = self.before.iter().map(|before| before.reach.worst_pair).filter(|&pair| pair != (u, v));
-        let marks = former
-            .flat_map(|pair| settings.ends_to_mark(pair))
-            .map(|end| (end, stroke(symbols::FORMER_WORST)))
-            .collect();
-        Picture {
-            caption,
-            shades: values.iter().map(|&value| scale.share(value)).collect(),
-            legend: [title, low, high],
-            ringed: if u == v { Vec::new() } else { settings.ends_to_mark((u, v)).collect() },
-            overlay: Overlay { marks, ..Overlay::default() },
-        }
     }
 }

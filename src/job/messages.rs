@@ -4,22 +4,15 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Export, Flips, Measured, Thumbnail};
+use super::{Export, Flips, InstanceData, Measured, Thumbnail};
 use crate::augment::{AlgorithmInfo, AugmentOptions, Ceiling, CurvePoint, FinishedPart, Outcome, Replayed};
 use crate::classroom::{Collected, Exhibit, Grade, QrCode, Slide, Syllabus};
 use crate::explain::{Explanation, Question};
 use crate::formats::{CandidateTable, FormatError, Import, ImportOptions, Project, SourceFile};
 use crate::graph::generators::{Generated, Recipe};
-use crate::graph::{Edge, GraphData, Probability, Settings, VertexId};
+use crate::graph::{Edge, GraphData, Probability, VertexId};
 use crate::layout::{Layout, Point};
 use crate::oracle::{Estimate, Measurement, OracleOptions};
-
-/// An instance as plain data.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct InstanceData {
-    pub network: GraphData,
-    pub settings: Settings,
-}
 
 /// A piece of work. Wherever there is an `added`, it is a plan to lay over the graph first.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -190,15 +183,4 @@ pub enum Response {
     Flip(Flips),
     Thumbnail(Thumbnail),
     LargestComponent(#[serde(with = "crate::packed")] Vec<VertexId>),
-}
-
-/// Why a request has no answer, as a sentence for the user.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, thiserror::Error)]
-pub enum JobError {
-    /// The input is at fault.
-    #[error("{0}")]
-    Input(String),
-    /// The input is fine, but this method does not apply to it or cannot take its size.
-    #[error("{0}")]
-    Refused(String),
 }

@@ -2,24 +2,30 @@
 
 mod dispatch;
 mod envelope;
+mod error;
 mod exports;
 #[cfg(feature = "web")]
 mod formulas;
+mod instance_data;
 mod messages;
+mod picture;
+mod program;
 mod project;
 mod report;
 mod scale;
-mod step_picture;
 pub mod symbols;
 mod thumbnail;
 #[cfg(target_arch = "wasm32")]
 mod transport;
 mod worlds;
 
-pub use dispatch::{Program, compute, compute_basic, read, run};
+pub use dispatch::{compute, compute_basic, read, run};
 pub use envelope::{FromWorker, ToWorker};
+pub use error::JobError;
 pub use exports::{Export, Measured};
-pub use messages::{FileRequest, InstanceData, JobError, Request, Response};
+pub use instance_data::InstanceData;
+pub use messages::{FileRequest, Request, Response};
+pub use program::Program;
 pub use report::Findings;
 pub use scale::{Scale, WIDEST_LINEAR, failure_power};
 pub use thumbnail::Thumbnail;

@@ -2,7 +2,7 @@
 //!
 //! No two differ by colour alone.
 
-use crate::augment::{LineKind, Mark};
+use crate::augment::{LineKind, Mark, Scene};
 
 /// A colour of the stylesheet.
 #[derive(Clone, Copy, PartialEq)]
@@ -110,6 +110,11 @@ pub fn of_line(line: LineKind) -> Symbol {
             symbol("the class's edges, thicker if more chose them", Shape::Line, Ink::Accent, 1.0, SOLID)
         }
     }
+}
+
+/// A scene with centres colours the vertices by their balls or their classes, and not by their figures.
+pub fn has_centres(scene: &Scene) -> bool {
+    scene.marks.iter().any(|mark| matches!(mark.1, Mark::Centre | Mark::Passed))
 }
 
 /// The colours of balls, in turn: Okabe and Ito's, which the colour-blind can tell apart, less the accent's twin.

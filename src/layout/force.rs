@@ -12,7 +12,9 @@ use crate::sort::Sort;
 /// Up to this many vertices, a graph is small.
 const SMALL: usize = 250;
 /// Up to this many vertices, a drawing is read edge by edge, and gets more care.
-const LEGIBLE: usize = 100;
+pub(super) const LEGIBLE: usize = 100;
+/// The rounds of settling times the vertices, so that a large graph takes fewer rounds.
+const SETTLING_WORK: usize = 300_000;
 
 pub fn arrange(graph: &Graph, seed: u64) -> Vec<Point> {
     let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
@@ -51,7 +53,7 @@ fn settled(count: usize, ends: &[(usize, usize)], falloff: Falloff, rng: &mut im
     let adjacency = Adjacency::new(count, ends.iter().copied());
     let mut points = if count <= SMALL { untangled(&adjacency, rng) } else { unfolded(&adjacency, ends, rng) };
     if count > 2 {
-        springs::settle(&mut points, &adjacency, falloff, (300_000 / count).clamp(20, 160));
+        springs::settle(&mut points, &adjacency, falloff, (SETTLING_WORK / count).clamp(20, 160));
     }
     points
 }

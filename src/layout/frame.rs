@@ -4,6 +4,9 @@ use super::{Point, between, shift};
 use crate::graph::VertexId;
 use crate::sort::Sort;
 
+/// With more vertices than this they are specks on a screen, and pushing them apart would not show.
+const MOST_SPREAD: usize = 1500;
+
 /// The corners of the smallest upright box around `points`.
 pub fn bounds(points: &[Point]) -> (Point, Point) {
     let first = points.first().copied().unwrap_or_default();
@@ -66,9 +69,9 @@ pub(super) fn to_unit_edges(points: &mut [Point], ends: impl Iterator<Item = (us
     scale(points, lengths.get(lengths.len() / 2).map_or((points.len() as f32).sqrt(), |median| 1.0 / median));
 }
 
-/// Pushes apart vertices that are closer than `gap`. A drawing too large for that to show is left alone.
+/// Pushes apart vertices that are closer than `gap`.
 pub(super) fn spread(points: &mut [Point], gap: f32) {
-    if points.len() > 1500 {
+    if points.len() > MOST_SPREAD {
         return;
     }
     let mut order: Vec<usize> = (0..points.len()).collect();

@@ -10,6 +10,8 @@ use crate::oracle::{Effort, OracleOptions, SearchOracle};
 
 /// Up to this many vertices, every pair's proximity is heeded.
 const ALL_PAIRS: usize = 250;
+/// Past that, about this many pairs are: the rows of a few pivots.
+const PIVOT_PAIRS: usize = 200_000;
 /// What is added to every distance, as a share of the largest, so that near-certain pairs do not coincide.
 const PADDING: f32 = 0.04;
 
@@ -63,6 +65,6 @@ fn terms(search_oracle: &SearchOracle, unit: f32, padding: f32) -> Vec<Term> {
         let ways = graph.degree(edge.u).min(graph.degree(edge.v)) as f64;
         Term::new(edge.u.index(), edge.v.index(), drawn(edge.probability.length() / ways))
     };
-    let rows = if count <= ALL_PAIRS { count } else { (200_000 / count).clamp(8, 50) };
+    let rows = if count <= ALL_PAIRS { count } else { (PIVOT_PAIRS / count).clamp(8, 50) };
     stress::terms(count, rows, row, graph.edges().iter().map(edge_term).collect())
 }

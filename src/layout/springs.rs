@@ -1,5 +1,6 @@
 //! Edges as springs and vertices as charges, with far charges taken in groups (Barnes and Hut).
 
+use super::force::LEGIBLE;
 use super::{Point, between, frame, shift};
 use crate::graph::Adjacency;
 
@@ -46,7 +47,7 @@ fn pushes(points: &[Point], falloff: Falloff) -> Vec<Point> {
     let mut groups = Vec::with_capacity(2 * points.len());
     group(&mut points.to_vec(), &mut groups);
     // A small graph can afford to be exact, and shows any lopsidedness.
-    let opening = if points.len() <= 100 { 0.0 } else { 1.5 };
+    let opening = if points.len() <= LEGIBLE { 0.0 } else { 1.5 };
     let push = |point: &Point| {
         let (mut force, mut index) = ([0.0; 2], 0);
         while let Some(group) = groups.get(index) {

@@ -8,6 +8,11 @@ use rand::Rng;
 use super::{Point, between, shift};
 use crate::sort::Sort;
 
+/// The rounds times the terms, so that a large graph takes fewer rounds.
+const WORK: usize = 12_000_000;
+/// A longer list of terms is slow to shuffle at each round, and gains little from it.
+const MOST_SHUFFLED: usize = 100_000;
+
 /// Two vertices that should be `distance` apart, and how strongly each is moved towards that.
 #[derive(Clone, Copy)]
 pub struct Term {
@@ -64,14 +69,13 @@ pub fn relax(points: &mut [Point], terms: &mut [Term], heat: f64, rng: &mut impl
     if terms.is_empty() {
         return;
     }
-    let rounds = (12_000_000 / terms.len()).clamp(12, 60);
+    let rounds = (WORK / terms.len()).clamp(12, 60);
     let (shortest, longest) = terms
         .iter()
         .fold((f32::INFINITY, 0f32), |(least, most), term| (least.min(term.distance), most.max(term.distance)));
     let (first, last) = (f64::from(longest * longest) * heat, f64::from(shortest * shortest) * 0.02);
     for round in 0..rounds {
-        // A large list is slow to shuffle, and gains little from it.
-        if round == 0 || terms.len() < 100_000 {
+        if round == 0 || terms.len() < MOST_SHUFFLED {
             for index in 1..terms.len() {
                 terms.swap(index, rng.random_range(0..=index as u32) as usize);
             }

@@ -4,7 +4,6 @@
 //! apart, dragged, added or removed.
 
 use super::Projection;
-use super::projection::degrees;
 use crate::graph::Vertex;
 use crate::sort::Sort;
 
@@ -30,7 +29,7 @@ impl Placement {
     pub fn fitting(vertices: &[Vertex], positions: &[[f32; 2]]) -> Option<Self> {
         let projection = Projection::suiting(vertices);
         let placed = vertices.iter().zip(positions).filter_map(|(vertex, position)| {
-            let [longitude, latitude] = degrees(vertex)?;
+            let [longitude, latitude] = vertex.degrees()?;
             Some([(projection.unwrapped(longitude), f64::from(position[0])), (-latitude, f64::from(position[1]))])
         });
         let axes = [0, 1].map(|axis| {

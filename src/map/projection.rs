@@ -14,21 +14,13 @@ pub struct Projection {
     pub(super) squeeze: f64,
 }
 
-/// The longitude and the latitude of `vertex`, if it has them.
-pub(super) fn degrees(vertex: &Vertex) -> Option<[f64; 2]> {
-    match vertex.coordinates? {
-        Coordinates::Globe { latitude, longitude } if (latitude + longitude).is_finite() => Some([longitude, latitude]),
-        _ => None,
-    }
-}
-
 impl Projection {
     /// It is true to shape at the mean latitude, and cut in the widest empty band of longitudes, so that a network
     /// across the date line stays in one piece.
     pub fn suiting(vertices: &[Vertex]) -> Self {
         let (mut longitudes, latitudes): (Vec<f64>, Vec<f64>) = vertices
             .iter()
-            .filter_map(degrees)
+            .filter_map(Vertex::degrees)
             .map(|[longitude, latitude]| (longitude.rem_euclid(360.0), latitude))
             .unzip();
         let middle = latitudes.iter().sum::<f64>() / latitudes.len().max(1) as f64;

@@ -34,12 +34,18 @@ fn two_digits(number: f64) -> String {
     grouped((libm::round(number / step) * step) as usize)
 }
 
+/// The logarithm of the factor by which a probability rises, or with [`Notation::Failure`] by which its failure falls.
+pub fn ln_gain(before: f64, after: f64, notation: Notation) -> f64 {
+    match notation {
+        _ if before == after => 0.0,
+        Notation::Failure => libm::log((libm::expm1(before) / libm::expm1(after)).abs()),
+        _ => after - before,
+    }
+}
+
 /// By what factor a probability rises, `× 2.3`, or its failure falls, `÷ 1,700`. Both are logarithms to base e.
 pub fn gain(before: f64, after: f64, notation: Notation) -> String {
-    let (sign, ln_factor) = match notation {
-        Notation::Failure => ('÷', libm::log(libm::expm1(before) / libm::expm1(after))),
-        _ => ('×', after - before),
-    };
+    let (sign, ln_factor) = (if notation == Notation::Failure { '÷' } else { '×' }, ln_gain(before, after, notation));
     let powers = ln_factor / std::f64::consts::LN_10;
     match powers {
         _ if before == after => format!("{sign} 1"),

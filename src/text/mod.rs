@@ -7,6 +7,6 @@ mod probability;
 mod rounded;
 
 pub use counts::{amount, counted, grouped};
-pub use failure::{downtime, gain, nines};
+pub use failure::{downtime, gain, ln_gain, nines};
 pub use interval::Interval;
-pub use probability::{Notation, chance, chance_at_most, percent, percent_at_most};
+pub use probability::{Notation, chance, percent};

@@ -80,13 +80,3 @@ pub fn chance(ln: f64) -> String {
 pub fn percent(ln: f64) -> String {
     Notation::Percent.write(ln)
 }
-
-/// An upper bound as [`chance`] writes it, but rounded up.
-pub fn chance_at_most(ln: f64) -> String {
-    Notation::Decimal.write_at_most(ln)
-}
-
-/// The same for [`percent`].
-pub fn percent_at_most(ln: f64) -> String {
-    Notation::Percent.write_at_most(ln)
-}

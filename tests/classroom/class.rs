@@ -65,7 +65,7 @@ fn answered(challenge: &Project, student: &str, edges: &[(usize, usize)]) -> Pro
 }
 
 fn link(challenge: &Project, student: &str, edges: &[(usize, usize)]) -> String {
-    format!("https://example.org/lab/#{}", answered(challenge, student, edges).to_fragment().unwrap())
+    format!("https://example.org/lab/#{}", answered(challenge, student, edges).to_link().unwrap().fragment)
 }
 
 fn pasted(text: &str, challenge: &Project) -> Collected {
@@ -131,7 +131,7 @@ fn what_does_not_answer_this_challenge_is_flagged_and_not_counted() {
         (link(&road, "e", &[(0, 7), (1, 6), (2, 5)]), "3 edges, for a budget of 2"),
         (link(&road, "f", &[(0, 7), (7, 0)]), "an edge twice"),
         (link(&road, "g", &[(0, 1)]), "may not be added"),
-        (format!("#{}", road.to_fragment().unwrap()), "not an answer"),
+        (format!("#{}", road.to_link().unwrap().fragment), "not an answer"),
         (whole[..whole.len() - 40].to_owned(), "cut short"),
         ("Nothing here".to_owned(), "no link"),
     ];

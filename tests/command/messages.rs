@@ -55,6 +55,7 @@ fn bad_input_exits_with_two_and_names_the_cause() {
         ("improve -", PATH, "-k"),
         ("improve - -k -1", PATH, "a whole number from 0"),
         ("reach - --alpha 40", PATH, "0.4 or 40%"),
+        ("reach - --divide-by 0", PATH, "--divide-by must be a number above 0"),
         ("reach - --vertices -", PATH, "only one file can come from standard input"),
         ("generate -o x.csv", "", "GENERATOR"),
         ("improve - -k 1 --algorithm magic", PATH, "choose one of best"),

@@ -85,7 +85,7 @@ fn version_1_files_and_links_open() {
 fn projects_come_back_from_files_and_links() {
     for project in (0..200).map(random_project).chain([Project::default()]) {
         assert_eq!(Project::from_json(&project.to_json()).as_ref(), Ok(&project));
-        assert_eq!(Project::from_fragment(&project.to_fragment().unwrap()), Some(Ok(project)));
+        assert_eq!(Project::from_fragment(&project.to_link().unwrap().fragment), Some(Ok(project)));
     }
 }
 
@@ -106,7 +106,7 @@ fn lengths_and_costs_make_a_version_2_that_older_releases_refuse() {
     assert_eq!(project.to_json(), document.trim());
     assert!(document.starts_with(r#"{"reachlab":2,"#));
     assert_eq!(Project::from_json(document).as_ref(), Ok(&project));
-    assert_eq!(Project::from_fragment(&project.to_fragment().unwrap()), Some(Ok(project)));
+    assert_eq!(Project::from_fragment(&project.to_link().unwrap().fragment), Some(Ok(project)));
 }
 
 #[test]
@@ -163,18 +163,18 @@ fn a_link_drops_positions_before_it_gives_up() {
         positions: (0..count).map(|_| [random.random_range(0.0..90.0), random.random_range(0.0..90.0)]).collect(),
         ..Project::default()
     };
-    let shared = |project: &Project| Project::from_fragment(&project.to_fragment().unwrap()).unwrap().unwrap();
+    let shared = |project: &Project| Project::from_fragment(&project.to_link().unwrap().fragment).unwrap().unwrap();
     let (small, middling) = (tree(50), tree(5000));
     let moves =
         shared(&small).positions.into_iter().flatten().zip(small.positions.as_flattened()).map(|(a, b)| (a - b).abs());
     assert_eq!(moves.filter(|&length| length < 0.09).count(), 100);
     assert_eq!(shared(&middling), Project { positions: Vec::new(), ..middling });
-    assert!(tree(20_000).to_fragment().unwrap_err().message.contains("too big for a link"));
+    assert!(tree(20_000).to_link().unwrap_err().message.contains("too big for a link"));
 }
 
 #[test]
 fn a_link_among_the_words_of_a_message_opens_its_project() {
-    let code = four_towns().to_fragment().unwrap();
+    let code = four_towns().to_link().unwrap().fragment;
     for message in
         [format!("Dear class, paste this: {code}"), format!("Hello,\n\nsee https://a.example/#{code}. Thanks,\nA")]
     {

@@ -1,4 +1,4 @@
-//! Layouts, and the single worlds that the page shows.
+//! What only the page asks of its workers: layouts, the map and single worlds, and which worker answers.
 
 mod map;
 mod positions;

@@ -1,3 +1,5 @@
+//! The three layouts.
+
 use reachlab::internal::graph::{Coordinates, Edge, GraphData, Probability, VertexId};
 use reachlab::internal::job::{Request, Response};
 use reachlab::internal::layout::{Layout, Point, bounds};

@@ -1,3 +1,5 @@
+//! Single worlds, and their tally.
+
 use std::ops::Range;
 
 use reachlab::internal::graph::VertexId;

@@ -1,9 +1,7 @@
 //! Numbers show only the digits that are known.
 
 use reachlab::internal::oracle::{self, Method, OracleOptions};
-use reachlab::internal::text::{
-    Interval, Notation, chance, chance_at_most, downtime, gain, nines, percent, percent_at_most,
-};
+use reachlab::internal::text::{Interval, Notation, chance, downtime, gain, nines, percent};
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen_test::wasm_bindgen_test as test;
 
@@ -63,10 +61,10 @@ fn an_upper_bound_is_rounded_up_unless_it_is_round() {
         (1.0, "100%"),
     ];
     for (value, text) in cases {
-        assert_eq!(percent_at_most(f64::ln(value)), text);
+        assert_eq!(Notation::Percent.write_at_most(f64::ln(value)), text);
     }
-    assert_eq!(percent_at_most(1.234f64.ln() - 600.0 * 10f64.ln()), "1.24×10⁻⁶⁰⁰");
-    assert_eq!(chance_at_most(0.368438f64.ln()), "0.369");
+    assert_eq!(Notation::Percent.write_at_most(1.234f64.ln() - 600.0 * 10f64.ln()), "1.24×10⁻⁶⁰⁰");
+    assert_eq!(Notation::Decimal.write_at_most(0.368438f64.ln()), "0.369");
 }
 
 fn sampled(value: f64, low: f64, high: f64) -> Interval {

@@ -12,3 +12,8 @@ pub fn sentence(message: &str) -> String {
     let text = if opens_with_word { capitalised(message) } else { message.to_owned() };
     if text.ends_with(['.', '?', '!']) { text } else { text + "." }
 }
+
+/// Whose data a graph is.
+pub fn credit_line(credit: &str) -> String {
+    format!("Data: {credit}.")
+}

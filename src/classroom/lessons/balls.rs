@@ -4,10 +4,9 @@ use std::f64::consts::LN_10;
 
 use super::prelude::*;
 use crate::augment::Mark;
+use crate::classroom::ClassroomError;
 use crate::classroom::slide::whole;
-use crate::classroom::{Exhibit, Fault};
 use crate::graph::{Sources, VertexId};
-use crate::oracle::{OracleOptions, SearchOracle};
 use crate::text::percent;
 
 pub static LESSON: Lesson = Lesson {
@@ -29,7 +28,7 @@ fn cities(setup: &LessonSetup, ball: &[VertexId]) -> String {
 fn k_center(_: Option<&str>) -> Result<Slide> {
     let setup = backbone()?;
     let (graph, run) = (setup.instance.graph(), setup.run("k-center", true)?);
-    let search_oracle = SearchOracle::new(graph, &OracleOptions::default());
+    let search_oracle = setup.search_oracle();
     let (first, budget) = (search_oracle.hub(&Sources::All), setup.instance.budget());
     let (row, name) = (search_oracle.row(first), setup.name(first));
     let least = graph.vertex_ids().max_by(|a, b| row[a.index()].total_cmp(&row[b.index()])).unwrap_or(first);
@@ -72,7 +71,7 @@ fn packing(_: Option<&str>) -> Result<Slide> {
     let run = setup.run("ball-packing", true)?;
     let is_coloured = |marks: &[(VertexId, Mark)]| marks.iter().any(|mark| mark.1 == Mark::Chosen);
     let coloured = run.1.steps.iter().map(|step| &step.scene).find(|scene| is_coloured(&scene.marks));
-    let coloured = coloured.ok_or_else(|| Fault("the run coloured no forest".to_owned()))?;
+    let coloured = coloured.ok_or_else(|| ClassroomError("the run coloured no forest".to_owned()))?;
     let cover =
         run.1.steps.iter().map(|step| &step.scene.balls).max_by_key(|balls| balls.len()).cloned().unwrap_or_default();
     let (balls, chosen) = (cover.len(), coloured.marks.iter().filter(|mark| mark.1 == Mark::Chosen).count());
@@ -96,7 +95,7 @@ fn packing(_: Option<&str>) -> Result<Slide> {
              the others are close to it."
         ),
         typed: None,
-        exhibit: Exhibit { scene: Some(packed), ..setup.exhibit() },
+        exhibit: setup.exhibit().showing(packed),
         prediction: Prediction::among(
             "How many new edges does a star on the smaller class take?",
             chosen as f64 - 1.0,
@@ -122,7 +121,7 @@ fn as_proved(_: Option<&str>) -> Result<Slide> {
     let setup = backbone()?;
     let (proved, full, k) =
         (setup.run("ball-packing", true)?, setup.run("ball-packing", false)?.1, setup.instance.budget());
-    let first = SearchOracle::new(setup.instance.graph(), &OracleOptions::default()).hub(&Sources::All);
+    let first = setup.search_oracle().hub(&Sources::All);
     let levels = [0.9, 0.8, 0.7, 0.5, 0.25, 0.1, 1.0 / (4 * k * k) as f64];
     let balls = Cases::balls(&setup, &[first], &levels, &Scene::default(), |ball| cities(&setup, ball));
     Ok(Slide {
@@ -156,8 +155,8 @@ fn as_proved(_: Option<&str>) -> Result<Slide> {
 
 fn promise(_: Option<&str>) -> Result<Slide> {
     let setup = LessonSetup::new(Recipe::new("path").with("vertices", 32), 0.3, 3)?;
-    let (proved, best) = (setup.run("ball-packing", true)?, setup.best()?);
-    let guarantee = proved.1.guarantee.as_ref().ok_or_else(|| Fault("the run has no guarantee".to_owned()))?;
+    let (proved, best) = (setup.run("ball-packing", true)?, setup.quick_run()?.after.estimate);
+    let guarantee = proved.1.guarantee.as_ref().ok_or_else(|| ClassroomError("the run has no guarantee".to_owned()))?;
     let floor = guarantee.log10_floor(best.log10());
     Ok(Slide {
         title: "What the promise is worth".into(),

@@ -1,7 +1,7 @@
 //! Why it is hard: Set Cover as a graph.
 
 use super::prelude::*;
-use crate::classroom::Fault;
+use crate::classroom::ClassroomError;
 use crate::classroom::slide::{times, whole};
 use crate::graph::generators::SetCover;
 use crate::graph::{Edge, VertexId};
@@ -10,10 +10,12 @@ pub static LESSON: Lesson = Lesson {
     id: "hardness",
     title: "Why it is hard",
     summary: "Type a Set Cover instance, and watch it become a graph.",
-    cover: "set-cover-source",
+    cover: ONE_SOURCE,
     screens: &[sets_to_graph, wrong_sets, the_gap, all_pairs],
 };
 
+/// The generator of the first three screens.
+const ONE_SOURCE: &str = "set-cover-source";
 const SETS: &str = "a b c; b c d e; d e f";
 /// More than this is too much to draw.
 const MOST_SETS: usize = 6;
@@ -35,7 +37,9 @@ impl Reduction {
         let cover = SetCover::parse(sets)?;
         if cover.set_count() > MOST_SETS || cover.elements.len() > MOST_ELEMENTS {
             let limits = format!("{MOST_SETS} sets and {MOST_ELEMENTS} elements");
-            return Err(Fault(format!("the lesson takes up to {limits}; Set Cover under Examples takes more")));
+            return Err(ClassroomError(format!(
+                "the lesson takes up to {limits}; Set Cover under Examples takes more"
+            )));
         }
         let setup = LessonSetup::new(
             Recipe::new(generator).with("sets", sets).with("length", length),
@@ -65,7 +69,7 @@ impl Reduction {
 }
 
 fn sets_to_graph(typed: Option<&str>) -> Result<Slide> {
-    let reduction = Reduction::new("set-cover-source", typed, LENGTH)?;
+    let reduction = Reduction::new(ONE_SOURCE, typed, LENGTH)?;
     let (setup, cover) = (&reduction.setup, &reduction.setup.solution);
     let sizes: Vec<f64> = (1..=reduction.cover.set_count().max(2)).map(|size| size as f64).collect();
     Ok(Slide {
@@ -92,7 +96,7 @@ fn sets_to_graph(typed: Option<&str>) -> Result<Slide> {
 }
 
 fn wrong_sets(typed: Option<&str>) -> Result<Slide> {
-    let reduction = Reduction::new("set-cover-source", typed, LENGTH)?;
+    let reduction = Reduction::new(ONE_SOURCE, typed, LENGTH)?;
     let (setup, miss) = (&reduction.setup, reduction.near_miss()?);
     let [none, missed, covered] = [setup.reach(&[])?, setup.reach(&miss)?, setup.reach(&setup.solution)?];
     let kept = (missed.log10() - none.log10()) / (covered.log10() - none.log10());
@@ -128,16 +132,14 @@ fn wrong_sets(typed: Option<&str>) -> Result<Slide> {
 fn the_gap(typed: Option<&str>) -> Result<Slide> {
     let (mut figures, mut gaps) = (Vec::new(), Vec::new());
     for length in [LENGTH, 2 * LENGTH, 4 * LENGTH] {
-        let reduction = Reduction::new("set-cover-source", typed, length)?;
+        let reduction = Reduction::new(ONE_SOURCE, typed, length)?;
         let setup = &reduction.setup;
         let gap = libm::exp10(setup.reach(&setup.solution)?.log10() - setup.reach(&reduction.near_miss()?)?.log10());
         figures.push(Figure::new(format!("Cover against near miss, $\\ell = {length}$"), times(gap)));
         gaps.push(gap);
     }
-    let (short, long) = (
-        Reduction::new("set-cover-source", typed, LENGTH)?,
-        Reduction::new("set-cover-source", typed, 2 * LENGTH)?.setup,
-    );
+    let (short, long) =
+        (Reduction::new(ONE_SOURCE, typed, LENGTH)?, Reduction::new(ONE_SOURCE, typed, 2 * LENGTH)?.setup);
     Ok(Slide {
         title: "Stretch the paths".into(),
         text: format!(

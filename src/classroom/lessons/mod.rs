@@ -9,7 +9,7 @@ mod stars;
 mod witnesses;
 mod worlds;
 
-use super::{Entry, Result, Slide};
+use super::{Result, Slide, SyllabusEntry};
 use crate::graph::generators::Recipe;
 
 pub static LESSONS: &[&Lesson] = &[
@@ -37,9 +37,9 @@ pub struct Lesson {
 }
 
 impl Lesson {
-    pub(super) fn entry(&self) -> Entry {
+    pub(super) fn entry(&self) -> SyllabusEntry {
         let (id, title, summary) = (self.id.to_owned(), self.title.to_owned(), self.summary.to_owned());
-        Entry { id, title, summary, cover: Recipe::new(self.cover), size: self.screens.len() }
+        SyllabusEntry { id, title, summary, cover: Recipe::new(self.cover), size: self.screens.len() }
     }
 }
 
@@ -47,8 +47,9 @@ impl Lesson {
 mod prelude {
     pub(super) use super::Lesson;
     pub(super) use crate::augment::{LineKind, Scene};
+    pub(super) use crate::classroom::exhibit::{ends, focus};
     pub(super) use crate::classroom::setup::LessonSetup;
-    pub(super) use crate::classroom::slide::{ends, focus, share};
+    pub(super) use crate::classroom::slide::share;
     pub(super) use crate::classroom::{Case, Cases, Figure, Prediction, Result, Slide};
     pub(super) use crate::graph::generators::Recipe;
 }

@@ -4,7 +4,7 @@ use super::prelude::*;
 use crate::classroom::Exhibit;
 use crate::classroom::paths::{along, shortest_path};
 use crate::graph::{Sources, VertexId};
-use crate::oracle::{Hops, Metric, OracleOptions, SearchOracle};
+use crate::oracle::{Hops, Metric};
 use crate::text::counted;
 
 pub static LESSON: Lesson = Lesson {
@@ -64,8 +64,7 @@ fn worst_pair(_: Option<&str>) -> Result<Slide> {
 
 fn one_source(_: Option<&str>) -> Result<Slide> {
     let setup = club()?;
-    let (everyone, hub) =
-        (setup.reach(&[])?, SearchOracle::new(setup.instance.graph(), &OracleOptions::default()).hub(&Sources::All));
+    let (everyone, hub) = (setup.reach(&[])?, setup.search_oracle().hub(&Sources::All));
     let setup = setup.with_sources(&[hub])?;
     let (alone, name) = (setup.worst(&[])?, setup.name(hub));
     Ok(Slide {
@@ -143,7 +142,7 @@ fn metric(_: Option<&str>) -> Result<Slide> {
     let setup = LessonSetup::new(Recipe::new("ladder").with("rungs", 8), 0.6, 1)?;
     let (graph, before) = (setup.instance.graph(), setup.worst(&[])?);
     let added = [setup.join(before.worst_pair.0, before.worst_pair.1)?];
-    let old = SearchOracle::new(graph, &OracleOptions::default());
+    let old = setup.search_oracle();
     let new = old.with_edges(&added);
     let pairs: Vec<_> = graph.vertex_ids().flat_map(|u| (0..u.index()).map(move |v| (u, v))).collect();
     let closer = pairs.iter().filter(|&&(u, v)| new.row(u)[v] < old.row(u)[v] - 1e-12).count();

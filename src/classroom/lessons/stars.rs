@@ -2,8 +2,8 @@
 
 use super::prelude::*;
 use crate::augment::{Chart, Mark};
+use crate::classroom::ClassroomError;
 use crate::classroom::slide::times;
-use crate::classroom::{Exhibit, Fault};
 use crate::oracle::Estimate;
 
 pub static LESSON: Lesson = Lesson {
@@ -114,7 +114,7 @@ fn diminishing_returns(_: Option<&str>) -> Result<Slide> {
             setup.called(&added[1])
         ),
         typed: None,
-        exhibit: Exhibit { scene: Some(pointed.clone()), ..setup.exhibit() }.adding(&added[..1]).offering(&added[1..]),
+        exhibit: setup.exhibit().showing(pointed.clone()).adding(&added[..1]).offering(&added[1..]),
         prediction: Prediction::comparing("How does the second edge raise that proximity?", second, first, GAINS),
         figures: gains([none, one, two]),
         explanation:
@@ -166,7 +166,7 @@ fn star_greedy(_: Option<&str>) -> Result<Slide> {
     let setup = LessonSetup::new(Recipe::new("cycle").with("vertices", 24), 0.6, 4)?;
     let run = setup.run("star-greedy", false)?;
     let Some(Chart::Series { values, .. }) = run.1.steps.last().and_then(|step| step.scene.chart.clone()) else {
-        return Err(Fault("the run recorded no potential".to_owned()));
+        return Err(ClassroomError("the run recorded no potential".to_owned()));
     };
     let drops: Vec<f64> = values.windows(2).map(|pair| pair[0] - pair[1]).collect();
     let hub = run.1.added[0].u;
@@ -185,8 +185,7 @@ fn star_greedy(_: Option<&str>) -> Result<Slide> {
              edge at $u$ that lowers $\\Psi$ most."
             .into(),
         typed: None,
-        exhibit: Exhibit { scene: Some(Scene::default().marking([hub], Mark::Hub)), ..setup.exhibit() }
-            .offering(&offers),
+        exhibit: setup.exhibit().showing(Scene::default().marking([hub], Mark::Hub)).offering(&offers),
         prediction: Prediction::highest("It ends up with the dashed edges. Which does it take first?", scored)
             .by_tapping(ends(&offers)),
         figures: run

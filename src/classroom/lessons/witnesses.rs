@@ -1,8 +1,8 @@
 //! Witnesses and hitting sets.
 
 use super::prelude::*;
+use crate::classroom::ClassroomError;
 use crate::classroom::slide::whole;
-use crate::classroom::{Exhibit, Fault};
 use crate::graph::{Edge, VertexId};
 use crate::text::counted;
 
@@ -18,16 +18,16 @@ pub static LESSON: Lesson = Lesson {
 const TARGET: f64 = 0.2;
 
 fn a_witness(_: Option<&str>) -> Result<Slide> {
-    let (setup, target) = (LessonSetup::new(Recipe::new("cycle").with("vertices", 14), 0.6, 1)?, TARGET);
+    let setup = LessonSetup::new(Recipe::new("cycle").with("vertices", 14), 0.6, 1)?;
     let (u, v) = (setup.vertex("0")?, setup.vertex("7")?);
     let mut witnesses = Vec::new();
     for edge in setup.instance.all_candidates() {
-        if setup.proximity(&[edge], u, v)?.value() >= target {
+        if setup.proximity(&[edge], u, v)?.value() >= TARGET {
             witnesses.push(edge);
         }
     }
-    let (all, scene) = (setup.instance.candidate_count(), setup.exhibit().pointing_at([u, v]).scene);
-    let scene = scene.map(|scene| scene.with_lines(witnesses.iter().map(|edge| (edge.u, edge.v)), LineKind::Witness));
+    let all = setup.instance.candidate_count();
+    let scene = focus([u, v]).with_lines(ends(&witnesses), LineKind::Witness);
     let case = |(from, to): (&str, &str)| {
         let edge = setup.edge(from, to)?;
         let verdict = if witnesses.contains(&edge) { "a witness" } else { "no witness" };
@@ -47,7 +47,7 @@ fn a_witness(_: Option<&str>) -> Result<Slide> {
             setup.name(u),
             setup.name(v),
             setup.proximity(&[], u, v)?.headline(),
-            share(target)
+            share(TARGET)
         ),
         typed: None,
         exhibit: setup.exhibit().with_cases(Cases::buttons("Try an edge", cases)),
@@ -62,7 +62,7 @@ fn a_witness(_: Option<&str>) -> Result<Slide> {
             "All of them are drawn: each runs from near the one to near the other.\n\nEvery pair below the target \
              has such a set of witnesses, and the sets of nearby pairs overlap."
                 .into(),
-        revealed: Exhibit { scene, ..setup.exhibit() },
+        revealed: setup.exhibit().showing(scene),
     })
 }
 
@@ -92,7 +92,7 @@ fn hitting_set(_: Option<&str>) -> Result<Slide> {
         let best = tried.collect::<Result<Vec<_>>>()?.into_iter().min_by_key(|(_, left)| left.len());
         let (edge, left) = best
             .filter(|(_, left)| left.len() < waiting.len())
-            .ok_or_else(|| Fault("a pair has no witness".to_owned()))?;
+            .ok_or_else(|| ClassroomError("a pair has no witness".to_owned()))?;
         let served: Vec<Pair> = waiting.extract_if(.., |pair| !left.contains(pair)).collect();
         plan.push(edge);
         figures.push(Figure::new(
@@ -121,7 +121,7 @@ fn hitting_set(_: Option<&str>) -> Result<Slide> {
             share(TARGET)
         ),
         typed: None,
-        exhibit: Exhibit { scene: Some(unserved(&active)), ..setup.exhibit() }.offering(&offers),
+        exhibit: setup.exhibit().showing(unserved(&active)).offering(&offers),
         prediction: Prediction::highest(
             "Which dashed edge is a witness for the most pairs?",
             offers.iter().map(serves).collect::<Result<Vec<_>>>()?,
@@ -173,7 +173,7 @@ fn three_edges(_: Option<&str>) -> Result<Slide> {
 fn the_bill(_: Option<&str>) -> Result<Slide> {
     let setup = LessonSetup::new(Recipe::new("path").with("vertices", 16), 0.2, 2)?;
     let (run, k) = (setup.run("witness-1", true)?, setup.instance.budget());
-    let guarantee = run.1.guarantee.as_ref().ok_or_else(|| Fault("the run has no guarantee".to_owned()))?;
+    let guarantee = run.1.guarantee.as_ref().ok_or_else(|| ClassroomError("the run has no guarantee".to_owned()))?;
     Ok(Slide {
         title: "The bill".into(),
         text: format!(

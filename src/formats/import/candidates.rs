@@ -79,7 +79,7 @@ pub fn read_known_candidates(file: &SourceFile, network: &GraphData) -> Result<C
         let error = network.find(name).err()?;
         let nearest = matches!(error, GraphError::UnknownVertex(_)).then(|| nearest_name(name, network)).flatten();
         let message = nearest.map_or(error.to_string(), |nearest| format!("{error}; did you mean \"{nearest}\"?"));
-        Some(FormatError { line: raw.first_line(end), ..FormatError::new(message).in_file(&file.name) })
+        Some(FormatError { line: raw.first_line(end), ..FormatError::new(message).in_source(&file.name, file.medium) })
     };
     let mut is_used = vec![false; found.len()];
     table.network.links.iter().flat_map(|link| [link.u, link.v]).for_each(|end| is_used[end.index()] = true);

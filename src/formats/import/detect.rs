@@ -22,7 +22,7 @@ pub fn detect(text: &str) -> Result<Option<Format>> {
     if table::is_export(text) {
         return Ok(None);
     }
-    if json::is_project(text) || project::is_link(text) || project::finding::in_message(text).is_some() {
+    if json::is_project(text) || project::finding::lone_link(text).is_some() {
         return Ok(Some(Format::PROJECT));
     }
     match SYNTAXES.iter().find(|syntax| (syntax.sniff)(text)) {

@@ -66,7 +66,8 @@ pub fn read_into(files: &[SourceFile], options: &ImportOptions, raw: &mut RawGra
     let reloaded = is_stale.then(|| Part::load(member, options).pop()).flatten();
     let part = reloaded.as_ref().unwrap_or(&parts[chosen].0);
 
-    *raw = RawGraph::new(part.log.clone());
+    let medium = files.first().map(|file| file.medium).unwrap_or_default();
+    *raw = RawGraph::new(ImportLog { medium, ..part.log.clone() });
     raw.asked_ends.clone_from(&options.ends);
     if names.len() > 1 {
         (raw.log.reading.parts, raw.log.reading.part) = (names.clone(), Some(part.name.clone()));
@@ -100,7 +101,10 @@ pub fn read_into(files: &[SourceFile], options: &ImportOptions, raw: &mut RawGra
         }
         conclude(format, project, options, raw)
     });
-    result.map_err(|error| FormatError { reading: Box::new(raw.log.reading.clone()), ..error.in_file(&part.place) })
+    result.map_err(|error| FormatError {
+        reading: Box::new(raw.log.reading.clone()),
+        ..error.in_source(&part.place, medium)
+    })
 }
 
 /// The part that the user named, or else the most promising; of equally unpromising tables, the tallest.
@@ -140,7 +144,7 @@ fn conclude(format: Format, project: Option<Project>, options: &ImportOptions, r
         Some(project) => project.network.clone(),
         None => raw.finish(options)?,
     };
-    let ImportLog { notes, mut reading } = std::mem::take(&mut raw.log);
+    let ImportLog { notes, mut reading, .. } = std::mem::take(&mut raw.log);
     reading.format = Some(format);
     let (vertices, edges, components) = (network.vertices.len(), network.links.len(), network.components().len());
     let report = Report { format, vertices, edges, components, notes, reading };

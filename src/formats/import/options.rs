@@ -11,11 +11,36 @@ pub struct SourceFile {
     pub name: String,
     #[serde(with = "serde_bytes")]
     pub bytes: Vec<u8>,
+    #[serde(skip)]
+    pub medium: Medium,
 }
 
 impl SourceFile {
     pub fn new(name: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
-        Self { name: name.into(), bytes: bytes.into() }
+        Self { name: name.into(), bytes: bytes.into(), medium: Medium::File }
+    }
+}
+
+/// What the user gave, so that messages can speak of that and not of the text that was made of it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Medium {
+    #[default]
+    File,
+    /// A program's own edges, written out one a line from the first line on.
+    List,
+    /// The same, where the attribute `probability` stands for the third item of each edge.
+    Triples,
+}
+
+impl Medium {
+    /// What the whole is called.
+    pub(crate) fn noun(self) -> &'static str {
+        if self == Self::File { "file" } else { "network" }
+    }
+
+    /// What a line is called.
+    pub(crate) fn line(self) -> &'static str {
+        if self == Self::File { "line" } else { "edge" }
     }
 }
 

@@ -132,8 +132,7 @@ impl<'a> Part<'a> {
         let hint = Format::from_file_name(&self.name);
         let format = match self.content.as_ref().map_err(Clone::clone)? {
             Content::Text(text, Format::PROJECT) => {
-                let project = project::is_link(text).then(|| Project::from_fragment(text.trim())).flatten();
-                let project = project.or_else(|| project::finding::in_message(text));
+                let project = project::finding::lone_link(text).and_then(|link| Project::from_fragment(&link));
                 return Ok((Format::PROJECT, Some(project.unwrap_or_else(|| Project::from_json(text))?)));
             }
             Content::Text(text, format) => {

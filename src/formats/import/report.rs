@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::formats::{Format, Mapping};
+use crate::formats::{Format, Mapping, Medium};
 use crate::text::counted;
 
 /// One of the [`ImportOptions`](crate::formats::ImportOptions), as the way to overrule a guess.
@@ -84,6 +84,7 @@ impl Report {
 /// A report in the making.
 #[derive(Clone, Debug, Default)]
 pub struct ImportLog {
+    pub medium: Medium,
     pub notes: Vec<Note>,
     pub reading: Reading,
 }
@@ -122,7 +123,12 @@ impl Occurrences {
 
     /// "1 loop (line 7)" or "3 loops (the first on line 7)", unless there were none.
     pub fn phrase(self, noun: &str) -> Option<String> {
-        let place = if self.count == 1 { "line" } else { "the first on line" };
-        (self.count > 0).then(|| format!("{} ({place} {})", counted(self.count, noun), self.first))
+        self.phrase_for(Medium::File, noun)
+    }
+
+    /// The same, with the place as it is called in `medium`.
+    pub fn phrase_for(self, medium: Medium, noun: &str) -> Option<String> {
+        let which = if self.count == 1 { "" } else { "the first on " };
+        (self.count > 0).then(|| format!("{} ({which}{} {})", counted(self.count, noun), medium.line(), self.first))
     }
 }

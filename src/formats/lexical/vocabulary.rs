@@ -83,6 +83,11 @@ fn words(name: &str) -> Vec<String> {
     spaced.split_whitespace().map(str::to_lowercase).collect()
 }
 
+/// Whether one of the words of `name` is in `list`.
+fn has_word(name: &str, list: &str) -> bool {
+    words(name).iter().any(|word| among(word, list))
+}
+
 /// How sure it is that two names are those of the ends, and not of two vertices.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Confidence {
@@ -206,18 +211,17 @@ pub fn is_statistic(name: &str) -> bool {
 
 /// Whether a name is that of a share of time, which is usually given in percent.
 pub fn is_availability(name: &str) -> bool {
-    words(name).iter().any(|word| among(word, "availability uptime verfügbarkeit disponibilité disponibilidad"))
+    has_word(name, "availability uptime verfügbarkeit disponibilité disponibilidad")
 }
 
 /// Whether a name speaks of something that may harm an edge, and not of a failure outright.
 pub fn says_hazard(name: &str) -> bool {
-    let has = |list: &str| words(name).iter().any(|word| among(word, list));
-    has(HAZARD) && !has(FAILURE)
+    has_word(name, HAZARD) && !has_word(name, FAILURE)
 }
 
 /// Whether a name speaks of failing or of a hazard, be it that of a probability or not: `p_fail`, `outage`, `risk`.
 pub fn says_failure(name: &str) -> bool {
-    let has = |list: &str| words(name).iter().any(|word| among(word, list));
+    let has = |list: &str| has_word(name, list);
     match meaning(name) {
         Meaning::Failure => true,
         Meaning::Probability => false,
@@ -232,7 +236,7 @@ pub fn is_failure_word(name: &str) -> bool {
 
 /// Whether a name is that of a score. STRING's `combined_score` is a probability.
 pub fn says_score(name: &str) -> bool {
-    words(name).iter().any(|word| among(word, SCORE)) && key(name) != "combinedscore"
+    has_word(name, SCORE) && key(name) != "combinedscore"
 }
 
 /// Whether a column of 0 and 1 with this name may tell which rows are edges.
@@ -242,7 +246,7 @@ pub fn says_presence(name: &str) -> bool {
 
 /// Whether a name is that of an amount that passes between two places, so that 0 may be no edge.
 pub fn says_traffic(name: &str) -> bool {
-    words(name).iter().any(|word| among(word, "flow load capacity"))
+    has_word(name, "flow load capacity")
 }
 
 /// Whether a name is that of a coordinate, as `start_lng` and `x1` are.
@@ -262,5 +266,5 @@ pub fn is_total(name: &str) -> bool {
 }
 
 pub fn says_percent(name: &str) -> bool {
-    name.contains(['%', '％']) || words(name).iter().any(|word| among(word, "percent percentage pct prozent"))
+    name.contains(['%', '％']) || has_word(name, "percent percentage pct prozent")
 }

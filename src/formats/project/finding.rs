@@ -54,15 +54,28 @@ pub fn find_projects(files: &[SourceFile]) -> Vec<FoundProject> {
     found
 }
 
-/// The project in a short message that has one link among its words. A link in a file's comment does not count.
-pub fn in_message(text: &str) -> Option<Result<Project>> {
-    let (before, _) = text.split_once(LINK_PREFIX).filter(|_| text.len() <= MOST_DIGITS + LONGEST_MESSAGE)?;
+/// A share link in some text, not yet decoded.
+struct FoundLink {
+    fragment: String,
+    line: usize,
+    lead_in: String,
+}
+
+/// The share link that `text` is, or the only one in a short message. A link in a file's comment does not count.
+pub fn lone_link(text: &str) -> Option<String> {
+    let (before, _) = text.split_once(LINK_PREFIX)?;
+    let (whole, address) = (text.trim(), before.trim_start());
+    let is_address = address.is_empty() || address.contains('#') && address.ends_with(['#', '&']);
+    if is_address && !address.contains('\n') && !whole.contains([' ', '\t', ',']) {
+        return Some(whole.to_owned());
+    }
     let words = text.split_whitespace().filter(|word| !word.contains(LINK_PREFIX));
     let is_comment = before.rsplit('\n').next().is_some_and(|line| line.starts_with(['#', '%', '/', '<', '{']));
-    if is_comment || words.map(str::len).sum::<usize>() > LONGEST_MESSAGE {
+    if text.len() > MOST_DIGITS + LONGEST_MESSAGE || is_comment || words.map(str::len).sum::<usize>() > LONGEST_MESSAGE
+    {
         return None;
     }
-    <[FoundProject; 1]>::try_from(in_text("", text)).ok().map(|[found]| found.project)
+    <[FoundLink; 1]>::try_from(links(text)).ok().map(|[link]| link.fragment)
 }
 
 fn text_of(member: &Member<'_>) -> Result<String> {
@@ -82,6 +95,16 @@ fn in_text(name: &str, text: &str) -> Vec<FoundProject> {
             project: Project::from_json(text),
         }];
     }
+    let links = links(text);
+    let is_alone = links.len() == 1;
+    let decoded = |FoundLink { fragment, line, lead_in }| {
+        let place = if is_alone { name.to_owned() } else { format!("{name}, line {line}") };
+        Some(FoundProject { place, lead_in, project: Project::from_fragment(&fragment)? })
+    };
+    links.into_iter().filter_map(decoded).collect()
+}
+
+fn links(text: &str) -> Vec<FoundLink> {
     // Mail breaks a long line anywhere, with an equals sign.
     let is_quoted_printable = text.contains("=3D");
     let text = if is_quoted_printable { &text.replace("=\r\n", "").replace("=\n", "") } else { text };
@@ -96,18 +119,14 @@ fn in_text(name: &str, text: &str) -> Vec<FoundProject> {
         // The stream marks its own end, so it does no harm to take too much, and to fill up its last group of digits.
         let mut packed: String = digits(rest).take(MOST_DIGITS).chain("AAA".chars()).collect();
         packed.truncate(packed.len() / 4 * 4);
-        let Some(project) = Project::from_fragment(&format!("{LINK_PREFIX}{packed}")) else { continue };
         line += text[read..start].matches('\n').count();
         let before = text[read..start].rsplit('\n').next().filter(|before| read == 0 || before.len() < start - read);
-        found.push(FoundProject {
-            place: format!("{name}, line {line}"),
+        found.push(FoundLink {
+            fragment: format!("{LINK_PREFIX}{packed}"),
+            line,
             lead_in: lead_in(before.unwrap_or_default()),
-            project,
         });
         read = start;
-    }
-    if let [only] = &mut found[..] {
-        only.place = name.to_owned();
     }
     found
 }

@@ -23,6 +23,7 @@ const MAX_LINK_LENGTH: usize = 60_000;
 /// zlib's usual level. It shows in the header, by which links are found in other text.
 const LEVEL: u8 = 6;
 
+#[derive(Debug)]
 pub struct ShareLink {
     /// What follows the `#`.
     pub fragment: String,
@@ -30,20 +31,7 @@ pub struct ShareLink {
     pub lacks_attributes: bool,
 }
 
-/// Whether `text` is a share link and nothing else.
-pub fn is_link(text: &str) -> bool {
-    let text = text.trim();
-    let address = text.split_once(LINK_PREFIX).map(|(address, _)| address);
-    let is_start = |address: &str| address.is_empty() || address.contains('#') && address.ends_with(['#', '&']);
-    address.is_some_and(|address| is_start(address) && !text.contains([' ', '\t', ',']) && !address.contains('\n'))
-}
-
 impl Project {
-    /// The fragment of a share link, without its `#`.
-    pub fn to_fragment(&self) -> Result<String> {
-        self.to_link().map(|link| link.fragment)
-    }
-
     /// A share link. Positions are rounded. If it is too long, the attributes are left out, and then the positions.
     pub fn to_link(&self) -> Result<ShareLink> {
         let mut shared = Self { positions: rounded(&self.positions), ..self.clone() };

@@ -6,6 +6,5 @@ mod link;
 mod stored;
 mod work;
 
-pub(super) use link::is_link;
 pub use link::{LINK_PREFIX, ShareLink};
 pub use work::{Answer, Challenge, Project, Search};

@@ -30,6 +30,8 @@ pub enum LengthUnit {
 #[derive(Default)]
 pub(super) struct EdgeField {
     pub name: String,
+    /// What the user knows it as, if not by its name.
+    pub alias: Option<&'static str>,
     pub entries: Vec<EdgeValue>,
     /// The value of the edges that have none.
     pub default: Option<f64>,

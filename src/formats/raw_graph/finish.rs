@@ -49,7 +49,7 @@ impl RawGraph {
             } else if options.weight.is_some() && self.log.reading.mapping == Some(Mapping::Uniform) {
                 "The weights are not used, so all edges"
             } else {
-                "The file gives no probabilities, so all edges"
+                &format!("The {} gives no probabilities, so all edges", self.log.medium.noun())
             };
             self.log.offer(Choice::Alpha, format!("{which} work with probability {DEFAULT_ALPHA}."));
         }
@@ -133,16 +133,16 @@ impl RawGraph {
                 conflicts.add(edge.line);
             }
         }
-        if let Some(loops) = loops.phrase("loop") {
+        if let Some(loops) = loops.phrase_for(self.log.medium, "loop") {
             self.log.tell(format!("Dropped {loops}."));
         }
         self.log.reading.repeats = repeats.count;
-        match repeats.phrase("repeated edge") {
+        match repeats.phrase_for(self.log.medium, "repeated edge") {
             Some(repeats) if independent => self.log.tell(format!("Counted {repeats} as independent links.")),
             Some(repeats) => self.log.offer(Choice::Repeats, format!("Merged {repeats}, so that each is kept once.")),
             None => {}
         }
-        if let Some(conflicts) = conflicts.phrase("repeat") {
+        if let Some(conflicts) = conflicts.phrase_for(self.log.medium, "repeat") {
             self.log.doubt(Choice::Repeats, format!("Found {conflicts} with another value; the first value is kept."));
         }
         (links, firsts)

@@ -16,15 +16,18 @@ const OTHER_MAPPINGS: &str =
     "Weights can be mapped: as percent, as counts of tries, divided, or scaled to the largest.";
 
 impl RawGraph {
-    /// The ends of a listed edge, and its line.
-    fn place(&self, edge: u32) -> (String, u32) {
-        let RawEdge { u, v, line } = self.edges[edge as usize];
-        let [u, v] = [u, v].map(|end| excerpt(&self.vertices[end as usize].id, 30));
-        (format!("{u} – {v}"), line)
+    fn ends(&self, edge: u32) -> String {
+        let RawEdge { u, v, .. } = self.edges[edge as usize];
+        [u, v].map(|end| excerpt(&self.vertices[end as usize].id, 30)).join(" – ")
+    }
+
+    /// Where an edge is listed: `line 7`.
+    fn place(&self, edge: u32) -> String {
+        format!("{} {}", self.log.medium.line(), self.edges[edge as usize].line)
     }
 
     pub(super) fn bad_value(&self, edge: u32, value: &str, field: &EdgeField, mapping: Mapping) -> FormatError {
-        let (ends, line) = self.place(edge);
+        let (ends, line) = (self.ends(edge), self.edges[edge as usize].line);
         if value == UNCALCULATED {
             return FormatError::at(line, format!("in {}, the edge {ends} has {UNCALCULATED_ADVICE}", title(field)));
         }
@@ -80,22 +83,25 @@ impl RawGraph {
         if field.varies {
             self.log.doubt(None, format!("Some edges have several values of {}; the first is used.", title(field)));
         }
-        if let Some(edges) = missing.phrase("edge") {
+        if let Some(edges) = missing.phrase_for(self.log.medium, "edge") {
             self.log
                 .doubt(None, format!("{} has no value for {edges}; the uniform probability applies.", subject(field)));
         }
     }
 
-    /// Says so where what could be the weights are mostly words.
+    /// Says so where what could be the weights, under a general name or none, are mostly words.
     pub(super) fn explain_words(&mut self, fields: &[EdgeField]) {
         let could_weigh = |field: &&EdgeField| {
             meaning(&field.name) == Meaning::Weight || is_numbered(field) && !field.entries.is_empty()
         };
-        if let Some((field, (edge, word))) =
-            fields.iter().filter(could_weigh).find_map(|it| Some((it, it.first_word.as_ref()?)))
-        {
-            let (subject, word, line) = (subject(field), quoted(word), self.edges[*edge as usize].line);
-            self.log.doubt(None, format!("{subject} is ignored, since it holds text such as {word} on line {line}."));
+        self.explain_text(fields.iter().filter(could_weigh));
+    }
+
+    /// Says that the first of `fields` that holds text is ignored.
+    pub(super) fn explain_text<'a>(&mut self, mut fields: impl Iterator<Item = &'a EdgeField>) {
+        if let Some((field, (edge, word))) = fields.find_map(|it| Some((it, it.first_word.as_ref()?))) {
+            let (subject, word, place) = (subject(field), quoted(word), self.place(*edge));
+            self.log.doubt(None, format!("{subject} is ignored, since it holds text such as {word} on {place}."));
         }
     }
 
@@ -123,8 +129,9 @@ impl RawGraph {
         let reason = match number.or_else(|| field.first_word.clone()) {
             Some((edge, value)) => {
                 let mapping = if is_of_failure { Mapping::Failure } else { Mapping::Probability };
-                let ((ends, line), value, rule) = (self.place(edge), quoted(&value), self.rule(mapping));
-                format!("the edge {ends} (line {line}) has {value}, which is not {rule}")
+                let (ends, place, value, rule) =
+                    (self.ends(edge), self.place(edge), quoted(&value), self.rule(mapping));
+                format!("the edge {ends} ({place}) has {value}, which is not {rule}")
             }
             None if field.entries.is_empty() => "no edge has a value of its own".to_owned(),
             None if field.entries.iter().all(|entry| entry.value == 1.0) => {
@@ -178,9 +185,9 @@ impl RawGraph {
             .first()
             .filter(|_| could_be_probability(&field.name) && is_nearly_probabilities(field, outside.len()))
         {
-            let (value, line) = (spelled(**first), self.edges[first.edge as usize].line);
+            let (value, place) = (spelled(**first), self.place(first.edge));
             let text =
-                format!("{subject} looks like probabilities, but {value} on line {line} is not in (0, 1], {unused}.");
+                format!("{subject} looks like probabilities, but {value} on {place} is not in (0, 1], {unused}.");
             self.log.doubt(Choice::Mapping, text);
         } else {
             let values = if least == most {
@@ -201,13 +208,18 @@ fn is_numbered(field: &EdgeField) -> bool {
     field.name.strip_prefix("column ").is_some_and(|number| number.parse::<u32>().is_ok())
 }
 
+/// What the user knows it as, unless that is a name to put in quotes.
+fn description(field: &EdgeField) -> Option<&str> {
+    field.alias.or(is_numbered(field).then_some(&field.name))
+}
+
 fn title(field: &EdgeField) -> String {
-    if is_numbered(field) { field.name.clone() } else { quoted(&field.name) }
+    description(field).map_or_else(|| quoted(&field.name), str::to_owned)
 }
 
 /// The title at the start of a sentence.
 pub(super) fn subject(field: &EdgeField) -> String {
-    if is_numbered(field) { field.name.replacen('c', "C", 1) } else { quoted(&field.name) }
+    description(field).map_or_else(|| quoted(&field.name), |words| words[..1].to_uppercase() + &words[1..])
 }
 
 fn short(value: f64) -> String {

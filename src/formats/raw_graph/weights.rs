@@ -16,7 +16,7 @@ use crate::formats::lexical::cell::Spelling;
 use crate::formats::lexical::vocabulary::{
     Meaning, is_failure_word, is_unnamed, key, meaning, says_failure, says_percent, says_presence, says_traffic,
 };
-use crate::formats::{ImportOptions, Mapping};
+use crate::formats::{ImportOptions, Mapping, Medium};
 use crate::graph::{Probability, hundredth};
 use crate::text::counted;
 
@@ -34,6 +34,12 @@ impl RawGraph {
         let count = self.edges.len();
         let mut fields = std::mem::take(&mut self.fields.all);
         fields.iter_mut().for_each(EdgeField::settle_commas);
+        if self.log.medium == Medium::Triples {
+            fields
+                .iter_mut()
+                .filter(|field| field.name == "probability")
+                .for_each(|field| field.alias = Some("the third item"));
+        }
         let numeric = fields.iter().filter(|field| is_numeric(field, count));
         self.log.reading.weights = numeric.map(|field| field.name.clone()).collect();
         let mut chances = vec![Some((None, 1)); count];

@@ -3,7 +3,7 @@
 use quick_xml::escape::escape;
 
 use crate::formats::Project;
-use crate::graph::{Instance, Settings};
+use crate::graph::Instance;
 use crate::text::{Notation, amount, chance, counted};
 
 /// How many sources are named.
@@ -22,7 +22,7 @@ fn range((least, most): (f64, f64)) -> String {
 
 /// How often the graph's own edges work, as a clause.
 pub fn edges_work(project: &Project) -> String {
-    let instance = Instance::new(&project.network, &Settings { any_source: false, ..project.settings.clone() });
+    let instance = Instance::new(&project.network, &project.settings.clone().unmerged());
     let all = || instance.iter().flat_map(|instance| instance.graph().edges()).map(|edge| edge.probability.get());
     match all().reduce(f64::min).zip(all().reduce(f64::max)) {
         Some(ends) => format!("Edges work with probability {}", range(ends)),
@@ -71,7 +71,7 @@ pub fn list(project: &Project, instance: &Instance) -> String {
         listed => {
             let names: Vec<&str> = listed.iter().take(NAMED).map(|&source| graph.name(source)).collect();
             let more = (listed.len() > NAMED).then(|| format!(" and {}", counted(listed.len() - NAMED, "other")));
-            let any = if project.settings.any_source && listed.len() > 1 { " Any one of them will do." } else { "" };
+            let any = if project.settings.merges_sources() { " Any one of them will do." } else { "" };
             format!("{}{}.{any}", names.join(", "), more.unwrap_or_default())
         }
     };

@@ -2,10 +2,12 @@
 
 pub(super) mod assumptions;
 mod chart;
+mod html;
 
 use quick_xml::escape::escape;
 use serde::{Deserialize, Serialize};
 
+use self::html::{paragraph, section, table};
 use super::Measured;
 use crate::augment::Ceiling;
 use crate::explain::{Bottlenecks, Comparison, Explanation, groupings, stand_in};
@@ -47,7 +49,7 @@ pub fn write(project: &Project, measured: &Measured, picture: &str) -> Result<St
     };
     let instance =
         Instance::new(&project.network, &project.settings).map_err(|error| FormatError::new(error.to_string()))?;
-    let notation = Notation::for_reaches(sides.iter().map(|side| side.reach.estimate.ln()));
+    let notation = measured.notation();
     let report = Report { project, instance: &instance, findings, sides, notation };
     let title = escape(if project.title.is_empty() { "Untitled graph" } else { &project.title });
     let command: Vec<String> = findings.command.iter().map(|word| quoted(word)).collect();
@@ -79,23 +81,6 @@ pub fn write(project: &Project, measured: &Measured, picture: &str) -> Result<St
 fn quoted(word: &str) -> String {
     let is_plain = !word.is_empty() && word.chars().all(|sign| sign.is_alphanumeric() || "-_./=%,:+@".contains(sign));
     if is_plain { word.to_owned() } else { format!("'{}'", word.replace('\'', r"'\''")) }
-}
-
-fn section(heading: &str, html: String) -> String {
-    if html.is_empty() { html } else { format!("<section>\n<h2>{heading}</h2>\n{html}</section>\n") }
-}
-
-fn paragraph(class: &str, text: &str) -> String {
-    format!("<p class=\"{class}\">{}</p>\n", escape(text))
-}
-
-/// A table of plain texts, whose first row is its heading.
-fn table<const COLUMNS: usize>(class: &str, rows: &[[String; COLUMNS]]) -> String {
-    let row = |cells: &[String; COLUMNS], tag: &str| {
-        format!("<tr>{}</tr>\n", cells.each_ref().map(|cell| format!("<{tag}>{}</{tag}>", escape(cell))).concat())
-    };
-    let body: String = rows[1..].iter().map(|cells| row(cells, "td")).collect();
-    format!("<table class=\"{class}\">\n<thead>{}</thead>\n<tbody>\n{body}</tbody>\n</table>\n", row(&rows[0], "th"))
 }
 
 impl Report<'_> {

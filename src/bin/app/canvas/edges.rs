@@ -6,11 +6,11 @@ use super::picture::WEIGHTS;
 use super::symbols::{CANDIDATE, FAILED, Ink};
 
 /// How many edges one frame draws.
-const EDGES_A_FRAME: usize = 7500;
-/// Canvases are slow to stroke one long path, and slow to stroke many single lines.
-const EDGES_A_PATH: usize = 48;
-/// Dashes are slower still, and cannot be made out in a crowd.
+pub const EDGES_A_FRAME: usize = 7500;
+/// Dashes are slow to draw, and cannot be made out in a crowd.
 const MOST_DASHED: usize = 500;
+/// More edges in view than this are drawn as hairlines.
+const CROWD: f64 = 3000.0;
 
 /// How many frames it takes to draw this many edges.
 pub fn passes(edges: usize) -> usize {
@@ -23,15 +23,13 @@ fn draw_candidates(frame: &Frame<'_>) {
     let sample = all.iter().step_by(passes(all.len())).filter_map(|&(u, v)| frame.at(u).zip(frame.at(v)));
     let lines: Vec<_> = sample.filter(|&(from, to)| frame.shows(from, to)).collect();
     let opacity = (8.0 / (lines.len() as f64).sqrt()).min(0.75);
-    for path in lines.chunks(EDGES_A_PATH) {
-        frame.pen.begin();
-        path.iter().for_each(|&(from, to)| frame.pen.line(from, to));
+    frame.pen.in_paths(&lines, &|| {
         if lines.len() > MOST_DASHED {
             frame.pen.stroke(frame.pen.ink(CANDIDATE.ink), 0.99 / density(), opacity);
         } else {
             frame.pen.stroke_as(CANDIDATE, frame.scale, opacity);
         }
-    }
+    });
 }
 
 /// Draws one pass's share of the edges. Each share is spread over the whole graph.
@@ -54,16 +52,14 @@ pub fn draw(frame: &Frame<'_>, pass: usize) {
     let in_view = (kinds.iter().map(Vec::len).sum::<usize>() * passes(links.len())) as f64;
     let faintness = libm::pow(5000.0 / in_view.max(1.0), 0.8).min(1.0);
     let fading = if frame.picture.fades_edges() { 0.5 } else { 1.0 };
-    let (crowded, hairline) = (in_view > 3000.0, 0.99 / density());
+    let (crowded, hairline) = (in_view > CROWD, 0.99 / density());
     pen.context.set_line_cap(if crowded { "butt" } else { "round" });
     for (kind, lines) in kinds.iter().enumerate() {
         let probability = kind as f64 / f64::from(WEIGHTS);
         // A projector loses thin lines.
         let thinnest = if frame.picture.presenter { 1.0 } else { 0.5 };
         let width = (thinnest + 2.3 * probability) * frame.line_weight();
-        for path in lines.chunks(EDGES_A_PATH) {
-            pen.begin();
-            path.iter().for_each(|&(from, to)| pen.line(from, to));
+        pen.in_paths(lines, &|| {
             match (kind == failed, crowded) {
                 (true, true) => {}
                 (true, false) => pen.stroke_as(FAILED, frame.scale, 0.9),
@@ -73,6 +69,6 @@ pub fn draw(frame: &Frame<'_>, pass: usize) {
                 }
                 (false, false) => pen.stroke(pen.ink(Ink::Edge), width, (0.5 + 0.3 * probability) * fading),
             }
-        }
+        });
     }
 }

@@ -11,6 +11,8 @@ use super::symbols::{self, ADDED, BALL_COLOURS, FAILED, Ink, Shape, WORKING};
 
 /// Past this many vertices, balls are shown by the colours of their vertices alone.
 const MOST_FOR_BLOBS: usize = 1200;
+/// This layer is drawn within one frame, so the message lights no more edges than this.
+const MOST_LIT: usize = 8000;
 /// Below this radius a vertex is a plain square, which is several times quicker to draw.
 const SMALLEST_DISC: f64 = 1.5;
 
@@ -99,12 +101,8 @@ fn message(frame: &Frame<'_>, world: &World) {
         let share = (frame.spread - f64::from(hops)).min(1.0);
         (share > 0.0).then(|| (frame.pixels[near], mix(frame.pixels[near], frame.pixels[far], share)))
     });
-    let lit: Vec<_> = lit.filter(|&(from, to)| frame.shows(from, to)).take(8000).collect();
-    for path in lit.chunks(48) {
-        frame.pen.begin();
-        path.iter().for_each(|&(from, to)| frame.pen.line(from, to));
-        frame.pen.stroke_as(WORKING, frame.line_weight(), 1.0);
-    }
+    let lit: Vec<_> = lit.filter(|&(from, to)| frame.shows(from, to)).take(MOST_LIT).collect();
+    frame.pen.in_paths(&lit, &|| frame.pen.stroke_as(WORKING, frame.line_weight(), 1.0));
 }
 
 /// The scene's lines, added edges, and the edge that is being drawn.

@@ -10,6 +10,9 @@ use super::camera::Pixel;
 use super::curves::Curve;
 use super::symbols::{Ink, Shape, Symbol};
 
+/// Canvases are slow to stroke one long path, and slow to stroke many single lines.
+const LINES_A_PATH: usize = 48;
+
 pub struct Pen {
     canvas: HtmlCanvasElement,
     pub context: CanvasRenderingContext2d,
@@ -61,6 +64,15 @@ impl Pen {
     pub fn line(&self, from: Pixel, to: Pixel) {
         self.context.move_to(from[0], from[1]);
         self.context.line_to(to[0], to[1]);
+    }
+
+    /// Traces `lines` a few at a time, and calls `stroke` for each of those paths.
+    pub fn in_paths(&self, lines: &[(Pixel, Pixel)], stroke: &dyn Fn()) {
+        for path in lines.chunks(LINES_A_PATH) {
+            self.begin();
+            path.iter().for_each(|&(from, to)| self.line(from, to));
+            stroke();
+        }
     }
 
     pub fn curve(&self, Curve { from, control, to }: Curve) {

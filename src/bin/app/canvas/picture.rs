@@ -93,9 +93,7 @@ pub fn picture(app: App, numbers: Numbers) -> Memo<Picture> {
         let plain = scene.is_none() && flipped.is_none() && stage.followed.get().is_none() && stage.show_answers.get();
         let worst = plain.then(|| numbers.worst_pair()).flatten();
         let (graph, shading, added) = (graph.get(), shading.get(), stage.added.get());
-        // A scene with centres colours the vertices by their balls or their classes.
-        let has_centres = |scene: &Scene| scene.marks.iter().any(|mark| matches!(mark.1, Mark::Centre | Mark::Passed));
-        let shading = shading.filter(|_| !(picked.is_empty() && scene.as_deref().is_some_and(has_centres)));
+        let shading = shading.filter(|_| !(picked.is_empty() && scene.as_deref().is_some_and(symbols::has_centres)));
         let joins = stage.tool.get().joins() || stage.on_tap.with(Option::is_some);
         let document = app.document.read();
         let count = document.network.vertices.len();

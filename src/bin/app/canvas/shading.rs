@@ -1,10 +1,9 @@
 //! The colours of the vertices: which figure they stand for, and on what scale.
 
 use leptos::prelude::*;
-use reachlab::internal::explain::ln_gain;
 use reachlab::internal::job::Scale;
 use reachlab::internal::oracle::Estimate;
-use reachlab::internal::text::{Notation, gain};
+use reachlab::internal::text::{Notation, gain, ln_gain};
 
 use crate::shared::Shared;
 use crate::state::{App, Flipped, Numbers, use_explaining};

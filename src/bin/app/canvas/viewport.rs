@@ -11,11 +11,9 @@ use super::{curves, edges, figures, labels};
 use crate::state::{CameraMove, prefers, same_pair};
 
 const TRANSITION_MS: f64 = 450.0;
-/// The message takes this long to cross an edge, and no longer than the second figure to spread in all.
-const SPREAD_MS: (f64, f64) = (260.0, 2200.0);
-/// Past this many edges, a change is shown at once.
-const MOST_ANIMATED: usize = 7500;
-
+/// The message takes this long to cross an edge, unless it would then take longer in all than the other figure.
+const HOP_MS: f64 = 260.0;
+const LONGEST_SPREAD_MS: f64 = 2200.0;
 /// A forest with more lines than this bends them all alike, so that those of one centre fan out and do not cross.
 const MOST_BENT_APART: usize = 8;
 const FAN_BEND: f64 = 0.08;
@@ -187,8 +185,9 @@ impl Viewport {
         [0, 1].iter().all(|&axis| pixel[axis] > 16.0 && pixel[axis] < self.size[axis] - 16.0)
     }
 
+    /// A graph that takes several frames to draw shows each change at once.
     fn animates(&self) -> bool {
-        self.picture.graph.weights.len() <= MOST_ANIMATED && !prefers("(prefers-reduced-motion: reduce)")
+        self.picture.graph.weights.len() <= edges::EDGES_A_FRAME && !prefers("(prefers-reduced-motion: reduce)")
     }
 
     fn begin_transition(&mut self) {
@@ -286,7 +285,7 @@ impl Viewport {
             return (f64::INFINITY, false);
         };
         let depth = f64::from(world.hops.iter().flatten().copied().max().unwrap_or(0) + 1);
-        let spread = (now - self.world_shown_at) / SPREAD_MS.0.min(SPREAD_MS.1 / depth);
+        let spread = (now - self.world_shown_at) / HOP_MS.min(LONGEST_SPREAD_MS / depth);
         (spread, spread < depth)
     }
 }

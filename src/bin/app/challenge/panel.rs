@@ -11,7 +11,7 @@ use crate::files::Inbox;
 use crate::header::guide_header;
 use crate::panel::Figure;
 use crate::state::{App, Document, Pair, Target, same_pair};
-use crate::ui::{Icon, button, icon_button};
+use crate::ui::{Icon, button, icon_button, scroll_to};
 use crate::{files, lessons};
 
 pub fn panel(app: App, inbox: Inbox) -> AnyView {
@@ -57,7 +57,7 @@ pub fn panel(app: App, inbox: Inbox) -> AnyView {
     let leave = move || app.edit("leave the challenge", |document| document.challenge = None);
     let hand_in = move |_| {
         handed_in.set(Some(plan.get_untracked()));
-        request_animation_frame(|| lessons::scroll_to("score"));
+        request_animation_frame(|| scroll_to("score"));
     };
     view! {
         <aside class="guide challenge" aria-label="Challenge">
@@ -151,7 +151,7 @@ fn answer_link(app: App) -> AnyView {
         files::link_box(&project)
     };
     view! {
-        <details id="answering" class="answering" on:toggle=|_| lessons::scroll_to("answering")>
+        <details id="answering" class="answering" on:toggle=|_| scroll_to("answering")>
             <summary>{format!("Send this answer as a {}", files::link_word())}</summary>
             <label class="typing">
                 "Your name, if you like"

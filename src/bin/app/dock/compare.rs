@@ -15,7 +15,7 @@ use crate::ui::{Axis, button, formula, reading};
 use crate::workers::{Task, ask_timed, content, cores};
 
 #[derive(Clone, PartialEq)]
-enum Entry {
+enum RunState {
     Waiting,
     Running,
     /// With the milliseconds that it took.
@@ -28,7 +28,7 @@ enum Entry {
 struct Table {
     /// The instance and the options, less the method.
     setting: Memo<(SharedInstance, AugmentOptions)>,
-    rows: RwSignal<Vec<(AlgorithmInfo, Entry)>>,
+    rows: RwSignal<Vec<(AlgorithmInfo, RunState)>>,
     task: RwSignal<Option<Task>>,
 }
 
@@ -59,11 +59,11 @@ impl Table {
                 cards
                     .iter()
                     .filter(|card| card.takes_costs || !has_sum)
-                    .map(|card| (card.clone(), Entry::Waiting))
+                    .map(|card| (card.clone(), RunState::Waiting))
                     .collect(),
             );
         }
-        let rows = self.rows.get_untracked().into_iter().enumerate().filter(|(_, row)| row.1 == Entry::Waiting);
+        let rows = self.rows.get_untracked().into_iter().enumerate().filter(|(_, row)| row.1 == RunState::Waiting);
         self.task.set(Some(Task::spawn(async move {
             futures::stream::iter(rows).for_each_concurrent(cores(), |(index, (card, _))| self.fill(index, card)).await;
             self.task.set(None);
@@ -72,22 +72,22 @@ impl Table {
 
     async fn fill(self, index: usize, card: AlgorithmInfo) {
         let Some(instance_data) = self.setting.get_untracked().0.instance_data() else { return };
-        let set = move |entry| self.rows.write().get_mut(index).map(|row| row.1 = entry);
-        set(Entry::Running);
+        let set = move |state| self.rows.write().get_mut(index).map(|row| row.1 = state);
+        set(RunState::Running);
         let request = Request::Improve { instance_data, options: self.options_for(&card) };
         set(match ask_timed(request, content!(*Improve), |_| {}).await {
-            Ok((outcome, milliseconds)) => Entry::Done(Shared::new(outcome), milliseconds),
-            Err(reason) => Entry::Refused(reason),
+            Ok((outcome, milliseconds)) => RunState::Done(Shared::new(outcome), milliseconds),
+            Err(reason) => RunState::Refused(reason),
         });
     }
 
     fn stop(self) {
         self.task.set(None);
-        self.rows.write().iter_mut().filter(|row| row.1 == Entry::Running).for_each(|row| row.1 = Entry::Waiting);
+        self.rows.write().iter_mut().filter(|row| row.1 == RunState::Running).for_each(|row| row.1 = RunState::Waiting);
     }
 }
 
-impl Entry {
+impl RunState {
     fn outcome(&self) -> Option<&Outcome> {
         if let Self::Done(outcome, _) = self { Some(outcome) } else { None }
     }
@@ -112,7 +112,7 @@ pub fn Compare() -> impl IntoView {
         table.start(app);
     }
     let waiting =
-        move || table.rows.read().iter().filter(|row| matches!(row.1, Entry::Waiting | Entry::Running)).count();
+        move || table.rows.read().iter().filter(|row| matches!(row.1, RunState::Waiting | RunState::Running)).count();
     let unfinished = Memo::new(move |_| empty.get() || waiting() > 0);
     let action = move || match (running.get(), unfinished.get()) {
         (true, _) => Some(button("", "Stop comparing", move || table.stop())),
@@ -139,7 +139,7 @@ pub fn Compare() -> impl IntoView {
             ends.flat_map(|run| [run.before.estimate.log10(), run.after.estimate.log10(), run.ceiling.ln / LN_10]),
             numbers.notation(),
         );
-        rows.iter().map(|(card, entry)| row(app, numbers, table, card.clone(), entry, &axis)).collect_view()
+        rows.iter().map(|(card, state)| row(app, numbers, table, card.clone(), state, &axis)).collect_view()
     };
     move || {
         if app.network.read().vertices.len() < 2 {
@@ -170,13 +170,13 @@ fn has_costs(app: App) -> bool {
     app.graph.with(|graph| graph.settings.candidates_have_costs() || graph.network.is_on_globe())
 }
 
-fn row(app: App, numbers: Numbers, table: Table, card: AlgorithmInfo, entry: &Entry, axis: &Axis) -> AnyView {
+fn row(app: App, numbers: Numbers, table: Table, card: AlgorithmInfo, state: &RunState, axis: &Axis) -> AnyView {
     let name = card.name.clone();
-    let (outcome, milliseconds) = match entry {
-        Entry::Done(outcome, milliseconds) => (outcome.clone(), *milliseconds),
-        Entry::Waiting => return remark(name, "Waiting".to_owned()),
-        Entry::Running => return remark(name, "Running…".to_owned()),
-        Entry::Refused(reason) => return remark(name, reason.clone()),
+    let (outcome, milliseconds) = match state {
+        RunState::Done(outcome, milliseconds) => (outcome.clone(), *milliseconds),
+        RunState::Waiting => return remark(name, "Waiting".to_owned()),
+        RunState::Running => return remark(name, "Running…".to_owned()),
+        RunState::Refused(reason) => return remark(name, reason.clone()),
     };
     let time =
         if milliseconds < 1000.0 { format!("{milliseconds:.0} ms") } else { format!("{:.1} s", milliseconds / 1000.0) };

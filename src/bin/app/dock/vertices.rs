@@ -2,10 +2,9 @@
 
 use leptos::prelude::*;
 use reachlab::internal::Sort;
-use reachlab::internal::explain::ln_gain;
 use reachlab::internal::graph::VertexId;
 use reachlab::internal::oracle::{Estimate, Measurement};
-use reachlab::internal::text::{Notation, counted, gain, grouped};
+use reachlab::internal::text::{Notation, counted, gain, grouped, ln_gain};
 
 use crate::state::{App, CameraMove, Numbers, degrees, use_app, use_numbers};
 use crate::ui::{button, reading};

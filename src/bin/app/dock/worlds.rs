@@ -52,7 +52,7 @@ pub fn Worlds() -> impl IntoView {
     let stage = app.stage;
     // The pair stays put when the plan is switched on and off, so that the two tallies can be compared.
     let pair = Memo::new(move |_| {
-        let exists = |&(u, v): &Pair| u != v && u.max(v).index() < app.network.read().vertices.len();
+        let exists = |&(u, v): &Pair| u != v && app.graph.read().has((u, v));
         stage.pair().or_else(|| Some(numbers.reach_before()?.worst_pair)).filter(exists)
     });
     let proximity = app.proximity(move || Some((pair.get()?, stage.added.get())));

@@ -19,7 +19,7 @@ const FIRST_BUDGET: usize = 3;
 
 /// Files, and how to read them.
 #[derive(Clone, PartialEq)]
-pub struct Source {
+pub struct ImportSource {
     pub files: Shared<Vec<SourceFile>>,
     pub options: ImportOptions,
 }
@@ -28,9 +28,9 @@ pub struct Source {
 #[derive(Clone)]
 pub enum ImportStatus {
     Reading(String),
-    Read(Source, Box<Report>),
+    Read(ImportSource, Box<Report>),
     /// With the source, if reading it another way could help.
-    Failed(Option<Source>, String),
+    Failed(Option<ImportSource>, String),
 }
 
 /// The state of this part of the page.
@@ -41,14 +41,14 @@ pub struct Files {
     /// What the banner shows.
     pub status: RwSignal<Option<ImportStatus>>,
     /// The last import that was opened, with its document's origin.
-    pub opened: RwSignal<Option<(u32, Source)>>,
+    pub opened: RwSignal<Option<(u32, ImportSource)>>,
     /// A file that has no convincing reading, about which the user is to be asked.
-    pub undecided: RwSignal<Option<(Source, FormatError)>>,
+    pub undecided: RwSignal<Option<(ImportSource, FormatError)>>,
     pub is_dragging: RwSignal<bool>,
     task: StoredValue<Option<Task>>,
 }
 
-impl Source {
+impl ImportSource {
     pub fn new(files: Vec<SourceFile>) -> Self {
         Self { files: Shared::new(files), options: ImportOptions::default() }
     }
@@ -94,7 +94,7 @@ impl Files {
     }
 
     /// The source of the document that is open, if it was imported.
-    pub fn current(self) -> Option<Source> {
+    pub fn current(self) -> Option<ImportSource> {
         let origin = self.app.document.with(|document| document.origin);
         self.opened.get().filter(|opened| opened.0 == origin).map(|opened| opened.1)
     }
@@ -112,7 +112,7 @@ impl Files {
         self.task.set_value(Some(Task::spawn(work)));
     }
 
-    pub fn fail(self, source: Option<Source>, message: &str) {
+    pub fn fail(self, source: Option<ImportSource>, message: &str) {
         self.status.set(Some(ImportStatus::Failed(source, sentence(message))));
     }
 
@@ -120,18 +120,18 @@ impl Files {
         let Some(first) = picked.first() else { return };
         self.begin(first.name(), async move {
             match browser::read(&picked).await {
-                Ok(files) => self.import(Source::new(files)).await,
+                Ok(files) => self.import(ImportSource::new(files)).await,
                 Err(message) => self.fail(None, &message),
             }
         });
     }
 
     pub fn open(self, files: Vec<SourceFile>) {
-        let source = Source::new(files);
+        let source = ImportSource::new(files);
         self.begin(source.name(None).to_owned(), self.import(source));
     }
 
-    async fn import(self, source: Source) {
+    async fn import(self, source: ImportSource) {
         if self.inbox.offer(&source.files) {
             return self.status.set(None);
         }
@@ -157,7 +157,7 @@ impl Files {
     }
 
     /// Opens what was read, as a step that can be undone. Another reading of the open files keeps the work on them.
-    pub fn adopt(self, source: Source, import: Import) {
+    pub fn adopt(self, source: ImportSource, import: Import) {
         if untrack(|| self.current()).is_some_and(|open| open.files == source.files) && import.project.is_none() {
             self.adopt_again(source, import)
         } else {
@@ -165,7 +165,7 @@ impl Files {
         }
     }
 
-    fn adopt_again(self, source: Source, Import { network, report, .. }: Import) {
+    fn adopt_again(self, source: ImportSource, Import { network, report, .. }: Import) {
         let old = self.app.document.get_untracked();
         let new = old.reread_as(network);
         let lost = [
@@ -185,7 +185,7 @@ impl Files {
         }
     }
 
-    fn adopt_anew(self, source: Source, Import { network, report, project }: Import) {
+    fn adopt_anew(self, source: ImportSource, Import { network, report, project }: Import) {
         let Some(project) = project else {
             let name = source.name(Some(&report));
             let title = name.rsplit_once('.').map_or(name, |(stem, _)| stem);

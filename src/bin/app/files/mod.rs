@@ -3,6 +3,7 @@
 mod autosave;
 mod browser;
 mod candidates;
+mod downloads;
 mod export;
 mod importing;
 mod inbox;
@@ -12,6 +13,7 @@ mod open;
 mod preview;
 mod qr;
 mod reading;
+mod reading_form;
 mod receiving;
 mod recent;
 mod report;
@@ -23,7 +25,7 @@ use leptos::prelude::*;
 use wasm_bindgen_futures::spawn_local;
 
 pub use candidates::CandidateTable;
-pub use export::save_gradebook;
+pub use downloads::save_gradebook;
 pub use inbox::Inbox;
 pub use report::ImportReport;
 pub use share::{link_and_snippet, link_box, link_word};
@@ -52,7 +54,7 @@ pub fn start(app: App) {
             return;
         }
         match event.key().as_str() {
-            "s" => export::save_project(app, numbers),
+            "s" => downloads::save_project(app, numbers),
             "o" => click(open::PICKER),
             _ => return,
         }
@@ -85,7 +87,7 @@ pub fn OpenButton() -> impl IntoView {
 #[component]
 pub fn Actions() -> impl IntoView {
     let (app, numbers) = (use_app(), use_numbers());
-    let save = move |_| export::save_project(app, numbers);
+    let save = move |_| downloads::save_project(app, numbers);
     view! {
         <div class="actions files">
             <button class="quiet save" title="Save the project as a file (Ctrl+S)" on:click=save>"Save"</button>

@@ -1,236 +1,33 @@
 //! The dialog in which the user changes how a file is read, and sees what comes of it.
 
 use leptos::prelude::*;
-use reachlab::internal::formats::{Format, FormatError, Import, ImportOptions, Mapping, Reading};
+use reachlab::internal::formats::{FormatError, Import, Reading};
 
-use super::importing::{Files, Source};
+use super::importing::{Files, ImportSource};
 use super::preview::{graph, sample};
-use crate::ui::{Choice, Dialog, button, checkbox, field, menu, typed};
+use super::reading_form::{Form, ends};
+use crate::ui::{Dialog, button};
 use crate::words::sentence;
 use crate::workers::{Query, content};
 
-const SEPARATORS: [(char, &str); 5] =
-    [(',', "Comma"), (';', "Semicolon"), ('\t', "Tab"), (' ', "Spaces"), ('|', "Vertical bar")];
-const ENCODINGS: [(&str, &str); 12] = [
-    ("UTF-8", "UTF-8"),
-    ("UTF-16LE", "UTF-16"),
-    ("windows-1252", "Western"),
-    ("macintosh", "Western (Mac)"),
-    ("windows-1250", "Central European"),
-    ("windows-1251", "Cyrillic"),
-    ("windows-1253", "Greek"),
-    ("windows-1254", "Turkish"),
-    ("Shift_JIS", "Japanese"),
-    ("GBK", "Chinese, simplified"),
-    ("Big5", "Chinese, traditional"),
-    ("EUC-KR", "Korean"),
-];
-
-type Outcome = Result<Box<Import>, FormatError>;
-
-#[derive(Clone, Copy)]
-struct Form {
-    options: RwSignal<ImportOptions>,
-    reading: Memo<Reading>,
-}
-
-/// A menu of the form. An empty value leaves the matter to the reader.
-struct Setting {
-    id: &'static str,
-    label: &'static str,
-    /// With fewer than two, the menu is hidden.
-    choices: fn(&Reading) -> Vec<Choice>,
-    get: fn(&ImportOptions, &Reading) -> Option<String>,
-    set: fn(&mut ImportOptions, &Reading, String),
-}
-
-fn named(names: &[String]) -> Vec<Choice> {
-    names.iter().map(|name| Choice::new(name, name)).collect()
-}
-
-fn automatic(others: impl IntoIterator<Item = Choice>) -> Vec<Choice> {
-    [Choice::new("", "Automatic")].into_iter().chain(others).collect()
-}
-
-fn end(options: &ImportOptions, reading: &Reading) -> [String; 2] {
-    let name = |column: usize| reading.columns.get(column).cloned().unwrap_or_default();
-    let found = reading.ends.unwrap_or((0, 1));
-    options.ends.clone().map_or_else(|| [name(found.0), name(found.1)], Into::into)
-}
-
-/// Choosing the other end's column swaps the two.
-fn set_end(options: &mut ImportOptions, reading: &Reading, side: usize, column: String) {
-    let mut ends = end(options, reading);
-    if ends[1 - side] == column {
-        ends.swap(0, 1);
-    }
-    ends[side] = column;
-    options.ends = Some(ends.into());
-}
-
-/// The columns have other names once the table is cut otherwise.
-fn forget_columns(options: &mut ImportOptions) {
-    (options.ends, options.weight, options.mapping, options.divisor, options.label) = Default::default();
-}
-
-fn is_table(reading: &Reading) -> bool {
-    reading.format.is_none_or(|format| format.is_table() && !format.is_workbook())
-}
-
-static SETTINGS: [Setting; 9] = [
-    Setting {
-        id: "import-part",
-        label: "Sheet or file",
-        choices: |reading| named(&reading.parts),
-        get: |options, reading| options.part.clone().or(reading.part.clone()),
-        set: |options, _, part| {
-            *options = ImportOptions {
-                part: Some(part),
-                vertex_table: options.vertex_table.take(),
-                ..ImportOptions::default()
-            }
-        },
-    },
-    Setting {
-        id: "import-format",
-        label: "Format",
-        choices: |_| automatic(Format::all().map(|format| Choice::new(format.id(), format.name()))),
-        get: |options, reading| options.format.or(reading.format).map(|format| format.id().to_owned()),
-        set: |options, _, id| {
-            options.format = Format::from_id(&id);
-            forget_columns(options);
-        },
-    },
-    Setting {
-        id: "import-separator",
-        label: "Separator",
-        choices: |reading| {
-            automatic(SEPARATORS.iter().filter(|_| is_table(reading)).map(|&(mark, name)| Choice::new(mark, name)))
-        },
-        get: |options, _| options.separator.map(String::from),
-        set: |options, _, mark| {
-            options.separator = mark.chars().next();
-            forget_columns(options);
-        },
-    },
-    Setting {
-        id: "import-encoding",
-        label: "Encoding",
-        choices: |reading| {
-            let known = ENCODINGS.iter().filter(|_| !reading.format.is_some_and(Format::is_workbook));
-            automatic(known.map(|&(label, name)| Choice::new(label, name)))
-        },
-        get: |options, _| options.encoding.clone(),
-        set: |options, _, label| options.encoding = Some(label).filter(|label| !label.is_empty()),
-    },
-    Setting {
-        id: "import-source",
-        label: "One end",
-        choices: |reading| named(&reading.columns),
-        get: |options, reading| end(options, reading).into_iter().next(),
-        set: |options, reading, column| set_end(options, reading, 0, column),
-    },
-    Setting {
-        id: "import-target",
-        label: "Other end",
-        choices: |reading| named(&reading.columns),
-        get: |options, reading| end(options, reading).into_iter().nth(1),
-        set: |options, reading, column| set_end(options, reading, 1, column),
-    },
-    Setting {
-        id: "import-label",
-        label: "Labels",
-        choices: |reading| automatic(named(&reading.labels)),
-        get: |options, _| options.label.clone(),
-        set: |options, _, name| options.label = Some(name).filter(|name| !name.is_empty()),
-    },
-    Setting {
-        id: "import-weight",
-        label: "Weights",
-        choices: |reading| automatic(named(&reading.weights)),
-        get: |options, reading| options.weight.clone().or(reading.weight.clone()),
-        set: |options, _, name| {
-            (options.weight, options.mapping, options.divisor) =
-                (Some(name).filter(|name| !name.is_empty()), None, None)
-        },
-    },
-    Setting {
-        id: "import-mapping",
-        label: "Weights are",
-        choices: |reading| {
-            Mapping::ALL
-                .iter()
-                .filter(|_| reading.weight.is_some())
-                .map(|it| Choice::new(it.id(), it.summary()))
-                .collect()
-        },
-        get: |options, reading| options.mapping.or(reading.mapping).map(|mapping| mapping.id().to_owned()),
-        set: |options, _, id| options.mapping = Mapping::ALL.into_iter().find(|mapping| mapping.id() == id),
-    },
-];
-
-impl Form {
-    fn menu(self, setting: &'static Setting) -> impl IntoView {
-        let Self { options, reading } = self;
-        let choices = Memo::new(move |_| reading.with(setting.choices));
-        let chosen = Signal::derive(move || (setting.get)(&options.read(), &reading.read()).unwrap_or_default());
-        let choose = move |value| options.update(|options| (setting.set)(options, &reading.read_untracked(), value));
-        let control = menu(setting.id, choices.into(), chosen, Callback::new(choose));
-        view! { <div hidden=move || { choices.read().len() < 2 }>{field(setting.id, setting.label, control)}</div> }
-    }
-
-    fn divisor(self) -> AnyView {
-        let Self { options, reading } = self;
-        let value = Signal::derive(move || {
-            options.read().divisor.or(reading.read().divisor).map(|it| it.to_string()).unwrap_or_default()
-        });
-        let accept = move |text: String| {
-            let divisor = text.trim().parse().ok().filter(|number: &f64| number.is_finite() && *number > 0.0);
-            options.write().divisor = Some(divisor.ok_or("Type a number above 0.")?);
-            Ok(())
-        };
-        let control = field("import-divisor", "Divided by", typed("import-divisor", value, Callback::new(accept)));
-        let is_hidden = move || options.read().mapping.or(reading.read().mapping) != Some(Mapping::Divided);
-        view! { <div hidden=is_hidden>{control}</div> }.into_any()
-    }
-
-    fn checkboxes(self) -> impl IntoView {
-        let Self { options, reading } = self;
-        let header = Signal::derive(move || options.read().header.unwrap_or(reading.read().header));
-        let set_header = move |header| {
-            options.write().header = Some(header);
-            options.update(forget_columns);
-        };
-        let independent = Signal::derive(move || options.read().independent_repeats);
-        let set_independent = move |independent| options.write().independent_repeats = independent;
-        view! {
-            <div hidden=move || reading.read().columns.is_empty() && options.read().header.is_none()>
-                {checkbox("The first row names the columns", header, Callback::new(set_header))}
-            </div>
-            <div hidden=move || reading.read().repeats == 0 && !independent.get()>
-                {checkbox("Count repeats as independent links", independent, Callback::new(set_independent))}
-            </div>
-        }
-    }
-}
-
-pub fn show(files: Files, source: Source) {
+pub fn show(files: Files, source: ImportSource) {
     files.app.show_dialog(move || dialog(files, source.clone(), String::new()));
 }
 
 /// Opens the dialog for a file that has no convincing reading, with the likeliest ends chosen.
-pub fn ask(files: Files, mut source: Source, error: &FormatError) {
+pub fn ask(files: Files, mut source: ImportSource, error: &FormatError) {
     if !error.reading.columns.is_empty() {
-        source.options.ends = Some(end(&source.options, &error.reading).into());
+        source.options.ends = Some(ends(&source.options, &error.reading).into());
     }
     let reason = format!("{} Check the choices against the preview.", sentence(&error.message));
     files.app.show_dialog(move || dialog(files, source.clone(), reason.clone()));
 }
 
-fn dialog(files: Files, source: Source, reason: String) -> impl IntoView {
+fn dialog(files: Files, source: ImportSource, reason: String) -> impl IntoView {
     let (name, options, given) = (source.name(None).to_owned(), RwSignal::new(source.options), source.files);
-    let source = Signal::derive(move || Source { files: given.clone(), options: options.get() });
-    let preview: Query<Outcome> = Query::new(move || [source.get().request()], content!(Import));
+    let source = Signal::derive(move || ImportSource { files: given.clone(), options: options.get() });
+    let preview: Query<Result<Box<Import>, FormatError>> =
+        Query::new(move || [source.get().request()], content!(Import));
     let reading = Memo::new(move |_| match preview.value.get().as_deref() {
         Some(Ok(import)) => import.report.reading.clone(),
         Some(Err(error)) => (*error.reading).clone(),
@@ -252,7 +49,7 @@ fn dialog(files: Files, source: Source, reason: String) -> impl IntoView {
         <Dialog title=format!("How to read {name}") class="import">
             <p class="reason" hidden=reason.is_empty()>{reason.clone()}</p>
             <div class="columns">
-                <div class="choices">{SETTINGS.iter().map(|setting| form.menu(setting)).collect_view()}{form.divisor()}{form.checkboxes()}</div>
+                {form.view()}
                 <div class="preview" aria-busy=move || preview.stale().to_string()>
                     <h3>"In the file"</h3>
                     {move || reading.with(sample)}

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use reachlab::internal::formats::Choice;
 use reachlab::internal::graph::DEFAULT_ALPHA;
 
-use super::importing::{Files, ImportStatus, Source};
+use super::importing::{Files, ImportSource, ImportStatus};
 use super::notes::notes;
 use super::reading;
 use crate::state::use_app;
@@ -25,7 +25,7 @@ pub fn ImportReport() -> impl IntoView {
         settings.faults.is_some() || settings.alpha.is_some_and(|alpha| alpha != DEFAULT_ALPHA)
     });
     let adjust =
-        move |source: Source| button("", "Change how it is read", move || reading::show(files, source.clone()));
+        move |source: ImportSource| button("", "Change how it is read", move || reading::show(files, source.clone()));
     let banner = move |status: ImportStatus| {
         let is_fault = matches!(status, ImportStatus::Failed(..));
         let (heading, text, listed, source) = match status {

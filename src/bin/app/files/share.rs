@@ -5,7 +5,7 @@ use reachlab::internal::formats::{FormatError, LINK_PREFIX, Project, ShareLink};
 use reachlab::internal::text::grouped;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 
-use super::export;
+use super::downloads;
 use super::qr::qr_button;
 use crate::address::{self, LESSON, PUZZLE};
 use crate::embed;
@@ -127,7 +127,7 @@ pub fn ShareDialog() -> impl IntoView {
             {link}
             <div class="lead">
                 <p class="small">"A saved project holds a graph of any size."</p>
-                {button("", "Save the project", move || export::save_project(app, numbers))}
+                {button("", "Save the project", move || downloads::save_project(app, numbers))}
             </div>
         </Dialog>
     }

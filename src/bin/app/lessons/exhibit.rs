@@ -7,10 +7,11 @@ use reachlab::internal::layout::Layout;
 
 use crate::shared::Shared;
 use crate::state::{App, Document, pairs_of};
+use crate::words::credit_line;
 
 /// The exhibit's graph as a new document, with no plan.
 pub fn document_of(exhibit: &Exhibit) -> Document {
-    let about = exhibit.credit.as_ref().map(|credit| format!("Data: {credit}.")).unwrap_or_default();
+    let about = exhibit.credit.as_deref().map(credit_line).unwrap_or_default();
     Document { about, ..Document::new(&exhibit.title, exhibit.network.clone(), exhibit.settings.clone()) }
 }
 

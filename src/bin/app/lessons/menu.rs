@@ -1,7 +1,7 @@
 //! The list of lessons.
 
 use leptos::prelude::*;
-use reachlab::internal::classroom::{Entry, Syllabus};
+use reachlab::internal::classroom::{Syllabus, SyllabusEntry};
 use reachlab::internal::job::Request;
 use reachlab::internal::text::counted;
 
@@ -14,9 +14,9 @@ pub fn syllabus() -> Query<Syllabus> {
 }
 
 /// A numbered card for each entry. Its size is a count of `unit`s, and `open` gets its id.
-pub fn cards(entries: &[Entry], unit: &'static str, open: Callback<String>) -> AnyView {
-    let card = |(entry, number): (&Entry, u32)| {
-        let Entry { id, title, summary, cover, size } = entry.clone();
+pub fn cards(entries: &[SyllabusEntry], unit: &'static str, open: Callback<String>) -> AnyView {
+    let card = |(entry, number): (&SyllabusEntry, u32)| {
+        let SyllabusEntry { id, title, summary, cover, size } = entry.clone();
         view! {
             <li>
                 <button class="card" on:click=move |_| open.run(id.clone())>

@@ -1,5 +1,6 @@
 //! The graph and the controls around it.
 
+mod givens;
 mod inspector;
 mod legend;
 mod rename;

@@ -1,52 +1,8 @@
-//! Lengths and costs: what a plan comes to, and the edits that keep a document within its limits.
+//! The edits of lengths and costs, which keep a document within its limits.
 
-use reachlab::internal::graph::{Attribute, Faults, Instance, OPEN_BUDGET, Offer};
+use reachlab::internal::graph::{Attribute, Faults, Instance, OPEN_BUDGET};
 
-use super::{Document, Pair, SharedInstance};
-
-#[derive(Clone, Default, PartialEq)]
-pub struct PlanCost {
-    /// One for each edge that may be added, in the plan's order.
-    pub offers: Vec<Offer>,
-    /// Where every edge has a cost.
-    pub total: Option<f64>,
-    /// Whether that is more than the sum to spend.
-    pub is_over: bool,
-}
-
-impl SharedInstance {
-    /// Whether edges have lengths or costs, or the settings ask for some.
-    pub fn has_lengths(&self) -> bool {
-        let Self { network, settings } = self;
-        settings.is_planning() || settings.candidates_have_costs() || network.where_lengths_come_from(None).is_some()
-    }
-
-    /// The checked instance, where lengths or costs play a part in it.
-    fn with_lengths(&self) -> Option<Instance> {
-        self.has_lengths().then(|| Instance::new(&self.network, &self.settings).ok())?
-    }
-
-    /// Whether the least that meets a target is the least cost.
-    pub fn costs_matter(&self) -> bool {
-        self.with_lengths().is_some_and(|instance| instance.costs_matter())
-    }
-
-    /// What the pair would be as a new edge, even if it is too long.
-    pub fn quote(&self, (u, v): Pair) -> Option<Offer> {
-        let exists = u.max(v).index() < self.network.vertices.len();
-        self.with_lengths().filter(|_| exists)?.quote(u, v)
-    }
-
-    pub fn cost(&self, pairs: &[Pair]) -> PlanCost {
-        let Some(instance) = (!pairs.is_empty()).then(|| self.with_lengths()).flatten() else {
-            return PlanCost::default();
-        };
-        let exists = |&&(u, v): &&Pair| u.max(v).index() < self.network.vertices.len();
-        let offers: Vec<Offer> = pairs.iter().filter(exists).filter_map(|&(u, v)| instance.offer(u, v)).collect();
-        let edges: Vec<_> = offers.iter().map(|offer| offer.edge).collect();
-        PlanCost { total: instance.cost(&edges), is_over: !instance.with_budget(OPEN_BUDGET).fits(&edges), offers }
-    }
-}
+use super::Document;
 
 impl Document {
     /// The faults decide the added edges' probability too.

@@ -4,10 +4,10 @@ use std::sync::atomic::{AtomicU32, Ordering};
 
 use reachlab::internal::augment::{AugmentOptions, Outcome};
 use reachlab::internal::formats::{Challenge, Project};
-use reachlab::internal::graph::{Edge, GraphData, Instance, Settings, VertexId};
-use reachlab::internal::job::InstanceData;
+use reachlab::internal::graph::{Edge, GraphData, Settings, VertexId};
 use reachlab::internal::layout::{Layout, Point};
 
+use super::SharedInstance;
 use crate::shared::Shared;
 
 pub type Pair = (VertexId, VertexId);
@@ -58,30 +58,6 @@ pub struct Solution {
     pub shared_instance: SharedInstance,
     pub options: AugmentOptions,
     pub outcome: Shared<Outcome>,
-}
-
-/// An instance, in a form that is cheap to keep and to compare.
-#[derive(Clone, Default, PartialEq)]
-pub struct SharedInstance {
-    pub network: Shared<GraphData>,
-    pub settings: Settings,
-}
-
-impl SharedInstance {
-    /// What to send to a worker, unless the sheet is blank.
-    pub fn instance_data(&self) -> Option<InstanceData> {
-        let instance_data = || InstanceData { network: (*self.network).clone(), settings: self.settings.clone() };
-        (!self.network.vertices.is_empty()).then(instance_data)
-    }
-
-    /// The pairs that could be new edges, with the probabilities that they would have.
-    pub fn priced(&self, pairs: &[Pair]) -> Vec<Edge> {
-        let Some(Ok(instance)) = (!pairs.is_empty()).then(|| Instance::new(&self.network, &self.settings)) else {
-            return Vec::new();
-        };
-        let exists = |&&(u, v): &&Pair| u.max(v).index() < self.network.vertices.len();
-        pairs.iter().filter(exists).filter_map(|&(u, v)| instance.candidate(u, v)).collect()
-    }
 }
 
 pub(super) fn fresh_stamp() -> u32 {

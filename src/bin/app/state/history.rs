@@ -11,22 +11,22 @@ const MOST_ELEMENTS: usize = 6_000_000;
 const ONE_GESTURE_MS: f64 = 1000.0;
 
 /// A document, and the name of the change that led away from it.
-type Entry = (&'static str, Document);
+type UndoStep = (&'static str, Document);
 
 #[derive(Default)]
 pub struct History {
-    past: Vec<Entry>,
-    future: Vec<Entry>,
+    past: Vec<UndoStep>,
+    future: Vec<UndoStep>,
     last_slide: Option<(&'static str, f64)>,
 }
 
 impl History {
     pub fn next_undo(&self) -> Option<&'static str> {
-        self.past.last().map(|entry| entry.0)
+        self.past.last().map(|step| step.0)
     }
 
     pub fn next_redo(&self) -> Option<&'static str> {
-        self.future.last().map(|entry| entry.0)
+        self.future.last().map(|step| step.0)
     }
 
     fn record(&mut self, name: &'static str, before: Document) {
@@ -95,7 +95,7 @@ impl App {
         self.travel(|history| (&mut history.future, &mut history.past));
     }
 
-    fn travel(self, way: fn(&mut History) -> (&mut Vec<Entry>, &mut Vec<Entry>)) {
+    fn travel(self, way: fn(&mut History) -> (&mut Vec<UndoStep>, &mut Vec<UndoStep>)) {
         let mut history = self.history.write();
         history.last_slide = None;
         let (from, to) = way(&mut history);

@@ -13,6 +13,7 @@ mod notices;
 mod numbers;
 mod preferences;
 mod rereading;
+mod shared_instance;
 mod solving;
 mod stage;
 mod tools;
@@ -23,11 +24,12 @@ use reachlab::internal::graph::{Edge, GraphData, VertexId};
 use reachlab::internal::job::{InstanceData, Request};
 use reachlab::internal::oracle::OracleOptions;
 
-pub use document::{Document, Pair, SharedInstance, degrees, pairs_of, same_pair};
+pub use document::{Document, Pair, degrees, pairs_of, same_pair};
 pub use explaining::use_explaining;
 pub use notices::Notice;
 pub use numbers::Numbers;
 pub use preferences::prefers;
+pub use shared_instance::SharedInstance;
 pub use solving::Running;
 pub use stage::{CameraMove, Flipped, Stage};
 pub use tools::{Target, Tool};
@@ -43,7 +45,7 @@ pub struct App {
     pub history: RwSignal<history::History>,
     pub network: Memo<Shared<GraphData>>,
     pub shared_instance: Memo<SharedInstance>,
-    /// The question with a budget of 0, for what does not depend on the budget.
+    /// The instance with a budget of 0, for what does not depend on the budget.
     pub graph: Memo<SharedInstance>,
     pub options: Memo<AugmentOptions>,
     pub oracle: Memo<OracleOptions>,
@@ -51,7 +53,7 @@ pub struct App {
     pub plan: Memo<Vec<Edge>>,
     /// Whether edges have lengths or costs, so that the settings for those are of use.
     pub has_lengths: Memo<bool>,
-    pub plan_cost: Memo<costs::PlanCost>,
+    pub plan_cost: Memo<shared_instance::PlanCost>,
     /// The logarithm of the lowest ceiling that a search has proved, and for which instance. It outlasts Stop.
     pub proved: RwSignal<Option<(SharedInstance, f64)>>,
     /// The run that made the plan, while it still describes it.

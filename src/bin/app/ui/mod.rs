@@ -31,3 +31,8 @@ pub fn click(id: &str) {
 pub fn focus(id: &str) {
     element(id).map(|element| element.focus());
 }
+
+/// Scrolls until the element with this id is at the top, less its scroll margin.
+pub fn scroll_to(id: &str) {
+    element(id).iter().for_each(|element| element.scroll_into_view());
+}

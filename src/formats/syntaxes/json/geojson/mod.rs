@@ -19,6 +19,7 @@ use crate::formats::lexical::quoting::quoted;
 use crate::formats::lexical::vocabulary::{Meaning, among, key, meaning};
 use crate::formats::raw_graph::{Axes, LengthUnit, RawGraph, VertexDescription};
 use crate::formats::syntaxes::syntax::Syntax;
+use crate::graph::great_circle_km;
 use crate::text::counted;
 
 pub const SYNTAX: Syntax = Syntax {
@@ -27,8 +28,6 @@ pub const SYNTAX: Syntax = Syntax {
     read: |text, raw| parse_with(text, raw, read),
     write: None,
 };
-
-const EARTH_RADIUS_KM: f64 = 6371.0;
 
 fn sniff(text: &str) -> bool {
     const TYPES: &str =
@@ -200,8 +199,9 @@ impl Builder<'_> {
 
     /// In kilometres, or in the unit of the projection.
     fn length(&self, path: &[Position]) -> f64 {
-        let step = |pair: &[Position]| libm::hypot(pair[1][0] - pair[0][0], pair[1][1] - pair[0][1]);
-        if self.are_degrees { kilometres(path) } else { path.windows(2).map(step).sum() }
+        let flat = |from: Position, to: Position| libm::hypot(to[0] - from[0], to[1] - from[1]);
+        let distance = if self.are_degrees { great_circle_km } else { flat };
+        path.windows(2).map(|pair| distance(pair[0], pair[1])).sum()
     }
 
     fn length_of(&self, feature: &LineFeature<'_>) -> f64 {
@@ -247,15 +247,4 @@ fn is_length(name: &str) -> bool {
 
 fn has_weight(feature: &LineFeature<'_>) -> bool {
     feature.properties.attributes().any(|(name, value)| number(&value).is_some() && meaning(name) <= Meaning::Weight)
-}
-
-/// The length of a path of degrees along great circles.
-fn kilometres(path: &[Position]) -> f64 {
-    let step = |pair: &[Position]| {
-        let [[x1, y1], [x2, y2]] = [pair[0], pair[1]].map(|position| position.map(f64::to_radians));
-        let haversine = |angle: f64| libm::sin(angle / 2.0).powi(2);
-        2.0 * EARTH_RADIUS_KM
-            * libm::asin((haversine(y2 - y1) + libm::cos(y1) * libm::cos(y2) * haversine(x2 - x1)).sqrt().min(1.0))
-    };
-    path.windows(2).map(step).sum()
 }

@@ -1,0 +1,86 @@
+//! What a lesson or a puzzle puts on the graph and under it.
+
+use serde::{Deserialize, Serialize};
+
+use super::Cases;
+use crate::augment::{AugmentOptions, LineKind, Mark, Outcome, Scene};
+use crate::graph::{Edge, GraphData, Settings, VertexId};
+
+/// What the graph view shows.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Exhibit {
+    pub title: String,
+    /// Whose data the graph is, if anyone's.
+    pub credit: Option<String>,
+    pub network: GraphData,
+    pub settings: Settings,
+    #[serde(with = "crate::packed")]
+    pub plan: Vec<Edge>,
+    #[serde(with = "crate::packed")]
+    pub scene: Option<Scene>,
+    /// Whether to lay the graph out by its implied metric.
+    pub in_metric: bool,
+    /// Whether to colour the vertices by how well they are reached, which lesson 2 explains.
+    pub coloured: bool,
+    pub widget: Option<Widget>,
+}
+
+/// What goes under the graph.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Widget {
+    /// Coins to flip, for a message between the worst pair.
+    Coins,
+    /// A run to play.
+    Steps(AugmentOptions, Box<Outcome>),
+    Cases(Cases),
+}
+
+impl Exhibit {
+    pub(super) fn adding(self, plan: &[Edge]) -> Self {
+        Self { plan: plan.to_vec(), ..self }
+    }
+
+    pub(super) fn showing(self, scene: Scene) -> Self {
+        Self { scene: Some(scene), ..self }
+    }
+
+    pub(super) fn pointing_at(self, vertices: impl IntoIterator<Item = VertexId>) -> Self {
+        self.showing(focus(vertices))
+    }
+
+    /// Draws `edges` as on offer, over what is pointed at.
+    pub(super) fn offering(self, edges: &[Edge]) -> Self {
+        Self { scene: Some(self.scene.unwrap_or_default().with_lines(ends(edges), LineKind::Offered)), ..self }
+    }
+
+    pub(super) fn coloured(self) -> Self {
+        Self { coloured: true, ..self }
+    }
+
+    /// With a budget of 0, where the budget would give the answer away.
+    pub(super) fn without_budget(self) -> Self {
+        Self { settings: Settings { budget: 0, ..self.settings }, ..self }
+    }
+
+    pub(super) fn with_cases(self, cases: Cases) -> Self {
+        Self { widget: Some(Widget::Cases(cases)), ..self }
+    }
+
+    pub(super) fn with_coins(self) -> Self {
+        Self { widget: Some(Widget::Coins), ..self }
+    }
+
+    pub(super) fn playing(self, (options, outcome): (AugmentOptions, Outcome)) -> Self {
+        Self { plan: outcome.added.clone(), widget: Some(Widget::Steps(options, Box::new(outcome))), ..self }
+    }
+}
+
+/// A scene that points at `vertices`.
+pub fn focus(vertices: impl IntoIterator<Item = VertexId>) -> Scene {
+    Scene::default().marking(vertices, Mark::Focus)
+}
+
+/// The two ends of each edge.
+pub fn ends(edges: &[Edge]) -> Vec<(VertexId, VertexId)> {
+    edges.iter().map(|edge| (edge.u, edge.v)).collect()
+}
