@@ -102,6 +102,26 @@ fn a_bad_probability_is_an_error_that_names_its_line() {
 }
 
 #[test]
+fn an_abbreviation_over_words_is_no_probability() {
+    check(&[
+        ("", "from,to,Pr\na,b,ON\nb,c,QC\n", "? a~b b~c"),
+        ("", "from,to,P,km\na,b,yes,3\nb,c,no,4\n", "? a~b b~c"),
+        ("", "from,to,Pr,weight\na,b,ON,0.5\nb,c,QC,0.25\n", "a~b=0.5 b~c=0.25"),
+        ("", "from,to,Pr\na,b,0.5\nb,c,QC\n", "!line 3"),
+        ("", "from,to,Pr\na,b,0.5x\n", "!line 2"),
+    ]);
+    assert_eq!(values(&open("", "from,to,Pr\na,b,ON\n").unwrap().network.link_attributes, "Pr"), "ON");
+}
+
+#[test]
+fn the_advice_on_a_probability_column_of_words_gets_the_file_read() {
+    let text = "from,to,probability\na,b,high\nb,c,low\n";
+    assert!(open("", text).unwrap_err().message.ends_with("choose the mapping \"uniform\""));
+    let options = ImportOptions { mapping: Some(Mapping::Uniform), ..ImportOptions::default() };
+    assert_eq!(outcome(&with("", text, &options)), "a~b b~c");
+}
+
+#[test]
 fn mappings_turn_weights_into_probabilities() {
     let mapped =
         |text: &str, mapping| outcome(&with("", text, &ImportOptions { mapping: Some(mapping), ..Default::default() }));

@@ -4,10 +4,10 @@ use super::fields::{EdgeField, EdgeValue};
 use crate::formats::Mapping;
 use crate::formats::error::{FormatError, Result};
 use crate::formats::import::report::{Choice, Reading};
-use crate::formats::lexical::cell::Spelling;
+use crate::formats::lexical::cell::{Spelling, is_missing};
 use crate::formats::lexical::quoting::{quoted, quoted_list};
 use crate::formats::lexical::vocabulary::{
-    Meaning, is_availability, is_statistic, is_unnamed, key, meaning, says_failure, says_percent,
+    Meaning, among, is_availability, is_statistic, is_unnamed, key, meaning, says_failure, says_percent,
 };
 
 pub(super) fn is_probability(value: f64) -> bool {
@@ -61,6 +61,7 @@ pub(super) fn choose(fields: &[EdgeField], edges: usize) -> Option<&EdgeField> {
         let is_one_word = field.name.chars().all(char::is_alphabetic);
         let rank = match meaning {
             Meaning::NoWeight => return None,
+            _ if abbreviates_text(field) => return None,
             Meaning::Probability | Meaning::Failure if is_numeric(field, edges) => 0,
             // A text such as "probability_source" only speaks of probabilities.
             Meaning::Probability | Meaning::Failure
@@ -76,6 +77,12 @@ pub(super) fn choose(fields: &[EdgeField], edges: usize) -> Option<&EdgeField> {
         Some(((rank, meaning, !is_plain(field), !could_be_probability(&field.name)), field))
     });
     ranked.min_by_key(|(rank, _)| *rank).map(|(_, field)| field)
+}
+
+/// Whether a name such as `p` or `Pr` stands over words alone, and so is short for something other than a probability.
+pub(super) fn abbreviates_text(field: &EdgeField) -> bool {
+    let is_word = |(_, text): &(u32, String)| text.starts_with(char::is_alphabetic) && !is_missing(text);
+    among(&key(&field.name), "p pr") && field.entries.is_empty() && field.first_word.as_ref().is_some_and(is_word)
 }
 
 /// Whether its name has no further word, so that it goes before others of its meaning.

@@ -32,7 +32,13 @@ impl RawGraph {
             return FormatError::at(line, format!("in {}, the edge {ends} has {UNCALCULATED_ADVICE}", title(field)));
         }
         let (value, rule) = (quoted(value), self.rule(mapping));
-        let message = format!("the edge {ends} has {value} in {}, which is not {rule}", title(field));
+        // No other mapping gets past a column of words.
+        let advice = if field.entries.is_empty() && field.words > 0 {
+            "; to do without it, choose the mapping \"uniform\""
+        } else {
+            ""
+        };
+        let message = format!("the edge {ends} has {value} in {}, which is not {rule}{advice}", title(field));
         FormatError::at(line, message).choose(Choice::Mapping)
     }
 

@@ -6,8 +6,8 @@ use std::collections::HashSet;
 use super::RawGraph;
 use super::fields::{EdgeField, EdgeValue};
 use super::weight_choice::{
-    asked_for, choose, could_be_probability, is_count, is_numeric, is_plain, is_tries, looks_like_p_values,
-    looks_like_probabilities, natural_divisor, natural_mapping, rival_sense,
+    abbreviates_text, asked_for, choose, could_be_probability, is_count, is_numeric, is_plain, is_tries,
+    looks_like_p_values, looks_like_probabilities, natural_divisor, natural_mapping, rival_sense,
 };
 use super::weight_notes::{spelled, subject};
 use crate::formats::error::{FormatError, Result};
@@ -74,6 +74,10 @@ impl RawGraph {
             (None, None) => self.explain_words(&fields),
             (None, Some(Mapping::Uniform)) => {}
             (None, Some(_)) => return Err(FormatError::new("the edges have no weights to map").choose(Choice::Mapping)),
+        }
+        let is_unweighted = self.log.reading.mapping.is_none_or(|mapping| mapping == Mapping::Uniform);
+        if is_unweighted && asked.is_none() && options.weight.is_none() {
+            self.explain_text(fields.iter().filter(|field| abbreviates_text(field)));
         }
         let tries = tries.filter(|_| asked.is_none());
         if let Some(tries) = tries {
