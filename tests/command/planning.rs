@@ -62,6 +62,20 @@ fn on_the_globe_an_edge_costs_its_length_and_the_picture_has_a_map() {
 }
 
 #[test]
+fn an_added_edge_has_its_length_in_the_files_own_column_though_no_option_asks_for_lengths() {
+    let folder = Folder::new("length");
+    fs::write(folder.0.join("places.csv"), "id,lat,lon\na,0,0\nb,0,1\nc,0,2\n").unwrap();
+    // Two degrees of the equator are 6371 π / 90 km.
+    for (column, cell) in [("km", "222.39"), ("length_m", "222390"), ("lanes", "")] {
+        let edges = format!("source,target,{column}\na,b,120\nb,c,130\n");
+        folder.run("improve - -k 1 --vertices places.csv -o all.csv", &edges).unwrap();
+        let written = fs::read_to_string(folder.0.join("all.csv")).unwrap();
+        assert!(written.starts_with(&format!("source,target,probability,added,{column}\n")), "{written}");
+        assert!(written.ends_with(&format!(",0.5,true,{cell}\n")), "{written}");
+    }
+}
+
+#[test]
 fn each_misspelt_candidate_is_named_with_its_row_and_the_nearest_match() {
     let folder = with_offers("misspelt", "Oslo,Trondhiem,500,70\nOslo,Lima,9000,900\n");
     let error = folder.run("improve - --spend 80 --candidates offers.csv", LINE).unwrap_err();

@@ -79,7 +79,19 @@ fn awkward_values_come_back_from_every_export() {
             let files = Vec::from_iter([SourceFile::new("", text.clone())].into_iter().chain(table));
             let import =
                 read(&files, &ImportOptions::default()).unwrap_or_else(|error| panic!("{seed}: {error}\n{text}"));
-            assert_eq!(facts(&import.network), facts(&project.network), "{seed}\n{text}");
+            // An added edge between two places on the globe has gained its length. A project keeps its plan apart.
+            let mut found = facts(&import.network);
+            for edge in &project.plan {
+                let ends = [edge.u, edge.v].map(|end| &project.network.vertices[end.index()]);
+                let length = format!("{:?} km ", ends.map(|end| &end.id));
+                let is_placed = ends.iter().all(|end| matches!(end.coordinates, Some(Coordinates::Globe { .. })));
+                assert_eq!(
+                    found.extract_if(.., |fact| fact.starts_with(&length)).count(),
+                    usize::from(is_placed && format != Format::PROJECT),
+                    "{seed}\n{text}"
+                );
+            }
+            assert_eq!(found, facts(&project.network), "{seed}\n{text}");
         }
     }
 }

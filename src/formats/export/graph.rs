@@ -77,16 +77,22 @@ impl<'a> ExportGraph<'a> {
         graph
     }
 
-    /// The same, where each added edge of a plan by lengths or costs has those as attributes.
-    pub fn with_costs(mut self) -> Self {
+    /// The same, where each added edge has its length among the other edges', and in a plan by lengths or costs its cost.
+    pub fn with_amounts(mut self) -> Self {
         let Project { network, settings, .. } = self.project;
-        if !settings.is_planning() && !settings.candidates_have_costs() {
-            return self;
-        }
         let (lengths, unit) = network.length_unit(settings.length_column.as_deref());
-        for ((name, amounts), unit) in plan_amounts(self.project).into_iter().zip([unit, 1.0, 1.0]) {
-            let cells =
-                amounts.iter().zip(network.links.len()..).filter_map(|(amount, row)| Some((row, (*amount)? / unit)));
+        let wanted = if settings.is_planning() || settings.candidates_have_costs() {
+            &[unit, 1.0, 1.0][..]
+        } else if network.link_attributes.iter().any(|attribute| attribute.name == lengths) {
+            &[unit]
+        } else {
+            return self;
+        };
+        for ((name, amounts), unit) in plan_amounts(self.project).into_iter().zip(wanted) {
+            let cells = amounts
+                .iter()
+                .zip(network.links.len()..)
+                .filter_map(|(amount, row)| Some((row, tidied((*amount)? / unit)?)));
             let name = if name == "km" { &lengths } else { name };
             Attribute::write(self.edge_attributes.to_mut(), name, &cells.collect::<Vec<_>>());
         }
@@ -196,10 +202,15 @@ pub fn plan_amounts(Project { network, settings, plan, .. }: &Project) -> [(&'st
     let mut sum = Some(0.0);
     let add = |cost: &Option<f64>| {
         sum = sum.zip(*cost).map(|(sum, cost)| sum + cost);
-        sum.and_then(|sum: f64| format!("{sum:.12e}").parse().ok())
+        sum.and_then(tidied)
     };
     let spent = costs.iter().map(add).collect();
     [("km", lengths), ("cost", costs), ("spent", spent)]
+}
+
+/// Without the tail of digits that binary arithmetic leaves.
+fn tidied(amount: f64) -> Option<f64> {
+    format!("{amount:.12e}").parse().ok()
 }
 
 /// Whether a reader might take this attribute for the probabilities, were there none.

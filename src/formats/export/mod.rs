@@ -22,7 +22,7 @@ use crate::formats::export::graph::ExportGraph;
 
 /// The project's graph with its plan laid over it and marked, in one of [`Format::writable`].
 pub fn write(project: &Project, format: Format) -> Result<String> {
-    let graph = ExportGraph::new(project).with_costs();
+    let graph = ExportGraph::new(project).with_amounts();
     match format {
         Format::CSV => Ok(tables::edges_csv(&graph)),
         Format::EDGE_LIST => tables::edge_list(&graph),
