@@ -2,7 +2,7 @@
 
 use reachlab::internal::augment::{AugmentOptions, LineKind, Mark, improve, optimal};
 use reachlab::internal::classroom::{Cases, Exhibit, LESSONS, PUZZLES, Score, Slide, Widget, puzzle, slide};
-use reachlab::internal::graph::Instance;
+use reachlab::internal::graph::{Coordinates, Instance, Vertex};
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen_test::wasm_bindgen_test as test;
 
@@ -119,6 +119,21 @@ fn typed_sets_change_the_answers_and_never_get_into_the_text() {
     assert!(slide("hardness", 0, Some("a;b;c;d;e;f;g")).unwrap_err().0.contains("up to 6 sets"));
     assert!(slide("hardness", 0, Some(" ")).unwrap_err().0.contains("sets must list"));
     assert!(slide("hardness", 9, None).is_err() && slide("algebra", 0, None).is_err() && puzzle("maze").is_err());
+}
+
+#[test]
+fn where_the_paths_of_typed_sets_cross_no_two_vertices_meet() {
+    let place = |vertex: &Vertex| match vertex.coordinates {
+        Some(Coordinates::Plane { x, y }) => (x, y),
+        _ => panic!("{} has no place", vertex.id),
+    };
+    for sets in ["a b; a b", "a b; c d; e f; a c e", "a b c; c a; b a", "a b c d; d c b a; a d"] {
+        let places: Vec<_> =
+            slide("hardness", 1, Some(sets)).unwrap().exhibit.network.vertices.iter().map(place).collect();
+        for (index, a) in places.iter().enumerate() {
+            assert!(places[..index].iter().all(|b| (a.0 - b.0).hypot(a.1 - b.1) > 0.39), "{sets}: {a:?}");
+        }
+    }
 }
 
 #[test]

@@ -4,9 +4,12 @@ use super::builder::GraphBuilder;
 use super::parameters::{Values, groups};
 use super::{GenerateError, Generated, Generator, Parameter, Range, Shelf};
 use crate::graph::{Coordinates, VertexId};
+use crate::sort::Sort;
 
 const MAX_SETS: usize = 16;
 const MAX_ELEMENTS: usize = 64;
+/// The vertices of a row stand this far apart, in edges, where the row has room. Their discs then do not touch.
+const ROW_GAP: f64 = 0.4;
 
 const PARAMETERS: &[Parameter] = &[
     Parameter { id: "sets", label: "Sets", range: Range::Groups, default: "a b c; b c d e; d e f" },
@@ -119,10 +122,32 @@ fn reduce(values: &Values<'_>, single_source: bool) -> Result<Generated, Generat
             sets[index + 1..].iter().for_each(|&other| path(set, other, rise(other)));
         }
     }
+    for step in 1..length {
+        let is_in_row = |y: f64| (y - step as f64).abs() < 0.5;
+        let row = builder.network.vertices.iter_mut().filter_map(|vertex| match &mut vertex.coordinates {
+            Some(Coordinates::Plane { x, y }) if is_in_row(*y) => Some(x),
+            _ => None,
+        });
+        move_apart(row.collect(), width);
+    }
     let smallest = cover.smallest_cover();
     let mut reduced = builder.finish(0.5, smallest.len()).solved_by(smallest.iter().map(|&set| (pivot, sets[set])));
     if single_source {
         reduced.settings.sources = vec![VertexId::new(pivot)];
     }
     Ok(reduced)
+}
+
+/// Parts the vertices of a row of this `width`, given by their places along it, where paths cross on them.
+fn move_apart(mut row: Vec<&mut f64>, width: f64) {
+    row.order_by(|a, b| a.total_cmp(b));
+    let gap = ROW_GAP.min(width / row.len() as f64);
+    // Pushing only to the right keeps the gaps, as does pushing only to the left, and so does their mean.
+    let mut right: Vec<f64> = row.iter().map(|x| **x).collect();
+    let mut left = right.clone();
+    for (up, down) in (1..row.len()).zip((1..row.len()).rev()) {
+        right[up] = right[up].max(right[up - 1] + gap);
+        left[down - 1] = left[down - 1].min(left[down] - gap);
+    }
+    row.into_iter().zip(left.into_iter().zip(right)).for_each(|(x, (left, right))| *x = (left + right) / 2.0);
 }
