@@ -1,13 +1,11 @@
 // Sixty answers, fresh puzzles, QR codes, and the picture of a step.
 
-import { readFileSync } from "node:fs";
 import { deflateSync, inflateSync } from "node:zlib";
 
-import { expect, test } from "./support/lab.js";
+import { Lab, expect, test } from "./support/lab.js";
 
 const unpacked = (link) => JSON.parse(inflateSync(Buffer.from(link.split("project=")[1], "base64url")).toString());
 const packed = (url, project) => `${url}#project=${deflateSync(JSON.stringify(project)).toString("base64url")}`;
-const linkOf = (page) => page.getByLabel("Link", { exact: true }).inputValue();
 
 async function paste(page, text) {
   await page.evaluate((text) => {
@@ -17,20 +15,15 @@ async function paste(page, text) {
   }, text);
 }
 
-async function download(page, button) {
-  const [file] = await Promise.all([page.waitForEvent("download"), button.click()]);
-  return readFileSync(await file.path(), "utf8");
-}
-
 test("sixty answers become a table, a spread, a picture and a gradebook", async ({ lab, page }) => {
   await page.goto(`${lab.url}#puzzle=road`);
-  await expect(page.locator(".bar h2")).toHaveText("The long road");
+  await expect(lab.title).toHaveText("The long road");
   await lab.button("Challenge").click();
   await lab.button("Set your own").click();
   await page.locator("#title").fill("Homework 3");
   await page.getByLabel("Hide the best plan").check();
   await expect(page.getByRole("dialog")).toContainText("a determined student can still compute");
-  const challenge = unpacked(await linkOf(page));
+  const challenge = unpacked(await lab.link());
   await page.keyboard.press("Escape");
   await lab.example("Florentine families");
 
@@ -41,7 +34,7 @@ test("sixty answers become a table, a spread, a picture and a gradebook", async 
   const links = Array.from({ length: 60 }, (_, index) => answer(index ? `Student ${index}` : "=1+1", plan(index)));
   await paste(page, links.slice(0, 50).map((link, index) => `[10:${index}] here is mine (${link}), thanks`).join("\n"));
   await expect(page.locator("#summary")).toContainText("50 answers scored, 0 flagged");
-  await expect(page.locator(".bar h2")).toHaveText("Homework 3");
+  await expect(lab.title).toHaveText("Homework 3");
   const others = [answer("Greedy", [[0, 7], [3, 11], [5, 9]], { budget: 3 }), answer("Lucky", [[0, 7]], { alpha: 0.9 })];
   await lab.drop("late.txt", [...links.slice(49), ...others].join("\r\n"));
   await expect(page.locator("#summary")).toContainText("60 answers scored, 2 flagged, 1 repeat left out. The median");
@@ -58,7 +51,7 @@ test("sixty answers become a table, a spread, a picture and a gradebook", async 
   await rows.nth(2).getByRole("button").click();
   await expect(page.locator("#graph")).toHaveAccessibleName(/and 2 added/);
 
-  const csv = (await download(page, lab.button("Download CSV"))).trim().split("\n");
+  const csv = (await lab.download("Download CSV")).trim().split("\n");
   expect(csv).toHaveLength(63);
   expect(csv[1]).toMatch(/^"'=1\+1",100,0\.\d+,/);
   const [, points] = csv[2].split(",");
@@ -72,19 +65,19 @@ test("sixty answers become a table, a spread, a picture and a gradebook", async 
 });
 
 test("another puzzle has a link and a QR code that give everyone the same one", async ({ lab, page, browser }) => {
-  const edgesOn = async (page) => {
-    await page.getByRole("button", { name: "Challenge", exact: true }).click();
-    await page.getByRole("button", { name: "Set your own" }).click();
-    const { edges } = unpacked(await linkOf(page));
-    await page.keyboard.press("Escape");
+  const edgesOn = async (lab) => {
+    await lab.button("Challenge").click();
+    await lab.button("Set your own").click();
+    const { edges } = unpacked(await lab.link());
+    await lab.page.keyboard.press("Escape");
     return edges;
   };
   await lab.button("Challenge").click();
   await lab.button("Easy, 1 edge").click();
   await expect(page.locator(".challenge h2")).toHaveText(/^Easy puzzle \d+$/);
-  const [title, edges] = [await page.locator(".challenge h2").textContent(), await edgesOn(page)];
+  const [title, edges] = [await page.locator(".challenge h2").textContent(), await edgesOn(lab)];
   await lab.button("Share").click();
-  const link = await linkOf(page);
+  const link = await lab.link();
   expect(link).toBe(`${lab.url}#puzzle=easy-${title.split(" ").at(-1)}`);
   await lab.button("QR code").click();
   const code = page.getByRole("img", { name: "QR code of the link" });
@@ -96,7 +89,7 @@ test("another puzzle has a link and a QR code that give everyone the same one", 
   const student = await browser.newPage();
   await student.goto(link);
   await expect(student.locator(".challenge h2")).toHaveText(title);
-  expect(await edgesOn(student)).toEqual(edges);
+  expect(await edgesOn(new Lab(student, link))).toEqual(edges);
   await student.close();
 
   // A is in the first column and K in the last, so they are never neighbours.
@@ -117,7 +110,7 @@ test("a picture is of the step that is shown", async ({ lab, page }) => {
   await lab.button("Previous step").click();
   await expect(page.locator("#sentence")).toContainText("Colour the centres");
   await lab.button("Export").click();
-  const svg = await download(page, lab.button("SVG"));
+  const svg = await lab.download("SVG");
   for (const words of ["Colour the centres", "spanning forest", "smaller colour class"]) expect(svg).toContain(words);
   expect(svg).not.toContain("Added edge");
 });

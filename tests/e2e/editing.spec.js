@@ -156,6 +156,6 @@ test("a notice covers no control, and goes with its document", async ({ lab, pag
   expect(notice.y).toBeGreaterThan(bar.y + bar.height);
   expect(notice.y + notice.height).toBeLessThan(foot.y);
   await lab.drop("other.txt", pathFile(2));
-  await expect(page.locator(".bar h2")).toHaveText("other");
+  await expect(lab.title).toHaveText("other");
   expect(await page.locator(".notice").count()).toBe(0);
 });

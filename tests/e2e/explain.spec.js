@@ -1,6 +1,5 @@
 // A result that explains itself: why each edge, who gains, the report, and the picture's labels.
 
-import { readFileSync } from "node:fs";
 
 import { expect, test } from "./support/lab.js";
 
@@ -9,11 +8,6 @@ const TEAMS = JSON.stringify({
   nodes: ["<img src=x>", "Bo", "Cy", "Di"].map((id, index) => ({ id, team: index < 1 ? "out" : "in" })),
   links: [["<img src=x>", "Bo"], ["Bo", "Cy"], ["Cy", "Di"]].map(([source, target]) => ({ source, target })),
 });
-
-async function download(lab, name) {
-  const [file] = await Promise.all([lab.page.waitForEvent("download"), lab.button(name).click()]);
-  return readFileSync(await file.path(), "utf8");
-}
 
 test("a plan is explained in the drawer, the inspector and the report", async ({ lab, page }) => {
   await lab.load("teams.json", TEAMS);
@@ -41,10 +35,10 @@ test("a plan is explained in the drawer, the inspector and the report", async ({
   await lab.checkAccessible();
 
   await lab.button("Export").click();
-  const picture = (await download(lab, "SVG")).match(/<desc>(.*)<\/desc>/)[1];
+  const picture = (await lab.download("SVG")).match(/<desc>(.*)<\/desc>/)[1];
   expect(picture).toContain("Edges work with probability 0.6. The reach is the chance that");
   const report = await page.context().newPage();
-  await report.setContent(await download(lab, "The report"));
+  await report.setContent(await lab.download("The report"));
   for (const text of [worth, "28.8% → 59%", "No plan of 1 edge does better", "reachlab improve teams.reachlab"]) {
     await expect(report.locator("main")).toContainText(text);
   }

@@ -1,22 +1,16 @@
 // Opening, saving, sharing and exporting, and never losing work on the way.
 
-import { readFileSync } from "node:fs";
 
-import { Lab, expect, pathFile, test } from "./support/lab.js";
+import { Lab, downloaded, expect, pathFile, test } from "./support/lab.js";
 
 const EDGES = "Via;From;To;Load\nx;<img src=x>;b;80\ny;b;c;20\nz;c;d;50\nz;d;c;50\n";
 
-const title = (lab) => lab.page.locator(".bar h2");
 const report = (lab) => lab.page.locator("#import-report");
-
-async function download(lab, name) {
-  const [file] = await Promise.all([lab.page.waitForEvent("download"), lab.button(name).click()]);
-  return { name: file.suggestedFilename(), bytes: readFileSync(await file.path()) };
-}
+const file = (lab, name) => downloaded(lab.page, () => lab.button(name).click());
 
 async function shareLink(lab) {
   await lab.button("Share").click();
-  const link = await lab.page.getByLabel("Link", { exact: true }).inputValue();
+  const link = await lab.link();
   expect(await lab.page.getByLabel("HTML to embed").inputValue()).toContain(`src="${link}&amp;embed"`);
   await lab.page.keyboard.press("Escape");
   return link;
@@ -48,7 +42,7 @@ test("an import is reported, and can be read another way", async ({ lab, page })
 
   await lab.drop("bad.csv", "source,target,probability\na,b,0.5\nb,c,7\n");
   await expect(page.getByRole("alert").filter({ hasText: "bad.csv, line 3" })).toBeVisible();
-  await expect(title(lab)).toHaveText("roads");
+  await expect(lab.title).toHaveText("roads");
 
   await lab.button("Open").click();
   await page.locator("#pasted").fill("a -> b\nb -> c");
@@ -61,17 +55,17 @@ test("what is exported opens again", async ({ lab, page }) => {
   await lab.load("line.txt", pathFile(7));
   await lab.improve();
   const plan = await lab.plan();
-  const saved = await download(lab, "Save");
+  const saved = await file(lab, "Save");
   expect(saved.name).toBe("line.reachlab");
 
   await lab.button("Export").click();
   await lab.checkAccessible();
-  const png = (await download(lab, "PNG")).bytes;
+  const png = (await file(lab, "PNG")).bytes;
   expect([png.toString("latin1", 1, 4), png.readUInt32BE(16)]).toEqual(["PNG", 1920]);
-  expect((await download(lab, "SVG")).bytes.toString()).toContain("with 3 added edges");
-  expect((await download(lab, "The plan")).bytes.toString()).toContain(`${plan[0].join(",")},0.5,1`);
-  expect((await download(lab, "The vertices")).bytes.toString()).toMatch(/^id,label,.*,after_log10,.*,after_failure_high\nv0,/);
-  const graph = await download(lab, "GraphML");
+  expect(await lab.download("SVG")).toContain("with 3 added edges");
+  expect(await lab.download("The plan")).toContain(`${plan[0].join(",")},0.5,1`);
+  expect(await lab.download("The vertices")).toMatch(/^id,label,.*,after_log10,.*,after_failure_high\nv0,/);
+  const graph = await file(lab, "GraphML");
 
   await lab.drop(graph.name, graph.bytes);
   await expect(page.locator("#size")).toHaveText("8 vertices · 10 edges");
@@ -96,7 +90,7 @@ test("work survives a reload, and a link replaces none of it", async ({ lab, pag
   await lab.load("mine.txt", pathFile(4));
   await lab.set("budget", 7);
   await page.reload();
-  await expect(title(lab)).toHaveText("mine");
+  await expect(lab.title).toHaveText("mine");
   await expect(page.locator("#budget")).toHaveValue("7");
 
   await page.goto("about:blank");
@@ -104,7 +98,7 @@ test("work survives a reload, and a link replaces none of it", async ({ lab, pag
   await expect.poll(() => lab.plan()).toEqual(plan);
   await expect(page).toHaveURL(host.url);
   await lab.button("Undo").click();
-  await expect(title(lab)).toHaveText("mine");
+  await expect(lab.title).toHaveText("mine");
   await lab.button("Redo").click();
   await lab.button("Open").click();
   await page.locator("#recent .quiet", { hasText: "mine" }).click();
@@ -112,7 +106,7 @@ test("work survives a reload, and a link replaces none of it", async ({ lab, pag
 
   await page.goto(link.slice(0, -40));
   await expect(report(lab)).toContainText("cut short");
-  await expect(title(lab)).toHaveText("mine");
+  await expect(lab.title).toHaveText("mine");
 });
 
 test("the chosen layout survives a reload and a link", async ({ lab, page, browser }) => {
@@ -121,7 +115,7 @@ test("the chosen layout survives a reload and a link", async ({ lab, page, brows
     await page.locator("#layout").selectOption(layout);
     await lab.settled();
     await page.reload();
-    await expect(title(lab)).toHaveText("RENATER, France");
+    await expect(lab.title).toHaveText("RENATER, France");
     await expect(page.locator("#layout")).toHaveValue(layout);
   }
   const stranger = new Lab(await browser.newPage(), await shareLink(lab));
@@ -146,7 +140,7 @@ test("a failed autosave and a graph too big for a link are reported", async ({ l
 test("a table with no convincing reading is asked about", async ({ lab, page }) => {
   await lab.drop("rows.csv", "1,1,2\n2,2,3\n3,3,1\n4,1,3\n5,2,1\n6,3,2\n");
   await expect(page.locator("dialog.import .reason")).toContainText("only counts up");
-  await expect(title(lab)).not.toHaveText("rows");
+  await expect(lab.title).not.toHaveText("rows");
   await expect(page.locator("#import-source")).toHaveValue("column 2");
   await expect(page.locator("#import-result")).toContainText("3 vertices, 3 edges");
   await lab.checkAccessible();
@@ -178,5 +172,5 @@ test("attributes are shown, follow an edit and are written back", async ({ lab, 
   await expect(page.getByRole("group", { name: "From the file" })).toHaveText("load10ownerWu");
   await lab.checkAccessible();
   await lab.button("Export").click();
-  expect(String((await download(lab, "CSV")).bytes)).toContain("1,2,0.25,false,Rye,Diss,10,Wu\n");
+  expect(await lab.download("CSV")).toContain("1,2,0.25,false,Rye,Diss,10,Wu\n");
 });

@@ -2,8 +2,6 @@
 
 import { Lab, expect, pathFile, test } from "./support/lab.js";
 
-const title = (lab) => lab.page.locator(".bar h2");
-
 /** Has Stop pressed as soon as the next run reports its first plan. */
 async function stopAtFirstPlan(page) {
   await page.evaluate(() => {
@@ -90,7 +88,7 @@ test("recent work can be told apart, renamed, deleted and brought back", async (
   await lab.button("twin").click();
   await page.getByRole("dialog").getByLabel("Name").fill("The better twin");
   await page.keyboard.press("Enter");
-  await expect(title(lab)).toHaveText("The better twin");
+  await expect(lab.title).toHaveText("The better twin");
   await expect.poll(() => lab.autosaved()).toContain("The better twin");
 
   const rows = page.locator("#recent li");
@@ -171,7 +169,7 @@ test("deployments on one origin keep their own work, and both list what an earli
   }, stored.replace('"ours"', '"earlier"'));
 
   await theirs.open();
-  await expect(title(theirs)).toHaveText("earlier");
+  await expect(theirs.title).toHaveText("earlier");
   await theirs.button("Open").click();
   await expect(theirs.page.locator("#recent b")).toHaveText(["earlier"]);
   await ours.button("Open").click();

@@ -2,7 +2,7 @@
 
 import { execFileSync } from "node:child_process";
 
-import { corpus, expect, pathFile, test } from "./support/lab.js";
+import { RING, corpus, expect, pathFile, test } from "./support/lab.js";
 
 test("the first screen is a solved example", async ({ lab, page }) => {
   await expect(page.locator("#size")).toHaveText("34 vertices · 78 edges");
@@ -59,10 +59,7 @@ for (const [name, alpha, budget, before, after] of [
 }
 
 test("Stop keeps the best plan so far, and work goes on afterwards", async ({ lab, page }) => {
-  await lab.load(
-    "ring.txt",
-    Array.from({ length: 600 }, (_, v) => `${v} ${(v + 1) % 600}\n${v} ${(v + 7) % 600}\n`).join(""),
-  );
+  await lab.load("ring.txt", RING);
   await lab.set("alpha", 0.55);
   await lab.set("budget", 12);
   await page.getByText("More settings").click();

@@ -3,7 +3,7 @@
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
-import { Lab, expect, pathFile, test } from "./support/lab.js";
+import { Lab, downloaded, expect, pathFile, test } from "./support/lab.js";
 import { DIST } from "./support/server.js";
 
 const controlled = (page) => page.waitForFunction(() => navigator.serviceWorker.controller);
@@ -47,8 +47,8 @@ test("the first screen needs one worker, and the single file is offered but not 
   await controlled(page);
   await page.locator("#help").click();
   await expect(page.getByRole("link", { name: "Credits and licences" })).toHaveAttribute("href", "notices.html");
-  const [file] = await Promise.all([page.waitForEvent("download"), page.getByRole("link", { name: "as one file" }).click()]);
-  expect(readFileSync(await file.path()).equals(readFileSync(join(DIST, "reachlab.html")))).toBe(true);
+  const { bytes } = await downloaded(page, () => page.getByRole("link", { name: "as one file" }).click());
+  expect(bytes.equals(readFileSync(join(DIST, "reachlab.html")))).toBe(true);
   expect(await page.evaluate(async () => Boolean(await caches.match("reachlab.html")))).toBe(false);
 });
 

@@ -1,6 +1,5 @@
 // Lengths, costs, candidates and the map, and proving a plan.
 
-import { readFileSync } from "node:fs";
 
 import { expect, inked, pathFile, test } from "./support/lab.js";
 
@@ -8,9 +7,9 @@ const LINE = "source,target,km\nOslo,Bergen,400\nBergen,Trondheim,600\nTrondheim
 
 async function exported(lab, name) {
   await lab.button("Export").click();
-  const [download] = await Promise.all([lab.page.waitForEvent("download"), lab.button(name).click()]);
+  const text = await lab.download(name);
   await lab.page.keyboard.press("Escape");
-  return readFileSync(await download.path(), "utf8");
+  return text;
 }
 
 test("a backbone is planned in kilometres, on a map that is kept", async ({ lab, page, host }) => {
@@ -81,6 +80,8 @@ test("a bad length is mended, and candidates bring their costs", async ({ lab, p
   await expect(page.locator("#plan li")).toHaveCount(0);
   await page.locator("#sources").selectOption("pick");
   for (const name of ["Oslo", "Bergen"]) await lab.find(name);
+  // The figures above the box move it as they arrive.
+  await lab.settled();
   await page.getByLabel("Any one source will do").check();
   await expect(page.locator("#worst-pair")).toContainText("the sources and Narvik");
 });

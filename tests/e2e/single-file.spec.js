@@ -5,10 +5,8 @@ import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 
 import { inFirefox, movesOn } from "./support/firefox.js";
-import { Lab, expect, inked, pathFile, test } from "./support/lab.js";
+import { Lab, RING, downloaded, expect, inked, pathFile, test } from "./support/lab.js";
 import { DIST } from "./support/server.js";
-
-const RING = Array.from({ length: 600 }, (_, v) => `${v} ${(v + 1) % 600}\n${v} ${(v + 7) % 600}\n`).join("");
 
 /** The path of a copy of the file, alone in its folder. */
 function copy(info, name = "Week 3, réseaux.html") {
@@ -29,13 +27,10 @@ function watch(page) {
   return faults;
 }
 
-const downloadedBy = (page) => async (start) => {
-  const [file] = await Promise.all([page.waitForEvent("download"), start()]);
-  return readFileSync(await file.path(), "utf8");
-};
+const downloadedBy = (page) => async (start) => String((await downloaded(page, start)).bytes);
 
-/** Uses each part of the file once. `downloaded(start, name)` gives the text of the download that `start` sets off. */
-async function useEveryPart(page, downloaded) {
+/** Uses each part of the file once. `download(start, name)` gives the text of the download that `start` sets off. */
+async function useEveryPart(page, download) {
   const { shows, drop, press } = movesOn(page);
   const set = (id, value) =>
     page.evaluate(
@@ -49,7 +44,7 @@ async function useEveryPart(page, downloaded) {
   await press("Improve");
   await shows("#after", /^62.5% exact/);
   await press("Export");
-  expect(await downloaded(() => press("The plan"), "chain.plan.csv")).toMatch(/^source,target.*\nv0,v2,/);
+  expect(await download(() => press("The plan"), "chain.plan.csv")).toMatch(/^source,target.*\nv0,v2,/);
   await page.click('dialog [aria-label="Close"]');
 
   await drop("ring.txt", RING);
@@ -94,7 +89,7 @@ test("the single file runs from a file: address with no network", async ({ page,
 
 test("Firefox: the single file runs from a file: address", async () => {
   const file = copy(test.info());
-  const downloaded = async (start, name) => {
+  const download = async (start, name) => {
     const saved = join(dirname(file), name);
     await start();
     const text = () => (existsSync(saved) ? readFileSync(saved, "utf8") : "");
@@ -103,7 +98,7 @@ test("Firefox: the single file runs from a file: address", async () => {
   };
   const work = async (page) => {
     await page.goto(pathToFileURL(file).href);
-    await useEveryPart(page, downloaded);
+    await useEveryPart(page, download);
   };
   await inFirefox(work, { "browser.download.folderList": 2, "browser.download.dir": dirname(file) });
 });

@@ -32,6 +32,11 @@ export class Lab {
     return this.page.getByRole("button", { name, exact: true });
   }
 
+  /** The name above the graph. */
+  get title() {
+    return this.page.locator(".bar h2");
+  }
+
   async tab(name) {
     await this.page.getByRole("tab", { name }).click();
   }
@@ -52,14 +57,14 @@ export class Lab {
   /** Drops a graph file and waits until it is the one on the page. */
   async load(name, content = readFileSync(name)) {
     await this.drop(basename(name), content);
-    await expect(this.page.locator(".bar h2")).toContainText(basename(name).replace(/\..*/, ""));
+    await expect(this.title).toContainText(basename(name).replace(/\..*/, ""));
     await this.settled();
   }
 
   async example(name) {
     await this.button("Examples").click();
     await this.page.locator(".card", { has: this.page.getByText(name, { exact: true }) }).click();
-    await expect(this.page.locator(".bar h2")).toHaveText(name);
+    await expect(this.title).toHaveText(name);
     await this.settled();
   }
 
@@ -90,6 +95,16 @@ export class Lab {
   /** The plan, as pairs of names. */
   async plan() {
     return (await this.page.locator("#plan .ends").allTextContents()).map((ends) => ends.split(" – "));
+  }
+
+  /** The link in the box that is open. */
+  link() {
+    return this.page.getByLabel("Link", { exact: true }).inputValue();
+  }
+
+  /** The text of the file that the button with this name gives. */
+  async download(name) {
+    return String((await downloaded(this.page, () => this.button(name).click())).bytes);
   }
 
   /** The text of this tab's autosaved project. */
@@ -140,6 +155,15 @@ export function corpus(name) {
 /** An edge list of a path through the vertices v0 to v`edges`. */
 export function pathFile(edges) {
   return Array.from({ length: edges }, (_, index) => `v${index} v${index + 1}\n`).join("");
+}
+
+/** An edge list of a ring of 600 with chords, on which a thorough search lasts long enough to be stopped. */
+export const RING = Array.from({ length: 600 }, (_, v) => `${v} ${(v + 1) % 600}\n${v} ${(v + 7) % 600}\n`).join("");
+
+/** The name and the bytes of the download that `start` sets off. */
+export async function downloaded(page, start) {
+  const [file] = await Promise.all([page.waitForEvent("download"), start()]);
+  return { name: file.suggestedFilename(), bytes: readFileSync(await file.path()) };
 }
 
 /** The share of the lower canvas that has any ink. Edges alone cover very little. */
