@@ -1,9 +1,7 @@
 // The lessons, the challenges and their links, and embed mode.
 
 import { PHONE } from "./support/browser.js";
-import { Lab, expect, test } from "./support/lab.js";
-
-const title = (page) => page.locator(".bar h2");
+import { Lab, expect, pathFile, test } from "./support/lab.js";
 
 async function join(lab, ...names) {
   for (const name of names) await lab.find(name);
@@ -49,7 +47,7 @@ test("every lesson runs to its end, and reveals nothing before the prediction", 
   }
   await lab.button("To the sandbox").click();
   await expect(lab.button("Improve")).toBeVisible();
-  await expect(title(page)).toHaveText("Set Cover");
+  await expect(lab.title).toHaveText("Set Cover");
   expect(await lab.plan()).toEqual([["p", "S1"], ["p", "S3"]]);
   await expect(page.locator("#worst-pair")).toContainText(/\w and \w/);
   expect(page.url()).not.toContain("lesson");
@@ -92,11 +90,49 @@ test("a lesson's link, its coins, its steps and its typed sets", async ({ lab, p
   await expect(lab.button("Improve")).toBeVisible();
 });
 
+test("Just show me, straight after typing, reveals the answer for what was typed", async ({ lab, page }) => {
+  await page.goto(`${lab.url}#lesson=hardness`);
+  for (const [sets, cover] of [["x; y; z; x y", "S3, S4"], ["x; x y", "S2"]]) {
+    await page.locator("#typed").evaluate(async (box, value) => {
+      Object.assign(box, { value }).dispatchEvent(new Event("input", { bubbles: true }));
+      document.querySelector("#show-answer").dispatchEvent(new MouseEvent("click", { bubbles: true }));
+    }, sets);
+    await expect(page.locator("#reveal td b").first()).toHaveText(cover);
+  }
+  await page.locator("#typed").fill("x; y");
+  await expect(lab.button("Just show me")).toBeVisible();
+});
+
+test("leaving a lesson brings back the work that it interrupted", async ({ lab, page }) => {
+  const peek = async () => {
+    await lab.button("Lessons").click();
+    await page.locator(".card").first().click();
+    await expect(lab.title).toHaveText("Path");
+    await lab.button("Leave the lesson").click();
+  };
+  await lab.load("mine.txt", pathFile(4));
+  await lab.improve();
+  const plan = await lab.plan();
+  await peek();
+  await expect(lab.title).toHaveText("mine");
+  await expect.poll(() => lab.plan()).toEqual(plan);
+
+  await page.goto(`${lab.url}#puzzle=road`);
+  await expect(lab.title).toHaveText("The long road");
+  await join(lab, 0, 7);
+  await peek();
+  await expect(page.locator(".challenge #plan .ends")).toHaveText(["0 – 7"]);
+  await join(lab, 3, 11);
+  await expect(page.locator(".challenge #plan .ends")).toHaveCount(2);
+  await lab.button("Leave the challenge").click();
+  await expect(lab.button("Improve")).toBeVisible();
+});
+
 test("a puzzle is scored, survives a reload, and its answer travels as a link", async ({ lab, page, browser }) => {
   await lab.button("Challenge").click();
   await expect(page.locator(".card")).toHaveCount(7);
   await page.locator(".card", { hasText: "The long road" }).click();
-  await expect(title(page)).toHaveText("The long road");
+  await expect(lab.title).toHaveText("The long road");
   await join(lab, 0, 1);
   await expect(page.locator(".notices")).toContainText("joined already");
   await join(lab, 0, 11, 3, 9, 2, 7);
@@ -118,13 +154,13 @@ test("a puzzle is scored, survives a reload, and its answer travels as a link", 
   await page.locator("#student").fill("<i>Team 4</i>");
   await lab.checkAccessible();
 
-  const teacher = await visit(browser, await page.getByLabel("Link", { exact: true }).inputValue());
+  const teacher = await visit(browser, await lab.link());
   await expect(teacher.page.locator("#author")).toHaveText("An answer from <i>Team 4</i>");
   await expect(teacher.page.locator(".verdict")).toContainText("100%");
   await teacher.page.close();
 
   await lab.button("Next puzzle").click();
-  await expect(title(page)).toHaveText("The depots");
+  await expect(lab.title).toHaveText("The depots");
   await lab.button("Leave the challenge").click();
   await expect(lab.button("Improve")).toBeVisible();
 });
@@ -134,7 +170,7 @@ test("a teacher's challenge opens on a phone without its plan, and embeds", asyn
   await lab.button("Challenge").click();
   await lab.button("Set your own").click();
   await page.locator("#prompt").fill("Help the Pazzi.");
-  const link = await page.getByLabel("Link", { exact: true }).inputValue();
+  const link = await lab.link();
   await page.getByText("Embed it in a course page").click();
   const html = await page.getByLabel("HTML to embed").inputValue();
 

@@ -116,7 +116,7 @@ test("Back and Forward go through the screens, and back to the work before", asy
     await arrive(page, screen);
   }
   await page.goBack();
-  await expect(page.locator(".bar h2")).toContainText("arate");
+  await expect(lab.title).toContainText("arate");
   expect(await lab.plan()).toHaveLength(3);
   for (const screen of [SCREENS[0], SCREENS[1]]) {
     await page.goForward();
@@ -124,7 +124,19 @@ test("Back and Forward go through the screens, and back to the work before", asy
   }
   await page.goForward();
   await expect(lab.button("Improve")).toBeVisible();
-  await expect(page.locator(".bar h2")).toHaveText("Cycle");
+  await expect(lab.title).toContainText("arate");
+
+  await page.goto(`${lab.url}#lesson=worlds.4`);
+  await arrive(page, SCREENS[3]);
+  await lab.button("Back").click();
+  await arrive(page, SCREENS[2]);
+  await lab.button("Next").click();
+  await lab.button("To the sandbox").click();
+  await page.goBack();
+  await arrive(page, SCREENS[3]);
+  await page.goForward();
+  await expect(lab.button("Improve")).toBeVisible();
+  expect(await lab.plan()).toEqual([]);
 });
 
 test("a ball grows, a route is picked, and an edge is tapped as the prediction", async ({ lab, page }) => {

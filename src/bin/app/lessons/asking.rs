@@ -7,32 +7,32 @@ use crate::state::{Target, same_pair};
 use crate::ui::prose;
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Answer {
+pub enum Guess {
     Waiting,
     Skipped,
     Chose(usize),
 }
 
-pub fn question(prediction: &Prediction, answer: RwSignal<Answer>) -> AnyView {
-    let (right, waiting) = (prediction.right, move || answer.get() == Answer::Waiting);
-    let give = move |given: Answer| {
-        if answer.get_untracked() == Answer::Waiting {
-            answer.set(given);
+pub fn question(prediction: &Prediction, guess: RwSignal<Guess>) -> AnyView {
+    let (right, waiting) = (prediction.right, move || guess.get() == Guess::Waiting);
+    let give = move |given: Guess| {
+        if guess.get_untracked() == Guess::Waiting {
+            guess.set(given);
         }
     };
     let choice = |(index, text): (usize, &String)| {
-        let tag = move || match answer.get() {
-            Answer::Waiting => "",
+        let tag = move || match guess.get() {
+            Guess::Waiting => "",
             _ if index == right => "✓ Answer",
-            given if given == Answer::Chose(index) => "Your guess",
+            given if given == Guess::Chose(index) => "Your guess",
             _ => "",
         };
         view! {
             <button
                 class:right=move || !waiting() && index == right
-                aria-pressed=move || (answer.get() == Answer::Chose(index)).to_string()
+                aria-pressed=move || (guess.get() == Guess::Chose(index)).to_string()
                 aria-disabled=move || (!waiting()).to_string()
-                on:click=move |_| give(Answer::Chose(index))
+                on:click=move |_| give(Guess::Chose(index))
             >
                 <span>{text.clone()}</span>
                 <small>{tag}</small>
@@ -46,7 +46,7 @@ pub fn question(prediction: &Prediction, answer: RwSignal<Answer>) -> AnyView {
             {prediction.choices.iter().enumerate().map(choice).collect_view()}
         </div>
         <p class="hints" hidden=move || !waiting()>
-            <button id="show-answer" class="link" on:click=move |_| give(Answer::Skipped)>"Just show me"</button>
+            <button id="show-answer" class="link" on:click=move |_| give(Guess::Skipped)>"Just show me"</button>
             {(!prediction.targets.is_empty()).then_some("Or tap your answer on the graph.")}
         </p>
     }
@@ -69,11 +69,11 @@ pub fn prepare_reveal(slide: &Slide) {
     drop(prose::paragraphs(&slide.explanation));
 }
 
-pub fn reveal(slide: &Slide, answer: Answer) -> AnyView {
-    let is_right = answer == Answer::Chose(slide.prediction.right);
-    let verdict = match answer {
+pub fn reveal(slide: &Slide, guess: Guess) -> AnyView {
+    let is_right = guess == Guess::Chose(slide.prediction.right);
+    let verdict = match guess {
         _ if is_right => "Right.",
-        Answer::Chose(_) => "Not this time.",
+        Guess::Chose(_) => "Not this time.",
         _ => "",
     };
     let row = |Figure { label, value, interval, .. }: &Figure| {

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use reachlab::internal::classroom::{Slide, Widget};
 use reachlab::internal::job::Request;
 
-use super::asking::{Answer, prepare_reveal, question, reveal, tapped};
+use super::asking::{Guess, prepare_reveal, question, reveal, tapped};
 use super::cases::cases;
 use super::{Course, Place, clicker, exhibit, syllabus};
 use crate::address::LESSON;
@@ -13,7 +13,8 @@ use crate::embed;
 use crate::header::guide_header;
 use crate::shared::Shared;
 use crate::state::App;
-use crate::ui::{button, focus, prose};
+use crate::ui::{button, focus, prose, scroll_to};
+use crate::words::credit_line;
 use crate::workers::{Query, Task, content, sleep};
 
 /// How long typing must pause before the graph follows.
@@ -22,29 +23,34 @@ const TYPING_MS: u64 = 350;
 pub fn lesson(course: Course) -> impl IntoView {
     let (app, syllabus) = (course.app, syllabus());
     let (id, screen) = (Memo::new(move |_| course.place.get().0), Memo::new(move |_| course.place.read().1));
-    let (typed, answer) = (RwSignal::new(None), RwSignal::new(Answer::Waiting));
+    let (typed, guess) = (RwSignal::new(None), RwSignal::new(Guess::Waiting));
     let asked = Query::new(
         move || [Request::Slide { lesson: id.get(), screen: screen.get(), typed: typed.get() }],
         content!(*Slide),
     );
     // A slide stays up while the next is computed, and when what was typed gives none.
-    let slide = RwSignal::new(None::<Shared<Slide>>);
-    Effect::new(move |shown: Option<Option<Place>>| {
-        let Some(new) = asked.value.get() else { return shown.flatten() };
+    let (slide, shown) = (RwSignal::new(None::<Shared<Slide>>), RwSignal::new(None::<Place>));
+    Effect::new(move || {
+        let Some(new) = asked.value.get() else { return };
         prepare_reveal(&new);
         slide.set(Some(new));
-        answer.set(Answer::Waiting);
         let place = Some(course.place.get_untracked());
-        if shown.flatten() != place {
+        let is_turned = shown.get_untracked() != place;
+        // "Just show me" since the last key holds for what was typed. A choice was among the old slide's.
+        if is_turned || guess.get_untracked() != Guess::Skipped {
+            guess.set(Guess::Waiting);
+        }
+        if is_turned {
+            shown.set(place);
             request_animation_frame(|| {
                 focus("screen-title");
                 scroll_to("screen-start");
             });
         }
-        place
     });
-    let revealed = Memo::new(move |_| answer.get() != Answer::Waiting);
-    follow(course, slide, answer, revealed);
+    let is_turning = Signal::derive(move || asked.busy() && shown.get() != Some(course.place.get()));
+    let revealed = Memo::new(move |_| guess.get() != Guess::Waiting);
+    follow(course, slide, guess, revealed);
 
     let lessons = Memo::new(move |_| syllabus.value.get().map(|all| all.lessons.clone()).unwrap_or_default());
     let number = Memo::new(move |_| lessons.read().iter().position(|entry| entry.id == *id.read()));
@@ -58,7 +64,7 @@ pub fn lesson(course: Course) -> impl IntoView {
         screen => Some((id.get(), screen.min(count.get()).checked_sub(1)?)),
     });
     let go = move |to: Memo<Option<Place>>| to.get_untracked().into_iter().for_each(|place| course.go(place));
-    clicker::listen(app, revealed, Signal::derive(move || asked.busy()), Callback::new(move |()| go(previous)));
+    clicker::listen(app, revealed, is_turning, Callback::new(move |()| go(previous)));
 
     let dot = move |index: usize| {
         let current = move || (screen.get() == index).then_some("step");
@@ -66,7 +72,6 @@ pub fn lesson(course: Course) -> impl IntoView {
         view! { <button aria-label=format!("Screen {}", index + 1) aria-current=current on:click=go></button> }
     };
     let is_last = Memo::new(move |_| count.get() > 0 && screen.get() + 1 >= count.get());
-    let leave = move || app.guide.set(None);
     let widget = move || {
         let slide = slide.get()?;
         Some(dock(app, (if revealed.get() { &slide.revealed } else { &slide.exhibit }).widget.as_ref()?))
@@ -82,25 +87,25 @@ pub fn lesson(course: Course) -> impl IntoView {
         {widget}
         <aside class="guide lesson" class:revealed=revealed aria-label="Lesson" data-busy=move || asked.busy().to_string()>
             <section class="setup" id="screen-start">
-                {guide_header(app, Signal::derive(heading), "Leave the lesson", Callback::new(move |()| leave()))}
+                {guide_header(app, Signal::derive(heading), "Leave the lesson", Callback::new(move |()| course.leave()))}
                 <h2 id="screen-title" tabindex="-1">{move || slide.get().map_or("Lesson".to_owned(), |slide| slide.title.clone())}</h2>
                 <div class="prose">{move || slide.get().map(|slide| prose::paragraphs(&slide.text))}</div>
-                {typing_box(slide, typed)}
+                {typing_box(slide, typed, guess)}
                 {error}
             </section>
-            <section class="asking" inert=move || asked.stale()>
-                {move || slide.get().map(|slide| question(&slide.prediction, answer))}
+            <section class="asking" inert=is_turning>
+                {move || slide.get().map(|slide| question(&slide.prediction, guess))}
                 <div id="reveal" aria-live="polite">
-                    {move || slide.get().filter(|_| revealed.get()).map(|slide| reveal(&slide, answer.get_untracked()))}
+                    {move || slide.get().filter(|_| revealed.get()).map(|slide| reveal(&slide, guess.get_untracked()))}
                 </div>
-                <p class="small credit">{move || slide.get()?.exhibit.credit.as_ref().map(|credit| format!("Data: {credit}."))}</p>
+                <p class="small credit">{move || slide.get()?.exhibit.credit.as_deref().map(credit_line)}</p>
                 {move || embed::snippet(&format!("{LESSON}={}.{}", id.get(), screen.get() + 1))}
             </section>
             <nav aria-label="Screens">
                 <button id="previous-screen" disabled=move || previous.read().is_none() on:click=move |_| go(previous)>"Back"</button>
                 <div class="dots" class:crowded=is_last>{move || (0..count.get()).map(dot).collect_view()}</div>
                 {button("to-question primary", "Question ↓", || scroll_to("question"))}
-                {move || is_last.get().then(|| button("to-sandbox", "To the sandbox", leave))}
+                {move || is_last.get().then(|| button("to-sandbox", "To the sandbox", move || app.guide.set(None)))}
                 <button id="next-screen" class:primary=revealed hidden=move || next.read().is_none() on:click=move |_| go(next)>
                     {move || if is_last.get() { "Next lesson" } else { "Next" }}
                 </button>
@@ -110,16 +115,19 @@ pub fn lesson(course: Course) -> impl IntoView {
 }
 
 /// Keeps the stage in step with the slide, and tidies up afterwards.
-fn follow(course: Course, slide: RwSignal<Option<Shared<Slide>>>, answer: RwSignal<Answer>, revealed: Memo<bool>) {
+fn follow(course: Course, slide: RwSignal<Option<Shared<Slide>>>, guess: RwSignal<Guess>, revealed: Memo<bool>) {
     let (app, own) = (course.app, StoredValue::new(None));
     let tap = Callback::new(move |target| {
         if let Some(choice) = slide.get_untracked().and_then(|slide| tapped(&slide.prediction, target)) {
-            answer.set(Answer::Chose(choice));
+            guess.set(Guess::Chose(choice));
         }
     });
     Effect::new(move || {
         let (Some(slide), revealed) = (slide.get(), revealed.get()) else { return };
         let shown = if revealed { &slide.revealed } else { &slide.exhibit };
+        if own.get_value().is_none() {
+            course.interrupt();
+        }
         own.set_value(Some(untrack(|| exhibit::show(app, shown, own.get_value()))));
         app.stage.on_tap.set((!revealed).then_some(tap));
         if revealed {
@@ -143,11 +151,6 @@ fn follow(course: Course, slide: RwSignal<Option<Shared<Slide>>>, answer: RwSign
     });
 }
 
-/// Scrolls until the element with this id is at the top, less its scroll margin.
-pub fn scroll_to(id: &str) {
-    document().get_element_by_id(id).iter().for_each(|element| element.scroll_into_view());
-}
-
 fn dock(app: App, widget: &Widget) -> AnyView {
     let drawer = |label: &'static str, content: AnyView| {
         view! { <div class="drawer" role="group" tabindex="0" aria-label=label>{content}</div> }.into_any()
@@ -161,10 +164,15 @@ fn dock(app: App, widget: &Widget) -> AnyView {
 }
 
 /// The box that some screens have. It outlasts the slides that typing brings, and so keeps its cursor.
-fn typing_box(slide: RwSignal<Option<Shared<Slide>>>, typed: RwSignal<Option<String>>) -> impl IntoView {
+fn typing_box(
+    slide: RwSignal<Option<Shared<Slide>>>,
+    typed: RwSignal<Option<String>>,
+    guess: RwSignal<Guess>,
+) -> impl IntoView {
     let (label, pause) = (Memo::new(move |_| Some(slide.get()?.typed.clone()?.0)), StoredValue::new(None));
     let input = move |event| {
         let text = event_target_value(&event);
+        guess.set(Guess::Waiting);
         pause.set_value(Some(Task::spawn(async move {
             sleep(TYPING_MS).await;
             typed.try_set(Some(text));

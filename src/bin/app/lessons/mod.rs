@@ -11,7 +11,6 @@ use leptos::ev;
 use leptos::prelude::*;
 
 pub use exhibit::document_of;
-pub use lesson::scroll_to;
 pub use menu::{Menu, cards, syllabus};
 
 use crate::address::{self, LESSON, PROJECT, PUZZLE};
@@ -30,12 +29,14 @@ struct Course {
     interrupted: StoredValue<Document>,
     /// The origin of the last document that a lesson showed.
     own: StoredValue<Option<u32>>,
+    /// Whether the last lesson was left for the interrupted work, and not for the sandbox on its own graph.
+    was_left: StoredValue<bool>,
 }
 
 /// Shows the screen that the page's address names, now and whenever that changes.
 pub fn listen(app: App) {
-    let (place, is_open, interrupted, own) = Default::default();
-    let course = Course { app, place, is_open, interrupted, own };
+    let (place, is_open, interrupted, own, was_left) = Default::default();
+    let course = Course { app, place, is_open, interrupted, own, was_left };
     provide_context(course);
     course.follow_address();
     window_event_listener(ev::hashchange, move |_| course.follow_address());
@@ -50,16 +51,42 @@ impl Course {
             self.show((id.to_owned(), screen));
         } else if self.is_open.get_value() {
             self.app.guide.set(None);
-            // Back from the first screen leads to the work that was open before it.
-            let is_elsewhere = address::was_pushed() || address::get(PROJECT).or(address::get(PUZZLE)).is_some();
-            let interrupted = self.interrupted.get_value();
-            if !is_elsewhere && interrupted.origin != 0 {
-                self.app.open(interrupted);
+            // Back from the first screen leads to the work that was open before it, as Forward does past a lesson that was left.
+            let is_in_sandbox = address::was_pushed() && !self.was_left.get_value();
+            if !is_in_sandbox && address::get(PROJECT).or(address::get(PUZZLE)).is_none() {
+                self.resume();
             }
         }
     }
 
+    /// Notes the open document as the one to return to.
+    fn interrupt(self) {
+        // Coming back from the sandbox that a lesson ended in, the earlier work is still that one.
+        if self.own.get_value() != Some(self.app.document.read_untracked().origin) {
+            self.interrupted.set_value(self.app.document.get_untracked());
+        }
+    }
+
+    fn resume(self) {
+        let interrupted = self.interrupted.get_value();
+        if interrupted.origin != 0 {
+            self.app.open(interrupted);
+        }
+    }
+
+    /// Closes the lesson, and brings back the work that it took the place of.
+    fn leave(self) {
+        // First, since a challenge does not show while the address names a lesson.
+        address::push(LESSON, None);
+        self.was_left.set_value(true);
+        self.app.guide.set(None);
+        self.resume();
+    }
+
     fn go(self, (id, screen): Place) {
+        // A new entry drops those after it, and whatever is open by now is the user's own.
+        self.was_left.set_value(false);
+        self.own.set_value(None);
         address::push(LESSON, Some(&format!("{id}.{}", screen + 1)));
         self.show((id, screen));
     }
@@ -69,10 +96,7 @@ impl Course {
         app.dialog.set(None);
         self.place.set(place);
         if !std::mem::replace(&mut *self.is_open.write_value(), true) {
-            // Coming back from the sandbox that a lesson ended in, the earlier work is still the one to return to.
-            if self.own.get_value() != Some(app.document.read_untracked().origin) {
-                self.interrupted.set_value(app.document.get_untracked());
-            }
+            self.interrupt();
             app.stage.tool.set(Tool::Explore);
             app.guide.set(Some(ViewFn::from(move || lesson::lesson(self))));
         }
