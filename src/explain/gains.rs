@@ -68,6 +68,7 @@ pub struct Comparison<'a> {
     pub sides: Vec<&'a Measurement>,
     /// The only source, or all of them where any will do. They are sure of their own message, and are left out.
     sure: Vec<usize>,
+    origin: &'static str,
 }
 
 impl<'a> Comparison<'a> {
@@ -78,7 +79,7 @@ impl<'a> Comparison<'a> {
         if sure.len() > 1 && !settings.any_source {
             sure.clear();
         }
-        Self { sides: [before].into_iter().chain(after).collect(), sure }
+        Self { sides: [before].into_iter().chain(after).collect(), sure, origin: settings.written_origin() }
     }
 
     pub fn everyone(&self) -> Group {
@@ -152,8 +153,7 @@ impl<'a> Comparison<'a> {
     /// What a vertex's figure is.
     pub fn meaning(&self, notation: Notation) -> String {
         let what = if notation == Notation::Failure { "being cut off" } else { "a message" };
-        let origin = ["the source that is worst for it", "the source", "the sources"][self.sure.len().min(2)];
         let when = if self.sides.len() > 1 { ", before → after" } else { "" };
-        format!("Each vertex's chance of {what} from {origin}{when}.")
+        format!("Each vertex's chance of {what} from {}{when}.", self.origin)
     }
 }

@@ -106,6 +106,15 @@ impl Settings {
         }
     }
 
+    /// Where the message comes from in a vertex's own figure, to follow "from" in a sentence.
+    pub fn written_origin(&self) -> &'static str {
+        match &self.sources[..] {
+            [first, rest @ ..] if rest.iter().all(|other| other == first) => "the source",
+            _ if self.merges_sources() => "the sources",
+            _ => "the source that is worst for it",
+        }
+    }
+
     /// Whether any of them needs lengths or costs.
     pub fn is_planning(&self) -> bool {
         self.faults.is_some() || self.spend.is_some() || self.max_length.is_some() || self.length_column.is_some()

@@ -120,3 +120,21 @@ test("the curve rises to the plan, and the vertices sort", async ({ lab, page })
   await names.first().click();
   await expect(page.locator("#colouring")).toHaveText("Proximity to 34");
 });
+
+test("the table of vertices says where the message comes from", async ({ lab, page }) => {
+  await lab.load("line.txt", pathFile(2));
+  await lab.set("alpha", 0.5);
+  await lab.tab("Vertices");
+  const says = async (origin, ofMiddle) => {
+    await expect(page.getByText(`Each vertex's chance of a message from ${origin}.`)).toBeVisible();
+    await expect(page.locator("#vertices tr", { hasText: "v1" })).toContainText(ofMiddle);
+  };
+  await page.locator("#sources").selectOption("pick");
+  await lab.find("v0");
+  await says("the source", "50% exact");
+  await lab.find("v2");
+  await says("the source that is worst for it", "50% exact");
+  await lab.settled();
+  await page.getByLabel("Any one source will do").check();
+  await says("the sources", "75% exact");
+});

@@ -1,6 +1,5 @@
 // Lengths, costs, candidates and the map, and proving a plan.
 
-
 import { expect, inked, pathFile, test } from "./support/lab.js";
 
 const LINE = "source,target,km\nOslo,Bergen,400\nBergen,Trondheim,600\nTrondheim,Narvik,900\n";
@@ -101,6 +100,32 @@ test("Prove it finds the optimum, and leaves the method as it was", async ({ lab
   expect(await page.locator("#alpha").evaluate((box) => box.scrollWidth <= box.clientWidth)).toBe(true);
 });
 
+test("a plan that meets the ceiling is optimal without a run", async ({ lab, page }) => {
+  // One edge helps two of the five leaves at most, so some two leaves always stay at a quarter.
+  await lab.load("star.txt", "hub a\nhub b\nhub c\nhub d\nhub e\n");
+  await lab.set("alpha", 0.5);
+  await lab.set("budget", 1);
+  await lab.improve("bc-chord");
+  const ceiling = page.locator("#ceiling summary");
+  await expect(ceiling).toHaveText("Optimal: no plan of 1 edge does better");
+  await lab.button("Share").click();
+  const link = await lab.link();
+  await page.goto("about:blank");
+  await page.goto(link);
+  await expect(ceiling).toHaveText("Optimal: no plan of 1 edge does better");
+  await expect(lab.button("Prove it")).toHaveCount(0);
+
+  await lab.set("budget", 3);
+  await expect(ceiling).toContainText("Ceiling: no plan of 3 edges beats");
+  await expect(lab.button("Prove it")).toBeVisible();
+  await lab.set("budget", 1);
+  await expect(ceiling).toContainText("Optimal");
+  await page.getByText("More settings").click();
+  await page.locator("#numbers").selectOption("Sampled only");
+  await lab.settled();
+  await expect(ceiling).toContainText("Ceiling: no plan of 1 edge beats");
+});
+
 test("a proof that is stopped keeps its plan and the ceiling that it has proved", async ({ lab, page }) => {
   // A search lowers the ceiling only late, so each one that it reports is put at 75% on its way to the page.
   await page.addInitScript(() => {
@@ -118,8 +143,12 @@ test("a proof that is stopped keeps its plan and the ceiling that it has proved"
   await lab.example("GÉANT, Europe");
   const [found, ceiling] = [await lab.reach("after"), page.locator("#ceiling summary")];
   await expect(ceiling).not.toContainText("beats 75");
+  const figures = () => page.locator("#after, #worst-pair").allTextContents();
+  const known = await figures();
   await lab.button("Prove it").click();
   await expect(ceiling).toContainText("beats 75");
+  // Read at once, while the proof is still going.
+  expect(await figures()).toEqual(known);
   await lab.button("Stop").click();
   expect(await lab.reach("after")).toBeGreaterThanOrEqual(found);
   await expect(ceiling).toContainText("beats 75");

@@ -92,13 +92,13 @@ pub fn Vertices() -> impl IntoView {
         let label = format!("Show more ({} of {})", grouped(shown_now), counted(all, "vertex"));
         (shown_now < all).then(|| button("", label, move || *shown.write() += PAGE))
     };
+    let meaning = move || {
+        let what = if numbers.notation() == Notation::Failure { "being cut off" } else { "a message" };
+        format!("Each vertex's chance of {what} from {}.", app.graph.read().settings.written_origin())
+    };
     view! {
         <div class="lead">
-            <p class="small">
-                "Each vertex's chance of "
-                {move || if numbers.notation() == Notation::Failure { "being cut off" } else { "a message" }}
-                " from the source that is worst for it."
-            </p>
+            <p class="small">{meaning}</p>
         </div>
         <table id="vertices">
             <thead><tr>{headings}</tr></thead>

@@ -138,7 +138,7 @@ async fn run(app: App, pair: Pair, tally: RwSignal<Tally>, count: u32) {
     loop {
         let done = tally.read_untracked().worlds();
         let (instance_data, added, seed) =
-            untrack(|| (app.graph_problem(), app.stage.added.get(), app.oracle.get().seed));
+            untrack(|| (app.instance_without_budget(), app.stage.added.get(), app.oracle.get().seed));
         let Some(instance_data) = instance_data.filter(|_| done < end) else { return };
         let numbers = done..end.min(done + (1 + done / 10).min(MANY / 20));
         let flips = match ask(Request::Flip { instance_data, added, pair, seed, numbers }, content!(Flip)).await {

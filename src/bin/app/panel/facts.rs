@@ -18,7 +18,7 @@ pub fn ceiling(app: App, numbers: Numbers) -> impl IntoView {
         let edges = app.shared_instance.read().settings.written_budget();
         let notation = numbers.notation();
         match known.get() {
-            _ if app.outcome.get().is_some_and(|outcome| outcome.optimal) => {
+            _ if numbers.is_optimal() => {
                 format!("Optimal: no plan of {edges} does better")
             }
             _ if app.outcome.get().is_some_and(|outcome| outcome.best_with_pins) => {
@@ -43,10 +43,6 @@ pub fn ceiling(app: App, numbers: Numbers) -> impl IntoView {
         }
         marking
     });
-    on_cleanup(move || {
-        let is_ours = |scene: &mut Shared<Scene>| scene.marks.iter().any(|mark| mark.1 == Mark::Weak);
-        app.stage.overlay.maybe_update(|overlay| overlay.take_if(is_ours).is_some());
-    });
     let reason = move || known.get().map(|ceiling| ceiling.reason).or(numbers.ceiling.status.error.get());
     let toggle = move |event| open.set(event_target::<web_sys::Element>(&event).has_attribute("open"));
     view! {
@@ -54,18 +50,18 @@ pub fn ceiling(app: App, numbers: Numbers) -> impl IntoView {
             <summary>{summary}</summary>
             <p class="small">{reason}</p>
         </details>
-        {prove_it(app)}
+        {prove_it(app, numbers)}
     }
 }
 
 /// Offers to prove the plan optimal, where it is not known to be and the method `optimal` takes the instance.
-fn prove_it(app: App) -> AnyView {
+fn prove_it(app: App, numbers: Numbers) -> AnyView {
     let is_open = Memo::new(move |_| {
-        let is_tried =
-            app.outcome.get().is_some_and(|run| run.optimal || run.best_with_pins || run.algorithm == "optimal");
-        let fits = (1..=app.shared_instance.read().settings.budget).contains(&app.plan.read().len());
+        let is_tried = numbers.is_optimal()
+            || app.outcome.get().is_some_and(|run| run.best_with_pins || run.algorithm == "optimal");
+        let edges = app.plan.read().len();
         let is_idle = app.running.with(Option::is_none) && !app.is_guided();
-        is_idle && fits && !is_tried && !app.plan_cost.read().is_over && app.oracle.get().method != Method::Sampled
+        is_idle && edges > 0 && numbers.fits(edges) && !is_tried && app.oracle.get().method != Method::Sampled
     });
     let request = move || {
         let instance_data = is_open.get().then(|| app.instance_data())??;
@@ -87,7 +83,7 @@ pub fn worst_pair(app: App, numbers: Numbers) -> impl IntoView {
     };
     // The headline stays with the plan while the graph shows something else.
     let label = match app.stage.added.get() {
-        shown if shown == app.plan.get() || app.running.with(Option::is_some) => "Worst pair: ",
+        shown if shown == app.plan.get() || app.is_replacing_plan() => "Worst pair: ",
         shown if shown.is_empty() => "Worst pair before: ",
         _ => "Worst pair with the edges shown: ",
     };
@@ -102,7 +98,7 @@ pub fn pieces(app: App, numbers: Numbers) -> impl IntoView {
         numbers.before.fresh().filter(|_| !joined).map_or(1, |measured| measured.components)
     });
     let keep_largest = move || {
-        let (asked, instance_data) = untrack(|| (app.network.get(), app.graph_problem()));
+        let (asked, instance_data) = untrack(|| (app.network.get(), app.instance_without_budget()));
         let Some(instance_data) = instance_data else { return };
         spawn_local(async move {
             match ask(Request::LargestComponent { instance_data }, content!(LargestComponent)).await {

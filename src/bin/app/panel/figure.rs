@@ -37,7 +37,7 @@ pub fn Figure() -> impl IntoView {
     };
     let before = Memo::new(move |_| side(numbers.reach_before(), 0, numbers.before));
     let after = Memo::new(move |_| match numbers.reach_after() {
-        _ if running.get() => Some((None, true)),
+        _ if app.is_replacing_plan() => Some((None, true)),
         None if !numbers.after.stale() => None,
         reach => Some(side(reach, app.plan.read().len(), numbers.after)),
     });

@@ -25,7 +25,7 @@ pub fn Plan() -> impl IntoView {
         !pairs.read().is_empty() && app.running.with(Option::is_none) && (cheap || asked)
     });
     let request = move || {
-        let instance_data = wanted.get().then(|| app.graph_problem())??;
+        let instance_data = wanted.get().then(|| app.instance_without_budget())??;
         Some(Request::Losses { instance_data, added: app.plan.get(), oracle: app.oracle.get() })
     };
     let losses = Query::patient(request, content!(Losses));

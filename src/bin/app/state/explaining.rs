@@ -41,7 +41,7 @@ impl App {
     /// The request for these parts of the plan's explanation.
     pub fn explain(self, question: Question) -> Option<Request> {
         Some(Request::Explain {
-            instance_data: self.graph_problem()?,
+            instance_data: self.instance_without_budget()?,
             added: self.plan.get(),
             options: self.options.get(),
             question,

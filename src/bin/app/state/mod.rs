@@ -84,6 +84,7 @@ pub fn use_numbers() -> Numbers {
 /// Makes the state, and offers it to every view below.
 pub fn provide() -> App {
     let document = RwSignal::new(Document::default());
+    let network = Memo::new(move |_| document.with(|document| document.network.clone()));
     let shared_instance = Memo::new(move |_| document.with(Document::shared_instance));
     let graph = Memo::new(move |_| {
         let mut graph = shared_instance.get();
@@ -97,7 +98,7 @@ pub fn provide() -> App {
     let app = App {
         document,
         history: RwSignal::default(),
-        network: Memo::new(move |_| document.with(|document| document.network.clone())),
+        network,
         shared_instance,
         graph,
         options: Memo::new(move |_| document.with(|document| document.options.clone())),
@@ -108,7 +109,7 @@ pub fn provide() -> App {
         proved: RwSignal::new(None),
         outcome,
         running,
-        stage: Stage::new(document, plan, outcome, running),
+        stage: Stage::new(document, network, plan, outcome, running),
         methods: Query::new(|| [Request::Catalogue], content!(Catalogue)),
         preferences: preferences::Preferences::new(),
         notices: RwSignal::default(),
@@ -133,7 +134,7 @@ impl App {
     }
 
     /// The same with a budget of 0, so that an answer outlasts a change of budget.
-    pub fn graph_problem(self) -> Option<InstanceData> {
+    pub fn instance_without_budget(self) -> Option<InstanceData> {
         self.graph.with(SharedInstance::instance_data)
     }
 

@@ -37,7 +37,9 @@ impl App {
     /// A measurement of the graph with `added`: a quick one at once, and then one at the chosen effort.
     fn measured(self, added: impl Fn() -> Option<Vec<Edge>> + 'static) -> Query<Measurement> {
         let requests = move || {
-            let (Some(added), Some(instance_data)) = (added(), self.graph_problem()) else { return Vec::new() };
+            let (Some(added), Some(instance_data)) = (added(), self.instance_without_budget()) else {
+                return Vec::new();
+            };
             let chosen = self.oracle.get();
             let mut oracles = vec![OracleOptions { effort: Effort::Quick, ..chosen }, chosen];
             oracles.dedup();
@@ -52,7 +54,12 @@ impl App {
     pub fn proximity(self, asked: impl Fn() -> Option<(Pair, Vec<Edge>)> + 'static) -> Query<Estimate> {
         let request = move || {
             let (pair, added) = asked()?;
-            Some(Request::Pair { instance_data: self.graph_problem()?, added, pair, oracle: self.oracle.get() })
+            Some(Request::Pair {
+                instance_data: self.instance_without_budget()?,
+                added,
+                pair,
+                oracle: self.oracle.get(),
+            })
         };
         Query::new(request, content!(Pair))
     }
@@ -84,7 +91,12 @@ impl Numbers {
         let focus = focus(app);
         let row = move || {
             let (source, oracle) = (focus.get()?, OracleOptions { effort: Effort::Quick, ..app.oracle.get() });
-            Some(Request::Row { instance_data: app.graph_problem()?, added: stage.added.get(), source, oracle })
+            Some(Request::Row {
+                instance_data: app.instance_without_budget()?,
+                added: stage.added.get(),
+                source,
+                oracle,
+            })
         };
         let numbers = Self {
             app,
@@ -134,6 +146,21 @@ impl Numbers {
         Some(self.proved.get().filter(|&ln| ln < known.ln).map_or(known, Ceiling::by_search))
     }
 
+    /// Whether no plan within the budget does better: a run has proved it, or the plan's exact reach meets the ceiling.
+    pub fn is_optimal(self) -> bool {
+        let outcome = self.app.outcome.get();
+        let reach = outcome.as_ref().map(|outcome| outcome.after).or_else(|| Some(self.after.fresh()?.reach));
+        let meets_ceiling =
+            reach.zip(self.ceiling()).is_some_and(|(reach, ceiling)| reach.estimate.meets_ceiling(ceiling.ln));
+        outcome.is_some_and(|outcome| outcome.optimal) || meets_ceiling && self.fits(self.app.plan.read().len())
+    }
+
+    /// Whether a plan of this many edges is within the budget, and the open plan within the sum to spend if it has any.
+    pub fn fits(self, edges: usize) -> bool {
+        let is_paid_for = edges == 0 || !self.app.plan_cost.read().is_over;
+        is_paid_for && edges <= self.app.shared_instance.read().settings.budget
+    }
+
     /// The one notation for the reach before and after, and for every figure that stands with them.
     pub fn notation(self) -> Notation {
         Notation::for_reaches(
@@ -141,13 +168,9 @@ impl Numbers {
         )
     }
 
-    /// The logarithm of the ceiling that holds for a plan of this many edges: 0 if that is over the budget, or if
-    /// it has edges and the open plan is over the sum to spend.
+    /// The logarithm of the ceiling that holds for a plan of this many edges: 0 unless it [fits](Self::fits).
     pub fn ln_ceiling_for(self, edges: usize) -> f64 {
-        let is_paid_for = edges == 0 || !self.app.plan_cost.read().is_over;
-        let ceiling =
-            self.ceiling().filter(|_| is_paid_for && edges <= self.app.shared_instance.read().settings.budget);
-        ceiling.map_or(0.0, |ceiling| ceiling.ln)
+        self.ceiling().filter(|_| self.fits(edges)).map_or(0.0, |ceiling| ceiling.ln)
     }
 
     /// The reach of such a plan, ready to be written under that ceiling.
@@ -167,7 +190,7 @@ impl Numbers {
     /// The measurement that goes with the added edges on show.
     pub fn on_show(self) -> Query<Measurement> {
         let added = self.app.stage.added.get();
-        if added.is_empty() || self.app.running.with(Option::is_some) {
+        if added.is_empty() || self.app.is_replacing_plan() {
             self.before
         } else if added == self.app.plan.get() {
             self.after
@@ -179,8 +202,9 @@ impl Numbers {
     /// The worst pair with the added edges on show, once it is known.
     pub fn worst_pair(self) -> Option<Pair> {
         let added = self.app.stage.added.get();
+        let has_found = self.app.running.with(|running| running.as_ref().is_some_and(|run| run.plan.is_some()));
         let reach = match self.app.outcome.get() {
-            _ if self.app.running.with(|running| running.as_ref().is_some_and(|run| run.plan.is_some())) => None,
+            _ if has_found && self.app.is_replacing_plan() => None,
             Some(outcome) if added.is_empty() => Some(outcome.before),
             Some(outcome) if added == outcome.added => Some(outcome.after),
             _ => self.on_show().fresh().map(|measurement| measurement.reach),

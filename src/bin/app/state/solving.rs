@@ -28,6 +28,15 @@ pub struct Running {
     _task: Arc<Task>,
 }
 
+impl Running {
+    /// Whether it is a proof that has found nothing to put in the place of `plan`.
+    pub(super) fn is_proving(&self, plan: &[Edge]) -> bool {
+        let is_in_plan = |edge: &Edge| plan.iter().any(|own| own.key() == edge.key());
+        let is_same = |best: &Vec<Edge>| best.len() == plan.len() && best.iter().all(is_in_plan);
+        self.aim == Aim::Prove && self.plan.as_ref().is_none_or(is_same)
+    }
+}
+
 /// What a run is for.
 #[derive(Clone, Copy, PartialEq)]
 enum Aim {
@@ -60,6 +69,11 @@ impl App {
     /// Looks for the optimum, with the plan as the one to beat.
     pub fn prove(self) {
         self.run(Aim::Prove);
+    }
+
+    /// Whether a run is going whose plan is not the document's, and so has no figures yet.
+    pub fn is_replacing_plan(self) -> bool {
+        self.running.read().as_ref().is_some_and(|running| !running.is_proving(&self.plan.read()))
     }
 
     /// Whether [`App::aim_at`] looks for the cheapest plan, rather than for the fewest edges.

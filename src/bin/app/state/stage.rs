@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use reachlab::internal::augment::{Outcome, Scene};
-use reachlab::internal::graph::{Edge, VertexId};
+use reachlab::internal::graph::{Edge, GraphData, VertexId};
 use reachlab::internal::job::World;
 
 use super::{Document, Pair, Running, Target, Tool};
@@ -49,7 +49,8 @@ pub struct Stage {
     pub show_answers: RwSignal<bool>,
     /// The step of the outcome that is being played.
     pub step: RwSignal<Option<usize>>,
-    /// A scene to draw when no step is being played. If it has added edges, they take the place of the plan.
+    /// A scene to draw when no step is being played. If it has added edges, they take the place of the plan. It
+    /// goes when the graph changes, unless it is set along with the new graph.
     pub overlay: RwSignal<Option<Shared<Scene>>>,
     pub flipped: RwSignal<Option<Flipped>>,
     /// The source and the target of the message in those worlds.
@@ -66,6 +67,7 @@ pub struct Stage {
 impl Stage {
     pub(super) fn new(
         document: RwSignal<Document>,
+        network: Memo<Shared<GraphData>>,
         plan: Memo<Vec<Edge>>,
         outcome: Memo<Option<Shared<Outcome>>>,
         running: RwSignal<Option<Running>>,
@@ -75,7 +77,7 @@ impl Stage {
         let scene = Memo::new(move |_| played.get().or_else(|| overlay.get()));
         let added = Memo::new(move |_| {
             let of_scene = played.get().or_else(|| overlay.get().filter(|scene| !scene.added.is_empty()));
-            let so_far = || running.with(|running| running.as_ref()?.plan.clone());
+            let so_far = || running.read().as_ref().filter(|running| !running.is_proving(&plan.read()))?.plan.clone();
             let whole = || if show_plan.get() { plan.get() } else { Vec::new() };
             of_scene.map(|scene| scene.added.clone()).or_else(so_far).unwrap_or_else(whole)
         });
@@ -102,6 +104,13 @@ impl Stage {
             if before.is_some_and(|before| before.0 != now.0 || before.1 > now.1) {
                 stage.picked.set(Vec::new());
                 stage.hover.set(None);
+            }
+            now
+        });
+        Effect::new(move |before: Option<(Shared<GraphData>, Option<Shared<Scene>>)>| {
+            let now = (network.get(), overlay.get());
+            if before.is_some_and(|before| before.0 != now.0 && before.1 == now.1) {
+                overlay.set(None);
             }
             now
         });
