@@ -7,6 +7,7 @@ mod midpoints;
 pub mod pair;
 mod rare_reach;
 mod reach;
+mod reach_input;
 mod reliable_reach;
 mod row;
 mod screening;

@@ -2,17 +2,19 @@
 //!
 //! A pair's distance is at most the sum of its two legs to a central vertex. The far legs are measured first. Then
 //! pairs are taken in the order of that bound, given a tighter one by way of their best midpoint, and measured, until
-//! the next could not be much worse than the worst so far. Pairs that cross a sampled block between the same two vertices share one estimate.
+//! the next could not be much worse than the worst so far. Pairs that cross a sampled block between the same two
+//! vertices share one estimate.
 
 use std::collections::{BTreeMap, BinaryHeap};
 
 use super::midpoints::Midpoints;
+use super::reach_input::ReachInput;
 use super::screening::Screening;
-use crate::graph::{Sources, VertexId};
+use crate::graph::VertexId;
 use crate::oracle::methods::block_solvers::BlockSolvers;
 use crate::oracle::methods::rare::RareEstimator;
 use crate::oracle::structure::blocks::Crossing;
-use crate::oracle::{Estimate, OracleOptions, Pair, Seed, limits};
+use crate::oracle::{Estimate, Pair, Seed, limits};
 use crate::sort::Sort;
 
 /// Legs and pairs are measured to this share of their value, which is enough to rank them.
@@ -72,12 +74,9 @@ impl RoughPairs<'_> {
 pub fn worst_pair(
     screening: &Screening,
     (centre, central): &(usize, Vec<Estimate>),
-    solvers: &BlockSolvers,
-    sources: &Sources,
-    options: &OracleOptions,
-    seed: Seed,
+    ReachInput { solvers, sources, options, seed, .. }: ReachInput<'_>,
 ) -> (Pair, f64) {
-    let work = limits::tries(options);
+    let (work, seed) = (limits::tries(options), seed.named("rare"));
     let mut pairs =
         RoughPairs { solvers, estimators: BTreeMap::new(), known: BTreeMap::new(), tries: work / EACH, spent: 0, seed };
     let (mut worst, mut at_most) = (Pair { distance: 0.0, ..screening.suspects[0].0 }, 0.0f64);
@@ -118,14 +117,14 @@ pub fn worst_pair(
         Some((bound.abs().to_bits(), BoundKind::Legs, from, to))
     };
     let mut queue = BinaryHeap::from_iter(entry(0, 0));
-    while let Some(&(bound, step, from, to)) = queue.peek() {
+    while let Some(&(bound, kind, from, to)) = queue.peek() {
         let (bound, source, target) = (f64::from_bits(bound), sources_by_leg[from], targets[to]);
         let allowed = if bound > worst.distance + CLOSE { 3 * work / 2 } else { work / 8 };
         if bound <= worst.distance || pairs.spent + midpoints.spent.get() > allowed {
             break;
         }
         queue.pop();
-        if step == BoundKind::Legs {
+        if kind == BoundKind::Legs {
             queue.extend(entry(from, to + 1).into_iter().chain(entry(from + 1, 0).filter(|_| to == 0)));
         }
         let (u, v) = (source.index(), target.index());
@@ -134,16 +133,16 @@ pub fn worst_pair(
             continue;
         }
         let by_known = midpoints.by_known(u, v);
-        let (tighter, step) = match step {
+        let (tighter, kind) = match kind {
             BoundKind::Legs => (by_known, BoundKind::KnownMidpoint),
-            _ if by_known < bound => (by_known, step),
+            _ if by_known < bound => (by_known, kind),
             BoundKind::KnownMidpoint => (midpoints.by_best(u, v), BoundKind::BestMidpoint),
             BoundKind::BestMidpoint => {
                 measure(&mut pairs, &mut worst, source, target, bound);
                 continue;
             }
         };
-        queue.push((bound.min(tighter).abs().to_bits(), step, from, to));
+        queue.push((bound.min(tighter).abs().to_bits(), kind, from, to));
     }
     let unmeasured = queue.peek().map_or(0.0, |next| f64::from_bits(next.0));
     (worst, (-at_most.max(unmeasured).max(worst.distance)).max(screening.rest_low))

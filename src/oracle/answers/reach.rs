@@ -6,6 +6,7 @@
 
 use std::sync::Arc;
 
+use super::reach_input::ReachInput;
 use super::{rare_reach, reliable_reach};
 use crate::graph::Sources;
 use crate::oracle::answers::pair::{self, Precision};
@@ -39,22 +40,22 @@ pub fn measure(
         return Ok(Measurement { reach, vertices: vec![Estimate::ONE; row.len()], components: 1 });
     }
     let solvers = BlockSolvers::new(whole, limits::state_limit(options));
+    let input = ReachInput { whole, solvers: &solvers, sources, options, seed };
     let (estimate, pair, mut vertices) = match solvers.sampled().next() {
-        None => exact(&solvers, whole, sources, options)?,
+        None => exact(input)?,
         Some((block, _)) if options.method == Method::Exact => {
             return Err(OracleError::too_wide(&solvers.blocks.blocks[block].subgraph));
         }
         Some(_) => {
-            let by_worlds = || Screening::new(&solvers, whole, sources, options, seed);
-            let screening = match reliable_reach::screen(&solvers, whole, sources, options, seed) {
+            let screening = match reliable_reach::screen(input) {
                 Some(by_cuts) if by_cuts.is_tight(2.0 * limits::tolerance(options)) => by_cuts,
-                Some(by_cuts) => by_worlds().with(by_cuts),
-                None => by_worlds(),
+                Some(by_cuts) => Screening::new(input).with(by_cuts),
+                None => Screening::new(input),
             };
             let wider = limits::exact_states_if_rare(options).filter(|_| screening.central.is_some());
             match wider.map(|limit| BlockSolvers::new(whole, Some(limit))).filter(BlockSolvers::is_exact) {
-                Some(solvers) => exact(&solvers, whole, sources, options)?,
-                None => sampled(screening, &solvers, whole, sources, options, seed)?,
+                Some(solvers) => exact(ReachInput { solvers: &solvers, ..input })?,
+                None => sampled(screening, input)?,
             }
         }
     };
@@ -69,14 +70,10 @@ pub fn measure(
     Ok(Measurement { reach: Reach { estimate, worst_pair }, vertices, components: 1 })
 }
 
+/// The reach, its pair, and the figure for each vertex.
 type Found = (Estimate, Pair, Vec<Estimate>);
 
-fn exact(
-    solvers: &BlockSolvers,
-    whole: &Subgraph,
-    sources: &Sources,
-    options: &OracleOptions,
-) -> Result<Found, OracleError> {
+fn exact(ReachInput { whole, solvers, sources, options, .. }: ReachInput<'_>) -> Result<Found, OracleError> {
     let count = whole.vertex_count();
     // The bookkeeping for a vertex costs about as much as four states.
     let row_cost = solvers.largest + 4 * count;
@@ -105,22 +102,16 @@ fn exact(
     Ok((estimate, worst, vertex_reach.least))
 }
 
-fn sampled(
-    screening: Screening,
-    solvers: &BlockSolvers,
-    whole: &Subgraph,
-    sources: &Sources,
-    options: &OracleOptions,
-    seed: Seed,
-) -> Result<Found, OracleError> {
+fn sampled(screening: Screening, input: ReachInput<'_>) -> Result<Found, OracleError> {
+    let ReachInput { whole, solvers, options, seed, .. } = input;
     let (worst, rest_low) = match &screening.central {
-        Some(central) => rare_reach::worst_pair(&screening, central, solvers, sources, options, seed.named("rare")),
+        Some(central) => rare_reach::worst_pair(&screening, central, input),
         None => (screening.suspects[0].0, screening.rest_low),
     };
-    let cut;
+    let own_blocks;
     let blocks = if options.method == Method::Sampled {
-        cut = Blocks::new(whole);
-        &cut
+        own_blocks = Blocks::new(whole);
+        &own_blocks
     } else {
         &solvers.blocks
     };

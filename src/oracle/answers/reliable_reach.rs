@@ -8,15 +8,15 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::fresh_rows::{FreshRows, sampled_edges};
+use super::reach_input::ReachInput;
 use super::row::row_with;
 use super::screening::Screening;
 use super::vertex_reach::VertexReach;
 use crate::graph::{Sources, VertexId};
-use crate::oracle::methods::block_solvers::BlockSolvers;
 use crate::oracle::methods::cuts::{self, CutRow, CutSums};
 use crate::oracle::structure::farthest_pairs::{self, Pair};
 use crate::oracle::structure::row_cache::RowCache;
-use crate::oracle::{Basis, Estimate, OracleOptions, Seed, Subgraph, limits};
+use crate::oracle::{Basis, Estimate, limits};
 
 /// The worlds that tell whether the graph seldom fails.
 const PILOT: usize = 4096;
@@ -24,13 +24,8 @@ const PILOT: usize = 4096;
 const FEWEST_MEASURED: u64 = 6;
 
 /// `None` unless the graph fails so seldom that cuts are the better way.
-pub fn screen(
-    solvers: &BlockSolvers,
-    whole: &Subgraph,
-    sources: &Sources,
-    options: &OracleOptions,
-    seed: Seed,
-) -> Option<Screening> {
+pub fn screen(input: ReachInput<'_>) -> Option<Screening> {
+    let ReachInput { whole, solvers, sources, options, seed } = input;
     let (count, tolerance, work) = (whole.vertex_count(), limits::tolerance(options), limits::cut_work(options));
     let isolated = whole.isolation().into_iter().fold(0.0, f64::max);
     let hub = sources.single().map_or_else(|| whole.busiest(), VertexId::index);

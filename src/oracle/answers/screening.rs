@@ -5,17 +5,16 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use crate::effort;
-use crate::graph::{Sources, VertexId};
+use crate::graph::VertexId;
 use crate::oracle::answers::fresh_rows::{FreshRows, sampled_edges};
+use crate::oracle::answers::reach_input::ReachInput;
 use crate::oracle::answers::vertex_reach::VertexReach;
-use crate::oracle::methods::block_solvers::BlockSolvers;
 use crate::oracle::methods::sampled::Worlds;
 use crate::oracle::methods::sampled::counts;
 use crate::oracle::methods::simd::LANES;
 use crate::oracle::structure::farthest_pairs::{self, FarthestPairs, Pair};
 use crate::oracle::structure::row_cache::RowCache;
-use crate::oracle::structure::subgraph::Subgraph;
-use crate::oracle::{Basis, Estimate, OracleOptions, Seed, limits};
+use crate::oracle::{Basis, Estimate, limits};
 use crate::sort::Sort;
 
 /// The pilot rules a pair out only on intervals this much wider than 95% ones: about three standard errors.
@@ -39,15 +38,10 @@ pub struct Screening {
 }
 
 impl Screening {
-    pub fn new(
-        solvers: &BlockSolvers,
-        whole: &Subgraph,
-        sources: &Sources,
-        options: &OracleOptions,
-        seed: Seed,
-    ) -> Self {
-        let (count, edges) = (whole.vertex_count(), sampled_edges(solvers));
-        let (found, pilot_worlds, worst) = pilot(solvers, whole, sources, options, seed.named("pilot"));
+    pub fn new(input: ReachInput<'_>) -> Self {
+        let ReachInput { solvers, sources, options, seed, .. } = input;
+        let edges = sampled_edges(solvers);
+        let (found, pilot_worlds, worst) = pilot(ReachInput { seed: seed.named("pilot"), ..input });
         let contenders = found.examined.iter().filter(|(_, pair)| pair.distance > found.threshold).map(|entry| entry.0);
         // Both ends of the farthest pairs are needed for the vertices' own figures.
         let ends = found.examined.iter().take(3).flat_map(|(_, pair)| [pair.source.index(), pair.target.index()]);
@@ -62,15 +56,7 @@ impl Screening {
             let needed = worst.worlds_for(pilot_worlds, 0.6 * limits::tolerance(options));
             let worlds = options.worlds.map_or(needed.min(affordable).max(pilot_worlds), |worlds| worlds as usize);
             let rows = draw(&origins, worlds);
-            return Self::from_rows(
-                |origin| rows.row(origin),
-                &origins,
-                &found.open,
-                found.centre,
-                count,
-                sources,
-                options,
-            );
+            return Self::from_rows(|origin| rows.row(origin), &origins, &found.open, found.centre, input);
         }
         // All the worlds that can be afforded would not resolve the pair. They go to one central row, which has only
         // half as far to see, and which bounds every pair by the triangle inequality.
@@ -85,7 +71,7 @@ impl Screening {
         let row_of = |origin: usize| {
             if origin == found.centre { central.clone() } else { by_way_of(&central, origin, rows.row(origin)) }
         };
-        Self::from_rows(row_of, &origins, &open, found.centre, count, sources, options)
+        Self::from_rows(row_of, &origins, &open, found.centre, input)
     }
 
     fn from_rows(
@@ -93,11 +79,9 @@ impl Screening {
         origins: &[usize],
         open: &[usize],
         centre: usize,
-        count: usize,
-        sources: &Sources,
-        options: &OracleOptions,
+        ReachInput { whole, sources, options, .. }: ReachInput<'_>,
     ) -> Self {
-        let most = effort::SUSPECTS.at(options.effort);
+        let (count, most) = (whole.vertex_count(), effort::SUSPECTS.at(options.effort));
         let is_source: Vec<bool> = (0..count).map(|vertex| sources.contains(VertexId::new(vertex))).collect();
         let (mut vertex_reach, mut at_most) = (VertexReach::new(count, sources), vec![f64::INFINITY; count]);
         // Each row's worst pairs with their rank in it, and the lowest end of all that were left out.
@@ -171,13 +155,8 @@ fn by_way_of(central: &[Estimate], origin: usize, mut row: Vec<Estimate>) -> Vec
 }
 
 /// Searches a small kept sample, on cautious distances. Gives its size too, and the estimate of its worst pair.
-fn pilot(
-    solvers: &BlockSolvers,
-    whole: &Subgraph,
-    sources: &Sources,
-    options: &OracleOptions,
-    seed: Seed,
-) -> (FarthestPairs, usize, Estimate) {
+fn pilot(input: ReachInput<'_>) -> (FarthestPairs, usize, Estimate) {
+    let ReachInput { whole, solvers, sources, options, seed } = input;
     let edges = sampled_edges(solvers);
     let blocks = limits::affordable_blocks(effort::PILOT_WORLDS.at(options.effort), edges);
     let subgraph = |block: usize| &solvers.blocks.blocks[block].subgraph;

@@ -71,23 +71,23 @@ struct FrontierChange {
 impl Diagram {
     /// Builds the diagram for the edges in `order`, unless it has more than `limit` states.
     pub fn new(subgraph: &Subgraph, order: &[usize], limit: usize) -> Option<Self> {
-        let turnovers = turnovers(subgraph, order)?;
+        let changes = frontier_changes(subgraph, order)?;
         let mut levels = Vec::with_capacity(order.len());
-        let mut partitions = vec![advance(Nibbles::ALL_GONE, None, 0, turnovers[0].in_use).0];
+        let mut partitions = vec![advance(Nibbles::ALL_GONE, None, 0, changes[0].in_use).0];
         let mut numbers: FxHashMap<Nibbles, u32> = FxHashMap::default();
         let mut size = 0;
-        for (index, turnover) in turnovers.iter().enumerate() {
+        for (index, change) in changes.iter().enumerate() {
             stop::check();
             size += partitions.len();
             if size > limit {
                 return None;
             }
-            let kept = turnover.in_use & !turnover.retired;
-            let in_use = turnovers.get(index + 1).map_or(0, |next| next.in_use);
+            let kept = change.in_use & !change.retired;
+            let in_use = changes.get(index + 1).map_or(0, |next| next.in_use);
             let (mut following, mut states, mut offset) = (Vec::new(), Vec::with_capacity(partitions.len()), 0);
             numbers.clear();
             for &partition in &partitions {
-                let ends = turnover.ends.map(|slot| partition.get(slot));
+                let ends = change.ends.map(|slot| partition.get(slot));
                 let mut branch = |merge: Option<[usize; 2]>| {
                     let (next, moves) = advance(partition, merge, kept, in_use);
                     let number = *numbers.entry(next).or_insert_with(|| {
@@ -98,12 +98,12 @@ impl Diagram {
                 };
                 let fails = branch(None);
                 let works = if ends[0] == ends[1] { fails } else { branch(Some(ends)) };
-                let classes = slots(turnover.in_use).map(|slot| partition.get(slot) + 1).max().unwrap_or(0) as u8;
+                let classes = slots(change.in_use).map(|slot| partition.get(slot) + 1).max().unwrap_or(0) as u8;
                 let ends = ends.map(|class| class as u8);
                 states.push(State { moves: [fails.1, works.1], next: [fails.0, works.0], offset, classes, ends });
                 offset += u32::from(classes);
             }
-            let (edge, arrivals) = (subgraph.edges[order[index]], turnover.arrivals.clone());
+            let (edge, arrivals) = (subgraph.edges[order[index]], change.arrivals.clone());
             levels.push(Level { edge, states, classes: offset as usize, arrivals });
             partitions = following;
         }
@@ -147,27 +147,27 @@ fn advance(partition: Nibbles, merge: Option<[usize; 2]>, kept: u16, in_use: u16
 }
 
 /// Gives each vertex a slot for as long as it is on the frontier.
-fn turnovers(subgraph: &Subgraph, order: &[usize]) -> Option<Vec<FrontierChange>> {
+fn frontier_changes(subgraph: &Subgraph, order: &[usize]) -> Option<Vec<FrontierChange>> {
     let mut undecided: Vec<usize> =
         (0..subgraph.vertex_count()).map(|vertex| subgraph.adjacency.degree(vertex)).collect();
     let mut slot_of = vec![GONE; subgraph.vertex_count()];
     let mut in_use = 0u16;
     let mut all = Vec::with_capacity(order.len());
     for &edge in order {
-        let mut turnover = FrontierChange::default();
+        let mut change = FrontierChange::default();
         for (end, vertex) in [subgraph.edges[edge].u, subgraph.edges[edge].v].into_iter().enumerate() {
             if slot_of[vertex] == GONE {
                 slot_of[vertex] = Some(in_use.trailing_ones() as usize).filter(|&slot| slot < SLOTS)?;
                 in_use |= 1 << slot_of[vertex];
-                turnover.arrivals.push((vertex, end));
+                change.arrivals.push((vertex, end));
             }
-            turnover.ends[end] = slot_of[vertex];
+            change.ends[end] = slot_of[vertex];
             undecided[vertex] -= 1;
-            turnover.retired |= u16::from(undecided[vertex] == 0) << slot_of[vertex];
+            change.retired |= u16::from(undecided[vertex] == 0) << slot_of[vertex];
         }
-        turnover.in_use = in_use;
-        in_use &= !turnover.retired;
-        all.push(turnover);
+        change.in_use = in_use;
+        in_use &= !change.retired;
+        all.push(change);
     }
     Some(all)
 }

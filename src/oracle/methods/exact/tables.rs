@@ -11,12 +11,12 @@ const NEAR_ONE: f64 = 1e-3;
 
 /// Which of the two outcomes for a pair is being summed.
 #[derive(Clone, Copy, PartialEq)]
-enum EdgeState {
+enum PairOutcome {
     Connected,
     Apart,
 }
 
-impl EdgeState {
+impl PairOutcome {
     /// What a world counts for, if the pair ends up `connected` in it or not.
     fn worth<N: Number>(self, connected: bool) -> N {
         if connected == (self == Self::Connected) { N::ONE } else { N::ZERO }
@@ -79,12 +79,12 @@ impl<N: Number> Tables<N> {
         }
     }
 
-    fn futures(&self, outcome: EdgeState) -> &[Vec<N>] {
+    fn futures(&self, outcome: PairOutcome) -> &[Vec<N>] {
         self.futures[outcome as usize].get_or_init(|| self.find_futures(outcome))
     }
 
     /// Works back from the last edge, with the chance for each two classes that the edges to come give them `outcome`.
-    fn find_futures(&self, outcome: EdgeState) -> Vec<Vec<N>> {
+    fn find_futures(&self, outcome: PairOutcome) -> Vec<Vec<N>> {
         let (joined, parted) = (outcome.worth::<N>(true), outcome.worth::<N>(false));
         let mut futures = vec![Vec::new(); self.diagram.vertex_count];
         let (mut later, mut later_starts): (Vec<N>, Vec<usize>) = (Vec::new(), vec![0]);
@@ -121,7 +121,7 @@ impl<N: Number> Tables<N> {
 
     /// The distance, −ln proximity, from `source` to each vertex.
     pub fn row(&self, source: usize) -> Vec<f64> {
-        let chances = |outcome: EdgeState| {
+        let chances = |outcome: PairOutcome| {
             let mut row = vec![N::ZERO; self.diagram.vertex_count];
             self.later_vertices(source, outcome, &mut row);
             self.earlier_vertices(source, outcome, &mut row);
@@ -130,10 +130,10 @@ impl<N: Number> Tables<N> {
         let mut row: Vec<f64> = if self.is_reliable {
             vec![0.0; self.diagram.vertex_count]
         } else {
-            chances(EdgeState::Connected).into_iter().map(|proximity| (0.0 - proximity.ln()).max(0.0)).collect()
+            chances(PairOutcome::Connected).into_iter().map(|proximity| (0.0 - proximity.ln()).max(0.0)).collect()
         };
         if row.iter().enumerate().any(|(vertex, &distance)| vertex != source && distance < NEAR_ONE) {
-            let near = row.iter_mut().zip(chances(EdgeState::Apart)).filter(|(distance, _)| **distance < NEAR_ONE);
+            let near = row.iter_mut().zip(chances(PairOutcome::Apart)).filter(|(distance, _)| **distance < NEAR_ONE);
             near.for_each(|(distance, failure)| *distance = length_at(failure.get()).abs());
         }
         row[source] = 0.0;
@@ -141,7 +141,7 @@ impl<N: Number> Tables<N> {
     }
 
     /// Carries forward the chance of each state with the source in each class.
-    fn later_vertices(&self, source: usize, outcome: EdgeState, row: &mut [N]) {
+    fn later_vertices(&self, source: usize, outcome: PairOutcome, row: &mut [N]) {
         let (levels, (start, end), futures) = (&self.diagram.levels, self.arrival[source], self.futures(outcome));
         let (mut holds, mut next) = (vec![N::ZERO; levels[start].classes], Vec::new());
         for (state, &chance) in levels[start].states.iter().zip(&self.chances[start]) {
@@ -166,7 +166,7 @@ impl<N: Number> Tables<N> {
     }
 
     /// Carries back the chance that the edges to come give each class and the source `outcome`.
-    fn earlier_vertices(&self, source: usize, outcome: EdgeState, row: &mut [N]) {
+    fn earlier_vertices(&self, source: usize, outcome: PairOutcome, row: &mut [N]) {
         let (levels, (start, _), parted) = (&self.diagram.levels, self.arrival[source], outcome.worth::<N>(false));
         let (mut later, mut here) = (self.futures(outcome)[source].clone(), Vec::new());
         for (index, level) in levels.iter().enumerate().take(start).rev() {

@@ -40,37 +40,23 @@ pub fn split(
     work: u64,
     seed: Seed,
 ) -> (Estimate, u64) {
-    let [source, target] = ends;
     // A weight times a promise can be as small as the square of the least proximity.
     if distances.iter().all(|&distance| 2.0 * distance < SAFE_DISTANCE) {
-        estimate(
-            &SplittingGuide::<f64>::new(subgraph, source, target, distances),
-            subgraph,
-            ends,
-            tolerance,
-            work,
-            seed,
-        )
+        split_in::<f64>(subgraph, ends, distances, tolerance, work, seed)
     } else {
-        estimate(
-            &SplittingGuide::<WideFloat>::new(subgraph, source, target, distances),
-            subgraph,
-            ends,
-            tolerance,
-            work,
-            seed,
-        )
+        split_in::<WideFloat>(subgraph, ends, distances, tolerance, work, seed)
     }
 }
 
-fn estimate<N: Number>(
-    guide: &SplittingGuide<N>,
+fn split_in<N: Number>(
     subgraph: &Subgraph,
     [source, target]: [usize; 2],
+    distances: &[f64],
     tolerance: f64,
     work: u64,
     seed: Seed,
 ) -> (Estimate, u64) {
+    let guide = SplittingGuide::<N>::new(subgraph, source, target, distances);
     let (sure_low, sure_high) =
         (-route_distances(subgraph, &[(target, 0.0)])[source], -cut_distances(subgraph, source)[target]);
     let hops = u64::from(subgraph.adjacency.hops(source)[target]);
