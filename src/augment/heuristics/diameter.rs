@@ -1,6 +1,6 @@
 //! The heuristics that shrink the diameter, and take no notice of probabilities.
 
-use super::rounds::{FarBy, Join, repeat};
+use super::rounds::{FarBy, HUB_LINE, Join, repeat};
 use crate::augment::{Algorithm, Family};
 
 /// Joins the pair farthest apart in hops, until the budget is spent.
@@ -44,7 +44,7 @@ pub static BOTH: Algorithm = Algorithm {
     summary: "Joins both ends of the pair farthest apart in hops to a central hub.",
     family: Family::Heuristic,
     pseudocode: &[
-        r"$h \gets$ the hub: the source whose worst proximity is highest",
+        HUB_LINE,
         "while the budget is not spent:",
         r"  $u, v \gets$ the source and vertex farthest apart in hops",
         "  join both to $h$",

@@ -1,6 +1,6 @@
 //! The heuristic that helps the vertex of least influence.
 
-use super::rounds::{by_distance, ending, tell_hub};
+use super::rounds::{HUB_LINE, by_distance, ending, tell_hub};
 use crate::augment::partial_plan::PartialPlan;
 use crate::augment::recorder::{StepRecorder, proximity};
 use crate::augment::{Algorithm, Family, Mark, Plan, Run, Scene};
@@ -25,7 +25,7 @@ pub static INFLUENCE: Algorithm = Algorithm {
     summary: "Joins the vertex of least mean proximity to a central hub.",
     family: Family::Heuristic,
     pseudocode: &[
-        r"$h \gets$ the hub: the source whose worst proximity is highest",
+        HUB_LINE,
         "while the budget is not spent:",
         r"  $v \gets$ the vertex of least mean proximity to the sources",
         "  join $v$ to $h$",

@@ -11,6 +11,9 @@ use crate::text::counted;
 /// When the farthest pair cannot be joined, the next is sought in this many rows.
 const SPARE_ROWS: usize = 32;
 
+/// The line of pseudocode that [`tell_hub`] plays.
+pub const HUB_LINE: &str = r"$h \gets$ the hub: the source whose worst proximity is highest";
+
 /// What "far" means.
 #[derive(Clone, Copy, PartialEq)]
 pub enum FarBy {

@@ -1,6 +1,6 @@
 //! The heuristics that help the pair of least proximity.
 
-use super::rounds::{FarBy, Join, repeat};
+use super::rounds::{FarBy, HUB_LINE, Join, repeat};
 use crate::augment::{Algorithm, Family};
 
 /// Joins the worst pair, until the budget is spent.
@@ -44,7 +44,7 @@ pub static ONE: Algorithm = Algorithm {
     summary: "Joins one end of the worst pair to a central hub.",
     family: Family::Heuristic,
     pseudocode: &[
-        r"$h \gets$ the hub: the source whose worst proximity is highest",
+        HUB_LINE,
         "while the budget is not spent:",
         r"  $u, v \gets$ the source and vertex of least proximity",
         "  join the one farther from $h$ to $h$",
@@ -71,7 +71,7 @@ pub static BOTH: Algorithm = Algorithm {
     summary: "Joins both ends of the worst pair to a central hub.",
     family: Family::Heuristic,
     pseudocode: &[
-        r"$h \gets$ the hub: the source whose worst proximity is highest",
+        HUB_LINE,
         "while the budget is not spent:",
         r"  $u, v \gets$ the source and vertex of least proximity",
         "  join both to $h$",

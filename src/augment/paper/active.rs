@@ -38,6 +38,11 @@ pub fn active_pairs(search_oracle: &SearchOracle, sources: &Sources, target: f64
     Some(pairs)
 }
 
+/// The pairs that are below `target`, out of `pairs`, which come the farthest first.
+pub fn below_target(pairs: &[Pair], target: f64) -> &[Pair] {
+    &pairs[..pairs.partition_point(|pair| pair.distance > just_above(target))]
+}
+
 /// Why a run as proved adds nothing, where its `target` is no closer than the graph's own `reach`. Both are distances.
 pub fn nothing_is_active(target: f64, reach: f64) -> String {
     format!(

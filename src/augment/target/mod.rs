@@ -65,6 +65,36 @@ impl TargetSearch<'_> {
         }
         Ok(None)
     }
+
+    /// What to say of a plan of `size`, within the budget `high`, that surely meets the target as it is `written`.
+    fn notes(&self, size: f64, high: usize, options: &AugmentOptions, written: &str) -> Vec<String> {
+        let budgets = self.budgets;
+        let fewest = (0..=high).collect::<Vec<_>>().partition_point(|&budget| !self.is_possible(budget, options));
+        // Every budget below this one is ruled out, which for a sum leaves those between the two.
+        let (least, kind) = match budgets {
+            Budgets::Edges(_) => (fewest as f64, "smallest"),
+            Budgets::Spending { .. } => (budgets.size_at(fewest.saturating_sub(1)), "cheapest"),
+        };
+        let proof = match (least >= size, options.pinned.is_empty()) {
+            (true, _) => "No smaller plan can.".to_owned(),
+            (false, unpinned) => format!(
+                "By the ceiling, any plan needs at least {}{}.",
+                budgets.said(least),
+                if unpinned { "" } else { ", pinned or not" }
+            ),
+        };
+        let mut notes =
+            vec![format!("The {kind} plan found that reaches {written} has {}. {proof}", budgets.said(size))];
+        notes.extend(self.probable.iter().map(|probable| budgets.size(probable)).filter(|&other| other < size).map(
+            |other| {
+                format!(
+                    "A plan with {} probably does too, but the target lies inside its interval.",
+                    budgets.said(other)
+                )
+            },
+        ));
+        notes
+    }
 }
 
 /// The smallest plan found whose reach is surely at least `target`, whatever the instance's budget of edges; or failing
@@ -129,27 +159,7 @@ pub fn meet_target(
             None => low = next + 1,
         }
     }
-    let (size, fewest) = (
-        budgets.size(&best),
-        (0..=high).collect::<Vec<_>>().partition_point(|&budget| !search.is_possible(budget, options)),
-    );
-    // Every budget below this one is ruled out, which for a sum leaves those between the two.
-    let (least, kind) = match budgets {
-        Budgets::Edges(_) => (fewest as f64, "smallest"),
-        Budgets::Spending { .. } => (budgets.size_at(fewest.saturating_sub(1)), "cheapest"),
-    };
-    let proof = match (least >= size, options.pinned.is_empty()) {
-        (true, _) => "No smaller plan can.".to_owned(),
-        (false, unpinned) => format!(
-            "By the ceiling, any plan needs at least {}{}.",
-            budgets.said(least),
-            if unpinned { "" } else { ", pinned or not" }
-        ),
-    };
-    let mut notes = vec![format!("The {kind} plan found that reaches {written} has {}. {proof}", budgets.said(size))];
-    notes.extend(search.probable.map(|probable| budgets.size(&probable)).filter(|&other| other < size).map(|other| {
-        format!("A plan with {} probably does too, but the target lies inside its interval.", budgets.said(other))
-    }));
+    let notes = search.notes(budgets.size(&best), high, options, &written);
     best.notes.splice(0..0, notes);
     Ok(best)
 }

@@ -13,7 +13,9 @@ use crate::text::amount;
 const WEIGHED_SHARE: usize = 6;
 const WEIGHED: (usize, usize) = (16, 600);
 const OFFERS_EACH: usize = 8;
-/// It then buys all that help different pairs and are at least this share as good a deal as the best.
+/// So many of the neediest are also offered edges to each other, however long.
+const JOINED: usize = 4;
+/// A round then buys all that help different pairs and are at least this share as good a deal as the best.
 const GOOD_DEAL: f64 = 0.2;
 
 /// Adds the edge that does most for the worst pairs for what it costs, until none that helps can be paid for. Without
@@ -130,7 +132,7 @@ fn shortlist(for_sale: &Offers<'_>, needy: &[VertexId], hub: VertexId) -> Vec<Ed
         let near = for_sale.near.at(vertex).iter().take(if rank < WEIGHED.0 { usize::MAX } else { OFFERS_EACH });
         let far = needy
             .iter()
-            .take(if rank < 4 { 4 } else { 0 })
+            .take(if rank < JOINED { JOINED } else { 0 })
             .chain([&hub])
             .filter_map(|&other| instance.candidate(vertex, other));
         edges.extend(near.map(|offer| offer.edge).chain(far));

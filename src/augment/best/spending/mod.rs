@@ -18,8 +18,8 @@ pub use greedy::GAIN_PER_COST;
 use offers::Offers;
 use ruin_and_repair::RuinAndRepair;
 
-/// A graph of up to this many vertices gets all the work that the effort allows, and a larger one more in proportion.
-const CLASSROOM: f64 = 40.0;
+/// A graph between these sizes, in vertices, gets the work that the effort allows. Any other gets it in proportion.
+const SMALL: f64 = 40.0;
 const LARGE: f64 = 400.0;
 /// The work grows at most so many times. On larger graphs a move costs so much that the first plan is hardly bettered.
 const MOST_GROWTH: f64 = 5.0;
@@ -48,7 +48,7 @@ pub fn search(
         Ok((start.clone(), input.search_oracle.with_edges(&start).worst_pair(instance.sources()).distance))
     })?;
     narrator.bought(&start, worst);
-    let by_size = (count / CLASSROOM).min(1.0) * (count / LARGE).clamp(1.0, MOST_GROWTH);
+    let by_size = (count / SMALL).min(1.0) * (count / LARGE).clamp(1.0, MOST_GROWTH);
     let searches = effort::SPENDING_SEARCHES.at(effort);
     let work = WORK_PER_SECOND * effort::SPENDING_WORK.at(effort) * by_size / searches as f64;
     let anneal = |search: &mut Search<'_>| vec![annealed(&for_sale, &start, work as u64, search)];

@@ -22,6 +22,10 @@ const WATCHED_SOURCES: usize = 4;
 const WATCHED: [usize; 2] = [3000, 120];
 /// Below this distance a new edge divides a failure many times over, so pairs far from the worst still matter.
 const SELDOM: f64 = 0.1;
+/// How deep the horizon is there: the pairs that fail about half as often as the worst still count.
+const SELDOM_DEPTH: f64 = 0.7;
+/// Elsewhere it is this factor times this power of the worst level, since an edge changes a long distance by more.
+const DEPTH: (f64, f64) = (0.3, 0.6);
 /// The highest level, which stands for a pair that is never connected.
 const APART: f64 = 1e4;
 /// Of two edges that both lift a pair out of the horizon, the one that lifts it farther counts this little more.
@@ -40,7 +44,7 @@ pub struct Horizon {
 
 impl Horizon {
     pub fn around(worst: f64) -> Self {
-        let depth = if worst < level(SELDOM) { 0.7 } else { 0.3 * libm::pow(worst.max(1.0), 0.6) };
+        let depth = if worst < level(SELDOM) { SELDOM_DEPTH } else { DEPTH.0 * libm::pow(worst.max(1.0), DEPTH.1) };
         Self { floor: worst - depth, depth }
     }
 

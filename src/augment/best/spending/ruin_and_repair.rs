@@ -21,6 +21,11 @@ const THRIFT: f64 = 0.6;
 const NEEDIEST: usize = 4;
 const OTHERS: usize = 3;
 const OFFERS_EACH: usize = 6;
+/// An edge is forced in at one of this many neediest vertices, or with this chance at a neighbour of it.
+const FORCED_AT: usize = 12;
+const AT_NEIGHBOUR: f64 = 0.25;
+/// The rounds that start past this share of the schedule polish the best plan.
+const POLISH_FROM: f64 = 0.6;
 /// A move costs at least this much work, so that the search ends however cheap its trials are.
 const MOVE_WORK: u64 = 5000;
 
@@ -78,8 +83,7 @@ impl<'a> RuinAndRepair<'a> {
     pub fn run(&mut self, work: u64, window: [f64; 2]) {
         let (best, _) = self.centred(self.best.0.clone(), self.best.1);
         self.best.1 = best.levels.first().copied().unwrap_or(self.best.1);
-        // The last rounds polish the best plan.
-        let plan = if window[0] > 0.6 { best.plan } else { self.current.clone() };
+        let plan = if window[0] > POLISH_FROM { best.plan } else { self.current.clone() };
         let (mut current, mut horizon) = self.centred(plan, self.best.1);
         self.work = 0;
         while self.work < work {
@@ -152,8 +156,13 @@ impl<'a> RuinAndRepair<'a> {
             edge
         };
         let forced = match self.below(10) {
-            0..2 => drop_one(self, &mut plan).and(None),
-            2..4 => (0..2 + self.below(2)).filter_map(|_| drop_one(self, &mut plan)).last().and(None),
+            // One edge goes, or two or three.
+            draw @ 0..4 => {
+                for _ in 0..if draw < 2 { 1 } else { 2 + self.below(2) } {
+                    drop_one(self, &mut plan);
+                }
+                None
+            }
             // An edge keeps one end, and takes another.
             4..6 => drop_one(self, &mut plan).and_then(|edge| {
                 let end = if self.random.random_bool(0.5) { edge.u } else { edge.v };
@@ -161,10 +170,11 @@ impl<'a> RuinAndRepair<'a> {
             }),
             // A needy vertex, or a neighbour of one, gets an edge.
             _ => {
-                let most = self.below(current.needy.len().min(12)) + 1;
+                let most = self.below(current.needy.len().min(FORCED_AT)) + 1;
                 current.needy.get(self.below(most)).and_then(|&vertex| {
                     let around: Vec<VertexId> = instance.graph().neighbours(vertex).collect();
-                    let moved = around.choose(&mut self.random).copied().filter(|_| self.random.random_bool(0.25));
+                    let moved =
+                        around.choose(&mut self.random).copied().filter(|_| self.random.random_bool(AT_NEIGHBOUR));
                     self.offer_at(moved.unwrap_or(vertex))
                 })
             }

@@ -1,5 +1,6 @@
 //! The paper's main algorithm.
 
+mod narration;
 mod packing;
 
 use super::guesses::{GuessRange, GuessResult, GuessSearch};

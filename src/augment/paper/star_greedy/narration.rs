@@ -1,7 +1,7 @@
 //! The steps of star greedy, in words.
 
 use super::greedy::{GrownStar, StarGreedy, StarProblem};
-use crate::augment::paper::active::{if_sampled, nothing_is_active};
+use crate::augment::paper::active::{below_target, if_sampled, nothing_is_active};
 use crate::augment::paper::guesses::GuessResult;
 use crate::augment::paper::just_above;
 use crate::augment::recorder::{StepRecorder, listed, proximity};
@@ -45,15 +45,14 @@ pub fn narrate(
             let text = format!("The edge {} lowers Ψ most: from {} to {now}.", listed(graph, &[*edge]), figure(before));
             return recorder.tell(4, text, scene.clone().marking([edge.v], Mark::Focus));
         }
-        let active =
-            match problem.active.map(|active| active.partition_point(|pair| pair.distance > just_above(target))) {
-                Some(count) => format!(
-                    "{} below it, and so active.{}",
-                    counted(count, "pair") + if count == 1 { " is" } else { " are" },
-                    if_sampled(count)
-                ),
-                None => "There are too many pairs to list, so all of them count as active.".to_owned(),
-            };
+        let active = match problem.active.map(|active| below_target(active, target).len()) {
+            Some(count) => format!(
+                "{} below it, and so active.{}",
+                counted(count, "pair") + if count == 1 { " is" } else { " are" },
+                if_sampled(count)
+            ),
+            None => "There are too many pairs to list, so all of them count as active.".to_owned(),
+        };
         recorder.tell(1, format!("The target is {}. {active}", proximity(target)), scene.clone());
         scene.chart = Some(chart);
         recorder.tell(

@@ -1,6 +1,6 @@
 //! The potential Ψ: how far the active pairs fall short of the target, by way of the hub.
 
-use crate::augment::paper::active::MOST_DRAWN;
+use crate::augment::paper::active::{MOST_DRAWN, below_target};
 use crate::augment::paper::just_above;
 use crate::graph::{Sources, VertexId};
 use crate::oracle::Pair;
@@ -47,9 +47,7 @@ impl<'a> Potential<'a> {
         let least = target - distances.iter().copied().fold(0.0, f64::max);
         let of_sources = || (0..distances.len()).filter(|&v| sources.contains(VertexId::new(v))).map(|v| distances[v]);
         let pairs = match active {
-            Some(active) => {
-                ActivePairSet::Listed(&active[..active.partition_point(|pair| pair.distance > just_above(target))])
-            }
+            Some(active) => ActivePairSet::Listed(below_target(active, target)),
             None => {
                 ActivePairSet::All(SortedDistances::new(of_sources()), SortedDistances::new(distances.iter().copied()))
             }

@@ -1,109 +1,24 @@
-//! The greedy algorithm for Hitting Set, and the search for the highest target that it can meet.
+//! The greedy algorithm for Hitting Set at one target, and its steps.
 
-use super::table::{TableRequest, WitnessTable, landmarks};
-use crate::augment::paper::active::{MOST_DRAWN, active_pairs, if_sampled, nothing_is_active};
-use crate::augment::paper::guesses::{GuessRange, GuessResult};
-use crate::augment::paper::just_above;
+use super::table::WitnessTable;
+use crate::augment::paper::active::{MOST_DRAWN, below_target, if_sampled};
+use crate::augment::paper::guesses::GuessResult;
 use crate::augment::partial_plan::PartialPlan;
 use crate::augment::recorder::{StepRecorder, proximity};
-use crate::augment::{AugmentError, Chart, LineKind, Plan, Run, Scene};
+use crate::augment::{Chart, LineKind, Plan, Scene};
 use crate::graph::Instance;
-use crate::oracle::Seed;
 use crate::oracle::gain::Triangle;
 use crate::text::counted;
 
-const HALVINGS: u32 = 8;
-
-/// What tells the two witness algorithms apart.
-pub struct WitnessKind {
-    pub id: &'static str,
-    /// The most edges in a witness.
-    pub size: usize,
-    pub most_vertices: usize,
-    /// How far the lemma's target lies beyond the optimum, as a distance.
-    pub loss: f64,
-    /// How many witnesses the lemma needs for that target.
-    pub witnesses: f64,
-}
-
-/// Runs the reduction. Also returns the most edges that it may spend as proved.
-pub fn reduce(run: &mut Run<'_>, reduction: &WitnessKind) -> Result<(Plan, usize), AugmentError> {
-    let (instance, search_oracle, options, count) =
-        (run.instance, run.search_oracle, run.options, run.instance.graph().vertex_count());
-    let (WitnessKind { size, most_vertices, loss, .. }, as_proved) = (reduction, options.as_proved);
-    let reach = search_oracle.worst_pair(instance.sources()).distance;
-    // The greedy algorithm is within a factor 1 + ln(sets) of the smallest hitting set.
-    let sets = instance.sources().list(instance.graph()).len() as f64 * count as f64;
-    let most_witnesses = (reduction.witnesses * (1.0 + libm::log(sets))) as usize;
-    let seed = Seed::new(options.oracle.seed).named("witnesses");
-    let request = || TableRequest {
-        instance,
-        search_oracle,
-        landmarks: landmarks(instance, search_oracle, *most_vertices),
-        size: *size,
-        as_proved,
-        seed,
-    };
-    let mut recorder = StepRecorder::new(run);
-
-    let (hitting_set, search, kept, target) = if as_proved {
-        let guesses = GuessRange::of_optima(reach, options.epsilon);
-        let limit = if count <= *most_vertices { usize::MAX } else { 0 };
-        let pairs = active_pairs(search_oracle, instance.sources(), guesses.top() + loss, limit).ok_or_else(|| {
-            let reason = format!("as proved takes at most {most_vertices} vertices, and this graph has {count}; at full budget it takes any size");
-            AugmentError::Refused { algorithm: reduction.id, reason }
-        })?;
-        let table = if pairs.is_empty() {
-            WitnessTable::default()
-        } else {
-            WitnessTable::new(&request(), pairs, &mut recorder)
-        };
-        let hitting_set = HittingSet { instance, table, most_witnesses: Some(most_witnesses) };
-        let search = guesses.search(&mut recorder, |guess| {
-            let trial = hitting_set.solve(guess + loss, |_| {});
-            GuessResult { remark: format!("the target is {}, and {}", proximity(guess + loss), trial.remark), ..trial }
-        });
-        let kept = search.highest_working();
-        let target = kept.map_or(reach, |kept| search.trials[kept].guess) + loss;
-        if hitting_set.active(target) == 0 {
-            recorder.note(nothing_is_active(target, reach));
-        } else if hitting_set.table.is_estimated {
-            recorder
-                .note("What each witness gains was estimated from sampled worlds, where the proof assumes exact ones.");
-        }
-        (hitting_set, search, kept, target)
-    } else {
-        let request = request();
-        if request.landmarks.len() < count {
-            recorder.note(format!(
-                "It weighed only the pairs and edges among {most_vertices} landmarks spread over the graph."
-            ));
-        }
-        let hitting_set = HittingSet {
-            instance,
-            table: WitnessTable::new(&request, request.pairs(), &mut recorder),
-            most_witnesses: None,
-        };
-        let mut search = GuessRange::of_thresholds("Target", reach, HALVINGS)
-            .search(&mut recorder, |target| hitting_set.solve(target, |_| {}));
-        let positions: Vec<usize> = (0..search.trials.len()).rev().collect();
-        let kept = search.best_plan(instance, search_oracle, &positions);
-        let target = kept.map_or(reach, |kept| search.trials[kept].guess);
-        (hitting_set, search, kept, target)
-    };
-    search.tell(&mut recorder, search_oracle, kept, &format!("the target {}", proximity(target)));
-    Ok((hitting_set.narrate(recorder, target), most_witnesses.saturating_mul(*size)))
-}
-
-struct HittingSet<'a> {
-    instance: &'a Instance,
-    table: WitnessTable,
+pub struct HittingSet<'a> {
+    pub instance: &'a Instance,
+    pub table: WitnessTable,
     /// The limit as proved. Without one, the edges must fit in the budget.
-    most_witnesses: Option<usize>,
+    pub most_witnesses: Option<usize>,
 }
 
 /// One round of the greedy algorithm. Pairs are positions in the table.
-struct Round<'a> {
+pub struct Round<'a> {
     witness: &'a Triangle,
     partial_plan: &'a PartialPlan<'a>,
     served: Vec<usize>,
@@ -112,11 +27,11 @@ struct Round<'a> {
 
 impl HittingSet<'_> {
     /// How many pairs are below `target`. They are the first of the table.
-    fn active(&self, target: f64) -> usize {
-        self.table.pairs.partition_point(|pair| pair.distance > just_above(target))
+    pub fn active(&self, target: f64) -> usize {
+        below_target(&self.table.pairs, target).len()
     }
 
-    fn solve(&self, target: f64, mut watch: impl FnMut(Round<'_>)) -> GuessResult {
+    pub fn solve(&self, target: f64, mut watch: impl FnMut(Round<'_>)) -> GuessResult {
         let (WitnessTable { witnesses, lifted, .. }, active) = (&self.table, self.active(target));
         let serves = |witness: usize, pair: usize| lifted[witness][pair] <= target as f32;
         let (mut waiting, mut partial_plan, mut chosen): (Vec<usize>, _, _) =
@@ -153,7 +68,7 @@ impl HittingSet<'_> {
     }
 
     /// Runs once more at `target`, and tells each step.
-    fn narrate(&self, mut recorder: StepRecorder<'_>, target: f64) -> Plan {
+    pub fn narrate(&self, mut recorder: StepRecorder<'_>, target: f64) -> Plan {
         let (active, all) = (self.active(target), &self.table.pairs);
         let drawn = |pairs: &[usize]| -> Vec<_> {
             let count = pairs.len().min(MOST_DRAWN);

@@ -2,6 +2,7 @@
 
 mod hitting;
 pub mod one;
+mod reduction;
 mod table;
 pub mod three;
 

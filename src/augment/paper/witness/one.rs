@@ -1,7 +1,7 @@
 //! Witnesses of one edge.
 
 use super::PSEUDOCODE;
-use super::hitting::{WitnessKind, reduce};
+use super::reduction::{WitnessKind, reduce};
 use crate::augment::paper::theorem::{Constants, Theorem};
 use crate::augment::{Algorithm, AugmentError, Family, Plan, Run};
 
@@ -48,8 +48,8 @@ fn run(run: &mut Run<'_>) -> Result<Plan, AugmentError> {
         ),
     };
     let loss = libm::log(divisor) - ln_min;
-    let reduction = WitnessKind { id: WITNESS_1.id, size: 1, most_vertices: MOST_VERTICES, loss, witnesses };
-    let (plan, edge_limit) = reduce(run, &reduction)?;
+    let kind = WitnessKind { id: WITNESS_1.id, size: 1, most_vertices: MOST_VERTICES, loss, witnesses };
+    let (plan, edge_limit) = reduce(run, &kind)?;
     let theorem = Theorem { latex, exponent: 1, ln_factor: -loss - constants.ln_slack(), edge_limit };
     Ok(theorem.vouch_if_as_proved(plan, run, needs))
 }

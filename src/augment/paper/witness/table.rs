@@ -101,8 +101,8 @@ pub fn landmarks(instance: &Instance, search_oracle: &SearchOracle, most: usize)
     let hub = search_oracle.hub(instance.sources());
     let (mut cover, depth) = (Cover::new(search_oracle, hub), search_oracle.row(hub));
     let mut listed: Vec<_> = if instance.is_restricted() { instance.all_candidates().collect() } else { Vec::new() };
-    let edge = |edge: &Edge| depth[edge.u.index()] + depth[edge.v.index()];
-    listed.sort_by(|a, b| edge(b).total_cmp(&edge(a)));
+    let span = |edge: &Edge| depth[edge.u.index()] + depth[edge.v.index()];
+    listed.sort_by(|a, b| span(b).total_cmp(&span(a)));
     for end in listed.iter().take(most / 4).flat_map(|edge| [edge.u, edge.v]) {
         if !cover.centres.contains(&end) {
             cover.add(end);

@@ -1,7 +1,7 @@
 //! Witnesses of up to three edges.
 
 use super::PSEUDOCODE;
-use super::hitting::{WitnessKind, reduce};
+use super::reduction::{WitnessKind, reduce};
 use crate::augment::optimal::OPTIMAL;
 use crate::augment::paper::theorem::{Constants, Theorem};
 use crate::augment::{Algorithm, AugmentError, AugmentOptions, Family, Plan, Run};
