@@ -39,3 +39,12 @@ pub enum GraphError {
     #[error("\"{0}\" and \"{1}\" are already joined by an edge")]
     RepeatedEdge(String, String),
 }
+
+/// Checks the amount called `what`.
+pub(super) fn not_negative(what: &str, value: f64) -> Result<f64, GraphError> {
+    if value >= 0.0 && value.is_finite() {
+        Ok(value)
+    } else {
+        Err(GraphError::Planning(format!("{what} must be a number from 0 up, not {value}")))
+    }
+}

@@ -3,7 +3,8 @@
 use std::sync::{Arc, OnceLock};
 
 use super::candidates::Unlisted;
-use super::lengths::{ends, not_negative};
+use super::error::not_negative;
+use super::lengths::ends;
 use super::{Candidates, Edge, Graph, GraphData, GraphError, Offer, Probability, Settings, Sources, VertexId};
 use crate::sort::Sort;
 

@@ -1,12 +1,9 @@
-//! Lengths and costs in a file's columns, and the probability that a length gives.
-
-use serde::{Deserialize, Serialize};
+//! Lengths and costs in a file's columns.
 
 use super::globe::Globe;
 use super::{Attribute, GraphData, GraphError, Link, Probability, Settings, Vertex};
 use crate::sort::Sort;
 
-const HOURS_A_YEAR: f64 = 8760.0;
 /// The words in a column's name that give its unit, with the kilometres in one.
 const UNITS: [(&[&str], f64); 4] = [
     (&["km", "kms", "kilometres", "kilometers", "kilometre", "kilometer"], 1.0),
@@ -16,39 +13,6 @@ const UNITS: [(&[&str], f64); 4] = [
 ];
 const LENGTH_WORDS: [&str; 6] = ["length", "len", "distance", "dist", "lengthkm", "distkm"];
 const COST_WORDS: [&str; 3] = ["cost", "price", "capex"];
-
-/// How often links are cut and how long a repair takes.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Faults {
-    /// Faults a year for each 1,000 km.
-    pub per_1000km: f64,
-    pub repair_hours: f64,
-}
-
-impl Faults {
-    /// A rough figure for long-haul fibre, with the repair time that planning tools assume.
-    pub const USUAL: Self = Self { per_1000km: 2.0, repair_hours: 12.0 };
-
-    pub(super) fn check(self) -> Result<Self, GraphError> {
-        not_negative("the number of faults for each 1,000 km", self.per_1000km)?;
-        not_negative("the time for a repair", self.repair_hours)?;
-        Ok(self)
-    }
-
-    /// The share of the time that a link of this length works.
-    pub fn probability(self, km: f64) -> Probability {
-        let downtime = self.per_1000km * km / 1000.0 * self.repair_hours / HOURS_A_YEAR;
-        Probability::new((1.0 / (1.0 + downtime)).max(f64::MIN_POSITIVE)).unwrap_or(Probability::HALF)
-    }
-}
-
-pub(super) fn not_negative(what: &str, value: f64) -> Result<f64, GraphError> {
-    if value >= 0.0 && value.is_finite() {
-        Ok(value)
-    } else {
-        Err(GraphError::Planning(format!("{what} must be a number from 0 up, not {value}")))
-    }
-}
 
 /// The words of a column's name, in lower case: `routeLength_km` has three.
 fn words(name: &str) -> Vec<String> {

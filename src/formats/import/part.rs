@@ -183,7 +183,7 @@ fn load_text<'a>(member: &'a Member<'_>, options: &ImportOptions, log: &mut Impo
     log.reading.format = format.or(options.format);
     match format {
         Some(format) => Ok(Content::Text(text, format)),
-        None => table::cut(&text, hint, options, log).map(|(grid, outline)| Content::Table(grid, outline)),
+        None => table::grid_from_text(&text, hint, options, log).map(|(grid, outline)| Content::Table(grid, outline)),
     }
 }
 
@@ -203,7 +203,7 @@ fn bears_out(hint: Format, text: &str, options: &ImportOptions) -> bool {
         return hint != mtx::SYNTAX.format || !raw.log.notes.iter().any(|note| note.doubtful);
     }
     raw = RawGraph::default();
-    let read = table::cut(text, None, options, &mut raw.log)
+    let read = table::grid_from_text(text, None, options, &mut raw.log)
         .and_then(|(grid, outline)| table::read(&grid, outline, None, options, &mut raw));
     let is_plain = !text.contains(['{', '[', '<']) && raw.edge_count() > 1;
     // Other programs use these extensions too, so a table under one of them is a table, whatever its faults.

@@ -11,7 +11,7 @@ const LATIN_1: &str = "nbsp iexcl cent pound curren yen brvbar sect uml copy ord
     uacute ucirc uuml yacute thorn yuml";
 
 /// The character that `&name;` stands for.
-pub fn character(name: &str) -> Option<char> {
+fn character(name: &str) -> Option<char> {
     char::from_u32(code(name)?)
 }
 

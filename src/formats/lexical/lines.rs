@@ -31,3 +31,10 @@ impl<'a> Lines<'a> {
 pub fn filled_lines(text: &str) -> impl Iterator<Item = (&str, u32)> + Clone {
     text.lines().map(str::trim).zip(1..).filter(|(line, _)| !line.is_empty())
 }
+
+/// The same without the comments, which run from `mark` to the end of a line.
+pub fn uncommented_lines(text: &str, mark: char) -> impl Iterator<Item = (&str, u32)> {
+    filled_lines(text)
+        .map(move |(line, place)| (line.split(mark).next().unwrap_or_default().trim(), place))
+        .filter(|(line, _)| !line.is_empty())
+}

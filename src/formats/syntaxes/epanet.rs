@@ -2,7 +2,7 @@
 
 use crate::formats::Format;
 use crate::formats::error::{FormatError, Result};
-use crate::formats::lexical::lines::filled_lines;
+use crate::formats::lexical::lines::uncommented_lines;
 use crate::formats::lexical::vocabulary::among;
 use crate::formats::raw_graph::{Axes, LengthUnit, RawGraph};
 use crate::formats::syntaxes::syntax::Syntax;
@@ -31,9 +31,7 @@ const EDGES: [(&str, &str, &[&str]); 3] = [
 const METRIC: &str = "LPS LPM MLD CMS CMH CMD SI";
 
 fn lines(text: &str) -> impl Iterator<Item = (&str, u32)> {
-    filled_lines(text)
-        .map(|(line, place)| (line.split(';').next().unwrap_or_default().trim(), place))
-        .filter(|(line, _)| !line.is_empty())
+    uncommented_lines(text, ';')
 }
 
 fn heading(line: &str) -> Option<&str> {

@@ -4,6 +4,7 @@ use crate::formats::Format;
 use crate::formats::error::{FormatError, Result};
 use crate::formats::import::report::{Choice, Occurrences};
 use crate::formats::lexical::cell::number;
+use crate::formats::lexical::lines::filled_lines;
 use crate::formats::lexical::quoting::quoted;
 use crate::formats::limits::{check_cells, check_edges, check_vertices};
 use crate::formats::raw_graph::RawGraph;
@@ -27,8 +28,7 @@ fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
     let banner = banner(text).unwrap_or_default();
     let (is_array, is_triangle) =
         (banner.contains("array"), banner.contains("symmetric") || banner.contains("hermitian"));
-    let mut lines =
-        text.lines().map(str::trim).zip(1..).filter(|(line, _)| !line.is_empty() && !line.starts_with(['%', '#']));
+    let mut lines = filled_lines(text).filter(|(line, _)| !line.starts_with(['%', '#']));
     let (sizes, place) = commented_sizes(text, lines.clone().count())
         .or_else(|| lines.next())
         .ok_or_else(|| FormatError::new("the file has no line of sizes"))?;
@@ -91,8 +91,7 @@ fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
 
 /// The line of sizes, where it was made a comment so that the `entries` under it read as an edge list.
 fn commented_sizes(text: &str, entries: usize) -> Option<(&str, u32)> {
-    let lines = text.lines().map(str::trim).zip(1..).filter(|(line, _)| !line.is_empty());
-    let (line, place) = lines.take_while(|(line, _)| line.starts_with('%')).last()?;
+    let (line, place) = filled_lines(text).take_while(|(line, _)| line.starts_with('%')).last()?;
     let sizes = line.trim_start_matches('%');
     let numbers: Vec<u64> = sizes.split_whitespace().take(4).map(whole).collect::<Option<_>>()?;
     matches!(numbers[..], [_, _, count] if count == entries as u64).then_some((sizes, place))

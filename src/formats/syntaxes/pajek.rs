@@ -7,6 +7,7 @@ use crate::formats::Format;
 use crate::formats::error::{FormatError, Result};
 use crate::formats::lexical::cell::{is_missing, is_number, number};
 use crate::formats::lexical::entities;
+use crate::formats::lexical::lines::filled_lines;
 use crate::formats::lexical::quoting::quoted;
 use crate::formats::limits::check_vertices;
 use crate::formats::raw_graph::{RawGraph, VertexDescription};
@@ -22,7 +23,7 @@ type Line<'a> = (&'a str, u32);
 
 fn lines(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
     let is_comment = |line: &str| line.starts_with(['%', '#']) || line.starts_with("/*") || line.starts_with("//");
-    text.lines().map(str::trim).zip(1..).filter(move |(line, _)| !line.is_empty() && !is_comment(line))
+    filled_lines(text).filter(move |(line, _)| !is_comment(line))
 }
 
 /// The keyword of a line that opens a section, in lower case, and what follows it.

@@ -3,7 +3,7 @@
 use super::xml::{Element, Xml, root_name};
 use crate::formats::Format;
 use crate::formats::error::{FormatError, Result};
-use crate::formats::lexical::lines::filled_lines;
+use crate::formats::lexical::lines::uncommented_lines;
 use crate::formats::lexical::quoting::quoted;
 use crate::formats::raw_graph::{Axes, RawGraph};
 use crate::formats::syntaxes::syntax::Syntax;
@@ -19,9 +19,7 @@ const COSTS: [(&str, &str); 4] = [
 ];
 
 fn lines(text: &str) -> impl Iterator<Item = (&str, u32)> {
-    filled_lines(text)
-        .map(|(line, place)| (line.split('#').next().unwrap_or_default().trim(), place))
-        .filter(|(line, _)| !line.is_empty())
+    uncommented_lines(text, '#')
 }
 
 fn sniff(text: &str) -> bool {

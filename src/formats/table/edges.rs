@@ -2,13 +2,13 @@
 
 use std::borrow::Cow;
 
-use super::columns;
 use super::dictionary::{entries, is_dictionary};
 use super::evidence::ColumnSample;
 use super::exported::EDGES_HEADER;
 use super::grid::{Grid, Row};
 use super::header::{TableHeader, stands_apart};
 use super::nominations::{list_mark, listed_names};
+use super::{columns, doubts};
 use crate::formats::error::{FormatError, Result};
 use crate::formats::import::report::{Choice, Occurrences};
 use crate::formats::lexical::cell::{
@@ -57,7 +57,7 @@ pub fn read(grid: &Grid, head: &TableHeader, options: &ImportOptions, raw: &mut 
         (None, None) => columns::guess(grid, head, &names, &mut raw.log)?,
     };
     if options.ends.is_none() {
-        columns::check_not_geometry(grid, head, &names, ends)?;
+        doubts::check_not_geometry(grid, head, &names, ends)?;
     }
     raw.log.reading.ends = Some(ends);
     let ends = [ends.0, ends.1];
@@ -132,11 +132,11 @@ pub fn read(grid: &Grid, head: &TableHeader, options: &ImportOptions, raw: &mut 
         return Err(FormatError::new("no edges were found: no row names two vertices").choose(Choice::Separator));
     }
     if options.ends.is_none() && named.is_some() {
-        columns::doubt_third_end(&names, ends, &mut raw.log);
+        doubts::doubt_third_end(&names, ends, &mut raw.log);
     }
-    let is_guess = named.is_none() || columns::could_be_intervals(grid, head, &names, ends);
+    let is_guess = named.is_none() || doubts::could_be_intervals(grid, head, &names, ends);
     if options.ends.is_none() && is_guess && options.format != Some(Format::EDGE_LIST) {
-        columns::judge(grid, head, ends, table.lone.count + table.blank.count, raw)?;
+        doubts::judge(grid, head, ends, table.lone.count + table.blank.count, raw)?;
     }
     table.report(options, raw);
     Ok(())
@@ -249,14 +249,14 @@ impl<'a> Table<'a> {
             return Err(FormatError::at(row.line, format!("{} is a spreadsheet error, not a vertex", quoted(error))));
         }
         let names = &self.head.names;
-        let next = || self.grid.rows(self.head.body).take(20).all(|other| other.width() == row.width());
+        let are_all_as_wide = || self.grid.rows(self.head.body).take(20).all(|other| other.width() == row.width());
         if !self.head.has_header_row() || row.width() <= names.len() || is_dictionary(row.cell(row.width() - 1)) {
             return Ok(());
         }
         let last = names.len() - 1;
         let is_used = self.ends.contains(&last) || meaning(&names[last]) <= Meaning::Weight;
         let is_split_number = names.len() > 2 && is_used && !self.ends.contains(&last) && row.cell(last) == "0";
-        if is_used && (is_split_number || !next()) {
+        if is_used && (is_split_number || !are_all_as_wide()) {
             let message = format!(
                 "this row has {} cells and the header has {}. A name or a number with the separator in it needs quotes",
                 row.width(),

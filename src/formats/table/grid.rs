@@ -130,7 +130,7 @@ impl Grid {
     }
 
     /// Ends each row before the first cell for which `is_end(column, cell)` holds, which is never the first.
-    pub fn cut_rows(&mut self, is_end: impl Fn(usize, &str) -> bool) {
+    pub fn truncate_rows(&mut self, is_end: impl Fn(usize, &str) -> bool) {
         for index in 0..self.rows.len() {
             let end = self.row(index).cells().enumerate().skip(1).find(|&(column, cell)| is_end(column, cell));
             if let Some(column) = end.map(|(column, _)| column as u32) {

@@ -33,6 +33,12 @@ impl TableHeader {
         self.body > self.title
     }
 
+    /// Takes the first `count` rows of a table without a header row for its title.
+    pub fn skip_rows(&mut self, count: usize) {
+        self.body += count;
+        self.title = self.body;
+    }
+
     pub fn report_title(&self, grid: &Grid, log: &mut ImportLog) {
         if self.title == 0 {
             return;

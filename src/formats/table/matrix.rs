@@ -116,7 +116,7 @@ fn twice_named(grid: &Grid, start: usize) -> Option<MatrixLayout> {
         }
         let skipped = (grid.height() - 1 - sides.len()) + (columns.len() - 1 - sides.len());
         let rows = rows.map(|(row, name)| (row, name.to_owned())).collect();
-        Some(MatrixLayout { rows, columns, skipped, is_numbered: false }).filter(|frame| frame.has_entries(grid))
+        Some(MatrixLayout { rows, columns, skipped, is_numbered: false }).filter(|layout| layout.has_entries(grid))
     })
 }
 
@@ -148,7 +148,7 @@ fn square(grid: &Grid, start: usize, is_asked: bool) -> Option<MatrixLayout> {
     let rows: Vec<(usize, String)> = (0..size).map(|index| (body + index, name(index))).collect();
     let are_distinct = rows.iter().map(|(_, name)| name).collect::<HashSet<_>>().len() == size;
     let columns = (0..width).map(|column| column.checked_sub(side).map(name)).collect();
-    let frame = MatrixLayout { rows, columns, skipped: start, is_numbered: !has_top && !has_side };
+    let layout = MatrixLayout { rows, columns, skipped: start, is_numbered: !has_top && !has_side };
 
     let at = |i: usize, j: usize| entry(grid.row(body + i).cell(side + j));
     let places = || (0..size).flat_map(|i| (0..size).map(move |j| (i, j)));
@@ -159,7 +159,7 @@ fn square(grid: &Grid, start: usize, is_asked: bool) -> Option<MatrixLayout> {
         || size > 5 && (!has_top || find_ends(first.cells()).is_none())
         || size >= 2 && has_empty_diagonal() && (size > 3 || is_symmetric() || is_unit())
         || size >= 3 && (is_unit() || is_symmetric() && (size > 3 || (0..size).all(|i| at(i, i) == at(0, 0))));
-    (is_matrix && are_distinct && frame.has_entries(grid)).then_some(frame)
+    (is_matrix && are_distinct && layout.has_entries(grid)).then_some(layout)
 }
 
 /// Other names along the top than down the side, as in a cross-tabulation: rows are joined to columns.
@@ -187,19 +187,21 @@ fn two_mode(grid: &Grid, start: usize, is_asked: bool) -> Option<MatrixLayout> {
     let rows: Vec<_> = (start + 1..grid.height()).filter_map(|row| Some((row, name(grid.row(row).cell(0))?))).collect();
     let columns: Vec<_> = std::iter::once(None).chain(top.cells().skip(1).map(name)).collect();
     let skipped = grid.height() - 1 - rows.len() + columns[1..].iter().filter(|name| name.is_none()).count();
-    Some(MatrixLayout { rows, columns, skipped, is_numbered: false }).filter(|frame| frame.has_entries(grid))
+    Some(MatrixLayout { rows, columns, skipped, is_numbered: false }).filter(|layout| layout.has_entries(grid))
 }
 
-pub fn read(grid: &Grid, frame: &MatrixLayout, raw: &mut RawGraph) -> Result<()> {
+pub fn read(grid: &Grid, layout: &MatrixLayout, raw: &mut RawGraph) -> Result<()> {
     let mut vertex = |name: &String| raw.vertex(&clean(name));
-    let sides = frame.rows.iter().map(|(_, name)| vertex(name)).collect::<Result<Vec<_>>>()?;
+    let sides = layout.rows.iter().map(|(_, name)| vertex(name)).collect::<Result<Vec<_>>>()?;
     let tops =
-        frame.columns.iter().map(|name| name.as_ref().map(&mut vertex).transpose()).collect::<Result<Vec<_>>>()?;
-    if frame.skipped > 0 {
-        raw.log
-            .tell(format!("Skipped {} of titles, totals or remarks round the matrix.", counted(frame.skipped, "line")));
+        layout.columns.iter().map(|name| name.as_ref().map(&mut vertex).transpose()).collect::<Result<Vec<_>>>()?;
+    if layout.skipped > 0 {
+        raw.log.tell(format!(
+            "Skipped {} of titles, totals or remarks round the matrix.",
+            counted(layout.skipped, "line")
+        ));
     }
-    if frame.is_numbered {
+    if layout.is_numbered {
         raw.log.offer(
             Choice::Format,
             "Read as an adjacency matrix. It has no names, so the vertices are numbered from 1.",
@@ -213,7 +215,7 @@ pub fn read(grid: &Grid, frame: &MatrixLayout, raw: &mut RawGraph) -> Result<()>
     raw.mirrored = true;
     let slot = raw.fields.slot("value");
     let (mut balance, mut gaps) = (HashMap::new(), Occurrences::default());
-    for (&(row, _), &u) in frame.rows.iter().zip(&sides) {
+    for (&(row, _), &u) in layout.rows.iter().zip(&sides) {
         let row = grid.row(row);
         for (column, cell) in row.cells().enumerate() {
             let fault = |reason: &str| FormatError::at(row.line, format!("{} {reason}", quoted(cell)));

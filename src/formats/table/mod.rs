@@ -1,14 +1,15 @@
 //! Everything that is rows of cells: edge lists, CSV, sheets, adjacency lists and matrices, SIF.
 //!
-//! Text is cut into a [`Grid`], its shape is decided, and the reader of that shape fills the raw graph.
+//! Text is split into a [`Grid`], its shape is decided, and the reader of that shape fills the raw graph.
 
 mod adjacency;
 mod columns;
-mod cut;
 mod dictionary;
+mod doubts;
 mod edges;
 mod evidence;
 mod exported;
+mod from_text;
 mod grid;
 mod header;
 mod matrix;
@@ -16,11 +17,12 @@ mod nominations;
 mod remarks;
 mod separator;
 mod shape;
+mod sizes;
 mod split;
 pub(super) mod vertices;
 
-pub(super) use cut::cut;
 pub(super) use exported::{EDGES_HEADER, VERTICES_HEADER, is_export};
+pub(super) use from_text::grid_from_text;
 pub(super) use grid::Grid;
 use grid::Row;
 use header::TableHeader;
@@ -67,11 +69,11 @@ pub(super) fn read(
     };
     let is_captioned = find_ends(grid.caption.iter().map(String::as_str)).is_some();
     if asked == Some(Format::MATRIX) || asked.is_none() && !is_captioned {
-        if let Some(frame) = matrix::find(grid, asked.or(hint) == Some(Format::MATRIX))
+        if let Some(layout) = matrix::find(grid, asked.or(hint) == Some(Format::MATRIX))
             .filter(|layout| asked.is_some() || hint != Some(Format::ADJ_LIST) && !has_header_among(grid, layout))
         {
             raw.log.reading.format = Some(if outline.is_workbook() { outline } else { Format::MATRIX });
-            return matrix::read(grid, &frame, raw).map(|()| Format::MATRIX);
+            return matrix::read(grid, &layout, raw).map(|()| Format::MATRIX);
         }
         if asked.is_some() {
             let message =

@@ -23,7 +23,7 @@ pub fn tidy(grid: &mut Grid, log: &mut ImportLog) {
     }
     grid.retain(&kept);
     if grid.is_spaced {
-        grid.cut_rows(|column, cell| cell == "#" || cell.starts_with('#') && has_numeric_ids && column >= 2);
+        grid.truncate_rows(|column, cell| cell == "#" || cell.starts_with('#') && has_numeric_ids && column >= 2);
     }
     grid.drop_margin();
 }

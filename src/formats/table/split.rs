@@ -1,4 +1,4 @@
-//! Cuts text into a grid.
+//! Splits text into a grid.
 
 use csv_core::{ReadFieldResult, ReaderBuilder};
 

@@ -8,7 +8,7 @@ use rand::Rng;
 use super::builder::{GraphBuilder, MAX_VERTICES, Point};
 use super::parameters::Values;
 use super::{GenerateError, Generated, Generator, Parameter, Shelf};
-use crate::graph::GraphData;
+use crate::graph::{GraphData, UnionFind};
 use crate::sort::Sort;
 
 const VERTICES: Parameter = Parameter::count("vertices", "Vertices", (3, MAX_VERTICES), "60");
@@ -132,30 +132,21 @@ fn geometric(values: &Values<'_>) -> Result<Generated, GenerateError> {
     for &point in &points {
         builder.vertex(point);
     }
-    let mut leaders: Vec<usize> = (0..count).collect();
+    let mut joined = UnionFind::new(count);
     let (mut pieces, range) = (count, (degree / PI).sqrt());
     let mut radius = range;
     while pieces > 1 {
         // Past the range, this is Kruskal's algorithm on ever longer links.
         for (length, u, v) in near_pairs(&points, side, radius) {
-            let (first, second) = (leader(&mut leaders, u), leader(&mut leaders, v));
-            if first != second || (radius == range && length <= range) {
+            let were_apart = joined.union(u, v);
+            if were_apart || (radius == range && length <= range) {
                 builder.join(u, v);
             }
-            leaders[first] = second;
-            pieces -= usize::from(first != second);
+            pieces -= usize::from(were_apart);
         }
         radius *= 1.5;
     }
     Ok(builder.finish(0.7, 4))
-}
-
-fn leader(leaders: &mut [usize], mut vertex: usize) -> usize {
-    while leaders[vertex] != vertex {
-        leaders[vertex] = leaders[leaders[vertex]];
-        vertex = leaders[vertex];
-    }
-    vertex
 }
 
 /// The pairs of points within `radius` of each other, nearest first.

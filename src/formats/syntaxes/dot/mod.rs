@@ -15,7 +15,6 @@ use crate::formats::Format;
 use crate::formats::error::{FormatError, Result};
 use crate::formats::lexical::cell::number;
 use crate::formats::lexical::quoting::{excerpt, quoted};
-
 use crate::formats::limits::{check_cells, check_edges, check_nesting};
 use crate::formats::raw_graph::{RawGraph, Role, VertexDescription};
 use crate::formats::syntaxes::syntax::Syntax;
@@ -27,11 +26,12 @@ pub const SYNTAX: Syntax =
 const ID_KEY: &str = "vertexId";
 
 type Attributes<'a> = Vec<(Cow<'a, str>, Token<'a>)>;
+
 /// One side of `--`.
 enum Operand {
     Vertices(Vec<u32>),
     /// Its place in [`Parser::subgraphs`].
-    DotSubgraph(usize),
+    Subgraph(usize),
 }
 
 /// A subgraph's vertices are gathered only when an edge needs them.
@@ -203,7 +203,7 @@ impl<'a> Parser<'a, '_> {
             self.block(defaults.clone(), depth + 1)?;
         }
         self.subgraphs[index].ungathered.extend(Some(start..self.mentions.len()).filter(|range| !range.is_empty()));
-        Ok(Operand::DotSubgraph(index))
+        Ok(Operand::Subgraph(index))
     }
 
     fn attributes(&mut self) -> Result<Attributes<'a>> {
@@ -253,7 +253,7 @@ impl<'a> Parser<'a, '_> {
     fn join(&mut self, tails: &Operand, heads: &Operand, line: u32, [own, all]: [&EdgeAttributes; 2]) -> Result<()> {
         let is_empty = |operand: &Operand| match operand {
             Operand::Vertices(_) => false,
-            Operand::DotSubgraph(index) => {
+            Operand::Subgraph(index) => {
                 self.subgraphs[*index].members.is_empty() && self.subgraphs[*index].ungathered.is_empty()
             }
         };
@@ -286,7 +286,7 @@ impl<'a> Parser<'a, '_> {
     fn members(&mut self, operand: &Operand) -> Vec<u32> {
         match operand {
             Operand::Vertices(vertices) => vertices.clone(),
-            Operand::DotSubgraph(index) => {
+            Operand::Subgraph(index) => {
                 let DotSubgraph { members, ungathered } = &mut self.subgraphs[*index];
                 members.extend(ungathered.drain(..).flat_map(|range| &self.mentions[range]));
                 members.iter().copied().collect()

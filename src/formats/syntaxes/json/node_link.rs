@@ -22,7 +22,7 @@ pub fn items(list: Value<'_>) -> Result<Vec<Item<'_>>> {
 }
 
 /// An edge's two ends, and all its members.
-struct Parts<'a> {
+struct EdgeEntry<'a> {
     ends: [Value<'a>; 2],
     members: Object<'a>,
     /// The keys of the ends.
@@ -55,7 +55,7 @@ impl<'a, 'd> Reader<'a, 'd> {
             if index >= 1000 && !are_whole {
                 break;
             }
-            for end in self.parts(edge)?.ends {
+            for end in self.edge_entry(edge)?.ends {
                 let name = end_name(end)?.unwrap_or_default();
                 are_whole &= !end.0.starts_with('"') && name.parse::<usize>().is_ok();
                 names.insert(name);
@@ -139,14 +139,14 @@ impl<'a, 'd> Reader<'a, 'd> {
         Ok(())
     }
 
-    fn parts(&mut self, edge: Value<'a>) -> Result<Parts<'a>> {
+    fn edge_entry(&mut self, edge: Value<'a>) -> Result<EdgeEntry<'a>> {
         if let [u, v, ref rest @ ..] = edge.items()?[..] {
             let members = match rest {
                 [.., last] if last.is_object() => last.object()?,
                 [weight, ..] => Object(vec![("weight".into(), *weight)]),
                 [] => Object::default(),
             };
-            return Ok(Parts { ends: [u, v], members, keys: Default::default() });
+            return Ok(EdgeEntry { ends: [u, v], members, keys: Default::default() });
         }
         let members = edge.object()?.flattened()?;
         let ends = |keys: &[Cow<'_, str>; 2]| members.get(&keys[0]).zip(members.get(&keys[1]));
@@ -157,7 +157,7 @@ impl<'a, 'd> Reader<'a, 'd> {
             self.end_keys = [u, v].map(|end| members.0[end].0.clone());
         }
         match ends(&self.end_keys) {
-            Some((u, v)) => Ok(Parts { ends: [u, v], members, keys: self.end_keys.clone() }),
+            Some((u, v)) => Ok(EdgeEntry { ends: [u, v], members, keys: self.end_keys.clone() }),
             None => Err(self.no_end(edge)),
         }
     }
@@ -170,7 +170,7 @@ impl<'a, 'd> Reader<'a, 'd> {
 
     /// With `first_position`, the ends are positions in the list of nodes, counted from there.
     fn edge(&mut self, value: Value<'a>, first_position: Option<usize>) -> Result<()> {
-        let (Parts { ends, members, keys }, line) = (self.parts(value)?, self.lines.of(value.0));
+        let (EdgeEntry { ends, members, keys }, line) = (self.edge_entry(value)?, self.lines.of(value.0));
         let mut vertices = [0; 2];
         for (vertex, end) in vertices.iter_mut().zip(ends) {
             let name = end_name(end)?.filter(|name| !clean(name).is_empty() || self.raw.find(name).is_some());

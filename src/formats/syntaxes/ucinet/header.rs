@@ -20,7 +20,7 @@ pub fn words(text: &str) -> impl Iterator<Item = Word<'_>> {
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub enum Layout {
+pub enum DataLayout {
     #[default]
     FullMatrix,
     UpperHalf,
@@ -37,7 +37,7 @@ pub struct Header<'a> {
     pub sizes: [Option<u64>; 2],
     pub labels: [Vec<&'a str>; 2],
     pub are_embedded: [bool; 2],
-    pub layout: Layout,
+    pub layout: DataLayout,
     pub is_two_mode: bool,
     pub lacks_diagonal: bool,
     pub matrices: u64,
@@ -95,12 +95,12 @@ impl<'a> Header<'a> {
     fn set_layout(&mut self, name: &str, line: u32) -> Result<()> {
         self.is_two_mode = name.ends_with('2');
         self.layout = match name.trim_end_matches(['1', '2']) {
-            "fullmatrix" | "full" | "fm" => Layout::FullMatrix,
-            "upperhalf" | "uh" => Layout::UpperHalf,
-            "lowerhalf" | "lh" => Layout::LowerHalf,
-            "edgelist" | "el" => Layout::EdgeList,
-            "nodelist" | "nl" => Layout::NodeList,
-            "nodelist1b" | "nl1b" => Layout::CountedNodeList,
+            "fullmatrix" | "full" | "fm" => DataLayout::FullMatrix,
+            "upperhalf" | "uh" => DataLayout::UpperHalf,
+            "lowerhalf" | "lh" => DataLayout::LowerHalf,
+            "edgelist" | "el" => DataLayout::EdgeList,
+            "nodelist" | "nl" => DataLayout::NodeList,
+            "nodelist1b" | "nl1b" => DataLayout::CountedNodeList,
             _ => {
                 return Err(FormatError::at(
                     line,

@@ -4,7 +4,7 @@ mod header;
 
 use std::collections::HashMap;
 
-use header::{Header, Layout, Word, keyword, words};
+use header::{DataLayout, Header, Word, keyword, words};
 
 use crate::formats::Format;
 use crate::formats::error::{FormatError, Result};
@@ -61,7 +61,7 @@ fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
     }
     // A mark parts one matrix from the next.
     let mut data = words.take_while(|(word, _)| !matches!(*word, "!" | "|")).peekable();
-    if matches!(parser.header.layout, Layout::FullMatrix | Layout::UpperHalf | Layout::LowerHalf) {
+    if matches!(parser.header.layout, DataLayout::FullMatrix | DataLayout::UpperHalf | DataLayout::LowerHalf) {
         return parser.matrix(&mut data);
     }
     let mut row = 0;
@@ -145,8 +145,9 @@ impl Parser<'_, '_> {
     /// Reads the line that is the `row`th of a list.
     fn list(&mut self, first: Word<'_>, rest: &[Word<'_>], row: usize) -> Result<()> {
         let (line, number) = (first.1, row.to_string());
-        let u = self.vertex(0, if self.header.layout == Layout::CountedNodeList { (&number, line) } else { first })?;
-        let is_edge_list = self.header.layout == Layout::EdgeList;
+        let u =
+            self.vertex(0, if self.header.layout == DataLayout::CountedNodeList { (&number, line) } else { first })?;
+        let is_edge_list = self.header.layout == DataLayout::EdgeList;
         for &word in rest.iter().take(if is_edge_list { 1 } else { rest.len() }) {
             let v = self.vertex(1, word)?;
             self.entry(u, v, rest.get(1).copied().filter(|_| is_edge_list).unwrap_or(("", line)))?;
@@ -177,8 +178,8 @@ impl Parser<'_, '_> {
                 sides.push(by_place.map_or_else(|| self.labelled(0, label), Ok)?);
             }
             let range = match self.header.layout {
-                Layout::UpperHalf => row..columns as usize,
-                Layout::LowerHalf => 0..(row + 1).min(columns as usize),
+                DataLayout::UpperHalf => row..columns as usize,
+                DataLayout::LowerHalf => 0..(row + 1).min(columns as usize),
                 _ => 0..columns as usize,
             };
             for column in range.filter(|&column| column != row || !self.header.lacks_diagonal) {

@@ -10,8 +10,13 @@ use crate::formats::lexical::cell::is_number;
 use crate::formats::lexical::vocabulary::find_ends;
 use crate::formats::{Format, ImportOptions};
 
-/// Cuts `text` into cells, and names the format that its separator suggests.
-pub fn cut(text: &str, hint: Option<Format>, options: &ImportOptions, log: &mut ImportLog) -> Result<(Grid, Format)> {
+/// Splits `text` into cells, and names the format that its separator suggests.
+pub fn grid_from_text(
+    text: &str,
+    hint: Option<Format>,
+    options: &ImportOptions,
+    log: &mut ImportLog,
+) -> Result<(Grid, Format)> {
     // Excel's way to state the separator.
     let stated = text.lines().next().and_then(|line| line.trim_matches('"').strip_prefix("sep=")?.chars().next());
     let text = if stated.is_some() { text.find('\n').map_or("", |end| &text[end..]) } else { text };
@@ -37,11 +42,11 @@ pub fn cut(text: &str, hint: Option<Format>, options: &ImportOptions, log: &mut 
         && grid.row(0).cell(0).contains([',', ';', '\t'])
     {
         log.tell("Took off the quotes round whole lines.");
-        return cut(&text.replace('"', ""), hint, options, log);
+        return grid_from_text(&text.replace('"', ""), hint, options, log);
     }
     // TNTP's tables end each row with a semicolon.
     if separator == Separator::Byte(b'\t') && grid.rows(0).all(|row| row.cells().next_back() == Some(";")) {
-        grid.cut_rows(|_, cell| cell == ";");
+        grid.truncate_rows(|_, cell| cell == ";");
     }
     // Several tabs in a row may only line the columns up.
     if separator == Separator::Byte(b'\t') && grid.rows(0).any(|row| row.cells().any(str::is_empty)) {
