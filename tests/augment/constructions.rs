@@ -25,7 +25,7 @@ fn the_spider_makes_ball_growing_tight() {
     for (k, alpha) in [(2, 0.1f64), (5, 0.2), (9, 0.3)] {
         let (instance, added) = built(Recipe::new("spider").with("legs", k + 1).with("length", 4), alpha);
         let (leg, after) = (alpha.powi(4), between(&instance, &added, "u", "v"));
-        assert_close(after, 1.0 - (1.0 - leg * alpha).powi(k) * (1.0 - leg), k);
+        assert_equal(after, 1.0 - (1.0 - leg * alpha).powi(k) * (1.0 - leg), k);
         assert_at_least(after - leg, 0.45 * leg * 2.0 * f64::from(k) * alpha, k);
     }
 }
@@ -36,9 +36,9 @@ fn one_edge_brings_all_three_feet_closer() {
         let (instance, added) = built(Recipe::new("three-legs").with("length", length), alpha);
         let beta = alpha.powi(2 * length + 1);
         // The paper calls the feet β-independent, but two of their pairs are at β exactly and not below it.
-        assert_close(between(&instance, &[], "a1", "a3"), beta, length);
-        assert_close(between(&instance, &[], "a1", "a2"), beta * alpha, length);
-        assert_close(reach(&instance, &added), beta * (1.0 + alpha - alpha * alpha), length);
+        assert_equal(between(&instance, &[], "a1", "a3"), beta, length);
+        assert_equal(between(&instance, &[], "a1", "a2"), beta * alpha, length);
+        assert_equal(reach(&instance, &added), beta * (1.0 + alpha - alpha * alpha), length);
         assert_at_least(reach(&instance, &added), beta * (1.0 + alpha / 2.0), length);
     }
 }
@@ -49,7 +49,7 @@ fn reach_is_not_submodular() {
         let (instance, added) = built(Recipe::new("subdivided-star").with("length", length), alpha);
         let [none, first, second, both] =
             [&[], &added[..1], &added[1..], &added[..]].map(|added| reach(&instance, added));
-        assert_close(none, alpha.powi(2 * length), length);
+        assert_equal(none, alpha.powi(2 * length), length);
         assert!(first < 2.0 * none && both >= alpha.powi(length + 1));
         assert!(first - none < both - second && first / none < both / second);
     }

@@ -69,7 +69,7 @@ fn dense_graphs_are_solved_over_their_subsets() {
             rows.row(source)
                 .iter()
                 .zip(truth)
-                .for_each(|(distance, truth)| assert_close((-distance).exp(), truth, seed));
+                .for_each(|(distance, truth)| assert_equal((-distance).exp(), truth, seed));
         }
     }
 }

@@ -6,7 +6,7 @@ use reachlab::internal::graph::{Edge, Instance};
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen_test::wasm_bindgen_test as test;
 
-use crate::support::{Shape, assert_at_least, assert_close, drawn, enumerate, generated, least, optimum, plan, reach};
+use crate::support::{Shape, assert_at_least, assert_equal, drawn, enumerate, generated, least, optimum, plan, reach};
 
 fn unpruned(instance: &Instance, added: &[Edge], rest: &[Edge], reach: &dyn Fn(&[Edge]) -> f64) -> f64 {
     if added.len() == instance.budget() || rest.is_empty() {
@@ -22,8 +22,8 @@ fn it_matches_enumeration() {
         let instance = drawn(seed, Shape { vertices: (4, 7), extra: 2, budget: (1, 3), floor: (0.01, 0.7) });
         let of = |added: &[Edge]| least(&enumerate(&instance.graph().with_edges(added)), instance.sources());
         let (added, best) = optimum(&instance);
-        assert_close(best, unpruned(&instance, &[], &instance.all_candidates().collect::<Vec<_>>(), &of), seed);
-        assert_close(best, of(&added), seed);
+        assert_equal(best, unpruned(&instance, &[], &instance.all_candidates().collect::<Vec<_>>(), &of), seed);
+        assert_equal(best, of(&added), seed);
     }
 }
 
@@ -32,7 +32,7 @@ fn pruning_loses_nothing_on_larger_graphs() {
     for seed in 0..18 {
         let instance = drawn(seed, Shape { vertices: (9, 11), extra: 8, budget: (2, 2), floor: (0.05, 0.5) });
         let all: Vec<Edge> = instance.all_candidates().collect();
-        assert_close(optimum(&instance).1, unpruned(&instance, &[], &all, &|added| reach(&instance, added)), seed);
+        assert_equal(optimum(&instance).1, unpruned(&instance, &[], &all, &|added| reach(&instance, added)), seed);
     }
 }
 

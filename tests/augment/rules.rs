@@ -24,7 +24,7 @@ fn each_edge(id: &str, check: impl Fn(&Instance, &[Edge], Edge)) {
 fn hub_of(instance: &Instance, edge: Edge) -> usize {
     let worst: Vec<f64> =
         enumerate(instance.graph()).iter().map(|row| row.iter().copied().fold(1.0, f64::min)).collect();
-    assert_close(worst[edge.u.index()], worst.iter().copied().fold(0.0, f64::max), "the hub");
+    assert_equal(worst[edge.u.index()], worst.iter().copied().fold(0.0, f64::max), "the hub");
     edge.u.index()
 }
 
@@ -33,7 +33,7 @@ fn chords_join_the_farthest_open_pair() {
     each_edge("bc-chord", |instance, before, edge| {
         let (rest, table) = (instance.after(before), enumerate(&instance.graph().with_edges(before)));
         let of = |edge: Edge| table[edge.u.index()][edge.v.index()];
-        assert_close(of(edge), rest.all_candidates().map(of).fold(1.0, f64::min), "bc-chord");
+        assert_equal(of(edge), rest.all_candidates().map(of).fold(1.0, f64::min), "bc-chord");
     });
     each_edge("diam-chord", |instance, before, edge| {
         let rest = instance.after(before);
@@ -49,14 +49,14 @@ fn spokes_join_the_right_vertex_to_the_hub() {
             (instance.after(before), enumerate(&instance.graph().with_edges(before)), hub_of(instance, edge));
         let sum = |vertex: VertexId| table[vertex.index()].iter().sum::<f64>();
         let open = rest.graph().vertex_ids().filter(|&vertex| rest.candidate(VertexId::new(hub), vertex).is_some());
-        assert_close(sum(edge.v), open.map(sum).fold(f64::MAX, f64::min), "infl");
+        assert_equal(sum(edge.v), open.map(sum).fold(f64::MAX, f64::min), "infl");
     });
     for id in ["bc-one", "bc-both"] {
         each_edge(id, |instance, before, edge| {
             hub_of(instance, edge);
             if before.is_empty() {
                 let table = enumerate(instance.graph());
-                assert_close(
+                assert_equal(
                     table[edge.v.index()].iter().copied().fold(1.0, f64::min),
                     least(&table, instance.sources()),
                     id,

@@ -7,9 +7,10 @@ use reachlab::internal::graph::generators::Recipe;
 use reachlab::internal::graph::{Edge, Graph, GraphData, Instance, Link, Settings, Sources, VertexId};
 use reachlab::internal::oracle::{Method, OracleOptions, SearchOracle, Seed};
 
+use crate::common::is_close;
 pub use crate::common::{by, enumerate, exact_reach as reach, p, worlds};
 
-/// Inequalities hold up to this share.
+/// Equalities and inequalities hold up to this share.
 pub const ROUNDING: f64 = 1e-9;
 
 pub fn below(random: &mut impl Rng, count: usize) -> usize {
@@ -125,6 +126,6 @@ pub fn assert_at_least(value: f64, floor: f64, context: impl std::fmt::Debug) {
 }
 
 #[track_caller]
-pub fn assert_close(value: f64, expected: f64, context: impl std::fmt::Debug) {
-    assert!((value - expected).abs() <= ROUNDING * expected.abs(), "{value:e} is not {expected:e}: {context:?}");
+pub fn assert_equal(value: f64, expected: f64, context: impl std::fmt::Debug) {
+    assert!(is_close(value, expected, ROUNDING), "{value:e} is not {expected:e}: {context:?}");
 }

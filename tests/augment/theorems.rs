@@ -7,7 +7,7 @@ use reachlab::internal::graph::{Edge, Instance, Sources};
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen_test::wasm_bindgen_test as test;
 
-use crate::support::{Shape, assert_at_least, assert_close, drawn, least, optimum, plan, reach, solved};
+use crate::support::{Shape, assert_at_least, assert_equal, drawn, least, optimum, plan, reach, solved};
 
 /// Long and thin with weak edges: on other graphs the bounds hold before any edge is added.
 const LONG: Shape = Shape { vertices: (12, 17), extra: 1, budget: (1, 2), floor: (0.01, 0.1) };
@@ -58,17 +58,23 @@ fn surely_reached(instance: &Instance, added: &[Edge]) -> f64 {
     least(&table, instance.sources())
 }
 
-/// For each theorem, how many cases there were, how many got edges, and how many would have failed without any.
+/// For each theorem, how many cases there were, and how many would have failed without any edge.
 #[derive(Default)]
-struct Tally(BTreeMap<&'static str, [usize; 3]>);
+struct Tally(BTreeMap<&'static str, [usize; 2]>);
 
 impl Tally {
+    fn count(&mut self, name: &'static str, instance: &Instance, floor: f64) {
+        let [cases, needed] = self.0.entry(name).or_default();
+        *cases += 1;
+        *needed += usize::from(reach(instance, &[]) < floor);
+    }
+
     fn hold(&mut self, ids: &[&str], instance: &Instance, best: f64, seed: u64) {
         for &id in ids {
             let Some(proved) = plan(instance, id, true) else { continue };
             let ((name, floor, edges), guarantee) = (theorem(id, instance, best), proved.guarantee.as_ref().unwrap());
             assert_at_least(surely_reached(instance, &proved.added), floor, (name, seed));
-            assert_close(10f64.powf(guarantee.log10_floor(best.log10())), floor, (name, seed));
+            assert_equal(10f64.powf(guarantee.log10_floor(best.log10())), floor, (name, seed));
             assert!(
                 proved.added.len() <= guarantee.edge_limit && edges.is_none_or(|edges| edges == guarantee.edge_limit)
             );
@@ -78,9 +84,7 @@ impl Tally {
                     assert!(tried.iter().all(|&(guess, works)| works || guess > best.log10() - 1e-9), "{name} {seed}");
                 }
             }
-            let counts = self.0.entry(name).or_default();
-            let seen = [true, !proved.added.is_empty(), reach(instance, &[]) < floor];
-            counts.iter_mut().zip(seen).for_each(|(count, seen)| *count += usize::from(seen));
+            self.count(name, instance, floor);
 
             let full = plan(instance, id, false).unwrap();
             assert!(full.added.len() <= instance.budget());
@@ -94,7 +98,7 @@ impl Tally {
     /// Checks that in at least `share` of each theorem's cases, the bound fails until edges are added.
     fn assert_edges_were_needed(&self, theorems: usize, share: f64) {
         assert_eq!(self.0.len(), theorems, "{:?}", self.0);
-        assert!(self.0.values().all(|&[cases, _, needed]| needed as f64 >= share * cases as f64), "{:?}", self.0);
+        assert!(self.0.values().all(|&[cases, needed]| needed as f64 >= share * cases as f64), "{:?}", self.0);
     }
 }
 
@@ -117,7 +121,7 @@ fn the_polynomial_bounds_hold() {
         tally.hold(&["k-center", "farthest-first", "ball-packing"], &instance, optimum(&instance).1, seed);
     }
     assert_eq!(tally.0.len(), 5);
-    assert!(tally.0.values().all(|&[cases, ..]| cases >= 30), "{:?}", tally.0);
+    assert!(tally.0.values().all(|&[cases, _]| cases >= 30), "{:?}", tally.0);
 }
 
 /// A bound of β*⁴ or β*⁸ is above the bare reach only when k edges shorten the graph fourfold or eightfold, and then
@@ -135,9 +139,7 @@ fn the_polynomial_bounds_hold_where_edges_are_needed() {
             let (name, floor, edges) = theorem(id, &instance, known);
             assert_at_least(reach(&instance, &proved.added), floor, (name, seed));
             assert!(Some(proved.added.len()) <= edges);
-            let (counts, seen) =
-                (tally.0.entry(name).or_default(), [true, !proved.added.is_empty(), reach(&instance, &[]) < floor]);
-            counts.iter_mut().zip(seen).for_each(|(count, seen)| *count += usize::from(seen));
+            tally.count(name, &instance, floor);
         }
     }
     tally.assert_edges_were_needed(5, 0.25);

@@ -2,24 +2,13 @@
 
 use rand::Rng;
 use reachlab::internal::augment::{ALGORITHMS, AugmentOptions, ceiling, curve, improve, losses, meet_target};
-use reachlab::internal::graph::{Edge, GraphData, Instance, Settings};
-use reachlab::internal::oracle::{self, Effort, Method, Seed};
+use reachlab::internal::graph::{GraphData, Instance, Settings};
+use reachlab::internal::oracle::{Effort, Method, Seed};
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen_test::wasm_bindgen_test as test;
 
 use crate::common::*;
 use crate::support::*;
-
-fn exact_failure(instance: &Instance, plan: &[Edge]) -> f64 {
-    oracle::reach(&instance.graph().with_edges(plan), instance.sources(), &by(Method::Exact))
-        .unwrap()
-        .estimate
-        .failure()
-}
-
-fn least_failure(instance: &Instance) -> f64 {
-    full_plans(instance).iter().map(|plan| exact_failure(instance, plan)).fold(1.0, f64::min)
-}
 
 /// A ring of `count` with a tail of three edges at every fifth vertex.
 fn ring_with_tails(count: usize) -> GraphData {
@@ -40,7 +29,8 @@ fn optimal_and_the_ceiling_keep_the_digits_of_a_failure() {
         network.links.iter_mut().for_each(|link| link.probability = strong());
         let settings = Settings { new_alpha: strong(), budget: 1 + case % 2, ..Settings::default() };
         let instance = Instance::new(&network, &settings).unwrap();
-        let (outcome, least) = (run(&instance, &AugmentOptions::default()), least_failure(&instance));
+        let (outcome, least) =
+            (run(&instance, &AugmentOptions::default()), best_of(&instance, full_plans(&instance)).failure());
         assert!(outcome.optimal);
         assert_close(outcome.after.estimate.failure(), least, 1e-8);
         assert!(-ceiling(&instance, &by(Method::Auto)).ln.exp_m1() <= least, "case {case}");
@@ -75,7 +65,9 @@ fn the_search_by_cuts_comes_close_to_the_optimum() {
     for _ in 0..20 {
         let instance = uniform(&random_network(&mut random, 11, 9, true), 0.9999, 2);
         let outcome = run(&instance, &options("best", Effort::Standard, Method::Sampled));
-        ratios.push(exact_failure(&instance, &outcome.added) / least_failure(&instance));
+        ratios.push(
+            exact_estimate(&instance, &outcome.added).failure() / best_of(&instance, full_plans(&instance)).failure(),
+        );
     }
     assert!(ratios.iter().all(|&ratio| ratio < 1.05), "{ratios:?}");
 }
@@ -83,10 +75,10 @@ fn the_search_by_cuts_comes_close_to_the_optimum() {
 #[test]
 fn every_algorithm_gains_at_four_nines() {
     let instance = uniform(&ring_with_tails(20), 0.9999, 6);
-    let before = exact_failure(&instance, &[]);
+    let before = exact_estimate(&instance, &[]).failure();
     for algorithm in ALGORITHMS.iter().map(|algorithm| algorithm.id).filter(|id| !["optimal", "random"].contains(id)) {
         let outcome = run(&instance, &options(algorithm, Effort::Quick, Method::Sampled));
-        let after = exact_failure(&instance, &outcome.added);
+        let after = exact_estimate(&instance, &outcome.added).failure();
         assert!(after < before / 100.0, "{algorithm} leaves {after:e} of {before:e}");
         assert_close(outcome.after.estimate.failure(), after, 0.05);
     }
@@ -98,7 +90,7 @@ fn a_target_is_met_by_the_safe_end() {
         (uniform(&ring_with_tails(20), 0.9999, 3), options("best", Effort::Quick, Method::Sampled));
     let outcome = meet_target(&instance, 0.999_999_7, &sampled, &mut |_| {}).unwrap();
     assert!(outcome.target_met == Some(true) && outcome.after.estimate.failure_high() <= 3e-7);
-    assert!(exact_failure(&instance, &outcome.added) <= 3e-7 && !outcome.added.is_empty());
+    assert!(exact_estimate(&instance, &outcome.added).failure() <= 3e-7 && !outcome.added.is_empty());
     // A hundred worlds cannot show so much, whatever the plan.
     let mut blind = sampled.clone();
     blind.oracle.worlds = Some(100);
@@ -112,8 +104,10 @@ fn the_curve_and_the_losses_see_the_failure() {
     let (instance, sampled) =
         (uniform(&ring_with_tails(20), 0.9999, 3), options("best", Effort::Quick, Method::Sampled));
     let points = curve(&instance, &sampled, &mut |_| {}).unwrap();
-    points.iter().for_each(|point| assert_close(point.reach.failure(), exact_failure(&instance, &point.added), 0.05));
+    points
+        .iter()
+        .for_each(|point| assert_close(point.reach.failure(), exact_estimate(&instance, &point.added).failure(), 0.05));
     let plan = &points[3].added;
     let without_first = losses(&instance, plan, &sampled, &mut |_| {}).unwrap()[0];
-    assert_close(without_first.failure(), exact_failure(&instance, &plan[1..]), 0.05);
+    assert_close(without_first.failure(), exact_estimate(&instance, &plan[1..]).failure(), 0.05);
 }

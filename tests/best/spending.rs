@@ -5,7 +5,7 @@ use reachlab::internal::augment::{AugmentError, AugmentOptions, ceiling, curve, 
 use reachlab::internal::graph::{
     Attribute, Coordinates, Edge, Faults, GraphData, Instance, Link, OPEN_BUDGET, Settings,
 };
-use reachlab::internal::oracle::{self, Effort, Method, Seed};
+use reachlab::internal::oracle::{Effort, Method, Seed};
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen_test::wasm_bindgen_test as test;
 
@@ -44,10 +44,6 @@ fn priced_instance(random: &mut impl Rng) -> Instance {
     Instance::new(&network, &settings).unwrap()
 }
 
-fn distance(instance: &Instance, plan: &[Edge]) -> f64 {
-    -oracle::reach(&instance.graph().with_edges(plan), instance.sources(), &by(Method::Exact)).unwrap().estimate.ln()
-}
-
 /// The least distance, by trying every plan that can be paid for.
 fn least_distance(instance: &Instance) -> f64 {
     let cost = |edge: &Edge| instance.offer(edge.u, edge.v).unwrap().cost.unwrap();
@@ -60,7 +56,7 @@ fn least_distance(instance: &Instance) -> f64 {
             plans.iter().filter(fits).map(|plan| ([&plan.0[..], &[edge]].concat(), plan.1 + cost(&edge))).collect();
         plans.extend(longer);
     }
-    plans.iter().map(|plan| distance(instance, &plan.0)).fold(f64::INFINITY, f64::min)
+    -best_of(instance, plans.into_iter().map(|plan| plan.0)).ln()
 }
 
 #[test]
@@ -72,11 +68,11 @@ fn optimal_and_the_ceiling_hold_against_enumeration() {
         assert!(-ceiling(&instance, &by(Method::Auto)).ln <= least, "case {case}");
         match improve(&instance, &options("optimal", Effort::Standard, Method::Auto), &mut |_| {}) {
             Err(AugmentError::BadOption(reason)) => {
-                assert!(reason.contains("buys nothing") && least == distance(&instance, &[]))
+                assert!(reason.contains("buys nothing") && least == -exact_estimate(&instance, &[]).ln())
             }
             Ok(outcome) if least.is_finite() => {
                 assert!(outcome.optimal && outcome.spent.unwrap() <= instance.spend().unwrap(), "case {case}");
-                assert_close(distance(&instance, &outcome.added), least, 1e-8);
+                assert_close(-exact_estimate(&instance, &outcome.added).ln(), least, 1e-8);
                 compared += 1;
             }
             outcome => assert_eq!(outcome.unwrap().after.estimate.value(), 0.0),
@@ -94,7 +90,7 @@ fn the_search_by_cost_comes_close_to_the_optimum() {
         let outcome = improve(&instance, &options("best", Effort::Quick, Method::Sampled), &mut |_| {});
         if let (Ok(outcome), least @ 1e-300..1e3) = (outcome, least_distance(&instance)) {
             assert!(instance.fits(&outcome.added) && outcome.guarantee.is_none());
-            ratios.push(distance(&instance, &outcome.added) / least);
+            ratios.push(-exact_estimate(&instance, &outcome.added).ln() / least);
         }
     }
     assert!(ratios.iter().filter(|&&ratio| ratio > 1.1).count() <= 1, "{ratios:?}");

@@ -3,7 +3,7 @@
 use rand::Rng;
 use reachlab::internal::augment::{AugmentOptions, Outcome, improve};
 use reachlab::internal::graph::{Edge, GraphData, Instance, Link, Settings};
-use reachlab::internal::oracle::{Effort, Method, OracleOptions};
+use reachlab::internal::oracle::{Effort, Estimate, Method, OracleOptions};
 
 use crate::common::*;
 
@@ -68,6 +68,11 @@ pub fn full_plans(instance: &Instance) -> Vec<Vec<Edge>> {
     plans
 }
 
+/// The highest exact reach that one of `plans` gives.
+pub fn best_of(instance: &Instance, plans: impl IntoIterator<Item = Vec<Edge>>) -> Estimate {
+    plans.into_iter().map(|plan| exact_estimate(instance, &plan)).max_by(|a, b| a.ln().total_cmp(&b.ln())).unwrap()
+}
+
 pub fn optimum(instance: &Instance) -> f64 {
-    full_plans(instance).iter().map(|plan| exact_reach(instance, plan)).fold(0.0, f64::max)
+    best_of(instance, full_plans(instance)).value()
 }

@@ -4,7 +4,7 @@
 use rand::Rng;
 use reachlab::internal::formats::{ImportOptions, SourceFile, read};
 use reachlab::internal::graph::{Edge, Graph, GraphData, Instance, Link, Probability, Sources, VertexId};
-use reachlab::internal::oracle::{self, Method, OracleOptions};
+use reachlab::internal::oracle::{self, Estimate, Method, OracleOptions};
 
 pub fn p(value: f64) -> Probability {
     Probability::new(value).unwrap()
@@ -116,13 +116,21 @@ pub fn enumerated_reach(graph: &Graph, sources: &Sources) -> f64 {
 }
 
 /// The reach with `plan`, by the exact oracle.
+pub fn exact_estimate(instance: &Instance, plan: &[Edge]) -> Estimate {
+    oracle::reach(&instance.graph().with_edges(plan), instance.sources(), &by(Method::Exact)).unwrap().estimate
+}
+
 pub fn exact_reach(instance: &Instance, plan: &[Edge]) -> f64 {
-    oracle::reach(&instance.graph().with_edges(plan), instance.sources(), &by(Method::Exact)).unwrap().estimate.value()
+    exact_estimate(instance, plan).value()
+}
+
+pub fn is_close(found: f64, truth: f64, share: f64) -> bool {
+    (found - truth).abs() <= share * truth.abs()
 }
 
 #[track_caller]
 pub fn assert_close(found: f64, truth: f64, share: f64) {
-    assert!((found - truth).abs() <= share * truth.abs(), "{found:e} is not within {share} of {truth:e}");
+    assert!(is_close(found, truth, share), "{found:e} is not within {share} of {truth:e}");
 }
 
 fn corpus_file(name: &str) -> Vec<u8> {

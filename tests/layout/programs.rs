@@ -3,6 +3,8 @@
 use reachlab::internal::augment::{ALGORITHMS, AugmentOptions};
 use reachlab::internal::graph::generators::{GENERATORS, Recipe};
 use reachlab::internal::job::{Program, Request, Response, compute_basic, run};
+#[cfg(target_arch = "wasm32")]
+use wasm_bindgen_test::wasm_bindgen_test as test;
 
 use crate::{answer, instance_data, path};
 
