@@ -35,6 +35,7 @@ pub use crate::effort::Effort;
 
 pub(crate) use answers::estimate::Basis;
 pub(crate) use answers::pair::distance_at_least;
+pub(crate) use methods::block_solvers::BlockSolvers;
 pub(crate) use search::cut_trials::CutTrials;
 pub(crate) use search::labelled::{EdgeTrials, Labels, PlanOverlay};
 pub(crate) use search::metric::Hops;

@@ -98,6 +98,56 @@ fn the_bounds_by_trees_and_by_covering_are_never_below_the_optimum() {
 }
 
 #[test]
+fn an_edge_between_two_leaves_is_not_taken_to_lead_to_safety() {
+    for (alpha, budget) in [(0.1, 3), (0.4, 6), (0.9, 20)] {
+        let star = GraphData::numbered(2 * budget + 1, (1..=2 * budget).map(|leaf| (0, leaf)));
+        // The best plan pairs the leaves off.
+        let paired = 2.0 * f64::ln(alpha + (1.0 - alpha) * alpha * alpha);
+        let ceiling = ceiling(&uniform(&star, alpha, budget), &by(Method::Auto));
+        assert!((0.98..=1.0).contains(&(ceiling.ln / paired)), "{ceiling:?} against {paired}");
+    }
+}
+
+/// A firm triangle with leaves, tails and small cycles hanging from it.
+fn fringed(random: &mut impl Rng, count: usize, budget: usize) -> Instance {
+    let mut pairs = BTreeSet::from([(0, 1), (0, 2), (1, 2)]);
+    for v in 3..count {
+        for _ in 0..1 + random.random_range(0..4u32) / 3 {
+            pairs.insert((if random.random_bool(0.25) { v - 1 } else { random.random_range(0..3u32) as usize }, v));
+        }
+    }
+    let (mut network, spread) = (GraphData::numbered(count, pairs), random.random_range(0.6..1.0));
+    let most = [0.05, 0.3, 0.5, 0.8, 0.999][random.random_range(0..5u32) as usize];
+    for link in &mut network.links {
+        let odds = most / (1.0 - most) * random.random_range(spread..1.0);
+        link.probability = Some(p(if link.v.index() < 3 { 0.9999 } else { odds / (1.0 + odds) }));
+    }
+    let settings = Settings {
+        sources: if random.random_bool(0.7) { Vec::new() } else { random_sources(random, count) },
+        new_alpha: Some(p([most, most, 0.2, 0.9, 1.0][random.random_range(0..5u32) as usize])),
+        budget,
+        ..Settings::default()
+    };
+    Instance::new(&network, &settings).unwrap()
+}
+
+#[test]
+fn the_bound_by_partners_is_never_below_the_optimum() {
+    let (mut random, mut lowest, mut close) = (Seed::new(15).rng(), 0, 0);
+    for case in 0..100 {
+        let (count, budget) = [(7, 1), (8, 2), (9, 2), (9, 3), (10, 3)][case % 5];
+        let instance = fringed(&mut random, count, budget);
+        let ceiling = ceiling(&instance, &by(Method::Auto));
+        if ceiling.reason.contains("from one weak spot to another") {
+            let optimum = -optimal::solve(&instance, &[], u64::MAX).unwrap().distance;
+            assert!(ceiling.ln >= optimum, "case {case}: {ceiling:?} against {optimum}");
+            (lowest, close) = (lowest + 1, close + usize::from(ceiling.ln < 0.98 * optimum));
+        }
+    }
+    assert!(lowest >= 30 && close >= 10, "the lowest {lowest} times, and close {close} times");
+}
+
+#[test]
 fn on_a_long_path_it_proves_half_of_the_distance_that_a_star_leaves() {
     // A star on 10 evenly spread centres leaves no pair over 22 edges apart.
     let ceiling = ceiling(&uniform(&path(199), 0.3, 9), &by(Method::Auto));

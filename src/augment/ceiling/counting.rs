@@ -5,9 +5,8 @@
 //! and those events are independent unless an edge, old or new, joins the two regions. k edges have 2k ends to share
 //! out, so the ceiling is the best that any sharing could give.
 
-use rustc_hash::FxHashMap;
-
-use super::regions::{NestedRegions, WeakSpots};
+use super::packing::Packing;
+use super::regions::{NestedRegions, Ring, WeakSpots};
 use super::sharing::{Region, Sharing};
 use crate::augment::Ceiling;
 use crate::augment::candidates_by_vertex::{CandidatesByVertex, NEAREST};
@@ -21,15 +20,8 @@ use crate::text::{Notation, amount, counted};
 const MOST_ENDS: usize = 24;
 
 pub fn bound(instance: &Instance, whole: &Subgraph, spots: &WeakSpots, options: &OracleOptions) -> Option<Ceiling> {
-    let (&WeakSpots { ref nested_regions, source, ref levels, likely_edges }, budget) =
-        (spots, instance.most_edges().min(1 << 20));
-    let packer = RegionPacker {
-        instance,
-        whole,
-        nested_regions,
-        listed: CandidatesByVertex::of(instance),
-        has_source: source.is_some(),
-    };
+    let (&WeakSpots { source, ref levels, likely_edges, .. }, budget) = (spots, instance.most_edges().min(1 << 20));
+    let packer = RegionPacker { instance, whole, spots, listed: CandidatesByVertex::of(instance) };
     // A level is the distance at which a region is large enough. The best one is near that of the (2k+2)th set of nested regions.
     let mut best: Option<(f64, Vec<Region>)> = None;
     let mut improves = |level: f64| {
@@ -87,47 +79,25 @@ pub fn bound(instance: &Instance, whole: &Subgraph, spots: &WeakSpots, options: 
 struct RegionPacker<'a> {
     instance: &'a Instance,
     whole: &'a Subgraph,
-    nested_regions: &'a [NestedRegions],
+    spots: &'a WeakSpots,
     listed: CandidatesByVertex<'a>,
-    /// Whether the first set of nested regions is a source's, which must then be the first region.
-    has_source: bool,
 }
 
 impl RegionPacker<'_> {
-    /// Disjoint regions: first as many as fit that are at least `level` hard to leave, then lone vertices in the gaps.
+    /// Disjoint regions: a source first, then as many as fit that are at least `level` hard to leave, then lone vertices in the gaps.
     fn pack(&self, level: f64) -> Vec<Region> {
-        let mut choices: Vec<(&NestedRegions, (usize, f64))> =
-            self.nested_regions.iter().filter_map(|nested| Some((nested, nested.enough(level)?))).collect();
-        choices.order_by(|a, b| a.1.0.cmp(&b.1.0).then(b.1.1.total_cmp(&a.1.1)));
-        let mut lone: Vec<(&NestedRegions, (usize, f64))> =
-            self.nested_regions.iter().map(|nested| (nested, nested.rings[0])).collect();
-        let source = self.has_source.then(|| lone[0]);
-        lone.order_by(|a, b| b.1.1.total_cmp(&a.1.1));
-        let mut owners: FxHashMap<usize, usize> = FxHashMap::default();
-        let mut packed: Vec<(&NestedRegions, (usize, f64))> = Vec::new();
-        for (nested, ring) in source.into_iter().chain(choices).chain(lone) {
-            if nested.members[..ring.0].iter().all(|member| !owners.contains_key(member)) {
-                owners.extend(nested.members[..ring.0].iter().map(|&member| (member, packed.len())));
-                packed.push((nested, ring));
-            }
-        }
-        // What room is left goes to whichever region can use it.
-        for (number, (nested, ring)) in packed.iter_mut().enumerate() {
-            let free = nested
-                .members
-                .iter()
-                .take_while(|member| owners.get(member).is_none_or(|&owner| owner == number))
-                .count();
-            *ring = nested.rings.iter().copied().rfind(|ring| ring.0 <= free).unwrap_or(*ring);
-            owners.extend(nested.members[..ring.0].iter().map(|&member| (member, number)));
-        }
-        packed
-            .into_iter()
-            .map(|(nested, (size, distance))| self.region(&nested.members[..size], distance, &owners))
-            .collect()
+        let (mut packing, nested) = (Packing::touching(self.whole), &self.spots.nested_regions);
+        packing.extend(self.spots.source.map(|_| (&nested[0], nested[0].rings[0])).as_slice());
+        packing.extend(&self.spots.smallest_at(level));
+        packing.extend(&self.spots.smallest_at(0.0));
+        packing.grow();
+        let region = |&(nested, ring): &(&NestedRegions, Ring)| {
+            self.region(&nested.members[..ring.size], ring.distance, &packing)
+        };
+        packing.regions.iter().map(region).collect()
     }
 
-    fn region(&self, members: &[usize], distance: f64, owners: &FxHashMap<usize, usize>) -> Region {
+    fn region(&self, members: &[usize], distance: f64, packing: &Packing<'_>) -> Region {
         let (mut lengths, mut costs) = self.edges_at(members);
         for amounts in [&mut lengths, &mut costs] {
             amounts.order_by(f64::total_cmp);
@@ -145,7 +115,7 @@ impl RegionPacker<'_> {
             distances.push(in_parallel(distances[distances.len() - 1], length));
         }
         let neighbours = members.iter().flat_map(|&member| self.whole.adjacency.arcs(member));
-        let mut beside: Vec<usize> = neighbours.filter_map(|(neighbour, _)| owners.get(&neighbour).copied()).collect();
+        let mut beside: Vec<usize> = neighbours.filter_map(|(neighbour, _)| packing.owner(neighbour)).collect();
         beside.sort_unstable();
         beside.dedup();
         Region { seed: members[0], distances, prices, open_ended: lengths.len() > MOST_ENDS, beside }

@@ -15,11 +15,11 @@
 //! Two such centres connect only if both get out, and those events rest on different edges. Where not every vertex
 //! is a source, the regions leave one source out, and one tree is enough.
 
-use super::regions::{NestedRegions, WeakSpots};
+use super::packing::Packing;
+use super::regions::WeakSpots;
 use crate::augment::Ceiling;
 use crate::graph::{Instance, VertexId};
-use crate::oracle::{Seed, Subgraph};
-use crate::sort::Sort;
+use crate::oracle::Subgraph;
 use crate::text::{Notation, counted};
 
 /// How many packings are tried over all sizes of region, and again just above the best of those.
@@ -28,12 +28,12 @@ const PACKINGS: usize = 150;
 const RISE: f64 = 0.12;
 
 pub fn bound(instance: &Instance, whole: &Subgraph, spots: &WeakSpots) -> Option<Ceiling> {
-    let &WeakSpots { ref nested_regions, source, ref levels, .. } = spots;
+    let &WeakSpots { source, ref levels, .. } = spots;
     let (budget, best) = (instance.most_edges(), instance.candidates().range()?.1);
     let ln_radius =
         |edges: usize| libm::log1p(edges as f64 * best * best + (best - best * best) * libm::sqrt(edges as f64));
     let at_level = |level: f64| {
-        let (centres, level) = pack(whole, nested_regions, level, source);
+        let (centres, level) = pack(whole, spots, level);
         let trees = centres.len().checked_sub(budget).filter(|&trees| trees > usize::from(source.is_none()))?;
         // The plan does best where the smallest trees are as large as can be.
         let two_smallest = |second: usize| ln_radius(second) + ln_radius(second.min(budget - (trees - 1) * second));
@@ -61,25 +61,10 @@ pub fn bound(instance: &Instance, whole: &Subgraph, spots: &WeakSpots) -> Option
 }
 
 /// The centres of regions that are at least `level` hard to leave, that no edge joins, and that `source` is not in;
-/// and how hard the easiest is. Small regions go first, but each level shuffles them a little in its own way.
-fn pack(whole: &Subgraph, nested_regions: &[NestedRegions], level: f64, source: Option<usize>) -> (Vec<VertexId>, f64) {
-    let (seed, mut choices) = (Seed::new(level.to_bits()), Vec::new());
-    for nested in nested_regions {
-        let luck = 100 + seed.at(nested.members[0] as u64).bits() % 200;
-        choices.extend(
-            nested.enough(level).map(|(size, distance)| (size as u64 * luck, &nested.members[..size], distance)),
-        );
-    }
-    choices.order_by_key(|choice| choice.0);
-    let (mut is_taken, mut centres, mut least) = (vec![false; whole.vertex_count()], Vec::new(), f64::MAX);
-    source.into_iter().for_each(|source| is_taken[source] = true);
-    for (_, members, distance) in choices {
-        if members.iter().all(|&member| !is_taken[member]) {
-            let beside = members.iter().flat_map(|&member| whole.adjacency.arcs(member).map(|arc| arc.0));
-            beside.chain(members.iter().copied()).for_each(|vertex| is_taken[vertex] = true);
-            centres.push(VertexId::new(members[0]));
-            least = least.min(distance);
-        }
-    }
-    (centres, least)
+/// and how hard the easiest is.
+fn pack(whole: &Subgraph, spots: &WeakSpots, level: f64) -> (Vec<VertexId>, f64) {
+    let mut packing = Packing::apart(whole, spots.source);
+    packing.extend(&spots.shuffled_at(level));
+    let centres = packing.regions.iter().map(|(nested, _)| VertexId::new(nested.members[0])).collect();
+    (centres, packing.regions.iter().map(|(_, ring)| ring.distance).fold(f64::MAX, f64::min))
 }

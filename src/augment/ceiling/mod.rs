@@ -1,10 +1,14 @@
 //! The ceiling: a reach that no plan within the budget can beat.
 //!
-//! It is the least of four kinds of bound. Each rests on exact values or sure bounds, never on sampling.
+//! It is the least of five kinds of bound. Each rests on exact values or sure bounds, never on sampling.
 
 mod counting;
 mod covering;
 mod forest;
+mod needs;
+mod packing;
+mod partners;
+mod prices;
 mod regions;
 mod scattered;
 mod sharing;
@@ -34,9 +38,11 @@ pub fn ceiling(instance: &Instance, options: &OracleOptions) -> Ceiling {
         spots.as_ref().and_then(|spots| forest::bound(instance, &whole, spots)),
         scattered::bound(instance, &whole, options),
     ];
-    let known = bounds.iter().flatten().map(|bound| bound.ln).fold(0.0, f64::min);
-    let bounds = bounds.into_iter().chain([covering::bound(instance, &whole, options, known)]);
-    let least = bounds.flatten().min_by(|a, b| a.ln.total_cmp(&b.ln));
+    let mut bounds: Vec<Ceiling> = bounds.into_iter().flatten().collect();
+    let known = |bounds: &[Ceiling]| bounds.iter().map(|bound| bound.ln).fold(0.0, f64::min);
+    bounds.extend(covering::bound(instance, &whole, options, known(&bounds)));
+    bounds.extend(spots.and_then(|spots| partners::bound(instance, &whole, &spots, options, known(&bounds))));
+    let least = bounds.into_iter().min_by(|a, b| a.ln.total_cmp(&b.ln));
     // Rounding must not put a bound below a reach that equals it.
     let least =
         least.map(|bound| Ceiling { ln: bound.ln + rounding(bound.ln), ..bound }).filter(|bound| bound.ln < 0.0);

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use crate::effort;
 use crate::graph::{Instance, Sources};
-use crate::oracle::{LengthEdge, OracleOptions, Subgraph, distance_at_least, route_distances};
+use crate::oracle::{BlockSolvers, LengthEdge, OracleOptions, Seed, Subgraph, distance_at_least, route_distances};
 use crate::parallel;
 use crate::sort::Sort;
 
@@ -25,14 +25,22 @@ const LEAN: f64 = 0.5;
 pub struct NestedRegions {
     /// The vertex, then the others in the order in which they join.
     pub members: Vec<usize>,
-    /// Sizes, each with a sure lower bound on −ln of the chance to get out. Both rise.
-    pub rings: Vec<(usize, f64)>,
+    /// Their sizes and distances both rise.
+    pub rings: Vec<Ring>,
+}
+
+/// One of some nested regions.
+#[derive(Clone, Copy)]
+pub struct Ring {
+    pub size: usize,
+    /// A sure lower bound on −ln of the chance to get out.
+    pub distance: f64,
 }
 
 impl NestedRegions {
     /// The smallest ring that is at least `level` hard to leave.
-    pub fn enough(&self, level: f64) -> Option<(usize, f64)> {
-        self.rings.iter().copied().find(|ring| ring.1 >= level)
+    pub fn enough(&self, level: f64) -> Option<Ring> {
+        self.rings.iter().copied().find(|ring| ring.distance >= level)
     }
 }
 
@@ -67,10 +75,26 @@ impl WeakSpots {
             (3 * count / (2 * likely_edges + 2)).clamp(2, 2000).min(count.checked_sub(1).filter(|&most| most > 0)?);
         let nested_regions = nested_regions(whole, source, seeds, largest, effort::REGION_STATES.at(effort));
         let rings = nested_regions.iter().flat_map(|nested| &nested.rings);
-        let mut levels: Vec<f64> = rings.map(|ring| ring.1).filter(|level| level.is_finite()).collect();
+        let mut levels: Vec<f64> = rings.map(|ring| ring.distance).filter(|level| level.is_finite()).collect();
         levels.order_by(f64::total_cmp);
         levels.dedup();
         Some(Self { nested_regions, source, levels, likely_edges })
+    }
+
+    /// Around each vertex, the smallest region that is at least `level` hard to leave; the smallest and hardest first.
+    pub fn smallest_at(&self, level: f64) -> Vec<(&NestedRegions, Ring)> {
+        let mut choices: Vec<(&NestedRegions, Ring)> =
+            self.nested_regions.iter().filter_map(|nested| Some((nested, nested.enough(level)?))).collect();
+        choices.order_by(|a, b| a.1.size.cmp(&b.1.size).then(b.1.distance.total_cmp(&a.1.distance)));
+        choices
+    }
+
+    /// The same, where each level shuffles them a little in its own way.
+    pub fn shuffled_at(&self, level: f64) -> Vec<(&NestedRegions, Ring)> {
+        let (seed, mut choices) = (Seed::new(level.to_bits()), self.smallest_at(level));
+        choices
+            .order_by_key(|(nested, ring)| ring.size as u64 * (100 + seed.at(nested.members[0] as u64).bits() % 200));
+        choices
     }
 }
 
@@ -135,10 +159,12 @@ fn grow(
             continue;
         }
         next_size = size + 1 + size / 5;
-        let (distance, best) =
-            (escape(whole, &nested.members, &places, states), nested.rings.last().map(|ring| ring.1));
+        let (distance, best) = (
+            distance_at_least(&with_outside(whole, &nested.members, &places), 0, size, states),
+            nested.rings.last().map(|ring| ring.distance),
+        );
         if best.is_none_or(|best| distance > best) {
-            nested.rings.push((size, distance));
+            nested.rings.push(Ring { size, distance });
         }
         idle = if best.is_some_and(|best| distance < best + SLIGHT.min(SLIGHT_SHARE * best)) { idle + 1 } else { 0 };
         if size >= largest || (idle > PATIENCE && size > 6) {
@@ -148,8 +174,17 @@ fn grow(
     nested
 }
 
-/// A sure lower bound on −ln of the chance that the first of `members` reaches a vertex outside them.
-fn escape(whole: &Subgraph, members: &[usize], places: &FxHashMap<usize, usize>, states: usize) -> f64 {
+/// For each of `members`, −ln of the chance that it reaches a vertex outside them, if `states` are enough to solve that.
+pub fn escapes(whole: &Subgraph, members: &[usize], states: usize) -> Option<Vec<f64>> {
+    let places = members.iter().enumerate().map(|(place, &member)| (member, place)).collect();
+    let solvers = BlockSolvers::new(&with_outside(whole, members, &places), Some(states));
+    let mut row = solvers.is_exact().then(|| solvers.exact_row(members.len()))?;
+    row.pop();
+    Some(row)
+}
+
+/// The graph on `members`, which have these `places`, and on one more vertex that stands for all others.
+fn with_outside(whole: &Subgraph, members: &[usize], places: &FxHashMap<usize, usize>) -> Subgraph {
     let outside = members.len();
     let mut edges = Vec::new();
     for (u, &member) in members.iter().enumerate() {
@@ -160,5 +195,5 @@ fn escape(whole: &Subgraph, members: &[usize], places: &FxHashMap<usize, usize>,
             }
         }
     }
-    distance_at_least(&Subgraph::new(outside + 1, edges), 0, outside, states)
+    Subgraph::new(outside + 1, edges)
 }

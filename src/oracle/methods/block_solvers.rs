@@ -67,6 +67,11 @@ impl BlockSolvers {
         self.blocks.between(source, target).into_iter().flatten().map(across).fold(T::of_distance(0.0), T::then)
     }
 
+    /// The distances from `source`, where every block is solved.
+    pub fn exact_row(&self, source: usize) -> Vec<f64> {
+        self.row(source, |_, _| unreachable!("every block is solved"))
+    }
+
     /// The row of `source`. `sampled(block, entry)` gives a sampled block's own row.
     pub fn row<T: Factor>(&self, source: usize, mut sampled: impl FnMut(usize, usize) -> Arc<[T]>) -> Vec<T> {
         stop::check();

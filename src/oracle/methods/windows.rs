@@ -116,7 +116,7 @@ impl<'a> Window<'a> {
     }
 
     fn row(&self, place: usize) -> WindowRow {
-        let distances: Vec<f64> = self.solvers.row(place, |_, _| unreachable!("every block is solved"));
+        let distances = self.solvers.exact_row(place);
         let chance = |distance: f64| libm::exp(-distance).max(LEAST);
         WindowRow {
             inside: self
