@@ -1,5 +1,5 @@
 // Runs the `figures` benchmark in a worker in Chromium, and prints its lines.
-// Usage: node benches/browser.js FOLDER, where FOLDER holds wasm-bindgen's output for it.
+// Usage: node benches/browser.js FOLDER PART, where FOLDER holds wasm-bindgen's output for it.
 
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -9,7 +9,7 @@ import { launchOptions } from "../tests/e2e/support/browser.js";
 import { serve } from "../tests/e2e/support/server.js";
 
 const { chromium } = createRequire(new URL("../tests/e2e/", import.meta.url))("@playwright/test");
-const folder = process.argv[2];
+const [folder, part] = process.argv.slice(2);
 const networks = join(process.env.REACHLAB_CORPUS ?? "", "networks");
 const corpus = Object.fromEntries(readdirSync(networks).map((name) => [name, readFileSync(join(networks, name), "utf8")]));
 
@@ -19,7 +19,7 @@ writeFileSync(
   `import start from "./figures.js";
   onmessage = async ({ data }) => {
     const lines = [];
-    Object.assign(globalThis, { corpus: data, say: (line) => lines.push(line) });
+    Object.assign(globalThis, { corpus: data, part: ${JSON.stringify(part)}, say: (line) => lines.push(line) });
     await start().then(() => postMessage(lines), (error) => postMessage(String(error)));
   };`,
 );

@@ -26,22 +26,17 @@ def native(part: str) -> list[Figures]:
     return lines_of("cargo", "bench", "--quiet", "--bench", "figures", "--", part)
 
 
-@functools.cache
-def all_in_browser() -> list[Figures]:
-    return lines_of("node", "benches/browser.js", TARGET / "bench-page")
-
-
-def in_browser(part: str) -> list[Figures]:
-    return [figures for figures in all_in_browser() if figures["part"] == part]
+def in_browser(part: str, profile: str = "page") -> list[Figures]:
+    return lines_of("node", "benches/browser.js", TARGET / f"bench-{profile}", part)
 
 
 def sampler() -> None:
-    cases = list(zip(native("sampler")[:3], in_browser("sampler"), strict=False))
+    cases = list(zip(native("sampler")[:3], in_browser("sampler"), in_browser("sampler", "release"), strict=False))
     rows = [
-        (rivals.cascade_seconds(here["network"], here["alpha"]), here["plain"], here["ours"], web["plain"], web["ours"])
-        for here, web in cases
+        (rivals.cascade_seconds(it["network"], it["alpha"]), it["plain"], it["ours"], fast["plain"], web["ours"])
+        for it, web, fast in cases
     ]
-    names = [f"{here['network']}, {here['alpha']}" for here, _ in cases]
+    names = [f"{here['network']}, {here['alpha']}" for here, _, _ in cases]
     table(
         "µs a world | cynetdiff | plain search | Reachlab | plain, in Chromium | Reachlab, in Chromium",
         (" | ".join([name, *(f"{1e6 * cell:.3g}" for cell in row)]) for name, row in zip(names, rows, strict=True)),

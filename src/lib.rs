@@ -41,6 +41,7 @@ mod map;
 mod oracle;
 mod packed;
 mod parallel;
+mod random;
 mod sort;
 mod stop;
 mod text;

@@ -1,6 +1,7 @@
 //! Work spread over cores natively, and done in turn in the browser. Results never depend on which.
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 #[cfg(not(target_arch = "wasm32"))]
 use crate::stop;
@@ -10,6 +11,11 @@ fn threads() -> usize {
     return rayon::current_num_threads();
     #[cfg(target_arch = "wasm32")]
     1
+}
+
+/// Locks `mutex`, even if a run was stopped while it held it.
+pub fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// `work(0)`, `work(1)`, … up to `count`, in that order.

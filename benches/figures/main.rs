@@ -1,6 +1,7 @@
 //! The measurements behind `docs/performance.md`, natively or in the browser, as one JSON object a line.
 //!
-//! `scripts/bench` runs this in both places and works out the ratios. Natively, the arguments name the parts to run.
+//! `scripts/bench` runs this in both places and works out the ratios. The arguments name the parts to run; in the browser,
+//! `globalThis.part` does.
 
 mod choosing;
 mod measuring;
@@ -44,10 +45,10 @@ const PARTS: [(&str, fn()); 5] = [
 ];
 
 fn main() {
-    let mut named: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
-    if cfg!(target_arch = "wasm32") {
-        named = vec!["sampler".to_owned(), "best".to_owned()];
-    }
+    #[cfg(not(target_arch = "wasm32"))]
+    let named: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
+    #[cfg(target_arch = "wasm32")]
+    let named = Vec::from_iter(js_sys::Reflect::get(&js_sys::global(), &"part".into()).expect("a global").as_string());
     for (name, part) in PARTS {
         if named.is_empty() || named.iter().any(|named| named == name) {
             part();

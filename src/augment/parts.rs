@@ -5,14 +5,14 @@
 //! on the one that it was asked for. All that takes time is in some part, so a replay is quick.
 
 use std::ops::Range;
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use serde::{Deserialize, Serialize};
 
 use super::{AugmentError, Outcome, Progress};
 use crate::packed::{Packed, packed_struct};
-use crate::parallel;
+use crate::parallel::{self, locked};
 
 /// The result of a part.
 #[derive(Clone, Debug, PartialEq)]
@@ -74,10 +74,6 @@ pub fn replay(
         }
         (outcome, _) => Ok(Replayed::Outcome(Box::new(outcome?))),
     }
-}
-
-fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl Parts<'_> {

@@ -1,11 +1,10 @@
 //! Fresh puzzles: from a difficulty and a seed, a small map on which the obvious rules fall short.
 
-use rand::Rng;
-
 use super::{ClassroomError, Exhibit, Result};
 use crate::augment::{AugmentOptions, improve, optimal};
 use crate::graph::{Coordinates, GraphData, Instance, Probability, Settings};
 use crate::oracle::Seed;
+use crate::random::below;
 
 /// Join the worst pair, the pair most edges apart, or one or both ends of the worst pair to the middle.
 const OBVIOUS_RULES: [&str; 4] = ["bc-chord", "diam-chord", "bc-one", "bc-both"];
@@ -76,7 +75,7 @@ fn defeats_obvious_rules(instance: &Instance) -> Result<bool> {
 /// left to right, and no two edges cross.
 fn draw_map(seed: Seed, count: usize, [columns, rows]: [i32; 2]) -> GraphData {
     let mut random = seed.rng();
-    let mut below = |limit: usize| random.random_range(0..limit as u32) as usize;
+    let mut below = |limit: usize| below(&mut random, limit);
     let (mut cells, mut joined) = (vec![[columns / 2, rows / 2]], Vec::new());
     let mut spare = 1 + below(3);
     while cells.len() < count {

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use rand::Rng;
 use reachlab::internal::augment::{ceiling, optimal};
 use reachlab::internal::graph::{GraphData, Instance, Settings};
-use reachlab::internal::oracle::{Method, Seed};
+use reachlab::internal::oracle::{Effort, Method, Seed};
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen_test::wasm_bindgen_test as test;
 
@@ -44,6 +44,13 @@ fn a_star_with_too_many_leaves_keeps_two_of_them() {
     let ceiling = ceiling(&uniform(&star, 0.3, 4), &by(Method::Auto));
     assert_close(ceiling.ln.exp(), 0.09, 1e-4);
     assert_eq!(ceiling.weak.len(), 10);
+}
+
+#[test]
+fn a_plan_that_reaches_it_is_seen_to() {
+    let instance = uniform(&path(3), 0.5, 1);
+    let reach = run(&instance, &options("bc-chord", Effort::Standard, Method::Auto)).after.estimate;
+    assert!(reach.meets_ceiling(ceiling(&instance, &by(Method::Auto)).ln), "{reach}");
 }
 
 #[test]

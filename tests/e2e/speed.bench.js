@@ -165,7 +165,7 @@ for (const name of ["power-grid", "email-enron"]) {
   });
 }
 
-test("email-enron opens, is drawn and is solved", async ({ lab, page }) => {
+test("email-enron opens, is drawn and is solved", async ({ lab, page, browser }) => {
   const file = corpus("email-enron");
   await lab.drop("email-enron.edges", readFileSync(file));
   const started = Date.now();
@@ -177,6 +177,10 @@ test("email-enron opens, is drawn and is solved", async ({ lab, page }) => {
   const opened = Date.now();
   await lab.improve();
   console.log(`- email-enron: drawn and measured in ${opened - started} ms, solved in ${Date.now() - opened} ms`);
+  const { processInfo } = await (await browser.newBrowserCDPSession()).send("SystemInfo.getProcessInfo");
+  const peak = ({ id }) => Number(readFileSync(`/proc/${id}/status`, "utf8").match(/VmHWM:\s*(\d+)/)[1]) / 1024;
+  const tabs = processInfo.filter(({ type }) => type === "renderer");
+  report("email-enron, the tab's peak memory with its workers", Math.max(...tabs.map(peak)), 2048, "MiB");
   expect(await lab.plan()).toHaveLength(20);
   expect(await lab.reach("after")).toBeGreaterThan(0.01);
 });

@@ -1,7 +1,7 @@
 //! The bit-parallel sampler against a plain search of each world.
 
 use reachlab::internal::graph::{Graph, Sources};
-use reachlab::internal::oracle::simd::{LANES, Lanes};
+use reachlab::internal::oracle::simd::{LANES, Lanes, Vector};
 use reachlab::internal::oracle::{self, Coin, Method, OracleOptions, Seed, Subgraph, Worlds, toss, toss_stratified};
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen_test::wasm_bindgen_test as test;
@@ -40,17 +40,25 @@ fn floods_equal_a_search_of_each_world() {
 
 #[test]
 fn coins_come_up_at_their_probability_and_independently() {
-    for chance in [0.5, 0.25, 0.9, 0.37, 0.001, 0.9999f64] {
-        let mut masks = vec![Lanes::NONE; 40_000];
-        toss(&vec![Coin::of_length(-chance.ln()); masks.len()], Seed::new(6), &mut masks);
+    // Under 1/128, a coin comes up only by the random words that it shares with the coins beside it.
+    let same = [0.5, 0.25, 0.9, 0.37, 0.004, 0.001, 0.0001, 0.9999].map(|chance| [chance; 2]);
+    for chances in same.into_iter().chain([[0.004, 0.006], [0.5, 0.003], [0.9, 0.1f64]]) {
+        let mut masks = vec![Lanes::NONE; 80_000];
+        toss(&chances.map(|chance| Coin::of_length(-chance.ln())).repeat(masks.len() / 2), Seed::new(6), &mut masks);
         let check = |hits: u32, tosses: usize, chance: f64| {
             let error = (f64::from(hits) - tosses as f64 * chance) / (tosses as f64 * chance * (1.0 - chance)).sqrt();
             assert!(error.abs() < 4.0, "{error} standard errors off at {chance}");
         };
-        check(masks.iter().map(Lanes::count).sum(), masks.len() * LANES, chance);
-        check(masks.iter().map(|mask| u32::from(bit(*mask, 0))).sum(), masks.len(), chance);
-        let both = |pair: &[Lanes]| (0..4).map(|word| (pair[0].0[word] & pair[1].0[word]).count_ones()).sum::<u32>();
-        check(masks.chunks(2).map(both).sum(), masks.len() * LANES / 2, chance * chance);
+        let fours = masks.len() / 4;
+        for place in 0..4 {
+            let chance = chances[place % 2];
+            check(masks.chunks(4).map(|four| four[place].count()).sum(), fours * LANES, chance);
+            check(masks.chunks(4).map(|four| u32::from(bit(four[place], 0))).sum(), fours, chance);
+            for other in 0..place {
+                let both = |four: &[Lanes]| four[place].and(four[other]).count();
+                check(masks.chunks(4).map(both).sum(), fours * LANES, chance * chances[other % 2]);
+            }
+        }
     }
 }
 

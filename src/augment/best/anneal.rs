@@ -18,12 +18,14 @@ use crate::sort::Sort;
 const SMALL: usize = 24;
 /// From this share of the schedule on, the best plan is only polished.
 const POLISH: f64 = 0.8;
+/// From this round on, only every other one ends with a look.
+const FIRST_LOOKS: usize = 3;
 /// At first a move may raise the logarithm of the penalty by about this much, over k.
-const HEAT: f64 = 4.0;
+const HEAT: f64 = 3.0;
 /// The soft maximum's exponent on proximities at the start and at the end, for a reach of 1/e.
-const SHARPNESS: (f64, f64) = (20.0, 100.0);
+const SHARPNESS: (f64, f64) = (25.0, 100.0);
 /// Pairs that weigh less than e to the minus this, beside the worst, are left out.
-const DEPTH: f64 = 3.0;
+const DEPTH: f64 = 2.2;
 
 /// How long a search runs.
 #[derive(Clone, Copy)]
@@ -80,8 +82,11 @@ impl Annealing<'_> {
             let peak;
             (current, peak) = self.round(current, schedule, window, self.seed.at(round as u64));
             done += length(round);
-            let (distance, is_exact) = self.look(&peak.plan);
-            if is_exact && surest.as_ref().is_none_or(|surest| distance < surest.0) {
+            // A look costs as much as many moves, and after the first few it seldom finds anything.
+            let is_due = round < FIRST_LOOKS || (schedule.rounds - round).is_multiple_of(2);
+            if let Some((distance, true)) = is_due.then(|| self.look(&peak.plan))
+                && surest.as_ref().is_none_or(|surest| distance < surest.0)
+            {
                 surest = Some((distance, peak.plan.clone()));
             }
             let soft_max = self.soft_max(best.worst, window.1);

@@ -1,5 +1,7 @@
 //! One move of the local search: perturb an edge or none, hold another out, and find the best place to put it back.
 
+use rand::Rng;
+
 use super::context::SearchContext;
 use super::proposer::MoveProposer;
 use super::scorer::{View, WatchList};
@@ -10,8 +12,10 @@ use crate::sort::Sort;
 /// How many of the worst pairs' vertices are tried as a new end.
 const BAD_VERTICES: usize = 5;
 /// How many neighbours an end is tried at in one step of a climb, and how many steps a climb may take.
-const SLIDES: usize = 4;
+const SLIDES: usize = 3;
 const CLIMBS: usize = 6;
+/// The share of the moves that also try far places, which seldom win.
+const JUMPS: f64 = 0.5;
 
 pub struct Move<'a> {
     pub context: &'a SearchContext<'a>,
@@ -63,7 +67,7 @@ impl<'a> Move<'a> {
             .unwrap_or(ScoredEdge { edge: old, penalty: f64::INFINITY });
         let nearby =
             self.climb(&mut without, ScoredEdge { penalty: kept.penalty.min(bound), ..kept }, kept.penalty < bound);
-        let jumps = self.jumps(&without, old);
+        let jumps = if self.proposer.random.random_bool(JUMPS) { self.jumps(&without, old) } else { Vec::new() };
         let far = self.best_of(&mut without, jumps, f64::INFINITY).and_then(|fit| self.climb(&mut without, fit, true));
         let best = nearby
             .into_iter()

@@ -7,6 +7,10 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 use super::context::SearchContext;
 use super::soft_max::ScoredPlan;
 use crate::graph::{Edge, VertexId};
+use crate::random::below;
+
+/// The share of the moves that slide a hub, where the end that is drawn is at one.
+const HUB_MOVES: f64 = 0.15;
 
 pub struct MoveProposer<'a> {
     pub context: &'a SearchContext<'a>,
@@ -15,7 +19,7 @@ pub struct MoveProposer<'a> {
 
 impl MoveProposer<'_> {
     pub fn below(&mut self, count: usize) -> usize {
-        self.random.random_range(0..count as u32) as usize
+        below(&mut self.random, count)
     }
 
     /// Where a random walk of `steps` steps from `vertex` ends. It does not turn back if it can help it.
@@ -44,19 +48,36 @@ impl MoveProposer<'_> {
         })
     }
 
-    /// Changes one edge of the plan, or none, and names the edge to hold out.
+    /// `plan` with all of its ends at `hub` slid together, if there are several. One at a time they could not leave.
+    fn move_hub(&mut self, plan: &[Edge], hub: VertexId) -> Option<Vec<Edge>> {
+        let spokes = || plan.iter().enumerate().filter(|(_, edge)| edge.u == hub || edge.v == hub);
+        spokes().nth(1)?;
+        let stride = self.stride();
+        let (moved, mut plan) = (self.random_walk(hub, stride), plan.to_vec());
+        for (place, edge) in spokes() {
+            plan[place] = self.context.allowed(&plan, place, moved, if edge.u == hub { edge.v } else { edge.u })?;
+        }
+        Some(plan)
+    }
+
+    /// Changes one edge of the plan, all at a hub, or none, and names the edge to hold out.
     pub fn perturb(&mut self, current: &ScoredPlan) -> (Vec<Edge>, usize) {
         let mut plan = current.plan.clone();
         let (mut held, perturbed) = (self.below(plan.len()), self.below(plan.len()));
         let (Edge { u, v, .. }, flip) = (plan[perturbed], self.random.random_bool(0.5));
         let (moving, staying) = if flip { (u, v) } else { (v, u) };
         let bad = current.bad.choose(&mut self.random).copied().unwrap_or(moving);
+        if self.random.random_bool(HUB_MOVES)
+            && let Some(moved) = self.move_hub(&plan, moving)
+        {
+            return (moved, held);
+        }
         let ends = match self.below(10) {
             _ if held == perturbed => None,
-            0..4 => None,
+            0..3 => None,
             _ if self.context.instance.is_restricted() => self.listed_near(bad),
             // Two edges swap partners.
-            4 | 5 => {
+            3..6 => {
                 let (taken, left) = if self.random.random_bool(0.5) {
                     (plan[held].u, plan[held].v)
                 } else {

@@ -125,7 +125,7 @@ impl Scorer for RouteScorer<'_> {
             for row in &mut table {
                 let (by_a, by_b) = (row[a] + length, row[a + 1] + length);
                 for ((distance, from_a), from_b) in row.iter_mut().zip(&from_a).zip(&from_b) {
-                    *distance = shorter(*distance, shorter(by_a + from_b, by_b + from_a));
+                    *distance = lesser(*distance, lesser(by_a + from_b, by_b + from_a));
                 }
             }
         }
@@ -140,8 +140,8 @@ impl Scorer for RouteScorer<'_> {
     }
 }
 
-/// The lesser of two distances, in a form that compiles to one instruction.
-fn shorter(a: f64, b: f64) -> f64 {
+/// The lesser of two numbers, in a form that compiles to one instruction.
+pub fn lesser<T: PartialOrd>(a: T, b: T) -> T {
     if a < b { a } else { b }
 }
 
@@ -155,14 +155,14 @@ impl View for RouteView<'_> {
         let [to_a, to_b] = [edge.u, edge.v].map(|end| {
             let direct: Vec<f64> = self.rows.iter().map(|row| row[end.index()]).collect();
             let routed = |u: usize| {
-                self.table[u][watched..].iter().zip(&direct[watched..]).map(|(a, b)| a + b).fold(direct[u], shorter)
+                self.table[u][watched..].iter().zip(&direct[watched..]).map(|(a, b)| a + b).fold(direct[u], lesser)
             };
             (0..watched).map(routed).collect::<Vec<f64>>()
         });
         self.work += 40 + watched * (self.rows.len() - watched + 8) / 3;
         for (index, &([u, v], distance)) in self.pairs.iter().enumerate() {
             self.work += 2;
-            if !each(index, shorter(distance, length + shorter(to_a[u] + to_b[v], to_b[u] + to_a[v]))) {
+            if !each(index, lesser(distance, length + lesser(to_a[u] + to_b[v], to_b[u] + to_a[v]))) {
                 break;
             }
         }

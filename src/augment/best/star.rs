@@ -10,8 +10,10 @@ use rand::seq::{IndexedRandom, SliceRandom};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::SearchInput;
+use super::scorer::lesser;
 use crate::graph::{Edge, Instance, VertexId};
 use crate::oracle::{SearchOracle, Seed};
+use crate::random::below;
 use crate::sort::Sort;
 use crate::stop;
 
@@ -25,6 +27,8 @@ const LOOKS: usize = 24;
 const MOST_SITES: usize = 3000;
 /// How many sites are tried for one swap.
 const TRIES: usize = 24;
+/// Before this share of the swaps, another centre becomes the hub.
+const NEW_HUBS: f64 = 0.01;
 /// The goal is this many times the best leg's proximity.
 const AIM: f32 = 1.04;
 /// Rows may take this share of the work.
@@ -163,6 +167,10 @@ impl WeightedCover {
         let cost = self.weights.len() * (self.centres.len() + 2 * TRIES) / 8 + self.distances.len() / 6 + 100;
         for _ in 0..work / cost + 2 {
             stop::check();
+            if self.first_free == 0 && self.random.random_bool(NEW_HUBS) {
+                let other = below(&mut self.random, self.centres.len());
+                self.centres.swap(0, other);
+            }
             served.fill(0.0);
             for (centre, &site) in self.centres.iter().enumerate() {
                 let strength = self.strength_of(centre);
@@ -195,9 +203,8 @@ impl WeightedCover {
             let nearer = |a: &usize, b: &usize| self.distances[*a][demand].total_cmp(&self.distances[*b][demand]);
             sites.extend((0..self.distances.len()).min_by(nearer).filter(|site| !self.centres.contains(site)));
         }
-        let sites: Vec<usize> = (0..TRIES.min(sites.len()))
-            .map(|_| sites.swap_remove(self.random.random_range(0..sites.len() as u32) as usize))
-            .collect();
+        let sites: Vec<usize> =
+            (0..TRIES.min(sites.len())).map(|_| sites.swap_remove(below(&mut self.random, sites.len()))).collect();
         let mut best = (f32::INFINITY, last, None);
         let is_alone = self.centres.len() - self.first_free == 1;
         for centre in (self.first_free..self.centres.len()).filter(|&centre| centre != last || is_alone) {
@@ -217,9 +224,4 @@ impl WeightedCover {
         best.2.into_iter().for_each(|site| self.centres[best.1] = site);
         best.1
     }
-}
-
-/// The lesser of two numbers, in a form that compiles to one instruction.
-fn lesser(a: f32, b: f32) -> f32 {
-    if a < b { a } else { b }
 }

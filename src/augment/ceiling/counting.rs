@@ -18,21 +18,22 @@ use crate::text::{Notation, amount, counted};
 
 /// The most new edges that are counted at one region. Beyond that it is taken to get out surely.
 const MOST_ENDS: usize = 24;
+/// The precision that packings are compared at, and that the best is taken to, so that a plan can be seen to meet it.
+const ROUGHLY: f64 = 1e-5;
+const FINELY: f64 = 1e-12;
 
 pub fn bound(instance: &Instance, whole: &Subgraph, spots: &WeakSpots, options: &OracleOptions) -> Option<Ceiling> {
     let (&WeakSpots { source, ref levels, likely_edges, .. }, budget) = (spots, instance.most_edges().min(1 << 20));
     let packer = RegionPacker { instance, whole, spots, listed: CandidatesByVertex::of(instance) };
+    let beyond = |regions: &[Region], known: f64, precision: f64| {
+        let (ends, spend, from_first) = (2 * budget as u64, instance.spend(), source.is_some());
+        Sharing { regions, ends, spend, from_first }.least_distance(known, precision)
+    };
     // A level is the distance at which a region is large enough. The best one is near that of the (2k+2)th set of nested regions.
     let mut best: Option<(f64, Vec<Region>)> = None;
     let mut improves = |level: f64| {
         let regions = packer.pack(level);
-        let sharing = Sharing {
-            regions: &regions,
-            ends: 2 * budget as u64,
-            spend: instance.spend(),
-            from_first: source.is_some(),
-        };
-        let distance = sharing.least_distance(best.as_ref().map_or(0.0, |best| best.0));
+        let distance = beyond(&regions, best.as_ref().map_or(0.0, |best| best.0), ROUGHLY);
         distance.map(|distance| best = Some((distance, regions))).is_some()
     };
     // Half of the tries are spread over all levels, and half go between the neighbours of the best of those.
@@ -46,6 +47,7 @@ pub fn bound(instance: &Instance, whole: &Subgraph, spots: &WeakSpots, options: 
         improves(level);
     }
     let (distance, regions) = best?;
+    let distance = beyond(&regions, distance, FINELY).unwrap_or(distance);
     let cut = if source.is_some() { distance } else { distance / 2.0 };
     let mut weak: Vec<&Region> = regions.iter().collect();
     weak.order_by(|a, b| b.distances[0].total_cmp(&a.distances[0]));

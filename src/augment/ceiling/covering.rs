@@ -61,7 +61,7 @@ pub fn bound(instance: &Instance, whole: &Subgraph, options: &OracleOptions, kno
     }
     let (best, ends) = (instance.candidates().range()?.1, 2.0 * budget as f64);
     let table = proximity_upper_bounds(whole, effort::WINDOW_STATES.at(options.effort));
-    let weighted = scattered(&table, (WEIGHTED_PER_END * 2 * budget).clamp(*WEIGHTED.start(), *WEIGHTED.end()));
+    let weighted = farthest_first(&table, (WEIGHTED_PER_END * 2 * budget).clamp(*WEIGHTED.start(), *WEIGHTED.end()));
     let mut weights = Weights::new(weighted.iter().map(|&vertex| &table[vertex][..]).collect());
     let mut level = level_beyond(&weights, ends);
     for sharpness in SHARPNESS {
@@ -120,7 +120,7 @@ fn least_ln(holds: impl Fn(f64) -> bool) -> f64 {
 }
 
 /// Up to `count` vertices, each as far as can be from those before it.
-fn scattered(table: &[Vec<f64>], count: usize) -> Vec<usize> {
+fn farthest_first(table: &[Vec<f64>], count: usize) -> Vec<usize> {
     let (mut nearness, mut chosen) = (table[0].clone(), Vec::new());
     while chosen.len() < count.min(table.len()) {
         let next = (0..table.len()).min_by(|&a, &b| nearness[a].total_cmp(&nearness[b])).unwrap_or(0);

@@ -68,13 +68,15 @@ pub struct Sharing<'a> {
 
 impl Sharing<'_> {
     /// A distance that the worst pair is sure to keep, however the ends are shared, if it is above `known`.
-    pub fn least_distance(&self, known: f64) -> Option<f64> {
+    /// It is within the share `precision` of the most that could be shown.
+    pub fn least_distance(&self, known: f64, precision: f64) -> Option<f64> {
         let all = EndsNeeded::of(self.regions);
-        let (mut kept, mut beaten) = (known * (1.0 + 1e-4), 2.0 * all.steps.first().map_or(0.0, |step| step.0));
+        let (mut kept, mut beaten) =
+            (known * (1.0 + 10.0 * precision), 2.0 * all.steps.first().map_or(0.0, |step| step.0));
         if self.regions.len() < 2 || self.allows(kept, &all) {
             return None;
         }
-        while beaten - kept > 1e-5 * beaten.min(1.0) + 1e-12 * beaten + f64::MIN_POSITIVE {
+        while beaten - kept > precision * beaten.min(1.0) + 1e-15 * beaten + f64::MIN_POSITIVE {
             let middle = (kept + beaten) / 2.0;
             if self.allows(middle, &all) { beaten = middle } else { kept = middle }
         }

@@ -4,9 +4,11 @@ use crate::sort::Sort;
 use crate::stop;
 
 /// How many steps the weights take at each sharpness.
-const STEPS_AT_EACH: usize = 14;
+const STEPS_AT_EACH: usize = 20;
 /// A step of 1 never overshoots, and this one seldom does.
 const STRIDE: f64 = 1.5;
+/// Each step repeats this share of the last, which about halves the steps that it takes.
+const MOMENTUM: f64 = 0.8;
 /// An end that presses this much less than the most loaded one is left out, and no vertex is pressed less.
 const NEGLIGIBLE: f64 = 1e-4;
 
@@ -41,6 +43,7 @@ impl<'a> Weights<'a> {
 
     /// Moves weight away from the vertices that the most loaded ends serve at each of `strengths`.
     pub fn balance(&mut self, strengths: &[f64], sharpness: u32) {
+        let mut steps = vec![0.0; self.rows.len()];
         for _ in 0..STEPS_AT_EACH {
             let mut pressures = vec![0.0; self.rows.len()];
             for &strength in strengths {
@@ -53,8 +56,9 @@ impl<'a> Weights<'a> {
                         pressing.iter().map(|&(end, power)| power * served(row[end], strength)).sum::<f64>() / all;
                 }
             }
-            for (weight, pressure) in self.weights.iter_mut().zip(pressures) {
-                *weight *= libm::pow(pressure + NEGLIGIBLE, -STRIDE / f64::from(1 << sharpness));
+            for ((weight, pressure), step) in self.weights.iter_mut().zip(pressures).zip(&mut steps) {
+                *step = MOMENTUM * *step - STRIDE / f64::from(1 << sharpness) * libm::log(pressure + NEGLIGIBLE);
+                *weight *= libm::exp(*step);
             }
             let sum: f64 = self.weights.iter().sum();
             self.weights.iter_mut().for_each(|weight| *weight /= sum);

@@ -1,13 +1,12 @@
 //! The baseline that any method should beat.
 
-use rand::Rng;
-
 use super::rounds::ending;
 use crate::augment::partial_plan::PartialPlan;
 use crate::augment::recorder::StepRecorder;
 use crate::augment::{Algorithm, Family, Mark, Plan, Run, Scene};
 use crate::graph::{Edge, VertexId};
 use crate::oracle::Seed;
+use crate::random::below;
 
 /// Joins pairs drawn uniformly from those that may be added.
 ///
@@ -33,7 +32,7 @@ pub static RANDOM: Algorithm = Algorithm {
 fn random(run: &mut Run<'_>) -> Plan {
     let (instance, count) = (run.instance, run.instance.graph().vertex_count());
     let mut random = Seed::new(run.options.oracle.seed).named("random pairs").rng();
-    let mut below = |limit: usize| random.random_range(0..limit as u32) as usize;
+    let mut below = |limit: usize| below(&mut random, limit);
     let (mut recorder, mut partial_plan) = (StepRecorder::new(run), PartialPlan::new(instance));
     // Where most pairs are closed, drawing until one is open would take too long.
     let taken = instance.graph().edges().len() as u64 + instance.budget().min(u32::MAX as usize) as u64;

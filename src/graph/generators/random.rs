@@ -9,6 +9,7 @@ use super::builder::{GraphBuilder, MAX_VERTICES, Point};
 use super::parameters::Values;
 use super::{GenerateError, Generated, Generator, Parameter, Shelf};
 use crate::graph::{GraphData, UnionFind};
+use crate::random::below;
 use crate::sort::Sort;
 
 const VERTICES: Parameter = Parameter::count("vertices", "Vertices", (3, MAX_VERTICES), "60");
@@ -56,11 +57,6 @@ pub(super) static GEOMETRIC: Generator = Generator {
     parameters: &[VERTICES, Parameter::real("degree", "Mean degree", (1.0, 50.0), "5")],
     build: geometric,
 };
-
-/// A number below `count`, drawn alike whatever the width of `usize`.
-fn below(random: &mut impl Rng, count: usize) -> usize {
-    random.random_range(0..count as u32) as usize
-}
 
 fn erdos_renyi(values: &Values<'_>) -> Result<Generated, GenerateError> {
     let (count, degree, mut random) = (values.count(0), values.real(1), values.random());

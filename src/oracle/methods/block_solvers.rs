@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::oracle::limits::STATES_PER_EDGE;
 use crate::oracle::methods::exact::ExactBlock;
 use crate::oracle::methods::sampled::Sampler;
-use crate::oracle::structure::blocks::{Blocks, Crossing};
+use crate::oracle::structure::blocks::{Block, Blocks, Crossing};
 use crate::oracle::structure::factor::Factor;
 use crate::oracle::structure::row_cache::RowCache;
 use crate::oracle::structure::subgraph::Subgraph;
@@ -27,9 +27,17 @@ pub struct BlockSolvers {
 impl BlockSolvers {
     /// Solves each block that needs about `limit` states or fewer. Without a limit, nothing is cut and nothing solved.
     pub fn new(whole: &Subgraph, limit: Option<usize>) -> Self {
+        Self::sparing(whole, limit, &[])
+    }
+
+    /// The same, with no attempt on a block that has one of the `hopeless` edges, which are given in order.
+    pub fn sparing(whole: &Subgraph, limit: Option<usize>, hopeless: &[usize]) -> Self {
         let blocks = if limit.is_some() { Blocks::new(whole) } else { Blocks::uncut(whole) };
         let (mut spare, mut largest) = (2 * limit.unwrap_or(0), 0);
-        let mut solve = |subgraph: &Subgraph| {
+        let mut solve = |Block { subgraph, edge_numbers, .. }: &Block| {
+            if edge_numbers.iter().any(|edge| hopeless.binary_search(edge).is_ok()) {
+                return None;
+            }
             let allowance = STATES_PER_EDGE * subgraph.edges.len() + 2000;
             let (solved, spent) = ExactBlock::new(subgraph, limit?.min(spare) + allowance);
             spare = spare.saturating_sub(spent.saturating_sub(allowance));
@@ -39,7 +47,7 @@ impl BlockSolvers {
         let solver = |subgraph: &Subgraph, solved: Option<ExactBlock>| {
             solved.map_or_else(|| BlockSolver::Sampled(Arc::new(Sampler::new(subgraph))), BlockSolver::Exact)
         };
-        let solvers = blocks.blocks.iter().map(|block| solver(&block.subgraph, solve(&block.subgraph))).collect();
+        let solvers = blocks.blocks.iter().map(|block| solver(&block.subgraph, solve(block))).collect();
         Self { blocks, solvers, exact_rows: RowCache::default(), largest }
     }
 
@@ -49,6 +57,14 @@ impl BlockSolvers {
             BlockSolver::Sampled(sampler) => Some((block, sampler)),
             BlockSolver::Exact(_) => None,
         })
+    }
+
+    /// An edge of each of those blocks, in order. More edges will not make such a block solvable.
+    pub fn hopeless_edges(&self) -> Vec<usize> {
+        let mut edges: Vec<usize> =
+            self.sampled().map(|(block, _)| self.blocks.blocks[block].edge_numbers[0]).collect();
+        edges.sort_unstable();
+        edges
     }
 
     pub fn is_exact(&self) -> bool {

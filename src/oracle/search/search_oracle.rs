@@ -56,6 +56,7 @@ struct CommonWorlds {
     row_limit: usize,
     /// The most work for listing cuts, for each edge.
     cut_work: u64,
+    solvers: OnceLock<BlockSolvers>,
     worlds: OnceLock<Worlds>,
 }
 
@@ -121,6 +122,7 @@ impl SearchOracle {
             state_limit,
             row_limit: effort::SEARCH_ROWS.at(options.effort),
             cut_work: effort::SEARCH_CUT_WORK.at(options.effort),
+            solvers: OnceLock::new(),
             worlds: OnceLock::new(),
         };
         Self::sharing(graph.clone(), Arc::new(shared))
@@ -151,7 +153,17 @@ impl SearchOracle {
     }
 
     fn solvers(&self) -> &BlockSolvers {
-        fill(&self.solvers, || BlockSolvers::new(&self.whole, self.shared.state_limit))
+        let CommonWorlds { graph, state_limit, solvers, .. } = &*self.shared;
+        let first = fill(solvers, || BlockSolvers::new(&Subgraph::of(graph), *state_limit));
+        if self.is_first() {
+            return first;
+        }
+        fill(&self.solvers, || BlockSolvers::sparing(&self.whole, *state_limit, &first.hopeless_edges()))
+    }
+
+    /// Whether no edges were added.
+    fn is_first(&self) -> bool {
+        self.graph.edges().len() == self.shared.graph.edges().len()
     }
 
     /// Whether every distance is exact.
@@ -177,7 +189,7 @@ impl SearchOracle {
 
     /// The sample of worlds of the whole graph. An exact search oracle draws it too, when asked.
     pub fn worlds(&self) -> &Worlds {
-        if self.graph.edges().len() == self.shared.graph.edges().len() {
+        if self.is_first() {
             return self.first_worlds();
         }
         let sampler = || Arc::new(Sampler::new(&self.whole));

@@ -1,9 +1,11 @@
 //! Rows that are remembered, up to a fixed amount of memory.
 
 use std::hash::Hash;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use rustc_hash::FxHashMap;
+
+use crate::parallel::locked;
 
 /// When the rows take more bytes than this, all are forgotten.
 const CAPACITY: usize = 48 << 20;
@@ -24,12 +26,11 @@ impl<K, T> Default for RowCache<K, T> {
 impl<K: Hash + Eq, T> RowCache<K, T> {
     /// The row for `key`. No lock is held while `compute` runs, so it may use other threads.
     pub fn get(&self, key: K, compute: impl FnOnce() -> Vec<T>) -> Arc<[T]> {
-        let lock = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(row) = lock().by_key.get(&key) {
+        if let Some(row) = locked(&self.0).by_key.get(&key) {
             return row.clone();
         }
         let row: Arc<[T]> = compute().into();
-        let mut rows = lock();
+        let mut rows = locked(&self.0);
         if rows.bytes > CAPACITY {
             rows.by_key.clear();
             rows.bytes = 0;

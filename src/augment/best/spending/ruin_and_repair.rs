@@ -8,6 +8,7 @@ use super::offers::{Appraisal, Horizon, Offers, level};
 use crate::augment::best::scorer::{Scorer, WatchList};
 use crate::graph::{Edge, VertexId};
 use crate::oracle::Seed;
+use crate::random::below;
 use crate::sort::Sort;
 use crate::stop;
 
@@ -137,7 +138,7 @@ impl<'a> RuinAndRepair<'a> {
     }
 
     fn below(&mut self, count: usize) -> usize {
-        self.random.random_range(0..count.max(1) as u32) as usize
+        below(&mut self.random, count.max(1))
     }
 
     /// One of the edges at `vertex`, the cheaper the likelier.

@@ -47,59 +47,57 @@ struct IndependentToss<'a> {
     masks: &'a mut [Lanes],
 }
 
-/// After this many digits, nine blocks in ten have no undecided world left.
-const UNCHECKED_DIGITS: usize = 11;
+/// Each coin has random words of its own for this many digits, which leaves two worlds of a block undecided on average.
+const OWN_DIGITS: usize = 7;
+/// This many coins share the words for that many further digits. Nineteen in twenty are then done.
+const SHARERS: usize = 4;
+const SHARED_DIGITS: usize = 6;
 const BY_DIGIT: &[Lanes; 2] = &[Lanes::NONE, Lanes::ALL];
 
 impl Kernel for IndependentToss<'_> {
     type Output = ();
 
     /// Each world stops at a random digit, the first with chance 1/2, the second with 1/4 and so on, and the edge works
-    /// if that digit is a one.
+    /// if that digit is a one. A shared word serves each world for one coin only, so all tosses are independent.
     #[inline(always)]
     fn run<V: Vector>(self) {
-        let mut random = Xoshiro::<V>::new(self.seed);
+        let (mut random, none) = (Xoshiro::<V>::new(self.seed), V::splat(0));
         // The last coin's first digits, each for all worlds. Most graphs have one probability for all edges.
-        let mut spread = (Coin(0), [Lanes::NONE; UNCHECKED_DIGITS]);
+        let mut spread = (Coin(0), [Lanes::NONE; OWN_DIGITS + SHARED_DIGITS]);
+        let (mut shared, mut shared_stops, mut used, mut sharers) = ([none; SHARED_DIGITS], none, none, SHARERS);
         for (&coin, mask) in self.coins.iter().zip(self.masks) {
-            if coin == Coin::SURE {
-                *mask = Lanes::ALL;
+            if coin == Coin::SURE || coin.0 << OWN_DIGITS == 0 {
+                *mask = if coin == Coin::SURE { Lanes::ALL } else { random.finish(coin.0, V::splat(u64::MAX)).lanes() };
                 continue;
             }
-            let mut toss = Digits { digits: coin.0, undecided: V::splat(u64::MAX), works: V::splat(0) };
-            if coin.0 << UNCHECKED_DIGITS != 0 {
-                if coin != spread.0 {
-                    spread = (coin, std::array::from_fn(|digit| BY_DIGIT[(coin.0 << digit >> 63) as usize]));
-                }
-                for digit in &spread.1 {
-                    // The worlds that go on may take the digit too: a later one overwrites it.
-                    toss.works = toss.works.without(toss.undecided).or(toss.undecided.and(V::load(digit)));
-                    toss.undecided = toss.undecided.without(random.next());
-                }
-                (toss.works, toss.digits) = (toss.works.without(toss.undecided), coin.0 << UNCHECKED_DIGITS);
+            if coin != spread.0 {
+                spread = (coin, std::array::from_fn(|digit| BY_DIGIT[(coin.0 << digit >> 63) as usize]));
             }
-            while toss.digits != 0 && !toss.undecided.is_zero() {
-                toss.next(random.next());
+            if sharers == SHARERS {
+                (shared_stops, used, sharers) = (none, none, 0);
+                for word in &mut shared {
+                    *word = random.next();
+                    shared_stops = shared_stops.or(*word);
+                }
             }
-            *mask = toss.works.lanes();
+            // The digits go from the last to the first, since an earlier stop overrides a later one.
+            let (mut works, mut stops) = (none, none);
+            for digit in (0..SHARED_DIGITS).rev() {
+                works = works.without(shared[digit]).or(shared[digit].and(V::load(&spread.1[OWN_DIGITS + digit])));
+            }
+            works = works.without(used);
+            for digit in (0..OWN_DIGITS).rev() {
+                let word = random.next();
+                (works, stops) = (works.without(word).or(word.and(V::load(&spread.1[digit]))), stops.or(word));
+            }
+            let open = V::splat(u64::MAX).without(stops);
+            if !open.without(shared_stops.without(used)).is_zero() {
+                let (unserved, unstopped) = (open.and(used), open.without(used).without(shared_stops));
+                works = works.or(random.finish(coin.0 << OWN_DIGITS, unserved));
+                works = works.or(random.finish(coin.0 << (OWN_DIGITS + SHARED_DIGITS), unstopped));
+            }
+            (*mask, used, sharers) = (works.lanes(), used.or(open), sharers + 1);
         }
-    }
-}
-
-/// One coin in the course of being tossed.
-struct Digits<V> {
-    digits: u64,
-    undecided: V,
-    works: V,
-}
-
-impl<V: Vector> Digits<V> {
-    #[inline(always)]
-    fn next(&mut self, random: V) {
-        let stops = self.undecided.and(random);
-        self.undecided = self.undecided.xor(stops);
-        self.works = self.works.or(stops.and(V::load(&BY_DIGIT[(self.digits >> 63) as usize])));
-        self.digits <<= 1;
     }
 }
 
@@ -120,5 +118,17 @@ impl<V: Vector> Xoshiro<V> {
         let turned = mixed_d.left64::<45>().or(mixed_d.right64::<19>());
         self.0 = [a.xor(mixed_d), b.xor(mixed_c), mixed_c.xor(b.left64::<17>()), turned];
         a.add64(d)
+    }
+
+    /// Those of the `open` worlds in which a coin with these `digits` comes up.
+    #[inline(always)]
+    fn finish(&mut self, mut digits: u64, mut open: V) -> V {
+        let mut works = V::splat(0);
+        while digits != 0 && !open.is_zero() {
+            let stops = open.and(self.next());
+            works = works.or(stops.and(V::load(&BY_DIGIT[(digits >> 63) as usize])));
+            (open, digits) = (open.xor(stops), digits << 1);
+        }
+        works
     }
 }

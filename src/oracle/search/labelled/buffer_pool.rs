@@ -3,7 +3,9 @@
 //! An overlay lives for one move of a search. If its memory were freed, the allocator would hand it back to the system
 //! and fault it in again each time, which costs a fifth of the search's time.
 
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
+
+use crate::parallel::locked;
 
 pub struct BufferPool<T>(Mutex<Vec<Vec<T>>>);
 
@@ -14,12 +16,12 @@ impl<T> BufferPool<T> {
 
     /// An empty buffer, used before if there is one.
     pub fn take(&self) -> Vec<T> {
-        let mut buffer = self.0.lock().unwrap_or_else(PoisonError::into_inner).pop().unwrap_or_default();
+        let mut buffer = locked(&self.0).pop().unwrap_or_default();
         buffer.clear();
         buffer
     }
 
     pub fn keep(&self, buffers: impl Iterator<Item = Vec<T>>) {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).extend(buffers);
+        locked(&self.0).extend(buffers);
     }
 }
