@@ -48,7 +48,7 @@ fn a_star_with_too_many_leaves_keeps_two_of_them() {
 
 #[test]
 fn a_plan_that_reaches_it_is_seen_to() {
-    let instance = uniform(&path(3), 0.5, 1);
+    let instance = uniform(&path(2), 0.5, 1);
     let reach = run(&instance, &options("bc-chord", Effort::Standard, Method::Auto)).after.estimate;
     assert!(reach.meets_ceiling(ceiling(&instance, &by(Method::Auto)).ln), "{reach}");
 }

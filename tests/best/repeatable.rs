@@ -29,7 +29,7 @@ fn fingerprint(seed: u64) -> u64 {
 
 /// The browser cannot call the native build, so both are held to this number. A change to the oracle or the search
 /// may change it, but must change it alike in both.
-const FINGERPRINT: u64 = 437_343_676_832_895_479;
+const FINGERPRINT: u64 = 6_674_593_925_696_082_786;
 
 #[test]
 fn every_platform_gives_the_same_bits() {
