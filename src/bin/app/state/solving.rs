@@ -1,6 +1,7 @@
 //! Running a method: its progress, its best plan so far, and Stop.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use leptos::prelude::*;
 use reachlab::internal::augment::{AugmentOptions, Outcome, Progress};
@@ -16,6 +17,9 @@ use crate::workers::{Task, ask, ask_timed, content, improve_in_parts};
 /// The id of the box for the reach to aim at, which only that kind of run reads.
 const TARGET_FIELD: &str = "target";
 
+/// A run's news is gathered for this long before it is shown. Each frame takes a core away from the run.
+const NEWS_DELAY: Duration = Duration::from_millis(250);
+
 /// A run that is still going. Dropping it stops the work.
 #[derive(Clone)]
 pub struct Running {
@@ -23,6 +27,7 @@ pub struct Running {
     pub fraction: f64,
     /// The best plan so far.
     pub plan: Option<Vec<Edge>>,
+    has_unshown_news: bool,
     aim: Aim,
     asked: (SharedInstance, AugmentOptions),
     _task: Arc<Task>,
@@ -199,11 +204,19 @@ impl App {
         self.stage.rest();
         let asked = self.document.with_untracked(|now| (now.shared_instance(), now.options.clone()));
         let stage = "Starting".to_owned();
-        self.running.set(Some(Running { stage, fraction: 0.0, plan: None, aim, asked, _task: Arc::new(task) }));
+        let (has_unshown_news, _task) = (false, Arc::new(task));
+        self.running.set(Some(Running { stage, fraction: 0.0, plan: None, has_unshown_news, aim, asked, _task }));
     }
 
     fn hear(self, Progress { stage, fraction, plan, ln_ceiling }: Progress) {
-        if let Some(running) = self.running.write().as_mut() {
+        if let Some(running) = self.running.write_untracked().as_mut() {
+            if !std::mem::replace(&mut running.has_unshown_news, true) {
+                let show = move || {
+                    self.running
+                        .maybe_update(|now| now.as_mut().is_some_and(|it| std::mem::take(&mut it.has_unshown_news)))
+                };
+                set_timeout(show, NEWS_DELAY);
+            }
             (running.stage, running.fraction) = (stage, fraction);
             running.plan = plan.or(running.plan.take());
             // With pins it holds only for the plans that keep them, and a run for a target goes through other budgets.

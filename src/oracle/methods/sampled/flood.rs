@@ -8,6 +8,8 @@ use crate::oracle::methods::simd::{Kernel, Lanes, Vector};
 
 /// Once fewer than one edge in this many changes in a sweep, following the changes is cheaper than sweeping.
 const SPARSE: usize = 12;
+/// With this many times fewer still, the round before might have been enough.
+const SETTLED: usize = 2;
 
 /// A graph with its edges in sweep order.
 #[derive(Debug)]
@@ -22,6 +24,8 @@ pub struct SweepOrder {
 pub struct Scratch {
     /// For each edge, whether the last sweep changed an end.
     changed: Vec<bool>,
+    /// How many rounds of sweeps will probably not be the last, so that their changes need not be noted.
+    blind_rounds: usize,
     /// Vertices that were offered news, and whether it was new to them.
     notes: Vec<(u32, bool)>,
     wave: Vec<u32>,
@@ -33,6 +37,7 @@ impl Scratch {
         let count = sweep_order.adjacency.vertex_count();
         Self {
             changed: vec![false; sweep_order.core_edges],
+            blind_rounds: 0,
             notes: vec![(0, false); 2 * sweep_order.ends.len() + 1],
             wave: vec![0; count + 1],
             queued: vec![false; count],
@@ -102,9 +107,15 @@ impl Kernel for Sweep<'_> {
         for (&ends, mask) in trees.iter().zip(tree_masks).rev() {
             pass::<V>(reached, ends, mask);
         }
-        loop {
+        for round in 0.. {
             for (&ends, mask) in core.iter().zip(masks).rev() {
                 pass::<V>(reached, ends, mask);
+            }
+            if round < scratch.blind_rounds {
+                for (&ends, mask) in core.iter().zip(masks) {
+                    pass::<V>(reached, ends, mask);
+                }
+                continue;
             }
             let mut changes = 0;
             for ((&ends, mask), changed) in core.iter().zip(masks).zip(&mut scratch.changed) {
@@ -112,6 +123,8 @@ impl Kernel for Sweep<'_> {
                 changes += usize::from(*changed);
             }
             if changes * SPARSE <= core.len() {
+                // The next block will be much like this one.
+                scratch.blind_rounds = round - usize::from(round > 0 && changes * SPARSE * SETTLED <= core.len());
                 break;
             }
         }
