@@ -135,7 +135,7 @@ test("one run on two cores", async ({ lab, page }) => {
     await lab.set("alpha", alpha);
     await lab.set("budget", budget);
     const times = [[], []];
-    for (let turn = 0; turn < 6; turn++) {
+    for (let turn = 0; turn < 10; turn++) {
       // What follows a plan must be over too, or it would take a core.
       await lab.settled();
       await page.waitForTimeout(2500);
