@@ -90,6 +90,8 @@ pub(crate) const MOVE_CHOICES: ByEffort<u64> = ByEffort([100, 1000, 10_000]);
 pub(crate) const MOVES_PER_CHOICE: ByEffort<f64> = ByEffort([1.0, 1.35, 2.0]);
 /// How often it stops to judge its best plan on all the labels' worlds.
 pub(crate) const ROUNDS: ByEffort<f64> = ByEffort([3.0, 18.0, 40.0]);
+/// After how many of those it also looks at the whole graph.
+pub(crate) const ROUNDS_PER_LOOK: ByEffort<usize> = ByEffort([1, 2, 2]);
 /// Moves made from one plan, which threads can share. Only the best is taken at once, so large batches waste work.
 pub(crate) const BATCH: ByEffort<usize> = ByEffort([6, 2, 4]);
 /// Into how many parts the labels' worlds are cut for the early rounds, which make more moves on fewer worlds.

@@ -18,7 +18,7 @@ use crate::sort::Sort;
 const SMALL: usize = 24;
 /// From this share of the schedule on, the best plan is only polished.
 const POLISH: f64 = 0.8;
-/// From this round on, only every other one ends with a look.
+/// Before this round, each one ends with a look.
 const FIRST_LOOKS: usize = 3;
 /// At first a move may raise the logarithm of the penalty by about this much, over k.
 const HEAT: f64 = 3.0;
@@ -31,6 +31,7 @@ const DEPTH: f64 = 2.2;
 #[derive(Clone, Copy)]
 pub struct Schedule {
     pub rounds: usize,
+    pub rounds_per_look: usize,
     pub work: u64,
     /// The most moves, however cheap they are.
     pub moves: usize,
@@ -83,7 +84,7 @@ impl Annealing<'_> {
             (current, peak) = self.round(current, schedule, window, self.seed.at(round as u64));
             done += length(round);
             // A look costs as much as many moves, and after the first few it seldom finds anything.
-            let is_due = round < FIRST_LOOKS || (schedule.rounds - round).is_multiple_of(2);
+            let is_due = round < FIRST_LOOKS || (schedule.rounds - round).is_multiple_of(schedule.rounds_per_look);
             if let Some((distance, true)) = is_due.then(|| self.look(&peak.plan))
                 && surest.as_ref().is_none_or(|surest| distance < surest.0)
             {

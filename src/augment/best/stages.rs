@@ -159,6 +159,7 @@ impl StagedSearch<'_, '_> {
             * effort::MOVES_PER_CHOICE.at(effort)) as usize;
         let schedule = Schedule {
             rounds: (effort::ROUNDS.at(effort) * share) as usize + 2,
+            rounds_per_look: effort::ROUNDS_PER_LOOK.at(effort),
             work: (self.stages.work() as f64 * share) as u64,
             moves: choices.saturating_mul(start.len()).saturating_mul(start.len().min(4)) / self.stages.searches() + 16,
             batch: effort::BATCH.at(effort),

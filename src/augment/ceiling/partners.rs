@@ -20,8 +20,8 @@
 //!
 //! **Pairs.** The new edges join the regions into groups, at least two. Let the worst centre be at distance x from the
 //! rest, and the worst outside its group at y. These two connect only if both reach the rest, by different edges, so
-//! they are x + y apart. A pair (x, y) is ruled out if it takes more than 2k ends, where a group of j regions also has at least
-//! 2(j − 1). Where not every vertex is a source, one source is left in the rest, and x alone counts.
+//! they are x + y apart. A pair (x, y) is ruled out if it takes more than 2k ends, where a group of j regions also has
+//! at least 2(j − 1). Where not every vertex is a source, one source is left in the rest, and x alone counts.
 
 use rustc_hash::FxHashMap;
 
@@ -88,10 +88,9 @@ pub fn bound(
     let needy = packing.regions.iter().take_while(|region| region.1.distance > -ln / centres as f64).count().max(2);
     let weak: Vec<VertexId> = packing.regions.iter().take(needy).map(|it| VertexId::new(it.0.members[0])).collect();
     let reason = format!(
-        "{} must serve {} separate weak spots, and an edge from one weak spot to another helps each only so much. \
-         However they are laid, {}.",
-        counted(budget, "edge"),
-        weak.len(),
+        "An edge from one weak spot to another helps each only so much. However {} ends are shared among {}, {}.",
+        2 * budget,
+        counted(weak.len(), "separate weak spot"),
         match Notation::for_reaches([ln]) {
             Notation::Failure =>
                 format!("some pair fails with chance {} at least", Notation::Failure.write_at_most(ln)),
