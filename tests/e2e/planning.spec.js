@@ -142,16 +142,18 @@ test("a proof that is stopped keeps its plan and the ceiling that it has proved"
   await page.reload();
   await lab.example("GÉANT, Europe");
   const [found, ceiling] = [await lab.reach("after"), page.locator("#ceiling summary")];
-  await expect(ceiling).not.toContainText("beats 75");
+  const reported = /beats 75(\.0)?%/;
+  await expect(ceiling).toContainText("4 edges beats");
+  await expect(ceiling).not.toContainText(reported);
   const figures = () => page.locator("#after, #worst-pair").allTextContents();
   const known = await figures();
   await lab.button("Prove it").click();
-  await expect(ceiling).toContainText("beats 75");
+  await expect(ceiling).toContainText(reported);
   // Read at once, while the proof is still going.
   expect(await figures()).toEqual(known);
   await lab.button("Stop").click();
   expect(await lab.reach("after")).toBeGreaterThanOrEqual(found);
-  await expect(ceiling).toContainText("beats 75");
+  await expect(ceiling).toContainText(reported);
   await lab.set("budget", 5);
   await expect(ceiling).toContainText(/5 edges beats [89]/);
 });
