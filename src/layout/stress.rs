@@ -6,6 +6,7 @@
 use rand::Rng;
 
 use super::{Point, between, shift};
+use crate::random::below;
 use crate::sort::Sort;
 
 /// The rounds times the terms, so that a large graph takes fewer rounds.
@@ -77,7 +78,7 @@ pub fn relax(points: &mut [Point], terms: &mut [Term], heat: f64, rng: &mut impl
     for round in 0..rounds {
         if round == 0 || terms.len() < MOST_SHUFFLED {
             for index in 1..terms.len() {
-                terms.swap(index, rng.random_range(0..=index as u32) as usize);
+                terms.swap(index, below(rng, index + 1));
             }
         }
         let rate = (first * libm::pow(last / first, round as f64 / (rounds - 1) as f64)) as f32;

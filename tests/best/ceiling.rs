@@ -54,6 +54,14 @@ fn a_plan_that_reaches_it_is_seen_to() {
 }
 
 #[test]
+fn near_one_its_reason_does_not_give_the_failure_as_the_chance_to_connect() {
+    let star = GraphData::numbered(6, (1..6).map(|leaf| (0, leaf)));
+    let settings = Settings { alpha: Some(p(0.9999)), new_alpha: Some(p(1e-5)), budget: 1, ..Settings::default() };
+    let reason = ceiling(&Instance::new(&star, &settings).unwrap(), &by(Method::Auto)).reason;
+    assert!(reason.contains("no new way out") && reason.ends_with("fails with chance 1.99×10⁻⁴ at least."), "{reason}");
+}
+
+#[test]
 fn one_edge_gives_a_leaf_one_more_way_out_and_not_two() {
     let clique = (0..12).flat_map(|v| (0..v).map(move |u| (u, v)));
     let mut network = GraphData::numbered(13, clique.chain([(0, 12)]));
@@ -63,6 +71,21 @@ fn one_edge_gives_a_leaf_one_more_way_out_and_not_two() {
     let settings = Settings { new_alpha: Some(p(0.06)), budget: 1, ..Settings::default() };
     let ceiling = ceiling(&Instance::new(&network, &settings).unwrap(), &by(Method::Auto));
     assert_close(ceiling.ln.exp(), 1.0 - 0.94 * 0.94, 1e-3);
+}
+
+/// `network` with one of `new_alphas`. Every vertex is a source with chance `all_sources`, and otherwise some are.
+fn posed(random: &mut impl Rng, network: &GraphData, all_sources: f64, new_alphas: &[f64], budget: usize) -> Instance {
+    let settings = Settings {
+        sources: if random.random_bool(all_sources) {
+            Vec::new()
+        } else {
+            random_sources(random, network.vertices.len())
+        },
+        new_alpha: Some(p(new_alphas[random.random_range(0..new_alphas.len() as u32) as usize])),
+        budget,
+        ..Settings::default()
+    };
+    Instance::new(network, &settings).unwrap()
 }
 
 /// A tree with long branches and a few more edges, all of them weak or all of them middling.
@@ -76,13 +99,7 @@ fn straggling(random: &mut impl Rng, count: usize, budget: usize) -> Instance {
     let (mut network, most) =
         (GraphData::numbered(count, pairs), [0.02, 0.3, 0.6, 0.9][random.random_range(0..4u32) as usize]);
     network.links.iter_mut().for_each(|link| link.probability = Some(p(random.random_range(most / 2.0..most))));
-    let settings = Settings {
-        sources: if random.random_bool(0.5) { Vec::new() } else { random_sources(random, count) },
-        new_alpha: Some(p([0.01, 0.3, 0.9, 1.0][random.random_range(0..4u32) as usize])),
-        budget,
-        ..Settings::default()
-    };
-    Instance::new(&network, &settings).unwrap()
+    posed(random, &network, 0.5, &[0.01, 0.3, 0.9, 1.0], budget)
 }
 
 #[test]
@@ -129,13 +146,7 @@ fn fringed(random: &mut impl Rng, count: usize, budget: usize) -> Instance {
         let odds = most / (1.0 - most) * random.random_range(spread..1.0);
         link.probability = Some(p(if link.v.index() < 3 { 0.9999 } else { odds / (1.0 + odds) }));
     }
-    let settings = Settings {
-        sources: if random.random_bool(0.7) { Vec::new() } else { random_sources(random, count) },
-        new_alpha: Some(p([most, most, 0.2, 0.9, 1.0][random.random_range(0..5u32) as usize])),
-        budget,
-        ..Settings::default()
-    };
-    Instance::new(&network, &settings).unwrap()
+    posed(random, &network, 0.7, &[most, most, 0.2, 0.9, 1.0], budget)
 }
 
 #[test]

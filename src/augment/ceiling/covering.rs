@@ -21,12 +21,13 @@
 //! A β for which that falls short of the weighted right side, for every z, is above the optimum. Upper bounds may stand
 //! for p throughout.
 
+use super::at_best;
 use super::weights::Weights;
 use crate::augment::Ceiling;
 use crate::effort;
 use crate::graph::{Instance, Sources, VertexId};
 use crate::oracle::{Effort, Method, OracleOptions, SearchOracle, Subgraph, proximity_upper_bounds};
-use crate::text::{Notation, counted};
+use crate::text::counted;
 
 /// Where most vertices are nearer than this to a well-connected one, a single end serves them all.
 const FADING: f64 = 1.3;
@@ -95,10 +96,10 @@ pub fn bound(instance: &Instance, whole: &Subgraph, options: &OracleOptions, kno
     }
     let reason = format!(
         "Proximity fades so fast here that an edge serves only the vertices near its ends. Wherever the {} ends of {} \
-         lie, some pair is so far from them, and from each other, that it connects with chance {} at most.",
+         lie, some pair is so far from them, and from each other, that it {}.",
         2 * budget,
         counted(budget, "edge"),
-        Notation::for_reaches([ln]).write_at_most(ln)
+        at_best(ln)
     );
     let heaviest = weights.heaviest(2 * budget + 2).into_iter().map(|place| VertexId::new(weighted[place]));
     Some(Ceiling { ln, reason, weak: heaviest.collect() })

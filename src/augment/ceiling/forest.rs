@@ -15,12 +15,13 @@
 //! Two such centres connect only if both get out, and those events rest on different edges. Where not every vertex
 //! is a source, the regions leave one source out, and one tree is enough.
 
+use super::at_best;
 use super::packing::Packing;
 use super::regions::WeakSpots;
 use crate::augment::Ceiling;
 use crate::graph::{Instance, VertexId};
 use crate::oracle::Subgraph;
-use crate::text::{Notation, counted};
+use crate::text::counted;
 
 /// How many packings are tried over all sizes of region, and again just above the best of those.
 const PACKINGS: usize = 150;
@@ -52,10 +53,10 @@ pub fn bound(instance: &Instance, whole: &Subgraph, spots: &WeakSpots) -> Option
     let (ln, centres, _) = lowest;
     let reason = format!(
         "A message has few ways out of each of {} separate weak spots. {} must leave some of them with no new way out, \
-         except to one another, so some pair connects with chance {} at most.",
+         except to one another, so some pair {}.",
         centres.len(),
         counted(budget, "edge"),
-        Notation::for_reaches([ln]).write_at_most(ln)
+        at_best(ln)
     );
     (ln < 0.0 && budget > 0).then_some(Ceiling { ln, reason, weak: centres })
 }

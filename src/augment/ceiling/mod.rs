@@ -17,7 +17,7 @@ mod weights;
 use super::Ceiling;
 use crate::graph::Instance;
 use crate::oracle::{OracleOptions, Subgraph, rounding};
-use crate::text::counted;
+use crate::text::{Notation, counted};
 
 /// The lowest ceiling that can be proved for `instance`.
 pub fn ceiling(instance: &Instance, options: &OracleOptions) -> Ceiling {
@@ -51,4 +51,12 @@ pub fn ceiling(instance: &Instance, options: &OracleOptions) -> Ceiling {
         reason: "No probability is above 1, and no weak spot proves a lower limit.".to_owned(),
         weak: Vec::new(),
     })
+}
+
+/// What the ceiling with logarithm `ln` says of a pair, to follow "some pair" in a reason.
+fn at_best(ln: f64) -> String {
+    match Notation::for_reaches([ln]) {
+        Notation::Failure => format!("fails with chance {} at least", Notation::Failure.write_at_most(ln)),
+        notation => format!("connects with chance {} at most", notation.write_at_most(ln)),
+    }
 }

@@ -7,8 +7,9 @@ use crate::oracle::Subgraph;
 #[derive(Clone, Copy, PartialEq)]
 enum Claim {
     Free,
-    /// The region with this number has it, or is the only one beside it.
+    /// The region with this number has it.
     Member(u32),
+    /// That region is the only one beside it, and so may still take it.
     Beside(u32),
     Barred,
 }

@@ -25,6 +25,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::at_best;
 use super::needs::{Goal, Spot};
 use super::packing::Packing;
 use super::prices::least_charges;
@@ -34,7 +35,7 @@ use crate::effort;
 use crate::graph::{Instance, VertexId};
 use crate::oracle::{OracleOptions, Subgraph};
 use crate::sort::Sort;
-use crate::text::{Notation, counted};
+use crate::text::counted;
 
 /// Distances go in this many steps to the one to beat, and up to that many.
 const STEPS: usize = 400;
@@ -88,14 +89,11 @@ pub fn bound(
     let needy = packing.regions.iter().take_while(|region| region.1.distance > -ln / centres as f64).count().max(2);
     let weak: Vec<VertexId> = packing.regions.iter().take(needy).map(|it| VertexId::new(it.0.members[0])).collect();
     let reason = format!(
-        "An edge from one weak spot to another helps each only so much. However {} ends are shared among {}, {}.",
+        "An edge from one weak spot to another helps each only so much. However {} ends are shared among {}, \
+         some pair {}.",
         2 * budget,
         counted(weak.len(), "separate weak spot"),
-        match Notation::for_reaches([ln]) {
-            Notation::Failure =>
-                format!("some pair fails with chance {} at least", Notation::Failure.write_at_most(ln)),
-            notation => format!("some pair connects with chance {} at most", notation.write_at_most(ln)),
-        }
+        at_best(ln)
     );
     Some(Ceiling { ln, reason, weak })
 }

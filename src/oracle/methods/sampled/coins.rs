@@ -66,8 +66,12 @@ impl Kernel for IndependentToss<'_> {
         let mut spread = (Coin(0), [Lanes::NONE; OWN_DIGITS + SHARED_DIGITS]);
         let (mut shared, mut shared_stops, mut used, mut sharers) = ([none; SHARED_DIGITS], none, none, SHARERS);
         for (&coin, mask) in self.coins.iter().zip(self.masks) {
-            if coin == Coin::SURE || coin.0 << OWN_DIGITS == 0 {
-                *mask = if coin == Coin::SURE { Lanes::ALL } else { random.finish(coin.0, V::splat(u64::MAX)).lanes() };
+            if coin == Coin::SURE {
+                *mask = Lanes::ALL;
+                continue;
+            }
+            if coin.0 << OWN_DIGITS == 0 {
+                *mask = random.finish(coin.0, V::splat(u64::MAX)).lanes();
                 continue;
             }
             if coin != spread.0 {
