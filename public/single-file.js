@@ -36,10 +36,8 @@ async function worker(name) {
 }
 
 async function startPage() {
-  const computing = await worker("full_worker");
   const addresses = {
-    worker: computing,
-    full_worker: computing,
+    worker: await worker("worker"),
     reader: await worker("reader"),
     map: addressOf("application/octet-stream", await unpack(packed("map/world.bin"))),
     notices: addressOf("text/html;charset=utf-8", await unpack(packed("notices.html"))),

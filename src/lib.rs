@@ -42,7 +42,6 @@ mod oracle;
 mod packed;
 mod parallel;
 mod random;
-mod sort;
 mod stop;
 mod text;
 
@@ -60,7 +59,6 @@ pub use oracle::Method;
 pub mod internal {
     #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
     pub use crate::command::run_command;
-    pub use crate::sort::Sort;
     pub mod augment {
         pub use crate::augment::*;
     }

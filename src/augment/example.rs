@@ -3,7 +3,6 @@
 use super::AugmentOptions;
 use super::improve::improve;
 use crate::graph::{GraphData, Instance, Settings};
-use crate::sort::Sort;
 
 /// The edges that `algorithm` adds, as `"0-4 2-7"` in rising order, where every edge works half of the time.
 /// The graph is drawn as walks through numbered vertices: `"0-1-2-0 2-3"` is a triangle with a tail.
@@ -20,7 +19,7 @@ pub fn example(algorithm: &str, drawing: &str, budget: usize) -> String {
     let instance = Instance::new(&network, &Settings { budget, ..Settings::default() }).expect("a graph");
     let options = AugmentOptions { algorithm: algorithm.to_owned(), ..AugmentOptions::default() };
     let mut added = improve(&instance, &options, &mut |_| {}).expect("a plan").added;
-    added.order_by_key(|edge| edge.key());
+    added.sort_by_key(|edge| edge.key());
     let names = added.iter().map(|edge| format!("{}-{}", edge.key().0.index(), edge.key().1.index()));
     names.collect::<Vec<_>>().join(" ")
 }

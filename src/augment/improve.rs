@@ -24,16 +24,7 @@ pub fn improve(
     options: &AugmentOptions,
     progress: &mut dyn FnMut(Progress),
 ) -> Result<Outcome, AugmentError> {
-    improve_by(algorithm(&options.algorithm)?, instance, options, progress)
-}
-
-/// The same, with the options' algorithm looked up already.
-pub fn improve_by(
-    algorithm: &'static Algorithm,
-    instance: &Instance,
-    options: &AugmentOptions,
-    progress: &mut dyn FnMut(Progress),
-) -> Result<Outcome, AugmentError> {
+    let algorithm = algorithm(&options.algorithm)?;
     check_spend(instance, options)?;
     solve(algorithm, instance, options, Parts::Here, progress)
 }
@@ -50,8 +41,8 @@ pub fn improve_in_parts(
     replay(finished, asked, progress, |parts, progress| solve(&BEST, instance, options, parts, progress))
 }
 
-/// Why [`improve_by`] would turn `instance` down before it starts, if it would.
-pub fn refusal_by(
+/// Why [`improve`] would turn `instance` down before it starts, if it would.
+pub fn refusal(
     algorithm: &'static Algorithm,
     instance: &Instance,
     options: &AugmentOptions,
@@ -59,7 +50,7 @@ pub fn refusal_by(
     PreparedRun::new(algorithm, instance, options).err()
 }
 
-/// The same as [`improve_by`], where a sum that buys nothing is no fault.
+/// The same as [`improve`], where a sum that buys nothing is no fault.
 pub fn solve(
     algorithm: &'static Algorithm,
     instance: &Instance,

@@ -2,7 +2,6 @@
 
 use crate::graph::{Edge, Instance, UnionFind, VertexId};
 use crate::oracle::{Subgraph, route_distances};
-use crate::sort::Sort;
 
 /// One edge fewer than there are components, placed so that they join centre to centre where they may, or at
 /// the least cost where lengths or costs count.
@@ -23,7 +22,7 @@ pub fn joining_edges(instance: &Instance, components: &[Vec<VertexId>]) -> Optio
     let star = centres.iter().filter_map(|&centre| instance.candidate(hub, centre));
     let mut offers: Vec<Edge> = star.chain(instance.candidates().listed()).collect();
     let cost = |edge: &Edge| depth[edge.u.index()] + edge.probability.length() + depth[edge.v.index()];
-    offers.order_by(|a, b| cost(a).total_cmp(&cost(b)));
+    offers.sort_by(|a, b| cost(a).total_cmp(&cost(b)));
     // Kruskal's algorithm over the components.
     let mut joined = UnionFind::new(components.len());
     offers.retain(|edge| joined.union(group[edge.u.index()], group[edge.v.index()]));

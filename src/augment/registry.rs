@@ -23,41 +23,13 @@ pub static ALGORITHMS: &[&Algorithm] = &[
 
 /// The registered algorithm with this id.
 pub fn algorithm(id: &str) -> Result<&'static Algorithm, AugmentError> {
-    find(ALGORITHMS, id)
-}
-
-/// The same among those that the page's first worker has. It links no others.
-pub fn basic_algorithm(id: &str) -> Result<&'static Algorithm, AugmentError> {
-    find(&BASIC, id)
-}
-
-static BASIC: [&Algorithm; 2] = [&best::BEST, &optimal::OPTIMAL];
-
-/// Whether [`basic_algorithm`] knows this id. It links no algorithm, so the page can ask.
-pub fn is_basic(id: &str) -> bool {
-    const { [BASIC[0].id, BASIC[1].id] }.contains(&id)
-}
-
-fn find(among: &[&'static Algorithm], id: &str) -> Result<&'static Algorithm, AugmentError> {
-    among.iter().copied().find(|algorithm| algorithm.id == id).ok_or_else(|| {
-        let known: Vec<&str> = among.iter().map(|algorithm| algorithm.id).collect();
+    ALGORITHMS.iter().copied().find(|algorithm| algorithm.id == id).ok_or_else(|| {
+        let known: Vec<&str> = ALGORITHMS.iter().map(|algorithm| algorithm.id).collect();
         AugmentError::UnknownAlgorithm { id: id.to_owned(), known: known.join(", ") }
     })
 }
 
 /// The description of each algorithm.
 pub fn catalogue() -> Vec<AlgorithmInfo> {
-    // Copied at compile time without their code, which the page's first worker would otherwise link.
-    static DESCRIBED: [Algorithm; ALGORITHMS.len()] = {
-        const fn described(index: usize) -> Algorithm {
-            Algorithm { refusal: |_, _| unreachable!(), run: |_| unreachable!(), ..*ALGORITHMS[index] }
-        }
-        let (mut all, mut index) = ([const { described(0) }; ALGORITHMS.len()], 0);
-        while index < all.len() {
-            all[index] = described(index);
-            index += 1;
-        }
-        all
-    };
-    DESCRIBED.iter().map(Algorithm::info).collect()
+    ALGORITHMS.iter().map(|algorithm| algorithm.info()).collect()
 }

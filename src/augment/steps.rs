@@ -2,7 +2,6 @@
 
 use crate::graph::{Edge, VertexId};
 use crate::packed::{packed_enum, packed_struct};
-use crate::sort::Sort;
 use crate::text::Notation;
 
 /// One moment of a run. Each step is complete in itself, so playback is a cursor over them.
@@ -136,7 +135,7 @@ impl Scene {
     /// Gives `vertices` this mark, in place of any that they had.
     pub fn marking(mut self, vertices: impl IntoIterator<Item = VertexId>, mark: Mark) -> Self {
         let mut vertices: Vec<VertexId> = vertices.into_iter().collect();
-        vertices.order_by(Ord::cmp);
+        vertices.sort();
         vertices.dedup();
         self.marks.retain(|(vertex, _)| vertices.binary_search(vertex).is_err());
         self.marks.extend(vertices.into_iter().map(|vertex| (vertex, mark)));

@@ -1,10 +1,10 @@
-//! The first web worker. It measures, lays out and runs `best`, which is all that the first result needs.
+//! The web worker that does all the computing: measurements, layouts, plans, explanations and lessons.
 
 mod serving;
 
-use reachlab::internal::job::{ToWorker, compute_basic};
+use reachlab::internal::job::{ToWorker, compute};
 
 fn main() {
     let mut network = Default::default();
-    serving::serve(move |order: ToWorker, progress| compute_basic(order.into_request(&mut network), progress));
+    serving::serve(move |order: ToWorker, progress| compute(order.into_request(&mut network), progress));
 }

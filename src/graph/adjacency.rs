@@ -1,7 +1,6 @@
 //! Neighbour lists in one array, and the searches that need nothing else.
 
 use super::VertexId;
-use crate::sort::Sort;
 
 /// For each vertex, its neighbours and the numbers of the edges that lead to them.
 #[derive(Clone, Debug)]
@@ -90,11 +89,11 @@ impl Adjacency {
         for start in 0..seen.len() {
             if !seen[start] {
                 let mut members = self.breadth_first(start, &mut seen);
-                members.order_by(Ord::cmp);
+                members.sort();
                 components.push(members.into_iter().map(VertexId::new).collect());
             }
         }
-        components.order_by_key(|members| std::cmp::Reverse(members.len()));
+        components.sort_by_key(|members| std::cmp::Reverse(members.len()));
         components
     }
 }

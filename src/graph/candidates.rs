@@ -6,7 +6,6 @@ use super::checked::check_pair;
 use super::globe::{Globe, SHORTEST_KM};
 use super::lengths::{Amounts, ends};
 use super::{DEFAULT_ALPHA, Edge, Faults, GraphData, GraphError, Probability, Settings, VertexId};
-use crate::sort::Sort;
 
 /// A new edge, with its length and its cost where those are known.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -95,7 +94,7 @@ impl Candidates {
             candidates.listed.insert(edge.key(), Offer { edge, km, cost });
         }
         candidates.reversed = candidates.listed.keys().map(|&(u, v)| (v, u)).collect();
-        candidates.reversed.order_by(Ord::cmp);
+        candidates.reversed.sort();
         let unlisted_have_costs =
             unlisted == Unlisted::None || candidates.globe.is_some() || !candidates.listed.is_empty();
         candidates.costs_matter &= unlisted_have_costs && candidates.listed.values().all(|offer| offer.cost.is_some());

@@ -1,7 +1,6 @@
 //! Distances on the globe between the vertices that have a latitude and a longitude.
 
 use super::{Vertex, VertexId};
-use crate::sort::Sort;
 
 const RADIUS_KM: f64 = 6371.0;
 /// Two places in one town are still this far apart by cable.
@@ -48,7 +47,7 @@ impl Globe {
         let first = sorted.first().filter(|_| sorted.len() > 1)?.0;
         let spread = |axis: usize| sorted.iter().map(|(point, _)| (point[axis] - first[axis]).abs()).sum::<f64>();
         let axis = (0..3).max_by(|&a, &b| spread(a).total_cmp(&spread(b)))?;
-        sorted.order_by(|a, b| a.0[axis].total_cmp(&b.0[axis]));
+        sorted.sort_by(|a, b| a.0[axis].total_cmp(&b.0[axis]));
         Some(Self { points, sorted, axis })
     }
 

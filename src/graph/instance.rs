@@ -6,7 +6,6 @@ use super::candidates::Unlisted;
 use super::error::not_negative;
 use super::lengths::ends;
 use super::{Candidates, Edge, Graph, GraphData, GraphError, Offer, Probability, Settings, Sources, VertexId};
-use crate::sort::Sort;
 
 /// A sum of costs may pass the spend by this share, which is what rounding can do.
 const ROUNDING: f64 = 1e-12;
@@ -182,7 +181,7 @@ impl Instance {
             .map(|globe| globe.nearest(vertex, count, *max_km, is_open));
         let others = self.candidates.listed_with(vertex).filter(|&other| wanted(other)).chain(near.unwrap_or_default());
         let mut offers: Vec<Offer> = others.filter_map(|other| self.offer(vertex, other)).collect();
-        offers.order_by(|a, b| a.cost.unwrap_or(f64::INFINITY).total_cmp(&b.cost.unwrap_or(f64::INFINITY)));
+        offers.sort_by(|a, b| a.cost.unwrap_or(f64::INFINITY).total_cmp(&b.cost.unwrap_or(f64::INFINITY)));
         offers
     }
 
@@ -206,7 +205,7 @@ impl Instance {
             }
             let mut edges: Vec<Edge> =
                 self.offers_at(u, usize::MAX, |v| v > u).iter().map(|offer| offer.edge).collect();
-            edges.order_by_key(Edge::key);
+            edges.sort_by_key(Edge::key);
             Box::new(edges.into_iter())
         };
         Box::new(self.graph.vertex_ids().flat_map(after))

@@ -2,7 +2,6 @@
 
 use super::globe::Globe;
 use super::{Attribute, GraphData, GraphError, Link, Probability, Settings, Vertex};
-use crate::sort::Sort;
 
 /// The words in a column's name that give its unit, with the kilometres in one.
 const UNITS: [(&[&str], f64); 4] = [
@@ -69,7 +68,7 @@ impl<'a> Amounts<'a> {
                 Some(column.get(row)?.trim().parse::<f64>().ok()? / globe?.km(link.u, link.v)?)
             };
             let mut ratios: Vec<f64> = links.iter().enumerate().filter_map(ratio).collect();
-            ratios.order_by(f64::total_cmp);
+            ratios.sort_by(f64::total_cmp);
             // A route is seldom three times as long as the straight line, so only metres can give ten or more.
             ratios.get(ratios.len() / 2).map(|&ratio| if ratio > 10.0 { 0.001 } else { 1.0 })
         };

@@ -1,7 +1,6 @@
 //! The vertices that the reach is measured from.
 
 use super::{Graph, GraphError, VertexId};
-use crate::sort::Sort;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Sources {
@@ -14,7 +13,7 @@ impl Sources {
     /// Checks `listed` against `graph`. No vertex, like every vertex, gives [`Sources::All`].
     pub fn new(graph: &Graph, listed: &[VertexId]) -> Result<Self, GraphError> {
         let mut sources = listed.iter().map(|&source| graph.check_vertex(source)).collect::<Result<Vec<_>, _>>()?;
-        sources.order_by(Ord::cmp);
+        sources.sort();
         sources.dedup();
         Ok(if sources.is_empty() || sources.len() == graph.vertex_count() { Self::All } else { Self::Only(sources) })
     }

@@ -1,12 +1,10 @@
 //! Hands each request to the part of the core that answers it.
 
-use super::program::for_full_worker;
 use super::{FileRequest, InstanceData, JobError, Request, Response, thumbnail, worlds};
-use crate::augment::{self, Algorithm, AugmentError, AugmentOptions, Progress};
+use crate::augment::{self, AugmentOptions, Progress};
 use crate::classroom;
 use crate::explain;
 use crate::formats::{self, LINK_PREFIX, Project};
-use crate::graph::generators;
 use crate::graph::{Graph, GraphError, Instance};
 use crate::layout;
 use crate::oracle;
@@ -60,32 +58,13 @@ pub fn compute(request: Request, progress: &mut dyn FnMut(Progress)) -> Result<R
         }
         #[cfg(feature = "web")]
         Request::Formulas(all) => Response::Formulas(all.iter().map(|latex| super::formulas::mathml(latex)).collect()),
-        request => compute_with(augment::algorithm, request, progress)?,
-    })
-}
-
-/// The part of [`compute`] that the first screen, a share link and the main job need. Whatever it can reach counts
-/// towards the download before the first result.
-pub fn compute_basic(request: Request, progress: &mut dyn FnMut(Progress)) -> Result<Response, JobError> {
-    compute_with(augment::basic_algorithm, request, progress)
-}
-
-fn compute_with(
-    algorithm: fn(&str) -> Result<&'static Algorithm, AugmentError>,
-    request: Request,
-    progress: &mut dyn FnMut(Progress),
-) -> Result<Response, JobError> {
-    Ok(match request {
         Request::Catalogue => Response::Catalogue(augment::catalogue()),
-        Request::FirstExample => Response::Generate(Box::new(generators::first_example()?)),
         Request::Project(text) => {
             let is_link = text.starts_with(LINK_PREFIX);
             let linked = is_link.then(|| Project::from_fragment(&text)).flatten();
             Response::Project(Box::new(linked.unwrap_or_else(|| Project::from_json(&text))?))
         }
-        for_full_worker!() | Request::File(_) => return Err(misdirected()),
-        #[cfg(feature = "web")]
-        Request::Formulas(_) => return Err(misdirected()),
+        Request::File(_) => return Err(misdirected()),
         Request::Reaches { instance_data, plans, oracle } => {
             let mut reaches: Vec<oracle::Estimate> = Vec::new();
             for (position, plan) in plans.iter().enumerate() {
@@ -113,8 +92,7 @@ fn compute_with(
         }
         Request::Improve { instance_data, options } => {
             let instance = instance_data.instance()?;
-            Response::Improve(Box::new(augment::improve_by(
-                algorithm(&options.algorithm)?,
+            Response::Improve(Box::new(augment::improve(
                 &instance,
                 &options,
                 progress,
@@ -125,7 +103,7 @@ fn compute_with(
             Response::Replay(augment::improve_in_parts(&instance, &options, &finished, asked.as_deref(), progress)?)
         }
         Request::Refusal { instance_data, options } => {
-            let refusal = augment::refusal_by(algorithm(&options.algorithm)?, &instance_data.instance()?, &options);
+            let refusal = augment::refusal(augment::algorithm(&options.algorithm)?, &instance_data.instance()?, &options);
             Response::Refusal(refusal.map(|error| error.to_string()))
         }
         Request::Losses { instance_data, added, oracle } => {

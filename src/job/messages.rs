@@ -19,8 +19,6 @@ use crate::oracle::{Estimate, Measurement, OracleOptions};
 pub enum Request {
     /// The registered algorithms.
     Catalogue,
-    /// The first screen's network, which is the first generator's. It is answered as [`Request::Generate`] is.
-    FirstExample,
     /// A network from the catalogue of generators.
     Generate(Recipe),
     /// The lessons and the puzzles.

@@ -19,7 +19,7 @@ mod thumbnail;
 mod transport;
 mod worlds;
 
-pub use dispatch::{compute, compute_basic, read, run};
+pub use dispatch::{compute, read, run};
 pub use envelope::{FromWorker, ToWorker};
 pub use error::JobError;
 pub use exports::{Export, Measured};

@@ -7,7 +7,6 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 use super::springs::Falloff;
 use super::{Point, frame, springs, stress};
 use crate::graph::{Adjacency, Graph, VertexId};
-use crate::sort::Sort;
 
 /// Up to this many vertices, a graph is small.
 const SMALL: usize = 250;
@@ -88,7 +87,7 @@ fn unfolded(adjacency: &Adjacency, ends: &[(usize, usize)], rng: &mut impl Rng) 
 /// Returns each vertex's cluster and how many there are: at most half as many as vertices.
 fn clustered(adjacency: &Adjacency) -> (Vec<usize>, usize) {
     let mut order: Vec<usize> = (0..adjacency.vertex_count()).collect();
-    order.order_by_key(|&vertex| adjacency.degree(vertex));
+    order.sort_by_key(|&vertex| adjacency.degree(vertex));
     let (mut cluster, mut sizes) = (vec![None; order.len()], Vec::new());
     for vertex in order {
         if cluster[vertex].is_some() {

@@ -2,7 +2,6 @@
 
 use super::{Point, between, shift};
 use crate::graph::VertexId;
-use crate::sort::Sort;
 
 /// With more vertices than this they are specks on a screen, and pushing them apart would not show.
 const MOST_SPREAD: usize = 1500;
@@ -65,7 +64,7 @@ pub(super) fn align(points: &mut [Point], model: &[Point]) {
 /// Scales `points` so that the median edge is one unit long, or, without edges, so that each has a unit square.
 pub(super) fn to_unit_edges(points: &mut [Point], ends: impl Iterator<Item = (usize, usize)>) {
     let mut lengths: Vec<f32> = ends.map(|(u, v)| between(points[u], points[v]).1).filter(|&far| far > 1e-6).collect();
-    lengths.order_by(f32::total_cmp);
+    lengths.sort_by(f32::total_cmp);
     scale(points, lengths.get(lengths.len() / 2).map_or((points.len() as f32).sqrt(), |median| 1.0 / median));
 }
 
@@ -76,7 +75,7 @@ pub(super) fn spread(points: &mut [Point], gap: f32) {
     }
     let mut order: Vec<usize> = (0..points.len()).collect();
     for _ in 0..30 {
-        order.order_by(|&a, &b| points[a][0].total_cmp(&points[b][0]));
+        order.sort_by(|&a, &b| points[a][0].total_cmp(&points[b][0]));
         for (rank, &u) in order.iter().enumerate() {
             for &v in &order[rank + 1..] {
                 let (step, length) = between(points[u], points[v]);

@@ -7,7 +7,6 @@ use rand::Rng;
 
 use super::{Point, between, shift};
 use crate::random::below;
-use crate::sort::Sort;
 
 /// The rounds times the terms, so that a large graph takes fewer rounds.
 const WORK: usize = 12_000_000;
@@ -55,7 +54,7 @@ pub fn terms(count: usize, rows: usize, mut row: impl FnMut(usize) -> Vec<f32>, 
     let mut terms = edges;
     for (index, (pivot, distances)) in pivots.into_iter().enumerate() {
         let mut region: Vec<f32> = nearest.iter().filter(|near| near.1 == index).map(|near| near.0).collect();
-        region.order_by(f32::total_cmp);
+        region.sort_by(f32::total_cmp);
         for (vertex, distance) in distances.into_iter().enumerate().filter(|(_, far)| *far > 0.0 && far.is_finite()) {
             let stands_for = region.partition_point(|&near| near <= distance / 2.0).max(1) as f32;
             let weights = [stands_for / (distance * distance), 0.0];

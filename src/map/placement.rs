@@ -5,7 +5,6 @@
 
 use super::Projection;
 use crate::graph::Vertex;
-use crate::sort::Sort;
 
 /// A vertex that is farther than this from its place, in typical edges, has been moved and has no say.
 const MOVED: f64 = 0.15;
@@ -34,7 +33,7 @@ impl Placement {
         });
         let axes = [0, 1].map(|axis| {
             let mut pairs: Vec<(f64, f64)> = placed.clone().map(|both| both[axis]).collect();
-            pairs.order_by(|a, b| a.0.total_cmp(&b.0));
+            pairs.sort_by(|a, b| a.0.total_cmp(&b.0));
             pairs
         });
         let widths = [projection.squeeze, 1.0];

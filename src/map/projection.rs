@@ -1,7 +1,6 @@
 //! From the globe to the plane: an equirectangular projection that suits one network.
 
 use crate::graph::{Coordinates, Vertex};
-use crate::sort::Sort;
 
 /// Near a pole, a degree of longitude is still drawn this wide beside one of latitude.
 const NARROWEST: f64 = 0.2;
@@ -24,7 +23,7 @@ impl Projection {
             .map(|[longitude, latitude]| (longitude.rem_euclid(360.0), latitude))
             .unzip();
         let middle = latitudes.iter().sum::<f64>() / latitudes.len().max(1) as f64;
-        longitudes.order_by(f64::total_cmp);
+        longitudes.sort_by(f64::total_cmp);
         let previous = longitudes.last().map(|last| last - 360.0).into_iter().chain(longitudes.iter().copied());
         let gaps = longitudes.iter().zip(previous).map(|(&east, west)| (east - west, east));
         let west = gaps.max_by(|a, b| a.0.total_cmp(&b.0)).map_or(0.0, |(_, east)| east);

@@ -41,7 +41,7 @@ test("the first screen needs one worker, and the single file is offered but not 
   fetched.clear();
   await stranger.page.goto(`${lab.url}#lesson=reach`);
   await expect(stranger.page.locator("#screen-title")).toHaveText("The worst pair");
-  expect(workers()).toEqual(["full_worker_bg.wasm"]);
+  expect(workers()).toEqual(["worker_bg.wasm"]);
   await stranger.page.close();
 
   await controlled(page);

@@ -1,8 +1,7 @@
-//! What only the page asks of its workers: layouts, the map and single worlds, and which worker answers.
+//! What only the page asks of its workers: layouts, the map and single worlds.
 
 mod map;
 mod positions;
-mod programs;
 mod worlds;
 
 use reachlab::internal::graph::{GraphData, Probability, Settings};

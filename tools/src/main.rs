@@ -2,8 +2,6 @@
 
 mod crates;
 mod notices;
-mod reorder;
-mod similarity;
 mod single_file;
 mod stamp;
 
@@ -16,7 +14,7 @@ const USAGE: &str = "usage: reachlab-tools page                (as Trunk's hook)
        reachlab-tools notices [FLAG...]   (the flags choose the crates, as for `cargo tree`)";
 
 /// The web workers, each a script, a wasm file and a `<meta>` of this name.
-const WORKERS: [&str; 3] = ["worker", "full_worker", "reader"];
+const WORKERS: [&str; 2] = ["worker", "reader"];
 const NOTICES: &str = "notices.html";
 const SINGLE_FILE: &str = "reachlab.html";
 
@@ -36,13 +34,6 @@ fn main() -> Result<()> {
 }
 
 fn finish_page(folder: &Path, is_release: bool) -> Result<()> {
-    if is_release {
-        let modules = files(folder)?.into_iter().filter(|file| file.extension().is_some_and(|it| it == "wasm"));
-        for module in modules {
-            let reordered = reorder::for_compression(&read(&module)?);
-            fs::write(&module, reordered.with_context(|| format!("{} cannot be rewritten", module.display()))?)?;
-        }
-    }
     let loader = read_text("public/worker-loader.js")?;
     append_to_workers(folder, |_| format!(";\n{loader}"))?;
     fs::write(folder.join(NOTICES), notices::for_page()?)?;

@@ -19,8 +19,7 @@ const ICON: &str = "icon.svg";
 /// Made of the page in `folder`, before that is stamped. With `is_small` it takes longer.
 pub fn assemble(folder: &Path, is_small: bool) -> Result<String> {
     let level = if is_small { Compression::best() } else { Compression::fast() };
-    // The first worker only spares a download, and the full one does all that it does.
-    let named = ["full_worker.js", "full_worker_bg.wasm", "reader.js", "reader_bg.wasm", "map/world.bin", NOTICES];
+    let named = ["worker.js", "worker_bg.wasm", "reader.js", "reader_bg.wasm", "map/world.bin", NOTICES];
     let mut packed: Vec<_> = named.iter().map(|&name| (name, folder.join(name))).collect();
     for (name, ending) in [("app.js", ".js"), ("app_bg.wasm", ".wasm")] {
         // Trunk puts a hash in these two names.

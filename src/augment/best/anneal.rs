@@ -12,7 +12,6 @@ use super::soft_max::{ScoredPlan, SoftMax};
 use crate::graph::{Edge, Sources, VertexId};
 use crate::oracle::{SearchOracle, Seed};
 use crate::parallel;
-use crate::sort::Sort;
 
 /// Graphs this small are watched whole.
 const SMALL: usize = 24;
@@ -165,7 +164,7 @@ impl Annealing<'_> {
             moves += schedule.batch;
             work += results.iter().map(|result| result.1 as u64 + 2000).sum::<u64>();
             let mut found: Vec<ScoredPlan> = results.into_iter().filter_map(|result| result.0).collect();
-            found.order_by(|a, b| a.penalty.total_cmp(&b.penalty));
+            found.sort_by(|a, b| a.penalty.total_cmp(&b.penalty));
             proposals.clear();
             if let Some((winner, others)) = found.split_first() {
                 // The other gains were found on the old plan, and get another try on the new one.
@@ -201,7 +200,7 @@ impl Annealing<'_> {
                 .vertex_ids()
                 .filter(|&vertex| row[vertex.index()] > cutoff && is_peak(vertex))
                 .collect();
-            peaks.order_by(|a, b| row[b.index()].total_cmp(&row[a.index()]));
+            peaks.sort_by(|a, b| row[b.index()].total_cmp(&row[a.index()]));
             self.add_to_watch(peaks.into_iter().take(8 + plan.len()));
         }
         (pairs[0].distance, search_oracle.is_exact())

@@ -7,7 +7,6 @@ use super::proposer::MoveProposer;
 use super::scorer::{View, WatchList};
 use super::soft_max::{ScoredPlan, SoftMax};
 use crate::graph::{Edge, VertexId};
-use crate::sort::Sort;
 
 /// How many of the worst pairs' vertices are tried as a new end.
 const BAD_VERTICES: usize = 5;
@@ -81,7 +80,7 @@ impl<'a> Move<'a> {
                 true
             });
             pairs.retain(|pair| pair.1 > self.soft_max.focus.cutoff);
-            pairs.order_by(|a, b| b.1.total_cmp(&a.1));
+            pairs.sort_by(|a, b| b.1.total_cmp(&a.1));
             without.plan[held] = fit.edge;
             self.scored(std::mem::take(&mut without.plan), &pairs)
         });

@@ -8,7 +8,6 @@ use crate::effort;
 use crate::graph::{Edge, Sources, VertexId};
 use crate::oracle::simd::LANES;
 use crate::oracle::{Labels, Seed, Subgraph};
-use crate::sort::Sort;
 
 /// Graphs of up to this many vertices get twice the worlds, and more searches.
 pub const SMALL: usize = 200;
@@ -73,7 +72,7 @@ impl PlanStatus {
         let mut kept: Vec<VertexId> = instance.graph().vertex_ids().collect();
         let mut is_named = vec![false; kept.len()];
         named.iter().chain([&self.hub]).for_each(|vertex| is_named[vertex.index()] = true);
-        kept.order_by(|a, b| {
+        kept.sort_by(|a, b| {
             is_named[b.index()].cmp(&is_named[a.index()]).then(urgency[b.index()].total_cmp(&urgency[a.index()]))
         });
         let least = is_named.iter().filter(|&&named| named).count();

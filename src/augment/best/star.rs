@@ -14,7 +14,6 @@ use super::scorer::lesser;
 use crate::graph::{Edge, Instance, VertexId};
 use crate::oracle::{SearchOracle, Seed};
 use crate::random::below;
-use crate::sort::Sort;
 use crate::stop;
 
 /// Where most vertices are nearer than this to a well-connected one, one end serves them all, and the model says nothing.
@@ -113,7 +112,7 @@ impl LegModel<'_> {
         }
         let is_peak = |vertex: &VertexId| graph.neighbours(*vertex).all(|it| legs[it.index()] <= legs[vertex.index()]);
         let mut peaks: Vec<VertexId> = graph.vertex_ids().filter(is_peak).collect();
-        peaks.order_by(|a, b| legs[b.index()].total_cmp(&legs[a.index()]));
+        peaks.sort_by(|a, b| legs[b.index()].total_cmp(&legs[a.index()]));
         (legs[peaks[0].index()], peaks)
     }
 }

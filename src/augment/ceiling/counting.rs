@@ -13,7 +13,6 @@ use crate::augment::candidates_by_vertex::{CandidatesByVertex, NEAREST};
 use crate::effort;
 use crate::graph::{Instance, Offer, VertexId};
 use crate::oracle::{OracleOptions, Subgraph, in_parallel};
-use crate::sort::Sort;
 use crate::text::{Notation, amount, counted};
 
 /// The most new edges that are counted at one region. Beyond that it is taken to get out surely.
@@ -50,7 +49,7 @@ pub fn bound(instance: &Instance, whole: &Subgraph, spots: &WeakSpots, options: 
     let distance = beyond(&regions, distance, FINELY).unwrap_or(distance);
     let cut = if source.is_some() { distance } else { distance / 2.0 };
     let mut weak: Vec<&Region> = regions.iter().collect();
-    weak.order_by(|a, b| b.distances[0].total_cmp(&a.distances[0]));
+    weak.sort_by(|a, b| b.distances[0].total_cmp(&a.distances[0]));
     weak.truncate(
         weak.partition_point(|region| region.distances[0] >= cut * (1.0 - 1e-6)).max(2 * likely_edges + 1).max(2),
     );
@@ -102,7 +101,7 @@ impl RegionPacker<'_> {
     fn region(&self, members: &[usize], distance: f64, packing: &Packing<'_>) -> Region {
         let (mut lengths, mut costs) = self.edges_at(members);
         for amounts in [&mut lengths, &mut costs] {
-            amounts.order_by(f64::total_cmp);
+            amounts.sort_by(f64::total_cmp);
         }
         // The cheapest edges and the likeliest are taken to be the same ones, which can only flatter a plan.
         let spent = costs.iter().scan(0.0, |sum, cost| {

@@ -4,7 +4,6 @@
 
 use super::regions::{NestedRegions, Ring, escapes};
 use crate::oracle::{Subgraph, failure_at, length_at, ln_odds};
-use crate::sort::Sort;
 
 /// With more ends than this, or this many more than it needs, a region is taken to get all that it could wish for.
 const MOST_ENDS: usize = 9;
@@ -63,7 +62,7 @@ impl Spot {
         };
         let centre = distances[0];
         distances.retain(|&distance| distance < centre);
-        distances.order_by(|a, b| b.total_cmp(a));
+        distances.sort_by(|a, b| b.total_cmp(a));
         let other =
             |&distance: &f64| Place { safety: safety(distance), remoteness: ln_odds(-distance) - ln_odds(-centre) };
         Self(

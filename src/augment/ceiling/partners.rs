@@ -34,7 +34,6 @@ use crate::augment::Ceiling;
 use crate::effort;
 use crate::graph::{Instance, VertexId};
 use crate::oracle::{OracleOptions, Subgraph};
-use crate::sort::Sort;
 use crate::text::counted;
 
 /// Distances go in this many steps to the one to beat, and up to that many.
@@ -85,7 +84,7 @@ pub fn bound(
         }
     }
     let (mut packing, ln) = (best?, -step * 2.0 * half as f64);
-    packing.regions.order_by(|a, b| b.1.distance.total_cmp(&a.1.distance));
+    packing.regions.sort_by(|a, b| b.1.distance.total_cmp(&a.1.distance));
     let needy = packing.regions.iter().take_while(|region| region.1.distance > -ln / centres as f64).count().max(2);
     let weak: Vec<VertexId> = packing.regions.iter().take(needy).map(|it| VertexId::new(it.0.members[0])).collect();
     let reason = format!(
@@ -146,7 +145,7 @@ impl Groups {
         let mut ends = vec![0.0f64; inside.len()];
         for blend in BLENDS {
             let mut changes: Vec<f64> = inside.iter().zip(outside).map(|(x, y)| (1.0 - blend) * x - y).collect();
-            changes.order_by(f64::total_cmp);
+            changes.sort_by(f64::total_cmp);
             let mut total: f64 = outside.iter().sum();
             for (others, (ends, change)) in ends.iter_mut().zip(changes).enumerate() {
                 total += change;

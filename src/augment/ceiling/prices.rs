@@ -1,7 +1,6 @@
 //! Prices on offers under which the regions' least charges add up to much: a dual solution, in the terms of `partners`.
 
 use super::needs::{Goal, Service, Spot};
-use crate::sort::Sort;
 use crate::stop;
 
 /// How many thresholds have a price.
@@ -16,7 +15,7 @@ pub fn least_charges(spots: &[Spot], goal: Goal) -> Vec<f64> {
     stop::check();
     let needy = || spots.iter().enumerate().filter(|(_, spot)| spot.needs(goal) > 0);
     let mut thresholds: Vec<f64> = needy().flat_map(|(_, spot)| spot.telling_offers(goal)).collect();
-    thresholds.order_by(f64::total_cmp);
+    thresholds.sort_by(f64::total_cmp);
     thresholds.dedup();
     thresholds = thresholds.iter().copied().step_by(thresholds.len().div_ceil(THRESHOLDS).max(1)).collect();
     let services: Vec<(usize, Vec<Service>)> =

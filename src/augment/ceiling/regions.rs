@@ -9,7 +9,6 @@ use crate::effort;
 use crate::graph::{Instance, Sources};
 use crate::oracle::{BlockSolvers, LengthEdge, OracleOptions, Seed, Subgraph, distance_at_least, route_distances};
 use crate::parallel;
-use crate::sort::Sort;
 
 /// A region stops growing after this many enlargements that each gain less than [`SLIGHT`] in distance, and
 /// less than [`SLIGHT_SHARE`] of it.
@@ -76,7 +75,7 @@ impl WeakSpots {
         let nested_regions = nested_regions(whole, source, seeds, largest, effort::REGION_STATES.at(effort));
         let rings = nested_regions.iter().flat_map(|nested| &nested.rings);
         let mut levels: Vec<f64> = rings.map(|ring| ring.distance).filter(|level| level.is_finite()).collect();
-        levels.order_by(f64::total_cmp);
+        levels.sort_by(f64::total_cmp);
         levels.dedup();
         Some(Self { nested_regions, source, levels, likely_edges })
     }
@@ -85,7 +84,7 @@ impl WeakSpots {
     pub fn smallest_at(&self, level: f64) -> Vec<(&NestedRegions, Ring)> {
         let mut choices: Vec<(&NestedRegions, Ring)> =
             self.nested_regions.iter().filter_map(|nested| Some((nested, nested.enough(level)?))).collect();
-        choices.order_by(|a, b| a.1.size.cmp(&b.1.size).then(b.1.distance.total_cmp(&a.1.distance)));
+        choices.sort_by(|a, b| a.1.size.cmp(&b.1.size).then(b.1.distance.total_cmp(&a.1.distance)));
         choices
     }
 
@@ -93,7 +92,7 @@ impl WeakSpots {
     pub fn shuffled_at(&self, level: f64) -> Vec<(&NestedRegions, Ring)> {
         let (seed, mut choices) = (Seed::new(level.to_bits()), self.smallest_at(level));
         choices
-            .order_by_key(|(nested, ring)| ring.size as u64 * (100 + seed.at(nested.members[0] as u64).bits() % 200));
+            .sort_by_key(|(nested, ring)| ring.size as u64 * (100 + seed.at(nested.members[0] as u64).bits() % 200));
         choices
     }
 }
@@ -110,7 +109,7 @@ fn nested_regions(
     let alone = whole.isolation();
     let ranked = |key: &[f64]| {
         let mut order: Vec<usize> = (0..key.len()).collect();
-        order.order_by(|&a, &b| key[b].total_cmp(&key[a]));
+        order.sort_by(|&a, &b| key[b].total_cmp(&key[a]));
         order
     };
     let (remote, lonely) = (ranked(&remoteness), ranked(&alone));

@@ -1,6 +1,5 @@
 //! The best that any sharing of edge ends among disjoint regions could do.
 
-use crate::sort::Sort;
 
 /// One of the disjoint regions.
 pub struct Region {
@@ -37,7 +36,7 @@ impl EndsNeeded {
             region.distances.iter().enumerate().map(move |(ends, &distance)| (distance, ends, region))
         });
         let mut steps: Vec<(f64, usize, &Region)> = steps.filter(|step| step.0.is_finite()).collect();
-        steps.order_by(|a, b| b.0.total_cmp(&a.0));
+        steps.sort_by(|a, b| b.0.total_cmp(&a.0));
         let (mut needed, mut sum, mut most) = (Self { steps: Vec::new(), most: Vec::new() }, 0.0, (0, 0.0f64));
         for (distance, ends, region) in steps {
             let price = region.prices.get(ends + 1).copied().unwrap_or(region.prices[ends]);
@@ -121,7 +120,7 @@ impl Sharing<'_> {
             if joined < alone { choices.push((alone, joined)) } else { total += alone }
         }
         // Each of the pivot's ends may join it to one region, and they go where they save most.
-        choices.order_by(|a, b| (b.0 - b.1).total_cmp(&(a.0 - a.1)));
+        choices.sort_by(|a, b| (b.0 - b.1).total_cmp(&(a.0 - a.1)));
         total
             + choices.iter().enumerate().map(|(rank, choice)| if rank < own { choice.1 } else { choice.0 }).sum::<f64>()
     }

@@ -1,6 +1,5 @@
 //! Weights on vertices under which no edge end serves much: a dual solution for covering them, in the terms of `covering`.
 
-use crate::sort::Sort;
 use crate::stop;
 
 /// How many steps the weights take at each sharpness.
@@ -71,7 +70,7 @@ impl<'a> Weights<'a> {
         for end in 0..self.rows[0].len() {
             let mut farthest_first: Vec<(f64, f64)> =
                 self.rows.iter().zip(&self.weights).map(|(row, &weight)| (row[end], weight)).collect();
-            farthest_first.order_by(|a, b| a.0.total_cmp(&b.0));
+            farthest_first.sort_by(|a, b| a.0.total_cmp(&b.0));
             // A load is concave in y, and bends just where a further vertex is served in full.
             let (mut in_full, mut in_part) = (1.0, 0.0);
             let (far, near) = farthest_first.split_at(farthest_first.partition_point(|it| it.0 * most < 1.0));
@@ -93,7 +92,7 @@ impl<'a> Weights<'a> {
     /// The places of the `count` heaviest vertices.
     pub fn heaviest(&self, count: usize) -> Vec<usize> {
         let mut places: Vec<usize> = (0..self.weights.len()).collect();
-        places.order_by(|&a, &b| self.weights[b].total_cmp(&self.weights[a]));
+        places.sort_by(|&a, &b| self.weights[b].total_cmp(&self.weights[a]));
         places.truncate(count);
         places
     }

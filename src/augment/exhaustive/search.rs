@@ -9,7 +9,6 @@ use super::solvers::PlanSolver;
 use crate::augment::partial_plan::PartialPlan;
 use crate::graph::{Edge, Instance, Probability, VertexId};
 use crate::oracle::{Metric, Pair, Subgraph, rounding};
-use crate::sort::Sort;
 use crate::stop;
 
 /// How many pairs that sank a plan are remembered.
@@ -79,7 +78,7 @@ pub fn search<S: PlanSolver>(
 
 /// How many of the edges with these `costs` fit beside `spent`, up to `most`.
 pub fn how_many_fit(instance: &Instance, mut costs: Vec<f64>, most: usize, mut spent: f64) -> usize {
-    costs.order_by(f64::total_cmp);
+    costs.sort_by(f64::total_cmp);
     let fits = |cost: &&f64| {
         spent += **cost;
         instance.affords(spent)
@@ -97,7 +96,7 @@ fn most_gain(gains: &[f64], open: &[Open], count: usize, mut money: Option<f64>)
     let Some(money) = &mut money else { return by_count };
     let mut deals: Vec<(f64, f64)> =
         gains.iter().zip(open).map(|(&gain, open)| (gain, open.1.max(f64::MIN_POSITIVE))).collect();
-    deals.order_by(|a, b| (b.0 / b.1).total_cmp(&(a.0 / a.1)));
+    deals.sort_by(|a, b| (b.0 / b.1).total_cmp(&(a.0 / a.1)));
     *money += 1e-9 * money.abs() + deals.len() as f64 * f64::MIN_POSITIVE;
     let bought = deals.iter().map(|&(gain, cost)| {
         let share = (*money / cost).clamp(0.0, 1.0);
@@ -200,7 +199,7 @@ impl<S: PlanSolver> PlanSearch<'_, S> {
     ) -> Option<Vec<WeakVertex>> {
         let (sources, hub_row, most) = (self.instance.sources(), rows.row(self.hub), MOST_WEAK[usize::from(room > 1)]);
         let mut remote: Vec<VertexId> = self.instance.graph().vertex_ids().collect();
-        remote.order_by(|a, b| hub_row[b.index()].total_cmp(&hub_row[a.index()]));
+        remote.sort_by(|a, b| hub_row[b.index()].total_cmp(&hub_row[a.index()]));
         let (first, second) = self.suspects[0];
         let mut known: Vec<(VertexId, std::sync::Arc<[f64]>)> = Vec::new();
         for vertex in [first, second].into_iter().chain(remote) {
@@ -215,7 +214,7 @@ impl<S: PlanSolver> PlanSearch<'_, S> {
         pairs.retain(|&(distance, ends)| {
             !self.beats_best(distance) && ends.iter().any(|&end| sources.contains(known[end].0))
         });
-        pairs.order_by(|a, b| b.0.total_cmp(&a.0));
+        pairs.sort_by(|a, b| b.0.total_cmp(&a.0));
         for &(_, [u, v]) in pairs.iter().take(if room == 1 { SUSPECTS } else { 0 }) {
             self.solver.spend(10 * open.len() as u64);
             open.retain(|open| could_beat(self.best, &open.0, &known[u].1, &known[v].1, known[v].0));
@@ -276,7 +275,7 @@ impl<S: PlanSolver> PlanSearch<'_, S> {
             unsorted.iter().enumerate().min_by_key(|(_, demand)| strong_edges(demand)).map(|(number, _)| number);
         if let Some(gains) = hardest.map(|number| &unsorted[number].gains) {
             let mut order: Vec<usize> = (0..open.len()).collect();
-            order.order_by(|&a, &b| gains[b].total_cmp(&gains[a]));
+            order.sort_by(|&a, &b| gains[b].total_cmp(&gains[a]));
             open = order.into_iter().map(|place| open[place]).collect();
         }
         // The order of the demands does not depend on that of the edges.

@@ -5,7 +5,6 @@ use crate::augment::recorder::{StepRecorder, proximity};
 use crate::augment::{Chart, Mark, Plan, Run, Scene};
 use crate::graph::{Edge, Instance, VertexId};
 use crate::oracle::{Hops, Metric, Pair, SearchOracle};
-use crate::sort::Sort;
 use crate::text::counted;
 
 /// When the farthest pair cannot be joined, the next is sought in this many rows.
@@ -119,7 +118,7 @@ pub fn ending(recorder: &mut StepRecorder<'_>, partial_plan: &PartialPlan<'_>, i
 /// The vertices, farthest first.
 pub fn by_distance(row: &[f64]) -> Vec<VertexId> {
     let mut vertices: Vec<VertexId> = (0..row.len()).map(VertexId::new).collect();
-    vertices.order_by(|a, b| row[b.index()].total_cmp(&row[a.index()]));
+    vertices.sort_by(|a, b| row[b.index()].total_cmp(&row[a.index()]));
     vertices
 }
 
@@ -150,7 +149,7 @@ fn spokes(
     join: Join,
 ) {
     let (row, spent) = (metric.row(hub), partial_plan.added().len());
-    ends.order_by(|a, b| row[b.index()].total_cmp(&row[a.index()]));
+    ends.sort_by(|a, b| row[b.index()].total_cmp(&row[a.index()]));
     let allowed = instance.budget().min(spent + if join == Join::BothToHub { 2 } else { 1 });
     for end in ends {
         if partial_plan.added().len() < allowed {

@@ -4,7 +4,6 @@ use super::just_above;
 use crate::augment::recorder::proximity;
 use crate::graph::{Sources, VertexId};
 use crate::oracle::{Pair, SearchOracle};
-use crate::sort::Sort;
 
 /// A step draws at most this many pairs. More lines than this are a tangle.
 pub const MOST_DRAWN: usize = 16;
@@ -34,7 +33,7 @@ pub fn active_pairs(search_oracle: &SearchOracle, sources: &Sources, target: f64
             return None;
         }
     }
-    pairs.order_by(|a, b| b.distance.total_cmp(&a.distance));
+    pairs.sort_by(|a, b| b.distance.total_cmp(&a.distance));
     Some(pairs)
 }
 

@@ -73,11 +73,6 @@ pub struct Recipe {
     pub seed: u64,
 }
 
-/// The first generator's network at its defaults. It links no other generator.
-pub fn first_example() -> Result<Generated, GenerateError> {
-    const { BUILDABLE[0] }.build_with(&[], 0)
-}
-
 impl Generator {
     fn build_with(&self, values: &[(String, String)], seed: u64) -> Result<Generated, GenerateError> {
         (self.build)(&Values::new(self.id, self.parameters, values, seed)?)

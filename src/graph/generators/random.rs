@@ -10,7 +10,6 @@ use super::parameters::Values;
 use super::{GenerateError, Generated, Generator, Parameter, Shelf};
 use crate::graph::{GraphData, UnionFind};
 use crate::random::below;
-use crate::sort::Sort;
 
 const VERTICES: Parameter = Parameter::count("vertices", "Vertices", (3, MAX_VERTICES), "60");
 
@@ -159,6 +158,6 @@ fn near_pairs(points: &[Point], side: f64, radius: f64) -> Vec<(f64, usize, usiz
         }
         cells[cell].push(v);
     }
-    pairs.order_by(|a, b| a.0.total_cmp(&b.0));
+    pairs.sort_by(|a, b| a.0.total_cmp(&b.0));
     pairs
 }

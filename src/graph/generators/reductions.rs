@@ -4,7 +4,6 @@ use super::builder::GraphBuilder;
 use super::parameters::{Values, groups};
 use super::{GenerateError, Generated, Generator, Parameter, Range, Shelf};
 use crate::graph::{Coordinates, VertexId};
-use crate::sort::Sort;
 
 const MAX_SETS: usize = 16;
 const MAX_ELEMENTS: usize = 64;
@@ -140,7 +139,7 @@ fn reduce(values: &Values<'_>, single_source: bool) -> Result<Generated, Generat
 
 /// Parts the vertices of a row of this `width`, given by their places along it, where paths cross on them.
 fn move_apart(mut row: Vec<&mut f64>, width: f64) {
-    row.order_by(|a, b| a.total_cmp(b));
+    row.sort_by(|a, b| a.total_cmp(b));
     let gap = ROW_GAP.min(width / row.len() as f64);
     // Pushing only to the right keeps the gaps, as does pushing only to the left, and so does their mean.
     let mut right: Vec<f64> = row.iter().map(|x| **x).collect();

@@ -15,7 +15,6 @@ use crate::oracle::methods::block_solvers::BlockSolvers;
 use crate::oracle::methods::rare::RareEstimator;
 use crate::oracle::structure::blocks::Crossing;
 use crate::oracle::{Estimate, Pair, Seed, limits};
-use crate::sort::Sort;
 
 /// Legs and pairs are measured to this share of their value, which is enough to rank them.
 const ROUGH: f64 = 0.2;
@@ -92,7 +91,7 @@ pub fn worst_pair(
     }
     let mut legs: Vec<f64> = central.iter().map(|entry| -entry.ln_low).collect();
     let by_leg = |mut vertices: Vec<VertexId>, legs: &[f64]| {
-        vertices.order_by(|a, b| legs[b.index()].total_cmp(&legs[a.index()]));
+        vertices.sort_by(|a, b| legs[b.index()].total_cmp(&legs[a.index()]));
         vertices
     };
     let everyone: Vec<VertexId> = (0..legs.len()).map(VertexId::new).collect();

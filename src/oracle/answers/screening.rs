@@ -15,7 +15,6 @@ use crate::oracle::methods::simd::LANES;
 use crate::oracle::structure::farthest_pairs::{self, FarthestPairs, Pair};
 use crate::oracle::structure::row_cache::RowCache;
 use crate::oracle::{Basis, Estimate, limits};
-use crate::sort::Sort;
 
 /// The pilot rules a pair out only on intervals this much wider than 95% ones: about three standard errors.
 const CAUTION: f64 = 1.5;
@@ -63,7 +62,7 @@ impl Screening {
         let worlds = (limits::worlds(options, edges, 1) / CENTRAL_SHARE).max(pilot_worlds);
         let central = FreshRows::draw(solvers, &[found.centre], worlds, seed.named("centre")).row(found.centre);
         let mut open = found.open;
-        open.order_by(|&a, &b| central[a].ln_low.total_cmp(&central[b].ln_low));
+        open.sort_by(|&a, &b| central[a].ln_low.total_cmp(&central[b].ln_low));
         origins.extend(open.drain(..open.len().min(OUTLIERS)));
         origins.sort_unstable();
         origins.dedup();
@@ -97,7 +96,7 @@ impl Screening {
             );
             let mut partners: Vec<usize> =
                 (0..count).filter(|&other| other != origin && (is_source[origin] || is_source[other])).collect();
-            partners.order_by(|&a, &b| row[a].ln.total_cmp(&row[b].ln));
+            partners.sort_by(|&a, &b| row[a].ln.total_cmp(&row[b].ln));
             rest_low = partners.iter().skip(most).fold(rest_low, |low, &other| low.min(row[other].ln_low));
             for (rank, &other) in partners.iter().take(most).enumerate() {
                 let (source, target) = if is_source[origin] { (origin, other) } else { (other, origin) };
@@ -107,7 +106,7 @@ impl Screening {
             }
         }
         rest_low = open.iter().fold(rest_low, |low, &vertex| low.min(-at_most[vertex]));
-        ranked.order_by(|a, b| a.2.ln.total_cmp(&b.2.ln));
+        ranked.sort_by(|a, b| a.2.ln.total_cmp(&b.2.ln));
         rest_low = ranked.iter().fold(rest_low, |low, entry| low.min(entry.2.ln_low));
         let resolved = ranked[0].2.spread() <= UNRESOLVED || ranked[0].2.value() > 0.5 || options.worlds.is_some();
         let mut suspects: Vec<(Pair, Estimate)> = Vec::new();
@@ -115,7 +114,7 @@ impl Screening {
             suspects.push((ranked[0].1, ranked[0].2));
         } else {
             // Each row's worst pair comes before any row's second, so that the suspects are not all from one corner.
-            ranked.order_by_key(|entry| entry.0.min(1));
+            ranked.sort_by_key(|entry| entry.0.min(1));
             let key = |pair: &Pair| (pair.source.min(pair.target), pair.source.max(pair.target));
             for (_, pair, estimate) in ranked {
                 if suspects.len() < most && suspects.iter().all(|(other, _)| key(other) != key(&pair)) {

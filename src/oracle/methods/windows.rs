@@ -12,7 +12,6 @@
 use crate::oracle::methods::block_solvers::BlockSolvers;
 use crate::oracle::methods::bounds::route_distances;
 use crate::oracle::structure::subgraph::{LengthEdge, Subgraph};
-use crate::sort::Sort;
 use crate::stop;
 
 /// A window serves this share of its vertices, those nearest its centre. The others are too near its rim.
@@ -87,7 +86,7 @@ fn window_rows(whole: &Subgraph, states: usize) -> Vec<WindowRow> {
 fn nearest_first(whole: &Subgraph, centre: usize) -> Vec<usize> {
     let distances = route_distances(whole, &[(centre, 0.0)]);
     let mut order: Vec<usize> = (0..distances.len()).collect();
-    order.order_by(|&a, &b| distances[a].total_cmp(&distances[b]).then((b == centre).cmp(&(a == centre))));
+    order.sort_by(|&a, &b| distances[a].total_cmp(&distances[b]).then((b == centre).cmp(&(a == centre))));
     order
 }
 

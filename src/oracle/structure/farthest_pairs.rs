@@ -7,7 +7,6 @@ use std::sync::Arc;
 
 use crate::graph::{Sources, VertexId};
 use crate::packed::packed_struct;
-use crate::sort::Sort;
 
 /// A source, a vertex, and −ln of their proximity.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -87,7 +86,7 @@ pub fn search(
             tighten(&mut at_most, &found.open, &is_source, row);
             found.open.retain(|&vertex| at_most[vertex] > found.threshold);
         }
-        pivots.order_by(|a, b| a.0.total_cmp(&b.0));
+        pivots.sort_by(|a, b| a.0.total_cmp(&b.0));
         pivots.truncate(PIVOTS);
         let step = found.examined.len();
         if found.open.is_empty() || step >= limit {
@@ -106,8 +105,8 @@ pub fn search(
         }
         .unwrap_or(found.open[0]);
     }
-    found.examined.order_by(|a, b| b.1.distance.total_cmp(&a.1.distance));
-    found.open.order_by(|&a, &b| at_most[b].total_cmp(&at_most[a]));
+    found.examined.sort_by(|a, b| b.1.distance.total_cmp(&a.1.distance));
+    found.open.sort_by(|&a, &b| at_most[b].total_cmp(&at_most[a]));
     found.open_bound = found.open.first().map_or(0.0, |&vertex| at_most[vertex]);
     found.centre = pivots[0].1;
     found

@@ -1,6 +1,5 @@
 //! From the layout's units to pixels and back.
 
-use reachlab::internal::Sort;
 use reachlab::internal::layout::{Point, bounds};
 
 /// A position on the canvas, in CSS pixels.
@@ -72,6 +71,6 @@ pub fn spacing(points: &[Point]) -> f64 {
         squares.filter(|&square| square > 0.0).reduce(f32::min)
     };
     let mut squares: Vec<f32> = points.iter().step_by(points.len() / 48 + 1).filter_map(nearest).collect();
-    squares.order_by(f32::total_cmp);
+    squares.sort_by(f32::total_cmp);
     squares.get(squares.len() / 5).map_or(1.0, |square| f64::from(square.sqrt()))
 }

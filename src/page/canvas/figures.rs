@@ -1,6 +1,5 @@
 //! The upper layer: balls, lines, a spreading message, added edges, vertices and their marks.
 
-use reachlab::internal::Sort;
 use reachlab::internal::augment::{LineKind, Mark, Scene};
 use reachlab::internal::job::World;
 
@@ -156,7 +155,7 @@ fn vertices(frame: &Frame<'_>, fills: &[Fill]) {
     let stale = frame.picture.shading.as_ref().is_some_and(|shading| shading.stale);
     let shown = fills.iter().zip(frame.pixels).filter(|&(_, &at)| frame.shows(at, at));
     let mut shown: Vec<_> = shown.map(|(&fill, &at)| (fill, at)).collect();
-    shown.order_by_key(|&(fill, _)| fill);
+    shown.sort_by_key(|&(fill, _)| fill);
     let scale: Vec<String> = (0..SHADES).map(shading::colour).collect();
     for alike in shown.chunk_by(|a, b| a.0 == b.0) {
         let colour = match alike[0].0 {

@@ -1,7 +1,6 @@
 //! Everything that is drawn, gathered from the state as plain data.
 
 use leptos::prelude::*;
-use reachlab::internal::Sort;
 use reachlab::internal::augment::{LineKind, Mark, Scene};
 use reachlab::internal::graph::{Edge, GraphData, VertexId};
 use reachlab::internal::job::World;
@@ -38,7 +37,7 @@ impl DrawnGraph {
         let weight = |probability: f64| (probability * f64::from(WEIGHTS)).round() as u8;
         let degrees = degrees(network);
         let mut by_degree: Vec<usize> = (0..degrees.len()).collect();
-        by_degree.order_by_key(|&vertex| std::cmp::Reverse(degrees[vertex]));
+        by_degree.sort_by_key(|&vertex| std::cmp::Reverse(degrees[vertex]));
         Self {
             network: network.clone(),
             weights: network.probabilities(settings).iter().map(|probability| weight(probability.get())).collect(),

@@ -1,7 +1,6 @@
 //! A class's answers: a table, their spread, their edges over the graph, and a CSV. All are scored here, in the browser.
 
 use leptos::prelude::*;
-use reachlab::internal::Sort;
 use reachlab::internal::augment::Scene;
 use reachlab::internal::classroom::{Collected, Grade, Score, Submission};
 use reachlab::internal::formats::Project;
@@ -156,7 +155,7 @@ fn listed(app: App, plan: &[Edge]) -> String {
 
 fn points(grades: &[Grade]) -> Vec<u32> {
     let mut points: Vec<u32> = grades.iter().filter_map(|grade| Some(grade.result?.0)).collect();
-    points.order_by(Ord::cmp);
+    points.sort();
     points
 }
 
@@ -201,7 +200,7 @@ fn spread(grades: &[Grade]) -> AnyView {
 /// The flagged answers first, and then the highest scores.
 fn rows(grades: &[Grade], shown: RwSignal<Shown>, hides_names: bool) -> AnyView {
     let mut order: Vec<usize> = (0..grades.len()).collect();
-    order.order_by_key(|&number| (grades[number].flag.is_empty(), 100 - grades[number].result.map_or(100, |it| it.0)));
+    order.sort_by_key(|&number| (grades[number].flag.is_empty(), 100 - grades[number].result.map_or(100, |it| it.0)));
     let row = |number: usize| {
         let Grade { student, result, plan, flag, from } = grades[number].clone();
         let (name, from) = match () {

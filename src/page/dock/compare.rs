@@ -4,7 +4,6 @@ use std::f64::consts::LN_10;
 
 use futures::StreamExt;
 use leptos::prelude::*;
-use reachlab::internal::Sort;
 use reachlab::internal::augment::{AlgorithmInfo, AugmentOptions, Outcome};
 use reachlab::internal::job::Request;
 
@@ -133,7 +132,7 @@ pub fn Compare() -> impl IntoView {
     };
     let rows = move || {
         let mut rows = table.rows.get();
-        rows.order_by(|a, b| b.1.rank().total_cmp(&a.1.rank()));
+        rows.sort_by(|a, b| b.1.rank().total_cmp(&a.1.rank()));
         let ends = rows.iter().filter_map(|row| row.1.outcome());
         let axis = Axis::in_notation(
             ends.flat_map(|run| [run.before.estimate.log10(), run.after.estimate.log10(), run.ceiling.ln / LN_10]),

@@ -1,7 +1,6 @@
 //! How well each vertex is reached, before and after, as a table that can be sorted.
 
 use leptos::prelude::*;
-use reachlab::internal::Sort;
 use reachlab::internal::graph::VertexId;
 use reachlab::internal::oracle::{Estimate, Measurement};
 use reachlab::internal::text::{Notation, counted, gain, grouped, ln_gain};
@@ -54,7 +53,7 @@ fn sorted(app: App, numbers: Numbers, degrees: &[usize], (column, rising): (Colu
     let key = |vertex: usize| keys.get(vertex).copied().unwrap_or(0.0);
     let name = |vertex: usize| network.vertices[vertex].name().chars().flat_map(char::to_lowercase);
     let mut order: Vec<usize> = (0..network.vertices.len()).collect();
-    order.order_by(|&a, &b| {
+    order.sort_by(|&a, &b| {
         let (a, b) = if rising { (a, b) } else { (b, a) };
         key(a).total_cmp(&key(b)).then_with(|| name(a).cmp(name(b)))
     });

@@ -16,7 +16,7 @@ use crate::workers::{ask, content};
 /// Opens the example of the first screen, unless something else has been opened by the time that it is ready.
 pub fn open_first(app: App) {
     spawn_local(async move {
-        match generate(GENERATORS[0].id, Request::FirstExample).await {
+        match generate(GENERATORS[0].id, Request::Generate(Recipe::new(GENERATORS[0].id))).await {
             _ if app.document.read_untracked().origin != 0 => {}
             Ok(document) => app.open_solved(document),
             Err(message) => app.warn(message),

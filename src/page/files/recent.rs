@@ -3,7 +3,6 @@
 use std::cell::RefCell;
 
 use leptos::prelude::*;
-use reachlab::internal::Sort;
 use reachlab::internal::text::counted;
 use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::spawn_local;
@@ -26,7 +25,7 @@ async fn rows() -> Result<Vec<(Entry, bool)>, JsValue> {
         deleted.retain(|(gone, _)| rows.iter().all(|(entry, _)| entry.key != gone.key));
         rows.extend(deleted.iter().map(|(entry, _)| (entry.clone(), true)));
     });
-    rows.order_by(|a, b| b.0.saved.total_cmp(&a.0.saved));
+    rows.sort_by(|a, b| b.0.saved.total_cmp(&a.0.saved));
     Ok(rows)
 }
 

@@ -2,7 +2,6 @@
 
 use js_sys::{Array, Promise};
 use leptos::prelude::window;
-use reachlab::internal::Sort;
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
@@ -110,7 +109,7 @@ impl Store {
         let mut entries: Vec<Entry> = texts.iter().filter_map(Entry::parse).collect();
         let own = deployment();
         entries.retain(|entry| entry.deployment.is_empty() || entry.deployment == own);
-        entries.order_by(|a, b| b.saved.total_cmp(&a.saved));
+        entries.sort_by(|a, b| b.saved.total_cmp(&a.saved));
         Ok(entries)
     }
 

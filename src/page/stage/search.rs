@@ -1,7 +1,6 @@
 //! Finding a vertex by name.
 
 use leptos::prelude::*;
-use reachlab::internal::Sort;
 use reachlab::internal::graph::{GraphData, VertexId};
 
 use crate::state::{CameraMove, Target, Tool, use_app};
@@ -20,7 +19,7 @@ fn matches(network: &GraphData, text: &str) -> Vec<VertexId> {
         Some((rank(vertex.name()).or_else(|| vertex.label.as_ref().and_then(|_| rank(&vertex.id)))?, index))
     });
     let mut ranked: Vec<_> = ranked.collect();
-    ranked.order_by(Ord::cmp);
+    ranked.sort();
     ranked.into_iter().take(MOST_OFFERED).map(|(_, index)| VertexId::new(index)).collect()
 }
 

@@ -5,7 +5,6 @@
 use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::rc::Rc;
-use std::sync::LazyLock;
 use std::time::Duration;
 
 use futures::channel::oneshot;
@@ -17,7 +16,7 @@ use wasm_bindgen::prelude::*;
 use web_sys::{ErrorEvent, Event, MessageEvent, Worker};
 
 use super::Answer;
-use crate::address::{self, LESSON, PUZZLE};
+use crate::address;
 use crate::words::sentence;
 
 /// How long unwanted work may go on before its worker is ended. Short work is cheaper to finish than a restart.
@@ -56,9 +55,6 @@ struct Pool {
     queue: VecDeque<(Job, Request)>,
     last_number: u32,
 }
-
-/// A link to a lesson or a puzzle needs the full worker at once, and then the basic one is not worth its download.
-static OPENED_IN_CLASS: LazyLock<bool> = LazyLock::new(|| address::get(LESSON).or(address::get(PUZZLE)).is_some());
 
 thread_local! {
     static POOL: RefCell<Pool> = RefCell::default();
@@ -106,7 +102,7 @@ impl Pool {
         self.slots.iter().position(|slot| slot.job.as_ref().is_some_and(|job| job.id == id))
     }
 
-    /// Hands waiting requests to idle workers, and starts workers for the rest, with a basic one to spare.
+    /// Hands waiting requests to idle workers, and starts workers for the rest, with a computing one to spare.
     fn dispatch(&mut self) {
         for slot in self.slots.iter_mut().filter(|slot| slot.ready && slot.job.is_none()) {
             let next = self.queue.iter().position(|(_, request)| request.program() == slot.program);
@@ -116,7 +112,7 @@ impl Pool {
         }
         let computing = cores() + EXTRA_WORKERS;
         for (program, spare, most) in
-            [(Program::Basic, 1, computing), (Program::Full, 0, computing), (Program::Reader, 0, 2)]
+            [(Program::Compute, 1, computing), (Program::Reader, 0, 2)]
         {
             let wanted = spare + self.queue.iter().filter(|(_, request)| request.program() == program).count();
             let slots = self.slots.iter().filter(|slot| slot.program == program);
@@ -152,8 +148,7 @@ impl Job {
 impl Slot {
     fn new(key: u32, program: Program) -> Result<Self, JsValue> {
         let part = match program {
-            Program::Basic if !*OPENED_IN_CLASS => "worker",
-            Program::Basic | Program::Full => "full_worker",
+            Program::Compute => "worker",
             Program::Reader => "reader",
         };
         let worker = Worker::new(&address::of_part(part).ok_or(JsValue::NULL)?)?;

@@ -6,7 +6,6 @@ use crate::augment::best::plan_status::PlanStatus;
 use crate::augment::recorder::{StepRecorder, listed, proximity};
 use crate::augment::{Algorithm, Family, Mark, Plan, Run, Scene};
 use crate::graph::{Edge, VertexId};
-use crate::sort::Sort;
 use crate::text::amount;
 
 /// On a large graph, each round weighs edges at this share of the vertices, within these limits, and this many at each.
@@ -95,7 +94,7 @@ pub fn buy(for_sale: &Offers<'_>, mut plan: Vec<Edge>, tell: &mut dyn FnMut(&[Ed
         };
         let mut deals: Vec<(f64, Edge, Vec<usize>)> =
             edges.into_iter().map(weigh).filter(|deal| deal.0 > 0.0).collect();
-        deals.order_by(|a, b| b.0.total_cmp(&a.0));
+        deals.sort_by(|a, b| b.0.total_cmp(&a.0));
         let Some(&(best, ..)) = deals.first() else { break };
         let (before, mut is_helped, mut spent) = (plan.len(), vec![false; appraisal.pairs.len()], spent);
         for (ratio, edge, helped) in deals.into_iter().take(if count <= WATCHED_WHOLE { 1 } else { usize::MAX }) {
@@ -137,7 +136,7 @@ fn shortlist(for_sale: &Offers<'_>, needy: &[VertexId], hub: VertexId) -> Vec<Ed
             .filter_map(|&other| instance.candidate(vertex, other));
         edges.extend(near.map(|offer| offer.edge).chain(far));
     }
-    edges.order_by_key(Edge::key);
+    edges.sort_by_key(Edge::key);
     edges.dedup_by_key(|edge| edge.key());
     edges
 }

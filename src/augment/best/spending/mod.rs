@@ -13,7 +13,6 @@ use crate::augment::join::joining_edges;
 use crate::augment::{AugmentError, Parts};
 use crate::effort;
 use crate::graph::Edge;
-use crate::sort::Sort;
 pub use greedy::GAIN_PER_COST;
 use offers::Offers;
 use ruin_and_repair::RuinAndRepair;
@@ -83,7 +82,7 @@ fn tidied(input: SearchInput<'_>, mut plan: Vec<Edge>) -> Vec<Edge> {
     let worst_with = |plan: &[Edge]| input.search_oracle.with_edges(plan).worst_pair(input.instance.sources()).distance;
     let worst = worst_with(&plan);
     let mut dearest = if plan.len() <= MOST_TIDIED { plan.clone() } else { Vec::new() };
-    dearest.order_by(|a, b| input.instance.charge(&[*b]).total_cmp(&input.instance.charge(&[*a])));
+    dearest.sort_by(|a, b| input.instance.charge(&[*b]).total_cmp(&input.instance.charge(&[*a])));
     for edge in dearest {
         let rest: Vec<Edge> = plan.iter().copied().filter(|other| *other != edge).collect();
         if worst_with(&rest) <= worst + USELESS * worst.min(1.0) {

@@ -13,7 +13,6 @@ use crate::augment::best::scorer::{CutScorer, Focus, RouteScorer, Scorer, View, 
 use crate::augment::candidates_by_vertex::CandidatesByVertex;
 use crate::graph::{Edge, Instance, Sources, VertexId};
 use crate::oracle::{Labels, Seed, ln_at_odds, ln_odds};
-use crate::sort::Sort;
 
 /// Up to this many vertices, all pairs are watched. Beyond, only the pairs with the hub or a few sources are.
 pub const WATCHED_WHOLE: usize = 80;
@@ -111,7 +110,7 @@ impl<'a> Offers<'a> {
     pub fn watch(&self, status: &PlanStatus, plan: &[Edge], scorer: &dyn Scorer) -> WatchList {
         let (graph, sources) = (self.instance().graph(), self.instance().sources());
         let mut remote: Vec<VertexId> = graph.vertex_ids().filter(|&vertex| scorer.knows(vertex)).collect();
-        remote.order_by(|a, b| status.row[b.index()].total_cmp(&status.row[a.index()]));
+        remote.sort_by(|a, b| status.row[b.index()].total_cmp(&status.row[a.index()]));
         let mut vertices: Vec<VertexId> = remote.iter().copied().filter(|&vertex| sources.contains(vertex)).collect();
         if graph.vertex_count() > WATCHED_WHOLE {
             vertices.truncate(WATCHED_SOURCES);

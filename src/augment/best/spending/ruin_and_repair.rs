@@ -9,7 +9,6 @@ use crate::augment::best::scorer::{Scorer, WatchList};
 use crate::graph::{Edge, VertexId};
 use crate::oracle::Seed;
 use crate::random::below;
-use crate::sort::Sort;
 use crate::stop;
 
 /// The temperature at the start and at the end, as a share of the horizon's depth.
@@ -215,7 +214,7 @@ impl<'a> RuinAndRepair<'a> {
                 edges.extend(kept.map(|(_, offer)| offer.edge));
                 edges.extend(needy.iter().take(NEEDIEST).filter_map(|&other| instance.candidate(vertex, other)));
             }
-            edges.order_by_key(Edge::key);
+            edges.sort_by_key(Edge::key);
             edges.dedup_by_key(|edge| edge.key());
             let is_barred = |edge: &Edge| {
                 plan.len() == instance.budget()

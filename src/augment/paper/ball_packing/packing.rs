@@ -5,7 +5,6 @@ use crate::augment::paper::just_above;
 use crate::augment::partial_plan::PartialPlan;
 use crate::graph::{Edge, Instance, Sources, VertexId};
 use crate::oracle::SearchOracle;
-use crate::sort::Sort;
 
 pub struct BallPacker<'a> {
     pub instance: &'a Instance,
@@ -86,7 +85,7 @@ impl<'a> BallPacker<'a> {
         let hub = class.first().copied().unwrap_or(self.first);
         let (row, mut others) = (self.search_oracle.row(hub), packing.cover.centres.clone());
         others.retain(|centre| !class.contains(centre));
-        others.order_by(|a, b| row[b.index()].total_cmp(&row[a.index()]));
+        others.sort_by(|a, b| row[b.index()].total_cmp(&row[a.index()]));
         for centre in others {
             if !star.is_full() {
                 star.join(self.search_oracle, hub, centre);

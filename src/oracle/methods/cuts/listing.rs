@@ -10,7 +10,6 @@ use std::collections::BinaryHeap;
 use super::min_cut::{Constraints, MinCut, Weight, chance_of, weight_of};
 use crate::oracle::methods::wide_float::LEAST_FAILURE;
 use crate::oracle::{Seed, Subgraph};
-use crate::sort::Sort;
 use crate::stop;
 
 /// Each branch that is left unexplored is allowed this many times the chance of its likeliest cut. The cuts behind it
@@ -66,7 +65,7 @@ impl CutList {
             }
         }
         // A cut is listed in the turn of its side's first vertex, so that one must need it at least as much as any other.
-        order.order_by_key(|&vertex| Reverse(lightest[vertex]));
+        order.sort_by_key(|&vertex| Reverse(lightest[vertex]));
         lister.flow.is_sink[1..].fill(false);
         for (turn, &vertex) in order.iter().enumerate() {
             // Early turns cost more, because their searches have farther to go.

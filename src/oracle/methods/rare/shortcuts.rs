@@ -8,7 +8,6 @@ use crate::oracle::methods::bounds::route_distances_with;
 use crate::oracle::methods::sampled::{LocalFlood, draw_masks};
 use crate::oracle::methods::simd::{LANES, Lanes};
 use crate::oracle::{Seed, Subgraph};
-use crate::sort::Sort;
 
 /// Enough to know a proximity of a half to 5%.
 const BLOCKS: usize = 2;
@@ -27,7 +26,7 @@ impl Shortcuts {
         let degrees: Vec<f64> = (0..count).map(degree).collect();
         // Where a vertex has under one working edge on average, paths tell the whole story.
         let mut order: Vec<usize> = (0..count).filter(|&vertex| degrees[vertex] > 1.0).collect();
-        order.order_by(|&a, &b| degrees[b].total_cmp(&degrees[a]));
+        order.sort_by(|&a, &b| degrees[b].total_cmp(&degrees[a]));
         let (mut shortcuts, mut flood, mut hits) = (vec![Vec::new(); count], LocalFlood::new(count), vec![0; count]);
         for landmark in order {
             if flood.work > LOOKS * subgraph.edges.len() as u64 {

@@ -13,7 +13,6 @@ use crate::oracle::methods::wide_float::{Number, SAFE_DISTANCE, WideFloat};
 use crate::oracle::structure::subgraph::Subgraph;
 use crate::oracle::{Basis, Estimate, Seed};
 use crate::parallel;
-use crate::sort::Sort;
 
 /// How much nearer, in −ln proximity, each level is.
 const LEVEL: f64 = 1.0;
@@ -122,7 +121,7 @@ impl<N: Number> SplittingGuide<N> {
     fn new(subgraph: &Subgraph, source: usize, target: usize, distances: &[f64]) -> Self {
         let hops = subgraph.adjacency.hops(target);
         let mut order: Vec<usize> = (0..subgraph.vertex_count()).collect();
-        order.order_by(|&a, &b| distances[a].total_cmp(&distances[b]).then(hops[a].cmp(&hops[b])));
+        order.sort_by(|&a, &b| distances[a].total_cmp(&distances[b]).then(hops[a].cmp(&hops[b])));
         let mut ranks = vec![0; order.len()];
         order.iter().enumerate().for_each(|(rank, &vertex)| ranks[vertex] = rank as u32);
         let edges_of = |&vertex: &usize| {
@@ -131,7 +130,7 @@ impl<N: Number> SplittingGuide<N> {
                 FrontierEdge { vertex: ranks[neighbour], works: N::from_ln(-edge.length), fails: edge.failure() }
             };
             let mut edges_in: Vec<FrontierEdge<N>> = subgraph.adjacency.arcs(vertex).map(edge_in).collect();
-            edges_in.order_by_key(|edge_in| edge_in.vertex);
+            edges_in.sort_by_key(|edge_in| edge_in.vertex);
             edges_in
         };
         Self {

@@ -7,7 +7,6 @@ use super::renaming::{GLANCE, Placed, Renaming};
 use super::tile::together;
 use crate::graph::{Edge, VertexId};
 use crate::oracle::methods::simd::{self, Kernel, LANES, Vector};
-use crate::sort::Sort;
 
 /// Two watched vertices, by their place in the watch, and the worlds in which they are connected.
 #[derive(Clone, Copy)]
@@ -130,7 +129,7 @@ impl Kernel for ApplyPlan<'_, '_> {
                 }
             }
         }
-        kept.order_by(|a, b| b.0.total_cmp(&a.0));
+        kept.sort_by(|a, b| b.0.total_cmp(&a.0));
         overlay.work += 6 * kept.len() + sources * watch.len() / 8;
         overlay.pairs = kept.into_iter().map(|(_, pair)| pair).collect();
     }
