@@ -26,7 +26,7 @@ fn main() {
         nanoseconds.map_or_else(|| began.elapsed().as_secs_f64(), |nanoseconds| nanoseconds / 1e9)
     };
     rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build_global().expect("the first pool");
-    let instances = CASES.map(|(name, alpha, budget)| support::instance(&support::network(name), alpha, budget));
+    let problems = CASES.map(|(name, alpha, budget)| support::problem(&support::network(name), alpha, budget));
     let (mut times_of_best, mut too_slow) = ([f64::NAN; 3], Vec::new());
     let heads = CASES.map(|(name, alpha, budget)| format!("{name}, α {alpha}, k {budget}"));
     println!("| algorithm | {} |\n| --- | --- | --- | --- |", heads.join(" | "));
@@ -34,7 +34,7 @@ fn main() {
         let options = AugmentOptions { algorithm: algorithm.id.to_owned(), ..AugmentOptions::default() };
         let cells: [String; 3] = std::array::from_fn(|case| {
             let start = clock();
-            let Ok(outcome) = improve(&instances[case], &options, &mut |_| {}) else { return "refuses".to_owned() };
+            let Ok(outcome) = improve(&problems[case], &options, &mut |_| {}) else { return "refuses".to_owned() };
             let seconds = clock() - start;
             if algorithm.id == "best" {
                 times_of_best[case] = seconds;

@@ -12,8 +12,8 @@ fn main() {
     rayon::ThreadPoolBuilder::new().num_threads(1).build_global().expect("one thread");
     let mut criterion = Criterion::default().sample_size(20).configure_from_args();
     for (name, alpha) in support::SAMPLER_CASES {
-        let instance = support::instance(&support::network(name), alpha, 0);
-        let (plain, sampler) = (Plain::new(instance.graph()), Sampler::new(&Subgraph::of(instance.graph())));
+        let problem = support::problem(&support::network(name), alpha, 0);
+        let (plain, sampler) = (Plain::new(problem.graph()), Sampler::new(&Subgraph::of(problem.graph())));
         let mut group = criterion.benchmark_group(name);
         group.throughput(Throughput::Elements(256));
         group.bench_function("plain", |bencher| bencher.iter(|| plain.count(0, 256, 1)));

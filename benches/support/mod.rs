@@ -5,7 +5,7 @@ pub mod plain;
 pub mod table;
 
 use reachlab::internal::formats::{ImportOptions, SourceFile, read};
-use reachlab::internal::graph::{GraphData, Instance, Probability, Settings};
+use reachlab::internal::graph::{GraphData, Probability, Problem, Settings};
 
 /// The networks and probabilities that the sampler is timed on.
 pub const SAMPLER_CASES: [(&str, f64); 3] = [("kdl", 0.9), ("ca-grqc", 0.6), ("power-grid", 0.9)];
@@ -37,7 +37,7 @@ pub fn network(name: &str) -> GraphData {
 }
 
 /// `alpha` is the added edges' probability, and every edge's unless the network has its own.
-pub fn instance(network: &GraphData, alpha: f64, budget: usize) -> Instance {
+pub fn problem(network: &GraphData, alpha: f64, budget: usize) -> Problem {
     let new_alpha = Probability::new(alpha).ok();
     let settings = Settings {
         alpha: new_alpha.filter(|_| !network.has_probabilities()),
@@ -45,5 +45,5 @@ pub fn instance(network: &GraphData, alpha: f64, budget: usize) -> Instance {
         budget,
         ..Settings::default()
     };
-    Instance::new(network, &settings).expect("a valid instance")
+    Problem::new(network, &settings).expect("a valid problem")
 }

@@ -1,7 +1,7 @@
 //! The natural way to choose edges: `bc-chord` on a full table of all pairs, updated edge by edge.
 
 use rand::RngCore;
-use reachlab::internal::graph::{Edge, Instance, VertexId};
+use reachlab::internal::graph::{Edge, Problem, VertexId};
 use reachlab::internal::oracle::Seed;
 
 use super::plain::threshold;
@@ -38,8 +38,8 @@ fn members(labels: &[u16], label: u16) -> impl Iterator<Item = usize> + '_ {
 }
 
 /// The plan, for a graph of fewer than 65,536 vertices with every vertex a source.
-pub fn bc_chord(instance: &Instance, seed: u64) -> Vec<Edge> {
-    let (graph, mut random) = (instance.graph(), Seed::new(seed).rng());
+pub fn bc_chord(problem: &Problem, seed: u64) -> Vec<Edge> {
+    let (graph, mut random) = (problem.graph(), Seed::new(seed).rng());
     let count = graph.vertex_count();
     let mut table = Table { count, apart: vec![0; count * count] };
     let mut worlds: Vec<Vec<u16>> = Vec::with_capacity(WORLDS);
@@ -61,13 +61,12 @@ pub fn bc_chord(instance: &Instance, seed: u64) -> Vec<Edge> {
         worlds.push(labels);
     }
     let mut plan: Vec<Edge> = Vec::new();
-    while plan.len() < instance.budget() {
+    while plan.len() < problem.max_edges() {
         let mut worst = (0, None);
         for (u, v) in (0..count).flat_map(|u| (0..u).map(move |v| (u, v))) {
             let apart = table.apart[u * count + v].wrapping_add(table.apart[v * count + u]);
             if apart > worst.0 && plan.iter().all(|edge| edge.ends() != (u, v)) {
-                worst =
-                    instance.candidate(VertexId::new(u), VertexId::new(v)).map_or(worst, |edge| (apart, Some(edge)));
+                worst = problem.candidate(VertexId::new(u), VertexId::new(v)).map_or(worst, |edge| (apart, Some(edge)));
             }
         }
         let Some(edge) = worst.1 else { break };

@@ -37,7 +37,7 @@ pub struct Explained {
 }
 
 pub fn pair_name(problem: &Problem, vertex: VertexId) -> String {
-    stand_in(&problem.instance_data.settings, vertex).unwrap_or_else(|| problem.name(vertex))
+    stand_in(&problem.problem_data.settings, vertex).unwrap_or_else(|| problem.name(vertex))
 }
 
 impl Explained {
@@ -45,25 +45,25 @@ impl Explained {
     pub fn new(problem: &Problem) -> Result<Self, Error> {
         let (added, outcome) = (problem.plan()?, problem.outcome.as_ref());
         let (mut before, mut after) = problem.measure(&added)?;
-        let (instance_data, options) = (problem.instance_data.clone(), problem.options.clone());
+        let (problem_data, options) = (problem.problem_data.clone(), problem.options.clone());
         let ceiling = match outcome {
             Some(outcome) => outcome.ceiling.clone(),
             None => answer!(
                 problem,
                 Ceiling,
-                Request::Ceiling { instance_data: instance_data.clone(), oracle: options.oracle }
+                Request::Ceiling { problem_data: problem_data.clone(), oracle: options.oracle }
             ),
         };
         before.reach = outcome.map_or(before.reach, |outcome| outcome.before);
         if let Some(Measurement { reach, .. }) = &mut after {
-            let ln_ceiling = if instance_data.instance()?.fits(&added) { ceiling.ln } else { 0.0 };
+            let ln_ceiling = if problem_data.problem()?.fits(&added) { ceiling.ln } else { 0.0 };
             reach.estimate = reach.estimate.under(ln_ceiling);
             *reach = outcome.map_or(*reach, |outcome| outcome.after);
         }
-        let has_plan = !added.is_empty() || outcome.is_some() && instance_data.settings.budget > 0;
+        let has_plan = !added.is_empty() || outcome.is_some() && problem_data.settings.budget > 0;
         let question = Question::whole([before.reach, after.as_ref().unwrap_or(&before).reach], has_plan);
         let explanation =
-            *answer!(problem, Explain, Request::Explain { instance_data, added: added.clone(), options, question });
+            *answer!(problem, Explain, Request::Explain { problem_data, added: added.clone(), options, question });
         Ok(Self { added, before, after, ceiling, explanation })
     }
 
@@ -75,7 +75,7 @@ impl Explained {
     }
 
     pub fn comparison(&self, problem: &Problem) -> Comparison<'_> {
-        Comparison::new(&self.before, self.after.as_ref(), &problem.instance_data.settings)
+        Comparison::new(&self.before, self.after.as_ref(), &problem.problem_data.settings)
     }
 
     pub fn no_gain(&self, notation: Notation) -> Option<String> {
@@ -115,7 +115,7 @@ impl Explained {
             })
         };
         let mut gains = vec![group(None, &comparison.everyone())];
-        for grouping in groupings(&problem.instance_data.network) {
+        for grouping in groupings(&problem.problem_data.network) {
             gains.extend(grouping.groups.iter().map(|it| group(Some(&grouping.attribute), it)));
         }
         let ranked = self.explanation.bottlenecks.iter().flat_map(|bottlenecks| &bottlenecks.ranked).map(|it| {

@@ -6,7 +6,7 @@ use super::reading::by_id;
 use super::{Error, OutputFile, Problem};
 use crate::formats::Project;
 use crate::graph::Edge;
-use crate::job::{Export, InstanceData, Measured, Request};
+use crate::job::{Export, Measured, ProblemData, Request};
 use crate::layout::{Layout, Point};
 use crate::oracle::Measurement;
 
@@ -50,8 +50,8 @@ impl Problem {
     /// The graph without `plan`, and with it if it has edges.
     pub(super) fn measure(&self, plan: &[Edge]) -> Result<(Measurement, Option<Measurement>), Error> {
         let measure = |added: &[Edge]| -> Result<_, Error> {
-            let (instance_data, added, oracle) = (self.instance_data.clone(), added.to_vec(), self.options.oracle);
-            Ok(answer!(self, Measure, Request::Measure { instance_data, added, oracle }))
+            let (problem_data, added, oracle) = (self.problem_data.clone(), added.to_vec(), self.options.oracle);
+            Ok(answer!(self, Measure, Request::Measure { problem_data, added, oracle }))
         };
         Ok((measure(&[])?, (!plan.is_empty()).then(|| measure(plan)).transpose()?))
     }
@@ -64,7 +64,7 @@ impl Exporter {
         kinds: &[Export],
         report: impl FnOnce() -> Result<Measured, Error>,
     ) -> Result<Self, Error> {
-        let InstanceData { network, settings } = problem.instance_data.clone();
+        let ProblemData { network, settings } = problem.problem_data.clone();
         let (search, plan) = (problem.options.clone().into(), problem.plan()?);
         let project = Project { network, settings, search, plan, ..problem.saved.clone() };
         let measured = if kinds.contains(&Export::Report) {
@@ -77,10 +77,10 @@ impl Exporter {
         };
         let mut positions = None;
         if kinds.iter().any(|kind| kind.needs_layout()) && project.positions.is_empty() {
-            let (instance_data, seed) = (problem.instance_data.clone(), problem.options.oracle.seed);
+            let (problem_data, seed) = (problem.problem_data.clone(), problem.options.oracle.seed);
             let layout = Layout::suiting(&project.network);
             positions =
-                Some(answer!(problem, Layout, Request::Layout { instance_data, added: Vec::new(), layout, seed }));
+                Some(answer!(problem, Layout, Request::Layout { problem_data, added: Vec::new(), layout, seed }));
         }
         Ok(Self { project, measured, positions })
     }

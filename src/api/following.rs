@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::{Edge, Error, ErrorKind};
-use crate::graph::{GraphData, Instance};
+use crate::graph::{GraphData, Problem as CheckedProblem};
 use crate::{augment, stop};
 
 /// A way to end work from another thread, or from a listener. Clones stop the same work.
@@ -69,8 +69,8 @@ pub(crate) struct Hooks {
 }
 
 impl Hooks {
-    pub(super) fn tell(&self, news: augment::Progress, network: &GraphData, instance: &Instance) {
-        let plan = news.plan.filter(|_| self.listener.is_some()).map(|plan| Edge::all(&plan, network, instance));
+    pub(super) fn tell(&self, news: augment::Progress, network: &GraphData, checked: &CheckedProblem) {
+        let plan = news.plan.filter(|_| self.listener.is_some()).map(|plan| Edge::all(&plan, network, checked));
         self.pass_on(&Progress { stage: news.stage, fraction: news.fraction, plan });
     }
 

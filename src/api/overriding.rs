@@ -5,7 +5,7 @@ use super::reading::alpha_advice;
 use super::{Error, Options, Problem};
 use crate::formats::{Choice, Note, Project, read_candidates};
 use crate::graph::{DEFAULT_ALPHA, Edge, Faults, Link, Probability, VertexId};
-use crate::job::{InstanceData, Request};
+use crate::job::{ProblemData, Request};
 use crate::text::{grouped, percent};
 
 fn checked(probability: Option<f64>) -> Result<Option<Probability>, Error> {
@@ -31,7 +31,7 @@ impl Problem {
     }
 
     fn apply_probabilities(&mut self, given: &Options) -> Result<(), Error> {
-        let (InstanceData { network, settings }, alpha) = (&mut self.instance_data, checked(given.alpha)?);
+        let (ProblemData { network, settings }, alpha) = (&mut self.problem_data, checked(given.alpha)?);
         settings.alpha = alpha.or(settings.alpha);
         settings.new_alpha = checked(given.new_alpha)?.or(settings.new_alpha);
         settings.length_column = given.length.clone().or(settings.length_column.take());
@@ -59,7 +59,7 @@ impl Problem {
     }
 
     fn apply_vertices(&mut self, given: &Options) -> Result<(), Error> {
-        let InstanceData { network, settings } = &mut self.instance_data;
+        let ProblemData { network, settings } = &mut self.problem_data;
         let pair = |[u, v]: &[String; 2]| Ok::<_, Error>((network.find(u)?, network.find(v)?));
         settings.any_source = given.any_source.unwrap_or(settings.any_source);
         if !given.sources.is_empty() {
@@ -103,14 +103,14 @@ impl Problem {
     }
 
     fn keep_largest_component(&mut self) -> Result<(), Error> {
-        let (network, places) = self.instance_data.network.largest_component();
-        let all = &self.instance_data.network.vertices;
+        let (network, places) = self.problem_data.network.largest_component();
+        let all = &self.problem_data.network.vertices;
         let moved = |vertex: VertexId| {
             let outside =
                 || Error::input(format!("\"{}\" is not in the largest component", all[vertex.index()].name()));
             places[vertex.index()].ok_or_else(outside)
         };
-        let mut settings = self.instance_data.settings.clone();
+        let mut settings = self.problem_data.settings.clone();
         settings.sources.iter().try_for_each(|&source| moved(source).map(drop))?;
         settings.renumber(&places);
         self.options.pinned =
@@ -127,14 +127,14 @@ impl Problem {
             let [kept, all] = [network.vertices.len(), all.len()].map(grouped);
             self.note(format!("Kept the largest component: {kept} of {all} vertices."));
         }
-        (self.instance_data, self.is_cut) = (InstanceData { network, settings }, true);
+        (self.problem_data, self.is_cut) = (ProblemData { network, settings }, true);
         Ok(())
     }
 
     fn apply_spread(&mut self, share: Probability) -> Result<(), Error> {
-        let (instance_data, seed) = (self.instance_data.clone(), self.options.oracle.seed);
-        let alpha = answer!(self, Spread, Request::Spread { instance_data, share, seed });
-        let settings = &mut self.instance_data.settings;
+        let (problem_data, seed) = (self.problem_data.clone(), self.options.oracle.seed);
+        let alpha = answer!(self, Spread, Request::Spread { problem_data, share, seed });
+        let settings = &mut self.problem_data.settings;
         (settings.alpha, settings.faults) = (Some(alpha), None);
         let share = percent(libm::log(share.get()));
         self.note(format!("Every edge works with probability {alpha}, at which a message gets to about {share} of the vertices on average."));
@@ -143,7 +143,7 @@ impl Problem {
 
     /// Leaves a note just where some edge takes the default probability. The reader of a graph file has written one.
     fn note_assumed_probability(&mut self) {
-        let InstanceData { network, settings } = &self.instance_data;
+        let ProblemData { network, settings } = &self.problem_data;
         let is_note = |note: &Note| note.choice == Some(Choice::Alpha);
         let is_set = settings.alpha.is_some() || settings.faults.is_some();
         if is_set || network.links.iter().all(|link| link.probability.is_some()) {

@@ -5,8 +5,8 @@ use super::network::warnings;
 use super::{Budget, CurvePoint, Error, Estimate, Network, Options, Plan, Reach};
 use crate::augment::{self, AugmentOptions, Outcome};
 use crate::formats::{Choice, Medium, Note, Project};
-use crate::graph::{GraphData, Instance, VertexId};
-use crate::job::{InstanceData, Request};
+use crate::graph::{GraphData, Problem as CheckedProblem, VertexId};
+use crate::job::{ProblemData, Request};
 use crate::oracle;
 
 /// Runs a job for a [`Problem`], and unwraps the response of the given kind.
@@ -34,9 +34,9 @@ pub(super) use answer;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Problem {
-    pub(crate) instance_data: InstanceData,
+    pub(crate) problem_data: ProblemData,
     pub(crate) options: AugmentOptions,
-    /// The title, the plan, and what else a project has besides its instance and options.
+    /// The title, the plan, and what else a project has besides its checked and options.
     pub(crate) saved: Project,
     /// The run that chose the plan, unless the plan was saved.
     pub(crate) outcome: Option<Outcome>,
@@ -60,7 +60,7 @@ impl Problem {
     pub fn new(network: &Network, options: &Options) -> Result<Self, Error> {
         let mut problem = Self::of(network, network.project.as_deref());
         problem.apply(options)?;
-        if options.any_source == Some(true) && problem.instance_data.settings.sources.is_empty() {
+        if options.any_source == Some(true) && problem.problem_data.settings.sources.is_empty() {
             return Err(Error::input("`any_source` needs the sources; name each with `source`"));
         }
         Ok(problem)
@@ -75,7 +75,7 @@ impl Problem {
     pub(crate) fn of(network: &Network, project: Option<&Project>) -> Self {
         let saved = project.cloned().unwrap_or_else(|| Project { title: network.title.clone(), ..Project::default() });
         Self {
-            instance_data: InstanceData { network: network.data.clone(), settings: saved.settings.clone() },
+            problem_data: ProblemData { network: network.data.clone(), settings: saved.settings.clone() },
             options: project.map_or_else(AugmentOptions::default, |project| project.search.clone().into()),
             saved,
             outcome: None,
@@ -111,8 +111,8 @@ impl Problem {
     ///
     /// The same as there.
     pub fn proximity(&self, u: &str, v: &str) -> Result<Estimate, Error> {
-        let (instance, u, v) = (self.between_vertices()?, self.find(u)?, self.find(v)?);
-        self.hooks.run(|| Ok(Estimate(oracle::proximity(instance.graph(), u, v, &self.options.oracle)?)))
+        let (checked, u, v) = (self.between_vertices()?, self.find(u)?, self.find(v)?);
+        self.hooks.run(|| Ok(Estimate(oracle::proximity(checked.graph(), u, v, &self.options.oracle)?)))
     }
 
     /// As [`proximities`](crate::proximities), in the order of [`Problem::vertices`] and without any plan.
@@ -121,14 +121,14 @@ impl Problem {
     ///
     /// The same as there.
     pub fn proximities(&self, source: &str) -> Result<Vec<Estimate>, Error> {
-        let (instance, source) = (self.between_vertices()?, self.find(source)?);
-        let row = self.hooks.run(|| Ok(oracle::proximities(instance.graph(), source, &self.options.oracle)?))?;
+        let (checked, source) = (self.between_vertices()?, self.find(source)?);
+        let row = self.hooks.run(|| Ok(oracle::proximities(checked.graph(), source, &self.options.oracle)?))?;
         Ok(row.into_iter().map(Estimate).collect())
     }
 
-    /// The instance in which the sources play no part.
-    fn between_vertices(&self) -> Result<Instance, Error> {
-        Ok(Instance::new(self.network(), &self.instance_data.settings.clone().unmerged())?)
+    /// The checked in which the sources play no part.
+    fn between_vertices(&self) -> Result<CheckedProblem, Error> {
+        Ok(CheckedProblem::new(self.network(), &self.problem_data.settings.clone().unmerged())?)
     }
 
     /// As [`reach`](crate::reach), without any plan.
@@ -137,9 +137,8 @@ impl Problem {
     ///
     /// The same as there.
     pub fn reach(&self) -> Result<Reach, Error> {
-        let instance = self.instance_data.instance()?;
-        let reach =
-            self.hooks.run(|| Ok(oracle::reach(instance.graph(), instance.sources(), &self.options.oracle)?))?;
+        let checked = self.problem_data.problem()?;
+        let reach = self.hooks.run(|| Ok(oracle::reach(checked.graph(), checked.sources(), &self.options.oracle)?))?;
         Ok(Reach::new(reach, self.network()))
     }
 
@@ -154,21 +153,21 @@ impl Problem {
         if budget == Budget::saved() && !self.has_budget {
             return Err(Error::input("say how many edges may be added, with `k`, or what they may cost, with `spend`"));
         }
-        let mut settings = budget.applied_to(self.instance_data.settings.clone());
-        let instance = Instance::new(self.network(), &settings)?;
-        let mut tell = |news| self.hooks.tell(news, self.network(), &instance);
+        let mut settings = budget.applied_to(self.problem_data.settings.clone());
+        let checked = CheckedProblem::new(self.network(), &settings)?;
+        let mut tell = |news| self.hooks.tell(news, self.network(), &checked);
         let outcome = self.hooks.run(|| {
             Ok(match budget.target {
-                Some(target) => augment::meet_target(&instance, target, &self.options, &mut tell)?,
-                None => augment::improve(&instance, &self.options, &mut tell)?,
+                Some(target) => augment::meet_target(&checked, target, &self.options, &mut tell)?,
+                None => augment::improve(&checked, &self.options, &mut tell)?,
             })
         })?;
         if budget.target.is_some() {
-            outcome.set_budget_in(&mut settings, &instance);
+            outcome.set_budget_in(&mut settings, &checked);
         }
-        (self.instance_data.settings, self.has_budget) = (settings, true);
+        (self.problem_data.settings, self.has_budget) = (settings, true);
         (self.saved.plan, self.outcome) = (outcome.added.clone(), Some(outcome.clone()));
-        Ok(Plan::new(outcome, self.network(), &instance))
+        Ok(Plan::new(outcome, self.network(), &checked))
     }
 
     /// The same problem for this algorithm, as one of [all](crate::algorithms) that run side by side. A long proof is left out.
@@ -183,8 +182,8 @@ impl Problem {
     ///
     /// As for [`Problem::reach`].
     pub fn losses(&self) -> Result<Vec<Estimate>, Error> {
-        let (instance_data, added, oracle) = (self.instance_data.clone(), self.plan()?, self.options.oracle);
-        Ok(answer!(self, Losses, Request::Losses { instance_data, added, oracle }).into_iter().map(Estimate).collect())
+        let (problem_data, added, oracle) = (self.problem_data.clone(), self.plan()?, self.options.oracle);
+        Ok(answer!(self, Losses, Request::Losses { problem_data, added, oracle }).into_iter().map(Estimate).collect())
     }
 
     /// The reach and the ceiling at each budget, from 0 up to that of the plan.
@@ -193,10 +192,10 @@ impl Problem {
     ///
     /// As for [`Problem::improve`].
     pub fn curve(&self) -> Result<Vec<CurvePoint>, Error> {
-        let (instance_data, options) = (self.instance_data.clone(), self.options.clone());
-        let instance = instance_data.instance()?;
-        let points = answer!(self, Curve, Request::Curve { instance_data, options });
-        Ok(points.into_iter().map(|point| CurvePoint::new(point, self.network(), &instance)).collect())
+        let (problem_data, options) = (self.problem_data.clone(), self.options.clone());
+        let checked = problem_data.problem()?;
+        let points = answer!(self, Curve, Request::Curve { problem_data, options });
+        Ok(points.into_iter().map(|point| CurvePoint::new(point, self.network(), &checked)).collect())
     }
 
     /// The plan's edges. An option may have changed what those of a saved plan are worth.
@@ -204,8 +203,8 @@ impl Problem {
         if self.outcome.is_some() || self.saved.plan.is_empty() {
             return Ok(self.saved.plan.clone());
         }
-        let instance = self.instance_data.instance()?;
-        Ok(self.saved.plan.iter().map(|edge| instance.candidate(edge.u, edge.v).unwrap_or(*edge)).collect())
+        let checked = self.problem_data.problem()?;
+        Ok(self.saved.plan.iter().map(|edge| checked.candidate(edge.u, edge.v).unwrap_or(*edge)).collect())
     }
 
     pub(super) fn ask(&self, request: Request) -> Result<crate::job::Response, Error> {
@@ -213,7 +212,7 @@ impl Problem {
     }
 
     pub(crate) fn network(&self) -> &GraphData {
-        &self.instance_data.network
+        &self.problem_data.network
     }
 
     /// The vertex with this id or label.

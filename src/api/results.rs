@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::augment::{self, Outcome};
-use crate::graph::{self, GraphData, Instance};
+use crate::graph::{self, GraphData, Problem as CheckedProblem};
 use crate::oracle;
 
 /// A probability, exact or with its 95% interval. It displays with only the digits that are known.
@@ -94,9 +94,9 @@ pub struct Edge {
 }
 
 impl Edge {
-    pub(super) fn all(plan: &[graph::Edge], network: &GraphData, instance: &Instance) -> Vec<Self> {
+    pub(super) fn all(plan: &[graph::Edge], network: &GraphData, checked: &CheckedProblem) -> Vec<Self> {
         let one = |edge: &graph::Edge| {
-            let (km, cost) = instance.quote(edge.u, edge.v).map_or((None, None), |offer| (offer.km, offer.cost));
+            let (km, cost) = checked.quote(edge.u, edge.v).map_or((None, None), |offer| (offer.km, offer.cost));
             Self {
                 ends: [edge.u, edge.v].map(|end| network.vertices[end.index()].id.clone()),
                 probability: edge.probability.get(),
@@ -138,9 +138,9 @@ pub struct Plan {
 }
 
 impl Plan {
-    pub(super) fn new(outcome: Outcome, network: &GraphData, instance: &Instance) -> Self {
+    pub(super) fn new(outcome: Outcome, network: &GraphData, checked: &CheckedProblem) -> Self {
         let [before, after] = [outcome.before, outcome.after].map(|reach| Reach::new(reach, network));
-        Self { added: Edge::all(&outcome.added, network, instance), before, after, outcome }
+        Self { added: Edge::all(&outcome.added, network, checked), before, after, outcome }
     }
 
     /// The id of the algorithm that chose it.
@@ -212,8 +212,8 @@ pub struct CurvePoint {
 }
 
 impl CurvePoint {
-    pub(super) fn new(core: augment::CurvePoint, network: &GraphData, instance: &Instance) -> Self {
-        Self { added: Edge::all(&core.added, network, instance), core }
+    pub(super) fn new(core: augment::CurvePoint, network: &GraphData, checked: &CheckedProblem) -> Self {
+        Self { added: Edge::all(&core.added, network, checked), core }
     }
 
     /// The budget in edges; along a curve by cost, the edges that the plan has.

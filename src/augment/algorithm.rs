@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{AugmentError, AugmentOptions, Guarantee, Parts, Progress, Step};
-use crate::graph::{Edge, Instance};
+use crate::graph::{Edge, Problem};
 use crate::oracle::SearchOracle;
 
 /// Where an algorithm comes from.
@@ -30,8 +30,8 @@ pub struct Algorithm {
     pub has_modes: bool,
     /// Whether it can keep to a sum to spend. The others only count edges.
     pub takes_costs: bool,
-    /// Why the algorithm cannot take an instance, to follow its id in a sentence. It answers at once.
-    pub refusal: fn(&Instance, &AugmentOptions) -> Option<String>,
+    /// Why the algorithm cannot take a problem, to follow its id in a sentence. It answers at once.
+    pub refusal: fn(&Problem, &AugmentOptions) -> Option<String>,
     pub run: fn(&mut Run<'_>) -> Result<Plan, AugmentError>,
 }
 
@@ -65,8 +65,8 @@ impl Algorithm {
 /// Only [`Family::Search`] may get a disconnected graph, and then the budget is enough to connect it.
 pub struct Run<'a> {
     /// Pinned edges, and those that join components, are already in its graph and paid for.
-    pub instance: &'a Instance,
-    /// The oracle for the instance's graph.
+    pub problem: &'a Problem,
+    /// The oracle for the problem's graph.
     pub search_oracle: &'a SearchOracle,
     pub options: &'a AugmentOptions,
     /// Only `best` cuts its work into parts.

@@ -2,24 +2,24 @@
 
 use std::sync::OnceLock;
 
-use crate::graph::{Instance, Offer, VertexId};
+use crate::graph::{Offer, Problem, VertexId};
 
 /// How many of a vertex's nearest others are kept, where lengths decide what a pair is worth.
 pub const NEAREST: usize = 24;
 
 pub struct CandidatesByVertex<'a> {
-    instance: &'a Instance,
+    problem: &'a Problem,
     by_vertex: Vec<OnceLock<Vec<Offer>>>,
     nearest: usize,
     is_empty: bool,
 }
 
 impl<'a> CandidatesByVertex<'a> {
-    pub fn of(instance: &'a Instance) -> Self {
-        let nearest = if instance.candidates().depend_on_length() || instance.spend().is_some() { NEAREST } else { 0 };
-        let is_empty = nearest == 0 && instance.candidates().listed().next().is_none();
-        let by_vertex = vec![OnceLock::new(); if is_empty { 0 } else { instance.graph().vertex_count() }];
-        Self { instance, by_vertex, nearest, is_empty }
+    pub fn of(problem: &'a Problem) -> Self {
+        let nearest = if problem.candidates().depend_on_length() || problem.max_cost().is_some() { NEAREST } else { 0 };
+        let is_empty = nearest == 0 && problem.candidates().listed().next().is_none();
+        let by_vertex = vec![OnceLock::new(); if is_empty { 0 } else { problem.graph().vertex_count() }];
+        Self { problem, by_vertex, nearest, is_empty }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -28,7 +28,7 @@ impl<'a> CandidatesByVertex<'a> {
 
     /// The cheapest first. Each has `vertex` as its end `u`.
     pub fn at(&self, vertex: VertexId) -> &[Offer] {
-        let offers = || self.instance.offers_at(vertex, self.nearest, |_| true);
+        let offers = || self.problem.offers_at(vertex, self.nearest, |_| true);
         self.by_vertex.get(vertex.index()).map_or(&[], |cell| cell.get_or_init(offers))
     }
 }

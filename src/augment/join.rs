@@ -1,26 +1,26 @@
 //! Edges that make a disconnected graph connected.
 
-use crate::graph::{Edge, Instance, UnionFind, VertexId};
+use crate::graph::{Edge, Problem, UnionFind, VertexId};
 use crate::oracle::{Subgraph, route_distances};
 
 /// One edge fewer than there are components, placed so that they join centre to centre where they may, or at
 /// the least cost where lengths or costs count.
 /// `None` if the pairs that may be added cannot connect the graph.
-pub fn joining_edges(instance: &Instance, components: &[Vec<VertexId>]) -> Option<Vec<Edge>> {
-    let whole = Subgraph::of(instance.graph());
+pub fn joining_edges(problem: &Problem, components: &[Vec<VertexId>]) -> Option<Vec<Edge>> {
+    let whole = Subgraph::of(problem.graph());
     let mut centres = centres(&whole, components);
     let mut group: Vec<usize> = vec![0; whole.vertex_count()];
     for (number, members) in components.iter().enumerate() {
         members.iter().for_each(|member| group[member.index()] = number);
     }
-    if instance.spend().is_some() || instance.candidates().depend_on_length() {
-        return cheapest_joining(instance, &group, components.len());
+    if problem.max_cost().is_some() || problem.candidates().depend_on_length() {
+        return cheapest_joining(problem, &group, components.len());
     }
-    let hub = instance.sources().single().unwrap_or(centres[0]);
+    let hub = problem.sources().single().unwrap_or(centres[0]);
     centres[group[hub.index()]] = hub;
     let depth = distances_from(&whole, &centres);
-    let star = centres.iter().filter_map(|&centre| instance.candidate(hub, centre));
-    let mut offers: Vec<Edge> = star.chain(instance.candidates().listed()).collect();
+    let star = centres.iter().filter_map(|&centre| problem.candidate(hub, centre));
+    let mut offers: Vec<Edge> = star.chain(problem.candidates().listed()).collect();
     let cost = |edge: &Edge| depth[edge.u.index()] + edge.probability.length() + depth[edge.v.index()];
     offers.sort_by(|a, b| cost(a).total_cmp(&cost(b)));
     // Kruskal's algorithm over the components.
@@ -30,15 +30,15 @@ pub fn joining_edges(instance: &Instance, components: &[Vec<VertexId>]) -> Optio
 }
 
 /// The cheapest edges that join the `count` components, given each vertex's `group`, by Borůvka's algorithm.
-fn cheapest_joining(instance: &Instance, group: &[usize], count: usize) -> Option<Vec<Edge>> {
+fn cheapest_joining(problem: &Problem, group: &[usize], count: usize) -> Option<Vec<Edge>> {
     let (mut joined, mut edges) = (UnionFind::new(count), Vec::new());
     while edges.len() + 1 < count {
         let leaders: Vec<usize> = group.iter().map(|&group| joined.find(group)).collect();
         let mut cheapest: Vec<Option<(f64, Edge)>> = vec![None; count];
         // The first component is the largest, and the others' edges are enough to join it too.
-        for vertex in instance.graph().vertex_ids().filter(|vertex| leaders[vertex.index()] != 0) {
+        for vertex in problem.graph().vertex_ids().filter(|vertex| leaders[vertex.index()] != 0) {
             let own = leaders[vertex.index()];
-            let Some(offer) = instance.offers_at(vertex, 1, |other| leaders[other.index()] != own).into_iter().next()
+            let Some(offer) = problem.offers_at(vertex, 1, |other| leaders[other.index()] != own).into_iter().next()
             else {
                 continue;
             };

@@ -1,11 +1,11 @@
-//! The true optimum of a small instance.
+//! The true optimum of a small problem.
 
 use super::exhaustive::{ExactSolver, Proof, ProofEvent, plan_count, search};
 pub use super::exhaustive::{Optimum, solve};
 use super::recorder::{StepRecorder, proximity};
 use super::{Algorithm, AugmentError, AugmentOptions, Chart, Family, Mark, Plan, Run, Scene};
 use crate::effort;
-use crate::graph::{Edge, Instance};
+use crate::graph::{Edge, Problem};
 use crate::oracle::{Effort, Method, OracleOptions, SearchOracle};
 use crate::text::{amount, counted};
 
@@ -48,11 +48,11 @@ pub static OPTIMAL: Algorithm = Algorithm {
     run,
 };
 
-fn refusal(instance: &Instance, options: &AugmentOptions) -> Option<String> {
-    let (plans, vertices, effort) = (plan_count(instance), instance.graph().vertex_count(), options.oracle.effort);
+fn refusal(problem: &Problem, options: &AugmentOptions) -> Option<String> {
+    let (plans, vertices, effort) = (plan_count(problem), problem.graph().vertex_count(), options.oracle.effort);
     let most = effort::OPTIMAL_PLANS.at(effort);
     let count = if plans >= 1_000_000_000_000_000 { "more than 10¹⁵".to_owned() } else { amount(plans as f64) };
-    if vertices > MOST_VERTICES && plans.max(instance.candidate_count()) > FEW_PLANS {
+    if vertices > MOST_VERTICES && plans.max(problem.candidate_count()) > FEW_PLANS {
         return Some(format!(
             "takes up to {MOST_VERTICES} vertices, and this graph has {vertices}; best takes any size"
         ));
@@ -67,13 +67,13 @@ fn refusal(instance: &Instance, options: &AugmentOptions) -> Option<String> {
 }
 
 fn run(run: &mut Run<'_>) -> Result<Plan, AugmentError> {
-    let (instance, oracle, graph) = (run.instance, run.options.oracle, run.instance.graph());
+    let (problem, oracle, graph) = (run.problem, run.options.oracle, run.problem.graph());
     let start: Vec<Edge> = run
         .options
         .start
         .iter()
         .filter(|pair| graph.check_vertex(pair.0.max(pair.1)).is_ok())
-        .filter_map(|&(u, v)| instance.candidate(u, v))
+        .filter_map(|&(u, v)| problem.candidate(u, v))
         .collect();
     let (mut recorder, mut done, work) = (StepRecorder::new(run), 0.0, effort::OPTIMAL_WORK.at(oracle.effort));
     let mut solver =
@@ -85,12 +85,12 @@ fn run(run: &mut Run<'_>) -> Result<Plan, AugmentError> {
             if is_exact { recorder.report_ceiling(STAGE, done, -distance) } else { recorder.report(STAGE, done) }
         }
     };
-    let exact = solver.as_mut().map(|solver| search(instance, &start, solver, &mut |news| tell(news, true)));
+    let exact = solver.as_mut().map(|solver| search(problem, &start, solver, &mut |news| tell(news, true)));
     let (is_exact, Proof { records, solved, is_complete, least_distance }) = match exact {
         Some(proof) if !proof.records.is_empty() => (true, proof),
-        _ if oracle.method != Method::Exact && plan_count(instance) <= MOST_SAMPLED => {
+        _ if oracle.method != Method::Exact && plan_count(problem) <= MOST_SAMPLED => {
             let mut sample = SearchOracle::new(graph, &OracleOptions { method: Method::Sampled, ..oracle });
-            (false, search(instance, &start, &mut sample, &mut |news| tell(news, false)))
+            (false, search(problem, &start, &mut sample, &mut |news| tell(news, false)))
         }
         _ => {
             let reason =

@@ -3,11 +3,11 @@
 use serde::{Deserialize, Serialize};
 
 use super::Step;
-use crate::graph::{Edge, GraphError, Instance, Settings, VertexId};
+use crate::graph::{Edge, GraphError, Problem, Settings, VertexId};
 use crate::oracle::{Effort, Estimate, OracleError, OracleOptions, Reach};
 use crate::packed::packed_struct;
 
-/// Everything besides the instance that decides a run.
+/// Everything besides the problem that decides a run.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct AugmentOptions {
     /// An id from the registry.
@@ -75,7 +75,7 @@ impl Progress {
     }
 }
 
-/// A theorem's promise, with this instance's numbers put in.
+/// A theorem's promise, with this problem's numbers put in.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Guarantee {
     /// The bound in the paper's symbols, as LaTeX.
@@ -143,9 +143,9 @@ pub struct Outcome {
 }
 
 impl Outcome {
-    /// Makes the budget of `settings` what this plan takes, after a search for a target on their `instance`.
-    pub fn set_budget_in(&self, settings: &mut Settings, instance: &Instance) {
-        let by_cost = instance.costs_matter() && super::algorithm(&self.algorithm).is_ok_and(|it| it.takes_costs);
+    /// Makes the budget of `settings` what this plan takes, after a search for a target on their `problem`.
+    pub fn set_budget_in(&self, settings: &mut Settings, problem: &Problem) {
+        let by_cost = problem.costs_matter() && super::algorithm(&self.algorithm).is_ok_and(|it| it.takes_costs);
         settings.set_budget_for(self.added.len(), self.spent.filter(|_| by_cost));
     }
 }
@@ -155,7 +155,7 @@ impl Outcome {
 pub enum AugmentError {
     #[error("there is no algorithm \"{id}\"; choose one of {known}")]
     UnknownAlgorithm { id: String, known: String },
-    /// The algorithm does not suit these sources, or the instance is past its size limit.
+    /// The algorithm does not suit these sources, or the problem is past its size limit.
     #[error("{algorithm} {reason}")]
     Refused { algorithm: &'static str, reason: String },
     /// An option that makes no sense, with the reason.

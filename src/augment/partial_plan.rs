@@ -2,18 +2,18 @@
 
 use std::collections::BTreeSet;
 
-use crate::graph::{Edge, Instance, VertexId};
+use crate::graph::{Edge, LinkId, Problem, VertexId};
 use crate::oracle::Metric;
 
 pub struct PartialPlan<'a> {
-    instance: &'a Instance,
+    problem: &'a Problem,
     added: Vec<Edge>,
-    taken: BTreeSet<(VertexId, VertexId)>,
+    taken: BTreeSet<LinkId>,
 }
 
 impl<'a> PartialPlan<'a> {
-    pub fn new(instance: &'a Instance) -> Self {
-        Self { instance, added: Vec::new(), taken: BTreeSet::new() }
+    pub fn new(problem: &'a Problem) -> Self {
+        Self { problem, added: Vec::new(), taken: BTreeSet::new() }
     }
 
     pub fn added(&self) -> &[Edge] {
@@ -22,21 +22,21 @@ impl<'a> PartialPlan<'a> {
 
     /// Whether the budget is spent, or no edge is left.
     pub fn is_full(&self) -> bool {
-        self.added.len() >= self.instance.budget() || self.added.len() as u64 >= self.instance.candidate_count()
+        self.added.len() >= self.problem.max_edges() || self.added.len() as u64 >= self.problem.candidate_count()
     }
 
     pub fn has(&self, edge: &Edge) -> bool {
-        self.taken.contains(&edge.key())
+        self.taken.contains(&edge.id())
     }
 
     /// The edge between `u` and `v`, if it may still be added.
     pub fn open(&self, u: VertexId, v: VertexId) -> Option<Edge> {
-        self.instance.candidate(u, v).filter(|edge| !self.has(edge))
+        self.problem.candidate(u, v).filter(|edge| !self.has(edge))
     }
 
     /// Adds `edge`, unless the plan has it.
     pub fn push(&mut self, edge: Edge) {
-        if self.taken.insert(edge.key()) {
+        if self.taken.insert(edge.id()) {
             self.added.push(edge);
         }
     }
@@ -50,7 +50,7 @@ impl<'a> PartialPlan<'a> {
     }
 
     fn stand_in(&self, metric: &dyn Metric, u: VertexId, v: VertexId) -> Option<Edge> {
-        if !self.instance.is_restricted() || u == v {
+        if !self.problem.is_restricted() || u == v {
             return None;
         }
         let (from, to) = (metric.row(u), metric.row(v));
@@ -58,12 +58,12 @@ impl<'a> PartialPlan<'a> {
             let (a, b) = edge.ends();
             (from[a] + to[b]).min(from[b] + to[a]) + edge.probability.length()
         };
-        self.instance.all_candidates().filter(|edge| !self.has(edge)).min_by(|a, b| way(a).total_cmp(&way(b)))
+        self.problem.all_candidates().filter(|edge| !self.has(edge)).min_by(|a, b| way(a).total_cmp(&way(b)))
     }
 
     /// "12–17", for a sentence.
     pub fn name(&self, edge: &Edge) -> String {
-        let graph = self.instance.graph();
+        let graph = self.problem.graph();
         format!("{}–{}", graph.name(edge.u), graph.name(edge.v))
     }
 }

@@ -3,7 +3,7 @@
 use super::join::joining_edges;
 use super::recorder::listed;
 use super::{Algorithm, AugmentError, AugmentOptions, Family, Parts, Plan, Progress, Run, Scene, Step};
-use crate::graph::{Edge, GraphError, Instance, Offer};
+use crate::graph::{Edge, GraphError, Offer, Problem};
 use crate::oracle::{OracleError, SearchOracle};
 use crate::text::{amount, counted};
 
@@ -12,14 +12,14 @@ pub struct PreparedRun {
     algorithm: &'static Algorithm,
     settled: Plan,
     /// `None` where there is nothing left to choose.
-    rest: Option<Instance>,
+    rest: Option<Problem>,
 }
 
 impl PreparedRun {
     /// Checks the options, so that a refusal comes at once.
     pub fn new(
         algorithm: &'static Algorithm,
-        instance: &Instance,
+        problem: &Problem,
         options: &AugmentOptions,
     ) -> Result<Self, AugmentError> {
         if !(1e-6..=100.0).contains(&options.epsilon) {
@@ -31,29 +31,29 @@ impl PreparedRun {
         if options.oracle.worlds == Some(0) {
             return Err(OracleError::NoWorlds.into());
         }
-        if instance.spend().is_some() && !algorithm.takes_costs {
+        if problem.max_cost().is_some() && !algorithm.takes_costs {
             let reason = "counts edges and cannot take costs; best, optimal and gain-per-cost can".to_owned();
             return Err(AugmentError::Refused { algorithm: algorithm.id, reason });
         }
         let mut start = Self { algorithm, settled: Plan::default(), rest: None };
-        if instance.candidates().lack_lengths() {
+        if problem.candidates().lack_lengths() {
             return Err(AugmentError::BadOption(
                 "new edges have no lengths or costs here: give the vertices a latitude and a longitude, or list the \
                  candidates in a table with a column \"km\" or \"cost\""
                     .to_owned(),
             ));
         }
-        let pinned = pinned_edges(instance, options)?;
+        let pinned = pinned_edges(problem, options)?;
         if !pinned.is_empty() {
             start.settle(&pinned, format!("Start from the {} that you pinned.", counted(pinned.len(), "edge")));
         }
-        let mut rest = instance.after(&pinned);
+        let mut rest = problem.after(&pinned);
         let components = rest.graph().components();
         if components.len() > 1 {
             let needed = components.len() - 1;
-            let joining = if needed <= rest.budget() { joining_edges(&rest, &components) } else { None };
+            let joining = if needed <= rest.max_edges() { joining_edges(&rest, &components) } else { None };
             if let Some(cost) = joining.as_ref().map(|edges| rest.charge(edges)).filter(|&cost| !rest.affords(cost)) {
-                let cost = amount(cost + instance.charge(&pinned));
+                let cost = amount(cost + problem.charge(&pinned));
                 let note = format!(
                     "The graph has {} components, and joining them costs {cost}, so its reach stays 0.",
                     components.len()
@@ -62,7 +62,7 @@ impl PreparedRun {
                 return Ok(start);
             }
             let Some(joining) = joining else {
-                start.settled.notes.push(stays_apart(components.len(), rest.budget(), pinned.len()));
+                start.settled.notes.push(stays_apart(components.len(), rest.max_edges(), pinned.len()));
                 return Ok(start);
             };
             let note = format!(
@@ -76,10 +76,10 @@ impl PreparedRun {
             }
             start.settled.notes.push(note);
         }
-        if rest.budget() > 0 && rest.candidate_count() == 0 {
+        if rest.max_edges() > 0 && rest.candidate_count() == 0 {
             start.settled.notes.push("There is no edge left that may be added.".to_owned());
         }
-        if rest.most_edges() == 0 || rest.candidate_count() == 0 {
+        if rest.most_affordable_edges() == 0 || rest.candidate_count() == 0 {
             start.settled.optimal = algorithm.family == Family::Search;
             return Ok(start);
         }
@@ -96,7 +96,7 @@ impl PreparedRun {
     }
 
     /// Runs the algorithm, and puts the settled edges before its own in the plan, the steps and the progress.
-    /// A `search_oracle` of the instance's graph saves making one.
+    /// A `search_oracle` of the problem's graph saves making one.
     pub fn run(
         self,
         search_oracle: Option<&SearchOracle>,
@@ -115,7 +115,7 @@ impl PreparedRun {
         progress: &mut dyn FnMut(Progress),
     ) -> Result<Plan, AugmentError> {
         let Self { algorithm, settled, rest } = self;
-        let Some(instance) = &rest else {
+        let Some(problem) = &rest else {
             return Ok(settled);
         };
         let whole = |own: &[Edge]| [&settled.added, own].concat();
@@ -124,11 +124,11 @@ impl PreparedRun {
         let search_oracle = match search_oracle {
             Some(search_oracle) if settled.added.is_empty() => search_oracle,
             _ => {
-                own = SearchOracle::new(instance.graph(), &options.oracle);
+                own = SearchOracle::new(problem.graph(), &options.oracle);
                 &own
             }
         };
-        let mut plan = (algorithm.run)(&mut Run { instance, search_oracle, options, parts, progress: &mut forward })?;
+        let mut plan = (algorithm.run)(&mut Run { problem, search_oracle, options, parts, progress: &mut forward })?;
         if !settled.added.is_empty() {
             plan.added = whole(&plan.added);
             plan.steps.iter_mut().for_each(|step| step.scene.added = whole(&step.scene.added));
@@ -148,13 +148,15 @@ impl PreparedRun {
 }
 
 /// Checks that a budget that the user gave can buy anything. Pinned edges have a check of their own.
-pub fn check_spend(instance: &Instance, options: &AugmentOptions) -> Result<(), AugmentError> {
-    let Some(spend) = instance.spend().filter(|&spend| spend > 0.0 && options.pinned.is_empty()) else { return Ok(()) };
-    match instance.cheapest() {
-        Some(Offer { edge, cost: Some(cost), .. }) if !instance.affords(cost) => Err(AugmentError::BadOption(format!(
+pub fn check_spend(problem: &Problem, options: &AugmentOptions) -> Result<(), AugmentError> {
+    let Some(spend) = problem.max_cost().filter(|&spend| spend > 0.0 && options.pinned.is_empty()) else {
+        return Ok(());
+    };
+    match problem.cheapest() {
+        Some(Offer { edge, cost: Some(cost), .. }) if !problem.affords(cost) => Err(AugmentError::BadOption(format!(
             "a sum of {} buys nothing: the cheapest new edge, {}, costs {}",
             amount(spend),
-            listed(instance.graph(), &[edge]),
+            listed(problem.graph(), &[edge]),
             amount(cost)
         ))),
         _ => Ok(()),
@@ -170,18 +172,18 @@ fn stays_apart(components: usize, budget: usize, pinned: usize) -> String {
     format!("The graph has {components} components, so its reach stays 0. {remedy} keep only the largest component.")
 }
 
-fn pinned_edges(instance: &Instance, options: &AugmentOptions) -> Result<Vec<Edge>, AugmentError> {
-    let graph = instance.graph();
-    if options.pinned.len() > instance.budget() {
-        let (pinned, budget) = (counted(options.pinned.len(), "edge"), instance.budget());
+fn pinned_edges(problem: &Problem, options: &AugmentOptions) -> Result<Vec<Edge>, AugmentError> {
+    let graph = problem.graph();
+    if options.pinned.len() > problem.max_edges() {
+        let (pinned, budget) = (counted(options.pinned.len(), "edge"), problem.max_edges());
         return Err(AugmentError::BadOption(format!("the budget is {budget}, too small for the {pinned} pinned")));
     }
     let edge = |&(u, v)| {
         let [from, to] = [graph.check_vertex(u)?, graph.check_vertex(v)?].map(|end| graph.name(end).to_owned());
-        instance.candidate(u, v).ok_or_else(|| match () {
+        problem.candidate(u, v).ok_or_else(|| match () {
             () if u == v => GraphError::Loop(from).into(),
             () if graph.has_edge(u, v) => GraphError::RepeatedEdge(from, to).into(),
-            () if instance.quote(u, v).is_some_and(|offer| offer.km.is_some()) => {
+            () if problem.quote(u, v).is_some_and(|offer| offer.km.is_some()) => {
                 AugmentError::BadOption(format!("the pinned edge {from}–{to} is longer than a new edge may be"))
             }
             () => AugmentError::BadOption(format!("\"{from}\" and \"{to}\" are not among the pairs that may be added")),
@@ -189,8 +191,8 @@ fn pinned_edges(instance: &Instance, options: &AugmentOptions) -> Result<Vec<Edg
     };
     let pinned = options.pinned.iter().map(edge).collect::<Result<Vec<Edge>, AugmentError>>()?;
     graph.check_new(&pinned)?;
-    if let Some(spend) = instance.spend().filter(|_| !instance.fits(&pinned)) {
-        let (spend, cost) = (amount(spend), amount(instance.charge(&pinned)));
+    if let Some(spend) = problem.max_cost().filter(|_| !problem.fits(&pinned)) {
+        let (spend, cost) = (amount(spend), amount(problem.charge(&pinned)));
         return Err(AugmentError::BadOption(format!("the sum to spend is {spend}, and the pinned edges cost {cost}")));
     }
     Ok(pinned)

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::augment::{LineKind, Scene};
 use crate::formats::{Challenge, FoundProject, Project, SourceFile, find_projects};
-use crate::graph::{Edge, Instance, VertexId};
+use crate::graph::{Edge, Problem, VertexId};
 use crate::text::{amount, counted};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -65,15 +65,15 @@ fn difference(project: &Project, challenge: &Project) -> Option<String> {
 }
 
 /// The edges between `pairs`, or the rule that they break.
-fn checked(instance: &Instance, pairs: &[(VertexId, VertexId)]) -> Result<Vec<Edge>, String> {
-    if pairs.len() > instance.budget() {
-        return Err(format!("It has {}, for a budget of {}.", counted(pairs.len(), "edge"), instance.budget()));
+fn checked(problem: &Problem, pairs: &[(VertexId, VertexId)]) -> Result<Vec<Edge>, String> {
+    if pairs.len() > problem.max_edges() {
+        return Err(format!("It has {}, for a budget of {}.", counted(pairs.len(), "edge"), problem.max_edges()));
     }
-    let plan: Option<Vec<Edge>> = pairs.iter().map(|&(u, v)| instance.candidate(u, v)).collect();
-    let plan = plan.filter(|plan| instance.graph().check_new(plan).is_ok());
+    let plan: Option<Vec<Edge>> = pairs.iter().map(|&(u, v)| problem.candidate(u, v)).collect();
+    let plan = plan.filter(|plan| problem.graph().check_new(plan).is_ok());
     let plan = plan.ok_or_else(|| "It has an edge twice, or one that may not be added.".to_owned())?;
-    match instance.cost(&plan).zip(instance.spend()) {
-        Some((cost, sum)) if !instance.fits(&plan) => {
+    match problem.cost(&plan).zip(problem.max_cost()) {
+        Some((cost, sum)) if !problem.fits(&plan) => {
             Err(format!("It costs {}, for a budget of {}.", amount(cost), amount(sum)))
         }
         _ => Ok(plan),
@@ -82,7 +82,7 @@ fn checked(instance: &Instance, pairs: &[(VertexId, VertexId)]) -> Result<Vec<Ed
 
 /// Finds the answers in `files`, and holds each against `challenge`.
 pub fn collect(files: &[SourceFile], challenge: &Project) -> Collected {
-    let instance = Instance::new(&challenge.network, &challenge.settings).ok();
+    let problem = Problem::new(&challenge.network, &challenge.settings).ok();
     let (mut submissions, mut seen, mut repeats) = (Vec::new(), BTreeSet::new(), 0);
     // Each challenge that is answered, and how often. The given one comes first.
     let mut challenges = vec![(challenge.clone(), 0)];
@@ -113,8 +113,8 @@ pub fn collect(files: &[SourceFile], challenge: &Project) -> Collected {
             continue;
         }
         challenges[known].1 += 1;
-        let plan = match (difference(&project, challenge), &instance) {
-            (None, Some(instance)) => checked(instance, &pairs),
+        let plan = match (difference(&project, challenge), &problem) {
+            (None, Some(problem)) => checked(problem, &pairs),
             (difference, _) => Err(difference.unwrap_or_else(|| "Its graph is empty.".to_owned())),
         };
         let flag = plan.as_ref().err().cloned().unwrap_or_default();
@@ -144,7 +144,7 @@ fn flag_namesakes(submissions: &mut [Submission]) {
 fn tally(submissions: &[Submission]) -> Scene {
     let mut counts = BTreeMap::<_, u32>::new();
     let edges = submissions.iter().filter_map(|submission| submission.plan.as_ref()).flatten();
-    edges.for_each(|edge| *counts.entry(edge.key()).or_default() += 1);
+    edges.for_each(|edge| *counts.entry(edge.pair()).or_default() += 1);
     let mut counts: Vec<_> = counts.into_iter().collect();
     counts.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
     let most = counts.first().map_or(0, |entry| entry.1);

@@ -55,7 +55,7 @@ impl Cases {
         scene: &Scene,
         describe: impl Fn(&[VertexId]) -> String,
     ) -> Self {
-        let graph = setup.instance.graph();
+        let graph = setup.problem.graph();
         let search_oracle = setup.search_oracle();
         let case = |&level: &f64| {
             let ball = |&centre: &VertexId| {

@@ -2,7 +2,7 @@
 
 use super::{ClassroomError, Exhibit, Result};
 use crate::augment::{AugmentOptions, improve, optimal};
-use crate::graph::{Coordinates, GraphData, Instance, Probability, Settings};
+use crate::graph::{Coordinates, GraphData, Probability, Problem, Settings};
 use crate::oracle::Seed;
 use crate::random::below;
 
@@ -51,7 +51,7 @@ impl Difficulty {
         let settings = Settings { alpha: Some(Probability::new(0.5)?), budget: self.budget(), ..Settings::default() };
         for attempt in 0..MOST_DRAWN {
             let network = draw_map(Seed::new(seed).named(self.name()).at(attempt), vertices, grid);
-            if defeats_obvious_rules(&Instance::new(&network, &settings)?)? {
+            if defeats_obvious_rules(&Problem::new(&network, &settings)?)? {
                 let title = format!("{} puzzle {seed}", self.name());
                 return Ok(Exhibit { title, network, settings, ..Exhibit::default() });
             }
@@ -60,11 +60,11 @@ impl Difficulty {
     }
 }
 
-fn defeats_obvious_rules(instance: &Instance) -> Result<bool> {
-    let Some(optimum) = optimal::solve(instance, &[], u64::MAX) else { return Ok(false) };
+fn defeats_obvious_rules(problem: &Problem) -> Result<bool> {
+    let Some(optimum) = optimal::solve(problem, &[], u64::MAX) else { return Ok(false) };
     for rule in OBVIOUS_RULES {
         let options = AugmentOptions { algorithm: rule.to_owned(), ..AugmentOptions::default() };
-        if MARGIN * improve(instance, &options, &mut |_| {})?.after.estimate.value() >= libm::exp(-optimum.distance) {
+        if MARGIN * improve(problem, &options, &mut |_| {})?.after.estimate.value() >= libm::exp(-optimum.distance) {
             return Ok(false);
         }
     }

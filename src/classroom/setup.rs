@@ -3,7 +3,7 @@
 use super::{Case, ClassroomError, Exhibit, Result};
 use crate::augment::{AugmentOptions, Mark, Outcome, Scene, improve, optimal};
 use crate::graph::generators::{Generator, Recipe};
-use crate::graph::{DEFAULT_ALPHA, Edge, Instance, Probability, Settings, VertexId};
+use crate::graph::{DEFAULT_ALPHA, Edge, Probability, Problem, Settings, VertexId};
 use crate::oracle::{self, Effort, Estimate, OracleOptions, Reach, SearchOracle};
 
 /// Ample for any lesson's optimum.
@@ -11,7 +11,7 @@ const WORK_LIMIT: u64 = 2_000_000_000;
 
 pub struct LessonSetup {
     exhibit: Exhibit,
-    pub instance: Instance,
+    pub problem: Problem,
     /// Every edge's probability, unless lengths decide it.
     pub alpha: f64,
     /// The edges that the paper adds, if the graph is one of its constructions.
@@ -28,18 +28,18 @@ impl LessonSetup {
     pub fn with_settings(recipe: Recipe, choose: impl FnOnce(Settings) -> Settings) -> Result<Self> {
         let (generator, generated) = (Generator::find(&recipe.generator)?, recipe.generate()?);
         let settings = choose(generated.settings);
-        let (instance, alpha) =
-            (Instance::new(&generated.network, &settings)?, settings.alpha.unwrap_or(DEFAULT_ALPHA).get());
-        let solution = generated.solution.iter().filter_map(|&(u, v)| instance.candidate(u, v)).collect();
+        let (problem, alpha) =
+            (Problem::new(&generated.network, &settings)?, settings.alpha.unwrap_or(DEFAULT_ALPHA).get());
+        let solution = generated.solution.iter().filter_map(|&(u, v)| problem.candidate(u, v)).collect();
         let (title, credit) = (generator.name.to_owned(), generator.credit.map(str::to_owned));
         let exhibit = Exhibit { title, credit, network: generated.network, settings, ..Exhibit::default() };
-        Ok(Self { exhibit, instance, alpha, solution })
+        Ok(Self { exhibit, problem, alpha, solution })
     }
 
     /// The same graph with these sources; none means all.
     pub fn with_sources(mut self, sources: &[VertexId]) -> Result<Self> {
         self.exhibit.settings.sources = sources.to_vec();
-        self.instance = Instance::new(&self.exhibit.network, &self.exhibit.settings)?;
+        self.problem = Problem::new(&self.exhibit.network, &self.exhibit.settings)?;
         Ok(self)
     }
 
@@ -56,15 +56,15 @@ impl LessonSetup {
     }
 
     pub fn vertex(&self, name: &str) -> Result<VertexId> {
-        Ok(self.instance.graph().find(name)?)
+        Ok(self.problem.graph().find(name)?)
     }
 
     pub fn name(&self, vertex: VertexId) -> &str {
-        self.instance.graph().name(vertex)
+        self.problem.graph().name(vertex)
     }
 
     pub fn join(&self, u: VertexId, v: VertexId) -> Result<Edge> {
-        self.instance
+        self.problem
             .candidate(u, v)
             .ok_or_else(|| ClassroomError(format!("{} and {} cannot be joined", self.name(u), self.name(v))))
     }
@@ -92,15 +92,15 @@ impl LessonSetup {
 
     /// The distances in the graph with no new edge.
     pub fn search_oracle(&self) -> SearchOracle {
-        SearchOracle::new(self.instance.graph(), &OracleOptions::default())
+        SearchOracle::new(self.problem.graph(), &OracleOptions::default())
     }
 
     pub fn proximity(&self, added: &[Edge], u: VertexId, v: VertexId) -> Result<Estimate> {
-        Ok(oracle::proximity(&self.instance.graph().with_edges(added), u, v, &OracleOptions::default())?)
+        Ok(oracle::proximity(&self.problem.graph().with_edges(added), u, v, &OracleOptions::default())?)
     }
 
     pub fn worst(&self, added: &[Edge]) -> Result<Reach> {
-        Ok(oracle::reach(&self.instance.graph().with_edges(added), self.instance.sources(), &OracleOptions::default())?)
+        Ok(oracle::reach(&self.problem.graph().with_edges(added), self.problem.sources(), &OracleOptions::default())?)
     }
 
     pub fn reach(&self, added: &[Edge]) -> Result<Estimate> {
@@ -109,20 +109,20 @@ impl LessonSetup {
 
     /// `settled`, and then the best `more` edges to follow it.
     pub fn optimum(&self, settled: &[Edge], more: usize) -> Result<Vec<Edge>> {
-        let found = optimal::solve(&self.instance.after(settled).with_budget(more), &[], WORK_LIMIT);
+        let found = optimal::solve(&self.problem.after(settled).with_max_edges(more), &[], WORK_LIMIT);
         Ok([settled, &found.ok_or_else(|| ClassroomError("the optimum takes too long to find".to_owned()))?.added]
             .concat())
     }
 
     pub fn run(&self, algorithm: &str, as_proved: bool) -> Result<(AugmentOptions, Outcome)> {
         let options = AugmentOptions { algorithm: algorithm.to_owned(), as_proved, ..AugmentOptions::default() };
-        let outcome = improve(&self.instance, &options, &mut |_| {})?;
+        let outcome = improve(&self.problem, &options, &mut |_| {})?;
         Ok((options, outcome))
     }
 
     /// A short search by `best`.
     pub fn quick_run(&self) -> Result<Outcome> {
         let oracle = OracleOptions { effort: Effort::Quick, ..OracleOptions::default() };
-        Ok(improve(&self.instance, &AugmentOptions { oracle, ..AugmentOptions::default() }, &mut |_| {})?)
+        Ok(improve(&self.problem, &AugmentOptions { oracle, ..AugmentOptions::default() }, &mut |_| {})?)
     }
 }

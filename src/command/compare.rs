@@ -4,7 +4,7 @@ use std::time::Instant;
 
 use crate::ErrorKind;
 use crate::augment::{ALGORITHMS, Outcome};
-use crate::graph::Instance;
+use crate::graph::Problem as CheckedProblem;
 use crate::text::amount;
 use serde_json::{Value, json};
 
@@ -36,18 +36,18 @@ pub fn run(arguments: &SearchArguments, as_json: bool) -> Result<(), Failure> {
             Err(error) => return Err(error.into()),
         }
     }
-    let instance = Instance::new(problem.network(), &budget.applied_to(problem.instance_data.settings.clone()))?;
+    let checked = CheckedProblem::new(problem.network(), &budget.applied_to(problem.problem_data.settings.clone()))?;
     results.sort_by(|a, b| b.0.after.estimate.log10().total_cmp(&a.0.after.estimate.log10()));
     let Some((first, _)) = results.first() else {
         return Err(Failure::Said(skipped.swap_remove(0).1));
     };
-    // What every algorithm says is about the instance, such as why its reach stays 0.
+    // What every algorithm says is about the checked, such as why its reach stays 0.
     let is_shared = |note: &&String| results.iter().all(|(outcome, _)| outcome.notes.contains(note));
     first.notes.iter().filter(is_shared).for_each(|note| tell("note", note));
     let ceiling = results.iter().map(|(outcome, _)| outcome.ceiling.ln).fold(0.0, f64::min);
     if as_json {
         let result = |(outcome, seconds): &(Outcome, f64)| {
-            let mut value = json::outcome(&problem, &instance, outcome);
+            let mut value = json::outcome(&problem, &checked, outcome);
             value["seconds"] = json!(seconds);
             value
         };
@@ -61,7 +61,7 @@ pub fn run(arguments: &SearchArguments, as_json: bool) -> Result<(), Failure> {
     }
     skipped.iter().for_each(|(_, reason)| tell("skipped", reason));
     let notation = sentences::notation([&first.before.estimate, &first.after.estimate]);
-    let by_cost = instance.costs_matter();
+    let by_cost = checked.costs_matter();
     let rows = results.iter().map(|(outcome, seconds)| {
         let guarantee = if outcome.optimal {
             "optimal"

@@ -18,7 +18,7 @@ pub fn text(explained: &Explained, problem: &Problem, notation: Notation) -> Vec
     );
     parts.extend((!worths.is_empty()).then(|| format!("Why each edge\n{worths}")));
 
-    let (comparison, groupings) = (explained.comparison(problem), groupings(&problem.instance_data.network));
+    let (comparison, groupings) = (explained.comparison(problem), groupings(&problem.problem_data.network));
     let shown = groupings.iter().map(Some).chain(groupings.is_empty().then_some(None));
     let tables: Vec<String> =
         shown.map(|by| table(comparison.table(by, notation).into_iter().map(Vec::from))).collect();

@@ -40,7 +40,7 @@ pub fn run(arguments: GenerateArguments, as_json: bool, words: &[String]) -> Res
     let Generated { network, settings, .. } = generated;
     let project = Project { title: generator.name.to_owned(), settings, ..Project::default() };
     let mut problem = Problem::of(&Network::new(), Some(&project));
-    problem.instance_data.network = network;
+    problem.problem_data.network = network;
     write(&[target], &mut problem, None, words)
 }
 

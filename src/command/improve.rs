@@ -4,7 +4,7 @@ use std::f64::consts::LN_10;
 
 use crate::augment::{CurvePoint, Outcome};
 use crate::explain::verdict;
-use crate::graph::{Instance, Probability};
+use crate::graph::{Probability, Problem as CheckedProblem};
 use crate::oracle::{Estimate, Reach};
 use crate::text::{Notation, amount, chance};
 use clap::Args;
@@ -46,7 +46,7 @@ pub struct ImproveArguments {
 
 /// A plan, with what else was asked about it.
 struct Improvement {
-    instance: Instance,
+    checked: CheckedProblem,
     outcome: Outcome,
     losses: Option<Vec<Estimate>>,
     curve: Option<Vec<CurvePoint>>,
@@ -60,7 +60,7 @@ pub fn run(arguments: &ImproveArguments, as_json: bool, words: &[String]) -> Res
     let mut improvement = with_bar(&mut problem, "", |problem| -> Result<_, Failure> {
         Ok(Improvement {
             outcome: problem.improve(search.budget(arguments.target))?.outcome,
-            instance: problem.instance_data.instance()?,
+            checked: problem.problem_data.problem()?,
             explained: explain.then(|| Explained::new(problem)).transpose()?,
             losses: arguments
                 .losses
@@ -76,7 +76,7 @@ pub fn run(arguments: &ImproveArguments, as_json: bool, words: &[String]) -> Res
     })?;
     let Outcome { before, after, notes, .. } = &mut improvement.outcome;
     let futile =
-        verdict(before.estimate, after.estimate).filter(|_| problem.instance_data.settings.budget > 0 && !explain);
+        verdict(before.estimate, after.estimate).filter(|_| problem.problem_data.settings.budget > 0 && !explain);
     notes.extend(futile.map(|verdict| format!("{verdict} --explain says why, and what budget would.")));
     improvement.outcome.notes.iter().for_each(|note| tell("note", note));
     let printed = if as_json { print_json(&improvement.json(&problem)) } else { print(&improvement.text(&problem)) };
@@ -85,7 +85,7 @@ pub fn run(arguments: &ImproveArguments, as_json: bool, words: &[String]) -> Res
 
 impl Improvement {
     fn json(&self, problem: &Problem) -> Value {
-        let mut value = json::outcome(problem, &self.instance, &self.outcome);
+        let mut value = json::outcome(problem, &self.checked, &self.outcome);
         for (index, without) in self.losses.iter().flatten().enumerate() {
             value["added"][index]["reach_without"] = json::estimate(without);
         }
@@ -99,7 +99,7 @@ impl Improvement {
                     "ceiling": libm::exp(point.ln_ceiling),
                     "ceiling_log10": point.ln_ceiling / LN_10,
                     "ceiling_failure": json::failure(point.ln_ceiling),
-                    "added": json::edges(problem, &self.instance, &point.added),
+                    "added": json::edges(problem, &self.checked, &point.added),
                 })
             };
             value["curve"] = curve.iter().map(point).collect();
@@ -144,7 +144,7 @@ impl Improvement {
             return "No edge is added.".to_owned();
         }
         let notation = self.notation();
-        let offers: Vec<_> = self.outcome.added.iter().filter_map(|edge| self.instance.quote(edge.u, edge.v)).collect();
+        let offers: Vec<_> = self.outcome.added.iter().filter_map(|edge| self.checked.quote(edge.u, edge.v)).collect();
         let (has_km, has_costs) =
             (offers.iter().any(|offer| offer.km.is_some()), offers.iter().any(|offer| offer.cost != offer.km));
         let without = self.losses.as_ref().map(|_| format!("{} without it", notation.heading()));
@@ -193,8 +193,8 @@ impl Improvement {
             row![notation.bound_heading(), sentences::ceiling(ceiling.ln, &after.estimate, notation)],
             row!["", ceiling.reason],
         ];
-        let spent = self.outcome.spent.filter(|_| self.instance.costs_matter()).map(|spent| {
-            let of = self.instance.spend().filter(|&sum| sum > spent).map(|sum| format!(" of {}", amount(sum)));
+        let spent = self.outcome.spent.filter(|_| self.checked.costs_matter()).map(|spent| {
+            let of = self.checked.max_cost().filter(|&sum| sum > spent).map(|sum| format!(" of {}", amount(sum)));
             row!["Spent", format!("{}{}", amount(spent), of.unwrap_or_default())]
         });
         table(spent.into_iter().chain(rows).chain(guarantee.iter().map(|guarantee| row!["Guarantee", guarantee.text])))

@@ -3,7 +3,7 @@
 use std::f64::consts::LN_10;
 
 use crate::augment::Outcome;
-use crate::graph::{Edge, Instance};
+use crate::graph::{Edge, Problem as CheckedProblem};
 use crate::oracle::Reach;
 use serde_json::{Value, json};
 
@@ -15,11 +15,11 @@ pub fn worst_pair(problem: &Problem, reach: &Reach) -> Value {
 }
 
 /// Each has `km` and `cost` where they are known.
-pub fn edges(problem: &Problem, instance: &Instance, edges: &[Edge]) -> Value {
+pub fn edges(problem: &Problem, checked: &CheckedProblem, edges: &[Edge]) -> Value {
     let edge = |edge: &Edge| {
         let mut value =
             json!({"source": problem.id(edge.u), "target": problem.id(edge.v), "probability": edge.probability});
-        let offer = instance.quote(edge.u, edge.v);
+        let offer = checked.quote(edge.u, edge.v);
         for (key, amount) in [("km", offer.and_then(|offer| offer.km)), ("cost", offer.and_then(|offer| offer.cost))] {
             amount.into_iter().for_each(|amount| value[key] = json!(amount));
         }
@@ -28,7 +28,7 @@ pub fn edges(problem: &Problem, instance: &Instance, edges: &[Edge]) -> Value {
     edges.iter().map(edge).collect()
 }
 
-pub fn outcome(problem: &Problem, instance: &Instance, outcome: &Outcome) -> Value {
+pub fn outcome(problem: &Problem, checked: &CheckedProblem, outcome: &Outcome) -> Value {
     let guarantee = outcome.guarantee.as_ref().map(|guarantee| {
         json!({
             "text": guarantee.text,
@@ -39,7 +39,7 @@ pub fn outcome(problem: &Problem, instance: &Instance, outcome: &Outcome) -> Val
     });
     json!({
         "algorithm": outcome.algorithm,
-        "added": edges(problem, instance, &outcome.added),
+        "added": edges(problem, checked, &outcome.added),
         "spent": outcome.spent,
         "before": estimate(&outcome.before.estimate),
         "after": estimate(&outcome.after.estimate),

@@ -15,7 +15,7 @@ use crate::Problem;
 
 pub fn info(model: &Model, as_json: bool) -> Result<(), Failure> {
     let (problem, report) = model.read_quietly(&model.options())?;
-    let (network, format) = (&problem.instance_data.network, report.format.id());
+    let (network, format) = (&problem.problem_data.network, report.format.id());
     let (vertices, edges, components) = (network.vertices.len(), network.links.len(), network.components().len());
     if as_json {
         return print_json(&json!({
@@ -86,7 +86,7 @@ pub fn reach(model: &Model, as_json: bool) -> Result<(), Failure> {
     let problem = without_plan(model)?;
     let reach = problem.reach()?.core;
     let components =
-        if reach.estimate.ln().is_finite() { 1 } else { problem.instance_data.instance()?.graph().components().len() };
+        if reach.estimate.ln().is_finite() { 1 } else { problem.problem_data.problem()?.graph().components().len() };
     let notes = Vec::from_iter((components > 1).then(|| {
         format!(
             "The graph has {components} components, so its reach is exactly 0. Measure the largest with \

@@ -21,7 +21,7 @@ pub use spread::{SpreadError, alpha_for_spread};
 pub use worth::{Standing, Worth};
 
 use crate::augment::{AugmentError, AugmentOptions, Progress};
-use crate::graph::{Edge, Instance, Settings, VertexId};
+use crate::graph::{Edge, Problem, Settings, VertexId};
 use crate::oracle::{Effort, OracleOptions, Reach, ln_odds};
 
 /// A whole explanation has a sentence for this many of the plan's edges. Nobody reads more, and each takes two answers.
@@ -64,20 +64,20 @@ pub struct Explanation {
     pub no_gain: Option<NoGain>,
 }
 
-/// Explains the plan `added` for `instance`.
+/// Explains the plan `added` for `problem`.
 pub fn explain(
-    instance: &Instance,
+    problem: &Problem,
     added: &[Edge],
     options: &AugmentOptions,
     question: &Question,
     progress: &mut dyn FnMut(Progress),
 ) -> Result<Explanation, AugmentError> {
-    instance.graph().check_new(added)?;
+    problem.graph().check_new(added)?;
     let (oracle, wanted) = (&options.oracle, question.worths.start..question.worths.end.min(added.len()));
-    let worths = worth::worths(instance, added, wanted, oracle, progress)?;
+    let worths = worth::worths(problem, added, wanted, oracle, progress)?;
     let bottlenecks =
-        question.bottlenecks.map(|reach| bottlenecks::bottlenecks(instance.graph(), added, reach, oracle, progress));
-    let no_gain = question.no_gain.map(|reaches| no_gain::no_gain(instance, added, reaches, options, progress));
+        question.bottlenecks.map(|reach| bottlenecks::bottlenecks(problem.graph(), added, reach, oracle, progress));
+    let no_gain = question.no_gain.map(|reaches| no_gain::no_gain(problem, added, reaches, options, progress));
     Ok(Explanation { worths, bottlenecks: bottlenecks.transpose()?, no_gain: no_gain.transpose()?.flatten() })
 }
 

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{odds_gain, some_of};
 use crate::augment::{AugmentError, AugmentOptions, Progress, meet_target};
-use crate::graph::{Edge, Instance, VertexId};
+use crate::graph::{Edge, Problem, VertexId};
 use crate::oracle::{self, Effort, Estimate, OracleOptions, Reach, SearchOracle, ln_at_odds, ln_odds, rounding};
 use crate::text::{Notation, amount, counted, grouped};
 
@@ -56,7 +56,7 @@ pub fn verdict(before: Estimate, after: Estimate) -> Option<&'static str> {
 
 /// Why the plan `added` does not help, unless it does.
 pub fn no_gain(
-    instance: &Instance,
+    problem: &Problem,
     added: &[Edge],
     [before, after]: [Reach; 2],
     options: &AugmentOptions,
@@ -67,26 +67,26 @@ pub fn no_gain(
         let reason = "Every pair was sure to be connected already.".to_owned();
         return Ok(Some(NoGain { verdict: said, reason, remedy: None }));
     }
-    let search = SearchOracle::new(instance.graph(), &options.oracle);
-    let row = search.row(search.hub(instance.sources()));
+    let search = SearchOracle::new(problem.graph(), &options.oracle);
+    let row = search.row(search.hub(problem.sources()));
     let reason = reason(&search, &row, added, after)?;
     let goal = ln_at_odds(ln_odds(before.estimate.ln_high) + CLEAR_GAIN);
     progress(Progress::at("Looking for a budget that helps", 0.1));
     let mut remedy = None;
     // Pairing off pays no heed to costs.
-    let paired = instance.spend().is_none().then(|| paired_off(instance, &search, &row, &options.pinned, goal));
+    let paired = problem.max_cost().is_none().then(|| paired_off(problem, &search, &row, &options.pinned, goal));
     if let Some(added) = paired.flatten() {
-        let reach = oracle::reach(&instance.graph().with_edges(&added), instance.sources(), &options.oracle)?.estimate;
+        let reach = oracle::reach(&problem.graph().with_edges(&added), problem.sources(), &options.oracle)?.estimate;
         remedy = verdict(before.estimate, reach).is_none().then_some(Remedy { added, reach, cost: None });
     }
-    if remedy.is_none() || instance.graph().edges().len() <= MOST_SEARCHED {
+    if remedy.is_none() || problem.graph().edges().len() <= MOST_SEARCHED {
         let oracle = OracleOptions { effort: Effort::Quick, ..options.oracle };
         let options = AugmentOptions { pinned: options.pinned.clone(), oracle, ..AugmentOptions::default() };
         let target = libm::exp(goal).max(f64::MIN_POSITIVE);
-        let instance = &instance.spend().map_or_else(|| instance.clone(), |_| instance.with_spend(UNLIMITED));
-        match meet_target(instance, target, &options, &mut |news| progress(Progress { plan: None, ..news })) {
+        let problem = &problem.max_cost().map_or_else(|| problem.clone(), |_| problem.with_max_cost(UNLIMITED));
+        match meet_target(problem, target, &options, &mut |news| progress(Progress { plan: None, ..news })) {
             Ok(found) if remedy.as_ref().is_none_or(|paired| found.added.len() < paired.added.len()) => {
-                let cost = instance.spend().and(found.spent);
+                let cost = problem.max_cost().and(found.spent);
                 remedy = Some(Remedy { added: found.added, reach: found.after.estimate, cost });
             }
             Ok(_) | Err(AugmentError::BadOption(_)) => {}
@@ -99,7 +99,7 @@ pub fn no_gain(
 /// After the `pinned` edges, joins the vertices two by two, those farthest along the hub's `row` first, and stops as soon
 /// as the reach has the logarithm `goal`. Among many equally weak vertices that is hard to beat, and it is quick.
 fn paired_off(
-    instance: &Instance,
+    problem: &Problem,
     search: &SearchOracle,
     row: &[f64],
     pinned: &[(VertexId, VertexId)],
@@ -108,10 +108,10 @@ fn paired_off(
     if row.iter().any(|distance| distance.is_infinite()) {
         return None;
     }
-    let mut waiting: Vec<VertexId> = instance.graph().vertex_ids().collect();
+    let mut waiting: Vec<VertexId> = problem.graph().vertex_ids().collect();
     waiting.sort_by(|a, b| row[a.index()].total_cmp(&row[b.index()]));
-    let mut edges: Vec<Edge> = pinned.iter().filter_map(|&(u, v)| instance.candidate(u, v)).collect();
-    let (fewest, rest) = (edges.len(), instance.after(&edges));
+    let mut edges: Vec<Edge> = pinned.iter().filter_map(|&(u, v)| problem.candidate(u, v)).collect();
+    let (fewest, rest) = (edges.len(), problem.after(&edges));
     while let Some(weak) = waiting.pop() {
         let partner = |at: usize| Some((at, rest.candidate(weak, waiting[at])?));
         if let Some((at, edge)) = (0..waiting.len()).rev().take(PARTNERS).find_map(partner) {
@@ -119,13 +119,13 @@ fn paired_off(
             edges.push(edge);
         } else if waiting.len() < PARTNERS {
             // The last few have nobody left to pair off with.
-            let is_new = |edge: &Edge| edges.iter().all(|other| other.key() != edge.key());
-            let spare = instance.graph().vertex_ids().filter_map(|other| rest.candidate(weak, other)).find(is_new);
+            let is_new = |edge: &Edge| edges.iter().all(|other| other.id() != edge.id());
+            let spare = problem.graph().vertex_ids().filter_map(|other| rest.candidate(weak, other)).find(is_new);
             edges.extend(spare);
         }
     }
     // On one sample of worlds, more edges never give less.
-    let meets = |size: usize| -search.with_edges(&edges[..size]).worst_pair(instance.sources()).distance >= goal;
+    let meets = |size: usize| -search.with_edges(&edges[..size]).worst_pair(problem.sources()).distance >= goal;
     let sizes: Vec<usize> = (fewest..=edges.len()).collect();
     let size = *sizes.get(sizes.partition_point(|&size| !meets(size)))?;
     Some(edges[..size].to_vec())

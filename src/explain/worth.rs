@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Namer, affordable, odds_gain, some_of};
 use crate::augment::Progress;
-use crate::graph::{Edge, Instance, Sources, VertexId};
+use crate::graph::{Edge, Problem, Sources, VertexId};
 use crate::oracle::{self, Estimate, OracleError, OracleOptions, Pair, SearchOracle};
 use crate::parallel;
 use crate::text::Notation;
@@ -63,7 +63,7 @@ struct Baseline<'a> {
 
 /// The worth of each edge of `added` whose position is `wanted`.
 pub fn worths(
-    instance: &Instance,
+    problem: &Problem,
     added: &[Edge],
     wanted: Range<usize>,
     options: &OracleOptions,
@@ -73,8 +73,8 @@ pub fn worths(
         return Ok(Vec::new());
     }
     // By the whole plan, so that an edge has the same sentence whichever others are asked for.
-    let options = affordable(options, 2 * added.len(), instance.graph().edges().len());
-    let (sources, bare) = (instance.sources(), SearchOracle::new(instance.graph(), &options));
+    let options = affordable(options, 2 * added.len(), problem.graph().edges().len());
+    let (sources, bare) = (problem.sources(), SearchOracle::new(problem.graph(), &options));
     let planned = bare.with_edges(added);
     let hub = sources.single().unwrap_or_else(|| planned.hub(sources));
     let baseline = Baseline { worst: worst_pair(&planned, sources, hub), added, sources, bare, planned, hub, options };

@@ -90,8 +90,8 @@ impl Candidates {
                 )));
             }
             let probability = link.probability.unwrap_or_else(|| candidates.probability_at(km)).repeated(link.tries);
-            let edge = Edge { u: link.u.min(link.v), v: link.u.max(link.v), probability };
-            candidates.listed.insert(edge.key(), Offer { edge, km, cost });
+            let edge = Edge::new(link.u.min(link.v), link.u.max(link.v), probability);
+            candidates.listed.insert(edge.pair(), Offer { edge, km, cost });
         }
         candidates.reversed = candidates.listed.keys().map(|&(u, v)| (v, u)).collect();
         candidates.reversed.sort();
@@ -112,7 +112,7 @@ impl Candidates {
         }
         let km = self.globe.as_ref().and_then(|globe| globe.km(u, v));
         let is_allowed = self.unlisted == Unlisted::All || (self.unlisted == Unlisted::Placed && km.is_some());
-        is_allowed.then(|| Offer { edge: Edge { u, v, probability: self.probability_at(km) }, km, cost: km })
+        is_allowed.then(|| Offer { edge: Edge::new(u, v, self.probability_at(km)), km, cost: km })
     }
 
     pub(super) fn is_short_enough(&self, offer: &Offer) -> bool {

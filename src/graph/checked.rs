@@ -14,11 +14,42 @@ pub struct Edge {
     pub u: VertexId,
     pub v: VertexId,
     pub probability: Probability,
+    /// Tells apart edges that have the same two ends. It is 0 for the first of them.
+    pub parallel_index: u32,
+}
+
+/// The identity of a link, existing or new. Plans, pins and a link's coin in the sampled worlds are keyed by it, so
+/// two links between the same vertices are different links and fail independently.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub struct LinkId {
+    lower_end: VertexId,
+    higher_end: VertexId,
+    parallel_index: u32,
+}
+
+impl LinkId {
+    /// Two numbers that together differ from those of every other link, for seeding the link's coin.
+    pub fn seed_words(self) -> [u64; 2] {
+        let lower_end = self.lower_end.index() as u64;
+        let higher_end = self.higher_end.index() as u64;
+        [lower_end, higher_end | (u64::from(self.parallel_index) << 32)]
+    }
 }
 
 impl Edge {
-    /// The two ends, lower first: the same for both directions.
-    pub fn key(&self) -> (VertexId, VertexId) {
+    /// The first edge between `u` and `v`.
+    pub fn new(u: VertexId, v: VertexId, probability: Probability) -> Self {
+        Self { u, v, probability, parallel_index: 0 }
+    }
+
+    /// Which link this is. The id does not depend on the order in which the ends are written.
+    pub fn id(&self) -> LinkId {
+        let (lower_end, higher_end) = self.pair();
+        LinkId { lower_end, higher_end, parallel_index: self.parallel_index }
+    }
+
+    /// The two ends, lower first. To ask whether two edges are the same link, compare their [`Edge::id`]s.
+    pub fn pair(&self) -> (VertexId, VertexId) {
         (self.u.min(self.v), self.u.max(self.v))
     }
 
@@ -46,7 +77,7 @@ impl Graph {
         let mut edges = Vec::with_capacity(network.links.len());
         for link in &network.links {
             check_pair(&network.vertices, link.u, link.v)?;
-            edges.push(Edge { u: link.u, v: link.v, probability: link.resolved(alpha) });
+            edges.push(Edge::new(link.u, link.v, link.resolved(alpha)));
         }
         let graph = Self::assemble(network.vertices.as_slice().into(), edges);
         let mut last_seen_from = vec![usize::MAX; count];
@@ -89,7 +120,7 @@ impl Graph {
         let mut seen = std::collections::BTreeSet::new();
         for edge in added {
             check_pair(&self.vertices, edge.u, edge.v)?;
-            if self.has_edge(edge.u, edge.v) || !seen.insert(edge.key()) {
+            if self.has_edge(edge.u, edge.v) || !seen.insert(edge.id()) {
                 return Err(self.repeated_edge(edge.u, edge.v));
             }
         }
@@ -169,4 +200,4 @@ pub(super) fn check_pair(vertices: &[Vertex], u: VertexId, v: VertexId) -> Resul
     Ok(())
 }
 
-packed_struct!(Edge { u, v, probability });
+packed_struct!(Edge { u, v, probability, parallel_index });

@@ -1,4 +1,4 @@
-//! What can be wrong with a graph or an instance.
+//! What can be wrong with a graph or a problem.
 
 /// A fault in a graph, or in the settings that go with it.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]

@@ -1,7 +1,7 @@
-//! Graphs and problem instances.
+//! Graphs and problems.
 //!
 //! A [`GraphData`] and its [`Settings`] are plain data, as read from a file or edited on the page.
-//! [`Instance::new`] checks them once, and everything downstream trusts the result.
+//! [`Problem::new`] checks them once, and everything downstream trusts the result.
 
 mod adjacency;
 mod attribute;
@@ -12,8 +12,8 @@ mod error;
 mod faults;
 pub mod generators;
 mod globe;
-mod instance;
 mod lengths;
+mod problem;
 mod settings;
 mod sources;
 mod union_find;
@@ -22,12 +22,12 @@ mod values;
 pub use adjacency::Adjacency;
 pub use attribute::Attribute;
 pub use candidates::{Candidates, Offer};
-pub use checked::{Edge, Graph};
+pub use checked::{Edge, Graph, LinkId};
 pub use data::{Coordinates, GraphData, Link, Vertex};
 pub use error::GraphError;
 pub use faults::Faults;
 pub(crate) use globe::great_circle_km;
-pub use instance::Instance;
+pub use problem::{Budget, BudgetKind, CandidateKind, Demand, DemandKind, FailureModel, Objective, Problem, Scope};
 pub use settings::{OPEN_BUDGET, Settings};
 pub use sources::Sources;
 pub(crate) use union_find::UnionFind;

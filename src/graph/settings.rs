@@ -1,4 +1,4 @@
-//! The user's choices that turn a network into an instance, unchecked.
+//! The user's choices that turn a network into a problem, unchecked.
 
 use serde::{Deserialize, Serialize};
 

@@ -1,11 +1,11 @@
 //! Hands each request to the part of the core that answers it.
 
-use super::{FileRequest, InstanceData, JobError, Request, Response, thumbnail, worlds};
+use super::{FileRequest, JobError, ProblemData, Request, Response, thumbnail, worlds};
 use crate::augment::{self, AugmentOptions, Progress};
 use crate::classroom;
 use crate::explain;
 use crate::formats::{self, LINK_PREFIX, Project};
-use crate::graph::{Graph, GraphError, Instance};
+use crate::graph::{Graph, GraphError, Problem};
 use crate::layout;
 use crate::oracle;
 
@@ -41,19 +41,19 @@ pub fn compute(request: Request, progress: &mut dyn FnMut(Progress)) -> Result<R
             Response::Slide(Box::new(classroom::slide(&lesson, screen, typed.as_deref())?))
         }
         Request::Puzzle(id) => Response::Puzzle(Box::new(classroom::puzzle(&id)?)),
-        Request::Target { instance_data, target, options } => {
-            Response::Improve(Box::new(augment::meet_target(&instance_data.instance()?, target, &options, progress)?))
+        Request::Target { problem_data, target, options } => {
+            Response::Improve(Box::new(augment::meet_target(&problem_data.problem()?, target, &options, progress)?))
         }
-        Request::Curve { instance_data, options } => {
-            Response::Curve(augment::curve(&instance_data.instance()?, &options, progress)?)
+        Request::Curve { problem_data, options } => {
+            Response::Curve(augment::curve(&problem_data.problem()?, &options, progress)?)
         }
-        Request::Explain { instance_data, added, options, question } => {
-            let explanation = explain::explain(&instance_data.instance()?, &added, &options, &question, progress)?;
+        Request::Explain { problem_data, added, options, question } => {
+            let explanation = explain::explain(&problem_data.problem()?, &added, &options, &question, progress)?;
             Response::Explain(Box::new(explanation))
         }
-        Request::Spread { instance_data, share, seed } => {
-            instance_data.instance()?;
-            let alpha = explain::alpha_for_spread(&instance_data.network, &instance_data.settings, share, seed);
+        Request::Spread { problem_data, share, seed } => {
+            problem_data.problem()?;
+            let alpha = explain::alpha_for_spread(&problem_data.network, &problem_data.settings, share, seed);
             Response::Spread(alpha.map_err(|error| JobError::Input(error.to_string()))?)
         }
         #[cfg(feature = "web")]
@@ -65,71 +65,65 @@ pub fn compute(request: Request, progress: &mut dyn FnMut(Progress)) -> Result<R
             Response::Project(Box::new(linked.unwrap_or_else(|| Project::from_json(&text))?))
         }
         Request::File(_) => return Err(misdirected()),
-        Request::Reaches { instance_data, plans, oracle } => {
+        Request::Reaches { problem_data, plans, oracle } => {
             let mut reaches: Vec<oracle::Estimate> = Vec::new();
             for (position, plan) in plans.iter().enumerate() {
                 progress(Progress::at("Measuring the plans", position as f64 / plans.len() as f64));
-                let instance = instance_data.instance_with(plan)?;
+                let problem = problem_data.problem_with(plan)?;
                 reaches.push(match plans[..position].iter().position(|earlier| earlier == plan) {
                     Some(earlier) => reaches[earlier],
                     // As for `Measure`, so that a teacher and a student see the same figure.
-                    None => oracle::measure(instance.graph(), instance.sources(), &oracle)?.reach.estimate,
+                    None => oracle::measure(problem.graph(), problem.sources(), &oracle)?.reach.estimate,
                 });
             }
             Response::Reaches(reaches)
         }
-        Request::Measure { instance_data, added, oracle } => {
-            let instance = instance_data.instance_with(&added)?;
-            Response::Measure(oracle::measure(instance.graph(), instance.sources(), &oracle)?)
+        Request::Measure { problem_data, added, oracle } => {
+            let problem = problem_data.problem_with(&added)?;
+            Response::Measure(oracle::measure(problem.graph(), problem.sources(), &oracle)?)
         }
-        Request::Row { instance_data, added, source, oracle } => Response::Row(oracle::proximities(
-            instance_data.unmerged().instance_with(&added)?.graph(),
-            source,
-            &oracle,
-        )?),
-        Request::Pair { instance_data, added, pair: (u, v), oracle } => {
-            Response::Pair(oracle::proximity(instance_data.unmerged().instance_with(&added)?.graph(), u, v, &oracle)?)
+        Request::Row { problem_data, added, source, oracle } => {
+            Response::Row(oracle::proximities(problem_data.unmerged().problem_with(&added)?.graph(), source, &oracle)?)
         }
-        Request::Improve { instance_data, options } => {
-            let instance = instance_data.instance()?;
-            Response::Improve(Box::new(augment::improve(
-                &instance,
-                &options,
-                progress,
-            )?))
+        Request::Pair { problem_data, added, pair: (u, v), oracle } => {
+            Response::Pair(oracle::proximity(problem_data.unmerged().problem_with(&added)?.graph(), u, v, &oracle)?)
         }
-        Request::Replay { instance_data, options, finished, asked } => {
-            let instance = instance_data.instance()?;
-            Response::Replay(augment::improve_in_parts(&instance, &options, &finished, asked.as_deref(), progress)?)
+        Request::Improve { problem_data, options } => {
+            let problem = problem_data.problem()?;
+            Response::Improve(Box::new(augment::improve(&problem, &options, progress)?))
         }
-        Request::Refusal { instance_data, options } => {
-            let refusal = augment::refusal(augment::algorithm(&options.algorithm)?, &instance_data.instance()?, &options);
+        Request::Replay { problem_data, options, finished, asked } => {
+            let problem = problem_data.problem()?;
+            Response::Replay(augment::improve_in_parts(&problem, &options, &finished, asked.as_deref(), progress)?)
+        }
+        Request::Refusal { problem_data, options } => {
+            let refusal = augment::refusal(augment::algorithm(&options.algorithm)?, &problem_data.problem()?, &options);
             Response::Refusal(refusal.map(|error| error.to_string()))
         }
-        Request::Losses { instance_data, added, oracle } => {
+        Request::Losses { problem_data, added, oracle } => {
             let options = AugmentOptions { oracle, ..AugmentOptions::default() };
-            Response::Losses(augment::losses(&instance_data.instance()?, &added, &options, progress)?)
+            Response::Losses(augment::losses(&problem_data.problem()?, &added, &options, progress)?)
         }
-        Request::Ceiling { instance_data, oracle } => {
-            Response::Ceiling(augment::ceiling(&instance_data.instance()?, &oracle))
+        Request::Ceiling { problem_data, oracle } => {
+            Response::Ceiling(augment::ceiling(&problem_data.problem()?, &oracle))
         }
-        Request::Layout { instance_data, added, layout, seed } => {
-            let InstanceData { network, settings } = instance_data.unmerged();
+        Request::Layout { problem_data, added, layout, seed } => {
+            let ProblemData { network, settings } = problem_data.unmerged();
             // Only the metric needs the probabilities, so a bad length does not keep a graph from being seen.
-            let graph = match Instance::new(&network, &settings) {
+            let graph = match Problem::new(&network, &settings) {
                 Err(GraphError::Planning(_)) if layout != layout::Layout::Metric => {
                     Graph::new(&network, settings.alpha)?
                 }
-                instance => instance?.graph().clone(),
+                problem => problem?.graph().clone(),
             };
             graph.check_new(&added)?;
             Response::Layout(layout::arrange(&graph, &added, layout, seed))
         }
-        Request::Flip { instance_data, added, pair, seed, numbers } => {
-            Response::Flip(worlds::flip(instance_data.unmerged().instance_with(&added)?.graph(), pair, seed, numbers)?)
+        Request::Flip { problem_data, added, pair, seed, numbers } => {
+            Response::Flip(worlds::flip(problem_data.unmerged().problem_with(&added)?.graph(), pair, seed, numbers)?)
         }
-        Request::LargestComponent { instance_data } => {
-            Response::LargestComponent(instance_data.unmerged().instance()?.graph().components().swap_remove(0))
+        Request::LargestComponent { problem_data } => {
+            Response::LargestComponent(problem_data.unmerged().problem()?.graph().components().swap_remove(0))
         }
     })
 }

@@ -41,18 +41,18 @@ impl Request {
     /// The network of a request that the page makes again and again, which is worth sending to a worker only once.
     pub fn network_mut(&mut self) -> Option<&mut GraphData> {
         match self {
-            Self::Measure { instance_data, .. }
-            | Self::Row { instance_data, .. }
-            | Self::Pair { instance_data, .. }
-            | Self::Improve { instance_data, .. }
-            | Self::Replay { instance_data, .. }
-            | Self::Target { instance_data, .. }
-            | Self::Curve { instance_data, .. }
-            | Self::Losses { instance_data, .. }
-            | Self::Explain { instance_data, .. }
-            | Self::Ceiling { instance_data, .. }
-            | Self::Layout { instance_data, .. }
-            | Self::Flip { instance_data, .. } => Some(&mut instance_data.network),
+            Self::Measure { problem_data, .. }
+            | Self::Row { problem_data, .. }
+            | Self::Pair { problem_data, .. }
+            | Self::Improve { problem_data, .. }
+            | Self::Replay { problem_data, .. }
+            | Self::Target { problem_data, .. }
+            | Self::Curve { problem_data, .. }
+            | Self::Losses { problem_data, .. }
+            | Self::Explain { problem_data, .. }
+            | Self::Ceiling { problem_data, .. }
+            | Self::Layout { problem_data, .. }
+            | Self::Flip { problem_data, .. } => Some(&mut problem_data.network),
             _ => None,
         }
     }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Export, Flips, InstanceData, Measured, Thumbnail};
+use super::{Export, Flips, Measured, ProblemData, Thumbnail};
 use crate::augment::{AlgorithmInfo, AugmentOptions, Ceiling, CurvePoint, FinishedPart, Outcome, Replayed};
 use crate::classroom::{Collected, Exhibit, Grade, QrCode, Slide, Syllabus};
 use crate::explain::{Explanation, Question};
@@ -35,7 +35,7 @@ pub enum Request {
     File(FileRequest),
     /// The reach with each of these plans.
     Reaches {
-        instance_data: InstanceData,
+        problem_data: ProblemData,
         #[serde(with = "crate::packed")]
         plans: Vec<Vec<Edge>>,
         oracle: OracleOptions,
@@ -44,14 +44,14 @@ pub enum Request {
     Project(String),
     /// The reach, and how well each vertex is reached.
     Measure {
-        instance_data: InstanceData,
+        problem_data: ProblemData,
         #[serde(with = "crate::packed")]
         added: Vec<Edge>,
         oracle: OracleOptions,
     },
     /// The proximity of `source` to each vertex.
     Row {
-        instance_data: InstanceData,
+        problem_data: ProblemData,
         #[serde(with = "crate::packed")]
         added: Vec<Edge>,
         source: VertexId,
@@ -59,50 +59,50 @@ pub enum Request {
     },
     /// The proximity of one pair.
     Pair {
-        instance_data: InstanceData,
+        problem_data: ProblemData,
         #[serde(with = "crate::packed")]
         added: Vec<Edge>,
         pair: (VertexId, VertexId),
         oracle: OracleOptions,
     },
     /// A plan.
-    Improve { instance_data: InstanceData, options: AugmentOptions },
+    Improve { problem_data: ProblemData, options: AugmentOptions },
     /// A step of a run of `best` that is spread over workers: the part that is `asked`, or else what is wanted next.
     Replay {
-        instance_data: InstanceData,
+        problem_data: ProblemData,
         options: AugmentOptions,
         #[serde(with = "crate::packed")]
         finished: Vec<FinishedPart>,
         asked: Option<String>,
     },
     /// Why there would be no plan, if that is known at once.
-    Refusal { instance_data: InstanceData, options: AugmentOptions },
+    Refusal { problem_data: ProblemData, options: AugmentOptions },
     /// The smallest plan found that gives a reach of `target`. The budget is ignored.
-    Target { instance_data: InstanceData, target: f64, options: AugmentOptions },
+    Target { problem_data: ProblemData, target: f64, options: AugmentOptions },
     /// The reach and the ceiling at each budget from 0 to k.
-    Curve { instance_data: InstanceData, options: AugmentOptions },
+    Curve { problem_data: ProblemData, options: AugmentOptions },
     /// For each edge of `added`, the reach of the plan without it.
     Losses {
-        instance_data: InstanceData,
+        problem_data: ProblemData,
         #[serde(with = "crate::packed")]
         added: Vec<Edge>,
         oracle: OracleOptions,
     },
     /// The parts of the explanation of `added` that `question` asks for.
     Explain {
-        instance_data: InstanceData,
+        problem_data: ProblemData,
         #[serde(with = "crate::packed")]
         added: Vec<Edge>,
         options: AugmentOptions,
         question: Question,
     },
     /// The probability for every edge at which a message gets to `share` of the vertices on average.
-    Spread { instance_data: InstanceData, share: Probability, seed: u64 },
+    Spread { problem_data: ProblemData, share: Probability, seed: u64 },
     /// The ceiling alone.
-    Ceiling { instance_data: InstanceData, oracle: OracleOptions },
+    Ceiling { problem_data: ProblemData, oracle: OracleOptions },
     /// A position for each vertex.
     Layout {
-        instance_data: InstanceData,
+        problem_data: ProblemData,
         #[serde(with = "crate::packed")]
         added: Vec<Edge>,
         layout: Layout,
@@ -110,7 +110,7 @@ pub enum Request {
     },
     /// Sends a message from one of `pair` to the other in each of the worlds with these numbers.
     Flip {
-        instance_data: InstanceData,
+        problem_data: ProblemData,
         #[serde(with = "crate::packed")]
         added: Vec<Edge>,
         pair: (VertexId, VertexId),
@@ -120,7 +120,7 @@ pub enum Request {
     /// A generated network's thumbnail.
     Thumbnail(Recipe),
     /// The vertices of the largest component, in rising order.
-    LargestComponent { instance_data: InstanceData },
+    LargestComponent { problem_data: ProblemData },
 }
 
 /// Work that needs the file readers and writers.

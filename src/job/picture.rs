@@ -5,7 +5,7 @@ use super::symbols::{self, BALL_COLOURS, Ink, Shape, Symbol};
 use super::{Measured, Scale};
 use crate::augment::{Scene, Step};
 use crate::formats::{Overlay, Picture, Project, Stroke};
-use crate::graph::Instance;
+use crate::graph::Problem;
 use crate::oracle::{Estimate, Measurement};
 use crate::text::{Notation, counted};
 
@@ -31,7 +31,7 @@ impl Measured {
             format!("{} ({}{downtime})", reach.headline(), reach.range())
         };
         let settings = &project.settings;
-        let cost = Instance::new(&project.network, settings).ok().and_then(|instance| instance.cost(&project.plan));
+        let cost = Problem::new(&project.network, settings).ok().and_then(|problem| problem.cost(&project.plan));
         let caption = match (&self.before, project.plan.len()) {
             (Some(before), count @ 1..) => {
                 format!(

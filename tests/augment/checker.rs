@@ -1,17 +1,17 @@
-//! One check of every registered algorithm, in each mode, on named and degenerate instances.
+//! One check of every registered algorithm, in each mode, on named and degenerate problems.
 
 use reachlab::internal::augment::{
     ALGORITHMS, Algorithm, AugmentError, AugmentOptions, Chart, Family, Outcome, improve,
 };
 use reachlab::internal::graph::generators::Recipe;
-use reachlab::internal::graph::{GraphData, Instance, Link, Settings, VertexId};
+use reachlab::internal::graph::{GraphData, Link, Problem, Settings, VertexId};
 use reachlab::internal::oracle::{Effort, OracleOptions};
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen_test::wasm_bindgen_test as test;
 
 use crate::support::{generated, p};
 
-fn check(name: &str, instance: &Instance) -> Vec<(&'static Algorithm, bool, Outcome)> {
+fn check(name: &str, problem: &Problem) -> Vec<(&'static Algorithm, bool, Outcome)> {
     let mut outcomes = Vec::new();
     for &algorithm in ALGORITHMS {
         for as_proved in [false, true].into_iter().take(1 + usize::from(algorithm.has_modes)) {
@@ -19,10 +19,10 @@ fn check(name: &str, instance: &Instance) -> Vec<(&'static Algorithm, bool, Outc
             let options =
                 AugmentOptions { algorithm: algorithm.id.to_owned(), as_proved, oracle, ..AugmentOptions::default() };
             let context = format!("{} on {name}, as proved {as_proved}", algorithm.id);
-            match improve(instance, &options, &mut |news| assert!((0.0..=1.0).contains(&news.fraction), "{context}")) {
+            match improve(problem, &options, &mut |news| assert!((0.0..=1.0).contains(&news.fraction), "{context}")) {
                 Ok(outcome) => {
-                    check_plan(instance, &outcome, as_proved, &context);
-                    check_steps(instance, algorithm, &outcome, &context);
+                    check_plan(problem, &outcome, as_proved, &context);
+                    check_steps(problem, algorithm, &outcome, &context);
                     outcomes.push((algorithm, as_proved, outcome));
                 }
                 Err(AugmentError::Refused { reason, .. }) => {
@@ -36,24 +36,24 @@ fn check(name: &str, instance: &Instance) -> Vec<(&'static Algorithm, bool, Outc
     outcomes
 }
 
-fn check_plan(instance: &Instance, outcome: &Outcome, as_proved: bool, context: &str) {
-    instance.graph().check_new(&outcome.added).unwrap_or_else(|error| panic!("{context}: {error}"));
+fn check_plan(problem: &Problem, outcome: &Outcome, as_proved: bool, context: &str) {
+    problem.graph().check_new(&outcome.added).unwrap_or_else(|error| panic!("{context}: {error}"));
     for edge in &outcome.added {
-        assert_eq!(instance.candidate(edge.u, edge.v), Some(*edge), "{context}");
+        assert_eq!(problem.candidate(edge.u, edge.v), Some(*edge), "{context}");
     }
-    let joining = instance.graph().components().len() - 1;
+    let joining = problem.graph().components().len() - 1;
     match &outcome.guarantee {
         Some(guarantee) => assert!(outcome.added.len() <= guarantee.edge_limit.saturating_add(joining), "{context}"),
-        None => assert!(outcome.added.len() <= instance.budget() || instance.is_restricted(), "{context}"),
+        None => assert!(outcome.added.len() <= problem.max_edges() || problem.is_restricted(), "{context}"),
     }
-    assert!(as_proved || outcome.added.len() <= instance.budget(), "{context}");
+    assert!(as_proved || outcome.added.len() <= problem.max_edges(), "{context}");
     assert!(outcome.after.estimate.high() >= outcome.before.estimate.low() * (1.0 - 1e-9), "{context}");
-    if as_proved && outcome.added.is_empty() && instance.budget() > 0 {
+    if as_proved && outcome.added.is_empty() && problem.max_edges() > 0 {
         assert!(!outcome.notes.is_empty(), "{context} adds nothing and does not say why");
     }
 }
 
-fn check_steps(instance: &Instance, algorithm: &Algorithm, outcome: &Outcome, context: &str) {
+fn check_steps(problem: &Problem, algorithm: &Algorithm, outcome: &Outcome, context: &str) {
     assert_eq!(outcome.steps.last().map_or(&[][..], |step| &step.scene.added), outcome.added, "{context}");
     for step in &outcome.steps {
         assert!(step.line.is_none_or(|line| line < algorithm.pseudocode.len()), "{context}");
@@ -61,15 +61,15 @@ fn check_steps(instance: &Instance, algorithm: &Algorithm, outcome: &Outcome, co
         assert!(sound, "{context}: {}", step.text);
         let (marks, lines) = (step.scene.marks.iter(), step.scene.lines.iter());
         let mut drawn = marks.map(|mark| mark.0).chain(lines.flat_map(|line| [line.0, line.1]));
-        assert!(drawn.all(|vertex| instance.graph().check_vertex(vertex).is_ok()), "{context}");
+        assert!(drawn.all(|vertex| problem.graph().check_vertex(vertex).is_ok()), "{context}");
         if let Some(Chart::Series { values, .. }) = &step.scene.chart {
             assert!(values.iter().all(|value| value.is_finite()), "{context}");
         }
     }
 }
 
-fn numbered(count: usize, pairs: &[(usize, usize)], settings: Settings) -> Instance {
-    Instance::new(&GraphData::numbered(count, pairs.iter().copied()), &settings).unwrap()
+fn numbered(count: usize, pairs: &[(usize, usize)], settings: Settings) -> Problem {
+    Problem::new(&GraphData::numbered(count, pairs.iter().copied()), &settings).unwrap()
 }
 
 fn budget(budget: usize) -> Settings {
@@ -103,8 +103,8 @@ fn nothing_to_add() {
         ("no budget", numbered(8, &PATH, budget(0))),
         ("too many components", numbered(5, &[(0, 1)], budget(2))),
     ];
-    for (name, instance) in cases {
-        let outcomes = check(name, &instance);
+    for (name, problem) in cases {
+        let outcomes = check(name, &problem);
         assert!(
             outcomes.len() >= ALGORITHMS.len() && outcomes.iter().all(|(.., outcome)| outcome.added.is_empty()),
             "{name}"
@@ -133,10 +133,10 @@ fn extreme_probabilities() {
 #[test]
 fn disconnected_graphs_are_joined() {
     let pieces = [(0, 1), (1, 2), (2, 3), (4, 5), (5, 6)];
-    for (name, instance) in
+    for (name, problem) in
         [("three pieces", numbered(8, &pieces, budget(3))), ("two lone vertices", numbered(2, &[], budget(1)))]
     {
-        for (algorithm, _, outcome) in check(name, &instance) {
+        for (algorithm, _, outcome) in check(name, &problem) {
             assert!(outcome.after.estimate.value() > 0.0, "{} leaves {name} apart", algorithm.id);
         }
     }
@@ -159,8 +159,8 @@ fn one_source_and_some() {
 fn listed_pairs_only() {
     let pair = |u, v, probability| Link { probability, ..Link::new(VertexId::new(u), VertexId::new(v)) };
     let candidates = vec![pair(0, 6, Some(p(0.9))), pair(2, 7, None), pair(1, 3, Some(p(0.1))), pair(0, 1, None)];
-    let instance = numbered(8, &PATH, Settings { candidates, only_candidates: true, ..budget(2) });
-    for (algorithm, as_proved, outcome) in check("listed pairs", &instance) {
+    let problem = numbered(8, &PATH, Settings { candidates, only_candidates: true, ..budget(2) });
+    for (algorithm, as_proved, outcome) in check("listed pairs", &problem) {
         assert!(outcome.guarantee.is_none() && (as_proved || !outcome.added.is_empty()), "{}", algorithm.id);
         let says_so = outcome.notes.iter().any(|note| note.contains("theorems no longer apply"));
         assert!(says_so || algorithm.family != Family::Paper, "{}", algorithm.id);

@@ -15,12 +15,12 @@ const CASES: [(&str, f64, f64); 2] = [("florentine", 0.7, 0.06), ("subdivided-st
 #[test]
 fn a_growing_star_keeps_track_of_the_hubs_row() {
     for (id, alpha, error) in CASES {
-        let (instance, hub) = (generated(Recipe::new(id), alpha, 3), VertexId::new(1));
-        let search_oracle = SearchOracle::new(instance.graph(), &OracleOptions::default());
+        let (problem, hub) = (generated(Recipe::new(id), alpha, 3), VertexId::new(1));
+        let search_oracle = SearchOracle::new(problem.graph(), &OracleOptions::default());
         let mut star = Star::new(&search_oracle, hub, false, Seed::new(1));
-        for edge in instance.graph().vertex_ids().filter_map(|end| instance.candidate(hub, end)).step_by(3) {
+        for edge in problem.graph().vertex_ids().filter_map(|end| problem.candidate(hub, end)).step_by(3) {
             star.add(edge);
-            let truth = solved(&instance.graph().with_edges(star.added())).swap_remove(hub.index());
+            let truth = solved(&problem.graph().with_edges(star.added())).swap_remove(hub.index());
             for (distance, proximity) in star.distances().iter().zip(truth) {
                 assert!((distance + proximity.ln()).abs() < error, "{id}: {distance} against {}", -proximity.ln());
             }
@@ -31,13 +31,13 @@ fn a_growing_star_keeps_track_of_the_hubs_row() {
 #[test]
 fn triangles_lift_pairs_as_they_should() {
     for (id, alpha, error) in CASES {
-        let instance = generated(Recipe::new(id), alpha, 3);
+        let problem = generated(Recipe::new(id), alpha, 3);
         let (search_oracle, all) = (
-            SearchOracle::new(instance.graph(), &OracleOptions::default()),
-            instance.graph().vertex_ids().collect::<Vec<_>>(),
+            SearchOracle::new(problem.graph(), &OracleOptions::default()),
+            problem.graph().vertex_ids().collect::<Vec<_>>(),
         );
         let pairs: Vec<(usize, usize)> = (0..all.len()).flat_map(|v| (0..v).map(move |u| (u, v))).collect();
-        let side = |a: usize, b: usize| instance.candidate(all[a], all[b]);
+        let side = |a: usize, b: usize| problem.candidate(all[a], all[b]);
         let triangles = [
             Triangle { corners: [0, 14, 0], sides: [None, None, side(0, 14)] },
             Triangle { corners: [1, 6, 11], sides: [side(6, 11), side(1, 11), None] },
@@ -46,7 +46,7 @@ fn triangles_lift_pairs_as_they_should() {
         for (triangle, lifted) in
             triangles.iter().zip(lifted_distances(&search_oracle, &all, &pairs, &triangles, false, Seed::new(1)))
         {
-            let truth = solved(&instance.graph().with_edges(&triangle.edges().collect::<Vec<Edge>>()));
+            let truth = solved(&problem.graph().with_edges(&triangle.edges().collect::<Vec<Edge>>()));
             for (&(u, v), distance) in pairs.iter().zip(lifted) {
                 assert!(
                     (f64::from(distance) + truth[u][v].ln()).abs() < error,
@@ -61,9 +61,8 @@ fn triangles_lift_pairs_as_they_should() {
 #[test]
 fn dense_graphs_are_solved_over_their_subsets() {
     for (seed, floor) in [(3, 0.02), (4, 0.1), (5, 0.4), (9, 0.9)] {
-        let instance =
-            drawn(seed, Shape { vertices: (9, 9), extra: 0, budget: (18, 18), floor: (floor, 1.01 * floor) });
-        let graph = instance.graph().with_edges(&any_plan(&instance, seed));
+        let problem = drawn(seed, Shape { vertices: (9, 9), extra: 0, budget: (18, 18), floor: (floor, 1.01 * floor) });
+        let graph = problem.graph().with_edges(&any_plan(&problem, seed));
         let (rows, truth) = (ExactRows::new(&graph, 0).expect("the frontier has no states to spend"), solved(&graph));
         for (source, truth) in graph.vertex_ids().zip(truth) {
             rows.row(source)
@@ -76,11 +75,11 @@ fn dense_graphs_are_solved_over_their_subsets() {
 
 #[test]
 fn plans_are_sensible_where_sampling_sees_nothing() {
-    let instance = generated(Recipe::new("path").with("vertices", 120), 0.3, 4);
+    let problem = generated(Recipe::new("path").with("vertices", 120), 0.3, 4);
     let oracle = OracleOptions { method: Method::Sampled, ..OracleOptions::default() };
     for id in ["ball-packing", "farthest-first", "star-greedy", "witness-1", "bc-chord", "bc-one", "infl"] {
-        let added = plan_with(&instance, id, false, oracle).unwrap().added;
-        let hops = reach(&instance, &added).ln() / 0.3f64.ln();
+        let added = plan_with(&problem, id, false, oracle).unwrap().added;
+        let hops = reach(&problem, &added).ln() / 0.3f64.ln();
         assert!(hops < 50.0, "{id} leaves a pair {hops} edges apart, of 119");
     }
 }

@@ -1,16 +1,16 @@
 //! The catalogue of generators.
 
 use reachlab::internal::graph::generators::{GENERATORS, Range, Recipe, SetCover, Shelf};
-use reachlab::internal::graph::{Coordinates, GraphData, Instance};
+use reachlab::internal::graph::{Coordinates, GraphData, Problem};
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen_test::wasm_bindgen_test as test;
 
 /// Generates a network, and checks that it is simple and connected, with distinct ids and a valid solution.
 fn checked(recipe: &Recipe) -> GraphData {
     let generated = recipe.generate().unwrap_or_else(|error| panic!("{recipe:?}: {error}"));
-    let instance = Instance::new(&generated.network, &generated.settings).unwrap_or_else(|e| panic!("{recipe:?}: {e}"));
-    assert_eq!(instance.graph().components().len(), 1, "{recipe:?}");
-    assert!(generated.solution.iter().all(|&(u, v)| instance.candidate(u, v).is_some()), "{recipe:?}");
+    let problem = Problem::new(&generated.network, &generated.settings).unwrap_or_else(|e| panic!("{recipe:?}: {e}"));
+    assert_eq!(problem.graph().components().len(), 1, "{recipe:?}");
+    assert!(generated.solution.iter().all(|&(u, v)| problem.candidate(u, v).is_some()), "{recipe:?}");
     let ids: std::collections::BTreeSet<&str> = generated.network.vertices.iter().map(|v| v.id.as_str()).collect();
     assert_eq!(ids.len(), generated.network.vertices.len(), "{recipe:?}");
     for vertex in &generated.network.vertices {

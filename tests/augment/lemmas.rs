@@ -3,7 +3,7 @@
 use rand::Rng;
 use reachlab::internal::augment::{Chart, Mark};
 use reachlab::internal::graph::generators::star_of;
-use reachlab::internal::graph::{Edge, Graph, Instance, Sources, VertexId};
+use reachlab::internal::graph::{Edge, Graph, Problem, Sources, VertexId};
 use reachlab::internal::oracle::Seed;
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen_test::wasm_bindgen_test as test;
@@ -17,17 +17,17 @@ fn ends(added: &[Edge]) -> impl Iterator<Item = VertexId> + '_ {
     added.iter().flat_map(|edge| [edge.u, edge.v])
 }
 
-fn star(instance: &Instance, added: &[Edge], hub: VertexId) -> Vec<Edge> {
-    priced(instance, &star_of(instance.graph(), &added.iter().map(Edge::key).collect::<Vec<_>>(), hub))
+fn star(problem: &Problem, added: &[Edge], hub: VertexId) -> Vec<Edge> {
+    priced(problem, &star_of(problem.graph(), &added.iter().map(Edge::pair).collect::<Vec<_>>(), hub))
 }
 
 #[test]
 fn ball_growing() {
     for seed in 0..150 {
-        let instance = drawn(seed, SMALL);
-        let added = any_plan(&instance, seed);
-        let (before, after) = (enumerate(instance.graph()), enumerate(&instance.graph().with_edges(&added)));
-        let factor = 2.0 * added.len() as f64 * instance.probability_range().1;
+        let problem = drawn(seed, SMALL);
+        let added = any_plan(&problem, seed);
+        let (before, after) = (enumerate(problem.graph()), enumerate(&problem.graph().with_edges(&added)));
+        let factor = 2.0 * added.len() as f64 * problem.probability_range().1;
         for (before, after) in before.iter().zip(&after) {
             let nearest = ends(&added).map(|end| before[end.index()]).fold(0.0, f64::max);
             before.iter().zip(after).for_each(|(old, &new)| assert_at_least(old + nearest * factor, new, seed));
@@ -49,8 +49,8 @@ fn simple_paths(graph: &Graph, walked: &[(usize, u32)], to: usize) -> Vec<Vec<(u
 fn splitting() {
     let mut strict = 0;
     for seed in 0..200 {
-        let (instance, mut random) = (drawn(seed, Shape { extra: 5, ..SMALL }), Seed::new(seed).rng());
-        let (graph, last) = (instance.graph(), instance.graph().vertex_count() - 1);
+        let (problem, mut random) = (drawn(seed, Shape { extra: 5, ..SMALL }), Seed::new(seed).rng());
+        let (graph, last) = (problem.graph(), problem.graph().vertex_count() - 1);
         let middle = 1 + below(&mut random, last - 1);
         let halves = |path: &Vec<(usize, u32)>| {
             let (first, second) = path.split_at(path.iter().position(|&(vertex, _)| vertex == middle)? + 1);
@@ -72,15 +72,15 @@ fn splitting() {
 #[test]
 fn the_star_lemma() {
     for seed in 0..90 {
-        let instance = drawn(seed, LONG);
-        let (k, (weakest, _)) = (instance.budget() as f64, instance.probability_range());
-        let (added, best) = optimum(&instance);
-        let (floor, before) = (best * weakest * weakest / (12.0 * k * k), solved(instance.graph()));
+        let problem = drawn(seed, LONG);
+        let (k, (weakest, _)) = (problem.max_edges() as f64, problem.probability_range());
+        let (added, best) = optimum(&problem);
+        let (floor, before) = (best * weakest * weakest / (12.0 * k * k), solved(problem.graph()));
         for hub in ends(&added) {
-            let after = solved(&instance.graph().with_edges(&star(&instance, &added, hub)));
-            assert_at_least(least(&after, instance.sources()), floor, seed);
+            let after = solved(&problem.graph().with_edges(&star(&problem, &added, hub)));
+            assert_at_least(least(&after, problem.sources()), floor, seed);
             // With the splitting lemma, its second half says that the hub alone accounts for each active pair.
-            for source in instance.sources().list(instance.graph()).into_iter().map(VertexId::index) {
+            for source in problem.sources().list(problem.graph()).into_iter().map(VertexId::index) {
                 for vertex in (0..before.len()).filter(|&vertex| before[source][vertex] < floor) {
                     assert_at_least(after[hub.index()][source] * after[hub.index()][vertex], floor, seed);
                 }
@@ -92,15 +92,11 @@ fn the_star_lemma() {
 #[test]
 fn the_single_source_star_lemma() {
     for seed in (1..240).step_by(3) {
-        let instance = drawn(seed, LONG);
-        let (k, (weakest, strongest)) = (instance.budget() as f64, instance.probability_range());
-        for added in [optimum(&instance).0, any_plan(&instance, seed)] {
-            let floor = reach(&instance, &added) * weakest / ((2.0 * k + 2.0) * strongest);
-            assert_at_least(
-                reach(&instance, &star(&instance, &added, instance.sources().single().unwrap())),
-                floor,
-                seed,
-            );
+        let problem = drawn(seed, LONG);
+        let (k, (weakest, strongest)) = (problem.max_edges() as f64, problem.probability_range());
+        for added in [optimum(&problem).0, any_plan(&problem, seed)] {
+            let floor = reach(&problem, &added) * weakest / ((2.0 * k + 2.0) * strongest);
+            assert_at_least(reach(&problem, &star(&problem, &added, problem.sources().single().unwrap())), floor, seed);
         }
     }
 }
@@ -108,17 +104,17 @@ fn the_single_source_star_lemma() {
 #[test]
 fn gains_on_a_star_are_submodular() {
     for seed in 0..60 {
-        let instance = drawn(seed, Shape { vertices: (7, 8), extra: 1, ..SMALL });
+        let problem = drawn(seed, Shape { vertices: (7, 8), extra: 1, ..SMALL });
         let hub = VertexId::new(below(&mut Seed::new(seed).rng(), 7));
         let spokes: Vec<Edge> =
-            instance.graph().vertex_ids().filter_map(|end| instance.candidate(hub, end)).take(4).collect();
+            problem.graph().vertex_ids().filter_map(|end| problem.candidate(hub, end)).take(4).collect();
         let row = |set: usize| {
             let added: Vec<Edge> = (0..spokes.len()).filter(|bit| set >> bit & 1 == 1).map(|bit| spokes[bit]).collect();
-            enumerate(&instance.graph().with_edges(&added)).swap_remove(hub.index())
+            enumerate(&problem.graph().with_edges(&added)).swap_remove(hub.index())
         };
         let rows: Vec<Vec<f64>> = (0..1 << spokes.len()).map(row).collect();
         for (a, b) in (0..rows.len()).flat_map(|a| (0..a).map(move |b| (a, b))) {
-            for vertex in instance.graph().vertex_ids() {
+            for vertex in problem.graph().vertex_ids() {
                 let at = |set: usize| rows[set][vertex.index()];
                 assert_at_least(at(a) * at(b), at(a | b) * at(a & b), seed);
                 assert_at_least(at(a | b), at(a), seed);
@@ -128,9 +124,9 @@ fn gains_on_a_star_are_submodular() {
 }
 
 /// Ψ of Algorithm 2 with the star `added`, straight from its definition.
-fn potential(instance: &Instance, before: &[Vec<f64>], hub: VertexId, added: &[Edge], target: f64) -> f64 {
-    let row = solved(&instance.graph().with_edges(added)).swap_remove(hub.index());
-    let sources = instance.sources().list(instance.graph()).into_iter().map(VertexId::index);
+fn potential(problem: &Problem, before: &[Vec<f64>], hub: VertexId, added: &[Edge], target: f64) -> f64 {
+    let row = solved(&problem.graph().with_edges(added)).swap_remove(hub.index());
+    let sources = problem.sources().list(problem.graph()).into_iter().map(VertexId::index);
     let active = sources
         .flat_map(|i| (0..row.len()).map(move |j| (i, j)))
         .filter(|&(i, j)| before[i][j] < target * (1.0 - ROUNDING));
@@ -138,13 +134,10 @@ fn potential(instance: &Instance, before: &[Vec<f64>], hub: VertexId, added: &[E
 }
 
 /// The edge at the hub that lowers Ψ most, and Ψ with it.
-fn greediest(instance: &Instance, before: &[Vec<f64>], hub: VertexId, added: &[Edge], target: f64) -> (Edge, f64) {
-    let open = instance
-        .graph()
-        .vertex_ids()
-        .filter_map(|end| instance.candidate(hub, end))
-        .filter(|edge| !added.contains(edge));
-    let weighed = open.map(|edge| (edge, potential(instance, before, hub, &[added, &[edge]].concat(), target)));
+fn greediest(problem: &Problem, before: &[Vec<f64>], hub: VertexId, added: &[Edge], target: f64) -> (Edge, f64) {
+    let open =
+        problem.graph().vertex_ids().filter_map(|end| problem.candidate(hub, end)).filter(|edge| !added.contains(edge));
+    let weighed = open.map(|edge| (edge, potential(problem, before, hub, &[added, &[edge]].concat(), target)));
     weighed.min_by(|a, b| a.1.total_cmp(&b.1)).unwrap()
 }
 
@@ -152,12 +145,12 @@ fn greediest(instance: &Instance, before: &[Vec<f64>], hub: VertexId, added: &[E
 fn the_potential_declines() {
     let mut rounds = 0;
     for seed in 0..60 {
-        let instance = drawn(seed, LONG);
-        let (k, before, (best_plan, best)) = (instance.budget() as f64, solved(instance.graph()), optimum(&instance));
-        let (hub, target) = (best_plan[0].u, best * instance.probability_range().0.powi(2) / (12.0 * k * k));
-        let (mut added, mut now) = (Vec::new(), potential(&instance, &before, hub, &[], target));
+        let problem = drawn(seed, LONG);
+        let (k, before, (best_plan, best)) = (problem.max_edges() as f64, solved(problem.graph()), optimum(&problem));
+        let (hub, target) = (best_plan[0].u, best * problem.probability_range().0.powi(2) / (12.0 * k * k));
+        let (mut added, mut now) = (Vec::new(), potential(&problem, &before, hub, &[], target));
         while now > 0.0 {
-            let (edge, next) = greediest(&instance, &before, hub, &added, target);
+            let (edge, next) = greediest(&problem, &before, hub, &added, target);
             assert_at_least(now * (1.0 - 0.5 / k), next, seed);
             added.push(edge);
             (now, rounds) = (next, rounds + 1);
@@ -170,21 +163,21 @@ fn the_potential_declines() {
 fn star_greedy_follows_that_potential() {
     let mut rounds = 0;
     for seed in 0..30 {
-        let instance = drawn(seed, LONG);
+        let problem = drawn(seed, LONG);
         let (k, before, plan) =
-            (instance.budget() as f64, solved(instance.graph()), plan(&instance, "star-greedy", true).unwrap());
+            (problem.max_edges() as f64, solved(problem.graph()), plan(&problem, "star-greedy", true).unwrap());
         let guess = plan.steps.iter().rev().find_map(|step| match &step.scene.chart {
             Some(Chart::Guesses { tried, .. }) => {
                 tried.iter().rfind(|(_, works)| *works).map(|(guess, _)| 10f64.powf(*guess))
             }
             _ => None,
         });
-        let target = guess.unwrap() * instance.probability_range().0.powi(2) / (12.0 * k * k);
+        let target = guess.unwrap() * problem.probability_range().0.powi(2) / (12.0 * k * k);
         let last = &plan.steps.last().unwrap().scene;
         let hub = last.marks.iter().find(|(_, mark)| *mark == Mark::Hub).unwrap().0;
         let Some(Chart::Series { values, .. }) = &last.chart else { panic!("no potential was recorded") };
         for round in 0..plan.added.len() {
-            let (_, lowest) = greediest(&instance, &before, hub, &plan.added[..round], target);
+            let (_, lowest) = greediest(&problem, &before, hub, &plan.added[..round], target);
             assert!((values[round + 1] - lowest).abs() < 1e-7, "seed {seed}: {} against {lowest}", values[round + 1]);
             rounds += 1;
         }
@@ -206,9 +199,9 @@ fn most_scattered(table: &[Vec<f64>], among: &[usize], threshold: f64) -> usize 
 fn there_is_room_for_few_centres() {
     let mut crowded = 0;
     for seed in (0..180).step_by(3) {
-        let instance = drawn(seed, LONG);
-        assert_eq!(*instance.sources(), Sources::All);
-        let (table, k, best) = (solved(instance.graph()), instance.budget(), optimum(&instance).1);
+        let problem = drawn(seed, LONG);
+        assert_eq!(*problem.sources(), Sources::All);
+        let (table, k, best) = (solved(problem.graph()), problem.max_edges(), optimum(&problem).1);
         let most = |threshold| most_scattered(&table, &(0..table.len()).collect::<Vec<_>>(), threshold);
         assert!(most(best / (4 * k * k) as f64) <= 2 * k + 1, "{seed}");
         assert!(most(best / 3f64.powi(k as i32)) <= k + 1, "{seed}");

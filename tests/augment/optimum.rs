@@ -2,27 +2,27 @@
 
 use reachlab::internal::augment::{AugmentError, AugmentOptions, improve, optimal};
 use reachlab::internal::graph::generators::Recipe;
-use reachlab::internal::graph::{Edge, Instance};
+use reachlab::internal::graph::{Edge, Problem};
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen_test::wasm_bindgen_test as test;
 
 use crate::support::{Shape, assert_at_least, assert_equal, drawn, enumerate, generated, least, optimum, plan, reach};
 
-fn unpruned(instance: &Instance, added: &[Edge], rest: &[Edge], reach: &dyn Fn(&[Edge]) -> f64) -> f64 {
-    if added.len() == instance.budget() || rest.is_empty() {
+fn unpruned(problem: &Problem, added: &[Edge], rest: &[Edge], reach: &dyn Fn(&[Edge]) -> f64) -> f64 {
+    if added.len() == problem.max_edges() || rest.is_empty() {
         return reach(added);
     }
-    let with = |index: usize| unpruned(instance, &[added, &rest[index..=index]].concat(), &rest[index + 1..], reach);
+    let with = |index: usize| unpruned(problem, &[added, &rest[index..=index]].concat(), &rest[index + 1..], reach);
     (0..rest.len()).map(with).fold(0.0, f64::max)
 }
 
 #[test]
 fn it_matches_enumeration() {
     for seed in 0..90 {
-        let instance = drawn(seed, Shape { vertices: (4, 7), extra: 2, budget: (1, 3), floor: (0.01, 0.7) });
-        let of = |added: &[Edge]| least(&enumerate(&instance.graph().with_edges(added)), instance.sources());
-        let (added, best) = optimum(&instance);
-        assert_equal(best, unpruned(&instance, &[], &instance.all_candidates().collect::<Vec<_>>(), &of), seed);
+        let problem = drawn(seed, Shape { vertices: (4, 7), extra: 2, budget: (1, 3), floor: (0.01, 0.7) });
+        let of = |added: &[Edge]| least(&enumerate(&problem.graph().with_edges(added)), problem.sources());
+        let (added, best) = optimum(&problem);
+        assert_equal(best, unpruned(&problem, &[], &problem.all_candidates().collect::<Vec<_>>(), &of), seed);
         assert_equal(best, of(&added), seed);
     }
 }
@@ -30,9 +30,9 @@ fn it_matches_enumeration() {
 #[test]
 fn pruning_loses_nothing_on_larger_graphs() {
     for seed in 0..18 {
-        let instance = drawn(seed, Shape { vertices: (9, 11), extra: 8, budget: (2, 2), floor: (0.05, 0.5) });
-        let all: Vec<Edge> = instance.all_candidates().collect();
-        assert_equal(optimum(&instance).1, unpruned(&instance, &[], &all, &|added| reach(&instance, added)), seed);
+        let problem = drawn(seed, Shape { vertices: (9, 11), extra: 8, budget: (2, 2), floor: (0.05, 0.5) });
+        let all: Vec<Edge> = problem.all_candidates().collect();
+        assert_equal(optimum(&problem).1, unpruned(&problem, &[], &all, &|added| reach(&problem, added)), seed);
     }
 }
 
@@ -41,22 +41,22 @@ fn pruning_loses_nothing_on_larger_graphs() {
 fn it_takes_twelve_vertices_at_three_edges_and_sixty_at_one() {
     let twelve = |degree| generated(Recipe::new("erdos-renyi").with("vertices", 12).with("degree", degree), 0.5, 3);
     let sixty = [Recipe::new("path").with("vertices", 60), Recipe::new("ladder").with("rungs", 30)];
-    for instance in [1, 4, 7].map(twelve).into_iter().chain(sixty.map(|recipe| generated(recipe, 0.6, 1))) {
-        let found = plan(&instance, "optimal", false).unwrap();
-        assert!(found.optimal, "{} edges", instance.graph().edges().len());
-        let chord = plan(&instance, "bc-chord", false).unwrap();
-        assert_at_least(reach(&instance, &found.added), reach(&instance, &chord.added), ());
+    for problem in [1, 4, 7].map(twelve).into_iter().chain(sixty.map(|recipe| generated(recipe, 0.6, 1))) {
+        let found = plan(&problem, "optimal", false).unwrap();
+        assert!(found.optimal, "{} edges", problem.graph().edges().len());
+        let chord = plan(&problem, "bc-chord", false).unwrap();
+        assert_at_least(reach(&problem, &found.added), reach(&problem, &chord.added), ());
     }
 }
 
 #[test]
 fn it_refuses_what_is_past_its_limits() {
-    let instance = generated(Recipe::new("karate"), 0.4, 3);
+    let problem = generated(Recipe::new("karate"), 0.4, 3);
     let options = AugmentOptions::default().for_comparing("optimal");
-    let error = improve(&instance, &options, &mut |_| panic!("the refusal must come before any work")).unwrap_err();
+    let error = improve(&problem, &options, &mut |_| panic!("the refusal must come before any work")).unwrap_err();
     assert!(matches!(&error, AugmentError::Refused { reason, .. } if reason.contains("18,663,281")), "{error}");
-    assert!(optimal::solve(&instance, &[], 100_000_000).is_none());
-    assert!(optimal::solve(&instance.with_budget(1), &[], 100_000_000).is_some());
+    assert!(optimal::solve(&problem, &[], 100_000_000).is_none());
+    assert!(optimal::solve(&problem.with_max_edges(1), &[], 100_000_000).is_some());
 }
 
 #[test]

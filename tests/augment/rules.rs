@@ -2,7 +2,7 @@
 
 use reachlab::internal::augment::{LineKind, Mark};
 use reachlab::internal::graph::generators::Recipe;
-use reachlab::internal::graph::{Edge, Instance, VertexId};
+use reachlab::internal::graph::{Edge, Problem, VertexId};
 use reachlab::internal::oracle::OracleOptions;
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen_test::wasm_bindgen_test as test;
@@ -11,32 +11,32 @@ use crate::support::*;
 
 const SHAPE: Shape = Shape { vertices: (9, 10), extra: 2, budget: (2, 2), floor: (0.2, 0.3) };
 
-/// Calls `check` with the instance, the edges so far and the next edge, for every edge of many plans.
-fn each_edge(id: &str, check: impl Fn(&Instance, &[Edge], Edge)) {
+/// Calls `check` with the problem, the edges so far and the next edge, for every edge of many plans.
+fn each_edge(id: &str, check: impl Fn(&Problem, &[Edge], Edge)) {
     for seed in (0..60).step_by(3) {
-        let instance = drawn(seed, SHAPE);
-        let added = plan(&instance, id, false).unwrap().added;
+        let problem = drawn(seed, SHAPE);
+        let added = plan(&problem, id, false).unwrap().added;
         assert_eq!(added.len(), 2, "{id}");
-        (0..added.len()).for_each(|count| check(&instance, &added[..count], added[count]));
+        (0..added.len()).for_each(|count| check(&problem, &added[..count], added[count]));
     }
 }
 
-fn hub_of(instance: &Instance, edge: Edge) -> usize {
+fn hub_of(problem: &Problem, edge: Edge) -> usize {
     let worst: Vec<f64> =
-        enumerate(instance.graph()).iter().map(|row| row.iter().copied().fold(1.0, f64::min)).collect();
+        enumerate(problem.graph()).iter().map(|row| row.iter().copied().fold(1.0, f64::min)).collect();
     assert_equal(worst[edge.u.index()], worst.iter().copied().fold(0.0, f64::max), "the hub");
     edge.u.index()
 }
 
 #[test]
 fn chords_join_the_farthest_open_pair() {
-    each_edge("bc-chord", |instance, before, edge| {
-        let (rest, table) = (instance.after(before), enumerate(&instance.graph().with_edges(before)));
+    each_edge("bc-chord", |problem, before, edge| {
+        let (rest, table) = (problem.after(before), enumerate(&problem.graph().with_edges(before)));
         let of = |edge: Edge| table[edge.u.index()][edge.v.index()];
         assert_equal(of(edge), rest.all_candidates().map(of).fold(1.0, f64::min), "bc-chord");
     });
-    each_edge("diam-chord", |instance, before, edge| {
-        let rest = instance.after(before);
+    each_edge("diam-chord", |problem, before, edge| {
+        let rest = problem.after(before);
         let hops = |edge: Edge| rest.graph().adjacency().hops(edge.u.index())[edge.v.index()];
         assert_eq!(Some(hops(edge)), rest.all_candidates().map(hops).max());
     });
@@ -44,21 +44,21 @@ fn chords_join_the_farthest_open_pair() {
 
 #[test]
 fn spokes_join_the_right_vertex_to_the_hub() {
-    each_edge("infl", |instance, before, edge| {
+    each_edge("infl", |problem, before, edge| {
         let (rest, table, hub) =
-            (instance.after(before), enumerate(&instance.graph().with_edges(before)), hub_of(instance, edge));
+            (problem.after(before), enumerate(&problem.graph().with_edges(before)), hub_of(problem, edge));
         let sum = |vertex: VertexId| table[vertex.index()].iter().sum::<f64>();
         let open = rest.graph().vertex_ids().filter(|&vertex| rest.candidate(VertexId::new(hub), vertex).is_some());
         assert_equal(sum(edge.v), open.map(sum).fold(f64::MAX, f64::min), "infl");
     });
     for id in ["bc-one", "bc-both"] {
-        each_edge(id, |instance, before, edge| {
-            hub_of(instance, edge);
+        each_edge(id, |problem, before, edge| {
+            hub_of(problem, edge);
             if before.is_empty() {
-                let table = enumerate(instance.graph());
+                let table = enumerate(problem.graph());
                 assert_equal(
                     table[edge.v.index()].iter().copied().fold(1.0, f64::min),
-                    least(&table, instance.sources()),
+                    least(&table, problem.sources()),
                     id,
                 );
             }
@@ -70,18 +70,18 @@ fn spokes_join_the_right_vertex_to_the_hub() {
 
 #[test]
 fn random_pairs_follow_the_seed() {
-    let instance = generated(Recipe::new("karate"), 0.4, 5);
+    let problem = generated(Recipe::new("karate"), 0.4, 5);
     let of =
-        |seed| plan_with(&instance, "random", false, OracleOptions { seed, ..OracleOptions::default() }).unwrap().added;
+        |seed| plan_with(&problem, "random", false, OracleOptions { seed, ..OracleOptions::default() }).unwrap().added;
     assert_eq!(of(1), of(1));
     assert_ne!(of(1), of(2));
 }
 
 #[test]
 fn as_proved_says_why_it_adds_nothing() {
-    let instance = generated(Recipe::new("florentine"), 0.8, 3);
+    let problem = generated(Recipe::new("florentine"), 0.8, 3);
     for id in ["ball-packing", "star-greedy", "witness-1", "witness-3"] {
-        let plan = plan(&instance, id, true).unwrap();
+        let plan = plan(&problem, id, true).unwrap();
         assert!(plan.added.is_empty() && plan.guarantee.is_some(), "{id}");
         assert!(
             plan.notes[0].starts_with("As proved, nothing is added") && plan.notes[0].matches('%').count() == 2,
@@ -93,8 +93,8 @@ fn as_proved_says_why_it_adds_nothing() {
 
 #[test]
 fn ball_packing_draws_a_cover_and_a_properly_coloured_forest() {
-    let instance = generated(Recipe::new("cycle").with("vertices", 40), 0.5, 4);
-    let steps = plan(&instance, "ball-packing", false).unwrap().steps;
+    let problem = generated(Recipe::new("cycle").with("vertices", 40), 0.5, 4);
+    let steps = plan(&problem, "ball-packing", false).unwrap().steps;
     let scene = &steps.iter().find(|step| step.line == Some(6)).unwrap().scene;
     let colour = |vertex| scene.marks.iter().find(|(marked, _)| *marked == vertex).unwrap().1;
     let balls = &steps.iter().find(|step| step.line == Some(4)).unwrap().scene.balls;

@@ -2,7 +2,7 @@
 
 use reachlab::internal::augment::{ALGORITHMS, Chart, Family, Mark, Plan, Step, step_numbers};
 use reachlab::internal::graph::generators::Recipe;
-use reachlab::internal::graph::{Edge, Instance, VertexId};
+use reachlab::internal::graph::{Edge, Problem, VertexId};
 use reachlab::internal::oracle::{Effort, OracleOptions};
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen_test::wasm_bindgen_test as test;
@@ -20,8 +20,8 @@ fn hub(step: &Step) -> Option<VertexId> {
 }
 
 /// Each edge is named by the step that adds it, and no step adds an edge that the plan lacks.
-fn check_edges(instance: &Instance, plan: &Plan, context: &str) {
-    let name = |edge: &Edge| format!("{}–{}", instance.graph().name(edge.u), instance.graph().name(edge.v));
+fn check_edges(problem: &Problem, plan: &Plan, context: &str) {
+    let name = |edge: &Edge| format!("{}–{}", problem.graph().name(edge.u), problem.graph().name(edge.v));
     let mut so_far = 0;
     for step in plan.steps.iter().filter(|step| !step.is_detail) {
         let added = &step.scene.added;
@@ -34,7 +34,7 @@ fn check_edges(instance: &Instance, plan: &Plan, context: &str) {
 }
 
 /// The search is the first step, it shows the trial that the plan came from, and the rest of the run is that trial.
-fn check_search(instance: &Instance, plan: &Plan, as_proved: bool, is_small: bool, context: &str) {
+fn check_search(problem: &Problem, plan: &Plan, as_proved: bool, is_small: bool, context: &str) {
     let Some(Chart::Guesses { tried, kept, .. }) = &plan.steps[0].scene.chart else { return };
     let (summary, trials, run) = (&plan.steps[0], &plan.steps[1..=tried.len()], &plan.steps[1 + tried.len()..]);
     assert!(!summary.is_detail && trials.iter().all(|step| step.is_detail) && !run[0].is_detail, "{context}");
@@ -52,22 +52,22 @@ fn check_search(instance: &Instance, plan: &Plan, as_proved: bool, is_small: boo
         assert!(ending.contains("not met") || ending.contains("no further edge"), "{context}: {ending}");
     }
     if let Some(named) = hub(summary) {
-        assert!(summary.text.contains(&format!("the hub {}", instance.graph().name(named))), "{context}");
+        assert!(summary.text.contains(&format!("the hub {}", problem.graph().name(named))), "{context}");
         assert!(run.iter().chain([kept]).all(|step| hub(step) == Some(named)), "{context}");
         assert!(plan.added.iter().all(|edge| edge.u == named || edge.v == named), "{context}");
     }
     for trial in trials.iter().filter(|_| is_small && !as_proved) {
-        assert_at_least(reach(instance, &plan.added), reach(instance, &trial.scene.added), (context, &trial.text));
+        assert_at_least(reach(problem, &plan.added), reach(problem, &trial.scene.added), (context, &trial.text));
     }
 }
 
-fn check(name: &str, instance: &Instance, is_small: bool) -> usize {
+fn check(name: &str, problem: &Problem, is_small: bool) -> usize {
     let mut searches = 0;
     for algorithm in ALGORITHMS.iter().filter(|algorithm| is_small || !["optimal", "witness-3"].contains(&algorithm.id))
     {
         for as_proved in [false, true].into_iter().take(1 + usize::from(algorithm.has_modes)) {
             let oracle = OracleOptions { effort: Effort::Quick, ..OracleOptions::default() };
-            let Some(plan) = plan_with(instance, algorithm.id, as_proved, oracle) else { continue };
+            let Some(plan) = plan_with(problem, algorithm.id, as_proved, oracle) else { continue };
             let context = format!("{} on {name}, as proved {as_proved}", algorithm.id);
             let last = plan.steps.last().unwrap();
             assert!(last.scene.added == plan.added && !last.is_detail && !plan.steps[0].is_detail, "{context}");
@@ -77,9 +77,9 @@ fn check(name: &str, instance: &Instance, is_small: bool) -> usize {
                 assert!(step.scene.lines.len() <= step.scene.marks.len().max(19), "{context}: {}", step.text);
             }
             if algorithm.family != Family::Search && last.line.is_some() {
-                check_edges(instance, &plan, &context);
+                check_edges(problem, &plan, &context);
             }
-            check_search(instance, &plan, as_proved, is_small, &context);
+            check_search(problem, &plan, as_proved, is_small, &context);
             searches += usize::from(plan.steps.get(1).is_some_and(|step| step.is_detail));
         }
     }
@@ -94,7 +94,7 @@ fn on_the_examples() {
 }
 
 #[test]
-fn on_drawn_instances() {
+fn on_drawn_problems() {
     let shape = Shape { vertices: (7, 10), extra: 2, budget: (1, 3), floor: (0.05, 0.3) };
     let searches: usize = (0..12).map(|seed| check(&format!("seed {seed}"), &drawn(seed, shape), true)).sum();
     assert!(searches >= 72, "only {searches} searches were checked");
@@ -102,8 +102,8 @@ fn on_drawn_instances() {
 
 #[test]
 fn many_centres_are_one_step() {
-    let instance = generated(Recipe::new("karate"), 0.4, 3);
-    let steps = plan_with(&instance, "ball-packing", false, OracleOptions::default()).unwrap().steps;
+    let problem = generated(Recipe::new("karate"), 0.4, 3);
+    let steps = plan_with(&problem, "ball-packing", false, OracleOptions::default()).unwrap().steps;
     assert!(steps.iter().filter(|step| !step.is_detail).count() <= 11);
     assert_eq!(step_numbers(&steps)[..3], ["1", "1.1", "1.2"]);
 }

@@ -1,10 +1,10 @@
-//! Seeded instances, and short ways to run the algorithms on them.
+//! Seeded problems, and short ways to run the algorithms on them.
 
 use rand::Rng;
 use rand::seq::SliceRandom;
 use reachlab::internal::augment::{AugmentOptions, Plan, Run, algorithm, optimal};
 use reachlab::internal::graph::generators::Recipe;
-use reachlab::internal::graph::{Edge, Graph, GraphData, Instance, Link, Settings, Sources, VertexId};
+use reachlab::internal::graph::{Edge, Graph, GraphData, Link, Problem, Settings, Sources, VertexId};
 use reachlab::internal::oracle::{Method, OracleOptions, SearchOracle, Seed};
 
 use crate::common::is_close;
@@ -17,12 +17,12 @@ pub fn below(random: &mut impl Rng, count: usize) -> usize {
     random.random_range(0..count as u32) as usize
 }
 
-pub fn generated(recipe: Recipe, alpha: f64, budget: usize) -> Instance {
+pub fn generated(recipe: Recipe, alpha: f64, budget: usize) -> Problem {
     let generated = recipe.generate().unwrap();
-    Instance::new(&generated.network, &Settings { alpha: Some(p(alpha)), budget, ..generated.settings }).unwrap()
+    Problem::new(&generated.network, &Settings { alpha: Some(p(alpha)), budget, ..generated.settings }).unwrap()
 }
 
-/// What kind of instance to draw.
+/// What kind of problem to draw.
 #[derive(Clone, Copy)]
 pub struct Shape {
     pub vertices: (usize, usize),
@@ -35,7 +35,7 @@ pub struct Shape {
 
 /// A path, a spider or a stringy tree, with a few more edges. Seeds take turns at all, one and some sources, and at
 /// equal and unequal probabilities.
-pub fn drawn(seed: u64, shape: Shape) -> Instance {
+pub fn drawn(seed: u64, shape: Shape) -> Problem {
     let mut random = Seed::new(seed).named("case").rng();
     let count = shape.vertices.0 + below(&mut random, shape.vertices.1 - shape.vertices.0 + 1);
     let (kind, legs) = (below(&mut random, 3), 3 + below(&mut random, 2));
@@ -60,7 +60,7 @@ pub fn drawn(seed: u64, shape: Shape) -> Instance {
     network.links = network.links.iter().map(&mut priced).collect();
     let candidates = offers.links.iter().map(priced).collect();
     let settings = Settings { new_alpha: Some(p(floor)), sources, budget, candidates, ..Settings::default() };
-    Instance::new(&network, &settings).unwrap()
+    Problem::new(&network, &settings).unwrap()
 }
 
 pub fn least(table: &[Vec<f64>], sources: &Sources) -> f64 {
@@ -79,22 +79,22 @@ pub fn solved(graph: &Graph) -> Vec<Vec<f64>> {
 }
 
 /// An optimal plan and its reach.
-pub fn optimum(instance: &Instance) -> (Vec<Edge>, f64) {
-    let optimum = optimal::solve(instance, &[], u64::MAX).unwrap();
+pub fn optimum(problem: &Problem) -> (Vec<Edge>, f64) {
+    let optimum = optimal::solve(problem, &[], u64::MAX).unwrap();
     (optimum.added, (-optimum.distance).exp())
 }
 
-/// Runs an algorithm alone on a connected instance, unless it refuses.
-pub fn plan_with(instance: &Instance, id: &str, as_proved: bool, oracle: OracleOptions) -> Option<Plan> {
+/// Runs an algorithm alone on a connected problem, unless it refuses.
+pub fn plan_with(problem: &Problem, id: &str, as_proved: bool, oracle: OracleOptions) -> Option<Plan> {
     let (algorithm, options) =
         (algorithm(id).unwrap(), AugmentOptions { as_proved, oracle, ..AugmentOptions::default() });
-    if (algorithm.refusal)(instance, &options).is_some() {
+    if (algorithm.refusal)(problem, &options).is_some() {
         return None;
     }
-    let search_oracle = SearchOracle::new(instance.graph(), &oracle);
+    let search_oracle = SearchOracle::new(problem.graph(), &oracle);
     Some(
         (algorithm.run)(&mut Run {
-            instance,
+            problem,
             search_oracle: &search_oracle,
             options: &options,
             parts: reachlab::internal::augment::Parts::Here,
@@ -104,19 +104,19 @@ pub fn plan_with(instance: &Instance, id: &str, as_proved: bool, oracle: OracleO
     )
 }
 
-pub fn plan(instance: &Instance, id: &str, as_proved: bool) -> Option<Plan> {
-    plan_with(instance, id, as_proved, OracleOptions::default())
+pub fn plan(problem: &Problem, id: &str, as_proved: bool) -> Option<Plan> {
+    plan_with(problem, id, as_proved, OracleOptions::default())
 }
 
-pub fn priced(instance: &Instance, pairs: &[(VertexId, VertexId)]) -> Vec<Edge> {
-    pairs.iter().map(|&(u, v)| instance.candidate(u, v).unwrap()).collect()
+pub fn priced(problem: &Problem, pairs: &[(VertexId, VertexId)]) -> Vec<Edge> {
+    pairs.iter().map(|&(u, v)| problem.candidate(u, v).unwrap()).collect()
 }
 
 /// A full budget of edges drawn at random.
-pub fn any_plan(instance: &Instance, seed: u64) -> Vec<Edge> {
-    let mut all: Vec<Edge> = instance.all_candidates().collect();
+pub fn any_plan(problem: &Problem, seed: u64) -> Vec<Edge> {
+    let mut all: Vec<Edge> = problem.all_candidates().collect();
     all.shuffle(&mut Seed::new(seed).named("plan").rng());
-    all.truncate(instance.budget());
+    all.truncate(problem.max_edges());
     all
 }
 

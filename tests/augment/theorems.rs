@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use reachlab::internal::augment::Chart;
-use reachlab::internal::graph::{Edge, Instance, Sources};
+use reachlab::internal::graph::{Edge, Problem, Sources};
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen_test::wasm_bindgen_test as test;
 
@@ -14,9 +14,9 @@ const LONG: Shape = Shape { vertices: (12, 17), extra: 1, budget: (1, 2), floor:
 const EPSILON: f64 = 0.1;
 
 /// The theorem that applies, the reach that it promises, and its edge count where that is not O(log n).
-fn theorem(id: &str, instance: &Instance, best: f64) -> (&'static str, f64, Option<usize>) {
-    let (budget, (least, most), slack) = (instance.budget(), instance.probability_range(), 1.0 + EPSILON);
-    let (k, one) = (budget as f64, instance.sources().single().is_some());
+fn theorem(id: &str, problem: &Problem, best: f64) -> (&'static str, f64, Option<usize>) {
+    let (budget, (least, most), slack) = (problem.max_edges(), problem.probability_range(), 1.0 + EPSILON);
+    let (k, one) = (budget as f64, problem.sources().single().is_some());
     let one_source = best.powi(4) * least.powi(2) / ((2.0 * k + 2.0) * slack).powi(4);
     match id {
         "k-center" => ("k-center", best.powi(4) * least.powi(2) / (1.0 + 2.0 * k * most).powi(4), Some(2 * budget - 1)),
@@ -24,7 +24,7 @@ fn theorem(id: &str, instance: &Instance, best: f64) -> (&'static str, f64, Opti
             let second = best.powi(4) * least.powi(2) / 16f64.powf(k + 1.0);
             ("farthest-first", ((best * least).powi(2) / 9f64.powf(k)).max(second), Some(budget))
         }
-        "ball-packing" if *instance.sources() == Sources::All => {
+        "ball-packing" if *problem.sources() == Sources::All => {
             ("ball-packing, all", (best * least / (4.0 * k * k * slack)).powi(4), Some(budget - 1))
         }
         "ball-packing" if one => ("ball-packing, one", one_source, Some(budget)),
@@ -40,13 +40,13 @@ fn theorem(id: &str, instance: &Instance, best: f64) -> (&'static str, f64, Opti
 
 /// The exact reach of a plan. One of witnesses can be nearly a complete graph, too wide to solve: there, each pair gets
 /// only its direct edge and its paths of two edges, which share no edge, or else the best that a few of the edges give.
-fn surely_reached(instance: &Instance, added: &[Edge]) -> f64 {
-    if added.len() <= 2 * instance.graph().vertex_count() {
-        return reach(instance, added);
+fn surely_reached(problem: &Problem, added: &[Edge]) -> f64 {
+    if added.len() <= 2 * problem.graph().vertex_count() {
+        return reach(problem, added);
     }
-    let few = solved(&instance.graph().with_edges(&added[..instance.graph().vertex_count()]));
+    let few = solved(&problem.graph().with_edges(&added[..problem.graph().vertex_count()]));
     let mut direct = vec![vec![0.0; few.len()]; few.len()];
-    for edge in instance.graph().with_edges(added).edges() {
+    for edge in problem.graph().with_edges(added).edges() {
         let (u, v) = edge.ends();
         (direct[u][v], direct[v][u]) = (edge.probability.get(), edge.probability.get());
     }
@@ -55,7 +55,7 @@ fn surely_reached(instance: &Instance, added: &[Edge]) -> f64 {
         few[u][v].max(1.0 - (1.0 - direct[u][v]) * all_fail)
     };
     let table: Vec<Vec<f64>> = (0..few.len()).map(|u| (0..few.len()).map(|v| short(u, v)).collect()).collect();
-    least(&table, instance.sources())
+    least(&table, problem.sources())
 }
 
 /// For each theorem, how many cases there were, and how many would have failed without any edge.
@@ -63,17 +63,17 @@ fn surely_reached(instance: &Instance, added: &[Edge]) -> f64 {
 struct Tally(BTreeMap<&'static str, [usize; 2]>);
 
 impl Tally {
-    fn count(&mut self, name: &'static str, instance: &Instance, floor: f64) {
+    fn count(&mut self, name: &'static str, problem: &Problem, floor: f64) {
         let [cases, needed] = self.0.entry(name).or_default();
         *cases += 1;
-        *needed += usize::from(reach(instance, &[]) < floor);
+        *needed += usize::from(reach(problem, &[]) < floor);
     }
 
-    fn hold(&mut self, ids: &[&str], instance: &Instance, best: f64, seed: u64) {
+    fn hold(&mut self, ids: &[&str], problem: &Problem, best: f64, seed: u64) {
         for &id in ids {
-            let Some(proved) = plan(instance, id, true) else { continue };
-            let ((name, floor, edges), guarantee) = (theorem(id, instance, best), proved.guarantee.as_ref().unwrap());
-            assert_at_least(surely_reached(instance, &proved.added), floor, (name, seed));
+            let Some(proved) = plan(problem, id, true) else { continue };
+            let ((name, floor, edges), guarantee) = (theorem(id, problem, best), proved.guarantee.as_ref().unwrap());
+            assert_at_least(surely_reached(problem, &proved.added), floor, (name, seed));
             assert_equal(10f64.powf(guarantee.log10_floor(best.log10())), floor, (name, seed));
             assert!(
                 proved.added.len() <= guarantee.edge_limit && edges.is_none_or(|edges| edges == guarantee.edge_limit)
@@ -84,14 +84,14 @@ impl Tally {
                     assert!(tried.iter().all(|&(guess, works)| works || guess > best.log10() - 1e-9), "{name} {seed}");
                 }
             }
-            self.count(name, instance, floor);
+            self.count(name, problem, floor);
 
-            let full = plan(instance, id, false).unwrap();
-            assert!(full.added.len() <= instance.budget());
+            let full = plan(problem, id, false).unwrap();
+            assert!(full.added.len() <= problem.max_edges());
             let keeps = ["ball-packing", "farthest-first"].contains(&id) || name == "witness-3, one edge";
             assert_eq!(full.guarantee.is_some(), keeps, "{name}");
-            assert_at_least(reach(instance, &full.added), if keeps { floor } else { 0.0 }, (name, seed));
-            assert_at_least(best, reach(instance, &full.added), (name, seed));
+            assert_at_least(reach(problem, &full.added), if keeps { floor } else { 0.0 }, (name, seed));
+            assert_at_least(best, reach(problem, &full.added), (name, seed));
         }
     }
 
@@ -106,9 +106,9 @@ impl Tally {
 fn the_linear_bounds_hold() {
     let mut tally = Tally::default();
     for seed in 0..48 {
-        let instance = drawn(seed, LONG);
+        let problem = drawn(seed, LONG);
         let ids = ["star-greedy", "witness-1", "witness-3"];
-        tally.hold(&ids[..if seed < 24 { 3 } else { 2 }], &instance, optimum(&instance).1, seed);
+        tally.hold(&ids[..if seed < 24 { 3 } else { 2 }], &problem, optimum(&problem).1, seed);
     }
     tally.assert_edges_were_needed(5, 0.25);
 }
@@ -117,8 +117,8 @@ fn the_linear_bounds_hold() {
 fn the_polynomial_bounds_hold() {
     let mut tally = Tally::default();
     for seed in 0..120 {
-        let instance = drawn(seed, Shape { budget: (1, 3), vertices: (9, 13), floor: (0.02, 0.6), ..LONG });
-        tally.hold(&["k-center", "farthest-first", "ball-packing"], &instance, optimum(&instance).1, seed);
+        let problem = drawn(seed, Shape { budget: (1, 3), vertices: (9, 13), floor: (0.02, 0.6), ..LONG });
+        tally.hold(&["k-center", "farthest-first", "ball-packing"], &problem, optimum(&problem).1, seed);
     }
     assert_eq!(tally.0.len(), 5);
     assert!(tally.0.values().all(|&[cases, _]| cases >= 30), "{:?}", tally.0);
@@ -131,15 +131,15 @@ fn the_polynomial_bounds_hold_where_edges_are_needed() {
     let mut tally = Tally::default();
     for seed in 0..36 {
         let shape = Shape { vertices: (150, 220), extra: 0, budget: (10, 14), floor: (0.02, 0.1) };
-        let instance = drawn(seed, shape);
-        let plans = ["bc-chord", "bc-one", "ball-packing"].map(|id| plan(&instance, id, false).unwrap().added);
-        let known = plans.iter().map(|added| reach(&instance, added)).fold(0.0, f64::max);
+        let problem = drawn(seed, shape);
+        let plans = ["bc-chord", "bc-one", "ball-packing"].map(|id| plan(&problem, id, false).unwrap().added);
+        let known = plans.iter().map(|added| reach(&problem, added)).fold(0.0, f64::max);
         for id in ["k-center", "farthest-first", "ball-packing"] {
-            let Some(proved) = plan(&instance, id, true) else { continue };
-            let (name, floor, edges) = theorem(id, &instance, known);
-            assert_at_least(reach(&instance, &proved.added), floor, (name, seed));
+            let Some(proved) = plan(&problem, id, true) else { continue };
+            let (name, floor, edges) = theorem(id, &problem, known);
+            assert_at_least(reach(&problem, &proved.added), floor, (name, seed));
             assert!(Some(proved.added.len()) <= edges);
-            tally.count(name, &instance, floor);
+            tally.count(name, &problem, floor);
         }
     }
     tally.assert_edges_were_needed(5, 0.25);

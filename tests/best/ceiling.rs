@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use rand::Rng;
 use reachlab::internal::augment::{ceiling, optimal};
-use reachlab::internal::graph::{GraphData, Instance, Settings};
+use reachlab::internal::graph::{GraphData, Problem, Settings};
 use reachlab::internal::oracle::{Effort, Method, Seed};
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen_test::wasm_bindgen_test as test;
@@ -18,8 +18,8 @@ fn it_is_never_below_the_optimum_and_mostly_near_it() {
     let mut ratios = Vec::new();
     for case in 0..500 {
         let (most, budget) = [(8, 2), (8, 1), (24, 1), (10, 2), (30, 0)][case % 5];
-        let instance = random_instance(&mut random, most, 5, budget);
-        let (ceiling, optimum) = (ceiling(&instance, &by(Method::Auto)), optimum(&instance));
+        let problem = random_problem(&mut random, most, 5, budget);
+        let (ceiling, optimum) = (ceiling(&problem, &by(Method::Auto)), optimum(&problem));
         assert!(ceiling.ln.exp() >= optimum, "case {case}: {ceiling:?} against {optimum}");
         ratios.extend((optimum > 0.0).then(|| ceiling.ln.exp() / optimum));
     }
@@ -31,9 +31,9 @@ fn it_is_never_below_the_optimum_and_mostly_near_it() {
 fn it_holds_on_long_thin_graphs() {
     for (network, budget) in [(path(40), 1), (cycle(40), 1), (path(15), 2), (grid(14, 2), 1)] {
         for alpha in [0.05, 0.5, 0.95] {
-            let instance = uniform(&network, alpha, budget);
-            let ceiling = ceiling(&instance, &by(Method::Auto));
-            assert!(ceiling.ln.exp() >= optimum(&instance) && ceiling.ln < 0.0);
+            let problem = uniform(&network, alpha, budget);
+            let ceiling = ceiling(&problem, &by(Method::Auto));
+            assert!(ceiling.ln.exp() >= optimum(&problem) && ceiling.ln < 0.0);
         }
     }
 }
@@ -48,16 +48,16 @@ fn a_star_with_too_many_leaves_keeps_two_of_them() {
 
 #[test]
 fn a_plan_that_reaches_it_is_seen_to() {
-    let instance = uniform(&path(2), 0.5, 1);
-    let reach = run(&instance, &options("bc-chord", Effort::Standard, Method::Auto)).after.estimate;
-    assert!(reach.meets_ceiling(ceiling(&instance, &by(Method::Auto)).ln), "{reach}");
+    let problem = uniform(&path(2), 0.5, 1);
+    let reach = run(&problem, &options("bc-chord", Effort::Standard, Method::Auto)).after.estimate;
+    assert!(reach.meets_ceiling(ceiling(&problem, &by(Method::Auto)).ln), "{reach}");
 }
 
 #[test]
 fn near_one_its_reason_does_not_give_the_failure_as_the_chance_to_connect() {
     let star = GraphData::numbered(6, (1..6).map(|leaf| (0, leaf)));
     let settings = Settings { alpha: Some(p(0.9999)), new_alpha: Some(p(1e-5)), budget: 1, ..Settings::default() };
-    let reason = ceiling(&Instance::new(&star, &settings).unwrap(), &by(Method::Auto)).reason;
+    let reason = ceiling(&Problem::new(&star, &settings).unwrap(), &by(Method::Auto)).reason;
     assert!(reason.contains("no new way out") && reason.ends_with("fails with chance 1.99×10⁻⁴ at least."), "{reason}");
 }
 
@@ -69,12 +69,12 @@ fn one_edge_gives_a_leaf_one_more_way_out_and_not_two() {
         link.probability = Some(p(if link.v == id(12) { 0.06 } else { 0.99 }));
     }
     let settings = Settings { new_alpha: Some(p(0.06)), budget: 1, ..Settings::default() };
-    let ceiling = ceiling(&Instance::new(&network, &settings).unwrap(), &by(Method::Auto));
+    let ceiling = ceiling(&Problem::new(&network, &settings).unwrap(), &by(Method::Auto));
     assert_close(ceiling.ln.exp(), 1.0 - 0.94 * 0.94, 1e-3);
 }
 
 /// `network` with one of `new_alphas`. Every vertex is a source with chance `all_sources`, and otherwise some are.
-fn posed(random: &mut impl Rng, network: &GraphData, all_sources: f64, new_alphas: &[f64], budget: usize) -> Instance {
+fn posed(random: &mut impl Rng, network: &GraphData, all_sources: f64, new_alphas: &[f64], budget: usize) -> Problem {
     let settings = Settings {
         sources: if random.random_bool(all_sources) {
             Vec::new()
@@ -85,11 +85,11 @@ fn posed(random: &mut impl Rng, network: &GraphData, all_sources: f64, new_alpha
         budget,
         ..Settings::default()
     };
-    Instance::new(network, &settings).unwrap()
+    Problem::new(network, &settings).unwrap()
 }
 
 /// A tree with long branches and a few more edges, all of them weak or all of them middling.
-fn straggling(random: &mut impl Rng, count: usize, budget: usize) -> Instance {
+fn straggling(random: &mut impl Rng, count: usize, budget: usize) -> Problem {
     let mut pairs: BTreeSet<(usize, usize)> =
         (1..count).map(|v| (v.saturating_sub(1 + random.random_range(0..5u32) as usize / 2), v)).collect();
     for _ in 0..random.random_range(0..4) {
@@ -107,12 +107,12 @@ fn the_bounds_by_trees_and_by_covering_are_never_below_the_optimum() {
     let (mut random, mut by_trees, mut by_covering) = (Seed::new(14).rng(), 0, 0);
     for case in 0..160 {
         let (count, budget) = [(12, 1), (30, 1), (14, 2), (22, 1)][case % 4];
-        let instance = straggling(&mut random, count, budget);
-        let ceiling = ceiling(&instance, &by(Method::Auto));
+        let problem = straggling(&mut random, count, budget);
+        let ceiling = ceiling(&problem, &by(Method::Auto));
         let optimum = if budget == 1 {
-            optimum(&instance).ln()
+            optimum(&problem).ln()
         } else {
-            -optimal::solve(&instance, &[], u64::MAX).unwrap().distance
+            -optimal::solve(&problem, &[], u64::MAX).unwrap().distance
         };
         assert!(ceiling.ln >= optimum, "case {case}: {ceiling:?} against {optimum}");
         by_trees += usize::from(ceiling.reason.contains("no new way out"));
@@ -133,7 +133,7 @@ fn an_edge_between_two_leaves_is_not_taken_to_lead_to_safety() {
 }
 
 /// A firm triangle with leaves, tails and small cycles hanging from it.
-fn fringed(random: &mut impl Rng, count: usize, budget: usize) -> Instance {
+fn fringed(random: &mut impl Rng, count: usize, budget: usize) -> Problem {
     let mut pairs = BTreeSet::from([(0, 1), (0, 2), (1, 2)]);
     for v in 3..count {
         for _ in 0..1 + random.random_range(0..4u32) / 3 {
@@ -154,10 +154,10 @@ fn the_bound_by_partners_is_never_below_the_optimum() {
     let (mut random, mut lowest, mut close) = (Seed::new(15).rng(), 0, 0);
     for case in 0..100 {
         let (count, budget) = [(7, 1), (8, 2), (9, 2), (9, 3), (10, 3)][case % 5];
-        let instance = fringed(&mut random, count, budget);
-        let ceiling = ceiling(&instance, &by(Method::Auto));
+        let problem = fringed(&mut random, count, budget);
+        let ceiling = ceiling(&problem, &by(Method::Auto));
         if ceiling.reason.contains("from one weak spot to another") {
-            let optimum = -optimal::solve(&instance, &[], u64::MAX).unwrap().distance;
+            let optimum = -optimal::solve(&problem, &[], u64::MAX).unwrap().distance;
             assert!(ceiling.ln >= optimum, "case {case}: {ceiling:?} against {optimum}");
             (lowest, close) = (lowest + 1, close + usize::from(ceiling.ln < 0.98 * optimum));
         }

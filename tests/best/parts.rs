@@ -2,7 +2,7 @@
 
 use reachlab::internal::augment::{AugmentError, AugmentOptions, Outcome, Replayed, improve, improve_in_parts};
 use reachlab::internal::graph::generators::Recipe;
-use reachlab::internal::graph::{Instance, Settings};
+use reachlab::internal::graph::{Problem, Settings};
 use reachlab::internal::oracle::{Effort, Method};
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen_test::wasm_bindgen_test as test;
@@ -11,17 +11,17 @@ use crate::common::*;
 use crate::support::*;
 
 /// Works on the least urgent part first, each in a replay of its own. Also gives the most parts that were wanted at once.
-fn spread(instance: &Instance, options: &AugmentOptions) -> Result<(Outcome, usize), AugmentError> {
+fn spread(problem: &Problem, options: &AugmentOptions) -> Result<(Outcome, usize), AugmentError> {
     let (mut finished, mut widest) = (Vec::new(), 0);
     loop {
-        let wanted = match improve_in_parts(instance, options, &finished, None, &mut |_| {})? {
+        let wanted = match improve_in_parts(problem, options, &finished, None, &mut |_| {})? {
             Replayed::Outcome(outcome) => return Ok((*outcome, widest)),
             Replayed::Wants(wanted) => wanted,
             Replayed::Finished(part) => panic!("{} was not asked for", part.name),
         };
         widest = widest.max(wanted.len());
         let asked = wanted.last().unwrap();
-        match improve_in_parts(instance, options, &finished, Some(asked), &mut |_| {})? {
+        match improve_in_parts(problem, options, &finished, Some(asked), &mut |_| {})? {
             Replayed::Finished(part) if part.name == *asked => finished.push(part),
             other => panic!("{asked} gave {other:?}"),
         }
@@ -31,7 +31,7 @@ fn spread(instance: &Instance, options: &AugmentOptions) -> Result<(Outcome, usi
 #[test]
 fn the_outcome_is_the_same_to_the_bit() {
     let backbone = Recipe::new("renater-km").generate().unwrap();
-    let with_sum = Instance::new(&backbone.network, &Settings { spend: Some(300.0), ..backbone.settings }).unwrap();
+    let with_sum = Problem::new(&backbone.network, &Settings { spend: Some(300.0), ..backbone.settings }).unwrap();
     let cases = [
         (uniform(&grid(4, 4), 0.5, 3), options("best", Effort::Standard, Method::Sampled), 5),
         (uniform(&grid(9, 5), 0.5, 4), AugmentOptions { pinned: vec![(id(20), id(22))], ..quick() }, 2),
@@ -40,15 +40,15 @@ fn the_outcome_is_the_same_to_the_bit() {
         (uniform(&path(5), 0.5, 0), quick(), 1),
         (with_sum, quick(), 2),
     ];
-    for (instance, options, side_by_side) in cases {
-        let (outcome, widest) = spread(&instance, &options).unwrap();
-        assert_eq!(outcome, improve(&instance, &options, &mut |_| {}).unwrap());
+    for (problem, options, side_by_side) in cases {
+        let (outcome, widest) = spread(&problem, &options).unwrap();
+        assert_eq!(outcome, improve(&problem, &options, &mut |_| {}).unwrap());
         assert!(widest >= side_by_side, "{widest} parts at once");
     }
 }
 
 #[test]
 fn a_refusal_is_the_same() {
-    let (instance, exactly) = (uniform(&complete(40), 0.1, 1), options("best", Effort::Quick, Method::Exact));
-    assert_eq!(spread(&instance, &exactly).unwrap_err(), improve(&instance, &exactly, &mut |_| {}).unwrap_err());
+    let (problem, exactly) = (uniform(&complete(40), 0.1, 1), options("best", Effort::Quick, Method::Exact));
+    assert_eq!(spread(&problem, &exactly).unwrap_err(), improve(&problem, &exactly, &mut |_| {}).unwrap_err());
 }

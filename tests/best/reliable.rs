@@ -2,7 +2,7 @@
 
 use rand::Rng;
 use reachlab::internal::augment::{ALGORITHMS, AugmentOptions, ceiling, curve, improve, losses, meet_target};
-use reachlab::internal::graph::{GraphData, Instance, Settings};
+use reachlab::internal::graph::{GraphData, Problem, Settings};
 use reachlab::internal::oracle::{Effort, Method, Seed};
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen_test::wasm_bindgen_test as test;
@@ -28,12 +28,12 @@ fn optimal_and_the_ceiling_keep_the_digits_of_a_failure() {
         let mut strong = || Some(p(1.0 - 10f64.powf(-nines - random.random_range(0.0..1.0))));
         network.links.iter_mut().for_each(|link| link.probability = strong());
         let settings = Settings { new_alpha: strong(), budget: 1 + case % 2, ..Settings::default() };
-        let instance = Instance::new(&network, &settings).unwrap();
+        let problem = Problem::new(&network, &settings).unwrap();
         let (outcome, least) =
-            (run(&instance, &AugmentOptions::default()), best_of(&instance, full_plans(&instance)).failure());
+            (run(&problem, &AugmentOptions::default()), best_of(&problem, full_plans(&problem)).failure());
         assert!(outcome.optimal);
         assert_close(outcome.after.estimate.failure(), least, 1e-8);
-        assert!(-ceiling(&instance, &by(Method::Auto)).ln.exp_m1() <= least, "case {case}");
+        assert!(-ceiling(&problem, &by(Method::Auto)).ln.exp_m1() <= least, "case {case}");
     }
 }
 
@@ -63,10 +63,10 @@ fn the_search_by_cuts_comes_close_to_the_optimum() {
     let mut random = Seed::new(32).rng();
     let mut ratios = Vec::new();
     for _ in 0..20 {
-        let instance = uniform(&random_network(&mut random, 11, 9, true), 0.9999, 2);
-        let outcome = run(&instance, &options("best", Effort::Standard, Method::Sampled));
+        let problem = uniform(&random_network(&mut random, 11, 9, true), 0.9999, 2);
+        let outcome = run(&problem, &options("best", Effort::Standard, Method::Sampled));
         ratios.push(
-            exact_estimate(&instance, &outcome.added).failure() / best_of(&instance, full_plans(&instance)).failure(),
+            exact_estimate(&problem, &outcome.added).failure() / best_of(&problem, full_plans(&problem)).failure(),
         );
     }
     assert!(ratios.iter().all(|&ratio| ratio < 1.05), "{ratios:?}");
@@ -74,11 +74,11 @@ fn the_search_by_cuts_comes_close_to_the_optimum() {
 
 #[test]
 fn every_algorithm_gains_at_four_nines() {
-    let instance = uniform(&ring_with_tails(20), 0.9999, 6);
-    let before = exact_estimate(&instance, &[]).failure();
+    let problem = uniform(&ring_with_tails(20), 0.9999, 6);
+    let before = exact_estimate(&problem, &[]).failure();
     for algorithm in ALGORITHMS.iter().map(|algorithm| algorithm.id).filter(|id| !["optimal", "random"].contains(id)) {
-        let outcome = run(&instance, &options(algorithm, Effort::Quick, Method::Sampled));
-        let after = exact_estimate(&instance, &outcome.added).failure();
+        let outcome = run(&problem, &options(algorithm, Effort::Quick, Method::Sampled));
+        let after = exact_estimate(&problem, &outcome.added).failure();
         assert!(after < before / 100.0, "{algorithm} leaves {after:e} of {before:e}");
         assert_close(outcome.after.estimate.failure(), after, 0.05);
     }
@@ -86,28 +86,28 @@ fn every_algorithm_gains_at_four_nines() {
 
 #[test]
 fn a_target_is_met_by_the_safe_end() {
-    let (instance, sampled) =
+    let (problem, sampled) =
         (uniform(&ring_with_tails(20), 0.9999, 3), options("best", Effort::Quick, Method::Sampled));
-    let outcome = meet_target(&instance, 0.999_999_7, &sampled, &mut |_| {}).unwrap();
+    let outcome = meet_target(&problem, 0.999_999_7, &sampled, &mut |_| {}).unwrap();
     assert!(outcome.target_met == Some(true) && outcome.after.estimate.failure_high() <= 3e-7);
-    assert!(exact_estimate(&instance, &outcome.added).failure() <= 3e-7 && !outcome.added.is_empty());
+    assert!(exact_estimate(&problem, &outcome.added).failure() <= 3e-7 && !outcome.added.is_empty());
     // A hundred worlds cannot show so much, whatever the plan.
     let mut blind = sampled.clone();
     blind.oracle.worlds = Some(100);
     let guess = meet_target(&uniform(&path(3), 0.9999, 0), 0.999_999, &blind, &mut |_| {}).unwrap();
     assert!(guess.target_met == Some(false) && guess.notes[0].contains("probably"));
-    assert_eq!(improve(&instance, &sampled, &mut |_| {}).unwrap().target_met, None);
+    assert_eq!(improve(&problem, &sampled, &mut |_| {}).unwrap().target_met, None);
 }
 
 #[test]
 fn the_curve_and_the_losses_see_the_failure() {
-    let (instance, sampled) =
+    let (problem, sampled) =
         (uniform(&ring_with_tails(20), 0.9999, 3), options("best", Effort::Quick, Method::Sampled));
-    let points = curve(&instance, &sampled, &mut |_| {}).unwrap();
+    let points = curve(&problem, &sampled, &mut |_| {}).unwrap();
     points
         .iter()
-        .for_each(|point| assert_close(point.reach.failure(), exact_estimate(&instance, &point.added).failure(), 0.05));
+        .for_each(|point| assert_close(point.reach.failure(), exact_estimate(&problem, &point.added).failure(), 0.05));
     let plan = &points[3].added;
-    let without_first = losses(&instance, plan, &sampled, &mut |_| {}).unwrap()[0];
-    assert_close(without_first.failure(), exact_estimate(&instance, &plan[1..]).failure(), 0.05);
+    let without_first = losses(&problem, plan, &sampled, &mut |_| {}).unwrap()[0];
+    assert_close(without_first.failure(), exact_estimate(&problem, &plan[1..]).failure(), 0.05);
 }

@@ -18,10 +18,10 @@ fn fingerprint(seed: u64) -> u64 {
         answers.push(format!("{:?}", oracle::proximities(&graph, id(3), &options).unwrap()));
     }
     let sparse = random_network(&mut Seed::new(8).rng(), 120, 60, true);
-    for instance in [uniform(&grid(12, 9), 0.6, 4), uniform(&sparse, 0.7, 5), uniform(&path(90), 0.3, 3)] {
+    for problem in [uniform(&grid(12, 9), 0.6, 4), uniform(&sparse, 0.7, 5), uniform(&path(90), 0.3, 3)] {
         let mut options = quick();
         options.oracle.seed = seed;
-        let outcome = run(&instance, &options);
+        let outcome = run(&problem, &options);
         answers.push(format!("{:?}", (outcome.added, outcome.before, outcome.after, outcome.ceiling.ln)));
     }
     Seed::new(0).named(&answers.concat()).bits()

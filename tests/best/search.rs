@@ -2,7 +2,7 @@
 
 use rand::Rng;
 use reachlab::internal::augment::{AugmentError, AugmentOptions, improve};
-use reachlab::internal::graph::{GraphData, Instance, Settings};
+use reachlab::internal::graph::{GraphData, Problem, Settings};
 use reachlab::internal::oracle::{Effort, Method, Seed};
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen_test::wasm_bindgen_test as test;
@@ -11,12 +11,12 @@ use crate::common::*;
 use crate::support::*;
 
 #[test]
-fn it_equals_the_optimum_on_small_instances() {
+fn it_equals_the_optimum_on_small_problems() {
     let mut random = Seed::new(11).rng();
     for case in 0..150 {
-        let instance = random_instance(&mut random, 8, 8, 1 + case % 2);
-        let (outcome, optimum) = (run(&instance, &AugmentOptions::default()), optimum(&instance));
-        assert_close(enumerated_reach(&instance.graph().with_edges(&outcome.added), instance.sources()), optimum, 1e-9);
+        let problem = random_problem(&mut random, 8, 8, 1 + case % 2);
+        let (outcome, optimum) = (run(&problem, &AugmentOptions::default()), optimum(&problem));
+        assert_close(enumerated_reach(&problem.graph().with_edges(&outcome.added), problem.sources()), optimum, 1e-9);
         assert_close(outcome.after.estimate.value(), optimum, 1e-9);
         assert!(outcome.optimal || optimum == 0.0, "case {case}");
         assert!(outcome.ceiling.ln.exp() >= optimum * (1.0 - 1e-9));
@@ -28,10 +28,10 @@ fn the_local_search_alone_comes_close_to_the_optimum() {
     let mut random = Seed::new(12).rng();
     let mut shares = Vec::new();
     for _ in 0..30 {
-        let instance = random_instance(&mut random, 13, 5, 2);
+        let problem = random_problem(&mut random, 13, 5, 2);
         // Without the exact solver there is no exhaustive search.
-        let (outcome, optimum) = (run(&instance, &options("best", Effort::Quick, Method::Sampled)), optimum(&instance));
-        shares.extend((optimum > 0.0).then(|| exact_reach(&instance, &outcome.added) / optimum));
+        let (outcome, optimum) = (run(&problem, &options("best", Effort::Quick, Method::Sampled)), optimum(&problem));
+        shares.extend((optimum > 0.0).then(|| exact_reach(&problem, &outcome.added) / optimum));
     }
     assert!(shares.iter().sum::<f64>() / shares.len() as f64 > 0.98, "{shares:?}");
 }
@@ -39,17 +39,17 @@ fn the_local_search_alone_comes_close_to_the_optimum() {
 #[test]
 fn it_beats_the_worst_pair_heuristic_where_proximities_are_tiny() {
     for (network, alpha, budget) in [(path(120), 0.3, 5), (grid(30, 3), 0.15, 4), (cycle(150), 0.4, 4)] {
-        let instance = uniform(&network, alpha, budget);
-        let log10 = |algorithm| run(&instance, &options(algorithm, Effort::Quick, Method::Auto)).after.estimate.log10();
+        let problem = uniform(&network, alpha, budget);
+        let log10 = |algorithm| run(&problem, &options(algorithm, Effort::Quick, Method::Auto)).after.estimate.log10();
         assert!(log10("best") > log10("bc-chord") + 0.3, "{} against {}", log10("best"), log10("bc-chord"));
     }
 }
 
 #[test]
 fn a_first_plan_comes_early_and_every_plan_keeps_the_pinned_edges() {
-    let (instance, pinned) = (uniform(&grid(9, 5), 0.5, 4), vec![(id(20), id(22))]);
+    let (problem, pinned) = (uniform(&grid(9, 5), 0.5, 4), vec![(id(20), id(22))]);
     let mut offers = Vec::new();
-    let outcome = improve(&instance, &AugmentOptions { pinned, ..quick() }, &mut |news| {
+    let outcome = improve(&problem, &AugmentOptions { pinned, ..quick() }, &mut |news| {
         offers.extend(news.plan.map(|plan| (news.fraction, plan)))
     });
     assert!(offers[0].0 < 0.2 && offers.len() > 2);
@@ -59,10 +59,10 @@ fn a_first_plan_comes_early_and_every_plan_keeps_the_pinned_edges() {
 
 #[test]
 fn bad_pins_are_named() {
-    let instance = uniform(&path(4), 0.5, 2);
+    let problem = uniform(&path(4), 0.5, 2);
     let fault = |pinned: &[(usize, usize)]| {
         let pinned = pinned.iter().map(|&(u, v)| (id(u), id(v))).collect();
-        improve(&instance, &AugmentOptions { pinned, ..quick() }, &mut |_| {})
+        improve(&problem, &AugmentOptions { pinned, ..quick() }, &mut |_| {})
             .map(|_| ())
             .map_err(|error: AugmentError| error.to_string())
     };
@@ -76,12 +76,12 @@ fn bad_pins_are_named() {
 #[test]
 fn components_are_joined_at_their_centres_when_the_budget_allows() {
     let three_paths = GraphData::numbered(63, (0..62).filter(|u| u % 21 != 20).map(|u| (u, u + 1)));
-    let instance =
-        |budget| Instance::new(&three_paths, &Settings { alpha: Some(p(0.9)), budget, ..Settings::default() }).unwrap();
-    let short = run(&instance(1), &quick());
+    let problem =
+        |budget| Problem::new(&three_paths, &Settings { alpha: Some(p(0.9)), budget, ..Settings::default() }).unwrap();
+    let short = run(&problem(1), &quick());
     assert!(short.added.is_empty() && short.after.estimate.value() == 0.0 && short.notes[0].contains("a budget of 2"));
     for algorithm in ["best", "bc-chord"] {
-        let joined = run(&instance(2), &options(algorithm, Effort::Quick, Method::Auto));
+        let joined = run(&problem(2), &options(algorithm, Effort::Quick, Method::Auto));
         assert_eq!(joined.before.estimate.value(), 0.0);
         assert_close(joined.after.estimate.value(), 0.9f64.powi(22), 1e-9);
     }
@@ -93,7 +93,7 @@ fn it_pairs_off_the_leaves_of_a_source() {
         let star = GraphData::numbered(leaves + 1, (1..=leaves).map(|leaf| (0, leaf)));
         let settings =
             Settings { alpha: Some(p(0.5)), sources: vec![id(0)], budget: leaves.div_ceil(2), ..Settings::default() };
-        let outcome = run(&Instance::new(&star, &settings).unwrap(), &quick());
+        let outcome = run(&Problem::new(&star, &settings).unwrap(), &quick());
         // A leaf in a triangle is reached directly, or by two edges.
         assert_close(outcome.after.estimate.value(), 1.0 - 0.5 * 0.75, 1e-9);
     }

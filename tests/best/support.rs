@@ -1,14 +1,14 @@
-//! Random instances, and their optimum by trying every plan.
+//! Random problems, and their optimum by trying every plan.
 
 use rand::Rng;
 use reachlab::internal::augment::{AugmentOptions, Outcome, improve};
-use reachlab::internal::graph::{Edge, GraphData, Instance, Link, Settings};
+use reachlab::internal::graph::{Edge, GraphData, Link, Problem, Settings};
 use reachlab::internal::oracle::{Effort, Estimate, Method, OracleOptions};
 
 use crate::common::*;
 
-pub fn uniform(network: &GraphData, alpha: f64, budget: usize) -> Instance {
-    Instance::new(network, &Settings { alpha: Some(p(alpha)), budget, ..Settings::default() }).unwrap()
+pub fn uniform(network: &GraphData, alpha: f64, budget: usize) -> Problem {
+    Problem::new(network, &Settings { alpha: Some(p(alpha)), budget, ..Settings::default() }).unwrap()
 }
 
 pub fn options(algorithm: &str, effort: Effort, method: Method) -> AugmentOptions {
@@ -23,16 +23,16 @@ pub fn quick() -> AugmentOptions {
     options("best", Effort::Quick, Method::Auto)
 }
 
-pub fn run(instance: &Instance, options: &AugmentOptions) -> Outcome {
-    let outcome = improve(instance, options, &mut |_| {}).unwrap();
-    instance.graph().check_new(&outcome.added).unwrap();
-    assert!(outcome.added.len() <= instance.budget());
-    assert!(outcome.added.iter().all(|edge| instance.candidate(edge.u, edge.v) == Some(*edge)));
+pub fn run(problem: &Problem, options: &AugmentOptions) -> Outcome {
+    let outcome = improve(problem, options, &mut |_| {}).unwrap();
+    problem.graph().check_new(&outcome.added).unwrap();
+    assert!(outcome.added.len() <= problem.max_edges());
+    assert!(outcome.added.iter().all(|edge| problem.candidate(edge.u, edge.v) == Some(*edge)));
     outcome
 }
 
 /// With every kind of source set; one in three has listed pairs, and half of those allow no others.
-pub fn random_instance(random: &mut impl Rng, most: u32, extra: u32, budget: usize) -> Instance {
+pub fn random_problem(random: &mut impl Rng, most: u32, extra: u32, budget: usize) -> Problem {
     let network = random_network(random, most, extra, false);
     let count = network.vertices.len() as u32;
     let listed = if random.random_bool(1.0 / 3.0) { count } else { 0 };
@@ -49,15 +49,15 @@ pub fn random_instance(random: &mut impl Rng, most: u32, extra: u32, budget: usi
         budget,
         ..Settings::default()
     };
-    Instance::new(&network, &settings).unwrap()
+    Problem::new(&network, &settings).unwrap()
 }
 
 /// Every plan that spends the budget.
-pub fn full_plans(instance: &Instance) -> Vec<Vec<Edge>> {
-    let candidates: Vec<Edge> = instance.all_candidates().collect();
+pub fn full_plans(problem: &Problem) -> Vec<Vec<Edge>> {
+    let candidates: Vec<Edge> = problem.all_candidates().collect();
     let (mut pending, mut plans) = (vec![(Vec::new(), 0)], Vec::new());
     while let Some((plan, next)) = pending.pop() {
-        if plan.len() == instance.budget().min(candidates.len()) {
+        if plan.len() == problem.max_edges().min(candidates.len()) {
             plans.push(plan);
         } else {
             pending.extend(
@@ -69,10 +69,10 @@ pub fn full_plans(instance: &Instance) -> Vec<Vec<Edge>> {
 }
 
 /// The highest exact reach that one of `plans` gives.
-pub fn best_of(instance: &Instance, plans: impl IntoIterator<Item = Vec<Edge>>) -> Estimate {
-    plans.into_iter().map(|plan| exact_estimate(instance, &plan)).max_by(|a, b| a.ln().total_cmp(&b.ln())).unwrap()
+pub fn best_of(problem: &Problem, plans: impl IntoIterator<Item = Vec<Edge>>) -> Estimate {
+    plans.into_iter().map(|plan| exact_estimate(problem, &plan)).max_by(|a, b| a.ln().total_cmp(&b.ln())).unwrap()
 }
 
-pub fn optimum(instance: &Instance) -> f64 {
-    best_of(instance, full_plans(instance)).value()
+pub fn optimum(problem: &Problem) -> f64 {
+    best_of(problem, full_plans(problem)).value()
 }

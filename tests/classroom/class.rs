@@ -7,7 +7,7 @@ use reachlab::internal::classroom::{
     Collected, Difficulty, Grade, LONGEST_QR_TEXT, QrCode, Score, collect, gradebook, puzzle,
 };
 use reachlab::internal::formats::{Answer, Challenge, Project, SourceFile};
-use reachlab::internal::graph::{Edge, GraphData, Instance, Probability, Settings, VertexId};
+use reachlab::internal::graph::{Edge, GraphData, Probability, Problem, Settings, VertexId};
 use reachlab::internal::oracle::{Estimate, OracleOptions, reach};
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen_test::wasm_bindgen_test as test;
@@ -18,14 +18,14 @@ fn in_a_fresh_puzzle_the_obvious_rules_fall_short() {
     for (difficulty, seeds) in Difficulty::ALL.into_iter().zip([0..8, 0..4, 0..1]) {
         for id in seeds.map(|seed| difficulty.puzzle_id(seed)) {
             let (exhibit, prompt) = puzzle(&id).unwrap();
-            let instance = Instance::new(&exhibit.network, &exhibit.settings).unwrap();
-            assert!(prompt.contains("probability 0.5") && instance.budget() == difficulty.budget(), "{id}");
-            assert!(instance.graph().components().len() == 1 && !graphs.contains(&exhibit.network), "{id}");
-            let optimum = (-optimal::solve(&instance, &[], u64::MAX).unwrap().distance).exp();
+            let problem = Problem::new(&exhibit.network, &exhibit.settings).unwrap();
+            assert!(prompt.contains("probability 0.5") && problem.max_edges() == difficulty.budget(), "{id}");
+            assert!(problem.graph().components().len() == 1 && !graphs.contains(&exhibit.network), "{id}");
+            let optimum = (-optimal::solve(&problem, &[], u64::MAX).unwrap().distance).exp();
             for obvious in ["bc-chord", "diam-chord", "bc-one", "bc-both"] {
                 let options = AugmentOptions { algorithm: obvious.to_owned(), ..AugmentOptions::default() };
                 assert!(
-                    1.15 * improve(&instance, &options, &mut |_| {}).unwrap().after.estimate.value() < optimum,
+                    1.15 * improve(&problem, &options, &mut |_| {}).unwrap().after.estimate.value() < optimum,
                     "{id}"
                 );
             }
@@ -156,10 +156,10 @@ fn the_answers_say_which_challenge_they_answer() {
 }
 
 fn reach_of(project: &Project, pairs: &[(usize, usize)]) -> Estimate {
-    let instance = Instance::new(&project.network, &project.settings).unwrap();
-    let edge = |&(u, v): &(usize, usize)| instance.candidate(VertexId::new(u), VertexId::new(v)).unwrap();
+    let problem = Problem::new(&project.network, &project.settings).unwrap();
+    let edge = |&(u, v): &(usize, usize)| problem.candidate(VertexId::new(u), VertexId::new(v)).unwrap();
     let added: Vec<Edge> = pairs.iter().map(edge).collect();
-    reach(&instance.graph().with_edges(&added), instance.sources(), &OracleOptions::default()).unwrap().estimate
+    reach(&problem.graph().with_edges(&added), problem.sources(), &OracleOptions::default()).unwrap().estimate
 }
 
 #[test]

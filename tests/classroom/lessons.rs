@@ -2,7 +2,7 @@
 
 use reachlab::internal::augment::{AugmentOptions, LineKind, Mark, improve, optimal};
 use reachlab::internal::classroom::{Cases, Exhibit, LESSONS, PUZZLES, Score, Slide, Widget, puzzle, slide};
-use reachlab::internal::graph::{Coordinates, Instance, Vertex};
+use reachlab::internal::graph::{Coordinates, Problem, Vertex};
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen_test::wasm_bindgen_test as test;
 
@@ -34,7 +34,7 @@ fn what_each_screen_computes_is_what_its_words_say() {
                 assert!(text.matches('$').count() % 2 == 0 && text.matches("**").count() % 2 == 0, "{text}");
             }
             for exhibit in [slide.exhibit, slide.revealed] {
-                Instance::new(&exhibit.network, &exhibit.settings).unwrap().graph().check_new(&exhibit.plan).unwrap();
+                Problem::new(&exhibit.network, &exhibit.settings).unwrap().graph().check_new(&exhibit.plan).unwrap();
             }
         }
     }
@@ -142,12 +142,12 @@ fn in_every_puzzle_the_obvious_move_is_not_the_best() {
     for known in PUZZLES.iter().filter(|known| known.id != "cable") {
         let (exhibit, prompt) = puzzle(known.id).unwrap();
         assert!(prompt.contains(&format!("probability {}", exhibit.settings.alpha.unwrap())), "{prompt}");
-        let instance = Instance::new(&exhibit.network, &exhibit.settings).unwrap();
-        let optimum = (-optimal::solve(&instance, &[], u64::MAX).unwrap().distance).exp();
+        let problem = Problem::new(&exhibit.network, &exhibit.settings).unwrap();
+        let optimum = (-optimal::solve(&problem, &[], u64::MAX).unwrap().distance).exp();
         // Join the worst pair, join the pair that is most edges apart, or join the worst vertex to the middle.
         for obvious in ["bc-chord", "diam-chord", "bc-one"] {
             let options = AugmentOptions { algorithm: obvious.to_owned(), ..AugmentOptions::default() };
-            let reach = improve(&instance, &options, &mut |_| {}).unwrap().after.estimate;
+            let reach = improve(&problem, &options, &mut |_| {}).unwrap().after.estimate;
             assert!(
                 reach.is_exact() && 1.15 * reach.value() < optimum,
                 "{obvious} gets {reach} of {optimum} in {}",
@@ -160,9 +160,9 @@ fn in_every_puzzle_the_obvious_move_is_not_the_best() {
 #[test]
 fn with_one_drum_of_cable_the_most_gain_for_its_length_is_not_the_best() {
     let exhibit = puzzle("cable").unwrap().0;
-    let instance = Instance::new(&exhibit.network, &exhibit.settings).unwrap();
+    let problem = Problem::new(&exhibit.network, &exhibit.settings).unwrap();
     let [optimum, obvious] = ["optimal", "gain-per-cost"].map(|id| {
-        improve(&instance, &AugmentOptions { algorithm: id.to_owned(), ..AugmentOptions::default() }, &mut |_| {})
+        improve(&problem, &AugmentOptions { algorithm: id.to_owned(), ..AugmentOptions::default() }, &mut |_| {})
             .unwrap()
     });
     assert!(optimum.optimal && obvious.spent < optimum.spent);
@@ -170,6 +170,6 @@ fn with_one_drum_of_cable_the_most_gain_for_its_length_is_not_the_best() {
     // As the prompt says.
     let (malta, (u, v)) = (exhibit.network.find("MT").unwrap(), optimum.before.worst_pair);
     assert!([u, v].contains(&malta));
-    let mut to_malta = instance.graph().vertex_ids().filter_map(|other| instance.candidate(malta, other));
-    assert!(to_malta.all(|edge| !instance.fits(&[edge])));
+    let mut to_malta = problem.graph().vertex_ids().filter_map(|other| problem.candidate(malta, other));
+    assert!(to_malta.all(|edge| !problem.fits(&[edge])));
 }

@@ -3,7 +3,7 @@
 
 use rand::Rng;
 use reachlab::internal::formats::{ImportOptions, SourceFile, read};
-use reachlab::internal::graph::{Edge, Graph, GraphData, Instance, Link, Probability, Sources, VertexId};
+use reachlab::internal::graph::{Edge, Graph, GraphData, Link, Probability, Problem, Sources, VertexId};
 use reachlab::internal::oracle::{self, Estimate, Method, OracleOptions};
 
 pub fn p(value: f64) -> Probability {
@@ -15,7 +15,7 @@ pub fn id(index: usize) -> VertexId {
 }
 
 pub fn edge(u: VertexId, v: VertexId, probability: f64) -> Edge {
-    Edge { u, v, probability: p(probability) }
+    Edge::new(u, v, p(probability))
 }
 
 pub fn by(method: Method) -> OracleOptions {
@@ -116,12 +116,12 @@ pub fn enumerated_reach(graph: &Graph, sources: &Sources) -> f64 {
 }
 
 /// The reach with `plan`, by the exact oracle.
-pub fn exact_estimate(instance: &Instance, plan: &[Edge]) -> Estimate {
-    oracle::reach(&instance.graph().with_edges(plan), instance.sources(), &by(Method::Exact)).unwrap().estimate
+pub fn exact_estimate(problem: &Problem, plan: &[Edge]) -> Estimate {
+    oracle::reach(&problem.graph().with_edges(plan), problem.sources(), &by(Method::Exact)).unwrap().estimate
 }
 
-pub fn exact_reach(instance: &Instance, plan: &[Edge]) -> f64 {
-    exact_estimate(instance, plan).value()
+pub fn exact_reach(problem: &Problem, plan: &[Edge]) -> f64 {
+    exact_estimate(problem, plan).value()
 }
 
 pub fn is_close(found: f64, truth: f64, share: f64) -> bool {

@@ -100,9 +100,9 @@ function wholeOnOneWorker() {
     Worker.prototype.postMessage = function (order, ...rest) {
       if (!order.request.Replay) return post.call(this, order, ...rest);
       Worker.prototype.postMessage = post;
-      const [{ instance_data, options }, started] = [order.request.Replay, performance.now()];
+      const [{ problem_data, options }, started] = [order.request.Replay, performance.now()];
       this.onmessage = ({ data }) => data.Done && resolve(performance.now() - started);
-      post.call(this, { ...order, request: { Improve: { instance_data, options } } }, ...rest);
+      post.call(this, { ...order, request: { Improve: { problem_data, options } } }, ...rest);
     };
     document.querySelector("#improve").dispatchEvent(new MouseEvent("click", { bubbles: true }));
   });

@@ -1,18 +1,18 @@
 //! The ranking of the existing edges.
 
 use reachlab::internal::explain::{Bottlenecks, Question};
-use reachlab::internal::graph::{Edge, Graph, GraphData, Instance, Settings};
+use reachlab::internal::graph::{Edge, Graph, GraphData, Problem, Settings};
 use reachlab::internal::oracle::{self, Method, Seed};
 use reachlab::internal::text::Notation;
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen_test::wasm_bindgen_test as test;
 
 use crate::common::{assert_close, by, enumerate, grid, path, random_network};
-use crate::support::{changed, explained, instance, number};
+use crate::support::{changed, explained, number, problem};
 
-fn bottlenecks(instance: &Instance, added: &[Edge]) -> Bottlenecks {
+fn bottlenecks(problem: &Problem, added: &[Edge]) -> Bottlenecks {
     let keep = |whole: Question| Question { bottlenecks: whole.bottlenecks, ..Question::default() };
-    explained(instance, added, keep).bottlenecks.unwrap()
+    explained(problem, added, keep).bottlenecks.unwrap()
 }
 
 fn position(graph: &Graph, edge: &Edge) -> usize {
@@ -23,17 +23,17 @@ fn position(graph: &Graph, edge: &Edge) -> usize {
 fn edges_are_ranked_by_what_their_failures_cost() {
     let (mut random, mut ranked) = (Seed::new(3).rng(), 0);
     for _ in 0..80 {
-        let instance = Instance::new(&random_network(&mut random, 7, 5, false), &Settings::default()).unwrap();
-        let added: Vec<Edge> = instance.all_candidates().take(1).collect();
-        let (graph, found) = (instance.graph().with_edges(&added), bottlenecks(&instance, &added));
+        let problem = Problem::new(&random_network(&mut random, 7, 5, false), &Settings::default()).unwrap();
+        let added: Vec<Edge> = problem.all_candidates().take(1).collect();
+        let (graph, found) = (problem.graph().with_edges(&added), bottlenecks(&problem, &added));
         let (u, v) = found.reach.worst_pair;
         let proximity = |graph: &Graph| enumerate(graph)[u.index()][v.index()];
         let cost = |position: usize| proximity(&changed(&graph, position, Some(1.0))) - proximity(&graph);
-        let mut costs: Vec<f64> = (0..instance.graph().edges().len()).map(cost).filter(|&cost| cost > 1e-12).collect();
+        let mut costs: Vec<f64> = (0..problem.graph().edges().len()).map(cost).filter(|&cost| cost > 1e-12).collect();
         costs.sort_by(|a, b| b.total_cmp(a));
         assert_eq!(found.ranked.len(), costs.len().min(8));
         for (bottleneck, &expected) in found.ranked.iter().zip(&costs) {
-            let position = position(instance.graph(), &bottleneck.edge);
+            let position = position(problem.graph(), &bottleneck.edge);
             assert_close(cost(position), expected, 1e-6);
             assert_close(bottleneck.without.value(), proximity(&changed(&graph, position, None)), 1e-9);
         }
@@ -49,8 +49,8 @@ fn the_shortlist_keeps_the_edges_that_matter_at_every_probability() {
     network.links.extend(GraphData::numbered(56, [(1, 4), (9, 14), (30, 35), (41, 46), (50, 53)]).links);
     network.links.retain(|link| ![(20, 24), (21, 25), (37, 41)].contains(&(link.u.index(), link.v.index())));
     for alpha in [0.02, 0.3, 0.7, 0.9999] {
-        let instance = instance(&network, alpha, &[]);
-        let (graph, found) = (instance.graph(), bottlenecks(&instance, &[]));
+        let problem = problem(&network, alpha, &[]);
+        let (graph, found) = (problem.graph(), bottlenecks(&problem, &[]));
         let (u, v) = found.reach.worst_pair;
         let without =
             |position| oracle::proximity(&changed(graph, position, None), u, v, &by(Method::Exact)).unwrap().ln();
@@ -65,7 +65,7 @@ fn the_shortlist_keeps_the_edges_that_matter_at_every_probability() {
 
 #[test]
 fn bridges_come_in_the_order_of_the_path() {
-    let found = bottlenecks(&instance(&path(11), 0.9999, &[0]), &[]);
+    let found = bottlenecks(&problem(&path(11), 0.9999, &[0]), &[]);
     assert_eq!(found.ranked.iter().map(|it| it.edge.u.index()).collect::<Vec<_>>(), [0, 1, 2, 3, 4, 5, 6, 7]);
     assert_eq!(found.ranked[0].figure(Notation::Failure), "no path");
     assert_eq!(
@@ -77,10 +77,10 @@ fn bridges_come_in_the_order_of_the_path() {
 
 #[test]
 fn nothing_is_ranked_where_nothing_matters() {
-    let apart = bottlenecks(&instance(&GraphData::numbered(3, [(0, 1)]), 0.5, &[]), &[]);
+    let apart = bottlenecks(&problem(&GraphData::numbered(3, [(0, 1)]), 0.5, &[]), &[]);
     assert_eq!(apart.sentence(&number, Notation::Percent), "No path joins 0 and 2, so no edge matters to them.");
     for network in [path(0), path(2)] {
-        let sure = bottlenecks(&instance(&network, 1.0, &[]), &[]);
+        let sure = bottlenecks(&problem(&network, 1.0, &[]), &[]);
         assert_eq!(
             (sure.ranked.len(), &*sure.sentence(&number, Notation::Percent)),
             (0, "Every pair is sure to be connected.")

@@ -8,7 +8,7 @@ use reachlab::internal::text::Notation;
 use wasm_bindgen_test::wasm_bindgen_test as test;
 
 use crate::common::{id, path};
-use crate::support::{instance, plan};
+use crate::support::{plan, problem};
 
 /// A path from the source 0 to 4, in two teams.
 fn teams() -> GraphData {
@@ -22,9 +22,9 @@ fn teams() -> GraphData {
 
 fn table(alpha: f64, notation: Notation) -> Vec<String> {
     let (network, options) = (teams(), OracleOptions::default());
-    let instance = instance(&network, alpha, &[0]);
-    let [before, after] = [Vec::new(), plan(&instance, &[(0, 4)])]
-        .map(|added| oracle::measure(&instance.graph().with_edges(&added), instance.sources(), &options).unwrap());
+    let problem = problem(&network, alpha, &[0]);
+    let [before, after] = [Vec::new(), plan(&problem, &[(0, 4)])]
+        .map(|added| oracle::measure(&problem.graph().with_edges(&added), problem.sources(), &options).unwrap());
     let rows = Comparison::new(&before, Some(&after), &Settings { sources: vec![id(0)], ..Settings::default() })
         .table(groupings(&network).first(), notation);
     rows.iter().map(|row| row.join(" | ")).collect()

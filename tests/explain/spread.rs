@@ -1,7 +1,7 @@
 //! The α at which a message gets to a share of the vertices.
 
 use reachlab::internal::explain::{SpreadError, alpha_for_spread};
-use reachlab::internal::graph::{GraphData, Instance, Settings};
+use reachlab::internal::graph::{GraphData, Problem, Settings};
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen_test::wasm_bindgen_test as test;
 
@@ -18,8 +18,8 @@ fn the_share_is_met_by_enumeration() {
     for settings in [from(&[]), from(&[0]), from(&[4, 8]), Settings { any_source: true, ..from(&[8, 0]) }] {
         for share in [0.25, 0.5, 0.8] {
             let alpha = Some(alpha_for_spread(&network, &settings, p(share), 0).unwrap());
-            let instance = Instance::new(&network, &Settings { alpha, ..settings.clone() }).unwrap();
-            let (table, listed) = (enumerate(instance.graph()), instance.sources().list(instance.graph()));
+            let problem = Problem::new(&network, &Settings { alpha, ..settings.clone() }).unwrap();
+            let (table, listed) = (enumerate(problem.graph()), problem.sources().list(problem.graph()));
             let reached: f64 = listed.iter().flat_map(|source| &table[source.index()]).sum();
             assert_close(reached / (9 * listed.len()) as f64, share, 0.02);
         }

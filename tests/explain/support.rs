@@ -2,26 +2,25 @@
 
 use reachlab::internal::augment::AugmentOptions;
 use reachlab::internal::explain::{Explanation, Question, explain};
-use reachlab::internal::graph::{Edge, Graph, GraphData, Instance, Link, Settings, VertexId};
+use reachlab::internal::graph::{Edge, Graph, GraphData, Link, Problem, Settings, VertexId};
 use reachlab::internal::oracle::{self, OracleOptions};
 
 use crate::common::{id, p};
 
-pub fn instance(network: &GraphData, alpha: f64, sources: &[usize]) -> Instance {
+pub fn problem(network: &GraphData, alpha: f64, sources: &[usize]) -> Problem {
     let sources = sources.iter().copied().map(id).collect();
-    Instance::new(network, &Settings { alpha: Some(p(alpha)), sources, ..Settings::default() }).unwrap()
+    Problem::new(network, &Settings { alpha: Some(p(alpha)), sources, ..Settings::default() }).unwrap()
 }
 
-pub fn plan(instance: &Instance, pairs: &[(usize, usize)]) -> Vec<Edge> {
-    pairs.iter().map(|&(u, v)| instance.candidate(id(u), id(v)).unwrap()).collect()
+pub fn plan(problem: &Problem, pairs: &[(usize, usize)]) -> Vec<Edge> {
+    pairs.iter().map(|&(u, v)| problem.candidate(id(u), id(v)).unwrap()).collect()
 }
 
 /// The parts of the explanation of `added` that `keep` leaves in the whole question.
-pub fn explained(instance: &Instance, added: &[Edge], keep: fn(Question) -> Question) -> Explanation {
-    let reach =
-        |added| oracle::reach(&instance.graph().with_edges(added), instance.sources(), &OracleOptions::default());
+pub fn explained(problem: &Problem, added: &[Edge], keep: fn(Question) -> Question) -> Explanation {
+    let reach = |added| oracle::reach(&problem.graph().with_edges(added), problem.sources(), &OracleOptions::default());
     let question = keep(Question::whole([reach(&[]).unwrap(), reach(added).unwrap()], true));
-    explain(instance, added, &AugmentOptions::default(), &question, &mut |_| {}).unwrap()
+    explain(problem, added, &AugmentOptions::default(), &question, &mut |_| {}).unwrap()
 }
 
 pub fn number(vertex: VertexId) -> String {

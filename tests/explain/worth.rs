@@ -2,17 +2,17 @@
 
 use rand::Rng;
 use reachlab::internal::explain::{Question, Standing, Worth};
-use reachlab::internal::graph::{Edge, GraphData, Instance, Settings};
+use reachlab::internal::graph::{Edge, GraphData, Problem, Settings};
 use reachlab::internal::oracle::Seed;
 use reachlab::internal::text::Notation;
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen_test::wasm_bindgen_test as test;
 
 use crate::common::{assert_close, enumerate, enumerated_reach, path, random_network, random_sources};
-use crate::support::{explained, instance, number, plan};
+use crate::support::{explained, number, plan, problem};
 
-fn worths(instance: &Instance, added: &[Edge]) -> Vec<Worth> {
-    explained(instance, added, |whole| Question { worths: whole.worths, ..Question::default() }).worths
+fn worths(problem: &Problem, added: &[Edge]) -> Vec<Worth> {
+    explained(problem, added, |whole| Question { worths: whole.worths, ..Question::default() }).worths
 }
 
 fn sentences(
@@ -22,8 +22,8 @@ fn sentences(
     pairs: &[(usize, usize)],
     notation: Notation,
 ) -> Vec<String> {
-    let instance = instance(network, alpha, sources);
-    worths(&instance, &plan(&instance, pairs)).iter().map(|worth| worth.sentence(&number, notation)).collect()
+    let problem = problem(network, alpha, sources);
+    worths(&problem, &plan(&problem, pairs)).iter().map(|worth| worth.sentence(&number, notation)).collect()
 }
 
 #[test]
@@ -32,13 +32,13 @@ fn every_claim_holds_by_enumeration() {
     for _ in 0..400 {
         let network = random_network(&mut random, 7, 2, false);
         let sources = random_sources(&mut random, network.vertices.len());
-        let instance = Instance::new(&network, &Settings { sources, ..Settings::default() }).unwrap();
-        let added: Vec<Edge> = instance.all_candidates().filter(|_| random.random_bool(0.3)).take(3).collect();
-        let whole = instance.graph().with_edges(&added);
-        let (with, reach) = (enumerate(&whole), enumerated_reach(&whole, instance.sources()));
-        for (index, worth) in worths(&instance, &added).iter().enumerate() {
-            let lacking = instance.graph().with_edges(&[&added[..index], &added[index + 1..]].concat());
-            let (without, reach_without) = (enumerate(&lacking), enumerated_reach(&lacking, instance.sources()));
+        let problem = Problem::new(&network, &Settings { sources, ..Settings::default() }).unwrap();
+        let added: Vec<Edge> = problem.all_candidates().filter(|_| random.random_bool(0.3)).take(3).collect();
+        let whole = problem.graph().with_edges(&added);
+        let (with, reach) = (enumerate(&whole), enumerated_reach(&whole, problem.sources()));
+        for (index, worth) in worths(&problem, &added).iter().enumerate() {
+            let lacking = problem.graph().with_edges(&[&added[..index], &added[index + 1..]].concat());
+            let (without, reach_without) = (enumerate(&lacking), enumerated_reach(&lacking, problem.sources()));
             let (u, v, hub) = (worth.pair.0.index(), worth.pair.1.index(), worth.hub.index());
             assert_close(worth.without.value(), without[u][v], 1e-9);
             assert_close(worth.with.value(), with[u][v], 1e-9);
@@ -52,7 +52,7 @@ fn every_claim_holds_by_enumeration() {
             assert!(worth.helped.iter().all(|named| helped.contains(&named.index())));
             assert_eq!(worth.helped.is_empty(), helped.is_empty());
             assert_eq!(worth.raises_reach, rises(reach_without, reach, 0.01));
-            assert!(instance.sources().contains(worth.hub));
+            assert!(problem.sources().contains(worth.hub));
             standings.push(worth.standing);
         }
     }

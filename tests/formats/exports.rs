@@ -44,7 +44,7 @@ pub fn random_project(seed: u64) -> Project {
         let probability =
             Probability::new(*[1.0, 1e-7, random.random_range(0.01..1.0)].choose(random).unwrap()).unwrap();
         match random.random_range(0..9) {
-            0 if has_plan => project.plan.push(Edge { u, v, probability }),
+            0 if has_plan => project.plan.push(Edge::new(u, v, probability)),
             1 => project.network.links.push(Link { probability: Some(probability), ..Link::new(u, v) }),
             2 => project.network.links.push(Link { tries: random.random_range(1..4), ..Link::new(v, u) }),
             _ => {}

@@ -57,7 +57,7 @@ fn four_towns() -> Project {
             ..Settings::default()
         },
         search: options.into(),
-        plan: vec![Edge { u: id(0), v: id(3), probability: p(0.6) }],
+        plan: vec![Edge::new(id(0), id(3), p(0.6))],
         challenge: Some(Challenge {
             prompt: "Add two roads.".into(),
             answer: Some(Answer { student: "No. 7".into(), edges: vec![(id(1), id(3))] }),

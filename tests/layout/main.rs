@@ -5,10 +5,10 @@ mod positions;
 mod worlds;
 
 use reachlab::internal::graph::{GraphData, Probability, Settings};
-use reachlab::internal::job::{FromWorker, InstanceData, Request, Response, ToWorker, run};
+use reachlab::internal::job::{FromWorker, ProblemData, Request, Response, ToWorker, run};
 
-fn instance_data(network: GraphData, alpha: f64) -> InstanceData {
-    InstanceData { network, settings: Settings { alpha: Probability::new(alpha).ok(), ..Settings::default() } }
+fn problem_data(network: GraphData, alpha: f64) -> ProblemData {
+    ProblemData { network, settings: Settings { alpha: Probability::new(alpha).ok(), ..Settings::default() } }
 }
 
 fn path(count: usize) -> GraphData {

@@ -6,13 +6,12 @@ use reachlab::internal::layout::{Layout, Point, bounds};
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen_test::wasm_bindgen_test as test;
 
-use crate::{answer, instance_data, path};
+use crate::{answer, path, problem_data};
 
 fn laid_out(network: &GraphData, layout: Layout, added: &[(usize, usize)], seed: u64) -> Vec<Point> {
-    let edge =
-        |&(u, v): &(usize, usize)| Edge { u: VertexId::new(u), v: VertexId::new(v), probability: Probability::HALF };
+    let edge = |&(u, v): &(usize, usize)| Edge::new(VertexId::new(u), VertexId::new(v), Probability::HALF);
     let request = Request::Layout {
-        instance_data: instance_data(network.clone(), 0.5),
+        problem_data: problem_data(network.clone(), 0.5),
         added: added.iter().map(edge).collect(),
         layout,
         seed,
@@ -102,9 +101,9 @@ fn in_the_metric_an_unlikely_edge_is_long() {
     let mut network = path(3);
     network.links[0].probability = Probability::new(0.5).ok();
     network.links[1].probability = Probability::new(0.125).ok();
-    let mut instance_data = instance_data(network, 0.5);
-    instance_data.settings.alpha = None;
-    let request = Request::Layout { instance_data, added: Vec::new(), layout: Layout::Metric, seed: 0 };
+    let mut problem_data = problem_data(network, 0.5);
+    problem_data.settings.alpha = None;
+    let request = Request::Layout { problem_data, added: Vec::new(), layout: Layout::Metric, seed: 0 };
     let Response::Layout(points) = answer(request) else { panic!("not a layout") };
     // −log 0.125 is three times −log 0.5; the padding that keeps vertices apart takes a little off.
     let ratio = distance(points[1], points[2]) / distance(points[0], points[1]);

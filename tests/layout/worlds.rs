@@ -7,12 +7,12 @@ use reachlab::internal::job::{Flips, Request, Response, run};
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen_test::wasm_bindgen_test as test;
 
-use crate::{answer, instance_data, path};
+use crate::{answer, path, problem_data};
 
 /// A message along a path of four edges that each work with probability 0.7.
 fn request(target: usize, numbers: Range<u32>) -> Request {
     let pair = (VertexId::new(0), VertexId::new(target));
-    Request::Flip { instance_data: instance_data(path(5), 0.7), added: Vec::new(), pair, seed: 0, numbers }
+    Request::Flip { problem_data: problem_data(path(5), 0.7), added: Vec::new(), pair, seed: 0, numbers }
 }
 
 fn flips(numbers: Range<u32>) -> Flips {

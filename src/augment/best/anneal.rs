@@ -184,7 +184,7 @@ impl Annealing<'_> {
     /// Measures the whole graph with `plan`, and watches the vertices that are badly placed. Gives the worst distance,
     /// and whether that is exact.
     fn look(&mut self, plan: &[Edge]) -> (f64, bool) {
-        let (search_oracle, sources) = (self.search_oracle.with_edges(plan), self.context.instance.sources());
+        let (search_oracle, sources) = (self.search_oracle.with_edges(plan), self.context.problem.sources());
         let pairs = search_oracle.far_pairs(sources);
         let cutoff = self.soft_max(pairs[0].distance, 0.3).focus.cutoff;
         let far = pairs.iter().filter(|pair| pair.distance >= cutoff).take(6 + plan.len() / 2);
@@ -211,7 +211,7 @@ impl Annealing<'_> {
             if self.watch.vertices.contains(&vertex) {
                 continue;
             }
-            let is_source = self.context.instance.sources().contains(vertex);
+            let is_source = self.context.problem.sources().contains(vertex);
             let place = if is_source { self.watch.sources } else { self.watch.vertices.len() };
             self.watch.vertices.insert(place, vertex);
             self.watch.sources += usize::from(is_source);
@@ -223,7 +223,7 @@ impl Annealing<'_> {
 fn carried_over(old: &[Edge], changed: &[Edge], onto: &[Edge]) -> Option<(Vec<Edge>, usize)> {
     let (mut plan, mut last) = (onto.to_vec(), None);
     for place in (0..old.len()).filter(|&place| changed[place] != old[place]) {
-        if onto[place] != old[place] || onto.iter().any(|edge| edge.key() == changed[place].key()) {
+        if onto[place] != old[place] || onto.iter().any(|edge| edge.id() == changed[place].id()) {
             return None;
         }
         (plan[place], last) = (changed[place], Some(place));

@@ -2,10 +2,10 @@
 
 use super::scorer::Scorer;
 use crate::augment::candidates_by_vertex::CandidatesByVertex;
-use crate::graph::{Edge, Instance, VertexId};
+use crate::graph::{Edge, Problem, VertexId};
 
 pub struct SearchContext<'a> {
-    pub instance: &'a Instance,
+    pub problem: &'a Problem,
     pub scorer: &'a dyn Scorer,
     pub hub: VertexId,
     pub listed: CandidatesByVertex<'a>,
@@ -14,9 +14,9 @@ pub struct SearchContext<'a> {
 impl SearchContext<'_> {
     /// The edge uv, if it could stand at `place` in `plan`.
     pub fn allowed(&self, plan: &[Edge], place: usize, u: VertexId, v: VertexId) -> Option<Edge> {
-        let Self { instance, scorer, .. } = self;
-        let edge = instance.candidate(u, v).filter(|_| scorer.knows(u) && scorer.knows(v))?;
-        plan.iter().enumerate().all(|(other, there)| other == place || there.key() != edge.key()).then_some(edge)
+        let Self { problem, scorer, .. } = self;
+        let edge = problem.candidate(u, v).filter(|_| scorer.knows(u) && scorer.knows(v))?;
+        plan.iter().enumerate().all(|(other, there)| other == place || there.id() != edge.id()).then_some(edge)
     }
 
     /// The edge of `plan`, other than `not`, with an end fewest hops from `vertex`, if one is close.
@@ -29,7 +29,7 @@ impl SearchContext<'_> {
             if at_here.is_some() {
                 return at_here;
             }
-            for neighbour in self.instance.graph().neighbours(here).take(8) {
+            for neighbour in self.problem.graph().neighbours(here).take(8) {
                 found.extend(Some(neighbour).filter(|neighbour| !found.contains(neighbour)));
             }
         }

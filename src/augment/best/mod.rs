@@ -16,14 +16,14 @@ mod star;
 
 use super::{Algorithm, AugmentError, AugmentOptions, Family, Plan, Run};
 use crate::effort;
-use crate::graph::Instance;
+use crate::graph::Problem;
 use crate::oracle::{OracleOptions, SearchOracle, Seed};
 use narration::Narrator;
 pub use spending::GAIN_PER_COST;
 use stages::Stages;
 
 /// Takes the best plan of the paper's k-edge algorithms and the heuristics, and improves it by local search over all
-/// edges, not only stars. The plans of a few independent searches are compared on fresh worlds. A small instance is searched exhaustively.
+/// edges, not only stars. The plans of a few independent searches are compared on fresh worlds. A small problem is searched exhaustively.
 ///
 /// It has the guarantee of the paper's algorithm with the strongest bound here, since that plan is among those compared;
 /// with sampled proximities, up to their noise. Where the search was exhaustive, the plan is optimal.
@@ -56,7 +56,7 @@ pub static BEST: Algorithm = Algorithm {
     run,
 };
 
-/// Vertices × k of a classroom instance. A smaller one has fewer plans to go through, and gets less work.
+/// Vertices × k of a classroom problem. A smaller one has fewer plans to go through, and gets less work.
 const CLASSROOM_SIZE: f64 = 300.0;
 /// Each world costs as much as this many edges, however small the graph.
 const OVERHEAD_EDGES: usize = 200;
@@ -64,22 +64,26 @@ const OVERHEAD_EDGES: usize = 200;
 /// A [`Run`] less its progress, which the narrator holds.
 #[derive(Clone, Copy)]
 struct SearchInput<'a> {
-    instance: &'a Instance,
+    problem: &'a Problem,
     search_oracle: &'a SearchOracle,
     options: &'a AugmentOptions,
 }
 
 impl SearchInput<'_> {
-    /// The share of the effort's work that the instance gets.
+    /// The share of the effort's work that the problem gets.
     fn work_share(&self) -> f64 {
-        let edges = if self.instance.spend().is_some() { self.instance.most_edges() } else { self.instance.budget() };
-        (edges as f64 * self.instance.graph().vertex_count() as f64 / CLASSROOM_SIZE).min(1.0)
+        let edges = if self.problem.max_cost().is_some() {
+            self.problem.most_affordable_edges()
+        } else {
+            self.problem.max_edges()
+        };
+        (edges as f64 * self.problem.graph().vertex_count() as f64 / CLASSROOM_SIZE).min(1.0)
     }
 
     /// A search oracle on other worlds, named for their `purpose`, and on as many more as the graph's size allows.
     /// It solves blocks of up to `states` states.
     fn finer_oracle(&self, purpose: &str, states: usize) -> SearchOracle {
-        let (graph, oracle) = (self.instance.graph(), self.options.oracle);
+        let (graph, oracle) = (self.problem.graph(), self.options.oracle);
         let edge_worlds = self.work_share() * effort::FINER_EDGE_WORLDS.at(oracle.effort) as f64;
         let affordable = edge_worlds as usize / (graph.edges().len() + OVERHEAD_EDGES);
         let worlds = oracle.worlds.or(Some(affordable.max(effort::SEARCH_WORLDS.at(oracle.effort)) as u32));
@@ -89,12 +93,12 @@ impl SearchInput<'_> {
 }
 
 fn run(run: &mut Run<'_>) -> Result<Plan, AugmentError> {
-    let input = SearchInput { instance: run.instance, search_oracle: run.search_oracle, options: run.options };
+    let input = SearchInput { problem: run.problem, search_oracle: run.search_oracle, options: run.options };
     let (parts, mut narrator) = (run.parts, Narrator::new(run));
     if let Some(added) = parts.one("proof", || Ok(first_plan::exhaustive(input)))? {
         return Ok(Plan { optimal: true, ..narrator.exhausted(&added) });
     }
-    if input.instance.spend().is_some() {
+    if input.problem.max_cost().is_some() {
         let plan = spending::search(input, parts, &mut narrator)?;
         return Ok(narrator.ending(&plan));
     }

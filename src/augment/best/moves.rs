@@ -6,7 +6,7 @@ use super::context::SearchContext;
 use super::proposer::MoveProposer;
 use super::scorer::{View, WatchList};
 use super::soft_max::{ScoredPlan, SoftMax};
-use crate::graph::{Edge, VertexId};
+use crate::graph::{Edge, LinkId, VertexId};
 
 /// How many of the worst pairs' vertices are tried as a new end.
 const BAD_VERTICES: usize = 5;
@@ -31,7 +31,7 @@ struct PlanWithoutEdge<'a> {
     pairs: Vec<([usize; 2], f64)>,
     /// Each pair's penalty with no edge put in.
     penalties: Vec<f64>,
-    tried: Vec<(VertexId, VertexId)>,
+    tried: Vec<LinkId>,
 }
 
 #[derive(Clone, Copy)]
@@ -59,7 +59,7 @@ impl<'a> Move<'a> {
         let (old, unchanged) = (plan[held], plan == current.plan);
         let mut without = self.open(plan, held);
         if unchanged {
-            without.tried.push(old.key());
+            without.tried.push(old.id());
         }
         let kept = self
             .best_of(&mut without, vec![old], f64::INFINITY)
@@ -127,7 +127,7 @@ impl<'a> Move<'a> {
         let mut ends: Vec<_> =
             without.pairs.iter().take(2).map(|pair| pair.0.map(|place| self.watch.vertices[place]).into()).collect();
         for staying in [old.u, old.v] {
-            let anywhere = VertexId::new(self.proposer.below(self.context.instance.graph().vertex_count()));
+            let anywhere = VertexId::new(self.proposer.below(self.context.problem.graph().vertex_count()));
             ends.extend(bad.iter().copied().chain([self.context.hub, anywhere]).map(|vertex| (staying, vertex)));
             ends.extend(self.proposer.listed_near(anywhere));
         }
@@ -136,7 +136,7 @@ impl<'a> Move<'a> {
         }
         ends.into_iter()
             .filter_map(|(u, v)| self.context.allowed(&without.plan, without.held, u, v))
-            .filter(|edge| edge.key() != old.key())
+            .filter(|edge| edge.id() != old.id())
             .collect()
     }
 
@@ -170,10 +170,10 @@ impl<'a> Move<'a> {
     fn best_of(&self, without: &mut PlanWithoutEdge<'_>, edges: Vec<Edge>, mut bound: f64) -> Option<ScoredEdge> {
         let mut best = None;
         for edge in edges {
-            if without.tried.contains(&edge.key()) {
+            if without.tried.contains(&edge.id()) {
                 continue;
             }
-            without.tried.push(edge.key());
+            without.tried.push(edge.id());
             let mut penalty = 0.0;
             without.view.try_edge(&edge, &mut |index, distance| {
                 penalty += if distance == without.pairs[index].1 {

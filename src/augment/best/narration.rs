@@ -22,7 +22,7 @@ pub struct Narrator<'a> {
 impl<'a> Narrator<'a> {
     pub fn new(run: &'a mut Run<'_>) -> Self {
         let (plan, distances, verdict) = Default::default();
-        Self { graph: run.instance.graph(), recorder: StepRecorder::new(run), plan, distances, verdict }
+        Self { graph: run.problem.graph(), recorder: StepRecorder::new(run), plan, distances, verdict }
     }
 
     pub fn exhausted(mut self, plan: &[Edge]) -> Plan {
@@ -108,5 +108,5 @@ fn about(distance: f64) -> String {
 
 /// The edges of `plan` that `other` lacks.
 fn lacking(plan: &[Edge], other: &[Edge]) -> Vec<Edge> {
-    plan.iter().filter(|edge| other.iter().all(|there| there.key() != edge.key())).copied().collect()
+    plan.iter().filter(|edge| other.iter().all(|there| there.id() != edge.id())).copied().collect()
 }

@@ -31,14 +31,14 @@ pub struct PlanStatus {
 
 /// How many blocks of worlds the labels have.
 fn blocks(input: SearchInput<'_>) -> usize {
-    let (options, is_small) = (input.options.oracle, input.instance.graph().vertex_count() <= SMALL);
+    let (options, is_small) = (input.options.oracle, input.problem.graph().vertex_count() <= SMALL);
     let wanted = effort::LABEL_WORLDS.at(options.effort) * if is_small { 2 } else { 1 };
     options.worlds.map_or(wanted, |worlds| (worlds as usize).min(1 << 18)).div_ceil(LANES)
 }
 
 impl PlanStatus {
     pub fn of(input: SearchInput<'_>, plan: &[Edge]) -> Self {
-        let (search_oracle, sources) = (input.search_oracle.with_edges(plan), input.instance.sources());
+        let (search_oracle, sources) = (input.search_oracle.with_edges(plan), input.problem.sources());
         let hub = sources.single().unwrap_or_else(|| search_oracle.best_connected());
         let (pair, row) = (search_oracle.worst_pair(sources), search_oracle.row(hub));
         let legs = [row[pair.source.index()], row[pair.target.index()]];
@@ -55,21 +55,21 @@ impl PlanStatus {
     /// The scorer by cuts, if the graph seldom fails with `plan` and its cuts can be listed.
     pub fn cut_scorer(&self, input: SearchInput<'_>, plan: &[Edge]) -> Option<CutScorer> {
         let scorer =
-            (self.worst < SELDOM).then(|| CutScorer { graph: Subgraph::of(input.instance.graph()), hub: self.hub })?;
+            (self.worst < SELDOM).then(|| CutScorer { graph: Subgraph::of(input.problem.graph()), hub: self.hub })?;
         scorer.trials(plan, &[], self.worst).is_some().then_some(scorer)
     }
 
     /// Labels for as many vertices as fit: those that are `named` and that the user names, then the most remote.
     pub fn labels(&self, input: SearchInput<'_>, named: &[VertexId], seed: Seed) -> Labels {
-        let (instance, row, blocks) = (input.instance, input.search_oracle.row(self.hub), blocks(input));
+        let (problem, row, blocks) = (input.problem, input.search_oracle.row(self.hub), blocks(input));
         let mut urgency = row.to_vec();
-        for end in instance.candidates().listed().flat_map(|edge| [edge.u, edge.v]) {
+        for end in problem.candidates().listed().flat_map(|edge| [edge.u, edge.v]) {
             urgency[end.index()] = row[end.index()] + 1.0;
         }
-        if let Sources::Only(sources) = instance.sources() {
+        if let Sources::Only(sources) = problem.sources() {
             sources.iter().for_each(|source| urgency[source.index()] = row[source.index()] + 2.0);
         }
-        let mut kept: Vec<VertexId> = instance.graph().vertex_ids().collect();
+        let mut kept: Vec<VertexId> = problem.graph().vertex_ids().collect();
         let mut is_named = vec![false; kept.len()];
         named.iter().chain([&self.hub]).for_each(|vertex| is_named[vertex.index()] = true);
         kept.sort_by(|a, b| {
@@ -77,6 +77,6 @@ impl PlanStatus {
         });
         let least = is_named.iter().filter(|&&named| named).count();
         kept.truncate((LABEL_BYTES / (2 * LANES * blocks)).max(2 * least).min(Labels::MOST_VERTICES));
-        Labels::draw(&Subgraph::of(instance.graph()), self.hub, &kept, blocks, seed)
+        Labels::draw(&Subgraph::of(problem.graph()), self.hub, &kept, blocks, seed)
     }
 }

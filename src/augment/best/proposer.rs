@@ -24,7 +24,7 @@ impl MoveProposer<'_> {
 
     /// Where a random walk of `steps` steps from `vertex` ends. It does not turn back if it can help it.
     pub fn random_walk(&mut self, mut vertex: VertexId, steps: usize) -> VertexId {
-        let (graph, mut last) = (self.context.instance.graph(), vertex);
+        let (graph, mut last) = (self.context.problem.graph(), vertex);
         for _ in 0..steps {
             let onward = graph.neighbours(vertex).filter(|&next| next != last);
             let choice = self.below(onward.clone().count().max(1));
@@ -44,7 +44,7 @@ impl MoveProposer<'_> {
         let context = self.context;
         (0..if context.listed.is_empty() { 0 } else { 12 }).find_map(|steps| {
             let nearby = self.random_walk(vertex, steps);
-            context.listed.at(nearby).choose(&mut self.random).map(|offer| offer.edge.key())
+            context.listed.at(nearby).choose(&mut self.random).map(|offer| offer.edge.pair())
         })
     }
 
@@ -75,7 +75,7 @@ impl MoveProposer<'_> {
         let ends = match self.below(10) {
             _ if held == perturbed => None,
             0..3 => None,
-            _ if self.context.instance.is_restricted() => self.listed_near(bad),
+            _ if self.context.problem.is_restricted() => self.listed_near(bad),
             // Two edges swap partners.
             3..6 => {
                 let (taken, left) = if self.random.random_bool(0.5) {

@@ -1,6 +1,6 @@
 //! Independent searches from one start, and the choice among their plans.
 //!
-//! One search may be unlucky, and the best of several seldom is. Their number depends only on the instance and the
+//! One search may be unlucky, and the best of several seldom is. Their number depends only on the problem and the
 //! effort, so the answer is the same on any number of cores.
 
 use super::narration::Narrator;
@@ -81,6 +81,6 @@ pub fn best_of(
 /// The worst distance with `plan`. The start has lost to the others on their own worlds, which settles what is within noise.
 fn judge(input: SearchInput<'_>, fresh: &SearchOracle, plan: &[Edge], is_start: bool) -> f64 {
     let search_oracle = fresh.with_edges(plan);
-    let distance = search_oracle.worst_pair(input.instance.sources()).distance;
+    let distance = search_oracle.worst_pair(input.problem.sources()).distance;
     distance + if is_start { search_oracle.noise(distance) } else { 0.0 }
 }

@@ -40,12 +40,12 @@ impl<'a> Stages<'a> {
     }
 
     fn is_small(&self) -> bool {
-        self.input.instance.graph().vertex_count() <= SMALL
+        self.input.problem.graph().vertex_count() <= SMALL
     }
 
     /// How many independent searches there are. A small graph has more, since one long search gains little there.
     pub fn searches(&self) -> usize {
-        if self.start.is_empty() || self.start.len() as u64 == self.input.instance.candidate_count() {
+        if self.start.is_empty() || self.start.len() as u64 == self.input.problem.candidate_count() {
             return 0;
         }
         if self.is_small() { effort::SEARCHES_IF_SMALL } else { effort::SEARCHES }.at(self.input.options.oracle.effort)
@@ -54,11 +54,11 @@ impl<'a> Stages<'a> {
     /// The work that one search may do. Together they take about a second on a classroom graph at standard effort, and
     /// more as vertices times edges to add grows.
     fn work(&self) -> u64 {
-        let size = self.start.len() as f64 * self.input.instance.graph().vertex_count() as f64;
+        let size = self.start.len() as f64 * self.input.problem.graph().vertex_count() as f64;
         let (base, growth) = (WORK_PER_SECOND * self.input.work_share(), (size / LARGE_SIZE).min(MOST_GROWTH));
         let effort = self.input.options.oracle.effort;
         let multiple = effort::SEARCH_WORK.at(effort);
-        // Only the extra work grows with the square of the size, so that middling instances stay as quick as small ones.
+        // Only the extra work grows with the square of the size, so that middling problems stay as quick as small ones.
         let multiple = match effort {
             Effort::Quick => multiple + multiple / 4.0 * growth * growth,
             _ => multiple * (1.0 + growth * (growth / 4.0).min(2.0)),
@@ -137,7 +137,7 @@ impl StagedSearch<'_, '_> {
         }
         let share = STAR_SHARE[usize::from(!status.is_resolved(input))];
         let work = (self.stages.work() as f64 * share) as u64;
-        let found = star::search(input.instance, oracle, status.hub, work, self.seed().named("star"));
+        let found = star::search(input.problem, oracle, status.hub, work, self.seed().named("star"));
         self.done = share;
         self.search.report(share);
         let Some((plan, exposed)) = found.filter(|found| found.0.len() == self.stages.start.len()) else { return };
@@ -151,11 +151,11 @@ impl StagedSearch<'_, '_> {
     /// Searches with `scorer` until the share `until` of all the work is spent.
     fn stage(&mut self, scorer: &dyn Scorer, hub: VertexId, until: f64, heat: f64) {
         let (input, small) = (self.stages.input, self.stages.is_small());
-        let (instance, effort, share) = (input.instance, input.options.oracle.effort, until - self.done);
-        let context = SearchContext { instance, scorer, hub, listed: CandidatesByVertex::of(instance) };
+        let (problem, effort, share) = (input.problem, input.options.oracle.effort, until - self.done);
+        let context = SearchContext { problem, scorer, hub, listed: CandidatesByVertex::of(problem) };
         let start = self.plans[0].clone();
-        // However cheap the moves, a small instance has only so many plans to go through.
-        let choices = (instance.candidate_count().min(effort::MOVE_CHOICES.at(effort)) as f64
+        // However cheap the moves, a small problem has only so many plans to go through.
+        let choices = (problem.candidate_count().min(effort::MOVE_CHOICES.at(effort)) as f64
             * effort::MOVES_PER_CHOICE.at(effort)) as usize;
         let schedule = Schedule {
             rounds: (effort::ROUNDS.at(effort) * share) as usize + 2,

@@ -11,7 +11,7 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::SearchInput;
 use super::scorer::lesser;
-use crate::graph::{Edge, Instance, VertexId};
+use crate::graph::{Edge, Problem, VertexId};
 use crate::oracle::{SearchOracle, Seed};
 use crate::random::below;
 use crate::stop;
@@ -36,30 +36,30 @@ const ROW_SHARE: f64 = 0.6;
 const MOST_LN: f64 = 60.0;
 
 /// Whether proximities fade here, the budget is small beside the graph, and any pair may be joined.
-pub fn applies(SearchInput { instance, search_oracle, .. }: SearchInput<'_>) -> bool {
-    let (count, budget) = (instance.graph().vertex_count(), instance.budget());
+pub fn applies(SearchInput { problem, search_oracle, .. }: SearchInput<'_>) -> bool {
+    let (count, budget) = (problem.graph().vertex_count(), problem.max_edges());
     let is_sparse = budget <= count / 4 && (budget as u64).pow(2) * count as u64 <= MOST_SETUP;
-    is_sparse && !instance.is_restricted() && search_oracle.median_distance() >= FADING
+    is_sparse && !problem.is_restricted() && search_oracle.median_distance() >= FADING
 }
 
 /// The star, from a first guess at its `hub`, and the vertices that it serves worst; `None` if it may not be built.
 pub fn search(
-    instance: &Instance,
+    problem: &Problem,
     search_oracle: &SearchOracle,
     hub: VertexId,
     work: u64,
     seed: Seed,
 ) -> Option<(Vec<Edge>, Vec<VertexId>)> {
-    let (graph, mut random) = (instance.graph(), seed.rng());
-    let model = LegModel { search_oracle, length: -libm::log(instance.candidates().range()?.1) };
+    let (graph, mut random) = (problem.graph(), seed.rng());
+    let model = LegModel { search_oracle, length: -libm::log(problem.candidates().range()?.1) };
     let mut centres = vec![hub];
-    while centres.len() <= instance.budget() {
+    while centres.len() <= problem.max_edges() {
         centres.push(model.worst_served(&centres).1.into_iter().find(|vertex| !centres.contains(vertex))?);
     }
     let mut others: Vec<VertexId> = graph.vertex_ids().filter(|vertex| !centres.contains(vertex)).collect();
     others.shuffle(&mut random);
     let sites: Vec<VertexId> = centres.iter().chain(others.iter().take(MOST_SITES)).copied().collect();
-    let (first_free, strength) = (usize::from(instance.sources().single().is_some()), libm::exp(-model.length) as f32);
+    let (first_free, strength) = (usize::from(problem.sources().single().is_some()), libm::exp(-model.length) as f32);
     let mut cover = WeightedCover::new(sites.len(), centres.len(), first_free, strength, random);
     let (mut demands, mut best) = (Vec::new(), (f64::INFINITY, centres.clone(), Vec::new()));
     let mut rows_left = (ROW_SHARE * work as f64) as usize / search_oracle.row_work();
@@ -88,7 +88,7 @@ pub fn search(
     for &centre in &centres[1..] {
         // A centre that has an edge to the hub already gives way to a neighbour.
         let mut near = [centre].into_iter().chain(graph.neighbours(centre)).chain(worst.iter().copied());
-        star.push(near.find_map(|end| instance.candidate(centres[0], end).filter(|edge| !star.contains(edge)))?);
+        star.push(near.find_map(|end| problem.candidate(centres[0], end).filter(|edge| !star.contains(edge)))?);
     }
     Some((star, worst))
 }

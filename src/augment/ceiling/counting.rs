@@ -11,7 +11,7 @@ use super::sharing::{Region, Sharing};
 use crate::augment::Ceiling;
 use crate::augment::candidates_by_vertex::{CandidatesByVertex, NEAREST};
 use crate::effort;
-use crate::graph::{Instance, Offer, VertexId};
+use crate::graph::{Offer, Problem, VertexId};
 use crate::oracle::{OracleOptions, Subgraph, in_parallel};
 use crate::text::{Notation, amount, counted};
 
@@ -21,11 +21,12 @@ const MOST_ENDS: usize = 24;
 const ROUGHLY: f64 = 1e-5;
 const FINELY: f64 = 1e-12;
 
-pub fn bound(instance: &Instance, whole: &Subgraph, spots: &WeakSpots, options: &OracleOptions) -> Option<Ceiling> {
-    let (&WeakSpots { source, ref levels, likely_edges, .. }, budget) = (spots, instance.most_edges().min(1 << 20));
-    let packer = RegionPacker { instance, whole, spots, listed: CandidatesByVertex::of(instance) };
+pub fn bound(problem: &Problem, whole: &Subgraph, spots: &WeakSpots, options: &OracleOptions) -> Option<Ceiling> {
+    let (&WeakSpots { source, ref levels, likely_edges, .. }, budget) =
+        (spots, problem.most_affordable_edges().min(1 << 20));
+    let packer = RegionPacker { problem, whole, spots, listed: CandidatesByVertex::of(problem) };
     let beyond = |regions: &[Region], known: f64, precision: f64| {
-        let (ends, spend, from_first) = (2 * budget as u64, instance.spend(), source.is_some());
+        let (ends, spend, from_first) = (2 * budget as u64, problem.max_cost(), source.is_some());
         Sharing { regions, ends, spend, from_first }.least_distance(known, precision)
     };
     // A level is the distance at which a region is large enough. The best one is near that of the (2k+2)th set of nested regions.
@@ -63,7 +64,7 @@ pub fn bound(instance: &Instance, whole: &Subgraph, spots: &WeakSpots, options: 
             format!("gets out of one spot and into another with chance {} at most", notation.write_at_most(-distance))
         }
     };
-    let means = match instance.spend() {
+    let means = match problem.max_cost() {
         Some(spend) => format!("A sum of {} buys only so many edges", amount(spend)),
         None if budget == 1 => "1 edge has only 2 ends".to_owned(),
         None => format!("{} have only {} ends", counted(budget, "edge"), 2 * budget),
@@ -78,7 +79,7 @@ pub fn bound(instance: &Instance, whole: &Subgraph, spots: &WeakSpots, options: 
 }
 
 struct RegionPacker<'a> {
-    instance: &'a Instance,
+    problem: &'a Problem,
     whole: &'a Subgraph,
     spots: &'a WeakSpots,
     listed: CandidatesByVertex<'a>,
@@ -108,9 +109,9 @@ impl RegionPacker<'_> {
             *sum += cost;
             Some(*sum)
         });
-        let prices: Vec<f64> = [0.0].into_iter().chain(spent.take_while(|&sum| self.instance.affords(sum))).collect();
+        let prices: Vec<f64> = [0.0].into_iter().chain(spent.take_while(|&sum| self.problem.affords(sum))).collect();
         // An edge with both ends in the region helps it only once.
-        lengths.truncate(self.instance.budget().min(prices.len() - 1));
+        lengths.truncate(self.problem.max_edges().min(prices.len() - 1));
         let mut distances = vec![distance];
         for &length in lengths.iter().take(MOST_ENDS) {
             distances.push(in_parallel(distances[distances.len() - 1], length));
@@ -124,8 +125,8 @@ impl RegionPacker<'_> {
 
     /// The lengths and the charges of the new edges that could touch a region, or at least the best of them.
     fn edges_at(&self, members: &[usize]) -> (Vec<f64>, Vec<f64>) {
-        let candidates = self.instance.candidates();
-        let terms = |offer: &Offer| (offer.edge.probability.length(), self.instance.charge(&[offer.edge]));
+        let candidates = self.problem.candidates();
+        let terms = |offer: &Offer| (offer.edge.probability.length(), self.problem.charge(&[offer.edge]));
         let mut ways = Vec::new();
         for offers in members.iter().map(|&member| self.listed.at(VertexId::new(member))) {
             ways.extend(offers.iter().map(terms));
@@ -133,7 +134,7 @@ impl RegionPacker<'_> {
             let mut unlisted = offers.iter().filter(|offer| !candidates.is_listed(offer.edge.u, offer.edge.v));
             ways.extend(unlisted.nth(NEAREST - 1).map(|last| [terms(last); MOST_ENDS + 1]).into_iter().flatten());
         }
-        if !candidates.depend_on_length() && self.instance.spend().is_none() {
+        if !candidates.depend_on_length() && self.problem.max_cost().is_none() {
             ways.extend(
                 candidates.best_unlisted().map(|best| [(best.length(), 0.0); MOST_ENDS + 1]).into_iter().flatten(),
             );

@@ -25,7 +25,7 @@ use super::at_best;
 use super::weights::Weights;
 use crate::augment::Ceiling;
 use crate::effort;
-use crate::graph::{Instance, Sources, VertexId};
+use crate::graph::{Problem, Sources, VertexId};
 use crate::oracle::{Effort, Method, OracleOptions, SearchOracle, Subgraph, proximity_upper_bounds};
 use crate::text::counted;
 
@@ -50,17 +50,17 @@ const LEEWAY: f64 = 1.5;
 const SLACK: f64 = 1e-9;
 
 /// It gives up early where it could not beat the ceiling with logarithm `known`.
-pub fn bound(instance: &Instance, whole: &Subgraph, options: &OracleOptions, known: f64) -> Option<Ceiling> {
-    let (count, budget) = (whole.vertex_count(), instance.most_edges());
+pub fn bound(problem: &Problem, whole: &Subgraph, options: &OracleOptions, known: f64) -> Option<Ceiling> {
+    let (count, budget) = (whole.vertex_count(), problem.most_affordable_edges());
     if budget == 0 || budget > count / 4 || count > effort::COVERING_VERTICES.at(options.effort) {
         return None;
     }
     // A fixed sample decides whether the bound is worth its time, and has no part in its value.
     let glance = OracleOptions { method: Method::Sampled, effort: Effort::Quick, ..OracleOptions::default() };
-    if SearchOracle::new(instance.graph(), &glance).median_distance() < FADING {
+    if SearchOracle::new(problem.graph(), &glance).median_distance() < FADING {
         return None;
     }
-    let (best, ends) = (instance.candidates().range()?.1, 2.0 * budget as f64);
+    let (best, ends) = (problem.candidates().range()?.1, 2.0 * budget as f64);
     let table = proximity_upper_bounds(whole, effort::WINDOW_STATES.at(options.effort));
     let weighted = farthest_first(&table, (WEIGHTED_PER_END * 2 * budget).clamp(*WEIGHTED.start(), *WEIGHTED.end()));
     let mut weights = Weights::new(weighted.iter().map(|&vertex| &table[vertex][..]).collect());
@@ -69,8 +69,8 @@ pub fn bound(instance: &Instance, whole: &Subgraph, options: &OracleOptions, kno
         weights.balance(&[1.0 / level], sharpness);
         level = level_beyond(&weights, ends);
     }
-    let is_all = *instance.sources() == Sources::All;
-    let sources = || instance.sources().list(instance.graph()).into_iter().map(VertexId::index).collect();
+    let is_all = *problem.sources() == Sources::All;
+    let sources = || problem.sources().list(problem.graph()).into_iter().map(VertexId::index).collect();
     let (first, pivots) = if is_all { ((best * level).min(1.0), weighted.clone()) } else { (1.0, sources()) };
     let crossings = (budget as f64 * best).min(first * (1.0 + (budget - 1) as f64 * best));
     let (mut ln, mut guess) = (0.0f64, crossings / ends * level);

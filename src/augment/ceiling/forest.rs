@@ -19,7 +19,7 @@ use super::at_best;
 use super::packing::Packing;
 use super::regions::WeakSpots;
 use crate::augment::Ceiling;
-use crate::graph::{Instance, VertexId};
+use crate::graph::{Problem, VertexId};
 use crate::oracle::Subgraph;
 use crate::text::counted;
 
@@ -28,9 +28,9 @@ const PACKINGS: usize = 150;
 /// The second tries ask for up to this share more distance.
 const RISE: f64 = 0.12;
 
-pub fn bound(instance: &Instance, whole: &Subgraph, spots: &WeakSpots) -> Option<Ceiling> {
+pub fn bound(problem: &Problem, whole: &Subgraph, spots: &WeakSpots) -> Option<Ceiling> {
     let &WeakSpots { source, ref levels, .. } = spots;
-    let (budget, best) = (instance.most_edges(), instance.candidates().range()?.1);
+    let (budget, best) = (problem.most_affordable_edges(), problem.candidates().range()?.1);
     let ln_radius =
         |edges: usize| libm::log1p(edges as f64 * best * best + (best - best * best) * libm::sqrt(edges as f64));
     let at_level = |level: f64| {

@@ -15,33 +15,33 @@ mod sharing;
 mod weights;
 
 use super::Ceiling;
-use crate::graph::Instance;
+use crate::graph::Problem;
 use crate::oracle::{OracleOptions, Subgraph, rounding};
 use crate::text::{Notation, counted};
 
-/// The lowest ceiling that can be proved for `instance`.
-pub fn ceiling(instance: &Instance, options: &OracleOptions) -> Ceiling {
-    if instance.candidates().lack_lengths() {
+/// The lowest ceiling that can be proved for `problem`.
+pub fn ceiling(problem: &Problem, options: &OracleOptions) -> Ceiling {
+    if problem.candidates().lack_lengths() {
         let reason = "New edges have no lengths or costs here, so no limit is known.".to_owned();
         return Ceiling { ln: 0.0, reason, weak: Vec::new() };
     }
-    let (components, budget) = (instance.graph().components().len(), instance.most_edges());
+    let (components, budget) = (problem.graph().components().len(), problem.most_affordable_edges());
     if components - 1 > budget {
         let reason =
             format!("The graph has {components} components, and {} cannot join them all.", counted(budget, "edge"));
         return Ceiling { ln: f64::NEG_INFINITY, reason, weak: Vec::new() };
     }
-    let whole = Subgraph::of(instance.graph());
-    let spots = regions::WeakSpots::of(instance, &whole, options);
+    let whole = Subgraph::of(problem.graph());
+    let spots = regions::WeakSpots::of(problem, &whole, options);
     let bounds = [
-        spots.as_ref().and_then(|spots| counting::bound(instance, &whole, spots, options)),
-        spots.as_ref().and_then(|spots| forest::bound(instance, &whole, spots)),
-        scattered::bound(instance, &whole, options),
+        spots.as_ref().and_then(|spots| counting::bound(problem, &whole, spots, options)),
+        spots.as_ref().and_then(|spots| forest::bound(problem, &whole, spots)),
+        scattered::bound(problem, &whole, options),
     ];
     let mut bounds: Vec<Ceiling> = bounds.into_iter().flatten().collect();
     let known = |bounds: &[Ceiling]| bounds.iter().map(|bound| bound.ln).fold(0.0, f64::min);
-    bounds.extend(covering::bound(instance, &whole, options, known(&bounds)));
-    bounds.extend(spots.and_then(|spots| partners::bound(instance, &whole, &spots, options, known(&bounds))));
+    bounds.extend(covering::bound(problem, &whole, options, known(&bounds)));
+    bounds.extend(spots.and_then(|spots| partners::bound(problem, &whole, &spots, options, known(&bounds))));
     let least = bounds.into_iter().min_by(|a, b| a.ln.total_cmp(&b.ln));
     // Rounding must not put a bound below a reach that equals it.
     let least =

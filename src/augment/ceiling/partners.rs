@@ -32,7 +32,7 @@ use super::prices::least_charges;
 use super::regions::WeakSpots;
 use crate::augment::Ceiling;
 use crate::effort;
-use crate::graph::{Instance, VertexId};
+use crate::graph::{Problem, VertexId};
 use crate::oracle::{OracleOptions, Subgraph};
 use crate::text::counted;
 
@@ -55,14 +55,14 @@ const SLACK: f64 = 1e-6;
 
 /// A ceiling, if it is below the one with logarithm `known`.
 pub fn bound(
-    instance: &Instance,
+    problem: &Problem,
     whole: &Subgraph,
     spots: &WeakSpots,
     options: &OracleOptions,
     known: f64,
 ) -> Option<Ceiling> {
-    let (budget, centres) = (instance.most_edges(), if spots.source.is_some() { 1 } else { 2 });
-    let (length, step) = (-libm::log(instance.candidates().range()?.1), -known / STEPS as f64);
+    let (budget, centres) = (problem.most_affordable_edges(), if spots.source.is_some() { 1 } else { 2 });
+    let (length, step) = (-libm::log(problem.candidates().range()?.1), -known / STEPS as f64);
     if budget == 0 || !DISTANCES.contains(&-known) {
         return None;
     }

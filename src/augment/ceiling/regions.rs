@@ -6,7 +6,7 @@ use std::collections::BinaryHeap;
 use rustc_hash::FxHashMap;
 
 use crate::effort;
-use crate::graph::{Instance, Sources};
+use crate::graph::{Problem, Sources};
 use crate::oracle::{BlockSolvers, LengthEdge, OracleOptions, Seed, Subgraph, distance_at_least, route_distances};
 use crate::parallel;
 
@@ -58,11 +58,12 @@ pub struct WeakSpots {
 }
 
 impl WeakSpots {
-    pub fn of(instance: &Instance, whole: &Subgraph, options: &OracleOptions) -> Option<Self> {
-        let (count, budget, effort) = (whole.vertex_count(), instance.most_edges().min(1 << 20), options.effort);
+    pub fn of(problem: &Problem, whole: &Subgraph, options: &OracleOptions) -> Option<Self> {
+        let (count, budget, effort) =
+            (whole.vertex_count(), problem.most_affordable_edges().min(1 << 20), options.effort);
         // A sum to spend seldom goes on the very cheapest edges, so the regions are sized for fewer.
-        let likely_edges = if instance.spend().is_some() { budget.min(count / 8 + 1) } else { budget };
-        let source = match instance.sources() {
+        let likely_edges = if problem.max_cost().is_some() { budget.min(count / 8 + 1) } else { budget };
+        let source = match problem.sources() {
             Sources::All => None,
             Sources::Only(listed) => {
                 listed.iter().map(|source| source.index()).min_by_key(|&source| whole.adjacency.degree(source))
@@ -91,8 +92,7 @@ impl WeakSpots {
     /// The same, where each level shuffles them a little in its own way.
     pub fn shuffled_at(&self, level: f64) -> Vec<(&NestedRegions, Ring)> {
         let (seed, mut choices) = (Seed::new(level.to_bits()), self.smallest_at(level));
-        choices
-            .sort_by_key(|(nested, ring)| ring.size as u64 * (100 + seed.at(nested.members[0] as u64).bits() % 200));
+        choices.sort_by_key(|(nested, ring)| ring.size as u64 * (100 + seed.at(nested.members[0] as u64).bits() % 200));
         choices
     }
 }

@@ -5,16 +5,16 @@
 //! If k+2 have, then β* ≤ 3^k·μ (`claim:independent-set-claim`).
 
 use crate::augment::Ceiling;
-use crate::graph::{Instance, Sources, VertexId};
+use crate::graph::{Problem, Sources, VertexId};
 use crate::oracle::{Method, OracleOptions, SearchOracle, Subgraph, cut_distances};
 use crate::text::counted;
 
 /// Beyond this budget the factors make both bounds useless in practice, and the rows are not worth taking.
 const LARGEST_BUDGET: usize = 64;
 
-pub fn bound(instance: &Instance, whole: &Subgraph, options: &OracleOptions) -> Option<Ceiling> {
-    let (graph, budget) = (instance.graph(), instance.most_edges());
-    if *instance.sources() != Sources::All || budget > LARGEST_BUDGET || graph.components().len() > 1 {
+pub fn bound(problem: &Problem, whole: &Subgraph, options: &OracleOptions) -> Option<Ceiling> {
+    let (graph, budget) = (problem.graph(), problem.most_affordable_edges());
+    if *problem.sources() != Sources::All || budget > LARGEST_BUDGET || graph.components().len() > 1 {
         return None;
     }
     let search_oracle = SearchOracle::new(graph, &OracleOptions { method: Method::Auto, ..*options });

@@ -1,6 +1,5 @@
 //! The best that any sharing of edge ends among disjoint regions could do.
 
-
 /// One of the disjoint regions.
 pub struct Region {
     pub seed: usize,

@@ -4,7 +4,7 @@ mod bounds;
 mod search;
 mod solvers;
 
-use crate::graph::{Edge, Instance};
+use crate::graph::{Edge, Problem};
 pub use search::{Proof, ProofEvent, search};
 pub use solvers::ExactSolver;
 
@@ -20,15 +20,15 @@ pub struct Optimum {
 ///
 /// Where the limit would not cover a search that prunes little, the answer comes at once. `start` may be any plan within
 /// the budget: the better it is, the less work is left, and it wins ties.
-pub fn solve(instance: &Instance, start: &[Edge], work_limit: u64) -> Option<Optimum> {
-    let (graph, (count, size)) = (instance.graph(), choices(instance));
+pub fn solve(problem: &Problem, start: &[Edge], work_limit: u64) -> Option<Optimum> {
+    let (graph, (count, size)) = (problem.graph(), choices(problem));
     // A plan's bound takes about twenty units, and without pruning these many graphs are solved.
     let left = work_limit.checked_sub(choose(count, size).saturating_mul(20))?;
     let each = left / choose(count.saturating_sub(1), size.saturating_sub(1)).saturating_add(16);
     if each < 100 * (graph.edges().len() as u64).saturating_add(size) {
         return None;
     }
-    let mut proof = search(instance, start, &mut ExactSolver::new(graph, each, left)?, &mut |_| {});
+    let mut proof = search(problem, start, &mut ExactSolver::new(graph, each, left)?, &mut |_| {});
     let (added, worst) = proof.records.pop().filter(|_| proof.is_complete)?;
     Some(Optimum { added, distance: worst.distance })
 }
@@ -37,20 +37,20 @@ pub fn solve(instance: &Instance, start: &[Edge], work_limit: u64) -> Option<Opt
 const MOST_SIFTED: u64 = 20_000;
 
 /// How many new edges there are to choose from, and how many of them a plan can have.
-fn choices(instance: &Instance) -> (u64, u64) {
-    let count = instance.candidate_count();
-    if instance.spend().is_none() || count > MOST_SIFTED {
-        return (count, count.min(instance.most_edges() as u64));
+fn choices(problem: &Problem) -> (u64, u64) {
+    let count = problem.candidate_count();
+    if problem.max_cost().is_none() || count > MOST_SIFTED {
+        return (count, count.min(problem.most_affordable_edges() as u64));
     }
     let costs: Vec<f64> =
-        instance.all_candidates().map(|edge| instance.charge(&[edge])).filter(|&cost| instance.affords(cost)).collect();
-    (costs.len() as u64, search::how_many_fit(instance, costs, instance.budget(), 0.0) as u64)
+        problem.all_candidates().map(|edge| problem.charge(&[edge])).filter(|&cost| problem.affords(cost)).collect();
+    (costs.len() as u64, search::how_many_fit(problem, costs, problem.max_edges(), 0.0) as u64)
 }
 
 /// About how many plans there are that leave no room for another edge.
-pub fn plan_count(instance: &Instance) -> u64 {
-    let (count, size) = choices(instance);
-    choose(count, if instance.spend().is_some() { size.min(count / 2) } else { size })
+pub fn plan_count(problem: &Problem) -> u64 {
+    let (count, size) = choices(problem);
+    choose(count, if problem.max_cost().is_some() { size.min(count / 2) } else { size })
 }
 
 /// The number of ways to choose `size` of `count`, or `u64::MAX` if it is larger than that.

@@ -7,7 +7,7 @@
 use super::bounds::{WeakVertex, could_beat, shortfall};
 use super::solvers::PlanSolver;
 use crate::augment::partial_plan::PartialPlan;
-use crate::graph::{Edge, Instance, Probability, VertexId};
+use crate::graph::{Edge, Probability, Problem, VertexId};
 use crate::oracle::{Metric, Pair, Subgraph, rounding};
 use crate::stop;
 
@@ -49,7 +49,7 @@ struct Demand {
 }
 
 struct PlanSearch<'a, S> {
-    instance: &'a Instance,
+    problem: &'a Problem,
     solver: &'a mut S,
     tell: &'a mut dyn FnMut(ProofEvent<'_>),
     hub: VertexId,
@@ -61,15 +61,15 @@ struct PlanSearch<'a, S> {
 
 /// Looks for a plan that beats `start`, until all are ruled out or the `solver` gives up.
 pub fn search<S: PlanSolver>(
-    instance: &Instance,
+    problem: &Problem,
     start: &[Edge],
     solver: &mut S,
     tell: &mut dyn FnMut(ProofEvent<'_>),
 ) -> Proof {
-    let open = instance.all_candidates().map(|edge| (edge, instance.charge(&[edge]))).collect();
+    let open = problem.all_candidates().map(|edge| (edge, problem.charge(&[edge]))).collect();
     let proof = Proof { records: Vec::new(), solved: 0, is_complete: false, least_distance: 0.0 };
-    let hub = VertexId::new(Subgraph::of(instance.graph()).busiest());
-    let mut search = PlanSearch { instance, solver, tell, hub, proof, best: f64::MAX, suspects: Vec::new() };
+    let hub = VertexId::new(Subgraph::of(problem.graph()).busiest());
+    let mut search = PlanSearch { problem, solver, tell, hub, proof, best: f64::MAX, suspects: Vec::new() };
     let finished =
         search.completed(start).and_then(|first| search.try_plan(&first)).and_then(|()| search.visit(&[], open));
     let least_distance = if finished.is_some() { search.best } else { search.proof.least_distance.min(search.best) };
@@ -77,11 +77,11 @@ pub fn search<S: PlanSolver>(
 }
 
 /// How many of the edges with these `costs` fit beside `spent`, up to `most`.
-pub fn how_many_fit(instance: &Instance, mut costs: Vec<f64>, most: usize, mut spent: f64) -> usize {
+pub fn how_many_fit(problem: &Problem, mut costs: Vec<f64>, most: usize, mut spent: f64) -> usize {
     costs.sort_by(f64::total_cmp);
     let fits = |cost: &&f64| {
         spent += **cost;
-        instance.affords(spent)
+        problem.affords(spent)
     };
     costs.iter().take(most).take_while(fits).count()
 }
@@ -115,20 +115,20 @@ impl<S: PlanSolver> PlanSearch<'_, S> {
 
     /// `start`, and then the worst pair again and again: a good first plan prunes the rest.
     fn completed(&mut self, start: &[Edge]) -> Option<Vec<Edge>> {
-        let mut plan = PartialPlan::new(self.instance);
+        let mut plan = PartialPlan::new(self.problem);
         for &edge in start {
-            if self.instance.fits(&[plan.added(), &[edge]].concat()) {
+            if self.problem.fits(&[plan.added(), &[edge]].concat()) {
                 plan.push(edge);
             }
         }
-        while !plan.is_full() && self.instance.spend().is_none() {
+        while !plan.is_full() && self.problem.max_cost().is_none() {
             let rows = self.solve(plan.added())?;
-            let worst = rows.worst_pair(self.instance.sources());
+            let worst = rows.worst_pair(self.problem.sources());
             let joined = plan.join(&rows, worst.source, worst.target);
             self.solver.done(rows);
             if joined.is_none() {
                 // No edge does harm, so the rest of the budget goes on any.
-                let Some(edge) = self.instance.all_candidates().find(|edge| !plan.has(edge)) else { break };
+                let Some(edge) = self.problem.all_candidates().find(|edge| !plan.has(edge)) else { break };
                 plan.push(edge);
             }
         }
@@ -150,7 +150,7 @@ impl<S: PlanSolver> PlanSearch<'_, S> {
     fn judge(&mut self, plan: &[Edge], rows: &S::Rows) {
         let sinks = |&(u, v): &(VertexId, VertexId)| !self.beats_best(rows.row(u)[v.index()]);
         let pair = self.suspects.iter().copied().find(sinks).unwrap_or_else(|| {
-            let worst = rows.worst_pair(self.instance.sources());
+            let worst = rows.worst_pair(self.problem.sources());
             if self.beats_best(worst.distance) || self.proof.records.is_empty() {
                 self.best = worst.distance.min(f64::MAX);
                 self.proof.records.push((plan.to_vec(), worst));
@@ -165,10 +165,10 @@ impl<S: PlanSolver> PlanSearch<'_, S> {
 
     /// Rules out, or finds the best of, all the plans that add some of `open` to `plan`.
     fn visit(&mut self, plan: &[Edge], mut open: Vec<Open>) -> Option<()> {
-        let (instance, spent) = (self.instance, self.instance.charge(plan));
-        open.retain(|open| instance.affords(spent + open.1));
+        let (problem, spent) = (self.problem, self.problem.charge(plan));
+        open.retain(|open| problem.affords(spent + open.1));
         let room =
-            how_many_fit(instance, open.iter().map(|open| open.1).collect(), instance.budget() - plan.len(), spent);
+            how_many_fit(problem, open.iter().map(|open| open.1).collect(), problem.max_edges() - plan.len(), spent);
         if self.best <= 0.0 || !self.solver.spend(100 + 4 * open.len() as u64) {
             return (self.best <= 0.0).then_some(());
         }
@@ -197,8 +197,8 @@ impl<S: PlanSolver> PlanSearch<'_, S> {
         open: &mut Vec<Open>,
         room: usize,
     ) -> Option<Vec<WeakVertex>> {
-        let (sources, hub_row, most) = (self.instance.sources(), rows.row(self.hub), MOST_WEAK[usize::from(room > 1)]);
-        let mut remote: Vec<VertexId> = self.instance.graph().vertex_ids().collect();
+        let (sources, hub_row, most) = (self.problem.sources(), rows.row(self.hub), MOST_WEAK[usize::from(room > 1)]);
+        let mut remote: Vec<VertexId> = self.problem.graph().vertex_ids().collect();
         remote.sort_by(|a, b| hub_row[b.index()].total_cmp(&hub_row[a.index()]));
         let (first, second) = self.suspects[0];
         let mut known: Vec<(VertexId, std::sync::Arc<[f64]>)> = Vec::new();
@@ -240,14 +240,14 @@ impl<S: PlanSolver> PlanSearch<'_, S> {
 
     /// The hub's row with `plan`, and with `vertex` merged into it.
     fn merged_row(&mut self, plan: &[Edge], vertex: VertexId) -> Option<std::sync::Arc<[f64]>> {
-        let rows = self.solve(&[plan, &[Edge { u: vertex, v: self.hub, probability: Probability::SURE }]].concat())?;
+        let rows = self.solve(&[plan, &[Edge::new(vertex, self.hub, Probability::SURE)]].concat())?;
         let row = rows.row(self.hub);
         self.solver.done(rows);
         Some(row)
     }
 
     fn demands(&self, weak: &[WeakVertex], open: &[Open]) -> Vec<Demand> {
-        let (sources, mut demands) = (self.instance.sources(), Vec::new());
+        let (sources, mut demands) = (self.problem.sources(), Vec::new());
         for (u, v) in weak.iter().flat_map(|u| weak.iter().map(move |v| (u, v))) {
             let distance = u.row[v.vertex.index()];
             if u.vertex != v.vertex
@@ -265,7 +265,7 @@ impl<S: PlanSolver> PlanSearch<'_, S> {
 
     /// Tries each edge that could come next, where there is `room` for two or more.
     fn branch(&mut self, plan: &[Edge], mut open: Vec<Open>, weak: &[WeakVertex], room: usize) -> Option<()> {
-        let money = self.instance.spend().map(|spend| spend - self.instance.charge(plan));
+        let money = self.problem.max_cost().map(|spend| spend - self.problem.charge(plan));
         let strong_edges = |demand: &&Demand| {
             let share = shortfall(demand.distance, self.best) / room as f64;
             demand.gains.iter().filter(|&&gain| gain > share).count()

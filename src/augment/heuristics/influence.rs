@@ -38,16 +38,15 @@ pub static INFLUENCE: Algorithm = Algorithm {
 };
 
 fn influence(run: &mut Run<'_>) -> Plan {
-    let (instance, search_oracle, graph) = (run.instance, run.search_oracle, run.instance.graph());
+    let (problem, search_oracle, graph) = (run.problem, run.search_oracle, run.problem.graph());
     let (mut recorder, mut partial_plan, sources) =
-        (StepRecorder::new(run), PartialPlan::new(instance), instance.sources().list(graph));
-    let hub = tell_hub(&mut recorder, instance, search_oracle);
+        (StepRecorder::new(run), PartialPlan::new(problem), problem.sources().list(graph));
+    let hub = tell_hub(&mut recorder, problem, search_oracle);
     let scene = |partial_plan: &PartialPlan<'_>| Scene::of(partial_plan.added()).marking([hub], Mark::Hub);
     while !partial_plan.is_full() {
         let now = search_oracle.with_edges(partial_plan.added());
-        let joinable = |&vertex: &VertexId| {
-            partial_plan.open(hub, vertex).is_some() || (instance.is_restricted() && vertex != hub)
-        };
+        let joinable =
+            |&vertex: &VertexId| partial_plan.open(hub, vertex).is_some() || (problem.is_restricted() && vertex != hub);
         let tried = if graph.vertex_count() <= ALL_UP_TO { ALL_UP_TO } else { FARTHEST };
         let outliers = by_distance(&now.row(hub)).into_iter().filter(joinable).take(tried);
         let means: Vec<_> =
@@ -67,11 +66,11 @@ fn influence(run: &mut Run<'_>) -> Plan {
         );
         recorder.offer(
             "Joining outliers to the hub",
-            partial_plan.added().len() as f64 / instance.budget() as f64,
+            partial_plan.added().len() as f64 / problem.max_edges() as f64,
             partial_plan.added(),
         );
     }
-    let text = ending(&mut recorder, &partial_plan, instance);
+    let text = ending(&mut recorder, &partial_plan, problem);
     recorder.close(4, text, scene(&partial_plan))
 }
 

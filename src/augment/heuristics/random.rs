@@ -30,14 +30,14 @@ pub static RANDOM: Algorithm = Algorithm {
 };
 
 fn random(run: &mut Run<'_>) -> Plan {
-    let (instance, count) = (run.instance, run.instance.graph().vertex_count());
+    let (problem, count) = (run.problem, run.problem.graph().vertex_count());
     let mut random = Seed::new(run.options.oracle.seed).named("random pairs").rng();
     let mut below = |limit: usize| below(&mut random, limit);
-    let (mut recorder, mut partial_plan) = (StepRecorder::new(run), PartialPlan::new(instance));
+    let (mut recorder, mut partial_plan) = (StepRecorder::new(run), PartialPlan::new(problem));
     // Where most pairs are closed, drawing until one is open would take too long.
-    let taken = instance.graph().edges().len() as u64 + instance.budget().min(u32::MAX as usize) as u64;
-    let listing = instance.is_restricted() || instance.candidate_count() <= 2 * taken;
-    let mut open: Vec<Edge> = if listing { instance.all_candidates().collect() } else { Vec::new() };
+    let taken = problem.graph().edges().len() as u64 + problem.max_edges().min(u32::MAX as usize) as u64;
+    let listing = problem.is_restricted() || problem.candidate_count() <= 2 * taken;
+    let mut open: Vec<Edge> = if listing { problem.all_candidates().collect() } else { Vec::new() };
     while !partial_plan.is_full() {
         let drawn = if listing {
             Some(open.swap_remove(below(open.len())))
@@ -50,6 +50,6 @@ fn random(run: &mut Run<'_>) -> Plan {
             recorder.tell(1, format!("Chance picks {}.", partial_plan.name(&edge)), scene);
         }
     }
-    let text = ending(&mut recorder, &partial_plan, instance);
+    let text = ending(&mut recorder, &partial_plan, problem);
     recorder.close(2, text, Scene::of(partial_plan.added()))
 }

@@ -3,7 +3,7 @@
 use crate::augment::partial_plan::PartialPlan;
 use crate::augment::recorder::{StepRecorder, proximity};
 use crate::augment::{Chart, Mark, Plan, Run, Scene};
-use crate::graph::{Edge, Instance, VertexId};
+use crate::graph::{Edge, Problem, VertexId};
 use crate::oracle::{Hops, Metric, Pair, SearchOracle};
 use crate::text::counted;
 
@@ -30,17 +30,16 @@ pub enum Join {
 
 /// Spends the budget round by round. The pseudocode has four lines, after one that picks the hub if there is one.
 pub fn repeat(run: &mut Run<'_>, far: FarBy, join: Join) -> Plan {
-    let (instance, search_oracle, graph) = (run.instance, run.search_oracle, run.instance.graph());
-    let (mut recorder, mut partial_plan, mut history) =
-        (StepRecorder::new(run), PartialPlan::new(instance), Vec::new());
-    let hub = (join != Join::Chord).then(|| tell_hub(&mut recorder, instance, search_oracle));
+    let (problem, search_oracle, graph) = (run.problem, run.search_oracle, run.problem.graph());
+    let (mut recorder, mut partial_plan, mut history) = (StepRecorder::new(run), PartialPlan::new(problem), Vec::new());
+    let hub = (join != Join::Chord).then(|| tell_hub(&mut recorder, problem, search_oracle));
     let first_line = usize::from(hub.is_some());
     loop {
         let metric: Box<dyn Metric> = match far {
             FarBy::Proximity => Box::new(search_oracle.with_edges(partial_plan.added())),
             FarBy::Hops => Box::new(Hops(graph.with_edges(partial_plan.added()))),
         };
-        let worst = metric.worst_pair(instance.sources());
+        let worst = metric.worst_pair(problem.sources());
         let (ends, [source, target]) =
             ([worst.source, worst.target], [worst.source, worst.target].map(|v| graph.name(v)));
         let (label, value, apart) = match far {
@@ -57,14 +56,14 @@ pub fn repeat(run: &mut Run<'_>, far: FarBy, join: Join) -> Plan {
         let (found, spent) = (scene(&partial_plan).marking(ends, Mark::Worst), partial_plan.added().len());
         match hub {
             _ if partial_plan.is_full() => {}
-            None => chord(&mut partial_plan, instance, &*metric, worst),
-            Some(hub) => spokes(&mut partial_plan, instance, &*metric, hub, ends, join),
+            None => chord(&mut partial_plan, problem, &*metric, worst),
+            Some(hub) => spokes(&mut partial_plan, problem, &*metric, hub, ends, join),
         }
         let new: &[Edge] = &partial_plan.added()[spent..];
         if new.is_empty() {
             let text = format!(
                 "{} The farthest pair is now {source} and {target}, {apart}.",
-                ending(&mut recorder, &partial_plan, instance)
+                ending(&mut recorder, &partial_plan, problem)
             );
             return recorder.close(first_line + 3, text, found);
         }
@@ -86,25 +85,25 @@ pub fn repeat(run: &mut Run<'_>, far: FarBy, join: Join) -> Plan {
         );
         recorder.offer(
             "Joining far pairs",
-            partial_plan.added().len() as f64 / instance.budget() as f64,
+            partial_plan.added().len() as f64 / problem.max_edges() as f64,
             partial_plan.added(),
         );
     }
 }
 
 /// Picks the hub, as line 0.
-pub fn tell_hub(recorder: &mut StepRecorder<'_>, instance: &Instance, search_oracle: &SearchOracle) -> VertexId {
-    let hub = search_oracle.hub(instance.sources());
+pub fn tell_hub(recorder: &mut StepRecorder<'_>, problem: &Problem, search_oracle: &SearchOracle) -> VertexId {
+    let hub = search_oracle.hub(problem.sources());
     let worst = proximity(search_oracle.row(hub).iter().copied().fold(0.0, f64::max));
     let text =
-        format!("The hub is {}: no source has a better worst proximity than its {worst}.", instance.graph().name(hub));
+        format!("The hub is {}: no source has a better worst proximity than its {worst}.", problem.graph().name(hub));
     recorder.tell(0, text, Scene::default().marking([hub], Mark::Hub));
     hub
 }
 
 /// Why the loop has stopped. If that is short of the budget, it goes into the notes too.
-pub fn ending(recorder: &mut StepRecorder<'_>, partial_plan: &PartialPlan<'_>, instance: &Instance) -> String {
-    if partial_plan.added().len() == instance.budget() {
+pub fn ending(recorder: &mut StepRecorder<'_>, partial_plan: &PartialPlan<'_>, problem: &Problem) -> String {
+    if partial_plan.added().len() == problem.max_edges() {
         return "The budget is spent.".to_owned();
     }
     let text = format!(
@@ -123,12 +122,12 @@ pub fn by_distance(row: &[f64]) -> Vec<VertexId> {
 }
 
 /// Joins the farthest pair, or else the farthest that is open.
-fn chord(partial_plan: &mut PartialPlan<'_>, instance: &Instance, metric: &dyn Metric, worst: Pair) {
+fn chord(partial_plan: &mut PartialPlan<'_>, problem: &Problem, metric: &dyn Metric, worst: Pair) {
     if partial_plan.join(metric, worst.source, worst.target).is_some() {
         return;
     }
     let mut sources = by_distance(&metric.row(worst.target));
-    sources.retain(|&source| instance.sources().contains(source));
+    sources.retain(|&source| problem.sources().contains(source));
     let farthest_open = |&source: &VertexId| {
         let row = metric.row(source);
         by_distance(&row).into_iter().find_map(|target| Some((row[target.index()], partial_plan.open(source, target)?)))
@@ -142,7 +141,7 @@ fn chord(partial_plan: &mut PartialPlan<'_>, instance: &Instance, metric: &dyn M
 /// Joins one or both of `ends` to the hub, the farther first; or else the farthest vertex that is open.
 fn spokes(
     partial_plan: &mut PartialPlan<'_>,
-    instance: &Instance,
+    problem: &Problem,
     metric: &dyn Metric,
     hub: VertexId,
     mut ends: [VertexId; 2],
@@ -150,7 +149,7 @@ fn spokes(
 ) {
     let (row, spent) = (metric.row(hub), partial_plan.added().len());
     ends.sort_by(|a, b| row[b.index()].total_cmp(&row[a.index()]));
-    let allowed = instance.budget().min(spent + if join == Join::BothToHub { 2 } else { 1 });
+    let allowed = problem.max_edges().min(spent + if join == Join::BothToHub { 2 } else { 1 });
     for end in ends {
         if partial_plan.added().len() < allowed {
             partial_plan.join(metric, hub, end);

@@ -68,9 +68,9 @@ impl<'a> Cover<'a> {
 ///
 /// It takes `centres` centres; with `None`, as many as make the star spend the budget. The pseudocode has five lines.
 pub fn star_on_farthest_centres(run: &mut Run<'_>, centres: Option<usize>) -> Plan {
-    let (instance, search_oracle, graph) = (run.instance, run.search_oracle, run.instance.graph());
+    let (problem, search_oracle, graph) = (run.problem, run.search_oracle, run.problem.graph());
     let (mut recorder, mut partial_plan, hub) =
-        (StepRecorder::new(run), PartialPlan::new(instance), search_oracle.hub(&Sources::All));
+        (StepRecorder::new(run), PartialPlan::new(problem), search_oracle.hub(&Sources::All));
     let mut cover = Cover::new(search_oracle, hub);
     let scene = |cover: &Cover<'_>, complete| cover.scene(f64::INFINITY, complete).marking([hub], Mark::Hub);
     let text = format!("Any vertex may be the first centre. Take {}, the most central.", graph.name(hub));
@@ -83,7 +83,7 @@ pub fn star_on_farthest_centres(run: &mut Run<'_>, centres: Option<usize>) -> Pl
         let (name, at_best) = (graph.name(farthest), proximity(distance));
         let text = format!("{name} has the least proximity to the centres, {at_best} at best, so it becomes one.");
         recorder.tell(2, text, scene(&cover, false).marking([farthest], Mark::Focus));
-        recorder.report("Choosing centres", cover.centres.len() as f64 / centres.unwrap_or(instance.budget()) as f64);
+        recorder.report("Choosing centres", cover.centres.len() as f64 / centres.unwrap_or(problem.max_edges()) as f64);
     }
     let radius = proximity(cover.farthest().map_or(0.0, |(_, distance)| distance));
     let text =

@@ -5,7 +5,7 @@ use std::f64::consts::LN_10;
 
 use crate::augment::recorder::{StepRecorder, proximity};
 use crate::augment::{Chart, Mark, Scene};
-use crate::graph::{Edge, Instance, VertexId};
+use crate::graph::{Edge, Problem, VertexId};
 use crate::oracle::SearchOracle;
 use crate::text::counted;
 
@@ -118,20 +118,15 @@ impl GuessSearch {
 
     /// Of the trials at `positions`, the one whose plan has the best reach. Plans over the budget are passed over, and
     /// so, on a large graph, are all but the first few. A tie goes to the earlier of `positions`.
-    pub fn best_plan(
-        &mut self,
-        instance: &Instance,
-        search_oracle: &SearchOracle,
-        positions: &[usize],
-    ) -> Option<usize> {
-        let most = if instance.graph().edges().len() <= MEASURE_ALL_UP_TO { usize::MAX } else { MEASURED };
+    pub fn best_plan(&mut self, problem: &Problem, search_oracle: &SearchOracle, positions: &[usize]) -> Option<usize> {
+        let most = if problem.graph().edges().len() <= MEASURE_ALL_UP_TO { usize::MAX } else { MEASURED };
         let mut measured = BTreeMap::new();
         for &position in positions {
             let trial = &mut self.trials[position];
             let added = &trial.result.added;
-            let keys: BTreeSet<_> = added.iter().map(Edge::key).collect();
-            if added.len() <= instance.budget() && (measured.len() < most || measured.contains_key(&keys)) {
-                let reach = || search_oracle.with_edges(added).worst_pair(instance.sources()).distance;
+            let keys: BTreeSet<_> = added.iter().map(Edge::id).collect();
+            if added.len() <= problem.max_edges() && (measured.len() < most || measured.contains_key(&keys)) {
+                let reach = || search_oracle.with_edges(added).worst_pair(problem.sources()).distance;
                 trial.reach = Some(*measured.entry(keys).or_insert_with(reach));
             }
         }

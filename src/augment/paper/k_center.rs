@@ -30,13 +30,13 @@ pub static K_CENTER: Algorithm = Algorithm {
     ],
     has_modes: true,
     takes_costs: false,
-    refusal: |instance, _| needs_all_sources(instance),
+    refusal: |problem, _| needs_all_sources(problem),
     run,
 };
 
 fn run(run: &mut Run<'_>) -> Result<Plan, AugmentError> {
     let (Constants { k, ln_min, alpha_max, .. }, centres) =
-        (Constants::of(run), run.instance.budget().saturating_mul(2));
+        (Constants::of(run), run.problem.max_edges().saturating_mul(2));
     let plan = star_on_farthest_centres(run, run.options.as_proved.then_some(centres));
     let theorem = Theorem {
         latex: r"\frac{(\beta^*)^4\,\alpha_{\min}^2}{(1+2k\alpha_{\max})^4}",

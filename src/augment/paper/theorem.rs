@@ -3,7 +3,7 @@
 use std::f64::consts::LN_10;
 
 use crate::augment::{Guarantee, Plan, Run};
-use crate::graph::{Instance, Sources};
+use crate::graph::{Problem, Sources};
 use crate::text::{chance, counted};
 
 /// The numbers that the bounds are made of.
@@ -18,8 +18,8 @@ pub struct Constants {
 
 impl Constants {
     pub fn of(run: &Run<'_>) -> Self {
-        let (least, alpha_max) = run.instance.probability_range();
-        Self { k: run.instance.budget() as f64, ln_min: libm::log(least), alpha_max, epsilon: run.options.epsilon }
+        let (least, alpha_max) = run.problem.probability_range();
+        Self { k: run.problem.max_edges() as f64, ln_min: libm::log(least), alpha_max, epsilon: run.options.epsilon }
     }
 
     /// ln (1 + ε): what guessing the optimum loses.
@@ -40,12 +40,12 @@ pub struct Theorem {
 impl Theorem {
     /// Gives `plan` this guarantee, or a note on why it has none.
     pub fn vouch_for(self, mut plan: Plan, run: &Run<'_>) -> Plan {
-        if run.instance.is_restricted() {
+        if run.problem.is_restricted() {
             plan.notes.push("Only the listed pairs may be added, so the paper's theorems no longer apply.".to_owned());
             return plan;
         }
         let power = ["", "", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸"][usize::from(self.exponent)];
-        let (limit, budget) = (counted(self.edge_limit, "edge"), counted(run.instance.budget(), "edge"));
+        let (limit, budget) = (counted(self.edge_limit, "edge"), counted(run.problem.max_edges(), "edge"));
         let mut text = format!(
             "With at most {limit}, the reach is at least {} × β*{power}, where β* is the best reach that {budget} can give.",
             chance(self.ln_factor)
@@ -65,10 +65,10 @@ impl Theorem {
 
     /// The same for a theorem that needs more than k edges, and so says nothing about a run that is held to k.
     pub fn vouch_if_as_proved(self, mut plan: Plan, run: &Run<'_>, needs: &str) -> Plan {
-        if run.options.as_proved || run.instance.is_restricted() {
+        if run.options.as_proved || run.problem.is_restricted() {
             return self.vouch_for(plan, run);
         }
-        let budget = counted(run.instance.budget(), "edge");
+        let budget = counted(run.problem.max_edges(), "edge");
         plan.notes.push(format!(
             "Held to {budget} there is no guarantee: the theorem needs {needs}. Run it as proved for that."
         ));
@@ -77,7 +77,7 @@ impl Theorem {
 }
 
 /// The refusal of an algorithm whose theorem is about all pairs.
-pub fn needs_all_sources(instance: &Instance) -> Option<String> {
-    (*instance.sources() != Sources::All)
+pub fn needs_all_sources(problem: &Problem) -> Option<String> {
+    (*problem.sources() != Sources::All)
         .then(|| "needs every vertex to be a source; ball-packing takes any set of sources".to_owned())
 }

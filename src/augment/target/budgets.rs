@@ -5,7 +5,7 @@ use std::f64::consts::LN_2;
 use crate::augment::candidates_by_vertex::NEAREST;
 use crate::augment::registry::algorithm;
 use crate::augment::{AugmentOptions, Outcome};
-use crate::graph::{Edge, Instance, OPEN_BUDGET};
+use crate::graph::{Edge, OPEN_BUDGET, Problem};
 use crate::text::{amount, counted};
 
 /// The most edges that are tried.
@@ -16,35 +16,37 @@ const LEAST_SUM: f64 = 1e-3;
 
 /// The budgets that the search goes through, each by its number.
 pub enum Budgets<'a> {
-    Edges(&'a Instance),
+    Edges(&'a Problem),
     /// Sums that grow by a fixed share, from what the pins cost and the cheapest edge on.
     Spending {
-        instance: &'a Instance,
+        problem: &'a Problem,
         pinned: f64,
         cheapest: f64,
     },
 }
 
 impl<'a> Budgets<'a> {
-    pub fn new(instance: &'a Instance, options: &AugmentOptions) -> Self {
+    pub fn new(problem: &'a Problem, options: &AugmentOptions) -> Self {
         let pins: Vec<Edge> =
-            options.pinned.iter().filter_map(|&(u, v)| instance.quote(u, v)).map(|offer| offer.edge).collect();
-        match (instance.cheapest().and_then(|offer| offer.cost), instance.cost(&pins)) {
+            options.pinned.iter().filter_map(|&(u, v)| problem.quote(u, v)).map(|offer| offer.edge).collect();
+        match (problem.cheapest().and_then(|offer| offer.cost), problem.cost(&pins)) {
             (Some(cheapest), Some(pinned))
-                if instance.costs_matter() && algorithm(&options.algorithm).is_ok_and(|it| it.takes_costs) =>
+                if problem.costs_matter() && algorithm(&options.algorithm).is_ok_and(|it| it.takes_costs) =>
             {
-                Self::Spending { instance, pinned, cheapest: cheapest.max(LEAST_SUM) }
+                Self::Spending { problem, pinned, cheapest: cheapest.max(LEAST_SUM) }
             }
-            _ => Self::Edges(instance),
+            _ => Self::Edges(problem),
         }
     }
 
-    pub fn at(&self, number: usize) -> Instance {
+    pub fn at(&self, number: usize) -> Problem {
         match *self {
-            Self::Edges(instance) => instance.with_budget(number),
-            Self::Spending { instance, pinned, cheapest } => {
+            Self::Edges(problem) => problem.with_max_edges(number),
+            Self::Spending { problem, pinned, cheapest } => {
                 let more = if number == 0 { 0.0 } else { cheapest * libm::pow(SUM_STEP, (number - 1) as f64) };
-                instance.with_budget(OPEN_BUDGET).with_spend((pinned + more).min(instance.spend().unwrap_or(f64::MAX)))
+                problem
+                    .with_max_edges(OPEN_BUDGET)
+                    .with_max_cost((pinned + more).min(problem.max_cost().unwrap_or(f64::MAX)))
             }
         }
     }
@@ -53,17 +55,17 @@ impl<'a> Budgets<'a> {
     pub fn range(&self, options: &AugmentOptions) -> (usize, usize) {
         let pins = options.pinned.len();
         match *self {
-            Self::Edges(instance) => (pins, (instance.candidate_count().min(MOST_EDGES as u64) as usize).max(pins)),
-            Self::Spending { instance, pinned, .. } => {
+            Self::Edges(problem) => (pins, (problem.candidate_count().min(MOST_EDGES as u64) as usize).max(pins)),
+            Self::Spending { problem, pinned, .. } => {
                 // More than this could go only on more edges than are tried.
-                let dearest = instance
+                let dearest = problem
                     .graph()
                     .vertex_ids()
-                    .flat_map(|vertex| instance.offers_at(vertex, NEAREST, |_| true))
+                    .flat_map(|vertex| problem.offers_at(vertex, NEAREST, |_| true))
                     .filter_map(|offer| offer.cost);
                 let plenty =
-                    pinned + dearest.fold(0.0, f64::max) * instance.candidate_count().min(MOST_EDGES as u64) as f64;
-                (0, self.below(instance.spend().unwrap_or(plenty).min(plenty)) + 1)
+                    pinned + dearest.fold(0.0, f64::max) * problem.candidate_count().min(MOST_EDGES as u64) as f64;
+                (0, self.below(problem.max_cost().unwrap_or(plenty).min(plenty)) + 1)
             }
         }
     }
@@ -106,6 +108,6 @@ impl<'a> Budgets<'a> {
     }
 
     pub fn size_at(&self, number: usize) -> f64 {
-        self.at(number).spend().unwrap_or(number as f64)
+        self.at(number).max_cost().unwrap_or(number as f64)
     }
 }

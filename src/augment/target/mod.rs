@@ -5,7 +5,7 @@ mod budgets;
 use super::ceiling::ceiling;
 use super::improve::solve;
 use super::{AugmentError, AugmentOptions, Outcome, Progress};
-use crate::graph::Instance;
+use crate::graph::Problem;
 use crate::oracle::rounding;
 use crate::text::percent;
 use budgets::Budgets;
@@ -97,10 +97,10 @@ impl TargetSearch<'_> {
     }
 }
 
-/// The smallest plan found whose reach is surely at least `target`, whatever the instance's budget of edges; or failing
-/// that, one that probably is. Where costs matter it is the cheapest, within the instance's sum if it has one.
+/// The smallest plan found whose reach is surely at least `target`, whatever the problem's budget of edges; or failing
+/// that, one that probably is. Where costs matter it is the cheapest, within the problem's sum if it has one.
 pub fn meet_target(
-    instance: &Instance,
+    problem: &Problem,
     target: f64,
     options: &AugmentOptions,
     progress: &mut dyn FnMut(Progress),
@@ -111,7 +111,7 @@ pub fn meet_target(
     let ln = libm::log(target);
     // The target and the edges' probabilities are themselves rounded to the nearest double.
     let goal = ln - rounding(ln) - (4.0 * f64::EPSILON).min(-ln / 100.0);
-    let budgets = Budgets::new(instance, options);
+    let budgets = Budgets::new(problem, options);
     let mut search =
         TargetSearch { budgets: &budgets, goal, progress, tries: 0, probable: None, least_met: f64::INFINITY };
     let (written, quick, (first, last)) = (percent(ln), options.quickly(), budgets.range(options));

@@ -32,7 +32,7 @@ fn down(estimate: Estimate) -> String {
 }
 
 fn km(setup: &LessonSetup, plan: &[Edge]) -> String {
-    format!("{} km", amount(setup.instance.cost(plan).unwrap_or_default()))
+    format!("{} km", amount(setup.problem.cost(plan).unwrap_or_default()))
 }
 
 fn hours(_: Option<&str>) -> Result<Slide> {
@@ -45,7 +45,7 @@ fn hours(_: Option<&str>) -> Result<Slide> {
         cities.push(city);
         choices.push((name.to_owned(), proximity.failure()));
         figures.push(Figure::new(
-            format!("{name}, on {}", counted(setup.instance.graph().degree(city), "link")),
+            format!("{name}, on {}", counted(setup.problem.graph().degree(city), "link")),
             down(proximity),
         ));
     }

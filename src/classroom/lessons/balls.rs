@@ -22,14 +22,14 @@ fn backbone() -> Result<LessonSetup> {
 }
 
 fn cities(setup: &LessonSetup, ball: &[VertexId]) -> String {
-    format!("The ball holds {} of the {} cities.", ball.len(), setup.instance.graph().vertex_count())
+    format!("The ball holds {} of the {} cities.", ball.len(), setup.problem.graph().vertex_count())
 }
 
 fn k_center(_: Option<&str>) -> Result<Slide> {
     let setup = backbone()?;
-    let (graph, run) = (setup.instance.graph(), setup.run("k-center", true)?);
+    let (graph, run) = (setup.problem.graph(), setup.run("k-center", true)?);
     let search_oracle = setup.search_oracle();
-    let (first, budget) = (search_oracle.hub(&Sources::All), setup.instance.budget());
+    let (first, budget) = (search_oracle.hub(&Sources::All), setup.problem.max_edges());
     let (row, name) = (search_oracle.row(first), setup.name(first));
     let least = graph.vertex_ids().max_by(|a, b| row[a.index()].total_cmp(&row[b.index()])).unwrap_or(first);
     // The other two are much farther away on the map.
@@ -120,7 +120,7 @@ fn packing(_: Option<&str>) -> Result<Slide> {
 fn as_proved(_: Option<&str>) -> Result<Slide> {
     let setup = backbone()?;
     let (proved, full, k) =
-        (setup.run("ball-packing", true)?, setup.run("ball-packing", false)?.1, setup.instance.budget());
+        (setup.run("ball-packing", true)?, setup.run("ball-packing", false)?.1, setup.problem.max_edges());
     let first = setup.search_oracle().hub(&Sources::All);
     let levels = [0.9, 0.8, 0.7, 0.5, 0.25, 0.1, 1.0 / (4 * k * k) as f64];
     let balls = Cases::balls(&setup, &[first], &levels, &Scene::default(), |ball| cities(&setup, ball));

@@ -109,7 +109,7 @@ fn too_few_ends(_: Option<&str>) -> Result<Slide> {
         figures.push(Figure::of(format!("The best with {}", counted(budget, "edge")), after));
         fewest = if after.value() > before.value() * (1.0 + 1e-9) { fewest.min(budget) } else { fewest };
     }
-    let (count, mut centres) = (setup.instance.graph().vertex_count(), Vec::new());
+    let (count, mut centres) = (setup.problem.graph().vertex_count(), Vec::new());
     centres.extend(plan.iter().flat_map(|edge| [edge.u, edge.v]));
     let describe = |covered: &[VertexId]| format!("They cover {} of the {count} vertices.", covered.len());
     let balls =
@@ -144,7 +144,7 @@ fn too_few_ends(_: Option<&str>) -> Result<Slide> {
 fn splitting(_: Option<&str>) -> Result<Slide> {
     let setup = LessonSetup::new(Recipe::new("grid").with("rows", 3).with("columns", 3), 0.5, 1)?;
     let (graph, [from, via, to]) =
-        (setup.instance.graph(), [setup.vertex("0")?, setup.vertex("4")?, setup.vertex("2")?]);
+        (setup.problem.graph(), [setup.vertex("0")?, setup.vertex("4")?, setup.vertex("2")?]);
     let (mut routes, mut firsts, mut seconds, mut cases) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
     for path in simple_paths(graph, from, to) {
         let Some(middle) = path.iter().position(|&(vertex, _)| vertex == via) else { continue };

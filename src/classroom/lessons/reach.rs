@@ -21,7 +21,7 @@ fn club() -> Result<LessonSetup> {
 
 fn worst_pair(_: Option<&str>) -> Result<Slide> {
     let setup = club()?;
-    let (graph, worst) = (setup.instance.graph(), setup.worst(&[])?);
+    let (graph, worst) = (setup.problem.graph(), setup.worst(&[])?);
     let farthest = Hops(graph.clone()).worst_pair(&Sources::All);
     let mut busiest: Vec<VertexId> = graph.vertex_ids().collect();
     busiest.sort_by_key(|&vertex| std::cmp::Reverse(graph.degree(vertex)));
@@ -140,7 +140,7 @@ fn triangle(_: Option<&str>) -> Result<Slide> {
 
 fn metric(_: Option<&str>) -> Result<Slide> {
     let setup = LessonSetup::new(Recipe::new("ladder").with("rungs", 8), 0.6, 1)?;
-    let (graph, before) = (setup.instance.graph(), setup.worst(&[])?);
+    let (graph, before) = (setup.problem.graph(), setup.worst(&[])?);
     let added = [setup.join(before.worst_pair.0, before.worst_pair.1)?];
     let old = setup.search_oracle();
     let new = old.with_edges(&added);

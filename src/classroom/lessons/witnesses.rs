@@ -21,12 +21,12 @@ fn a_witness(_: Option<&str>) -> Result<Slide> {
     let setup = LessonSetup::new(Recipe::new("cycle").with("vertices", 14), 0.6, 1)?;
     let (u, v) = (setup.vertex("0")?, setup.vertex("7")?);
     let mut witnesses = Vec::new();
-    for edge in setup.instance.all_candidates() {
+    for edge in setup.problem.all_candidates() {
         if setup.proximity(&[edge], u, v)?.value() >= TARGET {
             witnesses.push(edge);
         }
     }
-    let all = setup.instance.candidate_count();
+    let all = setup.problem.candidate_count();
     let scene = focus([u, v]).with_lines(ends(&witnesses), LineKind::Witness);
     let case = |(from, to): (&str, &str)| {
         let edge = setup.edge(from, to)?;
@@ -79,7 +79,7 @@ fn below_target(setup: &LessonSetup, added: &[Edge], pairs: &[Pair]) -> Result<V
 
 fn hitting_set(_: Option<&str>) -> Result<Slide> {
     let setup = LessonSetup::new(Recipe::new("cycle").with("vertices", 8), 0.5, 2)?;
-    let graph = setup.instance.graph();
+    let graph = setup.problem.graph();
     let all: Vec<Pair> =
         graph.vertex_ids().flat_map(|u| graph.vertex_ids().take(u.index()).map(move |v| (v, u))).collect();
     let active = below_target(&setup, &[], &all)?;
@@ -88,7 +88,7 @@ fn hitting_set(_: Option<&str>) -> Result<Slide> {
         vec![Case::new("None", format!("{} need a witness.", counted(active.len(), "pair")), unserved(&active))];
     let (mut waiting, mut plan, mut figures) = (active.clone(), Vec::new(), Vec::new());
     while !waiting.is_empty() {
-        let tried = setup.instance.all_candidates().map(|edge| Ok((edge, below_target(&setup, &[edge], &waiting)?)));
+        let tried = setup.problem.all_candidates().map(|edge| Ok((edge, below_target(&setup, &[edge], &waiting)?)));
         let best = tried.collect::<Result<Vec<_>>>()?.into_iter().min_by_key(|(_, left)| left.len());
         let (edge, left) = best
             .filter(|(_, left)| left.len() < waiting.len())
@@ -145,7 +145,7 @@ fn three_edges(_: Option<&str>) -> Result<Slide> {
         text: format!(
             "A one-edge witness gets no credit for what edges do together. So let a witness be a group of up to \
              three edges.\n\nWith a budget of {}, one-edge witnesses choose {}, for a reach of {}.",
-            setup.instance.budget(),
+            setup.problem.max_edges(),
             one.added.iter().map(|edge| setup.called(edge)).collect::<Vec<_>>().join(" and "),
             one.after.estimate.headline()
         ),
@@ -172,7 +172,7 @@ fn three_edges(_: Option<&str>) -> Result<Slide> {
 
 fn the_bill(_: Option<&str>) -> Result<Slide> {
     let setup = LessonSetup::new(Recipe::new("path").with("vertices", 16), 0.2, 2)?;
-    let (run, k) = (setup.run("witness-1", true)?, setup.instance.budget());
+    let (run, k) = (setup.run("witness-1", true)?, setup.problem.max_edges());
     let guarantee = run.1.guarantee.as_ref().ok_or_else(|| ClassroomError("the run has no guarantee".to_owned()))?;
     Ok(Slide {
         title: "The bill".into(),
@@ -182,7 +182,7 @@ fn the_bill(_: Option<&str>) -> Result<Slide> {
              at\n\n$\\text{{target}} = \\dfrac{{\\alpha\\,\\beta^*}}{{12k^2}}$\n\nFor $n^2$ pairs, greedy may need \
              $1 + \\ln n^2$ times as many. With $n = {}$, it is allowed {}.",
             k * (2 * k - 1),
-            setup.instance.graph().vertex_count(),
+            setup.problem.graph().vertex_count(),
             guarantee.edge_limit
         ),
         typed: None,

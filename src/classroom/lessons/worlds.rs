@@ -15,7 +15,7 @@ pub static LESSON: Lesson = Lesson {
 
 /// Each world of a path, whose message starts at its first vertex.
 fn worlds_of_path(setup: &LessonSetup, (u, v): (VertexId, VertexId)) -> Cases {
-    let edges = ends(setup.instance.graph().edges());
+    let edges = ends(setup.problem.graph().edges());
     let case = |failures: u32| {
         let fails = |edge: usize| failures >> edge & 1 == 1;
         let label: String = (0..edges.len()).map(|edge| if fails(edge) { '✗' } else { '✓' }).collect();
@@ -41,13 +41,13 @@ fn routes(setup: &LessonSetup, (u, v): (VertexId, VertexId)) -> Cases {
         let caption = format!("{} has {edges} edges, and works in {chance} of worlds.", setup.route(&route));
         Case::new(number, caption, focus([u, v]).with_lines(along(&route), LineKind::Route))
     };
-    let paths = simple_paths(setup.instance.graph(), u, v);
+    let paths = simple_paths(setup.problem.graph(), u, v);
     Cases::buttons("Pick a route", paths.iter().map(|path| vertices(path)).zip(1..).map(case).collect())
 }
 
 fn one_route(_: Option<&str>) -> Result<Slide> {
     let setup = LessonSetup::new(Recipe::new("path").with("vertices", 4), 0.5, 0)?;
-    let (worst, edges) = (setup.worst(&[])?, setup.instance.graph().edges().len());
+    let (worst, edges) = (setup.worst(&[])?, setup.problem.graph().edges().len());
     let ((u, v), alpha) = (worst.worst_pair, setup.alpha);
     Ok(Slide {
         title: "A coin for every edge".into(),
@@ -80,7 +80,7 @@ fn one_route(_: Option<&str>) -> Result<Slide> {
 fn two_routes(_: Option<&str>) -> Result<Slide> {
     let setup = LessonSetup::new(Recipe::new("cycle").with("vertices", 6), 0.5, 0)?;
     let worst = setup.worst(&[])?;
-    let ((u, v), route) = (worst.worst_pair, libm::pow(setup.alpha, setup.instance.graph().edges().len() as f64 / 2.0));
+    let ((u, v), route) = (worst.worst_pair, libm::pow(setup.alpha, setup.problem.graph().edges().len() as f64 / 2.0));
     Ok(Slide {
         title: "A second way round".into(),
         text: format!(
@@ -115,7 +115,7 @@ fn shared_edges(_: Option<&str>) -> Result<Slide> {
     let setup = LessonSetup::new(Recipe::new("grid").with("rows", 3).with("columns", 3), 0.5, 0)?;
     let worst = setup.worst(&[])?;
     let (u, v) = worst.worst_pair;
-    let paths = simple_paths(setup.instance.graph(), u, v);
+    let paths = simple_paths(setup.problem.graph(), u, v);
     let as_if = 1.0 - paths.iter().map(|route| 1.0 - libm::pow(setup.alpha, route.len() as f64 - 1.0)).product::<f64>();
     Ok(Slide {
         title: "Routes that share edges".into(),
@@ -145,7 +145,7 @@ fn shared_edges(_: Option<&str>) -> Result<Slide> {
 
 fn sampling(_: Option<&str>) -> Result<Slide> {
     let setup = LessonSetup::new(Recipe::new("karate"), 0.4, 0)?;
-    let (worst, graph) = (setup.worst(&[])?, setup.instance.graph());
+    let (worst, graph) = (setup.worst(&[])?, setup.problem.graph());
     let ((u, v), truth) = (worst.worst_pair, worst.estimate.value());
     // A 95% interval is 1.96 standard errors either way.
     let needed = truth * (1.0 - truth) * (1.96 / 0.01) * (1.96 / 0.01);

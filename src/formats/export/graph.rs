@@ -7,7 +7,7 @@ use crate::formats::Project;
 use crate::formats::lexical::cell::{is_missing, number};
 use crate::formats::lexical::vocabulary::{Meaning, among, is_unnamed, key, meaning};
 use crate::formats::raw_graph::{Role, VertexDescription};
-use crate::graph::{Attribute, Coordinates, Instance, Link, Probability};
+use crate::graph::{Attribute, Coordinates, Link, Probability, Problem};
 
 pub struct ExportGraph<'a> {
     project: &'a Project,
@@ -193,8 +193,8 @@ impl<'a> ExportGraph<'a> {
 
 /// For each added edge, its length in km, its cost, and the cost of the plan up to it. Without lengths or costs, none.
 pub fn plan_amounts(Project { network, settings, plan, .. }: &Project) -> [(&'static str, Vec<Option<f64>>); 3] {
-    let instance = (!plan.is_empty()).then(|| Instance::new(network, settings).ok()).flatten();
-    let offers = plan.iter().map(|edge| instance.as_ref()?.quote(edge.u, edge.v));
+    let problem = (!plan.is_empty()).then(|| Problem::new(network, settings).ok()).flatten();
+    let offers = plan.iter().map(|edge| problem.as_ref()?.quote(edge.u, edge.v));
     // To the metre, so that a spreadsheet shows no tail of digits.
     let km = |km: f64| libm::round(1000.0 * km) / 1000.0;
     let lengths: Vec<Option<f64>> = offers.clone().map(|offer| offer?.km.map(km)).collect();

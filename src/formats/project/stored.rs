@@ -13,7 +13,7 @@ use crate::formats::error::{FormatError, Result};
 use crate::formats::lexical::quoting::quoted;
 use crate::formats::limits::{check_edges, check_vertices};
 use crate::graph::{
-    Attribute, Coordinates, Edge, Faults, GraphData, Instance, Link, Probability, Settings, Vertex, VertexId,
+    Attribute, Coordinates, Edge, Faults, GraphData, Link, Probability, Problem, Settings, Vertex, VertexId,
 };
 
 /// The newest version.
@@ -323,10 +323,10 @@ impl TryFrom<Document> for Project {
         };
         let planned = |link: Link| {
             let probability = link.probability.ok_or_else(|| damaged("an added edge has no probability"))?;
-            Ok(Edge { u: link.u, v: link.v, probability })
+            Ok(Edge::new(link.u, link.v, probability))
         };
         let plan = document.plan.links("added edges", count)?.into_iter().map(planned).collect::<Result<Vec<_>>>()?;
-        // A blank sheet is a project too, though it is no instance yet.
+        // A blank sheet is a project too, though it is no problem yet.
         if count > 0 {
             // An edit can leave an edge without a length. That is for the user to mend, and must not lock the work away.
             let bare = Settings {
@@ -337,7 +337,7 @@ impl TryFrom<Document> for Project {
                 max_length: None,
                 ..settings.clone()
             };
-            Instance::new(&network, &bare).and_then(|it| it.graph().check_new(&plan)).map_err(damaged)?;
+            Problem::new(&network, &bare).and_then(|it| it.graph().check_new(&plan)).map_err(damaged)?;
         }
         let defaults = Search::default();
         let search = Search {

@@ -53,7 +53,7 @@ impl Default for Search {
     }
 }
 
-/// A task set on the project's instance.
+/// A task set on the project's problem.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Challenge {
     pub prompt: String,

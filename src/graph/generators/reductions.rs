@@ -35,7 +35,7 @@ pub(super) static SET_COVER_SOURCE: Generator = Generator {
     build: |values| reduce(values, true),
 };
 
-/// An instance of Set Cover, whose elements are those that its sets name.
+/// A problem of Set Cover, whose elements are those that its sets name.
 #[derive(Clone, Debug, PartialEq)]
 pub struct SetCover {
     pub elements: Vec<String>,

@@ -3,7 +3,7 @@
 use quick_xml::escape::escape;
 
 use crate::formats::Project;
-use crate::graph::Instance;
+use crate::graph::Problem;
 use crate::text::{Notation, amount, chance, counted};
 
 /// How many sources are named.
@@ -22,8 +22,8 @@ fn range((least, most): (f64, f64)) -> String {
 
 /// How often the graph's own edges work, as a clause.
 pub fn edges_work(project: &Project) -> String {
-    let instance = Instance::new(&project.network, &project.settings.clone().unmerged());
-    let all = || instance.iter().flat_map(|instance| instance.graph().edges()).map(|edge| edge.probability.get());
+    let problem = Problem::new(&project.network, &project.settings.clone().unmerged());
+    let all = || problem.iter().flat_map(|problem| problem.graph().edges()).map(|edge| edge.probability.get());
     match all().reduce(f64::min).zip(all().reduce(f64::max)) {
         Some(ends) => format!("Edges work with probability {}", range(ends)),
         None => "The graph has no edges of its own".to_owned(),
@@ -51,8 +51,8 @@ pub fn meaning(project: &Project, notation: Notation) -> String {
     format!("The {name} is the chance that {event}.")
 }
 
-pub fn list(project: &Project, instance: &Instance) -> String {
-    let (graph, search, links) = (instance.graph(), &project.search, &project.network.links);
+pub fn list(project: &Project, problem: &Problem) -> String {
+    let (graph, search, links) = (problem.graph(), &project.search, &project.network.links);
     let assumed = links.iter().filter(|link| project.settings.alpha.or(link.probability).is_none()).count();
     let faults = project.settings.faults.map(|faults| {
         let [rate, hours] = [faults.per_1000km, faults.repair_hours];
@@ -80,7 +80,7 @@ pub fn list(project: &Project, instance: &Instance) -> String {
         .settings
         .max_length
         .map_or(pairs.to_owned(), |km| format!("{pairs}, none longer than {} km", amount(km)));
-    let new = instance.candidates().range().map(|ends| format!(", with probability {}", range(ends)));
+    let new = problem.candidates().range().map(|ends| format!(", with probability {}", range(ends)));
     let facts = [
         ("Graph", format!("{} and {}.", counted(graph.vertex_count(), "vertex"), counted(links.len(), "edge"))),
         ("Edges", format!("{}, in both directions and independently of each other.{origin}", edges_work(project))),

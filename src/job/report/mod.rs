@@ -12,7 +12,7 @@ use super::Measured;
 use crate::augment::Ceiling;
 use crate::explain::{Bottlenecks, Comparison, Explanation, groupings, stand_in};
 use crate::formats::{FormatError, Project};
-use crate::graph::{Edge, Instance, VertexId};
+use crate::graph::{Edge, Problem, VertexId};
 use crate::oracle::{Measurement, Reach};
 use crate::text::{Notation, amount, counted};
 
@@ -33,7 +33,7 @@ pub struct Findings {
 
 struct Report<'a> {
     project: &'a Project,
-    instance: &'a Instance,
+    problem: &'a Problem,
     findings: &'a Findings,
     /// The graph alone, and then with the plan if there is one.
     sides: Vec<&'a Measurement>,
@@ -47,15 +47,15 @@ pub fn write(project: &Project, measured: &Measured, picture: &str) -> Result<St
     let Some(findings) = measured.findings.as_ref().filter(|_| sides.len() == wanted) else {
         return Err(FormatError::new("a report needs the graph to be measured first"));
     };
-    let instance =
-        Instance::new(&project.network, &project.settings).map_err(|error| FormatError::new(error.to_string()))?;
+    let problem =
+        Problem::new(&project.network, &project.settings).map_err(|error| FormatError::new(error.to_string()))?;
     let notation = measured.notation();
-    let report = Report { project, instance: &instance, findings, sides, notation };
+    let report = Report { project, problem: &problem, findings, sides, notation };
     let title = escape(if project.title.is_empty() { "Untitled graph" } else { &project.title });
     let command: Vec<String> = findings.command.iter().map(|word| quoted(word)).collect();
     let body = [
         report.headline(),
-        section("Assumptions", assumptions::list(project, &instance)),
+        section("Assumptions", assumptions::list(project, &problem)),
         format!("<figure>{}</figure>\n", &picture[picture.find("<svg").unwrap_or(0)..]),
         section("The plan", report.plan()),
         section(if wanted == 1 { "How well each vertex is reached" } else { "Who gains" }, report.gains()),
@@ -136,9 +136,9 @@ impl Report<'_> {
         }
         let mut rows = vec![["", "Edge", "Probability", "What it is worth"].map(str::to_owned)];
         rows.extend(plan.iter().enumerate().map(|(index, edge)| {
-            let is_pinned = self.project.search.pinned.iter().any(|&(u, v)| (u.min(v), u.max(v)) == edge.key());
+            let is_pinned = self.project.search.pinned.iter().any(|&(u, v)| (u.min(v), u.max(v)) == edge.pair());
             let worth = worths.get(index).map(|worth| worth.sentence(&|vertex| self.pair_name(vertex), self.notation));
-            let offer = self.instance.quote(edge.u, edge.v);
+            let offer = self.problem.quote(edge.u, edge.v);
             let km = offer.and_then(|offer| offer.km).map(|km| format!(", {} km", amount(km)));
             let cost =
                 offer.and_then(|it| it.cost.filter(|_| it.cost != it.km)).map(|it| format!(", cost {}", amount(it)));
@@ -154,8 +154,7 @@ impl Report<'_> {
         }));
         let which =
             if worths.len() < plan.len() { format!("of the first {}", worths.len()) } else { "edge".to_owned() };
-        let total =
-            self.instance.cost(plan).map(|sum| format!("In all: {}. ", self.project.settings.written_cost(sum)));
+        let total = self.problem.cost(plan).map(|sum| format!("In all: {}. ", self.project.settings.written_cost(sum)));
         let total = total.unwrap_or_default();
         paragraph("small", &format!("{total}Each {which} is judged by taking it out and keeping the others."))
             + &table("plan", &rows)
@@ -191,7 +190,7 @@ impl Report<'_> {
         let (edges, bound) = (self.project.settings.written_budget(), self.notation.write_at_most(*ln));
         let is_met = self.sides.get(1).is_some_and(|after| after.reach.estimate.meets_ceiling(*ln));
         let claim = match self.notation {
-            _ if is_met && self.instance.fits(&self.project.plan) => {
+            _ if is_met && self.problem.fits(&self.project.plan) => {
                 format!("No plan of {edges} does better than this one.")
             }
             Notation::Failure => format!("No plan of {edges} fails less than {bound}."),

@@ -10,7 +10,7 @@ use super::map::{Map, map};
 use super::shading::Shading;
 use super::symbols::{self, Symbol};
 use crate::shared::Shared;
-use crate::state::{App, Flipped, Numbers, Pair, SharedInstance, degrees, use_explaining};
+use crate::state::{App, Flipped, Numbers, Pair, SharedProblem, degrees, use_explaining};
 
 /// How many weights of line there are, from the least likely edge to a certain one.
 pub const WEIGHTS: u8 = 10;
@@ -33,7 +33,7 @@ pub struct DrawnGraph {
 }
 
 impl DrawnGraph {
-    fn new(SharedInstance { network, settings }: &SharedInstance) -> Self {
+    fn new(SharedProblem { network, settings }: &SharedProblem) -> Self {
         let weight = |probability: f64| (probability * f64::from(WEIGHTS)).round() as u8;
         let degrees = degrees(network);
         let mut by_degree: Vec<usize> = (0..degrees.len()).collect();

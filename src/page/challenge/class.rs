@@ -32,7 +32,7 @@ pub fn class(app: App, inbox: Inbox) -> AnyView {
     let reference = Reference::new(app, Memo::new(move |_| !plans.read().is_empty()));
     let request = move || {
         let plans = Some(plans.get()).filter(|plans| !plans.is_empty())?;
-        Some(Request::Reaches { instance_data: app.instance_data()?, plans, oracle: app.oracle.get() })
+        Some(Request::Reaches { problem_data: app.problem_data()?, plans, oracle: app.oracle.get() })
     };
     let reaches = Query::new(request, content!(Reaches));
     let busy = Memo::new(move |_| collected.busy() || reaches.busy() || reference.busy());
@@ -134,7 +134,7 @@ pub fn class(app: App, inbox: Inbox) -> AnyView {
 fn collect(app: App, inbox: Inbox) -> Query<Collected> {
     let request = move || {
         let files = Some(inbox.files.get().to_vec()).filter(|files| !files.is_empty())?;
-        app.shared_instance.track();
+        app.shared_problem.track();
         Some(FileRequest::Answers { files, challenge: Box::new(Project::from(&*app.document.read_untracked())) }.into())
     };
     let collected: Query<Collected> = Query::new(request, content!(*Answers));

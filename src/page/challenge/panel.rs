@@ -17,7 +17,7 @@ use crate::{files, lessons};
 pub fn panel(app: App, inbox: Inbox) -> AnyView {
     let task = Memo::new(move |_| app.document.read().challenge.clone().unwrap_or_default());
     let plan = Memo::new(move |_| app.document.read().plan.clone());
-    let budget = Memo::new(move |_| app.shared_instance.read().settings.budget);
+    let budget = Memo::new(move |_| app.shared_problem.read().settings.budget);
     // The plan that was handed in. Changing it takes the score down again.
     let handed_in = RwSignal::new(None);
     let scored = Memo::new(move |_| handed_in.get() == Some(plan.get()));
@@ -36,7 +36,7 @@ pub fn panel(app: App, inbox: Inbox) -> AnyView {
         (Some(from), _) => format!("Now pick the other end of the edge from {}.", app.name(from)),
         (None, 0) => "All placed. Take one out to try it elsewhere.".to_owned(),
         (None, _) if app.graph.read().settings.spend.is_some() => {
-            let settings = &app.shared_instance.read().settings;
+            let settings = &app.shared_problem.read().settings;
             let left = settings.spend.unwrap_or_default() - app.plan_cost.read().total.unwrap_or_default();
             format!("Pick two vertices to join them. You have {} left.", settings.written_cost(left.max(0.0)))
         }
@@ -92,12 +92,12 @@ pub fn panel(app: App, inbox: Inbox) -> AnyView {
 /// Takes an answer's edges as the plan. A link can say anything, so only new, distinct edges within the budget stay.
 fn keep_to_the_rules(document: &mut Document) {
     let answer = document.challenge.as_ref().and_then(|challenge| challenge.answer.as_ref());
-    let offered = document.shared_instance().priced(answer.map_or(&document.plan, |answer| &answer.edges));
+    let offered = document.shared_problem().priced(answer.map_or(&document.plan, |answer| &answer.edges));
     document.plan.clear();
     for edge in offered {
         if document.plan.len() < document.settings.budget && !document.is_planned((edge.u, edge.v)) {
             document.plan.push((edge.u, edge.v));
-            if document.shared_instance().cost(&document.plan).is_over {
+            if document.shared_problem().cost(&document.plan).is_over {
                 document.plan.pop();
             }
         }
@@ -130,9 +130,9 @@ fn toggle(app: App, pair: Pair) {
     if !placed && document.plan.len() >= document.settings.budget {
         return app.notify("The budget is spent. Take an edge out first.");
     }
-    let shared_instance = document.shared_instance();
-    if !placed && shared_instance.cost(&[&document.plan[..], &[pair]].concat()).is_over {
-        let cost = document.settings.written_cost(shared_instance.cost(&[pair]).total.unwrap_or_default());
+    let shared_problem = document.shared_problem();
+    if !placed && shared_problem.cost(&[&document.plan[..], &[pair]].concat()).is_over {
+        let cost = document.settings.written_cost(shared_problem.cost(&[pair]).total.unwrap_or_default());
         return app.notify(format!("That edge costs {cost}, which is more than you have left."));
     }
     app.edit(if placed { "take out an edge" } else { "place an edge" }, |document| {

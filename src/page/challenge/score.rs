@@ -14,7 +14,7 @@ use crate::workers::{Query, content};
 
 /// A run on the challenge, once there are `options` for it.
 fn run(app: App, options: Memo<Option<AugmentOptions>>) -> Query<Outcome> {
-    let request = move || Some(Request::Improve { options: options.get()?, instance_data: app.instance_data()? });
+    let request = move || Some(Request::Improve { options: options.get()?, problem_data: app.problem_data()? });
     Query::new(request, content!(*Improve))
 }
 

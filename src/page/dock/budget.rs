@@ -16,18 +16,18 @@ use crate::workers::{Query, content};
 #[component]
 pub fn Budget() -> impl IntoView {
     let app = use_app();
-    let setting = move || (app.shared_instance.get(), app.options.get());
+    let setting = move || (app.shared_problem.get(), app.options.get());
     // A large graph's curve is long work, so it is not begun again at every edit.
     let asked_for = RwSignal::new(Some(untrack(setting)));
     let stopped = RwSignal::new(false);
     let wanted = Memo::new(move |_| !stopped.get() && (!app.is_large() || asked_for.get() == Some(setting())));
     let possible = Memo::new(move |_| {
-        app.shared_instance
+        app.shared_problem
             .with(|now| now.settings.budget > 0 && now.settings.spend != Some(0.0) && now.network.vertices.len() > 1)
     });
     let request = move || {
-        let instance_data = (wanted.get() && possible.get()).then(|| app.instance_data())??;
-        Some(Request::Curve { instance_data, options: app.options.get() })
+        let problem_data = (wanted.get() && possible.get()).then(|| app.problem_data())??;
+        Some(Request::Curve { problem_data, options: app.options.get() })
     };
     let curve = Query::patient(request, content!(Curve));
     let start = move || {
@@ -38,7 +38,7 @@ pub fn Budget() -> impl IntoView {
     let extent = move || {
         format!(
             "A plan for each budget up to {}",
-            match &app.shared_instance.read().settings {
+            match &app.shared_problem.read().settings {
                 settings @ Settings { spend: Some(sum), .. } => settings.written_cost(*sum),
                 settings => settings.written_budget(),
             }

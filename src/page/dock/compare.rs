@@ -1,4 +1,4 @@
-//! Every method on one instance, side by side on several workers.
+//! Every method on one problem, side by side on several workers.
 
 use std::f64::consts::LN_10;
 
@@ -9,7 +9,7 @@ use reachlab::internal::job::Request;
 
 use super::nothing_yet;
 use crate::shared::Shared;
-use crate::state::{App, Numbers, SharedInstance, use_app, use_numbers};
+use crate::state::{App, Numbers, SharedProblem, use_app, use_numbers};
 use crate::ui::{Axis, button, formula, reading};
 use crate::workers::{Task, ask_timed, content, cores};
 
@@ -25,15 +25,15 @@ enum RunState {
 /// The table outlives its tab, so that a row's steps can be watched and the table come back to.
 #[derive(Clone, Copy)]
 struct Table {
-    /// The instance and the options, less the method.
-    setting: Memo<(SharedInstance, AugmentOptions)>,
+    /// The problem and the options, less the method.
+    setting: Memo<(SharedProblem, AugmentOptions)>,
     rows: RwSignal<Vec<(AlgorithmInfo, RunState)>>,
     task: RwSignal<Option<Task>>,
 }
 
 pub fn provide(app: App) {
     let setting = Memo::new(move |_| {
-        (app.shared_instance.get(), AugmentOptions { algorithm: String::new(), ..app.options.get() })
+        (app.shared_problem.get(), AugmentOptions { algorithm: String::new(), ..app.options.get() })
     });
     let table = Table { setting, rows: RwSignal::default(), task: RwSignal::new(None) };
     Effect::new(move || {
@@ -70,10 +70,10 @@ impl Table {
     }
 
     async fn fill(self, index: usize, card: AlgorithmInfo) {
-        let Some(instance_data) = self.setting.get_untracked().0.instance_data() else { return };
+        let Some(problem_data) = self.setting.get_untracked().0.problem_data() else { return };
         let set = move |state| self.rows.write().get_mut(index).map(|row| row.1 = state);
         set(RunState::Running);
-        let request = Request::Improve { instance_data, options: self.options_for(&card) };
+        let request = Request::Improve { problem_data, options: self.options_for(&card) };
         set(match ask_timed(request, content!(*Improve), |_| {}).await {
             Ok((outcome, milliseconds)) => RunState::Done(Shared::new(outcome), milliseconds),
             Err(reason) => RunState::Refused(reason),

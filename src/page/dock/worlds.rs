@@ -137,11 +137,11 @@ async fn run(app: App, pair: Pair, tally: RwSignal<Tally>, count: u32) {
     let end = tally.read_untracked().worlds() + count;
     loop {
         let done = tally.read_untracked().worlds();
-        let (instance_data, added, seed) =
-            untrack(|| (app.instance_without_budget(), app.stage.added.get(), app.oracle.get().seed));
-        let Some(instance_data) = instance_data.filter(|_| done < end) else { return };
+        let (problem_data, added, seed) =
+            untrack(|| (app.problem_without_budget(), app.stage.added.get(), app.oracle.get().seed));
+        let Some(problem_data) = problem_data.filter(|_| done < end) else { return };
         let numbers = done..end.min(done + (1 + done / 10).min(MANY / 20));
-        let flips = match ask(Request::Flip { instance_data, added, pair, seed, numbers }, content!(Flip)).await {
+        let flips = match ask(Request::Flip { problem_data, added, pair, seed, numbers }, content!(Flip)).await {
             Ok(flips) => flips,
             Err(message) => return app.warn(message),
         };

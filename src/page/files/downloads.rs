@@ -21,11 +21,11 @@ pub const FRAME_MAY_BLOCK: &str = "If no file arrives, this site blocks download
 
 /// What the report needs besides the figures on the page.
 async fn findings(app: App, numbers: Numbers, reaches: [Reach; 2]) -> Result<Findings, String> {
-    let (explain, instance_data, oracle, known, outcome) = untrack(|| {
+    let (explain, problem_data, oracle, known, outcome) = untrack(|| {
         let explain = app.explain(Question::whole(reaches, app.has_plan()));
-        (explain, app.instance_data(), app.oracle.get(), numbers.ceiling(), app.outcome.get())
+        (explain, app.problem_data(), app.oracle.get(), numbers.ceiling(), app.outcome.get())
     });
-    let (explain, instance_data) = explain.zip(instance_data).ok_or("the sheet is blank")?;
+    let (explain, problem_data) = explain.zip(problem_data).ok_or("the sheet is blank")?;
     let title = app.document.read_untracked().title.clone();
     let [project, report] =
         [Export::Graph(Format::PROJECT), Export::Report].map(|it| file_name(&title, it.extension()));
@@ -42,7 +42,7 @@ async fn findings(app: App, numbers: Numbers, reaches: [Reach; 2]) -> Result<Fin
         explanation: ask(explain, content!(*Explain)).await?,
         ceiling: match known {
             Some(ceiling) => ceiling,
-            None => ask(Request::Ceiling { instance_data, oracle }, content!(Ceiling)).await?,
+            None => ask(Request::Ceiling { problem_data, oracle }, content!(Ceiling)).await?,
         },
     })
 }

@@ -123,7 +123,7 @@ fn sources(app: App) -> impl IntoView {
 }
 
 fn budget(app: App) -> impl IntoView {
-    let budget = move || app.shared_instance.read().settings.budget;
+    let budget = move || app.shared_problem.read().settings.budget;
     let nudge = move |by: isize| {
         app.slide("budget", |document| {
             let from = Some(document.settings.budget).filter(|&budget| budget != OPEN_BUDGET);

@@ -15,7 +15,7 @@ use crate::workers::{Query, ask, content};
 pub fn ceiling(app: App, numbers: Numbers) -> impl IntoView {
     let known = Memo::new(move |_| numbers.ceiling());
     let summary = move || {
-        let edges = app.shared_instance.read().settings.written_budget();
+        let edges = app.shared_problem.read().settings.written_budget();
         let notation = numbers.notation();
         match known.get() {
             _ if numbers.is_optimal() => {
@@ -46,7 +46,7 @@ pub fn ceiling(app: App, numbers: Numbers) -> impl IntoView {
     let reason = move || known.get().map(|ceiling| ceiling.reason).or(numbers.ceiling.status.error.get());
     let toggle = move |event| open.set(event_target::<web_sys::Element>(&event).has_attribute("open"));
     view! {
-        <details id="ceiling" class="fact" prop:open=move || open.get() hidden=move || app.shared_instance.read().settings.budget == 0 on:toggle=toggle>
+        <details id="ceiling" class="fact" prop:open=move || open.get() hidden=move || app.shared_problem.read().settings.budget == 0 on:toggle=toggle>
             <summary>{summary}</summary>
             <p class="small">{reason}</p>
         </details>
@@ -54,7 +54,7 @@ pub fn ceiling(app: App, numbers: Numbers) -> impl IntoView {
     }
 }
 
-/// Offers to prove the plan optimal, where it is not known to be and the method `optimal` takes the instance.
+/// Offers to prove the plan optimal, where it is not known to be and the method `optimal` takes the problem.
 fn prove_it(app: App, numbers: Numbers) -> AnyView {
     let is_open = Memo::new(move |_| {
         let is_tried = numbers.is_optimal()
@@ -64,8 +64,8 @@ fn prove_it(app: App, numbers: Numbers) -> AnyView {
         is_idle && edges > 0 && numbers.fits(edges) && !is_tried && app.oracle.get().method != Method::Sampled
     });
     let request = move || {
-        let instance_data = is_open.get().then(|| app.instance_data())??;
-        Some(Request::Refusal { instance_data, options: app.options.read().for_proving(Vec::new()) })
+        let problem_data = is_open.get().then(|| app.problem_data())??;
+        Some(Request::Refusal { problem_data, options: app.options.read().for_proving(Vec::new()) })
     };
     let refusal = Query::patient(request, content!(Refusal));
     let is_offered = Memo::new(move |_| is_open.get() && refusal.fresh().is_some_and(|refusal| refusal.is_none()));
@@ -98,10 +98,10 @@ pub fn pieces(app: App, numbers: Numbers) -> impl IntoView {
         numbers.before.fresh().filter(|_| !joined).map_or(1, |measured| measured.components)
     });
     let keep_largest = move || {
-        let (asked, instance_data) = untrack(|| (app.network.get(), app.instance_without_budget()));
-        let Some(instance_data) = instance_data else { return };
+        let (asked, problem_data) = untrack(|| (app.network.get(), app.problem_without_budget()));
+        let Some(problem_data) = problem_data else { return };
         spawn_local(async move {
-            match ask(Request::LargestComponent { instance_data }, content!(LargestComponent)).await {
+            match ask(Request::LargestComponent { problem_data }, content!(LargestComponent)).await {
                 Ok(kept) if app.network.get_untracked() == asked => {
                     app.edit("keep the largest piece", |document| {
                         document.keep_vertices(|vertex| kept.binary_search(&vertex).is_ok());

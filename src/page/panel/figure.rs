@@ -75,7 +75,7 @@ pub fn Figure() -> impl IntoView {
         _ => "a message gets from a source to a vertex, for the worst-placed such pair.".to_owned(),
     };
     let task = move || {
-        let settings = &app.shared_instance.read().settings;
+        let settings = &app.shared_problem.read().settings;
         (settings.budget > 0 && !app.is_guided())
             .then(|| format!(" The task: add {} to raise the reach most.", settings.written_budget()))
     };

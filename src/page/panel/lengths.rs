@@ -52,7 +52,7 @@ fn amount_field(
 }
 
 fn setting(app: App, read: fn(&Settings) -> Option<f64>) -> Signal<Option<f64>> {
-    Signal::derive(move || read(&app.shared_instance.read().settings))
+    Signal::derive(move || read(&app.shared_problem.read().settings))
 }
 
 /// Probability from length: a preset, and its two figures.

@@ -25,8 +25,8 @@ pub fn Plan() -> impl IntoView {
         !pairs.read().is_empty() && app.running.with(Option::is_none) && (cheap || asked)
     });
     let request = move || {
-        let instance_data = wanted.get().then(|| app.instance_without_budget())??;
-        Some(Request::Losses { instance_data, added: app.plan.get(), oracle: app.oracle.get() })
+        let problem_data = wanted.get().then(|| app.problem_without_budget())??;
+        Some(Request::Losses { problem_data, added: app.plan.get(), oracle: app.oracle.get() })
     };
     let losses = Query::patient(request, content!(Losses));
     let ask = move || asked_for.set(untrack(|| Some((app.graph.get(), pairs.get()))));
@@ -73,8 +73,8 @@ pub fn Plan() -> impl IntoView {
 
 /// What the plan costs in all, against the sum to spend.
 fn total(app: App) -> Option<AnyView> {
-    let (cost, shared_instance) = (app.plan_cost.read(), app.shared_instance.read());
-    let (total, settings) = (cost.total?, &shared_instance.settings);
+    let (cost, shared_problem) = (app.plan_cost.read(), app.shared_problem.read());
+    let (total, settings) = (cost.total?, &shared_problem.settings);
     let against = match settings.spend {
         Some(sum) if cost.is_over => format!(", which is {} over the budget", settings.written_cost(total - sum)),
         Some(sum) => format!(" of {}", settings.written_cost(sum)),

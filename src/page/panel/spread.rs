@@ -22,11 +22,11 @@ pub fn choices(app: App) -> impl IntoView {
     let task = StoredValue::new(None::<Task>);
     let choose = move |percentage: u8| async move {
         let (asked, seed) = untrack(|| (app.graph.get(), app.oracle.get().seed));
-        let (Some(instance_data), Ok(share)) = (asked.instance_data(), Probability::new(f64::from(percentage) / 100.0))
+        let (Some(problem_data), Ok(share)) = (asked.problem_data(), Probability::new(f64::from(percentage) / 100.0))
         else {
             return;
         };
-        match ask(Request::Spread { instance_data, share, seed }, content!(Spread)).await {
+        match ask(Request::Spread { problem_data, share, seed }, content!(Spread)).await {
             _ if app.graph.get_untracked() != asked => {}
             Ok(alpha) => {
                 app.edit("edge probability", |document| {

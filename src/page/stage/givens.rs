@@ -4,10 +4,10 @@ use leptos::prelude::*;
 use reachlab::internal::graph::{DEFAULT_ALPHA, Faults, OPEN_BUDGET};
 use reachlab::internal::text::counted;
 
-use crate::state::{App, SharedInstance};
+use crate::state::{App, SharedProblem};
 
 pub fn givens(app: App) -> String {
-    let SharedInstance { network, settings } = app.shared_instance.get();
+    let SharedProblem { network, settings } = app.shared_problem.get();
     let budget = match (settings.budget, settings.spend) {
         (0, _) => "No new edges (k = 0)".to_owned(),
         (_, Some(_)) | (OPEN_BUDGET, _) => format!("Budget: {}", settings.written_budget()),

@@ -6,7 +6,7 @@ use reachlab::internal::oracle::Estimate;
 use reachlab::internal::text::{Notation, percent};
 
 use crate::panel::length_field;
-use crate::state::{App, Numbers, Pair, SharedInstance, Target, Tool, same_pair, use_app, use_explaining, use_numbers};
+use crate::state::{App, Numbers, Pair, SharedProblem, Target, Tool, same_pair, use_app, use_explaining, use_numbers};
 use crate::ui::{Icon, button, field, icon_button, probability_field, reading, typed};
 
 #[component]
@@ -116,7 +116,7 @@ fn of_pair(app: App, numbers: Numbers, pair: Pair) -> AnyView {
         })
     };
     let link = Memo::new(move |_| {
-        let SharedInstance { network, settings } = &*app.graph.read();
+        let SharedProblem { network, settings } = &*app.graph.read();
         let row = network.links.iter().position(|link| same_pair((link.u, link.v), pair))?;
         Some(network.probabilities(settings)[row])
     });

@@ -22,7 +22,7 @@ pub(super) fn follow(app: App) {
     let task = StoredValue::new(None::<Task>);
     Effect::new(move || {
         let request = wanted.get().and_then(|(layout, graph, added, seed)| {
-            Some(Request::Layout { instance_data: graph.instance_data()?, added, layout, seed })
+            Some(Request::Layout { problem_data: graph.problem_data()?, added, layout, seed })
         });
         app.stage.arranging.set(request.is_some());
         task.set_value(request.map(|request| Task::spawn(arrange(app, request))));

@@ -1,6 +1,6 @@
 //! The edits of lengths and costs, which keep a document within its limits.
 
-use reachlab::internal::graph::{Attribute, Faults, Instance, OPEN_BUDGET};
+use reachlab::internal::graph::{Attribute, Faults, OPEN_BUDGET, Problem};
 
 use super::Document;
 
@@ -35,18 +35,18 @@ impl Document {
 
     /// Takes the edges that may no longer be added out of the plan and the pins.
     pub fn drop_disallowed(&mut self) {
-        let Ok(instance) = Instance::new(&self.network, &self.settings) else { return };
+        let Ok(problem) = Problem::new(&self.network, &self.settings) else { return };
         for pairs in [&mut self.plan, &mut self.options.pinned] {
-            pairs.retain(|&(u, v)| instance.candidate(u, v).is_some());
+            pairs.retain(|&(u, v)| problem.candidate(u, v).is_some());
         }
     }
 
     /// Drops unpinned edges until the plan is within the sum, and raises the sum if the pins alone are not.
     pub(super) fn pay_for_pins(&mut self) {
-        let shared_instance = self.shared_instance();
-        while shared_instance.cost(&self.plan).is_over {
+        let shared_problem = self.shared_problem();
+        while shared_problem.cost(&self.plan).is_over {
             if !self.drop_last_unpinned() {
-                self.settings.spend = shared_instance.cost(&self.plan).total;
+                self.settings.spend = shared_problem.cost(&self.plan).total;
                 break;
             }
         }

@@ -7,7 +7,7 @@ use reachlab::internal::formats::{Challenge, Project};
 use reachlab::internal::graph::{Edge, GraphData, Settings, VertexId};
 use reachlab::internal::layout::{Layout, Point};
 
-use super::SharedInstance;
+use super::SharedProblem;
 use crate::shared::Shared;
 
 pub type Pair = (VertexId, VertexId);
@@ -55,7 +55,7 @@ pub struct Document {
 /// A run, with what it was asked.
 #[derive(PartialEq)]
 pub struct Solution {
-    pub shared_instance: SharedInstance,
+    pub shared_problem: SharedProblem,
     pub options: AugmentOptions,
     pub outcome: Shared<Outcome>,
 }
@@ -82,22 +82,22 @@ impl Document {
         }
     }
 
-    pub fn shared_instance(&self) -> SharedInstance {
-        SharedInstance { network: self.network.clone(), settings: self.settings.clone() }
+    pub fn shared_problem(&self) -> SharedProblem {
+        SharedProblem { network: self.network.clone(), settings: self.settings.clone() }
     }
 
-    /// The last run, if the plan and the instance are still the ones that it describes.
+    /// The last run, if the plan and the problem are still the ones that it describes.
     pub fn outcome(&self) -> Option<Shared<Outcome>> {
-        let Solution { shared_instance, options, outcome } = &**self.solved.as_ref()?;
-        let current = shared_instance.network == self.network && shared_instance.settings == self.settings;
+        let Solution { shared_problem, options, outcome } = &**self.solved.as_ref()?;
+        let current = shared_problem.network == self.network && shared_problem.settings == self.settings;
         (current && options.oracle == self.options.oracle && pairs_of(&outcome.added) == self.plan)
             .then(|| outcome.clone())
     }
 
-    /// Takes the plan of a run on this instance.
+    /// Takes the plan of a run on this problem.
     pub fn adopt(&mut self, options: AugmentOptions, outcome: Shared<Outcome>) {
         self.plan = pairs_of(&outcome.added);
-        self.solved = Some(Shared::new(Solution { shared_instance: self.shared_instance(), options, outcome }));
+        self.solved = Some(Shared::new(Solution { shared_problem: self.shared_problem(), options, outcome }));
     }
 }
 
@@ -127,7 +127,7 @@ impl From<&Document> for Project {
             layout: (document.layout != Layout::suiting(&document.network)).then(|| document.layout.id().to_owned()),
             settings: document.settings.clone(),
             search: document.options.clone().into(),
-            plan: document.shared_instance().priced(&document.plan),
+            plan: document.shared_problem().priced(&document.plan),
             challenge: document.challenge.clone(),
         }
     }

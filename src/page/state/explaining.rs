@@ -35,13 +35,13 @@ impl App {
     /// Whether there is a plan to judge: some edges, or a run that had a budget and found none to add.
     pub fn has_plan(self) -> bool {
         !self.plan.read().is_empty()
-            || self.outcome.with(Option::is_some) && self.shared_instance.read().settings.budget > 0
+            || self.outcome.with(Option::is_some) && self.shared_problem.read().settings.budget > 0
     }
 
     /// The request for these parts of the plan's explanation.
     pub fn explain(self, question: Question) -> Option<Request> {
         Some(Request::Explain {
-            instance_data: self.instance_without_budget()?,
+            problem_data: self.problem_without_budget()?,
             added: self.plan.get(),
             options: self.options.get(),
             question,

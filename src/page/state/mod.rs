@@ -13,7 +13,7 @@ mod notices;
 mod numbers;
 mod preferences;
 mod rereading;
-mod shared_instance;
+mod shared_problem;
 mod solving;
 mod stage;
 mod tools;
@@ -21,7 +21,7 @@ mod tools;
 use leptos::prelude::*;
 use reachlab::internal::augment::{AlgorithmInfo, AugmentOptions, Outcome};
 use reachlab::internal::graph::{Edge, GraphData, VertexId};
-use reachlab::internal::job::{InstanceData, Request};
+use reachlab::internal::job::{ProblemData, Request};
 use reachlab::internal::oracle::OracleOptions;
 
 pub use document::{Document, Pair, degrees, pairs_of, same_pair};
@@ -29,7 +29,7 @@ pub use explaining::use_explaining;
 pub use notices::Notice;
 pub use numbers::Numbers;
 pub use preferences::prefers;
-pub use shared_instance::SharedInstance;
+pub use shared_problem::SharedProblem;
 pub use solving::Running;
 pub use stage::{CameraMove, Flipped, Stage};
 pub use tools::{Target, Tool};
@@ -44,18 +44,18 @@ pub struct App {
     pub document: RwSignal<Document>,
     pub history: RwSignal<history::History>,
     pub network: Memo<Shared<GraphData>>,
-    pub shared_instance: Memo<SharedInstance>,
-    /// The instance with a budget of 0, for what does not depend on the budget.
-    pub graph: Memo<SharedInstance>,
+    pub shared_problem: Memo<SharedProblem>,
+    /// The problem with a budget of 0, for what does not depend on the budget.
+    pub graph: Memo<SharedProblem>,
     pub options: Memo<AugmentOptions>,
     pub oracle: Memo<OracleOptions>,
     /// The plan, with the probabilities that the settings give its edges.
     pub plan: Memo<Vec<Edge>>,
     /// Whether edges have lengths or costs, so that the settings for those are of use.
     pub has_lengths: Memo<bool>,
-    pub plan_cost: Memo<shared_instance::PlanCost>,
-    /// The logarithm of the lowest ceiling that a search has proved, and for which instance. It outlasts Stop.
-    pub proved: RwSignal<Option<(SharedInstance, f64)>>,
+    pub plan_cost: Memo<shared_problem::PlanCost>,
+    /// The logarithm of the lowest ceiling that a search has proved, and for which problem. It outlasts Stop.
+    pub proved: RwSignal<Option<(SharedProblem, f64)>>,
     /// The run that made the plan, while it still describes it.
     pub outcome: Memo<Option<Shared<Outcome>>>,
     pub running: RwSignal<Option<Running>>,
@@ -85,9 +85,9 @@ pub fn use_numbers() -> Numbers {
 pub fn provide() -> App {
     let document = RwSignal::new(Document::default());
     let network = Memo::new(move |_| document.with(|document| document.network.clone()));
-    let shared_instance = Memo::new(move |_| document.with(Document::shared_instance));
+    let shared_problem = Memo::new(move |_| document.with(Document::shared_problem));
     let graph = Memo::new(move |_| {
-        let mut graph = shared_instance.get();
+        let mut graph = shared_problem.get();
         (graph.settings.budget, graph.settings.spend) = (0, graph.settings.spend.map(|_| 0.0));
         graph
     });
@@ -99,13 +99,13 @@ pub fn provide() -> App {
         document,
         history: RwSignal::default(),
         network,
-        shared_instance,
+        shared_problem,
         graph,
         options: Memo::new(move |_| document.with(|document| document.options.clone())),
         oracle: Memo::new(move |_| document.with(|document| document.options.oracle)),
         plan,
-        has_lengths: Memo::new(move |_| graph.with(SharedInstance::has_lengths)),
-        plan_cost: Memo::new(move |_| shared_instance.read().cost(&pairs.read())),
+        has_lengths: Memo::new(move |_| graph.with(SharedProblem::has_lengths)),
+        plan_cost: Memo::new(move |_| shared_problem.read().cost(&pairs.read())),
         proved: RwSignal::new(None),
         outcome,
         running,
@@ -128,14 +128,14 @@ pub fn provide() -> App {
 }
 
 impl App {
-    /// The instance to send to a worker, unless the sheet is blank.
-    pub fn instance_data(self) -> Option<InstanceData> {
-        self.shared_instance.with(SharedInstance::instance_data)
+    /// The problem to send to a worker, unless the sheet is blank.
+    pub fn problem_data(self) -> Option<ProblemData> {
+        self.shared_problem.with(SharedProblem::problem_data)
     }
 
     /// The same with a budget of 0, so that an answer outlasts a change of budget.
-    pub fn instance_without_budget(self) -> Option<InstanceData> {
-        self.graph.with(SharedInstance::instance_data)
+    pub fn problem_without_budget(self) -> Option<ProblemData> {
+        self.graph.with(SharedProblem::problem_data)
     }
 
     /// What to call `vertex`; nothing, if it is gone.

@@ -24,7 +24,7 @@ pub struct Numbers {
     pub midway: Query<Measurement>,
     /// No value while the outcome has one.
     pub ceiling: Query<Ceiling>,
-    /// The logarithm of a ceiling that an unfinished search has proved for this instance.
+    /// The logarithm of a ceiling that an unfinished search has proved for this problem.
     proved: Memo<Option<f64>>,
     /// The vertex whose proximities colour the graph.
     pub focus: Memo<Option<VertexId>>,
@@ -37,14 +37,14 @@ impl App {
     /// A measurement of the graph with `added`: a quick one at once, and then one at the chosen effort.
     fn measured(self, added: impl Fn() -> Option<Vec<Edge>> + 'static) -> Query<Measurement> {
         let requests = move || {
-            let (Some(added), Some(instance_data)) = (added(), self.instance_without_budget()) else {
+            let (Some(added), Some(problem_data)) = (added(), self.problem_without_budget()) else {
                 return Vec::new();
             };
             let chosen = self.oracle.get();
             let mut oracles = vec![OracleOptions { effort: Effort::Quick, ..chosen }, chosen];
             oracles.dedup();
             let request =
-                |oracle| Request::Measure { instance_data: instance_data.clone(), added: added.clone(), oracle };
+                |oracle| Request::Measure { problem_data: problem_data.clone(), added: added.clone(), oracle };
             oracles.into_iter().map(request).collect()
         };
         Query::new(requests, content!(Measure))
@@ -54,12 +54,7 @@ impl App {
     pub fn proximity(self, asked: impl Fn() -> Option<(Pair, Vec<Edge>)> + 'static) -> Query<Estimate> {
         let request = move || {
             let (pair, added) = asked()?;
-            Some(Request::Pair {
-                instance_data: self.instance_without_budget()?,
-                added,
-                pair,
-                oracle: self.oracle.get(),
-            })
+            Some(Request::Pair { problem_data: self.problem_without_budget()?, added, pair, oracle: self.oracle.get() })
         };
         Query::new(request, content!(Pair))
     }
@@ -82,21 +77,16 @@ impl Numbers {
         });
         let needs_ceiling = Memo::new(move |_| app.outcome.get().is_none() && app.running.with(Option::is_none));
         let ceiling = move || {
-            let instance_data = needs_ceiling
+            let problem_data = needs_ceiling
                 .get()
-                .then(|| app.instance_data())?
-                .filter(|instance_data| instance_data.settings.budget > 0)?;
-            Some(Request::Ceiling { instance_data, oracle: app.oracle.get() })
+                .then(|| app.problem_data())?
+                .filter(|problem_data| problem_data.settings.budget > 0)?;
+            Some(Request::Ceiling { problem_data, oracle: app.oracle.get() })
         };
         let focus = focus(app);
         let row = move || {
             let (source, oracle) = (focus.get()?, OracleOptions { effort: Effort::Quick, ..app.oracle.get() });
-            Some(Request::Row {
-                instance_data: app.instance_without_budget()?,
-                added: stage.added.get(),
-                source,
-                oracle,
-            })
+            Some(Request::Row { problem_data: app.problem_without_budget()?, added: stage.added.get(), source, oracle })
         };
         let numbers = Self {
             app,
@@ -109,7 +99,7 @@ impl Numbers {
                 app.proved
                     .read()
                     .as_ref()
-                    .filter(|proved| !is_settled && proved.0 == *app.shared_instance.read())
+                    .filter(|proved| !is_settled && proved.0 == *app.shared_problem.read())
                     .map(|proved| proved.1)
             }),
             focus,
@@ -158,7 +148,7 @@ impl Numbers {
     /// Whether a plan of this many edges is within the budget, and the open plan within the sum to spend if it has any.
     pub fn fits(self, edges: usize) -> bool {
         let is_paid_for = edges == 0 || !self.app.plan_cost.read().is_over;
-        is_paid_for && edges <= self.app.shared_instance.read().settings.budget
+        is_paid_for && edges <= self.app.shared_problem.read().settings.budget
     }
 
     /// The one notation for the reach before and after, and for every figure that stands with them.

@@ -26,9 +26,9 @@ impl Document {
             (document.layout, document.positions, document.arranged) = (fresh.layout, fresh.positions, fresh.arranged);
         }
         // A planned pair may now be an edge of the graph itself.
-        let instance = document.shared_instance();
-        document.plan = pairs_of(&instance.priced(&document.plan));
-        document.options.pinned = pairs_of(&instance.priced(&document.options.pinned));
+        let problem = document.shared_problem();
+        document.plan = pairs_of(&problem.priced(&document.plan));
+        document.options.pinned = pairs_of(&problem.priced(&document.options.pinned));
         document
     }
 }

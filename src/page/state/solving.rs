@@ -10,7 +10,7 @@ use reachlab::internal::job::Request;
 use reachlab::internal::oracle::{Effort, Estimate, OracleOptions};
 use reachlab::internal::text::{Notation, counted};
 
-use super::{App, Document, SharedInstance, pairs_of};
+use super::{App, Document, SharedProblem, pairs_of};
 use crate::shared::Shared;
 use crate::workers::{Task, ask, ask_timed, content, improve_in_parts};
 
@@ -29,14 +29,14 @@ pub struct Running {
     pub plan: Option<Vec<Edge>>,
     has_unshown_news: bool,
     aim: Aim,
-    asked: (SharedInstance, AugmentOptions),
+    asked: (SharedProblem, AugmentOptions),
     _task: Arc<Task>,
 }
 
 impl Running {
     /// Whether it is a proof that has found nothing to put in the place of `plan`.
     pub(super) fn is_proving(&self, plan: &[Edge]) -> bool {
-        let is_in_plan = |edge: &Edge| plan.iter().any(|own| own.key() == edge.key());
+        let is_in_plan = |edge: &Edge| plan.iter().any(|own| own.id() == edge.id());
         let is_same = |best: &Vec<Edge>| best.len() == plan.len() && best.iter().all(is_in_plan);
         self.aim == Aim::Prove && self.plan.as_ref().is_none_or(is_same)
     }
@@ -58,7 +58,7 @@ enum Aim {
 /// Stops a run whose question has changed under it.
 pub(super) fn follow(app: App) {
     Effect::new(move || {
-        let now = (app.shared_instance.get(), app.options.get());
+        let now = (app.shared_problem.get(), app.options.get());
         if app.running.with_untracked(|running| running.as_ref().is_some_and(|running| running.asked != now)) {
             app.running.set(None);
         }
@@ -116,7 +116,7 @@ impl App {
             let lacking = if let Aim::Target(_) = aim { "a plan met the target" } else { "there was a new plan" };
             return self.notify(format!("Stopped before {lacking}. Nothing has changed."));
         };
-        let Some(instance_data) = asked.0.instance_data().filter(|_| !had.is_empty()) else {
+        let Some(problem_data) = asked.0.problem_data().filter(|_| !had.is_empty()) else {
             return self.keep_stopped(aim, &found);
         };
         // Stop does not wait for this, and the standard effort tells two plans apart well enough.
@@ -124,14 +124,14 @@ impl App {
         let (oracle, plans) = (OracleOptions { effort, ..asked.1.oracle }, vec![had.clone(), found.clone()]);
         wasm_bindgen_futures::spawn_local(async move {
             let has_moved_on =
-                || self.plan.get() != had || self.shared_instance.get() != asked.0 || self.running.read().is_some();
+                || self.plan.get() != had || self.shared_problem.get() != asked.0 || self.running.read().is_some();
             let size = |plan: &[Edge]| self.cost_aimed_at(plan).unwrap_or(plan.len() as f64);
             let is_better = |reaches: &[Estimate]| match aim {
                 Aim::Target(target) => size(&found) < size(&had) || reaches[0].low() < target,
                 _ if self.plan_cost.read_untracked().is_over => true,
                 _ => reaches[1].log10() > reaches[0].log10_interval().1,
             };
-            match ask(Request::Reaches { instance_data, plans, oracle }, content!(Reaches)).await {
+            match ask(Request::Reaches { problem_data, plans, oracle }, content!(Reaches)).await {
                 _ if untrack(has_moved_on) => {}
                 Ok(reaches) if is_better(&reaches) => self.keep_stopped(aim, &found),
                 Ok(_) => self.notify("Stopped. Nothing better had been found, so your plan stays."),
@@ -167,20 +167,19 @@ impl App {
         if let Some(fault) = self.rejection(aim) {
             return self.notify(format!("Nothing was started. {fault}"));
         }
-        let (shared_instance, options) =
-            self.document.with_untracked(|now| (now.shared_instance(), now.options.clone()));
-        let Some(mut instance_data) = shared_instance.instance_data() else { return };
+        let (shared_problem, options) = self.document.with_untracked(|now| (now.shared_problem(), now.options.clone()));
+        let Some(mut problem_data) = shared_problem.problem_data() else { return };
         let request = match aim {
             Aim::Target(target) => {
                 // The sum is what is being asked, so the present one must not cap it.
                 let by_cost = untrack(|| self.aims_by_cost());
-                instance_data.settings.spend = instance_data.settings.spend.filter(|_| by_cost).map(|_| f64::MAX);
-                Request::Target { instance_data, target, options }
+                problem_data.settings.spend = problem_data.settings.spend.filter(|_| by_cost).map(|_| f64::MAX);
+                Request::Target { problem_data, target, options }
             }
             Aim::Prove => {
-                Request::Improve { instance_data, options: options.for_proving(pairs_of(&self.plan.read_untracked())) }
+                Request::Improve { problem_data, options: options.for_proving(pairs_of(&self.plan.read_untracked())) }
             }
-            _ => Request::Improve { instance_data, options },
+            _ => Request::Improve { problem_data, options },
         };
         if aim != Aim::Example {
             self.drop_warnings();
@@ -188,10 +187,10 @@ impl App {
         let task = Task::spawn(async move {
             let hear = move |progress| self.hear(progress);
             let outcome = match request {
-                Request::Improve { instance_data, options }
+                Request::Improve { problem_data, options }
                     if options.algorithm == AugmentOptions::default().algorithm =>
                 {
-                    improve_in_parts(instance_data, options, hear).await
+                    improve_in_parts(problem_data, options, hear).await
                 }
                 request => ask_timed(request, content!(*Improve), hear).await.map(|(outcome, _)| outcome),
             };
@@ -202,7 +201,7 @@ impl App {
             self.running.set(None);
         });
         self.stage.rest();
-        let asked = self.document.with_untracked(|now| (now.shared_instance(), now.options.clone()));
+        let asked = self.document.with_untracked(|now| (now.shared_problem(), now.options.clone()));
         let stage = "Starting".to_owned();
         let (has_unshown_news, _task) = (false, Arc::new(task));
         self.running.set(Some(Running { stage, fraction: 0.0, plan: None, has_unshown_news, aim, asked, _task }));

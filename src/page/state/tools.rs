@@ -81,7 +81,7 @@ impl App {
     pub fn allows(self, pair: Pair) -> bool {
         let objection = if self.document.with_untracked(|document| document.link(pair).is_some()) {
             "are joined already"
-        } else if self.shared_instance.with_untracked(|shared_instance| shared_instance.priced(&[pair]).is_empty()) {
+        } else if self.shared_problem.with_untracked(|shared_problem| shared_problem.priced(&[pair]).is_empty()) {
             let graph = self.graph.read_untracked();
             match graph.quote(pair).and_then(|offer| offer.km).zip(graph.settings.max_length) {
                 Some((km, most)) if km > most => "are farther apart than a new edge may be long",

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use futures::FutureExt;
 use futures::future::select_all;
 use reachlab::internal::augment::{AugmentOptions, FinishedPart, Outcome, Progress, Replayed};
-use reachlab::internal::job::{InstanceData, Request};
+use reachlab::internal::job::{ProblemData, Request};
 
 use super::{ask_timed, content, cores};
 
@@ -16,14 +16,14 @@ const LARGE: usize = 50_000;
 
 /// The same outcome as one worker would give. Dropping the future stops all of its work.
 pub async fn improve_in_parts(
-    instance_data: InstanceData,
+    problem_data: ProblemData,
     options: AugmentOptions,
     on_progress: impl Fn(Progress) + 'static,
 ) -> Result<Outcome, String> {
-    let at_once = if instance_data.network.links.len() > LARGE { 2 } else { cores() };
+    let at_once = if problem_data.network.links.len() > LARGE { 2 } else { cores() };
     let replay = |finished: &[FinishedPart], asked: Option<String>, listener: Box<dyn Fn(Progress)>| {
-        let (instance_data, options, finished) = (instance_data.clone(), options.clone(), finished.to_vec());
-        ask_timed(Request::Replay { instance_data, options, finished, asked }, content!(Replay), listener).boxed_local()
+        let (problem_data, options, finished) = (problem_data.clone(), options.clone(), finished.to_vec());
+        ask_timed(Request::Replay { problem_data, options, finished, asked }, content!(Replay), listener).boxed_local()
     };
     let bar = Rc::new(ProgressBar { on_progress, shown: Cell::new(0.0) });
     let (mut finished, mut known, mut started, mut running) = (Vec::new(), Vec::new(), 0, Vec::new());

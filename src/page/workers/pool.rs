@@ -111,9 +111,7 @@ impl Pool {
             }
         }
         let computing = cores() + EXTRA_WORKERS;
-        for (program, spare, most) in
-            [(Program::Compute, 1, computing), (Program::Reader, 0, 2)]
-        {
+        for (program, spare, most) in [(Program::Compute, 1, computing), (Program::Reader, 0, 2)] {
             let wanted = spare + self.queue.iter().filter(|(_, request)| request.program() == program).count();
             let slots = self.slots.iter().filter(|slot| slot.program == program);
             let (free, all) = (slots.clone().filter(|slot| slot.job.is_none()).count(), slots.count());

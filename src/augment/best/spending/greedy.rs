@@ -44,21 +44,21 @@ pub static GAIN_PER_COST: Algorithm = Algorithm {
 };
 
 fn run_alone(run: &mut Run<'_>) -> Plan {
-    let input = SearchInput { instance: run.instance, search_oracle: run.search_oracle, options: run.options };
-    let (instance, mut recorder) = (run.instance, StepRecorder::new(run));
+    let input = SearchInput { problem: run.problem, search_oracle: run.search_oracle, options: run.options };
+    let (problem, mut recorder) = (run.problem, StepRecorder::new(run));
     let plan = buy(&Offers::new(input), Vec::new(), &mut |plan, new, share| {
         let new = &plan[plan.len() - new..];
-        let cost = instance.spend().map(|_| format!(", at a cost of {}", amount(instance.charge(new))));
+        let cost = problem.max_cost().map(|_| format!(", at a cost of {}", amount(problem.charge(new))));
         let text = format!(
             "The best deal for the worst pairs is {}{}.",
-            listed(instance.graph(), new),
+            listed(problem.graph(), new),
             cost.unwrap_or_default()
         );
         recorder.tell(1, text, Scene::of(plan).marking(new.iter().flat_map(|edge| [edge.u, edge.v]), Mark::Focus));
         recorder.offer("Buying edges", share, plan);
     });
-    let worst = input.search_oracle.with_edges(&plan).worst_pair(instance.sources());
-    let ending = if plan.len() == instance.budget() {
+    let worst = input.search_oracle.with_edges(&plan).worst_pair(problem.sources());
+    let ending = if plan.len() == problem.max_edges() {
         "The budget is spent."
     } else {
         "No edge that is left to be had helps the worst pairs."
@@ -72,9 +72,9 @@ fn run_alone(run: &mut Run<'_>) -> Plan {
 
 /// Adds to `plan` round by round. `tell` hears the plan, how many of its last edges are new, and the share spent.
 pub fn buy(for_sale: &Offers<'_>, mut plan: Vec<Edge>, tell: &mut dyn FnMut(&[Edge], usize, f64)) -> Vec<Edge> {
-    let (instance, count) = (for_sale.instance(), for_sale.instance().graph().vertex_count());
-    while plan.len() < instance.budget() {
-        let (status, spent) = (PlanStatus::of(for_sale.input, &plan), instance.charge(&plan));
+    let (problem, count) = (for_sale.problem(), for_sale.problem().graph().vertex_count());
+    while plan.len() < problem.max_edges() {
+        let (status, spent) = (PlanStatus::of(for_sale.input, &plan), problem.charge(&plan));
         let scorer = for_sale.scorer(&status, &plan);
         let watch = for_sale.watch(&status, &plan, scorer.get());
         let watched = |&source: &VertexId| {
@@ -83,10 +83,10 @@ pub fn buy(for_sale: &Offers<'_>, mut plan: Vec<Edge>, tell: &mut dyn FnMut(&[Ed
         let worst = watch.vertices.first().filter(|_| watch.sources == 1).map_or(status.worst, watched);
         let mut appraisal = Appraisal::new(scorer.get(), &watch, &plan, Horizon::around(level(worst)));
         let mut edges = shortlist(for_sale, &appraisal.needy(), status.hub);
-        let taken: std::collections::BTreeSet<_> = plan.iter().map(Edge::key).collect();
+        let taken: std::collections::BTreeSet<_> = plan.iter().map(Edge::id).collect();
         edges.retain(|edge| {
             let is_known = scorer.get().knows(edge.u) && scorer.get().knows(edge.v);
-            is_known && !taken.contains(&edge.key()) && instance.affords(spent + instance.charge(&[*edge]))
+            is_known && !taken.contains(&edge.id()) && problem.affords(spent + problem.charge(&[*edge]))
         });
         let weigh = |edge: Edge| {
             let mut helped = Vec::new();
@@ -98,30 +98,30 @@ pub fn buy(for_sale: &Offers<'_>, mut plan: Vec<Edge>, tell: &mut dyn FnMut(&[Ed
         let Some(&(best, ..)) = deals.first() else { break };
         let (before, mut is_helped, mut spent) = (plan.len(), vec![false; appraisal.pairs.len()], spent);
         for (ratio, edge, helped) in deals.into_iter().take(if count <= WATCHED_WHOLE { 1 } else { usize::MAX }) {
-            let cost = instance.charge(&[edge]);
+            let cost = problem.charge(&[edge]);
             let is_apart = !helped.is_empty() && helped.iter().all(|&pair| !is_helped[pair]);
             if plan.len() == before
                 || (ratio >= GOOD_DEAL * best
                     && is_apart
-                    && plan.len() < instance.budget()
-                    && instance.affords(spent + cost))
+                    && plan.len() < problem.max_edges()
+                    && problem.affords(spent + cost))
             {
                 helped.into_iter().for_each(|pair| is_helped[pair] = true);
                 plan.push(edge);
                 spent += cost;
             }
         }
-        let by_cost = instance.spend().map_or(0.0, |spend| spent / spend.max(f64::MIN_POSITIVE));
-        tell(&plan, plan.len() - before, by_cost.max(plan.len() as f64 / instance.budget() as f64));
+        let by_cost = problem.max_cost().map_or(0.0, |spend| spent / spend.max(f64::MIN_POSITIVE));
+        tell(&plan, plan.len() - before, by_cost.max(plan.len() as f64 / problem.max_edges() as f64));
     }
     plan
 }
 
 /// The edges that are weighed, each once: all on a small graph, and otherwise those at the `needy` vertices.
 fn shortlist(for_sale: &Offers<'_>, needy: &[VertexId], hub: VertexId) -> Vec<Edge> {
-    let (instance, count) = (for_sale.instance(), for_sale.instance().graph().vertex_count());
+    let (problem, count) = (for_sale.problem(), for_sale.problem().graph().vertex_count());
     if count <= WATCHED_WHOLE {
-        return instance.all_candidates().collect();
+        return problem.all_candidates().collect();
     }
     let most = (count / WEIGHED_SHARE).clamp(WEIGHED.0, WEIGHED.1);
     // The neediest, and then some of all the others, since the cheap way out of a weak region may be at its rim.
@@ -133,10 +133,10 @@ fn shortlist(for_sale: &Offers<'_>, needy: &[VertexId], hub: VertexId) -> Vec<Ed
             .iter()
             .take(if rank < JOINED { JOINED } else { 0 })
             .chain([&hub])
-            .filter_map(|&other| instance.candidate(vertex, other));
+            .filter_map(|&other| problem.candidate(vertex, other));
         edges.extend(near.map(|offer| offer.edge).chain(far));
     }
-    edges.sort_by_key(Edge::key);
-    edges.dedup_by_key(|edge| edge.key());
+    edges.sort_by_key(Edge::id);
+    edges.dedup_by_key(|edge| edge.id());
     edges
 }

@@ -35,16 +35,16 @@ pub fn search(
     parts: Parts<'_>,
     narrator: &mut Narrator<'_>,
 ) -> Result<Vec<Edge>, AugmentError> {
-    let (instance, effort, count) =
-        (input.instance, input.options.oracle.effort, input.instance.graph().vertex_count() as f64);
+    let (problem, effort, count) =
+        (input.problem, input.options.oracle.effort, input.problem.graph().vertex_count() as f64);
     let for_sale = Offers::new(input);
     let (start, worst) = parts.one("first", || {
-        let components = instance.graph().components();
-        let joining = (components.len() > 1).then(|| joining_edges(instance, &components)).flatten();
+        let components = problem.graph().components();
+        let joining = (components.len() > 1).then(|| joining_edges(problem, &components)).flatten();
         let start = greedy::buy(&for_sale, joining.unwrap_or_default(), &mut |plan, _, share| {
             narrator.recorder.offer("Buying edges", first_plan::SHARE * share, plan)
         });
-        Ok((start.clone(), input.search_oracle.with_edges(&start).worst_pair(instance.sources()).distance))
+        Ok((start.clone(), input.search_oracle.with_edges(&start).worst_pair(problem.sources()).distance))
     })?;
     narrator.bought(&start, worst);
     let by_size = (count / SMALL).min(1.0) * (count / LARGE).clamp(1.0, MOST_GROWTH);
@@ -79,10 +79,10 @@ fn annealed(for_sale: &Offers<'_>, start: &[Edge], work: u64, search: &mut Searc
 
 /// `plan` less the edges that do next to nothing for it, the dearest first.
 fn tidied(input: SearchInput<'_>, mut plan: Vec<Edge>) -> Vec<Edge> {
-    let worst_with = |plan: &[Edge]| input.search_oracle.with_edges(plan).worst_pair(input.instance.sources()).distance;
+    let worst_with = |plan: &[Edge]| input.search_oracle.with_edges(plan).worst_pair(input.problem.sources()).distance;
     let worst = worst_with(&plan);
     let mut dearest = if plan.len() <= MOST_TIDIED { plan.clone() } else { Vec::new() };
-    dearest.sort_by(|a, b| input.instance.charge(&[*b]).total_cmp(&input.instance.charge(&[*a])));
+    dearest.sort_by(|a, b| input.problem.charge(&[*b]).total_cmp(&input.problem.charge(&[*a])));
     for edge in dearest {
         let rest: Vec<Edge> = plan.iter().copied().filter(|other| *other != edge).collect();
         if worst_with(&rest) <= worst + USELESS * worst.min(1.0) {

@@ -11,7 +11,7 @@ use crate::augment::best::SearchInput;
 use crate::augment::best::plan_status::PlanStatus;
 use crate::augment::best::scorer::{CutScorer, Focus, RouteScorer, Scorer, View, WatchList};
 use crate::augment::candidates_by_vertex::CandidatesByVertex;
-use crate::graph::{Edge, Instance, Sources, VertexId};
+use crate::graph::{Edge, Problem, Sources, VertexId};
 use crate::oracle::{Labels, Seed, ln_at_odds, ln_odds};
 
 /// Up to this many vertices, all pairs are watched. Beyond, only the pairs with the hub or a few sources are.
@@ -82,18 +82,18 @@ pub struct Offers<'a> {
 
 impl<'a> Offers<'a> {
     pub fn new(input: SearchInput<'a>) -> Self {
-        Self { input, near: CandidatesByVertex::of(input.instance), labels: OnceLock::new() }
+        Self { input, near: CandidatesByVertex::of(input.problem), labels: OnceLock::new() }
     }
 
-    pub fn instance(&self) -> &'a Instance {
-        self.input.instance
+    pub fn problem(&self) -> &'a Problem {
+        self.input.problem
     }
 
     /// What `edge` costs; 1 where only edges are counted.
     pub fn price(&self, edge: &Edge) -> f64 {
-        self.instance()
-            .spend()
-            .map_or(1.0, |spend| self.instance().charge(&[*edge]).max(1e-9 * spend).max(f64::MIN_POSITIVE))
+        self.problem()
+            .max_cost()
+            .map_or(1.0, |spend| self.problem().charge(&[*edge]).max(1e-9 * spend).max(f64::MIN_POSITIVE))
     }
 
     pub fn scorer(&self, status: &PlanStatus, plan: &[Edge]) -> ChosenScorer<'_> {
@@ -108,7 +108,7 @@ impl<'a> Offers<'a> {
     }
 
     pub fn watch(&self, status: &PlanStatus, plan: &[Edge], scorer: &dyn Scorer) -> WatchList {
-        let (graph, sources) = (self.instance().graph(), self.instance().sources());
+        let (graph, sources) = (self.problem().graph(), self.problem().sources());
         let mut remote: Vec<VertexId> = graph.vertex_ids().filter(|&vertex| scorer.knows(vertex)).collect();
         remote.sort_by(|a, b| status.row[b.index()].total_cmp(&status.row[a.index()]));
         let mut vertices: Vec<VertexId> = remote.iter().copied().filter(|&vertex| sources.contains(vertex)).collect();

@@ -131,8 +131,8 @@ impl<'a> RuinAndRepair<'a> {
         let height = |level: f64| sharpness * (level - horizon.floor) / horizon.depth;
         let top = state.levels.first().map_or(0.0, |&level| height(level));
         let weights: f64 = state.levels.iter().map(|&level| libm::exp(height(level) - top) - libm::exp(-top)).sum();
-        let instance = self.for_sale.instance();
-        let spent = instance.spend().map_or(0.0, |spend| instance.charge(&state.plan) / spend.max(f64::MIN_POSITIVE));
+        let problem = self.for_sale.problem();
+        let spent = problem.max_cost().map_or(0.0, |spend| problem.charge(&state.plan) / spend.max(f64::MIN_POSITIVE));
         (top + libm::log(weights.max(0.0) + libm::exp(-top))) / sharpness + thrift * spent
     }
 
@@ -149,7 +149,7 @@ impl<'a> RuinAndRepair<'a> {
 
     /// The plan less a few edges, perhaps with one forced in; and the edges that it lost.
     fn ruined(&mut self, current: &AppraisedPlan) -> (Vec<Edge>, Vec<Edge>) {
-        let (instance, mut plan, mut dropped) = (self.for_sale.instance(), current.plan.clone(), Vec::new());
+        let (problem, mut plan, mut dropped) = (self.for_sale.problem(), current.plan.clone(), Vec::new());
         let mut drop_one = |own: &mut Self, plan: &mut Vec<Edge>| {
             let edge = (!plan.is_empty()).then(|| plan.swap_remove(own.below(plan.len())));
             dropped.extend(edge);
@@ -172,15 +172,15 @@ impl<'a> RuinAndRepair<'a> {
             _ => {
                 let most = self.below(current.needy.len().min(FORCED_AT)) + 1;
                 current.needy.get(self.below(most)).and_then(|&vertex| {
-                    let around: Vec<VertexId> = instance.graph().neighbours(vertex).collect();
+                    let around: Vec<VertexId> = problem.graph().neighbours(vertex).collect();
                     let moved =
                         around.choose(&mut self.random).copied().filter(|_| self.random.random_bool(AT_NEIGHBOUR));
                     self.offer_at(moved.unwrap_or(vertex))
                 })
             }
         };
-        if let Some(edge) = forced.filter(|edge| self.is_open(&plan, edge) && instance.fits(&[*edge])) {
-            while !instance.fits(&[&plan[..], &[edge]].concat()) {
+        if let Some(edge) = forced.filter(|edge| self.is_open(&plan, edge) && problem.fits(&[*edge])) {
+            while !problem.fits(&[&plan[..], &[edge]].concat()) {
                 drop_one(self, &mut plan);
             }
             plan.push(edge);
@@ -189,39 +189,39 @@ impl<'a> RuinAndRepair<'a> {
     }
 
     fn is_open(&self, plan: &[Edge], edge: &Edge) -> bool {
-        self.scorer.knows(edge.u) && self.scorer.knows(edge.v) && plan.iter().all(|other| other.key() != edge.key())
+        self.scorer.knows(edge.u) && self.scorer.knows(edge.v) && plan.iter().all(|other| other.id() != edge.id())
     }
 
     /// `plan` with the best deals added while they help, and the work is within `limit`. The first is none of those
     /// just `dropped`.
     fn repaired(&mut self, mut plan: Vec<Edge>, dropped: &[Edge], horizon: Horizon, limit: u64) -> AppraisedPlan {
-        let (instance, watch, first) = (self.for_sale.instance(), std::mem::take(&mut self.watch), plan.len());
+        let (problem, watch, first) = (self.for_sale.problem(), std::mem::take(&mut self.watch), plan.len());
         // Sometimes the best deal is wanted, and sometimes the most gain that the money can buy.
         let frugality = self.random.random::<f64>();
         let state = loop {
             let mut appraisal = Appraisal::new(self.scorer, &watch, &plan, horizon);
-            let (needy, spent) = (appraisal.needy(), instance.charge(&plan));
+            let (needy, spent) = (appraisal.needy(), problem.charge(&plan));
             let mut edges: Vec<Edge> = dropped.iter().copied().filter(|_| plan.len() > first).collect();
             let others: Vec<VertexId> = needy.choose_multiple(&mut self.random, OTHERS).copied().collect();
             for &vertex in needy.iter().take(NEEDIEST).chain(&others) {
                 let offers = self.for_sale.near.at(vertex);
                 let offers =
-                    &offers[..offers.partition_point(|offer| instance.affords(spent + offer.cost.unwrap_or(0.0)))];
+                    &offers[..offers.partition_point(|offer| problem.affords(spent + offer.cost.unwrap_or(0.0)))];
                 let kept = offers
                     .iter()
                     .enumerate()
                     .filter(|(rank, _)| *rank < OFFERS_EACH / 2 || self.below(offers.len()) < OFFERS_EACH / 2);
                 edges.extend(kept.map(|(_, offer)| offer.edge));
-                edges.extend(needy.iter().take(NEEDIEST).filter_map(|&other| instance.candidate(vertex, other)));
+                edges.extend(needy.iter().take(NEEDIEST).filter_map(|&other| problem.candidate(vertex, other)));
             }
-            edges.sort_by_key(Edge::key);
-            edges.dedup_by_key(|edge| edge.key());
+            edges.sort_by_key(Edge::id);
+            edges.dedup_by_key(|edge| edge.id());
             let is_barred = |edge: &Edge| {
-                plan.len() == instance.budget()
-                    || (plan.len() == first && dropped.first().is_some_and(|old| old.key() == edge.key()))
+                plan.len() == problem.max_edges()
+                    || (plan.len() == first && dropped.first().is_some_and(|old| old.id() == edge.id()))
             };
             edges.retain(|edge| {
-                !is_barred(edge) && self.is_open(&plan, edge) && instance.affords(spent + instance.charge(&[*edge]))
+                !is_barred(edge) && self.is_open(&plan, edge) && problem.affords(spent + problem.charge(&[*edge]))
             });
             let deals = edges
                 .into_iter()

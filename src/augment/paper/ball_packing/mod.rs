@@ -52,11 +52,11 @@ pub static BALL_PACKING: Algorithm = Algorithm {
 };
 
 fn run(run: &mut Run<'_>) -> Result<Plan, AugmentError> {
-    let (instance, search_oracle, as_proved, constants) =
-        (run.instance, run.search_oracle, run.options.as_proved, Constants::of(run));
-    let (budget, everyone) = (instance.budget(), *instance.sources() == Sources::All);
-    let first = search_oracle.hub(instance.sources());
-    let packer = BallPacker { instance, search_oracle, first, ln_min: constants.ln_min };
+    let (problem, search_oracle, as_proved, constants) =
+        (run.problem, run.search_oracle, run.options.as_proved, Constants::of(run));
+    let (budget, everyone) = (problem.max_edges(), *problem.sources() == Sources::All);
+    let first = search_oracle.hub(problem.sources());
+    let packer = BallPacker { problem, search_oracle, first, ln_min: constants.ln_min };
     let farthest = search_oracle.row(first).iter().copied().fold(0.0, f64::max);
 
     // The proofs' μ_d, as a distance: β′ / 4k² for all sources, and (β′ / (2k + 2))² for one.
@@ -86,7 +86,7 @@ fn run(run: &mut Run<'_>) -> Result<Plan, AugmentError> {
     };
     search.tell(&mut recorder, search_oracle, kept, &format!("the threshold {}", proximity(radius)));
     let plan = packer.narrate(recorder, radius, as_proved);
-    Ok(theorem(instance.sources(), constants, budget, as_proved).vouch_for(plan, run))
+    Ok(theorem(problem.sources(), constants, budget, as_proved).vouch_for(plan, run))
 }
 
 fn attempt(packer: &BallPacker<'_>, radius: f64, most_centres: usize, top_up: bool) -> GuessResult {
@@ -96,7 +96,7 @@ fn attempt(packer: &BallPacker<'_>, radius: f64, most_centres: usize, top_up: bo
     };
     let class = packer.smaller_class(&packing);
     let star = packer.star(&class);
-    let works = star.added().len() <= packer.instance.budget();
+    let works = star.added().len() <= packer.problem.max_edges();
     let (balls, own) = (counted(packing.parents.len(), "ball"), star.added().len());
     let added = if top_up { packer.topped_up(star, &packing, &class) } else { star.added().to_vec() };
     let needs = if own == 0 { "no new edge".to_owned() } else { counted(own, "edge") };
@@ -116,20 +116,20 @@ fn search_directly(
     farthest: f64,
     proved: f64,
 ) -> (GuessSearch, Option<usize>) {
-    let instance = packer.instance;
+    let problem = packer.problem;
     // The colour classes can be lopsided, so more than 2k + 1 centres may still give k edges.
-    let most_centres = instance.budget().saturating_mul(4).saturating_add(8);
+    let most_centres = problem.max_edges().saturating_mul(4).saturating_add(8);
     let attempt = |radius| attempt(packer, radius, most_centres, true);
     let mut search = GuessRange::of_thresholds("Threshold", farthest, HALVINGS).search(recorder, attempt);
     search.add(proved, attempt(proved), "This is the proof's threshold, which is tried to keep its guarantee.");
     let mut positions: Vec<usize> = (0..search.trials.len()).rev().collect();
-    if instance.graph().edges().len() <= SWEEP_UP_TO_EDGES {
+    if problem.graph().edges().len() <= SWEEP_UP_TO_EDGES {
         let radii = (1..SWEEP).map(|step| farthest * step as f64 / SWEEP as f64);
         positions
             .extend(radii.map(|radius| search.add(radius, attempt(radius), "It is one of an evenly spaced sweep.")));
     }
     positions.retain(|&position| search.trials[position].result.works);
-    let kept = search.best_plan(instance, packer.search_oracle, &positions);
+    let kept = search.best_plan(problem, packer.search_oracle, &positions);
     (search, kept)
 }
 

@@ -16,7 +16,7 @@ const CENTRES_TOLD: usize = 3;
 impl<'a> BallPacker<'a> {
     /// Runs once more at `radius`, and tells each step.
     pub fn narrate(&self, mut recorder: StepRecorder<'_>, radius: f64, as_proved: bool) -> Plan {
-        let (graph, packing) = (self.instance.graph(), self.tell_centres(&mut recorder, radius));
+        let (graph, packing) = (self.problem.graph(), self.tell_centres(&mut recorder, radius));
         let (centres, class) = (&packing.cover.centres, self.smaller_class(&packing));
         let (mut covered, star) = (packing.cover.scene(just_above(radius), true), self.star(&class));
         let proved = star.added().to_vec();
@@ -39,7 +39,7 @@ impl<'a> BallPacker<'a> {
         let coloured =
             spanned.marking(centres.iter().copied(), Mark::Passed).marking(class.iter().copied(), Mark::Chosen);
         let (hub, with_source) =
-            (graph.name(class[0]), if *self.instance.sources() == Sources::All { "" } else { ", with the source," });
+            (graph.name(class[0]), if *self.problem.sources() == Sources::All { "" } else { ", with the source," });
         let size = if class.len() == 1 { format!("is {hub} alone") } else { format!("has {} centres", class.len()) };
         let starless = match (proved.len(), class.len()) {
             (0, 1) => " A star on one centre needs no edge.",
@@ -64,7 +64,7 @@ impl<'a> BallPacker<'a> {
     }
 
     fn tell_centres(&self, recorder: &mut StepRecorder<'_>, radius: f64) -> Packing<'a> {
-        let (graph, threshold, within) = (self.instance.graph(), proximity(radius), just_above(radius));
+        let (graph, threshold, within) = (self.problem.graph(), proximity(radius), just_above(radius));
         let text = format!(
             "The first ball holds every vertex with proximity {threshold} or more to {}.",
             graph.name(self.first)
@@ -109,14 +109,14 @@ impl<'a> BallPacker<'a> {
         if pairs.len() > MOST_DRAWN {
             let last = centres[count - 1];
             pairs = to_earlier(count - 1).take(MOST_DRAWN / 2).collect();
-            text += &format!(" Only some neighbours of {} are drawn.", self.instance.graph().name(last));
+            text += &format!(" Only some neighbours of {} are drawn.", self.problem.graph().name(last));
             scene = scene.marking([last], Mark::Focus);
         }
         recorder.tell(4, text, scene.with_lines(pairs, LineKind::Auxiliary));
     }
 
     fn why_nothing(&self, packing: &Packing<'_>, radius: f64, as_proved: bool) -> String {
-        let (threshold, first) = (proximity(radius), self.instance.graph().name(self.first));
+        let (threshold, first) = (proximity(radius), self.problem.graph().name(self.first));
         let cause = match packing.parents.len() {
             1 => {
                 let least = proximity(packing.cover.farthest().map_or(0.0, |(_, distance)| distance));

@@ -3,11 +3,11 @@
 use crate::augment::paper::cover::Cover;
 use crate::augment::paper::just_above;
 use crate::augment::partial_plan::PartialPlan;
-use crate::graph::{Edge, Instance, Sources, VertexId};
+use crate::graph::{Edge, Problem, Sources, VertexId};
 use crate::oracle::SearchOracle;
 
 pub struct BallPacker<'a> {
-    pub instance: &'a Instance,
+    pub problem: &'a Problem,
     pub search_oracle: &'a SearchOracle,
     /// The first centre: the most central source.
     pub first: VertexId,
@@ -64,7 +64,7 @@ impl<'a> BallPacker<'a> {
             packing.cover.centres.iter().zip(&is_odd).filter(|(_, is_odd)| **is_odd == odd).map(|(&c, _)| c).collect()
         };
         let (even, odd) = (class(false), class(true));
-        match self.instance.sources() {
+        match self.problem.sources() {
             Sources::All if odd.len() < even.len() => odd,
             Sources::Only(_) if odd.len() <= even.len() => [vec![self.first], odd].concat(),
             _ => even,
@@ -73,7 +73,7 @@ impl<'a> BallPacker<'a> {
 
     /// The edges from the first of `class` to the others.
     pub fn star(&self, class: &[VertexId]) -> PartialPlan<'a> {
-        let mut partial_plan = PartialPlan::new(self.instance);
+        let mut partial_plan = PartialPlan::new(self.problem);
         for &leaf in class.iter().skip(1) {
             partial_plan.join(self.search_oracle, class[0], leaf);
         }

@@ -1,7 +1,7 @@
 //! The greedy star around one hub, for one target.
 
 use super::potential::Potential;
-use crate::graph::{Edge, Instance, VertexId};
+use crate::graph::{Edge, Problem, VertexId};
 use crate::oracle::Pair;
 use crate::oracle::gain::{Lift, Star};
 
@@ -14,8 +14,8 @@ const SLIGHT: f64 = 0.01;
 
 /// What all the runs of one search have in common.
 #[derive(Clone, Copy)]
-pub struct StarProblem<'a> {
-    pub instance: &'a Instance,
+pub struct StarTask<'a> {
+    pub problem: &'a Problem,
     /// The active pairs of the highest target, where they are few enough to list.
     pub active: Option<&'a [Pair]>,
     /// The loop ends once Ψ is down to this: ε · ln(1/α_min), or less where all edges are strong.
@@ -25,7 +25,7 @@ pub struct StarProblem<'a> {
 
 /// A hub, with what each of its edges would change in the bare graph. No target has a say in that.
 pub struct StarGreedy<'a> {
-    problem: StarProblem<'a>,
+    task: StarTask<'a>,
     bare: Star<'a>,
     offers: Vec<(Edge, Lift)>,
     /// Whether some edges at the hub are not on offer.
@@ -40,29 +40,29 @@ pub struct GrownStar<'a> {
 }
 
 impl<'a> StarGreedy<'a> {
-    pub fn new(problem: StarProblem<'a>, mut bare: Star<'a>) -> Self {
-        let graph = problem.instance.graph();
+    pub fn new(task: StarTask<'a>, mut bare: Star<'a>) -> Self {
+        let graph = task.problem.graph();
         let mut edges: Vec<Edge> =
-            graph.vertex_ids().filter_map(|end| problem.instance.candidate(bare.hub(), end)).collect();
+            graph.vertex_ids().filter_map(|end| task.problem.candidate(bare.hub(), end)).collect();
         edges.sort_by(|a, b| bare.distances()[b.v.index()].total_cmp(&bare.distances()[a.v.index()]));
-        let shortlisted = problem.active.is_none() && edges.len() > SHORTLIST;
+        let shortlisted = task.active.is_none() && edges.len() > SHORTLIST;
         if shortlisted {
             // The squares of the ranks: mostly far vertices, but some from everywhere.
             let rank = |place: usize| place + (edges.len() - SHORTLIST) * place / SHORTLIST * place / SHORTLIST;
             edges = (0..SHORTLIST).map(|place| edges[rank(place)]).collect();
         }
-        if problem.active.is_some_and(<[Pair]>::is_empty) {
+        if task.active.is_some_and(<[Pair]>::is_empty) {
             edges.clear();
         }
         let offer = |edge: Edge| {
             let mut lift = bare.lift(&edge);
-            if problem.active.is_none() {
+            if task.active.is_none() {
                 lift.retain(|&(v, new)| bare.distances()[v] - new > SLIGHT * bare.distances()[v].min(1.0));
             }
             (edge, lift)
         };
         let offers = edges.into_iter().map(offer).collect();
-        Self { problem, bare, offers, shortlisted }
+        Self { task, bare, offers, shortlisted }
     }
 
     pub fn hub(&self) -> VertexId {
@@ -71,12 +71,12 @@ impl<'a> StarGreedy<'a> {
 
     /// Adds the edge that lowers Ψ most until Ψ is low enough or the edges run out. `watch` sees each state.
     pub fn grow(&self, target: f64, mut watch: impl FnMut(&Star<'_>, &Potential<'_>)) -> GrownStar<'a> {
-        let StarProblem { instance, active, stop, as_proved } = self.problem;
-        let measure = |star: &Star<'_>| Potential::new(instance.sources(), active, target, star.distances());
+        let StarTask { problem, active, stop, as_proved } = self.task;
+        let measure = |star: &Star<'_>| Potential::new(problem.sources(), active, target, star.distances());
         let (mut star, mut potential) = (self.bare.clone(), measure(&self.bare));
         // Each edge lowers Ψ by a share of 1/2k, if the guess and the hub are right.
-        let proved = libm::ceil(2.0 * instance.budget() as f64 * libm::log(potential.value / stop)) as usize;
-        let limit = if as_proved { proved } else { instance.budget() };
+        let proved = libm::ceil(2.0 * problem.max_edges() as f64 * libm::log(potential.value / stop)) as usize;
+        let limit = if as_proved { proved } else { problem.max_edges() };
         let mut drops: Vec<(f64, &(Edge, Lift))> = self.offers.iter().map(|offer| (f64::INFINITY, offer)).collect();
         watch(&star, &potential);
         while potential.value > stop && star.added().len() < limit {
@@ -112,12 +112,12 @@ impl<'a> StarGreedy<'a> {
 
     /// The open edges from the hub to the few vertices that are farthest from it.
     fn edges_to_outliers(&self, star: &Star<'_>) -> Vec<Edge> {
-        let (instance, distances) = (self.problem.instance, star.distances());
+        let (problem, distances) = (self.task.problem, star.distances());
         let (mut farthest, distance): (Vec<Edge>, _) = (Vec::new(), |edge: &Edge| distances[edge.v.index()]);
-        for end in instance.graph().vertex_ids() {
+        for end in problem.graph().vertex_ids() {
             let place = farthest.partition_point(|edge| distance(edge) >= distances[end.index()]);
             if place < WEIGHED
-                && let Some(edge) = instance.candidate(star.hub(), end).filter(|edge| !star.added().contains(edge))
+                && let Some(edge) = problem.candidate(star.hub(), end).filter(|edge| !star.added().contains(edge))
             {
                 farthest.insert(place, edge);
                 farthest.truncate(WEIGHED);

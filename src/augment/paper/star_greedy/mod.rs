@@ -9,11 +9,11 @@ use super::guesses::{GuessRange, GuessResult};
 use super::theorem::{Constants, Theorem};
 use crate::augment::recorder::{StepRecorder, proximity};
 use crate::augment::{Algorithm, AugmentError, Family, Plan, Run};
-use crate::graph::{Instance, Sources, VertexId};
+use crate::graph::{Problem, Sources, VertexId};
 use crate::oracle::gain::{Star, is_cheap_to_solve};
 use crate::oracle::{SearchOracle, Seed};
 use crate::text::counted;
-use greedy::{StarGreedy, StarProblem};
+use greedy::{StarGreedy, StarTask};
 use narration::{narrate, trial};
 
 /// As proved, the most active pairs, and the most vertices once any pair is active.
@@ -63,7 +63,7 @@ pub static STAR_GREEDY: Algorithm = Algorithm {
 
 /// The hubs, most central first, and what it takes to make the greedy around one.
 struct Hubs<'a> {
-    problem: StarProblem<'a>,
+    task: StarTask<'a>,
     search_oracle: &'a SearchOracle,
     afresh: bool,
     seed: Seed,
@@ -72,30 +72,30 @@ struct Hubs<'a> {
 
 impl<'a> Hubs<'a> {
     fn greedy(&self, hub: VertexId) -> StarGreedy<'a> {
-        StarGreedy::new(self.problem, Star::new(self.search_oracle, hub, self.afresh, self.seed))
+        StarGreedy::new(self.task, Star::new(self.search_oracle, hub, self.afresh, self.seed))
     }
 }
 
 fn run(run: &mut Run<'_>) -> Result<Plan, AugmentError> {
-    let (instance, search_oracle, as_proved, constants) =
-        (run.instance, run.search_oracle, run.options.as_proved, Constants::of(run));
-    let (Constants { k, ln_min, epsilon, .. }, count) = (constants, instance.graph().vertex_count());
+    let (problem, search_oracle, as_proved, constants) =
+        (run.problem, run.search_oracle, run.options.as_proved, Constants::of(run));
+    let (Constants { k, ln_min, epsilon, .. }, count) = (constants, problem.graph().vertex_count());
     // The star lemma's loss, α_min² / 12k², as a distance.
     let loss = libm::log(12.0 * k * k) - 2.0 * ln_min;
-    let reach = search_oracle.worst_pair(instance.sources()).distance;
+    let reach = search_oracle.worst_pair(problem.sources()).distance;
     let guesses = GuessRange::of_optima(reach, epsilon);
     let active = if as_proved {
-        let active = active_pairs(search_oracle, instance.sources(), guesses.top() + loss, MOST_ACTIVE);
+        let active = active_pairs(search_oracle, problem.sources(), guesses.top() + loss, MOST_ACTIVE);
         Some(active.filter(|active| active.is_empty() || count <= MOST_VERTICES).ok_or_else(too_large)?)
     } else {
-        (count <= LISTED_UP_TO).then(|| active_pairs(search_oracle, instance.sources(), 0.0, usize::MAX)).flatten()
+        (count <= LISTED_UP_TO).then(|| active_pairs(search_oracle, problem.sources(), 0.0, usize::MAX)).flatten()
     };
     let afresh = count <= if as_proved { AFRESH_UP_TO.0 } else { AFRESH_UP_TO.1 } && is_cheap_to_solve(search_oracle);
     // Near 1 the targets lie powers of ten below an edge's own length, and full budget must still tell them apart.
     let stop = -epsilon * ln_min * if as_proved || -ln_min >= STRONG { 1.0 } else { ln_min * ln_min };
-    let problem = StarProblem { instance, active: active.as_deref(), stop, as_proved };
+    let task = StarTask { problem, active: active.as_deref(), stop, as_proved };
     let seed = Seed::new(run.options.oracle.seed).named("star");
-    let hubs = Hubs { problem, search_oracle, afresh, seed, order: hub_order(instance, search_oracle) };
+    let hubs = Hubs { task, search_oracle, afresh, seed, order: hub_order(problem, search_oracle) };
 
     let mut recorder = StepRecorder::new(run);
     let (greedy, target) = if as_proved {
@@ -103,7 +103,7 @@ fn run(run: &mut Run<'_>) -> Result<Plan, AugmentError> {
     } else {
         search_directly(&hubs, &mut recorder, reach)
     };
-    let (plan, edge_limit) = narrate(recorder, problem, &greedy, target, reach, afresh);
+    let (plan, edge_limit) = narrate(recorder, task, &greedy, target, reach, afresh);
     let theorem = Theorem {
         latex: r"\frac{\beta^*\,\alpha_{\min}^{2+\varepsilon}}{12k^2\,(1+\varepsilon)}",
         exponent: 1,
@@ -122,16 +122,16 @@ fn too_large() -> AugmentError {
 }
 
 /// The vertices that have an edge to offer, nearest to the most central source first.
-fn hub_order(instance: &Instance, search_oracle: &SearchOracle) -> Vec<VertexId> {
-    let graph = instance.graph();
+fn hub_order(problem: &Problem, search_oracle: &SearchOracle) -> Vec<VertexId> {
+    let graph = problem.graph();
     // Weighing an edge floods what the hub does not reach, so on a large graph the hub had better be well connected.
-    let is_large = graph.vertex_count() > MOST_VERTICES && *instance.sources() == Sources::All;
-    let central = if is_large { search_oracle.best_connected() } else { search_oracle.hub(instance.sources()) };
+    let is_large = graph.vertex_count() > MOST_VERTICES && *problem.sources() == Sources::All;
+    let central = if is_large { search_oracle.best_connected() } else { search_oracle.hub(problem.sources()) };
     let mut order: Vec<VertexId> =
         graph.vertex_ids().filter(|&hub| graph.degree(hub) + 1 < graph.vertex_count()).collect();
-    if instance.is_restricted() {
+    if problem.is_restricted() {
         let ends: std::collections::BTreeSet<VertexId> =
-            instance.all_candidates().flat_map(|edge| [edge.u, edge.v]).collect();
+            problem.all_candidates().flat_map(|edge| [edge.u, edge.v]).collect();
         order.retain(|hub| ends.contains(hub));
     }
     let row = search_oracle.row(central);
@@ -149,7 +149,7 @@ fn search_as_proved<'a>(
 ) -> (StarGreedy<'a>, f64) {
     let mut last_working = hubs.greedy(hubs.order[0]);
     let search = guesses.search(recorder, |guess| {
-        let attempt = |greedy: &StarGreedy<'_>| trial(hubs.problem, &greedy.grow(guess + loss, |_, _| {}));
+        let attempt = |greedy: &StarGreedy<'_>| trial(hubs.task, &greedy.grow(guess + loss, |_, _| {}));
         let mut result = attempt(&last_working);
         let others = hubs.order.iter().map(|&hub| hubs.greedy(hub)).map(|greedy| (attempt(&greedy), greedy));
         if !result.works
@@ -170,13 +170,13 @@ fn search_as_proved<'a>(
 }
 
 fn choice(hubs: &Hubs<'_>, greedy: &StarGreedy<'_>, target: f64) -> String {
-    format!("the target {} and the hub {}", proximity(target), hubs.problem.instance.graph().name(greedy.hub()))
+    format!("the target {} and the hub {}", proximity(target), hubs.task.problem.graph().name(greedy.hub()))
 }
 
 /// Bisects the target with the most central hub, then tries the best target with the next few hubs.
 fn search_directly<'a>(hubs: &Hubs<'a>, recorder: &mut StepRecorder<'_>, reach: f64) -> (StarGreedy<'a>, f64) {
-    let (instance, first) = (hubs.problem.instance, hubs.greedy(hubs.order[0]));
-    let attempt = |greedy: &StarGreedy<'_>, target| trial(hubs.problem, &greedy.grow(target, |_, _| {}));
+    let (problem, first) = (hubs.task.problem, hubs.greedy(hubs.order[0]));
+    let attempt = |greedy: &StarGreedy<'_>, target| trial(hubs.task, &greedy.grow(target, |_, _| {}));
     // By way of the hub a pair can be twice as far apart as it really is.
     let mut search =
         GuessRange::of_thresholds("Target", 2.0 * reach, HALVINGS).search(recorder, |target| attempt(&first, target));
@@ -184,14 +184,14 @@ fn search_directly<'a>(hubs: &Hubs<'a>, recorder: &mut StepRecorder<'_>, reach: 
     // A target just out of reach often gives the best plan, since it spends the whole budget on the worst pairs.
     let beyond = 0.8 * search.trials.iter().map(|trial| trial.guess).fold(f64::INFINITY, f64::min);
     positions.insert(1, search.add(beyond, attempt(&first, beyond), "It is tried because aiming too high often pays."));
-    let mut kept = search.best_plan(instance, hubs.search_oracle, &positions);
+    let mut kept = search.best_plan(problem, hubs.search_oracle, &positions);
     let (target, mut least) =
         kept.and_then(|kept| Some((search.trials[kept].guess, search.trials[kept].reach?))).unwrap_or((reach, reach));
-    let (mut best, tried) = (first, (HUB_WORK / instance.graph().vertex_count()).clamp(1, hubs.order.len()));
+    let (mut best, tried) = (first, (HUB_WORK / problem.graph().vertex_count()).clamp(1, hubs.order.len()));
     for &hub in &hubs.order[1..tried] {
         let greedy = hubs.greedy(hub);
         let position = search.add(target, attempt(&greedy, target), "This is the best target, tried from another hub.");
-        search.best_plan(instance, hubs.search_oracle, &[position]);
+        search.best_plan(problem, hubs.search_oracle, &[position]);
         if let Some(reach) = search.trials[position].reach.filter(|&reach| super::just_above(reach) < least) {
             (best, least, kept) = (greedy, reach, Some(position));
         }

@@ -1,6 +1,6 @@
 //! The steps of star greedy, in words.
 
-use super::greedy::{GrownStar, StarGreedy, StarProblem};
+use super::greedy::{GrownStar, StarGreedy, StarTask};
 use crate::augment::paper::active::{below_target, if_sampled, nothing_is_active};
 use crate::augment::paper::guesses::GuessResult;
 use crate::augment::paper::just_above;
@@ -9,9 +9,9 @@ use crate::augment::{Chart, LineKind, Mark, Plan, Scene};
 use crate::text::counted;
 
 /// What came of growing a star, for the search over guesses.
-pub fn trial(problem: StarProblem<'_>, grown: &GrownStar<'_>) -> GuessResult {
-    let (hub, added) = (problem.instance.graph().name(grown.star.hub()), grown.star.added().to_vec());
-    let (works, edges) = (grown.potential <= problem.stop, counted(added.len(), "edge"));
+pub fn trial(task: StarTask<'_>, grown: &GrownStar<'_>) -> GuessResult {
+    let (hub, added) = (task.problem.graph().name(grown.star.hub()), grown.star.added().to_vec());
+    let (works, edges) = (grown.potential <= task.stop, counted(added.len(), "edge"));
     let remark = match (works, added.len()) {
         (true, 0) => format!("the hub {hub} needs no edge"),
         (true, _) => format!("a star of {edges} from {hub} brings the potential down far enough"),
@@ -24,19 +24,18 @@ pub fn trial(problem: StarProblem<'_>, grown: &GrownStar<'_>) -> GuessResult {
 /// Runs once more, and tells each step. Also returns the most edges that the run was allowed.
 pub fn narrate(
     mut recorder: StepRecorder<'_>,
-    problem: StarProblem<'_>,
+    task: StarTask<'_>,
     greedy: &StarGreedy<'_>,
     target: f64,
     reach: f64,
     afresh: bool,
 ) -> (Plan, usize) {
-    let (graph, stop) = (problem.instance.graph(), figure(problem.stop));
+    let (graph, stop) = (task.problem.graph(), figure(task.stop));
     let (mut values, mut scene) = (Vec::new(), Scene::default());
     let grown = greedy.grow(target, |star, potential| {
         let (hub, before, now) = (graph.name(star.hub()), values.last().copied(), figure(potential.value));
         values.push(potential.value);
-        let chart =
-            Chart::Series { label: "Potential Ψ".to_owned(), values: values.clone(), goal: Some(problem.stop) };
+        let chart = Chart::Series { label: "Potential Ψ".to_owned(), values: values.clone(), goal: Some(task.stop) };
         scene = Scene::of(star.added())
             .marking([star.hub()], Mark::Hub)
             .with_lines(potential.worst_pairs(), LineKind::Active);
@@ -45,7 +44,7 @@ pub fn narrate(
             let text = format!("The edge {} lowers Ψ most: from {} to {now}.", listed(graph, &[*edge]), figure(before));
             return recorder.tell(4, text, scene.clone().marking([edge.v], Mark::Focus));
         }
-        let active = match problem.active.map(|active| below_target(active, target).len()) {
+        let active = match task.active.map(|active| below_target(active, target).len()) {
             Some(count) => format!(
                 "{} below it, and so active.{}",
                 counted(count, "pair") + if count == 1 { " is" } else { " are" },
@@ -64,19 +63,19 @@ pub fn narrate(
         );
     });
     let (now, edges) = (figure(grown.potential), counted(scene.added.len(), "edge"));
-    if problem.as_proved && scene.added.is_empty() {
+    if task.as_proved && scene.added.is_empty() {
         let close = format!(
             "As proved, nothing is added: Ψ starts at {now}, and the loop stops at {stop}. Full budget aims higher."
         );
         recorder.note(if just_above(target) >= reach { nothing_is_active(target, reach) } else { close });
-    } else if problem.as_proved && !afresh {
+    } else if task.as_proved && !afresh {
         recorder.note("The gain of each edge was estimated from sampled worlds, where the proof assumes exact ones.");
     }
-    let text = match (grown.potential <= problem.stop, scene.added.len()) {
+    let text = match (grown.potential <= task.stop, scene.added.len()) {
         (true, 0) => "Ψ is low enough from the start, so nothing is added.".to_owned(),
         (true, _) => format!("Ψ is {now}, which is low enough. The star has {edges}."),
         (false, count) if count < grown.limit => format!("Ψ is still {now}, but no further edge at the hub lowers it."),
-        (false, _) if problem.as_proved => format!("Ψ is still {now} after the {edges} that the proof allows."),
+        (false, _) if task.as_proved => format!("Ψ is still {now} after the {edges} that the proof allows."),
         (false, _) => format!(
             "The budget of {edges} is spent with Ψ at {now}. The target is not met, but aiming at it gave the best plan."
         ),

@@ -6,12 +6,12 @@ use crate::augment::paper::guesses::GuessResult;
 use crate::augment::partial_plan::PartialPlan;
 use crate::augment::recorder::{StepRecorder, proximity};
 use crate::augment::{Chart, LineKind, Plan, Scene};
-use crate::graph::Instance;
+use crate::graph::Problem;
 use crate::oracle::gain::Triangle;
 use crate::text::counted;
 
 pub struct HittingSet<'a> {
-    pub instance: &'a Instance,
+    pub problem: &'a Problem,
     pub table: WitnessTable,
     /// The limit as proved. Without one, the edges must fit in the budget.
     pub most_witnesses: Option<usize>,
@@ -35,7 +35,7 @@ impl HittingSet<'_> {
         let (WitnessTable { witnesses, lifted, .. }, active) = (&self.table, self.active(target));
         let serves = |witness: usize, pair: usize| lifted[witness][pair] <= target as f32;
         let (mut waiting, mut partial_plan, mut chosen): (Vec<usize>, _, _) =
-            ((0..active).collect(), PartialPlan::new(self.instance), 0);
+            ((0..active).collect(), PartialPlan::new(self.problem), 0);
         // No witness serves more pairs than it did when it was last counted.
         let mut at_most = vec![active; witnesses.len()];
         while !waiting.is_empty() && self.most_witnesses.is_none_or(|most| chosen < most) {
@@ -44,7 +44,8 @@ impl HittingSet<'_> {
                 let new = witnesses[witness].edges().filter(|edge| !partial_plan.has(edge)).count();
                 // Held to k edges, a witness is worth the pairs that it serves for each new edge.
                 let cost = if self.most_witnesses.is_some() { 1.0 } else { (new as f64).max(1e-3) };
-                let fits = self.most_witnesses.is_some() || partial_plan.added().len() + new <= self.instance.budget();
+                let fits =
+                    self.most_witnesses.is_some() || partial_plan.added().len() + new <= self.problem.max_edges();
                 let to_beat = best.map_or(0.0, |(_, worth)| worth);
                 if fits && *at_most as f64 / cost > to_beat {
                     *at_most = waiting.iter().filter(|&&pair| serves(witness, pair)).count();

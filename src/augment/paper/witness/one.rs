@@ -36,7 +36,7 @@ pub static WITNESS_1: Algorithm = Algorithm {
 fn run(run: &mut Run<'_>) -> Result<Plan, AugmentError> {
     let constants @ Constants { k, ln_min, .. } = Constants::of(run);
     // The witnesses that the proofs build from the optimum: a star from the source to its ends, or a clique on them.
-    let (latex, needs, divisor, witnesses) = match run.instance.sources().single() {
+    let (latex, needs, divisor, witnesses) = match run.problem.sources().single() {
         Some(_) => {
             (r"\frac{\beta^*\,\alpha_{\min}}{(2k+2)(1+\varepsilon)}", "O(k log n) edges", 2.0 * k + 2.0, 2.0 * k)
         }

@@ -25,18 +25,18 @@ pub struct WitnessKind {
 
 /// Runs the reduction. Also returns the most edges that it may spend as proved.
 pub fn reduce(run: &mut Run<'_>, kind: &WitnessKind) -> Result<(Plan, usize), AugmentError> {
-    let (instance, search_oracle, options, count) =
-        (run.instance, run.search_oracle, run.options, run.instance.graph().vertex_count());
+    let (problem, search_oracle, options, count) =
+        (run.problem, run.search_oracle, run.options, run.problem.graph().vertex_count());
     let (WitnessKind { size, most_vertices, loss, .. }, as_proved) = (kind, options.as_proved);
-    let reach = search_oracle.worst_pair(instance.sources()).distance;
+    let reach = search_oracle.worst_pair(problem.sources()).distance;
     // The greedy algorithm is within a factor 1 + ln(sets) of the smallest hitting set.
-    let sets = instance.sources().list(instance.graph()).len() as f64 * count as f64;
+    let sets = problem.sources().list(problem.graph()).len() as f64 * count as f64;
     let most_witnesses = (kind.witnesses * (1.0 + libm::log(sets))) as usize;
     let seed = Seed::new(options.oracle.seed).named("witnesses");
     let request = || TableRequest {
-        instance,
+        problem,
         search_oracle,
-        landmarks: landmarks(instance, search_oracle, *most_vertices),
+        landmarks: landmarks(problem, search_oracle, *most_vertices),
         size: *size,
         as_proved,
         seed,
@@ -46,7 +46,7 @@ pub fn reduce(run: &mut Run<'_>, kind: &WitnessKind) -> Result<(Plan, usize), Au
     let (hitting_set, search, kept, target) = if as_proved {
         let guesses = GuessRange::of_optima(reach, options.epsilon);
         let limit = if count <= *most_vertices { usize::MAX } else { 0 };
-        let pairs = active_pairs(search_oracle, instance.sources(), guesses.top() + loss, limit).ok_or_else(|| {
+        let pairs = active_pairs(search_oracle, problem.sources(), guesses.top() + loss, limit).ok_or_else(|| {
             let reason = format!("as proved takes at most {most_vertices} vertices, and this graph has {count}; at full budget it takes any size");
             AugmentError::Refused { algorithm: kind.id, reason }
         })?;
@@ -55,7 +55,7 @@ pub fn reduce(run: &mut Run<'_>, kind: &WitnessKind) -> Result<(Plan, usize), Au
         } else {
             WitnessTable::new(&request(), pairs, &mut recorder)
         };
-        let hitting_set = HittingSet { instance, table, most_witnesses: Some(most_witnesses) };
+        let hitting_set = HittingSet { problem, table, most_witnesses: Some(most_witnesses) };
         let search = guesses.search(&mut recorder, |guess| {
             let trial = hitting_set.solve(guess + loss, |_| {});
             GuessResult { remark: format!("the target is {}, and {}", proximity(guess + loss), trial.remark), ..trial }
@@ -77,14 +77,14 @@ pub fn reduce(run: &mut Run<'_>, kind: &WitnessKind) -> Result<(Plan, usize), Au
             ));
         }
         let hitting_set = HittingSet {
-            instance,
+            problem,
             table: WitnessTable::new(&request, request.pairs(), &mut recorder),
             most_witnesses: None,
         };
         let mut search = GuessRange::of_thresholds("Target", reach, HALVINGS)
             .search(&mut recorder, |target| hitting_set.solve(target, |_| {}));
         let positions: Vec<usize> = (0..search.trials.len()).rev().collect();
-        let kept = search.best_plan(instance, search_oracle, &positions);
+        let kept = search.best_plan(problem, search_oracle, &positions);
         let target = kept.map_or(reach, |kept| search.trials[kept].guess);
         (hitting_set, search, kept, target)
     };

@@ -1,8 +1,8 @@
-//! The Hitting Set instance for every target at once: what each witness makes of each pair.
+//! The Hitting Set problem for every target at once: what each witness makes of each pair.
 
 use crate::augment::paper::cover::Cover;
 use crate::augment::recorder::StepRecorder;
-use crate::graph::{Edge, Instance, VertexId};
+use crate::graph::{Edge, Problem, VertexId};
 use crate::oracle::gain::{Triangle, is_cheap_to_solve, lifted_distances};
 use crate::oracle::{Pair, SearchOracle, Seed};
 
@@ -26,7 +26,7 @@ pub struct WitnessTable {
 
 /// What to make a table of.
 pub struct TableRequest<'a> {
-    pub instance: &'a Instance,
+    pub problem: &'a Problem,
     pub search_oracle: &'a SearchOracle,
     /// The vertices that witnesses and pairs may have as ends.
     pub landmarks: Vec<VertexId>,
@@ -60,7 +60,7 @@ impl WitnessTable {
 impl TableRequest<'_> {
     /// Every pair of a source and another vertex among the landmarks, once, the farthest first.
     pub fn pairs(&self) -> Vec<Pair> {
-        let (sources, mut pairs) = (self.instance.sources(), Vec::new());
+        let (sources, mut pairs) = (self.problem.sources(), Vec::new());
         for &source in self.landmarks.iter().filter(|&&source| sources.contains(source)) {
             let row = self.search_oracle.row(source);
             let others = self.landmarks.iter().filter(|&&other| other > source || !sources.contains(other));
@@ -72,7 +72,7 @@ impl TableRequest<'_> {
 
     /// Each edge that could be added, and with size 3, each two or three within a triangle.
     fn witnesses(&self) -> Vec<Triangle> {
-        let edge = |a: usize, b: usize| self.instance.candidate(self.landmarks[a], self.landmarks[b]);
+        let edge = |a: usize, b: usize| self.problem.candidate(self.landmarks[a], self.landmarks[b]);
         let ends = || (0..self.landmarks.len()).flat_map(|b| (0..b).map(move |a| (a, b)));
         let mut all: Vec<Triangle> = Vec::new();
         for (a, b) in ends() {
@@ -94,13 +94,13 @@ impl TableRequest<'_> {
 
 /// Every vertex, or else `most` that are spread over the graph: its middle, its outlying sources and its outlying
 /// vertices. Where only listed pairs may be added, half are the ends of those that span the greatest distances.
-pub fn landmarks(instance: &Instance, search_oracle: &SearchOracle, most: usize) -> Vec<VertexId> {
-    if instance.graph().vertex_count() <= most {
-        return instance.graph().vertex_ids().collect();
+pub fn landmarks(problem: &Problem, search_oracle: &SearchOracle, most: usize) -> Vec<VertexId> {
+    if problem.graph().vertex_count() <= most {
+        return problem.graph().vertex_ids().collect();
     }
-    let hub = search_oracle.hub(instance.sources());
+    let hub = search_oracle.hub(problem.sources());
     let (mut cover, depth) = (Cover::new(search_oracle, hub), search_oracle.row(hub));
-    let mut listed: Vec<_> = if instance.is_restricted() { instance.all_candidates().collect() } else { Vec::new() };
+    let mut listed: Vec<_> = if problem.is_restricted() { problem.all_candidates().collect() } else { Vec::new() };
     let span = |edge: &Edge| depth[edge.u.index()] + depth[edge.v.index()];
     listed.sort_by(|a, b| span(b).total_cmp(&span(a)));
     for end in listed.iter().take(most / 4).flat_map(|edge| [edge.u, edge.v]) {
@@ -110,7 +110,7 @@ pub fn landmarks(instance: &Instance, search_oracle: &SearchOracle, most: usize)
     }
     while cover.centres.len() < most {
         let sources =
-            cover.others().filter(|&(vertex, _)| cover.centres.len() % 4 == 1 && instance.sources().contains(vertex));
+            cover.others().filter(|&(vertex, _)| cover.centres.len() % 4 == 1 && problem.sources().contains(vertex));
         let Some((next, _)) = sources.min_by(|a, b| b.1.total_cmp(&a.1)).or_else(|| cover.farthest()) else { break };
         cover.add(next);
     }

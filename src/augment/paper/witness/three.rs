@@ -5,7 +5,7 @@ use super::reduction::{WitnessKind, reduce};
 use crate::augment::optimal::OPTIMAL;
 use crate::augment::paper::theorem::{Constants, Theorem};
 use crate::augment::{Algorithm, AugmentError, AugmentOptions, Family, Plan, Run};
-use crate::graph::Instance;
+use crate::graph::Problem;
 
 const MOST_VERTICES: usize = 40;
 
@@ -34,15 +34,15 @@ pub static WITNESS_3: Algorithm = Algorithm {
     run,
 };
 
-fn refusal(instance: &Instance, _: &AugmentOptions) -> Option<String> {
-    let count = instance.graph().vertex_count();
+fn refusal(problem: &Problem, _: &AugmentOptions) -> Option<String> {
+    let count = problem.graph().vertex_count();
     (count > MOST_VERTICES).then(|| {
         format!("takes at most {MOST_VERTICES} vertices, and this graph has {count}; witness-1 takes any size")
     })
 }
 
 fn run(run: &mut Run<'_>) -> Result<Plan, AugmentError> {
-    if run.instance.budget() == 1 {
+    if run.problem.max_edges() == 1 {
         return best_single_edge(run);
     }
     let constants @ Constants { k, ln_min, alpha_max, .. } = Constants::of(run);

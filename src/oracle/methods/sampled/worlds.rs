@@ -65,10 +65,10 @@ impl Worlds {
         Self { sampler, masks, hub_floods, positions: OnceLock::new() }
     }
 
-    /// The masks of a new edge. They depend only on the seed and its ends, so it works in the same worlds in every plan.
+    /// The masks of a new edge. They depend only on the seed and its id, so it works in the same worlds in every plan.
     pub fn new_edge_masks(edge: &Edge, blocks: usize, seed: Seed) -> Vec<Lanes> {
-        let ((u, v), mut masks) = (edge.key(), vec![Lanes::NONE; blocks]);
-        let seed = seed.named("new edge").at(u.index() as u64).at(v.index() as u64);
+        let mut masks = vec![Lanes::NONE; blocks];
+        let seed = edge.id().seed_words().into_iter().fold(seed.named("new edge"), Seed::at);
         toss_stratified(&vec![Coin::of_length(edge.probability.length()); blocks], seed, &mut masks);
         masks
     }

@@ -1,28 +1,52 @@
-//! A whole problem, checked: a graph, its sources, a budget and the edges that could be added.
+//! The question that Reachlab answers, checked: the links, how they fail, who must be connected, what is to be raised,
+//! and what may be spent on it.
+
+mod budget;
+mod demand;
+mod scope;
 
 use std::sync::{Arc, OnceLock};
 
-use super::candidates::Unlisted;
-use super::error::not_negative;
-use super::lengths::ends;
-use super::{Candidates, Edge, Graph, GraphData, GraphError, Offer, Probability, Settings, Sources, VertexId};
+use crate::graph::candidates::Unlisted;
+use crate::graph::error::not_negative;
+use crate::graph::lengths::ends;
+use crate::graph::{Candidates, Edge, Graph, GraphData, GraphError, Offer, Probability, Settings, Sources, VertexId};
 
-/// A sum of costs may pass the spend by this share, which is what rounding can do.
-const ROUNDING: f64 = 1e-12;
+pub use budget::{Budget, BudgetKind};
+pub use demand::{Demand, DemandKind};
+pub use scope::{CandidateKind, Scope};
 
+/// What can fail, and how the failures depend on each other.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FailureModel {
+    /// Each link fails with its own probability, independently of the others. Vertices never fail.
+    IndependentLinks,
+}
+
+/// The number that a plan should raise.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Objective {
+    /// The least proximity of any pair that must be connected. This is the paper's reach.
+    WorstPair,
+}
+
+/// One whole question. Every estimator, bound, proof and theorem has a [`Scope`] that says which problems it is valid for.
 #[derive(Clone, Debug)]
-pub struct Instance {
+pub struct Problem {
+    /// The vertices and the links that exist.
     graph: Graph,
-    sources: Sources,
-    budget: usize,
-    spend: Option<f64>,
+    failure_model: FailureModel,
+    demand: Demand,
+    objective: Objective,
+    budget: Budget,
+    /// The links that could be added.
     candidates: Arc<Candidates>,
     /// These two depend on the graph and not on the budget, and can take a while.
     candidate_count: Arc<OnceLock<u64>>,
     cheapest: Arc<OnceLock<Option<Offer>>>,
 }
 
-impl Instance {
+impl Problem {
     /// Checks `network` and `settings`, and fills in the default probabilities.
     ///
     /// Where any source will do, the sources are joined by edges that cannot fail, and the first stands for them all.
@@ -34,29 +58,26 @@ impl Instance {
         check_length_column(network, settings)?;
         if let Some(faults) = settings.faults {
             let (faults, lengths) = (faults.check()?, known_lengths(network, settings)?);
-            let of_link = |(link, km): (&super::Link, f64)| faults.probability(km).repeated(link.tries);
+            let of_link = |(link, km): (&crate::graph::Link, f64)| faults.probability(km).repeated(link.tries);
             graph = graph.with_probabilities(network.links.iter().zip(lengths).map(of_link));
         }
         if settings.any_source && !settings.sources.is_empty() {
             let all = sources.list(&graph);
-            let is_inner = |edge: &Edge| edge.key().0 == all[0] && sources.contains(edge.key().1);
+            let is_inner = |edge: &Edge| edge.pair().0 == all[0] && sources.contains(edge.pair().1);
             graph = graph.with_probabilities(
                 graph.edges().iter().map(|edge| if is_inner(edge) { Probability::SURE } else { edge.probability }),
             );
             let missing = all[1..].iter().filter(|&&other| !graph.has_edge(all[0], other));
-            graph = graph.with_edges(
-                &missing.map(|&v| Edge { u: all[0], v, probability: Probability::SURE }).collect::<Vec<_>>(),
-            );
+            graph = graph.with_edges(&missing.map(|&v| Edge::new(all[0], v, Probability::SURE)).collect::<Vec<_>>());
             sources = Sources::new(&graph, &all[..1])?;
         }
-        let (budget, spend, candidates) =
-            (settings.budget, settings.spend, Arc::new(Candidates::new(network, settings)?));
         Ok(Self {
             graph,
-            sources,
-            budget,
-            spend,
-            candidates,
+            failure_model: FailureModel::IndependentLinks,
+            demand: Demand { sources, merges_sources: settings.merges_sources() },
+            objective: Objective::WorstPair,
+            budget: Budget { max_edges: settings.budget, max_cost: settings.spend },
+            candidates: Arc::new(Candidates::new(network, settings)?),
             candidate_count: Arc::default(),
             cheapest: Arc::default(),
         })
@@ -69,22 +90,21 @@ impl Instance {
         }
         Self {
             graph: self.graph.with_edges(added),
-            budget: self.budget.saturating_sub(added.len()),
-            spend: self.spend.map(|spend| (spend - self.charge(added) + ROUNDING * spend / 2.0).max(0.0)),
+            budget: self.budget.after_spending(added.len(), self.charge(added)),
             candidate_count: Arc::default(),
             cheapest: Arc::default(),
             ..self.clone()
         }
     }
 
-    /// The same instance with another budget of edges.
-    pub fn with_budget(&self, budget: usize) -> Self {
-        Self { budget, ..self.clone() }
+    /// The same problem with another budget of edges.
+    pub fn with_max_edges(&self, max_edges: usize) -> Self {
+        Self { budget: Budget { max_edges, ..self.budget }, ..self.clone() }
     }
 
-    /// The same instance with another sum to spend. Only edges that have a cost can then be added.
-    pub fn with_spend(&self, spend: f64) -> Self {
-        Self { spend: Some(spend), ..self.clone() }
+    /// The same problem with another sum to spend. Only edges that have a cost can then be added.
+    pub fn with_max_cost(&self, max_cost: f64) -> Self {
+        Self { budget: Budget { max_cost: Some(max_cost), ..self.budget }, ..self.clone() }
     }
 
     pub fn graph(&self) -> &Graph {
@@ -92,53 +112,68 @@ impl Instance {
     }
 
     pub fn sources(&self) -> &Sources {
-        &self.sources
+        &self.demand.sources
     }
 
-    /// The paper's k.
-    pub fn budget(&self) -> usize {
+    pub fn demand(&self) -> &Demand {
+        &self.demand
+    }
+
+    pub fn failure_model(&self) -> FailureModel {
+        self.failure_model
+    }
+
+    pub fn objective(&self) -> Objective {
+        self.objective
+    }
+
+    pub fn budget(&self) -> Budget {
         self.budget
     }
 
+    /// The most edges that a plan may have: the paper's k.
+    pub fn max_edges(&self) -> usize {
+        self.budget.max_edges
+    }
+
     /// The most that a plan may cost, if there is such a limit.
-    pub fn spend(&self) -> Option<f64> {
-        self.spend
+    pub fn max_cost(&self) -> Option<f64> {
+        self.budget.max_cost
     }
 
     /// Whether the least that meets a target is the least cost, rather than the fewest edges.
     pub fn costs_matter(&self) -> bool {
-        self.spend.is_some() || self.candidates.costs_matter
+        self.max_cost().is_some() || self.candidates.costs_matter
     }
 
     /// No plan within both limits has more edges than this.
-    pub fn most_edges(&self) -> usize {
-        let Some(spend) = self.spend else { return self.budget };
-        let by_cost = self
-            .cheapest()
-            .and_then(|offer| offer.cost)
-            .map_or(0.0, |cost| if cost > 0.0 { spend * (1.0 + ROUNDING) / cost } else { f64::MAX });
-        self.budget.min(by_cost as usize)
+    pub fn most_affordable_edges(&self) -> usize {
+        if self.max_cost().is_none() {
+            return self.max_edges();
+        }
+        let least_cost = self.cheapest().and_then(|offer| offer.cost);
+        least_cost.map_or(0, |cost| self.budget.most_edges_costing(cost))
     }
 
     /// What `plan` costs, if all of its edges have a cost.
     pub fn cost(&self, plan: &[Edge]) -> Option<f64> {
         let sum = plan.iter().try_fold(0.0, |sum, edge| Some(sum + self.quote(edge.u, edge.v)?.cost?))?;
         (!plan.is_empty() || self.costs_matter())
-            .then_some(self.spend.filter(|&spend| self.affords(sum) && sum > spend).unwrap_or(sum))
+            .then_some(self.max_cost().filter(|&spend| self.affords(sum) && sum > spend).unwrap_or(sum))
     }
 
     /// What `plan` takes from the sum to spend: nothing if there is none, and more than any if it has no cost.
     pub(crate) fn charge(&self, plan: &[Edge]) -> f64 {
-        self.spend.map_or(0.0, |_| self.cost(plan).unwrap_or(f64::INFINITY))
+        self.max_cost().map_or(0.0, |_| self.cost(plan).unwrap_or(f64::INFINITY))
     }
 
     pub(crate) fn affords(&self, cost: f64) -> bool {
-        self.spend.is_none_or(|spend| cost <= spend * (1.0 + ROUNDING))
+        self.budget.affords(cost)
     }
 
     /// Whether `plan` is within both limits.
     pub fn fits(&self, plan: &[Edge]) -> bool {
-        plan.len() <= self.budget && self.affords(self.charge(plan))
+        plan.len() <= self.max_edges() && self.affords(self.charge(plan))
     }
 
     pub(crate) fn candidates(&self) -> &Candidates {
@@ -160,8 +195,9 @@ impl Instance {
         if u == v || self.graph.has_edge(u, v) {
             return None;
         }
-        self.quote(u, v)
-            .filter(|offer| self.candidates.is_short_enough(offer) && (self.spend.is_none() || offer.cost.is_some()))
+        self.quote(u, v).filter(|offer| {
+            self.candidates.is_short_enough(offer) && (self.max_cost().is_none() || offer.cost.is_some())
+        })
     }
 
     /// The same without its length and cost.
@@ -205,7 +241,7 @@ impl Instance {
             }
             let mut edges: Vec<Edge> =
                 self.offers_at(u, usize::MAX, |v| v > u).iter().map(|offer| offer.edge).collect();
-            edges.sort_by_key(Edge::key);
+            edges.sort_by_key(Edge::id);
             Box::new(edges.into_iter())
         };
         Box::new(self.graph.vertex_ids().flat_map(after))

@@ -1,7 +1,7 @@
 //! The document's graph with its settings, and what a pair would be as a new edge of it.
 
-use reachlab::internal::graph::{Edge, GraphData, Instance, OPEN_BUDGET, Offer, Settings};
-use reachlab::internal::job::InstanceData;
+use reachlab::internal::graph::{Edge, GraphData, OPEN_BUDGET, Offer, Problem, Settings};
+use reachlab::internal::job::ProblemData;
 
 use super::Pair;
 use crate::shared::Shared;
@@ -16,26 +16,26 @@ pub struct PlanCost {
     pub is_over: bool,
 }
 
-/// An instance, in a form that is cheap to keep and to compare.
+/// A problem, in a form that is cheap to keep and to compare.
 #[derive(Clone, Default, PartialEq)]
-pub struct SharedInstance {
+pub struct SharedProblem {
     pub network: Shared<GraphData>,
     pub settings: Settings,
 }
 
-impl SharedInstance {
+impl SharedProblem {
     /// What to send to a worker, unless the sheet is blank.
-    pub fn instance_data(&self) -> Option<InstanceData> {
-        let instance_data = || InstanceData { network: (*self.network).clone(), settings: self.settings.clone() };
-        (!self.network.vertices.is_empty()).then(instance_data)
+    pub fn problem_data(&self) -> Option<ProblemData> {
+        let problem_data = || ProblemData { network: (*self.network).clone(), settings: self.settings.clone() };
+        (!self.network.vertices.is_empty()).then(problem_data)
     }
 
     /// The pairs that could be new edges, with the probabilities that they would have.
     pub fn priced(&self, pairs: &[Pair]) -> Vec<Edge> {
-        let Some(Ok(instance)) = (!pairs.is_empty()).then(|| Instance::new(&self.network, &self.settings)) else {
+        let Some(Ok(problem)) = (!pairs.is_empty()).then(|| Problem::new(&self.network, &self.settings)) else {
             return Vec::new();
         };
-        pairs.iter().filter(|&&pair| self.has(pair)).filter_map(|&(u, v)| instance.candidate(u, v)).collect()
+        pairs.iter().filter(|&&pair| self.has(pair)).filter_map(|&(u, v)| problem.candidate(u, v)).collect()
     }
 
     /// Whether the graph has both vertices. A view may name one that an edit has just removed.
@@ -49,14 +49,14 @@ impl SharedInstance {
         settings.is_planning() || settings.candidates_have_costs() || network.where_lengths_come_from(None).is_some()
     }
 
-    /// The checked instance, where lengths or costs play a part in it.
-    fn with_lengths(&self) -> Option<Instance> {
-        self.has_lengths().then(|| Instance::new(&self.network, &self.settings).ok())?
+    /// The checked problem, where lengths or costs play a part in it.
+    fn with_lengths(&self) -> Option<Problem> {
+        self.has_lengths().then(|| Problem::new(&self.network, &self.settings).ok())?
     }
 
     /// Whether the least that meets a target is the least cost.
     pub fn costs_matter(&self) -> bool {
-        self.with_lengths().is_some_and(|instance| instance.costs_matter())
+        self.with_lengths().is_some_and(|problem| problem.costs_matter())
     }
 
     /// What the pair would be as a new edge, even if it is too long.
@@ -65,12 +65,12 @@ impl SharedInstance {
     }
 
     pub fn cost(&self, pairs: &[Pair]) -> PlanCost {
-        let Some(instance) = (!pairs.is_empty()).then(|| self.with_lengths()).flatten() else {
+        let Some(problem) = (!pairs.is_empty()).then(|| self.with_lengths()).flatten() else {
             return PlanCost::default();
         };
         let offers: Vec<Offer> =
-            pairs.iter().filter(|&&pair| self.has(pair)).filter_map(|&(u, v)| instance.offer(u, v)).collect();
+            pairs.iter().filter(|&&pair| self.has(pair)).filter_map(|&(u, v)| problem.offer(u, v)).collect();
         let edges: Vec<_> = offers.iter().map(|offer| offer.edge).collect();
-        PlanCost { total: instance.cost(&edges), is_over: !instance.with_budget(OPEN_BUDGET).fits(&edges), offers }
+        PlanCost { total: problem.cost(&edges), is_over: !problem.with_max_edges(OPEN_BUDGET).fits(&edges), offers }
     }
 }
