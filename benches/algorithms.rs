@@ -27,7 +27,8 @@ fn main() {
     };
     rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build_global().expect("the first pool");
     let problems = CASES.map(|(name, alpha, budget)| support::problem(&support::network(name), alpha, budget));
-    let (mut times_of_best, mut too_slow) = ([f64::NAN; 3], Vec::new());
+    let mut times_of_best = [f64::NAN; 3];
+    let mut too_slow = Vec::new();
     let heads = CASES.map(|(name, alpha, budget)| format!("{name}, α {alpha}, k {budget}"));
     println!("| algorithm | {} |\n| --- | --- | --- | --- |", heads.join(" | "));
     for algorithm in ALGORITHMS {

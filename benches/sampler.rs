@@ -13,7 +13,8 @@ fn main() {
     let mut criterion = Criterion::default().sample_size(20).configure_from_args();
     for (name, alpha) in support::SAMPLER_CASES {
         let problem = support::problem(&support::network(name), alpha, 0);
-        let (plain, sampler) = (Plain::new(problem.graph()), Sampler::new(&Subgraph::of(problem.graph())));
+        let plain = Plain::new(problem.graph());
+        let sampler = Sampler::new(&Subgraph::of(problem.graph()));
         let mut group = criterion.benchmark_group(name);
         group.throughput(Throughput::Elements(256));
         group.bench_function("plain", |bencher| bencher.iter(|| plain.count(0, 256, 1)));

@@ -81,7 +81,8 @@ pub fn both<A: Send, B: Send>(first: impl FnOnce() -> A + Send, second: impl FnO
 pub fn meanwhile<A, B: Send>(first: impl FnOnce() -> A, second: impl FnOnce() -> B + Send) -> (A, B) {
     #[cfg(not(target_arch = "wasm32"))]
     if rayon::current_num_threads() > 1 {
-        let (mut theirs, flag) = (None, stop::current());
+        let mut theirs = None;
+        let flag = stop::current();
         let own = rayon::in_place_scope(|scope| {
             scope.spawn(|_| theirs = Some(stop::under(&flag, second)));
             first()

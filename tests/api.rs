@@ -60,8 +60,10 @@ fn errors_say_what_kind_they_are() {
 #[test]
 #[cfg_attr(target_arch = "wasm32", ignore = "panics do not unwind there")]
 fn a_stopped_search_has_told_of_its_best_plan() {
-    let (stop, kept) = (Stop::new(), Arc::new(Mutex::new(Vec::new())));
-    let (own_stop, own_kept) = (stop.clone(), kept.clone());
+    let stop = Stop::new();
+    let kept = Arc::new(Mutex::new(Vec::new()));
+    let own_stop = stop.clone();
+    let own_kept = kept.clone();
     let options =
         Options::new().method(Method::Sampled).effort(Effort::Thorough).stop_with(&stop).on_progress(move |news| {
             if let Some(plan) = news.plan() {

@@ -34,10 +34,12 @@ fn cases() -> impl Iterator<Item = (Vec<String>, Problem)> {
 pub fn best() {
     for (name, alpha, budget) in [("lesmis", 0.4, 10), ("kdl", 0.9, 10), ("euroroad", 0.85, 25)] {
         let problem = problem(&network(name), alpha, budget);
-        let (mut least, mut reach) = ([f64::INFINITY; 2], 0.0);
+        let mut least = [f64::INFINITY; 2];
+        let mut reach = 0.0;
         for threads in (0..5).flat_map(|_| 1..=if cfg!(target_arch = "wasm32") { 1 } else { 2 }) {
             let (outcome, seconds) = run(&problem, Effort::Standard, threads);
-            (least[threads - 1], reach) = (seconds.min(least[threads - 1]), outcome.after.estimate.value());
+            least[threads - 1] = seconds.min(least[threads - 1]);
+            reach = outcome.after.estimate.value();
         }
         say(&json!({"part": "best", "network": name, "k": budget, "one": least[0], "two": least[1], "reach": reach}));
     }

@@ -11,7 +11,8 @@ use crate::{fastest, say};
 pub fn sampler() {
     for (name, alpha) in SAMPLER_CASES.into_iter().chain([("email-enron", 0.5)]) {
         let problem = problem(&network(name), alpha, 0);
-        let (plain, sampler) = (Plain::new(problem.graph()), Sampler::new(&Subgraph::of(problem.graph())));
+        let plain = Plain::new(problem.graph());
+        let sampler = Sampler::new(&Subgraph::of(problem.graph()));
         let few = 10_000_000 / problem.graph().edges().len();
         let many = (64 * few).next_multiple_of(256);
         say(&json!({

@@ -16,7 +16,8 @@ pub fn threshold(probability: f64) -> u64 {
 
 impl Plain {
     pub fn new(graph: &Graph) -> Self {
-        let (mut starts, mut arcs) = (vec![0], Vec::new());
+        let mut starts = vec![0];
+        let mut arcs = Vec::new();
         for vertex in 0..graph.vertex_count() {
             let arc = |(to, edge): (usize, usize)| (to as u32, threshold(graph.edges()[edge].probability.get()));
             arcs.extend(graph.adjacency().arcs(vertex).map(arc));
@@ -29,7 +30,9 @@ impl Plain {
     /// reach a new vertex, and nothing is cleared or allocated between worlds.
     pub fn count(&self, source: usize, worlds: u32, seed: u64) -> Vec<u32> {
         let count = self.starts.len() - 1;
-        let (mut counts, mut seen_in, mut queue) = (vec![0; count], vec![0; count], Vec::with_capacity(count));
+        let mut counts = vec![0; count];
+        let mut seen_in = vec![0; count];
+        let mut queue = Vec::with_capacity(count);
         let mut random = Seed::new(seed).rng();
         for world in 1..=worlds {
             queue.clear();

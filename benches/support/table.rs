@@ -39,7 +39,8 @@ fn members(labels: &[u16], label: u16) -> impl Iterator<Item = usize> + '_ {
 
 /// The plan, for a graph of fewer than 65,536 vertices with every vertex a source.
 pub fn bc_chord(problem: &Problem, seed: u64) -> Vec<Edge> {
-    let (graph, mut random) = (problem.graph(), Seed::new(seed).rng());
+    let graph = problem.graph();
+    let mut random = Seed::new(seed).rng();
     let count = graph.vertex_count();
     let mut table = Table { count, apart: vec![0; count * count] };
     let mut worlds: Vec<Vec<u16>> = Vec::with_capacity(WORLDS);

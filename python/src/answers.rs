@@ -100,7 +100,8 @@ pub struct CurvePoint {
 
 impl From<&reachlab::CurvePoint> for CurvePoint {
     fn from(point: &reachlab::CurvePoint) -> Self {
-        let (reach, ceiling) = (point.reach().into(), point.ceiling().into());
+        let reach = point.reach().into();
+        let ceiling = point.ceiling().into();
         Self { k: point.edges(), spend: point.spend(), added: edges(point.added()), reach, ceiling }
     }
 }

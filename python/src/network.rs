@@ -24,7 +24,8 @@ impl Network {
         keywords: &Bound<'_, PyDict>,
         medium: &str,
     ) -> PyResult<Self> {
-        let (source, options) = (source(name, &content, medium)?, read_options(keywords)?);
+        let source = source(name, &content, medium)?;
+        let options = read_options(keywords)?;
         let read = move || bindings::read(source, &options);
         Ok(Self(Arc::new(Worker::new(1, None)?.run(py, read)?)))
     }

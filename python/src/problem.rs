@@ -41,7 +41,8 @@ impl Problem {
         watcher: Option<Py<PyAny>>,
     ) -> PyResult<Self> {
         let worker = Worker::new(threads, watcher)?;
-        let (network, options) = (network.0.clone(), worker.follow(options(keywords)?));
+        let network = network.0.clone();
+        let options = worker.follow(options(keywords)?);
         let inner = worker.run(py, move || reachlab::Problem::new(&network, &options))?;
         Ok(Self { inner: Arc::new(Mutex::new(inner)), worker: Arc::new(worker) })
     }

@@ -43,9 +43,11 @@ pub fn pair_name(problem: &Problem, vertex: VertexId) -> String {
 impl Explained {
     /// If the plan is that of a run, that run's own figures are the ones that are given.
     pub fn new(problem: &Problem) -> Result<Self, Error> {
-        let (added, outcome) = (problem.plan()?, problem.outcome.as_ref());
+        let added = problem.plan()?;
+        let outcome = problem.outcome.as_ref();
         let (mut before, mut after) = problem.measure(&added)?;
-        let (problem_data, options) = (problem.problem_data.clone(), problem.options.clone());
+        let problem_data = problem.problem_data.clone();
+        let options = problem.options.clone();
         let ceiling = match outcome {
             Some(outcome) => outcome.ceiling.clone(),
             None => answer!(

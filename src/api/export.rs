@@ -50,7 +50,9 @@ impl Problem {
     /// The graph without `plan`, and with it if it has edges.
     pub(super) fn measure(&self, plan: &[Edge]) -> Result<(Measurement, Option<Measurement>), Error> {
         let measure = |added: &[Edge]| -> Result<_, Error> {
-            let (problem_data, added, oracle) = (self.problem_data.clone(), added.to_vec(), self.options.oracle);
+            let problem_data = self.problem_data.clone();
+            let added = added.to_vec();
+            let oracle = self.options.oracle;
             Ok(answer!(self, Measure, Request::Measure { problem_data, added, oracle }))
         };
         Ok((measure(&[])?, (!plan.is_empty()).then(|| measure(plan)).transpose()?))
@@ -65,7 +67,8 @@ impl Exporter {
         report: impl FnOnce() -> Result<Measured, Error>,
     ) -> Result<Self, Error> {
         let ProblemData { network, settings } = problem.problem_data.clone();
-        let (search, plan) = (problem.options.clone().into(), problem.plan()?);
+        let search = problem.options.clone().into();
+        let plan = problem.plan()?;
         let project = Project { network, settings, search, plan, ..problem.saved.clone() };
         let measured = if kinds.contains(&Export::Report) {
             report()?
@@ -77,7 +80,8 @@ impl Exporter {
         };
         let mut positions = None;
         if kinds.iter().any(|kind| kind.needs_layout()) && project.positions.is_empty() {
-            let (problem_data, seed) = (problem.problem_data.clone(), problem.options.oracle.seed);
+            let problem_data = problem.problem_data.clone();
+            let seed = problem.options.oracle.seed;
             let layout = Layout::suiting(&project.network);
             positions =
                 Some(answer!(problem, Layout, Request::Layout { problem_data, added: Vec::new(), layout, seed }));

@@ -89,7 +89,8 @@ impl Network {
     }
 
     pub(super) fn from_source(source: SourceFile, options: &ReadOptions) -> Result<Self, Error> {
-        let (name, medium) = (source.name.clone(), source.medium);
+        let name = source.name.clone();
+        let medium = source.medium;
         Ok(Self { medium, ..Self::of(options.import(source, with_hint)?, &name) })
     }
 
@@ -126,8 +127,9 @@ impl Network {
         v: impl Display,
         probability: impl Into<Option<f64>>,
     ) -> Result<(), Error> {
-        let (from, to, probability) =
-            (u.to_string(), v.to_string(), probability.into().map(Probability::new).transpose()?);
+        let from = u.to_string();
+        let to = v.to_string();
+        let probability = probability.into().map(Probability::new).transpose()?;
         if from == to {
             return Err(GraphError::Loop(from).into());
         }

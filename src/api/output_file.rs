@@ -52,7 +52,8 @@ impl OutputFile {
         let unpacked = name.strip_suffix(".gz");
         let to = to.map(|id| by_id("kind of file", id, Export::all(), Export::id)).transpose()?;
         let kind = to.or_else(|| kind_of(unpacked.unwrap_or(&name))).ok_or_else(|| {
-            let (name, endings) = (path.display(), Vec::from_iter(Export::all().map(Export::extension)).join(", ."));
+            let name = path.display();
+            let endings = Vec::from_iter(Export::all().map(Export::extension)).join(", .");
             Error::input(format!("{name} has no extension that can be written; use .{endings}, or give `to`"))
         })?;
         let file = Self { path: path.to_owned(), kind, is_packed: unpacked.is_some() };
@@ -66,7 +67,8 @@ impl OutputFile {
     }
 
     pub(crate) fn write(&self, text: String) -> Result<(), Error> {
-        let (mut bytes, unwritten) = (text.into_bytes(), |error| self.unwritten(&cause(&error)));
+        let mut bytes = text.into_bytes();
+        let unwritten = |error| self.unwritten(&cause(&error));
         if self.is_packed {
             let plain = std::mem::take(&mut bytes);
             io::copy(&mut GzEncoder::new(plain.as_slice(), Compression::default()), &mut bytes).map_err(unwritten)?;

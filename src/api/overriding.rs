@@ -31,7 +31,8 @@ impl Problem {
     }
 
     fn apply_probabilities(&mut self, given: &Options) -> Result<(), Error> {
-        let (ProblemData { network, settings }, alpha) = (&mut self.problem_data, checked(given.alpha)?);
+        let ProblemData { network, settings } = &mut self.problem_data;
+        let alpha = checked(given.alpha)?;
         settings.alpha = alpha.or(settings.alpha);
         settings.new_alpha = checked(given.new_alpha)?.or(settings.new_alpha);
         settings.length_column = given.length.clone().or(settings.length_column.take());
@@ -127,12 +128,14 @@ impl Problem {
             let [kept, all] = [network.vertices.len(), all.len()].map(grouped);
             self.note(format!("Kept the largest component: {kept} of {all} vertices."));
         }
-        (self.problem_data, self.is_cut) = (ProblemData { network, settings }, true);
+        self.problem_data = ProblemData { network, settings };
+        self.is_cut = true;
         Ok(())
     }
 
     fn apply_spread(&mut self, share: Probability) -> Result<(), Error> {
-        let (problem_data, seed) = (self.problem_data.clone(), self.options.oracle.seed);
+        let problem_data = self.problem_data.clone();
+        let seed = self.options.oracle.seed;
         let alpha = answer!(self, Spread, Request::Spread { problem_data, share, seed });
         let settings = &mut self.problem_data.settings;
         (settings.alpha, settings.faults) = (Some(alpha), None);

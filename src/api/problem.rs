@@ -111,7 +111,9 @@ impl Problem {
     ///
     /// The same as there.
     pub fn proximity(&self, u: &str, v: &str) -> Result<Estimate, Error> {
-        let (checked, u, v) = (self.between_vertices()?, self.find(u)?, self.find(v)?);
+        let checked = self.between_vertices()?;
+        let u = self.find(u)?;
+        let v = self.find(v)?;
         self.hooks.run(|| Ok(Estimate(oracle::proximity(checked.graph(), u, v, &self.options.oracle)?)))
     }
 
@@ -121,7 +123,8 @@ impl Problem {
     ///
     /// The same as there.
     pub fn proximities(&self, source: &str) -> Result<Vec<Estimate>, Error> {
-        let (checked, source) = (self.between_vertices()?, self.find(source)?);
+        let checked = self.between_vertices()?;
+        let source = self.find(source)?;
         let row = self.hooks.run(|| Ok(oracle::proximities(checked.graph(), source, &self.options.oracle)?))?;
         Ok(row.into_iter().map(Estimate).collect())
     }
@@ -165,8 +168,10 @@ impl Problem {
         if budget.target.is_some() {
             outcome.set_budget_in(&mut settings, &checked);
         }
-        (self.problem_data.settings, self.has_budget) = (settings, true);
-        (self.saved.plan, self.outcome) = (outcome.added.clone(), Some(outcome.clone()));
+        self.problem_data.settings = settings;
+        self.has_budget = true;
+        self.saved.plan = outcome.added.clone();
+        self.outcome = Some(outcome.clone());
         Ok(Plan::new(outcome, self.network(), &checked))
     }
 
@@ -182,7 +187,9 @@ impl Problem {
     ///
     /// As for [`Problem::reach`].
     pub fn losses(&self) -> Result<Vec<Estimate>, Error> {
-        let (problem_data, added, oracle) = (self.problem_data.clone(), self.plan()?, self.options.oracle);
+        let problem_data = self.problem_data.clone();
+        let added = self.plan()?;
+        let oracle = self.options.oracle;
         Ok(answer!(self, Losses, Request::Losses { problem_data, added, oracle }).into_iter().map(Estimate).collect())
     }
 
@@ -192,7 +199,8 @@ impl Problem {
     ///
     /// As for [`Problem::improve`].
     pub fn curve(&self) -> Result<Vec<CurvePoint>, Error> {
-        let (problem_data, options) = (self.problem_data.clone(), self.options.clone());
+        let problem_data = self.problem_data.clone();
+        let options = self.options.clone();
         let checked = problem_data.problem()?;
         let points = answer!(self, Curve, Request::Curve { problem_data, options });
         Ok(points.into_iter().map(|point| CurvePoint::new(point, self.network(), &checked)).collect())

@@ -44,13 +44,17 @@ pub fn curve(
         let plan = PreparedRun::new(algorithm, &problem, &search)?.run(None, &search, &mut |_| {})?;
         let reach = reach_with(&problem, &plan.added, options)?;
         let (reach, ceiling) = appraise(&problem, &plan, reach, ceiling(&problem, &options.oracle), options);
-        let (mut added, mut reach, spend) = (plan.added, reach.estimate, problem.max_cost());
+        let mut added = plan.added;
+        let mut reach = reach.estimate;
+        let spend = problem.max_cost();
         // A quick search may do worse with more money, and the plan that less has bought is still to be had.
         let is_better = |point: &&CurvePoint| spend.is_some() && step < steps && point.reach.ln > reach.ln;
         if let Some(point) = points.last().filter(is_better).filter(|_| options.pinned.is_empty()) {
-            (added, reach) = (point.added.clone(), point.reach);
+            added = point.added.clone();
+            reach = point.reach;
         }
-        let (budget, spent) = (spend.map_or(problem.max_edges(), |_| added.len()), problem.cost(&added));
+        let budget = spend.map_or(problem.max_edges(), |_| added.len());
+        let spent = problem.cost(&added);
         points.push(CurvePoint { budget, spend, spent, added, reach, ln_ceiling: ceiling.ln });
     }
     // What bounds a larger budget bounds a smaller one.

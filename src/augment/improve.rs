@@ -75,7 +75,8 @@ pub fn solve(
     );
     let reaches = all_of([after].into_iter().chain(before).collect())?;
     let (after, ceiling) = appraise(problem, &plan, reaches[0], ceiling?, options);
-    let (algorithm, before) = (options.algorithm.clone(), reaches.get(1).copied().unwrap_or(after));
+    let algorithm = options.algorithm.clone();
+    let before = reaches.get(1).copied().unwrap_or(after);
     let Plan { added, steps, guarantee, optimal, notes, .. } = plan;
     let spent = problem.cost(&added);
     // A search that starts from pinned edges proves nothing about the plans without them, though the ceiling may.

@@ -31,7 +31,8 @@ pub fn joining_edges(problem: &Problem, components: &[Vec<VertexId>]) -> Option<
 
 /// The cheapest edges that join the `count` components, given each vertex's `group`, by Borůvka's algorithm.
 fn cheapest_joining(problem: &Problem, group: &[usize], count: usize) -> Option<Vec<Edge>> {
-    let (mut joined, mut edges) = (UnionFind::new(count), Vec::new());
+    let mut joined = UnionFind::new(count);
+    let mut edges = Vec::new();
     while edges.len() + 1 < count {
         let leaders: Vec<usize> = group.iter().map(|&group| joined.find(group)).collect();
         let mut cheapest: Vec<Option<(f64, Edge)>> = vec![None; count];

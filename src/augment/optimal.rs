@@ -49,7 +49,9 @@ pub static OPTIMAL: Algorithm = Algorithm {
 };
 
 fn refusal(problem: &Problem, options: &AugmentOptions) -> Option<String> {
-    let (plans, vertices, effort) = (plan_count(problem), problem.graph().vertex_count(), options.oracle.effort);
+    let plans = plan_count(problem);
+    let vertices = problem.graph().vertex_count();
+    let effort = options.oracle.effort;
     let most = effort::OPTIMAL_PLANS.at(effort);
     let count = if plans >= 1_000_000_000_000_000 { "more than 10¹⁵".to_owned() } else { amount(plans as f64) };
     if vertices > MOST_VERTICES && plans.max(problem.candidate_count()) > FEW_PLANS {
@@ -67,7 +69,9 @@ fn refusal(problem: &Problem, options: &AugmentOptions) -> Option<String> {
 }
 
 fn run(run: &mut Run<'_>) -> Result<Plan, AugmentError> {
-    let (problem, oracle, graph) = (run.problem, run.options.oracle, run.problem.graph());
+    let problem = run.problem;
+    let oracle = run.options.oracle;
+    let graph = run.problem.graph();
     let start: Vec<Edge> = run
         .options
         .start
@@ -75,7 +79,9 @@ fn run(run: &mut Run<'_>) -> Result<Plan, AugmentError> {
         .filter(|pair| graph.check_vertex(pair.0.max(pair.1)).is_ok())
         .filter_map(|&(u, v)| problem.candidate(u, v))
         .collect();
-    let (mut recorder, mut done, work) = (StepRecorder::new(run), 0.0, effort::OPTIMAL_WORK.at(oracle.effort));
+    let mut recorder = StepRecorder::new(run);
+    let mut done = 0.0;
+    let work = effort::OPTIMAL_WORK.at(oracle.effort);
     let mut solver =
         (oracle.method != Method::Sampled).then(|| ExactSolver::new(graph, work / FIRST_SHARE, work)).flatten();
     let mut tell = |news: ProofEvent<'_>, is_exact: bool| match news {
@@ -98,16 +104,19 @@ fn run(run: &mut Run<'_>) -> Result<Plan, AugmentError> {
             return Err(AugmentError::Refused { algorithm: OPTIMAL.id, reason: reason.to_owned() });
         }
     };
-    let (mut distances, mut scene) = (Vec::new(), Scene::default());
+    let mut distances = Vec::new();
+    let mut scene = Scene::default();
     for (added, worst) in &records {
         let (line, lead) = if distances.is_empty() { (0, "A first plan") } else { (3, "A better plan") };
         distances.push(worst.distance);
         scene =
             Scene::of(added).marking([worst.source, worst.target], Mark::Worst).charting(Chart::of_reaches(&distances));
-        let (reach, [u, v]) = (proximity(worst.distance), [worst.source, worst.target].map(|end| graph.name(end)));
+        let reach = proximity(worst.distance);
+        let [u, v] = [worst.source, worst.target].map(|end| graph.name(end));
         recorder.tell(line, format!("{lead} has reach {reach}, between {u} and {v}."), scene.clone());
     }
-    let (size, solved) = (counted(scene.added.len(), "edge"), counted(solved as usize, "graph"));
+    let size = counted(scene.added.len(), "edge");
+    let solved = counted(solved as usize, "graph");
     let text = if is_complete {
         format!("No plan beats this one of {size}. It took {solved} solved in full, and bounds ruled out the rest.")
     } else {

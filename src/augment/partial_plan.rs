@@ -53,7 +53,8 @@ impl<'a> PartialPlan<'a> {
         if !self.problem.is_restricted() || u == v {
             return None;
         }
-        let (from, to) = (metric.row(u), metric.row(v));
+        let from = metric.row(u);
+        let to = metric.row(v);
         let way = |edge: &Edge| {
             let (a, b) = edge.ends();
             (from[a] + to[b]).min(from[b] + to[a]) + edge.probability.length()

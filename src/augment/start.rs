@@ -134,7 +134,8 @@ impl PreparedRun {
             plan.steps.iter_mut().for_each(|step| step.scene.added = whole(&step.scene.added));
             if let Some(guarantee) = &mut plan.guarantee {
                 guarantee.edge_limit = guarantee.edge_limit.saturating_add(settled.added.len());
-                let (kept, all) = (counted(settled.added.len(), "edge"), counted(guarantee.edge_limit, "edge"));
+                let kept = counted(settled.added.len(), "edge");
+                let all = counted(guarantee.edge_limit, "edge");
                 let which =
                     if options.pinned.len() == settled.added.len() { "that you pinned" } else { "that come first" };
                 guarantee.text +=
@@ -175,7 +176,8 @@ fn stays_apart(components: usize, budget: usize, pinned: usize) -> String {
 fn pinned_edges(problem: &Problem, options: &AugmentOptions) -> Result<Vec<Edge>, AugmentError> {
     let graph = problem.graph();
     if options.pinned.len() > problem.max_edges() {
-        let (pinned, budget) = (counted(options.pinned.len(), "edge"), problem.max_edges());
+        let pinned = counted(options.pinned.len(), "edge");
+        let budget = problem.max_edges();
         return Err(AugmentError::BadOption(format!("the budget is {budget}, too small for the {pinned} pinned")));
     }
     let edge = |&(u, v)| {
@@ -192,7 +194,8 @@ fn pinned_edges(problem: &Problem, options: &AugmentOptions) -> Result<Vec<Edge>
     let pinned = options.pinned.iter().map(edge).collect::<Result<Vec<Edge>, AugmentError>>()?;
     graph.check_new(&pinned)?;
     if let Some(spend) = problem.max_cost().filter(|_| !problem.fits(&pinned)) {
-        let (spend, cost) = (amount(spend), amount(problem.charge(&pinned)));
+        let spend = amount(spend);
+        let cost = amount(problem.charge(&pinned));
         return Err(AugmentError::BadOption(format!("the sum to spend is {spend}, and the pinned edges cost {cost}")));
     }
     Ok(pinned)

@@ -49,7 +49,8 @@ fn answer_in(project: &Project) -> Option<(&str, Vec<(VertexId, VertexId)>)> {
 fn difference(project: &Project, challenge: &Project) -> Option<String> {
     let ids = |project: &Project| project.network.vertices.iter().map(|vertex| vertex.id.clone()).collect::<Vec<_>>();
     let ends = |project: &Project| project.network.links.iter().map(|link| (link.u, link.v)).collect::<Vec<_>>();
-    let (own, set) = (&project.settings, &challenge.settings);
+    let own = &project.settings;
+    let set = &challenge.settings;
     Some(if ids(project) != ids(challenge) || ends(project) != ends(challenge) {
         "It answers another graph.".to_owned()
     } else if (own.budget, own.spend) != (set.budget, set.spend) {
@@ -83,7 +84,9 @@ fn checked(problem: &Problem, pairs: &[(VertexId, VertexId)]) -> Result<Vec<Edge
 /// Finds the answers in `files`, and holds each against `challenge`.
 pub fn collect(files: &[SourceFile], challenge: &Project) -> Collected {
     let problem = Problem::new(&challenge.network, &challenge.settings).ok();
-    let (mut submissions, mut seen, mut repeats) = (Vec::new(), BTreeSet::new(), 0);
+    let mut submissions = Vec::new();
+    let mut seen = BTreeSet::new();
+    let mut repeats = 0;
     // Each challenge that is answered, and how often. The given one comes first.
     let mut challenges = vec![(challenge.clone(), 0)];
     for FoundProject { place, lead_in, project } in find_projects(files) {
@@ -121,7 +124,8 @@ pub fn collect(files: &[SourceFile], challenge: &Project) -> Collected {
         submissions.push(Submission { student: student.to_owned(), plan: plan.ok(), ..unscored(flag) });
     }
     flag_namesakes(&mut submissions);
-    let (is_answered, most) = (challenges[0].1 > 0, challenges.iter().map(|entry| entry.1).max());
+    let is_answered = challenges[0].1 > 0;
+    let most = challenges.iter().map(|entry| entry.1).max();
     let commonest = challenges.iter().position(|entry| Some(entry.1) == most).filter(|&position| position > 0);
     let commonest = commonest.map(|position| Box::new(challenges.swap_remove(position).0));
     Collected { tally: tally(&submissions), submissions, repeats, is_answered, commonest }

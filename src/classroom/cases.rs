@@ -59,7 +59,8 @@ impl Cases {
         let search_oracle = setup.search_oracle();
         let case = |&level: &f64| {
             let ball = |&centre: &VertexId| {
-                let (row, radius) = (search_oracle.row(centre), 1e-9 - libm::log(level));
+                let row = search_oracle.row(centre);
+                let radius = 1e-9 - libm::log(level);
                 Ball { centre, members: graph.vertex_ids().filter(|vertex| row[vertex.index()] <= radius).collect() }
             };
             let balls: Vec<Ball> = centres.iter().map(ball).collect();

@@ -76,10 +76,12 @@ fn defeats_obvious_rules(problem: &Problem) -> Result<bool> {
 fn draw_map(seed: Seed, count: usize, [columns, rows]: [i32; 2]) -> GraphData {
     let mut random = seed.rng();
     let mut below = |limit: usize| below(&mut random, limit);
-    let (mut cells, mut joined) = (vec![[columns / 2, rows / 2]], Vec::new());
+    let mut cells = vec![[columns / 2, rows / 2]];
+    let mut joined = Vec::new();
     let mut spare = 1 + below(3);
     while cells.len() < count {
-        let (from, [right, down]) = (cells[below(cells.len())], [[1, 0], [-1, 0], [0, 1], [0, -1]][below(4)]);
+        let from = cells[below(cells.len())];
+        let [right, down] = [[1, 0], [-1, 0], [0, 1], [0, -1]][below(4)];
         let to = [from[0] + right, from[1] + down];
         let edge = (from.min(to), from.max(to));
         if !(0..columns).contains(&to[0]) || !(0..rows).contains(&to[1]) || joined.contains(&edge) {

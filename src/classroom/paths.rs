@@ -7,7 +7,8 @@ pub type Path = Vec<(VertexId, u32)>;
 
 /// Every simple path from `from` to `to`, in a graph of at most 32 edges, the shortest first.
 pub fn simple_paths(graph: &Graph, from: VertexId, to: VertexId) -> Vec<Path> {
-    let (mut open, mut paths) = (vec![vec![(from, 0)]], Vec::new());
+    let mut open = vec![vec![(from, 0)]];
+    let mut paths = Vec::new();
     while let Some(path) = open.pop() {
         let (last, _) = path[path.len() - 1];
         if last == to {

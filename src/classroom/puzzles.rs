@@ -100,7 +100,9 @@ impl Puzzle {
     }
 
     pub(super) fn entry(&self) -> SyllabusEntry {
-        let (id, title, summary) = (self.id.to_owned(), self.title.to_owned(), self.prompt.to_owned());
+        let id = self.id.to_owned();
+        let title = self.title.to_owned();
+        let summary = self.prompt.to_owned();
         SyllabusEntry { id, title, summary, cover: self.recipe(), size: self.budget }
     }
 

@@ -21,7 +21,8 @@ pub enum Score {
 
 impl Score {
     pub fn new(before: Estimate, own: Estimate, best: Estimate) -> Self {
-        let ((own_low, own_high), (best_low, best_high)) = (own.log10_interval(), best.log10_interval());
+        let (own_low, own_high) = own.log10_interval();
+        let (best_low, best_high) = best.log10_interval();
         // How far a reach lies below the best, as a share of it. A reach itself can be too near 0 or 1 for a float.
         let shortfall = |estimate: Estimate| -libm::expm1((estimate.log10() - best.log10()) * LN_10);
         if own_low > best_high * (1.0 - ROUNDING) {

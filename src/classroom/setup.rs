@@ -26,12 +26,14 @@ impl LessonSetup {
 
     /// With the settings that `choose` makes of the generator's own.
     pub fn with_settings(recipe: Recipe, choose: impl FnOnce(Settings) -> Settings) -> Result<Self> {
-        let (generator, generated) = (Generator::find(&recipe.generator)?, recipe.generate()?);
+        let generator = Generator::find(&recipe.generator)?;
+        let generated = recipe.generate()?;
         let settings = choose(generated.settings);
-        let (problem, alpha) =
-            (Problem::new(&generated.network, &settings)?, settings.alpha.unwrap_or(DEFAULT_ALPHA).get());
+        let problem = Problem::new(&generated.network, &settings)?;
+        let alpha = settings.alpha.unwrap_or(DEFAULT_ALPHA).get();
         let solution = generated.solution.iter().filter_map(|&(u, v)| problem.candidate(u, v)).collect();
-        let (title, credit) = (generator.name.to_owned(), generator.credit.map(str::to_owned));
+        let title = generator.name.to_owned();
+        let credit = generator.credit.map(str::to_owned);
         let exhibit = Exhibit { title, credit, network: generated.network, settings, ..Exhibit::default() };
         Ok(Self { exhibit, problem, alpha, solution })
     }

@@ -18,7 +18,8 @@ pub fn text(explained: &Explained, problem: &Problem, notation: Notation) -> Vec
     );
     parts.extend((!worths.is_empty()).then(|| format!("Why each edge\n{worths}")));
 
-    let (comparison, groupings) = (explained.comparison(problem), groupings(&problem.problem_data.network));
+    let comparison = explained.comparison(problem);
+    let groupings = groupings(&problem.problem_data.network);
     let shown = groupings.iter().map(Some).chain(groupings.is_empty().then_some(None));
     let tables: Vec<String> =
         shown.map(|by| table(comparison.table(by, notation).into_iter().map(Vec::from))).collect();
@@ -28,7 +29,8 @@ pub fn text(explained: &Explained, problem: &Problem, notation: Notation) -> Vec
         let heading = (!bottlenecks.ranked.is_empty()).then(|| row!["Rank", "Edge", Bottlenecks::heading(notation)]);
         let ranked =
             bottlenecks.ranked.iter().zip(1u32..).map(|(it, rank)| row![rank, ends(&it.edge), it.figure(notation)]);
-        let (sentence, ranked) = (bottlenecks.sentence(&name, notation), table(heading.into_iter().chain(ranked)));
+        let sentence = bottlenecks.sentence(&name, notation);
+        let ranked = table(heading.into_iter().chain(ranked));
         format!("What holds the reach down\n{sentence}\n{ranked}").trim_end().to_owned()
     }));
     parts

@@ -34,7 +34,8 @@ pub struct GenerateArguments {
 pub fn run(arguments: GenerateArguments, as_json: bool, words: &[String]) -> Result<(), Failure> {
     let GenerateArguments { generator, parameters: values, output, to, seed } = arguments;
     let Some(id) = generator else { return list(as_json) };
-    let (generator, target) = (Generator::find(&id)?, target(&output, to.as_deref(), as_json)?);
+    let generator = Generator::find(&id)?;
+    let target = target(&output, to.as_deref(), as_json)?;
     let generated = Recipe { generator: id, values, seed }.generate()?;
     generator.credit.iter().for_each(|credit| tell("credit", credit));
     let Generated { network, settings, .. } = generated;

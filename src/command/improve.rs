@@ -145,8 +145,8 @@ impl Improvement {
         }
         let notation = self.notation();
         let offers: Vec<_> = self.outcome.added.iter().filter_map(|edge| self.checked.quote(edge.u, edge.v)).collect();
-        let (has_km, has_costs) =
-            (offers.iter().any(|offer| offer.km.is_some()), offers.iter().any(|offer| offer.cost != offer.km));
+        let has_km = offers.iter().any(|offer| offer.km.is_some());
+        let has_costs = offers.iter().any(|offer| offer.cost != offer.km);
         let without = self.losses.as_ref().map(|_| format!("{} without it", notation.heading()));
         let heading = row![
             "Add",

@@ -101,7 +101,8 @@ impl InputArguments {
             let ways_on = ways_on(&error);
             Error::input(format!("{}{ways_on}", with_hint(error)))
         })?;
-        let (report, name) = (import.report.clone(), self.file.to_string_lossy());
+        let report = import.report.clone();
+        let name = self.file.to_string_lossy();
         Ok((Network::of(import, if name == "-" { "" } else { &name }), report))
     }
 }

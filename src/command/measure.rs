@@ -15,8 +15,11 @@ use crate::Problem;
 
 pub fn info(model: &Model, as_json: bool) -> Result<(), Failure> {
     let (problem, report) = model.read_quietly(&model.options())?;
-    let (network, format) = (&problem.problem_data.network, report.format.id());
-    let (vertices, edges, components) = (network.vertices.len(), network.links.len(), network.components().len());
+    let network = &problem.problem_data.network;
+    let format = report.format.id();
+    let vertices = network.vertices.len();
+    let edges = network.links.len();
+    let components = network.components().len();
     if as_json {
         return print_json(&json!({
             "vertices": vertices,
@@ -53,7 +56,8 @@ pub fn proximity(model: &Model, u: &str, v: Option<&str>, as_json: bool) -> Resu
         if as_json {
             return print_json(&json!({"proximity": json::estimate(&estimate)}));
         }
-        let (notation, [u, v]) = (sentences::notation([&estimate]), [pair.0, pair.1].map(|end| problem.name(end)));
+        let notation = sentences::notation([&estimate]);
+        let [u, v] = [pair.0, pair.1].map(|end| problem.name(end));
         let what = if notation == Notation::Failure { "Failure between" } else { "Proximity of" };
         return print(&format!("{what} {u} and {v}: {}", described(&estimate, notation)));
     }
@@ -66,10 +70,8 @@ pub fn proximity(model: &Model, u: &str, v: Option<&str>, as_json: bool) -> Resu
         return print_json(&json!({"proximities": entries.iter().map(entry).collect::<Map<String, Value>>()}));
     }
     entries.sort_by(|a, b| a.1.log10().total_cmp(&b.1.log10()));
-    let (notation, name) = (
-        sentences::notation(entries.iter().map(|entry| &entry.1).find(|it| it.ln().is_finite())),
-        problem.name(source),
-    );
+    let notation = sentences::notation(entries.iter().map(|entry| &entry.1).find(|it| it.ln().is_finite()));
+    let name = problem.name(source);
     let what = match notation {
         Notation::Failure => format!("Failure to {name}, highest first"),
         _ => format!("Proximity to {name}, lowest first"),

@@ -47,11 +47,15 @@ pub fn bottlenecks(
     options: &OracleOptions,
     progress: &mut dyn FnMut(Progress),
 ) -> Result<Bottlenecks, OracleError> {
-    let (planned, (u, v)) = (graph.with_edges(added), reach.worst_pair);
-    let (source, target) = (graph.check_vertex(u)?.index(), graph.check_vertex(v)?.index());
-    let (whole, edges) = (Subgraph::of(&planned), planned.edges());
+    let planned = graph.with_edges(added);
+    let (u, v) = reach.worst_pair;
+    let source = graph.check_vertex(u)?.index();
+    let target = graph.check_vertex(v)?.index();
+    let whole = Subgraph::of(&planned);
+    let edges = planned.edges();
     let blocks = Blocks::new(&whole);
-    let (mut bridges, mut others) = (Vec::new(), Vec::new());
+    let mut bridges = Vec::new();
+    let mut others = Vec::new();
     for crossing in blocks.between(source, target).unwrap_or_default() {
         let numbers = &blocks.blocks[crossing.block].edge_numbers;
         if numbers.len() == 1 { bridges.extend(numbers) } else { others.extend(numbers) }

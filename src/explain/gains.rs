@@ -55,7 +55,8 @@ pub struct Summary {
 
 /// The mean of probabilities, in logarithms, with all the digits of a tiny one and of a tiny failure.
 fn ln_mean(lns: &[f64]) -> f64 {
-    let (count, top) = (lns.len() as f64, lns.iter().copied().fold(f64::NEG_INFINITY, f64::max));
+    let count = lns.len() as f64;
+    let top = lns.iter().copied().fold(f64::NEG_INFINITY, f64::max);
     if top == f64::NEG_INFINITY {
         return top;
     }
@@ -119,7 +120,8 @@ impl<'a> Comparison<'a> {
         let summary = |(side, lns): (&&'a Measurement, Vec<f64>)| {
             let figures = self.figures(side, group);
             let least = *figures.iter().min_by(|a, b| a.ln.total_cmp(&b.ln))?;
-            let (median, mean) = (ln_mean(&lns[(lns.len() - 1) / 2..=lns.len() / 2]), ln_mean(&lns));
+            let median = ln_mean(&lns[(lns.len() - 1) / 2..=lns.len() / 2]);
+            let mean = ln_mean(&lns);
             Some(Summary { least, median, mean, is_exact: figures.iter().all(Estimate::is_exact) })
         };
         self.sides.iter().zip(self.curves(group)).filter_map(summary).collect()

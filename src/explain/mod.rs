@@ -73,7 +73,8 @@ pub fn explain(
     progress: &mut dyn FnMut(Progress),
 ) -> Result<Explanation, AugmentError> {
     problem.graph().check_new(added)?;
-    let (oracle, wanted) = (&options.oracle, question.worths.start..question.worths.end.min(added.len()));
+    let oracle = &options.oracle;
+    let wanted = question.worths.start..question.worths.end.min(added.len());
     let worths = worth::worths(problem, added, wanted, oracle, progress)?;
     let bottlenecks =
         question.bottlenecks.map(|reach| bottlenecks::bottlenecks(problem.graph(), added, reach, oracle, progress));

@@ -111,7 +111,8 @@ fn paired_off(
     let mut waiting: Vec<VertexId> = problem.graph().vertex_ids().collect();
     waiting.sort_by(|a, b| row[a.index()].total_cmp(&row[b.index()]));
     let mut edges: Vec<Edge> = pinned.iter().filter_map(|&(u, v)| problem.candidate(u, v)).collect();
-    let (fewest, rest) = (edges.len(), problem.after(&edges));
+    let fewest = edges.len();
+    let rest = problem.after(&edges);
     while let Some(weak) = waiting.pop() {
         let partner = |at: usize| Some((at, rest.candidate(weak, waiting[at])?));
         if let Some((at, edge)) = (0..waiting.len()).rev().take(PARTNERS).find_map(partner) {
@@ -132,7 +133,8 @@ fn paired_off(
 }
 
 fn reason(search: &SearchOracle, row: &[f64], added: &[Edge], after: Reach) -> Result<String, AugmentError> {
-    let (graph, (u, v)) = (search.graph(), after.worst_pair);
+    let graph = search.graph();
+    let (u, v) = after.worst_pair;
     let components = graph.with_edges(added).components().len();
     if components > 1 {
         return Ok(format!("The graph is still in {} pieces, so some pair is never connected.", grouped(components)));

@@ -47,7 +47,8 @@ fn route_weights(whole: &Subgraph, source: usize, target: usize) -> Vec<f64> {
         }
         sums
     };
-    let (from, to) = (sums(source, &mut order.iter()), sums(target, &mut order.iter().rev()));
+    let from = sums(source, &mut order.iter());
+    let to = sums(target, &mut order.iter().rev());
     let weight = |&LengthEdge { u, v, length }: &LengthEdge| {
         (if distances[u] <= distances[v] { from[u] + to[v] } else { from[v] + to[u] }) - length
     };
@@ -68,14 +69,16 @@ fn pivotal_counts(whole: &Subgraph, bridges: &[usize], (u, v): (VertexId, Vertex
     };
     let plain = proximity(0.0);
     let aim = plain.clamp(TELLING[0], TELLING[1]);
-    let (mut low, mut high) = (if aim < plain { -MOST_TILT } else { 0.0 }, if aim > plain { MOST_TILT } else { 0.0 });
+    let mut low = if aim < plain { -MOST_TILT } else { 0.0 };
+    let mut high = if aim > plain { MOST_TILT } else { 0.0 };
     for _ in 0..if aim == plain { 0 } else { TILT_HALVINGS } {
         let middle = (low + high) / 2.0;
         if proximity(middle) < aim { low = middle } else { high = middle }
     }
     let blocks = (WORK / whole.edges.len()).clamp(FEWEST_BLOCKS, MOST_BLOCKS);
     let worlds = Worlds::draw(&tilted((low + high) / 2.0), blocks, seed);
-    let (near, far) = (worlds.reached(u), worlds.reached(v));
+    let near = worlds.reached(u);
+    let far = worlds.reached(v);
     let count = |edge: &LengthEdge| {
         let [a, b] = [edge.u, edge.v].map(VertexId::new);
         let rows = [near.of(v), near.of(a), far.of(b), near.of(b), far.of(a)];

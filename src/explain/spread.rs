@@ -48,7 +48,8 @@ pub fn alpha_for_spread(
         alone[first] = [alone[first][0] + if first == source { 0 } else { std::mem::take(&mut alone[source][0]) }, 1];
     }
     let passes = (WORK / network.links.len().max(1)).clamp(FEWEST_PASSES, MOST_PASSES);
-    let (mut random, mut joined) = (Seed::new(seed).named("spread").rng(), vec![0; STEPS]);
+    let mut random = Seed::new(seed).named("spread").rng();
+    let mut joined = vec![0; STEPS];
     let width = 2.0 * MOST_LN_ODDS / STEPS as f64;
     for _ in 0..passes {
         let step_of = |(number, link): (usize, &Link)| {
@@ -57,7 +58,8 @@ pub fn alpha_for_spread(
         };
         let mut order: Vec<(usize, usize)> = network.links.iter().enumerate().map(step_of).collect();
         order.sort_unstable();
-        let (mut sets, mut sizes) = (UnionFind::new(count), alone.clone());
+        let mut sets = UnionFind::new(count);
+        let mut sizes = alone.clone();
         for (step, number) in order {
             let [a, b] =
                 [network.links[number].u, network.links[number].v].map(|end| sets.find(stand_ins[end.index()]));

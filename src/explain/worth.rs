@@ -74,7 +74,8 @@ pub fn worths(
     }
     // By the whole plan, so that an edge has the same sentence whichever others are asked for.
     let options = affordable(options, 2 * added.len(), problem.graph().edges().len());
-    let (sources, bare) = (problem.sources(), SearchOracle::new(problem.graph(), &options));
+    let sources = problem.sources();
+    let bare = SearchOracle::new(problem.graph(), &options);
     let planned = bare.with_edges(added);
     let hub = sources.single().unwrap_or_else(|| planned.hub(sources));
     let baseline = Baseline { worst: worst_pair(&planned, sources, hub), added, sources, bare, planned, hub, options };
@@ -98,7 +99,8 @@ fn worst_pair(search: &SearchOracle, sources: &Sources, hub: VertexId) -> Pair {
 
 impl Baseline<'_> {
     fn worth(&self, index: usize) -> Result<Worth, OracleError> {
-        let (edge, hub) = (self.added[index], self.hub);
+        let edge = self.added[index];
+        let hub = self.hub;
         let lacking = self.bare.with_edges(&[&self.added[..index], &self.added[index + 1..]].concat());
         let rows = [lacking.row(hub), self.planned.row(hub)];
         let gain = |vertex: VertexId| odds_gain(-rows[0][vertex.index()], -rows[1][vertex.index()]);

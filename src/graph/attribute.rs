@@ -17,7 +17,8 @@ pub struct Attribute {
 impl Attribute {
     /// A column with these values in order. An empty text stands for none.
     pub fn new<'a>(name: impl Into<String>, values: impl IntoIterator<Item = &'a str>) -> Self {
-        let (mut text, mut ends) = (String::new(), Vec::new());
+        let mut text = String::new();
+        let mut ends = Vec::new();
         for (index, value) in values.into_iter().enumerate().filter(|(_, value)| !value.is_empty()) {
             ends.resize(index, text.len() as u32);
             text.push_str(value);

@@ -43,8 +43,9 @@ pub struct Candidates {
 
 impl Candidates {
     pub(super) fn new(network: &GraphData, settings: &Settings) -> Result<Self, GraphError> {
-        let (vertices, columns, globe) =
-            (&network.vertices, &settings.candidate_attributes, Globe::of(&network.vertices));
+        let vertices = &network.vertices;
+        let columns = &settings.candidate_attributes;
+        let globe = Globe::of(&network.vertices);
         settings.candidates.iter().try_for_each(|link| check_pair(vertices, link.u, link.v))?;
         let faults = settings.faults.filter(|_| settings.new_alpha.is_none());
         let needs_km = faults.is_some() || settings.max_length.is_some();

@@ -21,7 +21,8 @@ fn squared_chord(a: [f64; 3], b: [f64; 3]) -> f64 {
 
 /// The point of the unit sphere at this longitude and latitude.
 fn on_sphere([longitude, latitude]: [f64; 2]) -> [f64; 3] {
-    let ((up, out), (east, ahead)) = (libm::sincos(latitude.to_radians()), libm::sincos(longitude.to_radians()));
+    let (up, out) = libm::sincos(latitude.to_radians());
+    let (east, ahead) = libm::sincos(longitude.to_radians());
     [out * ahead, out * east, up]
 }
 
@@ -79,8 +80,8 @@ impl Globe {
         let mut within = (most_km / RADIUS_KM) * (most_km / RADIUS_KM);
         let middle = self.sorted.partition_point(|(point, _)| point[self.axis] < own[self.axis]);
         let (mut below, mut above) = self.sorted.split_at(middle);
-        let (mut found, gap) =
-            (Vec::<(f64, VertexId)>::new(), |(point, _): &([f64; 3], _)| (point[self.axis] - own[self.axis]).abs());
+        let mut found = Vec::<(f64, VertexId)>::new();
+        let gap = |(point, _): &([f64; 3], _)| (point[self.axis] - own[self.axis]).abs();
         loop {
             let goes_up = above.first().is_some_and(|up| below.last().is_none_or(|down| gap(up) < gap(down)));
             let Some(next) = (if goes_up { above.split_off_first() } else { below.split_off_last() }) else { break };

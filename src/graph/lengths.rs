@@ -98,7 +98,8 @@ impl<'a> Amounts<'a> {
             Ok(number) if number < 0.0 => "is negative",
             _ => "is not a plain number",
         };
-        let (ends, column) = (ends(link, vertices), &self.column.name);
+        let ends = ends(link, vertices);
+        let column = &self.column.name;
         Err(GraphError::Planning(format!("the {what} of {ends} {fault}: \"{text}\" in the column \"{column}\"")))
     }
 }
@@ -141,7 +142,8 @@ impl GraphData {
 
     /// The same link by link, so that a bad one can be found.
     pub fn each_length(&self, name: Option<&str>) -> impl Iterator<Item = Result<Option<f64>, GraphError>> + use<'_> {
-        let (column, globe) = (self.length_column(name), Globe::of(&self.vertices));
+        let column = self.length_column(name);
+        let globe = Globe::of(&self.vertices);
         self.links.iter().enumerate().map(move |(row, link)| {
             let own = column.as_ref().map(|column| column.get("length", row, link, &self.vertices)).transpose()?;
             Ok(own.flatten().or_else(|| globe.as_ref()?.km(link.u, link.v)))

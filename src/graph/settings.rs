@@ -47,14 +47,15 @@ impl Settings {
             Some((row, Link { u: places[link.u.index()]?, v: places[link.v.index()]?, ..*link }))
         };
         let (rows, candidates): (Vec<usize>, Vec<Link>) = self.candidates.iter().enumerate().filter_map(moved).unzip();
-        (self.candidates, self.candidate_attributes) =
-            (candidates, Attribute::select(&self.candidate_attributes, &rows));
+        self.candidates = candidates;
+        self.candidate_attributes = Attribute::select(&self.candidate_attributes, &rows);
         self.sources = self.sources.iter().filter_map(|source| places[source.index()]).collect();
     }
 
     /// Makes the budget what a plan of this many edges takes: its `cost` where that is what counts, and else its edges.
     pub fn set_budget_for(&mut self, edges: usize, cost: Option<f64>) {
-        (self.budget, self.spend) = (cost.map_or(edges, |_| OPEN_BUDGET), cost);
+        self.budget = cost.map_or(edges, |_| OPEN_BUDGET);
+        self.spend = cost;
     }
 
     /// Whether several sources count as one.

@@ -3,7 +3,8 @@
 use pulldown_latex::{Parser, RenderConfig, Storage, push_mathml};
 
 pub fn mathml(latex: &str) -> Option<String> {
-    let (storage, mut markup) = (Storage::new(), String::new());
+    let storage = Storage::new();
+    let mut markup = String::new();
     push_mathml(&mut markup, Parser::new(latex, &storage), RenderConfig::default()).ok()?;
     Some(markup)
 }

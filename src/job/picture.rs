@@ -13,7 +13,8 @@ impl Measured {
     pub(super) fn picture(&self, project: &Project) -> Picture {
         let mut picture = self.step.iter().fold(self.picture_of_plan(project), with_step);
         if !picture.caption.is_empty() {
-            let (work, meaning) = (assumptions::edges_work(project), assumptions::meaning(project, self.notation()));
+            let work = assumptions::edges_work(project);
+            let meaning = assumptions::meaning(project, self.notation());
             picture.caption = format!("{} {work}. {meaning}", picture.caption);
         }
         picture

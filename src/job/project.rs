@@ -13,7 +13,8 @@ impl From<AugmentOptions> for Search {
             Method::Exact => "exact",
             Method::Sampled => "sampled",
         };
-        let (method, effort) = (method.to_owned(), effort::NAME.at(oracle.effort).to_owned());
+        let method = method.to_owned();
+        let effort = effort::NAME.at(oracle.effort).to_owned();
         Self { algorithm, as_proved, epsilon, pinned, method, effort, worlds: oracle.worlds, seed: oracle.seed }
     }
 }

@@ -27,7 +27,8 @@ impl Scale {
     pub fn covering(shown: &[f64], others: &[f64]) -> Self {
         // A source's own certainty would use up most of the scale.
         let telling = || shown.iter().chain(others).copied().filter(|value| value.is_finite() && *value < 0.0);
-        let (low, high) = (telling().reduce(f64::min).unwrap_or(0.0), telling().reduce(f64::max).unwrap_or(0.0));
+        let low = telling().reduce(f64::min).unwrap_or(0.0);
+        let high = telling().reduce(f64::max).unwrap_or(0.0);
         let seldom_fail = telling().filter(|value| Notation::for_reaches([value * LN_10]) == Notation::Failure).count();
         if 3 * seldom_fail > telling().count() {
             // Where all are alike, they are at the good end of a scale that starts at ten times their failure.

@@ -13,7 +13,8 @@ pub fn to_message(message: &impl Serialize) -> (JsValue, Array) {
     // A seed may not fit a JavaScript number.
     const SERIALIZER: Serializer = Serializer::new().serialize_large_number_types_as_bigints(true);
     let value = message.serialize(&SERIALIZER).expect("every type in a message has a JavaScript form");
-    let (buffers, mut pending) = (Array::new(), vec![value.clone()]);
+    let buffers = Array::new();
+    let mut pending = vec![value.clone()];
     while let Some(part) = pending.pop() {
         if let Some(bytes) = part.dyn_ref::<Uint8Array>() {
             buffers.push(&bytes.buffer());

@@ -18,7 +18,8 @@ pub fn arrange(graph: &Graph) -> Option<Vec<Point>> {
         for (neighbour, _) in graph.adjacency().arcs(vertex) {
             if placed[neighbour].is_none() {
                 let around: Vec<Point> = graph.adjacency().arcs(neighbour).filter_map(|(to, _)| placed[to]).collect();
-                let (mut point, angle) = (frame::centre(&around), TURN * order.len() as f32);
+                let mut point = frame::centre(&around);
+                let angle = TURN * order.len() as f32;
                 shift(&mut point, [libm::cosf(angle), libm::sinf(angle)], nudge);
                 placed[neighbour] = Some(point);
                 order.push(neighbour);

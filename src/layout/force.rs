@@ -88,7 +88,8 @@ fn unfolded(adjacency: &Adjacency, ends: &[(usize, usize)], rng: &mut impl Rng) 
 fn clustered(adjacency: &Adjacency) -> (Vec<usize>, usize) {
     let mut order: Vec<usize> = (0..adjacency.vertex_count()).collect();
     order.sort_by_key(|&vertex| adjacency.degree(vertex));
-    let (mut cluster, mut sizes) = (vec![None; order.len()], Vec::new());
+    let mut cluster = vec![None; order.len()];
+    let mut sizes = Vec::new();
     for vertex in order {
         if cluster[vertex].is_some() {
             continue;

@@ -28,7 +28,8 @@ pub(super) fn scale(points: &mut [Point], factor: f32) {
 
 /// Turns `points` about their centre by `angle`, and moves that centre to `target`.
 fn turn(points: &mut [Point], angle: f32, target: Point) {
-    let (middle, (sin, cos)) = (centre(points), libm::sincosf(angle));
+    let middle = centre(points);
+    let (sin, cos) = libm::sincosf(angle);
     for point in points {
         let [x, y] = between(middle, *point).0;
         *point = [target[0] + x * cos - y * sin, target[1] + x * sin + y * cos];
@@ -51,8 +52,10 @@ pub(super) fn level(points: &mut [Point]) {
 
 /// Turns and moves `points` to lie as near to `model` as they can.
 pub(super) fn align(points: &mut [Point], model: &[Point]) {
-    let (from, to) = (centre(points), centre(model));
-    let (mut along, mut across) = (0.0, 0.0);
+    let from = centre(points);
+    let to = centre(model);
+    let mut along = 0.0;
+    let mut across = 0.0;
     for (&point, &goal) in points.iter().zip(model) {
         let (a, b) = (between(from, point).0, between(to, goal).0);
         along += a[0] * b[0] + a[1] * b[1];
@@ -103,7 +106,8 @@ pub(super) fn pack(components: &[Vec<VertexId>], drawings: Vec<Vec<Point>>) -> V
     let area: f32 = boxes.iter().map(|(_, size)| size[0] * size[1]).sum();
     let width = boxes.iter().map(|(_, size)| size[0]).fold((2.0 * area).sqrt(), f32::max);
     let mut points = vec![[0.0; 2]; drawings.iter().map(Vec::len).sum()];
-    let (mut corner, mut bottom) = ([0.0f32; 2], 0.0f32);
+    let mut corner = [0.0f32; 2];
+    let mut bottom = 0.0f32;
     for ((members, drawing), (low, size)) in components.iter().zip(drawings).zip(boxes) {
         if corner[0] + size[0] > width {
             corner = [0.0, bottom];

@@ -33,7 +33,8 @@ fn group(points: &mut [Point], groups: &mut Vec<Group>) {
         after: 0,
     });
     if points.len() > 1 {
-        let (axis, middle) = (usize::from(span[1] > span[0]), points.len() / 2);
+        let axis = usize::from(span[1] > span[0]);
+        let middle = points.len() / 2;
         points.select_nth_unstable_by(middle, |a, b| a[axis].total_cmp(&b[axis]));
         let (first, second) = points.split_at_mut(middle);
         group(first, groups);
@@ -49,7 +50,8 @@ fn pushes(points: &[Point], falloff: Falloff) -> Vec<Point> {
     // A small graph can afford to be exact, and shows any lopsidedness.
     let opening = if points.len() <= LEGIBLE { 0.0 } else { 1.5 };
     let push = |point: &Point| {
-        let (mut force, mut index) = ([0.0; 2], 0);
+        let mut force = [0.0; 2];
+        let mut index = 0;
         while let Some(group) = groups.get(index) {
             let step = [point[0] - group.centre[0], point[1] - group.centre[1]];
             let squared = step[0] * step[0] + step[1] * step[1];
@@ -106,7 +108,8 @@ pub fn clear_edges(points: &mut [Point], ends: &[(usize, usize)], gap: f32) {
     for _ in 0..12 {
         for &(u, v) in ends {
             for vertex in (0..points.len()).filter(|&vertex| vertex != u && vertex != v) {
-                let ((along, length), off) = (between(points[u], points[v]), between(points[u], points[vertex]).0);
+                let (along, length) = between(points[u], points[v]);
+                let off = between(points[u], points[vertex]).0;
                 let share = (off[0] * along[0] + off[1] * along[1]) / (length * length);
                 let aside = (off[1] * along[0] - off[0] * along[1]) / length;
                 if (0.0..1.0).contains(&share) && aside.abs() < gap {

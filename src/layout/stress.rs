@@ -73,7 +73,8 @@ pub fn relax(points: &mut [Point], terms: &mut [Term], heat: f64, rng: &mut impl
     let (shortest, longest) = terms
         .iter()
         .fold((f32::INFINITY, 0f32), |(least, most), term| (least.min(term.distance), most.max(term.distance)));
-    let (first, last) = (f64::from(longest * longest) * heat, f64::from(shortest * shortest) * 0.02);
+    let first = f64::from(longest * longest) * heat;
+    let last = f64::from(shortest * shortest) * 0.02;
     for round in 0..rounds {
         if round == 0 || terms.len() < MOST_SHUFFLED {
             for index in 1..terms.len() {

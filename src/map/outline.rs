@@ -42,7 +42,8 @@ impl Outline {
     /// `None` unless `bytes` are a whole outline.
     pub fn decode(bytes: &[u8]) -> Option<Self> {
         let mut bytes = bytes.iter();
-        let (land, borders) = (lines(&mut bytes)?, lines(&mut bytes)?);
+        let land = lines(&mut bytes)?;
+        let borders = lines(&mut bytes)?;
         bytes.next().is_none().then_some(Self { land, borders })
     }
 
@@ -90,7 +91,9 @@ fn number(bytes: &mut std::slice::Iter<'_, u8>) -> Option<i32> {
 fn lines(bytes: &mut std::slice::Iter<'_, u8>) -> Option<Vec<Line>> {
     let mut lines = Vec::new();
     for _ in 0..number(bytes)? {
-        let (mut points, mut at, mut corners) = (Vec::new(), [0.0; 2], [[f64::MAX; 2], [f64::MIN; 2]]);
+        let mut points = Vec::new();
+        let mut at = [0.0; 2];
+        let mut corners = [[f64::MAX; 2], [f64::MIN; 2]];
         for _ in 0..number(bytes)? {
             at = [at[0] + f64::from(number(bytes)?), at[1] - f64::from(number(bytes)?)];
             let point = at.map(|steps| steps / STEPS_A_DEGREE);
@@ -111,7 +114,8 @@ fn clipped(points: Vec<Point>, corners: [Point; 2], is_ring: bool) -> Vec<Vec<Po
     for (axis, side, inwards) in [(0, 0, 1.0), (0, 1, -1.0), (1, 0, 1.0), (1, 1, -1.0)] {
         let depth = |point: Point| inwards * (point[axis] - corners[side][axis]);
         for piece in std::mem::take(&mut pieces) {
-            let (mut kept, mut previous) = (Vec::new(), piece.last().copied().filter(|_| is_ring));
+            let mut kept = Vec::new();
+            let mut previous = piece.last().copied().filter(|_| is_ring);
             for point in piece {
                 if let Some(from) = previous.filter(|&from| (depth(from) < 0.0) != (depth(point) < 0.0)) {
                     let share = depth(from) / (depth(from) - depth(point));

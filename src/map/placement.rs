@@ -68,7 +68,8 @@ fn sample(points: &[(f64, f64)], count: usize) -> Vec<(f64, f64)> {
 /// The slope and the intercept of the rising line that passes closest to most of `points`, which are in order. It is
 /// found by sample consensus. The slope is near `expected`, if that is given.
 fn line_through(points: &[(f64, f64)], expected: Option<f64>) -> Option<(f64, f64)> {
-    let (proposers, judges) = (sample(points, PROPOSERS), sample(points, JUDGES));
+    let proposers = sample(points, PROPOSERS);
+    let judges = sample(points, JUDGES);
     let is_likely = |slope: &f64| {
         slope.is_finite() && *slope > 0.0 && expected.is_none_or(|it| (1.0 / STRETCH..STRETCH).contains(&(slope / it)))
     };

@@ -45,7 +45,8 @@ pub fn ln_gain(before: f64, after: f64, notation: Notation) -> f64 {
 
 /// By what factor a probability rises, `× 2.3`, or its failure falls, `÷ 1,700`. Both are logarithms to base e.
 pub fn gain(before: f64, after: f64, notation: Notation) -> String {
-    let (sign, ln_factor) = (if notation == Notation::Failure { '÷' } else { '×' }, ln_gain(before, after, notation));
+    let sign = if notation == Notation::Failure { '÷' } else { '×' };
+    let ln_factor = ln_gain(before, after, notation);
     let powers = ln_factor / std::f64::consts::LN_10;
     match powers {
         _ if before == after => format!("{sign} 1"),

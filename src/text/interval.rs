@@ -67,7 +67,8 @@ impl Interval {
 
     /// An end of the interval, rounded outwards.
     fn end(&self, ln: f64, towards: Towards) -> String {
-        let (side, own) = (Side::of(ln, self.notation), Side::of(self.ln, self.notation));
+        let side = Side::of(ln, self.notation);
+        let own = Side::of(self.ln, self.notation);
         let is_near = own.log10.is_finite() && (side.log10 - own.log10).abs() < 1.0;
         let last = if is_near { self.last(FULL_DIGITS).min(side.last(2.0, self.notation)) } else { side.first() };
         self.capped(side.rounded(last, towards)).written(self.notation)
@@ -93,7 +94,8 @@ impl Interval {
     /// What goes under [`Interval::headline`]: `exact`, or `37.7% to 38.4%`.
     pub fn range(&self) -> String {
         let Some([low, high]) = self.ends else { return "exact".to_owned() };
-        let (low, high) = (self.end(low, Towards::Zero), self.end(high, Towards::One));
+        let low = self.end(low, Towards::Zero);
+        let high = self.end(high, Towards::One);
         if self.notation == Notation::Failure { format!("{high} to {low}") } else { format!("{low} to {high}") }
     }
 

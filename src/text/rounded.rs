@@ -101,7 +101,8 @@ impl Rounded {
     /// Without the zeros that end it.
     pub fn trimmed(mut self) -> Self {
         while self.units > 0.0 && self.units % 10.0 == 0.0 && self.last < 0.0 {
-            (self.units, self.last) = (self.units / 10.0, self.last + 1.0);
+            self.units = self.units / 10.0;
+            self.last = self.last + 1.0;
         }
         self
     }

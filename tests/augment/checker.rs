@@ -59,7 +59,8 @@ fn check_steps(problem: &Problem, algorithm: &Algorithm, outcome: &Outcome, cont
         assert!(step.line.is_none_or(|line| line < algorithm.pseudocode.len()), "{context}");
         let sound = step.text.ends_with('.') && !step.text.contains("NaN") && !step.text.contains("inf ");
         assert!(sound, "{context}: {}", step.text);
-        let (marks, lines) = (step.scene.marks.iter(), step.scene.lines.iter());
+        let marks = step.scene.marks.iter();
+        let lines = step.scene.lines.iter();
         let mut drawn = marks.map(|mark| mark.0).chain(lines.flat_map(|line| [line.0, line.1]));
         assert!(drawn.all(|vertex| problem.graph().check_vertex(vertex).is_ok()), "{context}");
         if let Some(Chart::Series { values, .. }) = &step.scene.chart {

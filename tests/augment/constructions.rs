@@ -24,7 +24,8 @@ fn between(problem: &Problem, added: &[Edge], u: &str, v: &str) -> f64 {
 fn the_spider_makes_ball_growing_tight() {
     for (k, alpha) in [(2, 0.1f64), (5, 0.2), (9, 0.3)] {
         let (problem, added) = built(Recipe::new("spider").with("legs", k + 1).with("length", 4), alpha);
-        let (leg, after) = (alpha.powi(4), between(&problem, &added, "u", "v"));
+        let leg = alpha.powi(4);
+        let after = between(&problem, &added, "u", "v");
         assert_equal(after, 1.0 - (1.0 - leg * alpha).powi(k) * (1.0 - leg), k);
         assert_at_least(after - leg, 0.45 * leg * 2.0 * f64::from(k) * alpha, k);
     }

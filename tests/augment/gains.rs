@@ -15,7 +15,8 @@ const CASES: [(&str, f64, f64); 2] = [("florentine", 0.7, 0.06), ("subdivided-st
 #[test]
 fn a_growing_star_keeps_track_of_the_hubs_row() {
     for (id, alpha, error) in CASES {
-        let (problem, hub) = (generated(Recipe::new(id), alpha, 3), VertexId::new(1));
+        let problem = generated(Recipe::new(id), alpha, 3);
+        let hub = VertexId::new(1);
         let search_oracle = SearchOracle::new(problem.graph(), &OracleOptions::default());
         let mut star = Star::new(&search_oracle, hub, false, Seed::new(1));
         for edge in problem.graph().vertex_ids().filter_map(|end| problem.candidate(hub, end)).step_by(3) {
@@ -32,10 +33,8 @@ fn a_growing_star_keeps_track_of_the_hubs_row() {
 fn triangles_lift_pairs_as_they_should() {
     for (id, alpha, error) in CASES {
         let problem = generated(Recipe::new(id), alpha, 3);
-        let (search_oracle, all) = (
-            SearchOracle::new(problem.graph(), &OracleOptions::default()),
-            problem.graph().vertex_ids().collect::<Vec<_>>(),
-        );
+        let search_oracle = SearchOracle::new(problem.graph(), &OracleOptions::default());
+        let all = problem.graph().vertex_ids().collect::<Vec<_>>();
         let pairs: Vec<(usize, usize)> = (0..all.len()).flat_map(|v| (0..v).map(move |u| (u, v))).collect();
         let side = |a: usize, b: usize| problem.candidate(all[a], all[b]);
         let triangles = [
@@ -63,7 +62,8 @@ fn dense_graphs_are_solved_over_their_subsets() {
     for (seed, floor) in [(3, 0.02), (4, 0.1), (5, 0.4), (9, 0.9)] {
         let problem = drawn(seed, Shape { vertices: (9, 9), extra: 0, budget: (18, 18), floor: (floor, 1.01 * floor) });
         let graph = problem.graph().with_edges(&any_plan(&problem, seed));
-        let (rows, truth) = (ExactRows::new(&graph, 0).expect("the frontier has no states to spend"), solved(&graph));
+        let rows = ExactRows::new(&graph, 0).expect("the frontier has no states to spend");
+        let truth = solved(&graph);
         for (source, truth) in graph.vertex_ids().zip(truth) {
             rows.row(source)
                 .iter()

@@ -26,7 +26,8 @@ fn ball_growing() {
     for seed in 0..150 {
         let problem = drawn(seed, SMALL);
         let added = any_plan(&problem, seed);
-        let (before, after) = (enumerate(problem.graph()), enumerate(&problem.graph().with_edges(&added)));
+        let before = enumerate(problem.graph());
+        let after = enumerate(&problem.graph().with_edges(&added));
         let factor = 2.0 * added.len() as f64 * problem.probability_range().1;
         for (before, after) in before.iter().zip(&after) {
             let nearest = ends(&added).map(|end| before[end.index()]).fold(0.0, f64::max);
@@ -49,8 +50,10 @@ fn simple_paths(graph: &Graph, walked: &[(usize, u32)], to: usize) -> Vec<Vec<(u
 fn splitting() {
     let mut strict = 0;
     for seed in 0..200 {
-        let (problem, mut random) = (drawn(seed, Shape { extra: 5, ..SMALL }), Seed::new(seed).rng());
-        let (graph, last) = (problem.graph(), problem.graph().vertex_count() - 1);
+        let problem = drawn(seed, Shape { extra: 5, ..SMALL });
+        let mut random = Seed::new(seed).rng();
+        let graph = problem.graph();
+        let last = problem.graph().vertex_count() - 1;
         let middle = 1 + below(&mut random, last - 1);
         let halves = |path: &Vec<(usize, u32)>| {
             let (first, second) = path.split_at(path.iter().position(|&(vertex, _)| vertex == middle)? + 1);
@@ -73,9 +76,11 @@ fn splitting() {
 fn the_star_lemma() {
     for seed in 0..90 {
         let problem = drawn(seed, LONG);
-        let (k, (weakest, _)) = (problem.max_edges() as f64, problem.probability_range());
+        let k = problem.max_edges() as f64;
+        let (weakest, _) = problem.probability_range();
         let (added, best) = optimum(&problem);
-        let (floor, before) = (best * weakest * weakest / (12.0 * k * k), solved(problem.graph()));
+        let floor = best * weakest * weakest / (12.0 * k * k);
+        let before = solved(problem.graph());
         for hub in ends(&added) {
             let after = solved(&problem.graph().with_edges(&star(&problem, &added, hub)));
             assert_at_least(least(&after, problem.sources()), floor, seed);
@@ -93,7 +98,8 @@ fn the_star_lemma() {
 fn the_single_source_star_lemma() {
     for seed in (1..240).step_by(3) {
         let problem = drawn(seed, LONG);
-        let (k, (weakest, strongest)) = (problem.max_edges() as f64, problem.probability_range());
+        let k = problem.max_edges() as f64;
+        let (weakest, strongest) = problem.probability_range();
         for added in [optimum(&problem).0, any_plan(&problem, seed)] {
             let floor = reach(&problem, &added) * weakest / ((2.0 * k + 2.0) * strongest);
             assert_at_least(reach(&problem, &star(&problem, &added, problem.sources().single().unwrap())), floor, seed);
@@ -146,14 +152,19 @@ fn the_potential_declines() {
     let mut rounds = 0;
     for seed in 0..60 {
         let problem = drawn(seed, LONG);
-        let (k, before, (best_plan, best)) = (problem.max_edges() as f64, solved(problem.graph()), optimum(&problem));
-        let (hub, target) = (best_plan[0].u, best * problem.probability_range().0.powi(2) / (12.0 * k * k));
-        let (mut added, mut now) = (Vec::new(), potential(&problem, &before, hub, &[], target));
+        let k = problem.max_edges() as f64;
+        let before = solved(problem.graph());
+        let (best_plan, best) = optimum(&problem);
+        let hub = best_plan[0].u;
+        let target = best * problem.probability_range().0.powi(2) / (12.0 * k * k);
+        let mut added = Vec::new();
+        let mut now = potential(&problem, &before, hub, &[], target);
         while now > 0.0 {
             let (edge, next) = greediest(&problem, &before, hub, &added, target);
             assert_at_least(now * (1.0 - 0.5 / k), next, seed);
             added.push(edge);
-            (now, rounds) = (next, rounds + 1);
+            now = next;
+            rounds = rounds + 1;
         }
     }
     assert!(rounds >= 15, "only {rounds} rounds were checked");
@@ -164,8 +175,9 @@ fn star_greedy_follows_that_potential() {
     let mut rounds = 0;
     for seed in 0..30 {
         let problem = drawn(seed, LONG);
-        let (k, before, plan) =
-            (problem.max_edges() as f64, solved(problem.graph()), plan(&problem, "star-greedy", true).unwrap());
+        let k = problem.max_edges() as f64;
+        let before = solved(problem.graph());
+        let plan = plan(&problem, "star-greedy", true).unwrap();
         let guess = plan.steps.iter().rev().find_map(|step| match &step.scene.chart {
             Some(Chart::Guesses { tried, .. }) => {
                 tried.iter().rfind(|(_, works)| *works).map(|(guess, _)| 10f64.powf(*guess))
@@ -201,7 +213,9 @@ fn there_is_room_for_few_centres() {
     for seed in (0..180).step_by(3) {
         let problem = drawn(seed, LONG);
         assert_eq!(*problem.sources(), Sources::All);
-        let (table, k, best) = (solved(problem.graph()), problem.max_edges(), optimum(&problem).1);
+        let table = solved(problem.graph());
+        let k = problem.max_edges();
+        let best = optimum(&problem).1;
         let most = |threshold| most_scattered(&table, &(0..table.len()).collect::<Vec<_>>(), threshold);
         assert!(most(best / (4 * k * k) as f64) <= 2 * k + 1, "{seed}");
         assert!(most(best / 3f64.powi(k as i32)) <= k + 1, "{seed}");

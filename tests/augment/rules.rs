@@ -31,7 +31,8 @@ fn hub_of(problem: &Problem, edge: Edge) -> usize {
 #[test]
 fn chords_join_the_farthest_open_pair() {
     each_edge("bc-chord", |problem, before, edge| {
-        let (rest, table) = (problem.after(before), enumerate(&problem.graph().with_edges(before)));
+        let rest = problem.after(before);
+        let table = enumerate(&problem.graph().with_edges(before));
         let of = |edge: Edge| table[edge.u.index()][edge.v.index()];
         assert_equal(of(edge), rest.all_candidates().map(of).fold(1.0, f64::min), "bc-chord");
     });
@@ -45,8 +46,9 @@ fn chords_join_the_farthest_open_pair() {
 #[test]
 fn spokes_join_the_right_vertex_to_the_hub() {
     each_edge("infl", |problem, before, edge| {
-        let (rest, table, hub) =
-            (problem.after(before), enumerate(&problem.graph().with_edges(before)), hub_of(problem, edge));
+        let rest = problem.after(before);
+        let table = enumerate(&problem.graph().with_edges(before));
+        let hub = hub_of(problem, edge);
         let sum = |vertex: VertexId| table[vertex.index()].iter().sum::<f64>();
         let open = rest.graph().vertex_ids().filter(|&vertex| rest.candidate(VertexId::new(hub), vertex).is_some());
         assert_equal(sum(edge.v), open.map(sum).fold(f64::MAX, f64::min), "infl");

@@ -36,10 +36,13 @@ fn check_edges(problem: &Problem, plan: &Plan, context: &str) {
 /// The search is the first step, it shows the trial that the plan came from, and the rest of the run is that trial.
 fn check_search(problem: &Problem, plan: &Plan, as_proved: bool, is_small: bool, context: &str) {
     let Some(Chart::Guesses { tried, kept, .. }) = &plan.steps[0].scene.chart else { return };
-    let (summary, trials, run) = (&plan.steps[0], &plan.steps[1..=tried.len()], &plan.steps[1 + tried.len()..]);
+    let summary = &plan.steps[0];
+    let trials = &plan.steps[1..=tried.len()];
+    let run = &plan.steps[1 + tried.len()..];
     assert!(!summary.is_detail && trials.iter().all(|step| step.is_detail) && !run[0].is_detail, "{context}");
     assert!(run.iter().all(|step| step.line != Some(0)), "{context}");
-    let (works, kept) = (tried[kept.unwrap()].1, &trials[kept.unwrap()]);
+    let works = tried[kept.unwrap()].1;
+    let kept = &trials[kept.unwrap()];
     assert_eq!(kept.scene.added, plan.added, "{context}");
     assert_eq!(trials.iter().filter(|step| step.text.contains("is kept")).collect::<Vec<_>>(), [kept], "{context}");
     assert!(!kept.text.contains("Try lower") && (works || !as_proved), "{context}: {}", kept.text);

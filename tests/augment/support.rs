@@ -38,7 +38,8 @@ pub struct Shape {
 pub fn drawn(seed: u64, shape: Shape) -> Problem {
     let mut random = Seed::new(seed).named("case").rng();
     let count = shape.vertices.0 + below(&mut random, shape.vertices.1 - shape.vertices.0 + 1);
-    let (kind, legs) = (below(&mut random, 3), 3 + below(&mut random, 2));
+    let kind = below(&mut random, 3);
+    let legs = 3 + below(&mut random, 2);
     let parent = |vertex: usize| match kind {
         0 => vertex - 1,
         1 => vertex.saturating_sub(legs),
@@ -49,7 +50,8 @@ pub fn drawn(seed: u64, shape: Shape) -> Problem {
         (0..count).flat_map(|v| (0..v).map(move |u| (u, v))).filter(|p| !pairs.contains(p)).collect();
     others.shuffle(&mut random);
     pairs.extend(others.drain(..below(&mut random, shape.extra + 1).min(others.len().saturating_sub(1))));
-    let (floor, spread) = (random.random_range(shape.floor.0..shape.floor.1), (seed / 3 % 2 * 2) as f64);
+    let floor = random.random_range(shape.floor.0..shape.floor.1);
+    let spread = (seed / 3 % 2 * 2) as f64;
     let sources = (0..[0, 1, 3][(seed % 3) as usize]).map(|_| VertexId::new(below(&mut random, count))).collect();
     let budget = shape.budget.0 + below(&mut random, shape.budget.1 - shape.budget.0 + 1);
     let [mut network, offers] = [pairs, others].map(|pairs| GraphData::numbered(count, pairs));
@@ -86,8 +88,8 @@ pub fn optimum(problem: &Problem) -> (Vec<Edge>, f64) {
 
 /// Runs an algorithm alone on a connected problem, unless it refuses.
 pub fn plan_with(problem: &Problem, id: &str, as_proved: bool, oracle: OracleOptions) -> Option<Plan> {
-    let (algorithm, options) =
-        (algorithm(id).unwrap(), AugmentOptions { as_proved, oracle, ..AugmentOptions::default() });
+    let algorithm = algorithm(id).unwrap();
+    let options = AugmentOptions { as_proved, oracle, ..AugmentOptions::default() };
     if (algorithm.refusal)(problem, &options).is_some() {
         return None;
     }

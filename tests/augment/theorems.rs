@@ -15,8 +15,11 @@ const EPSILON: f64 = 0.1;
 
 /// The theorem that applies, the reach that it promises, and its edge count where that is not O(log n).
 fn theorem(id: &str, problem: &Problem, best: f64) -> (&'static str, f64, Option<usize>) {
-    let (budget, (least, most), slack) = (problem.max_edges(), problem.probability_range(), 1.0 + EPSILON);
-    let (k, one) = (budget as f64, problem.sources().single().is_some());
+    let budget = problem.max_edges();
+    let (least, most) = problem.probability_range();
+    let slack = 1.0 + EPSILON;
+    let k = budget as f64;
+    let one = problem.sources().single().is_some();
     let one_source = best.powi(4) * least.powi(2) / ((2.0 * k + 2.0) * slack).powi(4);
     match id {
         "k-center" => ("k-center", best.powi(4) * least.powi(2) / (1.0 + 2.0 * k * most).powi(4), Some(2 * budget - 1)),
@@ -72,7 +75,8 @@ impl Tally {
     fn hold(&mut self, ids: &[&str], problem: &Problem, best: f64, seed: u64) {
         for &id in ids {
             let Some(proved) = plan(problem, id, true) else { continue };
-            let ((name, floor, edges), guarantee) = (theorem(id, problem, best), proved.guarantee.as_ref().unwrap());
+            let (name, floor, edges) = theorem(id, problem, best);
+            let guarantee = proved.guarantee.as_ref().unwrap();
             assert_at_least(surely_reached(problem, &proved.added), floor, (name, seed));
             assert_equal(10f64.powf(guarantee.log10_floor(best.log10())), floor, (name, seed));
             assert!(

@@ -19,7 +19,8 @@ fn it_is_never_below_the_optimum_and_mostly_near_it() {
     for case in 0..500 {
         let (most, budget) = [(8, 2), (8, 1), (24, 1), (10, 2), (30, 0)][case % 5];
         let problem = random_problem(&mut random, most, 5, budget);
-        let (ceiling, optimum) = (ceiling(&problem, &by(Method::Auto)), optimum(&problem));
+        let ceiling = ceiling(&problem, &by(Method::Auto));
+        let optimum = optimum(&problem);
         assert!(ceiling.ln.exp() >= optimum, "case {case}: {ceiling:?} against {optimum}");
         ratios.extend((optimum > 0.0).then(|| ceiling.ln.exp() / optimum));
     }
@@ -96,15 +97,17 @@ fn straggling(random: &mut impl Rng, count: usize, budget: usize) -> Problem {
         let v = random.random_range(1..count as u32);
         pairs.insert((random.random_range(v.saturating_sub(8)..v) as usize, v as usize));
     }
-    let (mut network, most) =
-        (GraphData::numbered(count, pairs), [0.02, 0.3, 0.6, 0.9][random.random_range(0..4u32) as usize]);
+    let mut network = GraphData::numbered(count, pairs);
+    let most = [0.02, 0.3, 0.6, 0.9][random.random_range(0..4u32) as usize];
     network.links.iter_mut().for_each(|link| link.probability = Some(p(random.random_range(most / 2.0..most))));
     posed(random, &network, 0.5, &[0.01, 0.3, 0.9, 1.0], budget)
 }
 
 #[test]
 fn the_bounds_by_trees_and_by_covering_are_never_below_the_optimum() {
-    let (mut random, mut by_trees, mut by_covering) = (Seed::new(14).rng(), 0, 0);
+    let mut random = Seed::new(14).rng();
+    let mut by_trees = 0;
+    let mut by_covering = 0;
     for case in 0..160 {
         let (count, budget) = [(12, 1), (30, 1), (14, 2), (22, 1)][case % 4];
         let problem = straggling(&mut random, count, budget);
@@ -140,7 +143,8 @@ fn fringed(random: &mut impl Rng, count: usize, budget: usize) -> Problem {
             pairs.insert((if random.random_bool(0.25) { v - 1 } else { random.random_range(0..3u32) as usize }, v));
         }
     }
-    let (mut network, spread) = (GraphData::numbered(count, pairs), random.random_range(0.6..1.0));
+    let mut network = GraphData::numbered(count, pairs);
+    let spread = random.random_range(0.6..1.0);
     let most = [0.05, 0.3, 0.5, 0.8, 0.999][random.random_range(0..5u32) as usize];
     for link in &mut network.links {
         let odds = most / (1.0 - most) * random.random_range(spread..1.0);
@@ -151,7 +155,9 @@ fn fringed(random: &mut impl Rng, count: usize, budget: usize) -> Problem {
 
 #[test]
 fn the_bound_by_partners_is_never_below_the_optimum() {
-    let (mut random, mut lowest, mut close) = (Seed::new(15).rng(), 0, 0);
+    let mut random = Seed::new(15).rng();
+    let mut lowest = 0;
+    let mut close = 0;
     for case in 0..100 {
         let (count, budget) = [(7, 1), (8, 2), (9, 2), (9, 3), (10, 3)][case % 5];
         let problem = fringed(&mut random, count, budget);
@@ -159,7 +165,8 @@ fn the_bound_by_partners_is_never_below_the_optimum() {
         if ceiling.reason.contains("from one weak spot to another") {
             let optimum = -optimal::solve(&problem, &[], u64::MAX).unwrap().distance;
             assert!(ceiling.ln >= optimum, "case {case}: {ceiling:?} against {optimum}");
-            (lowest, close) = (lowest + 1, close + usize::from(ceiling.ln < 0.98 * optimum));
+            lowest = lowest + 1;
+            close = close + usize::from(ceiling.ln < 0.98 * optimum);
         }
     }
     assert!(lowest >= 30 && close >= 10, "the lowest {lowest} times, and close {close} times");

@@ -12,7 +12,8 @@ use crate::support::*;
 
 /// Works on the least urgent part first, each in a replay of its own. Also gives the most parts that were wanted at once.
 fn spread(problem: &Problem, options: &AugmentOptions) -> Result<(Outcome, usize), AugmentError> {
-    let (mut finished, mut widest) = (Vec::new(), 0);
+    let mut finished = Vec::new();
+    let mut widest = 0;
     loop {
         let wanted = match improve_in_parts(problem, options, &finished, None, &mut |_| {})? {
             Replayed::Outcome(outcome) => return Ok((*outcome, widest)),
@@ -49,6 +50,7 @@ fn the_outcome_is_the_same_to_the_bit() {
 
 #[test]
 fn a_refusal_is_the_same() {
-    let (problem, exactly) = (uniform(&complete(40), 0.1, 1), options("best", Effort::Quick, Method::Exact));
+    let problem = uniform(&complete(40), 0.1, 1);
+    let exactly = options("best", Effort::Quick, Method::Exact);
     assert_eq!(spread(&problem, &exactly).unwrap_err(), improve(&problem, &exactly, &mut |_| {}).unwrap_err());
 }

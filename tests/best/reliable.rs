@@ -29,8 +29,8 @@ fn optimal_and_the_ceiling_keep_the_digits_of_a_failure() {
         network.links.iter_mut().for_each(|link| link.probability = strong());
         let settings = Settings { new_alpha: strong(), budget: 1 + case % 2, ..Settings::default() };
         let problem = Problem::new(&network, &settings).unwrap();
-        let (outcome, least) =
-            (run(&problem, &AugmentOptions::default()), best_of(&problem, full_plans(&problem)).failure());
+        let outcome = run(&problem, &AugmentOptions::default());
+        let least = best_of(&problem, full_plans(&problem)).failure();
         assert!(outcome.optimal);
         assert_close(outcome.after.estimate.failure(), least, 1e-8);
         assert!(-ceiling(&problem, &by(Method::Auto)).ln.exp_m1() <= least, "case {case}");
@@ -86,8 +86,8 @@ fn every_algorithm_gains_at_four_nines() {
 
 #[test]
 fn a_target_is_met_by_the_safe_end() {
-    let (problem, sampled) =
-        (uniform(&ring_with_tails(20), 0.9999, 3), options("best", Effort::Quick, Method::Sampled));
+    let problem = uniform(&ring_with_tails(20), 0.9999, 3);
+    let sampled = options("best", Effort::Quick, Method::Sampled);
     let outcome = meet_target(&problem, 0.999_999_7, &sampled, &mut |_| {}).unwrap();
     assert!(outcome.target_met == Some(true) && outcome.after.estimate.failure_high() <= 3e-7);
     assert!(exact_estimate(&problem, &outcome.added).failure() <= 3e-7 && !outcome.added.is_empty());
@@ -101,8 +101,8 @@ fn a_target_is_met_by_the_safe_end() {
 
 #[test]
 fn the_curve_and_the_losses_see_the_failure() {
-    let (problem, sampled) =
-        (uniform(&ring_with_tails(20), 0.9999, 3), options("best", Effort::Quick, Method::Sampled));
+    let problem = uniform(&ring_with_tails(20), 0.9999, 3);
+    let sampled = options("best", Effort::Quick, Method::Sampled);
     let points = curve(&problem, &sampled, &mut |_| {}).unwrap();
     points
         .iter()

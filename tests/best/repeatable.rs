@@ -12,8 +12,8 @@ use crate::support::*;
 fn fingerprint(seed: u64) -> u64 {
     let mut answers = Vec::new();
     for (side, alpha, method) in [(5, 0.4, Method::Exact), (14, 0.6, Method::Auto), (6, 0.1, Method::Sampled)] {
-        let (graph, options) =
-            (at(&grid(side, side), alpha), OracleOptions { seed, effort: Effort::Quick, ..by(method) });
+        let graph = at(&grid(side, side), alpha);
+        let options = OracleOptions { seed, effort: Effort::Quick, ..by(method) };
         answers.push(format!("{:?}", oracle::measure(&graph, &Sources::All, &options).unwrap()));
         answers.push(format!("{:?}", oracle::proximities(&graph, id(3), &options).unwrap()));
     }

@@ -15,7 +15,8 @@ fn it_equals_the_optimum_on_small_problems() {
     let mut random = Seed::new(11).rng();
     for case in 0..150 {
         let problem = random_problem(&mut random, 8, 8, 1 + case % 2);
-        let (outcome, optimum) = (run(&problem, &AugmentOptions::default()), optimum(&problem));
+        let outcome = run(&problem, &AugmentOptions::default());
+        let optimum = optimum(&problem);
         assert_close(enumerated_reach(&problem.graph().with_edges(&outcome.added), problem.sources()), optimum, 1e-9);
         assert_close(outcome.after.estimate.value(), optimum, 1e-9);
         assert!(outcome.optimal || optimum == 0.0, "case {case}");
@@ -30,7 +31,8 @@ fn the_local_search_alone_comes_close_to_the_optimum() {
     for _ in 0..30 {
         let problem = random_problem(&mut random, 13, 5, 2);
         // Without the exact solver there is no exhaustive search.
-        let (outcome, optimum) = (run(&problem, &options("best", Effort::Quick, Method::Sampled)), optimum(&problem));
+        let outcome = run(&problem, &options("best", Effort::Quick, Method::Sampled));
+        let optimum = optimum(&problem);
         shares.extend((optimum > 0.0).then(|| exact_reach(&problem, &outcome.added) / optimum));
     }
     assert!(shares.iter().sum::<f64>() / shares.len() as f64 > 0.98, "{shares:?}");
@@ -47,7 +49,8 @@ fn it_beats_the_worst_pair_heuristic_where_proximities_are_tiny() {
 
 #[test]
 fn a_first_plan_comes_early_and_every_plan_keeps_the_pinned_edges() {
-    let (problem, pinned) = (uniform(&grid(9, 5), 0.5, 4), vec![(id(20), id(22))]);
+    let problem = uniform(&grid(9, 5), 0.5, 4);
+    let pinned = vec![(id(20), id(22))];
     let mut offers = Vec::new();
     let outcome = improve(&problem, &AugmentOptions { pinned, ..quick() }, &mut |news| {
         offers.extend(news.plan.map(|plan| (news.fraction, plan)))
@@ -103,7 +106,9 @@ fn it_pairs_off_the_leaves_of_a_source() {
 fn covering_radius(parents: &[usize], centres: usize) -> i32 {
     let needed = |radius: i32| {
         // For each vertex, how far below it lie the deepest vertex that is not covered, and the nearest centre.
-        let (mut deepest, mut nearest, mut count) = (vec![0; parents.len()], vec![1000; parents.len()], 0);
+        let mut deepest = vec![0; parents.len()];
+        let mut nearest = vec![1000; parents.len()];
+        let mut count = 0;
         for vertex in (0..parents.len()).rev() {
             if deepest[vertex] + nearest[vertex] <= radius {
                 deepest[vertex] = -1000;

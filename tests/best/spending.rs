@@ -61,7 +61,8 @@ fn least_distance(problem: &Problem) -> f64 {
 
 #[test]
 fn optimal_and_the_ceiling_hold_against_enumeration() {
-    let (mut random, mut compared) = (Seed::new(41).rng(), 0);
+    let mut random = Seed::new(41).rng();
+    let mut compared = 0;
     for case in 0..200 {
         let problem = priced_problem(&mut random);
         let least = least_distance(&problem);
@@ -83,7 +84,8 @@ fn optimal_and_the_ceiling_hold_against_enumeration() {
 
 #[test]
 fn the_search_by_cost_comes_close_to_the_optimum() {
-    let (mut random, mut ratios) = (Seed::new(42).rng(), Vec::new());
+    let mut random = Seed::new(42).rng();
+    let mut ratios = Vec::new();
     while ratios.len() < 25 {
         let problem = priced_problem(&mut random);
         // Without the exact solver there is no exhaustive search.

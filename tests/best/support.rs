@@ -55,7 +55,8 @@ pub fn random_problem(random: &mut impl Rng, most: u32, extra: u32, budget: usiz
 /// Every plan that spends the budget.
 pub fn full_plans(problem: &Problem) -> Vec<Vec<Edge>> {
     let candidates: Vec<Edge> = problem.all_candidates().collect();
-    let (mut pending, mut plans) = (vec![(Vec::new(), 0)], Vec::new());
+    let mut pending = vec![(Vec::new(), 0)];
+    let mut plans = Vec::new();
     while let Some((plan, next)) = pending.pop() {
         if plan.len() == problem.max_edges().min(candidates.len()) {
             plans.push(plan);

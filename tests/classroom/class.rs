@@ -146,7 +146,8 @@ fn what_does_not_answer_this_challenge_is_flagged_and_not_counted() {
 
 #[test]
 fn the_answers_say_which_challenge_they_answer() {
-    let (road, other) = (path(8, 0.5, 2), path(9, 0.5, 2));
+    let road = path(8, 0.5, 2);
+    let other = path(9, 0.5, 2);
     let text = [link(&other, "a", &[(0, 7)]), link(&road, "b", &[(0, 7)]), link(&road, "c", &[(0, 7)])].join("\n");
     for (open, is_answered) in [(Project::default(), false), (other, true)] {
         let collected = pasted(&text, &open);
@@ -169,7 +170,8 @@ fn a_score_is_the_share_of_the_gain_at_any_probability() {
         let [before, own, best] = [&[][..], &[(0, 2)], &[(0, 3)]].map(|pairs| reach_of(&road, pairs));
         // A path of three edges, a triangle with a tail, and a square.
         let a: f64 = alpha;
-        let (tailed, square) = (a * (a + a * a - a * a * a), 2.0 * a * a - a.powi(4));
+        let tailed = a * (a + a * a - a * a * a);
+        let square = 2.0 * a * a - a.powi(4);
         let expected = (100.0 * (tailed - a.powi(3)) / (square - a.powi(3))).round() as u32;
         assert_eq!(Score::new(before, own, best).points(), expected, "α = {alpha}");
         assert_eq!(Score::new(before, before, best).points(), 0);

@@ -168,7 +168,8 @@ fn with_one_drum_of_cable_the_most_gain_for_its_length_is_not_the_best() {
     assert!(optimum.optimal && obvious.spent < optimum.spent);
     assert!(Score::new(optimum.before.estimate, obvious.after.estimate, optimum.after.estimate).points() < 85);
     // As the prompt says.
-    let (malta, (u, v)) = (exhibit.network.find("MT").unwrap(), optimum.before.worst_pair);
+    let malta = exhibit.network.find("MT").unwrap();
+    let (u, v) = optimum.before.worst_pair;
     assert!([u, v].contains(&malta));
     let mut to_malta = problem.graph().vertex_ids().filter_map(|other| problem.candidate(malta, other));
     assert!(to_malta.all(|edge| !problem.fits(&[edge])));

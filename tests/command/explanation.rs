@@ -35,7 +35,8 @@ fn spread_sets_the_probability() {
 
 #[test]
 fn a_report_keeps_names_as_text_and_its_command_repeats_it() {
-    let (folder, graph) = (Folder::new("report"), "from,to\n<b>&,b\nb,c\nc,d\n");
+    let folder = Folder::new("report");
+    let graph = "from,to\n<b>&,b\nb,c\nc,d\n";
     let command = "improve - -k 1 --alpha 0.9999 --output it's.html --output plan.reachlab";
     let read = |name: &str| fs::read_to_string(folder.0.join(name)).unwrap();
     folder.run(command, graph).unwrap();

@@ -23,7 +23,8 @@ fn flags_say_how_standard_input_is_read() {
 
 #[test]
 fn a_plan_is_written_and_read_back() {
-    let (folder, path) = (Folder::new("writing"), "a b\nb c\n");
+    let folder = Folder::new("writing");
+    let path = "a b\nb c\n";
     folder.run("improve - -k 1 --alpha 0.5 -o out.reachlab -o out.gml.gz -o out.plan.csv -o out.svg", path).unwrap();
     // A triangle at 0.5: the edge itself, or else the way round.
     assert!(folder.run("reach out.gml.gz", "").unwrap().contains("0.625"));
@@ -79,7 +80,8 @@ fn a_table_written_over_itself_keeps_its_columns() {
 
 #[test]
 fn an_unconvincing_table_is_shown_with_the_flags_to_try() {
-    let (folder, table) = (Folder::new("asking"), "1,1,2\n2,2,3\n3,3,1\n4,1,3\n5,2,1\n6,3,2\n");
+    let folder = Folder::new("asking");
+    let table = "1,1,2\n2,2,3\n3,3,1\n4,1,3\n5,2,1\n6,3,2\n";
     let error = folder.run("reach -", table).unwrap_err();
     assert!(error.contains("Read as CSV") && error.contains("column 3") && error.contains("--columns 2 3"), "{error}");
     assert!(folder.run("reach - --columns 2 3", table).unwrap().contains("0.625"));

@@ -29,7 +29,8 @@ fn each_shell_completes_commands_and_flags() {
 
 #[test]
 fn every_page_that_the_man_page_names_is_written() {
-    let (folder, page) = (Folder::new("man"), text("man", ""));
+    let folder = Folder::new("man");
+    let page = text("man", "");
     folder.run("man pages", "").unwrap();
     let named: Vec<String> =
         page.lines().filter_map(|line| Some(line.strip_suffix("(1)")?.replace('\\', ""))).collect();

@@ -57,7 +57,8 @@ fn improve_closes_the_ring() {
 
 #[test]
 fn compare_runs_or_excuses_every_algorithm() {
-    let (compared, known) = (parsed("compare - -k 2 --source a", PATH), parsed("algorithms", ""));
+    let compared = parsed("compare - -k 2 --source a", PATH);
+    let known = parsed("algorithms", "");
     let count = |list: &Value| list.as_array().unwrap().len();
     assert_eq!(count(&compared["results"]) + count(&compared["skipped"]), count(&known["algorithms"]));
     assert!(compared["skipped"].as_array().unwrap().iter().any(|entry| entry["algorithm"] == "k-center"));
@@ -99,7 +100,8 @@ fn near_one_it_speaks_of_failure() {
     let outcome = parsed("improve - --alpha 99.99% --target 0.999999", PATH);
     assert_eq!([&outcome["target_met"], &outcome["optimal"]], [&json!(true); 2]);
     // The two arcs of a ring of five have two edges and three.
-    let (after, truth) = (&outcome["after"], (1.0 - 0.9999f64.powi(2)) * (1.0 - 0.9999f64.powi(3)));
+    let after = &outcome["after"];
+    let truth = (1.0 - 0.9999f64.powi(2)) * (1.0 - 0.9999f64.powi(3));
     assert!(
         ["failure", "failure_low", "failure_high"]
             .iter()

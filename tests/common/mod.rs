@@ -97,7 +97,8 @@ fn enumerate_where(graph: &Graph, connected: bool) -> Vec<Vec<f64>> {
     for (world, chance) in worlds(graph) {
         let mut group: Vec<usize> = (0..count).collect();
         for (_, edge) in graph.edges().iter().enumerate().filter(|(bit, _)| world >> bit & 1 == 1) {
-            let (from, into) = (group[edge.u.index()], group[edge.v.index()]);
+            let from = group[edge.u.index()];
+            let into = group[edge.v.index()];
             group.iter_mut().filter(|group| **group == from).for_each(|group| *group = into);
         }
         for (u, row) in table.iter_mut().enumerate() {

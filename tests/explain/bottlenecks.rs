@@ -21,11 +21,13 @@ fn position(graph: &Graph, edge: &Edge) -> usize {
 
 #[test]
 fn edges_are_ranked_by_what_their_failures_cost() {
-    let (mut random, mut ranked) = (Seed::new(3).rng(), 0);
+    let mut random = Seed::new(3).rng();
+    let mut ranked = 0;
     for _ in 0..80 {
         let problem = Problem::new(&random_network(&mut random, 7, 5, false), &Settings::default()).unwrap();
         let added: Vec<Edge> = problem.all_candidates().take(1).collect();
-        let (graph, found) = (problem.graph().with_edges(&added), bottlenecks(&problem, &added));
+        let graph = problem.graph().with_edges(&added);
+        let found = bottlenecks(&problem, &added);
         let (u, v) = found.reach.worst_pair;
         let proximity = |graph: &Graph| enumerate(graph)[u.index()][v.index()];
         let cost = |position: usize| proximity(&changed(&graph, position, Some(1.0))) - proximity(&graph);
@@ -50,7 +52,8 @@ fn the_shortlist_keeps_the_edges_that_matter_at_every_probability() {
     network.links.retain(|link| ![(20, 24), (21, 25), (37, 41)].contains(&(link.u.index(), link.v.index())));
     for alpha in [0.02, 0.3, 0.7, 0.9999] {
         let problem = problem(&network, alpha, &[]);
-        let (graph, found) = (problem.graph(), bottlenecks(&problem, &[]));
+        let graph = problem.graph();
+        let found = bottlenecks(&problem, &[]);
         let (u, v) = found.reach.worst_pair;
         let without =
             |position| oracle::proximity(&changed(graph, position, None), u, v, &by(Method::Exact)).unwrap().ln();

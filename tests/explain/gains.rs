@@ -21,7 +21,8 @@ fn teams() -> GraphData {
 }
 
 fn table(alpha: f64, notation: Notation) -> Vec<String> {
-    let (network, options) = (teams(), OracleOptions::default());
+    let network = teams();
+    let options = OracleOptions::default();
     let problem = problem(&network, alpha, &[0]);
     let [before, after] = [Vec::new(), plan(&problem, &[(0, 4)])]
         .map(|added| oracle::measure(&problem.graph().with_edges(&added), problem.sources(), &options).unwrap());

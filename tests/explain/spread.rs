@@ -19,7 +19,8 @@ fn the_share_is_met_by_enumeration() {
         for share in [0.25, 0.5, 0.8] {
             let alpha = Some(alpha_for_spread(&network, &settings, p(share), 0).unwrap());
             let problem = Problem::new(&network, &Settings { alpha, ..settings.clone() }).unwrap();
-            let (table, listed) = (enumerate(problem.graph()), problem.sources().list(problem.graph()));
+            let table = enumerate(problem.graph());
+            let listed = problem.sources().list(problem.graph());
             let reached: f64 = listed.iter().flat_map(|source| &table[source.index()]).sum();
             assert_close(reached / (9 * listed.len()) as f64, share, 0.02);
         }

@@ -28,18 +28,23 @@ fn sentences(
 
 #[test]
 fn every_claim_holds_by_enumeration() {
-    let (mut random, mut standings) = (Seed::new(17).rng(), Vec::new());
+    let mut random = Seed::new(17).rng();
+    let mut standings = Vec::new();
     for _ in 0..400 {
         let network = random_network(&mut random, 7, 2, false);
         let sources = random_sources(&mut random, network.vertices.len());
         let problem = Problem::new(&network, &Settings { sources, ..Settings::default() }).unwrap();
         let added: Vec<Edge> = problem.all_candidates().filter(|_| random.random_bool(0.3)).take(3).collect();
         let whole = problem.graph().with_edges(&added);
-        let (with, reach) = (enumerate(&whole), enumerated_reach(&whole, problem.sources()));
+        let with = enumerate(&whole);
+        let reach = enumerated_reach(&whole, problem.sources());
         for (index, worth) in worths(&problem, &added).iter().enumerate() {
             let lacking = problem.graph().with_edges(&[&added[..index], &added[index + 1..]].concat());
-            let (without, reach_without) = (enumerate(&lacking), enumerated_reach(&lacking, problem.sources()));
-            let (u, v, hub) = (worth.pair.0.index(), worth.pair.1.index(), worth.hub.index());
+            let without = enumerate(&lacking);
+            let reach_without = enumerated_reach(&lacking, problem.sources());
+            let u = worth.pair.0.index();
+            let v = worth.pair.1.index();
+            let hub = worth.hub.index();
             assert_close(worth.without.value(), without[u][v], 1e-9);
             assert_close(worth.with.value(), with[u][v], 1e-9);
             if worth.standing == Standing::Worst {

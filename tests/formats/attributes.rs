@@ -61,7 +61,8 @@ fn facts(network: &GraphData) -> BTreeSet<String> {
 #[test]
 fn awkward_values_come_back_from_every_export() {
     for seed in 0..400 {
-        let (mut project, random) = (random_project(seed), &mut Xoshiro256PlusPlus::seed_from_u64(seed));
+        let mut project = random_project(seed);
+        let random = &mut Xoshiro256PlusPlus::seed_from_u64(seed);
         let mut column = |name: &str, count: usize| {
             let mut value =
                 || awkward(random).trim_matches(|it: char| it.is_whitespace() || it == '\u{feff}').to_owned();
@@ -158,7 +159,8 @@ fn text_is_written_as_other_programs_need_it() {
     let mut project = project(GraphData::numbered(2, [(0, 1)]));
     project.network.vertices[0].label = Some("Elbląg \"A\" & ≈".into());
     assert!(write(&project, Format::from_id("gml").unwrap()).unwrap().contains("&quot;A&quot; &amp;"));
-    let (drawing, tex) = (svg(&project, &Picture::default()), tikz(&project, &Picture::default()));
+    let drawing = svg(&project, &Picture::default());
+    let tex = tikz(&project, &Picture::default());
     let on_top = drawing.lines().rfind(|line| line.contains("Elbląg")).unwrap();
     assert!(!on_top.contains("stroke"), "{on_top}");
     assert!(tex.contains(r"{0105}{\k{a}}") && tex.contains(r"{2248}{$\approx$}"), "{tex}");

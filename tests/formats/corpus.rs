@@ -39,7 +39,8 @@ fn every_field_file_is_read_rightly_or_asked_about() {
     assert!(table.lines().count() > 1);
     for line in table.lines().skip(1) {
         let cells: Vec<&str> = line.split('\t').collect();
-        let (name, must) = (cells[0], cells[6]);
+        let name = cells[0];
+        let must = cells[6];
         let import = match open(name, std::fs::read(format!("{folder}/{name}")).unwrap()) {
             Ok(import) => import,
             Err(error) => {

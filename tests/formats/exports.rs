@@ -39,7 +39,8 @@ pub fn random_project(seed: u64) -> Project {
             [None, Some(Coordinates::Plane { x, y: y * 1e-9 }), Some(Coordinates::Globe { latitude: x, longitude: y })];
         project.network.vertices.push(Vertex { id, label, coordinates: *places.choose(random).unwrap() });
     }
-    let (count, has_plan) = (project.network.vertices.len(), random.random_bool(0.5));
+    let count = project.network.vertices.len();
+    let has_plan = random.random_bool(0.5);
     for (u, v) in (0..count).flat_map(|v| (0..v).map(move |u| (VertexId::new(u), VertexId::new(v)))) {
         let probability =
             Probability::new(*[1.0, 1e-7, random.random_range(0.01..1.0)].choose(random).unwrap()).unwrap();
@@ -138,7 +139,8 @@ fn names_stay_text_in_pictures() {
     project.network.vertices[0].label = Some("<image onload='x'/>&".into());
     project.network.vertices[1].label = Some("}\\input{x}%$^^5c#_~".into());
     let drawing = svg(&project, &Picture::default());
-    let (mut reader, mut tags) = (quick_xml::Reader::from_str(&drawing), BTreeSet::new());
+    let mut reader = quick_xml::Reader::from_str(&drawing);
+    let mut tags = BTreeSet::new();
     loop {
         match reader.read_event().unwrap() {
             quick_xml::events::Event::Start(tag) | quick_xml::events::Event::Empty(tag) => {

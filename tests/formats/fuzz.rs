@@ -50,7 +50,8 @@ fn mutate(bytes: &mut Vec<u8>, seeds: &[Vec<u8>], random: &mut impl Rng) {
         let start = random.random_range(0..=bytes.len() as u32) as usize;
         start..bytes.len().min(start + random.random_range(0..12_u32).pow(2) as usize / 4)
     };
-    let (here, there) = (span(bytes), span(bytes));
+    let here = span(bytes);
+    let there = span(bytes);
     let other = seeds.choose(random).unwrap();
     let (range, new) = match random.random_range(0..8) {
         0 => (here, Vec::new()),
@@ -65,7 +66,9 @@ fn mutate(bytes: &mut Vec<u8>, seeds: &[Vec<u8>], random: &mut impl Rng) {
 }
 
 fn run(rounds: std::ops::Range<u64>) {
-    let (seeds, formats, mut read) = (seeds(), Vec::from_iter(Format::all()), 0);
+    let seeds = seeds();
+    let formats = Vec::from_iter(Format::all());
+    let mut read = 0;
     let sheet = workbook_members(&[("S", "from,to,p\na,b,0.5\n1,2,1")]);
     for round in rounds.clone() {
         let random = &mut Xoshiro256PlusPlus::seed_from_u64(round);

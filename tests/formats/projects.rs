@@ -14,7 +14,8 @@ pub const DOCUMENT: &str = include_str!("fixtures/version-1.reachlab");
 pub const LINK: &str = include_str!("fixtures/version-1.link");
 
 fn four_towns() -> Project {
-    let (p, id) = (|value| Probability::new(value).unwrap(), VertexId::new);
+    let p = |value| Probability::new(value).unwrap();
+    let id = VertexId::new;
     let link =
         |u, v, probability: Option<f64>, tries| Link { u: id(u), v: id(v), probability: probability.map(p), tries };
     let vertices = vec![
@@ -164,7 +165,8 @@ fn a_link_drops_positions_before_it_gives_up() {
         ..Project::default()
     };
     let shared = |project: &Project| Project::from_fragment(&project.to_link().unwrap().fragment).unwrap().unwrap();
-    let (small, middling) = (tree(50), tree(5000));
+    let small = tree(50);
+    let middling = tree(5000);
     let moves =
         shared(&small).positions.into_iter().flatten().zip(small.positions.as_flattened()).map(|(a, b)| (a - b).abs());
     assert_eq!(moves.filter(|&length| length < 0.09).count(), 100);

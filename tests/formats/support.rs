@@ -82,7 +82,9 @@ pub fn zip<T: AsRef<[u8]>>(members: &[(&str, T)]) -> Vec<u8> {
 /// The members of a workbook whose sheets are given as comma-separated text.
 pub fn workbook_members(sheets: &[(&str, &str)]) -> Vec<(String, String)> {
     const RELATIONS: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-    let (mut listed, mut related, mut members) = (String::new(), String::new(), Vec::new());
+    let mut listed = String::new();
+    let mut related = String::new();
+    let mut members = Vec::new();
     for (index, (name, text)) in sheets.iter().enumerate() {
         listed += &format!(r#"<sheet name="{name}" sheetId="{index}" r:id="r{index}"/>"#);
         related +=

@@ -258,7 +258,8 @@ fn options_overrule_each_guess() {
 fn random_graphs_read_the_same_in_every_plain_layout() {
     for seed in 0..600 {
         let random = &mut Xoshiro256PlusPlus::seed_from_u64(seed);
-        let (count, first) = (random.random_range(3..9_u32), random.random_range(0..2_u32));
+        let count = random.random_range(3..9_u32);
+        let first = random.random_range(0..2_u32);
         let name = |vertex: u32| {
             if seed % 2 == 0 { (vertex + first).to_string() } else { char::from(b'a' + vertex as u8).to_string() }
         };

@@ -46,7 +46,8 @@ fn stream(more_globals: &[u8], cells: &[Vec<u8>], times: usize) -> Vec<u8> {
     let codes = [(164, "000"), (165, r"[$-407]d\.\ mmm"), (166, r#"0.0" %""#)];
     let formats = codes.map(|(id, code)| record(0x41e, &[words(&[id]), string(code)].concat()));
     let styles = [0, 10, 164, 14, 165, 166].map(|id| record(0xe0, &words(&[0, id])));
-    let (begin, end) = (record(0x809, &words(&[0x600, 5])), record(0x0a, &[]));
+    let begin = record(0x809, &words(&[0x600, 5]));
+    let end = record(0x0a, &[]);
     let globals = [&begin, more_globals, &formats.concat(), &styles.concat()].concat();
     let entry =
         |offset: usize| record(0x85, &[&(offset as u32).to_le_bytes()[..], b"\0\0\x01\0S"].concat()).repeat(times);

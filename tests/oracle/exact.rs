@@ -21,11 +21,12 @@ fn pairs_rows_and_reach_equal_enumeration() {
     let mut random = Seed::new(1).rng();
     for _ in 0..250 {
         let graph = Graph::new(&random_network(&mut random, 8, 7, false), None).unwrap();
-        let (truth, rows, search_oracle) =
-            (enumerate(&graph), rows(&graph), SearchOracle::new(&graph, &by(Method::Auto)));
+        let truth = enumerate(&graph);
+        let rows = rows(&graph);
+        let search_oracle = SearchOracle::new(&graph, &by(Method::Auto));
         for (u, v) in graph.vertex_ids().flat_map(|u| graph.vertex_ids().map(move |v| (u, v))) {
-            let (pair, truth) =
-                (oracle::proximity(&graph, u, v, &by(Method::Auto)).unwrap(), truth[u.index()][v.index()]);
+            let pair = oracle::proximity(&graph, u, v, &by(Method::Auto)).unwrap();
+            let truth = truth[u.index()][v.index()];
             assert!(pair.is_exact());
             assert_close(pair.value(), truth, 1e-11);
             assert_close(rows[u.index()][v.index()], truth, 1e-11);
@@ -33,7 +34,8 @@ fn pairs_rows_and_reach_equal_enumeration() {
         }
         let sources = Sources::new(&graph, &random_sources(&mut random, graph.vertex_count())).unwrap();
         let measured = oracle::measure(&graph, &sources, &by(Method::Auto)).unwrap();
-        let (reach, (source, target)) = (enumerated_reach(&graph, &sources), measured.reach.worst_pair);
+        let reach = enumerated_reach(&graph, &sources);
+        let (source, target) = measured.reach.worst_pair;
         assert!(measured.reach.estimate.is_exact() && sources.contains(source));
         assert_close(measured.reach.estimate.value(), reach, 1e-10);
         assert_close(truth[source.index()][target.index()], reach, 1e-10);
@@ -65,9 +67,11 @@ fn proximity_obeys_the_triangle_inequality_and_the_sure_bounds() {
     let mut random = Seed::new(3).rng();
     for _ in 0..80 {
         let graph = Graph::new(&random_network(&mut random, 14, 16, true), None).unwrap();
-        let (rows, subgraph) = (rows(&graph), Subgraph::of(&graph));
+        let rows = rows(&graph);
+        let subgraph = Subgraph::of(&graph);
         for (u, row) in rows.iter().enumerate() {
-            let (routes, cuts) = (route_distances(&subgraph, &[(u, 0.0)]), cut_distances(&subgraph, u));
+            let routes = route_distances(&subgraph, &[(u, 0.0)]);
+            let cuts = cut_distances(&subgraph, u);
             for (v, &proximity) in row.iter().enumerate() {
                 assert!((-routes[v]).exp() <= proximity + 1e-12 && proximity <= (-cuts[v]).exp() + 1e-12);
                 assert!(row.iter().zip(&rows).all(|(first, then)| first * then[v] <= proximity + 1e-12));
@@ -123,14 +127,20 @@ fn long_paths_trees_and_cycles_meet_their_closed_forms() {
 #[test]
 fn a_ladder_of_a_thousand_vertices_meets_its_transfer_matrix() {
     // The chances that the source's component holds only the top of the newest rung, only its bottom, or both.
-    let (works, fails) = (0.2f64, 0.8);
-    let (mut top, mut bottom, mut both, mut log10) = (fails, 0.0, works, 0.0);
+    let works = 0.2f64;
+    let fails = 0.8;
+    let mut top = fails;
+    let mut bottom = 0.0;
+    let mut both = works;
+    let mut log10 = 0.0;
     for _ in 1..500 {
         let one_rail = |alone: f64| works * fails * (alone + both * fails);
         (top, bottom, both) =
             (one_rail(top), one_rail(bottom), works * works * (top + bottom + both * (1.0 + 2.0 * fails)));
         log10 += both.log10();
-        (top, bottom, both) = (top / both, bottom / both, 1.0);
+        top = top / both;
+        bottom = bottom / both;
+        both = 1.0;
     }
     assert_close(exact_log10(&grid(500, 2), works), log10 + (top.min(bottom) + both).log10(), 1e-11);
 }

@@ -32,7 +32,8 @@ pub fn torus(side: usize) -> GraphData {
 fn component_sizes(size: usize, alpha: f64) -> Vec<f64> {
     let choose = |n: usize, k: usize| (0..k).map(|i| (n - i) as f64 / (i + 1) as f64).product::<f64>();
     // Growing the component one explored vertex at a time involves no subtraction: chances[j] is for j vertices found.
-    let (mut chances, mut sizes) = (vec![0.0; size + 1], Vec::new());
+    let mut chances = vec![0.0; size + 1];
+    let mut sizes = Vec::new();
     chances[1] = 1.0;
     for explored in 1..=size {
         let mut next = vec![0.0; size + 1];
@@ -84,13 +85,14 @@ pub fn cliques_beside_a_path(
     weak: f64,
     dense: f64,
 ) -> (Graph, f64) {
-    let (mut edges, mut next) = (Vec::new(), cliques + 3);
+    let mut edges = Vec::new();
+    let mut next = cliques + 3;
     add_path(&mut edges, &mut next, [0, 2], lead.div_ceil(2), weak);
     (2..cliques + 2).for_each(|joint| add_clique(&mut edges, &mut next, [joint, joint + 1], size, dense));
     add_path(&mut edges, &mut next, [cliques + 2, 1], lead / 2, weak);
     add_path(&mut edges, &mut next, [0, 1], beside, weak);
-    let (through, around) =
-        (weak.powi(lead as i32) * clique_proximity(size, dense).powi(cliques as i32), weak.powi(beside as i32));
+    let through = weak.powi(lead as i32) * clique_proximity(size, dense).powi(cliques as i32);
+    let around = weak.powi(beside as i32);
     (weighted(&edges), through + around - through * around)
 }
 
@@ -131,14 +133,18 @@ pub fn misleading(family: usize, seed: u64) -> Graph {
     let random = &mut Seed::new(seed).at(family as u64).rng();
     let size = |random: &mut dyn rand::RngCore, low: u32, high: u32| random.random_range(low..=high) as usize;
     let count = size(random, 12, 30);
-    let (mut edges, mut next) = (Vec::new(), 6);
+    let mut edges = Vec::new();
+    let mut next = 6;
     match family {
         0 => {
-            let (lead, cliques, weak) = (size(random, 2, 9), size(random, 2, 5), random.random_range(0.02..0.2));
+            let lead = size(random, 2, 9);
+            let cliques = size(random, 2, 5);
+            let weak = random.random_range(0.02..0.2);
             return cliques_beside_a_path(lead, cliques, 7, lead + size(random, 0, 2), weak, 0.6).0;
         }
         1 => {
-            let (dense, thin) = (1.0 - failure_between(random, 0.5, 2.0), 1.0 - failure_between(random, 2.0, 7.0));
+            let dense = 1.0 - failure_between(random, 0.5, 2.0);
+            let thin = 1.0 - failure_between(random, 2.0, 7.0);
             add_clique(&mut edges, &mut next, [0, 1], 7, dense);
             add_clique(&mut edges, &mut next, [2, 3], 7, dense);
             add_clique(&mut edges, &mut next, [4, 5], 6, 1.0 - (1.0 - dense) / 10.0);

@@ -15,7 +15,8 @@ fn the_clique_formula_equals_enumeration() {
 
 #[test]
 fn a_ring_of_cliques_meets_its_closed_form() {
-    let (graph, half) = (at(&ring_of_cliques(12, 20), 0.03), clique_proximity(20, 0.03).powi(6));
+    let graph = at(&ring_of_cliques(12, 20), 0.03);
+    let half = clique_proximity(20, 0.03).powi(6);
     for method in [Method::Auto, Method::Sampled] {
         let estimate = oracle::proximity(&graph, id(0), id(6 * 19), &by(method)).unwrap();
         assert_close(estimate.value(), 2.0 * half - half * half, 0.05);
@@ -25,7 +26,8 @@ fn a_ring_of_cliques_meets_its_closed_form() {
 #[test]
 fn the_rare_estimator_agrees_with_the_exact_solver() {
     for (network, alpha) in [(path(300), 0.5), (grid(6, 6), 0.02), (grid(60, 3), 0.55), (cycle(3000), 0.5)] {
-        let (graph, far) = (at(&network, alpha), id(network.vertices.len() * 3 / 5));
+        let graph = at(&network, alpha);
+        let far = id(network.vertices.len() * 3 / 5);
         let truth = oracle::proximity(&graph, id(0), far, &by(Method::Exact)).unwrap();
         let options = OracleOptions { effort: Effort::Quick, ..by(Method::Sampled) };
         let estimate = oracle::proximity(&graph, id(0), far, &options).unwrap();
@@ -36,7 +38,8 @@ fn the_rare_estimator_agrees_with_the_exact_solver() {
 
 #[test]
 fn a_connected_pair_never_gets_zero() {
-    let (graph, few) = (at(&grid(30, 30), 0.05), OracleOptions { worlds: Some(100), ..by(Method::Sampled) });
+    let graph = at(&grid(30, 30), 0.05);
+    let few = OracleOptions { worlds: Some(100), ..by(Method::Sampled) };
     let mut estimates = oracle::proximities(&graph, id(0), &few).unwrap();
     estimates.push(oracle::proximity(&graph, id(0), id(899), &few).unwrap());
     estimates.push(oracle::reach(&graph, &Sources::All, &few).unwrap().estimate);

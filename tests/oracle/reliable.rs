@@ -14,7 +14,8 @@ const NINES: [f64; 3] = [0.99, 0.9999, 0.999_999];
 /// The interval is within ±5%, and the truth is in it or next to it.
 #[track_caller]
 fn assert_known(estimate: Estimate, truth: f64) {
-    let (low, high) = (estimate.failure_low(), estimate.failure_high());
+    let low = estimate.failure_low();
+    let high = estimate.failure_high();
     assert!(0.95 * estimate.failure() <= low && high <= 1.05 * estimate.failure(), "{low:e} to {high:e} is too wide");
     assert!(low <= 1.01 * truth && truth <= 1.01 * high, "{low:e} to {high:e} misses {truth:e}");
 }
@@ -30,7 +31,8 @@ fn the_exact_solver_keeps_the_digits_of_a_failure() {
             .iter_mut()
             .for_each(|link| link.probability = Some(p(1.0 - 10f64.powf(-random.random_range(0.1..most)))));
         let graph = Graph::new(&network, None).unwrap();
-        let (truth, last) = (enumerate_failures(&graph), graph.vertex_count() - 1);
+        let truth = enumerate_failures(&graph);
+        let last = graph.vertex_count() - 1;
         for u in 0..graph.vertex_count() {
             let row = oracle::proximities(&graph, id(u), &by(Method::Exact)).unwrap();
             row.iter().zip(&truth[u]).for_each(|(found, &truth)| assert_close(found.failure(), truth, 1e-10));
@@ -50,7 +52,8 @@ fn cuts_agree_with_the_exact_solver() {
     let sparse = |seed| random_network(&mut Seed::new(seed).rng(), 90, 24, true);
     for network in [grid(7, 6), grid(40, 3), cycle(120), ring_of_cliques(8, 5), sparse(1), sparse(2), sparse(3)] {
         for alpha in NINES {
-            let (graph, last) = (at(&network, alpha), network.vertices.len() - 1);
+            let graph = at(&network, alpha);
+            let last = network.vertices.len() - 1;
             let row = |method| oracle::proximities(&graph, id(last / 2), &by(method)).unwrap();
             let truths = row(Method::Exact);
             row(Method::Sampled)
@@ -99,7 +102,8 @@ fn graphs_too_wide_to_solve_meet_their_closed_forms() {
 #[test]
 fn more_cuts_than_could_be_listed_are_still_counted() {
     // Four ladders side by side have millions of smallest cuts between their common ends.
-    let (rungs, mut edges) = (40, Vec::new());
+    let rungs = 40;
+    let mut edges = Vec::new();
     for first in (0..4).map(|ladder| 2 + 2 * rungs * ladder) {
         edges.extend(grid(rungs, 2).links.iter().map(|link| (first + link.u.index(), first + link.v.index())));
         edges.extend([(0, first), (0, first + 1), (1, first + 2 * rungs - 2), (1, first + 2 * rungs - 1)]);

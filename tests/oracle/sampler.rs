@@ -19,9 +19,11 @@ fn floods_equal_a_search_of_each_world() {
     for (case, graph) in random_graphs.chain([at(&grid(25, 25), 0.52), at(&cycle(300), 0.997)]).enumerate() {
         let worlds = Worlds::draw(&Subgraph::of(&graph), 2, Seed::new(case as u64));
         let source = case * 7 % graph.vertex_count();
-        let (reached, mut counts) = (worlds.reached(id(source)), vec![0; graph.vertex_count()]);
+        let reached = worlds.reached(id(source));
+        let mut counts = vec![0; graph.vertex_count()];
         for (block, world) in (0..2).flat_map(|block| (0..LANES).map(move |world| (block, world))) {
-            let (mut seen, mut stack) = (vec![false; graph.vertex_count()], vec![source]);
+            let mut seen = vec![false; graph.vertex_count()];
+            let mut stack = vec![source];
             while let Some(vertex) = stack.pop() {
                 if !std::mem::replace(&mut seen[vertex], true) {
                     let working =
@@ -64,7 +66,8 @@ fn coins_come_up_at_their_probability_and_independently() {
 
 #[test]
 fn a_given_number_of_worlds_is_drawn_exactly() {
-    let (graph, options) = (at(&grid(4, 4), 0.6), OracleOptions { worlds: Some(997), ..by(Method::Sampled) });
+    let graph = at(&grid(4, 4), 0.6);
+    let options = OracleOptions { worlds: Some(997), ..by(Method::Sampled) };
     let mut estimates = oracle::proximities(&graph, id(0), &options).unwrap();
     estimates.push(oracle::proximity(&graph, id(0), id(15), &options).unwrap());
     estimates.push(oracle::reach(&graph, &Sources::All, &options).unwrap().estimate);
@@ -87,8 +90,8 @@ fn a_stratified_coin_comes_up_in_just_its_share_of_each_block() {
         assert!(masks.iter().all(|mask| (f64::from(mask.count()) - chance * LANES as f64).abs() < 1.0));
         // Each world is still a true one, with two coins independent in it.
         for world in [0, 100, LANES - 1] {
-            let (hits, both) =
-                (masks.chunks(2).filter(|pair| bit(pair[0], world) && bit(pair[1], world)), chance * chance);
+            let hits = masks.chunks(2).filter(|pair| bit(pair[0], world) && bit(pair[1], world));
+            let both = chance * chance;
             let error = hits.count() as f64 - 20_000.0 * both;
             assert!(error.abs() <= 1.0 + 4.0 * (20_000.0 * both * (1.0 - both)).sqrt(), "{error} off at {chance}");
         }

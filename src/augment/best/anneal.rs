@@ -92,7 +92,8 @@ impl Annealing<'_> {
             let soft_max = self.soft_max(best.worst, window.1);
             let scored = parallel::map(3, |index| self.score(&[&current, &peak, &best][index].plan, soft_max));
             let Ok([now, peak, old_best]) = <[ScoredPlan; 3]>::try_from(scored) else { break };
-            (current, best) = (now, old_best);
+            current = now;
+            best = old_best;
             if peak.worst < best.worst {
                 tell(AnnealingEvent::Better(&peak.plan, peak.worst));
                 best = peak;
@@ -145,14 +146,19 @@ impl Annealing<'_> {
         };
         let mut soft_max = soft_max_at(start.worst);
         let mut current = self.score(&start.plan, soft_max);
-        let (mut peak, mut centre) = (None::<ScoredPlan>, start.worst);
+        let mut peak = None::<ScoredPlan>;
+        let mut centre = start.worst;
         let mut proposals: Vec<(Vec<Edge>, usize)> = Vec::new();
-        let (mut work, mut moves, mut progress) = (0u64, 0, window.0);
+        let mut work = 0u64;
+        let mut moves = 0;
+        let mut progress = window.0;
         while progress < window.1 {
             if (current.worst - centre).abs() * soft_max.sharpness > 1.0 {
-                (centre, soft_max) = (current.worst, soft_max_at(current.worst));
+                centre = current.worst;
+                soft_max = soft_max_at(current.worst);
                 let (scored, cost) = self.next_move(soft_max, seed).score(&current.plan);
-                (current, work) = (scored, work + cost as u64);
+                current = scored;
+                work = work + cost as u64;
             }
             // One edge bears about 1/k of the penalty, so the leeway shrinks with k.
             let temperature = schedule.heat * HEAT * (1.0 - progress / 0.9).max(0.0) / current.plan.len() as f64;
@@ -184,7 +190,8 @@ impl Annealing<'_> {
     /// Measures the whole graph with `plan`, and watches the vertices that are badly placed. Gives the worst distance,
     /// and whether that is exact.
     fn look(&mut self, plan: &[Edge]) -> (f64, bool) {
-        let (search_oracle, sources) = (self.search_oracle.with_edges(plan), self.context.problem.sources());
+        let search_oracle = self.search_oracle.with_edges(plan);
+        let sources = self.context.problem.sources();
         let pairs = search_oracle.far_pairs(sources);
         let cutoff = self.soft_max(pairs[0].distance, 0.3).focus.cutoff;
         let far = pairs.iter().filter(|pair| pair.distance >= cutoff).take(6 + plan.len() / 2);
@@ -221,7 +228,8 @@ impl Annealing<'_> {
 
 /// `onto` with the change that made `changed` from `old`, and the last place changed; unless the two changes clash.
 fn carried_over(old: &[Edge], changed: &[Edge], onto: &[Edge]) -> Option<(Vec<Edge>, usize)> {
-    let (mut plan, mut last) = (onto.to_vec(), None);
+    let mut plan = onto.to_vec();
+    let mut last = None;
     for place in (0..old.len()).filter(|&place| changed[place] != old[place]) {
         if onto[place] != old[place] || onto.iter().any(|edge| edge.id() == changed[place].id()) {
             return None;

@@ -91,7 +91,8 @@ pub fn best_start(
     for algorithm in [&worst_pair::CHORD, &GAIN_PER_COST] {
         if added.len() < problem.max_edges() {
             let more = parts.one(algorithm.id, || {
-                let (rest, search_oracle) = (problem.after(&added), search_oracle.with_edges(&added));
+                let rest = problem.after(&added);
+                let search_oracle = search_oracle.with_edges(&added);
                 Ok(plan_of(algorithm, &rest, &search_oracle, &in_mode(false))?.map(|plan| plan.added))
             })?;
             added.extend(more.into_iter().flatten());

@@ -83,7 +83,8 @@ impl SearchInput<'_> {
     /// A search oracle on other worlds, named for their `purpose`, and on as many more as the graph's size allows.
     /// It solves blocks of up to `states` states.
     fn finer_oracle(&self, purpose: &str, states: usize) -> SearchOracle {
-        let (graph, oracle) = (self.problem.graph(), self.options.oracle);
+        let graph = self.problem.graph();
+        let oracle = self.options.oracle;
         let edge_worlds = self.work_share() * effort::FINER_EDGE_WORLDS.at(oracle.effort) as f64;
         let affordable = edge_worlds as usize / (graph.edges().len() + OVERHEAD_EDGES);
         let worlds = oracle.worlds.or(Some(affordable.max(effort::SEARCH_WORLDS.at(oracle.effort)) as u32));
@@ -94,7 +95,8 @@ impl SearchInput<'_> {
 
 fn run(run: &mut Run<'_>) -> Result<Plan, AugmentError> {
     let input = SearchInput { problem: run.problem, search_oracle: run.search_oracle, options: run.options };
-    let (parts, mut narrator) = (run.parts, Narrator::new(run));
+    let parts = run.parts;
+    let mut narrator = Narrator::new(run);
     if let Some(added) = parts.one("proof", || Ok(first_plan::exhaustive(input)))? {
         return Ok(Plan { optimal: true, ..narrator.exhausted(&added) });
     }

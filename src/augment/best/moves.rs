@@ -56,7 +56,8 @@ impl<'a> Move<'a> {
         bound: f64,
     ) -> (Option<ScoredPlan>, usize) {
         let (plan, held) = proposal.unwrap_or_else(|| self.proposer.perturb(current));
-        let (old, unchanged) = (plan[held], plan == current.plan);
+        let old = plan[held];
+        let unchanged = plan == current.plan;
         let mut without = self.open(plan, held);
         if unchanged {
             without.tried.push(old.id());
@@ -184,7 +185,8 @@ impl<'a> Move<'a> {
                 penalty < bound
             });
             if penalty < bound {
-                (bound, best) = (penalty, Some(ScoredEdge { edge, penalty }));
+                bound = penalty;
+                best = Some(ScoredEdge { edge, penalty });
             }
         }
         best

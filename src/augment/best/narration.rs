@@ -52,7 +52,8 @@ impl<'a> Narrator<'a> {
     }
 
     pub fn improved(&mut self, plan: &[Edge], distance: f64) {
-        let (dropped, taken) = (lacking(&self.plan, plan), lacking(plan, &self.plan));
+        let dropped = lacking(&self.plan, plan);
+        let taken = lacking(plan, &self.plan);
         if taken.is_empty() {
             return;
         }

@@ -31,16 +31,19 @@ pub struct PlanStatus {
 
 /// How many blocks of worlds the labels have.
 fn blocks(input: SearchInput<'_>) -> usize {
-    let (options, is_small) = (input.options.oracle, input.problem.graph().vertex_count() <= SMALL);
+    let options = input.options.oracle;
+    let is_small = input.problem.graph().vertex_count() <= SMALL;
     let wanted = effort::LABEL_WORLDS.at(options.effort) * if is_small { 2 } else { 1 };
     options.worlds.map_or(wanted, |worlds| (worlds as usize).min(1 << 18)).div_ceil(LANES)
 }
 
 impl PlanStatus {
     pub fn of(input: SearchInput<'_>, plan: &[Edge]) -> Self {
-        let (search_oracle, sources) = (input.search_oracle.with_edges(plan), input.problem.sources());
+        let search_oracle = input.search_oracle.with_edges(plan);
+        let sources = input.problem.sources();
         let hub = sources.single().unwrap_or_else(|| search_oracle.best_connected());
-        let (pair, row) = (search_oracle.worst_pair(sources), search_oracle.row(hub));
+        let pair = search_oracle.worst_pair(sources);
+        let row = search_oracle.row(hub);
         let legs = [row[pair.source.index()], row[pair.target.index()]];
         let exact_work = search_oracle.is_exact().then(|| solving_work(&search_oracle, 4));
         Self { hub, worst: pair.distance, row, legs, exact_work }
@@ -48,7 +51,8 @@ impl PlanStatus {
 
     /// Whether the labels' worlds see the worst pair, or else its two legs where those make up most of it.
     pub fn is_resolved(&self, input: SearchInput<'_>) -> bool {
-        let (horizon, [first, second]) = (libm::log((blocks(input) * LANES) as f64 / RESOLVED), self.legs);
+        let horizon = libm::log((blocks(input) * LANES) as f64 / RESOLVED);
+        let [first, second] = self.legs;
         self.worst <= horizon || (first.max(second) <= horizon && first + second <= self.worst + 0.5)
     }
 
@@ -61,7 +65,9 @@ impl PlanStatus {
 
     /// Labels for as many vertices as fit: those that are `named` and that the user names, then the most remote.
     pub fn labels(&self, input: SearchInput<'_>, named: &[VertexId], seed: Seed) -> Labels {
-        let (problem, row, blocks) = (input.problem, input.search_oracle.row(self.hub), blocks(input));
+        let problem = input.problem;
+        let row = input.search_oracle.row(self.hub);
+        let blocks = blocks(input);
         let mut urgency = row.to_vec();
         for end in problem.candidates().listed().flat_map(|edge| [edge.u, edge.v]) {
             urgency[end.index()] = row[end.index()] + 1.0;

@@ -24,11 +24,14 @@ impl MoveProposer<'_> {
 
     /// Where a random walk of `steps` steps from `vertex` ends. It does not turn back if it can help it.
     pub fn random_walk(&mut self, mut vertex: VertexId, steps: usize) -> VertexId {
-        let (graph, mut last) = (self.context.problem.graph(), vertex);
+        let graph = self.context.problem.graph();
+        let mut last = vertex;
         for _ in 0..steps {
             let onward = graph.neighbours(vertex).filter(|&next| next != last);
             let choice = self.below(onward.clone().count().max(1));
-            (last, vertex) = (vertex, onward.clone().nth(choice).unwrap_or(vertex));
+            let next = onward.clone().nth(choice).unwrap_or(vertex);
+            last = vertex;
+            vertex = next;
         }
         vertex
     }
@@ -53,7 +56,8 @@ impl MoveProposer<'_> {
         let spokes = || plan.iter().enumerate().filter(|(_, edge)| edge.u == hub || edge.v == hub);
         spokes().nth(1)?;
         let stride = self.stride();
-        let (moved, mut plan) = (self.random_walk(hub, stride), plan.to_vec());
+        let moved = self.random_walk(hub, stride);
+        let mut plan = plan.to_vec();
         for (place, edge) in spokes() {
             plan[place] = self.context.allowed(&plan, place, moved, if edge.u == hub { edge.v } else { edge.u })?;
         }
@@ -63,8 +67,10 @@ impl MoveProposer<'_> {
     /// Changes one edge of the plan, all at a hub, or none, and names the edge to hold out.
     pub fn perturb(&mut self, current: &ScoredPlan) -> (Vec<Edge>, usize) {
         let mut plan = current.plan.clone();
-        let (mut held, perturbed) = (self.below(plan.len()), self.below(plan.len()));
-        let (Edge { u, v, .. }, flip) = (plan[perturbed], self.random.random_bool(0.5));
+        let mut held = self.below(plan.len());
+        let perturbed = self.below(plan.len());
+        let Edge { u, v, .. } = plan[perturbed];
+        let flip = self.random.random_bool(0.5);
         let (moving, staying) = if flip { (u, v) } else { (v, u) };
         let bad = current.bad.choose(&mut self.random).copied().unwrap_or(moving);
         if self.random.random_bool(HUB_MOVES)

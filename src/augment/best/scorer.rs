@@ -120,10 +120,13 @@ impl Scorer for RouteScorer<'_> {
         let mut table: Vec<Vec<f64>> =
             rows.iter().map(|row| stops.iter().map(|stop| row[stop.index()]).collect()).collect();
         for (number, edge) in laid.iter().enumerate() {
-            let (a, length) = (watch.vertices.len() + 2 * number, edge.probability.length());
-            let (from_a, from_b) = (table[a].clone(), table[a + 1].clone());
+            let a = watch.vertices.len() + 2 * number;
+            let length = edge.probability.length();
+            let from_a = table[a].clone();
+            let from_b = table[a + 1].clone();
             for row in &mut table {
-                let (by_a, by_b) = (row[a] + length, row[a + 1] + length);
+                let by_a = row[a] + length;
+                let by_b = row[a + 1] + length;
                 for ((distance, from_a), from_b) in row.iter_mut().zip(&from_a).zip(&from_b) {
                     *distance = lesser(*distance, lesser(by_a + from_b, by_b + from_a));
                 }
@@ -151,7 +154,8 @@ impl View for RouteView<'_> {
     }
 
     fn try_edge(&mut self, edge: &Edge, each: &mut dyn FnMut(usize, f64) -> bool) {
-        let (watched, length) = (self.watch.vertices.len(), edge.probability.length());
+        let watched = self.watch.vertices.len();
+        let length = edge.probability.length();
         let [to_a, to_b] = [edge.u, edge.v].map(|end| {
             let direct: Vec<f64> = self.rows.iter().map(|row| row[end.index()]).collect();
             let routed = |u: usize| {
@@ -194,8 +198,8 @@ impl CutScorer {
 
 impl Scorer for CutScorer {
     fn view<'a>(&'a self, plan: &[Edge], held: usize, watch: &'a WatchList, focus: Focus) -> Box<dyn View + 'a> {
-        let (mut trials, vertices) =
-            (self.trials(&without(plan, held), &watch.vertices, focus.cutoff), &watch.vertices);
+        let mut trials = self.trials(&without(plan, held), &watch.vertices, focus.cutoff);
+        let vertices = &watch.vertices;
         let pairs = watch
             .beyond(focus.cutoff, |[u, v]| trials.as_mut().map_or(1.0, |it| it.distance(vertices[u], vertices[v])));
         if let Some(trials) = &mut trials {
@@ -234,7 +238,8 @@ struct ExactView<'a> {
 
 /// What it costs to solve `search_oracle` and take `rows` rows.
 pub fn solving_work(search_oracle: &SearchOracle, rows: usize) -> usize {
-    let (states, edges) = (search_oracle.states(), search_oracle.graph().edges().len());
+    let states = search_oracle.states();
+    let edges = search_oracle.graph().edges().len();
     let sampling = if search_oracle.is_exact() { 0 } else { 200 * edges * (rows + 4) };
     200 * edges + 40 * states + rows * (4 * states + 10 * edges) + sampling
 }
@@ -254,7 +259,8 @@ impl View for ExactView<'_> {
     }
 
     fn try_edge(&mut self, edge: &Edge, each: &mut dyn FnMut(usize, f64) -> bool) {
-        let (search_oracle, vertices) = (self.search_oracle.with_edges(&[*edge]), &self.watch.vertices);
+        let search_oracle = self.search_oracle.with_edges(&[*edge]);
+        let vertices = &self.watch.vertices;
         let mut rows: Vec<Option<Arc<[f64]>>> = vec![None; vertices.len()];
         for (index, &([u, v], _)) in self.pairs.iter().enumerate() {
             let (u, v) = if rows[v].is_some() { (v, u) } else { (u, v) };

@@ -57,7 +57,8 @@ pub fn best_of(
     search: impl Fn(&mut Search<'_>) -> Vec<Vec<Edge>> + Sync,
 ) -> Result<Vec<Edge>, AugmentError> {
     let states = effort::FINALIST_STATES.at(input.options.oracle.effort);
-    let (fresh, seed) = (input.finer_oracle("finalists", states), Seed::new(input.options.oracle.seed).named("best"));
+    let fresh = input.finer_oracle("finalists", states);
+    let seed = Seed::new(input.options.oracle.seed).named("best");
     let span = (first_plan::SHARE..END, narrator.recorder.listener());
     // The start is judged in a part of its own, after the searches.
     let finalists = parts.each("search", count + 1, span, |number, progress| {
@@ -71,7 +72,8 @@ pub fn best_of(
         Ok(best.map(|(distance, plan)| Finalist { plan, distance, improvements: own.improvements }))
     })?;
     let finalists: Vec<Finalist> = finalists.into_iter().flatten().collect();
-    let (judged, winner) = (finalists.len(), finalists.into_iter().min_by(|a, b| a.distance.total_cmp(&b.distance)));
+    let judged = finalists.len();
+    let winner = finalists.into_iter().min_by(|a, b| a.distance.total_cmp(&b.distance));
     let Finalist { plan, improvements, .. } = winner.expect("the start is a finalist");
     improvements.iter().for_each(|(plan, distance)| narrator.improved(plan, *distance));
     narrator.judged(count, judged);

@@ -55,7 +55,8 @@ impl<'a> Stages<'a> {
     /// more as vertices times edges to add grows.
     fn work(&self) -> u64 {
         let size = self.start.len() as f64 * self.input.problem.graph().vertex_count() as f64;
-        let (base, growth) = (WORK_PER_SECOND * self.input.work_share(), (size / LARGE_SIZE).min(MOST_GROWTH));
+        let base = WORK_PER_SECOND * self.input.work_share();
+        let growth = (size / LARGE_SIZE).min(MOST_GROWTH);
         let effort = self.input.options.oracle.effort;
         let multiple = effort::SEARCH_WORK.at(effort);
         // Only the extra work grows with the square of the size, so that middling problems stay as quick as small ones.
@@ -68,7 +69,8 @@ impl<'a> Stages<'a> {
 
     /// One search. Gives the best plans that it found, the best first.
     pub fn search(&self, search: &mut Search<'_>) -> Vec<Vec<Edge>> {
-        let (input, search_oracle) = (self.input, self.input.search_oracle);
+        let input = self.input;
+        let search_oracle = self.input.search_oracle;
         let mut search = StagedSearch {
             stages: self,
             search,
@@ -81,7 +83,8 @@ impl<'a> Stages<'a> {
         search.star(&mut status);
         if !status.is_resolved(input) {
             // A star is only polished.
-            let (until, heat) = (search.until(ROUTE_SHARE), 1.0 - search.done);
+            let until = search.until(ROUTE_SHARE);
+            let heat = 1.0 - search.done;
             search.stage(&RouteScorer(search_oracle), status.hub, until, heat);
             status = PlanStatus::of(input, &search.plans[0]);
         }
@@ -131,7 +134,8 @@ impl StagedSearch<'_, '_> {
 
     /// Looks for a star where proximities fade, and goes on from it if it beats the plan that has this `status`.
     fn star(&mut self, status: &mut PlanStatus) {
-        let (input, oracle) = (self.stages.input, &self.stages.star_oracle);
+        let input = self.stages.input;
+        let oracle = &self.stages.star_oracle;
         if !star::applies(input) {
             return;
         }
@@ -144,14 +148,19 @@ impl StagedSearch<'_, '_> {
         let with_star = PlanStatus::of(input, &plan);
         if with_star.worst < status.worst {
             self.search.improved(&plan, with_star.worst);
-            (self.plans, self.exposed, *status) = (vec![plan], exposed, with_star);
+            self.plans = vec![plan];
+            self.exposed = exposed;
+            *status = with_star;
         }
     }
 
     /// Searches with `scorer` until the share `until` of all the work is spent.
     fn stage(&mut self, scorer: &dyn Scorer, hub: VertexId, until: f64, heat: f64) {
-        let (input, small) = (self.stages.input, self.stages.is_small());
-        let (problem, effort, share) = (input.problem, input.options.oracle.effort, until - self.done);
+        let input = self.stages.input;
+        let small = self.stages.is_small();
+        let problem = input.problem;
+        let effort = input.options.oracle.effort;
+        let share = until - self.done;
         let context = SearchContext { problem, scorer, hub, listed: CandidatesByVertex::of(problem) };
         let start = self.plans[0].clone();
         // However cheap the moves, a small problem has only so many plans to go through.
@@ -180,6 +189,8 @@ impl StagedSearch<'_, '_> {
         // An earlier stage's winner is a finalist too: the scorers see different things.
         plans.push(start);
         plans.dedup();
-        (self.plans, self.watch, self.done) = (plans, annealing.watch, until);
+        self.plans = plans;
+        self.watch = annealing.watch;
+        self.done = until;
     }
 }

@@ -37,7 +37,8 @@ const MOST_LN: f64 = 60.0;
 
 /// Whether proximities fade here, the budget is small beside the graph, and any pair may be joined.
 pub fn applies(SearchInput { problem, search_oracle, .. }: SearchInput<'_>) -> bool {
-    let (count, budget) = (problem.graph().vertex_count(), problem.max_edges());
+    let count = problem.graph().vertex_count();
+    let budget = problem.max_edges();
     let is_sparse = budget <= count / 4 && (budget as u64).pow(2) * count as u64 <= MOST_SETUP;
     is_sparse && !problem.is_restricted() && search_oracle.median_distance() >= FADING
 }
@@ -50,7 +51,8 @@ pub fn search(
     work: u64,
     seed: Seed,
 ) -> Option<(Vec<Edge>, Vec<VertexId>)> {
-    let (graph, mut random) = (problem.graph(), seed.rng());
+    let graph = problem.graph();
+    let mut random = seed.rng();
     let model = LegModel { search_oracle, length: -libm::log(problem.candidates().range()?.1) };
     let mut centres = vec![hub];
     while centres.len() <= problem.max_edges() {
@@ -59,9 +61,11 @@ pub fn search(
     let mut others: Vec<VertexId> = graph.vertex_ids().filter(|vertex| !centres.contains(vertex)).collect();
     others.shuffle(&mut random);
     let sites: Vec<VertexId> = centres.iter().chain(others.iter().take(MOST_SITES)).copied().collect();
-    let (first_free, strength) = (usize::from(problem.sources().single().is_some()), libm::exp(-model.length) as f32);
+    let first_free = usize::from(problem.sources().single().is_some());
+    let strength = libm::exp(-model.length) as f32;
     let mut cover = WeightedCover::new(sites.len(), centres.len(), first_free, strength, random);
-    let (mut demands, mut best) = (Vec::new(), (f64::INFINITY, centres.clone(), Vec::new()));
+    let mut demands = Vec::new();
+    let mut best = (f64::INFINITY, centres.clone(), Vec::new());
     let mut rows_left = (ROW_SHARE * work as f64) as usize / search_oracle.row_work();
     for look in 0..=LOOKS {
         let (leg, worst) = model.worst_served(&centres);
@@ -103,10 +107,12 @@ struct LegModel<'a> {
 impl LegModel<'_> {
     /// The longest leg, and the vertices whose legs are no shorter than their neighbours', the longest first.
     fn worst_served(&self, centres: &[VertexId]) -> (f64, Vec<VertexId>) {
-        let (graph, mut legs) = (self.search_oracle.graph(), self.search_oracle.row(centres[0]).to_vec());
+        let graph = self.search_oracle.graph();
+        let mut legs = self.search_oracle.row(centres[0]).to_vec();
         for &centre in &centres[1..] {
             for (leg, distance) in legs.iter_mut().zip(&*self.search_oracle.row(centre)) {
-                let (near, far) = (leg.min(distance + self.length), leg.max(distance + self.length));
+                let near = leg.min(distance + self.length);
+                let far = leg.max(distance + self.length);
                 *leg = if far - near < 8.0 { near - libm::log1p(libm::exp(near - far)) } else { near };
             }
         }
@@ -136,8 +142,10 @@ struct WeightedCover {
 
 impl WeightedCover {
     fn new(sites: usize, centres: usize, first_free: usize, strength: f32, random: Xoshiro256PlusPlus) -> Self {
-        let (distances, proximities) = (vec![Vec::new(); sites], vec![Vec::new(); sites]);
-        let (centres, weights) = ((0..centres).collect(), Vec::new());
+        let distances = vec![Vec::new(); sites];
+        let proximities = vec![Vec::new(); sites];
+        let centres = (0..centres).collect();
+        let weights = Vec::new();
         Self { distances, proximities, unit: f64::INFINITY, weights, centres, first_free, strength, random }
     }
 
@@ -161,8 +169,10 @@ impl WeightedCover {
             let proximity = |&distance: &f32| libm::expf((self.unit - f64::from(distance)).min(MOST_LN) as f32);
             known.extend(distances[known.len()..].iter().map(proximity));
         }
-        let (mut goal, mut best) = (AIM * libm::exp(self.unit - leg) as f32, (0.0, self.centres.clone()));
-        let (mut served, mut last) = (vec![0.0; self.weights.len()], usize::MAX);
+        let mut goal = AIM * libm::exp(self.unit - leg) as f32;
+        let mut best = (0.0, self.centres.clone());
+        let mut served = vec![0.0; self.weights.len()];
+        let mut last = usize::MAX;
         let cost = self.weights.len() * (self.centres.len() + 2 * TRIES) / 8 + self.distances.len() / 6 + 100;
         for _ in 0..work / cost + 2 {
             stop::check();
@@ -207,7 +217,8 @@ impl WeightedCover {
         let mut best = (f32::INFINITY, last, None);
         let is_alone = self.centres.len() - self.first_free == 1;
         for centre in (self.first_free..self.centres.len()).filter(|&centre| centre != last || is_alone) {
-            let (strength, own) = (self.strength_of(centre), &self.proximities[self.centres[centre]]);
+            let strength = self.strength_of(centre);
+            let own = &self.proximities[self.centres[centre]];
             let lacks = served.iter().zip(own).map(|(sum, own)| goal - (sum - lesser(strength * own, 4.0 * goal)));
             let lacks: Vec<(usize, f32)> = lacks.enumerate().filter(|(_, lack)| *lack > 0.0).collect();
             for &site in &sites {

@@ -22,11 +22,13 @@ const ROUGHLY: f64 = 1e-5;
 const FINELY: f64 = 1e-12;
 
 pub fn bound(problem: &Problem, whole: &Subgraph, spots: &WeakSpots, options: &OracleOptions) -> Option<Ceiling> {
-    let (&WeakSpots { source, ref levels, likely_edges, .. }, budget) =
-        (spots, problem.most_affordable_edges().min(1 << 20));
+    let &WeakSpots { source, ref levels, likely_edges, .. } = spots;
+    let budget = problem.most_affordable_edges().min(1 << 20);
     let packer = RegionPacker { problem, whole, spots, listed: CandidatesByVertex::of(problem) };
     let beyond = |regions: &[Region], known: f64, precision: f64| {
-        let (ends, spend, from_first) = (2 * budget as u64, problem.max_cost(), source.is_some());
+        let ends = 2 * budget as u64;
+        let spend = problem.max_cost();
+        let from_first = source.is_some();
         Sharing { regions, ends, spend, from_first }.least_distance(known, precision)
     };
     // A level is the distance at which a region is large enough. The best one is near that of the (2k+2)th set of nested regions.
@@ -38,7 +40,8 @@ pub fn bound(problem: &Problem, whole: &Subgraph, spots: &WeakSpots, options: &O
     };
     // Half of the tries are spread over all levels, and half go between the neighbours of the best of those.
     let tries = effort::REGION_LEVELS.at(options.effort) / 2;
-    let (step, mut centre) = (levels.len().div_ceil(tries).max(1), 0);
+    let step = levels.len().div_ceil(tries).max(1);
+    let mut centre = 0;
     for rank in (0..levels.len()).step_by(step) {
         centre = if improves(levels[rank]) { rank } else { centre };
     }
@@ -88,7 +91,8 @@ struct RegionPacker<'a> {
 impl RegionPacker<'_> {
     /// Disjoint regions: a source first, then as many as fit that are at least `level` hard to leave, then lone vertices in the gaps.
     fn pack(&self, level: f64) -> Vec<Region> {
-        let (mut packing, nested) = (Packing::touching(self.whole), &self.spots.nested_regions);
+        let mut packing = Packing::touching(self.whole);
+        let nested = &self.spots.nested_regions;
         packing.extend(self.spots.source.map(|_| (&nested[0], nested[0].rings[0])).as_slice());
         packing.extend(&self.spots.smallest_at(level));
         packing.extend(&self.spots.smallest_at(0.0));

@@ -51,7 +51,8 @@ const SLACK: f64 = 1e-9;
 
 /// It gives up early where it could not beat the ceiling with logarithm `known`.
 pub fn bound(problem: &Problem, whole: &Subgraph, options: &OracleOptions, known: f64) -> Option<Ceiling> {
-    let (count, budget) = (whole.vertex_count(), problem.most_affordable_edges());
+    let count = whole.vertex_count();
+    let budget = problem.most_affordable_edges();
     if budget == 0 || budget > count / 4 || count > effort::COVERING_VERTICES.at(options.effort) {
         return None;
     }
@@ -60,7 +61,8 @@ pub fn bound(problem: &Problem, whole: &Subgraph, options: &OracleOptions, known
     if SearchOracle::new(problem.graph(), &glance).median_distance() < FADING {
         return None;
     }
-    let (best, ends) = (problem.candidates().range()?.1, 2.0 * budget as f64);
+    let best = problem.candidates().range()?.1;
+    let ends = 2.0 * budget as f64;
     let table = proximity_upper_bounds(whole, effort::WINDOW_STATES.at(options.effort));
     let weighted = farthest_first(&table, (WEIGHTED_PER_END * 2 * budget).clamp(*WEIGHTED.start(), *WEIGHTED.end()));
     let mut weights = Weights::new(weighted.iter().map(|&vertex| &table[vertex][..]).collect());
@@ -73,13 +75,15 @@ pub fn bound(problem: &Problem, whole: &Subgraph, options: &OracleOptions, known
     let sources = || problem.sources().list(problem.graph()).into_iter().map(VertexId::index).collect();
     let (first, pivots) = if is_all { ((best * level).min(1.0), weighted.clone()) } else { (1.0, sources()) };
     let crossings = (budget as f64 * best).min(first * (1.0 + (budget - 1) as f64 * best));
-    let (mut ln, mut guess) = (0.0f64, crossings / ends * level);
+    let mut ln = 0.0f64;
+    let mut guess = crossings / ends * level;
     if libm::log(guess) > known {
         return None;
     }
     // The first round has only a rough guess at the reach, and keeps the weights as they are.
     for (sharpness, multiples) in [(0, &[][..])].into_iter().chain(SECOND_STEP) {
-        let (strength, least) = (crossings / ends / guess, guess / LEEWAY);
+        let strength = crossings / ends / guess;
+        let least = guess / LEEWAY;
         if !multiples.is_empty() {
             weights.balance(&multiples.iter().map(|multiple| multiple * strength).collect::<Vec<_>>(), sharpness);
         }
@@ -112,7 +116,8 @@ fn level_beyond(weights: &Weights<'_>, ends: f64) -> f64 {
 
 /// The logarithm of about the least value that `holds`, by bisection; 0 if none below 1 does.
 fn least_ln(holds: impl Fn(f64) -> bool) -> f64 {
-    let (mut low, mut high) = (LN_LEAST, 0.0);
+    let mut low = LN_LEAST;
+    let mut high = 0.0;
     while high - low > 0.005 {
         let middle = (low + high) / 2.0;
         if holds(libm::exp(middle)) { high = middle } else { low = middle }
@@ -122,7 +127,8 @@ fn least_ln(holds: impl Fn(f64) -> bool) -> f64 {
 
 /// Up to `count` vertices, each as far as can be from those before it.
 fn farthest_first(table: &[Vec<f64>], count: usize) -> Vec<usize> {
-    let (mut nearness, mut chosen) = (table[0].clone(), Vec::new());
+    let mut nearness = table[0].clone();
+    let mut chosen = Vec::new();
     while chosen.len() < count.min(table.len()) {
         let next = (0..table.len()).min_by(|&a, &b| nearness[a].total_cmp(&nearness[b])).unwrap_or(0);
         let is_first = chosen.is_empty();

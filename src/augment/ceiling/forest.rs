@@ -30,7 +30,8 @@ const RISE: f64 = 0.12;
 
 pub fn bound(problem: &Problem, whole: &Subgraph, spots: &WeakSpots) -> Option<Ceiling> {
     let &WeakSpots { source, ref levels, .. } = spots;
-    let (budget, best) = (problem.most_affordable_edges(), problem.candidates().range()?.1);
+    let budget = problem.most_affordable_edges();
+    let best = problem.candidates().range()?.1;
     let ln_radius =
         |edges: usize| libm::log1p(edges as f64 * best * best + (best - best * best) * libm::sqrt(edges as f64));
     let at_level = |level: f64| {

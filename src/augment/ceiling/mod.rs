@@ -25,7 +25,8 @@ pub fn ceiling(problem: &Problem, options: &OracleOptions) -> Ceiling {
         let reason = "New edges have no lengths or costs here, so no limit is known.".to_owned();
         return Ceiling { ln: 0.0, reason, weak: Vec::new() };
     }
-    let (components, budget) = (problem.graph().components().len(), problem.most_affordable_edges());
+    let components = problem.graph().components().len();
+    let budget = problem.most_affordable_edges();
     if components - 1 > budget {
         let reason =
             format!("The graph has {components} components, and {} cannot join them all.", counted(budget, "edge"));

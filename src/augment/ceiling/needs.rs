@@ -84,7 +84,8 @@ impl Spot {
 
     /// The offers, as distances, that are only just too weak for it with the fewest ends. Prices bite there.
     pub fn telling_offers(&self, goal: Goal) -> impl Iterator<Item = f64> {
-        let (lacks, needs) = (self.lacks(goal), self.needs(goal) as f64);
+        let lacks = self.lacks(goal);
+        let needs = self.needs(goal) as f64;
         let [even, last] = [lacks / needs, lacks - (needs - 1.0) * goal.most].map(|it| goal.offer_for(it / LEAN));
         let off_centre = self.0.get(1).map(|place| last - place.remoteness).filter(|&offer| offer > 0.0);
         [even, last].into_iter().chain(off_centre).map(|offer| offer.max(0.0))
@@ -93,7 +94,8 @@ impl Spot {
     /// Ways to reach `goal`, such that any way has the ends and the demands of one of them at least. The `thresholds`
     /// are distances.
     pub fn services(&self, goal: Goal, thresholds: &[f64]) -> Vec<Service> {
-        let (mut services, needs) = (Vec::new(), self.needs(goal));
+        let mut services = Vec::new();
+        let needs = self.needs(goal);
         let safeties: Vec<f64> = thresholds.iter().map(|&threshold| safety(threshold)).collect();
         if needs == 1 {
             let offer = goal.offer_for(self.lacks(goal));
@@ -117,7 +119,9 @@ impl Spot {
     /// is received counts as the threshold, or else as 1.
     fn demand(&self, goal: Goal, ends: usize, threshold: f64) -> f64 {
         let lengths = [goal.length + threshold, goal.length];
-        let (added, threshold, mut least) = (lengths.map(safety), safety(threshold), ends as f64);
+        let added = lengths.map(safety);
+        let threshold = safety(threshold);
+        let mut least = ends as f64;
         for counts in (0..=ends).map(|above| [ends - above, above]) {
             // For each number of the ends of one kind that make an offer above the threshold, what they all add at most.
             let sums = |kind: usize| {

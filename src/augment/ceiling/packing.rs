@@ -61,7 +61,8 @@ impl<'a> Packing<'a> {
     }
 
     fn claim(&mut self, number: usize) {
-        let ((nested, ring), number) = (self.regions[number], number as u32);
+        let (nested, ring) = self.regions[number];
+        let number = number as u32;
         for &member in &nested.members[..ring.size] {
             self.claims[member] = Claim::Member(number);
             for (neighbour, _) in self.apart_in.iter().flat_map(|whole| whole.adjacency.arcs(member)) {

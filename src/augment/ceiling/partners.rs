@@ -61,13 +61,17 @@ pub fn bound(
     options: &OracleOptions,
     known: f64,
 ) -> Option<Ceiling> {
-    let (budget, centres) = (problem.most_affordable_edges(), if spots.source.is_some() { 1 } else { 2 });
-    let (length, step) = (-libm::log(problem.candidates().range()?.1), -known / STEPS as f64);
+    let budget = problem.most_affordable_edges();
+    let centres = if spots.source.is_some() { 1 } else { 2 };
+    let length = -libm::log(problem.candidates().range()?.1);
+    let step = -known / STEPS as f64;
     if budget == 0 || !DISTANCES.contains(&-known) {
         return None;
     }
     let packings = (effort::PACKED_VERTICES.at(options.effort) / whole.vertex_count()).min(MOST_PACKINGS);
-    let (mut best, mut half, states) = (None, STEPS / 2, effort::REGION_STATES.at(options.effort));
+    let mut best = None;
+    let mut half = STEPS / 2;
+    let states = effort::REGION_STATES.at(options.effort);
     for attempt in 0..packings {
         let level = libm::pow(HARDEST, (attempt as f64 + 0.5) / packings as f64) * -known / centres as f64;
         let packing = pack(whole, spots, level, attempt % 2 == 1);
@@ -80,10 +84,12 @@ pub fn bound(
             if centres == 1 { groups.rules_out(2 * half, 2 * half) } else { groups.keep_apart(half) }
         });
         if further > half {
-            (best, half) = (Some(packing), further);
+            best = Some(packing);
+            half = further;
         }
     }
-    let (mut packing, ln) = (best?, -step * 2.0 * half as f64);
+    let mut packing = best?;
+    let ln = -step * 2.0 * half as f64;
     packing.regions.sort_by(|a, b| b.1.distance.total_cmp(&a.1.distance));
     let needy = packing.regions.iter().take_while(|region| region.1.distance > -ln / centres as f64).count().max(2);
     let weak: Vec<VertexId> = packing.regions.iter().take(needy).map(|it| VertexId::new(it.0.members[0])).collect();
@@ -113,7 +119,8 @@ fn pack<'a>(whole: &'a Subgraph, spots: &'a WeakSpots, mut level: f64, shuffled:
 fn last_holding(mut low: usize, high: usize, holds: &mut dyn FnMut(usize) -> bool) -> usize {
     let mut stride = 1;
     while low + stride <= high && holds(low + stride) {
-        (low, stride) = (low + stride, 4 * stride);
+        low = low + stride;
+        stride = 4 * stride;
     }
     while stride > 1 {
         stride /= 2;
@@ -140,7 +147,8 @@ impl Groups {
             let distance = self.step * level as f64;
             self.charges.entry(level).or_insert_with(|| least_charges(&self.spots, Goal::new(distance, self.length)));
         }
-        let (inside, outside) = (&self.charges[&x], &self.charges[&y]);
+        let inside = &self.charges[&x];
+        let outside = &self.charges[&y];
         // For each size of the group, the most ends that any blend shows it to take.
         let mut ends = vec![0.0f64; inside.len()];
         for blend in BLENDS {
@@ -157,12 +165,14 @@ impl Groups {
 
     /// Whether x + y is sure to exceed twice `half`.
     fn keep_apart(&mut self, half: usize) -> bool {
-        let (mut x, sum) = (half, 2 * half);
+        let mut x = half;
+        let sum = 2 * half;
         if !self.rules_out(x, x) {
             return false;
         }
         while x < sum && !self.rules_out(sum, sum - x) {
-            let (passed, y) = (x, sum - x);
+            let passed = x;
+            let y = sum - x;
             x = last_holding(x, sum, &mut |x| self.rules_out(x, y));
             if x == passed {
                 return false;

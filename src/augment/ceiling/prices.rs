@@ -20,9 +20,11 @@ pub fn least_charges(spots: &[Spot], goal: Goal) -> Vec<f64> {
     thresholds = thresholds.iter().copied().step_by(thresholds.len().div_ceil(THRESHOLDS).max(1)).collect();
     let services: Vec<(usize, Vec<Service>)> =
         needy().map(|(number, spot)| (number, spot.services(goal, &thresholds))).collect();
-    let (mut prices, mut best) = (vec![0.0; thresholds.len()], (0.0, vec![0.0; spots.len()]));
+    let mut prices = vec![0.0; thresholds.len()];
+    let mut best = (0.0, vec![0.0; spots.len()]);
     for step in 0..STEPS {
-        let (mut charges, mut demands) = (vec![0.0; spots.len()], vec![0.0; prices.len()]);
+        let mut charges = vec![0.0; spots.len()];
+        let mut demands = vec![0.0; prices.len()];
         for (number, services) in &services {
             let charged = services.iter().map(|service| {
                 let priced = service.demands.iter().zip(&prices).map(|(demand, price)| demand * price);

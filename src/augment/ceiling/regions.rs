@@ -59,8 +59,9 @@ pub struct WeakSpots {
 
 impl WeakSpots {
     pub fn of(problem: &Problem, whole: &Subgraph, options: &OracleOptions) -> Option<Self> {
-        let (count, budget, effort) =
-            (whole.vertex_count(), problem.most_affordable_edges().min(1 << 20), options.effort);
+        let count = whole.vertex_count();
+        let budget = problem.most_affordable_edges().min(1 << 20);
+        let effort = options.effort;
         // A sum to spend seldom goes on the very cheapest edges, so the regions are sized for fewer.
         let likely_edges = if problem.max_cost().is_some() { budget.min(count / 8 + 1) } else { budget };
         let source = match problem.sources() {
@@ -91,7 +92,8 @@ impl WeakSpots {
 
     /// The same, where each level shuffles them a little in its own way.
     pub fn shuffled_at(&self, level: f64) -> Vec<(&NestedRegions, Ring)> {
-        let (seed, mut choices) = (Seed::new(level.to_bits()), self.smallest_at(level));
+        let seed = Seed::new(level.to_bits());
+        let mut choices = self.smallest_at(level);
         choices.sort_by_key(|(nested, ring)| ring.size as u64 * (100 + seed.at(nested.members[0] as u64).bits() % 200));
         choices
     }
@@ -112,7 +114,8 @@ fn nested_regions(
         order.sort_by(|&a, &b| key[b].total_cmp(&key[a]));
         order
     };
-    let (remote, lonely) = (ranked(&remoteness), ranked(&alone));
+    let remote = ranked(&remoteness);
+    let lonely = ranked(&alone);
     let is_peak =
         |&vertex: &usize| whole.adjacency.arcs(vertex).all(|(other, _)| remoteness[other] <= remoteness[vertex]);
     let peaks = remote.iter().copied().filter(is_peak).take(count / 2);
@@ -136,7 +139,9 @@ fn grow(
     let mut nested = NestedRegions { members: Vec::new(), rings: Vec::new() };
     let mut places: FxHashMap<usize, usize> = FxHashMap::default();
     let mut queue = BinaryHeap::from([Reverse((0u64, seed))]);
-    let (mut next_size, mut idle, mut arcs) = (1, 0, 0);
+    let mut next_size = 1;
+    let mut idle = 0;
+    let mut arcs = 0;
     while let Some(Reverse((key, vertex))) = queue.pop() {
         if places.contains_key(&vertex) {
             continue;
@@ -158,10 +163,8 @@ fn grow(
             continue;
         }
         next_size = size + 1 + size / 5;
-        let (distance, best) = (
-            distance_at_least(&with_outside(whole, &nested.members, &places), 0, size, states),
-            nested.rings.last().map(|ring| ring.distance),
-        );
+        let distance = distance_at_least(&with_outside(whole, &nested.members, &places), 0, size, states);
+        let best = nested.rings.last().map(|ring| ring.distance);
         if best.is_none_or(|best| distance > best) {
             nested.rings.push(Ring { size, distance });
         }

@@ -13,7 +13,8 @@ use crate::text::counted;
 const LARGEST_BUDGET: usize = 64;
 
 pub fn bound(problem: &Problem, whole: &Subgraph, options: &OracleOptions) -> Option<Ceiling> {
-    let (graph, budget) = (problem.graph(), problem.most_affordable_edges());
+    let graph = problem.graph();
+    let budget = problem.most_affordable_edges();
     if *problem.sources() != Sources::All || budget > LARGEST_BUDGET || graph.components().len() > 1 {
         return None;
     }
@@ -31,7 +32,9 @@ pub fn bound(problem: &Problem, whole: &Subgraph, options: &OracleOptions) -> Op
         (2 * budget + 2, libm::log((4.0 * k * k).max(1.0)), format!("4·{budget}²")),
     ];
     // Farthest-first: each vertex chosen is at least `gap` from all before it, and the gap only shrinks.
-    let (mut nearest, mut chosen, mut best) = (at_least(whole.busiest()), Vec::new(), None::<Ceiling>);
+    let mut nearest = at_least(whole.busiest());
+    let mut chosen = Vec::new();
+    let mut best = None::<Ceiling>;
     while chosen.len() < (2 * budget + 2).min(graph.vertex_count()) {
         let (next, gap) = nearest.iter().copied().enumerate().min_by(|a, b| b.1.total_cmp(&a.1))?;
         if !chosen.is_empty() && gap <= factors[0].1.min(factors[1].1) {

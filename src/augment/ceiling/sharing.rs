@@ -36,10 +36,13 @@ impl EndsNeeded {
         });
         let mut steps: Vec<(f64, usize, &Region)> = steps.filter(|step| step.0.is_finite()).collect();
         steps.sort_by(|a, b| b.0.total_cmp(&a.0));
-        let (mut needed, mut sum, mut most) = (Self { steps: Vec::new(), most: Vec::new() }, 0.0, (0, 0.0f64));
+        let mut needed = Self { steps: Vec::new(), most: Vec::new() };
+        let mut sum = 0.0;
+        let mut most = (0, 0.0f64);
         for (distance, ends, region) in steps {
             let price = region.prices.get(ends + 1).copied().unwrap_or(region.prices[ends]);
-            (sum, most) = (sum + price - region.prices[ends], (most.0.max(ends + 1), most.1.max(price)));
+            sum = sum + price - region.prices[ends];
+            most = (most.0.max(ends + 1), most.1.max(price));
             needed.steps.push((distance, sum));
             needed.most.push(most);
         }
@@ -69,8 +72,8 @@ impl Sharing<'_> {
     /// It is within the share `precision` of the most that could be shown.
     pub fn least_distance(&self, known: f64, precision: f64) -> Option<f64> {
         let all = EndsNeeded::of(self.regions);
-        let (mut kept, mut beaten) =
-            (known * (1.0 + 10.0 * precision), 2.0 * all.steps.first().map_or(0.0, |step| step.0));
+        let mut kept = known * (1.0 + 10.0 * precision);
+        let mut beaten = 2.0 * all.steps.first().map_or(0.0, |step| step.0);
         if self.regions.len() < 2 || self.allows(kept, &all) {
             return None;
         }
@@ -107,7 +110,8 @@ impl Sharing<'_> {
     /// The least `price` of all the regions' ends, if the pivot has `own` and each other region must come within
     /// `apart`; or only within `linked`, if an edge joins it to the pivot.
     fn total(&self, pivot: usize, own: usize, apart: f64, linked: f64, price: fn(&Region, usize) -> f64) -> f64 {
-        let (mut total, mut choices) = (price(&self.regions[pivot], own), Vec::new());
+        let mut total = price(&self.regions[pivot], own);
+        let mut choices = Vec::new();
         for (number, region) in self.regions.iter().enumerate().filter(|(number, _)| *number != pivot) {
             let of = |ends: Option<usize>| ends.map_or(f64::INFINITY, |ends| price(region, ends));
             if self.regions[pivot].beside.binary_search(&number).is_ok() {

@@ -72,13 +72,15 @@ impl<'a> Weights<'a> {
                 self.rows.iter().zip(&self.weights).map(|(row, &weight)| (row[end], weight)).collect();
             farthest_first.sort_by(|a, b| a.0.total_cmp(&b.0));
             // A load is concave in y, and bends just where a further vertex is served in full.
-            let (mut in_full, mut in_part) = (1.0, 0.0);
+            let mut in_full = 1.0;
+            let mut in_part = 0.0;
             let (far, near) = farthest_first.split_at(farthest_first.partition_point(|it| it.0 * most < 1.0));
             for (place, &(proximity, weight)) in far.iter().chain(&[(1.0 / most, 0.0)]).chain(near).enumerate() {
                 for (at_zero, slope) in tangents.iter_mut().filter(|_| place >= far.len()) {
                     *at_zero = f64::max(*at_zero, in_full + (in_part - *slope) / proximity);
                 }
-                (in_full, in_part) = (in_full - weight, in_part + weight * proximity);
+                in_full = in_full - weight;
+                in_part = in_part + weight * proximity;
             }
         }
         tangents

@@ -71,8 +71,10 @@ pub fn shortfall(distance: f64, best: f64) -> f64 {
 /// Given u ≁ v, their components are negatively correlated (van den Berg, Häggström and Kahn), and each is smaller
 /// than it would otherwise be (Harris). Proximities are taken relative to the best plan's, so that none underflows.
 pub fn could_beat(best: f64, edge: &Edge, from_u: &[f64], from_v: &[f64], v: VertexId) -> bool {
-    let (relative, apart) = (|distance: f64| libm::exp(best - distance), failure_at);
-    let (now, (a, b)) = (from_u[v.index()], edge.ends());
+    let relative = |distance: f64| libm::exp(best - distance);
+    let apart = failure_at;
+    let now = from_u[v.index()];
+    let (a, b) = edge.ends();
     let through = |a: usize, b: usize| {
         let both_near = apart(now) * relative(from_u[a] + from_v[b]);
         both_near.min(apart(from_v[a].min(from_u[b])) * relative(0.0))
@@ -82,7 +84,8 @@ pub fn could_beat(best: f64, edge: &Edge, from_u: &[f64], from_v: &[f64], v: Ver
         return relative(now) + edge.probability.get() * gain > 1.0 + rounding(best) / 2.0;
     }
     // Near 1 the failures are compared, and the difference of two is taken to be as low as rounding could have left it.
-    let (before, gain) = (apart(now), gain / relative(0.0));
+    let before = apart(now);
+    let gain = gain / relative(0.0);
     let after = (before - gain - 8.0 * f64::EPSILON * before).max(0.0) + (1.0 - edge.probability.get()) * gain;
     after < apart(best - rounding(best) / 2.0)
 }

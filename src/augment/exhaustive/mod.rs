@@ -21,7 +21,8 @@ pub struct Optimum {
 /// Where the limit would not cover a search that prunes little, the answer comes at once. `start` may be any plan within
 /// the budget: the better it is, the less work is left, and it wins ties.
 pub fn solve(problem: &Problem, start: &[Edge], work_limit: u64) -> Option<Optimum> {
-    let (graph, (count, size)) = (problem.graph(), choices(problem));
+    let graph = problem.graph();
+    let (count, size) = choices(problem);
     // A plan's bound takes about twenty units, and without pruning these many graphs are solved.
     let left = work_limit.checked_sub(choose(count, size).saturating_mul(20))?;
     let each = left / choose(count.saturating_sub(1), size.saturating_sub(1)).saturating_add(16);

@@ -165,7 +165,8 @@ impl<S: PlanSolver> PlanSearch<'_, S> {
 
     /// Rules out, or finds the best of, all the plans that add some of `open` to `plan`.
     fn visit(&mut self, plan: &[Edge], mut open: Vec<Open>) -> Option<()> {
-        let (problem, spent) = (self.problem, self.problem.charge(plan));
+        let problem = self.problem;
+        let spent = self.problem.charge(plan);
         open.retain(|open| problem.affords(spent + open.1));
         let room =
             how_many_fit(problem, open.iter().map(|open| open.1).collect(), problem.max_edges() - plan.len(), spent);
@@ -197,7 +198,9 @@ impl<S: PlanSolver> PlanSearch<'_, S> {
         open: &mut Vec<Open>,
         room: usize,
     ) -> Option<Vec<WeakVertex>> {
-        let (sources, hub_row, most) = (self.problem.sources(), rows.row(self.hub), MOST_WEAK[usize::from(room > 1)]);
+        let sources = self.problem.sources();
+        let hub_row = rows.row(self.hub);
+        let most = MOST_WEAK[usize::from(room > 1)];
         let mut remote: Vec<VertexId> = self.problem.graph().vertex_ids().collect();
         remote.sort_by(|a, b| hub_row[b.index()].total_cmp(&hub_row[a.index()]));
         let (first, second) = self.suspects[0];
@@ -247,7 +250,8 @@ impl<S: PlanSolver> PlanSearch<'_, S> {
     }
 
     fn demands(&self, weak: &[WeakVertex], open: &[Open]) -> Vec<Demand> {
-        let (sources, mut demands) = (self.problem.sources(), Vec::new());
+        let sources = self.problem.sources();
+        let mut demands = Vec::new();
         for (u, v) in weak.iter().flat_map(|u| weak.iter().map(move |v| (u, v))) {
             let distance = u.row[v.vertex.index()];
             if u.vertex != v.vertex

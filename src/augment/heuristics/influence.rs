@@ -38,9 +38,12 @@ pub static INFLUENCE: Algorithm = Algorithm {
 };
 
 fn influence(run: &mut Run<'_>) -> Plan {
-    let (problem, search_oracle, graph) = (run.problem, run.search_oracle, run.problem.graph());
-    let (mut recorder, mut partial_plan, sources) =
-        (StepRecorder::new(run), PartialPlan::new(problem), problem.sources().list(graph));
+    let problem = run.problem;
+    let search_oracle = run.search_oracle;
+    let graph = run.problem.graph();
+    let mut recorder = StepRecorder::new(run);
+    let mut partial_plan = PartialPlan::new(problem);
+    let sources = problem.sources().list(graph);
     let hub = tell_hub(&mut recorder, problem, search_oracle);
     let scene = |partial_plan: &PartialPlan<'_>| Scene::of(partial_plan.added()).marking([hub], Mark::Hub);
     while !partial_plan.is_full() {

@@ -30,10 +30,12 @@ pub static RANDOM: Algorithm = Algorithm {
 };
 
 fn random(run: &mut Run<'_>) -> Plan {
-    let (problem, count) = (run.problem, run.problem.graph().vertex_count());
+    let problem = run.problem;
+    let count = run.problem.graph().vertex_count();
     let mut random = Seed::new(run.options.oracle.seed).named("random pairs").rng();
     let mut below = |limit: usize| below(&mut random, limit);
-    let (mut recorder, mut partial_plan) = (StepRecorder::new(run), PartialPlan::new(problem));
+    let mut recorder = StepRecorder::new(run);
+    let mut partial_plan = PartialPlan::new(problem);
     // Where most pairs are closed, drawing until one is open would take too long.
     let taken = problem.graph().edges().len() as u64 + problem.max_edges().min(u32::MAX as usize) as u64;
     let listing = problem.is_restricted() || problem.candidate_count() <= 2 * taken;

@@ -30,8 +30,12 @@ pub enum Join {
 
 /// Spends the budget round by round. The pseudocode has four lines, after one that picks the hub if there is one.
 pub fn repeat(run: &mut Run<'_>, far: FarBy, join: Join) -> Plan {
-    let (problem, search_oracle, graph) = (run.problem, run.search_oracle, run.problem.graph());
-    let (mut recorder, mut partial_plan, mut history) = (StepRecorder::new(run), PartialPlan::new(problem), Vec::new());
+    let problem = run.problem;
+    let search_oracle = run.search_oracle;
+    let graph = run.problem.graph();
+    let mut recorder = StepRecorder::new(run);
+    let mut partial_plan = PartialPlan::new(problem);
+    let mut history = Vec::new();
     let hub = (join != Join::Chord).then(|| tell_hub(&mut recorder, problem, search_oracle));
     let first_line = usize::from(hub.is_some());
     loop {
@@ -40,8 +44,8 @@ pub fn repeat(run: &mut Run<'_>, far: FarBy, join: Join) -> Plan {
             FarBy::Hops => Box::new(Hops(graph.with_edges(partial_plan.added()))),
         };
         let worst = metric.worst_pair(problem.sources());
-        let (ends, [source, target]) =
-            ([worst.source, worst.target], [worst.source, worst.target].map(|v| graph.name(v)));
+        let ends = [worst.source, worst.target];
+        let [source, target] = [worst.source, worst.target].map(|v| graph.name(v));
         let (label, value, apart) = match far {
             FarBy::Proximity => {
                 ("Reach", libm::exp(-worst.distance), format!("with proximity {}", proximity(worst.distance)))
@@ -53,7 +57,8 @@ pub fn repeat(run: &mut Run<'_>, far: FarBy, join: Join) -> Plan {
         let scene = |partial_plan: &PartialPlan<'_>| {
             Scene::of(partial_plan.added()).marking(hub, Mark::Hub).charting(chart.clone())
         };
-        let (found, spent) = (scene(&partial_plan).marking(ends, Mark::Worst), partial_plan.added().len());
+        let found = scene(&partial_plan).marking(ends, Mark::Worst);
+        let spent = partial_plan.added().len();
         match hub {
             _ if partial_plan.is_full() => {}
             None => chord(&mut partial_plan, problem, &*metric, worst),
@@ -147,7 +152,8 @@ fn spokes(
     mut ends: [VertexId; 2],
     join: Join,
 ) {
-    let (row, spent) = (metric.row(hub), partial_plan.added().len());
+    let row = metric.row(hub);
+    let spent = partial_plan.added().len();
     ends.sort_by(|a, b| row[b.index()].total_cmp(&row[a.index()]));
     let allowed = problem.max_edges().min(spent + if join == Join::BothToHub { 2 } else { 1 });
     for end in ends {

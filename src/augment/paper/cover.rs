@@ -68,9 +68,12 @@ impl<'a> Cover<'a> {
 ///
 /// It takes `centres` centres; with `None`, as many as make the star spend the budget. The pseudocode has five lines.
 pub fn star_on_farthest_centres(run: &mut Run<'_>, centres: Option<usize>) -> Plan {
-    let (problem, search_oracle, graph) = (run.problem, run.search_oracle, run.problem.graph());
-    let (mut recorder, mut partial_plan, hub) =
-        (StepRecorder::new(run), PartialPlan::new(problem), search_oracle.hub(&Sources::All));
+    let problem = run.problem;
+    let search_oracle = run.search_oracle;
+    let graph = run.problem.graph();
+    let mut recorder = StepRecorder::new(run);
+    let mut partial_plan = PartialPlan::new(problem);
+    let hub = search_oracle.hub(&Sources::All);
     let mut cover = Cover::new(search_oracle, hub);
     let scene = |cover: &Cover<'_>, complete| cover.scene(f64::INFINITY, complete).marking([hub], Mark::Hub);
     let text = format!("Any vertex may be the first centre. Take {}, the most central.", graph.name(hub));
@@ -80,7 +83,8 @@ pub fn star_on_farthest_centres(run: &mut Run<'_>, centres: Option<usize>) -> Pl
     {
         cover.add(farthest);
         partial_plan.join(search_oracle, hub, farthest);
-        let (name, at_best) = (graph.name(farthest), proximity(distance));
+        let name = graph.name(farthest);
+        let at_best = proximity(distance);
         let text = format!("{name} has the least proximity to the centres, {at_best} at best, so it becomes one.");
         recorder.tell(2, text, scene(&cover, false).marking([farthest], Mark::Focus));
         recorder.report("Choosing centres", cover.centres.len() as f64 / centres.unwrap_or(problem.max_edges()) as f64);

@@ -87,7 +87,9 @@ impl GuessRange {
     /// Bisects. Success need not be monotone: the last guess that works is one whose successor fails, which is all
     /// that the proofs need.
     pub fn search(&self, recorder: &mut StepRecorder<'_>, mut attempt: impl FnMut(f64) -> GuessResult) -> GuessSearch {
-        let (mut low, mut high, mut search) = (0, self.guesses, GuessSearch { label: self.label, trials: Vec::new() });
+        let mut low = 0;
+        let mut high = self.guesses;
+        let mut search = GuessSearch { label: self.label, trials: Vec::new() };
         while low < high {
             recorder.report("Searching over guesses", search.trials.len() as f64 / f64::from(self.guesses.ilog2() + 2));
             let middle = low + (high - low) / 2;
@@ -167,7 +169,8 @@ impl GuessSearch {
             let scene = Scene::of(if result.works || reach.is_some() { &result.added } else { &[] });
             recorder.tell(0, text, scene.marking(result.hub, Mark::Hub).charting(chart(position + 1)));
         }
-        let (tries, kept) = (counted(self.trials.len(), "trial"), kept.map(|kept| &self.trials[kept]));
+        let tries = counted(self.trials.len(), "trial");
+        let kept = kept.map(|kept| &self.trials[kept]);
         let text = match kept {
             Some(Trial { reach: Some(reach), .. }) => {
                 format!(

@@ -45,7 +45,8 @@ impl Theorem {
             return plan;
         }
         let power = ["", "", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸"][usize::from(self.exponent)];
-        let (limit, budget) = (counted(self.edge_limit, "edge"), counted(run.problem.max_edges(), "edge"));
+        let limit = counted(self.edge_limit, "edge");
+        let budget = counted(run.problem.max_edges(), "edge");
         let mut text = format!(
             "With at most {limit}, the reach is at least {} × β*{power}, where β* is the best reach that {budget} can give.",
             chance(self.ln_factor)

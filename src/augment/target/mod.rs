@@ -114,7 +114,9 @@ pub fn meet_target(
     let budgets = Budgets::new(problem, options);
     let mut search =
         TargetSearch { budgets: &budgets, goal, progress, tries: 0, probable: None, least_met: f64::INFINITY };
-    let (written, quick, (first, last)) = (percent(ln), options.quickly(), budgets.range(options));
+    let written = percent(ln);
+    let quick = options.quickly();
+    let (first, last) = budgets.range(options);
     let not_found = || {
         AugmentError::BadOption(format!(
             "no plan of up to {} was found that reaches {written}",
@@ -125,9 +127,11 @@ pub fn meet_target(
         return Err(not_found());
     }
     // Every budget below `low` has failed, and `high` has worked.
-    let (mut low, mut high) = (first, first);
+    let mut low = first;
+    let mut high = first;
     while search.attempt(high, &quick)?.is_none() && high < last {
-        (low, high) = (high + 1, budgets.doubled(high).min(last));
+        low = high + 1;
+        high = budgets.doubled(high).min(last);
     }
     while low < high {
         let middle = (low + high) / 2;
@@ -137,9 +141,12 @@ pub fn meet_target(
         }
     }
     // The quick searches only say where to look: the answer comes from the effort that was asked for.
-    let (mut best, mut stride) = (search.surely(high, options)?, 1);
+    let mut best = search.surely(high, options)?;
+    let mut stride = 1;
     while best.is_none() && high < last {
-        (low, high, stride) = (high + 1, (high + stride).min(last), 2 * stride);
+        low = high + 1;
+        high = (high + stride).min(last);
+        stride = 2 * stride;
         best = search.surely(high, options)?;
     }
     let Some(mut best) = best else {

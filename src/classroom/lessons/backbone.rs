@@ -37,8 +37,11 @@ fn km(setup: &LessonSetup, plan: &[Edge]) -> String {
 
 fn hours(_: Option<&str>) -> Result<Slide> {
     let setup = backbone(0.0)?;
-    let (paris, Faults { per_1000km, repair_hours }) = (setup.vertex("Paris")?, Faults::USUAL);
-    let (mut cities, mut choices, mut figures) = (Vec::new(), Vec::new(), Vec::new());
+    let paris = setup.vertex("Paris")?;
+    let Faults { per_1000km, repair_hours } = Faults::USUAL;
+    let mut cities = Vec::new();
+    let mut choices = Vec::new();
+    let mut figures = Vec::new();
     for name in ["Brest", "Vierzon", "Corte"] {
         let city = setup.vertex(name)?;
         let proximity = setup.proximity(&[], paris, city)?;
@@ -73,9 +76,12 @@ fn hours(_: Option<&str>) -> Result<Slide> {
 fn one_link(_: Option<&str>) -> Result<Slide> {
     let setup = backbone(0.0)?;
     let offers = [setup.edge("Brest", "Strasbourg")?, setup.edge("Vierzon", "Tours")?, setup.edge("Corte", "Nice")?];
-    let (mut choices, mut figures, mut cases) = (Vec::new(), Vec::new(), Vec::new());
+    let mut choices = Vec::new();
+    let mut figures = Vec::new();
+    let mut cases = Vec::new();
     for offer in offers {
-        let (name, reach) = (setup.called(&offer), setup.reach(&[offer])?);
+        let name = setup.called(&offer);
+        let reach = setup.reach(&[offer])?;
         let priced = format!("{name}, {}", km(&setup, &[offer]));
         figures.push(Figure::new(&priced, down(reach)));
         choices.push((priced, -reach.failure()));
@@ -105,10 +111,13 @@ fn case(setup: &LessonSetup, label: String, plan: &[Edge]) -> Result<Case> {
 
 fn kilometres(_: Option<&str>) -> Result<Slide> {
     let setup = backbone(SUM_KM)?;
-    let (mut figures, mut cases, mut minutes) = (Vec::new(), Vec::new(), Vec::new());
+    let mut figures = Vec::new();
+    let mut cases = Vec::new();
+    let mut minutes = Vec::new();
     for sum in [0.0, 250.0, SUM_KM, 2.0 * SUM_KM] {
         let plan = backbone(sum)?.quick_run()?.added;
-        let (label, reach) = (format!("{} km", amount(sum)), setup.reach(&plan)?);
+        let label = format!("{} km", amount(sum));
+        let reach = setup.reach(&plan)?;
         figures.push(Figure::new(format!("A budget of {label}"), down(reach)));
         minutes.push(reach.failure() * MINUTES_A_YEAR);
         cases.push(case(&setup, label, &plan)?);

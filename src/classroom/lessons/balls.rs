@@ -27,10 +27,13 @@ fn cities(setup: &LessonSetup, ball: &[VertexId]) -> String {
 
 fn k_center(_: Option<&str>) -> Result<Slide> {
     let setup = backbone()?;
-    let (graph, run) = (setup.problem.graph(), setup.run("k-center", true)?);
+    let graph = setup.problem.graph();
+    let run = setup.run("k-center", true)?;
     let search_oracle = setup.search_oracle();
-    let (first, budget) = (search_oracle.hub(&Sources::All), setup.problem.max_edges());
-    let (row, name) = (search_oracle.row(first), setup.name(first));
+    let first = search_oracle.hub(&Sources::All);
+    let budget = setup.problem.max_edges();
+    let row = search_oracle.row(first);
+    let name = setup.name(first);
     let least = graph.vertex_ids().max_by(|a, b| row[a.index()].total_cmp(&row[b.index()])).unwrap_or(first);
     // The other two are much farther away on the map.
     let offered = [setup.vertex("Lille")?, least, setup.vertex("Marseille")?];
@@ -74,7 +77,8 @@ fn packing(_: Option<&str>) -> Result<Slide> {
     let coloured = coloured.ok_or_else(|| ClassroomError("the run coloured no forest".to_owned()))?;
     let cover =
         run.1.steps.iter().map(|step| &step.scene.balls).max_by_key(|balls| balls.len()).cloned().unwrap_or_default();
-    let (balls, chosen) = (cover.len(), coloured.marks.iter().filter(|mark| mark.1 == Mark::Chosen).count());
+    let balls = cover.len();
+    let chosen = coloured.marks.iter().filter(|mark| mark.1 == Mark::Chosen).count();
     let centres: Vec<VertexId> = cover.iter().map(|ball| ball.centre).collect();
     let packed = Scene { balls: cover.clone(), ..coloured.clone() }.marking(centres, Mark::Centre);
     let classes = Scene { balls: cover, ..coloured.clone() };
@@ -119,8 +123,9 @@ fn packing(_: Option<&str>) -> Result<Slide> {
 
 fn as_proved(_: Option<&str>) -> Result<Slide> {
     let setup = backbone()?;
-    let (proved, full, k) =
-        (setup.run("ball-packing", true)?, setup.run("ball-packing", false)?.1, setup.problem.max_edges());
+    let proved = setup.run("ball-packing", true)?;
+    let full = setup.run("ball-packing", false)?.1;
+    let k = setup.problem.max_edges();
     let first = setup.search_oracle().hub(&Sources::All);
     let levels = [0.9, 0.8, 0.7, 0.5, 0.25, 0.1, 1.0 / (4 * k * k) as f64];
     let balls = Cases::balls(&setup, &[first], &levels, &Scene::default(), |ball| cities(&setup, ball));
@@ -155,7 +160,8 @@ fn as_proved(_: Option<&str>) -> Result<Slide> {
 
 fn promise(_: Option<&str>) -> Result<Slide> {
     let setup = LessonSetup::new(Recipe::new("path").with("vertices", 32), 0.3, 3)?;
-    let (proved, best) = (setup.run("ball-packing", true)?, setup.quick_run()?.after.estimate);
+    let proved = setup.run("ball-packing", true)?;
+    let best = setup.quick_run()?.after.estimate;
     let guarantee = proved.1.guarantee.as_ref().ok_or_else(|| ClassroomError("the run has no guarantee".to_owned()))?;
     let floor = guarantee.log10_floor(best.log10());
     Ok(Slide {

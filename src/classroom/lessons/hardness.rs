@@ -70,7 +70,8 @@ impl Reduction {
 
 fn sets_to_graph(typed: Option<&str>) -> Result<Slide> {
     let reduction = Reduction::new(ONE_SOURCE, typed, LENGTH)?;
-    let (setup, cover) = (&reduction.setup, &reduction.setup.solution);
+    let setup = &reduction.setup;
+    let cover = &reduction.setup.solution;
     let sizes: Vec<f64> = (1..=reduction.cover.set_count().max(2)).map(|size| size as f64).collect();
     Ok(Slide {
         title: "Sets become a graph".into(),
@@ -97,7 +98,8 @@ fn sets_to_graph(typed: Option<&str>) -> Result<Slide> {
 
 fn wrong_sets(typed: Option<&str>) -> Result<Slide> {
     let reduction = Reduction::new(ONE_SOURCE, typed, LENGTH)?;
-    let (setup, miss) = (&reduction.setup, reduction.near_miss()?);
+    let setup = &reduction.setup;
+    let miss = reduction.near_miss()?;
     let [none, missed, covered] = [setup.reach(&[])?, setup.reach(&miss)?, setup.reach(&setup.solution)?];
     let kept = (missed.log10() - none.log10()) / (covered.log10() - none.log10());
     let cases = vec![setup.plan_case("The near miss", &miss)?, setup.plan_case("The cover", &setup.solution)?];
@@ -130,7 +132,8 @@ fn wrong_sets(typed: Option<&str>) -> Result<Slide> {
 }
 
 fn the_gap(typed: Option<&str>) -> Result<Slide> {
-    let (mut figures, mut gaps) = (Vec::new(), Vec::new());
+    let mut figures = Vec::new();
+    let mut gaps = Vec::new();
     for length in [LENGTH, 2 * LENGTH, 4 * LENGTH] {
         let reduction = Reduction::new(ONE_SOURCE, typed, length)?;
         let setup = &reduction.setup;
@@ -138,8 +141,8 @@ fn the_gap(typed: Option<&str>) -> Result<Slide> {
         figures.push(Figure::new(format!("Cover against near miss, $\\ell = {length}$"), times(gap)));
         gaps.push(gap);
     }
-    let (short, long) =
-        (Reduction::new(ONE_SOURCE, typed, LENGTH)?, Reduction::new(ONE_SOURCE, typed, 2 * LENGTH)?.setup);
+    let short = Reduction::new(ONE_SOURCE, typed, LENGTH)?;
+    let long = Reduction::new(ONE_SOURCE, typed, 2 * LENGTH)?.setup;
     Ok(Slide {
         title: "Stretch the paths".into(),
         text: format!(
@@ -168,8 +171,10 @@ fn the_gap(typed: Option<&str>) -> Result<Slide> {
 
 fn all_pairs(typed: Option<&str>) -> Result<Slide> {
     let reduction = Reduction::new("set-cover", typed, LENGTH)?;
-    let (setup, exponent) = (&reduction.setup, 5 * LENGTH / 2 + 1);
-    let (after, floor) = (setup.reach(&setup.solution)?, libm::pow(ALPHA, exponent as f64));
+    let setup = &reduction.setup;
+    let exponent = 5 * LENGTH / 2 + 1;
+    let after = setup.reach(&setup.solution)?;
+    let floor = libm::pow(ALPHA, exponent as f64);
     Ok(Slide {
         title: "Everyone a source".into(),
         text: format!(

@@ -38,7 +38,9 @@ pub struct Lesson {
 
 impl Lesson {
     pub(super) fn entry(&self) -> SyllabusEntry {
-        let (id, title, summary) = (self.id.to_owned(), self.title.to_owned(), self.summary.to_owned());
+        let id = self.id.to_owned();
+        let title = self.title.to_owned();
+        let summary = self.summary.to_owned();
         SyllabusEntry { id, title, summary, cover: Recipe::new(self.cover), size: self.screens.len() }
     }
 }

@@ -18,7 +18,9 @@ fn near_and_far(_: Option<&str>) -> Result<Slide> {
     let setup = LessonSetup::new(Recipe::new("cycle").with("vertices", 18), 0.5, 1)?;
     let (u, v) = (setup.vertex("0")?, setup.vertex("5")?);
     let offers = [setup.edge("9", "14")?, setup.edge("6", "17")?, setup.edge("3", "12")?];
-    let (before, mut choices, mut cases) = (setup.proximity(&[], u, v)?, Vec::new(), Vec::new());
+    let before = setup.proximity(&[], u, v)?;
+    let mut choices = Vec::new();
+    let mut cases = Vec::new();
     let mut figures = vec![Figure::of("With no new edge", before)];
     for offer in offers {
         let after = setup.proximity(&[offer], u, v)?;
@@ -51,8 +53,11 @@ fn near_and_far(_: Option<&str>) -> Result<Slide> {
 
 fn ball_growing(_: Option<&str>) -> Result<Slide> {
     let setup = LessonSetup::new(Recipe::new("spider"), 0.4, 4)?;
-    let (u, v, added) = (setup.vertex("u")?, setup.vertex("v")?, &setup.solution);
-    let (before, after) = (setup.proximity(&[], u, v)?, setup.proximity(added, u, v)?);
+    let u = setup.vertex("u")?;
+    let v = setup.vertex("v")?;
+    let added = &setup.solution;
+    let before = setup.proximity(&[], u, v)?;
+    let after = setup.proximity(added, u, v)?;
     let mut nearest = 0.0f64;
     for end in added.iter().flat_map(|edge| [edge.u, edge.v]) {
         nearest = nearest.max(setup.proximity(&[], u, end)?.value());
@@ -97,19 +102,22 @@ fn ball_growing(_: Option<&str>) -> Result<Slide> {
 }
 
 fn too_few_ends(_: Option<&str>) -> Result<Slide> {
-    let (legs, most) = (6, 3);
+    let legs = 6;
+    let most = 3;
     let setup =
         LessonSetup::new(Recipe::new("spider").with("legs", legs).with("length", 2), 0.5, most)?.with_sources(&[])?;
     let before = setup.reach(&[])?;
-    let (mut figures, mut fewest, mut plan) =
-        (vec![Figure::of("Reach with no new edge", before)], most + 1, Vec::new());
+    let mut figures = vec![Figure::of("Reach with no new edge", before)];
+    let mut fewest = most + 1;
+    let mut plan = Vec::new();
     for budget in 1..=most {
         plan = setup.optimum(&[], budget)?;
         let after = setup.reach(&plan)?;
         figures.push(Figure::of(format!("The best with {}", counted(budget, "edge")), after));
         fewest = if after.value() > before.value() * (1.0 + 1e-9) { fewest.min(budget) } else { fewest };
     }
-    let (count, mut centres) = (setup.problem.graph().vertex_count(), Vec::new());
+    let count = setup.problem.graph().vertex_count();
+    let mut centres = Vec::new();
     centres.extend(plan.iter().flat_map(|edge| [edge.u, edge.v]));
     let describe = |covered: &[VertexId]| format!("They cover {} of the {count} vertices.", covered.len());
     let balls =
@@ -143,12 +151,16 @@ fn too_few_ends(_: Option<&str>) -> Result<Slide> {
 
 fn splitting(_: Option<&str>) -> Result<Slide> {
     let setup = LessonSetup::new(Recipe::new("grid").with("rows", 3).with("columns", 3), 0.5, 1)?;
-    let (graph, [from, via, to]) =
-        (setup.problem.graph(), [setup.vertex("0")?, setup.vertex("4")?, setup.vertex("2")?]);
-    let (mut routes, mut firsts, mut seconds, mut cases) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+    let graph = setup.problem.graph();
+    let [from, via, to] = [setup.vertex("0")?, setup.vertex("4")?, setup.vertex("2")?];
+    let mut routes = Vec::new();
+    let mut firsts = Vec::new();
+    let mut seconds = Vec::new();
+    let mut cases = Vec::new();
     for path in simple_paths(graph, from, to) {
         let Some(middle) = path.iter().position(|&(vertex, _)| vertex == via) else { continue };
-        let (first, second) = (vertices(&path[..=middle]), vertices(&path[middle..]));
+        let first = vertices(&path[..=middle]);
+        let second = vertices(&path[middle..]);
         let caption = format!("Its first half is {}, and its second is {}.", setup.route(&first), setup.route(&second));
         let scene = focus([from, via, to]).with_lines(along(&first), LineKind::Route);
         cases.push(Case::new(cases.len() + 1, caption, scene.with_lines(along(&second), LineKind::SecondHalf)));

@@ -21,14 +21,18 @@ fn club() -> Result<LessonSetup> {
 
 fn worst_pair(_: Option<&str>) -> Result<Slide> {
     let setup = club()?;
-    let (graph, worst) = (setup.problem.graph(), setup.worst(&[])?);
+    let graph = setup.problem.graph();
+    let worst = setup.worst(&[])?;
     let farthest = Hops(graph.clone()).worst_pair(&Sources::All);
     let mut busiest: Vec<VertexId> = graph.vertex_ids().collect();
     busiest.sort_by_key(|&vertex| std::cmp::Reverse(graph.degree(vertex)));
     let pairs = [(busiest[0], busiest[1]), worst.worst_pair, (farthest.source, farthest.target)];
-    let (mut choices, mut figures, mut cases) = (Vec::new(), Vec::new(), Vec::new());
+    let mut choices = Vec::new();
+    let mut figures = Vec::new();
+    let mut cases = Vec::new();
     for (u, v) in pairs {
-        let (hops, proximity) = (graph.adjacency().hops(u.index())[v.index()], setup.proximity(&[], u, v)?);
+        let hops = graph.adjacency().hops(u.index())[v.index()];
+        let proximity = setup.proximity(&[], u, v)?;
         let name = format!("{} and {}, {hops} edges apart", setup.name(u), setup.name(v));
         let caption = format!(
             "One shortest route is drawn. Vertex {} has {}, and vertex {} has {}.",
@@ -64,9 +68,11 @@ fn worst_pair(_: Option<&str>) -> Result<Slide> {
 
 fn one_source(_: Option<&str>) -> Result<Slide> {
     let setup = club()?;
-    let (everyone, hub) = (setup.reach(&[])?, setup.search_oracle().hub(&Sources::All));
+    let everyone = setup.reach(&[])?;
+    let hub = setup.search_oracle().hub(&Sources::All);
     let setup = setup.with_sources(&[hub])?;
-    let (alone, name) = (setup.worst(&[])?, setup.name(hub));
+    let alone = setup.worst(&[])?;
+    let name = setup.name(hub);
     Ok(Slide {
         title: "Who is talking?".into(),
         text: format!(
@@ -101,7 +107,8 @@ fn triangle(_: Option<&str>) -> Result<Slide> {
     let [u, w, v] = [setup.vertex("Pazzi")?, setup.vertex("Strozzi")?, setup.vertex("Ginori")?];
     let [first, second, direct] =
         [setup.proximity(&[], u, w)?, setup.proximity(&[], w, v)?, setup.proximity(&[], u, v)?];
-    let (product, [from, via, to]) = (first.value() * second.value(), [u, w, v].map(|vertex| setup.name(vertex)));
+    let product = first.value() * second.value();
+    let [from, via, to] = [u, w, v].map(|vertex| setup.name(vertex));
     let distance = |proximity: f64| format!("{:.2}", -libm::log(proximity));
     Ok(Slide {
         title: "From chances to distances".into(),
@@ -140,7 +147,8 @@ fn triangle(_: Option<&str>) -> Result<Slide> {
 
 fn metric(_: Option<&str>) -> Result<Slide> {
     let setup = LessonSetup::new(Recipe::new("ladder").with("rungs", 8), 0.6, 1)?;
-    let (graph, before) = (setup.problem.graph(), setup.worst(&[])?);
+    let graph = setup.problem.graph();
+    let before = setup.worst(&[])?;
     let added = [setup.join(before.worst_pair.0, before.worst_pair.1)?];
     let old = setup.search_oracle();
     let new = old.with_edges(&added);

@@ -35,7 +35,8 @@ fn growing_returns(_: Option<&str>) -> Result<Slide> {
     let setup = three_legs()?;
     let added = &setup.solution;
     let [none, one, two] = [setup.reach(&[])?, setup.reach(&added[..1])?, setup.reach(added)?];
-    let (first, second) = (one.value() / none.value(), two.value() / one.value());
+    let first = one.value() / none.value();
+    let second = two.value() / one.value();
     let cases = (0..3).map(|count| setup.plan_case(COUNTS[count], &added[..count])).collect::<Result<_>>()?;
     Ok(Slide {
         title: "Returns that grow".into(),
@@ -62,8 +63,10 @@ fn growing_returns(_: Option<&str>) -> Result<Slide> {
 fn plain_greedy(_: Option<&str>) -> Result<Slide> {
     let setup = three_legs()?;
     let first = setup.optimum(&[], 1)?;
-    let (both, best) = (setup.optimum(&first, 1)?, setup.optimum(&[], 2)?);
-    let (greedy, optimum) = (setup.reach(&both)?, setup.reach(&best)?);
+    let both = setup.optimum(&first, 1)?;
+    let best = setup.optimum(&[], 2)?;
+    let greedy = setup.reach(&both)?;
+    let optimum = setup.reach(&best)?;
     let cases = vec![setup.plan_case("Greedy's two", &both)?, setup.plan_case("The best two", &best)?];
     Ok(Slide {
         title: "Greedy goes wrong".into(),
@@ -91,11 +94,13 @@ fn plain_greedy(_: Option<&str>) -> Result<Slide> {
 
 fn diminishing_returns(_: Option<&str>) -> Result<Slide> {
     let setup = LessonSetup::new(Recipe::new("cycle").with("vertices", 18), 0.6, 2)?;
-    let (added, target) = ([setup.edge("0", "7")?, setup.edge("0", "11")?], setup.vertex("9")?);
+    let added = [setup.edge("0", "7")?, setup.edge("0", "11")?];
+    let target = setup.vertex("9")?;
     let hub = added[0].u;
     let [none, one, two] = [0, 1, 2].map(|count| setup.proximity(&added[..count], hub, target));
     let [none, one, two] = [none?, one?, two?];
-    let (first, second) = (one.value() / none.value(), two.value() / one.value());
+    let first = one.value() / none.value();
+    let second = two.value() / one.value();
     let pointed = focus([target]).marking([hub], Mark::Hub);
     let case = |(count, proximity): (usize, &Estimate)| {
         let caption = format!("The hub's proximity to {} is {}.", setup.name(target), proximity.headline());
@@ -128,7 +133,9 @@ fn diminishing_returns(_: Option<&str>) -> Result<Slide> {
 fn star_lemma(_: Option<&str>) -> Result<Slide> {
     let setup = LessonSetup::new(Recipe::new("star-of-solution").with("solution", "0 9; 3 12; 6 15"), 0.6, 3)?;
     let chords = [setup.edge("0", "9")?, setup.edge("3", "12")?, setup.edge("6", "15")?];
-    let (k, of_chords, of_star) = (chords.len(), setup.reach(&chords)?, setup.reach(&setup.solution)?);
+    let k = chords.len();
+    let of_chords = setup.reach(&chords)?;
+    let of_star = setup.reach(&setup.solution)?;
     let kept = setup.alpha * setup.alpha / (12 * k * k) as f64;
     let cases = vec![setup.plan_case("The edges", &chords)?, setup.plan_case("Their star", &setup.solution)?];
     Ok(Slide {

@@ -86,7 +86,9 @@ fn hitting_set(_: Option<&str>) -> Result<Slide> {
     let unserved = |pairs: &[Pair]| Scene::default().with_lines(pairs.iter().copied(), LineKind::Active);
     let mut cases =
         vec![Case::new("None", format!("{} need a witness.", counted(active.len(), "pair")), unserved(&active))];
-    let (mut waiting, mut plan, mut figures) = (active.clone(), Vec::new(), Vec::new());
+    let mut waiting = active.clone();
+    let mut plan = Vec::new();
+    let mut figures = Vec::new();
     while !waiting.is_empty() {
         let tried = setup.problem.all_candidates().map(|edge| Ok((edge, below_target(&setup, &[edge], &waiting)?)));
         let best = tried.collect::<Result<Vec<_>>>()?.into_iter().min_by_key(|(_, left)| left.len());
@@ -139,7 +141,8 @@ fn hitting_set(_: Option<&str>) -> Result<Slide> {
 
 fn three_edges(_: Option<&str>) -> Result<Slide> {
     let setup = LessonSetup::new(Recipe::new("path").with("vertices", 14), 0.5, 2)?;
-    let (one, three) = (setup.run("witness-1", false)?.1, setup.run("witness-3", false)?);
+    let one = setup.run("witness-1", false)?.1;
+    let three = setup.run("witness-3", false)?;
     Ok(Slide {
         title: "Witnesses that work together".into(),
         text: format!(
@@ -172,7 +175,8 @@ fn three_edges(_: Option<&str>) -> Result<Slide> {
 
 fn the_bill(_: Option<&str>) -> Result<Slide> {
     let setup = LessonSetup::new(Recipe::new("path").with("vertices", 16), 0.2, 2)?;
-    let (run, k) = (setup.run("witness-1", true)?, setup.problem.max_edges());
+    let run = setup.run("witness-1", true)?;
+    let k = setup.problem.max_edges();
     let guarantee = run.1.guarantee.as_ref().ok_or_else(|| ClassroomError("the run has no guarantee".to_owned()))?;
     Ok(Slide {
         title: "The bill".into(),

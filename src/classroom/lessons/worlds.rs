@@ -47,8 +47,10 @@ fn routes(setup: &LessonSetup, (u, v): (VertexId, VertexId)) -> Cases {
 
 fn one_route(_: Option<&str>) -> Result<Slide> {
     let setup = LessonSetup::new(Recipe::new("path").with("vertices", 4), 0.5, 0)?;
-    let (worst, edges) = (setup.worst(&[])?, setup.problem.graph().edges().len());
-    let ((u, v), alpha) = (worst.worst_pair, setup.alpha);
+    let worst = setup.worst(&[])?;
+    let edges = setup.problem.graph().edges().len();
+    let (u, v) = worst.worst_pair;
+    let alpha = setup.alpha;
     Ok(Slide {
         title: "A coin for every edge".into(),
         text: format!(
@@ -80,7 +82,8 @@ fn one_route(_: Option<&str>) -> Result<Slide> {
 fn two_routes(_: Option<&str>) -> Result<Slide> {
     let setup = LessonSetup::new(Recipe::new("cycle").with("vertices", 6), 0.5, 0)?;
     let worst = setup.worst(&[])?;
-    let ((u, v), route) = (worst.worst_pair, libm::pow(setup.alpha, setup.problem.graph().edges().len() as f64 / 2.0));
+    let (u, v) = worst.worst_pair;
+    let route = libm::pow(setup.alpha, setup.problem.graph().edges().len() as f64 / 2.0);
     Ok(Slide {
         title: "A second way round".into(),
         text: format!(
@@ -145,8 +148,10 @@ fn shared_edges(_: Option<&str>) -> Result<Slide> {
 
 fn sampling(_: Option<&str>) -> Result<Slide> {
     let setup = LessonSetup::new(Recipe::new("karate"), 0.4, 0)?;
-    let (worst, graph) = (setup.worst(&[])?, setup.problem.graph());
-    let ((u, v), truth) = (worst.worst_pair, worst.estimate.value());
+    let worst = setup.worst(&[])?;
+    let graph = setup.problem.graph();
+    let (u, v) = worst.worst_pair;
+    let truth = worst.estimate.value();
     // A 95% interval is 1.96 standard errors either way.
     let needed = truth * (1.0 - truth) * (1.96 / 0.01) * (1.96 / 0.01);
     let sampled = |worlds: u32, words: &str| -> Result<Figure> {

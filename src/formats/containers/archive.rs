@@ -81,7 +81,8 @@ impl<'a> Unpacker<'a> {
         if has("xl/workbook.bin") {
             return Err(FormatError::new("this is a binary Excel workbook, which is not read; save it as xlsx or CSV"));
         }
-        let (is_excel, is_open_document) = (has("xl/workbook.xml"), has("mimetype") && has("content.xml"));
+        let is_excel = has("xl/workbook.xml");
+        let is_open_document = has("mimetype") && has("content.xml");
         for (index, (inner, size, method)) in entries.iter().enumerate() {
             if if is_open_document { inner != "content.xml" } else { !is_excel && is_clutter(inner) } {
                 continue;
@@ -108,7 +109,8 @@ impl<'a> Unpacker<'a> {
 
     fn open_tar(&mut self, mut rest: &[u8], layer: usize) -> Result<()> {
         // What a pax or GNU header says of the member after it.
-        let (mut long_name, mut long_size) = (None, None);
+        let mut long_name = None;
+        let mut long_size = None;
         while let Some((header, body)) =
             rest.split_at_checked(512).filter(|(header, _)| header.iter().any(|&byte| byte != 0))
         {

@@ -127,7 +127,8 @@ impl Read for Concatenation<'_> {
                 if count > 0 || buffer.is_empty() {
                     return Ok(count);
                 }
-                (self.rest, self.current) = (stream.finish()?, None);
+                self.rest = stream.finish()?;
+                self.current = None;
             }
             if self.rest.iter().all(|&byte| byte == 0) {
                 return Ok(0);

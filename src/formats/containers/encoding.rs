@@ -125,7 +125,8 @@ fn unmarked_utf_16(bytes: &[u8]) -> Option<&'static Encoding> {
 }
 
 fn is_mostly_utf_8(bytes: &[u8]) -> bool {
-    let (mut good, mut bad) = (0, 0);
+    let mut good = 0;
+    let mut bad = 0;
     for chunk in bytes.utf8_chunks() {
         good += chunk.valid().chars().filter(|letter| !letter.is_ascii()).count();
         bad += chunk.invalid().len();
@@ -134,7 +135,8 @@ fn is_mostly_utf_8(bytes: &[u8]) -> bool {
 }
 
 fn mend_utf_8(bytes: &[u8], log: &mut ImportLog) -> String {
-    let (mut text, mut strays) = (String::with_capacity(bytes.len()), 0);
+    let mut text = String::with_capacity(bytes.len());
+    let mut strays = 0;
     for chunk in bytes.utf8_chunks() {
         text.push_str(chunk.valid());
         text.push_str(&WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0);

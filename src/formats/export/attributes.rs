@@ -60,7 +60,8 @@ impl<'a> ExportAttribute<'a> {
         let mut taken = HashSet::new();
         let export = |attribute: &'a Attribute| {
             let stem = spell(&attribute.name);
-            let (mut name, mut number) = (stem.clone(), 0);
+            let mut name = stem.clone();
+            let mut number = 0;
             while name.is_empty() || number == 0 && is_reserved(&key(&name)) || !taken.insert(name.clone()) {
                 number += 1;
                 name = format!("{stem}_{number}");

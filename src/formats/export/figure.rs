@@ -155,7 +155,8 @@ impl Figure {
             let centre = places.find(|&at| is_free(around(at, [10.0; 2]), &taken)).unwrap_or(curve.at(0.5));
             taken.push(around(centre, [10.0; 2]));
             // Oblong and signed, so that it is not taken for a vertex.
-            let (text, half) = (format!("+{number}"), if number < 10 { 4.0 } else { 7.0 });
+            let text = format!("+{number}");
+            let half = if number < 10 { 4.0 } else { 7.0 };
             let ends = vec![[centre[0] - half, centre[1]], [centre[0] + half, centre[1]]];
             for (width, colour) in [(19.0, ACCENT), (16.0, PAPER)] {
                 figure.shapes.push(Shape::Path { points: ends.clone(), width, colour, dash: [0.0; 2] });
@@ -258,7 +259,8 @@ impl Figure {
             write(&mut self.shapes, &mut x, high, 14.0);
             write(&mut self.shapes, &mut x, title, 0.0);
         }
-        let (top, key) = (if x > MARGIN { y + 28.0 } else { top }, picture.overlay.key());
+        let top = if x > MARGIN { y + 28.0 } else { top };
+        let key = picture.overlay.key();
         let (mut x, y) = (MARGIN, top + 6.0);
         for &(stroke, is_mark) in &key {
             self.shapes.push(if is_mark {

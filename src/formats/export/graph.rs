@@ -101,7 +101,8 @@ impl<'a> ExportGraph<'a> {
 
     /// The vertices' other attributes, with their names put as `spell` has them.
     pub fn vertex_attributes(&self, spell: fn(&str) -> String) -> Vec<ExportAttribute<'a>> {
-        let (has_points, has_degrees) = (self.has_points(), self.has_degrees());
+        let has_points = self.has_points();
+        let has_degrees = self.has_degrees();
         let is_reserved = |key: &str| match VertexDescription::role(key) {
             Some(Role::X | Role::Y) => has_points,
             Some(Role::Latitude | Role::Longitude) => has_degrees,

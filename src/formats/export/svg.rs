@@ -13,7 +13,8 @@ const HALO: &str = r##"fill="#FFFFFF" stroke="#FFFFFF" stroke-width="3" stroke-l
 pub fn svg(project: &Project, picture: &Picture) -> String {
     let Figure { size, shapes } = Figure::new(project, picture);
     let [width, height] = size.map(f64::ceil);
-    let (title, caption) = (xml_text(&project.title), xml_text(&picture.caption));
+    let title = xml_text(&project.title);
+    let caption = xml_text(&picture.caption);
     let head = format!(
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" \
          height=\"{height}\" viewBox=\"0 0 {width} {height}\" role=\"img\" font-family=\"{FONTS}\">\n\

@@ -71,7 +71,8 @@ fn figures(columns: &[Column], row: usize) -> impl Iterator<Item = String> {
 
 /// A row for each edge, then one without a target for each isolated vertex.
 pub(super) fn edges_csv(graph: &ExportGraph<'_>) -> String {
-    let (has_tries, has_labels) = (graph.has_tries(), graph.has_labels());
+    let has_tries = graph.has_tries();
+    let has_labels = graph.has_labels();
     let attributes = graph.edge_attributes(str::to_owned);
     let row = |ends: [Option<usize>; 2], values: [String; 3], link: Option<usize>| {
         let ids = ends.map(|end| text_cell(end.map(|end| graph.id(end))));

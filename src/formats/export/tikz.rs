@@ -49,7 +49,10 @@ fn command(shape: &Shape) -> String {
             // TikZ's curves are cubic.
             let [first, second] =
                 [from, to].map(|end| point([0, 1].map(|axis| (end[axis] + 2.0 * control[axis]) / 3.0)));
-            let (ink, width, from, to) = (colour(ACCENT), width * SCALE, point(*from), point(*to));
+            let ink = colour(ACCENT);
+            let width = width * SCALE;
+            let from = point(*from);
+            let to = point(*to);
             format!("\\draw[draw={ink}, line width={width:.2}pt] {from} .. controls {first} and {second} .. {to};\n")
         }
         Shape::Path { points, width, colour: ink, dash } => {

@@ -89,7 +89,9 @@ pub fn read_known_candidates(file: &SourceFile, network: &GraphData) -> Result<C
 
     let key = |link: &Link| (link.u.min(link.v), link.u.max(link.v));
     let mut taken: HashSet<(VertexId, VertexId)> = network.links.iter().map(key).collect();
-    let (mut links, mut rows, mut left_out) = (Vec::new(), Vec::new(), 0);
+    let mut links = Vec::new();
+    let mut rows = Vec::new();
+    let mut left_out = 0;
     for (row, link) in table.network.links.iter().enumerate() {
         let (Some(u), Some(v)) = (found[link.u.index()], found[link.v.index()]) else {
             left_out += 1;

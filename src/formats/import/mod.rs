@@ -46,7 +46,8 @@ pub fn read_into(files: &[SourceFile], options: &ImportOptions, raw: &mut RawGra
     }
     // What the user says about format and columns is about the edges.
     let plain = ImportOptions { encoding: options.encoding.clone(), ..ImportOptions::default() };
-    let (mut parts, mut table) = (Vec::new(), None);
+    let mut parts = Vec::new();
+    let mut table = None;
     for (index, member) in unpacker.members.iter().enumerate() {
         let is_alone = unpacker.members.len() == 1;
         let loaded = Part::load(member, if is_alone { options } else { &plain });
@@ -146,7 +147,9 @@ fn conclude(format: Format, project: Option<Project>, options: &ImportOptions, r
     };
     let ImportLog { notes, mut reading, .. } = std::mem::take(&mut raw.log);
     reading.format = Some(format);
-    let (vertices, edges, components) = (network.vertices.len(), network.links.len(), network.components().len());
+    let vertices = network.vertices.len();
+    let edges = network.links.len();
+    let components = network.components().len();
     let report = Report { format, vertices, edges, components, notes, reading };
     Ok(Import { network, report, project: project.map(Box::new) })
 }

@@ -54,7 +54,8 @@ pub enum PartKind {
 impl<'a> Part<'a> {
     /// A member's text, or each of its sheets.
     pub fn load(member: &'a Member<'_>, options: &ImportOptions) -> Vec<Self> {
-        let (name, mut log) = (member.name.clone(), ImportLog::default());
+        let name = member.name.clone();
+        let mut log = ImportLog::default();
         let Some(format) = member.workbook else {
             let content = load_text(member, options, &mut log);
             return vec![Self { place: name.clone(), name, content, log, is_hidden: false }];

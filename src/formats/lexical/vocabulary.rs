@@ -146,7 +146,8 @@ fn names_vertex_at_length(key: &str, noun: &str) -> bool {
 
 /// The position of the name that says of an edge's second end what `name` says of its first.
 pub fn find_twin(name: &str, names: &[String]) -> Option<usize> {
-    let (own, keys) = (key(name), Vec::from_iter(names.iter().take(100).map(|name| key(name))));
+    let own = key(name);
+    let keys = Vec::from_iter(names.iter().take(100).map(|name| key(name)));
     pairs(ENDS).chain(pairs("a:b 1:2")).find_map(|(first, second)| {
         let before = own.strip_prefix(first).map(|rest| format!("{second}{rest}"));
         let after = own.strip_suffix(first).map(|rest| format!("{rest}{second}"));
@@ -167,7 +168,8 @@ pub enum Meaning {
 }
 
 pub fn meaning(name: &str) -> Meaning {
-    let (key, words) = (key(name), words(name));
+    let key = key(name);
+    let words = words(name);
     let has = |list: &str| among(&key, list) || words.iter().any(|word| among(word, list));
     let is_chance = has(PROBABILITY)
         || key.ends_with("probability")

@@ -35,7 +35,8 @@ pub fn find_projects(files: &[SourceFile]) -> Vec<FoundProject> {
     let nothing = || FormatError::new("it holds no link to an answer");
     let mut found = Vec::new();
     for file in files {
-        let (mut unpacker, known) = (Unpacker::default(), found.len());
+        let mut unpacker = Unpacker::default();
+        let known = found.len();
         found.extend(unpacker.add(&file.name, &file.bytes).err().map(|error| fault(&file.name, error)));
         for member in &unpacker.members {
             let own = text_of(member).map(|text| in_text(&member.name, &text));
@@ -64,7 +65,8 @@ struct FoundLink {
 /// The share link that `text` is, or the only one in a short message. A link in a file's comment does not count.
 pub fn lone_link(text: &str) -> Option<String> {
     let (before, _) = text.split_once(LINK_PREFIX)?;
-    let (whole, address) = (text.trim(), before.trim_start());
+    let whole = text.trim();
+    let address = before.trim_start();
     let is_address = address.is_empty() || address.contains('#') && address.ends_with(['#', '&']);
     if is_address && !address.contains('\n') && !whole.contains([' ', '\t', ',']) {
         return Some(whole.to_owned());
@@ -109,7 +111,9 @@ fn links(text: &str) -> Vec<FoundLink> {
     let is_quoted_printable = text.contains("=3D");
     let text = if is_quoted_printable { &text.replace("=\r\n", "").replace("=\n", "") } else { text };
     let key = LINK_PREFIX.trim_end_matches('=');
-    let (mut found, mut line, mut read) = (Vec::new(), 1, 0);
+    let mut found = Vec::new();
+    let mut line = 1;
+    let mut read = 0;
     for (start, _) in text.match_indices(key) {
         let rest = &text[start + key.len()..];
         let Some(rest) = EQUALS_SIGNS.iter().find_map(|sign| rest.strip_prefix(sign)) else { continue };

@@ -34,7 +34,8 @@ impl RawColumn {
 
     /// The values of `count` items.
     fn values(&self, count: usize) -> Vec<&str> {
-        let (mut values, mut start) = (vec![self.default.as_str(); count], 0);
+        let mut values = vec![self.default.as_str(); count];
+        let mut start = 0;
         for &(item, end) in &self.ends {
             values[item as usize] = &self.text[start..end as usize];
             start = end as usize;
@@ -89,14 +90,18 @@ pub(super) fn gather(
     kept: &[usize],
     log: &mut ImportLog,
 ) -> Vec<Attribute> {
-    let (mut attributes, mut left_out, mut cells, mut bytes) = (Vec::new(), Vec::new(), 0, 0);
+    let mut attributes = Vec::new();
+    let mut left_out = Vec::new();
+    let mut cells = 0;
+    let mut bytes = 0;
     for (name, column) in columns.into_iter().filter(|(_, it)| !it.ends.is_empty() || !it.default.is_empty()) {
         let size = column.text.len() as u64 + column.default.len() as u64 * count as u64;
         if cells + count > MAX_CELLS || bytes + size > MAX_BYTES as u64 {
             left_out.push(name);
             continue;
         }
-        (cells, bytes) = (cells + count, bytes + size);
+        cells = cells + count;
+        bytes = bytes + size;
         let values = column.values(count);
         attributes.push(Attribute::new(name, kept.iter().map(|&item| values[item])));
     }

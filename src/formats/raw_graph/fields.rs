@@ -88,7 +88,8 @@ impl EdgeFields {
     pub fn put(&mut self, edge: u32, slot: Option<usize>, text: &str) {
         self.bytes += if text.is_empty() { 0 } else { text.len() as u64 + BYTES_PER_VALUE };
         let Some(slot) = slot.filter(|_| self.bytes <= MAX_BYTES as u64) else { return };
-        let (field, text) = (&mut self.all[slot], trim(text));
+        let field = &mut self.all[slot];
+        let text = trim(text);
         if text.is_empty() {
             return;
         }

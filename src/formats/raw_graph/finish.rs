@@ -65,7 +65,8 @@ impl RawGraph {
         let count = self.vertices.len();
         let mut order: Vec<usize> = (0..count).collect();
         order.sort_by_key(|&vertex| !self.declared[vertex]);
-        let (mut first, mut twin) = (HashMap::new(), vec![0; count]);
+        let mut first = HashMap::new();
+        let mut twin = vec![0; count];
         for vertex in order {
             let original = *first.entry(clean(&self.vertices[vertex].id)).or_insert(vertex);
             twin[vertex] = if self.declared[vertex] { vertex } else { original };
@@ -100,7 +101,8 @@ impl RawGraph {
 
     /// The links, and for each the first of the listed edges that it stands for.
     fn links(&mut self, chances: &[Option<Chance>], independent: bool) -> (Vec<Link>, Vec<usize>) {
-        let (mut links, mut firsts) = (Vec::<Link>::new(), Vec::new());
+        let mut links = Vec::<Link>::new();
+        let mut firsts = Vec::new();
         let mut places: HashMap<(u32, u32), u32> = HashMap::with_capacity(self.edges.len());
         let [mut loops, mut repeats, mut conflicts] = [Occurrences::default(); 3];
         for (index, (edge, &chance)) in self.edges.iter().zip(chances).enumerate() {

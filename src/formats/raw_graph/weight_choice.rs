@@ -50,7 +50,8 @@ pub(super) fn looks_like_failures(field: &EdgeField, edges: usize) -> bool {
 
 /// Whether `field` is called `p`, and holds values below the usual level of significance that differ by orders.
 pub(super) fn looks_like_p_values(field: &EdgeField, edges: usize) -> bool {
-    let (least, most) = (field.values(edges).fold(1.0, f64::min), field.values(edges).fold(0.0, f64::max));
+    let least = field.values(edges).fold(1.0, f64::min);
+    let most = field.values(edges).fold(0.0, f64::max);
     key(&field.name) == "p" && most <= 0.05 && least * 30.0 <= most
 }
 

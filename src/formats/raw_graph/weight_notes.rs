@@ -27,11 +27,13 @@ impl RawGraph {
     }
 
     pub(super) fn bad_value(&self, edge: u32, value: &str, field: &EdgeField, mapping: Mapping) -> FormatError {
-        let (ends, line) = (self.ends(edge), self.edges[edge as usize].line);
+        let ends = self.ends(edge);
+        let line = self.edges[edge as usize].line;
         if value == UNCALCULATED {
             return FormatError::at(line, format!("in {}, the edge {ends} has {UNCALCULATED_ADVICE}", title(field)));
         }
-        let (value, rule) = (quoted(value), self.rule(mapping));
+        let value = quoted(value);
+        let rule = self.rule(mapping);
         // No other mapping gets past a column of words.
         let advice = if field.entries.is_empty() && field.words > 0 {
             "; to do without it, choose the mapping \"uniform\""
@@ -106,7 +108,9 @@ impl RawGraph {
     /// Says that the first of `fields` that holds text is ignored.
     pub(super) fn explain_text<'a>(&mut self, mut fields: impl Iterator<Item = &'a EdgeField>) {
         if let Some((field, (edge, word))) = fields.find_map(|it| Some((it, it.first_word.as_ref()?))) {
-            let (subject, word, place) = (subject(field), quoted(word), self.place(*edge));
+            let subject = subject(field);
+            let word = quoted(word);
+            let place = self.place(*edge);
             self.log.doubt(None, format!("{subject} is ignored, since it holds text such as {word} on {place}."));
         }
     }
@@ -135,8 +139,10 @@ impl RawGraph {
         let reason = match number.or_else(|| field.first_word.clone()) {
             Some((edge, value)) => {
                 let mapping = if is_of_failure { Mapping::Failure } else { Mapping::Probability };
-                let (ends, place, value, rule) =
-                    (self.ends(edge), self.place(edge), quoted(&value), self.rule(mapping));
+                let ends = self.ends(edge);
+                let place = self.place(edge);
+                let value = quoted(&value);
+                let rule = self.rule(mapping);
                 format!("the edge {ends} ({place}) has {value}, which is not {rule}")
             }
             None if field.entries.is_empty() => "no edge has a value of its own".to_owned(),
@@ -181,7 +187,8 @@ impl RawGraph {
             return;
         }
         let values = field.values(self.edges.len());
-        let (least, most) = (values.clone().fold(f64::MAX, f64::min), values.fold(f64::MIN, f64::max));
+        let least = values.clone().fold(f64::MAX, f64::min);
+        let most = values.fold(f64::MIN, f64::max);
         let outside: Vec<&EdgeValue> = field.entries.iter().filter(|entry| !is_probability(entry.value)).collect();
         let unused = "so every edge takes the uniform probability";
         let subject = subject(field);
@@ -191,7 +198,8 @@ impl RawGraph {
             .first()
             .filter(|_| could_be_probability(&field.name) && is_nearly_probabilities(field, outside.len()))
         {
-            let (value, place) = (spelled(**first), self.place(first.edge));
+            let value = spelled(**first);
+            let place = self.place(first.edge);
             let text =
                 format!("{subject} looks like probabilities, but {value} on {place} is not in (0, 1], {unused}.");
             self.log.doubt(Choice::Mapping, text);

@@ -124,7 +124,8 @@ impl RawGraph {
         field.entries.iter().filter(|entry| is_zero(entry)).for_each(|entry| chances[entry.edge as usize] = None);
         field.entries.retain(|entry| !is_zero(entry));
         self.mirrored = true;
-        let (rows, subject) = (counted(zeros, "row"), subject(field));
+        let rows = counted(zeros, "row");
+        let subject = subject(field);
         self.log.doubt(
             None,
             format!("{subject} is 0 in {rows}. The table lists every pair, as a matrix does, so those are no edges."),
@@ -137,7 +138,8 @@ impl RawGraph {
         if !self.is_edge_table || self.mirrored {
             return;
         }
-        let (count, lists_every_pair) = (self.edges.len(), OnceCell::new());
+        let count = self.edges.len();
+        let lists_every_pair = OnceCell::new();
         let absent = |field: &EdgeField| {
             let is_loop = |entry: &&EdgeValue| self.edges[entry.edge as usize].u == self.edges[entry.edge as usize].v;
             let zeros = field.noes + field.entries.iter().filter(|entry| entry.value == 0.0 && !is_loop(entry)).count();
@@ -151,7 +153,8 @@ impl RawGraph {
             (zeros > 0 && zeros < count && is_mark()).then_some(zeros)
         };
         if let Some((field, zeros)) = fields.iter().find_map(|field| Some((field, absent(field)?))) {
-            let (subject, rows) = (subject(field), counted(zeros, "row"));
+            let subject = subject(field);
+            let rows = counted(zeros, "row");
             self.log.doubt(
                 None,
                 format!(
@@ -165,8 +168,9 @@ impl RawGraph {
         let distinct = |of: &dyn Fn(u32, u32) -> Option<(u32, u32)>| {
             self.edges.iter().filter_map(|edge| of(edge.u, edge.v)).collect::<HashSet<_>>().len() as u64
         };
-        let (count, rows, columns) =
-            (self.vertices.len() as u64, distinct(&|u, _| Some((u, 0))), distinct(&|_, v| Some((v, 0))));
+        let count = self.vertices.len() as u64;
+        let rows = distinct(&|u, _| Some((u, 0)));
+        let columns = distinct(&|_, v| Some((v, 0)));
         let is_rectangle =
             || rows.min(columns) >= 2 && rows * columns > 4 && distinct(&|u, v| Some((u, v))) == rows * columns;
         // A triangle alone has every pair by chance.
@@ -198,7 +202,8 @@ impl RawGraph {
             _ => None,
         };
         if let Some(other) = rival.filter(|_| !is_named) {
-            let (taken, other) = (subject(field), subject(other));
+            let taken = subject(field);
+            let other = subject(other);
             let text = format!("{taken} is taken for the probabilities, though {other} could give them as well.");
             self.log.doubt(Choice::Weight, text);
         }

@@ -58,7 +58,8 @@ fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
     };
     (raw.mirrored, raw.axes, raw.has_no_weights) = (true, Axes::Map, of_edges != ["weight"]);
     // After a line `d`, which gives the dimension, the lines `v` place the vertices in turn and do not name them.
-    let (mut dimension, mut placed) = (None, 0_u64);
+    let mut dimension = None;
+    let mut placed = 0_u64;
     for (line, place) in lines {
         let words: Vec<&str> = line.split_whitespace().take(8).collect();
         let vertex = |word: &str| {

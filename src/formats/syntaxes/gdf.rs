@@ -32,14 +32,17 @@ fn sniff(text: &str) -> bool {
 
 /// The cells of a line. One in single or double quotes may hold commas.
 fn cells(line: &str) -> Vec<String> {
-    let (mut cells, mut rest) = (Vec::new(), Some(line));
+    let mut cells = Vec::new();
+    let mut rest = Some(line);
     while let Some(text) = rest.map(str::trim_start).filter(|_| cells.len() < MAX_COLUMNS) {
         let quoted = text.chars().next().filter(|mark| matches!(mark, '"' | '\'')).and_then(|mark| {
             let closes = |&at: &usize| {
                 text[at + 1..].trim_start().chars().next().is_none_or(|next| next == ',') && !text[..at].ends_with('\\')
             };
             let end = text.match_indices(mark).map(|(at, _)| at).skip(1).find(closes)?;
-            let (once, twice, escaped) = (mark.to_string(), format!("{mark}{mark}"), format!("\\{mark}"));
+            let once = mark.to_string();
+            let twice = format!("{mark}{mark}");
+            let escaped = format!("\\{mark}");
             Some((text[1..end].replace(&escaped, &once).replace(&twice, &once), end))
         });
         let (cell, end) = quoted.unwrap_or_else(|| (text.split(',').next().unwrap_or_default().trim().to_owned(), 0));
@@ -61,10 +64,13 @@ fn column(definition: &str) -> (String, String) {
 }
 
 fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
-    let (mut table, mut names, mut misfits) = (None, Vec::new(), Occurrences::default());
+    let mut table = None;
+    let mut names = Vec::new();
+    let mut misfits = Occurrences::default();
     for (line, place) in lines(text) {
         if let Some((is_edges, definitions)) = heading(line) {
-            (table, names) = (Some(is_edges), Vec::new());
+            table = Some(is_edges);
+            names = Vec::new();
             raw.declares |= !is_edges;
             // The first column is the id, or the first two the ends, whatever they are called.
             for (name, default) in cells(definitions).iter().skip(1 + usize::from(is_edges)).map(|it| column(it)) {

@@ -128,7 +128,8 @@ fn write(graph: &ExportGraph<'_>, out: &mut String) -> fmt::Result {
         "<gexf xmlns=\"http://www.gexf.net/1.2draft\" xmlns:viz=\"http://www.gexf.net/1.2draft/viz\" version=\"1.2\">\n",
         "  <graph mode=\"static\" defaultedgetype=\"undirected\">\n",
     ));
-    let (of_vertices, of_edges) = (graph.vertex_attributes(str::to_owned), graph.edge_attributes(str::to_owned));
+    let of_vertices = graph.vertex_attributes(str::to_owned);
+    let of_edges = graph.edge_attributes(str::to_owned);
     let mut declare = |class: &str, own: &[(&str, &str)], kept: &[ExportAttribute<'_>]| {
         if own.is_empty() && kept.is_empty() {
             return Ok(());
@@ -150,7 +151,8 @@ fn write(graph: &ExportGraph<'_>, out: &mut String) -> fmt::Result {
     declare("edge", &chances[..2 + usize::from(graph.has_tries())], &of_edges)?;
     out.push_str("    <nodes>\n");
     for (index, vertex) in graph.vertices().enumerate() {
-        let (id, label) = (xml_text(vertex.id), xml_text(vertex.label.unwrap_or(vertex.id)));
+        let id = xml_text(vertex.id);
+        let label = xml_text(vertex.label.unwrap_or(vertex.id));
         write!(out, "      <node id=\"{id}\" label=\"{label}\">")?;
         let degrees = ["latitude", "longitude"].into_iter().zip(vertex.degrees.into_iter().flatten());
         write_values(out, degrees.map(|(name, value)| (name, format!("{value:?}"))), &of_vertices, Some(index))?;

@@ -38,8 +38,10 @@ struct Parser {
 }
 
 fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
-    let (mut xml, mut parser) = (Xml::open(text, "graphml")?, Parser::default());
-    let (mut is_read, mut others) = (false, Occurrences::default());
+    let mut xml = Xml::open(text, "graphml")?;
+    let mut parser = Parser::default();
+    let mut is_read = false;
+    let mut others = Occurrences::default();
     raw.declares = true;
     while let Some(element) = xml.child()? {
         match element.name.as_str() {
@@ -161,9 +163,11 @@ impl Parser {
     }
 
     fn hyperedge(&mut self, xml: &mut Xml<'_>, element: &Element, raw: &mut RawGraph) -> Result<()> {
-        let (mut ends, mut data) = (Vec::new(), Vec::new());
+        let mut ends = Vec::new();
+        let mut data = Vec::new();
         while let Some(child) = xml.child()? {
-            let (text, key) = (xml.text()?, child.get("key").unwrap_or_default());
+            let text = xml.text()?;
+            let key = child.get("key").unwrap_or_default();
             match child.name.as_str() {
                 "endpoint" => ends.push(raw.vertex(child.require("node")?)?),
                 "data" => data.push((self.hyperedge_keys.get(key).map_or(key, String::as_str).to_owned(), text)),
@@ -216,10 +220,12 @@ fn write(graph: &ExportGraph<'_>, out: &mut String) -> fmt::Result {
     for (domain, name, kind, _) in keys.into_iter().filter(|key| key.3) {
         writeln!(out, "  <key id=\"{name}\" for=\"{domain}\" attr.name=\"{name}\" attr.type=\"{kind}\"/>")?;
     }
-    let (of_vertices, of_edges) = (graph.vertex_attributes(str::to_owned), graph.edge_attributes(str::to_owned));
+    let of_vertices = graph.vertex_attributes(str::to_owned);
+    let of_edges = graph.edge_attributes(str::to_owned);
     for (domain, attributes) in [("node", &of_vertices), ("edge", &of_edges)] {
         for (position, attribute) in attributes.iter().enumerate() {
-            let (name, kind) = (xml_text(&attribute.name), attribute.value_type.xml_name());
+            let name = xml_text(&attribute.name);
+            let kind = attribute.value_type.xml_name();
             writeln!(
                 out,
                 "  <key id=\"{domain}{position}\" for=\"{domain}\" attr.name=\"{name}\" attr.type=\"{kind}\"/>"

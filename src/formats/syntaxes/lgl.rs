@@ -28,9 +28,16 @@ fn parse(line: &str) -> Option<Line<'_>> {
 
 /// An edge list may have comments of one word too. But they do not name its vertices, and its second column does.
 fn sniff(text: &str) -> bool {
-    let (mut vertices, mut neighbours, mut pairs) = (HashSet::new(), HashSet::new(), HashSet::new());
-    let (mut could_be_edges, mut has_separators, mut has_fractions) = (true, false, true);
-    let (mut current, mut lists, mut is_list_new, mut is_simple) = (None, 0, false, true);
+    let mut vertices = HashSet::new();
+    let mut neighbours = HashSet::new();
+    let mut pairs = HashSet::new();
+    let mut could_be_edges = true;
+    let mut has_separators = false;
+    let mut has_fractions = true;
+    let mut current = None;
+    let mut lists = 0;
+    let mut is_list_new = false;
+    let mut is_simple = true;
     for (line, _) in filled_lines(text) {
         match (parse(line), current) {
             (Some(Line::Vertex(name)), _) => (current, is_list_new) = (Some(name), vertices.insert(name)),

@@ -65,7 +65,8 @@ fn matrix<'a>(text: &'a str, name: &str) -> Result<Vec<(Vec<&'a str>, u32)>> {
     let Some(first) = lines.find_map(|(line, place)| Some((opening(line, name)?, place))) else {
         return Ok(Vec::new());
     };
-    let (mut rows, mut row) = (Vec::new(), Vec::new());
+    let mut rows = Vec::new();
+    let mut row = Vec::new();
     for (line, place) in std::iter::once(first).chain(lines) {
         let (body, is_last) = line.split_once(']').map_or((line, false), |(body, _)| (body, true));
         let (body, goes_on) = body.split_once("...").map_or((body, false), |(body, _)| (body, true));
@@ -119,7 +120,9 @@ fn bus(word: &str, line: u32) -> Result<String> {
 }
 
 fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
-    let (buses, branches, names) = (matrix(text, "bus")?, matrix(text, "branch")?, bus_names(text));
+    let buses = matrix(text, "bus")?;
+    let branches = matrix(text, "branch")?;
+    let names = bus_names(text);
     if branches.is_empty() {
         return Err(FormatError::new("a MATPOWER case needs a matrix mpc.branch"));
     }

@@ -56,7 +56,8 @@ pub fn has_header(text: &str) -> bool {
 fn sniff(text: &str) -> bool {
     let Some((header, lines)) = split(text) else { return false };
     let (before, step) = header.layout();
-    let (mut arcs, mut balance) = (0_u64, 0_u64);
+    let mut arcs = 0_u64;
+    let mut balance = 0_u64;
     for ((line, _), vertex) in lines.zip(1_u64..) {
         for word in line.split_whitespace().skip(before).step_by(step) {
             let Some(other) =
@@ -67,8 +68,8 @@ fn sniff(text: &str) -> bool {
             // A hash of the pair, added from one end and taken away from the other.
             let pair = (vertex.min(other) << 32 ^ vertex.max(other)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
             let hash = pair.wrapping_mul(pair.rotate_left(29) | 1);
-            (arcs, balance) =
-                (arcs + 1, if vertex < other { balance.wrapping_add(hash) } else { balance.wrapping_sub(hash) });
+            arcs = arcs + 1;
+            balance = if vertex < other { balance.wrapping_add(hash) } else { balance.wrapping_sub(hash) };
         }
     }
     arcs > 0 && Some(arcs) == header.edges.checked_mul(2) && balance == 0
@@ -77,7 +78,8 @@ fn sniff(text: &str) -> bool {
 fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
     let (header, lines) =
         split(text).ok_or_else(|| FormatError::new("a METIS file starts with its numbers of vertices and edges"))?;
-    let (count, (before, step)) = (header.vertices, header.layout());
+    let count = header.vertices;
+    let (before, step) = header.layout();
     check_edges(header.edges)?;
     raw.declare_numbered(1, count)?;
     raw.mirrored = true;
@@ -110,7 +112,8 @@ fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
             neighbour[1..].iter().for_each(|weight| raw.fields.set(edge, "weight", weight));
         }
     }
-    let (edges, listed) = (header.edges, raw.edge_count() as u64);
+    let edges = header.edges;
+    let listed = raw.edge_count() as u64;
     if listed != 2 * edges {
         return Err(FormatError::new(format!(
             "the METIS file declares {edges} edges, so it should list {} neighbours, and it lists {listed}",

@@ -26,8 +26,8 @@ fn sniff(text: &str) -> bool {
 
 fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
     let banner = banner(text).unwrap_or_default();
-    let (is_array, is_triangle) =
-        (banner.contains("array"), banner.contains("symmetric") || banner.contains("hermitian"));
+    let is_array = banner.contains("array");
+    let is_triangle = banner.contains("symmetric") || banner.contains("hermitian");
     let mut lines = filled_lines(text).filter(|(line, _)| !line.starts_with(['%', '#']));
     let (sizes, place) = commented_sizes(text, lines.clone().count())
         .or_else(|| lines.next())
@@ -50,7 +50,9 @@ fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
     // An array runs down each column in turn, from the diagonal if only a triangle is stored.
     let below = u64::from(banner.contains("skew"));
     let mut places = (0..columns).flat_map(|j| (if is_triangle { j + below } else { 0 }..rows).map(move |i| (i, j)));
-    let (slot, mut seen, mut zeros) = (raw.fields.slot("value"), 0, Occurrences::default());
+    let slot = raw.fields.slot("value");
+    let mut seen = 0;
+    let mut zeros = Occurrences::default();
     for (line, place) in lines {
         let mut words = line.split_whitespace();
         let mut index = |size: u64| {

@@ -56,7 +56,8 @@ struct Parser {
 }
 
 fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
-    let (mut lines, mut parser) = (lines(text).peekable(), Parser::default());
+    let mut lines = lines(text).peekable();
+    let mut parser = Parser::default();
     let mut is_aside = false;
     let title = section(&mut lines).count();
     if lines.peek().is_none() {

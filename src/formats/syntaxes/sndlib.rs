@@ -45,7 +45,8 @@ fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
 }
 
 fn read_native(text: &str, raw: &mut RawGraph) -> Result<()> {
-    let (mut section, mut depth) = ("", 0_usize);
+    let mut section = "";
+    let mut depth = 0_usize;
     for (line, place) in lines(text).filter(|(line, _)| !line.starts_with('?')) {
         let words: Vec<&str> = line.split(['(', ')', ' ', '\t', ',']).filter(|word| !word.is_empty()).collect();
         match (depth, section, &words[..]) {
@@ -85,7 +86,8 @@ fn children(xml: &mut Xml<'_>, raw: &mut RawGraph) -> Result<()> {
         match element.name.as_str() {
             "networkstructure" | "nodes" | "links" => children(xml, raw)?,
             "node" => {
-                let (vertex, mut leaves) = (raw.declare(element.require("id")?, element.line)?, Vec::new());
+                let vertex = raw.declare(element.require("id")?, element.line)?;
+                let mut leaves = Vec::new();
                 gather(xml, false, &mut leaves)?;
                 raw.describe_row(
                     vertex,

@@ -38,7 +38,8 @@ fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
     }
     raw.declares = true;
     for (line, place) in lines.by_ref().take_while(|(line, _)| first_word(line).0 != "#") {
-        let ((id, label), mut description) = (first_word(line), VertexDescription::default());
+        let (id, label) = first_word(line);
+        let mut description = VertexDescription::default();
         let vertex = raw.declare(id, place)?;
         description.label(label.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(label));
         raw.describe(vertex, description);

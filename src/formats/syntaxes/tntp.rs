@@ -53,7 +53,8 @@ fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
         |name: &str| metadata(text, name).and_then(|value| value.split_whitespace().next()?.parse::<u64>().ok());
     let links = count("NUMBER OF LINKS").ok_or_else(|| FormatError::new("a TNTP network needs <NUMBER OF LINKS>"))?;
     let mut unit = length_unit(&column_names(metadata(text, "ORIGINAL HEADER").unwrap_or_default()));
-    let (mut heading, mut names) = ("", None);
+    let mut heading = "";
+    let mut names = None;
     (raw.directed, raw.mirrored, raw.has_no_weights, raw.axes) = (true, true, true, Axes::Map);
     for (line, place) in filled_lines(text).filter(|(line, _)| !line.starts_with('<')) {
         if line.starts_with('~') {

@@ -90,7 +90,8 @@ impl Parser<'_> {
     fn node(&mut self, xml: &mut Xml<'_>, node: &Element) -> Result<()> {
         let label = node.get("label").or(node.get("name"));
         let id = node.get("id").or(label).map_or_else(|| node.require("id"), Ok)?;
-        let (mut description, mut is_group) = (VertexDescription::default(), false);
+        let mut description = VertexDescription::default();
+        let mut is_group = false;
         description.label(label.unwrap_or_default());
         description.offer("weight", node.get("weight").unwrap_or_default());
         while let Some(child) = xml.child()? {

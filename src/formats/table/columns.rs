@@ -132,7 +132,8 @@ pub fn guess(grid: &Grid, head: &TableHeader, names: &[String], log: &mut Import
 
 /// The first two of the `open` columns, unless another pair draws on the same names and they do not.
 fn best_pair(samples: &[ColumnSample<'_>], open: &[usize], has_names: bool) -> (usize, usize) {
-    let (first, second) = (open[0], open[1]);
+    let first = open[0];
+    let second = open[1];
     let overlap = |&(a, b): &(usize, usize)| samples[a].overlap(&samples[b]);
     let own = overlap(&(first, second));
     let is_no_end =
@@ -182,7 +183,8 @@ fn rival_reading(samples: &[ColumnSample<'_>], columns: [usize; 3]) -> Option<&'
 
 /// The columns that the header names as the ends, passing over pairs such as `start` and `end` that hold times.
 pub fn named(grid: &Grid, head: &TableHeader, names: &[String]) -> Option<(usize, usize)> {
-    let (mut open, mut ends) = (names.to_vec(), head.ends);
+    let mut open = names.to_vec();
+    let mut ends = head.ends;
     // Two more columns have to be left.
     for _ in 1..names.len() / 2 {
         let (first, second) = ends?;

@@ -9,7 +9,9 @@ pub fn is_dictionary(text: &str) -> bool {
 /// The keys and values of a Python or JSON dictionary, as text.
 pub fn entries(dictionary: &str) -> impl Iterator<Item = (&str, &str)> {
     let inner = dictionary.trim().trim_start_matches('{').strip_suffix('}').unwrap_or_default();
-    let (mut depth, mut quote, mut is_escaped) = (0_i64, None, false);
+    let mut depth = 0_i64;
+    let mut quote = None;
+    let mut is_escaped = false;
     let is_comma = move |letter: char| {
         match (quote, letter) {
             _ if std::mem::take(&mut is_escaped) => {}

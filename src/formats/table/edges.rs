@@ -269,7 +269,8 @@ impl<'a> Table<'a> {
     }
 
     fn report(&self, options: &ImportOptions, raw: &mut RawGraph) {
-        let (grid, head) = (self.grid, self.head);
+        let grid = self.grid;
+        let head = self.head;
         let placeholders =
             raw.vertices.iter().map(|vertex| &vertex.id).filter(|id| among(id, "NA N/A n/a NaN nan null NULL None -"));
         let placeholders = quoted_list(placeholders);
@@ -321,7 +322,8 @@ impl<'a> Table<'a> {
             && !is_dictionary(first.cell(2))
             && stands_apart(grid, head.body)
         {
-            let (line, names) = (first.line, quoted_list(first.cells().take(2)));
+            let line = first.line;
+            let names = quoted_list(first.cells().take(2));
             log.doubt(Choice::Header, format!("Read line {line} ({names}) as an edge, though it could be a header."));
         }
     }

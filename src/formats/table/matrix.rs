@@ -71,7 +71,8 @@ impl MatrixLayout {
 
 /// The same names along the top and down one side, perhaps among totals, units and remarks.
 fn twice_named(grid: &Grid, start: usize) -> Option<MatrixLayout> {
-    let (top, below) = (grid.row(start), grid.rows(start + 1));
+    let top = grid.row(start);
+    let below = grid.rows(start + 1);
     if top.width().abs_diff(below.len()) > 3 || below.len() < 2 {
         return None;
     }
@@ -134,7 +135,8 @@ fn square(grid: &Grid, start: usize, is_asked: bool) -> Option<MatrixLayout> {
         });
     let has_top = first.width() > 1 && is_words || is_ids;
     let body = start + usize::from(has_top);
-    let (size, width) = (grid.height() - body, common_width(grid.rows(body))?);
+    let size = grid.height() - body;
+    let width = common_width(grid.rows(body))?;
     let has_side = !has_top && width == size + 1 && (is_asked || !grid.rows(body).any(|row| is_number(row.cell(0))));
     let side = usize::from(has_side);
     if width != size + side || has_top && first.width() != size {
@@ -164,7 +166,8 @@ fn square(grid: &Grid, start: usize, is_asked: bool) -> Option<MatrixLayout> {
 
 /// Other names along the top than down the side, as in a cross-tabulation: rows are joined to columns.
 fn two_mode(grid: &Grid, start: usize, is_asked: bool) -> Option<MatrixLayout> {
-    let (top, below) = (grid.row(start), grid.rows(start + 1));
+    let top = grid.row(start);
+    let below = grid.rows(start + 1);
     let sides: HashSet<&str> = below.clone().take(10_000).map(|row| row.cell(0)).collect();
     let is_index = below.clone().all(|row| is_number(row.cell(0)));
     let has_named_weight = top.cells().any(|name| meaning(name) <= Meaning::Weight && name.len() > 1);
@@ -214,7 +217,8 @@ pub fn read(grid: &Grid, layout: &MatrixLayout, raw: &mut RawGraph) -> Result<()
     }
     raw.mirrored = true;
     let slot = raw.fields.slot("value");
-    let (mut balance, mut gaps) = (HashMap::new(), Occurrences::default());
+    let mut balance = HashMap::new();
+    let mut gaps = Occurrences::default();
     for (&(row, _), &u) in layout.rows.iter().zip(&sides) {
         let row = grid.row(row);
         for (column, cell) in row.cells().enumerate() {

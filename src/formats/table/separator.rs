@@ -76,7 +76,8 @@ fn skeleton(line: &str) -> String {
     let line = dictionary.map_or(line, |at| &line[..=at]);
     let line = line.split(" # ").next().unwrap_or(line);
     let has_tuples = line.trim_start().starts_with('(');
-    let (mut bare, mut closer) = (String::new(), None);
+    let mut bare = String::new();
+    let mut closer = None;
     for letter in line.chars() {
         match (closer, letter) {
             (Some(mark), _) => closer = (letter != mark).then_some(mark),

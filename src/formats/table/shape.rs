@@ -178,7 +178,8 @@ fn check_split_names(grid: &Grid, body: usize, log: &mut ImportLog) -> Result<()
         return Ok(());
     }
     if is_own_column {
-        let ([u, v, word], line) = ([0, 1, 2].map(|column| quoted(odd.cell(column))), odd.line);
+        let [u, v, word] = [0, 1, 2].map(|column| quoted(odd.cell(column)));
+        let line = odd.line;
         let text =
             format!("Read line {line} as an edge from {u} to {v}, without {word}. A name with spaces needs quotes.");
         log.doubt(Choice::Separator, text);

@@ -60,7 +60,8 @@ fn skip_vertex_block(grid: &Grid, head: &mut TableHeader, log: &mut ImportLog) {
 
 /// Skips a first line such as `34 78` or `34 34 78` that counts the vertices and the edges below it.
 fn skip_size_line(grid: &Grid, head: &mut TableHeader, log: &mut ImportLog) {
-    let (first, rows) = (grid.row(head.body), grid.rows(head.body + 1));
+    let first = grid.row(head.body);
+    let rows = grid.rows(head.body + 1);
     let (vertices, edges) = match whole_numbers(first).as_deref() {
         Some(&[vertices, edges]) => (vertices, edges),
         Some(&[vertices, again, edges]) if vertices == again => (vertices, edges),

@@ -69,7 +69,8 @@ pub fn words(line: &str) -> impl Iterator<Item = &str> + Clone {
         let first = rest.chars().next()?;
         let kind = ['"', '\'', '“', '('].iter().position(|&mark| mark == first).filter(|&kind| closes[kind]);
         let enclosed = kind.and_then(|kind| {
-            let (start, mark) = (first.len_utf8(), ['"', '\'', '”', ')'][kind]);
+            let start = first.len_utf8();
+            let mark = ['"', '\'', '”', ')'][kind];
             let is_end = |after: &str| after.is_empty() || after.starts_with(char::is_whitespace);
             let mut ends = rest[start..].match_indices(mark).map(|(at, mark)| (start + at, start + at + mark.len()));
             let found = ends.find(|&(at, end)| is_end(&rest[end..]) && !rest[..at].ends_with('\\'));
@@ -117,7 +118,9 @@ fn split_colon(line: &str, grid: &mut Grid) -> Result<()> {
 
 fn split_delimited(text: &str, delimiter: u8, has_remarks: bool, grid: &mut Grid) -> Result<()> {
     let mut reader = ReaderBuilder::new().delimiter(delimiter).build();
-    let (mut lines, mut field, mut rest) = (Lines::new(text), Vec::new(), text);
+    let mut lines = Lines::new(text);
+    let mut field = Vec::new();
+    let mut rest = text;
     let mark = char::from(delimiter);
     let has_bare_na = has_remarks && quotes_every_name(text, mark);
     let unless_na = |cell| if has_bare_na && cell == "NA" { "" } else { cell };
@@ -175,7 +178,8 @@ fn quotes_every_name(text: &str, mark: char) -> bool {
 
 /// Reads one field into `field`, and tells how much input it took with its delimiter or line end.
 fn read_field(reader: &mut csv_core::Reader, input: &[u8], field: &mut Vec<u8>) -> usize {
-    let (mut taken, mut buffer) = (0, [0; 128]);
+    let mut taken = 0;
+    let mut buffer = [0; 128];
     field.clear();
     loop {
         let (result, read, written) = reader.read_field(&input[taken..], &mut buffer);

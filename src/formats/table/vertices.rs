@@ -84,7 +84,8 @@ pub fn apply(grid: &Grid, name: &str, raw: &mut RawGraph) -> Result<()> {
         .filter(is_kept)
         .map(|(column, name)| (column, VertexDescription::role(name), unguard(name)))
         .collect();
-    let (before, was_listed) = (raw.vertices.len(), std::mem::replace(&mut raw.declares, true));
+    let before = raw.vertices.len();
+    let was_listed = std::mem::replace(&mut raw.declares, true);
     for row in rows.filter(|row| !row.cell(ids).is_empty()) {
         let id = unguard(row.cell(ids));
         let vertex = if was_listed { raw.mention(&id)? } else { raw.declare(&id, row.line)? };

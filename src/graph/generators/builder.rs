@@ -61,7 +61,8 @@ impl GraphBuilder {
 
     /// Joins two vertices by a path of `length` edges, bent sideways by `bend` at its middle.
     pub fn path(&mut self, (from, to): (usize, usize), length: usize, bend: f64, name: impl Fn(usize) -> String) {
-        let ((x, y), (end_x, end_y)) = (self.place(from), self.place(to));
+        let (x, y) = self.place(from);
+        let (end_x, end_y) = self.place(to);
         let (dx, dy) = (end_x - x, end_y - y);
         let mut last = from;
         for step in 1..length {

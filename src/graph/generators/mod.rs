@@ -56,7 +56,8 @@ pub static GENERATORS: [Generator; BUILDABLE.len()] = {
     const fn described(index: usize) -> Generator {
         Generator { build: |_| unreachable!(), ..*BUILDABLE[index] }
     }
-    let (mut all, mut index) = ([const { described(0) }; BUILDABLE.len()], 0);
+    let mut all = [const { described(0) }; BUILDABLE.len()];
+    let mut index = 0;
     while index < all.len() {
         all[index] = described(index);
         index += 1;

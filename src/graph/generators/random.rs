@@ -58,7 +58,9 @@ pub(super) static GEOMETRIC: Generator = Generator {
 };
 
 fn erdos_renyi(values: &Values<'_>) -> Result<Generated, GenerateError> {
-    let (count, degree, mut random) = (values.count(0), values.real(1), values.random());
+    let count = values.count(0);
+    let degree = values.real(1);
+    let mut random = values.random();
     let mut builder = GraphBuilder::sized(count as u64, (count as f64 * degree / 2.0) as u64)?;
     builder.network = GraphData::numbered(count, []);
     let ln_miss = libm::log1p(-(degree / (count - 1) as f64).min(1.0));
@@ -81,7 +83,9 @@ fn erdos_renyi(values: &Values<'_>) -> Result<Generated, GenerateError> {
 }
 
 fn small_world(values: &Values<'_>) -> Result<Generated, GenerateError> {
-    let (count, rewiring, mut random) = (values.count(0), values.real(2), values.random());
+    let count = values.count(0);
+    let rewiring = values.real(2);
+    let mut random = values.random();
     let side = values.count(1).min((count - 1) / 2);
     let mut builder = GraphBuilder::sized(count as u64, (count * side) as u64)?;
     builder.circle(count);
@@ -100,7 +104,9 @@ fn small_world(values: &Values<'_>) -> Result<Generated, GenerateError> {
 }
 
 fn preferential(values: &Values<'_>) -> Result<Generated, GenerateError> {
-    let (count, each, mut random) = (values.count(0), values.count(1), values.random());
+    let count = values.count(0);
+    let each = values.count(1);
+    let mut random = values.random();
     let mut builder = GraphBuilder::sized(count as u64, (count * each) as u64)?;
     builder.network = GraphData::numbered(count, []);
     let mut ends: Vec<usize> = Vec::new();
@@ -118,7 +124,9 @@ fn preferential(values: &Values<'_>) -> Result<Generated, GenerateError> {
 }
 
 fn geometric(values: &Values<'_>) -> Result<Generated, GenerateError> {
-    let (count, degree, mut random) = (values.count(0), values.real(1), values.random());
+    let count = values.count(0);
+    let degree = values.real(1);
+    let mut random = values.random();
     let mut builder = GraphBuilder::sized(count as u64, (count as f64 * degree / 2.0) as u64)?;
     // One point to a unit of area, so a disc whose area is the degree holds that many.
     let side = (count as f64).sqrt();
@@ -128,7 +136,8 @@ fn geometric(values: &Values<'_>) -> Result<Generated, GenerateError> {
         builder.vertex(point);
     }
     let mut joined = UnionFind::new(count);
-    let (mut pieces, range) = (count, (degree / PI).sqrt());
+    let mut pieces = count;
+    let range = (degree / PI).sqrt();
     let mut radius = range;
     while pieces > 1 {
         // Past the range, this is Kruskal's algorithm on ever longer links.

@@ -86,7 +86,8 @@ impl SetCover {
 
 /// The pivot comes first, then the sets, then the elements, then the insides of the paths.
 fn reduce(values: &Values<'_>, single_source: bool) -> Result<Generated, GenerateError> {
-    let (cover, length) = (SetCover::parse(values.text(0))?, values.count(1));
+    let cover = SetCover::parse(values.text(0))?;
+    let length = values.count(1);
     if length % 2 == 1 {
         return Err(GenerateError::BadValue { parameter: "length", reason: format!("must be even, not {length}") });
     }

@@ -13,7 +13,8 @@ pub(super) static PATH: Generator = Generator {
     credit: None,
     parameters: &[Parameter::count("vertices", "Vertices", (1, MAX_VERTICES), "12")],
     build: |values| {
-        let (count, mut builder) = (values.count(0), GraphBuilder::default());
+        let count = values.count(0);
+        let mut builder = GraphBuilder::default();
         // On an arc, so that an added edge does not hide behind the path.
         for index in 0..count {
             let turns = 0.6 * ((index as f64 + 0.5) / count as f64 - 0.5);
@@ -91,7 +92,9 @@ pub(super) static BARBELL: Generator = Generator {
         Parameter::count("length", "Edges in the path", (1, 100_000), "4"),
     ],
     build: |values| {
-        let (size, length, mut builder) = (values.count(0), values.count(1), GraphBuilder::default());
+        let size = values.count(0);
+        let length = values.count(1);
+        let mut builder = GraphBuilder::default();
         let offset = clique_radius(size) + length as f64 / 2.0;
         let ends = (clique(&mut builder, size, (-offset, 0.0), 0.25), clique(&mut builder, size, (offset, 0.0), 0.75));
         builder.path(ends, length, 0.0, |step| (2 * size + step - 1).to_string());
@@ -110,7 +113,8 @@ pub(super) static RING_OF_CLIQUES: Generator = Generator {
         Parameter::count("size", "Vertices in each", (2, 1000), "5"),
     ],
     build: |values| {
-        let (count, size) = (values.count(0), values.count(1));
+        let count = values.count(0);
+        let size = values.count(1);
         let vertices = count as u64 * size as u64;
         let mut builder = GraphBuilder::sized(vertices, vertices * (size as u64 - 1) / 2 + count as u64)?;
         let radius = (2.0 * clique_radius(size) + 1.5) * count as f64 / TAU + clique_radius(size);

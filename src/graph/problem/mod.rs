@@ -57,7 +57,8 @@ impl Problem {
         settings.max_length.map(|km| not_negative("the greatest length", km)).transpose()?;
         check_length_column(network, settings)?;
         if let Some(faults) = settings.faults {
-            let (faults, lengths) = (faults.check()?, known_lengths(network, settings)?);
+            let faults = faults.check()?;
+            let lengths = known_lengths(network, settings)?;
             let of_link = |(link, km): (&crate::graph::Link, f64)| faults.probability(km).repeated(link.tries);
             graph = graph.with_probabilities(network.links.iter().zip(lengths).map(of_link));
         }

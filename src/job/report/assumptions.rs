@@ -52,7 +52,9 @@ pub fn meaning(project: &Project, notation: Notation) -> String {
 }
 
 pub fn list(project: &Project, problem: &Problem) -> String {
-    let (graph, search, links) = (problem.graph(), &project.search, &project.network.links);
+    let graph = problem.graph();
+    let search = &project.search;
+    let links = &project.network.links;
     let assumed = links.iter().filter(|link| project.settings.alpha.or(link.probability).is_none()).count();
     let faults = project.settings.faults.map(|faults| {
         let [rate, hours] = [faults.per_1000km, faults.repair_hours];

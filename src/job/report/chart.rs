@@ -11,7 +11,8 @@ const MOST_POINTS: usize = 400;
 
 /// `curves` has the logarithms of the figures in rising order: before, and then after if there is a plan.
 pub fn svg(curves: &[Vec<f64>], notation: Notation) -> String {
-    let ([left, top, width, height], count) = (AREA, curves[0].len());
+    let [left, top, width, height] = AREA;
+    let count = curves[0].len();
     if count == 0 {
         return String::new();
     }
@@ -19,7 +20,8 @@ pub fn svg(curves: &[Vec<f64>], notation: Notation) -> String {
     let scale = Scale::covering(&all, &[]);
     let mut shapes = String::new();
     for share in [0.0, 0.25, 0.5, 0.75, 1.0] {
-        let (y, label) = (top + height * (1.0 - share), notation.write_roughly(scale.value_at(share) * LN_10));
+        let y = top + height * (1.0 - share);
+        let label = notation.write_roughly(scale.value_at(share) * LN_10);
         shapes += &format!(
             "<path class=\"grid\" d=\"M{left} {y}h{width}\"/><text x=\"{}\" y=\"{}\" text-anchor=\"end\">{label}</text>\n",
             left - 8.0,

@@ -130,7 +130,8 @@ impl Report<'_> {
     }
 
     fn plan(&self) -> String {
-        let (plan, worths) = (&self.project.plan, &self.findings.explanation.worths);
+        let plan = &self.project.plan;
+        let worths = &self.findings.explanation.worths;
         if plan.is_empty() {
             return paragraph("", "No edge is added.");
         }
@@ -183,11 +184,13 @@ impl Report<'_> {
     }
 
     fn ceiling(&self) -> String {
-        let (Ceiling { ln, reason, .. }, budget) = (&self.findings.ceiling, self.project.settings.budget);
+        let Ceiling { ln, reason, .. } = &self.findings.ceiling;
+        let budget = self.project.settings.budget;
         if budget == 0 {
             return String::new();
         }
-        let (edges, bound) = (self.project.settings.written_budget(), self.notation.write_at_most(*ln));
+        let edges = self.project.settings.written_budget();
+        let bound = self.notation.write_at_most(*ln);
         let is_met = self.sides.get(1).is_some_and(|after| after.reach.estimate.meets_ceiling(*ln));
         let claim = match self.notation {
             _ if is_met && self.problem.fits(&self.project.plan) => {

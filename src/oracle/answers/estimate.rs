@@ -78,8 +78,10 @@ impl Estimate {
 
     /// Cut down to what sure bounds allow, less a hair for their rounding.
     pub(crate) fn clamped(self, ln_low: f64, ln_high: f64) -> Self {
-        let (low, high) = (ln_low.min(ln_high), ln_high);
-        let (floor, roof) = (low - rounding(low), high + rounding(high));
+        let low = ln_low.min(ln_high);
+        let high = ln_high;
+        let floor = low - rounding(low);
+        let roof = high + rounding(high);
         Self::within(
             self.ln.clamp(low, high),
             self.ln_low.clamp(floor, roof).min(high - rounding(high)),
@@ -197,7 +199,8 @@ impl Factor for Estimate {
     }
 
     fn then(self, other: Self) -> Self {
-        let (ln, basis) = (self.ln + other.ln, self.basis.max(other.basis));
+        let ln = self.ln + other.ln;
+        let basis = self.basis.max(other.basis);
         if self.is_exact() || other.is_exact() || basis == Basis::Bounds || ln == f64::NEG_INFINITY {
             return Self { ln, ln_low: self.ln_low + other.ln_low, ln_high: self.ln_high + other.ln_high, basis };
         }

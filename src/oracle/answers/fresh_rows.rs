@@ -31,7 +31,8 @@ impl<'a> FreshRows<'a> {
         }
         let mut by_entry = BTreeMap::new();
         for (block, sampler) in solvers.sampled().filter(|(block, _)| !entries[block].is_empty()) {
-            let (subgraph, wanted) = (&solvers.blocks.blocks[block].subgraph, &entries[&block]);
+            let subgraph = &solvers.blocks.blocks[block].subgraph;
+            let wanted = &entries[&block];
             let lender = (wanted.len() > 2).then(|| sampler.hub());
             let sources: Vec<usize> = lender.into_iter().chain(wanted.iter().copied()).collect();
             let counts = sampler.count(&sources, worlds, seed.at(block as u64)).split_off(sources.len() - wanted.len());
@@ -44,11 +45,14 @@ impl<'a> FreshRows<'a> {
 
     /// The rows by cuts of the sampled blocks that `origin` comes to, as far as `work` goes.
     pub fn cut_rows(&self, origin: usize, tolerance: f64, work: u64, seed: Seed) -> Vec<BlockRow> {
-        let (blocks, edges, so_far) = (&self.solvers.blocks, sampled_edges(self.solvers), self.row(origin));
+        let blocks = &self.solvers.blocks;
+        let edges = sampled_edges(self.solvers);
+        let so_far = self.row(origin);
         let by_cuts = |&(block, entry): &(usize, usize)| {
             let Block { subgraph, vertices, .. } = &blocks.blocks[block];
             // Nothing in the block needs to be known much better than the failure on the way to it.
-            let (floor, share) = (so_far[vertices[entry]].failure_low(), subgraph.edges.len() as f64 / edges as f64);
+            let floor = so_far[vertices[entry]].failure_low();
+            let share = subgraph.edges.len() as f64 / edges as f64;
             let work = (work as f64 * share) as u64;
             let row = cuts::row(subgraph, entry, tolerance, floor, work, seed.at(block as u64))?;
             Some(((block, entry), row.estimates))

@@ -58,7 +58,8 @@ impl<'a> Midpoints<'a> {
 
     /// The same by way of their own best midpoint.
     pub fn by_best(&mut self, u: usize, v: usize) -> f64 {
-        let (first, second) = (self.row(u), self.row(v));
+        let first = self.row(u);
+        let second = self.row(v);
         self.spend(first.len() / 4);
         let sums = first.iter().zip(second.iter()).map(|(a, b)| a + b).enumerate();
         let (midpoint, bound) = sums.fold((u, f64::INFINITY), |best, next| if next.1 < best.1 { next } else { best });
@@ -84,7 +85,8 @@ impl<'a> Midpoints<'a> {
     }
 
     fn block_row(&self, block: usize, entry: usize) -> Vec<f64> {
-        let (subgraph, worlds) = (&self.solvers.blocks.blocks[block].subgraph, &self.samples[&block]);
+        let subgraph = &self.solvers.blocks.blocks[block].subgraph;
+        let worlds = &self.samples[&block];
         self.spend(subgraph.vertex_count() * (2 * worlds.blocks() + 40));
         let at_most = |count: u32| -libm::log(wilson(CAUTION * f64::from(count), CAUTION * worlds.count() as f64).0);
         let routes = route_distances(subgraph, &[(entry, 0.0)]);

@@ -58,7 +58,8 @@ pub fn measure(graph: &Graph, sources: &Sources, options: &OracleOptions) -> Res
     let Some(worst_pair) = cut_off_pair(graph, sources) else {
         return reach::measure(&whole, sources, options, Seed::new(options.seed).named("reach"));
     };
-    let (listed, hops) = (sources.list(graph), graph.adjacency().hops(worst_pair.0.index()));
+    let listed = sources.list(graph);
+    let hops = graph.adjacency().hops(worst_pair.0.index());
     let mut vertex_reach = VertexReach::new(graph.vertex_count(), sources);
     if listed.iter().all(|source| hops[source.index()] != u32::MAX) {
         let method = if options.method == Method::Exact { Method::Auto } else { options.method };

@@ -46,7 +46,8 @@ pub fn proximity(
     let Some(crossings) = blocks.between(source, target) else {
         return Ok(Estimate::ZERO);
     };
-    let (mut product, mut sampled) = (Estimate::ONE, Vec::new());
+    let mut product = Estimate::ONE;
+    let mut sampled = Vec::new();
     if let Some(limit) = limits::state_limit(options) {
         let limit = (limit as f64 * precision.share) as usize;
         let mut spare = 2 * limit;
@@ -86,14 +87,17 @@ pub fn distance_at_least(subgraph: &Subgraph, source: usize, target: usize, stat
 
 /// The blocks of `crossings` as one subgraph. No other edge has any bearing on the pair.
 fn strung_together(blocks: &Blocks, crossings: &[Crossing]) -> SampledPair {
-    let (mut edges, mut count, mut joint) = (Vec::new(), 1, 0);
+    let mut edges = Vec::new();
+    let mut count = 1;
+    let mut joint = 0;
     for crossing in crossings {
         let subgraph = &blocks.blocks[crossing.block].subgraph;
         let place = |vertex: usize| {
             if vertex == crossing.exit { joint } else { count + vertex - usize::from(vertex > crossing.exit) }
         };
         edges.extend(subgraph.edges.iter().map(|edge| LengthEdge { u: place(edge.u), v: place(edge.v), ..*edge }));
-        (joint, count) = (place(crossing.entry), count + subgraph.vertex_count() - 1);
+        joint = place(crossing.entry);
+        count = count + subgraph.vertex_count() - 1;
     }
     SampledPair { subgraph: Subgraph::new(count, edges), source: joint, target: 0 }
 }
@@ -101,7 +105,8 @@ fn strung_together(blocks: &Blocks, crossings: &[Crossing]) -> SampledPair {
 impl SampledPair {
     /// Its precision is judged on its product with the `exact` part of the pair's proximity.
     fn estimate(&self, exact: Estimate, options: &OracleOptions, precision: Precision, seed: Seed) -> Estimate {
-        let (ends, Precision { tolerance, share }) = ([self.source, self.target], precision);
+        let ends = [self.source, self.target];
+        let Precision { tolerance, share } = precision;
         let sampler = Sampler::new(&self.subgraph);
         let draw = |worlds: usize, round: u64| sampler.count(&[self.source], worlds, seed.at(round)).swap_remove(0);
         if let Some(worlds) = options.worlds {
@@ -122,7 +127,8 @@ impl SampledPair {
             let rare = rare.both_ways(ends, tolerance, tries, seed.named("rare"));
             // Plain worlds need no guide, so they are a check on it.
             let more = (limit / CHECK_SHARE).max(1);
-            (hits, worlds) = (hits + u64::from(draw(more, u64::MAX)[self.target]), worlds + more);
+            hits = hits + u64::from(draw(more, u64::MAX)[self.target]);
+            worlds = worlds + more;
             let plain = Estimate::of_count(hits, worlds as u64);
             let contradicts = hits >= RARE_HITS / 4 && plain.widened(1.5).ln_low > rare.ln_high;
             let promises = hits >= RARE_HITS && plain.worlds_for(worlds, rare.spread().max(tolerance)) < limit;

@@ -50,7 +50,8 @@ impl RoughPairs<'_> {
         self.spent += solvers.blocks.vertex_count() as u64 / 2;
         solvers.pair(source, target, |Crossing { block, entry, exit }| {
             *self.known.entry((block, entry.min(exit), entry.max(exit))).or_insert_with(|| {
-                let (subgraph, seed) = (&solvers.blocks.blocks[block].subgraph, self.seed.at(block as u64));
+                let subgraph = &solvers.blocks.blocks[block].subgraph;
+                let seed = self.seed.at(block as u64);
                 if let Some((_, sampler)) = solvers.sampled().find(|sampled| sampled.0 == block) {
                     let seed = seed.named("plain").at(entry as u64).at(exit as u64);
                     let hits = sampler.count(&[entry], PLAIN_WORLDS, seed)[0][exit];
@@ -75,10 +76,12 @@ pub fn worst_pair(
     (centre, central): &(usize, Vec<Estimate>),
     ReachInput { solvers, sources, options, seed, .. }: ReachInput<'_>,
 ) -> (Pair, f64) {
-    let (work, seed) = (limits::tries(options), seed.named("rare"));
+    let work = limits::tries(options);
+    let seed = seed.named("rare");
     let mut pairs =
         RoughPairs { solvers, estimators: BTreeMap::new(), known: BTreeMap::new(), tries: work / EACH, spent: 0, seed };
-    let (mut worst, mut at_most) = (Pair { distance: 0.0, ..screening.suspects[0].0 }, 0.0f64);
+    let mut worst = Pair { distance: 0.0, ..screening.suspects[0].0 };
+    let mut at_most = 0.0f64;
     let mut measure = |pairs: &mut RoughPairs<'_>, worst: &mut Pair, source: VertexId, target: VertexId, bound: f64| {
         let estimate = pairs.estimate(source.index(), target.index());
         at_most = at_most.max(bound.min(-estimate.ln_low));
@@ -108,8 +111,9 @@ pub fn worst_pair(
         }
         longest = longest.max(legs[vertex]);
     }
-    let (sources_by_leg, targets, mut midpoints) =
-        (by_leg(listed, &legs), by_leg(everyone, &legs), Midpoints::new(solvers, options, seed));
+    let sources_by_leg = by_leg(listed, &legs);
+    let targets = by_leg(everyone, &legs);
+    let mut midpoints = Midpoints::new(solvers, options, seed);
     // Distances are not negative, so their bits sort as they do.
     let entry = |from: usize, to: usize| {
         let bound = legs[sources_by_leg.get(from)?.index()] + legs[targets.get(to)?.index()];
@@ -117,7 +121,9 @@ pub fn worst_pair(
     };
     let mut queue = BinaryHeap::from_iter(entry(0, 0));
     while let Some(&(bound, kind, from, to)) = queue.peek() {
-        let (bound, source, target) = (f64::from_bits(bound), sources_by_leg[from], targets[to]);
+        let bound = f64::from_bits(bound);
+        let source = sources_by_leg[from];
+        let target = targets[to];
         let allowed = if bound > worst.distance + CLOSE { 3 * work / 2 } else { work / 8 };
         if bound <= worst.distance || pairs.spent + midpoints.spent.get() > allowed {
             break;

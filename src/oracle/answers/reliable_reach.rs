@@ -26,7 +26,9 @@ const FEWEST_MEASURED: u64 = 6;
 /// `None` unless the graph fails so seldom that cuts are the better way.
 pub fn screen(input: ReachInput<'_>) -> Option<Screening> {
     let ReachInput { whole, solvers, sources, options, seed } = input;
-    let (count, tolerance, work) = (whole.vertex_count(), limits::tolerance(options), limits::cut_work(options));
+    let count = whole.vertex_count();
+    let tolerance = limits::tolerance(options);
+    let work = limits::cut_work(options);
     let isolated = whole.isolation().into_iter().fold(0.0, f64::max);
     let hub = sources.single().map_or_else(|| whole.busiest(), VertexId::index);
     if options.worlds.is_some() || isolated > limits::SELDOM {
@@ -46,7 +48,9 @@ pub fn screen(input: ReachInput<'_>) -> Option<Screening> {
     // The worst pair fails at least this often, or half as often, so lesser failures need not be known as well.
     let floor = Cell::new(pilot.iter().map(|entry| entry.failure_low() / 2.0).fold(isolated, f64::max));
     let subgraph = |block: usize| &solvers.blocks.blocks[block].subgraph;
-    let (spent, measured_count, block_rows) = (Cell::new(0), Cell::new(0), RowCache::default());
+    let spent = Cell::new(0);
+    let measured_count = Cell::new(0);
+    let block_rows = RowCache::default();
     let measure = |origin: usize| {
         measured_count.set(measured_count.get() + 1);
         solvers.row(origin, |block, entry| {
@@ -65,7 +69,8 @@ pub fn screen(input: ReachInput<'_>) -> Option<Screening> {
         Some((block, CutSums::new(subgraph(block), [subgraph(block).busiest()], least, work)?))
     };
     let sums: Option<BTreeMap<usize, CutSums>> = solvers.sampled().map(list).collect();
-    let (rows, widest) = (RefCell::new(rows), Cell::new(0.0f64));
+    let rows = RefCell::new(rows);
+    let widest = Cell::new(0.0f64);
     let enough = || rows.borrow().worst.map_or(0.0, |(pair, _)| pair.distance * (1.0 + tolerance));
     let at_most = |origin: usize| -> Arc<[f64]> {
         let mut bounds = match &sums {

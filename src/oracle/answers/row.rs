@@ -38,7 +38,8 @@ pub fn row_with(solvers: &BlockSolvers, whole: &Subgraph, source: usize, options
     if let Some(worlds) = options.worlds {
         return draw(worlds as usize, 0).row(source);
     }
-    let (tolerance, limit) = (limits::tolerance(options), limits::worlds(options, sampled_edges(solvers), 1));
+    let tolerance = limits::tolerance(options);
+    let limit = limits::worlds(options, sampled_edges(solvers), 1);
     let mut fresh = draw(PILOT, 0);
     let pilot = fresh.row(source);
     let mut by_cuts = Vec::new();
@@ -75,7 +76,8 @@ fn refine(row: &mut [Estimate], whole: &Subgraph, source: usize, edges: usize, o
     if vague.is_empty() || ((limits::tries(options) as f64 * share) as u64) < TRIES_PER_EDGE * edges as u64 {
         return;
     }
-    let (blocks, precision) = (Blocks::new(whole), Precision { tolerance, share });
+    let blocks = Blocks::new(whole);
+    let precision = Precision { tolerance, share };
     // The exact solver has had its turn on these blocks.
     let options = OracleOptions { method: Method::Sampled, ..*options };
     for vertex in vague {

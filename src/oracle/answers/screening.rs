@@ -80,11 +80,14 @@ impl Screening {
         centre: usize,
         ReachInput { whole, sources, options, .. }: ReachInput<'_>,
     ) -> Self {
-        let (count, most) = (whole.vertex_count(), effort::SUSPECTS.at(options.effort));
+        let count = whole.vertex_count();
+        let most = effort::SUSPECTS.at(options.effort);
         let is_source: Vec<bool> = (0..count).map(|vertex| sources.contains(VertexId::new(vertex))).collect();
-        let (mut vertex_reach, mut at_most) = (VertexReach::new(count, sources), vec![f64::INFINITY; count]);
+        let mut vertex_reach = VertexReach::new(count, sources);
+        let mut at_most = vec![f64::INFINITY; count];
         // Each row's worst pairs with their rank in it, and the lowest end of all that were left out.
-        let (mut ranked, mut rest_low) = (Vec::new(), 0.0f64);
+        let mut ranked = Vec::new();
+        let mut rest_low = 0.0f64;
         for &origin in origins {
             let row = row_of(origin);
             vertex_reach.see(origin, &row);
@@ -146,7 +149,8 @@ impl Screening {
 /// Raises each unresolved entry in the `row` of `origin` to the product of its ends' entries in a `central` row.
 fn by_way_of(central: &[Estimate], origin: usize, mut row: Vec<Estimate>) -> Vec<Estimate> {
     for (entry, onward) in row.iter_mut().zip(central).filter(|(entry, _)| entry.basis == Basis::Bounds) {
-        let (value, low) = (central[origin].ln + onward.ln, central[origin].ln_low + onward.ln_low);
+        let value = central[origin].ln + onward.ln;
+        let low = central[origin].ln_low + onward.ln_low;
         let raised = |own: f64, product: f64| own.max(product).min(entry.ln_high);
         *entry = Estimate::within(raised(entry.ln, value), raised(entry.ln_low, low), entry.ln_high, Basis::Bounds);
     }
@@ -161,7 +165,8 @@ fn pilot(input: ReachInput<'_>) -> (FarthestPairs, usize, Estimate) {
     let subgraph = |block: usize| &solvers.blocks.blocks[block].subgraph;
     let draw = |(block, _)| (block, Worlds::draw(subgraph(block), blocks, seed.at(block as u64)));
     let samples: FxHashMap<usize, Worlds> = solvers.sampled().map(draw).collect();
-    let (block_rows, rows) = (RowCache::default(), RowCache::default());
+    let block_rows = RowCache::default();
+    let rows = RowCache::default();
     let sampled = |block: usize, entry: usize| {
         block_rows.get((block, entry), || {
             counts::estimates(subgraph(block), entry, &samples[&block].counts(entry), blocks * LANES)

@@ -33,7 +33,8 @@ impl BlockSolvers {
     /// The same, with no attempt on a block that has one of the `hopeless` edges, which are given in order.
     pub fn sparing(whole: &Subgraph, limit: Option<usize>, hopeless: &[usize]) -> Self {
         let blocks = if limit.is_some() { Blocks::new(whole) } else { Blocks::uncut(whole) };
-        let (mut spare, mut largest) = (2 * limit.unwrap_or(0), 0);
+        let mut spare = 2 * limit.unwrap_or(0);
+        let mut largest = 0;
         let mut solve = |Block { subgraph, edge_numbers, .. }: &Block| {
             if edge_numbers.iter().any(|edge| hopeless.binary_search(edge).is_ok()) {
                 return None;

@@ -18,10 +18,12 @@ pub fn route_distances(subgraph: &Subgraph, known: &[(usize, f64)]) -> Vec<f64> 
 pub fn route_distances_with(subgraph: &Subgraph, known: &[(usize, f64)], shortcuts: &[Vec<(usize, f64)>]) -> Vec<f64> {
     let count = subgraph.vertex_count();
     // The least distance by any means, and the distance by edges alone.
-    let (mut distances, mut by_edges) = (vec![f64::INFINITY; count], vec![f64::INFINITY; count]);
+    let mut distances = vec![f64::INFINITY; count];
+    let mut by_edges = vec![f64::INFINITY; count];
     // For each vertex, −ln of the chance that all of its better edges fail.
     let mut blocked = vec![0.0; count];
-    let (mut fixed, mut done) = (vec![false; count], vec![false; count]);
+    let mut fixed = vec![false; count];
+    let mut done = vec![false; count];
     for &(vertex, distance) in known {
         (distances[vertex], fixed[vertex]) = (distance.max(0.0), true);
     }
@@ -35,8 +37,10 @@ pub fn route_distances_with(subgraph: &Subgraph, known: &[(usize, f64)], shortcu
         }
         for (neighbour, edge) in subgraph.adjacency.arcs(vertex).filter(|&(other, _)| !fixed[other] && !done[other]) {
             let edge = &subgraph.edges[edge];
-            let (old, offer) = (by_edges[neighbour], distances[vertex] + edge.length + blocked[neighbour]);
-            let (near, far) = (old.min(offer), old.max(offer));
+            let old = by_edges[neighbour];
+            let offer = distances[vertex] + edge.length + blocked[neighbour];
+            let near = old.min(offer);
+            let far = old.max(offer);
             by_edges[neighbour] = (near - libm::log1p(libm::exp(near - far))).max(distances[vertex]);
             distances[neighbour] = distances[neighbour].min(by_edges[neighbour]);
             blocked[neighbour] -= libm::log(edge.failure());

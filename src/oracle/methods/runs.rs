@@ -37,7 +37,8 @@ pub fn resampled<P: Clone, N: Number>(
     if shares.iter().map(|share| share * share).sum::<f64>() < UNEVEN * count as f64 {
         return particles;
     }
-    let (mut next, mut position) = (Vec::with_capacity(count + 1), draw);
+    let mut next = Vec::with_capacity(count + 1);
+    let mut position = draw;
     for (mut particle, share) in particles.into_iter().zip(shares) {
         let copies = (position + share) as usize - position as usize;
         position += share;

@@ -34,7 +34,8 @@ struct WindowRow {
 
 /// For each pair of vertices, a value that their proximity surely does not exceed. A window may take `states` states.
 pub fn proximity_upper_bounds(whole: &Subgraph, states: usize) -> Vec<Vec<f64>> {
-    let (count, rows) = (whole.vertex_count(), window_rows(whole, states));
+    let count = whole.vertex_count();
+    let rows = window_rows(whole, states);
     let mut table = vec![vec![1.0; count]; count];
     let sweeps = if rows.iter().all(|row| row.exits.is_empty()) { 1 } else { SWEEPS };
     let mut sum = vec![0.0; count];
@@ -59,7 +60,8 @@ pub fn proximity_upper_bounds(whole: &Subgraph, states: usize) -> Vec<Vec<f64>> 
 /// Lays windows over the graph until each vertex is well inside one.
 fn window_rows(whole: &Subgraph, states: usize) -> Vec<WindowRow> {
     let count = whole.vertex_count();
-    let (mut rows, mut size) = (vec![WindowRow::default(); count], count);
+    let mut rows = vec![WindowRow::default(); count];
+    let mut size = count;
     // The remote vertices go first: their windows are the largest, and serve the most.
     for centre in nearest_first(whole, whole.busiest()).into_iter().rev() {
         if !rows[centre].inside.is_empty() {
@@ -101,7 +103,8 @@ impl<'a> Window<'a> {
     fn solve(whole: &Subgraph, members: &'a [usize], states: usize) -> Option<Self> {
         let mut places = vec![None; whole.vertex_count()];
         members.iter().enumerate().for_each(|(place, &member)| places[member] = Some(place));
-        let (mut edges, mut leaving) = (Vec::new(), Vec::new());
+        let mut edges = Vec::new();
+        let mut leaving = Vec::new();
         for &LengthEdge { u, v, length } in &whole.edges {
             match (places[u], places[v]) {
                 (Some(u), Some(v)) => edges.push(LengthEdge { u, v, length }),

@@ -32,7 +32,8 @@ impl CutTrials {
     /// Lists the cuts that matter beside a failure of `cutoff`, unless they are too many. `hub` is well connected, and
     /// pairs will be of the vertices `watched`.
     pub fn new(graph: &Subgraph, hub: VertexId, watched: &[VertexId], cutoff: f64) -> Option<Self> {
-        let (kept, edges) = ([hub].into_iter().chain(watched.iter().copied()).map(VertexId::index), graph.edges.len());
+        let kept = [hub].into_iter().chain(watched.iter().copied()).map(VertexId::index);
+        let edges = graph.edges.len();
         let sums = CutSums::new(graph, kept, WINDOW * cutoff, WORK_PER_EDGE * (edges as u64 + 50))?;
         let work = sums.work() as usize / 2 + 4 * edges + sums.row_work() / 4;
         Some(Self { parted: vec![Vec::new(); sums.cut_count()], sums, kept: Vec::new(), work })
@@ -56,7 +57,8 @@ impl CutTrials {
 
     /// Gives `each` the number and distance of each kept pair in turn, with `edge` put in, until it answers `false`.
     pub fn try_edge(&mut self, edge: &Edge, each: &mut dyn FnMut(usize, f64) -> bool) {
-        let ((a, b), own) = (edge.ends(), 1.0 - edge.probability.get());
+        let (a, b) = edge.ends();
+        let own = 1.0 - edge.probability.get();
         let mut ends_apart = self.sums.within_chains(a, b);
         for (cut, share) in self.sums.parting(a, b) {
             let chance = share * self.sums.chance(cut);

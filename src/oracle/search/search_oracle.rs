@@ -74,7 +74,8 @@ impl BlockCuts {
             *chances.select_nth_unstable_by(rank, |a, b| b.total_cmp(a)).1
         };
         let isolation = subgraph.isolation();
-        let (weakest, weak) = (isolation.iter().copied().fold(0.0, f64::max), weak_tenth(isolation.clone()));
+        let weakest = isolation.iter().copied().fold(0.0, f64::max);
+        let weak = weak_tenth(isolation.clone());
         if weak >= SELDOM {
             return None;
         }
@@ -180,7 +181,8 @@ impl SearchOracle {
 
     /// For a block of worlds and an edge's number, the worlds in which it works.
     fn masks(&self) -> impl Fn(usize, usize) -> Lanes + Sync + '_ {
-        let (first, CommonWorlds { graph, blocks, seed, .. }) = (self.first_worlds(), &*self.shared);
+        let first = self.first_worlds();
+        let CommonWorlds { graph, blocks, seed, .. } = &*self.shared;
         let old = graph.edges().len();
         let draw = |edge: &Edge| Worlds::new_edge_masks(edge, *blocks, *seed);
         let added = fill(&self.added_masks, || self.graph.edges()[old..].iter().map(draw).collect());
@@ -198,7 +200,8 @@ impl SearchOracle {
 
     fn block_cuts(&self) -> &FxHashMap<usize, BlockCuts> {
         fill(&self.block_cuts, || {
-            let (solvers, work) = (self.solvers(), self.shared.cut_work);
+            let solvers = self.solvers();
+            let work = self.shared.cut_work;
             let list =
                 |block: usize, hub| Some((block, BlockCuts::new(&solvers.blocks.blocks[block].subgraph, hub, work)?));
             solvers.sampled().filter_map(|(block, sampler)| list(block, sampler.hub())).collect()
@@ -222,7 +225,8 @@ impl SearchOracle {
     }
 
     fn block_row(&self, block: usize, entry: usize) -> Vec<f64> {
-        let (solvers, cuts) = (self.solvers(), self.block_cuts());
+        let solvers = self.solvers();
+        let cuts = self.block_cuts();
         if let Some(cuts) = cuts.get(&block) {
             return cuts.row(entry);
         }
@@ -271,7 +275,8 @@ impl SearchOracle {
         let tie = |distance: f64| if self.is_exact() { rounding(distance) } else { share * distance.min(1.0) };
         let row_of = |origin: usize| self.row(VertexId::new(origin));
         let threshold = |_, pair: &Pair| pair.distance + tie(pair.distance);
-        let (count, first) = (self.graph.vertex_count(), self.whole.busiest());
+        let count = self.graph.vertex_count();
+        let first = self.whole.busiest();
         let found = farthest_pairs::search(count, sources, first, self.row_limit(), row_of, threshold);
         found.examined.into_iter().map(|(_, pair)| pair).collect()
     }
@@ -296,7 +301,8 @@ impl SearchOracle {
     /// The vertex that reaches the most others on average, of two likely ones.
     pub fn best_connected(&self) -> VertexId {
         let reached = |vertex: VertexId| self.row(vertex).iter().map(|&distance| libm::exp(-distance)).sum::<f64>();
-        let (central, busiest) = (self.hub(&Sources::All), self.busiest());
+        let central = self.hub(&Sources::All);
+        let busiest = self.busiest();
         let on_average = if reached(busiest) > reached(central) { busiest } else { central };
         // Where few vertices reach each other at all, being near all of them counts for more.
         if reached(on_average) < 0.25 * self.graph().vertex_count() as f64 { central } else { on_average }

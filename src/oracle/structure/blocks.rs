@@ -90,7 +90,8 @@ impl Blocks {
                 arrival[vertex] = Some(Crossing { block, entry, exit });
             }
         }
-        let (mut crossings, mut vertex) = (Vec::new(), target);
+        let mut crossings = Vec::new();
+        let mut vertex = target;
         while vertex != source {
             let crossing = arrival[vertex]?;
             vertex = self.blocks[crossing.block].vertices[crossing.entry];
@@ -109,8 +110,11 @@ fn edges_by_block(whole: &Subgraph) -> Vec<Vec<usize>> {
         /// How many edges were waiting before the one that led here.
         waiting: usize,
     }
-    let (mut found_at, mut low) = (vec![0; whole.vertex_count()], vec![0; whole.vertex_count()]);
-    let (mut clock, mut waiting, mut groups) = (0usize, Vec::new(), Vec::new());
+    let mut found_at = vec![0; whole.vertex_count()];
+    let mut low = vec![0; whole.vertex_count()];
+    let mut clock = 0usize;
+    let mut waiting = Vec::new();
+    let mut groups = Vec::new();
     for root in 0..whole.vertex_count() {
         if found_at[root] != 0 {
             continue;

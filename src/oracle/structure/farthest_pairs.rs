@@ -70,7 +70,8 @@ pub fn search(
         threshold: f64::NEG_INFINITY,
         centre: first,
     };
-    let (mut at_most, mut at_least) = (vec![f64::INFINITY; count], vec![0.0f64; count]);
+    let mut at_most = vec![f64::INFINITY; count];
+    let mut at_least = vec![0.0f64; count];
     let mut pivots: Vec<(f64, usize, Arc<[f64]>)> = Vec::new();
     let mut origin = sources.single().map_or(first, VertexId::index);
     loop {
@@ -115,7 +116,9 @@ pub fn search(
 /// Lowers each open vertex's bound to its distance by way of the row's origin to its farthest open partner.
 pub fn tighten(at_most: &mut [f64], open: &[usize], is_source: &[bool], row: &[f64]) {
     // The two farthest open vertices, and the farthest open source.
-    let (mut first, mut second, mut source) = (f64::NEG_INFINITY, f64::NEG_INFINITY, f64::NEG_INFINITY);
+    let mut first = f64::NEG_INFINITY;
+    let mut second = f64::NEG_INFINITY;
+    let mut source = f64::NEG_INFINITY;
     for &vertex in open {
         second = second.max(row[vertex].min(first));
         first = first.max(row[vertex]);

@@ -98,7 +98,8 @@ impl Subgraph {
 
 /// The length of one edge that works when either of two independent ones does.
 pub fn in_parallel(first: f64, second: f64) -> f64 {
-    let (short, long) = (first.min(second), first.max(second));
+    let short = first.min(second);
+    let long = first.max(second);
     if long == f64::INFINITY {
         return short;
     }

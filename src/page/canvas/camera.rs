@@ -35,13 +35,16 @@ impl Camera {
     pub fn fitting(points: &[Point], [width, height]: Pixel, covered: f64, scale: f64) -> Self {
         // A phone's canvas cannot spare the whole margin above and below.
         let top = (MARGIN * scale).min(0.1 * height);
-        let (side, bottom) = ((MARGIN * scale).max(SIDE_SHARE * width), top + covered);
+        let side = (MARGIN * scale).max(SIDE_SHARE * width);
+        let bottom = top + covered;
         let (low, high) = bounds(points);
-        let (low, high) = (low.map(f64::from), high.map(f64::from));
+        let low = low.map(f64::from);
+        let high = high.map(f64::from);
         let room = [width - 2.0 * side, height - top - bottom].map(|length| length.max(40.0));
         let closest = if points.len() < 2 { 90.0 } else { scale * CLOSEST_FIT.max(CLOSEST_FIT / spacing(points)) };
         let zoom = (room[0] / (high[0] - low[0])).min(room[1] / (high[1] - low[1])).min(closest);
-        let (middle, target) = (mix(low, high, 0.5), [width / 2.0, top + room[1] / 2.0]);
+        let middle = mix(low, high, 0.5);
+        let target = [width / 2.0, top + room[1] / 2.0];
         Self { zoom, offset: [0, 1].map(|axis| target[axis] - middle[axis] * zoom) }
     }
 

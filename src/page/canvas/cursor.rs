@@ -61,7 +61,8 @@ fn move_to(app: App, numbers: Numbers, vertex: VertexId) {
     let edges = app.network.read().links.iter().filter(|link| link.u == vertex || link.v == vertex).count();
     let measured = numbers.on_show().fresh().filter(|_| app.stage.show_answers.get());
     let level = measured.and_then(|measured| {
-        let (notation, figure) = (numbers.notation(), measured.vertices.get(vertex.index())?);
+        let notation = numbers.notation();
+        let figure = measured.vertices.get(vertex.index())?;
         let verb = if notation == Notation::Failure { "cut off" } else { "reached" };
         Some(format!(", {verb} {}", figure.written_as(notation).headline()))
     });
@@ -77,7 +78,8 @@ fn position(view: &Viewport, cursor: Option<VertexId>) -> Pixel {
 fn next_towards(view: &Viewport, cursor: Option<VertexId>, way: Pixel) -> Option<VertexId> {
     let from = position(view, cursor);
     let cost = |at: Pixel| {
-        let (far, ahead) = (distance(from, at), (at[0] - from[0]) * way[0] + (at[1] - from[1]) * way[1]);
+        let far = distance(from, at);
+        let ahead = (at[0] - from[0]) * way[0] + (at[1] - from[1]) * way[1];
         if cursor.is_none() { Some(far) } else { (ahead > 0.3 * far).then(|| far * far / ahead) }
     };
     let costs = view.pixels.iter().enumerate().filter_map(|(index, &at)| Some((index, cost(at)?)));
@@ -88,7 +90,8 @@ fn next_towards(view: &Viewport, cursor: Option<VertexId>, way: Pixel) -> Option
 fn free_spot(view: &Viewport, cursor: Option<VertexId>) -> Pixel {
     let [x, y] = position(view, cursor);
     let spot = |turn: u16| {
-        let (far, angle) = (30.0 * f64::from(turn).sqrt(), 2.4 * f64::from(turn));
+        let far = 30.0 * f64::from(turn).sqrt();
+        let angle = 2.4 * f64::from(turn);
         [x + far * libm::cos(angle), y + far * libm::sin(angle)]
     };
     (0..100).map(spot).find(|&spot| view.vertex_at(spot, 50.0).is_none()).unwrap_or(spot(1))

@@ -34,7 +34,8 @@ fn draw_candidates(frame: &Frame<'_>) {
 
 /// Draws one pass's share of the edges. Each share is spread over the whole graph.
 pub fn draw(frame: &Frame<'_>, pass: usize) {
-    let (pen, graph) = (frame.pen, &frame.picture.graph);
+    let pen = frame.pen;
+    let graph = &frame.picture.graph;
     if pass == 0 && frame.picture.world.is_none() {
         draw_candidates(frame);
     }
@@ -42,7 +43,8 @@ pub fn draw(frame: &Frame<'_>, pass: usize) {
     let failed = usize::from(WEIGHTS) + 1;
     let mut kinds = vec![Vec::new(); failed + 1];
     for index in (pass..links.len()).step_by(passes(links.len())) {
-        let (from, to) = (frame.pixels[links[index].u.index()], frame.pixels[links[index].v.index()]);
+        let from = frame.pixels[links[index].u.index()];
+        let to = frame.pixels[links[index].v.index()];
         let works = frame.picture.world.as_ref().is_none_or(|world| world.active[index]);
         if frame.shows(from, to) {
             kinds[if works { graph.weights[index].into() } else { failed }].push((from, to));
@@ -52,7 +54,8 @@ pub fn draw(frame: &Frame<'_>, pass: usize) {
     let in_view = (kinds.iter().map(Vec::len).sum::<usize>() * passes(links.len())) as f64;
     let faintness = libm::pow(5000.0 / in_view.max(1.0), 0.8).min(1.0);
     let fading = if frame.picture.fades_edges() { 0.5 } else { 1.0 };
-    let (crowded, hairline) = (in_view > CROWD, 0.99 / density());
+    let crowded = in_view > CROWD;
+    let hairline = 0.99 / density();
     pen.context.set_line_cap(if crowded { "butt" } else { "round" });
     for (kind, lines) in kinds.iter().enumerate() {
         let probability = kind as f64 / f64::from(WEIGHTS);

@@ -96,7 +96,8 @@ fn message(frame: &Frame<'_>, world: &World) {
     let links = frame.picture.graph.network.links.iter().zip(&world.active).filter(|(_, active)| **active);
     let lit = links.filter_map(|(link, _)| {
         let [u, v] = [link.u, link.v].map(|end| world.hops[end.index()].map(|hops| (hops, end.index())));
-        let ((hops, near), (_, far)) = (u?.min(v?), u?.max(v?));
+        let (hops, near) = u?.min(v?);
+        let (_, far) = u?.max(v?);
         let share = (frame.spread - f64::from(hops)).min(1.0);
         (share > 0.0).then(|| (frame.pixels[near], mix(frame.pixels[near], frame.pixels[far], share)))
     });
@@ -106,7 +107,8 @@ fn message(frame: &Frame<'_>, world: &World) {
 
 /// The scene's lines, added edges, and the edge that is being drawn.
 fn lines(frame: &Frame<'_>) {
-    let (pen, picture) = (frame.pen, frame.picture);
+    let pen = frame.pen;
+    let picture = frame.picture;
     for (index, &(.., kind)) in picture.lines().iter().enumerate() {
         let Some(curve) = frame.line(index) else { continue };
         pen.begin();
@@ -151,7 +153,8 @@ fn lines(frame: &Frame<'_>) {
 }
 
 fn vertices(frame: &Frame<'_>, fills: &[Fill]) {
-    let (pen, radius) = (frame.pen, frame.radius);
+    let pen = frame.pen;
+    let radius = frame.radius;
     let stale = frame.picture.shading.as_ref().is_some_and(|shading| shading.stale);
     let shown = fills.iter().zip(frame.pixels).filter(|&(_, &at)| frame.shows(at, at));
     let mut shown: Vec<_> = shown.map(|(&fill, &at)| (fill, at)).collect();
@@ -188,7 +191,8 @@ fn vertices(frame: &Frame<'_>, fills: &[Fill]) {
 }
 
 fn marks(frame: &Frame<'_>) {
-    let (pen, marks) = (frame.pen, &frame.picture.marks);
+    let pen = frame.pen;
+    let marks = &frame.picture.marks;
     // Each further symbol on a vertex goes around the last.
     let mut worn = rustc_hash::FxHashMap::default();
     for &(vertex, symbol) in marks {

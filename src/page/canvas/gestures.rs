@@ -64,7 +64,8 @@ impl Gesture {
                 scrolls,
             };
         } else {
-            (self.held, self.moved) = (None, true);
+            self.held = None;
+            self.moved = true;
         }
         self.pointers.push((event.pointer_id(), at));
     }

@@ -49,7 +49,9 @@ impl OccupancyGrid {
     fn cells_of(&self, centre: Pixel, half: Pixel) -> impl Iterator<Item = usize> + use<> {
         let cell =
             |axis: usize, sign: f64| ((centre[axis] + sign * half[axis]).clamp(0.0, self.size[axis]) / CELL) as usize;
-        let (columns, left, right) = (self.columns, cell(0, -1.0), cell(0, 1.0));
+        let columns = self.columns;
+        let left = cell(0, -1.0);
+        let right = cell(0, 1.0);
         (cell(1, -1.0)..=cell(1, 1.0)).flat_map(move |row| (left..=right).map(move |column| row * columns + column))
     }
 

@@ -82,8 +82,10 @@ impl ViewportHandle {
 
 #[component]
 pub fn Canvas(picture: Memo<Picture>) -> impl IntoView {
-    let (app, numbers) = (use_app(), use_numbers());
-    let (lower, upper) = (NodeRef::<html::Canvas>::new(), NodeRef::<html::Canvas>::new());
+    let app = use_app();
+    let numbers = use_numbers();
+    let lower = NodeRef::<html::Canvas>::new();
+    let upper = NodeRef::<html::Canvas>::new();
     let viewport = ViewportHandle { viewport: StoredValue::new_local(None), frame_requested: StoredValue::new(false) };
     let gesture = StoredValue::new(Gesture::default());
     Effect::new(move || {
@@ -91,7 +93,8 @@ pub fn Canvas(picture: Memo<Picture>) -> impl IntoView {
         if viewport.with(|_| ()).is_none() && viewport.mount(lower, upper).is_none() {
             app.warn_lastingly("This browser gave the page no canvas, so the graph cannot be drawn.");
         }
-        let (picture, movement) = (picture.get(), app.stage.camera_move.get());
+        let picture = picture.get();
+        let movement = app.stage.camera_move.get();
         app.stage.camera_move.update_untracked(|camera_move| *camera_move = None);
         viewport.update(|view| {
             view.show(picture);

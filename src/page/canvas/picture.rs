@@ -83,15 +83,21 @@ impl Picture {
 
 /// The picture of the present state.
 pub fn picture(app: App, numbers: Numbers) -> Memo<Picture> {
-    let (stage, explaining) = (app.stage, use_explaining());
+    let stage = app.stage;
+    let explaining = use_explaining();
     let lifted = Memo::new(move |_| explaining.worth().map(|worth| worth.pair));
     let graph = Memo::new(move |_| Shared::new(app.graph.with(DrawnGraph::new)));
-    let (shading, map) = (super::shading::shading(app, numbers), map(app));
+    let shading = super::shading::shading(app, numbers);
+    let map = map(app);
     Memo::new(move |_| {
-        let (scene, picked, flipped) = (stage.scene.get(), stage.picked.get(), stage.flipped.get());
+        let scene = stage.scene.get();
+        let picked = stage.picked.get();
+        let flipped = stage.flipped.get();
         let plain = scene.is_none() && flipped.is_none() && stage.followed.get().is_none() && stage.show_answers.get();
         let worst = plain.then(|| numbers.worst_pair()).flatten();
-        let (graph, shading, added) = (graph.get(), shading.get(), stage.added.get());
+        let graph = graph.get();
+        let shading = shading.get();
+        let added = stage.added.get();
         let shading = shading.filter(|_| !(picked.is_empty() && scene.as_deref().is_some_and(symbols::has_centres)));
         let joins = stage.tool.get().joins() || stage.on_tap.with(Option::is_some);
         let document = app.document.read();

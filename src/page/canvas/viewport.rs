@@ -87,7 +87,8 @@ impl Viewport {
             return;
         }
         let middles = [self.size, size].map(|size| size.map(|length| length / 2.0));
-        (self.size, self.covered) = (size, covered);
+        self.size = size;
+        self.covered = covered;
         self.camera = if self.fitted { self.fitting() } else { self.camera.moved(middles[0], middles[1], 1.0) };
         self.redraw_all();
     }
@@ -105,7 +106,8 @@ impl Viewport {
             self.points = new.positions.to_vec();
             self.spacing = spacing(&self.points);
             if first {
-                (self.camera, self.fitted) = (self.fitting(), true);
+                self.camera = self.fitting();
+                self.fitted = true;
             }
             self.redraw_all();
         }
@@ -142,7 +144,8 @@ impl Viewport {
     }
 
     pub fn move_camera(&mut self, movement: CameraMove) {
-        let (middle, whole) = (self.size.map(|length| length / 2.0), self.fitting());
+        let middle = self.size.map(|length| length / 2.0);
+        let whole = self.fitting();
         let outside = |&point: &Point| !self.is_well_inside(self.camera.pixel(point));
         let (camera, fitted) = match movement {
             CameraMove::Fit => (whole, true),
@@ -160,13 +163,16 @@ impl Viewport {
             }
         };
         self.begin_transition();
-        (self.camera, self.fitted) = (camera, fitted);
+        self.camera = camera;
+        self.fitted = fitted;
         self.redraw_all();
     }
 
     /// Follows a hand that has gone from `from` to `to` and has spread by `factor`.
     pub fn drag_camera(&mut self, from: Pixel, to: Pixel, factor: f64) {
-        (self.camera, self.fitted, self.transition) = (self.camera.moved(from, to, self.allowed(factor)), false, None);
+        self.camera = self.camera.moved(from, to, self.allowed(factor));
+        self.fitted = false;
+        self.transition = None;
         self.redraw_all();
     }
 

@@ -37,7 +37,8 @@ pub fn class(app: App, inbox: Inbox) -> AnyView {
     let reaches = Query::new(request, content!(Reaches));
     let busy = Memo::new(move |_| collected.busy() || reaches.busy() || reference.busy());
     let grades = Memo::new(move |_| {
-        let (reaches, best) = (reaches.fresh(), reference.run.get().filter(|_| !busy.get()));
+        let reaches = reaches.fresh();
+        let best = reference.run.get().filter(|_| !busy.get());
         let mut reaches = reaches.iter().flat_map(|reaches| reaches.iter().copied());
         let grade = |Submission { student, from, plan, flag }: Submission| {
             let result = plan.as_ref().and_then(|_| reaches.next()).zip(best.as_ref());
@@ -48,7 +49,8 @@ pub fn class(app: App, inbox: Inbox) -> AnyView {
         submissions.get().into_iter().map(grade).collect::<Vec<Grade>>()
     });
 
-    let (shown, hides_names) = (RwSignal::new(Shown::Tally), RwSignal::new(false));
+    let shown = RwSignal::new(Shown::Tally);
+    let hides_names = RwSignal::new(false);
     Effect::new(move || {
         let scene = match shown.get() {
             Shown::Tally => collected.fresh().map(|all| all.tally.clone()),

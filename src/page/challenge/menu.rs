@@ -12,7 +12,9 @@ use crate::{files, lessons};
 
 #[component]
 pub fn Menu() -> impl IntoView {
-    let (app, inbox, syllabus) = (use_app(), expect_context::<Inbox>(), lessons::syllabus());
+    let app = use_app();
+    let inbox = expect_context::<Inbox>();
+    let syllabus = lessons::syllabus();
     let open = Callback::new(move |id| super::open_puzzle(app, inbox, id));
     let collect = move || {
         app.dialog.set(None);
@@ -35,7 +37,8 @@ pub fn Menu() -> impl IntoView {
 
 /// A button for a fresh puzzle of each difficulty, and a box for its seed.
 fn another(app: App, inbox: Inbox) -> AnyView {
-    let (typed, is_wrong) = (StoredValue::new(String::new()), RwSignal::new(false));
+    let typed = StoredValue::new(String::new());
+    let is_wrong = RwSignal::new(false);
     let offer = move |difficulty: Difficulty| {
         let label = format!("{}, {}", difficulty.name(), counted(difficulty.budget(), "edge"));
         button("", label, move || {
@@ -69,8 +72,8 @@ fn own(app: App) -> impl IntoView {
     let (graph, budget, vertices, asked) = document
         .with_value(|now| (now.title.clone(), now.settings.budget, now.network.vertices.len(), now.challenge.clone()));
     let edges = document.read_value().settings.written_budget();
-    let (title, hides_best) =
-        (RwSignal::new(graph.clone()), RwSignal::new(asked.as_ref().is_some_and(|set| set.hides_best)));
+    let title = RwSignal::new(graph.clone());
+    let hides_best = RwSignal::new(asked.as_ref().is_some_and(|set| set.hides_best));
     let prompt = RwSignal::new(
         asked.map_or_else(|| format!("Add {edges} so that the reach is as high as you can make it."), |set| set.prompt),
     );

@@ -42,7 +42,9 @@ pub fn listen(app: App) {
     let guided = Memo::new(move |_| app.is_guided());
     let shown = StoredValue::new(None);
     Effect::new(move || {
-        let (now, guided, before) = (wanted.get(), guided.get(), shown.get_value());
+        let now = wanted.get();
+        let guided = guided.get();
+        let before = shown.get_value();
         if address::get(LESSON).is_some() && guided && now != Some(Guide::Class) {
             return shown.set_value(None);
         }

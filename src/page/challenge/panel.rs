@@ -173,7 +173,8 @@ fn onward(app: App, inbox: Inbox, leave: impl Fn() + Send + Sync + 'static) -> A
     });
     let another = alike.map(|alike| button("", "Another one", move || super::open_fresh(app, inbox, alike, None)));
     let next = move || {
-        let (all, title) = (syllabus.value.get()?, app.document.read().title.clone());
+        let all = syllabus.value.get()?;
+        let title = app.document.read().title.clone();
         let id = all.puzzles.iter().skip_while(|puzzle| puzzle.title != title).nth(1)?.id.clone();
         Some(button("primary", "Next puzzle", move || super::open_puzzle(app, inbox, id.clone())))
     };

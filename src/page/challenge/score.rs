@@ -47,13 +47,15 @@ impl Reference {
 
 #[component]
 pub fn Score(scored: Memo<bool>, hides_best: Signal<bool>) -> impl IntoView {
-    let (app, numbers) = (use_app(), use_numbers());
+    let app = use_app();
+    let numbers = use_numbers();
     let Reference { best, exhaustive, optimum, run: reference } = Reference::new(app, scored);
     let own = move || {
         if app.plan.read().is_empty() { numbers.before } else { numbers.after }.fresh().map(|own| own.reach.estimate)
     };
     let verdict = move || {
-        let (run, own) = (reference.get()?, own()?);
+        let run = reference.get()?;
+        let own = own()?;
         Some(verdict(run.before.estimate, own, run.after.estimate, run.optimal))
     };
     let row = |label: &'static str, value: AnyView| view! { <tr><th scope="row">{label}</th><td class="number">{value}</td></tr> };

@@ -55,7 +55,8 @@ pub fn Budget() -> impl IntoView {
         _ if !possible.get() => nothing_yet("Set a budget above 0, on a graph with two vertices or more."),
         Some(points) => {
             let notation = Notation::for_reaches(points.iter().map(|point| point.reach.ln()));
-            let (heading, bound) = (notation.heading(), notation.bound_heading());
+            let heading = notation.heading();
+            let bound = notation.bound_heading();
             // Many sums buy the same plan, which is listed under the least of them.
             let mut listed: Vec<&CurvePoint> = points.iter().collect();
             listed.dedup_by(|next, kept| next.spend.is_some() && next.added == kept.added);
@@ -98,7 +99,8 @@ fn row(app: App, point: &CurvePoint, notation: Notation) -> impl IntoView + use<
     let is_met = point.reach.meets_ceiling(point.ln_ceiling);
     let ceiling = if is_met { "reached".to_owned() } else { notation.write_at_most(point.ln_ceiling) };
     let written = |cost: f64| app.graph.read().settings.written_cost(cost);
-    let (edges, sum) = (counted(point.budget, "edge"), point.spend.map(written));
+    let edges = counted(point.budget, "edge");
+    let sum = point.spend.map(written);
     let bought =
         point.spend.and(point.spent).filter(|_| point.budget > 0).map(|spent| format!(" {edges}, {}", written(spent)));
     view! {
@@ -114,7 +116,8 @@ fn plot(points: &[CurvePoint], notation: Notation, costs_are_km: bool) -> Plot {
     let along = |value: fn(&CurvePoint) -> f64| {
         points.iter().map(|point| (point.spend.unwrap_or(point.budget as f64), value(point))).collect::<Vec<_>>()
     };
-    let (reach, ceiling) = (along(|point| point.reach.log10()), along(|point| point.ln_ceiling / LN_10));
+    let reach = along(|point| point.reach.log10());
+    let ceiling = along(|point| point.ln_ceiling / LN_10);
     let mut band = along(|point| point.reach.log10_interval().0);
     band.extend(along(|point| point.reach.log10_interval().1).into_iter().rev());
     let (across, across_label) = match points.last().and_then(|point| point.spend) {

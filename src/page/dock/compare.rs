@@ -103,7 +103,9 @@ impl RunState {
 
 #[component]
 pub fn Compare() -> impl IntoView {
-    let (app, numbers, table) = (use_app(), use_numbers(), expect_context::<Table>());
+    let app = use_app();
+    let numbers = use_numbers();
+    let table = expect_context::<Table>();
     let running = Memo::new(move |_| table.task.with(Option::is_some));
     let empty = Memo::new(move |_| table.rows.read().is_empty());
     // On a small graph, opening the tab is asking.
@@ -187,7 +189,9 @@ fn row(app: App, numbers: Numbers, table: Table, card: AlgorithmInfo, state: &Ru
     };
     let [before, after] =
         [outcome.before, outcome.after].map(|reach| format!("width:{:.1}%", axis.percent(reach.estimate.log10())));
-    let (reach, edges, own) = (outcome.after.estimate, outcome.added.len(), outcome.clone());
+    let reach = outcome.after.estimate;
+    let edges = outcome.added.len();
+    let own = outcome.clone();
     let cost = outcome.spent.map(|spent| app.graph.read().settings.written_cost(spent));
     let adopt = move |_| {
         let options = AugmentOptions { algorithm: card.id.clone(), ..table.setting.get_untracked().1 };

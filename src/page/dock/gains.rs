@@ -14,12 +14,15 @@ const MOST_PLOTTED: usize = 400;
 
 #[component]
 pub fn Gains() -> impl IntoView {
-    let (app, numbers, explaining) = (use_app(), use_numbers(), use_explaining());
+    let app = use_app();
+    let numbers = use_numbers();
+    let explaining = use_explaining();
     explaining.colour_by_gain.set(true);
     on_cleanup(move || explaining.colour_by_gain.set(false));
     let groupings = Memo::new(move |_| groupings(&app.network.read()));
     // The positions of the attribute in the list, and of the table's row that is charted.
-    let (attribute, charted) = (RwSignal::new(0), RwSignal::new(0));
+    let attribute = RwSignal::new(0);
+    let charted = RwSignal::new(0);
     let chooser = move || {
         let choice = |(it, at): (&Grouping, usize)| Choice::new(at.to_string(), &it.attribute);
         let choices: Vec<Choice> = groupings.read().iter().zip(0..).map(choice).collect();
@@ -33,9 +36,11 @@ pub fn Gains() -> impl IntoView {
     let parts = move || {
         let [before, after] = numbers.measurements();
         let before = before.filter(|_| after.is_some() || app.plan.read().is_empty())?;
-        let (notation, groupings) = (numbers.notation(), groupings.read());
+        let notation = numbers.notation();
+        let groupings = groupings.read();
         let comparison = Comparison::new(&before, after.as_ref(), &app.graph.read().settings);
-        let (grouping, everyone) = (groupings.get(attribute.get()).or(groupings.first()), comparison.everyone());
+        let grouping = groupings.get(attribute.get()).or(groupings.first());
+        let everyone = comparison.everyone();
         let groups = [&everyone].into_iter().chain(grouping.iter().flat_map(|it| &it.groups));
         let group = groups.filter(|group| comparison.size(group) > 0).nth(charted.get()).unwrap_or(&everyone);
         let chart = (group.name.clone(), comparison.curves(group), notation);

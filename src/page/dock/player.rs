@@ -15,7 +15,8 @@ const MS_A_LETTER: u64 = 22;
 #[component]
 pub fn Player() -> impl IntoView {
     let app = use_app();
-    let (step, playing) = (app.stage.step, RwSignal::new(false));
+    let step = app.stage.step;
+    let playing = RwSignal::new(false);
     let outcome = Memo::new(move |_| app.outcome.get().filter(|_| app.running.with(Option::is_none)));
     let is_detail = Memo::new(move |_| -> Vec<bool> {
         outcome.get().iter().flat_map(|outcome| &outcome.steps).map(|step| step.is_detail).collect()

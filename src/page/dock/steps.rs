@@ -29,7 +29,8 @@ fn symbol_key(latex: &str) -> AnyView {
 
 #[component]
 pub fn Steps() -> impl IntoView {
-    let (app, numbers) = (use_app(), use_numbers());
+    let app = use_app();
+    let numbers = use_numbers();
     let id = Memo::new(move |_| {
         app.outcome.get().map_or_else(|| app.options.read().algorithm.clone(), |run| run.algorithm.clone())
     });

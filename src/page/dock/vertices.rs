@@ -38,7 +38,8 @@ fn sorted(app: App, numbers: Numbers, degrees: &[usize], (column, rising): (Colu
     let logarithms = |query: Query<Measurement>| -> Vec<f64> {
         query.value.get().map(|measured| measured.vertices.iter().map(Estimate::ln).collect()).unwrap_or_default()
     };
-    let (before, after) = (logarithms(numbers.before), logarithms(numbers.after));
+    let before = logarithms(numbers.before);
+    let after = logarithms(numbers.after);
     let keys: Vec<f64> = match column {
         // Names that are numbers come first, in the order of numbers.
         Column::Name => network.vertices.iter().map(|vertex| vertex.name().parse().unwrap_or(f64::INFINITY)).collect(),
@@ -62,8 +63,10 @@ fn sorted(app: App, numbers: Numbers, degrees: &[usize], (column, rising): (Colu
 
 #[component]
 pub fn Vertices() -> impl IntoView {
-    let (app, numbers) = (use_app(), use_numbers());
-    let (sorting, shown) = (RwSignal::new((Column::Before, true)), RwSignal::new(PAGE));
+    let app = use_app();
+    let numbers = use_numbers();
+    let sorting = RwSignal::new((Column::Before, true));
+    let shown = RwSignal::new(PAGE);
     let degrees = Memo::new(move |_| degrees(&app.network.read()));
     let order = Memo::new(move |_| sorted(app, numbers, &degrees.read(), sorting.get()));
     let planned = Memo::new(move |_| !app.plan.read().is_empty());
@@ -78,7 +81,8 @@ pub fn Vertices() -> impl IntoView {
     };
     let headings = move || COLUMNS[..if planned.get() { 5 } else { 3 }].iter().map(heading).collect_view();
     let rows = move || {
-        let (degrees, planned) = (degrees.read(), planned.get());
+        let degrees = degrees.read();
+        let planned = planned.get();
         order
             .read()
             .iter()
@@ -87,7 +91,8 @@ pub fn Vertices() -> impl IntoView {
             .collect_view()
     };
     let more = move || {
-        let (shown_now, all) = (shown.get(), order.read().len());
+        let shown_now = shown.get();
+        let all = order.read().len();
         let label = format!("Show more ({} of {})", grouped(shown_now), counted(all, "vertex"));
         (shown_now < all).then(|| button("", label, move || *shown.write() += PAGE))
     };

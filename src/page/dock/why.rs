@@ -15,7 +15,8 @@ const PAGE: usize = 20;
 
 #[component]
 pub fn Why() -> impl IntoView {
-    let (app, numbers) = (use_app(), use_numbers());
+    let app = use_app();
+    let numbers = use_numbers();
     view! {
         <div class="split why">
             <section aria-label="Why each edge"><h3>"Why each edge"</h3>{worths(app, numbers)}</section>
@@ -51,7 +52,8 @@ fn worths(app: App, numbers: Numbers) -> AnyView {
         (!app.plan.read().is_empty()).then(|| Question { worths: 0..listed.get(), ..Question::default() })
     });
     let rows = move || {
-        let (explanation, notation) = (query.fresh(), numbers.notation());
+        let explanation = query.fresh();
+        let notation = numbers.notation();
         let explained = |(index, edge): (usize, &Edge)| {
             let worth = explanation.as_ref().and_then(|explanation| explanation.worths.get(index));
             let sentence =
@@ -70,7 +72,8 @@ fn worths(app: App, numbers: Numbers) -> AnyView {
 }
 
 fn bottlenecks(app: App, numbers: Numbers) -> AnyView {
-    let (reaches, overlay) = (use_explaining().reaches, app.stage.overlay);
+    let reaches = use_explaining().reaches;
+    let overlay = app.stage.overlay;
     let query = app.explanation(move || Some(Question { bottlenecks: Some(reaches.get()?[1]), ..Question::default() }));
     let found = Memo::new(move |_| query.fresh()?.bottlenecks.clone());
     // They are marked unless the graph is busy with an added edge.
@@ -89,7 +92,8 @@ fn bottlenecks(app: App, numbers: Numbers) -> AnyView {
         }
     });
     let list = move || {
-        let (found, notation) = (found.get()?, numbers.notation());
+        let found = found.get()?;
+        let notation = numbers.notation();
         let ranked = |(it, rank): (&Bottleneck, u32)| row(app, &it.edge, rank.into_any(), it.figure(notation));
         Some(view! {
             <p class="small">{found.sentence(&|vertex| app.pair_name(vertex), notation)}</p>

@@ -48,7 +48,8 @@ impl Tally {
 
 #[component]
 pub fn Worlds() -> impl IntoView {
-    let (app, numbers) = (use_app(), use_numbers());
+    let app = use_app();
+    let numbers = use_numbers();
     let stage = app.stage;
     // The pair stays put when the plan is switched on and off, so that the two tallies can be compared.
     let pair = Memo::new(move |_| {
@@ -56,7 +57,8 @@ pub fn Worlds() -> impl IntoView {
         stage.pair().or_else(|| Some(numbers.reach_before()?.worst_pair)).filter(exists)
     });
     let proximity = app.proximity(move || Some((pair.get()?, stage.added.get())));
-    let (tally, task) = (RwSignal::new(Tally::default()), StoredValue::new(None::<Task>));
+    let tally = RwSignal::new(Tally::default());
+    let task = StoredValue::new(None::<Task>);
     let clear = move || {
         task.set_value(None);
         tally.set(Tally::default());
@@ -87,7 +89,8 @@ pub fn Worlds() -> impl IntoView {
     };
     let score = move || {
         let (arrived, worlds) = tally.with(|tally| (tally.arrived(), tally.worlds()));
-        let (notation, share) = (numbers.notation(), f64::from(arrived) / f64::from(worlds));
+        let notation = numbers.notation();
+        let share = f64::from(arrived) / f64::from(worlds);
         let share = (worlds > 0).then(|| match notation {
             Notation::Percent => format!("{:.1}%", 100.0 * share),
             _ => notation.write(share.ln()),

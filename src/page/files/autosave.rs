@@ -215,7 +215,8 @@ pub async fn restore(app: App) -> Result<(), JsValue> {
     // Without storage there is nothing to restore, and the first save says so.
     let Ok(store) = Store::open().await else { return Ok(()) };
     with_saver(|saver| saver.store = Some(store.clone()));
-    let (entries, own) = (store.entries().await?, tab().and_then(|tab| tab.get_item(TAB_KEY).ok()?));
+    let entries = store.entries().await?;
+    let own = tab().and_then(|tab| tab.get_item(TAB_KEY).ok()?);
     let newest = entries.iter().find(|entry| !entry.deployment.is_empty()).or(entries.first());
     if let Some(entry) = entries.iter().find(|entry| Some(&entry.key) == own.as_ref()).or(newest) {
         let document = load(&store, entry).await?;

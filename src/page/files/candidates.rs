@@ -54,8 +54,8 @@ fn take(app: App, table: &formats::CandidateTable) {
 fn unknown_names(app: App, pending: Pending) -> Option<AnyView> {
     let (_, table) = pending.get().filter(|(network, _)| *network == app.network.get())?;
     let line = |fault: &FormatError| view! { <li>{sentence(&fault.to_string())}</li> };
-    let (faults, label) =
-        (table.unknown.iter().map(line).collect_view(), format!("Go on without {}", counted(table.left_out, "pair")));
+    let faults = table.unknown.iter().map(line).collect_view();
+    let label = format!("Go on without {}", counted(table.left_out, "pair"));
     let go_on = (!table.links.is_empty()).then(|| {
         button("", label, move || {
             take(app, &table);

@@ -14,7 +14,8 @@ const PNG: &str = "PNG";
 
 #[component]
 pub fn ExportDialog() -> impl IntoView {
-    let (app, numbers) = (use_app(), use_numbers());
+    let app = use_app();
+    let numbers = use_numbers();
     let is_measuring = Memo::new(move |_| {
         numbers.before.stale() || numbers.after.stale() || numbers.midway.stale() || app.stage.arranging.get()
     });
@@ -35,7 +36,8 @@ pub fn ExportDialog() -> impl IntoView {
             </section>
         }
     };
-    let (reaches, is_writing) = (use_explaining().reaches, RwSignal::new(false));
+    let reaches = use_explaining().reaches;
+    let is_writing = RwSignal::new(false);
     let is_unready = move || {
         is_writing.get()
             || is_measuring.get()

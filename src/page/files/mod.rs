@@ -76,7 +76,8 @@ async fn open_first(files: Files) {
 
 #[component]
 pub fn OpenButton() -> impl IntoView {
-    let (app, files) = (use_app(), expect_context::<Files>());
+    let app = use_app();
+    let files = expect_context::<Files>();
     view! {
         <button class="quiet" on:click=move |_| app.show_dialog(open::OpenDialog)>"Open"</button>
         <input id=open::PICKER type="file" multiple hidden on:change=move |event| files.open_picked(browser::picked(&event)) />
@@ -86,7 +87,8 @@ pub fn OpenButton() -> impl IntoView {
 /// Save, Share and Export, for the header.
 #[component]
 pub fn Actions() -> impl IntoView {
-    let (app, numbers) = (use_app(), use_numbers());
+    let app = use_app();
+    let numbers = use_numbers();
     let save = move |_| downloads::save_project(app, numbers);
     view! {
         <div class="actions files">

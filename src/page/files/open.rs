@@ -12,7 +12,8 @@ pub const PICKER: &str = "file-picker";
 
 #[component]
 pub fn OpenDialog() -> impl IntoView {
-    let (files, text) = (expect_context::<Files>(), RwSignal::new(String::new()));
+    let files = expect_context::<Files>();
+    let text = RwSignal::new(String::new());
     let again = untrack(|| files.current()).map(|source| {
         let label = format!("Change how {} is read", source.name(None));
         button("link", label, move || reading::show(files, source.clone()))

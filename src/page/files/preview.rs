@@ -22,7 +22,8 @@ fn table(label: &'static str, heads: Vec<String>, rows: Vec<Vec<String>>, marked
             .map(|(column, cell)| view! { <td class:used=marked.contains(&column)>{cell}</td> });
         view! { <tr>{cells.collect_view()}</tr> }
     };
-    let (heads, rows) = (heads.collect_view(), rows.into_iter().map(row).collect_view());
+    let heads = heads.collect_view();
+    let rows = rows.into_iter().map(row).collect_view();
     view! { <div class="sample" tabindex="0" role="group" aria-label=label><table><thead><tr>{heads}</tr></thead><tbody>{rows}</tbody></table></div> }.into_any()
 }
 
@@ -33,7 +34,8 @@ pub fn sample(reading: &Reading) -> AnyView {
         let lines: Vec<String> = reading.sample.iter().map(|row| row.join("\t")).collect();
         return view! { <pre class="sample" tabindex="0" role="group" aria-label="The file's first lines">{lines.join("\n")}</pre> }.into_any();
     }
-    let (heads, mut rows) = (Vec::from_iter(reading.columns.iter().take(40).cloned()), reading.sample.clone());
+    let heads = Vec::from_iter(reading.columns.iter().take(40).cloned());
+    let mut rows = reading.sample.clone();
     rows.iter_mut().for_each(|row| row.resize(heads.len(), String::new()));
     table("The file's first rows", heads, rows, &marked)
 }

@@ -26,7 +26,8 @@ pub fn qr_button(link: String) -> AnyView {
         );
         return view! { <p class="small">{text}</p> }.into_any();
     }
-    let (id, wanted) = (format!("qr-{}", LAST.fetch_add(1, Ordering::Relaxed)), RwSignal::new(false));
+    let id = format!("qr-{}", LAST.fetch_add(1, Ordering::Relaxed));
+    let wanted = RwSignal::new(false);
     let code = Query::new(move || wanted.get().then(|| FileRequest::QrCode(link.clone()).into()), content!(QrCode));
     let local = "This link leads to your own computer, so no phone can open it. Put the page on a web host first.";
     view! {

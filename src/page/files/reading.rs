@@ -24,7 +24,9 @@ pub fn ask(files: Files, mut source: ImportSource, error: &FormatError) {
 }
 
 fn dialog(files: Files, source: ImportSource, reason: String) -> impl IntoView {
-    let (name, options, given) = (source.name(None).to_owned(), RwSignal::new(source.options), source.files);
+    let name = source.name(None).to_owned();
+    let options = RwSignal::new(source.options);
+    let given = source.files;
     let source = Signal::derive(move || ImportSource { files: given.clone(), options: options.get() });
     let preview: Query<Result<Box<Import>, FormatError>> =
         Query::new(move || [source.get().request()], content!(Import));

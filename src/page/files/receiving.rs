@@ -40,7 +40,8 @@ fn is_in_field(event: &web_sys::Event) -> bool {
 /// Opens the files or the text of a drop or a paste. Text that goes into a field is left to it.
 fn receive(files: Files, event: &web_sys::Event, transfer: Option<DataTransfer>) {
     let Some(transfer) = transfer else { return };
-    let (given, text) = (browser::listed(transfer.files()), transfer.get_data("text/plain").unwrap_or_default());
+    let given = browser::listed(transfer.files());
+    let text = transfer.get_data("text/plain").unwrap_or_default();
     // Copied cells come as text and as a picture of themselves.
     let prefers_text = !text.trim().is_empty() && given.iter().all(|file| file.type_().starts_with("image/"));
     if !prefers_text && !given.is_empty() {

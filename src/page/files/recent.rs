@@ -43,7 +43,8 @@ async fn toggle(entry: Entry) -> Result<(), JsValue> {
 }
 
 pub fn list(files: Files) -> impl IntoView {
-    let (listed, fault) = (RwSignal::new(Vec::new()), RwSignal::new(None));
+    let listed = RwSignal::new(Vec::new());
+    let fault = RwSignal::new(None);
     // Where there is no storage the autosave has said so, and the list is empty.
     let refresh = move || async move { listed.try_set(rows().await.unwrap_or_default()) };
     spawn_local(async move { drop(refresh().await) });

@@ -80,7 +80,8 @@ fn copy_box(fragment: &str) -> AnyView {
             format!("It has {} characters, and some mail and chat programs cut links that long.", grouped(link.len()));
         view! { <p class="small">{text}</p> }
     });
-    let (field, status) = (NodeRef::<leptos::html::Input>::new(), RwSignal::new(""));
+    let field = NodeRef::<leptos::html::Input>::new();
+    let status = RwSignal::new("");
     let copy = move || {
         let Some(field) = field.get_untracked() else { return };
         field.select();
@@ -110,7 +111,8 @@ fn copy_box(fragment: &str) -> AnyView {
 
 #[component]
 pub fn ShareDialog() -> impl IntoView {
-    let (app, numbers) = (use_app(), use_numbers());
+    let app = use_app();
+    let numbers = use_numbers();
     let challenge = app.document.read_untracked().challenge.clone();
     let puzzle = challenge.filter(|challenge| challenge.answer.is_none()).and_then(|challenge| challenge.puzzle);
     let (holds, link) = match (address::get(LESSON), puzzle) {

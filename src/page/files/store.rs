@@ -118,7 +118,8 @@ impl Store {
     }
 
     pub fn put(&self, entry: &Entry, document: &str) -> impl Future<Output = Result<(), JsValue>> + 'static {
-        let (key, listed) = (JsValue::from(&entry.key), serde_json::to_string(entry).unwrap_or_default());
+        let key = JsValue::from(&entry.key);
+        let listed = serde_json::to_string(entry).unwrap_or_default();
         let values = [&listed, document].map(JsValue::from);
         self.change(move |tables| {
             tables.iter().zip(&values).try_for_each(|(table, value)| table.put_with_key(value, &key).map(drop))

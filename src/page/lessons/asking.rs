@@ -14,7 +14,8 @@ pub enum Guess {
 }
 
 pub fn question(prediction: &Prediction, guess: RwSignal<Guess>) -> AnyView {
-    let (right, waiting) = (prediction.right, move || guess.get() == Guess::Waiting);
+    let right = prediction.right;
+    let waiting = move || guess.get() == Guess::Waiting;
     let give = move |given: Guess| {
         if guess.get_untracked() == Guess::Waiting {
             guess.set(given);

@@ -7,7 +7,8 @@ use crate::shared::Shared;
 use crate::state::App;
 
 pub fn cases(app: App, Cases { prompt, is_scale, first, all }: Cases) -> AnyView {
-    let (chosen, last) = (RwSignal::new(first), all.len() - 1);
+    let chosen = RwSignal::new(first);
+    let last = all.len() - 1;
     let labels: Vec<String> = all.iter().map(|case| case.label.clone()).collect();
     let all = StoredValue::new(all);
     let label = move || all.read_value()[chosen.get()].label.clone();

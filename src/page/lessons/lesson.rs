@@ -21,15 +21,19 @@ use crate::workers::{Query, Task, content, sleep};
 const TYPING_MS: u64 = 350;
 
 pub fn lesson(course: Course) -> impl IntoView {
-    let (app, syllabus) = (course.app, syllabus());
-    let (id, screen) = (Memo::new(move |_| course.place.get().0), Memo::new(move |_| course.place.read().1));
-    let (typed, guess) = (RwSignal::new(None), RwSignal::new(Guess::Waiting));
+    let app = course.app;
+    let syllabus = syllabus();
+    let id = Memo::new(move |_| course.place.get().0);
+    let screen = Memo::new(move |_| course.place.read().1);
+    let typed = RwSignal::new(None);
+    let guess = RwSignal::new(Guess::Waiting);
     let asked = Query::new(
         move || [Request::Slide { lesson: id.get(), screen: screen.get(), typed: typed.get() }],
         content!(*Slide),
     );
     // A slide stays up while the next is computed, and when what was typed gives none.
-    let (slide, shown) = (RwSignal::new(None::<Shared<Slide>>), RwSignal::new(None::<Place>));
+    let slide = RwSignal::new(None::<Shared<Slide>>);
+    let shown = RwSignal::new(None::<Place>);
     Effect::new(move || {
         let Some(new) = asked.value.get() else { return };
         prepare_reveal(&new);
@@ -116,7 +120,8 @@ pub fn lesson(course: Course) -> impl IntoView {
 
 /// Keeps the stage in step with the slide, and tidies up afterwards.
 fn follow(course: Course, slide: RwSignal<Option<Shared<Slide>>>, guess: RwSignal<Guess>, revealed: Memo<bool>) {
-    let (app, own) = (course.app, StoredValue::new(None));
+    let app = course.app;
+    let own = StoredValue::new(None);
     let tap = Callback::new(move |target| {
         if let Some(choice) = slide.get_untracked().and_then(|slide| tapped(&slide.prediction, target)) {
             guess.set(Guess::Chose(choice));
@@ -169,7 +174,8 @@ fn typing_box(
     typed: RwSignal<Option<String>>,
     guess: RwSignal<Guess>,
 ) -> impl IntoView {
-    let (label, pause) = (Memo::new(move |_| Some(slide.get()?.typed.clone()?.0)), StoredValue::new(None));
+    let label = Memo::new(move |_| Some(slide.get()?.typed.clone()?.0));
+    let pause = StoredValue::new(None);
     let input = move |event| {
         let text = event_target_value(&event);
         guess.set(Guess::Waiting);
@@ -179,7 +185,8 @@ fn typing_box(
         })));
     };
     move || {
-        let (label, (_, text)) = (label.get()?, slide.get_untracked()?.typed.clone()?);
+        let label = label.get()?;
+        let (_, text) = slide.get_untracked()?.typed.clone()?;
         Some(view! {
             <label class="typing">
                 {label}

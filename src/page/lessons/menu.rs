@@ -33,7 +33,8 @@ pub fn cards(entries: &[SyllabusEntry], unit: &'static str, open: Callback<Strin
 
 #[component]
 pub fn Menu() -> impl IntoView {
-    let (course, syllabus) = (expect_context::<super::Course>(), syllabus());
+    let course = expect_context::<super::Course>();
+    let syllabus = syllabus();
     let open = Callback::new(move |id: String| course.go((id, 0)));
     view! {
         <Dialog title="Lessons" class="wide course">

@@ -12,7 +12,8 @@ pub fn former_pair(app: App, numbers: Numbers) -> impl IntoView {
     let pair = use_explaining().former_pair;
     let proximity = app.proximity(move || Some((pair.get()?, app.plan.get())));
     let now = move || {
-        let (notation, proximity) = (numbers.notation(), proximity.fresh()?);
+        let notation = numbers.notation();
+        let proximity = proximity.fresh()?;
         let verb = if notation == Notation::Failure { "failing" } else { "at" };
         Some(format!(", now {verb} {}", proximity.written_as(notation).headline()))
     };

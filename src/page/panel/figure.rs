@@ -18,7 +18,8 @@ const SMALLEST_LINEAR: f64 = -1.7;
 
 #[component]
 pub fn Figure() -> impl IntoView {
-    let (app, numbers) = (use_app(), use_numbers());
+    let app = use_app();
+    let numbers = use_numbers();
     let blank = Memo::new(move |_| app.network.read().vertices.is_empty());
     let running = Memo::new(move |_| app.running.with(Option::is_some));
     let unsolved = move || app.outcome.with(Option::is_none);

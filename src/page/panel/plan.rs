@@ -16,9 +16,11 @@ const PAGE: usize = 60;
 
 #[component]
 pub fn Plan() -> impl IntoView {
-    let (app, numbers) = (use_app(), use_numbers());
+    let app = use_app();
+    let numbers = use_numbers();
     let pairs = Memo::new(move |_| pairs_of(&app.plan.read()));
-    let (asked_for, listed) = (RwSignal::new(None), RwSignal::new(PAGE));
+    let asked_for = RwSignal::new(None);
+    let listed = RwSignal::new(PAGE);
     let wanted = Memo::new(move |_| {
         let cheap = pairs.read().len() * app.network.read().links.len() <= UNASKED_WORK;
         let asked = asked_for.with(|asked| *asked == Some((app.graph.get(), pairs.get())));
@@ -73,8 +75,10 @@ pub fn Plan() -> impl IntoView {
 
 /// What the plan costs in all, against the sum to spend.
 fn total(app: App) -> Option<AnyView> {
-    let (cost, shared_problem) = (app.plan_cost.read(), app.shared_problem.read());
-    let (total, settings) = (cost.total?, &shared_problem.settings);
+    let cost = app.plan_cost.read();
+    let shared_problem = app.shared_problem.read();
+    let total = cost.total?;
+    let settings = &shared_problem.settings;
     let against = match settings.spend {
         Some(sum) if cost.is_over => format!(", which is {} over the budget", settings.written_cost(total - sum)),
         Some(sum) => format!(" of {}", settings.written_cost(sum)),

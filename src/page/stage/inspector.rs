@@ -11,7 +11,8 @@ use crate::ui::{Icon, button, field, icon_button, probability_field, reading, ty
 
 #[component]
 pub fn Inspector() -> impl IntoView {
-    let (app, numbers) = (use_app(), use_numbers());
+    let app = use_app();
+    let numbers = use_numbers();
     let stage = app.stage;
     let picked = Memo::new(move |_| {
         let mid_gesture =

@@ -58,7 +58,8 @@ fn key(symbol: Symbol) -> impl IntoView {
             format!("M{}z", corners.join("L"))
         }
     };
-    let ([dash, gap], ink) = (symbol.dash, symbol.ink.css());
+    let [dash, gap] = symbol.dash;
+    let ink = symbol.ink.css();
     let style = match symbol.shape {
         Shape::Halo => format!("fill:{ink};stroke:{ink};stroke-width:4;opacity:.3"),
         _ => format!("stroke:{ink};stroke-width:{};stroke-dasharray:{dash} {gap}", symbol.width.min(2.6)),

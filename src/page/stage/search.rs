@@ -26,7 +26,8 @@ fn matches(network: &GraphData, text: &str) -> Vec<VertexId> {
 #[component]
 pub fn Search() -> impl IntoView {
     let app = use_app();
-    let (text, active) = (RwSignal::new(String::new()), RwSignal::new(0));
+    let text = RwSignal::new(String::new());
+    let active = RwSignal::new(0);
     let found = Memo::new(move |_| matches(&app.network.read(), &text.read()));
     let open = Memo::new(move |_| !text.read().trim().is_empty());
     // Finding a vertex is the same as tapping it, except that it never erases one unseen.

@@ -85,7 +85,8 @@ impl Numbers {
         };
         let focus = focus(app);
         let row = move || {
-            let (source, oracle) = (focus.get()?, OracleOptions { effort: Effort::Quick, ..app.oracle.get() });
+            let source = focus.get()?;
+            let oracle = OracleOptions { effort: Effort::Quick, ..app.oracle.get() };
             Some(Request::Row { problem_data: app.problem_without_budget()?, added: stage.added.get(), source, oracle })
         };
         let numbers = Self {
@@ -205,9 +206,11 @@ impl Numbers {
 
 /// The first picked vertex, or else the one that the pointer has come to rest on.
 fn focus(app: App) -> Memo<Option<VertexId>> {
-    let (stage, rested) = (app.stage, RwSignal::new(None));
+    let stage = app.stage;
+    let rested = RwSignal::new(None);
     Effect::new(move |_: Option<Task>| {
-        let (hover, wait) = (stage.hover.get(), if untrack(|| app.is_large()) { 350 } else { 70 });
+        let hover = stage.hover.get();
+        let wait = if untrack(|| app.is_large()) { 350 } else { 70 };
         Task::spawn(async move {
             sleep(wait).await;
             rested.set(hover);

@@ -111,7 +111,8 @@ impl App {
     /// Ends the run. Its best plan so far takes the place of the user's only if it is better.
     pub fn stop(self) {
         let Some(running) = self.running.write().take().filter(|running| running.aim != Aim::Retrace) else { return };
-        let (Running { aim, asked, plan, .. }, had) = (running, self.plan.get_untracked());
+        let Running { aim, asked, plan, .. } = running;
+        let had = self.plan.get_untracked();
         let Some(found) = plan else {
             let lacking = if let Aim::Target(_) = aim { "a plan met the target" } else { "there was a new plan" };
             return self.notify(format!("Stopped before {lacking}. Nothing has changed."));
@@ -121,7 +122,8 @@ impl App {
         };
         // Stop does not wait for this, and the standard effort tells two plans apart well enough.
         let effort = if asked.1.oracle.effort == Effort::Quick { Effort::Quick } else { Effort::Standard };
-        let (oracle, plans) = (OracleOptions { effort, ..asked.1.oracle }, vec![had.clone(), found.clone()]);
+        let oracle = OracleOptions { effort, ..asked.1.oracle };
+        let plans = vec![had.clone(), found.clone()];
         wasm_bindgen_futures::spawn_local(async move {
             let has_moved_on =
                 || self.plan.get() != had || self.shared_problem.get() != asked.0 || self.running.read().is_some();
@@ -141,7 +143,8 @@ impl App {
     }
 
     fn keep_stopped(self, aim: Aim, plan: &[Edge]) {
-        let (is_aimed, cost) = (matches!(aim, Aim::Target(_)), self.cost_aimed_at(plan));
+        let is_aimed = matches!(aim, Aim::Target(_));
+        let cost = self.cost_aimed_at(plan);
         self.edit("improve", |document| {
             document.plan = pairs_of(plan);
             document.settings.budget = document.settings.budget.max(plan.len());
@@ -203,7 +206,8 @@ impl App {
         self.stage.rest();
         let asked = self.document.with_untracked(|now| (now.shared_problem(), now.options.clone()));
         let stage = "Starting".to_owned();
-        let (has_unshown_news, _task) = (false, Arc::new(task));
+        let has_unshown_news = false;
+        let _task = Arc::new(task);
         self.running.set(Some(Running { stage, fraction: 0.0, plan: None, has_unshown_news, aim, asked, _task }));
     }
 

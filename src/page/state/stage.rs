@@ -72,7 +72,9 @@ impl Stage {
         outcome: Memo<Option<Shared<Outcome>>>,
         running: RwSignal<Option<Running>>,
     ) -> Self {
-        let (step, overlay, show_plan) = (RwSignal::new(None::<usize>), RwSignal::new(None), RwSignal::new(true));
+        let step = RwSignal::new(None::<usize>);
+        let overlay = RwSignal::new(None);
+        let show_plan = RwSignal::new(true);
         let played = Memo::new(move |_| Some(Shared::new(outcome.get()?.steps.get(step.get()?)?.scene.clone())));
         let scene = Memo::new(move |_| played.get().or_else(|| overlay.get()));
         let added = Memo::new(move |_| {

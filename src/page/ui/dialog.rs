@@ -9,7 +9,8 @@ use crate::state::use_app;
 
 #[component]
 pub fn Dialog(#[prop(into)] title: String, #[prop(optional)] class: &'static str, children: Children) -> impl IntoView {
-    let (app, dialog) = (use_app(), NodeRef::<html::Dialog>::new());
+    let app = use_app();
+    let dialog = NodeRef::<html::Dialog>::new();
     let opener = StoredValue::new_local(document().active_element());
     Effect::new(move |_| dialog.get().map(|dialog| dialog.show_modal()));
     on_cleanup(move || {

@@ -43,11 +43,13 @@ impl Axis {
     /// The same, where the figures beside it have settled the notation.
     pub fn in_notation(values: impl Iterator<Item = f64> + Clone, notation: Notation) -> Self {
         let finite = values.filter(|value| value.is_finite());
-        let (low, high) = (finite.clone().fold(0.0, f64::min), finite.clone().reduce(f64::max).unwrap_or(0.0));
+        let low = finite.clone().fold(0.0, f64::min);
+        let high = finite.clone().reduce(f64::max).unwrap_or(0.0);
         // A certainty has no place among failures, so the scale is chosen without it.
         let doubtful = finite.filter(|&value| value < 0.0).reduce(f64::max).unwrap_or(f64::NEG_INFINITY);
         if notation == Notation::Failure && doubtful.is_finite() {
-            let (low, high) = (failure_power(low).floor(), (failure_power(doubtful) + 0.01).ceil());
+            let low = failure_power(low).floor();
+            let high = (failure_power(doubtful) + 0.01).ceil();
             let label = |nines: f64| Notation::Failure.write(libm::log1p(-libm::exp10(-nines)));
             return Self { along: failure_power, ..Self::linear(low, high, 1.0, label) };
         }

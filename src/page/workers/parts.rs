@@ -22,11 +22,16 @@ pub async fn improve_in_parts(
 ) -> Result<Outcome, String> {
     let at_once = if problem_data.network.links.len() > LARGE { 2 } else { cores() };
     let replay = |finished: &[FinishedPart], asked: Option<String>, listener: Box<dyn Fn(Progress)>| {
-        let (problem_data, options, finished) = (problem_data.clone(), options.clone(), finished.to_vec());
+        let problem_data = problem_data.clone();
+        let options = options.clone();
+        let finished = finished.to_vec();
         ask_timed(Request::Replay { problem_data, options, finished, asked }, content!(Replay), listener).boxed_local()
     };
     let bar = Rc::new(ProgressBar { on_progress, shown: Cell::new(0.0) });
-    let (mut finished, mut known, mut started, mut running) = (Vec::new(), Vec::new(), 0, Vec::new());
+    let mut finished = Vec::new();
+    let mut known = Vec::new();
+    let mut started = 0;
+    let mut running = Vec::new();
     loop {
         if started == known.len() {
             let latest = Rc::new(Cell::new(None));

@@ -114,7 +114,8 @@ impl Pool {
         for (program, spare, most) in [(Program::Compute, 1, computing), (Program::Reader, 0, 2)] {
             let wanted = spare + self.queue.iter().filter(|(_, request)| request.program() == program).count();
             let slots = self.slots.iter().filter(|slot| slot.program == program);
-            let (free, all) = (slots.clone().filter(|slot| slot.job.is_none()).count(), slots.count());
+            let free = slots.clone().filter(|slot| slot.job.is_none()).count();
+            let all = slots.count();
             for _ in 0..wanted.saturating_sub(free).min(most.saturating_sub(all)) {
                 match Slot::new(self.next_number(), program) {
                     Ok(slot) => self.slots.push(slot),

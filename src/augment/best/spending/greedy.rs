@@ -45,7 +45,8 @@ pub static GAIN_PER_COST: Algorithm = Algorithm {
 
 fn run_alone(run: &mut Run<'_>) -> Plan {
     let input = SearchInput { problem: run.problem, search_oracle: run.search_oracle, options: run.options };
-    let (problem, mut recorder) = (run.problem, StepRecorder::new(run));
+    let problem = run.problem;
+    let mut recorder = StepRecorder::new(run);
     let plan = buy(&Offers::new(input), Vec::new(), &mut |plan, new, share| {
         let new = &plan[plan.len() - new..];
         let cost = problem.max_cost().map(|_| format!(", at a cost of {}", amount(problem.charge(new))));
@@ -72,9 +73,11 @@ fn run_alone(run: &mut Run<'_>) -> Plan {
 
 /// Adds to `plan` round by round. `tell` hears the plan, how many of its last edges are new, and the share spent.
 pub fn buy(for_sale: &Offers<'_>, mut plan: Vec<Edge>, tell: &mut dyn FnMut(&[Edge], usize, f64)) -> Vec<Edge> {
-    let (problem, count) = (for_sale.problem(), for_sale.problem().graph().vertex_count());
+    let problem = for_sale.problem();
+    let count = for_sale.problem().graph().vertex_count();
     while plan.len() < problem.max_edges() {
-        let (status, spent) = (PlanStatus::of(for_sale.input, &plan), problem.charge(&plan));
+        let status = PlanStatus::of(for_sale.input, &plan);
+        let spent = problem.charge(&plan);
         let scorer = for_sale.scorer(&status, &plan);
         let watch = for_sale.watch(&status, &plan, scorer.get());
         let watched = |&source: &VertexId| {
@@ -96,7 +99,9 @@ pub fn buy(for_sale: &Offers<'_>, mut plan: Vec<Edge>, tell: &mut dyn FnMut(&[Ed
             edges.into_iter().map(weigh).filter(|deal| deal.0 > 0.0).collect();
         deals.sort_by(|a, b| b.0.total_cmp(&a.0));
         let Some(&(best, ..)) = deals.first() else { break };
-        let (before, mut is_helped, mut spent) = (plan.len(), vec![false; appraisal.pairs.len()], spent);
+        let before = plan.len();
+        let mut is_helped = vec![false; appraisal.pairs.len()];
+        let mut spent = spent;
         for (ratio, edge, helped) in deals.into_iter().take(if count <= WATCHED_WHOLE { 1 } else { usize::MAX }) {
             let cost = problem.charge(&[edge]);
             let is_apart = !helped.is_empty() && helped.iter().all(|&pair| !is_helped[pair]);
@@ -119,7 +124,8 @@ pub fn buy(for_sale: &Offers<'_>, mut plan: Vec<Edge>, tell: &mut dyn FnMut(&[Ed
 
 /// The edges that are weighed, each once: all on a small graph, and otherwise those at the `needy` vertices.
 fn shortlist(for_sale: &Offers<'_>, needy: &[VertexId], hub: VertexId) -> Vec<Edge> {
-    let (problem, count) = (for_sale.problem(), for_sale.problem().graph().vertex_count());
+    let problem = for_sale.problem();
+    let count = for_sale.problem().graph().vertex_count();
     if count <= WATCHED_WHOLE {
         return problem.all_candidates().collect();
     }

@@ -35,8 +35,9 @@ pub fn search(
     parts: Parts<'_>,
     narrator: &mut Narrator<'_>,
 ) -> Result<Vec<Edge>, AugmentError> {
-    let (problem, effort, count) =
-        (input.problem, input.options.oracle.effort, input.problem.graph().vertex_count() as f64);
+    let problem = input.problem;
+    let effort = input.options.oracle.effort;
+    let count = input.problem.graph().vertex_count() as f64;
     let for_sale = Offers::new(input);
     let (start, worst) = parts.one("first", || {
         let components = problem.graph().components();

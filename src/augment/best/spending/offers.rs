@@ -108,7 +108,8 @@ impl<'a> Offers<'a> {
     }
 
     pub fn watch(&self, status: &PlanStatus, plan: &[Edge], scorer: &dyn Scorer) -> WatchList {
-        let (graph, sources) = (self.problem().graph(), self.problem().sources());
+        let graph = self.problem().graph();
+        let sources = self.problem().sources();
         let mut remote: Vec<VertexId> = graph.vertex_ids().filter(|&vertex| scorer.knows(vertex)).collect();
         remote.sort_by(|a, b| status.row[b.index()].total_cmp(&status.row[a.index()]));
         let mut vertices: Vec<VertexId> = remote.iter().copied().filter(|&vertex| sources.contains(vertex)).collect();
@@ -119,7 +120,8 @@ impl<'a> Offers<'a> {
             }
             remote.truncate(WATCHED[usize::from(status.worst >= SELDOM / 4.0)]);
         }
-        let (sources, mut is_watched) = (vertices.len(), vec![false; graph.vertex_count()]);
+        let sources = vertices.len();
+        let mut is_watched = vec![false; graph.vertex_count()];
         vertices.iter().for_each(|vertex| is_watched[vertex.index()] = true);
         let others = remote.into_iter().chain(plan.iter().flat_map(|edge| [edge.u, edge.v]));
         vertices.extend(others.filter(|vertex| !std::mem::replace(&mut is_watched[vertex.index()], true)));
@@ -164,7 +166,8 @@ impl<'a> Appraisal<'a> {
             // Less than a thousandth is not worth the logarithms.
             if distance < self.pairs[number].1 - 1e-3 * distance.min(1.0) {
                 let less = self.lacks[number] - self.horizon.lack(distance);
-                (gain, self.work) = (gain + less, self.work + 3);
+                gain = gain + less;
+                self.work = self.work + 3;
                 if 3.0 * less > self.lacks[number] {
                     helped(number);
                 }

@@ -110,7 +110,8 @@ impl<'a> RuinAndRepair<'a> {
 
     /// `plan` within the horizon around its own worst level, which is about `guess`.
     fn centred(&mut self, plan: Vec<Edge>, mut guess: f64) -> (AppraisedPlan, Horizon) {
-        let (mut state, mut fall) = (AppraisedPlan { plan, levels: Vec::new(), needy: Vec::new() }, 1.0);
+        let mut state = AppraisedPlan { plan, levels: Vec::new(), needy: Vec::new() };
+        let mut fall = 1.0;
         loop {
             let horizon = Horizon::around(guess);
             let appraisal = Appraisal::new(self.scorer, &self.watch, &state.plan, horizon);
@@ -149,7 +150,9 @@ impl<'a> RuinAndRepair<'a> {
 
     /// The plan less a few edges, perhaps with one forced in; and the edges that it lost.
     fn ruined(&mut self, current: &AppraisedPlan) -> (Vec<Edge>, Vec<Edge>) {
-        let (problem, mut plan, mut dropped) = (self.for_sale.problem(), current.plan.clone(), Vec::new());
+        let problem = self.for_sale.problem();
+        let mut plan = current.plan.clone();
+        let mut dropped = Vec::new();
         let mut drop_one = |own: &mut Self, plan: &mut Vec<Edge>| {
             let edge = (!plan.is_empty()).then(|| plan.swap_remove(own.below(plan.len())));
             dropped.extend(edge);
@@ -195,12 +198,15 @@ impl<'a> RuinAndRepair<'a> {
     /// `plan` with the best deals added while they help, and the work is within `limit`. The first is none of those
     /// just `dropped`.
     fn repaired(&mut self, mut plan: Vec<Edge>, dropped: &[Edge], horizon: Horizon, limit: u64) -> AppraisedPlan {
-        let (problem, watch, first) = (self.for_sale.problem(), std::mem::take(&mut self.watch), plan.len());
+        let problem = self.for_sale.problem();
+        let watch = std::mem::take(&mut self.watch);
+        let first = plan.len();
         // Sometimes the best deal is wanted, and sometimes the most gain that the money can buy.
         let frugality = self.random.random::<f64>();
         let state = loop {
             let mut appraisal = Appraisal::new(self.scorer, &watch, &plan, horizon);
-            let (needy, spent) = (appraisal.needy(), problem.charge(&plan));
+            let needy = appraisal.needy();
+            let spent = problem.charge(&plan);
             let mut edges: Vec<Edge> = dropped.iter().copied().filter(|_| plan.len() > first).collect();
             let others: Vec<VertexId> = needy.choose_multiple(&mut self.random, OTHERS).copied().collect();
             for &vertex in needy.iter().take(NEEDIEST).chain(&others) {

@@ -52,9 +52,12 @@ pub static BALL_PACKING: Algorithm = Algorithm {
 };
 
 fn run(run: &mut Run<'_>) -> Result<Plan, AugmentError> {
-    let (problem, search_oracle, as_proved, constants) =
-        (run.problem, run.search_oracle, run.options.as_proved, Constants::of(run));
-    let (budget, everyone) = (problem.max_edges(), *problem.sources() == Sources::All);
+    let problem = run.problem;
+    let search_oracle = run.search_oracle;
+    let as_proved = run.options.as_proved;
+    let constants = Constants::of(run);
+    let budget = problem.max_edges();
+    let everyone = *problem.sources() == Sources::All;
     let first = search_oracle.hub(problem.sources());
     let packer = BallPacker { problem, search_oracle, first, ln_min: constants.ln_min };
     let farthest = search_oracle.row(first).iter().copied().fold(0.0, f64::max);
@@ -97,7 +100,8 @@ fn attempt(packer: &BallPacker<'_>, radius: f64, most_centres: usize, top_up: bo
     let class = packer.smaller_class(&packing);
     let star = packer.star(&class);
     let works = star.added().len() <= packer.problem.max_edges();
-    let (balls, own) = (counted(packing.parents.len(), "ball"), star.added().len());
+    let balls = counted(packing.parents.len(), "ball");
+    let own = star.added().len();
     let added = if top_up { packer.topped_up(star, &packing, &class) } else { star.added().to_vec() };
     let needs = if own == 0 { "no new edge".to_owned() } else { counted(own, "edge") };
     let rest = match added.len() - own {
@@ -134,7 +138,8 @@ fn search_directly(
 }
 
 fn theorem(sources: &Sources, constants: Constants, budget: usize, as_proved: bool) -> Theorem {
-    let (Constants { k, ln_min, .. }, slack) = (constants, constants.ln_slack());
+    let Constants { k, ln_min, .. } = constants;
+    let slack = constants.ln_slack();
     let one_source = 2.0 * ln_min - 4.0 * (libm::log(2.0 * k + 2.0) + slack);
     match sources {
         Sources::All => Theorem {

@@ -16,9 +16,12 @@ const CENTRES_TOLD: usize = 3;
 impl<'a> BallPacker<'a> {
     /// Runs once more at `radius`, and tells each step.
     pub fn narrate(&self, mut recorder: StepRecorder<'_>, radius: f64, as_proved: bool) -> Plan {
-        let (graph, packing) = (self.problem.graph(), self.tell_centres(&mut recorder, radius));
-        let (centres, class) = (&packing.cover.centres, self.smaller_class(&packing));
-        let (mut covered, star) = (packing.cover.scene(just_above(radius), true), self.star(&class));
+        let graph = self.problem.graph();
+        let packing = self.tell_centres(&mut recorder, radius);
+        let centres = &packing.cover.centres;
+        let class = self.smaller_class(&packing);
+        let mut covered = packing.cover.scene(just_above(radius), true);
+        let star = self.star(&class);
         let proved = star.added().to_vec();
         let added = if as_proved { proved.clone() } else { self.topped_up(star, &packing, &class) };
         if added.is_empty() {
@@ -38,8 +41,8 @@ impl<'a> BallPacker<'a> {
         recorder.tell(5, text.to_owned(), spanned.clone());
         let coloured =
             spanned.marking(centres.iter().copied(), Mark::Passed).marking(class.iter().copied(), Mark::Chosen);
-        let (hub, with_source) =
-            (graph.name(class[0]), if *self.problem.sources() == Sources::All { "" } else { ", with the source," });
+        let hub = graph.name(class[0]);
+        let with_source = if *self.problem.sources() == Sources::All { "" } else { ", with the source," };
         let size = if class.len() == 1 { format!("is {hub} alone") } else { format!("has {} centres", class.len()) };
         let starless = match (proved.len(), class.len()) {
             (0, 1) => " A star on one centre needs no edge.",
@@ -51,7 +54,8 @@ impl<'a> BallPacker<'a> {
         );
         recorder.tell(6, text, coloured.clone());
         let starred = Scene { lines: Vec::new(), ..coloured }.marking([class[0]], Mark::Hub);
-        let (text, extra) = (star_sentence(graph, class[0], class.len() - 1, &proved), &added[proved.len()..]);
+        let text = star_sentence(graph, class[0], class.len() - 1, &proved);
+        let extra = &added[proved.len()..];
         if extra.is_empty() {
             return recorder.close(7, text, Scene { added, ..starred });
         }
@@ -64,7 +68,9 @@ impl<'a> BallPacker<'a> {
     }
 
     fn tell_centres(&self, recorder: &mut StepRecorder<'_>, radius: f64) -> Packing<'a> {
-        let (graph, threshold, within) = (self.problem.graph(), proximity(radius), just_above(radius));
+        let graph = self.problem.graph();
+        let threshold = proximity(radius);
+        let within = just_above(radius);
         let text = format!(
             "The first ball holds every vertex with proximity {threshold} or more to {}.",
             graph.name(self.first)
@@ -73,7 +79,8 @@ impl<'a> BallPacker<'a> {
         let untold = recorder.position() + CENTRES_TOLD;
         let packing = self.pack(radius, usize::MAX, |cover, distance| {
             let centre = cover.centres[cover.centres.len() - 1];
-            let (name, at_best) = (graph.name(centre), proximity(distance));
+            let name = graph.name(centre);
+            let at_best = proximity(distance);
             let text = format!(
                 "{name} lies just outside every ball: its best proximity to a centre is {at_best}, under {threshold}. It becomes one."
             );
@@ -103,7 +110,8 @@ impl<'a> BallPacker<'a> {
             near.map(move |&other| (other, centres[position]))
         };
         let mut pairs: Vec<_> = (0..centres.len()).flat_map(to_earlier).take(MOST_DRAWN + 1).collect();
-        let (count, near) = (centres.len(), proximity(self.window_end(radius)));
+        let count = centres.len();
+        let near = proximity(self.window_end(radius));
         let mut text =
             format!("{count} balls cover the graph. Two centres are neighbours if their proximity is {near} or more.");
         if pairs.len() > MOST_DRAWN {
@@ -116,7 +124,8 @@ impl<'a> BallPacker<'a> {
     }
 
     fn why_nothing(&self, packing: &Packing<'_>, radius: f64, as_proved: bool) -> String {
-        let (threshold, first) = (proximity(radius), self.problem.graph().name(self.first));
+        let threshold = proximity(radius);
+        let first = self.problem.graph().name(self.first);
         let cause = match packing.parents.len() {
             1 => {
                 let least = proximity(packing.cover.farthest().map_or(0.0, |(_, distance)| distance));

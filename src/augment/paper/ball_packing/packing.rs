@@ -31,7 +31,8 @@ impl<'a> BallPacker<'a> {
         most_centres: usize,
         mut watch: impl FnMut(&Cover<'_>, f64),
     ) -> Option<Packing<'a>> {
-        let (mut cover, mut parents) = (Cover::new(self.search_oracle, self.first), vec![0]);
+        let mut cover = Cover::new(self.search_oracle, self.first);
+        let mut parents = vec![0];
         loop {
             let uncovered = || cover.others().filter(|&(_, distance)| distance > just_above(radius));
             let window = uncovered().filter(|&(_, distance)| distance <= self.window_end(radius));
@@ -63,7 +64,8 @@ impl<'a> BallPacker<'a> {
         let class = |odd: bool| -> Vec<VertexId> {
             packing.cover.centres.iter().zip(&is_odd).filter(|(_, is_odd)| **is_odd == odd).map(|(&c, _)| c).collect()
         };
-        let (even, odd) = (class(false), class(true));
+        let even = class(false);
+        let odd = class(true);
         match self.problem.sources() {
             Sources::All if odd.len() < even.len() => odd,
             Sources::Only(_) if odd.len() <= even.len() => [vec![self.first], odd].concat(),
@@ -83,7 +85,8 @@ impl<'a> BallPacker<'a> {
     /// Spends what `star` leaves of the budget on the centres farthest from its hub. More edges never hurt.
     pub fn topped_up(&self, mut star: PartialPlan<'_>, packing: &Packing<'_>, class: &[VertexId]) -> Vec<Edge> {
         let hub = class.first().copied().unwrap_or(self.first);
-        let (row, mut others) = (self.search_oracle.row(hub), packing.cover.centres.clone());
+        let row = self.search_oracle.row(hub);
+        let mut others = packing.cover.centres.clone();
         others.retain(|centre| !class.contains(centre));
         others.sort_by(|a, b| row[b.index()].total_cmp(&row[a.index()]));
         for centre in others {

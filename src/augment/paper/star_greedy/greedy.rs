@@ -73,7 +73,8 @@ impl<'a> StarGreedy<'a> {
     pub fn grow(&self, target: f64, mut watch: impl FnMut(&Star<'_>, &Potential<'_>)) -> GrownStar<'a> {
         let StarTask { problem, active, stop, as_proved } = self.task;
         let measure = |star: &Star<'_>| Potential::new(problem.sources(), active, target, star.distances());
-        let (mut star, mut potential) = (self.bare.clone(), measure(&self.bare));
+        let mut star = self.bare.clone();
+        let mut potential = measure(&self.bare);
         // Each edge lowers Ψ by a share of 1/2k, if the guess and the hub are right.
         let proved = libm::ceil(2.0 * problem.max_edges() as f64 * libm::log(potential.value / stop)) as usize;
         let limit = if as_proved { proved } else { problem.max_edges() };
@@ -83,7 +84,8 @@ impl<'a> StarGreedy<'a> {
             // By submodularity an edge gains no more now than it did earlier, so most edges need no second look.
             if active.is_none() || star.added().is_empty() {
                 for (drop, (_, lift)) in drops.iter_mut().filter(|(drop, _)| *drop > 0.0) {
-                    let (now, bare) = (star.distances(), self.bare.distances());
+                    let now = star.distances();
+                    let bare = self.bare.distances();
                     let at_best: Lift = lift.iter().map(|&(v, new)| (v, (now[v] - bare[v] + new).max(0.0))).collect();
                     *drop = drop.min(potential.drop_by(&at_best));
                 }
@@ -112,8 +114,10 @@ impl<'a> StarGreedy<'a> {
 
     /// The open edges from the hub to the few vertices that are farthest from it.
     fn edges_to_outliers(&self, star: &Star<'_>) -> Vec<Edge> {
-        let (problem, distances) = (self.task.problem, star.distances());
-        let (mut farthest, distance): (Vec<Edge>, _) = (Vec::new(), |edge: &Edge| distances[edge.v.index()]);
+        let problem = self.task.problem;
+        let distances = star.distances();
+        let mut farthest: Vec<Edge> = Vec::new();
+        let distance = |edge: &Edge| distances[edge.v.index()];
         for end in problem.graph().vertex_ids() {
             let place = farthest.partition_point(|edge| distance(edge) >= distances[end.index()]);
             if place < WEIGHED

@@ -77,9 +77,12 @@ impl<'a> Hubs<'a> {
 }
 
 fn run(run: &mut Run<'_>) -> Result<Plan, AugmentError> {
-    let (problem, search_oracle, as_proved, constants) =
-        (run.problem, run.search_oracle, run.options.as_proved, Constants::of(run));
-    let (Constants { k, ln_min, epsilon, .. }, count) = (constants, problem.graph().vertex_count());
+    let problem = run.problem;
+    let search_oracle = run.search_oracle;
+    let as_proved = run.options.as_proved;
+    let constants = Constants::of(run);
+    let Constants { k, ln_min, epsilon, .. } = constants;
+    let count = problem.graph().vertex_count();
     // The star lemma's loss, α_min² / 12k², as a distance.
     let loss = libm::log(12.0 * k * k) - 2.0 * ln_min;
     let reach = search_oracle.worst_pair(problem.sources()).distance;
@@ -175,7 +178,8 @@ fn choice(hubs: &Hubs<'_>, greedy: &StarGreedy<'_>, target: f64) -> String {
 
 /// Bisects the target with the most central hub, then tries the best target with the next few hubs.
 fn search_directly<'a>(hubs: &Hubs<'a>, recorder: &mut StepRecorder<'_>, reach: f64) -> (StarGreedy<'a>, f64) {
-    let (problem, first) = (hubs.task.problem, hubs.greedy(hubs.order[0]));
+    let problem = hubs.task.problem;
+    let first = hubs.greedy(hubs.order[0]);
     let attempt = |greedy: &StarGreedy<'_>, target| trial(hubs.task, &greedy.grow(target, |_, _| {}));
     // By way of the hub a pair can be twice as far apart as it really is.
     let mut search =
@@ -187,13 +191,16 @@ fn search_directly<'a>(hubs: &Hubs<'a>, recorder: &mut StepRecorder<'_>, reach: 
     let mut kept = search.best_plan(problem, hubs.search_oracle, &positions);
     let (target, mut least) =
         kept.and_then(|kept| Some((search.trials[kept].guess, search.trials[kept].reach?))).unwrap_or((reach, reach));
-    let (mut best, tried) = (first, (HUB_WORK / problem.graph().vertex_count()).clamp(1, hubs.order.len()));
+    let mut best = first;
+    let tried = (HUB_WORK / problem.graph().vertex_count()).clamp(1, hubs.order.len());
     for &hub in &hubs.order[1..tried] {
         let greedy = hubs.greedy(hub);
         let position = search.add(target, attempt(&greedy, target), "This is the best target, tried from another hub.");
         search.best_plan(problem, hubs.search_oracle, &[position]);
         if let Some(reach) = search.trials[position].reach.filter(|&reach| super::just_above(reach) < least) {
-            (best, least, kept) = (greedy, reach, Some(position));
+            best = greedy;
+            least = reach;
+            kept = Some(position);
         }
     }
     search.tell(recorder, hubs.search_oracle, kept, &choice(hubs, &best, target));

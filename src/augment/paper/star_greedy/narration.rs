@@ -10,8 +10,10 @@ use crate::text::counted;
 
 /// What came of growing a star, for the search over guesses.
 pub fn trial(task: StarTask<'_>, grown: &GrownStar<'_>) -> GuessResult {
-    let (hub, added) = (task.problem.graph().name(grown.star.hub()), grown.star.added().to_vec());
-    let (works, edges) = (grown.potential <= task.stop, counted(added.len(), "edge"));
+    let hub = task.problem.graph().name(grown.star.hub());
+    let added = grown.star.added().to_vec();
+    let works = grown.potential <= task.stop;
+    let edges = counted(added.len(), "edge");
     let remark = match (works, added.len()) {
         (true, 0) => format!("the hub {hub} needs no edge"),
         (true, _) => format!("a star of {edges} from {hub} brings the potential down far enough"),
@@ -30,10 +32,14 @@ pub fn narrate(
     reach: f64,
     afresh: bool,
 ) -> (Plan, usize) {
-    let (graph, stop) = (task.problem.graph(), figure(task.stop));
-    let (mut values, mut scene) = (Vec::new(), Scene::default());
+    let graph = task.problem.graph();
+    let stop = figure(task.stop);
+    let mut values = Vec::new();
+    let mut scene = Scene::default();
     let grown = greedy.grow(target, |star, potential| {
-        let (hub, before, now) = (graph.name(star.hub()), values.last().copied(), figure(potential.value));
+        let hub = graph.name(star.hub());
+        let before = values.last().copied();
+        let now = figure(potential.value);
         values.push(potential.value);
         let chart = Chart::Series { label: "Potential Ψ".to_owned(), values: values.clone(), goal: Some(task.stop) };
         scene = Scene::of(star.added())
@@ -62,7 +68,8 @@ pub fn narrate(
             scene.clone(),
         );
     });
-    let (now, edges) = (figure(grown.potential), counted(scene.added.len(), "edge"));
+    let now = figure(grown.potential);
+    let edges = counted(scene.added.len(), "edge");
     if task.as_proved && scene.added.is_empty() {
         let close = format!(
             "As proved, nothing is added: Ψ starts at {now}, and the loop stops at {stop}. Full budget aims higher."

@@ -87,8 +87,8 @@ impl<'a> Potential<'a> {
         // Ψ is linear in the sources and in the vertices, so the change is one term for each and one for both.
         let least = self.target - all.0[0].0;
         let moved = || lift.iter().map(|&(v, new)| (v, self.distances[v], new)).filter(|&(_, old, _)| old > least);
-        let (olds, news) =
-            (SortedDistances::new(moved().map(|(_, old, _)| old)), SortedDistances::new(moved().map(|(.., new)| new)));
+        let olds = SortedDistances::new(moved().map(|(_, old, _)| old));
+        let news = SortedDistances::new(moved().map(|(.., new)| new));
         let part = |vertex: usize, distance: f64| {
             let level = self.target - distance;
             let as_source = || self.share(all, distance) + news.excess(level) - olds.excess(level);

@@ -32,10 +32,12 @@ impl HittingSet<'_> {
     }
 
     pub fn solve(&self, target: f64, mut watch: impl FnMut(Round<'_>)) -> GuessResult {
-        let (WitnessTable { witnesses, lifted, .. }, active) = (&self.table, self.active(target));
+        let WitnessTable { witnesses, lifted, .. } = &self.table;
+        let active = self.active(target);
         let serves = |witness: usize, pair: usize| lifted[witness][pair] <= target as f32;
-        let (mut waiting, mut partial_plan, mut chosen): (Vec<usize>, _, _) =
-            ((0..active).collect(), PartialPlan::new(self.problem), 0);
+        let mut waiting: Vec<usize> = (0..active).collect();
+        let mut partial_plan = PartialPlan::new(self.problem);
+        let mut chosen = 0;
         // No witness serves more pairs than it did when it was last counted.
         let mut at_most = vec![active; witnesses.len()];
         while !waiting.is_empty() && self.most_witnesses.is_none_or(|most| chosen < most) {
@@ -58,7 +60,8 @@ impl HittingSet<'_> {
             chosen += 1;
             watch(Round { witness: &witnesses[witness], partial_plan: &partial_plan, served, waiting: &waiting });
         }
-        let (pairs, edges) = (counted(active, "pair"), counted(partial_plan.added().len(), "edge"));
+        let pairs = counted(active, "pair");
+        let edges = counted(partial_plan.added().len(), "edge");
         let remark = match waiting.len() {
             _ if active == 0 => "no pair is below it".to_owned(),
             0 => format!("the {pairs} below it can be served with {edges}"),
@@ -70,7 +73,8 @@ impl HittingSet<'_> {
 
     /// Runs once more at `target`, and tells each step.
     pub fn narrate(&self, mut recorder: StepRecorder<'_>, target: f64) -> Plan {
-        let (active, all) = (self.active(target), &self.table.pairs);
+        let active = self.active(target);
+        let all = &self.table.pairs;
         let drawn = |pairs: &[usize]| -> Vec<_> {
             let count = pairs.len().min(MOST_DRAWN);
             let spread = (0..count).map(|place| &all[pairs[place * pairs.len() / count]]);
@@ -99,7 +103,8 @@ impl HittingSet<'_> {
             self.solve(target, |Round { witness, partial_plan, served, waiting }| {
                 values.push(waiting.len() as f64);
                 let names: Vec<String> = witness.edges().map(|edge| partial_plan.name(&edge)).collect();
-                let (names, pairs) = (names.join(" with "), counted(served.len(), "pair"));
+                let names = names.join(" with ");
+                let pairs = counted(served.len(), "pair");
                 let text = format!(
                     "By itself, {names} lifts {pairs} to the target, the best of any witness.{} That leaves {}.",
                     if_sampled(served.len()),

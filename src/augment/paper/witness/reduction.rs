@@ -25,9 +25,12 @@ pub struct WitnessKind {
 
 /// Runs the reduction. Also returns the most edges that it may spend as proved.
 pub fn reduce(run: &mut Run<'_>, kind: &WitnessKind) -> Result<(Plan, usize), AugmentError> {
-    let (problem, search_oracle, options, count) =
-        (run.problem, run.search_oracle, run.options, run.problem.graph().vertex_count());
-    let (WitnessKind { size, most_vertices, loss, .. }, as_proved) = (kind, options.as_proved);
+    let problem = run.problem;
+    let search_oracle = run.search_oracle;
+    let options = run.options;
+    let count = run.problem.graph().vertex_count();
+    let WitnessKind { size, most_vertices, loss, .. } = kind;
+    let as_proved = options.as_proved;
     let reach = search_oracle.worst_pair(problem.sources()).distance;
     // The greedy algorithm is within a factor 1 + ln(sets) of the smallest hitting set.
     let sets = problem.sources().list(problem.graph()).len() as f64 * count as f64;

@@ -48,7 +48,8 @@ impl WitnessTable {
         let places: Vec<(usize, usize)> = pairs.iter().map(|pair| (place(pair.source), place(pair.target))).collect();
         let few = witnesses.len() <= if as_proved { AFRESH_UP_TO.0 } else { AFRESH_UP_TO.1 };
         let afresh = few && landmarks.len() == search_oracle.graph().vertex_count() && is_cheap_to_solve(search_oracle);
-        let (mut lifted, parts) = (Vec::new(), if afresh { PARTS } else { 1 });
+        let mut lifted = Vec::new();
+        let parts = if afresh { PARTS } else { 1 };
         for part in witnesses.chunks(witnesses.len().div_ceil(parts).max(1)) {
             recorder.report("Weighing the witnesses", lifted.len() as f64 / witnesses.len() as f64);
             lifted.extend(lifted_distances(search_oracle, landmarks, &places, part, afresh, seed));
@@ -60,7 +61,8 @@ impl WitnessTable {
 impl TableRequest<'_> {
     /// Every pair of a source and another vertex among the landmarks, once, the farthest first.
     pub fn pairs(&self) -> Vec<Pair> {
-        let (sources, mut pairs) = (self.problem.sources(), Vec::new());
+        let sources = self.problem.sources();
+        let mut pairs = Vec::new();
         for &source in self.landmarks.iter().filter(|&&source| sources.contains(source)) {
             let row = self.search_oracle.row(source);
             let others = self.landmarks.iter().filter(|&&other| other > source || !sources.contains(other));
@@ -99,7 +101,8 @@ pub fn landmarks(problem: &Problem, search_oracle: &SearchOracle, most: usize) -
         return problem.graph().vertex_ids().collect();
     }
     let hub = search_oracle.hub(problem.sources());
-    let (mut cover, depth) = (Cover::new(search_oracle, hub), search_oracle.row(hub));
+    let mut cover = Cover::new(search_oracle, hub);
+    let depth = search_oracle.row(hub);
     let mut listed: Vec<_> = if problem.is_restricted() { problem.all_candidates().collect() } else { Vec::new() };
     let span = |edge: &Edge| depth[edge.u.index()] + depth[edge.v.index()];
     listed.sort_by(|a, b| span(b).total_cmp(&span(a)));

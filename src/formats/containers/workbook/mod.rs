@@ -88,13 +88,15 @@ impl WorkbookBuilder {
     /// A cell that is merged downwards holds for each of its rows. One merged sideways is a heading, and stays one cell.
     fn fill_merged(&mut self) -> Result<()> {
         self.cells.sort_by_key(|(position, _)| *position);
-        let (count, last_row) = (self.cells.len(), self.cells.last().map_or(0, |((row, _), _)| *row));
+        let count = self.cells.len();
+        let last_row = self.cells.last().map_or(0, |((row, _), _)| *row);
         for ((first, column), last) in std::mem::take(&mut self.merged) {
             let Ok(found) = self.cells[..count].binary_search_by_key(&(first, column), |(position, _)| *position)
             else {
                 continue;
             };
-            let (text, last) = (self.cells[found].1.clone(), last.min(last_row));
+            let text = self.cells[found].1.clone();
+            let last = last.min(last_row);
             check_edges(u64::from(last.saturating_sub(first)))?;
             (first..last).try_for_each(|above| self.push((above + 1, column), &text))?;
         }

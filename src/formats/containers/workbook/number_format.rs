@@ -32,7 +32,9 @@ impl NumberFormat {
 
     /// The format of a positive number under a code such as `0.0%;[Red]-0.0%`.
     pub fn from_code(code: &str) -> Self {
-        let (mut signs, mut literals, mut letters) = (String::new(), String::new(), code.chars().take(MAX_CODE));
+        let mut signs = String::new();
+        let mut literals = String::new();
+        let mut letters = code.chars().take(MAX_CODE);
         let mut is_duration = false;
         while let Some(letter) = letters.next().filter(|&letter| letter != ';') {
             match letter {
@@ -94,7 +96,8 @@ pub fn date(moment: &ExcelDateTime) -> String {
         return days.to_string();
     }
     let (year, month, day, hour, minute, second, _) = moment.to_ymd_hms_milli();
-    let (date, time) = (format!("{year:04}-{month:02}-{day:02}"), format!("{hour:02}:{minute:02}:{second:02}"));
+    let date = format!("{year:04}-{month:02}-{day:02}");
+    let time = format!("{hour:02}:{minute:02}:{second:02}");
     match (days < 1.0, days.fract() == 0.0) {
         (true, _) => time,
         (_, true) => date,

@@ -58,9 +58,11 @@ impl Parser<'_> {
     }
 
     fn row(&mut self, xml: &mut Xml<'_>, rows: u32) -> Result<()> {
-        let (mut column, end) = (0_u32, self.row.saturating_add(rows));
+        let mut column = 0_u32;
+        let end = self.row.saturating_add(rows);
         while let Some(cell) = xml.child()? {
-            let (text, next) = (text(xml, &cell)?, column.saturating_add(count(&cell, "number-columns-repeated")));
+            let text = text(xml, &cell)?;
+            let next = column.saturating_add(count(&cell, "number-columns-repeated"));
             if cell.name == "table-cell" && !text.is_empty() {
                 let mut places = (self.row..end).flat_map(|row| (column..next).map(move |column| (row, column)));
                 places.try_for_each(|place: Position| self.builder.push(place, &text))?;

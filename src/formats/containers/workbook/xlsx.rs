@@ -14,7 +14,8 @@ use crate::formats::syntaxes::xml::Xml;
 
 pub fn read(bytes: &[u8], builder: &mut WorkbookBuilder) -> Result<()> {
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
-    let (mut formats, awaits_calculation) = (HashMap::new(), awaits_calculation(bytes).unwrap_or(false));
+    let mut formats = HashMap::new();
+    let awaits_calculation = awaits_calculation(bytes).unwrap_or(false);
     for sheet in Vec::from_iter(workbook.sheets_metadata().iter().take(MAX_SHEETS).cloned()) {
         let mut cells = match workbook.worksheet_cells_reader(&sheet.name) {
             Err(XlsxError::NotAWorksheet(_)) => continue,

@@ -260,7 +260,8 @@ impl<'a> Parser<'a, '_> {
         if is_empty(tails) || is_empty(heads) {
             return Ok(());
         }
-        let (tails, heads) = (self.members(tails), self.members(heads));
+        let tails = self.members(tails);
+        let heads = self.members(heads);
         self.named_edges += tails.len() as u64 * heads.len() as u64;
         check_edges(self.named_edges).map_err(|error| error.on_line(line))?;
         for (&tail, &head) in tails.iter().flat_map(|tail| heads.iter().map(move |head| (tail, head))) {

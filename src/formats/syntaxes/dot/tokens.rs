@@ -60,7 +60,8 @@ impl<'a> Token<'a> {
 }
 
 fn unescape(text: &str, mut id: Option<&str>) -> String {
-    let (mut plain, mut letters) = (String::new(), text.chars());
+    let mut plain = String::new();
+    let mut letters = text.chars();
     while let Some(letter) = letters.next() {
         match (if letter == '\\' { letters.next() } else { None }, id) {
             (None, _) => plain.push(letter),

@@ -23,7 +23,8 @@ fn kept<'a>(attributes: &'a [ExportAttribute<'a>], index: Option<usize>) -> impl
 
 pub(super) fn write(graph: &ExportGraph<'_>, out: &mut String) -> fmt::Result {
     out.push_str("graph {\n");
-    let (of_vertices, of_edges) = (graph.vertex_attributes(str::to_owned), graph.edge_attributes(str::to_owned));
+    let of_vertices = graph.vertex_attributes(str::to_owned);
+    let of_edges = graph.edge_attributes(str::to_owned);
     let has_names = graph.vertices().all(|vertex| can_be_name(vertex.id));
     let name = |vertex: usize| {
         if has_names { format!("\"{}\"", printable(graph.id(vertex)).replace('"', "\\\"")) } else { vertex.to_string() }

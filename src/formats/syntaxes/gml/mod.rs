@@ -83,7 +83,8 @@ impl<'a> Parser<'a> {
             (None, 0) => return Ok(None),
             (None, _) => return Err(self.fault("the file ends inside a list, as if cut short")),
             (Some(']'), 1..) => {
-                (self.rest, self.depth) = (&self.rest[1..], self.depth - 1);
+                self.rest = &self.rest[1..];
+                self.depth = self.depth - 1;
                 return Ok(None);
             }
             _ => {}
@@ -98,7 +99,8 @@ impl<'a> Parser<'a> {
         self.skip_blanks();
         let value = match self.rest.chars().next() {
             Some('[') => {
-                (self.rest, self.depth) = (&self.rest[1..], self.depth + 1);
+                self.rest = &self.rest[1..];
+                self.depth = self.depth + 1;
                 check_nesting(self.depth).map_err(|error| error.on_line(self.line()))?;
                 Value::List
             }
@@ -130,7 +132,8 @@ impl<'a> Parser<'a> {
 
     /// Reads a node, and gives it with the id that the export kept for it.
     fn node(&mut self, raw: &mut RawGraph) -> Result<(u32, Option<String>)> {
-        let (line, mut description) = (self.line(), VertexDescription::default());
+        let line = self.line();
+        let mut description = VertexDescription::default();
         let [mut id, mut label, mut own_id, mut own_label] = [const { None }; 4];
         while let Some((key, value)) = self.pair()? {
             match value {
@@ -178,7 +181,9 @@ impl<'a> Parser<'a> {
     }
 
     fn edge(&mut self, raw: &mut RawGraph) -> Result<()> {
-        let (line, mut ends, mut attributes) = (self.line(), [None, None], Vec::new());
+        let line = self.line();
+        let mut ends = [None, None];
+        let mut attributes = Vec::new();
         while let Some((key, value)) = self.pair()? {
             match value {
                 Value::Text(text) if key.eq_ignore_ascii_case("source") && (key == "source" || ends[0].is_none()) => {

@@ -45,7 +45,8 @@ pub(super) fn write(graph: &ExportGraph<'_>, out: &mut String) -> fmt::Result {
     let mut names = HashSet::new();
     let has_unique_names = graph.vertices().all(|vertex| names.insert(vertex.label.unwrap_or(vertex.id)));
     let id = |index: usize| if has_integer_ids { graph.id(index).to_owned() } else { index.to_string() };
-    let (of_vertices, of_edges) = (graph.vertex_attributes(key), graph.edge_attributes(key));
+    let of_vertices = graph.vertex_attributes(key);
+    let of_edges = graph.edge_attributes(key);
     out.push_str("graph [\n  directed 0\n");
     for (index, vertex) in graph.vertices().enumerate() {
         let label = vertex.label.filter(|_| has_unique_names).unwrap_or(vertex.id);

@@ -95,7 +95,8 @@ fn owners<'a>(attribute: &Object<'a>) -> Result<Vec<Cow<'a, str>>> {
 }
 
 fn read<'a>(json: &'a str, values: &[Value<'a>], raw: &mut RawGraph) -> Result<()> {
-    let (mut aspects, mut lines) = (Aspects(Vec::new()), Lines::new(json));
+    let mut aspects = Aspects(Vec::new());
+    let mut lines = Lines::new(json);
     for fragment in values.first().map(|root| root.items()).transpose()?.unwrap_or_default() {
         aspects.0.extend(fragment.object()?.0);
     }
@@ -180,7 +181,8 @@ fn read_vertices<'a>(
     })?;
 
     aspects.each("nodeAttributes", |attribute, _| {
-        let (name, value) = (text(&attribute, "n"), text(&attribute, "v"));
+        let name = text(&attribute, "n");
+        let value = text(&attribute, "v");
         let role = VertexDescription::role(&name).filter(|role| !matches!(role, Role::X | Role::Y));
         for vertex in owners(&attribute)?.iter().filter_map(|owner| raw.find(owner)).collect::<Vec<_>>() {
             raw.vertex_attributes.set(vertex, &name, &value);
@@ -195,7 +197,9 @@ fn read_vertices<'a>(
 
 fn read_edges<'a>(aspects: &Aspects<'a>, groups: &Groups<'a>, lines: &mut Lines<'a>, raw: &mut RawGraph) -> Result<()> {
     let aliases = aspects.aliases("edges", |name, value| raw.fields.set_default(name, value))?;
-    let (mut by_id, mut twins, mut at_groups) = (HashMap::new(), Occurrences::default(), Occurrences::default());
+    let mut by_id = HashMap::new();
+    let mut twins = Occurrences::default();
+    let mut at_groups = Occurrences::default();
     aspects.each("edges", |element, source| {
         let line = lines.of(source);
         let [Some(u), Some(v)] = ["s", "t"].map(|end| element.get(end).and_then(Value::id)) else {
@@ -222,7 +226,8 @@ fn read_edges<'a>(aspects: &Aspects<'a>, groups: &Groups<'a>, lines: &mut Lines<
         raw.log.doubt(None, format!("Found {ids}, so attributes may go to the wrong edge."));
     }
     aspects.each("edgeAttributes", |attribute, _| {
-        let (name, value) = (text(&attribute, "n"), text(&attribute, "v"));
+        let name = text(&attribute, "n");
+        let value = text(&attribute, "v");
         owners(&attribute)?
             .iter()
             .filter_map(|owner| by_id.get(owner))

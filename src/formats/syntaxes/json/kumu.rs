@@ -31,9 +31,11 @@ fn read<'a>(text: &'a str, values: &[Value<'a>], raw: &mut RawGraph) -> Result<(
     let list = |key| {
         items(root.get(key).ok_or_else(|| FormatError::new(format!("a Kumu file needs a list under \"{key}\"")))?)
     };
-    let (mut elements, mut connections) = (list(LISTS[0])?, list(LISTS[1])?);
+    let mut elements = list(LISTS[0])?;
+    let mut connections = list(LISTS[1])?;
     let maps = root.get("maps").map_or(Ok(Vec::new()), Value::items)?;
-    let (nodes, edges) = (shown(&maps, LISTS[0], "element")?, shown(&maps, LISTS[1], "connection")?);
+    let nodes = shown(&maps, LISTS[0], "element")?;
+    let edges = shown(&maps, LISTS[1], "connection")?;
     if !nodes.is_empty() {
         let before = elements.len() + connections.len();
         let is_among = |shown: &Shown<'_>, item: Value<'_>| {
@@ -63,7 +65,8 @@ fn read<'a>(text: &'a str, values: &[Value<'a>], raw: &mut RawGraph) -> Result<(
     // Each map has a drawing of its own.
     for (id, node) in nodes.iter().filter(|_| maps.len() == 1) {
         if let (Some(vertex), Some(position)) = (raw.find(id), node.object()?.get("position")) {
-            let (position, mut description) = (position.object()?, VertexDescription::default());
+            let position = position.object()?;
+            let mut description = VertexDescription::default();
             let [x, y] = ["x", "y"].map(|axis| number(position.get(axis)?.0));
             description.place(x, y);
             if raw.vertices[vertex as usize].coordinates.is_none() {

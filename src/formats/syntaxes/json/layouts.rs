@@ -65,7 +65,8 @@ fn graph<'a>(value: Value<'a>, depth: usize, reader: &mut Reader<'a, '_>) -> Res
     if let Some(elements) = object.get("elements").filter(|elements| elements.is_array()) {
         return list(&elements.items()?, reader);
     }
-    let (nodes, edges) = (lists(&NODE_KEYS)?, lists(&EDGE_KEYS)?);
+    let nodes = lists(&NODE_KEYS)?;
+    let edges = lists(&EDGE_KEYS)?;
     if nodes.is_none() && edges.is_none() {
         let inner = items(value)?.into_iter().map(|(_, inner)| inner).filter(|inner| inner.is_nested() && depth < 3);
         let mut inner = inner
@@ -113,7 +114,8 @@ fn gephi_lite<'a>(dataset: &Object<'a>, whole: Value<'a>, reader: &mut Reader<'a
     }
     for (key, place) in [part(dataset, "nodeRenderingData")?, part(dataset, "layout")?].concat() {
         if let Some(vertex) = reader.raw.find(&key.unwrap_or_default()) {
-            let (place, mut description) = (place.object()?, VertexDescription::default());
+            let place = place.object()?;
+            let mut description = VertexDescription::default();
             let [x, y] = ["x", "y"].map(|axis| number(place.get(axis)?.0));
             description.place_upright(x, y);
             description.label(&place.get("label").map(Value::text).unwrap_or_default());
@@ -145,7 +147,8 @@ fn list<'a>(values: &[Value<'a>], reader: &mut Reader<'a, '_>) -> Result<bool> {
     {
         return Ok(true);
     }
-    let (mut nodes, mut edges) = (Vec::new(), Vec::new());
+    let mut nodes = Vec::new();
+    let mut edges = Vec::new();
     for &value in values {
         let members = value.object()?.flattened()?;
         let group = members.any(&["group", "type"]).map(Value::text).unwrap_or_default();
@@ -216,7 +219,8 @@ fn by_key<'a>(root: &Object<'a>, reader: &mut Reader<'a, '_>) -> Result<bool> {
 fn join_all<'a>(vertex: u32, neighbours: Value<'a>, reader: &mut Reader<'a, '_>) -> Result<()> {
     reader.raw.mirrored = true;
     for (key, value) in items(neighbours)? {
-        let (members, line) = (value.object()?, reader.lines.of(value.0));
+        let members = value.object()?;
+        let line = reader.lines.of(value.0);
         let is_in_list = key.is_none();
         let (id, weight) = match (key, &value.items()?[..]) {
             (Some(key), _) => (Some(key), Some(value).filter(|value| !value.is_nested())),

@@ -14,7 +14,9 @@ fn string_length(text: &[u8]) -> usize {
 
 /// Refuses brackets that nest past the limit, before any parser meets them.
 pub fn check_depth(text: &str) -> Result<()> {
-    let (bytes, mut at, mut depth) = (text.as_bytes(), 0, 0_usize);
+    let bytes = text.as_bytes();
+    let mut at = 0;
+    let mut depth = 0_usize;
     while at < bytes.len() {
         match bytes[at] {
             b'"' => at += string_length(&bytes[at..]) - 1,
@@ -44,7 +46,8 @@ pub fn skip_comments(mut text: &str) -> &str {
 
 /// Every line keeps its number.
 pub fn mend(text: &str) -> String {
-    let (mut json, mut rest) = (String::with_capacity(text.len()), text);
+    let mut json = String::with_capacity(text.len());
+    let mut rest = text;
     while let Some(first) = rest.chars().next() {
         let blanks = rest.len() - skip_comments(rest).len();
         let is_word = |letter: char| letter.is_alphanumeric() || "_$.+-".contains(letter);

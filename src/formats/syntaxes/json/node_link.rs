@@ -123,7 +123,8 @@ impl<'a, 'd> Reader<'a, 'd> {
 
     /// `id_key` is the member that gave the vertex its id.
     pub fn describe(&mut self, vertex: u32, members: Object<'a>, id_key: Option<&str>) -> Result<()> {
-        let (members, mut description) = (members.flattened()?, VertexDescription::default());
+        let members = members.flattened()?;
+        let mut description = VertexDescription::default();
         if let [x, y, ..] = members.get("pos").map(Value::items).transpose()?.unwrap_or_default()[..] {
             description.place_upright(number(x.0), number(y.0));
         }
@@ -170,7 +171,8 @@ impl<'a, 'd> Reader<'a, 'd> {
 
     /// With `first_position`, the ends are positions in the list of nodes, counted from there.
     fn edge(&mut self, value: Value<'a>, first_position: Option<usize>) -> Result<()> {
-        let (EdgeEntry { ends, members, keys }, line) = (self.edge_entry(value)?, self.lines.of(value.0));
+        let EdgeEntry { ends, members, keys } = self.edge_entry(value)?;
+        let line = self.lines.of(value.0);
         let mut vertices = [0; 2];
         for (vertex, end) in vertices.iter_mut().zip(ends) {
             let name = end_name(end)?.filter(|name| !clean(name).is_empty() || self.raw.find(name).is_some());

@@ -7,7 +7,8 @@ use crate::formats::export::graph::ExportGraph;
 
 pub(super) fn write(graph: &ExportGraph<'_>, out: &mut String) -> fmt::Result {
     let string = |text: &str| serde_json::Value::from(text).to_string();
-    let (of_vertices, of_edges) = (graph.vertex_attributes(str::to_owned), graph.edge_attributes(str::to_owned));
+    let of_vertices = graph.vertex_attributes(str::to_owned);
+    let of_edges = graph.edge_attributes(str::to_owned);
     let write_values = |out: &mut String, attributes: &[ExportAttribute<'_>], index: Option<usize>| {
         values_at(attributes, index).try_for_each(|(_, attribute, value)| {
             let value = if attribute.value_type == ValueType::Text { &string(value) } else { value };

@@ -144,7 +144,8 @@ impl Parser<'_, '_> {
 
     /// Reads the line that is the `row`th of a list.
     fn list(&mut self, first: Word<'_>, rest: &[Word<'_>], row: usize) -> Result<()> {
-        let (line, number) = (first.1, row.to_string());
+        let line = first.1;
+        let number = row.to_string();
         let u =
             self.vertex(0, if self.header.layout == DataLayout::CountedNodeList { (&number, line) } else { first })?;
         let is_edge_list = self.header.layout == DataLayout::EdgeList;

@@ -23,9 +23,13 @@ pub struct ChainGraph {
 impl ChainGraph {
     /// The vertices of `kept` are junctions whatever their degree, and the first of them is junction 0.
     pub fn new(subgraph: &Subgraph, kept: impl IntoIterator<Item = usize>) -> Self {
-        let (count, adjacency) = (subgraph.vertex_count(), &subgraph.adjacency);
-        let (mut places, mut walked) = (vec![None; count], vec![false; subgraph.edges.len()]);
-        let (mut junctions, mut chains, mut inside) = (Vec::new(), Vec::new(), Vec::new());
+        let count = subgraph.vertex_count();
+        let adjacency = &subgraph.adjacency;
+        let mut places = vec![None; count];
+        let mut walked = vec![false; subgraph.edges.len()];
+        let mut junctions = Vec::new();
+        let mut chains = Vec::new();
+        let mut inside = Vec::new();
         let promote = |vertex: usize, places: &mut [Option<Place>], junctions: &mut Vec<usize>| {
             if places[vertex].is_none() {
                 places[vertex] = Some(Place::Junction(junctions.len()));

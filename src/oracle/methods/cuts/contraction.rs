@@ -64,7 +64,8 @@ impl Contraction {
     pub fn estimate(&self, known: f64, tolerance: f64, work: u64, seed: Seed) -> (f64, f64) {
         let each = LOOKS * LOOK_WORK * self.start.bundles.len() as u64;
         let particles = (work / (32 * BATCH as u64 * each).max(1)).clamp(PARTICLES.0, PARTICLES.1) as usize;
-        let (mut runs, mut spent): (Vec<f64>, u64) = (Vec::new(), 0);
+        let mut runs: Vec<f64> = Vec::new();
+        let mut spent: u64 = 0;
         loop {
             let first = runs.len();
             for (chance, cost) in parallel::map(BATCH, |run| self.run(particles, seed.at((first + run) as u64))) {
@@ -81,7 +82,9 @@ impl Contraction {
 
     /// One unbiased estimate, and its work.
     fn run(&self, count: usize, seed: Seed) -> (f64, u64) {
-        let (mut random, mut total, mut work) = (seed.rng(), 0.0, 0);
+        let mut random = seed.rng();
+        let mut total = 0.0;
+        let mut work = 0;
         let mut particles = vec![self.start.clone(); count];
         for left in (0..self.steps).rev() {
             particles.retain_mut(|particle| {
@@ -115,7 +118,8 @@ impl Particle {
                 groups.union(a, b);
             }
         }
-        let (mut numbers, mut count) = (vec![0; self.count], 0);
+        let mut numbers = vec![0; self.count];
+        let mut count = 0;
         for vertex in 0..self.count {
             let leader = groups.find(vertex);
             numbers[vertex] = if leader == vertex { count } else { numbers[leader] };
@@ -142,7 +146,8 @@ impl Particle {
     /// The weight of the failed minimal cut nearest to vertex 1: its edges to all that vertex 0 could reach without it.
     fn nearest_cut(&self) -> Weight {
         let ends = self.bundles.iter().map(|bundle| (bundle.ends[0] as usize, bundle.ends[1] as usize));
-        let (adjacency, mut seen) = (Adjacency::new(self.count, ends), vec![false; self.count]);
+        let adjacency = Adjacency::new(self.count, ends);
+        let mut seen = vec![false; self.count];
         seen[1] = true;
         adjacency.breadth_first(0, &mut seen);
         adjacency.arcs(1).filter(|&(other, _)| seen[other]).map(|(_, bundle)| self.bundles[bundle].weight).sum()

@@ -75,12 +75,16 @@ impl ListedFailure {
     }
 
     fn on_blocks(graph: &Subgraph, cuts: &[Cut], wanted: &[usize], blocks: usize, seed: Seed) -> Self {
-        let (count, masks) = (graph.vertex_count(), draw_masks(graph, blocks, seed));
-        let (mut sums, mut values, mut with_edge) = (vec![0.0; count], vec![0.0; count], vec![0.0; graph.edges.len()]);
+        let count = graph.vertex_count();
+        let masks = draw_masks(graph, blocks, seed);
+        let mut sums = vec![0.0; count];
+        let mut values = vec![0.0; count];
+        let mut with_edge = vec![0.0; graph.edges.len()];
         cuts.iter().for_each(|cut| cut.side.iter().for_each(|&vertex| sums[vertex as usize] += cut.chance));
         let mut scales = vec![f64::INFINITY; count];
         wanted.iter().for_each(|&vertex| scales[vertex] = sums[vertex]);
-        let (mut flood, mut home) = (LocalFlood::new(count), vec![usize::MAX; count]);
+        let mut flood = LocalFlood::new(count);
+        let mut home = vec![usize::MAX; count];
         for (number, cut) in cuts.iter().enumerate().filter(|(_, cut)| cut.chance > 0.0) {
             cut.side.iter().for_each(|&vertex| home[vertex as usize] = number);
             let inner_end = |&edge: &u32| {
@@ -133,11 +137,15 @@ pub fn row(subgraph: &Subgraph, source: usize, tolerance: f64, floor: f64, work:
     let failure = |place: &Place| match *place {
         Place::Junction(junction) => listed.vertices[junction],
         Place::OnChain { chain, arms } => {
-            let (edge, both, [first, second]) = (junctions.edges[chain], listed.with_edge[chain], arms.map(failure_at));
-            let (a, b, broken) =
-                (listed.vertices[edge.u], listed.vertices[edge.v], edge.failure().max(f64::MIN_POSITIVE));
+            let edge = junctions.edges[chain];
+            let both = listed.with_edge[chain];
+            let [first, second] = arms.map(failure_at);
+            let a = listed.vertices[edge.u];
+            let b = listed.vertices[edge.v];
+            let broken = edge.failure().max(f64::MIN_POSITIVE);
             // If the chain is broken, the vertex stays with one end, with the other, or with neither.
-            let (with_a, with_b) = ((1.0 - first) * second / broken, first * (1.0 - second) / broken);
+            let with_a = (1.0 - first) * second / broken;
+            let with_b = first * (1.0 - second) / broken;
             let mixed = |a: f64, b: f64, whole: f64| with_a * a + with_b * b + (1.0 - with_a - with_b).max(0.0) * whole;
             let up = if a.up.max(b.up) >= 1.0 { 1.0 } else { mixed(a.up, b.up, a.up.min(b.up)) };
             let down = mixed(a.down, b.down, a.down.min(b.down));

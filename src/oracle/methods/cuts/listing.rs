@@ -125,7 +125,9 @@ impl<'a> Lister<'a> {
     /// is past `until`. Gives the weight up to which it has listed them all.
     fn take_turn(&mut self, vertex: usize, limit: Weight, until: u64) -> Weight {
         let mut branches = BinaryHeap::new();
-        let (mut next, mut lightest, mut complete) = (Some(Constraints::default()), None, limit);
+        let mut next = Some(Constraints::default());
+        let mut lightest = None;
+        let mut complete = limit;
         self.unlisted[vertex] += BRANCH_ALLOWANCE * chance_of(limit);
         while let Some(constraints) = next.take() {
             stop::check();
@@ -134,10 +136,12 @@ impl<'a> Lister<'a> {
                 break;
             }
             let lightest = *lightest.get_or_insert(weight);
-            let (side, mut boundary) = (self.flow.side().to_vec(), self.flow.boundary());
+            let side = self.flow.side().to_vec();
+            let mut boundary = self.flow.boundary();
             // With the strong edges first, a weak one is tried both ways only once the cut is all but decided.
             boundary.sort_by_key(|arc| Reverse(self.flow.weights[arc.edge as usize]));
-            let (mut branch, mut beyond) = (constraints, 0.0);
+            let mut branch = constraints;
+            let mut beyond = 0.0;
             for &arc in &boundary {
                 if self.flow.must_cut(arc) {
                     continue;
@@ -202,7 +206,8 @@ impl<'a> Lister<'a> {
 fn cycle_labels(graph: &Subgraph) -> Vec<u64> {
     let count = graph.vertex_count();
     let mut labels: Vec<u64> = (0..graph.edges.len()).map(|edge| Seed::new(edge as u64).bits()).collect();
-    let (mut seen, mut done) = (vec![false; count], vec![false; count]);
+    let mut seen = vec![false; count];
+    let mut done = vec![false; count];
     for root in 0..count {
         if seen[root] {
             continue;

@@ -68,7 +68,8 @@ const NO_EDGE: u32 = u32::MAX;
 
 impl<'a> MinCut<'a> {
     pub fn new(graph: &'a Subgraph) -> Self {
-        let (weights, count): (Vec<Weight>, _) = (graph.edges.iter().map(edge_weight).collect(), graph.vertex_count());
+        let weights: Vec<Weight> = graph.edges.iter().map(edge_weight).collect();
+        let count = graph.vertex_count();
         Self {
             graph,
             room: weights.iter().map(|&weight| [weight; 2]).collect(),
@@ -106,7 +107,8 @@ impl<'a> MinCut<'a> {
 
     /// What [`MinCut::solve`] would have given with `arc` uncut as well.
     pub fn weight_without(&mut self, arc: Arc, limit: Weight) -> Weight {
-        let (mark, flow) = (self.history.len(), self.flow);
+        let mark = self.history.len();
+        let flow = self.flow;
         self.widen(arc);
         self.augment(limit);
         self.undo_to(mark);

@@ -116,7 +116,8 @@ impl CutSums {
     /// The distance from `source` to each vertex.
     pub fn row(&self, source: usize) -> Vec<f64> {
         let mut to_junctions = vec![0.0; self.holding.len()];
-        let (mut own, mut is_inside) = (self.sides(source).into_iter().peekable(), vec![false; self.holding.len()]);
+        let mut own = self.sides(source).into_iter().peekable();
+        let mut is_inside = vec![false; self.holding.len()];
         for (number, (Cut { side, .. }, length)) in self.list.cuts.iter().zip(&self.lengths).enumerate() {
             let inside = own.next_if(|own| own.0 == number).map_or(0.0, |own| own.1);
             side.iter().for_each(|&junction| to_junctions[junction as usize] += length * (1.0 - inside));
@@ -158,7 +159,9 @@ fn merged(
     second: impl Iterator<Item = (usize, f64)>,
     combine: impl Fn(f64, f64) -> f64,
 ) -> Vec<(usize, f64)> {
-    let (mut first, mut second, mut all) = (first.peekable(), second.peekable(), Vec::new());
+    let mut first = first.peekable();
+    let mut second = second.peekable();
+    let mut all = Vec::new();
     while let Some(number) = first.peek().into_iter().chain(second.peek()).map(|item| item.0).min() {
         let value = |item: Option<(usize, f64)>| item.map_or(0.0, |item| item.1);
         let (a, b) = (first.next_if(|item| item.0 == number), second.next_if(|item| item.0 == number));

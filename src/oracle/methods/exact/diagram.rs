@@ -84,7 +84,9 @@ impl Diagram {
             }
             let kept = change.in_use & !change.retired;
             let in_use = changes.get(index + 1).map_or(0, |next| next.in_use);
-            let (mut following, mut states, mut offset) = (Vec::new(), Vec::with_capacity(partitions.len()), 0);
+            let mut following = Vec::new();
+            let mut states = Vec::with_capacity(partitions.len());
+            let mut offset = 0;
             numbers.clear();
             for &partition in &partitions {
                 let ends = change.ends.map(|slot| partition.get(slot));
@@ -103,7 +105,8 @@ impl Diagram {
                 states.push(State { moves: [fails.1, works.1], next: [fails.0, works.0], offset, classes, ends });
                 offset += u32::from(classes);
             }
-            let (edge, arrivals) = (subgraph.edges[order[index]], change.arrivals.clone());
+            let edge = subgraph.edges[order[index]];
+            let arrivals = change.arrivals.clone();
             levels.push(Level { edge, states, classes: offset as usize, arrivals });
             partitions = following;
         }
@@ -129,7 +132,9 @@ fn slots(mut set: u16) -> impl Iterator<Item = usize> {
 #[inline]
 fn advance(partition: Nibbles, merge: Option<[usize; 2]>, kept: u16, in_use: u16) -> (Nibbles, Nibbles) {
     let [into, from] = merge.unwrap_or([GONE, GONE]);
-    let (mut next, mut moves, mut classes) = (Nibbles::ALL_GONE, Nibbles::ALL_GONE, 0);
+    let mut next = Nibbles::ALL_GONE;
+    let mut moves = Nibbles::ALL_GONE;
+    let mut classes = 0;
     for slot in slots(in_use) {
         let old = (kept >> slot & 1 == 1).then(|| partition.get(slot)).map(|old| if old == from { into } else { old });
         let mut class = old.map_or(GONE, |old| moves.get(old));

@@ -17,7 +17,8 @@ const ATTEMPT_COST: f64 = 6.0;
 
 /// The edges in a good order, unless every order tried would clearly need more than `limit` states.
 pub fn narrow_order(subgraph: &Subgraph, limit: usize) -> Option<Vec<usize>> {
-    let (vertices, edges) = (subgraph.vertex_count(), subgraph.edges.len());
+    let vertices = subgraph.vertex_count();
+    let edges = subgraph.edges.len();
     // A graph of pathwidth w has fewer than w·n edges.
     if edges > limit || edges > SLOTS * vertices {
         return None;
@@ -76,7 +77,10 @@ impl<'a> Attempt<'a> {
     fn run(mut self, start: usize, give_up: f64) -> Option<(f64, Vec<usize>)> {
         let adjacency = &self.subgraph.adjacency;
         let mut queue = BinaryHeap::from([Reverse((self.rank(start), start))]);
-        let (mut order, mut cost, mut width, mut clock) = (Vec::new(), 0.0, 0, 0);
+        let mut order = Vec::new();
+        let mut cost = 0.0;
+        let mut width = 0;
+        let mut clock = 0;
         while let Some(Reverse((rank, vertex))) = queue.pop() {
             if self.placed_at[vertex] != 0 || rank != self.rank(vertex) {
                 continue;

@@ -41,7 +41,8 @@ pub struct Tables<N> {
 /// Where the pair of classes `a` ≠ `b` stands among a state's pairs.
 #[inline]
 fn pair(a: usize, b: usize) -> usize {
-    let (low, high) = (a.min(b), a.max(b));
+    let low = a.min(b);
+    let high = a.max(b);
     high * (high - 1) / 2 + low
 }
 
@@ -85,11 +86,14 @@ impl<N: Number> Tables<N> {
 
     /// Works back from the last edge, with the chance for each two classes that the edges to come give them `outcome`.
     fn find_futures(&self, outcome: PairOutcome) -> Vec<Vec<N>> {
-        let (joined, parted) = (outcome.worth::<N>(true), outcome.worth::<N>(false));
+        let joined = outcome.worth::<N>(true);
+        let parted = outcome.worth::<N>(false);
         let mut futures = vec![Vec::new(); self.diagram.vertex_count];
-        let (mut later, mut later_starts): (Vec<N>, Vec<usize>) = (Vec::new(), vec![0]);
+        let mut later: Vec<N> = Vec::new();
+        let mut later_starts: Vec<usize> = vec![0];
         for (level, odds) in self.diagram.levels.iter().zip(&self.odds).rev() {
-            let (mut here, mut starts) = (Vec::new(), Vec::with_capacity(level.states.len()));
+            let mut here = Vec::new();
+            let mut starts = Vec::with_capacity(level.states.len());
             for state in &level.states {
                 starts.push(here.len());
                 let ends = state.ends.map(usize::from);
@@ -114,7 +118,8 @@ impl<N: Number> Tables<N> {
                     future.extend((0..usize::from(state.classes)).map(join));
                 }
             }
-            (later, later_starts) = (here, starts);
+            later = here;
+            later_starts = starts;
         }
         futures
     }
@@ -142,8 +147,11 @@ impl<N: Number> Tables<N> {
 
     /// Carries forward the chance of each state with the source in each class.
     fn later_vertices(&self, source: usize, outcome: PairOutcome, row: &mut [N]) {
-        let (levels, (start, end), futures) = (&self.diagram.levels, self.arrival[source], self.futures(outcome));
-        let (mut holds, mut next) = (vec![N::ZERO; levels[start].classes], Vec::new());
+        let levels = &self.diagram.levels;
+        let (start, end) = self.arrival[source];
+        let futures = self.futures(outcome);
+        let mut holds = vec![N::ZERO; levels[start].classes];
+        let mut next = Vec::new();
         for (state, &chance) in levels[start].states.iter().zip(&self.chances[start]) {
             holds[class_of(state, end)] = chance;
         }
@@ -167,8 +175,11 @@ impl<N: Number> Tables<N> {
 
     /// Carries back the chance that the edges to come give each class and the source `outcome`.
     fn earlier_vertices(&self, source: usize, outcome: PairOutcome, row: &mut [N]) {
-        let (levels, (start, _), parted) = (&self.diagram.levels, self.arrival[source], outcome.worth::<N>(false));
-        let (mut later, mut here) = (self.futures(outcome)[source].clone(), Vec::new());
+        let levels = &self.diagram.levels;
+        let (start, _) = self.arrival[source];
+        let parted = outcome.worth::<N>(false);
+        let mut later = self.futures(outcome)[source].clone();
+        let mut here = Vec::new();
         for (index, level) in levels.iter().enumerate().take(start).rev() {
             here.clear();
             here.resize(level.classes, N::ZERO);

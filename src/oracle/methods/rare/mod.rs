@@ -34,7 +34,8 @@ impl<'a> RareEstimator<'a> {
     /// different guides, and seldom miss alike.
     pub fn both_ways(&self, [source, target]: [usize; 2], tolerance: f64, tries: u64, seed: Seed) -> Estimate {
         let each = |ends, way| self.one_way(ends, std::f64::consts::SQRT_2 * tolerance, tries / 2, seed.at(way)).0;
-        let (there, back) = (each([source, target], 0), each([target, source], 1));
+        let there = each([source, target], 0);
+        let back = each([target, source], 1);
         let (low, high) = if there.ln < back.ln { (there, back) } else { (back, there) };
         if low.ln_high < high.ln_low {
             // A missed route lowers an estimate, so the higher is the better one, and may itself be short.

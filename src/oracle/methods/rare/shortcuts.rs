@@ -21,13 +21,17 @@ pub struct Shortcuts(Vec<Vec<(usize, f64)>>);
 
 impl Shortcuts {
     pub fn sample(subgraph: &Subgraph, seed: Seed) -> Self {
-        let (count, masks, worlds) = (subgraph.vertex_count(), draw_masks(subgraph, BLOCKS, seed), BLOCKS * LANES);
+        let count = subgraph.vertex_count();
+        let masks = draw_masks(subgraph, BLOCKS, seed);
+        let worlds = BLOCKS * LANES;
         let degree = |vertex| subgraph.adjacency.arcs(vertex).map(|arc| 1.0 - subgraph.edges[arc.1].failure()).sum();
         let degrees: Vec<f64> = (0..count).map(degree).collect();
         // Where a vertex has under one working edge on average, paths tell the whole story.
         let mut order: Vec<usize> = (0..count).filter(|&vertex| degrees[vertex] > 1.0).collect();
         order.sort_by(|&a, &b| degrees[b].total_cmp(&degrees[a]));
-        let (mut shortcuts, mut flood, mut hits) = (vec![Vec::new(); count], LocalFlood::new(count), vec![0; count]);
+        let mut shortcuts = vec![Vec::new(); count];
+        let mut flood = LocalFlood::new(count);
+        let mut hits = vec![0; count];
         for landmark in order {
             if flood.work > LOOKS * subgraph.edges.len() as u64 {
                 break;

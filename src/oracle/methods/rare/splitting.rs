@@ -56,13 +56,14 @@ fn split_in<N: Number>(
     seed: Seed,
 ) -> (Estimate, u64) {
     let guide = SplittingGuide::<N>::new(subgraph, source, target, distances);
-    let (sure_low, sure_high) =
-        (-route_distances(subgraph, &[(target, 0.0)])[source], -cut_distances(subgraph, source)[target]);
+    let sure_low = -route_distances(subgraph, &[(target, 0.0)])[source];
+    let sure_high = -cut_distances(subgraph, source)[target];
     let hops = u64::from(subgraph.adjacency.hops(source)[target]);
     let affordable = work / (16 * BATCH as u64 * hops);
     let particles = (PARTICLES_PER_HOP * hops).clamp(PARTICLES.0, PARTICLES.1).min(affordable).max(FEWEST_PARTICLES);
     // Setting up costs about as much as four tries for each edge.
-    let (mut runs, mut spent): (Vec<N>, u64) = (Vec::new(), 4 * subgraph.edges.len() as u64);
+    let mut runs: Vec<N> = Vec::new();
+    let mut spent: u64 = 4 * subgraph.edges.len() as u64;
     loop {
         let first = runs.len();
         for (weight, tries) in parallel::map(BATCH, |run| guide.run(particles as usize, seed.at((first + run) as u64)))
@@ -143,7 +144,8 @@ impl<N: Number> SplittingGuide<N> {
 
     /// One unbiased estimate, and the tries that it took.
     fn run(&self, count: usize, seed: Seed) -> (N, u64) {
-        let (mut random, mut tries) = (seed.rng(), 0);
+        let mut random = seed.rng();
+        let mut tries = 0;
         let cluster = vec![0; self.edges_in.len().div_ceil(64)];
         let mut first = Particle { cluster, frontier: Vec::new(), nearest: self.source, weight: N::ONE };
         self.enter(&mut first, self.source);
@@ -168,7 +170,8 @@ impl<N: Number> SplittingGuide<N> {
         let vertex = edge_in.vertex as usize;
         let if_fails = self.outlook(particle, &[]);
         let if_works = if vertex == 0 { N::ONE } else { self.outlook(particle, &self.edges_in[vertex]) };
-        let (open, shut) = (edge_in.works * if_works, if_fails.times(edge_in.fails));
+        let open = edge_in.works * if_works;
+        let shut = if_fails.times(edge_in.fails);
         let (tilted, plain) =
             if (open + shut).is_zero() { (1.0, 1.0) } else { ((open / (open + shut)).get(), edge_in.works.get()) };
         let chance = if shut.is_zero() { 1.0 } else { (1.0 - CAUTION) * tilted + CAUTION * plain };
@@ -201,7 +204,10 @@ impl<N: Number> SplittingGuide<N> {
 
     /// The expected promise of the best frontier edge that opens, among the frontier and `more`. It is 0 only if there is none.
     fn outlook(&self, particle: &Particle<N>, more: &[FrontierEdge<N>]) -> N {
-        let (mut old, mut new, mut sum, mut all_fail) = (&particle.frontier[..], more, N::ZERO, 1.0);
+        let mut old = &particle.frontier[..];
+        let mut new = more;
+        let mut sum = N::ZERO;
+        let mut all_fail = 1.0;
         for _ in 0..HORIZON {
             while new.first().is_some_and(|edge_in| particle.holds(edge_in.vertex)) {
                 new = &new[1..];

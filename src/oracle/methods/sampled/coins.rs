@@ -61,10 +61,14 @@ impl Kernel for IndependentToss<'_> {
     /// if that digit is a one. A shared word serves each world for one coin only, so all tosses are independent.
     #[inline(always)]
     fn run<V: Vector>(self) {
-        let (mut random, none) = (Xoshiro::<V>::new(self.seed), V::splat(0));
+        let mut random = Xoshiro::<V>::new(self.seed);
+        let none = V::splat(0);
         // The last coin's first digits, each for all worlds. Most graphs have one probability for all edges.
         let mut spread = (Coin(0), [Lanes::NONE; OWN_DIGITS + SHARED_DIGITS]);
-        let (mut shared, mut shared_stops, mut used, mut sharers) = ([none; SHARED_DIGITS], none, none, SHARERS);
+        let mut shared = [none; SHARED_DIGITS];
+        let mut shared_stops = none;
+        let mut used = none;
+        let mut sharers = SHARERS;
         for (&coin, mask) in self.coins.iter().zip(self.masks) {
             if coin == Coin::SURE {
                 *mask = Lanes::ALL;
@@ -78,29 +82,36 @@ impl Kernel for IndependentToss<'_> {
                 spread = (coin, std::array::from_fn(|digit| BY_DIGIT[(coin.0 << digit >> 63) as usize]));
             }
             if sharers == SHARERS {
-                (shared_stops, used, sharers) = (none, none, 0);
+                shared_stops = none;
+                used = none;
+                sharers = 0;
                 for word in &mut shared {
                     *word = random.next();
                     shared_stops = shared_stops.or(*word);
                 }
             }
             // The digits go from the last to the first, since an earlier stop overrides a later one.
-            let (mut works, mut stops) = (none, none);
+            let mut works = none;
+            let mut stops = none;
             for digit in (0..SHARED_DIGITS).rev() {
                 works = works.without(shared[digit]).or(shared[digit].and(V::load(&spread.1[OWN_DIGITS + digit])));
             }
             works = works.without(used);
             for digit in (0..OWN_DIGITS).rev() {
                 let word = random.next();
-                (works, stops) = (works.without(word).or(word.and(V::load(&spread.1[digit]))), stops.or(word));
+                works = works.without(word).or(word.and(V::load(&spread.1[digit])));
+                stops = stops.or(word);
             }
             let open = V::splat(u64::MAX).without(stops);
             if !open.without(shared_stops.without(used)).is_zero() {
-                let (unserved, unstopped) = (open.and(used), open.without(used).without(shared_stops));
+                let unserved = open.and(used);
+                let unstopped = open.without(used).without(shared_stops);
                 works = works.or(random.finish(coin.0 << OWN_DIGITS, unserved));
                 works = works.or(random.finish(coin.0 << (OWN_DIGITS + SHARED_DIGITS), unstopped));
             }
-            (*mask, used, sharers) = (works.lanes(), used.or(open), sharers + 1);
+            *mask = works.lanes();
+            used = used.or(open);
+            sharers = sharers + 1;
         }
     }
 }
@@ -118,7 +129,8 @@ impl<V: Vector> Xoshiro<V> {
     #[inline(always)]
     fn next(&mut self) -> V {
         let [a, b, c, d] = self.0;
-        let (mixed_c, mixed_d) = (c.xor(a), d.xor(b));
+        let mixed_c = c.xor(a);
+        let mixed_d = d.xor(b);
         let turned = mixed_d.left64::<45>().or(mixed_d.right64::<19>());
         self.0 = [a.xor(mixed_d), b.xor(mixed_c), mixed_c.xor(b.left64::<17>()), turned];
         a.add64(d)
@@ -131,7 +143,8 @@ impl<V: Vector> Xoshiro<V> {
         while digits != 0 && !open.is_zero() {
             let stops = open.and(self.next());
             works = works.or(stops.and(V::load(&BY_DIGIT[(digits >> 63) as usize])));
-            (open, digits) = (open.xor(stops), digits << 1);
+            open = open.xor(stops);
+            digits = digits << 1;
         }
         works
     }

@@ -48,7 +48,8 @@ impl Scratch {
 /// Lets an edge pass on what either end has. Returns whether anything changed.
 #[inline(always)]
 fn pass<V: Vector>(reached: &mut [Lanes], [u, v]: [u32; 2], mask: &Lanes) -> bool {
-    let (at_u, at_v) = (V::load(&reached[u as usize]), V::load(&reached[v as usize]));
+    let at_u = V::load(&reached[u as usize]);
+    let at_v = V::load(&reached[v as usize]);
     let news = at_u.xor(at_v).and(V::load(mask));
     reached[u as usize] = at_u.or(news).lanes();
     reached[v as usize] = at_v.or(news).lanes();
@@ -65,7 +66,9 @@ fn follow<V: Vector>(
     scratch: &mut Scratch,
     mut noted: usize,
 ) {
-    let (notes, wave, queued) = (&mut scratch.notes[..], &mut scratch.wave[..], &mut scratch.queued[..]);
+    let notes = &mut scratch.notes[..];
+    let wave = &mut scratch.wave[..];
+    let queued = &mut scratch.queued[..];
     while noted > 0 {
         let mut length = 0;
         for &(vertex, changed) in &notes[..noted] {

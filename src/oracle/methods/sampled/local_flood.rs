@@ -17,7 +17,8 @@ pub struct LocalFlood {
 
 impl LocalFlood {
     pub fn new(count: usize) -> Self {
-        let (worlds, queued) = (vec![Lanes::NONE; count], vec![false; count]);
+        let worlds = vec![Lanes::NONE; count];
+        let queued = vec![false; count];
         Self { worlds, queued, touched: Vec::new(), queue: VecDeque::new(), work: 0 }
     }
 

@@ -47,7 +47,8 @@ impl Sampler {
         for (place, &vertex) in order.iter().enumerate() {
             places[vertex] = place as u32;
         }
-        let (mut origins, mut ends) = (Vec::new(), Vec::new());
+        let mut origins = Vec::new();
+        let mut ends = Vec::new();
         for &vertex in &order {
             for (neighbour, edge) in
                 subgraph.adjacency.arcs(vertex).filter(|&(other, _)| places[other] < places[vertex])
@@ -156,7 +157,8 @@ impl Sampler {
         let parts = parallel::runs(worlds.div_ceil(LANES), |blocks| {
             let mut counts = vec![vec![0; self.vertex_count()]; sources.len()];
             let mut masks = vec![Lanes::NONE; self.edge_count()];
-            let (mut first, mut other) = (vec![Lanes::NONE; self.vertex_count()], Vec::new());
+            let mut first = vec![Lanes::NONE; self.vertex_count()];
+            let mut other = Vec::new();
             let mut scratch = self.scratch();
             for block in blocks {
                 stop::check();

@@ -23,9 +23,11 @@ static SHIFTS: [Lanes; PERIOD + BITS] = {
         sequence[place] = sequence[place - 4] ^ sequence[place - 5] ^ sequence[place - 6] ^ sequence[place - 8];
         place += 1;
     }
-    let (mut shifts, mut cell) = ([Lanes::NONE; PERIOD + BITS], 0);
+    let mut shifts = [Lanes::NONE; PERIOD + BITS];
+    let mut cell = 0;
     while cell < shifts.len() * PERIOD {
-        let (shift, world) = (cell / PERIOD, cell % PERIOD);
+        let shift = cell / PERIOD;
+        let world = cell % PERIOD;
         shifts[shift].0[world / 64] |= sequence[shift + world] << (world % 64);
         cell += 1;
     }
@@ -49,10 +51,12 @@ impl Kernel for StratifiedToss<'_> {
     #[inline(always)]
     fn run<V: Vector>(self) {
         for ((coin, mask), number) in self.coins.iter().zip(self.masks).zip(0..) {
-            let (rounding, random) = (self.seed.at(2 * number).bits(), self.seed.at(2 * number + 1).bits());
+            let rounding = self.seed.at(2 * number).bits();
+            let random = self.seed.at(2 * number + 1).bits();
             // The share of the worlds is rounded up or down at random, so that it is right on average.
             let (sum, is_all) = coin.digits().overflowing_add(rounding >> BITS | 1);
-            let (share, first) = (sum >> (64 - BITS), (((random >> 32) * PERIOD as u64) >> 32) as usize);
+            let share = sum >> (64 - BITS);
+            let first = (((random >> 32) * PERIOD as u64) >> 32) as usize;
             let mut under = V::splat(0);
             for (bit, shift) in SHIFTS[first..first + BITS].iter().enumerate() {
                 let is_zero = V::load(shift).xor(V::splat((random >> bit & 1).wrapping_neg()));

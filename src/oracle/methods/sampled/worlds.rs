@@ -57,7 +57,8 @@ impl Worlds {
 
     fn from_masks(sampler: Arc<Sampler>, blocks: usize, masks: impl Fn(usize) -> Vec<Lanes> + Sync) -> Self {
         let drawn = parallel::map(blocks, |block| {
-            let (masks, mut reached) = (masks(block), vec![Lanes::NONE; sampler.vertex_count()]);
+            let masks = masks(block);
+            let mut reached = vec![Lanes::NONE; sampler.vertex_count()];
             sampler.flood(&masks, sampler.hub(), &mut reached, &mut sampler.scratch());
             (masks, reached)
         });
@@ -100,7 +101,8 @@ impl Worlds {
         add: impl Fn(&mut T, &[Lanes]) + Sync,
     ) -> Vec<T> {
         parallel::runs(self.blocks(), |blocks| {
-            let (mut result, mut scratch) = (start(), self.sampler.scratch());
+            let mut result = start();
+            let mut scratch = self.sampler.scratch();
             let mut reached = vec![Lanes::NONE; self.sampler.vertex_count()];
             for block in blocks {
                 self.sampler.flood_near(

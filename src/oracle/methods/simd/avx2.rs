@@ -66,8 +66,10 @@ impl Vector for Wide {
     #[inline(always)]
     fn count64(self) -> Self {
         // Each half byte looks its count up in a table.
-        let (low, high) = (0x0302_0201_0201_0100, 0x0403_0302_0302_0201);
-        let (table, halves) = (Self::load(&Lanes([low, high, low, high])), Self::splat(0x0f0f_0f0f_0f0f_0f0f));
+        let low = 0x0302_0201_0201_0100;
+        let high = 0x0403_0302_0302_0201;
+        let table = Self::load(&Lanes([low, high, low, high]));
+        let halves = Self::splat(0x0f0f_0f0f_0f0f_0f0f);
         unsafe {
             let lower = _mm256_shuffle_epi8(table.0, self.and(halves).0);
             let upper = _mm256_shuffle_epi8(table.0, self.right64::<4>().and(halves).0);

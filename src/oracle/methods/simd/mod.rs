@@ -73,7 +73,8 @@ macro_rules! binary {
     ($($name:ident($a:ident, $b:ident) = $body:expr;)*) => {$(
         #[inline(always)]
         fn $name(self, other: Self) -> Self {
-            let ($a, $b) = (self, other);
+            let $a = self;
+            let $b = other;
             $body
         }
     )*};

@@ -28,7 +28,8 @@ enum RowSource {
 impl ExactRows {
     /// Solves `graph`, unless one of its blocks needs more than about `states` states.
     pub fn new(graph: &Graph, states: usize) -> Option<Self> {
-        let (count, edges) = (graph.vertex_count(), graph.edges().len());
+        let count = graph.vertex_count();
+        let edges = graph.edges().len();
         let dense = count <= SUBSETS_UP_TO && 2 * edges >= 5 * count;
         if let Some(table) = dense.then(|| by_subsets(graph)).flatten() {
             return Some(Self {
@@ -75,7 +76,8 @@ fn by_subsets(graph: &Graph) -> Option<Vec<Arc<[f64]>>> {
     // For each set and vertex, the chance that no edge between them works.
     let mut apart = vec![[1.0; SUBSETS_UP_TO]; 1 << count];
     for edge in graph.edges() {
-        let ((u, v), failure) = (edge.ends(), 1.0 - edge.probability.get());
+        let (u, v) = edge.ends();
+        let failure = 1.0 - edge.probability.get();
         (apart[1 << u][v], apart[1 << v][u]) = (failure, failure);
     }
     for set in 1..apart.len() {
@@ -84,10 +86,12 @@ fn by_subsets(graph: &Graph) -> Option<Vec<Arc<[f64]>>> {
     }
     let cut = |inside: usize, outside: usize| members(inside).map(|vertex| apart[outside][vertex]).product::<f64>();
     // For each pair, the chance that it is apart and the chance that it is connected.
-    let (mut connected, mut table) = (vec![0.0; 1 << count], vec![vec![[0.0; 2]; count]; count]);
+    let mut connected = vec![0.0; 1 << count];
+    let mut table = vec![vec![[0.0; 2]; count]; count];
     for set in 1..connected.len() {
         // A set is connected unless the component of its lowest vertex leaves some part of it out.
-        let (others, mut split) = (set & (set - 1), 0.0);
+        let others = set & (set - 1);
+        let mut split = 0.0;
         let mut part = others;
         while part != 0 {
             split += connected[set ^ part] * cut(part, set ^ part);

@@ -39,7 +39,8 @@ pub(super) fn bypassed(crossed: f64, ends_apart: f64, own: f64) -> f64 {
 /// The failure of u and v with a new edge ab, from the failures among the four. Where failures are sums over cuts, the
 /// cuts that part both pairs make up half the difference between the two ways of matching them.
 fn failure_with_edge(failure: impl Fn(usize, usize) -> f64, [u, v]: [usize; 2], [a, b]: [usize; 2], own: f64) -> f64 {
-    let (before, ends_apart) = (failure(u, v), failure(a, b));
+    let before = failure(u, v);
+    let ends_apart = failure(a, b);
     let crossed = ((failure(u, a) + failure(v, b)) - (failure(u, b) + failure(v, a))).abs() / 2.0;
     let crossed = crossed.min(before).min(ends_apart);
     before - crossed + bypassed(crossed, ends_apart, own)
@@ -52,6 +53,7 @@ fn resolved_up_to(worlds: usize) -> f64 {
 
 /// The distance whose proximity is the sum of those at two distances.
 fn summed(first: f64, second: f64) -> f64 {
-    let (short, long) = (first.min(second), first.max(second));
+    let short = first.min(second);
+    let long = first.max(second);
     (short - libm::log1p(libm::exp(short - long))).max(0.0)
 }

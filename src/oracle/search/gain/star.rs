@@ -86,15 +86,18 @@ impl<'a> Star<'a> {
                 row.iter().copied().enumerate().filter(lower).collect()
             }
             GainMethod::InWorlds(sample) => {
-                let (mut ways, length) = (sample.ways(edge.v.index(), &self.distances), edge.probability.length());
+                let mut ways = sample.ways(edge.v.index(), &self.distances);
+                let length = edge.probability.length();
                 ways.iter_mut().for_each(|(vertex, way)| *way = summed(self.distances[*vertex], *way + length));
                 ways
             }
             GainMethod::ByDistances(current) => {
                 let from_end = current.as_deref().unwrap_or(self.search_oracle).row(edge.v);
-                let (own, end) = (1.0 - edge.probability.get(), failure_at(self.distances[edge.v.index()]));
+                let own = 1.0 - edge.probability.get();
+                let end = failure_at(self.distances[edge.v.index()]);
                 let lifted = |vertex: usize| {
-                    let (before, onward) = (failure_at(self.distances[vertex]), failure_at(from_end[vertex]));
+                    let before = failure_at(self.distances[vertex]);
+                    let onward = failure_at(from_end[vertex]);
                     let table = [[0.0, before, end], [before, 0.0, onward], [end, onward, 0.0]];
                     (vertex, length_at(failure_with_edge(|u, v| table[u][v], [0, 1], [0, 2], own)))
                 };
@@ -121,7 +124,8 @@ impl<'a> Star<'a> {
 
 impl<'a> Sample<'a> {
     fn new(search_oracle: &'a SearchOracle, hub: VertexId, seed: Seed) -> Self {
-        let (reached, graph) = (search_oracle.worlds().reached(hub), search_oracle.graph());
+        let reached = search_oracle.worlds().reached(hub);
+        let graph = search_oracle.graph();
         let block = |block: usize| graph.vertex_ids().map(|v| Lanes::ALL.without(reached.of(v)[block])).collect();
         let away: Vec<Vec<Lanes>> = (0..search_oracle.worlds().blocks().min(BLOCKS / 2)).map(block).collect();
         let count = graph.vertex_count();
@@ -139,7 +143,8 @@ impl<'a> Sample<'a> {
 
     /// Each vertex that `start` reaches in some of the worlds `among` of `block`, with those worlds.
     fn flood(&mut self, block: usize, start: usize, among: Lanes) -> Vec<(usize, Lanes)> {
-        let (worlds, adjacency) = (self.search_oracle.worlds(), self.search_oracle.graph().adjacency());
+        let worlds = self.search_oracle.worlds();
+        let adjacency = self.search_oracle.graph().adjacency();
         self.flood.run(adjacency, start, among, |_, edge| worlds.mask(block, edge));
         self.flood.reached().collect()
     }
@@ -171,10 +176,12 @@ impl<'a> Sample<'a> {
 
     /// Extends `ways` along most probable paths, to the vertices that are `worth` it.
     fn chain(&mut self, ways: &mut Lift, worth: impl Fn(usize, f64) -> bool) {
-        let (graph, settled) = (self.search_oracle.graph(), &mut self.settled);
+        let graph = self.search_oracle.graph();
+        let settled = &mut self.settled;
         ways.iter().for_each(|&(vertex, _)| settled[vertex] = true);
         // Distances are not negative, so their bits sort as they do.
-        let (mut heap, mut next) = (BinaryHeap::new(), 0);
+        let mut heap = BinaryHeap::new();
+        let mut next = 0;
         loop {
             for &(vertex, way) in &ways[next..] {
                 for (neighbour, edge) in graph.adjacency().arcs(vertex) {

@@ -28,7 +28,9 @@ impl Triangle {
         let [a, b, c] = self.corners;
         let mut table = [a, b, c, u, v].map(|from| [a, b, c, u, v].map(|to| failures[from][to]));
         for (side, edge) in self.sides.iter().enumerate().filter_map(|(side, edge)| Some((side, edge.as_ref()?))) {
-            let (old, ends, own) = (table, [(side + 1) % 3, (side + 2) % 3], 1.0 - edge.probability.get());
+            let old = table;
+            let ends = [(side + 1) % 3, (side + 2) % 3];
+            let own = 1.0 - edge.probability.get();
             for (from, to) in (0..5).flat_map(|to| (0..to).map(move |from| (from, to))) {
                 table[from][to] = failure_with_edge(|u, v| old[u][v], [from, to], ends, own);
                 table[to][from] = table[from][to];
@@ -80,7 +82,8 @@ impl LandmarkTable {
     fn new(search_oracle: &SearchOracle, landmarks: &[VertexId]) -> Self {
         let blocks = search_oracle.worlds().blocks().min(BLOCKS);
         let of = |&landmark: &VertexId| {
-            let (reached, row) = (search_oracle.worlds().reached(landmark), search_oracle.row(landmark));
+            let reached = search_oracle.worlds().reached(landmark);
+            let row = search_oracle.row(landmark);
             let connected = landmarks.iter().flat_map(|&other| &reached.of(other)[..blocks]).copied().collect();
             (connected, landmarks.iter().map(|other| row[other.index()]).collect())
         };
@@ -101,8 +104,8 @@ impl LandmarkTable {
             None => vec![Lanes::NONE; self.blocks],
         });
         let counts = simd::run(Gains { table: self, corners: triangle.corners, works: &works, pairs });
-        let (worlds, lengths) =
-            (self.blocks * LANES, triangle.sides.map(|side| side.map(|edge| edge.probability.length())));
+        let worlds = self.blocks * LANES;
+        let lengths = triangle.sides.map(|side| side.map(|edge| edge.probability.length()));
         let resolved = resolved_up_to(worlds);
         let lifted = |(&(u, v), gained): (&(usize, usize), u32)| {
             let before = self.distances[u][v];
@@ -116,9 +119,11 @@ impl LandmarkTable {
 
     /// The length of the shortest way from `u` to `v` over one or two of the sides, whose `lengths` are given.
     fn way(&self, u: usize, v: usize, corners: [usize; 3], lengths: [Option<f64>; 3]) -> f64 {
-        let (length, from) = (lengths.map(|length| length.unwrap_or(f64::INFINITY)), &self.distances);
+        let length = lengths.map(|length| length.unwrap_or(f64::INFINITY));
+        let from = &self.distances;
         let across = |side: usize| {
-            let (next, last) = ((side + 1) % 3, (side + 2) % 3);
+            let next = (side + 1) % 3;
+            let last = (side + 2) % 3;
             let (a, b) = (corners[next], corners[last]);
             length[side].min(length[next] + length[last]) + (from[u][a] + from[v][b]).min(from[u][b] + from[v][a])
         };
@@ -160,7 +165,8 @@ impl Kernel for Gains<'_> {
         }
         let mut counts = Vec::with_capacity(pairs.len());
         for &(u, v) in pairs {
-            let (from, to) = (&near[u * table.blocks..][..table.blocks], &near[v * table.blocks..][..table.blocks]);
+            let from = &near[u * table.blocks..][..table.blocks];
+            let to = &near[v * table.blocks..][..table.blocks];
             let mut gained = V::splat(0);
             for ((from, to), before) in from.iter().zip(to).zip(table.between(u, v)) {
                 let mut after = V::splat(0);

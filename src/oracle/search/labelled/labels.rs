@@ -32,14 +32,15 @@ impl Labels {
     /// Draws `blocks` blocks of worlds and labels the `kept` vertices, which must be distinct and not too many.
     pub fn draw(whole: &Subgraph, hub: VertexId, kept: &[VertexId], blocks: usize, seed: Seed) -> Self {
         let sampler = Sampler::new(whole);
-        let (mut slots, mut slots_by_place) =
-            (vec![NOT_KEPT; whole.vertex_count()], vec![NOT_KEPT; whole.vertex_count()]);
+        let mut slots = vec![NOT_KEPT; whole.vertex_count()];
+        let mut slots_by_place = vec![NOT_KEPT; whole.vertex_count()];
         for (slot, vertex) in kept.iter().enumerate() {
             slots[vertex.index()] = slot as u32;
             slots_by_place[sampler.place(vertex.index())] = slot as u32;
         }
         let label = |block: usize| {
-            let (mut masks, mut labelled) = (vec![Lanes::NONE; sampler.edge_count()], vec![Lanes::NONE; slots.len()]);
+            let mut masks = vec![Lanes::NONE; sampler.edge_count()];
+            let mut labelled = vec![Lanes::NONE; slots.len()];
             sampler.draw(toss_stratified, seed, block, &mut masks);
             sampler.flood(&masks, hub.index(), &mut labelled, &mut sampler.scratch());
             simd::run(Label { sampler: &sampler, masks: &masks, slots: &slots_by_place, labelled, count: kept.len() })
@@ -95,7 +96,8 @@ impl Kernel for Label<'_> {
                     write(tile, worlds, u64::from(name) + 1);
                 }
                 for (neighbour, edge) in self.sampler.adjacency().arcs(place) {
-                    let (labelled, waiting) = (V::load(&self.labelled[neighbour]), V::load(&news[neighbour]));
+                    let labelled = V::load(&self.labelled[neighbour]);
+                    let waiting = V::load(&news[neighbour]);
                     let gained = V::load(&worlds).and(V::load(&self.masks[edge])).without(labelled);
                     if !gained.is_zero() {
                         queue.extend(waiting.is_zero().then_some(neighbour));

@@ -54,9 +54,11 @@ impl<'a> PlanOverlay<'a> {
     /// much better than the count.
     #[inline(always)]
     pub(super) fn distance(&self, count: u32, hub_counts: [u32; 2]) -> f64 {
-        let (logs, worlds) = (&self.renaming.labels.logs, self.renaming.window.len() * LANES);
+        let logs = &self.renaming.labels.logs;
+        let worlds = self.renaming.window.len() * LANES;
         let of = |count: u32| logs[worlds] - logs[worlds.min(count as usize)];
-        let (counted, product) = (of(count), of(hub_counts[0]) + of(hub_counts[1]));
+        let counted = of(count);
+        let product = of(hub_counts[0]) + of(hub_counts[1]);
         if counted < product { counted } else { product }
     }
 

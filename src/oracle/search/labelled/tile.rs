@@ -20,7 +20,9 @@ impl Merge {
     /// For an edge whose ends have labels `a` and `b`, and that works in the worlds `works`. The hub's label survives.
     #[inline(always)]
     pub fn new<V: Vector>(a: &Tile, b: &Tile, works: &Lanes) -> Self {
-        let (mut merge, works, zero) = (Self { from: HUB, change: HUB }, V::load(works), V::splat(0));
+        let mut merge = Self { from: HUB, change: HUB };
+        let works = V::load(works);
+        let zero = V::splat(0);
         for row in 0..16 {
             let (a, b) = (V::load(&a[row]), V::load(&b[row]));
             let fails = works.and(V::splat(0x0001_0001_0001_0001 << row)).equal16(zero);
@@ -47,7 +49,8 @@ impl Merge {
 /// The worlds in which two tiles agree.
 #[inline(always)]
 pub fn together<V: Vector>(a: &Tile, b: &Tile) -> V {
-    let (mut low, mut high) = (V::splat(0), V::splat(0));
+    let mut low = V::splat(0);
+    let mut high = V::splat(0);
     for row in (0..8).rev() {
         low = low.add16(low).sub16(V::load(&a[row]).equal16(V::load(&b[row])));
         high = high.add16(high).sub16(V::load(&a[row + 8]).equal16(V::load(&b[row + 8])));

@@ -103,12 +103,15 @@ impl<'a> EdgeTrials<'a> {
         }
         let [a, b] = &*ends;
         let [near_a, near_b] = [a, b].map(|end| &end.shared[end.edges[watched].clone().unwrap_or_default()]);
-        let (mut hub_count, start) = (overlay.hub_counts[watched], moved.len());
+        let mut hub_count = overlay.hub_counts[watched];
+        let start = moved.len();
         if !near_a.is_empty() || !near_b.is_empty() {
             overlay.work += merging.len() / 2;
             for (block, (merging, hub)) in merging.iter().zip(&vertex.with_hub).enumerate() {
-                let (merging, hub) = (V::load(merging), V::load(hub));
-                let (hub_a, hub_b) = (V::load(&a.placed.with_hub[block]), V::load(&b.placed.with_hub[block]));
+                let merging = V::load(merging);
+                let hub = V::load(hub);
+                let hub_a = V::load(&a.placed.with_hub[block]);
+                let hub_b = V::load(&b.placed.with_hub[block]);
                 let with_a = V::load(near_a.get(block).unwrap_or(&Lanes::NONE)).or(hub.and(hub_a)).and(merging);
                 let with_b = V::load(near_b.get(block).unwrap_or(&Lanes::NONE)).or(hub.and(hub_b)).and(merging);
                 let gains_hub = with_a.and(hub_b).or(with_b.and(hub_a)).lanes();
@@ -123,7 +126,8 @@ impl<'a> EdgeTrials<'a> {
     #[inline(always)]
     fn gain<V: Vector>(&mut self, u: (usize, &Effect), v: (usize, &Effect)) -> u32 {
         let (touched, (other, on_other)) = if u.1.edge.is_empty() { (v.1, u) } else { (u.1, v) };
-        let (touched, on_other) = (&self.moved[touched.edge.clone()], &self.moved[on_other.edge.clone()]);
+        let touched = &self.moved[touched.edge.clone()];
+        let on_other = &self.moved[on_other.edge.clone()];
         self.overlay.work += 1;
         if touched.is_empty() {
             return 0;
@@ -158,7 +162,8 @@ impl Kernel for EdgeTrial<'_, '_> {
         trials.begin::<V>(edge);
         for index in 0..trials.overlay.pairs.len() {
             let Counted { ends: [u, v], count } = trials.overlay.pairs[index];
-            let (on_u, on_v) = (trials.effect::<V>(u), trials.effect::<V>(v));
+            let on_u = trials.effect::<V>(u);
+            let on_v = trials.effect::<V>(v);
             let gain = trials.gain::<V>((u, &on_u), (v, &on_v));
             if !each(index, trials.overlay.distance(count + gain, [on_u.hub_count, on_v.hub_count])) {
                 break;

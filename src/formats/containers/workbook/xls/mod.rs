@@ -79,7 +79,8 @@ pub fn read(bytes: &[u8], builder: &mut WorkbookBuilder) -> Result<()> {
 }
 
 fn workbook_stream(bytes: &[u8]) -> Option<Vec<u8>> {
-    let (mut file, mut stream) = (cfb::CompoundFile::open(Cursor::new(bytes)).ok()?, Vec::new());
+    let mut file = cfb::CompoundFile::open(Cursor::new(bytes)).ok()?;
+    let mut stream = Vec::new();
     let name = ["Workbook", "Book"].into_iter().find(|name| file.is_stream(name))?;
     file.open_stream(name).ok()?.take(bytes.len() as u64).read_to_end(&mut stream).ok()?;
     Some(stream)
@@ -87,7 +88,9 @@ fn workbook_stream(bytes: &[u8]) -> Option<Vec<u8>> {
 
 impl Globals {
     fn read(mut stream: &[u8], builder: &mut WorkbookBuilder) -> Result<Self> {
-        let (mut globals, mut formats, mut styles) = (Self::default(), HashMap::new(), Vec::new());
+        let mut globals = Self::default();
+        let mut formats = HashMap::new();
+        let mut styles = Vec::new();
         loop {
             let mut record = Record::take(&mut stream)?;
             match record.kind {
@@ -105,7 +108,8 @@ impl Globals {
                 // A cell gives its style in two bytes.
                 STYLE if styles.len() <= u16::MAX.into() => styles.push(record.skip(2).and_then(|()| record.u16())?),
                 SHEET if globals.sheets.len() < MAX_SHEETS => {
-                    let (offset, [visibility, kind, length]) = (record.u32()? as usize, record.bytes()?);
+                    let offset = record.u32()? as usize;
+                    let [visibility, kind, length] = record.bytes()?;
                     let name = record.string(length.into(), globals.code_page)?.replace('\0', "");
                     // The other kinds are charts and macros.
                     globals.sheets.extend((kind == 0).then_some(SheetEntry {
@@ -145,7 +149,8 @@ impl Globals {
             return Err(damaged("a sheet is not where the list of sheets has it"));
         }
         // A chart lies inside its sheet, and has cells of its own.
-        let (mut depth, mut last_formula) = (1_usize, None);
+        let mut depth = 1_usize;
+        let mut last_formula = None;
         while depth > 0 {
             let mut record = Record::take(stream)?;
             match record.kind {
@@ -175,7 +180,8 @@ impl Globals {
 
     /// Reads a record of one cell or of a run of numbers, and tells where it starts.
     fn read_cells(&self, record: &mut Record<'_>, builder: &mut WorkbookBuilder) -> Result<Position> {
-        let (position, style) = ((record.u16()?.into(), record.u16()?.into()), record.u16()?);
+        let position = (record.u16()?.into(), record.u16()?.into());
+        let style = record.u16()?;
         let text = match record.kind {
             NUMBER => self.number(style, f64::from_le_bytes(record.bytes()?)),
             SHORT_NUMBER | SHORT_NUMBERS => self.number(style, record.short_number()?),

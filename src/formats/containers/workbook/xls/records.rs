@@ -44,7 +44,8 @@ impl<'a> Record<'a> {
         while self.content.is_empty()
             && let Some((CONTINUE, content, after)) = split(self.after)
         {
-            (self.content, self.after) = (content, after);
+            self.content = content;
+            self.after = after;
         }
         !self.content.is_empty()
     }

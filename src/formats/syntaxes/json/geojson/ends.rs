@@ -22,7 +22,8 @@ pub fn names<'a>(feature: &LineFeature<'a>, keys: &Keys) -> Option<[Cow<'a, str>
 
 /// The keys that the user gave, or those that the geometry bears out: house numbers and cross streets it does not.
 pub fn keys(features: &Features<'_>, raw: &mut RawGraph) -> Result<Option<Keys>> {
-    let (lines, asked) = (&features.lines, raw.asked_ends.clone().map(Keys::from));
+    let lines = &features.lines;
+    let asked = raw.asked_ends.clone().map(Keys::from);
     let found = || {
         let members = &lines.first().or(features.unlocated.first())?.properties.0;
         let ((first, second), _) = find_ends(members.iter().map(|(name, _)| name.as_ref()))?;
@@ -56,7 +57,8 @@ pub fn keys(features: &Features<'_>, raw: &mut RawGraph) -> Result<Option<Keys>>
 fn is_borne_out(lines: &[LineFeature<'_>], keys: &Keys) -> bool {
     let distance = |a: Position, b: Position| libm::hypot(a[0] - b[0], a[1] - b[1]);
     let named = || lines.iter().filter_map(|line| names(line, keys).zip(line.tips()));
-    let (positions, mut spans) = (positions(lines, keys), Vec::from_iter(named().map(|(_, [a, b])| distance(a, b))));
+    let positions = positions(lines, keys);
+    let mut spans = Vec::from_iter(named().map(|(_, [a, b])| distance(a, b)));
     spans.sort_by(f64::total_cmp);
     let usual = spans.get(spans.len() / 2).copied().unwrap_or(0.0);
     let misfits = |(names, [a, b]): ([Cow<'_, str>; 2], [Position; 2])| {

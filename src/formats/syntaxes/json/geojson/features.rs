@@ -50,7 +50,8 @@ pub struct Features<'a> {
 
 impl<'a> Features<'a> {
     pub fn new(text: &'a str, values: &[Value<'a>]) -> Result<Self> {
-        let (mut features, mut lines) = (Self::default(), Lines::new(text));
+        let mut features = Self::default();
+        let mut lines = Lines::new(text);
         values.iter().try_for_each(|&value| features.add(value, &mut lines))?;
         Ok(features)
     }
@@ -63,15 +64,18 @@ impl<'a> Features<'a> {
 
     /// Adds a feature, a collection or a list of them, or a bare geometry.
     fn add(&mut self, value: Value<'a>, lines: &mut Lines<'a>) -> Result<()> {
-        let (object, line) = (value.object()?, lines.of(value.0));
+        let object = value.object()?;
+        let line = lines.of(value.0);
         self.is_projected |= object.get("crs").is_some_and(|system| is_projection(system.0));
         if let Some(features) = object.get("features").or(value.is_array().then_some(value)) {
             return features.items()?.into_iter().try_for_each(|feature| self.add(feature, lines));
         }
-        let (mut paths, mut point, geometry) = (Vec::new(), None, object.get("geometry"));
+        let mut paths = Vec::new();
+        let mut point = None;
+        let geometry = object.get("geometry");
         gather(geometry.unwrap_or(value), &mut paths, &mut point).map_err(|error| error.on_line(line))?;
-        let (properties, id) =
-            (object.get("properties").map_or(Ok(Object::default()), Value::object)?, object.get("id"));
+        let properties = object.get("properties").map_or(Ok(Object::default()), Value::object)?;
+        let id = object.get("id");
         match point {
             _ if !paths.is_empty() => self.lines.push(Feature { geometry: paths, properties, id, line }),
             Some(geometry) => self.points.push(Feature { geometry, properties, id, line }),

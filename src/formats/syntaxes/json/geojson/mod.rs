@@ -68,7 +68,8 @@ pub fn read_points(text: &str, raw: &mut RawGraph) -> Result<()> {
 
 fn read<'a>(text: &'a str, values: &[Value<'a>], raw: &mut RawGraph) -> Result<()> {
     let features = Features::new(text, values)?;
-    let (keys, are_degrees) = (ends::keys(&features, raw)?, features.are_degrees());
+    let keys = ends::keys(&features, raw)?;
+    let are_degrees = features.are_degrees();
     raw.axes = if are_degrees { Axes::Degrees } else { Axes::Map };
     let mut builder = Builder { raw, are_degrees };
     match &keys {
@@ -123,8 +124,10 @@ impl Builder<'_> {
                 self.locate(vertex, tip);
             }
         }
-        let (mut passers, mut crossings) = (HashMap::new(), HashSet::new());
-        let (mut cut, mut are_weights_cut) = (Occurrences::default(), false);
+        let mut passers = HashMap::new();
+        let mut crossings = HashSet::new();
+        let mut cut = Occurrences::default();
+        let mut are_weights_cut = false;
         for (number, feature) in lines.iter().enumerate() {
             let mut pieces = Vec::new();
             for (part, path) in feature.geometry.iter().enumerate() {
@@ -157,7 +160,8 @@ impl Builder<'_> {
     }
 
     fn report_places(&mut self, cut: Occurrences, are_weights_cut: bool, crossings: usize) {
-        let (parts, log) = (self.raw.component_sizes().len(), &mut self.raw.log);
+        let parts = self.raw.component_sizes().len();
+        let log = &mut self.raw.log;
         log.offer(
             Choice::Ends,
             "Lines are joined where one ends on a position of another, and those places are numbered from 1.",
@@ -219,7 +223,8 @@ impl Builder<'_> {
         measured: f64,
         share: f64,
     ) -> Result<()> {
-        let (edge, mut has_length) = (self.raw.edge(u, v, feature.line)?, false);
+        let edge = self.raw.edge(u, v, feature.line)?;
+        let mut has_length = false;
         let rounded = |length: f64| ((length * 1e4).round() / 1e4).to_string();
         // OSMnx gives lengths in metres.
         let is_osmnx = keys == ["u", "v"] && feature.properties.any(&["key", "osmid"]).is_some();

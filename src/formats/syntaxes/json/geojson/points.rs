@@ -32,8 +32,8 @@ pub fn describe(points: &[Point<'_>], raw: &mut RawGraph) {
     // One key serves all points: that whose ids agree best with the places, and else the id that names most vertices.
     let merit = |name: Option<&str>| {
         let found = || points.iter().filter_map(|point| Some((raw.find(&id(point, name)?)?, point)));
-        let (matches, agreements) =
-            (found().count(), found().filter(|(vertex, point)| at_place(point) == Some(*vertex)).count());
+        let matches = found().count();
+        let agreements = found().filter(|(vertex, point)| at_place(point) == Some(*vertex)).count();
         let is_id = name.map(key).is_none_or(|key| is_vertex_noun(&key) || among(&key, "osmid code"));
         let is_refuted = found().filter(|(_, point)| at_place(point).is_some()).count() > 2 * agreements;
         (matches > 0 && !is_refuted && (is_id || agreements * 2 > matches)).then_some((agreements, matches))
