@@ -9,7 +9,10 @@ fn main() {
     use reachlab::internal::oracle::{Sampler, Seed, Subgraph};
     use support::plain::Plain;
 
-    rayon::ThreadPoolBuilder::new().num_threads(1).build_global().expect("one thread");
+    rayon::ThreadPoolBuilder::new()
+        .num_threads(1)
+        .build_global()
+        .expect("one thread");
     let mut criterion = Criterion::default().sample_size(20).configure_from_args();
     for (name, alpha) in support::SAMPLER_CASES {
         let problem = support::problem(&support::network(name), alpha, 0);
@@ -19,7 +22,9 @@ fn main() {
         group.throughput(Throughput::Elements(256));
         group.bench_function("plain", |bencher| bencher.iter(|| plain.count(0, 256, 1)));
         group.throughput(Throughput::Elements(8192));
-        group.bench_function("bit-parallel", |bencher| bencher.iter(|| sampler.count(&[0], 8192, Seed::new(1))));
+        group.bench_function("bit-parallel", |bencher| {
+            bencher.iter(|| sampler.count(&[0], 8192, Seed::new(1)))
+        });
         group.finish();
     }
     criterion.final_summary();

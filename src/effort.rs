@@ -39,7 +39,8 @@ pub(crate) const EXACT_STATES_IF_RARE: ByEffort<usize> = ByEffort([600_000, 5_00
 /// The most states and vertices that all the exact rows of one reach may visit.
 pub(crate) const EXACT_VISITS: ByEffort<usize> = ByEffort([20_000_000, 100_000_000, 1_000_000_000]);
 /// The most worlds for one answer, times the edges of each.
-pub(crate) const EDGE_WORLDS: ByEffort<u64> = ByEffort([2_000_000_000, 8_000_000_000, 80_000_000_000]);
+pub(crate) const EDGE_WORLDS: ByEffort<u64> =
+    ByEffort([2_000_000_000, 8_000_000_000, 80_000_000_000]);
 /// The most worlds for one answer, however small the graph.
 pub(crate) const MOST_WORLDS: ByEffort<u64> = ByEffort([1 << 19, 1 << 22, 1 << 26]);
 /// The most edges that multilevel splitting may try for one pair.
@@ -75,7 +76,8 @@ pub(crate) const ALL_STARTS_UP_TO: ByEffort<usize> = ByEffort([0, 3_000, 100_000
 /// The worlds that moves are scored on.
 pub(crate) const LABEL_WORLDS: ByEffort<usize> = ByEffort([8192, 16_384, 65_536]);
 /// The worlds that its finalists are judged on, times the edges of each.
-pub(crate) const FINER_EDGE_WORLDS: ByEffort<usize> = ByEffort([4_000_000, 50_000_000, 500_000_000]);
+pub(crate) const FINER_EDGE_WORLDS: ByEffort<usize> =
+    ByEffort([4_000_000, 50_000_000, 500_000_000]);
 /// The most states that the exact solver may use on one block, to judge a finalist without noise.
 pub(crate) const FINALIST_STATES: ByEffort<usize> = ByEffort([4_000, 40_000, 1_000_000]);
 /// Its work on a classroom graph, as a multiple of about a second's.
@@ -105,9 +107,11 @@ pub(crate) const SPENDING_SEARCHES: ByEffort<usize> = ByEffort([1, 2, 6]);
 // `optimal`
 
 /// The most work, in units of about ten nanoseconds.
-pub(crate) const OPTIMAL_WORK: ByEffort<u64> = ByEffort([500_000_000, 6_000_000_000, 60_000_000_000]);
+pub(crate) const OPTIMAL_WORK: ByEffort<u64> =
+    ByEffort([500_000_000, 6_000_000_000, 60_000_000_000]);
 /// The most plans that it takes on.
-pub(crate) const OPTIMAL_PLANS: ByEffort<u64> = ByEffort([250_000, 1_000_000_000_000, 100_000_000_000_000]);
+pub(crate) const OPTIMAL_PLANS: ByEffort<u64> =
+    ByEffort([250_000, 1_000_000_000_000, 100_000_000_000_000]);
 
 // The ceiling
 

@@ -46,8 +46,9 @@ mod stop;
 mod text;
 
 pub use api::{
-    Budget, CurvePoint, Edge, Error, ErrorKind, Estimate, Network, Options, OutputFile, Plan, Problem, Progress, Reach,
-    ReadOptions, Stop, algorithms, improve, proximities, proximity, reach,
+    Budget, CurvePoint, Edge, Error, ErrorKind, Estimate, Network, Options, OutputFile, Plan,
+    Problem, Progress, Reach, ReadOptions, Stop, algorithms, improve, proximities, proximity,
+    reach,
 };
 pub use effort::Effort;
 pub use oracle::Method;

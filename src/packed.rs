@@ -139,7 +139,11 @@ impl<T: Packed> Packed for Option<T> {
     }
 
     fn unpack(bytes: &mut &[u8]) -> Option<Self> {
-        if bool::unpack(bytes)? { T::unpack(bytes).map(Some) } else { Some(None) }
+        if bool::unpack(bytes)? {
+            T::unpack(bytes).map(Some)
+        } else {
+            Some(None)
+        }
     }
 }
 

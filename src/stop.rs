@@ -48,7 +48,11 @@ pub fn stoppable<T>(flag: &Flag, work: impl FnOnce() -> T) -> Option<T> {
 /// Ends the run here if it has been told to stop. Where panics abort, as in the browser, it does nothing.
 #[inline]
 pub fn check() {
-    if cfg!(panic = "unwind") && FLAG.with_borrow(|flag| flag.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)))
+    if cfg!(panic = "unwind")
+        && FLAG.with_borrow(|flag| {
+            flag.as_ref()
+                .is_some_and(|flag| flag.load(Ordering::Relaxed))
+        })
     {
         resume_unwind(Box::new(Stopped));
     }

@@ -10,29 +10,54 @@ use crate::{say, timed};
 
 /// A whole run, as a user waits for it: the search, both measurements and the ceiling.
 fn run(problem: &Problem, effort: Effort, threads: usize) -> (Outcome, f64) {
-    let options =
-        AugmentOptions { oracle: OracleOptions { effort, ..OracleOptions::default() }, ..AugmentOptions::default() };
-    timed(threads, || improve(problem, &options, &mut |_| {}).expect("a plan"))
+    let options = AugmentOptions {
+        oracle: OracleOptions {
+            effort,
+            ..OracleOptions::default()
+        },
+        ..AugmentOptions::default()
+    };
+    timed(threads, || {
+        improve(problem, &options, &mut |_| {}).expect("a plan")
+    })
 }
 
 /// The reach of a plan to ±0.5%, on worlds that no search has seen.
 fn judged(problem: &Problem, plan: &[Edge]) -> f64 {
-    let options = OracleOptions { effort: Effort::Thorough, seed: 1_000_003, ..OracleOptions::default() };
-    oracle::reach(&problem.graph().with_edges(plan), problem.sources(), &options).expect("a reach").estimate.value()
+    let options = OracleOptions {
+        effort: Effort::Thorough,
+        seed: 1_000_003,
+        ..OracleOptions::default()
+    };
+    oracle::reach(
+        &problem.graph().with_edges(plan),
+        problem.sources(),
+        &options,
+    )
+    .expect("a reach")
+    .estimate
+    .value()
 }
 
 /// The rows of the table of other methods' results, each with its problem.
 fn cases() -> impl Iterator<Item = (Vec<String>, Problem)> {
     corpus_table("peers.tsv").into_iter().map(|row| {
-        let problem =
-            problem(&network(&row[0]), row[1].parse().expect("a probability"), row[2].parse().expect("a budget"));
+        let problem = problem(
+            &network(&row[0]),
+            row[1].parse().expect("a probability"),
+            row[2].parse().expect("a budget"),
+        );
         (row, problem)
     })
 }
 
 /// Seconds at standard effort, for comparing the browser and two threads with one: the least of five runs each, in turns.
 pub fn best() {
-    for (name, alpha, budget) in [("lesmis", 0.4, 10), ("kdl", 0.9, 10), ("euroroad", 0.85, 25)] {
+    for (name, alpha, budget) in [
+        ("lesmis", 0.4, 10),
+        ("kdl", 0.9, 10),
+        ("euroroad", 0.85, 25),
+    ] {
         let problem = problem(&network(name), alpha, budget);
         let mut least = [f64::INFINITY; 2];
         let mut reach = 0.0;
@@ -41,7 +66,9 @@ pub fn best() {
             least[threads - 1] = seconds.min(least[threads - 1]);
             reach = outcome.after.estimate.value();
         }
-        say(&json!({"part": "best", "network": name, "k": budget, "one": least[0], "two": least[1], "reach": reach}));
+        say(
+            &json!({"part": "best", "network": name, "k": budget, "one": least[0], "two": least[1], "reach": reach}),
+        );
     }
 }
 

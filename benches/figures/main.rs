@@ -16,8 +16,11 @@ fn say(figures: &Value) {
     println!("{figures}");
     #[cfg(target_arch = "wasm32")]
     {
-        let say: js_sys::Function = js_sys::Reflect::get(&js_sys::global(), &"say".into()).expect("a global").into();
-        say.call1(&js_sys::global(), &figures.to_string().into()).expect("benches/browser.js defines it");
+        let say: js_sys::Function = js_sys::Reflect::get(&js_sys::global(), &"say".into())
+            .expect("a global")
+            .into();
+        say.call1(&js_sys::global(), &figures.to_string().into())
+            .expect("benches/browser.js defines it");
     }
 }
 
@@ -25,7 +28,11 @@ fn say(figures: &Value) {
 fn timed<T: Send>(threads: usize, work: impl FnOnce() -> T + Send) -> (T, f64) {
     let started = Instant::now();
     #[cfg(not(target_arch = "wasm32"))]
-    let result = rayon::ThreadPoolBuilder::new().num_threads(threads).build().expect("threads").install(work);
+    let result = rayon::ThreadPoolBuilder::new()
+        .num_threads(threads)
+        .build()
+        .expect("threads")
+        .install(work);
     #[cfg(target_arch = "wasm32")]
     let result = (threads == 1).then(work).expect("a worker has one thread");
     (result, started.elapsed().as_secs_f64())
@@ -33,7 +40,9 @@ fn timed<T: Send>(threads: usize, work: impl FnOnce() -> T + Send) -> (T, f64) {
 
 /// The least seconds of `runs` runs on one thread: the one that was disturbed least.
 fn fastest<T: Send>(runs: usize, work: impl Fn() -> T + Sync) -> f64 {
-    (0..runs).map(|_| timed(1, || std::hint::black_box(work())).1).fold(f64::INFINITY, f64::min)
+    (0..runs)
+        .map(|_| timed(1, || std::hint::black_box(work())).1)
+        .fold(f64::INFINITY, f64::min)
 }
 
 const PARTS: [(&str, fn()); 5] = [
@@ -46,9 +55,16 @@ const PARTS: [(&str, fn()); 5] = [
 
 fn main() {
     #[cfg(not(target_arch = "wasm32"))]
-    let named: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
+    let named: Vec<String> = std::env::args()
+        .skip(1)
+        .filter(|argument| !argument.starts_with('-'))
+        .collect();
     #[cfg(target_arch = "wasm32")]
-    let named = Vec::from_iter(js_sys::Reflect::get(&js_sys::global(), &"part".into()).expect("a global").as_string());
+    let named = Vec::from_iter(
+        js_sys::Reflect::get(&js_sys::global(), &"part".into())
+            .expect("a global")
+            .as_string(),
+    );
     for (name, part) in PARTS {
         if named.is_empty() || named.iter().any(|named| named == name) {
             part();

@@ -30,8 +30,13 @@ pub fn exact() {
     for row in corpus_table("exact.tsv") {
         let problem = problem(&network(&row[0]), row[1].parse().expect("a probability"), 0);
         let [u, v] = [2, 3].map(|column| problem.graph().find(&row[column]).expect("a vertex"));
-        let options = OracleOptions { method: Method::Exact, ..OracleOptions::default() };
-        let seconds = fastest(3, || oracle::proximity(problem.graph(), u, v, &options).expect("an exact answer"));
+        let options = OracleOptions {
+            method: Method::Exact,
+            ..OracleOptions::default()
+        };
+        let seconds = fastest(3, || {
+            oracle::proximity(problem.graph(), u, v, &options).expect("an exact answer")
+        });
         say(&json!({"part": "exact", "network": row[0], "seconds": seconds}));
     }
 }

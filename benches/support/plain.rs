@@ -19,7 +19,9 @@ impl Plain {
         let mut starts = vec![0];
         let mut arcs = Vec::new();
         for vertex in 0..graph.vertex_count() {
-            let arc = |(to, edge): (usize, usize)| (to as u32, threshold(graph.edges()[edge].probability.get()));
+            let arc = |(to, edge): (usize, usize)| {
+                (to as u32, threshold(graph.edges()[edge].probability.get()))
+            };
             arcs.extend(graph.adjacency().arcs(vertex).map(arc));
             starts.push(arcs.len() as u32);
         }
@@ -43,7 +45,9 @@ impl Plain {
                 next += 1;
                 let vertex = vertex as usize;
                 counts[vertex] += 1;
-                for &(to, threshold) in &self.arcs[self.starts[vertex] as usize..self.starts[vertex + 1] as usize] {
+                for &(to, threshold) in
+                    &self.arcs[self.starts[vertex] as usize..self.starts[vertex + 1] as usize]
+                {
                     if seen_in[to as usize] != world && random.next_u64() <= threshold {
                         seen_in[to as usize] = world;
                         queue.push(to);

@@ -17,10 +17,17 @@ struct Table {
 
 impl Table {
     /// Adds to the row of each of `members` what `counted` says of each vertex's label.
-    fn add(&mut self, members: impl Iterator<Item = usize>, labels: &[u16], counted: impl Fn(u16) -> u16) {
+    fn add(
+        &mut self,
+        members: impl Iterator<Item = usize>,
+        labels: &[u16],
+        counted: impl Fn(u16) -> u16,
+    ) {
         for member in members {
             let row = &mut self.apart[member * self.count..][..self.count];
-            row.iter_mut().zip(labels).for_each(|(entry, &label)| *entry = entry.wrapping_add(counted(label)));
+            row.iter_mut()
+                .zip(labels)
+                .for_each(|(entry, &label)| *entry = entry.wrapping_add(counted(label)));
         }
     }
 }
@@ -42,12 +49,22 @@ pub fn bc_chord(problem: &Problem, seed: u64) -> Vec<Edge> {
     let graph = problem.graph();
     let mut random = Seed::new(seed).rng();
     let count = graph.vertex_count();
-    let mut table = Table { count, apart: vec![0; count * count] };
+    let mut table = Table {
+        count,
+        apart: vec![0; count * count],
+    };
     let mut worlds: Vec<Vec<u16>> = Vec::with_capacity(WORLDS);
     for _ in 0..WORLDS {
         let mut labels: Vec<u16> = (0..count as u16).collect();
-        for edge in graph.edges().iter().filter(|edge| random.next_u64() <= threshold(edge.probability.get())) {
-            let (a, b) = (root(&mut labels, edge.u.index() as u16), root(&mut labels, edge.v.index() as u16));
+        for edge in graph
+            .edges()
+            .iter()
+            .filter(|edge| random.next_u64() <= threshold(edge.probability.get()))
+        {
+            let (a, b) = (
+                root(&mut labels, edge.u.index() as u16),
+                root(&mut labels, edge.v.index() as u16),
+            );
             labels[a.max(b) as usize] = a.min(b);
         }
         let mut sizes = vec![0; count];
@@ -57,7 +74,9 @@ pub fn bc_chord(problem: &Problem, seed: u64) -> Vec<Edge> {
         }
         let giant = (0..count).max_by_key(|&label| sizes[label]).unwrap_or(0) as u16;
         for (vertex, &own) in labels.iter().enumerate().filter(|(_, own)| **own != giant) {
-            table.add(std::iter::once(vertex), &labels, |label| u16::from(label == giant || label > own));
+            table.add(std::iter::once(vertex), &labels, |label| {
+                u16::from(label == giant || label > own)
+            });
         }
         worlds.push(labels);
     }
@@ -67,17 +86,28 @@ pub fn bc_chord(problem: &Problem, seed: u64) -> Vec<Edge> {
         for (u, v) in (0..count).flat_map(|u| (0..u).map(move |v| (u, v))) {
             let apart = table.apart[u * count + v].wrapping_add(table.apart[v * count + u]);
             if apart > worst.0 && plan.iter().all(|edge| edge.ends() != (u, v)) {
-                worst = problem.candidate(VertexId::new(u), VertexId::new(v)).map_or(worst, |edge| (apart, Some(edge)));
+                worst = problem
+                    .candidate(VertexId::new(u), VertexId::new(v))
+                    .map_or(worst, |edge| (apart, Some(edge)));
             }
         }
         let Some(edge) = worst.1 else { break };
-        for labels in worlds.iter_mut().filter(|_| random.next_u64() <= threshold(edge.probability.get())) {
+        for labels in worlds
+            .iter_mut()
+            .filter(|_| random.next_u64() <= threshold(edge.probability.get()))
+        {
             let mut ends = [labels[edge.u.index()], labels[edge.v.index()]];
             if ends[0] != ends[1] {
-                ends.sort_by_cached_key(|&end| labels.iter().filter(|&&label| label == end).count());
+                ends.sort_by_cached_key(|&end| {
+                    labels.iter().filter(|&&label| label == end).count()
+                });
                 let [small, large] = ends;
-                table.add(members(labels, small), labels, |label| 0u16.wrapping_sub(u16::from(label == large)));
-                labels.iter_mut().for_each(|label| *label = if *label == small { large } else { *label });
+                table.add(members(labels, small), labels, |label| {
+                    0u16.wrapping_sub(u16::from(label == large))
+                });
+                labels
+                    .iter_mut()
+                    .for_each(|label| *label = if *label == small { large } else { *label });
             }
         }
         plan.push(edge);

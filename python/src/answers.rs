@@ -40,7 +40,10 @@ pub struct Reach {
 impl From<&reachlab::Reach> for Reach {
     fn from(reach: &reachlab::Reach) -> Self {
         let (source, target) = reach.worst_pair();
-        Self { estimate: reach.estimate().into(), worst_pair: (source.to_owned(), target.to_owned()) }
+        Self {
+            estimate: reach.estimate().into(),
+            worst_pair: (source.to_owned(), target.to_owned()),
+        }
     }
 }
 
@@ -50,7 +53,15 @@ type Edge = (String, String, f64, Option<f64>, Option<f64>);
 fn edges(edges: &[reachlab::Edge]) -> Vec<Edge> {
     edges
         .iter()
-        .map(|it| (it.ends().0.to_owned(), it.ends().1.to_owned(), it.probability(), it.km(), it.cost()))
+        .map(|it| {
+            (
+                it.ends().0.to_owned(),
+                it.ends().1.to_owned(),
+                it.probability(),
+                it.km(),
+                it.cost(),
+            )
+        })
         .collect()
 }
 
@@ -102,6 +113,12 @@ impl From<&reachlab::CurvePoint> for CurvePoint {
     fn from(point: &reachlab::CurvePoint) -> Self {
         let reach = point.reach().into();
         let ceiling = point.ceiling().into();
-        Self { k: point.edges(), spend: point.spend(), added: edges(point.added()), reach, ceiling }
+        Self {
+            k: point.edges(),
+            spend: point.spend(),
+            added: edges(point.added()),
+            reach,
+            ceiling,
+        }
     }
 }

@@ -28,7 +28,9 @@ mod _native {
 
     #[pyfunction]
     fn check_output(path: PathBuf, to: Option<&str>) -> PyResult<()> {
-        reachlab::OutputFile::new(path, to).map(drop).map_err(crate::worker::value_error)
+        reachlab::OutputFile::new(path, to)
+            .map(drop)
+            .map_err(crate::worker::value_error)
     }
 
     #[pyfunction]

@@ -44,7 +44,10 @@ impl Problem {
         let network = network.0.clone();
         let options = worker.follow(options(keywords)?);
         let inner = worker.run(py, move || reachlab::Problem::new(&network, &options))?;
-        Ok(Self { inner: Arc::new(Mutex::new(inner)), worker: Arc::new(worker) })
+        Ok(Self {
+            inner: Arc::new(Mutex::new(inner)),
+            worker: Arc::new(worker),
+        })
     }
 
     fn notes(&self) -> Vec<String> {
@@ -60,12 +63,17 @@ impl Problem {
     }
 
     fn proximity(&self, py: Python<'_>, u: String, v: String) -> PyResult<Estimate> {
-        self.ask(py, move |problem| problem.proximity(&u, &v).map(Estimate::from))
+        self.ask(py, move |problem| {
+            problem.proximity(&u, &v).map(Estimate::from)
+        })
     }
 
     fn proximities(&self, py: Python<'_>, source: String) -> PyResult<Vec<(String, Estimate)>> {
         self.ask(py, move |problem| {
-            let row = problem.proximities(&source)?.into_iter().map(Estimate::from);
+            let row = problem
+                .proximities(&source)?
+                .into_iter()
+                .map(Estimate::from);
             Ok(problem.vertices().map(str::to_owned).zip(row).collect())
         })
     }
@@ -91,15 +99,22 @@ impl Problem {
 
     fn for_comparing(&self, algorithm: &str) -> Self {
         let inner = locked(&self.inner).for_comparing(algorithm);
-        Self { inner: Arc::new(Mutex::new(inner)), worker: self.worker.clone() }
+        Self {
+            inner: Arc::new(Mutex::new(inner)),
+            worker: self.worker.clone(),
+        }
     }
 
     fn losses(&self, py: Python<'_>) -> PyResult<Vec<Estimate>> {
-        self.ask(py, |problem| Ok(problem.losses()?.into_iter().map(Estimate::from).collect()))
+        self.ask(py, |problem| {
+            Ok(problem.losses()?.into_iter().map(Estimate::from).collect())
+        })
     }
 
     fn curve(&self, py: Python<'_>) -> PyResult<Vec<CurvePoint>> {
-        self.ask(py, |problem| Ok(problem.curve()?.iter().map(CurvePoint::from).collect()))
+        self.ask(py, |problem| {
+            Ok(problem.curve()?.iter().map(CurvePoint::from).collect())
+        })
     }
 
     fn explain(&self, py: Python<'_>) -> PyResult<String> {
@@ -111,6 +126,8 @@ impl Problem {
     }
 
     fn write(&self, py: Python<'_>, path: PathBuf, to: Option<String>) -> PyResult<()> {
-        self.ask(py, move |problem| problem.write(&OutputFile::new(path, to.as_deref())?))
+        self.ask(py, move |problem| {
+            problem.write(&OutputFile::new(path, to.as_deref())?)
+        })
     }
 }

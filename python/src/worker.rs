@@ -36,18 +36,27 @@ pub struct Worker {
 impl Worker {
     /// With 0 for `threads`, it takes one a core.
     pub fn new(threads: usize, watcher: Option<Py<PyAny>>) -> PyResult<Self> {
-        let pool = ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES).build();
-        let pool =
-            pool.map_err(|error| PyRuntimeError::new_err(format!("the threads could not be started: {error}")))?;
-        Ok(Self { pool, stop: Stop::new(), news: Arc::default(), watcher })
+        let pool = ThreadPoolBuilder::new()
+            .num_threads(threads)
+            .stack_size(STACK_BYTES)
+            .build();
+        let pool = pool.map_err(|error| {
+            PyRuntimeError::new_err(format!("the threads could not be started: {error}"))
+        })?;
+        Ok(Self {
+            pool,
+            stop: Stop::new(),
+            news: Arc::default(),
+            watcher,
+        })
     }
 
     /// The options, with this worker following the work and able to stop it.
     pub fn follow(&self, options: Options) -> Options {
         let latest = self.news.clone();
-        options
-            .stop_with(&self.stop)
-            .on_progress(move |news| *locked(&latest) = Some((news.stage().to_owned(), news.fraction())))
+        options.stop_with(&self.stop).on_progress(move |news| {
+            *locked(&latest) = Some((news.stage().to_owned(), news.fraction()))
+        })
     }
 
     /// The result of `work`. If a signal handler or the watcher raises an exception, the work is told to stop and is not
@@ -60,20 +69,31 @@ impl Worker {
         let (sender, receiver) = mpsc::channel();
         let receiver = Mutex::new(receiver);
         *locked(&self.news) = None;
-        self.pool.spawn(move || drop(sender.send(catch_unwind(AssertUnwindSafe(work)))));
+        self.pool
+            .spawn(move || drop(sender.send(catch_unwind(AssertUnwindSafe(work)))));
         loop {
             let received = py.detach(|| locked(&receiver).recv_timeout(POLL));
-            py.check_signals().and_then(|()| self.tell(py)).inspect_err(|_| self.stop.stop())?;
+            py.check_signals()
+                .and_then(|()| self.tell(py))
+                .inspect_err(|_| self.stop.stop())?;
             match received {
-                Ok(result) => return result.unwrap_or_else(|panic| resume_unwind(panic)).map_err(value_error),
+                Ok(result) => {
+                    return result
+                        .unwrap_or_else(|panic| resume_unwind(panic))
+                        .map_err(value_error);
+                }
                 Err(RecvTimeoutError::Timeout) => {}
-                Err(RecvTimeoutError::Disconnected) => unreachable!("the work sends even its panic"),
+                Err(RecvTimeoutError::Disconnected) => {
+                    unreachable!("the work sends even its panic")
+                }
             }
         }
     }
 
     fn tell(&self, py: Python<'_>) -> PyResult<()> {
         let news = locked(&self.news).clone();
-        self.watcher.iter().try_for_each(|watcher| watcher.call1(py, (news.clone(),)).map(drop))
+        self.watcher
+            .iter()
+            .try_for_each(|watcher| watcher.call1(py, (news.clone(),)).map(drop))
     }
 }

@@ -11,12 +11,19 @@ pub fn read(source: SourceFile, options: &ReadOptions) -> Result<Network, Error>
 
 /// The same for [`Options::candidate_table`].
 pub fn with_candidates(options: Options, table: SourceFile) -> Options {
-    Options { candidate_table: Some(table), ..options }
+    Options {
+        candidate_table: Some(table),
+        ..options
+    }
 }
 
 /// The guesses among the network's warnings. The other warning is that repeated edges were merged.
 pub fn doubts(network: &Network) -> impl Iterator<Item = &str> {
-    network.report.iter().filter(|note| note.doubtful).map(|note| note.text.as_str())
+    network
+        .report
+        .iter()
+        .filter(|note| note.doubtful)
+        .map(|note| note.text.as_str())
 }
 
 /// The problem's notes that an option takes the place of the edges' own probabilities.

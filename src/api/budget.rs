@@ -13,7 +13,10 @@ pub struct Budget {
 impl Budget {
     /// At most this many new edges.
     pub fn edges(count: usize) -> Self {
-        Self { edges: Some(count), ..Self::saved() }
+        Self {
+            edges: Some(count),
+            ..Self::saved()
+        }
     }
 
     /// New edges that cost at most `sum` in all. An edge costs its length in km, from the places of its ends.
@@ -23,23 +26,41 @@ impl Budget {
 
     /// As few edges as will give this reach; or the cheapest, where [`Options::faults`](crate::Options::faults) or a sum to spend is given.
     pub fn target(reach: f64) -> Self {
-        Self { target: Some(reach), ..Self::edges(OPEN_BUDGET) }
+        Self {
+            target: Some(reach),
+            ..Self::edges(OPEN_BUDGET)
+        }
     }
 
     /// The budget that a [`Problem`](crate::Problem) has already, from its project or from its latest plan.
     pub fn saved() -> Self {
-        Self { edges: None, spend: None, target: None }
+        Self {
+            edges: None,
+            spend: None,
+            target: None,
+        }
     }
 
     /// The same, at a cost of at most `sum`.
     #[must_use]
     pub fn and_spend(self, sum: f64) -> Self {
-        Self { spend: Some(sum), ..self }
+        Self {
+            spend: Some(sum),
+            ..self
+        }
     }
 
     pub(crate) fn applied_to(self, settings: Settings) -> Settings {
-        let unless_given = if self.spend.is_some() && settings.spend.is_none() { OPEN_BUDGET } else { settings.budget };
-        Settings { budget: self.edges.unwrap_or(unless_given), spend: self.spend.or(settings.spend), ..settings }
+        let unless_given = if self.spend.is_some() && settings.spend.is_none() {
+            OPEN_BUDGET
+        } else {
+            settings.budget
+        };
+        Settings {
+            budget: self.edges.unwrap_or(unless_given),
+            spend: self.spend.or(settings.spend),
+            ..settings
+        }
     }
 }
 
@@ -51,5 +72,14 @@ impl From<usize> for Budget {
 
 /// The budget that a command's flags or a function's keywords give. A `target` goes before a number of `edges`.
 pub fn budget_of(edges: Option<usize>, spend: Option<f64>, target: Option<f64>) -> Budget {
-    Budget { spend, ..target.map_or(Budget { edges, ..Budget::saved() }, Budget::target) }
+    Budget {
+        spend,
+        ..target.map_or(
+            Budget {
+                edges,
+                ..Budget::saved()
+            },
+            Budget::target,
+        )
+    }
 }

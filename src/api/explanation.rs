@@ -5,7 +5,9 @@ use serde_json::{Value, json};
 use super::problem::answer;
 use super::{Error, Problem, json};
 use crate::augment::Ceiling;
-use crate::explain::{Comparison, Explanation, Group, Question, Summary, Worth, groupings, stand_in};
+use crate::explain::{
+    Comparison, Explanation, Group, Question, Summary, Worth, groupings, stand_in,
+};
 use crate::graph::{Edge, VertexId};
 use crate::job::{Findings, Measured, Request};
 use crate::oracle::Measurement;
@@ -20,10 +22,17 @@ impl Problem {
     /// As for [`Problem::reach`].
     pub fn explain(&self) -> Result<String, Error> {
         let explained = Explained::new(self)?;
-        let reaches = [&explained.before].into_iter().chain(&explained.after).map(|side| side.reach.estimate.ln());
+        let reaches = [&explained.before]
+            .into_iter()
+            .chain(&explained.after)
+            .map(|side| side.reach.estimate.ln());
         let mut value = explained.json(self, Notation::for_reaches(reaches).or_decimal());
-        value["steps"] =
-            self.outcome.iter().flat_map(|outcome| &outcome.steps).map(|step| step.text.as_str()).collect();
+        value["steps"] = self
+            .outcome
+            .iter()
+            .flat_map(|outcome| &outcome.steps)
+            .map(|step| step.text.as_str())
+            .collect();
         Ok(value.to_string())
     }
 }
@@ -53,35 +62,84 @@ impl Explained {
             None => answer!(
                 problem,
                 Ceiling,
-                Request::Ceiling { problem_data: problem_data.clone(), oracle: options.oracle }
+                Request::Ceiling {
+                    problem_data: problem_data.clone(),
+                    oracle: options.oracle
+                }
             ),
         };
         before.reach = outcome.map_or(before.reach, |outcome| outcome.before);
         if let Some(Measurement { reach, .. }) = &mut after {
-            let ln_ceiling = if problem_data.problem()?.fits(&added) { ceiling.ln } else { 0.0 };
+            let ln_ceiling = if problem_data.problem()?.fits(&added) {
+                ceiling.ln
+            } else {
+                0.0
+            };
             reach.estimate = reach.estimate.under(ln_ceiling);
             *reach = outcome.map_or(*reach, |outcome| outcome.after);
         }
         let has_plan = !added.is_empty() || outcome.is_some() && problem_data.settings.budget > 0;
-        let question = Question::whole([before.reach, after.as_ref().unwrap_or(&before).reach], has_plan);
-        let explanation =
-            *answer!(problem, Explain, Request::Explain { problem_data, added: added.clone(), options, question });
-        Ok(Self { added, before, after, ceiling, explanation })
+        let question = Question::whole(
+            [before.reach, after.as_ref().unwrap_or(&before).reach],
+            has_plan,
+        );
+        let explanation = *answer!(
+            problem,
+            Explain,
+            Request::Explain {
+                problem_data,
+                added: added.clone(),
+                options,
+                question
+            }
+        );
+        Ok(Self {
+            added,
+            before,
+            after,
+            ceiling,
+            explanation,
+        })
     }
 
     /// All that a report shows. `command` repeats it, given what `needs` says.
     pub fn for_report(self, command: Vec<String>, needs: &str) -> Measured {
-        let Self { before, after, ceiling, explanation, .. } = self;
-        let findings = Some(Findings { explanation, ceiling, command, command_needs: needs.to_owned() });
-        Measured { before: Some(before), after, step: None, findings }
+        let Self {
+            before,
+            after,
+            ceiling,
+            explanation,
+            ..
+        } = self;
+        let findings = Some(Findings {
+            explanation,
+            ceiling,
+            command,
+            command_needs: needs.to_owned(),
+        });
+        Measured {
+            before: Some(before),
+            after,
+            step: None,
+            findings,
+        }
     }
 
     pub fn comparison(&self, problem: &Problem) -> Comparison<'_> {
-        Comparison::new(&self.before, self.after.as_ref(), &problem.problem_data.settings)
+        Comparison::new(
+            &self.before,
+            self.after.as_ref(),
+            &problem.problem_data.settings,
+        )
     }
 
     pub fn no_gain(&self, notation: Notation) -> Option<String> {
-        Some(self.explanation.no_gain.as_ref()?.text(self.added.len(), notation))
+        Some(
+            self.explanation
+                .no_gain
+                .as_ref()?
+                .text(self.added.len(), notation),
+        )
     }
 
     pub fn json(&self, problem: &Problem, notation: Notation) -> Value {
@@ -97,7 +155,12 @@ impl Explained {
             })
         };
         let comparison = self.comparison(problem);
-        let summary = |Summary { least, median, mean, .. }: &Summary| {
+        let summary = |Summary {
+                           least,
+                           median,
+                           mean,
+                           ..
+                       }: &Summary| {
             json!({
                 "least": json::estimate(least),
                 "median": libm::exp(*median),
@@ -118,7 +181,12 @@ impl Explained {
         };
         let mut gains = vec![group(None, &comparison.everyone())];
         for grouping in groupings(&problem.problem_data.network) {
-            gains.extend(grouping.groups.iter().map(|it| group(Some(&grouping.attribute), it)));
+            gains.extend(
+                grouping
+                    .groups
+                    .iter()
+                    .map(|it| group(Some(&grouping.attribute), it)),
+            );
         }
         let ranked = self.explanation.bottlenecks.iter().flat_map(|bottlenecks| &bottlenecks.ranked).map(|it| {
             json!({"source": problem.id(it.edge.u), "target": problem.id(it.edge.v), "without": json::estimate(&it.without)})

@@ -40,22 +40,39 @@ impl Problem {
 
     fn text(&self, kind: Export) -> Result<String, Error> {
         let report = || {
-            let command = ["reachlab", "convert", "plan.reachlab", "report.html"].map(str::to_owned).to_vec();
-            let needs = "plan.reachlab is this plan saved as a project, with the graph and every setting.";
+            let command = ["reachlab", "convert", "plan.reachlab", "report.html"]
+                .map(str::to_owned)
+                .to_vec();
+            let needs =
+                "plan.reachlab is this plan saved as a project, with the graph and every setting.";
             Ok(Explained::new(self)?.for_report(command, needs))
         };
         Exporter::new(self, &[kind], report)?.text(kind)
     }
 
     /// The graph without `plan`, and with it if it has edges.
-    pub(super) fn measure(&self, plan: &[Edge]) -> Result<(Measurement, Option<Measurement>), Error> {
+    pub(super) fn measure(
+        &self,
+        plan: &[Edge],
+    ) -> Result<(Measurement, Option<Measurement>), Error> {
         let measure = |added: &[Edge]| -> Result<_, Error> {
             let problem_data = self.problem_data.clone();
             let added = added.to_vec();
             let oracle = self.options.oracle;
-            Ok(answer!(self, Measure, Request::Measure { problem_data, added, oracle }))
+            Ok(answer!(
+                self,
+                Measure,
+                Request::Measure {
+                    problem_data,
+                    added,
+                    oracle
+                }
+            ))
         };
-        Ok((measure(&[])?, (!plan.is_empty()).then(|| measure(plan)).transpose()?))
+        Ok((
+            measure(&[])?,
+            (!plan.is_empty()).then(|| measure(plan)).transpose()?,
+        ))
     }
 }
 
@@ -69,12 +86,22 @@ impl Exporter {
         let ProblemData { network, settings } = problem.problem_data.clone();
         let search = problem.options.clone().into();
         let plan = problem.plan()?;
-        let project = Project { network, settings, search, plan, ..problem.saved.clone() };
+        let project = Project {
+            network,
+            settings,
+            search,
+            plan,
+            ..problem.saved.clone()
+        };
         let measured = if kinds.contains(&Export::Report) {
             report()?
         } else if kinds.iter().any(|kind| kind.needs_measuring()) {
             let (before, after) = problem.measure(&project.plan)?;
-            Measured { before: Some(before), after, ..Measured::default() }
+            Measured {
+                before: Some(before),
+                after,
+                ..Measured::default()
+            }
         } else {
             Measured::default()
         };
@@ -83,16 +110,36 @@ impl Exporter {
             let problem_data = problem.problem_data.clone();
             let seed = problem.options.oracle.seed;
             let layout = Layout::suiting(&project.network);
-            positions =
-                Some(answer!(problem, Layout, Request::Layout { problem_data, added: Vec::new(), layout, seed }));
+            positions = Some(answer!(
+                problem,
+                Layout,
+                Request::Layout {
+                    problem_data,
+                    added: Vec::new(),
+                    layout,
+                    seed
+                }
+            ));
         }
-        Ok(Self { project, measured, positions })
+        Ok(Self {
+            project,
+            measured,
+            positions,
+        })
     }
 
     pub(crate) fn text(&self, kind: Export) -> Result<String, Error> {
-        Ok(match self.positions.clone().filter(|_| kind.needs_layout()) {
-            Some(positions) => kind.write(&Project { positions, ..self.project.clone() }, &self.measured)?,
-            None => kind.write(&self.project, &self.measured)?,
-        })
+        Ok(
+            match self.positions.clone().filter(|_| kind.needs_layout()) {
+                Some(positions) => kind.write(
+                    &Project {
+                        positions,
+                        ..self.project.clone()
+                    },
+                    &self.measured,
+                )?,
+                None => kind.write(&self.project, &self.measured)?,
+            },
+        )
     }
 }

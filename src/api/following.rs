@@ -69,23 +69,42 @@ pub(crate) struct Hooks {
 }
 
 impl Hooks {
-    pub(super) fn tell(&self, news: augment::Progress, network: &GraphData, checked: &CheckedProblem) {
-        let plan = news.plan.filter(|_| self.listener.is_some()).map(|plan| Edge::all(&plan, network, checked));
-        self.pass_on(&Progress { stage: news.stage, fraction: news.fraction, plan });
+    pub(super) fn tell(
+        &self,
+        news: augment::Progress,
+        network: &GraphData,
+        checked: &CheckedProblem,
+    ) {
+        let plan = news
+            .plan
+            .filter(|_| self.listener.is_some())
+            .map(|plan| Edge::all(&plan, network, checked));
+        self.pass_on(&Progress {
+            stage: news.stage,
+            fraction: news.fraction,
+            plan,
+        });
     }
 
     /// The same for work whose plans are not the answer.
     pub(super) fn tell_stage(&self, news: augment::Progress) {
-        self.pass_on(&Progress { stage: news.stage, fraction: news.fraction, plan: None });
+        self.pass_on(&Progress {
+            stage: news.stage,
+            fraction: news.fraction,
+            plan: None,
+        });
     }
 
     fn pass_on(&self, progress: &Progress) {
-        self.listener.iter().for_each(|Listener(listener)| listener(progress));
+        self.listener
+            .iter()
+            .for_each(|Listener(listener)| listener(progress));
         stop::check();
     }
 
     pub(super) fn run<T>(&self, work: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
         let flag = self.stop.as_ref().map(|stop| stop.0.clone());
-        stop::stoppable(&flag, work).unwrap_or_else(|| Err(Error::new(ErrorKind::Stopped, "the work was stopped")))
+        stop::stoppable(&flag, work)
+            .unwrap_or_else(|| Err(Error::new(ErrorKind::Stopped, "the work was stopped")))
     }
 }

@@ -32,7 +32,12 @@ use crate::augment::ALGORITHMS;
 /// # Errors
 ///
 /// If a vertex is unknown, an option makes no sense, or [`Method::Exact`](crate::Method::Exact) cannot take the network.
-pub fn proximity(network: &Network, u: &str, v: &str, options: &Options) -> Result<Estimate, Error> {
+pub fn proximity(
+    network: &Network,
+    u: &str,
+    v: &str,
+    options: &Options,
+) -> Result<Estimate, Error> {
     for_measuring(network, options)?.proximity(u, v)
 }
 
@@ -42,13 +47,23 @@ pub fn proximity(network: &Network, u: &str, v: &str, options: &Options) -> Resu
 /// # Errors
 ///
 /// As for [`proximity`].
-pub fn proximities(network: &Network, source: &str, options: &Options) -> Result<Vec<Estimate>, Error> {
+pub fn proximities(
+    network: &Network,
+    source: &str,
+    options: &Options,
+) -> Result<Vec<Estimate>, Error> {
     for_measuring(network, options)?.proximities(source)
 }
 
 /// The problem in which the pins play no part.
 fn for_measuring(network: &Network, options: &Options) -> Result<Problem, Error> {
-    Problem::unsaved(network, &Options { pinned: Vec::new(), ..options.clone() })
+    Problem::unsaved(
+        network,
+        &Options {
+            pinned: Vec::new(),
+            ..options.clone()
+        },
+    )
 }
 
 /// The least proximity between a source and any vertex, and a pair that has it. It is exactly 0 if the network is in
@@ -66,7 +81,11 @@ pub fn reach(network: &Network, options: &Options) -> Result<Reach, Error> {
 /// # Errors
 ///
 /// As for [`proximity`]; and if the algorithm cannot take this network or budget, or no plan meets a target.
-pub fn improve(network: &Network, budget: impl Into<Budget>, options: &Options) -> Result<Plan, Error> {
+pub fn improve(
+    network: &Network,
+    budget: impl Into<Budget>,
+    options: &Options,
+) -> Result<Plan, Error> {
     Problem::unsaved(network, options)?.improve(budget)
 }
 

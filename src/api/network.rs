@@ -41,10 +41,29 @@ impl Network {
         Self::default()
     }
 
-    pub(crate) fn of(Import { network: data, report, project }: Import, file_name: &str) -> Self {
-        let project = project.map(|project| Box::new(Project { network: GraphData::default(), ..*project }));
+    pub(crate) fn of(
+        Import {
+            network: data,
+            report,
+            project,
+        }: Import,
+        file_name: &str,
+    ) -> Self {
+        let project = project.map(|project| {
+            Box::new(Project {
+                network: GraphData::default(),
+                ..*project
+            })
+        });
         let notes = report.notes.iter().map(|note| note.text.clone()).collect();
-        Self { data, title: title(file_name), project, report: report.notes, notes, ..Self::default() }
+        Self {
+            data,
+            title: title(file_name),
+            project,
+            report: report.notes,
+            notes,
+            ..Self::default()
+        }
     }
 
     /// The network with these edges, none of which has a probability of its own.
@@ -54,7 +73,9 @@ impl Network {
     /// If an edge is a loop or is given twice.
     pub fn from_edges<V: Display>(edges: impl IntoIterator<Item = (V, V)>) -> Result<Self, Error> {
         let mut network = Self::new();
-        edges.into_iter().try_for_each(|(u, v)| network.add_edge(u, v, None))?;
+        edges
+            .into_iter()
+            .try_for_each(|(u, v)| network.add_edge(u, v, None))?;
         Ok(network)
     }
 
@@ -65,7 +86,12 @@ impl Network {
     /// If the file cannot be opened, is damaged, or can be read in no way that is convincing.
     pub fn read(path: impl AsRef<Path>) -> Result<Self, Error> {
         let (path, name) = (path.as_ref(), path.as_ref().display().to_string());
-        let unreadable = |error| Error::new(ErrorKind::Input, format!("{name} could not be read: {error}"));
+        let unreadable = |error| {
+            Error::new(
+                ErrorKind::Input,
+                format!("{name} could not be read: {error}"),
+            )
+        };
         formats::check_bytes(std::fs::metadata(path).map_err(unreadable)?.len())?;
         Self::from_bytes(&name, std::fs::read(path).map_err(unreadable)?)
     }
@@ -84,14 +110,21 @@ impl Network {
     /// # Errors
     ///
     /// As for [`Network::read`], and if an option makes no sense.
-    pub fn from_bytes_with(name: &str, bytes: impl Into<Vec<u8>>, options: &ReadOptions) -> Result<Self, Error> {
+    pub fn from_bytes_with(
+        name: &str,
+        bytes: impl Into<Vec<u8>>,
+        options: &ReadOptions,
+    ) -> Result<Self, Error> {
         Self::from_source(SourceFile::new(name, bytes), options)
     }
 
     pub(super) fn from_source(source: SourceFile, options: &ReadOptions) -> Result<Self, Error> {
         let name = source.name.clone();
         let medium = source.medium;
-        Ok(Self { medium, ..Self::of(options.import(source, with_hint)?, &name) })
+        Ok(Self {
+            medium,
+            ..Self::of(options.import(source, with_hint)?, &name)
+        })
     }
 
     /// Adds a vertex with this id, unless there is one.
@@ -100,15 +133,23 @@ impl Network {
     }
 
     fn vertex(&mut self, id: String) -> VertexId {
-        let GraphData { vertices, links, .. } = &mut self.data;
+        let GraphData {
+            vertices, links, ..
+        } = &mut self.data;
         if self.by_id.is_empty() {
             // These were made for the network as it was.
             if let Some(project) = &mut self.project {
                 (project.positions, project.plan, project.challenge) = Default::default();
             }
-            self.by_id =
-                vertices.iter().enumerate().map(|(index, vertex)| (vertex.id.clone(), VertexId::new(index))).collect();
-            self.joined = links.iter().map(|link| (link.u.min(link.v), link.u.max(link.v))).collect();
+            self.by_id = vertices
+                .iter()
+                .enumerate()
+                .map(|(index, vertex)| (vertex.id.clone(), VertexId::new(index)))
+                .collect();
+            self.joined = links
+                .iter()
+                .map(|link| (link.u.min(link.v), link.u.max(link.v)))
+                .collect();
         }
         *self.by_id.entry(id).or_insert_with_key(|id| {
             vertices.push(Vertex::new(id));
@@ -137,7 +178,10 @@ impl Network {
         if !self.joined.insert((u.min(v), u.max(v))) {
             return Err(GraphError::RepeatedEdge(from, to).into());
         }
-        self.data.links.push(Link { probability, ..Link::new(u, v) });
+        self.data.links.push(Link {
+            probability,
+            ..Link::new(u, v)
+        });
         Ok(())
     }
 
@@ -148,10 +192,13 @@ impl Network {
 
     /// The ids of each edge's ends, with its own probability if it has one.
     pub fn edges(&self) -> impl ExactSizeIterator<Item = (&str, &str, Option<f64>)> {
-        self.data
-            .links
-            .iter()
-            .map(|link| (self.id(link.u), self.id(link.v), link.probability.map(|_| link.resolved(None).get())))
+        self.data.links.iter().map(|link| {
+            (
+                self.id(link.u),
+                self.id(link.v),
+                link.probability.map(|_| link.resolved(None).get()),
+            )
+        })
     }
 
     /// What the reader guessed, merged or left out, a sentence each.
@@ -170,7 +217,13 @@ impl Network {
 }
 
 /// The texts of the notes that are doubtful, or are about repeats or one of the `others`.
-pub(super) fn warnings<'a>(notes: &'a [Note], others: &'a [Choice]) -> impl Iterator<Item = &'a str> {
+pub(super) fn warnings<'a>(
+    notes: &'a [Note],
+    others: &'a [Choice],
+) -> impl Iterator<Item = &'a str> {
     let matters = |choice| choice == Choice::Repeats || others.contains(&choice);
-    notes.iter().filter(move |note| note.doubtful || note.choice.is_some_and(matters)).map(|note| note.text.as_str())
+    notes
+        .iter()
+        .filter(move |note| note.doubtful || note.choice.is_some_and(matters))
+        .map(|note| note.text.as_str())
 }

@@ -57,43 +57,65 @@ impl Options {
 
     /// Every edge's probability, in place of its own.
     pub fn alpha(self, probability: f64) -> Self {
-        Self { alpha: Some(probability), ..self }
+        Self {
+            alpha: Some(probability),
+            ..self
+        }
     }
 
     /// In place of [`Options::alpha`]: the probability at which a message gets to this share of the vertices on average.
     pub fn spread(self, share: f64) -> Self {
-        Self { spread: Some(share), ..self }
+        Self {
+            spread: Some(share),
+            ..self
+        }
     }
 
     /// An added edge's probability. By default it is [`Options::alpha`], or else the median edge's.
     pub fn new_alpha(self, probability: f64) -> Self {
-        Self { new_alpha: Some(probability), ..self }
+        Self {
+            new_alpha: Some(probability),
+            ..self
+        }
     }
 
     /// Gives each edge, old or new, its probability from its length: so many faults a year for each 1,000 km, each of
     /// which takes so many hours to repair.
     pub fn faults(self, per_1000km: f64, repair_hours: f64) -> Self {
-        self.faults_per_1000km(per_1000km).repair_hours(repair_hours)
+        self.faults_per_1000km(per_1000km)
+            .repair_hours(repair_hours)
     }
 
     /// The first half of [`Options::faults`].
     pub fn faults_per_1000km(self, faults: f64) -> Self {
-        Self { faults_per_1000km: Some(faults), ..self }
+        Self {
+            faults_per_1000km: Some(faults),
+            ..self
+        }
     }
 
     /// The second half of [`Options::faults`]. It is 12 by default.
     pub fn repair_hours(self, hours: f64) -> Self {
-        Self { repair_hours: Some(hours), ..self }
+        Self {
+            repair_hours: Some(hours),
+            ..self
+        }
     }
 
     /// The column or attribute that holds the edges' lengths. By default it is found by its name.
     pub fn length(self, name: impl Into<String>) -> Self {
-        Self { length: Some(name.into()), ..self }
+        Self {
+            length: Some(name.into()),
+            ..self
+        }
     }
 
     /// Rules out new edges of more than this many km.
     pub fn max_length(self, km: f64) -> Self {
-        Self { max_length: Some(km), ..self }
+        Self {
+            max_length: Some(km),
+            ..self
+        }
     }
 
     /// Adds a source. Without any, every vertex is one.
@@ -104,12 +126,18 @@ impl Options {
 
     /// Whether a vertex is reached if any source reaches it. By default the worst source decides.
     pub fn any_source(self, any: bool) -> Self {
-        Self { any_source: Some(any), ..self }
+        Self {
+            any_source: Some(any),
+            ..self
+        }
     }
 
     /// Whether to keep only the largest connected component.
     pub fn largest_component(self, only: bool) -> Self {
-        Self { largest_component: only, ..self }
+        Self {
+            largest_component: only,
+            ..self
+        }
     }
 
     /// Insists on this edge, out of the budget.
@@ -119,63 +147,108 @@ impl Options {
     }
 
     /// Lists a pair that could be added, with its probability as a new edge or `None`.
-    pub fn candidate(mut self, u: impl Display, v: impl Display, probability: impl Into<Option<f64>>) -> Self {
-        self.candidates.push(([u.to_string(), v.to_string()], probability.into()));
+    pub fn candidate(
+        mut self,
+        u: impl Display,
+        v: impl Display,
+        probability: impl Into<Option<f64>>,
+    ) -> Self {
+        self.candidates
+            .push(([u.to_string(), v.to_string()], probability.into()));
         self
     }
 
     /// Lists the pairs in a file, given by its name and content, each with its `probability`, `km` or `cost`.
     pub fn candidate_table(self, name: &str, bytes: impl Into<Vec<u8>>) -> Self {
-        Self { candidate_table: Some(SourceFile::new(name, bytes)), ..self }
+        Self {
+            candidate_table: Some(SourceFile::new(name, bytes)),
+            ..self
+        }
     }
 
     /// Whether only the listed pairs may be added.
     pub fn only_candidates(self, only: bool) -> Self {
-        Self { only_candidates: Some(only), ..self }
+        Self {
+            only_candidates: Some(only),
+            ..self
+        }
     }
 
     /// The algorithm, by one of the ids that [`algorithms`](crate::algorithms) gives.
     pub fn algorithm(self, id: impl Into<String>) -> Self {
-        Self { algorithm: Some(id.into()), ..self }
+        Self {
+            algorithm: Some(id.into()),
+            ..self
+        }
     }
 
     /// Whether the paper's algorithms use its constants to the letter, in place of the full budget.
     pub fn as_proved(self, as_proved: bool) -> Self {
-        Self { as_proved: Some(as_proved), ..self }
+        Self {
+            as_proved: Some(as_proved),
+            ..self
+        }
     }
 
     /// The paper's ε: its guesses of the optimum are a factor 1 + ε apart. It is 0.1 by default.
     pub fn epsilon(self, epsilon: f64) -> Self {
-        Self { epsilon: Some(epsilon), ..self }
+        Self {
+            epsilon: Some(epsilon),
+            ..self
+        }
     }
 
     /// How much work to spend, on searching and on intervals.
     pub fn effort(self, effort: Effort) -> Self {
-        Self { effort: Some(effort), ..self }
+        Self {
+            effort: Some(effort),
+            ..self
+        }
     }
 
     /// Whether probabilities are computed or estimated.
     pub fn method(self, method: Method) -> Self {
-        Self { method: Some(method), ..self }
+        Self {
+            method: Some(method),
+            ..self
+        }
     }
 
     /// Wherever it samples, it draws exactly this many worlds.
     pub fn worlds(self, count: u32) -> Self {
-        Self { worlds: Some(count), ..self }
+        Self {
+            worlds: Some(count),
+            ..self
+        }
     }
 
     /// The same seed gives the same answer, here, on the command line and on the page.
     pub fn seed(self, seed: u64) -> Self {
-        Self { seed: Some(seed), ..self }
+        Self {
+            seed: Some(seed),
+            ..self
+        }
     }
 
     /// Has `listener` told how a search is getting on.
     pub fn on_progress(self, listener: impl Fn(&Progress) + Send + Sync + 'static) -> Self {
-        Self { hooks: Hooks { listener: Some(Listener(Arc::new(listener))), ..self.hooks }, ..self }
+        Self {
+            hooks: Hooks {
+                listener: Some(Listener(Arc::new(listener))),
+                ..self.hooks
+            },
+            ..self
+        }
     }
 
     /// Lets `stop` end the work.
     pub fn stop_with(self, stop: &Stop) -> Self {
-        Self { hooks: Hooks { stop: Some(stop.clone()), ..self.hooks }, ..self }
+        Self {
+            hooks: Hooks {
+                stop: Some(stop.clone()),
+                ..self.hooks
+            },
+            ..self
+        }
     }
 }

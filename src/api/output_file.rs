@@ -16,15 +16,25 @@ use crate::job::Export;
 
 /// What the extension of a lower-case name asks for.
 fn kind_of(name: &str) -> Option<Export> {
-    let ends_with = |ending: &str| name.strip_suffix(ending).is_some_and(|stem| stem.ends_with('.'));
-    let aliases = [("txt", Export::Graph(Format::EDGE_LIST)), ("tikz", Export::Tikz)];
+    let ends_with = |ending: &str| {
+        name.strip_suffix(ending)
+            .is_some_and(|stem| stem.ends_with('.'))
+    };
+    let aliases = [
+        ("txt", Export::Graph(Format::EDGE_LIST)),
+        ("tikz", Export::Tikz),
+    ];
     // The last match, so that .plan.csv wins over .csv.
     let named = Export::all()
         .map(|export| (export.extension(), export))
         .chain(aliases)
         .filter(|(ending, _)| ends_with(ending))
         .last();
-    let graph = || Format::from_file_name(name).map(Export::Graph).filter(|&graph| Export::all().any(|it| it == graph));
+    let graph = || {
+        Format::from_file_name(name)
+            .map(Export::Graph)
+            .filter(|&graph| Export::all().any(|it| it == graph))
+    };
     named.map(|(_, export)| export).or_else(graph)
 }
 
@@ -47,17 +57,32 @@ impl OutputFile {
         let path = path.as_ref();
         let name = path.to_string_lossy().to_lowercase();
         if to.is_none() && name.ends_with(".png") {
-            return Err(Error::input("PNG is exported by the page; here, write .svg"));
+            return Err(Error::input(
+                "PNG is exported by the page; here, write .svg",
+            ));
         }
         let unpacked = name.strip_suffix(".gz");
-        let to = to.map(|id| by_id("kind of file", id, Export::all(), Export::id)).transpose()?;
-        let kind = to.or_else(|| kind_of(unpacked.unwrap_or(&name))).ok_or_else(|| {
-            let name = path.display();
-            let endings = Vec::from_iter(Export::all().map(Export::extension)).join(", .");
-            Error::input(format!("{name} has no extension that can be written; use .{endings}, or give `to`"))
-        })?;
-        let file = Self { path: path.to_owned(), kind, is_packed: unpacked.is_some() };
-        if path.parent().is_some_and(|folder| !folder.as_os_str().is_empty() && !folder.is_dir()) {
+        let to = to
+            .map(|id| by_id("kind of file", id, Export::all(), Export::id))
+            .transpose()?;
+        let kind = to
+            .or_else(|| kind_of(unpacked.unwrap_or(&name)))
+            .ok_or_else(|| {
+                let name = path.display();
+                let endings = Vec::from_iter(Export::all().map(Export::extension)).join(", .");
+                Error::input(format!(
+                    "{name} has no extension that can be written; use .{endings}, or give `to`"
+                ))
+            })?;
+        let file = Self {
+            path: path.to_owned(),
+            kind,
+            is_packed: unpacked.is_some(),
+        };
+        if path
+            .parent()
+            .is_some_and(|folder| !folder.as_os_str().is_empty() && !folder.is_dir())
+        {
             return Err(file.unwritten("its folder does not exist"));
         }
         if path.is_dir() {
@@ -71,13 +96,20 @@ impl OutputFile {
         let unwritten = |error| self.unwritten(&cause(&error));
         if self.is_packed {
             let plain = std::mem::take(&mut bytes);
-            io::copy(&mut GzEncoder::new(plain.as_slice(), Compression::default()), &mut bytes).map_err(unwritten)?;
+            io::copy(
+                &mut GzEncoder::new(plain.as_slice(), Compression::default()),
+                &mut bytes,
+            )
+            .map_err(unwritten)?;
         }
         replace(&self.path, &bytes).map_err(unwritten)
     }
 
     fn unwritten(&self, cause: &str) -> Error {
-        Error::input(format!("{} could not be written: {cause}", self.path.display()))
+        Error::input(format!(
+            "{} could not be written: {cause}",
+            self.path.display()
+        ))
     }
 }
 
@@ -87,14 +119,18 @@ fn resolve(path: &Path) -> io::Result<PathBuf> {
     let mut path = path.to_owned();
     for _ in 0..MAX_LINKS {
         // A name for an open stream, such as /dev/stdout, is written as it is.
-        let Some(target) = fs::read_link(&path).ok().filter(|_| !is_stream(&path)) else { return Ok(path) };
+        let Some(target) = fs::read_link(&path).ok().filter(|_| !is_stream(&path)) else {
+            return Ok(path);
+        };
         path = path.parent().unwrap_or(Path::new("")).join(target);
     }
     Err(io::Error::other("its symbolic links go round in a circle"))
 }
 
 fn is_stream(path: &Path) -> bool {
-    ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc"].iter().any(|start| path.starts_with(start))
+    ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc"]
+        .iter()
+        .any(|start| path.starts_with(start))
 }
 
 /// Writes beside the file and then takes its place, so that a failure leaves the old one whole, or leaves none.
@@ -116,7 +152,11 @@ fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let written = {
         let mut file = File::create(&temporary)?;
         let permitted = old.map_or(Ok(()), |old| file.set_permissions(old.permissions()));
-        permitted.and_then(|()| file.write_all(bytes)).and_then(|()| file.sync_all())
+        permitted
+            .and_then(|()| file.write_all(bytes))
+            .and_then(|()| file.sync_all())
     };
-    written.and_then(|()| fs::rename(&temporary, &path)).inspect_err(|_| drop(fs::remove_file(&temporary)))
+    written
+        .and_then(|()| fs::rename(&temporary, &path))
+        .inspect_err(|_| drop(fs::remove_file(&temporary)))
 }

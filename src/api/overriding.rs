@@ -27,7 +27,11 @@ impl Problem {
     }
 
     fn note(&mut self, text: String) {
-        self.notes.push(Note { text, doubtful: false, choice: None });
+        self.notes.push(Note {
+            text,
+            doubtful: false,
+            choice: None,
+        });
     }
 
     fn apply_probabilities(&mut self, given: &Options) -> Result<(), Error> {
@@ -37,21 +41,43 @@ impl Problem {
         settings.new_alpha = checked(given.new_alpha)?.or(settings.new_alpha);
         settings.length_column = given.length.clone().or(settings.length_column.take());
         let saved = settings.faults.filter(|_| alpha.is_none());
-        let repair_hours = given.repair_hours.unwrap_or(saved.unwrap_or(Faults::USUAL).repair_hours);
-        let per_1000km = given.faults_per_1000km.or(saved.map(|faults| faults.per_1000km));
-        settings.faults = per_1000km.map(|per_1000km| Faults { per_1000km, repair_hours });
+        let repair_hours = given
+            .repair_hours
+            .unwrap_or(saved.unwrap_or(Faults::USUAL).repair_hours);
+        let per_1000km = given
+            .faults_per_1000km
+            .or(saved.map(|faults| faults.per_1000km));
+        settings.faults = per_1000km.map(|per_1000km| Faults {
+            per_1000km,
+            repair_hours,
+        });
         if given.repair_hours.is_some() && settings.faults.is_none() {
             return Err(Error::input("`repair_hours` needs `faults_per_1000km`"));
         }
-        let lengths = settings.faults.and_then(|_| network.where_lengths_come_from(settings.length_column.as_deref()));
-        let overrides = |link: &Link| link.probability.zip(alpha).is_some_and(|(own, alpha)| own != alpha);
+        let lengths = settings
+            .faults
+            .and_then(|_| network.where_lengths_come_from(settings.length_column.as_deref()));
+        let overrides = |link: &Link| {
+            link.probability
+                .zip(alpha)
+                .is_some_and(|(own, alpha)| own != alpha)
+        };
         let overriding = [
             ("alpha", network.links.iter().any(overrides)),
-            ("spread", given.spread.is_some() && network.has_probabilities()),
-            ("faults_per_1000km", given.faults_per_1000km.is_some() && network.has_probabilities()),
+            (
+                "spread",
+                given.spread.is_some() && network.has_probabilities(),
+            ),
+            (
+                "faults_per_1000km",
+                given.faults_per_1000km.is_some() && network.has_probabilities(),
+            ),
         ];
         for (option, _) in overriding.into_iter().filter(|&(_, does)| does) {
-            let text = format!("`{option}` takes the place of the {}'s probabilities.", self.medium.noun());
+            let text = format!(
+                "`{option}` takes the place of the {}'s probabilities.",
+                self.medium.noun()
+            );
             self.overriding.push(text.clone());
             self.note(text);
         }
@@ -64,23 +90,37 @@ impl Problem {
         let pair = |[u, v]: &[String; 2]| Ok::<_, Error>((network.find(u)?, network.find(v)?));
         settings.any_source = given.any_source.unwrap_or(settings.any_source);
         if !given.sources.is_empty() {
-            settings.sources = given.sources.iter().map(|name| network.find(name)).collect::<Result<_, _>>()?;
+            settings.sources = given
+                .sources
+                .iter()
+                .map(|name| network.find(name))
+                .collect::<Result<_, _>>()?;
         }
         if !given.pinned.is_empty() {
             self.options.pinned = given.pinned.iter().map(pair).collect::<Result<_, _>>()?;
         }
         if given.candidate_table.is_some() || !given.candidates.is_empty() {
-            (settings.candidates, settings.candidate_attributes, settings.only_candidates) = Default::default();
+            (
+                settings.candidates,
+                settings.candidate_attributes,
+                settings.only_candidates,
+            ) = Default::default();
         }
         if let Some(file) = &given.candidate_table {
             let table = read_candidates(file, network)?;
-            let named = |note: Note| Note { text: format!("{}: {}", file.name, note.text), ..note };
+            let named = |note: Note| Note {
+                text: format!("{}: {}", file.name, note.text),
+                ..note
+            };
             self.notes.extend(table.notes.into_iter().map(named));
             (settings.candidates, settings.candidate_attributes) = (table.links, table.attributes);
         }
         for (ends, probability) in &given.candidates {
             let (u, v) = pair(ends)?;
-            settings.candidates.push(Link { probability: checked(*probability)?, ..Link::new(u, v) });
+            settings.candidates.push(Link {
+                probability: checked(*probability)?,
+                ..Link::new(u, v)
+            });
         }
         settings.only_candidates = given.only_candidates.unwrap_or(settings.only_candidates);
         settings.max_length = given.max_length.or(settings.max_length);
@@ -92,7 +132,10 @@ impl Problem {
             return Err(Error::input("`worlds` must be 1 or more"));
         }
         let options = &mut self.options;
-        given.algorithm.iter().for_each(|id| options.algorithm.clone_from(id));
+        given
+            .algorithm
+            .iter()
+            .for_each(|id| options.algorithm.clone_from(id));
         options.as_proved = given.as_proved.unwrap_or(options.as_proved);
         options.epsilon = given.epsilon.unwrap_or(options.epsilon);
         let oracle = &mut options.oracle;
@@ -107,26 +150,53 @@ impl Problem {
         let (network, places) = self.problem_data.network.largest_component();
         let all = &self.problem_data.network.vertices;
         let moved = |vertex: VertexId| {
-            let outside =
-                || Error::input(format!("\"{}\" is not in the largest component", all[vertex.index()].name()));
+            let outside = || {
+                Error::input(format!(
+                    "\"{}\" is not in the largest component",
+                    all[vertex.index()].name()
+                ))
+            };
             places[vertex.index()].ok_or_else(outside)
         };
         let mut settings = self.problem_data.settings.clone();
-        settings.sources.iter().try_for_each(|&source| moved(source).map(drop))?;
+        settings
+            .sources
+            .iter()
+            .try_for_each(|&source| moved(source).map(drop))?;
         settings.renumber(&places);
-        self.options.pinned =
-            self.options.pinned.iter().map(|&(u, v)| Ok((moved(u)?, moved(v)?))).collect::<Result<_, Error>>()?;
+        self.options.pinned = self
+            .options
+            .pinned
+            .iter()
+            .map(|&(u, v)| Ok((moved(u)?, moved(v)?)))
+            .collect::<Result<_, Error>>()?;
         if network.vertices.len() < all.len() {
-            let Project { plan, positions, challenge, .. } = &mut self.saved;
+            let Project {
+                plan,
+                positions,
+                challenge,
+                ..
+            } = &mut self.saved;
             *plan = plan
                 .iter()
-                .filter_map(|edge| Some(Edge { u: places[edge.u.index()]?, v: places[edge.v.index()]?, ..*edge }))
+                .filter_map(|edge| {
+                    Some(Edge {
+                        u: places[edge.u.index()]?,
+                        v: places[edge.v.index()]?,
+                        ..*edge
+                    })
+                })
                 .collect();
-            *positions =
-                positions.iter().zip(&places).filter_map(|(&position, place)| place.map(|_| position)).collect();
+            *positions = positions
+                .iter()
+                .zip(&places)
+                .filter_map(|(&position, place)| place.map(|_| position))
+                .collect();
             *challenge = None;
             let [kept, all] = [network.vertices.len(), all.len()].map(grouped);
-            self.note(format!("Kept the largest component: {kept} of {all} vertices."));
+            self.note(format!(
+                "Kept the largest component: {kept} of {all} vertices."
+            ));
         }
         self.problem_data = ProblemData { network, settings };
         self.is_cut = true;
@@ -136,7 +206,15 @@ impl Problem {
     fn apply_spread(&mut self, share: Probability) -> Result<(), Error> {
         let problem_data = self.problem_data.clone();
         let seed = self.options.oracle.seed;
-        let alpha = answer!(self, Spread, Request::Spread { problem_data, share, seed });
+        let alpha = answer!(
+            self,
+            Spread,
+            Request::Spread {
+                problem_data,
+                share,
+                seed
+            }
+        );
         let settings = &mut self.problem_data.settings;
         (settings.alpha, settings.faults) = (Some(alpha), None);
         let share = percent(libm::log(share.get()));
@@ -157,8 +235,15 @@ impl Problem {
             } else {
                 "The network has no probabilities, so all edges"
             };
-            let text = format!("{which} work with probability {DEFAULT_ALPHA}; {}", alpha_advice(network));
-            self.notes.push(Note { text, doubtful: false, choice: Some(Choice::Alpha) });
+            let text = format!(
+                "{which} work with probability {DEFAULT_ALPHA}; {}",
+                alpha_advice(network)
+            );
+            self.notes.push(Note {
+                text,
+                doubtful: false,
+                choice: Some(Choice::Alpha),
+            });
         }
     }
 }

@@ -61,7 +61,9 @@ impl Problem {
         let mut problem = Self::of(network, network.project.as_deref());
         problem.apply(options)?;
         if options.any_source == Some(true) && problem.problem_data.settings.sources.is_empty() {
-            return Err(Error::input("`any_source` needs the sources; name each with `source`"));
+            return Err(Error::input(
+                "`any_source` needs the sources; name each with `source`",
+            ));
         }
         Ok(problem)
     }
@@ -73,10 +75,18 @@ impl Problem {
     }
 
     pub(crate) fn of(network: &Network, project: Option<&Project>) -> Self {
-        let saved = project.cloned().unwrap_or_else(|| Project { title: network.title.clone(), ..Project::default() });
+        let saved = project.cloned().unwrap_or_else(|| Project {
+            title: network.title.clone(),
+            ..Project::default()
+        });
         Self {
-            problem_data: ProblemData { network: network.data.clone(), settings: saved.settings.clone() },
-            options: project.map_or_else(AugmentOptions::default, |project| project.search.clone().into()),
+            problem_data: ProblemData {
+                network: network.data.clone(),
+                settings: saved.settings.clone(),
+            },
+            options: project.map_or_else(AugmentOptions::default, |project| {
+                project.search.clone().into()
+            }),
             saved,
             outcome: None,
             notes: network.report.clone(),
@@ -95,14 +105,27 @@ impl Problem {
 
     /// Those of the notes that the user should not miss: as in [`Network::warnings`], and that a probability was assumed.
     pub fn warnings(&self) -> impl Iterator<Item = &str> {
-        let is_assumed = self.notes.iter().any(|note| note.choice == Some(Choice::Alpha));
+        let is_assumed = self
+            .notes
+            .iter()
+            .any(|note| note.choice == Some(Choice::Alpha));
         // The notes on the weights say why they were not used.
-        warnings(&self.notes, if is_assumed { &[Choice::Alpha, Choice::Weight, Choice::Mapping] } else { &[] })
+        warnings(
+            &self.notes,
+            if is_assumed {
+                &[Choice::Alpha, Choice::Weight, Choice::Mapping]
+            } else {
+                &[]
+            },
+        )
     }
 
     /// The ids of the vertices that are kept, in order.
     pub fn vertices(&self) -> impl ExactSizeIterator<Item = &str> {
-        self.network().vertices.iter().map(|vertex| vertex.id.as_str())
+        self.network()
+            .vertices
+            .iter()
+            .map(|vertex| vertex.id.as_str())
     }
 
     /// As [`proximity`](crate::proximity), without any plan.
@@ -114,7 +137,14 @@ impl Problem {
         let checked = self.between_vertices()?;
         let u = self.find(u)?;
         let v = self.find(v)?;
-        self.hooks.run(|| Ok(Estimate(oracle::proximity(checked.graph(), u, v, &self.options.oracle)?)))
+        self.hooks.run(|| {
+            Ok(Estimate(oracle::proximity(
+                checked.graph(),
+                u,
+                v,
+                &self.options.oracle,
+            )?))
+        })
     }
 
     /// As [`proximities`](crate::proximities), in the order of [`Problem::vertices`] and without any plan.
@@ -125,13 +155,22 @@ impl Problem {
     pub fn proximities(&self, source: &str) -> Result<Vec<Estimate>, Error> {
         let checked = self.between_vertices()?;
         let source = self.find(source)?;
-        let row = self.hooks.run(|| Ok(oracle::proximities(checked.graph(), source, &self.options.oracle)?))?;
+        let row = self.hooks.run(|| {
+            Ok(oracle::proximities(
+                checked.graph(),
+                source,
+                &self.options.oracle,
+            )?)
+        })?;
         Ok(row.into_iter().map(Estimate).collect())
     }
 
     /// The checked in which the sources play no part.
     fn between_vertices(&self) -> Result<CheckedProblem, Error> {
-        Ok(CheckedProblem::new(self.network(), &self.problem_data.settings.clone().unmerged())?)
+        Ok(CheckedProblem::new(
+            self.network(),
+            &self.problem_data.settings.clone().unmerged(),
+        )?)
     }
 
     /// As [`reach`](crate::reach), without any plan.
@@ -141,7 +180,13 @@ impl Problem {
     /// The same as there.
     pub fn reach(&self) -> Result<Reach, Error> {
         let checked = self.problem_data.problem()?;
-        let reach = self.hooks.run(|| Ok(oracle::reach(checked.graph(), checked.sources(), &self.options.oracle)?))?;
+        let reach = self.hooks.run(|| {
+            Ok(oracle::reach(
+                checked.graph(),
+                checked.sources(),
+                &self.options.oracle,
+            )?)
+        })?;
         Ok(Reach::new(reach, self.network()))
     }
 
@@ -154,7 +199,9 @@ impl Problem {
     pub fn improve(&mut self, budget: impl Into<Budget>) -> Result<Plan, Error> {
         let budget = budget.into();
         if budget == Budget::saved() && !self.has_budget {
-            return Err(Error::input("say how many edges may be added, with `k`, or what they may cost, with `spend`"));
+            return Err(Error::input(
+                "say how many edges may be added, with `k`, or what they may cost, with `spend`",
+            ));
         }
         let mut settings = budget.applied_to(self.problem_data.settings.clone());
         let checked = CheckedProblem::new(self.network(), &settings)?;
@@ -178,7 +225,10 @@ impl Problem {
     /// The same problem for this algorithm, as one of [all](crate::algorithms) that run side by side. A long proof is left out.
     #[must_use]
     pub fn for_comparing(&self, algorithm: &str) -> Self {
-        Self { options: self.options.for_comparing(algorithm), ..self.clone() }
+        Self {
+            options: self.options.for_comparing(algorithm),
+            ..self.clone()
+        }
     }
 
     /// For each edge of the plan, the reach that the plan would have without it.
@@ -190,7 +240,18 @@ impl Problem {
         let problem_data = self.problem_data.clone();
         let added = self.plan()?;
         let oracle = self.options.oracle;
-        Ok(answer!(self, Losses, Request::Losses { problem_data, added, oracle }).into_iter().map(Estimate).collect())
+        Ok(answer!(
+            self,
+            Losses,
+            Request::Losses {
+                problem_data,
+                added,
+                oracle
+            }
+        )
+        .into_iter()
+        .map(Estimate)
+        .collect())
     }
 
     /// The reach and the ceiling at each budget, from 0 up to that of the plan.
@@ -202,8 +263,18 @@ impl Problem {
         let problem_data = self.problem_data.clone();
         let options = self.options.clone();
         let checked = problem_data.problem()?;
-        let points = answer!(self, Curve, Request::Curve { problem_data, options });
-        Ok(points.into_iter().map(|point| CurvePoint::new(point, self.network(), &checked)).collect())
+        let points = answer!(
+            self,
+            Curve,
+            Request::Curve {
+                problem_data,
+                options
+            }
+        );
+        Ok(points
+            .into_iter()
+            .map(|point| CurvePoint::new(point, self.network(), &checked))
+            .collect())
     }
 
     /// The plan's edges. An option may have changed what those of a saved plan are worth.
@@ -212,11 +283,20 @@ impl Problem {
             return Ok(self.saved.plan.clone());
         }
         let checked = self.problem_data.problem()?;
-        Ok(self.saved.plan.iter().map(|edge| checked.candidate(edge.u, edge.v).unwrap_or(*edge)).collect())
+        Ok(self
+            .saved
+            .plan
+            .iter()
+            .map(|edge| checked.candidate(edge.u, edge.v).unwrap_or(*edge))
+            .collect())
     }
 
     pub(super) fn ask(&self, request: Request) -> Result<crate::job::Response, Error> {
-        self.hooks.run(|| Ok(crate::job::run(request, &mut |news| self.hooks.tell_stage(news))?))
+        self.hooks.run(|| {
+            Ok(crate::job::run(request, &mut |news| {
+                self.hooks.tell_stage(news)
+            })?)
+        })
     }
 
     pub(crate) fn network(&self) -> &GraphData {
@@ -225,8 +305,14 @@ impl Problem {
 
     /// The vertex with this id or label.
     pub(crate) fn find(&self, name: &str) -> Result<VertexId, Error> {
-        let hint = if self.is_cut { " in the largest component" } else { "" };
-        self.network().find(name).map_err(|error| Error::input(format!("{error}{hint}")))
+        let hint = if self.is_cut {
+            " in the largest component"
+        } else {
+            ""
+        };
+        self.network()
+            .find(name)
+            .map_err(|error| Error::input(format!("{error}{hint}")))
     }
 
     /// The vertex's id in the file, which is what JSON gives.
@@ -237,8 +323,11 @@ impl Problem {
     /// The vertex on one line of text: its label, with the id where that differs.
     pub(crate) fn name(&self, vertex: VertexId) -> String {
         let vertex = &self.network().vertices[vertex.index()];
-        let name =
-            if vertex.name() == vertex.id { vertex.id.clone() } else { format!("{} ({})", vertex.name(), vertex.id) };
+        let name = if vertex.name() == vertex.id {
+            vertex.id.clone()
+        } else {
+            format!("{} ({})", vertex.name(), vertex.id)
+        };
         name.replace(['\n', '\t'], " ")
     }
 }

@@ -3,7 +3,9 @@
 use std::path::Path;
 
 use super::{Error, ErrorKind};
-use crate::formats::{self, Choice, Format, FormatError, Import, ImportOptions, Mapping, Note, SourceFile};
+use crate::formats::{
+    self, Choice, Format, FormatError, Import, ImportOptions, Mapping, Note, SourceFile,
+};
 use crate::graph::GraphData;
 
 /// The command line's flags for reading a file, by the same names. Whatever is not set is detected.
@@ -34,12 +36,18 @@ impl ReadOptions {
 
     /// The file's format, such as `edgelist` or `graphml`.
     pub fn format(self, id: impl Into<String>) -> Self {
-        Self { format: Some(id.into()), ..self }
+        Self {
+            format: Some(id.into()),
+            ..self
+        }
     }
 
     /// A table of the vertices' ids, labels, coordinates and other attributes, as a file's name and content.
     pub fn vertices(self, name: &str, bytes: impl Into<Vec<u8>>) -> Self {
-        Self { vertices: Some(SourceFile::new(name, bytes)), ..self }
+        Self {
+            vertices: Some(SourceFile::new(name, bytes)),
+            ..self
+        }
     }
 
     /// A table's two columns of vertices, each by name or by number from 1.
@@ -56,7 +64,10 @@ impl ReadOptions {
 
     /// What the weights are: `probability`, `percent`, `divided`, `tries`, `scaled`, `failure`, or `uniform` to ignore them.
     pub fn mapping(self, id: impl Into<String>) -> Self {
-        Self { mapping: Some(id.into()), ..self }
+        Self {
+            mapping: Some(id.into()),
+            ..self
+        }
     }
 
     /// What the weights are divided by to give the probabilities.
@@ -102,21 +113,32 @@ impl ReadOptions {
     }
 
     /// Reads `file`. Each note of the report names the option that overrules it, and `fault` words an error.
-    pub(crate) fn import(&self, file: SourceFile, fault: fn(FormatError) -> Error) -> Result<Import, Error> {
+    pub(crate) fn import(
+        &self,
+        file: SourceFile,
+        fault: fn(FormatError) -> Error,
+    ) -> Result<Import, Error> {
         let files: Vec<SourceFile> = [file].into_iter().chain(self.vertices.clone()).collect();
         let mut import = formats::read(&files, &self.checked()?).map_err(fault)?;
         let notes = &mut import.report.notes;
         for note in notes.iter_mut() {
             note.text = match note.choice {
                 Some(Choice::Alpha) => {
-                    format!("{}; {}", note.text.trim_end_matches('.'), alpha_advice(&import.network))
+                    format!(
+                        "{}; {}",
+                        note.text.trim_end_matches('.'),
+                        alpha_advice(&import.network)
+                    )
                 }
                 choice => format!("{}{}", note.text, hint(choice)),
             };
         }
         let format = import.report.format;
         notes.extend(self.unused(format).map(|option| Note {
-            text: format!("`{option}` has no effect, since the format is {}.", format.name()),
+            text: format!(
+                "`{option}` has no effect, since the format is {}.",
+                format.name()
+            ),
             doubtful: true,
             choice: None,
         }));
@@ -124,25 +146,43 @@ impl ReadOptions {
     }
 
     fn checked(&self) -> Result<ImportOptions, Error> {
-        let format = self.format.as_deref().map(|id| by_id("format", id, Format::all(), Format::id)).transpose()?;
-        let mapping = self.mapping.as_deref().map(|id| by_id("mapping", id, Mapping::ALL, Mapping::id)).transpose()?;
+        let format = self
+            .format
+            .as_deref()
+            .map(|id| by_id("format", id, Format::all(), Format::id))
+            .transpose()?;
+        let mapping = self
+            .mapping
+            .as_deref()
+            .map(|id| by_id("mapping", id, Mapping::ALL, Mapping::id))
+            .transpose()?;
         if let Some(divisor) = self.others.divisor {
             if !(divisor.is_finite() && divisor > 0.0) {
-                return Err(Error::input(format!("`divide_by` must be a number above 0, not {divisor}")));
+                return Err(Error::input(format!(
+                    "`divide_by` must be a number above 0, not {divisor}"
+                )));
             }
             if mapping.is_some_and(|mapping| mapping != Mapping::Divided) {
                 return Err(Error::input("`divide_by` goes only with `mapping` divided"));
             }
         }
         let vertex_table = self.vertices.as_ref().map(|file| file.name.clone());
-        Ok(ImportOptions { format, mapping, vertex_table, ..self.others.clone() })
+        Ok(ImportOptions {
+            format,
+            mapping,
+            vertex_table,
+            ..self.others.clone()
+        })
     }
 
     /// The options that were given and that mean nothing in `format`.
     fn unused(&self, format: Format) -> impl Iterator<Item = &'static str> {
         let given = &self.others;
         let of_tables = [
-            ("columns", given.ends.is_some() && !matches!(format.id(), "json" | "geojson" | "kumu")),
+            (
+                "columns",
+                given.ends.is_some() && !matches!(format.id(), "json" | "geojson" | "kumu"),
+            ),
             ("header", given.header.is_some()),
             ("separator", given.separator.is_some()),
         ];
@@ -155,8 +195,12 @@ impl ReadOptions {
             ("repeats", given.independent_repeats),
         ];
         let of_tables = of_tables.into_iter().filter(move |_| !format.is_table());
-        let of_graphs = of_graphs.into_iter().filter(move |_| format == Format::PROJECT);
-        of_tables.chain(of_graphs).filter_map(|(option, is_given)| is_given.then_some(option))
+        let of_graphs = of_graphs
+            .into_iter()
+            .filter(move |_| format == Format::PROJECT);
+        of_tables
+            .chain(of_graphs)
+            .filter_map(|(option, is_given)| is_given.then_some(option))
     }
 }
 
@@ -168,10 +212,19 @@ pub(super) fn by_id<T: Copy>(
     id_of: fn(T) -> &'static str,
 ) -> Result<T, Error> {
     let all = Vec::from_iter(all);
-    all.iter().copied().find(|&it| id_of(it) == id).ok_or_else(|| {
-        let known: Vec<&str> = all.into_iter().map(id_of).collect();
-        Error::new(ErrorKind::Input, format!("there is no {what} \"{id}\"; choose one of {}", known.join(", ")))
-    })
+    all.iter()
+        .copied()
+        .find(|&it| id_of(it) == id)
+        .ok_or_else(|| {
+            let known: Vec<&str> = all.into_iter().map(id_of).collect();
+            Error::new(
+                ErrorKind::Input,
+                format!(
+                    "there is no {what} \"{id}\"; choose one of {}",
+                    known.join(", ")
+                ),
+            )
+        })
 }
 
 /// How to overrule the probability that was assumed for edges of `network`.
@@ -185,7 +238,11 @@ pub(super) fn alpha_advice(network: &GraphData) -> &'static str {
 
 /// What to call the graph in the file with this name.
 pub(super) fn title(name: &str) -> String {
-    Path::new(name).file_prefix().unwrap_or_default().to_string_lossy().into_owned()
+    Path::new(name)
+        .file_prefix()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .into_owned()
 }
 
 /// The error, with the option that may get the file read.
@@ -208,5 +265,7 @@ fn hint(choice: Option<Choice>) -> String {
         Choice::Alpha => "`alpha`",
         Choice::VertexTable => "`vertices` and `columns`",
     });
-    option.map(|option| format!(" (see {option})")).unwrap_or_default()
+    option
+        .map(|option| format!(" (see {option})"))
+        .unwrap_or_default()
 }

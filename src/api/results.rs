@@ -69,7 +69,8 @@ impl Reach {
     pub(super) fn new(core: oracle::Reach, network: &GraphData) -> Self {
         Self {
             core,
-            worst_pair: [core.worst_pair.0, core.worst_pair.1].map(|end| network.vertices[end.index()].id.clone()),
+            worst_pair: [core.worst_pair.0, core.worst_pair.1]
+                .map(|end| network.vertices[end.index()].id.clone()),
         }
     }
 
@@ -94,9 +95,15 @@ pub struct Edge {
 }
 
 impl Edge {
-    pub(super) fn all(plan: &[graph::Edge], network: &GraphData, checked: &CheckedProblem) -> Vec<Self> {
+    pub(super) fn all(
+        plan: &[graph::Edge],
+        network: &GraphData,
+        checked: &CheckedProblem,
+    ) -> Vec<Self> {
         let one = |edge: &graph::Edge| {
-            let (km, cost) = checked.quote(edge.u, edge.v).map_or((None, None), |offer| (offer.km, offer.cost));
+            let (km, cost) = checked
+                .quote(edge.u, edge.v)
+                .map_or((None, None), |offer| (offer.km, offer.cost));
             Self {
                 ends: [edge.u, edge.v].map(|end| network.vertices[end.index()].id.clone()),
                 probability: edge.probability.get(),
@@ -139,8 +146,14 @@ pub struct Plan {
 
 impl Plan {
     pub(super) fn new(outcome: Outcome, network: &GraphData, checked: &CheckedProblem) -> Self {
-        let [before, after] = [outcome.before, outcome.after].map(|reach| Reach::new(reach, network));
-        Self { added: Edge::all(&outcome.added, network, checked), before, after, outcome }
+        let [before, after] =
+            [outcome.before, outcome.after].map(|reach| Reach::new(reach, network));
+        Self {
+            added: Edge::all(&outcome.added, network, checked),
+            before,
+            after,
+            outcome,
+        }
     }
 
     /// The id of the algorithm that chose it.
@@ -185,7 +198,10 @@ impl Plan {
 
     /// What the algorithm's theorem promises for this network and budget, in a sentence, if it has one that applies.
     pub fn guarantee(&self) -> Option<&str> {
-        self.outcome.guarantee.as_ref().map(|guarantee| guarantee.text.as_str())
+        self.outcome
+            .guarantee
+            .as_ref()
+            .map(|guarantee| guarantee.text.as_str())
     }
 
     /// For a [`Budget::target`](crate::Budget::target): whether the safe end of the interval meets it, and not only the value.
@@ -212,8 +228,15 @@ pub struct CurvePoint {
 }
 
 impl CurvePoint {
-    pub(super) fn new(core: augment::CurvePoint, network: &GraphData, checked: &CheckedProblem) -> Self {
-        Self { added: Edge::all(&core.added, network, checked), core }
+    pub(super) fn new(
+        core: augment::CurvePoint,
+        network: &GraphData,
+        checked: &CheckedProblem,
+    ) -> Self {
+        Self {
+            added: Edge::all(&core.added, network, checked),
+            core,
+        }
     }
 
     /// The budget in edges; along a curve by cost, the edges that the plan has.

@@ -54,7 +54,11 @@ impl Algorithm {
             name: self.name.to_owned(),
             summary: self.summary.to_owned(),
             family: self.family,
-            pseudocode: self.pseudocode.iter().map(|&line| line.to_owned()).collect(),
+            pseudocode: self
+                .pseudocode
+                .iter()
+                .map(|&line| line.to_owned())
+                .collect(),
             has_modes: self.has_modes,
             takes_costs: self.takes_costs,
         }

@@ -23,39 +23,82 @@ pub fn curve(
 ) -> Result<Vec<CurvePoint>, AugmentError> {
     let algorithm = algorithm(&options.algorithm)?;
     PreparedRun::new(algorithm, problem, options)?;
-    let last = problem.max_edges().min(problem.candidate_count().try_into().unwrap_or(usize::MAX));
-    let steps = if problem.max_cost().is_some() { SPENDING_STEPS } else { last.min(CURVE_STEPS) };
+    let last = problem
+        .max_edges()
+        .min(problem.candidate_count().try_into().unwrap_or(usize::MAX));
+    let steps = if problem.max_cost().is_some() {
+        SPENDING_STEPS
+    } else {
+        last.min(CURVE_STEPS)
+    };
     let mut points: Vec<CurvePoint> = Vec::new();
     for step in 0..=steps {
         let (problem, stage) = match problem.max_cost() {
             Some(all) => {
                 let spend = all * (step as f64 / steps as f64);
-                (problem.with_max_cost(spend), format!("Spending {} of {}", amount(spend), amount(all)))
+                (
+                    problem.with_max_cost(spend),
+                    format!("Spending {} of {}", amount(spend), amount(all)),
+                )
             }
             None => {
                 let budget = (step as u64 * last as u64 / steps.max(1) as u64) as usize;
-                (problem.with_max_edges(budget), format!("Budget {budget} of {last}"))
+                (
+                    problem.with_max_edges(budget),
+                    format!("Budget {budget} of {last}"),
+                )
             }
         };
         progress(Progress::at(stage, step as f64 / (steps + 1) as f64));
-        let mut search = if step == steps { options.clone() } else { options.quickly() };
-        let pins: Vec<Edge> = search.pinned.iter().filter_map(|&(u, v)| problem.candidate(u, v)).collect();
-        search.pinned.truncate((1..=pins.len()).take_while(|&count| problem.fits(&pins[..count])).count());
-        let plan = PreparedRun::new(algorithm, &problem, &search)?.run(None, &search, &mut |_| {})?;
+        let mut search = if step == steps {
+            options.clone()
+        } else {
+            options.quickly()
+        };
+        let pins: Vec<Edge> = search
+            .pinned
+            .iter()
+            .filter_map(|&(u, v)| problem.candidate(u, v))
+            .collect();
+        search.pinned.truncate(
+            (1..=pins.len())
+                .take_while(|&count| problem.fits(&pins[..count]))
+                .count(),
+        );
+        let plan =
+            PreparedRun::new(algorithm, &problem, &search)?.run(None, &search, &mut |_| {})?;
         let reach = reach_with(&problem, &plan.added, options)?;
-        let (reach, ceiling) = appraise(&problem, &plan, reach, ceiling(&problem, &options.oracle), options);
+        let (reach, ceiling) = appraise(
+            &problem,
+            &plan,
+            reach,
+            ceiling(&problem, &options.oracle),
+            options,
+        );
         let mut added = plan.added;
         let mut reach = reach.estimate;
         let spend = problem.max_cost();
         // A quick search may do worse with more money, and the plan that less has bought is still to be had.
-        let is_better = |point: &&CurvePoint| spend.is_some() && step < steps && point.reach.ln > reach.ln;
-        if let Some(point) = points.last().filter(is_better).filter(|_| options.pinned.is_empty()) {
+        let is_better =
+            |point: &&CurvePoint| spend.is_some() && step < steps && point.reach.ln > reach.ln;
+        if let Some(point) = points
+            .last()
+            .filter(is_better)
+            .filter(|_| options.pinned.is_empty())
+        {
             added = point.added.clone();
             reach = point.reach;
         }
         let budget = spend.map_or(problem.max_edges(), |_| added.len());
         let spent = problem.cost(&added);
-        points.push(CurvePoint { budget, spend, spent, added, reach, ln_ceiling: ceiling.ln });
+        points.push(CurvePoint {
+            budget,
+            spend,
+            spent,
+            added,
+            reach,
+            ln_ceiling: ceiling.ln,
+        });
     }
     // What bounds a larger budget bounds a smaller one.
     for step in (0..steps).rev() {
@@ -77,7 +120,12 @@ pub fn losses(
             format!("Without edge {} of {}", index + 1, added.len()),
             index as f64 / added.len() as f64,
         ));
-        Ok(reach_with(problem, &[&added[..index], &added[index + 1..]].concat(), options)?.estimate)
+        Ok(reach_with(
+            problem,
+            &[&added[..index], &added[index + 1..]].concat(),
+            options,
+        )?
+        .estimate)
     };
     (0..added.len()).map(without).collect()
 }

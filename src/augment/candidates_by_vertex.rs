@@ -16,10 +16,26 @@ pub struct CandidatesByVertex<'a> {
 
 impl<'a> CandidatesByVertex<'a> {
     pub fn of(problem: &'a Problem) -> Self {
-        let nearest = if problem.candidates().depend_on_length() || problem.max_cost().is_some() { NEAREST } else { 0 };
+        let nearest = if problem.candidates().depend_on_length() || problem.max_cost().is_some() {
+            NEAREST
+        } else {
+            0
+        };
         let is_empty = nearest == 0 && problem.candidates().listed().next().is_none();
-        let by_vertex = vec![OnceLock::new(); if is_empty { 0 } else { problem.graph().vertex_count() }];
-        Self { problem, by_vertex, nearest, is_empty }
+        let by_vertex = vec![
+            OnceLock::new();
+            if is_empty {
+                0
+            } else {
+                problem.graph().vertex_count()
+            }
+        ];
+        Self {
+            problem,
+            by_vertex,
+            nearest,
+            is_empty,
+        }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -29,6 +45,8 @@ impl<'a> CandidatesByVertex<'a> {
     /// The cheapest first. Each has `vertex` as its end `u`.
     pub fn at(&self, vertex: VertexId) -> &[Offer] {
         let offers = || self.problem.offers_at(vertex, self.nearest, |_| true);
-        self.by_vertex.get(vertex.index()).map_or(&[], |cell| cell.get_or_init(offers))
+        self.by_vertex
+            .get(vertex.index())
+            .map_or(&[], |cell| cell.get_or_init(offers))
     }
 }

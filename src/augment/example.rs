@@ -11,15 +11,37 @@ use crate::graph::{GraphData, Problem, Settings};
 ///
 /// If the drawing is not a graph, or the algorithm refuses it.
 pub fn example(algorithm: &str, drawing: &str, budget: usize) -> String {
-    let walk = |text: &str| text.split('-').map(|vertex| vertex.parse().expect("a number")).collect();
+    let walk = |text: &str| {
+        text.split('-')
+            .map(|vertex| vertex.parse().expect("a number"))
+            .collect()
+    };
     let walks: Vec<Vec<usize>> = drawing.split_whitespace().map(walk).collect();
     let count = walks.iter().flatten().max().map_or(0, |last| last + 1);
-    let network =
-        GraphData::numbered(count, walks.iter().flat_map(|walk| walk.windows(2).map(|step| (step[0], step[1]))));
-    let problem = Problem::new(&network, &Settings { budget, ..Settings::default() }).expect("a graph");
-    let options = AugmentOptions { algorithm: algorithm.to_owned(), ..AugmentOptions::default() };
-    let mut added = improve(&problem, &options, &mut |_| {}).expect("a plan").added;
+    let network = GraphData::numbered(
+        count,
+        walks
+            .iter()
+            .flat_map(|walk| walk.windows(2).map(|step| (step[0], step[1]))),
+    );
+    let problem = Problem::new(
+        &network,
+        &Settings {
+            budget,
+            ..Settings::default()
+        },
+    )
+    .expect("a graph");
+    let options = AugmentOptions {
+        algorithm: algorithm.to_owned(),
+        ..AugmentOptions::default()
+    };
+    let mut added = improve(&problem, &options, &mut |_| {})
+        .expect("a plan")
+        .added;
     added.sort_by_key(|edge| edge.pair());
-    let names = added.iter().map(|edge| format!("{}-{}", edge.pair().0.index(), edge.pair().1.index()));
+    let names = added
+        .iter()
+        .map(|edge| format!("{}-{}", edge.pair().0.index(), edge.pair().1.index()));
     names.collect::<Vec<_>>().join(" ")
 }

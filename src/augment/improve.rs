@@ -38,11 +38,17 @@ pub fn improve_in_parts(
     progress: &mut dyn FnMut(Progress),
 ) -> Result<Replayed, AugmentError> {
     check_spend(problem, options)?;
-    replay(finished, asked, progress, |parts, progress| solve(&BEST, problem, options, parts, progress))
+    replay(finished, asked, progress, |parts, progress| {
+        solve(&BEST, problem, options, parts, progress)
+    })
 }
 
 /// Why [`improve`] would turn `problem` down before it starts, if it would.
-pub fn refusal(algorithm: &'static Algorithm, problem: &Problem, options: &AugmentOptions) -> Option<AugmentError> {
+pub fn refusal(
+    algorithm: &'static Algorithm,
+    problem: &Problem,
+    options: &AugmentOptions,
+) -> Option<AugmentError> {
     PreparedRun::new(algorithm, problem, options).err()
 }
 
@@ -57,17 +63,30 @@ pub fn solve(
     let start = PreparedRun::new(algorithm, problem, options)?;
     let measure_before = || parts.one("before", || reach_with(problem, &[], options));
     // The exact method may refuse, and should do so at once. Otherwise a first plan is the more urgent.
-    let known = (options.oracle.method == Method::Exact).then(measure_before).transpose()?;
+    let known = (options.oracle.method == Method::Exact)
+        .then(measure_before)
+        .transpose()?;
     let search = || {
-        let mut scaled = |news: Progress| progress(Progress { fraction: SEARCH_SHARE * news.fraction, ..news });
-        start.run_in(parts, None, &with_start(problem, options)?, &mut scaled).inspect(|plan| {
-            let news = Progress::at("Measuring on fresh worlds", SEARCH_SHARE);
-            progress(Progress { plan: Some(plan.added.clone()), ..news });
-        })
+        let mut scaled = |news: Progress| {
+            progress(Progress {
+                fraction: SEARCH_SHARE * news.fraction,
+                ..news
+            })
+        };
+        start
+            .run_in(parts, None, &with_start(problem, options)?, &mut scaled)
+            .inspect(|plan| {
+                let news = Progress::at("Measuring on fresh worlds", SEARCH_SHARE);
+                progress(Progress {
+                    plan: Some(plan.added.clone()),
+                    ..news
+                });
+            })
     };
     // The search has least work to share as it starts, so that is when a second thread proves the ceiling.
-    let (plan, ceiling) =
-        parallel::meanwhile(search, || parts.one("ceiling", || Ok(ceiling(problem, &options.oracle))));
+    let (plan, ceiling) = parallel::meanwhile(search, || {
+        parts.one("ceiling", || Ok(ceiling(problem, &options.oracle)))
+    });
     let plan = plan?;
     let (after, before) = parallel::both(
         || parts.one("after", || reach_with(problem, &plan.added, options)),
@@ -77,12 +96,21 @@ pub fn solve(
     let (after, ceiling) = appraise(problem, &plan, reaches[0], ceiling?, options);
     let algorithm = options.algorithm.clone();
     let before = reaches.get(1).copied().unwrap_or(after);
-    let Plan { added, steps, guarantee, optimal, notes, .. } = plan;
+    let Plan {
+        added,
+        steps,
+        guarantee,
+        optimal,
+        notes,
+        ..
+    } = plan;
     let spent = problem.cost(&added);
     // A search that starts from pinned edges proves nothing about the plans without them, though the ceiling may.
     let pinned = !options.pinned.is_empty();
-    let (optimal, best_with_pins) =
-        (optimal && (!pinned || after.estimate.meets_ceiling(ceiling.ln)), optimal && pinned);
+    let (optimal, best_with_pins) = (
+        optimal && (!pinned || after.estimate.meets_ceiling(ceiling.ln)),
+        optimal && pinned,
+    );
     Ok(Outcome {
         algorithm,
         added,
@@ -102,7 +130,10 @@ pub fn solve(
 /// `options`, with a good plan for `optimal` to beat where the proof is long and the user has none.
 fn with_start(problem: &Problem, options: &AugmentOptions) -> Result<AugmentOptions, AugmentError> {
     let mut options = options.clone();
-    if options.algorithm == OPTIMAL.id && options.start.is_empty() && exhaustive::plan_count(problem) > WORTH_A_START {
+    if options.algorithm == OPTIMAL.id
+        && options.start.is_empty()
+        && exhaustive::plan_count(problem) > WORTH_A_START
+    {
         let plan = PreparedRun::new(&BEST, problem, &options)?.run(None, &options, &mut |_| {})?;
         options.start = plan.added.iter().map(Edge::pair).collect();
     }
@@ -119,8 +150,16 @@ pub fn appraise(
     options: &AugmentOptions,
 ) -> (Reach, Ceiling) {
     if plan.optimal && options.pinned.is_empty() && reach.estimate.is_exact() {
-        let reason = "Every other plan was ruled out by exact computation, so none does better.".to_owned();
-        return (reach, Ceiling { ln: reach.estimate.ln, reason, weak: Vec::new() });
+        let reason =
+            "Every other plan was ruled out by exact computation, so none does better.".to_owned();
+        return (
+            reach,
+            Ceiling {
+                ln: reach.estimate.ln,
+                reason,
+                weak: Vec::new(),
+            },
+        );
     }
     let ceiling = match plan.ln_ceiling {
         Some(ln) if ln < ceiling.ln && options.pinned.is_empty() => Ceiling::by_search(ln),
@@ -133,6 +172,14 @@ pub fn appraise(
 }
 
 /// The reach of `problem` once `added` is built.
-pub fn reach_with(problem: &Problem, added: &[Edge], options: &AugmentOptions) -> Result<Reach, AugmentError> {
-    Ok(oracle::reach(&problem.graph().with_edges(added), problem.sources(), &options.oracle)?)
+pub fn reach_with(
+    problem: &Problem,
+    added: &[Edge],
+    options: &AugmentOptions,
+) -> Result<Reach, AugmentError> {
+    Ok(oracle::reach(
+        &problem.graph().with_edges(added),
+        problem.sources(),
+        &options.oracle,
+    )?)
 }

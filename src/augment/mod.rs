@@ -26,7 +26,9 @@ pub use budget::{curve, losses};
 pub use ceiling::ceiling;
 pub use example::example;
 pub use improve::{improve, improve_in_parts, refusal};
-pub use outcome::{AugmentError, AugmentOptions, Ceiling, CurvePoint, Guarantee, Outcome, Progress};
+pub use outcome::{
+    AugmentError, AugmentOptions, Ceiling, CurvePoint, Guarantee, Outcome, Progress,
+};
 pub use parts::{FinishedPart, Parts, Replayed};
 pub use registry::{ALGORITHMS, algorithm, catalogue};
 pub use steps::{Ball, Chart, LineKind, Mark, Scene, Step, step_numbers};

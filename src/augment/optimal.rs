@@ -53,7 +53,11 @@ fn refusal(problem: &Problem, options: &AugmentOptions) -> Option<String> {
     let vertices = problem.graph().vertex_count();
     let effort = options.oracle.effort;
     let most = effort::OPTIMAL_PLANS.at(effort);
-    let count = if plans >= 1_000_000_000_000_000 { "more than 10¹⁵".to_owned() } else { amount(plans as f64) };
+    let count = if plans >= 1_000_000_000_000_000 {
+        "more than 10¹⁵".to_owned()
+    } else {
+        amount(plans as f64)
+    };
     if vertices > MOST_VERTICES && plans.max(problem.candidate_count()) > FEW_PLANS {
         return Some(format!(
             "takes up to {MOST_VERTICES} vertices, and this graph has {vertices}; best takes any size"
@@ -65,7 +69,12 @@ fn refusal(problem: &Problem, options: &AugmentOptions) -> Option<String> {
     } else {
         "best takes any number"
     };
-    (plans > most).then(|| format!("takes up to {} plans here, and there are {count}; {way_out}", amount(most as f64)))
+    (plans > most).then(|| {
+        format!(
+            "takes up to {} plans here, and there are {count}; {way_out}",
+            amount(most as f64)
+        )
+    })
 }
 
 fn run(run: &mut Run<'_>) -> Result<Plan, AugmentError> {
@@ -82,45 +91,84 @@ fn run(run: &mut Run<'_>) -> Result<Plan, AugmentError> {
     let mut recorder = StepRecorder::new(run);
     let mut done = 0.0;
     let work = effort::OPTIMAL_WORK.at(oracle.effort);
-    let mut solver =
-        (oracle.method != Method::Sampled).then(|| ExactSolver::new(graph, work / FIRST_SHARE, work)).flatten();
+    let mut solver = (oracle.method != Method::Sampled)
+        .then(|| ExactSolver::new(graph, work / FIRST_SHARE, work))
+        .flatten();
     let mut tell = |news: ProofEvent<'_>, is_exact: bool| match news {
         ProofEvent::Better(plan) => recorder.offer(STAGE, done, plan),
         ProofEvent::Proved(share, distance) => {
             done = share;
-            if is_exact { recorder.report_ceiling(STAGE, done, -distance) } else { recorder.report(STAGE, done) }
+            if is_exact {
+                recorder.report_ceiling(STAGE, done, -distance)
+            } else {
+                recorder.report(STAGE, done)
+            }
         }
     };
-    let exact = solver.as_mut().map(|solver| search(problem, &start, solver, &mut |news| tell(news, true)));
-    let (is_exact, Proof { records, solved, is_complete, least_distance }) = match exact {
+    let exact = solver
+        .as_mut()
+        .map(|solver| search(problem, &start, solver, &mut |news| tell(news, true)));
+    let (
+        is_exact,
+        Proof {
+            records,
+            solved,
+            is_complete,
+            least_distance,
+        },
+    ) = match exact {
         Some(proof) if !proof.records.is_empty() => (true, proof),
         _ if oracle.method != Method::Exact && plan_count(problem) <= MOST_SAMPLED => {
-            let mut sample = SearchOracle::new(graph, &OracleOptions { method: Method::Sampled, ..oracle });
-            (false, search(problem, &start, &mut sample, &mut |news| tell(news, false)))
+            let mut sample = SearchOracle::new(
+                graph,
+                &OracleOptions {
+                    method: Method::Sampled,
+                    ..oracle
+                },
+            );
+            (
+                false,
+                search(problem, &start, &mut sample, &mut |news| tell(news, false)),
+            )
         }
         _ => {
-            let reason =
-                "needs exact proximities, and this graph is too densely interwoven for them; best takes any graph";
-            return Err(AugmentError::Refused { algorithm: OPTIMAL.id, reason: reason.to_owned() });
+            let reason = "needs exact proximities, and this graph is too densely interwoven for them; best takes any graph";
+            return Err(AugmentError::Refused {
+                algorithm: OPTIMAL.id,
+                reason: reason.to_owned(),
+            });
         }
     };
     let mut distances = Vec::new();
     let mut scene = Scene::default();
     for (added, worst) in &records {
-        let (line, lead) = if distances.is_empty() { (0, "A first plan") } else { (3, "A better plan") };
+        let (line, lead) = if distances.is_empty() {
+            (0, "A first plan")
+        } else {
+            (3, "A better plan")
+        };
         distances.push(worst.distance);
-        scene =
-            Scene::of(added).marking([worst.source, worst.target], Mark::Worst).charting(Chart::of_reaches(&distances));
+        scene = Scene::of(added)
+            .marking([worst.source, worst.target], Mark::Worst)
+            .charting(Chart::of_reaches(&distances));
         let reach = proximity(worst.distance);
         let [u, v] = [worst.source, worst.target].map(|end| graph.name(end));
-        recorder.tell(line, format!("{lead} has reach {reach}, between {u} and {v}."), scene.clone());
+        recorder.tell(
+            line,
+            format!("{lead} has reach {reach}, between {u} and {v}."),
+            scene.clone(),
+        );
     }
     let size = counted(scene.added.len(), "edge");
     let solved = counted(solved as usize, "graph");
     let text = if is_complete {
-        format!("No plan beats this one of {size}. It took {solved} solved in full, and bounds ruled out the rest.")
+        format!(
+            "No plan beats this one of {size}. It took {solved} solved in full, and bounds ruled out the rest."
+        )
     } else {
-        format!("The work ran out after {solved}, before every plan was ruled out. This is the best that was found.")
+        format!(
+            "The work ran out after {solved}, before every plan was ruled out. This is the best that was found."
+        )
     };
     if !is_exact {
         recorder.note("Every plan was compared, but on sampled worlds, so this one is not proved to be the best.");

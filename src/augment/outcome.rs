@@ -39,18 +39,43 @@ impl Default for AugmentOptions {
 impl AugmentOptions {
     /// The same for the algorithm with this id, as one of many that run side by side. A long proof is left out.
     pub fn for_comparing(&self, id: &str) -> Self {
-        Self { algorithm: id.to_owned(), ..if id == "optimal" { self.quickly() } else { self.clone() } }
+        Self {
+            algorithm: id.to_owned(),
+            ..if id == "optimal" {
+                self.quickly()
+            } else {
+                self.clone()
+            }
+        }
     }
 
     /// The same for a proof that starts from the plan `start`. A proof is worth the standard effort at least.
     pub fn for_proving(&self, start: Vec<(VertexId, VertexId)>) -> Self {
-        let effort = if self.oracle.effort == Effort::Quick { Effort::Standard } else { self.oracle.effort };
-        Self { algorithm: "optimal".to_owned(), start, oracle: OracleOptions { effort, ..self.oracle }, ..self.clone() }
+        let effort = if self.oracle.effort == Effort::Quick {
+            Effort::Standard
+        } else {
+            self.oracle.effort
+        };
+        Self {
+            algorithm: "optimal".to_owned(),
+            start,
+            oracle: OracleOptions {
+                effort,
+                ..self.oracle
+            },
+            ..self.clone()
+        }
     }
 
     /// The same at quick effort.
     pub(super) fn quickly(&self) -> Self {
-        Self { oracle: OracleOptions { effort: Effort::Quick, ..self.oracle }, ..self.clone() }
+        Self {
+            oracle: OracleOptions {
+                effort: Effort::Quick,
+                ..self.oracle
+            },
+            ..self.clone()
+        }
     }
 }
 
@@ -71,7 +96,12 @@ pub struct Progress {
 impl Progress {
     /// News with no plan.
     pub fn at(stage: impl Into<String>, fraction: f64) -> Self {
-        Self { stage: stage.into(), fraction, plan: None, ln_ceiling: None }
+        Self {
+            stage: stage.into(),
+            fraction,
+            plan: None,
+            ln_ceiling: None,
+        }
     }
 }
 
@@ -111,8 +141,14 @@ pub struct Ceiling {
 impl Ceiling {
     /// The one that a search for the optimum has proved on its way.
     pub fn by_search(ln: f64) -> Self {
-        let reason = "The search ruled out many plans exactly, and bounded the gain of all the others.".to_owned();
-        Self { ln, reason, weak: Vec::new() }
+        let reason =
+            "The search ruled out many plans exactly, and bounded the gain of all the others."
+                .to_owned();
+        Self {
+            ln,
+            reason,
+            weak: Vec::new(),
+        }
     }
 }
 
@@ -145,7 +181,8 @@ pub struct Outcome {
 impl Outcome {
     /// Makes the budget of `settings` what this plan takes, after a search for a target on their `problem`.
     pub fn set_budget_in(&self, settings: &mut Settings, problem: &Problem) {
-        let by_cost = problem.costs_matter() && super::algorithm(&self.algorithm).is_ok_and(|it| it.takes_costs);
+        let by_cost = problem.costs_matter()
+            && super::algorithm(&self.algorithm).is_ok_and(|it| it.takes_costs);
         settings.set_budget_for(self.added.len(), self.spent.filter(|_| by_cost));
     }
 }
@@ -157,7 +194,10 @@ pub enum AugmentError {
     UnknownAlgorithm { id: String, known: String },
     /// The algorithm does not suit these sources, or the problem is past its size limit.
     #[error("{algorithm} {reason}")]
-    Refused { algorithm: &'static str, reason: String },
+    Refused {
+        algorithm: &'static str,
+        reason: String,
+    },
     /// An option that makes no sense, with the reason.
     #[error("{0}")]
     BadOption(String),
@@ -185,5 +225,11 @@ pub struct CurvePoint {
     pub ln_ceiling: f64,
 }
 
-packed_struct!(Guarantee { latex, text, exponent, log10_factor, edge_limit });
+packed_struct!(Guarantee {
+    latex,
+    text,
+    exponent,
+    log10_factor,
+    edge_limit
+});
 packed_struct!(Ceiling { ln, reason, weak });

@@ -13,7 +13,11 @@ pub struct PartialPlan<'a> {
 
 impl<'a> PartialPlan<'a> {
     pub fn new(problem: &'a Problem) -> Self {
-        Self { problem, added: Vec::new(), taken: BTreeSet::new() }
+        Self {
+            problem,
+            added: Vec::new(),
+            taken: BTreeSet::new(),
+        }
     }
 
     pub fn added(&self) -> &[Edge] {
@@ -22,7 +26,8 @@ impl<'a> PartialPlan<'a> {
 
     /// Whether the budget is spent, or no edge is left.
     pub fn is_full(&self) -> bool {
-        self.added.len() >= self.problem.max_edges() || self.added.len() as u64 >= self.problem.candidate_count()
+        self.added.len() >= self.problem.max_edges()
+            || self.added.len() as u64 >= self.problem.candidate_count()
     }
 
     pub fn has(&self, edge: &Edge) -> bool {
@@ -59,7 +64,10 @@ impl<'a> PartialPlan<'a> {
             let (a, b) = edge.ends();
             (from[a] + to[b]).min(from[b] + to[a]) + edge.probability.length()
         };
-        self.problem.all_candidates().filter(|edge| !self.has(edge)).min_by(|a, b| way(a).total_cmp(&way(b)))
+        self.problem
+            .all_candidates()
+            .filter(|edge| !self.has(edge))
+            .min_by(|a, b| way(a).total_cmp(&way(b)))
     }
 
     /// "12–17", for a sentence.

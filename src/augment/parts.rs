@@ -57,13 +57,21 @@ pub fn replay(
     progress: Listener<'_>,
     run: impl FnOnce(Parts<'_>, Listener<'_>) -> Result<Outcome, AugmentError>,
 ) -> Result<Replayed, AugmentError> {
-    let replay = Replay { finished, asked, is_at_asked: AtomicBool::new(false), found: Mutex::default() };
+    let replay = Replay {
+        finished,
+        asked,
+        is_at_asked: AtomicBool::new(false),
+        found: Mutex::default(),
+    };
     let mut latest: Option<Progress> = None;
     let outcome = run(Parts::Replayed(&replay), &mut |news| {
         if replay.is_at_asked.load(Relaxed) {
             progress(news);
         } else if asked.is_none() {
-            latest = Some(Progress { plan: news.plan.or(latest.take().and_then(|it| it.plan)), ..news });
+            latest = Some(Progress {
+                plan: news.plan.or(latest.take().and_then(|it| it.plan)),
+                ..news
+            });
         }
     });
     match (outcome, std::mem::take(&mut *locked(&replay.found))) {
@@ -78,8 +86,14 @@ pub fn replay(
 
 impl Parts<'_> {
     /// The result of one part. Its `name` is that of no other part of the run.
-    pub fn one<T: Packed>(self, name: &str, work: impl FnOnce() -> Result<T, AugmentError>) -> Result<T, AugmentError> {
-        let Self::Replayed(replay) = self else { return work() };
+    pub fn one<T: Packed>(
+        self,
+        name: &str,
+        work: impl FnOnce() -> Result<T, AugmentError>,
+    ) -> Result<T, AugmentError> {
+        let Self::Replayed(replay) = self else {
+            return work();
+        };
         let known = replay.finished.iter().find(|part| part.name == name);
         if let Some(result) = known.and_then(|part| T::unpack(&mut &part.bytes[..])) {
             return Ok(result);
@@ -89,7 +103,10 @@ impl Parts<'_> {
             replay.is_at_asked.store(true, Relaxed);
             work()?.pack(&mut bytes);
             replay.is_at_asked.store(false, Relaxed);
-            locked(&replay.found).1 = Some(FinishedPart { name: name.to_owned(), bytes });
+            locked(&replay.found).1 = Some(FinishedPart {
+                name: name.to_owned(),
+                bytes,
+            });
         } else {
             locked(&replay.found).0.push(name.to_owned());
         }
@@ -109,15 +126,22 @@ impl Parts<'_> {
         let pooled = |index: usize, news: Progress| {
             let mut shares = locked(&shares);
             shares[index] = news.fraction;
-            let fraction = span.start + (span.end - span.start) * shares.iter().sum::<f64>() / count as f64;
-            Progress { fraction, plan: news.plan.filter(|_| index == 0), ..news }
+            let fraction =
+                span.start + (span.end - span.start) * shares.iter().sum::<f64>() / count as f64;
+            Progress {
+                fraction,
+                plan: news.plan.filter(|_| index == 0),
+                ..news
+            }
         };
         let mut aloud = |index: usize| work(index, &mut |news| progress(pooled(index, news)));
         let results = match self {
-            Self::Here => parallel::map_led(count, aloud, |index| work(index, &mut |news| _ = pooled(index, news))),
-            Self::Replayed(_) => {
-                (0..count).map(|index| self.one(&format!("{name} {index}"), || aloud(index))).collect()
-            }
+            Self::Here => parallel::map_led(count, aloud, |index| {
+                work(index, &mut |news| _ = pooled(index, news))
+            }),
+            Self::Replayed(_) => (0..count)
+                .map(|index| self.one(&format!("{name} {index}"), || aloud(index)))
+                .collect(),
         };
         all_of(results)
     }
@@ -125,6 +149,11 @@ impl Parts<'_> {
 
 /// The results of parts, if all have one. A fault comes before a part that is only unfinished.
 pub fn all_of<T>(results: Vec<Result<T, AugmentError>>) -> Result<Vec<T>, AugmentError> {
-    let fault = results.iter().filter_map(|it| it.as_ref().err()).find(|error| **error != AugmentError::Unfinished);
-    fault.cloned().map_or_else(|| results.into_iter().collect(), Err)
+    let fault = results
+        .iter()
+        .filter_map(|it| it.as_ref().err())
+        .find(|error| **error != AugmentError::Unfinished);
+    fault
+        .cloned()
+        .map_or_else(|| results.into_iter().collect(), Err)
 }

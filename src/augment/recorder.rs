@@ -19,7 +19,13 @@ pub struct StepRecorder<'a> {
 
 impl<'a> StepRecorder<'a> {
     pub fn new(run: &'a mut Run<'_>) -> Self {
-        Self { progress: &mut *run.progress, steps: Vec::new(), items: 0, left_out: 0, notes: Vec::new() }
+        Self {
+            progress: &mut *run.progress,
+            steps: Vec::new(),
+            items: 0,
+            left_out: 0,
+            notes: Vec::new(),
+        }
     }
 
     pub fn tell(&mut self, line: usize, text: String, scene: Scene) {
@@ -33,7 +39,12 @@ impl<'a> StepRecorder<'a> {
         };
         let covered: usize = scene.balls.iter().map(|ball| ball.members.len()).sum();
         self.items += scene.added.len() + scene.marks.len() + scene.lines.len() + charted + covered;
-        self.steps.push(Step { line: Some(line), text, scene, is_detail: false });
+        self.steps.push(Step {
+            line: Some(line),
+            text,
+            scene,
+            is_detail: false,
+        });
     }
 
     /// How many steps there are so far.
@@ -43,8 +54,18 @@ impl<'a> StepRecorder<'a> {
 
     /// Makes the steps from `position` on the details of one new step.
     pub fn fold(&mut self, position: usize, line: usize, text: String, scene: Scene) {
-        self.steps[position..].iter_mut().for_each(|step| step.is_detail = true);
-        self.steps.insert(position, Step { line: Some(line), text, scene, is_detail: false });
+        self.steps[position..]
+            .iter_mut()
+            .for_each(|step| step.is_detail = true);
+        self.steps.insert(
+            position,
+            Step {
+                line: Some(line),
+                text,
+                scene,
+                is_detail: false,
+            },
+        );
     }
 
     pub fn note(&mut self, note: impl Into<String>) {
@@ -61,12 +82,18 @@ impl<'a> StepRecorder<'a> {
 
     /// Reports progress along with a plan that is worth keeping if the run is stopped.
     pub fn offer(&mut self, stage: &str, fraction: f64, added: &[Edge]) {
-        (self.progress)(Progress { plan: Some(added.to_vec()), ..Progress::at(stage, fraction.min(1.0)) });
+        (self.progress)(Progress {
+            plan: Some(added.to_vec()),
+            ..Progress::at(stage, fraction.min(1.0))
+        });
     }
 
     /// Reports progress along with a ceiling that is proved, as a logarithm to base e.
     pub fn report_ceiling(&mut self, stage: &str, fraction: f64, ln_ceiling: f64) {
-        (self.progress)(Progress { ln_ceiling: Some(ln_ceiling), ..Progress::at(stage, fraction.min(1.0)) });
+        (self.progress)(Progress {
+            ln_ceiling: Some(ln_ceiling),
+            ..Progress::at(stage, fraction.min(1.0))
+        });
     }
 
     /// Ends with a step whose scene holds the whole plan.
@@ -76,8 +103,18 @@ impl<'a> StepRecorder<'a> {
             count => format!("{count} more steps are left out, to save memory. {text}"),
         };
         let added = scene.added.clone();
-        self.steps.push(Step { line: Some(line), text, scene, is_detail: false });
-        Plan { added, steps: self.steps, notes: self.notes, ..Plan::default() }
+        self.steps.push(Step {
+            line: Some(line),
+            text,
+            scene,
+            is_detail: false,
+        });
+        Plan {
+            added,
+            steps: self.steps,
+            notes: self.notes,
+            ..Plan::default()
+        }
     }
 }
 
@@ -86,8 +123,10 @@ pub fn listed(graph: &Graph, edges: &[Edge]) -> String {
     if edges.is_empty() || edges.len() > MOST_NAMED {
         return counted(edges.len(), "edge");
     }
-    let names: Vec<String> =
-        edges.iter().map(|edge| format!("{}–{}", graph.name(edge.u), graph.name(edge.v))).collect();
+    let names: Vec<String> = edges
+        .iter()
+        .map(|edge| format!("{}–{}", graph.name(edge.u), graph.name(edge.v)))
+        .collect();
     match names.split_last() {
         Some((last, others)) if !others.is_empty() => format!("{} and {last}", others.join(", ")),
         _ => names.concat(),

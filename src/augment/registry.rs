@@ -23,13 +23,23 @@ pub static ALGORITHMS: &[&Algorithm] = &[
 
 /// The registered algorithm with this id.
 pub fn algorithm(id: &str) -> Result<&'static Algorithm, AugmentError> {
-    ALGORITHMS.iter().copied().find(|algorithm| algorithm.id == id).ok_or_else(|| {
-        let known: Vec<&str> = ALGORITHMS.iter().map(|algorithm| algorithm.id).collect();
-        AugmentError::UnknownAlgorithm { id: id.to_owned(), known: known.join(", ") }
-    })
+    ALGORITHMS
+        .iter()
+        .copied()
+        .find(|algorithm| algorithm.id == id)
+        .ok_or_else(|| {
+            let known: Vec<&str> = ALGORITHMS.iter().map(|algorithm| algorithm.id).collect();
+            AugmentError::UnknownAlgorithm {
+                id: id.to_owned(),
+                known: known.join(", "),
+            }
+        })
 }
 
 /// The description of each algorithm.
 pub fn catalogue() -> Vec<AlgorithmInfo> {
-    ALGORITHMS.iter().map(|algorithm| algorithm.info()).collect()
+    ALGORITHMS
+        .iter()
+        .map(|algorithm| algorithm.info())
+        .collect()
 }

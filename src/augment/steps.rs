@@ -88,15 +88,26 @@ pub enum LineKind {
 impl LineKind {
     /// Whether the line lies along an edge of the graph, and so is drawn straight.
     pub fn follows_an_edge(self) -> bool {
-        matches!(self, Self::Route | Self::SecondHalf | Self::Working | Self::Failed | Self::Bottleneck)
+        matches!(
+            self,
+            Self::Route | Self::SecondHalf | Self::Working | Self::Failed | Self::Bottleneck
+        )
     }
 }
 
 /// The number of each step: "1", then "1.1" and "1.2" for its details, then "2".
 pub fn step_numbers(steps: &[Step]) -> Vec<String> {
     let number = |(outer, inner): &mut (u32, u32), step: &Step| {
-        (*outer, *inner) = if step.is_detail { (*outer, *inner + 1) } else { (*outer + 1, 0) };
-        Some(if step.is_detail { format!("{outer}.{inner}") } else { outer.to_string() })
+        (*outer, *inner) = if step.is_detail {
+            (*outer, *inner + 1)
+        } else {
+            (*outer + 1, 0)
+        };
+        Some(if step.is_detail {
+            format!("{outer}.{inner}")
+        } else {
+            outer.to_string()
+        })
     };
     steps.iter().scan((0, 0), number).collect()
 }
@@ -106,9 +117,17 @@ pub fn step_numbers(steps: &[Step]) -> Vec<String> {
 pub enum Chart {
     /// The guesses of a search so far, in order: each one's logarithm to base 10, and whether it worked.
     /// `kept` is the position of the one that the run goes on with.
-    Guesses { label: String, tried: Vec<(f64, bool)>, kept: Option<usize> },
+    Guesses {
+        label: String,
+        tried: Vec<(f64, bool)>,
+        kept: Option<usize>,
+    },
     /// A quantity step by step, such as the potential, with the level at which the algorithm stops.
-    Series { label: String, values: Vec<f64>, goal: Option<f64> },
+    Series {
+        label: String,
+        values: Vec<f64>,
+        goal: Option<f64>,
+    },
 }
 
 impl Chart {
@@ -116,20 +135,31 @@ impl Chart {
     pub fn of_reaches(distances: &[f64]) -> Self {
         let (label, value): (_, fn(f64) -> f64) =
             match Notation::for_reaches(distances.iter().map(|distance| -distance)) {
-                Notation::Failure => ("Reach, in nines", |distance| -libm::log10(-libm::expm1(-distance).min(-1e-300))),
-                Notation::Power => {
-                    ("Reach, as a power of ten", |distance| -distance.min(1e300) / std::f64::consts::LN_10)
+                Notation::Failure => ("Reach, in nines", |distance| {
+                    -libm::log10(-libm::expm1(-distance).min(-1e-300))
+                }),
+                Notation::Power => ("Reach, as a power of ten", |distance| {
+                    -distance.min(1e300) / std::f64::consts::LN_10
+                }),
+                Notation::Percent | Notation::Decimal => {
+                    ("Reach, in percent", |distance| 100.0 * libm::exp(-distance))
                 }
-                Notation::Percent | Notation::Decimal => ("Reach, in percent", |distance| 100.0 * libm::exp(-distance)),
             };
-        Self::Series { label: label.to_owned(), values: distances.iter().copied().map(value).collect(), goal: None }
+        Self::Series {
+            label: label.to_owned(),
+            values: distances.iter().copied().map(value).collect(),
+            goal: None,
+        }
     }
 }
 
 impl Scene {
     /// A scene that shows `added` and nothing else.
     pub fn of(added: &[Edge]) -> Self {
-        Self { added: added.to_vec(), ..Self::default() }
+        Self {
+            added: added.to_vec(),
+            ..Self::default()
+        }
     }
 
     /// Gives `vertices` this mark, in place of any that they had.
@@ -137,24 +167,53 @@ impl Scene {
         let mut vertices: Vec<VertexId> = vertices.into_iter().collect();
         vertices.sort();
         vertices.dedup();
-        self.marks.retain(|(vertex, _)| vertices.binary_search(vertex).is_err());
-        self.marks.extend(vertices.into_iter().map(|vertex| (vertex, mark)));
+        self.marks
+            .retain(|(vertex, _)| vertices.binary_search(vertex).is_err());
+        self.marks
+            .extend(vertices.into_iter().map(|vertex| (vertex, mark)));
         self
     }
 
-    pub fn with_lines(mut self, pairs: impl IntoIterator<Item = (VertexId, VertexId)>, kind: LineKind) -> Self {
-        self.lines.extend(pairs.into_iter().map(|(u, v)| (u, v, kind)));
+    pub fn with_lines(
+        mut self,
+        pairs: impl IntoIterator<Item = (VertexId, VertexId)>,
+        kind: LineKind,
+    ) -> Self {
+        self.lines
+            .extend(pairs.into_iter().map(|(u, v)| (u, v, kind)));
         self
     }
 
     pub fn charting(self, chart: Chart) -> Self {
-        Self { chart: Some(chart), ..self }
+        Self {
+            chart: Some(chart),
+            ..self
+        }
     }
 }
 
-packed_struct!(Step { line, text, scene, is_detail });
-packed_struct!(Scene { added, marks, balls, lines, chart });
+packed_struct!(Step {
+    line,
+    text,
+    scene,
+    is_detail
+});
+packed_struct!(Scene {
+    added,
+    marks,
+    balls,
+    lines,
+    chart
+});
 packed_struct!(Ball { centre, members });
-packed_enum!(Mark { Focus, Centre, Hub, Worst, Chosen, Passed, Weak });
+packed_enum!(Mark {
+    Focus,
+    Centre,
+    Hub,
+    Worst,
+    Chosen,
+    Passed,
+    Weak
+});
 packed_enum!(LineKind { Auxiliary, Forest, Active, Covered, Witness, Dropped, Offered, Route, SecondHalf, Working, Failed, Bottleneck, Tallied { count, most } });
 packed_enum!(Chart { Guesses { label, tried, kept }, Series { label, values, goal } });

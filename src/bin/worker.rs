@@ -6,5 +6,7 @@ use reachlab::internal::job::{ToWorker, compute};
 
 fn main() {
     let mut network = Default::default();
-    serving::serve(move |order: ToWorker, progress| compute(order.into_request(&mut network), progress));
+    serving::serve(move |order: ToWorker, progress| {
+        compute(order.into_request(&mut network), progress)
+    });
 }

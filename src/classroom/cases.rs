@@ -29,17 +29,29 @@ pub struct Case {
 
 impl Case {
     pub(super) fn new(label: impl ToString, caption: impl Into<String>, scene: Scene) -> Self {
-        Self { label: label.to_string(), caption: caption.into(), scene }
+        Self {
+            label: label.to_string(),
+            caption: caption.into(),
+            scene,
+        }
     }
 }
 
 impl Cases {
     pub(super) fn buttons(prompt: &str, all: Vec<Case>) -> Self {
-        Self { prompt: prompt.to_owned(), is_scale: false, first: 0, all }
+        Self {
+            prompt: prompt.to_owned(),
+            is_scale: false,
+            first: 0,
+            all,
+        }
     }
 
     pub(super) fn slider(prompt: &str, all: Vec<Case>) -> Self {
-        Self { is_scale: true, ..Self::buttons(prompt, all) }
+        Self {
+            is_scale: true,
+            ..Self::buttons(prompt, all)
+        }
     }
 
     pub(super) fn starting_at(self, first: usize) -> Self {
@@ -61,16 +73,36 @@ impl Cases {
             let ball = |&centre: &VertexId| {
                 let row = search_oracle.row(centre);
                 let radius = 1e-9 - libm::log(level);
-                Ball { centre, members: graph.vertex_ids().filter(|vertex| row[vertex.index()] <= radius).collect() }
+                Ball {
+                    centre,
+                    members: graph
+                        .vertex_ids()
+                        .filter(|vertex| row[vertex.index()] <= radius)
+                        .collect(),
+                }
             };
             let balls: Vec<Ball> = centres.iter().map(ball).collect();
-            let covered: Vec<VertexId> =
-                graph.vertex_ids().filter(|vertex| balls.iter().any(|ball| ball.members.contains(vertex))).collect();
-            let scene = Scene { balls, ..scene.clone() }.marking(centres.iter().copied(), Mark::Centre);
-            Case::new(format!("proximity ≥ {}", share(level)), describe(&covered), scene)
+            let covered: Vec<VertexId> = graph
+                .vertex_ids()
+                .filter(|vertex| balls.iter().any(|ball| ball.members.contains(vertex)))
+                .collect();
+            let scene = Scene {
+                balls,
+                ..scene.clone()
+            }
+            .marking(centres.iter().copied(), Mark::Centre);
+            Case::new(
+                format!("proximity ≥ {}", share(level)),
+                describe(&covered),
+                scene,
+            )
         };
         Self::slider(
-            if centres.len() == 1 { "Grow the ball" } else { "Grow the balls" },
+            if centres.len() == 1 {
+                "Grow the ball"
+            } else {
+                "Grow the balls"
+            },
             levels.iter().map(case).collect(),
         )
     }

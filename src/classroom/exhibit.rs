@@ -37,11 +37,17 @@ pub enum Widget {
 
 impl Exhibit {
     pub(super) fn adding(self, plan: &[Edge]) -> Self {
-        Self { plan: plan.to_vec(), ..self }
+        Self {
+            plan: plan.to_vec(),
+            ..self
+        }
     }
 
     pub(super) fn showing(self, scene: Scene) -> Self {
-        Self { scene: Some(scene), ..self }
+        Self {
+            scene: Some(scene),
+            ..self
+        }
     }
 
     pub(super) fn pointing_at(self, vertices: impl IntoIterator<Item = VertexId>) -> Self {
@@ -50,28 +56,54 @@ impl Exhibit {
 
     /// Draws `edges` as on offer, over what is pointed at.
     pub(super) fn offering(self, edges: &[Edge]) -> Self {
-        Self { scene: Some(self.scene.unwrap_or_default().with_lines(ends(edges), LineKind::Offered)), ..self }
+        Self {
+            scene: Some(
+                self.scene
+                    .unwrap_or_default()
+                    .with_lines(ends(edges), LineKind::Offered),
+            ),
+            ..self
+        }
     }
 
     pub(super) fn coloured(self) -> Self {
-        Self { coloured: true, ..self }
+        Self {
+            coloured: true,
+            ..self
+        }
     }
 
     /// With a budget of 0, where the budget would give the answer away.
     pub(super) fn without_budget(self) -> Self {
-        Self { settings: Settings { budget: 0, ..self.settings }, ..self }
+        Self {
+            settings: Settings {
+                budget: 0,
+                ..self.settings
+            },
+            ..self
+        }
     }
 
     pub(super) fn with_cases(self, cases: Cases) -> Self {
-        Self { widget: Some(Widget::Cases(cases)), ..self }
+        Self {
+            widget: Some(Widget::Cases(cases)),
+            ..self
+        }
     }
 
     pub(super) fn with_coins(self) -> Self {
-        Self { widget: Some(Widget::Coins), ..self }
+        Self {
+            widget: Some(Widget::Coins),
+            ..self
+        }
     }
 
     pub(super) fn playing(self, (options, outcome): (AugmentOptions, Outcome)) -> Self {
-        Self { plan: outcome.added.clone(), widget: Some(Widget::Steps(options, Box::new(outcome))), ..self }
+        Self {
+            plan: outcome.added.clone(),
+            widget: Some(Widget::Steps(options, Box::new(outcome))),
+            ..self
+        }
     }
 }
 

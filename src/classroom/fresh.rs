@@ -42,29 +42,60 @@ impl Difficulty {
     /// The difficulty and the seed that `id` names.
     pub(super) fn parse(id: &str) -> Option<(Self, u64)> {
         let (name, seed) = id.split_once('-')?;
-        Some((Self::ALL.into_iter().find(|known| known.name().eq_ignore_ascii_case(name))?, seed.parse().ok()?))
+        Some((
+            Self::ALL
+                .into_iter()
+                .find(|known| known.name().eq_ignore_ascii_case(name))?,
+            seed.parse().ok()?,
+        ))
     }
 
     /// The first map of `seed` on which the obvious rules fall short. Links name it, so it must never change.
     pub(super) fn puzzle(self, seed: u64) -> Result<Exhibit> {
         let (vertices, grid) = [(11, [5, 3]), (12, [5, 4]), (14, [6, 4])][self as usize];
-        let settings = Settings { alpha: Some(Probability::new(0.5)?), budget: self.budget(), ..Settings::default() };
+        let settings = Settings {
+            alpha: Some(Probability::new(0.5)?),
+            budget: self.budget(),
+            ..Settings::default()
+        };
         for attempt in 0..MOST_DRAWN {
-            let network = draw_map(Seed::new(seed).named(self.name()).at(attempt), vertices, grid);
+            let network = draw_map(
+                Seed::new(seed).named(self.name()).at(attempt),
+                vertices,
+                grid,
+            );
             if defeats_obvious_rules(&Problem::new(&network, &settings)?)? {
                 let title = format!("{} puzzle {seed}", self.name());
-                return Ok(Exhibit { title, network, settings, ..Exhibit::default() });
+                return Ok(Exhibit {
+                    title,
+                    network,
+                    settings,
+                    ..Exhibit::default()
+                });
             }
         }
-        Err(ClassroomError(format!("the seed {seed} gives no puzzle; try another")))
+        Err(ClassroomError(format!(
+            "the seed {seed} gives no puzzle; try another"
+        )))
     }
 }
 
 fn defeats_obvious_rules(problem: &Problem) -> Result<bool> {
-    let Some(optimum) = optimal::solve(problem, &[], u64::MAX) else { return Ok(false) };
+    let Some(optimum) = optimal::solve(problem, &[], u64::MAX) else {
+        return Ok(false);
+    };
     for rule in OBVIOUS_RULES {
-        let options = AugmentOptions { algorithm: rule.to_owned(), ..AugmentOptions::default() };
-        if MARGIN * improve(problem, &options, &mut |_| {})?.after.estimate.value() >= libm::exp(-optimum.distance) {
+        let options = AugmentOptions {
+            algorithm: rule.to_owned(),
+            ..AugmentOptions::default()
+        };
+        if MARGIN
+            * improve(problem, &options, &mut |_| {})?
+                .after
+                .estimate
+                .value()
+            >= libm::exp(-optimum.distance)
+        {
             return Ok(false);
         }
     }
@@ -97,7 +128,10 @@ fn draw_map(seed: Seed, count: usize, [columns, rows]: [i32; 2]) -> GraphData {
     }
     cells.sort_unstable();
     let position = |cell| cells.partition_point(|&other| other < cell);
-    let mut network = GraphData::numbered(count, joined.iter().map(|&(u, v)| (position(u), position(v))));
+    let mut network = GraphData::numbered(
+        count,
+        joined.iter().map(|&(u, v)| (position(u), position(v))),
+    );
     for ((vertex, cell), letter) in network.vertices.iter_mut().zip(&cells).zip('A'..) {
         let [x, y] = cell.map(|along| f64::from(along) + JITTER * (below(21) as f64 / 10.0 - 1.0));
         (vertex.id, vertex.coordinates) = (letter.to_string(), Some(Coordinates::Plane { x, y }));

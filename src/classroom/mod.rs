@@ -72,10 +72,15 @@ pub fn syllabus() -> Syllabus {
 
 /// Screen number `screen`, from 0, of a lesson. `typed` is what the student has typed into it, if anything.
 pub fn slide(lesson: &str, screen: usize, typed: Option<&str>) -> Result<Slide> {
-    let found = LESSONS.iter().find(|known| known.id == lesson).ok_or_else(|| unknown("lesson", lesson))?;
+    let found = LESSONS
+        .iter()
+        .find(|known| known.id == lesson)
+        .ok_or_else(|| unknown("lesson", lesson))?;
     let count = found.screens.len();
-    let build =
-        found.screens.get(screen).ok_or_else(|| ClassroomError(format!("that lesson has only {count} screens")))?;
+    let build = found
+        .screens
+        .get(screen)
+        .ok_or_else(|| ClassroomError(format!("that lesson has only {count} screens")))?;
     build(typed).map(Slide::in_one_notation)
 }
 
@@ -84,7 +89,11 @@ pub fn puzzle(id: &str) -> Result<(Exhibit, String)> {
     if let Some((difficulty, seed)) = Difficulty::parse(id) {
         return puzzles::fresh(difficulty, seed);
     }
-    PUZZLES.iter().find(|known| known.id == id).ok_or_else(|| unknown("puzzle", id))?.set()
+    PUZZLES
+        .iter()
+        .find(|known| known.id == id)
+        .ok_or_else(|| unknown("puzzle", id))?
+        .set()
 }
 
 fn unknown(kind: &str, id: &str) -> ClassroomError {

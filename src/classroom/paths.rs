@@ -15,7 +15,10 @@ pub fn simple_paths(graph: &Graph, from: VertexId, to: VertexId) -> Vec<Path> {
             paths.push(path);
             continue;
         }
-        let onward = graph.adjacency().arcs(last.index()).map(|(next, edge)| (VertexId::new(next), 1 << edge));
+        let onward = graph
+            .adjacency()
+            .arcs(last.index())
+            .map(|(next, edge)| (VertexId::new(next), 1 << edge));
         let unseen = onward.filter(|(next, _)| path.iter().all(|(seen, _)| seen != next));
         open.extend(unseen.map(|step| [&path[..], &[step]].concat()));
     }
@@ -28,7 +31,9 @@ pub fn shortest_path(graph: &Graph, from: VertexId, to: VertexId) -> Vec<VertexI
     let hops = graph.adjacency().hops(to.index());
     let closer = |at: &VertexId| {
         let mut neighbours = graph.adjacency().arcs(at.index()).map(|(next, _)| next);
-        neighbours.find(|&next| hops[next] < hops[at.index()]).map(VertexId::new)
+        neighbours
+            .find(|&next| hops[next] < hops[at.index()])
+            .map(VertexId::new)
     };
     std::iter::successors(Some(from), closer).collect()
 }
@@ -55,8 +60,23 @@ pub fn any_works(paths: &[u32], world: u32) -> bool {
 /// The probability of the worlds in which `event` holds.
 pub fn chance_of(graph: &Graph, event: impl Fn(u32) -> bool) -> f64 {
     let weight = |world: u32| -> f64 {
-        let chances = graph.edges().iter().map(|edge| edge.probability.get()).enumerate();
-        chances.map(|(bit, chance)| if world >> bit & 1 == 1 { chance } else { 1.0 - chance }).product()
+        let chances = graph
+            .edges()
+            .iter()
+            .map(|edge| edge.probability.get())
+            .enumerate();
+        chances
+            .map(|(bit, chance)| {
+                if world >> bit & 1 == 1 {
+                    chance
+                } else {
+                    1.0 - chance
+                }
+            })
+            .product()
     };
-    (0..1 << graph.edges().len()).filter(|&world| event(world)).map(weight).sum()
+    (0..1 << graph.edges().len())
+        .filter(|&world| event(world))
+        .map(weight)
+        .sum()
 }

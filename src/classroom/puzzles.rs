@@ -96,21 +96,32 @@ pub static PUZZLES: &[Puzzle] = &[
 
 impl Puzzle {
     fn recipe(&self) -> Recipe {
-        self.values.iter().fold(Recipe::new(self.generator), |recipe, (parameter, value)| recipe.with(parameter, value))
+        self.values
+            .iter()
+            .fold(Recipe::new(self.generator), |recipe, (parameter, value)| {
+                recipe.with(parameter, value)
+            })
     }
 
     pub(super) fn entry(&self) -> SyllabusEntry {
         let id = self.id.to_owned();
         let title = self.title.to_owned();
         let summary = self.prompt.to_owned();
-        SyllabusEntry { id, title, summary, cover: self.recipe(), size: self.budget }
+        SyllabusEntry {
+            id,
+            title,
+            summary,
+            cover: self.recipe(),
+            size: self.budget,
+        }
     }
 
     pub(super) fn set(&self) -> Result<(Exhibit, String)> {
         let (setup, prompt) = match self.edges {
-            Edges::Alike { alpha } => {
-                (LessonSetup::new(self.recipe(), alpha, self.budget)?, with_probability(self.prompt, alpha))
-            }
+            Edges::Alike { alpha } => (
+                LessonSetup::new(self.recipe(), alpha, self.budget)?,
+                with_probability(self.prompt, alpha),
+            ),
             Edges::ByLength { km } => {
                 let settings = Settings {
                     faults: Some(Faults::USUAL),
@@ -118,11 +129,23 @@ impl Puzzle {
                     budget: self.budget,
                     ..Settings::default()
                 };
-                let prompt = format!("{} The longer a link, the more often it is cut.", self.prompt);
-                (LessonSetup::with_settings(self.recipe(), |_| settings)?, prompt)
+                let prompt = format!(
+                    "{} The longer a link, the more often it is cut.",
+                    self.prompt
+                );
+                (
+                    LessonSetup::with_settings(self.recipe(), |_| settings)?,
+                    prompt,
+                )
             }
         };
-        Ok((Exhibit { title: self.title.to_owned(), ..setup.exhibit() }, prompt))
+        Ok((
+            Exhibit {
+                title: self.title.to_owned(),
+                ..setup.exhibit()
+            },
+            prompt,
+        ))
     }
 }
 
@@ -130,8 +153,13 @@ impl Puzzle {
 pub(super) fn fresh(difficulty: Difficulty, seed: u64) -> Result<(Exhibit, String)> {
     let exhibit = difficulty.puzzle(seed)?;
     let edges = counted(difficulty.budget(), "edge");
-    let prompt = format!("Add {edges} to raise the reach as far as you can. Joining the worst pair will not do.");
-    let prompt = with_probability(&prompt, exhibit.settings.alpha.unwrap_or(DEFAULT_ALPHA).get());
+    let prompt = format!(
+        "Add {edges} to raise the reach as far as you can. Joining the worst pair will not do."
+    );
+    let prompt = with_probability(
+        &prompt,
+        exhibit.settings.alpha.unwrap_or(DEFAULT_ALPHA).get(),
+    );
     Ok((exhibit, prompt))
 }
 

@@ -21,7 +21,13 @@ impl QrCode {
         // A screen is not scratched or stained, and the least correction gives the largest modules.
         let code = qrcodegen::QrCode::encode_binary(text.as_bytes(), QrCodeEcc::Low)?;
         let modules = (0..code.size()).flat_map(|y| (0..code.size()).map(move |x| (x, y)));
-        let path = modules.filter(|&(x, y)| code.get_module(x, y)).map(|(x, y)| format!("M{x} {y}h1v1h-1z")).collect();
-        Ok(Self { size: code.size(), path })
+        let path = modules
+            .filter(|&(x, y)| code.get_module(x, y))
+            .map(|(x, y)| format!("M{x} {y}h1v1h-1z"))
+            .collect();
+        Ok(Self {
+            size: code.size(),
+            path,
+        })
     }
 }

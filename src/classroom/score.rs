@@ -24,7 +24,8 @@ impl Score {
         let (own_low, own_high) = own.log10_interval();
         let (best_low, best_high) = best.log10_interval();
         // How far a reach lies below the best, as a share of it. A reach itself can be too near 0 or 1 for a float.
-        let shortfall = |estimate: Estimate| -libm::expm1((estimate.log10() - best.log10()) * LN_10);
+        let shortfall =
+            |estimate: Estimate| -libm::expm1((estimate.log10() - best.log10()) * LN_10);
         if own_low > best_high * (1.0 - ROUNDING) {
             Self::Beats
         } else if own_high >= best_low * (1.0 + ROUNDING) {
@@ -38,6 +39,10 @@ impl Score {
 
     /// From 0 to 100.
     pub fn points(self) -> u32 {
-        if let Self::Short(share) = self { libm::round(100.0 * share) as u32 } else { 100 }
+        if let Self::Short(share) = self {
+            libm::round(100.0 * share) as u32
+        } else {
+            100
+        }
     }
 }

@@ -21,21 +21,43 @@ pub struct LessonSetup {
 impl LessonSetup {
     pub fn new(recipe: Recipe, alpha: f64, budget: usize) -> Result<Self> {
         let alpha = Some(Probability::new(alpha)?);
-        Self::with_settings(recipe, |generated| Settings { alpha, budget, ..generated })
+        Self::with_settings(recipe, |generated| Settings {
+            alpha,
+            budget,
+            ..generated
+        })
     }
 
     /// With the settings that `choose` makes of the generator's own.
-    pub fn with_settings(recipe: Recipe, choose: impl FnOnce(Settings) -> Settings) -> Result<Self> {
+    pub fn with_settings(
+        recipe: Recipe,
+        choose: impl FnOnce(Settings) -> Settings,
+    ) -> Result<Self> {
         let generator = Generator::find(&recipe.generator)?;
         let generated = recipe.generate()?;
         let settings = choose(generated.settings);
         let problem = Problem::new(&generated.network, &settings)?;
         let alpha = settings.alpha.unwrap_or(DEFAULT_ALPHA).get();
-        let solution = generated.solution.iter().filter_map(|&(u, v)| problem.candidate(u, v)).collect();
+        let solution = generated
+            .solution
+            .iter()
+            .filter_map(|&(u, v)| problem.candidate(u, v))
+            .collect();
         let title = generator.name.to_owned();
         let credit = generator.credit.map(str::to_owned);
-        let exhibit = Exhibit { title, credit, network: generated.network, settings, ..Exhibit::default() };
-        Ok(Self { exhibit, problem, alpha, solution })
+        let exhibit = Exhibit {
+            title,
+            credit,
+            network: generated.network,
+            settings,
+            ..Exhibit::default()
+        };
+        Ok(Self {
+            exhibit,
+            problem,
+            alpha,
+            solution,
+        })
     }
 
     /// The same graph with these sources; none means all.
@@ -52,7 +74,11 @@ impl LessonSetup {
     /// The same, with blank labels inside the paths of a construction, whose names would crowd out those that matter.
     pub fn plain_exhibit(&self) -> Exhibit {
         let mut exhibit = self.exhibit();
-        let inside = exhibit.network.vertices.iter_mut().filter(|vertex| vertex.id.contains('.'));
+        let inside = exhibit
+            .network
+            .vertices
+            .iter_mut()
+            .filter(|vertex| vertex.id.contains('.'));
         inside.for_each(|vertex| vertex.label = Some(String::new()));
         exhibit
     }
@@ -66,9 +92,13 @@ impl LessonSetup {
     }
 
     pub fn join(&self, u: VertexId, v: VertexId) -> Result<Edge> {
-        self.problem
-            .candidate(u, v)
-            .ok_or_else(|| ClassroomError(format!("{} and {} cannot be joined", self.name(u), self.name(v))))
+        self.problem.candidate(u, v).ok_or_else(|| {
+            ClassroomError(format!(
+                "{} and {} cannot be joined",
+                self.name(u),
+                self.name(v)
+            ))
+        })
     }
 
     pub fn edge(&self, u: &str, v: &str) -> Result<Edge> {
@@ -82,14 +112,29 @@ impl LessonSetup {
 
     /// "0–1–4".
     pub fn route(&self, vertices: &[VertexId]) -> String {
-        vertices.iter().map(|&vertex| self.name(vertex)).collect::<Vec<_>>().join("–")
+        vertices
+            .iter()
+            .map(|&vertex| self.name(vertex))
+            .collect::<Vec<_>>()
+            .join("–")
     }
 
     /// The graph with `added`, its worst pair marked.
     pub fn plan_case(&self, label: &str, added: &[Edge]) -> Result<Case> {
-        let Reach { estimate, worst_pair: (u, v), .. } = self.worst(added)?;
-        let caption = format!("The reach is {}, and is set by the ringed pair.", estimate.headline());
-        Ok(Case::new(label, caption, Scene::of(added).marking([u, v], Mark::Worst)))
+        let Reach {
+            estimate,
+            worst_pair: (u, v),
+            ..
+        } = self.worst(added)?;
+        let caption = format!(
+            "The reach is {}, and is set by the ringed pair.",
+            estimate.headline()
+        );
+        Ok(Case::new(
+            label,
+            caption,
+            Scene::of(added).marking([u, v], Mark::Worst),
+        ))
     }
 
     /// The distances in the graph with no new edge.
@@ -98,11 +143,20 @@ impl LessonSetup {
     }
 
     pub fn proximity(&self, added: &[Edge], u: VertexId, v: VertexId) -> Result<Estimate> {
-        Ok(oracle::proximity(&self.problem.graph().with_edges(added), u, v, &OracleOptions::default())?)
+        Ok(oracle::proximity(
+            &self.problem.graph().with_edges(added),
+            u,
+            v,
+            &OracleOptions::default(),
+        )?)
     }
 
     pub fn worst(&self, added: &[Edge]) -> Result<Reach> {
-        Ok(oracle::reach(&self.problem.graph().with_edges(added), self.problem.sources(), &OracleOptions::default())?)
+        Ok(oracle::reach(
+            &self.problem.graph().with_edges(added),
+            self.problem.sources(),
+            &OracleOptions::default(),
+        )?)
     }
 
     pub fn reach(&self, added: &[Edge]) -> Result<Estimate> {
@@ -111,20 +165,43 @@ impl LessonSetup {
 
     /// `settled`, and then the best `more` edges to follow it.
     pub fn optimum(&self, settled: &[Edge], more: usize) -> Result<Vec<Edge>> {
-        let found = optimal::solve(&self.problem.after(settled).with_max_edges(more), &[], WORK_LIMIT);
-        Ok([settled, &found.ok_or_else(|| ClassroomError("the optimum takes too long to find".to_owned()))?.added]
-            .concat())
+        let found = optimal::solve(
+            &self.problem.after(settled).with_max_edges(more),
+            &[],
+            WORK_LIMIT,
+        );
+        Ok([
+            settled,
+            &found
+                .ok_or_else(|| ClassroomError("the optimum takes too long to find".to_owned()))?
+                .added,
+        ]
+        .concat())
     }
 
     pub fn run(&self, algorithm: &str, as_proved: bool) -> Result<(AugmentOptions, Outcome)> {
-        let options = AugmentOptions { algorithm: algorithm.to_owned(), as_proved, ..AugmentOptions::default() };
+        let options = AugmentOptions {
+            algorithm: algorithm.to_owned(),
+            as_proved,
+            ..AugmentOptions::default()
+        };
         let outcome = improve(&self.problem, &options, &mut |_| {})?;
         Ok((options, outcome))
     }
 
     /// A short search by `best`.
     pub fn quick_run(&self) -> Result<Outcome> {
-        let oracle = OracleOptions { effort: Effort::Quick, ..OracleOptions::default() };
-        Ok(improve(&self.problem, &AugmentOptions { oracle, ..AugmentOptions::default() }, &mut |_| {})?)
+        let oracle = OracleOptions {
+            effort: Effort::Quick,
+            ..OracleOptions::default()
+        };
+        Ok(improve(
+            &self.problem,
+            &AugmentOptions {
+                oracle,
+                ..AugmentOptions::default()
+            },
+            &mut |_| {},
+        )?)
     }
 }

@@ -26,10 +26,24 @@ pub struct Slide {
 impl Slide {
     /// With powers of ten for all the proximities of its table if one needs them, so that they can be compared.
     pub(super) fn in_one_notation(mut self) -> Self {
-        let notation = Notation::for_reaches(self.figures.iter().filter_map(|figure| Some(figure.estimate?.ln())));
-        for figure in self.figures.iter_mut().filter(|_| notation == Notation::Power) {
-            if let Some(written) = figure.estimate.map(|estimate| estimate.written_as(notation)) {
-                (figure.value, figure.interval) = (written.headline(), figure.interval.take().map(|_| written.range()));
+        let notation = Notation::for_reaches(
+            self.figures
+                .iter()
+                .filter_map(|figure| Some(figure.estimate?.ln())),
+        );
+        for figure in self
+            .figures
+            .iter_mut()
+            .filter(|_| notation == Notation::Power)
+        {
+            if let Some(written) = figure
+                .estimate
+                .map(|estimate| estimate.written_as(notation))
+            {
+                (figure.value, figure.interval) = (
+                    written.headline(),
+                    figure.interval.take().map(|_| written.range()),
+                );
             }
         }
         self
@@ -50,7 +64,12 @@ pub struct Figure {
 
 impl Figure {
     pub(super) fn new(label: impl Into<String>, value: impl ToString) -> Self {
-        Self { label: label.into(), value: value.to_string(), interval: None, estimate: None }
+        Self {
+            label: label.into(),
+            value: value.to_string(),
+            interval: None,
+            estimate: None,
+        }
     }
 
     pub(super) fn of(label: impl Into<String>, estimate: Estimate) -> Self {
@@ -74,5 +93,8 @@ pub fn whole(count: f64) -> String {
 
 /// A factor as text: `×1.38`, `×27.4`.
 pub fn times(factor: f64) -> String {
-    format!("×{factor:.*}", usize::from(factor < 10.0) + usize::from(factor < 100.0))
+    format!(
+        "×{factor:.*}",
+        usize::from(factor < 10.0) + usize::from(factor < 100.0)
+    )
 }

@@ -86,25 +86,49 @@ pub enum Command {
 }
 
 /// The flags, by their fields' names, that say how to measure a graph and not what it is.
-const OF_MEASURING: [&str; 7] = ["new_alpha", "sources", "any_source", "method", "effort", "worlds", "seed"];
+const OF_MEASURING: [&str; 7] = [
+    "new_alpha",
+    "sources",
+    "any_source",
+    "method",
+    "effort",
+    "worlds",
+    "seed",
+];
 /// Those that give the edges their probabilities.
-const OF_PROBABILITIES: [&str; 5] = ["alpha", "spread", "faults_per_1000km", "repair_hours", "length"];
+const OF_PROBABILITIES: [&str; 5] = [
+    "alpha",
+    "spread",
+    "faults_per_1000km",
+    "repair_hours",
+    "length",
+];
 
-const CONVERT_ALSO: &str =
-    "A picture, a report, a table of vertices and a project also follow the other flags of `reachlab reach`.";
+const CONVERT_ALSO: &str = "A picture, a report, a table of vertices and a project also follow the other flags of `reachlab reach`.";
 
 /// The whole grammar. `info` and `convert` take every flag of `reach`, and list only those that they have a use for.
 pub fn grammar() -> clap::Command {
     let hide = |command: clap::Command, ids: &[&str]| {
-        command.mut_args(|arg| if ids.contains(&arg.get_id().as_str()) { arg.hide(true) } else { arg })
+        command.mut_args(|arg| {
+            if ids.contains(&arg.get_id().as_str()) {
+                arg.hide(true)
+            } else {
+                arg
+            }
+        })
     };
     let whole = Arguments::command();
     // A command's own copy of a global flag takes that flag's place.
-    let threads = whole.get_arguments().filter(|arg| arg.get_id() == "threads").map(|arg| arg.clone().hide(true));
+    let threads = whole
+        .get_arguments()
+        .filter(|arg| arg.get_id() == "threads")
+        .map(|arg| arg.clone().hide(true));
     let threads = Vec::from_iter(threads);
     whole.mut_subcommands(|command| match command.get_name() {
         "info" => hide(hide(command, &OF_MEASURING), &OF_PROBABILITIES).args(&threads),
-        "convert" => hide(command, &OF_MEASURING).args(&threads).after_help(CONVERT_ALSO),
+        "convert" => hide(command, &OF_MEASURING)
+            .args(&threads)
+            .after_help(CONVERT_ALSO),
         _ => command,
     })
 }
@@ -115,7 +139,17 @@ pub fn with_flags(text: &str) -> String {
         return text.to_owned();
     }
     let whole = Arguments::command();
-    let flags = whole.get_subcommands().flat_map(clap::Command::get_arguments).filter_map(clap::Arg::get_long);
-    let text = text.replace("`k`", "-k").replace("`header`", "--header or --no-header");
-    flags.fold(text, |text, flag| text.replace(&format!("`{}`", flag.replace('-', "_")), &format!("--{flag}")))
+    let flags = whole
+        .get_subcommands()
+        .flat_map(clap::Command::get_arguments)
+        .filter_map(clap::Arg::get_long);
+    let text = text
+        .replace("`k`", "-k")
+        .replace("`header`", "--header or --no-header");
+    flags.fold(text, |text, flag| {
+        text.replace(
+            &format!("`{}`", flag.replace('-', "_")),
+            &format!("--{flag}"),
+        )
+    })
 }

@@ -15,9 +15,14 @@ use super::sentences::{self, described};
 use super::table::{row, table};
 
 pub fn list(as_json: bool) -> Result<(), Failure> {
-    let cards: Vec<_> = ALGORITHMS.iter().map(|algorithm| algorithm.info()).collect();
+    let cards: Vec<_> = ALGORITHMS
+        .iter()
+        .map(|algorithm| algorithm.info())
+        .collect();
     if as_json {
-        let cards = cards.iter().map(|card| json!({"id": card.id, "name": card.name, "summary": card.summary}));
+        let cards = cards
+            .iter()
+            .map(|card| json!({"id": card.id, "name": card.name, "summary": card.summary}));
         return print_json(&json!({"algorithms": cards.collect::<Value>()}));
     }
     print(&table(cards.iter().map(|card| row![card.id, card.summary])))
@@ -30,21 +35,46 @@ pub fn run(arguments: &SearchArguments, as_json: bool) -> Result<(), Failure> {
     let mut skipped: Vec<(&str, String)> = Vec::new();
     for id in crate::algorithms() {
         let started = Instant::now();
-        match with_bar(&mut problem.for_comparing(id), &format!("{id}: "), |problem| problem.improve(budget)) {
+        match with_bar(
+            &mut problem.for_comparing(id),
+            &format!("{id}: "),
+            |problem| problem.improve(budget),
+        ) {
             Ok(plan) => results.push((plan.outcome, started.elapsed().as_secs_f64())),
-            Err(error) if error.kind() == ErrorKind::Refused => skipped.push((id, error.to_string())),
+            Err(error) if error.kind() == ErrorKind::Refused => {
+                skipped.push((id, error.to_string()))
+            }
             Err(error) => return Err(error.into()),
         }
     }
-    let checked = CheckedProblem::new(problem.network(), &budget.applied_to(problem.problem_data.settings.clone()))?;
-    results.sort_by(|a, b| b.0.after.estimate.log10().total_cmp(&a.0.after.estimate.log10()));
+    let checked = CheckedProblem::new(
+        problem.network(),
+        &budget.applied_to(problem.problem_data.settings.clone()),
+    )?;
+    results.sort_by(|a, b| {
+        b.0.after
+            .estimate
+            .log10()
+            .total_cmp(&a.0.after.estimate.log10())
+    });
     let Some((first, _)) = results.first() else {
         return Err(Failure::Said(skipped.swap_remove(0).1));
     };
     // What every algorithm says is about the checked, such as why its reach stays 0.
-    let is_shared = |note: &&String| results.iter().all(|(outcome, _)| outcome.notes.contains(note));
-    first.notes.iter().filter(is_shared).for_each(|note| tell("note", note));
-    let ceiling = results.iter().map(|(outcome, _)| outcome.ceiling.ln).fold(0.0, f64::min);
+    let is_shared = |note: &&String| {
+        results
+            .iter()
+            .all(|(outcome, _)| outcome.notes.contains(note))
+    };
+    first
+        .notes
+        .iter()
+        .filter(is_shared)
+        .for_each(|note| tell("note", note));
+    let ceiling = results
+        .iter()
+        .map(|(outcome, _)| outcome.ceiling.ln)
+        .fold(0.0, f64::min);
     if as_json {
         let result = |(outcome, seconds): &(Outcome, f64)| {
             let mut value = json::outcome(&problem, &checked, outcome);
@@ -59,7 +89,9 @@ pub fn run(arguments: &SearchArguments, as_json: bool) -> Result<(), Failure> {
             "skipped": skipped.iter().map(|(id, reason)| json!({"algorithm": id, "reason": reason})).collect::<Value>(),
         }));
     }
-    skipped.iter().for_each(|(_, reason)| tell("skipped", reason));
+    skipped
+        .iter()
+        .for_each(|(_, reason)| tell("skipped", reason));
     let notation = sentences::notation([&first.before.estimate, &first.after.estimate]);
     let by_cost = checked.costs_matter();
     let rows = results.iter().map(|(outcome, seconds)| {
@@ -76,17 +108,33 @@ pub fn run(arguments: &SearchArguments, as_json: bool) -> Result<(), Failure> {
             outcome.algorithm,
             outcome.after.estimate.written_as(notation),
             outcome.added.len(),
-            outcome.spent.filter(|_| by_cost).map(amount).unwrap_or_default(),
+            outcome
+                .spent
+                .filter(|_| by_cost)
+                .map(amount)
+                .unwrap_or_default(),
             format!("{seconds:.2} s"),
             guarantee
         ]
     });
     let ceiling = sentences::ceiling(ceiling, &first.after.estimate, notation);
     let facts = table([
-        row![format!("{} before", notation.heading()), described(&first.before.estimate, notation)],
+        row![
+            format!("{} before", notation.heading()),
+            described(&first.before.estimate, notation)
+        ],
         row![notation.bound_heading(), ceiling],
     ]);
-    let heading =
-        row!["Algorithm", notation.heading(), "Edges", if by_cost { "Cost" } else { "" }, "Time", "Guarantee"];
-    print(&format!("{facts}\n\n{}", table([heading].into_iter().chain(rows))))
+    let heading = row![
+        "Algorithm",
+        notation.heading(),
+        "Edges",
+        if by_cost { "Cost" } else { "" },
+        "Time",
+        "Guarantee"
+    ];
+    print(&format!(
+        "{facts}\n\n{}",
+        table([heading].into_iter().chain(rows))
+    ))
 }

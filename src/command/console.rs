@@ -26,17 +26,31 @@ impl<E: std::error::Error> From<E> for Failure {
 
 /// Names come from files, and must not be able to steer the terminal.
 pub fn harmless(text: &str) -> String {
-    text.chars().map(|sign| if sign.is_control() && sign != '\n' { ' ' } else { sign }).collect()
+    text.chars()
+        .map(|sign| {
+            if sign.is_control() && sign != '\n' {
+                ' '
+            } else {
+                sign
+            }
+        })
+        .collect()
 }
 
 /// Writes `bytes` to standard output.
 pub fn emit(bytes: &[u8]) -> Result<(), Failure> {
     let mut output = io::stdout().lock();
     // Inside Python nothing would flush it at the end.
-    output.write_all(bytes).and_then(|()| output.flush()).map_err(|error| match error.kind() {
-        io::ErrorKind::BrokenPipe => Failure::ClosedPipe,
-        _ => Failure::Said(format!("the result could not be written: {}", cause(&error))),
-    })
+    output
+        .write_all(bytes)
+        .and_then(|()| output.flush())
+        .map_err(|error| match error.kind() {
+            io::ErrorKind::BrokenPipe => Failure::ClosedPipe,
+            _ => Failure::Said(format!(
+                "the result could not be written: {}",
+                cause(&error)
+            )),
+        })
 }
 
 /// Writes a result and a line end to standard output.
@@ -55,9 +69,11 @@ pub fn tell(kind: &str, text: &str) {
 
 /// Does `work` with a progress bar under this title. It is drawn only where standard error is a terminal.
 pub fn with_bar<T>(problem: &mut Problem, title: &str, work: impl FnOnce(&mut Problem) -> T) -> T {
-    let style =
-        ProgressStyle::with_template("{bar:24} {prefix}{wide_msg}").unwrap_or_else(|_| ProgressStyle::default_bar());
-    let bar = ProgressBar::new(1000).with_style(style).with_prefix(title.to_owned());
+    let style = ProgressStyle::with_template("{bar:24} {prefix}{wide_msg}")
+        .unwrap_or_else(|_| ProgressStyle::default_bar());
+    let bar = ProgressBar::new(1000)
+        .with_style(style)
+        .with_prefix(title.to_owned());
     let shown = bar.clone();
     problem.hooks.listener = Some(Listener(Arc::new(move |news: &Progress| {
         shown.set_message(harmless(news.stage()));

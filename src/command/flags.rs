@@ -33,7 +33,12 @@ pub struct Model {
     #[arg(long, value_name = "NAME", help_heading = "Lengths and costs")]
     pub length: Option<String>,
     /// Measure the reach from this vertex; repeat it for several [default: every vertex]
-    #[arg(long = "source", value_name = "NAME", allow_negative_numbers = true, help_heading = "The network")]
+    #[arg(
+        long = "source",
+        value_name = "NAME",
+        allow_negative_numbers = true,
+        help_heading = "The network"
+    )]
     pub sources: Vec<String>,
     /// Count a vertex as reached if any source reaches it [default: the worst source decides]
     #[arg(long, help_heading = "The network")]
@@ -80,7 +85,12 @@ pub struct SearchArguments {
     #[arg(long, help_heading = "The plan")]
     pub as_proved: bool,
     /// The paper's ε: its guesses of the optimum are a factor 1 + ε apart [default: 0.1]
-    #[arg(long, value_name = "E", allow_negative_numbers = true, help_heading = "The plan")]
+    #[arg(
+        long,
+        value_name = "E",
+        allow_negative_numbers = true,
+        help_heading = "The plan"
+    )]
     pub epsilon: Option<f64>,
     #[command(flatten)]
     pub model: Model,

@@ -21,7 +21,13 @@ pub struct GenerateArguments {
     #[arg(value_name = "NAME=VALUE", value_parser = name_and_value)]
     parameters: Vec<(String, String)>,
     /// The file to write, by its extension; a .reachlab project also holds a fitting probability, budget and sources
-    #[arg(short, long, value_name = "FILE", default_value = "-", requires = "generator")]
+    #[arg(
+        short,
+        long,
+        value_name = "FILE",
+        default_value = "-",
+        requires = "generator"
+    )]
     output: PathBuf,
     /// What to write [default: by the extension]
     #[arg(long, value_name = "KIND", value_parser = kind_parser(), requires = "generator")]
@@ -32,14 +38,36 @@ pub struct GenerateArguments {
 }
 
 pub fn run(arguments: GenerateArguments, as_json: bool, words: &[String]) -> Result<(), Failure> {
-    let GenerateArguments { generator, parameters: values, output, to, seed } = arguments;
-    let Some(id) = generator else { return list(as_json) };
+    let GenerateArguments {
+        generator,
+        parameters: values,
+        output,
+        to,
+        seed,
+    } = arguments;
+    let Some(id) = generator else {
+        return list(as_json);
+    };
     let generator = Generator::find(&id)?;
     let target = target(&output, to.as_deref(), as_json)?;
-    let generated = Recipe { generator: id, values, seed }.generate()?;
-    generator.credit.iter().for_each(|credit| tell("credit", credit));
-    let Generated { network, settings, .. } = generated;
-    let project = Project { title: generator.name.to_owned(), settings, ..Project::default() };
+    let generated = Recipe {
+        generator: id,
+        values,
+        seed,
+    }
+    .generate()?;
+    generator
+        .credit
+        .iter()
+        .for_each(|credit| tell("credit", credit));
+    let Generated {
+        network, settings, ..
+    } = generated;
+    let project = Project {
+        title: generator.name.to_owned(),
+        settings,
+        ..Project::default()
+    };
     let mut problem = Problem::of(&Network::new(), Some(&project));
     problem.problem_data.network = network;
     write(&[target], &mut problem, None, words)
@@ -47,7 +75,8 @@ pub fn run(arguments: GenerateArguments, as_json: bool, words: &[String]) -> Res
 
 fn list(as_json: bool) -> Result<(), Failure> {
     if as_json {
-        let parameter = |it: &Parameter| json!({"id": it.id, "label": it.label, "default": it.default});
+        let parameter =
+            |it: &Parameter| json!({"id": it.id, "label": it.label, "default": it.default});
         let generators = GENERATORS.iter().map(|it| {
             let parameters: Value = it.parameters.iter().map(parameter).collect();
             json!({"id": it.id, "name": it.name, "summary": it.summary, "parameters": parameters})
@@ -55,7 +84,10 @@ fn list(as_json: bool) -> Result<(), Failure> {
         return print_json(&json!({"generators": generators.collect::<Value>()}));
     }
     let rows = GENERATORS.iter().flat_map(|generator| {
-        let parameters = generator.parameters.iter().map(|it| row!["", format!("{}={}", it.id, it.default), it.label]);
+        let parameters = generator
+            .parameters
+            .iter()
+            .map(|it| row!["", format!("{}={}", it.id, it.default), it.label]);
         std::iter::once(row![generator.id, generator.summary]).chain(parameters)
     });
     print(&table(rows))

@@ -55,8 +55,13 @@ struct Improvement {
 
 pub fn run(arguments: &ImproveArguments, as_json: bool, words: &[String]) -> Result<(), Failure> {
     let targets = arguments.output.targets()?;
-    let ImproveArguments { search, explain, .. } = arguments;
-    let mut problem = search.model.read(&Options { algorithm: arguments.algorithm.clone(), ..search.options()? })?;
+    let ImproveArguments {
+        search, explain, ..
+    } = arguments;
+    let mut problem = search.model.read(&Options {
+        algorithm: arguments.algorithm.clone(),
+        ..search.options()?
+    })?;
     let mut improvement = with_bar(&mut problem, "", |problem| -> Result<_, Failure> {
         Ok(Improvement {
             outcome: problem.improve(search.budget(arguments.target))?.outcome,
@@ -74,12 +79,27 @@ pub fn run(arguments: &ImproveArguments, as_json: bool, words: &[String]) -> Res
                 .map(|all| all.into_iter().map(|it| it.core).collect()),
         })
     })?;
-    let Outcome { before, after, notes, .. } = &mut improvement.outcome;
-    let futile =
-        verdict(before.estimate, after.estimate).filter(|_| problem.problem_data.settings.budget > 0 && !explain);
-    notes.extend(futile.map(|verdict| format!("{verdict} --explain says why, and what budget would.")));
-    improvement.outcome.notes.iter().for_each(|note| tell("note", note));
-    let printed = if as_json { print_json(&improvement.json(&problem)) } else { print(&improvement.text(&problem)) };
+    let Outcome {
+        before,
+        after,
+        notes,
+        ..
+    } = &mut improvement.outcome;
+    let futile = verdict(before.estimate, after.estimate)
+        .filter(|_| problem.problem_data.settings.budget > 0 && !explain);
+    notes.extend(
+        futile.map(|verdict| format!("{verdict} --explain says why, and what budget would.")),
+    );
+    improvement
+        .outcome
+        .notes
+        .iter()
+        .for_each(|note| tell("note", note));
+    let printed = if as_json {
+        print_json(&improvement.json(&problem))
+    } else {
+        print(&improvement.text(&problem))
+    };
     output::write(&targets, &mut problem, improvement.explained, words).and(printed)
 }
 
@@ -106,7 +126,12 @@ impl Improvement {
         }
         if let Some(explained) = &self.explained {
             value["explanation"] = explained.json(problem, self.notation());
-            value["steps"] = self.outcome.steps.iter().map(|step| step.text.as_str()).collect();
+            value["steps"] = self
+                .outcome
+                .steps
+                .iter()
+                .map(|step| step.text.as_str())
+                .collect();
         }
         value
     }
@@ -114,22 +139,42 @@ impl Improvement {
     fn text(&self, problem: &Problem) -> String {
         let mut parts = Vec::new();
         if self.explained.is_some() {
-            let numbered = self.outcome.steps.iter().zip(crate::augment::step_numbers(&self.outcome.steps));
+            let numbered = self
+                .outcome
+                .steps
+                .iter()
+                .zip(crate::augment::step_numbers(&self.outcome.steps));
             let steps = numbered.map(|(step, number)| row![format!("{number}."), step.text]);
             parts.push(table(steps));
         }
         parts.extend([self.plan(problem), self.summary(problem)]);
-        parts.extend(self.explained.iter().flat_map(|it| explanation::text(it, problem, self.notation())));
+        parts.extend(
+            self.explained
+                .iter()
+                .flat_map(|it| explanation::text(it, problem, self.notation())),
+        );
         if let Some(curve) = &self.curve {
             let notation = self.notation();
-            let points = curve.iter().map(|CurvePoint { budget, spend, reach, ln_ceiling, .. }| {
-                row![
-                    spend.map_or(budget.to_string(), amount),
-                    reach.written_as(notation).under(*ln_ceiling),
-                    sentences::ceiling(*ln_ceiling, reach, notation)
-                ]
-            });
-            parts.push(table([row!["Budget", notation.heading(), notation.bound_heading()]].into_iter().chain(points)));
+            let points = curve.iter().map(
+                |CurvePoint {
+                     budget,
+                     spend,
+                     reach,
+                     ln_ceiling,
+                     ..
+                 }| {
+                    row![
+                        spend.map_or(budget.to_string(), amount),
+                        reach.written_as(notation).under(*ln_ceiling),
+                        sentences::ceiling(*ln_ceiling, reach, notation)
+                    ]
+                },
+            );
+            parts.push(table(
+                [row!["Budget", notation.heading(), notation.bound_heading()]]
+                    .into_iter()
+                    .chain(points),
+            ));
         }
         parts.retain(|part| !part.is_empty());
         parts.join("\n\n")
@@ -144,10 +189,18 @@ impl Improvement {
             return "No edge is added.".to_owned();
         }
         let notation = self.notation();
-        let offers: Vec<_> = self.outcome.added.iter().filter_map(|edge| self.checked.quote(edge.u, edge.v)).collect();
+        let offers: Vec<_> = self
+            .outcome
+            .added
+            .iter()
+            .filter_map(|edge| self.checked.quote(edge.u, edge.v))
+            .collect();
         let has_km = offers.iter().any(|offer| offer.km.is_some());
         let has_costs = offers.iter().any(|offer| offer.cost != offer.km);
-        let without = self.losses.as_ref().map(|_| format!("{} without it", notation.heading()));
+        let without = self
+            .losses
+            .as_ref()
+            .map(|_| format!("{} without it", notation.heading()));
         let heading = row![
             "Add",
             "From",
@@ -158,8 +211,9 @@ impl Improvement {
             without.unwrap_or_default()
         ];
         let edges = self.outcome.added.iter().enumerate().map(|(index, edge)| {
-            let without =
-                self.losses.as_ref().map_or_else(String::new, |losses| losses[index].written_as(notation).to_string());
+            let without = self.losses.as_ref().map_or_else(String::new, |losses| {
+                losses[index].written_as(notation).to_string()
+            });
             let [km, cost] = [offers[index].km, offers[index].cost.filter(|_| has_costs)]
                 .map(|it| it.map(amount).unwrap_or_default());
             row![
@@ -176,27 +230,63 @@ impl Improvement {
     }
 
     fn summary(&self, problem: &Problem) -> String {
-        let Outcome { algorithm, before, after, ceiling, optimal, best_with_pins, guarantee, .. } = &self.outcome;
+        let Outcome {
+            algorithm,
+            before,
+            after,
+            ceiling,
+            optimal,
+            best_with_pins,
+            guarantee,
+            ..
+        } = &self.outcome;
         let notation = self.notation();
         let claim = match (optimal, best_with_pins) {
             (true, _) => "; this plan is optimal",
             (_, true) => "; this plan is the best that keeps your pins",
             _ => "",
         };
-        let reach = |Reach { estimate, worst_pair }: &Reach| {
-            format!("{}; worst pair {}", described(estimate, notation), sentences::worst_pair(problem, *worst_pair))
+        let reach = |Reach {
+                         estimate,
+                         worst_pair,
+                     }: &Reach| {
+            format!(
+                "{}; worst pair {}",
+                described(estimate, notation),
+                sentences::worst_pair(problem, *worst_pair)
+            )
         };
         let rows = [
             row!["Algorithm", format!("{algorithm}{claim}")],
             row![format!("{} before", notation.heading()), reach(before)],
             row![format!("{} after", notation.heading()), reach(after)],
-            row![notation.bound_heading(), sentences::ceiling(ceiling.ln, &after.estimate, notation)],
+            row![
+                notation.bound_heading(),
+                sentences::ceiling(ceiling.ln, &after.estimate, notation)
+            ],
             row!["", ceiling.reason],
         ];
-        let spent = self.outcome.spent.filter(|_| self.checked.costs_matter()).map(|spent| {
-            let of = self.checked.max_cost().filter(|&sum| sum > spent).map(|sum| format!(" of {}", amount(sum)));
-            row!["Spent", format!("{}{}", amount(spent), of.unwrap_or_default())]
-        });
-        table(spent.into_iter().chain(rows).chain(guarantee.iter().map(|guarantee| row!["Guarantee", guarantee.text])))
+        let spent = self
+            .outcome
+            .spent
+            .filter(|_| self.checked.costs_matter())
+            .map(|spent| {
+                let of = self
+                    .checked
+                    .max_cost()
+                    .filter(|&sum| sum > spent)
+                    .map(|sum| format!(" of {}", amount(sum)));
+                row![
+                    "Spent",
+                    format!("{}{}", amount(spent), of.unwrap_or_default())
+                ]
+            });
+        table(
+            spent.into_iter().chain(rows).chain(
+                guarantee
+                    .iter()
+                    .map(|guarantee| row!["Guarantee", guarantee.text]),
+            ),
+        )
     }
 }

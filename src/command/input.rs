@@ -73,7 +73,9 @@ fn format_parser() -> PossibleValuesParser {
 }
 
 fn mapping_parser() -> PossibleValuesParser {
-    PossibleValuesParser::new(Mapping::ALL.map(|mapping| PossibleValue::new(mapping.id()).help(mapping.summary())))
+    PossibleValuesParser::new(
+        Mapping::ALL.map(|mapping| PossibleValue::new(mapping.id()).help(mapping.summary())),
+    )
 }
 
 impl InputArguments {
@@ -85,7 +87,10 @@ impl InputArguments {
             mapping: self.mapping.clone(),
             vertices: self.vertices.as_deref().map(source_file).transpose()?,
             others: ImportOptions {
-                ends: self.columns.last_chunk().map(|[source, target]| (source.clone(), target.clone())),
+                ends: self
+                    .columns
+                    .last_chunk()
+                    .map(|[source, target]| (source.clone(), target.clone())),
                 weight: self.weight.clone(),
                 divisor: self.divide_by,
                 label: self.label.clone(),
@@ -103,24 +108,46 @@ impl InputArguments {
         })?;
         let report = import.report.clone();
         let name = self.file.to_string_lossy();
-        Ok((Network::of(import, if name == "-" { "" } else { &name }), report))
+        Ok((
+            Network::of(import, if name == "-" { "" } else { &name }),
+            report,
+        ))
     }
 }
 
 /// Where it is unclear how a table is to be read: its first rows, and the flags to try.
 fn ways_on(error: &FormatError) -> String {
     const SHOWN_COLUMNS: usize = 8;
-    let Reading { format, columns, sample, ends, .. } = &*error.reading;
+    let Reading {
+        format,
+        columns,
+        sample,
+        ends,
+        ..
+    } = &*error.reading;
     if sample.is_empty()
-        || !error.is_ambiguous && !matches!(error.choice, Some(Choice::Ends | Choice::Format | Choice::Separator))
+        || !error.is_ambiguous
+            && !matches!(
+                error.choice,
+                Some(Choice::Ends | Choice::Format | Choice::Separator)
+            )
     {
         return String::new();
     }
-    let rows: Vec<&Vec<String>> = std::iter::once(columns).filter(|names| !names.is_empty()).chain(sample).collect();
-    let width =
-        |column: usize| rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.width()).max().unwrap_or(0);
-    let mut text =
-        format.map_or("\n\nIt starts:\n".to_owned(), |format| format!("\n\nRead as {}, it starts:\n", format.name()));
+    let rows: Vec<&Vec<String>> = std::iter::once(columns)
+        .filter(|names| !names.is_empty())
+        .chain(sample)
+        .collect();
+    let width = |column: usize| {
+        rows.iter()
+            .filter_map(|row| row.get(column))
+            .map(|cell| cell.width())
+            .max()
+            .unwrap_or(0)
+    };
+    let mut text = format.map_or("\n\nIt starts:\n".to_owned(), |format| {
+        format!("\n\nRead as {}, it starts:\n", format.name())
+    });
     for row in &rows {
         let padded = row
             .iter()
@@ -132,7 +159,11 @@ fn ways_on(error: &FormatError) -> String {
     text += "\nTry:";
     if columns.len() > 1 {
         let (source, target) = ends.unwrap_or((0, 1));
-        text += &format!("\n  --columns {} {}       to name the ends; these are the likeliest", source + 1, target + 1);
+        text += &format!(
+            "\n  --columns {} {}       to name the ends; these are the likeliest",
+            source + 1,
+            target + 1
+        );
     }
     text + "\n  --separator CHAR    if the cells are parted wrongly\n  --format FORMAT     if it is an adjlist, a matrix or another format"
 }

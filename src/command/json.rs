@@ -11,17 +11,24 @@ use crate::Problem;
 pub use crate::api::json::{estimate, failure};
 
 pub fn worst_pair(problem: &Problem, reach: &Reach) -> Value {
-    json!([problem.id(reach.worst_pair.0), problem.id(reach.worst_pair.1)])
+    json!([
+        problem.id(reach.worst_pair.0),
+        problem.id(reach.worst_pair.1)
+    ])
 }
 
 /// Each has `km` and `cost` where they are known.
 pub fn edges(problem: &Problem, checked: &CheckedProblem, edges: &[Edge]) -> Value {
     let edge = |edge: &Edge| {
-        let mut value =
-            json!({"source": problem.id(edge.u), "target": problem.id(edge.v), "probability": edge.probability});
+        let mut value = json!({"source": problem.id(edge.u), "target": problem.id(edge.v), "probability": edge.probability});
         let offer = checked.quote(edge.u, edge.v);
-        for (key, amount) in [("km", offer.and_then(|offer| offer.km)), ("cost", offer.and_then(|offer| offer.cost))] {
-            amount.into_iter().for_each(|amount| value[key] = json!(amount));
+        for (key, amount) in [
+            ("km", offer.and_then(|offer| offer.km)),
+            ("cost", offer.and_then(|offer| offer.cost)),
+        ] {
+            amount
+                .into_iter()
+                .for_each(|amount| value[key] = json!(amount));
         }
         value
     };

@@ -20,8 +20,15 @@ pub fn man(folder: Option<&Path>) -> Result<(), Failure> {
         clap_mangen::Man::new(grammar().disable_help_subcommand(true)).render(&mut page)?;
         return emit(&page);
     };
-    let written = std::fs::create_dir_all(folder).and_then(|()| clap_mangen::generate_to(grammar(), folder));
-    written.map_err(|error| Failure::Said(format!("{} could not be written: {}", folder.display(), cause(&error))))?;
+    let written =
+        std::fs::create_dir_all(folder).and_then(|()| clap_mangen::generate_to(grammar(), folder));
+    written.map_err(|error| {
+        Failure::Said(format!(
+            "{} could not be written: {}",
+            folder.display(),
+            cause(&error)
+        ))
+    })?;
     tell("wrote", &folder.display().to_string());
     Ok(())
 }

@@ -30,10 +30,18 @@ pub fn info(model: &Model, as_json: bool) -> Result<(), Failure> {
             "doubtful": report.is_doubtful(),
         }));
     }
-    let facts =
-        [row!["Format", format], row!["Vertices", vertices], row!["Edges", edges], row!["Components", components]];
-    let notes =
-        report.notes.iter().map(|note| row![if note.doubtful { "Check" } else { "Note" }, with_flags(&note.text)]);
+    let facts = [
+        row!["Format", format],
+        row!["Vertices", vertices],
+        row!["Edges", edges],
+        row!["Components", components],
+    ];
+    let notes = report.notes.iter().map(|note| {
+        row![
+            if note.doubtful { "Check" } else { "Note" },
+            with_flags(&note.text)
+        ]
+    });
     print(&table(facts.into_iter().chain(notes)))
 }
 
@@ -42,7 +50,12 @@ fn without_plan(model: &Model) -> Result<Problem, Failure> {
     let problem = model.read(&model.options())?;
     if !problem.saved.plan.is_empty() {
         let plan = counted(problem.saved.plan.len(), "edge");
-        tell("note", &format!("The project's plan of {plan} is left out; `convert` writes the graph with it."));
+        tell(
+            "note",
+            &format!(
+                "The project's plan of {plan} is left out; `convert` writes the graph with it."
+            ),
+        );
     }
     Ok(problem)
 }
@@ -58,37 +71,55 @@ pub fn proximity(model: &Model, u: &str, v: Option<&str>, as_json: bool) -> Resu
         }
         let notation = sentences::notation([&estimate]);
         let [u, v] = [pair.0, pair.1].map(|end| problem.name(end));
-        let what = if notation == Notation::Failure { "Failure between" } else { "Proximity of" };
-        return print(&format!("{what} {u} and {v}: {}", described(&estimate, notation)));
+        let what = if notation == Notation::Failure {
+            "Failure between"
+        } else {
+            "Proximity of"
+        };
+        return print(&format!(
+            "{what} {u} and {v}: {}",
+            described(&estimate, notation)
+        ));
     }
     let estimates = problem.proximities(u)?;
-    let mut entries: Vec<(VertexId, Estimate)> =
-        (0..).map(VertexId::new).zip(estimates.into_iter().map(|estimate| estimate.0)).collect();
+    let mut entries: Vec<(VertexId, Estimate)> = (0..)
+        .map(VertexId::new)
+        .zip(estimates.into_iter().map(|estimate| estimate.0))
+        .collect();
     if as_json {
-        let entry =
-            |(vertex, estimate): &(VertexId, Estimate)| (problem.id(*vertex).to_owned(), json::estimate(estimate));
-        return print_json(&json!({"proximities": entries.iter().map(entry).collect::<Map<String, Value>>()}));
+        let entry = |(vertex, estimate): &(VertexId, Estimate)| {
+            (problem.id(*vertex).to_owned(), json::estimate(estimate))
+        };
+        return print_json(
+            &json!({"proximities": entries.iter().map(entry).collect::<Map<String, Value>>()}),
+        );
     }
     entries.sort_by(|a, b| a.1.log10().total_cmp(&b.1.log10()));
-    let notation = sentences::notation(entries.iter().map(|entry| &entry.1).find(|it| it.ln().is_finite()));
+    let notation = sentences::notation(
+        entries
+            .iter()
+            .map(|entry| &entry.1)
+            .find(|it| it.ln().is_finite()),
+    );
     let name = problem.name(source);
     let what = match notation {
         Notation::Failure => format!("Failure to {name}, highest first"),
         _ => format!("Proximity to {name}, lowest first"),
     };
     let heading = row!["Vertex", what];
-    print(&table(
-        [heading]
-            .into_iter()
-            .chain(entries.iter().map(|(vertex, estimate)| row![problem.name(*vertex), estimate.written_as(notation)])),
-    ))
+    print(&table([heading].into_iter().chain(entries.iter().map(
+        |(vertex, estimate)| row![problem.name(*vertex), estimate.written_as(notation)],
+    ))))
 }
 
 pub fn reach(model: &Model, as_json: bool) -> Result<(), Failure> {
     let problem = without_plan(model)?;
     let reach = problem.reach()?.core;
-    let components =
-        if reach.estimate.ln().is_finite() { 1 } else { problem.problem_data.problem()?.graph().components().len() };
+    let components = if reach.estimate.ln().is_finite() {
+        1
+    } else {
+        problem.problem_data.problem()?.graph().components().len()
+    };
     let notes = Vec::from_iter((components > 1).then(|| {
         format!(
             "The graph has {components} components, so its reach is exactly 0. Measure the largest with \
@@ -104,5 +135,8 @@ pub fn reach(model: &Model, as_json: bool) -> Result<(), Failure> {
     }
     let pair = sentences::worst_pair(&problem, reach.worst_pair);
     let notation = sentences::notation([&reach.estimate]);
-    print(&table([row![notation.heading(), described(&reach.estimate, notation)], row!["Worst pair", pair]]))
+    print(&table([
+        row![notation.heading(), described(&reach.estimate, notation)],
+        row!["Worst pair", pair],
+    ]))
 }

@@ -29,10 +29,18 @@ use console::Failure;
 /// Runs the command with these words, the first of which is its own name, and gives its exit code. It takes over the
 /// process's threads, so it can run only once.
 pub fn run_command(mut words: Vec<OsString>) -> u8 {
-    words.iter_mut().take(1).for_each(|name| *name = "reachlab".into());
-    let parsed = arguments::grammar().try_get_matches_from(&words).and_then(|it| Arguments::from_arg_matches(&it));
+    words
+        .iter_mut()
+        .take(1)
+        .for_each(|name| *name = "reachlab".into());
+    let parsed = arguments::grammar()
+        .try_get_matches_from(&words)
+        .and_then(|it| Arguments::from_arg_matches(&it));
     let arguments = parsed.unwrap_or_else(|error| error.exit());
-    let words: Vec<String> = words.iter().map(|word| word.to_string_lossy().into_owned()).collect();
+    let words: Vec<String> = words
+        .iter()
+        .map(|word| word.to_string_lossy().into_owned())
+        .collect();
     match run(arguments, &words) {
         Ok(()) | Err(Failure::ClosedPipe) => 0,
         Err(Failure::Said(message)) => {
@@ -42,10 +50,20 @@ pub fn run_command(mut words: Vec<OsString>) -> u8 {
     }
 }
 
-fn run(Arguments { command, threads, json }: Arguments, words: &[String]) -> Result<(), Failure> {
+fn run(
+    Arguments {
+        command,
+        threads,
+        json,
+    }: Arguments,
+    words: &[String],
+) -> Result<(), Failure> {
     // This thread works too. Outside the pool it would be put to sleep and woken for each small batch.
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.unwrap_or(0) as usize).use_current_thread();
-    pool.build_global().map_err(|error| Failure::Said(format!("the threads could not be started: {error}")))?;
+    let pool = rayon::ThreadPoolBuilder::new()
+        .num_threads(threads.unwrap_or(0) as usize)
+        .use_current_thread();
+    pool.build_global()
+        .map_err(|error| Failure::Said(format!("the threads could not be started: {error}")))?;
     match command {
         Command::Info { model } => measure::info(&model, json),
         Command::Proximity { model, u, v } => measure::proximity(&model, &u, v.as_deref(), json),

@@ -34,9 +34,14 @@ pub struct OutputArguments {
 impl OutputArguments {
     pub fn targets(&self) -> Result<Vec<OutputFile>, Failure> {
         if self.output.iter().any(|path| path == Path::new("-")) {
-            return Err(Failure::Said("--output needs a file, since the result goes to standard output".to_owned()));
+            return Err(Failure::Said(
+                "--output needs a file, since the result goes to standard output".to_owned(),
+            ));
         }
-        self.output.iter().map(|path| target(path, self.to.as_deref(), false)).collect()
+        self.output
+            .iter()
+            .map(|path| target(path, self.to.as_deref(), false))
+            .collect()
     }
 }
 
@@ -61,9 +66,15 @@ pub fn write(
     let exporter = with_bar(problem, "", |problem| {
         let report = || {
             let needs = "With the same input, it gives the same plan and the same figures.";
-            Ok(explained.map_or_else(|| Explained::new(problem), Ok)?.for_report(words.to_vec(), needs))
+            Ok(explained
+                .map_or_else(|| Explained::new(problem), Ok)?
+                .for_report(words.to_vec(), needs))
         };
-        Exporter::new(problem, &Vec::from_iter(targets.iter().map(|target| target.kind)), report)
+        Exporter::new(
+            problem,
+            &Vec::from_iter(targets.iter().map(|target| target.kind)),
+            report,
+        )
     })?;
     let write = |target: &OutputFile| {
         let text = exporter.text(target.kind)?;
@@ -72,7 +83,9 @@ pub fn write(
         }
         target.write(text)?;
         tell("wrote", &target.path.display().to_string());
-        let is_edge_table = [Format::CSV, Format::EDGE_LIST].map(Export::Graph).contains(&target.kind);
+        let is_edge_table = [Format::CSV, Format::EDGE_LIST]
+            .map(Export::Graph)
+            .contains(&target.kind);
         if is_edge_table && !problem.network().vertex_attributes.is_empty() {
             tell(
                 "note",

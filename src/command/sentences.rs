@@ -15,7 +15,9 @@ pub fn notation<'a>(reaches: impl IntoIterator<Item = &'a Estimate>) -> Notation
 pub fn described(estimate: &Estimate, notation: Notation) -> String {
     let written = estimate.written_as(notation);
     match (written.odds(), written.availability()) {
-        (_, Some([nines, downtime])) if notation == Notation::Failure => format!("{written}, {nines}, down {downtime}"),
+        (_, Some([nines, downtime])) if notation == Notation::Failure => {
+            format!("{written}, {nines}, down {downtime}")
+        }
         (Some(odds), _) => format!("{written}, about {odds}"),
         _ => written.to_string(),
     }
@@ -23,10 +25,18 @@ pub fn described(estimate: &Estimate, notation: Notation) -> String {
 
 /// The ceiling with logarithm `ln`, rounded up; or in full, where the exact `reach` beside it attains it.
 pub fn ceiling(ln: f64, reach: &Estimate, notation: Notation) -> String {
-    if reach.meets_ceiling(ln) { reach.written_as(notation).to_string() } else { notation.write_at_most(ln) }
+    if reach.meets_ceiling(ln) {
+        reach.written_as(notation).to_string()
+    } else {
+        notation.write_at_most(ln)
+    }
 }
 
 /// The worst pair in words.
 pub fn worst_pair(problem: &Problem, (source, target): (VertexId, VertexId)) -> String {
-    format!("{} and {}", pair_name(problem, source), problem.name(target))
+    format!(
+        "{} and {}",
+        pair_name(problem, source),
+        problem.name(target)
+    )
 }

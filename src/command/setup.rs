@@ -40,7 +40,10 @@ impl Model {
     pub fn read(&self, options: &Options) -> Result<Problem, Failure> {
         let (problem, report) = self.read_quietly(options)?;
         tell("read", &report.summary());
-        report.notes.iter().for_each(|note| tell(if note.doubtful { "check" } else { "note" }, &note.text));
+        report
+            .notes
+            .iter()
+            .for_each(|note| tell(if note.doubtful { "check" } else { "note" }, &note.text));
         Ok(problem)
     }
 }
@@ -60,6 +63,10 @@ impl SearchArguments {
 
     /// The budget that the flags give, or the least that meets `target`.
     pub fn budget(&self, target: Option<Probability>) -> Budget {
-        budget_of(self.budget.map(|count| count as usize), self.spend, target.map(Probability::get))
+        budget_of(
+            self.budget.map(|count| count as usize),
+            self.spend,
+            target.map(Probability::get),
+        )
     }
 }

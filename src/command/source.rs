@@ -14,11 +14,18 @@ static IS_STDIN_READ: AtomicBool = AtomicBool::new(false);
 
 pub fn source_file(path: &Path) -> Result<SourceFile, Failure> {
     let is_piped = path == Path::new("-");
-    let name = if is_piped { "standard input".to_owned() } else { path.display().to_string() };
-    let unreadable = |error: io::Error| Failure::Said(format!("{name} could not be read: {}", cause(&error)));
+    let name = if is_piped {
+        "standard input".to_owned()
+    } else {
+        path.display().to_string()
+    };
+    let unreadable =
+        |error: io::Error| Failure::Said(format!("{name} could not be read: {}", cause(&error)));
     let stream: Box<dyn Read> = if is_piped {
         if IS_STDIN_READ.swap(true, Ordering::Relaxed) {
-            return Err(Failure::Said("only one file can come from standard input".to_owned()));
+            return Err(Failure::Said(
+                "only one file can come from standard input".to_owned(),
+            ));
         }
         Box::new(io::stdin())
     } else {
@@ -29,6 +36,9 @@ pub fn source_file(path: &Path) -> Result<SourceFile, Failure> {
     };
     let mut bytes = Vec::new();
     // One byte past the limit is enough for the reader to refuse it.
-    stream.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+    stream
+        .take(MAX_BYTES as u64 + 1)
+        .read_to_end(&mut bytes)
+        .map_err(unreadable)?;
     Ok(SourceFile::new(name, bytes))
 }

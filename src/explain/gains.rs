@@ -35,11 +35,17 @@ pub fn groupings(network: &GraphData) -> Vec<Grouping> {
             match groups.iter().position(|group| group.name == value) {
                 Some(known) => groups[known].members.push(vertex),
                 None if groups.len() == MOST_GROUPS => return None,
-                None => groups.push(Group { name: value.to_owned(), members: vec![vertex] }),
+                None => groups.push(Group {
+                    name: value.to_owned(),
+                    members: vec![vertex],
+                }),
             }
         }
         groups.sort_by_key(|group| std::cmp::Reverse(group.members.len()));
-        (2..count).contains(&groups.len()).then(|| Grouping { attribute: attribute.name.clone(), groups })
+        (2..count).contains(&groups.len()).then(|| Grouping {
+            attribute: attribute.name.clone(),
+            groups,
+        })
     });
     groupings.collect()
 }
@@ -61,7 +67,11 @@ fn ln_mean(lns: &[f64]) -> f64 {
         return top;
     }
     let mean = top + libm::log(lns.iter().map(|ln| libm::exp(ln - top)).sum::<f64>() / count);
-    if mean < -LN_2 { mean } else { libm::log1p(lns.iter().map(|&ln| libm::expm1(ln)).sum::<f64>() / count) }
+    if mean < -LN_2 {
+        mean
+    } else {
+        libm::log1p(lns.iter().map(|&ln| libm::expm1(ln)).sum::<f64>() / count)
+    }
 }
 
 /// Each vertex's figure without the plan and, if there is one, with it.
@@ -73,23 +83,42 @@ pub struct Comparison<'a> {
 }
 
 impl<'a> Comparison<'a> {
-    pub fn new(before: &'a Measurement, after: Option<&'a Measurement>, settings: &Settings) -> Self {
-        let mut sure: Vec<usize> = settings.sources.iter().map(|source| source.index()).collect();
+    pub fn new(
+        before: &'a Measurement,
+        after: Option<&'a Measurement>,
+        settings: &Settings,
+    ) -> Self {
+        let mut sure: Vec<usize> = settings
+            .sources
+            .iter()
+            .map(|source| source.index())
+            .collect();
         sure.sort_unstable();
         sure.dedup();
         if sure.len() > 1 && !settings.any_source {
             sure.clear();
         }
-        Self { sides: [before].into_iter().chain(after).collect(), sure, origin: settings.written_origin() }
+        Self {
+            sides: [before].into_iter().chain(after).collect(),
+            sure,
+            origin: settings.written_origin(),
+        }
     }
 
     pub fn everyone(&self) -> Group {
-        Group { name: "Everyone".to_owned(), members: (0..self.sides[0].vertices.len()).collect() }
+        Group {
+            name: "Everyone".to_owned(),
+            members: (0..self.sides[0].vertices.len()).collect(),
+        }
     }
 
     /// How many of `group` are summed up.
     pub fn size(&self, group: &Group) -> usize {
-        group.members.iter().filter(|vertex| self.sure.binary_search(vertex).is_err()).count()
+        group
+            .members
+            .iter()
+            .filter(|vertex| self.sure.binary_search(vertex).is_err())
+            .count()
     }
 
     fn figures(&self, side: &'a Measurement, group: &Group) -> Vec<Estimate> {
@@ -101,8 +130,14 @@ impl<'a> Comparison<'a> {
                 side.vertices.get(vertex)
             }
         };
-        let members = group.members.iter().filter(|vertex| self.sure.binary_search(vertex).is_err());
-        members.filter_map(|&vertex| figure(vertex)).copied().collect()
+        let members = group
+            .members
+            .iter()
+            .filter(|vertex| self.sure.binary_search(vertex).is_err());
+        members
+            .filter_map(|&vertex| figure(vertex))
+            .copied()
+            .collect()
     }
 
     /// For each side, the logarithms of the group's figures from the worst placed to the best.
@@ -122,23 +157,46 @@ impl<'a> Comparison<'a> {
             let least = *figures.iter().min_by(|a, b| a.ln.total_cmp(&b.ln))?;
             let median = ln_mean(&lns[(lns.len() - 1) / 2..=lns.len() / 2]);
             let mean = ln_mean(&lns);
-            Some(Summary { least, median, mean, is_exact: figures.iter().all(Estimate::is_exact) })
+            Some(Summary {
+                least,
+                median,
+                mean,
+                is_exact: figures.iter().all(Estimate::is_exact),
+            })
         };
-        self.sides.iter().zip(self.curves(group)).filter_map(summary).collect()
+        self.sides
+            .iter()
+            .zip(self.curves(group))
+            .filter_map(summary)
+            .collect()
     }
 
     /// A heading, a row for everyone, and a row for each group. A cell reads `16.8% → 37.8%`.
     pub fn table(&self, grouping: Option<&Grouping>, notation: Notation) -> Vec<[String; 5]> {
         let first = grouping.map_or("Group", |grouping| &grouping.attribute);
-        let least = if notation == Notation::Failure { "Worst" } else { "Least" };
+        let least = if notation == Notation::Failure {
+            "Worst"
+        } else {
+            "Least"
+        };
         let mut rows = vec![[first, "Vertices", least, "Median", "Mean"].map(str::to_owned)];
         let everyone = self.everyone();
-        for group in [&everyone].into_iter().chain(grouping.iter().flat_map(|grouping| &grouping.groups)) {
+        for group in [&everyone]
+            .into_iter()
+            .chain(grouping.iter().flat_map(|grouping| &grouping.groups))
+        {
             let summaries = self.summaries(group);
-            let cell = |write: &dyn Fn(&Summary) -> String| summaries.iter().map(write).collect::<Vec<_>>().join(" → ");
+            let cell = |write: &dyn Fn(&Summary) -> String| {
+                summaries.iter().map(write).collect::<Vec<_>>().join(" → ")
+            };
             // Sampled figures are known to about two digits.
-            let known =
-                |it: &Summary, ln: f64| if it.is_exact { notation.write(ln) } else { notation.write_roughly(ln) };
+            let known = |it: &Summary, ln: f64| {
+                if it.is_exact {
+                    notation.write(ln)
+                } else {
+                    notation.write_roughly(ln)
+                }
+            };
             rows.extend((!summaries.is_empty()).then(|| {
                 [
                     group.name.clone(),
@@ -154,8 +212,16 @@ impl<'a> Comparison<'a> {
 
     /// What a vertex's figure is.
     pub fn meaning(&self, notation: Notation) -> String {
-        let what = if notation == Notation::Failure { "being cut off" } else { "a message" };
-        let when = if self.sides.len() > 1 { ", before → after" } else { "" };
+        let what = if notation == Notation::Failure {
+            "being cut off"
+        } else {
+            "a message"
+        };
+        let when = if self.sides.len() > 1 {
+            ", before → after"
+        } else {
+            ""
+        };
         format!("Each vertex's chance of {what} from {}{when}.", self.origin)
     }
 }

@@ -34,7 +34,8 @@ pub type Namer<'a> = &'a dyn Fn(VertexId) -> String;
 
 /// What a sentence about pairs calls `vertex`, if not by its name: where any source will do, the first stands for all.
 pub fn stand_in(settings: &Settings, vertex: VertexId) -> Option<String> {
-    let stands_for_all = settings.merges_sources() && settings.sources.iter().min() == Some(&vertex);
+    let stands_for_all =
+        settings.merges_sources() && settings.sources.iter().min() == Some(&vertex);
     stands_for_all.then(|| "the sources".to_owned())
 }
 
@@ -52,7 +53,11 @@ pub struct Question {
 impl Question {
     /// All the parts, for this reach before and after. A run that found no edge to add has a plan too.
     pub fn whole(reaches: [Reach; 2], has_plan: bool) -> Self {
-        Self { worths: 0..MOST_SENTENCES, bottlenecks: Some(reaches[1]), no_gain: has_plan.then_some(reaches) }
+        Self {
+            worths: 0..MOST_SENTENCES,
+            bottlenecks: Some(reaches[1]),
+            no_gain: has_plan.then_some(reaches),
+        }
     }
 }
 
@@ -76,21 +81,36 @@ pub fn explain(
     let oracle = &options.oracle;
     let wanted = question.worths.start..question.worths.end.min(added.len());
     let worths = worth::worths(problem, added, wanted, oracle, progress)?;
-    let bottlenecks =
-        question.bottlenecks.map(|reach| bottlenecks::bottlenecks(problem.graph(), added, reach, oracle, progress));
-    let no_gain = question.no_gain.map(|reaches| no_gain::no_gain(problem, added, reaches, options, progress));
-    Ok(Explanation { worths, bottlenecks: bottlenecks.transpose()?, no_gain: no_gain.transpose()?.flatten() })
+    let bottlenecks = question
+        .bottlenecks
+        .map(|reach| bottlenecks::bottlenecks(problem.graph(), added, reach, oracle, progress));
+    let no_gain = question
+        .no_gain
+        .map(|reaches| no_gain::no_gain(problem, added, reaches, options, progress));
+    Ok(Explanation {
+        worths,
+        bottlenecks: bottlenecks.transpose()?,
+        no_gain: no_gain.transpose()?.flatten(),
+    })
 }
 
 /// The options for this many answers on a graph with this many edges.
 fn affordable(options: &OracleOptions, answers: usize, edges: usize) -> OracleOptions {
-    let effort = if answers.saturating_mul(edges) > MOST_CAREFUL_WORK { Effort::Quick } else { options.effort };
+    let effort = if answers.saturating_mul(edges) > MOST_CAREFUL_WORK {
+        Effort::Quick
+    } else {
+        options.effort
+    };
     OracleOptions { effort, ..*options }
 }
 
 /// The logarithm of the factor by which the odds rise from one probability to another, both given as logarithms.
 fn odds_gain(before: f64, after: f64) -> f64 {
-    if before == after { 0.0 } else { ln_odds(after) - ln_odds(before) }
+    if before == after {
+        0.0
+    } else {
+        ln_odds(after) - ln_odds(before)
+    }
 }
 
 /// `a`, `a and b`, or `a, b and 3 others`, where there are `count` in all.

@@ -5,7 +5,9 @@ use serde::{Deserialize, Serialize};
 use super::{odds_gain, some_of};
 use crate::augment::{AugmentError, AugmentOptions, Progress, meet_target};
 use crate::graph::{Edge, Problem, VertexId};
-use crate::oracle::{self, Effort, Estimate, OracleOptions, Reach, SearchOracle, ln_at_odds, ln_odds, rounding};
+use crate::oracle::{
+    self, Effort, Estimate, OracleOptions, Reach, SearchOracle, ln_at_odds, ln_odds, rounding,
+};
 use crate::text::{Notation, amount, counted, grouped};
 
 /// A plan helps if it raises the odds of the reach by 2%, which is about what the headline's digits show.
@@ -62,10 +64,16 @@ pub fn no_gain(
     options: &AugmentOptions,
     progress: &mut dyn FnMut(Progress),
 ) -> Result<Option<NoGain>, AugmentError> {
-    let Some(said) = verdict(before.estimate, after.estimate).map(str::to_owned) else { return Ok(None) };
+    let Some(said) = verdict(before.estimate, after.estimate).map(str::to_owned) else {
+        return Ok(None);
+    };
     if before.estimate.is_exact() && before.estimate.ln == 0.0 {
         let reason = "Every pair was sure to be connected already.".to_owned();
-        return Ok(Some(NoGain { verdict: said, reason, remedy: None }));
+        return Ok(Some(NoGain {
+            verdict: said,
+            reason,
+            remedy: None,
+        }));
     }
     let search = SearchOracle::new(problem.graph(), &options.oracle);
     let row = search.row(search.hub(problem.sources()));
@@ -74,26 +82,61 @@ pub fn no_gain(
     progress(Progress::at("Looking for a budget that helps", 0.1));
     let mut remedy = None;
     // Pairing off pays no heed to costs.
-    let paired = problem.max_cost().is_none().then(|| paired_off(problem, &search, &row, &options.pinned, goal));
+    let paired = problem
+        .max_cost()
+        .is_none()
+        .then(|| paired_off(problem, &search, &row, &options.pinned, goal));
     if let Some(added) = paired.flatten() {
-        let reach = oracle::reach(&problem.graph().with_edges(&added), problem.sources(), &options.oracle)?.estimate;
-        remedy = verdict(before.estimate, reach).is_none().then_some(Remedy { added, reach, cost: None });
+        let reach = oracle::reach(
+            &problem.graph().with_edges(&added),
+            problem.sources(),
+            &options.oracle,
+        )?
+        .estimate;
+        remedy = verdict(before.estimate, reach).is_none().then_some(Remedy {
+            added,
+            reach,
+            cost: None,
+        });
     }
     if remedy.is_none() || problem.graph().edges().len() <= MOST_SEARCHED {
-        let oracle = OracleOptions { effort: Effort::Quick, ..options.oracle };
-        let options = AugmentOptions { pinned: options.pinned.clone(), oracle, ..AugmentOptions::default() };
+        let oracle = OracleOptions {
+            effort: Effort::Quick,
+            ..options.oracle
+        };
+        let options = AugmentOptions {
+            pinned: options.pinned.clone(),
+            oracle,
+            ..AugmentOptions::default()
+        };
         let target = libm::exp(goal).max(f64::MIN_POSITIVE);
-        let problem = &problem.max_cost().map_or_else(|| problem.clone(), |_| problem.with_max_cost(UNLIMITED));
-        match meet_target(problem, target, &options, &mut |news| progress(Progress { plan: None, ..news })) {
-            Ok(found) if remedy.as_ref().is_none_or(|paired| found.added.len() < paired.added.len()) => {
+        let problem = &problem
+            .max_cost()
+            .map_or_else(|| problem.clone(), |_| problem.with_max_cost(UNLIMITED));
+        match meet_target(problem, target, &options, &mut |news| {
+            progress(Progress { plan: None, ..news })
+        }) {
+            Ok(found)
+                if remedy
+                    .as_ref()
+                    .is_none_or(|paired| found.added.len() < paired.added.len()) =>
+            {
                 let cost = problem.max_cost().and(found.spent);
-                remedy = Some(Remedy { added: found.added, reach: found.after.estimate, cost });
+                remedy = Some(Remedy {
+                    added: found.added,
+                    reach: found.after.estimate,
+                    cost,
+                });
             }
             Ok(_) | Err(AugmentError::BadOption(_)) => {}
             Err(error) => return Err(error),
         }
     }
-    Ok(Some(NoGain { verdict: said, reason, remedy }))
+    Ok(Some(NoGain {
+        verdict: said,
+        reason,
+        remedy,
+    }))
 }
 
 /// After the `pinned` edges, joins the vertices two by two, those farthest along the hub's `row` first, and stops as soon
@@ -110,7 +153,10 @@ fn paired_off(
     }
     let mut waiting: Vec<VertexId> = problem.graph().vertex_ids().collect();
     waiting.sort_by(|a, b| row[a.index()].total_cmp(&row[b.index()]));
-    let mut edges: Vec<Edge> = pinned.iter().filter_map(|&(u, v)| problem.candidate(u, v)).collect();
+    let mut edges: Vec<Edge> = pinned
+        .iter()
+        .filter_map(|&(u, v)| problem.candidate(u, v))
+        .collect();
     let fewest = edges.len();
     let rest = problem.after(&edges);
     while let Some(weak) = waiting.pop() {
@@ -121,53 +167,92 @@ fn paired_off(
         } else if waiting.len() < PARTNERS {
             // The last few have nobody left to pair off with.
             let is_new = |edge: &Edge| edges.iter().all(|other| other.id() != edge.id());
-            let spare = problem.graph().vertex_ids().filter_map(|other| rest.candidate(weak, other)).find(is_new);
+            let spare = problem
+                .graph()
+                .vertex_ids()
+                .filter_map(|other| rest.candidate(weak, other))
+                .find(is_new);
             edges.extend(spare);
         }
     }
     // On one sample of worlds, more edges never give less.
-    let meets = |size: usize| -search.with_edges(&edges[..size]).worst_pair(problem.sources()).distance >= goal;
+    let meets = |size: usize| {
+        -search
+            .with_edges(&edges[..size])
+            .worst_pair(problem.sources())
+            .distance
+            >= goal
+    };
     let sizes: Vec<usize> = (fewest..=edges.len()).collect();
     let size = *sizes.get(sizes.partition_point(|&size| !meets(size)))?;
     Some(edges[..size].to_vec())
 }
 
-fn reason(search: &SearchOracle, row: &[f64], added: &[Edge], after: Reach) -> Result<String, AugmentError> {
+fn reason(
+    search: &SearchOracle,
+    row: &[f64],
+    added: &[Edge],
+    after: Reach,
+) -> Result<String, AugmentError> {
     let graph = search.graph();
     let (u, v) = after.worst_pair;
     let components = graph.with_edges(added).components().len();
     if components > 1 {
-        return Ok(format!("The graph is still in {} pieces, so some pair is never connected.", grouped(components)));
+        return Ok(format!(
+            "The graph is still in {} pieces, so some pair is never connected.",
+            grouped(components)
+        ));
     }
-    let left = format!("{} and {}", graph.name(graph.check_vertex(u)?), graph.name(graph.check_vertex(v)?));
+    let left = format!(
+        "{} and {}",
+        graph.name(graph.check_vertex(u)?),
+        graph.name(graph.check_vertex(v)?)
+    );
     // A vertex's own figure would not do: it is as low for the partner of a badly placed vertex as for that vertex.
     let farther = row[u.index()].max(row[v.index()]);
-    let is_tied =
-        |vertex: &VertexId| odds_gain(-farther, -row[vertex.index()] - 2.0 * search.noise(farther)) < CLEAR_GAIN;
+    let is_tied = |vertex: &VertexId| {
+        odds_gain(-farther, -row[vertex.index()] - 2.0 * search.noise(farther)) < CLEAR_GAIN
+    };
     let mut tied: Vec<VertexId> = graph.vertex_ids().filter(is_tied).collect();
     let ends = 2 * added.len();
     if tied.len() <= ends.max(2) {
-        return Ok(format!("The reach is that of the worst pair, and the plan does little or nothing for {left}."));
+        return Ok(format!(
+            "The reach is that of the worst pair, and the plan does little or nothing for {left}."
+        ));
     }
     tied.sort_by_key(|&vertex| graph.degree(vertex));
-    let leaves = match tied.iter().filter(|&&vertex| graph.degree(vertex) == 1).count() {
+    let leaves = match tied
+        .iter()
+        .filter(|&&vertex| graph.degree(vertex) == 1)
+        .count()
+    {
         0 => String::new(),
         count if count == tied.len() => ", each hanging by a single edge".to_owned(),
         count => format!(", {} of them hanging by a single edge", grouped(count)),
     };
-    let means =
-        if ends == 0 { "the plan adds no edge".to_owned() } else { format!("the plan has only {ends} edge ends") };
+    let means = if ends == 0 {
+        "the plan adds no edge".to_owned()
+    } else {
+        format!("the plan has only {ends} edge ends")
+    };
     Ok(format!(
         "{} are about equally badly placed{leaves} ({}), and {means}.",
         counted(tied.len(), "vertex"),
-        some_of(&tied[..NAMED], tied.len(), &|vertex| graph.name(vertex).to_owned()),
+        some_of(&tied[..NAMED], tied.len(), &|vertex| graph
+            .name(vertex)
+            .to_owned()),
     ))
 }
 
 impl NoGain {
     /// The verdict, the reason and the offer.
     pub fn text(&self, size: usize, notation: Notation) -> String {
-        format!("{} {} {}", self.verdict, self.reason, self.offer(size, notation))
+        format!(
+            "{} {} {}",
+            self.verdict,
+            self.reason,
+            self.offer(size, notation)
+        )
     }
 
     /// What would help, where the plan had `size` edges.
@@ -181,7 +266,14 @@ impl NoGain {
             None if added.len() > size => format!("A budget of {edges}"),
             None => format!("Another plan of {edges}"),
         };
-        let change = if notation == Notation::Failure { "cut the failure" } else { "raise the reach" };
-        format!("{which} would {change} to {}.", reach.written_as(notation).headline())
+        let change = if notation == Notation::Failure {
+            "cut the failure"
+        } else {
+            "raise the reach"
+        };
+        format!(
+            "{which} would {change} to {}.",
+            reach.written_as(notation).headline()
+        )
     }
 }

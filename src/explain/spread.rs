@@ -43,9 +43,21 @@ pub fn alpha_for_spread(
     let mut stand_ins: Vec<usize> = (0..count).collect();
     for source in settings.sources.iter().map(|source| source.index()) {
         // Where any source will do, they are one vertex that counts for several.
-        let first = if settings.any_source { settings.sources[0].index() } else { source };
+        let first = if settings.any_source {
+            settings.sources[0].index()
+        } else {
+            source
+        };
         stand_ins[source] = first;
-        alone[first] = [alone[first][0] + if first == source { 0 } else { std::mem::take(&mut alone[source][0]) }, 1];
+        alone[first] = [
+            alone[first][0]
+                + if first == source {
+                    0
+                } else {
+                    std::mem::take(&mut alone[source][0])
+                },
+            1,
+        ];
     }
     let passes = (WORK / network.links.len().max(1)).clamp(FEWEST_PASSES, MOST_PASSES);
     let mut random = Seed::new(seed).named("spread").rng();
@@ -54,22 +66,30 @@ pub fn alpha_for_spread(
     for _ in 0..passes {
         let step_of = |(number, link): (usize, &Link)| {
             let ln_failure = libm::log(1.0 - random.random::<f64>()) / f64::from(link.tries.max(1));
-            ((((MOST_LN_ODDS - ln_odds(ln_failure)) / width) as usize).min(STEPS - 1), number)
+            (
+                (((MOST_LN_ODDS - ln_odds(ln_failure)) / width) as usize).min(STEPS - 1),
+                number,
+            )
         };
-        let mut order: Vec<(usize, usize)> = network.links.iter().enumerate().map(step_of).collect();
+        let mut order: Vec<(usize, usize)> =
+            network.links.iter().enumerate().map(step_of).collect();
         order.sort_unstable();
         let mut sets = UnionFind::new(count);
         let mut sizes = alone.clone();
         for (step, number) in order {
-            let [a, b] =
-                [network.links[number].u, network.links[number].v].map(|end| sets.find(stand_ins[end.index()]));
+            let [a, b] = [network.links[number].u, network.links[number].v]
+                .map(|end| sets.find(stand_ins[end.index()]));
             if sets.union(a, b) {
                 joined[step] += sizes[a][0] * sizes[b][1] + sizes[b][0] * sizes[a][1];
                 sizes[a.min(b)] = [0, 1].map(|part| sizes[a][part] + sizes[b][part]);
             }
         }
     }
-    let mut pairs = passes as u64 * alone.iter().map(|[size, sources]| size * sources).sum::<u64>();
+    let mut pairs = passes as u64
+        * alone
+            .iter()
+            .map(|[size, sources]| size * sources)
+            .sum::<u64>();
     let all = passes as f64 * count as f64 * alone.iter().map(|set| set[1]).sum::<u64>() as f64;
     let wanted = share.get() * all;
     if pairs as f64 >= wanted {
@@ -79,7 +99,11 @@ pub fn alpha_for_spread(
         pairs += more;
         if pairs as f64 >= wanted {
             let ln_odds = (step as f64 + 0.5) * width - MOST_LN_ODDS;
-            return Ok(rounded(if share.get() == 1.0 { 1.0 } else { libm::exp(ln_at_odds(ln_odds)) }));
+            return Ok(rounded(if share.get() == 1.0 {
+                1.0
+            } else {
+                libm::exp(ln_at_odds(ln_odds))
+            }));
         }
     }
     Err(SpreadError::TooMany(libm::log(pairs as f64 / all)))

@@ -78,12 +78,25 @@ pub fn worths(
     let bare = SearchOracle::new(problem.graph(), &options);
     let planned = bare.with_edges(added);
     let hub = sources.single().unwrap_or_else(|| planned.hub(sources));
-    let baseline = Baseline { worst: worst_pair(&planned, sources, hub), added, sources, bare, planned, hub, options };
+    let baseline = Baseline {
+        worst: worst_pair(&planned, sources, hub),
+        added,
+        sources,
+        bare,
+        planned,
+        hub,
+        options,
+    };
     let mut worths = Vec::new();
     for first in wanted.clone().step_by(BATCH) {
         let stage = format!("Without edge {} of {}", first + 1, added.len());
-        progress(Progress::at(stage, worths.len() as f64 / wanted.len() as f64));
-        for worth in parallel::map(BATCH.min(wanted.end - first), |offset| baseline.worth(first + offset)) {
+        progress(Progress::at(
+            stage,
+            worths.len() as f64 / wanted.len() as f64,
+        ));
+        for worth in parallel::map(BATCH.min(wanted.end - first), |offset| {
+            baseline.worth(first + offset)
+        }) {
             worths.push(worth?);
         }
     }
@@ -91,8 +104,16 @@ pub fn worths(
 }
 
 fn worst_pair(search: &SearchOracle, sources: &Sources, hub: VertexId) -> Pair {
-    match search.row(hub).iter().position(|distance| distance.is_infinite()) {
-        Some(cut_off) => Pair { source: hub, target: VertexId::new(cut_off), distance: f64::INFINITY },
+    match search
+        .row(hub)
+        .iter()
+        .position(|distance| distance.is_infinite())
+    {
+        Some(cut_off) => Pair {
+            source: hub,
+            target: VertexId::new(cut_off),
+            distance: f64::INFINITY,
+        },
         None => search.worst_pair(sources),
     }
 }
@@ -101,19 +122,37 @@ impl Baseline<'_> {
     fn worth(&self, index: usize) -> Result<Worth, OracleError> {
         let edge = self.added[index];
         let hub = self.hub;
-        let lacking = self.bare.with_edges(&[&self.added[..index], &self.added[index + 1..]].concat());
+        let lacking = self
+            .bare
+            .with_edges(&[&self.added[..index], &self.added[index + 1..]].concat());
         let rows = [lacking.row(hub), self.planned.row(hub)];
         let gain = |vertex: VertexId| odds_gain(-rows[0][vertex.index()], -rows[1][vertex.index()]);
-        let ends = if gain(edge.v) > gain(edge.u) { [edge.v, edge.u] } else { [edge.u, edge.v] };
+        let ends = if gain(edge.v) > gain(edge.u) {
+            [edge.v, edge.u]
+        } else {
+            [edge.u, edge.v]
+        };
         let vertices = self.planned.graph().vertex_ids();
-        let most = vertices.clone().fold(ends[0], |most, other| if gain(other) > gain(most) { other } else { most });
-        let mut helped: Vec<VertexId> = ends.into_iter().filter(|&end| gain(end) >= HELPED).collect();
+        let most = vertices.clone().fold(ends[0], |most, other| {
+            if gain(other) > gain(most) {
+                other
+            } else {
+                most
+            }
+        });
+        let mut helped: Vec<VertexId> = ends
+            .into_iter()
+            .filter(|&end| gain(end) >= HELPED)
+            .collect();
         if helped.is_empty() && gain(most) >= HELPED {
             helped.push(most);
         }
 
         let worst = worst_pair(&lacking, self.sources, hub);
-        let lifted = odds_gain(-worst.distance, -self.planned.row(worst.source)[worst.target.index()]);
+        let lifted = odds_gain(
+            -worst.distance,
+            -self.planned.row(worst.source)[worst.target.index()],
+        );
         let (standing, (u, v)) = match () {
             () if lifted < NOTICEABLE && gain(most) > 0.0 => (Standing::MostHelped, (hub, most)),
             () if lifted < NOTICEABLE => (Standing::MostHelped, (edge.u, edge.v)),
@@ -121,13 +160,22 @@ impl Baseline<'_> {
             () if lacking.is_exact() => (Standing::Worst, (worst.source, worst.target)),
             () => (Standing::NearlyWorst, (worst.source, worst.target)),
         };
-        let proximity = |search: &SearchOracle| oracle::proximity(search.graph(), u, v, &self.options);
+        let proximity =
+            |search: &SearchOracle| oracle::proximity(search.graph(), u, v, &self.options);
         Ok(Worth {
             hub,
             helped,
             helped_count: vertices.filter(|&vertex| gain(vertex) >= HELPED).count(),
-            row: rows[0].iter().zip(&*rows[1]).map(|(&without, &with)| [-without as f32, -with as f32]).collect(),
-            pair: if *self.sources == Sources::All { (u.min(v), u.max(v)) } else { (u, v) },
+            row: rows[0]
+                .iter()
+                .zip(&*rows[1])
+                .map(|(&without, &with)| [-without as f32, -with as f32])
+                .collect(),
+            pair: if *self.sources == Sources::All {
+                (u.min(v), u.max(v))
+            } else {
+                (u, v)
+            },
             standing,
             without: proximity(&lacking)?,
             with: proximity(&self.planned)?,
@@ -149,12 +197,19 @@ impl Worth {
             Standing::NearlyWorst => " would be among the worst pairs,",
             Standing::MostHelped => " would be",
         };
-        let [without, with] = [self.without, self.with].map(|estimate| estimate.written_as(notation).headline());
+        let [without, with] =
+            [self.without, self.with].map(|estimate| estimate.written_as(notation).headline());
         let is_unclear = without == with || self.with.ln <= self.without.ln_high;
-        let state = if notation == Notation::Failure { "cut off with chance" } else { "connected with chance" };
+        let state = if notation == Notation::Failure {
+            "cut off with chance"
+        } else {
+            "connected with chance"
+        };
         let change = match () {
             () if self.without.ln == f64::NEG_INFINITY && self.without.is_exact() => {
-                format!("without it, {pair} would have no path between them, and with it they are {state} {with}")
+                format!(
+                    "without it, {pair} would have no path between them, and with it they are {state} {with}"
+                )
             }
             () if is_unclear => format!("with it or without it, {pair} are {state} about {with}"),
             () => format!("without it, {pair}{are} {state} {without} in place of {with}"),
@@ -162,7 +217,9 @@ impl Worth {
         let reach = match self.standing {
             _ if self.raises_reach => "",
             Standing::MostHelped => "; the reach would be about the same",
-            _ => ". Other pairs are as weak as that, so the reach would be about the same without this edge",
+            _ => {
+                ". Other pairs are as weak as that, so the reach would be about the same without this edge"
+            }
         };
         format!("Helps {whom}: {change}{reach}.")
     }

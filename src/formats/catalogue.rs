@@ -41,7 +41,9 @@ impl Format {
 
     /// The formats that are written as well as read.
     pub fn writable() -> impl Iterator<Item = Self> {
-        ALL.iter().filter(|(_, is_written)| *is_written).map(|&(format, _)| format)
+        ALL.iter()
+            .filter(|(_, is_written)| *is_written)
+            .map(|&(format, _)| format)
     }
 
     pub fn from_id(id: &str) -> Option<Self> {

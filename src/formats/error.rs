@@ -43,24 +43,45 @@ impl FormatError {
     }
 
     pub(super) fn ambiguous(choice: Choice, message: impl Into<String>) -> Self {
-        Self { is_ambiguous: true, ..Self::new(message).choose(choice) }
+        Self {
+            is_ambiguous: true,
+            ..Self::new(message).choose(choice)
+        }
     }
 
     pub(super) fn on_line(self, line: u32) -> Self {
-        Self { line: self.line.or(Some(line)), ..self }
+        Self {
+            line: self.line.or(Some(line)),
+            ..self
+        }
     }
 
     pub(super) fn in_file(self, name: &str) -> Self {
-        Self { file: self.file.or_else(|| (!name.is_empty()).then(|| name.to_owned())), ..self }
+        Self {
+            file: self
+                .file
+                .or_else(|| (!name.is_empty()).then(|| name.to_owned())),
+            ..self
+        }
     }
 
     /// The fault in a source of this name and medium, unless it is known to be in another.
     pub(super) fn in_source(self, name: &str, medium: Medium) -> Self {
-        if self.file.is_some() { self } else { Self { medium, ..self.in_file(name) } }
+        if self.file.is_some() {
+            self
+        } else {
+            Self {
+                medium,
+                ..self.in_file(name)
+            }
+        }
     }
 
     pub(super) fn choose(self, choice: Choice) -> Self {
-        Self { choice: Some(choice), ..self }
+        Self {
+            choice: Some(choice),
+            ..self
+        }
     }
 }
 

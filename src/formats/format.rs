@@ -14,7 +14,11 @@ pub struct Format {
 }
 
 impl Format {
-    pub const EDGE_LIST: Self = Self::new("edgelist", "Edge list", &["edges", "edgelist", "el", "ncol", "konect"]);
+    pub const EDGE_LIST: Self = Self::new(
+        "edgelist",
+        "Edge list",
+        &["edges", "edgelist", "el", "ncol", "konect"],
+    );
     pub const CSV: Self = Self::new("csv", "CSV", &["csv"]);
     pub(super) const TSV: Self = Self::new("tsv", "TSV", &["tsv", "tab"]);
     pub(super) const ADJ_LIST: Self = Self::new("adjlist", "Adjacency list", &["adjlist"]);
@@ -25,8 +29,16 @@ impl Format {
     pub(super) const ODS: Self = Self::new("ods", "OpenDocument spreadsheet", &["ods"]);
     pub const PROJECT: Self = Self::new("project", "Reachlab project", &["reachlab"]);
 
-    pub(super) const fn new(id: &'static str, name: &'static str, extensions: &'static [&'static str]) -> Self {
-        Self { id, name, extensions }
+    pub(super) const fn new(
+        id: &'static str,
+        name: &'static str,
+        extensions: &'static [&'static str],
+    ) -> Self {
+        Self {
+            id,
+            name,
+            extensions,
+        }
     }
 
     /// The word for it on the command line and in JSON.

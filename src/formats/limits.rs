@@ -17,7 +17,10 @@ fn check(count: u64, limit: usize, things: &str) -> Result<()> {
     if count <= limit as u64 {
         return Ok(());
     }
-    Err(FormatError::new(format!("there are too many {things}: the limit is {}", grouped(limit))))
+    Err(FormatError::new(format!(
+        "there are too many {things}: the limit is {}",
+        grouped(limit)
+    )))
 }
 
 pub(super) fn check_vertices(count: u64) -> Result<()> {
@@ -41,5 +44,8 @@ pub fn check_bytes(count: u64) -> Result<()> {
     if count <= MAX_BYTES as u64 {
         return Ok(());
     }
-    Err(FormatError::new(format!("the file is too large: the limit is {} MB, unpacked", MAX_BYTES >> 20)))
+    Err(FormatError::new(format!(
+        "the file is too large: the limit is {} MB, unpacked",
+        MAX_BYTES >> 20
+    )))
 }

@@ -41,7 +41,10 @@ impl Adjacency {
 
     /// Each neighbour of `vertex`, with the number of the edge to it.
     #[inline]
-    pub fn arcs(&self, vertex: usize) -> impl ExactSizeIterator<Item = (usize, usize)> + Clone + '_ {
+    pub fn arcs(
+        &self,
+        vertex: usize,
+    ) -> impl ExactSizeIterator<Item = (usize, usize)> + Clone + '_ {
         let arcs = &self.arcs[self.starts[vertex] as usize..self.starts[vertex + 1] as usize];
         arcs.iter().map(|&(to, edge)| (to as usize, edge as usize))
     }

@@ -46,26 +46,40 @@ impl Candidates {
         let vertices = &network.vertices;
         let columns = &settings.candidate_attributes;
         let globe = Globe::of(&network.vertices);
-        settings.candidates.iter().try_for_each(|link| check_pair(vertices, link.u, link.v))?;
+        settings
+            .candidates
+            .iter()
+            .try_for_each(|link| check_pair(vertices, link.u, link.v))?;
         let faults = settings.faults.filter(|_| settings.new_alpha.is_none());
         let needs_km = faults.is_some() || settings.max_length.is_some();
         let unlisted = match &globe {
             _ if settings.only_candidates => Unlisted::None,
             _ if !needs_km && settings.spend.is_none() => Unlisted::All,
-            Some(globe) if globe.holds_every_vertex() && settings.max_length.is_none() => Unlisted::All,
+            Some(globe) if globe.holds_every_vertex() && settings.max_length.is_none() => {
+                Unlisted::All
+            }
             Some(_) => Unlisted::Placed,
             None => Unlisted::None,
         };
-        let lengths =
-            Amounts::lengths(columns, settings.length_column.as_deref(), &settings.candidates, globe.as_ref());
+        let lengths = Amounts::lengths(
+            columns,
+            settings.length_column.as_deref(),
+            &settings.candidates,
+            globe.as_ref(),
+        );
         let costs = Amounts::costs(columns);
         let mut candidates = Self {
             listed: BTreeMap::new(),
             reversed: Vec::new(),
-            lacks_lengths: unlisted == Unlisted::None && !settings.only_candidates && settings.candidates.is_empty(),
+            lacks_lengths: unlisted == Unlisted::None
+                && !settings.only_candidates
+                && settings.candidates.is_empty(),
             unlisted,
             globe,
-            new_alpha: settings.new_alpha.or(settings.alpha).unwrap_or_else(|| median_probability(network)),
+            new_alpha: settings
+                .new_alpha
+                .or(settings.alpha)
+                .unwrap_or_else(|| median_probability(network)),
             faults,
             max_km: settings.max_length.unwrap_or(f64::INFINITY),
             costs_matter: settings.spend.is_some() || settings.faults.is_some() || costs.is_some(),
@@ -79,41 +93,64 @@ impl Candidates {
                 Some(Err(error)) if settings.is_planning() => Err(error),
                 found => Ok(found.and_then(Result::ok).flatten()),
             };
-            let km = amount(&lengths, "length")?.or_else(|| candidates.globe.as_ref()?.km(link.u, link.v));
+            let km = amount(&lengths, "length")?
+                .or_else(|| candidates.globe.as_ref()?.km(link.u, link.v));
             let cost = amount(&costs, "cost")?.or(km);
-            let lacks_km =
-                km.is_none() && (settings.max_length.is_some() || faults.is_some() && link.probability.is_none());
+            let lacks_km = km.is_none()
+                && (settings.max_length.is_some()
+                    || faults.is_some() && link.probability.is_none());
             if lacks_km || (cost.is_none() && settings.spend.is_some()) {
-                let (what, column) = if lacks_km { ("length", "km") } else { ("cost", "cost") };
+                let (what, column) = if lacks_km {
+                    ("length", "km")
+                } else {
+                    ("cost", "cost")
+                };
                 return Err(GraphError::Planning(format!(
                     "the candidate {} has no {what}: give it one in a column \"{column}\", or give its ends a latitude and a longitude",
                     ends(link, vertices)
                 )));
             }
-            let probability = link.probability.unwrap_or_else(|| candidates.probability_at(km)).repeated(link.tries);
+            let probability = link
+                .probability
+                .unwrap_or_else(|| candidates.probability_at(km))
+                .repeated(link.tries);
             let edge = Edge::new(link.u.min(link.v), link.u.max(link.v), probability);
-            candidates.listed.insert(edge.pair(), Offer { edge, km, cost });
+            candidates
+                .listed
+                .insert(edge.pair(), Offer { edge, km, cost });
         }
         candidates.reversed = candidates.listed.keys().map(|&(u, v)| (v, u)).collect();
         candidates.reversed.sort();
-        let unlisted_have_costs =
-            unlisted == Unlisted::None || candidates.globe.is_some() || !candidates.listed.is_empty();
-        candidates.costs_matter &= unlisted_have_costs && candidates.listed.values().all(|offer| offer.cost.is_some());
+        let unlisted_have_costs = unlisted == Unlisted::None
+            || candidates.globe.is_some()
+            || !candidates.listed.is_empty();
+        candidates.costs_matter &=
+            unlisted_have_costs && candidates.listed.values().all(|offer| offer.cost.is_some());
         Ok(candidates)
     }
 
     fn probability_at(&self, km: Option<f64>) -> Probability {
-        self.faults.zip(km).map_or(self.new_alpha, |(faults, km)| faults.probability(km))
+        self.faults
+            .zip(km)
+            .map_or(self.new_alpha, |(faults, km)| faults.probability(km))
     }
 
     /// What the pair would be as a new edge, whether or not it is allowed to be that long.
     pub(super) fn quote(&self, u: VertexId, v: VertexId) -> Option<Offer> {
         if let Some(offer) = self.listed.get(&(u.min(v), u.max(v))) {
-            return Some(Offer { edge: Edge { u, v, ..offer.edge }, ..*offer });
+            return Some(Offer {
+                edge: Edge { u, v, ..offer.edge },
+                ..*offer
+            });
         }
         let km = self.globe.as_ref().and_then(|globe| globe.km(u, v));
-        let is_allowed = self.unlisted == Unlisted::All || (self.unlisted == Unlisted::Placed && km.is_some());
-        is_allowed.then(|| Offer { edge: Edge::new(u, v, self.probability_at(km)), km, cost: km })
+        let is_allowed =
+            self.unlisted == Unlisted::All || (self.unlisted == Unlisted::Placed && km.is_some());
+        is_allowed.then(|| Offer {
+            edge: Edge::new(u, v, self.probability_at(km)),
+            km,
+            cost: km,
+        })
     }
 
     pub(super) fn is_short_enough(&self, offer: &Offer) -> bool {
@@ -127,7 +164,8 @@ impl Candidates {
 
     /// Whether the length of a pair that is not listed decides its probability, or whether it is allowed.
     pub(crate) fn depend_on_length(&self) -> bool {
-        self.unlisted == Unlisted::Placed || (self.unlisted == Unlisted::All && self.faults.is_some())
+        self.unlisted == Unlisted::Placed
+            || (self.unlisted == Unlisted::All && self.faults.is_some())
     }
 
     /// The highest probability of a pair that is not listed; `None` where only listed pairs may be added.
@@ -137,15 +175,27 @@ impl Candidates {
 
     /// The pairs from the table that are short enough. Some may be edges already.
     pub fn listed(&self) -> impl Iterator<Item = Edge> + Clone + '_ {
-        self.listed.values().filter(|offer| self.is_short_enough(offer)).map(|offer| offer.edge)
+        self.listed
+            .values()
+            .filter(|offer| self.is_short_enough(offer))
+            .map(|offer| offer.edge)
     }
 
     /// The vertices that the table pairs with `vertex`.
     pub(super) fn listed_with(&self, vertex: VertexId) -> impl Iterator<Item = VertexId> + '_ {
         let first = (vertex, VertexId::new(0));
         let own = move |pair: &&(VertexId, VertexId)| pair.0 == vertex;
-        let lower = self.reversed[self.reversed.partition_point(|pair| *pair < first)..].iter().take_while(own);
-        lower.chain(self.listed.range(first..).map(|entry| entry.0).take_while(own)).map(|pair| pair.1)
+        let lower = self.reversed[self.reversed.partition_point(|pair| *pair < first)..]
+            .iter()
+            .take_while(own);
+        lower
+            .chain(
+                self.listed
+                    .range(first..)
+                    .map(|entry| entry.0)
+                    .take_while(own),
+            )
+            .map(|pair| pair.1)
     }
 
     pub(crate) fn is_listed(&self, u: VertexId, v: VertexId) -> bool {
@@ -155,20 +205,34 @@ impl Candidates {
     /// Bounds on the probabilities on offer, unless nothing is.
     pub fn range(&self) -> Option<(f64, f64)> {
         let best = self.best_unlisted();
-        let worst =
-            best.map(|_| self.probability_at(self.globe.as_ref().map(|globe| globe.widest_km().min(self.max_km))));
-        let all = self.listed().map(|edge| edge.probability).chain(best).chain(worst).map(Probability::get);
+        let worst = best.map(|_| {
+            self.probability_at(
+                self.globe
+                    .as_ref()
+                    .map(|globe| globe.widest_km().min(self.max_km)),
+            )
+        });
+        let all = self
+            .listed()
+            .map(|edge| edge.probability)
+            .chain(best)
+            .chain(worst)
+            .map(Probability::get);
         Some((all.clone().reduce(f64::min)?, all.reduce(f64::max)?))
     }
 }
 
 /// The median probability of one try of a link; the lower one of an even count.
 fn median_probability(network: &GraphData) -> Probability {
-    let mut all: Vec<Probability> =
-        network.links.iter().map(|link| link.probability.unwrap_or(DEFAULT_ALPHA)).collect();
+    let mut all: Vec<Probability> = network
+        .links
+        .iter()
+        .map(|link| link.probability.unwrap_or(DEFAULT_ALPHA))
+        .collect();
     if all.is_empty() {
         return DEFAULT_ALPHA;
     }
     let middle = (all.len() - 1) / 2;
-    *all.select_nth_unstable_by(middle, |a, b| a.get().total_cmp(&b.get())).1
+    *all.select_nth_unstable_by(middle, |a, b| a.get().total_cmp(&b.get()))
+        .1
 }

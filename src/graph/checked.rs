@@ -32,20 +32,32 @@ impl LinkId {
     pub fn seed_words(self) -> [u64; 2] {
         let lower_end = self.lower_end.index() as u64;
         let higher_end = self.higher_end.index() as u64;
-        [lower_end, higher_end | (u64::from(self.parallel_index) << 32)]
+        [
+            lower_end,
+            higher_end | (u64::from(self.parallel_index) << 32),
+        ]
     }
 }
 
 impl Edge {
     /// The first edge between `u` and `v`.
     pub fn new(u: VertexId, v: VertexId, probability: Probability) -> Self {
-        Self { u, v, probability, parallel_index: 0 }
+        Self {
+            u,
+            v,
+            probability,
+            parallel_index: 0,
+        }
     }
 
     /// Which link this is. The id does not depend on the order in which the ends are written.
     pub fn id(&self) -> LinkId {
         let (lower_end, higher_end) = self.pair();
-        LinkId { lower_end, higher_end, parallel_index: self.parallel_index }
+        LinkId {
+            lower_end,
+            higher_end,
+            parallel_index: self.parallel_index,
+        }
     }
 
     /// The two ends, lower first. To ask whether two edges are the same link, compare their [`Edge::id`]s.
@@ -93,7 +105,11 @@ impl Graph {
 
     fn assemble(vertices: Arc<[Vertex]>, edges: Vec<Edge>) -> Self {
         let adjacency = Arc::new(Adjacency::new(vertices.len(), edges.iter().map(Edge::ends)));
-        Self { vertices, edges: edges.into(), adjacency }
+        Self {
+            vertices,
+            edges: edges.into(),
+            adjacency,
+        }
     }
 
     /// This graph with `added` after its own edges. They must be new: see [`Graph::check_new`].
@@ -106,13 +122,29 @@ impl Graph {
 
     /// This graph less the edge with this number.
     pub(crate) fn without_edge(&self, number: usize) -> Self {
-        Self::assemble(self.vertices.clone(), [&self.edges[..number], &self.edges[number + 1..]].concat())
+        Self::assemble(
+            self.vertices.clone(),
+            [&self.edges[..number], &self.edges[number + 1..]].concat(),
+        )
     }
 
     /// The same graph with these probabilities, one for each edge.
-    pub(super) fn with_probabilities(&self, probabilities: impl Iterator<Item = Probability>) -> Self {
-        let edges = self.edges.iter().zip(probabilities).map(|(edge, probability)| Edge { probability, ..*edge });
-        Self { edges: edges.collect(), ..self.clone() }
+    pub(super) fn with_probabilities(
+        &self,
+        probabilities: impl Iterator<Item = Probability>,
+    ) -> Self {
+        let edges = self
+            .edges
+            .iter()
+            .zip(probabilities)
+            .map(|(edge, probability)| Edge {
+                probability,
+                ..*edge
+            });
+        Self {
+            edges: edges.collect(),
+            ..self.clone()
+        }
     }
 
     /// Checks that `added` joins vertices that exist, and repeats neither an edge nor itself.
@@ -170,12 +202,21 @@ impl Graph {
         self.adjacency.degree(vertex.index())
     }
 
-    pub(crate) fn neighbours(&self, vertex: VertexId) -> impl ExactSizeIterator<Item = VertexId> + Clone + '_ {
-        self.adjacency.arcs(vertex.index()).map(|(neighbour, _)| VertexId::new(neighbour))
+    pub(crate) fn neighbours(
+        &self,
+        vertex: VertexId,
+    ) -> impl ExactSizeIterator<Item = VertexId> + Clone + '_ {
+        self.adjacency
+            .arcs(vertex.index())
+            .map(|(neighbour, _)| VertexId::new(neighbour))
     }
 
     pub(crate) fn has_edge(&self, u: VertexId, v: VertexId) -> bool {
-        let (from, to) = if self.degree(u) <= self.degree(v) { (u, v) } else { (v, u) };
+        let (from, to) = if self.degree(u) <= self.degree(v) {
+            (u, v)
+        } else {
+            (v, u)
+        };
         self.neighbours(from).any(|neighbour| neighbour == to)
     }
 
@@ -189,7 +230,10 @@ fn check_range(vertices: &[Vertex], vertex: VertexId) -> Result<VertexId, GraphE
     if vertex.index() < vertices.len() {
         Ok(vertex)
     } else {
-        Err(GraphError::OutOfRange { index: vertex.index(), count: vertices.len() })
+        Err(GraphError::OutOfRange {
+            index: vertex.index(),
+            count: vertices.len(),
+        })
     }
 }
 
@@ -200,4 +244,9 @@ pub(super) fn check_pair(vertices: &[Vertex], u: VertexId, v: VertexId) -> Resul
     Ok(())
 }
 
-packed_struct!(Edge { u, v, probability, parallel_index });
+packed_struct!(Edge {
+    u,
+    v,
+    probability,
+    parallel_index
+});

@@ -28,7 +28,11 @@ pub struct Vertex {
 impl Vertex {
     /// A vertex with an id and nothing else.
     pub fn new(id: impl Into<String>) -> Self {
-        Self { id: id.into(), label: None, coordinates: None }
+        Self {
+            id: id.into(),
+            label: None,
+            coordinates: None,
+        }
     }
 
     /// The label, or else the id.
@@ -39,9 +43,10 @@ impl Vertex {
     /// Its longitude and its latitude, if it has them.
     pub(crate) fn degrees(&self) -> Option<[f64; 2]> {
         match self.coordinates? {
-            Coordinates::Globe { latitude, longitude } if (latitude + longitude).is_finite() => {
-                Some([longitude, latitude])
-            }
+            Coordinates::Globe {
+                latitude,
+                longitude,
+            } if (latitude + longitude).is_finite() => Some([longitude, latitude]),
             _ => None,
         }
     }
@@ -61,12 +66,20 @@ pub struct Link {
 impl Link {
     /// One try at the uniform α.
     pub fn new(u: VertexId, v: VertexId) -> Self {
-        Self { u, v, probability: None, tries: 1 }
+        Self {
+            u,
+            v,
+            probability: None,
+            tries: 1,
+        }
     }
 
     /// The chance that the edge works, where `alpha` overrides its own probability.
     pub fn resolved(&self, alpha: Option<Probability>) -> Probability {
-        alpha.or(self.probability).unwrap_or(DEFAULT_ALPHA).repeated(self.tries)
+        alpha
+            .or(self.probability)
+            .unwrap_or(DEFAULT_ALPHA)
+            .repeated(self.tries)
     }
 }
 
@@ -89,8 +102,13 @@ impl GraphData {
     /// Vertices with the ids "0", "1", … joined by `pairs` at the uniform α.
     pub fn numbered(count: usize, pairs: impl IntoIterator<Item = (usize, usize)>) -> Self {
         Self {
-            vertices: (0..count).map(|index| Vertex::new(index.to_string())).collect(),
-            links: pairs.into_iter().map(|(u, v)| Link::new(VertexId::new(u), VertexId::new(v))).collect(),
+            vertices: (0..count)
+                .map(|index| Vertex::new(index.to_string()))
+                .collect(),
+            links: pairs
+                .into_iter()
+                .map(|(u, v)| Link::new(VertexId::new(u), VertexId::new(v)))
+                .collect(),
             ..Self::default()
         }
     }
@@ -107,7 +125,10 @@ impl GraphData {
 
     /// The connected components, largest first, each in rising order.
     pub fn components(&self) -> Vec<Vec<VertexId>> {
-        let ends = self.links.iter().map(|link| (link.u.index(), link.v.index()));
+        let ends = self
+            .links
+            .iter()
+            .map(|link| (link.u.index(), link.v.index()));
         Adjacency::new(self.vertices.len(), ends).components()
     }
 
@@ -121,20 +142,32 @@ impl GraphData {
 
     /// Removes the vertices that `keep` turns down, with their links, and gives each old vertex's new place.
     pub fn keep_vertices(&mut self, keep: &dyn Fn(VertexId) -> bool) -> Vec<Option<VertexId>> {
-        let kept: Vec<usize> = (0..self.vertices.len()).filter(|&old| keep(VertexId::new(old))).collect();
+        let kept: Vec<usize> = (0..self.vertices.len())
+            .filter(|&old| keep(VertexId::new(old)))
+            .collect();
         let mut places = vec![None; self.vertices.len()];
         for (new, &old) in kept.iter().enumerate() {
             places[old] = Some(VertexId::new(new));
         }
         self.vertices = kept.iter().map(|&old| self.vertices[old].clone()).collect();
         self.vertex_attributes = Attribute::select(&self.vertex_attributes, &kept);
-        self.keep_links(&|link| Some(Link { u: places[link.u.index()]?, v: places[link.v.index()]?, ..link }));
+        self.keep_links(&|link| {
+            Some(Link {
+                u: places[link.u.index()]?,
+                v: places[link.v.index()]?,
+                ..link
+            })
+        });
         places
     }
 
     /// Puts what `keep` makes of each link in its place, or removes the link. The attributes follow.
     pub fn keep_links(&mut self, keep: &dyn Fn(Link) -> Option<Link>) {
-        let kept = self.links.iter().enumerate().filter_map(|(old, &link)| Some((old, keep(link)?)));
+        let kept = self
+            .links
+            .iter()
+            .enumerate()
+            .filter_map(|(old, &link)| Some((old, keep(link)?)));
         let (positions, links): (Vec<usize>, Vec<Link>) = kept.unzip();
         self.link_attributes = Attribute::select(&self.link_attributes, &positions);
         self.links = links;
@@ -145,18 +178,35 @@ pub(super) fn find_vertex(vertices: &[Vertex], name: &str) -> Result<VertexId, G
     if let Some(index) = vertices.iter().position(|vertex| vertex.id == name) {
         return Ok(VertexId::new(index));
     }
-    let labelled: Vec<usize> =
-        (0..vertices.len()).filter(|&index| vertices[index].label.as_deref() == Some(name)).take(6).collect();
+    let labelled: Vec<usize> = (0..vertices.len())
+        .filter(|&index| vertices[index].label.as_deref() == Some(name))
+        .take(6)
+        .collect();
     match labelled[..] {
         [] => Err(GraphError::UnknownVertex(name.to_owned())),
         [index] => Ok(VertexId::new(index)),
         _ => {
-            let ids: Vec<&str> = labelled.iter().map(|&index| vertices[index].id.as_str()).collect();
-            Err(GraphError::AmbiguousLabel { label: name.to_owned(), ids: ids.join(", ") })
+            let ids: Vec<&str> = labelled
+                .iter()
+                .map(|&index| vertices[index].id.as_str())
+                .collect();
+            Err(GraphError::AmbiguousLabel {
+                label: name.to_owned(),
+                ids: ids.join(", "),
+            })
         }
     }
 }
 
 packed_enum!(Coordinates { Plane { x, y }, Globe { latitude, longitude } });
-packed_struct!(Vertex { id, label, coordinates });
-packed_struct!(Link { u, v, probability, tries });
+packed_struct!(Vertex {
+    id,
+    label,
+    coordinates
+});
+packed_struct!(Link {
+    u,
+    v,
+    probability,
+    tries
+});

@@ -45,6 +45,8 @@ pub(super) fn not_negative(what: &str, value: f64) -> Result<f64, GraphError> {
     if value >= 0.0 && value.is_finite() {
         Ok(value)
     } else {
-        Err(GraphError::Planning(format!("{what} must be a number from 0 up, not {value}")))
+        Err(GraphError::Planning(format!(
+            "{what} must be a number from 0 up, not {value}"
+        )))
     }
 }

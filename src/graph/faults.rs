@@ -17,7 +17,10 @@ pub struct Faults {
 
 impl Faults {
     /// A rough figure for long-haul fibre, with the repair time that planning tools assume.
-    pub const USUAL: Self = Self { per_1000km: 2.0, repair_hours: 12.0 };
+    pub const USUAL: Self = Self {
+        per_1000km: 2.0,
+        repair_hours: 12.0,
+    };
 
     pub(super) fn check(self) -> Result<Self, GraphError> {
         not_negative("the number of faults for each 1,000 km", self.per_1000km)?;
@@ -28,6 +31,7 @@ impl Faults {
     /// The share of the time that a link of this length works.
     pub fn probability(self, km: f64) -> Probability {
         let downtime = self.per_1000km * km / 1000.0 * self.repair_hours / HOURS_A_YEAR;
-        Probability::new((1.0 / (1.0 + downtime)).max(f64::MIN_POSITIVE)).unwrap_or(Probability::HALF)
+        Probability::new((1.0 / (1.0 + downtime)).max(f64::MIN_POSITIVE))
+            .unwrap_or(Probability::HALF)
     }
 }

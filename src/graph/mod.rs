@@ -27,7 +27,9 @@ pub use data::{Coordinates, GraphData, Link, Vertex};
 pub use error::GraphError;
 pub use faults::Faults;
 pub(crate) use globe::great_circle_km;
-pub use problem::{Budget, BudgetKind, CandidateKind, Demand, DemandKind, FailureModel, Objective, Problem, Scope};
+pub use problem::{
+    Budget, BudgetKind, CandidateKind, Demand, DemandKind, FailureModel, Objective, Problem, Scope,
+};
 pub use settings::{OPEN_BUDGET, Settings};
 pub use sources::Sources;
 pub(crate) use union_find::UnionFind;

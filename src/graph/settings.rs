@@ -44,12 +44,24 @@ impl Settings {
     /// Follows the vertices to their new `places`, and drops the sources and candidates that have none.
     pub fn renumber(&mut self, places: &[Option<VertexId>]) {
         let moved = |(row, link): (usize, &Link)| {
-            Some((row, Link { u: places[link.u.index()]?, v: places[link.v.index()]?, ..*link }))
+            Some((
+                row,
+                Link {
+                    u: places[link.u.index()]?,
+                    v: places[link.v.index()]?,
+                    ..*link
+                },
+            ))
         };
-        let (rows, candidates): (Vec<usize>, Vec<Link>) = self.candidates.iter().enumerate().filter_map(moved).unzip();
+        let (rows, candidates): (Vec<usize>, Vec<Link>) =
+            self.candidates.iter().enumerate().filter_map(moved).unzip();
         self.candidates = candidates;
         self.candidate_attributes = Attribute::select(&self.candidate_attributes, &rows);
-        self.sources = self.sources.iter().filter_map(|source| places[source.index()]).collect();
+        self.sources = self
+            .sources
+            .iter()
+            .filter_map(|source| places[source.index()])
+            .collect();
     }
 
     /// Makes the budget what a plan of this many edges takes: its `cost` where that is what counts, and else its edges.
@@ -65,12 +77,20 @@ impl Settings {
 
     /// The same with the graph's own edges alone, for a question in which the sources play no part.
     pub fn unmerged(self) -> Self {
-        Self { any_source: false, ..self }
+        Self {
+            any_source: false,
+            ..self
+        }
     }
 
     /// The ends of a worst pair, but for one that only stands for all the sources.
-    pub fn ends_to_mark(&self, (source, target): (VertexId, VertexId)) -> impl Iterator<Item = VertexId> + use<> {
-        [source, target].into_iter().skip(usize::from(self.merges_sources()))
+    pub fn ends_to_mark(
+        &self,
+        (source, target): (VertexId, VertexId),
+    ) -> impl Iterator<Item = VertexId> + use<> {
+        [source, target]
+            .into_iter()
+            .skip(usize::from(self.merges_sources()))
     }
 
     /// Whether a new edge costs its length, for want of a column of costs.
@@ -81,29 +101,51 @@ impl Settings {
     /// Whether the candidates' table has costs, or lengths to stand for them.
     pub fn candidates_have_costs(&self) -> bool {
         !self.costs_are_km()
-            || Amounts::lengths(&self.candidate_attributes, self.length_column.as_deref(), &[], None).is_some()
+            || Amounts::lengths(
+                &self.candidate_attributes,
+                self.length_column.as_deref(),
+                &[],
+                None,
+            )
+            .is_some()
     }
 
     /// A cost with its unit, where that is known: `420 km`.
     pub fn written_cost(&self, cost: f64) -> String {
-        format!("{}{}", amount(cost), if self.costs_are_km() { " km" } else { "" })
+        format!(
+            "{}{}",
+            amount(cost),
+            if self.costs_are_km() { " km" } else { "" }
+        )
     }
 
     /// `218 km`, `costs 40` or both, as far as they are known.
     pub fn written_offer(&self, offer: &Offer) -> Option<String> {
         let km = offer.km.map(|km| format!("{} km", amount(km)));
-        let cost = offer.cost.filter(|_| !self.costs_are_km()).map(|cost| format!("costs {}", amount(cost)));
-        km.into_iter().chain(cost).reduce(|km, cost| format!("{km}, {cost}"))
+        let cost = offer
+            .cost
+            .filter(|_| !self.costs_are_km())
+            .map(|cost| format!("costs {}", amount(cost)));
+        km.into_iter()
+            .chain(cost)
+            .reduce(|km, cost| format!("{km}, {cost}"))
     }
 
     /// What a plan may have: `3 edges`, `up to 500 km` or `3 edges within a cost of 40`.
     pub fn written_budget(&self) -> String {
         let edges = (self.budget != OPEN_BUDGET).then(|| counted(self.budget, "edge"));
-        match (edges, self.spend.map(|sum| self.written_cost(sum)), self.costs_are_km()) {
+        match (
+            edges,
+            self.spend.map(|sum| self.written_cost(sum)),
+            self.costs_are_km(),
+        ) {
             (edges, None, _) => edges.unwrap_or_else(|| "any number of edges".to_owned()),
             (None, Some(sum), true) => format!("up to {sum}"),
             (Some(edges), Some(sum), true) => format!("{edges} within {sum}"),
-            (edges, Some(sum), false) => format!("{} within a cost of {sum}", edges.as_deref().unwrap_or("edges")),
+            (edges, Some(sum), false) => format!(
+                "{} within a cost of {sum}",
+                edges.as_deref().unwrap_or("edges")
+            ),
         }
     }
 
@@ -118,6 +160,9 @@ impl Settings {
 
     /// Whether any of them needs lengths or costs.
     pub fn is_planning(&self) -> bool {
-        self.faults.is_some() || self.spend.is_some() || self.max_length.is_some() || self.length_column.is_some()
+        self.faults.is_some()
+            || self.spend.is_some()
+            || self.max_length.is_some()
+            || self.length_column.is_some()
     }
 }

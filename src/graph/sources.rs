@@ -12,10 +12,19 @@ pub enum Sources {
 impl Sources {
     /// Checks `listed` against `graph`. No vertex, like every vertex, gives [`Sources::All`].
     pub fn new(graph: &Graph, listed: &[VertexId]) -> Result<Self, GraphError> {
-        let mut sources = listed.iter().map(|&source| graph.check_vertex(source)).collect::<Result<Vec<_>, _>>()?;
+        let mut sources = listed
+            .iter()
+            .map(|&source| graph.check_vertex(source))
+            .collect::<Result<Vec<_>, _>>()?;
         sources.sort();
         sources.dedup();
-        Ok(if sources.is_empty() || sources.len() == graph.vertex_count() { Self::All } else { Self::Only(sources) })
+        Ok(
+            if sources.is_empty() || sources.len() == graph.vertex_count() {
+                Self::All
+            } else {
+                Self::Only(sources)
+            },
+        )
     }
 
     pub fn contains(&self, vertex: VertexId) -> bool {

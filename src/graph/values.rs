@@ -42,7 +42,11 @@ impl Probability {
 
     /// Checks that `value` lies in (0, 1].
     pub fn new(value: f64) -> Result<Self, GraphError> {
-        if value > 0.0 && value <= 1.0 { Ok(Self(value)) } else { Err(GraphError::NotAProbability(value.to_string())) }
+        if value > 0.0 && value <= 1.0 {
+            Ok(Self(value))
+        } else {
+            Err(GraphError::NotAProbability(value.to_string()))
+        }
     }
 
     /// The number itself.
@@ -55,7 +59,10 @@ impl Probability {
         if tries <= 1 {
             return self;
         }
-        Self((-libm::expm1(f64::from(tries) * libm::log1p(-self.0))).clamp(self.0, self.0.max(1.0f64.next_down())))
+        Self(
+            (-libm::expm1(f64::from(tries) * libm::log1p(-self.0)))
+                .clamp(self.0, self.0.max(1.0f64.next_down())),
+        )
     }
 
     /// The edge's length in the implied metric: −ln of the probability.

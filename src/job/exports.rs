@@ -35,7 +35,13 @@ pub struct Measured {
 
 impl Export {
     pub fn all() -> impl Iterator<Item = Self> {
-        Format::writable().map(Self::Graph).chain([Self::Plan, Self::Vertices, Self::Svg, Self::Tikz, Self::Report])
+        Format::writable().map(Self::Graph).chain([
+            Self::Plan,
+            Self::Vertices,
+            Self::Svg,
+            Self::Tikz,
+            Self::Report,
+        ])
     }
 
     /// The word for it on the command line.
@@ -83,7 +89,10 @@ impl Export {
             Self::Tikz => formats::tikz(project, &measured.picture(project)),
             Self::Report => {
                 // The report's own text says all that the caption would.
-                let picture = Picture { caption: String::new(), ..measured.picture_of_plan(project) };
+                let picture = Picture {
+                    caption: String::new(),
+                    ..measured.picture_of_plan(project)
+                };
                 report::write(project, measured, &formats::svg(project, &picture))?
             }
         })
@@ -94,8 +103,12 @@ impl Measured {
     /// Each vertex's least proximity to a source, with its interval and its logarithm, and then its failure.
     fn columns(&self) -> Vec<Column> {
         type Part = (&'static str, fn(&Estimate) -> f64);
-        const PROXIMITY: &[Part] =
-            &[("", Estimate::value), ("_low", Estimate::low), ("_high", Estimate::high), ("_log10", Estimate::log10)];
+        const PROXIMITY: &[Part] = &[
+            ("", Estimate::value),
+            ("_low", Estimate::low),
+            ("_high", Estimate::high),
+            ("_log10", Estimate::log10),
+        ];
         const FAILURE: &[Part] = &[
             ("_failure", Estimate::failure),
             ("_failure_low", Estimate::failure_low),
@@ -116,6 +129,11 @@ impl Measured {
     }
 
     pub(super) fn notation(&self) -> Notation {
-        Notation::for_reaches(self.before.iter().chain(&self.after).map(|side| side.reach.estimate.ln()))
+        Notation::for_reaches(
+            self.before
+                .iter()
+                .chain(&self.after)
+                .map(|side| side.reach.estimate.ln()),
+        )
     }
 }

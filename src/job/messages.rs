@@ -5,7 +5,9 @@ use std::ops::Range;
 use serde::{Deserialize, Serialize};
 
 use super::{Export, Flips, Measured, ProblemData, Thumbnail};
-use crate::augment::{AlgorithmInfo, AugmentOptions, Ceiling, CurvePoint, FinishedPart, Outcome, Replayed};
+use crate::augment::{
+    AlgorithmInfo, AugmentOptions, Ceiling, CurvePoint, FinishedPart, Outcome, Replayed,
+};
 use crate::classroom::{Collected, Exhibit, Grade, QrCode, Slide, Syllabus};
 use crate::explain::{Explanation, Question};
 use crate::formats::{CandidateTable, FormatError, Import, ImportOptions, Project, SourceFile};
@@ -24,7 +26,11 @@ pub enum Request {
     /// The lessons and the puzzles.
     Syllabus,
     /// A screen of a lesson, counted from 0, with what the student has typed into it.
-    Slide { lesson: String, screen: usize, typed: Option<String> },
+    Slide {
+        lesson: String,
+        screen: usize,
+        typed: Option<String>,
+    },
     /// The puzzle with this id, and what it asks.
     Puzzle(String),
     /// Each of these LaTeX formulas as MathML.
@@ -66,7 +72,10 @@ pub enum Request {
         oracle: OracleOptions,
     },
     /// A plan.
-    Improve { problem_data: ProblemData, options: AugmentOptions },
+    Improve {
+        problem_data: ProblemData,
+        options: AugmentOptions,
+    },
     /// A step of a run of `best` that is spread over workers: the part that is `asked`, or else what is wanted next.
     Replay {
         problem_data: ProblemData,
@@ -76,11 +85,21 @@ pub enum Request {
         asked: Option<String>,
     },
     /// Why there would be no plan, if that is known at once.
-    Refusal { problem_data: ProblemData, options: AugmentOptions },
+    Refusal {
+        problem_data: ProblemData,
+        options: AugmentOptions,
+    },
     /// The smallest plan found that gives a reach of `target`. The budget is ignored.
-    Target { problem_data: ProblemData, target: f64, options: AugmentOptions },
+    Target {
+        problem_data: ProblemData,
+        target: f64,
+        options: AugmentOptions,
+    },
     /// The reach and the ceiling at each budget from 0 to k.
-    Curve { problem_data: ProblemData, options: AugmentOptions },
+    Curve {
+        problem_data: ProblemData,
+        options: AugmentOptions,
+    },
     /// For each edge of `added`, the reach of the plan without it.
     Losses {
         problem_data: ProblemData,
@@ -97,9 +116,16 @@ pub enum Request {
         question: Question,
     },
     /// The probability for every edge at which a message gets to `share` of the vertices on average.
-    Spread { problem_data: ProblemData, share: Probability, seed: u64 },
+    Spread {
+        problem_data: ProblemData,
+        share: Probability,
+        seed: u64,
+    },
     /// The ceiling alone.
-    Ceiling { problem_data: ProblemData, oracle: OracleOptions },
+    Ceiling {
+        problem_data: ProblemData,
+        oracle: OracleOptions,
+    },
     /// A position for each vertex.
     Layout {
         problem_data: ProblemData,
@@ -127,13 +153,26 @@ pub enum Request {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum FileRequest {
     /// The graph in some files.
-    Import { files: Vec<SourceFile>, options: ImportOptions },
+    Import {
+        files: Vec<SourceFile>,
+        options: ImportOptions,
+    },
     /// The text of a file.
-    Export { export: Export, project: Box<Project>, measured: Box<Measured> },
+    Export {
+        export: Export,
+        project: Box<Project>,
+        measured: Box<Measured>,
+    },
     /// The pairs in a table, as links between the vertices of `network`.
-    Candidates { file: SourceFile, network: GraphData },
+    Candidates {
+        file: SourceFile,
+        network: GraphData,
+    },
     /// The students' answers in some files, held against a challenge.
-    Answers { files: Vec<SourceFile>, challenge: Box<Project> },
+    Answers {
+        files: Vec<SourceFile>,
+        challenge: Box<Project>,
+    },
     /// The text of a gradebook's CSV.
     Gradebook(Vec<Grade>),
     /// A link as a QR code.

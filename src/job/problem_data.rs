@@ -19,7 +19,10 @@ impl ProblemData {
 
     /// See [`Settings::unmerged`].
     pub fn unmerged(self) -> Self {
-        Self { settings: self.settings.unmerged(), ..self }
+        Self {
+            settings: self.settings.unmerged(),
+            ..self
+        }
     }
 
     /// The checked problem, with the plan `added` built.

@@ -7,7 +7,14 @@ use crate::oracle::{Effort, Method, OracleOptions};
 
 impl From<AugmentOptions> for Search {
     fn from(options: AugmentOptions) -> Self {
-        let AugmentOptions { algorithm, as_proved, epsilon, pinned, oracle, .. } = options;
+        let AugmentOptions {
+            algorithm,
+            as_proved,
+            epsilon,
+            pinned,
+            oracle,
+            ..
+        } = options;
         let method = match oracle.method {
             Method::Auto => "auto",
             Method::Exact => "exact",
@@ -15,13 +22,31 @@ impl From<AugmentOptions> for Search {
         };
         let method = method.to_owned();
         let effort = effort::NAME.at(oracle.effort).to_owned();
-        Self { algorithm, as_proved, epsilon, pinned, method, effort, worlds: oracle.worlds, seed: oracle.seed }
+        Self {
+            algorithm,
+            as_proved,
+            epsilon,
+            pinned,
+            method,
+            effort,
+            worlds: oracle.worlds,
+            seed: oracle.seed,
+        }
     }
 }
 
 impl From<Search> for AugmentOptions {
     fn from(search: Search) -> Self {
-        let Search { algorithm, as_proved, epsilon, pinned, method, effort, worlds, seed } = search;
+        let Search {
+            algorithm,
+            as_proved,
+            epsilon,
+            pinned,
+            method,
+            effort,
+            worlds,
+            seed,
+        } = search;
         let method = match method.as_str() {
             "exact" => Method::Exact,
             "sampled" => Method::Sampled,
@@ -38,7 +63,12 @@ impl From<Search> for AugmentOptions {
             epsilon,
             pinned,
             start: Vec::new(),
-            oracle: OracleOptions { method, effort, worlds, seed },
+            oracle: OracleOptions {
+                method,
+                effort,
+                worlds,
+                seed,
+            },
         }
     }
 }

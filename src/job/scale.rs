@@ -26,20 +26,42 @@ impl Scale {
     /// A scale for `shown` that also covers `others`, so that before and after can share one.
     pub fn covering(shown: &[f64], others: &[f64]) -> Self {
         // A source's own certainty would use up most of the scale.
-        let telling = || shown.iter().chain(others).copied().filter(|value| value.is_finite() && *value < 0.0);
+        let telling = || {
+            shown
+                .iter()
+                .chain(others)
+                .copied()
+                .filter(|value| value.is_finite() && *value < 0.0)
+        };
         let low = telling().reduce(f64::min).unwrap_or(0.0);
         let high = telling().reduce(f64::max).unwrap_or(0.0);
-        let seldom_fail = telling().filter(|value| Notation::for_reaches([value * LN_10]) == Notation::Failure).count();
+        let seldom_fail = telling()
+            .filter(|value| Notation::for_reaches([value * LN_10]) == Notation::Failure)
+            .count();
         if 3 * seldom_fail > telling().count() {
             // Where all are alike, they are at the good end of a scale that starts at ten times their failure.
             let tenfold = libm::log1p((10.0 * libm::expm1(high * LN_10)).max(-0.5)) / LN_10;
-            let low = if failure_power(high) - failure_power(low) < 0.01 { tenfold } else { low };
-            return Self { low, high, logarithmic: true, notation: Notation::Failure };
+            let low = if failure_power(high) - failure_power(low) < 0.01 {
+                tenfold
+            } else {
+                low
+            };
+            return Self {
+                low,
+                high,
+                logarithmic: true,
+                notation: Notation::Failure,
+            };
         }
         let logarithmic = high - low > WIDEST_LINEAR;
         let from_zero = !logarithmic && (high - low < 1e-6 || shown.contains(&f64::NEG_INFINITY));
         let notation = Notation::for_reaches([low * LN_10]);
-        Self { low: if from_zero { f64::NEG_INFINITY } else { low }, high, logarithmic, notation }
+        Self {
+            low: if from_zero { f64::NEG_INFINITY } else { low },
+            high,
+            logarithmic,
+            notation,
+        }
     }
 
     /// How far up the scale `value` is, from 0 to 1.
@@ -54,7 +76,8 @@ impl Scale {
 
     /// The value that is `share` of the way up the scale.
     pub fn value_at(&self, share: f64) -> f64 {
-        let mix = |place: &dyn Fn(f64) -> f64| place(self.low) * (1.0 - share) + place(self.high) * share;
+        let mix =
+            |place: &dyn Fn(f64) -> f64| place(self.low) * (1.0 - share) + place(self.high) * share;
         match self.notation {
             Notation::Failure => libm::log1p(-libm::exp10(-mix(&failure_power))) / LN_10,
             _ if self.logarithmic => mix(&|value| value),
@@ -69,7 +92,11 @@ impl Scale {
 
     /// What the colours show, for messages from `origin`, such as "its worst partner".
     pub fn title(&self, origin: &str) -> String {
-        let what = if self.notation == Notation::Failure { "being cut off" } else { "a message" };
+        let what = if self.notation == Notation::Failure {
+            "being cut off"
+        } else {
+            "a message"
+        };
         format!("Chance of {what} from {origin}")
     }
 }

@@ -23,8 +23,11 @@ pub struct Thumbnail {
 
 pub fn thumbnail(recipe: &Recipe) -> Result<Thumbnail, JobError> {
     let network = recipe.generate()?.network;
-    let mut thumbnail =
-        Thumbnail { vertex_count: network.vertices.len(), edge_count: network.links.len(), ..Thumbnail::default() };
+    let mut thumbnail = Thumbnail {
+        vertex_count: network.vertices.len(),
+        edge_count: network.links.len(),
+        ..Thumbnail::default()
+    };
     if thumbnail.edge_count <= MOST_DRAWN {
         let graph = Graph::new(&network, None)?;
         thumbnail.points = layout::arrange(&graph, &[], Layout::suiting(&network), 0);

@@ -12,7 +12,9 @@ use wasm_bindgen::{JsCast, JsValue};
 pub fn to_message(message: &impl Serialize) -> (JsValue, Array) {
     // A seed may not fit a JavaScript number.
     const SERIALIZER: Serializer = Serializer::new().serialize_large_number_types_as_bigints(true);
-    let value = message.serialize(&SERIALIZER).expect("every type in a message has a JavaScript form");
+    let value = message
+        .serialize(&SERIALIZER)
+        .expect("every type in a message has a JavaScript form");
     let buffers = Array::new();
     let mut pending = vec![value.clone()];
     while let Some(part) = pending.pop() {

@@ -39,10 +39,20 @@ pub fn flip(
     numbers: Range<u32>,
 ) -> Result<Flips, GraphError> {
     graph.check_vertex(source.max(target))?;
-    let mut flips = Flips { counts: vec![0; graph.vertex_count()], ..Flips::default() };
+    let mut flips = Flips {
+        counts: vec![0; graph.vertex_count()],
+        ..Flips::default()
+    };
     for number in numbers {
-        let mut rng = Seed::new(seed).named("shown worlds").at(number.into()).rng();
-        let active: Vec<bool> = graph.edges().iter().map(|edge| rng.random_bool(edge.probability.get())).collect();
+        let mut rng = Seed::new(seed)
+            .named("shown worlds")
+            .at(number.into())
+            .rng();
+        let active: Vec<bool> = graph
+            .edges()
+            .iter()
+            .map(|edge| rng.random_bool(edge.probability.get()))
+            .collect();
         let mut hops = vec![None; graph.vertex_count()];
         hops[source.index()] = Some(0);
         let mut queue = std::collections::VecDeque::from([(source.index(), 0)]);

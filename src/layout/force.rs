@@ -23,9 +23,17 @@ pub fn arrange(graph: &Graph, seed: u64) -> Vec<Point> {
         for (index, member) in members.iter().enumerate() {
             place[member.index()] = index;
         }
-        let edges_of = |&u: &VertexId| graph.neighbours(u).filter(move |&v| u < v).map(move |v| (u, v));
-        let ends: Vec<_> =
-            members.iter().flat_map(edges_of).map(|(u, v)| (place[u.index()], place[v.index()])).collect();
+        let edges_of = |&u: &VertexId| {
+            graph
+                .neighbours(u)
+                .filter(move |&v| u < v)
+                .map(move |v| (u, v))
+        };
+        let ends: Vec<_> = members
+            .iter()
+            .flat_map(edges_of)
+            .map(|(u, v)| (place[u.index()], place[v.index()]))
+            .collect();
         connected(members.len(), &ends, &mut rng)
     });
     frame::pack(&components, drawings.collect())
@@ -35,7 +43,16 @@ fn connected(count: usize, ends: &[(usize, usize)], rng: &mut impl Rng) -> Vec<P
     if count <= 2 {
         return (0..count).map(|index| [index as f32, 0.0]).collect();
     }
-    let mut points = settled(count, ends, if count <= SMALL { Falloff::Steep } else { Falloff::Gentle }, rng);
+    let mut points = settled(
+        count,
+        ends,
+        if count <= SMALL {
+            Falloff::Steep
+        } else {
+            Falloff::Gentle
+        },
+        rng,
+    );
     frame::to_unit_edges(&mut points, ends.iter().copied());
     if count <= LEGIBLE && ends.len() <= 3 * count {
         for _ in 0..4 {
@@ -48,11 +65,25 @@ fn connected(count: usize, ends: &[(usize, usize)], rng: &mut impl Rng) -> Vec<P
     points
 }
 
-fn settled(count: usize, ends: &[(usize, usize)], falloff: Falloff, rng: &mut impl Rng) -> Vec<Point> {
+fn settled(
+    count: usize,
+    ends: &[(usize, usize)],
+    falloff: Falloff,
+    rng: &mut impl Rng,
+) -> Vec<Point> {
     let adjacency = Adjacency::new(count, ends.iter().copied());
-    let mut points = if count <= SMALL { untangled(&adjacency, rng) } else { unfolded(&adjacency, ends, rng) };
+    let mut points = if count <= SMALL {
+        untangled(&adjacency, rng)
+    } else {
+        unfolded(&adjacency, ends, rng)
+    };
     if count > 2 {
-        springs::settle(&mut points, &adjacency, falloff, (SETTLING_WORK / count).clamp(20, 160));
+        springs::settle(
+            &mut points,
+            &adjacency,
+            falloff,
+            (SETTLING_WORK / count).clamp(20, 160),
+        );
     }
     points
 }
@@ -60,27 +91,41 @@ fn settled(count: usize, ends: &[(usize, usize)], falloff: Falloff, rng: &mut im
 /// Positions that are about as far apart as their vertices are in hops.
 fn untangled(adjacency: &Adjacency, rng: &mut impl Rng) -> Vec<Point> {
     let count = adjacency.vertex_count();
-    let hops = |vertex| adjacency.hops(vertex).into_iter().map(|hops| hops as f32).collect();
+    let hops = |vertex| {
+        adjacency
+            .hops(vertex)
+            .into_iter()
+            .map(|hops| hops as f32)
+            .collect()
+    };
     let mut terms = stress::terms(count, count, hops, Vec::new());
     let starts = (0..if count <= LEGIBLE { 6 } else { 1 }).map(|_| {
         let mut points: Vec<Point> = (0..count).map(|_| [rng.random(), rng.random()]).collect();
         stress::relax(&mut points, &mut terms, 1.0, rng);
         (stress::stress(&points, &terms), points)
     });
-    starts.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, points)| points).unwrap_or_default()
+    starts
+        .min_by(|a, b| a.0.total_cmp(&b.0))
+        .map(|(_, points)| points)
+        .unwrap_or_default()
 }
 
 /// Each vertex near its cluster's place in a layout of the graph of clusters.
 fn unfolded(adjacency: &Adjacency, ends: &[(usize, usize)], rng: &mut impl Rng) -> Vec<Point> {
     let (cluster, clusters) = clustered(adjacency);
-    let merged = ends.iter().map(|&(u, v)| (cluster[u].min(cluster[v]), cluster[u].max(cluster[v])));
+    let merged = ends
+        .iter()
+        .map(|&(u, v)| (cluster[u].min(cluster[v]), cluster[u].max(cluster[v])));
     let mut merged: Vec<_> = merged.filter(|(u, v)| u != v).collect();
     merged.sort_unstable();
     merged.dedup();
     let mut places = settled(clusters, &merged, Falloff::Gentle, rng);
     frame::to_unit_edges(&mut places, merged.into_iter());
     let mut near = |place: Point| place.map(|value| 2.0 * value + rng.random_range(-0.5..0.5));
-    cluster.into_iter().map(|cluster| near(places[cluster])).collect()
+    cluster
+        .into_iter()
+        .map(|cluster| near(places[cluster]))
+        .collect()
 }
 
 /// Pairs up neighbours, and adds each vertex that is left over to the smallest cluster beside it.
@@ -95,15 +140,22 @@ fn clustered(adjacency: &Adjacency) -> (Vec<usize>, usize) {
             continue;
         }
         let neighbours = adjacency.arcs(vertex).map(|(neighbour, _)| neighbour);
-        let free = neighbours.clone().filter(|&neighbour| cluster[neighbour].is_none());
+        let free = neighbours
+            .clone()
+            .filter(|&neighbour| cluster[neighbour].is_none());
         if let Some(partner) = free.min_by_key(|&neighbour| adjacency.degree(neighbour)) {
             (cluster[vertex], cluster[partner]) = (Some(sizes.len()), Some(sizes.len()));
             sizes.push(2);
-        } else if let Some(host) = neighbours.filter_map(|neighbour| cluster[neighbour]).min_by_key(|&host| sizes[host])
+        } else if let Some(host) = neighbours
+            .filter_map(|neighbour| cluster[neighbour])
+            .min_by_key(|&host| sizes[host])
         {
             cluster[vertex] = Some(host);
             sizes[host] += 1;
         }
     }
-    (cluster.into_iter().map(Option::unwrap_or_default).collect(), sizes.len())
+    (
+        cluster.into_iter().map(Option::unwrap_or_default).collect(),
+        sizes.len(),
+    )
 }

@@ -10,20 +10,30 @@ const MOST_SPREAD: usize = 1500;
 pub fn bounds(points: &[Point]) -> (Point, Point) {
     let first = points.first().copied().unwrap_or_default();
     // Plain comparisons, because `min` and `max` are calls in wasm.
-    let (least, most) = (|a: f32, b: f32| if b < a { b } else { a }, |a: f32, b: f32| if b > a { b } else { a });
+    let (least, most) = (
+        |a: f32, b: f32| if b < a { b } else { a },
+        |a: f32, b: f32| if b > a { b } else { a },
+    );
     points.iter().fold((first, first), |(low, high), &[x, y]| {
-        ([least(low[0], x), least(low[1], y)], [most(high[0], x), most(high[1], y)])
+        (
+            [least(low[0], x), least(low[1], y)],
+            [most(high[0], x), most(high[1], y)],
+        )
     })
 }
 
 pub(super) fn centre(points: &[Point]) -> Point {
     let mut centre = [0.0; 2];
-    points.iter().for_each(|&point| shift(&mut centre, point, 1.0));
+    points
+        .iter()
+        .for_each(|&point| shift(&mut centre, point, 1.0));
     centre.map(|sum| sum / points.len().max(1) as f32)
 }
 
 pub(super) fn scale(points: &mut [Point], factor: f32) {
-    points.iter_mut().for_each(|point| *point = point.map(|value| value * factor));
+    points
+        .iter_mut()
+        .for_each(|point| *point = point.map(|value| value * factor));
 }
 
 /// Turns `points` about their centre by `angle`, and moves that centre to `target`.
@@ -46,8 +56,14 @@ pub(super) fn level(points: &mut [Point]) {
         // The area breaks near ties, and lays a path or a grid straight.
         (width / 1.5).max(height) + 1.5 * (width * height).sqrt()
     };
-    let best = (0..180).map(|degrees| (room_needed(degrees), degrees)).min_by(|a, b| a.0.total_cmp(&b.0));
-    turn(points, f32::from(best.map_or(0, |(_, degrees)| degrees)).to_radians(), [0.0; 2]);
+    let best = (0..180)
+        .map(|degrees| (room_needed(degrees), degrees))
+        .min_by(|a, b| a.0.total_cmp(&b.0));
+    turn(
+        points,
+        f32::from(best.map_or(0, |(_, degrees)| degrees)).to_radians(),
+        [0.0; 2],
+    );
 }
 
 /// Turns and moves `points` to lie as near to `model` as they can.
@@ -66,9 +82,17 @@ pub(super) fn align(points: &mut [Point], model: &[Point]) {
 
 /// Scales `points` so that the median edge is one unit long, or, without edges, so that each has a unit square.
 pub(super) fn to_unit_edges(points: &mut [Point], ends: impl Iterator<Item = (usize, usize)>) {
-    let mut lengths: Vec<f32> = ends.map(|(u, v)| between(points[u], points[v]).1).filter(|&far| far > 1e-6).collect();
+    let mut lengths: Vec<f32> = ends
+        .map(|(u, v)| between(points[u], points[v]).1)
+        .filter(|&far| far > 1e-6)
+        .collect();
     lengths.sort_by(f32::total_cmp);
-    scale(points, lengths.get(lengths.len() / 2).map_or((points.len() as f32).sqrt(), |median| 1.0 / median));
+    scale(
+        points,
+        lengths
+            .get(lengths.len() / 2)
+            .map_or((points.len() as f32).sqrt(), |median| 1.0 / median),
+    );
 }
 
 /// Pushes apart vertices that are closer than `gap`.
@@ -87,7 +111,11 @@ pub(super) fn spread(points: &mut [Point], gap: f32) {
                 }
                 if length < gap {
                     let any_way = [libm::cosf(v as f32), libm::sinf(v as f32)];
-                    let way = if length > 1e-6 { step.map(|part| part / length) } else { any_way };
+                    let way = if length > 1e-6 {
+                        step.map(|part| part / length)
+                    } else {
+                        any_way
+                    };
                     shift(&mut points[u], way, (length - gap) / 2.0);
                     shift(&mut points[v], way, (gap - length) / 2.0);
                 }
@@ -104,7 +132,10 @@ pub(super) fn pack(components: &[Vec<VertexId>], drawings: Vec<Vec<Point>>) -> V
         .map(|(low, high)| (low, between(low, high).0.map(|side| side + 1.0)))
         .collect();
     let area: f32 = boxes.iter().map(|(_, size)| size[0] * size[1]).sum();
-    let width = boxes.iter().map(|(_, size)| size[0]).fold((2.0 * area).sqrt(), f32::max);
+    let width = boxes
+        .iter()
+        .map(|(_, size)| size[0])
+        .fold((2.0 * area).sqrt(), f32::max);
     let mut points = vec![[0.0; 2]; drawings.iter().map(Vec::len).sum()];
     let mut corner = [0.0f32; 2];
     let mut bottom = 0.0f32;

@@ -39,13 +39,23 @@ impl Layout {
     }
 
     pub fn from_id(id: &str) -> Option<Self> {
-        [Self::Force, Self::Coordinates, Self::Metric].into_iter().find(|layout| layout.id() == id)
+        [Self::Force, Self::Coordinates, Self::Metric]
+            .into_iter()
+            .find(|layout| layout.id() == id)
     }
 
     /// The network's own coordinates if most of its vertices have them, and else forces.
     pub fn suiting(network: &GraphData) -> Self {
-        let placed = network.vertices.iter().filter(|vertex| vertex.coordinates.is_some()).count();
-        if 2 * placed > network.vertices.len() { Self::Coordinates } else { Self::Force }
+        let placed = network
+            .vertices
+            .iter()
+            .filter(|vertex| vertex.coordinates.is_some())
+            .count();
+        if 2 * placed > network.vertices.len() {
+            Self::Coordinates
+        } else {
+            Self::Force
+        }
     }
 }
 
@@ -56,7 +66,9 @@ impl Layout {
 pub fn arrange(graph: &Graph, added: &[Edge], layout: Layout, seed: u64) -> Vec<Point> {
     match layout {
         Layout::Force => force::arrange(graph, seed),
-        Layout::Coordinates => coordinates::arrange(graph).unwrap_or_else(|| force::arrange(graph, seed)),
+        Layout::Coordinates => {
+            coordinates::arrange(graph).unwrap_or_else(|| force::arrange(graph, seed))
+        }
         Layout::Metric => metric::arrange(graph, added, seed),
     }
 }

@@ -60,7 +60,11 @@ fn pushes(points: &[Point], falloff: Falloff) -> Vec<Point> {
                 continue;
             }
             let softened = squared + 1e-5;
-            let fall = if falloff == Falloff::Steep { softened.sqrt() } else { softened.sqrt().sqrt() };
+            let fall = if falloff == Falloff::Steep {
+                softened.sqrt()
+            } else {
+                softened.sqrt().sqrt()
+            };
             shift(&mut force, step, group.size / (softened * fall));
             index = group.after;
         }
@@ -75,7 +79,11 @@ fn pull(points: &[Point], adjacency: &Adjacency, vertex: usize) -> Point {
     for (neighbour, _) in adjacency.arcs(vertex) {
         let (step, length) = between(points[vertex], points[neighbour]);
         // Edges between hubs pull less, so that a dense core opens up.
-        shift(&mut force, step, length / adjacency.degree(vertex).min(adjacency.degree(neighbour)) as f32);
+        shift(
+            &mut force,
+            step,
+            length / adjacency.degree(vertex).min(adjacency.degree(neighbour)) as f32,
+        );
     }
     force
 }
@@ -90,15 +98,25 @@ pub fn settle(points: &mut [Point], adjacency: &Adjacency, falloff: Falloff, rou
             let way = between(middle, points[vertex]).0;
             way[0] * force[0] + way[1] * force[1]
         };
-        let pulled: f32 = (0..points.len()).map(|vertex| outwards(vertex, pull(points, adjacency, vertex))).sum();
-        let pushed: f32 = pushes.iter().enumerate().map(|(vertex, &push)| outwards(vertex, push)).sum();
+        let pulled: f32 = (0..points.len())
+            .map(|vertex| outwards(vertex, pull(points, adjacency, vertex)))
+            .sum();
+        let pushed: f32 = pushes
+            .iter()
+            .enumerate()
+            .map(|(vertex, &push)| outwards(vertex, push))
+            .sum();
         let charge = -pulled / pushed.max(1e-9);
         let left = 1.0 - round as f32 / rounds as f32;
         let stride = 0.005 + 0.8 * left * left;
         for (vertex, push) in pushes.into_iter().enumerate() {
             let mut force = pull(points, adjacency, vertex);
             shift(&mut force, push, charge);
-            shift(&mut points[vertex], force, (stride / between([0.0; 2], force).1.max(1e-9)).min(0.6));
+            shift(
+                &mut points[vertex],
+                force,
+                (stride / between([0.0; 2], force).1.max(1e-9)).min(0.6),
+            );
         }
     }
 }
@@ -113,7 +131,8 @@ pub fn clear_edges(points: &mut [Point], ends: &[(usize, usize)], gap: f32) {
                 let share = (off[0] * along[0] + off[1] * along[1]) / (length * length);
                 let aside = (off[1] * along[0] - off[0] * along[1]) / length;
                 if (0.0..1.0).contains(&share) && aside.abs() < gap {
-                    let way = [-along[1], along[0]].map(|part| part / length * (gap - aside.abs()).copysign(aside));
+                    let way = [-along[1], along[0]]
+                        .map(|part| part / length * (gap - aside.abs()).copysign(aside));
                     shift(&mut points[vertex], way, 0.25);
                     shift(&mut points[u], way, -0.1 * (1.0 - share));
                     shift(&mut points[v], way, -0.1 * share);

@@ -24,24 +24,48 @@ pub struct Term {
 impl Term {
     /// A term that moves both ends.
     pub fn new(u: usize, v: usize, distance: f32) -> Self {
-        Self { ends: [u as u32, v as u32], distance, weights: [1.0 / (distance * distance); 2] }
+        Self {
+            ends: [u as u32, v as u32],
+            distance,
+            weights: [1.0 / (distance * distance); 2],
+        }
     }
 }
 
 /// The terms for `count` vertices, from at most `rows` calls of `row`, which gives a vertex's distance to each other.
 ///
 /// Distances must be positive; infinite ones are left out. `edges` is used only where there are too few rows for all.
-pub fn terms(count: usize, rows: usize, mut row: impl FnMut(usize) -> Vec<f32>, edges: Vec<Term>) -> Vec<Term> {
+pub fn terms(
+    count: usize,
+    rows: usize,
+    mut row: impl FnMut(usize) -> Vec<f32>,
+    edges: Vec<Term>,
+) -> Vec<Term> {
     if count <= rows {
-        let later = |u: usize| row(u).into_iter().enumerate().skip(u + 1).map(move |(v, far)| Term::new(u, v, far));
-        return (0..count).flat_map(later).filter(|term| term.distance.is_finite()).collect();
+        let later = |u: usize| {
+            row(u)
+                .into_iter()
+                .enumerate()
+                .skip(u + 1)
+                .map(move |(v, far)| Term::new(u, v, far))
+        };
+        return (0..count)
+            .flat_map(later)
+            .filter(|term| term.distance.is_finite())
+            .collect();
     }
     let mut nearest = vec![(f32::INFINITY, 0); count];
     let mut pivots: Vec<(usize, Vec<f32>)> = Vec::new();
     for index in 0..rows {
         // Far vertices outline the graph; evenly numbered ones stand for its bulk.
-        let farthest = (0..count).max_by(|&a, &b| nearest[a].0.total_cmp(&nearest[b].0)).unwrap_or(0);
-        let pivot = if index % 2 == 0 { farthest } else { index * (count / rows) };
+        let farthest = (0..count)
+            .max_by(|&a, &b| nearest[a].0.total_cmp(&nearest[b].0))
+            .unwrap_or(0);
+        let pivot = if index % 2 == 0 {
+            farthest
+        } else {
+            index * (count / rows)
+        };
         let mut distances = row(pivot);
         distances[pivot] = 0.0;
         for (best, &distance) in nearest.iter_mut().zip(&distances) {
@@ -53,12 +77,25 @@ pub fn terms(count: usize, rows: usize, mut row: impl FnMut(usize) -> Vec<f32>, 
     }
     let mut terms = edges;
     for (index, (pivot, distances)) in pivots.into_iter().enumerate() {
-        let mut region: Vec<f32> = nearest.iter().filter(|near| near.1 == index).map(|near| near.0).collect();
+        let mut region: Vec<f32> = nearest
+            .iter()
+            .filter(|near| near.1 == index)
+            .map(|near| near.0)
+            .collect();
         region.sort_by(f32::total_cmp);
-        for (vertex, distance) in distances.into_iter().enumerate().filter(|(_, far)| *far > 0.0 && far.is_finite()) {
-            let stands_for = region.partition_point(|&near| near <= distance / 2.0).max(1) as f32;
+        for (vertex, distance) in distances
+            .into_iter()
+            .enumerate()
+            .filter(|(_, far)| *far > 0.0 && far.is_finite())
+        {
+            let stands_for = region
+                .partition_point(|&near| near <= distance / 2.0)
+                .max(1) as f32;
             let weights = [stands_for / (distance * distance), 0.0];
-            terms.push(Term { weights, ..Term::new(vertex, pivot, distance) });
+            terms.push(Term {
+                weights,
+                ..Term::new(vertex, pivot, distance)
+            });
         }
     }
     terms
@@ -72,7 +109,9 @@ pub fn relax(points: &mut [Point], terms: &mut [Term], heat: f64, rng: &mut impl
     let rounds = (WORK / terms.len()).clamp(12, 60);
     let (shortest, longest) = terms
         .iter()
-        .fold((f32::INFINITY, 0f32), |(least, most), term| (least.min(term.distance), most.max(term.distance)));
+        .fold((f32::INFINITY, 0f32), |(least, most), term| {
+            (least.min(term.distance), most.max(term.distance))
+        });
     let first = f64::from(longest * longest) * heat;
     let last = f64::from(shortest * shortest) * 0.02;
     for round in 0..rounds {
@@ -85,10 +124,22 @@ pub fn relax(points: &mut [Point], terms: &mut [Term], heat: f64, rng: &mut impl
         for term in &*terms {
             let [u, v] = term.ends.map(|end| end as usize);
             let (step, length) = between(points[u], points[v]);
-            let (step, length) = if length > 1e-6 { (step, length) } else { ([1e-3, 0.0], 1e-3) };
+            let (step, length) = if length > 1e-6 {
+                (step, length)
+            } else {
+                ([1e-3, 0.0], 1e-3)
+            };
             let excess = (length - term.distance) / (2.0 * length);
-            shift(&mut points[u], step, excess * (rate * term.weights[0]).min(1.0));
-            shift(&mut points[v], step, -excess * (rate * term.weights[1]).min(1.0));
+            shift(
+                &mut points[u],
+                step,
+                excess * (rate * term.weights[0]).min(1.0),
+            );
+            shift(
+                &mut points[v],
+                step,
+                -excess * (rate * term.weights[1]).min(1.0),
+            );
         }
     }
 }
@@ -96,7 +147,8 @@ pub fn relax(points: &mut [Point], terms: &mut [Term], heat: f64, rng: &mut impl
 /// How far `points` are from what `terms` ask.
 pub fn stress(points: &[Point], terms: &[Term]) -> f32 {
     let of = |term: &Term| {
-        let error = between(points[term.ends[0] as usize], points[term.ends[1] as usize]).1 - term.distance;
+        let error =
+            between(points[term.ends[0] as usize], points[term.ends[1] as usize]).1 - term.distance;
         term.weights[0] * error * error
     };
     terms.iter().map(of).sum()

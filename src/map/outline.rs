@@ -36,7 +36,8 @@ pub struct Shapes {
 impl Outline {
     /// The file, for a program that does not fetch it.
     pub fn bundled() -> Self {
-        Self::decode(include_bytes!("../../public/map/world.bin")).expect("the bundled outline is whole")
+        Self::decode(include_bytes!("../../public/map/world.bin"))
+            .expect("the bundled outline is whole")
     }
 
     /// `None` unless `bytes` are a whole outline.
@@ -50,10 +51,15 @@ impl Outline {
     /// The part within the box with these corners, less any detail that is smaller than `grain`.
     pub fn within(&self, placement: Placement, corners: [Point; 2], grain: f64) -> Shapes {
         let Placement { scale, offset } = placement;
-        let [low, high] = corners.map(|corner| [0, 1].map(|axis| (corner[axis] - offset[axis]) / scale[axis]));
+        let [low, high] =
+            corners.map(|corner| [0, 1].map(|axis| (corner[axis] - offset[axis]) / scale[axis]));
         let visible = |lines: &[Line], is_ring: bool| {
             let mut shown = Vec::new();
-            for Line { points, corners: [least, most] } in lines {
+            for Line {
+                points,
+                corners: [least, most],
+            } in lines
+            {
                 let is_speck = (0..2).all(|axis| (most[axis] - least[axis]) * scale[axis] < grain);
                 if is_speck || most[1] < low[1] || least[1] > high[1] {
                     continue;
@@ -62,17 +68,24 @@ impl Outline {
                 let last = ((high[0] - least[0]) / 360.0).floor().min(MOST_TURNS);
                 for turn in first as i32..=last as i32 {
                     let east = 360.0 * f64::from(turn);
-                    let drawn = |&[x, y]: &Point| [(x + east) * scale[0] + offset[0], y * scale[1] + offset[1]];
+                    let drawn = |&[x, y]: &Point| {
+                        [(x + east) * scale[0] + offset[0], y * scale[1] + offset[1]]
+                    };
                     let mut thinned: Vec<Point> = points.iter().map(drawn).collect();
                     let end = thinned.last().copied();
-                    thinned.dedup_by(|next, kept| (0..2).all(|axis| (next[axis] - kept[axis]).abs() < grain));
+                    thinned.dedup_by(|next, kept| {
+                        (0..2).all(|axis| (next[axis] - kept[axis]).abs() < grain)
+                    });
                     thinned.extend(end.filter(|end| thinned.last() != Some(end)));
                     shown.extend(clipped(thinned, corners, is_ring));
                 }
             }
             shown
         };
-        Shapes { land: visible(&self.land, true), borders: visible(&self.borders, false) }
+        Shapes {
+            land: visible(&self.land, true),
+            borders: visible(&self.borders, false),
+        }
     }
 }
 
@@ -95,7 +108,10 @@ fn lines(bytes: &mut std::slice::Iter<'_, u8>) -> Option<Vec<Line>> {
         let mut at = [0.0; 2];
         let mut corners = [[f64::MAX; 2], [f64::MIN; 2]];
         for _ in 0..number(bytes)? {
-            at = [at[0] + f64::from(number(bytes)?), at[1] - f64::from(number(bytes)?)];
+            at = [
+                at[0] + f64::from(number(bytes)?),
+                at[1] - f64::from(number(bytes)?),
+            ];
             let point = at.map(|steps| steps / STEPS_A_DEGREE);
             corners = [
                 [0, 1].map(|axis| corners[0][axis].min(point[axis])),
@@ -117,7 +133,9 @@ fn clipped(points: Vec<Point>, corners: [Point; 2], is_ring: bool) -> Vec<Vec<Po
             let mut kept = Vec::new();
             let mut previous = piece.last().copied().filter(|_| is_ring);
             for point in piece {
-                if let Some(from) = previous.filter(|&from| (depth(from) < 0.0) != (depth(point) < 0.0)) {
+                if let Some(from) =
+                    previous.filter(|&from| (depth(from) < 0.0) != (depth(point) < 0.0))
+                {
                     let share = depth(from) / (depth(from) - depth(point));
                     kept.push([0, 1].map(|axis| from[axis] + share * (point[axis] - from[axis])));
                 }

@@ -27,23 +27,36 @@ impl Placement {
     /// `None` unless most of the vertices that are on the globe are drawn as on a map.
     pub fn fitting(vertices: &[Vertex], positions: &[[f32; 2]]) -> Option<Self> {
         let projection = Projection::suiting(vertices);
-        let placed = vertices.iter().zip(positions).filter_map(|(vertex, position)| {
-            let [longitude, latitude] = vertex.degrees()?;
-            Some([(projection.unwrapped(longitude), f64::from(position[0])), (-latitude, f64::from(position[1]))])
-        });
+        let placed = vertices
+            .iter()
+            .zip(positions)
+            .filter_map(|(vertex, position)| {
+                let [longitude, latitude] = vertex.degrees()?;
+                Some([
+                    (projection.unwrapped(longitude), f64::from(position[0])),
+                    (-latitude, f64::from(position[1])),
+                ])
+            });
         let axes = [0, 1].map(|axis| {
             let mut pairs: Vec<(f64, f64)> = placed.clone().map(|both| both[axis]).collect();
             pairs.sort_by(|a, b| a.0.total_cmp(&b.0));
             pairs
         });
         let widths = [projection.squeeze, 1.0];
-        let span = |axis: usize| Some((axes[axis].last()?.0 - axes[axis].first()?.0) * widths[axis]);
+        let span =
+            |axis: usize| Some((axes[axis].last()?.0 - axes[axis].first()?.0) * widths[axis]);
         let long = usize::from(span(1)? > span(0)?);
         let mut lines = [line_through(&axes[long], None)?; 2];
-        lines[1 - long] = line_through(&axes[1 - long], Some(lines[long].0 * widths[1 - long] / widths[long]))?;
-        let is_near = |both: &[(f64, f64); 2]| (0..2).all(|axis| miss(lines[axis], both[axis]) < ASTRAY);
-        (2 * placed.filter(is_near).count() > axes[0].len())
-            .then(|| Self { scale: lines.map(|line| line.0), offset: lines.map(|line| line.1) })
+        lines[1 - long] = line_through(
+            &axes[1 - long],
+            Some(lines[long].0 * widths[1 - long] / widths[long]),
+        )?;
+        let is_near =
+            |both: &[(f64, f64); 2]| (0..2).all(|axis| miss(lines[axis], both[axis]) < ASTRAY);
+        (2 * placed.filter(is_near).count() > axes[0].len()).then(|| Self {
+            scale: lines.map(|line| line.0),
+            offset: lines.map(|line| line.1),
+        })
     }
 
     /// The same once the drawing is magnified by `factor` and then moved by `shift`.
@@ -62,7 +75,9 @@ fn miss((slope, intercept): (f64, f64), (x, y): (f64, f64)) -> f64 {
 /// Up to `count` of `points`, evenly spaced, with the first and the last.
 fn sample(points: &[(f64, f64)], count: usize) -> Vec<(f64, f64)> {
     let count = count.min(points.len());
-    (0..count).map(|index| points[index * (points.len() - 1) / (count - 1).max(1)]).collect()
+    (0..count)
+        .map(|index| points[index * (points.len() - 1) / (count - 1).max(1)])
+        .collect()
 }
 
 /// The slope and the intercept of the rising line that passes closest to most of `points`, which are in order. It is
@@ -71,14 +86,22 @@ fn line_through(points: &[(f64, f64)], expected: Option<f64>) -> Option<(f64, f6
     let proposers = sample(points, PROPOSERS);
     let judges = sample(points, JUDGES);
     let is_likely = |slope: &f64| {
-        slope.is_finite() && *slope > 0.0 && expected.is_none_or(|it| (1.0 / STRETCH..STRETCH).contains(&(slope / it)))
+        slope.is_finite()
+            && *slope > 0.0
+            && expected.is_none_or(|it| (1.0 / STRETCH..STRETCH).contains(&(slope / it)))
     };
     let mut best: Option<(f64, (f64, f64))> = None;
     for (index, &(x, y)) in proposers.iter().enumerate() {
-        let slopes = proposers[index + 1..].iter().rev().map(|other| (other.1 - y) / (other.0 - x));
+        let slopes = proposers[index + 1..]
+            .iter()
+            .rev()
+            .map(|other| (other.1 - y) / (other.0 - x));
         for slope in expected.into_iter().chain(slopes).filter(is_likely) {
             let line = (slope, y - slope * x);
-            let misses: f64 = judges.iter().map(|&point| miss(line, point).min(MOVED)).sum();
+            let misses: f64 = judges
+                .iter()
+                .map(|&point| miss(line, point).min(MOVED))
+                .sum();
             // Rounding alone must not overrule an earlier proposal.
             if best.is_none_or(|best| misses < best.0 - 1e-4) {
                 best = Some((misses, line));

@@ -24,10 +24,22 @@ impl Projection {
             .unzip();
         let middle = latitudes.iter().sum::<f64>() / latitudes.len().max(1) as f64;
         longitudes.sort_by(f64::total_cmp);
-        let previous = longitudes.last().map(|last| last - 360.0).into_iter().chain(longitudes.iter().copied());
-        let gaps = longitudes.iter().zip(previous).map(|(&east, west)| (east - west, east));
-        let west = gaps.max_by(|a, b| a.0.total_cmp(&b.0)).map_or(0.0, |(_, east)| east);
-        Self { west, squeeze: libm::cos(middle.to_radians()).max(NARROWEST) }
+        let previous = longitudes
+            .last()
+            .map(|last| last - 360.0)
+            .into_iter()
+            .chain(longitudes.iter().copied());
+        let gaps = longitudes
+            .iter()
+            .zip(previous)
+            .map(|(&east, west)| (east - west, east));
+        let west = gaps
+            .max_by(|a, b| a.0.total_cmp(&b.0))
+            .map_or(0.0, |(_, east)| east);
+        Self {
+            west,
+            squeeze: libm::cos(middle.to_radians()).max(NARROWEST),
+        }
     }
 
     /// The same longitude, within one turn east of the cut.
@@ -39,9 +51,13 @@ impl Projection {
     pub fn flat(self, coordinates: Coordinates) -> [f64; 2] {
         match coordinates {
             Coordinates::Plane { x, y } => [x, y],
-            Coordinates::Globe { latitude, longitude } => {
-                [(self.unwrapped(longitude) - self.west) * self.squeeze, -latitude]
-            }
+            Coordinates::Globe {
+                latitude,
+                longitude,
+            } => [
+                (self.unwrapped(longitude) - self.west) * self.squeeze,
+                -latitude,
+            ],
         }
     }
 }

@@ -28,6 +28,9 @@ pub enum OracleError {
 
 impl OracleError {
     pub(super) fn too_wide(block: &Subgraph) -> Self {
-        Self::TooWide { vertices: block.vertex_count(), edges: block.edges.len() }
+        Self::TooWide {
+            vertices: block.vertex_count(),
+            edges: block.edges.len(),
+        }
     }
 }

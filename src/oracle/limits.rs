@@ -56,7 +56,10 @@ pub fn worlds(options: &OracleOptions, edges: usize, sources: usize) -> usize {
 
 /// How many blocks of worlds of a graph with `edges` edges can be kept, of the `wanted` worlds.
 pub fn affordable_blocks(wanted: usize, edges: usize) -> usize {
-    wanted.div_ceil(LANES).min((MASK_BYTES / size_of::<Lanes>() / edges.max(1)).max(4)).max(1)
+    wanted
+        .div_ceil(LANES)
+        .min((MASK_BYTES / size_of::<Lanes>() / edges.max(1)).max(4))
+        .max(1)
 }
 
 /// The most work for listing and measuring the cuts of one pair or row.

@@ -40,4 +40,6 @@ pub(crate) use search::cut_trials::CutTrials;
 pub(crate) use search::labelled::{EdgeTrials, Labels, PlanOverlay};
 pub(crate) use search::metric::Hops;
 pub(crate) use structure::blocks::Blocks;
-pub(crate) use structure::subgraph::{LengthEdge, failure_at, in_parallel, length_at, ln_at_odds, ln_odds};
+pub(crate) use structure::subgraph::{
+    LengthEdge, failure_at, in_parallel, length_at, ln_at_odds, ln_odds,
+};

@@ -22,7 +22,9 @@ impl Seed {
 
     /// The stream for this purpose.
     pub fn named(self, purpose: &str) -> Self {
-        purpose.bytes().fold(self, |seed, byte| seed.at(byte.into()))
+        purpose
+            .bytes()
+            .fold(self, |seed, byte| seed.at(byte.into()))
     }
 
     pub fn bits(self) -> u64 {

@@ -11,7 +11,11 @@ pub const EMBED: &str = "embed";
 
 fn parts() -> Vec<String> {
     let hash = location().hash().unwrap_or_default();
-    hash.trim_start_matches('#').split('&').filter(|part| !part.is_empty()).map(str::to_owned).collect()
+    hash.trim_start_matches('#')
+        .split('&')
+        .filter(|part| !part.is_empty())
+        .map(str::to_owned)
+        .collect()
 }
 
 /// The value of `key`; empty where the key stands alone.
@@ -25,31 +29,48 @@ pub fn get(key: &str) -> Option<String> {
 /// Whether the page is in embed mode, which its query may ask for as well as its fragment.
 pub fn is_embedded() -> bool {
     let query = location().search().unwrap_or_default();
-    get(EMBED).is_some() || query.split(['?', '&']).any(|part| part.split('=').next() == Some(EMBED))
+    get(EMBED).is_some()
+        || query
+            .split(['?', '&'])
+            .any(|part| part.split('=').next() == Some(EMBED))
 }
 
 /// The page's address with this fragment, which may be empty.
 pub fn with_fragment(fragment: &str) -> String {
     let href = location().href().unwrap_or_default();
     let page = href.split('#').next().unwrap_or_default();
-    if fragment.is_empty() { page.to_owned() } else { format!("{page}#{fragment}") }
+    if fragment.is_empty() {
+        page.to_owned()
+    } else {
+        format!("{page}#{fragment}")
+    }
 }
 
 /// The fragment without `key`.
 pub fn without(key: &str) -> String {
-    parts().into_iter().filter(|part| part.split('=').next() != Some(key)).collect::<Vec<_>>().join("&")
+    parts()
+        .into_iter()
+        .filter(|part| part.split('=').next() != Some(key))
+        .collect::<Vec<_>>()
+        .join("&")
 }
 
 /// The page's address with `key` set, or taken out.
 fn with(key: &str, value: Option<&str>) -> String {
     let rest = Some(without(key)).filter(|rest| !rest.is_empty());
-    let parts: Vec<String> = value.map(|value| format!("{key}={value}")).into_iter().chain(rest).collect();
+    let parts: Vec<String> = value
+        .map(|value| format!("{key}={value}"))
+        .into_iter()
+        .chain(rest)
+        .collect();
     with_fragment(&parts.join("&"))
 }
 
 /// Sets `key`, or takes it out, with no new entry in the browser's history.
 pub fn set(key: &str, value: Option<&str>) {
-    let replace = |history: History| history.replace_state_with_url(&history.state()?, "", Some(&with(key, value)));
+    let replace = |history: History| {
+        history.replace_state_with_url(&history.state()?, "", Some(&with(key, value)))
+    };
     window().history().and_then(replace).unwrap_or_default();
 }
 
@@ -58,24 +79,33 @@ pub fn push(key: &str, value: Option<&str>) {
     if is_embedded() {
         set(key, value);
     } else if get(key).as_deref() != value {
-        let add = |history: History| history.push_state_with_url(&JsValue::TRUE, "", Some(&with(key, value)));
+        let add = |history: History| {
+            history.push_state_with_url(&JsValue::TRUE, "", Some(&with(key, value)))
+        };
         window().history().and_then(add).unwrap_or_default();
     }
 }
 
 /// Whether the present entry of the history was made by [`push`].
 pub fn was_pushed() -> bool {
-    window().history().and_then(|history| history.state()).is_ok_and(|state| state.is_truthy())
+    window()
+        .history()
+        .and_then(|history| history.state())
+        .is_ok_and(|state| state.is_truthy())
 }
 
 /// Whether the page is served to this computer alone, so that its links open nowhere else.
 pub fn is_local() -> bool {
-    location().hostname().is_ok_and(|host| ["localhost", "127.0.0.1", "[::1]"].contains(&host.as_str()))
+    location()
+        .hostname()
+        .is_ok_and(|host| ["localhost", "127.0.0.1", "[::1]"].contains(&host.as_str()))
 }
 
 /// Whether the page has an address that others could open. A file on this computer has none.
 pub fn is_on_the_web() -> bool {
-    location().protocol().is_ok_and(|protocol| protocol.starts_with("http"))
+    location()
+        .protocol()
+        .is_ok_and(|protocol| protocol.starts_with("http"))
 }
 
 /// Whether the page is inside another page.
@@ -93,7 +123,10 @@ pub fn of_icon() -> Option<String> {
 }
 
 fn attribute(selector: &str, name: &str) -> Option<String> {
-    document().query_selector(selector).ok()??.get_attribute(name)
+    document()
+        .query_selector(selector)
+        .ok()??
+        .get_attribute(name)
 }
 
 /// Where the whole page can be had as one file, unless this is that file.

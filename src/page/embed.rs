@@ -30,9 +30,13 @@ pub fn snippet(fragment: &str) -> AnyView {
     if !address::is_on_the_web() {
         return ().into_any();
     }
-    let source = address::with_fragment(&format!("{fragment}&{EMBED}")).replace('&', "&amp;").replace('"', "%22");
-    let html = format!(r#"<iframe src="{source}" title="Reachlab" width="100%" height="680"></iframe>"#);
-    let select = |event: web_sys::FocusEvent| event_target::<web_sys::HtmlInputElement>(&event).select();
+    let source = address::with_fragment(&format!("{fragment}&{EMBED}"))
+        .replace('&', "&amp;")
+        .replace('"', "%22");
+    let html =
+        format!(r#"<iframe src="{source}" title="Reachlab" width="100%" height="680"></iframe>"#);
+    let select =
+        |event: web_sys::FocusEvent| event_target::<web_sys::HtmlInputElement>(&event).select();
     view! {
         <details class="snippet">
             <summary>"Embed it in a course page"</summary>

@@ -27,7 +27,12 @@ fn presenter_button(app: App) -> AnyView {
 }
 
 /// The head of a lesson's or a challenge's panel. In presenter mode it stands in for the bar along the top.
-pub fn guide_header(app: App, heading: Signal<String>, leave: &'static str, on_leave: Callback<()>) -> AnyView {
+pub fn guide_header(
+    app: App,
+    heading: Signal<String>,
+    leave: &'static str,
+    on_leave: Callback<()>,
+) -> AnyView {
     view! {
         <header>
             <p>{heading}</p>
@@ -44,7 +49,10 @@ pub fn Header() -> impl IntoView {
     let preferences = app.preferences;
     let next_undo = Memo::new(move |_| app.history.read().next_undo());
     let next_redo = Memo::new(move |_| app.history.read().next_redo());
-    let travel = move |icon: Icon, verb: &'static str, next: Memo<Option<&'static str>>, go: fn(App)| {
+    let travel = move |icon: Icon,
+                       verb: &'static str,
+                       next: Memo<Option<&'static str>>,
+                       go: fn(App)| {
         let title = move || format!("{verb} {}", next.get().unwrap_or_default());
         view! {
             <button class="icon" aria-label=verb title=title disabled=move || next.get().is_none() on:click=move |_| go(app)>

@@ -8,7 +8,12 @@ use crate::ui::{Icon, icon_button};
 #[component]
 pub fn Notices() -> impl IntoView {
     let app = use_app();
-    let notice = move |Notice { id, text, is_warning, .. }| {
+    let notice = move |Notice {
+                           id,
+                           text,
+                           is_warning,
+                           ..
+                       }| {
         view! {
             <div class="notice" class:warning=is_warning role=is_warning.then_some("alert")>
                 <p>{text}</p>

@@ -6,7 +6,11 @@ pub fn grouped(count: usize) -> String {
 }
 
 fn in_thousands(count: u64) -> String {
-    if count < 1000 { count.to_string() } else { format!("{},{:03}", in_thousands(count / 1000), count % 1000) }
+    if count < 1000 {
+        count.to_string()
+    } else {
+        format!("{},{:03}", in_thousands(count / 1000), count % 1000)
+    }
 }
 
 /// A length or a cost, to the unit if it is large and to three digits if not: "1,482", "12.5".

@@ -3,7 +3,12 @@
 use super::{Notation, grouped};
 
 /// The units of a year's downtime, each with its seconds.
-const UNITS: [(&str, f64); 4] = [("day", 86_400.0), ("hour", 3600.0), ("minute", 60.0), ("second", 1.0)];
+const UNITS: [(&str, f64); 4] = [
+    ("day", 86_400.0),
+    ("hour", 3600.0),
+    ("minute", 60.0),
+    ("second", 1.0),
+];
 const YEAR: f64 = 365.0 * 86_400.0;
 
 /// `3.7 nines`. It is rounded down, so that five nines are really five.
@@ -45,7 +50,11 @@ pub fn ln_gain(before: f64, after: f64, notation: Notation) -> f64 {
 
 /// By what factor a probability rises, `× 2.3`, or its failure falls, `÷ 1,700`. Both are logarithms to base e.
 pub fn gain(before: f64, after: f64, notation: Notation) -> String {
-    let sign = if notation == Notation::Failure { '÷' } else { '×' };
+    let sign = if notation == Notation::Failure {
+        '÷'
+    } else {
+        '×'
+    };
     let ln_factor = ln_gain(before, after, notation);
     let powers = ln_factor / std::f64::consts::LN_10;
     match powers {

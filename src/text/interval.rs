@@ -21,7 +21,12 @@ pub struct Interval {
 impl Interval {
     /// `ends` is `None` for an exact value.
     pub fn new(ln: f64, ends: Option<[f64; 2]>) -> Self {
-        Self { ln, ends, ln_ceiling: 0.0, notation: Notation::Percent }
+        Self {
+            ln,
+            ends,
+            ln_ceiling: 0.0,
+            notation: Notation::Percent,
+        }
     }
 
     pub fn written_as(self, notation: Notation) -> Self {
@@ -42,27 +47,52 @@ impl Interval {
     }
 
     fn capped(&self, rounded: Rounded) -> Rounded {
-        let ceiling = self.notation.to_digits(self.ln_ceiling, HEADLINE_DIGITS, Towards::One);
-        if rounded.ln() > ceiling.ln() * (1.0 - 1e-12) { ceiling } else { rounded }
+        let ceiling = self
+            .notation
+            .to_digits(self.ln_ceiling, HEADLINE_DIGITS, Towards::One);
+        if rounded.ln() > ceiling.ln() * (1.0 - 1e-12) {
+            ceiling
+        } else {
+            rounded
+        }
     }
 
     /// The power of ten of the last digit to show, which is the first one in doubt.
     fn last(&self, most_digits: f64) -> f64 {
         let side = Side::of(self.ln, self.notation);
-        let Some(ends) = self.ends else { return side.last(most_digits, self.notation) };
-        let [first, second] = ends.map(|end| libm::exp10(Side::given(end, side.is_failure).log10 - side.log10));
-        let doubt = libm::floor(side.log10 + libm::log10(((first - second).abs() / 2.0).clamp(1e-9, 10.0)));
+        let Some(ends) = self.ends else {
+            return side.last(most_digits, self.notation);
+        };
+        let [first, second] =
+            ends.map(|end| libm::exp10(Side::given(end, side.is_failure).log10 - side.log10));
+        let doubt =
+            libm::floor(side.log10 + libm::log10(((first - second).abs() / 2.0).clamp(1e-9, 10.0)));
         let last = doubt.clamp(side.last(most_digits, self.notation), side.first());
         // Too few digits may round the value out of its interval.
-        let is_inside =
-            (ends[0] * (1.0 + 1e-12)..=ends[1] * (1.0 - 1e-12)).contains(&side.rounded(last, Towards::Nearest).ln());
-        if is_inside { last } else { (last - 1.0).max(side.last(most_digits, self.notation)) }
+        let is_inside = (ends[0] * (1.0 + 1e-12)..=ends[1] * (1.0 - 1e-12))
+            .contains(&side.rounded(last, Towards::Nearest).ln());
+        if is_inside {
+            last
+        } else {
+            (last - 1.0).max(side.last(most_digits, self.notation))
+        }
     }
 
     fn rounded(&self, most_digits: f64) -> Rounded {
         let side = Side::of(self.ln, self.notation);
-        let rounded = side.rounded(if side.log10.is_finite() { self.last(most_digits) } else { 0.0 }, Towards::Nearest);
-        self.capped(if self.ends.is_none() { rounded.trimmed() } else { rounded })
+        let rounded = side.rounded(
+            if side.log10.is_finite() {
+                self.last(most_digits)
+            } else {
+                0.0
+            },
+            Towards::Nearest,
+        );
+        self.capped(if self.ends.is_none() {
+            rounded.trimmed()
+        } else {
+            rounded
+        })
     }
 
     /// An end of the interval, rounded outwards.
@@ -70,15 +100,28 @@ impl Interval {
         let side = Side::of(ln, self.notation);
         let own = Side::of(self.ln, self.notation);
         let is_near = own.log10.is_finite() && (side.log10 - own.log10).abs() < 1.0;
-        let last = if is_near { self.last(FULL_DIGITS).min(side.last(2.0, self.notation)) } else { side.first() };
-        self.capped(side.rounded(last, towards)).written(self.notation)
+        let last = if is_near {
+            self.last(FULL_DIGITS).min(side.last(2.0, self.notation))
+        } else {
+            side.first()
+        };
+        self.capped(side.rounded(last, towards))
+            .written(self.notation)
     }
 
     fn value(&self, most_digits: f64) -> String {
-        let sign = |above: bool| if above == (self.notation == Notation::Failure) { '<' } else { '>' };
+        let sign = |above: bool| {
+            if above == (self.notation == Notation::Failure) {
+                '<'
+            } else {
+                '>'
+            }
+        };
         match self.ends {
             // An estimate that never saw one of the two outcomes knows only a bound.
-            Some([low, _]) if self.ln >= 0.0 => format!("{}{}", sign(true), self.end(low, Towards::Zero)),
+            Some([low, _]) if self.ln >= 0.0 => {
+                format!("{}{}", sign(true), self.end(low, Towards::Zero))
+            }
             Some([_, high]) if self.ln == f64::NEG_INFINITY => {
                 format!("{}{}", sign(false), self.end(high, Towards::One))
             }
@@ -93,10 +136,16 @@ impl Interval {
 
     /// What goes under [`Interval::headline`]: `exact`, or `37.7% to 38.4%`.
     pub fn range(&self) -> String {
-        let Some([low, high]) = self.ends else { return "exact".to_owned() };
+        let Some([low, high]) = self.ends else {
+            return "exact".to_owned();
+        };
         let low = self.end(low, Towards::Zero);
         let high = self.end(high, Towards::One);
-        if self.notation == Notation::Failure { format!("{high} to {low}") } else { format!("{low} to {high}") }
+        if self.notation == Notation::Failure {
+            format!("{high} to {low}")
+        } else {
+            format!("{low} to {high}")
+        }
     }
 
     /// A small value in plain words, `1 in 3 million`, where it has such a reading. It is the headline turned over.
@@ -116,7 +165,11 @@ impl Interval {
 
     /// The failure as an engineer gives it, unless it is 0 or 1: `3.7 nines` and `1.8 hours a year`.
     pub fn availability(&self) -> Option<[String; 2]> {
-        let failure = -libm::expm1(self.written_as(Notation::Failure).rounded(HEADLINE_DIGITS).ln());
+        let failure = -libm::expm1(
+            self.written_as(Notation::Failure)
+                .rounded(HEADLINE_DIGITS)
+                .ln(),
+        );
         (self.ln < 0.0 && self.ln.is_finite()).then(|| [nines(failure), downtime(failure)])
     }
 }

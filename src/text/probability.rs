@@ -25,7 +25,9 @@ impl Notation {
     /// One notation for reaches that stand together: their failures if one is above 99%, powers of ten if one is tiny.
     pub fn for_reaches(lns: impl IntoIterator<Item = f64>) -> Self {
         let telling = lns.into_iter().filter(|&ln| ln.is_finite() && ln < 0.0);
-        let (low, high) = telling.fold((0.0f64, f64::NEG_INFINITY), |(low, high), ln| (low.min(ln), high.max(ln)));
+        let (low, high) = telling.fold((0.0f64, f64::NEG_INFINITY), |(low, high), ln| {
+            (low.min(ln), high.max(ln))
+        });
         if -libm::expm1(high) < SELDOM * (1.0 - 1e-9) {
             Self::Failure
         } else if low < SMALL * LN_10 - 1e-9 {
@@ -37,17 +39,29 @@ impl Notation {
 
     /// The same, but with decimals in place of percentages.
     pub fn or_decimal(self) -> Self {
-        if self == Self::Percent { Self::Decimal } else { self }
+        if self == Self::Percent {
+            Self::Decimal
+        } else {
+            self
+        }
     }
 
     /// What a reach is called when it is written so.
     pub fn heading(self) -> &'static str {
-        if self == Self::Failure { "Failure" } else { "Reach" }
+        if self == Self::Failure {
+            "Failure"
+        } else {
+            "Reach"
+        }
     }
 
     /// What the ceiling is called: a ceiling on the reach is a floor under the failure.
     pub fn bound_heading(self) -> &'static str {
-        if self == Self::Failure { "Floor" } else { "Ceiling" }
+        if self == Self::Failure {
+            "Floor"
+        } else {
+            "Ceiling"
+        }
     }
 
     /// To three digits.

@@ -29,14 +29,19 @@ pub struct Side {
 impl Side {
     /// For the probability with logarithm `ln` to base e.
     pub fn of(ln: f64, notation: Notation) -> Self {
-        let is_failure = notation == Notation::Failure || (ln > -LN_2 && notation != Notation::Power);
+        let is_failure =
+            notation == Notation::Failure || (ln > -LN_2 && notation != Notation::Power);
         Self::given(ln, is_failure)
     }
 
     pub fn given(ln: f64, is_failure: bool) -> Self {
         Self {
             is_failure,
-            log10: if is_failure { libm::log10(-libm::expm1(ln.min(0.0)) + 0.0) } else { ln.min(0.0) * LOG10_E },
+            log10: if is_failure {
+                libm::log10(-libm::expm1(ln.min(0.0)) + 0.0)
+            } else {
+                ln.min(0.0) * LOG10_E
+            },
         }
     }
 
@@ -60,7 +65,11 @@ impl Side {
     /// Rounded to a multiple of 10^`last`, but never to 0.
     pub fn rounded(self, last: f64, towards: Towards) -> Rounded {
         if self.log10 == f64::NEG_INFINITY {
-            return Rounded { is_failure: self.is_failure, units: 0.0, last: 0.0 };
+            return Rounded {
+                is_failure: self.is_failure,
+                units: 0.0,
+                last: 0.0,
+            };
         }
         let last = last.min(self.first());
         let units = libm::exp10(self.log10 - last);
@@ -71,8 +80,16 @@ impl Side {
         };
         // Rounding up to a power of ten must not add a digit that is not known.
         let carries = last < SMALL && units >= libm::exp10(self.first() + 1.0 - last) - 0.5;
-        let (units, last) = if carries { (units / 10.0, last + 1.0) } else { (units, last) };
-        Rounded { is_failure: self.is_failure, units, last }
+        let (units, last) = if carries {
+            (units / 10.0, last + 1.0)
+        } else {
+            (units, last)
+        };
+        Rounded {
+            is_failure: self.is_failure,
+            units,
+            last,
+        }
     }
 }
 
@@ -108,15 +125,28 @@ impl Rounded {
     }
 
     pub fn written(self, notation: Notation) -> String {
-        let (shift, sign) = if notation == Notation::Percent { (2.0, "%") } else { (0.0, "") };
+        let (shift, sign) = if notation == Notation::Percent {
+            (2.0, "%")
+        } else {
+            (0.0, "")
+        };
         let size = self.log10_of_side() + HAIR / 10.0;
-        let plain =
-            |value: f64| format!("{:.*}{sign}", (-self.last - shift).max(0.0) as usize, value * libm::exp10(shift));
+        let plain = |value: f64| {
+            format!(
+                "{:.*}{sign}",
+                (-self.last - shift).max(0.0) as usize,
+                value * libm::exp10(shift)
+            )
+        };
         let side = self.units * libm::exp10(self.last);
         match notation {
-            Notation::Failure | Notation::Power if self.units == 0.0 || size >= 0.0 => format!("{side:.0}"),
+            Notation::Failure | Notation::Power if self.units == 0.0 || size >= 0.0 => {
+                format!("{side:.0}")
+            }
             Notation::Failure | Notation::Power => self.with_power(),
-            _ if self.is_failure && self.units > 0.0 && size < MANY_NINES => format!("1 − {}", self.with_power()),
+            _ if self.is_failure && self.units > 0.0 && size < MANY_NINES => {
+                format!("1 − {}", self.with_power())
+            }
             _ if self.is_failure => plain(1.0 - side),
             _ if self.units > 0.0 && size < SMALL => self.with_power(),
             _ => plain(side),
@@ -127,9 +157,17 @@ impl Rounded {
         const DIGITS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
         let digits = format!("{:.0}", self.units);
         let exponent = (self.last as i64 + digits.len() as i64 - 1).to_string();
-        let exponent: String =
-            exponent.chars().map(|sign| sign.to_digit(10).map_or('⁻', |digit| DIGITS[digit as usize])).collect();
+        let exponent: String = exponent
+            .chars()
+            .map(|sign| {
+                sign.to_digit(10)
+                    .map_or('⁻', |digit| DIGITS[digit as usize])
+            })
+            .collect();
         let (first, rest) = digits.split_at(1);
-        format!("{first}{}{rest}×10{exponent}", if rest.is_empty() { "" } else { "." })
+        format!(
+            "{first}{}{rest}×10{exponent}",
+            if rest.is_empty() { "" } else { "." }
+        )
     }
 }

@@ -23,7 +23,10 @@ fn between(problem: &Problem, added: &[Edge], u: &str, v: &str) -> f64 {
 #[test]
 fn the_spider_makes_ball_growing_tight() {
     for (k, alpha) in [(2, 0.1f64), (5, 0.2), (9, 0.3)] {
-        let (problem, added) = built(Recipe::new("spider").with("legs", k + 1).with("length", 4), alpha);
+        let (problem, added) = built(
+            Recipe::new("spider").with("legs", k + 1).with("length", 4),
+            alpha,
+        );
         let leg = alpha.powi(4);
         let after = between(&problem, &added, "u", "v");
         assert_equal(after, 1.0 - (1.0 - leg * alpha).powi(k) * (1.0 - leg), k);
@@ -39,7 +42,11 @@ fn one_edge_brings_all_three_feet_closer() {
         // The paper calls the feet β-independent, but two of their pairs are at β exactly and not below it.
         assert_equal(between(&problem, &[], "a1", "a3"), beta, length);
         assert_equal(between(&problem, &[], "a1", "a2"), beta * alpha, length);
-        assert_equal(reach(&problem, &added), beta * (1.0 + alpha - alpha * alpha), length);
+        assert_equal(
+            reach(&problem, &added),
+            beta * (1.0 + alpha - alpha * alpha),
+            length,
+        );
         assert_at_least(reach(&problem, &added), beta * (1.0 + alpha / 2.0), length);
     }
 }
@@ -59,22 +66,53 @@ fn reach_is_not_submodular() {
 #[test]
 fn the_star_of_a_solution_keeps_its_share() {
     let (problem, star) = built(Recipe::new("star-of-solution"), 0.3);
-    let solution = priced(&problem, &[(0, 9), (3, 12), (6, 15)].map(|(u, v)| (VertexId::new(u), VertexId::new(v))));
+    let solution = priced(
+        &problem,
+        &[(0, 9), (3, 12), (6, 15)].map(|(u, v)| (VertexId::new(u), VertexId::new(v))),
+    );
     assert!(star.len() == 5 && star.iter().all(|edge| edge.u == VertexId::new(0)));
-    assert_at_least(reach(&problem, &star), reach(&problem, &solution) * 0.3 * 0.3 / (12.0 * 9.0), ());
+    assert_at_least(
+        reach(&problem, &star),
+        reach(&problem, &solution) * 0.3 * 0.3 / (12.0 * 9.0),
+        (),
+    );
 }
 
-const SET_COVERS: [&str; 4] = ["a b c; b c d e; d e f", "a b; b c; c d; d a", "a; b; c", "a b c d; a b; c d e"];
+const SET_COVERS: [&str; 4] = [
+    "a b c; b c d e; d e f",
+    "a b; b c; c d; d a",
+    "a; b; c",
+    "a b c d; a b; c d e",
+];
 
 #[test]
 fn a_cover_gives_the_yes_case_reach() {
-    for (sets, length) in SET_COVERS.into_iter().flat_map(|sets| [2, 4, 8].map(|length| (sets, length))) {
-        for (id, exponent) in [("set-cover", 5 * length / 2 + 1), ("set-cover-source", 3 * length / 2 + 1)] {
-            let (problem, added) = built(Recipe::new(id).with("sets", sets).with("length", length), 0.1);
-            assert_eq!(added.len(), SetCover::parse(sets).unwrap().smallest_cover().len());
-            assert_at_least(reach(&problem, &added), 0.1f64.powi(exponent), (id, sets, length));
+    for (sets, length) in SET_COVERS
+        .into_iter()
+        .flat_map(|sets| [2, 4, 8].map(|length| (sets, length)))
+    {
+        for (id, exponent) in [
+            ("set-cover", 5 * length / 2 + 1),
+            ("set-cover-source", 3 * length / 2 + 1),
+        ] {
+            let (problem, added) = built(
+                Recipe::new(id).with("sets", sets).with("length", length),
+                0.1,
+            );
+            assert_eq!(
+                added.len(),
+                SetCover::parse(sets).unwrap().smallest_cover().len()
+            );
+            assert_at_least(
+                reach(&problem, &added),
+                0.1f64.powi(exponent),
+                (id, sets, length),
+            );
             if length == 8 && id == "set-cover-source" {
-                assert!(reach(&problem, &added[1..]) < 0.1f64.powi(exponent), "{sets} needs no cover");
+                assert!(
+                    reach(&problem, &added[1..]) < 0.1f64.powi(exponent),
+                    "{sets} needs no cover"
+                );
             }
         }
     }

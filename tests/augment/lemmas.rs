@@ -10,15 +10,32 @@ use wasm_bindgen_test::wasm_bindgen_test as test;
 
 use crate::support::*;
 
-const SMALL: Shape = Shape { vertices: (5, 8), extra: 3, budget: (1, 3), floor: (0.02, 0.6) };
-const LONG: Shape = Shape { vertices: (12, 16), extra: 1, budget: (1, 2), floor: (0.01, 0.1) };
+const SMALL: Shape = Shape {
+    vertices: (5, 8),
+    extra: 3,
+    budget: (1, 3),
+    floor: (0.02, 0.6),
+};
+const LONG: Shape = Shape {
+    vertices: (12, 16),
+    extra: 1,
+    budget: (1, 2),
+    floor: (0.01, 0.1),
+};
 
 fn ends(added: &[Edge]) -> impl Iterator<Item = VertexId> + '_ {
     added.iter().flat_map(|edge| [edge.u, edge.v])
 }
 
 fn star(problem: &Problem, added: &[Edge], hub: VertexId) -> Vec<Edge> {
-    priced(problem, &star_of(problem.graph(), &added.iter().map(Edge::pair).collect::<Vec<_>>(), hub))
+    priced(
+        problem,
+        &star_of(
+            problem.graph(),
+            &added.iter().map(Edge::pair).collect::<Vec<_>>(),
+            hub,
+        ),
+    )
 }
 
 #[test]
@@ -30,8 +47,13 @@ fn ball_growing() {
         let after = enumerate(&problem.graph().with_edges(&added));
         let factor = 2.0 * added.len() as f64 * problem.probability_range().1;
         for (before, after) in before.iter().zip(&after) {
-            let nearest = ends(&added).map(|end| before[end.index()]).fold(0.0, f64::max);
-            before.iter().zip(after).for_each(|(old, &new)| assert_at_least(old + nearest * factor, new, seed));
+            let nearest = ends(&added)
+                .map(|end| before[end.index()])
+                .fold(0.0, f64::max);
+            before
+                .iter()
+                .zip(after)
+                .for_each(|(old, &new)| assert_at_least(old + nearest * factor, new, seed));
         }
     }
 }
@@ -42,8 +64,13 @@ fn simple_paths(graph: &Graph, walked: &[(usize, u32)], to: usize) -> Vec<Vec<(u
     if last == to {
         return vec![walked.to_vec()];
     }
-    let onward = graph.adjacency().arcs(last).filter(|(next, _)| walked.iter().all(|(seen, _)| seen != next));
-    onward.flat_map(|(next, edge)| simple_paths(graph, &[walked, &[(next, 1 << edge)]].concat(), to)).collect()
+    let onward = graph
+        .adjacency()
+        .arcs(last)
+        .filter(|(next, _)| walked.iter().all(|(seen, _)| seen != next));
+    onward
+        .flat_map(|(next, edge)| simple_paths(graph, &[walked, &[(next, 1 << edge)]].concat(), to))
+        .collect()
 }
 
 #[test]
@@ -56,14 +83,22 @@ fn splitting() {
         let last = problem.graph().vertex_count() - 1;
         let middle = 1 + below(&mut random, last - 1);
         let halves = |path: &Vec<(usize, u32)>| {
-            let (first, second) = path.split_at(path.iter().position(|&(vertex, _)| vertex == middle)? + 1);
-            Some([&path[..], first, second].map(|part| part.iter().map(|(_, bit)| bit).sum::<u32>()))
+            let (first, second) =
+                path.split_at(path.iter().position(|&(vertex, _)| vertex == middle)? + 1);
+            Some(
+                [&path[..], first, second].map(|part| part.iter().map(|(_, bit)| bit).sum::<u32>()),
+            )
         };
         // The lemma is about any set of paths through the middle vertex, so some seeds leave a few out.
         let all = simple_paths(graph, &[(0, 0)], last);
-        let paths: Vec<[u32; 3]> = all.iter().filter_map(halves).filter(|_| seed % 2 == 0 || random.random()).collect();
+        let paths: Vec<[u32; 3]> = all
+            .iter()
+            .filter_map(halves)
+            .filter(|_| seed % 2 == 0 || random.random())
+            .collect();
         let [whole, first, second] = [0, 1, 2].map(|part| {
-            let holding = worlds(graph).filter(|(world, _)| paths.iter().any(|path| path[part] & !world == 0));
+            let holding = worlds(graph)
+                .filter(|(world, _)| paths.iter().any(|path| path[part] & !world == 0));
             holding.map(|(_, weight)| weight).sum::<f64>()
         });
         assert_at_least(first * second, whole, seed);
@@ -85,9 +120,18 @@ fn the_star_lemma() {
             let after = solved(&problem.graph().with_edges(&star(&problem, &added, hub)));
             assert_at_least(least(&after, problem.sources()), floor, seed);
             // With the splitting lemma, its second half says that the hub alone accounts for each active pair.
-            for source in problem.sources().list(problem.graph()).into_iter().map(VertexId::index) {
+            for source in problem
+                .sources()
+                .list(problem.graph())
+                .into_iter()
+                .map(VertexId::index)
+            {
                 for vertex in (0..before.len()).filter(|&vertex| before[source][vertex] < floor) {
-                    assert_at_least(after[hub.index()][source] * after[hub.index()][vertex], floor, seed);
+                    assert_at_least(
+                        after[hub.index()][source] * after[hub.index()][vertex],
+                        floor,
+                        seed,
+                    );
                 }
             }
         }
@@ -102,7 +146,14 @@ fn the_single_source_star_lemma() {
         let (weakest, strongest) = problem.probability_range();
         for added in [optimum(&problem).0, any_plan(&problem, seed)] {
             let floor = reach(&problem, &added) * weakest / ((2.0 * k + 2.0) * strongest);
-            assert_at_least(reach(&problem, &star(&problem, &added, problem.sources().single().unwrap())), floor, seed);
+            assert_at_least(
+                reach(
+                    &problem,
+                    &star(&problem, &added, problem.sources().single().unwrap()),
+                ),
+                floor,
+                seed,
+            );
         }
     }
 }
@@ -110,12 +161,26 @@ fn the_single_source_star_lemma() {
 #[test]
 fn gains_on_a_star_are_submodular() {
     for seed in 0..60 {
-        let problem = drawn(seed, Shape { vertices: (7, 8), extra: 1, ..SMALL });
+        let problem = drawn(
+            seed,
+            Shape {
+                vertices: (7, 8),
+                extra: 1,
+                ..SMALL
+            },
+        );
         let hub = VertexId::new(below(&mut Seed::new(seed).rng(), 7));
-        let spokes: Vec<Edge> =
-            problem.graph().vertex_ids().filter_map(|end| problem.candidate(hub, end)).take(4).collect();
+        let spokes: Vec<Edge> = problem
+            .graph()
+            .vertex_ids()
+            .filter_map(|end| problem.candidate(hub, end))
+            .take(4)
+            .collect();
         let row = |set: usize| {
-            let added: Vec<Edge> = (0..spokes.len()).filter(|bit| set >> bit & 1 == 1).map(|bit| spokes[bit]).collect();
+            let added: Vec<Edge> = (0..spokes.len())
+                .filter(|bit| set >> bit & 1 == 1)
+                .map(|bit| spokes[bit])
+                .collect();
             enumerate(&problem.graph().with_edges(&added)).swap_remove(hub.index())
         };
         let rows: Vec<Vec<f64>> = (0..1 << spokes.len()).map(row).collect();
@@ -130,20 +195,46 @@ fn gains_on_a_star_are_submodular() {
 }
 
 /// Ψ of Algorithm 2 with the star `added`, straight from its definition.
-fn potential(problem: &Problem, before: &[Vec<f64>], hub: VertexId, added: &[Edge], target: f64) -> f64 {
+fn potential(
+    problem: &Problem,
+    before: &[Vec<f64>],
+    hub: VertexId,
+    added: &[Edge],
+    target: f64,
+) -> f64 {
     let row = solved(&problem.graph().with_edges(added)).swap_remove(hub.index());
-    let sources = problem.sources().list(problem.graph()).into_iter().map(VertexId::index);
+    let sources = problem
+        .sources()
+        .list(problem.graph())
+        .into_iter()
+        .map(VertexId::index);
     let active = sources
         .flat_map(|i| (0..row.len()).map(move |j| (i, j)))
         .filter(|&(i, j)| before[i][j] < target * (1.0 - ROUNDING));
-    active.map(|(i, j)| (target / (row[i] * row[j])).ln().max(0.0)).sum()
+    active
+        .map(|(i, j)| (target / (row[i] * row[j])).ln().max(0.0))
+        .sum()
 }
 
 /// The edge at the hub that lowers Ψ most, and Ψ with it.
-fn greediest(problem: &Problem, before: &[Vec<f64>], hub: VertexId, added: &[Edge], target: f64) -> (Edge, f64) {
-    let open =
-        problem.graph().vertex_ids().filter_map(|end| problem.candidate(hub, end)).filter(|edge| !added.contains(edge));
-    let weighed = open.map(|edge| (edge, potential(problem, before, hub, &[added, &[edge]].concat(), target)));
+fn greediest(
+    problem: &Problem,
+    before: &[Vec<f64>],
+    hub: VertexId,
+    added: &[Edge],
+    target: f64,
+) -> (Edge, f64) {
+    let open = problem
+        .graph()
+        .vertex_ids()
+        .filter_map(|end| problem.candidate(hub, end))
+        .filter(|edge| !added.contains(edge));
+    let weighed = open.map(|edge| {
+        (
+            edge,
+            potential(problem, before, hub, &[added, &[edge]].concat(), target),
+        )
+    });
     weighed.min_by(|a, b| a.1.total_cmp(&b.1)).unwrap()
 }
 
@@ -178,19 +269,35 @@ fn star_greedy_follows_that_potential() {
         let k = problem.max_edges() as f64;
         let before = solved(problem.graph());
         let plan = plan(&problem, "star-greedy", true).unwrap();
-        let guess = plan.steps.iter().rev().find_map(|step| match &step.scene.chart {
-            Some(Chart::Guesses { tried, .. }) => {
-                tried.iter().rfind(|(_, works)| *works).map(|(guess, _)| 10f64.powf(*guess))
-            }
-            _ => None,
-        });
+        let guess = plan
+            .steps
+            .iter()
+            .rev()
+            .find_map(|step| match &step.scene.chart {
+                Some(Chart::Guesses { tried, .. }) => tried
+                    .iter()
+                    .rfind(|(_, works)| *works)
+                    .map(|(guess, _)| 10f64.powf(*guess)),
+                _ => None,
+            });
         let target = guess.unwrap() * problem.probability_range().0.powi(2) / (12.0 * k * k);
         let last = &plan.steps.last().unwrap().scene;
-        let hub = last.marks.iter().find(|(_, mark)| *mark == Mark::Hub).unwrap().0;
-        let Some(Chart::Series { values, .. }) = &last.chart else { panic!("no potential was recorded") };
+        let hub = last
+            .marks
+            .iter()
+            .find(|(_, mark)| *mark == Mark::Hub)
+            .unwrap()
+            .0;
+        let Some(Chart::Series { values, .. }) = &last.chart else {
+            panic!("no potential was recorded")
+        };
         for round in 0..plan.added.len() {
             let (_, lowest) = greediest(&problem, &before, hub, &plan.added[..round], target);
-            assert!((values[round + 1] - lowest).abs() < 1e-7, "seed {seed}: {} against {lowest}", values[round + 1]);
+            assert!(
+                (values[round + 1] - lowest).abs() < 1e-7,
+                "seed {seed}: {} against {lowest}",
+                values[round + 1]
+            );
             rounds += 1;
         }
     }
@@ -200,8 +307,11 @@ fn star_greedy_follows_that_potential() {
 /// The size of the largest set of vertices whose proximities are all below `threshold`.
 fn most_scattered(table: &[Vec<f64>], among: &[usize], threshold: f64) -> usize {
     let with = |index: usize| {
-        let far: Vec<usize> =
-            among[index + 1..].iter().copied().filter(|&v| table[among[index]][v] < threshold).collect();
+        let far: Vec<usize> = among[index + 1..]
+            .iter()
+            .copied()
+            .filter(|&v| table[among[index]][v] < threshold)
+            .collect();
         1 + most_scattered(table, &far, threshold)
     };
     (0..among.len()).map(with).max().unwrap_or(0)
@@ -216,7 +326,8 @@ fn there_is_room_for_few_centres() {
         let table = solved(problem.graph());
         let k = problem.max_edges();
         let best = optimum(&problem).1;
-        let most = |threshold| most_scattered(&table, &(0..table.len()).collect::<Vec<_>>(), threshold);
+        let most =
+            |threshold| most_scattered(&table, &(0..table.len()).collect::<Vec<_>>(), threshold);
         assert!(most(best / (4 * k * k) as f64) <= 2 * k + 1, "{seed}");
         assert!(most(best / 3f64.powi(k as i32)) <= k + 1, "{seed}");
         crowded += usize::from(most(best / (4 * k * k) as f64) > k);

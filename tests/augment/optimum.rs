@@ -6,23 +6,59 @@ use reachlab::internal::graph::{Edge, Problem};
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen_test::wasm_bindgen_test as test;
 
-use crate::support::{Shape, assert_at_least, assert_equal, drawn, enumerate, generated, least, optimum, plan, reach};
+use crate::support::{
+    Shape, assert_at_least, assert_equal, drawn, enumerate, generated, least, optimum, plan, reach,
+};
 
-fn unpruned(problem: &Problem, added: &[Edge], rest: &[Edge], reach: &dyn Fn(&[Edge]) -> f64) -> f64 {
+fn unpruned(
+    problem: &Problem,
+    added: &[Edge],
+    rest: &[Edge],
+    reach: &dyn Fn(&[Edge]) -> f64,
+) -> f64 {
     if added.len() == problem.max_edges() || rest.is_empty() {
         return reach(added);
     }
-    let with = |index: usize| unpruned(problem, &[added, &rest[index..=index]].concat(), &rest[index + 1..], reach);
+    let with = |index: usize| {
+        unpruned(
+            problem,
+            &[added, &rest[index..=index]].concat(),
+            &rest[index + 1..],
+            reach,
+        )
+    };
     (0..rest.len()).map(with).fold(0.0, f64::max)
 }
 
 #[test]
 fn it_matches_enumeration() {
     for seed in 0..90 {
-        let problem = drawn(seed, Shape { vertices: (4, 7), extra: 2, budget: (1, 3), floor: (0.01, 0.7) });
-        let of = |added: &[Edge]| least(&enumerate(&problem.graph().with_edges(added)), problem.sources());
+        let problem = drawn(
+            seed,
+            Shape {
+                vertices: (4, 7),
+                extra: 2,
+                budget: (1, 3),
+                floor: (0.01, 0.7),
+            },
+        );
+        let of = |added: &[Edge]| {
+            least(
+                &enumerate(&problem.graph().with_edges(added)),
+                problem.sources(),
+            )
+        };
         let (added, best) = optimum(&problem);
-        assert_equal(best, unpruned(&problem, &[], &problem.all_candidates().collect::<Vec<_>>(), &of), seed);
+        assert_equal(
+            best,
+            unpruned(
+                &problem,
+                &[],
+                &problem.all_candidates().collect::<Vec<_>>(),
+                &of,
+            ),
+            seed,
+        );
         assert_equal(best, of(&added), seed);
     }
 }
@@ -30,22 +66,56 @@ fn it_matches_enumeration() {
 #[test]
 fn pruning_loses_nothing_on_larger_graphs() {
     for seed in 0..18 {
-        let problem = drawn(seed, Shape { vertices: (9, 11), extra: 8, budget: (2, 2), floor: (0.05, 0.5) });
+        let problem = drawn(
+            seed,
+            Shape {
+                vertices: (9, 11),
+                extra: 8,
+                budget: (2, 2),
+                floor: (0.05, 0.5),
+            },
+        );
         let all: Vec<Edge> = problem.all_candidates().collect();
-        assert_equal(optimum(&problem).1, unpruned(&problem, &[], &all, &|added| reach(&problem, added)), seed);
+        assert_equal(
+            optimum(&problem).1,
+            unpruned(&problem, &[], &all, &|added| reach(&problem, added)),
+            seed,
+        );
     }
 }
 
 #[test]
-#[cfg_attr(target_arch = "wasm32", ignore = "too slow for a debug build in the browser")]
+#[cfg_attr(
+    target_arch = "wasm32",
+    ignore = "too slow for a debug build in the browser"
+)]
 fn it_takes_twelve_vertices_at_three_edges_and_sixty_at_one() {
-    let twelve = |degree| generated(Recipe::new("erdos-renyi").with("vertices", 12).with("degree", degree), 0.5, 3);
-    let sixty = [Recipe::new("path").with("vertices", 60), Recipe::new("ladder").with("rungs", 30)];
-    for problem in [1, 4, 7].map(twelve).into_iter().chain(sixty.map(|recipe| generated(recipe, 0.6, 1))) {
+    let twelve = |degree| {
+        generated(
+            Recipe::new("erdos-renyi")
+                .with("vertices", 12)
+                .with("degree", degree),
+            0.5,
+            3,
+        )
+    };
+    let sixty = [
+        Recipe::new("path").with("vertices", 60),
+        Recipe::new("ladder").with("rungs", 30),
+    ];
+    for problem in [1, 4, 7]
+        .map(twelve)
+        .into_iter()
+        .chain(sixty.map(|recipe| generated(recipe, 0.6, 1)))
+    {
         let found = plan(&problem, "optimal", false).unwrap();
         assert!(found.optimal, "{} edges", problem.graph().edges().len());
         let chord = plan(&problem, "bc-chord", false).unwrap();
-        assert_at_least(reach(&problem, &found.added), reach(&problem, &chord.added), ());
+        assert_at_least(
+            reach(&problem, &found.added),
+            reach(&problem, &chord.added),
+            (),
+        );
     }
 }
 
@@ -53,15 +123,27 @@ fn it_takes_twelve_vertices_at_three_edges_and_sixty_at_one() {
 fn it_refuses_what_is_past_its_limits() {
     let problem = generated(Recipe::new("karate"), 0.4, 3);
     let options = AugmentOptions::default().for_comparing("optimal");
-    let error = improve(&problem, &options, &mut |_| panic!("the refusal must come before any work")).unwrap_err();
-    assert!(matches!(&error, AugmentError::Refused { reason, .. } if reason.contains("18,663,281")), "{error}");
+    let error = improve(&problem, &options, &mut |_| {
+        panic!("the refusal must come before any work")
+    })
+    .unwrap_err();
+    assert!(
+        matches!(&error, AugmentError::Refused { reason, .. } if reason.contains("18,663,281")),
+        "{error}"
+    );
     assert!(optimal::solve(&problem, &[], 100_000_000).is_none());
     assert!(optimal::solve(&problem.with_max_edges(1), &[], 100_000_000).is_some());
 }
 
 #[test]
 fn a_sampled_search_is_not_called_optimal() {
-    let wide = generated(Recipe::new("erdos-renyi").with("vertices", 30).with("degree", 12), 0.15, 1);
+    let wide = generated(
+        Recipe::new("erdos-renyi")
+            .with("vertices", 30)
+            .with("degree", 12),
+        0.15,
+        1,
+    );
     let found = plan(&wide, "optimal", false).unwrap();
     assert!(!found.optimal && found.added.len() == 1 && found.notes[0].contains("sampled"));
 }

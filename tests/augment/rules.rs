@@ -9,7 +9,12 @@ use wasm_bindgen_test::wasm_bindgen_test as test;
 
 use crate::support::*;
 
-const SHAPE: Shape = Shape { vertices: (9, 10), extra: 2, budget: (2, 2), floor: (0.2, 0.3) };
+const SHAPE: Shape = Shape {
+    vertices: (9, 10),
+    extra: 2,
+    budget: (2, 2),
+    floor: (0.2, 0.3),
+};
 
 /// Calls `check` with the problem, the edges so far and the next edge, for every edge of many plans.
 fn each_edge(id: &str, check: impl Fn(&Problem, &[Edge], Edge)) {
@@ -22,9 +27,15 @@ fn each_edge(id: &str, check: impl Fn(&Problem, &[Edge], Edge)) {
 }
 
 fn hub_of(problem: &Problem, edge: Edge) -> usize {
-    let worst: Vec<f64> =
-        enumerate(problem.graph()).iter().map(|row| row.iter().copied().fold(1.0, f64::min)).collect();
-    assert_equal(worst[edge.u.index()], worst.iter().copied().fold(0.0, f64::max), "the hub");
+    let worst: Vec<f64> = enumerate(problem.graph())
+        .iter()
+        .map(|row| row.iter().copied().fold(1.0, f64::min))
+        .collect();
+    assert_equal(
+        worst[edge.u.index()],
+        worst.iter().copied().fold(0.0, f64::max),
+        "the hub",
+    );
     edge.u.index()
 }
 
@@ -34,7 +45,11 @@ fn chords_join_the_farthest_open_pair() {
         let rest = problem.after(before);
         let table = enumerate(&problem.graph().with_edges(before));
         let of = |edge: Edge| table[edge.u.index()][edge.v.index()];
-        assert_equal(of(edge), rest.all_candidates().map(of).fold(1.0, f64::min), "bc-chord");
+        assert_equal(
+            of(edge),
+            rest.all_candidates().map(of).fold(1.0, f64::min),
+            "bc-chord",
+        );
     });
     each_edge("diam-chord", |problem, before, edge| {
         let rest = problem.after(before);
@@ -50,7 +65,10 @@ fn spokes_join_the_right_vertex_to_the_hub() {
         let table = enumerate(&problem.graph().with_edges(before));
         let hub = hub_of(problem, edge);
         let sum = |vertex: VertexId| table[vertex.index()].iter().sum::<f64>();
-        let open = rest.graph().vertex_ids().filter(|&vertex| rest.candidate(VertexId::new(hub), vertex).is_some());
+        let open = rest
+            .graph()
+            .vertex_ids()
+            .filter(|&vertex| rest.candidate(VertexId::new(hub), vertex).is_some());
         assert_equal(sum(edge.v), open.map(sum).fold(f64::MAX, f64::min), "infl");
     });
     for id in ["bc-one", "bc-both"] {
@@ -66,15 +84,37 @@ fn spokes_join_the_right_vertex_to_the_hub() {
             }
         });
     }
-    let both = plan(&generated(Recipe::new("path").with("vertices", 9), 0.5, 2), "diam-both", false).unwrap().added;
-    assert_eq!(both.iter().map(Edge::ends).collect::<std::collections::BTreeSet<_>>(), [(4, 0), (4, 8)].into());
+    let both = plan(
+        &generated(Recipe::new("path").with("vertices", 9), 0.5, 2),
+        "diam-both",
+        false,
+    )
+    .unwrap()
+    .added;
+    assert_eq!(
+        both.iter()
+            .map(Edge::ends)
+            .collect::<std::collections::BTreeSet<_>>(),
+        [(4, 0), (4, 8)].into()
+    );
 }
 
 #[test]
 fn random_pairs_follow_the_seed() {
     let problem = generated(Recipe::new("karate"), 0.4, 5);
-    let of =
-        |seed| plan_with(&problem, "random", false, OracleOptions { seed, ..OracleOptions::default() }).unwrap().added;
+    let of = |seed| {
+        plan_with(
+            &problem,
+            "random",
+            false,
+            OracleOptions {
+                seed,
+                ..OracleOptions::default()
+            },
+        )
+        .unwrap()
+        .added
+    };
     assert_eq!(of(1), of(1));
     assert_ne!(of(1), of(2));
 }
@@ -86,7 +126,8 @@ fn as_proved_says_why_it_adds_nothing() {
         let plan = plan(&problem, id, true).unwrap();
         assert!(plan.added.is_empty() && plan.guarantee.is_some(), "{id}");
         assert!(
-            plan.notes[0].starts_with("As proved, nothing is added") && plan.notes[0].matches('%').count() == 2,
+            plan.notes[0].starts_with("As proved, nothing is added")
+                && plan.notes[0].matches('%').count() == 2,
             "{:?}",
             plan.notes
         );
@@ -97,11 +138,42 @@ fn as_proved_says_why_it_adds_nothing() {
 fn ball_packing_draws_a_cover_and_a_properly_coloured_forest() {
     let problem = generated(Recipe::new("cycle").with("vertices", 40), 0.5, 4);
     let steps = plan(&problem, "ball-packing", false).unwrap().steps;
-    let scene = &steps.iter().find(|step| step.line == Some(6)).unwrap().scene;
-    let colour = |vertex| scene.marks.iter().find(|(marked, _)| *marked == vertex).unwrap().1;
-    let balls = &steps.iter().find(|step| step.line == Some(4)).unwrap().scene.balls;
-    assert_eq!(balls.iter().map(|ball| ball.members.len()).sum::<usize>(), 40);
+    let scene = &steps
+        .iter()
+        .find(|step| step.line == Some(6))
+        .unwrap()
+        .scene;
+    let colour = |vertex| {
+        scene
+            .marks
+            .iter()
+            .find(|(marked, _)| *marked == vertex)
+            .unwrap()
+            .1
+    };
+    let balls = &steps
+        .iter()
+        .find(|step| step.line == Some(4))
+        .unwrap()
+        .scene
+        .balls;
+    assert_eq!(
+        balls.iter().map(|ball| ball.members.len()).sum::<usize>(),
+        40
+    );
     assert_eq!(scene.lines.len() + 1, balls.len());
-    assert!(scene.lines.iter().all(|&(u, v, kind)| kind == LineKind::Forest && colour(u) != colour(v)));
-    assert!(2 * scene.marks.iter().filter(|(_, mark)| *mark == Mark::Chosen).count() <= balls.len());
+    assert!(
+        scene
+            .lines
+            .iter()
+            .all(|&(u, v, kind)| kind == LineKind::Forest && colour(u) != colour(v))
+    );
+    assert!(
+        2 * scene
+            .marks
+            .iter()
+            .filter(|(_, mark)| *mark == Mark::Chosen)
+            .count()
+            <= balls.len()
+    );
 }

@@ -4,7 +4,9 @@ use rand::Rng;
 use rand::seq::SliceRandom;
 use reachlab::internal::augment::{AugmentOptions, Plan, Run, algorithm, optimal};
 use reachlab::internal::graph::generators::Recipe;
-use reachlab::internal::graph::{Edge, Graph, GraphData, Link, Problem, Settings, Sources, VertexId};
+use reachlab::internal::graph::{
+    Edge, Graph, GraphData, Link, Problem, Settings, Sources, VertexId,
+};
 use reachlab::internal::oracle::{Method, OracleOptions, SearchOracle, Seed};
 
 use crate::common::is_close;
@@ -19,7 +21,15 @@ pub fn below(random: &mut impl Rng, count: usize) -> usize {
 
 pub fn generated(recipe: Recipe, alpha: f64, budget: usize) -> Problem {
     let generated = recipe.generate().unwrap();
-    Problem::new(&generated.network, &Settings { alpha: Some(p(alpha)), budget, ..generated.settings }).unwrap()
+    Problem::new(
+        &generated.network,
+        &Settings {
+            alpha: Some(p(alpha)),
+            budget,
+            ..generated.settings
+        },
+    )
+    .unwrap()
 }
 
 /// What kind of problem to draw.
@@ -46,13 +56,19 @@ pub fn drawn(seed: u64, shape: Shape) -> Problem {
         _ => vertex - 1 - below(&mut random, vertex.min(3)),
     };
     let mut pairs: Vec<(usize, usize)> = (1..count).map(parent).zip(1..count).collect();
-    let mut others: Vec<_> =
-        (0..count).flat_map(|v| (0..v).map(move |u| (u, v))).filter(|p| !pairs.contains(p)).collect();
+    let mut others: Vec<_> = (0..count)
+        .flat_map(|v| (0..v).map(move |u| (u, v)))
+        .filter(|p| !pairs.contains(p))
+        .collect();
     others.shuffle(&mut random);
-    pairs.extend(others.drain(..below(&mut random, shape.extra + 1).min(others.len().saturating_sub(1))));
+    pairs.extend(
+        others.drain(..below(&mut random, shape.extra + 1).min(others.len().saturating_sub(1))),
+    );
     let floor = random.random_range(shape.floor.0..shape.floor.1);
     let spread = (seed / 3 % 2 * 2) as f64;
-    let sources = (0..[0, 1, 3][(seed % 3) as usize]).map(|_| VertexId::new(below(&mut random, count))).collect();
+    let sources = (0..[0, 1, 3][(seed % 3) as usize])
+        .map(|_| VertexId::new(below(&mut random, count)))
+        .collect();
     let budget = shape.budget.0 + below(&mut random, shape.budget.1 - shape.budget.0 + 1);
     let [mut network, offers] = [pairs, others].map(|pairs| GraphData::numbered(count, pairs));
     let mut priced = |link: &Link| Link {
@@ -61,12 +77,21 @@ pub fn drawn(seed: u64, shape: Shape) -> Problem {
     };
     network.links = network.links.iter().map(&mut priced).collect();
     let candidates = offers.links.iter().map(priced).collect();
-    let settings = Settings { new_alpha: Some(p(floor)), sources, budget, candidates, ..Settings::default() };
+    let settings = Settings {
+        new_alpha: Some(p(floor)),
+        sources,
+        budget,
+        candidates,
+        ..Settings::default()
+    };
     Problem::new(&network, &settings).unwrap()
 }
 
 pub fn least(table: &[Vec<f64>], sources: &Sources) -> f64 {
-    let rows = table.iter().enumerate().filter(|(source, _)| sources.contains(VertexId::new(*source)));
+    let rows = table
+        .iter()
+        .enumerate()
+        .filter(|(source, _)| sources.contains(VertexId::new(*source)));
     rows.flat_map(|(_, row)| row).copied().fold(1.0, f64::min)
 }
 
@@ -76,7 +101,13 @@ pub fn solved(graph: &Graph) -> Vec<Vec<f64>> {
     assert!(search_oracle.is_exact());
     graph
         .vertex_ids()
-        .map(|source| search_oracle.row(source).iter().map(|distance| (-distance).exp()).collect())
+        .map(|source| {
+            search_oracle
+                .row(source)
+                .iter()
+                .map(|distance| (-distance).exp())
+                .collect()
+        })
         .collect()
 }
 
@@ -87,9 +118,18 @@ pub fn optimum(problem: &Problem) -> (Vec<Edge>, f64) {
 }
 
 /// Runs an algorithm alone on a connected problem, unless it refuses.
-pub fn plan_with(problem: &Problem, id: &str, as_proved: bool, oracle: OracleOptions) -> Option<Plan> {
+pub fn plan_with(
+    problem: &Problem,
+    id: &str,
+    as_proved: bool,
+    oracle: OracleOptions,
+) -> Option<Plan> {
     let algorithm = algorithm(id).unwrap();
-    let options = AugmentOptions { as_proved, oracle, ..AugmentOptions::default() };
+    let options = AugmentOptions {
+        as_proved,
+        oracle,
+        ..AugmentOptions::default()
+    };
     if (algorithm.refusal)(problem, &options).is_some() {
         return None;
     }
@@ -111,7 +151,10 @@ pub fn plan(problem: &Problem, id: &str, as_proved: bool) -> Option<Plan> {
 }
 
 pub fn priced(problem: &Problem, pairs: &[(VertexId, VertexId)]) -> Vec<Edge> {
-    pairs.iter().map(|&(u, v)| problem.candidate(u, v).unwrap()).collect()
+    pairs
+        .iter()
+        .map(|&(u, v)| problem.candidate(u, v).unwrap())
+        .collect()
 }
 
 /// A full budget of edges drawn at random.
@@ -124,10 +167,16 @@ pub fn any_plan(problem: &Problem, seed: u64) -> Vec<Edge> {
 
 #[track_caller]
 pub fn assert_at_least(value: f64, floor: f64, context: impl std::fmt::Debug) {
-    assert!(value >= floor * (1.0 - ROUNDING), "{value:e} is below {floor:e}: {context:?}");
+    assert!(
+        value >= floor * (1.0 - ROUNDING),
+        "{value:e} is below {floor:e}: {context:?}"
+    );
 }
 
 #[track_caller]
 pub fn assert_equal(value: f64, expected: f64, context: impl std::fmt::Debug) {
-    assert!(is_close(value, expected, ROUNDING), "{value:e} is not {expected:e}: {context:?}");
+    assert!(
+        is_close(value, expected, ROUNDING),
+        "{value:e} is not {expected:e}: {context:?}"
+    );
 }

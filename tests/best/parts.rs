@@ -1,6 +1,8 @@
 //! A run that is spread over workers gives what one thread does.
 
-use reachlab::internal::augment::{AugmentError, AugmentOptions, Outcome, Replayed, improve, improve_in_parts};
+use reachlab::internal::augment::{
+    AugmentError, AugmentOptions, Outcome, Replayed, improve, improve_in_parts,
+};
 use reachlab::internal::graph::generators::Recipe;
 use reachlab::internal::graph::{Problem, Settings};
 use reachlab::internal::oracle::{Effort, Method};
@@ -32,12 +34,34 @@ fn spread(problem: &Problem, options: &AugmentOptions) -> Result<(Outcome, usize
 #[test]
 fn the_outcome_is_the_same_to_the_bit() {
     let backbone = Recipe::new("renater-km").generate().unwrap();
-    let with_sum = Problem::new(&backbone.network, &Settings { spend: Some(300.0), ..backbone.settings }).unwrap();
+    let with_sum = Problem::new(
+        &backbone.network,
+        &Settings {
+            spend: Some(300.0),
+            ..backbone.settings
+        },
+    )
+    .unwrap();
     let cases = [
-        (uniform(&grid(4, 4), 0.5, 3), options("best", Effort::Standard, Method::Sampled), 5),
-        (uniform(&grid(9, 5), 0.5, 4), AugmentOptions { pinned: vec![(id(20), id(22))], ..quick() }, 2),
+        (
+            uniform(&grid(4, 4), 0.5, 3),
+            options("best", Effort::Standard, Method::Sampled),
+            5,
+        ),
+        (
+            uniform(&grid(9, 5), 0.5, 4),
+            AugmentOptions {
+                pinned: vec![(id(20), id(22))],
+                ..quick()
+            },
+            2,
+        ),
         (uniform(&path(90), 0.3, 3), quick(), 2),
-        (uniform(&path(5), 0.5, 1), options("best", Effort::Quick, Method::Exact), 1),
+        (
+            uniform(&path(5), 0.5, 1),
+            options("best", Effort::Quick, Method::Exact),
+            1,
+        ),
         (uniform(&path(5), 0.5, 0), quick(), 1),
         (with_sum, quick(), 2),
     ];
@@ -52,5 +76,8 @@ fn the_outcome_is_the_same_to_the_bit() {
 fn a_refusal_is_the_same() {
     let problem = uniform(&complete(40), 0.1, 1);
     let exactly = options("best", Effort::Quick, Method::Exact);
-    assert_eq!(spread(&problem, &exactly).unwrap_err(), improve(&problem, &exactly, &mut |_| {}).unwrap_err());
+    assert_eq!(
+        spread(&problem, &exactly).unwrap_err(),
+        improve(&problem, &exactly, &mut |_| {}).unwrap_err()
+    );
 }

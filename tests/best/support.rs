@@ -8,13 +8,24 @@ use reachlab::internal::oracle::{Effort, Estimate, Method, OracleOptions};
 use crate::common::*;
 
 pub fn uniform(network: &GraphData, alpha: f64, budget: usize) -> Problem {
-    Problem::new(network, &Settings { alpha: Some(p(alpha)), budget, ..Settings::default() }).unwrap()
+    Problem::new(
+        network,
+        &Settings {
+            alpha: Some(p(alpha)),
+            budget,
+            ..Settings::default()
+        },
+    )
+    .unwrap()
 }
 
 pub fn options(algorithm: &str, effort: Effort, method: Method) -> AugmentOptions {
     AugmentOptions {
         algorithm: algorithm.to_owned(),
-        oracle: OracleOptions { effort, ..by(method) },
+        oracle: OracleOptions {
+            effort,
+            ..by(method)
+        },
         ..AugmentOptions::default()
     }
 }
@@ -27,7 +38,12 @@ pub fn run(problem: &Problem, options: &AugmentOptions) -> Outcome {
     let outcome = improve(problem, options, &mut |_| {}).unwrap();
     problem.graph().check_new(&outcome.added).unwrap();
     assert!(outcome.added.len() <= problem.max_edges());
-    assert!(outcome.added.iter().all(|edge| problem.candidate(edge.u, edge.v) == Some(*edge)));
+    assert!(
+        outcome
+            .added
+            .iter()
+            .all(|edge| problem.candidate(edge.u, edge.v) == Some(*edge))
+    );
     outcome
 }
 
@@ -35,11 +51,18 @@ pub fn run(problem: &Problem, options: &AugmentOptions) -> Outcome {
 pub fn random_problem(random: &mut impl Rng, most: u32, extra: u32, budget: usize) -> Problem {
     let network = random_network(random, most, extra, false);
     let count = network.vertices.len() as u32;
-    let listed = if random.random_bool(1.0 / 3.0) { count } else { 0 };
+    let listed = if random.random_bool(1.0 / 3.0) {
+        count
+    } else {
+        0
+    };
     let candidates = (0..listed).map(|_| {
         let v = random.random_range(1..count);
         let link = Link::new(id(random.random_range(0..v) as usize), id(v as usize));
-        Link { probability: Some(p(random.random_range(0.1..1.0))), ..link }
+        Link {
+            probability: Some(p(random.random_range(0.1..1.0))),
+            ..link
+        }
     });
     let settings = Settings {
         candidates: candidates.collect(),
@@ -62,7 +85,8 @@ pub fn full_plans(problem: &Problem) -> Vec<Vec<Edge>> {
             plans.push(plan);
         } else {
             pending.extend(
-                (next..candidates.len()).map(|index| ([&plan[..], &candidates[index..=index]].concat(), index + 1)),
+                (next..candidates.len())
+                    .map(|index| ([&plan[..], &candidates[index..=index]].concat(), index + 1)),
             );
         }
     }
@@ -71,7 +95,11 @@ pub fn full_plans(problem: &Problem) -> Vec<Vec<Edge>> {
 
 /// The highest exact reach that one of `plans` gives.
 pub fn best_of(problem: &Problem, plans: impl IntoIterator<Item = Vec<Edge>>) -> Estimate {
-    plans.into_iter().map(|plan| exact_estimate(problem, &plan)).max_by(|a, b| a.ln().total_cmp(&b.ln())).unwrap()
+    plans
+        .into_iter()
+        .map(|plan| exact_estimate(problem, &plan))
+        .max_by(|a, b| a.ln().total_cmp(&b.ln()))
+        .unwrap()
 }
 
 pub fn optimum(problem: &Problem) -> f64 {

@@ -10,26 +10,42 @@ const STAR: &str = "h a\nh b\nh c\nh d\nh e\n";
 #[test]
 fn explain_gives_each_edge_who_gains_and_what_holds_the_reach_down() {
     let shown = text("improve - -k 1 --alpha 0.6 --explain", LINE);
-    for part in ["a and d would be the worst pair, connected with chance 0.216 in place of 0.686.", "0.288 → 0.59"] {
+    for part in [
+        "a and d would be the worst pair, connected with chance 0.216 in place of 0.686.",
+        "0.288 → 0.59",
+    ] {
         assert!(shown.contains(part), "{shown}");
     }
     let explanation = &parsed("improve - -k 1 --alpha 0.6 --explain", LINE)["explanation"];
     assert_exact(&explanation["edges"][0]["without"], 0.216);
-    assert_exact(&explanation["gains"][0]["after"]["least"], 1.0 - 0.64 * 0.64);
+    assert_exact(
+        &explanation["gains"][0]["after"]["least"],
+        1.0 - 0.64 * 0.64,
+    );
     assert_exact(&explanation["bottlenecks"][0]["without"], 0.36);
     assert!(explanation["no_gain"].is_null());
 }
 
 #[test]
 fn a_plan_that_does_not_help_says_so_unasked() {
-    assert!(parsed("improve - -k 1", STAR)["notes"].to_string().contains("does not raise the reach"));
-    assert_eq!(parsed("improve - -k 1 --explain", STAR)["explanation"]["no_gain"]["budget"], 2);
+    assert!(
+        parsed("improve - -k 1", STAR)["notes"]
+            .to_string()
+            .contains("does not raise the reach")
+    );
+    assert_eq!(
+        parsed("improve - -k 1 --explain", STAR)["explanation"]["no_gain"]["budget"],
+        2
+    );
 }
 
 #[test]
 fn spread_sets_the_probability() {
     // From a, a message gets to (1 + α + α² + α³)/4 of the line, and the reach is α³.
-    let alpha = parsed("reach - --source a --spread 50%", LINE)["reach"]["value"].as_f64().unwrap().cbrt();
+    let alpha = parsed("reach - --source a --spread 50%", LINE)["reach"]["value"]
+        .as_f64()
+        .unwrap()
+        .cbrt();
     assert!(((1.0 + alpha + alpha * alpha + alpha.powi(3)) / 4.0 - 0.5).abs() < 0.01);
 }
 
@@ -46,7 +62,11 @@ fn a_report_keeps_names_as_text_and_its_command_repeats_it() {
     );
     assert!(!report.contains("<b>") && report.contains("<svg") && report.contains("7.3 nines"));
     assert!(
-        report.contains(&format!("reachlab {command}").replace("it's.html", r"'it'\''s.html'").replace('\'', "&apos;"))
+        report.contains(
+            &format!("reachlab {command}")
+                .replace("it's.html", r"'it'\''s.html'")
+                .replace('\'', "&apos;")
+        )
     );
     folder.run(command, graph).unwrap();
     assert_eq!(read("it's.html"), report);

@@ -30,7 +30,12 @@ impl Folder {
     pub fn output(&self, line: &str, input: &str) -> Output {
         let mut command = Command::new(env!("CARGO_BIN_EXE_reachlab"));
         command.args(line.split(' ')).current_dir(&self.0);
-        let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+        let mut child = command
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped())
+            .spawn()
+            .unwrap();
         // A command that fails on its flags reads nothing.
         drop(child.stdin.take().unwrap().write_all(input.as_bytes()));
         child.wait_with_output().unwrap()
@@ -66,7 +71,15 @@ pub fn parsed(line: &str, input: &str) -> Value {
 #[track_caller]
 pub fn assert_exact(estimate: &Value, truth: f64) {
     assert_eq!(estimate["exact"], true);
-    for (key, truth) in [("value", truth), ("low", truth), ("high", truth), ("log10", truth.log10())] {
-        assert!((estimate[key].as_f64().unwrap() - truth).abs() < 1e-12, "{key} of {estimate}");
+    for (key, truth) in [
+        ("value", truth),
+        ("low", truth),
+        ("high", truth),
+        ("log10", truth.log10()),
+    ] {
+        assert!(
+            (estimate[key].as_f64().unwrap() - truth).abs() < 1e-12,
+            "{key} of {estimate}"
+        );
     }
 }

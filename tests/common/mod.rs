@@ -3,7 +3,9 @@
 
 use rand::Rng;
 use reachlab::internal::formats::{ImportOptions, SourceFile, read};
-use reachlab::internal::graph::{Edge, Graph, GraphData, Link, Probability, Problem, Sources, VertexId};
+use reachlab::internal::graph::{
+    Edge, Graph, GraphData, Link, Probability, Problem, Sources, VertexId,
+};
 use reachlab::internal::oracle::{self, Estimate, Method, OracleOptions};
 
 pub fn p(value: f64) -> Probability {
@@ -19,7 +21,10 @@ pub fn edge(u: VertexId, v: VertexId, probability: f64) -> Edge {
 }
 
 pub fn by(method: Method) -> OracleOptions {
-    OracleOptions { method, ..OracleOptions::default() }
+    OracleOptions {
+        method,
+        ..OracleOptions::default()
+    }
 }
 
 pub fn at(network: &GraphData, alpha: f64) -> Graph {
@@ -36,8 +41,14 @@ pub fn cycle(count: usize) -> GraphData {
 
 pub fn grid(rows: usize, columns: usize) -> GraphData {
     let all = 0..rows * columns;
-    let across = all.clone().filter(|u| (u + 1) % columns != 0).map(|u| (u, u + 1));
-    GraphData::numbered(rows * columns, across.chain(all.skip(columns).map(|u| (u - columns, u))))
+    let across = all
+        .clone()
+        .filter(|u| (u + 1) % columns != 0)
+        .map(|u| (u, u + 1));
+    GraphData::numbered(
+        rows * columns,
+        across.chain(all.skip(columns).map(|u| (u - columns, u))),
+    )
 }
 
 pub fn complete(count: usize) -> GraphData {
@@ -58,9 +69,16 @@ pub fn random_network(random: &mut impl Rng, most: u32, extra: u32, connected: b
             pairs.push(pair);
         }
     }
-    let mut network = GraphData::numbered(count as usize, pairs.iter().map(|&(u, v)| (u as usize, v as usize)));
+    let mut network = GraphData::numbered(
+        count as usize,
+        pairs.iter().map(|&(u, v)| (u as usize, v as usize)),
+    );
     for Link { probability, .. } in &mut network.links {
-        *probability = Some(p(if random.random_bool(0.1) { 1.0 } else { random.random_range(0.05..0.95) }));
+        *probability = Some(p(if random.random_bool(0.1) {
+            1.0
+        } else {
+            random.random_range(0.05..0.95)
+        }));
     }
     network
 }
@@ -68,7 +86,9 @@ pub fn random_network(random: &mut impl Rng, most: u32, extra: u32, connected: b
 /// No source (which means all), one, or a few.
 pub fn random_sources(random: &mut impl Rng, count: usize) -> Vec<VertexId> {
     let how_many = [0, 0, 1, 3][random.random_range(0..4u32) as usize];
-    (0..how_many).map(|_| id(random.random_range(0..count as u32) as usize)).collect()
+    (0..how_many)
+        .map(|_| id(random.random_range(0..count as u32) as usize))
+        .collect()
 }
 
 /// Every world, as a bit for each edge, with its chance.
@@ -77,8 +97,17 @@ pub fn worlds(graph: &Graph) -> impl Iterator<Item = (u32, f64)> + '_ {
         1 => edge.probability.get(),
         _ => 1.0 - edge.probability.get(),
     };
-    (0..1 << graph.edges().len())
-        .map(move |world| (world, graph.edges().iter().enumerate().map(|e| odds(world, e)).product()))
+    (0..1 << graph.edges().len()).map(move |world| {
+        (
+            world,
+            graph
+                .edges()
+                .iter()
+                .enumerate()
+                .map(|e| odds(world, e))
+                .product(),
+        )
+    })
 }
 
 /// Every pair's proximity, by going through all worlds.
@@ -96,10 +125,18 @@ fn enumerate_where(graph: &Graph, connected: bool) -> Vec<Vec<f64>> {
     let mut table = vec![vec![0.0; count]; count];
     for (world, chance) in worlds(graph) {
         let mut group: Vec<usize> = (0..count).collect();
-        for (_, edge) in graph.edges().iter().enumerate().filter(|(bit, _)| world >> bit & 1 == 1) {
+        for (_, edge) in graph
+            .edges()
+            .iter()
+            .enumerate()
+            .filter(|(bit, _)| world >> bit & 1 == 1)
+        {
             let from = group[edge.u.index()];
             let into = group[edge.v.index()];
-            group.iter_mut().filter(|group| **group == from).for_each(|group| *group = into);
+            group
+                .iter_mut()
+                .filter(|group| **group == from)
+                .for_each(|group| *group = into);
         }
         for (u, row) in table.iter_mut().enumerate() {
             row.iter_mut()
@@ -113,12 +150,22 @@ fn enumerate_where(graph: &Graph, connected: bool) -> Vec<Vec<f64>> {
 
 pub fn enumerated_reach(graph: &Graph, sources: &Sources) -> f64 {
     let table = enumerate(graph);
-    sources.list(graph).iter().flat_map(|source| table[source.index()].clone()).fold(1.0, f64::min)
+    sources
+        .list(graph)
+        .iter()
+        .flat_map(|source| table[source.index()].clone())
+        .fold(1.0, f64::min)
 }
 
 /// The reach with `plan`, by the exact oracle.
 pub fn exact_estimate(problem: &Problem, plan: &[Edge]) -> Estimate {
-    oracle::reach(&problem.graph().with_edges(plan), problem.sources(), &by(Method::Exact)).unwrap().estimate
+    oracle::reach(
+        &problem.graph().with_edges(plan),
+        problem.sources(),
+        &by(Method::Exact),
+    )
+    .unwrap()
+    .estimate
 }
 
 pub fn exact_reach(problem: &Problem, plan: &[Edge]) -> f64 {
@@ -131,7 +178,10 @@ pub fn is_close(found: f64, truth: f64, share: f64) -> bool {
 
 #[track_caller]
 pub fn assert_close(found: f64, truth: f64, share: f64) {
-    assert!(is_close(found, truth, share), "{found:e} is not within {share} of {truth:e}");
+    assert!(
+        is_close(found, truth, share),
+        "{found:e} is not within {share} of {truth:e}"
+    );
 }
 
 fn corpus_file(name: &str) -> Vec<u8> {
@@ -141,11 +191,19 @@ fn corpus_file(name: &str) -> Vec<u8> {
 
 pub fn corpus_network(name: &str) -> GraphData {
     let name = format!("{name}.edges");
-    read(&[SourceFile::new(&name, corpus_file(&name))], &ImportOptions::default()).unwrap().network
+    read(
+        &[SourceFile::new(&name, corpus_file(&name))],
+        &ImportOptions::default(),
+    )
+    .unwrap()
+    .network
 }
 
 /// The rows of one of the corpus's tables, less the header.
 pub fn corpus_table(name: &str) -> Vec<Vec<String>> {
     let text = String::from_utf8(corpus_file(name)).unwrap();
-    text.lines().skip(1).map(|line| line.split('\t').map(str::to_owned).collect()).collect()
+    text.lines()
+        .skip(1)
+        .map(|line| line.split('\t').map(str::to_owned).collect())
+        .collect()
 }

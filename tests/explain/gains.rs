@@ -17,28 +17,52 @@ fn teams() -> GraphData {
         Attribute::new("age", ["31", "45", "27", "52", "38"]),
         Attribute::new("country", ["NL"; 5]),
     ];
-    GraphData { vertex_attributes, ..path(4) }
+    GraphData {
+        vertex_attributes,
+        ..path(4)
+    }
 }
 
 fn table(alpha: f64, notation: Notation) -> Vec<String> {
     let network = teams();
     let options = OracleOptions::default();
     let problem = problem(&network, alpha, &[0]);
-    let [before, after] = [Vec::new(), plan(&problem, &[(0, 4)])]
-        .map(|added| oracle::measure(&problem.graph().with_edges(&added), problem.sources(), &options).unwrap());
-    let rows = Comparison::new(&before, Some(&after), &Settings { sources: vec![id(0)], ..Settings::default() })
-        .table(groupings(&network).first(), notation);
+    let [before, after] = [Vec::new(), plan(&problem, &[(0, 4)])].map(|added| {
+        oracle::measure(
+            &problem.graph().with_edges(&added),
+            problem.sources(),
+            &options,
+        )
+        .unwrap()
+    });
+    let rows = Comparison::new(
+        &before,
+        Some(&after),
+        &Settings {
+            sources: vec![id(0)],
+            ..Settings::default()
+        },
+    )
+    .table(groupings(&network).first(), notation);
     rows.iter().map(|row| row.join(" | ")).collect()
 }
 
 #[test]
 fn only_attributes_with_a_few_shared_values_make_groups() {
     let mut network = teams();
-    network.vertex_attributes.push(Attribute::new("role", ["boss"]));
+    network
+        .vertex_attributes
+        .push(Attribute::new("role", ["boss"]));
     let named = |name: &str, groups: Vec<String>| format!("{name}: {}", groups.join(" "));
     let found = groupings(&network).into_iter();
-    let found: Vec<String> =
-        found.map(|it| named(&it.attribute, it.groups.into_iter().map(|group| group.name).collect())).collect();
+    let found: Vec<String> = found
+        .map(|it| {
+            named(
+                &it.attribute,
+                it.groups.into_iter().map(|group| group.name).collect(),
+            )
+        })
+        .collect();
     assert_eq!(found, ["team: near far", "role: (none) boss"]);
 }
 

@@ -8,20 +8,41 @@ use wasm_bindgen_test::wasm_bindgen_test as test;
 use crate::common::{assert_close, enumerate, grid, id, p, path};
 
 fn from(sources: &[usize]) -> Settings {
-    Settings { sources: sources.iter().copied().map(id).collect(), ..Settings::default() }
+    Settings {
+        sources: sources.iter().copied().map(id).collect(),
+        ..Settings::default()
+    }
 }
 
 #[test]
 fn the_share_is_met_by_enumeration() {
     let mut network = grid(3, 3);
     network.links[0].tries = 4;
-    for settings in [from(&[]), from(&[0]), from(&[4, 8]), Settings { any_source: true, ..from(&[8, 0]) }] {
+    for settings in [
+        from(&[]),
+        from(&[0]),
+        from(&[4, 8]),
+        Settings {
+            any_source: true,
+            ..from(&[8, 0])
+        },
+    ] {
         for share in [0.25, 0.5, 0.8] {
             let alpha = Some(alpha_for_spread(&network, &settings, p(share), 0).unwrap());
-            let problem = Problem::new(&network, &Settings { alpha, ..settings.clone() }).unwrap();
+            let problem = Problem::new(
+                &network,
+                &Settings {
+                    alpha,
+                    ..settings.clone()
+                },
+            )
+            .unwrap();
             let table = enumerate(problem.graph());
             let listed = problem.sources().list(problem.graph());
-            let reached: f64 = listed.iter().flat_map(|source| &table[source.index()]).sum();
+            let reached: f64 = listed
+                .iter()
+                .flat_map(|source| &table[source.index()])
+                .sum();
             assert_close(reached / (9 * listed.len()) as f64, share, 0.02);
         }
     }
@@ -29,7 +50,9 @@ fn the_share_is_met_by_enumeration() {
 
 #[test]
 fn a_long_path_needs_nines() {
-    let alpha = alpha_for_spread(&path(499), &from(&[0]), p(0.8), 0).unwrap().get();
+    let alpha = alpha_for_spread(&path(499), &from(&[0]), p(0.8), 0)
+        .unwrap()
+        .get();
     assert_close((1.0 - alpha.powi(500)) / (1.0 - alpha) / 500.0, 0.8, 0.02);
 }
 
@@ -37,6 +60,12 @@ fn a_long_path_needs_nines() {
 fn a_share_that_no_probability_gives_is_refused() {
     let error = alpha_for_spread(&path(2), &from(&[]), p(0.2), 0).unwrap_err();
     assert!(matches!(error, SpreadError::TooFew(_)) && error.to_string().contains("33.3%"));
-    let error = alpha_for_spread(&GraphData::numbered(4, [(0, 1), (2, 3)]), &from(&[]), p(0.8), 0).unwrap_err();
+    let error = alpha_for_spread(
+        &GraphData::numbered(4, [(0, 1), (2, 3)]),
+        &from(&[]),
+        p(0.8),
+        0,
+    )
+    .unwrap_err();
     assert!(matches!(error, SpreadError::TooMany(_)) && error.to_string().contains("only 50%"));
 }

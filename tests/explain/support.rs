@@ -9,18 +9,45 @@ use crate::common::{id, p};
 
 pub fn problem(network: &GraphData, alpha: f64, sources: &[usize]) -> Problem {
     let sources = sources.iter().copied().map(id).collect();
-    Problem::new(network, &Settings { alpha: Some(p(alpha)), sources, ..Settings::default() }).unwrap()
+    Problem::new(
+        network,
+        &Settings {
+            alpha: Some(p(alpha)),
+            sources,
+            ..Settings::default()
+        },
+    )
+    .unwrap()
 }
 
 pub fn plan(problem: &Problem, pairs: &[(usize, usize)]) -> Vec<Edge> {
-    pairs.iter().map(|&(u, v)| problem.candidate(id(u), id(v)).unwrap()).collect()
+    pairs
+        .iter()
+        .map(|&(u, v)| problem.candidate(id(u), id(v)).unwrap())
+        .collect()
 }
 
 /// The parts of the explanation of `added` that `keep` leaves in the whole question.
 pub fn explained(problem: &Problem, added: &[Edge], keep: fn(Question) -> Question) -> Explanation {
-    let reach = |added| oracle::reach(&problem.graph().with_edges(added), problem.sources(), &OracleOptions::default());
-    let question = keep(Question::whole([reach(&[]).unwrap(), reach(added).unwrap()], true));
-    explain(problem, added, &AugmentOptions::default(), &question, &mut |_| {}).unwrap()
+    let reach = |added| {
+        oracle::reach(
+            &problem.graph().with_edges(added),
+            problem.sources(),
+            &OracleOptions::default(),
+        )
+    };
+    let question = keep(Question::whole(
+        [reach(&[]).unwrap(), reach(added).unwrap()],
+        true,
+    ));
+    explain(
+        problem,
+        added,
+        &AugmentOptions::default(),
+        &question,
+        &mut |_| {},
+    )
+    .unwrap()
 }
 
 pub fn number(vertex: VertexId) -> String {
@@ -30,9 +57,23 @@ pub fn number(vertex: VertexId) -> String {
 /// `graph` with the edge at `position` given another probability, or taken out.
 pub fn changed(graph: &Graph, position: usize, probability: Option<f64>) -> Graph {
     let link = |(at, edge): (usize, &Edge)| {
-        let probability = if at == position { p(probability?) } else { edge.probability };
-        Some(Link { probability: Some(probability), ..Link::new(edge.u, edge.v) })
+        let probability = if at == position {
+            p(probability?)
+        } else {
+            edge.probability
+        };
+        Some(Link {
+            probability: Some(probability),
+            ..Link::new(edge.u, edge.v)
+        })
     };
     let links = graph.edges().iter().enumerate().filter_map(link).collect();
-    Graph::new(&GraphData { links, ..GraphData::numbered(graph.vertex_count(), []) }, None).unwrap()
+    Graph::new(
+        &GraphData {
+            links,
+            ..GraphData::numbered(graph.vertex_count(), [])
+        },
+        None,
+    )
+    .unwrap()
 }

@@ -8,11 +8,17 @@ use reachlab::internal::text::Notation;
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen_test::wasm_bindgen_test as test;
 
-use crate::common::{assert_close, enumerate, enumerated_reach, path, random_network, random_sources};
+use crate::common::{
+    assert_close, enumerate, enumerated_reach, path, random_network, random_sources,
+};
 use crate::support::{explained, number, plan, problem};
 
 fn worths(problem: &Problem, added: &[Edge]) -> Vec<Worth> {
-    explained(problem, added, |whole| Question { worths: whole.worths, ..Question::default() }).worths
+    explained(problem, added, |whole| Question {
+        worths: whole.worths,
+        ..Question::default()
+    })
+    .worths
 }
 
 fn sentences(
@@ -23,7 +29,10 @@ fn sentences(
     notation: Notation,
 ) -> Vec<String> {
     let problem = problem(network, alpha, sources);
-    worths(&problem, &plan(&problem, pairs)).iter().map(|worth| worth.sentence(&number, notation)).collect()
+    worths(&problem, &plan(&problem, pairs))
+        .iter()
+        .map(|worth| worth.sentence(&number, notation))
+        .collect()
 }
 
 #[test]
@@ -33,13 +42,26 @@ fn every_claim_holds_by_enumeration() {
     for _ in 0..400 {
         let network = random_network(&mut random, 7, 2, false);
         let sources = random_sources(&mut random, network.vertices.len());
-        let problem = Problem::new(&network, &Settings { sources, ..Settings::default() }).unwrap();
-        let added: Vec<Edge> = problem.all_candidates().filter(|_| random.random_bool(0.3)).take(3).collect();
+        let problem = Problem::new(
+            &network,
+            &Settings {
+                sources,
+                ..Settings::default()
+            },
+        )
+        .unwrap();
+        let added: Vec<Edge> = problem
+            .all_candidates()
+            .filter(|_| random.random_bool(0.3))
+            .take(3)
+            .collect();
         let whole = problem.graph().with_edges(&added);
         let with = enumerate(&whole);
         let reach = enumerated_reach(&whole, problem.sources());
         for (index, worth) in worths(&problem, &added).iter().enumerate() {
-            let lacking = problem.graph().with_edges(&[&added[..index], &added[index + 1..]].concat());
+            let lacking = problem
+                .graph()
+                .with_edges(&[&added[..index], &added[index + 1..]].concat());
             let without = enumerate(&lacking);
             let reach_without = enumerated_reach(&lacking, problem.sources());
             let u = worth.pair.0.index();
@@ -51,10 +73,19 @@ fn every_claim_holds_by_enumeration() {
                 assert_close(without[u][v], reach_without, 1e-9);
             }
             let odds = |chance: f64| chance / (1.0 - chance).max(0.0);
-            let rises = |from: f64, to: f64, by: f64| to > from + 1e-12 && odds(to) >= by.exp() * odds(from);
-            let helped: Vec<usize> = (0..with.len()).filter(|&w| rises(without[hub][w], with[hub][w], 0.095)).collect();
+            let rises = |from: f64, to: f64, by: f64| {
+                to > from + 1e-12 && odds(to) >= by.exp() * odds(from)
+            };
+            let helped: Vec<usize> = (0..with.len())
+                .filter(|&w| rises(without[hub][w], with[hub][w], 0.095))
+                .collect();
             assert_eq!(worth.helped_count, helped.len());
-            assert!(worth.helped.iter().all(|named| helped.contains(&named.index())));
+            assert!(
+                worth
+                    .helped
+                    .iter()
+                    .all(|named| helped.contains(&named.index()))
+            );
             assert_eq!(worth.helped.is_empty(), helped.is_empty());
             assert_eq!(worth.raises_reach, rises(reach_without, reach, 0.01));
             assert!(problem.sources().contains(worth.hub));
@@ -71,8 +102,14 @@ fn closing_a_path_is_told_in_each_notation() {
     // The ends of a path of three edges have α³, and in the ring 1 − (1 − α)(1 − α³).
     let told = |alpha, notation| sentences(&path(3), alpha, &[0], &[(0, 3)], notation).remove(0);
     let start = "Helps 3 and 2 others: without it, 0 and 3 would be the worst pair,";
-    assert_eq!(told(0.6, Notation::Percent), format!("{start} connected with chance 21.6% in place of 68.6%."));
-    assert_eq!(told(0.9999, Notation::Failure), format!("{start} cut off with chance 3×10⁻⁴ in place of 3×10⁻⁸."));
+    assert_eq!(
+        told(0.6, Notation::Percent),
+        format!("{start} connected with chance 21.6% in place of 68.6%.")
+    );
+    assert_eq!(
+        told(0.9999, Notation::Failure),
+        format!("{start} cut off with chance 3×10⁻⁴ in place of 3×10⁻⁸.")
+    );
     assert_eq!(
         told(0.0001, Notation::Power),
         "Helps 3 and 1 other: without it, 0 and 3 would be the worst pair, connected with chance 1×10⁻¹² in place of 1×10⁻⁴."

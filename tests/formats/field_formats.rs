@@ -48,21 +48,41 @@ const NAMED_STREETS: &str = r#"{"type": "FeatureCollection", "features": [
 pub const NETWORKS: &[(&str, &str, &str)] = &[
     ("", TNTP, "1~2 2~3"),
     ("", "<NUMBER OF LINKS> 9\n1 2 ;\n", "!cut short"),
-    ("x.tntp", "<NUMBER OF ZONES> 2\nOrigin 1\n2 : 5.0;\n", "!trip table"),
+    (
+        "x.tntp",
+        "<NUMBER OF ZONES> 2\nOrigin 1\n2 : 5.0;\n",
+        "!trip table",
+    ),
     ("", EPANET, "J1~R J1~T"),
     ("", "[PIPES]\nP1 a\n", "!line 2"),
     ("", SNDLIB, "a~b c"),
     ("", SNDLIB_XML, "a~b c"),
-    ("", "NODES (\n a\n b\n)\nLINKS (\n L ( a b )\n", "!cut short"),
+    (
+        "",
+        "NODES (\n a\n b\n)\nLINKS (\n L ( a b )\n",
+        "!cut short",
+    ),
     ("", MATPOWER, "? 1~2 5"),
-    ("", "function mpc = x\nmpc.branch = [\n1 2 0.5\n", "!cut short"),
+    (
+        "",
+        "function mpc = x\nmpc.branch = [\n1 2 0.5\n",
+        "!cut short",
+    ),
 ];
 
 pub const MAPS: &[(&str, &str, &str)] = &[
     ("", STREETS, "1~3 3~2 3~4"),
     ("", NAMED_STREETS, "7~8 8~9"),
-    ("", r#"{"type": "LineString", "coordinates": [[0, 0], [1]]}"#, "!not a pair of numbers"),
-    ("", r#"{"type": "Feature", "geometry": {"type": "Point", "coordinates": [0, 0]}}"#, "!no lines"),
+    (
+        "",
+        r#"{"type": "LineString", "coordinates": [[0, 0], [1]]}"#,
+        "!not a pair of numbers",
+    ),
+    (
+        "",
+        r#"{"type": "Feature", "geometry": {"type": "Point", "coordinates": [0, 0]}}"#,
+        "!no lines",
+    ),
 ];
 
 pub const TOOLS: &[(&str, &str, &str)] = &[
@@ -80,16 +100,32 @@ pub const TOOLS: &[(&str, &str, &str)] = &[
         r#"{"elements": [{"label": "A"}, {"id": "e", "label": "A"}], "connections": [{"from": "A", "to": "e"}]}"#,
         "A~e",
     ),
-    ("", "// Kumu\n{elements: [{label: 'A'}, {label: 'B'},], connections: [{from: 'A', to: 'B'}]}", "A~B"),
+    (
+        "",
+        "// Kumu\n{elements: [{label: 'A'}, {label: 'B'},], connections: [{from: 'A', to: 'B'}]}",
+        "A~B",
+    ),
     ("", "dl n=3\ndata:\n0 1 0\n1 0 1 0\n1 0\n", "1~2 2~3"),
     (
         "",
         "DL N = 3, FORMAT = LOWERHALF DIAGONAL ABSENT\nLABELS:\na,\"b b\"\ndata\nDATA:\n0.5\n0 0.25\n",
         "b b~a=0.5 data~b b=0.25",
     ),
-    ("", "dl n=2 labels embedded\ndata:\na b\nA 0 1\nB 1 0\n", "a~b"),
-    ("", "dl n=4 format=nodelist1\nlabels embedded:\ndata:\na b c\nB c\n", "a~b a~c b~c 4"),
-    ("", "dl nr=2 nc=2 format=edgelist2\ndata:\n1 1\n2 1 0.5\n", "r1~c1=1 r2~c1=0.5 c2"),
+    (
+        "",
+        "dl n=2 labels embedded\ndata:\na b\nA 0 1\nB 1 0\n",
+        "a~b",
+    ),
+    (
+        "",
+        "dl n=4 format=nodelist1\nlabels embedded:\ndata:\na b c\nB c\n",
+        "a~b a~c b~c 4",
+    ),
+    (
+        "",
+        "dl nr=2 nc=2 format=edgelist2\ndata:\n1 1\n2 1 0.5\n",
+        "r1~c1=1 r2~c1=0.5 c2",
+    ),
     ("", "dl n=2 nm=2\ndata:\n0 1\n1 0\n0 0\n0 0\n", "? 1~2"),
     ("", "dl n=3\ndata:\n0 1 0\n", "!3 rows of 3"),
     ("", "dl n=2 format=el1\ndata:\n1 3\n", "!line 3"),
@@ -98,7 +134,11 @@ pub const TOOLS: &[(&str, &str, &str)] = &[
     ("", "p tw 3 2\n1 2\n2 3\n", "1~2 2~3"),
     ("", "p edge 2 1\ne 1 3\n", "!line 2"),
     ("", "p edge 9999999 1\n", "!too many vertices"),
-    ("", "% sizes\n4 2 011\n5 3 7\n6\n1 1 7 4 9\n2 3 9\n", "1~3 3~4 2"),
+    (
+        "",
+        "% sizes\n4 2 011\n5 3 7\n6\n1 1 7 4 9\n2 3 9\n",
+        "1~3 3~4 2",
+    ),
     ("", "4 2\n3\n\n1 4\n3\n", "1~3 3~4 2"),
     ("x.graph", "4 3\n2\n1 3\n", "!declares 3 edges"),
     ("x.graph", "1 2\n2 3\n", "1~2 2~3"),
@@ -110,18 +150,46 @@ pub const TOOLS: &[(&str, &str, &str)] = &[
 
 /// Rules from the specifications that few files use.
 pub const SPECIFIED: &[(&str, &str, &str)] = &[
-    ("", "c---\ncby us\np edge 3 2\ne 1 2\nc\ne 2 3\ns col 2\nl 1 1\nv 3\n", "1~2 2~3"),
+    (
+        "",
+        "c---\ncby us\np edge 3 2\ne 1 2\nc\ne 2 3\ns col 2\nl 1 1\nv 3\n",
+        "1~2 2~3",
+    ),
     ("", DIMACS_POINTS, "1~2"),
-    ("", "c three clauses\np cnf 3 1\n1 -2 0\n", "!DIMACS formula"),
-    ("", "p aux sp co 2\nv 1 5 6\nv 2 7 8\n", "!DIMACS coordinate"),
+    (
+        "",
+        "c three clauses\np cnf 3 1\n1 -2 0\n",
+        "!DIMACS formula",
+    ),
+    (
+        "",
+        "p aux sp co 2\nv 1 5 6\nv 2 7 8\n",
+        "!DIMACS coordinate",
+    ),
     ("", "# 1\n2 5\n3 7\n# 2\n3 4\n", "1~2 1~3 2~3"),
     ("", "# 1\n1 2\n1 3\n# 2\n2 3\n", "1~2 1~3 2~3"),
     ("", "# a\nb 0.5\n# c\nb 0.25\n", "a~b=0.5 c~b=0.25"),
-    ("", "function mpc = x\nmpc.branch = [1 2; 2 3];\nmpc.branch(2, BR_STATUS) = 0;\n", "? 1~2 2~3"),
+    (
+        "",
+        "function mpc = x\nmpc.branch = [1 2; 2 3];\nmpc.branch(2, BR_STATUS) = 0;\n",
+        "? 1~2 2~3",
+    ),
     ("x.graph", "3 2\n2 3\n3\n2\n", "? 1~2 1~3 2~3"),
-    ("", "function mpc = x\nmpc.bus = [1 3; 2 1; 3 4];\nmpc.branch = [1 2; 2 3];\n", "? 1~2 3"),
-    ("", "NODES (\n a\n b\n)\nLINKS (\n)\nDEMANDS (\n D ( a b ) 1 5 UNLIMITED\n)\n", "!no links"),
-    ("", "nodedef>name\na\nb\nedgedef>node1,node2,color\na,b,1,2,3\n", "? a~b"),
+    (
+        "",
+        "function mpc = x\nmpc.bus = [1 3; 2 1; 3 4];\nmpc.branch = [1 2; 2 3];\n",
+        "? 1~2 3",
+    ),
+    (
+        "",
+        "NODES (\n a\n b\n)\nLINKS (\n)\nDEMANDS (\n D ( a b ) 1 5 UNLIMITED\n)\n",
+        "!no links",
+    ),
+    (
+        "",
+        "nodedef>name\na\nb\nedgedef>node1,node2,color\na,b,1,2,3\n",
+        "? a~b",
+    ),
     ("", XGMML_DRAFT, "? 1~2=0.5"),
     (
         "",
@@ -129,7 +197,11 @@ pub const SPECIFIED: &[(&str, &str, &str)] = &[
         <node id="2"/><edge source="g" target="2"><att name="__isMetaEdge" value="true"/></edge></graph>"#,
         "1~2",
     ),
-    ("", r#"<graph cy:view="1"><node id="9" cy:nodeId="1"/></graph>"#, "!only a view"),
+    (
+        "",
+        r#"<graph cy:view="1"><node id="9" cy:nodeId="1"/></graph>"#,
+        "!only a view",
+    ),
     ("", r#"<graph cy:view="0"><node id="1"/></graph>"#, "? 1"),
     ("", CX_UNORDERED, "1~2"),
     (
@@ -138,30 +210,74 @@ pub const SPECIFIED: &[(&str, &str, &str)] = &[
         {"cyGroups": [{"@id": 9, "nodes": [1]}]}]"#,
         "1~2",
     ),
-    ("", r#"[{"metaData": [{"name": "edges", "elementCount": 4}]}, {"nodes": [{"@id": 1}]}]"#, "? 1"),
-    ("", r#"[{"metaData": []}, {"edges": [{"@id": 0, "s": 1, "t": 2}, {"@id": 0, "s": 2, "t": 3}]}]"#, "? 1~2 2~3"),
+    (
+        "",
+        r#"[{"metaData": [{"name": "edges", "elementCount": 4}]}, {"nodes": [{"@id": 1}]}]"#,
+        "? 1",
+    ),
+    (
+        "",
+        r#"[{"metaData": []}, {"edges": [{"@id": 0, "s": 1, "t": 2}, {"@id": 0, "s": 2, "t": 3}]}]"#,
+        "? 1~2 2~3",
+    ),
     ("", KUMU_BACKUP, "a~b"),
-    ("", r#"{"type": "MultiPoint", "coordinates": [[0, 1], [1, 0]]}"#, "!GeoJSON has no lines"),
-    ("", r#"{"geometryType": "esriGeometryPolyline", "features": []}"#, "!Esri"),
-    ("", r#"{"osm3s": {}, "elements": [{"type": "node", "id": 1}]}"#, "!OpenStreetMap"),
-    ("", "NAME : a\nEDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION\n1 5 6\n2 7 8\n", "!TSPLIB"),
+    (
+        "",
+        r#"{"type": "MultiPoint", "coordinates": [[0, 1], [1, 0]]}"#,
+        "!GeoJSON has no lines",
+    ),
+    (
+        "",
+        r#"{"geometryType": "esriGeometryPolyline", "features": []}"#,
+        "!Esri",
+    ),
+    (
+        "",
+        r#"{"osm3s": {}, "elements": [{"type": "node", "id": 1}]}"#,
+        "!OpenStreetMap",
+    ),
+    (
+        "",
+        "NAME : a\nEDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION\n1 5 6\n2 7 8\n",
+        "!TSPLIB",
+    ),
     ("", "0, 100.0, 33 / PSS(R)E\n1, 'A', 138.0\n", "!PSS/E"),
 ];
 
 /// Where a reader once differed from its format.
 pub const OWN_RULES: &[(&str, &str, &str)] = &[
     ("", r#"graph { "a\\b" -- "a\b" }"#, r"a\\b~a\b"),
-    ("", "strict graph { a -- b [p=0.5]; edge [p=0.75]; b -- a [p=0.25]; a -- b; b -- c }", "a~b=0.25 b~c=0.75"),
-    ("", r#"graph [ node [ label "C:\" id 1 ] node [ id 2 label "a \"b\" c" ] edge [ source 1 target 2 ] ]"#, "1~2"),
+    (
+        "",
+        "strict graph { a -- b [p=0.5]; edge [p=0.75]; b -- a [p=0.25]; a -- b; b -- c }",
+        "a~b=0.25 b~c=0.75",
+    ),
+    (
+        "",
+        r#"graph [ node [ label "C:\" id 1 ] node [ id 2 label "a \"b\" c" ] edge [ source 1 target 2 ] ]"#,
+        "1~2",
+    ),
     (
         "",
         r#"<graphml><key id="k" for="hyperedge" attr.name="probability"/><graph><hyperedge><data key="k">0.5</data>
         <endpoint node="a"/><endpoint node="b"/></hyperedge></graph></graphml>"#,
         "a~b=0.5",
     ),
-    ("", r#"<graphml><graph><node id="a"/><node id=""/><edge source="a" target=""/></graph></graphml>"#, "? a"),
-    ("", "*Vertices 3\n*Edges\n1 2 NaN\n2 3 0.5\n", "? 1~2 2~3=0.5"),
-    ("", "%%MatrixMarket matrix coordinate real general\n%3 3 2\n2 1 0.5\n3 2 0.25\n", "2~1=0.5 3~2=0.25"),
+    (
+        "",
+        r#"<graphml><graph><node id="a"/><node id=""/><edge source="a" target=""/></graph></graphml>"#,
+        "? a",
+    ),
+    (
+        "",
+        "*Vertices 3\n*Edges\n1 2 NaN\n2 3 0.5\n",
+        "? 1~2 2~3=0.5",
+    ),
+    (
+        "",
+        "%%MatrixMarket matrix coordinate real general\n%3 3 2\n2 1 0.5\n3 2 0.25\n",
+        "2~1=0.5 3~2=0.25",
+    ),
 ];
 
 #[test]
@@ -183,39 +299,92 @@ fn each_format_keeps_its_own_rules() {
 
 #[test]
 fn lengths_are_kept_under_a_name_that_says_their_unit() {
-    let length = |text: &str, name: &str| values(&open("", text).unwrap().network.link_attributes, name);
+    let length =
+        |text: &str, name: &str| values(&open("", text).unwrap().network.link_attributes, name);
     assert_eq!(length(TNTP, "km"), "16.09344|1.609344");
     assert_eq!(length(EPANET, "length_m"), "30.48");
-    assert_eq!(length(&EPANET.replace("[END]", "[OPTIONS]\nUnits LPS"), "length_m"), "100");
+    assert_eq!(
+        length(&EPANET.replace("[END]", "[OPTIONS]\nUnits LPS"), "length_m"),
+        "100"
+    );
     assert_eq!(length(NAMED_STREETS, "length_m"), "0.5|0.5");
     // A degree of a great circle is 6371 π / 180 km.
     assert_eq!(length(STREETS, "km"), "111.1949|222.3899|111.1949");
     assert_eq!(length("p sp 2 1\na 1 2 7\n", "length"), "7");
-    assert_eq!([SNDLIB, SNDLIB_XML].map(|text| length(text, "setup_cost")), ["7", "7"]);
+    assert_eq!(
+        [SNDLIB, SNDLIB_XML].map(|text| length(text, "setup_cost")),
+        ["7", "7"]
+    );
 }
 
 #[test]
 fn labels_and_coordinates_come_along() {
     let first = |text: &str| open("", text).unwrap().network.vertices.swap_remove(0);
-    let globe = |longitude, latitude| Some(Coordinates::Globe { latitude, longitude });
+    let globe = |longitude, latitude| {
+        Some(Coordinates::Globe {
+            latitude,
+            longitude,
+        })
+    };
     for text in [CX, CX2, XGMML, GDF] {
-        assert_eq!((first(text).name(), first(text).coordinates), ("A", Some(Coordinates::Plane { x: 3.0, y: 4.0 })));
+        assert_eq!(
+            (first(text).name(), first(text).coordinates),
+            ("A", Some(Coordinates::Plane { x: 3.0, y: 4.0 }))
+        );
     }
     for text in [CX, XGMML, GDF] {
-        assert_eq!(values(&open("", text).unwrap().network.vertex_attributes, "kind"), "gene");
+        assert_eq!(
+            values(&open("", text).unwrap().network.vertex_attributes, "kind"),
+            "gene"
+        );
     }
-    assert_eq!([SNDLIB, SNDLIB_XML].map(|text| first(text).coordinates), [globe(8.5, 50.0); 2]);
-    assert_eq!((first(STREETS).name(), first(STREETS).coordinates), ("Mill", globe(0.0, 0.0)));
-    assert_eq!(open("", NAMED_STREETS).unwrap().network.vertices[1].coordinates, globe(2.0, 50.0));
-    assert_eq!([MATPOWER, XGMML_DRAFT, CX_UNORDERED].map(|text| first(text).name().to_owned()), ["Ely 5%", "A𝛼", "A"]);
-    for text in [XGMML_DRAFT, KUMU_BACKUP, &CX2.replace(r#"{"n": "A"}"#, r#"{"x": 9, "y": 9}"#)] {
-        assert_eq!(first(text).coordinates, Some(Coordinates::Plane { x: 3.0, y: 4.0 }));
+    assert_eq!(
+        [SNDLIB, SNDLIB_XML].map(|text| first(text).coordinates),
+        [globe(8.5, 50.0); 2]
+    );
+    assert_eq!(
+        (first(STREETS).name(), first(STREETS).coordinates),
+        ("Mill", globe(0.0, 0.0))
+    );
+    assert_eq!(
+        open("", NAMED_STREETS).unwrap().network.vertices[1].coordinates,
+        globe(2.0, 50.0)
+    );
+    assert_eq!(
+        [MATPOWER, XGMML_DRAFT, CX_UNORDERED].map(|text| first(text).name().to_owned()),
+        ["Ely 5%", "A𝛼", "A"]
+    );
+    for text in [
+        XGMML_DRAFT,
+        KUMU_BACKUP,
+        &CX2.replace(r#"{"n": "A"}"#, r#"{"x": 9, "y": 9}"#),
+    ] {
+        assert_eq!(
+            first(text).coordinates,
+            Some(Coordinates::Plane { x: 3.0, y: 4.0 })
+        );
     }
-    assert_eq!(first(DIMACS_POINTS).coordinates, Some(Coordinates::Plane { x: 2.0, y: -5.0 }));
+    assert_eq!(
+        first(DIMACS_POINTS).coordinates,
+        Some(Coordinates::Plane { x: 2.0, y: -5.0 })
+    );
     let town = EPANET.replace("[END]", "R 20 30");
-    assert_eq!(first(&town).coordinates, Some(Coordinates::Plane { x: 10.0, y: -70.0 }));
+    assert_eq!(
+        first(&town).coordinates,
+        Some(Coordinates::Plane { x: 10.0, y: -70.0 })
+    );
 
     let nodes = "Node\tX\tY\t;\n1\t-96.7\t\t43.6\t;\n2\t-96.8\t\t43.5\t;\n3\t-96.6\t\t43.5\t;\n";
-    let files = [SourceFile::new("x_node.tntp", nodes), SourceFile::new("x_net.tntp", TNTP)];
-    assert_eq!(read(&files, &ImportOptions::default()).unwrap().network.vertices[0].coordinates, globe(-96.7, 43.6));
+    let files = [
+        SourceFile::new("x_node.tntp", nodes),
+        SourceFile::new("x_net.tntp", TNTP),
+    ];
+    assert_eq!(
+        read(&files, &ImportOptions::default())
+            .unwrap()
+            .network
+            .vertices[0]
+            .coordinates,
+        globe(-96.7, 43.6)
+    );
 }

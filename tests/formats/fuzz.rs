@@ -7,7 +7,9 @@ use reachlab::internal::formats::{Format, ImportOptions, Mapping, write};
 use reachlab::internal::graph::Graph;
 
 use crate::support::{test, *};
-use crate::{archives, evidence, exports, field_formats, projects, syntaxes, tables, workbooks, xls};
+use crate::{
+    archives, evidence, exports, field_formats, projects, syntaxes, tables, workbooks, xls,
+};
 
 #[rustfmt::skip]
 const TOKENS: [&str; 36] = [
@@ -38,17 +40,34 @@ fn seeds() -> Vec<Vec<u8>> {
     ]
     .concat();
     let written = (0..4)
-        .flat_map(|seed| Format::writable().map(move |format| write(&exports::random_project(seed), format)))
+        .flat_map(|seed| {
+            Format::writable().map(move |format| write(&exports::random_project(seed), format))
+        })
         .flatten();
-    let texts = cases.iter().map(|case| case.1).chain(DESCRIBED).chain([projects::DOCUMENT, projects::LINK]);
-    let packed = [gzip("a b\n"), zip(&[("a.csv", "from,to\n1,2\n"), ("b.csv", "id,x,y\n1,2,3\n")])];
-    texts.map(Vec::from).chain(written.map(Vec::from)).chain(packed).chain(archives::compressed("a b\nb c\n")).collect()
+    let texts = cases
+        .iter()
+        .map(|case| case.1)
+        .chain(DESCRIBED)
+        .chain([projects::DOCUMENT, projects::LINK]);
+    let packed = [
+        gzip("a b\n"),
+        zip(&[("a.csv", "from,to\n1,2\n"), ("b.csv", "id,x,y\n1,2,3\n")]),
+    ];
+    texts
+        .map(Vec::from)
+        .chain(written.map(Vec::from))
+        .chain(packed)
+        .chain(archives::compressed("a b\nb c\n"))
+        .collect()
 }
 
 fn mutate(bytes: &mut Vec<u8>, seeds: &[Vec<u8>], random: &mut impl Rng) {
     let mut span = |bytes: &[u8]| {
         let start = random.random_range(0..=bytes.len() as u32) as usize;
-        start..bytes.len().min(start + random.random_range(0..12_u32).pow(2) as usize / 4)
+        start
+            ..bytes
+                .len()
+                .min(start + random.random_range(0..12_u32).pow(2) as usize / 4)
     };
     let here = span(bytes);
     let there = span(bytes);
@@ -60,7 +79,10 @@ fn mutate(bytes: &mut Vec<u8>, seeds: &[Vec<u8>], random: &mut impl Rng) {
         3 => (here, other[there.start.min(other.len())..].to_vec()),
         4 => (here.start..here.start, vec![random.random()]),
         5 => (here, TOKENS.choose(random).unwrap().as_bytes().to_vec()),
-        _ => (here.start..here.start, TOKENS.choose(random).unwrap().as_bytes().to_vec()),
+        _ => (
+            here.start..here.start,
+            TOKENS.choose(random).unwrap().as_bytes().to_vec(),
+        ),
     };
     bytes.splice(range, new);
 }
@@ -74,9 +96,15 @@ fn run(rounds: std::ops::Range<u64>) {
         let random = &mut Xoshiro256PlusPlus::seed_from_u64(round);
         let mut bytes = seeds.choose(random).unwrap().clone();
         if round % 50 == 0 {
-            let mut members: Vec<_> =
-                sheet.iter().map(|(name, text)| (name.as_str(), text.clone().into_bytes())).collect();
-            mutate(&mut members[random.random_range(0..4_u32) as usize].1, &seeds, random);
+            let mut members: Vec<_> = sheet
+                .iter()
+                .map(|(name, text)| (name.as_str(), text.clone().into_bytes()))
+                .collect();
+            mutate(
+                &mut members[random.random_range(0..4_u32) as usize].1,
+                &seeds,
+                random,
+            );
             bytes = zip(&members);
         } else if round % 50 == 1 {
             bytes = workbooks::OPEN_DOCUMENT.into();
@@ -91,34 +119,59 @@ fn run(rounds: std::ops::Range<u64>) {
                 }
                 bytes
             };
-            bytes = overwrite(xls::compound_file(&overwrite(xls::varied(), random)), random);
+            bytes = overwrite(
+                xls::compound_file(&overwrite(xls::varied(), random)),
+                random,
+            );
         } else {
             (0..random.random_range(1..5)).for_each(|_| mutate(&mut bytes, &seeds, random));
         }
         let format = *formats.choose(random).unwrap();
         let options = ImportOptions {
             format: random.random_bool(0.15).then_some(format),
-            mapping: random.random_bool(0.1).then(|| *Mapping::ALL.choose(random).unwrap()),
+            mapping: random
+                .random_bool(0.1)
+                .then(|| *Mapping::ALL.choose(random).unwrap()),
             header: random.random_bool(0.1).then(|| random.random()),
             ends: random.random_bool(0.05).then(|| ("3".into(), "1".into())),
             independent_repeats: random.random(),
             ..ImportOptions::default()
         };
-        let name = if random.random_bool(0.3) { format!("x.{}", format.extension()) } else { String::new() };
+        let name = if random.random_bool(0.3) {
+            format!("x.{}", format.extension())
+        } else {
+            String::new()
+        };
         let result = std::panic::catch_unwind(|| with(&name, &bytes, &options));
-        let input = || format!("round {round}: {name} {options:?} {:?}", String::from_utf8_lossy(&bytes));
+        let input = || {
+            format!(
+                "round {round}: {name} {options:?} {:?}",
+                String::from_utf8_lossy(&bytes)
+            )
+        };
         if let Ok(import) = result.unwrap_or_else(|_| panic!("{}", input())) {
             let is_blank = import.project.is_some() && import.network.vertices.is_empty();
-            assert!(is_blank || Graph::new(&import.network, None).is_ok(), "{}", input());
+            assert!(
+                is_blank || Graph::new(&import.network, None).is_ok(),
+                "{}",
+                input()
+            );
             read += 1;
         }
     }
-    assert!(read * 5 > rounds.count(), "only {read} inputs got past the readers");
+    assert!(
+        read * 5 > rounds.count(),
+        "only {read} inputs got past the readers"
+    );
 }
 
 #[test]
 fn every_syntax_has_a_seed() {
-    let seeded = Vec::from_iter(seeds().iter().filter_map(|seed| Some(open("", seed).ok()?.report.format)));
+    let seeded = Vec::from_iter(
+        seeds()
+            .iter()
+            .filter_map(|seed| Some(open("", seed).ok()?.report.format)),
+    );
     let unseeded = Format::all().filter(|format| !format.is_workbook() && !seeded.contains(format));
     assert_eq!(Vec::from_iter(unseeded), []);
 }

@@ -19,12 +19,36 @@ pub const XML: &[(&str, &str, &str)] = &[
         <edge source="g::a" target="b"/></graph></graphml>"#,
         "? g::a~b g",
     ),
-    ("", r#"<graphml><graph><node id="a"/></graph><graph><node id="b"/></graph></graphml>"#, "? a"),
-    ("", r#"<graphml><graph><hyperedge><endpoint node="a"/><endpoint node="b"/></hyperedge></graph></graphml>"#, "a~b"),
-    ("", "<graphml><graph><node id=\"a\"/>\n<edge source=\"a\"/></graph></graphml>", "!line 2: <edge> has no target"),
-    ("", "<graphml><graph><node id=\"a\"/>\n<node id=\"b\"/>", "!cut short"),
-    ("", "<graphml><graph>\n<node id=\"a\"></graph></graphml>", "!line 2: the XML is broken"),
-    ("", "<?xml version=\"1.0\"?><feed/>", "!its top element is <feed>"),
+    (
+        "",
+        r#"<graphml><graph><node id="a"/></graph><graph><node id="b"/></graph></graphml>"#,
+        "? a",
+    ),
+    (
+        "",
+        r#"<graphml><graph><hyperedge><endpoint node="a"/><endpoint node="b"/></hyperedge></graph></graphml>"#,
+        "a~b",
+    ),
+    (
+        "",
+        "<graphml><graph><node id=\"a\"/>\n<edge source=\"a\"/></graph></graphml>",
+        "!line 2: <edge> has no target",
+    ),
+    (
+        "",
+        "<graphml><graph><node id=\"a\"/>\n<node id=\"b\"/>",
+        "!cut short",
+    ),
+    (
+        "",
+        "<graphml><graph>\n<node id=\"a\"></graph></graphml>",
+        "!line 2: the XML is broken",
+    ),
+    (
+        "",
+        "<?xml version=\"1.0\"?><feed/>",
+        "!its top element is <feed>",
+    ),
     (
         "",
         r#"<gexf><graph><nodes><node id="a"><nodes><node id="b"/></nodes></node><node id="c"/></nodes>
@@ -51,22 +75,42 @@ pub const GML: &[(&str, &str, &str)] = &[
         "graph [ edge [ source \"a\" target \"b\" ] node [ id \"a\" ] node [ id \"b\" label \"x \\\"y\\\" z\" ] ]",
         "a~b",
     ),
-    ("", "graph [ node [ id 1 label \"C:\\\"\n] node [ id 2 label \"# ]\" ] ]", "1 2"),
+    (
+        "",
+        "graph [ node [ id 1 label \"C:\\\"\n] node [ id 2 label \"# ]\" ] ]",
+        "1 2",
+    ),
     ("", "graph [ node [ id 1 ] node [ id 1 ] ]", "? 1"),
-    ("", "graph [ node [ id 1 ]\nedge [ source 1 ] ]", "!line 2: the edge needs both"),
+    (
+        "",
+        "graph [ node [ id 1 ]\nedge [ source 1 ] ]",
+        "!line 2: the edge needs both",
+    ),
     ("", "graph [ node [ id 1 ]", "!cut short"),
 ];
 
 pub const DOT: &[(&str, &str, &str)] = &[
-    ("", "/* c */ STRICT Graph \"g\" {\n# line\na--b--c // x\n d }", "a~b b~c d"),
+    (
+        "",
+        "/* c */ STRICT Graph \"g\" {\n# line\na--b--c // x\n d }",
+        "a~b b~c d",
+    ),
     ("", "digraph{a->{b c}->d; {e f}->{}}", "a~b a~c b~d c~d e f"),
-    ("", "graph { subgraph s { a } subgraph s { b } c -- subgraph s {} }", "c~a c~b"),
+    (
+        "",
+        "graph { subgraph s { a } subgraph s { b } c -- subgraph s {} }",
+        "c~a c~b",
+    ),
     (
         "",
         "graph { rankdir=LR; a:p:n -- \"b\":s; \"a\" -- \"c\" + \"d\"; -1.5 -- .5; a, b -- e }",
         "a~b a~cd -1.5~.5 a~e b~e",
     ),
-    ("", "graph { \"node\" -- \"a \\\"b\\\" -- c\"; \"x\\\ny\" [label=<<b>a -- b</b>>] }", "node~a \"b\" -- c xy"),
+    (
+        "",
+        "graph { \"node\" -- \"a \\\"b\\\" -- c\"; \"x\\\ny\" [label=<<b>a -- b</b>>] }",
+        "node~a \"b\" -- c xy",
+    ),
     (
         "",
         "graph { edge [p=0.5]; a -- b; { edge [p=0.25] b -- c } c -- d; d -- e [color=red][p=1e-1] }",
@@ -80,21 +124,69 @@ pub const DOT: &[(&str, &str, &str)] = &[
 ];
 
 pub const LINES: &[(&str, &str, &str)] = &[
-    ("", "*vertices 3\n1 \"a b\" 0.1 0.2\n*arcs :1 \"likes\"\n1 2 0.5 c Red\n*Edges\n2 3\n", "1~2=0.5 2~3=1"),
+    (
+        "",
+        "*vertices 3\n1 \"a b\" 0.1 0.2\n*arcs :1 \"likes\"\n1 2 0.5 c Red\n*Edges\n2 3\n",
+        "1~2=0.5 2~3=1",
+    ),
     ("", "*Vertices 4 2\n*Matrix\n1 0\n1 1\n", "1~3 2~3 2~4"),
-    ("", "*Network n\n*Vertices 2\n*Edges\n1 2\n*Partition p\n*Vertices 2\n1\n2\n", "1~2"),
+    (
+        "",
+        "*Network n\n*Vertices 2\n*Edges\n1 2\n*Partition p\n*Vertices 2\n1\n2\n",
+        "1~2",
+    ),
     ("", "*Vertices 2\n0 a\n1 b\n*Edges\n0 1\n", "0~1"),
-    ("", "*vertices 2\n1 a 0.0 0.0 ellipse\n2 b 0.0 0.0 ellipse\n*edges\n1 2 1.0 probability 0.5\n", "1~2=0.5"),
-    ("", "*Vertices 2\n*Edges\n1 3\n", "!line 3: there is no vertex \"3\""),
+    (
+        "",
+        "*vertices 2\n1 a 0.0 0.0 ellipse\n2 b 0.0 0.0 ellipse\n*edges\n1 2 1.0 probability 0.5\n",
+        "1~2=0.5",
+    ),
+    (
+        "",
+        "*Vertices 2\n*Edges\n1 3\n",
+        "!line 3: there is no vertex \"3\"",
+    ),
     ("x.net", "a b\nb c\n", "a~b b~c"),
-    ("", "%%MatrixMarket matrix coordinate real general\n% c\n3 3 3\n1 2 .5\n2 1 .5\n2 3 0\n", "1~2=0.5 3"),
-    ("", "%%MatrixMarket matrix array real general\n2 2\n0\n0.5\n0\n0\n", "2~1=0.5"),
-    ("", "%%MatrixMarket matrix array real symmetric\n3 3\n0\n2\n0\n0\n3\n0\n", "2~1 3~2"),
-    ("", "%%MatrixMarket matrix array real skew-symmetric\n3 3\n2\n0\n3\n", "2~1 3~2"),
-    ("", "%%MatrixMarket matrix coordinate complex hermitian\n2 2 1\n2 1 0 0.5\n", "2~1"),
-    ("", "%%MatrixMarket matrix coordinate pattern general\n1 2 1\n1 2\n", "? r1~c2 c1"),
-    ("", "%%MatrixMarket matrix coordinate pattern general\n2 2 1\n1 3\n", "!line 3"),
-    ("", "%%MatrixMarket matrix coordinate pattern general\n3 3 2\n1 3\n", "!cut short"),
+    (
+        "",
+        "%%MatrixMarket matrix coordinate real general\n% c\n3 3 3\n1 2 .5\n2 1 .5\n2 3 0\n",
+        "1~2=0.5 3",
+    ),
+    (
+        "",
+        "%%MatrixMarket matrix array real general\n2 2\n0\n0.5\n0\n0\n",
+        "2~1=0.5",
+    ),
+    (
+        "",
+        "%%MatrixMarket matrix array real symmetric\n3 3\n0\n2\n0\n0\n3\n0\n",
+        "2~1 3~2",
+    ),
+    (
+        "",
+        "%%MatrixMarket matrix array real skew-symmetric\n3 3\n2\n0\n3\n",
+        "2~1 3~2",
+    ),
+    (
+        "",
+        "%%MatrixMarket matrix coordinate complex hermitian\n2 2 1\n2 1 0 0.5\n",
+        "2~1",
+    ),
+    (
+        "",
+        "%%MatrixMarket matrix coordinate pattern general\n1 2 1\n1 2\n",
+        "? r1~c2 c1",
+    ),
+    (
+        "",
+        "%%MatrixMarket matrix coordinate pattern general\n2 2 1\n1 3\n",
+        "!line 3",
+    ),
+    (
+        "",
+        "%%MatrixMarket matrix coordinate pattern general\n3 3 2\n1 3\n",
+        "!cut short",
+    ),
     ("x.mtx", "4 4 2\n1 2\n2 3\n", "1~2 2~3 4"),
     ("", "1 First one\n2 Second\n3\n#\n1 2 knows well\n", "1~2 3"),
     ("x.tgf", "1 a\n#\n1 2\n", "? 1~2"),
@@ -107,15 +199,51 @@ pub const JSON: &[(&str, &str, &str)] = &[
         r#"{"links":[{"target":"b","source":"a","value":0.5}],"nodes":[{"id":"a"},{"id":"b"},{"id":"c"}]}"#,
         "a~b=0.5 c",
     ),
-    ("", r#"{"nodes":[{"id":2},{"id":0},{"id":1}],"links":[{"source":0,"target":1.0}]}"#, "0~1 2"),
-    ("", r#"{"nodes":[{"id":"a"},{"id":"b"}],"links":[{"source":0,"target":1}]}"#, "a~b"),
-    ("", r#"{"nodes":[{"name":"a"},{"name":"a"}],"links":[{"source":0,"target":1}]}"#, "0~1"),
-    ("", r#"{"nodes":[{"name":"a"},{"name":"b"},{"name":"c"}],"links":[{"source":"a","target":"b"}]}"#, "a~b c"),
-    ("", r#"{"nodes":[{"name":"a"},{"name":"b"}],"links":[{"source":0,"target":2}]}"#, "!position 2"),
-    ("", r#"{"nodes":[{"id":"a"},{"id":"b"}],"links":[{"source":{"id":"a","x":1},"target":{"id":"b"}}]}"#, "a~b"),
-    ("", r#"{"nodes":[{"id":[0,0]},{"id":[0, 1]}],"edges":[{"source":[0, 0],"target":[0,1]}]}"#, "[0, 0]~[0, 1]"),
-    ("", r#"{"nodes":[{"id":"e\u0301"},{"id":"b"}],"edges":[{"from":"é","to":" b"}]}"#, "e\u{301}~b"),
-    ("", r#"{"nodes":["a","b","c"],"edges":[["a","b",0.5]]}"#, "a~b=0.5 c"),
+    (
+        "",
+        r#"{"nodes":[{"id":2},{"id":0},{"id":1}],"links":[{"source":0,"target":1.0}]}"#,
+        "0~1 2",
+    ),
+    (
+        "",
+        r#"{"nodes":[{"id":"a"},{"id":"b"}],"links":[{"source":0,"target":1}]}"#,
+        "a~b",
+    ),
+    (
+        "",
+        r#"{"nodes":[{"name":"a"},{"name":"a"}],"links":[{"source":0,"target":1}]}"#,
+        "0~1",
+    ),
+    (
+        "",
+        r#"{"nodes":[{"name":"a"},{"name":"b"},{"name":"c"}],"links":[{"source":"a","target":"b"}]}"#,
+        "a~b c",
+    ),
+    (
+        "",
+        r#"{"nodes":[{"name":"a"},{"name":"b"}],"links":[{"source":0,"target":2}]}"#,
+        "!position 2",
+    ),
+    (
+        "",
+        r#"{"nodes":[{"id":"a"},{"id":"b"}],"links":[{"source":{"id":"a","x":1},"target":{"id":"b"}}]}"#,
+        "a~b",
+    ),
+    (
+        "",
+        r#"{"nodes":[{"id":[0,0]},{"id":[0, 1]}],"edges":[{"source":[0, 0],"target":[0,1]}]}"#,
+        "[0, 0]~[0, 1]",
+    ),
+    (
+        "",
+        r#"{"nodes":[{"id":"e\u0301"},{"id":"b"}],"edges":[{"from":"é","to":" b"}]}"#,
+        "e\u{301}~b",
+    ),
+    (
+        "",
+        r#"{"nodes":["a","b","c"],"edges":[["a","b",0.5]]}"#,
+        "a~b=0.5 c",
+    ),
     (
         "",
         r#"{"nodes":[{"key":"a","attributes":{"id":"x"}},{"key":"b"}],"edges":[{"source":"a","target":"b","attributes":{"source":"web","p":0.5}}]}"#,
@@ -132,18 +260,54 @@ pub const JSON: &[(&str, &str, &str)] = &[
         "1~2",
     ),
     ("", r#"{"elements":{"nodes":[{"data":{"id":"a"}}]}}"#, "a"),
-    ("", r#"{"graph":{"nodes":{"a":{"label":"A"},"b":{}},"edges":[{"source":"a","target":"b"}]}}"#, "a~b"),
-    ("", r#"{"nodes":[{"id":"a"},{"id":"b"}],"adjacency":[[{"id":"b","p":0.5}],[{"id":"a","p":0.5}]]}"#, "a~b=0.5"),
+    (
+        "",
+        r#"{"graph":{"nodes":{"a":{"label":"A"},"b":{}},"edges":[{"source":"a","target":"b"}]}}"#,
+        "a~b",
+    ),
+    (
+        "",
+        r#"{"nodes":[{"id":"a"},{"id":"b"}],"adjacency":[[{"id":"b","p":0.5}],[{"id":"a","p":0.5}]]}"#,
+        "a~b=0.5",
+    ),
     ("", r#"{"a":["b"],"b":["a"],"c":[]}"#, "a~b c"),
-    ("", r#"{"a":{"b":{"weight":0.5}},"b":{"c":0.25},"c":{}}"#, "a~b=0.5 b~c=0.25"),
+    (
+        "",
+        r#"{"a":{"b":{"weight":0.5}},"b":{"c":0.25},"c":{}}"#,
+        "a~b=0.5 b~c=0.25",
+    ),
     ("", r#"{"source":["a","b"],"target":["b","c"]}"#, "a~b b~c"),
     ("", "[[0,1,0],[1,0,1],[0,1,0]]", "1~2 2~3"),
-    ("", "[(1, 2, {'p': 0.5}), (2, 'c', {'p': 0.25}),]", "1~2=0.5 2~c=0.25"),
-    ("", "{\"source\":1,\"target\":2}\n{\"source\":2,\"target\":3}\n", "1~2 2~3"),
-    ("", "// c\n{nodes: [{id: 'a', size: NaN}, {id: 'b'},], edges: [{from: 'a', to: 'b', on: True}]};", "a~b"),
-    ("", r#"{"nodes":[{"id":"a"}],"ties":[{"source":"a","target":"b"}]}"#, "!the other lists are \"ties\""),
-    ("", "{\"edges\":[\n{\"source\":\"a\",\"target\":null}]}", "!line 2: an edge needs a source and a target"),
-    ("", "{\"edges\":[\n{\"source\":\"a\"", "!line 2: the JSON is broken"),
+    (
+        "",
+        "[(1, 2, {'p': 0.5}), (2, 'c', {'p': 0.25}),]",
+        "1~2=0.5 2~c=0.25",
+    ),
+    (
+        "",
+        "{\"source\":1,\"target\":2}\n{\"source\":2,\"target\":3}\n",
+        "1~2 2~3",
+    ),
+    (
+        "",
+        "// c\n{nodes: [{id: 'a', size: NaN}, {id: 'b'},], edges: [{from: 'a', to: 'b', on: True}]};",
+        "a~b",
+    ),
+    (
+        "",
+        r#"{"nodes":[{"id":"a"}],"ties":[{"source":"a","target":"b"}]}"#,
+        "!the other lists are \"ties\"",
+    ),
+    (
+        "",
+        "{\"edges\":[\n{\"source\":\"a\",\"target\":null}]}",
+        "!line 2: an edge needs a source and a target",
+    ),
+    (
+        "",
+        "{\"edges\":[\n{\"source\":\"a\"",
+        "!line 2: the JSON is broken",
+    ),
     ("", r#"{"name":"x","version":"1.0"}"#, "!no graph was found"),
     ("", "[]", "!no graph was found"),
 ];
@@ -190,12 +354,33 @@ pub const DESCRIBED: [&str; 8] = [
 fn labels_and_coordinates_are_kept() {
     for text in DESCRIBED {
         let vertex = &open("", text).unwrap().network.vertices[0];
-        let found = (vertex.id.as_str(), vertex.label.as_deref(), vertex.coordinates);
-        assert_eq!(found, ("1", Some("Zoë A"), Some(Coordinates::Plane { x: 3.0, y: 4.0 })), "{text}");
+        let found = (
+            vertex.id.as_str(),
+            vertex.label.as_deref(),
+            vertex.coordinates,
+        );
+        assert_eq!(
+            found,
+            (
+                "1",
+                Some("Zoë A"),
+                Some(Coordinates::Plane { x: 3.0, y: 4.0 })
+            ),
+            "{text}"
+        );
     }
-    let placed =
-        open("", "graph [ node [ id 1 Latitude 53.1 Longitude -8.8 ] ]").unwrap().network.vertices[0].coordinates;
-    assert_eq!(placed, Some(Coordinates::Globe { latitude: 53.1, longitude: -8.8 }));
+    let placed = open("", "graph [ node [ id 1 Latitude 53.1 Longitude -8.8 ] ]")
+        .unwrap()
+        .network
+        .vertices[0]
+        .coordinates;
+    assert_eq!(
+        placed,
+        Some(Coordinates::Globe {
+            latitude: 53.1,
+            longitude: -8.8
+        })
+    );
 }
 
 #[test]

@@ -5,7 +5,12 @@ use std::io::{Cursor, Write};
 use crate::support::{test, *};
 
 fn record(kind: u16, content: &[u8]) -> Vec<u8> {
-    [&kind.to_le_bytes(), &(content.len() as u16).to_le_bytes(), content].concat()
+    [
+        &kind.to_le_bytes(),
+        &(content.len() as u16).to_le_bytes(),
+        content,
+    ]
+    .concat()
 }
 
 fn words(words: &[u16]) -> Vec<u8> {
@@ -23,7 +28,10 @@ fn cell(kind: u16, place: [u16; 3], value: &[u8]) -> Vec<u8> {
 }
 
 fn labels(row: u16, texts: &[&str]) -> Vec<u8> {
-    (0..).zip(texts).flat_map(|(column, text)| cell(0x204, [row, column, 0], &string(text))).collect()
+    (0..)
+        .zip(texts)
+        .flat_map(|(column, text)| cell(0x204, [row, column, 0], &string(text)))
+        .collect()
 }
 
 fn number(place: [u16; 3], value: f64) -> Vec<u8> {
@@ -49,15 +57,24 @@ fn stream(more_globals: &[u8], cells: &[Vec<u8>], times: usize) -> Vec<u8> {
     let begin = record(0x809, &words(&[0x600, 5]));
     let end = record(0x0a, &[]);
     let globals = [&begin, more_globals, &formats.concat(), &styles.concat()].concat();
-    let entry =
-        |offset: usize| record(0x85, &[&(offset as u32).to_le_bytes()[..], b"\0\0\x01\0S"].concat()).repeat(times);
+    let entry = |offset: usize| {
+        record(
+            0x85,
+            &[&(offset as u32).to_le_bytes()[..], b"\0\0\x01\0S"].concat(),
+        )
+        .repeat(times)
+    };
     let entries = entry(globals.len() + entry(0).len() + end.len());
     [globals, entries, end.clone(), begin, cells.concat(), end].concat()
 }
 
 pub fn compound_file(stream: &[u8]) -> Vec<u8> {
-    let mut file = cfb::CompoundFile::create_with_version(cfb::Version::V3, Cursor::new(Vec::new())).unwrap();
-    file.create_stream("Workbook").unwrap().write_all(stream).unwrap();
+    let mut file =
+        cfb::CompoundFile::create_with_version(cfb::Version::V3, Cursor::new(Vec::new())).unwrap();
+    file.create_stream("Workbook")
+        .unwrap()
+        .write_all(stream)
+        .unwrap();
     file.into_inner().into_inner()
 }
 
@@ -68,58 +85,106 @@ fn read(more_globals: &[u8], cells: &[Vec<u8>]) -> String {
 #[test]
 fn a_percentage_is_what_the_cell_shows() {
     let under = |name, style, value| {
-        read(&[], &[labels(0, &["from", "to", name]), labels(1, &["a", "b"]), number([1, 2, style], value)])
+        read(
+            &[],
+            &[
+                labels(0, &["from", "to", name]),
+                labels(1, &["a", "b"]),
+                number([1, 2, style], value),
+            ],
+        )
     };
     assert_eq!(under("Reliability (%)", PERCENT, 0.971), "a~b=0.971");
     assert_eq!(under("Reliability (%)", 0, 97.1), "a~b=0.971");
     assert_eq!(under("Failure probability (%)", PERCENT, 0.25), "a~b=0.75");
     assert_eq!(under("Failure probability (%)", 0, 0.25), "a~b=0.9975");
-    assert_eq!(under("Failure probability", PERCENT_SIGN, 0.25), "a~b=0.9975");
+    assert_eq!(
+        under("Failure probability", PERCENT_SIGN, 0.25),
+        "a~b=0.9975"
+    );
 }
 
 #[test]
 fn an_id_keeps_its_zeros_and_a_date_its_day() {
     let id = |globals: &[u8], style, value| {
-        read(globals, &[labels(0, &["from", "to"]), labels(1, &["a"]), number([1, 1, style], value)])
+        read(
+            globals,
+            &[
+                labels(0, &["from", "to"]),
+                labels(1, &["a"]),
+                number([1, 1, style], value),
+            ],
+        )
     };
     assert_eq!(id(&[], PADDED, 7.0), "a~007");
-    assert_eq!([DATE, OWN_DATE].map(|style| id(&[], style, 45537.0)), ["? a~2024-09-02"; 2]);
-    assert_eq!(id(&record(0x22, &words(&[1])), DATE, 44075.0), "? a~2024-09-02");
+    assert_eq!(
+        [DATE, OWN_DATE].map(|style| id(&[], style, 45537.0)),
+        ["? a~2024-09-02"; 2]
+    );
+    assert_eq!(
+        id(&record(0x22, &words(&[1])), DATE, 44075.0),
+        "? a~2024-09-02"
+    );
 }
 
 /// A workbook with every kind of record that is read.
 pub fn varied() -> Vec<u8> {
     // The second shared string breaks off, goes on in wide units, and ends with a run of rich text.
-    let shared = [record(0xfc, b"\0\0\0\0\0\0\0\0\x02\0\0to\x04\0\x08\x01\0Ko"), record(0x3c, b"\x01\x42\x01o\0RICH")];
+    let shared = [
+        record(0xfc, b"\0\0\0\0\0\0\0\0\x02\0\0to\x04\0\x08\x01\0Ko"),
+        record(0x3c, b"\x01\x42\x01o\0RICH"),
+    ];
     let whole = |value: u32| words(&[(value << 2 | 2) as u16, 0]);
     let cells = [
         labels(0, &["from", "", "p", "paved"]),
         cell(0xfd, [0, 1, 0], &[0; 4]),
         cell(0xfd, [1, 0, 0], &[1, 0, 0, 0]),
-        cell(0xbd, [1, 1, PADDED], &[whole(8), words(&[PERCENT, 25 << 2 | 3, 0, 2])].concat()),
+        cell(
+            0xbd,
+            [1, 1, PADDED],
+            &[whole(8), words(&[PERCENT, 25 << 2 | 3, 0, 2])].concat(),
+        ),
         formula([2, 1, 0], [0, 0, 0, 0, 0, 0, 0xff, 0xff]),
         record(0x207, &string("b")),
         cell(0x27e, [2, 2, 0], &[0, 0, 0xe0, 0x3f]),
         cell(0x205, [2, 3, 0], &[1, 0]),
         record(0xe5, &words(&[1, 1, 2, 0, 0])),
         // A chart, whose cells are not the sheet's.
-        [record(0x809, &words(&[0x600, 0x20])), labels(3, &["x", "y"]), record(0x0a, &[])].concat(),
+        [
+            record(0x809, &words(&[0x600, 0x20])),
+            labels(3, &["x", "y"]),
+            record(0x0a, &[]),
+        ]
+        .concat(),
     ];
     stream(&shared.concat(), &cells, 1)
 }
 
 #[test]
 fn every_kind_of_cell_is_read() {
-    assert_eq!(outcome(&open("", compound_file(&varied()))), "Koło~008=0.25 Koło~b=0.5");
+    assert_eq!(
+        outcome(&open("", compound_file(&varied()))),
+        "Koło~008=0.25 Koło~b=0.5"
+    );
 }
 
 #[test]
 fn a_formula_that_was_never_calculated_is_no_blank() {
     let with = |globals: &[u8], value| {
-        read(globals, &[labels(0, &["from", "to", "p"]), labels(1, &["a", "b"]), formula([1, 2, PERCENT], value)])
+        read(
+            globals,
+            &[
+                labels(0, &["from", "to", "p"]),
+                labels(1, &["a", "b"]),
+                formula([1, 2, PERCENT], value),
+            ],
+        )
     };
     let blank = [3, 0, 0, 0, 0, 0, 0xff, 0xff];
-    assert!(with(&[], blank).contains("no stored value") && with(&[], [0; 8]).contains("no stored value"));
+    assert!(
+        with(&[], blank).contains("no stored value")
+            && with(&[], [0; 8]).contains("no stored value")
+    );
     assert_eq!(with(&record(0x1c1, &[0; 8]), blank), "a~b");
     assert_eq!(with(&[], 0.25_f64.to_le_bytes()), "a~b=0.25");
 }
@@ -130,12 +195,21 @@ fn a_damaged_workbook_is_refused() {
     assert!(read(&[], &[edge.clone(), record(0xe5, &words(&[9]))]).contains("cut short"));
     assert!(read(&[], &[cell(0xfd, [0, 0, 0], &[9; 4])]).contains("text is missing"));
     assert!(read(&record(0x2f, &[0; 6]), std::slice::from_ref(&edge)).contains("has a password"));
-    assert!(outcome(&open("", compound_file(&stream(&[], &[edge.repeat(100)], 100)))).contains("overlap"));
+    assert!(
+        outcome(&open(
+            "",
+            compound_file(&stream(&[], &[edge.repeat(100)], 100))
+        ))
+        .contains("overlap")
+    );
 }
 
 #[test]
 fn a_shared_string_counts_for_every_cell_that_shows_it() {
-    let shared = record(0xfc, &[vec![0; 8], words(&[60_000]), vec![0], vec![b'x'; 60_000]].concat());
+    let shared = record(
+        0xfc,
+        &[vec![0; 8], words(&[60_000]), vec![0], vec![b'x'; 60_000]].concat(),
+    );
     let cells = Vec::from_iter((0..10_000).map(|row| cell(0xfd, [row, 0, 0], &[0; 4])));
     assert!(read(&shared, &cells).contains("the limit is 512 MB"));
 }

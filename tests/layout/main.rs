@@ -8,7 +8,13 @@ use reachlab::internal::graph::{GraphData, Probability, Settings};
 use reachlab::internal::job::{FromWorker, ProblemData, Request, Response, ToWorker, run};
 
 fn problem_data(network: GraphData, alpha: f64) -> ProblemData {
-    ProblemData { network, settings: Settings { alpha: Probability::new(alpha).ok(), ..Settings::default() } }
+    ProblemData {
+        network,
+        settings: Settings {
+            alpha: Probability::new(alpha).ok(),
+            ..Settings::default()
+        },
+    }
 }
 
 fn path(count: usize) -> GraphData {
@@ -20,9 +26,16 @@ fn path(count: usize) -> GraphData {
 fn posted<T: serde::Serialize + serde::de::DeserializeOwned>(message: &T) -> T {
     use reachlab::internal::job::{from_message, to_message};
     let (value, buffers) = to_message(message);
-    let clone = js_sys::Function::new_with_args("value, transfer", "return structuredClone(value, { transfer })");
+    let clone = js_sys::Function::new_with_args(
+        "value, transfer",
+        "return structuredClone(value, { transfer })",
+    );
     let arrived = clone.call2(&js_sys::global(), &value, &buffers).unwrap();
-    assert!(buffers.iter().all(|buffer| js_sys::ArrayBuffer::from(buffer).byte_length() == 0));
+    assert!(
+        buffers
+            .iter()
+            .all(|buffer| js_sys::ArrayBuffer::from(buffer).byte_length() == 0)
+    );
     from_message(arrived).unwrap()
 }
 
@@ -34,8 +47,14 @@ fn posted<T: serde::Serialize + serde::de::DeserializeOwned>(message: &T) -> T {
 
 /// The response, with both messages posted as they are between the page and its worker.
 fn answer(request: Request) -> Response {
-    let ToWorker { id, request, .. } = posted(&ToWorker { id: 1, request, same_network: false });
+    let ToWorker { id, request, .. } = posted(&ToWorker {
+        id: 1,
+        request,
+        same_network: false,
+    });
     let report = posted(&FromWorker::Done(id, run(request, &mut |_| {}), 0.0));
-    let FromWorker::Done(1, response, _) = report else { panic!("{report:?}") };
+    let FromWorker::Done(1, response, _) = report else {
+        panic!("{report:?}")
+    };
     response.unwrap()
 }

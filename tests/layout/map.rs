@@ -41,19 +41,32 @@ const PARALLEL: &[Place] = &[(45.0, -5.0, false), (45.0, 2.0, true), (45.0, 9.0,
 fn drawn(places: &[Place]) -> (GraphData, Vec<Point>) {
     let mut network = crate::path(places.len());
     for (vertex, &(latitude, longitude, _)) in network.vertices.iter_mut().zip(places) {
-        vertex.coordinates = Some(Coordinates::Globe { latitude, longitude });
+        vertex.coordinates = Some(Coordinates::Globe {
+            latitude,
+            longitude,
+        });
     }
-    let positions = arrange(&Graph::new(&network, None).unwrap(), &[], Layout::Coordinates, 0);
+    let positions = arrange(
+        &Graph::new(&network, None).unwrap(),
+        &[],
+        Layout::Coordinates,
+        0,
+    );
     (network, positions)
 }
 
 /// Whether a ray from `position` crosses the coasts around it an odd number of times.
 fn is_on_land(outline: &Outline, placement: Placement, position: Point) -> bool {
     let [x, y] = position.map(f64::from);
-    let land = outline.within(placement, [[x - 0.5, y - 0.5], [x + 0.5, y + 0.5]], 0.0).land;
-    let sides = land.iter().flat_map(|ring| ring.iter().zip(ring.iter().cycle().skip(1)));
-    let crossed =
-        sides.filter(|(a, b)| (a[1] > y) != (b[1] > y) && a[0] + (y - a[1]) / (b[1] - a[1]) * (b[0] - a[0]) > x);
+    let land = outline
+        .within(placement, [[x - 0.5, y - 0.5], [x + 0.5, y + 0.5]], 0.0)
+        .land;
+    let sides = land
+        .iter()
+        .flat_map(|ring| ring.iter().zip(ring.iter().cycle().skip(1)));
+    let crossed = sides.filter(|(a, b)| {
+        (a[1] > y) != (b[1] > y) && a[0] + (y - a[1]) / (b[1] - a[1]) * (b[0] - a[0]) > x
+    });
     crossed.count() % 2 == 1
 }
 
@@ -64,7 +77,11 @@ fn cities_are_drawn_on_land_and_buoys_at_sea() {
         let (network, positions) = drawn(places);
         let placement = Placement::fitting(&network.vertices, &positions).unwrap();
         for (place, &position) in places.iter().zip(&positions) {
-            assert_eq!(is_on_land(&outline, placement, position), place.2, "{place:?}");
+            assert_eq!(
+                is_on_land(&outline, placement, position),
+                place.2,
+                "{place:?}"
+            );
         }
     }
 }
@@ -75,10 +92,14 @@ fn the_map_stays_where_it_is_when_vertices_are_nudged_dragged_or_removed() {
     let madrid = positions[1];
     positions[5] = [-3.0, 7.0];
     for count in [positions.len(), 6, 5] {
-        let Placement { scale, offset } = Placement::fitting(&network.vertices[..count], &positions[..count]).unwrap();
+        let Placement { scale, offset } =
+            Placement::fitting(&network.vertices[..count], &positions[..count]).unwrap();
         let longitude = ((f64::from(madrid[0]) - offset[0]) / scale[0]).rem_euclid(360.0) - 360.0;
         let latitude = (offset[1] - f64::from(madrid[1])) / scale[1];
-        assert!((longitude + 3.7).abs() < 0.01 && (latitude - 40.42).abs() < 0.01, "{count}: {latitude}, {longitude}");
+        assert!(
+            (longitude + 3.7).abs() < 0.01 && (latitude - 40.42).abs() < 0.01,
+            "{count}: {latitude}, {longitude}"
+        );
     }
 }
 
@@ -86,6 +107,13 @@ fn the_map_stays_where_it_is_when_vertices_are_nudged_dragged_or_removed() {
 fn there_is_no_map_without_two_places_or_from_a_broken_file() {
     let (network, positions) = drawn(&[EUROPE[0]; 3]);
     assert_eq!(Placement::fitting(&network.vertices, &positions), None);
-    assert_eq!(Placement::fitting(&crate::path(3).vertices, &positions), None);
-    assert!([&b""[..], b"<!doctype html>", &[0xff; 9]].iter().all(|bytes| Outline::decode(bytes).is_none()));
+    assert_eq!(
+        Placement::fitting(&crate::path(3).vertices, &positions),
+        None
+    );
+    assert!(
+        [&b""[..], b"<!doctype html>", &[0xff; 9]]
+            .iter()
+            .all(|bytes| Outline::decode(bytes).is_none())
+    );
 }

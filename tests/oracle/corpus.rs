@@ -33,7 +33,16 @@ fn the_sampled_method_comes_within_a_tenth() {
 #[test]
 #[cfg_attr(not(corpus), ignore = "REACHLAB_CORPUS is not set")]
 fn the_power_grid_at_one_half_has_a_positive_reach() {
-    let options = OracleOptions { effort: Effort::Quick, ..by(Method::Auto) };
-    let reach = oracle::reach(&at(&corpus_network("power-grid"), 0.5), &Sources::All, &options).unwrap().estimate;
+    let options = OracleOptions {
+        effort: Effort::Quick,
+        ..by(Method::Auto)
+    };
+    let reach = oracle::reach(
+        &at(&corpus_network("power-grid"), 0.5),
+        &Sources::All,
+        &options,
+    )
+    .unwrap()
+    .estimate;
     assert!(0.0 < reach.low() && reach.high() < 1e-4, "{reach}");
 }

@@ -8,7 +8,11 @@ use crate::common::*;
 
 /// A graph from edges with their probabilities.
 pub fn weighted(edges: &[(usize, usize, f64)]) -> Graph {
-    let count = edges.iter().map(|edge| edge.0.max(edge.1) + 1).max().unwrap();
+    let count = edges
+        .iter()
+        .map(|edge| edge.0.max(edge.1) + 1)
+        .max()
+        .unwrap();
     let mut network = GraphData::numbered(count, edges.iter().map(|edge| (edge.0, edge.1)));
     for (Link { probability, .. }, edge) in network.links.iter_mut().zip(edges) {
         *probability = Some(p(edge.2));
@@ -19,18 +23,32 @@ pub fn weighted(edges: &[(usize, usize, f64)]) -> Graph {
 /// Cliques in a ring, each sharing one vertex with the next.
 pub fn ring_of_cliques(cliques: usize, size: usize) -> GraphData {
     let count = cliques * (size - 1);
-    let pairs = |first: usize| (0..size).flat_map(move |v| (0..v).map(move |u| (first + u, (first + v) % count)));
-    GraphData::numbered(count, (0..cliques).flat_map(|clique| pairs(clique * (size - 1))))
+    let pairs = |first: usize| {
+        (0..size).flat_map(move |v| (0..v).map(move |u| (first + u, (first + v) % count)))
+    };
+    GraphData::numbered(
+        count,
+        (0..cliques).flat_map(|clique| pairs(clique * (size - 1))),
+    )
 }
 
 pub fn torus(side: usize) -> GraphData {
-    let edges = |u: usize| [(u, u / side * side + (u + 1) % side), (u, (u + side) % (side * side))];
+    let edges = |u: usize| {
+        [
+            (u, u / side * side + (u + 1) % side),
+            (u, (u + side) % (side * side)),
+        ]
+    };
     GraphData::numbered(side * side, (0..side * side).flat_map(edges))
 }
 
 /// The chance of each size, from 1 up, for the component of one vertex of a complete graph.
 fn component_sizes(size: usize, alpha: f64) -> Vec<f64> {
-    let choose = |n: usize, k: usize| (0..k).map(|i| (n - i) as f64 / (i + 1) as f64).product::<f64>();
+    let choose = |n: usize, k: usize| {
+        (0..k)
+            .map(|i| (n - i) as f64 / (i + 1) as f64)
+            .product::<f64>()
+    };
     // Growing the component one explored vertex at a time involves no subtraction: chances[j] is for j vertices found.
     let mut chances = vec![0.0; size + 1];
     let mut sizes = Vec::new();
@@ -51,28 +69,57 @@ fn component_sizes(size: usize, alpha: f64) -> Vec<f64> {
 
 /// For two vertices of a complete graph.
 pub fn clique_proximity(size: usize, alpha: f64) -> f64 {
-    component_sizes(size, alpha).iter().zip(0..).map(|(chance, others)| chance * f64::from(others)).sum::<f64>()
+    component_sizes(size, alpha)
+        .iter()
+        .zip(0..)
+        .map(|(chance, others)| chance * f64::from(others))
+        .sum::<f64>()
         / (size - 1) as f64
 }
 
 /// 1 less that, with all its digits.
 pub fn clique_failure(size: usize, alpha: f64) -> f64 {
-    component_sizes(size, alpha).iter().rev().zip(0..).map(|(chance, others)| chance * f64::from(others)).sum::<f64>()
+    component_sizes(size, alpha)
+        .iter()
+        .rev()
+        .zip(0..)
+        .map(|(chance, others)| chance * f64::from(others))
+        .sum::<f64>()
         / (size - 1) as f64
 }
 
 /// Adds a path of `length` edges from `from` to `to`, through new vertices from `next` on.
-fn add_path(edges: &mut Vec<(usize, usize, f64)>, next: &mut usize, [from, to]: [usize; 2], length: usize, alpha: f64) {
-    let stops: Vec<usize> = [from].into_iter().chain(*next..*next + length - 1).chain([to]).collect();
+fn add_path(
+    edges: &mut Vec<(usize, usize, f64)>,
+    next: &mut usize,
+    [from, to]: [usize; 2],
+    length: usize,
+    alpha: f64,
+) {
+    let stops: Vec<usize> = [from]
+        .into_iter()
+        .chain(*next..*next + length - 1)
+        .chain([to])
+        .collect();
     *next += length - 1;
     edges.extend(stops.windows(2).map(|pair| (pair[0], pair[1], alpha)));
 }
 
 /// Adds a clique that holds `ends`, with new vertices from `next` on.
-fn add_clique(edges: &mut Vec<(usize, usize, f64)>, next: &mut usize, ends: [usize; 2], size: usize, alpha: f64) {
+fn add_clique(
+    edges: &mut Vec<(usize, usize, f64)>,
+    next: &mut usize,
+    ends: [usize; 2],
+    size: usize,
+    alpha: f64,
+) {
     let members: Vec<usize> = ends.into_iter().chain(*next..*next + size - 2).collect();
     *next += size - 2;
-    edges.extend((0..size).flat_map(|v| (0..v).map(move |u| (u, v))).map(|(u, v)| (members[u], members[v], alpha)));
+    edges.extend(
+        (0..size)
+            .flat_map(|v| (0..v).map(move |u| (u, v)))
+            .map(|(u, v)| (members[u], members[v], alpha)),
+    );
 }
 
 /// From vertex 0, `lead` weak edges go to a chain of cliques, in the middle of that path, and on to vertex 1. Beside it
@@ -88,7 +135,8 @@ pub fn cliques_beside_a_path(
     let mut edges = Vec::new();
     let mut next = cliques + 3;
     add_path(&mut edges, &mut next, [0, 2], lead.div_ceil(2), weak);
-    (2..cliques + 2).for_each(|joint| add_clique(&mut edges, &mut next, [joint, joint + 1], size, dense));
+    (2..cliques + 2)
+        .for_each(|joint| add_clique(&mut edges, &mut next, [joint, joint + 1], size, dense));
     add_path(&mut edges, &mut next, [cliques + 2, 1], lead / 2, weak);
     add_path(&mut edges, &mut next, [0, 1], beside, weak);
     let through = weak.powi(lead as i32) * clique_proximity(size, dense).powi(cliques as i32);
@@ -131,7 +179,9 @@ pub const MISLEADING: [&str; 6] = [
 /// A graph of the family with this number, which the exact solver can take.
 pub fn misleading(family: usize, seed: u64) -> Graph {
     let random = &mut Seed::new(seed).at(family as u64).rng();
-    let size = |random: &mut dyn rand::RngCore, low: u32, high: u32| random.random_range(low..=high) as usize;
+    let size = |random: &mut dyn rand::RngCore, low: u32, high: u32| {
+        random.random_range(low..=high) as usize
+    };
     let count = size(random, 12, 30);
     let mut edges = Vec::new();
     let mut next = 6;
@@ -156,21 +206,30 @@ pub fn misleading(family: usize, seed: u64) -> Graph {
             let strong = failure_between(random, 2.0, 5.5);
             edges = chorded_ring(random, count, |_| 1.0 - strong);
             // It has more edges than any other, and they are weak.
-            edges.extend((0..7).map(|u| (u, count, 1.0 - (30.0 * strong * strong).powf(1.0 / 7.0))));
+            edges
+                .extend((0..7).map(|u| (u, count, 1.0 - (30.0 * strong * strong).powf(1.0 / 7.0))));
         }
         3 => {
             let least = failure_between(random, 7.0, 11.0);
-            edges = chorded_ring(random, count, |random| 1.0 - least / failure_between(random, 0.0, 6.0));
+            edges = chorded_ring(random, count, |random| {
+                1.0 - least / failure_between(random, 0.0, 6.0)
+            });
         }
         4 => {
             edges = chorded_ring(random, count, |random| {
-                0.9 * failure_between(random, 0.0, 6.0).sqrt().powi(size(random, 1, 2) as i32)
+                0.9 * failure_between(random, 0.0, 6.0)
+                    .sqrt()
+                    .powi(size(random, 1, 2) as i32)
             })
         }
         _ => {
             let strong = failure_between(random, 2.0, 8.0);
             edges = chorded_ring(random, count, |random| {
-                if random.random_bool(0.2) { random.random_range(0.05..0.95) } else { 1.0 - strong }
+                if random.random_bool(0.2) {
+                    random.random_range(0.05..0.95)
+                } else {
+                    1.0 - strong
+                }
             });
         }
     }

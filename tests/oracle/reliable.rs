@@ -16,8 +16,14 @@ const NINES: [f64; 3] = [0.99, 0.9999, 0.999_999];
 fn assert_known(estimate: Estimate, truth: f64) {
     let low = estimate.failure_low();
     let high = estimate.failure_high();
-    assert!(0.95 * estimate.failure() <= low && high <= 1.05 * estimate.failure(), "{low:e} to {high:e} is too wide");
-    assert!(low <= 1.01 * truth && truth <= 1.01 * high, "{low:e} to {high:e} misses {truth:e}");
+    assert!(
+        0.95 * estimate.failure() <= low && high <= 1.05 * estimate.failure(),
+        "{low:e} to {high:e} is too wide"
+    );
+    assert!(
+        low <= 1.01 * truth && truth <= 1.01 * high,
+        "{low:e} to {high:e} misses {truth:e}"
+    );
 }
 
 #[test]
@@ -26,31 +32,48 @@ fn the_exact_solver_keeps_the_digits_of_a_failure() {
     for _ in 0..60 {
         let mut network = random_network(&mut random, 7, 8, true);
         let most = random.random_range(1.0..15.0);
-        network
-            .links
-            .iter_mut()
-            .for_each(|link| link.probability = Some(p(1.0 - 10f64.powf(-random.random_range(0.1..most)))));
+        network.links.iter_mut().for_each(|link| {
+            link.probability = Some(p(1.0 - 10f64.powf(-random.random_range(0.1..most))))
+        });
         let graph = Graph::new(&network, None).unwrap();
         let truth = enumerate_failures(&graph);
         let last = graph.vertex_count() - 1;
         for u in 0..graph.vertex_count() {
             let row = oracle::proximities(&graph, id(u), &by(Method::Exact)).unwrap();
-            row.iter().zip(&truth[u]).for_each(|(found, &truth)| assert_close(found.failure(), truth, 1e-10));
+            row.iter()
+                .zip(&truth[u])
+                .for_each(|(found, &truth)| assert_close(found.failure(), truth, 1e-10));
             assert_close(
-                oracle::proximity(&graph, id(u), id(last), &by(Method::Exact)).unwrap().failure(),
+                oracle::proximity(&graph, id(u), id(last), &by(Method::Exact))
+                    .unwrap()
+                    .failure(),
                 truth[u][last],
                 1e-10,
             );
         }
-        let reach = oracle::reach(&graph, &Sources::All, &by(Method::Exact)).unwrap().estimate;
-        assert_close(reach.failure(), truth.concat().into_iter().fold(0.0, f64::max), 1e-9);
+        let reach = oracle::reach(&graph, &Sources::All, &by(Method::Exact))
+            .unwrap()
+            .estimate;
+        assert_close(
+            reach.failure(),
+            truth.concat().into_iter().fold(0.0, f64::max),
+            1e-9,
+        );
     }
 }
 
 #[test]
 fn cuts_agree_with_the_exact_solver() {
     let sparse = |seed| random_network(&mut Seed::new(seed).rng(), 90, 24, true);
-    for network in [grid(7, 6), grid(40, 3), cycle(120), ring_of_cliques(8, 5), sparse(1), sparse(2), sparse(3)] {
+    for network in [
+        grid(7, 6),
+        grid(40, 3),
+        cycle(120),
+        ring_of_cliques(8, 5),
+        sparse(1),
+        sparse(2),
+        sparse(3),
+    ] {
         for alpha in NINES {
             let graph = at(&network, alpha);
             let last = network.vertices.len() - 1;
@@ -69,8 +92,13 @@ fn cuts_agree_with_the_exact_solver() {
                 let [found, truth] = [Method::Sampled, Method::Exact]
                     .map(|method| oracle::reach(&graph, &sources, &by(method)).unwrap());
                 assert_known(found.estimate, truth.estimate.failure());
-                let named =
-                    oracle::proximity(&graph, found.worst_pair.0, found.worst_pair.1, &by(Method::Exact)).unwrap();
+                let named = oracle::proximity(
+                    &graph,
+                    found.worst_pair.0,
+                    found.worst_pair.1,
+                    &by(Method::Exact),
+                )
+                .unwrap();
                 assert_close(named.failure(), truth.estimate.failure(), 0.05);
             }
         }
@@ -84,17 +112,35 @@ fn graphs_too_wide_to_solve_meet_their_closed_forms() {
         let half = 4.0 * clique_failure(18, alpha);
         // On a torus, the next likeliest cuts have six edges.
         for (network, far, pair, reach) in [
-            (complete(30), 29, clique_failure(30, alpha), clique_failure(30, alpha)),
-            (ring_of_cliques(8, 18), 4 * 17, f64::NAN, clique_failure(18, alpha)),
+            (
+                complete(30),
+                29,
+                clique_failure(30, alpha),
+                clique_failure(30, alpha),
+            ),
+            (
+                ring_of_cliques(8, 18),
+                4 * 17,
+                f64::NAN,
+                clique_failure(18, alpha),
+            ),
             (torus(20), 210, 2.0 * failure.powi(4), 2.0 * failure.powi(4)),
         ] {
             let graph = at(&network, alpha);
-            let found = oracle::reach(&graph, &Sources::All, &by(Method::Auto)).unwrap().estimate;
+            let found = oracle::reach(&graph, &Sources::All, &by(Method::Auto))
+                .unwrap()
+                .estimate;
             assert!(!found.is_exact());
             assert_known(found, reach);
             let pair = if pair.is_nan() { half * half } else { pair };
-            assert_known(oracle::proximity(&graph, id(0), id(far), &by(Method::Auto)).unwrap(), pair);
-            assert_known(oracle::proximities(&graph, id(0), &by(Method::Auto)).unwrap()[far], pair);
+            assert_known(
+                oracle::proximity(&graph, id(0), id(far), &by(Method::Auto)).unwrap(),
+                pair,
+            );
+            assert_known(
+                oracle::proximities(&graph, id(0), &by(Method::Auto)).unwrap()[far],
+                pair,
+            );
         }
     }
 }
@@ -105,14 +151,25 @@ fn more_cuts_than_could_be_listed_are_still_counted() {
     let rungs = 40;
     let mut edges = Vec::new();
     for first in (0..4).map(|ladder| 2 + 2 * rungs * ladder) {
-        edges.extend(grid(rungs, 2).links.iter().map(|link| (first + link.u.index(), first + link.v.index())));
-        edges.extend([(0, first), (0, first + 1), (1, first + 2 * rungs - 2), (1, first + 2 * rungs - 1)]);
+        edges.extend(
+            grid(rungs, 2)
+                .links
+                .iter()
+                .map(|link| (first + link.u.index(), first + link.v.index())),
+        );
+        edges.extend([
+            (0, first),
+            (0, first + 1),
+            (1, first + 2 * rungs - 2),
+            (1, first + 2 * rungs - 1),
+        ]);
     }
     let graph = at(&GraphData::numbered(2 + 8 * rungs, edges), 0.999);
-    let [found, truth] =
-        [Method::Sampled, Method::Exact].map(|method| oracle::proximity(&graph, id(0), id(1), &by(method)).unwrap());
+    let [found, truth] = [Method::Sampled, Method::Exact]
+        .map(|method| oracle::proximity(&graph, id(0), id(1), &by(method)).unwrap());
     assert!(
-        found.failure_low() < 1.05 * truth.failure() && truth.failure() < 1.05 * found.failure_high(),
+        found.failure_low() < 1.05 * truth.failure()
+            && truth.failure() < 1.05 * found.failure_high(),
         "{found} against {truth}"
     );
     assert!(found.failure_high() < 2.0 * found.failure_low(), "{found}");
@@ -120,12 +177,18 @@ fn more_cuts_than_could_be_listed_are_still_counted() {
 
 #[test]
 fn only_what_cannot_fail_is_certain() {
-    let sure = oracle::reach(&at(&complete(20), 1.0), &Sources::All, &by(Method::Auto)).unwrap().estimate;
+    let sure = oracle::reach(&at(&complete(20), 1.0), &Sources::All, &by(Method::Auto))
+        .unwrap()
+        .estimate;
     assert!(sure.is_exact() && sure.failure() == 0.0);
     let theta = GraphData::numbered(102, (2..102).flat_map(|middle| [(0, middle), (1, middle)]));
     for network in [complete(100), theta] {
-        let nearly = oracle::proximity(&at(&network, 0.9999), id(0), id(1), &by(Method::Auto)).unwrap();
-        assert!(!nearly.is_exact() && nearly.failure_high() > 0.0 && nearly.failure_high() < 1e-290, "{nearly:?}");
+        let nearly =
+            oracle::proximity(&at(&network, 0.9999), id(0), id(1), &by(Method::Auto)).unwrap();
+        assert!(
+            !nearly.is_exact() && nearly.failure_high() > 0.0 && nearly.failure_high() < 1e-290,
+            "{nearly:?}"
+        );
     }
 }
 
@@ -135,12 +198,19 @@ fn the_search_sees_the_truly_worst_pair() {
         let mut network = random_network(&mut Seed::new(seed).rng(), 60, 20, true);
         let count = network.vertices.len();
         let ring = cycle(count.max(3)).links.into_iter().filter(|_| count > 2);
-        let missing: Vec<_> =
-            ring.filter(|new| at(&network, 0.5).check_new(&[edge(new.u, new.v, 0.5)]).is_ok()).collect();
+        let missing: Vec<_> = ring
+            .filter(|new| {
+                at(&network, 0.5)
+                    .check_new(&[edge(new.u, new.v, 0.5)])
+                    .is_ok()
+            })
+            .collect();
         network.links.extend(missing.into_iter().take(12));
         let graph = at(&network, 0.9999);
         let pair = SearchOracle::new(&graph, &by(Method::Sampled)).worst_pair(&Sources::All);
-        let truth = oracle::reach(&graph, &Sources::All, &by(Method::Exact)).unwrap().estimate;
+        let truth = oracle::reach(&graph, &Sources::All, &by(Method::Exact))
+            .unwrap()
+            .estimate;
         assert_close(pair.distance, truth.failure(), 0.02);
     }
 }

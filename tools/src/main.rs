@@ -22,8 +22,12 @@ fn main() -> Result<()> {
     let arguments: Vec<String> = env::args().skip(1).collect();
     match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["page"] => {
-            let folder = env::var_os("TRUNK_STAGING_DIR").context("TRUNK_STAGING_DIR is not set")?;
-            finish_page(Path::new(&folder), env::var("TRUNK_PROFILE").is_ok_and(|profile| profile == "release"))
+            let folder =
+                env::var_os("TRUNK_STAGING_DIR").context("TRUNK_STAGING_DIR is not set")?;
+            finish_page(
+                Path::new(&folder),
+                env::var("TRUNK_PROFILE").is_ok_and(|profile| profile == "release"),
+            )
         }
         ["notices", ref flags @ ..] => {
             print!("{}", notices::for_native(flags)?);
@@ -55,9 +59,15 @@ fn append_to_workers(folder: &Path, code: impl Fn(&str) -> String) -> Result<()>
 /// The files in `folder` and below it, in order.
 fn files(folder: &Path) -> Result<Vec<PathBuf>> {
     let mut found = Vec::new();
-    for entry in fs::read_dir(folder).with_context(|| format!("{} cannot be listed", folder.display()))? {
+    for entry in
+        fs::read_dir(folder).with_context(|| format!("{} cannot be listed", folder.display()))?
+    {
         let path = entry?.path();
-        if path.is_dir() { found.extend(files(&path)?) } else { found.push(path) }
+        if path.is_dir() {
+            found.extend(files(&path)?)
+        } else {
+            found.push(path)
+        }
     }
     found.sort();
     Ok(found)

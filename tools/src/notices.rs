@@ -19,16 +19,23 @@ pub fn for_native(flags: &[&str]) -> Result<String> {
 pub fn for_page() -> Result<String> {
     let fonts = quoted(&read_text("public/fonts/LICENSE.txt")?);
     let icons = "The icons were drawn for Reachlab, and are under its licence.";
-    let markdown = markdown(&format!("## Fonts and icons\n\n{icons}\n\n{fonts}"), &PAGE_FLAGS)?;
+    let markdown = markdown(
+        &format!("## Fonts and icons\n\n{icons}\n\n{fonts}"),
+        &PAGE_FLAGS,
+    )?;
     let mut body = String::new();
-    pulldown_cmark::html::push_html(&mut body, Parser::new_ext(&markdown, Options::ENABLE_TABLES));
+    pulldown_cmark::html::push_html(
+        &mut body,
+        Parser::new_ext(&markdown, Options::ENABLE_TABLES),
+    );
     Ok(include_str!("notices.html").replace("@BODY@", &body))
 }
 
 fn markdown(assets: &str, flags: &[&str]) -> Result<String> {
     let own = quoted(&read_text("LICENSE-MIT")?);
     // Its headings go one level down.
-    let networks = format!("\n{}", read_text("src/graph/generators/data/NOTICE.md")?).replace("\n#", "\n##");
+    let networks =
+        format!("\n{}", read_text("src/graph/generators/data/NOTICE.md")?).replace("\n#", "\n##");
     let map = quoted(&read_text("public/map/LICENSE.txt")?);
     let mut crates = crates::linked(flags)?;
     crates.push(Crate {
@@ -48,11 +55,23 @@ fn markdown(assets: &str, flags: &[&str]) -> Result<String> {
 }
 
 fn libraries(crates: &[Crate]) -> Result<String> {
-    let mut text = "## Libraries\n\n| library | licence | source |\n| --- | --- | --- |\n".to_owned();
+    let mut text =
+        "## Libraries\n\n| library | licence | source |\n| --- | --- | --- |\n".to_owned();
     // Each text is given once, under all the crates that have it. Its line breaks do not count.
     let mut groups: Vec<(Vec<&str>, &str, Vec<&str>)> = Vec::new();
-    for Crate { name, version, licence, repository, texts } in crates {
-        let source = if repository.is_empty() { String::new() } else { format!("<{repository}>") };
+    for Crate {
+        name,
+        version,
+        licence,
+        repository,
+        texts,
+    } in crates
+    {
+        let source = if repository.is_empty() {
+            String::new()
+        } else {
+            format!("<{repository}>")
+        };
         writeln!(text, "| {name} {version} | {licence} | {source} |")?;
         for terms in texts {
             let words: Vec<&str> = terms.split_whitespace().collect();

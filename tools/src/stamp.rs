@@ -29,11 +29,23 @@ pub fn stamp(folder: &Path) -> Result<()> {
     replace(&folder.join("index.html"), "@WORKERS@", &workers)?;
 
     let mut addresses = Vec::new();
-    for file in files(folder)?.iter().filter(|file| !file.ends_with(SERVICE_WORKER)) {
-        addresses.push(format!("./{}", file.strip_prefix(folder)?.to_string_lossy().replace('\\', "/")));
+    for file in files(folder)?
+        .iter()
+        .filter(|file| !file.ends_with(SERVICE_WORKER))
+    {
+        addresses.push(format!(
+            "./{}",
+            file.strip_prefix(folder)?
+                .to_string_lossy()
+                .replace('\\', "/")
+        ));
     }
     replace(&folder.join(SERVICE_WORKER), "@VERSION@", &version)?;
-    replace(&folder.join(SERVICE_WORKER), "@FILES@", &addresses.join(" "))
+    replace(
+        &folder.join(SERVICE_WORKER),
+        "@FILES@",
+        &addresses.join(" "),
+    )
 }
 
 fn replace(file: &Path, old: &str, new: &str) -> Result<()> {

@@ -78,20 +78,28 @@ impl Annealing<'_> {
         let total: usize = (1..=schedule.rounds).map(length).sum();
         let mut done = 0;
         for round in 1..=schedule.rounds {
-            let window = (done as f64 / total as f64, (done + length(round)) as f64 / total as f64);
+            let window = (
+                done as f64 / total as f64,
+                (done + length(round)) as f64 / total as f64,
+            );
             let peak;
             (current, peak) = self.round(current, schedule, window, self.seed.at(round as u64));
             done += length(round);
             // A look costs as much as many moves, and after the first few it seldom finds anything.
-            let is_due = round < FIRST_LOOKS || (schedule.rounds - round).is_multiple_of(schedule.rounds_per_look);
+            let is_due = round < FIRST_LOOKS
+                || (schedule.rounds - round).is_multiple_of(schedule.rounds_per_look);
             if let Some((distance, true)) = is_due.then(|| self.look(&peak.plan))
                 && surest.as_ref().is_none_or(|surest| distance < surest.0)
             {
                 surest = Some((distance, peak.plan.clone()));
             }
             let soft_max = self.soft_max(best.worst, window.1);
-            let scored = parallel::map(3, |index| self.score(&[&current, &peak, &best][index].plan, soft_max));
-            let Ok([now, peak, old_best]) = <[ScoredPlan; 3]>::try_from(scored) else { break };
+            let scored = parallel::map(3, |index| {
+                self.score(&[&current, &peak, &best][index].plan, soft_max)
+            });
+            let Ok([now, peak, old_best]) = <[ScoredPlan; 3]>::try_from(scored) else {
+                break;
+            };
             current = now;
             best = old_best;
             if peak.worst < best.worst {
@@ -104,7 +112,11 @@ impl Annealing<'_> {
             }
             tell(AnnealingEvent::Done(window.1));
         }
-        let mut plans: Vec<Vec<Edge>> = surest.map(|surest| surest.1).into_iter().chain([best.plan]).collect();
+        let mut plans: Vec<Vec<Edge>> = surest
+            .map(|surest| surest.1)
+            .into_iter()
+            .chain([best.plan])
+            .collect();
         plans.dedup();
         plans
     }
@@ -114,7 +126,10 @@ impl Annealing<'_> {
             context: self.context,
             watch: &self.watch,
             soft_max,
-            proposer: MoveProposer { context: self.context, random: seed.rng() },
+            proposer: MoveProposer {
+                context: self.context,
+                random: seed.rng(),
+            },
         }
     }
 
@@ -124,14 +139,31 @@ impl Annealing<'_> {
 
     /// The maximum is soft at first, so that a move gets credit for the second-worst pairs too, and then hardens.
     fn soft_max(&self, worst: f64, progress: f64) -> SoftMax {
-        let scale = if worst < 1.0 { worst.max(1e-290) } else { libm::pow(worst, 0.6) };
+        let scale = if worst < 1.0 {
+            worst.max(1e-290)
+        } else {
+            libm::pow(worst, 0.6)
+        };
         let (first, last) = SHARPNESS;
         let sharpness = first * libm::pow(last / first, progress) / scale;
-        SoftMax { focus: Focus { cutoff: worst - DEPTH / sharpness, parts: 1, part: 0 }, sharpness }
+        SoftMax {
+            focus: Focus {
+                cutoff: worst - DEPTH / sharpness,
+                parts: 1,
+                part: 0,
+            },
+            sharpness,
+        }
     }
 
     /// Makes moves for the part `window` of the schedule. Gives the last plan, and the one with the least worst distance.
-    fn round(&self, start: ScoredPlan, schedule: Schedule, window: (f64, f64), seed: Seed) -> (ScoredPlan, ScoredPlan) {
+    fn round(
+        &self,
+        start: ScoredPlan,
+        schedule: Schedule,
+        window: (f64, f64),
+        seed: Seed,
+    ) -> (ScoredPlan, ScoredPlan) {
         // Early rounds make more moves on fewer worlds, and on other ones each time.
         let parts = if window.1 < POLISH {
             schedule.coarsest
@@ -142,7 +174,14 @@ impl Annealing<'_> {
         };
         let soft_max_at = |worst: f64| {
             let soft_max = self.soft_max(worst, window.0);
-            SoftMax { focus: Focus { parts, part: (seed.bits() % 64) as usize, ..soft_max.focus }, ..soft_max }
+            SoftMax {
+                focus: Focus {
+                    parts,
+                    part: (seed.bits() % 64) as usize,
+                    ..soft_max.focus
+                },
+                ..soft_max
+            }
         };
         let mut soft_max = soft_max_at(start.worst);
         let mut current = self.score(&start.plan, soft_max);
@@ -161,27 +200,45 @@ impl Annealing<'_> {
                 work = work + cost as u64;
             }
             // One edge bears about 1/k of the penalty, so the leeway shrinks with k.
-            let temperature = schedule.heat * HEAT * (1.0 - progress / 0.9).max(0.0) / current.plan.len() as f64;
+            let temperature =
+                schedule.heat * HEAT * (1.0 - progress / 0.9).max(0.0) / current.plan.len() as f64;
             let results = parallel::map(schedule.batch, |index| {
                 let mut next_move = self.next_move(soft_max, seed.at((moves + index) as u64));
-                let leeway = libm::pow(1.0 - next_move.proposer.random.random::<f64>(), -temperature);
-                next_move.make(&current, proposals.get(index).cloned(), current.penalty * leeway)
+                let leeway = libm::pow(
+                    1.0 - next_move.proposer.random.random::<f64>(),
+                    -temperature,
+                );
+                next_move.make(
+                    &current,
+                    proposals.get(index).cloned(),
+                    current.penalty * leeway,
+                )
             });
             moves += schedule.batch;
-            work += results.iter().map(|result| result.1 as u64 + 2000).sum::<u64>();
-            let mut found: Vec<ScoredPlan> = results.into_iter().filter_map(|result| result.0).collect();
+            work += results
+                .iter()
+                .map(|result| result.1 as u64 + 2000)
+                .sum::<u64>();
+            let mut found: Vec<ScoredPlan> =
+                results.into_iter().filter_map(|result| result.0).collect();
             found.sort_by(|a, b| a.penalty.total_cmp(&b.penalty));
             proposals.clear();
             if let Some((winner, others)) = found.split_first() {
                 // The other gains were found on the old plan, and get another try on the new one.
-                let gains = others.iter().filter(|other| other.penalty < current.penalty);
-                proposals.extend(gains.filter_map(|other| carried_over(&current.plan, &other.plan, &winner.plan)));
+                let gains = others
+                    .iter()
+                    .filter(|other| other.penalty < current.penalty);
+                proposals
+                    .extend(gains.filter_map(|other| {
+                        carried_over(&current.plan, &other.plan, &winner.plan)
+                    }));
                 current = winner.clone();
                 if peak.as_ref().is_none_or(|peak| current.worst < peak.worst) {
                     peak = Some(current.clone());
                 }
             }
-            progress = window.0 + (work as f64 / schedule.work as f64).max(moves as f64 / schedule.moves as f64);
+            progress = window.0
+                + (work as f64 / schedule.work as f64).max(moves as f64 / schedule.moves as f64);
         }
         let peak = peak.unwrap_or_else(|| current.clone());
         (current, peak)
@@ -194,13 +251,22 @@ impl Annealing<'_> {
         let sources = self.context.problem.sources();
         let pairs = search_oracle.far_pairs(sources);
         let cutoff = self.soft_max(pairs[0].distance, 0.3).focus.cutoff;
-        let far = pairs.iter().filter(|pair| pair.distance >= cutoff).take(6 + plan.len() / 2);
+        let far = pairs
+            .iter()
+            .filter(|pair| pair.distance >= cutoff)
+            .take(6 + plan.len() / 2);
         self.add_to_watch(far.flat_map(|pair| [pair.source, pair.target]));
-        let ends =
-            if *sources == Sources::All { vec![pairs[0].source, pairs[0].target] } else { vec![pairs[0].source] };
+        let ends = if *sources == Sources::All {
+            vec![pairs[0].source, pairs[0].target]
+        } else {
+            vec![pairs[0].source]
+        };
         for row in ends.into_iter().map(|end| search_oracle.row(end)) {
             let is_peak = |vertex: VertexId| {
-                search_oracle.graph().neighbours(vertex).all(|other| row[other.index()] <= row[vertex.index()])
+                search_oracle
+                    .graph()
+                    .neighbours(vertex)
+                    .all(|other| row[other.index()] <= row[vertex.index()])
             };
             let mut peaks: Vec<VertexId> = search_oracle
                 .graph()
@@ -219,7 +285,11 @@ impl Annealing<'_> {
                 continue;
             }
             let is_source = self.context.problem.sources().contains(vertex);
-            let place = if is_source { self.watch.sources } else { self.watch.vertices.len() };
+            let place = if is_source {
+                self.watch.sources
+            } else {
+                self.watch.vertices.len()
+            };
             self.watch.vertices.insert(place, vertex);
             self.watch.sources += usize::from(is_source);
         }

@@ -14,9 +14,16 @@ pub struct SearchContext<'a> {
 impl SearchContext<'_> {
     /// The edge uv, if it could stand at `place` in `plan`.
     pub fn allowed(&self, plan: &[Edge], place: usize, u: VertexId, v: VertexId) -> Option<Edge> {
-        let Self { problem, scorer, .. } = self;
-        let edge = problem.candidate(u, v).filter(|_| scorer.knows(u) && scorer.knows(v))?;
-        plan.iter().enumerate().all(|(other, there)| other == place || there.id() != edge.id()).then_some(edge)
+        let Self {
+            problem, scorer, ..
+        } = self;
+        let edge = problem
+            .candidate(u, v)
+            .filter(|_| scorer.knows(u) && scorer.knows(v))?;
+        plan.iter()
+            .enumerate()
+            .all(|(other, there)| other == place || there.id() != edge.id())
+            .then_some(edge)
     }
 
     /// The edge of `plan`, other than `not`, with an end fewest hops from `vertex`, if one is close.
@@ -24,8 +31,8 @@ impl SearchContext<'_> {
         let mut found = vec![vertex];
         for next in 0..64 {
             let &here = found.get(next)?;
-            let at_here =
-                (0..plan.len()).find(|&place| place != not && (plan[place].u == here || plan[place].v == here));
+            let at_here = (0..plan.len())
+                .find(|&place| place != not && (plan[place].u == here || plan[place].v == here));
             if at_here.is_some() {
                 return at_here;
             }

@@ -19,10 +19,19 @@ const STAGE: &str = "Trying the other methods";
 const TINY: f64 = 3.0 * LN_10;
 
 /// These always run: the two that bring a guarantee, and the strongest heuristic.
-static ALWAYS: [&Algorithm; 3] = [&farthest_first::FARTHEST_FIRST, &ball_packing::BALL_PACKING, &worst_pair::CHORD];
+static ALWAYS: [&Algorithm; 3] = [
+    &farthest_first::FARTHEST_FIRST,
+    &ball_packing::BALL_PACKING,
+    &worst_pair::CHORD,
+];
 /// These seldom win, and run where they are cheap.
-static IF_CHEAP: [&Algorithm; 5] =
-    [&worst_pair::ONE, &worst_pair::BOTH, &influence::INFLUENCE, &diameter::CHORD, &diameter::BOTH];
+static IF_CHEAP: [&Algorithm; 5] = [
+    &worst_pair::ONE,
+    &worst_pair::BOTH,
+    &influence::INFLUENCE,
+    &diameter::CHORD,
+    &diameter::BOTH,
+];
 
 /// The plan of `algorithm`, unless it refuses.
 fn plan_of(
@@ -54,26 +63,60 @@ pub fn best_start(
     parts: Parts<'_>,
     narrator: &mut Narrator<'_>,
 ) -> Result<(Vec<Edge>, Option<Guarantee>), AugmentError> {
-    let SearchInput { problem, search_oracle, options } = input;
-    let in_mode = |as_proved| AugmentOptions { as_proved, pinned: Vec::new(), ..options.clone() };
-    let size = problem.graph().edges().len().saturating_mul(problem.max_edges());
-    let extras = if size <= effort::ALL_STARTS_UP_TO.at(options.oracle.effort) { &IF_CHEAP[..] } else { &[] };
+    let SearchInput {
+        problem,
+        search_oracle,
+        options,
+    } = input;
+    let in_mode = |as_proved| AugmentOptions {
+        as_proved,
+        pinned: Vec::new(),
+        ..options.clone()
+    };
+    let size = problem
+        .graph()
+        .edges()
+        .len()
+        .saturating_mul(problem.max_edges());
+    let extras = if size <= effort::ALL_STARTS_UP_TO.at(options.oracle.effort) {
+        &IF_CHEAP[..]
+    } else {
+        &[]
+    };
     let mut best: Option<(&str, Vec<Edge>, f64)> = None;
     let mut guarantees: Vec<Guarantee> = Vec::new();
     let algorithms = [&ALWAYS, extras].concat();
     // The first goes alone, so that there is a plan at once.
-    for (round, algorithms, done) in [("first", &algorithms[..1], SHARE / 4.0), ("start", &algorithms[1..], SHARE)] {
+    for (round, algorithms, done) in [
+        ("first", &algorithms[..1], SHARE / 4.0),
+        ("start", &algorithms[1..], SHARE),
+    ] {
         let scored = |plan: Plan| {
-            (search_oracle.with_edges(&plan.added).worst_pair(problem.sources()), plan.added, plan.guarantee)
+            (
+                search_oracle
+                    .with_edges(&plan.added)
+                    .worst_pair(problem.sources()),
+                plan.added,
+                plan.guarantee,
+            )
         };
         // Unless the reach is tiny, ball packing is run only for its guarantee, and the proved threshold gives that.
-        let hurried = options.oracle.effort == Effort::Quick && best.as_ref().is_some_and(|best| best.2 < TINY);
-        let plans = parts.each(round, algorithms.len(), (done..done, &mut |_| {}), |index, _| {
-            let options = in_mode(hurried && algorithms[index].id == ball_packing::BALL_PACKING.id);
-            Ok(plan_of(algorithms[index], problem, search_oracle, &options)?.map(scored))
-        })?;
+        let hurried = options.oracle.effort == Effort::Quick
+            && best.as_ref().is_some_and(|best| best.2 < TINY);
+        let plans = parts.each(
+            round,
+            algorithms.len(),
+            (done..done, &mut |_| {}),
+            |index, _| {
+                let options =
+                    in_mode(hurried && algorithms[index].id == ball_packing::BALL_PACKING.id);
+                Ok(plan_of(algorithms[index], problem, search_oracle, &options)?.map(scored))
+            },
+        )?;
         for (Algorithm { name, .. }, plan) in algorithms.iter().zip(plans) {
-            let Some((pair, added, guarantee)) = plan else { continue };
+            let Some((pair, added, guarantee)) = plan else {
+                continue;
+            };
             guarantees.extend(guarantee.filter(|_| problem.graph().components().len() == 1));
             narrator.tried(name, &added, &pair);
             if best.as_ref().is_none_or(|best| pair.distance < best.2) {
@@ -93,14 +136,20 @@ pub fn best_start(
             let more = parts.one(algorithm.id, || {
                 let rest = problem.after(&added);
                 let search_oracle = search_oracle.with_edges(&added);
-                Ok(plan_of(algorithm, &rest, &search_oracle, &in_mode(false))?.map(|plan| plan.added))
+                Ok(plan_of(algorithm, &rest, &search_oracle, &in_mode(false))?
+                    .map(|plan| plan.added))
             })?;
             added.extend(more.into_iter().flatten());
         }
     }
     narrator.started(name, &added);
     let promised = |guarantee: &Guarantee| guarantee.log10_floor(-distance / LN_10);
-    let guarantee = guarantees.into_iter().max_by(|a, b| promised(a).total_cmp(&promised(b)));
-    let guarantee = guarantee.map(|guarantee| Guarantee { edge_limit: problem.max_edges(), ..guarantee });
+    let guarantee = guarantees
+        .into_iter()
+        .max_by(|a, b| promised(a).total_cmp(&promised(b)));
+    let guarantee = guarantee.map(|guarantee| Guarantee {
+        edge_limit: problem.max_edges(),
+        ..guarantee
+    });
     Ok((added, guarantee))
 }

@@ -87,18 +87,35 @@ impl SearchInput<'_> {
         let oracle = self.options.oracle;
         let edge_worlds = self.work_share() * effort::FINER_EDGE_WORLDS.at(oracle.effort) as f64;
         let affordable = edge_worlds as usize / (graph.edges().len() + OVERHEAD_EDGES);
-        let worlds = oracle.worlds.or(Some(affordable.max(effort::SEARCH_WORLDS.at(oracle.effort)) as u32));
+        let worlds = oracle.worlds.or(Some(
+            affordable.max(effort::SEARCH_WORLDS.at(oracle.effort)) as u32,
+        ));
         let seed = Seed::new(oracle.seed).named(purpose).bits();
-        SearchOracle::solving(graph, &OracleOptions { seed, worlds, ..oracle }, states)
+        SearchOracle::solving(
+            graph,
+            &OracleOptions {
+                seed,
+                worlds,
+                ..oracle
+            },
+            states,
+        )
     }
 }
 
 fn run(run: &mut Run<'_>) -> Result<Plan, AugmentError> {
-    let input = SearchInput { problem: run.problem, search_oracle: run.search_oracle, options: run.options };
+    let input = SearchInput {
+        problem: run.problem,
+        search_oracle: run.search_oracle,
+        options: run.options,
+    };
     let parts = run.parts;
     let mut narrator = Narrator::new(run);
     if let Some(added) = parts.one("proof", || Ok(first_plan::exhaustive(input)))? {
-        return Ok(Plan { optimal: true, ..narrator.exhausted(&added) });
+        return Ok(Plan {
+            optimal: true,
+            ..narrator.exhausted(&added)
+        });
     }
     if input.problem.max_cost().is_some() {
         let plan = spending::search(input, parts, &mut narrator)?;
@@ -106,6 +123,15 @@ fn run(run: &mut Run<'_>) -> Result<Plan, AugmentError> {
     }
     let (start, guarantee) = first_plan::best_start(input, parts, &mut narrator)?;
     let stages = Stages::new(input, &start);
-    let plan = searches::best_of(input, parts, (&start, stages.searches()), &mut narrator, |it| stages.search(it))?;
-    Ok(Plan { guarantee, ..narrator.ending(&plan) })
+    let plan = searches::best_of(
+        input,
+        parts,
+        (&start, stages.searches()),
+        &mut narrator,
+        |it| stages.search(it),
+    )?;
+    Ok(Plan {
+        guarantee,
+        ..narrator.ending(&plan)
+    })
 }

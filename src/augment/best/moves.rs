@@ -44,7 +44,10 @@ impl<'a> Move<'a> {
     /// Judges `plan` as it stands. Also gives the work done.
     pub fn score(&self, plan: &[Edge]) -> (ScoredPlan, usize) {
         let without = self.open(plan.to_vec(), usize::MAX);
-        (self.scored(without.plan, &without.pairs), without.view.work())
+        (
+            self.scored(without.plan, &without.pairs),
+            without.view.work(),
+        )
     }
 
     /// Makes a random move from `current`, or tries the move that gave `proposal`, whose last changed edge is named.
@@ -64,11 +67,26 @@ impl<'a> Move<'a> {
         }
         let kept = self
             .best_of(&mut without, vec![old], f64::INFINITY)
-            .unwrap_or(ScoredEdge { edge: old, penalty: f64::INFINITY });
-        let nearby =
-            self.climb(&mut without, ScoredEdge { penalty: kept.penalty.min(bound), ..kept }, kept.penalty < bound);
-        let jumps = if self.proposer.random.random_bool(JUMPS) { self.jumps(&without, old) } else { Vec::new() };
-        let far = self.best_of(&mut without, jumps, f64::INFINITY).and_then(|fit| self.climb(&mut without, fit, true));
+            .unwrap_or(ScoredEdge {
+                edge: old,
+                penalty: f64::INFINITY,
+            });
+        let nearby = self.climb(
+            &mut without,
+            ScoredEdge {
+                penalty: kept.penalty.min(bound),
+                ..kept
+            },
+            kept.penalty < bound,
+        );
+        let jumps = if self.proposer.random.random_bool(JUMPS) {
+            self.jumps(&without, old)
+        } else {
+            Vec::new()
+        };
+        let far = self
+            .best_of(&mut without, jumps, f64::INFINITY)
+            .and_then(|fit| self.climb(&mut without, fit, true));
         let best = nearby
             .into_iter()
             .chain(far)
@@ -89,22 +107,46 @@ impl<'a> Move<'a> {
     }
 
     fn open(&self, plan: Vec<Edge>, held: usize) -> PlanWithoutEdge<'a> {
-        let view = self.context.scorer.view(&plan, held, self.watch, self.soft_max.focus);
+        let view = self
+            .context
+            .scorer
+            .view(&plan, held, self.watch, self.soft_max.focus);
         let pairs = view.pairs();
-        let penalties = pairs.iter().map(|pair| self.soft_max.penalty(pair.1)).collect();
-        PlanWithoutEdge { plan, held, view, pairs, penalties, tried: Vec::new() }
+        let penalties = pairs
+            .iter()
+            .map(|pair| self.soft_max.penalty(pair.1))
+            .collect();
+        PlanWithoutEdge {
+            plan,
+            held,
+            view,
+            pairs,
+            penalties,
+            tried: Vec::new(),
+        }
     }
 
     fn scored(&self, plan: Vec<Edge>, pairs: &[([usize; 2], f64)]) -> ScoredPlan {
         let penalty = pairs.iter().map(|pair| self.soft_max.penalty(pair.1)).sum();
-        let worst = pairs.first().map_or(self.soft_max.focus.cutoff, |pair| pair.1);
-        ScoredPlan { plan, penalty, worst, bad: self.vertices_of(pairs, 2 * BAD_VERTICES) }
+        let worst = pairs
+            .first()
+            .map_or(self.soft_max.focus.cutoff, |pair| pair.1);
+        ScoredPlan {
+            plan,
+            penalty,
+            worst,
+            bad: self.vertices_of(pairs, 2 * BAD_VERTICES),
+        }
     }
 
     /// The first `count` distinct vertices of `pairs`.
     fn vertices_of(&self, pairs: &[([usize; 2], f64)], count: usize) -> Vec<VertexId> {
         let mut vertices = Vec::new();
-        for vertex in pairs.iter().flat_map(|pair| pair.0).map(|place| self.watch.vertices[place]) {
+        for vertex in pairs
+            .iter()
+            .flat_map(|pair| pair.0)
+            .map(|place| self.watch.vertices[place])
+        {
             if vertices.len() == count {
                 break;
             }
@@ -125,11 +167,23 @@ impl<'a> Move<'a> {
             .collect();
         let mut bad = self.vertices_of(&without.pairs, BAD_VERTICES);
         bad.extend(self.vertices_of(&rest, 2));
-        let mut ends: Vec<_> =
-            without.pairs.iter().take(2).map(|pair| pair.0.map(|place| self.watch.vertices[place]).into()).collect();
+        let mut ends: Vec<_> = without
+            .pairs
+            .iter()
+            .take(2)
+            .map(|pair| pair.0.map(|place| self.watch.vertices[place]).into())
+            .collect();
         for staying in [old.u, old.v] {
-            let anywhere = VertexId::new(self.proposer.below(self.context.problem.graph().vertex_count()));
-            ends.extend(bad.iter().copied().chain([self.context.hub, anywhere]).map(|vertex| (staying, vertex)));
+            let anywhere = VertexId::new(
+                self.proposer
+                    .below(self.context.problem.graph().vertex_count()),
+            );
+            ends.extend(
+                bad.iter()
+                    .copied()
+                    .chain([self.context.hub, anywhere])
+                    .map(|vertex| (staying, vertex)),
+            );
             ends.extend(self.proposer.listed_near(anywhere));
         }
         for vertex in bad.into_iter().flat_map(|vertex| [vertex; 3]) {
@@ -150,14 +204,28 @@ impl<'a> Move<'a> {
     ) -> Option<ScoredEdge> {
         let mut idle = 0;
         for step in 0..2 * CLIMBS {
-            let (moving, staying) = if step % 2 == 0 { (fit.edge.v, fit.edge.u) } else { (fit.edge.u, fit.edge.v) };
+            let (moving, staying) = if step % 2 == 0 {
+                (fit.edge.v, fit.edge.u)
+            } else {
+                (fit.edge.u, fit.edge.v)
+            };
             let slide = |next_move: &mut Self, number: usize| {
-                let stride = if number < SLIDES / 2 { 1 } else { next_move.proposer.stride() };
+                let stride = if number < SLIDES / 2 {
+                    1
+                } else {
+                    next_move.proposer.stride()
+                };
                 let moved = next_move.proposer.random_walk(moving, stride);
-                let (u, v) = if step % 2 == 0 { (staying, moved) } else { (moved, staying) };
+                let (u, v) = if step % 2 == 0 {
+                    (staying, moved)
+                } else {
+                    (moved, staying)
+                };
                 next_move.context.allowed(&without.plan, without.held, u, v)
             };
-            let slides = (0..SLIDES).filter_map(|number| slide(self, number)).collect();
+            let slides = (0..SLIDES)
+                .filter_map(|number| slide(self, number))
+                .collect();
             match self.best_of(without, slides, fit.penalty) {
                 Some(better) => (fit, counts, idle) = (better, true, 0),
                 None if idle == 1 => break,
@@ -168,7 +236,12 @@ impl<'a> Move<'a> {
     }
 
     /// The untried one of `edges` that leaves the least penalty, if that is under `bound`.
-    fn best_of(&self, without: &mut PlanWithoutEdge<'_>, edges: Vec<Edge>, mut bound: f64) -> Option<ScoredEdge> {
+    fn best_of(
+        &self,
+        without: &mut PlanWithoutEdge<'_>,
+        edges: Vec<Edge>,
+        mut bound: f64,
+    ) -> Option<ScoredEdge> {
         let mut best = None;
         for edge in edges {
             if without.tried.contains(&edge.id()) {

@@ -22,31 +22,59 @@ pub struct Narrator<'a> {
 impl<'a> Narrator<'a> {
     pub fn new(run: &'a mut Run<'_>) -> Self {
         let (plan, distances, verdict) = Default::default();
-        Self { graph: run.problem.graph(), recorder: StepRecorder::new(run), plan, distances, verdict }
+        Self {
+            graph: run.problem.graph(),
+            recorder: StepRecorder::new(run),
+            plan,
+            distances,
+            verdict,
+        }
     }
 
     pub fn exhausted(mut self, plan: &[Edge]) -> Plan {
-        self.hold(0, "There are few enough plans to try them all, with exact proximities.".to_owned(), &[]);
+        self.hold(
+            0,
+            "There are few enough plans to try them all, with exact proximities.".to_owned(),
+            &[],
+        );
         let text = format!("No plan beats adding {}.", self.listed(plan));
         self.recorder.close(0, text, Scene::of(plan))
     }
 
     pub fn tried(&mut self, name: &str, plan: &[Edge], worst: &Pair) {
         let (u, v) = (self.graph.name(worst.source), self.graph.name(worst.target));
-        let text = format!("The plan of “{name}” leaves {u} and {v} at {}.", about(worst.distance));
-        self.recorder.tell(1, text, Scene::of(plan).marking([worst.source, worst.target], Mark::Worst));
-        self.distances = vec![self.distances.first().map_or(worst.distance, |least| least.min(worst.distance))];
+        let text = format!(
+            "The plan of “{name}” leaves {u} and {v} at {}.",
+            about(worst.distance)
+        );
+        self.recorder.tell(
+            1,
+            text,
+            Scene::of(plan).marking([worst.source, worst.target], Mark::Worst),
+        );
+        self.distances = vec![
+            self.distances
+                .first()
+                .map_or(worst.distance, |least| least.min(worst.distance)),
+        ];
     }
 
     pub fn started(&mut self, name: &str, plan: &[Edge]) {
-        self.hold(2, format!("The plan of “{name}” does best, so the search starts from it."), plan);
+        self.hold(
+            2,
+            format!("The plan of “{name}” does best, so the search starts from it."),
+            plan,
+        );
     }
 
     pub fn bought(&mut self, plan: &[Edge], distance: f64) {
         self.distances = vec![distance];
         self.hold(
             2,
-            format!("Buying the most gain for the cost gives {}, and the search starts there.", about(distance)),
+            format!(
+                "Buying the most gain for the cost gives {}, and the search starts there.",
+                about(distance)
+            ),
             plan,
         );
     }
@@ -60,17 +88,30 @@ impl<'a> Narrator<'a> {
         let change = if dropped.is_empty() {
             format!("Adding {}", self.listed(&taken))
         } else if taken.len() <= NAMED {
-            format!("Replacing {} by {}", self.listed(&dropped), self.listed(&taken))
+            format!(
+                "Replacing {} by {}",
+                self.listed(&dropped),
+                self.listed(&taken)
+            )
         } else {
             format!("Moving {} of the {} edges", taken.len(), plan.len())
         };
         self.distances.push(distance);
-        self.hold(4, format!("{change} gives {} on the search's own worlds.", about(distance)), plan);
+        self.hold(
+            4,
+            format!(
+                "{change} gives {} on the search's own worlds.",
+                about(distance)
+            ),
+            plan,
+        );
     }
 
     pub fn judged(&mut self, searches: usize, finalists: usize) {
         let rivals = match (finalists, searches) {
-            (1, _) => return self.verdict = "No move improved on it, so this is the plan.".to_owned(),
+            (1, _) => {
+                return self.verdict = "No move improved on it, so this is the plan.".to_owned();
+            }
             (_, 1) => "the search's plan".to_owned(),
             _ => format!("the plans of {searches} independent searches"),
         };
@@ -91,9 +132,16 @@ impl<'a> Narrator<'a> {
 
     /// `plan`, what it drops from the one held, and the reach so far.
     fn scene(&self, plan: &[Edge]) -> Scene {
-        let lines = lacking(&self.plan, plan).iter().map(|edge| (edge.u, edge.v, LineKind::Dropped)).collect();
+        let lines = lacking(&self.plan, plan)
+            .iter()
+            .map(|edge| (edge.u, edge.v, LineKind::Dropped))
+            .collect();
         let chart = (self.distances.len() > 1).then(|| Chart::of_reaches(&self.distances));
-        Scene { lines, chart, ..Scene::of(plan) }
+        Scene {
+            lines,
+            chart,
+            ..Scene::of(plan)
+        }
     }
 
     fn listed(&self, edges: &[Edge]) -> String {
@@ -104,10 +152,21 @@ impl<'a> Narrator<'a> {
 /// The reach at this distance, in the notation that the page gives it.
 fn about(distance: f64) -> String {
     let notation = Notation::for_reaches([-distance]);
-    format!("{}about {}", if notation == Notation::Failure { "a failure of " } else { "" }, notation.write(-distance))
+    format!(
+        "{}about {}",
+        if notation == Notation::Failure {
+            "a failure of "
+        } else {
+            ""
+        },
+        notation.write(-distance)
+    )
 }
 
 /// The edges of `plan` that `other` lacks.
 fn lacking(plan: &[Edge], other: &[Edge]) -> Vec<Edge> {
-    plan.iter().filter(|edge| other.iter().all(|there| there.id() != edge.id())).copied().collect()
+    plan.iter()
+        .filter(|edge| other.iter().all(|there| there.id() != edge.id()))
+        .copied()
+        .collect()
 }

@@ -47,19 +47,32 @@ impl MoveProposer<'_> {
         let context = self.context;
         (0..if context.listed.is_empty() { 0 } else { 12 }).find_map(|steps| {
             let nearby = self.random_walk(vertex, steps);
-            context.listed.at(nearby).choose(&mut self.random).map(|offer| offer.edge.pair())
+            context
+                .listed
+                .at(nearby)
+                .choose(&mut self.random)
+                .map(|offer| offer.edge.pair())
         })
     }
 
     /// `plan` with all of its ends at `hub` slid together, if there are several. One at a time they could not leave.
     fn move_hub(&mut self, plan: &[Edge], hub: VertexId) -> Option<Vec<Edge>> {
-        let spokes = || plan.iter().enumerate().filter(|(_, edge)| edge.u == hub || edge.v == hub);
+        let spokes = || {
+            plan.iter()
+                .enumerate()
+                .filter(|(_, edge)| edge.u == hub || edge.v == hub)
+        };
         spokes().nth(1)?;
         let stride = self.stride();
         let moved = self.random_walk(hub, stride);
         let mut plan = plan.to_vec();
         for (place, edge) in spokes() {
-            plan[place] = self.context.allowed(&plan, place, moved, if edge.u == hub { edge.v } else { edge.u })?;
+            plan[place] = self.context.allowed(
+                &plan,
+                place,
+                moved,
+                if edge.u == hub { edge.v } else { edge.u },
+            )?;
         }
         Some(plan)
     }
@@ -72,7 +85,11 @@ impl MoveProposer<'_> {
         let Edge { u, v, .. } = plan[perturbed];
         let flip = self.random.random_bool(0.5);
         let (moving, staying) = if flip { (u, v) } else { (v, u) };
-        let bad = current.bad.choose(&mut self.random).copied().unwrap_or(moving);
+        let bad = current
+            .bad
+            .choose(&mut self.random)
+            .copied()
+            .unwrap_or(moving);
         if self.random.random_bool(HUB_MOVES)
             && let Some(moved) = self.move_hub(&plan, moving)
         {
@@ -89,10 +106,11 @@ impl MoveProposer<'_> {
                 } else {
                     (plan[held].v, plan[held].u)
                 };
-                let swapped = self
-                    .context
-                    .allowed(&plan, held, moving, left)
-                    .filter(|_| self.context.allowed(&plan, perturbed, staying, taken).is_some());
+                let swapped = self.context.allowed(&plan, held, moving, left).filter(|_| {
+                    self.context
+                        .allowed(&plan, perturbed, staying, taken)
+                        .is_some()
+                });
                 swapped.map(|edge| {
                     plan[held] = edge;
                     (staying, taken)
@@ -104,7 +122,10 @@ impl MoveProposer<'_> {
             _ => {
                 let stride = self.stride();
                 let moved = self.random_walk(moving, stride);
-                held = self.context.nearest_edge(&plan, perturbed, moved).unwrap_or(held);
+                held = self
+                    .context
+                    .nearest_edge(&plan, perturbed, moved)
+                    .unwrap_or(held);
                 Some((staying, moved))
             }
         };

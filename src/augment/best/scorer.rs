@@ -25,9 +25,16 @@ impl WatchList {
     }
 
     /// The pairs that are more than `cutoff` apart by `distance`, farthest first.
-    fn beyond(&self, cutoff: f64, mut distance: impl FnMut([usize; 2]) -> f64) -> Vec<([usize; 2], f64)> {
-        let mut pairs: Vec<_> =
-            self.pairs().map(|ends| (ends, distance(ends))).filter(|pair| pair.1 > cutoff).collect();
+    fn beyond(
+        &self,
+        cutoff: f64,
+        mut distance: impl FnMut([usize; 2]) -> f64,
+    ) -> Vec<([usize; 2], f64)> {
+        let mut pairs: Vec<_> = self
+            .pairs()
+            .map(|ends| (ends, distance(ends)))
+            .filter(|pair| pair.1 > cutoff)
+            .collect();
         pairs.sort_by(|a, b| b.1.total_cmp(&a.1));
         pairs
     }
@@ -50,7 +57,13 @@ pub trait Scorer: Sync {
     }
 
     /// The plan without its edge number `held`, keeping the pairs that are then in `focus`.
-    fn view<'a>(&'a self, plan: &[Edge], held: usize, watch: &'a WatchList, focus: Focus) -> Box<dyn View + 'a>;
+    fn view<'a>(
+        &'a self,
+        plan: &[Edge],
+        held: usize,
+        watch: &'a WatchList,
+        focus: Focus,
+    ) -> Box<dyn View + 'a>;
 }
 
 /// A plan with one edge held out.
@@ -69,12 +82,29 @@ impl Scorer for Labels {
         self.has(vertex)
     }
 
-    fn view<'a>(&'a self, plan: &[Edge], held: usize, watch: &'a WatchList, focus: Focus) -> Box<dyn View + 'a> {
-        let edges: Vec<(usize, Edge)> = plan.iter().copied().enumerate().filter(|(place, _)| *place != held).collect();
+    fn view<'a>(
+        &'a self,
+        plan: &[Edge],
+        held: usize,
+        watch: &'a WatchList,
+        focus: Focus,
+    ) -> Box<dyn View + 'a> {
+        let edges: Vec<(usize, Edge)> = plan
+            .iter()
+            .copied()
+            .enumerate()
+            .filter(|(place, _)| *place != held)
+            .collect();
         let length = (self.blocks() / focus.parts).max(1);
         let start = focus.part % (self.blocks() / length) * length;
-        let overlay =
-            PlanOverlay::new(self, start..start + length, &edges, &watch.vertices, watch.sources, focus.cutoff);
+        let overlay = PlanOverlay::new(
+            self,
+            start..start + length,
+            &edges,
+            &watch.vertices,
+            watch.sources,
+            focus.cutoff,
+        );
         Box::new(EdgeTrials::new(overlay, held))
     }
 }
@@ -94,7 +124,11 @@ impl View for EdgeTrials<'_> {
 }
 
 fn without(plan: &[Edge], held: usize) -> Vec<Edge> {
-    plan.iter().enumerate().filter(|(place, _)| *place != held).map(|(_, edge)| *edge).collect()
+    plan.iter()
+        .enumerate()
+        .filter(|(place, _)| *place != held)
+        .map(|(_, edge)| *edge)
+        .collect()
 }
 
 /// Takes the shortest route in the implied metric by way of the new edges. That leaves out what parallel routes add,
@@ -112,13 +146,25 @@ struct RouteView<'a> {
 }
 
 impl Scorer for RouteScorer<'_> {
-    fn view<'a>(&'a self, plan: &[Edge], held: usize, watch: &'a WatchList, focus: Focus) -> Box<dyn View + 'a> {
+    fn view<'a>(
+        &'a self,
+        plan: &[Edge],
+        held: usize,
+        watch: &'a WatchList,
+        focus: Focus,
+    ) -> Box<dyn View + 'a> {
         let laid = without(plan, held);
-        let stops: Vec<VertexId> =
-            watch.vertices.iter().copied().chain(laid.iter().flat_map(|edge| [edge.u, edge.v])).collect();
+        let stops: Vec<VertexId> = watch
+            .vertices
+            .iter()
+            .copied()
+            .chain(laid.iter().flat_map(|edge| [edge.u, edge.v]))
+            .collect();
         let rows: Vec<_> = stops.iter().map(|&stop| self.0.row(stop)).collect();
-        let mut table: Vec<Vec<f64>> =
-            rows.iter().map(|row| stops.iter().map(|stop| row[stop.index()]).collect()).collect();
+        let mut table: Vec<Vec<f64>> = rows
+            .iter()
+            .map(|row| stops.iter().map(|stop| row[stop.index()]).collect())
+            .collect();
         for (number, edge) in laid.iter().enumerate() {
             let a = watch.vertices.len() + 2 * number;
             let length = edge.probability.length();
@@ -134,12 +180,21 @@ impl Scorer for RouteScorer<'_> {
         }
         let pairs = watch.beyond(focus.cutoff, |[u, v]| table[u][v]);
         // A move needs about one row that is not yet known.
-        let row_work =
-            if self.0.is_exact() { self.0.states() + 4 * rows[0].len() } else { 100 * self.0.graph().edges().len() };
+        let row_work = if self.0.is_exact() {
+            self.0.states() + 4 * rows[0].len()
+        } else {
+            100 * self.0.graph().edges().len()
+        };
         let work = stops.len() * stops.len() * (laid.len() + 16) / 12
             + 12 * pairs.len()
             + row_work.min(2000 * rows[0].len()) / 2;
-        Box::new(RouteView { watch, rows, table, pairs, work })
+        Box::new(RouteView {
+            watch,
+            rows,
+            table,
+            pairs,
+            work,
+        })
     }
 }
 
@@ -159,14 +214,24 @@ impl View for RouteView<'_> {
         let [to_a, to_b] = [edge.u, edge.v].map(|end| {
             let direct: Vec<f64> = self.rows.iter().map(|row| row[end.index()]).collect();
             let routed = |u: usize| {
-                self.table[u][watched..].iter().zip(&direct[watched..]).map(|(a, b)| a + b).fold(direct[u], lesser)
+                self.table[u][watched..]
+                    .iter()
+                    .zip(&direct[watched..])
+                    .map(|(a, b)| a + b)
+                    .fold(direct[u], lesser)
             };
             (0..watched).map(routed).collect::<Vec<f64>>()
         });
         self.work += 40 + watched * (self.rows.len() - watched + 8) / 3;
         for (index, &([u, v], distance)) in self.pairs.iter().enumerate() {
             self.work += 2;
-            if !each(index, lesser(distance, length + lesser(to_a[u] + to_b[v], to_b[u] + to_a[v]))) {
+            if !each(
+                index,
+                lesser(
+                    distance,
+                    length + lesser(to_a[u] + to_b[v], to_b[u] + to_a[v]),
+                ),
+            ) {
                 break;
             }
         }
@@ -197,13 +262,24 @@ impl CutScorer {
 }
 
 impl Scorer for CutScorer {
-    fn view<'a>(&'a self, plan: &[Edge], held: usize, watch: &'a WatchList, focus: Focus) -> Box<dyn View + 'a> {
+    fn view<'a>(
+        &'a self,
+        plan: &[Edge],
+        held: usize,
+        watch: &'a WatchList,
+        focus: Focus,
+    ) -> Box<dyn View + 'a> {
         let mut trials = self.trials(&without(plan, held), &watch.vertices, focus.cutoff);
         let vertices = &watch.vertices;
-        let pairs = watch
-            .beyond(focus.cutoff, |[u, v]| trials.as_mut().map_or(1.0, |it| it.distance(vertices[u], vertices[v])));
+        let pairs = watch.beyond(focus.cutoff, |[u, v]| {
+            trials
+                .as_mut()
+                .map_or(1.0, |it| it.distance(vertices[u], vertices[v]))
+        });
         if let Some(trials) = &mut trials {
-            pairs.iter().for_each(|&([u, v], _)| trials.keep(vertices[u], vertices[v]));
+            pairs
+                .iter()
+                .for_each(|&([u, v], _)| trials.keep(vertices[u], vertices[v]));
         }
         Box::new(CutView { trials, pairs })
     }
@@ -217,12 +293,20 @@ impl View for CutView {
     fn try_edge(&mut self, edge: &Edge, each: &mut dyn FnMut(usize, f64) -> bool) {
         match &mut self.trials {
             Some(trials) => trials.try_edge(edge, each),
-            None => _ = self.pairs.iter().enumerate().all(|(index, pair)| each(index, pair.1)),
+            None => {
+                _ = self
+                    .pairs
+                    .iter()
+                    .enumerate()
+                    .all(|(index, pair)| each(index, pair.1))
+            }
         }
     }
 
     fn work(&self) -> usize {
-        self.trials.as_ref().map_or(FAILED_LISTING_WORK, |trials| trials.work)
+        self.trials
+            .as_ref()
+            .map_or(FAILED_LISTING_WORK, |trials| trials.work)
     }
 }
 
@@ -240,16 +324,34 @@ struct ExactView<'a> {
 pub fn solving_work(search_oracle: &SearchOracle, rows: usize) -> usize {
     let states = search_oracle.states();
     let edges = search_oracle.graph().edges().len();
-    let sampling = if search_oracle.is_exact() { 0 } else { 200 * edges * (rows + 4) };
+    let sampling = if search_oracle.is_exact() {
+        0
+    } else {
+        200 * edges * (rows + 4)
+    };
     200 * edges + 40 * states + rows * (4 * states + 10 * edges) + sampling
 }
 
 impl Scorer for ExactScorer<'_> {
-    fn view<'a>(&'a self, plan: &[Edge], held: usize, watch: &'a WatchList, focus: Focus) -> Box<dyn View + 'a> {
+    fn view<'a>(
+        &'a self,
+        plan: &[Edge],
+        held: usize,
+        watch: &'a WatchList,
+        focus: Focus,
+    ) -> Box<dyn View + 'a> {
         let search_oracle = self.0.with_edges(&without(plan, held));
-        let rows: Vec<_> = watch.vertices[..watch.sources].iter().map(|&source| search_oracle.row(source)).collect();
+        let rows: Vec<_> = watch.vertices[..watch.sources]
+            .iter()
+            .map(|&source| search_oracle.row(source))
+            .collect();
         let pairs = watch.beyond(focus.cutoff, |[u, v]| rows[u][watch.vertices[v].index()]);
-        Box::new(ExactView { watch, work: solving_work(&search_oracle, rows.len()), search_oracle, pairs })
+        Box::new(ExactView {
+            watch,
+            work: solving_work(&search_oracle, rows.len()),
+            search_oracle,
+            pairs,
+        })
     }
 }
 
@@ -264,7 +366,10 @@ impl View for ExactView<'_> {
         let mut rows: Vec<Option<Arc<[f64]>>> = vec![None; vertices.len()];
         for (index, &([u, v], _)) in self.pairs.iter().enumerate() {
             let (u, v) = if rows[v].is_some() { (v, u) } else { (u, v) };
-            if !each(index, rows[u].get_or_insert_with(|| search_oracle.row(vertices[u]))[vertices[v].index()]) {
+            if !each(
+                index,
+                rows[u].get_or_insert_with(|| search_oracle.row(vertices[u]))[vertices[v].index()],
+            ) {
                 break;
             }
         }

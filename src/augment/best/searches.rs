@@ -34,7 +34,10 @@ impl Search<'_> {
     /// Notes a better plan, with its worst distance.
     pub fn improved(&mut self, plan: &[Edge], distance: f64) {
         self.improvements.push((plan.to_vec(), distance));
-        (self.progress)(Progress { plan: Some(plan.to_vec()), ..Progress::at(STAGE, self.done) });
+        (self.progress)(Progress {
+            plan: Some(plan.to_vec()),
+            ..Progress::at(STAGE, self.done)
+        });
     }
 }
 
@@ -46,7 +49,11 @@ struct Finalist {
     improvements: Vec<(Vec<Edge>, f64)>,
 }
 
-packed_struct!(Finalist { plan, distance, improvements });
+packed_struct!(Finalist {
+    plan,
+    distance,
+    improvements
+});
 
 /// Runs `search` `count` times. Gives the plan that does best on fresh worlds, `start` included.
 pub fn best_of(
@@ -62,20 +69,41 @@ pub fn best_of(
     let span = (first_plan::SHARE..END, narrator.recorder.listener());
     // The start is judged in a part of its own, after the searches.
     let finalists = parts.each("search", count + 1, span, |number, progress| {
-        let mut own = Search { seed: seed.at(number as u64), progress, done: 0.0, improvements: Vec::new() };
+        let mut own = Search {
+            seed: seed.at(number as u64),
+            progress,
+            done: 0.0,
+            improvements: Vec::new(),
+        };
         own.report(0.0);
-        let plans = if number < count { search(&mut own) } else { vec![start.to_vec()] };
-        let plans = plans.into_iter().filter(|plan| number == count || plan != start);
+        let plans = if number < count {
+            search(&mut own)
+        } else {
+            vec![start.to_vec()]
+        };
+        let plans = plans
+            .into_iter()
+            .filter(|plan| number == count || plan != start);
         let judged = plans.map(|plan| (judge(input, &fresh, &plan, number == count), plan));
         let best = judged.min_by(|a, b| a.0.total_cmp(&b.0));
         own.report(1.0);
-        Ok(best.map(|(distance, plan)| Finalist { plan, distance, improvements: own.improvements }))
+        Ok(best.map(|(distance, plan)| Finalist {
+            plan,
+            distance,
+            improvements: own.improvements,
+        }))
     })?;
     let finalists: Vec<Finalist> = finalists.into_iter().flatten().collect();
     let judged = finalists.len();
-    let winner = finalists.into_iter().min_by(|a, b| a.distance.total_cmp(&b.distance));
-    let Finalist { plan, improvements, .. } = winner.expect("the start is a finalist");
-    improvements.iter().for_each(|(plan, distance)| narrator.improved(plan, *distance));
+    let winner = finalists
+        .into_iter()
+        .min_by(|a, b| a.distance.total_cmp(&b.distance));
+    let Finalist {
+        plan, improvements, ..
+    } = winner.expect("the start is a finalist");
+    improvements
+        .iter()
+        .for_each(|(plan, distance)| narrator.improved(plan, *distance));
     narrator.judged(count, judged);
     Ok(plan)
 }
@@ -84,5 +112,10 @@ pub fn best_of(
 fn judge(input: SearchInput<'_>, fresh: &SearchOracle, plan: &[Edge], is_start: bool) -> f64 {
     let search_oracle = fresh.with_edges(plan);
     let distance = search_oracle.worst_pair(input.problem.sources()).distance;
-    distance + if is_start { search_oracle.noise(distance) } else { 0.0 }
+    distance
+        + if is_start {
+            search_oracle.noise(distance)
+        } else {
+            0.0
+        }
 }

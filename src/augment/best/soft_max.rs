@@ -25,7 +25,8 @@ fn rough_exp(x: f64) -> f64 {
     let doublings = x * std::f64::consts::LOG2_E;
     let whole = doublings as i32;
     let part = doublings - f64::from(whole);
-    f64::from_bits(((1023 + whole) as u64) << 52) * (1.0 + part * (0.6955 + part * (0.2262 + part * 0.0783)))
+    f64::from_bits(((1023 + whole) as u64) << 52)
+        * (1.0 + part * (0.6955 + part * (0.2262 + part * 0.0783)))
 }
 
 /// A plan as the scorer sees it.
@@ -46,7 +47,10 @@ mod tests {
         let mut last = 0.0;
         for x in (0..60_000).map(|step| f64::from(step) / 100.0) {
             let value = super::rough_exp(x);
-            assert!((value / x.exp() - 1.0).abs() < 2e-4 && value > last, "at {x}");
+            assert!(
+                (value / x.exp() - 1.0).abs() < 2e-4 && value > last,
+                "at {x}"
+            );
             last = value;
         }
     }

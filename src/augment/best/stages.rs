@@ -36,7 +36,11 @@ pub struct Stages<'a> {
 impl<'a> Stages<'a> {
     pub fn new(input: SearchInput<'a>, start: &'a [Edge]) -> Self {
         let states = effort::SEARCH_STATES.at(input.options.oracle.effort);
-        Self { input, start, star_oracle: input.finer_oracle("star", states) }
+        Self {
+            input,
+            start,
+            star_oracle: input.finer_oracle("star", states),
+        }
     }
 
     fn is_small(&self) -> bool {
@@ -45,10 +49,16 @@ impl<'a> Stages<'a> {
 
     /// How many independent searches there are. A small graph has more, since one long search gains little there.
     pub fn searches(&self) -> usize {
-        if self.start.is_empty() || self.start.len() as u64 == self.input.problem.candidate_count() {
+        if self.start.is_empty() || self.start.len() as u64 == self.input.problem.candidate_count()
+        {
             return 0;
         }
-        if self.is_small() { effort::SEARCHES_IF_SMALL } else { effort::SEARCHES }.at(self.input.options.oracle.effort)
+        if self.is_small() {
+            effort::SEARCHES_IF_SMALL
+        } else {
+            effort::SEARCHES
+        }
+        .at(self.input.options.oracle.effort)
     }
 
     /// The work that one search may do. Together they take about a second on a classroom graph at standard effort, and
@@ -89,7 +99,9 @@ impl<'a> Stages<'a> {
             status = PlanStatus::of(input, &search.plans[0]);
         }
         let trials = FRESH_TRIALS * self.start.len() as u64;
-        let afresh = status.exact_work.is_some_and(|work| work as u64 * trials <= self.work() / 2);
+        let afresh = status
+            .exact_work
+            .is_some_and(|work| work as u64 * trials <= self.work() / 2);
         let until = search.until(if afresh { 1.0 - FRESH_SHARE } else { 1.0 });
         if let Some(cuts) = status.cut_scorer(input, &search.plans[0]) {
             search.stage(&cuts, status.hub, until, 1.0);
@@ -141,10 +153,19 @@ impl StagedSearch<'_, '_> {
         }
         let share = STAR_SHARE[usize::from(!status.is_resolved(input))];
         let work = (self.stages.work() as f64 * share) as u64;
-        let found = star::search(input.problem, oracle, status.hub, work, self.seed().named("star"));
+        let found = star::search(
+            input.problem,
+            oracle,
+            status.hub,
+            work,
+            self.seed().named("star"),
+        );
         self.done = share;
         self.search.report(share);
-        let Some((plan, exposed)) = found.filter(|found| found.0.len() == self.stages.start.len()) else { return };
+        let Some((plan, exposed)) = found.filter(|found| found.0.len() == self.stages.start.len())
+        else {
+            return;
+        };
         let with_star = PlanStatus::of(input, &plan);
         if with_star.worst < status.worst {
             self.search.improved(&plan, with_star.worst);
@@ -161,16 +182,27 @@ impl StagedSearch<'_, '_> {
         let problem = input.problem;
         let effort = input.options.oracle.effort;
         let share = until - self.done;
-        let context = SearchContext { problem, scorer, hub, listed: CandidatesByVertex::of(problem) };
+        let context = SearchContext {
+            problem,
+            scorer,
+            hub,
+            listed: CandidatesByVertex::of(problem),
+        };
         let start = self.plans[0].clone();
         // However cheap the moves, a small problem has only so many plans to go through.
-        let choices = (problem.candidate_count().min(effort::MOVE_CHOICES.at(effort)) as f64
+        let choices = (problem
+            .candidate_count()
+            .min(effort::MOVE_CHOICES.at(effort)) as f64
             * effort::MOVES_PER_CHOICE.at(effort)) as usize;
         let schedule = Schedule {
             rounds: (effort::ROUNDS.at(effort) * share) as usize + 2,
             rounds_per_look: effort::ROUNDS_PER_LOOK.at(effort),
             work: (self.stages.work() as f64 * share) as u64,
-            moves: choices.saturating_mul(start.len()).saturating_mul(start.len().min(4)) / self.stages.searches() + 16,
+            moves: choices
+                .saturating_mul(start.len())
+                .saturating_mul(start.len().min(4))
+                / self.stages.searches()
+                + 16,
             batch: effort::BATCH.at(effort),
             coarsest: effort::COARSEST.at(effort) * if small { 2 } else { 1 },
             heat: heat * effort::HEAT.at(effort),

@@ -26,7 +26,9 @@ use super::weights::Weights;
 use crate::augment::Ceiling;
 use crate::effort;
 use crate::graph::{Problem, Sources, VertexId};
-use crate::oracle::{Effort, Method, OracleOptions, SearchOracle, Subgraph, proximity_upper_bounds};
+use crate::oracle::{
+    Effort, Method, OracleOptions, SearchOracle, Subgraph, proximity_upper_bounds,
+};
 use crate::text::counted;
 
 /// Where most vertices are nearer than this to a well-connected one, a single end serves them all.
@@ -37,34 +39,54 @@ const WEIGHTED: std::ops::RangeInclusive<usize> = 120..=500;
 /// The weights lower the sum of the loads to each of these powers of two in turn, which comes ever closer to the highest load.
 const SHARPNESS: [u32; 6] = [2, 3, 4, 5, 6, 6];
 /// The same for the second step, each with the multiples of the mean strength whose loads are lowered together.
-const SECOND_STEP: [(u32, &[f64]); 6] =
-    [(3, &[1.0]), (4, &[1.0]), (5, &[1.0]), (4, &UNEVEN), (5, &UNEVEN), (5, &UNEVEN)];
+const SECOND_STEP: [(u32, &[f64]); 6] = [
+    (3, &[1.0]),
+    (4, &[1.0]),
+    (5, &[1.0]),
+    (4, &UNEVEN),
+    (5, &UNEVEN),
+    (5, &UNEVEN),
+];
 const UNEVEN: [f64; 3] = [0.3, 1.0, 3.0];
 /// The logarithm of the least level, and of the least reach, that is looked at.
 const LN_LEAST: f64 = -330.0;
 /// The slopes λ that are tried, as multiples of the load over the strength.
-const SLOPES: [f64; 14] = [0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.45, 0.5, 0.6, 0.7, 1.0, 1.5];
+const SLOPES: [f64; 14] = [
+    0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.45, 0.5, 0.6, 0.7, 1.0, 1.5,
+];
 /// A reach is looked for down to this many times less than the last guess at it.
 const LEEWAY: f64 = 1.5;
 /// This much is added to a sum of loads, for rounding.
 const SLACK: f64 = 1e-9;
 
 /// It gives up early where it could not beat the ceiling with logarithm `known`.
-pub fn bound(problem: &Problem, whole: &Subgraph, options: &OracleOptions, known: f64) -> Option<Ceiling> {
+pub fn bound(
+    problem: &Problem,
+    whole: &Subgraph,
+    options: &OracleOptions,
+    known: f64,
+) -> Option<Ceiling> {
     let count = whole.vertex_count();
     let budget = problem.most_affordable_edges();
     if budget == 0 || budget > count / 4 || count > effort::COVERING_VERTICES.at(options.effort) {
         return None;
     }
     // A fixed sample decides whether the bound is worth its time, and has no part in its value.
-    let glance = OracleOptions { method: Method::Sampled, effort: Effort::Quick, ..OracleOptions::default() };
+    let glance = OracleOptions {
+        method: Method::Sampled,
+        effort: Effort::Quick,
+        ..OracleOptions::default()
+    };
     if SearchOracle::new(problem.graph(), &glance).median_distance() < FADING {
         return None;
     }
     let best = problem.candidates().range()?.1;
     let ends = 2.0 * budget as f64;
     let table = proximity_upper_bounds(whole, effort::WINDOW_STATES.at(options.effort));
-    let weighted = farthest_first(&table, (WEIGHTED_PER_END * 2 * budget).clamp(*WEIGHTED.start(), *WEIGHTED.end()));
+    let weighted = farthest_first(
+        &table,
+        (WEIGHTED_PER_END * 2 * budget).clamp(*WEIGHTED.start(), *WEIGHTED.end()),
+    );
     let mut weights = Weights::new(weighted.iter().map(|&vertex| &table[vertex][..]).collect());
     let mut level = level_beyond(&weights, ends);
     for sharpness in SHARPNESS {
@@ -72,8 +94,19 @@ pub fn bound(problem: &Problem, whole: &Subgraph, options: &OracleOptions, known
         level = level_beyond(&weights, ends);
     }
     let is_all = *problem.sources() == Sources::All;
-    let sources = || problem.sources().list(problem.graph()).into_iter().map(VertexId::index).collect();
-    let (first, pivots) = if is_all { ((best * level).min(1.0), weighted.clone()) } else { (1.0, sources()) };
+    let sources = || {
+        problem
+            .sources()
+            .list(problem.graph())
+            .into_iter()
+            .map(VertexId::index)
+            .collect()
+    };
+    let (first, pivots) = if is_all {
+        ((best * level).min(1.0), weighted.clone())
+    } else {
+        (1.0, sources())
+    };
     let crossings = (budget as f64 * best).min(first * (1.0 + (budget - 1) as f64 * best));
     let mut ln = 0.0f64;
     let mut guess = crossings / ends * level;
@@ -85,15 +118,28 @@ pub fn bound(problem: &Problem, whole: &Subgraph, options: &OracleOptions, known
         let strength = crossings / ends / guess;
         let least = guess / LEEWAY;
         if !multiples.is_empty() {
-            weights.balance(&multiples.iter().map(|multiple| multiple * strength).collect::<Vec<_>>(), sharpness);
+            weights.balance(
+                &multiples
+                    .iter()
+                    .map(|multiple| multiple * strength)
+                    .collect::<Vec<_>>(),
+                sharpness,
+            );
         }
         let tangents = weights.tangents(SLOPES.map(|slope| slope / ends / strength), first / least);
         let is_above = |reach: f64| {
-            let supply = tangents.iter().map(|(at_zero, slope)| ends * at_zero + slope * crossings / reach);
+            let supply = tangents
+                .iter()
+                .map(|(at_zero, slope)| ends * at_zero + slope * crossings / reach);
             let supply = SLACK + supply.fold(f64::INFINITY, f64::min);
             let falls_short = |&pivot: &usize| supply < weights.demand(pivot, reach);
             // The far vertex is one of the weighted ones, and nobody knows which. Of listed sources, any will do.
-            reach >= least && if is_all { pivots.iter().all(falls_short) } else { pivots.iter().any(falls_short) }
+            reach >= least
+                && if is_all {
+                    pivots.iter().all(falls_short)
+                } else {
+                    pivots.iter().any(falls_short)
+                }
         };
         ln = ln.min(least_ln(is_above));
         guess = libm::exp(ln);
@@ -105,13 +151,22 @@ pub fn bound(problem: &Problem, whole: &Subgraph, options: &OracleOptions, known
         counted(budget, "edge"),
         at_best(ln)
     );
-    let heaviest = weights.heaviest(2 * budget + 2).into_iter().map(|place| VertexId::new(weighted[place]));
-    Some(Ceiling { ln, reason, weak: heaviest.collect() })
+    let heaviest = weights
+        .heaviest(2 * budget + 2)
+        .into_iter()
+        .map(|place| VertexId::new(weighted[place]));
+    Some(Ceiling {
+        ln,
+        reason,
+        weak: heaviest.collect(),
+    })
 }
 
 /// The least θ that this many `ends` cannot give to every vertex, or else their number, which no sum of theirs is above.
 fn level_beyond(weights: &Weights<'_>, ends: f64) -> f64 {
-    libm::exp(least_ln(|share| SLACK + ends * weights.loads(1.0 / (share * ends)).1 < 1.0)) * ends
+    libm::exp(least_ln(|share| {
+        SLACK + ends * weights.loads(1.0 / (share * ends)).1 < 1.0
+    })) * ends
 }
 
 /// The logarithm of about the least value that `holds`, by bisection; 0 if none below 1 does.
@@ -120,7 +175,11 @@ fn least_ln(holds: impl Fn(f64) -> bool) -> f64 {
     let mut high = 0.0;
     while high - low > 0.005 {
         let middle = (low + high) / 2.0;
-        if holds(libm::exp(middle)) { high = middle } else { low = middle }
+        if holds(libm::exp(middle)) {
+            high = middle
+        } else {
+            low = middle
+        }
     }
     high
 }
@@ -130,9 +189,14 @@ fn farthest_first(table: &[Vec<f64>], count: usize) -> Vec<usize> {
     let mut nearness = table[0].clone();
     let mut chosen = Vec::new();
     while chosen.len() < count.min(table.len()) {
-        let next = (0..table.len()).min_by(|&a, &b| nearness[a].total_cmp(&nearness[b])).unwrap_or(0);
+        let next = (0..table.len())
+            .min_by(|&a, &b| nearness[a].total_cmp(&nearness[b]))
+            .unwrap_or(0);
         let is_first = chosen.is_empty();
-        nearness.iter_mut().zip(&table[next]).for_each(|(old, &new)| *old = if is_first { new } else { old.max(new) });
+        nearness
+            .iter_mut()
+            .zip(&table[next])
+            .for_each(|(old, &new)| *old = if is_first { new } else { old.max(new) });
         nearness[next] = f64::INFINITY;
         chosen.push(next);
     }

@@ -29,27 +29,47 @@ const PACKINGS: usize = 150;
 const RISE: f64 = 0.12;
 
 pub fn bound(problem: &Problem, whole: &Subgraph, spots: &WeakSpots) -> Option<Ceiling> {
-    let &WeakSpots { source, ref levels, .. } = spots;
+    let &WeakSpots {
+        source, ref levels, ..
+    } = spots;
     let budget = problem.most_affordable_edges();
     let best = problem.candidates().range()?.1;
-    let ln_radius =
-        |edges: usize| libm::log1p(edges as f64 * best * best + (best - best * best) * libm::sqrt(edges as f64));
+    let ln_radius = |edges: usize| {
+        libm::log1p(edges as f64 * best * best + (best - best * best) * libm::sqrt(edges as f64))
+    };
     let at_level = |level: f64| {
         let (centres, level) = pack(whole, spots, level);
-        let trees = centres.len().checked_sub(budget).filter(|&trees| trees > usize::from(source.is_none()))?;
+        let trees = centres
+            .len()
+            .checked_sub(budget)
+            .filter(|&trees| trees > usize::from(source.is_none()))?;
         // The plan does best where the smallest trees are as large as can be.
-        let two_smallest = |second: usize| ln_radius(second) + ln_radius(second.min(budget - (trees - 1) * second));
+        let two_smallest = |second: usize| {
+            ln_radius(second) + ln_radius(second.min(budget - (trees - 1) * second))
+        };
         let ln = match source {
             Some(_) => ln_radius(budget / trees) - level,
-            None => (0..=budget / (trees - 1)).map(two_smallest).fold(0.0, f64::max) - 2.0 * level,
+            None => {
+                (0..=budget / (trees - 1))
+                    .map(two_smallest)
+                    .fold(0.0, f64::max)
+                    - 2.0 * level
+            }
         };
         Some((ln, centres, level))
     };
-    let tried = levels.iter().copied().step_by(levels.len().div_ceil(PACKINGS).max(1));
-    let mut lowest = tried.filter_map(at_level).min_by(|a, b| a.0.total_cmp(&b.0))?;
+    let tried = levels
+        .iter()
+        .copied()
+        .step_by(levels.len().div_ceil(PACKINGS).max(1));
+    let mut lowest = tried
+        .filter_map(at_level)
+        .min_by(|a, b| a.0.total_cmp(&b.0))?;
     for attempt in (1..=PACKINGS).rev() {
         let rise = RISE * attempt as f64 / PACKINGS as f64;
-        lowest = at_level(lowest.2 * (1.0 + rise * rise / RISE)).filter(|other| other.0 < lowest.0).unwrap_or(lowest);
+        lowest = at_level(lowest.2 * (1.0 + rise * rise / RISE))
+            .filter(|other| other.0 < lowest.0)
+            .unwrap_or(lowest);
     }
     let (ln, centres, _) = lowest;
     let reason = format!(
@@ -59,7 +79,11 @@ pub fn bound(problem: &Problem, whole: &Subgraph, spots: &WeakSpots) -> Option<C
         counted(budget, "edge"),
         at_best(ln)
     );
-    (ln < 0.0 && budget > 0).then_some(Ceiling { ln, reason, weak: centres })
+    (ln < 0.0 && budget > 0).then_some(Ceiling {
+        ln,
+        reason,
+        weak: centres,
+    })
 }
 
 /// The centres of regions that are at least `level` hard to leave, that no edge joins, and that `source` is not in;
@@ -67,6 +91,17 @@ pub fn bound(problem: &Problem, whole: &Subgraph, spots: &WeakSpots) -> Option<C
 fn pack(whole: &Subgraph, spots: &WeakSpots, level: f64) -> (Vec<VertexId>, f64) {
     let mut packing = Packing::apart(whole, spots.source);
     packing.extend(&spots.shuffled_at(level));
-    let centres = packing.regions.iter().map(|(nested, _)| VertexId::new(nested.members[0])).collect();
-    (centres, packing.regions.iter().map(|(_, ring)| ring.distance).fold(f64::MAX, f64::min))
+    let centres = packing
+        .regions
+        .iter()
+        .map(|(nested, _)| VertexId::new(nested.members[0]))
+        .collect();
+    (
+        centres,
+        packing
+            .regions
+            .iter()
+            .map(|(_, ring)| ring.distance)
+            .fold(f64::MAX, f64::min),
+    )
 }

@@ -15,7 +15,11 @@ const SURE: f64 = 700.0;
 
 /// The safety at a distance; and also the distance at a safety.
 fn safety(distance: f64) -> f64 {
-    if distance < 1.0 { (-libm::log(failure_at(distance))).min(SURE) } else { length_at(libm::exp(-distance)) }
+    if distance < 1.0 {
+        (-libm::log(failure_at(distance))).min(SURE)
+    } else {
+        length_at(libm::exp(-distance))
+    }
 }
 
 /// A safety to reach, with new edges of some length.
@@ -29,7 +33,11 @@ pub struct Goal {
 
 impl Goal {
     pub fn new(distance: f64, length: f64) -> Self {
-        Self { safety: safety(distance) / LEAN, length, most: safety(length) }
+        Self {
+            safety: safety(distance) / LEAN,
+            length,
+            most: safety(length),
+        }
     }
 
     /// A distance that the other end must be within, for an end at the centre to add this `safety`.
@@ -58,18 +66,30 @@ pub struct Spot(Vec<Place>);
 impl Spot {
     pub fn of(whole: &Subgraph, nested: &NestedRegions, ring: Ring, states: usize) -> Self {
         let Some(mut distances) = escapes(whole, &nested.members[..ring.size], states) else {
-            return Self([safety(ring.distance), SURE].map(|safety| Place { safety, remoteness: 0.0 }).into());
+            return Self(
+                [safety(ring.distance), SURE]
+                    .map(|safety| Place {
+                        safety,
+                        remoteness: 0.0,
+                    })
+                    .into(),
+            );
         };
         let centre = distances[0];
         distances.retain(|&distance| distance < centre);
         distances.sort_by(|a, b| b.total_cmp(a));
-        let other =
-            |&distance: &f64| Place { safety: safety(distance), remoteness: ln_odds(-distance) - ln_odds(-centre) };
+        let other = |&distance: &f64| Place {
+            safety: safety(distance),
+            remoteness: ln_odds(-distance) - ln_odds(-centre),
+        };
         Self(
-            [Place { safety: safety(centre), remoteness: 0.0 }]
-                .into_iter()
-                .chain(distances.iter().map(other))
-                .collect(),
+            [Place {
+                safety: safety(centre),
+                remoteness: 0.0,
+            }]
+            .into_iter()
+            .chain(distances.iter().map(other))
+            .collect(),
         )
     }
 
@@ -86,9 +106,17 @@ impl Spot {
     pub fn telling_offers(&self, goal: Goal) -> impl Iterator<Item = f64> {
         let lacks = self.lacks(goal);
         let needs = self.needs(goal) as f64;
-        let [even, last] = [lacks / needs, lacks - (needs - 1.0) * goal.most].map(|it| goal.offer_for(it / LEAN));
-        let off_centre = self.0.get(1).map(|place| last - place.remoteness).filter(|&offer| offer > 0.0);
-        [even, last].into_iter().chain(off_centre).map(|offer| offer.max(0.0))
+        let [even, last] =
+            [lacks / needs, lacks - (needs - 1.0) * goal.most].map(|it| goal.offer_for(it / LEAN));
+        let off_centre = self
+            .0
+            .get(1)
+            .map(|place| last - place.remoteness)
+            .filter(|&offer| offer > 0.0);
+        [even, last]
+            .into_iter()
+            .chain(off_centre)
+            .map(|offer| offer.max(0.0))
     }
 
     /// Ways to reach `goal`, such that any way has the ends and the demands of one of them at least. The `thresholds`
@@ -96,22 +124,35 @@ impl Spot {
     pub fn services(&self, goal: Goal, thresholds: &[f64]) -> Vec<Service> {
         let mut services = Vec::new();
         let needs = self.needs(goal);
-        let safeties: Vec<f64> = thresholds.iter().map(|&threshold| safety(threshold)).collect();
+        let safeties: Vec<f64> = thresholds
+            .iter()
+            .map(|&threshold| safety(threshold))
+            .collect();
         if needs == 1 {
             let offer = goal.offer_for(self.lacks(goal));
             for place in self.0.iter().take_while(|place| place.remoteness <= offer) {
                 let demand = |(&distance, &safety): (&f64, &f64)| {
-                    f64::from(offer - place.remoteness < distance) - f64::from(place.safety * LEAN > safety)
+                    f64::from(offer - place.remoteness < distance)
+                        - f64::from(place.safety * LEAN > safety)
                 };
-                services.push(Service { ends: 1, demands: thresholds.iter().zip(&safeties).map(demand).collect() });
+                services.push(Service {
+                    ends: 1,
+                    demands: thresholds.iter().zip(&safeties).map(demand).collect(),
+                });
             }
         }
         let last = (needs + MOST_SPARE).min(MOST_ENDS).max(needs);
         for ends in needs.max(2)..last {
-            let demands = thresholds.iter().map(|&threshold| self.demand(goal, ends, threshold)).collect();
+            let demands = thresholds
+                .iter()
+                .map(|&threshold| self.demand(goal, ends, threshold))
+                .collect();
             services.push(Service { ends, demands });
         }
-        services.push(Service { ends: last, demands: vec![-(last as f64); thresholds.len()] });
+        services.push(Service {
+            ends: last,
+            demands: vec![-(last as f64); thresholds.len()],
+        });
         services
     }
 
@@ -125,14 +166,25 @@ impl Spot {
         for counts in (0..=ends).map(|above| [ends - above, above]) {
             // For each number of the ends of one kind that make an offer above the threshold, what they all add at most.
             let sums = |kind: usize| {
-                let others = counts[1 - kind] as f64 * added[1 - kind] + (counts[kind] as f64 - 1.0) * added[kind];
-                let place = self.0.iter().find(|place| counts[kind] > 0 && (place.safety + others) * LEAN > threshold);
-                let (most, moved) = place.map_or((0, 0.0), |it| (counts[kind], safety(lengths[kind] + it.remoteness)));
-                (0..=most).map(move |above| (counts[kind] - above) as f64 * added[kind] + above as f64 * moved)
+                let others = counts[1 - kind] as f64 * added[1 - kind]
+                    + (counts[kind] as f64 - 1.0) * added[kind];
+                let place = self
+                    .0
+                    .iter()
+                    .find(|place| counts[kind] > 0 && (place.safety + others) * LEAN > threshold);
+                let (most, moved) = place.map_or((0, 0.0), |it| {
+                    (counts[kind], safety(lengths[kind] + it.remoteness))
+                });
+                (0..=most).map(move |above| {
+                    (counts[kind] - above) as f64 * added[kind] + above as f64 * moved
+                })
             };
             let seconds = sums(1);
             for (made, first) in sums(0).enumerate() {
-                let enough = seconds.clone().take_while(|second| first + second >= self.lacks(goal)).count();
+                let enough = seconds
+                    .clone()
+                    .take_while(|second| first + second >= self.lacks(goal))
+                    .count();
                 if enough > 0 {
                     least = least.min((counts[1] + 1) as f64 - (made + enough) as f64);
                 }

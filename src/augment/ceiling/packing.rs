@@ -24,20 +24,32 @@ pub struct Packing<'a> {
 impl<'a> Packing<'a> {
     /// For regions that may touch.
     pub fn touching(whole: &Subgraph) -> Self {
-        Self { apart_in: None, claims: vec![Claim::Free; whole.vertex_count()], regions: Vec::new() }
+        Self {
+            apart_in: None,
+            claims: vec![Claim::Free; whole.vertex_count()],
+            regions: Vec::new(),
+        }
     }
 
     /// For regions that no old edge joins, and that `source` is not in.
     pub fn apart(whole: &'a Subgraph, source: Option<usize>) -> Self {
-        let mut packing = Self { apart_in: Some(whole), ..Self::touching(whole) };
-        source.into_iter().for_each(|source| packing.claims[source] = Claim::Barred);
+        let mut packing = Self {
+            apart_in: Some(whole),
+            ..Self::touching(whole)
+        };
+        source
+            .into_iter()
+            .for_each(|source| packing.claims[source] = Claim::Barred);
         packing
     }
 
     /// Adds each of `choices` that still fits.
     pub fn extend(&mut self, choices: &[(&'a NestedRegions, Ring)]) {
         for &(nested, ring) in choices {
-            if nested.members[..ring.size].iter().all(|&member| self.claims[member] == Claim::Free) {
+            if nested.members[..ring.size]
+                .iter()
+                .all(|&member| self.claims[member] == Claim::Free)
+            {
                 self.regions.push((nested, ring));
                 self.claim(self.regions.len() - 1);
             }
@@ -48,16 +60,33 @@ impl<'a> Packing<'a> {
     pub fn grow(&mut self) {
         for number in 0..self.regions.len() {
             let (nested, ring) = &mut self.regions[number];
-            let open = [Claim::Free, Claim::Member(number as u32), Claim::Beside(number as u32)];
-            let room = nested.members.iter().take_while(|&&member| open.contains(&self.claims[member])).count();
-            *ring = nested.rings.iter().copied().rfind(|ring| ring.size <= room).unwrap_or(*ring);
+            let open = [
+                Claim::Free,
+                Claim::Member(number as u32),
+                Claim::Beside(number as u32),
+            ];
+            let room = nested
+                .members
+                .iter()
+                .take_while(|&&member| open.contains(&self.claims[member]))
+                .count();
+            *ring = nested
+                .rings
+                .iter()
+                .copied()
+                .rfind(|ring| ring.size <= room)
+                .unwrap_or(*ring);
             self.claim(number);
         }
     }
 
     /// The number of the region that `vertex` is in.
     pub fn owner(&self, vertex: usize) -> Option<usize> {
-        if let Claim::Member(number) = self.claims[vertex] { Some(number as usize) } else { None }
+        if let Claim::Member(number) = self.claims[vertex] {
+            Some(number as usize)
+        } else {
+            None
+        }
     }
 
     fn claim(&mut self, number: usize) {
@@ -65,10 +94,16 @@ impl<'a> Packing<'a> {
         let number = number as u32;
         for &member in &nested.members[..ring.size] {
             self.claims[member] = Claim::Member(number);
-            for (neighbour, _) in self.apart_in.iter().flat_map(|whole| whole.adjacency.arcs(member)) {
+            for (neighbour, _) in self
+                .apart_in
+                .iter()
+                .flat_map(|whole| whole.adjacency.arcs(member))
+            {
                 match self.claims[neighbour] {
                     Claim::Free => self.claims[neighbour] = Claim::Beside(number),
-                    Claim::Beside(other) if other != number => self.claims[neighbour] = Claim::Barred,
+                    Claim::Beside(other) if other != number => {
+                        self.claims[neighbour] = Claim::Barred
+                    }
                     _ => {}
                 }
             }

@@ -68,20 +68,36 @@ pub fn bound(
     if budget == 0 || !DISTANCES.contains(&-known) {
         return None;
     }
-    let packings = (effort::PACKED_VERTICES.at(options.effort) / whole.vertex_count()).min(MOST_PACKINGS);
+    let packings =
+        (effort::PACKED_VERTICES.at(options.effort) / whole.vertex_count()).min(MOST_PACKINGS);
     let mut best = None;
     let mut half = STEPS / 2;
     let states = effort::REGION_STATES.at(options.effort);
     for attempt in 0..packings {
-        let level = libm::pow(HARDEST, (attempt as f64 + 0.5) / packings as f64) * -known / centres as f64;
+        let level =
+            libm::pow(HARDEST, (attempt as f64 + 0.5) / packings as f64) * -known / centres as f64;
         let packing = pack(whole, spots, level, attempt % 2 == 1);
         if packing.regions.len() < if centres == 2 { budget + 2 } else { 1 } {
             continue;
         }
-        let spots = packing.regions.iter().map(|&(nested, ring)| Spot::of(whole, nested, ring, states)).collect();
-        let mut groups = Groups { spots, length, step, ends: 2.0 * budget as f64, charges: FxHashMap::default() };
+        let spots = packing
+            .regions
+            .iter()
+            .map(|&(nested, ring)| Spot::of(whole, nested, ring, states))
+            .collect();
+        let mut groups = Groups {
+            spots,
+            length,
+            step,
+            ends: 2.0 * budget as f64,
+            charges: FxHashMap::default(),
+        };
         let further = last_holding(half, MOST_STEPS / 2, &mut |half| {
-            if centres == 1 { groups.rules_out(2 * half, 2 * half) } else { groups.keep_apart(half) }
+            if centres == 1 {
+                groups.rules_out(2 * half, 2 * half)
+            } else {
+                groups.keep_apart(half)
+            }
         });
         if further > half {
             best = Some(packing);
@@ -90,9 +106,21 @@ pub fn bound(
     }
     let mut packing = best?;
     let ln = -step * 2.0 * half as f64;
-    packing.regions.sort_by(|a, b| b.1.distance.total_cmp(&a.1.distance));
-    let needy = packing.regions.iter().take_while(|region| region.1.distance > -ln / centres as f64).count().max(2);
-    let weak: Vec<VertexId> = packing.regions.iter().take(needy).map(|it| VertexId::new(it.0.members[0])).collect();
+    packing
+        .regions
+        .sort_by(|a, b| b.1.distance.total_cmp(&a.1.distance));
+    let needy = packing
+        .regions
+        .iter()
+        .take_while(|region| region.1.distance > -ln / centres as f64)
+        .count()
+        .max(2);
+    let weak: Vec<VertexId> = packing
+        .regions
+        .iter()
+        .take(needy)
+        .map(|it| VertexId::new(it.0.members[0]))
+        .collect();
     let reason = format!(
         "An edge from one weak spot to another helps each only so much. However {} ends are shared among {}, \
          some pair {}.",
@@ -104,10 +132,19 @@ pub fn bound(
 }
 
 /// Regions that no edge joins: small ones that are `level` hard to leave, then ever easier ones in the gaps.
-fn pack<'a>(whole: &'a Subgraph, spots: &'a WeakSpots, mut level: f64, shuffled: bool) -> Packing<'a> {
+fn pack<'a>(
+    whole: &'a Subgraph,
+    spots: &'a WeakSpots,
+    mut level: f64,
+    shuffled: bool,
+) -> Packing<'a> {
     let mut packing = Packing::apart(whole, spots.source);
     for _ in 0..FILLINGS {
-        packing.extend(&if shuffled { spots.shuffled_at(level) } else { spots.smallest_at(level) });
+        packing.extend(&if shuffled {
+            spots.shuffled_at(level)
+        } else {
+            spots.smallest_at(level)
+        });
         level *= EASIER;
     }
     packing.grow();
@@ -124,7 +161,11 @@ fn last_holding(mut low: usize, high: usize, holds: &mut dyn FnMut(usize) -> boo
     }
     while stride > 1 {
         stride /= 2;
-        low += if low + stride <= high && holds(low + stride) { stride } else { 0 };
+        low += if low + stride <= high && holds(low + stride) {
+            stride
+        } else {
+            0
+        };
     }
     low
 }
@@ -145,14 +186,20 @@ impl Groups {
     fn rules_out(&mut self, x: usize, y: usize) -> bool {
         for level in [x, y] {
             let distance = self.step * level as f64;
-            self.charges.entry(level).or_insert_with(|| least_charges(&self.spots, Goal::new(distance, self.length)));
+            self.charges
+                .entry(level)
+                .or_insert_with(|| least_charges(&self.spots, Goal::new(distance, self.length)));
         }
         let inside = &self.charges[&x];
         let outside = &self.charges[&y];
         // For each size of the group, the most ends that any blend shows it to take.
         let mut ends = vec![0.0f64; inside.len()];
         for blend in BLENDS {
-            let mut changes: Vec<f64> = inside.iter().zip(outside).map(|(x, y)| (1.0 - blend) * x - y).collect();
+            let mut changes: Vec<f64> = inside
+                .iter()
+                .zip(outside)
+                .map(|(x, y)| (1.0 - blend) * x - y)
+                .collect();
             changes.sort_by(f64::total_cmp);
             let mut total: f64 = outside.iter().sum();
             for (others, (ends, change)) in ends.iter_mut().zip(changes).enumerate() {

@@ -21,12 +21,19 @@ pub struct Weights<'a> {
 /// The share of its need that a vertex gets at this `proximity` and `strength`, in a form that compiles to vectors.
 #[inline]
 fn served(proximity: f64, strength: f64) -> f64 {
-    if proximity * strength < 1.0 { proximity * strength } else { 1.0 }
+    if proximity * strength < 1.0 {
+        proximity * strength
+    } else {
+        1.0
+    }
 }
 
 impl<'a> Weights<'a> {
     pub fn new(rows: Vec<&'a [f64]>) -> Self {
-        Self { weights: vec![1.0 / rows.len() as f64; rows.len()], rows }
+        Self {
+            weights: vec![1.0 / rows.len() as f64; rows.len()],
+            rows,
+        }
     }
 
     /// The load of an end at each vertex, and the highest.
@@ -34,7 +41,10 @@ impl<'a> Weights<'a> {
         stop::check();
         let mut loads = vec![0.0; self.rows[0].len()];
         for (row, weight) in self.rows.iter().zip(&self.weights) {
-            loads.iter_mut().zip(*row).for_each(|(load, &proximity)| *load += weight * served(proximity, strength));
+            loads
+                .iter_mut()
+                .zip(*row)
+                .for_each(|(load, &proximity)| *load += weight * served(proximity, strength));
         }
         let highest = loads.iter().copied().fold(0.0, f64::max);
         (loads, highest)
@@ -47,16 +57,26 @@ impl<'a> Weights<'a> {
             let mut pressures = vec![0.0; self.rows.len()];
             for &strength in strengths {
                 let (loads, highest) = self.loads(strength);
-                let powers = loads.iter().map(|load| (0..sharpness).fold(load / highest, |power, _| power * power));
-                let pressing: Vec<(usize, f64)> = powers.enumerate().filter(|(_, power)| *power > NEGLIGIBLE).collect();
+                let powers = loads
+                    .iter()
+                    .map(|load| (0..sharpness).fold(load / highest, |power, _| power * power));
+                let pressing: Vec<(usize, f64)> = powers
+                    .enumerate()
+                    .filter(|(_, power)| *power > NEGLIGIBLE)
+                    .collect();
                 let all: f64 = pressing.iter().map(|end| end.1).sum();
                 for (row, pressure) in self.rows.iter().zip(&mut pressures) {
-                    *pressure +=
-                        pressing.iter().map(|&(end, power)| power * served(row[end], strength)).sum::<f64>() / all;
+                    *pressure += pressing
+                        .iter()
+                        .map(|&(end, power)| power * served(row[end], strength))
+                        .sum::<f64>()
+                        / all;
                 }
             }
-            for ((weight, pressure), step) in self.weights.iter_mut().zip(pressures).zip(&mut steps) {
-                *step = MOMENTUM * *step - STRIDE / f64::from(1 << sharpness) * libm::log(pressure + NEGLIGIBLE);
+            for ((weight, pressure), step) in self.weights.iter_mut().zip(pressures).zip(&mut steps)
+            {
+                *step = MOMENTUM * *step
+                    - STRIDE / f64::from(1 << sharpness) * libm::log(pressure + NEGLIGIBLE);
                 *weight *= libm::exp(*step);
             }
             let sum: f64 = self.weights.iter().sum();
@@ -68,14 +88,24 @@ impl<'a> Weights<'a> {
     pub fn tangents<const N: usize>(&self, slopes: [f64; N], most: f64) -> [(f64, f64); N] {
         let mut tangents = slopes.map(|slope| (0.0, slope));
         for end in 0..self.rows[0].len() {
-            let mut farthest_first: Vec<(f64, f64)> =
-                self.rows.iter().zip(&self.weights).map(|(row, &weight)| (row[end], weight)).collect();
+            let mut farthest_first: Vec<(f64, f64)> = self
+                .rows
+                .iter()
+                .zip(&self.weights)
+                .map(|(row, &weight)| (row[end], weight))
+                .collect();
             farthest_first.sort_by(|a, b| a.0.total_cmp(&b.0));
             // A load is concave in y, and bends just where a further vertex is served in full.
             let mut in_full = 1.0;
             let mut in_part = 0.0;
-            let (far, near) = farthest_first.split_at(farthest_first.partition_point(|it| it.0 * most < 1.0));
-            for (place, &(proximity, weight)) in far.iter().chain(&[(1.0 / most, 0.0)]).chain(near).enumerate() {
+            let (far, near) =
+                farthest_first.split_at(farthest_first.partition_point(|it| it.0 * most < 1.0));
+            for (place, &(proximity, weight)) in far
+                .iter()
+                .chain(&[(1.0 / most, 0.0)])
+                .chain(near)
+                .enumerate()
+            {
                 for (at_zero, slope) in tangents.iter_mut().filter(|_| place >= far.len()) {
                     *at_zero = f64::max(*at_zero, in_full + (in_part - *slope) / proximity);
                 }
@@ -88,7 +118,11 @@ impl<'a> Weights<'a> {
 
     /// The weighted share of `reach` that the vertices lack from `pivot` as the graph is.
     pub fn demand(&self, pivot: usize, reach: f64) -> f64 {
-        self.rows.iter().zip(&self.weights).map(|(row, weight)| weight * (1.0 - served(row[pivot], 1.0 / reach))).sum()
+        self.rows
+            .iter()
+            .zip(&self.weights)
+            .map(|(row, weight)| weight * (1.0 - served(row[pivot], 1.0 / reach)))
+            .sum()
     }
 
     /// The places of the `count` heaviest vertices.

@@ -41,7 +41,12 @@ impl WeakVertex {
             more.min(libm::exp(-own))
         };
         let stranded = row.iter().zip(hub_row).zip(merged).map(stranded).collect();
-        Self { vertex, to_hub: libm::exp(-hub_row[vertex.index()]), row, stranded }
+        Self {
+            vertex,
+            to_hub: libm::exp(-hub_row[vertex.index()]),
+            row,
+            stranded,
+        }
     }
 
     /// What `edge` adds to its G.
@@ -86,6 +91,7 @@ pub fn could_beat(best: f64, edge: &Edge, from_u: &[f64], from_v: &[f64], v: Ver
     // Near 1 the failures are compared, and the difference of two is taken to be as low as rounding could have left it.
     let before = apart(now);
     let gain = gain / relative(0.0);
-    let after = (before - gain - 8.0 * f64::EPSILON * before).max(0.0) + (1.0 - edge.probability.get()) * gain;
+    let after = (before - gain - 8.0 * f64::EPSILON * before).max(0.0)
+        + (1.0 - edge.probability.get()) * gain;
     after < apart(best - rounding(best) / 2.0)
 }

@@ -29,9 +29,17 @@ pub fn solve(problem: &Problem, start: &[Edge], work_limit: u64) -> Option<Optim
     if each < 100 * (graph.edges().len() as u64).saturating_add(size) {
         return None;
     }
-    let mut proof = search(problem, start, &mut ExactSolver::new(graph, each, left)?, &mut |_| {});
+    let mut proof = search(
+        problem,
+        start,
+        &mut ExactSolver::new(graph, each, left)?,
+        &mut |_| {},
+    );
     let (added, worst) = proof.records.pop().filter(|_| proof.is_complete)?;
-    Some(Optimum { added, distance: worst.distance })
+    Some(Optimum {
+        added,
+        distance: worst.distance,
+    })
 }
 
 /// Beyond this many pairs, those that a sum can buy are not picked out.
@@ -43,15 +51,28 @@ fn choices(problem: &Problem) -> (u64, u64) {
     if problem.max_cost().is_none() || count > MOST_SIFTED {
         return (count, count.min(problem.most_affordable_edges() as u64));
     }
-    let costs: Vec<f64> =
-        problem.all_candidates().map(|edge| problem.charge(&[edge])).filter(|&cost| problem.affords(cost)).collect();
-    (costs.len() as u64, search::how_many_fit(problem, costs, problem.max_edges(), 0.0) as u64)
+    let costs: Vec<f64> = problem
+        .all_candidates()
+        .map(|edge| problem.charge(&[edge]))
+        .filter(|&cost| problem.affords(cost))
+        .collect();
+    (
+        costs.len() as u64,
+        search::how_many_fit(problem, costs, problem.max_edges(), 0.0) as u64,
+    )
 }
 
 /// About how many plans there are that leave no room for another edge.
 pub fn plan_count(problem: &Problem) -> u64 {
     let (count, size) = choices(problem);
-    choose(count, if problem.max_cost().is_some() { size.min(count / 2) } else { size })
+    choose(
+        count,
+        if problem.max_cost().is_some() {
+            size.min(count / 2)
+        } else {
+            size
+        },
+    )
 }
 
 /// The number of ways to choose `size` of `count`, or `u64::MAX` if it is larger than that.
@@ -59,5 +80,7 @@ fn choose(count: u64, size: u64) -> u64 {
     let next = |ways: u64, taken: u64| {
         u64::try_from(u128::from(ways) * u128::from(count - taken) / u128::from(taken + 1)).ok()
     };
-    (0..size.min(count.saturating_sub(size))).try_fold(1, next).unwrap_or(u64::MAX)
+    (0..size.min(count.saturating_sub(size)))
+        .try_fold(1, next)
+        .unwrap_or(u64::MAX)
 }

@@ -66,14 +66,40 @@ pub fn search<S: PlanSolver>(
     solver: &mut S,
     tell: &mut dyn FnMut(ProofEvent<'_>),
 ) -> Proof {
-    let open = problem.all_candidates().map(|edge| (edge, problem.charge(&[edge]))).collect();
-    let proof = Proof { records: Vec::new(), solved: 0, is_complete: false, least_distance: 0.0 };
+    let open = problem
+        .all_candidates()
+        .map(|edge| (edge, problem.charge(&[edge])))
+        .collect();
+    let proof = Proof {
+        records: Vec::new(),
+        solved: 0,
+        is_complete: false,
+        least_distance: 0.0,
+    };
     let hub = VertexId::new(Subgraph::of(problem.graph()).busiest());
-    let mut search = PlanSearch { problem, solver, tell, hub, proof, best: f64::MAX, suspects: Vec::new() };
-    let finished =
-        search.completed(start).and_then(|first| search.try_plan(&first)).and_then(|()| search.visit(&[], open));
-    let least_distance = if finished.is_some() { search.best } else { search.proof.least_distance.min(search.best) };
-    Proof { is_complete: finished.is_some(), least_distance, ..search.proof }
+    let mut search = PlanSearch {
+        problem,
+        solver,
+        tell,
+        hub,
+        proof,
+        best: f64::MAX,
+        suspects: Vec::new(),
+    };
+    let finished = search
+        .completed(start)
+        .and_then(|first| search.try_plan(&first))
+        .and_then(|()| search.visit(&[], open));
+    let least_distance = if finished.is_some() {
+        search.best
+    } else {
+        search.proof.least_distance.min(search.best)
+    };
+    Proof {
+        is_complete: finished.is_some(),
+        least_distance,
+        ..search.proof
+    }
 }
 
 /// How many of the edges with these `costs` fit beside `spent`, up to `most`.
@@ -93,9 +119,14 @@ fn most_gain(gains: &[f64], open: &[Open], count: usize, mut money: Option<f64>)
         sorted.select_nth_unstable_by(count, |a, b| b.total_cmp(a));
     }
     let by_count = sorted.iter().take(count).sum();
-    let Some(money) = &mut money else { return by_count };
-    let mut deals: Vec<(f64, f64)> =
-        gains.iter().zip(open).map(|(&gain, open)| (gain, open.1.max(f64::MIN_POSITIVE))).collect();
+    let Some(money) = &mut money else {
+        return by_count;
+    };
+    let mut deals: Vec<(f64, f64)> = gains
+        .iter()
+        .zip(open)
+        .map(|(&gain, open)| (gain, open.1.max(f64::MIN_POSITIVE)))
+        .collect();
     deals.sort_by(|a, b| (b.0 / b.1).total_cmp(&(a.0 / a.1)));
     *money += 1e-9 * money.abs() + deals.len() as f64 * f64::MIN_POSITIVE;
     let bought = deals.iter().map(|&(gain, cost)| {
@@ -128,7 +159,9 @@ impl<S: PlanSolver> PlanSearch<'_, S> {
             self.solver.done(rows);
             if joined.is_none() {
                 // No edge does harm, so the rest of the budget goes on any.
-                let Some(edge) = self.problem.all_candidates().find(|edge| !plan.has(edge)) else { break };
+                let Some(edge) = self.problem.all_candidates().find(|edge| !plan.has(edge)) else {
+                    break;
+                };
                 plan.push(edge);
             }
         }
@@ -149,15 +182,20 @@ impl<S: PlanSolver> PlanSearch<'_, S> {
     /// Keeps `plan` if it is the best so far. Its worst pair, or one that sinks it, becomes the first suspect.
     fn judge(&mut self, plan: &[Edge], rows: &S::Rows) {
         let sinks = |&(u, v): &(VertexId, VertexId)| !self.beats_best(rows.row(u)[v.index()]);
-        let pair = self.suspects.iter().copied().find(sinks).unwrap_or_else(|| {
-            let worst = rows.worst_pair(self.problem.sources());
-            if self.beats_best(worst.distance) || self.proof.records.is_empty() {
-                self.best = worst.distance.min(f64::MAX);
-                self.proof.records.push((plan.to_vec(), worst));
-                (self.tell)(ProofEvent::Better(plan));
-            }
-            (worst.source, worst.target)
-        });
+        let pair = self
+            .suspects
+            .iter()
+            .copied()
+            .find(sinks)
+            .unwrap_or_else(|| {
+                let worst = rows.worst_pair(self.problem.sources());
+                if self.beats_best(worst.distance) || self.proof.records.is_empty() {
+                    self.best = worst.distance.min(f64::MAX);
+                    self.proof.records.push((plan.to_vec(), worst));
+                    (self.tell)(ProofEvent::Better(plan));
+                }
+                (worst.source, worst.target)
+            });
         self.suspects.retain(|&other| other != pair);
         self.suspects.insert(0, pair);
         self.suspects.truncate(SUSPECTS);
@@ -168,12 +206,21 @@ impl<S: PlanSolver> PlanSearch<'_, S> {
         let problem = self.problem;
         let spent = self.problem.charge(plan);
         open.retain(|open| problem.affords(spent + open.1));
-        let room =
-            how_many_fit(problem, open.iter().map(|open| open.1).collect(), problem.max_edges() - plan.len(), spent);
+        let room = how_many_fit(
+            problem,
+            open.iter().map(|open| open.1).collect(),
+            problem.max_edges() - plan.len(),
+            spent,
+        );
         if self.best <= 0.0 || !self.solver.spend(100 + 4 * open.len() as u64) {
             return (self.best <= 0.0).then_some(());
         }
-        let with = |more: &[Open]| plan.iter().copied().chain(more.iter().map(|open| open.0)).collect::<Vec<Edge>>();
+        let with = |more: &[Open]| {
+            plan.iter()
+                .copied()
+                .chain(more.iter().map(|open| open.0))
+                .collect::<Vec<Edge>>()
+        };
         if room == 0 || room == open.len() {
             return self.try_plan(&with(&open[..room]));
         }
@@ -187,7 +234,8 @@ impl<S: PlanSolver> PlanSearch<'_, S> {
             }
             weak?;
         }
-        open.iter().try_for_each(|&last| self.try_plan(&with(&[last])))
+        open.iter()
+            .try_for_each(|&last| self.try_plan(&with(&[last])))
     }
 
     /// The vertices of the pairs that fall shortest. With `room` for one edge, drops the `open` ones that will not do.
@@ -220,17 +268,31 @@ impl<S: PlanSolver> PlanSearch<'_, S> {
         pairs.sort_by(|a, b| b.0.total_cmp(&a.0));
         for &(_, [u, v]) in pairs.iter().take(if room == 1 { SUSPECTS } else { 0 }) {
             self.solver.spend(10 * open.len() as u64);
-            open.retain(|open| could_beat(self.best, &open.0, &known[u].1, &known[v].1, known[v].0));
+            open.retain(|open| {
+                could_beat(self.best, &open.0, &known[u].1, &known[v].1, known[v].0)
+            });
         }
         let mut weak: Vec<Option<WeakVertex>> = known.iter().map(|_| None).collect();
-        for (distance, ends) in pairs.into_iter().filter(|_| self.best < FARTHEST).collect::<Vec<_>>() {
+        for (distance, ends) in pairs
+            .into_iter()
+            .filter(|_| self.best < FARTHEST)
+            .collect::<Vec<_>>()
+        {
             let missing = ends.iter().filter(|&&end| weak[end].is_none()).count();
             if room == 1 && open.len() <= FEW_PLANS * missing {
                 continue;
             }
-            for end in ends.into_iter().filter(|&end| weak[end].is_none()).collect::<Vec<_>>() {
+            for end in ends
+                .into_iter()
+                .filter(|&end| weak[end].is_none())
+                .collect::<Vec<_>>()
+            {
                 let (vertex, row) = known[end].clone();
-                let merged = if vertex == self.hub { hub_row.clone() } else { self.merged_row(plan, vertex)? };
+                let merged = if vertex == self.hub {
+                    hub_row.clone()
+                } else {
+                    self.merged_row(plan, vertex)?
+                };
                 weak[end] = Some(WeakVertex::new(vertex, row, &hub_row, &merged));
             }
             if let ([Some(u), Some(v)], 1) = (ends.map(|end| weak[end].as_ref()), room) {
@@ -243,7 +305,8 @@ impl<S: PlanSolver> PlanSearch<'_, S> {
 
     /// The hub's row with `plan`, and with `vertex` merged into it.
     fn merged_row(&mut self, plan: &[Edge], vertex: VertexId) -> Option<std::sync::Arc<[f64]>> {
-        let rows = self.solve(&[plan, &[Edge::new(vertex, self.hub, Probability::SURE)]].concat())?;
+        let rows =
+            self.solve(&[plan, &[Edge::new(vertex, self.hub, Probability::SURE)]].concat())?;
         let row = rows.row(self.hub);
         self.solver.done(rows);
         Some(row)
@@ -260,7 +323,10 @@ impl<S: PlanSolver> PlanSearch<'_, S> {
             {
                 demands.push(Demand {
                     distance,
-                    gains: open.iter().map(|open| u.exposure(&open.0) * v.to_hub + v.exposure(&open.0)).collect(),
+                    gains: open
+                        .iter()
+                        .map(|open| u.exposure(&open.0) * v.to_hub + v.exposure(&open.0))
+                        .collect(),
                 });
             }
         }
@@ -268,15 +334,27 @@ impl<S: PlanSolver> PlanSearch<'_, S> {
     }
 
     /// Tries each edge that could come next, where there is `room` for two or more.
-    fn branch(&mut self, plan: &[Edge], mut open: Vec<Open>, weak: &[WeakVertex], room: usize) -> Option<()> {
-        let money = self.problem.max_cost().map(|spend| spend - self.problem.charge(plan));
+    fn branch(
+        &mut self,
+        plan: &[Edge],
+        mut open: Vec<Open>,
+        weak: &[WeakVertex],
+        room: usize,
+    ) -> Option<()> {
+        let money = self
+            .problem
+            .max_cost()
+            .map(|spend| spend - self.problem.charge(plan));
         let strong_edges = |demand: &&Demand| {
             let share = shortfall(demand.distance, self.best) / room as f64;
             demand.gains.iter().filter(|&&gain| gain > share).count()
         };
         let unsorted = self.demands(weak, &open);
-        let hardest =
-            unsorted.iter().enumerate().min_by_key(|(_, demand)| strong_edges(demand)).map(|(number, _)| number);
+        let hardest = unsorted
+            .iter()
+            .enumerate()
+            .min_by_key(|(_, demand)| strong_edges(demand))
+            .map(|(number, _)| number);
         if let Some(gains) = hardest.map(|number| &unsorted[number].gains) {
             let mut order: Vec<usize> = (0..open.len()).collect();
             order.sort_by(|&a, &b| gains[b].total_cmp(&gains[a]));
@@ -284,13 +362,21 @@ impl<S: PlanSolver> PlanSearch<'_, S> {
         }
         // The order of the demands does not depend on that of the edges.
         let demands = self.demands(weak, &open);
-        let after_two: Vec<f64> =
-            demands.iter().map(|demand| most_gain(&demand.gains, &open, room - 2, money)).collect();
-        let at_most = |demand: &Demand, from: usize| most_gain(&demand.gains[from..], &open[from..], room, money);
-        let worth_trying = |best: f64, from: usize| {
-            hardest.is_none_or(|number| at_most(&demands[number], from) > shortfall(demands[number].distance, best))
+        let after_two: Vec<f64> = demands
+            .iter()
+            .map(|demand| most_gain(&demand.gains, &open, room - 2, money))
+            .collect();
+        let at_most = |demand: &Demand, from: usize| {
+            most_gain(&demand.gains[from..], &open[from..], room, money)
         };
-        let branches = (0..open.len()).collect::<Vec<_>>().partition_point(|&from| worth_trying(self.best, from));
+        let worth_trying = |best: f64, from: usize| {
+            hardest.is_none_or(|number| {
+                at_most(&demands[number], from) > shortfall(demands[number].distance, best)
+            })
+        };
+        let branches = (0..open.len())
+            .collect::<Vec<_>>()
+            .partition_point(|&from| worth_trying(self.best, from));
         for next in 0..branches {
             if !worth_trying(self.best, next) {
                 break;
@@ -307,12 +393,19 @@ impl<S: PlanSolver> PlanSearch<'_, S> {
                     self.proof.least_distance.min(self.best),
                 ));
             }
-            let lacking: Vec<f64> =
-                demands.iter().map(|demand| shortfall(demand.distance, self.best) - demand.gains[next]).collect();
+            let lacking: Vec<f64> = demands
+                .iter()
+                .map(|demand| shortfall(demand.distance, self.best) - demand.gains[next])
+                .collect();
             let helps = |&other: &usize| {
-                (0..demands.len()).all(|number| demands[number].gains[other] + after_two[number] > lacking[number])
+                (0..demands.len()).all(|number| {
+                    demands[number].gains[other] + after_two[number] > lacking[number]
+                })
             };
-            let rest: Vec<Open> = (next + 1..open.len()).filter(helps).map(|other| open[other]).collect();
+            let rest: Vec<Open> = (next + 1..open.len())
+                .filter(helps)
+                .map(|other| open[other])
+                .collect();
             self.solver.spend((open.len() + demands.len()) as u64);
             if !rest.is_empty() || lacking.iter().all(|&lack| lack < 0.0) {
                 self.visit(&[plan, &[open[next].0]].concat(), rest)?;

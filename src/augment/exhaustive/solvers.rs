@@ -38,7 +38,8 @@ impl PlanSolver for ExactSolver<'_> {
 
     fn rows(&mut self, added: &[Edge]) -> Option<ExactRows> {
         let states = (self.left / 8).min(PLAN_STATES) as usize;
-        ExactRows::new(&self.graph.with_edges(added), states).filter(|rows| rows.work() <= self.left)
+        ExactRows::new(&self.graph.with_edges(added), states)
+            .filter(|rows| rows.work() <= self.left)
     }
 
     fn done(&mut self, rows: ExactRows) {

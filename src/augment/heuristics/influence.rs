@@ -45,23 +45,40 @@ fn influence(run: &mut Run<'_>) -> Plan {
     let mut partial_plan = PartialPlan::new(problem);
     let sources = problem.sources().list(graph);
     let hub = tell_hub(&mut recorder, problem, search_oracle);
-    let scene = |partial_plan: &PartialPlan<'_>| Scene::of(partial_plan.added()).marking([hub], Mark::Hub);
+    let scene =
+        |partial_plan: &PartialPlan<'_>| Scene::of(partial_plan.added()).marking([hub], Mark::Hub);
     while !partial_plan.is_full() {
         let now = search_oracle.with_edges(partial_plan.added());
-        let joinable =
-            |&vertex: &VertexId| partial_plan.open(hub, vertex).is_some() || (problem.is_restricted() && vertex != hub);
-        let tried = if graph.vertex_count() <= ALL_UP_TO { ALL_UP_TO } else { FARTHEST };
-        let outliers = by_distance(&now.row(hub)).into_iter().filter(joinable).take(tried);
-        let means: Vec<_> =
-            outliers.map(|vertex| (vertex, mean_distance(vertex, &now.row(vertex), &sources))).collect();
+        let joinable = |&vertex: &VertexId| {
+            partial_plan.open(hub, vertex).is_some() || (problem.is_restricted() && vertex != hub)
+        };
+        let tried = if graph.vertex_count() <= ALL_UP_TO {
+            ALL_UP_TO
+        } else {
+            FARTHEST
+        };
+        let outliers = by_distance(&now.row(hub))
+            .into_iter()
+            .filter(joinable)
+            .take(tried);
+        let means: Vec<_> = outliers
+            .map(|vertex| (vertex, mean_distance(vertex, &now.row(vertex), &sources)))
+            .collect();
         // Among those that sampling cannot tell from the least, the farthest from the hub is taken.
         let least = means.iter().map(|entry| entry.1).fold(0.0, f64::max);
         let tied = least - 3.0 * now.noise(least.min(1.0));
-        let Some((vertex, mean)) = means.into_iter().find(|entry| entry.1 >= tied) else { break };
-        let text =
-            format!("{} has the least mean proximity, {}, of those left to join.", graph.name(vertex), proximity(mean));
+        let Some((vertex, mean)) = means.into_iter().find(|entry| entry.1 >= tied) else {
+            break;
+        };
+        let text = format!(
+            "{} has the least mean proximity, {}, of those left to join.",
+            graph.name(vertex),
+            proximity(mean)
+        );
         recorder.tell(2, text, scene(&partial_plan).marking([vertex], Mark::Focus));
-        let Some(edge) = partial_plan.join(&now, hub, vertex) else { break };
+        let Some(edge) = partial_plan.join(&now, hub, vertex) else {
+            break;
+        };
         recorder.tell(
             3,
             format!("Add {}.", partial_plan.name(&edge)),
@@ -79,7 +96,18 @@ fn influence(run: &mut Run<'_>) -> Plan {
 
 /// −ln of the mean proximity of `vertex` to the other sources, of which there is at least one.
 fn mean_distance(vertex: VertexId, row: &[f64], sources: &[VertexId]) -> f64 {
-    let others = || sources.iter().filter(|&&source| source != vertex).map(|source| row[source.index()]);
+    let others = || {
+        sources
+            .iter()
+            .filter(|&&source| source != vertex)
+            .map(|source| row[source.index()])
+    };
     let nearest = others().fold(f64::INFINITY, f64::min);
-    nearest - libm::log(others().map(|distance| libm::exp(nearest - distance)).sum::<f64>() / others().count() as f64)
+    nearest
+        - libm::log(
+            others()
+                .map(|distance| libm::exp(nearest - distance))
+                .sum::<f64>()
+                / others().count() as f64,
+        )
 }

@@ -22,7 +22,11 @@ pub static RANDOM: Algorithm = Algorithm {
     name: "Random pairs",
     summary: "Joins pairs drawn at random: the baseline to beat.",
     family: Family::Heuristic,
-    pseudocode: &["while the budget is not spent:", "  add a random edge that the graph lacks", "return the edges"],
+    pseudocode: &[
+        "while the budget is not spent:",
+        "  add a random edge that the graph lacks",
+        "return the edges",
+    ],
     has_modes: false,
     takes_costs: false,
     refusal: |_, _| None,
@@ -32,14 +36,21 @@ pub static RANDOM: Algorithm = Algorithm {
 fn random(run: &mut Run<'_>) -> Plan {
     let problem = run.problem;
     let count = run.problem.graph().vertex_count();
-    let mut random = Seed::new(run.options.oracle.seed).named("random pairs").rng();
+    let mut random = Seed::new(run.options.oracle.seed)
+        .named("random pairs")
+        .rng();
     let mut below = |limit: usize| below(&mut random, limit);
     let mut recorder = StepRecorder::new(run);
     let mut partial_plan = PartialPlan::new(problem);
     // Where most pairs are closed, drawing until one is open would take too long.
-    let taken = problem.graph().edges().len() as u64 + problem.max_edges().min(u32::MAX as usize) as u64;
+    let taken =
+        problem.graph().edges().len() as u64 + problem.max_edges().min(u32::MAX as usize) as u64;
     let listing = problem.is_restricted() || problem.candidate_count() <= 2 * taken;
-    let mut open: Vec<Edge> = if listing { problem.all_candidates().collect() } else { Vec::new() };
+    let mut open: Vec<Edge> = if listing {
+        problem.all_candidates().collect()
+    } else {
+        Vec::new()
+    };
     while !partial_plan.is_full() {
         let drawn = if listing {
             Some(open.swap_remove(below(open.len())))
@@ -49,7 +60,11 @@ fn random(run: &mut Run<'_>) -> Plan {
         if let Some(edge) = drawn {
             partial_plan.push(edge);
             let scene = Scene::of(partial_plan.added()).marking([edge.u, edge.v], Mark::Focus);
-            recorder.tell(1, format!("Chance picks {}.", partial_plan.name(&edge)), scene);
+            recorder.tell(
+                1,
+                format!("Chance picks {}.", partial_plan.name(&edge)),
+                scene,
+            );
         }
     }
     let text = ending(&mut recorder, &partial_plan, problem);

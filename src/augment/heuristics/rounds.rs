@@ -47,15 +47,27 @@ pub fn repeat(run: &mut Run<'_>, far: FarBy, join: Join) -> Plan {
         let ends = [worst.source, worst.target];
         let [source, target] = [worst.source, worst.target].map(|v| graph.name(v));
         let (label, value, apart) = match far {
-            FarBy::Proximity => {
-                ("Reach", libm::exp(-worst.distance), format!("with proximity {}", proximity(worst.distance)))
-            }
-            FarBy::Hops => ("Hops", worst.distance, format!("{} apart", counted(worst.distance as usize, "hop"))),
+            FarBy::Proximity => (
+                "Reach",
+                libm::exp(-worst.distance),
+                format!("with proximity {}", proximity(worst.distance)),
+            ),
+            FarBy::Hops => (
+                "Hops",
+                worst.distance,
+                format!("{} apart", counted(worst.distance as usize, "hop")),
+            ),
         };
         history.push(value);
-        let chart = Chart::Series { label: label.to_owned(), values: history.clone(), goal: None };
+        let chart = Chart::Series {
+            label: label.to_owned(),
+            values: history.clone(),
+            goal: None,
+        };
         let scene = |partial_plan: &PartialPlan<'_>| {
-            Scene::of(partial_plan.added()).marking(hub, Mark::Hub).charting(chart.clone())
+            Scene::of(partial_plan.added())
+                .marking(hub, Mark::Hub)
+                .charting(chart.clone())
         };
         let found = scene(&partial_plan).marking(ends, Mark::Worst);
         let spent = partial_plan.added().len();
@@ -75,14 +87,23 @@ pub fn repeat(run: &mut Run<'_>, far: FarBy, join: Join) -> Plan {
         let text = format!("The farthest pair is {source} and {target}, {apart}.");
         recorder.tell(first_line + 1, text, found);
         let names: Vec<String> = new.iter().map(|edge| partial_plan.name(edge)).collect();
-        let touched = |end: &VertexId| Some(*end) == hub || new.iter().any(|edge| [edge.u, edge.v].contains(end));
+        let touched = |end: &VertexId| {
+            Some(*end) == hub || new.iter().any(|edge| [edge.u, edge.v].contains(end))
+        };
         let as_planned = if hub.is_some() {
             ends.iter().any(|end| Some(*end) != hub && touched(end))
         } else {
             ends.iter().all(touched)
         };
-        let lead = if as_planned { "Add" } else { "That edge exists or may not be added, so add the next best:" };
-        let focus = new.iter().flat_map(|edge| [edge.u, edge.v]).filter(|&end| Some(end) != hub);
+        let lead = if as_planned {
+            "Add"
+        } else {
+            "That edge exists or may not be added, so add the next best:"
+        };
+        let focus = new
+            .iter()
+            .flat_map(|edge| [edge.u, edge.v])
+            .filter(|&end| Some(end) != hub);
         recorder.tell(
             first_line + 2,
             format!("{lead} {}.", names.join(" and ")),
@@ -97,17 +118,27 @@ pub fn repeat(run: &mut Run<'_>, far: FarBy, join: Join) -> Plan {
 }
 
 /// Picks the hub, as line 0.
-pub fn tell_hub(recorder: &mut StepRecorder<'_>, problem: &Problem, search_oracle: &SearchOracle) -> VertexId {
+pub fn tell_hub(
+    recorder: &mut StepRecorder<'_>,
+    problem: &Problem,
+    search_oracle: &SearchOracle,
+) -> VertexId {
     let hub = search_oracle.hub(problem.sources());
     let worst = proximity(search_oracle.row(hub).iter().copied().fold(0.0, f64::max));
-    let text =
-        format!("The hub is {}: no source has a better worst proximity than its {worst}.", problem.graph().name(hub));
+    let text = format!(
+        "The hub is {}: no source has a better worst proximity than its {worst}.",
+        problem.graph().name(hub)
+    );
     recorder.tell(0, text, Scene::default().marking([hub], Mark::Hub));
     hub
 }
 
 /// Why the loop has stopped. If that is short of the budget, it goes into the notes too.
-pub fn ending(recorder: &mut StepRecorder<'_>, partial_plan: &PartialPlan<'_>, problem: &Problem) -> String {
+pub fn ending(
+    recorder: &mut StepRecorder<'_>,
+    partial_plan: &PartialPlan<'_>,
+    problem: &Problem,
+) -> String {
     if partial_plan.added().len() == problem.max_edges() {
         return "The budget is spent.".to_owned();
     }
@@ -128,16 +159,25 @@ pub fn by_distance(row: &[f64]) -> Vec<VertexId> {
 
 /// Joins the farthest pair, or else the farthest that is open.
 fn chord(partial_plan: &mut PartialPlan<'_>, problem: &Problem, metric: &dyn Metric, worst: Pair) {
-    if partial_plan.join(metric, worst.source, worst.target).is_some() {
+    if partial_plan
+        .join(metric, worst.source, worst.target)
+        .is_some()
+    {
         return;
     }
     let mut sources = by_distance(&metric.row(worst.target));
     sources.retain(|&source| problem.sources().contains(source));
     let farthest_open = |&source: &VertexId| {
         let row = metric.row(source);
-        by_distance(&row).into_iter().find_map(|target| Some((row[target.index()], partial_plan.open(source, target)?)))
+        by_distance(&row)
+            .into_iter()
+            .find_map(|target| Some((row[target.index()], partial_plan.open(source, target)?)))
     };
-    let open = sources.iter().filter_map(farthest_open).take(SPARE_ROWS).min_by(|a, b| b.0.total_cmp(&a.0));
+    let open = sources
+        .iter()
+        .filter_map(farthest_open)
+        .take(SPARE_ROWS)
+        .min_by(|a, b| b.0.total_cmp(&a.0));
     if let Some((_, edge)) = open {
         partial_plan.push(edge);
     }
@@ -155,13 +195,17 @@ fn spokes(
     let row = metric.row(hub);
     let spent = partial_plan.added().len();
     ends.sort_by(|a, b| row[b.index()].total_cmp(&row[a.index()]));
-    let allowed = problem.max_edges().min(spent + if join == Join::BothToHub { 2 } else { 1 });
+    let allowed = problem
+        .max_edges()
+        .min(spent + if join == Join::BothToHub { 2 } else { 1 });
     for end in ends {
         if partial_plan.added().len() < allowed {
             partial_plan.join(metric, hub, end);
         }
     }
     if partial_plan.added().len() == spent {
-        by_distance(&row).into_iter().find_map(|vertex| partial_plan.join(metric, hub, vertex));
+        by_distance(&row)
+            .into_iter()
+            .find_map(|vertex| partial_plan.join(metric, hub, vertex));
     }
 }

@@ -10,12 +10,21 @@ pub const MOST_DRAWN: usize = 16;
 
 /// What to add to a sentence about `count` pairs, if they are too many to draw.
 pub fn if_sampled(count: usize) -> String {
-    if count > MOST_DRAWN { format!(" Only {MOST_DRAWN} of those are drawn.") } else { String::new() }
+    if count > MOST_DRAWN {
+        format!(" Only {MOST_DRAWN} of those are drawn.")
+    } else {
+        String::new()
+    }
 }
 
 /// The pairs of a source and a vertex farther apart than `target`, each once, the farthest first.
 /// `None` as soon as there are more than `limit`.
-pub fn active_pairs(search_oracle: &SearchOracle, sources: &Sources, target: f64, limit: usize) -> Option<Vec<Pair>> {
+pub fn active_pairs(
+    search_oracle: &SearchOracle,
+    sources: &Sources,
+    target: f64,
+    limit: usize,
+) -> Option<Vec<Pair>> {
     let mut pairs = Vec::new();
     if search_oracle.worst_pair(sources).distance <= just_above(target) {
         return Some(pairs);
@@ -23,11 +32,23 @@ pub fn active_pairs(search_oracle: &SearchOracle, sources: &Sources, target: f64
     // By the triangle inequality, only sources far from a central vertex can be in an active pair.
     let central = search_oracle.row(search_oracle.hub(sources));
     let farthest = central.iter().copied().fold(0.0, f64::max);
-    let outlying = |source: VertexId| sources.contains(source) && central[source.index()] + farthest > target;
-    for source in search_oracle.graph().vertex_ids().filter(|&source| outlying(source)) {
+    let outlying =
+        |source: VertexId| sources.contains(source) && central[source.index()] + farthest > target;
+    for source in search_oracle
+        .graph()
+        .vertex_ids()
+        .filter(|&source| outlying(source))
+    {
         let row = search_oracle.row(source);
-        let others = search_oracle.graph().vertex_ids().filter(|&other| other > source || !outlying(other));
-        let all = others.map(|other| Pair { source, target: other, distance: row[other.index()] });
+        let others = search_oracle
+            .graph()
+            .vertex_ids()
+            .filter(|&other| other > source || !outlying(other));
+        let all = others.map(|other| Pair {
+            source,
+            target: other,
+            distance: row[other.index()],
+        });
         pairs.extend(all.filter(|pair| pair.distance > just_above(target)));
         if pairs.len() > limit {
             return None;

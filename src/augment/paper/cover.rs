@@ -20,13 +20,21 @@ pub struct Cover<'a> {
 impl<'a> Cover<'a> {
     pub fn new(search_oracle: &'a SearchOracle, first: VertexId) -> Self {
         let nearest = vec![(f64::INFINITY, 0); search_oracle.graph().vertex_count()];
-        let mut cover = Self { search_oracle, centres: Vec::new(), nearest };
+        let mut cover = Self {
+            search_oracle,
+            centres: Vec::new(),
+            nearest,
+        };
         cover.add(first);
         cover
     }
 
     pub fn add(&mut self, centre: VertexId) {
-        for (nearest, &distance) in self.nearest.iter_mut().zip(&*self.search_oracle.row(centre)) {
+        for (nearest, &distance) in self
+            .nearest
+            .iter_mut()
+            .zip(&*self.search_oracle.row(centre))
+        {
             if distance < nearest.0 {
                 *nearest = (distance, self.centres.len());
             }
@@ -42,7 +50,11 @@ impl<'a> Cover<'a> {
 
     /// The vertices that are not centres, each with its distance to the nearest one.
     pub fn others(&self) -> impl Iterator<Item = (VertexId, f64)> + '_ {
-        let all = self.nearest.iter().enumerate().map(|(vertex, nearest)| (VertexId::new(vertex), nearest.0));
+        let all = self
+            .nearest
+            .iter()
+            .enumerate()
+            .map(|(vertex, nearest)| (VertexId::new(vertex), nearest.0));
         all.filter(|&(_, distance)| distance >= 0.0)
     }
 
@@ -55,8 +67,20 @@ impl<'a> Cover<'a> {
     pub fn scene(&self, radius: f64, complete: bool) -> Scene {
         let mut scene = Scene::default().marking(self.centres.iter().copied(), Mark::Centre);
         if complete || self.nearest.len() <= BALLS_IN_EVERY_STEP {
-            scene.balls = self.centres.iter().map(|&centre| Ball { centre, members: Vec::new() }).collect();
-            for (vertex, &(_, owner)) in self.nearest.iter().enumerate().filter(|(_, nearest)| nearest.0 <= radius) {
+            scene.balls = self
+                .centres
+                .iter()
+                .map(|&centre| Ball {
+                    centre,
+                    members: Vec::new(),
+                })
+                .collect();
+            for (vertex, &(_, owner)) in self
+                .nearest
+                .iter()
+                .enumerate()
+                .filter(|(_, nearest)| nearest.0 <= radius)
+            {
                 scene.balls[owner].members.push(VertexId::new(vertex));
             }
         }
@@ -75,36 +99,67 @@ pub fn star_on_farthest_centres(run: &mut Run<'_>, centres: Option<usize>) -> Pl
     let mut partial_plan = PartialPlan::new(problem);
     let hub = search_oracle.hub(&Sources::All);
     let mut cover = Cover::new(search_oracle, hub);
-    let scene = |cover: &Cover<'_>, complete| cover.scene(f64::INFINITY, complete).marking([hub], Mark::Hub);
-    let text = format!("Any vertex may be the first centre. Take {}, the most central.", graph.name(hub));
+    let scene = |cover: &Cover<'_>, complete| {
+        cover
+            .scene(f64::INFINITY, complete)
+            .marking([hub], Mark::Hub)
+    };
+    let text = format!(
+        "Any vertex may be the first centre. Take {}, the most central.",
+        graph.name(hub)
+    );
     recorder.tell(0, text, scene(&cover, false));
-    while centres.map_or(!partial_plan.is_full(), |wanted| cover.centres.len() < wanted)
-        && let Some((farthest, distance)) = cover.farthest()
+    while centres.map_or(!partial_plan.is_full(), |wanted| {
+        cover.centres.len() < wanted
+    }) && let Some((farthest, distance)) = cover.farthest()
     {
         cover.add(farthest);
         partial_plan.join(search_oracle, hub, farthest);
         let name = graph.name(farthest);
         let at_best = proximity(distance);
-        let text = format!("{name} has the least proximity to the centres, {at_best} at best, so it becomes one.");
-        recorder.tell(2, text, scene(&cover, false).marking([farthest], Mark::Focus));
-        recorder.report("Choosing centres", cover.centres.len() as f64 / centres.unwrap_or(problem.max_edges()) as f64);
+        let text = format!(
+            "{name} has the least proximity to the centres, {at_best} at best, so it becomes one."
+        );
+        recorder.tell(
+            2,
+            text,
+            scene(&cover, false).marking([farthest], Mark::Focus),
+        );
+        recorder.report(
+            "Choosing centres",
+            cover.centres.len() as f64 / centres.unwrap_or(problem.max_edges()) as f64,
+        );
     }
     let radius = proximity(cover.farthest().map_or(0.0, |(_, distance)| distance));
-    let text =
-        format!("With {}, every vertex has proximity {radius} or more to one.", counted(cover.centres.len(), "centre"));
+    let text = format!(
+        "With {}, every vertex has proximity {radius} or more to one.",
+        counted(cover.centres.len(), "centre")
+    );
     recorder.tell(3, text, scene(&cover, true));
     let text = star_sentence(graph, hub, cover.centres.len() - 1, partial_plan.added());
     if partial_plan.added().is_empty() {
-        recorder.note(format!("Nothing is added: {} already has an edge to every other centre.", graph.name(hub)));
+        recorder.note(format!(
+            "Nothing is added: {} already has an edge to every other centre.",
+            graph.name(hub)
+        ));
     }
-    recorder.close(4, text, Scene { added: partial_plan.added().to_vec(), ..scene(&cover, true) })
+    recorder.close(
+        4,
+        text,
+        Scene {
+            added: partial_plan.added().to_vec(),
+            ..scene(&cover, true)
+        },
+    )
 }
 
 /// Tells of a star with `leaves` leaves, which needed the edges `added`.
 pub fn star_sentence(graph: &Graph, hub: VertexId, leaves: usize, added: &[Edge]) -> String {
     let hub = graph.name(hub);
     match leaves - added.len() {
-        _ if added.is_empty() => format!("The star from {hub} needs no edge that can be added, so the plan is empty."),
+        _ if added.is_empty() => {
+            format!("The star from {hub} needs no edge that can be added, so the plan is empty.")
+        }
         0 => format!("The star from {hub} adds {}.", listed(graph, added)),
         rest => format!(
             "The star from {hub} adds {}. It skips {} that the graph has, or that may not be added.",

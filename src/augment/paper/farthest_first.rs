@@ -38,7 +38,10 @@ pub static FARTHEST_FIRST: Algorithm = Algorithm {
 fn run(run: &mut Run<'_>) -> Result<Plan, AugmentError> {
     let Constants { k, ln_min, .. } = Constants::of(run);
     let budget = run.problem.max_edges();
-    let plan = star_on_farthest_centres(run, run.options.as_proved.then_some(budget.saturating_add(1)));
+    let plan = star_on_farthest_centres(
+        run,
+        run.options.as_proved.then_some(budget.saturating_add(1)),
+    );
     let theorem = Theorem {
         latex: r"\frac{(\beta^*)^2\,\alpha_{\min}^2}{9^k}",
         exponent: 2,

@@ -35,7 +35,12 @@ pub static K_CENTER: Algorithm = Algorithm {
 };
 
 fn run(run: &mut Run<'_>) -> Result<Plan, AugmentError> {
-    let Constants { k, ln_min, alpha_max, .. } = Constants::of(run);
+    let Constants {
+        k,
+        ln_min,
+        alpha_max,
+        ..
+    } = Constants::of(run);
     let centres = run.problem.max_edges().saturating_mul(2);
     let plan = star_on_farthest_centres(run, run.options.as_proved.then_some(centres));
     let theorem = Theorem {

@@ -19,7 +19,12 @@ pub struct Constants {
 impl Constants {
     pub fn of(run: &Run<'_>) -> Self {
         let (least, alpha_max) = run.problem.probability_range();
-        Self { k: run.problem.max_edges() as f64, ln_min: libm::log(least), alpha_max, epsilon: run.options.epsilon }
+        Self {
+            k: run.problem.max_edges() as f64,
+            ln_min: libm::log(least),
+            alpha_max,
+            epsilon: run.options.epsilon,
+        }
     }
 
     /// ln (1 + ε): what guessing the optimum loses.
@@ -41,7 +46,10 @@ impl Theorem {
     /// Gives `plan` this guarantee, or a note on why it has none.
     pub fn vouch_for(self, mut plan: Plan, run: &Run<'_>) -> Plan {
         if run.problem.is_restricted() {
-            plan.notes.push("Only the listed pairs may be added, so the paper's theorems no longer apply.".to_owned());
+            plan.notes.push(
+                "Only the listed pairs may be added, so the paper's theorems no longer apply."
+                    .to_owned(),
+            );
             return plan;
         }
         let power = ["", "", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸"][usize::from(self.exponent)];
@@ -79,6 +87,7 @@ impl Theorem {
 
 /// The refusal of an algorithm whose theorem is about all pairs.
 pub fn needs_all_sources(problem: &Problem) -> Option<String> {
-    (*problem.sources() != Sources::All)
-        .then(|| "needs every vertex to be a source; ball-packing takes any set of sources".to_owned())
+    (*problem.sources() != Sources::All).then(|| {
+        "needs every vertex to be a source; ball-packing takes any set of sources".to_owned()
+    })
 }

@@ -27,13 +27,25 @@ pub enum Budgets<'a> {
 
 impl<'a> Budgets<'a> {
     pub fn new(problem: &'a Problem, options: &AugmentOptions) -> Self {
-        let pins: Vec<Edge> =
-            options.pinned.iter().filter_map(|&(u, v)| problem.quote(u, v)).map(|offer| offer.edge).collect();
-        match (problem.cheapest().and_then(|offer| offer.cost), problem.cost(&pins)) {
+        let pins: Vec<Edge> = options
+            .pinned
+            .iter()
+            .filter_map(|&(u, v)| problem.quote(u, v))
+            .map(|offer| offer.edge)
+            .collect();
+        match (
+            problem.cheapest().and_then(|offer| offer.cost),
+            problem.cost(&pins),
+        ) {
             (Some(cheapest), Some(pinned))
-                if problem.costs_matter() && algorithm(&options.algorithm).is_ok_and(|it| it.takes_costs) =>
+                if problem.costs_matter()
+                    && algorithm(&options.algorithm).is_ok_and(|it| it.takes_costs) =>
             {
-                Self::Spending { problem, pinned, cheapest: cheapest.max(LEAST_SUM) }
+                Self::Spending {
+                    problem,
+                    pinned,
+                    cheapest: cheapest.max(LEAST_SUM),
+                }
             }
             _ => Self::Edges(problem),
         }
@@ -42,8 +54,16 @@ impl<'a> Budgets<'a> {
     pub fn at(&self, number: usize) -> Problem {
         match *self {
             Self::Edges(problem) => problem.with_max_edges(number),
-            Self::Spending { problem, pinned, cheapest } => {
-                let more = if number == 0 { 0.0 } else { cheapest * libm::pow(SUM_STEP, (number - 1) as f64) };
+            Self::Spending {
+                problem,
+                pinned,
+                cheapest,
+            } => {
+                let more = if number == 0 {
+                    0.0
+                } else {
+                    cheapest * libm::pow(SUM_STEP, (number - 1) as f64)
+                };
                 problem
                     .with_max_edges(OPEN_BUDGET)
                     .with_max_cost((pinned + more).min(problem.max_cost().unwrap_or(f64::MAX)))
@@ -55,25 +75,40 @@ impl<'a> Budgets<'a> {
     pub fn range(&self, options: &AugmentOptions) -> (usize, usize) {
         let pins = options.pinned.len();
         match *self {
-            Self::Edges(problem) => (pins, (problem.candidate_count().min(MOST_EDGES as u64) as usize).max(pins)),
-            Self::Spending { problem, pinned, .. } => {
+            Self::Edges(problem) => (
+                pins,
+                (problem.candidate_count().min(MOST_EDGES as u64) as usize).max(pins),
+            ),
+            Self::Spending {
+                problem, pinned, ..
+            } => {
                 // More than this could go only on more edges than are tried.
                 let dearest = problem
                     .graph()
                     .vertex_ids()
                     .flat_map(|vertex| problem.offers_at(vertex, NEAREST, |_| true))
                     .filter_map(|offer| offer.cost);
-                let plenty =
-                    pinned + dearest.fold(0.0, f64::max) * problem.candidate_count().min(MOST_EDGES as u64) as f64;
-                (0, self.below(problem.max_cost().unwrap_or(plenty).min(plenty)) + 1)
+                let plenty = pinned
+                    + dearest.fold(0.0, f64::max)
+                        * problem.candidate_count().min(MOST_EDGES as u64) as f64;
+                (
+                    0,
+                    self.below(problem.max_cost().unwrap_or(plenty).min(plenty)) + 1,
+                )
             }
         }
     }
 
     /// The number of the largest sum that is less than `sum`.
     pub fn below(&self, sum: f64) -> usize {
-        let Self::Spending { pinned, cheapest, .. } = *self else { return 0 };
-        libm::ceil(libm::log((sum - pinned) / cheapest) / libm::log(SUM_STEP) - 1e-9).max(0.0) as usize
+        let Self::Spending {
+            pinned, cheapest, ..
+        } = *self
+        else {
+            return 0;
+        };
+        libm::ceil(libm::log((sum - pinned) / cheapest) / libm::log(SUM_STEP) - 1e-9).max(0.0)
+            as usize
     }
 
     /// About twice the budget with this number.
@@ -95,7 +130,11 @@ impl<'a> Budgets<'a> {
 
     /// How large a plan is: its edges, or its cost.
     pub fn size(&self, outcome: &Outcome) -> f64 {
-        if matches!(self, Self::Edges(_)) { outcome.added.len() as f64 } else { outcome.spent.unwrap_or(0.0) }
+        if matches!(self, Self::Edges(_)) {
+            outcome.added.len() as f64
+        } else {
+            outcome.spent.unwrap_or(0.0)
+        }
     }
 
     /// A size in words: "3 edges", or "a cost of 420".

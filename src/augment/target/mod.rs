@@ -28,7 +28,11 @@ impl TargetSearch<'_> {
     }
 
     /// The plan for `budget`, if its estimate meets the target.
-    fn attempt(&mut self, budget: usize, options: &AugmentOptions) -> Result<Option<Outcome>, AugmentError> {
+    fn attempt(
+        &mut self,
+        budget: usize,
+        options: &AugmentOptions,
+    ) -> Result<Option<Outcome>, AugmentError> {
         if !self.is_possible(budget, options) {
             return Ok(None);
         }
@@ -49,27 +53,48 @@ impl TargetSearch<'_> {
         outcome.target_met = Some(is_met);
         if is_met && self.budgets.size(&outcome) < self.least_met {
             self.least_met = self.budgets.size(&outcome);
-            (self.progress)(Progress { plan: Some(outcome.added.clone()), ..news });
+            (self.progress)(Progress {
+                plan: Some(outcome.added.clone()),
+                ..news
+            });
         }
         Ok((outcome.after.estimate.ln >= self.goal).then_some(outcome))
     }
 
     /// The plan for `budget`, if the safe end of its interval meets the target.
-    fn surely(&mut self, budget: usize, options: &AugmentOptions) -> Result<Option<Outcome>, AugmentError> {
-        let Some(outcome) = self.attempt(budget, options)? else { return Ok(None) };
+    fn surely(
+        &mut self,
+        budget: usize,
+        options: &AugmentOptions,
+    ) -> Result<Option<Outcome>, AugmentError> {
+        let Some(outcome) = self.attempt(budget, options)? else {
+            return Ok(None);
+        };
         if outcome.target_met == Some(true) {
             return Ok(Some(outcome));
         }
-        if self.probable.as_ref().is_none_or(|probable| self.budgets.size(&outcome) < self.budgets.size(probable)) {
+        if self
+            .probable
+            .as_ref()
+            .is_none_or(|probable| self.budgets.size(&outcome) < self.budgets.size(probable))
+        {
             self.probable = Some(outcome);
         }
         Ok(None)
     }
 
     /// What to say of a plan of `size`, within the budget `high`, that surely meets the target as it is `written`.
-    fn notes(&self, size: f64, high: usize, options: &AugmentOptions, written: &str) -> Vec<String> {
+    fn notes(
+        &self,
+        size: f64,
+        high: usize,
+        options: &AugmentOptions,
+        written: &str,
+    ) -> Vec<String> {
         let budgets = self.budgets;
-        let fewest = (0..=high).collect::<Vec<_>>().partition_point(|&budget| !self.is_possible(budget, options));
+        let fewest = (0..=high)
+            .collect::<Vec<_>>()
+            .partition_point(|&budget| !self.is_possible(budget, options));
         // Every budget below this one is ruled out, which for a sum leaves those between the two.
         let (least, kind) = match budgets {
             Budgets::Edges(_) => (fewest as f64, "smallest"),
@@ -83,8 +108,10 @@ impl TargetSearch<'_> {
                 if unpinned { "" } else { ", pinned or not" }
             ),
         };
-        let mut notes =
-            vec![format!("The {kind} plan found that reaches {written} has {}. {proof}", budgets.said(size))];
+        let mut notes = vec![format!(
+            "The {kind} plan found that reaches {written} has {}. {proof}",
+            budgets.said(size)
+        )];
         notes.extend(self.probable.iter().map(|probable| budgets.size(probable)).filter(|&other| other < size).map(
             |other| {
                 format!(
@@ -106,14 +133,22 @@ pub fn meet_target(
     progress: &mut dyn FnMut(Progress),
 ) -> Result<Outcome, AugmentError> {
     if !(target > 0.0 && target <= 1.0) {
-        return Err(AugmentError::BadOption(format!("the target must be above 0 and at most 1, not {target}")));
+        return Err(AugmentError::BadOption(format!(
+            "the target must be above 0 and at most 1, not {target}"
+        )));
     }
     let ln = libm::log(target);
     // The target and the edges' probabilities are themselves rounded to the nearest double.
     let goal = ln - rounding(ln) - (4.0 * f64::EPSILON).min(-ln / 100.0);
     let budgets = Budgets::new(problem, options);
-    let mut search =
-        TargetSearch { budgets: &budgets, goal, progress, tries: 0, probable: None, least_met: f64::INFINITY };
+    let mut search = TargetSearch {
+        budgets: &budgets,
+        goal,
+        progress,
+        tries: 0,
+        probable: None,
+        least_met: f64::INFINITY,
+    };
     let written = percent(ln);
     let quick = options.quickly();
     let (first, last) = budgets.range(options);
@@ -159,7 +194,11 @@ pub fn meet_target(
     };
     high = budgets.needed(&best, high);
     while high > if stride == 1 { first } else { low } {
-        let next = if stride == 1 { high - 1 } else { (low + high) / 2 };
+        let next = if stride == 1 {
+            high - 1
+        } else {
+            (low + high) / 2
+        };
         match search.surely(next, options)? {
             Some(smaller) => (high, best) = (budgets.needed(&smaller, next), smaller),
             None if stride == 1 => break,

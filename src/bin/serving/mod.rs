@@ -18,7 +18,9 @@ fn scope() -> DedicatedWorkerGlobalScope {
 /// An error thrown here reaches the page as the worker's death, and the page starts another.
 fn post(report: &FromWorker) {
     let (message, buffers) = to_message(report);
-    scope().post_message_with_transfer(&message, &buffers).expect_throw("a report could not be sent");
+    scope()
+        .post_message_with_transfer(&message, &buffers)
+        .expect_throw("a report could not be sent");
 }
 
 fn carry_out(id: u32, run: impl FnOnce(&mut dyn FnMut(Progress)) -> Answer) {
@@ -34,11 +36,16 @@ fn carry_out(id: u32, run: impl FnOnce(&mut dyn FnMut(Progress)) -> Answer) {
     post(&FromWorker::Done(id, answer, js_sys::Date::now() - started));
 }
 
-pub fn serve<R: DeserializeOwned>(mut run: impl FnMut(ToWorker<R>, &mut dyn FnMut(Progress)) -> Answer + 'static) {
+pub fn serve<R: DeserializeOwned>(
+    mut run: impl FnMut(ToWorker<R>, &mut dyn FnMut(Progress)) -> Answer + 'static,
+) {
     // A panic becomes an error with its message, so the page can tell it from running out of memory, which traps.
-    std::panic::set_hook(Box::new(|panic| wasm_bindgen::throw_str(&format!("panic: {panic}"))));
+    std::panic::set_hook(Box::new(|panic| {
+        wasm_bindgen::throw_str(&format!("panic: {panic}"))
+    }));
     let on_order = Closure::<dyn FnMut(MessageEvent)>::new(move |event: MessageEvent| {
-        let order: ToWorker<R> = from_message(event.data()).expect_throw("an order could not be read");
+        let order: ToWorker<R> =
+            from_message(event.data()).expect_throw("an order could not be read");
         carry_out(order.id, |progress| run(order, progress));
     });
     scope().set_onmessage(Some(on_order.into_js_value().unchecked_ref()));

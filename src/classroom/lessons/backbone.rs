@@ -18,13 +18,23 @@ const SUM_KM: f64 = 350.0;
 const MINUTES_A_YEAR: f64 = 525_600.0;
 
 fn backbone(spend: f64) -> Result<LessonSetup> {
-    LessonSetup::with_settings(Recipe::new("renater-km"), |settings| Settings { spend: Some(spend), ..settings })
+    LessonSetup::with_settings(Recipe::new("renater-km"), |settings| Settings {
+        spend: Some(spend),
+        ..settings
+    })
 }
 
 /// The backbone before there is anything to spend.
 fn as_built(setup: &LessonSetup, budget: usize) -> Exhibit {
     let exhibit = setup.exhibit();
-    Exhibit { settings: Settings { spend: None, budget, ..exhibit.settings }, ..exhibit }
+    Exhibit {
+        settings: Settings {
+            spend: None,
+            budget,
+            ..exhibit.settings
+        },
+        ..exhibit
+    }
 }
 
 fn down(estimate: Estimate) -> String {
@@ -32,13 +42,19 @@ fn down(estimate: Estimate) -> String {
 }
 
 fn km(setup: &LessonSetup, plan: &[Edge]) -> String {
-    format!("{} km", amount(setup.problem.cost(plan).unwrap_or_default()))
+    format!(
+        "{} km",
+        amount(setup.problem.cost(plan).unwrap_or_default())
+    )
 }
 
 fn hours(_: Option<&str>) -> Result<Slide> {
     let setup = backbone(0.0)?;
     let paris = setup.vertex("Paris")?;
-    let Faults { per_1000km, repair_hours } = Faults::USUAL;
+    let Faults {
+        per_1000km,
+        repair_hours,
+    } = Faults::USUAL;
     let mut cities = Vec::new();
     let mut choices = Vec::new();
     let mut figures = Vec::new();
@@ -48,7 +64,10 @@ fn hours(_: Option<&str>) -> Result<Slide> {
         cities.push(city);
         choices.push((name.to_owned(), proximity.failure()));
         figures.push(Figure::new(
-            format!("{name}, on {}", counted(setup.problem.graph().degree(city), "link")),
+            format!(
+                "{name}, on {}",
+                counted(setup.problem.graph().degree(city), "link")
+            ),
             down(proximity),
         ));
     }
@@ -75,7 +94,11 @@ fn hours(_: Option<&str>) -> Result<Slide> {
 
 fn one_link(_: Option<&str>) -> Result<Slide> {
     let setup = backbone(0.0)?;
-    let offers = [setup.edge("Brest", "Strasbourg")?, setup.edge("Vierzon", "Tours")?, setup.edge("Corte", "Nice")?];
+    let offers = [
+        setup.edge("Brest", "Strasbourg")?,
+        setup.edge("Vierzon", "Tours")?,
+        setup.edge("Corte", "Nice")?,
+    ];
     let mut choices = Vec::new();
     let mut figures = Vec::new();
     let mut cases = Vec::new();
@@ -88,7 +111,8 @@ fn one_link(_: Option<&str>) -> Result<Slide> {
         cases.push(case(&setup, name, &[offer])?);
     }
     let prediction =
-        Prediction::highest("Which link cuts the worst pair's downtime most?", choices).by_tapping(ends(&offers));
+        Prediction::highest("Which link cuts the worst pair's downtime most?", choices)
+            .by_tapping(ends(&offers));
     let cases = Cases::buttons("Try a link", cases).starting_at(prediction.right);
     Ok(Slide {
         title: "Long is not strong".into(),
@@ -105,8 +129,15 @@ fn one_link(_: Option<&str>) -> Result<Slide> {
 }
 
 fn case(setup: &LessonSetup, label: String, plan: &[Edge]) -> Result<Case> {
-    let caption = format!("With {} built, the worst pair is apart for {}.", km(setup, plan), down(setup.reach(plan)?));
-    Ok(Case { caption, ..setup.plan_case(&label, plan)? })
+    let caption = format!(
+        "With {} built, the worst pair is apart for {}.",
+        km(setup, plan),
+        down(setup.reach(plan)?)
+    );
+    Ok(Case {
+        caption,
+        ..setup.plan_case(&label, plan)?
+    })
 }
 
 fn kilometres(_: Option<&str>) -> Result<Slide> {
@@ -122,8 +153,18 @@ fn kilometres(_: Option<&str>) -> Result<Slide> {
         minutes.push(reach.failure() * MINUTES_A_YEAR);
         cases.push(case(&setup, label, &plan)?);
     }
-    let built = setup.exhibit().network.lengths(None)?.into_iter().flatten().sum::<f64>();
-    let choices = [("About five hours", 300.0), ("About an hour", 60.0), ("About a minute", 1.0)];
+    let built = setup
+        .exhibit()
+        .network
+        .lengths(None)?
+        .into_iter()
+        .flatten()
+        .sum::<f64>();
+    let choices = [
+        ("About five hours", 300.0),
+        ("About an hour", 60.0),
+        ("About a minute", 1.0),
+    ];
     Ok(Slide {
         title: "What the kilometres buy".into(),
         text: format!(

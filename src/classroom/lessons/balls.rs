@@ -22,7 +22,11 @@ fn backbone() -> Result<LessonSetup> {
 }
 
 fn cities(setup: &LessonSetup, ball: &[VertexId]) -> String {
-    format!("The ball holds {} of the {} cities.", ball.len(), setup.problem.graph().vertex_count())
+    format!(
+        "The ball holds {} of the {} cities.",
+        ball.len(),
+        setup.problem.graph().vertex_count()
+    )
 }
 
 fn k_center(_: Option<&str>) -> Result<Slide> {
@@ -34,14 +38,23 @@ fn k_center(_: Option<&str>) -> Result<Slide> {
     let budget = setup.problem.max_edges();
     let row = search_oracle.row(first);
     let name = setup.name(first);
-    let least = graph.vertex_ids().max_by(|a, b| row[a.index()].total_cmp(&row[b.index()])).unwrap_or(first);
+    let least = graph
+        .vertex_ids()
+        .max_by(|a, b| row[a.index()].total_cmp(&row[b.index()]))
+        .unwrap_or(first);
     // The other two are much farther away on the map.
     let offered = [setup.vertex("Lille")?, least, setup.vertex("Marseille")?];
     let scored = offered.map(|vertex| (setup.name(vertex).to_owned(), row[vertex.index()]));
-    let figure =
-        |vertex| Ok(Figure::of(format!("{name} to {}", setup.name(vertex)), setup.proximity(&[], first, vertex)?));
+    let figure = |vertex| {
+        Ok(Figure::of(
+            format!("{name} to {}", setup.name(vertex)),
+            setup.proximity(&[], first, vertex)?,
+        ))
+    };
     let levels = [0.95, 0.9, 0.85, 0.8, 0.75, 0.7];
-    let balls = Cases::balls(&setup, &[first], &levels, &focus(offered), |ball| cities(&setup, ball));
+    let balls = Cases::balls(&setup, &[first], &levels, &focus(offered), |ball| {
+        cities(&setup, ball)
+    });
     Ok(Slide {
         title: "Cover it with balls".into(),
         text: format!(
@@ -73,21 +86,51 @@ fn packing(_: Option<&str>) -> Result<Slide> {
     let setup = LessonSetup::new(Recipe::new("path").with("vertices", 28), 0.2, 3)?;
     let run = setup.run("ball-packing", true)?;
     let is_coloured = |marks: &[(VertexId, Mark)]| marks.iter().any(|mark| mark.1 == Mark::Chosen);
-    let coloured = run.1.steps.iter().map(|step| &step.scene).find(|scene| is_coloured(&scene.marks));
-    let coloured = coloured.ok_or_else(|| ClassroomError("the run coloured no forest".to_owned()))?;
-    let cover =
-        run.1.steps.iter().map(|step| &step.scene.balls).max_by_key(|balls| balls.len()).cloned().unwrap_or_default();
+    let coloured = run
+        .1
+        .steps
+        .iter()
+        .map(|step| &step.scene)
+        .find(|scene| is_coloured(&scene.marks));
+    let coloured =
+        coloured.ok_or_else(|| ClassroomError("the run coloured no forest".to_owned()))?;
+    let cover = run
+        .1
+        .steps
+        .iter()
+        .map(|step| &step.scene.balls)
+        .max_by_key(|balls| balls.len())
+        .cloned()
+        .unwrap_or_default();
     let balls = cover.len();
-    let chosen = coloured.marks.iter().filter(|mark| mark.1 == Mark::Chosen).count();
+    let chosen = coloured
+        .marks
+        .iter()
+        .filter(|mark| mark.1 == Mark::Chosen)
+        .count();
     let centres: Vec<VertexId> = cover.iter().map(|ball| ball.centre).collect();
-    let packed = Scene { balls: cover.clone(), ..coloured.clone() }.marking(centres, Mark::Centre);
-    let classes = Scene { balls: cover, ..coloured.clone() };
+    let packed = Scene {
+        balls: cover.clone(),
+        ..coloured.clone()
+    }
+    .marking(centres, Mark::Centre);
+    let classes = Scene {
+        balls: cover,
+        ..coloured.clone()
+    };
     let cases = vec![
-        Case::new("The classes", format!("The {chosen} marked centres are the smaller class."), classes.clone()),
+        Case::new(
+            "The classes",
+            format!("The {chosen} marked centres are the smaller class."),
+            classes.clone(),
+        ),
         Case::new(
             "The star",
             "Each other centre is one line away from it.",
-            Scene { added: run.1.added.clone(), ..classes },
+            Scene {
+                added: run.1.added.clone(),
+                ..classes
+            },
         ),
     ];
     Ok(Slide {
@@ -128,7 +171,9 @@ fn as_proved(_: Option<&str>) -> Result<Slide> {
     let k = setup.problem.max_edges();
     let first = setup.search_oracle().hub(&Sources::All);
     let levels = [0.9, 0.8, 0.7, 0.5, 0.25, 0.1, 1.0 / (4 * k * k) as f64];
-    let balls = Cases::balls(&setup, &[first], &levels, &Scene::default(), |ball| cities(&setup, ball));
+    let balls = Cases::balls(&setup, &[first], &levels, &Scene::default(), |ball| {
+        cities(&setup, ball)
+    });
     Ok(Slide {
         title: "To the letter".into(),
         text: format!(
@@ -162,7 +207,11 @@ fn promise(_: Option<&str>) -> Result<Slide> {
     let setup = LessonSetup::new(Recipe::new("path").with("vertices", 32), 0.3, 3)?;
     let proved = setup.run("ball-packing", true)?;
     let best = setup.quick_run()?.after.estimate;
-    let guarantee = proved.1.guarantee.as_ref().ok_or_else(|| ClassroomError("the run has no guarantee".to_owned()))?;
+    let guarantee = proved
+        .1
+        .guarantee
+        .as_ref()
+        .ok_or_else(|| ClassroomError("the run has no guarantee".to_owned()))?;
     let floor = guarantee.log10_floor(best.log10());
     Ok(Slide {
         title: "What the promise is worth".into(),

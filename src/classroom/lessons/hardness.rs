@@ -42,29 +42,50 @@ impl Reduction {
             )));
         }
         let setup = LessonSetup::new(
-            Recipe::new(generator).with("sets", sets).with("length", length),
+            Recipe::new(generator)
+                .with("sets", sets)
+                .with("length", length),
             ALPHA,
             cover.smallest_cover().len(),
         )?;
-        Ok(Self { cover, setup, typed: Some(("Your sets, with semicolons between them".to_owned(), sets.to_owned())) })
+        Ok(Self {
+            cover,
+            setup,
+            typed: Some((
+                "Your sets, with semicolons between them".to_owned(),
+                sets.to_owned(),
+            )),
+        })
     }
 
     /// The edges from the pivot to the most sets, within the budget, that leave some element out.
     fn near_miss(&self) -> Result<Vec<Edge>> {
-        let chosen = |choice: u32| (0..self.cover.set_count()).filter(move |set| choice >> set & 1 == 1);
+        let chosen =
+            |choice: u32| (0..self.cover.set_count()).filter(move |set| choice >> set & 1 == 1);
         let covered = |choice: u32| {
-            chosen(choice).flat_map(|set| self.cover.members(set)).collect::<std::collections::BTreeSet<_>>().len()
+            chosen(choice)
+                .flat_map(|set| self.cover.members(set))
+                .collect::<std::collections::BTreeSet<_>>()
+                .len()
         };
         let affordable = (0..1u32 << self.cover.set_count())
             .filter(|choice| choice.count_ones() as usize <= self.setup.solution.len());
         let misses = affordable.filter(|&choice| covered(choice) < self.cover.elements.len());
-        let best = misses.max_by_key(|&choice| (choice.count_ones(), covered(choice))).unwrap_or(0);
-        chosen(best).map(|set| self.setup.join(PIVOT, VertexId::new(1 + set))).collect()
+        let best = misses
+            .max_by_key(|&choice| (choice.count_ones(), covered(choice)))
+            .unwrap_or(0);
+        chosen(best)
+            .map(|set| self.setup.join(PIVOT, VertexId::new(1 + set)))
+            .collect()
     }
 
     fn named(&self, added: &[Edge]) -> String {
         let names: Vec<&str> = added.iter().map(|edge| self.setup.name(edge.v)).collect();
-        if names.is_empty() { "no set".to_owned() } else { names.join(", ") }
+        if names.is_empty() {
+            "no set".to_owned()
+        } else {
+            names.join(", ")
+        }
     }
 }
 
@@ -72,7 +93,9 @@ fn sets_to_graph(typed: Option<&str>) -> Result<Slide> {
     let reduction = Reduction::new(ONE_SOURCE, typed, LENGTH)?;
     let setup = &reduction.setup;
     let cover = &reduction.setup.solution;
-    let sizes: Vec<f64> = (1..=reduction.cover.set_count().max(2)).map(|size| size as f64).collect();
+    let sizes: Vec<f64> = (1..=reduction.cover.set_count().max(2))
+        .map(|size| size as f64)
+        .collect();
     Ok(Slide {
         title: "Sets become a graph".into(),
         text: format!(
@@ -100,9 +123,16 @@ fn wrong_sets(typed: Option<&str>) -> Result<Slide> {
     let reduction = Reduction::new(ONE_SOURCE, typed, LENGTH)?;
     let setup = &reduction.setup;
     let miss = reduction.near_miss()?;
-    let [none, missed, covered] = [setup.reach(&[])?, setup.reach(&miss)?, setup.reach(&setup.solution)?];
+    let [none, missed, covered] = [
+        setup.reach(&[])?,
+        setup.reach(&miss)?,
+        setup.reach(&setup.solution)?,
+    ];
     let kept = (missed.log10() - none.log10()) / (covered.log10() - none.log10());
-    let cases = vec![setup.plan_case("The near miss", &miss)?, setup.plan_case("The cover", &setup.solution)?];
+    let cases = vec![
+        setup.plan_case("The near miss", &miss)?,
+        setup.plan_case("The cover", &setup.solution)?,
+    ];
     Ok(Slide {
         title: "Nearly is not enough".into(),
         text: format!(
@@ -137,8 +167,13 @@ fn the_gap(typed: Option<&str>) -> Result<Slide> {
     for length in [LENGTH, 2 * LENGTH, 4 * LENGTH] {
         let reduction = Reduction::new(ONE_SOURCE, typed, length)?;
         let setup = &reduction.setup;
-        let gap = libm::exp10(setup.reach(&setup.solution)?.log10() - setup.reach(&reduction.near_miss()?)?.log10());
-        figures.push(Figure::new(format!("Cover against near miss, $\\ell = {length}$"), times(gap)));
+        let gap = libm::exp10(
+            setup.reach(&setup.solution)?.log10() - setup.reach(&reduction.near_miss()?)?.log10(),
+        );
+        figures.push(Figure::new(
+            format!("Cover against near miss, $\\ell = {length}$"),
+            times(gap),
+        ));
         gaps.push(gap);
     }
     let short = Reduction::new(ONE_SOURCE, typed, LENGTH)?;

@@ -41,7 +41,13 @@ impl Lesson {
         let id = self.id.to_owned();
         let title = self.title.to_owned();
         let summary = self.summary.to_owned();
-        SyllabusEntry { id, title, summary, cover: Recipe::new(self.cover), size: self.screens.len() }
+        SyllabusEntry {
+            id,
+            title,
+            summary,
+            cover: Recipe::new(self.cover),
+            size: self.screens.len(),
+        }
     }
 }
 

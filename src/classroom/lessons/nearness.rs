@@ -17,20 +17,36 @@ pub static LESSON: Lesson = Lesson {
 fn near_and_far(_: Option<&str>) -> Result<Slide> {
     let setup = LessonSetup::new(Recipe::new("cycle").with("vertices", 18), 0.5, 1)?;
     let (u, v) = (setup.vertex("0")?, setup.vertex("5")?);
-    let offers = [setup.edge("9", "14")?, setup.edge("6", "17")?, setup.edge("3", "12")?];
+    let offers = [
+        setup.edge("9", "14")?,
+        setup.edge("6", "17")?,
+        setup.edge("3", "12")?,
+    ];
     let before = setup.proximity(&[], u, v)?;
     let mut choices = Vec::new();
     let mut cases = Vec::new();
     let mut figures = vec![Figure::of("With no new edge", before)];
     for offer in offers {
         let after = setup.proximity(&[offer], u, v)?;
-        let caption =
-            format!("With this edge, {} and {} have proximity {}.", setup.name(u), setup.name(v), after.headline());
-        cases.push(Case::new(setup.called(&offer), caption, Scene { added: vec![offer], ..focus([u, v]) }));
+        let caption = format!(
+            "With this edge, {} and {} have proximity {}.",
+            setup.name(u),
+            setup.name(v),
+            after.headline()
+        );
+        cases.push(Case::new(
+            setup.called(&offer),
+            caption,
+            Scene {
+                added: vec![offer],
+                ..focus([u, v])
+            },
+        ));
         choices.push((setup.called(&offer), after.value()));
         figures.push(Figure::of(format!("With {}", setup.called(&offer)), after));
     }
-    let prediction = Prediction::highest("Which one raises their proximity most?", choices).by_tapping(ends(&offers));
+    let prediction = Prediction::highest("Which one raises their proximity most?", choices)
+        .by_tapping(ends(&offers));
     Ok(Slide {
         title: "Three offers".into(),
         text: format!(
@@ -64,13 +80,33 @@ fn ball_growing(_: Option<&str>) -> Result<Slide> {
     }
     let allowed = 2.0 * added.len() as f64 * setup.alpha * nearest;
     let used = (after.value() - before.value()) / allowed;
-    let levels: Vec<f64> = (0..=4).map(|hops| libm::pow(setup.alpha, f64::from(hops))).collect();
+    let levels: Vec<f64> = (0..=4)
+        .map(|hops| libm::pow(setup.alpha, f64::from(hops)))
+        .collect();
     let describe = |ball: &[VertexId]| {
-        let touches = added.iter().any(|edge| ball.contains(&edge.u) || ball.contains(&edge.v));
-        let verb = if touches { "now touches the new edges" } else { "touches no new edge" };
-        format!("The ball holds {}, and {verb}.", counted(ball.len(), "vertex"))
+        let touches = added
+            .iter()
+            .any(|edge| ball.contains(&edge.u) || ball.contains(&edge.v));
+        let verb = if touches {
+            "now touches the new edges"
+        } else {
+            "touches no new edge"
+        };
+        format!(
+            "The ball holds {}, and {verb}.",
+            counted(ball.len(), "vertex")
+        )
     };
-    let balls = Cases::balls(&setup, &[u], &levels, &Scene { added: added.clone(), ..focus([v]) }, describe);
+    let balls = Cases::balls(
+        &setup,
+        &[u],
+        &levels,
+        &Scene {
+            added: added.clone(),
+            ..focus([v])
+        },
+        describe,
+    );
     Ok(Slide {
         title: "The ball-growing lemma".into(),
         text: format!(
@@ -81,31 +117,47 @@ fn ball_growing(_: Option<&str>) -> Result<Slide> {
             share(nearest)
         ),
         typed: None,
-        exhibit: setup.plain_exhibit().with_cases(balls.clone().starting_at(2)),
+        exhibit: setup
+            .plain_exhibit()
+            .with_cases(balls.clone().starting_at(2)),
         prediction: Prediction::nearest(
             r"How much of the allowed gain, $2k\alpha x$, do these edges get?",
             libm::log10(used),
-            [("About a hundredth", -2.0), ("About a tenth", -1.0), ("About half", -0.3), ("All of it", 0.0)],
+            [
+                ("About a hundredth", -2.0),
+                ("About a tenth", -1.0),
+                ("About half", -0.3),
+                ("All of it", 0.0),
+            ],
         ),
         figures: vec![
             Figure::of("Before", before),
             Figure::of("After", after),
-            Figure::new("The most that the lemma allows", share(before.value() + allowed)),
+            Figure::new(
+                "The most that the lemma allows",
+                share(before.value() + allowed),
+            ),
         ],
         explanation: format!(
             "They raise the proximity by {} of the allowed gain: the bound counts each edge in both directions, and \
              only one leads on to $v$. A real graph comes that close, so no such bound can be much better.",
             share(used)
         ),
-        revealed: setup.plain_exhibit().with_cases(balls.starting_at(levels.len() - 1)),
+        revealed: setup
+            .plain_exhibit()
+            .with_cases(balls.starting_at(levels.len() - 1)),
     })
 }
 
 fn too_few_ends(_: Option<&str>) -> Result<Slide> {
     let legs = 6;
     let most = 3;
-    let setup =
-        LessonSetup::new(Recipe::new("spider").with("legs", legs).with("length", 2), 0.5, most)?.with_sources(&[])?;
+    let setup = LessonSetup::new(
+        Recipe::new("spider").with("legs", legs).with("length", 2),
+        0.5,
+        most,
+    )?
+    .with_sources(&[])?;
     let before = setup.reach(&[])?;
     let mut figures = vec![Figure::of("Reach with no new edge", before)];
     let mut fewest = most + 1;
@@ -113,15 +165,28 @@ fn too_few_ends(_: Option<&str>) -> Result<Slide> {
     for budget in 1..=most {
         plan = setup.optimum(&[], budget)?;
         let after = setup.reach(&plan)?;
-        figures.push(Figure::of(format!("The best with {}", counted(budget, "edge")), after));
-        fewest = if after.value() > before.value() * (1.0 + 1e-9) { fewest.min(budget) } else { fewest };
+        figures.push(Figure::of(
+            format!("The best with {}", counted(budget, "edge")),
+            after,
+        ));
+        fewest = if after.value() > before.value() * (1.0 + 1e-9) {
+            fewest.min(budget)
+        } else {
+            fewest
+        };
     }
     let count = setup.problem.graph().vertex_count();
     let mut centres = Vec::new();
     centres.extend(plan.iter().flat_map(|edge| [edge.u, edge.v]));
-    let describe = |covered: &[VertexId]| format!("They cover {} of the {count} vertices.", covered.len());
-    let balls =
-        Cases::balls(&setup, &centres, &[1.0, setup.alpha, setup.alpha * setup.alpha], &Scene::of(&plan), describe);
+    let describe =
+        |covered: &[VertexId]| format!("They cover {} of the {count} vertices.", covered.len());
+    let balls = Cases::balls(
+        &setup,
+        &centres,
+        &[1.0, setup.alpha, setup.alpha * setup.alpha],
+        &Scene::of(&plan),
+        describe,
+    );
     Ok(Slide {
         title: "Only so many ends".into(),
         text: format!(
@@ -150,7 +215,11 @@ fn too_few_ends(_: Option<&str>) -> Result<Slide> {
 }
 
 fn splitting(_: Option<&str>) -> Result<Slide> {
-    let setup = LessonSetup::new(Recipe::new("grid").with("rows", 3).with("columns", 3), 0.5, 1)?;
+    let setup = LessonSetup::new(
+        Recipe::new("grid").with("rows", 3).with("columns", 3),
+        0.5,
+        1,
+    )?;
     let graph = setup.problem.graph();
     let [from, via, to] = [setup.vertex("0")?, setup.vertex("4")?, setup.vertex("2")?];
     let mut routes = Vec::new();
@@ -158,21 +227,36 @@ fn splitting(_: Option<&str>) -> Result<Slide> {
     let mut seconds = Vec::new();
     let mut cases = Vec::new();
     for path in simple_paths(graph, from, to) {
-        let Some(middle) = path.iter().position(|&(vertex, _)| vertex == via) else { continue };
+        let Some(middle) = path.iter().position(|&(vertex, _)| vertex == via) else {
+            continue;
+        };
         let first = vertices(&path[..=middle]);
         let second = vertices(&path[middle..]);
-        let caption = format!("Its first half is {}, and its second is {}.", setup.route(&first), setup.route(&second));
+        let caption = format!(
+            "Its first half is {}, and its second is {}.",
+            setup.route(&first),
+            setup.route(&second)
+        );
         let scene = focus([from, via, to]).with_lines(along(&first), LineKind::Route);
-        cases.push(Case::new(cases.len() + 1, caption, scene.with_lines(along(&second), LineKind::SecondHalf)));
+        cases.push(Case::new(
+            cases.len() + 1,
+            caption,
+            scene.with_lines(along(&second), LineKind::SecondHalf),
+        ));
         routes.push(edge_bits(&path));
         firsts.push(edge_bits(&path[..=middle]));
         seconds.push(edge_bits(&path[middle + 1..]));
     }
     let [whole_route, first, second] =
         [&routes, &firsts, &seconds].map(|paths| chance_of(graph, |world| any_works(paths, world)));
-    let both = chance_of(graph, |world| any_works(&firsts, world) && any_works(&seconds, world));
+    let both = chance_of(graph, |world| {
+        any_works(&firsts, world) && any_works(&seconds, world)
+    });
     let [i, u, j] = [from, via, to].map(|vertex| setup.name(vertex));
-    let exhibit = setup.exhibit().without_budget().with_cases(Cases::buttons("Pick a route", cases));
+    let exhibit = setup
+        .exhibit()
+        .without_budget()
+        .with_cases(Cases::buttons("Pick a route", cases));
     Ok(Slide {
         title: "The splitting lemma".into(),
         text: format!(

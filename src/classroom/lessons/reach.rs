@@ -26,14 +26,22 @@ fn worst_pair(_: Option<&str>) -> Result<Slide> {
     let farthest = Hops(graph.clone()).worst_pair(&Sources::All);
     let mut busiest: Vec<VertexId> = graph.vertex_ids().collect();
     busiest.sort_by_key(|&vertex| std::cmp::Reverse(graph.degree(vertex)));
-    let pairs = [(busiest[0], busiest[1]), worst.worst_pair, (farthest.source, farthest.target)];
+    let pairs = [
+        (busiest[0], busiest[1]),
+        worst.worst_pair,
+        (farthest.source, farthest.target),
+    ];
     let mut choices = Vec::new();
     let mut figures = Vec::new();
     let mut cases = Vec::new();
     for (u, v) in pairs {
         let hops = graph.adjacency().hops(u.index())[v.index()];
         let proximity = setup.proximity(&[], u, v)?;
-        let name = format!("{} and {}, {hops} edges apart", setup.name(u), setup.name(v));
+        let name = format!(
+            "{} and {}, {hops} edges apart",
+            setup.name(u),
+            setup.name(v)
+        );
         let caption = format!(
             "One shortest route is drawn. Vertex {} has {}, and vertex {} has {}.",
             setup.name(u),
@@ -42,7 +50,11 @@ fn worst_pair(_: Option<&str>) -> Result<Slide> {
             graph.degree(v)
         );
         let scene = focus([u, v]).with_lines(along(&shortest_path(graph, u, v)), LineKind::Route);
-        cases.push(Case::new(format!("{} and {}", setup.name(u), setup.name(v)), caption, scene));
+        cases.push(Case::new(
+            format!("{} and {}", setup.name(u), setup.name(v)),
+            caption,
+            scene,
+        ));
         choices.push((name.clone(), -proximity.value()));
         figures.push(Figure::of(name, proximity));
     }
@@ -104,9 +116,16 @@ fn one_source(_: Option<&str>) -> Result<Slide> {
 
 fn triangle(_: Option<&str>) -> Result<Slide> {
     let setup = LessonSetup::new(Recipe::new("florentine"), 0.6, 0)?;
-    let [u, w, v] = [setup.vertex("Pazzi")?, setup.vertex("Strozzi")?, setup.vertex("Ginori")?];
-    let [first, second, direct] =
-        [setup.proximity(&[], u, w)?, setup.proximity(&[], w, v)?, setup.proximity(&[], u, v)?];
+    let [u, w, v] = [
+        setup.vertex("Pazzi")?,
+        setup.vertex("Strozzi")?,
+        setup.vertex("Ginori")?,
+    ];
+    let [first, second, direct] = [
+        setup.proximity(&[], u, w)?,
+        setup.proximity(&[], w, v)?,
+        setup.proximity(&[], u, v)?,
+    ];
     let product = first.value() * second.value();
     let [from, via, to] = [u, w, v].map(|vertex| setup.name(vertex));
     let distance = |proximity: f64| format!("{:.2}", -libm::log(proximity));
@@ -152,10 +171,22 @@ fn metric(_: Option<&str>) -> Result<Slide> {
     let added = [setup.join(before.worst_pair.0, before.worst_pair.1)?];
     let old = setup.search_oracle();
     let new = old.with_edges(&added);
-    let pairs: Vec<_> = graph.vertex_ids().flat_map(|u| (0..u.index()).map(move |v| (u, v))).collect();
-    let closer = pairs.iter().filter(|&&(u, v)| new.row(u)[v] < old.row(u)[v] - 1e-12).count();
-    let exhibit = Exhibit { in_metric: true, ..setup.exhibit() };
-    let cases = vec![setup.plan_case("Without", &[])?, setup.plan_case("With", &added)?];
+    let pairs: Vec<_> = graph
+        .vertex_ids()
+        .flat_map(|u| (0..u.index()).map(move |v| (u, v)))
+        .collect();
+    let closer = pairs
+        .iter()
+        .filter(|&&(u, v)| new.row(u)[v] < old.row(u)[v] - 1e-12)
+        .count();
+    let exhibit = Exhibit {
+        in_metric: true,
+        ..setup.exhibit()
+    };
+    let cases = vec![
+        setup.plan_case("Without", &[])?,
+        setup.plan_case("With", &added)?,
+    ];
     Ok(Slide {
         title: "An edge bends the whole space".into(),
         text: format!(

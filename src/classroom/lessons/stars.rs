@@ -11,10 +11,20 @@ pub static LESSON: Lesson = Lesson {
     title: "Greedy, and how stars save it",
     summary: "The reach has no diminishing returns. A hub's proximity does, if every new edge starts there.",
     cover: "subdivided-star",
-    screens: &[growing_returns, plain_greedy, diminishing_returns, star_lemma, star_greedy],
+    screens: &[
+        growing_returns,
+        plain_greedy,
+        diminishing_returns,
+        star_lemma,
+        star_greedy,
+    ],
 };
 
-const GAINS: [&str; 3] = ["By a smaller factor", "By the same factor", "By a larger factor"];
+const GAINS: [&str; 3] = [
+    "By a smaller factor",
+    "By the same factor",
+    "By a larger factor",
+];
 
 fn three_legs() -> Result<LessonSetup> {
     LessonSetup::new(Recipe::new("subdivided-star"), 0.5, 2)
@@ -26,18 +36,33 @@ const COUNTS: [&str; 3] = ["None", "The first", "Both"];
 fn gains([none, one, two]: [Estimate; 3]) -> Vec<Figure> {
     vec![
         Figure::of("No new edge", none),
-        Figure::of(format!("The first edge, {}", times(one.value() / none.value())), one),
-        Figure::of(format!("Then the second, a further {}", times(two.value() / one.value())), two),
+        Figure::of(
+            format!("The first edge, {}", times(one.value() / none.value())),
+            one,
+        ),
+        Figure::of(
+            format!(
+                "Then the second, a further {}",
+                times(two.value() / one.value())
+            ),
+            two,
+        ),
     ]
 }
 
 fn growing_returns(_: Option<&str>) -> Result<Slide> {
     let setup = three_legs()?;
     let added = &setup.solution;
-    let [none, one, two] = [setup.reach(&[])?, setup.reach(&added[..1])?, setup.reach(added)?];
+    let [none, one, two] = [
+        setup.reach(&[])?,
+        setup.reach(&added[..1])?,
+        setup.reach(added)?,
+    ];
     let first = one.value() / none.value();
     let second = two.value() / one.value();
-    let cases = (0..3).map(|count| setup.plan_case(COUNTS[count], &added[..count])).collect::<Result<_>>()?;
+    let cases = (0..3)
+        .map(|count| setup.plan_case(COUNTS[count], &added[..count]))
+        .collect::<Result<_>>()?;
     Ok(Slide {
         title: "Returns that grow".into(),
         text: format!(
@@ -67,7 +92,10 @@ fn plain_greedy(_: Option<&str>) -> Result<Slide> {
     let best = setup.optimum(&[], 2)?;
     let greedy = setup.reach(&both)?;
     let optimum = setup.reach(&best)?;
-    let cases = vec![setup.plan_case("Greedy's two", &both)?, setup.plan_case("The best two", &best)?];
+    let cases = vec![
+        setup.plan_case("Greedy's two", &both)?,
+        setup.plan_case("The best two", &best)?,
+    ];
     Ok(Slide {
         title: "Greedy goes wrong".into(),
         text: format!(
@@ -103,8 +131,19 @@ fn diminishing_returns(_: Option<&str>) -> Result<Slide> {
     let second = two.value() / one.value();
     let pointed = focus([target]).marking([hub], Mark::Hub);
     let case = |(count, proximity): (usize, &Estimate)| {
-        let caption = format!("The hub's proximity to {} is {}.", setup.name(target), proximity.headline());
-        Case::new(COUNTS[count], caption, Scene { added: added[..count].to_vec(), ..pointed.clone() })
+        let caption = format!(
+            "The hub's proximity to {} is {}.",
+            setup.name(target),
+            proximity.headline()
+        );
+        Case::new(
+            COUNTS[count],
+            caption,
+            Scene {
+                added: added[..count].to_vec(),
+                ..pointed.clone()
+            },
+        )
     };
     let cases = [none, one, two].iter().enumerate().map(case).collect();
     Ok(Slide {
@@ -131,13 +170,24 @@ fn diminishing_returns(_: Option<&str>) -> Result<Slide> {
 }
 
 fn star_lemma(_: Option<&str>) -> Result<Slide> {
-    let setup = LessonSetup::new(Recipe::new("star-of-solution").with("solution", "0 9; 3 12; 6 15"), 0.6, 3)?;
-    let chords = [setup.edge("0", "9")?, setup.edge("3", "12")?, setup.edge("6", "15")?];
+    let setup = LessonSetup::new(
+        Recipe::new("star-of-solution").with("solution", "0 9; 3 12; 6 15"),
+        0.6,
+        3,
+    )?;
+    let chords = [
+        setup.edge("0", "9")?,
+        setup.edge("3", "12")?,
+        setup.edge("6", "15")?,
+    ];
     let k = chords.len();
     let of_chords = setup.reach(&chords)?;
     let of_star = setup.reach(&setup.solution)?;
     let kept = setup.alpha * setup.alpha / (12 * k * k) as f64;
-    let cases = vec![setup.plan_case("The edges", &chords)?, setup.plan_case("Their star", &setup.solution)?];
+    let cases = vec![
+        setup.plan_case("The edges", &chords)?,
+        setup.plan_case("Their star", &setup.solution)?,
+    ];
     Ok(Slide {
         title: "What a star gives up".into(),
         text: format!(
@@ -172,7 +222,9 @@ fn star_lemma(_: Option<&str>) -> Result<Slide> {
 fn star_greedy(_: Option<&str>) -> Result<Slide> {
     let setup = LessonSetup::new(Recipe::new("cycle").with("vertices", 24), 0.6, 4)?;
     let run = setup.run("star-greedy", false)?;
-    let Some(Chart::Series { values, .. }) = run.1.steps.last().and_then(|step| step.scene.chart.clone()) else {
+    let Some(Chart::Series { values, .. }) =
+        run.1.steps.last().and_then(|step| step.scene.chart.clone())
+    else {
         return Err(ClassroomError("the run recorded no potential".to_owned()));
     };
     let drops: Vec<f64> = values.windows(2).map(|pair| pair[0] - pair[1]).collect();
@@ -180,9 +232,17 @@ fn star_greedy(_: Option<&str>) -> Result<Slide> {
     // By their far ends, so that the order gives nothing away.
     let mut offers = run.1.added.clone();
     offers.sort_by_key(|edge| edge.v);
-    let scored = offers.iter().map(|edge| (setup.called(edge), f64::from(u8::from(*edge == run.1.added[0]))));
+    let scored = offers.iter().map(|edge| {
+        (
+            setup.called(edge),
+            f64::from(u8::from(*edge == run.1.added[0])),
+        )
+    });
     let figure = |((edge, drop), number): ((_, &f64), u32)| {
-        Figure::new(format!(r"Edge {number}, {}, lowers $\Psi$ by", setup.called(edge)), format!("{drop:.1}"))
+        Figure::new(
+            format!(r"Edge {number}, {}, lowers $\Psi$ by", setup.called(edge)),
+            format!("{drop:.1}"),
+        )
     };
     Ok(Slide {
         title: "Star greedy".into(),

@@ -30,13 +30,28 @@ fn a_witness(_: Option<&str>) -> Result<Slide> {
     let scene = focus([u, v]).with_lines(ends(&witnesses), LineKind::Witness);
     let case = |(from, to): (&str, &str)| {
         let edge = setup.edge(from, to)?;
-        let verdict = if witnesses.contains(&edge) { "a witness" } else { "no witness" };
-        let caption =
-            format!("Alone it gives them {}, so it is {verdict}.", setup.proximity(&[edge], u, v)?.headline());
-        Ok(Case::new(setup.called(&edge), caption, Scene { added: vec![edge], ..focus([u, v]) }))
+        let verdict = if witnesses.contains(&edge) {
+            "a witness"
+        } else {
+            "no witness"
+        };
+        let caption = format!(
+            "Alone it gives them {}, so it is {verdict}.",
+            setup.proximity(&[edge], u, v)?.headline()
+        );
+        Ok(Case::new(
+            setup.called(&edge),
+            caption,
+            Scene {
+                added: vec![edge],
+                ..focus([u, v])
+            },
+        ))
     };
-    let cases =
-        [("0", "7"), ("0", "5"), ("1", "8"), ("2", "8"), ("3", "10")].into_iter().map(case).collect::<Result<_>>()?;
+    let cases = [("0", "7"), ("0", "5"), ("1", "8"), ("2", "8"), ("3", "10")]
+        .into_iter()
+        .map(case)
+        .collect::<Result<_>>()?;
     Ok(Slide {
         title: "One edge is enough".into(),
         text: format!(
@@ -80,22 +95,36 @@ fn below_target(setup: &LessonSetup, added: &[Edge], pairs: &[Pair]) -> Result<V
 fn hitting_set(_: Option<&str>) -> Result<Slide> {
     let setup = LessonSetup::new(Recipe::new("cycle").with("vertices", 8), 0.5, 2)?;
     let graph = setup.problem.graph();
-    let all: Vec<Pair> =
-        graph.vertex_ids().flat_map(|u| graph.vertex_ids().take(u.index()).map(move |v| (v, u))).collect();
+    let all: Vec<Pair> = graph
+        .vertex_ids()
+        .flat_map(|u| graph.vertex_ids().take(u.index()).map(move |v| (v, u)))
+        .collect();
     let active = below_target(&setup, &[], &all)?;
-    let unserved = |pairs: &[Pair]| Scene::default().with_lines(pairs.iter().copied(), LineKind::Active);
-    let mut cases =
-        vec![Case::new("None", format!("{} need a witness.", counted(active.len(), "pair")), unserved(&active))];
+    let unserved =
+        |pairs: &[Pair]| Scene::default().with_lines(pairs.iter().copied(), LineKind::Active);
+    let mut cases = vec![Case::new(
+        "None",
+        format!("{} need a witness.", counted(active.len(), "pair")),
+        unserved(&active),
+    )];
     let mut waiting = active.clone();
     let mut plan = Vec::new();
     let mut figures = Vec::new();
     while !waiting.is_empty() {
-        let tried = setup.problem.all_candidates().map(|edge| Ok((edge, below_target(&setup, &[edge], &waiting)?)));
-        let best = tried.collect::<Result<Vec<_>>>()?.into_iter().min_by_key(|(_, left)| left.len());
+        let tried = setup
+            .problem
+            .all_candidates()
+            .map(|edge| Ok((edge, below_target(&setup, &[edge], &waiting)?)));
+        let best = tried
+            .collect::<Result<Vec<_>>>()?
+            .into_iter()
+            .min_by_key(|(_, left)| left.len());
         let (edge, left) = best
             .filter(|(_, left)| left.len() < waiting.len())
             .ok_or_else(|| ClassroomError("a pair has no witness".to_owned()))?;
-        let served: Vec<Pair> = waiting.extract_if(.., |pair| !left.contains(pair)).collect();
+        let served: Vec<Pair> = waiting
+            .extract_if(.., |pair| !left.contains(pair))
+            .collect();
         plan.push(edge);
         figures.push(Figure::new(
             format!("Edge {}, {}, serves", plan.len(), setup.called(&edge)),
@@ -107,12 +136,25 @@ fn hitting_set(_: Option<&str>) -> Result<Slide> {
             counted(served.len(), "pair"),
             left.len()
         );
-        let scene = Scene { added: plan.clone(), ..unserved(&left) }.with_lines(served, LineKind::Covered);
+        let scene = Scene {
+            added: plan.clone(),
+            ..unserved(&left)
+        }
+        .with_lines(served, LineKind::Covered);
         cases.push(Case::new(counted(plan.len(), "edge"), caption, scene));
     }
     figures.push(Figure::of("Reach with them", setup.reach(&plan)?));
-    let offers = [setup.edge("0", "2")?, setup.edge("0", "3")?, setup.edge("0", "4")?];
-    let serves = |edge: &Edge| Ok((setup.called(edge), -(below_target(&setup, &[*edge], &active)?.len() as f64)));
+    let offers = [
+        setup.edge("0", "2")?,
+        setup.edge("0", "3")?,
+        setup.edge("0", "4")?,
+    ];
+    let serves = |edge: &Edge| {
+        Ok((
+            setup.called(edge),
+            -(below_target(&setup, &[*edge], &active)?.len() as f64),
+        ))
+    };
     Ok(Slide {
         title: "Hit every set".into(),
         text: format!(
@@ -177,7 +219,11 @@ fn the_bill(_: Option<&str>) -> Result<Slide> {
     let setup = LessonSetup::new(Recipe::new("path").with("vertices", 16), 0.2, 2)?;
     let run = setup.run("witness-1", true)?;
     let k = setup.problem.max_edges();
-    let guarantee = run.1.guarantee.as_ref().ok_or_else(|| ClassroomError("the run has no guarantee".to_owned()))?;
+    let guarantee = run
+        .1
+        .guarantee
+        .as_ref()
+        .ok_or_else(|| ClassroomError("the run has no guarantee".to_owned()))?;
     Ok(Slide {
         title: "The bill".into(),
         text: format!(

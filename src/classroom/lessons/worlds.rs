@@ -18,19 +18,42 @@ fn worlds_of_path(setup: &LessonSetup, (u, v): (VertexId, VertexId)) -> Cases {
     let edges = ends(setup.problem.graph().edges());
     let case = |failures: u32| {
         let fails = |edge: usize| failures >> edge & 1 == 1;
-        let label: String = (0..edges.len()).map(|edge| if fails(edge) { '✗' } else { '✓' }).collect();
+        let label: String = (0..edges.len())
+            .map(|edge| if fails(edge) { '✗' } else { '✓' })
+            .collect();
         let caption = match (0..edges.len()).find(|&edge| fails(edge)) {
-            Some(edge) => format!("In this world the message stops at {}.", setup.name(edges[edge].0)),
+            Some(edge) => format!(
+                "In this world the message stops at {}.",
+                setup.name(edges[edge].0)
+            ),
             None => format!(
                 "In this world every edge works, and the message gets to {}.",
                 setup.name(edges[edges.len() - 1].1)
             ),
         };
-        let kind = |edge: usize| if fails(edge) { LineKind::Failed } else { LineKind::Working };
-        let lines = edges.iter().enumerate().map(|(edge, &(from, to))| (from, to, kind(edge))).collect();
-        Case::new(label, caption, Scene { lines, ..focus([u, v]) })
+        let kind = |edge: usize| {
+            if fails(edge) {
+                LineKind::Failed
+            } else {
+                LineKind::Working
+            }
+        };
+        let lines = edges
+            .iter()
+            .enumerate()
+            .map(|(edge, &(from, to))| (from, to, kind(edge)))
+            .collect();
+        Case::new(
+            label,
+            caption,
+            Scene {
+                lines,
+                ..focus([u, v])
+            },
+        )
     };
-    Cases::buttons("Try each world", (0..1 << edges.len()).map(case).collect()).starting_at(1 << (edges.len() - 1))
+    Cases::buttons("Try each world", (0..1 << edges.len()).map(case).collect())
+        .starting_at(1 << (edges.len() - 1))
 }
 
 /// Each route from `u` to `v` that visits no vertex twice.
@@ -38,11 +61,26 @@ fn routes(setup: &LessonSetup, (u, v): (VertexId, VertexId)) -> Cases {
     let case = |(route, number): (Vec<VertexId>, u32)| {
         let edges = route.len() - 1;
         let chance = share(libm::pow(setup.alpha, edges as f64));
-        let caption = format!("{} has {edges} edges, and works in {chance} of worlds.", setup.route(&route));
-        Case::new(number, caption, focus([u, v]).with_lines(along(&route), LineKind::Route))
+        let caption = format!(
+            "{} has {edges} edges, and works in {chance} of worlds.",
+            setup.route(&route)
+        );
+        Case::new(
+            number,
+            caption,
+            focus([u, v]).with_lines(along(&route), LineKind::Route),
+        )
     };
     let paths = simple_paths(setup.problem.graph(), u, v);
-    Cases::buttons("Pick a route", paths.iter().map(|path| vertices(path)).zip(1..).map(case).collect())
+    Cases::buttons(
+        "Pick a route",
+        paths
+            .iter()
+            .map(|path| vertices(path))
+            .zip(1..)
+            .map(case)
+            .collect(),
+    )
 }
 
 fn one_route(_: Option<&str>) -> Result<Slide> {
@@ -61,7 +99,11 @@ fn one_route(_: Option<&str>) -> Result<Slide> {
         typed: None,
         exhibit: setup.exhibit().with_cases(worlds_of_path(&setup, (u, v))),
         prediction: Prediction::among(
-            format!("In what share of worlds does a message from {} get to {}?", setup.name(u), setup.name(v)),
+            format!(
+                "In what share of worlds does a message from {} get to {}?",
+                setup.name(u),
+                setup.name(v)
+            ),
             worst.estimate.value(),
             &[alpha, alpha / edges as f64],
             share,
@@ -83,7 +125,10 @@ fn two_routes(_: Option<&str>) -> Result<Slide> {
     let setup = LessonSetup::new(Recipe::new("cycle").with("vertices", 6), 0.5, 0)?;
     let worst = setup.worst(&[])?;
     let (u, v) = worst.worst_pair;
-    let route = libm::pow(setup.alpha, setup.problem.graph().edges().len() as f64 / 2.0);
+    let route = libm::pow(
+        setup.alpha,
+        setup.problem.graph().edges().len() as f64 / 2.0,
+    );
     Ok(Slide {
         title: "A second way round".into(),
         text: format!(
@@ -115,11 +160,19 @@ fn two_routes(_: Option<&str>) -> Result<Slide> {
 }
 
 fn shared_edges(_: Option<&str>) -> Result<Slide> {
-    let setup = LessonSetup::new(Recipe::new("grid").with("rows", 3).with("columns", 3), 0.5, 0)?;
+    let setup = LessonSetup::new(
+        Recipe::new("grid").with("rows", 3).with("columns", 3),
+        0.5,
+        0,
+    )?;
     let worst = setup.worst(&[])?;
     let (u, v) = worst.worst_pair;
     let paths = simple_paths(setup.problem.graph(), u, v);
-    let as_if = 1.0 - paths.iter().map(|route| 1.0 - libm::pow(setup.alpha, route.len() as f64 - 1.0)).product::<f64>();
+    let as_if = 1.0
+        - paths
+            .iter()
+            .map(|route| 1.0 - libm::pow(setup.alpha, route.len() as f64 - 1.0))
+            .product::<f64>();
     Ok(Slide {
         title: "Routes that share edges".into(),
         text: format!(
@@ -155,8 +208,15 @@ fn sampling(_: Option<&str>) -> Result<Slide> {
     // A 95% interval is 1.96 standard errors either way.
     let needed = truth * (1.0 - truth) * (1.96 / 0.01) * (1.96 / 0.01);
     let sampled = |worlds: u32, words: &str| -> Result<Figure> {
-        let options = OracleOptions { method: Method::Sampled, worlds: Some(worlds), ..OracleOptions::default() };
-        Ok(Figure::of(format!("From {words} worlds"), oracle::proximity(graph, u, v, &options)?))
+        let options = OracleOptions {
+            method: Method::Sampled,
+            worlds: Some(worlds),
+            ..OracleOptions::default()
+        };
+        Ok(Figure::of(
+            format!("From {words} worlds"),
+            oracle::proximity(graph, u, v, &options)?,
+        ))
     };
     Ok(Slide {
         title: "Too many worlds to list".into(),

@@ -38,7 +38,9 @@ impl<'a> Unpacker<'a> {
 
     fn open(&mut self, name: &str, bytes: Cow<'a, [u8]>, layer: usize) -> Result<()> {
         if layer > MAX_LAYERS {
-            return Err(FormatError::new(format!("archives are nested too deeply: the limit is {MAX_LAYERS}")));
+            return Err(FormatError::new(format!(
+                "archives are nested too deeply: the limit is {MAX_LAYERS}"
+            )));
         }
         if self.members.len() >= MAX_MEMBERS {
             return Err(too_many_members());
@@ -47,62 +49,105 @@ impl<'a> Unpacker<'a> {
             let inner = inflate(|| compression.reader(&bytes), self.spent)?
                 .map_err(|error| damaged(compression.name(), error))?;
             self.spent += inner.len() as u64;
-            let stem = name
-                .rsplit_once('.')
-                .filter(|(_, extension)| among(&extension.to_ascii_lowercase(), "gz bz2 xz zst zstd"));
-            self.open(stem.map_or(name, |(stem, _)| stem), Cow::Owned(inner), layer + 1)
+            let stem = name.rsplit_once('.').filter(|(_, extension)| {
+                among(&extension.to_ascii_lowercase(), "gz bz2 xz zst zstd")
+            });
+            self.open(
+                stem.map_or(name, |(stem, _)| stem),
+                Cow::Owned(inner),
+                layer + 1,
+            )
         } else if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"PK\x05\x06") {
             self.open_zip(name, bytes, layer)
         } else if bytes.get(257..262) == Some(b"ustar") && bytes[..257].contains(&0) {
             self.open_tar(&bytes, layer)
         } else {
-            let workbook = bytes.starts_with(b"\xd0\xcf\x11\xe0").then_some(Format::XLS);
-            self.members.push(Member { name: name.to_owned(), bytes, workbook });
+            let workbook = bytes
+                .starts_with(b"\xd0\xcf\x11\xe0")
+                .then_some(Format::XLS);
+            self.members.push(Member {
+                name: name.to_owned(),
+                bytes,
+                workbook,
+            });
             Ok(())
         }
     }
 
     fn open_zip(&mut self, name: &str, bytes: Cow<'a, [u8]>, layer: usize) -> Result<()> {
-        let mut archive = ZipArchive::new(Cursor::new(&*bytes)).map_err(|error| damaged("zip", error))?;
+        let mut archive =
+            ZipArchive::new(Cursor::new(&*bytes)).map_err(|error| damaged("zip", error))?;
         if archive.len() > MAX_MEMBERS {
             return Err(too_many_members());
         }
         let mut entries = Vec::new();
         for index in 0..archive.len() {
-            let entry = archive.by_index_raw(index).map_err(|error| damaged("zip", error))?;
+            let entry = archive
+                .by_index_raw(index)
+                .map_err(|error| damaged("zip", error))?;
             self.spent = self.spent.saturating_add(entry.size());
             check_bytes(self.spent)?;
             if entry.encrypted() {
-                return Err(FormatError::new("the archive has a password; unpack it first"));
+                return Err(FormatError::new(
+                    "the archive has a password; unpack it first",
+                ));
             }
-            entries.push((String::from_utf8_lossy(entry.name_raw()).into_owned(), entry.size(), entry.compression()));
+            entries.push((
+                String::from_utf8_lossy(entry.name_raw()).into_owned(),
+                entry.size(),
+                entry.compression(),
+            ));
         }
-        let has = |wanted: &str| entries.iter().any(|(name, ..)| name.replace('\\', "/").eq_ignore_ascii_case(wanted));
+        let has = |wanted: &str| {
+            entries
+                .iter()
+                .any(|(name, ..)| name.replace('\\', "/").eq_ignore_ascii_case(wanted))
+        };
         if has("xl/workbook.bin") {
-            return Err(FormatError::new("this is a binary Excel workbook, which is not read; save it as xlsx or CSV"));
+            return Err(FormatError::new(
+                "this is a binary Excel workbook, which is not read; save it as xlsx or CSV",
+            ));
         }
         let is_excel = has("xl/workbook.xml");
         let is_open_document = has("mimetype") && has("content.xml");
         for (index, (inner, size, method)) in entries.iter().enumerate() {
-            if if is_open_document { inner != "content.xml" } else { !is_excel && is_clutter(inner) } {
+            if if is_open_document {
+                inner != "content.xml"
+            } else {
+                !is_excel && is_clutter(inner)
+            } {
                 continue;
             }
             let mut content = Vec::new();
-            let sink: &mut dyn Write = if is_excel { &mut io::sink() } else { &mut content };
+            let sink: &mut dyn Write = if is_excel {
+                &mut io::sink()
+            } else {
+                &mut content
+            };
             // The declared size is held to, since the limit was checked against it.
-            if copy_member(&mut archive, index, *method, size + 1, sink).map_err(|error| damaged("zip", error))? > *size
+            if copy_member(&mut archive, index, *method, size + 1, sink)
+                .map_err(|error| damaged("zip", error))?
+                > *size
             {
                 return Err(damaged("zip", "a member is larger than it declares"));
             }
             if is_open_document {
-                self.members.push(Member { name: name.to_owned(), bytes: content.into(), workbook: Some(Format::ODS) });
+                self.members.push(Member {
+                    name: name.to_owned(),
+                    bytes: content.into(),
+                    workbook: Some(Format::ODS),
+                });
             } else if !is_excel {
                 self.open(inner, Cow::Owned(content), layer + 1)?;
             }
         }
         drop(archive);
         if is_excel {
-            self.members.push(Member { name: name.to_owned(), bytes, workbook: Some(Format::XLSX) });
+            self.members.push(Member {
+                name: name.to_owned(),
+                bytes,
+                workbook: Some(Format::XLSX),
+            });
         }
         Ok(())
     }
@@ -111,12 +156,17 @@ impl<'a> Unpacker<'a> {
         // What a pax or GNU header says of the member after it.
         let mut long_name = None;
         let mut long_size = None;
-        while let Some((header, body)) =
-            rest.split_at_checked(512).filter(|(header, _)| header.iter().any(|&byte| byte != 0))
+        while let Some((header, body)) = rest
+            .split_at_checked(512)
+            .filter(|(header, _)| header.iter().any(|&byte| byte != 0))
         {
             let header = tar::Header::from_byte_slice(header);
-            let size = long_size.take().or_else(|| usize::try_from(header.entry_size().ok()?).ok());
-            let content = size.and_then(|size| body.get(..size)).ok_or_else(|| damaged("tar", "it is cut short"))?;
+            let size = long_size
+                .take()
+                .or_else(|| usize::try_from(header.entry_size().ok()?).ok());
+            let content = size
+                .and_then(|size| body.get(..size))
+                .ok_or_else(|| damaged("tar", "it is cut short"))?;
             let kind = header.entry_type();
             if kind.is_gnu_longname() {
                 long_name = content.split(|&byte| byte == 0).next();
@@ -124,19 +174,26 @@ impl<'a> Unpacker<'a> {
                 for record in tar::PaxExtensions::new(content).flatten() {
                     match record.key_bytes() {
                         b"path" => long_name = Some(record.value_bytes()),
-                        b"size" => long_size = record.value().ok().and_then(|size| size.parse().ok()),
+                        b"size" => {
+                            long_size = record.value().ok().and_then(|size| size.parse().ok())
+                        }
                         _ => {}
                     }
                 }
             } else if !kind.is_gnu_longlink() {
-                let name =
-                    String::from_utf8_lossy(&long_name.take().map_or_else(|| header.path_bytes(), Cow::Borrowed))
-                        .into_owned();
+                let name = String::from_utf8_lossy(
+                    &long_name
+                        .take()
+                        .map_or_else(|| header.path_bytes(), Cow::Borrowed),
+                )
+                .into_owned();
                 if kind.is_file() && !is_clutter(&name) {
                     self.open(&name, Cow::Owned(content.to_vec()), layer + 1)?;
                 }
             }
-            rest = body.get(content.len().next_multiple_of(512)..).unwrap_or_default();
+            rest = body
+                .get(content.len().next_multiple_of(512)..)
+                .unwrap_or_default();
         }
         Ok(())
     }
@@ -164,11 +221,17 @@ fn copy_member(
 /// Folders, and what operating systems leave in archives.
 fn is_clutter(path: &str) -> bool {
     let name = path.rsplit(['/', '\\']).next().unwrap_or(path);
-    name.is_empty() || name.starts_with('.') || path.starts_with("__MACOSX") || name.eq_ignore_ascii_case("thumbs.db")
+    name.is_empty()
+        || name.starts_with('.')
+        || path.starts_with("__MACOSX")
+        || name.eq_ignore_ascii_case("thumbs.db")
 }
 
 fn too_many_members() -> FormatError {
-    FormatError::new(format!("the archive has too many files: the limit is {}", grouped(MAX_MEMBERS)))
+    FormatError::new(format!(
+        "the archive has too many files: the limit is {}",
+        grouped(MAX_MEMBERS)
+    ))
 }
 
 fn damaged(kind: &str, reason: impl std::fmt::Display) -> FormatError {

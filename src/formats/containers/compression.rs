@@ -28,11 +28,12 @@ impl Compression {
     pub fn of(bytes: &[u8]) -> Option<Self> {
         match bytes {
             [0x1f, 0x8b, ..] => Some(Self::Gzip),
-            [b'B', b'Z', b'h', b'1'..=b'9', 0x31, 0x41, ..] | [b'B', b'Z', b'h', b'1'..=b'9', 0x17, 0x72, ..] => {
-                Some(Self::Bzip2)
-            }
+            [b'B', b'Z', b'h', b'1'..=b'9', 0x31, 0x41, ..]
+            | [b'B', b'Z', b'h', b'1'..=b'9', 0x17, 0x72, ..] => Some(Self::Bzip2),
             [0xfd, b'7', b'z', b'X', b'Z', ..] => Some(Self::Xz),
-            [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => Some(Self::Zstandard),
+            [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => {
+                Some(Self::Zstandard)
+            }
             _ => None,
         }
     }
@@ -54,7 +55,11 @@ impl Compression {
             Self::Zstandard => |bytes| open_zstandard(bytes),
             Self::Xz => return Box::new(XzReader::new_mem_limit(bytes, true, XZ_MEMORY_KB)),
         };
-        Box::new(Concatenation { open, current: None, rest: bytes })
+        Box::new(Concatenation {
+            open,
+            current: None,
+            rest: bytes,
+        })
     }
 }
 
@@ -106,10 +111,14 @@ impl<'a> Stream<'a> for SkippedFrame<'a> {
 
 fn open_zstandard<'a>(bytes: &'a [u8]) -> io::Result<Box<dyn Stream<'a> + 'a>> {
     if let [0x50..=0x5f, 0x2a, 0x4d, 0x18, a, b, c, d, ref rest @ ..] = *bytes {
-        let after = rest.get(u32::from_le_bytes([a, b, c, d]) as usize..).ok_or(io::ErrorKind::UnexpectedEof)?;
+        let after = rest
+            .get(u32::from_le_bytes([a, b, c, d]) as usize..)
+            .ok_or(io::ErrorKind::UnexpectedEof)?;
         return Ok(Box::new(SkippedFrame(after)));
     }
-    Ok(Box::new(StreamingDecoder::new(bytes).map_err(|error| io::Error::other(error.to_string()))?))
+    Ok(Box::new(
+        StreamingDecoder::new(bytes).map_err(|error| io::Error::other(error.to_string()))?,
+    ))
 }
 
 /// Streams end to end, and then perhaps the zeros with which tar fills its last block.
@@ -145,7 +154,10 @@ pub fn inflate<R: Read>(open: impl Fn() -> R, spent: u64) -> Result<io::Result<V
     let mut bytes = Vec::new();
     let mut stream = open();
     let mut measure = || {
-        let head = stream.by_ref().take(TRUSTED_BYTES).read_to_end(&mut bytes)? as u64;
+        let head = stream
+            .by_ref()
+            .take(TRUSTED_BYTES)
+            .read_to_end(&mut bytes)? as u64;
         Ok(head + io::copy(&mut stream.by_ref().take(MAX_BYTES as u64), &mut io::sink())?)
     };
     let size: u64 = match measure() {

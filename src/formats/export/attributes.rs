@@ -23,12 +23,20 @@ pub struct ExportAttribute<'a> {
 impl ValueType {
     /// A number counts only as JSON would write it, so that `007` and `1,5` stay as they are.
     fn of(attribute: &Attribute) -> Self {
-        let all = |is: fn(&str) -> bool| attribute.values().all(|value| value.is_empty() || is(value));
+        let all = |is: fn(&str) -> bool| {
+            attribute
+                .values()
+                .all(|value| value.is_empty() || is(value))
+        };
         let is_real = |value: &str| {
             let loses_digits = value.len() > 15 && !value.contains(['.', 'e', 'E']);
             !loses_digits && value.trim() == value && serde_json::from_str::<f64>(value).is_ok()
         };
-        if all(|value| value.parse::<i64>().is_ok_and(|number| number.to_string() == value)) {
+        if all(|value| {
+            value
+                .parse::<i64>()
+                .is_ok_and(|number| number.to_string() == value)
+        }) {
             Self::Integer
         } else if all(is_real) {
             Self::Real
@@ -62,11 +70,18 @@ impl<'a> ExportAttribute<'a> {
             let stem = spell(&attribute.name);
             let mut name = stem.clone();
             let mut number = 0;
-            while name.is_empty() || number == 0 && is_reserved(&key(&name)) || !taken.insert(name.clone()) {
+            while name.is_empty()
+                || number == 0 && is_reserved(&key(&name))
+                || !taken.insert(name.clone())
+            {
                 number += 1;
                 name = format!("{stem}_{number}");
             }
-            Self { name, value_type: ValueType::of(attribute), attribute }
+            Self {
+                name,
+                value_type: ValueType::of(attribute),
+                attribute,
+            }
         };
         attributes.iter().map(export).collect()
     }

@@ -95,7 +95,10 @@ fn text_width(text: &str, size: f64) -> f64 {
 fn wrapped(text: &str, width: usize) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
     for word in text.split(' ') {
-        match lines.last_mut().filter(|line| line.chars().count() + word.chars().count() < width) {
+        match lines
+            .last_mut()
+            .filter(|line| line.chars().count() + word.chars().count() < width)
+        {
             Some(line) => *line += &format!(" {word}"),
             None => lines.push(word.to_owned()),
         }
@@ -105,10 +108,18 @@ fn wrapped(text: &str, width: usize) -> Vec<String> {
 
 impl Figure {
     pub fn new(project: &Project, picture: &Picture) -> Self {
-        let mut figure = Self { size: [WIDTH, 0.0], shapes: Vec::new() };
+        let mut figure = Self {
+            size: [WIDTH, 0.0],
+            shapes: Vec::new(),
+        };
         let mut top = 10.0;
-        let caption = wrapped(&picture.caption, CAPTION_LETTERS).into_iter().map(|line| (line, 15.0, QUIET));
-        for (text, size, colour) in [(project.title.clone(), 20.0, INK)].into_iter().chain(caption) {
+        let caption = wrapped(&picture.caption, CAPTION_LETTERS)
+            .into_iter()
+            .map(|line| (line, 15.0, QUIET));
+        for (text, size, colour) in [(project.title.clone(), 20.0, INK)]
+            .into_iter()
+            .chain(caption)
+        {
             if !text.is_empty() {
                 let text = excerpt(&text, (1500.0 / size) as usize);
                 figure.shapes.push(Shape::Text {
@@ -122,44 +133,112 @@ impl Figure {
                 top += 28.0;
             }
         }
-        let Geometry { points, curves, height, placement } =
-            Geometry::new(project, [2.0 * MARGIN, top + MARGIN], WIDTH - 4.0 * MARGIN);
+        let Geometry {
+            points,
+            curves,
+            height,
+            placement,
+        } = Geometry::new(project, [2.0 * MARGIN, top + MARGIN], WIDTH - 4.0 * MARGIN);
         if let Some(placement) = placement {
-            let corners = [[0.0, top + 10.0], [WIDTH, top + height + 2.0 * MARGIN - 6.0]];
+            let corners = [
+                [0.0, top + 10.0],
+                [WIDTH, top + height + 2.0 * MARGIN - 6.0],
+            ];
             let Shapes { land, borders } = Outline::bundled().within(placement, corners, GRAIN);
-            figure.shapes.extend((!land.is_empty()).then_some(Shape::Area { rings: land, colour: LAND }));
-            let border = |points| Shape::Path { points, width: 1.2, colour: PAPER, dash: [0.0; 2] };
+            figure
+                .shapes
+                .extend((!land.is_empty()).then_some(Shape::Area {
+                    rings: land,
+                    colour: LAND,
+                }));
+            let border = |points| Shape::Path {
+                points,
+                width: 1.2,
+                colour: PAPER,
+                dash: [0.0; 2],
+            };
             figure.shapes.extend(borders.into_iter().map(border));
         }
         let radius = (70.0 / (points.len() as f64).sqrt()).clamp(1.5, 9.0);
-        figure.shapes.extend(picture.overlay.backgrounds(project, &points, radius));
-        for edge in ExportGraph::new(project).edges().filter(|edge| !edge.is_added) {
-            let width = (0.25 + edge.probability.unwrap_or(DEFAULT_ALPHA.get())) * (0.3 + radius / 7.0);
-            figure.shapes.push(Shape::Line { ends: edge.ends.map(|end| points[end]), width, colour: EDGE });
+        figure
+            .shapes
+            .extend(picture.overlay.backgrounds(project, &points, radius));
+        for edge in ExportGraph::new(project)
+            .edges()
+            .filter(|edge| !edge.is_added)
+        {
+            let width =
+                (0.25 + edge.probability.unwrap_or(DEFAULT_ALPHA.get())) * (0.3 + radius / 7.0);
+            figure.shapes.push(Shape::Line {
+                ends: edge.ends.map(|end| points[end]),
+                width,
+                colour: EDGE,
+            });
         }
         figure.shapes.extend(picture.overlay.curves(&points));
         let fills = picture.overlay.fills(points.len());
-        figure.shapes.extend(curves.iter().map(|&curve| Shape::Added { curve, width: 1.8 + radius / 7.0 }));
+        figure
+            .shapes
+            .extend(curves.iter().map(|&curve| Shape::Added {
+                curve,
+                width: 1.8 + radius / 7.0,
+            }));
         for (vertex, &centre) in points.iter().enumerate() {
-            let fill = fills[vertex].or(Some(picture.shades.get(vertex).map_or(QUIET, |&share| shade(share))));
-            figure.shapes.push(Shape::Circle { centre, radius, fill, outline: PAPER, width: radius / 7.0 });
+            let fill = fills[vertex].or(Some(
+                picture
+                    .shades
+                    .get(vertex)
+                    .map_or(QUIET, |&share| shade(share)),
+            ));
+            figure.shapes.push(Shape::Circle {
+                centre,
+                radius,
+                fill,
+                outline: PAPER,
+                width: radius / 7.0,
+            });
         }
-        let mut taken: Vec<[Point; 2]> = points.iter().take(3000).map(|&point| around(point, [radius; 2])).collect();
-        for &centre in picture.ringed.iter().filter_map(|vertex| points.get(vertex.index())) {
-            figure.shapes.push(Shape::Circle { centre, radius: radius + 4.0, fill: None, outline: INK, width: 1.8 });
+        let mut taken: Vec<[Point; 2]> = points
+            .iter()
+            .take(3000)
+            .map(|&point| around(point, [radius; 2]))
+            .collect();
+        for &centre in picture
+            .ringed
+            .iter()
+            .filter_map(|vertex| points.get(vertex.index()))
+        {
+            figure.shapes.push(Shape::Circle {
+                centre,
+                radius: radius + 4.0,
+                fill: None,
+                outline: INK,
+                width: 1.8,
+            });
         }
         let marks = picture.overlay.marks.iter();
-        figure.shapes.extend(marks.map(|&(vertex, stroke)| stroke.around(points[vertex.index()], radius + 3.0)));
+        figure.shapes.extend(
+            marks.map(|&(vertex, stroke)| stroke.around(points[vertex.index()], radius + 3.0)),
+        );
         for (curve, number) in curves.iter().zip(1..).filter(|_| curves.len() <= 60) {
-            let mut places = [0.5, 0.4, 0.6, 0.3, 0.7].map(|share| curve.at(share)).into_iter();
-            let centre = places.find(|&at| is_free(around(at, [10.0; 2]), &taken)).unwrap_or(curve.at(0.5));
+            let mut places = [0.5, 0.4, 0.6, 0.3, 0.7]
+                .map(|share| curve.at(share))
+                .into_iter();
+            let centre = places
+                .find(|&at| is_free(around(at, [10.0; 2]), &taken))
+                .unwrap_or(curve.at(0.5));
             taken.push(around(centre, [10.0; 2]));
             // Oblong and signed, so that it is not taken for a vertex.
             let text = format!("+{number}");
             let half = if number < 10 { 4.0 } else { 7.0 };
             let ends = vec![[centre[0] - half, centre[1]], [centre[0] + half, centre[1]]];
             for (width, colour) in [(19.0, ACCENT), (16.0, PAPER)] {
-                figure.shapes.push(Shape::Path { points: ends.clone(), width, colour, dash: [0.0; 2] });
+                figure.shapes.push(Shape::Path {
+                    points: ends.clone(),
+                    width,
+                    colour,
+                    dash: [0.0; 2],
+                });
             }
             figure.shapes.push(Shape::Text {
                 at: centre,
@@ -185,9 +264,11 @@ impl Figure {
         mut taken: Vec<[Point; 2]>,
     ) {
         let mut weights = vec![0_u64; points.len()];
-        ExportGraph::new(project)
-            .edges()
-            .for_each(|edge| edge.ends.iter().for_each(|&end| weights[end] += if edge.is_added { 1 << 32 } else { 1 }));
+        ExportGraph::new(project).edges().for_each(|edge| {
+            edge.ends
+                .iter()
+                .for_each(|&end| weights[end] += if edge.is_added { 1 << 32 } else { 1 })
+        });
         picture
             .ringed
             .iter()
@@ -204,9 +285,13 @@ impl Figure {
             let text = excerpt(project.network.vertices[vertex].name(), 24);
             let half = [text_width(&text, LABEL_SIZE) / 2.0, LABEL_SIZE / 2.0];
             let gap = radius + if weights[vertex] >= 1 << 62 { 7.0 } else { 3.0 };
-            let beside = |side: Point| [0, 1].map(|axis| points[vertex][axis] + side[axis] * (gap + half[axis]));
+            let beside = |side: Point| {
+                [0, 1].map(|axis| points[vertex][axis] + side[axis] * (gap + half[axis]))
+            };
             let sides = [[0.0, -1.0], [1.0, 0.0], [0.0, 1.0], [-1.0, 0.0]].map(beside);
-            let mut inside = sides.into_iter().filter(|at| at[0] > half[0] && at[0] + half[0] < WIDTH);
+            let mut inside = sides
+                .into_iter()
+                .filter(|at| at[0] > half[0] && at[0] + half[0] < WIDTH);
             let crowded = || {
                 inside
                     .clone()
@@ -214,9 +299,19 @@ impl Figure {
                     .filter(|_| is_bold)
             };
             let fallback = crowded();
-            if let Some(at) = inside.find(|&at| is_free(around(at, half), &taken)).or(fallback) {
+            if let Some(at) = inside
+                .find(|&at| is_free(around(at, half), &taken))
+                .or(fallback)
+            {
                 taken.push(around(at, half));
-                self.shapes.push(Shape::Text { at, text, size: LABEL_SIZE, colour: INK, is_centred: true, is_bold });
+                self.shapes.push(Shape::Text {
+                    at,
+                    text,
+                    size: LABEL_SIZE,
+                    colour: INK,
+                    is_centred: true,
+                    is_bold,
+                });
             }
         }
     }
@@ -238,12 +333,22 @@ impl Figure {
             *x += width + gap;
         };
         if !project.plan.is_empty() {
-            self.shapes.push(Shape::Line { ends: [[x, y], [x + 26.0, y]], width: 3.5, colour: ACCENT });
+            self.shapes.push(Shape::Line {
+                ends: [[x, y], [x + 26.0, y]],
+                width: 3.5,
+                colour: ACCENT,
+            });
             x += 34.0;
             write(&mut self.shapes, &mut x, "Added edge", 26.0);
         }
         if !picture.ringed.is_empty() {
-            self.shapes.push(Shape::Circle { centre: [x + 7.0, y], radius: 7.0, fill: None, outline: INK, width: 1.8 });
+            self.shapes.push(Shape::Circle {
+                centre: [x + 7.0, y],
+                radius: 7.0,
+                fill: None,
+                outline: INK,
+                width: 1.8,
+            });
             x += 22.0;
             write(&mut self.shapes, &mut x, "Worst pair", 26.0);
         }
@@ -252,7 +357,11 @@ impl Figure {
             write(&mut self.shapes, &mut x, low, 10.0);
             for step in 0..24 {
                 let ends = [[x, y], [x + 4.5, y]];
-                self.shapes.push(Shape::Line { ends, width: 10.0, colour: shade(f64::from(step) / 23.0) });
+                self.shapes.push(Shape::Line {
+                    ends,
+                    width: 10.0,
+                    colour: shade(f64::from(step) / 23.0),
+                });
                 x += 4.0;
             }
             x += 8.0;

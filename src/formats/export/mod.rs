@@ -29,8 +29,9 @@ pub fn write(project: &Project, format: Format) -> Result<String> {
         Format::PROJECT => Ok(project.to_json() + "\n"),
         _ => {
             let writer = syntaxes::find(format).and_then(|syntax| syntax.write);
-            let writer =
-                writer.ok_or_else(|| FormatError::new(format!("{} can be read but not written", format.name())))?;
+            let writer = writer.ok_or_else(|| {
+                FormatError::new(format!("{} can be read but not written", format.name()))
+            })?;
             let mut text = String::new();
             writer(&graph, &mut text).expect("writing to memory cannot fail");
             Ok(text)

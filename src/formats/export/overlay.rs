@@ -35,15 +35,29 @@ pub struct Overlay {
 
 impl Stroke {
     pub(super) fn along(self, points: Vec<Point>) -> Shape {
-        Shape::Path { points, width: self.width, colour: self.colour, dash: self.dash }
+        Shape::Path {
+            points,
+            width: self.width,
+            colour: self.colour,
+            dash: self.dash,
+        }
     }
 
     pub(super) fn around(self, [x, y]: Point, radius: f64) -> Shape {
-        let on_circle = |piece: u8| libm::sincos(std::f64::consts::TAU * f64::from(piece) / f64::from(PIECES)).into();
-        let corners: Vec<Point> =
-            if self.corners.is_empty() { (0..PIECES).map(on_circle).collect() } else { self.corners.to_vec() };
+        let on_circle = |piece: u8| {
+            libm::sincos(std::f64::consts::TAU * f64::from(piece) / f64::from(PIECES)).into()
+        };
+        let corners: Vec<Point> = if self.corners.is_empty() {
+            (0..PIECES).map(on_circle).collect()
+        } else {
+            self.corners.to_vec()
+        };
         self.along(
-            corners.iter().chain(&corners[..1]).map(|[right, down]| [x + radius * right, y + radius * down]).collect(),
+            corners
+                .iter()
+                .chain(&corners[..1])
+                .map(|[right, down]| [x + radius * right, y + radius * down])
+                .collect(),
         )
     }
 }
@@ -53,22 +67,40 @@ impl Overlay {
     pub(super) fn fills(&self, count: usize) -> Vec<Option<Colour>> {
         let mut fills = vec![None; count];
         for (members, colour) in &self.groups {
-            members.iter().for_each(|member| fills[member.index()] = Some(*colour));
+            members
+                .iter()
+                .for_each(|member| fills[member.index()] = Some(*colour));
         }
         fills
     }
 
     /// A pale band along the edges inside each group, to go under the graph.
-    pub(super) fn backgrounds(&self, project: &Project, points: &[Point], radius: f64) -> Vec<Shape> {
+    pub(super) fn backgrounds(
+        &self,
+        project: &Project,
+        points: &[Point],
+        radius: f64,
+    ) -> Vec<Shape> {
         let mut group = vec![None; points.len()];
         for (number, (members, _)) in self.groups.iter().enumerate() {
-            members.iter().for_each(|member| group[member.index()] = Some(number));
+            members
+                .iter()
+                .for_each(|member| group[member.index()] = Some(number));
         }
-        let ends = project.network.links.iter().map(|link| [link.u.index(), link.v.index()]);
+        let ends = project
+            .network
+            .links
+            .iter()
+            .map(|link| [link.u.index(), link.v.index()]);
         let band = |[u, v]: [usize; 2]| {
             let colour = self.groups[group[u].filter(|_| group[u] == group[v])?].1;
             let colour = colour.map(|part| (255.0 - TINT * (255.0 - f64::from(part))) as u8);
-            Some(Shape::Path { points: vec![points[u], points[v]], width: 3.2 * radius + 4.0, colour, dash: [0.0; 2] })
+            Some(Shape::Path {
+                points: vec![points[u], points[v]],
+                width: 3.2 * radius + 4.0,
+                colour,
+                dash: [0.0; 2],
+            })
         };
         ends.filter_map(band).collect()
     }
@@ -76,14 +108,23 @@ impl Overlay {
     pub(super) fn curves<'a>(&'a self, points: &'a [Point]) -> impl Iterator<Item = Shape> + 'a {
         self.lines.iter().map(|&(u, v, stroke)| {
             let curve = Curve::bent(points[u.index()], points[v.index()], BEND);
-            stroke.along((0..=PIECES).map(|piece| curve.at(f64::from(piece) / f64::from(PIECES))).collect())
+            stroke.along(
+                (0..=PIECES)
+                    .map(|piece| curve.at(f64::from(piece) / f64::from(PIECES)))
+                    .collect(),
+            )
         })
     }
 
     /// Each kind of line and mark once, and whether it is a mark.
     pub(super) fn key(&self) -> Vec<(Stroke, bool)> {
         let mut key = Vec::new();
-        for entry in self.marks.iter().map(|mark| (mark.1, true)).chain(self.lines.iter().map(|line| (line.2, false))) {
+        for entry in self
+            .marks
+            .iter()
+            .map(|mark| (mark.1, true))
+            .chain(self.lines.iter().map(|line| (line.2, false)))
+        {
             if !key.contains(&entry) {
                 key.push(entry);
             }

@@ -9,7 +9,9 @@ pub const QUIET: Colour = [0x5b, 0x63, 0x70];
 pub const EDGE: Colour = [0xa9, 0xb0, 0xba];
 pub const LAND: Colour = [0xec, 0xed, 0xef];
 /// Nine evenly spaced stops of the viridis scale.
-const SCALE: [u32; 9] = [0x440154, 0x472d7b, 0x3b528b, 0x2c728e, 0x21918c, 0x28ae80, 0x5ec962, 0xaddc30, 0xfde725];
+const SCALE: [u32; 9] = [
+    0x440154, 0x472d7b, 0x3b528b, 0x2c728e, 0x21918c, 0x28ae80, 0x5ec962, 0xaddc30, 0xfde725,
+];
 
 pub fn hex([red, green, blue]: Colour) -> String {
     format!("{red:02X}{green:02X}{blue:02X}")
@@ -18,5 +20,8 @@ pub fn hex([red, green, blue]: Colour) -> String {
 pub fn shade(share: f64) -> Colour {
     let place = (0.06 + 0.91 * share.clamp(0.0, 1.0)) * 8.0;
     let [low, high] = [place.floor(), place.ceil()].map(|stop| SCALE[stop as usize].to_be_bytes());
-    [1, 2, 3].map(|at| (f64::from(low[at]) + place.fract() * (f64::from(high[at]) - f64::from(low[at]))).round() as u8)
+    [1, 2, 3].map(|at| {
+        (f64::from(low[at]) + place.fract() * (f64::from(high[at]) - f64::from(low[at]))).round()
+            as u8
+    })
 }

@@ -20,49 +20,99 @@ pub fn svg(project: &Project, picture: &Picture) -> String {
          height=\"{height}\" viewBox=\"0 0 {width} {height}\" role=\"img\" font-family=\"{FONTS}\">\n\
          <title>{title}</title>\n<desc>{caption}</desc>\n<rect width=\"{width}\" height=\"{height}\" fill=\"#FFFFFF\"/>\n"
     );
-    std::iter::once(head).chain(shapes.iter().map(element)).chain(["</svg>\n".to_owned()]).collect()
+    std::iter::once(head)
+        .chain(shapes.iter().map(element))
+        .chain(["</svg>\n".to_owned()])
+        .collect()
 }
 
 fn listed(points: &[Point]) -> String {
-    points.iter().map(|[x, y]| format!("{x:.1},{y:.1}")).collect::<Vec<_>>().join(" ")
+    points
+        .iter()
+        .map(|[x, y]| format!("{x:.1},{y:.1}"))
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 fn element(shape: &Shape) -> String {
     match shape {
         Shape::Area { rings, colour } => format!(
             "<path d=\"{}\" fill=\"#{}\" fill-rule=\"evenodd\"/>\n",
-            rings.iter().map(|ring| format!("M{}Z", listed(ring))).collect::<String>(),
+            rings
+                .iter()
+                .map(|ring| format!("M{}Z", listed(ring)))
+                .collect::<String>(),
             hex(*colour)
         ),
-        Shape::Added { curve: Curve([[x1, y1], [x, y], [x2, y2]]), width } => format!(
+        Shape::Added {
+            curve: Curve([[x1, y1], [x, y], [x2, y2]]),
+            width,
+        } => format!(
             "<path d=\"M{x1:.1} {y1:.1}Q{x:.1} {y:.1} {x2:.1} {y2:.1}\" fill=\"none\" stroke=\"#{}\" stroke-width=\"{width:.2}\"/>\n",
             hex(ACCENT)
         ),
-        Shape::Path { points, width, colour, dash: [dash, gap] } => format!(
+        Shape::Path {
+            points,
+            width,
+            colour,
+            dash: [dash, gap],
+        } => format!(
             "<polyline points=\"{}\" fill=\"none\" stroke=\"#{}\" stroke-width=\"{width:.2}\" stroke-linecap=\"round\"{}/>\n",
             listed(points),
             hex(*colour),
-            if *dash > 0.0 { format!(" stroke-dasharray=\"{dash} {gap}\"") } else { String::new() }
+            if *dash > 0.0 {
+                format!(" stroke-dasharray=\"{dash} {gap}\"")
+            } else {
+                String::new()
+            }
         ),
-        Shape::Line { ends: [[x1, y1], [x2, y2]], width, colour } => format!(
+        Shape::Line {
+            ends: [[x1, y1], [x2, y2]],
+            width,
+            colour,
+        } => format!(
             "<line x1=\"{x1:.1}\" y1=\"{y1:.1}\" x2=\"{x2:.1}\" y2=\"{y2:.1}\" stroke=\"#{}\" stroke-width=\"{width:.2}\"/>\n",
             hex(*colour)
         ),
-        Shape::Circle { centre: [x, y], radius, fill, outline, width } => format!(
+        Shape::Circle {
+            centre: [x, y],
+            radius,
+            fill,
+            outline,
+            width,
+        } => format!(
             "<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{radius:.1}\" fill=\"{}\" stroke=\"#{}\" stroke-width=\"{width:.2}\"/>\n",
             fill.map_or("none".to_owned(), |fill| format!("#{}", hex(fill))),
             hex(*outline)
         ),
-        Shape::Text { at: [x, y], text, size, colour, is_centred, is_bold } => {
+        Shape::Text {
+            at: [x, y],
+            text,
+            size,
+            colour,
+            is_centred,
+            is_bold,
+        } => {
             let start = format!(
                 "<text x=\"{x:.1}\" y=\"{:.1}\" font-size=\"{size}\"{}{}",
                 y + 0.35 * size,
-                if *is_centred { " text-anchor=\"middle\"" } else { "" },
-                if *is_bold { " font-weight=\"bold\"" } else { "" },
+                if *is_centred {
+                    " text-anchor=\"middle\""
+                } else {
+                    ""
+                },
+                if *is_bold {
+                    " font-weight=\"bold\""
+                } else {
+                    ""
+                },
             );
             let text = xml_text(text);
             // The halo is a copy underneath, since not every renderer can paint a stroke before its fill.
-            format!("{start} {HALO}>{text}</text>\n{start} fill=\"#{}\">{text}</text>\n", hex(*colour))
+            format!(
+                "{start} {HALO}>{text}</text>\n{start} fill=\"#{}\">{text}</text>\n",
+                hex(*colour)
+            )
         }
     }
 }

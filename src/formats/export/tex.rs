@@ -40,7 +40,11 @@ pub fn escape(text: &str) -> String {
         '×' => "$\\times$".to_owned(),
         '→' => "$\\to$".to_owned(),
         '…' => "\\dots{}".to_owned(),
-        _ => match SUPERSCRIPTS.chars().zip("0123456789-".chars()).find(|&(raised, _)| raised == letter) {
+        _ => match SUPERSCRIPTS
+            .chars()
+            .zip("0123456789-".chars())
+            .find(|&(raised, _)| raised == letter)
+        {
             Some((_, plain)) => format!("$^{{{plain}}}$"),
             None => letter.to_string(),
         },
@@ -54,24 +58,46 @@ pub fn declarations(body: &str) -> String {
     if letters.is_empty() {
         return String::new();
     }
-    let declare =
-        |&letter: &char| format!("\\DeclareUnicodeCharacter{{{:04X}}}{{{}}}\n", u32::from(letter), spelled(letter));
-    format!("\\ifdefined\\Umathchar\\else\n{FALLBACKS}{}\\fi\n", letters.iter().map(declare).collect::<String>())
+    let declare = |&letter: &char| {
+        format!(
+            "\\DeclareUnicodeCharacter{{{:04X}}}{{{}}}\n",
+            u32::from(letter),
+            spelled(letter)
+        )
+    };
+    format!(
+        "\\ifdefined\\Umathchar\\else\n{FALLBACKS}{}\\fi\n",
+        letters.iter().map(declare).collect::<String>()
+    )
 }
 
 /// `letter` as a base letter under accents, or else a question mark.
 fn spelled(letter: char) -> String {
-    let listed =
-        |letter: char| CHARACTERS.split_whitespace().find_map(|entry| entry.strip_prefix(letter)).map(str::to_owned);
+    let listed = |letter: char| {
+        CHARACTERS
+            .split_whitespace()
+            .find_map(|entry| entry.strip_prefix(letter))
+            .map(str::to_owned)
+    };
     let mut parts = std::iter::once(letter).nfkd();
     let base = parts.next().unwrap_or(letter);
-    let plain = || if base.is_ascii() { Some(escape(&base.to_string())) } else { listed(base) };
-    let Some(start) = listed(letter).or_else(plain) else { return "?".to_owned() };
-    parts.fold(start, |text, mark| match ACCENTS.iter().find(|accent| accent.0 == mark) {
-        _ if mark.is_ascii_alphanumeric() => format!("{text}{mark}"),
-        Some((_, command, true)) if text == "i" => format!("\\{command}{{\\i}}"),
-        // TeX puts only one accent on a letter, and none on a formula.
-        Some((_, command, _)) if text.len() == 1 => format!("\\{command}{{{text}}}"),
-        _ => text,
+    let plain = || {
+        if base.is_ascii() {
+            Some(escape(&base.to_string()))
+        } else {
+            listed(base)
+        }
+    };
+    let Some(start) = listed(letter).or_else(plain) else {
+        return "?".to_owned();
+    };
+    parts.fold(start, |text, mark| {
+        match ACCENTS.iter().find(|accent| accent.0 == mark) {
+            _ if mark.is_ascii_alphanumeric() => format!("{text}{mark}"),
+            Some((_, command, true)) if text == "i" => format!("\\{command}{{\\i}}"),
+            // TeX puts only one accent on a letter, and none on a formula.
+            Some((_, command, _)) if text.len() == 1 => format!("\\{command}{{{text}}}"),
+            _ => text,
+        }
     })
 }

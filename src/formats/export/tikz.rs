@@ -16,7 +16,11 @@ const PREAMBLE: &str = r"% Names outside the Latin and Greek scripts need LuaLaT
 ";
 
 pub fn tikz(project: &Project, picture: &Picture) -> String {
-    let body: String = Figure::new(project, picture).shapes.iter().map(command).collect();
+    let body: String = Figure::new(project, picture)
+        .shapes
+        .iter()
+        .map(command)
+        .collect();
     format!(
         "{PREAMBLE}{}\\begin{{document}}\n\
          \\begin{{tikzpicture}}[x={SCALE}pt, y=-{SCALE}pt, every node/.style={{inner sep=0pt}}]\n\
@@ -35,37 +39,69 @@ fn point([x, y]: Point) -> String {
 
 /// A long path is broken into lines, since TeX reads only so much of one.
 fn joined(points: &[Point]) -> String {
-    let line = |points: &[Point]| points.iter().copied().map(point).collect::<Vec<_>>().join(" -- ");
-    points.chunks(64).map(line).collect::<Vec<_>>().join("\n  -- ")
+    let line = |points: &[Point]| {
+        points
+            .iter()
+            .copied()
+            .map(point)
+            .collect::<Vec<_>>()
+            .join(" -- ")
+    };
+    points
+        .chunks(64)
+        .map(line)
+        .collect::<Vec<_>>()
+        .join("\n  -- ")
 }
 
 fn command(shape: &Shape) -> String {
     match shape {
         Shape::Area { rings, colour: ink } => {
-            let rings: String = rings.iter().map(|ring| format!("\n  {} -- cycle", joined(ring))).collect();
+            let rings: String = rings
+                .iter()
+                .map(|ring| format!("\n  {} -- cycle", joined(ring)))
+                .collect();
             format!("\\fill[fill={}, even odd rule]{rings};\n", colour(*ink))
         }
-        Shape::Added { curve: Curve([from, control, to]), width } => {
+        Shape::Added {
+            curve: Curve([from, control, to]),
+            width,
+        } => {
             // TikZ's curves are cubic.
-            let [first, second] =
-                [from, to].map(|end| point([0, 1].map(|axis| (end[axis] + 2.0 * control[axis]) / 3.0)));
+            let [first, second] = [from, to]
+                .map(|end| point([0, 1].map(|axis| (end[axis] + 2.0 * control[axis]) / 3.0)));
             let ink = colour(ACCENT);
             let width = width * SCALE;
             let from = point(*from);
             let to = point(*to);
-            format!("\\draw[draw={ink}, line width={width:.2}pt] {from} .. controls {first} and {second} .. {to};\n")
+            format!(
+                "\\draw[draw={ink}, line width={width:.2}pt] {from} .. controls {first} and {second} .. {to};\n"
+            )
         }
-        Shape::Path { points, width, colour: ink, dash } => {
+        Shape::Path {
+            points,
+            width,
+            colour: ink,
+            dash,
+        } => {
             let [on, off] = dash.map(|length| length * SCALE);
             format!(
                 "\\draw[draw={}, line width={:.2}pt, line cap=round{}] {};\n",
                 colour(*ink),
                 width * SCALE,
-                if on > 0.0 { format!(", dash pattern=on {on}pt off {off}pt") } else { String::new() },
+                if on > 0.0 {
+                    format!(", dash pattern=on {on}pt off {off}pt")
+                } else {
+                    String::new()
+                },
                 joined(points)
             )
         }
-        Shape::Line { ends: [from, to], width, colour: ink } => {
+        Shape::Line {
+            ends: [from, to],
+            width,
+            colour: ink,
+        } => {
             format!(
                 "\\draw[draw={}, line width={:.2}pt] {} -- {};\n",
                 colour(*ink),
@@ -74,7 +110,13 @@ fn command(shape: &Shape) -> String {
                 point(*to)
             )
         }
-        Shape::Circle { centre, radius, fill, outline, width } => format!(
+        Shape::Circle {
+            centre,
+            radius,
+            fill,
+            outline,
+            width,
+        } => format!(
             "\\draw[draw={}, fill={}, line width={:.2}pt] {} circle[radius={:.2}pt];\n",
             colour(*outline),
             fill.map_or("none".to_owned(), colour),
@@ -82,7 +124,14 @@ fn command(shape: &Shape) -> String {
             point(*centre),
             radius * SCALE
         ),
-        Shape::Text { at, text, size, colour: ink, is_centred, is_bold } => format!(
+        Shape::Text {
+            at,
+            text,
+            size,
+            colour: ink,
+            is_centred,
+            is_bold,
+        } => format!(
             "\\node[anchor={}, text={}, font=\\sffamily\\fontsize{{{points}}}{{{points}}}\\selectfont{}] at {} {{{}}};\n",
             if *is_centred { "center" } else { "west" },
             colour(*ink),

@@ -32,19 +32,34 @@ pub fn detect(text: &str) -> Result<Option<Format>> {
 }
 
 fn refuse_foreign(text: &str) -> Result<()> {
-    let start = text.trim_start().chars().take(40).collect::<String>().to_ascii_lowercase();
+    let start = text
+        .trim_start()
+        .chars()
+        .take(40)
+        .collect::<String>()
+        .to_ascii_lowercase();
     // A router a line: its number, its place after an @, and its neighbours after an arrow.
     let is_router = |line: &str| {
-        line.split_whitespace().nth(1).is_some_and(|place| place.starts_with('@'))
+        line.split_whitespace()
+            .nth(1)
+            .is_some_and(|place| place.starts_with('@'))
             && line.contains(") ")
             && line.contains("->")
     };
     let is_rocketfuel = || text.lines().next().is_some_and(is_router);
-    let foreign = FOREIGN.iter().find(|(_, marks)| marks.iter().any(|mark| start.starts_with(mark)));
+    let foreign = FOREIGN
+        .iter()
+        .find(|(_, marks)| marks.iter().any(|mark| start.starts_with(mark)));
     let is_tsplib = || {
-        text.lines().take(20).any(|line| line.starts_with("EDGE_WEIGHT_TYPE") || line.trim() == "NODE_COORD_SECTION")
+        text.lines()
+            .take(20)
+            .any(|line| line.starts_with("EDGE_WEIGHT_TYPE") || line.trim() == "NODE_COORD_SECTION")
     };
-    let is_psse = || text.lines().next().is_some_and(|line| line.contains("/ PSS") || line.starts_with("@!IC,"));
+    let is_psse = || {
+        text.lines()
+            .next()
+            .is_some_and(|line| line.contains("/ PSS") || line.starts_with("@!IC,"))
+    };
     let name = foreign
         .map(|(name, _)| *name)
         .or_else(|| dimacs::foreign_kind(text))
@@ -57,12 +72,16 @@ fn refuse_foreign(text: &str) -> Result<()> {
         )));
     }
     if start.starts_with("<!doctype html") || start.starts_with("<html") {
-        return Err(FormatError::new("this is a web page, not a graph file; download the raw file"));
+        return Err(FormatError::new(
+            "this is a web page, not a graph file; download the raw file",
+        ));
     }
     if start.starts_with("<?xml")
         || start.starts_with("<!")
         || start.starts_with("<graph")
-        || ["<svg", "<osm", "<kml", "<sbml", "<rdf"].iter().any(|tag| start.starts_with(tag))
+        || ["<svg", "<osm", "<kml", "<sbml", "<rdf"]
+            .iter()
+            .any(|tag| start.starts_with(tag))
     {
         xml::Xml::new(text).child()?;
         let root = xml::root_name(text).unwrap_or_default();

@@ -17,7 +17,11 @@ pub struct SourceFile {
 
 impl SourceFile {
     pub fn new(name: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
-        Self { name: name.into(), bytes: bytes.into(), medium: Medium::File }
+        Self {
+            name: name.into(),
+            bytes: bytes.into(),
+            medium: Medium::File,
+        }
     }
 }
 
@@ -35,7 +39,11 @@ pub enum Medium {
 impl Medium {
     /// What the whole is called.
     pub(crate) fn noun(self) -> &'static str {
-        if self == Self::File { "file" } else { "network" }
+        if self == Self::File {
+            "file"
+        } else {
+            "network"
+        }
     }
 
     /// What a line is called.
@@ -58,8 +66,15 @@ pub enum Mapping {
 }
 
 impl Mapping {
-    pub const ALL: [Self; 7] =
-        [Self::Uniform, Self::Probability, Self::Percent, Self::Tries, Self::Scaled, Self::Failure, Self::Divided];
+    pub const ALL: [Self; 7] = [
+        Self::Uniform,
+        Self::Probability,
+        Self::Percent,
+        Self::Tries,
+        Self::Scaled,
+        Self::Failure,
+        Self::Divided,
+    ];
 
     /// The word for it on the command line.
     pub fn id(self) -> &'static str {

@@ -58,28 +58,64 @@ impl<'a> Part<'a> {
         let mut log = ImportLog::default();
         let Some(format) = member.workbook else {
             let content = load_text(member, options, &mut log);
-            return vec![Self { place: name.clone(), name, content, log, is_hidden: false }];
+            return vec![Self {
+                place: name.clone(),
+                name,
+                content,
+                log,
+                is_hidden: false,
+            }];
         };
         log.reading.format = Some(format);
         match workbook::sheets(&member.bytes, format) {
-            Ok(sheets) => sheets.into_iter().map(|sheet| Self::of_sheet(sheet, &name, format, log.clone())).collect(),
-            Err(error) => vec![Self { place: name.clone(), name, content: Err(error), log, is_hidden: false }],
+            Ok(sheets) => sheets
+                .into_iter()
+                .map(|sheet| Self::of_sheet(sheet, &name, format, log.clone()))
+                .collect(),
+            Err(error) => vec![Self {
+                place: name.clone(),
+                name,
+                content: Err(error),
+                log,
+                is_hidden: false,
+            }],
         }
     }
 
     fn of_sheet(sheet: Sheet, file: &str, format: Format, mut log: ImportLog) -> Self {
-        let Sheet { name, grid, is_hidden, uncalculated } = sheet;
+        let Sheet {
+            name,
+            grid,
+            is_hidden,
+            uncalculated,
+        } = sheet;
         if uncalculated > 0 {
-            log.doubt(None, format!("In {} there is {UNCALCULATED_ADVICE}.", counted(uncalculated, "cell")));
+            log.doubt(
+                None,
+                format!(
+                    "In {} there is {UNCALCULATED_ADVICE}.",
+                    counted(uncalculated, "cell")
+                ),
+            );
         }
         if is_hidden {
             log.tell(format!("The sheet {} is hidden.", quoted(&name)));
         }
-        Self { place: format!("{file}, sheet {name}"), name, content: Ok(Content::Table(grid, format)), log, is_hidden }
+        Self {
+            place: format!("{file}, sheet {name}"),
+            name,
+            content: Ok(Content::Table(grid, format)),
+            log,
+            is_hidden,
+        }
     }
 
     pub fn grid(&self) -> Option<&Grid> {
-        if let Ok(Content::Table(grid, _)) = &self.content { Some(grid) } else { None }
+        if let Ok(Content::Table(grid, _)) = &self.content {
+            Some(grid)
+        } else {
+            None
+        }
     }
 
     /// Whether `name` is this part's, with or without its folder.
@@ -93,14 +129,19 @@ impl<'a> Part<'a> {
 
     pub fn kind(&self) -> PartKind {
         match self.kind_if_shown() {
-            PartKind::Graph | PartKind::Named | PartKind::Unknown if self.is_hidden => PartKind::Hidden,
+            PartKind::Graph | PartKind::Named | PartKind::Unknown if self.is_hidden => {
+                PartKind::Hidden
+            }
             kind => kind,
         }
     }
 
     fn kind_if_shown(&self) -> PartKind {
         let name = self.base_name().to_lowercase();
-        let has_word = |words: &str| name.split(|letter: char| !letter.is_alphabetic()).any(|word| among(word, words));
+        let has_word = |words: &str| {
+            name.split(|letter: char| !letter.is_alphabetic())
+                .any(|word| among(word, words))
+        };
         let format = Format::from_file_name(&name);
         let is_tabular = !name.contains('.')
             || name.ends_with(".txt")
@@ -110,36 +151,61 @@ impl<'a> Part<'a> {
             None if matches!(&self.content, Ok(Content::Text(text, format)) if *format == geojson::SYNTAX.format && !geojson::has_lines(text)) =>
             {
                 let has_points = matches!(&self.content, Ok(Content::Text(text, _)) if geojson::has_points(text));
-                if has_points { PartKind::Vertices } else { PartKind::Documentation }
+                if has_points {
+                    PartKind::Vertices
+                } else {
+                    PartKind::Documentation
+                }
             }
-            None if self.content.is_ok() && !has_word("meta metadata datapackage") => PartKind::Graph,
-            Some(grid) if table::has_named_ends(grid) && !has_word("readme") || table::is_matrix(grid) => {
+            None if self.content.is_ok() && !has_word("meta metadata datapackage") => {
                 PartKind::Graph
             }
-            _ if has_word("readme license licence meta metadata datapackage notes about html md pdf") => {
+            Some(grid)
+                if table::has_named_ends(grid) && !has_word("readme") || table::is_matrix(grid) =>
+            {
+                PartKind::Graph
+            }
+            _ if has_word(
+                "readme license licence meta metadata datapackage notes about html md pdf",
+            ) =>
+            {
                 PartKind::Documentation
             }
-            Some(grid) if vertices::has_ids(grid) || is_tabular && has_word("node nodes nodelist vertex vertices") => {
+            Some(grid)
+                if vertices::has_ids(grid)
+                    || is_tabular && has_word("node nodes nodelist vertex vertices") =>
+            {
                 PartKind::Vertices
             }
-            Some(grid) if grid.rows(0).all(|row| row.width() < 2) && format.is_none() => PartKind::Documentation,
+            Some(grid) if grid.rows(0).all(|row| row.width() < 2) && format.is_none() => {
+                PartKind::Documentation
+            }
             _ if format.is_some() || has_word("out edge edges edgelist links") => PartKind::Named,
             _ => PartKind::Unknown,
         }
     }
 
     /// Fills `raw`, unless the part is a project, which is given back whole.
-    pub fn read(&self, options: &ImportOptions, raw: &mut RawGraph) -> Result<(Format, Option<Project>)> {
+    pub fn read(
+        &self,
+        options: &ImportOptions,
+        raw: &mut RawGraph,
+    ) -> Result<(Format, Option<Project>)> {
         let hint = Format::from_file_name(&self.name);
         let format = match self.content.as_ref().map_err(Clone::clone)? {
             Content::Text(text, Format::PROJECT) => {
-                let project = project::finding::lone_link(text).and_then(|link| Project::from_fragment(&link));
-                return Ok((Format::PROJECT, Some(project.unwrap_or_else(|| Project::from_json(text))?)));
+                let project = project::finding::lone_link(text)
+                    .and_then(|link| Project::from_fragment(&link));
+                return Ok((
+                    Format::PROJECT,
+                    Some(project.unwrap_or_else(|| Project::from_json(text))?),
+                ));
             }
             Content::Text(text, format) => {
                 let syntax = syntaxes::find(*format)
                     .ok_or_else(|| FormatError::new(format!("this is not an {}", format.name())));
-                (syntax.map_err(|error| error.choose(Choice::Format))?.read)(text, raw).map(|()| *format)?
+                (syntax.map_err(|error| error.choose(Choice::Format))?.read)(text, raw)
+                    .map(|()| *format)?
             }
             &Content::Table(ref grid, format) if format.is_workbook() => {
                 let shape = table::read(grid, format, None, options, raw)?;
@@ -153,38 +219,65 @@ impl<'a> Part<'a> {
         let is_misnamed = |hint: &Format| {
             *hint != format
                 && !(*hint == json::SYNTAX.format && json::DIALECTS.contains(&format))
-                && [*hint, format].iter().any(|&it| syntaxes::find(it).is_some())
+                && [*hint, format]
+                    .iter()
+                    .any(|&it| syntaxes::find(it).is_some())
         };
-        if let Some(hint) = hint.filter(is_misnamed).filter(|_| options.format.is_none()) {
-            raw.log.tell(format!("The name suggests {}, but the content is {}.", hint.name(), format.name()));
+        if let Some(hint) = hint
+            .filter(is_misnamed)
+            .filter(|_| options.format.is_none())
+        {
+            raw.log.tell(format!(
+                "The name suggests {}, but the content is {}.",
+                hint.name(),
+                format.name()
+            ));
         }
         Ok((format, None))
     }
 }
 
-fn load_text<'a>(member: &'a Member<'_>, options: &ImportOptions, log: &mut ImportLog) -> Result<Content<'a>> {
+fn load_text<'a>(
+    member: &'a Member<'_>,
+    options: &ImportOptions,
+    log: &mut ImportLog,
+) -> Result<Content<'a>> {
     let text = decode(&member.bytes, options.encoding.as_deref(), log)?;
     if text.trim().is_empty() {
         return Err(FormatError::new("the file is empty"));
     }
-    log.reading.sample =
-        text.lines().filter(|line| !line.trim().is_empty()).take(6).map(|line| vec![excerpt(line, 120)]).collect();
+    log.reading.sample = text
+        .lines()
+        .filter(|line| !line.trim().is_empty())
+        .take(6)
+        .map(|line| vec![excerpt(line, 120)])
+        .collect();
     let hint = Format::from_file_name(&member.name);
-    let has_syntax =
-        |format: &Format| syntaxes::find(*format).is_some() || *format == Format::PROJECT || format.is_workbook();
+    let has_syntax = |format: &Format| {
+        syntaxes::find(*format).is_some() || *format == Format::PROJECT || format.is_workbook()
+    };
     let format = match options.format {
         Some(asked) => Some(asked).filter(has_syntax),
         None if options.ends.is_some() || options.separator.is_some() => {
             detect(&text).ok().flatten().filter(|format| {
-                ![tgf::SYNTAX.format, metis::SYNTAX.format, syntaxes::lgl::SYNTAX.format].contains(format)
+                ![
+                    tgf::SYNTAX.format,
+                    metis::SYNTAX.format,
+                    syntaxes::lgl::SYNTAX.format,
+                ]
+                .contains(format)
             })
         }
-        None => detect(&text)?.or_else(|| hint.filter(has_syntax).filter(|&hint| bears_out(hint, &text, options))),
+        None => detect(&text)?.or_else(|| {
+            hint.filter(has_syntax)
+                .filter(|&hint| bears_out(hint, &text, options))
+        }),
     };
     log.reading.format = format.or(options.format);
     match format {
         Some(format) => Ok(Content::Text(text, format)),
-        None => table::grid_from_text(&text, hint, options, log).map(|(grid, outline)| Content::Table(grid, outline)),
+        None => table::grid_from_text(&text, hint, options, log)
+            .map(|(grid, outline)| Content::Table(grid, outline)),
     }
 }
 
@@ -209,5 +302,6 @@ fn bears_out(hint: Format, text: &str, options: &ImportOptions) -> bool {
     let is_plain = !text.contains(['{', '[', '<']) && raw.edge_count() > 1;
     // Other programs use these extensions too, so a table under one of them is a table, whatever its faults.
     let is_shared = among(hint.extension(), "m inp graph col dl lgl gdf xgmml");
-    !(read.is_ok() && is_plain || is_shared && (read.is_ok() || read.is_err_and(|error| error.is_ambiguous)))
+    !(read.is_ok() && is_plain
+        || is_shared && (read.is_ok() || read.is_err_and(|error| error.is_ambiguous)))
 }

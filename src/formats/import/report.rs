@@ -71,8 +71,16 @@ pub struct Report {
 impl Report {
     /// The format and the counts: "GML: 34 vertices, 78 edges, 1 component".
     pub fn summary(&self) -> String {
-        let counts = [(self.vertices, "vertex"), (self.edges, "edge"), (self.components, "component")];
-        format!("{}: {}", self.format.name(), counts.map(|(count, noun)| counted(count, noun)).join(", "))
+        let counts = [
+            (self.vertices, "vertex"),
+            (self.edges, "edge"),
+            (self.components, "component"),
+        ];
+        format!(
+            "{}: {}",
+            self.format.name(),
+            counts.map(|(count, noun)| counted(count, noun)).join(", ")
+        )
     }
 
     /// Whether any note asks the user to look.
@@ -92,17 +100,29 @@ pub struct ImportLog {
 impl ImportLog {
     /// Records something that was done.
     pub fn tell(&mut self, text: impl Into<String>) {
-        self.notes.push(Note { text: text.into(), doubtful: false, choice: None });
+        self.notes.push(Note {
+            text: text.into(),
+            doubtful: false,
+            choice: None,
+        });
     }
 
     /// Records something that the user may want done otherwise.
     pub fn offer(&mut self, choice: Choice, text: impl Into<String>) {
-        self.notes.push(Note { text: text.into(), doubtful: false, choice: Some(choice) });
+        self.notes.push(Note {
+            text: text.into(),
+            doubtful: false,
+            choice: Some(choice),
+        });
     }
 
     /// Records a guess that may be wrong.
     pub fn doubt(&mut self, choice: impl Into<Option<Choice>>, text: impl Into<String>) {
-        self.notes.push(Note { text: text.into(), doubtful: true, choice: choice.into() });
+        self.notes.push(Note {
+            text: text.into(),
+            doubtful: true,
+            choice: choice.into(),
+        });
     }
 }
 
@@ -129,6 +149,13 @@ impl Occurrences {
     /// The same, with the place as it is called in `medium`.
     pub fn phrase_for(self, medium: Medium, noun: &str) -> Option<String> {
         let which = if self.count == 1 { "" } else { "the first on " };
-        (self.count > 0).then(|| format!("{} ({which}{} {})", counted(self.count, noun), medium.line(), self.first))
+        (self.count > 0).then(|| {
+            format!(
+                "{} ({which}{} {})",
+                counted(self.count, noun),
+                medium.line(),
+                self.first
+            )
+        })
     }
 }

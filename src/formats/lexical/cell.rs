@@ -9,7 +9,11 @@ use crate::graph::hundredth;
 /// Strips blanks, and the invisible marks that copying leaves.
 pub fn trim(text: &str) -> &str {
     text.trim_matches(|letter: char| {
-        letter.is_whitespace() || matches!(letter, '\0' | '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}')
+        letter.is_whitespace()
+            || matches!(
+                letter,
+                '\0' | '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}'
+            )
     })
 }
 
@@ -19,7 +23,17 @@ pub fn clean(name: &str) -> Cow<'_, str> {
     if name.is_ascii() {
         return Cow::Borrowed(name);
     }
-    Cow::Owned(name.nfc().map(|letter| if matches!(letter, '\u{a0}' | '\u{202f}') { ' ' } else { letter }).collect())
+    Cow::Owned(
+        name.nfc()
+            .map(|letter| {
+                if matches!(letter, '\u{a0}' | '\u{202f}') {
+                    ' '
+                } else {
+                    letter
+                }
+            })
+            .collect(),
+    )
 }
 
 /// Whether a spreadsheet would run `text`, or would if the apostrophes before it were gone.
@@ -30,7 +44,10 @@ fn is_formula(text: &str) -> bool {
 
 /// Whether `name` would lose something to [`clean`], or looks like such a name in apostrophes.
 fn needs_wrapping(mut name: &str) -> bool {
-    while let Some(inner) = name.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\'')) {
+    while let Some(inner) = name
+        .strip_prefix('\'')
+        .and_then(|rest| rest.strip_suffix('\''))
+    {
         name = inner;
     }
     name.is_empty() || clean(name) != name || is_formula(name) && name.ends_with('\'')
@@ -49,8 +66,13 @@ pub fn guard(name: &str) -> Cow<'_, str> {
 
 /// The name in a trimmed cell.
 pub fn unguard(cell: &str) -> Cow<'_, str> {
-    let Some(rest) = cell.strip_prefix('\'') else { return clean(cell) };
-    match rest.strip_suffix('\'').filter(|inner| needs_wrapping(inner)) {
+    let Some(rest) = cell.strip_prefix('\'') else {
+        return clean(cell);
+    };
+    match rest
+        .strip_suffix('\'')
+        .filter(|inner| needs_wrapping(inner))
+    {
         Some(inner) => Cow::Borrowed(inner),
         None if is_formula(rest) => clean(rest),
         None => clean(cell),
@@ -74,10 +96,16 @@ pub fn spelled_number(text: &str) -> Option<(f64, Spelling)> {
     if let Some(value) = finite(text) {
         return Some((value, Spelling::Plain));
     }
-    if text.is_empty() || text.len() > 64 || text.starts_with(|letter: char| letter.is_ascii_alphabetic()) {
+    if text.is_empty()
+        || text.len() > 64
+        || text.starts_with(|letter: char| letter.is_ascii_alphabetic())
+    {
         return None;
     }
-    let plain: String = trim(text).nfkc().map(|letter| if letter == '−' { '-' } else { letter }).collect();
+    let plain: String = trim(text)
+        .nfkc()
+        .map(|letter| if letter == '−' { '-' } else { letter })
+        .collect();
     let percent = plain.strip_suffix('%').map(str::trim_end);
     let digits = percent.unwrap_or(&plain);
     let point = match (digits.rfind(','), digits.rfind('.')) {
@@ -85,17 +113,21 @@ pub fn spelled_number(text: &str) -> Option<(f64, Spelling)> {
         (Some(_), None) if digits.matches(',').count() == 1 => ',',
         _ => '.',
     };
-    let (whole, fraction) = digits.split_once(point).map_or((digits, None), |(whole, rest)| (whole, Some(rest)));
+    let (whole, fraction) = digits
+        .split_once(point)
+        .map_or((digits, None), |(whole, rest)| (whole, Some(rest)));
     let groups: Vec<&str> = whole.split([',', '.', ' ', '\'']).collect();
-    let leads =
-        matches!(groups[0].trim_start_matches(['-', '+']).as_bytes(), [b'1'..=b'9', rest @ ..] if rest.len() < 3);
+    let leads = matches!(groups[0].trim_start_matches(['-', '+']).as_bytes(), [b'1'..=b'9', rest @ ..] if rest.len() < 3);
     if groups.len() > 1 && !(leads && groups[1..].iter().all(|group| group.len() == 3)) {
         return None;
     }
-    let value = finite(&(groups.concat() + &fraction.map(|rest| format!(".{rest}")).unwrap_or_default()))?;
+    let value =
+        finite(&(groups.concat() + &fraction.map(|rest| format!(".{rest}")).unwrap_or_default()))?;
     Some(match point {
         _ if percent.is_some() => (hundredth(value), Spelling::Percent),
-        ',' if leads && groups.len() == 1 && fraction.is_some_and(|it| it.len() == 3) => (value, Spelling::EitherComma),
+        ',' if leads && groups.len() == 1 && fraction.is_some_and(|it| it.len() == 3) => {
+            (value, Spelling::EitherComma)
+        }
         ',' => (value, Spelling::DecimalComma),
         _ => (value, Spelling::Plain),
     })
@@ -111,23 +143,39 @@ pub fn is_number(text: &str) -> bool {
 
 /// Whether `text` is what programs write in place of a number that they lack.
 pub fn is_placeholder(text: &str) -> bool {
-    const WORDS: [&str; 9] = ["na", "n/a", "#n/a", "nan", "null", "none", "inf", "infinity", "#div/0!"];
+    const WORDS: [&str; 9] = [
+        "na", "n/a", "#n/a", "nan", "null", "none", "inf", "infinity", "#div/0!",
+    ];
     WORDS.iter().any(|word| text.eq_ignore_ascii_case(word))
 }
 
 /// Whether `text` says that there is no value.
 pub fn is_missing(text: &str) -> bool {
-    ["na", "n/a", "nan", "null", "none", "-"].iter().any(|word| text.eq_ignore_ascii_case(word))
+    ["na", "n/a", "nan", "null", "none", "-"]
+        .iter()
+        .any(|word| text.eq_ignore_ascii_case(word))
 }
 
 /// Whether `text` starts as a date or a time of day does: `2024-03-01`, `1/3/2024`, `12:30`.
 pub fn is_date_or_time(text: &str) -> bool {
     let first = text.split([' ', 'T']).next().unwrap_or_default();
     let lengths = |mark: char| -> Option<Vec<usize>> {
-        first.split(mark).take(4).map(|part| part.bytes().all(|it| it.is_ascii_digit()).then_some(part.len())).collect()
+        first
+            .split(mark)
+            .take(4)
+            .map(|part| {
+                part.bytes()
+                    .all(|it| it.is_ascii_digit())
+                    .then_some(part.len())
+            })
+            .collect()
     };
-    ['-', '/', '.'].into_iter().any(|mark| matches!(lengths(mark).as_deref(), Some([4, 2, 2] | [1 | 2, 1 | 2, 4])))
-        || matches!(lengths(':').as_deref(), Some([2, 2] | [1 | 2, 2, 2]))
+    ['-', '/', '.'].into_iter().any(|mark| {
+        matches!(
+            lengths(mark).as_deref(),
+            Some([4, 2, 2] | [1 | 2, 1 | 2, 4])
+        )
+    }) || matches!(lengths(':').as_deref(), Some([2, 2] | [1 | 2, 2, 2]))
 }
 
 /// What stands in a sheet's cell for a formula whose value the workbook does not hold.

@@ -39,7 +39,9 @@ pub fn decode(text: &str) -> Cow<'_, str> {
     }
     let mut decoded = first.to_owned();
     while let Some(part) = parts.next() {
-        let mut reference = part.split_once(';').and_then(|(name, rest)| Some((character(name)?, rest)));
+        let mut reference = part
+            .split_once(';')
+            .and_then(|(name, rest)| Some((character(name)?, rest)));
         // Java writes a character past U+FFFF as its two halves in UTF-16.
         if reference.is_none()
             && let Some(joined) = parts.peek().and_then(|next| surrogate_pair(part, next))
@@ -58,5 +60,10 @@ pub fn decode(text: &str) -> Cow<'_, str> {
 fn surrogate_pair<'a>(first: &str, second: &'a str) -> Option<(char, &'a str)> {
     let unit = |name: &str| u16::try_from(code(name)?).ok();
     let (name, rest) = second.split_once(';')?;
-    Some((char::decode_utf16([unit(first.strip_suffix(';')?)?, unit(name)?]).next()?.ok()?, rest))
+    Some((
+        char::decode_utf16([unit(first.strip_suffix(';')?)?, unit(name)?])
+            .next()?
+            .ok()?,
+        rest,
+    ))
 }

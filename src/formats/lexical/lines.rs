@@ -9,27 +9,41 @@ pub struct Lines<'a> {
 
 impl<'a> Lines<'a> {
     pub fn new(text: &'a str) -> Self {
-        Self { text: text.as_bytes(), offset: 0, line: 1 }
+        Self {
+            text: text.as_bytes(),
+            offset: 0,
+            line: 1,
+        }
     }
 
     pub fn at(&mut self, offset: usize) -> u32 {
         let offset = offset.min(self.text.len());
         let between = &self.text[offset.min(self.offset)..offset.max(self.offset)];
         let ends = between.iter().filter(|&&byte| byte == b'\n').count() as u32;
-        self.line = if offset >= self.offset { self.line + ends } else { self.line - ends };
+        self.line = if offset >= self.offset {
+            self.line + ends
+        } else {
+            self.line - ends
+        };
         self.offset = offset;
         self.line
     }
 
     /// The line on which `part`, a slice of the text, starts.
     pub fn of(&mut self, part: &str) -> u32 {
-        self.at(part.as_ptr().addr().saturating_sub(self.text.as_ptr().addr()))
+        self.at(part
+            .as_ptr()
+            .addr()
+            .saturating_sub(self.text.as_ptr().addr()))
     }
 }
 
 /// The lines that are not blank, trimmed, each with its number.
 pub fn filled_lines(text: &str) -> impl Iterator<Item = (&str, u32)> + Clone {
-    text.lines().map(str::trim).zip(1..).filter(|(line, _)| !line.is_empty())
+    text.lines()
+        .map(str::trim)
+        .zip(1..)
+        .filter(|(line, _)| !line.is_empty())
 }
 
 /// The same without the comments, which run from `mark` to the end of a line.

@@ -34,10 +34,10 @@ const SPREAD: &str = "sd std stdev stddev se stderr variance uncertainty rank";
 /// What makes a name with a harm in it one of working.
 const SURVIVAL: &str = "survival survive reliability availability";
 const NEGATION: &str = "no non not without";
-const WEIGHT: &str = "weight weights wt value val alpha transmissibility gewicht poids peso вес 权重";
+const WEIGHT: &str =
+    "weight weights wt value val alpha transmissibility gewicht poids peso вес 权重";
 /// Weights that often lie in (0, 1] without being probabilities.
-const SCORE: &str =
-    "score strength confidence count freq frequency similarity affinity trust influence certainty belief";
+const SCORE: &str = "score strength confidence count freq frequency similarity affinity trust influence certainty belief";
 /// What makes a `p` beside it a probability, as in `p_success`.
 const WORKING: &str = "success edge link up work works working survive survival exist transmit transmission infection \
     activation connect open ok int interaction";
@@ -49,7 +49,8 @@ const QUANTITY: &str = "length len distance dist km miles metres meters cost pri
 const STATISTIC: &str = "rho r r2 tau cor corr correlation pearson spearman kendall t z f chi2 chisq stat statistic \
     tstat zscore estimate coef coefficient beta se stderr effect or odds fdr padj q qvalue logfc log2fc pcc scc cov";
 /// How the longer names of such columns end, the best first. Databases leave their other ids out for some rows.
-const LONG_NOUNS: &str = "symbolinteractor symbol preferredname interactor protein gene node vertex stringid";
+const LONG_NOUNS: &str =
+    "symbolinteractor symbol preferredname interactor protein gene node vertex stringid";
 /// What a pair such as `organism_interactor_a, organism_interactor_b` is about when it only describes the ends.
 const ABOUT_VERTICES: &str = "organism taxid taxon species type alias synonym role score degree count size class group \
     alt feature annotation checksum xref";
@@ -60,7 +61,11 @@ const NOT_WEIGHT: &str = "id key suid index idx x y z width penwidth size opacit
 
 /// A name in lower case with nothing but its letters and digits.
 pub fn key(name: &str) -> String {
-    name.nfkc().take(200).filter(|letter| letter.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+    name.nfkc()
+        .take(200)
+        .filter(|letter| letter.is_alphanumeric())
+        .flat_map(char::to_lowercase)
+        .collect()
 }
 
 pub fn among(word: &str, words: &str) -> bool {
@@ -78,7 +83,11 @@ fn words(name: &str) -> Vec<String> {
         if letter.is_uppercase() && spaced.ends_with(char::is_lowercase) {
             spaced.push(' ');
         }
-        spaced.push(if letter.is_alphanumeric() { letter } else { ' ' });
+        spaced.push(if letter.is_alphanumeric() {
+            letter
+        } else {
+            ' '
+        });
     }
     spaced.split_whitespace().map(str::to_lowercase).collect()
 }
@@ -103,39 +112,80 @@ pub fn find_ends<'a>(names: impl Iterator<Item = &'a str>) -> Option<((usize, us
     let position = |wanted: &str| keys.iter().position(|key| key == wanted);
     // Ids are better than names, and names than whatever else describes an end.
     let rank = |rest: &str| {
-        let ranks = ["id nodeid vertexid index idx key node vertex", "name nodename"];
-        if rest.is_empty() { 0 } else { 1 + ranks.iter().position(|words| among(rest, words)).unwrap_or(2) }
+        let ranks = [
+            "id nodeid vertexid index idx key node vertex",
+            "name nodename",
+        ];
+        if rest.is_empty() {
+            0
+        } else {
+            1 + ranks
+                .iter()
+                .position(|words| among(rest, words))
+                .unwrap_or(2)
+        }
     };
     let matches = |(first, second): (&str, &str), fits: &dyn Fn(&str) -> bool| {
         let found = keys.iter().enumerate().filter_map(|(index, key)| {
-            let before = key.strip_prefix(first).and_then(|rest| Some((rest, position(&format!("{second}{rest}"))?)));
-            let after = || key.strip_suffix(first).and_then(|rest| Some((rest, position(&format!("{rest}{second}"))?)));
-            before.or_else(after).filter(|(rest, _)| fits(rest)).map(|(rest, other)| (rank(rest), (index, other)))
+            let before = key
+                .strip_prefix(first)
+                .and_then(|rest| Some((rest, position(&format!("{second}{rest}"))?)));
+            let after = || {
+                key.strip_suffix(first)
+                    .and_then(|rest| Some((rest, position(&format!("{rest}{second}"))?)))
+            };
+            before
+                .or_else(after)
+                .filter(|(rest, _)| fits(rest))
+                .map(|(rest, other)| (rank(rest), (index, other)))
         });
         found.min()
     };
     let named = pairs(ENDS).enumerate().filter_map(|(order, pair)| {
-        matches(pair, &|rest| !among(rest, NOT_VERTICES)).map(|(rank, ends)| (rank > 2, order, ends))
+        matches(pair, &|rest| !among(rest, NOT_VERTICES))
+            .map(|(rank, ends)| (rank > 2, order, ends))
     });
     if let Some((is_vague, order, ends)) = named.min() {
-        return Some((ends, if order < SURE_ENDS && !is_vague { Confidence::Sure } else { Confidence::Likely }));
+        return Some((
+            ends,
+            if order < SURE_ENDS && !is_vague {
+                Confidence::Sure
+            } else {
+                Confidence::Likely
+            },
+        ));
     }
-    let crossed =
-        pairs(ENDS).find_map(|(word, _)| position(word)).zip(pairs(ENDS).find_map(|(_, word)| position(word)));
-    let twins = || pairs(TWINS).find_map(|pair| matches(pair, &is_vertex_noun)).map(|(_, ends)| ends);
+    let crossed = pairs(ENDS)
+        .find_map(|(word, _)| position(word))
+        .zip(pairs(ENDS).find_map(|(_, word)| position(word)));
+    let twins = || {
+        pairs(TWINS)
+            .find_map(|pair| matches(pair, &is_vertex_noun))
+            .map(|(_, ends)| ends)
+    };
     let long_twins = || {
-        let with =
-            |noun: &str| pairs("a:b 1:2").find_map(|pair| matches(pair, &|rest| names_vertex_at_length(rest, noun)));
+        let with = |noun: &str| {
+            pairs("a:b 1:2")
+                .find_map(|pair| matches(pair, &|rest| names_vertex_at_length(rest, noun)))
+        };
         LONG_NOUNS.split(' ').find_map(with).map(|(_, ends)| ends)
     };
-    let letters = || pairs("u:v i:j s:t v:w").find_map(|(first, second)| position(first).zip(position(second)));
+    let letters = || {
+        pairs("u:v i:j s:t v:w").find_map(|(first, second)| position(first).zip(position(second)))
+    };
     // A lone `source` may well be where the data came from.
-    twins().or_else(letters).or(crossed).or_else(long_twins).map(|ends| (ends, Confidence::Weak))
+    twins()
+        .or_else(letters)
+        .or(crossed)
+        .or_else(long_twins)
+        .map(|ends| (ends, Confidence::Weak))
 }
 
 /// Whether a key is a word for a kind of vertex, such as `person` or `userid`.
 pub fn is_vertex_noun(key: &str) -> bool {
-    let stem = ["id", "name"].iter().find_map(|ending| key.strip_suffix(ending));
+    let stem = ["id", "name"]
+        .iter()
+        .find_map(|ending| key.strip_suffix(ending));
     among(key, VERTEX_NOUNS) || stem.is_some_and(|stem| among(stem, VERTEX_NOUNS))
 }
 
@@ -148,11 +198,20 @@ fn names_vertex_at_length(key: &str, noun: &str) -> bool {
 pub fn find_twin(name: &str, names: &[String]) -> Option<usize> {
     let own = key(name);
     let keys = Vec::from_iter(names.iter().take(100).map(|name| key(name)));
-    pairs(ENDS).chain(pairs("a:b 1:2")).find_map(|(first, second)| {
-        let before = own.strip_prefix(first).map(|rest| format!("{second}{rest}"));
-        let after = own.strip_suffix(first).map(|rest| format!("{rest}{second}"));
-        [before, after].into_iter().flatten().find_map(|twin| keys.iter().position(|key| *key == twin))
-    })
+    pairs(ENDS)
+        .chain(pairs("a:b 1:2"))
+        .find_map(|(first, second)| {
+            let before = own
+                .strip_prefix(first)
+                .map(|rest| format!("{second}{rest}"));
+            let after = own
+                .strip_suffix(first)
+                .map(|rest| format!("{rest}{second}"));
+            [before, after]
+                .into_iter()
+                .flatten()
+                .find_map(|twin| keys.iter().position(|key| *key == twin))
+        })
 }
 
 /// What a name says about the numbers under it, from the most telling.
@@ -180,17 +239,27 @@ pub fn meaning(name: &str) -> Meaning {
         || has("value val score") && has("p q e z t fdr")
         || is_chance && name.contains('>') && has("t z f chi chi2 chisq");
     let is_harm = has(FAILURE) || has(HAZARD);
-    if among(&key, NOT_WEIGHT) || has("id log logit neglog x y lat lon latitude longitude") || is_test {
+    if among(&key, NOT_WEIGHT)
+        || has("id log logit neglog x y lat lon latitude longitude")
+        || is_test
+    {
         Meaning::NoWeight
     } else if has(SPREAD) || key.contains("likelihoodratio") {
         Meaning::Unknown
-    } else if among(&key, "pfail unavailability unreliability ausfallwahrscheinlichkeit") {
+    } else if among(
+        &key,
+        "pfail unavailability unreliability ausfallwahrscheinlichkeit",
+    ) {
         Meaning::Failure
     } else if is_chance || has("p") && is_harm {
         // `flood_survival_probability` is about working, and `probability_not_open` about failing.
         let is_failure = is_harm && !has(SURVIVAL);
         let is_negated = has(NEGATION) && (is_harm || has(WORKING));
-        if is_failure == is_negated { Meaning::Probability } else { Meaning::Failure }
+        if is_failure == is_negated {
+            Meaning::Probability
+        } else {
+            Meaning::Failure
+        }
     } else if has(QUANTITY) {
         Meaning::Quantity
     } else if (has(WEIGHT) || has(SCORE)) && !is_harm || among(&key, "w edgew wij wuv") {
@@ -208,12 +277,18 @@ pub fn is_unnamed(name: &str) -> bool {
 }
 
 pub fn is_statistic(name: &str) -> bool {
-    among(&key(name), STATISTIC) || words(name).iter().any(|word| word.len() > 2 && among(word, STATISTIC))
+    among(&key(name), STATISTIC)
+        || words(name)
+            .iter()
+            .any(|word| word.len() > 2 && among(word, STATISTIC))
 }
 
 /// Whether a name is that of a share of time, which is usually given in percent.
 pub fn is_availability(name: &str) -> bool {
-    has_word(name, "availability uptime verfügbarkeit disponibilité disponibilidad")
+    has_word(
+        name,
+        "availability uptime verfügbarkeit disponibilité disponibilidad",
+    )
 }
 
 /// Whether a name speaks of something that may harm an edge, and not of a failure outright.
@@ -227,7 +302,12 @@ pub fn says_failure(name: &str) -> bool {
     match meaning(name) {
         Meaning::Failure => true,
         Meaning::Probability => false,
-        _ => (has(FAILURE) || has(HAZARD)) && !has(NEGATION) && !has(SURVIVAL) && !has("free tolerance resistance"),
+        _ => {
+            (has(FAILURE) || has(HAZARD))
+                && !has(NEGATION)
+                && !has(SURVIVAL)
+                && !has("free tolerance resistance")
+        }
     }
 }
 
@@ -243,7 +323,10 @@ pub fn says_score(name: &str) -> bool {
 
 /// Whether a column of 0 and 1 with this name may tell which rows are edges.
 pub fn says_presence(name: &str) -> bool {
-    among(&key(name), "tie edge link linked connected adjacent exists interacts label status active inservice")
+    among(
+        &key(name),
+        "tie edge link linked connected adjacent exists interacts label status active inservice",
+    )
 }
 
 /// Whether a name is that of an amount that passes between two places, so that 0 may be no edge.
@@ -253,7 +336,12 @@ pub fn says_traffic(name: &str) -> bool {
 
 /// Whether a name is that of a coordinate, as `start_lng` and `x1` are.
 pub fn is_coordinate(name: &str) -> bool {
-    words(name).iter().any(|word| among(word.trim_end_matches(['1', '2']), "x y lat lon lng long latitude longitude"))
+    words(name).iter().any(|word| {
+        among(
+            word.trim_end_matches(['1', '2']),
+            "x y lat lon lng long latitude longitude",
+        )
+    })
 }
 
 /// The stem of a name such as `Friend 2`, and its number.
@@ -264,7 +352,10 @@ pub fn numbered(name: &str) -> Option<(String, u32)> {
 }
 
 pub fn is_total(name: &str) -> bool {
-    among(&key(name), "total totals grandtotal sum summe gesamt average mean итого 合计")
+    among(
+        &key(name),
+        "total totals grandtotal sum summe gesamt average mean итого 合计",
+    )
 }
 
 pub fn says_percent(name: &str) -> bool {

@@ -9,7 +9,8 @@ use crate::formats::error::{FormatError, Result};
 impl Project {
     /// The document, in the oldest version that can hold it.
     pub fn to_json(&self) -> String {
-        serde_json::to_string(&stored::Document::from(self)).expect("a document has only string keys")
+        serde_json::to_string(&stored::Document::from(self))
+            .expect("a document has only string keys")
     }
 
     /// Reads and checks a document of any version up to this one.
@@ -18,8 +19,13 @@ impl Project {
         struct Versioned {
             reachlab: u64,
         }
-        match serde_json::from_str::<Versioned>(text).map_err(damaged)?.reachlab {
-            1..=stored::VERSION => serde_json::from_str::<stored::Document>(text).map_err(damaged)?.try_into(),
+        match serde_json::from_str::<Versioned>(text)
+            .map_err(damaged)?
+            .reachlab
+        {
+            1..=stored::VERSION => serde_json::from_str::<stored::Document>(text)
+                .map_err(damaged)?
+                .try_into(),
             0 => Err(damaged("there is no version 0")),
             newer => Err(FormatError::new(format!(
                 "this project was saved by a newer version of Reachlab (document version {newer}, and this one reads \

@@ -34,10 +34,18 @@ pub struct ShareLink {
 impl Project {
     /// A share link. Positions are rounded. If it is too long, the attributes are left out, and then the positions.
     pub fn to_link(&self) -> Result<ShareLink> {
-        let mut shared = Self { positions: rounded(&self.positions), ..self.clone() };
+        let mut shared = Self {
+            positions: rounded(&self.positions),
+            ..self.clone()
+        };
         let mut fragment = encode(&shared);
-        let GraphData { vertex_attributes, link_attributes, .. } = &mut shared.network;
-        let lacks_attributes = fragment.len() > MAX_LINK_LENGTH && vertex_attributes.len() + link_attributes.len() > 0;
+        let GraphData {
+            vertex_attributes,
+            link_attributes,
+            ..
+        } = &mut shared.network;
+        let lacks_attributes =
+            fragment.len() > MAX_LINK_LENGTH && vertex_attributes.len() + link_attributes.len() > 0;
         if lacks_attributes {
             vertex_attributes.clear();
             link_attributes.clear();
@@ -55,13 +63,19 @@ impl Project {
                 grouped(MAX_LINK_LENGTH)
             )));
         }
-        Ok(ShareLink { fragment, lacks_attributes })
+        Ok(ShareLink {
+            fragment,
+            lacks_attributes,
+        })
     }
 
     /// Reads the project in a URL or a fragment. `None` means that it holds no project.
     pub fn from_fragment(link: &str) -> Option<Result<Self>> {
         let fragment = link.split_once('#').map_or(link, |(_, fragment)| fragment);
-        fragment.split('&').find_map(|part| part.strip_prefix(LINK_PREFIX)).map(decode)
+        fragment
+            .split('&')
+            .find_map(|part| part.strip_prefix(LINK_PREFIX))
+            .map(decode)
     }
 }
 
@@ -71,14 +85,32 @@ fn encode(project: &Project) -> String {
 }
 
 fn decode(text: &str) -> Result<Project> {
-    let damaged = || FormatError::new("the link is damaged or was cut short; ask for it again, or for the saved file");
+    let damaged = || {
+        FormatError::new(
+            "the link is damaged or was cut short; ask for it again, or for the saved file",
+        )
+    };
     // Mail and chat programs wrap long links and leave a sentence's punctuation on them.
-    let digits: String = text.trim_end().trim_end_matches(['.', ',', ')', '>', '=']).split_whitespace().collect();
+    let digits: String = text
+        .trim_end()
+        .trim_end_matches(['.', ',', ')', '>', '='])
+        .split_whitespace()
+        .collect();
     let packed = URL_SAFE_NO_PAD.decode(digits).map_err(|_| damaged())?;
-    let bytes = inflate(|| Inflating { packed: &packed, state: InflateState::new_boxed(DataFormat::Zlib) }, 0)?
-        .map_err(|_| damaged())?;
+    let bytes = inflate(
+        || Inflating {
+            packed: &packed,
+            state: InflateState::new_boxed(DataFormat::Zlib),
+        },
+        0,
+    )?
+    .map_err(|_| damaged())?;
     let json = String::from_utf8(bytes).map_err(|_| damaged())?;
-    if json.ends_with('}') { Project::from_json(&json) } else { Err(damaged()) }
+    if json.ends_with('}') {
+        Project::from_json(&json)
+    } else {
+        Err(damaged())
+    }
 }
 
 /// What a zlib stream holds. Bytes after its end are ignored.
@@ -91,8 +123,13 @@ impl Read for Inflating<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let step = stream::inflate(&mut self.state, self.packed, buffer, MZFlush::None);
         self.packed = &self.packed[step.bytes_consumed..];
-        let is_sound = step.bytes_written > 0 && step.status.is_ok() || step.status == Ok(MZStatus::StreamEnd);
-        if is_sound { Ok(step.bytes_written) } else { Err(io::ErrorKind::InvalidData.into()) }
+        let is_sound =
+            step.bytes_written > 0 && step.status.is_ok() || step.status == Ok(MZStatus::StreamEnd);
+        if is_sound {
+            Ok(step.bytes_written)
+        } else {
+            Err(io::ErrorKind::InvalidData.into())
+        }
     }
 }
 
@@ -107,5 +144,8 @@ fn rounded(positions: &[[f32; 2]]) -> Vec<[f32; 2]> {
         return positions.to_vec();
     }
     let scale = libm::pow(10.0, 3.0 - libm::floor(libm::log10(extent)));
-    positions.iter().map(|position| position.map(|value| ((f64::from(value) * scale).round() / scale) as f32)).collect()
+    positions
+        .iter()
+        .map(|position| position.map(|value| ((f64::from(value) * scale).round() / scale) as f32))
+        .collect()
 }

@@ -13,7 +13,8 @@ use crate::formats::error::{FormatError, Result};
 use crate::formats::lexical::quoting::quoted;
 use crate::formats::limits::{check_edges, check_vertices};
 use crate::graph::{
-    Attribute, Coordinates, Edge, Faults, GraphData, Link, Probability, Problem, Settings, Vertex, VertexId,
+    Attribute, Coordinates, Edge, Faults, GraphData, Link, Probability, Problem, Settings, Vertex,
+    VertexId,
 };
 
 /// The newest version.
@@ -95,14 +96,23 @@ struct StoredPlanning {
 type StoredAttribute = (String, Vec<String>);
 
 fn store_attributes(attributes: &[Attribute]) -> Vec<StoredAttribute> {
-    attributes.iter().map(|it| (it.name.clone(), it.values().map(str::to_owned).collect())).collect()
+    attributes
+        .iter()
+        .map(|it| (it.name.clone(), it.values().map(str::to_owned).collect()))
+        .collect()
 }
 
 fn restore_attributes(stored: &[StoredAttribute], count: usize) -> Result<Vec<Attribute>> {
     if let Some((name, _)) = stored.iter().find(|(_, values)| values.len() > count) {
-        return Err(damaged(format!("the attribute {} has too many values", quoted(name))));
+        return Err(damaged(format!(
+            "the attribute {} has too many values",
+            quoted(name)
+        )));
     }
-    Ok(stored.iter().map(|(name, values)| Attribute::new(name, values.iter().map(String::as_str))).collect())
+    Ok(stored
+        .iter()
+        .map(|(name, values)| Attribute::new(name, values.iter().map(String::as_str)))
+        .collect())
 }
 
 /// Pairs of vertex positions by column, which deflates better than by row.
@@ -137,7 +147,11 @@ fn is_default<T: Default + PartialEq>(value: &T) -> bool {
 
 fn unless_all<T: PartialEq>(default: T, entries: impl Iterator<Item = T>) -> Vec<T> {
     let entries: Vec<T> = entries.collect();
-    if entries.iter().all(|entry| *entry == default) { Vec::new() } else { entries }
+    if entries.iter().all(|entry| *entry == default) {
+        Vec::new()
+    } else {
+        entries
+    }
 }
 
 fn number(vertex: VertexId) -> u32 {
@@ -153,7 +167,12 @@ impl Pairs {
         Self {
             u: links.clone().map(|link| number(link.u)).collect(),
             v: links.clone().map(|link| number(link.v)).collect(),
-            p: unless_all(None, links.clone().map(|link| link.probability.map(Probability::get))),
+            p: unless_all(
+                None,
+                links
+                    .clone()
+                    .map(|link| link.probability.map(Probability::get)),
+            ),
             tries: unless_all(1, links.map(|link| link.tries)),
         }
     }
@@ -179,24 +198,41 @@ impl Pairs {
 
 impl From<&Project> for Document {
     fn from(project: &Project) -> Self {
-        let Project { network, settings, search, .. } = project;
+        let Project {
+            network,
+            settings,
+            search,
+            ..
+        } = project;
         let places = || network.vertices.iter().map(|vertex| vertex.coordinates);
         let plane = places().map(|place| match place {
             Some(Coordinates::Plane { x, y }) => Some([x, y]),
             _ => None,
         });
         let globe = places().map(|place| match place {
-            Some(Coordinates::Globe { latitude, longitude }) => Some([latitude, longitude]),
+            Some(Coordinates::Globe {
+                latitude,
+                longitude,
+            }) => Some([latitude, longitude]),
             _ => None,
         });
         // A layout that is stale or has diverged must not make the rest unreadable.
         let laid_out = project.positions.len() == network.vertices.len()
-            && project.positions.as_flattened().iter().all(|value| value.is_finite());
-        let planned = |edge: &Edge| Link { probability: Some(edge.probability), ..Link::new(edge.u, edge.v) };
+            && project
+                .positions
+                .as_flattened()
+                .iter()
+                .all(|value| value.is_finite());
+        let planned = |edge: &Edge| Link {
+            probability: Some(edge.probability),
+            ..Link::new(edge.u, edge.v)
+        };
         let planning = StoredPlanning {
             any_source: settings.any_source,
             length: settings.length_column.clone(),
-            faults: settings.faults.map(|faults| [faults.per_1000km, faults.repair_hours]),
+            faults: settings
+                .faults
+                .map(|faults| [faults.per_1000km, faults.repair_hours]),
             spend: settings.spend,
             max_length: settings.max_length,
         };
@@ -205,11 +241,22 @@ impl From<&Project> for Document {
             planning,
             candidate_attributes: store_attributes(&settings.candidate_attributes),
             title: project.title.clone(),
-            ids: network.vertices.iter().map(|vertex| vertex.id.clone()).collect(),
-            labels: unless_all(None, network.vertices.iter().map(|vertex| vertex.label.clone())),
+            ids: network
+                .vertices
+                .iter()
+                .map(|vertex| vertex.id.clone())
+                .collect(),
+            labels: unless_all(
+                None,
+                network.vertices.iter().map(|vertex| vertex.label.clone()),
+            ),
             plane: unless_all(None, plane),
             globe: unless_all(None, globe),
-            positions: if laid_out { project.positions.clone() } else { Vec::new() },
+            positions: if laid_out {
+                project.positions.clone()
+            } else {
+                Vec::new()
+            },
             layout: project.layout.clone(),
             edges: Pairs::new(network.links.iter().copied()),
             vertex_attributes: store_attributes(&network.vertex_attributes),
@@ -233,8 +280,15 @@ impl From<&Project> for Document {
                 prompt: challenge.prompt.clone(),
                 hides_best: challenge.hides_best,
                 puzzle: challenge.puzzle.clone(),
-                student: challenge.answer.as_ref().map(|answer| answer.student.clone()).unwrap_or_default(),
-                answer: challenge.answer.as_ref().map(|answer| numbers(&answer.edges)),
+                student: challenge
+                    .answer
+                    .as_ref()
+                    .map(|answer| answer.student.clone())
+                    .unwrap_or_default(),
+                answer: challenge
+                    .answer
+                    .as_ref()
+                    .map(|answer| numbers(&answer.edges)),
             }),
         }
     }
@@ -248,19 +302,27 @@ fn check_lengths(name: &str, count: usize, lengths: &[usize]) -> Result<()> {
     if lengths.iter().all(|&length| length == 0 || length == count) {
         return Ok(());
     }
-    Err(damaged(format!("the lists that describe its {name} differ in length")))
+    Err(damaged(format!(
+        "the lists that describe its {name} differ in length"
+    )))
 }
 
 fn vertex(number: u32, count: usize) -> Result<VertexId> {
     if (number as usize) < count {
         return Ok(VertexId::new(number as usize));
     }
-    Err(damaged(format!("it names vertex number {number}, and has {count} vertices")))
+    Err(damaged(format!(
+        "it names vertex number {number}, and has {count} vertices"
+    )))
 }
 
 fn pairs(numbers: &[[u32; 2]], count: usize) -> Result<Vec<(VertexId, VertexId)>> {
     let pair = |&[u, v]: &[u32; 2]| {
-        if u == v { Err(damaged("it joins a vertex to itself")) } else { Ok((vertex(u, count)?, vertex(v, count)?)) }
+        if u == v {
+            Err(damaged("it joins a vertex to itself"))
+        } else {
+            Ok((vertex(u, count)?, vertex(v, count)?))
+        }
     };
     numbers.iter().map(pair).collect()
 }
@@ -271,15 +333,29 @@ fn probability(value: Option<f64>) -> Result<Option<Probability>> {
 
 fn one_of(word: Option<String>, default: String, known: [&str; 3]) -> Result<String> {
     let word = word.unwrap_or(default);
-    if known.contains(&word.as_str()) { Ok(word) } else { Err(damaged(format!("{} is no option", quoted(&word)))) }
+    if known.contains(&word.as_str()) {
+        Ok(word)
+    } else {
+        Err(damaged(format!("{} is no option", quoted(&word))))
+    }
 }
 
 impl Document {
     fn vertices(&self) -> Result<Vec<Vertex>> {
         check_vertices(self.ids.len() as u64)?;
-        let lengths = [self.labels.len(), self.plane.len(), self.globe.len(), self.positions.len()];
+        let lengths = [
+            self.labels.len(),
+            self.plane.len(),
+            self.globe.len(),
+            self.positions.len(),
+        ];
         check_lengths("vertices", self.ids.len(), &lengths)?;
-        if !self.positions.as_flattened().iter().all(|value| value.is_finite()) {
+        if !self
+            .positions
+            .as_flattened()
+            .iter()
+            .all(|value| value.is_finite())
+        {
             return Err(damaged("a position is out of range"));
         }
         let mut seen = HashSet::new();
@@ -287,10 +363,22 @@ impl Document {
             return Err(damaged(format!("two vertices have the id {}", quoted(id))));
         }
         let describe = |(index, id): (usize, &String)| {
-            let plane = self.plane.get(index).copied().flatten().map(|[x, y]| Coordinates::Plane { x, y });
+            let plane = self
+                .plane
+                .get(index)
+                .copied()
+                .flatten()
+                .map(|[x, y]| Coordinates::Plane { x, y });
             let globe = self.globe.get(index).copied().flatten();
-            let globe = globe.map(|[latitude, longitude]| Coordinates::Globe { latitude, longitude });
-            Vertex { id: id.clone(), label: self.labels.get(index).cloned().flatten(), coordinates: globe.or(plane) }
+            let globe = globe.map(|[latitude, longitude]| Coordinates::Globe {
+                latitude,
+                longitude,
+            });
+            Vertex {
+                id: id.clone(),
+                label: self.labels.get(index).cloned().flatten(),
+                coordinates: globe.or(plane),
+            }
         };
         Ok(self.ids.iter().enumerate().map(describe).collect())
     }
@@ -310,22 +398,42 @@ impl TryFrom<Document> for Project {
         let settings = Settings {
             alpha: probability(document.alpha)?,
             new_alpha: probability(document.new_alpha)?,
-            sources: document.sources.iter().map(|&source| vertex(source, count)).collect::<Result<_>>()?,
+            sources: document
+                .sources
+                .iter()
+                .map(|&source| vertex(source, count))
+                .collect::<Result<_>>()?,
             budget: document.budget as usize,
             candidates: document.candidates.links("candidates", count)?,
             only_candidates: document.only_candidates,
-            candidate_attributes: restore_attributes(&document.candidate_attributes, document.candidates.u.len())?,
+            candidate_attributes: restore_attributes(
+                &document.candidate_attributes,
+                document.candidates.u.len(),
+            )?,
             any_source: document.planning.any_source,
             length_column: document.planning.length,
-            faults: document.planning.faults.map(|[per_1000km, repair_hours]| Faults { per_1000km, repair_hours }),
+            faults: document
+                .planning
+                .faults
+                .map(|[per_1000km, repair_hours]| Faults {
+                    per_1000km,
+                    repair_hours,
+                }),
             spend: document.planning.spend,
             max_length: document.planning.max_length,
         };
         let planned = |link: Link| {
-            let probability = link.probability.ok_or_else(|| damaged("an added edge has no probability"))?;
+            let probability = link
+                .probability
+                .ok_or_else(|| damaged("an added edge has no probability"))?;
             Ok(Edge::new(link.u, link.v, probability))
         };
-        let plan = document.plan.links("added edges", count)?.into_iter().map(planned).collect::<Result<Vec<_>>>()?;
+        let plan = document
+            .plan
+            .links("added edges", count)?
+            .into_iter()
+            .map(planned)
+            .collect::<Result<Vec<_>>>()?;
         // A blank sheet is a project too, though it is no problem yet.
         if count > 0 {
             // An edit can leave an edge without a length. That is for the user to mend, and must not lock the work away.
@@ -337,7 +445,9 @@ impl TryFrom<Document> for Project {
                 max_length: None,
                 ..settings.clone()
             };
-            Problem::new(&network, &bare).and_then(|it| it.graph().check_new(&plan)).map_err(damaged)?;
+            Problem::new(&network, &bare)
+                .and_then(|it| it.graph().check_new(&plan))
+                .map_err(damaged)?;
         }
         let defaults = Search::default();
         let search = Search {
@@ -345,17 +455,52 @@ impl TryFrom<Document> for Project {
             as_proved: document.as_proved,
             epsilon: document.epsilon.unwrap_or(defaults.epsilon),
             pinned: pairs(&document.pinned, count)?,
-            method: one_of(document.method, defaults.method, ["auto", "exact", "sampled"])?,
-            effort: one_of(document.effort, defaults.effort, ["quick", "standard", "thorough"])?,
+            method: one_of(
+                document.method,
+                defaults.method,
+                ["auto", "exact", "sampled"],
+            )?,
+            effort: one_of(
+                document.effort,
+                defaults.effort,
+                ["quick", "standard", "thorough"],
+            )?,
             worlds: document.worlds,
             seed: document.seed,
         };
-        let challenge = document.challenge.map(|StoredChallenge { prompt, hides_best, puzzle, student, answer }| {
-            let edges = answer.map(|edges| pairs(&edges, count)).transpose()?;
-            Ok(Challenge { prompt, hides_best, puzzle, answer: edges.map(|edges| Answer { student, edges }) })
-        });
+        let challenge = document.challenge.map(
+            |StoredChallenge {
+                 prompt,
+                 hides_best,
+                 puzzle,
+                 student,
+                 answer,
+             }| {
+                let edges = answer.map(|edges| pairs(&edges, count)).transpose()?;
+                Ok(Challenge {
+                    prompt,
+                    hides_best,
+                    puzzle,
+                    answer: edges.map(|edges| Answer { student, edges }),
+                })
+            },
+        );
         let challenge = challenge.transpose()?;
-        let Document { title, positions, layout, .. } = document;
-        Ok(Self { title, network, positions, layout, settings, search, plan, challenge })
+        let Document {
+            title,
+            positions,
+            layout,
+            ..
+        } = document;
+        Ok(Self {
+            title,
+            network,
+            positions,
+            layout,
+            settings,
+            search,
+            plan,
+            challenge,
+        })
     }
 }

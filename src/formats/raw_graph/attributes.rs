@@ -94,7 +94,10 @@ pub(super) fn gather(
     let mut left_out = Vec::new();
     let mut cells = 0;
     let mut bytes = 0;
-    for (name, column) in columns.into_iter().filter(|(_, it)| !it.ends.is_empty() || !it.default.is_empty()) {
+    for (name, column) in columns
+        .into_iter()
+        .filter(|(_, it)| !it.ends.is_empty() || !it.default.is_empty())
+    {
         let size = column.text.len() as u64 + column.default.len() as u64 * count as u64;
         if cells + count > MAX_CELLS || bytes + size > MAX_BYTES as u64 {
             left_out.push(name);
@@ -106,7 +109,13 @@ pub(super) fn gather(
         attributes.push(Attribute::new(name, kept.iter().map(|&item| values[item])));
     }
     if !left_out.is_empty() {
-        log.doubt(None, format!("Left out {}, as the attributes are too large to keep.", quoted_list(left_out)));
+        log.doubt(
+            None,
+            format!(
+                "Left out {}, as the attributes are too large to keep.",
+                quoted_list(left_out)
+            ),
+        );
     }
     attributes.retain(|attribute| !attribute.is_empty());
     attributes

@@ -5,7 +5,15 @@ use crate::formats::lexical::vocabulary::{among, key};
 use crate::graph::{Coordinates, Vertex};
 
 /// The attributes that can be a label, the best first.
-const LABELS: [&str; 7] = ["label", "name", "nodelabel", "displayname", "sharedname", "title", "text"];
+const LABELS: [&str; 7] = [
+    "label",
+    "name",
+    "nodelabel",
+    "displayname",
+    "sharedname",
+    "title",
+    "text",
+];
 
 /// What an attribute is to a vertex.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -37,8 +45,16 @@ impl VertexDescription {
             ("lat latitude", Role::Latitude),
             ("lon lng long longitude", Role::Longitude),
         ];
-        let axis = || axes.iter().find(|(words, _)| among(&key, words)).map(|&(_, role)| role);
-        LABELS.iter().position(|&label| label == key).map(Role::Label).or_else(axis)
+        let axis = || {
+            axes.iter()
+                .find(|(words, _)| among(&key, words))
+                .map(|&(_, role)| role)
+        };
+        LABELS
+            .iter()
+            .position(|&label| label == key)
+            .map(Role::Label)
+            .or_else(axis)
     }
 
     pub fn offer(&mut self, name: &str, value: &str) {
@@ -59,14 +75,20 @@ impl VertexDescription {
     pub fn take(&mut self, role: Role, value: &str) {
         match role {
             Role::Label(rank) => {
-                if !trim(value).is_empty() && self.label.as_ref().is_none_or(|(best, _)| rank < *best) {
+                if !trim(value).is_empty()
+                    && self.label.as_ref().is_none_or(|(best, _)| rank < *best)
+                {
                     self.label = Some((rank, value.to_owned()));
                 }
             }
             Role::X => self.plane[0] = number(trim(value)),
             Role::Y => self.plane[1] = number(trim(value)),
-            Role::Latitude => self.globe[0] = number(trim(value)).filter(|degrees| degrees.abs() <= 90.0),
-            Role::Longitude => self.globe[1] = number(trim(value)).filter(|degrees| degrees.abs() <= 360.0),
+            Role::Latitude => {
+                self.globe[0] = number(trim(value)).filter(|degrees| degrees.abs() <= 90.0)
+            }
+            Role::Longitude => {
+                self.globe[1] = number(trim(value)).filter(|degrees| degrees.abs() <= 360.0)
+            }
         }
     }
 
@@ -98,7 +120,9 @@ impl VertexDescription {
 
     /// These traits, with `defaults` for those that are missing.
     pub fn or(self, defaults: &Self) -> Self {
-        let either = |own: [Option<f64>; 2], other: [Option<f64>; 2]| [own[0].or(other[0]), own[1].or(other[1])];
+        let either = |own: [Option<f64>; 2], other: [Option<f64>; 2]| {
+            [own[0].or(other[0]), own[1].or(other[1])]
+        };
         let label = self.label.or_else(|| defaults.label.clone());
         Self {
             label,
@@ -113,8 +137,14 @@ impl VertexDescription {
             vertex.label = (label != vertex.id).then_some(label);
         }
         if let [Some(latitude), Some(longitude)] = self.globe {
-            vertex.coordinates = Some(Coordinates::Globe { latitude, longitude });
-        } else if let [Some(x), Some(y)] = self.plane.map(|axis| axis.filter(|value| value.is_finite())) {
+            vertex.coordinates = Some(Coordinates::Globe {
+                latitude,
+                longitude,
+            });
+        } else if let [Some(x), Some(y)] = self
+            .plane
+            .map(|axis| axis.filter(|value| value.is_finite()))
+        {
             vertex.coordinates = Some(Coordinates::Plane { x, y });
         }
     }

@@ -86,8 +86,14 @@ impl EdgeFields {
 
     /// Gives `edge` a value, unless `text` is blank. Of several values in a row for one edge, the first is kept.
     pub fn put(&mut self, edge: u32, slot: Option<usize>, text: &str) {
-        self.bytes += if text.is_empty() { 0 } else { text.len() as u64 + BYTES_PER_VALUE };
-        let Some(slot) = slot.filter(|_| self.bytes <= MAX_BYTES as u64) else { return };
+        self.bytes += if text.is_empty() {
+            0
+        } else {
+            text.len() as u64 + BYTES_PER_VALUE
+        };
+        let Some(slot) = slot.filter(|_| self.bytes <= MAX_BYTES as u64) else {
+            return;
+        };
         let field = &mut self.all[slot];
         let text = trim(text);
         if text.is_empty() {
@@ -103,12 +109,18 @@ impl EdgeFields {
             field.noes += usize::from(text.eq_ignore_ascii_case("false"));
             field.words += 1;
             field.yeses += usize::from(text.eq_ignore_ascii_case("true"));
-            field.first_word.get_or_insert_with(|| (edge, excerpt(text, 60)));
+            field
+                .first_word
+                .get_or_insert_with(|| (edge, excerpt(text, 60)));
             return;
         };
         match field.entries.last() {
             Some(last) if last.edge == edge => field.varies |= last.value != value,
-            _ => field.entries.push(EdgeValue { edge, value, spelling }),
+            _ => field.entries.push(EdgeValue {
+                edge,
+                value,
+                spelling,
+            }),
         }
     }
 
@@ -123,7 +135,11 @@ impl EdgeFields {
         };
         self.set(edge, name, text);
         if let (Some((name, factor)), Some((length, _))) = (metric, spelled_number(text)) {
-            self.set(edge, name, &((length * factor * 1e6).round() / 1e6).to_string());
+            self.set(
+                edge,
+                name,
+                &((length * factor * 1e6).round() / 1e6).to_string(),
+            );
         }
     }
 
@@ -145,9 +161,16 @@ impl EdgeFields {
 impl EdgeField {
     /// Takes the comma in 1,234 to part thousands, unless other values have a decimal comma or all are 1,000.
     pub fn settle_commas(&mut self) {
-        let is_decimal = self.entries.iter().any(|entry| entry.spelling == Spelling::DecimalComma)
+        let is_decimal = self
+            .entries
+            .iter()
+            .any(|entry| entry.spelling == Spelling::DecimalComma)
             || self.entries.iter().all(|entry| entry.value == 1.0);
-        for entry in self.entries.iter_mut().filter(|entry| entry.spelling == Spelling::EitherComma) {
+        for entry in self
+            .entries
+            .iter_mut()
+            .filter(|entry| entry.spelling == Spelling::EitherComma)
+        {
             if is_decimal {
                 entry.spelling = Spelling::DecimalComma;
             } else {
@@ -158,7 +181,9 @@ impl EdgeField {
 
     /// Every value that some edge has, among `edges` edges.
     pub fn values(&self, edges: usize) -> impl Iterator<Item = f64> + Clone + '_ {
-        let default = self.default.filter(|_| self.entries.len() + self.words + self.missing.len() < edges);
+        let default = self
+            .default
+            .filter(|_| self.entries.len() + self.words + self.missing.len() < edges);
         self.entries.iter().map(|entry| entry.value).chain(default)
     }
 

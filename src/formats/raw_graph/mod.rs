@@ -63,7 +63,10 @@ pub struct RawGraph {
 
 impl RawGraph {
     pub fn new(log: ImportLog) -> Self {
-        Self { log, ..Self::default() }
+        Self {
+            log,
+            ..Self::default()
+        }
     }
 
     pub fn find(&self, id: &str) -> Option<u32> {
@@ -106,8 +109,16 @@ impl RawGraph {
 
     /// Gives every vertex a new id, if `ids` has one for each in order and they all differ.
     pub fn rename_all(&mut self, ids: Vec<(u32, String)>) {
-        let index: HashMap<String, u32> = ids.iter().map(|(vertex, id)| (id.clone(), *vertex)).collect();
-        if index.len() != self.vertices.len() || !ids.iter().map(|(vertex, _)| *vertex).eq(0..index.len() as u32) {
+        let index: HashMap<String, u32> = ids
+            .iter()
+            .map(|(vertex, id)| (id.clone(), *vertex))
+            .collect();
+        if index.len() != self.vertices.len()
+            || !ids
+                .iter()
+                .map(|(vertex, _)| *vertex)
+                .eq(0..index.len() as u32)
+        {
             return;
         }
         for (vertex, (_, id)) in self.vertices.iter_mut().zip(ids) {
@@ -119,7 +130,10 @@ impl RawGraph {
 
     /// The line of the first edge at `vertex`.
     pub fn first_line(&self, vertex: usize) -> Option<u32> {
-        self.edges.iter().find(|edge| [edge.u, edge.v].contains(&(vertex as u32))).map(|edge| edge.line)
+        self.edges
+            .iter()
+            .find(|edge| [edge.u, edge.v].contains(&(vertex as u32)))
+            .map(|edge| edge.line)
     }
 
     /// Declares the vertices `first`, `first + 1` and so on, if `count` is within the limit.
@@ -136,7 +150,10 @@ impl RawGraph {
         values: impl IntoIterator<Item = &'a str>,
     ) {
         let mut description = VertexDescription::default();
-        names.into_iter().zip(values).for_each(|(name, value)| description.offer(name, value));
+        names
+            .into_iter()
+            .zip(values)
+            .for_each(|(name, value)| description.offer(name, value));
         self.describe(vertex, description);
     }
 
@@ -149,7 +166,10 @@ impl RawGraph {
             )));
         }
         if found != declared {
-            self.log.doubt(None, format!("The file declares {declared} edges and has {found}."));
+            self.log.doubt(
+                None,
+                format!("The file declares {declared} edges and has {found}."),
+            );
         }
         Ok(())
     }
@@ -171,14 +191,24 @@ impl RawGraph {
     /// Whether no vertex is both the first end of an edge and the second of another.
     pub fn is_two_mode(&self) -> bool {
         let mut is_first = vec![false; self.vertices.len()];
-        self.edges.iter().for_each(|edge| is_first[edge.u as usize] = true);
+        self.edges
+            .iter()
+            .for_each(|edge| is_first[edge.u as usize] = true);
         !self.edges.iter().any(|edge| is_first[edge.v as usize])
     }
 
     /// The number of vertices in each connected component.
     pub fn component_sizes(&self) -> Vec<usize> {
-        let ends = self.edges.iter().filter(|edge| edge.u != edge.v).map(|edge| (edge.u as usize, edge.v as usize));
-        Adjacency::new(self.vertices.len(), ends).components().iter().map(Vec::len).collect()
+        let ends = self
+            .edges
+            .iter()
+            .filter(|edge| edge.u != edge.v)
+            .map(|edge| (edge.u as usize, edge.v as usize));
+        Adjacency::new(self.vertices.len(), ends)
+            .components()
+            .iter()
+            .map(Vec::len)
+            .collect()
     }
 
     /// Lists an edge, and gives its number for [`EdgeFields::set`].

@@ -41,9 +41,14 @@ impl RawGraph {
         attributes.retain(|attribute| !repeats_vertices(attribute, &self.vertices));
         self.turn_axes();
         let names = attributes.iter().map(|attribute| attribute.name.clone());
-        let is_text = |name: &String| matches!(VertexDescription::role(name), None | Some(Role::Label(_)));
+        let is_text =
+            |name: &String| matches!(VertexDescription::role(name), None | Some(Role::Label(_)));
         let labels = &mut self.log.reading.labels;
-        labels.extend(names.filter(|name| is_text(name) && !labels.contains(name)).collect::<Vec<_>>());
+        labels.extend(
+            names
+                .filter(|name| is_text(name) && !labels.contains(name))
+                .collect::<Vec<_>>(),
+        );
         if let Some(name) = label {
             self.relabel(name, &mut attributes)?;
         }
@@ -52,9 +57,13 @@ impl RawGraph {
 
     /// Where a map comes with a drawing of itself, a vertex that is only in the drawing has no place on the map.
     fn unplace_drawn_vertices(&mut self) {
-        let has_degrees = |vertex: &Vertex| matches!(vertex.coordinates, Some(Coordinates::Globe { .. }));
+        let has_degrees =
+            |vertex: &Vertex| matches!(vertex.coordinates, Some(Coordinates::Globe { .. }));
         if !self.has_bare_degrees && self.vertices.iter().any(has_degrees) {
-            self.vertices.iter_mut().filter(|vertex| !has_degrees(vertex)).for_each(|vertex| vertex.coordinates = None);
+            self.vertices
+                .iter_mut()
+                .filter(|vertex| !has_degrees(vertex))
+                .for_each(|vertex| vertex.coordinates = None);
         }
     }
 
@@ -72,45 +81,80 @@ impl RawGraph {
         };
         let is_town = || {
             points.iter().all(|point| {
-                is_within(point, points[0], [TOWN_DEGREES; 2]) && !is_within(point, [0.0; 2], [NEAR_ORIGIN; 2])
+                is_within(point, points[0], [TOWN_DEGREES; 2])
+                    && !is_within(point, [0.0; 2], [NEAR_ORIGIN; 2])
             })
         };
-        let are_degrees = points.iter().all(|point| is_within(point, [0.0; 2], [180.0, 90.0]))
+        let are_degrees = points
+            .iter()
+            .all(|point| is_within(point, [0.0; 2], [180.0, 90.0]))
             && (self.axes == Axes::Degrees || is_town());
         if are_degrees && self.axes == Axes::Map {
             self.log.tell("Took x and y for longitude and latitude.");
         }
         for vertex in &mut self.vertices {
             if let Some([x, y]) = point(vertex) {
-                let on_globe = Coordinates::Globe { latitude: y, longitude: x };
-                vertex.coordinates = Some(if are_degrees { on_globe } else { Coordinates::Plane { x, y: 0.0 - y } });
+                let on_globe = Coordinates::Globe {
+                    latitude: y,
+                    longitude: x,
+                };
+                vertex.coordinates = Some(if are_degrees {
+                    on_globe
+                } else {
+                    Coordinates::Plane { x, y: 0.0 - y }
+                });
             }
         }
     }
 
     /// Takes the labels from the attribute `name`, and keeps the file's own as an attribute.
     fn relabel(&mut self, name: &str, attributes: &mut Vec<Attribute>) -> Result<()> {
-        let exact = attributes.iter().position(|attribute| attribute.name == name);
-        let Some(chosen) = exact.or_else(|| attributes.iter().position(|attribute| key(&attribute.name) == key(name)))
-        else {
+        let exact = attributes
+            .iter()
+            .position(|attribute| attribute.name == name);
+        let Some(chosen) = exact.or_else(|| {
+            attributes
+                .iter()
+                .position(|attribute| key(&attribute.name) == key(name))
+        }) else {
             match key(name).as_str() {
                 "label" => {}
-                "id" => self.vertices.iter_mut().for_each(|vertex| vertex.label = None),
+                "id" => self
+                    .vertices
+                    .iter_mut()
+                    .for_each(|vertex| vertex.label = None),
                 _ => {
-                    let known =
-                        quoted_list(["id"].into_iter().chain(self.log.reading.labels.iter().map(String::as_str)));
-                    let message = format!("the vertices have no attribute {}; they have {known}", quoted(name));
+                    let known = quoted_list(
+                        ["id"]
+                            .into_iter()
+                            .chain(self.log.reading.labels.iter().map(String::as_str)),
+                    );
+                    let message = format!(
+                        "the vertices have no attribute {}; they have {known}",
+                        quoted(name)
+                    );
                     return Err(FormatError::new(message).choose(Choice::Label));
                 }
             }
             return Ok(());
         };
-        let old =
-            Attribute::new("label", self.vertices.iter().map(|vertex| vertex.label.as_deref().unwrap_or_default()));
+        let old = Attribute::new(
+            "label",
+            self.vertices
+                .iter()
+                .map(|vertex| vertex.label.as_deref().unwrap_or_default()),
+        );
         for (index, vertex) in self.vertices.iter_mut().enumerate() {
-            vertex.label = attributes[chosen].get(index).filter(|&label| label != vertex.id).map(str::to_owned);
+            vertex.label = attributes[chosen]
+                .get(index)
+                .filter(|&label| label != vertex.id)
+                .map(str::to_owned);
         }
-        if !old.is_empty() && !attributes.iter().any(|attribute| attribute.values().eq(old.values())) {
+        if !old.is_empty()
+            && !attributes
+                .iter()
+                .any(|attribute| attribute.values().eq(old.values()))
+        {
             attributes.push(old);
         }
         Ok(())
@@ -126,7 +170,12 @@ fn repeats_vertices(attribute: &Attribute, vertices: &[Vertex]) -> bool {
         (Some(Role::X), Some(Coordinates::Plane { x: held, .. }))
         | (Some(Role::Y), Some(Coordinates::Plane { y: held, .. }))
         | (Some(Role::Latitude), Some(Coordinates::Globe { latitude: held, .. }))
-        | (Some(Role::Longitude), Some(Coordinates::Globe { longitude: held, .. })) => number(value) == Some(held),
+        | (
+            Some(Role::Longitude),
+            Some(Coordinates::Globe {
+                longitude: held, ..
+            }),
+        ) => number(value) == Some(held),
         _ => false,
     };
     attribute.values().zip(vertices).all(is_held)

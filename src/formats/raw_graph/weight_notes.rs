@@ -10,7 +10,9 @@ use crate::formats::error::FormatError;
 use crate::formats::import::report::{Choice, Occurrences};
 use crate::formats::lexical::cell::{Spelling, UNCALCULATED, UNCALCULATED_ADVICE};
 use crate::formats::lexical::quoting::{excerpt, quoted};
-use crate::formats::lexical::vocabulary::{Meaning, is_unnamed, meaning, says_failure, says_hazard, says_score};
+use crate::formats::lexical::vocabulary::{
+    Meaning, is_unnamed, meaning, says_failure, says_hazard, says_score,
+};
 
 const OTHER_MAPPINGS: &str =
     "Weights can be mapped: as percent, as counts of tries, divided, or scaled to the largest.";
@@ -18,19 +20,37 @@ const OTHER_MAPPINGS: &str =
 impl RawGraph {
     fn ends(&self, edge: u32) -> String {
         let RawEdge { u, v, .. } = self.edges[edge as usize];
-        [u, v].map(|end| excerpt(&self.vertices[end as usize].id, 30)).join(" – ")
+        [u, v]
+            .map(|end| excerpt(&self.vertices[end as usize].id, 30))
+            .join(" – ")
     }
 
     /// Where an edge is listed: `line 7`.
     fn place(&self, edge: u32) -> String {
-        format!("{} {}", self.log.medium.line(), self.edges[edge as usize].line)
+        format!(
+            "{} {}",
+            self.log.medium.line(),
+            self.edges[edge as usize].line
+        )
     }
 
-    pub(super) fn bad_value(&self, edge: u32, value: &str, field: &EdgeField, mapping: Mapping) -> FormatError {
+    pub(super) fn bad_value(
+        &self,
+        edge: u32,
+        value: &str,
+        field: &EdgeField,
+        mapping: Mapping,
+    ) -> FormatError {
         let ends = self.ends(edge);
         let line = self.edges[edge as usize].line;
         if value == UNCALCULATED {
-            return FormatError::at(line, format!("in {}, the edge {ends} has {UNCALCULATED_ADVICE}", title(field)));
+            return FormatError::at(
+                line,
+                format!(
+                    "in {}, the edge {ends} has {UNCALCULATED_ADVICE}",
+                    title(field)
+                ),
+            );
         }
         let value = quoted(value);
         let rule = self.rule(mapping);
@@ -40,7 +60,10 @@ impl RawGraph {
         } else {
             ""
         };
-        let message = format!("the edge {ends} has {value} in {}, which is not {rule}{advice}", title(field));
+        let message = format!(
+            "the edge {ends} has {value} in {}, which is not {rule}{advice}",
+            title(field)
+        );
         FormatError::at(line, message).choose(Choice::Mapping)
     }
 
@@ -57,20 +80,29 @@ impl RawGraph {
         rule.to_owned()
     }
 
-    pub(super) fn explain(&mut self, field: &EdgeField, mapping: Mapping, was_asked: bool, missing: Occurrences) {
+    pub(super) fn explain(
+        &mut self,
+        field: &EdgeField,
+        mapping: Mapping,
+        was_asked: bool,
+        missing: Occurrences,
+    ) {
         let is_guess = !was_asked && meaning(&field.name) > Meaning::Failure;
         let role = match mapping {
             Mapping::Percent => "gives the probabilities, in percent",
             Mapping::Divided => &format!("gives the probabilities, divided by {}", self.divisor()),
             Mapping::Tries => "counts each edge's independent tries",
             Mapping::Scaled => "gives the probabilities, scaled so that the largest is 1",
-            Mapping::Failure => "gives the chances of failure, so each probability is 1 minus its value",
+            Mapping::Failure => {
+                "gives the chances of failure, so each probability is 1 minus its value"
+            }
             _ if is_guess => "is taken for the probabilities, since all its values lie in (0, 1]",
             _ => "gives the probabilities",
         };
         let text = format!("{} {role}.", subject(field));
         let is_odd_name = is_guess
-            && (meaning(&field.name) == Meaning::Unknown && !is_unnamed(&field.name) || says_score(&field.name));
+            && (meaning(&field.name) == Meaning::Unknown && !is_unnamed(&field.name)
+                || says_score(&field.name));
         if is_odd_name || !was_asked && mapping == Mapping::Failure && says_hazard(&field.name) {
             self.log.doubt(Choice::Mapping, text);
         } else if is_guess || !was_asked && mapping == Mapping::Failure {
@@ -78,40 +110,68 @@ impl RawGraph {
         } else {
             self.log.tell(text);
         }
-        if matches!(mapping, Mapping::Percent | Mapping::Divided | Mapping::Scaled) && says_failure(&field.name) {
-            let text = format!("{} speaks of failure, but is read as the chance that an edge works.", subject(field));
+        if matches!(
+            mapping,
+            Mapping::Percent | Mapping::Divided | Mapping::Scaled
+        ) && says_failure(&field.name)
+        {
+            let text = format!(
+                "{} speaks of failure, but is read as the chance that an edge works.",
+                subject(field)
+            );
             self.log.doubt(Choice::Mapping, text);
         }
         if field.has_spelling(Spelling::DecimalComma) {
-            self.log.tell("Read the commas in numbers as decimal points.");
+            self.log
+                .tell("Read the commas in numbers as decimal points.");
         }
         if field.has_spelling(Spelling::EitherComma) {
-            self.log.doubt(None, "Read numbers like 1,234 as thousands, though the comma could be a decimal point.");
+            self.log.doubt(
+                None,
+                "Read numbers like 1,234 as thousands, though the comma could be a decimal point.",
+            );
         }
         if field.varies {
-            self.log.doubt(None, format!("Some edges have several values of {}; the first is used.", title(field)));
+            self.log.doubt(
+                None,
+                format!(
+                    "Some edges have several values of {}; the first is used.",
+                    title(field)
+                ),
+            );
         }
         if let Some(edges) = missing.phrase_for(self.log.medium, "edge") {
-            self.log
-                .doubt(None, format!("{} has no value for {edges}; the uniform probability applies.", subject(field)));
+            self.log.doubt(
+                None,
+                format!(
+                    "{} has no value for {edges}; the uniform probability applies.",
+                    subject(field)
+                ),
+            );
         }
     }
 
     /// Says so where what could be the weights, under a general name or none, are mostly words.
     pub(super) fn explain_words(&mut self, fields: &[EdgeField]) {
         let could_weigh = |field: &&EdgeField| {
-            meaning(&field.name) == Meaning::Weight || is_numbered(field) && !field.entries.is_empty()
+            meaning(&field.name) == Meaning::Weight
+                || is_numbered(field) && !field.entries.is_empty()
         };
         self.explain_text(fields.iter().filter(could_weigh));
     }
 
     /// Says that the first of `fields` that holds text is ignored.
     pub(super) fn explain_text<'a>(&mut self, mut fields: impl Iterator<Item = &'a EdgeField>) {
-        if let Some((field, (edge, word))) = fields.find_map(|it| Some((it, it.first_word.as_ref()?))) {
+        if let Some((field, (edge, word))) =
+            fields.find_map(|it| Some((it, it.first_word.as_ref()?)))
+        {
             let subject = subject(field);
             let word = quoted(word);
             let place = self.place(*edge);
-            self.log.doubt(None, format!("{subject} is ignored, since it holds text such as {word} on {place}."));
+            self.log.doubt(
+                None,
+                format!("{subject} is ignored, since it holds text such as {word} on {place}."),
+            );
         }
     }
 
@@ -120,8 +180,11 @@ impl RawGraph {
     }
 
     pub(super) fn explain_rival(&mut self, field: &EdgeField, other: &EdgeField) {
-        let sense =
-            if meaning(&field.name) == Meaning::Probability { "the p-value of a test" } else { "a model's parameter" };
+        let sense = if meaning(&field.name) == Meaning::Probability {
+            "the p-value of a test"
+        } else {
+            "a model's parameter"
+        };
         let text = format!(
             "{} stands beside {}, so it may be {sense}. It is not taken for the probabilities.",
             subject(field),
@@ -133,12 +196,25 @@ impl RawGraph {
     /// Says why the attribute that the user named gives no probabilities.
     pub(super) fn explain_unused(&mut self, field: &EdgeField) {
         let is_of_failure = says_failure(&field.name);
-        let fits =
-            |entry: EdgeValue| if is_of_failure { is_failure(entry, field) } else { is_probability(entry.value) };
-        let number = field.entries.iter().find(|&&entry| !fits(entry)).map(|&entry| (entry.edge, spelled(entry)));
+        let fits = |entry: EdgeValue| {
+            if is_of_failure {
+                is_failure(entry, field)
+            } else {
+                is_probability(entry.value)
+            }
+        };
+        let number = field
+            .entries
+            .iter()
+            .find(|&&entry| !fits(entry))
+            .map(|&entry| (entry.edge, spelled(entry)));
         let reason = match number.or_else(|| field.first_word.clone()) {
             Some((edge, value)) => {
-                let mapping = if is_of_failure { Mapping::Failure } else { Mapping::Probability };
+                let mapping = if is_of_failure {
+                    Mapping::Failure
+                } else {
+                    Mapping::Probability
+                };
                 let ends = self.ends(edge);
                 let place = self.place(edge);
                 let value = quoted(&value);
@@ -151,23 +227,35 @@ impl RawGraph {
             }
             None => "its default value is no probability".to_owned(),
         };
-        let is_never_working = |entry: &EdgeValue| entry.value == f64::from(u8::from(is_of_failure));
-        let advice = if field.entries.iter().filter(|&&entry| !fits(entry)).any(is_never_working) {
+        let is_never_working =
+            |entry: &EdgeValue| entry.value == f64::from(u8::from(is_of_failure));
+        let advice = if field
+            .entries
+            .iter()
+            .filter(|&&entry| !fits(entry))
+            .any(is_never_working)
+        {
             " Leave out an edge that never works."
         } else {
             ""
         };
         self.log.doubt(
             Choice::Mapping,
-            format!("{} is not used, since {reason}.{advice} {OTHER_MAPPINGS}", subject(field)),
+            format!(
+                "{} is not used, since {reason}.{advice} {OTHER_MAPPINGS}",
+                subject(field)
+            ),
         );
     }
 
     /// Says why the likeliest attribute gives no probabilities.
     pub(super) fn explain_uniform(&mut self, field: &EdgeField) {
         let count = self.edges.len();
-        let is_of_failure = looks_like_failures(field, count) && field.values(count).any(|value| value > 0.0);
-        if !could_be_probability(&field.name) && (is_of_failure || looks_like_probabilities(field, count)) {
+        let is_of_failure =
+            looks_like_failures(field, count) && field.values(count).any(|value| value > 0.0);
+        if !could_be_probability(&field.name)
+            && (is_of_failure || looks_like_probabilities(field, count))
+        {
             let remark = if is_of_failure {
                 "is not used. If it holds chances of failure, choose it as the weight, with the mapping \"failure\""
             } else {
@@ -189,37 +277,62 @@ impl RawGraph {
         let values = field.values(self.edges.len());
         let least = values.clone().fold(f64::MAX, f64::min);
         let most = values.fold(f64::MIN, f64::max);
-        let outside: Vec<&EdgeValue> = field.entries.iter().filter(|entry| !is_probability(entry.value)).collect();
+        let outside: Vec<&EdgeValue> = field
+            .entries
+            .iter()
+            .filter(|entry| !is_probability(entry.value))
+            .collect();
         let unused = "so every edge takes the uniform probability";
         let subject = subject(field);
         if (least, most) == (1.0, 1.0) {
-            self.log.offer(Choice::Mapping, format!("{subject} is 1 throughout, as in an unweighted graph, {unused}."));
-        } else if let Some(first) = outside
-            .first()
-            .filter(|_| could_be_probability(&field.name) && is_nearly_probabilities(field, outside.len()))
-        {
+            self.log.offer(
+                Choice::Mapping,
+                format!("{subject} is 1 throughout, as in an unweighted graph, {unused}."),
+            );
+        } else if let Some(first) = outside.first().filter(|_| {
+            could_be_probability(&field.name) && is_nearly_probabilities(field, outside.len())
+        }) {
             let value = spelled(**first);
             let place = self.place(first.edge);
-            let text =
-                format!("{subject} looks like probabilities, but {value} on {place} is not in (0, 1], {unused}.");
+            let text = format!(
+                "{subject} looks like probabilities, but {value} on {place} is not in (0, 1], {unused}."
+            );
             self.log.doubt(Choice::Mapping, text);
         } else {
             let values = if least == most {
-                format!("has only the value {}, which is not a probability", short(most))
+                format!(
+                    "has only the value {}, which is not a probability",
+                    short(most)
+                )
             } else {
-                format!("holds weights from {} to {}, which are not probabilities", short(least), short(most))
+                format!(
+                    "holds weights from {} to {}, which are not probabilities",
+                    short(least),
+                    short(most)
+                )
             };
-            self.log.offer(Choice::Mapping, format!("{subject} {values}, {unused}. {OTHER_MAPPINGS}"));
+            self.log.offer(
+                Choice::Mapping,
+                format!("{subject} {values}, {unused}. {OTHER_MAPPINGS}"),
+            );
         }
     }
 }
 
 fn is_nearly_probabilities(field: &EdgeField, outside: usize) -> bool {
-    field.entries.iter().filter(|entry| entry.value > 0.0 && entry.value < 1.0).count() >= outside * 2
+    field
+        .entries
+        .iter()
+        .filter(|entry| entry.value > 0.0 && entry.value < 1.0)
+        .count()
+        >= outside * 2
 }
 
 fn is_numbered(field: &EdgeField) -> bool {
-    field.name.strip_prefix("column ").is_some_and(|number| number.parse::<u32>().is_ok())
+    field
+        .name
+        .strip_prefix("column ")
+        .is_some_and(|number| number.parse::<u32>().is_ok())
 }
 
 /// What the user knows it as, unless that is a name to put in quotes.
@@ -233,11 +346,18 @@ fn title(field: &EdgeField) -> String {
 
 /// The title at the start of a sentence.
 pub(super) fn subject(field: &EdgeField) -> String {
-    description(field).map_or_else(|| quoted(&field.name), |words| words[..1].to_uppercase() + &words[1..])
+    description(field).map_or_else(
+        || quoted(&field.name),
+        |words| words[..1].to_uppercase() + &words[1..],
+    )
 }
 
 fn short(value: f64) -> String {
-    if value == 0.0 || (1e-6..1e15).contains(&value.abs()) { value.to_string() } else { format!("{value:e}") }
+    if value == 0.0 || (1e-6..1e15).contains(&value.abs()) {
+        value.to_string()
+    } else {
+        format!("{value:e}")
+    }
 }
 
 pub(super) fn spelled(entry: EdgeValue) -> String {

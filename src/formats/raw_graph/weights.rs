@@ -6,15 +6,17 @@ use std::collections::HashSet;
 use super::RawGraph;
 use super::fields::{EdgeField, EdgeValue};
 use super::weight_choice::{
-    abbreviates_text, asked_for, choose, could_be_probability, is_count, is_numeric, is_plain, is_tries,
-    looks_like_p_values, looks_like_probabilities, natural_divisor, natural_mapping, rival_sense,
+    abbreviates_text, asked_for, choose, could_be_probability, is_count, is_numeric, is_plain,
+    is_tries, looks_like_p_values, looks_like_probabilities, natural_divisor, natural_mapping,
+    rival_sense,
 };
 use super::weight_notes::{spelled, subject};
 use crate::formats::error::{FormatError, Result};
 use crate::formats::import::report::{Choice, Occurrences};
 use crate::formats::lexical::cell::Spelling;
 use crate::formats::lexical::vocabulary::{
-    Meaning, is_failure_word, is_unnamed, key, meaning, says_failure, says_percent, says_presence, says_traffic,
+    Meaning, is_failure_word, is_unnamed, key, meaning, says_failure, says_percent, says_presence,
+    says_traffic,
 };
 use crate::formats::{ImportOptions, Mapping, Medium};
 use crate::graph::{Probability, hundredth};
@@ -47,63 +49,106 @@ impl RawGraph {
         self.doubt_absent_edges(&fields);
         let named = |name: &str| fields.iter().find(|field| key(&field.name) == name);
         let is_mark = |field: &&EdgeField| {
-            field.words == field.yeses + field.noes && field.values(count).all(|value| value == 0.0 || value == 1.0)
+            field.words == field.yeses + field.noes
+                && field
+                    .values(count)
+                    .all(|value| value == 0.0 || value == 1.0)
         };
         let added = named("added").filter(is_mark);
-        if let Some(added) = added.map(|it| it.yeses + it.values(count).filter(|&value| value == 1.0).count())
+        if let Some(added) =
+            added.map(|it| it.yeses + it.values(count).filter(|&value| value == 1.0).count())
             && added > 0
         {
-            self.log.tell(format!("Read {} marked as added like any other.", counted(added, "edge")));
+            self.log.tell(format!(
+                "Read {} marked as added like any other.",
+                counted(added, "edge")
+            ));
         }
-        let asked = options.mapping.or(options.divisor.map(|_| Mapping::Divided));
+        let asked = options
+            .mapping
+            .or(options.divisor.map(|_| Mapping::Divided));
         let chosen = match &options.weight {
             Some(name) => Some(asked_for(&fields, name, &self.log.reading)?),
             None => choose(&fields, count).filter(|_| !self.has_no_weights || asked.is_some()),
         };
-        let tries = named("tries").filter(|field| options.weight.is_none() && is_count(field, count));
+        let tries =
+            named("tries").filter(|field| options.weight.is_none() && is_count(field, count));
         let weight = chosen.or(tries.filter(|_| asked.is_some()));
         match (weight, asked) {
             (Some(field), _) => {
-                let mapping = asked.unwrap_or_else(|| self.guess_mapping(field, &fields, options.weight.is_some()));
-                (self.log.reading.weight, self.log.reading.mapping) = (Some(field.name.clone()), Some(mapping));
+                let mapping = asked.unwrap_or_else(|| {
+                    self.guess_mapping(field, &fields, options.weight.is_some())
+                });
+                (self.log.reading.weight, self.log.reading.mapping) =
+                    (Some(field.name.clone()), Some(mapping));
                 if mapping != Mapping::Uniform {
                     let missing = self.weigh(field, mapping, options.divisor, &mut chances)?;
-                    self.explain(field, mapping, asked.is_some() || options.weight.is_some(), missing);
+                    self.explain(
+                        field,
+                        mapping,
+                        asked.is_some() || options.weight.is_some(),
+                        missing,
+                    );
                 }
             }
             (None, None) => self.explain_words(&fields),
             (None, Some(Mapping::Uniform)) => {}
-            (None, Some(_)) => return Err(FormatError::new("the edges have no weights to map").choose(Choice::Mapping)),
+            (None, Some(_)) => {
+                return Err(
+                    FormatError::new("the edges have no weights to map").choose(Choice::Mapping)
+                );
+            }
         }
-        let is_unweighted = self.log.reading.mapping.is_none_or(|mapping| mapping == Mapping::Uniform);
+        let is_unweighted = self
+            .log
+            .reading
+            .mapping
+            .is_none_or(|mapping| mapping == Mapping::Uniform);
         if is_unweighted && asked.is_none() && options.weight.is_none() {
             self.explain_text(fields.iter().filter(|field| abbreviates_text(field)));
         }
         let tries = tries.filter(|_| asked.is_none());
         if let Some(tries) = tries {
             for entry in &tries.entries {
-                chances[entry.edge as usize].iter_mut().for_each(|chance| chance.1 = entry.value as u32);
+                chances[entry.edge as usize]
+                    .iter_mut()
+                    .for_each(|chance| chance.1 = entry.value as u32);
             }
-            self.log.offer(Choice::Mapping, format!("{} counts each edge's independent tries.", subject(tries)));
+            self.log.offer(
+                Choice::Mapping,
+                format!("{} counts each edge's independent tries.", subject(tries)),
+            );
         }
         let is_held = |field: &&EdgeField| match self.log.reading.mapping {
             Some(Mapping::Probability | Mapping::Percent | Mapping::Failure) => true,
             Some(Mapping::Uniform) => {
-                !self.is_edge_table && self.mirrored && field.values(count).all(|value| value == 1.0)
+                !self.is_edge_table
+                    && self.mirrored
+                    && field.values(count).all(|value| value == 1.0)
             }
             _ => key(&field.name) == "tries",
         };
-        let held: Vec<String> =
-            [weight.filter(is_held), added, tries].into_iter().flatten().map(|it| it.name.clone()).collect();
+        let held: Vec<String> = [weight.filter(is_held), added, tries]
+            .into_iter()
+            .flatten()
+            .map(|it| it.name.clone())
+            .collect();
         fields.retain(|field| !held.contains(&field.name));
         self.fields.all = fields;
         Ok(chances)
     }
 
     /// A table that has a row for every pair is a matrix written out, in which a weight of 0 is no edge.
-    fn drop_zero_entries(&mut self, fields: &mut [EdgeField], options: &ImportOptions, chances: &mut [Option<Chance>]) {
+    fn drop_zero_entries(
+        &mut self,
+        fields: &mut [EdgeField],
+        options: &ImportOptions,
+        chances: &mut [Option<Chance>],
+    ) {
         let is_weight = |field: &&mut EdgeField| match &options.weight {
-            Some(name) => key(name) == key(&field.name) && (options.mapping.is_some() || !says_failure(name)),
+            Some(name) => {
+                key(name) == key(&field.name) && (options.mapping.is_some() || !says_failure(name))
+            }
             None => {
                 could_be_probability(&field.name)
                     && meaning(&field.name) != Meaning::Failure
@@ -111,7 +156,9 @@ impl RawGraph {
             }
         };
         let is_zero = |entry: &EdgeValue| entry.value == 0.0;
-        let Some(field) = fields.iter_mut().find(is_weight) else { return };
+        let Some(field) = fields.iter_mut().find(is_weight) else {
+            return;
+        };
         let zeros = field.entries.iter().filter(|entry| is_zero(entry)).count();
         if !self.is_edge_table
             || options.mapping == Some(Mapping::Failure)
@@ -121,7 +168,11 @@ impl RawGraph {
         {
             return;
         }
-        field.entries.iter().filter(|entry| is_zero(entry)).for_each(|entry| chances[entry.edge as usize] = None);
+        field
+            .entries
+            .iter()
+            .filter(|entry| is_zero(entry))
+            .for_each(|entry| chances[entry.edge as usize] = None);
         field.entries.retain(|entry| !is_zero(entry));
         self.mirrored = true;
         let rows = counted(zeros, "row");
@@ -141,10 +192,17 @@ impl RawGraph {
         let count = self.edges.len();
         let lists_every_pair = OnceCell::new();
         let absent = |field: &EdgeField| {
-            let is_loop = |entry: &&EdgeValue| self.edges[entry.edge as usize].u == self.edges[entry.edge as usize].v;
-            let zeros = field.noes + field.entries.iter().filter(|entry| entry.value == 0.0 && !is_loop(entry)).count();
-            let is_binary =
-                field.words == field.yeses + field.noes && field.values(count).all(|it| it == 0.0 || it == 1.0);
+            let is_loop = |entry: &&EdgeValue| {
+                self.edges[entry.edge as usize].u == self.edges[entry.edge as usize].v
+            };
+            let zeros = field.noes
+                + field
+                    .entries
+                    .iter()
+                    .filter(|entry| entry.value == 0.0 && !is_loop(entry))
+                    .count();
+            let is_binary = field.words == field.yeses + field.noes
+                && field.values(count).all(|it| it == 0.0 || it == 1.0);
             let is_mark = || {
                 is_binary && says_presence(&field.name)
                     || (meaning(&field.name) == Meaning::Unknown || says_traffic(&field.name))
@@ -152,7 +210,10 @@ impl RawGraph {
             };
             (zeros > 0 && zeros < count && is_mark()).then_some(zeros)
         };
-        if let Some((field, zeros)) = fields.iter().find_map(|field| Some((field, absent(field)?))) {
+        if let Some((field, zeros)) = fields
+            .iter()
+            .find_map(|field| Some((field, absent(field)?)))
+        {
             let subject = subject(field);
             let rows = counted(zeros, "row");
             self.log.doubt(
@@ -166,45 +227,75 @@ impl RawGraph {
 
     fn lists_every_pair(&self) -> bool {
         let distinct = |of: &dyn Fn(u32, u32) -> Option<(u32, u32)>| {
-            self.edges.iter().filter_map(|edge| of(edge.u, edge.v)).collect::<HashSet<_>>().len() as u64
+            self.edges
+                .iter()
+                .filter_map(|edge| of(edge.u, edge.v))
+                .collect::<HashSet<_>>()
+                .len() as u64
         };
         let count = self.vertices.len() as u64;
         let rows = distinct(&|u, _| Some((u, 0)));
         let columns = distinct(&|_, v| Some((v, 0)));
-        let is_rectangle =
-            || rows.min(columns) >= 2 && rows * columns > 4 && distinct(&|u, v| Some((u, v))) == rows * columns;
+        let is_rectangle = || {
+            rows.min(columns) >= 2
+                && rows * columns > 4
+                && distinct(&|u, v| Some((u, v))) == rows * columns
+        };
         // A triangle alone has every pair by chance.
         let is_complete = || {
-            self.edges.len() > 3 && distinct(&|u, v| (u != v).then(|| (u.min(v), u.max(v)))) == count * (count - 1) / 2
+            self.edges.len() > 3
+                && distinct(&|u, v| (u != v).then(|| (u.min(v), u.max(v))))
+                    == count * (count - 1) / 2
         };
         is_rectangle() || is_complete()
     }
 
     /// The mapping where the user names none. If that leaves the weights unused, it says why.
-    fn guess_mapping(&mut self, field: &EdgeField, fields: &[EdgeField], is_named: bool) -> Mapping {
+    fn guess_mapping(
+        &mut self,
+        field: &EdgeField,
+        fields: &[EdgeField],
+        is_named: bool,
+    ) -> Mapping {
         let count = self.edges.len();
         if let Some(other) = rival_sense(field, fields).filter(|_| !is_named) {
             self.explain_rival(field, other);
             return Mapping::Uniform;
         }
         let mapping = natural_mapping(field, count, is_named);
-        let unnamed = || fields.iter().filter(|it| is_unnamed(&it.name) && is_numeric(it, count));
-        let is_unnamed_guess = mapping == Mapping::Probability && !is_named && is_unnamed(&field.name);
+        let unnamed = || {
+            fields
+                .iter()
+                .filter(|it| is_unnamed(&it.name) && is_numeric(it, count))
+        };
+        let is_unnamed_guess =
+            mapping == Mapping::Probability && !is_named && is_unnamed(&field.name);
         let is_alike = |it: &&EdgeField| {
-            it.name != field.name && meaning(&it.name) == meaning(&field.name) && is_numeric(it, count)
+            it.name != field.name
+                && meaning(&it.name) == meaning(&field.name)
+                && is_numeric(it, count)
         };
         let rival = match meaning(&field.name) {
-            Meaning::Probability | Meaning::Failure if !is_plain(field) => fields.iter().find(is_alike),
+            Meaning::Probability | Meaning::Failure if !is_plain(field) => {
+                fields.iter().find(is_alike)
+            }
             // STRING lists the parts of its combined score beside it.
-            Meaning::Weight if mapping == Mapping::Probability && key(&field.name) != "combinedscore" => {
-                fields.iter().filter(is_alike).find(|other| looks_like_probabilities(other, count))
+            Meaning::Weight
+                if mapping == Mapping::Probability && key(&field.name) != "combinedscore" =>
+            {
+                fields
+                    .iter()
+                    .filter(is_alike)
+                    .find(|other| looks_like_probabilities(other, count))
             }
             _ => None,
         };
         if let Some(other) = rival.filter(|_| !is_named) {
             let taken = subject(field);
             let other = subject(other);
-            let text = format!("{taken} is taken for the probabilities, though {other} could give them as well.");
+            let text = format!(
+                "{taken} is taken for the probabilities, though {other} could give them as well."
+            );
             self.log.doubt(Choice::Weight, text);
         }
         if is_unnamed_guess && unnamed().count() > MOST_UNNAMED {
@@ -221,14 +312,27 @@ impl RawGraph {
         match mapping {
             Mapping::Uniform if is_named => self.explain_unused(field),
             Mapping::Uniform => self.explain_uniform(field),
-            Mapping::Failure if meaning(&field.name) != Meaning::Failure && !is_failure_word(&field.name) => {
-                let text = format!("{} is read as the chance that an edge fails, by its name alone.", subject(field));
+            Mapping::Failure
+                if meaning(&field.name) != Meaning::Failure && !is_failure_word(&field.name) =>
+            {
+                let text = format!(
+                    "{} is read as the chance that an edge fails, by its name alone.",
+                    subject(field)
+                );
                 self.log.doubt(Choice::Mapping, text);
             }
             Mapping::Probability
-                if is_unnamed_guess && fields.iter().filter(|it| looks_like_probabilities(it, count)).count() > 1 =>
+                if is_unnamed_guess
+                    && fields
+                        .iter()
+                        .filter(|it| looks_like_probabilities(it, count))
+                        .count()
+                        > 1 =>
             {
-                self.log.doubt(Choice::Weight, "Several columns without a name lie in (0, 1], and the first is used.");
+                self.log.doubt(
+                    Choice::Weight,
+                    "Several columns without a name lie in (0, 1], and the first is used.",
+                );
             }
             Mapping::Probability if !is_named && looks_like_p_values(field, count) => {
                 let text = format!(
@@ -248,11 +352,17 @@ impl RawGraph {
             }
             Mapping::Percent
                 if !says_percent(&field.name)
-                    && field.entries.iter().any(|it| it.value <= 1.0 && it.spelling != Spelling::Percent) =>
+                    && field
+                        .entries
+                        .iter()
+                        .any(|it| it.value <= 1.0 && it.spelling != Spelling::Percent) =>
             {
                 self.log.doubt(
                     Choice::Mapping,
-                    format!("{} has values of at most 1 among its percentages: 0.9 is read as 0.9%.", subject(field)),
+                    format!(
+                        "{} has values of at most 1 among its percentages: 0.9 is read as 0.9%.",
+                        subject(field)
+                    ),
                 );
             }
             _ => {}
@@ -272,10 +382,15 @@ impl RawGraph {
         let largest = field.values(count).fold(0.0, f64::max);
         let divisor = divisor.unwrap_or_else(|| natural_divisor(field, count));
         self.log.reading.divisor = (mapping == Mapping::Divided).then_some(divisor);
-        let is_percent = mapping == Mapping::Percent || mapping == Mapping::Failure && says_percent(&field.name);
+        let is_percent =
+            mapping == Mapping::Percent || mapping == Mapping::Failure && says_percent(&field.name);
         let convert = |entry: EdgeValue| {
             let value = entry.value;
-            let share = if is_percent && entry.spelling != Spelling::Percent { hundredth(value) } else { value };
+            let share = if is_percent && entry.spelling != Spelling::Percent {
+                hundredth(value)
+            } else {
+                value
+            };
             let probability = match mapping {
                 Mapping::Tries => return is_tries(value).then_some((None, value as u32)),
                 Mapping::Scaled if value <= 0.0 => return None,
@@ -284,21 +399,40 @@ impl RawGraph {
                 Mapping::Failure => complement(share),
                 _ => share,
             };
-            Probability::new(probability).ok().map(|probability| (Some(probability), 1))
+            Probability::new(probability)
+                .ok()
+                .map(|probability| (Some(probability), 1))
         };
-        let by_default = |edge| field.default.map(|value| EdgeValue { edge, value, spelling: Spelling::Plain });
+        let by_default = |edge| {
+            field.default.map(|value| EdgeValue {
+                edge,
+                value,
+                spelling: Spelling::Plain,
+            })
+        };
         let mut given: Vec<Option<EdgeValue>> = (0..count as u32).map(by_default).collect();
-        field.missing.iter().for_each(|&edge| given[edge as usize] = None);
-        field.entries.iter().for_each(|entry| given[entry.edge as usize] = Some(*entry));
+        field
+            .missing
+            .iter()
+            .for_each(|&edge| given[edge as usize] = None);
+        field
+            .entries
+            .iter()
+            .for_each(|entry| given[entry.edge as usize] = Some(*entry));
         let mut missing = Occurrences::default();
         for ((edge, entry), chance) in (0..).zip(given).zip(chances) {
             let Some(chance) = chance else { continue };
-            if let Some((_, word)) = field.first_word.as_ref().filter(|(place, _)| *place == edge) {
+            if let Some((_, word)) = field
+                .first_word
+                .as_ref()
+                .filter(|(place, _)| *place == edge)
+            {
                 return Err(self.bad_value(edge, word, field, mapping));
             }
             match entry {
                 Some(entry) => {
-                    *chance = convert(entry).ok_or_else(|| self.bad_value(edge, &spelled(entry), field, mapping))?
+                    *chance = convert(entry)
+                        .ok_or_else(|| self.bad_value(edge, &spelled(entry), field, mapping))?
                 }
                 None => missing.add(self.edges[edge as usize].line),
             }

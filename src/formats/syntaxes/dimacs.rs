@@ -21,10 +21,15 @@ fn lines(text: &str) -> impl Iterator<Item = (&str, u32)> {
 
 /// The kind of problem, and the numbers of vertices and edges.
 fn problem(line: &str) -> Option<(&str, u64, u64)> {
-    let ["p", kind, vertices, edges] = line.split_whitespace().take(5).collect::<Vec<_>>()[..] else { return None };
-    let is_graph =
-        ["edge", "edges", "col", "clq", "sp", "max", "min", "asn", "mat", "tw", "td", "ds", "cep", "graph", "band"]
-            .contains(&kind);
+    let ["p", kind, vertices, edges] = line.split_whitespace().take(5).collect::<Vec<_>>()[..]
+    else {
+        return None;
+    };
+    let is_graph = [
+        "edge", "edges", "col", "clq", "sp", "max", "min", "asn", "mat", "tw", "td", "ds", "cep",
+        "graph", "band",
+    ]
+    .contains(&kind);
     Some((kind, vertices.parse().ok()?, edges.parse().ok()?)).filter(|_| is_graph)
 }
 
@@ -40,15 +45,19 @@ pub fn foreign_kind(text: &str) -> Option<&'static str> {
 }
 
 fn sniff(text: &str) -> bool {
-    lines(text).next().is_some_and(|(line, _)| problem(line).is_some())
+    lines(text)
+        .next()
+        .is_some_and(|(line, _)| problem(line).is_some())
 }
 
 fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
     let mut lines = lines(text);
     let (first, place) = lines.next().unwrap_or(("", 1));
-    let (kind, count, edges) =
-        problem(first).ok_or_else(|| FormatError::at(place, "expected a line such as p edge 34 78"))?;
-    check_edges(edges).and_then(|()| raw.declare_numbered(1, count)).map_err(|error| error.on_line(place))?;
+    let (kind, count, edges) = problem(first)
+        .ok_or_else(|| FormatError::at(place, "expected a line such as p edge 34 78"))?;
+    check_edges(edges)
+        .and_then(|()| raw.declare_numbered(1, count))
+        .map_err(|error| error.on_line(place))?;
     let (of_vertices, of_edges): (_, &[&str]) = match kind {
         "sp" => ("value", &["length"]),
         "max" => ("terminal", &["capacity"]),
@@ -63,9 +72,15 @@ fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
     for (line, place) in lines {
         let words: Vec<&str> = line.split_whitespace().take(8).collect();
         let vertex = |word: &str| {
-            let number = word.parse::<u64>().ok().filter(|number| (1..=count).contains(number));
+            let number = word
+                .parse::<u64>()
+                .ok()
+                .filter(|number| (1..=count).contains(number));
             number.map(|number| number as u32 - 1).ok_or_else(|| {
-                FormatError::at(place, format!("{} is not one of the vertices 1 to {count}", quoted(word)))
+                FormatError::at(
+                    place,
+                    format!("{} is not one of the vertices 1 to {count}", quoted(word)),
+                )
             })
         };
         match words[..] {
@@ -76,9 +91,15 @@ fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
                 }
             }
             ["d", size, ..] => dimension = size.parse::<usize>().ok(),
-            ["v", ref values @ ..] if values.len() > 1 && dimension == Some(line.split_whitespace().count() - 1) => {
+            ["v", ref values @ ..]
+                if values.len() > 1 && dimension == Some(line.split_whitespace().count() - 1) =>
+            {
                 placed += 1;
-                raw.describe_row(vertex(&placed.to_string())?, ["x", "y", "z"], values.iter().copied());
+                raw.describe_row(
+                    vertex(&placed.to_string())?,
+                    ["x", "y", "z"],
+                    values.iter().copied(),
+                );
             }
             ["v", id, x, y, ..] => raw.describe_row(vertex(id)?, ["x", "y"], [x, y]),
             // The parameters that the graph was made with, and the solution that a program has added.
@@ -86,7 +107,10 @@ fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
             // The PACE challenges leave the letter out.
             ["e" | "a", u, v, ref values @ ..] | [u, v, ref values @ ..] => {
                 let edge = raw.edge(vertex(u)?, vertex(v)?, place)?;
-                of_edges.iter().zip(values).for_each(|(name, value)| raw.fields.set(edge, name, value));
+                of_edges
+                    .iter()
+                    .zip(values)
+                    .for_each(|(name, value)| raw.fields.set(edge, name, value));
                 raw.directed |= words[0] == "a";
             }
             _ => return Err(FormatError::at(place, "an edge needs two vertices")),

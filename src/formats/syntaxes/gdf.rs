@@ -8,10 +8,14 @@ use crate::formats::lexical::vocabulary::among;
 use crate::formats::raw_graph::RawGraph;
 use crate::formats::syntaxes::syntax::Syntax;
 
-pub const SYNTAX: Syntax = Syntax { format: Format::new("gdf", "GDF", &["gdf"]), sniff, read, write: None };
+pub const SYNTAX: Syntax = Syntax {
+    format: Format::new("gdf", "GDF", &["gdf"]),
+    sniff,
+    read,
+    write: None,
+};
 
-const TYPES: &str =
-    "varchar char text string boolean bool bit int integer tinyint smallint bigint long float double real decimal";
+const TYPES: &str = "varchar char text string boolean bool bit int integer tinyint smallint bigint long float double real decimal";
 /// Columns past this many are not looked at.
 const MAX_COLUMNS: usize = 500;
 
@@ -27,25 +31,51 @@ fn heading(line: &str) -> Option<(bool, &str)> {
 }
 
 fn sniff(text: &str) -> bool {
-    lines(text).next().is_some_and(|(line, _)| heading(line).is_some())
+    lines(text)
+        .next()
+        .is_some_and(|(line, _)| heading(line).is_some())
 }
 
 /// The cells of a line. One in single or double quotes may hold commas.
 fn cells(line: &str) -> Vec<String> {
     let mut cells = Vec::new();
     let mut rest = Some(line);
-    while let Some(text) = rest.map(str::trim_start).filter(|_| cells.len() < MAX_COLUMNS) {
-        let quoted = text.chars().next().filter(|mark| matches!(mark, '"' | '\'')).and_then(|mark| {
-            let closes = |&at: &usize| {
-                text[at + 1..].trim_start().chars().next().is_none_or(|next| next == ',') && !text[..at].ends_with('\\')
-            };
-            let end = text.match_indices(mark).map(|(at, _)| at).skip(1).find(closes)?;
-            let once = mark.to_string();
-            let twice = format!("{mark}{mark}");
-            let escaped = format!("\\{mark}");
-            Some((text[1..end].replace(&escaped, &once).replace(&twice, &once), end))
+    while let Some(text) = rest
+        .map(str::trim_start)
+        .filter(|_| cells.len() < MAX_COLUMNS)
+    {
+        let quoted = text
+            .chars()
+            .next()
+            .filter(|mark| matches!(mark, '"' | '\''))
+            .and_then(|mark| {
+                let closes = |&at: &usize| {
+                    text[at + 1..]
+                        .trim_start()
+                        .chars()
+                        .next()
+                        .is_none_or(|next| next == ',')
+                        && !text[..at].ends_with('\\')
+                };
+                let end = text
+                    .match_indices(mark)
+                    .map(|(at, _)| at)
+                    .skip(1)
+                    .find(closes)?;
+                let once = mark.to_string();
+                let twice = format!("{mark}{mark}");
+                let escaped = format!("\\{mark}");
+                Some((
+                    text[1..end].replace(&escaped, &once).replace(&twice, &once),
+                    end,
+                ))
+            });
+        let (cell, end) = quoted.unwrap_or_else(|| {
+            (
+                text.split(',').next().unwrap_or_default().trim().to_owned(),
+                0,
+            )
         });
-        let (cell, end) = quoted.unwrap_or_else(|| (text.split(',').next().unwrap_or_default().trim().to_owned(), 0));
         cells.push(cell);
         rest = text[end..].split_once(',').map(|(_, rest)| rest);
     }
@@ -56,11 +86,27 @@ fn cells(line: &str) -> Vec<String> {
 fn column(definition: &str) -> (String, String) {
     let words: Vec<&str> = definition.split_whitespace().collect();
     let is_default = |word: &&str| word.eq_ignore_ascii_case("default");
-    let is_type = |word: &&str| among(&word.split('(').next().unwrap_or_default().to_ascii_lowercase(), TYPES);
-    let end = words.iter().skip(1).position(is_default).map_or(words.len(), |place| place + 1);
+    let is_type = |word: &&str| {
+        among(
+            &word
+                .split('(')
+                .next()
+                .unwrap_or_default()
+                .to_ascii_lowercase(),
+            TYPES,
+        )
+    };
+    let end = words
+        .iter()
+        .skip(1)
+        .position(is_default)
+        .map_or(words.len(), |place| place + 1);
     let name = &words[..end - usize::from(end > 1 && is_type(&words[end - 1]))];
     let unquoted = |words: &[&str]| words.join(" ").trim_matches(['"', '\'']).to_owned();
-    (unquoted(name), unquoted(words.get(end + 1..).unwrap_or_default()))
+    (
+        unquoted(name),
+        unquoted(words.get(end + 1..).unwrap_or_default()),
+    )
 }
 
 fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
@@ -73,7 +119,11 @@ fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
             names = Vec::new();
             raw.declares |= !is_edges;
             // The first column is the id, or the first two the ends, whatever they are called.
-            for (name, default) in cells(definitions).iter().skip(1 + usize::from(is_edges)).map(|it| column(it)) {
+            for (name, default) in cells(definitions)
+                .iter()
+                .skip(1 + usize::from(is_edges))
+                .map(|it| column(it))
+            {
                 if is_edges {
                     raw.fields.set_default(&name, &default)
                 } else {
@@ -84,20 +134,31 @@ fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
             continue;
         }
         let cells = cells(line);
-        let has_spare_cells =
-            cells.iter().skip(names.len() + 1 + usize::from(table == Some(true))).any(|cell| !cell.is_empty());
-        if has_spare_cells || cells.last().is_some_and(|cell| cell.starts_with('"') && cell.matches('"').count() == 1) {
+        let has_spare_cells = cells
+            .iter()
+            .skip(names.len() + 1 + usize::from(table == Some(true)))
+            .any(|cell| !cell.is_empty());
+        if has_spare_cells
+            || cells
+                .last()
+                .is_some_and(|cell| cell.starts_with('"') && cell.matches('"').count() == 1)
+        {
             misfits.add(place);
         }
         match (table, &cells[..]) {
             (Some(false), [id, values @ ..]) if !id.is_empty() => {
                 let vertex = raw.declare(id, place)?;
-                raw.describe_row(vertex, names.iter().map(String::as_str), values.iter().map(String::as_str));
+                raw.describe_row(
+                    vertex,
+                    names.iter().map(String::as_str),
+                    values.iter().map(String::as_str),
+                );
             }
             (Some(true), [u, v, values @ ..]) if !u.is_empty() && !v.is_empty() => {
                 let edge = raw.join(u, v, place)?;
                 for (name, value) in names.iter().zip(values) {
-                    raw.directed |= name.eq_ignore_ascii_case("directed") && value.eq_ignore_ascii_case("true");
+                    raw.directed |=
+                        name.eq_ignore_ascii_case("directed") && value.eq_ignore_ascii_case("true");
                     raw.fields.set(edge, name, value);
                 }
             }
@@ -108,7 +169,12 @@ fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
         }
     }
     if let Some(rows) = misfits.phrase("row") {
-        raw.log.doubt(None, format!("Found {rows} with more cells than columns, or with a quote that is not closed."));
+        raw.log.doubt(
+            None,
+            format!(
+                "Found {rows} with more cells than columns, or with a quote that is not closed."
+            ),
+        );
     }
     Ok(())
 }

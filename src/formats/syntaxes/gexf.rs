@@ -13,7 +13,12 @@ use crate::formats::raw_graph::{RawGraph, VertexDescription};
 use crate::formats::syntaxes::syntax::Syntax;
 use crate::formats::syntaxes::xml::{Element, Xml, report_empty_ids, root_name};
 
-pub const SYNTAX: Syntax = Syntax { format: Format::new("gexf", "GEXF", &["gexf"]), sniff, read, write: Some(write) };
+pub const SYNTAX: Syntax = Syntax {
+    format: Format::new("gexf", "GEXF", &["gexf"]),
+    sniff,
+    read,
+    write: Some(write),
+};
 
 fn sniff(text: &str) -> bool {
     root_name(text).is_some_and(|name| name == "gexf")
@@ -49,7 +54,8 @@ impl Parser {
             "graph" => {
                 raw.directed |= element.get("defaultedgetype") == Some("directed");
                 if element.get("mode") == Some("dynamic") {
-                    raw.log.tell("The graph changes over time; all its times were merged.");
+                    raw.log
+                        .tell("The graph changes over time; all its times were merged.");
                 }
                 self.children(xml, raw)
             }
@@ -65,11 +71,20 @@ impl Parser {
         }
     }
 
-    fn attributes(&mut self, xml: &mut Xml<'_>, are_of_edges: bool, raw: &mut RawGraph) -> Result<()> {
+    fn attributes(
+        &mut self,
+        xml: &mut Xml<'_>,
+        are_of_edges: bool,
+        raw: &mut RawGraph,
+    ) -> Result<()> {
         while let Some(attribute) = xml.child()? {
             let id = attribute.get("id").unwrap_or_default();
             let title = attribute.get("title").unwrap_or(id);
-            let titles = if are_of_edges { &mut self.of_edges } else { &mut self.of_nodes };
+            let titles = if are_of_edges {
+                &mut self.of_edges
+            } else {
+                &mut self.of_nodes
+            };
             titles.insert(id.to_owned(), title.to_owned());
             while let Some(child) = xml.child()? {
                 let text = xml.text()?;
@@ -92,7 +107,9 @@ impl Parser {
                 description.place_upright(child.number("x"), child.number("y"));
             }
             match child.name.as_str() {
-                "attvalues" => values(xml, &self.of_nodes, |title, value| description.offer(title, value))?,
+                "attvalues" => values(xml, &self.of_nodes, |title, value| {
+                    description.offer(title, value)
+                })?,
                 _ => self.element(xml, &child, raw)?,
             }
         }
@@ -105,7 +122,9 @@ impl Parser {
         raw.directed |= element.get("type") == Some("directed");
         while let Some(child) = xml.child()? {
             match child.name.as_str() {
-                "attvalues" => values(xml, &self.of_edges, |title, value| raw.fields.set(edge, title, value))?,
+                "attvalues" => values(xml, &self.of_edges, |title, value| {
+                    raw.fields.set(edge, title, value)
+                })?,
                 _ => xml.skip()?,
             }
         }
@@ -113,10 +132,17 @@ impl Parser {
     }
 }
 
-fn values(xml: &mut Xml<'_>, titles: &HashMap<String, String>, mut take: impl FnMut(&str, &str)) -> Result<()> {
+fn values(
+    xml: &mut Xml<'_>,
+    titles: &HashMap<String, String>,
+    mut take: impl FnMut(&str, &str),
+) -> Result<()> {
     while let Some(value) = xml.child()? {
         let id = value.get("for").or(value.get("id")).unwrap_or_default();
-        take(titles.get(id).map_or(id, String::as_str), value.get("value").unwrap_or_default());
+        take(
+            titles.get(id).map_or(id, String::as_str),
+            value.get("value").unwrap_or_default(),
+        );
         xml.skip()?;
     }
     Ok(())
@@ -135,36 +161,71 @@ fn write(graph: &ExportGraph<'_>, out: &mut String) -> fmt::Result {
             return Ok(());
         }
         writeln!(out, "    <attributes class=\"{class}\" mode=\"static\">")?;
-        let own = own.iter().map(|&(name, kind)| (name.to_owned(), name, kind));
-        let kept = kept
+        let own = own
             .iter()
-            .enumerate()
-            .map(|(position, it)| (position.to_string(), it.name.as_str(), it.value_type.xml_name()));
+            .map(|&(name, kind)| (name.to_owned(), name, kind));
+        let kept = kept.iter().enumerate().map(|(position, it)| {
+            (
+                position.to_string(),
+                it.name.as_str(),
+                it.value_type.xml_name(),
+            )
+        });
         for (id, title, kind) in own.chain(kept) {
-            writeln!(out, "      <attribute id=\"{id}\" title=\"{}\" type=\"{kind}\"/>", xml_text(title))?;
+            writeln!(
+                out,
+                "      <attribute id=\"{id}\" title=\"{}\" type=\"{kind}\"/>",
+                xml_text(title)
+            )?;
         }
         out.write_str("    </attributes>\n")
     };
     let degrees = [("latitude", "double"), ("longitude", "double")];
-    declare("node", if graph.has_degrees() { &degrees } else { &[] }, &of_vertices)?;
-    let chances = [("probability", "double"), ("added", "boolean"), ("tries", "long")];
-    declare("edge", &chances[..2 + usize::from(graph.has_tries())], &of_edges)?;
+    declare(
+        "node",
+        if graph.has_degrees() { &degrees } else { &[] },
+        &of_vertices,
+    )?;
+    let chances = [
+        ("probability", "double"),
+        ("added", "boolean"),
+        ("tries", "long"),
+    ];
+    declare(
+        "edge",
+        &chances[..2 + usize::from(graph.has_tries())],
+        &of_edges,
+    )?;
     out.push_str("    <nodes>\n");
     for (index, vertex) in graph.vertices().enumerate() {
         let id = xml_text(vertex.id);
         let label = xml_text(vertex.label.unwrap_or(vertex.id));
         write!(out, "      <node id=\"{id}\" label=\"{label}\">")?;
-        let degrees = ["latitude", "longitude"].into_iter().zip(vertex.degrees.into_iter().flatten());
-        write_values(out, degrees.map(|(name, value)| (name, format!("{value:?}"))), &of_vertices, Some(index))?;
+        let degrees = ["latitude", "longitude"]
+            .into_iter()
+            .zip(vertex.degrees.into_iter().flatten());
+        write_values(
+            out,
+            degrees.map(|(name, value)| (name, format!("{value:?}"))),
+            &of_vertices,
+            Some(index),
+        )?;
         if let Some([x, y]) = vertex.point {
-            write!(out, "<viz:position x=\"{x:?}\" y=\"{:?}\" z=\"0.0\"/>", 0.0 - y)?;
+            write!(
+                out,
+                "<viz:position x=\"{x:?}\" y=\"{:?}\" z=\"0.0\"/>",
+                0.0 - y
+            )?;
         }
         out.push_str("</node>\n");
     }
     out.push_str("    </nodes>\n    <edges>\n");
     for (number, edge) in graph.edges().enumerate() {
         let [source, target] = edge.ends.map(|end| xml_text(graph.id(end)));
-        write!(out, "      <edge id=\"{number}\" source=\"{source}\" target=\"{target}\">")?;
+        write!(
+            out,
+            "      <edge id=\"{number}\" source=\"{source}\" target=\"{target}\">"
+        )?;
         write_values(out, edge.attributes(), &of_edges, Some(edge.row))?;
         out.push_str("</edge>\n");
     }
@@ -177,8 +238,12 @@ fn write_values(
     kept: &[ExportAttribute<'_>],
     index: Option<usize>,
 ) -> fmt::Result {
-    let kept = values_at(kept, index).map(|(position, _, value)| (position.to_string(), xml_text(value)));
-    let mut values = own.map(|(name, value)| (name.to_owned(), value)).chain(kept).peekable();
+    let kept =
+        values_at(kept, index).map(|(position, _, value)| (position.to_string(), xml_text(value)));
+    let mut values = own
+        .map(|(name, value)| (name.to_owned(), value))
+        .chain(kept)
+        .peekable();
     if values.peek().is_none() {
         return Ok(());
     }

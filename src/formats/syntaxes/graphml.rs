@@ -13,8 +13,12 @@ use crate::formats::raw_graph::{RawGraph, VertexDescription};
 use crate::formats::syntaxes::syntax::Syntax;
 use crate::formats::syntaxes::xml::{Element, Xml, report_empty_ids, root_name};
 
-pub const SYNTAX: Syntax =
-    Syntax { format: Format::new("graphml", "GraphML", &["graphml", "graphmlz"]), sniff, read, write: Some(write) };
+pub const SYNTAX: Syntax = Syntax {
+    format: Format::new("graphml", "GraphML", &["graphml", "graphmlz"]),
+    sniff,
+    read,
+    write: Some(write),
+};
 
 fn sniff(text: &str) -> bool {
     root_name(text).is_some_and(|name| name == "graphml")
@@ -46,7 +50,9 @@ fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
     while let Some(element) = xml.child()? {
         match element.name.as_str() {
             "key" => parser.key(&mut xml, &element, raw)?,
-            "graph" if !std::mem::replace(&mut is_read, true) => parser.graph(&mut xml, &element, raw)?,
+            "graph" if !std::mem::replace(&mut is_read, true) => {
+                parser.graph(&mut xml, &element, raw)?
+            }
             name => {
                 if name == "graph" {
                     others.add(element.line);
@@ -57,13 +63,20 @@ fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
     }
     report_empty_ids(parser.empty_ids, raw);
     if let Some(graphs) = others.phrase("more graph") {
-        raw.log.doubt(None, format!("Read the first graph and skipped {graphs}."));
+        raw.log
+            .doubt(None, format!("Read the first graph and skipped {graphs}."));
     }
     if let Some(groups) = parser.groups.phrase("nested graph") {
-        raw.log.doubt(None, format!("Flattened {groups}. A group is a vertex too, with only its own edges."));
+        raw.log.doubt(
+            None,
+            format!("Flattened {groups}. A group is a vertex too, with only its own edges."),
+        );
     }
     if let Some(hyperedges) = parser.hyperedges.phrase("hyperedge") {
-        raw.log.doubt(None, format!("Skipped {hyperedges} without exactly two ends."));
+        raw.log.doubt(
+            None,
+            format!("Skipped {hyperedges} without exactly two ends."),
+        );
     }
     Ok(())
 }
@@ -74,7 +87,11 @@ impl Parser {
         let name = key.get("attr.name").or(key.get("name")).unwrap_or(id);
         let mut default = String::new();
         while let Some(child) = xml.child()? {
-            if child.name == "default" { default = xml.text()? } else { xml.skip()? }
+            if child.name == "default" {
+                default = xml.text()?
+            } else {
+                xml.skip()?
+            }
         }
         let domain = key.get("for").unwrap_or("all");
         if matches!(domain, "node" | "all") {
@@ -126,7 +143,8 @@ impl Parser {
         while let Some(child) = xml.child()? {
             match child.name.as_str() {
                 "data" => {
-                    let text = xml.text_with(|xml, inner| graphics(xml, &inner, &mut description))?;
+                    let text =
+                        xml.text_with(|xml, inner| graphics(xml, &inner, &mut description))?;
                     let key = child.get("key").unwrap_or_default();
                     description.offer(self.node_keys.get(key).map_or(key, String::as_str), &text);
                 }
@@ -152,7 +170,11 @@ impl Parser {
                     let key = child.get("key").unwrap_or_default();
                     match drawn.into_label() {
                         Some(label) => raw.fields.set(edge, "label", &label),
-                        None => raw.fields.set(edge, self.edge_keys.get(key).map_or(key, String::as_str), &text),
+                        None => raw.fields.set(
+                            edge,
+                            self.edge_keys.get(key).map_or(key, String::as_str),
+                            &text,
+                        ),
                     }
                 }
                 "graph" => self.graph(xml, &child, raw)?,
@@ -162,7 +184,12 @@ impl Parser {
         Ok(())
     }
 
-    fn hyperedge(&mut self, xml: &mut Xml<'_>, element: &Element, raw: &mut RawGraph) -> Result<()> {
+    fn hyperedge(
+        &mut self,
+        xml: &mut Xml<'_>,
+        element: &Element,
+        raw: &mut RawGraph,
+    ) -> Result<()> {
         let mut ends = Vec::new();
         let mut data = Vec::new();
         while let Some(child) = xml.child()? {
@@ -170,16 +197,26 @@ impl Parser {
             let key = child.get("key").unwrap_or_default();
             match child.name.as_str() {
                 "endpoint" => ends.push(raw.vertex(child.require("node")?)?),
-                "data" => data.push((self.hyperedge_keys.get(key).map_or(key, String::as_str).to_owned(), text)),
+                "data" => data.push((
+                    self.hyperedge_keys
+                        .get(key)
+                        .map_or(key, String::as_str)
+                        .to_owned(),
+                    text,
+                )),
                 _ => {}
             }
         }
         match ends[..] {
             [u, v] => {
                 let edge = raw.edge(u, v, element.line)?;
-                let defaults =
-                    self.hyperedge_defaults.iter().filter(|(name, _)| data.iter().all(|(own, _)| own != name));
-                data.iter().chain(defaults).for_each(|(name, text)| raw.fields.set(edge, name, text));
+                let defaults = self
+                    .hyperedge_defaults
+                    .iter()
+                    .filter(|(name, _)| data.iter().all(|(own, _)| own != name));
+                data.iter()
+                    .chain(defaults)
+                    .for_each(|(name, text)| raw.fields.set(edge, name, text));
             }
             _ => self.hyperedges.add(element.line),
         }
@@ -188,14 +225,19 @@ impl Parser {
 }
 
 /// Looks through yEd's description of a shape for its label and its middle.
-fn graphics(xml: &mut Xml<'_>, element: &Element, description: &mut VertexDescription) -> Result<()> {
+fn graphics(
+    xml: &mut Xml<'_>,
+    element: &Element,
+    description: &mut VertexDescription,
+) -> Result<()> {
     let text = xml.text_with(|xml, inner| graphics(xml, &inner, description))?;
     match element.name.as_str() {
         "nodelabel" | "edgelabel" | "label.text" => description.label(text.trim()),
         "label" => description.label(element.get("text").unwrap_or_default()),
         "geometry" | "rectd" => {
-            let middle =
-                |start: &str, size: &str| Some(element.number(start)? + element.number(size).unwrap_or(0.0) / 2.0);
+            let middle = |start: &str, size: &str| {
+                Some(element.number(start)? + element.number(size).unwrap_or(0.0) / 2.0)
+            };
             description.place(middle("x", "width"), middle("y", "height"));
         }
         _ => {}
@@ -213,12 +255,20 @@ fn write(graph: &ExportGraph<'_>, out: &mut String) -> fmt::Result {
         ("node", "y", "double", graph.has_points()),
         ("node", "latitude", "double", graph.has_degrees()),
         ("node", "longitude", "double", graph.has_degrees()),
-        ("edge", "probability", "double", graph.edges().any(|edge| edge.probability.is_some())),
+        (
+            "edge",
+            "probability",
+            "double",
+            graph.edges().any(|edge| edge.probability.is_some()),
+        ),
         ("edge", "tries", "long", graph.has_tries()),
         ("edge", "added", "boolean", true),
     ];
     for (domain, name, kind, _) in keys.into_iter().filter(|key| key.3) {
-        writeln!(out, "  <key id=\"{name}\" for=\"{domain}\" attr.name=\"{name}\" attr.type=\"{kind}\"/>")?;
+        writeln!(
+            out,
+            "  <key id=\"{name}\" for=\"{domain}\" attr.name=\"{name}\" attr.type=\"{kind}\"/>"
+        )?;
     }
     let of_vertices = graph.vertex_attributes(str::to_owned);
     let of_edges = graph.edge_attributes(str::to_owned);
@@ -256,7 +306,17 @@ fn write(graph: &ExportGraph<'_>, out: &mut String) -> fmt::Result {
     out.write_str("  </graph>\n</graphml>\n")
 }
 
-fn write_data(out: &mut String, domain: &str, attributes: &[ExportAttribute<'_>], index: Option<usize>) -> fmt::Result {
-    values_at(attributes, index)
-        .try_for_each(|(position, _, value)| write!(out, "<data key=\"{domain}{position}\">{}</data>", xml_text(value)))
+fn write_data(
+    out: &mut String,
+    domain: &str,
+    attributes: &[ExportAttribute<'_>],
+    index: Option<usize>,
+) -> fmt::Result {
+    values_at(attributes, index).try_for_each(|(position, _, value)| {
+        write!(
+            out,
+            "<data key=\"{domain}{position}\">{}</data>",
+            xml_text(value)
+        )
+    })
 }

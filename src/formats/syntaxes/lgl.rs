@@ -9,7 +9,12 @@ use crate::formats::lexical::lines::filled_lines;
 use crate::formats::raw_graph::RawGraph;
 use crate::formats::syntaxes::syntax::Syntax;
 
-pub const SYNTAX: Syntax = Syntax { format: Format::new("lgl", "LGL", &["lgl"]), sniff, read, write: None };
+pub const SYNTAX: Syntax = Syntax {
+    format: Format::new("lgl", "LGL", &["lgl"]),
+    sniff,
+    read,
+    write: None,
+};
 
 enum Line<'a> {
     Vertex(&'a str),
@@ -18,10 +23,17 @@ enum Line<'a> {
 
 fn parse(line: &str) -> Option<Line<'_>> {
     let mut words = line.strip_prefix('#').unwrap_or(line).split_whitespace();
-    match (line.starts_with('#'), words.next()?, words.next(), words.next()) {
+    match (
+        line.starts_with('#'),
+        words.next()?,
+        words.next(),
+        words.next(),
+    ) {
         (true, name, None, _) => Some(Line::Vertex(name)),
         (false, name, None, _) => Some(Line::Neighbour { name, weight: "" }),
-        (false, name, Some(weight), None) if is_number(weight) => Some(Line::Neighbour { name, weight }),
+        (false, name, Some(weight), None) if is_number(weight) => {
+            Some(Line::Neighbour { name, weight })
+        }
         _ => None,
     }
 }
@@ -40,7 +52,9 @@ fn sniff(text: &str) -> bool {
     let mut is_simple = true;
     for (line, _) in filled_lines(text) {
         match (parse(line), current) {
-            (Some(Line::Vertex(name)), _) => (current, is_list_new) = (Some(name), vertices.insert(name)),
+            (Some(Line::Vertex(name)), _) => {
+                (current, is_list_new) = (Some(name), vertices.insert(name))
+            }
             (Some(Line::Neighbour { name, weight }), Some(vertex)) => {
                 neighbours.insert(name);
                 lists += usize::from(std::mem::take(&mut is_list_new));
@@ -48,8 +62,10 @@ fn sniff(text: &str) -> bool {
                 has_fractions &= weight.contains('.') && !name.contains('.');
                 has_separators |= name.contains([',', ';', '|', '>']);
                 // LGL has no loops, and lists each edge once.
-                is_simple =
-                    is_simple && could_be_edges && name != vertex && pairs.insert((name.min(vertex), name.max(vertex)));
+                is_simple = is_simple
+                    && could_be_edges
+                    && name != vertex
+                    && pairs.insert((name.min(vertex), name.max(vertex)));
             }
             _ => return false,
         }

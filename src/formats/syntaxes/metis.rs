@@ -7,8 +7,12 @@ use crate::formats::limits::check_edges;
 use crate::formats::raw_graph::RawGraph;
 use crate::formats::syntaxes::syntax::Syntax;
 
-pub const SYNTAX: Syntax =
-    Syntax { format: Format::new("metis", "METIS", &["graph", "metis", "mgraph", "chaco"]), sniff, read, write: None };
+pub const SYNTAX: Syntax = Syntax {
+    format: Format::new("metis", "METIS", &["graph", "metis", "mgraph", "chaco"]),
+    sniff,
+    read,
+    write: None,
+};
 
 struct Header {
     vertices: u64,
@@ -22,69 +26,111 @@ struct Header {
 impl Header {
     /// `n m`, perhaps with three binary digits that say what else the lines hold, and the number of weights.
     fn new(line: &str) -> Option<Self> {
-        let numbers: Vec<u64> = line.split_whitespace().take(5).map(|word| word.parse().ok()).collect::<Option<_>>()?;
-        let (&[vertices, edges], rest) = numbers.split_first_chunk().filter(|(_, rest)| rest.len() <= 2)?;
+        let numbers: Vec<u64> = line
+            .split_whitespace()
+            .take(5)
+            .map(|word| word.parse().ok())
+            .collect::<Option<_>>()?;
+        let (&[vertices, edges], rest) = numbers
+            .split_first_chunk()
+            .filter(|(_, rest)| rest.len() <= 2)?;
         let code = rest.first().copied().unwrap_or(0);
         let [has_sizes, has_weights, has_edge_weights] =
             [code / 100, code / 10 % 10, code % 10].map(|digit| (digit < 2).then_some(digit == 1));
-        let vertex_weights =
-            if has_weights? { usize::from(u8::try_from(*rest.get(1).unwrap_or(&1)).ok()?.max(1)) } else { 0 };
-        Some(Self { vertices, edges, has_sizes: has_sizes?, vertex_weights, has_edge_weights: has_edge_weights? })
+        let vertex_weights = if has_weights? {
+            usize::from(u8::try_from(*rest.get(1).unwrap_or(&1)).ok()?.max(1))
+        } else {
+            0
+        };
+        Some(Self {
+            vertices,
+            edges,
+            has_sizes: has_sizes?,
+            vertex_weights,
+            has_edge_weights: has_edge_weights?,
+        })
     }
 
     /// How many numbers stand before the neighbours, and how many each neighbour takes.
     fn layout(&self) -> (usize, usize) {
-        (usize::from(self.has_sizes) + self.vertex_weights, 1 + usize::from(self.has_edge_weights))
+        (
+            usize::from(self.has_sizes) + self.vertex_weights,
+            1 + usize::from(self.has_edge_weights),
+        )
     }
 }
 
 /// The header, and the lines after it. An empty one is a vertex without neighbours.
 fn split(text: &str) -> Option<(Header, impl Iterator<Item = (&str, u32)> + Clone)> {
-    let mut lines = text.lines().map(str::trim).zip(1..).filter(|(line, _)| !line.starts_with('%'));
-    Some((Header::new(lines.find(|(line, _)| !line.is_empty())?.0)?, lines))
+    let mut lines = text
+        .lines()
+        .map(str::trim)
+        .zip(1..)
+        .filter(|(line, _)| !line.starts_with('%'));
+    Some((
+        Header::new(lines.find(|(line, _)| !line.is_empty())?.0)?,
+        lines,
+    ))
 }
 
 /// Whether the text starts with sizes that leave room for all its lines, and these differ in length.
 pub fn has_header(text: &str) -> bool {
     split(text).is_some_and(|(header, lines)| {
-        let widths = lines.map(|(line, _)| line.split_whitespace().count()).filter(|&width| width > 0);
+        let widths = lines
+            .map(|(line, _)| line.split_whitespace().count())
+            .filter(|&width| width > 0);
         widths.clone().count() as u64 <= header.vertices && widths.clone().min() != widths.max()
     })
 }
 
 /// The format has no mark of its own, so the sizes must add up and each edge be listed from both its ends.
 fn sniff(text: &str) -> bool {
-    let Some((header, lines)) = split(text) else { return false };
+    let Some((header, lines)) = split(text) else {
+        return false;
+    };
     let (before, step) = header.layout();
     let mut arcs = 0_u64;
     let mut balance = 0_u64;
     for ((line, _), vertex) in lines.zip(1_u64..) {
         for word in line.split_whitespace().skip(before).step_by(step) {
-            let Some(other) =
-                word.parse::<u64>().ok().filter(|&other| other != vertex && other.max(vertex) <= header.vertices)
+            let Some(other) = word
+                .parse::<u64>()
+                .ok()
+                .filter(|&other| other != vertex && other.max(vertex) <= header.vertices)
             else {
                 return false;
             };
             // A hash of the pair, added from one end and taken away from the other.
-            let pair = (vertex.min(other) << 32 ^ vertex.max(other)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+            let pair =
+                (vertex.min(other) << 32 ^ vertex.max(other)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
             let hash = pair.wrapping_mul(pair.rotate_left(29) | 1);
             arcs = arcs + 1;
-            balance = if vertex < other { balance.wrapping_add(hash) } else { balance.wrapping_sub(hash) };
+            balance = if vertex < other {
+                balance.wrapping_add(hash)
+            } else {
+                balance.wrapping_sub(hash)
+            };
         }
     }
     arcs > 0 && Some(arcs) == header.edges.checked_mul(2) && balance == 0
 }
 
 fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
-    let (header, lines) =
-        split(text).ok_or_else(|| FormatError::new("a METIS file starts with its numbers of vertices and edges"))?;
+    let (header, lines) = split(text).ok_or_else(|| {
+        FormatError::new("a METIS file starts with its numbers of vertices and edges")
+    })?;
     let count = header.vertices;
     let (before, step) = header.layout();
     check_edges(header.edges)?;
     raw.declare_numbered(1, count)?;
     raw.mirrored = true;
-    let weight_name =
-        |number: usize| if header.vertex_weights == 1 { "weight".to_owned() } else { format!("weight_{number}") };
+    let weight_name = |number: usize| {
+        if header.vertex_weights == 1 {
+            "weight".to_owned()
+        } else {
+            format!("weight_{number}")
+        }
+    };
     let names: Vec<String> = header
         .has_sizes
         .then(|| "size".to_owned())
@@ -94,22 +140,43 @@ fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
     for ((line, place), vertex) in lines.zip(0_u32..).filter(|((line, _), _)| !line.is_empty()) {
         let words: Vec<&str> = line.split_whitespace().collect();
         if u64::from(vertex) >= count {
-            return Err(FormatError::at(place, format!("the METIS file has more lines than its {count} vertices")));
+            return Err(FormatError::at(
+                place,
+                format!("the METIS file has more lines than its {count} vertices"),
+            ));
         }
-        let Some((own, neighbours)) = words.split_at_checked(before).filter(|(_, rest)| rest.len() % step == 0) else {
-            return Err(FormatError::at(place, "the line lacks a weight that the METIS header promises"));
+        let Some((own, neighbours)) = words
+            .split_at_checked(before)
+            .filter(|(_, rest)| rest.len() % step == 0)
+        else {
+            return Err(FormatError::at(
+                place,
+                "the line lacks a weight that the METIS header promises",
+            ));
         };
-        raw.describe_row(vertex, names.iter().map(String::as_str), own.iter().copied());
+        raw.describe_row(
+            vertex,
+            names.iter().map(String::as_str),
+            own.iter().copied(),
+        );
         for neighbour in neighbours.chunks(step) {
-            let other = neighbour[0].parse::<u32>().ok().filter(|&other| (1..=count).contains(&other.into()));
+            let other = neighbour[0]
+                .parse::<u32>()
+                .ok()
+                .filter(|&other| (1..=count).contains(&other.into()));
             let other = other.ok_or_else(|| {
                 FormatError::at(
                     place,
-                    format!("{} is not one of the METIS file's vertices 1 to {count}", quoted(neighbour[0])),
+                    format!(
+                        "{} is not one of the METIS file's vertices 1 to {count}",
+                        quoted(neighbour[0])
+                    ),
                 )
             })?;
             let edge = raw.edge(vertex, other - 1, place)?;
-            neighbour[1..].iter().for_each(|weight| raw.fields.set(edge, "weight", weight));
+            neighbour[1..]
+                .iter()
+                .for_each(|weight| raw.fields.set(edge, "weight", weight));
         }
     }
     let edges = header.edges;

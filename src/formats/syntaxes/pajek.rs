@@ -16,25 +16,36 @@ use crate::formats::table::words;
 use crate::graph::Coordinates;
 use crate::text::counted;
 
-pub const SYNTAX: Syntax =
-    Syntax { format: Format::new("pajek", "Pajek", &["net", "paj", "pajek"]), sniff, read, write: None };
+pub const SYNTAX: Syntax = Syntax {
+    format: Format::new("pajek", "Pajek", &["net", "paj", "pajek"]),
+    sniff,
+    read,
+    write: None,
+};
 
 type Line<'a> = (&'a str, u32);
 
 fn lines(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
-    let is_comment = |line: &str| line.starts_with(['%', '#']) || line.starts_with("/*") || line.starts_with("//");
+    let is_comment = |line: &str| {
+        line.starts_with(['%', '#']) || line.starts_with("/*") || line.starts_with("//")
+    };
     filled_lines(text).filter(move |(line, _)| !is_comment(line))
 }
 
 /// The keyword of a line that opens a section, in lower case, and what follows it.
 fn heading(line: &str) -> Option<(String, &str)> {
     let rest = line.strip_prefix('*')?.trim_start();
-    let (keyword, rest) = rest.split_at(rest.find(|letter: char| !letter.is_ascii_alphabetic()).unwrap_or(rest.len()));
+    let (keyword, rest) = rest.split_at(
+        rest.find(|letter: char| !letter.is_ascii_alphabetic())
+            .unwrap_or(rest.len()),
+    );
     Some((keyword.to_ascii_lowercase(), rest))
 }
 
 /// The lines up to the next heading.
-fn section<'a>(lines: &mut Peekable<impl Iterator<Item = Line<'a>>>) -> impl Iterator<Item = Line<'a>> {
+fn section<'a>(
+    lines: &mut Peekable<impl Iterator<Item = Line<'a>>>,
+) -> impl Iterator<Item = Line<'a>> {
     std::iter::from_fn(|| lines.next_if(|(line, _)| !line.starts_with('*')))
 }
 
@@ -42,7 +53,15 @@ fn sniff(text: &str) -> bool {
     let first = lines(text).take(5).find_map(|(line, _)| heading(line));
     first.is_some_and(|(keyword, rest)| match keyword.as_str() {
         "vertices" => words(rest).next().is_none_or(is_number),
-        keyword => ["network", "arcs", "edges", "arcslist", "edgeslist", "partition"].contains(&keyword),
+        keyword => [
+            "network",
+            "arcs",
+            "edges",
+            "arcslist",
+            "edgeslist",
+            "partition",
+        ]
+        .contains(&keyword),
     })
 }
 
@@ -63,25 +82,42 @@ fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
     if lines.peek().is_none() {
         return Err(FormatError::new("the file has no *Vertices line"));
     } else if title > 0 {
-        raw.log.tell(format!("Skipped {} above the network.", counted(title, "line")));
+        raw.log.tell(format!(
+            "Skipped {} above the network.",
+            counted(title, "line")
+        ));
     }
     while let Some((line, place)) = lines.next() {
-        let Some((keyword, rest)) = heading(line) else { continue };
+        let Some((keyword, rest)) = heading(line) else {
+            continue;
+        };
         let body = section(&mut lines);
         let before = raw.edge_count();
         match keyword.as_str() {
-            "network" | "vertices" if !raw.vertices.is_empty() && (keyword == "network" || !is_aside) => {
-                raw.log.doubt(None, format!("Read the first network and skipped the rest, from line {place}."));
+            "network" | "vertices"
+                if !raw.vertices.is_empty() && (keyword == "network" || !is_aside) =>
+            {
+                raw.log.doubt(
+                    None,
+                    format!("Read the first network and skipped the rest, from line {place}."),
+                );
                 break;
             }
             "network" => is_aside = false,
-            "vertices" if !is_aside => parser.vertices(rest, body, raw).map_err(|error| error.on_line(place))?,
+            "vertices" if !is_aside => parser
+                .vertices(rest, body, raw)
+                .map_err(|error| error.on_line(place))?,
             "vertices" => {}
             "arcs" | "edges" => parser.edges(body, raw)?,
             "arcslist" | "edgeslist" => parser.lists(body, raw)?,
-            "matrix" => parser.matrix(body, raw).map_err(|error| error.on_line(place))?,
+            "matrix" => parser
+                .matrix(body, raw)
+                .map_err(|error| error.on_line(place))?,
             "partition" | "vector" | "permutation" | "cluster" | "hierarchy" => is_aside = true,
-            _ => raw.log.doubt(None, format!("Skipped the section {} on line {place}.", quoted(line))),
+            _ => raw.log.doubt(
+                None,
+                format!("Skipped the section {} on line {place}.", quoted(line)),
+            ),
         }
         raw.directed |= keyword.starts_with("arcs") && raw.edge_count() > before;
     }
@@ -90,11 +126,19 @@ fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
 }
 
 impl Parser {
-    fn vertices<'a>(&mut self, sizes: &str, body: impl Iterator<Item = Line<'a>>, raw: &mut RawGraph) -> Result<()> {
+    fn vertices<'a>(
+        &mut self,
+        sizes: &str,
+        body: impl Iterator<Item = Line<'a>>,
+        raw: &mut RawGraph,
+    ) -> Result<()> {
         let size = |word: &str| match word.parse::<u64>() {
             Ok(size) => Ok(size),
             Err(_) if word.bytes().all(|digit| digit.is_ascii_digit()) => Ok(u64::MAX),
-            Err(_) => Err(FormatError::new(format!("{} is not a number of vertices", quoted(word)))),
+            Err(_) => Err(FormatError::new(format!(
+                "{} is not a number of vertices",
+                quoted(word)
+            ))),
         };
         let mut sizes = sizes.split_whitespace();
         let count = sizes.next().map(size).transpose()?;
@@ -105,7 +149,10 @@ impl Parser {
         let count = count.unwrap_or(0);
         // Some writers number from 0, or keep ids of their own, and then list every vertex.
         let is_numbered = |(line, _): &&Line<'_>| {
-            words(line).next().and_then(|id| id.parse().ok()).is_some_and(|id| (1..=count).contains(&id))
+            words(line)
+                .next()
+                .and_then(|id| id.parse().ok())
+                .is_some_and(|id| (1..=count).contains(&id))
         };
         match body.iter().find(|line| !is_numbered(line)) {
             None => raw.declare_numbered(1, count)?,
@@ -126,30 +173,51 @@ impl Parser {
             let is_bare = !line.contains('"')
                 && words.len() > 2
                 && !words[2..].iter().any(|word| {
-                    is_number(word) || ["ellipse", "box", "diamond", "triangle", "ic", "bc"].contains(word)
+                    is_number(word)
+                        || ["ellipse", "box", "diamond", "triangle", "ic", "bc"].contains(word)
                 });
-            let label =
-                if is_bare { words[1..].join(" ") } else { words.get(1).copied().unwrap_or_default().to_owned() };
+            let label = if is_bare {
+                words[1..].join(" ")
+            } else {
+                words.get(1).copied().unwrap_or_default().to_owned()
+            };
             description.label(&entities::decode(&label));
             description.place(axis(2), axis(3));
             raw.describe(vertex, description);
             self.by_label.entry(label).or_insert(vertex);
         }
         // networkx puts every vertex at the origin.
-        if raw.vertices.iter().all(|vertex| vertex.coordinates == Some(Coordinates::Plane { x: 0.0, y: 0.0 })) {
-            raw.vertices.iter_mut().for_each(|vertex| vertex.coordinates = None);
+        if raw
+            .vertices
+            .iter()
+            .all(|vertex| vertex.coordinates == Some(Coordinates::Plane { x: 0.0, y: 0.0 }))
+        {
+            raw.vertices
+                .iter_mut()
+                .for_each(|vertex| vertex.coordinates = None);
         }
         Ok(())
     }
 
     fn end(&self, word: &str, line: u32, raw: &mut RawGraph) -> Result<u32> {
-        let by_label = || self.by_label.get(word).copied().filter(|_| !is_number(word));
+        let by_label = || {
+            self.by_label
+                .get(word)
+                .copied()
+                .filter(|_| !is_number(word))
+        };
         match raw.find(&id(word)).or_else(by_label) {
             Some(vertex) => Ok(vertex),
             None if !self.is_counted => raw.vertex(&id(word)),
             None => {
                 let count = counted(raw.vertices.len(), "vertex");
-                Err(FormatError::at(line, format!("there is no vertex {} among the {count} declared", quoted(word))))
+                Err(FormatError::at(
+                    line,
+                    format!(
+                        "there is no vertex {} among the {count} declared",
+                        quoted(word)
+                    ),
+                ))
             }
         }
     }
@@ -193,32 +261,54 @@ impl Parser {
     fn matrix<'a>(&self, body: impl Iterator<Item = Line<'a>>, raw: &mut RawGraph) -> Result<()> {
         let count = raw.vertices.len() as u64;
         let offset = self.first_mode.map_or(0, |first| first as u64).min(count);
-        let (rows, columns) = if offset > 0 { (offset, count - offset) } else { (count, count) };
-        let misfit = || FormatError::new(format!("the matrix should have {rows} rows of {columns} numbers"));
+        let (rows, columns) = if offset > 0 {
+            (offset, count - offset)
+        } else {
+            (count, count)
+        };
+        let misfit = || {
+            FormatError::new(format!(
+                "the matrix should have {rows} rows of {columns} numbers"
+            ))
+        };
         let mut index = 0;
         raw.mirrored = true;
-        for (word, place) in body.flat_map(|(line, place)| line.split_whitespace().map(move |word| (word, place))) {
-            let value =
-                number(word).ok_or_else(|| FormatError::at(place, format!("{} is not a number", quoted(word))))?;
+        for (word, place) in
+            body.flat_map(|(line, place)| line.split_whitespace().map(move |word| (word, place)))
+        {
+            let value = number(word).ok_or_else(|| {
+                FormatError::at(place, format!("{} is not a number", quoted(word)))
+            })?;
             if index >= rows * columns {
                 return Err(misfit());
             }
             if value != 0.0 {
-                let edge = raw.edge((index / columns) as u32, (offset + index % columns) as u32, place)?;
+                let edge = raw.edge(
+                    (index / columns) as u32,
+                    (offset + index % columns) as u32,
+                    place,
+                )?;
                 raw.fields.set(edge, "weight", word);
             }
             index += 1;
         }
-        if index == rows * columns { Ok(()) } else { Err(misfit()) }
+        if index == rows * columns {
+            Ok(())
+        } else {
+            Err(misfit())
+        }
     }
 }
 
 fn id(word: &str) -> String {
-    word.parse::<u64>().map_or_else(|_| word.to_owned(), |number| number.to_string())
+    word.parse::<u64>()
+        .map_or_else(|_| word.to_owned(), |number| number.to_string())
 }
 
 /// The words of a line, less the number of a relation, as in `2: 1 5`.
 fn without_relation(line: &str) -> impl Iterator<Item = &str> {
-    let rest = line.split_once(':').filter(|(relation, _)| relation.trim().parse::<u32>().is_ok());
+    let rest = line
+        .split_once(':')
+        .filter(|(relation, _)| relation.trim().parse::<u32>().is_ok());
     words(rest.map_or(line, |(_, rest)| rest))
 }

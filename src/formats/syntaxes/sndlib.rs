@@ -8,7 +8,12 @@ use crate::formats::lexical::quoting::quoted;
 use crate::formats::raw_graph::{Axes, RawGraph};
 use crate::formats::syntaxes::syntax::Syntax;
 
-pub const SYNTAX: Syntax = Syntax { format: Format::new("sndlib", "SNDlib", &["sndlib"]), sniff, read, write: None };
+pub const SYNTAX: Syntax = Syntax {
+    format: Format::new("sndlib", "SNDlib", &["sndlib"]),
+    sniff,
+    read,
+    write: None,
+};
 
 /// The four numbers of a link: their elements in XML, and their names here.
 const COSTS: [(&str, &str); 4] = [
@@ -23,9 +28,12 @@ fn lines(text: &str) -> impl Iterator<Item = (&str, u32)> {
 }
 
 fn sniff(text: &str) -> bool {
-    let is_native = |(line, _): (&str, u32)| line.starts_with("?SNDlib") || matches!(line, "NODES (" | "META (");
+    let is_native = |(line, _): (&str, u32)| {
+        line.starts_with("?SNDlib") || matches!(line, "NODES (" | "META (")
+    };
     lines(text).next().is_some_and(is_native)
-        || root_name(text).is_some_and(|name| name == "network") && text.contains("networkStructure")
+        || root_name(text).is_some_and(|name| name == "network")
+            && text.contains("networkStructure")
 }
 
 fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
@@ -36,10 +44,14 @@ fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
         read_native(text, raw)?
     }
     if raw.vertices.is_empty() {
-        return Err(FormatError::new("this SNDlib file has no nodes; a model or a solution is no network"));
+        return Err(FormatError::new(
+            "this SNDlib file has no nodes; a model or a solution is no network",
+        ));
     }
     if raw.edge_count() == 0 {
-        return Err(FormatError::new("this SNDlib file has no links, and demands are not read as edges"));
+        return Err(FormatError::new(
+            "this SNDlib file has no links, and demands are not read as edges",
+        ));
     }
     Ok(())
 }
@@ -48,7 +60,10 @@ fn read_native(text: &str, raw: &mut RawGraph) -> Result<()> {
     let mut section = "";
     let mut depth = 0_usize;
     for (line, place) in lines(text).filter(|(line, _)| !line.starts_with('?')) {
-        let words: Vec<&str> = line.split(['(', ')', ' ', '\t', ',']).filter(|word| !word.is_empty()).collect();
+        let words: Vec<&str> = line
+            .split(['(', ')', ' ', '\t', ','])
+            .filter(|word| !word.is_empty())
+            .collect();
         match (depth, section, &words[..]) {
             (_, _, []) => {}
             (0, _, [name, ..]) => section = name,
@@ -59,13 +74,23 @@ fn read_native(text: &str, raw: &mut RawGraph) -> Result<()> {
             (1, "LINKS", [id, u, v, numbers @ ..]) => {
                 let edge = raw.join(u, v, place)?;
                 raw.fields.set(edge, "id", id);
-                COSTS.iter().zip(numbers).for_each(|((_, name), value)| raw.fields.set(edge, name, value));
-                raw.fields.set(edge, "modules", &numbers.get(COSTS.len()..).unwrap_or_default().join(" "));
+                COSTS
+                    .iter()
+                    .zip(numbers)
+                    .for_each(|((_, name), value)| raw.fields.set(edge, name, value));
+                raw.fields.set(
+                    edge,
+                    "modules",
+                    &numbers.get(COSTS.len()..).unwrap_or_default().join(" "),
+                );
             }
             (1, "LINKS", _) => {
                 return Err(FormatError::at(
                     place,
-                    format!("a link needs an id and two nodes, and this is {}", quoted(line)),
+                    format!(
+                        "a link needs an id and two nodes, and this is {}",
+                        quoted(line)
+                    ),
                 ));
             }
             _ => {}
@@ -73,7 +98,9 @@ fn read_native(text: &str, raw: &mut RawGraph) -> Result<()> {
         depth = (depth + line.matches('(').count()).saturating_sub(line.matches(')').count());
     }
     if depth > 0 && matches!(section, "NODES" | "LINKS") {
-        return Err(FormatError::new(format!("the section {section} is not closed, as if the file were cut short")));
+        return Err(FormatError::new(format!(
+            "the section {section} is not closed, as if the file were cut short"
+        )));
     }
     Ok(())
 }
@@ -103,11 +130,22 @@ fn children(xml: &mut Xml<'_>, raw: &mut RawGraph) -> Result<()> {
 }
 
 /// The names and texts of the elements inside the open one. Those of a module that could be added are named "modules".
-fn gather(xml: &mut Xml<'_>, is_module: bool, leaves: &mut Vec<(String, String)>) -> Result<String> {
+fn gather(
+    xml: &mut Xml<'_>,
+    is_module: bool,
+    leaves: &mut Vec<(String, String)>,
+) -> Result<String> {
     xml.text_with(|xml, child| {
         let text = gather(xml, is_module || child.name == "additionalmodules", leaves)?;
         if !text.trim().is_empty() {
-            leaves.push((if is_module { "modules".to_owned() } else { child.name }, text.trim().to_owned()));
+            leaves.push((
+                if is_module {
+                    "modules".to_owned()
+                } else {
+                    child.name
+                },
+                text.trim().to_owned(),
+            ));
         }
         Ok(())
     })
@@ -117,13 +155,21 @@ fn link(xml: &mut Xml<'_>, link: &Element, raw: &mut RawGraph) -> Result<()> {
     let mut leaves = Vec::new();
     gather(xml, false, &mut leaves)?;
     let all = |wanted: &str| {
-        leaves.iter().filter(|(name, _)| name == wanted).map(|(_, text)| text.as_str()).collect::<Vec<_>>()
+        leaves
+            .iter()
+            .filter(|(name, _)| name == wanted)
+            .map(|(_, text)| text.as_str())
+            .collect::<Vec<_>>()
     };
     let (&[u], &[v]) = (&all("source")[..], &all("target")[..]) else {
-        return Err(FormatError::at(link.line, "the link needs one source and one target"));
+        return Err(FormatError::at(
+            link.line,
+            "the link needs one source and one target",
+        ));
     };
     let edge = raw.join(u, v, link.line)?;
-    raw.fields.set(edge, "id", link.get("id").unwrap_or_default());
+    raw.fields
+        .set(edge, "id", link.get("id").unwrap_or_default());
     for (element, name) in COSTS.into_iter().chain([("modules", "modules")]) {
         raw.fields.set(edge, name, &all(element).join(" "));
     }

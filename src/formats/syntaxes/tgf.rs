@@ -8,25 +8,39 @@ use crate::formats::lexical::lines::filled_lines;
 use crate::formats::raw_graph::{RawGraph, VertexDescription};
 use crate::formats::syntaxes::syntax::Syntax;
 
-pub const SYNTAX: Syntax = Syntax { format: Format::new("tgf", "TGF", &["tgf"]), sniff, read, write: None };
+pub const SYNTAX: Syntax = Syntax {
+    format: Format::new("tgf", "TGF", &["tgf"]),
+    sniff,
+    read,
+    write: None,
+};
 
 fn first_word(line: &str) -> (&str, &str) {
-    line.split_once(char::is_whitespace).map_or((line, ""), |(word, rest)| (word, rest.trim_start()))
+    line.split_once(char::is_whitespace)
+        .map_or((line, ""), |(word, rest)| (word, rest.trim_start()))
 }
 
 /// An edge list may have a bare `#` too, but it does not first list each vertex once.
 fn sniff(text: &str) -> bool {
-    let mut lines = filled_lines(text).map(|(line, _)| line).skip_while(|line| line.starts_with("# "));
+    let mut lines = filled_lines(text)
+        .map(|(line, _)| line)
+        .skip_while(|line| line.starts_with("# "));
     if !lines.clone().any(|line| line == "#") {
         return false;
     }
     let mut ids = HashSet::new();
     let mut listed = lines.by_ref().take_while(|&line| line != "#");
-    if !listed.all(|line| !line.starts_with(['#', '%']) && ids.insert(first_word(line).0)) || ids.is_empty() {
+    if !listed.all(|line| !line.starts_with(['#', '%']) && ids.insert(first_word(line).0))
+        || ids.is_empty()
+    {
         return false;
     }
-    let ends = lines.take(100).flat_map(|line| line.split_whitespace().chain([""]).take(2));
-    let (known, all) = ends.fold((0, 0), |(known, all), end| (known + usize::from(ids.contains(end)), all + 1));
+    let ends = lines
+        .take(100)
+        .flat_map(|line| line.split_whitespace().chain([""]).take(2));
+    let (known, all) = ends.fold((0, 0), |(known, all), end| {
+        (known + usize::from(ids.contains(end)), all + 1)
+    });
     all > 0 && known * 4 >= all * 3
 }
 
@@ -34,14 +48,24 @@ fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
     let mut lines = filled_lines(text).skip_while(|(line, _)| line.starts_with("# "));
     let has_divider = lines.clone().any(|(line, _)| line.starts_with('#'));
     if !has_divider {
-        return Err(FormatError::new("the file has no line with # between its vertices and its edges"));
+        return Err(FormatError::new(
+            "the file has no line with # between its vertices and its edges",
+        ));
     }
     raw.declares = true;
-    for (line, place) in lines.by_ref().take_while(|(line, _)| first_word(line).0 != "#") {
+    for (line, place) in lines
+        .by_ref()
+        .take_while(|(line, _)| first_word(line).0 != "#")
+    {
         let (id, label) = first_word(line);
         let mut description = VertexDescription::default();
         let vertex = raw.declare(id, place)?;
-        description.label(label.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).unwrap_or(label));
+        description.label(
+            label
+                .strip_prefix('"')
+                .and_then(|rest| rest.strip_suffix('"'))
+                .unwrap_or(label),
+        );
         raw.describe(vertex, description);
     }
     for (line, place) in lines.filter(|(line, _)| first_word(line).0 != "#") {

@@ -9,16 +9,34 @@ use crate::formats::raw_graph::{Axes, LengthUnit, RawGraph};
 use crate::formats::syntaxes::syntax::Syntax;
 use crate::text::counted;
 
-pub const SYNTAX: Syntax = Syntax { format: Format::new("tntp", "TNTP", &["tntp"]), sniff, read, write: None };
+pub const SYNTAX: Syntax = Syntax {
+    format: Format::new("tntp", "TNTP", &["tntp"]),
+    sniff,
+    read,
+    write: None,
+};
 
 /// The columns after the two ends, where the file does not name them.
-const COLUMNS: [&str; 8] = ["capacity", "length", "free_flow_time", "b", "power", "speed", "toll", "link_type"];
+const COLUMNS: [&str; 8] = [
+    "capacity",
+    "length",
+    "free_flow_time",
+    "b",
+    "power",
+    "speed",
+    "toll",
+    "link_type",
+];
 
 /// What follows `<name>` in the metadata.
 fn metadata<'a>(text: &'a str, name: &str) -> Option<&'a str> {
-    let lines = filled_lines(text).map(|(line, _)| line).take_while(|line| line.starts_with(['<', '~']));
+    let lines = filled_lines(text)
+        .map(|(line, _)| line)
+        .take_while(|line| line.starts_with(['<', '~']));
     let mut entries = lines.filter_map(|line| line.strip_prefix('<')?.split_once('>'));
-    entries.find(|(key, _)| key.trim().eq_ignore_ascii_case(name)).map(|(_, value)| value.trim())
+    entries
+        .find(|(key, _)| key.trim().eq_ignore_ascii_case(name))
+        .map(|(_, value)| value.trim())
 }
 
 fn sniff(text: &str) -> bool {
@@ -28,12 +46,25 @@ fn sniff(text: &str) -> bool {
 /// The names after the two ends in a comment such as `~ from to capacity ;`.
 fn column_names(comment: &str) -> Vec<&str> {
     let comment = comment.trim_matches(['~', ';', ' ', '\t']);
-    let parts = |letter: char| if comment.contains('\t') { letter == '\t' } else { letter == ' ' };
-    comment.split(parts).map(str::trim).filter(|name| !name.is_empty()).skip(2).take(100).collect()
+    let parts = |letter: char| {
+        if comment.contains('\t') {
+            letter == '\t'
+        } else {
+            letter == ' '
+        }
+    };
+    comment
+        .split(parts)
+        .map(str::trim)
+        .filter(|name| !name.is_empty())
+        .skip(2)
+        .take(100)
+        .collect()
 }
 
 fn is_length(name: &str) -> bool {
-    name.get(..6).is_some_and(|start| start.eq_ignore_ascii_case("length"))
+    name.get(..6)
+        .is_some_and(|start| start.eq_ignore_ascii_case("length"))
 }
 
 /// The unit in a heading such as `Length (ft)`.
@@ -49,10 +80,14 @@ fn length_unit(names: &[&str]) -> Option<LengthUnit> {
 }
 
 fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
-    let count =
-        |name: &str| metadata(text, name).and_then(|value| value.split_whitespace().next()?.parse::<u64>().ok());
-    let links = count("NUMBER OF LINKS").ok_or_else(|| FormatError::new("a TNTP network needs <NUMBER OF LINKS>"))?;
-    let mut unit = length_unit(&column_names(metadata(text, "ORIGINAL HEADER").unwrap_or_default()));
+    let count = |name: &str| {
+        metadata(text, name).and_then(|value| value.split_whitespace().next()?.parse::<u64>().ok())
+    };
+    let links = count("NUMBER OF LINKS")
+        .ok_or_else(|| FormatError::new("a TNTP network needs <NUMBER OF LINKS>"))?;
+    let mut unit = length_unit(&column_names(
+        metadata(text, "ORIGINAL HEADER").unwrap_or_default(),
+    ));
     let mut heading = "";
     let mut names = None;
     (raw.directed, raw.mirrored, raw.has_no_weights, raw.axes) = (true, true, true, Axes::Map);
@@ -71,25 +106,39 @@ fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
             _ => {
                 return Err(FormatError::at(
                     place,
-                    format!("a TNTP link starts with two nodes, and this is {}", quoted(line)),
+                    format!(
+                        "a TNTP link starts with two nodes, and this is {}",
+                        quoted(line)
+                    ),
                 ));
             }
         };
         let names = names.get_or_insert_with(|| {
             let own = column_names(heading);
             unit = length_unit(&own).or(unit);
-            if own.len() == values.len() { own } else { COLUMNS.to_vec() }
+            if own.len() == values.len() {
+                own
+            } else {
+                COLUMNS.to_vec()
+            }
         });
         let edge = raw.join(u, v, place)?;
         for (name, value) in names.iter().zip(values) {
-            if is_length(name) { raw.fields.set_length(edge, value, unit) } else { raw.fields.set(edge, name, value) }
+            if is_length(name) {
+                raw.fields.set_length(edge, value, unit)
+            } else {
+                raw.fields.set(edge, name, value)
+            }
         }
     }
     if let Some(unused) = count("NUMBER OF NODES")
         .map(|nodes| nodes.saturating_sub(raw.vertices.len() as u64))
         .filter(|&unused| unused > 0)
     {
-        raw.log.tell(format!("The file counts {} that no link names.", counted(unused as usize, "more node")));
+        raw.log.tell(format!(
+            "The file counts {} that no link names.",
+            counted(unused as usize, "more node")
+        ));
     }
     raw.check_edge_count(links)
 }

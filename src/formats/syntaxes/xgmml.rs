@@ -9,7 +9,12 @@ use crate::formats::raw_graph::{RawGraph, VertexDescription};
 use crate::formats::syntaxes::syntax::Syntax;
 use crate::text::counted;
 
-pub const SYNTAX: Syntax = Syntax { format: Format::new("xgmml", "XGMML", &["xgmml"]), sniff, read, write: None };
+pub const SYNTAX: Syntax = Syntax {
+    format: Format::new("xgmml", "XGMML", &["xgmml"]),
+    sniff,
+    read,
+    write: None,
+};
 
 fn sniff(text: &str) -> bool {
     root_name(text).is_some_and(|name| name == "graph")
@@ -27,21 +32,35 @@ struct Parser<'d> {
 }
 
 fn is_true(value: &str) -> bool {
-    ["1", "true", "yes"].iter().any(|word| value.eq_ignore_ascii_case(word))
+    ["1", "true", "yes"]
+        .iter()
+        .any(|word| value.eq_ignore_ascii_case(word))
 }
 
 fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
     let mut xml = Xml::new(text);
     let root = xml.child()?.filter(|root| root.name == "graph");
-    let root = root.ok_or_else(|| FormatError::new("the file has no <graph> element at its top"))?;
+    let root =
+        root.ok_or_else(|| FormatError::new("the file has no <graph> element at its top"))?;
     const ADVICE: &str = "In Cytoscape, export the network as XGMML or CX";
     match root.get("view").map(is_true) {
-        Some(true) => return Err(FormatError::new(format!("this is only a view in a Cytoscape session. {ADVICE}"))),
-        Some(false) => raw.log.doubt(None, format!("The columns of a Cytoscape session are not read. {ADVICE}.")),
+        Some(true) => {
+            return Err(FormatError::new(format!(
+                "this is only a view in a Cytoscape session. {ADVICE}"
+            )));
+        }
+        Some(false) => raw.log.doubt(
+            None,
+            format!("The columns of a Cytoscape session are not read. {ADVICE}."),
+        ),
         None => {}
     }
     (raw.declares, raw.directed) = (true, root.get("directed").is_some_and(is_true));
-    let mut parser = Parser { raw, nested: Occurrences::default(), groups: Vec::new() };
+    let mut parser = Parser {
+        raw,
+        nested: Occurrences::default(),
+        groups: Vec::new(),
+    };
     parser.graph(&mut xml)?;
     let Parser { nested, groups, .. } = parser;
     let mut unused = 0;
@@ -55,7 +74,10 @@ fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
         }
     }
     report_groups(unused, raw);
-    if let Some(graphs) = nested.phrase("nested graph").filter(|_| nested.count > unused) {
+    if let Some(graphs) = nested
+        .phrase("nested graph")
+        .filter(|_| nested.count > unused)
+    {
         raw.log.doubt(
             None,
             format!("Flattened {graphs}. A node that holds one is a vertex too, with only its own edges."),
@@ -67,7 +89,10 @@ fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
 /// Reports that `count` of Cytoscape's groups were not taken for vertices.
 pub fn report_groups(count: usize, raw: &mut RawGraph) {
     if count > 0 {
-        raw.log.tell(format!("Opened {}: only the members are vertices.", counted(count, "group")));
+        raw.log.tell(format!(
+            "Opened {}: only the members are vertices.",
+            counted(count, "group")
+        ));
     }
 }
 
@@ -89,7 +114,10 @@ impl Parser<'_> {
 
     fn node(&mut self, xml: &mut Xml<'_>, node: &Element) -> Result<()> {
         let label = node.get("label").or(node.get("name"));
-        let id = node.get("id").or(label).map_or_else(|| node.require("id"), Ok)?;
+        let id = node
+            .get("id")
+            .or(label)
+            .map_or_else(|| node.require("id"), Ok)?;
         let mut description = VertexDescription::default();
         let mut is_group = false;
         description.label(label.unwrap_or_default());
@@ -98,7 +126,8 @@ impl Parser<'_> {
             match child.name.as_str() {
                 "att" => {
                     let value = self.attribute(xml, &child)?;
-                    is_group |= GROUP_MARKS.contains(&name(&child)) && !matches!(value.as_str(), "" | "0" | "false");
+                    is_group |= GROUP_MARKS.contains(&name(&child))
+                        && !matches!(value.as_str(), "" | "0" | "false");
                     description.offer(name(&child), &value);
                 }
                 "graphics" => place(xml, &child, &mut description)?,
@@ -123,11 +152,18 @@ impl Parser<'_> {
                 xml.skip()?;
             }
         }
-        if !attributes.iter().any(|(name, value)| name == META_EDGE_MARK && is_true(value)) {
+        if !attributes
+            .iter()
+            .any(|(name, value)| name == META_EDGE_MARK && is_true(value))
+        {
             let edge = element.edge(self.raw)?;
             self.raw.directed |= element.get("directed").is_some_and(is_true);
-            self.raw.fields.set(edge, "name", element.get("name").unwrap_or_default());
-            attributes.iter().for_each(|(name, value)| self.raw.fields.set(edge, name, value));
+            self.raw
+                .fields
+                .set(edge, "name", element.get("name").unwrap_or_default());
+            attributes
+                .iter()
+                .for_each(|(name, value)| self.raw.fields.set(edge, name, value));
         }
         Ok(())
     }
@@ -143,7 +179,11 @@ impl Parser<'_> {
             }
             _ => xml.skip(),
         })?;
-        Ok(if items.is_empty() { text } else { items.join(", ") })
+        Ok(if items.is_empty() {
+            text
+        } else {
+            items.join(", ")
+        })
     }
 }
 
@@ -153,11 +193,18 @@ fn place(xml: &mut Xml<'_>, element: &Element, description: &mut VertexDescripti
         description.place(element.number("x"), element.number("y"));
     }
     while let Some(child) = xml.child()? {
-        if child.name == "center" { place(xml, &child, description)? } else { xml.skip()? }
+        if child.name == "center" {
+            place(xml, &child, description)?
+        } else {
+            xml.skip()?
+        }
     }
     Ok(())
 }
 
 fn name(attribute: &Element) -> &str {
-    attribute.get("name").or(attribute.get("label")).unwrap_or("att")
+    attribute
+        .get("name")
+        .or(attribute.get("label"))
+        .unwrap_or("att")
 }

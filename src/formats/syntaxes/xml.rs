@@ -20,11 +20,15 @@ pub struct Element {
 
 impl Element {
     pub fn get(&self, name: &str) -> Option<&str> {
-        self.attributes.iter().find(|(key, _)| key == name).map(|(_, value)| value.as_str())
+        self.attributes
+            .iter()
+            .find(|(key, _)| key == name)
+            .map(|(_, value)| value.as_str())
     }
 
     pub fn require(&self, name: &str) -> Result<&str> {
-        self.get(name).ok_or_else(|| FormatError::at(self.line, format!("<{}> has no {name}", self.name)))
+        self.get(name)
+            .ok_or_else(|| FormatError::at(self.line, format!("<{}> has no {name}", self.name)))
     }
 
     pub fn number(&self, name: &str) -> Option<f64> {
@@ -44,8 +48,10 @@ impl Element {
     /// Lists this `<edge>` with the attributes that its tag gives, and returns its number.
     pub fn edge(&self, raw: &mut RawGraph) -> Result<u32> {
         let edge = raw.join(self.require("source")?, self.require("target")?, self.line)?;
-        let weights =
-            self.attributes.iter().filter(|(name, _)| matches!(name.as_str(), "weight" | "probability" | "label"));
+        let weights = self
+            .attributes
+            .iter()
+            .filter(|(name, _)| matches!(name.as_str(), "weight" | "probability" | "label"));
         weights.for_each(|(name, value)| raw.fields.set(edge, name, value));
         Ok(edge)
     }
@@ -66,7 +72,9 @@ pub struct Xml<'a> {
 
 /// The name of the root element, if `text` starts like XML.
 pub fn root_name(text: &str) -> Option<String> {
-    text.trim_start().starts_with('<').then(|| Xml::new(text).child().ok()?.map(|root| root.name))?
+    text.trim_start()
+        .starts_with('<')
+        .then(|| Xml::new(text).child().ok()?.map(|root| root.name))?
 }
 
 impl<'a> Xml<'a> {
@@ -74,7 +82,11 @@ impl<'a> Xml<'a> {
         let mut reader = Reader::from_str(text);
         reader.config_mut().expand_empty_elements = true;
         reader.config_mut().allow_dangling_amp = true;
-        Self { reader, lines: Lines::new(text), depth: 0 }
+        Self {
+            reader,
+            lines: Lines::new(text),
+            depth: 0,
+        }
     }
 
     /// Enters the root element, which must be `<name>`.
@@ -82,38 +94,50 @@ impl<'a> Xml<'a> {
         let mut xml = Self::new(text);
         match xml.child()? {
             Some(root) if root.name == name => Ok(xml),
-            _ => Err(FormatError::new(format!("the file has no <{name}> element at its top"))),
+            _ => Err(FormatError::new(format!(
+                "the file has no <{name}> element at its top"
+            ))),
         }
     }
 
     fn next(&mut self) -> Result<XmlEvent> {
         loop {
             let line = self.lines.at(self.reader.buffer_position() as usize);
-            let broken = |reason: String| FormatError::at(line, format!("the XML is broken: {reason}"));
-            return Ok(match self.reader.read_event().map_err(|error| broken(error.to_string()))? {
-                Event::Start(start) => {
-                    self.depth += 1;
-                    check_nesting(self.depth).map_err(|error| error.on_line(line))?;
-                    XmlEvent::Open(element(&start, line).map_err(broken)?)
-                }
-                Event::End(_) => {
-                    self.depth = self.depth.saturating_sub(1);
-                    XmlEvent::Close
-                }
-                Event::Text(text) => XmlEvent::Text(text.into_inner().into_owned()),
-                Event::CData(text) => XmlEvent::Text(text.into_inner().into_owned()),
-                Event::GeneralRef(name) => {
-                    XmlEvent::Text(entities::decode(&format!("&{};", name.into_inner())).into_owned())
-                }
-                Event::DocType(declaration) if declaration.contains("<!ENTITY") => {
-                    return Err(FormatError::at(line, "the file defines XML entities, which are not expanded"));
-                }
-                Event::Eof if self.depth > 0 => {
-                    return Err(broken("it ends inside an element, as if cut short".into()));
-                }
-                Event::Eof => XmlEvent::Close,
-                _ => continue,
-            });
+            let broken =
+                |reason: String| FormatError::at(line, format!("the XML is broken: {reason}"));
+            return Ok(
+                match self
+                    .reader
+                    .read_event()
+                    .map_err(|error| broken(error.to_string()))?
+                {
+                    Event::Start(start) => {
+                        self.depth += 1;
+                        check_nesting(self.depth).map_err(|error| error.on_line(line))?;
+                        XmlEvent::Open(element(&start, line).map_err(broken)?)
+                    }
+                    Event::End(_) => {
+                        self.depth = self.depth.saturating_sub(1);
+                        XmlEvent::Close
+                    }
+                    Event::Text(text) => XmlEvent::Text(text.into_inner().into_owned()),
+                    Event::CData(text) => XmlEvent::Text(text.into_inner().into_owned()),
+                    Event::GeneralRef(name) => XmlEvent::Text(
+                        entities::decode(&format!("&{};", name.into_inner())).into_owned(),
+                    ),
+                    Event::DocType(declaration) if declaration.contains("<!ENTITY") => {
+                        return Err(FormatError::at(
+                            line,
+                            "the file defines XML entities, which are not expanded",
+                        ));
+                    }
+                    Event::Eof if self.depth > 0 => {
+                        return Err(broken("it ends inside an element, as if cut short".into()));
+                    }
+                    Event::Eof => XmlEvent::Close,
+                    _ => continue,
+                },
+            );
         }
     }
 
@@ -129,15 +153,27 @@ impl<'a> Xml<'a> {
     }
 
     /// The open element's own text. `visit` is given each child, and must read or skip it.
-    pub fn text_with(&mut self, mut visit: impl FnMut(&mut Self, Element) -> Result<()>) -> Result<String> {
+    pub fn text_with(
+        &mut self,
+        mut visit: impl FnMut(&mut Self, Element) -> Result<()>,
+    ) -> Result<String> {
         let text = self.mixed_text(|xml, element| visit(xml, element).map(|()| String::new()))?;
         // Text on a line of its own is only indented.
         let inner = text.trim();
-        Ok(if text.matches('\n').count() > inner.matches('\n').count() { inner.to_owned() } else { text })
+        Ok(
+            if text.matches('\n').count() > inner.matches('\n').count() {
+                inner.to_owned()
+            } else {
+                text
+            },
+        )
     }
 
     /// The open element's text, with what `visit` makes of each child in that child's place.
-    pub fn mixed_text(&mut self, mut visit: impl FnMut(&mut Self, Element) -> Result<String>) -> Result<String> {
+    pub fn mixed_text(
+        &mut self,
+        mut visit: impl FnMut(&mut Self, Element) -> Result<String>,
+    ) -> Result<String> {
         let mut text = String::new();
         loop {
             match self.next()? {
@@ -167,15 +203,25 @@ fn element(start: &BytesStart<'_>, line: u32) -> Result<Element, String> {
         let attribute = attribute.map_err(|error| error.to_string())?;
         if !attribute.key.0.starts_with("xml") {
             let value = attribute.value.replace(['\n', '\t'], " ");
-            attributes.push((local(attribute.key.0), entities::decode(&value).into_owned()));
+            attributes.push((
+                local(attribute.key.0),
+                entities::decode(&value).into_owned(),
+            ));
         }
     }
-    Ok(Element { name: local(start.name().0), attributes, line })
+    Ok(Element {
+        name: local(start.name().0),
+        attributes,
+        line,
+    })
 }
 
 /// Reports the elements that were skipped for [`Element::has_empty_id`].
 pub fn report_empty_ids(skipped: Occurrences, raw: &mut RawGraph) {
     if let Some(elements) = skipped.phrase("element") {
-        raw.log.doubt(None, format!("Skipped {elements} in which a vertex's id is empty."));
+        raw.log.doubt(
+            None,
+            format!("Skipped {elements} in which a vertex's id is empty."),
+        );
     }
 }

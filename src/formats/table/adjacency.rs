@@ -16,15 +16,27 @@ pub fn read_list(grid: &Grid, head: &TableHeader, raw: &mut RawGraph) -> Result<
     }
     // Under a header, the neighbours may share one cell.
     let is_packed = head.has_header_row() && rows.clone().all(|row| row.width() <= 2);
-    let has_marks = rows.clone().any(|row| row.cell(1).contains([',', ';', '|']));
+    let has_marks = rows
+        .clone()
+        .any(|row| row.cell(1).contains([',', ';', '|']));
     let has_spaced_names = rows.clone().any(|row| row.cell(0).contains(' '));
-    let parts =
-        |letter: char| is_packed && if has_marks { ",;|".contains(letter) } else { letter == ' ' && !has_spaced_names };
+    let parts = |letter: char| {
+        is_packed
+            && if has_marks {
+                ",;|".contains(letter)
+            } else {
+                letter == ' ' && !has_spaced_names
+            }
+    };
     for row in rows {
         let mut cells = row.filled();
         let vertex = raw.vertex(&clean(cells.next().unwrap_or_default()))?;
         for name in cells.flat_map(|cell| cell.split(parts)) {
-            let name = clean(if is_packed { name.trim_matches(['[', ']', '\'', ' ']) } else { name });
+            let name = clean(if is_packed {
+                name.trim_matches(['[', ']', '\'', ' '])
+            } else {
+                name
+            });
             if !name.is_empty() {
                 let neighbour = raw.vertex(&name)?;
                 raw.edge(vertex, neighbour, row.line)?;
@@ -38,8 +50,17 @@ pub fn read_list(grid: &Grid, head: &TableHeader, raw: &mut RawGraph) -> Result<
 fn read_multiline(grid: &Grid, body: usize, raw: &mut RawGraph) -> Result<()> {
     let mut rows = grid.rows(body);
     while let Some(row) = rows.next() {
-        let degree = row.cell(1).parse::<usize>().ok().filter(|&degree| degree <= rows.len());
-        let fault = || FormatError::at(row.line, "expected a vertex and the number of neighbours that follow it");
+        let degree = row
+            .cell(1)
+            .parse::<usize>()
+            .ok()
+            .filter(|&degree| degree <= rows.len());
+        let fault = || {
+            FormatError::at(
+                row.line,
+                "expected a vertex and the number of neighbours that follow it",
+            )
+        };
         let vertex = raw.vertex(&clean(row.cell(0)))?;
         for next in rows.by_ref().take(degree.ok_or_else(fault)?) {
             let neighbour = raw.vertex(&clean(next.cell(0)))?;
@@ -53,7 +74,9 @@ fn read_multiline(grid: &Grid, body: usize, raw: &mut RawGraph) -> Result<()> {
 /// Cytoscape's simple interaction format: a vertex, a kind of interaction, and any number of targets.
 pub fn read_sif(grid: &Grid, head: &TableHeader, raw: &mut RawGraph) -> Result<()> {
     // Some programs put a weight in place of the kind.
-    let has_weights = grid.rows(head.body).all(|row| row.width() == 1 || is_number(row.cell(1)));
+    let has_weights = grid
+        .rows(head.body)
+        .all(|row| row.width() == 1 || is_number(row.cell(1)));
     let name_of_relation = if has_weights { "weight" } else { "interaction" };
     for row in grid.rows(head.body) {
         if row.width() == 2 || row.cell(0).is_empty() {

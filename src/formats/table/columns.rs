@@ -25,13 +25,23 @@ pub const TELLING_ROWS: usize = 4;
 const TELLING_NAMES: usize = 12;
 const YEARS: std::ops::Range<u32> = 1000..2200;
 /// The names of a column that numbers the rows. The first is the empty one.
-pub const ROW_NUMBERS: &str = " id index no nr row edge edgeid unnamed0 link linkid line lineid branch fid objectid";
+pub const ROW_NUMBERS: &str =
+    " id index no nr row edge edgeid unnamed0 link linkid line lineid branch fid objectid";
 
 /// A name for each column, all different.
 pub fn names(grid: &Grid, head: &TableHeader) -> Vec<String> {
-    let width = grid.rows(head.body).map(|row| row.width()).max().unwrap_or(0).max(head.names.len());
+    let width = grid
+        .rows(head.body)
+        .map(|row| row.width())
+        .max()
+        .unwrap_or(0)
+        .max(head.names.len());
     let mut seen = HashSet::new();
-    let name = |column: usize| match head.names.get(column).filter(|name| !name.is_empty() && seen.insert(*name)) {
+    let name = |column: usize| match head
+        .names
+        .get(column)
+        .filter(|name| !name.is_empty() && seen.insert(*name))
+    {
         Some(name) => name.clone(),
         None => format!("column {}", column + 1),
     };
@@ -43,49 +53,94 @@ pub fn asked(names: &[String], (first, second): &(String, String)) -> Result<(us
     let fault = |message: String| FormatError::new(message).choose(Choice::Ends);
     let find = |wanted: &String| {
         let by_key = || names.iter().position(|name| key(name) == key(wanted));
-        let by_number = || wanted.parse::<usize>().ok()?.checked_sub(1).filter(|&column| column < names.len());
-        let found = names.iter().position(|name| name == wanted).or_else(by_key).or_else(by_number);
+        let by_number = || {
+            wanted
+                .parse::<usize>()
+                .ok()?
+                .checked_sub(1)
+                .filter(|&column| column < names.len())
+        };
+        let found = names
+            .iter()
+            .position(|name| name == wanted)
+            .or_else(by_key)
+            .or_else(by_number);
         found.ok_or_else(|| {
-            fault(format!("there is no column {}; the columns are {}", quoted(wanted), quoted_list(names)))
+            fault(format!(
+                "there is no column {}; the columns are {}",
+                quoted(wanted),
+                quoted_list(names)
+            ))
         })
     };
     let ends = (find(first)?, find(second)?);
     if ends.0 == ends.1 {
-        Err(fault("the two ends of an edge need two different columns".to_owned()))
+        Err(fault(
+            "the two ends of an edge need two different columns".to_owned(),
+        ))
     } else {
         Ok(ends)
     }
 }
 
 /// The likeliest columns, where their names do not tell, or name the start and the end of a period.
-pub fn guess(grid: &Grid, head: &TableHeader, names: &[String], log: &mut ImportLog) -> Result<(usize, usize)> {
-    if head.names.is_empty() && names.len() == 2 && grid.rows(head.body).any(|row| row.filled().count() == 2) {
+pub fn guess(
+    grid: &Grid,
+    head: &TableHeader,
+    names: &[String],
+    log: &mut ImportLog,
+) -> Result<(usize, usize)> {
+    if head.names.is_empty()
+        && names.len() == 2
+        && grid.rows(head.body).any(|row| row.filled().count() == 2)
+    {
         return Ok((0, 1));
     }
-    let samples: Vec<_> =
-        (0..names.len().min(MAX_CANDIDATES)).map(|column| ColumnSample::new(grid, head.body, column)).collect();
+    let samples: Vec<_> = (0..names.len().min(MAX_CANDIDATES))
+        .map(|column| ColumnSample::new(grid, head.body, column))
+        .collect();
     let name = |column: usize| head.names.get(column).map(String::as_str);
     let is_weight = |column: usize| {
-        name(column).is_some_and(|name| meaning(name) <= Meaning::Weight) && samples[column].is_numeric_with_gaps()
+        name(column).is_some_and(|name| meaning(name) <= Meaning::Weight)
+            && samples[column].is_numeric_with_gaps()
     };
     let is_quantity = |column: usize| {
-        name(column).is_some_and(|name| meaning(name) == Meaning::Quantity) && samples[column].is_numeric()
+        name(column).is_some_and(|name| meaning(name) == Meaning::Quantity)
+            && samples[column].is_numeric()
     };
     let is_index = |column: usize| {
-        column == 0 && name(0).is_some_and(|name| among(&key(name), ROW_NUMBERS)) && samples[0].is_unique()
+        column == 0
+            && name(0).is_some_and(|name| among(&key(name), ROW_NUMBERS))
+            && samples[0].is_unique()
     };
     let is_time = |column: usize| {
-        let is_end_too =
-            |other: usize| other != column && column + other == 1 && samples[other].shares_names(&samples[column]);
+        let is_end_too = |other: usize| {
+            other != column && column + other == 1 && samples[other].shares_names(&samples[column])
+        };
         samples[column].holds_times() && !(0..2).any(is_end_too)
-            || head.ends.is_some_and(|ends| [ends.0, ends.1].contains(&column))
+            || head
+                .ends
+                .is_some_and(|ends| [ends.0, ends.1].contains(&column))
     };
-    let used: Vec<usize> = (0..samples.len()).filter(|&column| samples[column].len() > 0).collect();
-    let mut open: Vec<usize> = used.iter().copied().filter(|&column| !is_weight(column)).collect();
-    for unlikely in
-        [&|column: usize| samples[column].has_fractions(), &is_quantity as &dyn Fn(usize) -> bool, &is_time, &is_index]
-    {
-        let rest: Vec<usize> = open.iter().copied().filter(|&column| !unlikely(column)).collect();
+    let used: Vec<usize> = (0..samples.len())
+        .filter(|&column| samples[column].len() > 0)
+        .collect();
+    let mut open: Vec<usize> = used
+        .iter()
+        .copied()
+        .filter(|&column| !is_weight(column))
+        .collect();
+    for unlikely in [
+        &|column: usize| samples[column].has_fractions(),
+        &is_quantity as &dyn Fn(usize) -> bool,
+        &is_time,
+        &is_index,
+    ] {
+        let rest: Vec<usize> = open
+            .iter()
+            .copied()
+            .filter(|&column| !unlikely(column))
+            .collect();
         if rest.len() >= 2 {
             open = rest;
         }
@@ -99,10 +154,17 @@ pub fn guess(grid: &Grid, head: &TableHeader, names: &[String], log: &mut Import
         } else {
             (quoted_list(used.iter().map(|&it| &names[it])), Choice::Ends)
         };
-        let message = format!("an edge table needs two columns of vertices, and this one has {found}");
+        let message =
+            format!("an edge table needs two columns of vertices, and this one has {found}");
         return Err(FormatError::new(message).choose(choice));
     }
-    let title = |column: usize| if head.names.is_empty() { names[column].clone() } else { quoted(&names[column]) };
+    let title = |column: usize| {
+        if head.names.is_empty() {
+            names[column].clone()
+        } else {
+            quoted(&names[column])
+        }
+    };
     let (first, second) = best_pair(&samples, &open, !head.names.is_empty());
     if let [counter, second, third, ..] = open[..]
         && first == counter
@@ -113,15 +175,23 @@ pub fn guess(grid: &Grid, head: &TableHeader, names: &[String], log: &mut Import
         let message = format!("{counter} {reason}, and the ends may be {second} and {third}");
         return Err(FormatError::ambiguous(Choice::Ends, message));
     }
-    let text = format!("Took {} and {} for the two ends of each edge.", title(first), title(second));
+    let text = format!(
+        "Took {} and {} for the two ends of each edge.",
+        title(first),
+        title(second)
+    );
     let lacks_an_end = !samples[first].shares_names(&samples[second])
-        && names.iter().any(|name| among(&key(name), "source target from to id"));
+        && names
+            .iter()
+            .any(|name| among(&key(name), "source target from to id"));
     match head.names.is_empty() {
         true if (first, second) == (0, 1) => {}
         false
             if open.len() == 2
                 && !lacks_an_end
-                && !(used.len() > 2 && samples[first].counts_up() && samples[first].len() > TELLING_NAMES) =>
+                && !(used.len() > 2
+                    && samples[first].counts_up()
+                    && samples[first].len() > TELLING_NAMES) =>
         {
             log.offer(Choice::Ends, text)
         }
@@ -136,8 +206,11 @@ fn best_pair(samples: &[ColumnSample<'_>], open: &[usize], has_names: bool) -> (
     let second = open[1];
     let overlap = |&(a, b): &(usize, usize)| samples[a].overlap(&samples[b]);
     let own = overlap(&(first, second));
-    let is_no_end =
-        |column: usize| samples[column].is_unique() || samples[column].never_falls() || samples[column].holds_kinds();
+    let is_no_end = |column: usize| {
+        samples[column].is_unique()
+            || samples[column].never_falls()
+            || samples[column].holds_kinds()
+    };
     let is_plausible = |pair: &(usize, usize)| {
         let is_beside = pair.0 == second && is_no_end(first);
         let is_telling = samples[pair.0].len() >= TELLING_ROWS;
@@ -155,7 +228,9 @@ fn best_pair(samples: &[ColumnSample<'_>], open: &[usize], has_names: bool) -> (
             overlap(pair) >= CONVINCING_OVERLAP && (is_no_end(first) || pair.0 == first)
         }
     };
-    if own >= CHANCE_OVERLAP || samples[first].shares_names(&samples[second]) && !samples[first].is_numeric() {
+    if own >= CHANCE_OVERLAP
+        || samples[first].shares_names(&samples[second]) && !samples[first].is_numeric()
+    {
         return (first, second);
     }
     let mut pairs = open
@@ -163,7 +238,11 @@ fn best_pair(samples: &[ColumnSample<'_>], open: &[usize], has_names: bool) -> (
         .enumerate()
         .flat_map(|(place, &a)| open[place + 1..].iter().map(move |&b| (a, b)))
         .filter(is_plausible);
-    pairs.clone().find(|pair| overlap(pair) >= CONVINCING_OVERLAP).or_else(|| pairs.next()).unwrap_or((first, second))
+    pairs
+        .clone()
+        .find(|pair| overlap(pair) >= CONVINCING_OVERLAP)
+        .or_else(|| pairs.next())
+        .unwrap_or((first, second))
 }
 
 /// What the first column may be, if the next two agree with each other much better than with it.
@@ -199,18 +278,34 @@ pub fn named(grid: &Grid, head: &TableHeader, names: &[String]) -> Option<(usize
 
 /// Whether each row has two dates or times in `columns`; or two years in order, beside columns that share names.
 fn holds_periods(grid: &Grid, head: &TableHeader, columns: [usize; 2]) -> bool {
-    let rows = || grid.rows(head.body).map(|row| columns.map(|column| row.cell(column)));
-    let is_year = |cell: &str| cell.parse().is_ok_and(|year: u32| YEARS.contains(&year));
-    let are_times =
-        |[start, end]: [&str; 2]| is_date_or_time(start) && (is_date_or_time(end) || end.is_empty() || is_missing(end));
-    let are_years =
-        |[start, end]: [&str; 2]| is_year(start) && (is_year(end) && start <= end || end.is_empty() || is_missing(end));
-    let has_other_ends = || {
-        let others = (0..head.names.len().min(MAX_CANDIDATES)).filter(|column| !columns.contains(column));
-        let samples: Vec<_> =
-            others.map(|column| ColumnSample::new(grid, head.body, column)).filter(|it| !it.holds_kinds()).collect();
-        samples.windows(2).any(|pair| pair[0].overlap(&pair[1]) >= CONVINCING_OVERLAP)
+    let rows = || {
+        grid.rows(head.body)
+            .map(|row| columns.map(|column| row.cell(column)))
     };
-    let is_period = || among(&key(&head.names[columns[0]]), "start from startyear fromyear");
-    rows().len() > 0 && (rows().all(are_times) || rows().all(are_years) && is_period() && has_other_ends())
+    let is_year = |cell: &str| cell.parse().is_ok_and(|year: u32| YEARS.contains(&year));
+    let are_times = |[start, end]: [&str; 2]| {
+        is_date_or_time(start) && (is_date_or_time(end) || end.is_empty() || is_missing(end))
+    };
+    let are_years = |[start, end]: [&str; 2]| {
+        is_year(start) && (is_year(end) && start <= end || end.is_empty() || is_missing(end))
+    };
+    let has_other_ends = || {
+        let others =
+            (0..head.names.len().min(MAX_CANDIDATES)).filter(|column| !columns.contains(column));
+        let samples: Vec<_> = others
+            .map(|column| ColumnSample::new(grid, head.body, column))
+            .filter(|it| !it.holds_kinds())
+            .collect();
+        samples
+            .windows(2)
+            .any(|pair| pair[0].overlap(&pair[1]) >= CONVINCING_OVERLAP)
+    };
+    let is_period = || {
+        among(
+            &key(&head.names[columns[0]]),
+            "start from startyear fromyear",
+        )
+    };
+    rows().len() > 0
+        && (rows().all(are_times) || rows().all(are_years) && is_period() && has_other_ends())
 }

@@ -45,7 +45,12 @@ struct Table<'a> {
     overfull: Occurrences,
 }
 
-pub fn read(grid: &Grid, head: &TableHeader, options: &ImportOptions, raw: &mut RawGraph) -> Result<()> {
+pub fn read(
+    grid: &Grid,
+    head: &TableHeader,
+    options: &ImportOptions,
+    raw: &mut RawGraph,
+) -> Result<()> {
     let names = columns::names(grid, head);
     let reading = &mut raw.log.reading;
     (reading.columns, reading.header) = (names.clone(), head.has_header_row());
@@ -61,7 +66,11 @@ pub fn read(grid: &Grid, head: &TableHeader, options: &ImportOptions, raw: &mut 
     }
     raw.log.reading.ends = Some(ends);
     let ends = [ends.0, ends.1];
-    let companion = |end: usize, word: &str| names.iter().position(|name| key(name) == key(&names[end]) + word);
+    let companion = |end: usize, word: &str| {
+        names
+            .iter()
+            .position(|name| key(name) == key(&names[end]) + word)
+    };
     let labels = ends.map(|end| companion(end, "label"));
     // A pair of columns such as `from_name, to_name` can give the labels too.
     let twins: Vec<(&String, [usize; 2])> = names
@@ -69,16 +78,32 @@ pub fn read(grid: &Grid, head: &TableHeader, options: &ImportOptions, raw: &mut 
         .take(100)
         .enumerate()
         .filter_map(|(column, name)| Some((name, [column, find_twin(name, &names)?])))
-        .filter(|(_, pair)| !pair.iter().any(|column| ends.contains(column) || labels.contains(&Some(*column))))
+        .filter(|(_, pair)| {
+            !pair
+                .iter()
+                .any(|column| ends.contains(column) || labels.contains(&Some(*column)))
+        })
         .collect();
     raw.log.reading.labels = twins.iter().map(|(name, _)| (*name).clone()).collect();
-    if !twins.is_empty() && options.ends.is_none() && named.is_some() && key(&names[ends[0]]) != "source" {
+    if !twins.is_empty()
+        && options.ends.is_none()
+        && named.is_some()
+        && key(&names[ends[0]]) != "source"
+    {
         let [one, other] = ends.map(|end| quoted(&names[end]));
-        raw.log.offer(Choice::Ends, format!("Of several pairs of columns, took {one} and {other} for the ends."));
+        raw.log.offer(
+            Choice::Ends,
+            format!("Of several pairs of columns, took {one} and {other} for the ends."),
+        );
     }
     let asked_labels = twins
         .into_iter()
-        .find(|(name, _)| options.label.as_deref().is_some_and(|asked| key(asked) == key(name)))
+        .find(|(name, _)| {
+            options
+                .label
+                .as_deref()
+                .is_some_and(|asked| key(asked) == key(name))
+        })
         .map(|(name, pair)| (name.clone(), pair));
     // The numbers that R and pandas give their rows are not the user's data.
     let is_row_number = |column: usize| {
@@ -86,20 +111,40 @@ pub fn read(grid: &Grid, head: &TableHeader, options: &ImportOptions, raw: &mut 
             && head.names.first().is_some_and(String::is_empty)
             && ColumnSample::new(grid, head.body, 0).counts_up()
     };
-    let others = (0..names.len())
-        .filter(|&column| !ends.contains(&column) && !labels.contains(&Some(column)) && !is_row_number(column));
+    let others = (0..names.len()).filter(|&column| {
+        !ends.contains(&column) && !labels.contains(&Some(column)) && !is_row_number(column)
+    });
     let is_export = head.names.join(",").starts_with(EDGES_HEADER);
-    let attribute_name = |name| if is_export { unguard(name) } else { Cow::Borrowed(name) };
-    let slots = others.map(|column| (column, raw.fields.slot(&attribute_name(&names[column])))).collect();
+    let attribute_name = |name| {
+        if is_export {
+            unguard(name)
+        } else {
+            Cow::Borrowed(name)
+        }
+    };
+    let slots = others
+        .map(|column| (column, raw.fields.slot(&attribute_name(&names[column]))))
+        .collect();
 
     raw.fields.has_too_many |= head.names.len() > names.len();
-    let ids = || grid.rows(head.body).flat_map(|row| ends.map(|end| row.cell(end))).filter(|id| !id.is_empty());
+    let ids = || {
+        grid.rows(head.body)
+            .flat_map(|row| ends.map(|end| row.cell(end)))
+            .filter(|id| !id.is_empty())
+    };
     let has_float_ids = !is_export
         && ids().any(|id| id.contains(['.', ',']) || id.contains(['e', 'E']) && id.contains('+'))
-        && ids().all(|id| number(id).is_some_and(|value| value.fract() == 0.0 && value.abs() < 1e15));
-    let has_numbered_vertices =
-        !is_export && ids().any(is_missing) && ids().any(is_number) && ids().all(|id| is_missing(id) || is_number(id));
-    let list_mark = if is_export { None } else { list_mark(grid, head, ends) };
+        && ids()
+            .all(|id| number(id).is_some_and(|value| value.fract() == 0.0 && value.abs() < 1e15));
+    let has_numbered_vertices = !is_export
+        && ids().any(is_missing)
+        && ids().any(is_number)
+        && ids().all(|id| is_missing(id) || is_number(id));
+    let list_mark = if is_export {
+        None
+    } else {
+        list_mark(grid, head, ends)
+    };
     let [lists, lone, blank, footers, overfull] = Default::default();
     let mut table = Table {
         grid,
@@ -120,16 +165,27 @@ pub fn read(grid: &Grid, head: &TableHeader, options: &ImportOptions, raw: &mut 
     };
 
     (raw.exact_ids, raw.is_edge_table) = (true, !is_export);
-    let last_edge = grid.rows(head.body).rfind(|row| ends.iter().all(|&end| !row.cell(end).is_empty()));
+    let last_edge = grid
+        .rows(head.body)
+        .rfind(|row| ends.iter().all(|&end| !row.cell(end).is_empty()));
     let last_line = last_edge.map_or(u32::MAX, |row| row.line);
-    let kind = head.names.iter().position(|name| among(&key(name), "type directed"));
+    let kind = head
+        .names
+        .iter()
+        .position(|name| among(&key(name), "type directed"));
     for row in grid.rows(head.body) {
         table.read_row(row, row.line >= last_line, raw)?;
-        raw.directed |=
-            kind.is_some_and(|kind| ["directed", "true"].iter().any(|it| row.cell(kind).eq_ignore_ascii_case(it)));
+        raw.directed |= kind.is_some_and(|kind| {
+            ["directed", "true"]
+                .iter()
+                .any(|it| row.cell(kind).eq_ignore_ascii_case(it))
+        });
     }
     if raw.edge_count() == 0 && !is_export && options.format.is_none() {
-        return Err(FormatError::new("no edges were found: no row names two vertices").choose(Choice::Separator));
+        return Err(
+            FormatError::new("no edges were found: no row names two vertices")
+                .choose(Choice::Separator),
+        );
     }
     if options.ends.is_none() && named.is_some() {
         doubts::doubt_third_end(&names, ends, &mut raw.log);
@@ -162,26 +218,36 @@ impl<'a> Table<'a> {
             raw.describe(vertex, description);
         }
         if let Some((name, columns)) = &self.asked_labels {
-            raw.vertex_attributes.set(vertex, name, row.cell(columns[side]));
+            raw.vertex_attributes
+                .set(vertex, name, row.cell(columns[side]));
         }
         Ok(vertex)
     }
 
     fn read_row(&mut self, row: Row<'a>, is_at_foot: bool, raw: &mut RawGraph) -> Result<()> {
-        let cells = self
-            .ends
-            .map(|end| row.cell(end))
-            .map(|cell| if self.has_numbered_vertices && is_missing(cell) { "" } else { cell });
+        let cells = self.ends.map(|end| row.cell(end)).map(|cell| {
+            if self.has_numbered_vertices && is_missing(cell) {
+                ""
+            } else {
+                cell
+            }
+        });
         let head = self.head;
         if !self.is_export {
             // A heading that is merged downwards repeats the names of the ends alone.
             let is_header_again = || {
                 let header = self.grid.row(head.title);
-                let repeats_ends =
-                    || self.ends.iter().all(|&end| row.cell(end) == header.cell(end)) && !row.cells().any(is_number);
+                let repeats_ends = || {
+                    self.ends
+                        .iter()
+                        .all(|&end| row.cell(end) == header.cell(end))
+                        && !row.cells().any(is_number)
+                };
                 row.cells().eq(header.cells()) || row.line == header.line + 1 && repeats_ends()
             };
-            if head.has_header_row() && (is_header_again() || raw.vertices.is_empty() && is_units(row)) {
+            if head.has_header_row()
+                && (is_header_again() || raw.vertices.is_empty() && is_units(row))
+            {
                 self.blank.add(row.line);
                 return Ok(());
             }
@@ -206,7 +272,11 @@ impl<'a> Table<'a> {
             }
             [is_second, _] => {
                 let side = usize::from(is_second);
-                if self.slots.iter().any(|&(column, _)| is_number(row.cell(column))) {
+                if self
+                    .slots
+                    .iter()
+                    .any(|&(column, _)| is_number(row.cell(column)))
+                {
                     let message = format!("the edge at {} has no other end", quoted(cells[side]));
                     return Err(FormatError::at(row.line, message).choose(Choice::Ends));
                 }
@@ -219,7 +289,11 @@ impl<'a> Table<'a> {
 
     fn edge(&self, [u, v]: [u32; 2], row: Row<'a>, raw: &mut RawGraph) -> Result<()> {
         let edge = raw.edge(u, v, row.line)?;
-        for &(column, slot) in self.slots.iter().take_while(|(column, _)| *column < row.width()) {
+        for &(column, slot) in self
+            .slots
+            .iter()
+            .take_while(|(column, _)| *column < row.width())
+        {
             match row.cell(column) {
                 cell if self.is_export => raw.fields.put(edge, slot, &unguard(cell)),
                 cell if is_dictionary(cell) => {
@@ -235,27 +309,52 @@ impl<'a> Table<'a> {
     fn is_footer(&self, row: Row<'a>, raw: &RawGraph) -> bool {
         let first = row.filled().next().unwrap_or_default();
         let is_total = is_total(first) && raw.find(first).is_none() && raw.edge_count() > 0;
-        let is_edge = self.ends.iter().any(|&end| raw.find(row.cell(end)).is_some() && !is_number(row.cell(end)));
-        let is_sentence = row.filled().count() == 1 && (first.contains(": ") || first.split(' ').count() >= 4);
-        is_total && !is_edge && row.filled().skip(1).all(is_number) || is_sentence && raw.find(first).is_none()
+        let is_edge = self
+            .ends
+            .iter()
+            .any(|&end| raw.find(row.cell(end)).is_some() && !is_number(row.cell(end)));
+        let is_sentence =
+            row.filled().count() == 1 && (first.contains(": ") || first.split(' ').count() >= 4);
+        is_total && !is_edge && row.filled().skip(1).all(is_number)
+            || is_sentence && raw.find(first).is_none()
     }
 
     /// Refuses a row in which the columns may have slipped, or an end that is a spreadsheet's error.
     fn check_row(&mut self, row: Row<'a>) -> Result<()> {
         if self.ends.iter().any(|&end| row.cell(end) == UNCALCULATED) {
-            return Err(FormatError::at(row.line, format!("an end of the edge is {UNCALCULATED_ADVICE}")));
+            return Err(FormatError::at(
+                row.line,
+                format!("an end of the edge is {UNCALCULATED_ADVICE}"),
+            ));
         }
-        if let Some(error) = self.ends.iter().map(|&end| row.cell(end)).find(|cell| is_spreadsheet_error(cell)) {
-            return Err(FormatError::at(row.line, format!("{} is a spreadsheet error, not a vertex", quoted(error))));
+        if let Some(error) = self
+            .ends
+            .iter()
+            .map(|&end| row.cell(end))
+            .find(|cell| is_spreadsheet_error(cell))
+        {
+            return Err(FormatError::at(
+                row.line,
+                format!("{} is a spreadsheet error, not a vertex", quoted(error)),
+            ));
         }
         let names = &self.head.names;
-        let are_all_as_wide = || self.grid.rows(self.head.body).take(20).all(|other| other.width() == row.width());
-        if !self.head.has_header_row() || row.width() <= names.len() || is_dictionary(row.cell(row.width() - 1)) {
+        let are_all_as_wide = || {
+            self.grid
+                .rows(self.head.body)
+                .take(20)
+                .all(|other| other.width() == row.width())
+        };
+        if !self.head.has_header_row()
+            || row.width() <= names.len()
+            || is_dictionary(row.cell(row.width() - 1))
+        {
             return Ok(());
         }
         let last = names.len() - 1;
         let is_used = self.ends.contains(&last) || meaning(&names[last]) <= Meaning::Weight;
-        let is_split_number = names.len() > 2 && is_used && !self.ends.contains(&last) && row.cell(last) == "0";
+        let is_split_number =
+            names.len() > 2 && is_used && !self.ends.contains(&last) && row.cell(last) == "0";
         if is_used && (is_split_number || !are_all_as_wide()) {
             let message = format!(
                 "this row has {} cells and the header has {}. A name or a number with the separator in it needs quotes",
@@ -271,13 +370,22 @@ impl<'a> Table<'a> {
     fn report(&self, options: &ImportOptions, raw: &mut RawGraph) {
         let grid = self.grid;
         let head = self.head;
-        let placeholders =
-            raw.vertices.iter().map(|vertex| &vertex.id).filter(|id| among(id, "NA N/A n/a NaN nan null NULL None -"));
+        let placeholders = raw
+            .vertices
+            .iter()
+            .map(|vertex| &vertex.id)
+            .filter(|id| among(id, "NA N/A n/a NaN nan null NULL None -"));
         let placeholders = quoted_list(placeholders);
-        let dates: Vec<&String> =
-            raw.vertices.iter().map(|vertex| &vertex.id).filter(|id| is_date_or_time(id)).collect();
+        let dates: Vec<&String> = raw
+            .vertices
+            .iter()
+            .map(|vertex| &vertex.id)
+            .filter(|id| is_date_or_time(id))
+            .collect();
         let log = &mut raw.log;
-        if !dates.is_empty() && dates.len() < raw.vertices.len() && log.reading.format.is_some_and(Format::is_workbook)
+        if !dates.is_empty()
+            && dates.len() < raw.vertices.len()
+            && log.reading.format.is_some_and(Format::is_workbook)
         {
             log.doubt(
                 None,
@@ -288,7 +396,10 @@ impl<'a> Table<'a> {
             );
         }
         if !placeholders.is_empty() && !self.is_export {
-            log.doubt(None, format!("Read {placeholders} as a vertex, though it may stand for a missing one."));
+            log.doubt(
+                None,
+                format!("Read {placeholders} as a vertex, though it may stand for a missing one."),
+            );
         }
         if grid.is_bipartite {
             log.tell("The file is marked as bipartite, so \"left 1\" and \"right 1\" are different vertices.");
@@ -297,20 +408,35 @@ impl<'a> Table<'a> {
             log.tell("Read ids such as 12.0 as whole numbers.");
         }
         if let (Some(rows), Some(mark)) = (self.lists.phrase("row"), self.list_mark) {
-            log.doubt(None, format!("Read {rows} with \"{mark}\" in the second end as an edge to each of the names."));
+            log.doubt(
+                None,
+                format!(
+                    "Read {rows} with \"{mark}\" in the second end as an edge to each of the names."
+                ),
+            );
         }
         if let Some(rows) = self.lone.phrase("row") {
             let text = format!("Read {rows} with only one name as a vertex, not as an edge.");
-            if self.is_export { log.tell(text) } else { log.doubt(None, text) }
+            if self.is_export {
+                log.tell(text)
+            } else {
+                log.doubt(None, text)
+            }
         }
         if let Some(rows) = self.blank.phrase("row") {
             log.tell(format!("Skipped {rows} with no vertex."));
         }
         if let Some(rows) = self.footers.phrase("row") {
-            log.doubt(None, format!("Skipped {rows} of totals or notes under the table."));
+            log.doubt(
+                None,
+                format!("Skipped {rows} of totals or notes under the table."),
+            );
         }
         if let Some(rows) = self.overfull.phrase("row") {
-            log.doubt(Choice::Separator, format!("Found {rows} with more cells than the header has names."));
+            log.doubt(
+                Choice::Separator,
+                format!("Found {rows} with more cells than the header has names."),
+            );
         }
         if head.has_header_row() || options.header.is_some() || grid.height() < head.body + 2 {
             return;
@@ -324,16 +450,23 @@ impl<'a> Table<'a> {
         {
             let line = first.line;
             let names = quoted_list(first.cells().take(2));
-            log.doubt(Choice::Header, format!("Read line {line} ({names}) as an edge, though it could be a header."));
+            log.doubt(
+                Choice::Header,
+                format!("Read line {line} ({names}) as an edge, though it could be a header."),
+            );
         }
     }
 }
 
 /// A row such as `-, -, (%)` under the header.
 fn is_units(row: Row<'_>) -> bool {
-    let is_bracketed =
-        |cell: &str| cell.starts_with(['(', '[']) && cell.ends_with([')', ']']) && !cell.contains(char::is_numeric);
-    row.filled().all(|cell| matches!(cell, "-" | "–" | "%") || is_bracketed(cell))
+    let is_bracketed = |cell: &str| {
+        cell.starts_with(['(', '['])
+            && cell.ends_with([')', ']'])
+            && !cell.contains(char::is_numeric)
+    };
+    row.filled()
+        .all(|cell| matches!(cell, "-" | "–" | "%") || is_bracketed(cell))
 }
 
 fn is_spreadsheet_error(cell: &str) -> bool {

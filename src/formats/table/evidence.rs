@@ -23,8 +23,12 @@ pub struct ColumnSample<'a> {
 impl<'a> ColumnSample<'a> {
     pub fn new(grid: &'a Grid, body: usize, column: usize) -> Self {
         let stride = grid.rows(body).len().div_ceil(SAMPLE).max(1);
-        let cells: Vec<&str> =
-            grid.rows(body).step_by(stride).map(|row| row.cell(column)).filter(|cell| !cell.is_empty()).collect();
+        let cells: Vec<&str> = grid
+            .rows(body)
+            .step_by(stride)
+            .map(|row| row.cell(column))
+            .filter(|cell| !cell.is_empty())
+            .collect();
         Self {
             distinct: cells.iter().copied().collect(),
             numbers: cells.iter().map(|cell| number(cell)).collect(),
@@ -47,7 +51,12 @@ impl<'a> ColumnSample<'a> {
 
     /// Whether it is numeric but for cells such as `NA`.
     pub fn is_numeric_with_gaps(&self) -> bool {
-        self.is_numeric() || !self.has_no_numbers() && self.cells.iter().all(|cell| is_number(cell) || is_missing(cell))
+        self.is_numeric()
+            || !self.has_no_numbers()
+                && self
+                    .cells
+                    .iter()
+                    .all(|cell| is_number(cell) || is_missing(cell))
     }
 
     pub fn has_no_numbers(&self) -> bool {
@@ -59,7 +68,10 @@ impl<'a> ColumnSample<'a> {
     }
 
     pub fn has_fractions(&self) -> bool {
-        self.numbers.iter().flatten().any(|value| value.fract() != 0.0)
+        self.numbers
+            .iter()
+            .flatten()
+            .any(|value| value.fract() != 0.0)
     }
 
     pub fn is_unique(&self) -> bool {
@@ -72,9 +84,9 @@ impl<'a> ColumnSample<'a> {
     }
 
     fn steps(&self, fits: impl Fn(f64) -> bool) -> bool {
-        self.numbers
-            .as_ref()
-            .is_some_and(|numbers| numbers.len() > 2 && numbers.windows(2).all(|pair| fits(pair[1] - pair[0])))
+        self.numbers.as_ref().is_some_and(|numbers| {
+            numbers.len() > 2 && numbers.windows(2).all(|pair| fits(pair[1] - pair[0]))
+        })
     }
 
     /// Whether each cell is one more than the last, as the numbers of rows are.
@@ -87,17 +99,27 @@ impl<'a> ColumnSample<'a> {
     }
 
     pub fn holds_times(&self) -> bool {
-        let is_timestamp = |value: &f64| TIMESTAMPS.contains(value) || TIMESTAMPS.contains(&(value / 1000.0));
+        let is_timestamp =
+            |value: &f64| TIMESTAMPS.contains(value) || TIMESTAMPS.contains(&(value / 1000.0));
         self.cells.iter().all(|cell| is_date_or_time(cell))
             || self.never_falls() && self.numbers.iter().flatten().all(is_timestamp)
     }
 
     /// The share of the two columns' names that are in both. Columns that mostly repeat each other share none.
     pub fn overlap(&self, other: &Self) -> f64 {
-        let equal = self.cells.iter().zip(&other.cells).filter(|(own, other)| own == other).count();
+        let equal = self
+            .cells
+            .iter()
+            .zip(&other.cells)
+            .filter(|(own, other)| own == other)
+            .count();
         let shared = self.distinct.intersection(&other.distinct).count();
         let all = self.distinct.len() + other.distinct.len() - shared;
-        if equal * 2 > self.len().max(4) || all == 0 { 0.0 } else { shared as f64 / all as f64 }
+        if equal * 2 > self.len().max(4) || all == 0 {
+            0.0
+        } else {
+            shared as f64 / all as f64
+        }
     }
 
     pub fn shares_names(&self, other: &Self) -> bool {

@@ -18,14 +18,28 @@ pub fn grid_from_text(
     log: &mut ImportLog,
 ) -> Result<(Grid, Format)> {
     // Excel's way to state the separator.
-    let stated = text.lines().next().and_then(|line| line.trim_matches('"').strip_prefix("sep=")?.chars().next());
-    let text = if stated.is_some() { text.find('\n').map_or("", |end| &text[end..]) } else { text };
+    let stated = text
+        .lines()
+        .next()
+        .and_then(|line| line.trim_matches('"').strip_prefix("sep=")?.chars().next());
+    let text = if stated.is_some() {
+        text.find('\n').map_or("", |end| &text[end..])
+    } else {
+        text
+    };
     let is_export = is_export(text);
-    let separator = match options.separator.or(stated).or((options.format == Some(Format::TSV)).then_some('\t')) {
+    let separator = match options
+        .separator
+        .or(stated)
+        .or((options.format == Some(Format::TSV)).then_some('\t'))
+    {
         Some(' ') => Separator::Blanks,
         Some(mark) if mark.is_ascii() && !"\"\n\r".contains(mark) => Separator::Byte(mark as u8),
         Some(mark) => {
-            return Err(FormatError::new(format!("{mark:?} cannot be the separator")).choose(Choice::Separator));
+            return Err(
+                FormatError::new(format!("{mark:?} cannot be the separator"))
+                    .choose(Choice::Separator),
+            );
         }
         None if is_export => Separator::Byte(b','),
         None => separator::detect(text, options.format.or(hint)),
@@ -45,11 +59,14 @@ pub fn grid_from_text(
         return grid_from_text(&text.replace('"', ""), hint, options, log);
     }
     // TNTP's tables end each row with a semicolon.
-    if separator == Separator::Byte(b'\t') && grid.rows(0).all(|row| row.cells().next_back() == Some(";")) {
+    if separator == Separator::Byte(b'\t')
+        && grid.rows(0).all(|row| row.cells().next_back() == Some(";"))
+    {
         grid.truncate_rows(|_, cell| cell == ";");
     }
     // Several tabs in a row may only line the columns up.
-    if separator == Separator::Byte(b'\t') && grid.rows(0).any(|row| row.cells().any(str::is_empty)) {
+    if separator == Separator::Byte(b'\t') && grid.rows(0).any(|row| row.cells().any(str::is_empty))
+    {
         let filled = || grid.rows(0).map(|row| row.filled().count());
         if filled().min() == filled().max()
             && filled().max() <= Some(3)
@@ -60,13 +77,22 @@ pub fn grid_from_text(
         }
     }
     if let Separator::Arrow(arrow) = separator
-        && let Some(row) = grid.rows(0).find(|row| row.width() > 2 && (row.width() > 3 || !is_number(row.cell(2))))
+        && let Some(row) = grid
+            .rows(0)
+            .find(|row| row.width() > 2 && (row.width() > 3 || !is_number(row.cell(2))))
     {
-        return Err(FormatError::at(row.line, format!("expected one edge a line, as in a {} b", arrow.trim())));
+        return Err(FormatError::at(
+            row.line,
+            format!("expected one edge a line, as in a {} b", arrow.trim()),
+        ));
     }
     let format = match separator {
         Separator::Byte(b'\t')
-            if hint == Some(Format::TSV) || grid.rows(0).take(30).any(|row| find_ends(row.cells()).is_some()) =>
+            if hint == Some(Format::TSV)
+                || grid
+                    .rows(0)
+                    .take(30)
+                    .any(|row| find_ends(row.cells()).is_some()) =>
         {
             Format::TSV
         }

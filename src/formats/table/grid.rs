@@ -67,7 +67,16 @@ impl<'a> Row<'a> {
 impl Grid {
     pub fn new(is_spaced: bool) -> Self {
         let (text, rows, caption) = Default::default();
-        Self { text, bounds: vec![0], rows, row_start: 0, pending: 0, is_spaced, caption, is_bipartite: false }
+        Self {
+            text,
+            bounds: vec![0],
+            rows,
+            row_start: 0,
+            pending: 0,
+            is_spaced,
+            caption,
+            is_bipartite: false,
+        }
     }
 
     pub fn skip_cells(&mut self, count: usize) {
@@ -82,7 +91,10 @@ impl Grid {
         }
         check_cells(self.bounds.len() as u64 + self.pending as u64)?;
         check_bytes((self.text.len() + cell.len()) as u64)?;
-        self.bounds.extend(std::iter::repeat_n(self.text.len() as u32, std::mem::take(&mut self.pending)));
+        self.bounds.extend(std::iter::repeat_n(
+            self.text.len() as u32,
+            std::mem::take(&mut self.pending),
+        ));
         self.text.push_str(cell);
         self.bounds.push(self.text.len() as u32);
         Ok(())
@@ -92,10 +104,18 @@ impl Grid {
         let end = self.bounds.len() as u32 - 1;
         self.pending = 0;
         if end > self.row_start {
-            self.rows.push(RowExtent { cells: self.row_start..end, line, is_remark });
+            self.rows.push(RowExtent {
+                cells: self.row_start..end,
+                line,
+                is_remark,
+            });
             self.row_start = end;
         }
-        if self.rows.len() > MAX_EDGES + MAX_VERTICES { check_edges(self.rows.len() as u64) } else { Ok(()) }
+        if self.rows.len() > MAX_EDGES + MAX_VERTICES {
+            check_edges(self.rows.len() as u64)
+        } else {
+            Ok(())
+        }
     }
 
     pub fn height(&self) -> usize {
@@ -103,18 +123,33 @@ impl Grid {
     }
 
     pub fn row(&self, index: usize) -> Row<'_> {
-        let RowExtent { cells, line, is_remark } = self.rows[index].clone();
-        Row { text: &self.text, bounds: &self.bounds[cells.start as usize..=cells.end as usize], line, is_remark }
+        let RowExtent {
+            cells,
+            line,
+            is_remark,
+        } = self.rows[index].clone();
+        Row {
+            text: &self.text,
+            bounds: &self.bounds[cells.start as usize..=cells.end as usize],
+            line,
+            is_remark,
+        }
     }
 
     /// The rows from `first` on.
-    pub fn rows(&self, first: usize) -> impl DoubleEndedIterator<Item = Row<'_>> + ExactSizeIterator + Clone {
+    pub fn rows(
+        &self,
+        first: usize,
+    ) -> impl DoubleEndedIterator<Item = Row<'_>> + ExactSizeIterator + Clone {
         (first..self.rows.len()).map(|index| self.row(index))
     }
 
     /// A corner of the grid from row `first` on, for the user to look at.
     pub fn sample(&self, first: usize) -> Vec<Vec<String>> {
-        self.rows(first).take(6).map(|row| row.cells().take(40).map(|cell| excerpt(cell, 40)).collect()).collect()
+        self.rows(first)
+            .take(6)
+            .map(|row| row.cells().take(40).map(|cell| excerpt(cell, 40)).collect())
+            .collect()
     }
 
     /// Keeps the rows whose entry in `kept` is true.
@@ -125,14 +160,25 @@ impl Grid {
 
     /// Drops the empty columns to the left of the table.
     pub fn drop_margin(&mut self) {
-        let margin = self.rows(0).map(|row| row.cells().take_while(|cell| cell.is_empty()).count()).min().unwrap_or(0);
-        self.rows.iter_mut().for_each(|row| row.cells.start += margin as u32);
+        let margin = self
+            .rows(0)
+            .map(|row| row.cells().take_while(|cell| cell.is_empty()).count())
+            .min()
+            .unwrap_or(0);
+        self.rows
+            .iter_mut()
+            .for_each(|row| row.cells.start += margin as u32);
     }
 
     /// Ends each row before the first cell for which `is_end(column, cell)` holds, which is never the first.
     pub fn truncate_rows(&mut self, is_end: impl Fn(usize, &str) -> bool) {
         for index in 0..self.rows.len() {
-            let end = self.row(index).cells().enumerate().skip(1).find(|&(column, cell)| is_end(column, cell));
+            let end = self
+                .row(index)
+                .cells()
+                .enumerate()
+                .skip(1)
+                .find(|&(column, cell)| is_end(column, cell));
             if let Some(column) = end.map(|(column, _)| column as u32) {
                 self.rows[index].cells.end = self.rows[index].cells.start + column;
             }
@@ -141,7 +187,10 @@ impl Grid {
 
     /// The same rows without their empty cells.
     pub fn closed_up(&self) -> Result<Self> {
-        let mut grid = Self { caption: self.caption.clone(), ..Self::new(self.is_spaced) };
+        let mut grid = Self {
+            caption: self.caption.clone(),
+            ..Self::new(self.is_spaced)
+        };
         for row in self.rows(0) {
             row.filled().try_for_each(|cell| grid.push_cell(cell))?;
             grid.end_row(row.line, row.is_remark)?;

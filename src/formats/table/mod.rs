@@ -49,9 +49,12 @@ pub(super) fn is_matrix(grid: &Grid) -> bool {
 fn has_header_among(grid: &Grid, layout: &matrix::MatrixLayout) -> bool {
     let first = layout.first_row();
     let is_header = |row: Row<'_>| {
-        find_ends(row.cells()).is_some() || vertices::id_column(row).is_some() && row.filled().count() > 3
+        find_ends(row.cells()).is_some()
+            || vertices::id_column(row).is_some() && row.filled().count() > 3
     };
-    grid.rows(first).take(3).any(|row| is_header(row) && !row.cells().any(is_number))
+    grid.rows(first)
+        .take(3)
+        .any(|row| is_header(row) && !row.cells().any(is_number))
 }
 
 /// Reads `grid`, and tells its format: `outline`, unless it turns out to be no edge table.
@@ -64,20 +67,27 @@ pub(super) fn read(
 ) -> Result<Format> {
     let asked = match options.format {
         Some(Format::CSV | Format::TSV) => Some(Format::EDGE_LIST),
-        None | Some(Format::XLSX | Format::XLS | Format::ODS) => options.ends.as_ref().map(|_| Format::EDGE_LIST),
+        None | Some(Format::XLSX | Format::XLS | Format::ODS) => {
+            options.ends.as_ref().map(|_| Format::EDGE_LIST)
+        }
         format => format,
     };
     let is_captioned = find_ends(grid.caption.iter().map(String::as_str)).is_some();
     if asked == Some(Format::MATRIX) || asked.is_none() && !is_captioned {
-        if let Some(layout) = matrix::find(grid, asked.or(hint) == Some(Format::MATRIX))
-            .filter(|layout| asked.is_some() || hint != Some(Format::ADJ_LIST) && !has_header_among(grid, layout))
+        if let Some(layout) =
+            matrix::find(grid, asked.or(hint) == Some(Format::MATRIX)).filter(|layout| {
+                asked.is_some() || hint != Some(Format::ADJ_LIST) && !has_header_among(grid, layout)
+            })
         {
-            raw.log.reading.format = Some(if outline.is_workbook() { outline } else { Format::MATRIX });
+            raw.log.reading.format = Some(if outline.is_workbook() {
+                outline
+            } else {
+                Format::MATRIX
+            });
             return matrix::read(grid, &layout, raw).map(|()| Format::MATRIX);
         }
         if asked.is_some() {
-            let message =
-                "this is not an adjacency matrix: that needs as many rows as columns, or names along both sides";
+            let message = "this is not an adjacency matrix: that needs as many rows as columns, or names along both sides";
             return Err(FormatError::new(message).choose(Choice::Format));
         }
     }
@@ -85,7 +95,11 @@ pub(super) fn read(
         .filter(|hint| matches!(*hint, Format::ADJ_LIST | Format::SIF))
         .or((outline == Format::ADJ_LIST).then_some(outline));
     let mut head = header::find(grid, options);
-    if let Some(nominations) = asked.is_none().then(|| Nominations::find(grid, &head)).flatten() {
+    if let Some(nominations) = asked
+        .is_none()
+        .then(|| Nominations::find(grid, &head))
+        .flatten()
+    {
         head.report_title(grid, &mut raw.log);
         raw.log.reading.format = Some(outline);
         return nominations.read(grid, &head, raw).map(|()| outline);
@@ -102,22 +116,30 @@ pub(super) fn read(
             let message = "this looks like a table of vertices, not of edges. Open it together with its edge table, or \
                            name the two columns that hold the ends";
             let reading = &mut raw.log.reading;
-            (reading.columns, reading.sample) = (columns::names(grid, &head), grid.sample(head.body));
+            (reading.columns, reading.sample) =
+                (columns::names(grid, &head), grid.sample(head.body));
             return Err(FormatError::new(message).choose(Choice::VertexTable));
         }
         None => {
             head.report_title(grid, &mut raw.log);
-            shape::decide(grid, &mut head, hint, options.header.is_none(), &mut raw.log)?
+            shape::decide(
+                grid,
+                &mut head,
+                hint,
+                options.header.is_none(),
+                &mut raw.log,
+            )?
         }
     };
     if asked.or(hinted).is_some() {
         head.report_title(grid, &mut raw.log);
     }
-    let format = if outline.is_workbook() || shape == Format::EDGE_LIST && outline != Format::ADJ_LIST {
-        outline
-    } else {
-        shape
-    };
+    let format =
+        if outline.is_workbook() || shape == Format::EDGE_LIST && outline != Format::ADJ_LIST {
+            outline
+        } else {
+            shape
+        };
     raw.log.reading.format = Some(format);
     match shape {
         Format::ADJ_LIST => adjacency::read_list(grid, &head, raw)?,

@@ -13,7 +13,8 @@ use crate::formats::lexical::vocabulary::{Meaning, among, is_coordinate, key, me
 use crate::formats::raw_graph::RawGraph;
 
 /// What a survey calls those who are named.
-const NOMINEES: &str = "friend alter nom nomination nominee choice contact neighbour neighbor peer advisor target to";
+const NOMINEES: &str =
+    "friend alter nom nomination nominee choice contact neighbour neighbor peer advisor target to";
 /// This many columns are tried for the one who names.
 const MAX_CHOOSERS: usize = 8;
 
@@ -28,15 +29,25 @@ impl Nominations {
     pub fn find(grid: &Grid, head: &TableHeader) -> Option<Self> {
         let names = &head.names[..head.names.len().min(100)];
         let numbers: Vec<_> = names.iter().map(|name| numbered(name)).collect();
-        let firsts = numbers.iter().enumerate().filter(|(_, it)| matches!(it, Some((stem, 1)) if !stem.is_empty()));
+        let firsts = numbers
+            .iter()
+            .enumerate()
+            .filter(|(_, it)| matches!(it, Some((stem, 1)) if !stem.is_empty()));
         firsts.take(4).find_map(|(first, numbered)| {
             let stem = &numbered.as_ref()?.0;
             let column = |number: u32| {
-                numbers.iter().position(|it| it.as_ref().is_some_and(|it| (&it.0, it.1) == (stem, number)))
+                numbers.iter().position(|it| {
+                    it.as_ref()
+                        .is_some_and(|it| (&it.0, it.1) == (stem, number))
+                })
             };
             let chosen: Vec<usize> = (1..).map_while(column).collect();
-            let is_nominee = NOMINEES.split(' ').any(|word| stem == word || word.len() > 4 && stem.ends_with(word));
-            let has_other_ends = head.ends.is_some_and(|(_, second)| !chosen.contains(&second));
+            let is_nominee = NOMINEES
+                .split(' ')
+                .any(|word| stem == word || word.len() > 4 && stem.ends_with(word));
+            let has_other_ends = head
+                .ends
+                .is_some_and(|(_, second)| !chosen.contains(&second));
             // Two columns beside any other are the ends of an edge.
             if chosen.len() < 3 - usize::from(is_nominee)
                 || has_other_ends
@@ -48,7 +59,10 @@ impl Nominations {
             let mut readings = (0..if chosen.len() > 2 { names.len() } else { first })
                 .filter(|column| !chosen.contains(column))
                 .take(MAX_CHOOSERS)
-                .map(|chooser| Self { chooser, chosen: chosen.clone() });
+                .map(|chooser| Self {
+                    chooser,
+                    chosen: chosen.clone(),
+                });
             readings.find(|reading| reading.fits(grid, head, is_nominee))
         })
     }
@@ -63,8 +77,9 @@ impl Nominations {
         };
         let distinct: HashSet<&str> = chosen().collect();
         let are_numbers = distinct.iter().all(|cell| is_number(cell));
-        let could_number_edges =
-            self.chosen.len() == 2 && are_numbers && among(&key(&head.names[self.chooser]), ROW_NUMBERS);
+        let could_number_edges = self.chosen.len() == 2
+            && are_numbers
+            && among(&key(&head.names[self.chooser]), ROW_NUMBERS);
         // Answers on a scale are small numbers, as the first ids are.
         choosers.len() * 2 > rows().len()
             && chosen().filter(|cell| choosers.contains(cell)).count() * 2 > chosen().count()
@@ -75,10 +90,15 @@ impl Nominations {
     /// The other columns describe the one who names.
     pub fn read(&self, grid: &Grid, head: &TableHeader, raw: &mut RawGraph) -> Result<()> {
         let names = columns::names(grid, head);
-        let rows = || grid.rows(head.body).filter(|row| !row.cell(self.chooser).is_empty());
+        let rows = || {
+            grid.rows(head.body)
+                .filter(|row| !row.cell(self.chooser).is_empty())
+        };
         let choosers: HashSet<&str> = rows().map(|row| row.cell(self.chooser)).collect();
-        let others =
-            Vec::from_iter((0..names.len()).filter(|column| *column != self.chooser && !self.chosen.contains(column)));
+        let others = Vec::from_iter(
+            (0..names.len())
+                .filter(|column| *column != self.chooser && !self.chosen.contains(column)),
+        );
         (raw.mirrored, raw.declares) = (true, true);
         for row in rows() {
             let vertex = raw.mention(&clean(row.cell(self.chooser)))?;
@@ -87,14 +107,26 @@ impl Nominations {
                 others.iter().map(|&it| names[it].as_str()),
                 others.iter().map(|&it| row.cell(it)),
             );
-            for name in self.chosen.iter().map(|&column| row.cell(column)).filter(|cell| !is_nobody(cell, &choosers)) {
+            for name in self
+                .chosen
+                .iter()
+                .map(|&column| row.cell(column))
+                .filter(|cell| !is_nobody(cell, &choosers))
+            {
                 let other = raw.vertex(&clean(name))?;
                 raw.edge(vertex, other, row.line)?;
             }
         }
-        let [chooser, first, last] =
-            [self.chooser, self.chosen[0], self.chosen[self.chosen.len() - 1]].map(|it| quoted(&names[it]));
-        raw.log.doubt(Choice::Ends, format!("Joined {chooser} to each name in the columns {first} to {last}."));
+        let [chooser, first, last] = [
+            self.chooser,
+            self.chosen[0],
+            self.chosen[self.chosen.len() - 1],
+        ]
+        .map(|it| quoted(&names[it]));
+        raw.log.doubt(
+            Choice::Ends,
+            format!("Joined {chooser} to each name in the columns {first} to {last}."),
+        );
         let reading = &mut raw.log.reading;
         (reading.columns, reading.header, reading.sample) = (names, true, grid.sample(head.body));
         Ok(())

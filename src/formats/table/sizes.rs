@@ -20,7 +20,11 @@ fn whole_numbers(row: Row<'_>) -> Option<Vec<u64>> {
 
 /// Skips the numbers of vertices and of edges, where each has a line of its own.
 fn skip_size_lines(grid: &Grid, head: &mut TableHeader, log: &mut ImportLog) {
-    let sizes: Vec<Vec<u64>> = grid.rows(head.body).take(2).filter_map(whole_numbers).collect();
+    let sizes: Vec<Vec<u64>> = grid
+        .rows(head.body)
+        .take(2)
+        .filter_map(whole_numbers)
+        .collect();
     let rows = grid.rows(head.body + 2);
     if let [vertices, edges] = &sizes[..]
         && vertices.len() == 1
@@ -29,21 +33,32 @@ fn skip_size_lines(grid: &Grid, head: &mut TableHeader, log: &mut ImportLog) {
         && common_width(rows) > Some(1)
     {
         let line = grid.row(head.body).line;
-        log.doubt(Choice::Header, format!("Skipped line {line} and the next, which count the vertices and the edges."));
+        log.doubt(
+            Choice::Header,
+            format!("Skipped line {line} and the next, which count the vertices and the edges."),
+        );
         head.skip_rows(2);
     }
 }
 
 /// Skips `n m` and the n numbered vertices under it, where m edges follow them, as Inet writes a topology.
 fn skip_vertex_block(grid: &Grid, head: &mut TableHeader, log: &mut ImportLog) {
-    let Some(&[vertices, edges]) = whole_numbers(grid.row(head.body)).as_deref() else { return };
+    let Some(&[vertices, edges]) = whole_numbers(grid.row(head.body)).as_deref() else {
+        return;
+    };
     let rows = grid.rows(head.body + 1);
     if vertices < 3 || edges < 2 || vertices.checked_add(edges) != Some(rows.len() as u64) {
         return;
     }
     let first = u64::from(grid.row(head.body + 1).cell(0) == "1");
-    let is_vertex = |cell: &str| cell.parse().is_ok_and(|id| (first..first + vertices).contains(&id));
-    let are_numbered = rows.clone().zip(first..first + vertices).all(|(row, id)| row.cell(0) == id.to_string());
+    let is_vertex = |cell: &str| {
+        cell.parse()
+            .is_ok_and(|id| (first..first + vertices).contains(&id))
+    };
+    let are_numbered = rows
+        .clone()
+        .zip(first..first + vertices)
+        .all(|(row, id)| row.cell(0) == id.to_string());
     let are_edges = |row: Row<'_>| is_vertex(row.cell(0)) && is_vertex(row.cell(1));
     if are_numbered
         && !rows.clone().take(vertices as usize).all(are_edges)
@@ -74,21 +89,32 @@ fn skip_size_line(grid: &Grid, head: &mut TableHeader, log: &mut ImportLog) {
     for cell in rows.clone().flat_map(|row| row.cells().take(2)) {
         ids.entry(cell).or_insert_with(|| number(cell));
     }
-    let is_within = ids.values().all(|id| id.is_some_and(|id| id <= vertices as f64));
-    let Some(width) = common_width(rows).filter(|_| ids.len() as u64 == vertices || is_within) else { return };
+    let is_within = ids
+        .values()
+        .all(|id| id.is_some_and(|id| id <= vertices as f64));
+    let Some(width) = common_width(rows).filter(|_| ids.len() as u64 == vertices || is_within)
+    else {
+        return;
+    };
     let line = first.line;
     // With no other sign, the line is taken for sizes if as an edge it would be out of place, or if so exact a fit is
     // unlikely to be chance.
     let strangers = first.cells().filter(|cell| !ids.contains_key(cell)).count();
     let is_exact = ids.len() as u64 == vertices;
-    let is_out_of_place = strangers == 2 || strangers == 1 && (edges > 30 || is_exact && edges > vertices + 1);
+    let is_out_of_place =
+        strangers == 2 || strangers == 1 && (edges > 30 || is_exact && edges > vertices + 1);
     if width != first.width() || first.width() == 3 || is_out_of_place || is_exact && edges > 30 {
-        log.doubt(Choice::Header, format!("Skipped line {line}, which counts the vertices and the edges."));
+        log.doubt(
+            Choice::Header,
+            format!("Skipped line {line}, which counts the vertices and the edges."),
+        );
         head.skip_rows(1);
     } else {
         log.doubt(
             Choice::Header,
-            format!("Read line {line} as an edge, though it could count the vertices and the edges."),
+            format!(
+                "Read line {line} as an edge, though it could count the vertices and the edges."
+            ),
         );
     }
 }

@@ -43,7 +43,13 @@ pub fn split(text: &str, separator: Separator, has_remarks: bool) -> Result<Grid
             Separator::Gaps => line
                 .split('\t')
                 .flat_map(|part| part.split("  "))
-                .try_for_each(|cell| if cell.trim().is_empty() { Ok(()) } else { grid.push_cell(unquoted(cell)) })?,
+                .try_for_each(|cell| {
+                    if cell.trim().is_empty() {
+                        Ok(())
+                    } else {
+                        grid.push_cell(unquoted(cell))
+                    }
+                })?,
             Separator::Arrow(arrow) if line.contains(arrow) => split_arrow(line, arrow, &mut grid)?,
             Separator::Colon => split_colon(line, &mut grid)?,
             Separator::Arrow(_) => grid.push_cell(line)?,
@@ -57,7 +63,10 @@ pub fn split(text: &str, separator: Separator, has_remarks: bool) -> Result<Grid
 
 fn unquoted(cell: &str) -> &str {
     let cell = cell.trim();
-    ['"', '\''].iter().find_map(|&quote| cell.strip_prefix(quote)?.strip_suffix(quote)).unwrap_or(cell)
+    ['"', '\'']
+        .iter()
+        .find_map(|&quote| cell.strip_prefix(quote)?.strip_suffix(quote))
+        .unwrap_or(cell)
 }
 
 /// The words of a line. One in quotes or round brackets may hold blanks, and a dictionary runs to the end.
@@ -67,18 +76,37 @@ pub fn words(line: &str) -> impl Iterator<Item = &str> + Clone {
     let mut closes = [true; 4];
     std::iter::from_fn(move || {
         let first = rest.chars().next()?;
-        let kind = ['"', '\'', '“', '('].iter().position(|&mark| mark == first).filter(|&kind| closes[kind]);
+        let kind = ['"', '\'', '“', '(']
+            .iter()
+            .position(|&mark| mark == first)
+            .filter(|&kind| closes[kind]);
         let enclosed = kind.and_then(|kind| {
             let start = first.len_utf8();
             let mark = ['"', '\'', '”', ')'][kind];
             let is_end = |after: &str| after.is_empty() || after.starts_with(char::is_whitespace);
-            let mut ends = rest[start..].match_indices(mark).map(|(at, mark)| (start + at, start + at + mark.len()));
+            let mut ends = rest[start..]
+                .match_indices(mark)
+                .map(|(at, mark)| (start + at, start + at + mark.len()));
             let found = ends.find(|&(at, end)| is_end(&rest[end..]) && !rest[..at].ends_with('\\'));
             closes[kind] = found.is_some();
-            found.map(|(at, end)| (if first == '(' { &rest[..end] } else { &rest[start..at] }, end))
+            found.map(|(at, end)| {
+                (
+                    if first == '(' {
+                        &rest[..end]
+                    } else {
+                        &rest[start..at]
+                    },
+                    end,
+                )
+            })
         });
         let (word, end) = enclosed.unwrap_or_else(|| {
-            let end = if is_dictionary(rest) { None } else { rest.find(char::is_whitespace) }.unwrap_or(rest.len());
+            let end = if is_dictionary(rest) {
+                None
+            } else {
+                rest.find(char::is_whitespace)
+            }
+            .unwrap_or(rest.len());
             (&rest[..end], end)
         });
         rest = rest[end..].trim_start();
@@ -90,13 +118,22 @@ pub fn words(line: &str) -> impl Iterator<Item = &str> + Clone {
 fn split_arrow(line: &str, arrow: &str, grid: &mut Grid) -> Result<()> {
     let line = line.trim_end_matches([';', ',']);
     let (first, last) = line.rsplit_once(arrow).unwrap_or((line, ""));
-    first.split(arrow).try_for_each(|cell| grid.push_cell(unquoted(cell)))?;
+    first
+        .split(arrow)
+        .try_for_each(|cell| grid.push_cell(unquoted(cell)))?;
     // In `Node 1 -> Node 2` the last word is part of the name; in `a -> b 2` it is a weight.
     let is_weight = |name: &str, word: &str| {
         let is_plain = word.bytes().all(|byte| byte.is_ascii_digit());
-        is_number(word) && (!is_plain || name.ends_with([':', ',']) || !first.trim().contains(char::is_whitespace))
+        is_number(word)
+            && (!is_plain
+                || name.ends_with([':', ','])
+                || !first.trim().contains(char::is_whitespace))
     };
-    match last.trim().rsplit_once(char::is_whitespace).filter(|(name, word)| is_weight(name, word)) {
+    match last
+        .trim()
+        .rsplit_once(char::is_whitespace)
+        .filter(|(name, word)| is_weight(name, word))
+    {
         Some((name, weight)) => {
             grid.push_cell(unquoted(name.trim_end().trim_end_matches([':', ','])))?;
             grid.push_cell(weight)
@@ -106,11 +143,18 @@ fn split_arrow(line: &str, arrow: &str, grid: &mut Grid) -> Result<()> {
 }
 
 fn split_colon(line: &str, grid: &mut Grid) -> Result<()> {
-    let (head, list) = line.split_once(": ").or_else(|| line.split_once(':')).unwrap_or((line, ""));
+    let (head, list) = line
+        .split_once(": ")
+        .or_else(|| line.split_once(':'))
+        .unwrap_or((line, ""));
     grid.push_cell(unquoted(head))?;
-    let list = list.trim().trim_start_matches(['[', '{']).trim_end_matches([']', '}']);
+    let list = list
+        .trim()
+        .trim_start_matches(['[', '{'])
+        .trim_end_matches([']', '}']);
     if list.contains([',', ';']) {
-        list.split([',', ';']).try_for_each(|cell| grid.push_cell(unquoted(cell)))
+        list.split([',', ';'])
+            .try_for_each(|cell| grid.push_cell(unquoted(cell)))
     } else {
         words(list).try_for_each(|word| grid.push_cell(word))
     }
@@ -123,19 +167,27 @@ fn split_delimited(text: &str, delimiter: u8, has_remarks: bool, grid: &mut Grid
     let mut rest = text;
     let mark = char::from(delimiter);
     let has_bare_na = has_remarks && quotes_every_name(text, mark);
-    let unless_na = |cell| if has_bare_na && cell == "NA" { "" } else { cell };
+    let unless_na = |cell| {
+        if has_bare_na && cell == "NA" {
+            ""
+        } else {
+            cell
+        }
+    };
     while !rest.is_empty() {
         let number = lines.of(rest);
         let (line, after) = rest.split_once('\n').unwrap_or((rest, ""));
         let is_remark = has_remarks && is_remark(line);
         if is_remark && line.matches('"').count() % 2 == 1 || !line.contains(['"', '{']) {
-            line.split(mark).try_for_each(|cell| grid.push_cell(unless_na(cell)))?;
+            line.split(mark)
+                .try_for_each(|cell| grid.push_cell(unless_na(cell)))?;
             rest = after;
         } else {
             let mut line_end = after.len();
             loop {
                 // The crate knows a quote only as a field's first byte.
-                rest = rest.trim_start_matches(|letter| matches!(letter, ' ' | '\t') && letter != mark);
+                rest = rest
+                    .trim_start_matches(|letter| matches!(letter, ' ' | '\t') && letter != mark);
                 if rest.len() <= line_end {
                     line_end = rest.split_once('\n').map_or(0, |(_, after)| after.len());
                 }
@@ -147,11 +199,15 @@ fn split_delimited(text: &str, delimiter: u8, has_remarks: bool, grid: &mut Grid
                 }
                 let raw;
                 (raw, rest) = rest.split_at(read_field(&mut reader, rest.as_bytes(), &mut field));
-                let more = raw.strip_suffix(mark).filter(|_| !rest.is_empty() || raw.matches('"').count() % 2 == 0);
+                let more = raw
+                    .strip_suffix(mark)
+                    .filter(|_| !rest.is_empty() || raw.matches('"').count() % 2 == 0);
                 let written = more.unwrap_or(raw).trim_end();
                 if unless_na(written).is_empty() {
                     grid.skip_cells(1);
-                } else if !written.starts_with('"') || written.ends_with('"') && written.matches('"').count() % 2 == 0 {
+                } else if !written.starts_with('"')
+                    || written.ends_with('"') && written.matches('"').count() % 2 == 0
+                {
                     grid.push_cell(&String::from_utf8_lossy(&field))?;
                 } else if written.contains(['\n', mark]) || written.matches('"').count() == 1 {
                     return Err(FormatError::at(number, "a quote is opened and not closed"));
@@ -170,9 +226,14 @@ fn split_delimited(text: &str, delimiter: u8, has_remarks: bool, grid: &mut Grid
 
 /// Whether every name is in quotes, as R writes them, so that a bare `NA` is a missing value and no name.
 fn quotes_every_name(text: &str, mark: char) -> bool {
-    let is_value =
-        |cell: &str| matches!(cell, "" | "NA" | "TRUE" | "FALSE") || is_number(cell) || is_date_or_time(cell);
-    let mut bare = text.lines().take(100).flat_map(|line| line.split('"').step_by(2)).flat_map(|part| part.split(mark));
+    let is_value = |cell: &str| {
+        matches!(cell, "" | "NA" | "TRUE" | "FALSE") || is_number(cell) || is_date_or_time(cell)
+    };
+    let mut bare = text
+        .lines()
+        .take(100)
+        .flat_map(|line| line.split('"').step_by(2))
+        .flat_map(|part| part.split(mark));
     text.starts_with('"') && bare.all(|cell| is_value(cell.trim()))
 }
 

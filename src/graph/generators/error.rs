@@ -8,9 +8,16 @@ pub enum GenerateError {
     #[error("there is no generator \"{id}\"; choose one of {known}")]
     UnknownGenerator { id: String, known: String },
     #[error("{generator} has no parameter \"{id}\"; it takes {known}")]
-    UnknownParameter { generator: &'static str, id: String, known: String },
+    UnknownParameter {
+        generator: &'static str,
+        id: String,
+        known: String,
+    },
     #[error("{parameter} {reason}")]
-    BadValue { parameter: &'static str, reason: String },
+    BadValue {
+        parameter: &'static str,
+        reason: String,
+    },
     #[error("that would make more than {} {what}, which is the limit", grouped(*limit))]
     TooLarge { what: &'static str, limit: usize },
 }

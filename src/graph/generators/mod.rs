@@ -54,7 +54,10 @@ static BUILDABLE: &[&Generator] = &[
 /// page would otherwise link. [`Recipe::generate`] builds one.
 pub static GENERATORS: [Generator; BUILDABLE.len()] = {
     const fn described(index: usize) -> Generator {
-        Generator { build: |_| unreachable!(), ..*BUILDABLE[index] }
+        Generator {
+            build: |_| unreachable!(),
+            ..*BUILDABLE[index]
+        }
     }
     let mut all = [const { described(0) }; BUILDABLE.len()];
     let mut index = 0;
@@ -75,7 +78,11 @@ pub struct Recipe {
 }
 
 impl Generator {
-    fn build_with(&self, values: &[(String, String)], seed: u64) -> Result<Generated, GenerateError> {
+    fn build_with(
+        &self,
+        values: &[(String, String)],
+        seed: u64,
+    ) -> Result<Generated, GenerateError> {
         (self.build)(&Values::new(self.id, self.parameters, values, seed)?)
     }
 
@@ -85,17 +92,26 @@ impl Generator {
     }
 
     fn position(id: &str) -> Result<usize, GenerateError> {
-        GENERATORS.iter().position(|generator| generator.id == id).ok_or_else(|| {
-            let known: Vec<&str> = GENERATORS.iter().map(|generator| generator.id).collect();
-            GenerateError::UnknownGenerator { id: id.to_owned(), known: known.join(", ") }
-        })
+        GENERATORS
+            .iter()
+            .position(|generator| generator.id == id)
+            .ok_or_else(|| {
+                let known: Vec<&str> = GENERATORS.iter().map(|generator| generator.id).collect();
+                GenerateError::UnknownGenerator {
+                    id: id.to_owned(),
+                    known: known.join(", "),
+                }
+            })
     }
 }
 
 impl Recipe {
     /// The generator with this id, at its defaults.
     pub fn new(generator: &str) -> Self {
-        Self { generator: generator.to_owned(), ..Self::default() }
+        Self {
+            generator: generator.to_owned(),
+            ..Self::default()
+        }
     }
 
     /// The same recipe with one parameter set.

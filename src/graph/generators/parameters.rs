@@ -37,7 +37,12 @@ impl Parameter {
         (min, max): (usize, usize),
         default: &'static str,
     ) -> Self {
-        Self { id, label, range: Range::Count { min, max }, default }
+        Self {
+            id,
+            label,
+            range: Range::Count { min, max },
+            default,
+        }
     }
 
     pub(super) const fn real(
@@ -46,19 +51,31 @@ impl Parameter {
         (min, max): (f64, f64),
         default: &'static str,
     ) -> Self {
-        Self { id, label, range: Range::Real { min, max }, default }
+        Self {
+            id,
+            label,
+            range: Range::Real { min, max },
+            default,
+        }
     }
 
     fn check(&self, text: &str) -> Result<f64, GenerateError> {
         let number = text.trim().parse::<f64>().unwrap_or(f64::NAN);
         let wanted = match self.range {
-            Range::Count { min, max } if number.fract() != 0.0 || !(min as f64..=max as f64).contains(&number) => {
+            Range::Count { min, max }
+                if number.fract() != 0.0 || !(min as f64..=max as f64).contains(&number) =>
+            {
                 format!("a whole number from {min} to {max}")
             }
-            Range::Real { min, max } if !(min..=max).contains(&number) => format!("a number from {min} to {max}"),
+            Range::Real { min, max } if !(min..=max).contains(&number) => {
+                format!("a number from {min} to {max}")
+            }
             _ => return Ok(number),
         };
-        Err(GenerateError::BadValue { parameter: self.id, reason: format!("must be {wanted}, not \"{text}\"") })
+        Err(GenerateError::BadValue {
+            parameter: self.id,
+            reason: format!("must be {wanted}, not \"{text}\""),
+        })
     }
 }
 
@@ -78,15 +95,26 @@ impl<'a> Values<'a> {
     ) -> Result<Self, GenerateError> {
         let known: Vec<&str> = parameters.iter().map(|parameter| parameter.id).collect();
         if let Some((id, _)) = given.iter().find(|(id, _)| !known.contains(&id.as_str())) {
-            let known = if known.is_empty() { "none".to_owned() } else { known.join(", ") };
-            return Err(GenerateError::UnknownParameter { generator, id: id.clone(), known });
+            let known = if known.is_empty() {
+                "none".to_owned()
+            } else {
+                known.join(", ")
+            };
+            return Err(GenerateError::UnknownParameter {
+                generator,
+                id: id.clone(),
+                known,
+            });
         }
         let checked = parameters.iter().map(|parameter| {
             let value = given.iter().rfind(|(id, _)| id == parameter.id);
             let text = value.map_or(parameter.default, |(_, text)| text.as_str());
             Ok((parameter.check(text)?, text))
         });
-        Ok(Self { checked: checked.collect::<Result<_, _>>()?, seed })
+        Ok(Self {
+            checked: checked.collect::<Result<_, _>>()?,
+            seed,
+        })
     }
 
     pub fn count(&self, position: usize) -> usize {
@@ -110,7 +138,12 @@ impl<'a> Values<'a> {
 pub(super) fn groups(text: &str) -> Vec<Vec<&str>> {
     let between_names = |sign: char| sign.is_whitespace() || matches!(sign, ',' | '{');
     text.split([';', '\n', '}'])
-        .map(|group| group.split(between_names).filter(|name| !name.is_empty()).collect::<Vec<_>>())
+        .map(|group| {
+            group
+                .split(between_names)
+                .filter(|name| !name.is_empty())
+                .collect::<Vec<_>>()
+        })
         .filter(|group| !group.is_empty())
         .collect()
 }

@@ -19,7 +19,10 @@ pub(super) static ERDOS_RENYI: Generator = Generator {
     summary: "Every pair is joined with the same chance; each stray piece is then tied on by one edge.",
     shelf: Shelf::Random,
     credit: None,
-    parameters: &[VERTICES, Parameter::real("degree", "Mean degree", (0.5, 100.0), "3")],
+    parameters: &[
+        VERTICES,
+        Parameter::real("degree", "Mean degree", (0.5, 100.0), "3"),
+    ],
     build: erdos_renyi,
 };
 
@@ -43,7 +46,10 @@ pub(super) static PREFERENTIAL: Generator = Generator {
     summary: "Newcomers join the well connected: a few hubs and a wide fringe.",
     shelf: Shelf::Random,
     credit: None,
-    parameters: &[VERTICES, Parameter::count("edges", "Edges of each newcomer", (1, 20), "2")],
+    parameters: &[
+        VERTICES,
+        Parameter::count("edges", "Edges of each newcomer", (1, 20), "2"),
+    ],
     build: preferential,
 };
 
@@ -53,7 +59,10 @@ pub(super) static GEOMETRIC: Generator = Generator {
     summary: "Radios scattered on a field hear those nearby; stray groups get the shortest link that ties them on.",
     shelf: Shelf::Random,
     credit: None,
-    parameters: &[VERTICES, Parameter::real("degree", "Mean degree", (1.0, 50.0), "5")],
+    parameters: &[
+        VERTICES,
+        Parameter::real("degree", "Mean degree", (1.0, 50.0), "5"),
+    ],
     build: geometric,
 };
 
@@ -77,7 +86,10 @@ fn erdos_renyi(values: &Values<'_>) -> Result<Generated, GenerateError> {
     }
     let components = builder.network.components();
     for stray in &components[1..] {
-        builder.join(components[0][below(&mut random, components[0].len())].index(), stray[0].index());
+        builder.join(
+            components[0][below(&mut random, components[0].len())].index(),
+            stray[0].index(),
+        );
     }
     Ok(builder.finish(0.6, 5))
 }
@@ -90,7 +102,8 @@ fn small_world(values: &Values<'_>) -> Result<Generated, GenerateError> {
     let mut builder = GraphBuilder::sized(count as u64, (count * side) as u64)?;
     builder.circle(count);
     let key = |u: usize, v: usize| (u.min(v), u.max(v));
-    let lattice = |from| (from..=side).flat_map(move |gap| (0..count).map(move |u| (u, (u + gap) % count)));
+    let lattice =
+        |from| (from..=side).flat_map(move |gap| (0..count).map(move |u| (u, (u + gap) % count)));
     let mut pairs: BTreeSet<(usize, usize)> = lattice(1).map(|(u, v)| key(u, v)).collect();
     // The ring itself stays, and keeps the graph connected.
     for (u, v) in lattice(2) {
@@ -111,7 +124,11 @@ fn preferential(values: &Values<'_>) -> Result<Generated, GenerateError> {
     builder.network = GraphData::numbered(count, []);
     let mut ends: Vec<usize> = Vec::new();
     for newcomer in 1..count {
-        let mut chosen: BTreeSet<usize> = if newcomer <= each { (0..newcomer).collect() } else { BTreeSet::new() };
+        let mut chosen: BTreeSet<usize> = if newcomer <= each {
+            (0..newcomer).collect()
+        } else {
+            BTreeSet::new()
+        };
         while chosen.len() < each.min(newcomer) {
             chosen.insert(ends[below(&mut random, ends.len())]);
         }
@@ -130,8 +147,9 @@ fn geometric(values: &Values<'_>) -> Result<Generated, GenerateError> {
     let mut builder = GraphBuilder::sized(count as u64, (count as f64 * degree / 2.0) as u64)?;
     // One point to a unit of area, so a disc whose area is the degree holds that many.
     let side = (count as f64).sqrt();
-    let points: Vec<Point> =
-        (0..count).map(|_| (side * random.random::<f64>(), side * random.random::<f64>())).collect();
+    let points: Vec<Point> = (0..count)
+        .map(|_| (side * random.random::<f64>(), side * random.random::<f64>()))
+        .collect();
     for &point in &points {
         builder.vertex(point);
     }

@@ -7,8 +7,9 @@ use super::builder::GraphBuilder;
 use super::{Generated, Generator, Shelf};
 use crate::graph::{Coordinates, Faults, OPEN_BUDGET, Settings, Vertex};
 
-const ZOO: Option<&str> =
-    Some("The Internet Topology Zoo (Knight, Nguyen, Falkner, Bowden and Roughan, 2011), CC BY 4.0, through TopoHub");
+const ZOO: Option<&str> = Some(
+    "The Internet Topology Zoo (Knight, Nguyen, Falkner, Bowden and Roughan, 2011), CC BY 4.0, through TopoHub",
+);
 
 pub(super) static KARATE: Generator = Generator {
     id: "karate",
@@ -68,9 +69,16 @@ pub(super) static RENATER_IN_KM: Generator = Generator {
     credit: ZOO,
     parameters: &[],
     build: |values| {
-        let settings =
-            Settings { faults: Some(Faults::USUAL), spend: Some(350.0), budget: OPEN_BUDGET, ..Settings::default() };
-        Ok(Generated { settings, ..(RENATER.build)(values)? })
+        let settings = Settings {
+            faults: Some(Faults::USUAL),
+            spend: Some(350.0),
+            budget: OPEN_BUDGET,
+            ..Settings::default()
+        };
+        Ok(Generated {
+            settings,
+            ..(RENATER.build)(values)?
+        })
     },
 };
 
@@ -80,9 +88,15 @@ fn read(data: &str, alpha: f64, budget: usize) -> Generated {
         let mut fields = line.split('|');
         let [name, neighbours, place] = std::array::from_fn(|_| fields.next().unwrap_or_default());
         let coordinates = place.split_once(' ').and_then(|(latitude, longitude)| {
-            Some(Coordinates::Globe { latitude: latitude.parse().ok()?, longitude: longitude.parse().ok()? })
+            Some(Coordinates::Globe {
+                latitude: latitude.parse().ok()?,
+                longitude: longitude.parse().ok()?,
+            })
         });
-        builder.network.vertices.push(Vertex { coordinates, ..Vertex::new(name) });
+        builder.network.vertices.push(Vertex {
+            coordinates,
+            ..Vertex::new(name)
+        });
         for neighbour in neighbours.split(' ').flat_map(str::parse) {
             builder.join(vertex, neighbour);
         }

@@ -11,7 +11,12 @@ pub(super) static PATH: Generator = Generator {
     summary: "One chain: every edge between two vertices has to work.",
     shelf: Shelf::Regular,
     credit: None,
-    parameters: &[Parameter::count("vertices", "Vertices", (1, MAX_VERTICES), "12")],
+    parameters: &[Parameter::count(
+        "vertices",
+        "Vertices",
+        (1, MAX_VERTICES),
+        "12",
+    )],
     build: |values| {
         let count = values.count(0);
         let mut builder = GraphBuilder::default();
@@ -31,7 +36,12 @@ pub(super) static CYCLE: Generator = Generator {
     summary: "A ring: two ways round between any two vertices.",
     shelf: Shelf::Regular,
     credit: None,
-    parameters: &[Parameter::count("vertices", "Vertices", (3, MAX_VERTICES), "16")],
+    parameters: &[Parameter::count(
+        "vertices",
+        "Vertices",
+        (3, MAX_VERTICES),
+        "16",
+    )],
     build: |values| Ok(cycle(values.count(0)).finish(0.7, 2)),
 };
 
@@ -41,7 +51,12 @@ pub(super) static STAR: Generator = Generator {
     summary: "One hub, and leaves that each hang by a single edge.",
     shelf: Shelf::Regular,
     credit: None,
-    parameters: &[Parameter::count("leaves", "Leaves", (1, MAX_VERTICES - 1), "8")],
+    parameters: &[Parameter::count(
+        "leaves",
+        "Leaves",
+        (1, MAX_VERTICES - 1),
+        "8",
+    )],
     build: |values| Ok(tree(values.count(0), 1)?.finish(0.5, 4)),
 };
 
@@ -77,7 +92,12 @@ pub(super) static LADDER: Generator = Generator {
     summary: "Two paths joined by rungs: long, narrow, and exact at any length.",
     shelf: Shelf::Regular,
     credit: None,
-    parameters: &[Parameter::count("rungs", "Rungs", (1, MAX_VERTICES / 2), "10")],
+    parameters: &[Parameter::count(
+        "rungs",
+        "Rungs",
+        (1, MAX_VERTICES / 2),
+        "10",
+    )],
     build: |values| Ok(grid(2, values.count(0))?.finish(0.7, 2)),
 };
 
@@ -96,7 +116,10 @@ pub(super) static BARBELL: Generator = Generator {
         let length = values.count(1);
         let mut builder = GraphBuilder::default();
         let offset = clique_radius(size) + length as f64 / 2.0;
-        let ends = (clique(&mut builder, size, (-offset, 0.0), 0.25), clique(&mut builder, size, (offset, 0.0), 0.75));
+        let ends = (
+            clique(&mut builder, size, (-offset, 0.0), 0.25),
+            clique(&mut builder, size, (offset, 0.0), 0.75),
+        );
         builder.path(ends, length, 0.0, |step| (2 * size + step - 1).to_string());
         Ok(builder.finish(0.6, 2))
     },
@@ -116,11 +139,17 @@ pub(super) static RING_OF_CLIQUES: Generator = Generator {
         let count = values.count(0);
         let size = values.count(1);
         let vertices = count as u64 * size as u64;
-        let mut builder = GraphBuilder::sized(vertices, vertices * (size as u64 - 1) / 2 + count as u64)?;
+        let mut builder =
+            GraphBuilder::sized(vertices, vertices * (size as u64 - 1) / 2 + count as u64)?;
         let radius = (2.0 * clique_radius(size) + 1.5) * count as f64 / TAU + clique_radius(size);
         for index in 0..count {
             let turns = index as f64 / count as f64;
-            let first = clique(&mut builder, size, around((0.0, 0.0), radius, turns), turns + 0.5 - 0.5 / size as f64);
+            let first = clique(
+                &mut builder,
+                size,
+                around((0.0, 0.0), radius, turns),
+                turns + 0.5 - 0.5 / size as f64,
+            );
             builder.join(first, (first + size + 1) % (count * size));
         }
         Ok(builder.finish(0.6, 3))
@@ -136,13 +165,19 @@ pub(super) fn cycle(count: usize) -> GraphBuilder {
 
 /// A full tree with each level on a circle.
 fn tree(children: usize, depth: usize) -> Result<GraphBuilder, GenerateError> {
-    let count = (0..=depth as u32).fold(0u64, |sum, level| sum.saturating_add((children as u64).saturating_pow(level)));
+    let count = (0..=depth as u32).fold(0u64, |sum, level| {
+        sum.saturating_add((children as u64).saturating_pow(level))
+    });
     let mut builder = GraphBuilder::sized(count, count - 1)?;
     builder.vertex((0.0, 0.0));
     for level in 1..=depth {
         let width = children.pow(level as u32);
         for index in 0..width {
-            let child = builder.vertex(around((0.0, 0.0), level as f64, (index as f64 + 0.5) / width as f64));
+            let child = builder.vertex(around(
+                (0.0, 0.0),
+                level as f64,
+                (index as f64 + 0.5) / width as f64,
+            ));
             builder.join((child - 1) / children, child);
         }
     }
@@ -171,7 +206,11 @@ fn clique_radius(size: usize) -> f64 {
 fn clique(builder: &mut GraphBuilder, size: usize, centre: Point, turns: f64) -> usize {
     let first = builder.network.vertices.len();
     for index in 0..size {
-        let vertex = builder.vertex(around(centre, clique_radius(size), turns + index as f64 / size as f64));
+        let vertex = builder.vertex(around(
+            centre,
+            clique_radius(size),
+            turns + index as f64 / size as f64,
+        ));
         (first..vertex).for_each(|earlier| builder.join(earlier, vertex));
     }
     first

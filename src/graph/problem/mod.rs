@@ -10,7 +10,9 @@ use std::sync::{Arc, OnceLock};
 use crate::graph::candidates::Unlisted;
 use crate::graph::error::not_negative;
 use crate::graph::lengths::ends;
-use crate::graph::{Candidates, Edge, Graph, GraphData, GraphError, Offer, Probability, Settings, Sources, VertexId};
+use crate::graph::{
+    Candidates, Edge, Graph, GraphData, GraphError, Offer, Probability, Settings, Sources, VertexId,
+};
 
 pub use budget::{Budget, BudgetKind};
 pub use demand::{Demand, DemandKind};
@@ -53,31 +55,55 @@ impl Problem {
     pub fn new(network: &GraphData, settings: &Settings) -> Result<Self, GraphError> {
         let mut graph = Graph::new(network, settings.alpha)?;
         let mut sources = Sources::new(&graph, &settings.sources)?;
-        settings.spend.map(|spend| not_negative("the sum to spend", spend)).transpose()?;
-        settings.max_length.map(|km| not_negative("the greatest length", km)).transpose()?;
+        settings
+            .spend
+            .map(|spend| not_negative("the sum to spend", spend))
+            .transpose()?;
+        settings
+            .max_length
+            .map(|km| not_negative("the greatest length", km))
+            .transpose()?;
         check_length_column(network, settings)?;
         if let Some(faults) = settings.faults {
             let faults = faults.check()?;
             let lengths = known_lengths(network, settings)?;
-            let of_link = |(link, km): (&crate::graph::Link, f64)| faults.probability(km).repeated(link.tries);
+            let of_link = |(link, km): (&crate::graph::Link, f64)| {
+                faults.probability(km).repeated(link.tries)
+            };
             graph = graph.with_probabilities(network.links.iter().zip(lengths).map(of_link));
         }
         if settings.any_source && !settings.sources.is_empty() {
             let all = sources.list(&graph);
             let is_inner = |edge: &Edge| edge.pair().0 == all[0] && sources.contains(edge.pair().1);
-            graph = graph.with_probabilities(
-                graph.edges().iter().map(|edge| if is_inner(edge) { Probability::SURE } else { edge.probability }),
+            graph = graph.with_probabilities(graph.edges().iter().map(|edge| {
+                if is_inner(edge) {
+                    Probability::SURE
+                } else {
+                    edge.probability
+                }
+            }));
+            let missing = all[1..]
+                .iter()
+                .filter(|&&other| !graph.has_edge(all[0], other));
+            graph = graph.with_edges(
+                &missing
+                    .map(|&v| Edge::new(all[0], v, Probability::SURE))
+                    .collect::<Vec<_>>(),
             );
-            let missing = all[1..].iter().filter(|&&other| !graph.has_edge(all[0], other));
-            graph = graph.with_edges(&missing.map(|&v| Edge::new(all[0], v, Probability::SURE)).collect::<Vec<_>>());
             sources = Sources::new(&graph, &all[..1])?;
         }
         Ok(Self {
             graph,
             failure_model: FailureModel::IndependentLinks,
-            demand: Demand { sources, merges_sources: settings.merges_sources() },
+            demand: Demand {
+                sources,
+                merges_sources: settings.merges_sources(),
+            },
             objective: Objective::WorstPair,
-            budget: Budget { max_edges: settings.budget, max_cost: settings.spend },
+            budget: Budget {
+                max_edges: settings.budget,
+                max_cost: settings.spend,
+            },
             candidates: Arc::new(Candidates::new(network, settings)?),
             candidate_count: Arc::default(),
             cheapest: Arc::default(),
@@ -100,12 +126,24 @@ impl Problem {
 
     /// The same problem with another budget of edges.
     pub fn with_max_edges(&self, max_edges: usize) -> Self {
-        Self { budget: Budget { max_edges, ..self.budget }, ..self.clone() }
+        Self {
+            budget: Budget {
+                max_edges,
+                ..self.budget
+            },
+            ..self.clone()
+        }
     }
 
     /// The same problem with another sum to spend. Only edges that have a cost can then be added.
     pub fn with_max_cost(&self, max_cost: f64) -> Self {
-        Self { budget: Budget { max_cost: Some(max_cost), ..self.budget }, ..self.clone() }
+        Self {
+            budget: Budget {
+                max_cost: Some(max_cost),
+                ..self.budget
+            },
+            ..self.clone()
+        }
     }
 
     pub fn graph(&self) -> &Graph {
@@ -158,14 +196,20 @@ impl Problem {
 
     /// What `plan` costs, if all of its edges have a cost.
     pub fn cost(&self, plan: &[Edge]) -> Option<f64> {
-        let sum = plan.iter().try_fold(0.0, |sum, edge| Some(sum + self.quote(edge.u, edge.v)?.cost?))?;
-        (!plan.is_empty() || self.costs_matter())
-            .then_some(self.max_cost().filter(|&spend| self.affords(sum) && sum > spend).unwrap_or(sum))
+        let sum = plan.iter().try_fold(0.0, |sum, edge| {
+            Some(sum + self.quote(edge.u, edge.v)?.cost?)
+        })?;
+        (!plan.is_empty() || self.costs_matter()).then_some(
+            self.max_cost()
+                .filter(|&spend| self.affords(sum) && sum > spend)
+                .unwrap_or(sum),
+        )
     }
 
     /// What `plan` takes from the sum to spend: nothing if there is none, and more than any if it has no cost.
     pub(crate) fn charge(&self, plan: &[Edge]) -> f64 {
-        self.max_cost().map_or(0.0, |_| self.cost(plan).unwrap_or(f64::INFINITY))
+        self.max_cost()
+            .map_or(0.0, |_| self.cost(plan).unwrap_or(f64::INFINITY))
     }
 
     pub(crate) fn affords(&self, cost: f64) -> bool {
@@ -197,7 +241,8 @@ impl Problem {
             return None;
         }
         self.quote(u, v).filter(|offer| {
-            self.candidates.is_short_enough(offer) && (self.max_cost().is_none() || offer.cost.is_some())
+            self.candidates.is_short_enough(offer)
+                && (self.max_cost().is_none() || offer.cost.is_some())
         })
     }
 
@@ -208,25 +253,50 @@ impl Problem {
 
     /// The listed pairs at `vertex`, and those with the `count` nearest others that are `wanted`; the cheapest first.
     /// Where pairs have lengths, no other pair at `vertex` is shorter or cheaper than the last of those nearest.
-    pub(crate) fn offers_at(&self, vertex: VertexId, count: usize, wanted: impl Fn(VertexId) -> bool) -> Vec<Offer> {
-        let Candidates { globe, unlisted, max_km, .. } = &*self.candidates;
-        let is_open =
-            |other| wanted(other) && !self.graph.has_edge(vertex, other) && !self.candidates.is_listed(vertex, other);
+    pub(crate) fn offers_at(
+        &self,
+        vertex: VertexId,
+        count: usize,
+        wanted: impl Fn(VertexId) -> bool,
+    ) -> Vec<Offer> {
+        let Candidates {
+            globe,
+            unlisted,
+            max_km,
+            ..
+        } = &*self.candidates;
+        let is_open = |other| {
+            wanted(other)
+                && !self.graph.has_edge(vertex, other)
+                && !self.candidates.is_listed(vertex, other)
+        };
         let near = globe
             .as_ref()
             .filter(|_| *unlisted != Unlisted::None)
             .map(|globe| globe.nearest(vertex, count, *max_km, is_open));
-        let others = self.candidates.listed_with(vertex).filter(|&other| wanted(other)).chain(near.unwrap_or_default());
-        let mut offers: Vec<Offer> = others.filter_map(|other| self.offer(vertex, other)).collect();
-        offers.sort_by(|a, b| a.cost.unwrap_or(f64::INFINITY).total_cmp(&b.cost.unwrap_or(f64::INFINITY)));
+        let others = self
+            .candidates
+            .listed_with(vertex)
+            .filter(|&other| wanted(other))
+            .chain(near.unwrap_or_default());
+        let mut offers: Vec<Offer> = others
+            .filter_map(|other| self.offer(vertex, other))
+            .collect();
+        offers.sort_by(|a, b| {
+            a.cost
+                .unwrap_or(f64::INFINITY)
+                .total_cmp(&b.cost.unwrap_or(f64::INFINITY))
+        });
         offers
     }
 
     /// The cheapest new edge, if any has a cost.
     pub(crate) fn cheapest(&self) -> Option<Offer> {
         *self.cheapest.get_or_init(|| {
-            let firsts =
-                self.graph.vertex_ids().filter_map(|vertex| self.offers_at(vertex, 1, |_| true).first().copied());
+            let firsts = self
+                .graph
+                .vertex_ids()
+                .filter_map(|vertex| self.offers_at(vertex, 1, |_| true).first().copied());
             firsts
                 .filter_map(|offer| Some((offer.cost?, offer)))
                 .min_by(|a, b| a.0.total_cmp(&b.0))
@@ -238,10 +308,18 @@ impl Problem {
     pub fn all_candidates(&self) -> Box<dyn Iterator<Item = Edge> + '_> {
         let after = move |u: VertexId| -> Box<dyn Iterator<Item = Edge>> {
             if self.candidates.unlisted == Unlisted::All {
-                return Box::new(self.graph.vertex_ids().skip(u.index() + 1).filter_map(move |v| self.candidate(u, v)));
+                return Box::new(
+                    self.graph
+                        .vertex_ids()
+                        .skip(u.index() + 1)
+                        .filter_map(move |v| self.candidate(u, v)),
+                );
             }
-            let mut edges: Vec<Edge> =
-                self.offers_at(u, usize::MAX, |v| v > u).iter().map(|offer| offer.edge).collect();
+            let mut edges: Vec<Edge> = self
+                .offers_at(u, usize::MAX, |v| v > u)
+                .iter()
+                .map(|offer| offer.edge)
+                .collect();
             edges.sort_by_key(Edge::id);
             Box::new(edges.into_iter())
         };
@@ -251,7 +329,9 @@ impl Problem {
     /// How many edges could be added, whatever they cost.
     pub(crate) fn candidate_count(&self) -> u64 {
         if self.is_restricted() {
-            return *self.candidate_count.get_or_init(|| self.all_candidates().count() as u64);
+            return *self
+                .candidate_count
+                .get_or_init(|| self.all_candidates().count() as u64);
         }
         let count = self.graph.vertex_count() as u64;
         count * (count - 1) / 2 - self.graph.edges().len() as u64
@@ -259,19 +339,37 @@ impl Problem {
 
     /// The paper's α_min and α_max, over existing edges and candidates alike.
     pub fn probability_range(&self) -> (f64, f64) {
-        let existing = self.graph.edges().iter().map(|edge| (edge.probability.get(), edge.probability.get()));
+        let existing = self
+            .graph
+            .edges()
+            .iter()
+            .map(|edge| (edge.probability.get(), edge.probability.get()));
         let ranges = existing.chain(self.candidates.range());
-        ranges.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or((1.0, 1.0))
+        ranges
+            .reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))
+            .unwrap_or((1.0, 1.0))
     }
 }
 
 fn check_length_column(network: &GraphData, settings: &Settings) -> Result<(), GraphError> {
-    let columns = || network.link_attributes.iter().chain(&settings.candidate_attributes).map(|column| &column.name);
+    let columns = || {
+        network
+            .link_attributes
+            .iter()
+            .chain(&settings.candidate_attributes)
+            .map(|column| &column.name)
+    };
     match &settings.length_column {
         Some(name) if !columns().any(|column| column.eq_ignore_ascii_case(name)) => {
             let known: Vec<String> = columns().map(|column| format!("\"{column}\"")).collect();
-            let known = if known.is_empty() { "no other columns".to_owned() } else { known.join(", ") };
-            Err(GraphError::Planning(format!("there is no column \"{name}\" for the lengths; the edges have {known}")))
+            let known = if known.is_empty() {
+                "no other columns".to_owned()
+            } else {
+                known.join(", ")
+            };
+            Err(GraphError::Planning(format!(
+                "there is no column \"{name}\" for the lengths; the edges have {known}"
+            )))
         }
         Some(name) => network.lengths(Some(name)).map(drop),
         None => Ok(()),
@@ -286,7 +384,10 @@ fn known_lengths(network: &GraphData, settings: &Settings) -> Result<Vec<f64>, G
     let which = if lengths.iter().all(Option::is_none) {
         "this graph has none".to_owned()
     } else {
-        format!("the edge {} has none", ends(&network.links[row], &network.vertices))
+        format!(
+            "the edge {} has none",
+            ends(&network.links[row], &network.vertices)
+        )
     };
     Err(GraphError::Planning(format!(
         "probabilities from faults need lengths, and {which}: give the edges a column such as \"km\", or the vertices a latitude and a longitude"

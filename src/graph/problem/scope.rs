@@ -29,7 +29,12 @@ impl Scope {
     /// from this one. Do not widen it for a new failure model or objective, since many arguments rest on it.
     pub const INDEPENDENT_WORST_PAIR: Self = Self {
         failure_models: &[FailureModel::IndependentLinks],
-        demands: &[DemandKind::AllPairs, DemandKind::OneSource, DemandKind::EachSource, DemandKind::AnySource],
+        demands: &[
+            DemandKind::AllPairs,
+            DemandKind::OneSource,
+            DemandKind::EachSource,
+            DemandKind::AnySource,
+        ],
         objectives: &[Objective::WorstPair],
         budgets: &[BudgetKind::EdgeCount, BudgetKind::Cost],
         candidates: &[CandidateKind::AnyPair, CandidateKind::Restricted],
@@ -37,7 +42,11 @@ impl Scope {
 
     /// Whether the method is valid for `problem`.
     pub fn covers(&self, problem: &Problem) -> bool {
-        let candidates = if problem.is_restricted() { CandidateKind::Restricted } else { CandidateKind::AnyPair };
+        let candidates = if problem.is_restricted() {
+            CandidateKind::Restricted
+        } else {
+            CandidateKind::AnyPair
+        };
         self.failure_models.contains(&problem.failure_model())
             && self.demands.contains(&problem.demand().kind())
             && self.objectives.contains(&problem.objective())

@@ -28,14 +28,24 @@ pub fn svg(curves: &[Vec<f64>], notation: Notation) -> String {
             y + 4.0
         );
     }
-    for ((curve, name), key) in curves.iter().zip(["before", "after"]).zip([left, left + 90.0]) {
+    for ((curve, name), key) in curves
+        .iter()
+        .zip(["before", "after"])
+        .zip([left, left + 90.0])
+    {
         // Each vertex is a step, so that a single one still shows.
-        let ranks = (0..count).step_by(count.div_ceil(MOST_POINTS)).chain([count - 1]);
+        let ranks = (0..count)
+            .step_by(count.div_ceil(MOST_POINTS))
+            .chain([count - 1]);
         let steps: String = ranks
             .map(|rank| {
                 let y = top + height * (1.0 - scale.share(curve[rank] / LN_10));
                 let x = left + width * (rank + 1) as f64 / count as f64;
-                if rank == 0 { format!("M{left} {y:.1}H{x:.1}") } else { format!("V{y:.1}H{x:.1}") }
+                if rank == 0 {
+                    format!("M{left} {y:.1}H{x:.1}")
+                } else {
+                    format!("V{y:.1}H{x:.1}")
+                }
             })
             .collect();
         let label = if curves.len() == 1 { "now" } else { name };
@@ -49,6 +59,10 @@ pub fn svg(curves: &[Vec<f64>], notation: Notation) -> String {
          {shapes}<text x=\"{}\" y=\"216\" text-anchor=\"middle\">{} vertices, from the worst placed to the best{}</text>\n</svg>\n",
         left + width / 2.0,
         grouped(count),
-        if scale.logarithmic { " (log scale)" } else { "" }
+        if scale.logarithmic {
+            " (log scale)"
+        } else {
+            ""
+        }
     )
 }

@@ -45,25 +45,54 @@ pub fn write(project: &Project, measured: &Measured, picture: &str) -> Result<St
     let sides: Vec<&Measurement> = measured.before.iter().chain(&measured.after).collect();
     let wanted = if project.plan.is_empty() { 1 } else { 2 };
     let Some(findings) = measured.findings.as_ref().filter(|_| sides.len() == wanted) else {
-        return Err(FormatError::new("a report needs the graph to be measured first"));
+        return Err(FormatError::new(
+            "a report needs the graph to be measured first",
+        ));
     };
-    let problem =
-        Problem::new(&project.network, &project.settings).map_err(|error| FormatError::new(error.to_string()))?;
+    let problem = Problem::new(&project.network, &project.settings)
+        .map_err(|error| FormatError::new(error.to_string()))?;
     let notation = measured.notation();
-    let report = Report { project, problem: &problem, findings, sides, notation };
-    let title = escape(if project.title.is_empty() { "Untitled graph" } else { &project.title });
+    let report = Report {
+        project,
+        problem: &problem,
+        findings,
+        sides,
+        notation,
+    };
+    let title = escape(if project.title.is_empty() {
+        "Untitled graph"
+    } else {
+        &project.title
+    });
     let command: Vec<String> = findings.command.iter().map(|word| quoted(word)).collect();
     let body = [
         report.headline(),
         section("Assumptions", assumptions::list(project, &problem)),
-        format!("<figure>{}</figure>\n", &picture[picture.find("<svg").unwrap_or(0)..]),
+        format!(
+            "<figure>{}</figure>\n",
+            &picture[picture.find("<svg").unwrap_or(0)..]
+        ),
         section("The plan", report.plan()),
-        section(if wanted == 1 { "How well each vertex is reached" } else { "Who gains" }, report.gains()),
+        section(
+            if wanted == 1 {
+                "How well each vertex is reached"
+            } else {
+                "Who gains"
+            },
+            report.gains(),
+        ),
         section("What holds the reach down", report.bottlenecks()),
-        section(&format!("The {}", notation.bound_heading().to_lowercase()), report.ceiling()),
+        section(
+            &format!("The {}", notation.bound_heading().to_lowercase()),
+            report.ceiling(),
+        ),
         section(
             "To repeat this",
-            format!("<pre>{}</pre>\n{}", escape(command.join(" ")), paragraph("small", &findings.command_needs)),
+            format!(
+                "<pre>{}</pre>\n{}",
+                escape(command.join(" ")),
+                paragraph("small", &findings.command_needs)
+            ),
         ),
     ];
     Ok(format!(
@@ -79,13 +108,22 @@ pub fn write(project: &Project, measured: &Measured, picture: &str) -> Result<St
 
 /// `word` as a POSIX shell takes it for one word.
 fn quoted(word: &str) -> String {
-    let is_plain = !word.is_empty() && word.chars().all(|sign| sign.is_alphanumeric() || "-_./=%,:+@".contains(sign));
-    if is_plain { word.to_owned() } else { format!("'{}'", word.replace('\'', r"'\''")) }
+    let is_plain = !word.is_empty()
+        && word
+            .chars()
+            .all(|sign| sign.is_alphanumeric() || "-_./=%,:+@".contains(sign));
+    if is_plain {
+        word.to_owned()
+    } else {
+        format!("'{}'", word.replace('\'', r"'\''"))
+    }
 }
 
 impl Report<'_> {
     fn name(&self, vertex: VertexId) -> String {
-        self.project.network.vertices[vertex.index()].name().to_owned()
+        self.project.network.vertices[vertex.index()]
+            .name()
+            .to_owned()
     }
 
     fn pair_name(&self, vertex: VertexId) -> String {
@@ -98,35 +136,62 @@ impl Report<'_> {
 
     fn headline(&self) -> String {
         let plan = format!("with {}", counted(self.project.plan.len(), "added edge"));
-        let whens = if self.sides.len() == 1 { ["now", ""] } else { ["before", &plan] };
+        let whens = if self.sides.len() == 1 {
+            ["now", ""]
+        } else {
+            ["before", &plan]
+        };
         let side = |(side, when): (&&Measurement, &str)| {
-            let Reach { estimate, worst_pair: (u, v) } = side.reach;
+            let Reach {
+                estimate,
+                worst_pair: (u, v),
+            } = side.reach;
             let reach = estimate.written_as(self.notation);
-            let in_words = match reach.availability().filter(|_| self.notation == Notation::Failure) {
+            let in_words = match reach
+                .availability()
+                .filter(|_| self.notation == Notation::Failure)
+            {
                 Some([nines, downtime]) => Some(format!("{nines}, down {downtime}")),
                 None => reach.odds(),
             };
             let facts = [
                 Some(reach.range()),
                 in_words,
-                Some(format!("Worst pair: {} and {}", self.pair_name(u), self.name(v))),
+                Some(format!(
+                    "Worst pair: {} and {}",
+                    self.pair_name(u),
+                    self.name(v)
+                )),
             ];
             format!(
                 "<div>{}{}{}</div>\n",
                 paragraph("small", &format!("{} {when}", self.notation.heading())),
                 paragraph("big", &reach.headline()),
-                facts.iter().flatten().map(|fact| paragraph("small", fact)).collect::<String>()
+                facts
+                    .iter()
+                    .flatten()
+                    .map(|fact| paragraph("small", fact))
+                    .collect::<String>()
             )
         };
         let sides: String = self.sides.iter().zip(whens).map(side).collect();
         let meaning = assumptions::meaning(self.project, self.notation);
-        let meaning = paragraph("", &format!("Each edge works only some of the time. {meaning}"));
-        format!("{meaning}<div class=\"headline\">\n{sides}</div>\n{}", self.no_gain().unwrap_or_default())
+        let meaning = paragraph(
+            "",
+            &format!("Each edge works only some of the time. {meaning}"),
+        );
+        format!(
+            "{meaning}<div class=\"headline\">\n{sides}</div>\n{}",
+            self.no_gain().unwrap_or_default()
+        )
     }
 
     fn no_gain(&self) -> Option<String> {
         let no_gain = self.findings.explanation.no_gain.as_ref()?;
-        Some(paragraph("note", &no_gain.text(self.project.plan.len(), self.notation)))
+        Some(paragraph(
+            "note",
+            &no_gain.text(self.project.plan.len(), self.notation),
+        ))
     }
 
     fn plan(&self) -> String {
@@ -137,12 +202,22 @@ impl Report<'_> {
         }
         let mut rows = vec![["", "Edge", "Probability", "What it is worth"].map(str::to_owned)];
         rows.extend(plan.iter().enumerate().map(|(index, edge)| {
-            let is_pinned = self.project.search.pinned.iter().any(|&(u, v)| (u.min(v), u.max(v)) == edge.pair());
-            let worth = worths.get(index).map(|worth| worth.sentence(&|vertex| self.pair_name(vertex), self.notation));
+            let is_pinned = self
+                .project
+                .search
+                .pinned
+                .iter()
+                .any(|&(u, v)| (u.min(v), u.max(v)) == edge.pair());
+            let worth = worths
+                .get(index)
+                .map(|worth| worth.sentence(&|vertex| self.pair_name(vertex), self.notation));
             let offer = self.problem.quote(edge.u, edge.v);
-            let km = offer.and_then(|offer| offer.km).map(|km| format!(", {} km", amount(km)));
-            let cost =
-                offer.and_then(|it| it.cost.filter(|_| it.cost != it.km)).map(|it| format!(", cost {}", amount(it)));
+            let km = offer
+                .and_then(|offer| offer.km)
+                .map(|km| format!(", {} km", amount(km)));
+            let cost = offer
+                .and_then(|it| it.cost.filter(|_| it.cost != it.km))
+                .map(|it| format!(", cost {}", amount(it)));
             [
                 format!("+{}", index + 1),
                 self.ends(edge)
@@ -153,34 +228,77 @@ impl Report<'_> {
                 worth.unwrap_or_default(),
             ]
         }));
-        let which =
-            if worths.len() < plan.len() { format!("of the first {}", worths.len()) } else { "edge".to_owned() };
-        let total = self.problem.cost(plan).map(|sum| format!("In all: {}. ", self.project.settings.written_cost(sum)));
+        let which = if worths.len() < plan.len() {
+            format!("of the first {}", worths.len())
+        } else {
+            "edge".to_owned()
+        };
+        let total = self
+            .problem
+            .cost(plan)
+            .map(|sum| format!("In all: {}. ", self.project.settings.written_cost(sum)));
         let total = total.unwrap_or_default();
-        paragraph("small", &format!("{total}Each {which} is judged by taking it out and keeping the others."))
-            + &table("plan", &rows)
+        paragraph(
+            "small",
+            &format!("{total}Each {which} is judged by taking it out and keeping the others."),
+        ) + &table("plan", &rows)
     }
 
     fn gains(&self) -> String {
-        let comparison = Comparison::new(self.sides[0], self.sides.get(1).copied(), &self.project.settings);
+        let comparison = Comparison::new(
+            self.sides[0],
+            self.sides.get(1).copied(),
+            &self.project.settings,
+        );
         let groupings = groupings(&self.project.network);
         let tables = match groupings.len() {
             0 => table("figures", &comparison.table(None, self.notation)),
-            _ => groupings.iter().map(|it| table("figures", &comparison.table(Some(it), self.notation))).collect(),
+            _ => groupings
+                .iter()
+                .map(|it| table("figures", &comparison.table(Some(it), self.notation)))
+                .collect(),
         };
         let chart = chart::svg(&comparison.curves(&comparison.everyone()), self.notation);
         paragraph("small", &comparison.meaning(self.notation)) + &chart + &tables
     }
 
     fn bottlenecks(&self) -> String {
-        let Some(bottlenecks) = &self.findings.explanation.bottlenecks else { return String::new() };
-        let sentence = paragraph("", &bottlenecks.sentence(&|vertex| self.pair_name(vertex), self.notation));
-        let mut rows = vec![["", "Edge", "Probability", Bottlenecks::heading(self.notation)].map(str::to_owned)];
-        rows.extend(bottlenecks.ranked.iter().zip(1..).map(|(it, rank): (_, u32)| {
-            let probability = assumptions::probability(it.edge.probability.get());
-            [rank.to_string(), self.ends(&it.edge), probability, it.figure(self.notation)]
-        }));
-        if rows.len() == 1 { sentence } else { sentence + &table("figures", &rows) }
+        let Some(bottlenecks) = &self.findings.explanation.bottlenecks else {
+            return String::new();
+        };
+        let sentence = paragraph(
+            "",
+            &bottlenecks.sentence(&|vertex| self.pair_name(vertex), self.notation),
+        );
+        let mut rows = vec![
+            [
+                "",
+                "Edge",
+                "Probability",
+                Bottlenecks::heading(self.notation),
+            ]
+            .map(str::to_owned),
+        ];
+        rows.extend(
+            bottlenecks
+                .ranked
+                .iter()
+                .zip(1..)
+                .map(|(it, rank): (_, u32)| {
+                    let probability = assumptions::probability(it.edge.probability.get());
+                    [
+                        rank.to_string(),
+                        self.ends(&it.edge),
+                        probability,
+                        it.figure(self.notation),
+                    ]
+                }),
+        );
+        if rows.len() == 1 {
+            sentence
+        } else {
+            sentence + &table("figures", &rows)
+        }
     }
 
     fn ceiling(&self) -> String {
@@ -191,7 +309,10 @@ impl Report<'_> {
         }
         let edges = self.project.settings.written_budget();
         let bound = self.notation.write_at_most(*ln);
-        let is_met = self.sides.get(1).is_some_and(|after| after.reach.estimate.meets_ceiling(*ln));
+        let is_met = self
+            .sides
+            .get(1)
+            .is_some_and(|after| after.reach.estimate.meets_ceiling(*ln));
         let claim = match self.notation {
             _ if is_met && self.problem.fits(&self.project.plan) => {
                 format!("No plan of {edges} does better than this one.")

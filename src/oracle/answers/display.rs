@@ -7,7 +7,10 @@ use crate::text::{Interval, Notation};
 
 impl From<Estimate> for Interval {
     fn from(estimate: Estimate) -> Self {
-        Self::new(estimate.ln, (!estimate.is_exact()).then_some([estimate.ln_low, estimate.ln_high]))
+        Self::new(
+            estimate.ln,
+            (!estimate.is_exact()).then_some([estimate.ln_low, estimate.ln_high]),
+        )
     }
 }
 

@@ -15,7 +15,11 @@ pub const Z: f64 = 2.1;
 /// How far rounding may have moved a computed distance or logarithm: a hair of the proximity or of its failure,
 /// whichever is smaller. Two that are this close count as equal.
 pub fn rounding(distance: f64) -> f64 {
-    if distance.is_finite() { 1e-10 * distance.abs().min(1.0) + 1e-14 * distance.abs() } else { 0.0 }
+    if distance.is_finite() {
+        1e-10 * distance.abs().min(1.0) + 1e-14 * distance.abs()
+    } else {
+        0.0
+    }
 }
 
 /// The ends of Wilson's interval for a share of `hits` among `worlds`.
@@ -23,8 +27,21 @@ pub fn wilson(hits: f64, worlds: f64) -> (f64, f64) {
     let margin = Z * libm::sqrt(hits * (worlds - hits) / worlds + Z * Z / 4.0);
     let end = |side: f64| ((hits + Z * Z / 2.0 + side * margin) / (worlds + Z * Z)).clamp(0.0, 1.0);
     // Next to either end Wilson's interval is too short, so it is stretched there.
-    let stretch = |count: f64| if (1.0..4.0).contains(&count) { 1.0 + 0.5 / (count + 3.0) } else { 1.0 };
-    (end(-stretch(hits)), if hits < worlds { end(stretch(worlds - hits)) } else { 1.0 })
+    let stretch = |count: f64| {
+        if (1.0..4.0).contains(&count) {
+            1.0 + 0.5 / (count + 3.0)
+        } else {
+            1.0
+        }
+    };
+    (
+        end(-stretch(hits)),
+        if hits < worlds {
+            end(stretch(worlds - hits))
+        } else {
+            1.0
+        },
+    )
 }
 
 /// Where a number comes from.
@@ -56,24 +73,50 @@ impl Estimate {
 
     pub(crate) const fn exactly(ln: f64) -> Self {
         let ln = ln.min(0.0);
-        Self { ln, ln_low: ln, ln_high: ln, basis: Basis::Exact }
+        Self {
+            ln,
+            ln_low: ln,
+            ln_high: ln,
+            basis: Basis::Exact,
+        }
     }
 
     pub(crate) fn within(ln: f64, ln_low: f64, ln_high: f64, basis: Basis) -> Self {
         let ln = ln.min(0.0);
-        Self { ln, ln_low: ln_low.min(ln), ln_high: ln_high.clamp(ln, 0.0), basis }
+        Self {
+            ln,
+            ln_low: ln_low.min(ln),
+            ln_high: ln_high.clamp(ln, 0.0),
+            basis,
+        }
     }
 
     /// The proximity with this failure, between the failures `least` and `most`.
     pub(crate) fn of_failure(failure: f64, least: f64, most: f64, basis: Basis) -> Self {
-        let ln = |failure: f64| if failure < LEAST_FAILURE { 0.0 } else { -length_at(failure.min(1.0)) };
-        Self::within(ln(failure.min(1.0 - f64::EPSILON)), ln(most.max(LEAST_FAILURE)), ln(least), basis)
+        let ln = |failure: f64| {
+            if failure < LEAST_FAILURE {
+                0.0
+            } else {
+                -length_at(failure.min(1.0))
+            }
+        };
+        Self::within(
+            ln(failure.min(1.0 - f64::EPSILON)),
+            ln(most.max(LEAST_FAILURE)),
+            ln(least),
+            basis,
+        )
     }
 
     /// The share of `hits` among `worlds`, with Wilson's interval.
     pub(crate) fn of_count(hits: u64, worlds: u64) -> Self {
         let (low, high) = wilson(hits as f64, worlds as f64);
-        Self::within(libm::log(hits as f64 / worlds as f64), libm::log(low), libm::log(high), Basis::Sampled)
+        Self::within(
+            libm::log(hits as f64 / worlds as f64),
+            libm::log(low),
+            libm::log(high),
+            Basis::Sampled,
+        )
     }
 
     /// Cut down to what sure bounds allow, less a hair for their rounding.
@@ -98,14 +141,26 @@ impl Estimate {
     /// Whichever of two estimates of one number says more.
     pub(crate) fn or_narrower(self, other: Self) -> Self {
         let width = |estimate: &Self| estimate.ln_high - estimate.ln_low;
-        let (best, rest) = if width(&other) < width(&self) { (other, self) } else { (self, other) };
+        let (best, rest) = if width(&other) < width(&self) {
+            (other, self)
+        } else {
+            (self, other)
+        };
         // One that has only bounds may still know an end better.
-        if rest.basis == Basis::Bounds && !best.is_exact() { best.clamped(rest.ln_low, rest.ln_high) } else { best }
+        if rest.basis == Basis::Bounds && !best.is_exact() {
+            best.clamped(rest.ln_low, rest.ln_high)
+        } else {
+            best
+        }
     }
 
     /// Cut down to the ceiling with this logarithm to base e. An exact value stays as it is.
     pub fn under(self, ln_ceiling: f64) -> Self {
-        if self.is_exact() { self } else { self.clamped(f64::NEG_INFINITY, ln_ceiling) }
+        if self.is_exact() {
+            self
+        } else {
+            self.clamped(f64::NEG_INFINITY, ln_ceiling)
+        }
     }
 
     /// With a sampled interval `factor` times as wide. Bounds stay as they are.
@@ -114,7 +169,12 @@ impl Estimate {
             return self;
         }
         let stretch = |end: f64| self.ln + factor * (end - self.ln);
-        Self::within(self.ln, stretch(self.ln_low), stretch(self.ln_high), self.basis)
+        Self::within(
+            self.ln,
+            stretch(self.ln_low),
+            stretch(self.ln_high),
+            self.basis,
+        )
     }
 
     /// The longer half of the interval, as about a share of the value or of the failure, whichever is smaller.
@@ -180,7 +240,10 @@ impl Estimate {
 
     /// The interval in logarithms to base 10.
     pub fn log10_interval(&self) -> (f64, f64) {
-        (self.ln_low / std::f64::consts::LN_10, self.ln_high / std::f64::consts::LN_10)
+        (
+            self.ln_low / std::f64::consts::LN_10,
+            self.ln_high / std::f64::consts::LN_10,
+        )
     }
 
     /// Whether the value was computed rather than estimated.
@@ -201,8 +264,14 @@ impl Factor for Estimate {
     fn then(self, other: Self) -> Self {
         let ln = self.ln + other.ln;
         let basis = self.basis.max(other.basis);
-        if self.is_exact() || other.is_exact() || basis == Basis::Bounds || ln == f64::NEG_INFINITY {
-            return Self { ln, ln_low: self.ln_low + other.ln_low, ln_high: self.ln_high + other.ln_high, basis };
+        if self.is_exact() || other.is_exact() || basis == Basis::Bounds || ln == f64::NEG_INFINITY
+        {
+            return Self {
+                ln,
+                ln_low: self.ln_low + other.ln_low,
+                ln_high: self.ln_high + other.ln_high,
+                basis,
+            };
         }
         let down = libm::hypot(self.ln - self.ln_low, other.ln - other.ln_low);
         let up = libm::hypot(self.ln_high - self.ln, other.ln_high - other.ln);
@@ -229,6 +298,19 @@ pub struct Measurement {
     pub components: usize,
 }
 
-packed_enum!(Basis { Exact, Sampled, Rare, Bounds });
-packed_struct!(Estimate { ln, ln_low, ln_high, basis });
-packed_struct!(Reach { estimate, worst_pair });
+packed_enum!(Basis {
+    Exact,
+    Sampled,
+    Rare,
+    Bounds
+});
+packed_struct!(Estimate {
+    ln,
+    ln_low,
+    ln_high,
+    basis
+});
+packed_struct!(Reach {
+    estimate,
+    worst_pair
+});

@@ -34,10 +34,20 @@ pub struct Midpoints<'a> {
 
 impl<'a> Midpoints<'a> {
     pub fn new(solvers: &'a BlockSolvers, options: &OracleOptions, seed: Seed) -> Self {
-        let blocks = limits::affordable_blocks(effort::MIDPOINT_WORLDS.at(options.effort), sampled_edges(solvers));
+        let blocks = limits::affordable_blocks(
+            effort::MIDPOINT_WORLDS.at(options.effort),
+            sampled_edges(solvers),
+        );
         let seed = seed.named("midpoints");
         let draw = |(block, _): (usize, _)| {
-            (block, Worlds::draw(&solvers.blocks.blocks[block].subgraph, blocks, seed.at(block as u64)))
+            (
+                block,
+                Worlds::draw(
+                    &solvers.blocks.blocks[block].subgraph,
+                    blocks,
+                    seed.at(block as u64),
+                ),
+            )
         };
         let samples = solvers.sampled().map(draw).collect();
         Self {
@@ -53,7 +63,10 @@ impl<'a> Midpoints<'a> {
     /// A distance that `u` and `v` are within, by way of the midpoints that have served other pairs. It takes no new row.
     pub fn by_known(&self, u: usize, v: usize) -> f64 {
         self.spend(2 * LOOKS_PER_TRY + self.known.len());
-        self.known.iter().map(|(_, row)| row[u] + row[v]).fold(f64::INFINITY, f64::min)
+        self.known
+            .iter()
+            .map(|(_, row)| row[u] + row[v])
+            .fold(f64::INFINITY, f64::min)
     }
 
     /// The same by way of their own best midpoint.
@@ -61,8 +74,14 @@ impl<'a> Midpoints<'a> {
         let first = self.row(u);
         let second = self.row(v);
         self.spend(first.len() / 4);
-        let sums = first.iter().zip(second.iter()).map(|(a, b)| a + b).enumerate();
-        let (midpoint, bound) = sums.fold((u, f64::INFINITY), |best, next| if next.1 < best.1 { next } else { best });
+        let sums = first
+            .iter()
+            .zip(second.iter())
+            .map(|(a, b)| a + b)
+            .enumerate();
+        let (midpoint, bound) = sums.fold((u, f64::INFINITY), |best, next| {
+            if next.1 < best.1 { next } else { best }
+        });
         if self.known.len() < MOST_KNOWN
             && self.by_known(u, v) > bound + WORTH_KEEPING
             && self.known.iter().all(|known| known.0 != midpoint)
@@ -73,14 +92,17 @@ impl<'a> Midpoints<'a> {
     }
 
     fn spend(&self, looks: usize) {
-        self.spent.set(self.spent.get() + (looks / LOOKS_PER_TRY) as u64);
+        self.spent
+            .set(self.spent.get() + (looks / LOOKS_PER_TRY) as u64);
     }
 
     fn row(&self, origin: usize) -> Arc<[f64]> {
         self.rows.get(origin, || {
             self.spend(4 * self.solvers.blocks.vertex_count());
-            self.solvers
-                .row(origin, |block, entry| self.block_rows.get((block, entry), || self.block_row(block, entry)))
+            self.solvers.row(origin, |block, entry| {
+                self.block_rows
+                    .get((block, entry), || self.block_row(block, entry))
+            })
         })
     }
 
@@ -88,9 +110,21 @@ impl<'a> Midpoints<'a> {
         let subgraph = &self.solvers.blocks.blocks[block].subgraph;
         let worlds = &self.samples[&block];
         self.spend(subgraph.vertex_count() * (2 * worlds.blocks() + 40));
-        let at_most = |count: u32| -libm::log(wilson(CAUTION * f64::from(count), CAUTION * worlds.count() as f64).0);
+        let at_most = |count: u32| {
+            -libm::log(wilson(CAUTION * f64::from(count), CAUTION * worlds.count() as f64).0)
+        };
         let routes = route_distances(subgraph, &[(entry, 0.0)]);
-        let lesser = |(route, count): (f64, u32)| if count < 4 { route } else { route.min(at_most(count)) };
-        routes.into_iter().zip(worlds.counts(entry)).map(lesser).collect()
+        let lesser = |(route, count): (f64, u32)| {
+            if count < 4 {
+                route
+            } else {
+                route.min(at_most(count))
+            }
+        };
+        routes
+            .into_iter()
+            .zip(worlds.counts(entry))
+            .map(lesser)
+            .collect()
     }
 }

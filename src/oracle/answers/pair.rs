@@ -54,23 +54,35 @@ pub fn proximity(
         for crossing in crossings {
             let block = &blocks.blocks[crossing.block].subgraph;
             let subgraph = reduce(block, crossing.entry, crossing.exit);
-            let (solved, spent) = ExactBlock::new(&subgraph, limit.min(spare) + STATES_PER_EDGE * subgraph.edges.len());
-            spare = spare.saturating_sub(spent.saturating_sub(STATES_PER_EDGE * subgraph.edges.len()));
+            let (solved, spent) = ExactBlock::new(
+                &subgraph,
+                limit.min(spare) + STATES_PER_EDGE * subgraph.edges.len(),
+            );
+            spare =
+                spare.saturating_sub(spent.saturating_sub(STATES_PER_EDGE * subgraph.edges.len()));
             match solved {
                 Some(solved) => product = product.then(Estimate::of_distance(solved.row(0)[1])),
-                None if options.method == Method::Exact => return Err(OracleError::too_wide(block)),
-                None => sampled.push(SampledPair { subgraph, source: 0, target: 1 }),
+                None if options.method == Method::Exact => {
+                    return Err(OracleError::too_wide(block));
+                }
+                None => sampled.push(SampledPair {
+                    subgraph,
+                    source: 0,
+                    target: 1,
+                }),
             }
         }
     } else if source != target {
         sampled.push(strung_together(blocks, &crossings));
     }
     let parts = sampled.len() as f64;
-    let precision = Precision { tolerance: precision.tolerance / libm::sqrt(parts), share: precision.share / parts };
-    let sampled = sampled
-        .iter()
-        .enumerate()
-        .map(|(index, sampled)| sampled.estimate(product, options, precision, seed.at(index as u64)));
+    let precision = Precision {
+        tolerance: precision.tolerance / libm::sqrt(parts),
+        share: precision.share / parts,
+    };
+    let sampled = sampled.iter().enumerate().map(|(index, sampled)| {
+        sampled.estimate(product, options, precision, seed.at(index as u64))
+    });
     Ok(sampled.fold(product, Estimate::then))
 }
 
@@ -93,27 +105,50 @@ fn strung_together(blocks: &Blocks, crossings: &[Crossing]) -> SampledPair {
     for crossing in crossings {
         let subgraph = &blocks.blocks[crossing.block].subgraph;
         let place = |vertex: usize| {
-            if vertex == crossing.exit { joint } else { count + vertex - usize::from(vertex > crossing.exit) }
+            if vertex == crossing.exit {
+                joint
+            } else {
+                count + vertex - usize::from(vertex > crossing.exit)
+            }
         };
-        edges.extend(subgraph.edges.iter().map(|edge| LengthEdge { u: place(edge.u), v: place(edge.v), ..*edge }));
+        edges.extend(subgraph.edges.iter().map(|edge| LengthEdge {
+            u: place(edge.u),
+            v: place(edge.v),
+            ..*edge
+        }));
         joint = place(crossing.entry);
         count = count + subgraph.vertex_count() - 1;
     }
-    SampledPair { subgraph: Subgraph::new(count, edges), source: joint, target: 0 }
+    SampledPair {
+        subgraph: Subgraph::new(count, edges),
+        source: joint,
+        target: 0,
+    }
 }
 
 impl SampledPair {
     /// Its precision is judged on its product with the `exact` part of the pair's proximity.
-    fn estimate(&self, exact: Estimate, options: &OracleOptions, precision: Precision, seed: Seed) -> Estimate {
+    fn estimate(
+        &self,
+        exact: Estimate,
+        options: &OracleOptions,
+        precision: Precision,
+        seed: Seed,
+    ) -> Estimate {
         let ends = [self.source, self.target];
         let Precision { tolerance, share } = precision;
         let sampler = Sampler::new(&self.subgraph);
-        let draw = |worlds: usize, round: u64| sampler.count(&[self.source], worlds, seed.at(round)).swap_remove(0);
+        let draw = |worlds: usize, round: u64| {
+            sampler
+                .count(&[self.source], worlds, seed.at(round))
+                .swap_remove(0)
+        };
         if let Some(worlds) = options.worlds {
             let counts = draw(worlds as usize, 0);
             return match counts[self.target] {
                 hits if hits > 0 && hits < worlds => Estimate::of_count(hits.into(), worlds.into()),
-                _ => counts::estimates(&self.subgraph, self.source, &counts, worlds as usize)[self.target],
+                _ => counts::estimates(&self.subgraph, self.source, &counts, worlds as usize)
+                    [self.target],
             };
         }
         let limit = (limits::worlds(options, self.subgraph.edges.len(), 1) as f64 * share) as usize;
@@ -131,16 +166,25 @@ impl SampledPair {
             worlds = worlds + more;
             let plain = Estimate::of_count(hits, worlds as u64);
             let contradicts = hits >= RARE_HITS / 4 && plain.widened(1.5).ln_low > rare.ln_high;
-            let promises = hits >= RARE_HITS && plain.worlds_for(worlds, rare.spread().max(tolerance)) < limit;
+            let promises =
+                hits >= RARE_HITS && plain.worlds_for(worlds, rare.spread().max(tolerance)) < limit;
             let is_worth_more = promises && rare.spread() > tolerance;
             if !contradicts && !is_worth_more {
                 return rare;
             }
         } else if limits::wants_cuts(&pilot, worlds, tolerance, limit) {
             let work = (limits::cut_work(options) as f64 * share) as u64;
-            let by_cuts = cuts::pair(&self.subgraph, ends, tolerance, exact.failure(), work, seed.named("cuts"));
+            let by_cuts = cuts::pair(
+                &self.subgraph,
+                ends,
+                tolerance,
+                exact.failure(),
+                work,
+                seed.named("cuts"),
+            );
             let spread = exact.then(by_cuts).spread();
-            if spread <= 1.5 * tolerance || spread * spread * by_cuts.failure() * (limit as f64) < Z * Z && spread < 1.0
+            if spread <= 1.5 * tolerance
+                || spread * spread * by_cuts.failure() * (limit as f64) < Z * Z && spread < 1.0
             {
                 return by_cuts;
             }
@@ -151,7 +195,11 @@ impl SampledPair {
             if whole.spread() <= tolerance || worlds >= limit {
                 break;
             }
-            let more = whole.worlds_for(worlds, tolerance).min(limit).saturating_sub(worlds).max(FEWEST_WORLDS);
+            let more = whole
+                .worlds_for(worlds, tolerance)
+                .min(limit)
+                .saturating_sub(worlds)
+                .max(FEWEST_WORLDS);
             hits += u64::from(draw(more, round)[self.target]);
             worlds += more;
         }

@@ -49,23 +49,31 @@ impl RoughPairs<'_> {
         let solvers = self.solvers;
         self.spent += solvers.blocks.vertex_count() as u64 / 2;
         solvers.pair(source, target, |Crossing { block, entry, exit }| {
-            *self.known.entry((block, entry.min(exit), entry.max(exit))).or_insert_with(|| {
-                let subgraph = &solvers.blocks.blocks[block].subgraph;
-                let seed = self.seed.at(block as u64);
-                if let Some((_, sampler)) = solvers.sampled().find(|sampled| sampled.0 == block) {
-                    let seed = seed.named("plain").at(entry as u64).at(exit as u64);
-                    let hits = sampler.count(&[entry], PLAIN_WORLDS, seed)[0][exit];
-                    self.spent += subgraph.edges.len() as u64;
-                    if hits >= PLAIN_HITS {
-                        return Estimate::of_count(hits.into(), PLAIN_WORLDS as u64);
+            *self
+                .known
+                .entry((block, entry.min(exit), entry.max(exit)))
+                .or_insert_with(|| {
+                    let subgraph = &solvers.blocks.blocks[block].subgraph;
+                    let seed = self.seed.at(block as u64);
+                    if let Some((_, sampler)) = solvers.sampled().find(|sampled| sampled.0 == block)
+                    {
+                        let seed = seed.named("plain").at(entry as u64).at(exit as u64);
+                        let hits = sampler.count(&[entry], PLAIN_WORLDS, seed)[0][exit];
+                        self.spent += subgraph.edges.len() as u64;
+                        if hits >= PLAIN_HITS {
+                            return Estimate::of_count(hits.into(), PLAIN_WORLDS as u64);
+                        }
                     }
-                }
-                let estimator = self.estimators.entry(block).or_insert_with(|| RareEstimator::new(subgraph, seed));
-                let seed = seed.at(entry as u64).at(exit as u64);
-                let (estimate, spent) = estimator.one_way([entry, exit], ROUGH, self.tries, seed);
-                self.spent += spent;
-                estimate
-            })
+                    let estimator = self
+                        .estimators
+                        .entry(block)
+                        .or_insert_with(|| RareEstimator::new(subgraph, seed));
+                    let seed = seed.at(entry as u64).at(exit as u64);
+                    let (estimate, spent) =
+                        estimator.one_way([entry, exit], ROUGH, self.tries, seed);
+                    self.spent += spent;
+                    estimate
+                })
         })
     }
 }
@@ -74,23 +82,52 @@ impl RoughPairs<'_> {
 pub fn worst_pair(
     screening: &Screening,
     (centre, central): &(usize, Vec<Estimate>),
-    ReachInput { solvers, sources, options, seed, .. }: ReachInput<'_>,
+    ReachInput {
+        solvers,
+        sources,
+        options,
+        seed,
+        ..
+    }: ReachInput<'_>,
 ) -> (Pair, f64) {
     let work = limits::tries(options);
     let seed = seed.named("rare");
-    let mut pairs =
-        RoughPairs { solvers, estimators: BTreeMap::new(), known: BTreeMap::new(), tries: work / EACH, spent: 0, seed };
-    let mut worst = Pair { distance: 0.0, ..screening.suspects[0].0 };
+    let mut pairs = RoughPairs {
+        solvers,
+        estimators: BTreeMap::new(),
+        known: BTreeMap::new(),
+        tries: work / EACH,
+        spent: 0,
+        seed,
+    };
+    let mut worst = Pair {
+        distance: 0.0,
+        ..screening.suspects[0].0
+    };
     let mut at_most = 0.0f64;
-    let mut measure = |pairs: &mut RoughPairs<'_>, worst: &mut Pair, source: VertexId, target: VertexId, bound: f64| {
+    let mut measure = |pairs: &mut RoughPairs<'_>,
+                       worst: &mut Pair,
+                       source: VertexId,
+                       target: VertexId,
+                       bound: f64| {
         let estimate = pairs.estimate(source.index(), target.index());
         at_most = at_most.max(bound.min(-estimate.ln_low));
         if -estimate.ln > worst.distance {
-            *worst = Pair { source, target, distance: -estimate.ln };
+            *worst = Pair {
+                source,
+                target,
+                distance: -estimate.ln,
+            };
         }
     };
     for (pair, known) in &screening.suspects {
-        measure(&mut pairs, &mut worst, pair.source, pair.target, -known.ln_low);
+        measure(
+            &mut pairs,
+            &mut worst,
+            pair.source,
+            pair.target,
+            -known.ln_low,
+        );
     }
     let mut legs: Vec<f64> = central.iter().map(|entry| -entry.ln_low).collect();
     let by_leg = |mut vertices: Vec<VertexId>, legs: &[f64]| {
@@ -98,9 +135,16 @@ pub fn worst_pair(
         vertices
     };
     let everyone: Vec<VertexId> = (0..legs.len()).map(VertexId::new).collect();
-    let listed: Vec<VertexId> = everyone.iter().copied().filter(|&vertex| sources.contains(vertex)).collect();
+    let listed: Vec<VertexId> = everyone
+        .iter()
+        .copied()
+        .filter(|&vertex| sources.contains(vertex))
+        .collect();
     let mut longest = 0.0f64;
-    for vertex in by_leg(everyone.clone(), &legs).into_iter().map(VertexId::index) {
+    for vertex in by_leg(everyone.clone(), &legs)
+        .into_iter()
+        .map(VertexId::index)
+    {
         if pairs.spent > work / 2
             || (longest > 0.0 && legs[vertex] + longest.max(legs[vertex]) <= worst.distance + CLOSE)
         {
@@ -124,13 +168,21 @@ pub fn worst_pair(
         let bound = f64::from_bits(bound);
         let source = sources_by_leg[from];
         let target = targets[to];
-        let allowed = if bound > worst.distance + CLOSE { 3 * work / 2 } else { work / 8 };
+        let allowed = if bound > worst.distance + CLOSE {
+            3 * work / 2
+        } else {
+            work / 8
+        };
         if bound <= worst.distance || pairs.spent + midpoints.spent.get() > allowed {
             break;
         }
         queue.pop();
         if kind == BoundKind::Legs {
-            queue.extend(entry(from, to + 1).into_iter().chain(entry(from + 1, 0).filter(|_| to == 0)));
+            queue.extend(
+                entry(from, to + 1)
+                    .into_iter()
+                    .chain(entry(from + 1, 0).filter(|_| to == 0)),
+            );
         }
         let (u, v) = (source.index(), target.index());
         // Where both are sources, the pair comes up in either order.
@@ -150,5 +202,8 @@ pub fn worst_pair(
         queue.push((bound.min(tighter).abs().to_bits(), kind, from, to));
     }
     let unmeasured = queue.peek().map_or(0.0, |next| f64::from_bits(next.0));
-    (worst, (-at_most.max(unmeasured).max(worst.distance)).max(screening.rest_low))
+    (
+        worst,
+        (-at_most.max(unmeasured).max(worst.distance)).max(screening.rest_low),
+    )
 }

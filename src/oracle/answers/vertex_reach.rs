@@ -11,7 +11,10 @@ pub struct VertexReach<'a> {
 
 impl<'a> VertexReach<'a> {
     pub fn new(count: usize, sources: &'a Sources) -> Self {
-        Self { sources, least: vec![Estimate::ONE; count] }
+        Self {
+            sources,
+            least: vec![Estimate::ONE; count],
+        }
     }
 
     pub fn see(&mut self, origin: usize, row: &[Estimate]) {

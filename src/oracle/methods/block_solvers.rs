@@ -32,11 +32,22 @@ impl BlockSolvers {
 
     /// The same, with no attempt on a block that has one of the `hopeless` edges, which are given in order.
     pub fn sparing(whole: &Subgraph, limit: Option<usize>, hopeless: &[usize]) -> Self {
-        let blocks = if limit.is_some() { Blocks::new(whole) } else { Blocks::uncut(whole) };
+        let blocks = if limit.is_some() {
+            Blocks::new(whole)
+        } else {
+            Blocks::uncut(whole)
+        };
         let mut spare = 2 * limit.unwrap_or(0);
         let mut largest = 0;
-        let mut solve = |Block { subgraph, edge_numbers, .. }: &Block| {
-            if edge_numbers.iter().any(|edge| hopeless.binary_search(edge).is_ok()) {
+        let mut solve = |Block {
+                             subgraph,
+                             edge_numbers,
+                             ..
+                         }: &Block| {
+            if edge_numbers
+                .iter()
+                .any(|edge| hopeless.binary_search(edge).is_ok())
+            {
                 return None;
             }
             let allowance = STATES_PER_EDGE * subgraph.edges.len() + 2000;
@@ -46,24 +57,41 @@ impl BlockSolvers {
             solved
         };
         let solver = |subgraph: &Subgraph, solved: Option<ExactBlock>| {
-            solved.map_or_else(|| BlockSolver::Sampled(Arc::new(Sampler::new(subgraph))), BlockSolver::Exact)
+            solved.map_or_else(
+                || BlockSolver::Sampled(Arc::new(Sampler::new(subgraph))),
+                BlockSolver::Exact,
+            )
         };
-        let solvers = blocks.blocks.iter().map(|block| solver(&block.subgraph, solve(block))).collect();
-        Self { blocks, solvers, exact_rows: RowCache::default(), largest }
+        let solvers = blocks
+            .blocks
+            .iter()
+            .map(|block| solver(&block.subgraph, solve(block)))
+            .collect();
+        Self {
+            blocks,
+            solvers,
+            exact_rows: RowCache::default(),
+            largest,
+        }
     }
 
     /// The blocks that must be sampled, each with its number.
     pub fn sampled(&self) -> impl Iterator<Item = (usize, &Arc<Sampler>)> {
-        self.solvers.iter().enumerate().filter_map(|(block, solver)| match solver {
-            BlockSolver::Sampled(sampler) => Some((block, sampler)),
-            BlockSolver::Exact(_) => None,
-        })
+        self.solvers
+            .iter()
+            .enumerate()
+            .filter_map(|(block, solver)| match solver {
+                BlockSolver::Sampled(sampler) => Some((block, sampler)),
+                BlockSolver::Exact(_) => None,
+            })
     }
 
     /// An edge of each of those blocks, in order. More edges will not make such a block solvable.
     pub fn hopeless_edges(&self) -> Vec<usize> {
-        let mut edges: Vec<usize> =
-            self.sampled().map(|(block, _)| self.blocks.blocks[block].edge_numbers[0]).collect();
+        let mut edges: Vec<usize> = self
+            .sampled()
+            .map(|(block, _)| self.blocks.blocks[block].edge_numbers[0])
+            .collect();
         edges.sort_unstable();
         edges
     }
@@ -73,15 +101,27 @@ impl BlockSolvers {
     }
 
     /// The proximity of two connected vertices. `sampled(crossing)` gives it across a sampled block.
-    pub fn pair<T: Factor>(&self, source: usize, target: usize, mut sampled: impl FnMut(Crossing) -> T) -> T {
+    pub fn pair<T: Factor>(
+        &self,
+        source: usize,
+        target: usize,
+        mut sampled: impl FnMut(Crossing) -> T,
+    ) -> T {
         let across = |crossing: Crossing| match &self.solvers[crossing.block] {
             BlockSolver::Exact(solved) => {
-                let inside = self.exact_rows.get((crossing.block, crossing.entry), || solved.row(crossing.entry));
+                let inside = self.exact_rows.get((crossing.block, crossing.entry), || {
+                    solved.row(crossing.entry)
+                });
                 T::of_distance(inside[crossing.exit])
             }
             BlockSolver::Sampled(_) => sampled(crossing),
         };
-        self.blocks.between(source, target).into_iter().flatten().map(across).fold(T::of_distance(0.0), T::then)
+        self.blocks
+            .between(source, target)
+            .into_iter()
+            .flatten()
+            .map(across)
+            .fold(T::of_distance(0.0), T::then)
     }
 
     /// The distances from `source`, where every block is solved.
@@ -90,7 +130,11 @@ impl BlockSolvers {
     }
 
     /// The row of `source`. `sampled(block, entry)` gives a sampled block's own row.
-    pub fn row<T: Factor>(&self, source: usize, mut sampled: impl FnMut(usize, usize) -> Arc<[T]>) -> Vec<T> {
+    pub fn row<T: Factor>(
+        &self,
+        source: usize,
+        mut sampled: impl FnMut(usize, usize) -> Arc<[T]>,
+    ) -> Vec<T> {
         stop::check();
         let mut row = vec![T::of_distance(f64::INFINITY); self.blocks.vertex_count()];
         row[source] = T::of_distance(0.0);
@@ -98,12 +142,18 @@ impl BlockSolvers {
             let vertices = &self.blocks.blocks[block].vertices;
             let so_far = row[vertices[entry]];
             let mut extend = |inside: &dyn Fn(usize) -> T| {
-                for (place, &vertex) in vertices.iter().enumerate().filter(|(place, _)| *place != entry) {
+                for (place, &vertex) in vertices
+                    .iter()
+                    .enumerate()
+                    .filter(|(place, _)| *place != entry)
+                {
                     row[vertex] = so_far.then(inside(place));
                 }
             };
             match &self.solvers[block] {
-                BlockSolver::Exact(ExactBlock::Bridge(length)) => extend(&|_| T::of_distance(*length)),
+                BlockSolver::Exact(ExactBlock::Bridge(length)) => {
+                    extend(&|_| T::of_distance(*length))
+                }
                 BlockSolver::Exact(solved) => {
                     let inside = self.exact_rows.get((block, entry), || solved.row(entry));
                     extend(&|place| T::of_distance(inside[place]));

@@ -15,7 +15,11 @@ pub fn route_distances(subgraph: &Subgraph, known: &[(usize, f64)]) -> Vec<f64> 
 }
 
 /// The same, where a message may also take a vertex's `shortcuts`, each given by its other end and its length.
-pub fn route_distances_with(subgraph: &Subgraph, known: &[(usize, f64)], shortcuts: &[Vec<(usize, f64)>]) -> Vec<f64> {
+pub fn route_distances_with(
+    subgraph: &Subgraph,
+    known: &[(usize, f64)],
+    shortcuts: &[Vec<(usize, f64)>],
+) -> Vec<f64> {
     let count = subgraph.vertex_count();
     // The least distance by any means, and the distance by edges alone.
     let mut distances = vec![f64::INFINITY; count];
@@ -29,19 +33,31 @@ pub fn route_distances_with(subgraph: &Subgraph, known: &[(usize, f64)], shortcu
     }
     // Non-negative floats sort as their bits do.
     let entry = |vertex: usize, distance: f64| Reverse((distance.abs().to_bits(), vertex));
-    let borders = known.iter().filter(|(vertex, _)| subgraph.adjacency.arcs(*vertex).any(|(other, _)| !fixed[other]));
-    let mut queue: BinaryHeap<_> = borders.map(|&(vertex, _)| entry(vertex, distances[vertex])).collect();
+    let borders = known.iter().filter(|(vertex, _)| {
+        subgraph
+            .adjacency
+            .arcs(*vertex)
+            .any(|(other, _)| !fixed[other])
+    });
+    let mut queue: BinaryHeap<_> = borders
+        .map(|&(vertex, _)| entry(vertex, distances[vertex]))
+        .collect();
     while let Some(Reverse((_, vertex))) = queue.pop() {
         if std::mem::replace(&mut done[vertex], true) {
             continue;
         }
-        for (neighbour, edge) in subgraph.adjacency.arcs(vertex).filter(|&(other, _)| !fixed[other] && !done[other]) {
+        for (neighbour, edge) in subgraph
+            .adjacency
+            .arcs(vertex)
+            .filter(|&(other, _)| !fixed[other] && !done[other])
+        {
             let edge = &subgraph.edges[edge];
             let old = by_edges[neighbour];
             let offer = distances[vertex] + edge.length + blocked[neighbour];
             let near = old.min(offer);
             let far = old.max(offer);
-            by_edges[neighbour] = (near - libm::log1p(libm::exp(near - far))).max(distances[vertex]);
+            by_edges[neighbour] =
+                (near - libm::log1p(libm::exp(near - far))).max(distances[vertex]);
             distances[neighbour] = distances[neighbour].min(by_edges[neighbour]);
             blocked[neighbour] -= libm::log(edge.failure());
             queue.push(entry(neighbour, distances[neighbour]));
@@ -63,7 +79,11 @@ pub fn cut_distances(subgraph: &Subgraph, source: usize) -> Vec<f64> {
     let mut rings = vec![f64::INFINITY; subgraph.vertex_count()];
     // The last step must be one of the target's own edges. Those that lead outwards or sideways are in no earlier ring.
     let mut own = vec![f64::INFINITY; subgraph.vertex_count()];
-    for edge in subgraph.edges.iter().filter(|edge| hops[edge.u] != u32::MAX) {
+    for edge in subgraph
+        .edges
+        .iter()
+        .filter(|edge| hops[edge.u] != u32::MAX)
+    {
         if hops[edge.u] != hops[edge.v] {
             let ring = &mut rings[hops[edge.u].max(hops[edge.v]) as usize];
             *ring = in_parallel(*ring, edge.length);

@@ -11,13 +11,23 @@ const UNEVEN: f64 = 1.3;
 /// The mean of `runs`, and the half-width of its interval as a share of it.
 pub fn mean_and_margin<N: Number>(runs: &[N]) -> (N, f64) {
     let count = runs.len() as f64;
-    let mean = runs.iter().fold(N::ZERO, |sum, &run| sum + run).times(1.0 / count);
+    let mean = runs
+        .iter()
+        .fold(N::ZERO, |sum, &run| sum + run)
+        .times(1.0 / count);
     if mean.is_zero() {
         return (mean, 0.0);
     }
-    let squares: f64 = runs.iter().map(|&run| (run / mean).get() - 1.0).map(|gap| gap * gap).sum();
+    let squares: f64 = runs
+        .iter()
+        .map(|&run| (run / mean).get() - 1.0)
+        .map(|gap| gap * gap)
+        .sum();
     // The runs are skewed and their spread is itself estimated, so few runs get a wider margin than Student's.
-    (mean, (Z + 8.0 / count) * libm::sqrt(squares / (count - 1.0) / count) + 1e-9)
+    (
+        mean,
+        (Z + 8.0 / count) * libm::sqrt(squares / (count - 1.0) / count) + 1e-9,
+    )
 }
 
 /// Systematic resampling to `count` particles, in proportion to their `worths`, once those have grown uneven.
@@ -33,7 +43,10 @@ pub fn resampled<P: Clone, N: Number>(
     if total.is_zero() {
         return Vec::new();
     }
-    let shares: Vec<f64> = worths.iter().map(|&worth| (worth / total).get() * count as f64).collect();
+    let shares: Vec<f64> = worths
+        .iter()
+        .map(|&worth| (worth / total).get() * count as f64)
+        .collect();
     if shares.iter().map(|share| share * share).sum::<f64>() < UNEVEN * count as f64 {
         return particles;
     }

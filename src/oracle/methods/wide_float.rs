@@ -10,7 +10,9 @@ pub const SAFE_DISTANCE: f64 = 600.0;
 pub const LEAST_FAILURE: f64 = 1e-300;
 
 /// What the solvers compute with: `f64` where that cannot underflow, and [`WideFloat`] elsewhere.
-pub trait Number: Copy + Add<Output = Self> + Mul<Output = Self> + Div<Output = Self> + Send + Sync {
+pub trait Number:
+    Copy + Add<Output = Self> + Mul<Output = Self> + Div<Output = Self> + Send + Sync
+{
     const ZERO: Self;
     const ONE: Self;
     fn from_ln(ln: f64) -> Self;
@@ -68,11 +70,17 @@ impl WideFloat {
     #[inline]
     fn balanced(mantissa: f64, scale: i32) -> Self {
         if mantissa > power_of_two(128) {
-            Self { mantissa: mantissa / STEP, scale: scale + 1 }
+            Self {
+                mantissa: mantissa / STEP,
+                scale: scale + 1,
+            }
         } else if mantissa >= power_of_two(-128) {
             Self { mantissa, scale }
         } else if mantissa > 0.0 {
-            Self { mantissa: mantissa * STEP, scale: scale - 1 }
+            Self {
+                mantissa: mantissa * STEP,
+                scale: scale - 1,
+            }
         } else {
             Self::ZERO
         }
@@ -80,15 +88,24 @@ impl WideFloat {
 }
 
 impl Number for WideFloat {
-    const ZERO: Self = Self { mantissa: 0.0, scale: i32::MIN / 4 };
-    const ONE: Self = Self { mantissa: 1.0, scale: 0 };
+    const ZERO: Self = Self {
+        mantissa: 0.0,
+        scale: i32::MIN / 4,
+    };
+    const ONE: Self = Self {
+        mantissa: 1.0,
+        scale: 0,
+    };
 
     fn from_ln(ln: f64) -> Self {
         if ln == f64::NEG_INFINITY {
             return Self::ZERO;
         }
         let scale = libm::round(ln / LN_STEP);
-        Self { mantissa: libm::exp(ln - scale * LN_STEP), scale: scale as i32 }
+        Self {
+            mantissa: libm::exp(ln - scale * LN_STEP),
+            scale: scale as i32,
+        }
     }
 
     fn ln(self) -> f64 {
@@ -107,7 +124,11 @@ impl Number for WideFloat {
 
     #[inline]
     fn get(self) -> f64 {
-        if self.scale == 0 { self.mantissa } else { libm::scalbn(self.mantissa, self.scale.clamp(-8, 8) * 256) }
+        if self.scale == 0 {
+            self.mantissa
+        } else {
+            libm::scalbn(self.mantissa, self.scale.clamp(-8, 8) * 256)
+        }
     }
 }
 
@@ -116,7 +137,11 @@ impl Add for WideFloat {
 
     #[inline]
     fn add(self, other: Self) -> Self {
-        let (large, small) = if self.scale >= other.scale { (self, other) } else { (other, self) };
+        let (large, small) = if self.scale >= other.scale {
+            (self, other)
+        } else {
+            (other, self)
+        };
         match large.scale - small.scale {
             0 => Self::balanced(large.mantissa + small.mantissa, large.scale),
             1 => Self::balanced(large.mantissa + small.mantissa / STEP, large.scale),

@@ -37,17 +37,28 @@ pub fn proximity_upper_bounds(whole: &Subgraph, states: usize) -> Vec<Vec<f64>> 
     let count = whole.vertex_count();
     let rows = window_rows(whole, states);
     let mut table = vec![vec![1.0; count]; count];
-    let sweeps = if rows.iter().all(|row| row.exits.is_empty()) { 1 } else { SWEEPS };
+    let sweeps = if rows.iter().all(|row| row.exits.is_empty()) {
+        1
+    } else {
+        SWEEPS
+    };
     let mut sum = vec![0.0; count];
     for _ in 0..sweeps {
         for (vertex, row) in rows.iter().enumerate() {
             stop::check();
             sum.fill(LEAST);
-            row.inside.iter().for_each(|&(other, chance)| sum[other] += chance);
+            row.inside
+                .iter()
+                .for_each(|&(other, chance)| sum[other] += chance);
             for &(beyond, chance) in &row.exits {
-                sum.iter_mut().zip(&table[beyond]).for_each(|(sum, onward)| *sum += chance * onward);
+                sum.iter_mut()
+                    .zip(&table[beyond])
+                    .for_each(|(sum, onward)| *sum += chance * onward);
             }
-            table[vertex].iter_mut().zip(&sum).for_each(|(bound, &sum)| *bound = sum.min(*bound));
+            table[vertex]
+                .iter_mut()
+                .zip(&sum)
+                .for_each(|(bound, &sum)| *bound = sum.min(*bound));
         }
         for (u, v) in (0..count).flat_map(|v| (0..v).map(move |u| (u, v))) {
             let least = table[u][v].min(table[v][u]);
@@ -74,7 +85,11 @@ fn window_rows(whole: &Subgraph, states: usize) -> Vec<WindowRow> {
                 None => size = (size as f64 * SHRINK) as usize,
             }
         };
-        let inner = if size == count { count } else { (size as f64 * INNER_SHARE) as usize + 1 };
+        let inner = if size == count {
+            count
+        } else {
+            (size as f64 * INNER_SHARE) as usize + 1
+        };
         for (place, &vertex) in order[..inner].iter().enumerate() {
             if rows[vertex].inside.is_empty() {
                 rows[vertex] = window.row(place);
@@ -88,7 +103,11 @@ fn window_rows(whole: &Subgraph, states: usize) -> Vec<WindowRow> {
 fn nearest_first(whole: &Subgraph, centre: usize) -> Vec<usize> {
     let distances = route_distances(whole, &[(centre, 0.0)]);
     let mut order: Vec<usize> = (0..distances.len()).collect();
-    order.sort_by(|&a, &b| distances[a].total_cmp(&distances[b]).then((b == centre).cmp(&(a == centre))));
+    order.sort_by(|&a, &b| {
+        distances[a]
+            .total_cmp(&distances[b])
+            .then((b == centre).cmp(&(a == centre)))
+    });
     order
 }
 
@@ -102,19 +121,30 @@ struct Window<'a> {
 impl<'a> Window<'a> {
     fn solve(whole: &Subgraph, members: &'a [usize], states: usize) -> Option<Self> {
         let mut places = vec![None; whole.vertex_count()];
-        members.iter().enumerate().for_each(|(place, &member)| places[member] = Some(place));
+        members
+            .iter()
+            .enumerate()
+            .for_each(|(place, &member)| places[member] = Some(place));
         let mut edges = Vec::new();
         let mut leaving = Vec::new();
         for &LengthEdge { u, v, length } in &whole.edges {
             match (places[u], places[v]) {
                 (Some(u), Some(v)) => edges.push(LengthEdge { u, v, length }),
                 (Some(u), None) => leaving.push(LengthEdge { u, v, length }),
-                (None, Some(place)) => leaving.push(LengthEdge { u: place, v: u, length }),
+                (None, Some(place)) => leaving.push(LengthEdge {
+                    u: place,
+                    v: u,
+                    length,
+                }),
                 (None, None) => {}
             }
         }
         let solvers = BlockSolvers::new(&Subgraph::new(members.len(), edges), Some(states));
-        solvers.is_exact().then_some(Self { members, solvers, leaving })
+        solvers.is_exact().then_some(Self {
+            members,
+            solvers,
+            leaving,
+        })
     }
 
     fn row(&self, place: usize) -> WindowRow {
@@ -127,7 +157,11 @@ impl<'a> Window<'a> {
                 .zip(&distances)
                 .map(|(&member, &distance)| (member, chance(distance)))
                 .collect(),
-            exits: self.leaving.iter().map(|edge| (edge.v, chance(distances[edge.u] + edge.length))).collect(),
+            exits: self
+                .leaving
+                .iter()
+                .map(|edge| (edge.v, chance(distances[edge.u] + edge.length)))
+                .collect(),
         }
     }
 }

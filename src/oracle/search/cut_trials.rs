@@ -32,11 +32,24 @@ impl CutTrials {
     /// Lists the cuts that matter beside a failure of `cutoff`, unless they are too many. `hub` is well connected, and
     /// pairs will be of the vertices `watched`.
     pub fn new(graph: &Subgraph, hub: VertexId, watched: &[VertexId], cutoff: f64) -> Option<Self> {
-        let kept = [hub].into_iter().chain(watched.iter().copied()).map(VertexId::index);
+        let kept = [hub]
+            .into_iter()
+            .chain(watched.iter().copied())
+            .map(VertexId::index);
         let edges = graph.edges.len();
-        let sums = CutSums::new(graph, kept, WINDOW * cutoff, WORK_PER_EDGE * (edges as u64 + 50))?;
+        let sums = CutSums::new(
+            graph,
+            kept,
+            WINDOW * cutoff,
+            WORK_PER_EDGE * (edges as u64 + 50),
+        )?;
         let work = sums.work() as usize / 2 + 4 * edges + sums.row_work() / 4;
-        Some(Self { parted: vec![Vec::new(); sums.cut_count()], sums, kept: Vec::new(), work })
+        Some(Self {
+            parted: vec![Vec::new(); sums.cut_count()],
+            sums,
+            kept: Vec::new(),
+            work,
+        })
     }
 
     /// The distance of two watched vertices.
@@ -49,9 +62,14 @@ impl CutTrials {
     /// Keeps a pair for the trials.
     pub fn keep(&mut self, u: VertexId, v: VertexId) {
         let cuts = self.sums.parting(u.index(), v.index());
-        cuts.iter().for_each(|&(cut, _)| self.parted[cut].push(self.kept.len() as u32));
+        cuts.iter()
+            .for_each(|&(cut, _)| self.parted[cut].push(self.kept.len() as u32));
         let failure = self.sums.between_junctions(u.index(), v.index()).0;
-        self.kept.push(KeptPair { failure, distance: distance_at(failure), crossed: 0.0 });
+        self.kept.push(KeptPair {
+            failure,
+            distance: distance_at(failure),
+            crossed: 0.0,
+        });
         self.work += 10 + cuts.len();
     }
 
@@ -63,7 +81,9 @@ impl CutTrials {
         for (cut, share) in self.sums.parting(a, b) {
             let chance = share * self.sums.chance(cut);
             ends_apart += chance;
-            self.parted[cut].iter().for_each(|&pair| self.kept[pair as usize].crossed += chance);
+            self.parted[cut]
+                .iter()
+                .for_each(|&pair| self.kept[pair as usize].crossed += chance);
             self.work += 2 + self.parted[cut].len() / 12;
         }
         self.work += 20 + self.kept.len() / 5;
@@ -72,7 +92,9 @@ impl CutTrials {
             let crossed = std::mem::take(&mut pair.crossed);
             // A cut that is a mere trace of the failure does not change it.
             let is_changed = is_wanted && crossed > TRACE * pair.failure;
-            let after = || distance_at((pair.failure - crossed).max(0.0) + bypassed(crossed, ends_apart, own));
+            let after = || {
+                distance_at((pair.failure - crossed).max(0.0) + bypassed(crossed, ends_apart, own))
+            };
             is_wanted = is_wanted && each(number, if is_changed { after() } else { pair.distance });
             self.work += usize::from(is_changed);
         }
@@ -81,5 +103,9 @@ impl CutTrials {
 
 /// A sum of chances may pass 1. Beyond a half it only has to keep rising.
 fn distance_at(failure: f64) -> f64 {
-    if failure < 0.5 { length_at(failure) } else { length_at(0.5) + 2.0 * (failure - 0.5) }
+    if failure < 0.5 {
+        length_at(failure)
+    } else {
+        length_at(0.5) + 2.0 * (failure - 0.5)
+    }
 }

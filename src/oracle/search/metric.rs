@@ -31,13 +31,20 @@ pub struct Hops(pub Graph);
 
 impl Metric for Hops {
     fn row(&self, source: VertexId) -> Arc<[f64]> {
-        self.0.adjacency().hops(source.index()).into_iter().map(f64::from).collect()
+        self.0
+            .adjacency()
+            .hops(source.index())
+            .into_iter()
+            .map(f64::from)
+            .collect()
     }
 
     fn worst_pair(&self, sources: &Sources) -> Pair {
         let count = self.0.vertex_count();
         let limit = HOP_ROWS.max(1_000_000 / (count + self.0.edges().len()));
         let row_of = |origin| self.row(VertexId::new(origin));
-        farthest_pairs::search(count, sources, 0, limit, row_of, |_, pair| pair.distance).examined[0].1
+        farthest_pairs::search(count, sources, 0, limit, row_of, |_, pair| pair.distance).examined
+            [0]
+        .1
     }
 }

@@ -71,7 +71,9 @@ impl BlockCuts {
     fn new(subgraph: &Subgraph, hub: usize, work_per_edge: u64) -> Option<Self> {
         let weak_tenth = |mut chances: Vec<f64>| {
             let rank = chances.len() / 10;
-            *chances.select_nth_unstable_by(rank, |a, b| b.total_cmp(a)).1
+            *chances
+                .select_nth_unstable_by(rank, |a, b| b.total_cmp(a))
+                .1
         };
         let isolation = subgraph.isolation();
         let weakest = isolation.iter().copied().fold(0.0, f64::max);
@@ -80,14 +82,25 @@ impl BlockCuts {
             return None;
         }
         // Once the weakest few are mended, the next must be in view.
-        let least = (CUT_WINDOW * weakest).min(weak / 2.0).max(CUT_WINDOW * CUT_WINDOW * weakest);
-        let sums = CutSums::new(subgraph, [hub], least, work_per_edge * (subgraph.edges.len() as u64 + 50))?;
+        let least = (CUT_WINDOW * weakest)
+            .min(weak / 2.0)
+            .max(CUT_WINDOW * CUT_WINDOW * weakest);
+        let sums = CutSums::new(
+            subgraph,
+            [hub],
+            least,
+            work_per_edge * (subgraph.edges.len() as u64 + 50),
+        )?;
         (weak_tenth(sums.row(hub)) < 2.0 * SELDOM).then_some(Self { sums, isolation })
     }
 
     fn row(&self, source: usize) -> Vec<f64> {
         let mut row = self.sums.row(source);
-        for (vertex, distance) in row.iter_mut().enumerate().filter(|(vertex, _)| *vertex != source) {
+        for (vertex, distance) in row
+            .iter_mut()
+            .enumerate()
+            .filter(|(vertex, _)| *vertex != source)
+        {
             *distance = distance.max(self.isolation[source].max(self.isolation[vertex]));
         }
         row
@@ -110,7 +123,8 @@ impl SearchOracle {
     /// The same, where a block of up to `states` states is solved exactly.
     pub fn solving(graph: &Graph, options: &OracleOptions, states: usize) -> Self {
         let edge_count = graph.edges().len();
-        let by_effort = effort::SEARCH_WORLDS.at(options.effort) * if edge_count <= SMALL { 2 } else { 1 };
+        let by_effort =
+            effort::SEARCH_WORLDS.at(options.effort) * if edge_count <= SMALL { 2 } else { 1 };
         let state_limit = match options.method {
             Method::Auto => Some(states),
             Method::Exact => Some(limits::exact_states(options)),
@@ -119,7 +133,10 @@ impl SearchOracle {
         let shared = CommonWorlds {
             graph: graph.clone(),
             seed: Seed::new(options.seed).named("survey"),
-            blocks: limits::affordable_blocks(options.worlds.map_or(by_effort, |worlds| worlds as usize), edge_count),
+            blocks: limits::affordable_blocks(
+                options.worlds.map_or(by_effort, |worlds| worlds as usize),
+                edge_count,
+            ),
             state_limit,
             row_limit: effort::SEARCH_ROWS.at(options.effort),
             cut_work: effort::SEARCH_CUT_WORK.at(options.effort),
@@ -154,12 +171,21 @@ impl SearchOracle {
     }
 
     fn solvers(&self) -> &BlockSolvers {
-        let CommonWorlds { graph, state_limit, solvers, .. } = &*self.shared;
-        let first = fill(solvers, || BlockSolvers::new(&Subgraph::of(graph), *state_limit));
+        let CommonWorlds {
+            graph,
+            state_limit,
+            solvers,
+            ..
+        } = &*self.shared;
+        let first = fill(solvers, || {
+            BlockSolvers::new(&Subgraph::of(graph), *state_limit)
+        });
         if self.is_first() {
             return first;
         }
-        fill(&self.solvers, || BlockSolvers::sparing(&self.whole, *state_limit, &first.hopeless_edges()))
+        fill(&self.solvers, || {
+            BlockSolvers::sparing(&self.whole, *state_limit, &first.hopeless_edges())
+        })
     }
 
     /// Whether no edges were added.
@@ -175,18 +201,36 @@ impl SearchOracle {
     fn first_worlds(&self) -> &Worlds {
         let shared = &self.shared;
         fill(&shared.worlds, || {
-            Worlds::draw_by(toss_stratified, &Subgraph::of(&shared.graph), shared.blocks, shared.seed)
+            Worlds::draw_by(
+                toss_stratified,
+                &Subgraph::of(&shared.graph),
+                shared.blocks,
+                shared.seed,
+            )
         })
     }
 
     /// For a block of worlds and an edge's number, the worlds in which it works.
     fn masks(&self) -> impl Fn(usize, usize) -> Lanes + Sync + '_ {
         let first = self.first_worlds();
-        let CommonWorlds { graph, blocks, seed, .. } = &*self.shared;
+        let CommonWorlds {
+            graph,
+            blocks,
+            seed,
+            ..
+        } = &*self.shared;
         let old = graph.edges().len();
         let draw = |edge: &Edge| Worlds::new_edge_masks(edge, *blocks, *seed);
-        let added = fill(&self.added_masks, || self.graph.edges()[old..].iter().map(draw).collect());
-        move |block, edge| if edge < old { first.mask(block, edge) } else { added[edge - old][block] }
+        let added = fill(&self.added_masks, || {
+            self.graph.edges()[old..].iter().map(draw).collect()
+        });
+        move |block, edge| {
+            if edge < old {
+                first.mask(block, edge)
+            } else {
+                added[edge - old][block]
+            }
+        }
     }
 
     /// The sample of worlds of the whole graph. An exact search oracle draws it too, when asked.
@@ -195,16 +239,25 @@ impl SearchOracle {
             return self.first_worlds();
         }
         let sampler = || Arc::new(Sampler::new(&self.whole));
-        fill(&self.worlds, || Worlds::gather(sampler(), self.shared.blocks, self.masks()))
+        fill(&self.worlds, || {
+            Worlds::gather(sampler(), self.shared.blocks, self.masks())
+        })
     }
 
     fn block_cuts(&self) -> &FxHashMap<usize, BlockCuts> {
         fill(&self.block_cuts, || {
             let solvers = self.solvers();
             let work = self.shared.cut_work;
-            let list =
-                |block: usize, hub| Some((block, BlockCuts::new(&solvers.blocks.blocks[block].subgraph, hub, work)?));
-            solvers.sampled().filter_map(|(block, sampler)| list(block, sampler.hub())).collect()
+            let list = |block: usize, hub| {
+                Some((
+                    block,
+                    BlockCuts::new(&solvers.blocks.blocks[block].subgraph, hub, work)?,
+                ))
+            };
+            solvers
+                .sampled()
+                .filter_map(|(block, sampler)| list(block, sampler.hub()))
+                .collect()
         })
     }
 
@@ -221,7 +274,8 @@ impl SearchOracle {
     /// The distance from that vertex to a typical one. Above 1 or so, proximities fade with every step.
     pub fn median_distance(&self) -> f64 {
         let mut row = self.row(self.busiest()).to_vec();
-        *row.select_nth_unstable_by(self.graph.vertex_count() / 2, f64::total_cmp).1
+        *row.select_nth_unstable_by(self.graph.vertex_count() / 2, f64::total_cmp)
+            .1
     }
 
     fn block_row(&self, block: usize, entry: usize) -> Vec<f64> {
@@ -232,23 +286,36 @@ impl SearchOracle {
         }
         let worlds = fill(&self.block_worlds, || {
             let masks = self.masks();
-            let gathered = solvers.sampled().filter(|(block, _)| !cuts.contains_key(block)).map(|(block, sampler)| {
-                let edge_numbers = &solvers.blocks.blocks[block].edge_numbers;
-                (
-                    block,
-                    Worlds::gather(sampler.clone(), self.shared.blocks, |lanes, edge| masks(lanes, edge_numbers[edge])),
-                )
-            });
+            let gathered = solvers
+                .sampled()
+                .filter(|(block, _)| !cuts.contains_key(block))
+                .map(|(block, sampler)| {
+                    let edge_numbers = &solvers.blocks.blocks[block].edge_numbers;
+                    (
+                        block,
+                        Worlds::gather(sampler.clone(), self.shared.blocks, |lanes, edge| {
+                            masks(lanes, edge_numbers[edge])
+                        }),
+                    )
+                });
             gathered.collect()
         });
         let worlds = &worlds[&block];
-        counts::distances(&solvers.blocks.blocks[block].subgraph, entry, &worlds.counts(entry), worlds.count())
+        counts::distances(
+            &solvers.blocks.blocks[block].subgraph,
+            entry,
+            &worlds.counts(entry),
+            worlds.count(),
+        )
     }
 
     /// The distance from `source` to each vertex; infinite only where there is no path.
     pub fn row(&self, source: VertexId) -> Arc<[f64]> {
         self.rows.get(source.index(), || {
-            let sampled = |block, entry| self.block_rows.get((block, entry), || self.block_row(block, entry));
+            let sampled = |block, entry| {
+                self.block_rows
+                    .get((block, entry), || self.block_row(block, entry))
+            };
             self.solvers().row(source.index(), sampled)
         })
     }
@@ -272,24 +339,39 @@ impl SearchOracle {
     /// The worst pair, then the other far pairs that were met on the way to it.
     pub fn far_pairs(&self, sources: &Sources) -> Vec<Pair> {
         let share = if self.is_sampled() { TIE } else { CUT_TIE };
-        let tie = |distance: f64| if self.is_exact() { rounding(distance) } else { share * distance.min(1.0) };
+        let tie = |distance: f64| {
+            if self.is_exact() {
+                rounding(distance)
+            } else {
+                share * distance.min(1.0)
+            }
+        };
         let row_of = |origin: usize| self.row(VertexId::new(origin));
         let threshold = |_, pair: &Pair| pair.distance + tie(pair.distance);
         let count = self.graph.vertex_count();
         let first = self.whole.busiest();
-        let found = farthest_pairs::search(count, sources, first, self.row_limit(), row_of, threshold);
+        let found =
+            farthest_pairs::search(count, sources, first, self.row_limit(), row_of, threshold);
         found.examined.into_iter().map(|(_, pair)| pair).collect()
     }
 
     /// About the standard error of a `distance` from this search oracle.
     pub fn noise(&self, distance: f64) -> f64 {
         let worlds = (self.shared.blocks * LANES) as f64;
-        if self.is_sampled() { libm::sqrt(libm::expm1(distance) / worlds).min(0.15) } else { 0.0 }
+        if self.is_sampled() {
+            libm::sqrt(libm::expm1(distance) / worlds).min(0.15)
+        } else {
+            0.0
+        }
     }
 
     /// About what a row costs, in units of a few nanoseconds.
     pub fn row_work(&self) -> usize {
-        let sampling = if self.is_exact() { 0 } else { (self.shared.blocks / 3 + 15) * self.graph.edges().len() };
+        let sampling = if self.is_exact() {
+            0
+        } else {
+            (self.shared.blocks / 3 + 15) * self.graph.edges().len()
+        };
         self.states() / 2 + 2 * self.graph.vertex_count() + sampling
     }
 
@@ -300,20 +382,40 @@ impl SearchOracle {
 
     /// The vertex that reaches the most others on average, of two likely ones.
     pub fn best_connected(&self) -> VertexId {
-        let reached = |vertex: VertexId| self.row(vertex).iter().map(|&distance| libm::exp(-distance)).sum::<f64>();
+        let reached = |vertex: VertexId| {
+            self.row(vertex)
+                .iter()
+                .map(|&distance| libm::exp(-distance))
+                .sum::<f64>()
+        };
         let central = self.hub(&Sources::All);
         let busiest = self.busiest();
-        let on_average = if reached(busiest) > reached(central) { busiest } else { central };
+        let on_average = if reached(busiest) > reached(central) {
+            busiest
+        } else {
+            central
+        };
         // Where few vertices reach each other at all, being near all of them counts for more.
-        if reached(on_average) < 0.25 * self.graph().vertex_count() as f64 { central } else { on_average }
+        if reached(on_average) < 0.25 * self.graph().vertex_count() as f64 {
+            central
+        } else {
+            on_average
+        }
     }
 
     /// The source whose farthest vertex is nearest.
     pub fn hub(&self, sources: &Sources) -> VertexId {
-        let mut candidates: Vec<(VertexId, f64)> =
-            sources.list(&self.graph).into_iter().map(|source| (source, 0.0)).collect();
+        let mut candidates: Vec<(VertexId, f64)> = sources
+            .list(&self.graph)
+            .into_iter()
+            .map(|source| (source, 0.0))
+            .collect();
         let busiest = self.busiest();
-        let mut next = if sources.contains(busiest) { busiest } else { candidates[0].0 };
+        let mut next = if sources.contains(busiest) {
+            busiest
+        } else {
+            candidates[0].0
+        };
         let mut best = (next, f64::INFINITY);
         for _ in 0..(self.row_limit() / 2).max(4) {
             let pair = farthest_pairs::farthest(next.index(), &self.row(next), &Sources::All);
@@ -322,9 +424,13 @@ impl SearchOracle {
             }
             // Each candidate's farthest vertex is at least as far as this one.
             let outlier = self.row(pair.target);
-            candidates.iter_mut().for_each(|(source, least)| *least = least.max(outlier[source.index()]));
+            candidates
+                .iter_mut()
+                .for_each(|(source, least)| *least = least.max(outlier[source.index()]));
             candidates.retain(|&(source, least)| source != next && least < best.1);
-            let Some(&(source, _)) = candidates.iter().min_by(|a, b| a.1.total_cmp(&b.1)) else { break };
+            let Some(&(source, _)) = candidates.iter().min_by(|a, b| a.1.total_cmp(&b.1)) else {
+                break;
+            };
             next = source;
         }
         best.0

@@ -36,10 +36,20 @@ impl Blocks {
 
     /// Each connected component as if it were one block.
     pub fn uncut(whole: &Subgraph) -> Self {
-        let groups = whole.adjacency.components().into_iter().filter(|members| members.len() > 1).map(|members| {
-            let arcs = members.iter().flat_map(|u| whole.adjacency.arcs(u.index()).filter(|&(v, _)| u.index() < v));
-            arcs.map(|(_, edge)| edge).collect()
-        });
+        let groups = whole
+            .adjacency
+            .components()
+            .into_iter()
+            .filter(|members| members.len() > 1)
+            .map(|members| {
+                let arcs = members.iter().flat_map(|u| {
+                    whole
+                        .adjacency
+                        .arcs(u.index())
+                        .filter(|&(v, _)| u.index() < v)
+                });
+                arcs.map(|(_, edge)| edge).collect()
+            });
         Self::from_groups(whole, groups.collect())
     }
 
@@ -57,8 +67,18 @@ impl Blocks {
                 }
             };
             let edges = edge_numbers.iter().map(|&number| whole.edges[number]);
-            let edges = edges.map(|edge| LengthEdge { u: local(edge.u), v: local(edge.v), ..edge }).collect();
-            blocks.push(Block { subgraph: Subgraph::new(vertices.len(), edges), vertices, edge_numbers });
+            let edges = edges
+                .map(|edge| LengthEdge {
+                    u: local(edge.u),
+                    v: local(edge.v),
+                    ..edge
+                })
+                .collect();
+            blocks.push(Block {
+                subgraph: Subgraph::new(vertices.len(), edges),
+                vertices,
+                edge_numbers,
+            });
         }
         Self { blocks, homes }
     }
@@ -86,7 +106,12 @@ impl Blocks {
     pub fn between(&self, source: usize, target: usize) -> Option<Vec<Crossing>> {
         let mut arrival = vec![None; self.homes.len()];
         for (block, entry) in self.entries(source) {
-            for (exit, &vertex) in self.blocks[block].vertices.iter().enumerate().filter(|(exit, _)| *exit != entry) {
+            for (exit, &vertex) in self.blocks[block]
+                .vertices
+                .iter()
+                .enumerate()
+                .filter(|(exit, _)| *exit != entry)
+            {
                 arrival[vertex] = Some(Crossing { block, entry, exit });
             }
         }
@@ -119,7 +144,12 @@ fn edges_by_block(whole: &Subgraph) -> Vec<Vec<usize>> {
         if found_at[root] != 0 {
             continue;
         }
-        let mut path = vec![SearchFrame { vertex: root, by_edge: usize::MAX, next_arc: 0, waiting: 0 }];
+        let mut path = vec![SearchFrame {
+            vertex: root,
+            by_edge: usize::MAX,
+            next_arc: 0,
+            waiting: 0,
+        }];
         while let Some(frame) = path.last_mut() {
             let vertex = frame.vertex;
             if frame.next_arc == 0 {
@@ -129,7 +159,12 @@ fn edges_by_block(whole: &Subgraph) -> Vec<Vec<usize>> {
             if let Some((neighbour, edge)) = whole.adjacency.arc(vertex, frame.next_arc) {
                 frame.next_arc += 1;
                 if found_at[neighbour] == 0 {
-                    path.push(SearchFrame { vertex: neighbour, by_edge: edge, next_arc: 0, waiting: waiting.len() });
+                    path.push(SearchFrame {
+                        vertex: neighbour,
+                        by_edge: edge,
+                        next_arc: 0,
+                        waiting: waiting.len(),
+                    });
                     waiting.push(edge);
                 } else if edge != frame.by_edge && found_at[neighbour] < found_at[vertex] {
                     low[vertex] = low[vertex].min(found_at[neighbour]);

@@ -16,7 +16,11 @@ pub struct Pair {
     pub distance: f64,
 }
 
-packed_struct!(Pair { source, target, distance });
+packed_struct!(Pair {
+    source,
+    target,
+    distance
+});
 
 /// How many central rows are kept for ruling vertices out.
 const PIVOTS: usize = 4;
@@ -42,13 +46,24 @@ pub fn farthest(origin: usize, row: &[f64], sources: &Sources) -> Pair {
     let longer = |best: usize, other: usize| if row[other] > row[best] { other } else { best };
     match sources {
         Sources::Only(listed) if !sources.contains(origin) => {
-            let source = listed.iter().map(|source| source.index()).fold(listed[0].index(), longer);
-            Pair { source: VertexId::new(source), target: origin, distance: row[source] }
+            let source = listed
+                .iter()
+                .map(|source| source.index())
+                .fold(listed[0].index(), longer);
+            Pair {
+                source: VertexId::new(source),
+                target: origin,
+                distance: row[source],
+            }
         }
         _ => {
             let others = (0..row.len()).filter(|&other| other != origin.index());
             let target = others.reduce(longer).unwrap_or(origin.index());
-            Pair { source: origin, target: VertexId::new(target), distance: row[target] }
+            Pair {
+                source: origin,
+                target: VertexId::new(target),
+                distance: row[target],
+            }
         }
     }
 }
@@ -62,7 +77,9 @@ pub fn search(
     mut row_of: impl FnMut(usize) -> Arc<[f64]>,
     mut threshold: impl FnMut(usize, &Pair) -> f64,
 ) -> FarthestPairs {
-    let is_source: Vec<bool> = (0..count).map(|vertex| sources.contains(VertexId::new(vertex))).collect();
+    let is_source: Vec<bool> = (0..count)
+        .map(|vertex| sources.contains(VertexId::new(vertex)))
+        .collect();
     let mut found = FarthestPairs {
         examined: Vec::new(),
         open: (0..count).collect(),
@@ -80,12 +97,17 @@ pub fn search(
         found.threshold = found.threshold.max(threshold(origin, &pair));
         found.examined.push((origin, pair));
         found.open.retain(|&vertex| vertex != origin);
-        at_least.iter_mut().zip(&*row).for_each(|(least, &distance)| *least = least.max(distance));
+        at_least
+            .iter_mut()
+            .zip(&*row)
+            .for_each(|(least, &distance)| *least = least.max(distance));
         at_least[origin] = f64::INFINITY;
         pivots.push((row.iter().copied().fold(0.0, f64::max), origin, row));
         for (_, _, row) in pivots.iter().rev() {
             tighten(&mut at_most, &found.open, &is_source, row);
-            found.open.retain(|&vertex| at_most[vertex] > found.threshold);
+            found
+                .open
+                .retain(|&vertex| at_most[vertex] > found.threshold);
         }
         pivots.sort_by(|a, b| a.0.total_cmp(&b.0));
         pivots.truncate(PIVOTS);
@@ -93,21 +115,44 @@ pub fn search(
         if found.open.is_empty() || step >= limit {
             break;
         }
-        let open_sources: Vec<usize> = found.open.iter().copied().filter(|&vertex| is_source[vertex]).collect();
-        let partner = if pair.source.index() == origin { pair.target.index() } else { pair.source.index() };
-        let likeliest = |among: &[usize]| among.iter().copied().min_by(|&a, &b| at_most[b].total_cmp(&at_most[a]));
+        let open_sources: Vec<usize> = found
+            .open
+            .iter()
+            .copied()
+            .filter(|&vertex| is_source[vertex])
+            .collect();
+        let partner = if pair.source.index() == origin {
+            pair.target.index()
+        } else {
+            pair.source.index()
+        };
+        let likeliest = |among: &[usize]| {
+            among
+                .iter()
+                .copied()
+                .min_by(|&a, &b| at_most[b].total_cmp(&at_most[a]))
+        };
         let central = || (0..count).min_by(|&a, &b| at_least[a].total_cmp(&at_least[b]));
         origin = if matches!(step, 3 | 6 | 12 | 24) && open_sources.len() > 4 {
             central()
         } else if 2 * open_sources.len() < found.open.len() && open_sources.len() + step <= limit {
             likeliest(&open_sources)
         } else {
-            found.open.iter().copied().find(|&vertex| vertex == partner).or_else(|| likeliest(&found.open))
+            found
+                .open
+                .iter()
+                .copied()
+                .find(|&vertex| vertex == partner)
+                .or_else(|| likeliest(&found.open))
         }
         .unwrap_or(found.open[0]);
     }
-    found.examined.sort_by(|a, b| b.1.distance.total_cmp(&a.1.distance));
-    found.open.sort_by(|&a, &b| at_most[b].total_cmp(&at_most[a]));
+    found
+        .examined
+        .sort_by(|a, b| b.1.distance.total_cmp(&a.1.distance));
+    found
+        .open
+        .sort_by(|&a, &b| at_most[b].total_cmp(&at_most[a]));
     found.open_bound = found.open.first().map_or(0.0, |&vertex| at_most[vertex]);
     found.centre = pivots[0].1;
     found

@@ -19,7 +19,10 @@ struct Rows<K, T> {
 
 impl<K, T> Default for RowCache<K, T> {
     fn default() -> Self {
-        Self(Mutex::new(Rows { by_key: FxHashMap::default(), bytes: 0 }))
+        Self(Mutex::new(Rows {
+            by_key: FxHashMap::default(),
+            bytes: 0,
+        }))
     }
 }
 

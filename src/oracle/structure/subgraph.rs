@@ -12,7 +12,11 @@ pub struct LengthEdge {
 
 impl LengthEdge {
     fn of(edge: &Edge) -> Self {
-        Self { u: edge.u.index(), v: edge.v.index(), length: edge.probability.length() }
+        Self {
+            u: edge.u.index(),
+            v: edge.v.index(),
+            length: edge.probability.length(),
+        }
     }
 
     /// The chance that the edge fails.
@@ -50,17 +54,30 @@ pub struct Subgraph {
 
 impl Subgraph {
     pub fn new(count: usize, edges: Vec<LengthEdge>) -> Self {
-        Self { adjacency: Adjacency::new(count, edges.iter().map(|edge| (edge.u, edge.v))), edges }
+        Self {
+            adjacency: Adjacency::new(count, edges.iter().map(|edge| (edge.u, edge.v))),
+            edges,
+        }
     }
 
     /// The whole of `graph`, with the same numbers for vertices and edges.
     pub fn of(graph: &Graph) -> Self {
-        Self { edges: graph.edges().iter().map(LengthEdge::of).collect(), adjacency: graph.adjacency().clone() }
+        Self {
+            edges: graph.edges().iter().map(LengthEdge::of).collect(),
+            adjacency: graph.adjacency().clone(),
+        }
     }
 
     /// This subgraph with the edges `added` after its own.
     pub fn with_edges(&self, added: &[Edge]) -> Self {
-        Self::new(self.vertex_count(), self.edges.iter().copied().chain(added.iter().map(LengthEdge::of)).collect())
+        Self::new(
+            self.vertex_count(),
+            self.edges
+                .iter()
+                .copied()
+                .chain(added.iter().map(LengthEdge::of))
+                .collect(),
+        )
     }
 
     pub fn vertex_count(&self) -> usize {
@@ -80,19 +97,32 @@ impl Subgraph {
 
     /// The vertices that `source` reaches by edges that cannot fail.
     pub fn surely_reached(&self, source: usize) -> Vec<usize> {
-        let sure = self.edges.iter().filter(|edge| edge.length == 0.0).map(|edge| (edge.u, edge.v));
-        Adjacency::new(self.vertex_count(), sure).breadth_first(source, &mut vec![false; self.vertex_count()])
+        let sure = self
+            .edges
+            .iter()
+            .filter(|edge| edge.length == 0.0)
+            .map(|edge| (edge.u, edge.v));
+        Adjacency::new(self.vertex_count(), sure)
+            .breadth_first(source, &mut vec![false; self.vertex_count()])
     }
 
     /// A vertex that is likely to be well connected: the one with the most working edges two steps around it.
     pub fn busiest(&self) -> usize {
         let chances: Vec<f64> = self.edges.iter().map(|edge| 1.0 - edge.failure()).collect();
         let around = |vertex: usize, worth: &dyn Fn(usize) -> f64| -> f64 {
-            self.adjacency.arcs(vertex).map(|(neighbour, edge)| chances[edge] * worth(neighbour)).sum()
+            self.adjacency
+                .arcs(vertex)
+                .map(|(neighbour, edge)| chances[edge] * worth(neighbour))
+                .sum()
         };
-        let degrees: Vec<f64> = (0..self.vertex_count()).map(|vertex| around(vertex, &|_| 1.0)).collect();
-        let scores = (0..self.vertex_count()).map(|vertex| (vertex, around(vertex, &|other| degrees[other])));
-        scores.min_by(|a, b| b.1.total_cmp(&a.1)).map_or(0, |(vertex, _)| vertex)
+        let degrees: Vec<f64> = (0..self.vertex_count())
+            .map(|vertex| around(vertex, &|_| 1.0))
+            .collect();
+        let scores = (0..self.vertex_count())
+            .map(|vertex| (vertex, around(vertex, &|other| degrees[other])));
+        scores
+            .min_by(|a, b| b.1.total_cmp(&a.1))
+            .map_or(0, |(vertex, _)| vertex)
     }
 }
 

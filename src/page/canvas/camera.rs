@@ -41,11 +41,20 @@ impl Camera {
         let low = low.map(f64::from);
         let high = high.map(f64::from);
         let room = [width - 2.0 * side, height - top - bottom].map(|length| length.max(40.0));
-        let closest = if points.len() < 2 { 90.0 } else { scale * CLOSEST_FIT.max(CLOSEST_FIT / spacing(points)) };
-        let zoom = (room[0] / (high[0] - low[0])).min(room[1] / (high[1] - low[1])).min(closest);
+        let closest = if points.len() < 2 {
+            90.0
+        } else {
+            scale * CLOSEST_FIT.max(CLOSEST_FIT / spacing(points))
+        };
+        let zoom = (room[0] / (high[0] - low[0]))
+            .min(room[1] / (high[1] - low[1]))
+            .min(closest);
         let middle = mix(low, high, 0.5);
         let target = [width / 2.0, top + room[1] / 2.0];
-        Self { zoom, offset: [0, 1].map(|axis| target[axis] - middle[axis] * zoom) }
+        Self {
+            zoom,
+            offset: [0, 1].map(|axis| target[axis] - middle[axis] * zoom),
+        }
     }
 
     pub fn pixel(&self, point: Point) -> Pixel {
@@ -59,21 +68,35 @@ impl Camera {
     /// Moved so that what was at `from` is at `to`, and magnified about that spot by `factor`.
     pub fn moved(&self, from: Pixel, to: Pixel, factor: f64) -> Self {
         let offset = [0, 1].map(|axis| to[axis] + (self.offset[axis] - from[axis]) * factor);
-        Self { zoom: self.zoom * factor, offset }
+        Self {
+            zoom: self.zoom * factor,
+            offset,
+        }
     }
 
     pub fn towards(&self, other: &Self, share: f64) -> Self {
-        Self { zoom: self.zoom + (other.zoom - self.zoom) * share, offset: mix(self.offset, other.offset, share) }
+        Self {
+            zoom: self.zoom + (other.zoom - self.zoom) * share,
+            offset: mix(self.offset, other.offset, share),
+        }
     }
 }
 
 /// The usual distance from a vertex to the nearest other, in the layout's units, judged from a sample.
 pub fn spacing(points: &[Point]) -> f64 {
     let nearest = |a: &Point| {
-        let squares = points.iter().map(|b| (a[0] - b[0]).powi(2) + (a[1] - b[1]).powi(2));
+        let squares = points
+            .iter()
+            .map(|b| (a[0] - b[0]).powi(2) + (a[1] - b[1]).powi(2));
         squares.filter(|&square| square > 0.0).reduce(f32::min)
     };
-    let mut squares: Vec<f32> = points.iter().step_by(points.len() / 48 + 1).filter_map(nearest).collect();
+    let mut squares: Vec<f32> = points
+        .iter()
+        .step_by(points.len() / 48 + 1)
+        .filter_map(nearest)
+        .collect();
     squares.sort_by(f32::total_cmp);
-    squares.get(squares.len() / 5).map_or(1.0, |square| f64::from(square.sqrt()))
+    squares
+        .get(squares.len() / 5)
+        .map_or(1.0, |square| f64::from(square.sqrt()))
 }

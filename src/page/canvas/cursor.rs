@@ -20,10 +20,15 @@ pub fn key(app: App, numbers: Numbers, viewport: ViewportHandle, event: &Keyboar
     }
     let cursor = app.stage.hover.get_untracked();
     let editable = !untrack(|| app.is_guided());
-    let go = |vertex: Option<Option<VertexId>>| vertex.flatten().map(|to| untrack(|| move_to(app, numbers, to)));
+    let go = |vertex: Option<Option<VertexId>>| {
+        vertex
+            .flatten()
+            .map(|to| untrack(|| move_to(app, numbers, to)))
+    };
     let count = app.network.read_untracked().vertices.len();
-    let in_turn =
-        |step: usize| Some((count > 0).then(|| VertexId::new(cursor.map_or(0, |at| (at.index() + step) % count))));
+    let in_turn = |step: usize| {
+        Some((count > 0).then(|| VertexId::new(cursor.map_or(0, |at| (at.index() + step) % count))))
+    };
     let arrow = |way: Pixel| {
         if event.shift_key() {
             viewport.update(|view| view.drag_camera(way.map(|part| part * STRIDE), [0.0; 2], 1.0));
@@ -58,20 +63,43 @@ pub fn key(app: App, numbers: Numbers, viewport: ViewportHandle, event: &Keyboar
 fn move_to(app: App, numbers: Numbers, vertex: VertexId) {
     app.stage.hover.set(Some(vertex));
     app.stage.move_camera(CameraMove::Reveal(vertex));
-    let edges = app.network.read().links.iter().filter(|link| link.u == vertex || link.v == vertex).count();
-    let measured = numbers.on_show().fresh().filter(|_| app.stage.show_answers.get());
+    let edges = app
+        .network
+        .read()
+        .links
+        .iter()
+        .filter(|link| link.u == vertex || link.v == vertex)
+        .count();
+    let measured = numbers
+        .on_show()
+        .fresh()
+        .filter(|_| app.stage.show_answers.get());
     let level = measured.and_then(|measured| {
         let notation = numbers.notation();
         let figure = measured.vertices.get(vertex.index())?;
-        let verb = if notation == Notation::Failure { "cut off" } else { "reached" };
-        Some(format!(", {verb} {}", figure.written_as(notation).headline()))
+        let verb = if notation == Notation::Failure {
+            "cut off"
+        } else {
+            "reached"
+        };
+        Some(format!(
+            ", {verb} {}",
+            figure.written_as(notation).headline()
+        ))
     });
-    app.announce(format!("{}, {}{}", app.name(vertex), counted(edges, "edge"), level.unwrap_or_default()));
+    app.announce(format!(
+        "{}, {}{}",
+        app.name(vertex),
+        counted(edges, "edge"),
+        level.unwrap_or_default()
+    ));
 }
 
 fn position(view: &Viewport, cursor: Option<VertexId>) -> Pixel {
     let middle = view.size().map(|length| length / 2.0);
-    cursor.and_then(|vertex| view.pixels.get(vertex.index()).copied()).unwrap_or(middle)
+    cursor
+        .and_then(|vertex| view.pixels.get(vertex.index()).copied())
+        .unwrap_or(middle)
 }
 
 /// The nearest vertex in about this direction; with no cursor yet, the one nearest the middle.
@@ -80,10 +108,20 @@ fn next_towards(view: &Viewport, cursor: Option<VertexId>, way: Pixel) -> Option
     let cost = |at: Pixel| {
         let far = distance(from, at);
         let ahead = (at[0] - from[0]) * way[0] + (at[1] - from[1]) * way[1];
-        if cursor.is_none() { Some(far) } else { (ahead > 0.3 * far).then(|| far * far / ahead) }
+        if cursor.is_none() {
+            Some(far)
+        } else {
+            (ahead > 0.3 * far).then(|| far * far / ahead)
+        }
     };
-    let costs = view.pixels.iter().enumerate().filter_map(|(index, &at)| Some((index, cost(at)?)));
-    costs.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(index, _)| VertexId::new(index))
+    let costs = view
+        .pixels
+        .iter()
+        .enumerate()
+        .filter_map(|(index, &at)| Some((index, cost(at)?)));
+    costs
+        .min_by(|a, b| a.1.total_cmp(&b.1))
+        .map(|(index, _)| VertexId::new(index))
 }
 
 /// The first spot with room for a vertex, on a spiral out from the cursor.
@@ -94,5 +132,8 @@ fn free_spot(view: &Viewport, cursor: Option<VertexId>) -> Pixel {
         let angle = 2.4 * f64::from(turn);
         [x + far * libm::cos(angle), y + far * libm::sin(angle)]
     };
-    (0..100).map(spot).find(|&spot| view.vertex_at(spot, 50.0).is_none()).unwrap_or(spot(1))
+    (0..100)
+        .map(spot)
+        .find(|&spot| view.vertex_at(spot, 50.0).is_none())
+        .unwrap_or(spot(1))
 }

@@ -6,7 +6,9 @@ use reachlab::internal::layout::{Point, bounds};
 use super::camera::{Pixel, distance, mix};
 
 /// How far a curve may bend, as a share of its length, in order of preference.
-const BENDS: [f64; 12] = [0.2, -0.2, 0.28, -0.28, 0.13, -0.13, 0.36, -0.36, 0.46, -0.46, 0.58, -0.58];
+const BENDS: [f64; 12] = [
+    0.2, -0.2, 0.28, -0.28, 0.13, -0.13, 0.36, -0.36, 0.46, -0.46, 0.58, -0.58,
+];
 /// Past this many vertices times curves, no bend is clear of them all, and the search would be felt.
 const MOST_SEARCHED: usize = 3000;
 /// How many straight pieces stand for a curve when distances to it are measured.
@@ -24,12 +26,23 @@ impl Curve {
     pub fn new(from: Pixel, to: Pixel, bend: Option<f64>) -> Self {
         let bend = bend.unwrap_or(BENDS[0]) * if from[0] <= to[0] { 1.0 } else { -1.0 };
         let middle = mix(from, to, 0.5);
-        Self { from, to, control: [middle[0] + bend * (to[1] - from[1]), middle[1] - bend * (to[0] - from[0])] }
+        Self {
+            from,
+            to,
+            control: [
+                middle[0] + bend * (to[1] - from[1]),
+                middle[1] - bend * (to[0] - from[0]),
+            ],
+        }
     }
 
     /// The point that is `share` of the way along.
     pub fn at(self, share: f64) -> Pixel {
-        mix(mix(self.from, self.control, share), mix(self.control, self.to, share), share)
+        mix(
+            mix(self.from, self.control, share),
+            mix(self.control, self.to, share),
+            share,
+        )
     }
 
     pub fn distance_to(self, pixel: Pixel) -> f64 {
@@ -42,7 +55,14 @@ impl Curve {
 
 pub fn distance_to_segment(pixel: Pixel, from: Pixel, to: Pixel) -> f64 {
     let along = (pixel[0] - from[0]) * (to[0] - from[0]) + (pixel[1] - from[1]) * (to[1] - from[1]);
-    distance(pixel, mix(from, to, (along / distance(from, to).powi(2).max(1e-9)).clamp(0.0, 1.0)))
+    distance(
+        pixel,
+        mix(
+            from,
+            to,
+            (along / distance(from, to).powi(2).max(1e-9)).clamp(0.0, 1.0),
+        ),
+    )
 }
 
 /// For each pair, the bend that passes other vertices at `clearance` or as near to that as it can.
@@ -55,13 +75,28 @@ pub fn bends(pairs: &[(VertexId, VertexId, bool)], points: &[Point], clearance: 
         let [from, to] = [points.get(u)?, points.get(v)?].map(|point| point.map(f64::from));
         let cost = |(rank, &bend): (usize, &f64)| {
             let curve = Curve::new(from, to, Some(bend));
-            let others = points.iter().enumerate().filter(|&(vertex, _)| searched && vertex != u && vertex != v);
-            let crowding: f64 =
-                others.map(|(_, at)| (1.0 - curve.distance_to(at.map(f64::from)) / clearance).max(0.0).powi(2)).sum();
+            let others = points
+                .iter()
+                .enumerate()
+                .filter(|&(vertex, _)| searched && vertex != u && vertex != v);
+            let crowding: f64 = others
+                .map(|(_, at)| {
+                    (1.0 - curve.distance_to(at.map(f64::from)) / clearance)
+                        .max(0.0)
+                        .powi(2)
+                })
+                .sum();
             // The view is fitted to the vertices, so a curve that swings far outside them would be cut off.
             let top = curve.at(0.5);
-            let outside = [0, 1].map(|axis| (f64::from(low[axis]) - top[axis]).max(top[axis] - f64::from(high[axis])));
-            (crowding + 0.1 * (outside[0].max(outside[1]) / clearance - 0.5).max(0.0) + 0.01 * rank as f64, bend)
+            let outside = [0, 1].map(|axis| {
+                (f64::from(low[axis]) - top[axis]).max(top[axis] - f64::from(high[axis]))
+            });
+            (
+                crowding
+                    + 0.1 * (outside[0].max(outside[1]) / clearance - 0.5).max(0.0)
+                    + 0.01 * rank as f64,
+                bend,
+            )
         };
         let straight = pair.2.then_some(&0.0);
         straight
@@ -72,5 +107,8 @@ pub fn bends(pairs: &[(VertexId, VertexId, bool)], points: &[Point], clearance: 
             .min_by(|a, b| a.0.total_cmp(&b.0))
             .map(|(_, bend)| bend)
     };
-    pairs.iter().map(|pair| best(pair).unwrap_or(BENDS[0])).collect()
+    pairs
+        .iter()
+        .map(|pair| best(pair).unwrap_or(BENDS[0]))
+        .collect()
 }

@@ -20,12 +20,17 @@ pub fn passes(edges: usize) -> usize {
 /// The listed pairs, the fainter the more there are. Of a very long table, an even sample is drawn.
 fn draw_candidates(frame: &Frame<'_>) {
     let all = &frame.picture.graph.candidates;
-    let sample = all.iter().step_by(passes(all.len())).filter_map(|&(u, v)| frame.at(u).zip(frame.at(v)));
+    let sample = all
+        .iter()
+        .step_by(passes(all.len()))
+        .filter_map(|&(u, v)| frame.at(u).zip(frame.at(v)));
     let lines: Vec<_> = sample.filter(|&(from, to)| frame.shows(from, to)).collect();
     let opacity = (8.0 / (lines.len() as f64).sqrt()).min(0.75);
     frame.pen.in_paths(&lines, &|| {
         if lines.len() > MOST_DASHED {
-            frame.pen.stroke(frame.pen.ink(CANDIDATE.ink), 0.99 / density(), opacity);
+            frame
+                .pen
+                .stroke(frame.pen.ink(CANDIDATE.ink), 0.99 / density(), opacity);
         } else {
             frame.pen.stroke_as(CANDIDATE, frame.scale, opacity);
         }
@@ -45,18 +50,32 @@ pub fn draw(frame: &Frame<'_>, pass: usize) {
     for index in (pass..links.len()).step_by(passes(links.len())) {
         let from = frame.pixels[links[index].u.index()];
         let to = frame.pixels[links[index].v.index()];
-        let works = frame.picture.world.as_ref().is_none_or(|world| world.active[index]);
+        let works = frame
+            .picture
+            .world
+            .as_ref()
+            .is_none_or(|world| world.active[index]);
         if frame.shows(from, to) {
-            kinds[if works { graph.weights[index].into() } else { failed }].push((from, to));
+            kinds[if works {
+                graph.weights[index].into()
+            } else {
+                failed
+            }]
+            .push((from, to));
         }
     }
     // The more edges in view, the fainter each, so that where they crowd shows as depth and not as a blot.
     let in_view = (kinds.iter().map(Vec::len).sum::<usize>() * passes(links.len())) as f64;
     let faintness = libm::pow(5000.0 / in_view.max(1.0), 0.8).min(1.0);
-    let fading = if frame.picture.fades_edges() { 0.5 } else { 1.0 };
+    let fading = if frame.picture.fades_edges() {
+        0.5
+    } else {
+        1.0
+    };
     let crowded = in_view > CROWD;
     let hairline = 0.99 / density();
-    pen.context.set_line_cap(if crowded { "butt" } else { "round" });
+    pen.context
+        .set_line_cap(if crowded { "butt" } else { "round" });
     for (kind, lines) in kinds.iter().enumerate() {
         let probability = kind as f64 / f64::from(WEIGHTS);
         // A projector loses thin lines.
@@ -67,10 +86,16 @@ pub fn draw(frame: &Frame<'_>, pass: usize) {
                 (true, true) => {}
                 (true, false) => pen.stroke_as(FAILED, frame.scale, 0.9),
                 // Hairlines are by far the quickest to draw, so a crowd shows its probabilities by darkness.
-                (false, true) => {
-                    pen.stroke(pen.ink(Ink::Edge), hairline, (0.5 + 0.5 * probability) * faintness.max(0.05))
-                }
-                (false, false) => pen.stroke(pen.ink(Ink::Edge), width, (0.5 + 0.3 * probability) * fading),
+                (false, true) => pen.stroke(
+                    pen.ink(Ink::Edge),
+                    hairline,
+                    (0.5 + 0.5 * probability) * faintness.max(0.05),
+                ),
+                (false, false) => pen.stroke(
+                    pen.ink(Ink::Edge),
+                    width,
+                    (0.5 + 0.3 * probability) * fading,
+                ),
             }
         });
     }

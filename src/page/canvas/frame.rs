@@ -35,19 +35,29 @@ impl Frame<'_> {
     /// The added edge with this number.
     pub fn added(&self, index: usize) -> Option<Curve> {
         let edge = self.picture.added[index];
-        Some(Curve::new(self.at(edge.u)?, self.at(edge.v)?, self.bends.get(index).copied()))
+        Some(Curve::new(
+            self.at(edge.u)?,
+            self.at(edge.v)?,
+            self.bends.get(index).copied(),
+        ))
     }
 
     /// The scene's line with this number.
     pub fn line(&self, index: usize) -> Option<Curve> {
         let (u, v, _) = self.picture.lines()[index];
-        Some(Curve::new(self.at(u)?, self.at(v)?, self.line_bends.get(index).copied()))
+        Some(Curve::new(
+            self.at(u)?,
+            self.at(v)?,
+            self.line_bends.get(index).copied(),
+        ))
     }
 
     /// Whether the box between two points touches the canvas.
     pub fn shows(&self, a: Pixel, b: Pixel) -> bool {
-        let within =
-            |axis: usize| a[axis].max(b[axis]) > -self.radius && a[axis].min(b[axis]) < self.size[axis] + self.radius;
+        let within = |axis: usize| {
+            a[axis].max(b[axis]) > -self.radius
+                && a[axis].min(b[axis]) < self.size[axis] + self.radius
+        };
         within(0) && within(1)
     }
 

@@ -25,17 +25,30 @@ pub struct Gesture {
 
 fn pixel_of(event: &MouseEvent) -> Pixel {
     let frame = event_target::<web_sys::Element>(event).get_bounding_client_rect();
-    [f64::from(event.client_x()) - frame.left(), f64::from(event.client_y()) - frame.top()]
+    [
+        f64::from(event.client_x()) - frame.left(),
+        f64::from(event.client_y()) - frame.top(),
+    ]
 }
 
 /// How far off a pointer may be: a finger needs more room than a mouse.
 fn slack(event: &PointerEvent) -> f64 {
-    if event.pointer_type() == "touch" { 12.0 } else { 5.0 }
+    if event.pointer_type() == "touch" {
+        12.0
+    } else {
+        5.0
+    }
 }
 
 /// The stylesheet decides: it lets a finger on the graph scroll a lesson that is longer than the screen.
 fn scrolls_the_page(event: &PointerEvent) -> bool {
-    let action = || window().get_computed_style(&event_target(event)).ok()??.get_property_value("touch-action").ok();
+    let action = || {
+        window()
+            .get_computed_style(&event_target(event))
+            .ok()??
+            .get_property_value("touch-action")
+            .ok()
+    };
     event.pointer_type() == "touch" && action().is_some_and(|action| action != "none")
 }
 
@@ -50,12 +63,17 @@ impl Gesture {
         if event.button() != 0 {
             return;
         }
-        event_target::<web_sys::Element>(event).set_pointer_capture(event.pointer_id()).ok();
+        event_target::<web_sys::Element>(event)
+            .set_pointer_capture(event.pointer_id())
+            .ok();
         let at = pixel_of(event);
         if event.is_primary() {
             let scrolls = scrolls_the_page(event);
             // Among specks, a press is far more likely meant to pan than to move one of them.
-            let held = viewport.with(|view| view.vertex_at(at, slack(event)).filter(|_| view.radius() >= 3.0));
+            let held = viewport.with(|view| {
+                view.vertex_at(at, slack(event))
+                    .filter(|_| view.radius() >= 3.0)
+            });
             *self = Self {
                 pointers: Vec::new(),
                 start: at,
@@ -72,7 +90,11 @@ impl Gesture {
 
     pub fn travel(&mut self, app: App, viewport: ViewportHandle, event: &PointerEvent) {
         let at = pixel_of(event);
-        let Some(index) = self.pointers.iter().position(|&(id, _)| id == event.pointer_id()) else {
+        let Some(index) = self
+            .pointers
+            .iter()
+            .position(|&(id, _)| id == event.pointer_id())
+        else {
             return point_at(app, viewport, at, slack(event));
         };
         self.moved |= distance(self.start, at) > TAP_TRAVEL;
@@ -96,7 +118,9 @@ impl Gesture {
             (None, [first, second, ..]) if index < 2 => {
                 let other = if index == 0 { second.1 } else { first.1 };
                 let factor = distance(at, other).max(1.0) / distance(from, other).max(1.0);
-                viewport.update(|view| view.drag_camera(mix(from, other, 0.5), mix(at, other, 0.5), factor));
+                viewport.update(|view| {
+                    view.drag_camera(mix(from, other, 0.5), mix(at, other, 0.5), factor)
+                });
             }
             (None, [_]) if !self.scrolls => viewport.update(|view| view.drag_camera(from, at, 1.0)),
             _ => {}
@@ -104,9 +128,18 @@ impl Gesture {
     }
 
     pub fn release(&mut self, app: App, viewport: ViewportHandle, event: &PointerEvent) {
-        let Some(index) = self.pointers.iter().position(|&(id, _)| id == event.pointer_id()) else { return };
+        let Some(index) = self
+            .pointers
+            .iter()
+            .position(|&(id, _)| id == event.pointer_id())
+        else {
+            return;
+        };
         self.pointers.remove(index);
-        let Some(target) = viewport.with(|view| view.target_at(pixel_of(event), slack(event))) else { return };
+        let Some(target) = viewport.with(|view| view.target_at(pixel_of(event), slack(event)))
+        else {
+            return;
+        };
         let cancelled = event.type_() == "pointercancel";
         match (self.moved, self.held.take(), target) {
             (false, ..) if !cancelled => app.tap(target),
@@ -115,8 +148,12 @@ impl Gesture {
                 _ => app.stage.picked.set(Vec::new()),
             },
             (true, Some(_), _) => {
-                let points = viewport.with(|view| view.points.clone()).unwrap_or_default();
-                app.edit("move vertex", |document| document.positions = Shared::new(points));
+                let points = viewport
+                    .with(|view| view.points.clone())
+                    .unwrap_or_default();
+                app.edit("move vertex", |document| {
+                    document.positions = Shared::new(points)
+                });
             }
             _ => {}
         }
@@ -130,7 +167,10 @@ fn point_at(app: App, viewport: ViewportHandle, at: Pixel, slack: f64) {
             view.redraw_upper();
         }
     });
-    set_hover(app, viewport.with(|view| view.vertex_at(at, slack)).flatten());
+    set_hover(
+        app,
+        viewport.with(|view| view.vertex_at(at, slack)).flatten(),
+    );
 }
 
 pub fn leave(app: App, viewport: ViewportHandle) {
@@ -141,8 +181,14 @@ pub fn leave(app: App, viewport: ViewportHandle) {
 pub fn wheel(viewport: ViewportHandle, event: &WheelEvent) {
     event.prevent_default();
     // A pinch on a trackpad arrives as a wheel with Control held, in much smaller steps.
-    let pixels = event.delta_y() * if event.delta_mode() == WheelEvent::DOM_DELTA_PIXEL { 1.0 } else { 30.0 };
-    let factor = libm::exp((-pixels * if event.ctrl_key() { 0.01 } else { 0.002 }).clamp(-0.5, 0.5));
+    let pixels = event.delta_y()
+        * if event.delta_mode() == WheelEvent::DOM_DELTA_PIXEL {
+            1.0
+        } else {
+            30.0
+        };
+    let factor =
+        libm::exp((-pixels * if event.ctrl_key() { 0.01 } else { 0.002 }).clamp(-0.5, 0.5));
     let at = pixel_of(event);
     viewport.update(|view| view.drag_camera(at, at, factor));
 }

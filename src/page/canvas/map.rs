@@ -37,26 +37,43 @@ pub fn map(app: App) -> Memo<Option<Map>> {
             .then(|| (document.network.clone(), document.positions.clone()))
     });
     let placement = Memo::new(move |_| {
-        drawing.get().and_then(|(network, positions)| Placement::fitting(&network.vertices, &positions))
+        drawing
+            .get()
+            .and_then(|(network, positions)| Placement::fitting(&network.vertices, &positions))
     });
     let outline = RwSignal::new(None);
     Effect::new(move || {
         if placement.get().is_some() && outline.with_untracked(Option::is_none) {
-            spawn_local(async move { fetched().await.into_iter().for_each(|it| outline.set(Some(Shared::new(it)))) });
+            spawn_local(async move {
+                fetched()
+                    .await
+                    .into_iter()
+                    .for_each(|it| outline.set(Some(Shared::new(it))))
+            });
         }
     });
-    Memo::new(move |_| Some(Map { placement: placement.get()?, outline: outline.get()? }))
+    Memo::new(move |_| {
+        Some(Map {
+            placement: placement.get()?,
+            outline: outline.get()?,
+        })
+    })
 }
 
 impl Map {
     pub fn draw(&self, pen: &Pen, camera: Camera, size: Pixel, scale: f64) {
-        let shapes =
-            self.outline.within(self.placement.transformed(camera.zoom, camera.offset), [[0.0; 2], size], GRAIN);
+        let shapes = self.outline.within(
+            self.placement.transformed(camera.zoom, camera.offset),
+            [[0.0; 2], size],
+            GRAIN,
+        );
         let trace = |lines: &[Vec<Pixel>]| {
             pen.begin();
             for line in lines {
                 pen.context.move_to(line[0][0], line[0][1]);
-                line[1..].iter().for_each(|&[x, y]| pen.context.line_to(x, y));
+                line[1..]
+                    .iter()
+                    .for_each(|&[x, y]| pen.context.line_to(x, y));
             }
         };
         // A lake's ring runs the other way round, so the canvas's own rule leaves it open.

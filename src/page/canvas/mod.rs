@@ -38,7 +38,8 @@ struct ViewportHandle {
 
 impl ViewportHandle {
     fn with<T>(self, read: impl FnOnce(&Viewport) -> T) -> Option<T> {
-        self.viewport.with_value(|viewport| viewport.as_ref().map(read))
+        self.viewport
+            .with_value(|viewport| viewport.as_ref().map(read))
     }
 
     /// Changes the viewport, and has it painted at the next frame.
@@ -51,20 +52,33 @@ impl ViewportHandle {
 
     fn paint(self) {
         self.frame_requested.set_value(false);
-        let unfinished = self.viewport.write_value().as_mut().is_some_and(Viewport::paint);
+        let unfinished = self
+            .viewport
+            .write_value()
+            .as_mut()
+            .is_some_and(Viewport::paint);
         self.with(card::keep_clear);
         if unfinished {
             self.update(|_| {});
         }
     }
 
-    fn mount(self, lower: web_sys::HtmlCanvasElement, upper: web_sys::HtmlCanvasElement) -> Option<()> {
-        self.viewport.set_value(Some(Viewport::new(Pen::new(lower)?, Pen::new(upper.clone())?)));
+    fn mount(
+        self,
+        lower: web_sys::HtmlCanvasElement,
+        upper: web_sys::HtmlCanvasElement,
+    ) -> Option<()> {
+        self.viewport.set_value(Some(Viewport::new(
+            Pen::new(lower)?,
+            Pen::new(upper.clone())?,
+        )));
         let canvas = upper.clone();
         let foot = || document().query_selector(".foot").ok().flatten();
         let measure = move || {
             let frame = canvas.get_bounding_client_rect();
-            let covered = foot().map_or(0.0, |foot| (frame.bottom() - foot.get_bounding_client_rect().top()).max(0.0));
+            let covered = foot().map_or(0.0, |foot| {
+                (frame.bottom() - foot.get_bounding_client_rect().top()).max(0.0)
+            });
             self.update(|view| view.resize([frame.width(), frame.height()], covered));
         };
         measure();
@@ -74,9 +88,15 @@ impl ViewportHandle {
         // The legend grows with what there is to explain.
         foot().iter().for_each(|foot| observer.observe(foot));
         // Labels that were drawn before the typeface came are drawn again.
-        let on_fonts = Closure::<dyn Fn()>::new(move || self.update(Viewport::redraw_upper)).into_js_value();
-        let fonts: web_sys::EventTarget = js_sys::Reflect::get(&document(), &"fonts".into()).ok()?.dyn_into().ok()?;
-        fonts.add_event_listener_with_callback("loadingdone", on_fonts.unchecked_ref()).ok()
+        let on_fonts =
+            Closure::<dyn Fn()>::new(move || self.update(Viewport::redraw_upper)).into_js_value();
+        let fonts: web_sys::EventTarget = js_sys::Reflect::get(&document(), &"fonts".into())
+            .ok()?
+            .dyn_into()
+            .ok()?;
+        fonts
+            .add_event_listener_with_callback("loadingdone", on_fonts.unchecked_ref())
+            .ok()
     }
 }
 
@@ -86,19 +106,30 @@ pub fn Canvas(picture: Memo<Picture>) -> impl IntoView {
     let numbers = use_numbers();
     let lower = NodeRef::<html::Canvas>::new();
     let upper = NodeRef::<html::Canvas>::new();
-    let viewport = ViewportHandle { viewport: StoredValue::new_local(None), frame_requested: StoredValue::new(false) };
+    let viewport = ViewportHandle {
+        viewport: StoredValue::new_local(None),
+        frame_requested: StoredValue::new(false),
+    };
     let gesture = StoredValue::new(Gesture::default());
     Effect::new(move || {
-        let (Some(lower), Some(upper)) = (lower.get(), upper.get()) else { return };
+        let (Some(lower), Some(upper)) = (lower.get(), upper.get()) else {
+            return;
+        };
         if viewport.with(|_| ()).is_none() && viewport.mount(lower, upper).is_none() {
-            app.warn_lastingly("This browser gave the page no canvas, so the graph cannot be drawn.");
+            app.warn_lastingly(
+                "This browser gave the page no canvas, so the graph cannot be drawn.",
+            );
         }
         let picture = picture.get();
         let movement = app.stage.camera_move.get();
-        app.stage.camera_move.update_untracked(|camera_move| *camera_move = None);
+        app.stage
+            .camera_move
+            .update_untracked(|camera_move| *camera_move = None);
         viewport.update(|view| {
             view.show(picture);
-            movement.into_iter().for_each(|movement| view.move_camera(movement));
+            movement
+                .into_iter()
+                .for_each(|movement| view.move_camera(movement));
         });
     });
     // The card grows as its figures come in, and is placed anew at each frame.

@@ -27,14 +27,22 @@ pub fn density() -> f64 {
 impl Pen {
     pub fn new(canvas: HtmlCanvasElement) -> Option<Self> {
         let context = canvas.get_context("2d").ok()??.unchecked_into();
-        Some(Self { canvas, context, inks: Default::default() })
+        Some(Self {
+            canvas,
+            context,
+            inks: Default::default(),
+        })
     }
 
     /// Looks the colours up again, by trying each on the canvas element.
     pub fn refill(&mut self) {
         let resolved = |ink: Ink| {
             self.canvas.style().set_property("color", ink.css()).ok()?;
-            window().get_computed_style(&self.canvas).ok()??.get_property_value("color").ok()
+            window()
+                .get_computed_style(&self.canvas)
+                .ok()??
+                .get_property_value("color")
+                .ok()
         };
         self.inks = Ink::ALL.map(|ink| resolved(ink).unwrap_or_default());
     }
@@ -51,8 +59,11 @@ impl Pen {
             self.canvas.set_width(width);
             self.canvas.set_height(height);
         }
-        self.context.set_transform(density, 0.0, 0.0, density, 0.0, 0.0).ok();
-        self.context.clear_rect(0.0, 0.0, size[0] + 1.0, size[1] + 1.0);
+        self.context
+            .set_transform(density, 0.0, 0.0, density, 0.0, 0.0)
+            .ok();
+        self.context
+            .clear_rect(0.0, 0.0, size[0] + 1.0, size[1] + 1.0);
         self.context.set_line_cap("round");
         self.context.set_line_join("round");
     }
@@ -77,7 +88,8 @@ impl Pen {
 
     pub fn curve(&self, Curve { from, control, to }: Curve) {
         self.context.move_to(from[0], from[1]);
-        self.context.quadratic_curve_to(control[0], control[1], to[0], to[1]);
+        self.context
+            .quadratic_curve_to(control[0], control[1], to[0], to[1]);
     }
 
     /// Adds the outline of a shape that holds a disc of this radius.
@@ -86,8 +98,12 @@ impl Pen {
             self.context.move_to(x + radius, y);
             return self.context.arc(x, y, radius, 0.0, TAU).unwrap_or_default();
         };
-        self.context.move_to(x + first[0] * radius, y + first[1] * radius);
-        rest.iter().for_each(|corner| self.context.line_to(x + corner[0] * radius, y + corner[1] * radius));
+        self.context
+            .move_to(x + first[0] * radius, y + first[1] * radius);
+        rest.iter().for_each(|corner| {
+            self.context
+                .line_to(x + corner[0] * radius, y + corner[1] * radius)
+        });
         self.context.close_path();
     }
 
@@ -106,8 +122,12 @@ impl Pen {
 
     /// Strokes the path in the manner of `symbol`, magnified by `scale`.
     pub fn stroke_as(&self, symbol: Symbol, scale: f64, opacity: f64) {
-        let dashes =
-            |lengths: &[f64]| lengths.iter().map(|length| JsValue::from(length * scale)).collect::<js_sys::Array>();
+        let dashes = |lengths: &[f64]| {
+            lengths
+                .iter()
+                .map(|length| JsValue::from(length * scale))
+                .collect::<js_sys::Array>()
+        };
         let dashed = symbol.dash[0] > 0.0;
         if dashed {
             self.context.set_line_dash(&dashes(&symbol.dash)).ok();
@@ -119,13 +139,17 @@ impl Pen {
     }
 
     pub fn font(&self, weight: u16, size: f64) {
-        self.context.set_font(&format!("{weight} {size:.1}px Inter, system-ui, sans-serif"));
+        self.context.set_font(&format!(
+            "{weight} {size:.1}px Inter, system-ui, sans-serif"
+        ));
         self.context.set_text_align("center");
         self.context.set_text_baseline("middle");
     }
 
     pub fn text_width(&self, text: &str) -> f64 {
-        self.context.measure_text(text).map_or(0.0, |metrics| metrics.width())
+        self.context
+            .measure_text(text)
+            .map_or(0.0, |metrics| metrics.width())
     }
 
     /// Writes `text` about a point. A halo in the paper's colour keeps it clear of what lies beneath.

@@ -40,10 +40,23 @@ impl DrawnGraph {
         by_degree.sort_by_key(|&vertex| std::cmp::Reverse(degrees[vertex]));
         Self {
             network: network.clone(),
-            weights: network.probabilities(settings).iter().map(|probability| weight(probability.get())).collect(),
-            candidates: settings.candidates.iter().map(|link| (link.u, link.v)).collect(),
+            weights: network
+                .probabilities(settings)
+                .iter()
+                .map(|probability| weight(probability.get()))
+                .collect(),
+            candidates: settings
+                .candidates
+                .iter()
+                .map(|link| (link.u, link.v))
+                .collect(),
             by_degree,
-            longest_name: network.vertices.iter().map(|vertex| vertex.name().chars().count()).max().unwrap_or(0),
+            longest_name: network
+                .vertices
+                .iter()
+                .map(|vertex| vertex.name().chars().count())
+                .max()
+                .unwrap_or(0),
         }
     }
 }
@@ -77,7 +90,11 @@ impl Picture {
 
     /// Whether the scene has so many lines of its own that the graph's edges should stand back.
     pub fn fades_edges(&self) -> bool {
-        self.lines().iter().filter(|line| !line.2.follows_an_edge()).count() > MOST_LINES_AMONG_EDGES
+        self.lines()
+            .iter()
+            .filter(|line| !line.2.follows_an_edge())
+            .count()
+            > MOST_LINES_AMONG_EDGES
     }
 }
 
@@ -93,42 +110,71 @@ pub fn picture(app: App, numbers: Numbers) -> Memo<Picture> {
         let scene = stage.scene.get();
         let picked = stage.picked.get();
         let flipped = stage.flipped.get();
-        let plain = scene.is_none() && flipped.is_none() && stage.followed.get().is_none() && stage.show_answers.get();
+        let plain = scene.is_none()
+            && flipped.is_none()
+            && stage.followed.get().is_none()
+            && stage.show_answers.get();
         let worst = plain.then(|| numbers.worst_pair()).flatten();
         let graph = graph.get();
         let shading = shading.get();
         let added = stage.added.get();
-        let shading = shading.filter(|_| !(picked.is_empty() && scene.as_deref().is_some_and(symbols::has_centres)));
+        let shading = shading
+            .filter(|_| !(picked.is_empty() && scene.as_deref().is_some_and(symbols::has_centres)));
         let joins = stage.tool.get().joins() || stage.on_tap.with(Option::is_some);
         let document = app.document.read();
         let count = document.network.vertices.len();
-        let mut marks: Vec<_> = document.settings.sources.iter().map(|&source| (source, symbols::SOURCE)).collect();
+        let mut marks: Vec<_> = document
+            .settings
+            .sources
+            .iter()
+            .map(|&source| (source, symbols::SOURCE))
+            .collect();
         if let Some((source, target)) = stage.followed.get() {
             marks = vec![(source, symbols::SOURCE), (target, symbols::TARGET)];
         }
-        let former = explaining.former_pair.get().filter(|_| plain && lifted.get().is_none());
-        let pairs =
-            [(former, symbols::FORMER_WORST), (worst, symbols::of_mark(Mark::Worst)), (lifted.get(), symbols::LIFTED)];
+        let former = explaining
+            .former_pair
+            .get()
+            .filter(|_| plain && lifted.get().is_none());
+        let pairs = [
+            (former, symbols::FORMER_WORST),
+            (worst, symbols::of_mark(Mark::Worst)),
+            (lifted.get(), symbols::LIFTED),
+        ];
         for (pair, symbol) in pairs {
             marks.extend(
-                pair.into_iter().flat_map(|pair| document.settings.ends_to_mark(pair)).map(|end| (end, symbol)),
+                pair.into_iter()
+                    .flat_map(|pair| document.settings.ends_to_mark(pair))
+                    .map(|end| (end, symbol)),
             );
         }
         marks.extend(
-            scene.iter().flat_map(|scene| &scene.marks).map(|&(vertex, mark)| (vertex, symbols::of_mark(mark))),
+            scene
+                .iter()
+                .flat_map(|scene| &scene.marks)
+                .map(|&(vertex, mark)| (vertex, symbols::of_mark(mark))),
         );
         marks.extend(picked.iter().map(|&vertex| (vertex, symbols::PICKED)));
         marks.retain(|(vertex, _)| vertex.index() < count);
-        let fits = |world: &World| world.hops.len() == count && world.active.len() == graph.weights.len() + added.len();
+        let fits = |world: &World| {
+            world.hops.len() == count && world.active.len() == graph.weights.len() + added.len()
+        };
         Picture {
             origin: document.origin,
             numbering: document.numbering,
             positions: document.positions.clone(),
             map: map.get(),
             pinned: document.options.pinned.clone(),
-            world: if let Some(Flipped::One(world)) = flipped { fits(&world).then_some(world) } else { None },
+            world: if let Some(Flipped::One(world)) = flipped {
+                fits(&world).then_some(world)
+            } else {
+                None
+            },
             hover: stage.hover.get().filter(|vertex| vertex.index() < count),
-            joining: picked.first().copied().filter(|vertex| joins && picked.len() == 1 && vertex.index() < count),
+            joining: picked
+                .first()
+                .copied()
+                .filter(|vertex| joins && picked.len() == 1 && vertex.index() < count),
             labels: app.preferences.labels.get(),
             dark: app.preferences.dark.get(),
             presenter: app.preferences.presenter.get(),

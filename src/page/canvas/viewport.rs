@@ -81,7 +81,8 @@ impl Viewport {
 
     pub fn resize(&mut self, size: Pixel, covered: f64) {
         // A legend that changes must not move the graph under a hand that is drawing, unless it would hide a vertex.
-        let is_hidden = |&point: &Point| self.camera.pixel(point)[1] + self.radius() > size[1] - covered;
+        let is_hidden =
+            |&point: &Point| self.camera.pixel(point)[1] + self.radius() > size[1] - covered;
         if size == self.size && (covered <= self.covered || !self.points.iter().any(is_hidden)) {
             self.covered = covered;
             return;
@@ -89,7 +90,11 @@ impl Viewport {
         let middles = [self.size, size].map(|size| size.map(|length| length / 2.0));
         self.size = size;
         self.covered = covered;
-        self.camera = if self.fitted { self.fitting() } else { self.camera.moved(middles[0], middles[1], 1.0) };
+        self.camera = if self.fitted {
+            self.fitting()
+        } else {
+            self.camera.moved(middles[0], middles[1], 1.0)
+        };
         self.redraw_all();
     }
 
@@ -102,7 +107,8 @@ impl Viewport {
             if alike && self.points != *new.positions {
                 self.begin_transition();
             }
-            let first = old.origin != new.origin || (self.points.is_empty() && new.positions.len() > 1);
+            let first =
+                old.origin != new.origin || (self.points.is_empty() && new.positions.len() > 1);
             self.points = new.positions.to_vec();
             self.spacing = spacing(&self.points);
             if first {
@@ -112,17 +118,33 @@ impl Viewport {
             self.redraw_all();
         }
         if old.positions != new.positions || old.added != new.added {
-            let pairs: Vec<_> = new.added.iter().map(|edge| (edge.u, edge.v, false)).collect();
+            let pairs: Vec<_> = new
+                .added
+                .iter()
+                .map(|edge| (edge.u, edge.v, false))
+                .collect();
             self.bends = curves::bends(&pairs, &self.points, 0.6 * self.spacing);
         }
         if old.positions != new.positions || old.scene != new.scene {
             // What is or could be an added edge bends like one. The other lines are easier to follow straight.
             let is_edge = |u, v, kind| match kind {
-                LineKind::Witness => new.added.iter().any(|edge| same_pair((edge.u, edge.v), (u, v))),
-                kind => matches!(kind, LineKind::Offered | LineKind::Dropped | LineKind::Tallied { .. }),
+                LineKind::Witness => new
+                    .added
+                    .iter()
+                    .any(|edge| same_pair((edge.u, edge.v), (u, v))),
+                kind => matches!(
+                    kind,
+                    LineKind::Offered | LineKind::Dropped | LineKind::Tallied { .. }
+                ),
             };
-            let pairs: Vec<_> = new.lines().iter().map(|&(u, v, kind)| (u, v, !is_edge(u, v, kind))).collect();
-            let bends = curves::bends(&pairs, &self.points, 0.6 * self.spacing).into_iter().zip(new.lines());
+            let pairs: Vec<_> = new
+                .lines()
+                .iter()
+                .map(|&(u, v, kind)| (u, v, !is_edge(u, v, kind)))
+                .collect();
+            let bends = curves::bends(&pairs, &self.points, 0.6 * self.spacing)
+                .into_iter()
+                .zip(new.lines());
             let bend = |(clearest, &(.., kind)): (f64, &(_, _, LineKind))| match kind {
                 LineKind::Forest if pairs.len() > MOST_BENT_APART => FAN_BEND,
                 _ if kind.follows_an_edge() => 0.0,
@@ -137,7 +159,9 @@ impl Viewport {
             self.world_shown_at = js_sys::Date::now();
         }
         self.inks_are_current &= old.dark == new.dark;
-        if (old.graph, old.world, old.dark, old.presenter) != (new.graph, new.world, new.dark, new.presenter) {
+        if (old.graph, old.world, old.dark, old.presenter)
+            != (new.graph, new.world, new.dark, new.presenter)
+        {
             self.redraw_all();
         }
         self.redraw_upper();
@@ -151,15 +175,28 @@ impl Viewport {
             CameraMove::Fit => (whole, true),
             CameraMove::Contain if self.fitted && self.points.iter().any(outside) => (whole, true),
             CameraMove::Contain => return,
-            CameraMove::Zoom(factor) => (self.camera.moved(middle, middle, self.allowed(factor)), false),
+            CameraMove::Zoom(factor) => (
+                self.camera.moved(middle, middle, self.allowed(factor)),
+                false,
+            ),
             CameraMove::Reveal(vertex) => {
-                let Some(point) = self.points.get(vertex.index()) else { return };
+                let Some(point) = self.points.get(vertex.index()) else {
+                    return;
+                };
                 // In a dense graph, come close enough to tell it from its neighbours.
-                let factor = if self.radius() < 3.0 { 18.0 / (self.spacing * self.camera.zoom) } else { 1.0 };
+                let factor = if self.radius() < 3.0 {
+                    18.0 / (self.spacing * self.camera.zoom)
+                } else {
+                    1.0
+                };
                 if factor <= 1.0 && !outside(point) {
                     return;
                 }
-                (self.camera.moved(self.camera.pixel(*point), middle, factor.max(1.0)), false)
+                (
+                    self.camera
+                        .moved(self.camera.pixel(*point), middle, factor.max(1.0)),
+                    false,
+                )
             }
         };
         self.begin_transition();
@@ -188,18 +225,24 @@ impl Viewport {
     }
 
     fn is_well_inside(&self, pixel: Pixel) -> bool {
-        [0, 1].iter().all(|&axis| pixel[axis] > 16.0 && pixel[axis] < self.size[axis] - 16.0)
+        [0, 1]
+            .iter()
+            .all(|&axis| pixel[axis] > 16.0 && pixel[axis] < self.size[axis] - 16.0)
     }
 
     /// A graph that takes several frames to draw shows each change at once.
     fn animates(&self) -> bool {
-        self.picture.graph.weights.len() <= edges::EDGES_A_FRAME && !prefers("(prefers-reduced-motion: reduce)")
+        self.picture.graph.weights.len() <= edges::EDGES_A_FRAME
+            && !prefers("(prefers-reduced-motion: reduce)")
     }
 
     fn begin_transition(&mut self) {
         if self.animates() && self.transition.is_none() {
-            self.transition =
-                Some(Transition { started: js_sys::Date::now(), camera: self.camera, points: self.points.clone() });
+            self.transition = Some(Transition {
+                started: js_sys::Date::now(),
+                camera: self.camera,
+                points: self.points.clone(),
+            });
         }
     }
 
@@ -218,7 +261,11 @@ impl Viewport {
 
     fn radius_at(&self, zoom: f64) -> f64 {
         let room = self.spacing * zoom;
-        let largest = if self.picture.graph.longest_name > 3 { 9.0 } else { 13.0 };
+        let largest = if self.picture.graph.longest_name > 3 {
+            9.0
+        } else {
+            13.0
+        };
         let smallest = if self.points.len() > 10_000 { 0.7 } else { 1.5 };
         (0.4 * room).clamp(smallest, largest * self.scale())
     }
@@ -252,7 +299,10 @@ impl Viewport {
         let passes = edges::passes(self.picture.graph.weights.len());
         if self.edge_passes_drawn == 0 {
             self.lower.clear(self.size);
-            self.picture.map.iter().for_each(|map| map.draw(&self.lower, camera, self.size, self.scale()));
+            self.picture
+                .map
+                .iter()
+                .for_each(|map| map.draw(&self.lower, camera, self.size, self.scale()));
         }
         if laid_out && self.edge_passes_drawn < passes {
             edges::draw(&frame(&self.lower), self.edge_passes_drawn);
@@ -272,14 +322,20 @@ impl Viewport {
     /// Moves the transition on, works out where each vertex is now, and returns the camera as it is now.
     fn advance(&mut self, now: f64) -> Camera {
         let Some(transition) = self.transition.take() else {
-            self.pixels = self.points.iter().map(|&point| self.camera.pixel(point)).collect();
+            self.pixels = self
+                .points
+                .iter()
+                .map(|&point| self.camera.pixel(point))
+                .collect();
             return self.camera;
         };
         let time = ((now - transition.started) / TRANSITION_MS).clamp(0.0, 1.0);
         let eased = time * time * (3.0 - 2.0 * time);
         let camera = transition.camera.towards(&self.camera, eased);
         let moved = transition.points.iter().zip(&self.points);
-        self.pixels = moved.map(|(&from, &to)| mix(camera.pixel(from), camera.pixel(to), eased)).collect();
+        self.pixels = moved
+            .map(|(&from, &to)| mix(camera.pixel(from), camera.pixel(to), eased))
+            .collect();
         self.transition = (time < 1.0).then_some(transition);
         self.redraw_all();
         camera

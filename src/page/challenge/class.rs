@@ -27,12 +27,27 @@ enum Shown {
 
 pub fn class(app: App, inbox: Inbox) -> AnyView {
     let collected = collect(app, inbox);
-    let submissions = Memo::new(move |_| collected.fresh().map(|all| all.submissions.clone()).unwrap_or_default());
-    let plans = Memo::new(move |_| submissions.read().iter().filter_map(|it| it.plan.clone()).collect::<Vec<_>>());
+    let submissions = Memo::new(move |_| {
+        collected
+            .fresh()
+            .map(|all| all.submissions.clone())
+            .unwrap_or_default()
+    });
+    let plans = Memo::new(move |_| {
+        submissions
+            .read()
+            .iter()
+            .filter_map(|it| it.plan.clone())
+            .collect::<Vec<_>>()
+    });
     let reference = Reference::new(app, Memo::new(move |_| !plans.read().is_empty()));
     let request = move || {
         let plans = Some(plans.get()).filter(|plans| !plans.is_empty())?;
-        Some(Request::Reaches { problem_data: app.problem_data()?, plans, oracle: app.oracle.get() })
+        Some(Request::Reaches {
+            problem_data: app.problem_data()?,
+            plans,
+            oracle: app.oracle.get(),
+        })
     };
     let reaches = Query::new(request, content!(Reaches));
     let busy = Memo::new(move |_| collected.busy() || reaches.busy() || reference.busy());
@@ -40,13 +55,35 @@ pub fn class(app: App, inbox: Inbox) -> AnyView {
         let reaches = reaches.fresh();
         let best = reference.run.get().filter(|_| !busy.get());
         let mut reaches = reaches.iter().flat_map(|reaches| reaches.iter().copied());
-        let grade = |Submission { student, from, plan, flag }: Submission| {
-            let result = plan.as_ref().and_then(|_| reaches.next()).zip(best.as_ref());
-            let result =
-                result.map(|(own, best)| (Score::new(best.before.estimate, own, best.after.estimate).points(), own));
-            Grade { student, result, plan: listed(app, &plan.unwrap_or_default()), flag, from }
+        let grade = |Submission {
+                         student,
+                         from,
+                         plan,
+                         flag,
+                     }: Submission| {
+            let result = plan
+                .as_ref()
+                .and_then(|_| reaches.next())
+                .zip(best.as_ref());
+            let result = result.map(|(own, best)| {
+                (
+                    Score::new(best.before.estimate, own, best.after.estimate).points(),
+                    own,
+                )
+            });
+            Grade {
+                student,
+                result,
+                plan: listed(app, &plan.unwrap_or_default()),
+                flag,
+                from,
+            }
         };
-        submissions.get().into_iter().map(grade).collect::<Vec<Grade>>()
+        submissions
+            .get()
+            .into_iter()
+            .map(grade)
+            .collect::<Vec<Grade>>()
     });
 
     let shown = RwSignal::new(Shown::Tally);
@@ -55,7 +92,10 @@ pub fn class(app: App, inbox: Inbox) -> AnyView {
         let scene = match shown.get() {
             Shown::Tally => collected.fresh().map(|all| all.tally.clone()),
             Shown::Best => reference.run.get().map(|run| Scene::of(&run.added)),
-            Shown::Plan(number) => submissions.read().get(number).and_then(|it| Some(Scene::of(it.plan.as_ref()?))),
+            Shown::Plan(number) => submissions
+                .read()
+                .get(number)
+                .and_then(|it| Some(Scene::of(it.plan.as_ref()?))),
         };
         app.stage.rest();
         app.stage.show_plan.set(false);
@@ -74,8 +114,13 @@ pub fn class(app: App, inbox: Inbox) -> AnyView {
     };
     let other = move || {
         let project = collected.fresh()?.commonest.clone()?;
-        let text = format!("More of these answer another challenge, “{}”. ", project.title);
-        let open = button("link", "Score them against that one", move || app.open(Document::from((*project).clone())));
+        let text = format!(
+            "More of these answer another challenge, “{}”. ",
+            project.title
+        );
+        let open = button("link", "Score them against that one", move || {
+            app.open(Document::from((*project).clone()))
+        });
         Some(view! { <p class="note">{text}{open}</p> })
     };
     let type_in = move |event| {
@@ -137,7 +182,13 @@ fn collect(app: App, inbox: Inbox) -> Query<Collected> {
     let request = move || {
         let files = Some(inbox.files.get().to_vec()).filter(|files| !files.is_empty())?;
         app.shared_problem.track();
-        Some(FileRequest::Answers { files, challenge: Box::new(Project::from(&*app.document.read_untracked())) }.into())
+        Some(
+            FileRequest::Answers {
+                files,
+                challenge: Box::new(Project::from(&*app.document.read_untracked())),
+            }
+            .into(),
+        )
     };
     let collected: Query<Collected> = Query::new(request, content!(*Answers));
     Effect::new(move || {
@@ -152,20 +203,38 @@ fn collect(app: App, inbox: Inbox) -> Query<Collected> {
 }
 
 fn listed(app: App, plan: &[Edge]) -> String {
-    plan.iter().map(|edge| format!("{}–{}", app.name(edge.u), app.name(edge.v))).collect::<Vec<_>>().join(", ")
+    plan.iter()
+        .map(|edge| format!("{}–{}", app.name(edge.u), app.name(edge.v)))
+        .collect::<Vec<_>>()
+        .join(", ")
 }
 
 fn points(grades: &[Grade]) -> Vec<u32> {
-    let mut points: Vec<u32> = grades.iter().filter_map(|grade| Some(grade.result?.0)).collect();
+    let mut points: Vec<u32> = grades
+        .iter()
+        .filter_map(|grade| Some(grade.result?.0))
+        .collect();
     points.sort();
     points
 }
 
 fn summary(collected: &Collected, grades: &[Grade], reference: Reference) -> String {
-    let scored = collected.submissions.iter().filter(|it| it.plan.is_some()).count();
-    let flagged = collected.submissions.iter().filter(|it| !it.flag.is_empty()).count();
+    let scored = collected
+        .submissions
+        .iter()
+        .filter(|it| it.plan.is_some())
+        .count();
+    let flagged = collected
+        .submissions
+        .iter()
+        .filter(|it| !it.flag.is_empty())
+        .count();
     let mut text = format!("{} scored, {flagged} flagged", counted(scored, "answer"));
-    let both = collected.submissions.iter().filter(|it| it.plan.is_some() && !it.flag.is_empty()).count();
+    let both = collected
+        .submissions
+        .iter()
+        .filter(|it| it.plan.is_some() && !it.flag.is_empty())
+        .count();
     if both > 0 {
         text += &format!(" ({both} of them among the scored)");
     }
@@ -175,7 +244,11 @@ fn summary(collected: &Collected, grades: &[Grade], reference: Reference) -> Str
     let points = points(grades);
     if let (Some(run), Some(last)) = (reference.run.get(), points.len().checked_sub(1)) {
         let median = f64::from(points[last / 2] + points[last.div_ceil(2)]) / 2.0;
-        let best = if run.optimal { "the optimum's gain" } else { "the gain of the best plan found" };
+        let best = if run.optimal {
+            "the optimum's gain"
+        } else {
+            "the gain of the best plan found"
+        };
         text += &format!(". The median has {median}% of {best}");
     }
     text + "."
@@ -184,10 +257,16 @@ fn summary(collected: &Collected, grades: &[Grade], reference: Reference) -> Str
 /// How many scores lie in each ten points, and how many are full.
 fn spread(grades: &[Grade]) -> AnyView {
     let mut counts = [0; 11];
-    points(grades).into_iter().for_each(|points| counts[points as usize / 10] += 1);
+    points(grades)
+        .into_iter()
+        .for_each(|points| counts[points as usize / 10] += 1);
     let most = counts.into_iter().max().unwrap_or(0);
     let bar = |(count, tens): (usize, usize)| {
-        let range = if tens == 10 { "100".to_owned() } else { format!("{} to {}", 10 * tens, 10 * tens + 9) };
+        let range = if tens == 10 {
+            "100".to_owned()
+        } else {
+            format!("{} to {}", 10 * tens, 10 * tens + 9)
+        };
         view! {
             <li aria-label=format!("{range}%: {count}")>
                 <b>{(count > 0).then_some(count)}</b>
@@ -202,15 +281,27 @@ fn spread(grades: &[Grade]) -> AnyView {
 /// The flagged answers first, and then the highest scores.
 fn rows(grades: &[Grade], shown: RwSignal<Shown>, hides_names: bool) -> AnyView {
     let mut order: Vec<usize> = (0..grades.len()).collect();
-    order.sort_by_key(|&number| (grades[number].flag.is_empty(), 100 - grades[number].result.map_or(100, |it| it.0)));
+    order.sort_by_key(|&number| {
+        (
+            grades[number].flag.is_empty(),
+            100 - grades[number].result.map_or(100, |it| it.0),
+        )
+    });
     let row = |number: usize| {
-        let Grade { student, result, plan, flag, from } = grades[number].clone();
+        let Grade {
+            student,
+            result,
+            plan,
+            flag,
+            from,
+        } = grades[number].clone();
         let (name, from) = match () {
             () if hides_names => (format!("Answer {}", number + 1), None),
             () if student.is_empty() => (String::new(), Some(from)),
             () => (student, (!flag.is_empty()).then_some(from)),
         };
-        let plan = (!plan.is_empty()).then(|| button("link", plan, move || shown.set(Shown::Plan(number))));
+        let plan = (!plan.is_empty())
+            .then(|| button("link", plan, move || shown.set(Shown::Plan(number))));
         view! {
             <tr aria-current=move || (shown.get() == Shown::Plan(number)).then_some("true")>
                 <th scope="row">{name}<small>{from}</small></th>

@@ -40,9 +40,17 @@ fn another(app: App, inbox: Inbox) -> AnyView {
     let typed = StoredValue::new(String::new());
     let is_wrong = RwSignal::new(false);
     let offer = move |difficulty: Difficulty| {
-        let label = format!("{}, {}", difficulty.name(), counted(difficulty.budget(), "edge"));
+        let label = format!(
+            "{}, {}",
+            difficulty.name(),
+            counted(difficulty.budget(), "edge")
+        );
         button("", label, move || {
-            match Some(typed.read_value().trim()).filter(|text| !text.is_empty()).map(str::parse).transpose() {
+            match Some(typed.read_value().trim())
+                .filter(|text| !text.is_empty())
+                .map(str::parse)
+                .transpose()
+            {
                 Ok(seed) => super::open_fresh(app, inbox, difficulty, seed),
                 Err(_) => is_wrong.set(true),
             }
@@ -61,24 +69,44 @@ fn another(app: App, inbox: Inbox) -> AnyView {
 
 /// `document` as `challenge`: nothing in it gives a plan away.
 fn set(document: &Document, title: &str, challenge: Challenge) -> Document {
-    let title = Some(title.trim()).filter(|title| !title.is_empty()).unwrap_or(&document.title).to_owned();
-    let mut set = Document { title, plan: Vec::new(), solved: None, challenge: Some(challenge), ..document.clone() };
+    let title = Some(title.trim())
+        .filter(|title| !title.is_empty())
+        .unwrap_or(&document.title)
+        .to_owned();
+    let mut set = Document {
+        title,
+        plan: Vec::new(),
+        solved: None,
+        challenge: Some(challenge),
+        ..document.clone()
+    };
     set.options.pinned.clear();
     set
 }
 
 fn own(app: App) -> impl IntoView {
     let document = StoredValue::new(app.document.get_untracked());
-    let (graph, budget, vertices, asked) = document
-        .with_value(|now| (now.title.clone(), now.settings.budget, now.network.vertices.len(), now.challenge.clone()));
+    let (graph, budget, vertices, asked) = document.with_value(|now| {
+        (
+            now.title.clone(),
+            now.settings.budget,
+            now.network.vertices.len(),
+            now.challenge.clone(),
+        )
+    });
     let edges = document.read_value().settings.written_budget();
     let title = RwSignal::new(graph.clone());
     let hides_best = RwSignal::new(asked.as_ref().is_some_and(|set| set.hides_best));
-    let prompt = RwSignal::new(
-        asked.map_or_else(|| format!("Add {edges} so that the reach is as high as you can make it."), |set| set.prompt),
-    );
+    let prompt = RwSignal::new(asked.map_or_else(
+        || format!("Add {edges} so that the reach is as high as you can make it."),
+        |set| set.prompt,
+    ));
     let challenge = move || {
-        let challenge = Challenge { prompt: prompt.get(), hides_best: hides_best.get(), ..Challenge::default() };
+        let challenge = Challenge {
+            prompt: prompt.get(),
+            hides_best: hides_best.get(),
+            ..Challenge::default()
+        };
         set(&document.read_value(), &title.read(), challenge)
     };
     let links = move || files::link_and_snippet(&Project::from(&challenge()));

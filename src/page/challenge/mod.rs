@@ -37,7 +37,12 @@ pub fn listen(app: App) {
     let inbox = expect_context::<Inbox>();
     let wanted = Memo::new(move |_| match inbox.is_open.get() {
         true => Some(Guide::Class),
-        false => app.document.with(|document| document.challenge.as_ref().map(|_| Guide::Challenge(document.origin))),
+        false => app.document.with(|document| {
+            document
+                .challenge
+                .as_ref()
+                .map(|_| Guide::Challenge(document.origin))
+        }),
     });
     let guided = Memo::new(move |_| app.is_guided());
     let shown = StoredValue::new(None);
@@ -63,7 +68,11 @@ pub fn listen(app: App) {
         }
         shown.set_value(now);
     });
-    let follow = move || address::get(PUZZLE).into_iter().for_each(|id| open_puzzle(app, inbox, id));
+    let follow = move || {
+        address::get(PUZZLE)
+            .into_iter()
+            .for_each(|id| open_puzzle(app, inbox, id))
+    };
     follow();
     window_event_listener(ev::hashchange, move |_| follow());
 }
@@ -81,9 +90,16 @@ fn open_puzzle(app: App, inbox: Inbox, id: String) {
     spawn_local(async move {
         match ask(Request::Puzzle(id.clone()), content!(*Puzzle)).await {
             Ok((exhibit, prompt)) => {
-                let challenge = Some(Challenge { prompt, puzzle: Some(id), ..Challenge::default() });
+                let challenge = Some(Challenge {
+                    prompt,
+                    puzzle: Some(id),
+                    ..Challenge::default()
+                });
                 inbox.is_open.set(false);
-                app.open(Document { challenge, ..lessons::document_of(&exhibit) });
+                app.open(Document {
+                    challenge,
+                    ..lessons::document_of(&exhibit)
+                });
             }
             Err(message) => app.warn(message),
         }

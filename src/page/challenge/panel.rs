@@ -23,29 +23,52 @@ pub fn panel(app: App, inbox: Inbox) -> AnyView {
     let scored = Memo::new(move |_| handed_in.get() == Some(plan.get()));
     Effect::new(move || {
         untrack(|| app.amend(keep_to_the_rules));
-        handed_in.set(task.get_untracked().answer.map(|_| app.document.read_untracked().plan.clone()));
+        handed_in.set(
+            task.get_untracked()
+                .answer
+                .map(|_| app.document.read_untracked().plan.clone()),
+        );
         app.stage.rest();
-        app.stage.on_tap.set(Some(Callback::new(move |target| untrack(|| tap(app, target)))));
+        app.stage.on_tap.set(Some(Callback::new(move |target| {
+            untrack(|| tap(app, target))
+        })));
     });
     on_cleanup(move || {
         app.stage.on_tap.set(None);
         app.stage.overlay.set(None);
         app.stage.rest();
     });
-    let hint = move || match (first_end(app), budget.get().saturating_sub(plan.get().len())) {
-        (Some(from), _) => format!("Now pick the other end of the edge from {}.", app.name(from)),
+    let hint = move || match (
+        first_end(app),
+        budget.get().saturating_sub(plan.get().len()),
+    ) {
+        (Some(from), _) => format!(
+            "Now pick the other end of the edge from {}.",
+            app.name(from)
+        ),
         (None, 0) => "All placed. Take one out to try it elsewhere.".to_owned(),
         (None, _) if app.graph.read().settings.spend.is_some() => {
             let settings = &app.shared_problem.read().settings;
-            let left = settings.spend.unwrap_or_default() - app.plan_cost.read().total.unwrap_or_default();
-            format!("Pick two vertices to join them. You have {} left.", settings.written_cost(left.max(0.0)))
+            let left =
+                settings.spend.unwrap_or_default() - app.plan_cost.read().total.unwrap_or_default();
+            format!(
+                "Pick two vertices to join them. You have {} left.",
+                settings.written_cost(left.max(0.0))
+            )
         }
-        (None, left) => format!("Pick two vertices to join them. You have {} left.", counted(left, "edge")),
+        (None, left) => format!(
+            "Pick two vertices to join them. You have {} left.",
+            counted(left, "edge")
+        ),
     };
     let edge = move |(pair, number): (Pair, u32)| {
         let ends = format!("{} – {}", app.name(pair.0), app.name(pair.1));
-        let price = app.graph.with(|graph| graph.settings.written_offer(&graph.quote(pair)?));
-        let remove = icon_button(Icon::Close, format!("Take out {ends}"), move || toggle(app, pair));
+        let price = app
+            .graph
+            .with(|graph| graph.settings.written_offer(&graph.quote(pair)?));
+        let remove = icon_button(Icon::Close, format!("Take out {ends}"), move || {
+            toggle(app, pair)
+        });
         view! { <li><span class="badge">"+"{number}</span><span class="ends">{ends}</span><span class="small">{price}</span>{remove}</li> }
     };
     let author = move || {
@@ -91,11 +114,17 @@ pub fn panel(app: App, inbox: Inbox) -> AnyView {
 
 /// Takes an answer's edges as the plan. A link can say anything, so only new, distinct edges within the budget stay.
 fn keep_to_the_rules(document: &mut Document) {
-    let answer = document.challenge.as_ref().and_then(|challenge| challenge.answer.as_ref());
-    let offered = document.shared_problem().priced(answer.map_or(&document.plan, |answer| &answer.edges));
+    let answer = document
+        .challenge
+        .as_ref()
+        .and_then(|challenge| challenge.answer.as_ref());
+    let offered = document
+        .shared_problem()
+        .priced(answer.map_or(&document.plan, |answer| &answer.edges));
     document.plan.clear();
     for edge in offered {
-        if document.plan.len() < document.settings.budget && !document.is_planned((edge.u, edge.v)) {
+        if document.plan.len() < document.settings.budget && !document.is_planned((edge.u, edge.v))
+        {
             document.plan.push((edge.u, edge.v));
             if document.shared_problem().cost(&document.plan).is_over {
                 document.plan.pop();
@@ -107,14 +136,26 @@ fn keep_to_the_rules(document: &mut Document) {
 
 /// The vertex from which an edge is being drawn. A picked pair is only on show.
 fn first_end(app: App) -> Option<VertexId> {
-    app.stage.picked.with(|picked| if let [first] = picked[..] { Some(first) } else { None })
+    app.stage.picked.with(|picked| {
+        if let [first] = picked[..] {
+            Some(first)
+        } else {
+            None
+        }
+    })
 }
 
 fn tap(app: App, target: Target) {
-    let Target::Vertex(vertex) = target else { return };
+    let Target::Vertex(vertex) = target else {
+        return;
+    };
     app.stage.overlay.set(None);
     let first = first_end(app);
-    app.stage.picked.set(if first.is_none() { vec![vertex] } else { Vec::new() });
+    app.stage.picked.set(if first.is_none() {
+        vec![vertex]
+    } else {
+        Vec::new()
+    });
     if let Some(first) = first.filter(|&first| first != vertex) {
         toggle(app, (first, vertex));
     }
@@ -131,22 +172,43 @@ fn toggle(app: App, pair: Pair) {
         return app.notify("The budget is spent. Take an edge out first.");
     }
     let shared_problem = document.shared_problem();
-    if !placed && shared_problem.cost(&[&document.plan[..], &[pair]].concat()).is_over {
-        let cost = document.settings.written_cost(shared_problem.cost(&[pair]).total.unwrap_or_default());
-        return app.notify(format!("That edge costs {cost}, which is more than you have left."));
+    if !placed
+        && shared_problem
+            .cost(&[&document.plan[..], &[pair]].concat())
+            .is_over
+    {
+        let cost = document
+            .settings
+            .written_cost(shared_problem.cost(&[pair]).total.unwrap_or_default());
+        return app.notify(format!(
+            "That edge costs {cost}, which is more than you have left."
+        ));
     }
-    app.edit(if placed { "take out an edge" } else { "place an edge" }, |document| {
-        document.plan.retain(|&other| !same_pair(other, pair));
-        document.plan.extend((!placed).then_some(pair));
-        document.challenge.iter_mut().for_each(|challenge| challenge.answer = None);
-    });
+    app.edit(
+        if placed {
+            "take out an edge"
+        } else {
+            "place an edge"
+        },
+        |document| {
+            document.plan.retain(|&other| !same_pair(other, pair));
+            document.plan.extend((!placed).then_some(pair));
+            document
+                .challenge
+                .iter_mut()
+                .for_each(|challenge| challenge.answer = None);
+        },
+    );
 }
 
 fn answer_link(app: App) -> AnyView {
     let student = RwSignal::new(String::new());
     let link = move || {
         let mut project = Project::from(&*app.document.read());
-        let answer = Answer { student: student.get().trim().to_owned(), edges: app.document.read().plan.clone() };
+        let answer = Answer {
+            student: student.get().trim().to_owned(),
+            edges: app.document.read().plan.clone(),
+        };
         project.challenge.get_or_insert_default().answer = Some(answer);
         files::link_box(&project)
     };
@@ -166,17 +228,36 @@ fn answer_link(app: App) -> AnyView {
 fn onward(app: App, inbox: Inbox, leave: impl Fn() + Send + Sync + 'static) -> AnyView {
     let syllabus = lessons::syllabus();
     let (puzzle, budget) = app.document.with_untracked(|now| {
-        (now.challenge.as_ref().and_then(|challenge| challenge.puzzle.clone()), now.settings.budget)
+        (
+            now.challenge
+                .as_ref()
+                .and_then(|challenge| challenge.puzzle.clone()),
+            now.settings.budget,
+        )
     });
     let alike = Difficulty::ALL.into_iter().find(|difficulty| {
-        puzzle.is_some() && app.graph.read_untracked().settings.spend.is_none() && difficulty.budget() == budget
+        puzzle.is_some()
+            && app.graph.read_untracked().settings.spend.is_none()
+            && difficulty.budget() == budget
     });
-    let another = alike.map(|alike| button("", "Another one", move || super::open_fresh(app, inbox, alike, None)));
+    let another = alike.map(|alike| {
+        button("", "Another one", move || {
+            super::open_fresh(app, inbox, alike, None)
+        })
+    });
     let next = move || {
         let all = syllabus.value.get()?;
         let title = app.document.read().title.clone();
-        let id = all.puzzles.iter().skip_while(|puzzle| puzzle.title != title).nth(1)?.id.clone();
-        Some(button("primary", "Next puzzle", move || super::open_puzzle(app, inbox, id.clone())))
+        let id = all
+            .puzzles
+            .iter()
+            .skip_while(|puzzle| puzzle.title != title)
+            .nth(1)?
+            .id
+            .clone();
+        Some(button("primary", "Next puzzle", move || {
+            super::open_puzzle(app, inbox, id.clone())
+        }))
     };
     (button("", "To the sandbox", leave), another, next).into_any()
 }

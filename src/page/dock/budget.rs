@@ -20,14 +20,22 @@ pub fn Budget() -> impl IntoView {
     // A large graph's curve is long work, so it is not begun again at every edit.
     let asked_for = RwSignal::new(Some(untrack(setting)));
     let stopped = RwSignal::new(false);
-    let wanted = Memo::new(move |_| !stopped.get() && (!app.is_large() || asked_for.get() == Some(setting())));
+    let wanted = Memo::new(move |_| {
+        !stopped.get() && (!app.is_large() || asked_for.get() == Some(setting()))
+    });
     let possible = Memo::new(move |_| {
-        app.shared_problem
-            .with(|now| now.settings.budget > 0 && now.settings.spend != Some(0.0) && now.network.vertices.len() > 1)
+        app.shared_problem.with(|now| {
+            now.settings.budget > 0
+                && now.settings.spend != Some(0.0)
+                && now.network.vertices.len() > 1
+        })
     });
     let request = move || {
         let problem_data = (wanted.get() && possible.get()).then(|| app.problem_data())??;
-        Some(Request::Curve { problem_data, options: app.options.get() })
+        Some(Request::Curve {
+            problem_data,
+            options: app.options.get(),
+        })
     };
     let curve = Query::patient(request, content!(Curve));
     let start = move || {
@@ -39,7 +47,9 @@ pub fn Budget() -> impl IntoView {
         format!(
             "A plan for each budget up to {}",
             match &app.shared_problem.read().settings {
-                settings @ Settings { spend: Some(sum), .. } => settings.written_cost(*sum),
+                settings @ Settings {
+                    spend: Some(sum), ..
+                } => settings.written_cost(*sum),
                 settings => settings.written_budget(),
             }
         )
@@ -52,7 +62,9 @@ pub fn Budget() -> impl IntoView {
         }
     };
     move || match curve.fresh() {
-        _ if !possible.get() => nothing_yet("Set a budget above 0, on a graph with two vertices or more."),
+        _ if !possible.get() => {
+            nothing_yet("Set a budget above 0, on a graph with two vertices or more.")
+        }
         Some(points) => {
             let notation = Notation::for_reaches(points.iter().map(|point| point.reach.ln()));
             let heading = notation.heading();
@@ -93,16 +105,25 @@ fn row(app: App, point: &CurvePoint, notation: Notation) -> impl IntoView + use<
     let own = pairs.clone();
     let show = move |_| {
         app.stage.rest();
-        app.edit("choose a budget's plan", |document| (document.plan, document.solved) = (pairs.clone(), None));
+        app.edit("choose a budget's plan", |document| {
+            (document.plan, document.solved) = (pairs.clone(), None)
+        });
     };
     // Rounded up, a ceiling that is met would seem to leave room.
     let is_met = point.reach.meets_ceiling(point.ln_ceiling);
-    let ceiling = if is_met { "reached".to_owned() } else { notation.write_at_most(point.ln_ceiling) };
+    let ceiling = if is_met {
+        "reached".to_owned()
+    } else {
+        notation.write_at_most(point.ln_ceiling)
+    };
     let written = |cost: f64| app.graph.read().settings.written_cost(cost);
     let edges = counted(point.budget, "edge");
     let sum = point.spend.map(written);
-    let bought =
-        point.spend.and(point.spent).filter(|_| point.budget > 0).map(|spent| format!(" {edges}, {}", written(spent)));
+    let bought = point
+        .spend
+        .and(point.spent)
+        .filter(|_| point.budget > 0)
+        .map(|spent| format!(" {edges}, {}", written(spent)));
     view! {
         <tr class="choosable" aria-current=move || (app.document.read().plan == own).then_some("true") on:click=show>
             <th scope="row"><button class="link">{sum.unwrap_or(edges)}</button><span class="small">{bought}</span></th>
@@ -114,26 +135,61 @@ fn row(app: App, point: &CurvePoint, notation: Notation) -> impl IntoView + use<
 
 fn plot(points: &[CurvePoint], notation: Notation, costs_are_km: bool) -> Plot {
     let along = |value: fn(&CurvePoint) -> f64| {
-        points.iter().map(|point| (point.spend.unwrap_or(point.budget as f64), value(point))).collect::<Vec<_>>()
+        points
+            .iter()
+            .map(|point| (point.spend.unwrap_or(point.budget as f64), value(point)))
+            .collect::<Vec<_>>()
     };
     let reach = along(|point| point.reach.log10());
     let ceiling = along(|point| point.ln_ceiling / LN_10);
     let mut band = along(|point| point.reach.log10_interval().0);
-    band.extend(along(|point| point.reach.log10_interval().1).into_iter().rev());
+    band.extend(
+        along(|point| point.reach.log10_interval().1)
+            .into_iter()
+            .rev(),
+    );
     let (across, across_label) = match points.last().and_then(|point| point.spend) {
-        Some(sum) => (Axis::linear(0.0, sum, 0.0, amount), if costs_are_km { "km to build" } else { "sum to spend" }),
-        None => (Axis::counting(0, points.last().map_or(1, |point| point.budget)), "edges added"),
+        Some(sum) => (
+            Axis::linear(0.0, sum, 0.0, amount),
+            if costs_are_km {
+                "km to build"
+            } else {
+                "sum to spend"
+            },
+        ),
+        None => (
+            Axis::counting(0, points.last().map_or(1, |point| point.budget)),
+            "edges added",
+        ),
     };
     Plot {
-        description: "The reach and the ceiling at each budget. The table beside it has the figures.".to_owned(),
+        description:
+            "The reach and the ceiling at each budget. The table beside it has the figures."
+                .to_owned(),
         across,
         across_label,
         up: Axis::in_notation(reach.iter().chain(&ceiling).map(|point| point.1), notation),
         lines: vec![
-            Line { class: "band", points: band },
-            Line { class: "limit", points: ceiling },
-            Line { class: "dots", points: if reach.len() <= 30 { reach.clone() } else { Vec::new() } },
-            Line { class: "main", points: reach },
+            Line {
+                class: "band",
+                points: band,
+            },
+            Line {
+                class: "limit",
+                points: ceiling,
+            },
+            Line {
+                class: "dots",
+                points: if reach.len() <= 30 {
+                    reach.clone()
+                } else {
+                    Vec::new()
+                },
+            },
+            Line {
+                class: "main",
+                points: reach,
+            },
         ],
     }
 }

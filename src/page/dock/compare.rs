@@ -33,9 +33,19 @@ struct Table {
 
 pub fn provide(app: App) {
     let setting = Memo::new(move |_| {
-        (app.shared_problem.get(), AugmentOptions { algorithm: String::new(), ..app.options.get() })
+        (
+            app.shared_problem.get(),
+            AugmentOptions {
+                algorithm: String::new(),
+                ..app.options.get()
+            },
+        )
     });
-    let table = Table { setting, rows: RwSignal::default(), task: RwSignal::new(None) };
+    let table = Table {
+        setting,
+        rows: RwSignal::default(),
+        task: RwSignal::new(None),
+    };
     Effect::new(move || {
         setting.with(|_| ());
         table.task.set(None);
@@ -62,18 +72,30 @@ impl Table {
                     .collect(),
             );
         }
-        let rows = self.rows.get_untracked().into_iter().enumerate().filter(|(_, row)| row.1 == RunState::Waiting);
+        let rows = self
+            .rows
+            .get_untracked()
+            .into_iter()
+            .enumerate()
+            .filter(|(_, row)| row.1 == RunState::Waiting);
         self.task.set(Some(Task::spawn(async move {
-            futures::stream::iter(rows).for_each_concurrent(cores(), |(index, (card, _))| self.fill(index, card)).await;
+            futures::stream::iter(rows)
+                .for_each_concurrent(cores(), |(index, (card, _))| self.fill(index, card))
+                .await;
             self.task.set(None);
         })));
     }
 
     async fn fill(self, index: usize, card: AlgorithmInfo) {
-        let Some(problem_data) = self.setting.get_untracked().0.problem_data() else { return };
+        let Some(problem_data) = self.setting.get_untracked().0.problem_data() else {
+            return;
+        };
         let set = move |state| self.rows.write().get_mut(index).map(|row| row.1 = state);
         set(RunState::Running);
-        let request = Request::Improve { problem_data, options: self.options_for(&card) };
+        let request = Request::Improve {
+            problem_data,
+            options: self.options_for(&card),
+        };
         set(match ask_timed(request, content!(*Improve), |_| {}).await {
             Ok((outcome, milliseconds)) => RunState::Done(Shared::new(outcome), milliseconds),
             Err(reason) => RunState::Refused(reason),
@@ -82,13 +104,21 @@ impl Table {
 
     fn stop(self) {
         self.task.set(None);
-        self.rows.write().iter_mut().filter(|row| row.1 == RunState::Running).for_each(|row| row.1 = RunState::Waiting);
+        self.rows
+            .write()
+            .iter_mut()
+            .filter(|row| row.1 == RunState::Running)
+            .for_each(|row| row.1 = RunState::Waiting);
     }
 }
 
 impl RunState {
     fn outcome(&self) -> Option<&Outcome> {
-        if let Self::Done(outcome, _) = self { Some(outcome) } else { None }
+        if let Self::Done(outcome, _) = self {
+            Some(outcome)
+        } else {
+            None
+        }
     }
 
     /// The higher, the nearer the top: results by their reach, then those to come, then refusals.
@@ -112,22 +142,33 @@ pub fn Compare() -> impl IntoView {
     if untrack(|| empty.get() && !app.is_large() && app.network.read().vertices.len() > 1) {
         table.start(app);
     }
-    let waiting =
-        move || table.rows.read().iter().filter(|row| matches!(row.1, RunState::Waiting | RunState::Running)).count();
+    let waiting = move || {
+        table
+            .rows
+            .read()
+            .iter()
+            .filter(|row| matches!(row.1, RunState::Waiting | RunState::Running))
+            .count()
+    };
     let unfinished = Memo::new(move |_| empty.get() || waiting() > 0);
     let action = move || match (running.get(), unfinished.get()) {
         (true, _) => Some(button("", "Stop comparing", move || table.stop())),
-        (false, true) => {
-            Some(button("primary", if empty.get() { "Compare all methods" } else { "Run the rest" }, move || {
-                table.start(app)
-            }))
-        }
+        (false, true) => Some(button(
+            "primary",
+            if empty.get() {
+                "Compare all methods"
+            } else {
+                "Run the rest"
+            },
+            move || table.start(app),
+        )),
         (false, false) => None,
     };
     let summary = move || match (waiting(), table.rows.read().len()) {
         (_, 0) => "Runs every method on this graph, with these settings.".to_owned(),
         (0, _) if app.graph.read().settings.spend.is_some() => {
-            "Choose a method to see its plan. The others count edges, and cannot keep to a sum.".to_owned()
+            "Choose a method to see its plan. The others count edges, and cannot keep to a sum."
+                .to_owned()
         }
         (0, _) => "Choose a method to see its plan and its steps.".to_owned(),
         (left, all) => format!("{} of {all} methods done", all - left),
@@ -137,10 +178,18 @@ pub fn Compare() -> impl IntoView {
         rows.sort_by(|a, b| b.1.rank().total_cmp(&a.1.rank()));
         let ends = rows.iter().filter_map(|row| row.1.outcome());
         let axis = Axis::in_notation(
-            ends.flat_map(|run| [run.before.estimate.log10(), run.after.estimate.log10(), run.ceiling.ln / LN_10]),
+            ends.flat_map(|run| {
+                [
+                    run.before.estimate.log10(),
+                    run.after.estimate.log10(),
+                    run.ceiling.ln / LN_10,
+                ]
+            }),
             numbers.notation(),
         );
-        rows.iter().map(|(card, state)| row(app, numbers, table, card.clone(), state, &axis)).collect_view()
+        rows.iter()
+            .map(|(card, state)| row(app, numbers, table, card.clone(), state, &axis))
+            .collect_view()
     };
     move || {
         if app.network.read().vertices.len() < 2 {
@@ -168,10 +217,18 @@ pub fn Compare() -> impl IntoView {
 
 /// Whether new edges have costs.
 fn has_costs(app: App) -> bool {
-    app.graph.with(|graph| graph.settings.candidates_have_costs() || graph.network.is_on_globe())
+    app.graph
+        .with(|graph| graph.settings.candidates_have_costs() || graph.network.is_on_globe())
 }
 
-fn row(app: App, numbers: Numbers, table: Table, card: AlgorithmInfo, state: &RunState, axis: &Axis) -> AnyView {
+fn row(
+    app: App,
+    numbers: Numbers,
+    table: Table,
+    card: AlgorithmInfo,
+    state: &RunState,
+    axis: &Axis,
+) -> AnyView {
     let name = card.name.clone();
     let (outcome, milliseconds) = match state {
         RunState::Done(outcome, milliseconds) => (outcome.clone(), *milliseconds),
@@ -179,22 +236,33 @@ fn row(app: App, numbers: Numbers, table: Table, card: AlgorithmInfo, state: &Ru
         RunState::Running => return remark(name, "Running…".to_owned()),
         RunState::Refused(reason) => return remark(name, reason.clone()),
     };
-    let time =
-        if milliseconds < 1000.0 { format!("{milliseconds:.0} ms") } else { format!("{:.1} s", milliseconds / 1000.0) };
+    let time = if milliseconds < 1000.0 {
+        format!("{milliseconds:.0} ms")
+    } else {
+        format!("{:.1} s", milliseconds / 1000.0)
+    };
     let guarantee = match &outcome.guarantee {
         _ if outcome.optimal => "optimal".into_any(),
         _ if outcome.best_with_pins => "the best that keeps your pins".into_any(),
-        Some(guarantee) => view! { <span title=guarantee.text.clone()>{formula(&guarantee.latex)}</span> }.into_any(),
+        Some(guarantee) => {
+            view! { <span title=guarantee.text.clone()>{formula(&guarantee.latex)}</span> }
+                .into_any()
+        }
         None => "none".into_any(),
     };
-    let [before, after] =
-        [outcome.before, outcome.after].map(|reach| format!("width:{:.1}%", axis.percent(reach.estimate.log10())));
+    let [before, after] = [outcome.before, outcome.after]
+        .map(|reach| format!("width:{:.1}%", axis.percent(reach.estimate.log10())));
     let reach = outcome.after.estimate;
     let edges = outcome.added.len();
     let own = outcome.clone();
-    let cost = outcome.spent.map(|spent| app.graph.read().settings.written_cost(spent));
+    let cost = outcome
+        .spent
+        .map(|spent| app.graph.read().settings.written_cost(spent));
     let adopt = move |_| {
-        let options = AugmentOptions { algorithm: card.id.clone(), ..table.setting.get_untracked().1 };
+        let options = AugmentOptions {
+            algorithm: card.id.clone(),
+            ..table.setting.get_untracked().1
+        };
         app.running.set(None);
         app.stage.rest();
         app.edit("choose a method's plan", |document| {
@@ -220,5 +288,6 @@ fn row(app: App, numbers: Numbers, table: Table, card: AlgorithmInfo, state: &Ru
 }
 
 fn remark(name: String, text: String) -> AnyView {
-    view! { <tr><th scope="row">{name}</th><td colspan="6" class="small">{text}</td></tr> }.into_any()
+    view! { <tr><th scope="row">{name}</th><td colspan="6" class="small">{text}</td></tr> }
+        .into_any()
 }

@@ -31,7 +31,13 @@ pub fn Gains() -> impl IntoView {
             charted.set(0);
         });
         let chosen = Signal::derive(move || attribute.get().to_string());
-        (choices.len() > 1).then(|| field("grouping", "Group by", menu("grouping", choices.into(), chosen, choose)))
+        (choices.len() > 1).then(|| {
+            field(
+                "grouping",
+                "Group by",
+                menu("grouping", choices.into(), chosen, choose),
+            )
+        })
     };
     let parts = move || {
         let [before, after] = numbers.measurements();
@@ -41,16 +47,32 @@ pub fn Gains() -> impl IntoView {
         let comparison = Comparison::new(&before, after.as_ref(), &app.graph.read().settings);
         let grouping = groupings.get(attribute.get()).or(groupings.first());
         let everyone = comparison.everyone();
-        let groups = [&everyone].into_iter().chain(grouping.iter().flat_map(|it| &it.groups));
-        let group = groups.filter(|group| comparison.size(group) > 0).nth(charted.get()).unwrap_or(&everyone);
+        let groups = [&everyone]
+            .into_iter()
+            .chain(grouping.iter().flat_map(|it| &it.groups));
+        let group = groups
+            .filter(|group| comparison.size(group) > 0)
+            .nth(charted.get())
+            .unwrap_or(&everyone);
         let chart = (group.name.clone(), comparison.curves(group), notation);
-        Some((chart, comparison.meaning(notation), comparison.table(grouping, notation)))
+        Some((
+            chart,
+            comparison.meaning(notation),
+            comparison.table(grouping, notation),
+        ))
     };
     let parts = Memo::new(move |_| parts());
     let chart = move || {
-        let Some(((name, curves, notation), ..)) = parts.get() else { return nothing_yet("Measuring…") };
-        let key = if curves.len() > 1 { "┄ before   ━ after" } else { "" };
-        view! { <h3>{name}<span class="key">{key}</span></h3>{plot(&curves, notation).view()} }.into_any()
+        let Some(((name, curves, notation), ..)) = parts.get() else {
+            return nothing_yet("Measuring…");
+        };
+        let key = if curves.len() > 1 {
+            "┄ before   ━ after"
+        } else {
+            ""
+        };
+        view! { <h3>{name}<span class="key">{key}</span></h3>{plot(&curves, notation).view()} }
+            .into_any()
     };
     let table = Memo::new(move |_| parts.get().map(|(_, meaning, rows)| (meaning, rows)));
     let row = move |(index, [name, cells @ ..]): (usize, [String; 5])| {
@@ -63,7 +85,11 @@ pub fn Gains() -> impl IntoView {
     };
     let table = move || {
         let (meaning, mut rows) = table.get()?;
-        let headings = rows.remove(0).into_iter().map(|heading| view! { <th>{heading}</th> }).collect_view();
+        let headings = rows
+            .remove(0)
+            .into_iter()
+            .map(|heading| view! { <th>{heading}</th> })
+            .collect_view();
         Some(view! {
             <p class="small">{meaning}</p>
             <table id="gains"><thead><tr>{headings}</tr></thead><tbody>{rows.into_iter().enumerate().map(row).collect_view()}</tbody></table>
@@ -81,10 +107,13 @@ pub fn Gains() -> impl IntoView {
 fn plot(curves: &[Vec<f64>], notation: Notation) -> Plot {
     let count = curves[0].len();
     let line = |(curve, class): (&Vec<f64>, &'static str)| {
-        let ranks = (0..count).filter(|rank| rank % count.div_ceil(MOST_PLOTTED) == 0 || rank + 1 == count);
+        let ranks =
+            (0..count).filter(|rank| rank % count.div_ceil(MOST_PLOTTED) == 0 || rank + 1 == count);
         Line {
             class,
-            points: ranks.flat_map(|rank| [rank, rank + 1].map(|x| (x as f64, curve[rank] / LN_10))).collect(),
+            points: ranks
+                .flat_map(|rank| [rank, rank + 1].map(|x| (x as f64, curve[rank] / LN_10)))
+                .collect(),
         }
     };
     Plot {

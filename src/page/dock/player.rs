@@ -17,46 +17,75 @@ pub fn Player() -> impl IntoView {
     let app = use_app();
     let step = app.stage.step;
     let playing = RwSignal::new(false);
-    let outcome = Memo::new(move |_| app.outcome.get().filter(|_| app.running.with(Option::is_none)));
-    let is_detail = Memo::new(move |_| -> Vec<bool> {
-        outcome.get().iter().flat_map(|outcome| &outcome.steps).map(|step| step.is_detail).collect()
+    let outcome = Memo::new(move |_| {
+        app.outcome
+            .get()
+            .filter(|_| app.running.with(Option::is_none))
     });
-    let parent = move |index: usize| is_detail.read().iter().take(index + 1).rposition(|&is_detail| !is_detail);
+    let is_detail = Memo::new(move |_| -> Vec<bool> {
+        outcome
+            .get()
+            .iter()
+            .flat_map(|outcome| &outcome.steps)
+            .map(|step| step.is_detail)
+            .collect()
+    });
+    let parent = move |index: usize| {
+        is_detail
+            .read()
+            .iter()
+            .take(index + 1)
+            .rposition(|&is_detail| !is_detail)
+    };
     // The step whose details are played too.
     let opened = RwSignal::new(None);
     Effect::new(move || outcome.with(|_| opened.set(None)));
     let playlist = Memo::new(move |_| -> Vec<usize> {
-        (0..is_detail.read().len()).filter(|&index| !is_detail.read()[index] || parent(index) == opened.get()).collect()
+        (0..is_detail.read().len())
+            .filter(|&index| !is_detail.read()[index] || parent(index) == opened.get())
+            .collect()
     });
     let count = Memo::new(move |_| playlist.read().len());
     let place = Memo::new(move |_| playlist.read().binary_search(&step.get()?).ok());
     let text = Memo::new(move |_| Some(outcome.get()?.steps.get(step.get()?)?.text.clone()));
     let show = move |place: usize| {
         app.stage.picked.set(Vec::new());
-        step.set(playlist.with_untracked(|playlist| playlist.get(place).or(playlist.last()).copied()));
+        step.set(
+            playlist.with_untracked(|playlist| playlist.get(place).or(playlist.last()).copied()),
+        );
     };
     Effect::new(move |_: Option<Option<Task>>| {
-        let next = place.get().map(|place| place + 1).filter(|&next| playing.get() && next < count.get());
+        let next = place
+            .get()
+            .map(|place| place + 1)
+            .filter(|&next| playing.get() && next < count.get());
         let Some(next) = next else {
             if playing.get_untracked() {
                 playing.set(false);
             }
             return None;
         };
-        let wait = PAUSE_MS + MS_A_LETTER * text.get_untracked().map_or(0, |text| text.len() as u64);
+        let wait =
+            PAUSE_MS + MS_A_LETTER * text.get_untracked().map_or(0, |text| text.len() as u64);
         Some(Task::spawn(async move {
             sleep(wait).await;
             show(next);
         }))
     });
     let play = move |_| {
-        if place.get_untracked().is_none_or(|place| place + 1 == count.get_untracked()) {
+        if place
+            .get_untracked()
+            .is_none_or(|place| place + 1 == count.get_untracked())
+        {
             show(0);
         }
         playing.update(|playing| *playing = !*playing);
     };
     let idle = move || count.get() == 0;
-    let jump = move |id: &'static str, icon: Icon, label: &'static str, to: fn(Option<usize>) -> usize| {
+    let jump = move |id: &'static str,
+                     icon: Icon,
+                     label: &'static str,
+                     to: fn(Option<usize>) -> usize| {
         let go = move |_| {
             playing.set(false);
             show(to(place.get_untracked()));
@@ -67,10 +96,22 @@ pub fn Player() -> impl IntoView {
     };
     let previous = |at: Option<usize>| at.map_or(usize::MAX, |at| at.saturating_sub(1));
     let verb = move || if playing.get() { "Pause" } else { "Play" };
-    let numbers = Memo::new(move |_| outcome.get().map(|outcome| step_numbers(&outcome.steps)).unwrap_or_default());
+    let numbers = Memo::new(move |_| {
+        outcome
+            .get()
+            .map(|outcome| step_numbers(&outcome.steps))
+            .unwrap_or_default()
+    });
     let position = move || {
-        let outer = is_detail.read().iter().filter(|&&is_detail| !is_detail).count();
-        match step.get().and_then(|index| numbers.read().get(index).cloned()) {
+        let outer = is_detail
+            .read()
+            .iter()
+            .filter(|&&is_detail| !is_detail)
+            .count();
+        match step
+            .get()
+            .and_then(|index| numbers.read().get(index).cloned())
+        {
             Some(number) => format!("Step {number} of {outer}"),
             None if idle() => "No steps".to_owned(),
             None => counted(outer, "step"),
@@ -78,9 +119,14 @@ pub fn Player() -> impl IntoView {
     };
     let current = Memo::new(move |_| parent(step.get()?));
     let details = Memo::new(move |_| {
-        current
-            .get()
-            .map_or(0, |index| is_detail.read().iter().skip(index + 1).take_while(|&&is_detail| is_detail).count())
+        current.get().map_or(0, |index| {
+            is_detail
+                .read()
+                .iter()
+                .skip(index + 1)
+                .take_while(|&&is_detail| is_detail)
+                .count()
+        })
     });
     let is_open = move || current.get().is_some() && current.get() == opened.get();
     let toggle = move |_| {
@@ -91,15 +137,25 @@ pub fn Player() -> impl IntoView {
     };
     let running = move || app.running.with(Option::is_some);
     let retraceable = Memo::new(move |_| {
-        !running() && app.document.with(|document| document.solved.is_none() && !document.plan.is_empty())
+        !running()
+            && app
+                .document
+                .with(|document| document.solved.is_none() && !document.plan.is_empty())
     });
     let sentence = move || {
-        text.get().unwrap_or_else(|| match outcome.get().and_then(|outcome| app.method(&outcome.algorithm)) {
-            Some(card) if !idle() => format!("Play to watch how “{}” chose these edges.", card.name),
-            Some(_) => "This run had nothing to choose.".to_owned(),
-            None if running() => "The steps come when the run ends.".to_owned(),
-            None if retraceable.get() => "This plan came without its steps.".to_owned(),
-            None => "Press Improve, then watch how the edges were chosen.".to_owned(),
+        text.get().unwrap_or_else(|| {
+            match outcome
+                .get()
+                .and_then(|outcome| app.method(&outcome.algorithm))
+            {
+                Some(card) if !idle() => {
+                    format!("Play to watch how “{}” chose these edges.", card.name)
+                }
+                Some(_) => "This run had nothing to choose.".to_owned(),
+                None if running() => "The steps come when the run ends.".to_owned(),
+                None if retraceable.get() => "This plan came without its steps.".to_owned(),
+                None => "Press Improve, then watch how the edges were chosen.".to_owned(),
+            }
         })
     };
     view! {

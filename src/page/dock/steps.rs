@@ -16,15 +16,27 @@ const SYMBOLS: [(&str, &str); 6] = [
     ("P(", "$P$ is proximity"),
     (r"\beta \ge", r"$\beta$ is the reach"),
     ("$k", "$k$ is the budget"),
-    (r"\alpha_{\min}", r"$\alpha_{\min}$ is the least probability of any edge"),
+    (
+        r"\alpha_{\min}",
+        r"$\alpha_{\min}$ is the least probability of any edge",
+    ),
     (r"\alpha_{\max}", r"$\alpha_{\max}$ is the greatest"),
-    (r"\varepsilon", r"$\varepsilon$ is a small tolerance: guesses are a factor $1+\varepsilon$ apart"),
+    (
+        r"\varepsilon",
+        r"$\varepsilon$ is a small tolerance: guesses are a factor $1+\varepsilon$ apart",
+    ),
 ];
 
 /// What the symbols in `latex` stand for.
 fn symbol_key(latex: &str) -> AnyView {
-    let used: Vec<&str> = SYMBOLS.iter().filter(|symbol| latex.contains(symbol.0)).map(|symbol| symbol.1).collect();
-    (!used.is_empty()).then(|| view! { <p class="symbols">{prose::line(&(used.join("; ") + "."))}</p> }).into_any()
+    let used: Vec<&str> = SYMBOLS
+        .iter()
+        .filter(|symbol| latex.contains(symbol.0))
+        .map(|symbol| symbol.1)
+        .collect();
+    (!used.is_empty())
+        .then(|| view! { <p class="symbols">{prose::line(&(used.join("; ") + "."))}</p> })
+        .into_any()
 }
 
 #[component]
@@ -32,17 +44,26 @@ pub fn Steps() -> impl IntoView {
     let app = use_app();
     let numbers = use_numbers();
     let id = Memo::new(move |_| {
-        app.outcome.get().map_or_else(|| app.options.read().algorithm.clone(), |run| run.algorithm.clone())
+        app.outcome.get().map_or_else(
+            || app.options.read().algorithm.clone(),
+            |run| run.algorithm.clone(),
+        )
     });
     let lit = Memo::new(move |_| app.outcome.get()?.steps.get(app.stage.step.get()?)?.line);
     // A chart stays up through the steps that have none of their own.
     let chart = Memo::new(move |_| {
         let outcome = app.outcome.get()?;
-        let so_far = outcome.steps.iter().take(app.stage.step.get().map_or(usize::MAX, |index| index + 1));
+        let so_far = outcome
+            .steps
+            .iter()
+            .take(app.stage.step.get().map_or(usize::MAX, |index| index + 1));
         so_far.rev().find_map(|step| step.scene.chart.clone())
     });
-    let has_charts =
-        move || app.outcome.get().is_some_and(|run| run.steps.iter().any(|step| step.scene.chart.is_some()));
+    let has_charts = move || {
+        app.outcome
+            .get()
+            .is_some_and(|run| run.steps.iter().any(|step| step.scene.chart.is_some()))
+    };
     Effect::new(move || {
         lit.with(|_| ());
         request_animation_frame(|| keep_lit_line_in_view().unwrap_or_default());
@@ -56,11 +77,16 @@ pub fn Steps() -> impl IntoView {
         }
     };
     let promise = move || {
-        app.outcome
-            .get()
-            .map_or_else(|| nothing_yet("It appears here after Improve."), |run| guarantee(app, numbers, &run))
+        app.outcome.get().map_or_else(
+            || nothing_yet("It appears here after Improve."),
+            |run| guarantee(app, numbers, &run),
+        )
     };
-    let plot = move || chart.get().map_or_else(|| nothing_yet("A chart comes at a later step."), plotted);
+    let plot = move || {
+        chart
+            .get()
+            .map_or_else(|| nothing_yet("A chart comes at a later step."), plotted)
+    };
     let code = move || {
         app.method(&id.get()).map(|card| {
             let key = symbol_key(&card.pseudocode.concat());
@@ -86,9 +112,15 @@ pub fn Steps() -> impl IntoView {
 /// Scrolls the pseudocode, and nothing around it, until the lit line shows.
 fn keep_lit_line_in_view() -> Option<()> {
     let code = document().get_element_by_id("code")?;
-    let line = code.query_selector("[aria-current]").ok()??.get_bounding_client_rect();
+    let line = code
+        .query_selector("[aria-current]")
+        .ok()??
+        .get_bounding_client_rect();
     let frame = code.get_bounding_client_rect();
-    code.scroll_by_with_x_and_y(0.0, (line.bottom() - frame.bottom()).max(0.0) + (line.top() - frame.top()).min(0.0));
+    code.scroll_by_with_x_and_y(
+        0.0,
+        (line.bottom() - frame.bottom()).max(0.0) + (line.top() - frame.top()).min(0.0),
+    );
     Some(())
 }
 
@@ -106,45 +138,82 @@ fn guarantee(app: App, numbers: Numbers, outcome: &Outcome) -> AnyView {
     let reach = numbers.capped(outcome.after.estimate, outcome.added.len());
     let label = format!(
         "{} with {}",
-        if numbers.notation() == Notation::Failure { "Failure" } else { "Reached" },
+        if numbers.notation() == Notation::Failure {
+            "Failure"
+        } else {
+            "Reached"
+        },
         counted(outcome.added.len(), "edge")
     );
-    view! { {promise} <p class="row"><span>{label}</span>{reading(Some(reach), false)}</p> }.into_any()
+    view! { {promise} <p class="row"><span>{label}</span>{reading(Some(reach), false)}</p> }
+        .into_any()
 }
 
 fn plotted(chart: Chart) -> AnyView {
     let (title, key, plot) = match chart {
-        Chart::Guesses { label, tried, kept } => {
-            (label.clone(), "● met  ○ missed  ┄ kept", guesses(&label, &tried, kept))
-        }
-        Chart::Series { label, values, goal } => {
-            (label.clone(), goal.map_or("", |_| "┄ goal"), series(&label, &values, goal))
-        }
+        Chart::Guesses { label, tried, kept } => (
+            label.clone(),
+            "● met  ○ missed  ┄ kept",
+            guesses(&label, &tried, kept),
+        ),
+        Chart::Series {
+            label,
+            values,
+            goal,
+        } => (
+            label.clone(),
+            goal.map_or("", |_| "┄ goal"),
+            series(&label, &values, goal),
+        ),
     };
     view! { <h3>{capitalised(&title)}<span class="key">{key}</span></h3>{plot.view()} }.into_any()
 }
 
 fn guesses(label: &str, tried: &[(f64, bool)], kept: Option<usize>) -> Plot {
     let those = |wanted: Option<bool>| {
-        let numbered =
-            tried.iter().zip(1u32..).filter(|((_, worked), _)| wanted.is_none_or(|wanted| wanted == *worked));
-        numbered.map(|(&(guess, _), number)| (f64::from(number), guess)).collect()
+        let numbered = tried
+            .iter()
+            .zip(1u32..)
+            .filter(|((_, worked), _)| wanted.is_none_or(|wanted| wanted == *worked));
+        numbered
+            .map(|(&(guess, _), number)| (f64::from(number), guess))
+            .collect()
     };
     let said = |&(guess, worked): &(f64, bool)| {
-        format!("{} {}", percent(guess * LN_10), if worked { "met" } else { "missed" })
+        format!(
+            "{} {}",
+            percent(guess * LN_10),
+            if worked { "met" } else { "missed" }
+        )
     };
     let last = tried.len().max(5);
-    let level = kept.iter().flat_map(|&kept| [1.0, last as f64].map(|number| (number, tried[kept].0))).collect();
+    let level = kept
+        .iter()
+        .flat_map(|&kept| [1.0, last as f64].map(|number| (number, tried[kept].0)))
+        .collect();
     Plot {
-        description: format!("{label}: {}", tried.iter().map(said).collect::<Vec<_>>().join(", ")),
+        description: format!(
+            "{label}: {}",
+            tried.iter().map(said).collect::<Vec<_>>().join(", ")
+        ),
         across: Axis::counting(1, last),
         across_label: "trial",
         up: Axis::chances(tried.iter().map(|guess| guess.0)),
-        lines: [("trail", None), ("dots", Some(true)), ("hollow", Some(false))]
-            .into_iter()
-            .map(|(class, which)| Line { class, points: those(which) })
-            .chain([Line { class: "limit", points: level }])
-            .collect(),
+        lines: [
+            ("trail", None),
+            ("dots", Some(true)),
+            ("hollow", Some(false)),
+        ]
+        .into_iter()
+        .map(|(class, which)| Line {
+            class,
+            points: those(which),
+        })
+        .chain([Line {
+            class: "limit",
+            points: level,
+        }])
+        .collect(),
     }
 }
 
@@ -156,21 +225,51 @@ fn series(label: &str, values: &[f64], goal: Option<f64>) -> Plot {
             format!("{value:.1e}")
         }
     };
-    let all = || values.iter().copied().chain(goal).filter(|value| value.is_finite());
-    let points: Vec<(f64, f64)> =
-        (0u32..).map(f64::from).zip(values.iter().copied()).filter(|point| point.1.is_finite()).collect();
+    let all = || {
+        values
+            .iter()
+            .copied()
+            .chain(goal)
+            .filter(|value| value.is_finite())
+    };
+    let points: Vec<(f64, f64)> = (0u32..)
+        .map(f64::from)
+        .zip(values.iter().copied())
+        .filter(|point| point.1.is_finite())
+        .collect();
     let last = values.len().saturating_sub(1).max(3);
     let mut lines = vec![Line {
         class: "limit",
-        points: goal.iter().flat_map(|&goal| [(0.0, goal), (last as f64, goal)]).collect(),
+        points: goal
+            .iter()
+            .flat_map(|&goal| [(0.0, goal), (last as f64, goal)])
+            .collect(),
     }];
-    lines.extend((points.len() <= 30).then(|| Line { class: "dots", points: points.clone() }));
-    lines.push(Line { class: "main", points });
+    lines.extend((points.len() <= 30).then(|| Line {
+        class: "dots",
+        points: points.clone(),
+    }));
+    lines.push(Line {
+        class: "main",
+        points,
+    });
     Plot {
-        description: format!("{label}: {}", values.iter().map(|&value| short(value)).collect::<Vec<_>>().join(", ")),
+        description: format!(
+            "{label}: {}",
+            values
+                .iter()
+                .map(|&value| short(value))
+                .collect::<Vec<_>>()
+                .join(", ")
+        ),
         across: Axis::counting(0, last),
         across_label: "round",
-        up: Axis::linear(all().fold(0.0, f64::min), 1.1 * all().fold(0.0, f64::max), 0.0, short),
+        up: Axis::linear(
+            all().fold(0.0, f64::min),
+            1.1 * all().fold(0.0, f64::max),
+            0.0,
+            short,
+        ),
         lines,
     }
 }

@@ -33,26 +33,48 @@ fn level(query: Query<Measurement>, vertex: usize) -> Option<Estimate> {
     query.value.read().as_ref()?.vertices.get(vertex).copied()
 }
 
-fn sorted(app: App, numbers: Numbers, degrees: &[usize], (column, rising): (Column, bool)) -> Vec<usize> {
+fn sorted(
+    app: App,
+    numbers: Numbers,
+    degrees: &[usize],
+    (column, rising): (Column, bool),
+) -> Vec<usize> {
     let network = app.network.get();
     let logarithms = |query: Query<Measurement>| -> Vec<f64> {
-        query.value.get().map(|measured| measured.vertices.iter().map(Estimate::ln).collect()).unwrap_or_default()
+        query
+            .value
+            .get()
+            .map(|measured| measured.vertices.iter().map(Estimate::ln).collect())
+            .unwrap_or_default()
     };
     let before = logarithms(numbers.before);
     let after = logarithms(numbers.after);
     let keys: Vec<f64> = match column {
         // Names that are numbers come first, in the order of numbers.
-        Column::Name => network.vertices.iter().map(|vertex| vertex.name().parse().unwrap_or(f64::INFINITY)).collect(),
+        Column::Name => network
+            .vertices
+            .iter()
+            .map(|vertex| vertex.name().parse().unwrap_or(f64::INFINITY))
+            .collect(),
         Column::Edges => degrees.iter().map(|&degree| degree as f64).collect(),
         Column::Before => before,
         Column::After => after,
         Column::Gain => {
             let notation = numbers.notation();
-            before.iter().zip(&after).map(|(&before, &after)| ln_gain(before, after, notation)).collect()
+            before
+                .iter()
+                .zip(&after)
+                .map(|(&before, &after)| ln_gain(before, after, notation))
+                .collect()
         }
     };
     let key = |vertex: usize| keys.get(vertex).copied().unwrap_or(0.0);
-    let name = |vertex: usize| network.vertices[vertex].name().chars().flat_map(char::to_lowercase);
+    let name = |vertex: usize| {
+        network.vertices[vertex]
+            .name()
+            .chars()
+            .flat_map(char::to_lowercase)
+    };
     let mut order: Vec<usize> = (0..network.vertices.len()).collect();
     order.sort_by(|&a, &b| {
         let (a, b) = if rising { (a, b) } else { (b, a) };
@@ -72,14 +94,30 @@ pub fn Vertices() -> impl IntoView {
     let planned = Memo::new(move |_| !app.plan.read().is_empty());
     let heading = move |&(column, title): &(Column, &'static str)| {
         let way = move || {
-            Some(sorting.get()).filter(|now| now.0 == column).map(|now| if now.1 { "ascending" } else { "descending" })
+            Some(sorting.get())
+                .filter(|now| now.0 == column)
+                .map(|now| if now.1 { "ascending" } else { "descending" })
         };
         let sort = move || {
-            sorting.update(|now| *now = (column, if now.0 == column { !now.1 } else { column != Column::Gain }))
+            sorting.update(|now| {
+                *now = (
+                    column,
+                    if now.0 == column {
+                        !now.1
+                    } else {
+                        column != Column::Gain
+                    },
+                )
+            })
         };
         view! { <th aria-sort=way>{button("sort", title, sort)}</th> }
     };
-    let headings = move || COLUMNS[..if planned.get() { 5 } else { 3 }].iter().map(heading).collect_view();
+    let headings = move || {
+        COLUMNS[..if planned.get() { 5 } else { 3 }]
+            .iter()
+            .map(heading)
+            .collect_view()
+    };
     let rows = move || {
         let degrees = degrees.read();
         let planned = planned.get();
@@ -93,12 +131,23 @@ pub fn Vertices() -> impl IntoView {
     let more = move || {
         let shown_now = shown.get();
         let all = order.read().len();
-        let label = format!("Show more ({} of {})", grouped(shown_now), counted(all, "vertex"));
+        let label = format!(
+            "Show more ({} of {})",
+            grouped(shown_now),
+            counted(all, "vertex")
+        );
         (shown_now < all).then(|| button("", label, move || *shown.write() += PAGE))
     };
     let meaning = move || {
-        let what = if numbers.notation() == Notation::Failure { "being cut off" } else { "a message" };
-        format!("Each vertex's chance of {what} from {}.", app.graph.read().settings.written_origin())
+        let what = if numbers.notation() == Notation::Failure {
+            "being cut off"
+        } else {
+            "a message"
+        };
+        format!(
+            "Each vertex's chance of {what} from {}.",
+            app.graph.read().settings.written_origin()
+        )
     };
     view! {
         <div class="lead">

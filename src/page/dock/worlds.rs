@@ -30,7 +30,10 @@ impl Tally {
             self.arrivals.push(self.arrived() + u32::from(arrived));
         }
         self.counts.resize(flips.counts.len(), 0);
-        self.counts.iter_mut().zip(&flips.counts).for_each(|(total, count)| *total += count);
+        self.counts
+            .iter_mut()
+            .zip(&flips.counts)
+            .for_each(|(total, count)| *total += count);
     }
 
     fn worlds(&self) -> u32 {
@@ -42,7 +45,10 @@ impl Tally {
     }
 
     fn shares(&self) -> Vec<f64> {
-        self.counts.iter().map(|&count| f64::from(count) / f64::from(self.worlds())).collect()
+        self.counts
+            .iter()
+            .map(|&count| f64::from(count) / f64::from(self.worlds()))
+            .collect()
     }
 }
 
@@ -54,7 +60,10 @@ pub fn Worlds() -> impl IntoView {
     // The pair stays put when the plan is switched on and off, so that the two tallies can be compared.
     let pair = Memo::new(move |_| {
         let exists = |&(u, v): &Pair| u != v && app.graph.read().has((u, v));
-        stage.pair().or_else(|| Some(numbers.reach_before()?.worst_pair)).filter(exists)
+        stage
+            .pair()
+            .or_else(|| Some(numbers.reach_before()?.worst_pair))
+            .filter(exists)
     });
     let proximity = app.proximity(move || Some((pair.get()?, stage.added.get())));
     let tally = RwSignal::new(Tally::default());
@@ -73,12 +82,24 @@ pub fn Worlds() -> impl IntoView {
         stage.flipped.set(None);
         stage.followed.set(None);
     });
-    let flip = move |count| task.set_value(pair.get_untracked().map(|pair| Task::spawn(run(app, pair, tally, count))));
+    let flip = move |count| {
+        task.set_value(
+            pair.get_untracked()
+                .map(|pair| Task::spawn(run(app, pair, tally, count))),
+        )
+    };
     let verdict = move || {
-        let (Some(Flipped::One(world)), Some((_, target))) = (stage.flipped.get(), pair.get()) else { return None };
+        let (Some(Flipped::One(world)), Some((_, target))) = (stage.flipped.get(), pair.get())
+        else {
+            return None;
+        };
         let working = world.active.iter().filter(|&&active| active).count();
         let fate = match world.hops.get(target.index())? {
-            Some(hops) => format!("gets to {} over {}", app.name(target), counted(*hops as usize, "edge")),
+            Some(hops) => format!(
+                "gets to {} over {}",
+                app.name(target),
+                counted(*hops as usize, "edge")
+            ),
             None => format!("never gets to {}", app.name(target)),
         };
         Some(format!(
@@ -95,7 +116,11 @@ pub fn Worlds() -> impl IntoView {
             Notation::Percent => format!("{:.1}%", 100.0 * share),
             _ => notation.write(share.ln()),
         });
-        let seen = if notation == Notation::Failure { worlds - arrived } else { arrived };
+        let seen = if notation == Notation::Failure {
+            worlds - arrived
+        } else {
+            arrived
+        };
         let count = match worlds as usize {
             0 => "no worlds yet".to_owned(),
             worlds => format!("{} of {}", grouped(seen as usize), counted(worlds, "world")),
@@ -106,7 +131,9 @@ pub fn Worlds() -> impl IntoView {
     let of_failure = move || numbers.notation() == Notation::Failure;
     let written = move || truth().map(|truth| truth.written_as(numbers.notation()));
     move || {
-        let Some((source, target)) = pair.get() else { return nothing_yet("A message needs two vertices.") };
+        let Some((source, target)) = pair.get() else {
+            return nothing_yet("A message needs two vertices.");
+        };
         view! {
             <div class="split">
                 <section>
@@ -140,34 +167,81 @@ async fn run(app: App, pair: Pair, tally: RwSignal<Tally>, count: u32) {
     let end = tally.read_untracked().worlds() + count;
     loop {
         let done = tally.read_untracked().worlds();
-        let (problem_data, added, seed) =
-            untrack(|| (app.problem_without_budget(), app.stage.added.get(), app.oracle.get().seed));
-        let Some(problem_data) = problem_data.filter(|_| done < end) else { return };
+        let (problem_data, added, seed) = untrack(|| {
+            (
+                app.problem_without_budget(),
+                app.stage.added.get(),
+                app.oracle.get().seed,
+            )
+        });
+        let Some(problem_data) = problem_data.filter(|_| done < end) else {
+            return;
+        };
         let numbers = done..end.min(done + (1 + done / 10).min(MANY / 20));
-        let flips = match ask(Request::Flip { problem_data, added, pair, seed, numbers }, content!(Flip)).await {
+        let flips = match ask(
+            Request::Flip {
+                problem_data,
+                added,
+                pair,
+                seed,
+                numbers,
+            },
+            content!(Flip),
+        )
+        .await
+        {
             Ok(flips) => flips,
             Err(message) => return app.warn(message),
         };
         tally.write().add(&flips);
         let shares = || Flipped::Tally(Shared::new(tally.read_untracked().shares()));
-        app.stage.flipped.set(Some(if count == 1 { Flipped::One(Shared::new(flips.last)) } else { shares() }));
+        app.stage.flipped.set(Some(if count == 1 {
+            Flipped::One(Shared::new(flips.last))
+        } else {
+            shares()
+        }));
         sleep(PAUSE_MS).await;
     }
 }
 
 fn plot(tally: &Tally, proximity: Option<Estimate>) -> Plot {
     let worlds = tally.arrivals.len();
-    let running =
-        (1u32..).map(f64::from).zip(&tally.arrivals).map(|(so_far, &arrived)| (so_far, f64::from(arrived) / so_far));
+    let running = (1u32..)
+        .map(f64::from)
+        .zip(&tally.arrivals)
+        .map(|(so_far, &arrived)| (so_far, f64::from(arrived) / so_far));
     let points: Vec<(f64, f64)> = running.step_by(worlds / MOST_PLOTTED + 1).collect();
     let width = worlds.max(10);
-    let level = proximity.iter().flat_map(|proximity| [1.0, width as f64].map(|x| (x, proximity.value()))).collect();
-    let dots = Line { class: "dots", points: if worlds <= 30 { points.clone() } else { Vec::new() } };
+    let level = proximity
+        .iter()
+        .flat_map(|proximity| [1.0, width as f64].map(|x| (x, proximity.value())))
+        .collect();
+    let dots = Line {
+        class: "dots",
+        points: if worlds <= 30 {
+            points.clone()
+        } else {
+            Vec::new()
+        },
+    };
     Plot {
-        description: format!("The message has arrived in {} of {worlds} worlds.", tally.arrived()),
+        description: format!(
+            "The message has arrived in {} of {worlds} worlds.",
+            tally.arrived()
+        ),
         across: Axis::counting(1, width),
         across_label: "worlds",
         up: Axis::linear(0.0, 1.0, 0.0, |share| format!("{:.0}%", 100.0 * share)),
-        lines: vec![Line { class: "limit", points: level }, Line { class: "main", points }, dots],
+        lines: vec![
+            Line {
+                class: "limit",
+                points: level,
+            },
+            Line {
+                class: "main",
+                points,
+            },
+            dots,
+        ],
     }
 }

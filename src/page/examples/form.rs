@@ -9,16 +9,34 @@ use crate::state::App;
 use crate::ui::{Dialog, button, field, new_seed};
 
 pub fn form(app: App, generator: &'static Generator) -> impl IntoView {
-    let values = generator.parameters.iter().map(|parameter| (parameter.id.to_owned(), parameter.default.to_owned()));
-    let recipe = RwSignal::new(Recipe { values: values.collect(), ..Recipe::new(generator.id) });
+    let values = generator
+        .parameters
+        .iter()
+        .map(|parameter| (parameter.id.to_owned(), parameter.default.to_owned()));
+    let recipe = RwSignal::new(Recipe {
+        values: values.collect(),
+        ..Recipe::new(generator.id)
+    });
     let thumbnail = thumbnail::thumbnail(recipe.into());
     let fault = thumbnail.status.error;
     let size = move || {
         let thumbnail = thumbnail.fresh()?;
-        Some(format!("{} · {}", counted(thumbnail.vertex_count, "vertex"), counted(thumbnail.edge_count, "edge")))
+        Some(format!(
+            "{} · {}",
+            counted(thumbnail.vertex_count, "vertex"),
+            counted(thumbnail.edge_count, "edge")
+        ))
     };
-    let reroll = move || new_seed(app).into_iter().for_each(|seed| recipe.write().seed = seed);
-    let inputs = generator.parameters.iter().enumerate().map(move |(index, parameter)| input(recipe, index, parameter));
+    let reroll = move || {
+        new_seed(app)
+            .into_iter()
+            .for_each(|seed| recipe.write().seed = seed)
+    };
+    let inputs = generator
+        .parameters
+        .iter()
+        .enumerate()
+        .map(move |(index, parameter)| input(recipe, index, parameter));
     // Enter presses the button too. A sandboxed frame may have no submit events.
     let submit = move |event: web_sys::MouseEvent| {
         event.prevent_default();
@@ -44,15 +62,24 @@ pub fn form(app: App, generator: &'static Generator) -> impl IntoView {
 }
 
 fn input(recipe: RwSignal<Recipe>, index: usize, parameter: &'static Parameter) -> AnyView {
-    let Parameter { id, label, range, default } = *parameter;
+    let Parameter {
+        id,
+        label,
+        range,
+        default,
+    } = *parameter;
     let set = move |event| recipe.write().values[index].1 = event_target_value(&event);
     let number = |min: f64, max: f64, step: &'static str| {
-        view! { <input id=id type="number" min=min max=max step=step value=default on:input=set /> }.into_any()
+        view! { <input id=id type="number" min=min max=max step=step value=default on:input=set /> }
+            .into_any()
     };
     let control = match range {
         Range::Count { min, max } => number(min as f64, max as f64, "1"),
         Range::Real { min, max } => number(min, max, "any"),
-        Range::Groups => view! { <textarea id=id rows="3" prop:value=default on:input=set></textarea> }.into_any(),
+        Range::Groups => {
+            view! { <textarea id=id rows="3" prop:value=default on:input=set></textarea> }
+                .into_any()
+        }
     };
     field(id, label, control)
 }

@@ -16,7 +16,12 @@ use crate::workers::{ask, content};
 /// Opens the example of the first screen, unless something else has been opened by the time that it is ready.
 pub fn open_first(app: App) {
     spawn_local(async move {
-        match generate(GENERATORS[0].id, Request::Generate(Recipe::new(GENERATORS[0].id))).await {
+        match generate(
+            GENERATORS[0].id,
+            Request::Generate(Recipe::new(GENERATORS[0].id)),
+        )
+        .await
+        {
             _ if app.document.read_untracked().origin != 0 => {}
             Ok(document) => app.open_solved(document),
             Err(message) => app.warn(message),
@@ -27,10 +32,21 @@ pub fn open_first(app: App) {
 /// A generated network as a document. A construction comes with the paper's edges as its plan.
 async fn generate(id: &str, request: Request) -> Result<Document, String> {
     let generator = Generator::find(id).map_err(|error| error.to_string())?;
-    let Generated { network, settings, solution } = ask(request, content!(*Generate)).await?;
-    let credit = generator.credit.map(|credit| format!(" Data: {credit}.")).unwrap_or_default();
+    let Generated {
+        network,
+        settings,
+        solution,
+    } = ask(request, content!(*Generate)).await?;
+    let credit = generator
+        .credit
+        .map(|credit| format!(" Data: {credit}."))
+        .unwrap_or_default();
     let about = format!("{}{credit}", generator.summary);
-    Ok(Document { about, plan: solution, ..Document::new(generator.name, network, settings) })
+    Ok(Document {
+        about,
+        plan: solution,
+        ..Document::new(generator.name, network, settings)
+    })
 }
 
 /// Leaves the gallery, and any lesson, for the sandbox.
@@ -58,12 +74,21 @@ fn open(app: App, recipe: Recipe) {
 pub fn Gallery() -> impl IntoView {
     let app = use_app();
     let blank = move || {
-        app.open(Document::new("Untitled", GraphData::default(), Settings { budget: 1, ..Settings::default() }));
+        app.open(Document::new(
+            "Untitled",
+            GraphData::default(),
+            Settings {
+                budget: 1,
+                ..Settings::default()
+            },
+        ));
         leave_for_sandbox(app, Tool::Draw);
     };
     let shelf = move |shelf: Shelf| {
-        let cards =
-            GENERATORS.iter().filter(|generator| generator.shelf == shelf).map(|generator| card(app, generator));
+        let cards = GENERATORS
+            .iter()
+            .filter(|generator| generator.shelf == shelf)
+            .map(|generator| card(app, generator));
         view! { <h3>{shelf.title()}</h3><ul class="cards">{cards.collect_view()}</ul> }
     };
     view! {

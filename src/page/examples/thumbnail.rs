@@ -8,7 +8,10 @@ use reachlab::internal::layout::bounds;
 use crate::workers::{Query, content};
 
 pub fn thumbnail(recipe: Signal<Recipe>) -> Query<Thumbnail> {
-    Query::new(move || [Request::Thumbnail(recipe.get())], content!(Thumbnail))
+    Query::new(
+        move || [Request::Thumbnail(recipe.get())],
+        content!(Thumbnail),
+    )
 }
 
 pub fn view(thumbnail: Query<Thumbnail>) -> AnyView {
@@ -18,10 +21,27 @@ pub fn view(thumbnail: Query<Thumbnail>) -> AnyView {
 
 fn drawing(thumbnail: &Thumbnail) -> AnyView {
     let (low, high) = bounds(&thumbnail.points);
-    let frame = format!("{} {} {} {}", low[0] - 0.1, low[1] - 0.1, high[0] - low[0] + 0.2, high[1] - low[1] + 0.2);
-    let at = |vertex: usize| format!("{:.2} {:.2}", thumbnail.points[vertex][0], thumbnail.points[vertex][1]);
-    let lines: Vec<String> = thumbnail.lines.iter().map(|&(u, v)| format!("M{}L{}", at(u), at(v))).collect();
-    let dots: Vec<String> = (0..thumbnail.points.len()).map(|vertex| format!("M{}h.001", at(vertex))).collect();
+    let frame = format!(
+        "{} {} {} {}",
+        low[0] - 0.1,
+        low[1] - 0.1,
+        high[0] - low[0] + 0.2,
+        high[1] - low[1] + 0.2
+    );
+    let at = |vertex: usize| {
+        format!(
+            "{:.2} {:.2}",
+            thumbnail.points[vertex][0], thumbnail.points[vertex][1]
+        )
+    };
+    let lines: Vec<String> = thumbnail
+        .lines
+        .iter()
+        .map(|&(u, v)| format!("M{}L{}", at(u), at(v)))
+        .collect();
+    let dots: Vec<String> = (0..thumbnail.points.len())
+        .map(|vertex| format!("M{}h.001", at(vertex)))
+        .collect();
     let dot_size = (30.0 / (thumbnail.points.len() as f64).sqrt()).clamp(1.5, 6.0);
     view! {
         <svg viewBox=frame aria-hidden="true">

@@ -64,7 +64,11 @@ pub fn start(app: App) {
     with_saver(|saver| saver.visit = format!("{}-{}", js_sys::Date::now(), js_sys::Math::random()));
     Effect::new(move |_: Option<Task>| {
         notice(app, app.document.get());
-        let wait = if untrack(|| app.is_large()) { 1500 } else { 250 };
+        let wait = if untrack(|| app.is_large()) {
+            1500
+        } else {
+            250
+        };
         Task::spawn(async move {
             sleep(wait).await;
             save(app);
@@ -77,11 +81,19 @@ pub fn start(app: App) {
 
 /// Marks `document` as to be saved. The one that it replaces is saved first.
 fn notice(app: App, document: Document) {
-    if with_saver(|saver| saver.unsaved.as_ref().is_some_and(|unsaved| unsaved.origin != document.origin)) {
+    if with_saver(|saver| {
+        saver
+            .unsaved
+            .as_ref()
+            .is_some_and(|unsaved| unsaved.origin != document.origin)
+    }) {
         save(app);
     }
-    let (undo, redo) = app.history.with_untracked(|history| (history.next_undo(), history.next_redo()));
-    let is_first_example = undo.or(redo).is_none() && !document.about.is_empty() && document.challenge.is_none();
+    let (undo, redo) = app
+        .history
+        .with_untracked(|history| (history.next_undo(), history.next_redo()));
+    let is_first_example =
+        undo.or(redo).is_none() && !document.about.is_empty() && document.challenge.is_none();
     let is_lesson = untrack(|| app.is_guided()) && document.challenge.is_none();
     if document.origin == 0
         || is_lesson
@@ -90,16 +102,23 @@ fn notice(app: App, document: Document) {
         return;
     }
     with_saver(|saver| {
-        saver.slots.entry(document.origin).or_default().is_edited |= undo.is_some_and(|name| name != "open");
+        saver.slots.entry(document.origin).or_default().is_edited |=
+            undo.is_some_and(|name| name != "open");
         saver.unsaved = Some(document);
     });
 }
 
 fn save(app: App) {
-    let Some(document) = with_saver(|saver| saver.unsaved.take()) else { return };
+    let Some(document) = with_saver(|saver| saver.unsaved.take()) else {
+        return;
+    };
     let prepared = with_saver(|saver| {
         let slot = saver.slots.entry(document.origin).or_default();
-        if let Some(entry) = slot.entry.as_ref().filter(|_| slot.stored.as_ref() == Some(&document)) {
+        if let Some(entry) = slot
+            .entry
+            .as_ref()
+            .filter(|_| slot.stored.as_ref() == Some(&document))
+        {
             tab().map(|tab| tab.set_item(TAB_KEY, &entry.key));
             return None;
         }
@@ -116,9 +135,12 @@ fn save(app: App) {
         };
         Some((saver.store.clone(), entry))
     });
-    let Some((store, entry)) = prepared else { return };
+    let Some((store, entry)) = prepared else {
+        return;
+    };
     // Some browsers put the question to the user, so it waits until there is work to lose.
-    if entry.edited && !with_saver(|saver| std::mem::replace(&mut saver.has_asked_to_persist, true)) {
+    if entry.edited && !with_saver(|saver| std::mem::replace(&mut saver.has_asked_to_persist, true))
+    {
         spawn_local(async { drop(store::ask_to_persist().await) });
     }
     let json = Project::from(&document).to_json();
@@ -126,7 +148,11 @@ fn save(app: App) {
     tab().map(|tab| tab.set_item(TAB_KEY, &entry.key));
     spawn_local(async move {
         let saved = async {
-            let store = if let Some(store) = store { store } else { Store::open().await? };
+            let store = if let Some(store) = store {
+                store
+            } else {
+                Store::open().await?
+            };
             if let Some(written) = written {
                 written.await?
             } else {
@@ -136,7 +162,9 @@ fn save(app: App) {
         };
         match saved.await {
             // A tidy list is not worth a warning.
-            Ok(store) => tidy(&store, confirm(app, entry, document)).await.unwrap_or_default(),
+            Ok(store) => tidy(&store, confirm(app, entry, document))
+                .await
+                .unwrap_or_default(),
             Err(error) => report_failure(app, error),
         }
     });
@@ -145,8 +173,13 @@ fn save(app: App) {
 fn summary(document: &Document) -> String {
     let Document { settings, plan, .. } = document;
     let reach = document.outcome().map(|outcome| {
-        let notation = Notation::for_reaches([outcome.before, outcome.after].map(|reach| reach.estimate.ln()));
-        format!("{} {}", notation.heading().to_lowercase(), outcome.after.estimate.written_as(notation).headline())
+        let notation =
+            Notation::for_reaches([outcome.before, outcome.after].map(|reach| reach.estimate.ln()));
+        format!(
+            "{} {}",
+            notation.heading().to_lowercase(),
+            outcome.after.estimate.written_as(notation).headline()
+        )
     });
     let parts = [
         settings.alpha.map(|alpha| format!("probability {alpha}")),
@@ -165,21 +198,28 @@ fn summary(document: &Document) -> String {
 pub fn is_open(app: App, entry: &Entry) -> bool {
     let origin = app.document.read_untracked().origin;
     with_saver(|saver| {
-        saver.slots.get(&origin).and_then(|slot| slot.entry.as_ref()).is_some_and(|own| own.key == entry.key)
+        saver
+            .slots
+            .get(&origin)
+            .and_then(|slot| slot.entry.as_ref())
+            .is_some_and(|own| own.key == entry.key)
     })
 }
 
 /// Records a save, and gives the entry of an earlier visit that it takes the place of.
 fn confirm(app: App, entry: Entry, document: Document) -> Option<Entry> {
     if with_saver(|saver| std::mem::take(&mut saver.has_failed)) {
-        app.notices.update(|notices| notices.retain(|notice| !notice.text.starts_with(FAILED)));
+        app.notices
+            .update(|notices| notices.retain(|notice| !notice.text.starts_with(FAILED)));
         app.notify("Autosave works again.");
     }
     with_saver(|saver| {
         saver.slots.values_mut().for_each(|slot| slot.stored = None);
         let slot = saver.slots.entry(document.origin).or_default();
         slot.stored = Some(document);
-        slot.entry.replace(entry.clone()).filter(|old| old.key != entry.key)
+        slot.entry
+            .replace(entry.clone())
+            .filter(|old| old.key != entry.key)
     })
 }
 
@@ -188,9 +228,17 @@ fn report_failure(app: App, error: JsValue) {
     with_saver(|saver| saver.store = None);
     if !with_saver(|saver| std::mem::replace(&mut saver.has_failed, true)) {
         // As in a sandboxed frame, where each browser has its own obscure words for it.
-        let is_barred = error.dyn_ref::<web_sys::DomException>().is_some_and(|error| error.name() == "SecurityError");
-        let reason = if is_barred { "the page may store nothing here".to_owned() } else { browser::reason(error) };
-        app.warn_lastingly(format!("{FAILED}: {reason}. Your work is lost on reload unless you use Save."));
+        let is_barred = error
+            .dyn_ref::<web_sys::DomException>()
+            .is_some_and(|error| error.name() == "SecurityError");
+        let reason = if is_barred {
+            "the page may store nothing here".to_owned()
+        } else {
+            browser::reason(error)
+        };
+        app.warn_lastingly(format!(
+            "{FAILED}: {reason}. Your work is lost on reload unless you use Save."
+        ));
     }
 }
 
@@ -199,7 +247,12 @@ fn report_failure(app: App, error: JsValue) {
 async fn tidy(store: &Store, replaced: Option<Entry>) -> Result<(), JsValue> {
     with_saver(|saver| saver.store = Some(store.clone()));
     let mut room = KEPT;
-    for entry in store.entries().await?.into_iter().filter(|entry| !entry.deployment.is_empty()) {
+    for entry in store
+        .entries()
+        .await?
+        .into_iter()
+        .filter(|entry| !entry.deployment.is_empty())
+    {
         let left = &mut room[usize::from(!entry.edited)];
         if *left == 0 || Some(&entry) == replaced.as_ref() {
             store.remove(&entry.key).await?;
@@ -213,12 +266,21 @@ async fn tidy(store: &Store, replaced: Option<Entry>) -> Result<(), JsValue> {
 /// Opens this tab's last document, or else the newest of any tab of this deployment.
 pub async fn restore(app: App) -> Result<(), JsValue> {
     // Without storage there is nothing to restore, and the first save says so.
-    let Ok(store) = Store::open().await else { return Ok(()) };
+    let Ok(store) = Store::open().await else {
+        return Ok(());
+    };
     with_saver(|saver| saver.store = Some(store.clone()));
     let entries = store.entries().await?;
     let own = tab().and_then(|tab| tab.get_item(TAB_KEY).ok()?);
-    let newest = entries.iter().find(|entry| !entry.deployment.is_empty()).or(entries.first());
-    if let Some(entry) = entries.iter().find(|entry| Some(&entry.key) == own.as_ref()).or(newest) {
+    let newest = entries
+        .iter()
+        .find(|entry| !entry.deployment.is_empty())
+        .or(entries.first());
+    if let Some(entry) = entries
+        .iter()
+        .find(|entry| Some(&entry.key) == own.as_ref())
+        .or(newest)
+    {
         let document = load(&store, entry).await?;
         if app.document.read_untracked().origin == 0 {
             app.open(document);
@@ -228,9 +290,20 @@ pub async fn restore(app: App) -> Result<(), JsValue> {
 }
 
 async fn load(store: &Store, entry: &Entry) -> Result<Document, JsValue> {
-    let project = ask(Request::Project(store.document(&entry.key).await?), content!(*Project)).await?;
-    let document = Document { about: entry.about.clone(), ..Document::from(project) };
-    let slot = Slot { entry: Some(entry.clone()), stored: Some(document.clone()), is_edited: entry.edited };
+    let project = ask(
+        Request::Project(store.document(&entry.key).await?),
+        content!(*Project),
+    )
+    .await?;
+    let document = Document {
+        about: entry.about.clone(),
+        ..Document::from(project)
+    };
+    let slot = Slot {
+        entry: Some(entry.clone()),
+        stored: Some(document.clone()),
+        is_edited: entry.edited,
+    };
     with_saver(|saver| saver.slots.insert(document.origin, slot));
     Ok(document)
 }

@@ -6,21 +6,35 @@ use leptos::prelude::*;
 use reachlab::internal::formats::{SourceFile, check_bytes};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{Blob, CanvasRenderingContext2d, File, FileList, HtmlCanvasElement, HtmlImageElement, Url};
+use web_sys::{
+    Blob, CanvasRenderingContext2d, File, FileList, HtmlCanvasElement, HtmlImageElement, Url,
+};
 
 /// Pixels of a PNG to a unit of the SVG.
 const PNG_SCALE: u32 = 2;
 
 /// What the browser says went wrong.
 pub fn reason(error: JsValue) -> String {
-    let part =
-        |name: &str| js_sys::Reflect::get(&error, &name.into()).ok()?.as_string().filter(|text| !text.is_empty());
-    let text = part("message").or_else(|| part("name")).or_else(|| error.as_string());
-    text.as_deref().unwrap_or("the browser gave no reason").trim_end_matches('.').to_owned()
+    let part = |name: &str| {
+        js_sys::Reflect::get(&error, &name.into())
+            .ok()?
+            .as_string()
+            .filter(|text| !text.is_empty())
+    };
+    let text = part("message")
+        .or_else(|| part("name"))
+        .or_else(|| error.as_string());
+    text.as_deref()
+        .unwrap_or("the browser gave no reason")
+        .trim_end_matches('.')
+        .to_owned()
 }
 
 pub fn listed(files: Option<FileList>) -> Vec<File> {
-    files.iter().flat_map(|files| (0..files.length()).filter_map(|index| files.get(index))).collect()
+    files
+        .iter()
+        .flat_map(|files| (0..files.length()).filter_map(|index| files.get(index)))
+        .collect()
 }
 
 /// Takes the files out of a file input, so that the same ones can be picked again.
@@ -33,12 +47,18 @@ pub fn picked(event: &web_sys::Event) -> Vec<File> {
 
 /// Reads `files`, unless together they are past the limit.
 pub async fn read(files: &[File]) -> Result<Vec<SourceFile>, String> {
-    check_bytes(files.iter().map(|file| file.size() as u64).sum()).map_err(|error| error.to_string())?;
+    check_bytes(files.iter().map(|file| file.size() as u64).sum())
+        .map_err(|error| error.to_string())?;
     let mut sources = Vec::new();
     for file in files {
         let unreadable = |error| format!("{} could not be read: {}", file.name(), reason(error));
-        let buffer = JsFuture::from(file.array_buffer()).await.map_err(unreadable)?;
-        sources.push(SourceFile::new(file.name(), js_sys::Uint8Array::new(&buffer).to_vec()));
+        let buffer = JsFuture::from(file.array_buffer())
+            .await
+            .map_err(unreadable)?;
+        sources.push(SourceFile::new(
+            file.name(),
+            js_sys::Uint8Array::new(&buffer).to_vec(),
+        ));
     }
     Ok(sources)
 }
@@ -53,7 +73,10 @@ pub fn blob(text: &str, kind: &str) -> Result<Blob, JsValue> {
 fn address(blob: &Blob) -> Result<String, JsValue> {
     let url = Url::create_object_url_with_blob(blob)?;
     let spent = url.clone();
-    set_timeout(move || Url::revoke_object_url(&spent).unwrap_or_default(), Duration::from_secs(60));
+    set_timeout(
+        move || Url::revoke_object_url(&spent).unwrap_or_default(),
+        Duration::from_secs(60),
+    );
     Ok(url)
 }
 
@@ -72,7 +95,10 @@ pub async fn png(svg: &Blob) -> Result<Blob, JsValue> {
     let canvas: HtmlCanvasElement = document().create_element("canvas")?.unchecked_into();
     canvas.set_width(image.width() * PNG_SCALE);
     canvas.set_height(image.height() * PNG_SCALE);
-    let pen: CanvasRenderingContext2d = canvas.get_context("2d")?.ok_or("there is no canvas")?.unchecked_into();
+    let pen: CanvasRenderingContext2d = canvas
+        .get_context("2d")?
+        .ok_or("there is no canvas")?
+        .unchecked_into();
     let [width, height] = [canvas.width(), canvas.height()].map(f64::from);
     pen.draw_image_with_html_image_element_and_dw_and_dh(&image, 0.0, 0.0, width, height)?;
     let encoded = js_sys::Promise::new(&mut |done, failed| {

@@ -20,9 +20,19 @@ const PICKER: &str = "candidates-picker";
 type Pending = RwSignal<Option<(Shared<GraphData>, Shared<formats::CandidateTable>)>>;
 
 async fn load(app: App, picked: Vec<web_sys::File>, pending: Pending) -> Result<(), String> {
-    let Some(file) = browser::read(&picked).await?.pop() else { return Ok(()) };
+    let Some(file) = browser::read(&picked).await?.pop() else {
+        return Ok(());
+    };
     let network = app.network.get_untracked();
-    let table = ask(FileRequest::Candidates { file, network: (*network).clone() }.into(), content!(Candidates)).await?;
+    let table = ask(
+        FileRequest::Candidates {
+            file,
+            network: (*network).clone(),
+        }
+        .into(),
+        content!(Candidates),
+    )
+    .await?;
     if network != app.network.get_untracked() {
         return Err("the graph changed while the table was being read; load it again".to_owned());
     }
@@ -37,22 +47,35 @@ fn take(app: App, table: &formats::CandidateTable) {
     if table.links.is_empty() {
         return app.warn("The table has no pair that could be added, so nothing has changed.");
     }
-    let notes: Vec<&str> =
-        ["Only these may be added."].into_iter().chain(table.notes.iter().map(|note| note.text.as_str())).collect();
-    let text = format!("Listed {}. {}", counted(table.links.len(), "pair"), notes.join(" "));
+    let notes: Vec<&str> = ["Only these may be added."]
+        .into_iter()
+        .chain(table.notes.iter().map(|note| note.text.as_str()))
+        .collect();
+    let text = format!(
+        "Listed {}. {}",
+        counted(table.links.len(), "pair"),
+        notes.join(" ")
+    );
     let is_doubtful = table.notes.iter().any(|note| note.doubtful);
     app.edit("listed pairs", |document| {
         let settings = &mut document.settings;
-        (settings.candidates, settings.candidate_attributes) = (table.links.clone(), table.attributes.clone());
+        (settings.candidates, settings.candidate_attributes) =
+            (table.links.clone(), table.attributes.clone());
         settings.only_candidates = true;
         document.drop_disallowed();
     });
-    if is_doubtful { app.warn(text) } else { app.notify(text) }
+    if is_doubtful {
+        app.warn(text)
+    } else {
+        app.notify(text)
+    }
 }
 
 /// The unknown names of a table, and the choice of going on without them.
 fn unknown_names(app: App, pending: Pending) -> Option<AnyView> {
-    let (_, table) = pending.get().filter(|(network, _)| *network == app.network.get())?;
+    let (_, table) = pending
+        .get()
+        .filter(|(network, _)| *network == app.network.get())?;
     let line = |fault: &FormatError| view! { <li>{sentence(&fault.to_string())}</li> };
     let faults = table.unknown.iter().map(line).collect_view();
     let label = format!("Go on without {}", counted(table.left_out, "pair"));
@@ -78,9 +101,11 @@ pub fn CandidateTable() -> impl IntoView {
     let pending = Pending::new(None);
     let picked = move |event| {
         let picked = browser::picked(&event);
-        spawn_local(
-            async move { load(app, picked, pending).await.unwrap_or_else(|message| app.warn(sentence(&message))) },
-        );
+        spawn_local(async move {
+            load(app, picked, pending)
+                .await
+                .unwrap_or_else(|message| app.warn(sentence(&message)))
+        });
     };
     let clear = move || {
         app.edit("listed pairs", |document| {
@@ -90,7 +115,11 @@ pub fn CandidateTable() -> impl IntoView {
         });
     };
     let label = move || {
-        if count.get() == 0 { "Pairs on offer".to_owned() } else { format!("{} listed", counted(count.get(), "pair")) }
+        if count.get() == 0 {
+            "Pairs on offer".to_owned()
+        } else {
+            format!("{} listed", counted(count.get(), "pair"))
+        }
     };
     view! {
         <div class="field candidates">

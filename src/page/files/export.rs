@@ -17,7 +17,10 @@ pub fn ExportDialog() -> impl IntoView {
     let app = use_app();
     let numbers = use_numbers();
     let is_measuring = Memo::new(move |_| {
-        numbers.before.stale() || numbers.after.stale() || numbers.midway.stale() || app.stage.arranging.get()
+        numbers.before.stale()
+            || numbers.after.stale()
+            || numbers.midway.stale()
+            || app.stage.arranging.get()
     });
     let item = move |(label, export): (&'static str, Export)| {
         let is_off = move || {
@@ -27,15 +30,16 @@ pub fn ExportDialog() -> impl IntoView {
         };
         view! { <button disabled=is_off on:click=move |_| download(app, numbers, export, label == PNG)>{label}</button> }
     };
-    let group = move |heading: &'static str, text: &'static str, items: Vec<(&'static str, Export)>| {
-        view! {
-            <section aria-label=heading>
-                <h3>{heading}</h3>
-                <p class="small">{text}</p>
-                <div class="buttons">{items.into_iter().map(item).collect_view()}</div>
-            </section>
-        }
-    };
+    let group =
+        move |heading: &'static str, text: &'static str, items: Vec<(&'static str, Export)>| {
+            view! {
+                <section aria-label=heading>
+                    <h3>{heading}</h3>
+                    <p class="small">{text}</p>
+                    <div class="buttons">{items.into_iter().map(item).collect_view()}</div>
+                </section>
+            }
+        };
     let reaches = use_explaining().reaches;
     let is_writing = RwSignal::new(false);
     let is_unready = move || {
@@ -46,7 +50,9 @@ pub fn ExportDialog() -> impl IntoView {
             || reaches.read().is_none()
     };
     let report = move |_| {
-        let Some(reaches) = reaches.get_untracked() else { return };
+        let Some(reaches) = reaches.get_untracked() else {
+            return;
+        };
         is_writing.set(true);
         spawn_local(async move {
             save_report(app, numbers, reaches).await;
@@ -57,10 +63,20 @@ pub fn ExportDialog() -> impl IntoView {
         Some(_) => "The step that is shown, on the whole graph, with its sentence and a key.",
         None => "The whole graph as it is laid out, with the plan, a title and a key.",
     };
-    let pictures = vec![("SVG", Export::Svg), (PNG, Export::Svg), ("TikZ", Export::Tikz)];
-    let graphs = Format::writable().filter(|format| ![Format::EDGE_LIST, Format::PROJECT].contains(format));
-    let graphs = graphs.map(|format| (format.name(), Export::Graph(format))).collect();
-    let tables = vec![("The plan", Export::Plan), ("The vertices", Export::Vertices)];
+    let pictures = vec![
+        ("SVG", Export::Svg),
+        (PNG, Export::Svg),
+        ("TikZ", Export::Tikz),
+    ];
+    let graphs =
+        Format::writable().filter(|format| ![Format::EDGE_LIST, Format::PROJECT].contains(format));
+    let graphs = graphs
+        .map(|format| (format.name(), Export::Graph(format)))
+        .collect();
+    let tables = vec![
+        ("The plan", Export::Plan),
+        ("The vertices", Export::Vertices),
+    ];
     view! {
         <Dialog title="Export" class="exporting">
             <section aria-label="Report">

@@ -50,36 +50,60 @@ pub struct Files {
 
 impl ImportSource {
     pub fn new(files: Vec<SourceFile>) -> Self {
-        Self { files: Shared::new(files), options: ImportOptions::default() }
+        Self {
+            files: Shared::new(files),
+            options: ImportOptions::default(),
+        }
     }
 
     pub fn request(&self) -> Request {
-        FileRequest::Import { files: self.files.to_vec(), options: self.options.clone() }.into()
+        FileRequest::Import {
+            files: self.files.to_vec(),
+            options: self.options.clone(),
+        }
+        .into()
     }
 
     /// The file that holds the edges.
     pub fn name(&self, report: Option<&Report>) -> &str {
         let part = report.and_then(|report| report.reading.part.as_ref());
-        let file = self.files.iter().find(|file| Some(&file.name) == part).or(self.files.first());
+        let file = self
+            .files
+            .iter()
+            .find(|file| Some(&file.name) == part)
+            .or(self.files.first());
         file.map_or("", |file| &file.name)
     }
 
     /// The graph; or why not, with the reader's own account where there is one.
     pub async fn read(&self) -> Result<Import, (String, Option<FormatError>)> {
-        let outcome = ask(self.request(), content!(Import)).await.map_err(|message| (message, None))?;
-        outcome.map(|import| *import).map_err(|error| (error.to_string(), Some(error)))
+        let outcome = ask(self.request(), content!(Import))
+            .await
+            .map_err(|message| (message, None))?;
+        outcome
+            .map(|import| *import)
+            .map_err(|error| (error.to_string(), Some(error)))
     }
 }
 
 impl Files {
     pub fn new(app: App, inbox: Inbox) -> Self {
         let (status, opened, undecided, is_dragging) = Default::default();
-        let files = Self { app, inbox, status, opened, undecided, is_dragging, task: StoredValue::new(None) };
+        let files = Self {
+            app,
+            inbox,
+            status,
+            opened,
+            undecided,
+            is_dragging,
+            task: StoredValue::new(None),
+        };
         // A report or a fault is news of one document, and goes when that does. The page starts with none.
         let origin = Memo::new(move |_| app.document.with(|document| document.origin));
         Effect::new(move |last: Option<u32>| {
-            let is_current =
-                files.opened.with_untracked(|opened| opened.as_ref().map(|it| it.0) == Some(origin.get_untracked()));
+            let is_current = files.opened.with_untracked(|opened| {
+                opened.as_ref().map(|it| it.0) == Some(origin.get_untracked())
+            });
             let is_outdated = match *files.status.read_untracked() {
                 Some(ImportStatus::Read(..)) => !is_current,
                 Some(ImportStatus::Failed(..)) => last.is_some_and(|last| last != 0),
@@ -96,7 +120,10 @@ impl Files {
     /// The source of the document that is open, if it was imported.
     pub fn current(self) -> Option<ImportSource> {
         let origin = self.app.document.with(|document| document.origin);
-        self.opened.get().filter(|opened| opened.0 == origin).map(|opened| opened.1)
+        self.opened
+            .get()
+            .filter(|opened| opened.0 == origin)
+            .map(|opened| opened.1)
     }
 
     /// Closes the banner, and gives up a reading that is under way.
@@ -113,7 +140,8 @@ impl Files {
     }
 
     pub fn fail(self, source: Option<ImportSource>, message: &str) {
-        self.status.set(Some(ImportStatus::Failed(source, sentence(message))));
+        self.status
+            .set(Some(ImportStatus::Failed(source, sentence(message))));
     }
 
     pub fn open_picked(self, picked: Vec<web_sys::File>) {
@@ -140,10 +168,14 @@ impl Files {
             Err(fault) => fault,
         };
         // A vertex table that comes by itself is for the edges that came before it.
-        if let (Some(mut both), [table], Some(Choice::VertexTable)) =
-            (untrack(|| self.current()), &source.files[..], error.as_ref().and_then(|error| error.choice))
-        {
-            both.files.edit().retain(|file| Some(&file.name) != both.options.vertex_table.as_ref());
+        if let (Some(mut both), [table], Some(Choice::VertexTable)) = (
+            untrack(|| self.current()),
+            &source.files[..],
+            error.as_ref().and_then(|error| error.choice),
+        ) {
+            both.files
+                .edit()
+                .retain(|file| Some(&file.name) != both.options.vertex_table.as_ref());
             both.files.edit().push(table.clone());
             both.options.vertex_table = Some(table.name.clone());
             if let Ok(import) = both.read().await {
@@ -158,40 +190,81 @@ impl Files {
 
     /// Opens what was read, as a step that can be undone. Another reading of the open files keeps the work on them.
     pub fn adopt(self, source: ImportSource, import: Import) {
-        if untrack(|| self.current()).is_some_and(|open| open.files == source.files) && import.project.is_none() {
+        if untrack(|| self.current()).is_some_and(|open| open.files == source.files)
+            && import.project.is_none()
+        {
             self.adopt_again(source, import)
         } else {
             self.adopt_anew(source, import)
         }
     }
 
-    fn adopt_again(self, source: ImportSource, Import { network, report, .. }: Import) {
+    fn adopt_again(
+        self,
+        source: ImportSource,
+        Import {
+            network, report, ..
+        }: Import,
+    ) {
         let old = self.app.document.get_untracked();
         let new = old.reread_as(network);
         let lost = [
             (old.plan.len() - new.plan.len(), "added edge"),
-            (old.settings.sources.len() - new.settings.sources.len(), "source"),
+            (
+                old.settings.sources.len() - new.settings.sources.len(),
+                "source",
+            ),
         ];
-        let lost: Vec<String> = lost.iter().filter(|it| it.0 > 0).map(|&(count, noun)| counted(count, noun)).collect();
-        let overruling = new.settings.alpha.filter(|_| new.network.has_probabilities());
+        let lost: Vec<String> = lost
+            .iter()
+            .filter(|it| it.0 > 0)
+            .map(|&(count, noun)| counted(count, noun))
+            .collect();
+        let overruling = new
+            .settings
+            .alpha
+            .filter(|_| new.network.has_probabilities());
         self.opened.set(Some((new.origin, source.clone())));
-        self.status.set(Some(ImportStatus::Read(source, Box::new(report))));
-        self.app.edit("read another way", |document| *document = new);
+        self.status
+            .set(Some(ImportStatus::Read(source, Box::new(report))));
+        self.app
+            .edit("read another way", |document| *document = new);
         if !lost.is_empty() {
-            self.app.warn(format!("This reading has no place for {}. Undo goes back.", lost.join(" and ")));
+            self.app.warn(format!(
+                "This reading has no place for {}. Undo goes back.",
+                lost.join(" and ")
+            ));
         }
         if let Some(alpha) = overruling {
-            self.app.warn(format!("Your edge probability of {alpha} still takes the place of the file's own."));
+            self.app.warn(format!(
+                "Your edge probability of {alpha} still takes the place of the file's own."
+            ));
         }
     }
 
-    fn adopt_anew(self, source: ImportSource, Import { network, report, project }: Import) {
+    fn adopt_anew(
+        self,
+        source: ImportSource,
+        Import {
+            network,
+            report,
+            project,
+        }: Import,
+    ) {
         let Some(project) = project else {
             let name = source.name(Some(&report));
             let title = name.rsplit_once('.').map_or(name, |(stem, _)| stem);
-            let document = Document::new(title, network, Settings { budget: FIRST_BUDGET, ..Settings::default() });
+            let document = Document::new(
+                title,
+                network,
+                Settings {
+                    budget: FIRST_BUDGET,
+                    ..Settings::default()
+                },
+            );
             self.opened.set(Some((document.origin, source.clone())));
-            self.status.set(Some(ImportStatus::Read(source, Box::new(report))));
+            self.status
+                .set(Some(ImportStatus::Read(source, Box::new(report))));
             return self.show(document);
         };
         self.show_project(Document::from(*project));

@@ -11,21 +11,33 @@ use crate::workers::{ask, content};
 
 /// Opens it, and tells whether there was one that could be.
 pub async fn open(files: Files) -> bool {
-    let Some(packed) = address::get(PROJECT) else { return false };
-    let project = match ask(Request::Project(format!("{LINK_PREFIX}{packed}")), content!(*Project)).await {
+    let Some(packed) = address::get(PROJECT) else {
+        return false;
+    };
+    let project = match ask(
+        Request::Project(format!("{LINK_PREFIX}{packed}")),
+        content!(*Project),
+    )
+    .await
+    {
         Ok(project) => project,
         Err(message) => {
             files.fail(None, &message);
             return false;
         }
     };
-    let had_work = files.app.document.with_untracked(|document| document.origin != 0);
+    let had_work = files
+        .app
+        .document
+        .with_untracked(|document| document.origin != 0);
     files.show_project(project.into());
     if address::is_embedded() {
         return true;
     }
     if had_work {
-        files.app.notify("Opened the link. What you had before is under Open, and Undo brings it back.");
+        files
+            .app
+            .notify("Opened the link. What you had before is under Open, and Undo brings it back.");
     }
     // From here on a reload gives the user's own changes, not the link again.
     address::set(PROJECT, None);

@@ -67,7 +67,10 @@ async fn open_first(files: Files) {
     if !address::is_embedded()
         && let Err(error) = autosave::restore(app).await
     {
-        app.warn(format!("Your last work could not be brought back: {}.", browser::reason(error)));
+        app.warn(format!(
+            "Your last work could not be brought back: {}.",
+            browser::reason(error)
+        ));
     }
     if !links::open(files).await && app.document.read_untracked().origin == 0 {
         examples::open_first(app);

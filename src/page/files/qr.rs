@@ -28,7 +28,14 @@ pub fn qr_button(link: String) -> AnyView {
     }
     let id = format!("qr-{}", LAST.fetch_add(1, Ordering::Relaxed));
     let wanted = RwSignal::new(false);
-    let code = Query::new(move || wanted.get().then(|| FileRequest::QrCode(link.clone()).into()), content!(QrCode));
+    let code = Query::new(
+        move || {
+            wanted
+                .get()
+                .then(|| FileRequest::QrCode(link.clone()).into())
+        },
+        content!(QrCode),
+    );
     let local = "This link leads to your own computer, so no phone can open it. Put the page on a web host first.";
     view! {
         <button popovertarget=id.clone() on:click=move |_| wanted.set(true)>"QR code"</button>
@@ -44,7 +51,8 @@ pub fn qr_button(link: String) -> AnyView {
 
 fn picture(QrCode { size, path }: &QrCode) -> AnyView {
     let side = size + 2 * QUIET_ZONE;
-    let caution = "The link is long, so the code is dense: students may have to come close to scan it.";
+    let caution =
+        "The link is long, so the code is dense: students may have to come close to scan it.";
     view! {
         <svg viewBox=format!("-{QUIET_ZONE} -{QUIET_ZONE} {side} {side}") role="img" aria-label="QR code of the link">
             <path d=path.clone() />

@@ -11,7 +11,9 @@ use crate::words::sentence;
 use crate::workers::{Query, content};
 
 pub fn show(files: Files, source: ImportSource) {
-    files.app.show_dialog(move || dialog(files, source.clone(), String::new()));
+    files
+        .app
+        .show_dialog(move || dialog(files, source.clone(), String::new()));
 }
 
 /// Opens the dialog for a file that has no convincing reading, with the likeliest ends chosen.
@@ -19,15 +21,23 @@ pub fn ask(files: Files, mut source: ImportSource, error: &FormatError) {
     if !error.reading.columns.is_empty() {
         source.options.ends = Some(ends(&source.options, &error.reading).into());
     }
-    let reason = format!("{} Check the choices against the preview.", sentence(&error.message));
-    files.app.show_dialog(move || dialog(files, source.clone(), reason.clone()));
+    let reason = format!(
+        "{} Check the choices against the preview.",
+        sentence(&error.message)
+    );
+    files
+        .app
+        .show_dialog(move || dialog(files, source.clone(), reason.clone()));
 }
 
 fn dialog(files: Files, source: ImportSource, reason: String) -> impl IntoView {
     let name = source.name(None).to_owned();
     let options = RwSignal::new(source.options);
     let given = source.files;
-    let source = Signal::derive(move || ImportSource { files: given.clone(), options: options.get() });
+    let source = Signal::derive(move || ImportSource {
+        files: given.clone(),
+        options: options.get(),
+    });
     let preview: Query<Result<Box<Import>, FormatError>> =
         Query::new(move || [source.get().request()], content!(Import));
     let reading = Memo::new(move |_| match preview.value.get().as_deref() {
@@ -42,10 +52,12 @@ fn dialog(files: Files, source: ImportSource, reason: String) -> impl IntoView {
             files.app.dialog.set(None);
         }
     };
-    let result = move || match preview.value.get().as_deref() {
+    let result = move || {
+        match preview.value.get().as_deref() {
         Some(Ok(import)) => graph(import),
         Some(Err(error)) => view! { <p class="fault" role="alert">{sentence(&error.to_string())}</p> }.into_any(),
         None => view! { <p class="small">{preview.status.error.get().unwrap_or("Reading…".to_owned())}</p> }.into_any(),
+    }
     };
     view! {
         <Dialog title=format!("How to read {name}") class="import">

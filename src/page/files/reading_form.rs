@@ -5,8 +5,13 @@ use reachlab::internal::formats::{Format, ImportOptions, Mapping, Reading};
 
 use crate::ui::{Choice, checkbox, field, menu, typed};
 
-const SEPARATORS: [(char, &str); 5] =
-    [(',', "Comma"), (';', "Semicolon"), ('\t', "Tab"), (' ', "Spaces"), ('|', "Vertical bar")];
+const SEPARATORS: [(char, &str); 5] = [
+    (',', "Comma"),
+    (';', "Semicolon"),
+    ('\t', "Tab"),
+    (' ', "Spaces"),
+    ('|', "Vertical bar"),
+];
 const ENCODINGS: [(&str, &str); 12] = [
     ("UTF-8", "UTF-8"),
     ("UTF-16LE", "UTF-16"),
@@ -43,14 +48,20 @@ fn named(names: &[String]) -> Vec<Choice> {
 }
 
 fn automatic(others: impl IntoIterator<Item = Choice>) -> Vec<Choice> {
-    [Choice::new("", "Automatic")].into_iter().chain(others).collect()
+    [Choice::new("", "Automatic")]
+        .into_iter()
+        .chain(others)
+        .collect()
 }
 
 /// The columns that are taken for the two ends.
 pub fn ends(options: &ImportOptions, reading: &Reading) -> [String; 2] {
     let name = |column: usize| reading.columns.get(column).cloned().unwrap_or_default();
     let found = reading.ends.unwrap_or((0, 1));
-    options.ends.clone().map_or_else(|| [name(found.0), name(found.1)], Into::into)
+    options
+        .ends
+        .clone()
+        .map_or_else(|| [name(found.0), name(found.1)], Into::into)
 }
 
 /// Choosing the other end's column swaps the two.
@@ -65,11 +76,19 @@ fn set_end(options: &mut ImportOptions, reading: &Reading, side: usize, column: 
 
 /// The columns have other names once the table is cut otherwise.
 fn forget_columns(options: &mut ImportOptions) {
-    (options.ends, options.weight, options.mapping, options.divisor, options.label) = Default::default();
+    (
+        options.ends,
+        options.weight,
+        options.mapping,
+        options.divisor,
+        options.label,
+    ) = Default::default();
 }
 
 fn is_table(reading: &Reading) -> bool {
-    reading.format.is_none_or(|format| format.is_table() && !format.is_workbook())
+    reading
+        .format
+        .is_none_or(|format| format.is_table() && !format.is_workbook())
 }
 
 static SETTINGS: [Setting; 9] = [
@@ -90,7 +109,12 @@ static SETTINGS: [Setting; 9] = [
         id: "import-format",
         label: "Format",
         choices: |_| automatic(Format::all().map(|format| Choice::new(format.id(), format.name()))),
-        get: |options, reading| options.format.or(reading.format).map(|format| format.id().to_owned()),
+        get: |options, reading| {
+            options
+                .format
+                .or(reading.format)
+                .map(|format| format.id().to_owned())
+        },
         set: |options, _, id| {
             options.format = Format::from_id(&id);
             forget_columns(options);
@@ -100,7 +124,12 @@ static SETTINGS: [Setting; 9] = [
         id: "import-separator",
         label: "Separator",
         choices: |reading| {
-            automatic(SEPARATORS.iter().filter(|_| is_table(reading)).map(|&(mark, name)| Choice::new(mark, name)))
+            automatic(
+                SEPARATORS
+                    .iter()
+                    .filter(|_| is_table(reading))
+                    .map(|&(mark, name)| Choice::new(mark, name)),
+            )
         },
         get: |options, _| options.separator.map(String::from),
         set: |options, _, mark| {
@@ -112,7 +141,9 @@ static SETTINGS: [Setting; 9] = [
         id: "import-encoding",
         label: "Encoding",
         choices: |reading| {
-            let known = ENCODINGS.iter().filter(|_| !reading.format.is_some_and(Format::is_workbook));
+            let known = ENCODINGS
+                .iter()
+                .filter(|_| !reading.format.is_some_and(Format::is_workbook));
             automatic(known.map(|&(label, name)| Choice::new(label, name)))
         },
         get: |options, _| options.encoding.clone(),
@@ -159,8 +190,15 @@ static SETTINGS: [Setting; 9] = [
                 .map(|it| Choice::new(it.id(), it.summary()))
                 .collect()
         },
-        get: |options, reading| options.mapping.or(reading.mapping).map(|mapping| mapping.id().to_owned()),
-        set: |options, _, id| options.mapping = Mapping::ALL.into_iter().find(|mapping| mapping.id() == id),
+        get: |options, reading| {
+            options
+                .mapping
+                .or(reading.mapping)
+                .map(|mapping| mapping.id().to_owned())
+        },
+        set: |options, _, id| {
+            options.mapping = Mapping::ALL.into_iter().find(|mapping| mapping.id() == id)
+        },
     },
 ];
 
@@ -174,8 +212,12 @@ impl Form {
     fn menu(self, setting: &'static Setting) -> impl IntoView {
         let Self { options, reading } = self;
         let choices = Memo::new(move |_| reading.with(setting.choices));
-        let chosen = Signal::derive(move || (setting.get)(&options.read(), &reading.read()).unwrap_or_default());
-        let choose = move |value| options.update(|options| (setting.set)(options, &reading.read_untracked(), value));
+        let chosen = Signal::derive(move || {
+            (setting.get)(&options.read(), &reading.read()).unwrap_or_default()
+        });
+        let choose = move |value| {
+            options.update(|options| (setting.set)(options, &reading.read_untracked(), value))
+        };
         let control = menu(setting.id, choices.into(), chosen, Callback::new(choose));
         view! { <div hidden=move || { choices.read().len() < 2 }>{field(setting.id, setting.label, control)}</div> }
     }
@@ -183,15 +225,29 @@ impl Form {
     fn divisor(self) -> AnyView {
         let Self { options, reading } = self;
         let value = Signal::derive(move || {
-            options.read().divisor.or(reading.read().divisor).map(|it| it.to_string()).unwrap_or_default()
+            options
+                .read()
+                .divisor
+                .or(reading.read().divisor)
+                .map(|it| it.to_string())
+                .unwrap_or_default()
         });
         let accept = move |text: String| {
-            let divisor = text.trim().parse().ok().filter(|number: &f64| number.is_finite() && *number > 0.0);
+            let divisor = text
+                .trim()
+                .parse()
+                .ok()
+                .filter(|number: &f64| number.is_finite() && *number > 0.0);
             options.write().divisor = Some(divisor.ok_or("Type a number above 0.")?);
             Ok(())
         };
-        let control = field("import-divisor", "Divided by", typed("import-divisor", value, Callback::new(accept)));
-        let is_hidden = move || options.read().mapping.or(reading.read().mapping) != Some(Mapping::Divided);
+        let control = field(
+            "import-divisor",
+            "Divided by",
+            typed("import-divisor", value, Callback::new(accept)),
+        );
+        let is_hidden =
+            move || options.read().mapping.or(reading.read().mapping) != Some(Mapping::Divided);
         view! { <div hidden=is_hidden>{control}</div> }.into_any()
     }
 

@@ -19,7 +19,13 @@ thread_local! {
 
 /// The stored entries and the deleted ones, each with whether it is deleted. The newest come first.
 async fn rows() -> Result<Vec<(Entry, bool)>, JsValue> {
-    let mut rows: Vec<_> = Store::open().await?.entries().await?.into_iter().map(|entry| (entry, false)).collect();
+    let mut rows: Vec<_> = Store::open()
+        .await?
+        .entries()
+        .await?
+        .into_iter()
+        .map(|entry| (entry, false))
+        .collect();
     DELETED.with_borrow_mut(|deleted| {
         // The open document is stored again at its next edit.
         deleted.retain(|(gone, _)| rows.iter().all(|(entry, _)| entry.key != gone.key));
@@ -32,7 +38,12 @@ async fn rows() -> Result<Vec<(Entry, bool)>, JsValue> {
 /// Deletes `entry`, or brings it back if it is deleted.
 async fn toggle(entry: Entry) -> Result<(), JsValue> {
     let store = Store::open().await?;
-    let kept = DELETED.with_borrow(|deleted| deleted.iter().find(|it| it.0.key == entry.key).map(|it| it.1.clone()));
+    let kept = DELETED.with_borrow(|deleted| {
+        deleted
+            .iter()
+            .find(|it| it.0.key == entry.key)
+            .map(|it| it.1.clone())
+    });
     if let Some(document) = kept {
         return store.put(&entry, &document).await;
     }
@@ -49,13 +60,21 @@ pub fn list(files: Files) -> impl IntoView {
     let refresh = move || async move { listed.try_set(rows().await.unwrap_or_default()) };
     spawn_local(async move { drop(refresh().await) });
     let item = move |(entry, is_deleted): (Entry, bool)| {
-        let title = if entry.title.is_empty() { "Untitled" } else { &entry.title }.to_owned();
+        let title = if entry.title.is_empty() {
+            "Untitled"
+        } else {
+            &entry.title
+        }
+        .to_owned();
         let toggled = entry.clone();
         let toggle = move || {
             let entry = toggled.clone();
             spawn_local(async move {
                 fault.try_set(
-                    toggle(entry).await.err().map(|error| format!("That failed: {}.", browser::reason(error))),
+                    toggle(entry)
+                        .await
+                        .err()
+                        .map(|error| format!("That failed: {}.", browser::reason(error))),
                 );
                 refresh().await;
                 focus("recent");
@@ -65,9 +84,21 @@ pub fn list(files: Files) -> impl IntoView {
             let text = format!("Deleted {title}");
             return view! { <li class="deleted"><span class="small">{text}</span>{button("link", "Undo", toggle)}</li> }.into_any();
         }
-        let when = if autosave::is_open(files.app, &entry) { "open now".to_owned() } else { time(entry.saved) };
-        let facts = format!("{} · {}", counted(entry.vertices, "vertex"), counted(entry.edges, "edge"));
-        let facts = if entry.summary.is_empty() { facts } else { format!("{facts} · {}", entry.summary) };
+        let when = if autosave::is_open(files.app, &entry) {
+            "open now".to_owned()
+        } else {
+            time(entry.saved)
+        };
+        let facts = format!(
+            "{} · {}",
+            counted(entry.vertices, "vertex"),
+            counted(entry.edges, "edge")
+        );
+        let facts = if entry.summary.is_empty() {
+            facts
+        } else {
+            format!("{facts} · {}", entry.summary)
+        };
         view! {
             <li>
                 <button class="quiet" on:click=move |_| autosave::reopen(files, entry.clone())>
@@ -92,10 +123,21 @@ pub fn list(files: Files) -> impl IntoView {
 fn time(saved: f64) -> String {
     let date = js_sys::Date::new(&saved.into());
     let is_today = date.to_date_string() == js_sys::Date::new_0().to_date_string();
-    let language = window().navigator().language().unwrap_or_else(|| "en".to_owned());
+    let language = window()
+        .navigator()
+        .language()
+        .unwrap_or_else(|| "en".to_owned());
     // A system may name its language in a way that the date's methods refuse.
-    let language = language.split(|sign: char| !sign.is_ascii_alphanumeric() && sign != '-').next();
-    let language = language.filter(|language| language.len() > 1).unwrap_or("en");
-    if is_today { date.to_locale_time_string(language) } else { date.to_locale_string(language, &JsValue::UNDEFINED) }
-        .into()
+    let language = language
+        .split(|sign: char| !sign.is_ascii_alphanumeric() && sign != '-')
+        .next();
+    let language = language
+        .filter(|language| language.len() > 1)
+        .unwrap_or("en");
+    if is_today {
+        date.to_locale_time_string(language)
+    } else {
+        date.to_locale_string(language, &JsValue::UNDEFINED)
+    }
+    .into()
 }

@@ -24,18 +24,35 @@ pub fn ImportReport() -> impl IntoView {
         let settings = &app.graph.read().settings;
         settings.faults.is_some() || settings.alpha.is_some_and(|alpha| alpha != DEFAULT_ALPHA)
     });
-    let adjust =
-        move |source: ImportSource| button("", "Change how it is read", move || reading::show(files, source.clone()));
+    let adjust = move |source: ImportSource| {
+        button("", "Change how it is read", move || {
+            reading::show(files, source.clone())
+        })
+    };
     let banner = move |status: ImportStatus| {
         let is_fault = matches!(status, ImportStatus::Failed(..));
         let (heading, text, listed, source) = match status {
-            ImportStatus::Reading(name) => (format!("Reading {name}…"), String::new(), Vec::new(), None),
+            ImportStatus::Reading(name) => {
+                (format!("Reading {name}…"), String::new(), Vec::new(), None)
+            }
             ImportStatus::Read(source, mut report) => {
                 // What it says of the default probability is no longer so.
-                report.notes.retain(|note| note.choice != Some(Choice::Alpha) || !is_chosen.get());
-                (source.name(Some(&report)).to_owned(), report.summary(), report.notes, Some(source))
+                report
+                    .notes
+                    .retain(|note| note.choice != Some(Choice::Alpha) || !is_chosen.get());
+                (
+                    source.name(Some(&report)).to_owned(),
+                    report.summary(),
+                    report.notes,
+                    Some(source),
+                )
             }
-            ImportStatus::Failed(source, message) => ("Nothing was opened.".to_owned(), message, Vec::new(), source),
+            ImportStatus::Failed(source, message) => (
+                "Nothing was opened.".to_owned(),
+                message,
+                Vec::new(),
+                source,
+            ),
         };
         view! {
             <div id="import-report" class:failed=is_fault role=is_fault.then_some("alert")>

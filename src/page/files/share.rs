@@ -18,17 +18,22 @@ const SAFE_LENGTH: usize = 2000;
 
 /// The link to `project` with a button to copy it, or why there is none.
 pub fn link_box(project: &Project) -> AnyView {
-    project.to_link().map_or_else(fault, |link| (copy_box(&link.fragment), omission(&link)).into_any())
+    project.to_link().map_or_else(fault, |link| {
+        (copy_box(&link.fragment), omission(&link)).into_any()
+    })
 }
 
 /// The same, and the HTML that embeds it.
 pub fn link_and_snippet(project: &Project) -> AnyView {
-    project.to_link().map_or_else(fault, |link| (omission(&link), both(&link.fragment)).into_any())
+    project.to_link().map_or_else(fault, |link| {
+        (omission(&link), both(&link.fragment)).into_any()
+    })
 }
 
 fn omission(link: &ShareLink) -> Option<AnyView> {
     let text = "To fit, the link leaves out the file's other columns and attributes. A saved project keeps them.";
-    link.lacks_attributes.then(|| view! { <p class="small">{text}</p> }.into_any())
+    link.lacks_attributes
+        .then(|| view! { <p class="small">{text}</p> }.into_any())
 }
 
 fn both(fragment: &str) -> AnyView {
@@ -37,7 +42,11 @@ fn both(fragment: &str) -> AnyView {
 
 /// What is sent to share a project: "link", or "code" where the page has no address that others could open.
 pub fn link_word() -> &'static str {
-    if address::is_on_the_web() { "link" } else { "code" }
+    if address::is_on_the_web() {
+        "link"
+    } else {
+        "code"
+    }
 }
 
 /// How to open a project that is sent, where a click may not do.
@@ -65,7 +74,10 @@ fn built_in(what: &str, fragment: &str) -> (String, AnyView) {
         "This copy of Reachlab has no web address, so a link or a QR code would lead nowhere. Pass the file on, or put \
          it on a web site. To open {what}, add this to the end of its address:"
     );
-    (text, view! { <p><code>{format!("#{fragment}")}</code></p> }.into_any())
+    (
+        text,
+        view! { <p><code>{format!("#{fragment}")}</code></p> }.into_any(),
+    )
 }
 
 fn fault(error: FormatError) -> AnyView {
@@ -74,21 +86,35 @@ fn fault(error: FormatError) -> AnyView {
 
 fn copy_box(fragment: &str) -> AnyView {
     let is_link = address::is_on_the_web();
-    let link = if is_link { address::with_fragment(fragment) } else { fragment.to_owned() };
+    let link = if is_link {
+        address::with_fragment(fragment)
+    } else {
+        fragment.to_owned()
+    };
     let caution = (link.len() > SAFE_LENGTH).then(|| {
-        let text =
-            format!("It has {} characters, and some mail and chat programs cut links that long.", grouped(link.len()));
+        let text = format!(
+            "It has {} characters, and some mail and chat programs cut links that long.",
+            grouped(link.len())
+        );
         view! { <p class="small">{text}</p> }
     });
     let field = NodeRef::<leptos::html::Input>::new();
     let status = RwSignal::new("");
     let copy = move || {
-        let Some(field) = field.get_untracked() else { return };
+        let Some(field) = field.get_untracked() else {
+            return;
+        };
         field.select();
         // On plain http there is no clipboard.
-        let written = window().is_secure_context().then(|| window().navigator().clipboard().write_text(&field.value()));
+        let written = window()
+            .is_secure_context()
+            .then(|| window().navigator().clipboard().write_text(&field.value()));
         spawn_local(async move {
-            let is_copied = if let Some(written) = written { JsFuture::from(written).await.is_ok() } else { false };
+            let is_copied = if let Some(written) = written {
+                JsFuture::from(written).await.is_ok()
+            } else {
+                false
+            };
             status.try_set(if is_copied {
                 "Copied."
             } else {
@@ -114,12 +140,17 @@ pub fn ShareDialog() -> impl IntoView {
     let app = use_app();
     let numbers = use_numbers();
     let challenge = app.document.read_untracked().challenge.clone();
-    let puzzle = challenge.filter(|challenge| challenge.answer.is_none()).and_then(|challenge| challenge.puzzle);
+    let puzzle = challenge
+        .filter(|challenge| challenge.answer.is_none())
+        .and_then(|challenge| challenge.puzzle);
     let (holds, link) = match (address::get(LESSON), puzzle) {
         (None, Some(id)) => built_in("this puzzle, without your edges", &format!("{PUZZLE}={id}")),
         (Some(screen), _) => built_in("this screen of the lesson", &format!("{LESSON}={screen}")),
         (None, None) => (
-            format!("The {} holds the graph, the settings and the plan themselves. Nothing is uploaded.", link_word()),
+            format!(
+                "The {} holds the graph, the settings and the plan themselves. Nothing is uploaded.",
+                link_word()
+            ),
             link_and_snippet(&Project::from(&*app.document.read_untracked())),
         ),
     };

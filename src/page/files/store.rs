@@ -39,13 +39,17 @@ impl Entry {
 /// The folder that this page is served from. Several deployments on one origin share the browser's storage.
 pub fn deployment() -> String {
     let path = window().location().pathname().unwrap_or_default();
-    format!("{}/", path.rsplit_once('/').map_or("", |(folder, _)| folder))
+    format!(
+        "{}/",
+        path.rsplit_once('/').map_or("", |(folder, _)| folder)
+    )
 }
 
 /// Asks the browser not to clear the storage by itself. It is free to refuse, and nothing depends on its answer.
 pub async fn ask_to_persist() -> Result<JsValue, JsValue> {
     let manager = js_sys::Reflect::get(&window().navigator(), &"storage".into())?;
-    let persist: js_sys::Function = js_sys::Reflect::get(&manager, &"persist".into())?.dyn_into()?;
+    let persist: js_sys::Function =
+        js_sys::Reflect::get(&manager, &"persist".into())?.dyn_into()?;
     JsFuture::from(Promise::resolve(&persist.call0(&manager)?)).await
 }
 
@@ -57,17 +61,24 @@ async fn result(request: &IdbRequest) -> Result<JsValue, JsValue> {
         request.set_onsuccess(Some(&done));
         request.set_onerror(Some(&failed));
     });
-    JsFuture::from(finished).await.map_err(|event| request.error().ok().flatten().map_or(event, Into::into))?;
+    JsFuture::from(finished)
+        .await
+        .map_err(|event| request.error().ok().flatten().map_or(event, Into::into))?;
     request.result()
 }
 
 impl Store {
     pub async fn open() -> Result<Self, JsValue> {
-        let request = window().indexed_db()?.ok_or("this browser has no storage")?.open_with_u32("reachlab", 1)?;
+        let request = window()
+            .indexed_db()?
+            .ok_or("this browser has no storage")?
+            .open_with_u32("reachlab", 1)?;
         let upgraded = request.clone();
         let create = Closure::once_into_js(move || -> Result<(), JsValue> {
             let database: IdbDatabase = upgraded.result()?.unchecked_into();
-            [ENTRIES, DOCUMENTS].iter().try_for_each(|name| database.create_object_store(name).map(drop))
+            [ENTRIES, DOCUMENTS]
+                .iter()
+                .try_for_each(|name| database.create_object_store(name).map(drop))
         });
         request.set_onupgradeneeded(Some(create.unchecked_ref()));
         Ok(Self(result(&request).await?.unchecked_into()))
@@ -84,9 +95,14 @@ impl Store {
     ) -> impl Future<Output = Result<(), JsValue>> + 'static {
         let start = || {
             let names = Array::of2(&ENTRIES.into(), &DOCUMENTS.into());
-            let transaction = self.0.transaction_with_str_sequence_and_mode(&names, IdbTransactionMode::Readwrite)?;
-            change([transaction.object_store(ENTRIES)?, transaction.object_store(DOCUMENTS)?])
-                .inspect_err(|_| drop(transaction.abort()))?;
+            let transaction = self
+                .0
+                .transaction_with_str_sequence_and_mode(&names, IdbTransactionMode::Readwrite)?;
+            change([
+                transaction.object_store(ENTRIES)?,
+                transaction.object_store(DOCUMENTS)?,
+            ])
+            .inspect_err(|_| drop(transaction.abort()))?;
             let finished = Promise::new(&mut |done, failed| {
                 transaction.set_oncomplete(Some(&done));
                 transaction.set_onabort(Some(&failed));
@@ -99,7 +115,10 @@ impl Store {
         let started = start();
         async move {
             let (transaction, finished) = started?;
-            JsFuture::from(finished).await.map(drop).map_err(|event| transaction.error().map_or(event, Into::into))
+            JsFuture::from(finished)
+                .await
+                .map(drop)
+                .map_err(|event| transaction.error().map_or(event, Into::into))
         }
     }
 
@@ -114,19 +133,34 @@ impl Store {
     }
 
     pub async fn document(&self, key: &str) -> Result<String, JsValue> {
-        Ok(result(&self.table(DOCUMENTS)?.get(&key.into())?).await?.as_string().ok_or("it is no longer stored")?)
+        Ok(result(&self.table(DOCUMENTS)?.get(&key.into())?)
+            .await?
+            .as_string()
+            .ok_or("it is no longer stored")?)
     }
 
-    pub fn put(&self, entry: &Entry, document: &str) -> impl Future<Output = Result<(), JsValue>> + 'static {
+    pub fn put(
+        &self,
+        entry: &Entry,
+        document: &str,
+    ) -> impl Future<Output = Result<(), JsValue>> + 'static {
         let key = JsValue::from(&entry.key);
         let listed = serde_json::to_string(entry).unwrap_or_default();
         let values = [&listed, document].map(JsValue::from);
         self.change(move |tables| {
-            tables.iter().zip(&values).try_for_each(|(table, value)| table.put_with_key(value, &key).map(drop))
+            tables
+                .iter()
+                .zip(&values)
+                .try_for_each(|(table, value)| table.put_with_key(value, &key).map(drop))
         })
     }
 
     pub async fn remove(&self, key: &str) -> Result<(), JsValue> {
-        self.change(|tables| tables.iter().try_for_each(|table| table.delete(&key.into()).map(drop))).await
+        self.change(|tables| {
+            tables
+                .iter()
+                .try_for_each(|table| table.delete(&key.into()).map(drop))
+        })
+        .await
     }
 }

@@ -40,7 +40,10 @@ pub fn question(prediction: &Prediction, guess: RwSignal<Guess>) -> AnyView {
             </button>
         }
     };
-    let brief = prediction.choices.iter().all(|choice| choice.chars().count() <= 8);
+    let brief = prediction
+        .choices
+        .iter()
+        .all(|choice| choice.chars().count() <= 8);
     view! {
         <h3 id="question">{prose::line(&prediction.question)}</h3>
         <div class="choices" class:brief=brief role="group" aria-labelledby="question">
@@ -61,12 +64,18 @@ pub fn tapped(prediction: &Prediction, target: Target) -> Option<usize> {
         Target::Edge(pair) => pair,
         Target::Nothing(_) => return None,
     };
-    prediction.targets.iter().position(|&offered| same_pair(offered, pair))
+    prediction
+        .targets
+        .iter()
+        .position(|&offered| same_pair(offered, pair))
 }
 
 /// Has the formulas of [`reveal`] made ahead, so that nothing moves once it is on show and scrolled to.
 pub fn prepare_reveal(slide: &Slide) {
-    slide.figures.iter().for_each(|figure| drop(prose::line(&figure.label)));
+    slide
+        .figures
+        .iter()
+        .for_each(|figure| drop(prose::line(&figure.label)));
     drop(prose::paragraphs(&slide.explanation));
 }
 
@@ -77,7 +86,12 @@ pub fn reveal(slide: &Slide, guess: Guess) -> AnyView {
         Guess::Chose(_) => "Not this time.",
         _ => "",
     };
-    let row = |Figure { label, value, interval, .. }: &Figure| {
+    let row = |Figure {
+                   label,
+                   value,
+                   interval,
+                   ..
+               }: &Figure| {
         view! {
             <tr>
                 <th scope="row">{prose::line(label)}</th>

@@ -6,7 +6,15 @@ use reachlab::internal::classroom::Cases;
 use crate::shared::Shared;
 use crate::state::App;
 
-pub fn cases(app: App, Cases { prompt, is_scale, first, all }: Cases) -> AnyView {
+pub fn cases(
+    app: App,
+    Cases {
+        prompt,
+        is_scale,
+        first,
+        all,
+    }: Cases,
+) -> AnyView {
     let chosen = RwSignal::new(first);
     let last = all.len() - 1;
     let labels: Vec<String> = all.iter().map(|case| case.label.clone()).collect();
@@ -15,7 +23,9 @@ pub fn cases(app: App, Cases { prompt, is_scale, first, all }: Cases) -> AnyView
     let choose = move |index: usize| {
         chosen.set(index);
         app.stage.picked.set(Vec::new());
-        app.stage.overlay.set(Some(Shared::new(all.read_value()[index].scene.clone())));
+        app.stage
+            .overlay
+            .set(Some(Shared::new(all.read_value()[index].scene.clone())));
     };
     let control = if is_scale {
         let slide = move |event| choose(event_target_value(&event).parse().unwrap_or(0));

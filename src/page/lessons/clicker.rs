@@ -14,12 +14,18 @@ pub fn listen(app: App, revealed: Memo<bool>, busy: Signal<bool>, back: Callback
             return;
         }
         // Some clickers send arrows, which a box or a slider needs for itself.
-        let in_field = event_target::<web_sys::Element>(&event).matches("input").unwrap_or(false);
+        let in_field = event_target::<web_sys::Element>(&event)
+            .matches("input")
+            .unwrap_or(false);
         let takes_arrows = app.preferences.presenter.get_untracked() && !in_field;
         match (event.key().as_str(), takes_arrows) {
             ("PageDown", _) | ("ArrowRight", true) if busy.get_untracked() => {}
             ("PageDown", _) | ("ArrowRight", true) => {
-                click(if revealed.get_untracked() { "next-screen" } else { "show-answer" });
+                click(if revealed.get_untracked() {
+                    "next-screen"
+                } else {
+                    "show-answer"
+                });
             }
             ("PageUp", _) | ("ArrowLeft", true) => back.run(()),
             _ => return,

@@ -28,7 +28,13 @@ pub fn lesson(course: Course) -> impl IntoView {
     let typed = RwSignal::new(None);
     let guess = RwSignal::new(Guess::Waiting);
     let asked = Query::new(
-        move || [Request::Slide { lesson: id.get(), screen: screen.get(), typed: typed.get() }],
+        move || {
+            [Request::Slide {
+                lesson: id.get(),
+                screen: screen.get(),
+                typed: typed.get(),
+            }]
+        },
         content!(*Slide),
     );
     // A slide stays up while the next is computed, and when what was typed gives none.
@@ -52,23 +58,47 @@ pub fn lesson(course: Course) -> impl IntoView {
             });
         }
     });
-    let is_turning = Signal::derive(move || asked.busy() && shown.get() != Some(course.place.get()));
+    let is_turning =
+        Signal::derive(move || asked.busy() && shown.get() != Some(course.place.get()));
     let revealed = Memo::new(move |_| guess.get() != Guess::Waiting);
     follow(course, slide, guess, revealed);
 
-    let lessons = Memo::new(move |_| syllabus.value.get().map(|all| all.lessons.clone()).unwrap_or_default());
-    let number = Memo::new(move |_| lessons.read().iter().position(|entry| entry.id == *id.read()));
+    let lessons = Memo::new(move |_| {
+        syllabus
+            .value
+            .get()
+            .map(|all| all.lessons.clone())
+            .unwrap_or_default()
+    });
+    let number = Memo::new(move |_| {
+        lessons
+            .read()
+            .iter()
+            .position(|entry| entry.id == *id.read())
+    });
     let count = Memo::new(move |_| number.get().map_or(0, |number| lessons.read()[number].size));
     let next = Memo::new(move |_| match screen.get() + 1 {
         next if next < count.get() => Some((id.get(), next)),
         _ => Some((lessons.read().get(number.get()? + 1)?.id.clone(), 0)),
     });
     let previous = Memo::new(move |_| match screen.get() {
-        0 => lessons.read().get(number.get()?.checked_sub(1)?).map(|entry| (entry.id.clone(), entry.size - 1)),
+        0 => lessons
+            .read()
+            .get(number.get()?.checked_sub(1)?)
+            .map(|entry| (entry.id.clone(), entry.size - 1)),
         screen => Some((id.get(), screen.min(count.get()).checked_sub(1)?)),
     });
-    let go = move |to: Memo<Option<Place>>| to.get_untracked().into_iter().for_each(|place| course.go(place));
-    clicker::listen(app, revealed, is_turning, Callback::new(move |()| go(previous)));
+    let go = move |to: Memo<Option<Place>>| {
+        to.get_untracked()
+            .into_iter()
+            .for_each(|place| course.go(place))
+    };
+    clicker::listen(
+        app,
+        revealed,
+        is_turning,
+        Callback::new(move |()| go(previous)),
+    );
 
     let dot = move |index: usize| {
         let current = move || (screen.get() == index).then_some("step");
@@ -78,7 +108,16 @@ pub fn lesson(course: Course) -> impl IntoView {
     let is_last = Memo::new(move |_| count.get() > 0 && screen.get() + 1 >= count.get());
     let widget = move || {
         let slide = slide.get()?;
-        Some(dock(app, (if revealed.get() { &slide.revealed } else { &slide.exhibit }).widget.as_ref()?))
+        Some(dock(
+            app,
+            (if revealed.get() {
+                &slide.revealed
+            } else {
+                &slide.exhibit
+            })
+            .widget
+            .as_ref()?,
+        ))
     };
     let heading = move || {
         number
@@ -86,7 +125,13 @@ pub fn lesson(course: Course) -> impl IntoView {
             .map(|number| format!("Lesson {} · {}", number + 1, lessons.read()[number].title))
             .unwrap_or_default()
     };
-    let error = move || asked.status.error.get().map(|error| view! { <p class="fault" role="alert">{error}</p> });
+    let error = move || {
+        asked
+            .status
+            .error
+            .get()
+            .map(|error| view! { <p class="fault" role="alert">{error}</p> })
+    };
     view! {
         {widget}
         <aside class="guide lesson" class:revealed=revealed aria-label="Lesson" data-busy=move || asked.busy().to_string()>
@@ -119,17 +164,31 @@ pub fn lesson(course: Course) -> impl IntoView {
 }
 
 /// Keeps the stage in step with the slide, and tidies up afterwards.
-fn follow(course: Course, slide: RwSignal<Option<Shared<Slide>>>, guess: RwSignal<Guess>, revealed: Memo<bool>) {
+fn follow(
+    course: Course,
+    slide: RwSignal<Option<Shared<Slide>>>,
+    guess: RwSignal<Guess>,
+    revealed: Memo<bool>,
+) {
     let app = course.app;
     let own = StoredValue::new(None);
     let tap = Callback::new(move |target| {
-        if let Some(choice) = slide.get_untracked().and_then(|slide| tapped(&slide.prediction, target)) {
+        if let Some(choice) = slide
+            .get_untracked()
+            .and_then(|slide| tapped(&slide.prediction, target))
+        {
             guess.set(Guess::Chose(choice));
         }
     });
     Effect::new(move || {
-        let (Some(slide), revealed) = (slide.get(), revealed.get()) else { return };
-        let shown = if revealed { &slide.revealed } else { &slide.exhibit };
+        let (Some(slide), revealed) = (slide.get(), revealed.get()) else {
+            return;
+        };
+        let shown = if revealed {
+            &slide.revealed
+        } else {
+            &slide.exhibit
+        };
         if own.get_value().is_none() {
             course.interrupt();
         }
@@ -158,7 +217,8 @@ fn follow(course: Course, slide: RwSignal<Option<Shared<Slide>>>, guess: RwSigna
 
 fn dock(app: App, widget: &Widget) -> AnyView {
     let drawer = |label: &'static str, content: AnyView| {
-        view! { <div class="drawer" role="group" tabindex="0" aria-label=label>{content}</div> }.into_any()
+        view! { <div class="drawer" role="group" tabindex="0" aria-label=label>{content}</div> }
+            .into_any()
     };
     let content = match widget {
         Widget::Coins => drawer("Worlds", Worlds().into_any()),

@@ -16,7 +16,13 @@ pub fn syllabus() -> Query<Syllabus> {
 /// A numbered card for each entry. Its size is a count of `unit`s, and `open` gets its id.
 pub fn cards(entries: &[SyllabusEntry], unit: &'static str, open: Callback<String>) -> AnyView {
     let card = |(entry, number): (&SyllabusEntry, u32)| {
-        let SyllabusEntry { id, title, summary, cover, size } = entry.clone();
+        let SyllabusEntry {
+            id,
+            title,
+            summary,
+            cover,
+            size,
+        } = entry.clone();
         view! {
             <li>
                 <button class="card" on:click=move |_| open.run(id.clone())>

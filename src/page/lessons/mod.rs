@@ -36,7 +36,14 @@ struct Course {
 /// Shows the screen that the page's address names, now and whenever that changes.
 pub fn listen(app: App) {
     let (place, is_open, interrupted, own, was_left) = Default::default();
-    let course = Course { app, place, is_open, interrupted, own, was_left };
+    let course = Course {
+        app,
+        place,
+        is_open,
+        interrupted,
+        own,
+        was_left,
+    };
     provide_context(course);
     course.follow_address();
     window_event_listener(ev::hashchange, move |_| course.follow_address());
@@ -63,7 +70,8 @@ impl Course {
     fn interrupt(self) {
         // Coming back from the sandbox that a lesson ended in, the earlier work is still that one.
         if self.own.get_value() != Some(self.app.document.read_untracked().origin) {
-            self.interrupted.set_value(self.app.document.get_untracked());
+            self.interrupted
+                .set_value(self.app.document.get_untracked());
         }
     }
 
@@ -98,7 +106,8 @@ impl Course {
         if !std::mem::replace(&mut *self.is_open.write_value(), true) {
             self.interrupt();
             app.stage.tool.set(Tool::Explore);
-            app.guide.set(Some(ViewFn::from(move || lesson::lesson(self))));
+            app.guide
+                .set(Some(ViewFn::from(move || lesson::lesson(self))));
         }
     }
 

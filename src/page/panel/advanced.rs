@@ -12,17 +12,26 @@ use crate::ui::{Choice, button, checkbox, field, menu, new_seed, probability_fie
 /// The largest whole number that JavaScript holds exactly.
 const LARGEST_SEED: u64 = (1 << 53) - 1;
 
-const EFFORTS: &[(Effort, &str)] =
-    &[(Effort::Quick, "Quick"), (Effort::Standard, "Standard"), (Effort::Thorough, "Thorough")];
-const METHODS: &[(Method, &str)] =
-    &[(Method::Auto, "Exact where cheap"), (Method::Exact, "Exact only"), (Method::Sampled, "Sampled only")];
+const EFFORTS: &[(Effort, &str)] = &[
+    (Effort::Quick, "Quick"),
+    (Effort::Standard, "Standard"),
+    (Effort::Thorough, "Thorough"),
+];
+const METHODS: &[(Method, &str)] = &[
+    (Method::Auto, "Exact where cheap"),
+    (Method::Exact, "Exact only"),
+    (Method::Sampled, "Sampled only"),
+];
 
 #[component]
 pub fn Advanced() -> impl IntoView {
     let app = use_app();
     let new_alpha = Signal::derive(move || app.graph.read().settings.new_alpha);
-    let set_new_alpha =
-        move |alpha| app.edit("added edges' probability", |document| document.settings.new_alpha = alpha);
+    let set_new_alpha = move |alpha| {
+        app.edit("added edges' probability", |document| {
+            document.settings.new_alpha = alpha
+        })
+    };
     let if_empty = move || match app.graph.read().settings.faults {
         Some(_) => "If empty, each has the one that its length gives.",
         None => "If empty, the same as a typical edge.",
@@ -68,15 +77,28 @@ fn oracle_menu<T: Copy + PartialEq + Sync>(
     values: &'static [(T, &'static str)],
     place: fn(&mut OracleOptions) -> &mut T,
 ) -> AnyView {
-    let choices: Vec<Choice> = values.iter().map(|&(_, name)| Choice::new(name, name)).collect();
-    let chosen =
-        move || values.iter().filter(|entry| entry.0 == *place(&mut app.oracle.get())).map(|entry| entry.1).collect();
+    let choices: Vec<Choice> = values
+        .iter()
+        .map(|&(_, name)| Choice::new(name, name))
+        .collect();
+    let chosen = move || {
+        values
+            .iter()
+            .filter(|entry| entry.0 == *place(&mut app.oracle.get()))
+            .map(|entry| entry.1)
+            .collect()
+    };
     let choose = move |name: String| {
         if let Some(&(value, _)) = values.iter().find(|entry| entry.1 == name) {
             app.edit(id, |document| *place(&mut document.options.oracle) = value);
         }
     };
-    menu(id, choices.into(), Signal::derive(chosen), Callback::new(choose))
+    menu(
+        id,
+        choices.into(),
+        Signal::derive(chosen),
+        Callback::new(choose),
+    )
 }
 
 /// How many edges does a given reach need?
@@ -104,8 +126,13 @@ fn target(app: App) -> AnyView {
 fn seed(app: App) -> AnyView {
     let set = move |seed: u64| app.edit("seed", |document| document.options.oracle.seed = seed);
     let accept = move |text: String| {
-        let seed = text.trim().parse().ok().filter(|&seed| seed <= LARGEST_SEED);
-        seed.map(set).ok_or_else(|| format!("\"{text}\" is not a whole number from 0 to {LARGEST_SEED}."))
+        let seed = text
+            .trim()
+            .parse()
+            .ok()
+            .filter(|&seed| seed <= LARGEST_SEED);
+        seed.map(set)
+            .ok_or_else(|| format!("\"{text}\" is not a whole number from 0 to {LARGEST_SEED}."))
     };
     view! {
         {typed("seed", Signal::derive(move || app.oracle.get().seed.to_string()), Callback::new(accept))}
@@ -116,10 +143,20 @@ fn seed(app: App) -> AnyView {
 
 fn epsilon(app: App) -> AnyView {
     let accept = move |text: String| {
-        let epsilon =
-            text.trim().replace(',', ".").parse().ok().filter(|&epsilon: &f64| epsilon > 0.0 && epsilon.is_finite());
+        let epsilon = text
+            .trim()
+            .replace(',', ".")
+            .parse()
+            .ok()
+            .filter(|&epsilon: &f64| epsilon > 0.0 && epsilon.is_finite());
         let set = |epsilon| app.edit("ε", |document| document.options.epsilon = epsilon);
-        epsilon.map(set).ok_or_else(|| format!("\"{text}\" is not a number above 0."))
+        epsilon
+            .map(set)
+            .ok_or_else(|| format!("\"{text}\" is not a number above 0."))
     };
-    typed("epsilon", Signal::derive(move || app.options.read().epsilon.to_string()), Callback::new(accept))
+    typed(
+        "epsilon",
+        Signal::derive(move || app.options.read().epsilon.to_string()),
+        Callback::new(accept),
+    )
 }

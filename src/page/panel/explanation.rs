@@ -14,8 +14,15 @@ pub fn former_pair(app: App, numbers: Numbers) -> impl IntoView {
     let now = move || {
         let notation = numbers.notation();
         let proximity = proximity.fresh()?;
-        let verb = if notation == Notation::Failure { "failing" } else { "at" };
-        Some(format!(", now {verb} {}", proximity.written_as(notation).headline()))
+        let verb = if notation == Notation::Failure {
+            "failing"
+        } else {
+            "at"
+        };
+        Some(format!(
+            ", now {verb} {}",
+            proximity.written_as(notation).headline()
+        ))
     };
     move || {
         let (u, v) = pair.get()?;
@@ -34,29 +41,48 @@ pub fn no_gain(app: App, numbers: Numbers) -> impl IntoView {
     let reaches = use_explaining().reaches;
     // A graph in pieces has a note of its own.
     let said = Memo::new(move |_| {
-        let [before, after] = reaches.get().filter(|_| app.has_plan() && !app.is_guided())?;
+        let [before, after] = reaches
+            .get()
+            .filter(|_| app.has_plan() && !app.is_guided())?;
         verdict(before.estimate, after.estimate).filter(|_| after.estimate.ln().is_finite())
     });
-    let query = app
-        .explanation(move || Some(Question { no_gain: Some(said.get().and(reaches.get())?), ..Question::default() }));
+    let query = app.explanation(move || {
+        Some(Question {
+            no_gain: Some(said.get().and(reaches.get())?),
+            ..Question::default()
+        })
+    });
     let why = move || {
         let no_gain = query.fresh()?.no_gain.clone()?;
-        let text = format!("{} {}", no_gain.reason, no_gain.offer(app.plan.read().len(), numbers.notation()));
+        let text = format!(
+            "{} {}",
+            no_gain.reason,
+            no_gain.offer(app.plan.read().len(), numbers.notation())
+        );
         let take = no_gain.remedy.map(|remedy| {
             let pairs = pairs_of(&remedy.added);
-            button("", format!("Take the plan of {}", counted(pairs.len(), "edge")), move || {
-                app.stage.rest();
-                app.edit("take a plan that helps", |document| {
-                    document.settings.budget = document.settings.budget.max(pairs.len());
-                    document.settings.spend = document.settings.spend.map(|sum| sum.max(remedy.cost.unwrap_or(0.0)));
-                    (document.plan, document.solved) = (pairs.clone(), None);
-                });
-            })
+            button(
+                "",
+                format!("Take the plan of {}", counted(pairs.len(), "edge")),
+                move || {
+                    app.stage.rest();
+                    app.edit("take a plan that helps", |document| {
+                        document.settings.budget = document.settings.budget.max(pairs.len());
+                        document.settings.spend = document
+                            .settings
+                            .spend
+                            .map(|sum| sum.max(remedy.cost.unwrap_or(0.0)));
+                        (document.plan, document.solved) = (pairs.clone(), None);
+                    });
+                },
+            )
         });
         Some(view! { <p>{text}</p><div class="buttons">{take}</div> })
     };
     move || {
         let status = status_line("Looking for a budget that helps", query.status);
-        said.get().map(|said| view! { <div class="note" id="no-gain"><p><b>{said}</b></p>{why}{status}</div> })
+        said.get().map(
+            |said| view! { <div class="note" id="no-gain"><p><b>{said}</b></p>{why}{status}</div> },
+        )
     }
 }

@@ -21,30 +21,61 @@ pub fn ceiling(app: App, numbers: Numbers) -> impl IntoView {
             _ if numbers.is_optimal() => {
                 format!("Optimal: no plan of {edges} does better")
             }
-            _ if app.outcome.get().is_some_and(|outcome| outcome.best_with_pins) => {
+            _ if app
+                .outcome
+                .get()
+                .is_some_and(|outcome| outcome.best_with_pins) =>
+            {
                 format!("The best plan of {edges} that keeps your pins")
             }
-            Some(ceiling) if ceiling.ln == 0.0 => format!("{}: none is known", notation.bound_heading()),
-            Some(ceiling) if notation == Notation::Failure => {
-                format!("Floor: no plan of {edges} fails less than {}", notation.write_at_most(ceiling.ln))
+            Some(ceiling) if ceiling.ln == 0.0 => {
+                format!("{}: none is known", notation.bound_heading())
             }
-            Some(ceiling) => format!("Ceiling: no plan of {edges} beats {}", notation.write_at_most(ceiling.ln)),
+            Some(ceiling) if notation == Notation::Failure => {
+                format!(
+                    "Floor: no plan of {edges} fails less than {}",
+                    notation.write_at_most(ceiling.ln)
+                )
+            }
+            Some(ceiling) => format!(
+                "Ceiling: no plan of {edges} beats {}",
+                notation.write_at_most(ceiling.ln)
+            ),
             None => format!("{}: …", notation.bound_heading()),
         }
     };
     // While the reason is open, the weak spots that it speaks of are marked. A lesson keeps the overlay to itself.
     let open = RwSignal::new(false);
     Effect::new(move |marked: Option<bool>| {
-        let ceiling = known.get().filter(|ceiling| open.get() && !ceiling.weak.is_empty() && !app.is_guided());
-        let marks = ceiling.map(|ceiling| ceiling.weak.iter().map(|&vertex| (vertex, Mark::Weak)).collect());
+        let ceiling = known
+            .get()
+            .filter(|ceiling| open.get() && !ceiling.weak.is_empty() && !app.is_guided());
+        let marks = ceiling.map(|ceiling| {
+            ceiling
+                .weak
+                .iter()
+                .map(|&vertex| (vertex, Mark::Weak))
+                .collect()
+        });
         let marking = marks.is_some();
         if marking || marked == Some(true) {
-            app.stage.overlay.set(marks.map(|marks| Shared::new(Scene { marks, ..Scene::default() })));
+            app.stage.overlay.set(marks.map(|marks| {
+                Shared::new(Scene {
+                    marks,
+                    ..Scene::default()
+                })
+            }));
         }
         marking
     });
-    let reason = move || known.get().map(|ceiling| ceiling.reason).or(numbers.ceiling.status.error.get());
-    let toggle = move |event| open.set(event_target::<web_sys::Element>(&event).has_attribute("open"));
+    let reason = move || {
+        known
+            .get()
+            .map(|ceiling| ceiling.reason)
+            .or(numbers.ceiling.status.error.get())
+    };
+    let toggle =
+        move |event| open.set(event_target::<web_sys::Element>(&event).has_attribute("open"));
     view! {
         <details id="ceiling" class="fact" prop:open=move || open.get() hidden=move || app.shared_problem.read().settings.budget == 0 on:toggle=toggle>
             <summary>{summary}</summary>
@@ -58,18 +89,35 @@ pub fn ceiling(app: App, numbers: Numbers) -> impl IntoView {
 fn prove_it(app: App, numbers: Numbers) -> AnyView {
     let is_open = Memo::new(move |_| {
         let is_tried = numbers.is_optimal()
-            || app.outcome.get().is_some_and(|run| run.best_with_pins || run.algorithm == "optimal");
+            || app
+                .outcome
+                .get()
+                .is_some_and(|run| run.best_with_pins || run.algorithm == "optimal");
         let edges = app.plan.read().len();
         let is_idle = app.running.with(Option::is_none) && !app.is_guided();
-        is_idle && edges > 0 && numbers.fits(edges) && !is_tried && app.oracle.get().method != Method::Sampled
+        is_idle
+            && edges > 0
+            && numbers.fits(edges)
+            && !is_tried
+            && app.oracle.get().method != Method::Sampled
     });
     let request = move || {
         let problem_data = is_open.get().then(|| app.problem_data())??;
-        Some(Request::Refusal { problem_data, options: app.options.read().for_proving(Vec::new()) })
+        Some(Request::Refusal {
+            problem_data,
+            options: app.options.read().for_proving(Vec::new()),
+        })
     };
     let refusal = Query::patient(request, content!(Refusal));
-    let is_offered = Memo::new(move |_| is_open.get() && refusal.fresh().is_some_and(|refusal| refusal.is_none()));
-    (move || is_offered.get().then(|| button("link prove", "Prove it", move || app.prove()))).into_any()
+    let is_offered = Memo::new(move |_| {
+        is_open.get() && refusal.fresh().is_some_and(|refusal| refusal.is_none())
+    });
+    (move || {
+        is_offered
+            .get()
+            .then(|| button("link prove", "Prove it", move || app.prove()))
+    })
+    .into_any()
 }
 
 pub fn worst_pair(app: App, numbers: Numbers) -> impl IntoView {
@@ -77,7 +125,9 @@ pub fn worst_pair(app: App, numbers: Numbers) -> impl IntoView {
         let is_any = app.graph.read().settings.merges_sources();
         let names = format!("{} and {}", app.pair_name(u), app.name(v));
         button("link", names, move || {
-            app.stage.picked.set(if is_any { vec![v] } else { vec![u, v] });
+            app.stage
+                .picked
+                .set(if is_any { vec![v] } else { vec![u, v] });
             app.stage.move_camera(CameraMove::Fit);
         })
     };
@@ -94,14 +144,27 @@ pub fn worst_pair(app: App, numbers: Numbers) -> impl IntoView {
 /// Why the reach of a disconnected graph is 0, and the two ways on.
 pub fn pieces(app: App, numbers: Numbers) -> impl IntoView {
     let count = Memo::new(move |_| {
-        let joined = numbers.reach_after().is_some_and(|reach| reach.estimate.log10().is_finite());
-        numbers.before.fresh().filter(|_| !joined).map_or(1, |measured| measured.components)
+        let joined = numbers
+            .reach_after()
+            .is_some_and(|reach| reach.estimate.log10().is_finite());
+        numbers
+            .before
+            .fresh()
+            .filter(|_| !joined)
+            .map_or(1, |measured| measured.components)
     });
     let keep_largest = move || {
         let (asked, problem_data) = untrack(|| (app.network.get(), app.problem_without_budget()));
-        let Some(problem_data) = problem_data else { return };
+        let Some(problem_data) = problem_data else {
+            return;
+        };
         spawn_local(async move {
-            match ask(Request::LargestComponent { problem_data }, content!(LargestComponent)).await {
+            match ask(
+                Request::LargestComponent { problem_data },
+                content!(LargestComponent),
+            )
+            .await
+            {
                 Ok(kept) if app.network.get_untracked() == asked => {
                     app.edit("keep the largest piece", |document| {
                         document.keep_vertices(|vertex| kept.binary_search(&vertex).is_ok());
@@ -114,7 +177,9 @@ pub fn pieces(app: App, numbers: Numbers) -> impl IntoView {
         });
     };
     let join = move || {
-        app.edit("budget", |document| document.set_budget(document.settings.budget.max(count.get_untracked() - 1)));
+        app.edit("budget", |document| {
+            document.set_budget(document.settings.budget.max(count.get_untracked() - 1))
+        });
         app.improve();
     };
     let joining = move || match app.graph.read().settings.spend {

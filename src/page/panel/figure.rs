@@ -42,24 +42,49 @@ pub fn Figure() -> impl IntoView {
         None if !numbers.after.stale() => None,
         reach => Some(side(reach, app.plan.read().len(), numbers.after)),
     });
-    let busy = move || running.get() || (unsolved() && (numbers.before.busy() || numbers.after.busy()));
-    let fault = Memo::new(move |_| numbers.before.status.error.get().or(numbers.after.status.error.get()));
+    let busy =
+        move || running.get() || (unsolved() && (numbers.before.busy() || numbers.after.busy()));
+    let fault = Memo::new(move |_| {
+        numbers
+            .before
+            .status
+            .error
+            .get()
+            .or(numbers.after.status.error.get())
+    });
     let odds = move || {
-        let fresh = [Some(before.get()), after.get()].into_iter().flatten().filter(|side| !side.1);
+        let fresh = [Some(before.get()), after.get()]
+            .into_iter()
+            .flatten()
+            .filter(|side| !side.1);
         let odds: Vec<String> = fresh.map_while(|side| side.0?.odds()).collect();
-        let which = if odds.len() == 1 && after.get().is_some() { " before" } else { "" };
+        let which = if odds.len() == 1 && after.get().is_some() {
+            " before"
+        } else {
+            ""
+        };
         (!odds.is_empty()).then(|| format!("That is {}{which}.", odds.join(" before, and then ")))
     };
     let of_failure = Memo::new(move |_| numbers.notation() == Notation::Failure);
     let factor = move || {
-        let ((Some(before), false), (Some(after), false)) = (before.get(), after.get()?) else { return None };
+        let ((Some(before), false), (Some(after), false)) = (before.get(), after.get()?) else {
+            return None;
+        };
         let factor = gain(before.ln, after.ln, Notation::Failure);
-        let times =
-            factor.strip_prefix("÷ ").filter(|&times| of_failure.get() && after.ln > before.ln && times != "1")?;
-        Some(format!("The worst pair is cut off {times} times less often."))
+        let times = factor
+            .strip_prefix("÷ ")
+            .filter(|&times| of_failure.get() && after.ln > before.ln && times != "1")?;
+        Some(format!(
+            "The worst pair is cut off {times} times less often."
+        ))
     };
-    let when =
-        move |when: &str| if of_failure.get() { format!("Failure {}", when.to_lowercase()) } else { when.to_owned() };
+    let when = move |when: &str| {
+        if of_failure.get() {
+            format!("Failure {}", when.to_lowercase())
+        } else {
+            when.to_owned()
+        }
+    };
     let long = move || {
         [Some(before.get()), after.get()]
             .iter()
@@ -69,7 +94,10 @@ pub fn Figure() -> impl IntoView {
     };
     let meaning = move || match app.graph.read().settings.sources[..] {
         [] => "the worst-placed pair of vertices is still connected.".to_owned(),
-        [source] => format!("a message from {} gets to the worst-placed vertex.", app.name(source)),
+        [source] => format!(
+            "a message from {} gets to the worst-placed vertex.",
+            app.name(source)
+        ),
         _ if app.graph.read().settings.any_source => {
             "at least one source gets a message to the worst-placed vertex.".to_owned()
         }
@@ -77,8 +105,12 @@ pub fn Figure() -> impl IntoView {
     };
     let task = move || {
         let settings = &app.shared_problem.read().settings;
-        (settings.budget > 0 && !app.is_guided())
-            .then(|| format!(" The task: add {} to raise the reach most.", settings.written_budget()))
+        (settings.budget > 0 && !app.is_guided()).then(|| {
+            format!(
+                " The task: add {} to raise the reach most.",
+                settings.written_budget()
+            )
+        })
     };
     view! {
         <section class="figure" aria-label="Reach" data-busy=move || busy().to_string()>
@@ -118,20 +150,31 @@ pub fn Figure() -> impl IntoView {
 
 /// A failure as nines and as downtime.
 fn availability(reach: Option<Interval>) -> impl IntoView {
-    reach.and_then(|reach| reach.availability()).map(|[nines, downtime]| {
-        view! { <p class="availability"><span>{nines}</span><span>"down "{downtime}</span></p> }
-    })
+    reach
+        .and_then(|reach| reach.availability())
+        .map(|[nines, downtime]| {
+            view! { <p class="availability"><span>{nines}</span><span>"down "{downtime}</span></p> }
+        })
 }
 
 /// A bar from 0 to 1: the reach before, what the plan adds, and, hatched, what no plan can have. Near 1 it counts nines.
-fn meter(before: Option<Interval>, after: Option<Interval>, numbers: Numbers, stale: bool) -> impl IntoView {
-    let [before, after] = [before, after].map(|side| side.map_or(f64::NEG_INFINITY, |side| side.ln / LN_10));
+fn meter(
+    before: Option<Interval>,
+    after: Option<Interval>,
+    numbers: Numbers,
+    stale: bool,
+) -> impl IntoView {
+    let [before, after] =
+        [before, after].map(|side| side.map_or(f64::NEG_INFINITY, |side| side.ln / LN_10));
     let ceiling = numbers.ceiling().map_or(0.0, |ceiling| ceiling.ln / LN_10);
     let best = before.max(after);
-    let floor =
-        (best.is_finite() && best < SMALLEST_LINEAR).then(|| 1.25 * if before.is_finite() { before } else { after });
+    let floor = (best.is_finite() && best < SMALLEST_LINEAR)
+        .then(|| 1.25 * if before.is_finite() { before } else { after });
     let most_nines = (numbers.notation() == Notation::Failure).then(|| {
-        let nines = [before, after, ceiling].map(failure_power).into_iter().filter(|nines| nines.is_finite());
+        let nines = [before, after, ceiling]
+            .map(failure_power)
+            .into_iter()
+            .filter(|nines| nines.is_finite());
         nines.fold(0.0, f64::max).floor() + 1.0
     });
     let place = |log10: f64| match (most_nines, floor) {
@@ -139,8 +182,9 @@ fn meter(before: Option<Interval>, after: Option<Interval>, numbers: Numbers, st
         (_, Some(floor)) => 100.0 * (1.0 - log10 / floor).max(0.0),
         _ => 100.0 * libm::exp10(log10),
     };
-    let scale =
-        most_nines.map(|most| format!("From 0 to {most} nines")).or(floor.map(|_| "On a logarithmic scale".to_owned()));
+    let scale = most_nines
+        .map(|most| format!("From 0 to {most} nines"))
+        .or(floor.map(|_| "On a logarithmic scale".to_owned()));
     view! {
         <div class="meter" class:stale=stale aria-hidden="true" title=scale>
             <i class="beyond" style=format!("width:{:.2}%", 100.0 - place(ceiling))></i>

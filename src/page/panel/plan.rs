@@ -28,7 +28,11 @@ pub fn Plan() -> impl IntoView {
     });
     let request = move || {
         let problem_data = wanted.get().then(|| app.problem_without_budget())??;
-        Some(Request::Losses { problem_data, added: app.plan.get(), oracle: app.oracle.get() })
+        Some(Request::Losses {
+            problem_data,
+            added: app.plan.get(),
+            oracle: app.oracle.get(),
+        })
     };
     let losses = Query::patient(request, content!(Losses));
     let ask = move || asked_for.set(untrack(|| Some((app.graph.get(), pairs.get()))));
@@ -41,7 +45,8 @@ pub fn Plan() -> impl IntoView {
         }
     };
     let more = move || {
-        (pairs.read().len() > listed.get()).then(|| button("link", "List more", move || *listed.write() += PAGE))
+        (pairs.read().len() > listed.get())
+            .then(|| button("link", "List more", move || *listed.write() += PAGE))
     };
     let note = |note: String| view! { <p class="note">{note}</p> };
     let rows = move || {
@@ -80,24 +85,53 @@ fn total(app: App) -> Option<AnyView> {
     let total = cost.total?;
     let settings = &shared_problem.settings;
     let against = match settings.spend {
-        Some(sum) if cost.is_over => format!(", which is {} over the budget", settings.written_cost(total - sum)),
+        Some(sum) if cost.is_over => format!(
+            ", which is {} over the budget",
+            settings.written_cost(total - sum)
+        ),
         Some(sum) => format!(" of {}", settings.written_cost(sum)),
         None => String::new(),
     };
-    let km = cost.offers.iter().map(|offer| offer.km).sum::<Option<f64>>().filter(|_| !settings.costs_are_km());
-    let km = km.map(|km| format!(" · {} km", amount(km))).unwrap_or_default();
+    let km = cost
+        .offers
+        .iter()
+        .map(|offer| offer.km)
+        .sum::<Option<f64>>()
+        .filter(|_| !settings.costs_are_km());
+    let km = km
+        .map(|km| format!(" · {} km", amount(km)))
+        .unwrap_or_default();
     let text = format!("In all: {}{against}{km}", settings.written_cost(total));
     Some(view! { <p id="spent" class:fault=cost.is_over>{text}</p> }.into_any())
 }
 
-fn row(app: App, numbers: Numbers, losses: Query<Vec<Estimate>>, index: usize, pair: Pair) -> impl IntoView {
+fn row(
+    app: App,
+    numbers: Numbers,
+    losses: Query<Vec<Estimate>>,
+    index: usize,
+    pair: Pair,
+) -> impl IntoView {
     let names = format!("{} – {}", app.name(pair.0), app.name(pair.1));
     let pinned = move || app.document.read().is_pinned(pair);
-    let toggle =
-        move |_| if untrack(pinned) { app.edit("unpin edge", |document| document.unpin(pair)) } else { app.pin(pair) };
-    let without = move || losses.fresh().and_then(|losses| Some(numbers.capped(*losses.get(index)?, losses.len() - 1)));
+    let toggle = move |_| {
+        if untrack(pinned) {
+            app.edit("unpin edge", |document| document.unpin(pair))
+        } else {
+            app.pin(pair)
+        }
+    };
+    let without = move || {
+        losses
+            .fresh()
+            .and_then(|losses| Some(numbers.capped(*losses.get(index)?, losses.len() - 1)))
+    };
     let price = move || {
-        let text = app.graph.read().settings.written_offer(app.plan_cost.read().offers.get(index)?)?;
+        let text = app
+            .graph
+            .read()
+            .settings
+            .written_offer(app.plan_cost.read().offers.get(index)?)?;
         Some(view! { <span class="price small">{text}</span> })
     };
     view! {

@@ -22,23 +22,38 @@ pub fn choices(app: App) -> impl IntoView {
     let task = StoredValue::new(None::<Task>);
     let choose = move |percentage: u8| async move {
         let (asked, seed) = untrack(|| (app.graph.get(), app.oracle.get().seed));
-        let (Some(problem_data), Ok(share)) = (asked.problem_data(), Probability::new(f64::from(percentage) / 100.0))
-        else {
+        let (Some(problem_data), Ok(share)) = (
+            asked.problem_data(),
+            Probability::new(f64::from(percentage) / 100.0),
+        ) else {
             return;
         };
-        match ask(Request::Spread { problem_data, share, seed }, content!(Spread)).await {
+        match ask(
+            Request::Spread {
+                problem_data,
+                share,
+                seed,
+            },
+            content!(Spread),
+        )
+        .await
+        {
             _ if app.graph.get_untracked() != asked => {}
             Ok(alpha) => {
                 app.edit("edge probability", |document| {
                     (document.settings.alpha, document.settings.faults) = (Some(alpha), None)
                 });
-                app.notify(format!("At {alpha}, a message gets to about {percentage}% of the vertices on average."));
+                app.notify(format!(
+                    "At {alpha}, a message gets to about {percentage}% of the vertices on average."
+                ));
             }
             Err(message) => app.warn(message),
         }
     };
     let choice = move |percentage: u8| {
-        button("link", format!("{percentage}%"), move || task.set_value(Some(Task::spawn(choose(percentage)))))
+        button("link", format!("{percentage}%"), move || {
+            task.set_value(Some(Task::spawn(choose(percentage))))
+        })
     };
     move || {
         let [low, middle, high] = is_offered.get().then(|| PERCENTAGES.map(choice))?;

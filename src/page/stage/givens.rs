@@ -13,19 +13,41 @@ pub fn givens(app: App) -> String {
         (_, Some(_)) | (OPEN_BUDGET, _) => format!("Budget: {}", settings.written_budget()),
         (budget, None) => format!("Budget k = {}", counted(budget, "new edge")),
     };
-    if let Some(Faults { per_1000km, repair_hours }) = settings.faults {
-        return format!("{per_1000km} faults a year per 1,000 km, {repair_hours} hours each · {budget}");
+    if let Some(Faults {
+        per_1000km,
+        repair_hours,
+    }) = settings.faults
+    {
+        return format!(
+            "{per_1000km} faults a year per 1,000 km, {repair_hours} hours each · {budget}"
+        );
     }
-    let all = || network.links.iter().map(|link| link.resolved(settings.alpha));
-    let ends = [all().min_by(|a, b| a.get().total_cmp(&b.get())), all().max_by(|a, b| a.get().total_cmp(&b.get()))];
+    let all = || {
+        network
+            .links
+            .iter()
+            .map(|link| link.resolved(settings.alpha))
+    };
+    let ends = [
+        all().min_by(|a, b| a.get().total_cmp(&b.get())),
+        all().max_by(|a, b| a.get().total_cmp(&b.get())),
+    ];
     let alpha = match ends {
         [Some(least), Some(most)] if least != most => format!("{least} to {most}"),
-        [least, _] => least.or(settings.alpha).unwrap_or(DEFAULT_ALPHA).to_string(),
+        [least, _] => least
+            .or(settings.alpha)
+            .unwrap_or(DEFAULT_ALPHA)
+            .to_string(),
     };
     let new = match settings.new_alpha {
         Some(new) => format!(" of probability {new}"),
-        None if settings.alpha.is_none() && ends[0] != ends[1] => " of the median probability".to_owned(),
+        None if settings.alpha.is_none() && ends[0] != ends[1] => {
+            " of the median probability".to_owned()
+        }
         None => String::new(),
     };
-    format!("Edge probability α = {alpha} · {budget}{}", if settings.budget == 0 { "" } else { &new })
+    format!(
+        "Edge probability α = {alpha} · {budget}{}",
+        if settings.budget == 0 { "" } else { &new }
+    )
 }

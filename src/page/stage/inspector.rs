@@ -6,7 +6,10 @@ use reachlab::internal::oracle::Estimate;
 use reachlab::internal::text::{Notation, percent};
 
 use crate::panel::length_field;
-use crate::state::{App, Numbers, Pair, SharedProblem, Target, Tool, same_pair, use_app, use_explaining, use_numbers};
+use crate::state::{
+    App, Numbers, Pair, SharedProblem, Target, Tool, same_pair, use_app, use_explaining,
+    use_numbers,
+};
 use crate::ui::{Icon, button, field, icon_button, probability_field, reading, typed};
 
 #[component]
@@ -15,8 +18,8 @@ pub fn Inspector() -> impl IntoView {
     let numbers = use_numbers();
     let stage = app.stage;
     let picked = Memo::new(move |_| {
-        let mid_gesture =
-            stage.on_tap.with(Option::is_some) || (stage.tool.get() != Tool::Explore && stage.pair().is_none());
+        let mid_gesture = stage.on_tap.with(Option::is_some)
+            || (stage.tool.get() != Tool::Explore && stage.pair().is_none());
         if mid_gesture || !stage.show_answers.get() || stage.flipped.with(Option::is_some) {
             Vec::new()
         } else {
@@ -25,8 +28,14 @@ pub fn Inspector() -> impl IntoView {
     });
     move || {
         let (title, body) = match picked.get()[..] {
-            [vertex] => (Signal::derive(move || app.name(vertex)), of_vertex(app, numbers, vertex)),
-            [u, v] => (Signal::derive(move || app.names((u, v))), of_pair(app, numbers, (u, v))),
+            [vertex] => (
+                Signal::derive(move || app.name(vertex)),
+                of_vertex(app, numbers, vertex),
+            ),
+            [u, v] => (
+                Signal::derive(move || app.names((u, v))),
+                of_pair(app, numbers, (u, v)),
+            ),
             _ => return None,
         };
         Some(view! {
@@ -47,7 +56,10 @@ fn row(label: Signal<String>, value: impl Fn() -> AnyView + Send + 'static) -> A
 
 /// An estimate in the page's notation.
 fn figure(numbers: Numbers, estimate: Option<Estimate>, stale: bool) -> AnyView {
-    reading(estimate.map(|estimate| estimate.written_as(numbers.notation())), stale)
+    reading(
+        estimate.map(|estimate| estimate.written_as(numbers.notation())),
+        stale,
+    )
 }
 
 /// One label for a proximity, and another where it is written as its failure.
@@ -72,29 +84,64 @@ fn of_vertex(app: App, numbers: Numbers, vertex: VertexId) -> AnyView {
         let query = numbers.on_show();
         figure(
             numbers,
-            query.value.get().and_then(|measured| measured.vertices.get(vertex.index()).copied()),
+            query
+                .value
+                .get()
+                .and_then(|measured| measured.vertices.get(vertex.index()).copied()),
             query.stale(),
         )
     };
     let other = Memo::new(move |_| app.stage.hover.get().filter(|&other| other != vertex));
     let to_other = move || match other.get() {
         Some(other) => row(
-            label(numbers, &format!("To {}", app.name(other)), &format!("Failure to {}", app.name(other))),
-            move || figure(numbers, numbers.row.fresh().and_then(|row| row.get(other.index()).copied()), false),
+            label(
+                numbers,
+                &format!("To {}", app.name(other)),
+                &format!("Failure to {}", app.name(other)),
+            ),
+            move || {
+                figure(
+                    numbers,
+                    numbers
+                        .row
+                        .fresh()
+                        .and_then(|row| row.get(other.index()).copied()),
+                    false,
+                )
+            },
         ),
-        None => view! { <p class="row small">"Pick another vertex to see their proximity."</p> }.into_any(),
+        None => view! { <p class="row small">"Pick another vertex to see their proximity."</p> }
+            .into_any(),
     };
     let rename = move |name: String| {
         let label = Some(name.trim().to_owned()).filter(|name| !name.is_empty());
-        app.edit("rename", |document| document.network.edit().vertices[vertex.index()].label = label);
+        app.edit("rename", |document| {
+            document.network.edit().vertices[vertex.index()].label = label
+        });
         Ok(())
     };
-    let name = typed("vertex-name", Signal::derive(move || app.name(vertex)), Callback::new(rename));
+    let name = typed(
+        "vertex-name",
+        Signal::derive(move || app.name(vertex)),
+        Callback::new(rename),
+    );
     let source = move || {
-        let label = if app.graph.read().settings.sources.contains(&vertex) { "Not a source" } else { "Make a source" };
-        button("", label, move || app.edit("sources", |document| document.toggle_source(vertex)))
+        let label = if app.graph.read().settings.sources.contains(&vertex) {
+            "Not a source"
+        } else {
+            "Make a source"
+        };
+        button("", label, move || {
+            app.edit("sources", |document| document.toggle_source(vertex))
+        })
     };
-    let kept = move || attributes(&app.network.read().vertex_attributes, Some(vertex.index()), &app.name(vertex));
+    let kept = move || {
+        attributes(
+            &app.network.read().vertex_attributes,
+            Some(vertex.index()),
+            &app.name(vertex),
+        )
+    };
     view! {
         {row(label(numbers, "Reached at worst", "Cut off at worst"), level)}
         {to_other}
@@ -111,37 +158,56 @@ fn of_pair(app: App, numbers: Numbers, pair: Pair) -> AnyView {
     let with_plan = Memo::new(move |_| !app.stage.added.read().is_empty());
     let proximity = move |index: usize, of_proximity: &str, of_failure: &str| {
         let query = numbers.pair[index];
-        row(label(numbers, of_proximity, of_failure), move || match query.status.error.get() {
-            Some(error) => view! { <span class="fault">{error}</span> }.into_any(),
-            None => figure(numbers, query.fresh().map(|estimate| *estimate), false),
-        })
+        row(
+            label(numbers, of_proximity, of_failure),
+            move || match query.status.error.get() {
+                Some(error) => view! { <span class="fault">{error}</span> }.into_any(),
+                None => figure(numbers, query.fresh().map(|estimate| *estimate), false),
+            },
+        )
     };
     let link = Memo::new(move |_| {
         let SharedProblem { network, settings } = &*app.graph.read();
-        let row = network.links.iter().position(|link| same_pair((link.u, link.v), pair))?;
+        let row = network
+            .links
+            .iter()
+            .position(|link| same_pair((link.u, link.v), pair))?;
         Some(network.probabilities(settings)[row])
     });
     let by_length = Memo::new(move |_| app.graph.read().settings.faults.is_some());
     let works = move || {
         let (label, probability) = match link.get() {
-            Some(probability) => ("From its length, it works".to_owned(), by_length.get().then_some(probability)?),
+            Some(probability) => (
+                "From its length, it works".to_owned(),
+                by_length.get().then_some(probability)?,
+            ),
             None => {
                 let graph = app.graph.read();
                 let offer = graph.quote(pair)?;
-                (format!("As a new edge: {}", graph.settings.written_offer(&offer)?), offer.edge.probability)
+                (
+                    format!("As a new edge: {}", graph.settings.written_offer(&offer)?),
+                    offer.edge.probability,
+                )
             }
         };
-        Some(row(label.into(), move || percent(probability.get().ln()).into_any()))
+        Some(row(label.into(), move || {
+            percent(probability.get().ln()).into_any()
+        }))
     };
     let kind = Memo::new(move |_| (link.get().is_some(), app.document.read().is_planned(pair)));
     let set = move |probability: Option<_>| {
         if let Some(probability) = probability {
-            app.edit("edge probability", |document| document.set_probability(pair, probability));
+            app.edit("edge probability", |document| {
+                document.set_probability(pair, probability)
+            });
         }
     };
     let remove = move |label| button("", label, move || app.erase(Target::Edge(pair)));
     let edits = move || match kind.get() {
-        (true, _) if by_length.get() => vec![length_field(app, "edge-length", pair), remove("Remove the edge")],
+        (true, _) if by_length.get() => vec![
+            length_field(app, "edge-length", pair),
+            remove("Remove the edge"),
+        ],
         (true, _) => vec![
             field(
                 "edge-probability",
@@ -153,25 +219,34 @@ fn of_pair(app: App, numbers: Numbers, pair: Pair) -> AnyView {
         (false, true) => vec![remove("Take out of the plan")],
         (false, false) => vec![
             button("", "Pin in the plan", move || app.pin(pair)),
-            button("", "Join", move || app.edit("add edge", |document| document.join(pair))),
+            button("", "Join", move || {
+                app.edit("add edge", |document| document.join(pair))
+            }),
         ],
     };
     let kept = move || {
         let network = app.network.read();
         attributes(
             &network.link_attributes,
-            network.links.iter().position(|link| same_pair((link.u, link.v), pair)),
+            network
+                .links
+                .iter()
+                .position(|link| same_pair((link.u, link.v), pair)),
             "",
         )
     };
     let explaining = use_explaining();
     let worth = move || {
-        let sentence =
-            explaining.worth().map(|worth| worth.sentence(&|vertex| app.pair_name(vertex), numbers.notation()));
+        let sentence = explaining
+            .worth()
+            .map(|worth| worth.sentence(&|vertex| app.pair_name(vertex), numbers.notation()));
         let text = sentence
             .or(explaining.of_picked_edge.status.error.get())
             .unwrap_or("Working out whom it helps…".to_owned());
-        explaining.picked_edge.get().map(|_| view! { <p id="worth">{text}</p> })
+        explaining
+            .picked_edge
+            .get()
+            .map(|_| view! { <p id="worth">{text}</p> })
     };
     view! {
         <div aria-live="polite">

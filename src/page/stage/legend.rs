@@ -21,13 +21,36 @@ pub fn Legend(picture: Memo<Picture>) -> impl IntoView {
 
 fn symbols_in(picture: &Picture) -> Vec<Symbol> {
     let added = (!picture.added.is_empty()).then_some(symbols::ADDED);
-    let marks = picture.marks.iter().map(|mark| mark.1).filter(|&symbol| symbol != symbols::PICKED);
-    let lines = picture.scene.iter().flat_map(|scene| &scene.lines).map(|line| symbols::of_line(line.2));
-    let balls = picture.scene.iter().filter(|scene| !scene.balls.is_empty()).map(|_| symbols::BALL);
-    let world = picture.world.iter().flat_map(|_| [symbols::WORKING, symbols::FAILED]);
-    let listed = (!picture.graph.candidates.is_empty() && picture.world.is_none()).then_some(symbols::CANDIDATE);
+    let marks = picture
+        .marks
+        .iter()
+        .map(|mark| mark.1)
+        .filter(|&symbol| symbol != symbols::PICKED);
+    let lines = picture
+        .scene
+        .iter()
+        .flat_map(|scene| &scene.lines)
+        .map(|line| symbols::of_line(line.2));
+    let balls = picture
+        .scene
+        .iter()
+        .filter(|scene| !scene.balls.is_empty())
+        .map(|_| symbols::BALL);
+    let world = picture
+        .world
+        .iter()
+        .flat_map(|_| [symbols::WORKING, symbols::FAILED]);
+    let listed = (!picture.graph.candidates.is_empty() && picture.world.is_none())
+        .then_some(symbols::CANDIDATE);
     let mut distinct = Vec::new();
-    for symbol in added.into_iter().chain(listed).chain(marks).chain(balls).chain(lines).chain(world) {
+    for symbol in added
+        .into_iter()
+        .chain(listed)
+        .chain(marks)
+        .chain(balls)
+        .chain(lines)
+        .chain(world)
+    {
         if !distinct.contains(&symbol) {
             distinct.push(symbol);
         }
@@ -36,7 +59,9 @@ fn symbols_in(picture: &Picture) -> Vec<Symbol> {
 }
 
 fn scale(shading: Shared<Shading>) -> impl IntoView {
-    let stops: Vec<String> = (0..=6u16).map(|stop| colour((stop * u16::from(SHADES - 1) / 6) as u8)).collect();
+    let stops: Vec<String> = (0..=6u16)
+        .map(|stop| colour((stop * u16::from(SHADES - 1) / 6) as u8))
+        .collect();
     let [low, high] = shading.ends.clone();
     view! {
         <div class="scale" class:stale=shading.stale>
@@ -53,8 +78,11 @@ fn key(symbol: Symbol) -> impl IntoView {
         Shape::Line => "M-11 0H11".to_owned(),
         Shape::Ring | Shape::Halo => "M-6 0a6 6 0 1012 0 6 6 0 10-12 0".to_owned(),
         polygon => {
-            let corners: Vec<String> =
-                polygon.corners().iter().map(|[x, y]| format!("{} {}", 5.0 * x, 5.0 * y)).collect();
+            let corners: Vec<String> = polygon
+                .corners()
+                .iter()
+                .map(|[x, y]| format!("{} {}", 5.0 * x, 5.0 * y))
+                .collect();
             format!("M{}z", corners.join("L"))
         }
     };
@@ -62,7 +90,10 @@ fn key(symbol: Symbol) -> impl IntoView {
     let ink = symbol.ink.css();
     let style = match symbol.shape {
         Shape::Halo => format!("fill:{ink};stroke:{ink};stroke-width:4;opacity:.3"),
-        _ => format!("stroke:{ink};stroke-width:{};stroke-dasharray:{dash} {gap}", symbol.width.min(2.6)),
+        _ => format!(
+            "stroke:{ink};stroke-width:{};stroke-dasharray:{dash} {gap}",
+            symbol.width.min(2.6)
+        ),
     };
     view! { <li><svg viewBox="-13 -10 26 20" aria-hidden="true"><path d=path style=style /></svg>{symbol.label}</li> }
 }

@@ -53,7 +53,8 @@ pub fn StageView() -> impl IntoView {
 fn BeforeAfter() -> impl IntoView {
     let app = use_app();
     let stage = app.stage;
-    let needless = move || app.plan.read().is_empty() || stage.scene.get().is_some() || app.is_guided();
+    let needless =
+        move || app.plan.read().is_empty() || stage.scene.get().is_some() || app.is_guided();
     let side = move |label: &'static str, shown: bool| {
         let pressed = move || (stage.show_plan.get() == shown).to_string();
         view! { <button aria-pressed=pressed on:click=move |_| stage.show_plan.set(shown)>{label}</button> }

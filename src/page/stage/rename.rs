@@ -11,7 +11,11 @@ pub fn title(app: App) -> impl IntoView {
         if app.is_guided() {
             return title.into_any();
         }
-        let shown = move || Some(title.get()).filter(|title| !title.is_empty()).unwrap_or("Untitled".to_owned());
+        let shown = move || {
+            Some(title.get())
+                .filter(|title| !title.is_empty())
+                .unwrap_or("Untitled".to_owned())
+        };
         view! { <button id="rename" class="link" title="Rename" on:click=move |_| app.show_dialog(Rename)>{shown}</button> }
             .into_any()
     }
@@ -24,7 +28,9 @@ fn Rename() -> impl IntoView {
     // Enter presses the button too. A sandboxed frame may have no submit events.
     let rename = move |event: web_sys::MouseEvent| {
         event.prevent_default();
-        app.edit("rename", |document| name.read_untracked().trim().clone_into(&mut document.title));
+        app.edit("rename", |document| {
+            name.read_untracked().trim().clone_into(&mut document.title)
+        });
         app.dialog.set(None);
     };
     view! {

@@ -14,13 +14,29 @@ fn matches(network: &GraphData, text: &str) -> Vec<VertexId> {
     if wanted.is_empty() {
         return Vec::new();
     }
-    let rank = |name: &str| name.to_lowercase().find(&wanted).map(|at| (at > 0, name.len()));
-    let ranked = network.vertices.iter().enumerate().filter_map(|(index, vertex)| {
-        Some((rank(vertex.name()).or_else(|| vertex.label.as_ref().and_then(|_| rank(&vertex.id)))?, index))
-    });
+    let rank = |name: &str| {
+        name.to_lowercase()
+            .find(&wanted)
+            .map(|at| (at > 0, name.len()))
+    };
+    let ranked = network
+        .vertices
+        .iter()
+        .enumerate()
+        .filter_map(|(index, vertex)| {
+            Some((
+                rank(vertex.name())
+                    .or_else(|| vertex.label.as_ref().and_then(|_| rank(&vertex.id)))?,
+                index,
+            ))
+        });
     let mut ranked: Vec<_> = ranked.collect();
     ranked.sort();
-    ranked.into_iter().take(MOST_OFFERED).map(|(_, index)| VertexId::new(index)).collect()
+    ranked
+        .into_iter()
+        .take(MOST_OFFERED)
+        .map(|(_, index)| VertexId::new(index))
+        .collect()
 }
 
 #[component]
@@ -41,11 +57,16 @@ pub fn Search() -> impl IntoView {
     };
     let key = move |event: web_sys::KeyboardEvent| {
         let found = found.get_untracked();
-        let step = |by: usize| active.update(|active| *active = (*active + by) % found.len().max(1));
+        let step =
+            |by: usize| active.update(|active| *active = (*active + by) % found.len().max(1));
         match event.key().as_str() {
             "ArrowDown" => step(1),
             "ArrowUp" => step(found.len().saturating_sub(1)),
-            "Enter" => found.get(active.get_untracked()).copied().into_iter().for_each(take),
+            "Enter" => found
+                .get(active.get_untracked())
+                .copied()
+                .into_iter()
+                .for_each(take),
             "Escape" => text.set(String::new()),
             _ => return,
         }

@@ -9,15 +9,22 @@ use super::search::Search;
 use crate::state::{App, Tool, use_app};
 use crate::ui::{Choice, Icon, menu};
 
-const LAYOUTS: [(Layout, &str); 3] =
-    [(Layout::Force, "Forces"), (Layout::Coordinates, "Coordinates"), (Layout::Metric, "Implied metric")];
+const LAYOUTS: [(Layout, &str); 3] = [
+    (Layout::Force, "Forces"),
+    (Layout::Coordinates, "Coordinates"),
+    (Layout::Metric, "Implied metric"),
+];
 
 #[component]
 pub fn Toolbar() -> impl IntoView {
     let app = use_app();
     let size = move || {
         let network = app.network.read();
-        format!("{} · {}", counted(network.vertices.len(), "vertex"), counted(network.links.len(), "edge"))
+        format!(
+            "{} · {}",
+            counted(network.vertices.len(), "vertex"),
+            counted(network.links.len(), "edge")
+        )
     };
     view! {
         <div class="bar">
@@ -62,26 +69,55 @@ fn tool_button(app: App, tool: Tool) -> impl IntoView {
 
 fn layout_menu(app: App) -> AnyView {
     let choices = move || {
-        let placed = app.network.read().vertices.iter().any(|vertex| vertex.coordinates.is_some());
-        let offered = LAYOUTS.into_iter().filter(|&(layout, _)| placed || layout != Layout::Coordinates);
-        let labels = if app.preferences.labels.get() { "Hide the labels" } else { "Show the labels" };
+        let placed = app
+            .network
+            .read()
+            .vertices
+            .iter()
+            .any(|vertex| vertex.coordinates.is_some());
+        let offered = LAYOUTS
+            .into_iter()
+            .filter(|&(layout, _)| placed || layout != Layout::Coordinates);
+        let labels = if app.preferences.labels.get() {
+            "Hide the labels"
+        } else {
+            "Show the labels"
+        };
         offered
-            .map(|(_, name)| Choice { group: "Layout", ..Choice::new(name, name) })
-            .chain([Choice::new("again", "Lay out again"), Choice::new("labels", labels)])
+            .map(|(_, name)| Choice {
+                group: "Layout",
+                ..Choice::new(name, name)
+            })
+            .chain([
+                Choice::new("again", "Lay out again"),
+                Choice::new("labels", labels),
+            ])
             .collect()
     };
     let chosen = move || {
         let layout = app.document.read().layout;
-        LAYOUTS.iter().filter(|entry| entry.0 == layout).map(|entry| entry.1).collect()
+        LAYOUTS
+            .iter()
+            .filter(|entry| entry.0 == layout)
+            .map(|entry| entry.1)
+            .collect()
     };
     let choose = move |name: String| {
         if name == "labels" {
             return app.preferences.toggle_labels();
         }
-        let layout = LAYOUTS.iter().find(|entry| entry.1 == name).map(|entry| entry.0);
+        let layout = LAYOUTS
+            .iter()
+            .find(|entry| entry.1 == name)
+            .map(|entry| entry.0);
         app.edit("layout", |document| {
             (document.layout, document.arranged) = (layout.unwrap_or(document.layout), false)
         });
     };
-    menu("layout", Signal::derive(choices), Signal::derive(chosen), Callback::new(choose))
+    menu(
+        "layout",
+        Signal::derive(choices),
+        Signal::derive(chosen),
+        Callback::new(choose),
+    )
 }

@@ -7,8 +7,10 @@ use super::Document;
 impl Document {
     /// The faults decide the added edges' probability too.
     pub fn set_faults(&mut self, faults: Option<Faults>) {
-        self.settings.new_alpha =
-            self.settings.new_alpha.filter(|_| faults.is_none() || self.settings.faults.is_some());
+        self.settings.new_alpha = self
+            .settings
+            .new_alpha
+            .filter(|_| faults.is_none() || self.settings.faults.is_some());
         self.settings.faults = faults;
     }
 
@@ -16,7 +18,9 @@ impl Document {
     pub fn set_spend(&mut self, spend: Option<f64>) {
         match (std::mem::replace(&mut self.settings.spend, spend), spend) {
             (None, Some(_)) => self.settings.budget = OPEN_BUDGET,
-            (_, None) if self.settings.budget == OPEN_BUDGET => self.settings.budget = self.plan.len().max(1),
+            (_, None) if self.settings.budget == OPEN_BUDGET => {
+                self.settings.budget = self.plan.len().max(1)
+            }
             _ => {}
         }
         self.drop_disallowed();
@@ -29,13 +33,21 @@ impl Document {
 
     /// Gives the link at `row` this length, in the column that lengths come from.
     pub fn set_length(&mut self, row: usize, km: f64) {
-        let (column, unit) = self.network.length_unit(self.settings.length_column.as_deref());
-        Attribute::write(&mut self.network.edit().link_attributes, &column, &[(row, km / unit)]);
+        let (column, unit) = self
+            .network
+            .length_unit(self.settings.length_column.as_deref());
+        Attribute::write(
+            &mut self.network.edit().link_attributes,
+            &column,
+            &[(row, km / unit)],
+        );
     }
 
     /// Takes the edges that may no longer be added out of the plan and the pins.
     pub fn drop_disallowed(&mut self) {
-        let Ok(problem) = Problem::new(&self.network, &self.settings) else { return };
+        let Ok(problem) = Problem::new(&self.network, &self.settings) else {
+            return;
+        };
         for pairs in [&mut self.plan, &mut self.options.pinned] {
             pairs.retain(|&(u, v)| problem.candidate(u, v).is_some());
         }

@@ -24,7 +24,11 @@ pub fn pairs_of(edges: &[Edge]) -> Vec<Pair> {
 /// How many edges each vertex has.
 pub fn degrees(network: &GraphData) -> Vec<usize> {
     let mut degrees = vec![0; network.vertices.len()];
-    network.links.iter().flat_map(|link| [link.u, link.v]).for_each(|end| degrees[end.index()] += 1);
+    network
+        .links
+        .iter()
+        .flat_map(|link| [link.u, link.v])
+        .for_each(|end| degrees[end.index()] += 1);
     degrees
 }
 
@@ -83,13 +87,21 @@ impl Document {
     }
 
     pub fn shared_problem(&self) -> SharedProblem {
-        SharedProblem { network: self.network.clone(), settings: self.settings.clone() }
+        SharedProblem {
+            network: self.network.clone(),
+            settings: self.settings.clone(),
+        }
     }
 
     /// The last run, if the plan and the problem are still the ones that it describes.
     pub fn outcome(&self) -> Option<Shared<Outcome>> {
-        let Solution { shared_problem, options, outcome } = &**self.solved.as_ref()?;
-        let current = shared_problem.network == self.network && shared_problem.settings == self.settings;
+        let Solution {
+            shared_problem,
+            options,
+            outcome,
+        } = &**self.solved.as_ref()?;
+        let current =
+            shared_problem.network == self.network && shared_problem.settings == self.settings;
         (current && options.oracle == self.options.oracle && pairs_of(&outcome.added) == self.plan)
             .then(|| outcome.clone())
     }
@@ -97,17 +109,32 @@ impl Document {
     /// Takes the plan of a run on this problem.
     pub fn adopt(&mut self, options: AugmentOptions, outcome: Shared<Outcome>) {
         self.plan = pairs_of(&outcome.added);
-        self.solved = Some(Shared::new(Solution { shared_problem: self.shared_problem(), options, outcome }));
+        self.solved = Some(Shared::new(Solution {
+            shared_problem: self.shared_problem(),
+            options,
+            outcome,
+        }));
     }
 }
 
 impl From<Project> for Document {
     fn from(project: Project) -> Self {
-        let Project { title, network, positions, layout, settings, search, plan, challenge } = project;
+        let Project {
+            title,
+            network,
+            positions,
+            layout,
+            settings,
+            search,
+            plan,
+            challenge,
+        } = project;
         let arranged = positions.len() == network.vertices.len();
         Self {
             positions: Shared::new(if arranged { positions } else { Vec::new() }),
-            layout: layout.and_then(|id| Layout::from_id(&id)).unwrap_or_else(|| Layout::suiting(&network)),
+            layout: layout
+                .and_then(|id| Layout::from_id(&id))
+                .unwrap_or_else(|| Layout::suiting(&network)),
             arranged,
             options: search.into(),
             plan: pairs_of(&plan),
@@ -123,8 +150,13 @@ impl From<&Document> for Project {
             title: document.title.clone(),
             network: (*document.network).clone(),
             // Positions that are waiting for another layout would pass for it.
-            positions: if document.arranged { document.positions.to_vec() } else { Vec::new() },
-            layout: (document.layout != Layout::suiting(&document.network)).then(|| document.layout.id().to_owned()),
+            positions: if document.arranged {
+                document.positions.to_vec()
+            } else {
+                Vec::new()
+            },
+            layout: (document.layout != Layout::suiting(&document.network))
+                .then(|| document.layout.id().to_owned()),
             settings: document.settings.clone(),
             search: document.options.clone().into(),
             plan: document.shared_problem().priced(&document.plan),

@@ -10,7 +10,11 @@ use crate::shared::Shared;
 impl Document {
     /// The edge of the graph between these two, if there is one.
     pub fn link(&self, pair: Pair) -> Option<Link> {
-        self.network.links.iter().find(|link| same_pair((link.u, link.v), pair)).copied()
+        self.network
+            .links
+            .iter()
+            .find(|link| same_pair((link.u, link.v), pair))
+            .copied()
     }
 
     pub fn is_planned(&self, pair: Pair) -> bool {
@@ -18,14 +22,21 @@ impl Document {
     }
 
     pub fn is_pinned(&self, pair: Pair) -> bool {
-        self.options.pinned.iter().any(|&pinned| same_pair(pinned, pair))
+        self.options
+            .pinned
+            .iter()
+            .any(|&pinned| same_pair(pinned, pair))
     }
 
     /// Adds a vertex at `point`, named by the first free number from the count of vertices up.
     pub fn add_vertex(&mut self, point: Point) {
         let vertices = &mut self.network.edit().vertices;
         let mut names = (vertices.len() + 1..).map(|number| number.to_string());
-        let name = names.find(|name| vertices.iter().all(|vertex| vertex.id != *name && vertex.name() != name));
+        let name = names.find(|name| {
+            vertices
+                .iter()
+                .all(|vertex| vertex.id != *name && vertex.name() != name)
+        });
         if self.positions.len() == vertices.len() {
             self.positions.edit().push(point);
         }
@@ -45,7 +56,11 @@ impl Document {
         self.settings.renumber(places);
         self.options.pinned = self.options.pinned.iter().filter_map(moved).collect();
         self.plan = self.plan.iter().filter_map(moved).collect();
-        if let Some(answer) = self.challenge.as_mut().and_then(|challenge| challenge.answer.as_mut()) {
+        if let Some(answer) = self
+            .challenge
+            .as_mut()
+            .and_then(|challenge| challenge.answer.as_mut())
+        {
             answer.edges = answer.edges.iter().filter_map(moved).collect();
         }
         self.numbering = fresh_stamp();
@@ -55,8 +70,14 @@ impl Document {
     pub fn join(&mut self, pair: Pair) {
         if pair.0 != pair.1 && self.link(pair).is_none() {
             self.unplan(pair);
-            let probability = self.settings.new_alpha.filter(|_| self.settings.alpha.is_none());
-            self.network.edit().links.push(Link { probability, ..Link::new(pair.0, pair.1) });
+            let probability = self
+                .settings
+                .new_alpha
+                .filter(|_| self.settings.alpha.is_none());
+            self.network.edit().links.push(Link {
+                probability,
+                ..Link::new(pair.0, pair.1)
+            });
         }
     }
 
@@ -64,7 +85,9 @@ impl Document {
     pub fn part(&mut self, pair: Pair) {
         self.unplan(pair);
         if self.link(pair).is_some() {
-            self.network.edit().keep_links(&|link| (!same_pair((link.u, link.v), pair)).then_some(link));
+            self.network
+                .edit()
+                .keep_links(&|link| (!same_pair((link.u, link.v), pair)).then_some(link));
         }
     }
 
@@ -113,7 +136,9 @@ impl Document {
     }
 
     pub fn unpin(&mut self, pair: Pair) {
-        self.options.pinned.retain(|&pinned| !same_pair(pinned, pair));
+        self.options
+            .pinned
+            .retain(|&pinned| !same_pair(pinned, pair));
     }
 
     /// Takes `pair` out of the plan.
@@ -123,10 +148,19 @@ impl Document {
     }
 
     pub(super) fn drop_last_unpinned(&mut self) -> bool {
-        self.plan.iter().rposition(|&pair| !self.is_pinned(pair)).map(|index| self.plan.remove(index)).is_some()
+        self.plan
+            .iter()
+            .rposition(|&pair| !self.is_pinned(pair))
+            .map(|index| self.plan.remove(index))
+            .is_some()
     }
 }
 
 fn survivors<T: Clone>(items: &[T], places: &[Option<VertexId>]) -> Vec<T> {
-    items.iter().zip(places).filter(|(_, place)| place.is_some()).map(|(item, _)| item.clone()).collect()
+    items
+        .iter()
+        .zip(places)
+        .filter(|(_, place)| place.is_some())
+        .map(|(item, _)| item.clone())
+        .collect()
 }

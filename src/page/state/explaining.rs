@@ -49,13 +49,20 @@ impl App {
     }
 
     /// The answer to `question`, for as long as there is one and no run is going.
-    pub fn explanation(self, question: impl Fn() -> Option<Question> + Send + Sync + 'static) -> Query<Explanation> {
+    pub fn explanation(
+        self,
+        question: impl Fn() -> Option<Question> + Send + Sync + 'static,
+    ) -> Query<Explanation> {
         let question: Box<dyn Fn() -> Option<Question> + Send + Sync> = Box::new(question);
         self.boxed_explanation(question)
     }
 
-    fn boxed_explanation(self, question: Box<dyn Fn() -> Option<Question> + Send + Sync>) -> Query<Explanation> {
-        let question = Memo::new(move |_| question().filter(|_| self.running.with(Option::is_none)));
+    fn boxed_explanation(
+        self,
+        question: Box<dyn Fn() -> Option<Question> + Send + Sync>,
+    ) -> Query<Explanation> {
+        let question =
+            Memo::new(move |_| question().filter(|_| self.running.with(Option::is_none)));
         Query::patient(move || self.explain(question.get()?), content!(*Explain))
     }
 }
@@ -64,25 +71,48 @@ impl Explaining {
     pub(super) fn new(app: App, numbers: Numbers) -> Self {
         let stage = app.stage;
         let reaches = Memo::new(move |_| {
-            let is_final = app.outcome.with(Option::is_some) || !(numbers.before.busy() || numbers.after.busy());
-            let before = numbers.reach_before().filter(|_| is_final && app.running.with(Option::is_none))?;
-            let after = if app.plan.read().is_empty() { before } else { numbers.reach_after()? };
-            let estimate = after.estimate.under(numbers.ln_ceiling_for(app.plan.read().len()));
+            let is_final = app.outcome.with(Option::is_some)
+                || !(numbers.before.busy() || numbers.after.busy());
+            let before = numbers
+                .reach_before()
+                .filter(|_| is_final && app.running.with(Option::is_none))?;
+            let after = if app.plan.read().is_empty() {
+                before
+            } else {
+                numbers.reach_after()?
+            };
+            let estimate = after
+                .estimate
+                .under(numbers.ln_ceiling_for(app.plan.read().len()));
             Some([before, Reach { estimate, ..after }])
         });
-        let shows_plan = Memo::new(move |_| !app.is_guided() && *stage.added.read() == *app.plan.read());
+        let shows_plan =
+            Memo::new(move |_| !app.is_guided() && *stage.added.read() == *app.plan.read());
         let former_pair = Memo::new(move |_| {
             let [before, after] = reaches.get().filter(|_| shows_plan.get())?;
             Some(before.worst_pair).filter(|&pair| !same_pair(pair, after.worst_pair))
         });
         let picked_edge = Memo::new(move |_| {
             let pair = stage.pair().filter(|_| shows_plan.get())?;
-            app.plan.read().iter().position(|edge| same_pair((edge.u, edge.v), pair))
+            app.plan
+                .read()
+                .iter()
+                .position(|edge| same_pair((edge.u, edge.v), pair))
         });
-        let question =
-            move || picked_edge.get().map(|index| Question { worths: index..index + 1, ..Question::default() });
+        let question = move || {
+            picked_edge.get().map(|index| Question {
+                worths: index..index + 1,
+                ..Question::default()
+            })
+        };
         let of_picked_edge = app.explanation(question);
-        Self { reaches, former_pair, picked_edge, of_picked_edge, colour_by_gain: RwSignal::new(false) }
+        Self {
+            reaches,
+            former_pair,
+            picked_edge,
+            of_picked_edge,
+            colour_by_gain: RwSignal::new(false),
+        }
     }
 
     /// What the picked added edge is worth, once that is known.

@@ -33,14 +33,18 @@ impl History {
         self.past.push((name, before));
         self.future.clear();
         self.last_slide = None;
-        while self.past.len() > MOST_STEPS || (self.past.len() > 2 && self.elements() > MOST_ELEMENTS) {
+        while self.past.len() > MOST_STEPS
+            || (self.past.len() > 2 && self.elements() > MOST_ELEMENTS)
+        {
             self.past.remove(0);
         }
     }
 
     fn elements(&self) -> usize {
         let runs = self.past.chunk_by(|a, b| a.1.network == b.1.network);
-        runs.map(|run| &run[0].1.network).map(|network| network.vertices.len() + network.links.len()).sum()
+        runs.map(|run| &run[0].1.network)
+            .map(|network| network.vertices.len() + network.links.len())
+            .sum()
     }
 }
 
@@ -59,7 +63,8 @@ impl App {
             Some((last, time)) if last == name && now - time < ONE_GESTURE_MS => self.amend(change),
             _ => self.edit(name, change),
         }
-        self.history.update_untracked(|history| history.last_slide = Some((name, now)));
+        self.history
+            .update_untracked(|history| history.last_slide = Some((name, now)));
     }
 
     /// Changes the document without a step of its own, as when a layout arrives.
@@ -70,7 +75,8 @@ impl App {
     /// Puts another document in this one's place. Undo brings this one back.
     pub fn open(self, document: Document) {
         // News of the old document would read as news of the new one.
-        self.notices.update(|notices| notices.retain(|notice| notice.is_warning));
+        self.notices
+            .update(|notices| notices.retain(|notice| notice.is_warning));
         self.commit("open", document);
     }
 

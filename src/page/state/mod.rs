@@ -140,7 +140,13 @@ impl App {
 
     /// What to call `vertex`; nothing, if it is gone.
     pub fn name(self, vertex: VertexId) -> String {
-        self.network.with(|network| network.vertices.get(vertex.index()).map_or("", |vertex| vertex.name()).to_owned())
+        self.network.with(|network| {
+            network
+                .vertices
+                .get(vertex.index())
+                .map_or("", |vertex| vertex.name())
+                .to_owned()
+        })
     }
 
     /// `12 and 17`.
@@ -150,11 +156,20 @@ impl App {
 
     /// The description of the method with this id, once the catalogue has come.
     pub fn method(self, id: &str) -> Option<AlgorithmInfo> {
-        self.methods.value.get()?.iter().find(|card| card.id == id).cloned()
+        self.methods
+            .value
+            .get()?
+            .iter()
+            .find(|card| card.id == id)
+            .cloned()
     }
 
-    pub fn show_dialog<V: IntoView + 'static>(self, dialog: impl Fn() -> V + Send + Sync + 'static) {
-        self.dialog.set(Some(ViewFn::from(move || dialog().into_any())));
+    pub fn show_dialog<V: IntoView + 'static>(
+        self,
+        dialog: impl Fn() -> V + Send + Sync + 'static,
+    ) {
+        self.dialog
+            .set(Some(ViewFn::from(move || dialog().into_any())));
     }
 
     pub fn is_guided(self) -> bool {

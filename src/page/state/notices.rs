@@ -38,11 +38,17 @@ impl App {
 
     /// Takes down the warnings whose cause may be gone.
     pub(super) fn drop_warnings(self) {
-        self.notices.maybe_update(|notices| notices.extract_if(.., |it| it.is_warning && !it.is_lasting).count() > 0);
+        self.notices.maybe_update(|notices| {
+            notices
+                .extract_if(.., |it| it.is_warning && !it.is_lasting)
+                .count()
+                > 0
+        });
     }
 
     pub fn dismiss(self, id: u32) {
-        self.notices.update(|notices| notices.retain(|notice| notice.id != id));
+        self.notices
+            .update(|notices| notices.retain(|notice| notice.id != id));
     }
 
     /// Has a screen reader say `text`.
@@ -57,7 +63,12 @@ impl App {
         if notices.len() == MOST_SHOWN {
             notices.remove(0);
         }
-        notices.push(Notice { id, text, is_warning, is_lasting });
+        notices.push(Notice {
+            id,
+            text,
+            is_warning,
+            is_lasting,
+        });
         id
     }
 }

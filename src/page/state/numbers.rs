@@ -41,20 +41,37 @@ impl App {
                 return Vec::new();
             };
             let chosen = self.oracle.get();
-            let mut oracles = vec![OracleOptions { effort: Effort::Quick, ..chosen }, chosen];
+            let mut oracles = vec![
+                OracleOptions {
+                    effort: Effort::Quick,
+                    ..chosen
+                },
+                chosen,
+            ];
             oracles.dedup();
-            let request =
-                |oracle| Request::Measure { problem_data: problem_data.clone(), added: added.clone(), oracle };
+            let request = |oracle| Request::Measure {
+                problem_data: problem_data.clone(),
+                added: added.clone(),
+                oracle,
+            };
             oracles.into_iter().map(request).collect()
         };
         Query::new(requests, content!(Measure))
     }
 
     /// The proximity of a pair in the graph with some added edges, for as long as `asked` names them.
-    pub fn proximity(self, asked: impl Fn() -> Option<(Pair, Vec<Edge>)> + 'static) -> Query<Estimate> {
+    pub fn proximity(
+        self,
+        asked: impl Fn() -> Option<(Pair, Vec<Edge>)> + 'static,
+    ) -> Query<Estimate> {
         let request = move || {
             let (pair, added) = asked()?;
-            Some(Request::Pair { problem_data: self.problem_without_budget()?, added, pair, oracle: self.oracle.get() })
+            Some(Request::Pair {
+                problem_data: self.problem_without_budget()?,
+                added,
+                pair,
+                oracle: self.oracle.get(),
+            })
         };
         Query::new(request, content!(Pair))
     }
@@ -73,21 +90,37 @@ impl Numbers {
         let stage = app.stage;
         let before = app.measured(|| Some(Vec::new()));
         let of_step = Memo::new(move |_| {
-            stage.scene.get().and_then(|_| some_edges(stage.added.get())).filter(|added| *added != app.plan.get())
+            stage
+                .scene
+                .get()
+                .and_then(|_| some_edges(stage.added.get()))
+                .filter(|added| *added != app.plan.get())
         });
-        let needs_ceiling = Memo::new(move |_| app.outcome.get().is_none() && app.running.with(Option::is_none));
+        let needs_ceiling =
+            Memo::new(move |_| app.outcome.get().is_none() && app.running.with(Option::is_none));
         let ceiling = move || {
             let problem_data = needs_ceiling
                 .get()
                 .then(|| app.problem_data())?
                 .filter(|problem_data| problem_data.settings.budget > 0)?;
-            Some(Request::Ceiling { problem_data, oracle: app.oracle.get() })
+            Some(Request::Ceiling {
+                problem_data,
+                oracle: app.oracle.get(),
+            })
         };
         let focus = focus(app);
         let row = move || {
             let source = focus.get()?;
-            let oracle = OracleOptions { effort: Effort::Quick, ..app.oracle.get() };
-            Some(Request::Row { problem_data: app.problem_without_budget()?, added: stage.added.get(), source, oracle })
+            let oracle = OracleOptions {
+                effort: Effort::Quick,
+                ..app.oracle.get()
+            };
+            Some(Request::Row {
+                problem_data: app.problem_without_budget()?,
+                added: stage.added.get(),
+                source,
+                oracle,
+            })
         };
         let numbers = Self {
             app,
@@ -114,7 +147,9 @@ impl Numbers {
         let numbering = Memo::new(move |_| app.document.with(|document| document.numbering));
         Effect::new(move || {
             numbering.with(|_| ());
-            [numbers.before, numbers.after, numbers.midway].iter().for_each(|query| query.value.set(None));
+            [numbers.before, numbers.after, numbers.midway]
+                .iter()
+                .for_each(|query| query.value.set(None));
             numbers.ceiling.value.set(None);
         });
         numbers
@@ -122,28 +157,50 @@ impl Numbers {
 
     /// The reach without the plan. A run's own figure is preferred, being what the command line prints.
     pub fn reach_before(self) -> Option<Reach> {
-        self.app.outcome.get().map(|outcome| outcome.before).or_else(|| Some(self.before.value.get()?.reach))
+        self.app
+            .outcome
+            .get()
+            .map(|outcome| outcome.before)
+            .or_else(|| Some(self.before.value.get()?.reach))
     }
 
     /// The reach with the plan, if there is a plan or a run.
     pub fn reach_after(self) -> Option<Reach> {
-        self.app.outcome.get().map(|outcome| outcome.after).or_else(|| Some(self.after.value.get()?.reach))
+        self.app
+            .outcome
+            .get()
+            .map(|outcome| outcome.after)
+            .or_else(|| Some(self.after.value.get()?.reach))
     }
 
     /// The ceiling for the present budget, once it is known.
     pub fn ceiling(self) -> Option<Ceiling> {
-        let of_run = self.app.outcome.get().map(|outcome| outcome.ceiling.clone());
+        let of_run = self
+            .app
+            .outcome
+            .get()
+            .map(|outcome| outcome.ceiling.clone());
         let known = of_run.or_else(|| self.ceiling.fresh().map(|ceiling| (*ceiling).clone()))?;
-        Some(self.proved.get().filter(|&ln| ln < known.ln).map_or(known, Ceiling::by_search))
+        Some(
+            self.proved
+                .get()
+                .filter(|&ln| ln < known.ln)
+                .map_or(known, Ceiling::by_search),
+        )
     }
 
     /// Whether no plan within the budget does better: a run has proved it, or the plan's exact reach meets the ceiling.
     pub fn is_optimal(self) -> bool {
         let outcome = self.app.outcome.get();
-        let reach = outcome.as_ref().map(|outcome| outcome.after).or_else(|| Some(self.after.fresh()?.reach));
-        let meets_ceiling =
-            reach.zip(self.ceiling()).is_some_and(|(reach, ceiling)| reach.estimate.meets_ceiling(ceiling.ln));
-        outcome.is_some_and(|outcome| outcome.optimal) || meets_ceiling && self.fits(self.app.plan.read().len())
+        let reach = outcome
+            .as_ref()
+            .map(|outcome| outcome.after)
+            .or_else(|| Some(self.after.fresh()?.reach));
+        let meets_ceiling = reach
+            .zip(self.ceiling())
+            .is_some_and(|(reach, ceiling)| reach.estimate.meets_ceiling(ceiling.ln));
+        outcome.is_some_and(|outcome| outcome.optimal)
+            || meets_ceiling && self.fits(self.app.plan.read().len())
     }
 
     /// Whether a plan of this many edges is within the budget, and the open plan within the sum to spend if it has any.
@@ -155,27 +212,43 @@ impl Numbers {
     /// The one notation for the reach before and after, and for every figure that stands with them.
     pub fn notation(self) -> Notation {
         Notation::for_reaches(
-            [self.reach_before(), self.reach_after()].into_iter().flatten().map(|reach| reach.estimate.ln()),
+            [self.reach_before(), self.reach_after()]
+                .into_iter()
+                .flatten()
+                .map(|reach| reach.estimate.ln()),
         )
     }
 
     /// The logarithm of the ceiling that holds for a plan of this many edges: 0 unless it [fits](Self::fits).
     pub fn ln_ceiling_for(self, edges: usize) -> f64 {
-        self.ceiling().filter(|_| self.fits(edges)).map_or(0.0, |ceiling| ceiling.ln)
+        self.ceiling()
+            .filter(|_| self.fits(edges))
+            .map_or(0.0, |ceiling| ceiling.ln)
     }
 
     /// The reach of such a plan, ready to be written under that ceiling.
     pub fn capped(self, reach: Estimate, edges: usize) -> Interval {
-        reach.written_as(self.notation()).under(self.ln_ceiling_for(edges))
+        reach
+            .written_as(self.notation())
+            .under(self.ln_ceiling_for(edges))
     }
 
     /// The figures that are on the page, before and after, unless they are from before the last edit.
     pub fn measurements(self) -> [Option<Measurement>; 2] {
         let shown = |query: Query<Measurement>, reach: Option<Reach>, edges: usize| {
-            let reach = Reach { estimate: reach?.estimate.under(self.ln_ceiling_for(edges)), ..reach? };
-            Some(Measurement { reach, ..(*query.fresh()?).clone() })
+            let reach = Reach {
+                estimate: reach?.estimate.under(self.ln_ceiling_for(edges)),
+                ..reach?
+            };
+            Some(Measurement {
+                reach,
+                ..(*query.fresh()?).clone()
+            })
         };
-        [shown(self.before, self.reach_before(), 0), shown(self.after, self.reach_after(), self.app.plan.read().len())]
+        [
+            shown(self.before, self.reach_before(), 0),
+            shown(self.after, self.reach_after(), self.app.plan.read().len()),
+        ]
     }
 
     /// The measurement that goes with the added edges on show.
@@ -193,7 +266,10 @@ impl Numbers {
     /// The worst pair with the added edges on show, once it is known.
     pub fn worst_pair(self) -> Option<Pair> {
         let added = self.app.stage.added.get();
-        let has_found = self.app.running.with(|running| running.as_ref().is_some_and(|run| run.plan.is_some()));
+        let has_found = self
+            .app
+            .running
+            .with(|running| running.as_ref().is_some_and(|run| run.plan.is_some()));
         let reach = match self.app.outcome.get() {
             _ if has_found && self.app.is_replacing_plan() => None,
             Some(outcome) if added.is_empty() => Some(outcome.before),
@@ -219,7 +295,12 @@ fn focus(app: App) -> Memo<Option<VertexId>> {
     Memo::new(move |_| {
         let exploring = stage.tool.get() == Tool::Explore && stage.on_tap.with(Option::is_none);
         let plain = stage.show_answers.get() && stage.flipped.with(Option::is_none);
-        let vertex = stage.picked.with(|picked| picked.first().copied()).or(rested.get());
-        vertex.filter(|vertex| exploring && plain && vertex.index() < app.network.read().vertices.len())
+        let vertex = stage
+            .picked
+            .with(|picked| picked.first().copied())
+            .or(rested.get());
+        vertex.filter(|vertex| {
+            exploring && plain && vertex.index() < app.network.read().vertices.len()
+        })
     })
 }

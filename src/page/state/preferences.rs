@@ -21,7 +21,11 @@ pub struct Preferences {
 
 /// Whether a media query holds.
 pub fn prefers(query: &str) -> bool {
-    window().match_media(query).ok().flatten().is_some_and(|list| list.matches())
+    window()
+        .match_media(query)
+        .ok()
+        .flatten()
+        .is_some_and(|list| list.matches())
 }
 
 fn recall(key: &str) -> Option<String> {
@@ -31,7 +35,12 @@ fn recall(key: &str) -> Option<String> {
 /// Stores a choice, or forgets it. Without storage the choice lasts for this visit, which needs no message.
 fn remember(key: &str, value: Option<&str>) {
     if let Ok(Some(storage)) = window().local_storage() {
-        value.map_or_else(|| storage.remove_item(key), |value| storage.set_item(key, value)).ok();
+        value
+            .map_or_else(
+                || storage.remove_item(key),
+                |value| storage.set_item(key, value),
+            )
+            .ok();
     }
 }
 
@@ -54,7 +63,11 @@ impl Preferences {
         Effect::new(move |_| {
             let classes = document().document_element()?.class_list();
             let dark = preferences.dark.get();
-            for (class, on) in [("dark", dark), ("light", !dark), ("presenter", preferences.presenter.get())] {
+            for (class, on) in [
+                ("dark", dark),
+                ("light", !dark),
+                ("presenter", preferences.presenter.get()),
+            ] {
                 classes.toggle_with_force(class, on).ok()?;
             }
             Some(())
@@ -66,7 +79,10 @@ impl Preferences {
     pub fn toggle_theme(self) {
         let dark = !self.dark.get_untracked();
         self.dark.set(dark);
-        remember(THEME_KEY, (dark != prefers(DARK)).then_some(if dark { "dark" } else { "light" }));
+        remember(
+            THEME_KEY,
+            (dark != prefers(DARK)).then_some(if dark { "dark" } else { "light" }),
+        );
     }
 
     pub fn set_single_keys(self, on: bool) {

@@ -59,7 +59,10 @@ enum Aim {
 pub(super) fn follow(app: App) {
     Effect::new(move || {
         let now = (app.shared_problem.get(), app.options.get());
-        if app.running.with_untracked(|running| running.as_ref().is_some_and(|running| running.asked != now)) {
+        if app
+            .running
+            .with_untracked(|running| running.as_ref().is_some_and(|running| running.asked != now))
+        {
             app.running.set(None);
         }
     });
@@ -78,18 +81,25 @@ impl App {
 
     /// Whether a run is going whose plan is not the document's, and so has no figures yet.
     pub fn is_replacing_plan(self) -> bool {
-        self.running.read().as_ref().is_some_and(|running| !running.is_proving(&self.plan.read()))
+        self.running
+            .read()
+            .as_ref()
+            .is_some_and(|running| !running.is_proving(&self.plan.read()))
     }
 
     /// Whether [`App::aim_at`] looks for the cheapest plan, rather than for the fewest edges.
     pub fn aims_by_cost(self) -> bool {
-        self.method(&self.options.read().algorithm).is_some_and(|card| card.takes_costs)
+        self.method(&self.options.read().algorithm)
+            .is_some_and(|card| card.takes_costs)
             && self.graph.read().costs_matter()
     }
 
     /// What `plan` costs where that is what a run for a target goes by.
     fn cost_aimed_at(self, plan: &[Edge]) -> Option<f64> {
-        untrack(|| self.aims_by_cost().then(|| self.graph.read().cost(&pairs_of(plan)).total.unwrap_or(0.0)))
+        untrack(|| {
+            self.aims_by_cost()
+                .then(|| self.graph.read().cost(&pairs_of(plan)).total.unwrap_or(0.0))
+        })
     }
 
     /// Looks for the least plan that gives a reach of `target`, and sets the budget to match.
@@ -110,30 +120,62 @@ impl App {
 
     /// Ends the run. Its best plan so far takes the place of the user's only if it is better.
     pub fn stop(self) {
-        let Some(running) = self.running.write().take().filter(|running| running.aim != Aim::Retrace) else { return };
-        let Running { aim, asked, plan, .. } = running;
+        let Some(running) = self
+            .running
+            .write()
+            .take()
+            .filter(|running| running.aim != Aim::Retrace)
+        else {
+            return;
+        };
+        let Running {
+            aim, asked, plan, ..
+        } = running;
         let had = self.plan.get_untracked();
         let Some(found) = plan else {
-            let lacking = if let Aim::Target(_) = aim { "a plan met the target" } else { "there was a new plan" };
+            let lacking = if let Aim::Target(_) = aim {
+                "a plan met the target"
+            } else {
+                "there was a new plan"
+            };
             return self.notify(format!("Stopped before {lacking}. Nothing has changed."));
         };
         let Some(problem_data) = asked.0.problem_data().filter(|_| !had.is_empty()) else {
             return self.keep_stopped(aim, &found);
         };
         // Stop does not wait for this, and the standard effort tells two plans apart well enough.
-        let effort = if asked.1.oracle.effort == Effort::Quick { Effort::Quick } else { Effort::Standard };
-        let oracle = OracleOptions { effort, ..asked.1.oracle };
+        let effort = if asked.1.oracle.effort == Effort::Quick {
+            Effort::Quick
+        } else {
+            Effort::Standard
+        };
+        let oracle = OracleOptions {
+            effort,
+            ..asked.1.oracle
+        };
         let plans = vec![had.clone(), found.clone()];
         wasm_bindgen_futures::spawn_local(async move {
-            let has_moved_on =
-                || self.plan.get() != had || self.shared_problem.get() != asked.0 || self.running.read().is_some();
+            let has_moved_on = || {
+                self.plan.get() != had
+                    || self.shared_problem.get() != asked.0
+                    || self.running.read().is_some()
+            };
             let size = |plan: &[Edge]| self.cost_aimed_at(plan).unwrap_or(plan.len() as f64);
             let is_better = |reaches: &[Estimate]| match aim {
                 Aim::Target(target) => size(&found) < size(&had) || reaches[0].low() < target,
                 _ if self.plan_cost.read_untracked().is_over => true,
                 _ => reaches[1].log10() > reaches[0].log10_interval().1,
             };
-            match ask(Request::Reaches { problem_data, plans, oracle }, content!(Reaches)).await {
+            match ask(
+                Request::Reaches {
+                    problem_data,
+                    plans,
+                    oracle,
+                },
+                content!(Reaches),
+            )
+            .await
+            {
                 _ if untrack(has_moved_on) => {}
                 Ok(reaches) if is_better(&reaches) => self.keep_stopped(aim, &found),
                 Ok(_) => self.notify("Stopped. Nothing better had been found, so your plan stays."),
@@ -162,27 +204,48 @@ impl App {
 
     /// What is wrong with a box that this kind of run depends on.
     fn rejection(self, aim: Aim) -> Option<String> {
-        let matters = |id: &str| aim != Aim::Example && (id != TARGET_FIELD || matches!(aim, Aim::Target(_)));
-        self.rejected.read_untracked().iter().find(|it| matters(it.0)).map(|it| it.1.clone())
+        let matters =
+            |id: &str| aim != Aim::Example && (id != TARGET_FIELD || matches!(aim, Aim::Target(_)));
+        self.rejected
+            .read_untracked()
+            .iter()
+            .find(|it| matters(it.0))
+            .map(|it| it.1.clone())
     }
 
     fn run(self, aim: Aim) {
         if let Some(fault) = self.rejection(aim) {
             return self.notify(format!("Nothing was started. {fault}"));
         }
-        let (shared_problem, options) = self.document.with_untracked(|now| (now.shared_problem(), now.options.clone()));
-        let Some(mut problem_data) = shared_problem.problem_data() else { return };
+        let (shared_problem, options) = self
+            .document
+            .with_untracked(|now| (now.shared_problem(), now.options.clone()));
+        let Some(mut problem_data) = shared_problem.problem_data() else {
+            return;
+        };
         let request = match aim {
             Aim::Target(target) => {
                 // The sum is what is being asked, so the present one must not cap it.
                 let by_cost = untrack(|| self.aims_by_cost());
-                problem_data.settings.spend = problem_data.settings.spend.filter(|_| by_cost).map(|_| f64::MAX);
-                Request::Target { problem_data, target, options }
+                problem_data.settings.spend = problem_data
+                    .settings
+                    .spend
+                    .filter(|_| by_cost)
+                    .map(|_| f64::MAX);
+                Request::Target {
+                    problem_data,
+                    target,
+                    options,
+                }
             }
-            Aim::Prove => {
-                Request::Improve { problem_data, options: options.for_proving(pairs_of(&self.plan.read_untracked())) }
-            }
-            _ => Request::Improve { problem_data, options },
+            Aim::Prove => Request::Improve {
+                problem_data,
+                options: options.for_proving(pairs_of(&self.plan.read_untracked())),
+            },
+            _ => Request::Improve {
+                problem_data,
+                options,
+            },
         };
         if aim != Aim::Example {
             self.drop_warnings();
@@ -190,12 +253,15 @@ impl App {
         let task = Task::spawn(async move {
             let hear = move |progress| self.hear(progress);
             let outcome = match request {
-                Request::Improve { problem_data, options }
-                    if options.algorithm == AugmentOptions::default().algorithm =>
-                {
+                Request::Improve {
+                    problem_data,
+                    options,
+                } if options.algorithm == AugmentOptions::default().algorithm => {
                     improve_in_parts(problem_data, options, hear).await
                 }
-                request => ask_timed(request, content!(*Improve), hear).await.map(|(outcome, _)| outcome),
+                request => ask_timed(request, content!(*Improve), hear)
+                    .await
+                    .map(|(outcome, _)| outcome),
             };
             match outcome {
                 Ok(outcome) => self.finish(aim, outcome),
@@ -204,19 +270,39 @@ impl App {
             self.running.set(None);
         });
         self.stage.rest();
-        let asked = self.document.with_untracked(|now| (now.shared_problem(), now.options.clone()));
+        let asked = self
+            .document
+            .with_untracked(|now| (now.shared_problem(), now.options.clone()));
         let stage = "Starting".to_owned();
         let has_unshown_news = false;
         let _task = Arc::new(task);
-        self.running.set(Some(Running { stage, fraction: 0.0, plan: None, has_unshown_news, aim, asked, _task }));
+        self.running.set(Some(Running {
+            stage,
+            fraction: 0.0,
+            plan: None,
+            has_unshown_news,
+            aim,
+            asked,
+            _task,
+        }));
     }
 
-    fn hear(self, Progress { stage, fraction, plan, ln_ceiling }: Progress) {
+    fn hear(
+        self,
+        Progress {
+            stage,
+            fraction,
+            plan,
+            ln_ceiling,
+        }: Progress,
+    ) {
         if let Some(running) = self.running.write_untracked().as_mut() {
             if !std::mem::replace(&mut running.has_unshown_news, true) {
                 let show = move || {
-                    self.running
-                        .maybe_update(|now| now.as_mut().is_some_and(|it| std::mem::take(&mut it.has_unshown_news)))
+                    self.running.maybe_update(|now| {
+                        now.as_mut()
+                            .is_some_and(|it| std::mem::take(&mut it.has_unshown_news))
+                    })
                 };
                 set_timeout(show, NEWS_DELAY);
             }
@@ -225,7 +311,10 @@ impl App {
             // With pins it holds only for the plans that keep them, and a run for a target goes through other budgets.
             let holds = running.asked.1.pinned.is_empty() && !matches!(running.aim, Aim::Target(_));
             let is_lower = |ln: &f64| {
-                self.proved.read_untracked().as_ref().is_none_or(|old| *ln < old.1 || old.0 != running.asked.0)
+                self.proved
+                    .read_untracked()
+                    .as_ref()
+                    .is_none_or(|old| *ln < old.1 || old.0 != running.asked.0)
             };
             if let Some(ln) = ln_ceiling.filter(|ln| holds && is_lower(ln)) {
                 self.proved.set(Some((running.asked.0.clone(), ln)));
@@ -234,7 +323,11 @@ impl App {
     }
 
     fn finish(self, aim: Aim, outcome: Outcome) {
-        if aim == Aim::Retrace && self.document.with_untracked(|now| now.plan != pairs_of(&outcome.added)) {
+        if aim == Aim::Retrace
+            && self
+                .document
+                .with_untracked(|now| now.plan != pairs_of(&outcome.added))
+        {
             return self.notify("The method chooses other edges, so this plan has no steps. Improve takes its plan.");
         }
         let reaches = [outcome.before.estimate, outcome.after.estimate];
@@ -246,7 +339,9 @@ impl App {
             notation.heading().to_lowercase()
         ));
         if aim == Aim::Prove && (outcome.optimal || outcome.best_with_pins) {
-            self.notify("Proved: every other plan was ruled out, so none does better than this one.");
+            self.notify(
+                "Proved: every other plan was ruled out, so none does better than this one.",
+            );
         }
         let cost = self.cost_aimed_at(&outcome.added);
         let adopt = |document: &mut Document| {
@@ -255,6 +350,10 @@ impl App {
             }
             document.adopt(document.options.clone(), Shared::new(outcome));
         };
-        if matches!(aim, Aim::Example | Aim::Retrace) { self.amend(adopt) } else { self.edit("improve", adopt) }
+        if matches!(aim, Aim::Example | Aim::Retrace) {
+            self.amend(adopt)
+        } else {
+            self.edit("improve", adopt)
+        }
     }
 }

@@ -75,13 +75,35 @@ impl Stage {
         let step = RwSignal::new(None::<usize>);
         let overlay = RwSignal::new(None);
         let show_plan = RwSignal::new(true);
-        let played = Memo::new(move |_| Some(Shared::new(outcome.get()?.steps.get(step.get()?)?.scene.clone())));
+        let played = Memo::new(move |_| {
+            Some(Shared::new(
+                outcome.get()?.steps.get(step.get()?)?.scene.clone(),
+            ))
+        });
         let scene = Memo::new(move |_| played.get().or_else(|| overlay.get()));
         let added = Memo::new(move |_| {
-            let of_scene = played.get().or_else(|| overlay.get().filter(|scene| !scene.added.is_empty()));
-            let so_far = || running.read().as_ref().filter(|running| !running.is_proving(&plan.read()))?.plan.clone();
-            let whole = || if show_plan.get() { plan.get() } else { Vec::new() };
-            of_scene.map(|scene| scene.added.clone()).or_else(so_far).unwrap_or_else(whole)
+            let of_scene = played
+                .get()
+                .or_else(|| overlay.get().filter(|scene| !scene.added.is_empty()));
+            let so_far = || {
+                running
+                    .read()
+                    .as_ref()
+                    .filter(|running| !running.is_proving(&plan.read()))?
+                    .plan
+                    .clone()
+            };
+            let whole = || {
+                if show_plan.get() {
+                    plan.get()
+                } else {
+                    Vec::new()
+                }
+            };
+            of_scene
+                .map(|scene| scene.added.clone())
+                .or_else(so_far)
+                .unwrap_or_else(whole)
         });
         let stage = Self {
             tool: RwSignal::new(Tool::Explore),
@@ -100,7 +122,9 @@ impl Stage {
             added,
         };
         // What points at vertices or steps must not outlive them.
-        let count = Memo::new(move |_| document.with(|document| (document.numbering, document.network.vertices.len())));
+        let count = Memo::new(move |_| {
+            document.with(|document| (document.numbering, document.network.vertices.len()))
+        });
         Effect::new(move |before: Option<(u32, usize)>| {
             let now = count.get();
             if before.is_some_and(|before| before.0 != now.0 || before.1 > now.1) {
@@ -109,13 +133,15 @@ impl Stage {
             }
             now
         });
-        Effect::new(move |before: Option<(Shared<GraphData>, Option<Shared<Scene>>)>| {
-            let now = (network.get(), overlay.get());
-            if before.is_some_and(|before| before.0 != now.0 && before.1 == now.1) {
-                overlay.set(None);
-            }
-            now
-        });
+        Effect::new(
+            move |before: Option<(Shared<GraphData>, Option<Shared<Scene>>)>| {
+                let now = (network.get(), overlay.get());
+                if before.is_some_and(|before| before.0 != now.0 && before.1 == now.1) {
+                    overlay.set(None);
+                }
+                now
+            },
+        );
         Effect::new(move || {
             outcome.with(|_| ());
             step.set(None);
@@ -129,7 +155,13 @@ impl Stage {
 
     /// The two picked vertices, if there are two.
     pub fn pair(self) -> Option<Pair> {
-        self.picked.with(|picked| if let [u, v] = picked[..] { Some((u, v)) } else { None })
+        self.picked.with(|picked| {
+            if let [u, v] = picked[..] {
+                Some((u, v))
+            } else {
+                None
+            }
+        })
     }
 
     /// Goes back to the plain picture of the plan.

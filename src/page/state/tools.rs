@@ -24,16 +24,38 @@ pub enum Target {
 }
 
 impl Tool {
-    pub const ALL: [Self; 5] = [Self::Explore, Self::Draw, Self::Erase, Self::Sources, Self::Pin];
+    pub const ALL: [Self; 5] = [
+        Self::Explore,
+        Self::Draw,
+        Self::Erase,
+        Self::Sources,
+        Self::Pin,
+    ];
 
     /// Its name, its key, and how to use it.
     pub fn words(self) -> (&'static str, &'static str, &'static str) {
         match self {
-            Self::Explore => ("Explore", "V", "Pick a vertex to see its proximity to the rest, or two to see theirs."),
-            Self::Draw => ("Draw", "D", "Tap an empty spot to add a vertex. Tap two vertices to join them."),
+            Self::Explore => (
+                "Explore",
+                "V",
+                "Pick a vertex to see its proximity to the rest, or two to see theirs.",
+            ),
+            Self::Draw => (
+                "Draw",
+                "D",
+                "Tap an empty spot to add a vertex. Tap two vertices to join them.",
+            ),
             Self::Erase => ("Erase", "E", "Tap a vertex or an edge to remove it."),
-            Self::Sources => ("Sources", "S", "Tap the vertices that the message starts from."),
-            Self::Pin => ("Pin", "A", "Tap two vertices to pin an edge of your own. Improve chooses the rest."),
+            Self::Sources => (
+                "Sources",
+                "S",
+                "Tap the vertices that the message starts from.",
+            ),
+            Self::Pin => (
+                "Pin",
+                "A",
+                "Tap two vertices to pin an edge of your own. Improve chooses the rest.",
+            ),
         }
     }
 
@@ -55,12 +77,22 @@ impl App {
         if let Some(on_tap) = self.stage.on_tap.get_untracked() {
             return on_tap.run(target);
         }
-        match (self.stage.tool.get_untracked(), target, &picked.get_untracked()[..]) {
+        match (
+            self.stage.tool.get_untracked(),
+            target,
+            &picked.get_untracked()[..],
+        ) {
             (Tool::Erase, ..) => self.erase(target),
-            (Tool::Sources, Target::Vertex(vertex), _) => self.edit("sources", |now| now.toggle_source(vertex)),
-            (Tool::Draw, Target::Nothing(point), []) => self.edit("add vertex", |now| now.add_vertex(point)),
+            (Tool::Sources, Target::Vertex(vertex), _) => {
+                self.edit("sources", |now| now.toggle_source(vertex))
+            }
+            (Tool::Draw, Target::Nothing(point), []) => {
+                self.edit("add vertex", |now| now.add_vertex(point))
+            }
             (_, Target::Vertex(vertex), &[first]) if vertex == first => picked.set(Vec::new()),
-            (Tool::Draw | Tool::Pin, Target::Vertex(vertex), &[first]) => self.connect((first, vertex)),
+            (Tool::Draw | Tool::Pin, Target::Vertex(vertex), &[first]) => {
+                self.connect((first, vertex))
+            }
             (_, Target::Vertex(vertex), &[first]) => picked.set(vec![first, vertex]),
             (_, Target::Vertex(vertex), _) => picked.set(vec![vertex]),
             (Tool::Explore | Tool::Draw, Target::Edge((u, v)), _) => picked.set(vec![u, v]),
@@ -79,11 +111,21 @@ impl App {
 
     /// Whether `pair` could be an added edge. If not, the user is told why.
     pub fn allows(self, pair: Pair) -> bool {
-        let objection = if self.document.with_untracked(|document| document.link(pair).is_some()) {
+        let objection = if self
+            .document
+            .with_untracked(|document| document.link(pair).is_some())
+        {
             "are joined already"
-        } else if self.shared_problem.with_untracked(|shared_problem| shared_problem.priced(&[pair]).is_empty()) {
+        } else if self
+            .shared_problem
+            .with_untracked(|shared_problem| shared_problem.priced(&[pair]).is_empty())
+        {
             let graph = self.graph.read_untracked();
-            match graph.quote(pair).and_then(|offer| offer.km).zip(graph.settings.max_length) {
+            match graph
+                .quote(pair)
+                .and_then(|offer| offer.km)
+                .zip(graph.settings.max_length)
+            {
                 Some((km, most)) if km > most => "are farther apart than a new edge may be long",
                 _ => "are not among the pairs that may be joined",
             }
@@ -103,7 +145,9 @@ impl App {
 
     pub fn erase(self, target: Target) {
         match target {
-            Target::Vertex(gone) => self.edit("remove vertex", |now| now.keep_vertices(|vertex| vertex != gone)),
+            Target::Vertex(gone) => self.edit("remove vertex", |now| {
+                now.keep_vertices(|vertex| vertex != gone)
+            }),
             Target::Edge(pair) => self.edit("remove edge", |now| now.part(pair)),
             Target::Nothing(_) => {}
         }

@@ -8,19 +8,29 @@ use super::{Icon, icon_button};
 use crate::state::use_app;
 
 #[component]
-pub fn Dialog(#[prop(into)] title: String, #[prop(optional)] class: &'static str, children: Children) -> impl IntoView {
+pub fn Dialog(
+    #[prop(into)] title: String,
+    #[prop(optional)] class: &'static str,
+    children: Children,
+) -> impl IntoView {
     let app = use_app();
     let dialog = NodeRef::<html::Dialog>::new();
     let opener = StoredValue::new_local(document().active_element());
     Effect::new(move |_| dialog.get().map(|dialog| dialog.show_modal()));
     on_cleanup(move || {
-        let opener = opener.try_get_value().flatten().and_then(|opener| opener.dyn_into::<web_sys::HtmlElement>().ok());
+        let opener = opener
+            .try_get_value()
+            .flatten()
+            .and_then(|opener| opener.dyn_into::<web_sys::HtmlElement>().ok());
         request_animation_frame(move || drop(opener.map(|opener| opener.focus())));
     });
     let close = move || app.dialog.set(None);
     // Only a press on the backdrop has the dialog itself as its target.
     let press = move |event: web_sys::MouseEvent| {
-        if event.target().is_some_and(|target| target.has_type::<web_sys::HtmlDialogElement>()) {
+        if event
+            .target()
+            .is_some_and(|target| target.has_type::<web_sys::HtmlDialogElement>())
+        {
             close();
         }
     };

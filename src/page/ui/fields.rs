@@ -7,7 +7,11 @@ use crate::state::{App, use_app};
 use crate::words::sentence;
 
 /// A button with text. `class` is `primary`, `quiet`, `link` or empty.
-pub fn button(class: &'static str, label: impl Into<String>, action: impl Fn() + Send + Sync + 'static) -> AnyView {
+pub fn button(
+    class: &'static str,
+    label: impl Into<String>,
+    action: impl Fn() + Send + Sync + 'static,
+) -> AnyView {
     fn build(class: &'static str, label: String, action: Callback<()>) -> AnyView {
         view! { <button type="button" class=class on:click=move |_| action.run(())>{label}</button> }.into_any()
     }
@@ -21,9 +25,19 @@ pub fn field(id: &'static str, label: &'static str, control: AnyView) -> AnyView
 
 /// A box for a typed value. `accept` takes the text, or says what is wrong with it. No run starts while a box
 /// shows a value that was turned down.
-pub fn typed(id: &'static str, value: Signal<String>, accept: Callback<String, Result<(), String>>) -> AnyView {
+pub fn typed(
+    id: &'static str,
+    value: Signal<String>,
+    accept: Callback<String, Result<(), String>>,
+) -> AnyView {
     let app = use_app();
-    let error = Memo::new(move |_| app.rejected.read().iter().find(|it| it.0 == id).map(|it| it.1.clone()));
+    let error = Memo::new(move |_| {
+        app.rejected
+            .read()
+            .iter()
+            .find(|it| it.0 == id)
+            .map(|it| it.1.clone())
+    });
     let set_error = move |error: Option<String>| {
         app.rejected.try_update(|rejected| {
             rejected.retain(|it| it.0 != id);
@@ -60,11 +74,20 @@ pub fn probability_field(
     value: Signal<Option<Probability>>,
     set: Callback<Option<Probability>>,
 ) -> AnyView {
-    let text = Signal::derive(move || value.get().map(|value| value.to_string()).unwrap_or_default());
+    let text = Signal::derive(move || {
+        value
+            .get()
+            .map(|value| value.to_string())
+            .unwrap_or_default()
+    });
     let accept = move |text: String| {
-        let value =
-            Some(text.trim().replace(',', ".")).filter(|text| !text.is_empty()).map(|text| text.parse::<Probability>());
-        value.transpose().map(|value| set.run(value)).map_err(|error| sentence(&error.to_string()))
+        let value = Some(text.trim().replace(',', "."))
+            .filter(|text| !text.is_empty())
+            .map(|text| text.parse::<Probability>());
+        value
+            .transpose()
+            .map(|value| set.run(value))
+            .map_err(|error| sentence(&error.to_string()))
     };
     typed(id, text, Callback::new(accept))
 }
@@ -80,7 +103,11 @@ pub struct Choice {
 
 impl Choice {
     pub fn new(value: impl Into<String>, label: impl Into<String>) -> Self {
-        Self { value: value.into(), label: label.into(), group: "" }
+        Self {
+            value: value.into(),
+            label: label.into(),
+            group: "",
+        }
     }
 }
 
@@ -122,6 +149,7 @@ pub fn checkbox(label: &'static str, checked: Signal<bool>, set: Callback<bool>)
 
 /// A seed that nobody chose, short enough to write down.
 pub fn new_seed(app: App) -> Option<u64> {
-    let drawn = getrandom::u32().inspect_err(|error| app.warn(format!("The browser gave no random number: {error}.")));
+    let drawn = getrandom::u32()
+        .inspect_err(|error| app.warn(format!("The browser gave no random number: {error}.")));
     drawn.ok().map(|bits| u64::from(bits % 1_000_000))
 }

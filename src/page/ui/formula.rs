@@ -30,10 +30,17 @@ pub fn formula(latex: &str) -> AnyView {
         spawn_local(convert_wanted());
         ArcRwSignal::new(Markup::Awaited)
     };
-    let markup = KNOWN.with_borrow_mut(|known| known.entry(latex.to_owned()).or_insert_with(first_use).clone());
+    let markup = KNOWN.with_borrow_mut(|known| {
+        known
+            .entry(latex.to_owned())
+            .or_insert_with(first_use)
+            .clone()
+    });
     let latex = latex.to_owned();
     let view = move || match markup.get() {
-        Markup::Ready(markup) => view! { <span class="formula" inner_html=markup></span> }.into_any(),
+        Markup::Ready(markup) => {
+            view! { <span class="formula" inner_html=markup></span> }.into_any()
+        }
         Markup::Awaited => view! { <span data-busy="true">"…"</span> }.into_any(),
         Markup::Failed => view! { <code>{latex.clone()}</code> }.into_any(),
     };
@@ -45,12 +52,20 @@ async fn convert_wanted() {
     if wanted.is_empty() {
         return;
     }
-    let mut answers = ask(Request::Formulas(wanted.clone()), content!(Formulas)).await.unwrap_or_default().into_iter();
+    let mut answers = ask(Request::Formulas(wanted.clone()), content!(Formulas))
+        .await
+        .unwrap_or_default()
+        .into_iter();
     for latex in wanted {
         let markup = answers.next().flatten();
         // One that failed is asked for again when it is next shown.
-        let signal = KNOWN
-            .with_borrow_mut(|known| if markup.is_some() { known.get(&latex).cloned() } else { known.remove(&latex) });
+        let signal = KNOWN.with_borrow_mut(|known| {
+            if markup.is_some() {
+                known.get(&latex).cloned()
+            } else {
+                known.remove(&latex)
+            }
+        });
         if let Some(signal) = signal {
             signal.set(markup.map_or(Markup::Failed, Markup::Ready));
         }

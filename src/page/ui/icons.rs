@@ -39,11 +39,15 @@ impl Icon {
             Self::Redo => "M13 4l3.5 3.5L13 11M16 7.5H8A4.25 4.25 0 008 16h4",
             Self::Screen => "M2 3.5h16M3.5 3.5V13h13V3.5M10 13v2l-3 2.5M10 15l3 2.5",
             Self::Theme => "M16.5 12A7 7 0 118 3.5a6.2 6.2 0 008.5 8.5z",
-            Self::Help => "M10 2.5a7.5 7.5 0 100 15 7.5 7.5 0 000-15zM8 8.2a2 2 0 113 1.7c-.7.4-1 .8-1 1.4M10 13.8v.1",
+            Self::Help => {
+                "M10 2.5a7.5 7.5 0 100 15 7.5 7.5 0 000-15zM8 8.2a2 2 0 113 1.7c-.7.4-1 .8-1 1.4M10 13.8v.1"
+            }
             Self::Pointer => "M4.5 3.5l12 5.2-5 2.3-2.3 5z",
             Self::Pencil => "M3.5 16.5l.8-3.6 9.2-9.2 2.8 2.8-9.2 9.2zM11.5 5.7l2.8 2.8",
             Self::Eraser => "M7 16l-4-4 8.5-8.5L17 9l-7 7zM7 8l5.5 5.5M10 16h6.5",
-            Self::Source => "M10 2.5l7.5 7.5-7.5 7.5L2.5 10zM10 8.5a1.5 1.5 0 100 3 1.5 1.5 0 000-3z",
+            Self::Source => {
+                "M10 2.5l7.5 7.5-7.5 7.5L2.5 10zM10 8.5a1.5 1.5 0 100 3 1.5 1.5 0 000-3z"
+            }
             Self::Pin => "M6.5 3h7M8 3v5l-3 4h10l-3-4V3M10 12v5.5",
             Self::Search => "M9 3.5a5.5 5.5 0 100 11 5.5 5.5 0 000-11zM13 13l3.5 3.5",
             Self::Plus => "M10 4.5v11M4.5 10h11",
@@ -70,7 +74,11 @@ impl Icon {
 }
 
 /// A button that shows only an icon. `label` is its tooltip and what a screen reader says.
-pub fn icon_button(icon: Icon, label: impl Into<String>, action: impl Fn() + Send + Sync + 'static) -> AnyView {
+pub fn icon_button(
+    icon: Icon,
+    label: impl Into<String>,
+    action: impl Fn() + Send + Sync + 'static,
+) -> AnyView {
     fn build(icon: Icon, label: String, action: Callback<()>) -> AnyView {
         view! {
             <button type="button" class="icon" aria-label=label.clone() title=label on:click=move |_| action.run(())>

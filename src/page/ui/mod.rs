@@ -34,5 +34,7 @@ pub fn focus(id: &str) {
 
 /// Scrolls until the element with this id is at the top, less its scroll margin.
 pub fn scroll_to(id: &str) {
-    element(id).iter().for_each(|element| element.scroll_into_view());
+    element(id)
+        .iter()
+        .for_each(|element| element.scroll_into_view());
 }

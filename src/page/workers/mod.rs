@@ -27,10 +27,22 @@ type Content<T> = fn(Response) -> Option<T>;
 /// `content!(Layout)` takes the positions out of a `Response::Layout`, and `content!(*Slide)` unboxes a slide.
 macro_rules! content {
     ($kind:ident) => {
-        |response| if let reachlab::internal::job::Response::$kind(content) = response { Some(content) } else { None }
+        |response| {
+            if let reachlab::internal::job::Response::$kind(content) = response {
+                Some(content)
+            } else {
+                None
+            }
+        }
     };
     (*$kind:ident) => {
-        |response| if let reachlab::internal::job::Response::$kind(content) = response { Some(*content) } else { None }
+        |response| {
+            if let reachlab::internal::job::Response::$kind(content) = response {
+                Some(*content)
+            } else {
+                None
+            }
+        }
     };
 }
 pub(crate) use content;
@@ -47,7 +59,10 @@ pub async fn ask_timed<T>(
     on_progress: impl Fn(Progress) + 'static,
 ) -> Result<(T, f64), String> {
     let (answer, milliseconds) = exchange(request, Rc::new(on_progress)).await;
-    Ok((content(answer?).expect("each request has one kind of response"), milliseconds))
+    Ok((
+        content(answer?).expect("each request has one kind of response"),
+        milliseconds,
+    ))
 }
 
 async fn exchange(request: Request, on_progress: Rc<dyn Fn(Progress)>) -> (Answer, f64) {
@@ -59,5 +74,7 @@ async fn exchange(request: Request, on_progress: Rc<dyn Fn(Progress)>) -> (Answe
     }
     let (reply, answer) = oneshot::channel();
     let _ticket = Ticket(pool::submit(request, reply, on_progress));
-    answer.await.unwrap_or_else(|_| (Err("The work was stopped.".to_owned()), 0.0))
+    answer
+        .await
+        .unwrap_or_else(|_| (Err("The work was stopped.".to_owned()), 0.0))
 }

@@ -20,14 +20,32 @@ pub async fn improve_in_parts(
     options: AugmentOptions,
     on_progress: impl Fn(Progress) + 'static,
 ) -> Result<Outcome, String> {
-    let at_once = if problem_data.network.links.len() > LARGE { 2 } else { cores() };
-    let replay = |finished: &[FinishedPart], asked: Option<String>, listener: Box<dyn Fn(Progress)>| {
-        let problem_data = problem_data.clone();
-        let options = options.clone();
-        let finished = finished.to_vec();
-        ask_timed(Request::Replay { problem_data, options, finished, asked }, content!(Replay), listener).boxed_local()
+    let at_once = if problem_data.network.links.len() > LARGE {
+        2
+    } else {
+        cores()
     };
-    let bar = Rc::new(ProgressBar { on_progress, shown: Cell::new(0.0) });
+    let replay =
+        |finished: &[FinishedPart], asked: Option<String>, listener: Box<dyn Fn(Progress)>| {
+            let problem_data = problem_data.clone();
+            let options = options.clone();
+            let finished = finished.to_vec();
+            ask_timed(
+                Request::Replay {
+                    problem_data,
+                    options,
+                    finished,
+                    asked,
+                },
+                content!(Replay),
+                listener,
+            )
+            .boxed_local()
+        };
+    let bar = Rc::new(ProgressBar {
+        on_progress,
+        shown: Cell::new(0.0),
+    });
     let mut finished = Vec::new();
     let mut known = Vec::new();
     let mut started = 0;
@@ -36,7 +54,10 @@ pub async fn improve_in_parts(
         if started == known.len() {
             let latest = Rc::new(Cell::new(None));
             let heard = latest.clone();
-            match replay(&finished, None, Box::new(move |news| heard.set(Some(news)))).await?.0 {
+            match replay(&finished, None, Box::new(move |news| heard.set(Some(news))))
+                .await?
+                .0
+            {
                 Replayed::Outcome(outcome) => return Ok(*outcome),
                 Replayed::Wants(mut names) => {
                     names.retain(|name| !known.contains(name));
@@ -45,17 +66,29 @@ pub async fn improve_in_parts(
                 Replayed::Finished(_) => {}
             }
             // A replay that got no further has only old news.
-            latest.take().filter(|_| started < known.len()).into_iter().for_each(|news| bar.show(news, 0.0));
+            latest
+                .take()
+                .filter(|_| started < known.len())
+                .into_iter()
+                .for_each(|news| bar.show(news, 0.0));
         }
         while running.len() < at_once && started < known.len() {
-            running.push(replay(&finished, Some(known[started].clone()), bar.clone().listener()));
+            running.push(replay(
+                &finished,
+                Some(known[started].clone()),
+                bar.clone().listener(),
+            ));
             started += 1;
         }
         let (answer, _, others) = select_all(running).await;
         running = others;
         match answer?.0 {
             Replayed::Finished(part) => finished.push(part),
-            _ => return Err("A part of the work was lost. Your graph and plan are as they were.".to_owned()),
+            _ => {
+                return Err(
+                    "A part of the work was lost. Your graph and plan are as they were.".to_owned(),
+                );
+            }
         }
     }
 }
@@ -68,15 +101,21 @@ struct ProgressBar<F> {
 
 impl<F: Fn(Progress) + 'static> ProgressBar<F> {
     fn show(&self, news: Progress, advance: f64) {
-        self.shown.set((self.shown.get() + advance).max(news.fraction).min(1.0));
-        (self.on_progress)(Progress { fraction: self.shown.get(), ..news });
+        self.shown
+            .set((self.shown.get() + advance).max(news.fraction).min(1.0));
+        (self.on_progress)(Progress {
+            fraction: self.shown.get(),
+            ..news
+        });
     }
 
     /// Hears one part.
     fn listener(self: Rc<Self>) -> Box<dyn Fn(Progress)> {
         let last = Cell::new(None);
         Box::new(move |news| {
-            let advance = last.replace(Some(news.fraction)).map_or(0.0, |last| news.fraction - last);
+            let advance = last
+                .replace(Some(news.fraction))
+                .map_or(0.0, |last| news.fraction - last);
             self.show(news, advance);
         })
     }

@@ -27,7 +27,8 @@ const EXTRA_WORKERS: usize = 2;
 /// What a worker's loader posts when its wasm traps. Each browser has its own words for a trap, but one type.
 const TRAP: &str = "trap";
 
-const NOT_LOADED: &str = "A part of Reachlab could not be loaded. Check the connection, then reload the page.";
+const NOT_LOADED: &str =
+    "A part of Reachlab could not be loaded. Check the connection, then reload the page.";
 const NOT_ALLOWED: &str = "Reachlab may not compute here: this site does not let it start web workers. Download the file, \
      and open it from your computer.";
 const OUT_OF_MEMORY: &str = "The browser ran out of memory. Your graph and plan are as they were. Try a lower effort, \
@@ -66,10 +67,21 @@ pub fn cores() -> usize {
 }
 
 /// Queues `request`, and returns its id.
-pub fn submit(request: Request, reply: oneshot::Sender<(Answer, f64)>, on_progress: Rc<dyn Fn(Progress)>) -> u32 {
+pub fn submit(
+    request: Request,
+    reply: oneshot::Sender<(Answer, f64)>,
+    on_progress: Rc<dyn Fn(Progress)>,
+) -> u32 {
     POOL.with_borrow_mut(|pool| {
         let id = pool.next_number();
-        pool.queue.push_back((Job { id, reply, on_progress }, request));
+        pool.queue.push_back((
+            Job {
+                id,
+                reply,
+                on_progress,
+            },
+            request,
+        ));
         pool.dispatch();
         id
     })
@@ -99,20 +111,34 @@ impl Pool {
     }
 
     fn running(&self, id: u32) -> Option<usize> {
-        self.slots.iter().position(|slot| slot.job.as_ref().is_some_and(|job| job.id == id))
+        self.slots
+            .iter()
+            .position(|slot| slot.job.as_ref().is_some_and(|job| job.id == id))
     }
 
     /// Hands waiting requests to idle workers, and starts workers for the rest, with a computing one to spare.
     fn dispatch(&mut self) {
-        for slot in self.slots.iter_mut().filter(|slot| slot.ready && slot.job.is_none()) {
-            let next = self.queue.iter().position(|(_, request)| request.program() == slot.program);
+        for slot in self
+            .slots
+            .iter_mut()
+            .filter(|slot| slot.ready && slot.job.is_none())
+        {
+            let next = self
+                .queue
+                .iter()
+                .position(|(_, request)| request.program() == slot.program);
             if let Some((job, request)) = next.and_then(|index| self.queue.remove(index)) {
                 slot.start(job, request);
             }
         }
         let computing = cores() + EXTRA_WORKERS;
         for (program, spare, most) in [(Program::Compute, 1, computing), (Program::Reader, 0, 2)] {
-            let wanted = spare + self.queue.iter().filter(|(_, request)| request.program() == program).count();
+            let wanted = spare
+                + self
+                    .queue
+                    .iter()
+                    .filter(|(_, request)| request.program() == program)
+                    .count();
             let slots = self.slots.iter().filter(|slot| slot.program == program);
             let free = slots.clone().filter(|slot| slot.job.is_none()).count();
             let all = slots.count();
@@ -128,11 +154,19 @@ impl Pool {
     /// Fails the requests that wait for a worker with this program, if none is left to take them.
     fn give_up(&mut self, program: Program) {
         if self.slots.iter().all(|slot| slot.program != program) {
-            let (failed, waiting): (VecDeque<_>, _) =
-                self.queue.drain(..).partition(|(_, request)| request.program() == program);
+            let (failed, waiting): (VecDeque<_>, _) = self
+                .queue
+                .drain(..)
+                .partition(|(_, request)| request.program() == program);
             self.queue = waiting;
-            let reason = if address::is_single_file() { NOT_ALLOWED } else { NOT_LOADED };
-            failed.into_iter().for_each(|(job, _)| job.finish(Err(reason.to_owned()), 0.0));
+            let reason = if address::is_single_file() {
+                NOT_ALLOWED
+            } else {
+                NOT_LOADED
+            };
+            failed
+                .into_iter()
+                .for_each(|(job, _)| job.finish(Err(reason.to_owned()), 0.0));
         }
     }
 }
@@ -151,37 +185,64 @@ impl Slot {
             Program::Reader => "reader",
         };
         let worker = Worker::new(&address::of_part(part).ok_or(JsValue::NULL)?)?;
-        let on_message =
-            Closure::<dyn Fn(MessageEvent)>::new(move |event: MessageEvent| match from_message(event.data()) {
+        let on_message = Closure::<dyn Fn(MessageEvent)>::new(move |event: MessageEvent| {
+            match from_message(event.data()) {
                 Ok(report) => hear(key, report),
                 Err(cause) => bury(key, &event.data().as_string().unwrap_or(cause)),
-            });
+            }
+        });
         let on_error = Closure::<dyn Fn(Event)>::new(move |event: Event| {
             event.prevent_default();
-            bury(key, &event.dyn_ref::<ErrorEvent>().map(ErrorEvent::message).unwrap_or_default());
+            bury(
+                key,
+                &event
+                    .dyn_ref::<ErrorEvent>()
+                    .map(ErrorEvent::message)
+                    .unwrap_or_default(),
+            );
         });
         worker.set_onmessage(Some(on_message.into_js_value().unchecked_ref()));
         worker.set_onerror(Some(on_error.into_js_value().unchecked_ref()));
-        Ok(Self { key, program, worker, ready: false, network: GraphData::default(), job: None })
+        Ok(Self {
+            key,
+            program,
+            worker,
+            ready: false,
+            network: GraphData::default(),
+            job: None,
+        })
     }
 
     fn start(&mut self, job: Job, mut request: Request) {
-        let same_network = request.network_mut().is_some_and(|network| *network == self.network);
+        let same_network = request
+            .network_mut()
+            .is_some_and(|network| *network == self.network);
         match request.network_mut() {
             Some(network) if same_network => *network = GraphData::default(),
             Some(network) => self.network.clone_from(network),
             None => {}
         }
         let (message, buffers) = match request {
-            Request::File(request) => to_message(&ToWorker { id: job.id, request, same_network }),
-            request => to_message(&ToWorker { id: job.id, request, same_network }),
+            Request::File(request) => to_message(&ToWorker {
+                id: job.id,
+                request,
+                same_network,
+            }),
+            request => to_message(&ToWorker {
+                id: job.id,
+                request,
+                same_network,
+            }),
         };
         match self.worker.post_message_with_transfer(&message, &buffers) {
             Ok(()) => self.job = Some(job),
             Err(error) => {
                 self.network = GraphData::default();
                 let cause = String::from(error.unchecked_into::<js_sys::Error>().message());
-                job.finish(Err(format!("The work could not be handed over: {cause}")), 0.0);
+                job.finish(
+                    Err(format!("The work could not be handed over: {cause}")),
+                    0.0,
+                );
             }
         }
     }
@@ -200,10 +261,15 @@ fn hear(key: u32, report: FromWorker) {
             FromWorker::Ready => slot.ready = true,
             FromWorker::Done(id, answer, milliseconds) => {
                 let answer = answer.map_err(|error| sentence(&error.to_string()));
-                slot.job.take_if(|job| job.id == id)?.finish(answer, milliseconds);
+                slot.job
+                    .take_if(|job| job.id == id)?
+                    .finish(answer, milliseconds);
             }
             FromWorker::Progress(id, progress) => {
-                let job = slot.job.as_ref().filter(|job| job.id == id && !job.reply.is_canceled())?;
+                let job = slot
+                    .job
+                    .as_ref()
+                    .filter(|job| job.id == id && !job.reply.is_canceled())?;
                 return Some((job.on_progress.clone(), progress));
             }
         }
@@ -218,7 +284,9 @@ fn hear(key: u32, report: FromWorker) {
 /// Clears away a worker that has died, and tells whoever was waiting for it.
 fn bury(key: u32, cause: &str) {
     POOL.with_borrow_mut(|pool| {
-        let Some(index) = pool.slots.iter().position(|slot| slot.key == key) else { return };
+        let Some(index) = pool.slots.iter().position(|slot| slot.key == key) else {
+            return;
+        };
         let mut slot = pool.slots.remove(index);
         if !slot.ready {
             return pool.give_up(slot.program);
@@ -226,8 +294,17 @@ fn bury(key: u32, cause: &str) {
         if let Some(job) = slot.job.take() {
             // Rust panics at a size that no memory could hold, and traps at any other failed allocation.
             let starved = cause == TRAP || cause.contains("capacity overflow");
-            let fault = || format!("The computation failed ({cause}). Your graph and plan are as they were.");
-            job.finish(Err(if starved { OUT_OF_MEMORY.to_owned() } else { fault() }), 0.0);
+            let fault = || {
+                format!("The computation failed ({cause}). Your graph and plan are as they were.")
+            };
+            job.finish(
+                Err(if starved {
+                    OUT_OF_MEMORY.to_owned()
+                } else {
+                    fault()
+                }),
+                0.0,
+            );
         }
         pool.dispatch();
     });

@@ -37,12 +37,18 @@ impl<T: Send + Sync + 'static> Query<T> {
     /// Asks `requests` again whenever a signal that it reads changes.
     ///
     /// Several requests are asked in turn, each answer refining the last. With none, the value is `None`.
-    pub fn new<R: IntoIterator<Item = Request>>(requests: impl Fn() -> R + 'static, read: Content<T>) -> Self {
+    pub fn new<R: IntoIterator<Item = Request>>(
+        requests: impl Fn() -> R + 'static,
+        read: Content<T>,
+    ) -> Self {
         Self::build(requests, read, false)
     }
 
     /// The same, for what is slow and is not the first thing that the user looks at.
-    pub fn patient<R: IntoIterator<Item = Request>>(requests: impl Fn() -> R + 'static, read: Content<T>) -> Self {
+    pub fn patient<R: IntoIterator<Item = Request>>(
+        requests: impl Fn() -> R + 'static,
+        read: Content<T>,
+    ) -> Self {
         Self::build(requests, read, true)
     }
 
@@ -56,7 +62,10 @@ impl<T: Send + Sync + 'static> Query<T> {
         let keep = Callback::new(move |response: Option<Response>| {
             value.try_set(response.and_then(read).map(Shared::new));
         });
-        Self { value, status: follow(requests, keep, patient) }
+        Self {
+            value,
+            status: follow(requests, keep, patient),
+        }
     }
 
     /// The answer to the present question, if it has come.
@@ -73,8 +82,16 @@ impl<T: Send + Sync + 'static> Query<T> {
     }
 }
 
-fn follow(requests: Box<dyn Fn() -> Vec<Request>>, keep: Callback<Option<Response>>, patient: bool) -> Status {
-    let status = Status { stale: RwSignal::new(false), progress: RwSignal::new(None), error: RwSignal::new(None) };
+fn follow(
+    requests: Box<dyn Fn() -> Vec<Request>>,
+    keep: Callback<Option<Response>>,
+    patient: bool,
+) -> Status {
+    let status = Status {
+        stale: RwSignal::new(false),
+        progress: RwSignal::new(None),
+        error: RwSignal::new(None),
+    };
     let task = StoredValue::new(None::<Task>);
     Effect::new(move || {
         let requests = requests();

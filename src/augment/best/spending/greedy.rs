@@ -44,21 +44,34 @@ pub static GAIN_PER_COST: Algorithm = Algorithm {
 };
 
 fn run_alone(run: &mut Run<'_>) -> Plan {
-    let input = SearchInput { problem: run.problem, search_oracle: run.search_oracle, options: run.options };
+    let input = SearchInput {
+        problem: run.problem,
+        search_oracle: run.search_oracle,
+        options: run.options,
+    };
     let problem = run.problem;
     let mut recorder = StepRecorder::new(run);
     let plan = buy(&Offers::new(input), Vec::new(), &mut |plan, new, share| {
         let new = &plan[plan.len() - new..];
-        let cost = problem.max_cost().map(|_| format!(", at a cost of {}", amount(problem.charge(new))));
+        let cost = problem
+            .max_cost()
+            .map(|_| format!(", at a cost of {}", amount(problem.charge(new))));
         let text = format!(
             "The best deal for the worst pairs is {}{}.",
             listed(problem.graph(), new),
             cost.unwrap_or_default()
         );
-        recorder.tell(1, text, Scene::of(plan).marking(new.iter().flat_map(|edge| [edge.u, edge.v]), Mark::Focus));
+        recorder.tell(
+            1,
+            text,
+            Scene::of(plan).marking(new.iter().flat_map(|edge| [edge.u, edge.v]), Mark::Focus),
+        );
         recorder.offer("Buying edges", share, plan);
     });
-    let worst = input.search_oracle.with_edges(&plan).worst_pair(problem.sources());
+    let worst = input
+        .search_oracle
+        .with_edges(&plan)
+        .worst_pair(problem.sources());
     let ending = if plan.len() == problem.max_edges() {
         "The budget is spent."
     } else {
@@ -68,11 +81,19 @@ fn run_alone(run: &mut Run<'_>) -> Plan {
         recorder.note(ending);
     }
     let text = format!("{ending} The reach is about {}.", proximity(worst.distance));
-    recorder.close(2, text, Scene::of(&plan).marking([worst.source, worst.target], Mark::Worst))
+    recorder.close(
+        2,
+        text,
+        Scene::of(&plan).marking([worst.source, worst.target], Mark::Worst),
+    )
 }
 
 /// Adds to `plan` round by round. `tell` hears the plan, how many of its last edges are new, and the share spent.
-pub fn buy(for_sale: &Offers<'_>, mut plan: Vec<Edge>, tell: &mut dyn FnMut(&[Edge], usize, f64)) -> Vec<Edge> {
+pub fn buy(
+    for_sale: &Offers<'_>,
+    mut plan: Vec<Edge>,
+    tell: &mut dyn FnMut(&[Edge], usize, f64),
+) -> Vec<Edge> {
     let problem = for_sale.problem();
     let count = for_sale.problem().graph().vertex_count();
     while plan.len() < problem.max_edges() {
@@ -81,28 +102,52 @@ pub fn buy(for_sale: &Offers<'_>, mut plan: Vec<Edge>, tell: &mut dyn FnMut(&[Ed
         let scorer = for_sale.scorer(&status, &plan);
         let watch = for_sale.watch(&status, &plan, scorer.get());
         let watched = |&source: &VertexId| {
-            if source == status.hub { status.row.iter().copied().fold(0.0, f64::max) } else { status.worst }
+            if source == status.hub {
+                status.row.iter().copied().fold(0.0, f64::max)
+            } else {
+                status.worst
+            }
         };
-        let worst = watch.vertices.first().filter(|_| watch.sources == 1).map_or(status.worst, watched);
-        let mut appraisal = Appraisal::new(scorer.get(), &watch, &plan, Horizon::around(level(worst)));
+        let worst = watch
+            .vertices
+            .first()
+            .filter(|_| watch.sources == 1)
+            .map_or(status.worst, watched);
+        let mut appraisal =
+            Appraisal::new(scorer.get(), &watch, &plan, Horizon::around(level(worst)));
         let mut edges = shortlist(for_sale, &appraisal.needy(), status.hub);
         let taken: std::collections::BTreeSet<_> = plan.iter().map(Edge::id).collect();
         edges.retain(|edge| {
             let is_known = scorer.get().knows(edge.u) && scorer.get().knows(edge.v);
-            is_known && !taken.contains(&edge.id()) && problem.affords(spent + problem.charge(&[*edge]))
+            is_known
+                && !taken.contains(&edge.id())
+                && problem.affords(spent + problem.charge(&[*edge]))
         });
         let weigh = |edge: Edge| {
             let mut helped = Vec::new();
-            (appraisal.gain(&edge, |pair| helped.push(pair)) / for_sale.price(&edge), edge, helped)
+            (
+                appraisal.gain(&edge, |pair| helped.push(pair)) / for_sale.price(&edge),
+                edge,
+                helped,
+            )
         };
-        let mut deals: Vec<(f64, Edge, Vec<usize>)> =
-            edges.into_iter().map(weigh).filter(|deal| deal.0 > 0.0).collect();
+        let mut deals: Vec<(f64, Edge, Vec<usize>)> = edges
+            .into_iter()
+            .map(weigh)
+            .filter(|deal| deal.0 > 0.0)
+            .collect();
         deals.sort_by(|a, b| b.0.total_cmp(&a.0));
-        let Some(&(best, ..)) = deals.first() else { break };
+        let Some(&(best, ..)) = deals.first() else {
+            break;
+        };
         let before = plan.len();
         let mut is_helped = vec![false; appraisal.pairs.len()];
         let mut spent = spent;
-        for (ratio, edge, helped) in deals.into_iter().take(if count <= WATCHED_WHOLE { 1 } else { usize::MAX }) {
+        for (ratio, edge, helped) in deals.into_iter().take(if count <= WATCHED_WHOLE {
+            1
+        } else {
+            usize::MAX
+        }) {
             let cost = problem.charge(&[edge]);
             let is_apart = !helped.is_empty() && helped.iter().all(|&pair| !is_helped[pair]);
             if plan.len() == before
@@ -116,8 +161,14 @@ pub fn buy(for_sale: &Offers<'_>, mut plan: Vec<Edge>, tell: &mut dyn FnMut(&[Ed
                 spent += cost;
             }
         }
-        let by_cost = problem.max_cost().map_or(0.0, |spend| spent / spend.max(f64::MIN_POSITIVE));
-        tell(&plan, plan.len() - before, by_cost.max(plan.len() as f64 / problem.max_edges() as f64));
+        let by_cost = problem
+            .max_cost()
+            .map_or(0.0, |spend| spent / spend.max(f64::MIN_POSITIVE));
+        tell(
+            &plan,
+            plan.len() - before,
+            by_cost.max(plan.len() as f64 / problem.max_edges() as f64),
+        );
     }
     plan
 }
@@ -131,10 +182,19 @@ fn shortlist(for_sale: &Offers<'_>, needy: &[VertexId], hub: VertexId) -> Vec<Ed
     }
     let most = (count / WEIGHED_SHARE).clamp(WEIGHED.0, WEIGHED.1);
     // The neediest, and then some of all the others, since the cheap way out of a weak region may be at its rim.
-    let chosen = needy.iter().take(most / 2).chain(needy.iter().skip(most / 2).step_by(2 * needy.len() / most + 1));
+    let chosen = needy.iter().take(most / 2).chain(
+        needy
+            .iter()
+            .skip(most / 2)
+            .step_by(2 * needy.len() / most + 1),
+    );
     let mut edges = Vec::new();
     for (rank, &vertex) in chosen.enumerate() {
-        let near = for_sale.near.at(vertex).iter().take(if rank < WEIGHED.0 { usize::MAX } else { OFFERS_EACH });
+        let near = for_sale.near.at(vertex).iter().take(if rank < WEIGHED.0 {
+            usize::MAX
+        } else {
+            OFFERS_EACH
+        });
         let far = needy
             .iter()
             .take(if rank < JOINED { JOINED } else { 0 })

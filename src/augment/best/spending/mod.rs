@@ -41,11 +41,26 @@ pub fn search(
     let for_sale = Offers::new(input);
     let (start, worst) = parts.one("first", || {
         let components = problem.graph().components();
-        let joining = (components.len() > 1).then(|| joining_edges(problem, &components)).flatten();
-        let start = greedy::buy(&for_sale, joining.unwrap_or_default(), &mut |plan, _, share| {
-            narrator.recorder.offer("Buying edges", first_plan::SHARE * share, plan)
-        });
-        Ok((start.clone(), input.search_oracle.with_edges(&start).worst_pair(problem.sources()).distance))
+        let joining = (components.len() > 1)
+            .then(|| joining_edges(problem, &components))
+            .flatten();
+        let start = greedy::buy(
+            &for_sale,
+            joining.unwrap_or_default(),
+            &mut |plan, _, share| {
+                narrator
+                    .recorder
+                    .offer("Buying edges", first_plan::SHARE * share, plan)
+            },
+        );
+        Ok((
+            start.clone(),
+            input
+                .search_oracle
+                .with_edges(&start)
+                .worst_pair(problem.sources())
+                .distance,
+        ))
     })?;
     narrator.bought(&start, worst);
     let by_size = (count / SMALL).min(1.0) * (count / LARGE).clamp(1.0, MOST_GROWTH);
@@ -57,11 +72,22 @@ pub fn search(
 }
 
 /// The best plan that one search finds from `start` with `work`.
-fn annealed(for_sale: &Offers<'_>, start: &[Edge], work: u64, search: &mut Search<'_>) -> Vec<Edge> {
+fn annealed(
+    for_sale: &Offers<'_>,
+    start: &[Edge],
+    work: u64,
+    search: &mut Search<'_>,
+) -> Vec<Edge> {
     let status = PlanStatus::of(for_sale.input, start);
     let scorer = for_sale.scorer(&status, start);
     let watch = for_sale.watch(&status, start, scorer.get());
-    let mut annealing = RuinAndRepair::new(for_sale, scorer.get(), watch, (start, status.worst), search.seed);
+    let mut annealing = RuinAndRepair::new(
+        for_sale,
+        scorer.get(),
+        watch,
+        (start, status.worst),
+        search.seed,
+    );
     let mut best = (start.to_vec(), status.worst);
     for round in 0..ROUNDS {
         let window = [round, round + 1].map(|end| end as f64 / ROUNDS as f64);
@@ -80,12 +106,31 @@ fn annealed(for_sale: &Offers<'_>, start: &[Edge], work: u64, search: &mut Searc
 
 /// `plan` less the edges that do next to nothing for it, the dearest first.
 fn tidied(input: SearchInput<'_>, mut plan: Vec<Edge>) -> Vec<Edge> {
-    let worst_with = |plan: &[Edge]| input.search_oracle.with_edges(plan).worst_pair(input.problem.sources()).distance;
+    let worst_with = |plan: &[Edge]| {
+        input
+            .search_oracle
+            .with_edges(plan)
+            .worst_pair(input.problem.sources())
+            .distance
+    };
     let worst = worst_with(&plan);
-    let mut dearest = if plan.len() <= MOST_TIDIED { plan.clone() } else { Vec::new() };
-    dearest.sort_by(|a, b| input.problem.charge(&[*b]).total_cmp(&input.problem.charge(&[*a])));
+    let mut dearest = if plan.len() <= MOST_TIDIED {
+        plan.clone()
+    } else {
+        Vec::new()
+    };
+    dearest.sort_by(|a, b| {
+        input
+            .problem
+            .charge(&[*b])
+            .total_cmp(&input.problem.charge(&[*a]))
+    });
     for edge in dearest {
-        let rest: Vec<Edge> = plan.iter().copied().filter(|other| *other != edge).collect();
+        let rest: Vec<Edge> = plan
+            .iter()
+            .copied()
+            .filter(|other| *other != edge)
+            .collect();
         if worst_with(&rest) <= worst + USELESS * worst.min(1.0) {
             plan = rest;
         }

@@ -43,12 +43,23 @@ pub struct Horizon {
 
 impl Horizon {
     pub fn around(worst: f64) -> Self {
-        let depth = if worst < level(SELDOM) { SELDOM_DEPTH } else { DEPTH.0 * libm::pow(worst.max(1.0), DEPTH.1) };
-        Self { floor: worst - depth, depth }
+        let depth = if worst < level(SELDOM) {
+            SELDOM_DEPTH
+        } else {
+            DEPTH.0 * libm::pow(worst.max(1.0), DEPTH.1)
+        };
+        Self {
+            floor: worst - depth,
+            depth,
+        }
     }
 
     fn focus(self) -> Focus {
-        Focus { cutoff: -ln_at_odds(-self.floor), parts: 1, part: 0 }
+        Focus {
+            cutoff: -ln_at_odds(-self.floor),
+            parts: 1,
+            part: 0,
+        }
     }
 
     /// What a pair at this distance lacks. It is the square of its height, so the worst count most.
@@ -82,7 +93,11 @@ pub struct Offers<'a> {
 
 impl<'a> Offers<'a> {
     pub fn new(input: SearchInput<'a>) -> Self {
-        Self { input, near: CandidatesByVertex::of(input.problem), labels: OnceLock::new() }
+        Self {
+            input,
+            near: CandidatesByVertex::of(input.problem),
+            labels: OnceLock::new(),
+        }
     }
 
     pub fn problem(&self) -> &'a Problem {
@@ -91,9 +106,12 @@ impl<'a> Offers<'a> {
 
     /// What `edge` costs; 1 where only edges are counted.
     pub fn price(&self, edge: &Edge) -> f64 {
-        self.problem()
-            .max_cost()
-            .map_or(1.0, |spend| self.problem().charge(&[*edge]).max(1e-9 * spend).max(f64::MIN_POSITIVE))
+        self.problem().max_cost().map_or(1.0, |spend| {
+            self.problem()
+                .charge(&[*edge])
+                .max(1e-9 * spend)
+                .max(f64::MIN_POSITIVE)
+        })
     }
 
     pub fn scorer(&self, status: &PlanStatus, plan: &[Edge]) -> ChosenScorer<'_> {
@@ -101,18 +119,40 @@ impl<'a> Offers<'a> {
             return ChosenScorer::Cuts(cuts);
         }
         let ends: Vec<VertexId> = plan.iter().flat_map(|edge| [edge.u, edge.v]).collect();
-        let draw = || status.labels(self.input, &ends, Seed::new(self.input.options.oracle.seed).named("labels"));
-        let labels = status.is_resolved(self.input).then(|| self.labels.get_or_init(draw));
-        let labels = labels.filter(|labels| ends.iter().chain([&status.hub]).all(|&end| labels.knows(end)));
-        labels.map_or(ChosenScorer::Routes(RouteScorer(self.input.search_oracle)), ChosenScorer::Labels)
+        let draw = || {
+            status.labels(
+                self.input,
+                &ends,
+                Seed::new(self.input.options.oracle.seed).named("labels"),
+            )
+        };
+        let labels = status
+            .is_resolved(self.input)
+            .then(|| self.labels.get_or_init(draw));
+        let labels = labels.filter(|labels| {
+            ends.iter()
+                .chain([&status.hub])
+                .all(|&end| labels.knows(end))
+        });
+        labels.map_or(
+            ChosenScorer::Routes(RouteScorer(self.input.search_oracle)),
+            ChosenScorer::Labels,
+        )
     }
 
     pub fn watch(&self, status: &PlanStatus, plan: &[Edge], scorer: &dyn Scorer) -> WatchList {
         let graph = self.problem().graph();
         let sources = self.problem().sources();
-        let mut remote: Vec<VertexId> = graph.vertex_ids().filter(|&vertex| scorer.knows(vertex)).collect();
+        let mut remote: Vec<VertexId> = graph
+            .vertex_ids()
+            .filter(|&vertex| scorer.knows(vertex))
+            .collect();
         remote.sort_by(|a, b| status.row[b.index()].total_cmp(&status.row[a.index()]));
-        let mut vertices: Vec<VertexId> = remote.iter().copied().filter(|&vertex| sources.contains(vertex)).collect();
+        let mut vertices: Vec<VertexId> = remote
+            .iter()
+            .copied()
+            .filter(|&vertex| sources.contains(vertex))
+            .collect();
         if graph.vertex_count() > WATCHED_WHOLE {
             vertices.truncate(WATCHED_SOURCES);
             if *sources == Sources::All && scorer.knows(status.hub) {
@@ -122,9 +162,15 @@ impl<'a> Offers<'a> {
         }
         let sources = vertices.len();
         let mut is_watched = vec![false; graph.vertex_count()];
-        vertices.iter().for_each(|vertex| is_watched[vertex.index()] = true);
-        let others = remote.into_iter().chain(plan.iter().flat_map(|edge| [edge.u, edge.v]));
-        vertices.extend(others.filter(|vertex| !std::mem::replace(&mut is_watched[vertex.index()], true)));
+        vertices
+            .iter()
+            .for_each(|vertex| is_watched[vertex.index()] = true);
+        let others = remote
+            .into_iter()
+            .chain(plan.iter().flat_map(|edge| [edge.u, edge.v]));
+        vertices.extend(
+            others.filter(|vertex| !std::mem::replace(&mut is_watched[vertex.index()], true)),
+        );
         WatchList { vertices, sources }
     }
 }
@@ -141,22 +187,39 @@ pub struct Appraisal<'a> {
 }
 
 impl<'a> Appraisal<'a> {
-    pub fn new(scorer: &'a dyn Scorer, watch: &'a WatchList, plan: &[Edge], horizon: Horizon) -> Self {
+    pub fn new(
+        scorer: &'a dyn Scorer,
+        watch: &'a WatchList,
+        plan: &[Edge],
+        horizon: Horizon,
+    ) -> Self {
         let view = scorer.view(plan, usize::MAX, watch, horizon.focus());
         let pairs = view.pairs();
         let lacks = pairs.iter().map(|pair| horizon.lack(pair.1)).collect();
-        Self { view, watch, horizon, work: 8 * pairs.len(), pairs, lacks }
+        Self {
+            view,
+            watch,
+            horizon,
+            work: 8 * pairs.len(),
+            pairs,
+            lacks,
+        }
     }
 
     /// The vertices of those pairs, those whose pairs lack most first.
     pub fn needy(&self) -> Vec<VertexId> {
         let mut by_place: FxHashMap<usize, f64> = FxHashMap::default();
         for (pair, lack) in self.pairs.iter().zip(&self.lacks) {
-            pair.0.iter().for_each(|&place| *by_place.entry(place).or_default() += lack);
+            pair.0
+                .iter()
+                .for_each(|&place| *by_place.entry(place).or_default() += lack);
         }
         let mut places: Vec<(usize, f64)> = by_place.into_iter().collect();
         places.sort_by(|a, b| b.1.total_cmp(&a.1).then(a.0.cmp(&b.0)));
-        places.into_iter().map(|(place, _)| self.watch.vertices[place]).collect()
+        places
+            .into_iter()
+            .map(|(place, _)| self.watch.vertices[place])
+            .collect()
     }
 
     /// By how much `edge` lowers what the pairs lack. `helped` hears the number of each pair that it does much for.

@@ -75,15 +75,24 @@ impl<'a> RuinAndRepair<'a> {
 
     /// Adds the vertices of `more` to those that it watches.
     pub fn watch(&mut self, more: WatchList) {
-        let known: std::collections::BTreeSet<VertexId> = self.watch.vertices.iter().copied().collect();
-        self.watch.vertices.extend(more.vertices.into_iter().filter(|vertex| !known.contains(vertex)));
+        let known: std::collections::BTreeSet<VertexId> =
+            self.watch.vertices.iter().copied().collect();
+        self.watch.vertices.extend(
+            more.vertices
+                .into_iter()
+                .filter(|vertex| !known.contains(vertex)),
+        );
     }
 
     /// Does `work` of the part `window` of the schedule.
     pub fn run(&mut self, work: u64, window: [f64; 2]) {
         let (best, _) = self.centred(self.best.0.clone(), self.best.1);
         self.best.1 = best.levels.first().copied().unwrap_or(self.best.1);
-        let plan = if window[0] > POLISH_FROM { best.plan } else { self.current.clone() };
+        let plan = if window[0] > POLISH_FROM {
+            best.plan
+        } else {
+            self.current.clone()
+        };
         let (mut current, mut horizon) = self.centred(plan, self.best.1);
         self.work = 0;
         while self.work < work {
@@ -92,13 +101,23 @@ impl<'a> RuinAndRepair<'a> {
             let between = |(first, last): (f64, f64)| first * libm::pow(last / first, progress);
             let (ruined, dropped) = self.ruined(&current);
             let next = self.repaired(ruined, &dropped, horizon, 2 * work);
-            let energy =
-                |state: &AppraisedPlan| self.energy(state, horizon, between(SHARPNESS), THRIFT * (1.0 - progress));
+            let energy = |state: &AppraisedPlan| {
+                self.energy(
+                    state,
+                    horizon,
+                    between(SHARPNESS),
+                    THRIFT * (1.0 - progress),
+                )
+            };
             let rise = energy(&next) - energy(&current);
             if rise <= -between(TEMPERATURE) * libm::log(1.0 - self.random.random::<f64>()) {
                 let worst = next.levels.first().copied().unwrap_or(horizon.floor);
                 let has_moved = (worst - horizon.floor - horizon.depth).abs() > horizon.depth / 3.0;
-                (current, horizon) = if has_moved { self.centred(next.plan, worst) } else { (next, horizon) };
+                (current, horizon) = if has_moved {
+                    self.centred(next.plan, worst)
+                } else {
+                    (next, horizon)
+                };
                 if let Some(&worst) = current.levels.first().filter(|&&worst| worst < self.best.1) {
                     self.best = (current.plan.clone(), worst);
                 }
@@ -110,7 +129,11 @@ impl<'a> RuinAndRepair<'a> {
 
     /// `plan` within the horizon around its own worst level, which is about `guess`.
     fn centred(&mut self, plan: Vec<Edge>, mut guess: f64) -> (AppraisedPlan, Horizon) {
-        let mut state = AppraisedPlan { plan, levels: Vec::new(), needy: Vec::new() };
+        let mut state = AppraisedPlan {
+            plan,
+            levels: Vec::new(),
+            needy: Vec::new(),
+        };
         let mut fall = 1.0;
         loop {
             let horizon = Horizon::around(guess);
@@ -121,7 +144,9 @@ impl<'a> RuinAndRepair<'a> {
                 Some(&worst) if (worst - guess).abs() > horizon.depth / 3.0 && fall > 0.0 => {
                     (guess, fall) = (worst, 0.0)
                 }
-                None if fall > 0.0 && guess > level(0.0) => (guess, fall) = (guess - fall * horizon.depth, 2.0 * fall),
+                None if fall > 0.0 && guess > level(0.0) => {
+                    (guess, fall) = (guess - fall * horizon.depth, 2.0 * fall)
+                }
                 _ => return (state, horizon),
             }
         }
@@ -131,9 +156,15 @@ impl<'a> RuinAndRepair<'a> {
     fn energy(&self, state: &AppraisedPlan, horizon: Horizon, sharpness: f64, thrift: f64) -> f64 {
         let height = |level: f64| sharpness * (level - horizon.floor) / horizon.depth;
         let top = state.levels.first().map_or(0.0, |&level| height(level));
-        let weights: f64 = state.levels.iter().map(|&level| libm::exp(height(level) - top) - libm::exp(-top)).sum();
+        let weights: f64 = state
+            .levels
+            .iter()
+            .map(|&level| libm::exp(height(level) - top) - libm::exp(-top))
+            .sum();
         let problem = self.for_sale.problem();
-        let spent = problem.max_cost().map_or(0.0, |spend| problem.charge(&state.plan) / spend.max(f64::MIN_POSITIVE));
+        let spent = problem.max_cost().map_or(0.0, |spend| {
+            problem.charge(&state.plan) / spend.max(f64::MIN_POSITIVE)
+        });
         (top + libm::log(weights.max(0.0) + libm::exp(-top))) / sharpness + thrift * spent
     }
 
@@ -168,7 +199,11 @@ impl<'a> RuinAndRepair<'a> {
             }
             // An edge keeps one end, and takes another.
             4..6 => drop_one(self, &mut plan).and_then(|edge| {
-                let end = if self.random.random_bool(0.5) { edge.u } else { edge.v };
+                let end = if self.random.random_bool(0.5) {
+                    edge.u
+                } else {
+                    edge.v
+                };
                 self.offer_at(end)
             }),
             // A needy vertex, or a neighbour of one, gets an edge.
@@ -176,13 +211,17 @@ impl<'a> RuinAndRepair<'a> {
                 let most = self.below(current.needy.len().min(FORCED_AT)) + 1;
                 current.needy.get(self.below(most)).and_then(|&vertex| {
                     let around: Vec<VertexId> = problem.graph().neighbours(vertex).collect();
-                    let moved =
-                        around.choose(&mut self.random).copied().filter(|_| self.random.random_bool(AT_NEIGHBOUR));
+                    let moved = around
+                        .choose(&mut self.random)
+                        .copied()
+                        .filter(|_| self.random.random_bool(AT_NEIGHBOUR));
                     self.offer_at(moved.unwrap_or(vertex))
                 })
             }
         };
-        if let Some(edge) = forced.filter(|edge| self.is_open(&plan, edge) && problem.fits(&[*edge])) {
+        if let Some(edge) =
+            forced.filter(|edge| self.is_open(&plan, edge) && problem.fits(&[*edge]))
+        {
             while !problem.fits(&[&plan[..], &[edge]].concat()) {
                 drop_one(self, &mut plan);
             }
@@ -192,12 +231,20 @@ impl<'a> RuinAndRepair<'a> {
     }
 
     fn is_open(&self, plan: &[Edge], edge: &Edge) -> bool {
-        self.scorer.knows(edge.u) && self.scorer.knows(edge.v) && plan.iter().all(|other| other.id() != edge.id())
+        self.scorer.knows(edge.u)
+            && self.scorer.knows(edge.v)
+            && plan.iter().all(|other| other.id() != edge.id())
     }
 
     /// `plan` with the best deals added while they help, and the work is within `limit`. The first is none of those
     /// just `dropped`.
-    fn repaired(&mut self, mut plan: Vec<Edge>, dropped: &[Edge], horizon: Horizon, limit: u64) -> AppraisedPlan {
+    fn repaired(
+        &mut self,
+        mut plan: Vec<Edge>,
+        dropped: &[Edge],
+        horizon: Horizon,
+        limit: u64,
+    ) -> AppraisedPlan {
         let problem = self.for_sale.problem();
         let watch = std::mem::take(&mut self.watch);
         let first = plan.len();
@@ -207,32 +254,52 @@ impl<'a> RuinAndRepair<'a> {
             let mut appraisal = Appraisal::new(self.scorer, &watch, &plan, horizon);
             let needy = appraisal.needy();
             let spent = problem.charge(&plan);
-            let mut edges: Vec<Edge> = dropped.iter().copied().filter(|_| plan.len() > first).collect();
-            let others: Vec<VertexId> = needy.choose_multiple(&mut self.random, OTHERS).copied().collect();
+            let mut edges: Vec<Edge> = dropped
+                .iter()
+                .copied()
+                .filter(|_| plan.len() > first)
+                .collect();
+            let others: Vec<VertexId> = needy
+                .choose_multiple(&mut self.random, OTHERS)
+                .copied()
+                .collect();
             for &vertex in needy.iter().take(NEEDIEST).chain(&others) {
                 let offers = self.for_sale.near.at(vertex);
-                let offers =
-                    &offers[..offers.partition_point(|offer| problem.affords(spent + offer.cost.unwrap_or(0.0)))];
-                let kept = offers
-                    .iter()
-                    .enumerate()
-                    .filter(|(rank, _)| *rank < OFFERS_EACH / 2 || self.below(offers.len()) < OFFERS_EACH / 2);
+                let offers = &offers[..offers
+                    .partition_point(|offer| problem.affords(spent + offer.cost.unwrap_or(0.0)))];
+                let kept = offers.iter().enumerate().filter(|(rank, _)| {
+                    *rank < OFFERS_EACH / 2 || self.below(offers.len()) < OFFERS_EACH / 2
+                });
                 edges.extend(kept.map(|(_, offer)| offer.edge));
-                edges.extend(needy.iter().take(NEEDIEST).filter_map(|&other| problem.candidate(vertex, other)));
+                edges.extend(
+                    needy
+                        .iter()
+                        .take(NEEDIEST)
+                        .filter_map(|&other| problem.candidate(vertex, other)),
+                );
             }
             edges.sort_by_key(Edge::id);
             edges.dedup_by_key(|edge| edge.id());
             let is_barred = |edge: &Edge| {
                 plan.len() == problem.max_edges()
-                    || (plan.len() == first && dropped.first().is_some_and(|old| old.id() == edge.id()))
+                    || (plan.len() == first
+                        && dropped.first().is_some_and(|old| old.id() == edge.id()))
             };
             edges.retain(|edge| {
-                !is_barred(edge) && self.is_open(&plan, edge) && problem.affords(spent + problem.charge(&[*edge]))
+                !is_barred(edge)
+                    && self.is_open(&plan, edge)
+                    && problem.affords(spent + problem.charge(&[*edge]))
             });
-            let deals = edges
-                .into_iter()
-                .map(|edge| (appraisal.gain(&edge, |_| {}) / libm::pow(self.for_sale.price(&edge), frugality), edge));
-            let best = deals.filter(|deal| deal.0 > 0.0).max_by(|a, b| a.0.total_cmp(&b.0));
+            let deals = edges.into_iter().map(|edge| {
+                (
+                    appraisal.gain(&edge, |_| {})
+                        / libm::pow(self.for_sale.price(&edge), frugality),
+                    edge,
+                )
+            });
+            let best = deals
+                .filter(|deal| deal.0 > 0.0)
+                .max_by(|a, b| a.0.total_cmp(&b.0));
             self.work += appraisal.work() + 20 * plan.len() as u64;
             match best.filter(|_| self.work <= limit) {
                 Some((_, edge)) => plan.push(edge),
@@ -246,6 +313,10 @@ impl<'a> RuinAndRepair<'a> {
 
 impl AppraisedPlan {
     fn of(plan: Vec<Edge>, appraisal: &Appraisal<'_>) -> Self {
-        Self { plan, levels: appraisal.pairs.iter().map(|pair| level(pair.1)).collect(), needy: appraisal.needy() }
+        Self {
+            plan,
+            levels: appraisal.pairs.iter().map(|pair| level(pair.1)).collect(),
+            needy: appraisal.needy(),
+        }
     }
 }

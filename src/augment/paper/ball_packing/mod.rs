@@ -59,22 +59,43 @@ fn run(run: &mut Run<'_>) -> Result<Plan, AugmentError> {
     let budget = problem.max_edges();
     let everyone = *problem.sources() == Sources::All;
     let first = search_oracle.hub(problem.sources());
-    let packer = BallPacker { problem, search_oracle, first, ln_min: constants.ln_min };
+    let packer = BallPacker {
+        problem,
+        search_oracle,
+        first,
+        ln_min: constants.ln_min,
+    };
     let farthest = search_oracle.row(first).iter().copied().fold(0.0, f64::max);
 
     // The proofs' μ_d, as a distance: β′ / 4k² for all sources, and (β′ / (2k + 2))² for one.
     let Constants { k, epsilon, .. } = constants;
-    let radius =
-        |guess: f64| if everyone { guess + libm::log(4.0 * k * k) } else { 2.0 * (guess + libm::log(2.0 * k + 2.0)) };
+    let radius = |guess: f64| {
+        if everyone {
+            guess + libm::log(4.0 * k * k)
+        } else {
+            2.0 * (guess + libm::log(2.0 * k + 2.0))
+        }
+    };
     let guesses = GuessRange::of_optima(
-        if everyone { search_oracle.worst_pair(&Sources::All).distance } else { farthest },
+        if everyone {
+            search_oracle.worst_pair(&Sources::All).distance
+        } else {
+            farthest
+        },
         epsilon,
     );
     let most_centres = budget.saturating_mul(2).saturating_add(1);
     let mut recorder = StepRecorder::new(run);
     let guessing = guesses.search(&mut recorder, |guess| {
         let trial = attempt(&packer, radius(guess), most_centres, false);
-        GuessResult { remark: format!("the threshold is {}, and {}", proximity(radius(guess)), trial.remark), ..trial }
+        GuessResult {
+            remark: format!(
+                "the threshold is {}, and {}",
+                proximity(radius(guess)),
+                trial.remark
+            ),
+            ..trial
+        }
     });
     // Only sampling error can make every guess fail. One ball then covers the graph.
     let working = guessing.highest_working();
@@ -87,7 +108,12 @@ fn run(run: &mut Run<'_>) -> Result<Plan, AugmentError> {
         let radius = kept.map_or(farthest, |kept| search.trials[kept].guess);
         (search, kept, radius)
     };
-    search.tell(&mut recorder, search_oracle, kept, &format!("the threshold {}", proximity(radius)));
+    search.tell(
+        &mut recorder,
+        search_oracle,
+        kept,
+        &format!("the threshold {}", proximity(radius)),
+    );
     let plan = packer.narrate(recorder, radius, as_proved);
     Ok(theorem(problem.sources(), constants, budget, as_proved).vouch_for(plan, run))
 }
@@ -95,22 +121,43 @@ fn run(run: &mut Run<'_>) -> Result<Plan, AugmentError> {
 fn attempt(packer: &BallPacker<'_>, radius: f64, most_centres: usize, top_up: bool) -> GuessResult {
     let Some(packing) = packer.pack(radius, most_centres, |_, _| {}) else {
         let remark = format!("covering the graph takes more than {most_centres} centres");
-        return GuessResult { added: Vec::new(), works: false, remark, hub: None };
+        return GuessResult {
+            added: Vec::new(),
+            works: false,
+            remark,
+            hub: None,
+        };
     };
     let class = packer.smaller_class(&packing);
     let star = packer.star(&class);
     let works = star.added().len() <= packer.problem.max_edges();
     let balls = counted(packing.parents.len(), "ball");
     let own = star.added().len();
-    let added = if top_up { packer.topped_up(star, &packing, &class) } else { star.added().to_vec() };
-    let needs = if own == 0 { "no new edge".to_owned() } else { counted(own, "edge") };
+    let added = if top_up {
+        packer.topped_up(star, &packing, &class)
+    } else {
+        star.added().to_vec()
+    };
+    let needs = if own == 0 {
+        "no new edge".to_owned()
+    } else {
+        counted(own, "edge")
+    };
     let rest = match added.len() - own {
         _ if !works => ", over the budget".to_owned(),
         0 => String::new(),
-        more => format!(", and the budget pays for {} to other centres", counted(more, "edge")),
+        more => format!(
+            ", and the budget pays for {} to other centres",
+            counted(more, "edge")
+        ),
     };
     let remark = format!("the graph is covered by {balls}, the star needs {needs}{rest}");
-    GuessResult { added, works, remark, hub: None }
+    GuessResult {
+        added,
+        works,
+        remark,
+        hub: None,
+    }
 }
 
 /// The search over radii, and the trial whose plan is best within the budget.
@@ -124,13 +171,23 @@ fn search_directly(
     // The colour classes can be lopsided, so more than 2k + 1 centres may still give k edges.
     let most_centres = problem.max_edges().saturating_mul(4).saturating_add(8);
     let attempt = |radius| attempt(packer, radius, most_centres, true);
-    let mut search = GuessRange::of_thresholds("Threshold", farthest, HALVINGS).search(recorder, attempt);
-    search.add(proved, attempt(proved), "This is the proof's threshold, which is tried to keep its guarantee.");
+    let mut search =
+        GuessRange::of_thresholds("Threshold", farthest, HALVINGS).search(recorder, attempt);
+    search.add(
+        proved,
+        attempt(proved),
+        "This is the proof's threshold, which is tried to keep its guarantee.",
+    );
     let mut positions: Vec<usize> = (0..search.trials.len()).rev().collect();
     if problem.graph().edges().len() <= SWEEP_UP_TO_EDGES {
         let radii = (1..SWEEP).map(|step| farthest * step as f64 / SWEEP as f64);
-        positions
-            .extend(radii.map(|radius| search.add(radius, attempt(radius), "It is one of an evenly spaced sweep.")));
+        positions.extend(radii.map(|radius| {
+            search.add(
+                radius,
+                attempt(radius),
+                "It is one of an evenly spaced sweep.",
+            )
+        }));
     }
     positions.retain(|&position| search.trials[position].result.works);
     let kept = search.best_plan(problem, packer.search_oracle, &positions);

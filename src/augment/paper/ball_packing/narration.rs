@@ -23,7 +23,11 @@ impl<'a> BallPacker<'a> {
         let mut covered = packing.cover.scene(just_above(radius), true);
         let star = self.star(&class);
         let proved = star.added().to_vec();
-        let added = if as_proved { proved.clone() } else { self.topped_up(star, &packing, &class) };
+        let added = if as_proved {
+            proved.clone()
+        } else {
+            self.topped_up(star, &packing, &class)
+        };
         if added.is_empty() {
             recorder.note(self.why_nothing(&packing, radius, as_proved));
         }
@@ -35,15 +39,29 @@ impl<'a> BallPacker<'a> {
         if centres.len() > FEW_CENTRES {
             covered.balls.clear();
         }
-        let forest = packing.parents.iter().zip(centres).skip(1).map(|(&parent, &centre)| (centres[parent], centre));
+        let forest = packing
+            .parents
+            .iter()
+            .zip(centres)
+            .skip(1)
+            .map(|(&parent, &centre)| (centres[parent], centre));
         let spanned = covered.with_lines(forest, LineKind::Forest);
         let text = "Keep a spanning forest of neighbours: link each centre to the nearest one that came before it.";
         recorder.tell(5, text.to_owned(), spanned.clone());
-        let coloured =
-            spanned.marking(centres.iter().copied(), Mark::Passed).marking(class.iter().copied(), Mark::Chosen);
+        let coloured = spanned
+            .marking(centres.iter().copied(), Mark::Passed)
+            .marking(class.iter().copied(), Mark::Chosen);
         let hub = graph.name(class[0]);
-        let with_source = if *self.problem.sources() == Sources::All { "" } else { ", with the source," };
-        let size = if class.len() == 1 { format!("is {hub} alone") } else { format!("has {} centres", class.len()) };
+        let with_source = if *self.problem.sources() == Sources::All {
+            ""
+        } else {
+            ", with the source,"
+        };
+        let size = if class.len() == 1 {
+            format!("is {hub} alone")
+        } else {
+            format!("has {} centres", class.len())
+        };
         let starless = match (proved.len(), class.len()) {
             (0, 1) => " A star on one centre needs no edge.",
             (0, _) => " The star on it needs no edge that can be added.",
@@ -53,17 +71,30 @@ impl<'a> BallPacker<'a> {
             "Colour the centres in two, so that linked ones differ. The smaller class{with_source} {size}.{starless}"
         );
         recorder.tell(6, text, coloured.clone());
-        let starred = Scene { lines: Vec::new(), ..coloured }.marking([class[0]], Mark::Hub);
+        let starred = Scene {
+            lines: Vec::new(),
+            ..coloured
+        }
+        .marking([class[0]], Mark::Hub);
         let text = star_sentence(graph, class[0], class.len() - 1, &proved);
         let extra = &added[proved.len()..];
         if extra.is_empty() {
             return recorder.close(7, text, Scene { added, ..starred });
         }
         if !proved.is_empty() {
-            recorder.tell(7, text, Scene { added: proved, ..starred.clone() });
+            recorder.tell(
+                7,
+                text,
+                Scene {
+                    added: proved,
+                    ..starred.clone()
+                },
+            );
         }
-        let text =
-            format!("The budget is not spent, so join {hub} to the farthest other centres: {}.", listed(graph, extra));
+        let text = format!(
+            "The budget is not spent, so join {hub} to the farthest other centres: {}.",
+            listed(graph, extra)
+        );
         recorder.close(8, text, Scene { added, ..starred })
     }
 
@@ -75,7 +106,11 @@ impl<'a> BallPacker<'a> {
             "The first ball holds every vertex with proximity {threshold} or more to {}.",
             graph.name(self.first)
         );
-        recorder.tell(1, text, Cover::new(self.search_oracle, self.first).scene(within, false));
+        recorder.tell(
+            1,
+            text,
+            Cover::new(self.search_oracle, self.first).scene(within, false),
+        );
         let untold = recorder.position() + CENTRES_TOLD;
         let packing = self.pack(radius, usize::MAX, |cover, distance| {
             let centre = cover.centres[cover.centres.len() - 1];
@@ -89,8 +124,9 @@ impl<'a> BallPacker<'a> {
         let packing = packing.expect("there is no limit on the centres");
         if packing.parents.len() > FEW_CENTRES && untold < recorder.position() {
             let rest = packing.parents.len() - 1 - CENTRES_TOLD;
-            let text =
-                format!("{rest} more vertices become centres in the same way, until none is outside every ball.");
+            let text = format!(
+                "{rest} more vertices become centres in the same way, until none is outside every ball."
+            );
             recorder.fold(untold, 3, text, packing.cover.scene(within, true));
         }
         packing
@@ -106,18 +142,27 @@ impl<'a> BallPacker<'a> {
     ) {
         let to_earlier = |position: usize| {
             let row = self.search_oracle.row(centres[position]);
-            let near = centres[..position].iter().filter(move |other| row[other.index()] <= self.window_end(radius));
+            let near = centres[..position]
+                .iter()
+                .filter(move |other| row[other.index()] <= self.window_end(radius));
             near.map(move |&other| (other, centres[position]))
         };
-        let mut pairs: Vec<_> = (0..centres.len()).flat_map(to_earlier).take(MOST_DRAWN + 1).collect();
+        let mut pairs: Vec<_> = (0..centres.len())
+            .flat_map(to_earlier)
+            .take(MOST_DRAWN + 1)
+            .collect();
         let count = centres.len();
         let near = proximity(self.window_end(radius));
-        let mut text =
-            format!("{count} balls cover the graph. Two centres are neighbours if their proximity is {near} or more.");
+        let mut text = format!(
+            "{count} balls cover the graph. Two centres are neighbours if their proximity is {near} or more."
+        );
         if pairs.len() > MOST_DRAWN {
             let last = centres[count - 1];
             pairs = to_earlier(count - 1).take(MOST_DRAWN / 2).collect();
-            text += &format!(" Only some neighbours of {} are drawn.", self.problem.graph().name(last));
+            text += &format!(
+                " Only some neighbours of {} are drawn.",
+                self.problem.graph().name(last)
+            );
             scene = scene.marking([last], Mark::Focus);
         }
         recorder.tell(4, text, scene.with_lines(pairs, LineKind::Auxiliary));
@@ -128,11 +173,20 @@ impl<'a> BallPacker<'a> {
         let first = self.problem.graph().name(self.first);
         let cause = match packing.parents.len() {
             1 => {
-                let least = proximity(packing.cover.farthest().map_or(0.0, |(_, distance)| distance));
-                format!("every vertex already has proximity {least} or more to {first}, so one ball covers the graph")
+                let least = proximity(
+                    packing
+                        .cover
+                        .farthest()
+                        .map_or(0.0, |(_, distance)| distance),
+                );
+                format!(
+                    "every vertex already has proximity {least} or more to {first}, so one ball covers the graph"
+                )
             }
             count => {
-                format!("{count} balls cover the graph, and the star on the smaller colour class needs no new edge")
+                format!(
+                    "{count} balls cover the graph, and the star on the smaller colour class needs no new edge"
+                )
             }
         };
         if as_proved {
@@ -140,7 +194,9 @@ impl<'a> BallPacker<'a> {
                 "As proved, nothing is added: the threshold is only {threshold}, and {cause}. Full budget aims higher."
             )
         } else {
-            format!("No threshold gives a star within the budget that raises the reach. At {threshold}, {cause}.")
+            format!(
+                "No threshold gives a star within the budget that raises the reach. At {threshold}, {cause}."
+            )
         }
     }
 }

@@ -34,11 +34,17 @@ impl<'a> BallPacker<'a> {
         let mut cover = Cover::new(self.search_oracle, self.first);
         let mut parents = vec![0];
         loop {
-            let uncovered = || cover.others().filter(|&(_, distance)| distance > just_above(radius));
+            let uncovered = || {
+                cover
+                    .others()
+                    .filter(|&(_, distance)| distance > just_above(radius))
+            };
             let window = uncovered().filter(|&(_, distance)| distance <= self.window_end(radius));
             // Sampled proximities can leave the window empty while a vertex is still uncovered.
             let closest = || uncovered().min_by(|a, b| a.1.total_cmp(&b.1));
-            let Some((centre, distance)) = window.min_by(|a, b| b.1.total_cmp(&a.1)).or_else(closest) else {
+            let Some((centre, distance)) =
+                window.min_by(|a, b| b.1.total_cmp(&a.1)).or_else(closest)
+            else {
                 return Some(Packing { cover, parents });
             };
             if parents.len() == most_centres {
@@ -62,7 +68,14 @@ impl<'a> BallPacker<'a> {
             is_odd[centre] = !is_odd[parent];
         }
         let class = |odd: bool| -> Vec<VertexId> {
-            packing.cover.centres.iter().zip(&is_odd).filter(|(_, is_odd)| **is_odd == odd).map(|(&c, _)| c).collect()
+            packing
+                .cover
+                .centres
+                .iter()
+                .zip(&is_odd)
+                .filter(|(_, is_odd)| **is_odd == odd)
+                .map(|(&c, _)| c)
+                .collect()
         };
         let even = class(false);
         let odd = class(true);
@@ -83,7 +96,12 @@ impl<'a> BallPacker<'a> {
     }
 
     /// Spends what `star` leaves of the budget on the centres farthest from its hub. More edges never hurt.
-    pub fn topped_up(&self, mut star: PartialPlan<'_>, packing: &Packing<'_>, class: &[VertexId]) -> Vec<Edge> {
+    pub fn topped_up(
+        &self,
+        mut star: PartialPlan<'_>,
+        packing: &Packing<'_>,
+        class: &[VertexId],
+    ) -> Vec<Edge> {
         let hub = class.first().copied().unwrap_or(self.first);
         let row = self.search_oracle.row(hub);
         let mut others = packing.cover.centres.clone();

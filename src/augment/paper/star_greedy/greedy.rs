@@ -42,13 +42,19 @@ pub struct GrownStar<'a> {
 impl<'a> StarGreedy<'a> {
     pub fn new(task: StarTask<'a>, mut bare: Star<'a>) -> Self {
         let graph = task.problem.graph();
-        let mut edges: Vec<Edge> =
-            graph.vertex_ids().filter_map(|end| task.problem.candidate(bare.hub(), end)).collect();
-        edges.sort_by(|a, b| bare.distances()[b.v.index()].total_cmp(&bare.distances()[a.v.index()]));
+        let mut edges: Vec<Edge> = graph
+            .vertex_ids()
+            .filter_map(|end| task.problem.candidate(bare.hub(), end))
+            .collect();
+        edges.sort_by(|a, b| {
+            bare.distances()[b.v.index()].total_cmp(&bare.distances()[a.v.index()])
+        });
         let shortlisted = task.active.is_none() && edges.len() > SHORTLIST;
         if shortlisted {
             // The squares of the ranks: mostly far vertices, but some from everywhere.
-            let rank = |place: usize| place + (edges.len() - SHORTLIST) * place / SHORTLIST * place / SHORTLIST;
+            let rank = |place: usize| {
+                place + (edges.len() - SHORTLIST) * place / SHORTLIST * place / SHORTLIST
+            };
             edges = (0..SHORTLIST).map(|place| edges[rank(place)]).collect();
         }
         if task.active.is_some_and(<[Pair]>::is_empty) {
@@ -57,12 +63,19 @@ impl<'a> StarGreedy<'a> {
         let offer = |edge: Edge| {
             let mut lift = bare.lift(&edge);
             if task.active.is_none() {
-                lift.retain(|&(v, new)| bare.distances()[v] - new > SLIGHT * bare.distances()[v].min(1.0));
+                lift.retain(|&(v, new)| {
+                    bare.distances()[v] - new > SLIGHT * bare.distances()[v].min(1.0)
+                });
             }
             (edge, lift)
         };
         let offers = edges.into_iter().map(offer).collect();
-        Self { task, bare, offers, shortlisted }
+        Self {
+            task,
+            bare,
+            offers,
+            shortlisted,
+        }
     }
 
     pub fn hub(&self) -> VertexId {
@@ -70,15 +83,35 @@ impl<'a> StarGreedy<'a> {
     }
 
     /// Adds the edge that lowers Ψ most until Ψ is low enough or the edges run out. `watch` sees each state.
-    pub fn grow(&self, target: f64, mut watch: impl FnMut(&Star<'_>, &Potential<'_>)) -> GrownStar<'a> {
-        let StarTask { problem, active, stop, as_proved } = self.task;
-        let measure = |star: &Star<'_>| Potential::new(problem.sources(), active, target, star.distances());
+    pub fn grow(
+        &self,
+        target: f64,
+        mut watch: impl FnMut(&Star<'_>, &Potential<'_>),
+    ) -> GrownStar<'a> {
+        let StarTask {
+            problem,
+            active,
+            stop,
+            as_proved,
+        } = self.task;
+        let measure =
+            |star: &Star<'_>| Potential::new(problem.sources(), active, target, star.distances());
         let mut star = self.bare.clone();
         let mut potential = measure(&self.bare);
         // Each edge lowers Ψ by a share of 1/2k, if the guess and the hub are right.
-        let proved = libm::ceil(2.0 * problem.max_edges() as f64 * libm::log(potential.value / stop)) as usize;
-        let limit = if as_proved { proved } else { problem.max_edges() };
-        let mut drops: Vec<(f64, &(Edge, Lift))> = self.offers.iter().map(|offer| (f64::INFINITY, offer)).collect();
+        let proved =
+            libm::ceil(2.0 * problem.max_edges() as f64 * libm::log(potential.value / stop))
+                as usize;
+        let limit = if as_proved {
+            proved
+        } else {
+            problem.max_edges()
+        };
+        let mut drops: Vec<(f64, &(Edge, Lift))> = self
+            .offers
+            .iter()
+            .map(|offer| (f64::INFINITY, offer))
+            .collect();
         watch(&star, &potential);
         while potential.value > stop && star.added().len() < limit {
             // By submodularity an edge gains no more now than it did earlier, so most edges need no second look.
@@ -86,7 +119,10 @@ impl<'a> StarGreedy<'a> {
                 for (drop, (_, lift)) in drops.iter_mut().filter(|(drop, _)| *drop > 0.0) {
                     let now = star.distances();
                     let bare = self.bare.distances();
-                    let at_best: Lift = lift.iter().map(|&(v, new)| (v, (now[v] - bare[v] + new).max(0.0))).collect();
+                    let at_best: Lift = lift
+                        .iter()
+                        .map(|&(v, new)| (v, (now[v] - bare[v] + new).max(0.0)))
+                        .collect();
                     *drop = drop.min(potential.drop_by(&at_best));
                 }
             }
@@ -97,11 +133,23 @@ impl<'a> StarGreedy<'a> {
                     break;
                 }
                 *drop = potential.drop_by(&star.lift(edge));
-                best = if *drop > best.0 { (*drop, Some(*edge)) } else { best };
+                best = if *drop > best.0 {
+                    (*drop, Some(*edge))
+                } else {
+                    best
+                };
             }
-            for edge in if active.is_none() { self.edges_to_outliers(&star) } else { Vec::new() } {
+            for edge in if active.is_none() {
+                self.edges_to_outliers(&star)
+            } else {
+                Vec::new()
+            } {
                 let drop = potential.drop_by(&star.lift(&edge));
-                best = if drop > best.0 { (drop, Some(edge)) } else { best };
+                best = if drop > best.0 {
+                    (drop, Some(edge))
+                } else {
+                    best
+                };
             }
             let Some(edge) = best.1 else { break };
             drops.retain(|(_, offer)| offer.0 != edge);
@@ -109,7 +157,11 @@ impl<'a> StarGreedy<'a> {
             potential = measure(&star);
             watch(&star, &potential);
         }
-        GrownStar { star, potential: potential.value, limit }
+        GrownStar {
+            star,
+            potential: potential.value,
+            limit,
+        }
     }
 
     /// The open edges from the hub to the few vertices that are farthest from it.
@@ -121,7 +173,9 @@ impl<'a> StarGreedy<'a> {
         for end in problem.graph().vertex_ids() {
             let place = farthest.partition_point(|edge| distance(edge) >= distances[end.index()]);
             if place < WEIGHED
-                && let Some(edge) = problem.candidate(star.hub(), end).filter(|edge| !star.added().contains(edge))
+                && let Some(edge) = problem
+                    .candidate(star.hub(), end)
+                    .filter(|edge| !star.added().contains(edge))
             {
                 farthest.insert(place, edge);
                 farthest.truncate(WEIGHED);

@@ -18,9 +18,17 @@ pub fn trial(task: StarTask<'_>, grown: &GrownStar<'_>) -> GuessResult {
         (true, 0) => format!("the hub {hub} needs no edge"),
         (true, _) => format!("a star of {edges} from {hub} brings the potential down far enough"),
         (false, 0) => format!("no edge from {hub} lowers the potential"),
-        (false, _) => format!("a star of {edges} from {hub} leaves the potential at {}", figure(grown.potential)),
+        (false, _) => format!(
+            "a star of {edges} from {hub} leaves the potential at {}",
+            figure(grown.potential)
+        ),
     };
-    GuessResult { added, works, remark, hub: Some(grown.star.hub()) }
+    GuessResult {
+        added,
+        works,
+        remark,
+        hub: Some(grown.star.hub()),
+    }
 }
 
 /// Runs once more, and tells each step. Also returns the most edges that the run was allowed.
@@ -74,15 +82,23 @@ pub fn narrate(
         let close = format!(
             "As proved, nothing is added: Ψ starts at {now}, and the loop stops at {stop}. Full budget aims higher."
         );
-        recorder.note(if just_above(target) >= reach { nothing_is_active(target, reach) } else { close });
+        recorder.note(if just_above(target) >= reach {
+            nothing_is_active(target, reach)
+        } else {
+            close
+        });
     } else if task.as_proved && !afresh {
         recorder.note("The gain of each edge was estimated from sampled worlds, where the proof assumes exact ones.");
     }
     let text = match (grown.potential <= task.stop, scene.added.len()) {
         (true, 0) => "Ψ is low enough from the start, so nothing is added.".to_owned(),
         (true, _) => format!("Ψ is {now}, which is low enough. The star has {edges}."),
-        (false, count) if count < grown.limit => format!("Ψ is still {now}, but no further edge at the hub lowers it."),
-        (false, _) if task.as_proved => format!("Ψ is still {now} after the {edges} that the proof allows."),
+        (false, count) if count < grown.limit => {
+            format!("Ψ is still {now}, but no further edge at the hub lowers it.")
+        }
+        (false, _) if task.as_proved => {
+            format!("Ψ is still {now} after the {edges} that the proof allows.")
+        }
         (false, _) => format!(
             "The budget of {edges} is spent with Ψ at {now}. The target is not met, but aiming at it gave the best plan."
         ),
@@ -92,6 +108,10 @@ pub fn narrate(
 
 /// A potential, to three digits.
 fn figure(value: f64) -> String {
-    let decimals = if value > 1e-9 { (2.0 - libm::floor(libm::log10(value))).max(0.0) } else { 0.0 };
+    let decimals = if value > 1e-9 {
+        (2.0 - libm::floor(libm::log10(value))).max(0.0)
+    } else {
+        0.0
+    };
     format!("{:.*}", decimals as usize, value.abs())
 }

@@ -37,25 +37,46 @@ impl SortedDistances {
     /// The sum of the amounts by which distances exceed `level`.
     fn excess(&self, level: f64) -> f64 {
         let count = self.0.partition_point(|&(distance, _)| distance > level);
-        count.checked_sub(1).map_or(0.0, |last| self.0[last].1 - count as f64 * level)
+        count
+            .checked_sub(1)
+            .map_or(0.0, |last| self.0[last].1 - count as f64 * level)
     }
 }
 
 impl<'a> Potential<'a> {
     /// `active` lists the pairs that were below some target no farther than this one; without it, all pairs count.
-    pub fn new(sources: &'a Sources, active: Option<&'a [Pair]>, target: f64, distances: &[f64]) -> Self {
+    pub fn new(
+        sources: &'a Sources,
+        active: Option<&'a [Pair]>,
+        target: f64,
+        distances: &[f64],
+    ) -> Self {
         let least = target - distances.iter().copied().fold(0.0, f64::max);
-        let of_sources = || (0..distances.len()).filter(|&v| sources.contains(VertexId::new(v))).map(|v| distances[v]);
+        let of_sources = || {
+            (0..distances.len())
+                .filter(|&v| sources.contains(VertexId::new(v)))
+                .map(|v| distances[v])
+        };
         let pairs = match active {
             Some(active) => ActivePairSet::Listed(below_target(active, target)),
-            None => {
-                ActivePairSet::All(SortedDistances::new(of_sources()), SortedDistances::new(distances.iter().copied()))
-            }
+            None => ActivePairSet::All(
+                SortedDistances::new(of_sources()),
+                SortedDistances::new(distances.iter().copied()),
+            ),
         };
-        let mut potential = Self { sources, target, distances: distances.to_vec(), pairs, value: 0.0 };
+        let mut potential = Self {
+            sources,
+            target,
+            distances: distances.to_vec(),
+            pairs,
+            value: 0.0,
+        };
         potential.value = match &potential.pairs {
             ActivePairSet::Listed(pairs) => potential.listed_sum(pairs, distances),
-            ActivePairSet::All(_, all) => of_sources().filter(|&d| d > least).map(|d| potential.share(all, d)).sum(),
+            ActivePairSet::All(_, all) => of_sources()
+                .filter(|&d| d > least)
+                .map(|d| potential.share(all, d))
+                .sum(),
         };
         potential
     }
@@ -65,8 +86,17 @@ impl<'a> Potential<'a> {
     }
 
     fn listed_sum(&self, pairs: &[Pair], distances: &[f64]) -> f64 {
-        let orders = |pair: &Pair| if self.sources.contains(pair.target) { 2.0 } else { 1.0 };
-        pairs.iter().map(|pair| orders(pair) * self.shortfall(pair, distances)).sum()
+        let orders = |pair: &Pair| {
+            if self.sources.contains(pair.target) {
+                2.0
+            } else {
+                1.0
+            }
+        };
+        pairs
+            .iter()
+            .map(|pair| orders(pair) * self.shortfall(pair, distances))
+            .sum()
     }
 
     /// What a source at `distance` adds up to with the vertices of `all`, less its pair with itself.
@@ -80,21 +110,33 @@ impl<'a> Potential<'a> {
             ActivePairSet::All(of_sources, all) => (of_sources, all),
             ActivePairSet::Listed(pairs) => {
                 let mut after = self.distances.clone();
-                lift.iter().for_each(|&(vertex, distance)| after[vertex] = distance);
+                lift.iter()
+                    .for_each(|&(vertex, distance)| after[vertex] = distance);
                 return self.value - self.listed_sum(pairs, &after);
             }
         };
         // Ψ is linear in the sources and in the vertices, so the change is one term for each and one for both.
         let least = self.target - all.0[0].0;
-        let moved = || lift.iter().map(|&(v, new)| (v, self.distances[v], new)).filter(|&(_, old, _)| old > least);
+        let moved = || {
+            lift.iter()
+                .map(|&(v, new)| (v, self.distances[v], new))
+                .filter(|&(_, old, _)| old > least)
+        };
         let olds = SortedDistances::new(moved().map(|(_, old, _)| old));
         let news = SortedDistances::new(moved().map(|(.., new)| new));
         let part = |vertex: usize, distance: f64| {
             let level = self.target - distance;
             let as_source = || self.share(all, distance) + news.excess(level) - olds.excess(level);
-            of_sources.excess(level) + if self.sources.contains(VertexId::new(vertex)) { as_source() } else { 0.0 }
+            of_sources.excess(level)
+                + if self.sources.contains(VertexId::new(vertex)) {
+                    as_source()
+                } else {
+                    0.0
+                }
         };
-        moved().map(|(vertex, old, new)| part(vertex, old) - part(vertex, new)).sum()
+        moved()
+            .map(|(vertex, old, new)| part(vertex, old) - part(vertex, new))
+            .sum()
     }
 
     /// Some of the pairs that fall shortest, to draw.
@@ -104,17 +146,33 @@ impl<'a> Potential<'a> {
             ActivePairSet::All(..) => {
                 let mut far: Vec<VertexId> = (0..self.distances.len()).map(VertexId::new).collect();
                 far.sort_by(|a, b| self.distances[b.index()].total_cmp(&self.distances[a.index()]));
-                let sources = far.iter().filter(|&&source| self.sources.contains(source)).take(MOST_DRAWN);
-                let pairs =
-                    sources.flat_map(|&source| far.iter().take(MOST_DRAWN).map(move |&target| (source, target)));
-                let once = pairs.filter(|&(source, target)| source < target || !self.sources.contains(target));
-                once.map(|(source, target)| Pair { source, target, distance: 0.0 }).collect()
+                let sources = far
+                    .iter()
+                    .filter(|&&source| self.sources.contains(source))
+                    .take(MOST_DRAWN);
+                let pairs = sources.flat_map(|&source| {
+                    far.iter()
+                        .take(MOST_DRAWN)
+                        .map(move |&target| (source, target))
+                });
+                let once = pairs
+                    .filter(|&(source, target)| source < target || !self.sources.contains(target));
+                once.map(|(source, target)| Pair {
+                    source,
+                    target,
+                    distance: 0.0,
+                })
+                .collect()
             }
         };
         let shortfall = |pair: &Pair| self.shortfall(pair, &self.distances);
         pairs.retain(|pair| shortfall(pair) > just_above(self.target) - self.target);
         pairs.sort_by(|a, b| shortfall(b).total_cmp(&shortfall(a)));
-        pairs.iter().take(MOST_DRAWN).map(|pair| (pair.source, pair.target)).collect()
+        pairs
+            .iter()
+            .take(MOST_DRAWN)
+            .map(|pair| (pair.source, pair.target))
+            .collect()
     }
 }
 
@@ -132,16 +190,24 @@ mod tests {
         for case in 0..200 {
             let mut random = Seed::new(case).rng();
             let before: Vec<f64> = (0..12).map(|_| random.random()).collect();
-            let lift: Vec<(usize, f64)> = (2..8).map(|v| (v, before[v] * random.random::<f64>())).collect();
+            let lift: Vec<(usize, f64)> = (2..8)
+                .map(|v| (v, before[v] * random.random::<f64>()))
+                .collect();
             let mut after = before.clone();
-            lift.iter().for_each(|&(vertex, distance)| after[vertex] = distance);
-            let sources =
-                if case % 2 == 0 { Sources::All } else { Sources::Only([1, 4, 5].map(VertexId::new).to_vec()) };
+            lift.iter()
+                .for_each(|&(vertex, distance)| after[vertex] = distance);
+            let sources = if case % 2 == 0 {
+                Sources::All
+            } else {
+                Sources::Only([1, 4, 5].map(VertexId::new).to_vec())
+            };
             let target = 2.0 * random.random::<f64>();
             let plain = |distances: &[f64]| -> f64 {
                 let pairs = (0..12).flat_map(|u| (0..12).map(move |v| (u, v)));
                 let counted = pairs.filter(|&(u, v)| u != v && sources.contains(VertexId::new(u)));
-                counted.map(|(u, v)| (distances[u] + distances[v] - target).max(0.0)).sum()
+                counted
+                    .map(|(u, v)| (distances[u] + distances[v] - target).max(0.0))
+                    .sum()
             };
             let potential = Potential::new(&sources, None, target, &before);
             assert!((potential.value - plain(&before)).abs() < 1e-9);

@@ -32,7 +32,9 @@ impl HittingSet<'_> {
     }
 
     pub fn solve(&self, target: f64, mut watch: impl FnMut(Round<'_>)) -> GuessResult {
-        let WitnessTable { witnesses, lifted, .. } = &self.table;
+        let WitnessTable {
+            witnesses, lifted, ..
+        } = &self.table;
         let active = self.active(target);
         let serves = |witness: usize, pair: usize| lifted[witness][pair] <= target as f32;
         let mut waiting: Vec<usize> = (0..active).collect();
@@ -43,32 +45,63 @@ impl HittingSet<'_> {
         while !waiting.is_empty() && self.most_witnesses.is_none_or(|most| chosen < most) {
             let mut best: Option<(usize, f64)> = None;
             for (witness, at_most) in at_most.iter_mut().enumerate() {
-                let new = witnesses[witness].edges().filter(|edge| !partial_plan.has(edge)).count();
+                let new = witnesses[witness]
+                    .edges()
+                    .filter(|edge| !partial_plan.has(edge))
+                    .count();
                 // Held to k edges, a witness is worth the pairs that it serves for each new edge.
-                let cost = if self.most_witnesses.is_some() { 1.0 } else { (new as f64).max(1e-3) };
-                let fits =
-                    self.most_witnesses.is_some() || partial_plan.added().len() + new <= self.problem.max_edges();
+                let cost = if self.most_witnesses.is_some() {
+                    1.0
+                } else {
+                    (new as f64).max(1e-3)
+                };
+                let fits = self.most_witnesses.is_some()
+                    || partial_plan.added().len() + new <= self.problem.max_edges();
                 let to_beat = best.map_or(0.0, |(_, worth)| worth);
                 if fits && *at_most as f64 / cost > to_beat {
-                    *at_most = waiting.iter().filter(|&&pair| serves(witness, pair)).count();
-                    best = Some((witness, *at_most as f64 / cost)).filter(|&(_, worth)| worth > to_beat).or(best);
+                    *at_most = waiting
+                        .iter()
+                        .filter(|&&pair| serves(witness, pair))
+                        .count();
+                    best = Some((witness, *at_most as f64 / cost))
+                        .filter(|&(_, worth)| worth > to_beat)
+                        .or(best);
                 }
             }
             let Some((witness, _)) = best else { break };
-            witnesses[witness].edges().for_each(|edge| partial_plan.push(edge));
-            let served = waiting.extract_if(.., |pair| serves(witness, *pair)).collect();
+            witnesses[witness]
+                .edges()
+                .for_each(|edge| partial_plan.push(edge));
+            let served = waiting
+                .extract_if(.., |pair| serves(witness, *pair))
+                .collect();
             chosen += 1;
-            watch(Round { witness: &witnesses[witness], partial_plan: &partial_plan, served, waiting: &waiting });
+            watch(Round {
+                witness: &witnesses[witness],
+                partial_plan: &partial_plan,
+                served,
+                waiting: &waiting,
+            });
         }
         let pairs = counted(active, "pair");
         let edges = counted(partial_plan.added().len(), "edge");
         let remark = match waiting.len() {
             _ if active == 0 => "no pair is below it".to_owned(),
             0 => format!("the {pairs} below it can be served with {edges}"),
-            left if left == active => format!("no witness can be had for any of the {pairs} below it"),
-            left => format!("{} of the {pairs} below it can be served with {edges}", active - left),
+            left if left == active => {
+                format!("no witness can be had for any of the {pairs} below it")
+            }
+            left => format!(
+                "{} of the {pairs} below it can be served with {edges}",
+                active - left
+            ),
         };
-        GuessResult { added: partial_plan.added().to_vec(), works: waiting.is_empty(), remark, hub: None }
+        GuessResult {
+            added: partial_plan.added().to_vec(),
+            works: waiting.is_empty(),
+            remark,
+            hub: None,
+        }
     }
 
     /// Runs once more at `target`, and tells each step.
@@ -128,7 +161,9 @@ impl HittingSet<'_> {
             (true, 0) => "No pair needs a witness, so nothing is added.".to_owned(),
             (true, _) => format!("No pair is left without a witness. The plan has {edges}."),
             (false, 0) => "No witness can be had for any of them, so nothing is added.".to_owned(),
-            (false, _) if self.most_witnesses.is_some() => format!("After {edges}, there is no witness for {left}."),
+            (false, _) if self.most_witnesses.is_some() => {
+                format!("After {edges}, there is no witness for {left}.")
+            }
             (false, _) => format!(
                 "The plan has {edges}, and leaves {left} without a witness. The target is not met, but aiming at it gave the best plan."
             ),

@@ -37,9 +37,12 @@ fn run(run: &mut Run<'_>) -> Result<Plan, AugmentError> {
     let constants @ Constants { k, ln_min, .. } = Constants::of(run);
     // The witnesses that the proofs build from the optimum: a star from the source to its ends, or a clique on them.
     let (latex, needs, divisor, witnesses) = match run.problem.sources().single() {
-        Some(_) => {
-            (r"\frac{\beta^*\,\alpha_{\min}}{(2k+2)(1+\varepsilon)}", "O(k log n) edges", 2.0 * k + 2.0, 2.0 * k)
-        }
+        Some(_) => (
+            r"\frac{\beta^*\,\alpha_{\min}}{(2k+2)(1+\varepsilon)}",
+            "O(k log n) edges",
+            2.0 * k + 2.0,
+            2.0 * k,
+        ),
         None => (
             r"\frac{\beta^*\,\alpha_{\min}}{12k^2\,(1+\varepsilon)}",
             "O(k² log n) edges",
@@ -48,8 +51,19 @@ fn run(run: &mut Run<'_>) -> Result<Plan, AugmentError> {
         ),
     };
     let loss = libm::log(divisor) - ln_min;
-    let kind = WitnessKind { id: WITNESS_1.id, size: 1, most_vertices: MOST_VERTICES, loss, witnesses };
+    let kind = WitnessKind {
+        id: WITNESS_1.id,
+        size: 1,
+        most_vertices: MOST_VERTICES,
+        loss,
+        witnesses,
+    };
     let (plan, edge_limit) = reduce(run, &kind)?;
-    let theorem = Theorem { latex, exponent: 1, ln_factor: -loss - constants.ln_slack(), edge_limit };
+    let theorem = Theorem {
+        latex,
+        exponent: 1,
+        ln_factor: -loss - constants.ln_slack(),
+        edge_limit,
+    };
     Ok(theorem.vouch_if_as_proved(plan, run, needs))
 }

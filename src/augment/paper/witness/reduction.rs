@@ -29,7 +29,12 @@ pub fn reduce(run: &mut Run<'_>, kind: &WitnessKind) -> Result<(Plan, usize), Au
     let search_oracle = run.search_oracle;
     let options = run.options;
     let count = run.problem.graph().vertex_count();
-    let WitnessKind { size, most_vertices, loss, .. } = kind;
+    let WitnessKind {
+        size,
+        most_vertices,
+        loss,
+        ..
+    } = kind;
     let as_proved = options.as_proved;
     let reach = search_oracle.worst_pair(problem.sources()).distance;
     // The greedy algorithm is within a factor 1 + ln(sets) of the smallest hitting set.
@@ -48,7 +53,11 @@ pub fn reduce(run: &mut Run<'_>, kind: &WitnessKind) -> Result<(Plan, usize), Au
 
     let (hitting_set, search, kept, target) = if as_proved {
         let guesses = GuessRange::of_optima(reach, options.epsilon);
-        let limit = if count <= *most_vertices { usize::MAX } else { 0 };
+        let limit = if count <= *most_vertices {
+            usize::MAX
+        } else {
+            0
+        };
         let pairs = active_pairs(search_oracle, problem.sources(), guesses.top() + loss, limit).ok_or_else(|| {
             let reason = format!("as proved takes at most {most_vertices} vertices, and this graph has {count}; at full budget it takes any size");
             AugmentError::Refused { algorithm: kind.id, reason }
@@ -58,10 +67,21 @@ pub fn reduce(run: &mut Run<'_>, kind: &WitnessKind) -> Result<(Plan, usize), Au
         } else {
             WitnessTable::new(&request(), pairs, &mut recorder)
         };
-        let hitting_set = HittingSet { problem, table, most_witnesses: Some(most_witnesses) };
+        let hitting_set = HittingSet {
+            problem,
+            table,
+            most_witnesses: Some(most_witnesses),
+        };
         let search = guesses.search(&mut recorder, |guess| {
             let trial = hitting_set.solve(guess + loss, |_| {});
-            GuessResult { remark: format!("the target is {}, and {}", proximity(guess + loss), trial.remark), ..trial }
+            GuessResult {
+                remark: format!(
+                    "the target is {}, and {}",
+                    proximity(guess + loss),
+                    trial.remark
+                ),
+                ..trial
+            }
         });
         let kept = search.highest_working();
         let target = kept.map_or(reach, |kept| search.trials[kept].guess) + loss;
@@ -91,6 +111,14 @@ pub fn reduce(run: &mut Run<'_>, kind: &WitnessKind) -> Result<(Plan, usize), Au
         let target = kept.map_or(reach, |kept| search.trials[kept].guess);
         (hitting_set, search, kept, target)
     };
-    search.tell(&mut recorder, search_oracle, kept, &format!("the target {}", proximity(target)));
-    Ok((hitting_set.narrate(recorder, target), most_witnesses.saturating_mul(*size)))
+    search.tell(
+        &mut recorder,
+        search_oracle,
+        kept,
+        &format!("the target {}", proximity(target)),
+    );
+    Ok((
+        hitting_set.narrate(recorder, target),
+        most_witnesses.saturating_mul(*size),
+    ))
 }

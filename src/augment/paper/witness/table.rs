@@ -38,23 +38,63 @@ pub struct TableRequest<'a> {
 
 impl WitnessTable {
     /// Weighs every witness against `pairs`, which must lie among the landmarks, the farthest first.
-    pub fn new(request: &TableRequest<'_>, mut pairs: Vec<Pair>, recorder: &mut StepRecorder<'_>) -> Self {
-        let TableRequest { search_oracle, ref landmarks, as_proved, seed, .. } = *request;
+    pub fn new(
+        request: &TableRequest<'_>,
+        mut pairs: Vec<Pair>,
+        recorder: &mut StepRecorder<'_>,
+    ) -> Self {
+        let TableRequest {
+            search_oracle,
+            ref landmarks,
+            as_proved,
+            seed,
+            ..
+        } = *request;
         let witnesses = request.witnesses();
         if !as_proved {
             pairs.truncate(MOST_ENTRIES / witnesses.len().max(1));
         }
-        let place = |vertex| landmarks.iter().position(|&landmark| landmark == vertex).expect("an end is a landmark");
-        let places: Vec<(usize, usize)> = pairs.iter().map(|pair| (place(pair.source), place(pair.target))).collect();
-        let few = witnesses.len() <= if as_proved { AFRESH_UP_TO.0 } else { AFRESH_UP_TO.1 };
-        let afresh = few && landmarks.len() == search_oracle.graph().vertex_count() && is_cheap_to_solve(search_oracle);
+        let place = |vertex| {
+            landmarks
+                .iter()
+                .position(|&landmark| landmark == vertex)
+                .expect("an end is a landmark")
+        };
+        let places: Vec<(usize, usize)> = pairs
+            .iter()
+            .map(|pair| (place(pair.source), place(pair.target)))
+            .collect();
+        let few = witnesses.len()
+            <= if as_proved {
+                AFRESH_UP_TO.0
+            } else {
+                AFRESH_UP_TO.1
+            };
+        let afresh = few
+            && landmarks.len() == search_oracle.graph().vertex_count()
+            && is_cheap_to_solve(search_oracle);
         let mut lifted = Vec::new();
         let parts = if afresh { PARTS } else { 1 };
         for part in witnesses.chunks(witnesses.len().div_ceil(parts).max(1)) {
-            recorder.report("Weighing the witnesses", lifted.len() as f64 / witnesses.len() as f64);
-            lifted.extend(lifted_distances(search_oracle, landmarks, &places, part, afresh, seed));
+            recorder.report(
+                "Weighing the witnesses",
+                lifted.len() as f64 / witnesses.len() as f64,
+            );
+            lifted.extend(lifted_distances(
+                search_oracle,
+                landmarks,
+                &places,
+                part,
+                afresh,
+                seed,
+            ));
         }
-        Self { pairs, witnesses, lifted, is_estimated: !afresh }
+        Self {
+            pairs,
+            witnesses,
+            lifted,
+            is_estimated: !afresh,
+        }
     }
 }
 
@@ -63,10 +103,21 @@ impl TableRequest<'_> {
     pub fn pairs(&self) -> Vec<Pair> {
         let sources = self.problem.sources();
         let mut pairs = Vec::new();
-        for &source in self.landmarks.iter().filter(|&&source| sources.contains(source)) {
+        for &source in self
+            .landmarks
+            .iter()
+            .filter(|&&source| sources.contains(source))
+        {
             let row = self.search_oracle.row(source);
-            let others = self.landmarks.iter().filter(|&&other| other > source || !sources.contains(other));
-            pairs.extend(others.map(|&target| Pair { source, target, distance: row[target.index()] }));
+            let others = self
+                .landmarks
+                .iter()
+                .filter(|&&other| other > source || !sources.contains(other));
+            pairs.extend(others.map(|&target| Pair {
+                source,
+                target,
+                distance: row[target.index()],
+            }));
         }
         pairs.sort_by(|a, b| b.distance.total_cmp(&a.distance));
         pairs
@@ -74,18 +125,29 @@ impl TableRequest<'_> {
 
     /// Each edge that could be added, and with size 3, each two or three within a triangle.
     fn witnesses(&self) -> Vec<Triangle> {
-        let edge = |a: usize, b: usize| self.problem.candidate(self.landmarks[a], self.landmarks[b]);
+        let edge =
+            |a: usize, b: usize| self.problem.candidate(self.landmarks[a], self.landmarks[b]);
         let ends = || (0..self.landmarks.len()).flat_map(|b| (0..b).map(move |a| (a, b)));
         let mut all: Vec<Triangle> = Vec::new();
         for (a, b) in ends() {
-            all.extend(edge(a, b).map(|edge| Triangle { corners: [a, b, a], sides: [None, None, Some(edge)] }));
+            all.extend(edge(a, b).map(|edge| Triangle {
+                corners: [a, b, a],
+                sides: [None, None, Some(edge)],
+            }));
             for c in (b + 1..self.landmarks.len()).filter(|_| self.size == 3) {
                 let sides = [edge(b, c), edge(a, c), edge(a, b)];
-                let subsets = [0b011, 0b101, 0b110, 0b111].into_iter().filter_map(|subset: u32| {
-                    let sides = [0, 1, 2].map(|side| sides[side].filter(|_| subset >> side & 1 == 1));
-                    let triangle = Triangle { corners: [a, b, c], sides };
-                    (triangle.edges().count() == subset.count_ones() as usize).then_some(triangle)
-                });
+                let subsets = [0b011, 0b101, 0b110, 0b111]
+                    .into_iter()
+                    .filter_map(|subset: u32| {
+                        let sides =
+                            [0, 1, 2].map(|side| sides[side].filter(|_| subset >> side & 1 == 1));
+                        let triangle = Triangle {
+                            corners: [a, b, c],
+                            sides,
+                        };
+                        (triangle.edges().count() == subset.count_ones() as usize)
+                            .then_some(triangle)
+                    });
                 all.extend(subsets);
             }
         }
@@ -103,18 +165,32 @@ pub fn landmarks(problem: &Problem, search_oracle: &SearchOracle, most: usize) -
     let hub = search_oracle.hub(problem.sources());
     let mut cover = Cover::new(search_oracle, hub);
     let depth = search_oracle.row(hub);
-    let mut listed: Vec<_> = if problem.is_restricted() { problem.all_candidates().collect() } else { Vec::new() };
+    let mut listed: Vec<_> = if problem.is_restricted() {
+        problem.all_candidates().collect()
+    } else {
+        Vec::new()
+    };
     let span = |edge: &Edge| depth[edge.u.index()] + depth[edge.v.index()];
     listed.sort_by(|a, b| span(b).total_cmp(&span(a)));
-    for end in listed.iter().take(most / 4).flat_map(|edge| [edge.u, edge.v]) {
+    for end in listed
+        .iter()
+        .take(most / 4)
+        .flat_map(|edge| [edge.u, edge.v])
+    {
         if !cover.centres.contains(&end) {
             cover.add(end);
         }
     }
     while cover.centres.len() < most {
-        let sources =
-            cover.others().filter(|&(vertex, _)| cover.centres.len() % 4 == 1 && problem.sources().contains(vertex));
-        let Some((next, _)) = sources.min_by(|a, b| b.1.total_cmp(&a.1)).or_else(|| cover.farthest()) else { break };
+        let sources = cover.others().filter(|&(vertex, _)| {
+            cover.centres.len() % 4 == 1 && problem.sources().contains(vertex)
+        });
+        let Some((next, _)) = sources
+            .min_by(|a, b| b.1.total_cmp(&a.1))
+            .or_else(|| cover.farthest())
+        else {
+            break;
+        };
         cover.add(next);
     }
     cover.centres

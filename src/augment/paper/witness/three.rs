@@ -45,13 +45,26 @@ fn run(run: &mut Run<'_>) -> Result<Plan, AugmentError> {
     if run.problem.max_edges() == 1 {
         return best_single_edge(run);
     }
-    let constants @ Constants { k, ln_min, alpha_max, .. } = Constants::of(run);
+    let constants @ Constants {
+        k,
+        ln_min,
+        alpha_max,
+        ..
+    } = Constants::of(run);
     let loss = libm::log(3.0 * k * k * k * k) + 2.0 * (libm::log(alpha_max) - ln_min);
     // The proof's solution has 7k − 6 edges, and any three or fewer of them may be a witness.
     let edges = 7.0 * k - 6.0;
     let witnesses = edges * (edges * edges + 5.0) / 6.0;
-    let (plan, edge_limit) =
-        reduce(run, &WitnessKind { id: WITNESS_3.id, size: 3, most_vertices: MOST_VERTICES, loss, witnesses })?;
+    let (plan, edge_limit) = reduce(
+        run,
+        &WitnessKind {
+            id: WITNESS_3.id,
+            size: 3,
+            most_vertices: MOST_VERTICES,
+            loss,
+            witnesses,
+        },
+    )?;
     let theorem = Theorem {
         latex: r"\frac{\beta^*\,\alpha_{\min}^2}{3k^4\,\alpha_{\max}^2\,(1+\varepsilon)}",
         exponent: 1,
@@ -64,7 +77,16 @@ fn run(run: &mut Run<'_>) -> Result<Plan, AugmentError> {
 fn best_single_edge(run: &mut Run<'_>) -> Result<Plan, AugmentError> {
     let mut plan = (OPTIMAL.run)(run)?;
     plan.steps.iter_mut().for_each(|step| step.line = None);
-    plan.notes
-        .insert(0, "The witness lemma needs k > 1, so with one edge every edge was tried in its place.".to_owned());
-    Ok(Theorem { latex: r"\beta^*", exponent: 1, ln_factor: 0.0, edge_limit: 1 }.vouch_for(plan, run))
+    plan.notes.insert(
+        0,
+        "The witness lemma needs k > 1, so with one edge every edge was tried in its place."
+            .to_owned(),
+    );
+    Ok(Theorem {
+        latex: r"\beta^*",
+        exponent: 1,
+        ln_factor: 0.0,
+        edge_limit: 1,
+    }
+    .vouch_for(plan, run))
 }

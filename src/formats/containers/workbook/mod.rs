@@ -77,12 +77,19 @@ impl WorkbookBuilder {
     /// Libraries that write formulas and do not calculate them store 0 or a blank for every one.
     fn mark_uncalculated(&mut self) -> Result<()> {
         let mut formulas = std::mem::take(&mut self.unchecked_formulas);
-        if formulas.is_empty() || !formulas.iter().all(|(_, is_zero_or_blank)| *is_zero_or_blank) {
+        if formulas.is_empty()
+            || !formulas
+                .iter()
+                .all(|(_, is_zero_or_blank)| *is_zero_or_blank)
+        {
             return Ok(());
         }
         formulas.sort_unstable();
-        self.cells.retain(|(position, _)| formulas.binary_search(&(*position, true)).is_err());
-        formulas.into_iter().try_for_each(|(position, _)| self.push(position, UNCALCULATED))
+        self.cells
+            .retain(|(position, _)| formulas.binary_search(&(*position, true)).is_err());
+        formulas
+            .into_iter()
+            .try_for_each(|(position, _)| self.push(position, UNCALCULATED))
     }
 
     /// A cell that is merged downwards holds for each of its rows. One merged sideways is a heading, and stays one cell.
@@ -91,7 +98,8 @@ impl WorkbookBuilder {
         let count = self.cells.len();
         let last_row = self.cells.last().map_or(0, |((row, _), _)| *row);
         for ((first, column), last) in std::mem::take(&mut self.merged) {
-            let Ok(found) = self.cells[..count].binary_search_by_key(&(first, column), |(position, _)| *position)
+            let Ok(found) = self.cells[..count]
+                .binary_search_by_key(&(first, column), |(position, _)| *position)
             else {
                 continue;
             };
@@ -123,8 +131,16 @@ impl WorkbookBuilder {
         }
         if grid.height() > 0 {
             grid.drop_margin();
-            let uncalculated = cells.iter().filter(|(_, text)| **text == *UNCALCULATED).count();
-            self.sheets.push(Sheet { name, grid, is_hidden, uncalculated });
+            let uncalculated = cells
+                .iter()
+                .filter(|(_, text)| **text == *UNCALCULATED)
+                .count();
+            self.sheets.push(Sheet {
+                name,
+                grid,
+                is_hidden,
+                uncalculated,
+            });
         }
         Ok(())
     }

@@ -57,9 +57,15 @@ impl NumberFormat {
             Self::Percentage
         } else if literals.trim() == "%" {
             Self::PercentSign
-        } else if signs.starts_with("00") && literals.is_empty() && signs.chars().all(|sign| "0-".contains(sign)) {
+        } else if signs.starts_with("00")
+            && literals.is_empty()
+            && signs.chars().all(|sign| "0-".contains(sign))
+        {
             Self::Padded(signs)
-        } else if !is_duration && signs.contains(['d', 'm', 'y', 'h', 's']) && !signs.contains(['#', '?', 'n']) {
+        } else if !is_duration
+            && signs.contains(['d', 'm', 'y', 'h', 's'])
+            && !signs.contains(['#', '?', 'n'])
+        {
             Self::Date
         } else {
             Self::Plain
@@ -73,7 +79,11 @@ impl NumberFormat {
             Self::Percentage => percentage(number),
             Self::PercentSign => format!("{number}%"),
             Self::Padded(pattern) => padded(number, pattern),
-            Self::Date => date(&ExcelDateTime::new(number, ExcelDateTimeType::DateTime, is_1904)),
+            Self::Date => date(&ExcelDateTime::new(
+                number,
+                ExcelDateTimeType::DateTime,
+                is_1904,
+            )),
         }
     }
 }
@@ -85,7 +95,16 @@ fn padded(number: f64, pattern: &str) -> String {
         return number.to_string();
     }
     let mut digits = digits.chars();
-    pattern.chars().filter_map(|sign| if sign == '0' { digits.next() } else { Some(sign) }).collect()
+    pattern
+        .chars()
+        .filter_map(|sign| {
+            if sign == '0' {
+                digits.next()
+            } else {
+                Some(sign)
+            }
+        })
+        .collect()
 }
 
 /// As in ISO 8601.

@@ -22,10 +22,24 @@ struct Parser<'a> {
 
 pub fn read(content: &[u8], builder: &mut WorkbookBuilder) -> Result<()> {
     let text = String::from_utf8_lossy(content);
-    let mut parser = Parser { builder, hiding: HashSet::new(), row: 0, is_spreadsheet: false };
+    let mut parser = Parser {
+        builder,
+        hiding: HashSet::new(),
+        row: 0,
+        is_spreadsheet: false,
+    };
     // A line of the content is no row of a sheet.
-    parser.children(&mut Xml::new(&text), "").map_err(|error| FormatError { line: None, ..error })?;
-    if parser.is_spreadsheet { Ok(()) } else { Err(FormatError::new("this OpenDocument file is no spreadsheet")) }
+    parser
+        .children(&mut Xml::new(&text), "")
+        .map_err(|error| FormatError {
+            line: None,
+            ..error
+        })?;
+    if parser.is_spreadsheet {
+        Ok(())
+    } else {
+        Err(FormatError::new("this OpenDocument file is no spreadsheet"))
+    }
 }
 
 fn count(element: &Element, name: &str) -> u32 {
@@ -43,7 +57,9 @@ impl Parser<'_> {
                 "table" => {
                     self.row = 0;
                     self.children(xml, name)?;
-                    let is_hidden = element.get("style-name").is_some_and(|style| self.hiding.contains(style));
+                    let is_hidden = element
+                        .get("style-name")
+                        .is_some_and(|style| self.hiding.contains(style));
                     self.builder.end_sheet(name.to_owned(), is_hidden)?;
                 }
                 "table-row" => self.row(xml, count(&element, "number-rows-repeated"))?,
@@ -64,10 +80,13 @@ impl Parser<'_> {
             let text = text(xml, &cell)?;
             let next = column.saturating_add(count(&cell, "number-columns-repeated"));
             if cell.name == "table-cell" && !text.is_empty() {
-                let mut places = (self.row..end).flat_map(|row| (column..next).map(move |column| (row, column)));
+                let mut places =
+                    (self.row..end).flat_map(|row| (column..next).map(move |column| (row, column)));
                 places.try_for_each(|place: Position| self.builder.push(place, &text))?;
                 let below = count(&cell, "number-rows-spanned") - 1;
-                self.builder.merged.extend((below > 0).then(|| ((self.row, column), self.row.saturating_add(below))));
+                self.builder.merged.extend(
+                    (below > 0).then(|| ((self.row, column), self.row.saturating_add(below))),
+                );
             }
             column = next;
         }
@@ -79,16 +98,27 @@ impl Parser<'_> {
 fn text(xml: &mut Xml<'_>, cell: &Element) -> Result<String> {
     let mut paragraphs = Vec::new();
     while let Some(child) = xml.child()? {
-        if child.name == "p" { paragraphs.push(paragraph(xml)?) } else { xml.skip()? }
+        if child.name == "p" {
+            paragraphs.push(paragraph(xml)?)
+        } else {
+            xml.skip()?
+        }
     }
     let shown = paragraphs.join("\n");
-    let is_padded = shown.starts_with('0') && shown.chars().all(|sign| sign.is_ascii_digit() || sign == '-');
-    let stored = ["date-value", "boolean-value", "string-value"].into_iter().find_map(|name| cell.get(name));
+    let is_padded = shown.starts_with('0')
+        && shown
+            .chars()
+            .all(|sign| sign.is_ascii_digit() || sign == '-');
+    let stored = ["date-value", "boolean-value", "string-value"]
+        .into_iter()
+        .find_map(|name| cell.get(name));
     Ok(match (cell.number("value"), stored) {
         (Some(share), _) if cell.get("value-type") == Some("percentage") => percentage(share),
         // A percent sign that is only written after the number.
         (Some(number), _)
-            if shown.ends_with('%') && cell.get("value-type") == Some("float") && is_shown_as(number, &shown) =>
+            if shown.ends_with('%')
+                && cell.get("value-type") == Some("float")
+                && is_shown_as(number, &shown) =>
         {
             format!("{number}%")
         }
@@ -97,7 +127,9 @@ fn text(xml: &mut Xml<'_>, cell: &Element) -> Result<String> {
             moment.trim_end_matches("T00:00:00").replace('T', " ")
         }
         (None, Some(stored)) if !stored.is_empty() => stored.to_owned(),
-        (None, None) if paragraphs.is_empty() && cell.get("formula").is_some() => UNCALCULATED.to_owned(),
+        (None, None) if paragraphs.is_empty() && cell.get("formula").is_some() => {
+            UNCALCULATED.to_owned()
+        }
         _ => shown,
     })
 }
@@ -109,7 +141,9 @@ fn is_shown_as(stored: f64, shown: &str) -> bool {
 
 fn paragraph(xml: &mut Xml<'_>) -> Result<String> {
     xml.mixed_text(|xml, inner| match inner.name.as_str() {
-        "s" | "tab" | "line-break" => xml.skip().map(|()| " ".repeat(count(&inner, "c").min(MAX_SPACES) as usize)),
+        "s" | "tab" | "line-break" => xml
+            .skip()
+            .map(|()| " ".repeat(count(&inner, "c").min(MAX_SPACES) as usize)),
         _ => paragraph(xml),
     })
 }

@@ -24,16 +24,24 @@ pub fn read(bytes: &[u8], builder: &mut WorkbookBuilder) -> Result<()> {
         let mut may_lack_values = false;
         while let Some((cell, style)) = cells.next_cell_with_style_id().map_err(damaged)? {
             let format = formats.entry(style).or_insert_with(|| {
-                let stated = cells.styles().get(style).and_then(|style| style.number_format.as_ref());
-                stated.map_or(NumberFormat::Plain, |it| NumberFormat::from_code(&it.format_code))
+                let stated = cells
+                    .styles()
+                    .get(style)
+                    .and_then(|style| style.number_format.as_ref());
+                stated.map_or(NumberFormat::Plain, |it| {
+                    NumberFormat::from_code(&it.format_code)
+                })
             });
             let value = cell.get_value();
-            may_lack_values |= *value == DataRef::Empty || awaits_calculation && *value == DataRef::Float(0.0);
+            may_lack_values |=
+                *value == DataRef::Empty || awaits_calculation && *value == DataRef::Float(0.0);
             builder.push(cell.get_position(), &text(value.clone().into(), format))?;
         }
         drop(cells);
         if may_lack_values {
-            let mut cells = workbook.worksheet_cells_reader(&sheet.name).map_err(damaged)?;
+            let mut cells = workbook
+                .worksheet_cells_reader(&sheet.name)
+                .map_err(damaged)?;
             while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
                 if cell.formula.is_some() && cell.value == DataRef::Empty {
                     builder.push(cell.pos, UNCALCULATED)?;
@@ -42,8 +50,12 @@ pub fn read(bytes: &[u8], builder: &mut WorkbookBuilder) -> Result<()> {
                 }
             }
         }
-        let regions = workbook.merge_cells_by_sheet_name(&sheet.name).map_err(damaged)?;
-        builder.merged.extend(regions.iter().map(|region| (region.start, region.end.0)));
+        let regions = workbook
+            .merge_cells_by_sheet_name(&sheet.name)
+            .map_err(damaged)?;
+        builder
+            .merged
+            .extend(regions.iter().map(|region| (region.start, region.end.0)));
         builder.end_sheet(sheet.name, sheet.visible != SheetVisible::Visible)?;
     }
     Ok(())
@@ -52,7 +64,12 @@ pub fn read(bytes: &[u8], builder: &mut WorkbookBuilder) -> Result<()> {
 /// Whether the workbook asks to be calculated when it is opened, as those do that a library wrote.
 fn awaits_calculation(bytes: &[u8]) -> Option<bool> {
     let mut text = String::new();
-    ZipArchive::new(Cursor::new(bytes)).ok()?.by_name("xl/workbook.xml").ok()?.read_to_string(&mut text).ok()?;
+    ZipArchive::new(Cursor::new(bytes))
+        .ok()?
+        .by_name("xl/workbook.xml")
+        .ok()?
+        .read_to_string(&mut text)
+        .ok()?;
     let mut xml = Xml::open(&text, "workbook").ok()?;
     loop {
         let element = xml.child().ok()??;

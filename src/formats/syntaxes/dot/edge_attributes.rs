@@ -15,7 +15,9 @@ pub struct EdgeAttributes(Rc<Vec<(Rc<str>, Rc<str>)>>);
 
 impl EdgeAttributes {
     pub fn new(attributes: &Attributes<'_>, fields: &mut EdgeFields) -> Self {
-        let written = attributes.iter().map(|(name, value)| (Rc::from(&**name), Rc::from(&*value.text())));
+        let written = attributes
+            .iter()
+            .map(|(name, value)| (Rc::from(&**name), Rc::from(&*value.text())));
         Self::default().overlaid(&Self(Rc::new(written.collect())), fields)
     }
 
@@ -42,8 +44,15 @@ impl EdgeAttributes {
 
     /// Gives them to `edge`, less the look that an export gives an added edge.
     pub fn apply(&self, edge: u32, fields: &mut EdgeFields) {
-        let is_added = self.0.iter().any(|(name, value)| (&**name, &**value) == ("added", "true"));
-        for (name, value) in self.0.iter().filter(|(name, _)| !(is_added && matches!(&**name, "color" | "penwidth"))) {
+        let is_added = self
+            .0
+            .iter()
+            .any(|(name, value)| (&**name, &**value) == ("added", "true"));
+        for (name, value) in self
+            .0
+            .iter()
+            .filter(|(name, _)| !(is_added && matches!(&**name, "color" | "penwidth")))
+        {
             fields.set(edge, name, value);
         }
     }

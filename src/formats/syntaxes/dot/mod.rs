@@ -19,8 +19,12 @@ use crate::formats::limits::{check_cells, check_edges, check_nesting};
 use crate::formats::raw_graph::{RawGraph, Role, VertexDescription};
 use crate::formats::syntaxes::syntax::Syntax;
 
-pub const SYNTAX: Syntax =
-    Syntax { format: Format::new("dot", "DOT", &["dot", "gv"]), sniff, read, write: Some(write::write) };
+pub const SYNTAX: Syntax = Syntax {
+    format: Format::new("dot", "DOT", &["dot", "gv"]),
+    sniff,
+    read,
+    write: Some(write::write),
+};
 
 /// Where the export keeps the ids, if some cannot be written as names.
 const ID_KEY: &str = "vertexId";
@@ -72,14 +76,16 @@ fn open(tokens: &mut Tokens<'_>) -> Result<Option<bool>> {
 }
 
 fn sniff(text: &str) -> bool {
-    Tokens::new(text).and_then(|mut tokens| open(&mut tokens)).is_ok_and(|graph| graph.is_some())
+    Tokens::new(text)
+        .and_then(|mut tokens| open(&mut tokens))
+        .is_ok_and(|graph| graph.is_some())
 }
 
 fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
     let mut tokens = Tokens::new(text)?;
     let strict_edges = tokens.next.is("strict").then(HashMap::new);
-    raw.directed =
-        open(&mut tokens)?.ok_or_else(|| FormatError::new("the file does not start with graph { or digraph {"))?;
+    raw.directed = open(&mut tokens)?
+        .ok_or_else(|| FormatError::new("the file does not start with graph { or digraph {"))?;
     let (mentions, subgraphs, names, pending, own_ids) = Default::default();
     let mut parser = Parser {
         tokens,
@@ -102,7 +108,10 @@ fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
     parser.tokens.eat(';')?;
     if parser.tokens.next != Token::End {
         let line = parser.tokens.line;
-        raw.log.doubt(None, format!("Read the first graph and skipped the rest, from line {line}."));
+        raw.log.doubt(
+            None,
+            format!("Read the first graph and skipped the rest, from line {line}."),
+        );
     }
     Ok(())
 }
@@ -115,11 +124,18 @@ impl<'a> Parser<'a, '_> {
             Token::Mark(mark) => quoted(&mark.to_string()),
             token => quoted(&token.id().unwrap_or_default()),
         };
-        FormatError::at(self.tokens.line, format!("expected {wanted}, found {found}"))
+        FormatError::at(
+            self.tokens.line,
+            format!("expected {wanted}, found {found}"),
+        )
     }
 
     fn id(&mut self, wanted: &str) -> Result<Cow<'a, str>> {
-        let id = self.tokens.next.id().ok_or_else(|| self.unexpected(wanted))?;
+        let id = self
+            .tokens
+            .next
+            .id()
+            .ok_or_else(|| self.unexpected(wanted))?;
         self.tokens.take().map(|_| id)
     }
 
@@ -130,7 +146,10 @@ impl<'a> Parser<'a, '_> {
             return Err(self.unexpected("{"));
         }
         while !self.tokens.eat('}')? {
-            if ["graph", "node", "edge"].iter().any(|keyword| self.tokens.next.is(keyword)) {
+            if ["graph", "node", "edge"]
+                .iter()
+                .any(|keyword| self.tokens.next.is(keyword))
+            {
                 let is_edge = self.tokens.take()?.is("edge");
                 let attributes = self.attributes()?;
                 if is_edge {
@@ -148,7 +167,9 @@ impl<'a> Parser<'a, '_> {
         let mut chain = Vec::new();
         loop {
             let line = self.tokens.line;
-            let Some(operand) = self.operand(defaults, depth, chain.is_empty())? else { return Ok(()) };
+            let Some(operand) = self.operand(defaults, depth, chain.is_empty())? else {
+                return Ok(());
+            };
             chain.push((operand, line));
             if self.tokens.next != Token::Edge {
                 break;
@@ -161,11 +182,18 @@ impl<'a> Parser<'a, '_> {
         }
         let own = EdgeAttributes::new(&attributes, &mut self.raw.fields);
         let all = defaults.clone().overlaid(&own, &mut self.raw.fields);
-        chain.windows(2).try_for_each(|pair| self.join(&pair[0].0, &pair[1].0, pair[1].1, [&own, &all]))
+        chain
+            .windows(2)
+            .try_for_each(|pair| self.join(&pair[0].0, &pair[1].0, pair[1].1, [&own, &all]))
     }
 
     /// `None` for an assignment such as `rankdir = LR`.
-    fn operand(&mut self, defaults: &EdgeAttributes, depth: usize, is_first: bool) -> Result<Option<Operand>> {
+    fn operand(
+        &mut self,
+        defaults: &EdgeAttributes,
+        depth: usize,
+        is_first: bool,
+    ) -> Result<Option<Operand>> {
         if self.tokens.next.is("subgraph") || self.tokens.next == Token::Mark('{') {
             return self.subgraph(defaults, depth).map(Some);
         }
@@ -202,7 +230,9 @@ impl<'a> Parser<'a, '_> {
         if self.tokens.next == Token::Mark('{') {
             self.block(defaults.clone(), depth + 1)?;
         }
-        self.subgraphs[index].ungathered.extend(Some(start..self.mentions.len()).filter(|range| !range.is_empty()));
+        self.subgraphs[index]
+            .ungathered
+            .extend(Some(start..self.mentions.len()).filter(|range| !range.is_empty()));
         Ok(Operand::Subgraph(index))
     }
 
@@ -216,7 +246,10 @@ impl<'a> Parser<'a, '_> {
                 let name = self.tokens.next.text();
                 self.id("an attribute or ]")?;
                 if self.tokens.eat('=')? {
-                    self.tokens.next.id().ok_or_else(|| self.unexpected("a value"))?;
+                    self.tokens
+                        .next
+                        .id()
+                        .ok_or_else(|| self.unexpected("a value"))?;
                     attributes.push((name, self.tokens.take()?));
                 }
             }
@@ -226,14 +259,24 @@ impl<'a> Parser<'a, '_> {
 
     fn describe(&mut self, vertices: &[u32], attributes: &Attributes<'_>) -> Result<()> {
         let mut description = VertexDescription::default();
-        let only_id = if let [vertex] = vertices { self.raw.vertices[*vertex as usize].id.as_str() } else { "" };
+        let only_id = if let [vertex] = vertices {
+            self.raw.vertices[*vertex as usize].id.as_str()
+        } else {
+            ""
+        };
         for (name, value) in attributes {
             let is_label = matches!(VertexDescription::role(name), Some(Role::Label(0)));
-            let text = if is_label { value.label(only_id).into() } else { value.text() };
+            let text = if is_label {
+                value.label(only_id).into()
+            } else {
+                value.text()
+            };
             if let (ID_KEY, &[vertex]) = (&**name, vertices) {
                 self.own_ids.push((vertex, text.into_owned()));
             } else if name == "pos" {
-                let mut axes = text.split(',').map(|axis| number(axis.trim_matches(['!', ' ', '(', ')'])));
+                let mut axes = text
+                    .split(',')
+                    .map(|axis| number(axis.trim_matches(['!', ' ', '(', ')'])));
                 description.place_upright(axes.next().flatten(), axes.next().flatten());
             } else if vertices.len() == 1 {
                 description.offer(name, &text);
@@ -250,11 +293,18 @@ impl<'a> Parser<'a, '_> {
     }
 
     /// `own` are the statement's attributes, and `all` the same over the defaults.
-    fn join(&mut self, tails: &Operand, heads: &Operand, line: u32, [own, all]: [&EdgeAttributes; 2]) -> Result<()> {
+    fn join(
+        &mut self,
+        tails: &Operand,
+        heads: &Operand,
+        line: u32,
+        [own, all]: [&EdgeAttributes; 2],
+    ) -> Result<()> {
         let is_empty = |operand: &Operand| match operand {
             Operand::Vertices(_) => false,
             Operand::Subgraph(index) => {
-                self.subgraphs[*index].members.is_empty() && self.subgraphs[*index].ungathered.is_empty()
+                self.subgraphs[*index].members.is_empty()
+                    && self.subgraphs[*index].ungathered.is_empty()
             }
         };
         if is_empty(tails) || is_empty(heads) {
@@ -264,13 +314,22 @@ impl<'a> Parser<'a, '_> {
         let heads = self.members(heads);
         self.named_edges += tails.len() as u64 * heads.len() as u64;
         check_edges(self.named_edges).map_err(|error| error.on_line(line))?;
-        for (&tail, &head) in tails.iter().flat_map(|tail| heads.iter().map(move |head| (tail, head))) {
+        for (&tail, &head) in tails
+            .iter()
+            .flat_map(|tail| heads.iter().map(move |head| (tail, head)))
+        {
             let Some(edges) = &mut self.strict_edges else {
                 all.apply(self.raw.edge(tail, head, line)?, &mut self.raw.fields);
-                self.raw.check_attributes().map_err(|error| error.on_line(line))?;
+                self.raw
+                    .check_attributes()
+                    .map_err(|error| error.on_line(line))?;
                 continue;
             };
-            let pair = if self.raw.directed { (tail, head) } else { (tail.min(head), tail.max(head)) };
+            let pair = if self.raw.directed {
+                (tail, head)
+            } else {
+                (tail.min(head), tail.max(head))
+            };
             if let Some(&edge) = edges.get(&pair) {
                 let earlier = &mut self.pending[edge as usize];
                 self.changed_attributes += (earlier.len() * own.len()) as u64;
@@ -288,7 +347,10 @@ impl<'a> Parser<'a, '_> {
         match operand {
             Operand::Vertices(vertices) => vertices.clone(),
             Operand::Subgraph(index) => {
-                let DotSubgraph { members, ungathered } = &mut self.subgraphs[*index];
+                let DotSubgraph {
+                    members,
+                    ungathered,
+                } = &mut self.subgraphs[*index];
                 members.extend(ungathered.drain(..).flat_map(|range| &self.mentions[range]));
                 members.iter().copied().collect()
             }

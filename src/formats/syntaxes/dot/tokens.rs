@@ -30,8 +30,10 @@ impl<'a> Token<'a> {
             Self::Word(text) | Self::Html(text) => Some(Cow::Borrowed(text)),
             Self::Quoted(text) if !text.contains('\\') => Some(text.clone()),
             Self::Quoted(text) => {
-                let parts: Vec<String> =
-                    text.split("\\\\").map(|part| part.replace("\\\"", "\"").replace("\\\n", "")).collect();
+                let parts: Vec<String> = text
+                    .split("\\\\")
+                    .map(|part| part.replace("\\\"", "\"").replace("\\\n", ""))
+                    .collect();
                 Some(Cow::Owned(parts.join("\\\\")))
             }
             _ => None,
@@ -51,8 +53,16 @@ impl<'a> Token<'a> {
         match self {
             Self::Quoted(text) => entities::decode(&unescape(text, Some(id))).into_owned(),
             Self::Html(markup) => {
-                let texts = markup.split('<').map(|part| part.split_once('>').map_or(part, |(_, text)| text));
-                entities::decode(&texts.flat_map(str::split_whitespace).collect::<Vec<_>>().join(" ")).into_owned()
+                let texts = markup
+                    .split('<')
+                    .map(|part| part.split_once('>').map_or(part, |(_, text)| text));
+                entities::decode(
+                    &texts
+                        .flat_map(str::split_whitespace)
+                        .collect::<Vec<_>>()
+                        .join(" "),
+                )
+                .into_owned()
             }
             _ => self.id().unwrap_or_default().into_owned(),
         }
@@ -86,7 +96,12 @@ pub struct Tokens<'a> {
 
 impl<'a> Tokens<'a> {
     pub fn new(text: &'a str) -> Result<Self> {
-        let mut tokens = Self { rest: text, lines: Lines::new(text), next: Token::End, line: 1 };
+        let mut tokens = Self {
+            rest: text,
+            lines: Lines::new(text),
+            next: Token::End,
+            line: 1,
+        };
         tokens.take()?;
         Ok(tokens)
     }
@@ -100,7 +115,11 @@ impl<'a> Tokens<'a> {
 
     /// Takes the next token if it is `mark`.
     pub fn eat(&mut self, mark: char) -> Result<bool> {
-        if self.next == Token::Mark(mark) { self.take().map(|_| true) } else { Ok(false) }
+        if self.next == Token::Mark(mark) {
+            self.take().map(|_| true)
+        } else {
+            Ok(false)
+        }
     }
 
     fn skip_blanks(&mut self) {
@@ -111,7 +130,9 @@ impl<'a> Tokens<'a> {
                 [b'/', b'/', ..] | [b'#', ..] => (1, "\n"),
                 _ => return,
             };
-            let end = self.rest[start..].find(closer).map_or(self.rest.len(), |at| start + at + closer.len());
+            let end = self.rest[start..]
+                .find(closer)
+                .map_or(self.rest.len(), |at| start + at + closer.len());
             self.rest = &self.rest[end..];
         }
     }
@@ -124,9 +145,13 @@ impl<'a> Tokens<'a> {
 
     fn scan(&mut self) -> Result<Token<'a>> {
         let is_word = |letter: char| {
-            letter.is_ascii_alphanumeric() || "_.".contains(letter) || !letter.is_ascii() && !letter.is_whitespace()
+            letter.is_ascii_alphanumeric()
+                || "_.".contains(letter)
+                || !letter.is_ascii() && !letter.is_whitespace()
         };
-        let Some(first) = self.rest.chars().next() else { return Ok(Token::End) };
+        let Some(first) = self.rest.chars().next() else {
+            return Ok(Token::End);
+        };
         if self.rest.starts_with("--") || self.rest.starts_with("->") {
             self.advance(2);
             return Ok(Token::Edge);
@@ -139,18 +164,27 @@ impl<'a> Tokens<'a> {
                     depth += i64::from(letter == '<') - i64::from(letter == '>');
                     depth == 0
                 });
-                let end = end.ok_or_else(|| FormatError::at(self.line, "a < is opened and not closed"))?;
+                let end =
+                    end.ok_or_else(|| FormatError::at(self.line, "a < is opened and not closed"))?;
                 Ok(Token::Html(&self.advance(end + 1)[1..end]))
             }
             _ if is_word(first)
-                || first == '-' && self.rest[1..].starts_with(|it: char| it.is_ascii_digit() || it == '.') =>
+                || first == '-'
+                    && self.rest[1..].starts_with(|it: char| it.is_ascii_digit() || it == '.') =>
             {
-                let end_from =
-                    |start: usize| self.rest[start..].find(|it| !is_word(it)).map_or(self.rest.len(), |at| start + at);
+                let end_from = |start: usize| {
+                    self.rest[start..]
+                        .find(|it| !is_word(it))
+                        .map_or(self.rest.len(), |at| start + at)
+                };
                 let mut end = end_from(first.len_utf8());
                 // Graphviz wants quotes round 1e-05, but programs print it bare.
-                let is_mantissa = self.rest[..end].strip_suffix(['e', 'E']).is_some_and(|it| it.parse::<f64>().is_ok());
-                if is_mantissa && matches!(self.rest.as_bytes()[end..], [b'-' | b'+', b'0'..=b'9', ..]) {
+                let is_mantissa = self.rest[..end]
+                    .strip_suffix(['e', 'E'])
+                    .is_some_and(|it| it.parse::<f64>().is_ok());
+                if is_mantissa
+                    && matches!(self.rest.as_bytes()[end..], [b'-' | b'+', b'0'..=b'9', ..])
+                {
                     end = end_from(end + 1);
                 }
                 Ok(Token::Word(self.advance(end)))
@@ -172,10 +206,16 @@ impl<'a> Tokens<'a> {
                 is_escaped = letter == '\\' && !is_escaped;
                 is_end
             });
-            let end = end.ok_or_else(|| FormatError::at(self.line, "a quote is opened and not closed"))?;
+            let end =
+                end.ok_or_else(|| FormatError::at(self.line, "a quote is opened and not closed"))?;
             text += &self.advance(end + 2)[1..=end];
             self.skip_blanks();
-            match self.rest.strip_prefix('+').map(str::trim_start).filter(|rest| rest.starts_with('"')) {
+            match self
+                .rest
+                .strip_prefix('+')
+                .map(str::trim_start)
+                .filter(|rest| rest.starts_with('"'))
+            {
                 Some(rest) => self.rest = rest,
                 None => return Ok(Token::Quoted(text)),
             }

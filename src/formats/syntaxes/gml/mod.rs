@@ -14,8 +14,12 @@ use crate::formats::limits::check_nesting;
 use crate::formats::raw_graph::{RawGraph, Role, VertexDescription};
 use crate::formats::syntaxes::syntax::Syntax;
 
-pub const SYNTAX: Syntax =
-    Syntax { format: Format::new("gml", "GML", &["gml"]), sniff, read, write: Some(write::write) };
+pub const SYNTAX: Syntax = Syntax {
+    format: Format::new("gml", "GML", &["gml"]),
+    sniff,
+    read,
+    write: Some(write::write),
+};
 
 /// GML's ids are integers, and networkx needs labels to be unique. The export keeps what does not fit under these.
 const ID_KEY: &str = "vertexId";
@@ -35,7 +39,11 @@ struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     fn new(text: &'a str) -> Self {
-        Self { rest: text, lines: Lines::new(text), depth: 0 }
+        Self {
+            rest: text,
+            lines: Lines::new(text),
+            depth: 0,
+        }
     }
 
     fn line(&mut self) -> u32 {
@@ -54,7 +62,9 @@ impl<'a> Parser<'a> {
     }
 
     fn word(&mut self) -> &'a str {
-        let end = self.rest.find(|letter: char| letter.is_whitespace() || "[]\"".contains(letter));
+        let end = self
+            .rest
+            .find(|letter: char| letter.is_whitespace() || "[]\"".contains(letter));
         let word;
         (word, self.rest) = self.rest.split_at(end.unwrap_or(self.rest.len()));
         word
@@ -64,13 +74,16 @@ impl<'a> Parser<'a> {
         let body = &self.rest[1..];
         // The format has no escapes, but some tools write \" all the same. A string may also end in a backslash, so
         // such a quote closes it if what follows could follow a value.
-        let is_end = |&at: &usize| !body[..at].ends_with('\\') || could_follow_value(&body[at + 1..]);
+        let is_end =
+            |&at: &usize| !body[..at].ends_with('\\') || could_follow_value(&body[at + 1..]);
         let end = body.match_indices('"').map(|(at, _)| at).find(is_end);
         let end = end.ok_or_else(|| self.fault("a quote is opened and not closed"))?;
         self.rest = &body[end + 1..];
         let text = &body[..end];
         Ok(if text.contains('"') {
-            entities::decode(&text.replace("\\\"", "\"")).into_owned().into()
+            entities::decode(&text.replace("\\\"", "\""))
+                .into_owned()
+                .into()
         } else {
             entities::decode(text)
         })
@@ -92,9 +105,10 @@ impl<'a> Parser<'a> {
         let start = self.rest;
         let key = self.word();
         if !key.starts_with(|letter: char| letter.is_alphabetic() || letter == '_') {
-            return Err(
-                self.fault(format!("expected a key, found {}", quoted(start.lines().next().unwrap_or_default())))
-            );
+            return Err(self.fault(format!(
+                "expected a key, found {}",
+                quoted(start.lines().next().unwrap_or_default())
+            )));
         }
         self.skip_blanks();
         let value = match self.rest.chars().next() {
@@ -112,7 +126,11 @@ impl<'a> Parser<'a> {
     }
 
     fn skip(&mut self, value: &Value<'_>) -> Result<()> {
-        while let Some((_, inner)) = if matches!(value, Value::List) { self.pair()? } else { None } {
+        while let Some((_, inner)) = if matches!(value, Value::List) {
+            self.pair()?
+        } else {
+            None
+        } {
             self.skip(&inner)?;
         }
         Ok(())
@@ -142,18 +160,23 @@ impl<'a> Parser<'a> {
                 Value::Text(text) if key == ID_KEY => own_id = Some(text),
                 Value::Text(text) if key == LABEL_KEY => own_label = Some(text),
                 Value::Text(text) => description.offer(key, &text),
-                Value::List if key.to_ascii_lowercase().ends_with("graphics") => self.graphics(&mut description)?,
+                Value::List if key.to_ascii_lowercase().ends_with("graphics") => {
+                    self.graphics(&mut description)?
+                }
                 Value::List => self.skip(&value)?,
             }
         }
-        let id = id.or(label.clone()).ok_or_else(|| FormatError::at(line, "the node has no id"))?;
+        let id = id
+            .or(label.clone())
+            .ok_or_else(|| FormatError::at(line, "the node has no id"))?;
         let vertex = raw.declare(&canonical(&id), line)?;
         let label = own_label.or(label);
         description.label(label.as_deref().unwrap_or_default());
         raw.describe(vertex, description);
         if own_id.is_some() {
-            raw.vertices[vertex as usize].label =
-                label.filter(|label| Some(label) != own_id.as_ref()).map(Cow::into_owned);
+            raw.vertices[vertex as usize].label = label
+                .filter(|label| Some(label) != own_id.as_ref())
+                .map(Cow::into_owned);
         }
         Ok((vertex, own_id.map(Cow::into_owned)))
     }
@@ -186,10 +209,16 @@ impl<'a> Parser<'a> {
         let mut attributes = Vec::new();
         while let Some((key, value)) = self.pair()? {
             match value {
-                Value::Text(text) if key.eq_ignore_ascii_case("source") && (key == "source" || ends[0].is_none()) => {
+                Value::Text(text)
+                    if key.eq_ignore_ascii_case("source")
+                        && (key == "source" || ends[0].is_none()) =>
+                {
                     ends[0] = Some(text)
                 }
-                Value::Text(text) if key.eq_ignore_ascii_case("target") && (key == "target" || ends[1].is_none()) => {
+                Value::Text(text)
+                    if key.eq_ignore_ascii_case("target")
+                        && (key == "target" || ends[1].is_none()) =>
+                {
                     ends[1] = Some(text)
                 }
                 Value::Text(text) => attributes.push((key, text)),
@@ -197,10 +226,15 @@ impl<'a> Parser<'a> {
             }
         }
         let [Some(source), Some(target)] = ends else {
-            return Err(FormatError::at(line, "the edge needs both a source and a target"));
+            return Err(FormatError::at(
+                line,
+                "the edge needs both a source and a target",
+            ));
         };
         let edge = raw.join(&canonical(&source), &canonical(&target), line)?;
-        attributes.iter().for_each(|(key, text)| raw.fields.set(edge, key, text));
+        attributes
+            .iter()
+            .for_each(|(key, text)| raw.fields.set(edge, key, text));
         Ok(())
     }
 }
@@ -209,9 +243,12 @@ impl<'a> Parser<'a> {
 fn could_follow_value(rest: &str) -> bool {
     const BLANKS: [char; 2] = [' ', '\t'];
     let next = rest.trim_start_matches(BLANKS);
-    let after_key = next.trim_start_matches(|letter: char| letter.is_ascii_alphanumeric() || letter == '_');
+    let after_key =
+        next.trim_start_matches(|letter: char| letter.is_ascii_alphanumeric() || letter == '_');
     let value = after_key.trim_start_matches(BLANKS);
-    let has_key = next.len() < rest.len() && next.starts_with(char::is_alphabetic) && value.len() < after_key.len();
+    let has_key = next.len() < rest.len()
+        && next.starts_with(char::is_alphabetic)
+        && value.len() < after_key.len();
     let is_value = || match value.strip_prefix('"') {
         // A quote with nothing after it closes the string that is being read.
         Some(inner) => !inner.trim_start_matches(BLANKS).starts_with(['\n', ']']),
@@ -219,7 +256,8 @@ fn could_follow_value(rest: &str) -> bool {
             let end = value
                 .find(|letter: char| letter.is_whitespace() || letter == ']' || letter == '"')
                 .unwrap_or(value.len());
-            value.starts_with('[') || value[..end].parse::<f64>().is_ok() && !value[end..].starts_with('"')
+            value.starts_with('[')
+                || value[..end].parse::<f64>().is_ok() && !value[end..].starts_with('"')
         }
     };
     next.starts_with(['\n', ']']) || has_key && is_value()
@@ -227,8 +265,13 @@ fn could_follow_value(rest: &str) -> bool {
 
 /// `7`, `07` and `7.0` are one id.
 fn canonical(id: &str) -> Cow<'_, str> {
-    let whole = id.split_once('.').filter(|(_, zeros)| zeros.bytes().all(|digit| digit == b'0'));
-    whole.map_or(id, |(whole, _)| whole).parse::<i64>().map_or(Cow::Borrowed(id), |number| number.to_string().into())
+    let whole = id
+        .split_once('.')
+        .filter(|(_, zeros)| zeros.bytes().all(|digit| digit == b'0'));
+    whole
+        .map_or(id, |(whole, _)| whole)
+        .parse::<i64>()
+        .map_or(Cow::Borrowed(id), |number| number.to_string().into())
 }
 
 fn sniff(text: &str) -> bool {
@@ -255,7 +298,13 @@ fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
         }
     }
     if parser.find_graph(usize::MAX)? {
-        raw.log.doubt(None, format!("Read the first graph and skipped the rest, from line {}.", parser.line()));
+        raw.log.doubt(
+            None,
+            format!(
+                "Read the first graph and skipped the rest, from line {}.",
+                parser.line()
+            ),
+        );
     }
     raw.rename_all(renamed);
     Ok(())

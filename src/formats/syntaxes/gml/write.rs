@@ -22,35 +22,76 @@ fn string(text: &str) -> String {
 
 /// A real number always has a point.
 fn real(text: String) -> String {
-    if text.contains('.') { text } else { text.replace(['e', 'E'], ".0e") }
+    if text.contains('.') {
+        text
+    } else {
+        text.replace(['e', 'E'], ".0e")
+    }
 }
 
 /// A key has only ASCII letters, digits and underscores, and starts with a letter.
 fn key(name: &str) -> String {
-    let words: Vec<&str> =
-        name.split(|letter: char| !letter.is_ascii_alphanumeric()).filter(|word| !word.is_empty()).collect();
+    let words: Vec<&str> = name
+        .split(|letter: char| !letter.is_ascii_alphanumeric())
+        .filter(|word| !word.is_empty())
+        .collect();
     let key = words.join("_");
-    if key.starts_with(|letter: char| letter.is_ascii_alphabetic()) { key } else { format!("attribute{key}") }
+    if key.starts_with(|letter: char| letter.is_ascii_alphabetic()) {
+        key
+    } else {
+        format!("attribute{key}")
+    }
 }
 
-fn write_values(out: &mut String, attributes: &[ExportAttribute<'_>], index: Option<usize>) -> fmt::Result {
+fn write_values(
+    out: &mut String,
+    attributes: &[ExportAttribute<'_>],
+    index: Option<usize>,
+) -> fmt::Result {
     values_at(attributes, index).try_for_each(|(_, attribute, value)| {
         let is_number = matches!(attribute.value_type, ValueType::Integer | ValueType::Real);
-        writeln!(out, "    {} {}", attribute.name, if is_number { real(value.to_owned()) } else { string(value) })
+        writeln!(
+            out,
+            "    {} {}",
+            attribute.name,
+            if is_number {
+                real(value.to_owned())
+            } else {
+                string(value)
+            }
+        )
     })
 }
 
 pub(super) fn write(graph: &ExportGraph<'_>, out: &mut String) -> fmt::Result {
-    let has_integer_ids = graph.vertices().all(|it| it.id.parse::<i32>().is_ok_and(|id| id.to_string() == it.id));
+    let has_integer_ids = graph
+        .vertices()
+        .all(|it| it.id.parse::<i32>().is_ok_and(|id| id.to_string() == it.id));
     let mut names = HashSet::new();
-    let has_unique_names = graph.vertices().all(|vertex| names.insert(vertex.label.unwrap_or(vertex.id)));
-    let id = |index: usize| if has_integer_ids { graph.id(index).to_owned() } else { index.to_string() };
+    let has_unique_names = graph
+        .vertices()
+        .all(|vertex| names.insert(vertex.label.unwrap_or(vertex.id)));
+    let id = |index: usize| {
+        if has_integer_ids {
+            graph.id(index).to_owned()
+        } else {
+            index.to_string()
+        }
+    };
     let of_vertices = graph.vertex_attributes(key);
     let of_edges = graph.edge_attributes(key);
     out.push_str("graph [\n  directed 0\n");
     for (index, vertex) in graph.vertices().enumerate() {
-        let label = vertex.label.filter(|_| has_unique_names).unwrap_or(vertex.id);
-        write!(out, "  node [\n    id {}\n    label {}\n", id(index), string(label))?;
+        let label = vertex
+            .label
+            .filter(|_| has_unique_names)
+            .unwrap_or(vertex.id);
+        write!(
+            out,
+            "  node [\n    id {}\n    label {}\n",
+            id(index),
+            string(label)
+        )?;
         if !has_integer_ids {
             writeln!(out, "    {ID_KEY} {}", string(vertex.id))?;
         }
@@ -68,9 +109,18 @@ pub(super) fn write(graph: &ExportGraph<'_>, out: &mut String) -> fmt::Result {
         out.push_str("  ]\n");
     }
     for edge in graph.edges() {
-        write!(out, "  edge [\n    source {}\n    target {}\n", id(edge.ends[0]), id(edge.ends[1]))?;
+        write!(
+            out,
+            "  edge [\n    source {}\n    target {}\n",
+            id(edge.ends[0]),
+            id(edge.ends[1])
+        )?;
         for (name, value) in edge.attributes() {
-            let value = if name == "added" { u8::from(edge.is_added).to_string() } else { real(value) };
+            let value = if name == "added" {
+                u8::from(edge.is_added).to_string()
+            } else {
+                real(value)
+            };
             writeln!(out, "    {name} {value}")?;
         }
         write_values(out, &of_edges, Some(edge.row))?;

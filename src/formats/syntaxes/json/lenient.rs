@@ -67,9 +67,18 @@ pub fn mend(text: &str) -> String {
             ")" => json.push(']'),
             _ if first == '\'' => {
                 let inner = token[1..].strip_suffix('\'').unwrap_or(&token[1..]);
-                json.extend(["\"", &inner.replace("\\'", "'").replace("\\\"", "\"").replace('"', "\\\""), "\""]);
+                json.extend([
+                    "\"",
+                    &inner
+                        .replace("\\'", "'")
+                        .replace("\\\"", "\"")
+                        .replace('"', "\\\""),
+                    "\"",
+                ]);
             }
-            _ if is_word(first) && skip_comments(rest).starts_with(':') => json.extend(["\"", token, "\""]),
+            _ if is_word(first) && skip_comments(rest).starts_with(':') => {
+                json.extend(["\"", token, "\""])
+            }
             "NaN" | "nan" | "Infinity" | "-Infinity" | "inf" => json.extend(["\"", token, "\""]),
             "True" | "False" | "TRUE" | "FALSE" => json.push_str(&token.to_ascii_lowercase()),
             "None" | "undefined" => json.push_str("null"),

@@ -25,13 +25,18 @@ pub const SYNTAX: Syntax = Syntax {
 };
 
 /// The formats that are JSON too.
-pub const DIALECTS: [Format; 3] = [cx::SYNTAX.format, geojson::SYNTAX.format, kumu::SYNTAX.format];
+pub const DIALECTS: [Format; 3] = [
+    cx::SYNTAX.format,
+    geojson::SYNTAX.format,
+    kumu::SYNTAX.format,
+];
 
 fn sniff(text: &str) -> bool {
     let text = lenient::skip_comments(text);
     let line = text.lines().next().unwrap_or_default();
     // Python's tuples, one a line. Two on a line are the vertices of an edge list.
-    let is_tuple = line.starts_with('(') && line.trim_end().ends_with(')') && line.matches('(').count() == 1;
+    let is_tuple =
+        line.starts_with('(') && line.trim_end().ends_with(')') && line.matches('(').count() == 1;
     text.starts_with(['{', '[']) || is_tuple
 }
 
@@ -39,8 +44,11 @@ fn sniff(text: &str) -> bool {
 pub fn is_project(text: &str) -> bool {
     let starts_so = |rest: &str| rest.trim_start().starts_with("\"reachlab\"");
     let has_key = || {
-        let root = value::parse(text).ok().and_then(|values| values.first()?.object().ok());
-        root.and_then(|root| root.get("reachlab")).is_some_and(|version| number(version.0).is_some())
+        let root = value::parse(text)
+            .ok()
+            .and_then(|values| values.first()?.object().ok());
+        root.and_then(|root| root.get("reachlab"))
+            .is_some_and(|version| number(version.0).is_some())
     };
     text.trim_start()
         .strip_prefix('{')
@@ -60,7 +68,8 @@ fn parse_with(
     let mended = lenient::mend(text);
     lenient::check_depth(&mended)?;
     let values = value::parse(&mended)?;
-    raw.log.tell("The text is not strict JSON; it was read as JavaScript or Python would.");
+    raw.log
+        .tell("The text is not strict JSON; it was read as JavaScript or Python would.");
     read(&mended, &values, raw)
 }
 
@@ -73,8 +82,11 @@ fn has_root(text: &str, words: &[&str], test: fn(&Object<'_>) -> bool) -> bool {
 /// Whether `text` has all of `words` somewhere in it, and its first value passes `test`.
 fn has_first(text: &str, words: &[&str], test: impl Fn(Value<'_>) -> bool) -> bool {
     let passes = |json: &str| {
-        let values = lenient::check_depth(json).and_then(|()| value::parse(json)).ok()?;
+        let values = lenient::check_depth(json)
+            .and_then(|()| value::parse(json))
+            .ok()?;
         Some(test(*values.first()?))
     };
-    words.iter().all(|word| text.contains(word)) && passes(text).or_else(|| passes(&lenient::mend(text))) == Some(true)
+    words.iter().all(|word| text.contains(word))
+        && passes(text).or_else(|| passes(&lenient::mend(text))) == Some(true)
 }

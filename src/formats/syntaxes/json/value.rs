@@ -10,7 +10,14 @@ use crate::formats::error::{FormatError, Result};
 use crate::formats::limits::{MAX_EDGES, check_edges};
 
 /// The members in which formats keep the attributes of a vertex or an edge.
-const WRAPPERS: [&str; 6] = ["data", "attributes", "properties", "metadata", "position", "attrs"];
+const WRAPPERS: [&str; 6] = [
+    "data",
+    "attributes",
+    "properties",
+    "metadata",
+    "position",
+    "attrs",
+];
 
 /// A slice of the text that is known to be valid JSON.
 #[derive(Clone, Copy)]
@@ -51,8 +58,12 @@ impl<'a> Visitor<'a> for Content {
 
 /// The values in `text`: one, or one after another as in JSON Lines.
 pub fn parse(text: &str) -> Result<Vec<Value<'_>>> {
-    let values = serde_json::Deserializer::from_str(text).into_iter::<&RawValue>().take(MAX_EDGES + 1);
-    let values = values.map(|value| value.map(|value| Value(value.get()))).collect::<Result<Vec<_>, _>>();
+    let values = serde_json::Deserializer::from_str(text)
+        .into_iter::<&RawValue>()
+        .take(MAX_EDGES + 1);
+    let values = values
+        .map(|value| value.map(|value| Value(value.get())))
+        .collect::<Result<Vec<_>, _>>();
     let values = values.map_err(|error| {
         let reason = error.to_string();
         let reason = if error.is_eof() {
@@ -60,7 +71,10 @@ pub fn parse(text: &str) -> Result<Vec<Value<'_>>> {
         } else {
             reason.split(" at line").next().unwrap_or_default()
         };
-        FormatError::at(error.line() as u32, format!("the JSON is broken at column {}: {reason}", error.column()))
+        FormatError::at(
+            error.line() as u32,
+            format!("the JSON is broken at column {}: {reason}", error.column()),
+        )
     })?;
     check_edges(values.len() as u64).map(|()| values)
 }
@@ -80,14 +94,25 @@ impl<'a> Value<'a> {
 
     fn content(self) -> Result<impl Iterator<Item = Self>> {
         let content = serde_json::Deserializer::from_str(self.0).deserialize_any(Content);
-        let content = content
-            .map_err(|error| FormatError::new(error.to_string().split(" at line").next().unwrap_or_default()))?;
+        let content = content.map_err(|error| {
+            FormatError::new(
+                error
+                    .to_string()
+                    .split(" at line")
+                    .next()
+                    .unwrap_or_default(),
+            )
+        })?;
         Ok(content.into_iter().map(|value| Self(value.get())))
     }
 
     /// Nothing, unless it is an array.
     pub fn items(self) -> Result<Vec<Self>> {
-        Ok(if self.is_array() { self.content()?.collect() } else { Vec::new() })
+        Ok(if self.is_array() {
+            self.content()?.collect()
+        } else {
+            Vec::new()
+        })
     }
 
     /// Nothing, unless it is an object.
@@ -96,12 +121,18 @@ impl<'a> Value<'a> {
             return Ok(Object::default());
         }
         let mut content = self.content()?;
-        Ok(Object(std::iter::from_fn(|| Some((content.next()?.text(), content.next()?))).collect()))
+        Ok(Object(
+            std::iter::from_fn(|| Some((content.next()?.text(), content.next()?))).collect(),
+        ))
     }
 
     /// A string's content; nothing for null; anything else as it is written.
     pub fn text(self) -> Cow<'a, str> {
-        match self.0.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
+        match self
+            .0
+            .strip_prefix('"')
+            .and_then(|rest| rest.strip_suffix('"'))
+        {
             Some(inner) if inner.contains('\\') => {
                 serde_json::from_str(self.0).map_or(Cow::Borrowed(inner), Cow::Owned)
             }
@@ -123,9 +154,19 @@ impl<'a> Value<'a> {
     pub fn id(self) -> Option<Cow<'a, str>> {
         match self.0.as_bytes()[0] {
             b'{' | b'n' => None,
-            b'[' => Some(self.0.split_whitespace().collect::<String>().replace(',', ", ").into()),
+            b'[' => Some(
+                self.0
+                    .split_whitespace()
+                    .collect::<String>()
+                    .replace(',', ", ")
+                    .into(),
+            ),
             b'-' | b'0'..=b'9' if self.0.contains(['.', 'e', 'E']) => {
-                let whole = self.0.parse::<f64>().ok().filter(|value| value.fract() == 0.0 && value.abs() < 1e15);
+                let whole = self
+                    .0
+                    .parse::<f64>()
+                    .ok()
+                    .filter(|value| value.fract() == 0.0 && value.abs() < 1e15);
                 Some(whole.map_or(self.text(), |value| (value as i64).to_string().into()))
             }
             _ => Some(self.text()),
@@ -137,8 +178,14 @@ impl<'a> Object<'a> {
     /// The member with this key, in any letter case, unless it is null.
     pub fn get(&self, key: &str) -> Option<Value<'a>> {
         let exact = self.0.iter().find(|(name, _)| name == key);
-        let found = exact.or_else(|| self.0.iter().find(|(name, _)| name.trim().eq_ignore_ascii_case(key)));
-        found.map(|&(_, value)| value).filter(|value| value.0 != "null")
+        let found = exact.or_else(|| {
+            self.0
+                .iter()
+                .find(|(name, _)| name.trim().eq_ignore_ascii_case(key))
+        });
+        found
+            .map(|&(_, value)| value)
+            .filter(|value| value.0 != "null")
     }
 
     pub fn any(&self, keys: &[&str]) -> Option<Value<'a>> {
@@ -159,7 +206,10 @@ impl<'a> Object<'a> {
 
     /// The members as text, but for those that [`Self::flattened`] opens.
     pub fn attributes(&self) -> impl Iterator<Item = (&str, Cow<'a, str>)> {
-        let kept = self.0.iter().filter(|(name, value)| !(value.is_object() && WRAPPERS.contains(&name.as_ref())));
+        let kept = self
+            .0
+            .iter()
+            .filter(|(name, value)| !(value.is_object() && WRAPPERS.contains(&name.as_ref())));
         kept.map(|(name, value)| (name.as_ref(), value.one_line()))
     }
 }

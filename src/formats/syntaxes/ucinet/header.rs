@@ -14,8 +14,12 @@ pub fn words(text: &str) -> impl Iterator<Item = Word<'_>> {
     let parts = |letter: char| letter.is_whitespace() || matches!(letter, ',' | '=');
     filled_lines(text).flat_map(move |(line, place)| {
         let pieces = line.split('"').zip([false, true].into_iter().cycle());
-        let words = pieces.flat_map(move |(piece, is_quoted)| piece.split(move |letter| !is_quoted && parts(letter)));
-        words.filter(|word| !word.is_empty()).map(move |word| (word, place))
+        let words = pieces.flat_map(move |(piece, is_quoted)| {
+            piece.split(move |letter| !is_quoted && parts(letter))
+        });
+        words
+            .filter(|word| !word.is_empty())
+            .map(move |word| (word, place))
     })
 }
 
@@ -45,7 +49,11 @@ pub struct Header<'a> {
 
 /// A keyword in lower case, without its colon.
 pub fn keyword(word: &str) -> String {
-    word.trim_end_matches(':').chars().take(20).collect::<String>().to_ascii_lowercase()
+    word.trim_end_matches(':')
+        .chars()
+        .take(20)
+        .collect::<String>()
+        .to_ascii_lowercase()
 }
 
 impl<'a> Header<'a> {
@@ -55,11 +63,16 @@ impl<'a> Header<'a> {
         // Which of the rows and the columns the next labels are for.
         let mut sides = 0..2;
         while let Some((word, line)) = words.next() {
-            let mut value = || words.next().map(|(word, _)| keyword(word)).unwrap_or_default();
+            let mut value = || {
+                words
+                    .next()
+                    .map(|(word, _)| keyword(word))
+                    .unwrap_or_default()
+            };
             let count = |value: String| {
-                value
-                    .parse::<u64>()
-                    .map_err(|_| FormatError::at(line, format!("{} needs a whole number", quoted(word))))
+                value.parse::<u64>().map_err(|_| {
+                    FormatError::at(line, format!("{} needs a whole number", quoted(word)))
+                })
             };
             match keyword(word).as_str() {
                 "dl" | "" => {}
@@ -76,8 +89,10 @@ impl<'a> Header<'a> {
                 "data" => {
                     words.next_if(|(word, _)| *word == ":");
                     let has_own_columns = header.sizes[0] != header.sizes[1]
-                        || header.labels.iter().all(|it| !it.is_empty()) && header.labels[0] != header.labels[1];
-                    header.is_two_mode |= has_own_columns && header.sizes.iter().all(Option::is_some);
+                        || header.labels.iter().all(|it| !it.is_empty())
+                            && header.labels[0] != header.labels[1];
+                    header.is_two_mode |=
+                        has_own_columns && header.sizes.iter().all(Option::is_some);
                     return Ok(header);
                 }
                 "datafile" => {
@@ -86,7 +101,12 @@ impl<'a> Header<'a> {
                         "the DL file keeps its data in another file; put them under data:",
                     ));
                 }
-                _ => return Err(FormatError::at(line, format!("{} is no keyword of DL", quoted(word)))),
+                _ => {
+                    return Err(FormatError::at(
+                        line,
+                        format!("{} is no keyword of DL", quoted(word)),
+                    ));
+                }
             }
         }
         Err(FormatError::new("the DL file has no line data:"))
@@ -104,24 +124,40 @@ impl<'a> Header<'a> {
             _ => {
                 return Err(FormatError::at(
                     line,
-                    format!("the DL format {} is not read; export it as an edge list or a full matrix", quoted(name)),
+                    format!(
+                        "the DL format {} is not read; export it as an edge list or a full matrix",
+                        quoted(name)
+                    ),
                 ));
             }
         };
         Ok(())
     }
 
-    fn read_labels(&mut self, sides: std::ops::Range<usize>, words: &mut Peekable<impl Iterator<Item = Word<'a>>>) {
+    fn read_labels(
+        &mut self,
+        sides: std::ops::Range<usize>,
+        words: &mut Peekable<impl Iterator<Item = Word<'a>>>,
+    ) {
         words.next_if(|(word, _)| *word == ":");
-        if words.next_if(|(word, _)| keyword(word) == "embedded").is_some() {
+        if words
+            .next_if(|(word, _)| keyword(word) == "embedded")
+            .is_some()
+        {
             return self.are_embedded[sides].fill(true);
         }
-        let expected = sides.clone().next().and_then(|side| self.sizes[side]).unwrap_or(0);
+        let expected = sides
+            .clone()
+            .next()
+            .and_then(|side| self.sizes[side])
+            .unwrap_or(0);
         let mut labels = Vec::new();
         // A label may be spelled like a keyword, as long as more labels are due and it has no colon.
         let is_keyword = |word: &str, count: usize| {
-            let is_known = ["data", "labels", "row", "col", "column", "matrix", "level", "format", "diagonal"]
-                .contains(&keyword(word).as_str());
+            let is_known = [
+                "data", "labels", "row", "col", "column", "matrix", "level", "format", "diagonal",
+            ]
+            .contains(&keyword(word).as_str());
             is_known && (word.ends_with(':') || count as u64 >= expected)
         };
         while let Some((label, _)) = words.next_if(|(word, _)| !is_keyword(word, labels.len())) {

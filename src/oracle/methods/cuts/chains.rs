@@ -36,14 +36,19 @@ impl ChainGraph {
                 junctions.push(vertex);
             }
         };
-        for vertex in kept.into_iter().chain((0..count).filter(|&vertex| adjacency.degree(vertex) != 2)) {
+        for vertex in kept
+            .into_iter()
+            .chain((0..count).filter(|&vertex| adjacency.degree(vertex) != 2))
+        {
             promote(vertex, &mut places, &mut junctions);
         }
         let mut unplaced = 0..count;
         for junction in 0.. {
             if junction == junctions.len() {
                 // What is left are components that are bare cycles.
-                let Some(vertex) = unplaced.find(|&vertex| places[vertex].is_none()) else { break };
+                let Some(vertex) = unplaced.find(|&vertex| places[vertex].is_none()) else {
+                    break;
+                };
                 promote(vertex, &mut places, &mut junctions);
             }
             for (mut vertex, mut edge) in adjacency.arcs(junctions[junction]) {
@@ -57,7 +62,10 @@ impl ChainGraph {
                     if let Some(Place::Junction(end)) = places[vertex] {
                         break end;
                     }
-                    let onward = adjacency.arcs(vertex).find(|arc| arc.1 != edge).expect("it has two edges");
+                    let onward = adjacency
+                        .arcs(vertex)
+                        .find(|arc| arc.1 != edge)
+                        .expect("it has two edges");
                     inside.push((vertex, length, subgraph.edges[onward.1].length));
                     (vertex, edge) = onward;
                 };
@@ -65,11 +73,21 @@ impl ChainGraph {
                 let mut beyond = 0.0;
                 for (vertex, before, next) in inside.drain(..).rev() {
                     beyond += next;
-                    places[vertex] = Some(Place::OnChain { chain: chains.len(), arms: [before, beyond] });
+                    places[vertex] = Some(Place::OnChain {
+                        chain: chains.len(),
+                        arms: [before, beyond],
+                    });
                 }
-                chains.push(LengthEdge { u: junction, v: end, length });
+                chains.push(LengthEdge {
+                    u: junction,
+                    v: end,
+                    length,
+                });
             }
         }
-        Self { junctions: Subgraph::new(junctions.len(), chains), places: places.into_iter().flatten().collect() }
+        Self {
+            junctions: Subgraph::new(junctions.len(), chains),
+            places: places.into_iter().flatten().collect(),
+        }
     }
 }

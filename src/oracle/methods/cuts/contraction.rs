@@ -57,18 +57,29 @@ impl Contraction {
             stays: libm::pow(edge.failure(), 1.0 / steps as f64),
             weight: edge_weight(edge),
         });
-        Self { start: Particle { count: graph.vertex_count(), bundles: bundles.collect(), share: 1.0 }, steps, listed }
+        Self {
+            start: Particle {
+                count: graph.vertex_count(),
+                bundles: bundles.collect(),
+                share: 1.0,
+            },
+            steps,
+            listed,
+        }
     }
 
     /// The chance and the half-width of its interval, to `tolerance` of its sum with `known`, as far as `work` allows.
     pub fn estimate(&self, known: f64, tolerance: f64, work: u64, seed: Seed) -> (f64, f64) {
         let each = LOOKS * LOOK_WORK * self.start.bundles.len() as u64;
-        let particles = (work / (32 * BATCH as u64 * each).max(1)).clamp(PARTICLES.0, PARTICLES.1) as usize;
+        let particles =
+            (work / (32 * BATCH as u64 * each).max(1)).clamp(PARTICLES.0, PARTICLES.1) as usize;
         let mut runs: Vec<f64> = Vec::new();
         let mut spent: u64 = 0;
         loop {
             let first = runs.len();
-            for (chance, cost) in parallel::map(BATCH, |run| self.run(particles, seed.at((first + run) as u64))) {
+            for (chance, cost) in parallel::map(BATCH, |run| {
+                self.run(particles, seed.at((first + run) as u64))
+            }) {
                 runs.push(chance);
                 spent += cost;
             }
@@ -101,7 +112,13 @@ impl Contraction {
             });
             let shares: Vec<f64> = particles.iter().map(|particle| particle.share).collect();
             let living = particles.len();
-            particles = resampled(particles, &shares, living, random.random(), |particle, by| particle.share *= by);
+            particles = resampled(
+                particles,
+                &shares,
+                living,
+                random.random(),
+                |particle, by| particle.share *= by,
+            );
         }
         (total / count as f64, work)
     }
@@ -122,7 +139,11 @@ impl Particle {
         let mut count = 0;
         for vertex in 0..self.count {
             let leader = groups.find(vertex);
-            numbers[vertex] = if leader == vertex { count } else { numbers[leader] };
+            numbers[vertex] = if leader == vertex {
+                count
+            } else {
+                numbers[leader]
+            };
             count += u32::from(leader == vertex);
         }
         self.count = count as usize;
@@ -136,7 +157,8 @@ impl Particle {
             self.bundles.dedup_by(|later, kept| {
                 let parallel = later.ends == kept.ends;
                 if parallel {
-                    (kept.stays, kept.weight) = (kept.stays * later.stays, kept.weight + later.weight);
+                    (kept.stays, kept.weight) =
+                        (kept.stays * later.stays, kept.weight + later.weight);
                 }
                 parallel
             });
@@ -145,11 +167,18 @@ impl Particle {
 
     /// The weight of the failed minimal cut nearest to vertex 1: its edges to all that vertex 0 could reach without it.
     fn nearest_cut(&self) -> Weight {
-        let ends = self.bundles.iter().map(|bundle| (bundle.ends[0] as usize, bundle.ends[1] as usize));
+        let ends = self
+            .bundles
+            .iter()
+            .map(|bundle| (bundle.ends[0] as usize, bundle.ends[1] as usize));
         let adjacency = Adjacency::new(self.count, ends);
         let mut seen = vec![false; self.count];
         seen[1] = true;
         adjacency.breadth_first(0, &mut seen);
-        adjacency.arcs(1).filter(|&(other, _)| seen[other]).map(|(_, bundle)| self.bundles[bundle].weight).sum()
+        adjacency
+            .arcs(1)
+            .filter(|&(other, _)| seen[other])
+            .map(|(_, bundle)| self.bundles[bundle].weight)
+            .sum()
     }
 }

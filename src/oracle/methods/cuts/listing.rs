@@ -55,9 +55,15 @@ impl CutList {
         let mut order = lister.strongest_first();
         let mut lightest = vec![weight_of(floor.max(LEAST_FAILURE)); graph.vertex_count()];
         for &vertex in &order {
-            let weight = lister.flow.solve(vertex, &Constraints::default(), lightest[vertex]);
+            let weight = lister
+                .flow
+                .solve(vertex, &Constraints::default(), lightest[vertex]);
             if weight <= lightest[vertex] {
-                lister.flow.side().iter().for_each(|&v| lightest[v as usize] = lightest[v as usize].min(weight));
+                lister
+                    .flow
+                    .side()
+                    .iter()
+                    .for_each(|&v| lightest[v as usize] = lightest[v as usize].min(weight));
             }
             lister.flow.is_sink[vertex] = true;
             if lister.flow.work > work {
@@ -69,8 +75,11 @@ impl CutList {
         lister.flow.is_sink[1..].fill(false);
         for (turn, &vertex) in order.iter().enumerate() {
             // Early turns cost more, because their searches have farther to go.
-            let share = (0.5 / (turn + 2) as f64).max(2.0 / (order.len() - turn) as f64).min(1.0);
-            let until = lister.flow.work + (work.saturating_sub(lister.flow.work) as f64 * share) as u64;
+            let share = (0.5 / (turn + 2) as f64)
+                .max(2.0 / (order.len() - turn) as f64)
+                .min(1.0);
+            let until =
+                lister.flow.work + (work.saturating_sub(lister.flow.work) as f64 * share) as u64;
             lister.take_turn(vertex, lightest[vertex] + weight_of(window), until);
             if lister.flow.work > 2 * work {
                 return None;
@@ -103,19 +112,36 @@ impl<'a> Lister<'a> {
     fn new(graph: &'a Subgraph) -> Self {
         let mut flow = MinCut::new(graph);
         flow.is_sink[0] = true;
-        Self { graph, flow, labels: Vec::new(), cuts: Vec::new(), unlisted: vec![0.0; graph.vertex_count()] }
+        Self {
+            graph,
+            flow,
+            labels: Vec::new(),
+            cuts: Vec::new(),
+            unlisted: vec![0.0; graph.vertex_count()],
+        }
     }
 
     fn finish(mut self) -> CutList {
-        self.unlisted.iter_mut().for_each(|allowance| *allowance = allowance.min(1.0));
-        CutList { cuts: self.cuts, unlisted: self.unlisted, work: self.flow.work }
+        self.unlisted
+            .iter_mut()
+            .for_each(|allowance| *allowance = allowance.min(1.0));
+        CutList {
+            cuts: self.cuts,
+            unlisted: self.unlisted,
+            work: self.flow.work,
+        }
     }
 
     /// All but the root, the hardest to cut off first. Ties are scattered, so that sinks are soon near every vertex.
     fn strongest_first(&self) -> Vec<usize> {
         let mut order: Vec<usize> = (1..self.graph.vertex_count()).collect();
         order.sort_by_cached_key(|&vertex| {
-            let own: Weight = self.graph.adjacency.arcs(vertex).map(|(_, edge)| self.flow.weights[edge]).sum();
+            let own: Weight = self
+                .graph
+                .adjacency
+                .arcs(vertex)
+                .map(|(_, edge)| self.flow.weights[edge])
+                .sum();
             (Reverse(own), Seed::new(vertex as u64).bits())
         });
         order
@@ -149,7 +175,13 @@ impl<'a> Lister<'a> {
                 match self.flow.weight_without(arc, limit) {
                     weight if weight <= limit => {
                         let uncut = [&branch.uncut[..], &[arc]].concat();
-                        branches.push(Reverse((weight, Constraints { cut: branch.cut.clone(), uncut })));
+                        branches.push(Reverse((
+                            weight,
+                            Constraints {
+                                cut: branch.cut.clone(),
+                                uncut,
+                            },
+                        )));
                     }
                     weight => beyond += chance_of(weight),
                 }
@@ -161,14 +193,32 @@ impl<'a> Lister<'a> {
             if self.flow.work <= until {
                 next = branches.pop().map(|Reverse((_, constraints))| constraints);
             } else if let Some(Reverse((waiting, _))) = branches.peek() {
-                let left: f64 = branches.iter().map(|Reverse((weight, _))| chance_of(*weight)).sum();
+                let left: f64 = branches
+                    .iter()
+                    .map(|Reverse((weight, _))| chance_of(*weight))
+                    .sum();
                 let converged = chance_of(waiting - lightest) <= CONVERGED;
                 complete = waiting - 1;
-                self.allow(&side, if converged { BRANCH_ALLOWANCE * left } else { 1.0 });
+                self.allow(
+                    &side,
+                    if converged {
+                        BRANCH_ALLOWANCE * left
+                    } else {
+                        1.0
+                    },
+                );
             }
             if self.is_minimal(&side, &edges) {
-                let chance = edges.iter().map(|&edge| self.graph.edges[edge as usize].failure()).product();
-                self.cuts.push(Cut { chance, weight, edges, side });
+                let chance = edges
+                    .iter()
+                    .map(|&edge| self.graph.edges[edge as usize].failure())
+                    .product();
+                self.cuts.push(Cut {
+                    chance,
+                    weight,
+                    edges,
+                    side,
+                });
             }
         }
         self.flow.clear();
@@ -177,7 +227,8 @@ impl<'a> Lister<'a> {
     }
 
     fn allow(&mut self, side: &[u32], chance: f64) {
-        side.iter().for_each(|&vertex| self.unlisted[vertex as usize] += chance);
+        side.iter()
+            .for_each(|&vertex| self.unlisted[vertex as usize] += chance);
         self.flow.work += 4 * side.len() as u64;
     }
 
@@ -194,7 +245,11 @@ impl<'a> Lister<'a> {
         }
         let mut basis: Vec<u64> = Vec::new();
         edges[1..].iter().all(|&edge| {
-            let rest = basis.iter().fold(self.labels[edge as usize], |rest, &known| rest.min(rest ^ known));
+            let rest = basis
+                .iter()
+                .fold(self.labels[edge as usize], |rest, &known| {
+                    rest.min(rest ^ known)
+                });
             basis.push(rest);
             rest != 0
         })
@@ -205,7 +260,9 @@ impl<'a> Lister<'a> {
 /// Thurimella): random ones outside a spanning forest, and on each edge of the forest, those of the cycles through it.
 fn cycle_labels(graph: &Subgraph) -> Vec<u64> {
     let count = graph.vertex_count();
-    let mut labels: Vec<u64> = (0..graph.edges.len()).map(|edge| Seed::new(edge as u64).bits()).collect();
+    let mut labels: Vec<u64> = (0..graph.edges.len())
+        .map(|edge| Seed::new(edge as u64).bits())
+        .collect();
     let mut seen = vec![false; count];
     let mut done = vec![false; count];
     for root in 0..count {
@@ -213,7 +270,12 @@ fn cycle_labels(graph: &Subgraph) -> Vec<u64> {
             continue;
         }
         // Around each vertex the labels must cancel, so an edge to an earlier vertex makes up for all the others.
-        for vertex in graph.adjacency.breadth_first(root, &mut seen).into_iter().rev() {
+        for vertex in graph
+            .adjacency
+            .breadth_first(root, &mut seen)
+            .into_iter()
+            .rev()
+        {
             done[vertex] = true;
             let arcs = graph.adjacency.arcs(vertex);
             if let Some((_, upward)) = arcs.clone().find(|&(other, _)| !done[other]) {

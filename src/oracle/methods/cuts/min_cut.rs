@@ -14,7 +14,11 @@ const UNITS: f64 = 256.0;
 pub const UNCUTTABLE: Weight = 1 << 36;
 
 pub fn weight_of(chance: f64) -> Weight {
-    if chance > 0.0 { libm::round(-UNITS * libm::log(chance)) as Weight } else { UNCUTTABLE }
+    if chance > 0.0 {
+        libm::round(-UNITS * libm::log(chance)) as Weight
+    } else {
+        UNCUTTABLE
+    }
 }
 
 pub fn chance_of(weight: Weight) -> f64 {
@@ -100,7 +104,9 @@ impl<'a> MinCut<'a> {
     /// Forgets the last cut's flow and constraints.
     pub fn clear(&mut self) {
         self.undo_to(0);
-        self.more_sinks.drain(..).for_each(|vertex| self.is_sink[vertex as usize] = false);
+        self.more_sinks
+            .drain(..)
+            .for_each(|vertex| self.is_sink[vertex as usize] = false);
         self.sources.clear();
         self.flow = 0;
     }
@@ -139,17 +145,29 @@ impl<'a> MinCut<'a> {
 
     /// The arcs that leave that side.
     pub fn boundary(&self) -> Vec<Arc> {
-        let arcs = self.queue.iter().flat_map(|&vertex| self.graph.adjacency.arcs(vertex as usize));
-        arcs.filter(|&(other, _)| self.met[other].0 != self.search).map(|(other, edge)| self.arc(edge, other)).collect()
+        let arcs = self
+            .queue
+            .iter()
+            .flat_map(|&vertex| self.graph.adjacency.arcs(vertex as usize));
+        arcs.filter(|&(other, _)| self.met[other].0 != self.search)
+            .map(|(other, edge)| self.arc(edge, other))
+            .collect()
     }
 
     fn arc(&self, edge: usize, to: usize) -> Arc {
-        Arc { edge: edge as u32, towards: u8::from(self.graph.edges[edge].v == to) }
+        Arc {
+            edge: edge as u32,
+            towards: u8::from(self.graph.edges[edge].v == to),
+        }
     }
 
     fn ends(&self, arc: Arc) -> [usize; 2] {
         let edge = &self.graph.edges[arc.edge as usize];
-        if arc.towards == 1 { [edge.u, edge.v] } else { [edge.v, edge.u] }
+        if arc.towards == 1 {
+            [edge.u, edge.v]
+        } else {
+            [edge.v, edge.u]
+        }
     }
 
     fn room(&self, arc: Arc) -> Weight {
@@ -169,19 +187,25 @@ impl<'a> MinCut<'a> {
     }
 
     fn undo_to(&mut self, mark: usize) {
-        self.history.drain(mark..).rev().for_each(|(edge, room)| self.room[edge as usize] = room);
+        self.history
+            .drain(mark..)
+            .rev()
+            .for_each(|(edge, room)| self.room[edge as usize] = room);
     }
 
     /// The arc by which the last search came to `vertex`, unless that is a source.
     fn arrival(&self, vertex: usize) -> Option<Arc> {
-        Some(self.met[vertex].1).filter(|&edge| edge != NO_EDGE).map(|edge| self.arc(edge as usize, vertex))
+        Some(self.met[vertex].1)
+            .filter(|&edge| edge != NO_EDGE)
+            .map(|edge| self.arc(edge as usize, vertex))
     }
 
     fn augment(&mut self, limit: Weight) {
         while self.flow <= limit
             && let Some(sink) = self.nearest_sink()
         {
-            let path = std::iter::successors(self.arrival(sink), |&arc| self.arrival(self.ends(arc)[0]));
+            let path =
+                std::iter::successors(self.arrival(sink), |&arc| self.arrival(self.ends(arc)[0]));
             let amount = path.map(|arc| self.room(arc)).fold(UNCUTTABLE, Weight::min);
             let mut vertex = sink;
             while let Some(arc) = self.arrival(vertex) {
@@ -195,7 +219,9 @@ impl<'a> MinCut<'a> {
     fn nearest_sink(&mut self) -> Option<usize> {
         self.search += 1;
         self.queue.clone_from(&self.sources);
-        self.sources.iter().for_each(|&source| self.met[source as usize] = (self.search, NO_EDGE));
+        self.sources
+            .iter()
+            .for_each(|&source| self.met[source as usize] = (self.search, NO_EDGE));
         self.work += 4 + self.sources.len() as u64;
         let mut next = 0;
         while let Some(&vertex) = self.queue.get(next) {

@@ -20,15 +20,31 @@ pub struct CutSums {
 impl CutSums {
     /// Lists the cuts of `subgraph` that have at least this chance, unless that takes more than `work`.
     /// The first of `kept` should be well connected, and all of them are cheap to ask about.
-    pub fn new(subgraph: &Subgraph, kept: impl IntoIterator<Item = usize>, chance: f64, work: u64) -> Option<Self> {
+    pub fn new(
+        subgraph: &Subgraph,
+        kept: impl IntoIterator<Item = usize>,
+        chance: f64,
+        work: u64,
+    ) -> Option<Self> {
         let chains = ChainGraph::new(subgraph, kept);
         let list = CutList::down_to(&chains.junctions, chance, work)?;
         let mut holding = vec![Vec::new(); chains.junctions.vertex_count()];
         for (number, cut) in list.cuts.iter().enumerate() {
-            cut.side.iter().for_each(|&junction| holding[junction as usize].push(number as u32));
+            cut.side
+                .iter()
+                .for_each(|&junction| holding[junction as usize].push(number as u32));
         }
-        let lengths = list.cuts.iter().map(|cut| length_at(cut.chance.min(1.0 - f64::EPSILON))).collect();
-        Some(Self { chains, list, holding, lengths })
+        let lengths = list
+            .cuts
+            .iter()
+            .map(|cut| length_at(cut.chance.min(1.0 - f64::EPSILON)))
+            .collect();
+        Some(Self {
+            chains,
+            list,
+            holding,
+            lengths,
+        })
     }
 
     /// How many arcs the listing looked at.
@@ -54,9 +70,19 @@ impl CutSums {
     fn ends(&self, vertex: usize) -> ([usize; 2], f64) {
         match self.chains.places[vertex] {
             Place::Junction(junction) => ([junction; 2], 0.0),
-            Place::OnChain { chain, arms: [first, second] } => {
+            Place::OnChain {
+                chain,
+                arms: [first, second],
+            } => {
                 let edge = &self.chains.junctions.edges[chain];
-                ([edge.u, edge.v], if first > 0.0 { first / (first + second) } else { 0.0 })
+                (
+                    [edge.u, edge.v],
+                    if first > 0.0 {
+                        first / (first + second)
+                    } else {
+                        0.0
+                    },
+                )
             }
         }
     }
@@ -64,16 +90,30 @@ impl CutSums {
     /// Each cut that may have `vertex` on its side, with the chance that it has, in rising order.
     fn sides(&self, vertex: usize) -> Vec<(usize, f64)> {
         let ([first, second], towards_second) = self.ends(vertex);
-        let of = |junction: usize| self.holding[junction].iter().map(|&cut| (cut as usize, 1.0));
-        merged(of(first), of(second), |a, b| if a == b { 1.0 } else { a * (1.0 - towards_second) + b * towards_second })
+        let of = |junction: usize| {
+            self.holding[junction]
+                .iter()
+                .map(|&cut| (cut as usize, 1.0))
+        };
+        merged(of(first), of(second), |a, b| {
+            if a == b {
+                1.0
+            } else {
+                a * (1.0 - towards_second) + b * towards_second
+            }
+        })
     }
 
     /// The chain that both vertices lie on, if there is one, with their arms.
     fn common_chain(&self, u: usize, v: usize) -> Option<(usize, [f64; 2], [f64; 2])> {
         match (self.chains.places[u], self.chains.places[v]) {
-            (Place::OnChain { chain, arms }, Place::OnChain { chain: other, arms: others }) if chain == other => {
-                Some((chain, arms, others))
-            }
+            (
+                Place::OnChain { chain, arms },
+                Place::OnChain {
+                    chain: other,
+                    arms: others,
+                },
+            ) if chain == other => Some((chain, arms, others)),
             _ => None,
         }
     }
@@ -81,7 +121,13 @@ impl CutSums {
     /// Each cut that may part `u` and `v`, with the chance that it does if it fails.
     pub fn parting(&self, u: usize, v: usize) -> Vec<(usize, f64)> {
         let together = self.common_chain(u, v).is_some();
-        let parts = |a: f64, b: f64| if together { (a - b).abs() } else { a * (1.0 - b) + b * (1.0 - a) };
+        let parts = |a: f64, b: f64| {
+            if together {
+                (a - b).abs()
+            } else {
+                a * (1.0 - b) + b * (1.0 - a)
+            }
+        };
         let mut cuts = merged(self.sides(u).into_iter(), self.sides(v).into_iter(), parts);
         cuts.retain(|cut| cut.1 > 0.0);
         cuts
@@ -96,9 +142,15 @@ impl CutSums {
                 while others.next_if(|&other| other < cut).is_some() {}
                 others.peek() != Some(&cut)
             };
-            own.iter().filter(lacks).map(|&cut| self.chance(cut as usize)).sum::<f64>()
+            own.iter()
+                .filter(lacks)
+                .map(|&cut| self.chance(cut as usize))
+                .sum::<f64>()
         };
-        (only(first, second) + only(second, first), first.len() + second.len())
+        (
+            only(first, second) + only(second, first),
+            first.len() + second.len(),
+        )
     }
 
     /// The chance that `u` and `v` are parted by a chain that breaks twice. Such cuts are not in the list.
@@ -108,7 +160,9 @@ impl CutSums {
             Place::OnChain { arms, .. } => failure_at(arms[0]) * failure_at(arms[1]),
         };
         match self.common_chain(u, v) {
-            Some((_, [a, b], [c, d])) => failure_at((a - c).abs().max((b - d).abs())) * failure_at(a.min(c) + b.min(d)),
+            Some((_, [a, b], [c, d])) => {
+                failure_at((a - c).abs().max((b - d).abs())) * failure_at(a.min(c) + b.min(d))
+            }
             None => alone(u) + alone(v),
         }
     }
@@ -118,35 +172,62 @@ impl CutSums {
         let mut to_junctions = vec![0.0; self.holding.len()];
         let mut own = self.sides(source).into_iter().peekable();
         let mut is_inside = vec![false; self.holding.len()];
-        for (number, (Cut { side, .. }, length)) in self.list.cuts.iter().zip(&self.lengths).enumerate() {
+        for (number, (Cut { side, .. }, length)) in
+            self.list.cuts.iter().zip(&self.lengths).enumerate()
+        {
             let inside = own.next_if(|own| own.0 == number).map_or(0.0, |own| own.1);
-            side.iter().for_each(|&junction| to_junctions[junction as usize] += length * (1.0 - inside));
+            side.iter()
+                .for_each(|&junction| to_junctions[junction as usize] += length * (1.0 - inside));
             if inside > 0.0 {
-                side.iter().for_each(|&junction| is_inside[junction as usize] = true);
+                side.iter()
+                    .for_each(|&junction| is_inside[junction as usize] = true);
                 for (sum, is_inside) in to_junctions.iter_mut().zip(&mut is_inside) {
-                    *sum += if std::mem::take(is_inside) { 0.0 } else { length * inside };
+                    *sum += if std::mem::take(is_inside) {
+                        0.0
+                    } else {
+                        length * inside
+                    };
                 }
             }
         }
         let distance = |vertex: usize| {
             let ([first, second], share) = self.ends(vertex);
             let by_list = match self.common_chain(source, vertex) {
-                Some(_) => self.parting(source, vertex).iter().map(|&(cut, share)| share * self.lengths[cut]).sum(),
+                Some(_) => self
+                    .parting(source, vertex)
+                    .iter()
+                    .map(|&(cut, share)| share * self.lengths[cut])
+                    .sum(),
                 None => (1.0 - share) * to_junctions[first] + share * to_junctions[second],
             };
             by_list + length_at(self.within_chains(source, vertex).min(1.0 - f64::EPSILON))
         };
-        (0..self.chains.places.len()).map(|vertex| if vertex == source { 0.0 } else { distance(vertex) }).collect()
+        (0..self.chains.places.len())
+            .map(|vertex| {
+                if vertex == source {
+                    0.0
+                } else {
+                    distance(vertex)
+                }
+            })
+            .collect()
     }
 
     /// The same, with an allowance for the cuts that are not listed.
     pub fn row_at_most(&self, source: usize) -> Vec<f64> {
         let unlisted = |vertex: usize| {
-            let [first, second] = self.ends(vertex).0.map(|junction| self.list.unlisted[junction]);
+            let [first, second] = self
+                .ends(vertex)
+                .0
+                .map(|junction| self.list.unlisted[junction]);
             first.max(second)
         };
         let mut row = self.row(source);
-        for (vertex, distance) in row.iter_mut().enumerate().filter(|(vertex, _)| *vertex != source) {
+        for (vertex, distance) in row
+            .iter_mut()
+            .enumerate()
+            .filter(|(vertex, _)| *vertex != source)
+        {
             *distance += unlisted(source) + unlisted(vertex);
         }
         row
@@ -162,9 +243,18 @@ fn merged(
     let mut first = first.peekable();
     let mut second = second.peekable();
     let mut all = Vec::new();
-    while let Some(number) = first.peek().into_iter().chain(second.peek()).map(|item| item.0).min() {
+    while let Some(number) = first
+        .peek()
+        .into_iter()
+        .chain(second.peek())
+        .map(|item| item.0)
+        .min()
+    {
         let value = |item: Option<(usize, f64)>| item.map_or(0.0, |item| item.1);
-        let (a, b) = (first.next_if(|item| item.0 == number), second.next_if(|item| item.0 == number));
+        let (a, b) = (
+            first.next_if(|item| item.0 == number),
+            second.next_if(|item| item.0 == number),
+        );
         all.push((number, combine(value(a), value(b))));
     }
     all

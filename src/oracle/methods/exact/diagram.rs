@@ -99,18 +99,39 @@ impl Diagram {
                     (number, moves)
                 };
                 let fails = branch(None);
-                let works = if ends[0] == ends[1] { fails } else { branch(Some(ends)) };
-                let classes = slots(change.in_use).map(|slot| partition.get(slot) + 1).max().unwrap_or(0) as u8;
+                let works = if ends[0] == ends[1] {
+                    fails
+                } else {
+                    branch(Some(ends))
+                };
+                let classes = slots(change.in_use)
+                    .map(|slot| partition.get(slot) + 1)
+                    .max()
+                    .unwrap_or(0) as u8;
                 let ends = ends.map(|class| class as u8);
-                states.push(State { moves: [fails.1, works.1], next: [fails.0, works.0], offset, classes, ends });
+                states.push(State {
+                    moves: [fails.1, works.1],
+                    next: [fails.0, works.0],
+                    offset,
+                    classes,
+                    ends,
+                });
                 offset += u32::from(classes);
             }
             let edge = subgraph.edges[order[index]];
             let arrivals = change.arrivals.clone();
-            levels.push(Level { edge, states, classes: offset as usize, arrivals });
+            levels.push(Level {
+                edge,
+                states,
+                classes: offset as usize,
+                arrivals,
+            });
             partitions = following;
         }
-        Some(Self { levels, vertex_count: subgraph.vertex_count() })
+        Some(Self {
+            levels,
+            vertex_count: subgraph.vertex_count(),
+        })
     }
 
     /// How many states there are.
@@ -130,13 +151,20 @@ fn slots(mut set: u16) -> impl Iterator<Item = usize> {
 /// Merges two classes, keeps the `kept` slots and gives each other slot of `in_use` a class of its own.
 /// Returns the new partition, with classes numbered as they first appear, and what became of each old class.
 #[inline]
-fn advance(partition: Nibbles, merge: Option<[usize; 2]>, kept: u16, in_use: u16) -> (Nibbles, Nibbles) {
+fn advance(
+    partition: Nibbles,
+    merge: Option<[usize; 2]>,
+    kept: u16,
+    in_use: u16,
+) -> (Nibbles, Nibbles) {
     let [into, from] = merge.unwrap_or([GONE, GONE]);
     let mut next = Nibbles::ALL_GONE;
     let mut moves = Nibbles::ALL_GONE;
     let mut classes = 0;
     for slot in slots(in_use) {
-        let old = (kept >> slot & 1 == 1).then(|| partition.get(slot)).map(|old| if old == from { into } else { old });
+        let old = (kept >> slot & 1 == 1)
+            .then(|| partition.get(slot))
+            .map(|old| if old == from { into } else { old });
         let mut class = old.map_or(GONE, |old| moves.get(old));
         if class == GONE {
             class = classes;
@@ -153,16 +181,21 @@ fn advance(partition: Nibbles, merge: Option<[usize; 2]>, kept: u16, in_use: u16
 
 /// Gives each vertex a slot for as long as it is on the frontier.
 fn frontier_changes(subgraph: &Subgraph, order: &[usize]) -> Option<Vec<FrontierChange>> {
-    let mut undecided: Vec<usize> =
-        (0..subgraph.vertex_count()).map(|vertex| subgraph.adjacency.degree(vertex)).collect();
+    let mut undecided: Vec<usize> = (0..subgraph.vertex_count())
+        .map(|vertex| subgraph.adjacency.degree(vertex))
+        .collect();
     let mut slot_of = vec![GONE; subgraph.vertex_count()];
     let mut in_use = 0u16;
     let mut all = Vec::with_capacity(order.len());
     for &edge in order {
         let mut change = FrontierChange::default();
-        for (end, vertex) in [subgraph.edges[edge].u, subgraph.edges[edge].v].into_iter().enumerate() {
+        for (end, vertex) in [subgraph.edges[edge].u, subgraph.edges[edge].v]
+            .into_iter()
+            .enumerate()
+        {
             if slot_of[vertex] == GONE {
-                slot_of[vertex] = Some(in_use.trailing_ones() as usize).filter(|&slot| slot < SLOTS)?;
+                slot_of[vertex] =
+                    Some(in_use.trailing_ones() as usize).filter(|&slot| slot < SLOTS)?;
                 in_use |= 1 << slot_of[vertex];
                 change.arrivals.push((vertex, end));
             }

@@ -37,7 +37,10 @@ impl ExactBlock {
         // No two vertices are farther apart than this.
         let mut widest = subgraph.edges.iter().map(|edge| edge.length).sum::<f64>();
         if widest >= SAFE_DISTANCE {
-            widest = 2.0 * route_distances(subgraph, &[(0, 0.0)]).into_iter().fold(0.0, f64::max);
+            widest = 2.0
+                * route_distances(subgraph, &[(0, 0.0)])
+                    .into_iter()
+                    .fold(0.0, f64::max);
         }
         let solved = if widest < SAFE_DISTANCE {
             Self::Plain(Box::new(Tables::new(diagram, widest < 1.0)))
@@ -50,7 +53,9 @@ impl ExactBlock {
     /// The distance, −ln proximity, from `source` to each vertex.
     pub fn row(&self, source: usize) -> Vec<f64> {
         match self {
-            Self::Bridge(length) => (0..2).map(|end| if end == source { 0.0 } else { *length }).collect(),
+            Self::Bridge(length) => (0..2)
+                .map(|end| if end == source { 0.0 } else { *length })
+                .collect(),
             Self::Plain(tables) => tables.row(source),
             Self::Remote(tables) => tables.row(source),
         }

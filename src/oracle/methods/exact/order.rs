@@ -24,7 +24,10 @@ pub fn narrow_order(subgraph: &Subgraph, limit: usize) -> Option<Vec<usize>> {
         return None;
     }
     let mut best: (f64, Option<Vec<usize>>) = (2.0 * limit as f64, None);
-    let mut start = subgraph.adjacency.breadth_first(0, &mut vec![false; vertices]).pop()?;
+    let mut start = subgraph
+        .adjacency
+        .breadth_first(0, &mut vec![false; vertices])
+        .pop()?;
     for attempt in 0..400u32 {
         let hopeless = best.1.is_none() && attempt as usize >= 4 + limit / 20_000;
         if hopeless || f64::from(attempt) * ATTEMPT_COST * edges as f64 > best.0 {
@@ -55,8 +58,18 @@ struct Attempt<'a> {
 impl<'a> Attempt<'a> {
     fn new(subgraph: &'a Subgraph, style: u32, seed: Seed) -> Self {
         let count = subgraph.vertex_count();
-        let open = (0..count).map(|vertex| subgraph.adjacency.degree(vertex) as u32).collect();
-        Self { subgraph, style, seed, placed_at: vec![0; count], met_at: vec![0; count], open, frees: vec![0; count] }
+        let open = (0..count)
+            .map(|vertex| subgraph.adjacency.degree(vertex) as u32)
+            .collect();
+        Self {
+            subgraph,
+            style,
+            seed,
+            placed_at: vec![0; count],
+            met_at: vec![0; count],
+            open,
+            frees: vec![0; count],
+        }
     }
 
     /// Lower is better: first how the frontier would grow, then one of three ways to break ties.
@@ -98,7 +111,11 @@ impl<'a> Attempt<'a> {
                 if self.placed_at[neighbour] != 0 {
                     back.push((self.open[neighbour], edge, neighbour));
                 } else {
-                    self.met_at[neighbour] = if self.met_at[neighbour] == 0 { clock } else { self.met_at[neighbour] };
+                    self.met_at[neighbour] = if self.met_at[neighbour] == 0 {
+                        clock
+                    } else {
+                        self.met_at[neighbour]
+                    };
                     changed.push(neighbour);
                 }
             }
@@ -113,12 +130,23 @@ impl<'a> Attempt<'a> {
             if cost >= give_up {
                 return None;
             }
-            for waiter in back.iter().map(|entry| entry.2).chain([vertex]).filter(|&waiter| self.open[waiter] == 1) {
-                let (last, _) = adjacency.arcs(waiter).find(|&(other, _)| self.placed_at[other] == 0)?;
+            for waiter in back
+                .iter()
+                .map(|entry| entry.2)
+                .chain([vertex])
+                .filter(|&waiter| self.open[waiter] == 1)
+            {
+                let (last, _) = adjacency
+                    .arcs(waiter)
+                    .find(|&(other, _)| self.placed_at[other] == 0)?;
                 self.frees[last] += 1;
                 changed.push(last);
             }
-            queue.extend(changed.into_iter().map(|other| Reverse((self.rank(other), other))));
+            queue.extend(
+                changed
+                    .into_iter()
+                    .map(|other| Reverse((self.rank(other), other))),
+            );
         }
         Some((cost, order))
     }

@@ -25,7 +25,8 @@ pub fn reduce(subgraph: &Subgraph, source: usize, target: usize) -> Subgraph {
             join(&mut lengths, u, v, first + second);
         }
     }
-    let others = (0..count).filter(|&vertex| vertex != source && vertex != target && !lengths[vertex].is_empty());
+    let others = (0..count)
+        .filter(|&vertex| vertex != source && vertex != target && !lengths[vertex].is_empty());
     let kept: Vec<usize> = [source, target].into_iter().chain(others).collect();
     let mut place = vec![0; count];
     for (new, &old) in kept.iter().enumerate() {
@@ -33,13 +34,19 @@ pub fn reduce(subgraph: &Subgraph, source: usize, target: usize) -> Subgraph {
     }
     let mut edges = Vec::new();
     for &u in &kept {
-        edges.extend(lengths[u].range(u..).map(|(&v, &length)| LengthEdge { u: place[u], v: place[v], length }));
+        edges.extend(lengths[u].range(u..).map(|(&v, &length)| LengthEdge {
+            u: place[u],
+            v: place[v],
+            length,
+        }));
     }
     Subgraph::new(kept.len(), edges)
 }
 
 fn join(lengths: &mut [BTreeMap<usize, f64>], u: usize, v: usize, length: f64) {
-    let length = lengths[u].get(&v).map_or(length, |&old| in_parallel(old, length));
+    let length = lengths[u]
+        .get(&v)
+        .map_or(length, |&old| in_parallel(old, length));
     lengths[u].insert(v, length);
     lengths[v].insert(u, length);
 }

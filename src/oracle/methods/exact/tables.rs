@@ -19,7 +19,11 @@ enum PairOutcome {
 impl PairOutcome {
     /// What a world counts for, if the pair ends up `connected` in it or not.
     fn worth<N: Number>(self, connected: bool) -> N {
-        if connected == (self == Self::Connected) { N::ONE } else { N::ZERO }
+        if connected == (self == Self::Connected) {
+            N::ONE
+        } else {
+            N::ZERO
+        }
     }
 }
 
@@ -48,7 +52,12 @@ fn pair(a: usize, b: usize) -> usize {
 
 impl<N: Number> Tables<N> {
     pub fn new(diagram: Diagram, is_reliable: bool) -> Self {
-        let odds = |level: &Level| [N::from_ln(libm::log(level.edge.failure())), N::from_ln(-level.edge.length)];
+        let odds = |level: &Level| {
+            [
+                N::from_ln(libm::log(level.edge.failure())),
+                N::from_ln(-level.edge.length),
+            ]
+        };
         let mut tables = Self {
             odds: diagram.levels.iter().map(odds).collect(),
             arrival: vec![(0, 0); diagram.vertex_count],
@@ -75,7 +84,11 @@ impl<N: Number> Tables<N> {
             for &(vertex, end) in &level.arrivals {
                 self.arrival[vertex] = (index, end);
             }
-            self.chances.push(if level.arrivals.is_empty() { Vec::new() } else { chances });
+            self.chances.push(if level.arrivals.is_empty() {
+                Vec::new()
+            } else {
+                chances
+            });
             chances = next;
         }
     }
@@ -106,7 +119,11 @@ impl<N: Number> Tables<N> {
                     (a, b) => later[later_starts[state.next[branch] as usize] + pair(a, b)],
                 };
                 for high in 1..usize::from(state.classes) {
-                    here.extend((0..high).map(|low| odds[0] * after(0, low, high) + odds[1] * after(1, low, high)));
+                    here.extend(
+                        (0..high).map(|low| {
+                            odds[0] * after(0, low, high) + odds[1] * after(1, low, high)
+                        }),
+                    );
                 }
             }
             for &(vertex, end) in &level.arrivals {
@@ -114,7 +131,13 @@ impl<N: Number> Tables<N> {
                 future.reserve_exact(level.classes);
                 for (state, &start) in level.states.iter().zip(&starts) {
                     let own = usize::from(state.ends[end]);
-                    let join = |class: usize| if class == own { joined } else { here[start + pair(class, own)] };
+                    let join = |class: usize| {
+                        if class == own {
+                            joined
+                        } else {
+                            here[start + pair(class, own)]
+                        }
+                    };
                     future.extend((0..usize::from(state.classes)).map(join));
                 }
             }
@@ -135,10 +158,20 @@ impl<N: Number> Tables<N> {
         let mut row: Vec<f64> = if self.is_reliable {
             vec![0.0; self.diagram.vertex_count]
         } else {
-            chances(PairOutcome::Connected).into_iter().map(|proximity| (0.0 - proximity.ln()).max(0.0)).collect()
+            chances(PairOutcome::Connected)
+                .into_iter()
+                .map(|proximity| (0.0 - proximity.ln()).max(0.0))
+                .collect()
         };
-        if row.iter().enumerate().any(|(vertex, &distance)| vertex != source && distance < NEAR_ONE) {
-            let near = row.iter_mut().zip(chances(PairOutcome::Apart)).filter(|(distance, _)| **distance < NEAR_ONE);
+        if row
+            .iter()
+            .enumerate()
+            .any(|(vertex, &distance)| vertex != source && distance < NEAR_ONE)
+        {
+            let near = row
+                .iter_mut()
+                .zip(chances(PairOutcome::Apart))
+                .filter(|(distance, _)| **distance < NEAR_ONE);
             near.for_each(|(distance, failure)| *distance = length_at(failure.get()).abs());
         }
         row[source] = 0.0;
@@ -160,9 +193,14 @@ impl<N: Number> Tables<N> {
         for (index, level) in levels.iter().enumerate().skip(start) {
             for &(vertex, _) in &level.arrivals {
                 let settled = gone * outcome.worth(false);
-                row[vertex] = holds.iter().zip(&futures[vertex]).fold(settled, |sum, (&a, &b)| sum + a * b);
+                row[vertex] = holds
+                    .iter()
+                    .zip(&futures[vertex])
+                    .fold(settled, |sum, (&a, &b)| sum + a * b);
             }
-            let Some(following) = levels.get(index + 1) else { break };
+            let Some(following) = levels.get(index + 1) else {
+                break;
+            };
             next.clear();
             next.resize(following.classes, N::ZERO);
             each_move(level, following, |branch, from, to| {
@@ -189,7 +227,9 @@ impl<N: Number> Tables<N> {
             });
             for &(vertex, end) in &level.arrivals {
                 let states = level.states.iter().zip(&self.chances[index]);
-                row[vertex] = states.fold(N::ZERO, |sum, (state, &chance)| sum + chance * here[class_of(state, end)]);
+                row[vertex] = states.fold(N::ZERO, |sum, (state, &chance)| {
+                    sum + chance * here[class_of(state, end)]
+                });
             }
             std::mem::swap(&mut later, &mut here);
         }
@@ -209,7 +249,11 @@ fn each_move(level: &Level, following: &Level, mut visit: impl FnMut(usize, usiz
             let base = following.states[state.next[branch] as usize].offset as usize;
             for class in 0..usize::from(state.classes) {
                 let to = state.moves[branch].get(class);
-                visit(branch, state.offset as usize + class, (to != GONE).then_some(base + to));
+                visit(
+                    branch,
+                    state.offset as usize + class,
+                    (to != GONE).then_some(base + to),
+                );
             }
         }
     }

@@ -24,7 +24,13 @@ impl Shortcuts {
         let count = subgraph.vertex_count();
         let masks = draw_masks(subgraph, BLOCKS, seed);
         let worlds = BLOCKS * LANES;
-        let degree = |vertex| subgraph.adjacency.arcs(vertex).map(|arc| 1.0 - subgraph.edges[arc.1].failure()).sum();
+        let degree = |vertex| {
+            subgraph
+                .adjacency
+                .arcs(vertex)
+                .map(|arc| 1.0 - subgraph.edges[arc.1].failure())
+                .sum()
+        };
         let degrees: Vec<f64> = (0..count).map(degree).collect();
         // Where a vertex has under one working edge on average, paths tell the whole story.
         let mut order: Vec<usize> = (0..count).filter(|&vertex| degrees[vertex] > 1.0).collect();
@@ -36,12 +42,17 @@ impl Shortcuts {
             if flood.work > LOOKS * subgraph.edges.len() as u64 {
                 break;
             }
-            if shortcuts[landmark].iter().any(|&(_, length)| length < std::f64::consts::LN_2) {
+            if shortcuts[landmark]
+                .iter()
+                .any(|&(_, length)| length < std::f64::consts::LN_2)
+            {
                 continue;
             }
             let mut touched = Vec::new();
             for masks in &masks {
-                flood.run(&subgraph.adjacency, landmark, Lanes::ALL, |_, edge| masks[edge]);
+                flood.run(&subgraph.adjacency, landmark, Lanes::ALL, |_, edge| {
+                    masks[edge]
+                });
                 for (vertex, reached) in flood.reached() {
                     touched.push(vertex);
                     hits[vertex] += reached.count();

@@ -40,7 +40,10 @@ pub fn split(
     seed: Seed,
 ) -> (Estimate, u64) {
     // A weight times a promise can be as small as the square of the least proximity.
-    if distances.iter().all(|&distance| 2.0 * distance < SAFE_DISTANCE) {
+    if distances
+        .iter()
+        .all(|&distance| 2.0 * distance < SAFE_DISTANCE)
+    {
         split_in::<f64>(subgraph, ends, distances, tolerance, work, seed)
     } else {
         split_in::<WideFloat>(subgraph, ends, distances, tolerance, work, seed)
@@ -60,27 +63,38 @@ fn split_in<N: Number>(
     let sure_high = -cut_distances(subgraph, source)[target];
     let hops = u64::from(subgraph.adjacency.hops(source)[target]);
     let affordable = work / (16 * BATCH as u64 * hops);
-    let particles = (PARTICLES_PER_HOP * hops).clamp(PARTICLES.0, PARTICLES.1).min(affordable).max(FEWEST_PARTICLES);
+    let particles = (PARTICLES_PER_HOP * hops)
+        .clamp(PARTICLES.0, PARTICLES.1)
+        .min(affordable)
+        .max(FEWEST_PARTICLES);
     // Setting up costs about as much as four tries for each edge.
     let mut runs: Vec<N> = Vec::new();
     let mut spent: u64 = 4 * subgraph.edges.len() as u64;
     loop {
         let first = runs.len();
-        for (weight, tries) in parallel::map(BATCH, |run| guide.run(particles as usize, seed.at((first + run) as u64)))
-        {
+        for (weight, tries) in parallel::map(BATCH, |run| {
+            guide.run(particles as usize, seed.at((first + run) as u64))
+        }) {
             runs.push(weight);
             spent += tries;
         }
         let (mean, margin) = mean_and_margin(&runs);
         if mean.is_zero() && spent >= work {
-            return (Estimate::within(sure_low, sure_low, sure_high, Basis::Bounds), spent);
+            return (
+                Estimate::within(sure_low, sure_low, sure_high, Basis::Bounds),
+                spent,
+            );
         }
         if !mean.is_zero()
             && ((margin <= tolerance && runs.len() >= 3 * BATCH)
                 || (spent >= work && (runs.len() > BATCH || tolerance > ROUGH)))
         {
             let ln = mean.ln();
-            return (Estimate::within(ln, ln - margin, ln + margin, Basis::Rare).clamped(sure_low, sure_high), spent);
+            return (
+                Estimate::within(ln, ln - margin, ln + margin, Basis::Rare)
+                    .clamped(sure_low, sure_high),
+                spent,
+            );
         }
     }
 }
@@ -122,22 +136,37 @@ impl<N: Number> SplittingGuide<N> {
     fn new(subgraph: &Subgraph, source: usize, target: usize, distances: &[f64]) -> Self {
         let hops = subgraph.adjacency.hops(target);
         let mut order: Vec<usize> = (0..subgraph.vertex_count()).collect();
-        order.sort_by(|&a, &b| distances[a].total_cmp(&distances[b]).then(hops[a].cmp(&hops[b])));
+        order.sort_by(|&a, &b| {
+            distances[a]
+                .total_cmp(&distances[b])
+                .then(hops[a].cmp(&hops[b]))
+        });
         let mut ranks = vec![0; order.len()];
-        order.iter().enumerate().for_each(|(rank, &vertex)| ranks[vertex] = rank as u32);
+        order
+            .iter()
+            .enumerate()
+            .for_each(|(rank, &vertex)| ranks[vertex] = rank as u32);
         let edges_of = |&vertex: &usize| {
             let edge_in = |(neighbour, edge): (usize, usize)| {
                 let edge = subgraph.edges[edge];
-                FrontierEdge { vertex: ranks[neighbour], works: N::from_ln(-edge.length), fails: edge.failure() }
+                FrontierEdge {
+                    vertex: ranks[neighbour],
+                    works: N::from_ln(-edge.length),
+                    fails: edge.failure(),
+                }
             };
-            let mut edges_in: Vec<FrontierEdge<N>> = subgraph.adjacency.arcs(vertex).map(edge_in).collect();
+            let mut edges_in: Vec<FrontierEdge<N>> =
+                subgraph.adjacency.arcs(vertex).map(edge_in).collect();
             edges_in.sort_by_key(|edge_in| edge_in.vertex);
             edges_in
         };
         Self {
             source: ranks[source] as usize,
             distances: order.iter().map(|&vertex| distances[vertex]).collect(),
-            promise: order.iter().map(|&vertex| N::from_ln(-distances[vertex])).collect(),
+            promise: order
+                .iter()
+                .map(|&vertex| N::from_ln(-distances[vertex]))
+                .collect(),
             edges_in: order.iter().map(edges_of).collect(),
         }
     }
@@ -147,21 +176,38 @@ impl<N: Number> SplittingGuide<N> {
         let mut random = seed.rng();
         let mut tries = 0;
         let cluster = vec![0; self.edges_in.len().div_ceil(64)];
-        let mut first = Particle { cluster, frontier: Vec::new(), nearest: self.source, weight: N::ONE };
+        let mut first = Particle {
+            cluster,
+            frontier: Vec::new(),
+            nearest: self.source,
+            weight: N::ONE,
+        };
         self.enter(&mut first, self.source);
         let mut particles = vec![first; count];
-        while let Some(last) = particles.iter().map(|particle| particle.nearest).max().filter(|&last| last > 0) {
-            let goal = self.distances.partition_point(|&distance| distance <= self.distances[last] - LEVEL).max(1);
+        while let Some(last) = particles
+            .iter()
+            .map(|particle| particle.nearest)
+            .max()
+            .filter(|&last| last > 0)
+        {
+            let goal = self
+                .distances
+                .partition_point(|&distance| distance <= self.distances[last] - LEVEL)
+                .max(1);
             particles.retain_mut(|particle| {
                 while particle.nearest >= goal {
-                    let Some(edge_in) = particle.frontier.pop() else { return false };
+                    let Some(edge_in) = particle.frontier.pop() else {
+                        return false;
+                    };
                     tries += self.try_edge(particle, edge_in, random.random());
                 }
                 true
             });
             particles = self.resample(particles, count, random.random());
         }
-        let total = particles.iter().fold(N::ZERO, |sum, particle| sum + particle.weight);
+        let total = particles
+            .iter()
+            .fold(N::ZERO, |sum, particle| sum + particle.weight);
         (total.times(1.0 / count as f64), tries)
     }
 
@@ -169,12 +215,23 @@ impl<N: Number> SplittingGuide<N> {
     fn try_edge(&self, particle: &mut Particle<N>, edge_in: FrontierEdge<N>, draw: f64) -> u64 {
         let vertex = edge_in.vertex as usize;
         let if_fails = self.outlook(particle, &[]);
-        let if_works = if vertex == 0 { N::ONE } else { self.outlook(particle, &self.edges_in[vertex]) };
+        let if_works = if vertex == 0 {
+            N::ONE
+        } else {
+            self.outlook(particle, &self.edges_in[vertex])
+        };
         let open = edge_in.works * if_works;
         let shut = if_fails.times(edge_in.fails);
-        let (tilted, plain) =
-            if (open + shut).is_zero() { (1.0, 1.0) } else { ((open / (open + shut)).get(), edge_in.works.get()) };
-        let chance = if shut.is_zero() { 1.0 } else { (1.0 - CAUTION) * tilted + CAUTION * plain };
+        let (tilted, plain) = if (open + shut).is_zero() {
+            (1.0, 1.0)
+        } else {
+            ((open / (open + shut)).get(), edge_in.works.get())
+        };
+        let chance = if shut.is_zero() {
+            1.0
+        } else {
+            (1.0 - CAUTION) * tilted + CAUTION * plain
+        };
         if draw >= chance {
             particle.weight = particle.weight.times(edge_in.fails / (1.0 - chance));
             return 1;
@@ -191,7 +248,10 @@ impl<N: Number> SplittingGuide<N> {
             if particle.holds(edge_in.vertex) {
                 continue;
             }
-            match particle.frontier.binary_search_by(|other| edge_in.vertex.cmp(&other.vertex)) {
+            match particle
+                .frontier
+                .binary_search_by(|other| edge_in.vertex.cmp(&other.vertex))
+            {
                 Ok(index) => {
                     let old = &mut particle.frontier[index];
                     old.works = old.works + edge_in.works.times(old.fails);
@@ -209,11 +269,22 @@ impl<N: Number> SplittingGuide<N> {
         let mut sum = N::ZERO;
         let mut all_fail = 1.0;
         for _ in 0..HORIZON {
-            while new.first().is_some_and(|edge_in| particle.holds(edge_in.vertex)) {
+            while new
+                .first()
+                .is_some_and(|edge_in| particle.holds(edge_in.vertex))
+            {
                 new = &new[1..];
             }
-            let is_nearer = new.first().is_some_and(|new| old.last().is_none_or(|old| new.vertex < old.vertex));
-            let Some(edge_in) = (if is_nearer { new.split_off_first() } else { old.split_off_last() }) else { break };
+            let is_nearer = new
+                .first()
+                .is_some_and(|new| old.last().is_none_or(|old| new.vertex < old.vertex));
+            let Some(edge_in) = (if is_nearer {
+                new.split_off_first()
+            } else {
+                old.split_off_last()
+            }) else {
+                break;
+            };
             sum = sum + (edge_in.works * self.promise[edge_in.vertex as usize]).times(all_fail);
             all_fail *= edge_in.fails;
             if all_fail < NEGLIGIBLE {
@@ -225,8 +296,19 @@ impl<N: Number> SplittingGuide<N> {
 
     /// Resamples in proportion to weight times outlook.
     fn resample(&self, particles: Vec<Particle<N>>, count: usize, draw: f64) -> Vec<Particle<N>> {
-        let outlook = |particle: &Particle<N>| if particle.nearest == 0 { N::ONE } else { self.outlook(particle, &[]) };
-        let worths: Vec<N> = particles.iter().map(|particle| particle.weight * outlook(particle)).collect();
-        resampled(particles, &worths, count, draw, |particle, by| particle.weight = particle.weight.times(by))
+        let outlook = |particle: &Particle<N>| {
+            if particle.nearest == 0 {
+                N::ONE
+            } else {
+                self.outlook(particle, &[])
+            }
+        };
+        let worths: Vec<N> = particles
+            .iter()
+            .map(|particle| particle.weight * outlook(particle))
+            .collect();
+        resampled(particles, &worths, count, draw, |particle, by| {
+            particle.weight = particle.weight.times(by)
+        })
     }
 }

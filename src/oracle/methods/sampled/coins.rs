@@ -35,9 +35,16 @@ pub fn toss(coins: &[Coin], seed: Seed, masks: &mut [Lanes]) {
 
 /// For each of `blocks` blocks of worlds, the worlds in which each edge of `subgraph` works.
 pub fn draw_masks(subgraph: &Subgraph, blocks: usize, seed: Seed) -> Vec<Vec<Lanes>> {
-    let coins: Vec<Coin> = subgraph.edges.iter().map(|edge| Coin::of_length(edge.length)).collect();
+    let coins: Vec<Coin> = subgraph
+        .edges
+        .iter()
+        .map(|edge| Coin::of_length(edge.length))
+        .collect();
     let mut masks = vec![vec![Lanes::NONE; coins.len()]; blocks];
-    masks.iter_mut().zip(0..).for_each(|(masks, block)| toss(&coins, seed.at(block), masks));
+    masks
+        .iter_mut()
+        .zip(0..)
+        .for_each(|(masks, block)| toss(&coins, seed.at(block), masks));
     masks
 }
 
@@ -79,7 +86,10 @@ impl Kernel for IndependentToss<'_> {
                 continue;
             }
             if coin != spread.0 {
-                spread = (coin, std::array::from_fn(|digit| BY_DIGIT[(coin.0 << digit >> 63) as usize]));
+                spread = (
+                    coin,
+                    std::array::from_fn(|digit| BY_DIGIT[(coin.0 << digit >> 63) as usize]),
+                );
             }
             if sharers == SHARERS {
                 shared_stops = none;
@@ -94,7 +104,9 @@ impl Kernel for IndependentToss<'_> {
             let mut works = none;
             let mut stops = none;
             for digit in (0..SHARED_DIGITS).rev() {
-                works = works.without(shared[digit]).or(shared[digit].and(V::load(&spread.1[OWN_DIGITS + digit])));
+                works = works
+                    .without(shared[digit])
+                    .or(shared[digit].and(V::load(&spread.1[OWN_DIGITS + digit])));
             }
             works = works.without(used);
             for digit in (0..OWN_DIGITS).rev() {
@@ -123,7 +135,12 @@ impl<V: Vector> Xoshiro<V> {
     #[inline(always)]
     fn new(seed: Seed) -> Self {
         let words = |row: u64| Lanes([0, 1, 2, 3].map(|column| seed.at(4 * row + column).bits()));
-        Self([V::load(&words(0)), V::load(&words(1)), V::load(&words(2)), V::load(&words(3))])
+        Self([
+            V::load(&words(0)),
+            V::load(&words(1)),
+            V::load(&words(2)),
+            V::load(&words(3)),
+        ])
     }
 
     #[inline(always)]
@@ -132,7 +149,12 @@ impl<V: Vector> Xoshiro<V> {
         let mixed_c = c.xor(a);
         let mixed_d = d.xor(b);
         let turned = mixed_d.left64::<45>().or(mixed_d.right64::<19>());
-        self.0 = [a.xor(mixed_d), b.xor(mixed_c), mixed_c.xor(b.left64::<17>()), turned];
+        self.0 = [
+            a.xor(mixed_d),
+            b.xor(mixed_c),
+            mixed_c.xor(b.left64::<17>()),
+            turned,
+        ];
         a.add64(d)
     }
 

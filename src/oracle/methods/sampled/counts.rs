@@ -10,17 +10,34 @@ const RESOLVED: u32 = 40;
 const TOO_FEW: u32 = 10;
 
 /// Chains on from the resolved vertices, whose distances are `of_count`; `None` if all are resolved.
-fn chained(subgraph: &Subgraph, source: usize, counts: &[u32], of_count: impl Fn(u32) -> f64) -> Option<Vec<f64>> {
+fn chained(
+    subgraph: &Subgraph,
+    source: usize,
+    counts: &[u32],
+    of_count: impl Fn(u32) -> f64,
+) -> Option<Vec<f64>> {
     counts.iter().any(|&count| count < RESOLVED).then(|| {
-        let resolved = (0..counts.len()).filter(|&vertex| vertex != source && counts[vertex] >= RESOLVED);
-        let known: Vec<_> = resolved.map(|vertex| (vertex, of_count(counts[vertex]))).chain([(source, 0.0)]).collect();
+        let resolved =
+            (0..counts.len()).filter(|&vertex| vertex != source && counts[vertex] >= RESOLVED);
+        let known: Vec<_> = resolved
+            .map(|vertex| (vertex, of_count(counts[vertex])))
+            .chain([(source, 0.0)])
+            .collect();
         route_distances(subgraph, &known)
     })
 }
 
 /// Where hardly any world fails, sure lower bounds on the distances, which say more than a count of no failures does.
-fn least_distances(subgraph: &Subgraph, source: usize, counts: &[u32], worlds: usize) -> Option<Vec<f64>> {
-    counts.iter().all(|&count| worlds - (count as usize) < RESOLVED as usize).then(|| cut_distances(subgraph, source))
+fn least_distances(
+    subgraph: &Subgraph,
+    source: usize,
+    counts: &[u32],
+    worlds: usize,
+) -> Option<Vec<f64>> {
+    counts
+        .iter()
+        .all(|&count| worlds - (count as usize) < RESOLVED as usize)
+        .then(|| cut_distances(subgraph, source))
 }
 
 /// Distances that rank every vertex, for a `source` that reached each in `counts` of `worlds` worlds.
@@ -34,27 +51,49 @@ pub fn distances(subgraph: &Subgraph, source: usize, counts: &[u32], worlds: usi
     };
     let row = counts.iter().enumerate().map(distance);
     match least_distances(subgraph, source, counts, worlds) {
-        Some(least) => row.zip(least).map(|(distance, least)| distance.max(least)).collect(),
+        Some(least) => row
+            .zip(least)
+            .map(|(distance, least)| distance.max(least))
+            .collect(),
         None => row.collect(),
     }
 }
 
 /// The same with intervals. Where the count is too small, the interval runs from the chain to the cuts.
-pub fn estimates(subgraph: &Subgraph, source: usize, counts: &[u32], worlds: usize) -> Vec<Estimate> {
+pub fn estimates(
+    subgraph: &Subgraph,
+    source: usize,
+    counts: &[u32],
+    worlds: usize,
+) -> Vec<Estimate> {
     let of_count = |count: u32| Estimate::of_count(count.into(), worlds as u64);
     let mut row: Vec<Estimate> = counts.iter().map(|&count| of_count(count)).collect();
     if counts.iter().any(|&count| count < TOO_FEW)
         && let Some(guesses) = chained(subgraph, source, counts, |count| -of_count(count).ln)
-        && let Some(lows) = chained(subgraph, source, counts, |count| -of_count(count).widened(1.5).ln_low)
+        && let Some(lows) = chained(subgraph, source, counts, |count| {
+            -of_count(count).widened(1.5).ln_low
+        })
     {
         let cuts = cut_distances(subgraph, source);
-        for (vertex, estimate) in row.iter_mut().enumerate().filter(|(vertex, _)| counts[*vertex] < TOO_FEW) {
+        for (vertex, estimate) in row
+            .iter_mut()
+            .enumerate()
+            .filter(|(vertex, _)| counts[*vertex] < TOO_FEW)
+        {
             let high = estimate.ln_high.min(-cuts[vertex]);
             let low = estimate.ln_low.max(-lows[vertex]).min(high);
-            *estimate = Estimate::within((-guesses[vertex]).clamp(low, high), low, high, Basis::Bounds);
+            *estimate = Estimate::within(
+                (-guesses[vertex]).clamp(low, high),
+                low,
+                high,
+                Basis::Bounds,
+            );
         }
     }
-    for (estimate, least) in row.iter_mut().zip(least_distances(subgraph, source, counts, worlds).unwrap_or_default()) {
+    for (estimate, least) in row
+        .iter_mut()
+        .zip(least_distances(subgraph, source, counts, worlds).unwrap_or_default())
+    {
         *estimate = estimate.under(-least);
     }
     row[source] = Estimate::ONE;

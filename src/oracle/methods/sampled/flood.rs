@@ -104,7 +104,12 @@ impl Kernel for Sweep<'_> {
 
     #[inline(always)]
     fn run<V: Vector>(self) {
-        let Self { sweep_order, masks, reached, scratch } = self;
+        let Self {
+            sweep_order,
+            masks,
+            reached,
+            scratch,
+        } = self;
         let (core, trees) = sweep_order.ends.split_at(sweep_order.core_edges);
         let tree_masks = &masks[core.len()..];
         for (&ends, mask) in trees.iter().zip(tree_masks).rev() {
@@ -127,12 +132,17 @@ impl Kernel for Sweep<'_> {
             }
             if changes * SPARSE <= core.len() {
                 // The next block will be much like this one.
-                scratch.blind_rounds = round - usize::from(round > 0 && changes * SPARSE * SETTLED <= core.len());
+                scratch.blind_rounds =
+                    round - usize::from(round > 0 && changes * SPARSE * SETTLED <= core.len());
                 break;
             }
         }
         let mut length = 0;
-        for (&[u, v], _) in core.iter().zip(&scratch.changed).filter(|(_, changed)| **changed) {
+        for (&[u, v], _) in core
+            .iter()
+            .zip(&scratch.changed)
+            .filter(|(_, changed)| **changed)
+        {
             scratch.notes[length..length + 2].copy_from_slice(&[(u, true), (v, true)]);
             length += 2;
         }

@@ -19,12 +19,26 @@ impl LocalFlood {
     pub fn new(count: usize) -> Self {
         let worlds = vec![Lanes::NONE; count];
         let queued = vec![false; count];
-        Self { worlds, queued, touched: Vec::new(), queue: VecDeque::new(), work: 0 }
+        Self {
+            worlds,
+            queued,
+            touched: Vec::new(),
+            queue: VecDeque::new(),
+            work: 0,
+        }
     }
 
     /// Spreads from `start` in the worlds `among`. `works(neighbour, edge)` gives the worlds in which an arc is open.
-    pub fn run(&mut self, adjacency: &Adjacency, start: usize, among: Lanes, works: impl Fn(usize, usize) -> Lanes) {
-        self.touched.drain(..).for_each(|vertex| self.worlds[vertex] = Lanes::NONE);
+    pub fn run(
+        &mut self,
+        adjacency: &Adjacency,
+        start: usize,
+        among: Lanes,
+        works: impl Fn(usize, usize) -> Lanes,
+    ) {
+        self.touched
+            .drain(..)
+            .for_each(|vertex| self.worlds[vertex] = Lanes::NONE);
         self.worlds[start] = among;
         self.touched.push(start);
         self.queue.push_back(start);
@@ -32,7 +46,9 @@ impl LocalFlood {
             self.queued[vertex] = false;
             self.work += adjacency.degree(vertex) as u64;
             for (neighbour, edge) in adjacency.arcs(vertex) {
-                let news = self.worlds[vertex].without(self.worlds[neighbour]).and(works(neighbour, edge));
+                let news = self.worlds[vertex]
+                    .without(self.worlds[neighbour])
+                    .and(works(neighbour, edge));
                 if news.is_zero() {
                     continue;
                 }
@@ -54,6 +70,8 @@ impl LocalFlood {
 
     /// Each vertex that the last flood got to, with the worlds in which it did.
     pub fn reached(&self) -> impl Iterator<Item = (usize, Lanes)> + '_ {
-        self.touched.iter().map(|&vertex| (vertex, self.worlds[vertex]))
+        self.touched
+            .iter()
+            .map(|&vertex| (vertex, self.worlds[vertex]))
     }
 }

@@ -50,8 +50,10 @@ impl Sampler {
         let mut origins = Vec::new();
         let mut ends = Vec::new();
         for &vertex in &order {
-            for (neighbour, edge) in
-                subgraph.adjacency.arcs(vertex).filter(|&(other, _)| places[other] < places[vertex])
+            for (neighbour, edge) in subgraph
+                .adjacency
+                .arcs(vertex)
+                .filter(|&(other, _)| places[other] < places[vertex])
             {
                 origins.push(edge as u32);
                 ends.push([places[neighbour], places[vertex]]);
@@ -64,11 +66,17 @@ impl Sampler {
         Self {
             places,
             hub,
-            coins: origins.iter().map(|&edge| Coin::of_length(subgraph.edges[edge as usize].length)).collect(),
+            coins: origins
+                .iter()
+                .map(|&edge| Coin::of_length(subgraph.edges[edge as usize].length))
+                .collect(),
             origins,
             sweep_order: SweepOrder {
                 core_edges,
-                adjacency: Adjacency::new(count, ends.iter().map(|&[u, v]| (u as usize, v as usize))),
+                adjacency: Adjacency::new(
+                    count,
+                    ends.iter().map(|&[u, v]| (u as usize, v as usize)),
+                ),
                 ends,
             },
         }
@@ -112,10 +120,21 @@ impl Sampler {
     }
 
     /// Finds the worlds in which each place is connected to `source`.
-    pub fn flood(&self, masks: &[Lanes], source: usize, reached: &mut [Lanes], scratch: &mut Scratch) {
+    pub fn flood(
+        &self,
+        masks: &[Lanes],
+        source: usize,
+        reached: &mut [Lanes],
+        scratch: &mut Scratch,
+    ) {
         reached.fill(Lanes::NONE);
         reached[self.place(source)] = Lanes::ALL;
-        simd::run(Sweep { sweep_order: &self.sweep_order, masks, reached, scratch });
+        simd::run(Sweep {
+            sweep_order: &self.sweep_order,
+            masks,
+            reached,
+            scratch,
+        });
     }
 
     /// The same as [`Sampler::flood`], and faster, given the `known` flood of a well-connected vertex.
@@ -139,14 +158,20 @@ impl Sampler {
 
     /// Adds the `counted` worlds of a flood to `counts`, which is also by place.
     pub fn tally(reached: &[Lanes], counted: Lanes, counts: &mut [u32]) {
-        simd::run(CountReached { reached, counted, counts });
+        simd::run(CountReached {
+            reached,
+            counted,
+            counts,
+        });
     }
 
     /// Adds up `parts`, which are by place, and gives the sums by vertex.
     pub fn by_vertex<'a>(&self, parts: impl Iterator<Item = &'a [u32]>) -> Vec<u32> {
         let mut sums = vec![0; self.vertex_count()];
         for part in parts {
-            sums.iter_mut().zip(&self.places).for_each(|(sum, &place)| *sum += part[place as usize]);
+            sums.iter_mut()
+                .zip(&self.places)
+                .for_each(|(sum, &place)| *sum += part[place as usize]);
         }
         sums
     }
@@ -174,7 +199,9 @@ impl Sampler {
             }
             counts
         });
-        (0..sources.len()).map(|row| self.by_vertex(parts.iter().map(|part| &part[row][..]))).collect()
+        (0..sources.len())
+            .map(|row| self.by_vertex(parts.iter().map(|part| &part[row][..])))
+            .collect()
     }
 }
 
@@ -185,7 +212,9 @@ fn interleave(ends: &mut [[u32; 2]], origins: &mut [u32]) {
     let mut numbers = origins.iter().copied();
     for into_one_vertex in ends.chunk_by(|a, b| a[1] == b[1]) {
         // A new layer begins with a vertex that only the last layer leads to.
-        let is_beyond = |layer: &Vec<([u32; 2], u32)>| into_one_vertex.iter().all(|edge| edge[0] >= layer[0].0[1]);
+        let is_beyond = |layer: &Vec<([u32; 2], u32)>| {
+            into_one_vertex.iter().all(|edge| edge[0] >= layer[0].0[1])
+        };
         if layers.last().is_none_or(is_beyond) {
             layers.push(Vec::new());
         }
@@ -196,13 +225,19 @@ fn interleave(ends: &mut [[u32; 2]], origins: &mut [u32]) {
         let stride = layer.len().div_ceil(STREAMS);
         (0..stride).flat_map(move |first| layer[first..].iter().step_by(stride))
     });
-    in_turns.enumerate().for_each(|(place, &edge)| (ends[place], origins[place]) = edge);
+    in_turns
+        .enumerate()
+        .for_each(|(place, &edge)| (ends[place], origins[place]) = edge);
 }
 
 /// The vertices that go when leaves are taken off again and again, in that order. A tree keeps its last vertex.
 fn peel_trees(adjacency: &Adjacency) -> Vec<usize> {
-    let mut degrees: Vec<usize> = (0..adjacency.vertex_count()).map(|vertex| adjacency.degree(vertex)).collect();
-    let mut leaves: VecDeque<usize> = (0..degrees.len()).filter(|&vertex| degrees[vertex] == 1).collect();
+    let mut degrees: Vec<usize> = (0..adjacency.vertex_count())
+        .map(|vertex| adjacency.degree(vertex))
+        .collect();
+    let mut leaves: VecDeque<usize> = (0..degrees.len())
+        .filter(|&vertex| degrees[vertex] == 1)
+        .collect();
     let mut peeled = Vec::new();
     while let Some(leaf) = leaves.pop_front() {
         if degrees[leaf] != 1 {

@@ -20,7 +20,8 @@ static SHIFTS: [Lanes; PERIOD + BITS] = {
     let mut place = BITS;
     while place < sequence.len() {
         // x⁸ + x⁴ + x³ + x² + 1 is primitive.
-        sequence[place] = sequence[place - 4] ^ sequence[place - 5] ^ sequence[place - 6] ^ sequence[place - 8];
+        sequence[place] =
+            sequence[place - 4] ^ sequence[place - 5] ^ sequence[place - 6] ^ sequence[place - 8];
         place += 1;
     }
     let mut shifts = [Lanes::NONE; PERIOD + BITS];

@@ -51,11 +51,21 @@ impl Worlds {
     }
 
     /// Worlds in which edge number `edge` of the sampler's subgraph works as `mask(block, edge)` says.
-    pub fn gather(sampler: Arc<Sampler>, blocks: usize, mask: impl Fn(usize, usize) -> Lanes + Sync) -> Self {
-        Self::from_masks(sampler.clone(), blocks, |block| sampler.origins().map(|edge| mask(block, edge)).collect())
+    pub fn gather(
+        sampler: Arc<Sampler>,
+        blocks: usize,
+        mask: impl Fn(usize, usize) -> Lanes + Sync,
+    ) -> Self {
+        Self::from_masks(sampler.clone(), blocks, |block| {
+            sampler.origins().map(|edge| mask(block, edge)).collect()
+        })
     }
 
-    fn from_masks(sampler: Arc<Sampler>, blocks: usize, masks: impl Fn(usize) -> Vec<Lanes> + Sync) -> Self {
+    fn from_masks(
+        sampler: Arc<Sampler>,
+        blocks: usize,
+        masks: impl Fn(usize) -> Vec<Lanes> + Sync,
+    ) -> Self {
         let drawn = parallel::map(blocks, |block| {
             let masks = masks(block);
             let mut reached = vec![Lanes::NONE; sampler.vertex_count()];
@@ -63,14 +73,27 @@ impl Worlds {
             (masks, reached)
         });
         let (masks, hub_floods) = drawn.into_iter().unzip();
-        Self { sampler, masks, hub_floods, positions: OnceLock::new() }
+        Self {
+            sampler,
+            masks,
+            hub_floods,
+            positions: OnceLock::new(),
+        }
     }
 
     /// The masks of a new edge. They depend only on the seed and its id, so it works in the same worlds in every plan.
     pub fn new_edge_masks(edge: &Edge, blocks: usize, seed: Seed) -> Vec<Lanes> {
         let mut masks = vec![Lanes::NONE; blocks];
-        let seed = edge.id().seed_words().into_iter().fold(seed.named("new edge"), Seed::at);
-        toss_stratified(&vec![Coin::of_length(edge.probability.length()); blocks], seed, &mut masks);
+        let seed = edge
+            .id()
+            .seed_words()
+            .into_iter()
+            .fold(seed.named("new edge"), Seed::at);
+        toss_stratified(
+            &vec![Coin::of_length(edge.probability.length()); blocks],
+            seed,
+            &mut masks,
+        );
         masks
     }
 
@@ -87,7 +110,10 @@ impl Worlds {
     pub fn mask(&self, block: usize, edge: usize) -> Lanes {
         let positions = self.positions.get_or_init(|| {
             let mut positions = vec![0; self.sampler.edge_count()];
-            self.sampler.origins().enumerate().for_each(|(position, edge)| positions[edge] = position as u32);
+            self.sampler
+                .origins()
+                .enumerate()
+                .for_each(|(position, edge)| positions[edge] = position as u32);
             positions
         });
         self.masks[block][positions[edge] as usize]
@@ -121,16 +147,25 @@ impl Worlds {
     /// In how many worlds `source` reaches each vertex.
     pub fn counts(&self, source: usize) -> Vec<u32> {
         let start = || vec![0; self.sampler.vertex_count()];
-        let parts = self.fold(source, start, |counts, reached| Sampler::tally(reached, Lanes::ALL, counts));
+        let parts = self.fold(source, start, |counts, reached| {
+            Sampler::tally(reached, Lanes::ALL, counts)
+        });
         self.sampler.by_vertex(parts.iter().map(Vec::as_slice))
     }
 
     /// In which worlds `source` reaches each vertex.
     pub fn reached(&self, source: VertexId) -> Reached {
-        let floods = self.fold(source.index(), Vec::new, |floods, reached| floods.push(reached.to_vec()));
+        let floods = self.fold(source.index(), Vec::new, |floods, reached| {
+            floods.push(reached.to_vec())
+        });
         let floods: Vec<Vec<Lanes>> = floods.into_iter().flatten().collect();
         let places = (0..self.sampler.vertex_count()).map(|vertex| self.sampler.place(vertex));
-        let lanes = places.flat_map(|place| floods.iter().map(move |flood| flood[place])).collect();
-        Reached { blocks: self.blocks(), lanes }
+        let lanes = places
+            .flat_map(|place| floods.iter().map(move |flood| flood[place]))
+            .collect();
+        Reached {
+            blocks: self.blocks(),
+            lanes,
+        }
     }
 }

@@ -73,7 +73,10 @@ impl Vector for Wide {
         unsafe {
             let lower = _mm256_shuffle_epi8(table.0, self.and(halves).0);
             let upper = _mm256_shuffle_epi8(table.0, self.right64::<4>().and(halves).0);
-            Self(_mm256_sad_epu8(_mm256_add_epi8(lower, upper), _mm256_setzero_si256()))
+            Self(_mm256_sad_epu8(
+                _mm256_add_epi8(lower, upper),
+                _mm256_setzero_si256(),
+            ))
         }
     }
 }

@@ -16,28 +16,39 @@ impl Lanes {
 
     /// The first `count` worlds.
     pub fn first(count: usize) -> Self {
-        Self(std::array::from_fn(|word| match count.saturating_sub(64 * word) {
-            64.. => u64::MAX,
-            bits => (1 << bits) - 1,
+        Self(std::array::from_fn(|word| {
+            match count.saturating_sub(64 * word) {
+                64.. => u64::MAX,
+                bits => (1 << bits) - 1,
+            }
         }))
     }
 
     /// How many bits are set. Inside a [`Kernel`] this takes the processor's own instruction.
     #[inline(always)]
     pub fn count(&self) -> u32 {
-        self.0[0].count_ones() + self.0[1].count_ones() + self.0[2].count_ones() + self.0[3].count_ones()
+        self.0[0].count_ones()
+            + self.0[1].count_ones()
+            + self.0[2].count_ones()
+            + self.0[3].count_ones()
     }
 
     #[inline(always)]
     fn zip(self, other: Self, combine: impl Fn(u64, u64) -> u64) -> Self {
         let (a, b) = (self.0, other.0);
-        Self([combine(a[0], b[0]), combine(a[1], b[1]), combine(a[2], b[2]), combine(a[3], b[3])])
+        Self([
+            combine(a[0], b[0]),
+            combine(a[1], b[1]),
+            combine(a[2], b[2]),
+            combine(a[3], b[3]),
+        ])
     }
 
     #[inline(always)]
     fn zip16(self, other: Self, combine: impl Fn(u16, u16) -> u16) -> Self {
         self.zip(other, |a, b| {
-            let part = |shift: u32| u64::from(combine((a >> shift) as u16, (b >> shift) as u16)) << shift;
+            let part =
+                |shift: u32| u64::from(combine((a >> shift) as u16, (b >> shift) as u16)) << shift;
             part(0) | part(16) | part(32) | part(48)
         })
     }

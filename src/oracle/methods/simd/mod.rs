@@ -56,7 +56,13 @@ pub fn run<K: Kernel>(kernel: K) -> K::Output {
     #[cfg(target_arch = "x86_64")]
     if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("popcnt") {
         // SAFETY: the processor has each one's features, as just checked.
-        return unsafe { if avx2::has_avx512() { avx2::run_with_avx512(kernel) } else { avx2::run(kernel) } };
+        return unsafe {
+            if avx2::has_avx512() {
+                avx2::run_with_avx512(kernel)
+            } else {
+                avx2::run(kernel)
+            }
+        };
     }
     #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
     if std::arch::is_aarch64_feature_detected!("neon") {
@@ -98,9 +104,29 @@ mod tests {
         #[inline(always)]
         fn run<V: Vector>(self) -> Self::Output {
             let (a, b) = (V::load(&self.0), V::load(&self.1));
-            let logic = [a.and(b), a.or(b), a.xor(b), a.without(b), V::splat(self.0.0[1])];
-            let sums = [a.add64(b), a.left64::<17>(), a.right64::<19>(), a.add16(b), a.sub16(b), a.equal16(b)];
-            let all = std::array::from_fn(|index| if index < 5 { logic[index] } else { sums[index - 5] }.lanes());
+            let logic = [
+                a.and(b),
+                a.or(b),
+                a.xor(b),
+                a.without(b),
+                V::splat(self.0.0[1]),
+            ];
+            let sums = [
+                a.add64(b),
+                a.left64::<17>(),
+                a.right64::<19>(),
+                a.add16(b),
+                a.sub16(b),
+                a.equal16(b),
+            ];
+            let all = std::array::from_fn(|index| {
+                if index < 5 {
+                    logic[index]
+                } else {
+                    sums[index - 5]
+                }
+                .lanes()
+            });
             (all, a.count64().total(), a.xor(b).is_zero())
         }
     }
@@ -108,12 +134,21 @@ mod tests {
     #[test]
     fn the_chosen_instructions_agree_with_plain_words() {
         for case in 0..600 {
-            let a = Lanes(std::array::from_fn(|word| Seed::new(case).at(word as u64).bits()));
-            let mut b = if case < 300 { a } else { Lanes(a.0.map(|word| Seed::new(word).bits())) };
+            let a = Lanes(std::array::from_fn(|word| {
+                Seed::new(case).at(word as u64).bits()
+            }));
+            let mut b = if case < 300 {
+                a
+            } else {
+                Lanes(a.0.map(|word| Seed::new(word).bits()))
+            };
             if case < 256 {
                 b.0[case as usize / 64] ^= 1 << (case % 64);
             }
-            assert_eq!(run(EveryOperation(a, b)), EveryOperation(a, b).run::<Lanes>());
+            assert_eq!(
+                run(EveryOperation(a, b)),
+                EveryOperation(a, b).run::<Lanes>()
+            );
         }
     }
 }

@@ -20,7 +20,10 @@ macro_rules! both {
 macro_rules! both16 {
     ($operation:ident, $a:ident, $b:ident) => {
         TwoVectors([0, 1].map(|half| unsafe {
-            vreinterpretq_u64_u16($operation(vreinterpretq_u16_u64($a.0[half]), vreinterpretq_u16_u64($b.0[half])))
+            vreinterpretq_u64_u16($operation(
+                vreinterpretq_u16_u64($a.0[half]),
+                vreinterpretq_u16_u64($b.0[half]),
+            ))
         }))
     };
 }
@@ -62,6 +65,10 @@ impl Vector for TwoVectors {
     }
     #[inline(always)]
     fn count64(self) -> Self {
-        Self(self.0.map(|half| unsafe { vpaddlq_u32(vpaddlq_u16(vpaddlq_u8(vcntq_u8(vreinterpretq_u8_u64(half))))) }))
+        Self(self.0.map(|half| unsafe {
+            vpaddlq_u32(vpaddlq_u16(vpaddlq_u8(vcntq_u8(vreinterpretq_u8_u64(
+                half,
+            )))))
+        }))
     }
 }

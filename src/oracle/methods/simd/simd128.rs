@@ -45,16 +45,25 @@ impl Vector for TwoVectors {
     }
     #[inline(always)]
     fn left64<const BITS: i32>(self) -> Self {
-        Self([u64x2_shl(self.0[0], BITS as u32), u64x2_shl(self.0[1], BITS as u32)])
+        Self([
+            u64x2_shl(self.0[0], BITS as u32),
+            u64x2_shl(self.0[1], BITS as u32),
+        ])
     }
     #[inline(always)]
     fn right64<const BITS: i32>(self) -> Self {
-        Self([u64x2_shr(self.0[0], BITS as u32), u64x2_shr(self.0[1], BITS as u32)])
+        Self([
+            u64x2_shr(self.0[0], BITS as u32),
+            u64x2_shr(self.0[1], BITS as u32),
+        ])
     }
     #[inline(always)]
     fn count64(self) -> Self {
         let bytes = i8x16_add(i8x16_popcnt(self.0[0]), i8x16_popcnt(self.0[1]));
         let quarters = u32x4_extadd_pairwise_u16x8(u16x8_extadd_pairwise_u8x16(bytes));
-        Self([v128_and(quarters, u64x2_splat(u32::MAX.into())), u64x2_shr(quarters, 32)])
+        Self([
+            v128_and(quarters, u64x2_splat(u32::MAX.into())),
+            u64x2_shr(quarters, 32),
+        ])
     }
 }

@@ -40,7 +40,11 @@ impl ExactRows {
         }
         let solvers = BlockSolvers::new(&Subgraph::of(graph), Some(states));
         let work = Cell::new(8 * solvers.largest as u64 + 100 * edges as u64);
-        solvers.is_exact().then_some(Self { source_of_rows: RowSource::Blocks(solvers), count, work })
+        solvers.is_exact().then_some(Self {
+            source_of_rows: RowSource::Blocks(solvers),
+            count,
+            work,
+        })
     }
 
     /// The work done so far, in units of roughly ten nanoseconds.
@@ -54,15 +58,22 @@ impl Metric for ExactRows {
         match &self.source_of_rows {
             RowSource::Table(rows) => rows[source.index()].clone(),
             RowSource::Blocks(solvers) => {
-                self.work.set(self.work.get() + (solvers.largest + 4 * self.count) as u64);
-                solvers.row(source.index(), |_, _| unreachable!("every block is solved")).into()
+                self.work
+                    .set(self.work.get() + (solvers.largest + 4 * self.count) as u64);
+                solvers
+                    .row(source.index(), |_, _| unreachable!("every block is solved"))
+                    .into()
             }
         }
     }
 
     fn worst_pair(&self, sources: &Sources) -> Pair {
         let row_of = |origin| self.row(VertexId::new(origin));
-        farthest_pairs::search(self.count, sources, 0, self.count, row_of, |_, pair| pair.distance).examined[0].1
+        farthest_pairs::search(self.count, sources, 0, self.count, row_of, |_, pair| {
+            pair.distance
+        })
+        .examined[0]
+            .1
     }
 }
 
@@ -71,7 +82,9 @@ fn by_subsets(graph: &Graph) -> Option<Vec<Arc<[f64]>>> {
     let count = graph.vertex_count();
     let members = |set: usize| {
         let rests = std::iter::successors(Some(set), |&rest| Some(rest & rest.wrapping_sub(1)));
-        rests.take_while(|&rest| rest != 0).map(|rest| rest.trailing_zeros() as usize)
+        rests
+            .take_while(|&rest| rest != 0)
+            .map(|rest| rest.trailing_zeros() as usize)
     };
     // For each set and vertex, the chance that no edge between them works.
     let mut apart = vec![[1.0; SUBSETS_UP_TO]; 1 << count];
@@ -84,7 +97,11 @@ fn by_subsets(graph: &Graph) -> Option<Vec<Arc<[f64]>>> {
         let rest = set & (set - 1);
         apart[set] = std::array::from_fn(|vertex| apart[rest][vertex] * apart[set ^ rest][vertex]);
     }
-    let cut = |inside: usize, outside: usize| members(inside).map(|vertex| apart[outside][vertex]).product::<f64>();
+    let cut = |inside: usize, outside: usize| {
+        members(inside)
+            .map(|vertex| apart[outside][vertex])
+            .product::<f64>()
+    };
     // For each pair, the chance that it is apart and the chance that it is connected.
     let mut connected = vec![0.0; 1 << count];
     let mut table = vec![vec![[0.0; 2]; count]; count];
@@ -102,8 +119,16 @@ fn by_subsets(graph: &Graph) -> Option<Vec<Arc<[f64]>>> {
         members(set).for_each(|u| (0..count).for_each(|v| table[u][v][set >> v & 1] += alone));
     }
     let distance = |&[failure, proximity]: &[f64; 2]| {
-        if failure < 0.5 { length_at(failure).max(0.0) } else { -libm::log(proximity) }
+        if failure < 0.5 {
+            length_at(failure).max(0.0)
+        } else {
+            -libm::log(proximity)
+        }
     };
     let row = |u: usize| table[u].iter().map(distance).collect();
-    table.iter().flatten().all(|&[_, proximity]| proximity >= SUBSETS_DOWN_TO).then(|| (0..count).map(row).collect())
+    table
+        .iter()
+        .flatten()
+        .all(|&[_, proximity]| proximity >= SUBSETS_DOWN_TO)
+        .then(|| (0..count).map(row).collect())
 }

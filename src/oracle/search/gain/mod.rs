@@ -19,7 +19,8 @@ const SELDOM: f64 = 0.003;
 
 /// Whether the search oracle is exact and has so few cycles that each choice can be solved afresh.
 pub fn is_cheap_to_solve(search_oracle: &SearchOracle) -> bool {
-    search_oracle.graph().edges().len() <= search_oracle.graph().vertex_count() + 12 && search_oracle.is_exact()
+    search_oracle.graph().edges().len() <= search_oracle.graph().vertex_count() + 12
+        && search_oracle.is_exact()
 }
 
 /// Whether most pairs fail too seldom for the worlds to show a gain. Gains then come from the distances alone.
@@ -38,7 +39,12 @@ pub(super) fn bypassed(crossed: f64, ends_apart: f64, own: f64) -> f64 {
 
 /// The failure of u and v with a new edge ab, from the failures among the four. Where failures are sums over cuts, the
 /// cuts that part both pairs make up half the difference between the two ways of matching them.
-fn failure_with_edge(failure: impl Fn(usize, usize) -> f64, [u, v]: [usize; 2], [a, b]: [usize; 2], own: f64) -> f64 {
+fn failure_with_edge(
+    failure: impl Fn(usize, usize) -> f64,
+    [u, v]: [usize; 2],
+    [a, b]: [usize; 2],
+    own: f64,
+) -> f64 {
     let before = failure(u, v);
     let ends_apart = failure(a, b);
     let crossed = ((failure(u, a) + failure(v, b)) - (failure(u, b) + failure(v, a))).abs() / 2.0;

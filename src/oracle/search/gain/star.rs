@@ -53,7 +53,12 @@ struct Sample<'a> {
 
 impl<'a> Star<'a> {
     /// A star with no edges yet. With `solve_afresh`, gains are as exact as the search oracle is, and far dearer.
-    pub fn new(search_oracle: &'a SearchOracle, hub: VertexId, solve_afresh: bool, seed: Seed) -> Self {
+    pub fn new(
+        search_oracle: &'a SearchOracle,
+        hub: VertexId,
+        solve_afresh: bool,
+        seed: Seed,
+    ) -> Self {
         let weighing = if solve_afresh {
             GainMethod::Afresh
         } else if is_reliable(search_oracle) {
@@ -61,7 +66,13 @@ impl<'a> Star<'a> {
         } else {
             GainMethod::InWorlds(Box::new(Sample::new(search_oracle, hub, seed)))
         };
-        Self { search_oracle, hub, added: Vec::new(), distances: search_oracle.row(hub).to_vec(), weighing }
+        Self {
+            search_oracle,
+            hub,
+            added: Vec::new(),
+            distances: search_oracle.row(hub).to_vec(),
+            weighing,
+        }
     }
 
     pub fn hub(&self) -> VertexId {
@@ -82,13 +93,18 @@ impl<'a> Star<'a> {
         let lower = |&(vertex, new): &(usize, f64)| new + rounding(new) < self.distances[vertex];
         match &mut self.weighing {
             GainMethod::Afresh => {
-                let row = self.search_oracle.with_edges(&[&self.added[..], &[*edge]].concat()).row(self.hub);
+                let row = self
+                    .search_oracle
+                    .with_edges(&[&self.added[..], &[*edge]].concat())
+                    .row(self.hub);
                 row.iter().copied().enumerate().filter(lower).collect()
             }
             GainMethod::InWorlds(sample) => {
                 let mut ways = sample.ways(edge.v.index(), &self.distances);
                 let length = edge.probability.length();
-                ways.iter_mut().for_each(|(vertex, way)| *way = summed(self.distances[*vertex], *way + length));
+                ways.iter_mut().for_each(|(vertex, way)| {
+                    *way = summed(self.distances[*vertex], *way + length)
+                });
                 ways
             }
             GainMethod::ByDistances(current) => {
@@ -98,8 +114,15 @@ impl<'a> Star<'a> {
                 let lifted = |vertex: usize| {
                     let before = failure_at(self.distances[vertex]);
                     let onward = failure_at(from_end[vertex]);
-                    let table = [[0.0, before, end], [before, 0.0, onward], [end, onward, 0.0]];
-                    (vertex, length_at(failure_with_edge(|u, v| table[u][v], [0, 1], [0, 2], own)))
+                    let table = [
+                        [0.0, before, end],
+                        [before, 0.0, onward],
+                        [end, onward, 0.0],
+                    ];
+                    (
+                        vertex,
+                        length_at(failure_with_edge(|u, v| table[u][v], [0, 1], [0, 2], own)),
+                    )
                 };
                 (0..from_end.len()).map(lifted).filter(lower).collect()
             }
@@ -115,7 +138,8 @@ impl<'a> Star<'a> {
             GainMethod::Afresh => {}
             GainMethod::InWorlds(sample) => sample.join(&edge),
             GainMethod::ByDistances(current) => {
-                let with_star = current.insert(Arc::new(self.search_oracle.with_edges(&self.added)));
+                let with_star =
+                    current.insert(Arc::new(self.search_oracle.with_edges(&self.added)));
                 self.distances = with_star.row(self.hub).to_vec();
             }
         }
@@ -126,10 +150,19 @@ impl<'a> Sample<'a> {
     fn new(search_oracle: &'a SearchOracle, hub: VertexId, seed: Seed) -> Self {
         let reached = search_oracle.worlds().reached(hub);
         let graph = search_oracle.graph();
-        let block = |block: usize| graph.vertex_ids().map(|v| Lanes::ALL.without(reached.of(v)[block])).collect();
-        let away: Vec<Vec<Lanes>> = (0..search_oracle.worlds().blocks().min(BLOCKS / 2)).map(block).collect();
+        let block = |block: usize| {
+            graph
+                .vertex_ids()
+                .map(|v| Lanes::ALL.without(reached.of(v)[block]))
+                .collect()
+        };
+        let away: Vec<Vec<Lanes>> = (0..search_oracle.worlds().blocks().min(BLOCKS / 2))
+            .map(block)
+            .collect();
         let count = graph.vertex_count();
-        let missed = (0..count).map(|vertex| away.iter().map(|block| block[vertex].count()).sum()).collect();
+        let missed = (0..count)
+            .map(|vertex| away.iter().map(|block| block[vertex].count()).sum())
+            .collect();
         Self {
             search_oracle,
             seed,
@@ -145,7 +178,8 @@ impl<'a> Sample<'a> {
     fn flood(&mut self, block: usize, start: usize, among: Lanes) -> Vec<(usize, Lanes)> {
         let worlds = self.search_oracle.worlds();
         let adjacency = self.search_oracle.graph().adjacency();
-        self.flood.run(adjacency, start, among, |_, edge| worlds.mask(block, edge));
+        self.flood
+            .run(adjacency, start, among, |_, edge| worlds.mask(block, edge));
         self.flood.reached().collect()
     }
 
@@ -161,16 +195,23 @@ impl<'a> Sample<'a> {
             }
         }
         let resolved = resolved_up_to(self.away.len() * LANES);
-        let way = |vertex: usize, share: f64| (vertex, -libm::log(share * -libm::expm1(-distances[vertex])));
+        let way = |vertex: usize, share: f64| {
+            (vertex, -libm::log(share * -libm::expm1(-distances[vertex])))
+        };
         let mut ways = vec![way(end, 1.0)];
         self.counts[end] = 0;
         for vertex in touched {
             let count = std::mem::take(&mut self.counts[vertex]);
             if count >= TOO_FEW || distances[vertex] <= resolved {
-                ways.push(way(vertex, f64::from(count) / f64::from(self.missed[vertex])));
+                ways.push(way(
+                    vertex,
+                    f64::from(count) / f64::from(self.missed[vertex]),
+                ));
             }
         }
-        self.chain(&mut ways, |vertex, way| distances[vertex] > resolved && way < distances[vertex] + NEGLIGIBLE);
+        self.chain(&mut ways, |vertex, way| {
+            distances[vertex] > resolved && way < distances[vertex] + NEGLIGIBLE
+        });
         ways
     }
 
@@ -192,7 +233,9 @@ impl<'a> Sample<'a> {
                 }
             }
             next = ways.len();
-            let Some(Reverse((way, vertex))) = heap.pop() else { break };
+            let Some(Reverse((way, vertex))) = heap.pop() else {
+                break;
+            };
             if !std::mem::replace(&mut settled[vertex], true) {
                 ways.push((vertex, f64::from_bits(way)));
             }
@@ -202,7 +245,10 @@ impl<'a> Sample<'a> {
 
     fn join(&mut self, edge: &Edge) {
         let end = edge.v.index();
-        for (block, works) in Worlds::new_edge_masks(edge, self.away.len(), self.seed).into_iter().enumerate() {
+        for (block, works) in Worlds::new_edge_masks(edge, self.away.len(), self.seed)
+            .into_iter()
+            .enumerate()
+        {
             for (vertex, lanes) in self.flood(block, end, self.away[block][end].and(works)) {
                 self.away[block][vertex] = self.away[block][vertex].without(lanes);
                 self.missed[vertex] -= lanes.count();

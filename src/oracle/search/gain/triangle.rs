@@ -27,7 +27,12 @@ impl Triangle {
     fn failure(&self, failures: &[Vec<f64>], (u, v): (usize, usize)) -> f64 {
         let [a, b, c] = self.corners;
         let mut table = [a, b, c, u, v].map(|from| [a, b, c, u, v].map(|to| failures[from][to]));
-        for (side, edge) in self.sides.iter().enumerate().filter_map(|(side, edge)| Some((side, edge.as_ref()?))) {
+        for (side, edge) in self
+            .sides
+            .iter()
+            .enumerate()
+            .filter_map(|(side, edge)| Some((side, edge.as_ref()?)))
+        {
             let old = table;
             let ends = [(side + 1) % 3, (side + 2) % 3];
             let own = 1.0 - edge.probability.get();
@@ -53,21 +58,32 @@ pub fn lifted_distances(
     if solve_afresh {
         return parallel::map(triangles.len(), |triangle| {
             let after = search_oracle.with_edges(&triangles[triangle].edges().collect::<Vec<_>>());
-            pairs.iter().map(|&(u, v)| after.row(landmarks[u])[landmarks[v].index()] as f32).collect()
+            pairs
+                .iter()
+                .map(|&(u, v)| after.row(landmarks[u])[landmarks[v].index()] as f32)
+                .collect()
         });
     }
     if is_reliable(search_oracle) {
         let of = |&landmark: &VertexId| {
             let row = search_oracle.row(landmark);
-            landmarks.iter().map(|other| failure_at(row[other.index()])).collect()
+            landmarks
+                .iter()
+                .map(|other| failure_at(row[other.index()]))
+                .collect()
         };
         let failures: Vec<Vec<f64>> = landmarks.iter().map(of).collect();
         return parallel::map(triangles.len(), |triangle| {
-            pairs.iter().map(|&pair| length_at(triangles[triangle].failure(&failures, pair)) as f32).collect()
+            pairs
+                .iter()
+                .map(|&pair| length_at(triangles[triangle].failure(&failures, pair)) as f32)
+                .collect()
         });
     }
     let table = LandmarkTable::new(search_oracle, landmarks);
-    parallel::map(triangles.len(), |triangle| table.lifted(&triangles[triangle], pairs, seed))
+    parallel::map(triangles.len(), |triangle| {
+        table.lifted(&triangles[triangle], pairs, seed)
+    })
 }
 
 /// What is known of each two landmarks.
@@ -84,11 +100,22 @@ impl LandmarkTable {
         let of = |&landmark: &VertexId| {
             let reached = search_oracle.worlds().reached(landmark);
             let row = search_oracle.row(landmark);
-            let connected = landmarks.iter().flat_map(|&other| &reached.of(other)[..blocks]).copied().collect();
-            (connected, landmarks.iter().map(|other| row[other.index()]).collect())
+            let connected = landmarks
+                .iter()
+                .flat_map(|&other| &reached.of(other)[..blocks])
+                .copied()
+                .collect();
+            (
+                connected,
+                landmarks.iter().map(|other| row[other.index()]).collect(),
+            )
         };
         let (connected, distances) = landmarks.iter().map(of).unzip();
-        Self { blocks, connected, distances }
+        Self {
+            blocks,
+            connected,
+            distances,
+        }
     }
 
     fn between(&self, u: usize, v: usize) -> &[Lanes] {
@@ -98,14 +125,27 @@ impl LandmarkTable {
     fn lifted(&self, triangle: &Triangle, pairs: &[(usize, usize)], seed: Seed) -> Vec<f32> {
         // A side works in the same worlds in every triangle, so that chance favours none of them.
         let works = [0, 1, 2].map(|side| match triangle.sides[side] {
-            Some(edge) => {
-                Worlds::new_edge_masks(&Edge { u: VertexId::new(side), v: VertexId::new(3), ..edge }, self.blocks, seed)
-            }
+            Some(edge) => Worlds::new_edge_masks(
+                &Edge {
+                    u: VertexId::new(side),
+                    v: VertexId::new(3),
+                    ..edge
+                },
+                self.blocks,
+                seed,
+            ),
             None => vec![Lanes::NONE; self.blocks],
         });
-        let counts = simd::run(Gains { table: self, corners: triangle.corners, works: &works, pairs });
+        let counts = simd::run(Gains {
+            table: self,
+            corners: triangle.corners,
+            works: &works,
+            pairs,
+        });
         let worlds = self.blocks * LANES;
-        let lengths = triangle.sides.map(|side| side.map(|edge| edge.probability.length()));
+        let lengths = triangle
+            .sides
+            .map(|side| side.map(|edge| edge.probability.length()));
         let resolved = resolved_up_to(worlds);
         let lifted = |(&(u, v), gained): (&(usize, usize), u32)| {
             let before = self.distances[u][v];
@@ -125,7 +165,8 @@ impl LandmarkTable {
             let next = (side + 1) % 3;
             let last = (side + 2) % 3;
             let (a, b) = (corners[next], corners[last]);
-            length[side].min(length[next] + length[last]) + (from[u][a] + from[v][b]).min(from[u][b] + from[v][a])
+            length[side].min(length[next] + length[last])
+                + (from[u][a] + from[v][b]).min(from[u][b] + from[v][a])
         };
         across(0).min(across(1)).min(across(2))
     }
@@ -144,7 +185,12 @@ impl Kernel for Gains<'_> {
 
     #[inline(always)]
     fn run<V: Vector>(self) -> Vec<u32> {
-        let Self { table, corners: [a, b, c], works, pairs } = self;
+        let Self {
+            table,
+            corners: [a, b, c],
+            works,
+            pairs,
+        } = self;
         // For each landmark and block, the worlds in which it reaches each corner afterwards.
         let mut near = vec![[Lanes::NONE; 3]; table.connected.len() * table.blocks];
         for block in 0..table.blocks {

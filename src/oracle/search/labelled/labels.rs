@@ -30,7 +30,13 @@ impl Labels {
     pub const MOST_VERTICES: usize = u16::MAX as usize;
 
     /// Draws `blocks` blocks of worlds and labels the `kept` vertices, which must be distinct and not too many.
-    pub fn draw(whole: &Subgraph, hub: VertexId, kept: &[VertexId], blocks: usize, seed: Seed) -> Self {
+    pub fn draw(
+        whole: &Subgraph,
+        hub: VertexId,
+        kept: &[VertexId],
+        blocks: usize,
+        seed: Seed,
+    ) -> Self {
         let sampler = Sampler::new(whole);
         let mut slots = vec![NOT_KEPT; whole.vertex_count()];
         let mut slots_by_place = vec![NOT_KEPT; whole.vertex_count()];
@@ -43,15 +49,33 @@ impl Labels {
             let mut labelled = vec![Lanes::NONE; slots.len()];
             sampler.draw(toss_stratified, seed, block, &mut masks);
             sampler.flood(&masks, hub.index(), &mut labelled, &mut sampler.scratch());
-            simd::run(Label { sampler: &sampler, masks: &masks, slots: &slots_by_place, labelled, count: kept.len() })
+            simd::run(Label {
+                sampler: &sampler,
+                masks: &masks,
+                slots: &slots_by_place,
+                labelled,
+                count: kept.len(),
+            })
         };
         let mut tiles: Vec<Vec<Tile>> = kept.iter().map(|_| Vec::with_capacity(blocks)).collect();
         for first in (0..blocks).step_by(BATCH) {
             let batch = parallel::map(BATCH.min(blocks - first), |block| label(first + block));
-            parallel::each(&mut tiles, |(slot, tiles)| tiles.extend(batch.iter().map(|block| block[slot])));
+            parallel::each(&mut tiles, |(slot, tiles)| {
+                tiles.extend(batch.iter().map(|block| block[slot]))
+            });
         }
-        let logs = (0..=blocks * LANES).map(|count| libm::log((count as f64).max(0.5))).collect();
-        Self { slots, tiles, blocks, seed, logs, spare_tiles: BufferPool::new(), spare_merges: BufferPool::new() }
+        let logs = (0..=blocks * LANES)
+            .map(|count| libm::log((count as f64).max(0.5)))
+            .collect();
+        Self {
+            slots,
+            tiles,
+            blocks,
+            seed,
+            logs,
+            spare_tiles: BufferPool::new(),
+            spare_merges: BufferPool::new(),
+        }
     }
 
     pub fn has(&self, vertex: VertexId) -> bool {
@@ -86,7 +110,12 @@ impl Kernel for Label<'_> {
         // What each place has received and not yet passed on.
         let mut news = vec![Lanes::NONE; self.slots.len()];
         let mut queue = std::collections::VecDeque::new();
-        for (start, &name) in self.slots.iter().enumerate().filter(|(_, slot)| **slot != NOT_KEPT) {
+        for (start, &name) in self
+            .slots
+            .iter()
+            .enumerate()
+            .filter(|(_, slot)| **slot != NOT_KEPT)
+        {
             news[start] = Lanes::ALL.without(self.labelled[start]);
             self.labelled[start] = Lanes::ALL;
             queue.push_back(start);
@@ -98,7 +127,9 @@ impl Kernel for Label<'_> {
                 for (neighbour, edge) in self.sampler.adjacency().arcs(place) {
                     let labelled = V::load(&self.labelled[neighbour]);
                     let waiting = V::load(&news[neighbour]);
-                    let gained = V::load(&worlds).and(V::load(&self.masks[edge])).without(labelled);
+                    let gained = V::load(&worlds)
+                        .and(V::load(&self.masks[edge]))
+                        .without(labelled);
                     if !gained.is_zero() {
                         queue.extend(waiting.is_zero().then_some(neighbour));
                         self.labelled[neighbour] = labelled.or(gained).lanes();

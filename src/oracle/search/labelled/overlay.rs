@@ -41,13 +41,24 @@ impl<'a> PlanOverlay<'a> {
             pairs: Vec::new(),
             work: 0,
         };
-        simd::run(ApplyPlan { overlay: &mut overlay, edges, watch, sources, cutoff });
+        simd::run(ApplyPlan {
+            overlay: &mut overlay,
+            edges,
+            watch,
+            sources,
+            cutoff,
+        });
         overlay
     }
 
     /// The kept pairs by their places in the watch, with their distances, farthest first.
     pub fn pairs(&self) -> impl Iterator<Item = ([usize; 2], f64)> + '_ {
-        self.pairs.iter().map(|pair| (pair.ends, self.distance(pair.count, pair.ends.map(|end| self.hub_counts[end]))))
+        self.pairs.iter().map(|pair| {
+            (
+                pair.ends,
+                self.distance(pair.count, pair.ends.map(|end| self.hub_counts[end])),
+            )
+        })
     }
 
     /// Proximity is at least the product of the two proximities to the hub, and where it is small the product is known
@@ -88,7 +99,10 @@ impl<'a> PlanOverlay<'a> {
 
 impl Drop for PlanOverlay<'_> {
     fn drop(&mut self) {
-        self.renaming.labels.spare_tiles.keep(self.watched.drain(..).map(|placed| placed.tiles));
+        self.renaming
+            .labels
+            .spare_tiles
+            .keep(self.watched.drain(..).map(|placed| placed.tiles));
     }
 }
 
@@ -105,13 +119,22 @@ impl Kernel for ApplyPlan<'_, '_> {
 
     #[inline(always)]
     fn run<V: Vector>(self) {
-        let Self { overlay, edges, watch, sources, cutoff } = self;
+        let Self {
+            overlay,
+            edges,
+            watch,
+            sources,
+            cutoff,
+        } = self;
         let mut scratch = Default::default();
         for (place, edge) in edges {
             overlay.work += overlay.renaming.push::<V>(*place, edge, &mut scratch);
         }
         for &vertex in watch {
-            let mut placed = Placed { tiles: overlay.renaming.labels.spare_tiles.take(), ..Placed::default() };
+            let mut placed = Placed {
+                tiles: overlay.renaming.labels.spare_tiles.take(),
+                ..Placed::default()
+            };
             let mut hub_count = 0;
             overlay.work += overlay.renaming.place::<V>(vertex, &mut placed);
             for with_hub in &placed.with_hub {
@@ -127,7 +150,13 @@ impl Kernel for ApplyPlan<'_, '_> {
                 if overlay.distance(0, hub_counts) > cutoff {
                     let count = overlay.count_pair::<V>(u, v);
                     let distance = overlay.distance(count, hub_counts);
-                    kept.extend((distance > cutoff).then_some((distance, Counted { ends: [u, v], count })));
+                    kept.extend((distance > cutoff).then_some((
+                        distance,
+                        Counted {
+                            ends: [u, v],
+                            count,
+                        },
+                    )));
                 }
             }
         }

@@ -30,7 +30,11 @@ pub struct Placed {
 
 impl<'a> Renaming<'a> {
     pub fn new(labels: &'a Labels, window: Range<usize>) -> Self {
-        Self { labels, window, merges: Vec::new() }
+        Self {
+            labels,
+            window,
+            merges: Vec::new(),
+        }
     }
 
     /// The worlds in which a plan's edge works. They go with its place in the plan, so that moving it changes no more
@@ -40,7 +44,11 @@ impl<'a> Renaming<'a> {
         let coins = vec![Coin::of_length(edge.probability.length()); masks.len()];
         toss_stratified(
             &coins,
-            self.labels.seed.named("plan").at(place as u64).at(self.window.start as u64),
+            self.labels
+                .seed
+                .named("plan")
+                .at(place as u64)
+                .at(self.window.start as u64),
             &mut masks,
         );
         masks
@@ -48,7 +56,12 @@ impl<'a> Renaming<'a> {
 
     /// Builds `edge` as the plan's edge number `place`. Returns the work done.
     #[inline(always)]
-    pub fn push<V: Vector>(&mut self, place: usize, edge: &Edge, [a, b]: &mut [Placed; 2]) -> usize {
+    pub fn push<V: Vector>(
+        &mut self,
+        place: usize,
+        edge: &Edge,
+        [a, b]: &mut [Placed; 2],
+    ) -> usize {
         let work = self.place::<V>(edge.u, a) + self.place::<V>(edge.v, b) + 4 * self.window.len();
         let mut merges = self.labels.spare_merges.take();
         merges.reserve_exact(self.window.len());
@@ -63,7 +76,9 @@ impl<'a> Renaming<'a> {
     #[inline(always)]
     pub fn place<V: Vector>(&self, vertex: VertexId, placed: &mut Placed) -> usize {
         placed.tiles.clear();
-        placed.tiles.extend_from_slice(&self.labels.tiles(vertex)[self.window.clone()]);
+        placed
+            .tiles
+            .extend_from_slice(&self.labels.tiles(vertex)[self.window.clone()]);
         let (first, rest) = placed.tiles.split_at_mut(GLANCE.min(self.window.len()));
         let mut work = 3 * self.window.len() + first.len() * self.merges.len();
         for merges in &self.merges {
@@ -97,7 +112,13 @@ impl Placed {
     /// Whether the two are ever seen to share a component without the hub.
     #[inline(always)]
     pub fn is_near<V: Vector>(&self, other: &Self) -> bool {
-        for ((a, b), with_hub) in self.tiles.iter().zip(&other.tiles).zip(&self.with_hub).take(GLANCE) {
+        for ((a, b), with_hub) in self
+            .tiles
+            .iter()
+            .zip(&other.tiles)
+            .zip(&self.with_hub)
+            .take(GLANCE)
+        {
             if !together::<V>(a, b).without(V::load(with_hub)).is_zero() {
                 return true;
             }

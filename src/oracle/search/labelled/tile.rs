@@ -20,12 +20,17 @@ impl Merge {
     /// For an edge whose ends have labels `a` and `b`, and that works in the worlds `works`. The hub's label survives.
     #[inline(always)]
     pub fn new<V: Vector>(a: &Tile, b: &Tile, works: &Lanes) -> Self {
-        let mut merge = Self { from: HUB, change: HUB };
+        let mut merge = Self {
+            from: HUB,
+            change: HUB,
+        };
         let works = V::load(works);
         let zero = V::splat(0);
         for row in 0..16 {
             let (a, b) = (V::load(&a[row]), V::load(&b[row]));
-            let fails = works.and(V::splat(0x0001_0001_0001_0001 << row)).equal16(zero);
+            let fails = works
+                .and(V::splat(0x0001_0001_0001_0001 << row))
+                .equal16(zero);
             merge.from[row] = a.xor(a.equal16(zero).and(b)).lanes();
             merge.change[row] = a.xor(b).without(fails).lanes();
         }
@@ -38,7 +43,9 @@ impl Merge {
         let mut changed = V::splat(0);
         for (row, labels) in tile.iter_mut().enumerate() {
             let old = V::load(labels);
-            let change = old.equal16(V::load(&self.from[row])).and(V::load(&self.change[row]));
+            let change = old
+                .equal16(V::load(&self.from[row]))
+                .and(V::load(&self.change[row]));
             *labels = old.xor(change).lanes();
             changed = changed.or(change);
         }
@@ -52,8 +59,12 @@ pub fn together<V: Vector>(a: &Tile, b: &Tile) -> V {
     let mut low = V::splat(0);
     let mut high = V::splat(0);
     for row in (0..8).rev() {
-        low = low.add16(low).sub16(V::load(&a[row]).equal16(V::load(&b[row])));
-        high = high.add16(high).sub16(V::load(&a[row + 8]).equal16(V::load(&b[row + 8])));
+        low = low
+            .add16(low)
+            .sub16(V::load(&a[row]).equal16(V::load(&b[row])));
+        high = high
+            .add16(high)
+            .sub16(V::load(&a[row + 8]).equal16(V::load(&b[row + 8])));
     }
     low.or(high.left64::<8>())
 }

@@ -48,21 +48,44 @@ impl<'a> EdgeTrials<'a> {
     /// For the plan's edge number `place`, which `overlay` lacks.
     pub fn new(overlay: PlanOverlay<'a>, place: usize) -> Self {
         let (merging, effects, moved) = Default::default();
-        Self { overlay, place, ends: Default::default(), works: Default::default(), merging, effects, moved }
+        Self {
+            overlay,
+            place,
+            ends: Default::default(),
+            works: Default::default(),
+            merging,
+            effects,
+            moved,
+        }
     }
 
     /// Gives `each` the number and distance of each kept pair in turn, with `edge` put in, until it answers `false`.
     pub fn try_edge(&mut self, edge: &Edge, each: &mut dyn FnMut(usize, f64) -> bool) {
         if self.works.0 != Some(edge.probability) {
-            self.works = (Some(edge.probability), self.overlay.renaming.works(self.place, edge));
+            self.works = (
+                Some(edge.probability),
+                self.overlay.renaming.works(self.place, edge),
+            );
         }
-        simd::run(EdgeTrial { trials: self, edge, each });
+        simd::run(EdgeTrial {
+            trials: self,
+            edge,
+            each,
+        });
     }
 
     /// Moves the ends to those of `edge`, and forgets the last trial.
     #[inline(always)]
     fn begin<V: Vector>(&mut self, edge: &Edge) {
-        let Self { overlay, ends, works, merging, effects, moved, .. } = self;
+        let Self {
+            overlay,
+            ends,
+            works,
+            merging,
+            effects,
+            moved,
+            ..
+        } = self;
         if ends[0].vertex == Some(edge.v) || ends[1].vertex == Some(edge.u) {
             ends.swap(0, 1);
         }
@@ -75,7 +98,12 @@ impl<'a> EdgeTrials<'a> {
             }
         }
         merging.clear();
-        for ((works, a), b) in works.1.iter().zip(&ends[0].placed.tiles).zip(&ends[1].placed.tiles) {
+        for ((works, a), b) in works
+            .1
+            .iter()
+            .zip(&ends[0].placed.tiles)
+            .zip(&ends[1].placed.tiles)
+        {
             merging.push(V::load(works).without(together::<V>(a, b)).lanes());
         }
         overlay.work += 3 * merging.len() + overlay.watched.len() / 4 + 20;
@@ -89,20 +117,34 @@ impl<'a> EdgeTrials<'a> {
         if let Some(known) = &self.effects[watched] {
             return known.clone();
         }
-        let Self { overlay, ends, merging, moved, .. } = self;
+        let Self {
+            overlay,
+            ends,
+            merging,
+            moved,
+            ..
+        } = self;
         let vertex = &overlay.watched[watched];
         for end in ends.iter_mut().filter(|end| end.edges[watched].is_none()) {
             let start = end.shared.len();
             if end.placed.is_near::<V>(vertex) {
-                for ((own, other), with_hub) in end.placed.tiles.iter().zip(&vertex.tiles).zip(&vertex.with_hub) {
-                    end.shared.push(together::<V>(own, other).without(V::load(with_hub)).lanes());
+                for ((own, other), with_hub) in end
+                    .placed
+                    .tiles
+                    .iter()
+                    .zip(&vertex.tiles)
+                    .zip(&vertex.with_hub)
+                {
+                    end.shared
+                        .push(together::<V>(own, other).without(V::load(with_hub)).lanes());
                 }
             }
             overlay.work += GLANCE + end.shared.len() - start;
             end.edges[watched] = Some(start..end.shared.len());
         }
         let [a, b] = &*ends;
-        let [near_a, near_b] = [a, b].map(|end| &end.shared[end.edges[watched].clone().unwrap_or_default()]);
+        let [near_a, near_b] =
+            [a, b].map(|end| &end.shared[end.edges[watched].clone().unwrap_or_default()]);
         let mut hub_count = overlay.hub_counts[watched];
         let start = moved.len();
         if !near_a.is_empty() || !near_b.is_empty() {
@@ -112,20 +154,33 @@ impl<'a> EdgeTrials<'a> {
                 let hub = V::load(hub);
                 let hub_a = V::load(&a.placed.with_hub[block]);
                 let hub_b = V::load(&b.placed.with_hub[block]);
-                let with_a = V::load(near_a.get(block).unwrap_or(&Lanes::NONE)).or(hub.and(hub_a)).and(merging);
-                let with_b = V::load(near_b.get(block).unwrap_or(&Lanes::NONE)).or(hub.and(hub_b)).and(merging);
+                let with_a = V::load(near_a.get(block).unwrap_or(&Lanes::NONE))
+                    .or(hub.and(hub_a))
+                    .and(merging);
+                let with_b = V::load(near_b.get(block).unwrap_or(&Lanes::NONE))
+                    .or(hub.and(hub_b))
+                    .and(merging);
                 let gains_hub = with_a.and(hub_b).or(with_b.and(hub_a)).lanes();
                 hub_count += gains_hub.count();
                 moved.push([with_a.lanes(), with_b.lanes(), gains_hub]);
             }
         }
-        self.effects[watched].insert(Effect { hub_count, edge: start..self.moved.len() }).clone()
+        self.effects[watched]
+            .insert(Effect {
+                hub_count,
+                edge: start..self.moved.len(),
+            })
+            .clone()
     }
 
     /// In how many worlds the edge on trial connects two watched vertices that were apart.
     #[inline(always)]
     fn gain<V: Vector>(&mut self, u: (usize, &Effect), v: (usize, &Effect)) -> u32 {
-        let (touched, (other, on_other)) = if u.1.edge.is_empty() { (v.1, u) } else { (u.1, v) };
+        let (touched, (other, on_other)) = if u.1.edge.is_empty() {
+            (v.1, u)
+        } else {
+            (u.1, v)
+        };
         let touched = &self.moved[touched.edge.clone()];
         let on_other = &self.moved[on_other.edge.clone()];
         self.overlay.work += 1;
@@ -135,12 +190,19 @@ impl<'a> EdgeTrials<'a> {
         self.overlay.work += 1 + touched.len() / 8;
         let mut sum = V::splat(0);
         if on_other.is_empty() {
-            for ([_, _, gains_hub], hub) in touched.iter().zip(&self.overlay.watched[other].with_hub) {
+            for ([_, _, gains_hub], hub) in
+                touched.iter().zip(&self.overlay.watched[other].with_hub)
+            {
                 sum = sum.add64(V::load(gains_hub).and(V::load(hub)).count64());
             }
         } else {
             for ([u_a, u_b, _], [v_a, v_b, _]) in touched.iter().zip(on_other) {
-                sum = sum.add64(V::load(u_a).and(V::load(v_b)).or(V::load(u_b).and(V::load(v_a))).count64());
+                sum = sum.add64(
+                    V::load(u_a)
+                        .and(V::load(v_b))
+                        .or(V::load(u_b).and(V::load(v_a)))
+                        .count64(),
+                );
             }
         }
         sum.total() as u32
@@ -161,11 +223,19 @@ impl Kernel for EdgeTrial<'_, '_> {
         let Self { trials, edge, each } = self;
         trials.begin::<V>(edge);
         for index in 0..trials.overlay.pairs.len() {
-            let Counted { ends: [u, v], count } = trials.overlay.pairs[index];
+            let Counted {
+                ends: [u, v],
+                count,
+            } = trials.overlay.pairs[index];
             let on_u = trials.effect::<V>(u);
             let on_v = trials.effect::<V>(v);
             let gain = trials.gain::<V>((u, &on_u), (v, &on_v));
-            if !each(index, trials.overlay.distance(count + gain, [on_u.hub_count, on_v.hub_count])) {
+            if !each(
+                index,
+                trials
+                    .overlay
+                    .distance(count + gain, [on_u.hub_count, on_v.hub_count]),
+            ) {
                 break;
             }
         }

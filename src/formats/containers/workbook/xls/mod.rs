@@ -60,7 +60,9 @@ struct Globals {
 }
 
 fn unreadable() -> FormatError {
-    FormatError::new("this Office file is damaged, has a password or is no workbook; save the table as xlsx or CSV")
+    FormatError::new(
+        "this Office file is damaged, has a password or is no workbook; save the table as xlsx or CSV",
+    )
 }
 
 pub fn read(bytes: &[u8], builder: &mut WorkbookBuilder) -> Result<()> {
@@ -81,8 +83,14 @@ pub fn read(bytes: &[u8], builder: &mut WorkbookBuilder) -> Result<()> {
 fn workbook_stream(bytes: &[u8]) -> Option<Vec<u8>> {
     let mut file = cfb::CompoundFile::open(Cursor::new(bytes)).ok()?;
     let mut stream = Vec::new();
-    let name = ["Workbook", "Book"].into_iter().find(|name| file.is_stream(name))?;
-    file.open_stream(name).ok()?.take(bytes.len() as u64).read_to_end(&mut stream).ok()?;
+    let name = ["Workbook", "Book"]
+        .into_iter()
+        .find(|name| file.is_stream(name))?;
+    file.open_stream(name)
+        .ok()?
+        .take(bytes.len() as u64)
+        .read_to_end(&mut stream)
+        .ok()?;
     Some(stream)
 }
 
@@ -97,20 +105,33 @@ impl Globals {
                 END => break,
                 PASSWORD => return Err(unreadable()),
                 BEGIN => globals.code_page = (record.u16()? == BIFF_5).then_some(WINDOWS_1252),
-                CODE_PAGE if globals.code_page.is_some() => globals.code_page = Some(encoding(record.u16()?)?),
+                CODE_PAGE if globals.code_page.is_some() => {
+                    globals.code_page = Some(encoding(record.u16()?)?)
+                }
                 DATE_SYSTEM => globals.is_1904 = record.u16()? == 1,
                 CALCULATED_BY => globals.is_calculated = true,
                 FORMAT => {
                     let id = record.u16()?;
-                    let length = if globals.code_page.is_some() { record.u8()?.into() } else { record.u16()? };
-                    formats.insert(id, NumberFormat::from_code(&record.string(length.into(), globals.code_page)?));
+                    let length = if globals.code_page.is_some() {
+                        record.u8()?.into()
+                    } else {
+                        record.u16()?
+                    };
+                    formats.insert(
+                        id,
+                        NumberFormat::from_code(&record.string(length.into(), globals.code_page)?),
+                    );
                 }
                 // A cell gives its style in two bytes.
-                STYLE if styles.len() <= u16::MAX.into() => styles.push(record.skip(2).and_then(|()| record.u16())?),
+                STYLE if styles.len() <= u16::MAX.into() => {
+                    styles.push(record.skip(2).and_then(|()| record.u16())?)
+                }
                 SHEET if globals.sheets.len() < MAX_SHEETS => {
                     let offset = record.u32()? as usize;
                     let [visibility, kind, length] = record.bytes()?;
-                    let name = record.string(length.into(), globals.code_page)?.replace('\0', "");
+                    let name = record
+                        .string(length.into(), globals.code_page)?
+                        .replace('\0', "");
                     // The other kinds are charts and macros.
                     globals.sheets.extend((kind == 0).then_some(SheetEntry {
                         name,
@@ -130,8 +151,16 @@ impl Globals {
                 _ => {}
             }
         }
-        let format = |id: u16| formats.get(&id).cloned().unwrap_or_else(|| NumberFormat::built_in(id.into()));
-        Ok(Self { styles: styles.into_iter().map(format).collect(), ..globals })
+        let format = |id: u16| {
+            formats
+                .get(&id)
+                .cloned()
+                .unwrap_or_else(|| NumberFormat::built_in(id.into()))
+        };
+        Ok(Self {
+            styles: styles.into_iter().map(format).collect(),
+            ..globals
+        })
     }
 
     fn long_string(&self, record: &mut Record<'_>) -> Result<String> {
@@ -140,7 +169,10 @@ impl Globals {
     }
 
     fn number(&self, style: u16, number: f64) -> String {
-        self.styles.get(usize::from(style)).unwrap_or(&NumberFormat::Plain).show(number, self.is_1904)
+        self.styles
+            .get(usize::from(style))
+            .unwrap_or(&NumberFormat::Plain)
+            .show(number, self.is_1904)
     }
 
     /// Takes a sheet off `stream`.
@@ -160,15 +192,19 @@ impl Globals {
                 FORMULA => last_formula = Some(self.read_cells(&mut record, builder)?),
                 FORMULA_STRING => {
                     let text = self.long_string(&mut record)?;
-                    last_formula.take().map_or(Ok(()), |position| builder.push(position, &text))?;
+                    last_formula
+                        .take()
+                        .map_or(Ok(()), |position| builder.push(position, &text))?;
                 }
-                NUMBER | SHORT_NUMBER | SHORT_NUMBERS | LABEL | RICH_LABEL | SHARED_LABEL | BOOLEAN_OR_ERROR => {
+                NUMBER | SHORT_NUMBER | SHORT_NUMBERS | LABEL | RICH_LABEL | SHARED_LABEL
+                | BOOLEAN_OR_ERROR => {
                     self.read_cells(&mut record, builder)?;
                 }
                 MERGED_CELLS => {
                     for _ in 0..record.u16()? {
                         let [top, bottom, left, _] =
-                            [record.u16()?, record.u16()?, record.u16()?, record.u16()?].map(u32::from);
+                            [record.u16()?, record.u16()?, record.u16()?, record.u16()?]
+                                .map(u32::from);
                         builder.merged.push(((top, left), bottom));
                     }
                 }
@@ -179,15 +215,21 @@ impl Globals {
     }
 
     /// Reads a record of one cell or of a run of numbers, and tells where it starts.
-    fn read_cells(&self, record: &mut Record<'_>, builder: &mut WorkbookBuilder) -> Result<Position> {
+    fn read_cells(
+        &self,
+        record: &mut Record<'_>,
+        builder: &mut WorkbookBuilder,
+    ) -> Result<Position> {
         let position = (record.u16()?.into(), record.u16()?.into());
         let style = record.u16()?;
         let text = match record.kind {
             NUMBER => self.number(style, f64::from_le_bytes(record.bytes()?)),
             SHORT_NUMBER | SHORT_NUMBERS => self.number(style, record.short_number()?),
-            SHARED_LABEL => {
-                self.strings.get(record.u32()? as usize).cloned().ok_or_else(|| damaged("a cell's text is missing"))?
-            }
+            SHARED_LABEL => self
+                .strings
+                .get(record.u32()? as usize)
+                .cloned()
+                .ok_or_else(|| damaged("a cell's text is missing"))?,
             BOOLEAN_OR_ERROR => boolean_or_error(record.bytes()?),
             FORMULA => {
                 let value: [u8; 8] = record.bytes()?;
@@ -210,7 +252,10 @@ impl Globals {
         if record.kind == SHORT_NUMBERS {
             // Each further one is a style and a number, in six bytes.
             for column in (position.1 + 1..).take(record.remaining() / 6) {
-                builder.push((position.0, column), &self.number(record.u16()?, record.short_number()?))?;
+                builder.push(
+                    (position.0, column),
+                    &self.number(record.u16()?, record.short_number()?),
+                )?;
             }
         }
         Ok(position)
@@ -229,8 +274,11 @@ fn encoding(code_page: u16) -> Result<&'static Encoding> {
         65001 => "utf-8",
         _ => &format!("windows-{code_page}"),
     };
-    Encoding::for_label(label.as_bytes())
-        .ok_or_else(|| damaged(format!("its code page {code_page} is not known; save the table as xlsx or CSV")))
+    Encoding::for_label(label.as_bytes()).ok_or_else(|| {
+        damaged(format!(
+            "its code page {code_page} is not known; save the table as xlsx or CSV"
+        ))
+    })
 }
 
 fn boolean_or_error([code, is_error]: [u8; 2]) -> String {

@@ -31,7 +31,11 @@ impl<'a> Record<'a> {
     pub fn take(stream: &mut &'a [u8]) -> Result<Self> {
         let (kind, content, after) = split(stream).ok_or_else(cut_short)?;
         *stream = after;
-        Ok(Self { kind, content, after })
+        Ok(Self {
+            kind,
+            content,
+            after,
+        })
     }
 
     /// How many bytes are left, without those of any continuation.
@@ -90,13 +94,24 @@ impl<'a> Record<'a> {
     /// A number in four bytes: a whole one or the upper half of a float, perhaps in hundredths.
     pub fn short_number(&mut self) -> Result<f64> {
         let bits = self.u32()?;
-        let number =
-            if bits & 2 == 0 { f64::from_bits(u64::from(bits & !3) << 32) } else { f64::from(bits.cast_signed() >> 2) };
-        Ok(if bits & 1 == 0 { number } else { number / 100.0 })
+        let number = if bits & 2 == 0 {
+            f64::from_bits(u64::from(bits & !3) << 32)
+        } else {
+            f64::from(bits.cast_signed() >> 2)
+        };
+        Ok(if bits & 1 == 0 {
+            number
+        } else {
+            number / 100.0
+        })
     }
 
     /// A string of `length` units. Before Excel 97 they are bytes in a `code_page`.
-    pub fn string(&mut self, length: usize, code_page: Option<&'static Encoding>) -> Result<String> {
+    pub fn string(
+        &mut self,
+        length: usize,
+        code_page: Option<&'static Encoding>,
+    ) -> Result<String> {
         if let Some(encoding) = code_page {
             let bytes = (0..length).map(|_| self.u8()).collect::<Result<Vec<_>>>()?;
             return Ok(encoding.decode_without_bom_handling(&bytes).0.into_owned());
@@ -113,7 +128,11 @@ impl<'a> Record<'a> {
             if self.content.is_empty() {
                 flags = self.u8()?;
             }
-            units.push(if flags & 1 == 0 { self.u8()?.into() } else { self.u16()? });
+            units.push(if flags & 1 == 0 {
+                self.u8()?.into()
+            } else {
+                self.u16()?
+            });
         }
         self.skip(4 * usize::from(runs))?;
         self.skip(phonetics as usize)?;
