@@ -75,7 +75,7 @@ impl Explained {
             } else {
                 0.0
             };
-            reach.estimate = reach.estimate.under(ln_ceiling);
+            reach.estimate = reach.estimate.clamp_to_upper_bound(ln_ceiling);
             *reach = outcome.map_or(*reach, |outcome| outcome.after);
         }
         let has_plan = !added.is_empty() || outcome.is_some() && problem_data.settings.budget > 0;

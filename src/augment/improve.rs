@@ -121,6 +121,8 @@ pub fn solve(
         optimal,
         best_with_pins,
         target_met: None,
+        least_budget: None,
+        tie_breakers: Vec::new(),
         guarantee,
         notes,
         steps,
@@ -150,23 +152,14 @@ pub fn appraise(
     options: &AugmentOptions,
 ) -> (Reach, Ceiling) {
     if plan.optimal && options.pinned.is_empty() && reach.estimate.is_exact() {
-        let reason =
-            "Every other plan was ruled out by exact computation, so none does better.".to_owned();
-        return (
-            reach,
-            Ceiling {
-                ln: reach.estimate.ln,
-                reason,
-                weak: Vec::new(),
-            },
-        );
+        return (reach, Ceiling::by_complete_search(reach.estimate.ln));
     }
     let ceiling = match plan.ln_ceiling {
         Some(ln) if ln < ceiling.ln && options.pinned.is_empty() => Ceiling::by_search(ln),
         _ => ceiling,
     };
     if problem.fits(&plan.added) {
-        reach.estimate = reach.estimate.under(ceiling.ln);
+        reach.estimate = reach.estimate.clamp_to_upper_bound(ceiling.ln);
     }
     (reach, ceiling)
 }

@@ -5,6 +5,7 @@ mod best;
 mod budget;
 mod candidates_by_vertex;
 mod ceiling;
+mod cross_check;
 mod example;
 mod exhaustive;
 mod heuristics;
@@ -23,11 +24,12 @@ mod target;
 
 pub use algorithm::{Algorithm, AlgorithmInfo, Family, Plan, Run};
 pub use budget::{curve, losses};
-pub use ceiling::ceiling;
+pub use ceiling::{BoundKind, Ceiling, ceiling};
+pub use cross_check::{Agreement, CrossChecked, cross_check};
 pub use example::example;
 pub use improve::{improve, improve_in_parts, refusal};
 pub use outcome::{
-    AugmentError, AugmentOptions, Ceiling, CurvePoint, Guarantee, Outcome, Progress,
+    AugmentError, AugmentOptions, CurvePoint, Guarantee, LeastBudget, Outcome, Progress,
 };
 pub use parts::{FinishedPart, Parts, Replayed};
 pub use registry::{ALGORITHMS, algorithm, catalogue};

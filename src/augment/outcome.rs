@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Step;
+use super::{Ceiling, Step};
 use crate::graph::{Edge, GraphError, Problem, Settings, VertexId};
 use crate::oracle::{Effort, Estimate, OracleError, OracleOptions, Reach};
 use crate::packed::packed_struct;
@@ -126,30 +126,13 @@ impl Guarantee {
     }
 }
 
-/// A value that no plan within the budget can beat.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Ceiling {
-    /// Its logarithm to base e.
-    pub ln: f64,
-    /// Why, in one sentence.
-    pub reason: String,
-    /// The weak spots that the reason speaks of.
-    #[serde(with = "crate::packed")]
-    pub weak: Vec<VertexId>,
-}
-
-impl Ceiling {
-    /// The one that a search for the optimum has proved on its way.
-    pub fn by_search(ln: f64) -> Self {
-        let reason =
-            "The search ruled out many plans exactly, and bounded the gain of all the others."
-                .to_owned();
-        Self {
-            ln,
-            reason,
-            weak: Vec::new(),
-        }
-    }
+/// What any plan needs if it is to reach a target. It is proved, and holds whether or not the plan keeps the pins.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum LeastBudget {
+    /// No plan with fewer edges reaches the target.
+    Edges(usize),
+    /// No plan that costs less reaches the target.
+    Cost(f64),
 }
 
 /// A finished run.
@@ -171,6 +154,10 @@ pub struct Outcome {
     pub best_with_pins: bool,
     /// Where the run aimed at a reach: whether the safe end of the interval meets it, and not only the estimate.
     pub target_met: Option<bool>,
+    /// Where the run aimed at a reach: the least budget that any plan needs for it.
+    pub least_budget: Option<LeastBudget>,
+    /// The places in `added` of the edges that do not raise the reach, and are there only to lift the next-worst pairs.
+    pub tie_breakers: Vec<usize>,
     pub guarantee: Option<Guarantee>,
     /// What the user should know: why nothing was added, why there is no guarantee, what was cut short.
     pub notes: Vec<String>,
@@ -232,4 +219,3 @@ packed_struct!(Guarantee {
     log10_factor,
     edge_limit
 });
-packed_struct!(Ceiling { ln, reason, weak });

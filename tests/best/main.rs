@@ -8,6 +8,7 @@ mod corpus;
 mod parts;
 mod reliable;
 mod repeatable;
+mod scopes;
 mod search;
 mod spending;
 mod support;

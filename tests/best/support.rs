@@ -105,3 +105,17 @@ pub fn best_of(problem: &Problem, plans: impl IntoIterator<Item = Vec<Edge>>) ->
 pub fn optimum(problem: &Problem) -> f64 {
     best_of(problem, full_plans(problem)).value()
 }
+
+/// Every plan that is within both the number of edges and the sum to spend.
+pub fn affordable_plans(problem: &Problem) -> Vec<Vec<Edge>> {
+    let mut plans = vec![Vec::new()];
+    for edge in problem.all_candidates() {
+        let longer: Vec<Vec<Edge>> = plans
+            .iter()
+            .map(|plan| [&plan[..], &[edge]].concat())
+            .filter(|plan| problem.fits(plan))
+            .collect();
+        plans.extend(longer);
+    }
+    plans
+}

@@ -157,6 +157,32 @@ pub fn enumerated_reach(graph: &Graph, sources: &Sources) -> f64 {
         .fold(1.0, f64::min)
 }
 
+/// The logarithm to base e of each source's proximity to each vertex, with all its digits near 0 and near 1.
+pub fn enumerated_ln_proximities(graph: &Graph, sources: &Sources) -> Vec<f64> {
+    let proximities = enumerate(graph);
+    let failures = enumerate_failures(graph);
+    let mut all = Vec::new();
+    for source in sources.list(graph) {
+        let row = proximities[source.index()]
+            .iter()
+            .zip(&failures[source.index()]);
+        all.extend(row.map(|(&proximity, &failure)| {
+            if proximity < 0.5 {
+                proximity.ln()
+            } else {
+                (-failure).ln_1p()
+            }
+        }));
+    }
+    all
+}
+
+pub fn enumerated_ln_reach(graph: &Graph, sources: &Sources) -> f64 {
+    enumerated_ln_proximities(graph, sources)
+        .into_iter()
+        .fold(0.0, f64::min)
+}
+
 /// The reach with `plan`, by the exact oracle.
 pub fn exact_estimate(problem: &Problem, plan: &[Edge]) -> Estimate {
     oracle::reach(

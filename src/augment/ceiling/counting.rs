@@ -116,6 +116,7 @@ pub fn bound(
         ),
     };
     Some(Ceiling {
+        kind: super::BoundKind::Counting,
         ln: -distance,
         reason,
         weak: weak

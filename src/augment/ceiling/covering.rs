@@ -156,6 +156,7 @@ pub fn bound(
         .into_iter()
         .map(|place| VertexId::new(weighted[place]));
     Some(Ceiling {
+        kind: super::BoundKind::Covering,
         ln,
         reason,
         weak: heaviest.collect(),

@@ -80,6 +80,7 @@ pub fn bound(problem: &Problem, whole: &Subgraph, spots: &WeakSpots) -> Option<C
         at_best(ln)
     );
     (ln < 0.0 && budget > 0).then_some(Ceiling {
+        kind: super::BoundKind::Forest,
         ln,
         reason,
         weak: centres,

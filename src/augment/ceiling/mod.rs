@@ -2,6 +2,7 @@
 //!
 //! It is the least of five kinds of bound. Each rests on exact values or sure bounds, never on sampling.
 
+mod bound;
 mod counting;
 mod covering;
 mod forest;
@@ -14,7 +15,8 @@ mod scattered;
 mod sharing;
 mod weights;
 
-use super::Ceiling;
+pub use bound::{BoundKind, Ceiling};
+
 use crate::graph::Problem;
 use crate::oracle::{OracleOptions, Subgraph, rounding};
 use crate::text::{Notation, counted};
@@ -24,6 +26,7 @@ pub fn ceiling(problem: &Problem, options: &OracleOptions) -> Ceiling {
     if problem.candidates().lack_lengths() {
         let reason = "New edges have no lengths or costs here, so no limit is known.".to_owned();
         return Ceiling {
+            kind: BoundKind::Trivial,
             ln: 0.0,
             reason,
             weak: Vec::new(),
@@ -37,6 +40,7 @@ pub fn ceiling(problem: &Problem, options: &OracleOptions) -> Ceiling {
             counted(budget, "edge")
         );
         return Ceiling {
+            kind: BoundKind::Disconnected,
             ln: f64::NEG_INFINITY,
             reason,
             weak: Vec::new(),
@@ -68,6 +72,7 @@ pub fn ceiling(problem: &Problem, options: &OracleOptions) -> Ceiling {
         })
         .filter(|bound| bound.ln < 0.0);
     least.unwrap_or_else(|| Ceiling {
+        kind: BoundKind::Trivial,
         ln: 0.0,
         reason: "No probability is above 1, and no weak spot proves a lower limit.".to_owned(),
         weak: Vec::new(),

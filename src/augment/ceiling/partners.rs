@@ -128,7 +128,12 @@ pub fn bound(
         counted(weak.len(), "separate weak spot"),
         at_best(ln)
     );
-    Some(Ceiling { ln, reason, weak })
+    Some(Ceiling {
+        kind: super::BoundKind::Partners,
+        ln,
+        reason,
+        weak,
+    })
 }
 
 /// Regions that no edge joins: small ones that are `level` hard to leave, then ever easier ones in the gaps.

@@ -80,6 +80,7 @@ pub fn bound(problem: &Problem, whole: &Subgraph, options: &OracleOptions) -> Op
                     ),
                 };
                 best = Some(Ceiling {
+                    kind: super::BoundKind::Scattered,
                     ln: factor - gap,
                     reason,
                     weak: chosen.clone(),

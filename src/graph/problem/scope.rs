@@ -14,7 +14,7 @@ pub enum CandidateKind {
 ///
 /// Each field lists the cases that the method's argument covers. A case that is added to the model is in no list, so
 /// no method is used for it until someone has checked the argument and named the case. The property test in
-/// `tests/best/scopes.rs` holds every method against enumeration on the problems that it declares.
+/// `tests/best/scopes` holds every method against enumeration on the problems that it declares.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Scope {
     pub failure_models: &'static [FailureModel],

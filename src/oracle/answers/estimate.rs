@@ -155,7 +155,7 @@ impl Estimate {
     }
 
     /// Cut down to the ceiling with this logarithm to base e. An exact value stays as it is.
-    pub fn under(self, ln_ceiling: f64) -> Self {
+    pub fn clamp_to_upper_bound(self, ln_ceiling: f64) -> Self {
         if self.is_exact() {
             self
         } else {

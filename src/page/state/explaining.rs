@@ -83,7 +83,7 @@ impl Explaining {
             };
             let estimate = after
                 .estimate
-                .under(numbers.ln_ceiling_for(app.plan.read().len()));
+                .clamp_to_upper_bound(numbers.ln_ceiling_for(app.plan.read().len()));
             Some([before, Reach { estimate, ..after }])
         });
         let shows_plan =

@@ -237,7 +237,9 @@ impl Numbers {
     pub fn measurements(self) -> [Option<Measurement>; 2] {
         let shown = |query: Query<Measurement>, reach: Option<Reach>, edges: usize| {
             let reach = Reach {
-                estimate: reach?.estimate.under(self.ln_ceiling_for(edges)),
+                estimate: reach?
+                    .estimate
+                    .clamp_to_upper_bound(self.ln_ceiling_for(edges)),
                 ..reach?
             };
             Some(Measurement {

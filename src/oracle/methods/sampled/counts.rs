@@ -94,7 +94,7 @@ pub fn estimates(
         .iter_mut()
         .zip(least_distances(subgraph, source, counts, worlds).unwrap_or_default())
     {
-        *estimate = estimate.under(-least);
+        *estimate = estimate.clamp_to_upper_bound(-least);
     }
     row[source] = Estimate::ONE;
     row
