@@ -32,21 +32,11 @@ pub enum GraphError {
     /// An edge from a vertex to itself.
     #[error("an edge joins \"{0}\" to itself")]
     Loop(String),
-    /// A length, a cost or a limit on them that is missing or makes no sense, with the reason.
+    /// A length, a cost or a numeric setting that is missing or out of range, with the reason.
+    // RENAME: BadAmount
     #[error("{0}")]
     Planning(String),
     /// A pair that is joined twice.
     #[error("\"{0}\" and \"{1}\" are already joined by an edge")]
     RepeatedEdge(String, String),
-}
-
-/// Checks the amount called `what`.
-pub(super) fn not_negative(what: &str, value: f64) -> Result<f64, GraphError> {
-    if value >= 0.0 && value.is_finite() {
-        Ok(value)
-    } else {
-        Err(GraphError::Planning(format!(
-            "{what} must be a number from 0 up, not {value}"
-        )))
-    }
 }

@@ -2,8 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::error::not_negative;
-use super::{GraphError, Probability};
+use super::Probability;
 
 const HOURS_A_YEAR: f64 = 8760.0;
 
@@ -17,21 +16,19 @@ pub struct Faults {
 
 impl Faults {
     /// A rough figure for long-haul fibre, with the repair time that planning tools assume.
+    // RENAME: LONG_HAUL_FIBRE
     pub const USUAL: Self = Self {
         per_1000km: 2.0,
         repair_hours: 12.0,
     };
 
-    pub(super) fn check(self) -> Result<Self, GraphError> {
-        not_negative("the number of faults for each 1,000 km", self.per_1000km)?;
-        not_negative("the time for a repair", self.repair_hours)?;
-        Ok(self)
-    }
-
-    /// The share of the time that a link of this length works.
+    /// The share of the time that a link of this length works. This is the steady-state
+    /// availability 1 / (1 + MTTR / MTBF), from the mean times to repair and between failures.
     pub fn probability(self, km: f64) -> Probability {
-        let downtime = self.per_1000km * km / 1000.0 * self.repair_hours / HOURS_A_YEAR;
-        Probability::new((1.0 / (1.0 + downtime)).max(f64::MIN_POSITIVE))
-            .unwrap_or(Probability::HALF)
+        let faults_a_year = self.per_1000km * km / 1000.0;
+        let downtime_per_uptime = faults_a_year * self.repair_hours / HOURS_A_YEAR;
+        let availability = (1.0 / (1.0 + downtime_per_uptime)).max(f64::MIN_POSITIVE);
+        // Only a negative rate or time can leave the range, and `Problem::new` refuses those.
+        Probability::new(availability).unwrap_or(Probability::HALF)
     }
 }

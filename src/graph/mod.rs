@@ -14,7 +14,7 @@ pub mod generators;
 mod globe;
 mod lengths;
 mod problem;
-mod settings;
+pub mod settings;
 mod sources;
 mod union_find;
 mod values;

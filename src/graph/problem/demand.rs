@@ -1,6 +1,6 @@
 //! Who must be connected to whom.
 
-use crate::graph::Sources;
+use crate::graph::{Edge, Graph, GraphError, Probability, Sources};
 
 /// The pairs that count: each source with every other vertex.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -32,4 +32,35 @@ impl Demand {
             Sources::Only(_) => DemandKind::EachSource,
         }
     }
+}
+
+/// Reduces "any of these sources" to a single source. The first source is joined to each of the
+/// others by an edge that cannot fail, so it reaches a vertex exactly when one of them does.
+pub(super) fn merge_sources(
+    graph: &Graph,
+    sources: &Sources,
+) -> Result<(Graph, Sources), GraphError> {
+    let listed = sources.list(graph);
+    let first = listed[0];
+
+    // An existing edge from the first source to another is made certain.
+    let probabilities = graph.edges().iter().map(|edge| {
+        let (lower_end, higher_end) = edge.pair();
+        if lower_end == first && sources.contains(higher_end) {
+            Probability::SURE
+        } else {
+            edge.probability
+        }
+    });
+    let graph = graph.with_probabilities(probabilities);
+
+    // The remaining sources get a new edge.
+    let missing_edges: Vec<Edge> = listed[1..]
+        .iter()
+        .filter(|&&other| !graph.has_edge(first, other))
+        .map(|&other| Edge::new(first, other, Probability::SURE))
+        .collect();
+    let graph = graph.with_edges(&missing_edges);
+    let sources = Sources::new(&graph, &[first])?;
+    Ok((graph, sources))
 }

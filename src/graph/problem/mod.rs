@@ -3,16 +3,19 @@
 
 mod budget;
 mod demand;
+mod lengths;
 mod scope;
 
 use std::sync::{Arc, OnceLock};
 
 use crate::graph::candidates::Unlisted;
-use crate::graph::error::not_negative;
-use crate::graph::lengths::ends;
+use crate::graph::settings::check_ranges;
 use crate::graph::{
-    Candidates, Edge, Graph, GraphData, GraphError, Offer, Probability, Settings, Sources, VertexId,
+    Candidates, Edge, Graph, GraphData, GraphError, Offer, Settings, Sources, VertexId,
 };
+
+use demand::merge_sources;
+use lengths::{check_length_column, required_lengths};
 
 pub use budget::{Budget, BudgetKind};
 pub use demand::{Demand, DemandKind};
@@ -50,47 +53,19 @@ pub struct Problem {
 
 impl Problem {
     /// Checks `network` and `settings`, and fills in the default probabilities.
-    ///
-    /// Where any source will do, the sources are joined by edges that cannot fail, and the first stands for them all.
     pub fn new(network: &GraphData, settings: &Settings) -> Result<Self, GraphError> {
         let mut graph = Graph::new(network, settings.alpha)?;
         let mut sources = Sources::new(&graph, &settings.sources)?;
-        settings
-            .spend
-            .map(|spend| not_negative("the sum to spend", spend))
-            .transpose()?;
-        settings
-            .max_length
-            .map(|km| not_negative("the greatest length", km))
-            .transpose()?;
+        check_ranges(settings).map_err(|error| GraphError::Planning(error.to_string()))?;
         check_length_column(network, settings)?;
         if let Some(faults) = settings.faults {
-            let faults = faults.check()?;
-            let lengths = known_lengths(network, settings)?;
-            let of_link = |(link, km): (&crate::graph::Link, f64)| {
-                faults.probability(km).repeated(link.tries)
-            };
-            graph = graph.with_probabilities(network.links.iter().zip(lengths).map(of_link));
+            let lengths = required_lengths(network, settings)?;
+            let probabilities = (network.links.iter().zip(lengths))
+                .map(|(link, km)| faults.probability(km).repeated(link.tries));
+            graph = graph.with_probabilities(probabilities);
         }
         if settings.any_source && !settings.sources.is_empty() {
-            let all = sources.list(&graph);
-            let is_inner = |edge: &Edge| edge.pair().0 == all[0] && sources.contains(edge.pair().1);
-            graph = graph.with_probabilities(graph.edges().iter().map(|edge| {
-                if is_inner(edge) {
-                    Probability::SURE
-                } else {
-                    edge.probability
-                }
-            }));
-            let missing = all[1..]
-                .iter()
-                .filter(|&&other| !graph.has_edge(all[0], other));
-            graph = graph.with_edges(
-                &missing
-                    .map(|&v| Edge::new(all[0], v, Probability::SURE))
-                    .collect::<Vec<_>>(),
-            );
-            sources = Sources::new(&graph, &all[..1])?;
+            (graph, sources) = merge_sources(&graph, &sources)?;
         }
         Ok(Self {
             graph,
@@ -349,47 +324,4 @@ impl Problem {
             .reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))
             .unwrap_or((1.0, 1.0))
     }
-}
-
-fn check_length_column(network: &GraphData, settings: &Settings) -> Result<(), GraphError> {
-    let columns = || {
-        network
-            .link_attributes
-            .iter()
-            .chain(&settings.candidate_attributes)
-            .map(|column| &column.name)
-    };
-    match &settings.length_column {
-        Some(name) if !columns().any(|column| column.eq_ignore_ascii_case(name)) => {
-            let known: Vec<String> = columns().map(|column| format!("\"{column}\"")).collect();
-            let known = if known.is_empty() {
-                "no other columns".to_owned()
-            } else {
-                known.join(", ")
-            };
-            Err(GraphError::Planning(format!(
-                "there is no column \"{name}\" for the lengths; the edges have {known}"
-            )))
-        }
-        Some(name) => network.lengths(Some(name)).map(drop),
-        None => Ok(()),
-    }
-}
-
-fn known_lengths(network: &GraphData, settings: &Settings) -> Result<Vec<f64>, GraphError> {
-    let lengths = network.lengths(settings.length_column.as_deref())?;
-    let Some(row) = lengths.iter().position(Option::is_none) else {
-        return Ok(lengths.into_iter().flatten().collect());
-    };
-    let which = if lengths.iter().all(Option::is_none) {
-        "this graph has none".to_owned()
-    } else {
-        format!(
-            "the edge {} has none",
-            ends(&network.links[row], &network.vertices)
-        )
-    };
-    Err(GraphError::Planning(format!(
-        "probabilities from faults need lengths, and {which}: give the edges a column such as \"km\", or the vertices a latitude and a longitude"
-    )))
 }
