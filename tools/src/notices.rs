@@ -1,4 +1,5 @@
-//! The credits and licence texts that travel with every copy. They are written as Markdown, which serves as plain text.
+//! The credits and licence texts that travel with every copy. They are written as Markdown, which
+//! also serves as plain text.
 
 use std::fmt::Write;
 
@@ -6,7 +7,7 @@ use anyhow::Result;
 use pulldown_cmark::{Options, Parser};
 
 use crate::crates::{self, Crate};
-use crate::read_text;
+use crate::files::read_text;
 
 const PAGE_FLAGS: [&str; 4] = ["--target", "wasm32-unknown-unknown", "--features", "web"];
 
@@ -17,7 +18,7 @@ pub fn for_native(flags: &[&str]) -> Result<String> {
 
 /// The page's notices, as HTML that loads nothing.
 pub fn for_page() -> Result<String> {
-    let fonts = quoted(&read_text("public/fonts/LICENSE.txt")?);
+    let fonts = code_block(&read_text("public/fonts/LICENSE.txt")?);
     let icons = "The icons were drawn for Reachlab, and are under its licence.";
     let markdown = markdown(
         &format!("## Fonts and icons\n\n{icons}\n\n{fonts}"),
@@ -31,65 +32,89 @@ pub fn for_page() -> Result<String> {
     Ok(include_str!("notices.html").replace("@BODY@", &body))
 }
 
-fn markdown(assets: &str, flags: &[&str]) -> Result<String> {
-    let own = quoted(&read_text("LICENSE-MIT")?);
-    // Its headings go one level down.
-    let networks =
-        format!("\n{}", read_text("src/graph/generators/data/NOTICE.md")?).replace("\n#", "\n##");
-    let map = quoted(&read_text("public/map/LICENSE.txt")?);
+/// The whole document. `extra_sections` come before the list of libraries.
+fn markdown(extra_sections: &str, flags: &[&str]) -> Result<String> {
+    let our_licence = code_block(&read_text("LICENSE-MIT")?);
+    let network_notice = read_text("src/graph/generators/data/NOTICE.md")?;
+    // Its headings go one level down, to fit under this document's title.
+    let networks = format!("\n{network_notice}").replace("\n#", "\n##");
+    let map = code_block(&read_text("public/map/LICENSE.txt")?);
     let mut crates = crates::linked(flags)?;
     crates.push(Crate {
         name: "Rust's standard library".to_owned(),
         version: String::new(),
         licence: "MIT OR Apache-2.0".to_owned(),
         repository: "https://github.com/rust-lang/rust".to_owned(),
-        texts: vec![crates::mit("The Rust Project Contributors")?],
+        texts: vec![crates::mit_text("The Rust Project Contributors")?],
     });
     Ok(format!(
         "# Reachlab: credits and licences\n\n\
-         Reachlab is under the MIT licence, which follows, or the Apache License 2.0, as you choose. It includes other\n\
+         Reachlab is under the MIT licence, which follows, or the Apache License 2.0, as you \
+         choose. It includes other\n\
          people's data and code, whose terms are given below.\n\n\
-         {own}{networks}\n## The map\n\n{map}{assets}{}",
-        libraries(&crates)?
+         {our_licence}{networks}\n## The map\n\n{map}{extra_sections}{}",
+        libraries_section(&crates)?
     ))
 }
 
-fn libraries(crates: &[Crate]) -> Result<String> {
-    let mut text =
+/// A table of the crates, followed by their licence texts.
+fn libraries_section(crates: &[Crate]) -> Result<String> {
+    let mut section =
         "## Libraries\n\n| library | licence | source |\n| --- | --- | --- |\n".to_owned();
-    // Each text is given once, under all the crates that have it. Its line breaks do not count.
-    let mut groups: Vec<(Vec<&str>, &str, Vec<&str>)> = Vec::new();
-    for Crate {
-        name,
-        version,
-        licence,
-        repository,
-        texts,
-    } in crates
-    {
-        let source = if repository.is_empty() {
-            String::new()
-        } else {
-            format!("<{repository}>")
+    for library in crates {
+        let Crate {
+            name,
+            version,
+            licence,
+            ..
+        } = library;
+        let source = match library.repository.as_str() {
+            "" => String::new(),
+            address => format!("<{address}>"),
         };
-        writeln!(text, "| {name} {version} | {licence} | {source} |")?;
-        for terms in texts {
-            let words: Vec<&str> = terms.split_whitespace().collect();
-            match groups.iter_mut().find(|group| group.0 == words) {
-                Some((.., names)) if names.contains(&name.as_str()) => {}
-                Some((.., names)) => names.push(name),
-                None => groups.push((words, terms, vec![name])),
+        writeln!(section, "| {name} {version} | {licence} | {source} |")?;
+    }
+    section.push('\n');
+    for SharedText { text, crate_names } in shared_texts(crates) {
+        write!(
+            section,
+            "### {}\n\n{}",
+            crate_names.join(", "),
+            code_block(text)
+        )?;
+    }
+    Ok(section)
+}
+
+/// A licence text, and the crates that come with it.
+struct SharedText<'a> {
+    text: &'a str,
+    crate_names: Vec<&'a str>,
+}
+
+/// Each distinct text once. Texts that differ only in their white space count as the same.
+fn shared_texts(crates: &[Crate]) -> Vec<SharedText<'_>> {
+    let mut groups: Vec<SharedText<'_>> = Vec::new();
+    for library in crates {
+        let name = library.name.as_str();
+        for text in &library.texts {
+            let same_text = groups
+                .iter_mut()
+                .find(|group| group.text.split_whitespace().eq(text.split_whitespace()));
+            match same_text {
+                Some(group) if group.crate_names.contains(&name) => {}
+                Some(group) => group.crate_names.push(name),
+                None => groups.push(SharedText {
+                    text,
+                    crate_names: vec![name],
+                }),
             }
         }
     }
-    text.push('\n');
-    for (_, terms, names) in groups {
-        write!(text, "### {}\n\n{}", names.join(", "), quoted(terms))?;
-    }
-    Ok(text)
+    groups
 }
 
-/// The fence is longer than any that a licence holds.
-fn quoted(text: &str) -> String {
+/// `text` as a block of Markdown code. The fence is longer than any that a licence contains.
+fn code_block(text: &str) -> String {
     format!("`````text\n{}\n`````\n\n", text.trim_matches('\n'))
 }
