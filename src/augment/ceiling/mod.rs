@@ -1,94 +1,93 @@
 //! The ceiling: a reach that no plan within the budget can beat.
 //!
-//! It is the least of five kinds of bound. Each rests on exact values or sure bounds, never on sampling.
+//! It is the least of several upper bounds on the optimum. Each is proved at the top of its file,
+//! from exact values and sure bounds and never from sampling. `docs/ceiling.md` gives the idea and
+//! a worked example.
+//!
+//! | file | holds |
+//! | --- | --- |
+//! | `table.rs` | Every bound, with the problems that its proof covers. A new bound goes there. |
+//! | `value.rs` | The result, [`Ceiling`], and its [`BoundKind`]. |
+//! | `reason.rs` | The sentence that explains each kind to the user. |
+//! | `regions/` | The regions around weak vertices that three of the bounds are built from. |
+//! | the others | One bound each, or two in `far_apart.rs`. |
 
-mod bound;
-mod counting;
-mod covering;
-mod forest;
-mod needs;
-mod packing;
-mod partners;
-mod prices;
+mod disconnected;
+mod endpoint_count;
+mod endpoint_coverage;
+mod endpoint_prices;
+mod far_apart;
+mod inputs;
+mod reason;
+mod region_trees;
 mod regions;
-mod scattered;
-mod sharing;
-mod weights;
+mod table;
+mod value;
 
-pub use bound::{BoundKind, Ceiling};
+pub use value::{BoundKind, Ceiling};
 
 use crate::graph::Problem;
-use crate::oracle::{OracleOptions, Subgraph, rounding};
-use crate::text::{Notation, counted};
+use crate::oracle::{OracleOptions, rounding};
+use inputs::Inputs;
+use reason::Figures;
+use table::{BOUNDS, Proved};
 
-/// The lowest ceiling that can be proved for `problem`.
+/// The lowest ceiling that the bounds can prove for `problem`.
+///
+/// Only the bounds whose scope covers the problem are tried. If none of them proves anything, the
+/// ceiling is 1 and its kind is [`BoundKind::Trivial`]. Of the `options`, only the effort changes
+/// the result.
 pub fn ceiling(problem: &Problem, options: &OracleOptions) -> Ceiling {
-    if problem.candidates().lack_lengths() {
-        let reason = "New edges have no lengths or costs here, so no limit is known.".to_owned();
-        return Ceiling {
-            kind: BoundKind::Trivial,
-            ln: 0.0,
-            reason,
-            weak: Vec::new(),
-        };
-    }
-    let components = problem.graph().components().len();
-    let budget = problem.most_affordable_edges();
-    if components - 1 > budget {
-        let reason = format!(
-            "The graph has {components} components, and {} cannot join them all.",
-            counted(budget, "edge")
-        );
-        return Ceiling {
-            kind: BoundKind::Disconnected,
-            ln: f64::NEG_INFINITY,
-            reason,
-            weak: Vec::new(),
-        };
-    }
-    let whole = Subgraph::of(problem.graph());
-    let spots = regions::WeakSpots::of(problem, &whole, options);
-    let bounds = [
-        spots
-            .as_ref()
-            .and_then(|spots| counting::bound(problem, &whole, spots, options)),
-        spots
-            .as_ref()
-            .and_then(|spots| forest::bound(problem, &whole, spots)),
-        scattered::bound(problem, &whole, options),
-    ];
-    let mut bounds: Vec<Ceiling> = bounds.into_iter().flatten().collect();
-    let known = |bounds: &[Ceiling]| bounds.iter().map(|bound| bound.ln).fold(0.0, f64::min);
-    bounds.extend(covering::bound(problem, &whole, options, known(&bounds)));
-    bounds.extend(
-        spots.and_then(|spots| partners::bound(problem, &whole, &spots, options, known(&bounds))),
-    );
-    let least = bounds.into_iter().min_by(|a, b| a.ln.total_cmp(&b.ln));
-    // Rounding must not put a bound below a reach that equals it.
-    let least = least
-        .map(|bound| Ceiling {
-            ln: bound.ln + rounding(bound.ln),
-            ..bound
-        })
-        .filter(|bound| bound.ln < 0.0);
-    least.unwrap_or_else(|| Ceiling {
-        kind: BoundKind::Trivial,
+    let inputs = Inputs::new(problem, options);
+    let mut lowest_kind = BoundKind::Trivial;
+    let mut lowest = Proved {
         ln: 0.0,
-        reason: "No probability is above 1, and no weak spot proves a lower limit.".to_owned(),
         weak: Vec::new(),
-    })
+    };
+    for bound in &BOUNDS {
+        if let Some(proved) = bound.apply(&inputs, lowest.ln) {
+            lowest_kind = bound.kind;
+            lowest = proved;
+        }
+        if lowest.ln == f64::NEG_INFINITY {
+            break;
+        }
+    }
+    to_ceiling(lowest_kind, lowest, &inputs)
 }
 
-/// What the ceiling with logarithm `ln` says of a pair, to follow "some pair" in a reason.
-fn at_best(ln: f64) -> String {
-    match Notation::for_reaches([ln]) {
-        Notation::Failure => format!(
-            "fails with chance {} at least",
-            Notation::Failure.write_at_most(ln)
-        ),
-        notation => format!(
-            "connects with chance {} at most",
-            notation.write_at_most(ln)
-        ),
+impl Ceiling {
+    /// What the one bound of this `kind` proves, exactly as [`ceiling`] would report it.
+    ///
+    /// The result is `None` if the bound's scope does not cover the problem, or if it finds nothing
+    /// below the reach whose logarithm is `ln_to_beat`. That reach need not be a true ceiling. Pass
+    /// 0 to accept any result, except that [`BoundKind::EndpointPrices`] needs a negative value,
+    /// from which it searches downwards.
+    pub fn by_bound(
+        kind: BoundKind,
+        problem: &Problem,
+        options: &OracleOptions,
+        ln_to_beat: f64,
+    ) -> Option<Self> {
+        let bound = BOUNDS.iter().find(|bound| bound.kind == kind)?;
+        let inputs = Inputs::new(problem, options);
+        let proved = bound.apply(&inputs, ln_to_beat)?;
+        Some(to_ceiling(kind, proved, &inputs))
     }
+}
+
+/// Adds the margin for rounding, and the sentence.
+fn to_ceiling(kind: BoundKind, proved: Proved, inputs: &Inputs<'_>) -> Ceiling {
+    // A bound can equal the optimum, and floating-point error must not then put it below.
+    let ln = proved.ln + rounding(proved.ln);
+    let figures = Figures {
+        ln,
+        max_new_edges: inputs.max_new_edges,
+        max_cost: inputs.problem.max_cost(),
+        cost_limits_edge_count: inputs.max_new_edges < inputs.problem.max_edges(),
+        weak_spot_count: proved.weak.len(),
+        component_count: inputs.component_count,
+        candidates_lack_lengths: inputs.problem.candidates().lack_lengths(),
+    };
+    Ceiling::new(kind, &figures, proved.weak)
 }
