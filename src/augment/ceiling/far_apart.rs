@@ -55,7 +55,7 @@ use super::table::Proved;
 use crate::graph::VertexId;
 use crate::oracle::{Method, OracleOptions, SearchOracle, cut_distances};
 
-/// With more new edges than this, the factors are so large that the bounds are not worth their time.
+/// With more new edges than this, the factors are too large for the bounds to be of use.
 const MAX_NEW_EDGES: usize = 64;
 
 pub fn prove_by_edges(inputs: &Inputs<'_>, _ln_to_beat: f64) -> Option<Proved> {

@@ -68,7 +68,7 @@ const PACKINGS_PER_PHASE: usize = 150;
 const MAX_RELATIVE_INCREASE: f64 = 0.12;
 
 pub fn prove(inputs: &Inputs<'_>, _ln_to_beat: f64) -> Option<Proved> {
-    // With no new edge, counting endpoints proves as much.
+    // With no new edge, counting endpoints proves about as much.
     if inputs.max_new_edges == 0 {
         return None;
     }

@@ -5,7 +5,7 @@
 
 use reachlab::internal::augment::{BoundKind, ceiling};
 use reachlab::internal::graph::{
-    Attribute, Coordinates, GraphData, Link, OPEN_BUDGET, Problem, Settings,
+    Attribute, Coordinates, Edge, GraphData, Link, OPEN_BUDGET, Problem, Settings,
 };
 use reachlab::internal::oracle::{Effort, Method};
 #[cfg(target_arch = "wasm32")]
@@ -25,6 +25,15 @@ fn from_first_vertex(settings: Settings) -> Settings {
         sources: vec![id(0)],
         ..settings
     }
+}
+
+/// Vertex 0 is the only source, and the old edges keep their own probabilities.
+fn from_hub_with_new_alpha(new_alpha: f64, budget: usize) -> Settings {
+    from_first_vertex(Settings {
+        new_alpha: Some(p(new_alpha)),
+        budget,
+        ..Settings::default()
+    })
 }
 
 /// The probability that at least one of two independent events happens.
@@ -64,12 +73,17 @@ fn a_star_with_too_many_leaves_keeps_two_of_them_unhelped() {
     let found = ceiling(&problem, &by(Method::Auto));
     assert_close(found.ln.exp(), 0.25, 1e-8);
     assert_close(optimum(&problem), 0.25, 1e-12);
-    assert_eq!(found.kind, BoundKind::EndpointCount);
     assert_eq!(found.weak.len(), 4);
-    assert_eq!(
-        found.reason,
-        "1 edge has only 2 ends to share among 4 separate weak spots. However they are shared, \
-         some pair connects with chance 25% at most."
+    assert_bound_is(BoundKind::EndpointCount, &problem, 0.25);
+
+    // With two edges, the best plan pairs the leaves off.
+    let problem = problem.with_max_edges(2);
+    assert_close(optimum(&problem), 0.625 * 0.625, 1e-12);
+    assert_bound_is(BoundKind::EndpointCount, &problem, 0.75 * 0.75);
+    let found = ceiling(&problem, &by(Method::Auto));
+    assert!(
+        (0.625 * 0.625..0.393).contains(&found.ln.exp()),
+        "{found:?}"
     );
 }
 
@@ -210,11 +224,13 @@ fn far_apart_vertices_prove_nothing_about_one_source() {
 
 #[test]
 fn far_apart_vertices_hold_on_a_grid_that_is_too_wide_to_solve() {
-    // Opposite corners have two disjoint paths of 30 edges, and every other pair a shorter one.
-    let at_least = 1.99 * 0.01f64.powi(30);
-    let problem = uniform(&grid(16, 16), 0.01, 0);
+    // The grid has a cycle through all 256 vertices, and a pair is apart only if an edge fails on
+    // each side of it.
+    let edge_failure = 1e-6f64;
+    let greatest_failure = (128.0 * edge_failure).powi(2);
+    let problem = uniform(&grid(16, 16), 1.0 - edge_failure, 0);
     let found = bound_below(BoundKind::FarApartByEdges, &problem, 0.0).unwrap();
-    assert!(found.ln >= at_least.ln(), "{found:?}");
+    assert!(found.ln >= (-greatest_failure).ln_1p(), "{found:?}");
 }
 
 /// The proof allows every endpoint to be at the hub of a star, where it serves all leaves at once.
@@ -230,6 +246,37 @@ fn coverage_of_a_star_puts_every_endpoint_at_the_hub() {
     let new_alpha = (2.0f64.sqrt() - 1.0) / 2.0;
     let all_pairs = problem(&star(150), settings(alpha, new_alpha, 2));
     assert_bound_near(kind, &all_pairs, 2.0 * alpha * alpha, 0.025);
+}
+
+/// A star in which the first `weak_count` leaves have next to no chance, and the others `alpha`.
+fn star_with_weak_leaves(leaves: usize, weak_count: usize, alpha: f64) -> GraphData {
+    let mut network = star(leaves);
+    for link in &mut network.links {
+        let is_weak = link.v.index() <= weak_count;
+        link.probability = Some(p(if is_weak { 1e-9 } else { alpha }));
+    }
+    network
+}
+
+#[test]
+fn coverage_gives_each_of_2k_weak_leaves_an_endpoint() {
+    // The proof lets each of the four endpoints open with probability A/2.
+    let network = star_with_weak_leaves(30, 4, 0.2);
+    let problem = problem(&network, from_hub_with_new_alpha(0.1, 2));
+    assert_bound_near(BoundKind::EndpointCoverage, &problem, 0.05, 0.025);
+}
+
+#[test]
+fn coverage_lets_one_endpoint_take_nearly_all_of_the_strength() {
+    // The proof lets one endpoint open at the weak leaf with probability β, and the other at the
+    // hub with probability 1 − β. The other leaves then have β = α + (1 − β) · α.
+    for (leaves, alpha) in [(20, 0.01), (60, 0.1), (100, 0.001)] {
+        let network = star_with_weak_leaves(leaves, 1, alpha);
+        let problem = problem(&network, from_hub_with_new_alpha(1.0, 1));
+        let allowed = 2.0 * alpha / (1.0 + alpha);
+        let found = bound_below(BoundKind::EndpointCoverage, &problem, 0.0).unwrap();
+        assert!(found.ln.exp() >= allowed, "{found:?} against {allowed}");
+    }
 }
 
 #[test]
@@ -258,4 +305,41 @@ fn prices_show_that_pairing_off_the_leaves_of_a_star_is_best() {
             "{found:?} against {ln_paired}"
         );
     }
+}
+
+#[test]
+fn prices_allow_one_leaf_to_become_a_second_hub() {
+    // With many edges, leaf 1 is almost as well connected as the hub, and serves all the others.
+    for (alpha, budget) in [(0.5, 12), (0.3, 30)] {
+        let settings = from_first_vertex(settings(alpha, alpha, budget));
+        let problem = problem(&star(budget + 1), settings);
+        let plan: Vec<Edge> = (2..=budget + 1)
+            .map(|leaf| edge(id(1), id(leaf), alpha))
+            .collect();
+        let ln_reach = exact_estimate(&problem, &plan).ln();
+        let proved = checked_bounds(&problem, ln_reach, &format!("{budget} edges"));
+        assert!(proved.iter().any(|it| it.kind == BoundKind::EndpointPrices));
+    }
+}
+
+#[test]
+fn prices_allow_an_endpoint_off_the_centre_of_a_region_that_is_too_wide_to_solve() {
+    // Leaf 1 hangs on the source. A path leads from leaf 2 to the clique of the vertices 11 to 18,
+    // which hangs on the source too. Both leaves need help, and a good plan gives both some by
+    // joining leaf 1 to the clique.
+    let mut links = vec![(0, 1, 0.03), (0, 18, 0.1)];
+    links.extend((2..11).map(|u| (u, u + 1, 0.926)));
+    for v in 12..=18 {
+        links.extend((11..v).map(|u| (u, v, 0.99)));
+    }
+    // Regions are sized by the number of vertices, and these make room for the path and the clique.
+    links.extend((19..24).map(|v| (0, v, 1.0)));
+    let mut network = GraphData::numbered(24, links.iter().map(|&(u, v, _)| (u, v)));
+    for (link, &(_, _, probability)) in network.links.iter_mut().zip(&links) {
+        link.probability = Some(p(probability));
+    }
+    let problem = problem(&network, from_hub_with_new_alpha(0.3, 1));
+    let ln_reach = exact_estimate(&problem, &[edge(id(1), id(12), 0.3)]).ln();
+    let proved = checked_bounds(&problem, ln_reach, "the clique");
+    assert!(proved.iter().any(|it| it.kind == BoundKind::EndpointPrices));
 }

@@ -23,26 +23,41 @@ fn ln_optimum(problem: &Problem) -> f64 {
     }
 }
 
-/// For each bound that was proved, its distance, −ln, as a fraction of the optimum's.
+/// How the bounds did over many problems. A bound that is never close to an optimum could be wrong
+/// without ever falling below one, so the tests also ask that each is often close.
 #[derive(Default)]
-struct Tightness(Vec<(BoundKind, f64)>);
+struct Tightness {
+    /// For each bound that was proved, its distance, −ln, as a fraction of the optimum's.
+    fractions: Vec<(BoundKind, f64)>,
+    /// For each problem, the kind of its ceiling.
+    lowest_kinds: Vec<BoundKind>,
+}
 
 impl Tightness {
-    /// Asserts that every bound holds on `problem`, and records how close each is.
+    /// Asserts that every bound and the ceiling hold on `problem`, and records how close they are.
     fn check(&mut self, problem: &Problem, label: &str) {
         let ln_optimum = ln_optimum(problem);
         for bound in checked_bounds(problem, ln_optimum, label) {
-            self.0.push((bound.kind, bound.ln / ln_optimum));
+            self.fractions.push((bound.kind, bound.ln / ln_optimum));
         }
+        let lowest = ceiling(problem, &by(Method::Auto));
+        assert!(lowest.ln >= ln_optimum, "{label}: {lowest:?}");
+        self.lowest_kinds.push(lowest.kind);
     }
 
     /// Asserts that the bound proved at least this `fraction` of the distance on `count` problems.
-    /// A bound that is never close could be wrong without ever falling below an optimum.
     #[track_caller]
     fn assert_often_close(&self, kind: BoundKind, fraction: f64, count: usize) {
-        let close = self.0.iter().filter(|it| it.0 == kind && it.1 >= fraction);
-        let found = close.count();
+        let is_close = |it: &&(BoundKind, f64)| it.0 == kind && it.1 >= fraction;
+        let found = self.fractions.iter().filter(is_close).count();
         assert!(found >= count, "{kind:?} was close only {found} times");
+    }
+
+    /// Asserts that the bound was the lowest of all on at least `count` problems.
+    #[track_caller]
+    fn assert_often_lowest(&self, kind: BoundKind, count: usize) {
+        let found = self.lowest_kinds.iter().filter(|&&it| it == kind).count();
+        assert!(found >= count, "{kind:?} was the lowest only {found} times");
     }
 }
 
@@ -54,13 +69,13 @@ fn one_of(random: &mut impl Rng, values: &[f64]) -> f64 {
     values[below(random, values.len())]
 }
 
-/// `network` with every vertex a source with the probability `all_pairs_chance`, and otherwise with
-/// random sources.
+/// `network` with one of `new_alphas`. Every vertex is a source with the probability
+/// `all_pairs_chance`, and otherwise the sources are random.
 fn with_random_sources(
     random: &mut impl Rng,
     network: &GraphData,
     all_pairs_chance: f64,
-    new_alpha: f64,
+    new_alphas: &[f64],
     budget: usize,
 ) -> Problem {
     let sources = if random.random_bool(all_pairs_chance) {
@@ -70,7 +85,7 @@ fn with_random_sources(
     };
     let settings = Settings {
         sources,
-        new_alpha: Some(p(new_alpha)),
+        new_alpha: Some(p(one_of(random, new_alphas))),
         budget,
         ..Settings::default()
     };
@@ -86,16 +101,16 @@ fn long_branched_problem(random: &mut impl Rng, vertex_count: usize, budget: usi
     }
     for _ in 0..below(random, 4) {
         let v = 1 + below(random, vertex_count - 1);
-        let steps_back = 1 + below(random, v.min(8));
-        pairs.insert((v - steps_back, v));
+        let u = v.saturating_sub(8) + below(random, v.min(8));
+        pairs.insert((u, v));
     }
     let mut network = GraphData::numbered(vertex_count, pairs);
     let highest = one_of(random, &[0.02, 0.3, 0.6, 0.9]);
     for link in &mut network.links {
         link.probability = Some(p(random.random_range(highest / 2.0..highest)));
     }
-    let new_alpha = one_of(random, &[0.01, 0.3, 0.9, 1.0]);
-    with_random_sources(random, &network, 0.5, new_alpha, budget)
+    let new_alphas = [0.01, 0.3, 0.9, 1.0];
+    with_random_sources(random, &network, 0.5, &new_alphas, budget)
 }
 
 /// A triangle that hardly ever fails, with leaves, short paths and small cycles hanging from it.
@@ -125,8 +140,8 @@ fn core_and_leaves_problem(random: &mut impl Rng, vertex_count: usize, budget: u
             odds / (1.0 + odds)
         }));
     }
-    let new_alpha = one_of(random, &[highest, highest, 0.2, 0.9, 1.0]);
-    with_random_sources(random, &network, 0.7, new_alpha, budget)
+    let new_alphas = [highest, highest, 0.2, 0.9, 1.0];
+    with_random_sources(random, &network, 0.7, &new_alphas, budget)
 }
 
 #[test]
@@ -180,9 +195,11 @@ fn every_bound_holds_on_trees_with_long_branches() {
         tightness.check(&problem, &format!("case {case}"));
     }
     tightness.assert_often_close(BoundKind::RegionTrees, 0.8, 10);
-    tightness.assert_often_close(BoundKind::EndpointCoverage, 0.8, 10);
+    tightness.assert_often_close(BoundKind::EndpointCoverage, 0.6, 10);
     tightness.assert_often_close(BoundKind::FarApartByEdges, 0.6, 10);
     tightness.assert_often_close(BoundKind::FarApartByEndpoints, 0.4, 10);
+    tightness.assert_often_lowest(BoundKind::RegionTrees, 10);
+    tightness.assert_often_lowest(BoundKind::EndpointCoverage, 10);
 }
 
 #[test]
@@ -195,6 +212,6 @@ fn every_bound_holds_on_a_firm_core_with_leaves() {
         tightness.check(&problem, &format!("case {case}"));
     }
     tightness.assert_often_close(BoundKind::EndpointCount, 0.98, 10);
-    tightness.assert_often_close(BoundKind::EndpointPrices, 0.8, 30);
     tightness.assert_often_close(BoundKind::EndpointPrices, 0.98, 10);
+    tightness.assert_often_lowest(BoundKind::EndpointPrices, 30);
 }

@@ -1,4 +1,4 @@
-//! The bounds behind the ceiling, each on its own. `tests/best/ceiling` has larger and tighter cases.
+//! The bounds behind the ceiling, each on its own. `tests/best/ceiling` has tighter cases.
 
 use reachlab::internal::augment::{BoundKind, ceiling};
 use reachlab::internal::oracle::OracleOptions;

@@ -1,7 +1,7 @@
 //! The weights w of the proof in `mod.rs`, which are a dual solution of its covering problem.
 //!
-//! The *load* of a vertex t at the *strength* y is f(t, y) = Σ w(u) · min(1, y · p(t, u)). It is the
-//! weighted share of the vertices that an endpoint at t serves. Good weights keep every load low.
+//! The *load* of a vertex t at the *strength* y is f(t, y) = Σ w(u) · min(1, y · p(t, u)). It is
+//! the weighted share of the vertices that an endpoint at t serves. Good weights keep loads low.
 
 use crate::stop;
 

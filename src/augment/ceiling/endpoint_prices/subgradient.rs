@@ -2,7 +2,7 @@
 //!
 //! The sum of the regions' least charges is a Lagrangian dual function of the prices. It is raised
 //! by subgradient ascent: a threshold's price rises if more offers above it are received than made.
-//! Any prices that are at least 0 and add up to at most 1 are valid, so the ascent need not converge.
+//! Any prices that step 3 allows give a true bound, so the ascent need not converge.
 
 use super::configurations::{Configuration, Goal, RegionSites};
 use crate::stop;

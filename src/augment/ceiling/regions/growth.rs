@@ -59,7 +59,7 @@ pub fn grow_all(
 }
 
 /// Up to `count` different centres. After the source, up to half are local maxima of remoteness, up
-/// to a quarter are spread evenly, and the others are the vertices likeliest to lose all their edges.
+/// to a quarter are spread evenly, and the others are those likeliest to lose all their edges.
 fn choose_centres(
     graph: &Subgraph,
     source: Option<usize>,

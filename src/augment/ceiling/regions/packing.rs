@@ -3,7 +3,7 @@
 use super::Region;
 use crate::oracle::Subgraph;
 
-/// Which regions may still take a vertex. Regions are numbered in the order in which they are added.
+/// Which regions may still take a vertex. Regions are numbered as they are added.
 #[derive(Clone, Copy, PartialEq)]
 enum Status {
     /// Any region may.
