@@ -1,13 +1,15 @@
 //! The existing edges whose failure matters most to the worst pair.
 //!
-//! Edges are ranked by how much the pair's proximity would rise if the edge never failed. For an edge of probability p
-//! that is (1 − p)/p times the proximity that is lost without it, so among equal edges the one most missed comes first.
-//! A bridge between the pair needs no measuring. Where the other edges are many, worlds pick a shortlist of them.
+//! Edges are ranked by how much the pair's proximity would rise if the edge never failed. For an
+//! edge of probability p that is (1 − p)/p times the proximity that is lost without it, so among
+//! equal edges the one with the largest loss comes first. A bridge between the pair needs no
+//! measuring, since all is lost without it. Where the other edges are many, a shortlist is
+//! measured.
 
 use serde::{Deserialize, Serialize};
 
-use super::shortlist::order_by_promise;
-use super::{Namer, affordable};
+use super::shortlist::sort_by_likely_importance;
+use super::{Namer, affordable_options, pair_state, written_pair};
 use crate::augment::Progress;
 use crate::graph::{Edge, Graph};
 use crate::oracle::{
@@ -17,12 +19,14 @@ use crate::parallel;
 use crate::text::{Notation, counted};
 
 /// How many edges are ranked.
-const RANKED: usize = 8;
-/// How many are measured to find those, and how many on a large graph, where each answer is slow.
-const MEASURED: usize = 32;
-const MEASURED_IF_LARGE: usize = 12;
-/// A graph with more edges than this is large.
-const LARGE: usize = 2000;
+const MAX_RANKED: usize = 8;
+/// How many edges are measured to find those.
+const SHORTLIST_SIZE: usize = 32;
+/// The same on a graph of more than [`LARGE_GRAPH_EDGES`] edges, where each measurement is slow.
+const LARGE_GRAPH_SHORTLIST_SIZE: usize = 12;
+const LARGE_GRAPH_EDGES: usize = 2000;
+/// Edges whose importance agrees to about seven digits count as tied.
+const TIE_RESOLUTION: f64 = 1e7;
 
 /// An existing edge, and the worst pair's proximity when it fails.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -55,84 +59,73 @@ pub fn bottlenecks(
     let target = graph.check_vertex(v)?.index();
     let whole = Subgraph::of(&planned);
     let edges = planned.edges();
-    let blocks = Blocks::new(&whole);
-    let mut bridges = Vec::new();
-    let mut others = Vec::new();
-    for crossing in blocks.between(source, target).unwrap_or_default() {
-        let numbers = &blocks.blocks[crossing.block].edge_numbers;
-        if numbers.len() == 1 {
-            bridges.extend(numbers)
-        } else {
-            others.extend(numbers)
-        }
-    }
-    let is_ranked =
-        |&number: &usize| number < graph.edges().len() && edges[number].probability.get() < 1.0;
-    // The logarithm of the share by which the proximity would rise if the edge never failed.
-    let cost = |number: usize, without: Estimate| {
-        libm::log(-libm::expm1(without.ln - reach.estimate.ln))
-            - ln_odds(-whole.edges[number].length)
+    let is_existing_and_can_fail =
+        |number: usize| number < graph.edges().len() && edges[number].probability.get() < 1.0;
+    // The logarithm of the fraction by which the proximity would rise if the edge never failed.
+    let importance = |number: usize, without: Estimate| {
+        let ln_relative_loss = libm::log(-libm::expm1(without.ln - reach.estimate.ln));
+        ln_relative_loss - ln_odds(-whole.edges[number].length)
     };
+
+    // Start with the bridges. Each entry is an edge's number and the pair's proximity without it.
+    let EdgesBetween {
+        bridges,
+        mut on_cycles,
+    } = EdgesBetween::new(&whole, source, target);
     let mut found: Vec<(usize, Estimate)> = bridges
         .iter()
-        .copied()
-        .filter(is_ranked)
-        .map(|number| (number, Estimate::ZERO))
+        .filter(|&&number| is_existing_and_can_fail(number))
+        .map(|&number| (number, Estimate::ZERO))
         .collect();
     let bridge_count = found.len();
-    // No edge costs more than it would as a bridge.
-    let mut costs: Vec<f64> = found
-        .iter()
-        .map(|&(number, without)| cost(number, without))
-        .collect();
-    costs.sort_by(|a, b| b.total_cmp(a));
-    let to_beat = costs.get(RANKED - 1).copied().unwrap_or(f64::NEG_INFINITY);
-    others.retain(|&number| is_ranked(&number) && cost(number, Estimate::ZERO) > to_beat);
 
-    let measured = if edges.len() > LARGE {
-        MEASURED_IF_LARGE
+    // No edge matters more than it would as a bridge, so enough bridges rule other edges out.
+    let mut of_bridges: Vec<f64> = found
+        .iter()
+        .map(|&(number, without)| importance(number, without))
+        .collect();
+    of_bridges.sort_by(|a, b| b.total_cmp(a));
+    let cutoff = *of_bridges.get(MAX_RANKED - 1).unwrap_or(&f64::NEG_INFINITY);
+    on_cycles.retain(|&number| {
+        is_existing_and_can_fail(number) && importance(number, Estimate::ZERO) > cutoff
+    });
+
+    // Measure a shortlist of the rest, by taking out one edge at a time.
+    let shortlist_size = if edges.len() > LARGE_GRAPH_EDGES {
+        LARGE_GRAPH_SHORTLIST_SIZE
     } else {
-        MEASURED
+        SHORTLIST_SIZE
     };
-    if others.len() > measured {
+    if on_cycles.len() > shortlist_size {
         progress(Progress::at("Finding the edges that matter", 0.1));
-        order_by_promise(
-            &mut others,
-            &whole,
-            &bridges,
-            reach,
-            Seed::new(options.seed).named("bottlenecks"),
-        );
-        others.truncate(measured);
+        let seed = Seed::new(options.seed).named("bottlenecks");
+        sort_by_likely_importance(&mut on_cycles, &whole, &bridges, reach, seed);
+        on_cycles.truncate(shortlist_size);
     }
     progress(Progress::at("Taking each of them out", 0.3));
-    let options = affordable(options, others.len(), edges.len());
-    let answers = parallel::map(others.len(), |at| {
-        oracle::proximity(&planned.without_edge(others[at]), u, v, &options)
+    let options = affordable_options(options, on_cycles.len(), edges.len());
+    let answers = parallel::map(on_cycles.len(), |position| {
+        oracle::proximity(&planned.without_edge(on_cycles[position]), u, v, &options)
     });
-    for (&number, without) in others.iter().zip(answers) {
+    for (&number, without) in on_cycles.iter().zip(answers) {
         let without = without?;
         if without.ln_high + rounding(without.ln_high) < reach.estimate.ln {
             found.push((number, without));
         }
     }
-    // Edges that tie, up to rounding, come in the order in which a message meets them.
+
+    // Rank them. Edges that tie come in the order in which a message meets them.
     let hops = planned.adjacency().hops(source);
     found.sort_by_cached_key(|&(number, without)| {
-        let (near, far) = edges[number].ends();
-        (
-            libm::round(-1e7 * cost(number, without)) as i64,
-            hops[near].min(hops[far]),
-            number,
-        )
+        let (a, b) = edges[number].ends();
+        let rank = libm::round(-TIE_RESOLUTION * importance(number, without)) as i64;
+        (rank, hops[a].min(hops[b]), number)
     });
-    let ranked = found
-        .iter()
-        .take(RANKED)
-        .map(|&(number, without)| Bottleneck {
-            edge: edges[number],
-            without,
-        });
+    found.truncate(MAX_RANKED);
+    let ranked = found.into_iter().map(|(number, without)| Bottleneck {
+        edge: edges[number],
+        without,
+    });
     Ok(Bottlenecks {
         reach,
         ranked: ranked.collect(),
@@ -140,59 +133,75 @@ pub fn bottlenecks(
     })
 }
 
+/// The numbers of the edges that lie on some simple path between two vertices.
+#[derive(Default)]
+struct EdgesBetween {
+    /// Those that lie on every such path.
+    bridges: Vec<usize>,
+    on_cycles: Vec<usize>,
+}
+
+impl EdgesBetween {
+    fn new(graph: &Subgraph, source: usize, target: usize) -> Self {
+        let blocks = Blocks::new(graph);
+        let mut found = Self::default();
+        for crossing in blocks.between(source, target).unwrap_or_default() {
+            let numbers = &blocks.blocks[crossing.block].edge_numbers;
+            if numbers.len() == 1 {
+                found.bridges.extend(numbers);
+            } else {
+                found.on_cycles.extend(numbers);
+            }
+        }
+        found
+    }
+}
+
 impl Bottlenecks {
-    /// What stands over the list, or in its place.
+    /// The text that introduces the list, or replaces it if it is empty.
     pub fn sentence(&self, name: Namer<'_>, notation: Notation) -> String {
-        let Reach {
-            estimate,
-            worst_pair: (u, v),
-        } = self.reach;
-        let pair = format!("{} and {}", name(u), name(v));
+        let estimate = self.reach.estimate;
+        let pair = written_pair(self.reach.worst_pair, name);
         if estimate.is_exact() && estimate.ln == f64::NEG_INFINITY {
             return format!("No path joins {pair}, so no edge matters to them.");
         }
         if estimate.is_exact() && estimate.ln == 0.0 {
             return "Every pair is sure to be connected.".to_owned();
         }
-        let state = if notation == Notation::Failure {
-            "cut off"
-        } else {
-            "connected"
+        format!(
+            "The worst pair, {pair}, is {} {}. {}",
+            pair_state(notation),
+            estimate.written_as(notation).in_words(),
+            self.introduction()
+        )
+    }
+
+    fn introduction(&self) -> String {
+        let Some(first) = self.ranked.first() else {
+            // Edges that cannot fail are not ranked, however much would be lost without them.
+            return "No existing edge fails often enough to make a measurable difference to them."
+                .to_owned();
         };
-        let is_uneven = self
-            .ranked
-            .iter()
-            .any(|it| it.edge.probability != self.ranked[0].edge.probability);
-        let how = if is_uneven {
-            ", in order of that loss times how often the edge fails"
+        let differs = |other: &Bottleneck| other.edge.probability != first.edge.probability;
+        let order = if self.ranked.iter().any(differs) {
+            ", in order of what they would gain if the edge never failed"
         } else {
             ""
         };
         let bridges = match self.bridges {
             0 => String::new(),
-            1 => ", and one edge is on every path between them".to_owned(),
+            1 => " One existing edge that can fail is on every path between them.".to_owned(),
             count => format!(
-                ", and {} are on every path between them",
-                counted(count, "edge")
+                " {} that can fail are on every path between them.",
+                counted(count, "existing edge")
             ),
         };
-        let rest = match self.ranked.len() {
-            0 => "No one existing edge makes a measurable difference to them.".to_owned(),
-            _ => format!("These existing edges' failures cost them most{how}{bridges}."),
-        };
-        format!(
-            "The worst pair, {pair}, is {state} with chance {}. {rest}",
-            estimate.written_as(notation).headline()
-        )
+        format!("These existing edges' failures cost them most{order}.{bridges}")
     }
 
-    /// What to write over the pair's figure for each edge.
+    /// The heading of the column that holds the pair's figure for each edge.
     pub fn heading(notation: Notation) -> &'static str {
-        if notation == Notation::Failure {
-            "Failure without it"
-        } else {
-            "Proximity without it"
-        }
+        notation.choose("Proximity without it", "Failure without it")
     }
 }
 
@@ -200,10 +209,12 @@ impl Bottleneck {
     /// The pair's figure without this edge, and its interval.
     pub fn figure(&self, notation: Notation) -> String {
         let written = self.without.written_as(notation);
-        match self.without {
-            without if without == Estimate::ZERO => "no path".to_owned(),
-            without if without.is_exact() => written.headline(),
-            _ => format!("{} ({})", written.headline(), written.range()),
+        if self.without == Estimate::ZERO {
+            "no path".to_owned()
+        } else if self.without.is_exact() {
+            written.headline()
+        } else {
+            format!("{} ({})", written.headline(), written.range())
         }
     }
 }

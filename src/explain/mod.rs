@@ -1,11 +1,12 @@
 //! Why a plan is what it is: whom each edge helps, who gains, and what still holds the reach down.
 //!
-//! The search oracle only picks the pairs and edges to speak of. Every figure that is given comes from the oracle's
-//! answers, with its interval.
+//! The search oracle only picks the pairs and edges to speak of. Every figure that is given comes
+//! from the oracle's answers, with its interval.
 
 mod bottlenecks;
 mod gains;
 mod no_gain;
+mod remedy;
 mod shortlist;
 mod spread;
 mod worth;
@@ -16,27 +17,31 @@ use serde::{Deserialize, Serialize};
 
 pub use bottlenecks::{Bottleneck, Bottlenecks};
 pub use gains::{Comparison, Group, Grouping, Summary, groupings};
-pub use no_gain::{NoGain, Remedy, verdict};
+pub use no_gain::{NoGain, Reason, verdict};
+pub use remedy::Remedy;
 pub use spread::{SpreadError, alpha_for_spread};
-pub use worth::{Standing, Worth};
+pub use worth::{ReachEffect, Standing, Worth};
 
 use crate::augment::{AugmentError, AugmentOptions, Progress};
 use crate::graph::{Edge, Problem, Settings, VertexId};
 use crate::oracle::{Effort, OracleOptions, Reach, ln_odds};
+use crate::text::{MERGED_SOURCES_NAME, Notation, counted, joined_with_and};
 
-/// A whole explanation has a sentence for this many of the plan's edges. Nobody reads more, and each takes two answers.
-const MOST_SENTENCES: usize = 100;
-/// Past this many edges, counted once for each answer, the answers are taken at quick effort.
-const MOST_CAREFUL_WORK: usize = 40_000;
+/// A whole explanation has a sentence for this many of the plan's edges. Each sentence costs two
+/// queries to the oracle.
+const MAX_EXPLAINED_EDGES: usize = 100;
+/// Once the number of queries times the number of edges passes this, they run at quick effort.
+const MAX_WORK_AT_FULL_EFFORT: usize = 40_000;
 
 /// What to call a vertex in a sentence.
 pub type Namer<'a> = &'a dyn Fn(VertexId) -> String;
 
-/// What a sentence about pairs calls `vertex`, if not by its name: where any source will do, the first stands for all.
+/// What a sentence about pairs calls `vertex`, if not by its name. Where any source will do, the
+/// first source stands for all of them.
 pub fn stand_in(settings: &Settings, vertex: VertexId) -> Option<String> {
     let stands_for_all =
         settings.merges_sources() && settings.sources.iter().min() == Some(&vertex);
-    stands_for_all.then(|| "the sources".to_owned())
+    stands_for_all.then(|| MERGED_SOURCES_NAME.to_owned())
 }
 
 /// The parts of an explanation that are wanted.
@@ -51,10 +56,11 @@ pub struct Question {
 }
 
 impl Question {
-    /// All the parts, for this reach before and after. A run that found no edge to add has a plan too.
+    /// All the parts, for this reach before and after. A run that found no edge to add has a plan
+    /// too.
     pub fn whole(reaches: [Reach; 2], has_plan: bool) -> Self {
         Self {
-            worths: 0..MOST_SENTENCES,
+            worths: 0..MAX_EXPLAINED_EDGES,
             bottlenecks: Some(reaches[1]),
             no_gain: has_plan.then_some(reaches),
         }
@@ -94,9 +100,9 @@ pub fn explain(
     })
 }
 
-/// The options for this many answers on a graph with this many edges.
-fn affordable(options: &OracleOptions, answers: usize, edges: usize) -> OracleOptions {
-    let effort = if answers.saturating_mul(edges) > MOST_CAREFUL_WORK {
+/// `options`, at an effort that this many queries on a graph with this many edges can afford.
+fn affordable_options(options: &OracleOptions, queries: usize, edges: usize) -> OracleOptions {
+    let effort = if queries.saturating_mul(edges) > MAX_WORK_AT_FULL_EFFORT {
         Effort::Quick
     } else {
         options.effort
@@ -104,21 +110,31 @@ fn affordable(options: &OracleOptions, answers: usize, edges: usize) -> OracleOp
     OracleOptions { effort, ..*options }
 }
 
-/// The logarithm of the factor by which the odds rise from one probability to another, both given as logarithms.
-fn odds_gain(before: f64, after: f64) -> f64 {
-    if before == after {
+/// The logarithm of the factor by which the odds rise from one probability to another, both given
+/// as logarithms.
+fn ln_odds_gain(ln_before: f64, ln_after: f64) -> f64 {
+    // The odds of 0 and of 1 have infinite logarithms, whose difference would not be a number.
+    if ln_before == ln_after {
         0.0
     } else {
-        ln_odds(after) - ln_odds(before)
+        ln_odds(ln_after) - ln_odds(ln_before)
     }
 }
 
-/// `a`, `a and b`, or `a, b and 3 others`, where there are `count` in all.
-fn some_of(named: &[VertexId], count: usize, name: Namer<'_>) -> String {
+/// `a`, `a and b`, or `a, b and 3 others`, where there are `count` vertices in all.
+fn names_and_others(named: &[VertexId], count: usize, name: Namer<'_>) -> String {
     let mut words: Vec<String> = named.iter().map(|&vertex| name(vertex)).collect();
-    words.extend((count > named.len()).then(|| crate::text::counted(count - named.len(), "other")));
-    match words.split_last() {
-        Some((last, others)) if !others.is_empty() => format!("{} and {last}", others.join(", ")),
-        _ => words.concat(),
+    if count > named.len() {
+        words.push(counted(count - named.len(), "other"));
     }
+    joined_with_and(&words)
+}
+
+fn written_pair((u, v): (VertexId, VertexId), name: Namer<'_>) -> String {
+    format!("{} and {}", name(u), name(v))
+}
+
+/// The words that stand before a pair's figure.
+fn pair_state(notation: Notation) -> &'static str {
+    notation.choose("connected with chance", "cut off with chance")
 }

@@ -1,4 +1,7 @@
-//! A quick guess, from worlds and from routes, at which edges matter most to a pair.
+//! A quick guess at which edges matter most to a pair, so that only those need to be measured.
+//!
+//! An edge is *pivotal* in a world if the pair is connected with it and not without it. The guess
+//! counts pivotal edges in sampled worlds. Where connections are rare it also weighs the routes.
 
 use crate::graph::VertexId;
 use crate::oracle::simd::LANES;
@@ -6,136 +9,157 @@ use crate::oracle::{
     LengthEdge, Reach, Sampler, Seed, Subgraph, Worlds, ln_at_odds, ln_odds, route_distances,
 };
 
-/// The worlds are tilted until the pair's proximity is in this range, where both outcomes are seen often.
-const TELLING: [f64; 2] = [0.03, 0.92];
-/// The tilt is found in this many halvings, with this many worlds for each.
-const TILT_HALVINGS: usize = 12;
+/// All edges' odds are scaled by one factor (an exponential tilt) until the pair's proximity lies
+/// between these two, where both outcomes are seen often.
+const MIN_TILTED_PROXIMITY: f64 = 0.03;
+const MAX_TILTED_PROXIMITY: f64 = 0.92;
+/// The tilt is found in this many steps of bisection, with this many worlds for each.
+const TILT_BISECTIONS: usize = 12;
 const TILT_WORLDS: usize = 1024;
 /// No odds that a double can hold near 1 need a greater tilt than e to this power.
-const MOST_TILT: f64 = 40.0;
-/// The blocks of worlds times the edges of each, and the range that the blocks are kept in.
-const WORK: usize = 400_000;
-const FEWEST_BLOCKS: usize = 4;
-const MOST_BLOCKS: usize = 128;
+const MAX_LN_TILT: f64 = 40.0;
+/// The work for counting pivotal edges, in blocks of worlds times edges.
+const COUNTING_WORK: usize = 400_000;
+const MIN_BLOCKS: usize = 4;
+const MAX_BLOCKS: usize = 128;
 
-/// Puts first those of the edges `numbers` that seem to matter most to the worst pair of `reach`.
-pub fn order_by_promise(
-    numbers: &mut [usize],
-    whole: &Subgraph,
+/// Sorts `edge_numbers` so that the edges that seem to matter most to the worst pair come first.
+pub fn sort_by_likely_importance(
+    edge_numbers: &mut [usize],
+    graph: &Subgraph,
     bridges: &[usize],
     reach: Reach,
     seed: Seed,
 ) {
     let (u, v) = reach.worst_pair;
-    let mut rankings: Vec<Vec<f64>> = vec![
-        pivotal_counts(whole, bridges, (u, v), seed)
-            .into_iter()
-            .map(f64::from)
-            .collect(),
-    ];
+    let counts = pivotal_counts(graph, bridges, (u, v), seed);
+    let mut scorings: Vec<Vec<f64>> = vec![counts.into_iter().map(f64::from).collect()];
     // Tilted worlds spread a rare connection over more routes than it really takes.
-    rankings.extend(
-        (reach.estimate.value() < TELLING[0]).then(|| route_weights(whole, u.index(), v.index())),
-    );
-    let mut best_rank = vec![usize::MAX; whole.edges.len()];
-    for scores in rankings {
-        numbers.sort_by(|&a, &b| scores[b].total_cmp(&scores[a]));
-        numbers
-            .iter()
-            .enumerate()
-            .for_each(|(rank, &number)| best_rank[number] = best_rank[number].min(rank));
+    if reach.estimate.value() < MIN_TILTED_PROXIMITY {
+        scorings.push(route_weights(graph, u.index(), v.index()));
     }
-    numbers.sort_by_key(|&number| best_rank[number]);
+    let mut best_rank = vec![usize::MAX; graph.edges.len()];
+    for scores in scorings {
+        edge_numbers.sort_by(|&a, &b| scores[b].total_cmp(&scores[a]));
+        for (rank, &number) in edge_numbers.iter().enumerate() {
+            best_rank[number] = best_rank[number].min(rank);
+        }
+    }
+    edge_numbers.sort_by_key(|&number| best_rank[number]);
 }
 
-/// For each edge, the logarithm of the summed chances of the paths through it that lead ever farther from `source`.
-/// Where connections are rare, that is close to what is lost without the edge.
-fn route_weights(whole: &Subgraph, source: usize, target: usize) -> Vec<f64> {
-    let distances = route_distances(whole, &[(source, 0.0)]);
+/// For each edge, the logarithm of the summed probabilities of the paths through it that lead ever
+/// farther from `source`. Where connections are rare, that is close to what is lost without it.
+fn route_weights(graph: &Subgraph, source: usize, target: usize) -> Vec<f64> {
+    let distances = route_distances(graph, &[(source, 0.0)]);
     let mut order: Vec<usize> = (0..distances.len()).collect();
     order.sort_by(|&a, &b| {
-        distances[a]
-            .total_cmp(&distances[b])
-            .then((b == source).cmp(&(a == source)))
+        let source_first = (b == source).cmp(&(a == source));
+        distances[a].total_cmp(&distances[b]).then(source_first)
     });
-    let sums = |start: usize, order: &mut dyn Iterator<Item = &usize>| {
-        let mut sums = vec![f64::NEG_INFINITY; distances.len()];
-        for &vertex in order {
-            let ways = whole
-                .adjacency
-                .arcs(vertex)
-                .map(|(other, edge)| sums[other] - whole.edges[edge].length);
-            let top = ways.clone().fold(f64::NEG_INFINITY, f64::max);
-            let sum = if top.is_finite() {
-                top + libm::log(ways.map(|way| libm::exp(way - top)).sum())
-            } else {
-                top
-            };
-            sums[vertex] = if vertex == start { 0.0 } else { sum };
-        }
-        sums
-    };
-    let from = sums(source, &mut order.iter());
-    let to = sums(target, &mut order.iter().rev());
+    let from_source = ln_path_sums(graph, source, order.iter().copied());
+    let to_target = ln_path_sums(graph, target, order.iter().rev().copied());
     let weight = |&LengthEdge { u, v, length }: &LengthEdge| {
-        (if distances[u] <= distances[v] {
-            from[u] + to[v]
+        let (near, far) = if distances[u] <= distances[v] {
+            (u, v)
         } else {
-            from[v] + to[u]
-        }) - length
+            (v, u)
+        };
+        from_source[near] + to_target[far] - length
     };
-    whole.edges.iter().map(weight).collect()
+    graph.edges.iter().map(weight).collect()
 }
 
-/// For each edge, in how many worlds the pair is apart and that edge alone would join it.
+/// For each vertex, the logarithm of the summed probabilities of the paths from `start` that visit
+/// their vertices in this `order`.
+fn ln_path_sums(graph: &Subgraph, start: usize, order: impl Iterator<Item = usize>) -> Vec<f64> {
+    let mut sums = vec![f64::NEG_INFINITY; graph.vertex_count()];
+    for vertex in order {
+        let terms = graph
+            .adjacency
+            .arcs(vertex)
+            .map(|(neighbour, edge)| sums[neighbour] - graph.edges[edge].length);
+        let largest = terms.clone().fold(f64::NEG_INFINITY, f64::max);
+        sums[vertex] = if vertex == start {
+            0.0
+        } else if largest.is_finite() {
+            largest + libm::log(terms.map(|term| libm::exp(term - largest)).sum())
+        } else {
+            largest
+        };
+    }
+    sums
+}
+
+/// `graph` with every edge's odds multiplied by e^`ln_tilt`, and with `bridges` that never fail.
+fn tilted(graph: &Subgraph, bridges: &[usize], ln_tilt: f64) -> Subgraph {
+    let mut edges = graph.edges.clone();
+    for edge in &mut edges {
+        edge.length = 0.0 - ln_at_odds(ln_odds(-edge.length) + ln_tilt);
+    }
+    for &bridge in bridges {
+        edges[bridge].length = 0.0;
+    }
+    Subgraph::new(graph.vertex_count(), edges)
+}
+
+/// The logarithm of the least tilt that brings `proximity_at` into the range that can be sampled.
+fn find_ln_tilt(proximity_at: impl Fn(f64) -> f64) -> f64 {
+    let untilted = proximity_at(0.0);
+    let wanted = untilted.clamp(MIN_TILTED_PROXIMITY, MAX_TILTED_PROXIMITY);
+    if wanted == untilted {
+        return 0.0;
+    }
+    let (mut low, mut high) = if wanted < untilted {
+        (-MAX_LN_TILT, 0.0)
+    } else {
+        (0.0, MAX_LN_TILT)
+    };
+    for _ in 0..TILT_BISECTIONS {
+        let middle = (low + high) / 2.0;
+        if proximity_at(middle) < wanted {
+            low = middle;
+        } else {
+            high = middle;
+        }
+    }
+    (low + high) / 2.0
+}
+
+/// For each edge, in how many tilted worlds the pair is apart and that edge alone would join it.
 fn pivotal_counts(
-    whole: &Subgraph,
+    graph: &Subgraph,
     bridges: &[usize],
     (u, v): (VertexId, VertexId),
     seed: Seed,
 ) -> Vec<u32> {
-    let tilted = |tilt: f64| {
-        let tilt = |edge: &LengthEdge| LengthEdge {
-            length: 0.0 - ln_at_odds(ln_odds(-edge.length) + tilt),
-            ..*edge
-        };
-        let mut edges: Vec<LengthEdge> = whole.edges.iter().map(tilt).collect();
-        bridges
-            .iter()
-            .for_each(|&bridge| edges[bridge].length = 0.0);
-        Subgraph::new(whole.vertex_count(), edges)
-    };
-    let proximity = |tilt: f64| {
-        let counts =
-            Sampler::new(&tilted(tilt)).count(&[u.index()], TILT_WORLDS, seed.named("tilt"));
+    let ln_tilt = find_ln_tilt(|ln_tilt| {
+        let sampler = Sampler::new(&tilted(graph, bridges, ln_tilt));
+        let counts = sampler.count(&[u.index()], TILT_WORLDS, seed.named("tilt"));
         f64::from(counts[0][v.index()]) / TILT_WORLDS as f64
-    };
-    let plain = proximity(0.0);
-    let aim = plain.clamp(TELLING[0], TELLING[1]);
-    let mut low = if aim < plain { -MOST_TILT } else { 0.0 };
-    let mut high = if aim > plain { MOST_TILT } else { 0.0 };
-    for _ in 0..if aim == plain { 0 } else { TILT_HALVINGS } {
-        let middle = (low + high) / 2.0;
-        if proximity(middle) < aim {
-            low = middle
-        } else {
-            high = middle
-        }
-    }
-    let blocks = (WORK / whole.edges.len()).clamp(FEWEST_BLOCKS, MOST_BLOCKS);
-    let worlds = Worlds::draw(&tilted((low + high) / 2.0), blocks, seed);
-    let near = worlds.reached(u);
-    let far = worlds.reached(v);
-    let count = |edge: &LengthEdge| {
+    });
+    let blocks = (COUNTING_WORK / graph.edges.len()).clamp(MIN_BLOCKS, MAX_BLOCKS);
+    let worlds = Worlds::draw(&tilted(graph, bridges, ln_tilt), blocks, seed);
+    let from_u = worlds.reached(u);
+    let from_v = worlds.reached(v);
+    let pivotal_count = |edge: &LengthEdge| {
         let [a, b] = [edge.u, edge.v].map(VertexId::new);
-        let rows = [near.of(v), near.of(a), far.of(b), near.of(b), far.of(a)];
-        let words = (0..blocks)
-            .flat_map(|block| (0..LANES / 64).map(move |word| rows.map(|row| row[block].0[word])));
-        words
-            .map(|[joined, a_near, b_far, b_near, a_far]| {
-                (!joined & (a_near & b_far | b_near & a_far)).count_ones()
-            })
-            .sum()
+        let rows = [
+            from_u.of(v),
+            from_u.of(a),
+            from_v.of(b),
+            from_u.of(b),
+            from_v.of(a),
+        ];
+        let mut count = 0;
+        for block in 0..blocks {
+            for word in 0..LANES / 64 {
+                // Each bit is a world, and is set if the two named vertices are connected in it.
+                let [u_v, u_a, v_b, u_b, v_a] = rows.map(|row| row[block].0[word]);
+                count += (!u_v & (u_a & v_b | u_b & v_a)).count_ones();
+            }
+        }
+        count
     };
-    whole.edges.iter().map(count).collect()
+    graph.edges.iter().map(pivotal_count).collect()
 }

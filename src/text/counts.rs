@@ -1,15 +1,15 @@
-//! Counts as they stand in a sentence.
+//! Counts, amounts and lists as they are written in a sentence.
 
 /// A count with commas between thousands: "33,696".
 pub fn grouped(count: usize) -> String {
-    in_thousands(count as u64)
+    with_commas(count as u64)
 }
 
-fn in_thousands(count: u64) -> String {
+fn with_commas(count: u64) -> String {
     if count < 1000 {
         count.to_string()
     } else {
-        format!("{},{:03}", in_thousands(count / 1000), count % 1000)
+        format!("{},{:03}", with_commas(count / 1000), count % 1000)
     }
 }
 
@@ -19,10 +19,10 @@ pub fn amount(value: f64) -> String {
         return format!("{value:.3e}");
     }
     if value >= 99.95 || value == 0.0 {
-        return in_thousands(libm::round(value) as u64);
+        return with_commas(libm::round(value) as u64);
     }
-    let step = libm::exp10(2.0 - libm::floor(libm::log10(value)));
-    (libm::round(value * step) / step).to_string()
+    let scale = libm::exp10(2.0 - libm::floor(libm::log10(value)));
+    (libm::round(value * scale) / scale).to_string()
 }
 
 /// A count and its noun: "1 edge", "2,000 vertices", "3 witnesses".
@@ -34,4 +34,12 @@ pub fn counted(count: usize, noun: &str) -> String {
         None => (noun, "s"),
     };
     format!("{} {stem}{ending}", grouped(count))
+}
+
+/// A list in words: "a", "a and b", or "a, b and c".
+pub fn joined_with_and(items: &[String]) -> String {
+    match items.split_last() {
+        Some((last, others)) if !others.is_empty() => format!("{} and {last}", others.join(", ")),
+        _ => items.concat(),
+    }
 }

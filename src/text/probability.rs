@@ -2,10 +2,10 @@
 
 use std::f64::consts::LN_10;
 
-use super::rounded::{Rounded, SMALL, Side, Towards};
+use super::rounded::{Magnitude, Rounded, SCIENTIFIC_BELOW_LOG10, Towards};
 
-/// From this failure down, the failure is what a reader wants to know.
-const SELDOM: f64 = 0.01;
+/// Below this failure, the failure says more to a reader than the reach does.
+const FAILURE_NOTATION_BELOW: f64 = 0.01;
 
 /// How probabilities are written. All are given as logarithms to base e.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -22,15 +22,19 @@ pub enum Notation {
 }
 
 impl Notation {
-    /// One notation for reaches that stand together: their failures if one is above 99%, powers of ten if one is tiny.
+    /// One notation for reaches that stand together: their failures if one is above 99%, powers of
+    /// ten if one is tiny.
     pub fn for_reaches(lns: impl IntoIterator<Item = f64>) -> Self {
-        let telling = lns.into_iter().filter(|&ln| ln.is_finite() && ln < 0.0);
-        let (low, high) = telling.fold((0.0f64, f64::NEG_INFINITY), |(low, high), ln| {
-            (low.min(ln), high.max(ln))
-        });
-        if -libm::expm1(high) < SELDOM * (1.0 - 1e-9) {
+        let mut lowest = 0.0f64;
+        let mut highest = f64::NEG_INFINITY;
+        // A reach of exactly 0 or 1 reads well in any notation.
+        for ln in lns.into_iter().filter(|&ln| ln.is_finite() && ln < 0.0) {
+            lowest = lowest.min(ln);
+            highest = highest.max(ln);
+        }
+        if -libm::expm1(highest) < FAILURE_NOTATION_BELOW * (1.0 - 1e-9) {
             Self::Failure
-        } else if low < SMALL * LN_10 - 1e-9 {
+        } else if lowest < SCIENTIFIC_BELOW_LOG10 * LN_10 - 1e-9 {
             Self::Power
         } else {
             Self::Percent
@@ -46,30 +50,31 @@ impl Notation {
         }
     }
 
-    /// What a reach is called when it is written so.
-    pub fn heading(self) -> &'static str {
+    /// Picks the wording that fits the figures of this notation.
+    pub fn choose<T>(self, for_proximities: T, for_failures: T) -> T {
         if self == Self::Failure {
-            "Failure"
+            for_failures
         } else {
-            "Reach"
+            for_proximities
         }
+    }
+
+    /// What a reach is called in this notation.
+    pub fn heading(self) -> &'static str {
+        self.choose("Reach", "Failure")
     }
 
     /// What the ceiling is called: a ceiling on the reach is a floor under the failure.
     pub fn bound_heading(self) -> &'static str {
-        if self == Self::Failure {
-            "Floor"
-        } else {
-            "Ceiling"
-        }
+        self.choose("Ceiling", "Floor")
     }
 
-    /// To three digits.
+    /// The probability with logarithm `ln`, to three digits.
     pub fn write(self, ln: f64) -> String {
         self.to_digits(ln, 3.0, Towards::Nearest).written(self)
     }
 
-    /// To two digits, for the end of a scale.
+    /// The same to two digits, for the end of a scale or a figure that is only roughly known.
     pub fn write_roughly(self, ln: f64) -> String {
         self.to_digits(ln, 2.0, Towards::Nearest).written(self)
     }
@@ -79,9 +84,15 @@ impl Notation {
         self.to_digits(ln, 3.0, Towards::One).written(self)
     }
 
+    /// A lower bound, rounded down so that it never reads as more than what it bounds.
+    pub fn write_at_least(self, ln: f64) -> String {
+        self.to_digits(ln, 3.0, Towards::Zero).written(self)
+    }
+
     pub(super) fn to_digits(self, ln: f64, digits: f64, towards: Towards) -> Rounded {
-        let side = Side::of(ln, self);
-        side.rounded(side.last(digits, self), towards).trimmed()
+        let magnitude = Magnitude::new(ln, self);
+        let last_place = magnitude.last_place(digits, self);
+        magnitude.rounded(last_place, towards).trimmed()
     }
 }
 

@@ -7,8 +7,8 @@ use reachlab::internal::text::Notation;
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen_test::wasm_bindgen_test as test;
 
-use crate::common::{assert_close, by, enumerate, grid, path, random_network};
-use crate::support::{changed, explained, number, problem};
+use crate::common::{assert_close, by, enumerate, grid, p, path, random_network};
+use crate::support::{explained, number, problem, with_edge_changed};
 
 fn bottlenecks(problem: &Problem, added: &[Edge]) -> Bottlenecks {
     let keep = |whole: Question| Question {
@@ -41,8 +41,9 @@ fn edges_are_ranked_by_what_their_failures_cost() {
         let found = bottlenecks(&problem, &added);
         let (u, v) = found.reach.worst_pair;
         let proximity = |graph: &Graph| enumerate(graph)[u.index()][v.index()];
-        let cost =
-            |position: usize| proximity(&changed(&graph, position, Some(1.0))) - proximity(&graph);
+        let cost = |position: usize| {
+            proximity(&with_edge_changed(&graph, position, Some(1.0))) - proximity(&graph)
+        };
         let mut costs: Vec<f64> = (0..problem.graph().edges().len())
             .map(cost)
             .filter(|&cost| cost > 1e-12)
@@ -54,7 +55,7 @@ fn edges_are_ranked_by_what_their_failures_cost() {
             assert_close(cost(position), expected, 1e-6);
             assert_close(
                 bottleneck.without.value(),
-                proximity(&changed(&graph, position, None)),
+                proximity(&with_edge_changed(&graph, position, None)),
                 1e-9,
             );
         }
@@ -65,7 +66,8 @@ fn edges_are_ranked_by_what_their_failures_cost() {
 
 #[test]
 fn the_shortlist_keeps_the_edges_that_matter_at_every_probability() {
-    // A strip with holes and diagonals, so that few edges tie. It has three times as many edges as are measured.
+    // A strip with holes and diagonals, so that few edges tie. It has three times as many edges as
+    // are measured.
     let mut network = grid(14, 4);
     network
         .links
@@ -79,9 +81,14 @@ fn the_shortlist_keeps_the_edges_that_matter_at_every_probability() {
         let found = bottlenecks(&problem, &[]);
         let (u, v) = found.reach.worst_pair;
         let without = |position| {
-            oracle::proximity(&changed(graph, position, None), u, v, &by(Method::Exact))
-                .unwrap()
-                .ln()
+            oracle::proximity(
+                &with_edge_changed(graph, position, None),
+                u,
+                v,
+                &by(Method::Exact),
+            )
+            .unwrap()
+            .ln()
         };
         let mut truth: Vec<f64> = (0..graph.edges().len()).map(without).collect();
         truth.sort_by(f64::total_cmp);
@@ -106,8 +113,8 @@ fn bridges_come_in_the_order_of_the_path() {
     assert_eq!(found.ranked[0].figure(Notation::Failure), "no path");
     assert_eq!(
         found.sentence(&number, Notation::Failure),
-        "The worst pair, 0 and 11, is cut off with chance 1.1×10⁻³. These existing edges' failures cost them most, and 11 \
-         edges are on every path between them."
+        "The worst pair, 0 and 11, is cut off with chance 1.1×10⁻³. These existing edges' \
+         failures cost them most. 11 existing edges that can fail are on every path between them."
     );
 }
 
@@ -128,4 +135,20 @@ fn nothing_is_ranked_where_nothing_matters() {
             (0, "Every pair is sure to be connected.")
         );
     }
+}
+
+#[test]
+fn unequal_edges_are_ranked_by_the_gain_that_the_sentence_names() {
+    // Both edges are bridges, so the loss is the same. Mending the weaker one gains more.
+    let mut network = path(2);
+    network.links[0].probability = Some(p(0.9));
+    network.links[1].probability = Some(p(0.5));
+    let found = bottlenecks(&Problem::new(&network, &Settings::default()).unwrap(), &[]);
+    assert_eq!(found.ranked[0].edge.ends(), (1, 2));
+    assert_eq!(
+        found.sentence(&number, Notation::Percent),
+        "The worst pair, 0 and 2, is connected with chance 45%. These existing edges' failures \
+         cost them most, in order of what they would gain if the edge never failed. 2 existing \
+         edges that can fail are on every path between them."
+    );
 }

@@ -1,6 +1,6 @@
 //! Who gains, for everyone and by group.
 
-use reachlab::internal::explain::{Comparison, groupings};
+use reachlab::internal::explain::{Comparison, Grouping, groupings};
 use reachlab::internal::graph::{Attribute, GraphData, Settings};
 use reachlab::internal::oracle::{self, OracleOptions};
 use reachlab::internal::text::Notation;
@@ -35,15 +35,12 @@ fn table(alpha: f64, notation: Notation) -> Vec<String> {
         )
         .unwrap()
     });
-    let rows = Comparison::new(
-        &before,
-        Some(&after),
-        &Settings {
-            sources: vec![id(0)],
-            ..Settings::default()
-        },
-    )
-    .table(groupings(&network).first(), notation);
+    let settings = Settings {
+        sources: vec![id(0)],
+        ..Settings::default()
+    };
+    let comparison = Comparison::new(&before, Some(&after), &settings);
+    let rows = comparison.table(groupings(&network).first(), notation);
     rows.iter().map(|row| row.join(" | ")).collect()
 }
 
@@ -53,22 +50,18 @@ fn only_attributes_with_a_few_shared_values_make_groups() {
     network
         .vertex_attributes
         .push(Attribute::new("role", ["boss"]));
-    let named = |name: &str, groups: Vec<String>| format!("{name}: {}", groups.join(" "));
-    let found = groupings(&network).into_iter();
-    let found: Vec<String> = found
-        .map(|it| {
-            named(
-                &it.attribute,
-                it.groups.into_iter().map(|group| group.name).collect(),
-            )
-        })
-        .collect();
+    let describe = |grouping: &Grouping| {
+        let names: Vec<&str> = grouping.groups.iter().map(|it| it.name.as_str()).collect();
+        format!("{}: {}", grouping.attribute, names.join(" "))
+    };
+    let found: Vec<String> = groupings(&network).iter().map(describe).collect();
     assert_eq!(found, ["team: near far", "role: (none) boss"]);
 }
 
 #[test]
 fn the_summary_leaves_out_the_source() {
-    // Before, vertex i has 0.8^i. In the ring, 1 and 4 have 1 − 0.2 · 0.5904, and 2 and 3 have 1 − 0.36 · 0.488.
+    // Before, vertex i has 0.8^i. In the ring, 1 and 4 have 1 − 0.2 · 0.5904, and 2 and 3 have 1 −
+    // 0.36 · 0.488.
     assert_eq!(
         table(0.8, Notation::Percent),
         [

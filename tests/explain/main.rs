@@ -3,6 +3,7 @@
 mod bottlenecks;
 #[path = "../common/mod.rs"]
 mod common;
+mod figures;
 mod gains;
 mod no_gain;
 mod spread;

@@ -7,7 +7,7 @@ use wasm_bindgen_test::wasm_bindgen_test as test;
 
 use crate::common::{assert_close, enumerate, grid, id, p, path};
 
-fn from(sources: &[usize]) -> Settings {
+fn with_sources(sources: &[usize]) -> Settings {
     Settings {
         sources: sources.iter().copied().map(id).collect(),
         ..Settings::default()
@@ -19,12 +19,12 @@ fn the_share_is_met_by_enumeration() {
     let mut network = grid(3, 3);
     network.links[0].tries = 4;
     for settings in [
-        from(&[]),
-        from(&[0]),
-        from(&[4, 8]),
+        with_sources(&[]),
+        with_sources(&[0]),
+        with_sources(&[4, 8]),
         Settings {
             any_source: true,
-            ..from(&[8, 0])
+            ..with_sources(&[8, 0])
         },
     ] {
         for share in [0.25, 0.5, 0.8] {
@@ -50,7 +50,7 @@ fn the_share_is_met_by_enumeration() {
 
 #[test]
 fn a_long_path_needs_nines() {
-    let alpha = alpha_for_spread(&path(499), &from(&[0]), p(0.8), 0)
+    let alpha = alpha_for_spread(&path(499), &with_sources(&[0]), p(0.8), 0)
         .unwrap()
         .get();
     assert_close((1.0 - alpha.powi(500)) / (1.0 - alpha) / 500.0, 0.8, 0.02);
@@ -58,11 +58,11 @@ fn a_long_path_needs_nines() {
 
 #[test]
 fn a_share_that_no_probability_gives_is_refused() {
-    let error = alpha_for_spread(&path(2), &from(&[]), p(0.2), 0).unwrap_err();
+    let error = alpha_for_spread(&path(2), &with_sources(&[]), p(0.2), 0).unwrap_err();
     assert!(matches!(error, SpreadError::TooFew(_)) && error.to_string().contains("33.3%"));
     let error = alpha_for_spread(
         &GraphData::numbered(4, [(0, 1), (2, 3)]),
-        &from(&[]),
+        &with_sources(&[]),
         p(0.8),
         0,
     )

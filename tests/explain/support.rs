@@ -20,6 +20,11 @@ pub fn problem(network: &GraphData, alpha: f64, sources: &[usize]) -> Problem {
     .unwrap()
 }
 
+/// The hub 0 with this many leaves.
+pub fn star(leaves: usize) -> GraphData {
+    GraphData::numbered(leaves + 1, (1..=leaves).map(|leaf| (0, leaf)))
+}
+
 pub fn plan(problem: &Problem, pairs: &[(usize, usize)]) -> Vec<Edge> {
     pairs
         .iter()
@@ -50,12 +55,13 @@ pub fn explained(problem: &Problem, added: &[Edge], keep: fn(Question) -> Questi
     .unwrap()
 }
 
+/// Names a vertex by its number.
 pub fn number(vertex: VertexId) -> String {
     vertex.index().to_string()
 }
 
 /// `graph` with the edge at `position` given another probability, or taken out.
-pub fn changed(graph: &Graph, position: usize, probability: Option<f64>) -> Graph {
+pub fn with_edge_changed(graph: &Graph, position: usize, probability: Option<f64>) -> Graph {
     let link = |(at, edge): (usize, &Edge)| {
         let probability = if at == position {
             p(probability?)
