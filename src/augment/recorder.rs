@@ -1,19 +1,22 @@
 //! Records the steps of a run, within a bound on their size, and passes its progress on.
 
 use super::{Chart, Plan, Progress, Run, Scene, Step};
-use crate::graph::{Edge, Graph};
-use crate::text::{counted, percent};
+use crate::graph::{Edge, Graph, Problem, VertexId};
+use crate::oracle::SearchOracle;
+use crate::text::{MERGED_SOURCES_NAME, Notation, counted, joined_with_and, percent};
 
-/// Once the scenes hold this many items, only the closing step is kept. Each scene repeats the plan so far.
-const MOST_ITEMS: usize = 300_000;
+/// Once the scenes hold this many items, only the closing step is kept. Each scene repeats the plan
+/// so far, so a long run would otherwise take quadratic memory.
+const MAX_SCENE_ITEMS: usize = 300_000;
 /// How many edges a sentence names before it only counts them.
-const MOST_NAMED: usize = 6;
+const MAX_NAMED_EDGES: usize = 6;
 
 pub struct StepRecorder<'a> {
     progress: &'a mut dyn FnMut(Progress),
     steps: Vec<Step>,
-    items: usize,
-    left_out: usize,
+    /// How many edges, marks, lines, chart values and ball members the steps hold in all.
+    scene_items: usize,
+    omitted_steps: usize,
     notes: Vec<String>,
 }
 
@@ -22,15 +25,17 @@ impl<'a> StepRecorder<'a> {
         Self {
             progress: &mut *run.progress,
             steps: Vec::new(),
-            items: 0,
-            left_out: 0,
+            scene_items: 0,
+            omitted_steps: 0,
             notes: Vec::new(),
         }
     }
 
+    /// Records a step that belongs to this `line` of the pseudocode.
+    // RENAME: record_step
     pub fn tell(&mut self, line: usize, text: String, scene: Scene) {
-        if self.items > MOST_ITEMS {
-            self.left_out += 1;
+        if self.scene_items > MAX_SCENE_ITEMS {
+            self.omitted_steps += 1;
             return;
         }
         let charted = match &scene.chart {
@@ -38,49 +43,42 @@ impl<'a> StepRecorder<'a> {
             _ => 0,
         };
         let covered: usize = scene.balls.iter().map(|ball| ball.members.len()).sum();
-        self.items += scene.added.len() + scene.marks.len() + scene.lines.len() + charted + covered;
-        self.steps.push(Step {
-            line: Some(line),
-            text,
-            scene,
-            is_detail: false,
-        });
+        self.scene_items +=
+            scene.added.len() + scene.marks.len() + scene.lines.len() + charted + covered;
+        self.steps.push(main_step(line, text, scene));
     }
 
     /// How many steps there are so far.
+    // RENAME: step_count
     pub fn position(&self) -> usize {
         self.steps.len()
     }
 
     /// Makes the steps from `position` on the details of one new step.
     pub fn fold(&mut self, position: usize, line: usize, text: String, scene: Scene) {
-        self.steps[position..]
-            .iter_mut()
-            .for_each(|step| step.is_detail = true);
-        self.steps.insert(
-            position,
-            Step {
-                line: Some(line),
-                text,
-                scene,
-                is_detail: false,
-            },
-        );
+        for step in &mut self.steps[position..] {
+            step.is_detail = true;
+        }
+        self.steps.insert(position, main_step(line, text, scene));
     }
 
+    /// Adds a note for the user to the plan.
     pub fn note(&mut self, note: impl Into<String>) {
         self.notes.push(note.into());
     }
 
+    // RENAME: progress_callback
     pub fn listener(&mut self) -> &mut dyn FnMut(Progress) {
         self.progress
     }
 
+    /// Reports what is being done, and how much of the work is finished.
     pub fn report(&mut self, stage: &str, fraction: f64) {
         (self.progress)(Progress::at(stage, fraction.min(1.0)));
     }
 
     /// Reports progress along with a plan that is worth keeping if the run is stopped.
+    // RENAME: report_plan
     pub fn offer(&mut self, stage: &str, fraction: f64, added: &[Edge]) {
         (self.progress)(Progress {
             plan: Some(added.to_vec()),
@@ -97,18 +95,14 @@ impl<'a> StepRecorder<'a> {
     }
 
     /// Ends with a step whose scene holds the whole plan.
+    // RENAME: finish
     pub fn close(mut self, line: usize, text: String, scene: Scene) -> Plan {
-        let text = match self.left_out {
+        let text = match self.omitted_steps {
             0 => text,
             count => format!("{count} more steps are left out, to save memory. {text}"),
         };
         let added = scene.added.clone();
-        self.steps.push(Step {
-            line: Some(line),
-            text,
-            scene,
-            is_detail: false,
-        });
+        self.steps.push(main_step(line, text, scene));
         Plan {
             added,
             steps: self.steps,
@@ -118,22 +112,58 @@ impl<'a> StepRecorder<'a> {
     }
 }
 
-/// "3–7, 0–5 and 2–9", or "40 edges".
+fn main_step(line: usize, text: String, scene: Scene) -> Step {
+    Step {
+        line: Some(line),
+        text,
+        scene,
+        is_detail: false,
+    }
+}
+
+/// The edges in words: "3–7, 0–5 and 2–9", or "40 edges".
+// RENAME: written_edges
 pub fn listed(graph: &Graph, edges: &[Edge]) -> String {
-    if edges.is_empty() || edges.len() > MOST_NAMED {
+    if edges.is_empty() || edges.len() > MAX_NAMED_EDGES {
         return counted(edges.len(), "edge");
     }
     let names: Vec<String> = edges
         .iter()
         .map(|edge| format!("{}–{}", graph.name(edge.u), graph.name(edge.v)))
         .collect();
-    match names.split_last() {
-        Some((last, others)) if !others.is_empty() => format!("{} and {last}", others.join(", ")),
-        _ => names.concat(),
+    joined_with_and(&names)
+}
+
+/// What to call `vertex` beside a proximity. Where any source will do, the first stands for all.
+pub fn name_in_pair(problem: &Problem, vertex: VertexId) -> &str {
+    if problem.demand().merges_sources && problem.sources().contains(vertex) {
+        MERGED_SOURCES_NAME
+    } else {
+        problem.graph().name(vertex)
     }
 }
 
 /// The proximity at this distance, as text.
+// RENAME: written_proximity
 pub fn proximity(distance: f64) -> String {
     percent(-distance)
+}
+
+/// The same for a distance from `search_oracle`, with "about" in front unless that is exact.
+pub fn measured_proximity(search_oracle: &SearchOracle, distance: f64) -> String {
+    let hedge = if search_oracle.is_exact() {
+        ""
+    } else {
+        "about "
+    };
+    format!("{hedge}{}", proximity(distance))
+}
+
+/// The same for a figure that is followed by "or more", and so must not be rounded up.
+pub fn proximity_at_least(search_oracle: &SearchOracle, distance: f64) -> String {
+    if search_oracle.is_exact() {
+        Notation::Percent.write_at_least(-distance)
+    } else {
+        measured_proximity(search_oracle, distance)
+    }
 }

@@ -12,8 +12,8 @@ pub struct Step {
     /// One sentence, with this graph's names and numbers.
     pub text: String,
     pub scene: Scene,
-    /// Whether it lies inside the last step before it that does not, such as one guess of a search. The page shows it
-    /// only once that step is opened.
+    /// Whether it is a detail of the last main step before it, such as one guess of a search. The
+    /// page shows it only once that step is opened.
     pub is_detail: bool,
 }
 
@@ -35,7 +35,7 @@ pub enum Mark {
     /// The vertex that the sentence is about.
     Focus,
     Centre,
-    /// The middle of a star.
+    /// The vertex that all the edges of a star share.
     Hub,
     /// An end of the worst pair.
     Worst,
@@ -77,11 +77,11 @@ pub enum LineKind {
     SecondHalf,
     /// An edge of the graph that works in the world that is shown.
     Working,
-    /// One that does not.
+    /// An edge of the graph that fails in that world.
     Failed,
     /// An edge of the graph whose failure matters to the worst pair.
     Bottleneck,
-    /// An edge that `count` of a class's plans have, where the commonest edge is in `most`.
+    /// An edge that `count` of a class's plans have. The commonest edge is in `most` plans.
     Tallied { count: u32, most: u32 },
 }
 
@@ -97,26 +97,27 @@ impl LineKind {
 
 /// The number of each step: "1", then "1.1" and "1.2" for its details, then "2".
 pub fn step_numbers(steps: &[Step]) -> Vec<String> {
-    let number = |(outer, inner): &mut (u32, u32), step: &Step| {
-        (*outer, *inner) = if step.is_detail {
-            (*outer, *inner + 1)
+    let mut main_number = 0;
+    let mut detail_number = 0;
+    let mut numbers = Vec::with_capacity(steps.len());
+    for step in steps {
+        if step.is_detail {
+            detail_number += 1;
+            numbers.push(format!("{main_number}.{detail_number}"));
         } else {
-            (*outer + 1, 0)
-        };
-        Some(if step.is_detail {
-            format!("{outer}.{inner}")
-        } else {
-            outer.to_string()
-        })
-    };
-    steps.iter().scan((0, 0), number).collect()
+            main_number += 1;
+            detail_number = 0;
+            numbers.push(main_number.to_string());
+        }
+    }
+    numbers
 }
 
 /// The small picture beside the graph.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Chart {
-    /// The guesses of a search so far, in order: each one's logarithm to base 10, and whether it worked.
-    /// `kept` is the position of the one that the run goes on with.
+    /// The guesses of a search so far, in order: each one's logarithm to base 10, and whether it
+    /// worked. `kept` is the position of the one that the run goes on with.
     Guesses {
         label: String,
         tried: Vec<(f64, bool)>,
@@ -133,18 +134,18 @@ pub enum Chart {
 impl Chart {
     /// The reach of one plan after another, given as distances, on the scale that suits them.
     pub fn of_reaches(distances: &[f64]) -> Self {
-        let (label, value): (_, fn(f64) -> f64) =
-            match Notation::for_reaches(distances.iter().map(|distance| -distance)) {
-                Notation::Failure => ("Reach, in nines", |distance| {
-                    -libm::log10(-libm::expm1(-distance).min(-1e-300))
-                }),
-                Notation::Power => ("Reach, as a power of ten", |distance| {
-                    -distance.min(1e300) / std::f64::consts::LN_10
-                }),
-                Notation::Percent | Notation::Decimal => {
-                    ("Reach, in percent", |distance| 100.0 * libm::exp(-distance))
-                }
-            };
+        let notation = Notation::for_reaches(distances.iter().map(|distance| -distance));
+        let label = match notation {
+            Notation::Failure => "Reach, in nines",
+            Notation::Power => "Reach, as a power of ten",
+            Notation::Percent | Notation::Decimal => "Reach, in percent",
+        };
+        // The limits keep a reach of exactly 1 or 0 finite on a logarithmic scale.
+        let value = |distance: f64| match notation {
+            Notation::Failure => -libm::log10(-libm::expm1(-distance).min(-1e-300)),
+            Notation::Power => -distance.min(1e300) / std::f64::consts::LN_10,
+            Notation::Percent | Notation::Decimal => 100.0 * libm::exp(-distance),
+        };
         Self::Series {
             label: label.to_owned(),
             values: distances.iter().copied().map(value).collect(),
@@ -174,6 +175,7 @@ impl Scene {
         self
     }
 
+    /// Adds a line of this kind between each of `pairs`.
     pub fn with_lines(
         mut self,
         pairs: impl IntoIterator<Item = (VertexId, VertexId)>,
@@ -215,5 +217,8 @@ packed_enum!(Mark {
     Passed,
     Weak
 });
-packed_enum!(LineKind { Auxiliary, Forest, Active, Covered, Witness, Dropped, Offered, Route, SecondHalf, Working, Failed, Bottleneck, Tallied { count, most } });
+packed_enum!(LineKind {
+    Auxiliary, Forest, Active, Covered, Witness, Dropped, Offered, Route, SecondHalf, Working,
+    Failed, Bottleneck, Tallied { count, most }
+});
 packed_enum!(Chart { Guesses { label, tried, kept }, Series { label, values, goal } });

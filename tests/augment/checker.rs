@@ -1,7 +1,7 @@
 //! One check of every registered algorithm, in each mode, on named and degenerate problems.
 
 use reachlab::internal::augment::{
-    ALGORITHMS, Algorithm, AugmentError, AugmentOptions, Chart, Family, Outcome, improve,
+    ALGORITHMS, Algorithm, AugmentError, AugmentOptions, Chart, Family, Outcome, Progress, improve,
 };
 use reachlab::internal::graph::generators::Recipe;
 use reachlab::internal::graph::{GraphData, Link, Problem, Settings, VertexId};
@@ -9,15 +9,13 @@ use reachlab::internal::oracle::{Effort, OracleOptions};
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen_test::wasm_bindgen_test as test;
 
-use crate::support::{generated, p};
+use crate::support::{generated, modes, p};
 
+/// Runs and checks every algorithm. Returns each that ran, whether as proved, and its outcome.
 fn check(name: &str, problem: &Problem) -> Vec<(&'static Algorithm, bool, Outcome)> {
     let mut outcomes = Vec::new();
     for &algorithm in ALGORITHMS {
-        for as_proved in [false, true]
-            .into_iter()
-            .take(1 + usize::from(algorithm.has_modes))
-        {
+        for &as_proved in modes(algorithm) {
             let oracle = OracleOptions {
                 effort: Effort::Quick,
                 ..OracleOptions::default()
@@ -29,9 +27,10 @@ fn check(name: &str, problem: &Problem) -> Vec<(&'static Algorithm, bool, Outcom
                 ..AugmentOptions::default()
             };
             let context = format!("{} on {name}, as proved {as_proved}", algorithm.id);
-            match improve(problem, &options, &mut |news| {
-                assert!((0.0..=1.0).contains(&news.fraction), "{context}")
-            }) {
+            let mut check_progress = |progress: Progress| {
+                assert!((0.0..=1.0).contains(&progress.fraction), "{context}");
+            };
+            match improve(problem, &options, &mut check_progress) {
                 Ok(outcome) => {
                     check_plan(problem, &outcome, as_proved, &context);
                     check_steps(problem, algorithm, &outcome, &context);
@@ -103,9 +102,9 @@ fn check_steps(problem: &Problem, algorithm: &Algorithm, outcome: &Outcome, cont
                 .is_none_or(|line| line < algorithm.pseudocode.len()),
             "{context}"
         );
-        let sound =
+        let is_well_formed =
             step.text.ends_with('.') && !step.text.contains("NaN") && !step.text.contains("inf ");
-        assert!(sound, "{context}: {}", step.text);
+        assert!(is_well_formed, "{context}: {}", step.text);
         let marks = step.scene.marks.iter();
         let lines = step.scene.lines.iter();
         let mut drawn = marks
@@ -155,7 +154,8 @@ fn named_graphs() {
             );
         }
     }
-    // The hub of a star has every edge already, so the rules that add edges at it must say why they add none.
+    // The hub of a star has every edge already, so the rules that add edges at it must say why they
+    // add none.
     for (algorithm, _, outcome) in check("a star", &generated(Recipe::new("star"), 0.5, 3)) {
         assert!(
             !outcome.added.is_empty() || !outcome.notes.is_empty(),

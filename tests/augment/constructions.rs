@@ -8,27 +8,27 @@ use wasm_bindgen_test::wasm_bindgen_test as test;
 use crate::support::*;
 
 /// The construction, and the edges that the paper adds to it.
-fn built(recipe: Recipe, alpha: f64) -> (Problem, Vec<Edge>) {
-    let made = recipe.generate().unwrap();
-    let problem = generated(recipe, alpha, made.settings.budget);
-    let added = priced(&problem, &made.solution);
+fn construction(recipe: Recipe, alpha: f64) -> (Problem, Vec<Edge>) {
+    let generated_graph = recipe.generate().unwrap();
+    let problem = generated(recipe, alpha, generated_graph.settings.budget);
+    let added = candidate_edges(&problem, &generated_graph.solution);
     (problem, added)
 }
 
-fn between(problem: &Problem, added: &[Edge], u: &str, v: &str) -> f64 {
+fn proximity_between(problem: &Problem, added: &[Edge], u: &str, v: &str) -> f64 {
     let [u, v] = [u, v].map(|name| problem.graph().find(name).unwrap().index());
-    solved(&problem.graph().with_edges(added))[u][v]
+    exact_proximities(&problem.graph().with_edges(added))[u][v]
 }
 
 #[test]
 fn the_spider_makes_ball_growing_tight() {
     for (k, alpha) in [(2, 0.1f64), (5, 0.2), (9, 0.3)] {
-        let (problem, added) = built(
+        let (problem, added) = construction(
             Recipe::new("spider").with("legs", k + 1).with("length", 4),
             alpha,
         );
         let leg = alpha.powi(4);
-        let after = between(&problem, &added, "u", "v");
+        let after = proximity_between(&problem, &added, "u", "v");
         assert_equal(after, 1.0 - (1.0 - leg * alpha).powi(k) * (1.0 - leg), k);
         assert_at_least(after - leg, 0.45 * leg * 2.0 * f64::from(k) * alpha, k);
     }
@@ -37,11 +37,17 @@ fn the_spider_makes_ball_growing_tight() {
 #[test]
 fn one_edge_brings_all_three_feet_closer() {
     for (length, alpha) in [(2, 0.45f64), (3, 0.4), (6, 0.1)] {
-        let (problem, added) = built(Recipe::new("three-legs").with("length", length), alpha);
+        let (problem, added) =
+            construction(Recipe::new("three-legs").with("length", length), alpha);
         let beta = alpha.powi(2 * length + 1);
-        // The paper calls the feet β-independent, but two of their pairs are at β exactly and not below it.
-        assert_equal(between(&problem, &[], "a1", "a3"), beta, length);
-        assert_equal(between(&problem, &[], "a1", "a2"), beta * alpha, length);
+        // The paper calls the feet β-independent, but two of their pairs are at β exactly and not
+        // below it.
+        assert_equal(proximity_between(&problem, &[], "a1", "a3"), beta, length);
+        assert_equal(
+            proximity_between(&problem, &[], "a1", "a2"),
+            beta * alpha,
+            length,
+        );
         assert_equal(
             reach(&problem, &added),
             beta * (1.0 + alpha - alpha * alpha),
@@ -54,7 +60,8 @@ fn one_edge_brings_all_three_feet_closer() {
 #[test]
 fn reach_is_not_submodular() {
     for (length, alpha) in [(5, 0.5f64), (8, 0.3)] {
-        let (problem, added) = built(Recipe::new("subdivided-star").with("length", length), alpha);
+        let (problem, added) =
+            construction(Recipe::new("subdivided-star").with("length", length), alpha);
         let [none, first, second, both] =
             [&[], &added[..1], &added[1..], &added[..]].map(|added| reach(&problem, added));
         assert_equal(none, alpha.powi(2 * length), length);
@@ -65,8 +72,8 @@ fn reach_is_not_submodular() {
 
 #[test]
 fn the_star_of_a_solution_keeps_its_share() {
-    let (problem, star) = built(Recipe::new("star-of-solution"), 0.3);
-    let solution = priced(
+    let (problem, star) = construction(Recipe::new("star-of-solution"), 0.3);
+    let solution = candidate_edges(
         &problem,
         &[(0, 9), (3, 12), (6, 15)].map(|(u, v)| (VertexId::new(u), VertexId::new(v))),
     );
@@ -95,7 +102,7 @@ fn a_cover_gives_the_yes_case_reach() {
             ("set-cover", 5 * length / 2 + 1),
             ("set-cover-source", 3 * length / 2 + 1),
         ] {
-            let (problem, added) = built(
+            let (problem, added) = construction(
                 Recipe::new(id).with("sets", sets).with("length", length),
                 0.1,
             );

@@ -9,7 +9,8 @@ use wasm_bindgen_test::wasm_bindgen_test as test;
 
 use crate::support::*;
 
-/// Each case has the error in distance that is allowed: sampling's in the first, and the chain's in the second.
+/// Each case has the error in distance that is allowed: sampling's in the first, and the chain's in
+/// the second.
 const CASES: [(&str, f64, f64); 2] = [("florentine", 0.7, 0.06), ("subdivided-star", 0.02, 0.75)];
 
 #[test]
@@ -26,7 +27,8 @@ fn a_growing_star_keeps_track_of_the_hubs_row() {
             .step_by(3)
         {
             star.add(edge);
-            let truth = solved(&problem.graph().with_edges(star.added())).swap_remove(hub.index());
+            let truth = exact_proximities(&problem.graph().with_edges(star.added()))
+                .swap_remove(hub.index());
             for (distance, proximity) in star.distances().iter().zip(truth) {
                 assert!(
                     (distance + proximity.ln()).abs() < error,
@@ -70,7 +72,7 @@ fn triangles_lift_pairs_as_they_should() {
             false,
             Seed::new(1),
         )) {
-            let truth = solved(
+            let truth = exact_proximities(
                 &problem
                     .graph()
                     .with_edges(&triangle.edges().collect::<Vec<Edge>>()),
@@ -89,18 +91,18 @@ fn triangles_lift_pairs_as_they_should() {
 #[test]
 fn dense_graphs_are_solved_over_their_subsets() {
     for (seed, floor) in [(3, 0.02), (4, 0.1), (5, 0.4), (9, 0.9)] {
-        let problem = drawn(
+        let problem = random_problem(
             seed,
-            Shape {
+            ProblemShape {
                 vertices: (9, 9),
-                extra: 0,
+                max_extra_edges: 0,
                 budget: (18, 18),
-                floor: (floor, 1.01 * floor),
+                least_probability: (floor, 1.01 * floor),
             },
         );
-        let graph = problem.graph().with_edges(&any_plan(&problem, seed));
+        let graph = problem.graph().with_edges(&random_plan(&problem, seed));
         let rows = ExactRows::new(&graph, 0).expect("the frontier has no states to spend");
-        let truth = solved(&graph);
+        let truth = exact_proximities(&graph);
         for (source, truth) in graph.vertex_ids().zip(truth) {
             rows.row(source)
                 .iter()
@@ -126,7 +128,7 @@ fn plans_are_sensible_where_sampling_sees_nothing() {
         "bc-one",
         "infl",
     ] {
-        let added = plan_with(&problem, id, false, oracle).unwrap().added;
+        let added = run_with_oracle(&problem, id, false, oracle).unwrap().added;
         let hops = reach(&problem, &added).ln() / 0.3f64.ln();
         assert!(hops < 50.0, "{id} leaves a pair {hops} edges apart, of 119");
     }

@@ -5,8 +5,9 @@ use reachlab::internal::graph::{Coordinates, GraphData, Problem};
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen_test::wasm_bindgen_test as test;
 
-/// Generates a network, and checks that it is simple and connected, with distinct ids and a valid solution.
-fn checked(recipe: &Recipe) -> GraphData {
+/// Generates a network, and checks that it is simple and connected, with distinct ids and a valid
+/// solution.
+fn generate_and_check(recipe: &Recipe) -> GraphData {
     let generated = recipe
         .generate()
         .unwrap_or_else(|error| panic!("{recipe:?}: {error}"));
@@ -60,7 +61,7 @@ fn defaults_have_the_known_sizes() {
         ("set-cover-source", 10 + 13 * 3, 13 * 4),
     ];
     for (id, vertices, edges) in sizes {
-        let network = checked(&Recipe::new(id));
+        let network = generate_and_check(&Recipe::new(id));
         assert_eq!(
             (network.vertices.len(), network.links.len()),
             (vertices, edges),
@@ -82,10 +83,10 @@ fn every_generator_works_at_the_low_end_of_each_range() {
                 Range::Real { min, .. } => min.to_string(),
                 Range::Groups => "p".to_owned(),
             };
-            checked(&Recipe::new(generator.id).with(parameter.id, &low));
+            generate_and_check(&Recipe::new(generator.id).with(parameter.id, &low));
             all_low = all_low.with(parameter.id, low);
         }
-        checked(&all_low);
+        generate_and_check(&all_low);
     }
 }
 
@@ -96,7 +97,7 @@ fn random_graphs_follow_their_seed_and_reach_fifty_thousand_vertices() {
         .filter(|generator| generator.shelf == Shelf::Random)
     {
         let seeded = |seed| {
-            checked(&Recipe {
+            generate_and_check(&Recipe {
                 seed,
                 ..Recipe::new(generator.id)
             })
@@ -104,14 +105,15 @@ fn random_graphs_follow_their_seed_and_reach_fifty_thousand_vertices() {
         assert_eq!(seeded(1), seeded(1));
         assert_ne!(seeded(1), seeded(2));
         assert_eq!(
-            checked(&Recipe::new(generator.id).with("vertices", 50_000))
+            generate_and_check(&Recipe::new(generator.id).with("vertices", 50_000))
                 .vertices
                 .len(),
             50_000
         );
     }
     for id in ["erdos-renyi", "geometric"] {
-        let network = checked(&Recipe::new(id).with("vertices", 10_000).with("degree", 8));
+        let network =
+            generate_and_check(&Recipe::new(id).with("vertices", 10_000).with("degree", 8));
         assert!(
             (network.links.len() as f64 / 40_000.0 - 1.0).abs() < 0.03,
             "{id}: {}",

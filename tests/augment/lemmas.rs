@@ -10,17 +10,17 @@ use wasm_bindgen_test::wasm_bindgen_test as test;
 
 use crate::support::*;
 
-const SMALL: Shape = Shape {
+const SMALL: ProblemShape = ProblemShape {
     vertices: (5, 8),
-    extra: 3,
+    max_extra_edges: 3,
     budget: (1, 3),
-    floor: (0.02, 0.6),
+    least_probability: (0.02, 0.6),
 };
-const LONG: Shape = Shape {
+const LONG: ProblemShape = ProblemShape {
     vertices: (12, 16),
-    extra: 1,
+    max_extra_edges: 1,
     budget: (1, 2),
-    floor: (0.01, 0.1),
+    least_probability: (0.01, 0.1),
 };
 
 fn ends(added: &[Edge]) -> impl Iterator<Item = VertexId> + '_ {
@@ -28,7 +28,7 @@ fn ends(added: &[Edge]) -> impl Iterator<Item = VertexId> + '_ {
 }
 
 fn star(problem: &Problem, added: &[Edge], hub: VertexId) -> Vec<Edge> {
-    priced(
+    candidate_edges(
         problem,
         &star_of(
             problem.graph(),
@@ -41,8 +41,8 @@ fn star(problem: &Problem, added: &[Edge], hub: VertexId) -> Vec<Edge> {
 #[test]
 fn ball_growing() {
     for seed in 0..150 {
-        let problem = drawn(seed, SMALL);
-        let added = any_plan(&problem, seed);
+        let problem = random_problem(seed, SMALL);
+        let added = random_plan(&problem, seed);
         let before = enumerate(problem.graph());
         let after = enumerate(&problem.graph().with_edges(&added));
         let factor = 2.0 * added.len() as f64 * problem.probability_range().1;
@@ -58,7 +58,8 @@ fn ball_growing() {
     }
 }
 
-/// The simple paths from the last vertex of `walked` to `to`, each as its vertices and its edges' bits.
+/// The simple paths from the last vertex of `walked` to `to`, each as its vertices and its edges'
+/// bits.
 fn simple_paths(graph: &Graph, walked: &[(usize, u32)], to: usize) -> Vec<Vec<(usize, u32)>> {
     let (last, _) = walked[walked.len() - 1];
     if last == to {
@@ -77,7 +78,13 @@ fn simple_paths(graph: &Graph, walked: &[(usize, u32)], to: usize) -> Vec<Vec<(u
 fn splitting() {
     let mut strict = 0;
     for seed in 0..200 {
-        let problem = drawn(seed, Shape { extra: 5, ..SMALL });
+        let problem = random_problem(
+            seed,
+            ProblemShape {
+                max_extra_edges: 5,
+                ..SMALL
+            },
+        );
         let mut random = Seed::new(seed).rng();
         let graph = problem.graph();
         let last = problem.graph().vertex_count() - 1;
@@ -89,7 +96,8 @@ fn splitting() {
                 [&path[..], first, second].map(|part| part.iter().map(|(_, bit)| bit).sum::<u32>()),
             )
         };
-        // The lemma is about any set of paths through the middle vertex, so some seeds leave a few out.
+        // The lemma is about any set of paths through the middle vertex, so some seeds leave a few
+        // out.
         let all = simple_paths(graph, &[(0, 0)], last);
         let paths: Vec<[u32; 3]> = all
             .iter()
@@ -110,16 +118,18 @@ fn splitting() {
 #[test]
 fn the_star_lemma() {
     for seed in 0..90 {
-        let problem = drawn(seed, LONG);
+        let problem = random_problem(seed, LONG);
         let k = problem.max_edges() as f64;
         let (weakest, _) = problem.probability_range();
         let (added, best) = optimum(&problem);
         let floor = best * weakest * weakest / (12.0 * k * k);
-        let before = solved(problem.graph());
+        let before = exact_proximities(problem.graph());
         for hub in ends(&added) {
-            let after = solved(&problem.graph().with_edges(&star(&problem, &added, hub)));
-            assert_at_least(least(&after, problem.sources()), floor, seed);
-            // With the splitting lemma, its second half says that the hub alone accounts for each active pair.
+            let after =
+                exact_proximities(&problem.graph().with_edges(&star(&problem, &added, hub)));
+            assert_at_least(least_proximity(&after, problem.sources()), floor, seed);
+            // With the splitting lemma, its second half says that the hub alone accounts for each
+            // active pair.
             for source in problem
                 .sources()
                 .list(problem.graph())
@@ -141,10 +151,10 @@ fn the_star_lemma() {
 #[test]
 fn the_single_source_star_lemma() {
     for seed in (1..240).step_by(3) {
-        let problem = drawn(seed, LONG);
+        let problem = random_problem(seed, LONG);
         let k = problem.max_edges() as f64;
         let (weakest, strongest) = problem.probability_range();
-        for added in [optimum(&problem).0, any_plan(&problem, seed)] {
+        for added in [optimum(&problem).0, random_plan(&problem, seed)] {
             let floor = reach(&problem, &added) * weakest / ((2.0 * k + 2.0) * strongest);
             assert_at_least(
                 reach(
@@ -161,11 +171,11 @@ fn the_single_source_star_lemma() {
 #[test]
 fn gains_on_a_star_are_submodular() {
     for seed in 0..60 {
-        let problem = drawn(
+        let problem = random_problem(
             seed,
-            Shape {
+            ProblemShape {
                 vertices: (7, 8),
-                extra: 1,
+                max_extra_edges: 1,
                 ..SMALL
             },
         );
@@ -202,7 +212,7 @@ fn potential(
     added: &[Edge],
     target: f64,
 ) -> f64 {
-    let row = solved(&problem.graph().with_edges(added)).swap_remove(hub.index());
+    let row = exact_proximities(&problem.graph().with_edges(added)).swap_remove(hub.index());
     let sources = problem
         .sources()
         .list(problem.graph())
@@ -210,14 +220,14 @@ fn potential(
         .map(VertexId::index);
     let active = sources
         .flat_map(|i| (0..row.len()).map(move |j| (i, j)))
-        .filter(|&(i, j)| before[i][j] < target * (1.0 - ROUNDING));
+        .filter(|&(i, j)| before[i][j] < target * (1.0 - RELATIVE_TOLERANCE));
     active
         .map(|(i, j)| (target / (row[i] * row[j])).ln().max(0.0))
         .sum()
 }
 
 /// The edge at the hub that lowers Ψ most, and Ψ with it.
-fn greediest(
+fn greedy_edge(
     problem: &Problem,
     before: &[Vec<f64>],
     hub: VertexId,
@@ -229,33 +239,33 @@ fn greediest(
         .vertex_ids()
         .filter_map(|end| problem.candidate(hub, end))
         .filter(|edge| !added.contains(edge));
-    let weighed = open.map(|edge| {
+    let evaluated = open.map(|edge| {
         (
             edge,
             potential(problem, before, hub, &[added, &[edge]].concat(), target),
         )
     });
-    weighed.min_by(|a, b| a.1.total_cmp(&b.1)).unwrap()
+    evaluated.min_by(|a, b| a.1.total_cmp(&b.1)).unwrap()
 }
 
 #[test]
 fn the_potential_declines() {
     let mut rounds = 0;
     for seed in 0..60 {
-        let problem = drawn(seed, LONG);
+        let problem = random_problem(seed, LONG);
         let k = problem.max_edges() as f64;
-        let before = solved(problem.graph());
+        let before = exact_proximities(problem.graph());
         let (best_plan, best) = optimum(&problem);
         let hub = best_plan[0].u;
         let target = best * problem.probability_range().0.powi(2) / (12.0 * k * k);
         let mut added = Vec::new();
         let mut now = potential(&problem, &before, hub, &[], target);
         while now > 0.0 {
-            let (edge, next) = greediest(&problem, &before, hub, &added, target);
+            let (edge, next) = greedy_edge(&problem, &before, hub, &added, target);
             assert_at_least(now * (1.0 - 0.5 / k), next, seed);
             added.push(edge);
             now = next;
-            rounds = rounds + 1;
+            rounds += 1;
         }
     }
     assert!(rounds >= 15, "only {rounds} rounds were checked");
@@ -265,10 +275,10 @@ fn the_potential_declines() {
 fn star_greedy_follows_that_potential() {
     let mut rounds = 0;
     for seed in 0..30 {
-        let problem = drawn(seed, LONG);
+        let problem = random_problem(seed, LONG);
         let k = problem.max_edges() as f64;
-        let before = solved(problem.graph());
-        let plan = plan(&problem, "star-greedy", true).unwrap();
+        let before = exact_proximities(problem.graph());
+        let plan = run_algorithm(&problem, "star-greedy", true).unwrap();
         let guess = plan
             .steps
             .iter()
@@ -292,7 +302,7 @@ fn star_greedy_follows_that_potential() {
             panic!("no potential was recorded")
         };
         for round in 0..plan.added.len() {
-            let (_, lowest) = greediest(&problem, &before, hub, &plan.added[..round], target);
+            let (_, lowest) = greedy_edge(&problem, &before, hub, &plan.added[..round], target);
             assert!(
                 (values[round + 1] - lowest).abs() < 1e-7,
                 "seed {seed}: {} against {lowest}",
@@ -305,32 +315,42 @@ fn star_greedy_follows_that_potential() {
 }
 
 /// The size of the largest set of vertices whose proximities are all below `threshold`.
-fn most_scattered(table: &[Vec<f64>], among: &[usize], threshold: f64) -> usize {
+fn largest_independent_set(table: &[Vec<f64>], among: &[usize], threshold: f64) -> usize {
     let with = |index: usize| {
         let far: Vec<usize> = among[index + 1..]
             .iter()
             .copied()
             .filter(|&v| table[among[index]][v] < threshold)
             .collect();
-        1 + most_scattered(table, &far, threshold)
+        1 + largest_independent_set(table, &far, threshold)
     };
     (0..among.len()).map(with).max().unwrap_or(0)
 }
 
 #[test]
 fn there_is_room_for_few_centres() {
-    let mut crowded = 0;
+    let mut near_the_bound = 0;
     for seed in (0..180).step_by(3) {
-        let problem = drawn(seed, LONG);
+        let problem = random_problem(seed, LONG);
         assert_eq!(*problem.sources(), Sources::All);
-        let table = solved(problem.graph());
+        let table = exact_proximities(problem.graph());
         let k = problem.max_edges();
         let best = optimum(&problem).1;
-        let most =
-            |threshold| most_scattered(&table, &(0..table.len()).collect::<Vec<_>>(), threshold);
-        assert!(most(best / (4 * k * k) as f64) <= 2 * k + 1, "{seed}");
-        assert!(most(best / 3f64.powi(k as i32)) <= k + 1, "{seed}");
-        crowded += usize::from(most(best / (4 * k * k) as f64) > k);
+        let independent_count = |threshold| {
+            largest_independent_set(&table, &(0..table.len()).collect::<Vec<_>>(), threshold)
+        };
+        assert!(
+            independent_count(best / (4 * k * k) as f64) <= 2 * k + 1,
+            "{seed}"
+        );
+        assert!(
+            independent_count(best / 3f64.powi(k as i32)) <= k + 1,
+            "{seed}"
+        );
+        near_the_bound += usize::from(independent_count(best / (4 * k * k) as f64) > k);
     }
-    assert!(crowded >= 15, "only {crowded} cases came near the bound");
+    assert!(
+        near_the_bound >= 15,
+        "only {near_the_bound} cases came near the bound"
+    );
 }

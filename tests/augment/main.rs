@@ -9,6 +9,7 @@ mod generators;
 mod lemmas;
 mod optimum;
 mod rules;
+mod sentences;
 mod steps;
 mod support;
 mod theorems;

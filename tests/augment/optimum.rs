@@ -7,10 +7,11 @@ use reachlab::internal::graph::{Edge, Problem};
 use wasm_bindgen_test::wasm_bindgen_test as test;
 
 use crate::support::{
-    Shape, assert_at_least, assert_equal, drawn, enumerate, generated, least, optimum, plan, reach,
+    ProblemShape, assert_at_least, assert_equal, enumerate, generated, least_proximity, optimum,
+    random_problem, reach, run_algorithm,
 };
 
-fn unpruned(
+fn best_by_enumeration(
     problem: &Problem,
     added: &[Edge],
     rest: &[Edge],
@@ -20,7 +21,7 @@ fn unpruned(
         return reach(added);
     }
     let with = |index: usize| {
-        unpruned(
+        best_by_enumeration(
             problem,
             &[added, &rest[index..=index]].concat(),
             &rest[index + 1..],
@@ -33,17 +34,17 @@ fn unpruned(
 #[test]
 fn it_matches_enumeration() {
     for seed in 0..90 {
-        let problem = drawn(
+        let problem = random_problem(
             seed,
-            Shape {
+            ProblemShape {
                 vertices: (4, 7),
-                extra: 2,
+                max_extra_edges: 2,
                 budget: (1, 3),
-                floor: (0.01, 0.7),
+                least_probability: (0.01, 0.7),
             },
         );
-        let of = |added: &[Edge]| {
-            least(
+        let enumerated_reach = |added: &[Edge]| {
+            least_proximity(
                 &enumerate(&problem.graph().with_edges(added)),
                 problem.sources(),
             )
@@ -51,34 +52,34 @@ fn it_matches_enumeration() {
         let (added, best) = optimum(&problem);
         assert_equal(
             best,
-            unpruned(
+            best_by_enumeration(
                 &problem,
                 &[],
                 &problem.all_candidates().collect::<Vec<_>>(),
-                &of,
+                &enumerated_reach,
             ),
             seed,
         );
-        assert_equal(best, of(&added), seed);
+        assert_equal(best, enumerated_reach(&added), seed);
     }
 }
 
 #[test]
 fn pruning_loses_nothing_on_larger_graphs() {
     for seed in 0..18 {
-        let problem = drawn(
+        let problem = random_problem(
             seed,
-            Shape {
+            ProblemShape {
                 vertices: (9, 11),
-                extra: 8,
+                max_extra_edges: 8,
                 budget: (2, 2),
-                floor: (0.05, 0.5),
+                least_probability: (0.05, 0.5),
             },
         );
         let all: Vec<Edge> = problem.all_candidates().collect();
         assert_equal(
             optimum(&problem).1,
-            unpruned(&problem, &[], &all, &|added| reach(&problem, added)),
+            best_by_enumeration(&problem, &[], &all, &|added| reach(&problem, added)),
             seed,
         );
     }
@@ -108,9 +109,9 @@ fn it_takes_twelve_vertices_at_three_edges_and_sixty_at_one() {
         .into_iter()
         .chain(sixty.map(|recipe| generated(recipe, 0.6, 1)))
     {
-        let found = plan(&problem, "optimal", false).unwrap();
+        let found = run_algorithm(&problem, "optimal", false).unwrap();
         assert!(found.optimal, "{} edges", problem.graph().edges().len());
-        let chord = plan(&problem, "bc-chord", false).unwrap();
+        let chord = run_algorithm(&problem, "bc-chord", false).unwrap();
         assert_at_least(
             reach(&problem, &found.added),
             reach(&problem, &chord.added),
@@ -144,6 +145,6 @@ fn a_sampled_search_is_not_called_optimal() {
         0.15,
         1,
     );
-    let found = plan(&wide, "optimal", false).unwrap();
+    let found = run_algorithm(&wide, "optimal", false).unwrap();
     assert!(!found.optimal && found.added.len() == 1 && found.notes[0].contains("sampled"));
 }

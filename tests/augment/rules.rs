@@ -9,24 +9,25 @@ use wasm_bindgen_test::wasm_bindgen_test as test;
 
 use crate::support::*;
 
-const SHAPE: Shape = Shape {
+const SHAPE: ProblemShape = ProblemShape {
     vertices: (9, 10),
-    extra: 2,
+    max_extra_edges: 2,
     budget: (2, 2),
-    floor: (0.2, 0.3),
+    least_probability: (0.2, 0.3),
 };
 
-/// Calls `check` with the problem, the edges so far and the next edge, for every edge of many plans.
-fn each_edge(id: &str, check: impl Fn(&Problem, &[Edge], Edge)) {
+/// Calls `check` with the problem, the edges so far and the next edge, for every edge of many
+/// plans.
+fn for_each_added_edge(id: &str, check: impl Fn(&Problem, &[Edge], Edge)) {
     for seed in (0..60).step_by(3) {
-        let problem = drawn(seed, SHAPE);
-        let added = plan(&problem, id, false).unwrap().added;
+        let problem = random_problem(seed, SHAPE);
+        let added = run_algorithm(&problem, id, false).unwrap().added;
         assert_eq!(added.len(), 2, "{id}");
         (0..added.len()).for_each(|count| check(&problem, &added[..count], added[count]));
     }
 }
 
-fn hub_of(problem: &Problem, edge: Edge) -> usize {
+fn checked_hub(problem: &Problem, edge: Edge) -> usize {
     let worst: Vec<f64> = enumerate(problem.graph())
         .iter()
         .map(|row| row.iter().copied().fold(1.0, f64::min))
@@ -41,7 +42,7 @@ fn hub_of(problem: &Problem, edge: Edge) -> usize {
 
 #[test]
 fn chords_join_the_farthest_open_pair() {
-    each_edge("bc-chord", |problem, before, edge| {
+    for_each_added_edge("bc-chord", |problem, before, edge| {
         let rest = problem.after(before);
         let table = enumerate(&problem.graph().with_edges(before));
         let of = |edge: Edge| table[edge.u.index()][edge.v.index()];
@@ -51,7 +52,7 @@ fn chords_join_the_farthest_open_pair() {
             "bc-chord",
         );
     });
-    each_edge("diam-chord", |problem, before, edge| {
+    for_each_added_edge("diam-chord", |problem, before, edge| {
         let rest = problem.after(before);
         let hops = |edge: Edge| rest.graph().adjacency().hops(edge.u.index())[edge.v.index()];
         assert_eq!(Some(hops(edge)), rest.all_candidates().map(hops).max());
@@ -60,10 +61,10 @@ fn chords_join_the_farthest_open_pair() {
 
 #[test]
 fn spokes_join_the_right_vertex_to_the_hub() {
-    each_edge("infl", |problem, before, edge| {
+    for_each_added_edge("infl", |problem, before, edge| {
         let rest = problem.after(before);
         let table = enumerate(&problem.graph().with_edges(before));
-        let hub = hub_of(problem, edge);
+        let hub = checked_hub(problem, edge);
         let sum = |vertex: VertexId| table[vertex.index()].iter().sum::<f64>();
         let open = rest
             .graph()
@@ -72,19 +73,19 @@ fn spokes_join_the_right_vertex_to_the_hub() {
         assert_equal(sum(edge.v), open.map(sum).fold(f64::MAX, f64::min), "infl");
     });
     for id in ["bc-one", "bc-both"] {
-        each_edge(id, |problem, before, edge| {
-            hub_of(problem, edge);
+        for_each_added_edge(id, |problem, before, edge| {
+            checked_hub(problem, edge);
             if before.is_empty() {
                 let table = enumerate(problem.graph());
                 assert_equal(
                     table[edge.v.index()].iter().copied().fold(1.0, f64::min),
-                    least(&table, problem.sources()),
+                    least_proximity(&table, problem.sources()),
                     id,
                 );
             }
         });
     }
-    let both = plan(
+    let both = run_algorithm(
         &generated(Recipe::new("path").with("vertices", 9), 0.5, 2),
         "diam-both",
         false,
@@ -103,7 +104,7 @@ fn spokes_join_the_right_vertex_to_the_hub() {
 fn random_pairs_follow_the_seed() {
     let problem = generated(Recipe::new("karate"), 0.4, 5);
     let of = |seed| {
-        plan_with(
+        run_with_oracle(
             &problem,
             "random",
             false,
@@ -123,7 +124,7 @@ fn random_pairs_follow_the_seed() {
 fn as_proved_says_why_it_adds_nothing() {
     let problem = generated(Recipe::new("florentine"), 0.8, 3);
     for id in ["ball-packing", "star-greedy", "witness-1", "witness-3"] {
-        let plan = plan(&problem, id, true).unwrap();
+        let plan = run_algorithm(&problem, id, true).unwrap();
         assert!(plan.added.is_empty() && plan.guarantee.is_some(), "{id}");
         assert!(
             plan.notes[0].starts_with("As proved, nothing is added")
@@ -137,7 +138,9 @@ fn as_proved_says_why_it_adds_nothing() {
 #[test]
 fn ball_packing_draws_a_cover_and_a_properly_coloured_forest() {
     let problem = generated(Recipe::new("cycle").with("vertices", 40), 0.5, 4);
-    let steps = plan(&problem, "ball-packing", false).unwrap().steps;
+    let steps = run_algorithm(&problem, "ball-packing", false)
+        .unwrap()
+        .steps;
     let scene = &steps
         .iter()
         .find(|step| step.line == Some(6))

@@ -1,4 +1,4 @@
-//! The steps of every algorithm tell the run that gave its plan, in pictures that can be read.
+//! The steps of every algorithm describe the run that gave its plan, in pictures that can be read.
 
 use reachlab::internal::augment::{ALGORITHMS, Chart, Family, Mark, Plan, Step, step_numbers};
 use reachlab::internal::graph::generators::Recipe;
@@ -7,7 +7,9 @@ use reachlab::internal::oracle::{Effort, OracleOptions};
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen_test::wasm_bindgen_test as test;
 
-use crate::support::{Shape, assert_at_least, drawn, generated, plan_with, reach};
+use crate::support::{
+    ProblemShape, assert_at_least, generated, modes, random_problem, reach, run_with_oracle,
+};
 
 /// The words of a sentence that are probabilities.
 fn probabilities(text: &str) -> Vec<&str> {
@@ -55,7 +57,8 @@ fn check_edges(problem: &Problem, plan: &Plan, context: &str) {
     }
 }
 
-/// The search is the first step, it shows the trial that the plan came from, and the rest of the run is that trial.
+/// The search is the first step, it shows the trial that the plan came from, and the rest of the
+/// run is that trial.
 fn check_search(problem: &Problem, plan: &Plan, as_proved: bool, is_small: bool, context: &str) {
     let Some(Chart::Guesses { tried, kept, .. }) = &plan.steps[0].scene.chart else {
         return;
@@ -134,15 +137,12 @@ fn check(name: &str, problem: &Problem, is_small: bool) -> usize {
         .iter()
         .filter(|algorithm| is_small || !["optimal", "witness-3"].contains(&algorithm.id))
     {
-        for as_proved in [false, true]
-            .into_iter()
-            .take(1 + usize::from(algorithm.has_modes))
-        {
+        for &as_proved in modes(algorithm) {
             let oracle = OracleOptions {
                 effort: Effort::Quick,
                 ..OracleOptions::default()
             };
-            let Some(plan) = plan_with(problem, algorithm.id, as_proved, oracle) else {
+            let Some(plan) = run_with_oracle(problem, algorithm.id, as_proved, oracle) else {
                 continue;
             };
             let context = format!("{} on {name}, as proved {as_proved}", algorithm.id);
@@ -188,14 +188,14 @@ fn on_the_examples() {
 
 #[test]
 fn on_drawn_problems() {
-    let shape = Shape {
+    let shape = ProblemShape {
         vertices: (7, 10),
-        extra: 2,
+        max_extra_edges: 2,
         budget: (1, 3),
-        floor: (0.05, 0.3),
+        least_probability: (0.05, 0.3),
     };
     let searches: usize = (0..12)
-        .map(|seed| check(&format!("seed {seed}"), &drawn(seed, shape), true))
+        .map(|seed| check(&format!("seed {seed}"), &random_problem(seed, shape), true))
         .sum();
     assert!(searches >= 72, "only {searches} searches were checked");
 }
@@ -203,7 +203,7 @@ fn on_drawn_problems() {
 #[test]
 fn many_centres_are_one_step() {
     let problem = generated(Recipe::new("karate"), 0.4, 3);
-    let steps = plan_with(&problem, "ball-packing", false, OracleOptions::default())
+    let steps = run_with_oracle(&problem, "ball-packing", false, OracleOptions::default())
         .unwrap()
         .steps;
     assert!(steps.iter().filter(|step| !step.is_detail).count() <= 11);

@@ -3,80 +3,92 @@
 use std::collections::BTreeMap;
 
 use reachlab::internal::augment::Chart;
+use reachlab::internal::graph::generators::Recipe;
 use reachlab::internal::graph::{Edge, Problem, Sources};
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen_test::wasm_bindgen_test as test;
 
 use crate::support::{
-    Shape, assert_at_least, assert_equal, drawn, least, optimum, plan, reach, solved,
+    ProblemShape, assert_at_least, assert_equal, exact_proximities, generated, least_proximity,
+    optimum, random_problem, reach, run_algorithm,
 };
 
 /// Long and thin with weak edges: on other graphs the bounds hold before any edge is added.
-const LONG: Shape = Shape {
+const LONG: ProblemShape = ProblemShape {
     vertices: (12, 17),
-    extra: 1,
+    max_extra_edges: 1,
     budget: (1, 2),
-    floor: (0.01, 0.1),
+    least_probability: (0.01, 0.1),
 };
 const EPSILON: f64 = 0.1;
 
-/// The theorem that applies, the reach that it promises, and its edge count where that is not O(log n).
-fn theorem(id: &str, problem: &Problem, best: f64) -> (&'static str, f64, Option<usize>) {
+/// What a theorem promises for one problem.
+struct Promise {
+    /// Which theorem it is.
+    name: &'static str,
+    reach: f64,
+    /// The number of edges, unless that has a factor O(log n).
+    edge_limit: Option<usize>,
+}
+
+/// The promise of algorithm `id` as proved, where the optimum is `best`.
+fn promise(id: &str, problem: &Problem, best: f64) -> Promise {
     let budget = problem.max_edges();
-    let (least, most) = problem.probability_range();
+    let (alpha_min, alpha_max) = problem.probability_range();
     let slack = 1.0 + EPSILON;
     let k = budget as f64;
-    let one = problem.sources().single().is_some();
-    let one_source = best.powi(4) * least.powi(2) / ((2.0 * k + 2.0) * slack).powi(4);
+    let has_one_source = problem.sources().single().is_some();
+    let one_source_balls = best.powi(4) * alpha_min.powi(2) / ((2.0 * k + 2.0) * slack).powi(4);
+    let promise = |name, edge_limit, reach| Promise {
+        name,
+        reach,
+        edge_limit,
+    };
     match id {
-        "k-center" => (
-            "k-center",
-            best.powi(4) * least.powi(2) / (1.0 + 2.0 * k * most).powi(4),
-            Some(2 * budget - 1),
-        ),
-        "farthest-first" => {
-            let second = best.powi(4) * least.powi(2) / 16f64.powf(k + 1.0);
-            (
-                "farthest-first",
-                ((best * least).powi(2) / 9f64.powf(k)).max(second),
-                Some(budget),
-            )
+        "k-center" => {
+            let reach = best.powi(4) * alpha_min.powi(2) / (1.0 + 2.0 * k * alpha_max).powi(4);
+            promise("k-center", Some(2 * budget - 1), reach)
         }
-        "ball-packing" if *problem.sources() == Sources::All => (
-            "ball-packing, all",
-            (best * least / (4.0 * k * k * slack)).powi(4),
-            Some(budget - 1),
-        ),
-        "ball-packing" if one => ("ball-packing, one", one_source, Some(budget)),
-        "ball-packing" => ("ball-packing, some", one_source.powi(2), Some(budget)),
-        "star-greedy" => (
-            "star-greedy",
-            best * least.powf(2.0 + EPSILON) / (12.0 * k * k * slack),
-            None,
-        ),
-        "witness-1" if one => (
-            "witness-1, one",
-            best * least / ((2.0 * k + 2.0) * slack),
-            None,
-        ),
-        "witness-1" => ("witness-1", best * least / (12.0 * k * k * slack), None),
-        "witness-3" if budget == 1 => ("witness-3, one edge", best, Some(1)),
-        "witness-3" => (
-            "witness-3",
-            best * (least / most).powi(2) / (3.0 * k.powi(4) * slack),
-            None,
-        ),
+        "farthest-first" => {
+            let first = (best * alpha_min).powi(2) / 9f64.powf(k);
+            let second = best.powi(4) * alpha_min.powi(2) / 16f64.powf(k + 1.0);
+            promise("farthest-first", Some(budget), first.max(second))
+        }
+        "ball-packing" if *problem.sources() == Sources::All => {
+            let reach = (best * alpha_min / (4.0 * k * k * slack)).powi(4);
+            promise("ball-packing, all", Some(budget - 1), reach)
+        }
+        "ball-packing" if has_one_source => {
+            promise("ball-packing, one", Some(budget), one_source_balls)
+        }
+        "ball-packing" => promise("ball-packing, some", Some(budget), one_source_balls.powi(2)),
+        "star-greedy" => {
+            let reach = best * alpha_min.powf(2.0 + EPSILON) / (12.0 * k * k * slack);
+            promise("star-greedy", None, reach)
+        }
+        "witness-1" if has_one_source => {
+            let reach = best * alpha_min / ((2.0 * k + 2.0) * slack);
+            promise("witness-1, one", None, reach)
+        }
+        "witness-1" => promise("witness-1", None, best * alpha_min / (12.0 * k * k * slack)),
+        "witness-3" if budget == 1 => promise("witness-3, one edge", Some(1), best),
+        "witness-3" => {
+            let reach = best * (alpha_min / alpha_max).powi(2) / (3.0 * k.powi(4) * slack);
+            promise("witness-3", None, reach)
+        }
         _ => unreachable!(),
     }
 }
 
-/// The exact reach of a plan. One of witnesses can be nearly a complete graph, too wide to solve: there, each pair gets
-/// only its direct edge and its paths of two edges, which share no edge, or else the best that a few of the edges give.
-fn surely_reached(problem: &Problem, added: &[Edge]) -> f64 {
+/// The exact reach of a plan, or a lower bound on it. A plan of witnesses can be nearly a complete
+/// graph, which is too wide to solve. Each pair then gets the better of two bounds: its
+/// edge-disjoint paths of one and two edges, and its exact proximity with only the first n new
+/// edges.
+fn reach_lower_bound(problem: &Problem, added: &[Edge]) -> f64 {
     if added.len() <= 2 * problem.graph().vertex_count() {
         return reach(problem, added);
     }
-    let few = solved(
+    let few = exact_proximities(
         &problem
             .graph()
             .with_edges(&added[..problem.graph().vertex_count()]),
@@ -95,7 +107,7 @@ fn surely_reached(problem: &Problem, added: &[Edge]) -> f64 {
     let table: Vec<Vec<f64>> = (0..few.len())
         .map(|u| (0..few.len()).map(|v| short(u, v)).collect())
         .collect();
-    least(&table, problem.sources())
+    least_proximity(&table, problem.sources())
 }
 
 /// For each theorem, how many cases there were, and how many would have failed without any edge.
@@ -109,14 +121,23 @@ impl Tally {
         *needed += usize::from(reach(problem, &[]) < floor);
     }
 
-    fn hold(&mut self, ids: &[&str], problem: &Problem, best: f64, seed: u64) {
+    /// Runs each algorithm in both modes, and checks its guarantee against the optimum `best`.
+    fn check(&mut self, ids: &[&str], problem: &Problem, best: f64, seed: u64) {
         for &id in ids {
-            let Some(proved) = plan(problem, id, true) else {
+            let Some(proved) = run_algorithm(problem, id, true) else {
                 continue;
             };
-            let (name, floor, edges) = theorem(id, problem, best);
+            let Promise {
+                name,
+                reach: floor,
+                edge_limit,
+            } = promise(id, problem, best);
             let guarantee = proved.guarantee.as_ref().unwrap();
-            assert_at_least(surely_reached(problem, &proved.added), floor, (name, seed));
+            assert_at_least(
+                reach_lower_bound(problem, &proved.added),
+                floor,
+                (name, seed),
+            );
             assert_equal(
                 10f64.powf(guarantee.log10_floor(best.log10())),
                 floor,
@@ -124,9 +145,10 @@ impl Tally {
             );
             assert!(
                 proved.added.len() <= guarantee.edge_limit
-                    && edges.is_none_or(|edges| edges == guarantee.edge_limit)
+                    && edge_limit.is_none_or(|limit| limit == guarantee.edge_limit)
             );
-            // This is what the searches rest on. For ball packing it is the claim of at most 2k + 1 centres.
+            // This is what the searches rest on. For ball packing it is the claim of at most 2k + 1
+            // centres.
             for step in &proved.steps {
                 if let Some(Chart::Guesses { tried, .. }) = &step.scene.chart {
                     assert!(
@@ -139,21 +161,22 @@ impl Tally {
             }
             self.count(name, problem, floor);
 
-            let full = plan(problem, id, false).unwrap();
+            let full = run_algorithm(problem, id, false).unwrap();
             assert!(full.added.len() <= problem.max_edges());
-            let keeps =
+            let keeps_guarantee =
                 ["ball-packing", "farthest-first"].contains(&id) || name == "witness-3, one edge";
-            assert_eq!(full.guarantee.is_some(), keeps, "{name}");
+            assert_eq!(full.guarantee.is_some(), keeps_guarantee, "{name}");
             assert_at_least(
                 reach(problem, &full.added),
-                if keeps { floor } else { 0.0 },
+                if keeps_guarantee { floor } else { 0.0 },
                 (name, seed),
             );
             assert_at_least(best, reach(problem, &full.added), (name, seed));
         }
     }
 
-    /// Checks that in at least `share` of each theorem's cases, the bound fails until edges are added.
+    /// Checks that in at least `share` of each theorem's cases, the bound fails until edges are
+    /// added.
     fn assert_edges_were_needed(&self, theorems: usize, share: f64) {
         assert_eq!(self.0.len(), theorems, "{:?}", self.0);
         assert!(
@@ -170,9 +193,9 @@ impl Tally {
 fn the_linear_bounds_hold() {
     let mut tally = Tally::default();
     for seed in 0..48 {
-        let problem = drawn(seed, LONG);
+        let problem = random_problem(seed, LONG);
         let ids = ["star-greedy", "witness-1", "witness-3"];
-        tally.hold(
+        tally.check(
             &ids[..if seed < 24 { 3 } else { 2 }],
             &problem,
             optimum(&problem).1,
@@ -186,16 +209,16 @@ fn the_linear_bounds_hold() {
 fn the_polynomial_bounds_hold() {
     let mut tally = Tally::default();
     for seed in 0..120 {
-        let problem = drawn(
+        let problem = random_problem(
             seed,
-            Shape {
+            ProblemShape {
                 budget: (1, 3),
                 vertices: (9, 13),
-                floor: (0.02, 0.6),
+                least_probability: (0.02, 0.6),
                 ..LONG
             },
         );
-        tally.hold(
+        tally.check(
             &["k-center", "farthest-first", "ball-packing"],
             &problem,
             optimum(&problem).1,
@@ -210,34 +233,66 @@ fn the_polynomial_bounds_hold() {
     );
 }
 
-/// A bound of β*⁴ or β*⁸ is above the bare reach only when k edges shorten the graph fourfold or eightfold, and then
-/// there are too many plans to try. Any plan's reach is at most β*, so the bound on that plan must hold as well.
+/// A bound of β*⁴ or β*⁸ is above the bare reach only when k edges shorten the graph fourfold or
+/// eightfold, and then there are too many plans to try. Any plan's reach is at most β*, so the
+/// bound on that plan must hold as well.
 #[test]
 fn the_polynomial_bounds_hold_where_edges_are_needed() {
     let mut tally = Tally::default();
     for seed in 0..36 {
-        let shape = Shape {
+        let shape = ProblemShape {
             vertices: (150, 220),
-            extra: 0,
+            max_extra_edges: 0,
             budget: (10, 14),
-            floor: (0.02, 0.1),
+            least_probability: (0.02, 0.1),
         };
-        let problem = drawn(seed, shape);
+        let problem = random_problem(seed, shape);
         let plans = ["bc-chord", "bc-one", "ball-packing"]
-            .map(|id| plan(&problem, id, false).unwrap().added);
+            .map(|id| run_algorithm(&problem, id, false).unwrap().added);
         let known = plans
             .iter()
             .map(|added| reach(&problem, added))
             .fold(0.0, f64::max);
         for id in ["k-center", "farthest-first", "ball-packing"] {
-            let Some(proved) = plan(&problem, id, true) else {
+            let Some(proved) = run_algorithm(&problem, id, true) else {
                 continue;
             };
-            let (name, floor, edges) = theorem(id, &problem, known);
+            let Promise {
+                name,
+                reach: floor,
+                edge_limit,
+            } = promise(id, &problem, known);
             assert_at_least(reach(&problem, &proved.added), floor, (name, seed));
-            assert!(Some(proved.added.len()) <= edges);
+            assert!(Some(proved.added.len()) <= edge_limit);
             tally.count(name, &problem, floor);
         }
     }
     tally.assert_edges_were_needed(5, 0.25);
+}
+
+/// The driver refuses these algorithms a sum to spend, so only a direct run gets this far.
+#[test]
+fn no_guarantee_is_given_within_a_sum_to_spend() {
+    let backbone = generated(Recipe::new("geant"), 0.8, 2);
+    for id in [
+        "ball-packing",
+        "farthest-first",
+        "k-center",
+        "star-greedy",
+        "witness-1",
+        "witness-3",
+    ] {
+        let guarantee = |problem: &Problem| run_algorithm(problem, id, true).unwrap().guarantee;
+        assert!(guarantee(&backbone).is_some(), "{id}");
+        assert!(guarantee(&backbone.with_max_cost(5000.0)).is_none(), "{id}");
+    }
+}
+
+#[test]
+fn a_single_edge_that_was_chosen_by_sampling_is_not_guaranteed_to_be_the_best() {
+    let dense = Recipe::new("erdos-renyi")
+        .with("vertices", 30)
+        .with("degree", 12);
+    let plan = run_algorithm(&generated(dense, 0.15, 1), "witness-3", true).unwrap();
+    assert!(plan.added.len() == 1 && !plan.optimal && plan.guarantee.is_none());
 }

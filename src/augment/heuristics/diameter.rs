@@ -1,6 +1,7 @@
 //! The heuristics that shrink the diameter, and take no notice of probabilities.
 
-use super::rounds::{FarBy, HUB_LINE, Join, repeat};
+use super::rounds::{Distance, Rule, join_farthest_pairs};
+use super::shared::HUB_PSEUDOCODE;
 use crate::augment::{Algorithm, Family};
 
 /// Joins the pair farthest apart in hops, until the budget is spent.
@@ -26,7 +27,7 @@ pub static CHORD: Algorithm = Algorithm {
     has_modes: false,
     takes_costs: false,
     refusal: |_, _| None,
-    run: |run| Ok(repeat(run, FarBy::Hops, Join::Chord)),
+    run: |run| Ok(join_farthest_pairs(run, Distance::Hops, Rule::Chord)),
 };
 
 /// Joins both ends of the pair farthest apart in hops to the hub.
@@ -44,7 +45,7 @@ pub static BOTH: Algorithm = Algorithm {
     summary: "Joins both ends of the pair farthest apart in hops to a central hub.",
     family: Family::Heuristic,
     pseudocode: &[
-        HUB_LINE,
+        HUB_PSEUDOCODE,
         "while the budget is not spent:",
         r"  $u, v \gets$ the source and vertex farthest apart in hops",
         "  join both to $h$",
@@ -53,5 +54,5 @@ pub static BOTH: Algorithm = Algorithm {
     has_modes: false,
     takes_costs: false,
     refusal: |_, _| None,
-    run: |run| Ok(repeat(run, FarBy::Hops, Join::BothToHub)),
+    run: |run| Ok(join_farthest_pairs(run, Distance::Hops, Rule::BothToHub)),
 };

@@ -1,12 +1,16 @@
 //! The baseline that any method should beat.
 
-use super::rounds::ending;
+use super::shared::explain_stop;
 use crate::augment::partial_plan::PartialPlan;
 use crate::augment::recorder::StepRecorder;
 use crate::augment::{Algorithm, Family, Mark, Plan, Run, Scene};
 use crate::graph::{Edge, VertexId};
 use crate::oracle::Seed;
 use crate::random::below;
+
+/// The lines of the pseudocode that the steps point to.
+const ADD_EDGE_LINE: usize = 1;
+const RETURN_LINE: usize = 2;
 
 /// Joins pairs drawn uniformly from those that may be added.
 ///
@@ -35,38 +39,36 @@ pub static RANDOM: Algorithm = Algorithm {
 
 fn random(run: &mut Run<'_>) -> Plan {
     let problem = run.problem;
-    let count = run.problem.graph().vertex_count();
-    let mut random = Seed::new(run.options.oracle.seed)
-        .named("random pairs")
-        .rng();
-    let mut below = |limit: usize| below(&mut random, limit);
+    let vertex_count = problem.graph().vertex_count();
+    let seed = Seed::new(run.options.oracle.seed).named("random pairs");
+    let mut generator = seed.rng();
     let mut recorder = StepRecorder::new(run);
-    let mut partial_plan = PartialPlan::new(problem);
-    // Where most pairs are closed, drawing until one is open would take too long.
-    let taken =
-        problem.graph().edges().len() as u64 + problem.max_edges().min(u32::MAX as usize) as u64;
-    let listing = problem.is_restricted() || problem.candidate_count() <= 2 * taken;
-    let mut open: Vec<Edge> = if listing {
-        problem.all_candidates().collect()
-    } else {
-        Vec::new()
-    };
-    while !partial_plan.is_full() {
-        let drawn = if listing {
-            Some(open.swap_remove(below(open.len())))
-        } else {
-            partial_plan.open(VertexId::new(below(count)), VertexId::new(below(count)))
+    let mut plan = PartialPlan::new(problem);
+
+    // Rejection sampling would take too long where most pairs may not be added. There the
+    // candidates are listed, and drawn without replacement.
+    let budget = problem.max_edges().min(u32::MAX as usize) as u64;
+    let final_edge_count = problem.graph().edges().len() as u64 + budget;
+    let has_few_candidates =
+        problem.is_restricted() || problem.candidate_count() <= 2 * final_edge_count;
+    let mut remaining: Option<Vec<Edge>> =
+        has_few_candidates.then(|| problem.all_candidates().collect());
+    while !plan.is_full() {
+        let drawn = match &mut remaining {
+            Some(edges) => Some(edges.swap_remove(below(&mut generator, edges.len()))),
+            None => {
+                let u = VertexId::new(below(&mut generator, vertex_count));
+                let v = VertexId::new(below(&mut generator, vertex_count));
+                plan.open(u, v)
+            }
         };
         if let Some(edge) = drawn {
-            partial_plan.push(edge);
-            let scene = Scene::of(partial_plan.added()).marking([edge.u, edge.v], Mark::Focus);
-            recorder.tell(
-                1,
-                format!("Chance picks {}.", partial_plan.name(&edge)),
-                scene,
-            );
+            plan.push(edge);
+            let text = format!("Chance picks {}.", plan.name(&edge));
+            let scene = Scene::of(plan.added()).marking([edge.u, edge.v], Mark::Focus);
+            recorder.tell(ADD_EDGE_LINE, text, scene);
         }
     }
-    let text = ending(&mut recorder, &partial_plan, problem);
-    recorder.close(2, text, Scene::of(partial_plan.added()))
+    let text = explain_stop(&mut recorder, &plan, problem);
+    recorder.close(RETURN_LINE, text, Scene::of(plan.added()))
 }

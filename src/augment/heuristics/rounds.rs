@@ -1,211 +1,216 @@
-//! The loop that the heuristics share: find a far pair, join it somehow, and look again.
+//! The loop of most heuristics: find the farthest pair, add an edge or two for it, and repeat.
 
+use super::shared::{choose_hub, explain_stop, farthest_first};
 use crate::augment::partial_plan::PartialPlan;
-use crate::augment::recorder::{StepRecorder, proximity};
+use crate::augment::recorder::{StepRecorder, measured_proximity, name_in_pair};
 use crate::augment::{Chart, Mark, Plan, Run, Scene};
 use crate::graph::{Edge, Problem, VertexId};
 use crate::oracle::{Hops, Metric, Pair, SearchOracle};
-use crate::text::counted;
+use crate::text::{counted, joined_with_and};
 
-/// When the farthest pair cannot be joined, the next is sought in this many rows.
-const SPARE_ROWS: usize = 32;
+/// When the farthest pair cannot be joined, the next is sought in the rows of this many sources.
+const FALLBACK_ROWS: usize = 32;
 
-/// The line of pseudocode that [`tell_hub`] plays.
-pub const HUB_LINE: &str = r"$h \gets$ the hub: the source whose worst proximity is highest";
+/// The lines of the pseudocode that the steps point to, counted from the start of the loop.
+const FIND_PAIR_LINE: usize = 1;
+const ADD_EDGE_LINE: usize = 2;
+const RETURN_LINE: usize = 3;
 
-/// What "far" means.
+/// The distance by which a pair is the farthest.
 #[derive(Clone, Copy, PartialEq)]
-pub enum FarBy {
+pub enum Distance {
+    /// −ln proximity.
     Proximity,
     Hops,
 }
 
-/// What to do with the farthest pair.
+/// What to add for the farthest pair.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Join {
+pub enum Rule {
+    /// The edge between its ends.
     Chord,
+    /// An edge from the hub to the end that is farther from the hub.
     OneToHub,
+    /// An edge from the hub to each end.
     BothToHub,
 }
 
-/// Spends the budget round by round. The pseudocode has four lines, after one that picks the hub if there is one.
-pub fn repeat(run: &mut Run<'_>, far: FarBy, join: Join) -> Plan {
+/// The graph with the edges so far, and its farthest pair.
+struct Round {
+    metric: Box<dyn Metric>,
+    farthest: Pair,
+    /// That pair and how far apart it is, in words.
+    description: String,
+}
+
+impl Round {
+    fn new(problem: &Problem, bare: &SearchOracle, added: &[Edge], distance: Distance) -> Self {
+        let graph = problem.graph();
+        match distance {
+            Distance::Proximity => {
+                let search_oracle = bare.with_edges(added);
+                let farthest = search_oracle.worst_pair(problem.sources());
+                let description = format!(
+                    "{} and {}, with proximity {}",
+                    name_in_pair(problem, farthest.source),
+                    graph.name(farthest.target),
+                    measured_proximity(&search_oracle, farthest.distance)
+                );
+                Self {
+                    metric: Box::new(search_oracle),
+                    farthest,
+                    description,
+                }
+            }
+            Distance::Hops => {
+                let hops = Hops(graph.with_edges(added));
+                let farthest = hops.worst_pair(problem.sources());
+                let description = format!(
+                    "{} and {}, {} apart",
+                    graph.name(farthest.source),
+                    graph.name(farthest.target),
+                    counted(farthest.distance as usize, "hop")
+                );
+                Self {
+                    metric: Box::new(hops),
+                    farthest,
+                    description,
+                }
+            }
+        }
+    }
+
+    fn ends(&self) -> [VertexId; 2] {
+        [self.farthest.source, self.farthest.target]
+    }
+}
+
+/// Spends the budget round by round.
+pub fn join_farthest_pairs(run: &mut Run<'_>, distance: Distance, rule: Rule) -> Plan {
     let problem = run.problem;
     let search_oracle = run.search_oracle;
-    let graph = run.problem.graph();
     let mut recorder = StepRecorder::new(run);
-    let mut partial_plan = PartialPlan::new(problem);
-    let mut history = Vec::new();
-    let hub = (join != Join::Chord).then(|| tell_hub(&mut recorder, problem, search_oracle));
-    let first_line = usize::from(hub.is_some());
+    let mut plan = PartialPlan::new(problem);
+    let hub = (rule != Rule::Chord).then(|| choose_hub(&mut recorder, problem, search_oracle));
+    let loop_line = usize::from(hub.is_some());
+    let mut farthest_distances = Vec::new();
     loop {
-        let metric: Box<dyn Metric> = match far {
-            FarBy::Proximity => Box::new(search_oracle.with_edges(partial_plan.added())),
-            FarBy::Hops => Box::new(Hops(graph.with_edges(partial_plan.added()))),
-        };
-        let worst = metric.worst_pair(problem.sources());
-        let ends = [worst.source, worst.target];
-        let [source, target] = [worst.source, worst.target].map(|v| graph.name(v));
-        let (label, value, apart) = match far {
-            FarBy::Proximity => (
-                "Reach",
-                libm::exp(-worst.distance),
-                format!("with proximity {}", proximity(worst.distance)),
-            ),
-            FarBy::Hops => (
-                "Hops",
-                worst.distance,
-                format!("{} apart", counted(worst.distance as usize, "hop")),
-            ),
-        };
-        history.push(value);
-        let chart = Chart::Series {
-            label: label.to_owned(),
-            values: history.clone(),
-            goal: None,
-        };
-        let scene = |partial_plan: &PartialPlan<'_>| {
-            Scene::of(partial_plan.added())
+        let round = Round::new(problem, search_oracle, plan.added(), distance);
+        farthest_distances.push(round.farthest.distance);
+        let scene_of = |added: &[Edge]| {
+            Scene::of(added)
                 .marking(hub, Mark::Hub)
-                .charting(chart.clone())
+                .charting(chart(distance, &farthest_distances))
         };
-        let found = scene(&partial_plan).marking(ends, Mark::Worst);
-        let spent = partial_plan.added().len();
+        let scene = scene_of(plan.added()).marking(round.ends(), Mark::Worst);
+
+        let size_before = plan.added().len();
         match hub {
-            _ if partial_plan.is_full() => {}
-            None => chord(&mut partial_plan, problem, &*metric, worst),
-            Some(hub) => spokes(&mut partial_plan, problem, &*metric, hub, ends, join),
+            _ if plan.is_full() => {}
+            None => add_chord(&mut plan, problem, &round),
+            Some(hub) => add_spokes(&mut plan, problem, &round, hub, rule),
         }
-        let new: &[Edge] = &partial_plan.added()[spent..];
-        if new.is_empty() {
-            let text = format!(
-                "{} The farthest pair is now {source} and {target}, {apart}.",
-                ending(&mut recorder, &partial_plan, problem)
-            );
-            return recorder.close(first_line + 3, text, found);
+        let new_edges = &plan.added()[size_before..];
+        if new_edges.is_empty() {
+            let stop = explain_stop(&mut recorder, &plan, problem);
+            let text = format!("{stop} The farthest pair is now {}.", round.description);
+            return recorder.close(loop_line + RETURN_LINE, text, scene);
         }
-        let text = format!("The farthest pair is {source} and {target}, {apart}.");
-        recorder.tell(first_line + 1, text, found);
-        let names: Vec<String> = new.iter().map(|edge| partial_plan.name(edge)).collect();
-        let touched = |end: &VertexId| {
-            Some(*end) == hub || new.iter().any(|edge| [edge.u, edge.v].contains(end))
-        };
-        let as_planned = if hub.is_some() {
-            ends.iter().any(|end| Some(*end) != hub && touched(end))
-        } else {
-            ends.iter().all(touched)
-        };
-        let lead = if as_planned {
-            "Add"
-        } else {
-            "That edge exists or may not be added, so add the next best:"
-        };
-        let focus = new
-            .iter()
-            .flat_map(|edge| [edge.u, edge.v])
-            .filter(|&end| Some(end) != hub);
-        recorder.tell(
-            first_line + 2,
-            format!("{lead} {}.", names.join(" and ")),
-            scene(&partial_plan).marking(focus, Mark::Focus),
-        );
-        recorder.offer(
-            "Joining far pairs",
-            partial_plan.added().len() as f64 / problem.max_edges() as f64,
-            partial_plan.added(),
-        );
+
+        let text = format!("The farthest pair is {}.", round.description);
+        recorder.tell(loop_line + FIND_PAIR_LINE, text, scene);
+        let text = addition_sentence(&plan, new_edges, round.ends(), hub);
+        let new_ends = new_edges.iter().flat_map(|edge| [edge.u, edge.v]);
+        let scene =
+            scene_of(plan.added()).marking(new_ends.filter(|&end| Some(end) != hub), Mark::Focus);
+        recorder.tell(loop_line + ADD_EDGE_LINE, text, scene);
+        let fraction = plan.added().len() as f64 / problem.max_edges() as f64;
+        recorder.offer("Joining far pairs", fraction, plan.added());
     }
 }
 
-/// Picks the hub, as line 0.
-pub fn tell_hub(
-    recorder: &mut StepRecorder<'_>,
-    problem: &Problem,
-    search_oracle: &SearchOracle,
-) -> VertexId {
-    let hub = search_oracle.hub(problem.sources());
-    let worst = proximity(search_oracle.row(hub).iter().copied().fold(0.0, f64::max));
-    let text = format!(
-        "The hub is {}: no source has a better worst proximity than its {worst}.",
-        problem.graph().name(hub)
-    );
-    recorder.tell(0, text, Scene::default().marking([hub], Mark::Hub));
-    hub
+fn chart(distance: Distance, farthest_distances: &[f64]) -> Chart {
+    match distance {
+        Distance::Proximity => Chart::of_reaches(farthest_distances),
+        Distance::Hops => Chart::Series {
+            label: "Hops".to_owned(),
+            values: farthest_distances.to_vec(),
+            goal: None,
+        },
+    }
 }
 
-/// Why the loop has stopped. If that is short of the budget, it goes into the notes too.
-pub fn ending(
-    recorder: &mut StepRecorder<'_>,
-    partial_plan: &PartialPlan<'_>,
-    problem: &Problem,
+/// Names the `new_edges`, and says so if they stand in for what the rule asks for these `ends`.
+fn addition_sentence(
+    plan: &PartialPlan<'_>,
+    new_edges: &[Edge],
+    ends: [VertexId; 2],
+    hub: Option<VertexId>,
 ) -> String {
-    if partial_plan.added().len() == problem.max_edges() {
-        return "The budget is spent.".to_owned();
+    let has_new_edge = |end: VertexId| new_edges.iter().any(|edge| edge.u == end || edge.v == end);
+    let follows_rule = match hub {
+        Some(hub) => ends.into_iter().any(|end| end != hub && has_new_edge(end)),
+        None => ends.into_iter().all(has_new_edge),
+    };
+    let names: Vec<String> = new_edges.iter().map(|edge| plan.name(edge)).collect();
+    let names = joined_with_and(&names);
+    if follows_rule {
+        format!("Add {names}.")
+    } else {
+        format!("That edge exists or may not be added, so add the next best: {names}.")
     }
-    let text = format!(
-        "After {}, every edge that this rule could add is there already.",
-        counted(partial_plan.added().len(), "edge")
-    );
-    recorder.note(&text);
-    text
 }
 
-/// The vertices, farthest first.
-pub fn by_distance(row: &[f64]) -> Vec<VertexId> {
-    let mut vertices: Vec<VertexId> = (0..row.len()).map(VertexId::new).collect();
-    vertices.sort_by(|a, b| row[b.index()].total_cmp(&row[a.index()]));
-    vertices
-}
-
-/// Joins the farthest pair, or else the farthest that is open.
-fn chord(partial_plan: &mut PartialPlan<'_>, problem: &Problem, metric: &dyn Metric, worst: Pair) {
-    if partial_plan
-        .join(metric, worst.source, worst.target)
-        .is_some()
-    {
+/// Joins the farthest pair, or else the farthest pair found that may still be joined.
+fn add_chord(plan: &mut PartialPlan<'_>, problem: &Problem, round: &Round) {
+    let metric = &*round.metric;
+    let [source, target] = round.ends();
+    if plan.join(metric, source, target).is_some() {
         return;
     }
-    let mut sources = by_distance(&metric.row(worst.target));
+    let mut sources = farthest_first(&metric.row(target));
     sources.retain(|&source| problem.sources().contains(source));
-    let farthest_open = |&source: &VertexId| {
+    let longest_chord_from = |&source: &VertexId| {
         let row = metric.row(source);
-        by_distance(&row)
-            .into_iter()
-            .find_map(|target| Some((row[target.index()], partial_plan.open(source, target)?)))
+        let mut targets = farthest_first(&row).into_iter();
+        targets.find_map(|target| Some((plan.open(source, target)?, row[target.index()])))
     };
-    let open = sources
+    let longest = sources
         .iter()
-        .filter_map(farthest_open)
-        .take(SPARE_ROWS)
-        .min_by(|a, b| b.0.total_cmp(&a.0));
-    if let Some((_, edge)) = open {
-        partial_plan.push(edge);
+        .filter_map(longest_chord_from)
+        .take(FALLBACK_ROWS)
+        .min_by(|(_, a), (_, b)| b.total_cmp(a));
+    if let Some((edge, _)) = longest {
+        plan.push(edge);
     }
 }
 
-/// Joins one or both of `ends` to the hub, the farther first; or else the farthest vertex that is open.
-fn spokes(
-    partial_plan: &mut PartialPlan<'_>,
+/// Joins one or both ends of the farthest pair to the hub, the farther one first. If neither may be
+/// joined, it joins the farthest vertex that may.
+fn add_spokes(
+    plan: &mut PartialPlan<'_>,
     problem: &Problem,
-    metric: &dyn Metric,
+    round: &Round,
     hub: VertexId,
-    mut ends: [VertexId; 2],
-    join: Join,
+    rule: Rule,
 ) {
+    let metric = &*round.metric;
     let row = metric.row(hub);
-    let spent = partial_plan.added().len();
+    let size_before = plan.added().len();
+    let spoke_count = if rule == Rule::BothToHub { 2 } else { 1 };
+    let max_size = problem.max_edges().min(size_before + spoke_count);
+    let mut ends = round.ends();
     ends.sort_by(|a, b| row[b.index()].total_cmp(&row[a.index()]));
-    let allowed = problem
-        .max_edges()
-        .min(spent + if join == Join::BothToHub { 2 } else { 1 });
     for end in ends {
-        if partial_plan.added().len() < allowed {
-            partial_plan.join(metric, hub, end);
+        if plan.added().len() < max_size {
+            plan.join(metric, hub, end);
         }
     }
-    if partial_plan.added().len() == spent {
-        by_distance(&row)
-            .into_iter()
-            .find_map(|vertex| partial_plan.join(metric, hub, vertex));
+    if plan.added().len() == size_before {
+        for vertex in farthest_first(&row) {
+            if plan.join(metric, hub, vertex).is_some() {
+                break;
+            }
+        }
     }
 }

@@ -1,6 +1,7 @@
 //! The heuristics that help the pair of least proximity.
 
-use super::rounds::{FarBy, HUB_LINE, Join, repeat};
+use super::rounds::{Distance, Rule, join_farthest_pairs};
+use super::shared::HUB_PSEUDOCODE;
 use crate::augment::{Algorithm, Family};
 
 /// Joins the worst pair, until the budget is spent.
@@ -26,7 +27,7 @@ pub static CHORD: Algorithm = Algorithm {
     has_modes: false,
     takes_costs: false,
     refusal: |_, _| None,
-    run: |run| Ok(repeat(run, FarBy::Proximity, Join::Chord)),
+    run: |run| Ok(join_farthest_pairs(run, Distance::Proximity, Rule::Chord)),
 };
 
 /// Joins the end of the worst pair that is farther from the hub to the hub.
@@ -35,7 +36,8 @@ pub static CHORD: Algorithm = Algorithm {
 ///
 /// ```
 /// # use reachlab::internal::augment::example;
-/// // The worst pair is 3 and 8. The diamonds offer several ways to 8, so 3 is the farther from the hub, 0.
+/// // The worst pair is 3 and 8. The diamonds offer several ways to 8, so 3 is the farther from
+/// // the hub, 0.
 /// assert_eq!(example("bc-one", "3-2-1-0 0-4-5-7-8 0-6-5-9-8", 1), "0-3");
 /// ```
 pub static ONE: Algorithm = Algorithm {
@@ -44,7 +46,7 @@ pub static ONE: Algorithm = Algorithm {
     summary: "Joins one end of the worst pair to a central hub.",
     family: Family::Heuristic,
     pseudocode: &[
-        HUB_LINE,
+        HUB_PSEUDOCODE,
         "while the budget is not spent:",
         r"  $u, v \gets$ the source and vertex of least proximity",
         "  join the one farther from $h$ to $h$",
@@ -53,7 +55,13 @@ pub static ONE: Algorithm = Algorithm {
     has_modes: false,
     takes_costs: false,
     refusal: |_, _| None,
-    run: |run| Ok(repeat(run, FarBy::Proximity, Join::OneToHub)),
+    run: |run| {
+        Ok(join_farthest_pairs(
+            run,
+            Distance::Proximity,
+            Rule::OneToHub,
+        ))
+    },
 };
 
 /// Joins both ends of the worst pair to the hub.
@@ -71,7 +79,7 @@ pub static BOTH: Algorithm = Algorithm {
     summary: "Joins both ends of the worst pair to a central hub.",
     family: Family::Heuristic,
     pseudocode: &[
-        HUB_LINE,
+        HUB_PSEUDOCODE,
         "while the budget is not spent:",
         r"  $u, v \gets$ the source and vertex of least proximity",
         "  join both to $h$",
@@ -80,5 +88,11 @@ pub static BOTH: Algorithm = Algorithm {
     has_modes: false,
     takes_costs: false,
     refusal: |_, _| None,
-    run: |run| Ok(repeat(run, FarBy::Proximity, Join::BothToHub)),
+    run: |run| {
+        Ok(join_farthest_pairs(
+            run,
+            Distance::Proximity,
+            Rule::BothToHub,
+        ))
+    },
 };

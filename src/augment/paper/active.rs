@@ -1,24 +1,12 @@
-//! The pairs that are below a target, which star greedy and the witnesses must lift.
+//! The active pairs: those below a target, which star greedy and the witnesses must lift.
 
-use super::just_above;
-use crate::augment::recorder::proximity;
+use super::with_rounding_margin;
+use crate::augment::recorder::{measured_proximity, proximity};
 use crate::graph::{Sources, VertexId};
 use crate::oracle::{Pair, SearchOracle};
 
-/// A step draws at most this many pairs. More lines than this are a tangle.
-pub const MOST_DRAWN: usize = 16;
-
-/// What to add to a sentence about `count` pairs, if they are too many to draw.
-pub fn if_sampled(count: usize) -> String {
-    if count > MOST_DRAWN {
-        format!(" Only {MOST_DRAWN} of those are drawn.")
-    } else {
-        String::new()
-    }
-}
-
-/// The pairs of a source and a vertex farther apart than `target`, each once, the farthest first.
-/// `None` as soon as there are more than `limit`.
+/// The pairs of a source and a vertex that are farther apart than `target`, each once, the farthest
+/// first. It gives `None` as soon as there are more than `limit`.
 pub fn active_pairs(
     search_oracle: &SearchOracle,
     sources: &Sources,
@@ -26,30 +14,30 @@ pub fn active_pairs(
     limit: usize,
 ) -> Option<Vec<Pair>> {
     let mut pairs = Vec::new();
-    if search_oracle.worst_pair(sources).distance <= just_above(target) {
+    let threshold = with_rounding_margin(target);
+    if search_oracle.worst_pair(sources).distance <= threshold {
         return Some(pairs);
     }
-    // By the triangle inequality, only sources far from a central vertex can be in an active pair.
-    let central = search_oracle.row(search_oracle.hub(sources));
-    let farthest = central.iter().copied().fold(0.0, f64::max);
-    let outlying =
-        |source: VertexId| sources.contains(source) && central[source.index()] + farthest > target;
-    for source in search_oracle
-        .graph()
-        .vertex_ids()
-        .filter(|&source| outlying(source))
-    {
+    // By the triangle inequality, only a source that is far from the hub can be in an active pair.
+    let hub_row = search_oracle.row(search_oracle.hub(sources));
+    let eccentricity = hub_row.iter().copied().fold(0.0, f64::max);
+    let is_outlying_source = |vertex: VertexId| {
+        sources.contains(vertex) && hub_row[vertex.index()] + eccentricity > target
+    };
+    let vertices = || search_oracle.graph().vertex_ids();
+    for source in vertices().filter(|&vertex| is_outlying_source(vertex)) {
         let row = search_oracle.row(source);
-        let others = search_oracle
-            .graph()
-            .vertex_ids()
-            .filter(|&other| other > source || !outlying(other));
-        let all = others.map(|other| Pair {
-            source,
-            target: other,
-            distance: row[other.index()],
-        });
-        pairs.extend(all.filter(|pair| pair.distance > just_above(target)));
+        for other in vertices() {
+            let distance = row[other.index()];
+            // A pair of two outlying sources is listed from its lower end only.
+            if distance > threshold && (other > source || !is_outlying_source(other)) {
+                pairs.push(Pair {
+                    source,
+                    target: other,
+                    distance,
+                });
+            }
+        }
         if pairs.len() > limit {
             return None;
         }
@@ -58,17 +46,18 @@ pub fn active_pairs(
     Some(pairs)
 }
 
-/// The pairs that are below `target`, out of `pairs`, which come the farthest first.
+/// Those of `pairs` whose proximity is below `target`. The farthest must come first.
 pub fn below_target(pairs: &[Pair], target: f64) -> &[Pair] {
-    &pairs[..pairs.partition_point(|pair| pair.distance > just_above(target))]
+    &pairs[..pairs.partition_point(|pair| pair.distance > with_rounding_margin(target))]
 }
 
-/// Why a run as proved adds nothing, where its `target` is no closer than the graph's own `reach`. Both are distances.
-pub fn nothing_is_active(target: f64, reach: f64) -> String {
+/// Why a run as proved adds nothing, where the graph's own `reach` meets its `target`. Both are
+/// distances.
+pub fn no_active_pair_note(search_oracle: &SearchOracle, target: f64, reach: f64) -> String {
     format!(
-        "As proved, nothing is added: the best guess sets a target of only {}, and the reach is {} already, so no pair is \
-         active. Full budget aims higher.",
+        "As proved, nothing is added: the best guess sets a target of only {}, and the reach is \
+         {} already, so no pair is active. Full budget aims higher.",
         proximity(target),
-        proximity(reach)
+        measured_proximity(search_oracle, reach)
     )
 }

@@ -1,14 +1,15 @@
 //! The warm-up algorithm, whose loss is exponential in k.
 
-use super::cover::star_on_farthest_centres;
-use super::theorem::{Constants, Theorem, needs_all_sources};
+use super::gonzalez::star_on_farthest_centres;
+use super::theorem::{ALL_SOURCES, Constants, Theorem, needs_all_sources};
 use crate::augment::{Algorithm, AugmentError, Family, Plan, Run};
 
-/// Picks k + 1 centres, each as far as possible from those before, and joins them in a star. At full budget, a centre
-/// that the star has an edge to already makes room for another.
+/// Picks k + 1 centres, each as far as possible from those before, and joins them in a star. At
+/// full budget, a centre that is already adjacent to the star's hub costs nothing, so one more
+/// centre is picked.
 ///
-/// With every vertex a source, k edges give a reach of at least β*² α_min² / 9^k. The paper's second bound for the
-/// same procedure, β*⁴ α_min² / 16^(k+1), is always lower.
+/// With every vertex a source, k edges give a reach of at least β*² α_min² / 9^k. The paper's
+/// second bound for the same procedure, β*⁴ α_min² / 16^(k+1), is always lower.
 ///
 /// It costs one row for each centre. See "Warm-up: An Exponential Approximation".
 ///
@@ -36,16 +37,17 @@ pub static FARTHEST_FIRST: Algorithm = Algorithm {
 };
 
 fn run(run: &mut Run<'_>) -> Result<Plan, AugmentError> {
-    let Constants { k, ln_min, .. } = Constants::of(run);
+    let Constants {
+        k, ln_alpha_min, ..
+    } = Constants::of(run);
     let budget = run.problem.max_edges();
-    let plan = star_on_farthest_centres(
-        run,
-        run.options.as_proved.then_some(budget.saturating_add(1)),
-    );
+    let centre_count = run.options.as_proved.then_some(budget.saturating_add(1));
+    let plan = star_on_farthest_centres(run, centre_count);
     let theorem = Theorem {
+        scope: ALL_SOURCES,
         latex: r"\frac{(\beta^*)^2\,\alpha_{\min}^2}{9^k}",
         exponent: 2,
-        ln_factor: 2.0 * ln_min - k * libm::log(9.0),
+        ln_factor: 2.0 * ln_alpha_min - k * libm::log(9.0),
         edge_limit: budget,
     };
     Ok(theorem.vouch_for(plan, run))

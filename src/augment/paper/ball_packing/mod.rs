@@ -3,26 +3,31 @@
 mod narration;
 mod packing;
 
+use super::Mode;
 use super::guesses::{GuessRange, GuessResult, GuessSearch};
-use super::theorem::{Constants, Theorem};
+use super::theorem::{ALL_SOURCES, ANY_SET_OF_SOURCES, Constants, ONE_SOURCE, Theorem};
 use crate::augment::recorder::{StepRecorder, proximity};
 use crate::augment::{Algorithm, AugmentError, Family, Plan, Run};
-use crate::graph::Sources;
+use crate::graph::{Problem, Sources};
 use crate::text::counted;
 use packing::BallPacker;
 
-/// How many thresholds the direct search bisects with, and how many more it sweeps on a small graph.
-const HALVINGS: u32 = 8;
-const SWEEP: usize = 24;
-const SWEEP_UP_TO_EDGES: usize = 300;
+/// How many thresholds the bisection tries at full budget.
+const THRESHOLD_BISECTIONS: u32 = 8;
+/// On a small graph the range is also cut into this many equal parts, and each boundary is tried.
+const SWEEP_PARTS: usize = 24;
+const SWEEP_MAX_EDGES: usize = 300;
 
-/// Packs balls that neighbour each other until they cover the graph, and joins every other centre in a star.
+/// Packs balls that neighbour each other until they cover the graph, and joins every other centre
+/// in a star.
 ///
-/// With every vertex a source, k − 1 edges give a reach of at least β*⁴ α_min⁴ / (4⁴ k⁸ (1 + ε)⁴). With one source, k
-/// edges give β*⁴ α_min² / ((2k + 2)(1 + ε))⁴, and with several sources the square of that. Full budget keeps the
-/// guarantee, since the proved threshold is among those that it compares.
+/// With every vertex a source, k − 1 edges give a reach of at least β*⁴ α_min⁴ / (4⁴ k⁸ (1 + ε)⁴).
+/// With one source, k edges give β*⁴ α_min² / ((2k + 2)(1 + ε))⁴, and with several sources the
+/// square of that. Full budget keeps the guarantee, since the proved threshold is among those that
+/// it compares.
 ///
-/// Each guess costs a row for each of O(k) centres. See Algorithm 1 and "Generalizing our Algorithms".
+/// Each guess costs a row for each of O(k) centres. See Algorithm 1 and "Generalizing our
+/// Algorithms".
 ///
 /// ```
 /// # use reachlab::internal::augment::example;
@@ -32,7 +37,8 @@ const SWEEP_UP_TO_EDGES: usize = 300;
 pub static BALL_PACKING: Algorithm = Algorithm {
     id: "ball-packing",
     name: "Ball packing",
-    summary: "Packs neighbouring balls, two-colours their centres, and joins the smaller class in a star.",
+    summary: "Packs neighbouring balls, two-colours their centres, and joins the smaller class in \
+              a star.",
     family: Family::Paper,
     pseudocode: &[
         r"search for the threshold $\mu$",
@@ -54,167 +60,156 @@ pub static BALL_PACKING: Algorithm = Algorithm {
 fn run(run: &mut Run<'_>) -> Result<Plan, AugmentError> {
     let problem = run.problem;
     let search_oracle = run.search_oracle;
-    let as_proved = run.options.as_proved;
+    let mode = Mode::of(run);
     let constants = Constants::of(run);
-    let budget = problem.max_edges();
-    let everyone = *problem.sources() == Sources::All;
-    let first = search_oracle.hub(problem.sources());
+    let first_centre = search_oracle.hub(problem.sources());
     let packer = BallPacker {
         problem,
         search_oracle,
-        first,
-        ln_min: constants.ln_min,
+        first_centre,
+        ln_alpha_min: constants.ln_alpha_min,
     };
-    let farthest = search_oracle.row(first).iter().copied().fold(0.0, f64::max);
-
-    // The proofs' μ_d, as a distance: β′ / 4k² for all sources, and (β′ / (2k + 2))² for one.
-    let Constants { k, epsilon, .. } = constants;
-    let radius = |guess: f64| {
-        if everyone {
-            guess + libm::log(4.0 * k * k)
-        } else {
-            2.0 * (guess + libm::log(2.0 * k + 2.0))
-        }
-    };
-    let guesses = GuessRange::of_optima(
-        if everyone {
-            search_oracle.worst_pair(&Sources::All).distance
-        } else {
-            farthest
-        },
-        epsilon,
-    );
-    let most_centres = budget.saturating_mul(2).saturating_add(1);
+    // At this radius one ball covers the graph.
+    let first_row = search_oracle.row(first_centre);
+    let eccentricity = first_row.iter().copied().fold(0.0, f64::max);
     let mut recorder = StepRecorder::new(run);
-    let guessing = guesses.search(&mut recorder, |guess| {
-        let trial = attempt(&packer, radius(guess), most_centres, false);
-        GuessResult {
-            remark: format!(
-                "the threshold is {}, and {}",
-                proximity(radius(guess)),
-                trial.remark
-            ),
-            ..trial
-        }
-    });
-    // Only sampling error can make every guess fail. One ball then covers the graph.
-    let working = guessing.highest_working();
-    let proved = working.map_or(farthest, |kept| radius(guessing.trials[kept].guess));
 
-    let (search, kept, radius) = if as_proved {
-        (guessing, working, proved)
-    } else {
-        let (search, kept) = search_directly(&packer, &mut recorder, farthest, proved);
-        let radius = kept.map_or(farthest, |kept| search.trials[kept].guess);
-        (search, kept, radius)
+    // Guess the optimum. With several sources the proof works with the first centre alone.
+    let reach = match problem.sources() {
+        Sources::All => search_oracle.worst_pair(&Sources::All).distance,
+        Sources::Only(_) => eccentricity,
     };
-    search.tell(
-        &mut recorder,
-        search_oracle,
-        kept,
-        &format!("the threshold {}", proximity(radius)),
-    );
-    let plan = packer.narrate(recorder, radius, as_proved);
-    Ok(theorem(problem.sources(), constants, budget, as_proved).vouch_for(plan, run))
+    let radius_for = |guess: f64| proved_radius(problem.sources(), constants.k, guess);
+    let max_centres = problem.max_edges().saturating_mul(2).saturating_add(1);
+    let mut search =
+        GuessRange::of_optima(reach, constants.epsilon).bisect(&mut recorder, |guess| {
+            let radius = radius_for(guess);
+            attempt(&packer, radius, max_centres, Mode::AsProved).naming("threshold", radius)
+        });
+    let mut kept = search.highest_working();
+    // Only sampling error can make every guess fail.
+    let mut radius = search.guess(kept).map_or(eccentricity, radius_for);
+
+    if mode == Mode::FullBudget {
+        (search, kept) = search_thresholds(&packer, &mut recorder, eccentricity, radius);
+        radius = search.guess(kept).unwrap_or(eccentricity);
+    }
+    let choice = format!("the threshold {}", proximity(radius));
+    search.narrate(&mut recorder, kept, &choice);
+    let plan = packer.narrate(recorder, radius, mode);
+    Ok(theorem(problem, constants, mode).vouch_for(plan, run))
 }
 
-fn attempt(packer: &BallPacker<'_>, radius: f64, most_centres: usize, top_up: bool) -> GuessResult {
-    let Some(packing) = packer.pack(radius, most_centres, |_, _| {}) else {
-        let remark = format!("covering the graph takes more than {most_centres} centres");
+/// The proofs' threshold μ_d for the guess β′, both as distances: β′ / 4k² where every vertex is a
+/// source, and (β′ / (2k + 2))² otherwise.
+fn proved_radius(sources: &Sources, k: f64, guess: f64) -> f64 {
+    match sources {
+        Sources::All => guess + libm::log(4.0 * k * k),
+        Sources::Only(_) => 2.0 * (guess + libm::log(2.0 * k + 2.0)),
+    }
+}
+
+/// Packs balls of `radius` and builds the star. That works if the star is within the budget.
+fn attempt(packer: &BallPacker<'_>, radius: f64, max_centres: usize, mode: Mode) -> GuessResult {
+    let Some(packing) = packer.pack(radius, max_centres, |_, _| {}) else {
         return GuessResult {
             added: Vec::new(),
             works: false,
-            remark,
+            remark: format!("covering the graph takes more than {max_centres} centres"),
             hub: None,
         };
     };
     let class = packer.smaller_class(&packing);
     let star = packer.star(&class);
-    let works = star.added().len() <= packer.problem.max_edges();
-    let balls = counted(packing.parents.len(), "ball");
-    let own = star.added().len();
-    let added = if top_up {
-        packer.topped_up(star, &packing, &class)
-    } else {
-        star.added().to_vec()
+    let star_size = star.added().len();
+    let works = star_size <= packer.problem.max_edges();
+    let added = match mode {
+        Mode::AsProved => star.added().to_vec(),
+        Mode::FullBudget => packer.extend_to_budget(star, &packing, &class),
     };
-    let needs = if own == 0 {
-        "no new edge".to_owned()
-    } else {
-        counted(own, "edge")
+
+    let balls = counted(packing.cover.centres.len(), "ball");
+    let star_edges = match star_size {
+        0 => "no new edge".to_owned(),
+        _ => counted(star_size, "edge"),
     };
-    let rest = match added.len() - own {
+    let ending = match added.len() - star_size {
         _ if !works => ", over the budget".to_owned(),
         0 => String::new(),
-        more => format!(
+        extra => format!(
             ", and the budget pays for {} to other centres",
-            counted(more, "edge")
+            counted(extra, "edge")
         ),
     };
-    let remark = format!("the graph is covered by {balls}, the star needs {needs}{rest}");
     GuessResult {
         added,
         works,
-        remark,
+        remark: format!("the graph is covered by {balls}, the star needs {star_edges}{ending}"),
         hub: None,
     }
 }
 
-/// The search over radii, and the trial whose plan is best within the budget.
-fn search_directly(
+/// Searches the radii up to `eccentricity` directly. Returns the search, and the position of the
+/// trial whose plan is best within the budget.
+fn search_thresholds(
     packer: &BallPacker<'_>,
     recorder: &mut StepRecorder<'_>,
-    farthest: f64,
-    proved: f64,
+    eccentricity: f64,
+    proved_radius: f64,
 ) -> (GuessSearch, Option<usize>) {
     let problem = packer.problem;
-    // The colour classes can be lopsided, so more than 2k + 1 centres may still give k edges.
-    let most_centres = problem.max_edges().saturating_mul(4).saturating_add(8);
-    let attempt = |radius| attempt(packer, radius, most_centres, true);
-    let mut search =
-        GuessRange::of_thresholds("Threshold", farthest, HALVINGS).search(recorder, attempt);
-    search.add(
-        proved,
-        attempt(proved),
-        "This is the proof's threshold, which is tried to keep its guarantee.",
-    );
-    let mut positions: Vec<usize> = (0..search.trials.len()).rev().collect();
-    if problem.graph().edges().len() <= SWEEP_UP_TO_EDGES {
-        let radii = (1..SWEEP).map(|step| farthest * step as f64 / SWEEP as f64);
-        positions.extend(radii.map(|radius| {
-            search.add(
-                radius,
-                attempt(radius),
-                "It is one of an evenly spaced sweep.",
-            )
-        }));
+    // The colour classes can differ in size, so more than 2k + 1 centres may still give k edges.
+    let max_centres = problem.max_edges().saturating_mul(4).saturating_add(8);
+    let attempt = |radius| attempt(packer, radius, max_centres, Mode::FullBudget);
+    let radii = GuessRange::of_thresholds("Threshold", eccentricity, THRESHOLD_BISECTIONS);
+    let mut search = radii.bisect(recorder, attempt);
+
+    // The proof's threshold is the first to be measured, so it is measured even on a large graph.
+    let comment = "This is the proof's threshold, which is tried to keep its guarantee.";
+    search.add(proved_radius, attempt(proved_radius), comment);
+    let mut positions = search.latest_first();
+    if problem.graph().edges().len() <= SWEEP_MAX_EDGES {
+        for part in 1..SWEEP_PARTS {
+            let radius = eccentricity * part as f64 / SWEEP_PARTS as f64;
+            let comment = "It is one of an evenly spaced sweep.";
+            positions.push(search.add(radius, attempt(radius), comment));
+        }
     }
     positions.retain(|&position| search.trials[position].result.works);
     let kept = search.best_plan(problem, packer.search_oracle, &positions);
     (search, kept)
 }
 
-fn theorem(sources: &Sources, constants: Constants, budget: usize, as_proved: bool) -> Theorem {
-    let Constants { k, ln_min, .. } = constants;
-    let slack = constants.ln_slack();
-    let one_source = 2.0 * ln_min - 4.0 * (libm::log(2.0 * k + 2.0) + slack);
-    match sources {
+/// The strongest of the paper's three theorems for these sources.
+fn theorem(problem: &Problem, constants: Constants, mode: Mode) -> Theorem {
+    let Constants {
+        k, ln_alpha_min, ..
+    } = constants;
+    let budget = problem.max_edges();
+    let guessing_loss = constants.guessing_loss();
+    let ln_one_source_factor =
+        2.0 * ln_alpha_min - 4.0 * (libm::log(2.0 * k + 2.0) + guessing_loss);
+    match problem.sources() {
         Sources::All => Theorem {
+            scope: ALL_SOURCES,
             latex: r"\frac{(\beta^*)^4\,\alpha_{\min}^4}{4^4\,k^8\,(1+\varepsilon)^4}",
             exponent: 4,
-            ln_factor: 4.0 * (ln_min - libm::log(4.0 * k * k) - slack),
-            edge_limit: budget - usize::from(as_proved),
+            ln_factor: 4.0 * (ln_alpha_min - libm::log(4.0 * k * k) - guessing_loss),
+            // The smaller class of 2k + 1 centres has at most k, and its star has one edge fewer.
+            edge_limit: budget - usize::from(mode == Mode::AsProved),
         },
         Sources::Only(listed) if listed.len() == 1 => Theorem {
+            scope: ONE_SOURCE,
             latex: r"\frac{(\beta^*)^4\,\alpha_{\min}^2}{(2k+2)^4\,(1+\varepsilon)^4}",
             exponent: 4,
-            ln_factor: one_source,
+            ln_factor: ln_one_source_factor,
             edge_limit: budget,
         },
         Sources::Only(_) => Theorem {
+            scope: ANY_SET_OF_SOURCES,
             latex: r"\frac{(\beta^*)^8\,\alpha_{\min}^4}{(2k+2)^8\,(1+\varepsilon)^8}",
             exponent: 8,
-            ln_factor: 2.0 * one_source,
+            ln_factor: 2.0 * ln_one_source_factor,
             edge_limit: budget,
         },
     }

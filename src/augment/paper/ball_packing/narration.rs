@@ -1,202 +1,213 @@
 //! The steps of ball packing, in words.
 
 use super::packing::{BallPacker, Packing};
-use crate::augment::paper::active::MOST_DRAWN;
-use crate::augment::paper::cover::{Cover, star_sentence};
-use crate::augment::paper::just_above;
-use crate::augment::recorder::{StepRecorder, listed, proximity};
+use crate::augment::paper::cover::Cover;
+use crate::augment::paper::wording::{MAX_DRAWN_PAIRS, star_sentence};
+use crate::augment::paper::{Mode, with_rounding_margin};
+use crate::augment::recorder::{
+    StepRecorder, listed, measured_proximity, name_in_pair, proximity, proximity_at_least,
+};
 use crate::augment::{LineKind, Mark, Plan, Scene};
 use crate::graph::{Sources, VertexId};
 
-/// The most centres that each get a step, and whose balls stay in the picture under the forest.
-const FEW_CENTRES: usize = 8;
+/// Up to this many centres each get a step, and their balls stay in the picture under the forest.
+const MAX_CENTRES_SHOWN_SINGLY: usize = 8;
 /// Where there are more, this many get a step before the rest are folded into one.
-const CENTRES_TOLD: usize = 3;
+const CENTRES_BEFORE_FOLD: usize = 3;
+
+/// The lines of the pseudocode that the steps point to.
+const FIRST_CENTRE_LINE: usize = 1;
+const NEXT_CENTRE_LINE: usize = 3;
+const AUXILIARY_GRAPH_LINE: usize = 4;
+const FOREST_LINE: usize = 5;
+const COLOUR_CLASS_LINE: usize = 6;
+const STAR_LINE: usize = 7;
+const FULL_BUDGET_LINE: usize = 8;
 
 impl<'a> BallPacker<'a> {
-    /// Runs once more at `radius`, and tells each step.
-    pub fn narrate(&self, mut recorder: StepRecorder<'_>, radius: f64, as_proved: bool) -> Plan {
+    /// Runs once more at `radius`, and records each step.
+    pub fn narrate(&self, mut recorder: StepRecorder<'_>, radius: f64, mode: Mode) -> Plan {
         let graph = self.problem.graph();
-        let packing = self.tell_centres(&mut recorder, radius);
+        let packing = self.narrate_centres(&mut recorder, radius);
         let centres = &packing.cover.centres;
         let class = self.smaller_class(&packing);
-        let mut covered = packing.cover.scene(just_above(radius), true);
         let star = self.star(&class);
-        let proved = star.added().to_vec();
-        let added = if as_proved {
-            proved.clone()
-        } else {
-            self.topped_up(star, &packing, &class)
+        let star_edges = star.added().to_vec();
+        let added = match mode {
+            Mode::AsProved => star_edges.clone(),
+            Mode::FullBudget => self.extend_to_budget(star, &packing, &class),
         };
         if added.is_empty() {
-            recorder.note(self.why_nothing(&packing, radius, as_proved));
+            recorder.note(self.empty_plan_note(&packing, radius, mode));
         }
+        let mut scene = packing.cover.scene(with_rounding_margin(radius));
         if centres.len() == 1 {
             let text = "That one ball covers the graph, so there is nothing to join.";
-            return recorder.close(7, text.to_owned(), covered);
+            return recorder.close(STAR_LINE, text.to_owned(), scene);
         }
-        self.tell_auxiliary_graph(&mut recorder, centres, radius, covered.clone());
-        if centres.len() > FEW_CENTRES {
-            covered.balls.clear();
+
+        // The auxiliary graph, its spanning forest, and the forest's two colour classes.
+        self.narrate_auxiliary_graph(&mut recorder, centres, radius, scene.clone());
+        if centres.len() > MAX_CENTRES_SHOWN_SINGLY {
+            scene.balls.clear();
         }
-        let forest = packing
-            .parents
-            .iter()
-            .zip(centres)
-            .skip(1)
-            .map(|(&parent, &centre)| (centres[parent], centre));
-        let spanned = covered.with_lines(forest, LineKind::Forest);
-        let text = "Keep a spanning forest of neighbours: link each centre to the nearest one that came before it.";
-        recorder.tell(5, text.to_owned(), spanned.clone());
-        let coloured = spanned
+        let forest =
+            (1..centres.len()).map(|child| (centres[packing.parents[child]], centres[child]));
+        scene = scene.with_lines(forest, LineKind::Forest);
+        let text = "Keep a spanning forest of neighbours: link each centre to the nearest one \
+                    that came before it.";
+        recorder.tell(FOREST_LINE, text.to_owned(), scene.clone());
+        scene = scene
             .marking(centres.iter().copied(), Mark::Passed)
             .marking(class.iter().copied(), Mark::Chosen);
-        let hub = graph.name(class[0]);
-        let with_source = if *self.problem.sources() == Sources::All {
-            ""
-        } else {
-            ", with the source,"
-        };
-        let size = if class.len() == 1 {
-            format!("is {hub} alone")
-        } else {
-            format!("has {} centres", class.len())
-        };
-        let starless = match (proved.len(), class.len()) {
-            (0, 1) => " A star on one centre needs no edge.",
-            (0, _) => " The star on it needs no edge that can be added.",
-            _ => "",
-        };
-        let text = format!(
-            "Colour the centres in two, so that linked ones differ. The smaller class{with_source} {size}.{starless}"
-        );
-        recorder.tell(6, text, coloured.clone());
-        let starred = Scene {
-            lines: Vec::new(),
-            ..coloured
+        let text = self.colouring_sentence(&class, star_edges.len());
+        recorder.tell(COLOUR_CLASS_LINE, text, scene.clone());
+
+        // The star, and the edges that spend the rest of the budget.
+        let hub = class[0];
+        scene.lines.clear();
+        scene = scene.marking([hub], Mark::Hub);
+        scene.added.clone_from(&star_edges);
+        let text = star_sentence(graph, hub, class.len() - 1, &star_edges);
+        let extra_edges = &added[star_edges.len()..];
+        if extra_edges.is_empty() {
+            return recorder.close(STAR_LINE, text, scene);
         }
-        .marking([class[0]], Mark::Hub);
-        let text = star_sentence(graph, class[0], class.len() - 1, &proved);
-        let extra = &added[proved.len()..];
-        if extra.is_empty() {
-            return recorder.close(7, text, Scene { added, ..starred });
-        }
-        if !proved.is_empty() {
-            recorder.tell(
-                7,
-                text,
-                Scene {
-                    added: proved,
-                    ..starred.clone()
-                },
-            );
+        if !star_edges.is_empty() {
+            recorder.tell(STAR_LINE, text, scene.clone());
         }
         let text = format!(
-            "The budget is not spent, so join {hub} to the farthest other centres: {}.",
-            listed(graph, extra)
+            "The budget is not spent, so join {} to the farthest other centres: {}.",
+            graph.name(hub),
+            listed(graph, extra_edges)
         );
-        recorder.close(8, text, Scene { added, ..starred })
+        recorder.close(FULL_BUDGET_LINE, text, Scene { added, ..scene })
     }
 
-    fn tell_centres(&self, recorder: &mut StepRecorder<'_>, radius: f64) -> Packing<'a> {
-        let graph = self.problem.graph();
+    fn narrate_centres(&self, recorder: &mut StepRecorder<'_>, radius: f64) -> Packing<'a> {
         let threshold = proximity(radius);
-        let within = just_above(radius);
+        let drawn_radius = with_rounding_margin(radius);
         let text = format!(
             "The first ball holds every vertex with proximity {threshold} or more to {}.",
-            graph.name(self.first)
+            name_in_pair(self.problem, self.first_centre)
         );
-        recorder.tell(
-            1,
-            text,
-            Cover::new(self.search_oracle, self.first).scene(within, false),
-        );
-        let untold = recorder.position() + CENTRES_TOLD;
-        let packing = self.pack(radius, usize::MAX, |cover, distance| {
+        let scene = Cover::new(self.search_oracle, self.first_centre).interim_scene(drawn_radius);
+        recorder.tell(FIRST_CENTRE_LINE, text, scene);
+
+        let first_folded_step = recorder.position() + CENTRES_BEFORE_FOLD;
+        let record_centre = |cover: &Cover<'_>, distance: f64| {
             let centre = cover.centres[cover.centres.len() - 1];
-            let name = graph.name(centre);
-            let at_best = proximity(distance);
+            let comparison = if proximity(distance) == threshold {
+                "just".to_owned()
+            } else {
+                format!("{},", measured_proximity(self.search_oracle, distance))
+            };
             let text = format!(
-                "{name} lies just outside every ball: its best proximity to a centre is {at_best}, under {threshold}. It becomes one."
+                "{} lies just outside every ball: its best proximity to a centre is {comparison} \
+                 under {threshold}. It becomes one.",
+                self.problem.graph().name(centre)
             );
-            recorder.tell(3, text, cover.scene(within, false).marking([centre], Mark::Focus));
-        });
-        let packing = packing.expect("there is no limit on the centres");
-        if packing.parents.len() > FEW_CENTRES && untold < recorder.position() {
-            let rest = packing.parents.len() - 1 - CENTRES_TOLD;
+            let scene = cover.interim_scene(drawn_radius);
+            recorder.tell(NEXT_CENTRE_LINE, text, scene.marking([centre], Mark::Focus));
+        };
+        let packing = self
+            .pack(radius, usize::MAX, record_centre)
+            .expect("there is no limit on the centres");
+
+        let centre_count = packing.cover.centres.len();
+        if centre_count > MAX_CENTRES_SHOWN_SINGLY && first_folded_step < recorder.position() {
             let text = format!(
-                "{rest} more vertices become centres in the same way, until none is outside every ball."
+                "{} more vertices become centres in the same way, until none is outside every \
+                 ball.",
+                centre_count - 1 - CENTRES_BEFORE_FOLD
             );
-            recorder.fold(untold, 3, text, packing.cover.scene(within, true));
+            let scene = packing.cover.scene(drawn_radius);
+            recorder.fold(first_folded_step, NEXT_CENTRE_LINE, text, scene);
         }
         packing
     }
 
-    /// Draws the whole auxiliary graph where it is small, and else the last centre's part of it.
-    fn tell_auxiliary_graph(
+    /// Draws the whole auxiliary graph if it is small, and otherwise the last centre's part of it.
+    fn narrate_auxiliary_graph(
         &self,
         recorder: &mut StepRecorder<'_>,
         centres: &[VertexId],
         radius: f64,
         mut scene: Scene,
     ) {
-        let to_earlier = |position: usize| {
+        let window_end = self.window_end(radius);
+        let edges_to_earlier_centres = |position: usize| {
             let row = self.search_oracle.row(centres[position]);
-            let near = centres[..position]
+            centres[..position]
                 .iter()
-                .filter(move |other| row[other.index()] <= self.window_end(radius));
-            near.map(move |&other| (other, centres[position]))
+                .filter(move |earlier| row[earlier.index()] <= window_end)
+                .map(move |&earlier| (earlier, centres[position]))
         };
         let mut pairs: Vec<_> = (0..centres.len())
-            .flat_map(to_earlier)
-            .take(MOST_DRAWN + 1)
+            .flat_map(edges_to_earlier_centres)
+            .take(MAX_DRAWN_PAIRS + 1)
             .collect();
-        let count = centres.len();
-        let near = proximity(self.window_end(radius));
         let mut text = format!(
-            "{count} balls cover the graph. Two centres are neighbours if their proximity is {near} or more."
+            "{} balls cover the graph. Two centres are neighbours if their proximity is {} or \
+             more.",
+            centres.len(),
+            proximity(window_end)
         );
-        if pairs.len() > MOST_DRAWN {
-            let last = centres[count - 1];
-            pairs = to_earlier(count - 1).take(MOST_DRAWN / 2).collect();
-            text += &format!(
-                " Only some neighbours of {} are drawn.",
-                self.problem.graph().name(last)
-            );
-            scene = scene.marking([last], Mark::Focus);
+        if pairs.len() > MAX_DRAWN_PAIRS {
+            let last = centres.len() - 1;
+            pairs = edges_to_earlier_centres(last)
+                .take(MAX_DRAWN_PAIRS / 2)
+                .collect();
+            let name = self.problem.graph().name(centres[last]);
+            text += &format!(" Only some neighbours of {name} are drawn.");
+            scene = scene.marking([centres[last]], Mark::Focus);
         }
-        recorder.tell(4, text, scene.with_lines(pairs, LineKind::Auxiliary));
+        let scene = scene.with_lines(pairs, LineKind::Auxiliary);
+        recorder.tell(AUXILIARY_GRAPH_LINE, text, scene);
     }
 
-    fn why_nothing(&self, packing: &Packing<'_>, radius: f64, as_proved: bool) -> String {
-        let threshold = proximity(radius);
-        let first = self.problem.graph().name(self.first);
-        let cause = match packing.parents.len() {
-            1 => {
-                let least = proximity(
-                    packing
-                        .cover
-                        .farthest()
-                        .map_or(0.0, |(_, distance)| distance),
-                );
-                format!(
-                    "every vertex already has proximity {least} or more to {first}, so one ball covers the graph"
-                )
-            }
-            count => {
-                format!(
-                    "{count} balls cover the graph, and the star on the smaller colour class needs no new edge"
-                )
-            }
+    fn colouring_sentence(&self, class: &[VertexId], star_size: usize) -> String {
+        let with_source = match self.problem.sources() {
+            Sources::All => "",
+            Sources::Only(_) => ", with the source,",
         };
-        if as_proved {
-            format!(
-                "As proved, nothing is added: the threshold is only {threshold}, and {cause}. Full budget aims higher."
-            )
-        } else {
-            format!(
-                "No threshold gives a star within the budget that raises the reach. At {threshold}, {cause}."
-            )
+        let size = match class {
+            [only] => format!("is {} alone", self.problem.graph().name(*only)),
+            _ => format!("has {} centres", class.len()),
+        };
+        let remark = match (star_size, class.len()) {
+            (0, 1) => " A star on one centre needs no edge.",
+            (0, _) => " The star on it needs no edge that can be added.",
+            _ => "",
+        };
+        format!(
+            "Colour the centres in two, so that linked ones differ. The smaller \
+             class{with_source} {size}.{remark}"
+        )
+    }
+
+    fn empty_plan_note(&self, packing: &Packing<'_>, radius: f64, mode: Mode) -> String {
+        let threshold = proximity(radius);
+        let cause = match packing.cover.centres.len() {
+            1 => format!(
+                "every vertex already has proximity {} or more to {}, so one ball covers the graph",
+                proximity_at_least(self.search_oracle, packing.cover.radius()),
+                name_in_pair(self.problem, self.first_centre)
+            ),
+            count => format!(
+                "{count} balls cover the graph, and the star on the smaller colour class needs no \
+                 new edge"
+            ),
+        };
+        match mode {
+            Mode::AsProved => format!(
+                "As proved, nothing is added: the threshold is only {threshold}, and {cause}. \
+                 Full budget aims higher."
+            ),
+            Mode::FullBudget => format!(
+                "No threshold that was tried gives a star within the budget that raises the \
+                 reach. At {threshold}, {cause}."
+            ),
         }
     }
 }

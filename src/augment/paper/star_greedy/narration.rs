@@ -1,18 +1,26 @@
 //! The steps of star greedy, in words.
 
 use super::greedy::{GrownStar, StarGreedy, StarTask};
-use crate::augment::paper::active::{below_target, if_sampled, nothing_is_active};
+use crate::augment::paper::Mode;
+use crate::augment::paper::active::below_target;
 use crate::augment::paper::guesses::GuessResult;
-use crate::augment::paper::just_above;
+use crate::augment::paper::wording::remark_if_not_all_drawn;
 use crate::augment::recorder::{StepRecorder, listed, proximity};
 use crate::augment::{Chart, LineKind, Mark, Plan, Scene};
-use crate::text::counted;
+use crate::graph::Edge;
+use crate::text::{Notation, counted};
+
+/// The lines of the pseudocode that the steps point to.
+const ACTIVE_PAIRS_LINE: usize = 1;
+const POTENTIAL_LINE: usize = 2;
+const ADD_EDGE_LINE: usize = 4;
+const RETURN_LINE: usize = 5;
 
 /// What came of growing a star, for the search over guesses.
-pub fn trial(task: StarTask<'_>, grown: &GrownStar<'_>) -> GuessResult {
+pub fn guess_result(task: StarTask<'_>, grown: &GrownStar<'_>) -> GuessResult {
     let hub = task.problem.graph().name(grown.star.hub());
     let added = grown.star.added().to_vec();
-    let works = grown.potential <= task.stop;
+    let works = grown.potential <= task.stopping_potential;
     let edges = counted(added.len(), "edge");
     let remark = match (works, added.len()) {
         (true, 0) => format!("the hub {hub} needs no edge"),
@@ -20,7 +28,7 @@ pub fn trial(task: StarTask<'_>, grown: &GrownStar<'_>) -> GuessResult {
         (false, 0) => format!("no edge from {hub} lowers the potential"),
         (false, _) => format!(
             "a star of {edges} from {hub} leaves the potential at {}",
-            figure(grown.potential)
+            written_potential(grown.potential)
         ),
     };
     GuessResult {
@@ -31,87 +39,126 @@ pub fn trial(task: StarTask<'_>, grown: &GrownStar<'_>) -> GuessResult {
     }
 }
 
-/// Runs once more, and tells each step. Also returns the most edges that the run was allowed.
-pub fn narrate(
+/// Grows the star once more, and records each step. Returns the plan and the star.
+pub fn narrate<'a>(
     mut recorder: StepRecorder<'_>,
     task: StarTask<'_>,
-    greedy: &StarGreedy<'_>,
+    greedy: &StarGreedy<'a>,
     target: f64,
-    reach: f64,
-    afresh: bool,
-) -> (Plan, usize) {
-    let graph = task.problem.graph();
-    let stop = figure(task.stop);
-    let mut values = Vec::new();
+) -> (Plan, GrownStar<'a>) {
+    let mut potentials = Vec::new();
     let mut scene = Scene::default();
     let grown = greedy.grow(target, |star, potential| {
-        let hub = graph.name(star.hub());
-        let before = values.last().copied();
-        let now = figure(potential.value);
-        values.push(potential.value);
-        let chart = Chart::Series { label: "Potential Ψ".to_owned(), values: values.clone(), goal: Some(task.stop) };
+        let previous = potentials.last().copied();
+        potentials.push(potential.value);
         scene = Scene::of(star.added())
             .marking([star.hub()], Mark::Hub)
             .with_lines(potential.worst_pairs(), LineKind::Active);
-        if let (Some(before), Some(edge)) = (before, star.added().last()) {
-            scene.chart = Some(chart);
-            let text = format!("The edge {} lowers Ψ most: from {} to {now}.", listed(graph, &[*edge]), figure(before));
-            return recorder.tell(4, text, scene.clone().marking([edge.v], Mark::Focus));
+        if previous.is_none() {
+            let text = active_pairs_sentence(task, target);
+            recorder.tell(ACTIVE_PAIRS_LINE, text, scene.clone());
         }
-        let active = match task.active.map(|active| below_target(active, target).len()) {
-            Some(count) => format!(
-                "{} below it, and so active.{}",
-                counted(count, "pair") + if count == 1 { " is" } else { " are" },
-                if_sampled(count)
-            ),
-            None => "There are too many pairs to list, so all of them count as active.".to_owned(),
-        };
-        recorder.tell(1, format!("The target is {}. {active}", proximity(target)), scene.clone());
-        scene.chart = Some(chart);
-        recorder.tell(
-            2,
-            format!(
-                "By way of {hub}, their shortfalls add up to the potential Ψ = {now}. The loop stops at {stop} or less."
-            ),
-            scene.clone(),
-        );
-    });
-    let now = figure(grown.potential);
-    let edges = counted(scene.added.len(), "edge");
-    if task.as_proved && scene.added.is_empty() {
-        let close = format!(
-            "As proved, nothing is added: Ψ starts at {now}, and the loop stops at {stop}. Full budget aims higher."
-        );
-        recorder.note(if just_above(target) >= reach {
-            nothing_is_active(target, reach)
-        } else {
-            close
+        scene.chart = Some(Chart::Series {
+            label: "Potential Ψ".to_owned(),
+            values: potentials.clone(),
+            goal: Some(task.stopping_potential),
         });
-    } else if task.as_proved && !afresh {
-        recorder.note("The gain of each edge was estimated from sampled worlds, where the proof assumes exact ones.");
-    }
-    let text = match (grown.potential <= task.stop, scene.added.len()) {
-        (true, 0) => "Ψ is low enough from the start, so nothing is added.".to_owned(),
-        (true, _) => format!("Ψ is {now}, which is low enough. The star has {edges}."),
-        (false, count) if count < grown.limit => {
-            format!("Ψ is still {now}, but no further edge at the hub lowers it.")
+        if let Some((previous, &edge)) = previous.zip(star.added().last()) {
+            let text = new_edge_sentence(task, edge, previous, potential.value);
+            let scene = scene.clone().marking([edge.v], Mark::Focus);
+            recorder.tell(ADD_EDGE_LINE, text, scene);
+        } else {
+            let text = format!(
+                "By way of {}, their shortfalls add up to the potential Ψ = {}. The loop stops at \
+                 {} or less.",
+                task.problem.graph().name(star.hub()),
+                written_potential(potential.value),
+                written_potential(task.stopping_potential)
+            );
+            recorder.tell(POTENTIAL_LINE, text, scene.clone());
         }
-        (false, _) if task.as_proved => {
-            format!("Ψ is still {now} after the {edges} that the proof allows.")
-        }
-        (false, _) => format!(
-            "The budget of {edges} is spent with Ψ at {now}. The target is not met, but aiming at it gave the best plan."
-        ),
-    };
-    (recorder.close(5, text, scene), grown.limit)
+    });
+    let text = closing_sentence(task, &grown);
+    (recorder.close(RETURN_LINE, text, scene), grown)
 }
 
-/// A potential, to three digits.
-fn figure(value: f64) -> String {
-    let decimals = if value > 1e-9 {
-        (2.0 - libm::floor(libm::log10(value))).max(0.0)
-    } else {
-        0.0
+fn active_pairs_sentence(task: StarTask<'_>, target: f64) -> String {
+    let opening = format!("The target is {}.", proximity(target));
+    let Some(active) = task.active else {
+        return format!(
+            "{opening} There are too many pairs to list, so all of them count as active."
+        );
     };
-    format!("{:.*}", decimals as usize, value.abs())
+    let count = below_target(active, target).len();
+    format!(
+        "{opening} {} {} below it, and so active.{}",
+        counted(count, "pair"),
+        if count == 1 { "is" } else { "are" },
+        remark_if_not_all_drawn(count)
+    )
+}
+
+fn new_edge_sentence(task: StarTask<'_>, edge: Edge, before: f64, after: f64) -> String {
+    let edge = listed(task.problem.graph(), &[edge]);
+    let among = match task.active {
+        Some(_) => "",
+        None => " of those tried",
+    };
+    let [from, to] = [before, after].map(written_potential);
+    let change = if from == to {
+        format!("by a little, to {to}")
+    } else {
+        format!("from {from} to {to}")
+    };
+    format!("The edge {edge} lowers Ψ most{among}: {change}.")
+}
+
+fn closing_sentence(task: StarTask<'_>, grown: &GrownStar<'_>) -> String {
+    let potential = written_potential(grown.potential);
+    let size = grown.star.added().len();
+    let edges = counted(size, "edge");
+    if grown.potential <= task.stopping_potential {
+        return match size {
+            0 => "Ψ is low enough from the start, so nothing is added.".to_owned(),
+            _ => format!("Ψ is {potential}, which is low enough. The star has {edges}."),
+        };
+    }
+    if size < grown.edge_limit {
+        return format!("Ψ is still {potential}, but no further edge at the hub lowers it.");
+    }
+    match task.mode {
+        Mode::AsProved => {
+            format!("Ψ is still {potential} after the {edges} that the proof allows.")
+        }
+        Mode::FullBudget => format!(
+            "The budget of {edges} is spent with Ψ at {potential}. The target is not met, but \
+             aiming at it gave the best plan."
+        ),
+    }
+}
+
+/// Why a run as proved adds nothing although some pairs are active.
+pub fn empty_star_note(task: StarTask<'_>, potential: f64) -> String {
+    let cause = if potential <= task.stopping_potential {
+        let stop = written_potential(task.stopping_potential);
+        format!("the loop stops at {stop}")
+    } else {
+        "no edge at the hub lowers it".to_owned()
+    };
+    format!(
+        "As proved, nothing is added: Ψ starts at {}, and {cause}. Full budget aims higher.",
+        written_potential(potential)
+    )
+}
+
+/// A potential to three digits. Near a reach of 1 it is a sum of failures, and so can be tiny.
+fn written_potential(value: f64) -> String {
+    if value <= 0.0 {
+        return "0".to_owned();
+    }
+    if value < 1e-4 {
+        return Notation::Power.write(libm::log(value));
+    }
+    let decimals = (2.0 - libm::floor(libm::log10(value))).max(0.0);
+    format!("{value:.*}", decimals as usize)
 }

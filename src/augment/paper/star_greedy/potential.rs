@@ -1,68 +1,80 @@
 //! The potential Ψ: how far the active pairs fall short of the target, by way of the hub.
 
-use crate::augment::paper::active::{MOST_DRAWN, below_target};
-use crate::augment::paper::just_above;
+use crate::augment::paper::active::below_target;
+use crate::augment::paper::with_rounding_margin;
+use crate::augment::paper::wording::MAX_DRAWN_PAIRS;
 use crate::graph::{Sources, VertexId};
 use crate::oracle::Pair;
 
-/// Ψ at one set of distances from the hub. Like the paper, it counts a pair of two sources in both orders.
+/// Ψ = Σ max(0, d(i) + d(j) − target) over the active pairs (i, j), where d is the distance from
+/// the hub. Like the paper, it counts a pair of two sources in both orders.
 pub struct Potential<'a> {
     sources: &'a Sources,
     target: f64,
     distances: Vec<f64>,
-    pairs: ActivePairSet<'a>,
+    pairs: ActivePairs<'a>,
     pub value: f64,
 }
 
-enum ActivePairSet<'a> {
+enum ActivePairs<'a> {
     Listed(&'a [Pair]),
-    /// Every pair counts as active, so that Ψ needs only sorted distances, of the sources and of all vertices.
-    All(SortedDistances, SortedDistances),
+    /// Every pair counts as active. Then Ψ needs only the sorted distances, and no list of pairs.
+    All {
+        of_sources: SortedDistances,
+        of_vertices: SortedDistances,
+    },
 }
 
-/// Distances in falling order, with their running sums.
-struct SortedDistances(Vec<(f64, f64)>);
+/// Distances in falling order, with their prefix sums.
+struct SortedDistances {
+    distances: Vec<f64>,
+    prefix_sums: Vec<f64>,
+}
 
 impl SortedDistances {
     fn new(distances: impl Iterator<Item = f64>) -> Self {
-        let mut sorted: Vec<f64> = distances.collect();
-        sorted.sort_unstable_by(|a, b| b.total_cmp(a));
-        let with_sum = |sum: &mut f64, distance: f64| {
-            *sum += distance;
-            Some((distance, *sum))
+        let mut distances: Vec<f64> = distances.collect();
+        distances.sort_unstable_by(|a, b| b.total_cmp(a));
+        let mut sum = 0.0;
+        let add = |distance: &f64| {
+            sum += distance;
+            sum
         };
-        Self(sorted.into_iter().scan(0.0, with_sum).collect())
+        Self {
+            prefix_sums: distances.iter().map(add).collect(),
+            distances,
+        }
     }
 
     /// The sum of the amounts by which distances exceed `level`.
-    fn excess(&self, level: f64) -> f64 {
-        let count = self.0.partition_point(|&(distance, _)| distance > level);
-        count
-            .checked_sub(1)
-            .map_or(0.0, |last| self.0[last].1 - count as f64 * level)
+    fn excess_over(&self, level: f64) -> f64 {
+        match self.distances.partition_point(|&distance| distance > level) {
+            0 => 0.0,
+            count => self.prefix_sums[count - 1] - count as f64 * level,
+        }
     }
 }
 
 impl<'a> Potential<'a> {
-    /// `active` lists the pairs that were below some target no farther than this one; without it, all pairs count.
+    /// `active` lists the pairs that are below this target or a higher one. Without it, all pairs
+    /// count as active.
     pub fn new(
         sources: &'a Sources,
         active: Option<&'a [Pair]>,
         target: f64,
         distances: &[f64],
     ) -> Self {
-        let least = target - distances.iter().copied().fold(0.0, f64::max);
-        let of_sources = || {
+        let source_distances = || {
             (0..distances.len())
-                .filter(|&v| sources.contains(VertexId::new(v)))
-                .map(|v| distances[v])
+                .filter(|&vertex| sources.contains(VertexId::new(vertex)))
+                .map(|vertex| distances[vertex])
         };
         let pairs = match active {
-            Some(active) => ActivePairSet::Listed(below_target(active, target)),
-            None => ActivePairSet::All(
-                SortedDistances::new(of_sources()),
-                SortedDistances::new(distances.iter().copied()),
-            ),
+            Some(active) => ActivePairs::Listed(below_target(active, target)),
+            None => ActivePairs::All {
+                of_sources: SortedDistances::new(source_distances()),
+                of_vertices: SortedDistances::new(distances.iter().copied()),
+            },
         };
         let mut potential = Self {
             sources,
@@ -72,107 +84,113 @@ impl<'a> Potential<'a> {
             value: 0.0,
         };
         potential.value = match &potential.pairs {
-            ActivePairSet::Listed(pairs) => potential.listed_sum(pairs, distances),
-            ActivePairSet::All(_, all) => of_sources()
-                .filter(|&d| d > least)
-                .map(|d| potential.share(all, d))
-                .sum(),
+            ActivePairs::Listed(pairs) => potential.sum_over(pairs, distances),
+            ActivePairs::All { of_vertices, .. } => {
+                // A vertex within this distance of the hub is in no pair that falls short.
+                let safe_distance = target - distances.iter().copied().fold(0.0, f64::max);
+                source_distances()
+                    .filter(|&distance| distance > safe_distance)
+                    .map(|distance| potential.sum_for_source(of_vertices, distance))
+                    .sum()
+            }
         };
         potential
     }
 
-    fn shortfall(&self, pair: &Pair, distances: &[f64]) -> f64 {
-        (distances[pair.source.index()] + distances[pair.target.index()] - self.target).max(0.0)
+    fn shortfall(&self, (u, v): (VertexId, VertexId), distances: &[f64]) -> f64 {
+        (distances[u.index()] + distances[v.index()] - self.target).max(0.0)
     }
 
-    fn listed_sum(&self, pairs: &[Pair], distances: &[f64]) -> f64 {
-        let orders = |pair: &Pair| {
-            if self.sources.contains(pair.target) {
-                2.0
-            } else {
-                1.0
-            }
+    fn sum_over(&self, pairs: &[Pair], distances: &[f64]) -> f64 {
+        let term = |pair: &Pair| {
+            let has_two_sources = self.sources.contains(pair.target);
+            let orders = if has_two_sources { 2.0 } else { 1.0 };
+            orders * self.shortfall((pair.source, pair.target), distances)
         };
-        pairs
-            .iter()
-            .map(|pair| orders(pair) * self.shortfall(pair, distances))
-            .sum()
+        pairs.iter().map(term).sum()
     }
 
-    /// What a source at `distance` adds up to with the vertices of `all`, less its pair with itself.
-    fn share(&self, all: &SortedDistances, distance: f64) -> f64 {
-        all.excess(self.target - distance) - (2.0 * distance - self.target).max(0.0)
+    /// The shortfalls of a source at `distance` with all `vertices`, less its pair with itself.
+    fn sum_for_source(&self, vertices: &SortedDistances, distance: f64) -> f64 {
+        vertices.excess_over(self.target - distance) - (2.0 * distance - self.target).max(0.0)
     }
 
-    /// How much Ψ falls when vertices take the new distances of `lift`.
+    /// How much Ψ falls when some vertices take the new distances in `lift`.
     pub fn drop_by(&self, lift: &[(usize, f64)]) -> f64 {
-        let (of_sources, all) = match &self.pairs {
-            ActivePairSet::All(of_sources, all) => (of_sources, all),
-            ActivePairSet::Listed(pairs) => {
-                let mut after = self.distances.clone();
-                lift.iter()
-                    .for_each(|&(vertex, distance)| after[vertex] = distance);
-                return self.value - self.listed_sum(pairs, &after);
-            }
-        };
-        // Ψ is linear in the sources and in the vertices, so the change is one term for each and one for both.
-        let least = self.target - all.0[0].0;
-        let moved = || {
-            lift.iter()
-                .map(|&(v, new)| (v, self.distances[v], new))
-                .filter(|&(_, old, _)| old > least)
-        };
-        let olds = SortedDistances::new(moved().map(|(_, old, _)| old));
-        let news = SortedDistances::new(moved().map(|(.., new)| new));
-        let part = |vertex: usize, distance: f64| {
-            let level = self.target - distance;
-            let as_source = || self.share(all, distance) + news.excess(level) - olds.excess(level);
-            of_sources.excess(level)
-                + if self.sources.contains(VertexId::new(vertex)) {
-                    as_source()
-                } else {
-                    0.0
+        match &self.pairs {
+            ActivePairs::Listed(pairs) => {
+                let mut distances = self.distances.clone();
+                for &(vertex, distance) in lift {
+                    distances[vertex] = distance;
                 }
-        };
-        moved()
-            .map(|(vertex, old, new)| part(vertex, old) - part(vertex, new))
-            .sum()
+                self.value - self.sum_over(pairs, &distances)
+            }
+            ActivePairs::All {
+                of_sources,
+                of_vertices,
+            } => self.drop_over_all_pairs(lift, of_sources, of_vertices),
+        }
     }
 
-    /// Some of the pairs that fall shortest, to draw.
-    pub fn worst_pairs(&self) -> Vec<(VertexId, VertexId)> {
-        let mut pairs: Vec<Pair> = match &self.pairs {
-            ActivePairSet::Listed(pairs) => pairs.to_vec(),
-            ActivePairSet::All(..) => {
-                let mut far: Vec<VertexId> = (0..self.distances.len()).map(VertexId::new).collect();
-                far.sort_by(|a, b| self.distances[b.index()].total_cmp(&self.distances[a.index()]));
-                let sources = far
-                    .iter()
-                    .filter(|&&source| self.sources.contains(source))
-                    .take(MOST_DRAWN);
-                let pairs = sources.flat_map(|&source| {
-                    far.iter()
-                        .take(MOST_DRAWN)
-                        .map(move |&target| (source, target))
-                });
-                let once = pairs
-                    .filter(|&(source, target)| source < target || !self.sources.contains(target));
-                once.map(|(source, target)| Pair {
-                    source,
-                    target,
-                    distance: 0.0,
-                })
-                .collect()
-            }
+    /// Ψ is a sum over sources times vertices. So its change has one term for the moved vertices
+    /// with the old sources, and one for the moved sources with the new vertices.
+    fn drop_over_all_pairs(
+        &self,
+        lift: &[(usize, f64)],
+        of_sources: &SortedDistances,
+        of_vertices: &SortedDistances,
+    ) -> f64 {
+        let safe_distance = self.target - of_vertices.distances[0];
+        let moved = || {
+            let all = lift.iter().copied();
+            all.filter(|&(vertex, _)| self.distances[vertex] > safe_distance)
         };
-        let shortfall = |pair: &Pair| self.shortfall(pair, &self.distances);
-        pairs.retain(|pair| shortfall(pair) > just_above(self.target) - self.target);
-        pairs.sort_by(|a, b| shortfall(b).total_cmp(&shortfall(a)));
+        let moved_from = SortedDistances::new(moved().map(|(vertex, _)| self.distances[vertex]));
+        let moved_to = SortedDistances::new(moved().map(|(_, distance)| distance));
+        let contribution = |vertex: usize, distance: f64| {
+            let level = self.target - distance;
+            let as_source = if self.sources.contains(VertexId::new(vertex)) {
+                self.sum_for_source(of_vertices, distance) + moved_to.excess_over(level)
+                    - moved_from.excess_over(level)
+            } else {
+                0.0
+            };
+            of_sources.excess_over(level) + as_source
+        };
+        let drop = |(vertex, distance): (usize, f64)| {
+            contribution(vertex, self.distances[vertex]) - contribution(vertex, distance)
+        };
+        moved().map(drop).sum()
+    }
+
+    /// Some of the pairs with the largest shortfalls, to draw.
+    pub fn worst_pairs(&self) -> Vec<(VertexId, VertexId)> {
+        let mut pairs = match &self.pairs {
+            ActivePairs::Listed(pairs) => pairs.iter().map(|it| (it.source, it.target)).collect(),
+            ActivePairs::All { .. } => self.pairs_of_farthest_vertices(),
+        };
+        let shortfall = |pair| self.shortfall(pair, &self.distances);
+        let margin = with_rounding_margin(self.target) - self.target;
+        pairs.retain(|&pair| shortfall(pair) > margin);
+        pairs.sort_by(|&a, &b| shortfall(b).total_cmp(&shortfall(a)));
+        pairs.truncate(MAX_DRAWN_PAIRS);
         pairs
-            .iter()
-            .take(MOST_DRAWN)
-            .map(|pair| (pair.source, pair.target))
-            .collect()
+    }
+
+    /// Each pair of one of the farthest sources and one of the farthest vertices, once.
+    fn pairs_of_farthest_vertices(&self) -> Vec<(VertexId, VertexId)> {
+        let mut vertices: Vec<VertexId> = (0..self.distances.len()).map(VertexId::new).collect();
+        vertices.sort_by(|a, b| self.distances[b.index()].total_cmp(&self.distances[a.index()]));
+        let sources = vertices.iter().filter(|&&it| self.sources.contains(it));
+        let mut pairs = Vec::new();
+        for &source in sources.take(MAX_DRAWN_PAIRS) {
+            for &target in vertices.iter().take(MAX_DRAWN_PAIRS) {
+                if source < target || !self.sources.contains(target) {
+                    pairs.push((source, target));
+                }
+            }
+        }
+        pairs
     }
 }
 
@@ -194,15 +212,16 @@ mod tests {
                 .map(|v| (v, before[v] * random.random::<f64>()))
                 .collect();
             let mut after = before.clone();
-            lift.iter()
-                .for_each(|&(vertex, distance)| after[vertex] = distance);
+            for &(vertex, distance) in &lift {
+                after[vertex] = distance;
+            }
             let sources = if case % 2 == 0 {
                 Sources::All
             } else {
                 Sources::Only([1, 4, 5].map(VertexId::new).to_vec())
             };
             let target = 2.0 * random.random::<f64>();
-            let plain = |distances: &[f64]| -> f64 {
+            let by_definition = |distances: &[f64]| -> f64 {
                 let pairs = (0..12).flat_map(|u| (0..12).map(move |v| (u, v)));
                 let counted = pairs.filter(|&(u, v)| u != v && sources.contains(VertexId::new(u)));
                 counted
@@ -210,8 +229,11 @@ mod tests {
                     .sum()
             };
             let potential = Potential::new(&sources, None, target, &before);
-            assert!((potential.value - plain(&before)).abs() < 1e-9);
-            assert!((potential.drop_by(&lift) - (plain(&before) - plain(&after))).abs() < 1e-9);
+            assert!((potential.value - by_definition(&before)).abs() < 1e-9);
+            assert!(
+                (potential.drop_by(&lift) - (by_definition(&before) - by_definition(&after))).abs()
+                    < 1e-9
+            );
         }
     }
 }

@@ -1,173 +1,134 @@
-//! The greedy algorithm for Hitting Set at one target, and its steps.
+//! The greedy algorithm for Hitting Set at one target.
 
 use super::table::WitnessTable;
-use crate::augment::paper::active::{MOST_DRAWN, below_target, if_sampled};
+use crate::augment::paper::active::below_target;
 use crate::augment::paper::guesses::GuessResult;
 use crate::augment::partial_plan::PartialPlan;
-use crate::augment::recorder::{StepRecorder, proximity};
-use crate::augment::{Chart, LineKind, Plan, Scene};
 use crate::graph::Problem;
 use crate::oracle::gain::Triangle;
 use crate::text::counted;
 
+/// The cost of a witness whose edges are all in the plan. It is above 0 so that it can divide.
+const FREE_WITNESS_COST: f64 = 1e-3;
+
 pub struct HittingSet<'a> {
     pub problem: &'a Problem,
     pub table: WitnessTable,
-    /// The limit as proved. Without one, the edges must fit in the budget.
-    pub most_witnesses: Option<usize>,
+    pub limit: Limit,
 }
 
-/// One round of the greedy algorithm. Pairs are positions in the table.
+/// What ends the greedy algorithm if some pairs are still without a witness.
+#[derive(Clone, Copy)]
+pub enum Limit {
+    /// As proved, it chooses at most this many witnesses.
+    Witnesses(usize),
+    /// At full budget, their edges must fit in the budget.
+    Budget,
+}
+
+/// One round of the greedy algorithm. Pairs are given by their positions in the table.
 pub struct Round<'a> {
-    witness: &'a Triangle,
-    partial_plan: &'a PartialPlan<'a>,
-    served: Vec<usize>,
-    waiting: &'a [usize],
+    pub witness: &'a Triangle,
+    pub plan: &'a PartialPlan<'a>,
+    pub served: Vec<usize>,
+    pub unserved: &'a [usize],
 }
 
 impl HittingSet<'_> {
-    /// How many pairs are below `target`. They are the first of the table.
-    pub fn active(&self, target: f64) -> usize {
+    /// How many pairs are below `target`. They are the first ones of the table.
+    pub fn active_count(&self, target: f64) -> usize {
         below_target(&self.table.pairs, target).len()
     }
 
-    pub fn solve(&self, target: f64, mut watch: impl FnMut(Round<'_>)) -> GuessResult {
-        let WitnessTable {
-            witnesses, lifted, ..
-        } = &self.table;
-        let active = self.active(target);
-        let serves = |witness: usize, pair: usize| lifted[witness][pair] <= target as f32;
-        let mut waiting: Vec<usize> = (0..active).collect();
-        let mut partial_plan = PartialPlan::new(self.problem);
-        let mut chosen = 0;
-        // No witness serves more pairs than it did when it was last counted.
-        let mut at_most = vec![active; witnesses.len()];
-        while !waiting.is_empty() && self.most_witnesses.is_none_or(|most| chosen < most) {
-            let mut best: Option<(usize, f64)> = None;
-            for (witness, at_most) in at_most.iter_mut().enumerate() {
-                let new = witnesses[witness]
-                    .edges()
-                    .filter(|edge| !partial_plan.has(edge))
-                    .count();
-                // Held to k edges, a witness is worth the pairs that it serves for each new edge.
-                let cost = if self.most_witnesses.is_some() {
-                    1.0
-                } else {
-                    (new as f64).max(1e-3)
-                };
-                let fits = self.most_witnesses.is_some()
-                    || partial_plan.added().len() + new <= self.problem.max_edges();
-                let to_beat = best.map_or(0.0, |(_, worth)| worth);
-                if fits && *at_most as f64 / cost > to_beat {
-                    *at_most = waiting
-                        .iter()
-                        .filter(|&&pair| serves(witness, pair))
-                        .count();
-                    best = Some((witness, *at_most as f64 / cost))
-                        .filter(|&(_, worth)| worth > to_beat)
-                        .or(best);
-                }
+    /// Chooses witnesses until every active pair has one. `on_round` sees each choice.
+    pub fn solve(&self, target: f64, mut on_round: impl FnMut(Round<'_>)) -> GuessResult {
+        let witnesses = &self.table.witnesses;
+        let active_count = self.active_count(target);
+        let max_rounds = match self.limit {
+            Limit::Witnesses(count) => count,
+            Limit::Budget => usize::MAX,
+        };
+        let mut unserved: Vec<usize> = (0..active_count).collect();
+        let mut plan = PartialPlan::new(self.problem);
+        let mut max_served = vec![active_count; witnesses.len()];
+        let mut rounds = 0;
+        while !unserved.is_empty()
+            && rounds < max_rounds
+            && let Some(chosen) = self.best_witness(target, &plan, &unserved, &mut max_served)
+        {
+            for edge in witnesses[chosen].edges() {
+                plan.push(edge);
             }
-            let Some((witness, _)) = best else { break };
-            witnesses[witness]
-                .edges()
-                .for_each(|edge| partial_plan.push(edge));
-            let served = waiting
-                .extract_if(.., |pair| serves(witness, *pair))
+            let served = unserved
+                .extract_if(.., |pair| self.table.serves(chosen, *pair, target))
                 .collect();
-            chosen += 1;
-            watch(Round {
-                witness: &witnesses[witness],
-                partial_plan: &partial_plan,
+            rounds += 1;
+            on_round(Round {
+                witness: &witnesses[chosen],
+                plan: &plan,
                 served,
-                waiting: &waiting,
+                unserved: &unserved,
             });
         }
-        let pairs = counted(active, "pair");
-        let edges = counted(partial_plan.added().len(), "edge");
-        let remark = match waiting.len() {
-            _ if active == 0 => "no pair is below it".to_owned(),
-            0 => format!("the {pairs} below it can be served with {edges}"),
-            left if left == active => {
-                format!("no witness can be had for any of the {pairs} below it")
-            }
-            left => format!(
-                "{} of the {pairs} below it can be served with {edges}",
-                active - left
-            ),
-        };
         GuessResult {
-            added: partial_plan.added().to_vec(),
-            works: waiting.is_empty(),
-            remark,
+            added: plan.added().to_vec(),
+            works: unserved.is_empty(),
+            remark: remark(active_count, unserved.len(), plan.added().len()),
             hub: None,
         }
     }
 
-    /// Runs once more at `target`, and tells each step.
-    pub fn narrate(&self, mut recorder: StepRecorder<'_>, target: f64) -> Plan {
-        let active = self.active(target);
-        let all = &self.table.pairs;
-        let drawn = |pairs: &[usize]| -> Vec<_> {
-            let count = pairs.len().min(MOST_DRAWN);
-            let spread = (0..count).map(|place| &all[pairs[place * pairs.len() / count]]);
-            spread.map(|pair| (pair.source, pair.target)).collect()
-        };
-        let mut values = vec![active as f64];
-        let chart = |values: &[f64]| Chart::Series {
-            label: "Pairs without a witness".to_owned(),
-            values: values.to_vec(),
-            goal: Some(0.0),
-        };
-        let text = format!(
-            "The target is {}, with {} below it.{}",
-            proximity(target),
-            counted(active, "pair"),
-            if_sampled(active)
-        );
-        recorder.tell(
-            1,
-            text,
-            Scene::default()
-                .with_lines(drawn(&(0..active).collect::<Vec<_>>()), LineKind::Active)
-                .charting(chart(&values)),
-        );
-        let GuessResult { added, works, .. } =
-            self.solve(target, |Round { witness, partial_plan, served, waiting }| {
-                values.push(waiting.len() as f64);
-                let names: Vec<String> = witness.edges().map(|edge| partial_plan.name(&edge)).collect();
-                let names = names.join(" with ");
-                let pairs = counted(served.len(), "pair");
-                let text = format!(
-                    "By itself, {names} lifts {pairs} to the target, the best of any witness.{} That leaves {}.",
-                    if_sampled(served.len()),
-                    waiting.len()
-                );
-                let mut scene = Scene::of(partial_plan.added()).with_lines(drawn(&served), LineKind::Covered);
-                if served.len() + waiting.len() <= MOST_DRAWN {
-                    scene = scene.with_lines(drawn(waiting), LineKind::Active);
-                }
-                recorder.tell(
-                    3,
-                    text,
-                    scene
-                        .with_lines(witness.edges().map(|edge| (edge.u, edge.v)), LineKind::Witness)
-                        .charting(chart(&values)),
-                );
-            });
-        let edges = counted(added.len(), "edge");
-        let left = counted(values[values.len() - 1] as usize, "pair");
-        let text = match (works, added.len()) {
-            (true, 0) => "No pair needs a witness, so nothing is added.".to_owned(),
-            (true, _) => format!("No pair is left without a witness. The plan has {edges}."),
-            (false, 0) => "No witness can be had for any of them, so nothing is added.".to_owned(),
-            (false, _) if self.most_witnesses.is_some() => {
-                format!("After {edges}, there is no witness for {left}.")
+    /// The witness that serves the most `unserved` pairs for its cost, if any serves one.
+    ///
+    /// `max_served` holds what each witness served when it was last counted. That can only fall, so
+    /// a witness is counted again only if it could still win (lazy greedy).
+    fn best_witness(
+        &self,
+        target: f64,
+        plan: &PartialPlan<'_>,
+        unserved: &[usize],
+        max_served: &mut [usize],
+    ) -> Option<usize> {
+        let mut best = None;
+        let mut best_ratio = 0.0;
+        for (witness, max_served) in max_served.iter_mut().enumerate() {
+            let Some(cost) = self.cost(&self.table.witnesses[witness], plan) else {
+                continue;
+            };
+            if *max_served as f64 / cost > best_ratio {
+                let is_served = |&&pair: &&usize| self.table.serves(witness, pair, target);
+                *max_served = unserved.iter().filter(is_served).count();
             }
-            (false, _) => format!(
-                "The plan has {edges}, and leaves {left} without a witness. The target is not met, but aiming at it gave the best plan."
-            ),
-        };
-        recorder.close(4, text, Scene::of(&added).charting(chart(&values)))
+            if *max_served as f64 / cost > best_ratio {
+                best_ratio = *max_served as f64 / cost;
+                best = Some(witness);
+            }
+        }
+        best
+    }
+
+    /// As proved, every witness costs 1. At full budget it costs the edges that `plan` lacks, and
+    /// has no cost if those do not fit.
+    fn cost(&self, witness: &Triangle, plan: &PartialPlan<'_>) -> Option<f64> {
+        match self.limit {
+            Limit::Witnesses(_) => Some(1.0),
+            Limit::Budget => {
+                let new_edges = witness.edges().filter(|edge| !plan.has(edge)).count();
+                let fits = plan.added().len() + new_edges <= self.problem.max_edges();
+                fits.then_some((new_edges as f64).max(FREE_WITNESS_COST))
+            }
+        }
+    }
+}
+
+/// What came of a target, as a clause for the search over guesses.
+fn remark(active_count: usize, unserved_count: usize, edge_count: usize) -> String {
+    let pairs = counted(active_count, "pair");
+    let edges = counted(edge_count, "edge");
+    match active_count - unserved_count {
+        _ if active_count == 0 => "no pair is below it".to_owned(),
+        _ if unserved_count == 0 => format!("the {pairs} below it can be served with {edges}"),
+        0 => format!("no witness can be had for any of the {pairs} below it"),
+        served => format!("{served} of the {pairs} below it can be served with {edges}"),
     }
 }

@@ -1,6 +1,8 @@
-//! The reductions to Hitting Set. A witness for a pair is a few edges that alone lift it to the target.
+//! The reductions to Hitting Set. A witness for a pair is a few edges that alone lift it to the
+//! target.
 
 mod hitting;
+mod narration;
 pub mod one;
 mod reduction;
 mod table;

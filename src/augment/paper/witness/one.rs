@@ -1,20 +1,24 @@
 //! Witnesses of one edge.
 
 use super::PSEUDOCODE;
-use super::reduction::{WitnessKind, reduce};
-use crate::augment::paper::theorem::{Constants, Theorem};
+use super::reduction::Reduction;
+use crate::augment::paper::theorem::{ANY_SET_OF_SOURCES, Constants, ONE_SOURCE, Theorem};
 use crate::augment::{Algorithm, AugmentError, Family, Plan, Run};
+use crate::graph::Scope;
 
-/// The most vertices whose pairs and edges are all weighed.
-const MOST_VERTICES: usize = 80;
+/// The most vertices whose pairs and edges are all evaluated.
+const MAX_VERTICES: usize = 80;
 
-/// Gives every pair one edge that alone lifts it to the target, by the greedy algorithm for Hitting Set.
+/// Gives every pair one edge that alone lifts it to the target, by the greedy algorithm for Hitting
+/// Set.
 ///
-/// As proved, O(k² log n) edges give a reach of at least β* α_min / (12k² (1 + ε)); with one source, O(k log n) edges
-/// give β* α_min / ((2k + 2)(1 + ε)). Held to k edges there is no guarantee.
+/// As proved, O(k² log n) edges give a reach of at least β* α_min / (12k² (1 + ε)); with one
+/// source, O(k log n) edges give β* α_min / ((2k + 2)(1 + ε)). Held to k edges there is no
+/// guarantee.
 ///
-/// It weighs every edge against every pair, once. Past 80 vertices, full budget keeps to 80 landmarks, and as proved
-/// refuses unless no pair is active. See the appendix "Constant Witnesses".
+/// It evaluates every edge for every pair, once. Past 80 vertices, full budget keeps to 80
+/// landmarks, and as proved refuses unless no pair is active. See the appendix "Constant
+/// Witnesses".
 ///
 /// ```
 /// # use reachlab::internal::augment::example;
@@ -24,7 +28,8 @@ const MOST_VERTICES: usize = 80;
 pub static WITNESS_1: Algorithm = Algorithm {
     id: "witness-1",
     name: "One-edge witnesses",
-    summary: "Gives each far pair one edge that lifts it, as a hitting set. As proved, it spends O(k² log n) edges.",
+    summary: "Gives each far pair one edge that lifts it, as a hitting set. As proved, it spends \
+              O(k² log n) edges.",
     family: Family::Paper,
     pseudocode: PSEUDOCODE,
     has_modes: true,
@@ -33,37 +38,51 @@ pub static WITNESS_1: Algorithm = Algorithm {
     run,
 };
 
+/// The paper's result for one kind of sources. Its lemma builds `witnesses` edges from an optimal
+/// plan, and they lift every pair to β* α_min / `divisor`.
+struct Bound {
+    scope: Scope,
+    latex: &'static str,
+    edges_needed: &'static str,
+    divisor: f64,
+    witnesses: f64,
+}
+
 fn run(run: &mut Run<'_>) -> Result<Plan, AugmentError> {
-    let constants @ Constants { k, ln_min, .. } = Constants::of(run);
-    // The witnesses that the proofs build from the optimum: a star from the source to its ends, or a clique on them.
-    let (latex, needs, divisor, witnesses) = match run.problem.sources().single() {
-        Some(_) => (
-            r"\frac{\beta^*\,\alpha_{\min}}{(2k+2)(1+\varepsilon)}",
-            "O(k log n) edges",
-            2.0 * k + 2.0,
-            2.0 * k,
-        ),
-        None => (
-            r"\frac{\beta^*\,\alpha_{\min}}{12k^2\,(1+\varepsilon)}",
-            "O(k² log n) edges",
-            12.0 * k * k,
-            k * (2.0 * k - 1.0),
-        ),
+    let constants = Constants::of(run);
+    let k = constants.k;
+    let bound = match run.problem.sources().single() {
+        // The witnesses are a star from the source to the 2k ends of the optimal plan.
+        Some(_) => Bound {
+            scope: ONE_SOURCE,
+            latex: r"\frac{\beta^*\,\alpha_{\min}}{(2k+2)(1+\varepsilon)}",
+            edges_needed: "O(k log n) edges",
+            divisor: 2.0 * k + 2.0,
+            witnesses: 2.0 * k,
+        },
+        // The witnesses are a clique on those ends.
+        None => Bound {
+            scope: ANY_SET_OF_SOURCES,
+            latex: r"\frac{\beta^*\,\alpha_{\min}}{12k^2\,(1+\varepsilon)}",
+            edges_needed: "O(k² log n) edges",
+            divisor: 12.0 * k * k,
+            witnesses: k * (2.0 * k - 1.0),
+        },
     };
-    let loss = libm::log(divisor) - ln_min;
-    let kind = WitnessKind {
-        id: WITNESS_1.id,
-        size: 1,
-        most_vertices: MOST_VERTICES,
-        loss,
-        witnesses,
+    let reduction = Reduction {
+        algorithm_id: WITNESS_1.id,
+        witness_size: 1,
+        max_vertices: MAX_VERTICES,
+        lemma_loss: libm::log(bound.divisor) - constants.ln_alpha_min,
+        lemma_witnesses: bound.witnesses,
     };
-    let (plan, edge_limit) = reduce(run, &kind)?;
+    let plan = reduction.run(run)?;
     let theorem = Theorem {
-        latex,
+        scope: bound.scope,
+        latex: bound.latex,
         exponent: 1,
-        ln_factor: -loss - constants.ln_slack(),
-        edge_limit,
+        ln_factor: -reduction.lemma_loss - constants.guessing_loss(),
+        edge_limit: reduction.edge_limit(run.problem),
     };
-    Ok(theorem.vouch_if_as_proved(plan, run, needs))
+    Ok(theorem.vouch_if_as_proved(plan, run, bound.edges_needed))
 }

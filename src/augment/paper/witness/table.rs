@@ -1,17 +1,20 @@
-//! The Hitting Set problem for every target at once: what each witness makes of each pair.
+//! The Hitting Set problem for every target at once: each pair's distance with each witness.
 
-use crate::augment::paper::cover::Cover;
+use crate::augment::paper::Mode;
+use crate::augment::paper::cover::{Cover, first_farthest};
 use crate::augment::recorder::StepRecorder;
 use crate::graph::{Edge, Problem, VertexId};
 use crate::oracle::gain::{Triangle, is_cheap_to_solve, lifted_distances};
 use crate::oracle::{Pair, SearchOracle, Seed};
 
-/// Up to these many witnesses, each is solved afresh: as proved, and at full budget.
-const AFRESH_UP_TO: (usize, usize) = (20_000, 1000);
+/// With up to this many witnesses, the graph is solved afresh with each. Beyond that, their gains
+/// are estimated.
+const MAX_SOLVED_AS_PROVED: usize = 20_000;
+const MAX_SOLVED_AT_FULL_BUDGET: usize = 1000;
 /// At full budget, the table keeps to this many entries by leaving out the closest pairs.
-const MOST_ENTRIES: usize = 12_000_000;
-/// The table is filled in this many parts, with a report of progress after each.
-const PARTS: usize = 4;
+const MAX_ENTRIES: usize = 12_000_000;
+/// How often progress is reported while the witnesses are solved afresh.
+const PROGRESS_REPORTS: usize = 4;
 
 #[derive(Default)]
 pub struct WitnessTable {
@@ -20,7 +23,7 @@ pub struct WitnessTable {
     /// The smallest first.
     pub witnesses: Vec<Triangle>,
     /// For each witness, each pair's distance with it.
-    pub lifted: Vec<Vec<f32>>,
+    distances: Vec<Vec<f32>>,
     pub is_estimated: bool,
 }
 
@@ -31,70 +34,65 @@ pub struct TableRequest<'a> {
     /// The vertices that witnesses and pairs may have as ends.
     pub landmarks: Vec<VertexId>,
     /// The most edges in a witness: 1 or 3.
-    pub size: usize,
-    pub as_proved: bool,
+    pub witness_size: usize,
+    pub mode: Mode,
     pub seed: Seed,
 }
 
 impl WitnessTable {
-    /// Weighs every witness against `pairs`, which must lie among the landmarks, the farthest first.
+    /// Evaluates every witness for `pairs`, which must lie among the landmarks, the farthest first.
     pub fn new(
         request: &TableRequest<'_>,
         mut pairs: Vec<Pair>,
         recorder: &mut StepRecorder<'_>,
     ) -> Self {
-        let TableRequest {
-            search_oracle,
-            ref landmarks,
-            as_proved,
-            seed,
-            ..
-        } = *request;
+        let search_oracle = request.search_oracle;
+        let landmarks = &request.landmarks;
         let witnesses = request.witnesses();
-        if !as_proved {
-            pairs.truncate(MOST_ENTRIES / witnesses.len().max(1));
+        if request.mode == Mode::FullBudget {
+            pairs.truncate(MAX_ENTRIES / witnesses.len().max(1));
         }
-        let place = |vertex| {
-            landmarks
-                .iter()
-                .position(|&landmark| landmark == vertex)
-                .expect("an end is a landmark")
+        let position_of = |vertex| {
+            let position = landmarks.iter().position(|&landmark| landmark == vertex);
+            position.expect("each end of a pair is a landmark")
         };
-        let places: Vec<(usize, usize)> = pairs
+        let pair_positions: Vec<(usize, usize)> = pairs
             .iter()
-            .map(|pair| (place(pair.source), place(pair.target)))
+            .map(|pair| (position_of(pair.source), position_of(pair.target)))
             .collect();
-        let few = witnesses.len()
-            <= if as_proved {
-                AFRESH_UP_TO.0
-            } else {
-                AFRESH_UP_TO.1
-            };
-        let afresh = few
+
+        let max_solved = match request.mode {
+            Mode::AsProved => MAX_SOLVED_AS_PROVED,
+            Mode::FullBudget => MAX_SOLVED_AT_FULL_BUDGET,
+        };
+        let solves_afresh = witnesses.len() <= max_solved
             && landmarks.len() == search_oracle.graph().vertex_count()
             && is_cheap_to_solve(search_oracle);
-        let mut lifted = Vec::new();
-        let parts = if afresh { PARTS } else { 1 };
-        for part in witnesses.chunks(witnesses.len().div_ceil(parts).max(1)) {
-            recorder.report(
-                "Weighing the witnesses",
-                lifted.len() as f64 / witnesses.len() as f64,
-            );
-            lifted.extend(lifted_distances(
+        let batch_count = if solves_afresh { PROGRESS_REPORTS } else { 1 };
+        let mut distances = Vec::new();
+        for batch in witnesses.chunks(witnesses.len().div_ceil(batch_count).max(1)) {
+            let fraction = distances.len() as f64 / witnesses.len() as f64;
+            recorder.report("Weighing the witnesses", fraction);
+            distances.extend(lifted_distances(
                 search_oracle,
                 landmarks,
-                &places,
-                part,
-                afresh,
-                seed,
+                &pair_positions,
+                batch,
+                solves_afresh,
+                request.seed,
             ));
         }
         Self {
             pairs,
             witnesses,
-            lifted,
-            is_estimated: !afresh,
+            distances,
+            is_estimated: !solves_afresh,
         }
+    }
+
+    /// Whether the witness alone lifts the pair to `target`. Both are given by their positions.
+    pub fn serves(&self, witness: usize, pair: usize, target: f64) -> bool {
+        self.distances[witness][pair] <= target as f32
     }
 }
 
@@ -103,92 +101,99 @@ impl TableRequest<'_> {
     pub fn pairs(&self) -> Vec<Pair> {
         let sources = self.problem.sources();
         let mut pairs = Vec::new();
-        for &source in self
-            .landmarks
-            .iter()
-            .filter(|&&source| sources.contains(source))
-        {
+        for &source in self.landmarks.iter().filter(|&&it| sources.contains(it)) {
             let row = self.search_oracle.row(source);
-            let others = self
-                .landmarks
-                .iter()
-                .filter(|&&other| other > source || !sources.contains(other));
-            pairs.extend(others.map(|&target| Pair {
-                source,
-                target,
-                distance: row[target.index()],
-            }));
+            for &target in &self.landmarks {
+                if target > source || !sources.contains(target) {
+                    pairs.push(Pair {
+                        source,
+                        target,
+                        distance: row[target.index()],
+                    });
+                }
+            }
         }
         pairs.sort_by(|a, b| b.distance.total_cmp(&a.distance));
         pairs
     }
 
-    /// Each edge that could be added, and with size 3, each two or three within a triangle.
+    /// Each edge that may be added, and for witnesses of size 3, each two or three such edges that
+    /// lie within a triangle.
     fn witnesses(&self) -> Vec<Triangle> {
-        let edge =
-            |a: usize, b: usize| self.problem.candidate(self.landmarks[a], self.landmarks[b]);
-        let ends = || (0..self.landmarks.len()).flat_map(|b| (0..b).map(move |a| (a, b)));
-        let mut all: Vec<Triangle> = Vec::new();
-        for (a, b) in ends() {
-            all.extend(edge(a, b).map(|edge| Triangle {
-                corners: [a, b, a],
-                sides: [None, None, Some(edge)],
-            }));
-            for c in (b + 1..self.landmarks.len()).filter(|_| self.size == 3) {
-                let sides = [edge(b, c), edge(a, c), edge(a, b)];
-                let subsets = [0b011, 0b101, 0b110, 0b111]
-                    .into_iter()
-                    .filter_map(|subset: u32| {
-                        let sides =
-                            [0, 1, 2].map(|side| sides[side].filter(|_| subset >> side & 1 == 1));
-                        let triangle = Triangle {
-                            corners: [a, b, c],
-                            sides,
-                        };
-                        (triangle.edges().count() == subset.count_ones() as usize)
-                            .then_some(triangle)
+        let count = self.landmarks.len();
+        let mut witnesses = Vec::new();
+        for b in 0..count {
+            for a in 0..b {
+                if let Some(edge) = self.edge(a, b) {
+                    witnesses.push(Triangle {
+                        corners: [a, b, a],
+                        sides: [None, None, Some(edge)],
                     });
-                all.extend(subsets);
+                }
+                if self.witness_size == 3 {
+                    witnesses.extend((b + 1..count).flat_map(|c| self.within_triangle([a, b, c])));
+                }
             }
         }
-        all.sort_by_key(|witness| witness.edges().count());
-        all
+        witnesses.sort_by_key(|witness| witness.edges().count());
+        witnesses
+    }
+
+    /// The sets of two or three sides of a triangle of landmarks that may all be added.
+    fn within_triangle(&self, corners: [usize; 3]) -> impl Iterator<Item = Triangle> {
+        let [a, b, c] = corners;
+        let all_sides = [self.edge(b, c), self.edge(a, c), self.edge(a, b)];
+        let subsets: [&[usize]; 4] = [&[0, 1], &[0, 2], &[1, 2], &[0, 1, 2]];
+        subsets.into_iter().filter_map(move |subset| {
+            let mut sides = [None; 3];
+            for &side in subset {
+                sides[side] = Some(all_sides[side]?);
+            }
+            Some(Triangle { corners, sides })
+        })
+    }
+
+    /// The new edge between the landmarks at two positions, if it may be added.
+    fn edge(&self, a: usize, b: usize) -> Option<Edge> {
+        self.problem.candidate(self.landmarks[a], self.landmarks[b])
     }
 }
 
-/// Every vertex, or else `most` that are spread over the graph: its middle, its outlying sources and its outlying
-/// vertices. Where only listed pairs may be added, half are the ends of those that span the greatest distances.
-pub fn landmarks(problem: &Problem, search_oracle: &SearchOracle, most: usize) -> Vec<VertexId> {
-    if problem.graph().vertex_count() <= most {
+/// Every vertex if there are at most `max_count`, and otherwise that many from a farthest-first
+/// traversal that starts at the hub.
+pub fn landmarks(
+    problem: &Problem,
+    search_oracle: &SearchOracle,
+    max_count: usize,
+) -> Vec<VertexId> {
+    if problem.graph().vertex_count() <= max_count {
         return problem.graph().vertex_ids().collect();
     }
     let hub = search_oracle.hub(problem.sources());
     let mut cover = Cover::new(search_oracle, hub);
-    let depth = search_oracle.row(hub);
-    let mut listed: Vec<_> = if problem.is_restricted() {
-        problem.all_candidates().collect()
-    } else {
-        Vec::new()
-    };
-    let span = |edge: &Edge| depth[edge.u.index()] + depth[edge.v.index()];
-    listed.sort_by(|a, b| span(b).total_cmp(&span(a)));
-    for end in listed
-        .iter()
-        .take(most / 4)
-        .flat_map(|edge| [edge.u, edge.v])
-    {
-        if !cover.centres.contains(&end) {
-            cover.add(end);
+
+    // Where only some pairs may be added, up to half of the landmarks are ends of such pairs, those
+    // farthest from the hub first. Otherwise there might be no witness among them.
+    if problem.is_restricted() {
+        let hub_row = search_oracle.row(hub);
+        let remoteness = |edge: &Edge| hub_row[edge.u.index()] + hub_row[edge.v.index()];
+        let mut candidates: Vec<Edge> = problem.all_candidates().collect();
+        candidates.sort_by(|a, b| remoteness(b).total_cmp(&remoteness(a)));
+        candidates.truncate(max_count / 4);
+        for end in candidates.iter().flat_map(|edge| [edge.u, edge.v]) {
+            if !cover.centres.contains(&end) {
+                cover.add(end);
+            }
         }
     }
-    while cover.centres.len() < most {
-        let sources = cover.others().filter(|&(vertex, _)| {
-            cover.centres.len() % 4 == 1 && problem.sources().contains(vertex)
-        });
-        let Some((next, _)) = sources
-            .min_by(|a, b| b.1.total_cmp(&a.1))
-            .or_else(|| cover.farthest())
-        else {
+
+    // Every fourth landmark is a source while any is left, so that their pairs are represented.
+    while cover.centres.len() < max_count {
+        let wants_source = cover.centres.len() % 4 == 1;
+        let sources = cover
+            .non_centres()
+            .filter(|&(vertex, _)| wants_source && problem.sources().contains(vertex));
+        let Some((next, _)) = first_farthest(sources).or_else(|| cover.farthest()) else {
             break;
         };
         cover.add(next);
