@@ -1,14 +1,16 @@
 //! A class's answers: which of them answer this challenge, and which edges they chose.
 
+use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
 use serde::{Deserialize, Serialize};
 
 use crate::augment::{LineKind, Scene};
-use crate::formats::{Challenge, FoundProject, Project, SourceFile, find_projects};
-use crate::graph::{Edge, Problem, VertexId};
+use crate::formats::{Answer, Challenge, FoundProject, Project, SourceFile, find_projects};
+use crate::graph::{Edge, GraphData, Link, Problem, VertexId};
 use crate::text::{amount, counted};
 
+/// All that a class has sent in.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Collected {
     /// In the order in which they were found.
@@ -33,68 +35,73 @@ pub struct Submission {
     /// Its edges, if it keeps to the rules and so is scored.
     #[serde(with = "crate::packed")]
     pub plan: Option<Vec<Edge>>,
-    /// What the teacher should know of it, or nothing.
+    /// A warning for the teacher. It is empty if there is none.
     pub flag: String,
 }
 
-/// The student's name and edges. A project that was saved in the middle of a challenge has them as its plan.
-fn answer_in(project: &Project) -> Option<(&str, Vec<(VertexId, VertexId)>)> {
+impl Submission {
+    fn unscored(from: String, flag: String) -> Self {
+        Self {
+            student: String::new(),
+            from,
+            plan: None,
+            flag,
+        }
+    }
+}
+
+/// The student's name and edges. A project that was saved in the middle of a challenge has no name,
+/// and has the edges as its plan.
+fn answer_in(project: &Project) -> Option<Answer> {
     match &project.challenge.as_ref()?.answer {
-        Some(answer) => Some((answer.student.trim(), answer.edges.clone())),
-        None => (!project.plan.is_empty()).then(|| {
-            (
-                "",
-                project.plan.iter().map(|edge| (edge.u, edge.v)).collect(),
-            )
+        Some(answer) => Some(Answer {
+            student: answer.student.trim().to_owned(),
+            edges: answer.edges.clone(),
+        }),
+        None if project.plan.is_empty() => None,
+        None => Some(Answer {
+            student: String::new(),
+            edges: project.plan.iter().map(|edge| (edge.u, edge.v)).collect(),
         }),
     }
 }
 
-/// How the problem that `project` sets differs from that of `challenge`. Titles, labels and positions do not matter.
+/// Whether two graphs have the same vertices and edges, in the same order.
+fn has_same_structure(a: &GraphData, b: &GraphData) -> bool {
+    let ends = |link: &Link| (link.u, link.v);
+    let ids_of_a = a.vertices.iter().map(|vertex| &vertex.id);
+    let ids_of_b = b.vertices.iter().map(|vertex| &vertex.id);
+    ids_of_a.eq(ids_of_b) && a.links.iter().map(ends).eq(b.links.iter().map(ends))
+}
+
+/// How the problem that `project` sets differs from that of `challenge`, if it does. Titles, labels
+/// and positions do not matter.
 fn difference(project: &Project, challenge: &Project) -> Option<String> {
-    let ids = |project: &Project| {
-        project
-            .network
-            .vertices
-            .iter()
-            .map(|vertex| vertex.id.clone())
-            .collect::<Vec<_>>()
-    };
-    let ends = |project: &Project| {
-        project
-            .network
-            .links
-            .iter()
-            .map(|link| (link.u, link.v))
-            .collect::<Vec<_>>()
-    };
-    let own = &project.settings;
-    let set = &challenge.settings;
-    Some(
-        if ids(project) != ids(challenge) || ends(project) != ends(challenge) {
-            "It answers another graph.".to_owned()
-        } else if (own.budget, own.spend) != (set.budget, set.spend) {
-            let asked = if own.spend.or(set.spend).is_some() {
-                set.written_budget()
-            } else {
-                set.budget.to_string()
-            };
-            format!(
-                "It answers another budget: {}, not {asked}.",
-                own.written_budget()
-            )
-        } else if own.sources != set.sources {
-            "It answers the graph with other sources.".to_owned()
-        } else if own != set || project.network.links != challenge.network.links {
-            "It answers the graph with other probabilities or candidates.".to_owned()
+    let answered = &project.settings;
+    let asked = &challenge.settings;
+    if !has_same_structure(&project.network, &challenge.network) {
+        return Some("It answers another graph.".to_owned());
+    }
+    if answered.budget != asked.budget || answered.spend != asked.spend {
+        let asked_budget = if answered.spend.is_some() || asked.spend.is_some() {
+            asked.written_budget()
         } else {
-            return None;
-        },
-    )
+            asked.budget.to_string()
+        };
+        let answered_budget = answered.written_budget();
+        return Some(format!(
+            "It answers another budget: {answered_budget}, not {asked_budget}."
+        ));
+    }
+    if answered.sources != asked.sources {
+        return Some("It answers the graph with other sources.".to_owned());
+    }
+    (answered != asked || project.network.links != challenge.network.links)
+        .then(|| "It answers the graph with other probabilities or candidates.".to_owned())
 }
 
 /// The edges between `pairs`, or the rule that they break.
-fn checked(problem: &Problem, pairs: &[(VertexId, VertexId)]) -> Result<Vec<Edge>, String> {
+fn check_plan(problem: &Problem, pairs: &[(VertexId, VertexId)]) -> Result<Vec<Edge>, String> {
     if pairs.len() > problem.max_edges() {
         return Err(format!(
             "It has {}, for a budget of {}.",
@@ -119,95 +126,142 @@ fn checked(problem: &Problem, pairs: &[(VertexId, VertexId)]) -> Result<Vec<Edge
     }
 }
 
-/// Finds the answers in `files`, and holds each against `challenge`.
+/// Finds the answers in `files`, and checks each against `challenge`.
 pub fn collect(files: &[SourceFile], challenge: &Project) -> Collected {
-    let problem = Problem::new(&challenge.network, &challenge.settings).ok();
-    let mut submissions = Vec::new();
-    let mut seen = BTreeSet::new();
-    let mut repeats = 0;
-    // Each challenge that is answered, and how often. The given one comes first.
-    let mut challenges = vec![(challenge.clone(), 0)];
-    for FoundProject {
-        place,
-        lead_in,
-        project,
-    } in find_projects(files)
-    {
-        let from = if lead_in.is_empty() {
-            place.clone()
+    let mut collector = Collector::new(challenge);
+    for found in find_projects(files) {
+        collector.add(found);
+    }
+    collector.finish()
+}
+
+/// The state of [`collect`].
+struct Collector<'a> {
+    challenge: &'a Project,
+    /// `None` if no valid challenge is open.
+    problem: Option<Problem>,
+    submissions: Vec<Submission>,
+    seen: BTreeSet<AnswerKey>,
+    repeats: usize,
+    /// Every challenge that has been met. The given one comes first.
+    challenges: Vec<AnsweredChallenge>,
+}
+
+struct AnsweredChallenge {
+    project: Project,
+    answer_count: usize,
+}
+
+/// What two copies of one answer have in common. Copies are usual, since a reply quotes a link and
+/// HTML has it twice.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct AnswerKey {
+    /// The student's name, or else the place: two students who give no name may send the same link.
+    sender: String,
+    /// A position in [`Collector::challenges`].
+    challenge: usize,
+    edges: BTreeSet<(VertexId, VertexId)>,
+    /// With repeats, so that a corrected answer is no copy of one that has an edge twice.
+    edge_count: usize,
+}
+
+impl<'a> Collector<'a> {
+    fn new(challenge: &'a Project) -> Self {
+        Self {
+            challenge,
+            problem: Problem::new(&challenge.network, &challenge.settings).ok(),
+            submissions: Vec::new(),
+            seen: BTreeSet::new(),
+            repeats: 0,
+            challenges: vec![AnsweredChallenge {
+                project: challenge.clone(),
+                answer_count: 0,
+            }],
+        }
+    }
+
+    fn add(&mut self, found: FoundProject) {
+        let from = if found.lead_in.is_empty() {
+            found.place.clone()
         } else {
-            format!("{place}: {lead_in}")
+            format!("{}: {}", found.place, found.lead_in)
         };
-        let unscored = |flag: String| Submission {
-            student: String::new(),
-            from: from.clone(),
-            plan: None,
-            flag,
-        };
-        let project = match project {
+
+        // List what is no answer at all, so that the teacher can ask for it again.
+        let project = match found.project {
             Ok(project) => project,
             Err(error) => {
-                submissions.push(unscored(format!("It cannot be read: {error}.")));
-                continue;
+                let flag = format!("It cannot be read: {error}.");
+                return self.submissions.push(Submission::unscored(from, flag));
             }
         };
-        let Some((student, pairs)) = answer_in(&project) else {
-            let kind = if project.challenge.is_some() {
-                "a challenge with no edges placed"
-            } else {
-                "a graph"
+        let Some(Answer { student, edges }) = answer_in(&project) else {
+            let kind = match project.challenge {
+                Some(_) => "a challenge with no edges placed",
+                None => "a graph",
             };
-            submissions.push(unscored(format!("It is {kind}, not an answer.")));
-            continue;
+            let flag = format!("It is {kind}, not an answer.");
+            return self.submissions.push(Submission::unscored(from, flag));
         };
-        let known = challenges
-            .iter()
-            .position(|(known, _)| difference(&project, known).is_none());
-        let known = known.unwrap_or_else(|| {
-            challenges.push((without_answer(&project), 0));
-            challenges.len() - 1
-        });
-        // Replies quote a link and HTML has it twice. But two students who give no name may well send the same one.
-        let keys: BTreeSet<_> = pairs.iter().map(|&(u, v)| (u.min(v), u.max(v))).collect();
-        if !seen.insert((
-            if student.is_empty() {
-                place
+
+        // Count each answer once.
+        let challenge = self.position_of_challenge(&project);
+        let key = AnswerKey {
+            sender: if student.is_empty() {
+                found.place
             } else {
-                student.to_owned()
+                student.clone()
             },
-            known,
-            keys,
-            pairs.len(),
-        )) {
-            repeats += 1;
-            continue;
-        }
-        challenges[known].1 += 1;
-        let plan = match (difference(&project, challenge), &problem) {
-            (None, Some(problem)) => checked(problem, &pairs),
-            (difference, _) => Err(difference.unwrap_or_else(|| "Its graph is empty.".to_owned())),
+            challenge,
+            edges: edges.iter().map(|&(u, v)| (u.min(v), u.max(v))).collect(),
+            edge_count: edges.len(),
         };
-        let flag = plan.as_ref().err().cloned().unwrap_or_default();
-        submissions.push(Submission {
-            student: student.to_owned(),
+        if !self.seen.insert(key) {
+            self.repeats += 1;
+            return;
+        }
+        self.challenges[challenge].answer_count += 1;
+
+        let plan = match (difference(&project, self.challenge), &self.problem) {
+            (Some(difference), _) => Err(difference),
+            (None, Some(problem)) => check_plan(problem, &edges),
+            (None, None) => Err("Its graph is empty.".to_owned()),
+        };
+        self.submissions.push(Submission {
+            student,
+            from,
+            flag: plan.as_ref().err().cloned().unwrap_or_default(),
             plan: plan.ok(),
-            ..unscored(flag)
         });
     }
-    flag_namesakes(&mut submissions);
-    let is_answered = challenges[0].1 > 0;
-    let most = challenges.iter().map(|entry| entry.1).max();
-    let commonest = challenges
-        .iter()
-        .position(|entry| Some(entry.1) == most)
-        .filter(|&position| position > 0);
-    let commonest = commonest.map(|position| Box::new(challenges.swap_remove(position).0));
-    Collected {
-        tally: tally(&submissions),
-        submissions,
-        repeats,
-        is_answered,
-        commonest,
+
+    /// The position of the challenge that `project` answers, which is added if it is new.
+    fn position_of_challenge(&mut self, project: &Project) -> usize {
+        let is_same = |known: &AnsweredChallenge| difference(project, &known.project).is_none();
+        if let Some(position) = self.challenges.iter().position(is_same) {
+            return position;
+        }
+        self.challenges.push(AnsweredChallenge {
+            project: without_answer(project),
+            answer_count: 0,
+        });
+        self.challenges.len() - 1
+    }
+
+    fn finish(mut self) -> Collected {
+        flag_namesakes(&mut self.submissions);
+        let answers_to_given = self.challenges[0].answer_count;
+        let others = self.challenges.into_iter().skip(1);
+        let commonest = others
+            .filter(|other| other.answer_count > answers_to_given)
+            .min_by_key(|other| Reverse(other.answer_count));
+        Collected {
+            tally: tally(&self.submissions),
+            submissions: self.submissions,
+            repeats: self.repeats,
+            is_answered: answers_to_given > 0,
+            commonest: commonest.map(|challenge| Box::new(challenge.project)),
+        }
     }
 }
 
@@ -229,27 +283,27 @@ fn flag_namesakes(submissions: &mut [Submission]) {
         .iter_mut()
         .filter(|it| it.plan.is_some() && !it.student.is_empty())
         .collect();
-    named
-        .iter()
-        .for_each(|submission| *counts.entry(submission.student.to_lowercase()).or_default() += 1);
-    for submission in named
-        .iter_mut()
-        .filter(|submission| counts[&submission.student.to_lowercase()] > 1)
-    {
-        submission.flag = "Another answer has the same name. Each is scored.".to_owned();
+    for submission in &named {
+        *counts.entry(submission.student.to_lowercase()).or_default() += 1;
+    }
+    for submission in &mut named {
+        if counts[&submission.student.to_lowercase()] > 1 {
+            submission.flag = "Another answer has the same name. Each is scored.".to_owned();
+        }
     }
 }
 
+/// A line for each edge of the scored answers, with how many of them have it.
 fn tally(submissions: &[Submission]) -> Scene {
     let mut counts = BTreeMap::<_, u32>::new();
-    let edges = submissions
-        .iter()
-        .filter_map(|submission| submission.plan.as_ref())
-        .flatten();
-    edges.for_each(|edge| *counts.entry(edge.pair()).or_default() += 1);
+    for plan in submissions.iter().filter_map(|it| it.plan.as_ref()) {
+        for edge in plan {
+            *counts.entry(edge.pair()).or_default() += 1;
+        }
+    }
     let mut counts: Vec<_> = counts.into_iter().collect();
-    counts.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
-    let most = counts.first().map_or(0, |entry| entry.1);
+    counts.sort_by_key(|&(_, count)| Reverse(count));
+    let most = counts.first().map_or(0, |&(_, count)| count);
     let lines = counts
         .into_iter()
         .map(|((u, v), count)| (u, v, LineKind::Tallied { count, most }))

@@ -1,11 +1,15 @@
-//! Pictures of one graph that the student moves between: its worlds, its routes, a ball at each radius.
+//! Pictures of one graph that the student moves between: its worlds, its routes, a ball at each
+//! radius.
 
 use serde::{Deserialize, Serialize};
 
 use super::setup::LessonSetup;
-use super::slide::share;
+use super::slide::written_probability;
 use crate::augment::{Ball, Mark, Scene};
 use crate::graph::VertexId;
+
+/// A vertex this far outside a ball, as a distance, counts as inside. That absorbs rounding error.
+const RADIUS_TOLERANCE: f64 = 1e-9;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Cases {
@@ -58,8 +62,8 @@ impl Cases {
         Self { first, ..self }
     }
 
-    /// The balls around `centres` in the graph with no new edge, at each of the proximities `levels`, over `scene`.
-    /// `describe` gets the vertices that they cover.
+    /// The balls around `centres` in the graph with no new edge, at each of the proximities
+    /// `levels`, over `scene`. `describe` makes a caption from the vertices that they cover.
     pub(super) fn balls(
         setup: &LessonSetup,
         centres: &[VertexId],
@@ -69,41 +73,27 @@ impl Cases {
     ) -> Self {
         let graph = setup.problem.graph();
         let search_oracle = setup.search_oracle();
-        let case = |&level: &f64| {
-            let ball = |&centre: &VertexId| {
-                let row = search_oracle.row(centre);
-                let radius = 1e-9 - libm::log(level);
-                Ball {
-                    centre,
-                    members: graph
-                        .vertex_ids()
-                        .filter(|vertex| row[vertex.index()] <= radius)
-                        .collect(),
-                }
-            };
-            let balls: Vec<Ball> = centres.iter().map(ball).collect();
-            let covered: Vec<VertexId> = graph
-                .vertex_ids()
-                .filter(|vertex| balls.iter().any(|ball| ball.members.contains(vertex)))
-                .collect();
-            let scene = Scene {
-                balls,
-                ..scene.clone()
-            }
-            .marking(centres.iter().copied(), Mark::Centre);
-            Case::new(
-                format!("proximity ≥ {}", share(level)),
-                describe(&covered),
-                scene,
-            )
+        let ball = |centre: VertexId, level: f64| {
+            let row = search_oracle.row(centre);
+            let radius = RADIUS_TOLERANCE - libm::log(level);
+            let vertices = graph.vertex_ids();
+            let members = vertices.filter(|it| row[it.index()] <= radius).collect();
+            Ball { centre, members }
         };
-        Self::slider(
-            if centres.len() == 1 {
-                "Grow the ball"
-            } else {
-                "Grow the balls"
-            },
-            levels.iter().map(case).collect(),
-        )
+        let mut cases = Vec::new();
+        for &level in levels {
+            let balls: Vec<Ball> = centres.iter().map(|&centre| ball(centre, level)).collect();
+            let is_covered = |vertex: &VertexId| balls.iter().any(|it| it.members.contains(vertex));
+            let covered: Vec<VertexId> = graph.vertex_ids().filter(is_covered).collect();
+            let mut scene = scene.clone().marking(centres.iter().copied(), Mark::Centre);
+            scene.balls = balls;
+            let label = format!("proximity ≥ {}", written_probability(level));
+            cases.push(Case::new(label, describe(&covered), scene));
+        }
+        let prompt = match centres {
+            [_] => "Grow the ball",
+            _ => "Grow the balls",
+        };
+        Self::slider(prompt, cases)
     }
 }

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::Cases;
+use super::setup::AlgorithmRun;
 use crate::augment::{AugmentOptions, LineKind, Mark, Outcome, Scene};
 use crate::graph::{Edge, GraphData, Settings, VertexId};
 
@@ -19,6 +20,7 @@ pub struct Exhibit {
     #[serde(with = "crate::packed")]
     pub scene: Option<Scene>,
     /// Whether to lay the graph out by its implied metric.
+    // RENAME: uses_metric_layout
     pub in_metric: bool,
     /// Whether to colour the vertices by how well they are reached, which lesson 2 explains.
     pub coloured: bool,
@@ -51,19 +53,13 @@ impl Exhibit {
     }
 
     pub(super) fn pointing_at(self, vertices: impl IntoIterator<Item = VertexId>) -> Self {
-        self.showing(focus(vertices))
+        self.showing(scene_focused_on(vertices))
     }
 
-    /// Draws `edges` as on offer, over what is pointed at.
+    /// Draws `edges` as candidates, over the scene so far.
     pub(super) fn offering(self, edges: &[Edge]) -> Self {
-        Self {
-            scene: Some(
-                self.scene
-                    .unwrap_or_default()
-                    .with_lines(ends(edges), LineKind::Offered),
-            ),
-            ..self
-        }
+        let scene = self.scene.clone().unwrap_or_default();
+        self.showing(scene.with_lines(endpoints(edges), LineKind::Offered))
     }
 
     pub(super) fn coloured(self) -> Self {
@@ -98,7 +94,8 @@ impl Exhibit {
         }
     }
 
-    pub(super) fn playing(self, (options, outcome): (AugmentOptions, Outcome)) -> Self {
+    /// Shows the plan of a run, and lets the student play its steps.
+    pub(super) fn playing(self, AlgorithmRun { options, outcome }: AlgorithmRun) -> Self {
         Self {
             plan: outcome.added.clone(),
             widget: Some(Widget::Steps(options, Box::new(outcome))),
@@ -108,11 +105,11 @@ impl Exhibit {
 }
 
 /// A scene that points at `vertices`.
-pub fn focus(vertices: impl IntoIterator<Item = VertexId>) -> Scene {
+pub fn scene_focused_on(vertices: impl IntoIterator<Item = VertexId>) -> Scene {
     Scene::default().marking(vertices, Mark::Focus)
 }
 
 /// The two ends of each edge.
-pub fn ends(edges: &[Edge]) -> Vec<(VertexId, VertexId)> {
+pub fn endpoints(edges: &[Edge]) -> Vec<(VertexId, VertexId)> {
     edges.iter().map(|edge| (edge.u, edge.v)).collect()
 }

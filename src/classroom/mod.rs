@@ -1,6 +1,7 @@
 //! The lessons, the puzzles and a class's answers, as data for the page to show.
 //!
-//! A lesson's screens are functions, so that each number in them, and each right answer, is computed when it is shown.
+//! A lesson's screens are functions, so that each number in them, and each right answer, is
+//! computed when it is shown.
 
 mod answers;
 mod cases;
@@ -35,13 +36,14 @@ use crate::graph::generators::Recipe;
 /// A lesson or a puzzle, as its menu shows it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct SyllabusEntry {
-    /// What its link says.
+    /// The name that its link has.
     pub id: String,
     pub title: String,
     pub summary: String,
     /// The graph of its thumbnail.
+    // RENAME: thumbnail
     pub cover: Recipe,
-    /// A lesson's screens, or a puzzle's edges.
+    /// How many screens a lesson has, or how many edges a puzzle allows.
     pub size: usize,
 }
 
@@ -70,7 +72,8 @@ pub fn syllabus() -> Syllabus {
     }
 }
 
-/// Screen number `screen`, from 0, of a lesson. `typed` is what the student has typed into it, if anything.
+/// Screen number `screen`, from 0, of a lesson. `typed` is what the student has typed into it, if
+/// anything.
 pub fn slide(lesson: &str, screen: usize, typed: Option<&str>) -> Result<Slide> {
     let found = LESSONS
         .iter()
@@ -89,11 +92,10 @@ pub fn puzzle(id: &str) -> Result<(Exhibit, String)> {
     if let Some((difficulty, seed)) = Difficulty::parse(id) {
         return puzzles::fresh(difficulty, seed);
     }
-    PUZZLES
-        .iter()
-        .find(|known| known.id == id)
+    let found = PUZZLES.iter().find(|known| known.id == id);
+    found
         .ok_or_else(|| unknown("puzzle", id))?
-        .set()
+        .exhibit_and_prompt()
 }
 
 fn unknown(kind: &str, id: &str) -> ClassroomError {

@@ -7,9 +7,9 @@ pub type Path = Vec<(VertexId, u32)>;
 
 /// Every simple path from `from` to `to`, in a graph of at most 32 edges, the shortest first.
 pub fn simple_paths(graph: &Graph, from: VertexId, to: VertexId) -> Vec<Path> {
-    let mut open = vec![vec![(from, 0)]];
+    let mut unfinished = vec![vec![(from, 0)]];
     let mut paths = Vec::new();
-    while let Some(path) = open.pop() {
+    while let Some(path) = unfinished.pop() {
         let (last, _) = path[path.len() - 1];
         if last == to {
             paths.push(path);
@@ -20,7 +20,7 @@ pub fn simple_paths(graph: &Graph, from: VertexId, to: VertexId) -> Vec<Path> {
             .arcs(last.index())
             .map(|(next, edge)| (VertexId::new(next), 1 << edge));
         let unseen = onward.filter(|(next, _)| path.iter().all(|(seen, _)| seen != next));
-        open.extend(unseen.map(|step| [&path[..], &[step]].concat()));
+        unfinished.extend(unseen.map(|step| [&path[..], &[step]].concat()));
     }
     paths.sort_by_key(Vec::len);
     paths
@@ -43,7 +43,7 @@ pub fn vertices(steps: &[(VertexId, u32)]) -> Vec<VertexId> {
 }
 
 /// Each vertex of a path with the next.
-pub fn along(vertices: &[VertexId]) -> impl Iterator<Item = (VertexId, VertexId)> + '_ {
+pub fn consecutive_pairs(vertices: &[VertexId]) -> impl Iterator<Item = (VertexId, VertexId)> + '_ {
     vertices.windows(2).map(|pair| (pair[0], pair[1]))
 }
 
@@ -57,26 +57,26 @@ pub fn any_works(paths: &[u32], world: u32) -> bool {
     paths.iter().any(|path| path & !world == 0)
 }
 
-/// The probability of the worlds in which `event` holds.
+/// The probability of the worlds in which `event` holds. A world has a set bit for each edge that
+/// works.
 pub fn chance_of(graph: &Graph, event: impl Fn(u32) -> bool) -> f64 {
-    let weight = |world: u32| -> f64 {
-        let chances = graph
-            .edges()
-            .iter()
-            .map(|edge| edge.probability.get())
-            .enumerate();
-        chances
-            .map(|(bit, chance)| {
-                if world >> bit & 1 == 1 {
-                    chance
-                } else {
-                    1.0 - chance
-                }
-            })
-            .product()
-    };
-    (0..1 << graph.edges().len())
+    let worlds = 0..1 << graph.edges().len();
+    worlds
         .filter(|&world| event(world))
-        .map(weight)
+        .map(|world| chance_of_world(graph, world))
         .sum()
+}
+
+fn chance_of_world(graph: &Graph, world: u32) -> f64 {
+    let mut chance = 1.0;
+    for (bit, edge) in graph.edges().iter().enumerate() {
+        let probability = edge.probability.get();
+        let works = world >> bit & 1 == 1;
+        chance *= if works {
+            probability
+        } else {
+            1.0 - probability
+        };
+    }
+    chance
 }

@@ -9,8 +9,10 @@ use crate::graph::VertexId;
 pub struct Prediction {
     pub question: String,
     pub choices: Vec<String>,
+    /// The position of the right choice.
     pub right: usize,
-    /// For each choice, what to tap on the graph to give it: an edge, or a vertex twice. It may be empty.
+    /// For each choice, what to tap on the graph to give it: an edge, or a vertex twice. It may be
+    /// empty.
     #[serde(with = "crate::packed")]
     pub targets: Vec<(VertexId, VertexId)>,
 }
@@ -33,6 +35,7 @@ impl Prediction {
         }
     }
 
+    /// Lets the student choose by tapping these edges or vertices, one for each choice.
     pub(super) fn by_tapping(
         self,
         targets: impl IntoIterator<Item = (VertexId, VertexId)>,

@@ -7,44 +7,45 @@ use crate::graph::{DEFAULT_ALPHA, Faults, Settings};
 use crate::text::counted;
 
 pub struct Puzzle {
-    /// What its link says.
+    /// The name that its link has.
     pub id: &'static str,
     title: &'static str,
     prompt: &'static str,
     generator: &'static str,
+    /// The generator's parameters, each with its value.
     values: &'static [(&'static str, &'static str)],
-    edges: Edges,
+    reliability: Reliability,
     budget: usize,
 }
 
 /// What decides how often an edge works.
-enum Edges {
-    Alike {
-        alpha: f64,
-    },
-    /// Its length, at the usual faults. A plan may be this long in all.
-    ByLength {
-        km: f64,
-    },
+enum Reliability {
+    /// Every edge has this probability.
+    Uniform { alpha: f64 },
+    /// Its length does, at the usual rate of faults. A plan may be this many kilometres long in
+    /// all.
+    ByLength { km: f64 },
 }
 
 pub static PUZZLES: &[Puzzle] = &[
     Puzzle {
         id: "barbell",
         title: "The bridge",
-        prompt: "Two tight groups hang together by a thin path. You have one edge to bring them closer.",
+        prompt: "Two tight groups hang together by a thin path. You have one edge to bring them \
+                 closer.",
         generator: "barbell",
         values: &[("size", "4")],
-        edges: Edges::Alike { alpha: 0.5 },
+        reliability: Reliability::Uniform { alpha: 0.5 },
         budget: 1,
     },
     Puzzle {
         id: "transmitter",
         title: "The transmitter",
-        prompt: "Only u sends, and its message must get to the ends of both lines. You have one edge.",
+        prompt: "Only u sends, and its message must get to the ends of both lines. You have one \
+                 edge.",
         generator: "spider",
         values: &[("legs", "2"), ("length", "5")],
-        edges: Edges::Alike { alpha: 0.5 },
+        reliability: Reliability::Uniform { alpha: 0.5 },
         budget: 1,
     },
     Puzzle {
@@ -53,16 +54,17 @@ pub static PUZZLES: &[Puzzle] = &[
         prompt: "Twelve villages lie along one unreliable road. Where do two new roads go?",
         generator: "path",
         values: &[("vertices", "12")],
-        edges: Edges::Alike { alpha: 0.5 },
+        reliability: Reliability::Uniform { alpha: 0.5 },
         budget: 2,
     },
     Puzzle {
         id: "depots",
         title: "The depots",
-        prompt: "The source p supplies the towns a to f through three depots. Two edges have to help every town.",
+        prompt: "The source p supplies the towns a to f through three depots. Two edges have to \
+                 help every town.",
         generator: "set-cover-source",
         values: &[("length", "2")],
-        edges: Edges::Alike { alpha: 0.3 },
+        reliability: Reliability::Uniform { alpha: 0.3 },
         budget: 2,
     },
     Puzzle {
@@ -71,81 +73,79 @@ pub static PUZZLES: &[Puzzle] = &[
         prompt: "Eight leaves are equally badly off, and three edges have only six ends.",
         generator: "tree",
         values: &[("depth", "3")],
-        edges: Edges::Alike { alpha: 0.6 },
+        reliability: Reliability::Uniform { alpha: 0.6 },
         budget: 3,
     },
     Puzzle {
         id: "florence",
         title: "Three weddings",
-        prompt: "Arrange three marriages in Renaissance Florence, so that no two families are out of touch.",
+        prompt: "Arrange three marriages in Renaissance Florence, so that no two families are out \
+                 of touch.",
         generator: "florentine",
         values: &[],
-        edges: Edges::Alike { alpha: 0.4 },
+        reliability: Reliability::Uniform { alpha: 0.4 },
         budget: 3,
     },
     Puzzle {
         id: "cable",
         title: "One drum of cable",
-        prompt: "Malta (MT) is worst off, but your 400 km of cable cannot get to it. Lay the one link that helps most.",
+        prompt: "Malta (MT) is worst off, but your 400 km of cable cannot get to it. Lay the one \
+                 link that helps most.",
         generator: "geant",
         values: &[],
-        edges: Edges::ByLength { km: 400.0 },
+        reliability: Reliability::ByLength { km: 400.0 },
         budget: 1,
     },
 ];
 
 impl Puzzle {
     fn recipe(&self) -> Recipe {
-        self.values
-            .iter()
-            .fold(Recipe::new(self.generator), |recipe, (parameter, value)| {
-                recipe.with(parameter, value)
-            })
+        let mut recipe = Recipe::new(self.generator);
+        for (parameter, value) in self.values {
+            recipe = recipe.with(parameter, value);
+        }
+        recipe
     }
 
     pub(super) fn entry(&self) -> SyllabusEntry {
-        let id = self.id.to_owned();
-        let title = self.title.to_owned();
-        let summary = self.prompt.to_owned();
         SyllabusEntry {
-            id,
-            title,
-            summary,
+            id: self.id.to_owned(),
+            title: self.title.to_owned(),
+            summary: self.prompt.to_owned(),
             cover: self.recipe(),
             size: self.budget,
         }
     }
 
-    pub(super) fn set(&self) -> Result<(Exhibit, String)> {
-        let (setup, prompt) = match self.edges {
-            Edges::Alike { alpha } => (
-                LessonSetup::new(self.recipe(), alpha, self.budget)?,
-                with_probability(self.prompt, alpha),
-            ),
-            Edges::ByLength { km } => {
-                let settings = Settings {
+    pub(super) fn exhibit_and_prompt(&self) -> Result<(Exhibit, String)> {
+        let exhibit = Exhibit {
+            title: self.title.to_owned(),
+            ..self.setup()?.exhibit()
+        };
+        let prompt = match self.reliability {
+            Reliability::Uniform { alpha } => with_probability(self.prompt, alpha),
+            Reliability::ByLength { .. } => {
+                format!(
+                    "{} The longer a link, the more often it is cut.",
+                    self.prompt
+                )
+            }
+        };
+        Ok((exhibit, prompt))
+    }
+
+    fn setup(&self) -> Result<LessonSetup> {
+        match self.reliability {
+            Reliability::Uniform { alpha } => LessonSetup::new(self.recipe(), alpha, self.budget),
+            Reliability::ByLength { km } => {
+                LessonSetup::with_settings(self.recipe(), |_| Settings {
                     faults: Some(Faults::USUAL),
                     spend: Some(km),
                     budget: self.budget,
                     ..Settings::default()
-                };
-                let prompt = format!(
-                    "{} The longer a link, the more often it is cut.",
-                    self.prompt
-                );
-                (
-                    LessonSetup::with_settings(self.recipe(), |_| settings)?,
-                    prompt,
-                )
+                })
             }
-        };
-        Ok((
-            Exhibit {
-                title: self.title.to_owned(),
-                ..setup.exhibit()
-            },
-            prompt,
-        ))
+        }
     }
 }
 

@@ -18,7 +18,8 @@ pub struct QrCode {
 
 impl QrCode {
     pub fn new(text: &str) -> Result<Self> {
-        // A screen is not scratched or stained, and the least correction gives the largest modules.
+        // A screen is not scratched or stained, so the least error correction will do, and it gives
+        // the largest modules.
         let code = qrcodegen::QrCode::encode_binary(text.as_bytes(), QrCodeEcc::Low)?;
         let modules = (0..code.size()).flat_map(|y| (0..code.size()).map(move |x| (x, y)));
         let path = modules

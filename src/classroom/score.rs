@@ -4,10 +4,11 @@ use std::f64::consts::LN_10;
 
 use crate::oracle::Estimate;
 
-/// Logarithms that differ by less than this share are equal. It is relative, so it also holds near a reach of 1.
-const ROUNDING: f64 = 1e-9;
+/// Logarithms that differ by less than this share are equal. It is relative, so it also holds near
+/// a reach of 1.
+const RELATIVE_TOLERANCE: f64 = 1e-9;
 /// A plan that falls short never rounds up to full marks.
-const HIGHEST_SHORT: f64 = 0.99;
+const MAX_PARTIAL_SCORE: f64 = 0.99;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Score {
@@ -20,18 +21,20 @@ pub enum Score {
 }
 
 impl Score {
+    /// Scores the reach `own`, given the reach `before` any plan and that of the `best` plan.
     pub fn new(before: Estimate, own: Estimate, best: Estimate) -> Self {
         let (own_low, own_high) = own.log10_interval();
         let (best_low, best_high) = best.log10_interval();
-        // How far a reach lies below the best, as a share of it. A reach itself can be too near 0 or 1 for a float.
+        // How far a reach lies below the best, as a share of it. A reach itself can be too near 0
+        // or 1 for a float.
         let shortfall =
             |estimate: Estimate| -libm::expm1((estimate.log10() - best.log10()) * LN_10);
-        if own_low > best_high * (1.0 - ROUNDING) {
+        if own_low > best_high * (1.0 - RELATIVE_TOLERANCE) {
             Self::Beats
-        } else if own_high >= best_low * (1.0 + ROUNDING) {
+        } else if own_high >= best_low * (1.0 + RELATIVE_TOLERANCE) {
             Self::Matches
         } else if shortfall(before) > 0.0 {
-            Self::Short((1.0 - shortfall(own) / shortfall(before)).clamp(0.0, HIGHEST_SHORT))
+            Self::Short((1.0 - shortfall(own) / shortfall(before)).clamp(0.0, MAX_PARTIAL_SCORE))
         } else {
             Self::Short(0.0)
         }

@@ -1,13 +1,19 @@
-//! A graph that a lesson works on, and the questions that it puts to it.
+//! The graph that a lesson works on, with short ways to measure it and to run algorithms on it.
 
 use super::{Case, ClassroomError, Exhibit, Result};
-use crate::augment::{AugmentOptions, Mark, Outcome, Scene, improve, optimal};
+use crate::augment::{AugmentOptions, Guarantee, Mark, Outcome, Scene, improve, optimal};
 use crate::graph::generators::{Generator, Recipe};
 use crate::graph::{DEFAULT_ALPHA, Edge, Probability, Problem, Settings, VertexId};
 use crate::oracle::{self, Effort, Estimate, OracleOptions, Reach, SearchOracle};
 
-/// Ample for any lesson's optimum.
-const WORK_LIMIT: u64 = 2_000_000_000;
+/// The limit on the work of branch and bound. It is ample for any lesson's optimum.
+const OPTIMUM_WORK_LIMIT: u64 = 2_000_000_000;
+
+/// A finished run, with the options that repeat it.
+pub struct AlgorithmRun {
+    pub options: AugmentOptions,
+    pub outcome: Outcome,
+}
 
 pub struct LessonSetup {
     exhibit: Exhibit,
@@ -71,15 +77,16 @@ impl LessonSetup {
         self.exhibit.clone()
     }
 
-    /// The same, with blank labels inside the paths of a construction, whose names would crowd out those that matter.
-    pub fn plain_exhibit(&self) -> Exhibit {
+    /// The same, with blank labels inside the paths of a construction, whose names would crowd out
+    /// those that matter.
+    pub fn exhibit_with_few_labels(&self) -> Exhibit {
         let mut exhibit = self.exhibit();
-        let inside = exhibit
-            .network
-            .vertices
-            .iter_mut()
-            .filter(|vertex| vertex.id.contains('.'));
-        inside.for_each(|vertex| vertex.label = Some(String::new()));
+        for vertex in &mut exhibit.network.vertices {
+            // The generators put a dot in the id of each vertex inside a path.
+            if vertex.id.contains('.') {
+                vertex.label = Some(String::new());
+            }
+        }
         exhibit
     }
 
@@ -91,7 +98,7 @@ impl LessonSetup {
         self.problem.graph().name(vertex)
     }
 
-    pub fn join(&self, u: VertexId, v: VertexId) -> Result<Edge> {
+    pub fn edge_between(&self, u: VertexId, v: VertexId) -> Result<Edge> {
         self.problem.candidate(u, v).ok_or_else(|| {
             ClassroomError(format!(
                 "{} and {} cannot be joined",
@@ -102,30 +109,26 @@ impl LessonSetup {
     }
 
     pub fn edge(&self, u: &str, v: &str) -> Result<Edge> {
-        self.join(self.vertex(u)?, self.vertex(v)?)
+        self.edge_between(self.vertex(u)?, self.vertex(v)?)
     }
 
     /// "3–7".
-    pub fn called(&self, edge: &Edge) -> String {
+    pub fn edge_name(&self, edge: &Edge) -> String {
         format!("{}–{}", self.name(edge.u), self.name(edge.v))
     }
 
     /// "0–1–4".
-    pub fn route(&self, vertices: &[VertexId]) -> String {
-        vertices
-            .iter()
-            .map(|&vertex| self.name(vertex))
-            .collect::<Vec<_>>()
-            .join("–")
+    pub fn route_name(&self, vertices: &[VertexId]) -> String {
+        let names: Vec<&str> = vertices.iter().map(|&vertex| self.name(vertex)).collect();
+        names.join("–")
     }
 
-    /// The graph with `added`, its worst pair marked.
+    /// A picture of the graph with `added`, in which the worst pair is marked.
     pub fn plan_case(&self, label: &str, added: &[Edge]) -> Result<Case> {
         let Reach {
             estimate,
             worst_pair: (u, v),
-            ..
-        } = self.worst(added)?;
+        } = self.reach_and_pair(added)?;
         let caption = format!(
             "The reach is {}, and is set by the ringed pair.",
             estimate.headline()
@@ -143,65 +146,60 @@ impl LessonSetup {
     }
 
     pub fn proximity(&self, added: &[Edge], u: VertexId, v: VertexId) -> Result<Estimate> {
-        Ok(oracle::proximity(
-            &self.problem.graph().with_edges(added),
-            u,
-            v,
-            &OracleOptions::default(),
-        )?)
+        let graph = self.problem.graph().with_edges(added);
+        Ok(oracle::proximity(&graph, u, v, &OracleOptions::default())?)
     }
 
-    pub fn worst(&self, added: &[Edge]) -> Result<Reach> {
-        Ok(oracle::reach(
-            &self.problem.graph().with_edges(added),
-            self.problem.sources(),
-            &OracleOptions::default(),
-        )?)
+    /// The reach with `added`, and the worst pair.
+    pub fn reach_and_pair(&self, added: &[Edge]) -> Result<Reach> {
+        let graph = self.problem.graph().with_edges(added);
+        let options = OracleOptions::default();
+        Ok(oracle::reach(&graph, self.problem.sources(), &options)?)
     }
 
     pub fn reach(&self, added: &[Edge]) -> Result<Estimate> {
-        Ok(self.worst(added)?.estimate)
+        Ok(self.reach_and_pair(added)?.estimate)
     }
 
-    /// `settled`, and then the best `more` edges to follow it.
-    pub fn optimum(&self, settled: &[Edge], more: usize) -> Result<Vec<Edge>> {
-        let found = optimal::solve(
-            &self.problem.after(settled).with_max_edges(more),
-            &[],
-            WORK_LIMIT,
-        );
-        Ok([
-            settled,
-            &found
-                .ok_or_else(|| ClassroomError("the optimum takes too long to find".to_owned()))?
-                .added,
-        ]
-        .concat())
+    /// The edges `fixed`, and then the best `extra_count` edges to add to them.
+    pub fn optimum(&self, fixed: &[Edge], extra_count: usize) -> Result<Vec<Edge>> {
+        let remaining = self.problem.after(fixed).with_max_edges(extra_count);
+        let found = optimal::solve(&remaining, &[], OPTIMUM_WORK_LIMIT)
+            .ok_or_else(|| ClassroomError("the optimum takes too long to find".to_owned()))?;
+        Ok([fixed, &found.added].concat())
     }
 
-    pub fn run(&self, algorithm: &str, as_proved: bool) -> Result<(AugmentOptions, Outcome)> {
-        let options = AugmentOptions {
+    pub fn run_as_proved(&self, algorithm: &str) -> Result<AlgorithmRun> {
+        self.run(AugmentOptions {
             algorithm: algorithm.to_owned(),
-            as_proved,
+            as_proved: true,
             ..AugmentOptions::default()
-        };
-        let outcome = improve(&self.problem, &options, &mut |_| {})?;
-        Ok((options, outcome))
+        })
     }
 
-    /// A short search by `best`.
-    pub fn quick_run(&self) -> Result<Outcome> {
-        let oracle = OracleOptions {
-            effort: Effort::Quick,
-            ..OracleOptions::default()
-        };
-        Ok(improve(
-            &self.problem,
-            &AugmentOptions {
-                oracle,
-                ..AugmentOptions::default()
-            },
-            &mut |_| {},
-        )?)
+    pub fn run_at_full_budget(&self, algorithm: &str) -> Result<AlgorithmRun> {
+        self.run(AugmentOptions {
+            algorithm: algorithm.to_owned(),
+            ..AugmentOptions::default()
+        })
+    }
+
+    /// A search by `best` at quick effort.
+    pub fn run_best_quickly(&self) -> Result<Outcome> {
+        let mut options = AugmentOptions::default();
+        options.oracle.effort = Effort::Quick;
+        Ok(self.run(options)?.outcome)
+    }
+
+    fn run(&self, options: AugmentOptions) -> Result<AlgorithmRun> {
+        let outcome = improve(&self.problem, &options, &mut |_| {})?;
+        Ok(AlgorithmRun { options, outcome })
+    }
+}
+
+impl AlgorithmRun {
+    pub fn guarantee(&self) -> Result<&Guarantee> {
+        let guarantee = self.outcome.guarantee.as_ref();
+        guarantee.ok_or_else(|| ClassroomError("the run has no guarantee".to_owned()))
     }
 }

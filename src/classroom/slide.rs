@@ -1,7 +1,7 @@
 //! One screen of a lesson: what it says, what it asks, and what it then reveals.
 //!
-//! In its texts, a blank line parts paragraphs, `**stars**` make bold and `$dollars$` hold LaTeX. They never quote
-//! what a user typed.
+//! In its texts, a blank line separates paragraphs, `**stars**` make bold and `$dollars$` hold
+//! LaTeX. They never quote what a user typed.
 
 use serde::{Deserialize, Serialize};
 
@@ -24,26 +24,18 @@ pub struct Slide {
 }
 
 impl Slide {
-    /// With powers of ten for all the proximities of its table if one needs them, so that they can be compared.
+    /// Writes all the proximities of its table with powers of ten if one needs them, so that they
+    /// can be compared.
     pub(super) fn in_one_notation(mut self) -> Self {
-        let notation = Notation::for_reaches(
-            self.figures
-                .iter()
-                .filter_map(|figure| Some(figure.estimate?.ln())),
-        );
-        for figure in self
-            .figures
-            .iter_mut()
-            .filter(|_| notation == Notation::Power)
-        {
-            if let Some(written) = figure
-                .estimate
-                .map(|estimate| estimate.written_as(notation))
-            {
-                (figure.value, figure.interval) = (
-                    written.headline(),
-                    figure.interval.take().map(|_| written.range()),
-                );
+        let estimates = self.figures.iter().filter_map(|figure| figure.estimate);
+        if Notation::for_reaches(estimates.map(|estimate| estimate.ln())) != Notation::Power {
+            return self;
+        }
+        for figure in &mut self.figures {
+            if let Some(estimate) = figure.estimate {
+                let written = estimate.written_as(Notation::Power);
+                figure.value = written.headline();
+                figure.interval = (!estimate.is_exact()).then(|| written.range());
             }
         }
         self
@@ -57,7 +49,8 @@ pub struct Figure {
     pub value: String,
     /// An interval, where the value is an estimate.
     pub interval: Option<String>,
-    /// What those two are written from, where the value is a proximity.
+    /// The estimate that the value and the interval are written from, where the value is a
+    /// proximity.
     #[serde(skip)]
     estimate: Option<Estimate>,
 }
@@ -82,19 +75,21 @@ impl Figure {
 }
 
 /// A probability as text.
-pub fn share(probability: f64) -> String {
+pub fn written_probability(probability: f64) -> String {
     percent(libm::log(probability))
 }
 
 /// A count as text.
-pub fn whole(count: f64) -> String {
+pub fn written_count(count: f64) -> String {
     format!("{count:.0}")
 }
 
 /// A factor as text: `×1.38`, `×27.4`.
-pub fn times(factor: f64) -> String {
-    format!(
-        "×{factor:.*}",
-        usize::from(factor < 10.0) + usize::from(factor < 100.0)
-    )
+pub fn written_factor(factor: f64) -> String {
+    let decimals = match factor {
+        ..10.0 => 2,
+        10.0..100.0 => 1,
+        _ => 0,
+    };
+    format!("×{factor:.decimals$}")
 }

@@ -33,15 +33,8 @@ fn in_a_fresh_puzzle_the_obvious_rules_fall_short() {
                     algorithm: obvious.to_owned(),
                     ..AugmentOptions::default()
                 };
-                assert!(
-                    1.15 * improve(&problem, &options, &mut |_| {})
-                        .unwrap()
-                        .after
-                        .estimate
-                        .value()
-                        < optimum,
-                    "{id}"
-                );
+                let outcome = improve(&problem, &options, &mut |_| {}).unwrap();
+                assert!(1.15 * outcome.after.estimate.value() < optimum, "{id}");
             }
             graphs.push(exhibit.network);
         }
@@ -52,7 +45,8 @@ fn in_a_fresh_puzzle_the_obvious_rules_fall_short() {
     assert!(puzzle(&Difficulty::Easy.puzzle_id(u64::MAX)).is_ok());
 }
 
-/// Teachers hand these links out, so each must give the same puzzle on every machine and in every release.
+/// Teachers hand these links out, so each must give the same puzzle on every machine and in every
+/// release.
 #[test]
 fn a_puzzles_link_always_gives_the_same_graph() {
     for (id, expected) in [
@@ -70,6 +64,7 @@ fn a_puzzles_link_always_gives_the_same_graph() {
     }
 }
 
+/// A challenge on a path.
 fn path(vertices: usize, alpha: f64, budget: usize) -> Project {
     Project {
         network: GraphData::numbered(vertices, (1..vertices).map(|v| (v - 1, v))),
@@ -111,11 +106,11 @@ fn link(challenge: &Project, student: &str, edges: &[(usize, usize)]) -> String 
     )
 }
 
-fn pasted(text: &str, challenge: &Project) -> Collected {
+fn collect_from_text(text: &str, challenge: &Project) -> Collected {
     collect(&[SourceFile::new("mail.txt", text)], challenge)
 }
 
-fn scored(collected: &Collected) -> Vec<&str> {
+fn scored_students(collected: &Collected) -> Vec<&str> {
     collected
         .submissions
         .iter()
@@ -127,7 +122,7 @@ fn scored(collected: &Collected) -> Vec<&str> {
 #[test]
 fn links_are_found_however_mail_and_chat_write_them() {
     let road = path(8, 0.5, 2);
-    let own = |student: &str| link(&road, student, &[(0, 7)]);
+    let link_of = |student: &str| link(&road, student, &[(0, 7)]);
     let wrapped = |text: &str, width: usize, joint: &str| {
         text.as_bytes()
             .chunks(width)
@@ -136,36 +131,36 @@ fn links_are_found_however_mail_and_chat_write_them() {
             .join(joint)
     };
     let text = [
-        format!("Dear teacher, see ({}). Thanks", own("Ada")),
-        format!("<a href=\"{0}\">{0}</a>", own("Bo")),
-        format!("> {}\nBest wishes", wrapped(&own("Cy"), 60, "\r\n> ")),
+        format!("Dear teacher, see ({}). Thanks", link_of("Ada")),
+        format!("<a href=\"{0}\">{0}</a>", link_of("Bo")),
+        format!("> {}\nBest wishes", wrapped(&link_of("Cy"), 60, "\r\n> ")),
         format!(
             "https://safe.example/?url={}&data=1",
-            own("Di").replace('#', "%23").replace('=', "%3D")
+            link_of("Di").replace('#', "%23").replace('=', "%3D")
         ),
-        format!("10:42,\"{}&embed\",yes", own("Éva")),
-        format!("{}\n{}", own("Fu"), own("Gil")),
+        format!("10:42,\"{}&embed\",yes", link_of("Éva")),
+        format!("{}\n{}", link_of("Fu"), link_of("Gil")),
         "My project=the best one".to_owned(),
     ];
-    let collected = pasted(&text.join("\n"), &road);
+    let collected = collect_from_text(&text.join("\n"), &road);
     assert_eq!(
-        scored(&collected),
+        scored_students(&collected),
         ["Ada", "Bo", "Cy", "Di", "Éva", "Fu", "Gil"]
     );
     assert_eq!((collected.submissions.len(), collected.repeats), (7, 1));
     assert_eq!(
-        scored(&pasted(
-            &wrapped(&own("Hal").replace('=', "=3D"), 29, "=\r\n"),
+        scored_students(&collect_from_text(
+            &wrapped(&link_of("Hal").replace('=', "=3D"), 29, "=\r\n"),
             &road
         )),
         ["Hal"]
     );
-    let utf16: Vec<u8> = format!("\u{feff}{}", own("Ida"))
+    let utf16: Vec<u8> = format!("\u{feff}{}", link_of("Ida"))
         .encode_utf16()
         .flat_map(u16::to_le_bytes)
         .collect();
     assert_eq!(
-        scored(&collect(&[SourceFile::new("notes.txt", utf16)], &road)),
+        scored_students(&collect(&[SourceFile::new("notes.txt", utf16)], &road)),
         ["Ida"]
     );
 }
@@ -256,7 +251,7 @@ fn what_does_not_answer_this_challenge_is_flagged_and_not_counted() {
     for (text, flag) in cases {
         let Collected {
             submissions, tally, ..
-        } = pasted(&text, &road);
+        } = collect_from_text(&text, &road);
         assert!(
             submissions.len() == 1 && submissions[0].flag.contains(flag),
             "{flag}: {submissions:?}"
@@ -266,7 +261,7 @@ fn what_does_not_answer_this_challenge_is_flagged_and_not_counted() {
             "{flag}"
         );
     }
-    let twice = pasted(
+    let twice = collect_from_text(
         &[link(&road, "Sam", &[(0, 7)]), link(&road, "sam", &[(1, 6)])].join(" "),
         &road,
     );
@@ -289,16 +284,16 @@ fn the_answers_say_which_challenge_they_answer() {
     ]
     .join("\n");
     for (open, is_answered) in [(Project::default(), false), (other, true)] {
-        let collected = pasted(&text, &open);
+        let collected = collect_from_text(&text, &open);
         assert_eq!(
             (collected.commonest.as_deref(), collected.is_answered),
             (Some(&road), is_answered)
         );
     }
-    assert_eq!(pasted(&text, &road).commonest, None);
+    assert_eq!(collect_from_text(&text, &road).commonest, None);
 }
 
-fn reach_of(project: &Project, pairs: &[(usize, usize)]) -> Estimate {
+fn reach_with(project: &Project, pairs: &[(usize, usize)]) -> Estimate {
     let problem = Problem::new(&project.network, &project.settings).unwrap();
     let edge = |&(u, v): &(usize, usize)| {
         problem
@@ -320,7 +315,7 @@ fn a_score_is_the_share_of_the_gain_at_any_probability() {
     for alpha in [1e-30, 0.5, 1.0 - 1e-6] {
         let road = path(4, alpha, 1);
         let [before, own, best] =
-            [&[][..], &[(0, 2)], &[(0, 3)]].map(|pairs| reach_of(&road, pairs));
+            [&[][..], &[(0, 2)], &[(0, 3)]].map(|pairs| reach_with(&road, pairs));
         // A path of three edges, a triangle with a tail, and a square.
         let a: f64 = alpha;
         let tailed = a * (a + a * a - a * a * a);
@@ -344,7 +339,7 @@ fn a_score_is_the_share_of_the_gain_at_any_probability() {
 
 #[test]
 fn in_the_gradebook_names_stay_text() {
-    let guarded = [
+    let escaped = [
         "=1+1",
         "+44",
         "-5",
@@ -358,7 +353,7 @@ fn in_the_gradebook_names_stay_text() {
         "true",
         "1234567890123456",
     ];
-    let bare = [
+    let unchanged = [
         "Ada",
         "20231234",
         "O'Neil, \"Bo\"",
@@ -367,7 +362,7 @@ fn in_the_gradebook_names_stay_text() {
         "May",
         "李雷",
     ];
-    let result = Some((40, reach_of(&path(3, 0.5, 1), &[])));
+    let result = Some((40, reach_with(&path(3, 0.5, 1), &[])));
     let grade = |name: &&str| Grade {
         student: (*name).into(),
         result,
@@ -375,15 +370,21 @@ fn in_the_gradebook_names_stay_text() {
         flag: String::new(),
         from: "=x".into(),
     };
-    let text = gradebook(&guarded.iter().chain(&bare).map(grade).collect::<Vec<_>>());
+    let text = gradebook(
+        &escaped
+            .iter()
+            .chain(&unchanged)
+            .map(grade)
+            .collect::<Vec<_>>(),
+    );
     let rows: Vec<csv::StringRecord> = csv::Reader::from_reader(text.as_bytes())
         .records()
         .map(Result::unwrap)
         .collect();
-    let expected = guarded
+    let expected = escaped
         .iter()
         .map(|name| format!("'{}", name.trim()))
-        .chain(bare.map(str::to_owned));
+        .chain(unchanged.map(str::to_owned));
     assert_eq!(
         rows.iter().map(|row| row[0].to_owned()).collect::<Vec<_>>(),
         expected.collect::<Vec<_>>()

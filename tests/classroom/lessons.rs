@@ -178,13 +178,8 @@ fn the_pictures_hold_what_the_words_count() {
     working.sort_unstable();
     assert_eq!(working, [0, 1, 1, 1, 2, 2, 2, 3]);
     // A 3 by 3 grid has twelve self-avoiding walks between opposite corners.
-    assert_eq!(
-        cases(&slide("worlds", 2, None).unwrap().exhibit)
-            .unwrap()
-            .all
-            .len(),
-        12
-    );
+    let grid = slide("worlds", 2, None).unwrap();
+    assert_eq!(cases(&grid.exhibit).unwrap().all.len(), 12);
 
     let spider = slide("nearness", 1, None).unwrap();
     let sizes = cases(&spider.exhibit)
@@ -236,18 +231,9 @@ fn typed_sets_change_the_answers_and_never_get_into_the_text() {
             );
         }
     }
-    assert!(
-        slide("hardness", 0, Some("a;b;c;d;e;f;g"))
-            .unwrap_err()
-            .0
-            .contains("up to 6 sets")
-    );
-    assert!(
-        slide("hardness", 0, Some(" "))
-            .unwrap_err()
-            .0
-            .contains("sets must list")
-    );
+    let error = |sets| slide("hardness", 0, Some(sets)).unwrap_err().0;
+    assert!(error("a;b;c;d;e;f;g").contains("up to 6 sets"));
+    assert!(error(" ").contains("sets must list"));
     assert!(
         slide("hardness", 9, None).is_err()
             && slide("algebra", 0, None).is_err()
@@ -297,7 +283,8 @@ fn in_every_puzzle_the_obvious_move_is_not_the_best() {
         );
         let problem = Problem::new(&exhibit.network, &exhibit.settings).unwrap();
         let optimum = (-optimal::solve(&problem, &[], u64::MAX).unwrap().distance).exp();
-        // Join the worst pair, join the pair that is most edges apart, or join the worst vertex to the middle.
+        // Join the worst pair, join the pair that is most edges apart, or join the worst vertex to
+        // the middle.
         for obvious in ["bc-chord", "diam-chord", "bc-one"] {
             let options = AugmentOptions {
                 algorithm: obvious.to_owned(),
@@ -321,27 +308,17 @@ fn with_one_drum_of_cable_the_most_gain_for_its_length_is_not_the_best() {
     let exhibit = puzzle("cable").unwrap().0;
     let problem = Problem::new(&exhibit.network, &exhibit.settings).unwrap();
     let [optimum, obvious] = ["optimal", "gain-per-cost"].map(|id| {
-        improve(
-            &problem,
-            &AugmentOptions {
-                algorithm: id.to_owned(),
-                ..AugmentOptions::default()
-            },
-            &mut |_| {},
-        )
-        .unwrap()
+        let options = AugmentOptions {
+            algorithm: id.to_owned(),
+            ..AugmentOptions::default()
+        };
+        improve(&problem, &options, &mut |_| {}).unwrap()
     });
     assert!(optimum.optimal && obvious.spent < optimum.spent);
-    assert!(
-        Score::new(
-            optimum.before.estimate,
-            obvious.after.estimate,
-            optimum.after.estimate
-        )
-        .points()
-            < 85
-    );
-    // As the prompt says.
+    let before = optimum.before.estimate;
+    let score = Score::new(before, obvious.after.estimate, optimum.after.estimate);
+    assert!(score.points() < 85);
+    // As the prompt says, Malta is in the worst pair and no link to it is affordable.
     let malta = exhibit.network.find("MT").unwrap();
     let (u, v) = optimum.before.worst_pair;
     assert!([u, v].contains(&malta));

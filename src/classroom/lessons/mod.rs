@@ -27,25 +27,22 @@ pub static LESSONS: &[&Lesson] = &[
 type Screen = fn(Option<&str>) -> Result<Slide>;
 
 pub struct Lesson {
-    /// What its link says.
+    /// The name that its link has.
     pub id: &'static str,
     title: &'static str,
     summary: &'static str,
     /// The generator of its thumbnail.
-    cover: &'static str,
+    thumbnail: &'static str,
     pub screens: &'static [Screen],
 }
 
 impl Lesson {
     pub(super) fn entry(&self) -> SyllabusEntry {
-        let id = self.id.to_owned();
-        let title = self.title.to_owned();
-        let summary = self.summary.to_owned();
         SyllabusEntry {
-            id,
-            title,
-            summary,
-            cover: Recipe::new(self.cover),
+            id: self.id.to_owned(),
+            title: self.title.to_owned(),
+            summary: self.summary.to_owned(),
+            cover: Recipe::new(self.thumbnail),
             size: self.screens.len(),
         }
     }
@@ -55,9 +52,9 @@ impl Lesson {
 mod prelude {
     pub(super) use super::Lesson;
     pub(super) use crate::augment::{LineKind, Scene};
-    pub(super) use crate::classroom::exhibit::{ends, focus};
+    pub(super) use crate::classroom::exhibit::{endpoints, scene_focused_on};
     pub(super) use crate::classroom::setup::LessonSetup;
-    pub(super) use crate::classroom::slide::share;
+    pub(super) use crate::classroom::slide::written_probability;
     pub(super) use crate::classroom::{Case, Cases, Figure, Prediction, Result, Slide};
     pub(super) use crate::graph::generators::Recipe;
 }
