@@ -1,14 +1,23 @@
-//! Proximity and reach.
+//! Proximity and reach. `docs/oracle.md` explains the methods and what their intervals mean.
 //!
-//! | folder | holds |
+//! Each part imports only from those below it in this table.
+//!
+//! | part | holds |
 //! | --- | --- |
-//! | `methods` | The ways to compute a proximity: exactly, by sampling, for rare connections, and by cuts. |
+//! | `estimators` | The table of estimators with their scopes, and [`reach_of`], which respects it. |
 //! | `answers` | What is reported: a pair, a row or the reach, by the best method and with an interval. |
 //! | `search` | The [`SearchOracle`] and the other quick views that algorithms choose edges with. |
-//! | `structure` | What all three build on: subgraphs, blocks, and the search for the farthest pair. |
+//! | `limits`, `error` | The work and precision that the options allow, and why an answer is refused. |
+//! | `methods` | The ways to compute a proximity: exactly, by sampling, by splitting and by cuts. |
+//! | `estimate` | A probability with its interval, and how intervals combine. |
+//! | `structure` | Subgraphs, blocks, and the search for the farthest pair. |
+//! | `distance`, `options`, `seed` | Conversions between probabilities, the options, and random streams. |
 
 mod answers;
+mod distance;
 mod error;
+mod estimate;
+mod estimators;
 mod limits;
 mod methods;
 mod options;
@@ -16,9 +25,13 @@ mod search;
 mod seed;
 mod structure;
 
-pub use answers::estimate::{Estimate, Measurement, Reach, rounding};
 pub use answers::{measure, proximities, proximity, reach};
+pub use distance::rounding;
 pub use error::OracleError;
+pub use estimate::{Estimate, Measurement, Reach};
+pub use estimators::{
+    ESTIMATORS, Estimator, EstimatorEntry, measurement_of, reach_among, reach_of,
+};
 pub use methods::bounds::{cut_distances, route_distances};
 pub use methods::sampled::{Coin, Sampler, Worlds, toss, toss_stratified};
 pub use methods::simd;
@@ -33,13 +46,11 @@ pub use structure::subgraph::Subgraph;
 
 pub use crate::effort::Effort;
 
-pub(crate) use answers::estimate::Basis;
 pub(crate) use answers::pair::distance_at_least;
+pub(crate) use distance::{failure_at, in_parallel, length_at, ln_at_odds, ln_odds};
 pub(crate) use methods::block_solvers::BlockSolvers;
 pub(crate) use search::cut_trials::CutTrials;
 pub(crate) use search::labelled::{EdgeTrials, Labels, PlanOverlay};
 pub(crate) use search::metric::Hops;
 pub(crate) use structure::blocks::Blocks;
-pub(crate) use structure::subgraph::{
-    LengthEdge, failure_at, in_parallel, length_at, ln_at_odds, ln_odds,
-};
+pub(crate) use structure::subgraph::LengthEdge;

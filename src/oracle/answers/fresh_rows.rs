@@ -3,120 +3,115 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use crate::oracle::estimate::{Estimate, RawEstimate, finish_row};
 use crate::oracle::methods::block_solvers::BlockSolvers;
-use crate::oracle::methods::cuts;
 use crate::oracle::methods::sampled::counts;
-use crate::oracle::structure::blocks::Block;
-use crate::oracle::{Estimate, Seed};
+use crate::oracle::methods::{Accuracy, cuts};
+use crate::oracle::seed::Seed;
 use crate::parallel;
 
-/// A block and a vertex of it, with that vertex's row inside the block.
-pub type BlockRow = ((usize, usize), Vec<Estimate>);
+/// The row of the vertex `entry` inside one block.
+pub struct BlockRow {
+    block: usize,
+    entry: usize,
+    estimates: Vec<RawEstimate>,
+}
 
-/// Counts for the rows of some origins, all on one sample.
+/// The rows of some origins, all on one sample of worlds.
 pub struct FreshRows<'a> {
     solvers: &'a BlockSolvers,
-    by_entry: BTreeMap<(usize, usize), Arc<[Estimate]>>,
+    /// The rows inside the sampled blocks, by block and entry vertex.
+    block_rows: BTreeMap<(usize, usize), Arc<[RawEstimate]>>,
 }
 
 impl<'a> FreshRows<'a> {
-    /// Draws `worlds` worlds of each sampled block, and searches them from wherever one of `origins` comes in.
+    /// Draws `worlds` worlds of each sampled block, and searches them from every vertex at which a
+    /// path from one of `origins` enters that block.
     pub fn draw(solvers: &'a BlockSolvers, origins: &[usize], worlds: usize, seed: Seed) -> Self {
-        let mut entries: BTreeMap<usize, Vec<usize>> = solvers
+        let mut entries_by_block: BTreeMap<usize, Vec<usize>> = solvers
             .sampled()
             .map(|(block, _)| (block, Vec::new()))
             .collect();
-        for (block, entry) in origins
-            .iter()
-            .flat_map(|&origin| solvers.blocks.entries(origin))
-        {
-            if let Some(entries) = entries
-                .get_mut(&block)
-                .filter(|entries| !entries.contains(&entry))
-            {
-                entries.push(entry);
+        for &origin in origins {
+            for (block, entry) in solvers.blocks.entries(origin) {
+                if let Some(entries) = entries_by_block.get_mut(&block)
+                    && !entries.contains(&entry)
+                {
+                    entries.push(entry);
+                }
             }
         }
-        let mut by_entry = BTreeMap::new();
-        for (block, sampler) in solvers
-            .sampled()
-            .filter(|(block, _)| !entries[block].is_empty())
-        {
-            let subgraph = &solvers.blocks.blocks[block].subgraph;
-            let wanted = &entries[&block];
-            let lender = (wanted.len() > 2).then(|| sampler.hub());
-            let sources: Vec<usize> = lender.into_iter().chain(wanted.iter().copied()).collect();
-            let counts = sampler
-                .count(&sources, worlds, seed.at(block as u64))
-                .split_off(sources.len() - wanted.len());
-            let rows = parallel::map(wanted.len(), |row| {
-                counts::estimates(subgraph, wanted[row], &counts[row], worlds)
+
+        let mut block_rows = BTreeMap::new();
+        for (block, sampler) in solvers.sampled() {
+            let entries = &entries_by_block[&block];
+            if entries.is_empty() {
+                continue;
+            }
+            // Later floods start from the first one's result. With several entries, it pays to
+            // flood from the hub first, although its own row is not wanted.
+            let mut flooded = entries.clone();
+            if entries.len() > 2 {
+                flooded.insert(0, sampler.hub());
+            }
+            let all_counts = sampler.count(&flooded, worlds, seed.at(block as u64));
+            let counts = &all_counts[flooded.len() - entries.len()..];
+            let rows = parallel::map(entries.len(), |row| {
+                counts::estimates(solvers.subgraph(block), entries[row], &counts[row], worlds)
             });
-            by_entry.extend(
-                wanted
-                    .iter()
-                    .zip(rows)
-                    .map(|(&entry, row)| ((block, entry), row.into())),
-            );
+            for (&entry, row) in entries.iter().zip(rows) {
+                block_rows.insert((block, entry), row.into());
+            }
         }
-        Self { solvers, by_entry }
+        Self {
+            solvers,
+            block_rows,
+        }
     }
 
-    /// The rows by cuts of the sampled blocks that `origin` comes to, as far as `work` goes.
-    pub fn cut_rows(&self, origin: usize, tolerance: f64, work: u64, seed: Seed) -> Vec<BlockRow> {
-        let blocks = &self.solvers.blocks;
-        let edges = sampled_edges(self.solvers);
-        let so_far = self.row(origin);
-        let by_cuts = |&(block, entry): &(usize, usize)| {
-            let Block {
-                subgraph, vertices, ..
-            } = &blocks.blocks[block];
+    /// The rows by cuts of the sampled blocks, as seen from `origin`. The blocks share the work in
+    /// proportion to their edges, and one for which its share is too little is left out.
+    pub fn cut_rows(&self, origin: usize, accuracy: Accuracy, seed: Seed) -> Vec<BlockRow> {
+        let total_edges = self.solvers.sampled_edge_count();
+        let from_origin = self.row(origin);
+        let mut rows = Vec::new();
+        for (block, entry) in self.solvers.blocks.entries(origin) {
+            if !self.block_rows.contains_key(&(block, entry)) {
+                continue;
+            }
             // Nothing in the block needs to be known much better than the failure on the way to it.
-            let floor = so_far[vertices[entry]].failure_low();
-            let share = subgraph.edges.len() as f64 / edges as f64;
-            let work = (work as f64 * share) as u64;
-            let row = cuts::row(
-                subgraph,
-                entry,
-                tolerance,
-                floor,
-                work,
-                seed.at(block as u64),
-            )?;
-            Some(((block, entry), row.estimates))
-        };
-        blocks
-            .entries(origin)
-            .iter()
-            .filter(|key| self.by_entry.contains_key(key))
-            .filter_map(by_cuts)
-            .collect()
+            let entry_vertex = self.solvers.blocks.blocks[block].vertices[entry];
+            let floor = from_origin[entry_vertex].failure_low();
+            let subgraph = self.solvers.subgraph(block);
+            let work_share = subgraph.edges.len() as f64 / total_edges as f64;
+            let accuracy = Accuracy {
+                work: (accuracy.work as f64 * work_share) as u64,
+                ..accuracy
+            };
+            if let Some(row) = cuts::row(subgraph, entry, accuracy, floor, seed.at(block as u64)) {
+                rows.push(BlockRow {
+                    block,
+                    entry,
+                    estimates: row.estimates,
+                });
+            }
+        }
+        rows
     }
 
-    /// Takes from `others` each entry that says more than the worlds do.
-    pub fn narrow(&mut self, others: &[BlockRow]) {
-        for (key, other) in others {
-            let narrower = self.by_entry[key]
-                .iter()
-                .zip(other)
-                .map(|(own, &other)| own.or_narrower(other))
-                .collect();
-            self.by_entry.insert(*key, narrower);
+    /// Takes from `others` each entry that is narrower than the one from the worlds.
+    pub fn take_narrower(&mut self, others: &[BlockRow]) {
+        for other in others {
+            let key = (other.block, other.entry);
+            let both = self.block_rows[&key].iter().zip(&other.estimates);
+            let narrower = both.map(|(own, &other)| own.or_narrower(other)).collect();
+            self.block_rows.insert(key, narrower);
         }
     }
 
     /// The row of one of the origins.
     pub fn row(&self, origin: usize) -> Vec<Estimate> {
-        self.solvers.row(origin, |block, entry| {
-            self.by_entry[&(block, entry)].clone()
-        })
+        let block_row = |block, entry| self.block_rows[&(block, entry)].clone();
+        finish_row(&self.solvers.row(origin, block_row))
     }
-}
-
-/// How many edges a world of all the sampled blocks has.
-pub fn sampled_edges(solvers: &BlockSolvers) -> usize {
-    solvers
-        .sampled()
-        .map(|(_, sampler)| sampler.edge_count())
-        .sum()
 }

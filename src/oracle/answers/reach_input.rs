@@ -1,16 +1,18 @@
 //! What every stage of measuring a reach works from.
 
 use crate::graph::Sources;
+use crate::oracle::limits::Limits;
 use crate::oracle::methods::block_solvers::BlockSolvers;
-use crate::oracle::{OracleOptions, Seed, Subgraph};
+use crate::oracle::seed::Seed;
+use crate::oracle::structure::subgraph::Subgraph;
 
 #[derive(Clone, Copy)]
 pub struct ReachInput<'a> {
-    /// A connected graph.
+    /// The graph, which is connected.
     pub whole: &'a Subgraph,
-    /// Those of its blocks.
+    /// The solvers of its blocks.
     pub solvers: &'a BlockSolvers,
     pub sources: &'a Sources,
-    pub options: &'a OracleOptions,
+    pub limits: &'a Limits,
     pub seed: Seed,
 }

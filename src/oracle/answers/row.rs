@@ -2,153 +2,152 @@
 
 use std::f64::consts::LN_2;
 
-use crate::oracle::answers::fresh_rows::{FreshRows, sampled_edges};
-use crate::oracle::answers::pair::{self, Precision};
+use super::fresh_rows::FreshRows;
+use super::pair::{self, Precision};
+use crate::oracle::distance::LEAST_FAILURE;
+use crate::oracle::error::OracleError;
+use crate::oracle::estimate::{Basis, Estimate, RawEstimate};
+use crate::oracle::limits::Limits;
+use crate::oracle::methods::Accuracy;
 use crate::oracle::methods::block_solvers::BlockSolvers;
-use crate::oracle::methods::wide_float::LEAST_FAILURE;
+use crate::oracle::options::Method;
+use crate::oracle::seed::Seed;
 use crate::oracle::structure::blocks::Blocks;
 use crate::oracle::structure::subgraph::Subgraph;
-use crate::oracle::{Basis, Estimate, Method, OracleError, OracleOptions, Seed, limits};
 
-/// The first worlds drawn, which tell how many are needed.
-const PILOT: usize = 4096;
-/// An entry whose interval is wider than this share of its value goes to the rare-event estimator, work permitting.
-const VAGUE: f64 = 0.3;
-/// So does a failure whose interval is this many times as wide as was aimed for.
-const VAGUE_FAILURE: f64 = 2.5;
-/// The fewest tries for each edge that make a rare-event estimate worth starting.
-const TRIES_PER_EDGE: u64 = 200;
+/// The worlds that are drawn first, to choose the method and the size of the sample.
+const PILOT_WORLDS: usize = 4096;
+/// A proximity under one half is estimated again on its own if its relative margin is above this.
+const MAX_PROXIMITY_MARGIN: f64 = 0.3;
+/// A failure under one half is, if its relative margin is above this many times the tolerance.
+const MAX_FAILURE_MARGIN_IN_TOLERANCES: f64 = 2.5;
+/// An estimate of one entry is worth starting only with this many tries for each edge.
+const MIN_TRIES_PER_EDGE: u64 = 200;
 
 /// The row of `source` in `whole`.
-pub fn row(
-    whole: &Subgraph,
-    source: usize,
-    options: &OracleOptions,
-) -> Result<Vec<Estimate>, OracleError> {
-    let solvers = BlockSolvers::new(whole, limits::state_limit(options));
-    if options.method == Method::Exact {
+pub fn row(whole: &Subgraph, source: usize, limits: &Limits) -> Result<Vec<Estimate>, OracleError> {
+    let solvers = BlockSolvers::new(whole, limits.exact_states());
+    if limits.requires_exact() {
         let entries = solvers.blocks.entries(source);
-        if let Some((block, _)) = solvers
-            .sampled()
-            .find(|(block, _)| entries.iter().any(|entry| entry.0 == *block))
-        {
-            return Err(OracleError::too_wide(
-                &solvers.blocks.blocks[block].subgraph,
-            ));
+        for (block, _) in solvers.sampled() {
+            if entries.iter().any(|&(reachable, _)| reachable == block) {
+                return Err(OracleError::too_wide(solvers.subgraph(block)));
+            }
         }
     }
-    Ok(row_with(&solvers, whole, source, options))
+    Ok(row_with(&solvers, whole, source, limits))
 }
 
-/// The same, with the `solvers` of `whole`.
+/// The same, given the `solvers` of `whole`.
 pub fn row_with(
     solvers: &BlockSolvers,
     whole: &Subgraph,
     source: usize,
-    options: &OracleOptions,
+    limits: &Limits,
 ) -> Vec<Estimate> {
-    let seed = Seed::new(options.seed).named("row");
+    let seed = Seed::new(limits.options.seed).named("row");
     let draw =
         |worlds: usize, round: u64| FreshRows::draw(solvers, &[source], worlds, seed.at(round));
-    if let Some(worlds) = options.worlds {
-        return draw(worlds as usize, 0).row(source);
+    if let Some(worlds) = limits.fixed_worlds() {
+        return draw(worlds, 0).row(source);
     }
-    let tolerance = limits::tolerance(options);
-    let limit = limits::worlds(options, sampled_edges(solvers), 1);
-    let mut fresh = draw(PILOT, 0);
-    let pilot = fresh.row(source);
+    let tolerance = limits.tolerance();
+    let sampled_edges = solvers.sampled_edge_count();
+    let max_worlds = limits.max_worlds(sampled_edges, 1);
+
+    // Draw a pilot, and list cuts if any vertex fails too seldom for worlds.
+    let mut sample = draw(PILOT_WORLDS, 0);
+    let pilot = sample.row(source);
     let mut by_cuts = Vec::new();
     if pilot
         .iter()
-        .any(|entry| limits::wants_cuts(entry, PILOT, tolerance, limit))
+        .any(|entry| limits.prefers_cuts(entry, PILOT_WORLDS, tolerance, max_worlds))
     {
-        by_cuts = fresh.cut_rows(
-            source,
+        let accuracy = Accuracy {
             tolerance,
-            limits::cut_work(options),
-            seed.named("cuts"),
-        );
-        fresh.narrow(&by_cuts);
+            work: limits.cut_work(),
+        };
+        by_cuts = sample.cut_rows(source, accuracy, seed.named("cuts"));
+        sample.take_narrower(&by_cuts);
     }
-    let mut row = fresh.row(source);
-    // More worlds are drawn for the entries that they would help.
-    let helped = |(now, plain): (&Estimate, &Estimate)| {
-        let hopeless = plain.ln > -LN_2
-            && plain.worlds_for(PILOT, now.spread().min(1.0)) > limit
-            && now.basis != Basis::Bounds;
-        if now.spread() <= 1.5 * tolerance && now != plain || hopeless {
+    let mut row = sample.row(source);
+
+    // Draw a larger sample for the entries that it would help.
+    let worlds_for_entry = |(best, by_pilot): (&Estimate, &Estimate)| {
+        let is_settled_by_cuts = best != by_pilot && best.relative_margin() <= 1.5 * tolerance;
+        let worlds_to_match = by_pilot.worlds_needed(PILOT_WORLDS, best.relative_margin().min(1.0));
+        let is_beyond_worlds =
+            by_pilot.ln > -LN_2 && worlds_to_match > max_worlds && best.basis != Basis::Bounds;
+        if is_settled_by_cuts || is_beyond_worlds {
             0
         } else {
-            plain.worlds_for(PILOT, tolerance)
+            by_pilot.worlds_needed(PILOT_WORLDS, tolerance)
         }
     };
-    let needed = row
+    let worlds = row
         .iter()
         .zip(&pilot)
-        .map(helped)
+        .map(worlds_for_entry)
         .max()
         .unwrap_or(0)
-        .min(limit);
-    if needed > PILOT {
-        fresh = draw(needed, 1);
-        fresh.narrow(&by_cuts);
-        row = fresh.row(source);
+        .min(max_worlds);
+    if worlds > PILOT_WORLDS {
+        sample = draw(worlds, 1);
+        sample.take_narrower(&by_cuts);
+        row = sample.row(source);
     }
+
     refine(
         &mut row,
         whole,
         source,
-        sampled_edges(solvers),
-        options,
+        sampled_edges,
+        limits,
         seed.named("rare"),
     );
     row
 }
 
-/// Gives the vague entries of `row` estimates of their own, if there are few enough for the work.
+/// Estimates each imprecise entry of `row` again as a pair, if there are few enough for the work.
 fn refine(
     row: &mut [Estimate],
     whole: &Subgraph,
     source: usize,
-    edges: usize,
-    options: &OracleOptions,
+    sampled_edges: usize,
+    limits: &Limits,
     seed: Seed,
 ) {
-    let tolerance = limits::tolerance(options);
-    let is_vague = |entry: &Estimate| {
-        let most = if entry.ln > -LN_2 {
-            VAGUE_FAILURE * tolerance
+    let tolerance = limits.tolerance();
+    let is_imprecise = |entry: &Estimate| {
+        let max_margin = if entry.ln > -LN_2 {
+            MAX_FAILURE_MARGIN_IN_TOLERANCES * tolerance
         } else {
-            VAGUE
+            MAX_PROXIMITY_MARGIN
         };
-        entry.failure_high() > LEAST_FAILURE * 2.0
-            && (entry.basis == Basis::Bounds || entry.spread() > most)
+        let can_be_improved = entry.failure_high() > LEAST_FAILURE * 2.0;
+        can_be_improved && (entry.basis == Basis::Bounds || entry.relative_margin() > max_margin)
     };
-    let vague: Vec<usize> = (0..row.len())
-        .filter(|&vertex| is_vague(&row[vertex]))
+    let imprecise: Vec<usize> = (0..row.len())
+        .filter(|&vertex| is_imprecise(&row[vertex]))
         .collect();
-    let share = 2.0 / vague.len().max(2) as f64;
-    if vague.is_empty()
-        || ((limits::tries(options) as f64 * share) as u64) < TRIES_PER_EDGE * edges as u64
-    {
+    // Together they get the work of two pairs.
+    let work_share = 2.0 / imprecise.len().max(2) as f64;
+    let tries_each = (limits.splitting_tries() as f64 * work_share) as u64;
+    if imprecise.is_empty() || tries_each < MIN_TRIES_PER_EDGE * sampled_edges as u64 {
         return;
     }
+
     let blocks = Blocks::new(whole);
-    let precision = Precision { tolerance, share };
-    // The exact solver has had its turn on these blocks.
-    let options = OracleOptions {
-        method: Method::Sampled,
-        ..*options
+    let precision = Precision {
+        tolerance,
+        work_share,
     };
-    for vertex in vague {
-        if let Ok(refined) = pair::proximity(
-            &blocks,
-            (source, vertex),
-            &options,
-            precision,
-            seed.at(vertex as u64),
-        ) {
-            row[vertex] = row[vertex].or_narrower(refined);
+    // The exact solver has already failed on these blocks.
+    let limits = limits.with_method(Method::Sampled);
+    for vertex in imprecise {
+        let seed = seed.at(vertex as u64);
+        if let Ok(refined) = pair::proximity(&blocks, [source, vertex], &limits, precision, seed) {
+            row[vertex] = RawEstimate::from(row[vertex]).or_narrower(refined).finish();
         }
     }
 }

@@ -3,11 +3,9 @@
 use std::f64::consts::LN_2;
 use std::ops::{Add, Div, Mul};
 
-/// Distances up to this are safe in `f64`, which underflows at about 708.
+/// The proximity at a distance up to this fits in an `f64`, which underflows at a distance of about
+/// 708.
 pub const SAFE_DISTANCE: f64 = 600.0;
-
-/// Failures are kept as plain numbers, so one below this is known only to be below it.
-pub const LEAST_FAILURE: f64 = 1e-300;
 
 /// What the solvers compute with: `f64` where that cannot underflow, and [`WideFloat`] elsewhere.
 pub trait Number:
@@ -63,22 +61,24 @@ const fn power_of_two(exponent: i64) -> f64 {
     f64::from_bits(((1023 + exponent) as u64) << 52)
 }
 
-const STEP: f64 = power_of_two(256);
-const LN_STEP: f64 = 256.0 * LN_2;
+/// The factor that one unit of `scale` stands for.
+const SCALE_FACTOR: f64 = power_of_two(256);
+const LN_SCALE_FACTOR: f64 = 256.0 * LN_2;
 
 impl WideFloat {
+    /// Brings a mantissa that is at most one scale factor out of range back into range.
     #[inline]
-    fn balanced(mantissa: f64, scale: i32) -> Self {
+    fn normalised(mantissa: f64, scale: i32) -> Self {
         if mantissa > power_of_two(128) {
             Self {
-                mantissa: mantissa / STEP,
+                mantissa: mantissa / SCALE_FACTOR,
                 scale: scale + 1,
             }
         } else if mantissa >= power_of_two(-128) {
             Self { mantissa, scale }
         } else if mantissa > 0.0 {
             Self {
-                mantissa: mantissa * STEP,
+                mantissa: mantissa * SCALE_FACTOR,
                 scale: scale - 1,
             }
         } else {
@@ -101,20 +101,20 @@ impl Number for WideFloat {
         if ln == f64::NEG_INFINITY {
             return Self::ZERO;
         }
-        let scale = libm::round(ln / LN_STEP);
+        let scale = libm::round(ln / LN_SCALE_FACTOR);
         Self {
-            mantissa: libm::exp(ln - scale * LN_STEP),
+            mantissa: libm::exp(ln - scale * LN_SCALE_FACTOR),
             scale: scale as i32,
         }
     }
 
     fn ln(self) -> f64 {
-        libm::log(self.mantissa) + f64::from(self.scale) * LN_STEP
+        libm::log(self.mantissa) + f64::from(self.scale) * LN_SCALE_FACTOR
     }
 
     #[inline]
     fn times(self, factor: f64) -> Self {
-        Self::balanced(self.mantissa * factor, self.scale)
+        Self::normalised(self.mantissa * factor, self.scale)
     }
 
     #[inline]
@@ -143,8 +143,8 @@ impl Add for WideFloat {
             (other, self)
         };
         match large.scale - small.scale {
-            0 => Self::balanced(large.mantissa + small.mantissa, large.scale),
-            1 => Self::balanced(large.mantissa + small.mantissa / STEP, large.scale),
+            0 => Self::normalised(large.mantissa + small.mantissa, large.scale),
+            1 => Self::normalised(large.mantissa + small.mantissa / SCALE_FACTOR, large.scale),
             _ => large,
         }
     }
@@ -155,7 +155,7 @@ impl Mul for WideFloat {
 
     #[inline]
     fn mul(self, other: Self) -> Self {
-        Self::balanced(self.mantissa * other.mantissa, self.scale + other.scale)
+        Self::normalised(self.mantissa * other.mantissa, self.scale + other.scale)
     }
 }
 
@@ -164,6 +164,6 @@ impl Div for WideFloat {
 
     #[inline]
     fn div(self, other: Self) -> Self {
-        Self::balanced(self.mantissa / other.mantissa, self.scale - other.scale)
+        Self::normalised(self.mantissa / other.mantissa, self.scale - other.scale)
     }
 }

@@ -1,66 +1,73 @@
-//! Sure upper bounds on all proximities of a graph that is too wide to solve whole, from exact solutions of its parts.
+//! Sure upper bounds on all proximities of a graph that is too wide to solve whole, from exact
+//! solutions of its parts.
 //!
-//! A *window* W is a set of vertices around u that the exact solver can take. A working path from u to v stays in W,
-//! or leaves it for the first time by an edge ab. What comes before ab and what comes after share no edge, so by the
-//! van den Berg–Kesten inequality
+//! A *window* W is a set of vertices around u that the exact solver can take. A working path from u
+//! to v stays in W, or leaves it for the first time by an edge ab. What comes before ab and what
+//! comes after share no edge, so by the van den Berg–Kesten inequality
 //!
 //! p(u, v) ≤ p_W(u, v) + Σ p_W(u, a) · p_ab · p(b, v),
 //!
-//! which is the Simon–Lieb inequality. Putting any upper bounds in on the right gives upper bounds on the left, so the
-//! table starts at 1 and is swept a few times. It is close where a message seldom gets out of its window.
+//! which is the Simon–Lieb inequality. Putting any upper bounds in on the right gives upper bounds
+//! on the left, so the table starts at 1 and is swept a few times. The bound is tight where a
+//! message seldom gets out of its window.
 
-use crate::oracle::methods::block_solvers::BlockSolvers;
-use crate::oracle::methods::bounds::route_distances;
+use super::block_solvers::BlockSolvers;
+use super::bounds::route_distances;
 use crate::oracle::structure::subgraph::{LengthEdge, Subgraph};
 use crate::stop;
 
-/// A window serves this share of its vertices, those nearest its centre. The others are too near its rim.
+/// A window serves this share of its vertices, those nearest its centre. The others are too near
+/// its rim.
 const INNER_SHARE: f64 = 0.3;
-/// A window that is too wide is cut to this share of its size. The next starts this much larger than the last.
-const SHRINK: f64 = 0.75;
-/// Each sweep carries the bounds across one more window, and the pairs that matter are only a few apart.
+/// A window that is too wide is cut to this share of its size. The next starts this much larger
+/// than the last.
+const SHRINK_FACTOR: f64 = 0.75;
+/// Each sweep carries the bounds across one more window, and the pairs that matter are only a few
+/// apart.
 const SWEEPS: usize = 4;
 /// No bound is below this, so that no product of two underflows to 0.
-const LEAST: f64 = 1e-150;
+const LEAST_BOUND: f64 = 1e-150;
 
-/// What a vertex's window says of it.
+/// The terms of the inequality for one vertex u.
 #[derive(Clone, Default)]
 struct WindowRow {
     /// The vertices of the window, each with the chance to reach it inside the window.
     inside: Vec<(usize, f64)>,
-    /// For each edge ab that leaves the window: b, and the chance to reach a inside the window and cross ab.
+    /// For each edge ab that leaves the window: b, and the chance to reach a inside the window and
+    /// cross ab.
     exits: Vec<(usize, f64)>,
 }
 
-/// For each pair of vertices, a value that their proximity surely does not exceed. A window may take `states` states.
+/// For each pair of vertices, a value that their proximity surely does not exceed. A window may
+/// take `states` states.
 pub fn proximity_upper_bounds(whole: &Subgraph, states: usize) -> Vec<Vec<f64>> {
-    let count = whole.vertex_count();
+    let vertex_count = whole.vertex_count();
     let rows = window_rows(whole, states);
-    let mut table = vec![vec![1.0; count]; count];
+    let mut table = vec![vec![1.0; vertex_count]; vertex_count];
     let sweeps = if rows.iter().all(|row| row.exits.is_empty()) {
         1
     } else {
         SWEEPS
     };
-    let mut sum = vec![0.0; count];
+    let mut sum = vec![0.0; vertex_count];
     for _ in 0..sweeps {
         for (vertex, row) in rows.iter().enumerate() {
             stop::check();
-            sum.fill(LEAST);
-            row.inside
-                .iter()
-                .for_each(|&(other, chance)| sum[other] += chance);
-            for &(beyond, chance) in &row.exits {
-                sum.iter_mut()
-                    .zip(&table[beyond])
-                    .for_each(|(sum, onward)| *sum += chance * onward);
+            sum.fill(LEAST_BOUND);
+            for &(other, chance) in &row.inside {
+                sum[other] += chance;
             }
-            table[vertex]
-                .iter_mut()
-                .zip(&sum)
-                .for_each(|(bound, &sum)| *bound = sum.min(*bound));
+            for &(beyond, chance) in &row.exits {
+                for (sum, onward) in sum.iter_mut().zip(&table[beyond]) {
+                    *sum += chance * onward;
+                }
+            }
+            for (bound, &sum) in table[vertex].iter_mut().zip(&sum) {
+                *bound = sum.min(*bound);
+            }
         }
-        for (u, v) in (0..count).flat_map(|v| (0..v).map(move |u| (u, v))) {
+        // Proximity is symmetric, so the better bound holds in both directions.
+        for (u, v) in (0..vertex_count).flat_map(|v| (0..v).map(move |u| (u, v))) {
             let least = table[u][v].min(table[v][u]);
             (table[u][v], table[v][u]) = (least, least);
         }
@@ -70,9 +77,9 @@ pub fn proximity_upper_bounds(whole: &Subgraph, states: usize) -> Vec<Vec<f64>> 
 
 /// Lays windows over the graph until each vertex is well inside one.
 fn window_rows(whole: &Subgraph, states: usize) -> Vec<WindowRow> {
-    let count = whole.vertex_count();
-    let mut rows = vec![WindowRow::default(); count];
-    let mut size = count;
+    let vertex_count = whole.vertex_count();
+    let mut rows = vec![WindowRow::default(); vertex_count];
+    let mut size = vertex_count;
     // The remote vertices go first: their windows are the largest, and serve the most.
     for centre in nearest_first(whole, whole.busiest()).into_iter().rev() {
         if !rows[centre].inside.is_empty() {
@@ -82,11 +89,11 @@ fn window_rows(whole: &Subgraph, states: usize) -> Vec<WindowRow> {
         let window = loop {
             match Window::solve(whole, &order[..size], states) {
                 Some(window) => break window,
-                None => size = (size as f64 * SHRINK) as usize,
+                None => size = (size as f64 * SHRINK_FACTOR) as usize,
             }
         };
-        let inner = if size == count {
-            count
+        let inner = if size == vertex_count {
+            vertex_count
         } else {
             (size as f64 * INNER_SHARE) as usize + 1
         };
@@ -95,11 +102,12 @@ fn window_rows(whole: &Subgraph, states: usize) -> Vec<WindowRow> {
                 rows[vertex] = window.row(place);
             }
         }
-        size = ((size as f64 / SHRINK) as usize + 1).min(count);
+        size = ((size as f64 / SHRINK_FACTOR) as usize + 1).min(vertex_count);
     }
     rows
 }
 
+/// All the vertices in order of their route bound from `centre`, which itself comes first.
 fn nearest_first(whole: &Subgraph, centre: usize) -> Vec<usize> {
     let distances = route_distances(whole, &[(centre, 0.0)]);
     let mut order: Vec<usize> = (0..distances.len()).collect();
@@ -121,21 +129,16 @@ struct Window<'a> {
 impl<'a> Window<'a> {
     fn solve(whole: &Subgraph, members: &'a [usize], states: usize) -> Option<Self> {
         let mut places = vec![None; whole.vertex_count()];
-        members
-            .iter()
-            .enumerate()
-            .for_each(|(place, &member)| places[member] = Some(place));
+        for (place, &member) in members.iter().enumerate() {
+            places[member] = Some(place);
+        }
         let mut edges = Vec::new();
         let mut leaving = Vec::new();
-        for &LengthEdge { u, v, length } in &whole.edges {
-            match (places[u], places[v]) {
-                (Some(u), Some(v)) => edges.push(LengthEdge { u, v, length }),
-                (Some(u), None) => leaving.push(LengthEdge { u, v, length }),
-                (None, Some(place)) => leaving.push(LengthEdge {
-                    u: place,
-                    v: u,
-                    length,
-                }),
+        for edge in &whole.edges {
+            match (places[edge.u], places[edge.v]) {
+                (Some(u), Some(v)) => edges.push(LengthEdge::new(u, v, edge.length)),
+                (Some(inner), None) => leaving.push(LengthEdge::new(inner, edge.v, edge.length)),
+                (None, Some(inner)) => leaving.push(LengthEdge::new(inner, edge.u, edge.length)),
                 (None, None) => {}
             }
         }
@@ -149,7 +152,7 @@ impl<'a> Window<'a> {
 
     fn row(&self, place: usize) -> WindowRow {
         let distances = self.solvers.exact_row(place);
-        let chance = |distance: f64| libm::exp(-distance).max(LEAST);
+        let chance = |distance: f64| libm::exp(-distance).max(LEAST_BOUND);
         WindowRow {
             inside: self
                 .members

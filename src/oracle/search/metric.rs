@@ -1,13 +1,14 @@
-//! The two distances that algorithms rank vertices by: the implied metric, and plain hops.
+//! The two distances that algorithms rank vertices by: −ln proximity, and plain hops.
 
 use std::sync::Arc;
 
+use super::search_oracle::SearchOracle;
 use crate::graph::{Graph, Sources, VertexId};
-use crate::oracle::structure::farthest_pairs;
-use crate::oracle::{Pair, SearchOracle};
+use crate::oracle::structure::farthest_pairs::{self, Pair};
 
-/// The search for the pair farthest apart in hops settles for the best after this many rows.
-const HOP_ROWS: usize = 48;
+/// The search for the pair farthest apart in hops may always take this many rows. A small graph
+/// gets more, up to a million steps in all.
+const MIN_HOP_ROWS: usize = 48;
 
 pub trait Metric {
     /// The distance from `source` to each vertex.
@@ -40,11 +41,13 @@ impl Metric for Hops {
     }
 
     fn worst_pair(&self, sources: &Sources) -> Pair {
-        let count = self.0.vertex_count();
-        let limit = HOP_ROWS.max(1_000_000 / (count + self.0.edges().len()));
+        let vertex_count = self.0.vertex_count();
+        let max_rows = MIN_HOP_ROWS.max(1_000_000 / (vertex_count + self.0.edges().len()));
         let row_of = |origin| self.row(VertexId::new(origin));
-        farthest_pairs::search(count, sources, 0, limit, row_of, |_, pair| pair.distance).examined
-            [0]
-        .1
+        let found =
+            farthest_pairs::search(vertex_count, sources, 0, max_rows, row_of, |_, pair| {
+                pair.distance
+            });
+        found.examined[0].pair
     }
 }

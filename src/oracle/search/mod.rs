@@ -1,4 +1,5 @@
-//! Quick, repeatable views of a graph for algorithms to choose edges with. Nothing here has an interval or is reported.
+//! Quick, repeatable views of a graph for algorithms to choose edges with. Nothing here has an
+//! interval, and nothing here is reported to the user.
 
 pub mod cut_trials;
 pub mod gain;

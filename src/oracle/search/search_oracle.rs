@@ -5,40 +5,52 @@ use std::sync::{Arc, OnceLock};
 use rustc_hash::FxHashMap;
 
 use crate::effort;
-use crate::graph::{Edge, Graph, Sources, VertexId};
+use crate::graph::{Edge, Graph, Scope, Sources, VertexId};
+use crate::oracle::distance::rounding;
+use crate::oracle::limits;
 use crate::oracle::methods::block_solvers::BlockSolvers;
 use crate::oracle::methods::cuts::CutSums;
-use crate::oracle::methods::sampled::Worlds;
-use crate::oracle::methods::sampled::counts;
+use crate::oracle::methods::sampled::{Sampler, Worlds, counts, toss_stratified};
 use crate::oracle::methods::simd::{LANES, Lanes};
+use crate::oracle::options::OracleOptions;
+use crate::oracle::seed::Seed;
 use crate::oracle::structure::farthest_pairs::{self, Pair};
 use crate::oracle::structure::row_cache::RowCache;
 use crate::oracle::structure::subgraph::Subgraph;
-use crate::oracle::{Method, OracleOptions, Sampler, Seed, limits, rounding, toss_stratified};
 
-/// Sampled pairs this close in distance count as tied; and this share of it, where the distance is under 1.
-const TIE: f64 = 0.01;
+/// Its distances come from the exact solver, from sums over cuts and from plain worlds, so it
+/// assumes all that they do. It also takes the worst pair to be the farthest one in a symmetric
+/// metric.
+pub const SCOPE: Scope = Scope::INDEPENDENT_WORST_PAIR;
+
+/// Two sampled distances count as tied if they differ by less than this. For distances under 1, it
+/// is a share of the distance.
+const SAMPLED_TIE_MARGIN: f64 = 0.01;
 /// The same share for sums over cuts, which have no noise.
-const CUT_TIE: f64 = 0.001;
-/// A block is judged by its cuts if nine in ten of its vertices fail less often than this, which worlds would hardly see.
-const SELDOM: f64 = 0.005;
+const CUT_TIE_MARGIN: f64 = 0.001;
+/// A block is judged by its cuts if nine in ten of its vertices fail less often than this, which
+/// worlds would hardly see.
+const CUT_SUMS_MAX_FAILURE: f64 = 0.005;
 /// Its cuts are listed down to this share of the chance that its weakest vertex is cut off.
-const CUT_WINDOW: f64 = 0.003;
-/// The most steps that the rows for one search may take where they are exact, and the fewest rows that it gets.
-const ROW_WORK: usize = 4_000_000;
-const FEWEST_CHEAP_ROWS: usize = 128;
+const CUT_LISTING_DEPTH: f64 = 0.003;
+/// Where rows are exact, the most steps that those of one search may take.
+const EXACT_ROWS_WORK: usize = 4_000_000;
+/// The fewest exact rows that a search gets, whatever they cost.
+const MIN_EXACT_ROWS: usize = 128;
 /// A graph of up to this many edges gets twice the worlds, since they cost so little.
-const SMALL: usize = 300;
+const SMALL_GRAPH_EDGES: usize = 300;
 
-/// Distances, −ln proximity, in one graph. They are exact in the blocks where that is cheap, and sums over cuts in
-/// those that seldom fail. Elsewhere they come from one fixed sample of worlds, which [`SearchOracle::with_edges`] keeps. Nothing that is reported comes from these worlds.
+/// Distances, −ln proximity, in one graph. They are exact in the blocks where that is cheap, and
+/// sums over cuts in those that seldom fail. Elsewhere they come from one fixed sample of worlds,
+/// which [`SearchOracle::with_edges`] keeps. Nothing that is reported comes from these worlds.
 pub struct SearchOracle {
     graph: Graph,
     whole: Subgraph,
-    shared: Arc<CommonWorlds>,
-    /// The masks of the edges added since the first search oracle.
+    shared: Arc<SharedState>,
+    /// The masks of the edges that were added to the shared graph.
     added_masks: OnceLock<Vec<Vec<Lanes>>>,
     solvers: OnceLock<BlockSolvers>,
+    /// Each unsolved block is in one of these two maps.
     block_cuts: OnceLock<FxHashMap<usize, BlockCuts>>,
     block_worlds: OnceLock<FxHashMap<usize, Worlds>>,
     worlds: OnceLock<Worlds>,
@@ -46,8 +58,9 @@ pub struct SearchOracle {
     rows: RowCache<usize, f64>,
 }
 
-/// What a search oracle has in common with those made from it.
-struct CommonWorlds {
+/// What a search oracle shares with those that are made from it by adding edges.
+struct SharedState {
+    /// The graph with no edges added.
     graph: Graph,
     seed: Seed,
     blocks: usize,
@@ -63,13 +76,15 @@ struct CommonWorlds {
 /// A block that seldom fails.
 struct BlockCuts {
     sums: CutSums,
-    /// For each vertex, the chance that all of its edges fail. It ranks those whose cuts are too unlikely to be listed.
+    /// For each vertex, the chance that all of its edges fail. It ranks those whose cuts are too
+    /// unlikely to be listed.
     isolation: Vec<f64>,
 }
 
 impl BlockCuts {
     fn new(subgraph: &Subgraph, hub: usize, work_per_edge: u64) -> Option<Self> {
-        let weak_tenth = |mut chances: Vec<f64>| {
+        // The value that a tenth of the entries exceed.
+        let upper_decile = |mut chances: Vec<f64>| {
             let rank = chances.len() / 10;
             *chances
                 .select_nth_unstable_by(rank, |a, b| b.total_cmp(a))
@@ -77,21 +92,22 @@ impl BlockCuts {
         };
         let isolation = subgraph.isolation();
         let weakest = isolation.iter().copied().fold(0.0, f64::max);
-        let weak = weak_tenth(isolation.clone());
-        if weak >= SELDOM {
+        let weak = upper_decile(isolation.clone());
+        if weak >= CUT_SUMS_MAX_FAILURE {
             return None;
         }
-        // Once the weakest few are mended, the next must be in view.
-        let least = (CUT_WINDOW * weakest)
+        // List deep enough to see the vertices that are weakest once the first few have new edges.
+        let least = (CUT_LISTING_DEPTH * weakest)
             .min(weak / 2.0)
-            .max(CUT_WINDOW * CUT_WINDOW * weakest);
+            .max(CUT_LISTING_DEPTH * CUT_LISTING_DEPTH * weakest);
         let sums = CutSums::new(
             subgraph,
             [hub],
             least,
             work_per_edge * (subgraph.edges.len() as u64 + 50),
         )?;
-        (weak_tenth(sums.row(hub)) < 2.0 * SELDOM).then_some(Self { sums, isolation })
+        (upper_decile(sums.row(hub)) < 2.0 * CUT_SUMS_MAX_FAILURE)
+            .then_some(Self { sums, isolation })
     }
 
     fn row(&self, source: usize) -> Vec<f64> {
@@ -107,8 +123,9 @@ impl BlockCuts {
     }
 }
 
-/// Fills a cell without holding its lock: a thread that waits for others may pick up a task that wants the same cell.
-fn fill<T>(cell: &OnceLock<T>, compute: impl FnOnce() -> T) -> &T {
+/// Fills a cell without holding its lock: a thread that waits for others may pick up a task that
+/// wants the same cell.
+fn get_or_compute<T>(cell: &OnceLock<T>, compute: impl FnOnce() -> T) -> &T {
     cell.get().unwrap_or_else(|| {
         let value = compute();
         cell.get_or_init(|| value)
@@ -121,16 +138,17 @@ impl SearchOracle {
     }
 
     /// The same, where a block of up to `states` states is solved exactly.
+    // RENAME: with_state_limit
     pub fn solving(graph: &Graph, options: &OracleOptions, states: usize) -> Self {
         let edge_count = graph.edges().len();
-        let by_effort =
-            effort::SEARCH_WORLDS.at(options.effort) * if edge_count <= SMALL { 2 } else { 1 };
-        let state_limit = match options.method {
-            Method::Auto => Some(states),
-            Method::Exact => Some(limits::exact_states(options)),
-            Method::Sampled => None,
-        };
-        let shared = CommonWorlds {
+        let by_effort = effort::SEARCH_WORLDS.at(options.effort)
+            * if edge_count <= SMALL_GRAPH_EDGES {
+                2
+            } else {
+                1
+            };
+        let state_limit = limits::state_limit(options.method, states);
+        let shared = SharedState {
             graph: graph.clone(),
             seed: Seed::new(options.seed).named("survey"),
             blocks: limits::affordable_blocks(
@@ -146,7 +164,7 @@ impl SearchOracle {
         Self::sharing(graph.clone(), Arc::new(shared))
     }
 
-    fn sharing(graph: Graph, shared: Arc<CommonWorlds>) -> Self {
+    fn sharing(graph: Graph, shared: Arc<SharedState>) -> Self {
         Self {
             whole: Subgraph::of(&graph),
             graph,
@@ -171,25 +189,25 @@ impl SearchOracle {
     }
 
     fn solvers(&self) -> &BlockSolvers {
-        let CommonWorlds {
+        let SharedState {
             graph,
             state_limit,
             solvers,
             ..
         } = &*self.shared;
-        let first = fill(solvers, || {
+        let first = get_or_compute(solvers, || {
             BlockSolvers::new(&Subgraph::of(graph), *state_limit)
         });
-        if self.is_first() {
+        if self.is_original() {
             return first;
         }
-        fill(&self.solvers, || {
-            BlockSolvers::sparing(&self.whole, *state_limit, &first.hopeless_edges())
+        get_or_compute(&self.solvers, || {
+            BlockSolvers::skipping(&self.whole, *state_limit, &first.unsolvable_edges())
         })
     }
 
     /// Whether no edges were added.
-    fn is_first(&self) -> bool {
+    fn is_original(&self) -> bool {
         self.graph.edges().len() == self.shared.graph.edges().len()
     }
 
@@ -198,9 +216,9 @@ impl SearchOracle {
         self.solvers().is_exact()
     }
 
-    fn first_worlds(&self) -> &Worlds {
+    fn original_worlds(&self) -> &Worlds {
         let shared = &self.shared;
-        fill(&shared.worlds, || {
+        get_or_compute(&shared.worlds, || {
             Worlds::draw_by(
                 toss_stratified,
                 &Subgraph::of(&shared.graph),
@@ -212,8 +230,8 @@ impl SearchOracle {
 
     /// For a block of worlds and an edge's number, the worlds in which it works.
     fn masks(&self) -> impl Fn(usize, usize) -> Lanes + Sync + '_ {
-        let first = self.first_worlds();
-        let CommonWorlds {
+        let first = self.original_worlds();
+        let SharedState {
             graph,
             blocks,
             seed,
@@ -221,7 +239,7 @@ impl SearchOracle {
         } = &*self.shared;
         let old = graph.edges().len();
         let draw = |edge: &Edge| Worlds::new_edge_masks(edge, *blocks, *seed);
-        let added = fill(&self.added_masks, || {
+        let added = get_or_compute(&self.added_masks, || {
             self.graph.edges()[old..].iter().map(draw).collect()
         });
         move |block, edge| {
@@ -235,24 +253,21 @@ impl SearchOracle {
 
     /// The sample of worlds of the whole graph. An exact search oracle draws it too, when asked.
     pub fn worlds(&self) -> &Worlds {
-        if self.is_first() {
-            return self.first_worlds();
+        if self.is_original() {
+            return self.original_worlds();
         }
         let sampler = || Arc::new(Sampler::new(&self.whole));
-        fill(&self.worlds, || {
+        get_or_compute(&self.worlds, || {
             Worlds::gather(sampler(), self.shared.blocks, self.masks())
         })
     }
 
     fn block_cuts(&self) -> &FxHashMap<usize, BlockCuts> {
-        fill(&self.block_cuts, || {
+        get_or_compute(&self.block_cuts, || {
             let solvers = self.solvers();
             let work = self.shared.cut_work;
             let list = |block: usize, hub| {
-                Some((
-                    block,
-                    BlockCuts::new(&solvers.blocks.blocks[block].subgraph, hub, work)?,
-                ))
+                Some((block, BlockCuts::new(solvers.subgraph(block), hub, work)?))
             };
             solvers
                 .sampled()
@@ -267,11 +282,13 @@ impl SearchOracle {
     }
 
     /// A vertex that is likely to be well connected.
+    // RENAME: likely_hub
     pub fn busiest(&self) -> VertexId {
         VertexId::new(self.whole.busiest())
     }
 
-    /// The distance from that vertex to a typical one. Above 1 or so, proximities fade with every step.
+    /// The distance from that vertex to a typical one. Above about 1, the graph has no giant
+    /// component to speak of, and proximity falls with every hop.
     pub fn median_distance(&self) -> f64 {
         let mut row = self.row(self.busiest()).to_vec();
         *row.select_nth_unstable_by(self.graph.vertex_count() / 2, f64::total_cmp)
@@ -284,25 +301,25 @@ impl SearchOracle {
         if let Some(cuts) = cuts.get(&block) {
             return cuts.row(entry);
         }
-        let worlds = fill(&self.block_worlds, || {
+        let worlds = get_or_compute(&self.block_worlds, || {
             let masks = self.masks();
-            let gathered = solvers
+            let mut by_block = FxHashMap::default();
+            for (block, sampler) in solvers
                 .sampled()
                 .filter(|(block, _)| !cuts.contains_key(block))
-                .map(|(block, sampler)| {
-                    let edge_numbers = &solvers.blocks.blocks[block].edge_numbers;
-                    (
-                        block,
-                        Worlds::gather(sampler.clone(), self.shared.blocks, |lanes, edge| {
-                            masks(lanes, edge_numbers[edge])
-                        }),
-                    )
-                });
-            gathered.collect()
+            {
+                let edge_numbers = &solvers.blocks.blocks[block].edge_numbers;
+                let mask = |world_block, edge: usize| masks(world_block, edge_numbers[edge]);
+                by_block.insert(
+                    block,
+                    Worlds::gather(sampler.clone(), self.shared.blocks, mask),
+                );
+            }
+            by_block
         });
         let worlds = &worlds[&block];
         counts::distances(
-            &solvers.blocks.blocks[block].subgraph,
+            solvers.subgraph(block),
             entry,
             &worlds.counts(entry),
             worlds.count(),
@@ -323,7 +340,8 @@ impl SearchOracle {
     /// The most rows that one search may take.
     fn row_limit(&self) -> usize {
         if self.is_exact() {
-            (ROW_WORK / (self.solvers().largest + self.graph.vertex_count())).max(FEWEST_CHEAP_ROWS)
+            (EXACT_ROWS_WORK / (self.solvers().most_states + self.graph.vertex_count()))
+                .max(MIN_EXACT_ROWS)
         } else if self.is_sampled() {
             self.shared.row_limit
         } else {
@@ -331,14 +349,19 @@ impl SearchOracle {
         }
     }
 
-    /// The source and vertex that are farthest apart. On a large graph with many near ties, one of those.
+    /// The source and vertex that are farthest apart. On a large graph with many near ties, one of
+    /// those.
     pub fn worst_pair(&self, sources: &Sources) -> Pair {
         self.far_pairs(sources)[0]
     }
 
     /// The worst pair, then the other far pairs that were met on the way to it.
     pub fn far_pairs(&self, sources: &Sources) -> Vec<Pair> {
-        let share = if self.is_sampled() { TIE } else { CUT_TIE };
+        let share = if self.is_sampled() {
+            SAMPLED_TIE_MARGIN
+        } else {
+            CUT_TIE_MARGIN
+        };
         let tie = |distance: f64| {
             if self.is_exact() {
                 rounding(distance)
@@ -352,10 +375,15 @@ impl SearchOracle {
         let first = self.whole.busiest();
         let found =
             farthest_pairs::search(count, sources, first, self.row_limit(), row_of, threshold);
-        found.examined.into_iter().map(|(_, pair)| pair).collect()
+        found
+            .examined
+            .into_iter()
+            .map(|examined| examined.pair)
+            .collect()
     }
 
     /// About the standard error of a `distance` from this search oracle.
+    // RENAME: standard_error
     pub fn noise(&self, distance: f64) -> f64 {
         let worlds = (self.shared.blocks * LANES) as f64;
         if self.is_sampled() {
@@ -375,9 +403,10 @@ impl SearchOracle {
         self.states() / 2 + 2 * self.graph.vertex_count() + sampling
     }
 
-    /// The states of its largest exact block: what solving it, and each row, costs beyond a pass over the graph.
+    /// The states of its largest exact block: what solving it, and each row, costs beyond a pass
+    /// over the graph.
     pub fn states(&self) -> usize {
-        self.solvers().largest
+        self.solvers().most_states
     }
 
     /// The vertex that reaches the most others on average, of two likely ones.
@@ -405,6 +434,7 @@ impl SearchOracle {
 
     /// The source whose farthest vertex is nearest.
     pub fn hub(&self, sources: &Sources) -> VertexId {
+        // Each candidate has a lower bound on the distance to its farthest vertex.
         let mut candidates: Vec<(VertexId, f64)> = sources
             .list(&self.graph)
             .into_iter()
@@ -416,23 +446,25 @@ impl SearchOracle {
         } else {
             candidates[0].0
         };
-        let mut best = (next, f64::INFINITY);
+        let mut best = next;
+        let mut best_distance = f64::INFINITY;
         for _ in 0..(self.row_limit() / 2).max(4) {
             let pair = farthest_pairs::farthest(next.index(), &self.row(next), &Sources::All);
-            if pair.distance < best.1 {
-                best = (next, pair.distance);
+            if pair.distance < best_distance {
+                best = next;
+                best_distance = pair.distance;
             }
             // Each candidate's farthest vertex is at least as far as this one.
             let outlier = self.row(pair.target);
-            candidates
-                .iter_mut()
-                .for_each(|(source, least)| *least = least.max(outlier[source.index()]));
-            candidates.retain(|&(source, least)| source != next && least < best.1);
+            for (source, least) in &mut candidates {
+                *least = least.max(outlier[source.index()]);
+            }
+            candidates.retain(|&(source, least)| source != next && least < best_distance);
             let Some(&(source, _)) = candidates.iter().min_by(|a, b| a.1.total_cmp(&b.1)) else {
                 break;
             };
             next = source;
         }
-        best.0
+        best
     }
 }

@@ -1,8 +1,9 @@
-//! A graph cut at its cut vertices. Proximity multiplies across them, so each block can be solved alone.
+//! The blocks (biconnected components) of a graph. Proximity multiplies across a cut vertex, so
+//! each block can be solved alone.
 
-use crate::oracle::structure::subgraph::{LengthEdge, Subgraph};
+use super::subgraph::{LengthEdge, Subgraph};
 
-/// A largest part that no single vertex disconnects, or a lone edge.
+/// A maximal subgraph that no single vertex disconnects, or a bridge.
 #[derive(Debug)]
 pub struct Block {
     /// The graph's number for each of the block's vertices.
@@ -12,12 +13,12 @@ pub struct Block {
     pub subgraph: Subgraph,
 }
 
-/// The blocks of a graph, and how they hang together.
+/// The blocks of a graph, and the cut vertices that join them.
 #[derive(Debug)]
 pub struct Blocks {
     pub blocks: Vec<Block>,
     /// For each vertex, the blocks that hold it and its number in each.
-    homes: Vec<Vec<(usize, usize)>>,
+    memberships: Vec<Vec<(usize, usize)>>,
 }
 
 /// How a walk from a source passes through one block.
@@ -35,33 +36,31 @@ impl Blocks {
     }
 
     /// Each connected component as if it were one block.
-    pub fn uncut(whole: &Subgraph) -> Self {
-        let groups = whole
-            .adjacency
-            .components()
-            .into_iter()
-            .filter(|members| members.len() > 1)
-            .map(|members| {
-                let arcs = members.iter().flat_map(|u| {
-                    whole
-                        .adjacency
-                        .arcs(u.index())
-                        .filter(|&(v, _)| u.index() < v)
-                });
-                arcs.map(|(_, edge)| edge).collect()
-            });
-        Self::from_groups(whole, groups.collect())
+    pub fn from_components(whole: &Subgraph) -> Self {
+        let mut groups = Vec::new();
+        for members in whole.adjacency.components() {
+            let mut edges = Vec::new();
+            for u in members.iter().map(|member| member.index()) {
+                let to_later_vertices = whole.adjacency.arcs(u).filter(|&(v, _)| u < v);
+                edges.extend(to_later_vertices.map(|(_, edge)| edge));
+            }
+            if members.len() > 1 {
+                groups.push(edges);
+            }
+        }
+        Self::from_groups(whole, groups)
     }
 
+    /// Makes a block of each group of edge numbers.
     fn from_groups(whole: &Subgraph, groups: Vec<Vec<usize>>) -> Self {
-        let mut homes: Vec<Vec<(usize, usize)>> = vec![Vec::new(); whole.vertex_count()];
+        let mut memberships: Vec<Vec<(usize, usize)>> = vec![Vec::new(); whole.vertex_count()];
         let mut blocks = Vec::with_capacity(groups.len());
         for (number, edge_numbers) in groups.into_iter().enumerate() {
             let mut vertices = Vec::new();
-            let mut local = |vertex: usize| match homes[vertex].last() {
+            let mut number_in_block = |vertex: usize| match memberships[vertex].last() {
                 Some(&(block, place)) if block == number => place,
                 _ => {
-                    homes[vertex].push((number, vertices.len()));
+                    memberships[vertex].push((number, vertices.len()));
                     vertices.push(vertex);
                     vertices.len() - 1
                 }
@@ -69,8 +68,8 @@ impl Blocks {
             let edges = edge_numbers.iter().map(|&number| whole.edges[number]);
             let edges = edges
                 .map(|edge| LengthEdge {
-                    u: local(edge.u),
-                    v: local(edge.v),
+                    u: number_in_block(edge.u),
+                    v: number_in_block(edge.v),
                     ..edge
                 })
                 .collect();
@@ -80,22 +79,30 @@ impl Blocks {
                 edge_numbers,
             });
         }
-        Self { blocks, homes }
+        Self {
+            blocks,
+            memberships,
+        }
     }
 
     pub fn vertex_count(&self) -> usize {
-        self.homes.len()
+        self.memberships.len()
     }
 
-    /// Each block that `source` can reach, with its own number for the vertex that leads in. Nearer blocks come first.
+    /// Each block that `source` can reach, with its own number for the vertex that leads in. Nearer
+    /// blocks come first.
     pub fn entries(&self, source: usize) -> Vec<(usize, usize)> {
-        let mut entries = self.homes[source].clone();
+        let mut entries = self.memberships[source].clone();
         let mut next = 0;
         while let Some(&(block, entry)) = entries.get(next) {
             next += 1;
             for (place, &vertex) in self.blocks[block].vertices.iter().enumerate() {
                 if place != entry {
-                    entries.extend(self.homes[vertex].iter().filter(|home| home.0 != block));
+                    entries.extend(
+                        self.memberships[vertex]
+                            .iter()
+                            .filter(|membership| membership.0 != block),
+                    );
                 }
             }
         }
@@ -104,7 +111,7 @@ impl Blocks {
 
     /// The blocks between two vertices, from `target` back; `None` if no path joins them.
     pub fn between(&self, source: usize, target: usize) -> Option<Vec<Crossing>> {
-        let mut arrival = vec![None; self.homes.len()];
+        let mut arrival = vec![None; self.memberships.len()];
         for (block, entry) in self.entries(source) {
             for (exit, &vertex) in self.blocks[block]
                 .vertices
@@ -126,58 +133,64 @@ impl Blocks {
     }
 }
 
-/// Hopcroft and Tarjan's depth-first search, with an explicit stack.
+/// The edge numbers of each block, by Hopcroft and Tarjan's depth-first search with an explicit
+/// stack.
 fn edges_by_block(whole: &Subgraph) -> Vec<Vec<usize>> {
     struct SearchFrame {
         vertex: usize,
-        by_edge: usize,
+        parent_edge: usize,
         next_arc: usize,
-        /// How many edges were waiting before the one that led here.
-        waiting: usize,
+        /// The height of the edge stack before the edge that led here was pushed.
+        edge_stack_start: usize,
     }
-    let mut found_at = vec![0; whole.vertex_count()];
-    let mut low = vec![0; whole.vertex_count()];
+    // Discovery times start at 1, so 0 means that the vertex has not been visited.
+    let mut discovery_time = vec![0; whole.vertex_count()];
+    let mut low_link = vec![0; whole.vertex_count()];
     let mut clock = 0usize;
-    let mut waiting = Vec::new();
+    let mut edge_stack = Vec::new();
     let mut groups = Vec::new();
     for root in 0..whole.vertex_count() {
-        if found_at[root] != 0 {
+        if discovery_time[root] != 0 {
             continue;
         }
         let mut path = vec![SearchFrame {
             vertex: root,
-            by_edge: usize::MAX,
+            parent_edge: usize::MAX,
             next_arc: 0,
-            waiting: 0,
+            edge_stack_start: 0,
         }];
         while let Some(frame) = path.last_mut() {
             let vertex = frame.vertex;
             if frame.next_arc == 0 {
                 clock += 1;
-                (found_at[vertex], low[vertex]) = (clock, clock);
+                (discovery_time[vertex], low_link[vertex]) = (clock, clock);
             }
             if let Some((neighbour, edge)) = whole.adjacency.arc(vertex, frame.next_arc) {
                 frame.next_arc += 1;
-                if found_at[neighbour] == 0 {
+                if discovery_time[neighbour] == 0 {
                     path.push(SearchFrame {
                         vertex: neighbour,
-                        by_edge: edge,
+                        parent_edge: edge,
                         next_arc: 0,
-                        waiting: waiting.len(),
+                        edge_stack_start: edge_stack.len(),
                     });
-                    waiting.push(edge);
-                } else if edge != frame.by_edge && found_at[neighbour] < found_at[vertex] {
-                    low[vertex] = low[vertex].min(found_at[neighbour]);
-                    waiting.push(edge);
+                    edge_stack.push(edge);
+                } else if edge != frame.parent_edge
+                    && discovery_time[neighbour] < discovery_time[vertex]
+                {
+                    low_link[vertex] = low_link[vertex].min(discovery_time[neighbour]);
+                    edge_stack.push(edge);
                 }
                 continue;
             }
-            let start = frame.waiting;
+            // The vertex is finished. If nothing below it leads above its parent, its edges close a
+            // block.
+            let start = frame.edge_stack_start;
             path.pop();
             if let Some(parent) = path.last().map(|frame| frame.vertex) {
-                low[parent] = low[parent].min(low[vertex]);
-                if low[vertex] >= found_at[parent] {
-                    groups.push(waiting.split_off(start));
+                low_link[parent] = low_link[parent].min(low_link[vertex]);
+                if low_link[vertex] >= discovery_time[parent] {
+                    groups.push(edge_stack.split_off(start));
                 }
             }
         }

@@ -1,4 +1,4 @@
-//! Rows that are remembered, up to a fixed amount of memory.
+//! A cache of rows that takes a bounded amount of memory.
 
 use std::hash::Hash;
 use std::sync::{Arc, Mutex};
@@ -7,8 +7,8 @@ use rustc_hash::FxHashMap;
 
 use crate::parallel::locked;
 
-/// When the rows take more bytes than this, all are forgotten.
-const CAPACITY: usize = 48 << 20;
+/// When the rows take more bytes than this, the cache is emptied.
+const CAPACITY_BYTES: usize = 48 << 20;
 
 pub struct RowCache<K, T>(Mutex<Rows<K, T>>);
 
@@ -34,7 +34,7 @@ impl<K: Hash + Eq, T> RowCache<K, T> {
         }
         let row: Arc<[T]> = compute().into();
         let mut rows = locked(&self.0);
-        if rows.bytes > CAPACITY {
+        if rows.bytes > CAPACITY_BYTES {
             rows.by_key.clear();
             rows.bytes = 0;
         }

@@ -1,12 +1,13 @@
-//! A graph with each chain, a run of edges through vertices of degree 2, taken as one edge.
+//! A graph in which each *chain*, a run of edges through vertices of degree 2, is one edge. The
+//! vertices at which chains end are *junctions*.
 
-use crate::oracle::{LengthEdge, Subgraph};
+use crate::oracle::structure::subgraph::{LengthEdge, Subgraph};
 
 /// Where a vertex lies in a [`ChainGraph`].
 #[derive(Clone, Copy, Debug)]
 pub enum Place {
     Junction(usize),
-    /// On the chain with this number, with the length of the arm to each of the chain's ends.
+    /// On the chain with this number, with its distance along the chain to each of the two ends.
     OnChain {
         chain: usize,
         arms: [f64; 2],
@@ -14,80 +15,108 @@ pub enum Place {
 }
 
 pub struct ChainGraph {
-    /// Its vertices are the junctions and its edges the chains. It may have loops and parallel edges.
+    /// Its vertices are the junctions and its edges the chains. It may have loops and parallel
+    /// edges.
     pub junctions: Subgraph,
     /// The place of each vertex of the original.
     pub places: Vec<Place>,
 }
 
 impl ChainGraph {
-    /// The vertices of `kept` are junctions whatever their degree, and the first of them is junction 0.
+    /// The vertices of `kept` are junctions whatever their degree, and the first of them is
+    /// junction 0.
     pub fn new(subgraph: &Subgraph, kept: impl IntoIterator<Item = usize>) -> Self {
-        let count = subgraph.vertex_count();
-        let adjacency = &subgraph.adjacency;
-        let mut places = vec![None; count];
-        let mut walked = vec![false; subgraph.edges.len()];
-        let mut junctions = Vec::new();
-        let mut chains = Vec::new();
-        let mut inside = Vec::new();
-        let promote = |vertex: usize, places: &mut [Option<Place>], junctions: &mut Vec<usize>| {
-            if places[vertex].is_none() {
-                places[vertex] = Some(Place::Junction(junctions.len()));
-                junctions.push(vertex);
-            }
+        let vertex_count = subgraph.vertex_count();
+        let mut builder = ChainBuilder {
+            subgraph,
+            places: vec![None; vertex_count],
+            is_walked: vec![false; subgraph.edges.len()],
+            junctions: Vec::new(),
+            chains: Vec::new(),
         };
-        for vertex in kept
-            .into_iter()
-            .chain((0..count).filter(|&vertex| adjacency.degree(vertex) != 2))
-        {
-            promote(vertex, &mut places, &mut junctions);
+        let branching = (0..vertex_count).filter(|&vertex| subgraph.adjacency.degree(vertex) != 2);
+        for vertex in kept.into_iter().chain(branching) {
+            builder.make_junction(vertex);
         }
-        let mut unplaced = 0..count;
-        for junction in 0.. {
-            if junction == junctions.len() {
-                // What is left are components that are bare cycles.
-                let Some(vertex) = unplaced.find(|&vertex| places[vertex].is_none()) else {
-                    break;
-                };
-                promote(vertex, &mut places, &mut junctions);
-            }
-            for (mut vertex, mut edge) in adjacency.arcs(junctions[junction]) {
-                if walked[edge] {
-                    continue;
-                }
-                let mut length = 0.0;
-                let end = loop {
-                    walked[edge] = true;
-                    length += subgraph.edges[edge].length;
-                    if let Some(Place::Junction(end)) = places[vertex] {
-                        break end;
-                    }
-                    let onward = adjacency
-                        .arcs(vertex)
-                        .find(|arc| arc.1 != edge)
-                        .expect("it has two edges");
-                    inside.push((vertex, length, subgraph.edges[onward.1].length));
-                    (vertex, edge) = onward;
-                };
-                // The second arm is summed from its own end, since a difference would lose a short one.
-                let mut beyond = 0.0;
-                for (vertex, before, next) in inside.drain(..).rev() {
-                    beyond += next;
-                    places[vertex] = Some(Place::OnChain {
-                        chain: chains.len(),
-                        arms: [before, beyond],
-                    });
-                }
-                chains.push(LengthEdge {
-                    u: junction,
-                    v: end,
-                    length,
-                });
+        for junction in 0..builder.junctions.len() {
+            builder.walk_chains_from(junction);
+        }
+        // What is left are components that are bare cycles. Each gets one junction.
+        for vertex in 0..vertex_count {
+            if builder.places[vertex].is_none() {
+                builder.make_junction(vertex);
+                builder.walk_chains_from(builder.junctions.len() - 1);
             }
         }
         Self {
-            junctions: Subgraph::new(junctions.len(), chains),
-            places: places.into_iter().flatten().collect(),
+            junctions: Subgraph::new(builder.junctions.len(), builder.chains),
+            places: builder.places.into_iter().flatten().collect(),
+        }
+    }
+}
+
+struct ChainBuilder<'a> {
+    subgraph: &'a Subgraph,
+    places: Vec<Option<Place>>,
+    /// For each edge of the original, whether it is in a chain yet.
+    is_walked: Vec<bool>,
+    /// The original vertex of each junction.
+    junctions: Vec<usize>,
+    chains: Vec<LengthEdge>,
+}
+
+/// A vertex that a walk along a chain has passed through.
+struct InnerVertex {
+    vertex: usize,
+    distance_from_start: f64,
+    next_edge: usize,
+}
+
+impl ChainBuilder<'_> {
+    fn make_junction(&mut self, vertex: usize) {
+        if self.places[vertex].is_none() {
+            self.places[vertex] = Some(Place::Junction(self.junctions.len()));
+            self.junctions.push(vertex);
+        }
+    }
+
+    /// Adds every chain that starts at this junction and has not been walked from its other end.
+    fn walk_chains_from(&mut self, junction: usize) {
+        let Subgraph { edges, adjacency } = self.subgraph;
+        for (mut vertex, mut edge) in adjacency.arcs(self.junctions[junction]) {
+            if self.is_walked[edge] {
+                continue;
+            }
+            let mut inner_vertices = Vec::new();
+            let mut distance = 0.0;
+            let end = loop {
+                self.is_walked[edge] = true;
+                distance += edges[edge].length;
+                if let Some(Place::Junction(end)) = self.places[vertex] {
+                    break end;
+                }
+                let (next_vertex, next_edge) = adjacency
+                    .arcs(vertex)
+                    .find(|&(_, other_edge)| other_edge != edge)
+                    .expect("a vertex that is no junction has two edges");
+                inner_vertices.push(InnerVertex {
+                    vertex,
+                    distance_from_start: distance,
+                    next_edge,
+                });
+                vertex = next_vertex;
+                edge = next_edge;
+            };
+            // The second arm is summed from its own end, since subtracting would lose a short one.
+            let mut distance_to_end = 0.0;
+            for inner in inner_vertices.iter().rev() {
+                distance_to_end += edges[inner.next_edge].length;
+                self.places[inner.vertex] = Some(Place::OnChain {
+                    chain: self.chains.len(),
+                    arms: [inner.distance_from_start, distance_to_end],
+                });
+            }
+            self.chains.push(LengthEdge::new(junction, end, distance));
         }
     }
 }

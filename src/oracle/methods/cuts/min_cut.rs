@@ -1,31 +1,33 @@
-//! The likeliest cut between a vertex and a set, by augmenting paths (Edmonds and Karp).
+//! The likeliest cut between a vertex and a set of sinks, by maximum flow (Edmonds and Karp).
 //!
-//! An edge's weight is −ln of its failure, so the likeliest cut is the lightest. Searches start at the vertex and stop
-//! at the set, so they stay local once the set is large.
+//! An edge's capacity is its *weight*, −ln of its failure, so the minimum cut is the likeliest one.
+//! Searches start at the vertex and stop at the first sink, so they stay local once there are many.
 
-use crate::oracle::{LengthEdge, Subgraph};
+use crate::oracle::structure::subgraph::{LengthEdge, Subgraph};
 
 /// −ln of a chance, in whole units, so that flows add up exactly.
 pub type Weight = i64;
 
-/// Units for each factor of e. Finer ones would only make more augmenting paths.
-const UNITS: f64 = 256.0;
+/// The weight of a factor of e in the chance. Finer units would only make more augmenting paths.
+const WEIGHT_PER_NAT: f64 = 256.0;
 /// The weight of an edge that cannot fail.
 pub const UNCUTTABLE: Weight = 1 << 36;
 
+/// The weight of an event with this chance.
 pub fn weight_of(chance: f64) -> Weight {
     if chance > 0.0 {
-        libm::round(-UNITS * libm::log(chance)) as Weight
+        libm::round(-WEIGHT_PER_NAT * libm::log(chance)) as Weight
     } else {
         UNCUTTABLE
     }
 }
 
+/// The inverse of [`weight_of`].
 pub fn chance_of(weight: Weight) -> f64 {
-    libm::exp(-weight as f64 / UNITS)
+    libm::exp(-weight as f64 / WEIGHT_PER_NAT)
 }
 
-/// At least 1, so that every edge connects its ends.
+/// An edge's weight. It is at least 1, so that even a very weak edge carries some flow.
 pub fn edge_weight(edge: &LengthEdge) -> Weight {
     weight_of(edge.failure()).max(1)
 }
@@ -40,13 +42,17 @@ pub struct Arc {
 /// What is already decided about the cut that is sought.
 #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Constraints {
-    /// Arcs that leave its side.
+    /// Arcs that must lead out of the cut's side.
     pub cut: Vec<Arc>,
-    /// Arcs that do not.
+    /// Arcs that must not.
     pub uncut: Vec<Arc>,
 }
 
-/// Every constraint only raises a capacity, so the flow for one cut is a start for the next.
+/// A flow network that finds minimum cuts under [`Constraints`].
+///
+/// An arc is forced into the cut by making its inner end a source and its outer end a sink. It is
+/// kept out by making its capacity infinite. Neither invalidates a flow, so the flow for one cut is
+/// a starting point for its branches.
 pub struct MinCut<'a> {
     graph: &'a Subgraph,
     pub weights: Vec<Weight>,
@@ -54,17 +60,28 @@ pub struct MinCut<'a> {
     pub is_sink: Vec<bool>,
     /// How many arcs have been looked at.
     pub work: u64,
+    /// The value of the current flow.
     flow: Weight,
-    /// The inner ends of the arcs that are cut, and the outer ones that were no sinks before.
+    /// The vertex itself, and the inner ends of the arcs that must be cut.
     sources: Vec<u32>,
-    more_sinks: Vec<u32>,
-    /// What each edge can still carry towards each of its ends, and what that was before each change.
-    room: Vec<[Weight; 2]>,
-    history: Vec<(u32, [Weight; 2])>,
-    /// For each vertex, the last search that met it, and the edge by which it did.
-    met: Vec<(u32, u32)>,
+    /// The outer ends of those arcs, where they were not sinks before.
+    temporary_sinks: Vec<u32>,
+    /// What each edge can still carry towards each of its ends.
+    residual: Vec<[Weight; 2]>,
+    /// Each change to that, as the edge and its earlier values.
+    undo_log: Vec<(u32, [Weight; 2])>,
+    /// Searches are numbered, so that these marks never need clearing.
+    visits: Vec<Visit>,
     search: u32,
+    /// The vertices that the last search reached, in order.
     queue: Vec<u32>,
+}
+
+/// The last breadth-first search that reached a vertex, and the edge by which it did.
+#[derive(Clone, Copy, Default)]
+struct Visit {
+    search: u32,
+    edge: u32,
 }
 
 /// Stands for the edge by which a search came to a source.
@@ -73,30 +90,34 @@ const NO_EDGE: u32 = u32::MAX;
 impl<'a> MinCut<'a> {
     pub fn new(graph: &'a Subgraph) -> Self {
         let weights: Vec<Weight> = graph.edges.iter().map(edge_weight).collect();
-        let count = graph.vertex_count();
+        let vertex_count = graph.vertex_count();
         Self {
             graph,
-            room: weights.iter().map(|&weight| [weight; 2]).collect(),
+            residual: weights.iter().map(|&weight| [weight; 2]).collect(),
             work: 20 * weights.len() as u64,
             weights,
-            is_sink: vec![false; count],
+            is_sink: vec![false; vertex_count],
             flow: 0,
             sources: Vec::new(),
-            more_sinks: Vec::new(),
-            history: Vec::new(),
-            met: vec![(0, 0); count],
+            temporary_sinks: Vec::new(),
+            undo_log: Vec::new(),
+            visits: vec![Visit::default(); vertex_count],
             search: 0,
             queue: Vec::new(),
         }
     }
 
-    /// The weight of the lightest cut between `source` and the sinks. Once that is sure to be above `limit`, it gives
-    /// some lower bound above `limit` instead.
+    /// The weight of the lightest cut between `source` and the sinks. Once that is sure to be above
+    /// `limit`, it gives some lower bound above `limit` instead.
     pub fn solve(&mut self, source: usize, constraints: &Constraints, limit: Weight) -> Weight {
         self.clear();
         self.sources.push(source as u32);
-        constraints.cut.iter().for_each(|&arc| self.cut(arc));
-        constraints.uncut.iter().for_each(|&arc| self.widen(arc));
+        for &arc in &constraints.cut {
+            self.cut(arc);
+        }
+        for &arc in &constraints.uncut {
+            self.make_uncuttable(arc);
+        }
         self.augment(limit);
         self.flow
     }
@@ -104,18 +125,18 @@ impl<'a> MinCut<'a> {
     /// Forgets the last cut's flow and constraints.
     pub fn clear(&mut self) {
         self.undo_to(0);
-        self.more_sinks
-            .drain(..)
-            .for_each(|vertex| self.is_sink[vertex as usize] = false);
+        for vertex in self.temporary_sinks.drain(..) {
+            self.is_sink[vertex as usize] = false;
+        }
         self.sources.clear();
         self.flow = 0;
     }
 
     /// What [`MinCut::solve`] would have given with `arc` uncut as well.
     pub fn weight_without(&mut self, arc: Arc, limit: Weight) -> Weight {
-        let mark = self.history.len();
+        let mark = self.undo_log.len();
         let flow = self.flow;
-        self.widen(arc);
+        self.make_uncuttable(arc);
         self.augment(limit);
         self.undo_to(mark);
         std::mem::replace(&mut self.flow, flow)
@@ -128,7 +149,7 @@ impl<'a> MinCut<'a> {
             self.sources.push(inner as u32);
         }
         if !std::mem::replace(&mut self.is_sink[outer], true) {
-            self.more_sinks.push(outer as u32);
+            self.temporary_sinks.push(outer as u32);
         }
     }
 
@@ -149,7 +170,7 @@ impl<'a> MinCut<'a> {
             .queue
             .iter()
             .flat_map(|&vertex| self.graph.adjacency.arcs(vertex as usize));
-        arcs.filter(|&(other, _)| self.met[other].0 != self.search)
+        arcs.filter(|&(other, _)| self.visits[other].search != self.search)
             .map(|(other, edge)| self.arc(edge, other))
             .collect()
     }
@@ -161,6 +182,7 @@ impl<'a> MinCut<'a> {
         }
     }
 
+    /// The vertex that `arc` leaves, and the one that it enters.
     fn ends(&self, arc: Arc) -> [usize; 2] {
         let edge = &self.graph.edges[arc.edge as usize];
         if arc.towards == 1 {
@@ -170,68 +192,81 @@ impl<'a> MinCut<'a> {
         }
     }
 
-    fn room(&self, arc: Arc) -> Weight {
-        self.room[arc.edge as usize][usize::from(arc.towards)]
+    fn residual(&self, arc: Arc) -> Weight {
+        self.residual[arc.edge as usize][usize::from(arc.towards)]
     }
 
-    fn change(&mut self, arc: Arc, forward: Weight, back: Weight) {
-        let room = &mut self.room[arc.edge as usize];
-        self.history.push((arc.edge, *room));
-        room[usize::from(arc.towards)] += forward;
-        room[usize::from(1 - arc.towards)] += back;
+    fn add_to_residual(&mut self, arc: Arc, forward: Weight, back: Weight) {
+        let residual = &mut self.residual[arc.edge as usize];
+        self.undo_log.push((arc.edge, *residual));
+        residual[usize::from(arc.towards)] += forward;
+        residual[usize::from(1 - arc.towards)] += back;
         self.work += 2;
     }
 
-    fn widen(&mut self, arc: Arc) {
-        self.change(arc, UNCUTTABLE, 0);
+    fn make_uncuttable(&mut self, arc: Arc) {
+        self.add_to_residual(arc, UNCUTTABLE, 0);
     }
 
+    /// Undoes all but the first `mark` changes.
     fn undo_to(&mut self, mark: usize) {
-        self.history
-            .drain(mark..)
-            .rev()
-            .for_each(|(edge, room)| self.room[edge as usize] = room);
+        for (edge, residual) in self.undo_log.drain(mark..).rev() {
+            self.residual[edge as usize] = residual;
+        }
     }
 
     /// The arc by which the last search came to `vertex`, unless that is a source.
-    fn arrival(&self, vertex: usize) -> Option<Arc> {
-        Some(self.met[vertex].1)
+    fn arrival_arc(&self, vertex: usize) -> Option<Arc> {
+        Some(self.visits[vertex].edge)
             .filter(|&edge| edge != NO_EDGE)
             .map(|edge| self.arc(edge as usize, vertex))
     }
 
+    /// Pushes flow along shortest paths, until there is none or the flow is above `limit`.
     fn augment(&mut self, limit: Weight) {
         while self.flow <= limit
             && let Some(sink) = self.nearest_sink()
         {
-            let path =
-                std::iter::successors(self.arrival(sink), |&arc| self.arrival(self.ends(arc)[0]));
-            let amount = path.map(|arc| self.room(arc)).fold(UNCUTTABLE, Weight::min);
+            let path = std::iter::successors(self.arrival_arc(sink), |&arc| {
+                self.arrival_arc(self.ends(arc)[0])
+            });
+            let bottleneck = path
+                .map(|arc| self.residual(arc))
+                .fold(UNCUTTABLE, Weight::min);
             let mut vertex = sink;
-            while let Some(arc) = self.arrival(vertex) {
-                self.change(arc, -amount, amount);
+            while let Some(arc) = self.arrival_arc(vertex) {
+                self.add_to_residual(arc, -bottleneck, bottleneck);
                 vertex = self.ends(arc)[0];
             }
-            self.flow += amount;
+            self.flow += bottleneck;
         }
     }
 
+    /// Searches breadth first from the sources, along arcs with spare capacity.
     fn nearest_sink(&mut self) -> Option<usize> {
         self.search += 1;
         self.queue.clone_from(&self.sources);
-        self.sources
-            .iter()
-            .for_each(|&source| self.met[source as usize] = (self.search, NO_EDGE));
+        for &source in &self.sources {
+            self.visits[source as usize] = Visit {
+                search: self.search,
+                edge: NO_EDGE,
+            };
+        }
         self.work += 4 + self.sources.len() as u64;
         let mut next = 0;
         while let Some(&vertex) = self.queue.get(next) {
             next += 1;
             for (other, edge) in self.graph.adjacency.arcs(vertex as usize) {
                 self.work += 1;
-                if self.met[other].0 == self.search || self.room(self.arc(edge, other)) == 0 {
+                if self.visits[other].search == self.search
+                    || self.residual(self.arc(edge, other)) == 0
+                {
                     continue;
                 }
-                self.met[other] = (self.search, edge as u32);
+                self.visits[other] = Visit {
+                    search: self.search,
+                    edge: edge as u32,
+                };
                 if self.is_sink[other] {
                     return Some(other);
                 }

@@ -1,25 +1,33 @@
 //! The sum over the listed cuts that part a pair, for any pair.
 //!
-//! No cut fails with chance at least the product of each one's not failing (Harris), so the sum of their lengths bounds
-//! the distance from above, but for the cuts that are not listed. It is too high by the chance that two fail at once.
+//! By Harris's inequality, the chance that no cut fails is at least the product of each one's
+//! chance of not failing. Give each cut the distance −ln(1 − its chance). The sum of those
+//! distances then bounds the pair's distance from above, apart from the cuts that are not listed.
+//! It is too high by about the chance that two cuts fail at once.
+//!
+//! Cuts are listed between junctions. When a cut breaks a chain, a vertex inside that chain falls
+//! on either side, according to which of its two arms holds the break.
 
 use super::chains::{ChainGraph, Place};
-use super::listing::{Cut, CutList};
-use crate::oracle::Subgraph;
-use crate::oracle::structure::subgraph::{failure_at, length_at};
+use super::listing::CutList;
+use crate::oracle::distance::{failure_at, length_at};
+use crate::oracle::structure::subgraph::Subgraph;
 
 pub struct CutSums {
     chains: ChainGraph,
     list: CutList,
     /// For each junction, the cuts that have it on their side, in rising order.
-    holding: Vec<Vec<u32>>,
-    /// Each cut's length: −ln of the chance that it does not fail.
-    lengths: Vec<f64>,
+    cuts_by_junction: Vec<Vec<u32>>,
+    /// Each cut's distance: −ln of the chance that it does not fail.
+    cut_distances: Vec<f64>,
 }
 
 impl CutSums {
-    /// Lists the cuts of `subgraph` that have at least this chance, unless that takes more than `work`.
-    /// The first of `kept` should be well connected, and all of them are cheap to ask about.
+    /// Lists the cuts of `subgraph` that have at least this chance, unless that takes more than
+    /// `work`.
+    ///
+    /// The vertices of `kept` become junctions, which are cheap to ask about. The first is the root
+    /// of the listing, and should be well connected.
     pub fn new(
         subgraph: &Subgraph,
         kept: impl IntoIterator<Item = usize>,
@@ -28,13 +36,13 @@ impl CutSums {
     ) -> Option<Self> {
         let chains = ChainGraph::new(subgraph, kept);
         let list = CutList::down_to(&chains.junctions, chance, work)?;
-        let mut holding = vec![Vec::new(); chains.junctions.vertex_count()];
+        let mut cuts_by_junction = vec![Vec::new(); chains.junctions.vertex_count()];
         for (number, cut) in list.cuts.iter().enumerate() {
-            cut.side
-                .iter()
-                .for_each(|&junction| holding[junction as usize].push(number as u32));
+            for &junction in &cut.side {
+                cuts_by_junction[junction as usize].push(number as u32);
+            }
         }
-        let lengths = list
+        let cut_distances = list
             .cuts
             .iter()
             .map(|cut| length_at(cut.chance.min(1.0 - f64::EPSILON)))
@@ -42,8 +50,8 @@ impl CutSums {
         Some(Self {
             chains,
             list,
-            holding,
-            lengths,
+            cuts_by_junction,
+            cut_distances,
         })
     }
 
@@ -54,7 +62,7 @@ impl CutSums {
 
     /// About how many steps a row takes.
     pub fn row_work(&self) -> usize {
-        self.holding.iter().map(Vec::len).sum::<usize>() + 8 * self.chains.places.len()
+        self.cuts_by_junction.iter().map(Vec::len).sum::<usize>() + 8 * self.chains.places.len()
     }
 
     pub fn cut_count(&self) -> usize {
@@ -66,7 +74,8 @@ impl CutSums {
         self.list.cuts[cut].chance
     }
 
-    /// The two junctions that `vertex` may stay with when its chain breaks, and the chance of the second.
+    /// The two junctions that `vertex` may stay with when its chain breaks, and the chance that it
+    /// stays with the second. A junction stays with itself.
     fn ends(&self, vertex: usize) -> ([usize; 2], f64) {
         match self.chains.places[vertex] {
             Place::Junction(junction) => ([junction; 2], 0.0),
@@ -75,23 +84,21 @@ impl CutSums {
                 arms: [first, second],
             } => {
                 let edge = &self.chains.junctions.edges[chain];
-                (
-                    [edge.u, edge.v],
-                    if first > 0.0 {
-                        first / (first + second)
-                    } else {
-                        0.0
-                    },
-                )
+                let first_arm_breaks = if first > 0.0 {
+                    first / (first + second)
+                } else {
+                    0.0
+                };
+                ([edge.u, edge.v], first_arm_breaks)
             }
         }
     }
 
     /// Each cut that may have `vertex` on its side, with the chance that it has, in rising order.
-    fn sides(&self, vertex: usize) -> Vec<(usize, f64)> {
+    fn cuts_around(&self, vertex: usize) -> Vec<(usize, f64)> {
         let ([first, second], towards_second) = self.ends(vertex);
         let of = |junction: usize| {
-            self.holding[junction]
+            self.cuts_by_junction[junction]
                 .iter()
                 .map(|&cut| (cut as usize, 1.0))
         };
@@ -120,121 +127,130 @@ impl CutSums {
 
     /// Each cut that may part `u` and `v`, with the chance that it does if it fails.
     pub fn parting(&self, u: usize, v: usize) -> Vec<(usize, f64)> {
-        let together = self.common_chain(u, v).is_some();
+        // On one chain, the two are parted only by a break between them. Otherwise they fall
+        // independently.
+        let share_a_chain = self.common_chain(u, v).is_some();
         let parts = |a: f64, b: f64| {
-            if together {
+            if share_a_chain {
                 (a - b).abs()
             } else {
                 a * (1.0 - b) + b * (1.0 - a)
             }
         };
-        let mut cuts = merged(self.sides(u).into_iter(), self.sides(v).into_iter(), parts);
+        let mut cuts = merged(
+            self.cuts_around(u).into_iter(),
+            self.cuts_around(v).into_iter(),
+            parts,
+        );
         cuts.retain(|cut| cut.1 > 0.0);
         cuts
     }
 
-    /// For two kept vertices, the sum of the chances of the cuts that part them, and how many cuts were looked at.
+    /// For two kept vertices, the sum of the chances of the cuts that part them, and how many cuts
+    /// were looked at.
     pub fn between_junctions(&self, u: usize, v: usize) -> (f64, usize) {
-        let [first, second] = [u, v].map(|vertex| &self.holding[self.ends(vertex).0[0]]);
-        let only = |own: &[u32], other: &[u32]| {
-            let mut others = other.iter().peekable();
-            let lacks = |&cut: &&u32| {
-                while others.next_if(|&other| other < cut).is_some() {}
-                others.peek() != Some(&cut)
-            };
-            own.iter()
-                .filter(lacks)
-                .map(|&cut| self.chance(cut as usize))
-                .sum::<f64>()
-        };
-        (
-            only(first, second) + only(second, first),
-            first.len() + second.len(),
-        )
+        let [first, second] = [u, v].map(|vertex| &self.cuts_by_junction[self.ends(vertex).0[0]]);
+        let chance = self.chance_only_in(first, second) + self.chance_only_in(second, first);
+        (chance, first.len() + second.len())
     }
 
-    /// The chance that `u` and `v` are parted by a chain that breaks twice. Such cuts are not in the list.
+    /// The total chance of the cuts that are in `own` but not in `other`. Both lists are sorted.
+    fn chance_only_in(&self, own: &[u32], other: &[u32]) -> f64 {
+        let mut others = other.iter().peekable();
+        let is_missing = |&cut: &&u32| {
+            while others.next_if(|&other| other < cut).is_some() {}
+            others.peek() != Some(&cut)
+        };
+        own.iter()
+            .filter(is_missing)
+            .map(|&cut| self.chance(cut as usize))
+            .sum()
+    }
+
+    /// The chance that `u` and `v` are parted by a chain that breaks twice. Such cuts are not in
+    /// the list.
     pub fn within_chains(&self, u: usize, v: usize) -> f64 {
-        let alone = |vertex: usize| match self.chains.places[vertex] {
+        let both_arms_fail = |vertex: usize| match self.chains.places[vertex] {
             Place::Junction(_) => 0.0,
             Place::OnChain { arms, .. } => failure_at(arms[0]) * failure_at(arms[1]),
         };
         match self.common_chain(u, v) {
-            Some((_, [a, b], [c, d])) => {
-                failure_at((a - c).abs().max((b - d).abs())) * failure_at(a.min(c) + b.min(d))
+            Some((_, [u_first, u_second], [v_first, v_second])) => {
+                // One break lies between the two, and another elsewhere on the chain.
+                let between = (u_first - v_first).abs().max((u_second - v_second).abs());
+                let outside = u_first.min(v_first) + u_second.min(v_second);
+                failure_at(between) * failure_at(outside)
             }
-            None => alone(u) + alone(v),
+            None => both_arms_fail(u) + both_arms_fail(v),
         }
     }
 
     /// The distance from `source` to each vertex.
     pub fn row(&self, source: usize) -> Vec<f64> {
-        let mut to_junctions = vec![0.0; self.holding.len()];
-        let mut own = self.sides(source).into_iter().peekable();
-        let mut is_inside = vec![false; self.holding.len()];
-        for (number, (Cut { side, .. }, length)) in
-            self.list.cuts.iter().zip(&self.lengths).enumerate()
+        let to_junctions = self.distances_to_junctions(source);
+        let distance_to = |vertex: usize| {
+            if vertex == source {
+                return 0.0;
+            }
+            let by_listed_cuts = if self.common_chain(source, vertex).is_some() {
+                let cuts = self.parting(source, vertex).into_iter();
+                cuts.map(|(cut, share)| share * self.cut_distances[cut])
+                    .sum()
+            } else {
+                let ([first, second], share) = self.ends(vertex);
+                (1.0 - share) * to_junctions[first] + share * to_junctions[second]
+            };
+            by_listed_cuts + length_at(self.within_chains(source, vertex).min(1.0 - f64::EPSILON))
+        };
+        (0..self.chains.places.len()).map(distance_to).collect()
+    }
+
+    /// For each junction, the sum of the distances of the listed cuts that part it from `source`.
+    fn distances_to_junctions(&self, source: usize) -> Vec<f64> {
+        let mut sums = vec![0.0; self.cuts_by_junction.len()];
+        let mut source_cuts = self.cuts_around(source).into_iter().peekable();
+        let mut is_on_side = vec![false; self.cuts_by_junction.len()];
+        for (number, (cut, distance)) in self.list.cuts.iter().zip(&self.cut_distances).enumerate()
         {
-            let inside = own.next_if(|own| own.0 == number).map_or(0.0, |own| own.1);
-            side.iter()
-                .for_each(|&junction| to_junctions[junction as usize] += length * (1.0 - inside));
-            if inside > 0.0 {
-                side.iter()
-                    .for_each(|&junction| is_inside[junction as usize] = true);
-                for (sum, is_inside) in to_junctions.iter_mut().zip(&mut is_inside) {
-                    *sum += if std::mem::take(is_inside) {
-                        0.0
-                    } else {
-                        length * inside
-                    };
+            let source_on_side = source_cuts
+                .next_if(|&(cut, _)| cut == number)
+                .map_or(0.0, |(_, chance)| chance);
+            // With the source off the cut's side, the cut parts it from the junctions on the side.
+            for &junction in &cut.side {
+                sums[junction as usize] += distance * (1.0 - source_on_side);
+            }
+            // With the source on the side, the cut parts it from all the other junctions.
+            if source_on_side > 0.0 {
+                for &junction in &cut.side {
+                    is_on_side[junction as usize] = true;
+                }
+                for (sum, is_on_side) in sums.iter_mut().zip(&mut is_on_side) {
+                    if !std::mem::take(is_on_side) {
+                        *sum += distance * source_on_side;
+                    }
                 }
             }
         }
-        let distance = |vertex: usize| {
-            let ([first, second], share) = self.ends(vertex);
-            let by_list = match self.common_chain(source, vertex) {
-                Some(_) => self
-                    .parting(source, vertex)
-                    .iter()
-                    .map(|&(cut, share)| share * self.lengths[cut])
-                    .sum(),
-                None => (1.0 - share) * to_junctions[first] + share * to_junctions[second],
-            };
-            by_list + length_at(self.within_chains(source, vertex).min(1.0 - f64::EPSILON))
-        };
-        (0..self.chains.places.len())
-            .map(|vertex| {
-                if vertex == source {
-                    0.0
-                } else {
-                    distance(vertex)
-                }
-            })
-            .collect()
+        sums
     }
 
-    /// The same, with an allowance for the cuts that are not listed.
+    /// [`CutSums::row`], with the listing's allowances added for the cuts that it left out.
     pub fn row_at_most(&self, source: usize) -> Vec<f64> {
-        let unlisted = |vertex: usize| {
-            let [first, second] = self
-                .ends(vertex)
-                .0
-                .map(|junction| self.list.unlisted[junction]);
-            first.max(second)
+        let allowance = |vertex: usize| {
+            let ([first, second], _) = self.ends(vertex);
+            self.list.allowances[first].max(self.list.allowances[second])
         };
         let mut row = self.row(source);
-        for (vertex, distance) in row
-            .iter_mut()
-            .enumerate()
-            .filter(|(vertex, _)| *vertex != source)
-        {
-            *distance += unlisted(source) + unlisted(vertex);
+        for (vertex, distance) in row.iter_mut().enumerate() {
+            if vertex != source {
+                *distance += allowance(source) + allowance(vertex);
+            }
         }
         row
     }
 }
 
-/// Two rising lists of numbered values as one, in which a missing value counts as 0.
+/// Merges two lists of numbered values, each sorted by number. A missing value counts as 0.
 fn merged(
     first: impl Iterator<Item = (usize, f64)>,
     second: impl Iterator<Item = (usize, f64)>,

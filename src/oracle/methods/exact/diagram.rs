@@ -1,7 +1,8 @@
-//! Every way that the decided edges can group the frontier, edge by edge.
+//! The states of the frontier dynamic programme, with one level for each edge.
 //!
-//! A state is a partition of the frontier into connected classes. No pair of vertices is singled out, so one diagram
-//! serves every row.
+//! A state is a partition of the frontier into connected classes. No pair of vertices is singled
+//! out, so one diagram serves every row. Each vertex holds a *slot* while it is on the frontier,
+//! and a state gives the class of each slot.
 
 use rustc_hash::FxHashMap;
 
@@ -33,11 +34,13 @@ impl Nibbles {
 
 /// A partition of the frontier, and where it leads when the next edge fails (0) or works (1).
 pub struct State {
-    /// What becomes of each class.
+    /// For each outcome of the edge, the number that each class has in the next state.
     pub moves: [Nibbles; 2],
+    /// For each outcome, the number of the next state within its level.
     pub next: [u32; 2],
     /// Where its classes start among those of its level.
     pub offset: u32,
+    /// How many classes it has.
     pub classes: u8,
     /// The classes of the edge's two ends.
     pub ends: [u8; 2],
@@ -61,6 +64,7 @@ pub struct Diagram {
 /// How the frontier changes after one edge.
 #[derive(Default)]
 struct FrontierChange {
+    /// The slots of the edge's two ends.
     ends: [usize; 2],
     arrivals: Vec<(usize, usize)>,
     /// Bit sets of slots: those in use at this edge, and those whose vertex is done after it.
@@ -69,38 +73,39 @@ struct FrontierChange {
 }
 
 impl Diagram {
-    /// Builds the diagram for the edges in `order`, unless it has more than `limit` states.
-    pub fn new(subgraph: &Subgraph, order: &[usize], limit: usize) -> Option<Self> {
+    /// Builds the diagram for the edges in `order`, unless it has more than `state_limit` states.
+    pub fn new(subgraph: &Subgraph, order: &[usize], state_limit: usize) -> Option<Self> {
         let changes = frontier_changes(subgraph, order)?;
         let mut levels = Vec::with_capacity(order.len());
         let mut partitions = vec![advance(Nibbles::ALL_GONE, None, 0, changes[0].in_use).0];
-        let mut numbers: FxHashMap<Nibbles, u32> = FxHashMap::default();
+        let mut state_numbers: FxHashMap<Nibbles, u32> = FxHashMap::default();
         let mut size = 0;
         for (index, change) in changes.iter().enumerate() {
             stop::check();
             size += partitions.len();
-            if size > limit {
+            if size > state_limit {
                 return None;
             }
             let kept = change.in_use & !change.retired;
             let in_use = changes.get(index + 1).map_or(0, |next| next.in_use);
-            let mut following = Vec::new();
+            let mut next_partitions = Vec::new();
             let mut states = Vec::with_capacity(partitions.len());
             let mut offset = 0;
-            numbers.clear();
+            state_numbers.clear();
             for &partition in &partitions {
                 let ends = change.ends.map(|slot| partition.get(slot));
+                // The successor for one outcome. It is numbered when it is first seen.
                 let mut branch = |merge: Option<[usize; 2]>| {
                     let (next, moves) = advance(partition, merge, kept, in_use);
-                    let number = *numbers.entry(next).or_insert_with(|| {
-                        following.push(next);
-                        following.len() as u32 - 1
+                    let number = *state_numbers.entry(next).or_insert_with(|| {
+                        next_partitions.push(next);
+                        next_partitions.len() as u32 - 1
                     });
                     (number, moves)
                 };
-                let fails = branch(None);
-                let works = if ends[0] == ends[1] {
-                    fails
+                let (next_if_fails, moves_if_fails) = branch(None);
+                let (next_if_works, moves_if_works) = if ends[0] == ends[1] {
+                    (next_if_fails, moves_if_fails)
                 } else {
                     branch(Some(ends))
                 };
@@ -110,8 +115,8 @@ impl Diagram {
                     .unwrap_or(0) as u8;
                 let ends = ends.map(|class| class as u8);
                 states.push(State {
-                    moves: [fails.1, works.1],
-                    next: [fails.0, works.0],
+                    moves: [moves_if_fails, moves_if_works],
+                    next: [next_if_fails, next_if_works],
                     offset,
                     classes,
                     ends,
@@ -126,7 +131,7 @@ impl Diagram {
                 classes: offset as usize,
                 arrivals,
             });
-            partitions = following;
+            partitions = next_partitions;
         }
         Some(Self {
             levels,
@@ -140,6 +145,7 @@ impl Diagram {
     }
 }
 
+/// The members of a bit set of slots.
 fn slots(mut set: u16) -> impl Iterator<Item = usize> {
     std::iter::from_fn(move || {
         let slot = (set != 0).then(|| set.trailing_zeros() as usize);
@@ -148,8 +154,9 @@ fn slots(mut set: u16) -> impl Iterator<Item = usize> {
     })
 }
 
-/// Merges two classes, keeps the `kept` slots and gives each other slot of `in_use` a class of its own.
-/// Returns the new partition, with classes numbered as they first appear, and what became of each old class.
+/// Merges two classes, keeps the `kept` slots and gives each other slot of `in_use` a class of its
+/// own. Returns the new partition, with classes numbered as they first appear, and what became of
+/// each old class.
 #[inline]
 fn advance(
     partition: Nibbles,
@@ -179,14 +186,14 @@ fn advance(
     (next, moves)
 }
 
-/// Gives each vertex a slot for as long as it is on the frontier.
+/// Gives each vertex a slot for as long as it is on the frontier, unless the slots run out.
 fn frontier_changes(subgraph: &Subgraph, order: &[usize]) -> Option<Vec<FrontierChange>> {
     let mut undecided: Vec<usize> = (0..subgraph.vertex_count())
         .map(|vertex| subgraph.adjacency.degree(vertex))
         .collect();
     let mut slot_of = vec![GONE; subgraph.vertex_count()];
     let mut in_use = 0u16;
-    let mut all = Vec::with_capacity(order.len());
+    let mut changes = Vec::with_capacity(order.len());
     for &edge in order {
         let mut change = FrontierChange::default();
         for (end, vertex) in [subgraph.edges[edge].u, subgraph.edges[edge].v]
@@ -205,7 +212,7 @@ fn frontier_changes(subgraph: &Subgraph, order: &[usize]) -> Option<Vec<Frontier
         }
         change.in_use = in_use;
         in_use &= !change.retired;
-        all.push(change);
+        changes.push(change);
     }
-    Some(all)
+    Some(changes)
 }

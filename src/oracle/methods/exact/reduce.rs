@@ -2,51 +2,59 @@
 
 use std::collections::BTreeMap;
 
-use crate::oracle::structure::subgraph::{LengthEdge, Subgraph, in_parallel};
+use crate::oracle::distance::in_parallel;
+use crate::oracle::structure::subgraph::{LengthEdge, Subgraph};
 
 /// Shrinks `subgraph` around `source` and `target`, which become vertices 0 and 1 of the result.
 pub fn reduce(subgraph: &Subgraph, source: usize, target: usize) -> Subgraph {
-    let count = subgraph.vertex_count();
-    let mut lengths: Vec<BTreeMap<usize, f64>> = vec![BTreeMap::new(); count];
+    let vertex_count = subgraph.vertex_count();
+    // For each vertex, its neighbours, each with the distance of the edge to it.
+    let mut neighbours: Vec<BTreeMap<usize, f64>> = vec![BTreeMap::new(); vertex_count];
     for edge in &subgraph.edges {
-        join(&mut lengths, edge.u, edge.v, edge.length);
+        add_edge(&mut neighbours, edge.u, edge.v, edge.length);
     }
-    let mut pending: Vec<usize> = (0..count).collect();
+    // Remove each other vertex that has at most two neighbours. If it has two, they get an edge.
+    let mut pending: Vec<usize> = (0..vertex_count).collect();
     while let Some(vertex) = pending.pop() {
-        if vertex == source || vertex == target || lengths[vertex].len() > 2 {
+        if vertex == source || vertex == target || neighbours[vertex].len() > 2 {
             continue;
         }
-        let arms: Vec<(usize, f64)> = std::mem::take(&mut lengths[vertex]).into_iter().collect();
+        let arms: Vec<(usize, f64)> = std::mem::take(&mut neighbours[vertex])
+            .into_iter()
+            .collect();
         for &(neighbour, _) in &arms {
-            lengths[neighbour].remove(&vertex);
+            neighbours[neighbour].remove(&vertex);
             pending.push(neighbour);
         }
         if let [(u, first), (v, second)] = arms[..] {
-            join(&mut lengths, u, v, first + second);
+            add_edge(&mut neighbours, u, v, first + second);
         }
     }
-    let others = (0..count)
-        .filter(|&vertex| vertex != source && vertex != target && !lengths[vertex].is_empty());
+    // Number the vertices that are left.
+    let others = (0..vertex_count)
+        .filter(|&vertex| vertex != source && vertex != target && !neighbours[vertex].is_empty());
     let kept: Vec<usize> = [source, target].into_iter().chain(others).collect();
-    let mut place = vec![0; count];
+    let mut new_numbers = vec![0; vertex_count];
     for (new, &old) in kept.iter().enumerate() {
-        place[old] = new;
+        new_numbers[old] = new;
     }
     let mut edges = Vec::new();
     for &u in &kept {
-        edges.extend(lengths[u].range(u..).map(|(&v, &length)| LengthEdge {
-            u: place[u],
-            v: place[v],
-            length,
-        }));
+        edges.extend(
+            neighbours[u]
+                .range(u..)
+                .map(|(&v, &distance)| LengthEdge::new(new_numbers[u], new_numbers[v], distance)),
+        );
     }
     Subgraph::new(kept.len(), edges)
 }
 
-fn join(lengths: &mut [BTreeMap<usize, f64>], u: usize, v: usize, length: f64) {
-    let length = lengths[u]
-        .get(&v)
-        .map_or(length, |&old| in_parallel(old, length));
-    lengths[u].insert(v, length);
-    lengths[v].insert(u, length);
+/// Adds an edge, merging it with any edge that the two already have.
+fn add_edge(neighbours: &mut [BTreeMap<usize, f64>], u: usize, v: usize, distance: f64) {
+    let merged = match neighbours[u].get(&v) {
+        Some(&existing) => in_parallel(existing, distance),
+        None => distance,
+    };
+    neighbours[u].insert(v, merged);
+    neighbours[v].insert(u, merged);
 }

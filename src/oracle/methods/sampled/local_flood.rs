@@ -1,4 +1,5 @@
-//! A flood that costs only as much as it reaches, for messages that stay in a small part of the graph.
+//! A flood that costs only as much as it reaches, for messages that stay in a small part of the
+//! graph.
 
 use std::collections::VecDeque;
 
@@ -7,8 +8,10 @@ use crate::oracle::methods::simd::{Lanes, Vector};
 
 #[derive(Clone)]
 pub struct LocalFlood {
+    /// For each vertex, the worlds in which it is reached.
     worlds: Vec<Lanes>,
     queued: Vec<bool>,
+    /// The vertices that are reached in some world.
     touched: Vec<usize>,
     queue: VecDeque<usize>,
     /// How many arcs all its floods have looked at.
@@ -16,9 +19,9 @@ pub struct LocalFlood {
 }
 
 impl LocalFlood {
-    pub fn new(count: usize) -> Self {
-        let worlds = vec![Lanes::NONE; count];
-        let queued = vec![false; count];
+    pub fn new(vertex_count: usize) -> Self {
+        let worlds = vec![Lanes::NONE; vertex_count];
+        let queued = vec![false; vertex_count];
         Self {
             worlds,
             queued,
@@ -28,7 +31,8 @@ impl LocalFlood {
         }
     }
 
-    /// Spreads from `start` in the worlds `among`. `works(neighbour, edge)` gives the worlds in which an arc is open.
+    /// Spreads from `start` in the worlds `among`. `works(neighbour, edge)` gives the worlds in
+    /// which an arc is open.
     pub fn run(
         &mut self,
         adjacency: &Adjacency,
@@ -36,9 +40,9 @@ impl LocalFlood {
         among: Lanes,
         works: impl Fn(usize, usize) -> Lanes,
     ) {
-        self.touched
-            .drain(..)
-            .for_each(|vertex| self.worlds[vertex] = Lanes::NONE);
+        for vertex in self.touched.drain(..) {
+            self.worlds[vertex] = Lanes::NONE;
+        }
         self.worlds[start] = among;
         self.touched.push(start);
         self.queue.push_back(start);
@@ -46,16 +50,16 @@ impl LocalFlood {
             self.queued[vertex] = false;
             self.work += adjacency.degree(vertex) as u64;
             for (neighbour, edge) in adjacency.arcs(vertex) {
-                let news = self.worlds[vertex]
+                let gained = self.worlds[vertex]
                     .without(self.worlds[neighbour])
                     .and(works(neighbour, edge));
-                if news.is_zero() {
+                if gained.is_zero() {
                     continue;
                 }
                 if self.worlds[neighbour].is_zero() {
                     self.touched.push(neighbour);
                 }
-                self.worlds[neighbour] = self.worlds[neighbour].or(news);
+                self.worlds[neighbour] = self.worlds[neighbour].or(gained);
                 if !std::mem::replace(&mut self.queued[neighbour], true) {
                     self.queue.push_back(neighbour);
                 }

@@ -5,25 +5,26 @@ use std::collections::VecDeque;
 use super::coins::{Coin, Toss, toss};
 use super::flood::{CountReached, FloodFromKnown, Scratch, Sweep, SweepOrder};
 use crate::graph::Adjacency;
-use crate::oracle::Seed;
 use crate::oracle::methods::simd::{self, LANES, Lanes};
+use crate::oracle::seed::Seed;
 use crate::oracle::structure::subgraph::Subgraph;
 use crate::{parallel, stop};
 
-/// A sweep takes a layer's edges in turn from this many places in it.
-const STREAMS: usize = 6;
+/// Each layer's edges are cut into this many runs, and a sweep takes one edge from each in turn.
+const INTERLEAVED_RUNS: usize = 6;
 
 /// A graph renumbered so that a sweep over its edges runs outwards from a hub.
 ///
-/// Floods hold vertices by *place* and masks hold edges in sweep order. The trees that hang from the graph come last,
-/// since one pass in and one pass out settle them.
+/// A vertex's *place* is its new number. Floods are indexed by place, and masks by an edge's
+/// position in the sweep. The trees that hang from the graph come last, since one pass in and one
+/// pass out settle them.
 #[derive(Debug)]
 pub struct Sampler {
     /// Each vertex's place.
     places: Vec<u32>,
     hub: usize,
     /// For each edge in sweep order, its number in the subgraph and its coin.
-    origins: Vec<u32>,
+    edge_numbers: Vec<u32>,
     coins: Vec<Coin>,
     sweep_order: SweepOrder,
 }
@@ -31,9 +32,12 @@ pub struct Sampler {
 impl Sampler {
     pub fn new(subgraph: &Subgraph) -> Self {
         let count = subgraph.vertex_count();
+        // Order the vertices: the core breadth first from the hub, and then the trees outwards.
         let peeled = peel_trees(&subgraph.adjacency);
         let mut seen = vec![false; count];
-        peeled.iter().for_each(|&vertex| seen[vertex] = true);
+        for &vertex in &peeled {
+            seen[vertex] = true;
+        }
         let hub = subgraph.busiest();
         let mut order = Vec::with_capacity(count);
         for start in std::iter::once(hub).chain(0..count) {
@@ -47,7 +51,8 @@ impl Sampler {
         for (place, &vertex) in order.iter().enumerate() {
             places[vertex] = place as u32;
         }
-        let mut origins = Vec::new();
+        // Order the edges by the place of their later end.
+        let mut edge_numbers = Vec::new();
         let mut ends = Vec::new();
         for &vertex in &order {
             for (neighbour, edge) in subgraph
@@ -55,22 +60,22 @@ impl Sampler {
                 .arcs(vertex)
                 .filter(|&(other, _)| places[other] < places[vertex])
             {
-                origins.push(edge as u32);
+                edge_numbers.push(edge as u32);
                 ends.push([places[neighbour], places[vertex]]);
             }
         }
         let core_edges = ends.partition_point(|ends| ends[1] < core_vertices);
         for part in [0..core_edges, core_edges..ends.len()] {
-            interleave(&mut ends[part.clone()], &mut origins[part]);
+            interleave(&mut ends[part.clone()], &mut edge_numbers[part]);
         }
         Self {
             places,
             hub,
-            coins: origins
+            coins: edge_numbers
                 .iter()
                 .map(|&edge| Coin::of_length(subgraph.edges[edge as usize].length))
                 .collect(),
-            origins,
+            edge_numbers,
             sweep_order: SweepOrder {
                 core_edges,
                 adjacency: Adjacency::new(
@@ -90,7 +95,7 @@ impl Sampler {
         self.coins.len()
     }
 
-    /// A well-connected vertex, whose flood is the best one to borrow from.
+    /// A well-connected vertex, whose flood is the best start for [`Sampler::flood_near`].
     pub fn hub(&self) -> usize {
         self.hub
     }
@@ -106,8 +111,8 @@ impl Sampler {
     }
 
     /// For each edge in sweep order, its number in the subgraph.
-    pub fn origins(&self) -> impl Iterator<Item = usize> + '_ {
-        self.origins.iter().map(|&edge| edge as usize)
+    pub fn edge_numbers(&self) -> impl Iterator<Item = usize> + '_ {
+        self.edge_numbers.iter().map(|&edge| edge as usize)
     }
 
     pub fn scratch(&self) -> Scratch {
@@ -137,7 +142,8 @@ impl Sampler {
         });
     }
 
-    /// The same as [`Sampler::flood`], and faster, given the `known` flood of a well-connected vertex.
+    /// The same as [`Sampler::flood`], and faster, given the `known` flood of a well-connected
+    /// vertex.
     pub fn flood_near(
         &self,
         masks: &[Lanes],
@@ -169,15 +175,15 @@ impl Sampler {
     pub fn by_vertex<'a>(&self, parts: impl Iterator<Item = &'a [u32]>) -> Vec<u32> {
         let mut sums = vec![0; self.vertex_count()];
         for part in parts {
-            sums.iter_mut()
-                .zip(&self.places)
-                .for_each(|(sum, &place)| *sum += part[place as usize]);
+            for (sum, &place) in sums.iter_mut().zip(&self.places) {
+                *sum += part[place as usize];
+            }
         }
         sums
     }
 
-    /// For each of `sources`, in how many of `worlds` fresh worlds it reaches each vertex. No world is kept.
-    /// Put the best-connected source first: the others borrow from it.
+    /// For each of `sources`, in how many of `worlds` fresh worlds it reaches each vertex. No world
+    /// is kept. Put the best-connected source first: the other floods start from its result.
     pub fn count(&self, sources: &[usize], worlds: usize, seed: Seed) -> Vec<Vec<u32>> {
         let parts = parallel::runs(worlds.div_ceil(LANES), |blocks| {
             let mut counts = vec![vec![0; self.vertex_count()]; sources.len()];
@@ -205,11 +211,11 @@ impl Sampler {
     }
 }
 
-/// Reorders edges within each layer of the breadth-first order so that those in a row seldom share an end. A sweep
-/// would otherwise wait at each edge for the last one's result.
-fn interleave(ends: &mut [[u32; 2]], origins: &mut [u32]) {
+/// Reorders edges within each layer of the breadth-first order so that those in a row seldom share
+/// an end. A sweep would otherwise wait at each edge for the last one's result.
+fn interleave(ends: &mut [[u32; 2]], edge_numbers: &mut [u32]) {
     let mut layers: Vec<Vec<([u32; 2], u32)>> = Vec::new();
-    let mut numbers = origins.iter().copied();
+    let mut numbers = edge_numbers.iter().copied();
     for into_one_vertex in ends.chunk_by(|a, b| a[1] == b[1]) {
         // A new layer begins with a vertex that only the last layer leads to.
         let is_beyond = |layer: &Vec<([u32; 2], u32)>| {
@@ -222,15 +228,17 @@ fn interleave(ends: &mut [[u32; 2]], origins: &mut [u32]) {
         layers[last].extend(into_one_vertex.iter().copied().zip(&mut numbers));
     }
     let in_turns = layers.iter().flat_map(|layer| {
-        let stride = layer.len().div_ceil(STREAMS);
+        let stride = layer.len().div_ceil(INTERLEAVED_RUNS);
         (0..stride).flat_map(move |first| layer[first..].iter().step_by(stride))
     });
-    in_turns
-        .enumerate()
-        .for_each(|(place, &edge)| (ends[place], origins[place]) = edge);
+    for (position, &(edge_ends, number)) in in_turns.enumerate() {
+        ends[position] = edge_ends;
+        edge_numbers[position] = number;
+    }
 }
 
-/// The vertices that go when leaves are taken off again and again, in that order. A tree keeps its last vertex.
+/// The vertices that are removed when leaves are deleted repeatedly, in that order. A tree keeps
+/// its last vertex.
 fn peel_trees(adjacency: &Adjacency) -> Vec<usize> {
     let mut degrees: Vec<usize> = (0..adjacency.vertex_count())
         .map(|vertex| adjacency.degree(vertex))

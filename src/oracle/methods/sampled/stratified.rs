@@ -1,15 +1,16 @@
 //! Worlds for comparing plans: a Latin hypercube in each block.
 //!
-//! An edge gives the 256 worlds of a block the ranks 0 to 255, and works in those whose rank is under 256 times its
-//! probability. So each world is a true one, but an edge works in just its share of them, which takes about half of
-//! the variance out of a comparison. The worlds are not independent, so nothing that has an interval is measured on them.
+//! An edge gives the 256 worlds of a block the ranks 0 to 255, and works in those whose rank is
+//! under 256 times its probability. So each world on its own has the right distribution, but an
+//! edge works in just its share of them, which takes about half of the variance out of a
+//! comparison. The worlds are not independent, so nothing that has an interval is measured on them.
 //!
-//! The ranks are ax + b in the field of 256 elements, where x is the world and a ≠ 0 and b are random. Their eight bits
-//! are then eight successive shifts of one maximal-length sequence.
+//! The ranks are ax + b in the field of 256 elements, where x is the world and a ≠ 0 and b are
+//! random. Their eight bits are then eight successive shifts of one maximal-length sequence.
 
 use super::Coin;
-use crate::oracle::Seed;
 use crate::oracle::methods::simd::{self, Kernel, LANES, Lanes, Vector};
+use crate::oracle::seed::Seed;
 
 const BITS: usize = LANES.ilog2() as usize;
 const PERIOD: usize = LANES - 1;
@@ -52,19 +53,27 @@ impl Kernel for StratifiedToss<'_> {
     #[inline(always)]
     fn run<V: Vector>(self) {
         for ((coin, mask), number) in self.coins.iter().zip(self.masks).zip(0..) {
-            let rounding = self.seed.at(2 * number).bits();
+            let rounding_noise = self.seed.at(2 * number).bits();
             let random = self.seed.at(2 * number + 1).bits();
-            // The share of the worlds is rounded up or down at random, so that it is right on average.
-            let (sum, is_all) = coin.digits().overflowing_add(rounding >> BITS | 1);
+            // The share of the worlds is rounded up or down at random, so that it is right on
+            // average.
+            let (sum, is_all) = coin.digits().overflowing_add(rounding_noise >> BITS | 1);
             let share = sum >> (64 - BITS);
             let first = (((random >> 32) * PERIOD as u64) >> 32) as usize;
-            let mut under = V::splat(0);
+            // Compare each rank with the share, bit by bit from the least significant.
+            let mut rank_is_below = V::splat(0);
             for (bit, shift) in SHIFTS[first..first + BITS].iter().enumerate() {
                 let is_zero = V::load(shift).xor(V::splat((random >> bit & 1).wrapping_neg()));
-                let allows = V::splat((share >> bit & 1).wrapping_neg());
-                under = under.and(is_zero).or(under.or(is_zero).and(allows));
+                let share_bit = V::splat((share >> bit & 1).wrapping_neg());
+                rank_is_below = rank_is_below
+                    .and(is_zero)
+                    .or(rank_is_below.or(is_zero).and(share_bit));
             }
-            *mask = if is_all { Lanes::ALL } else { under.lanes() };
+            *mask = if is_all {
+                Lanes::ALL
+            } else {
+                rank_is_below.lanes()
+            };
         }
     }
 }

@@ -5,8 +5,8 @@ use std::sync::{Arc, OnceLock};
 use super::coins::Toss;
 use super::{Coin, Sampler, toss, toss_stratified};
 use crate::graph::{Edge, VertexId};
-use crate::oracle::Seed;
 use crate::oracle::methods::simd::{LANES, Lanes};
+use crate::oracle::seed::Seed;
 use crate::oracle::structure::subgraph::Subgraph;
 use crate::parallel;
 
@@ -50,14 +50,18 @@ impl Worlds {
         })
     }
 
-    /// Worlds in which edge number `edge` of the sampler's subgraph works as `mask(block, edge)` says.
+    /// Worlds in which edge number `edge` of the sampler's subgraph works as `mask(block, edge)`
+    /// says.
     pub fn gather(
         sampler: Arc<Sampler>,
         blocks: usize,
         mask: impl Fn(usize, usize) -> Lanes + Sync,
     ) -> Self {
         Self::from_masks(sampler.clone(), blocks, |block| {
-            sampler.origins().map(|edge| mask(block, edge)).collect()
+            sampler
+                .edge_numbers()
+                .map(|edge| mask(block, edge))
+                .collect()
         })
     }
 
@@ -81,7 +85,8 @@ impl Worlds {
         }
     }
 
-    /// The masks of a new edge. They depend only on the seed and its id, so it works in the same worlds in every plan.
+    /// The masks of a new edge. They depend only on the seed and its id, so it works in the same
+    /// worlds in every plan.
     pub fn new_edge_masks(edge: &Edge, blocks: usize, seed: Seed) -> Vec<Lanes> {
         let mut masks = vec![Lanes::NONE; blocks];
         let seed = edge
@@ -110,16 +115,16 @@ impl Worlds {
     pub fn mask(&self, block: usize, edge: usize) -> Lanes {
         let positions = self.positions.get_or_init(|| {
             let mut positions = vec![0; self.sampler.edge_count()];
-            self.sampler
-                .origins()
-                .enumerate()
-                .for_each(|(position, edge)| positions[edge] = position as u32);
+            for (position, edge) in self.sampler.edge_numbers().enumerate() {
+                positions[edge] = position as u32;
+            }
             positions
         });
         self.masks[block][positions[edge] as usize]
     }
 
-    /// Floods from `source` in each block, and folds the floods of each thread's run of blocks into one `T`.
+    /// Floods from `source` in each block, and folds the floods of each thread's run of blocks into
+    /// one `T`.
     fn fold<T: Send>(
         &self,
         source: usize,

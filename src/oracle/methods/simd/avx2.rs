@@ -1,7 +1,7 @@
 //! AVX2, for x86-64.
 //!
-//! SAFETY, for every block below: `Wide` is private and is named only in the two `run`s, whose caller has checked for AVX2;
-//! and it has the size of `Lanes`, with any bits valid in both.
+//! SAFETY, for every block below: `Wide` is private and is named only in the two `run`s, whose
+//! caller has checked for AVX2; and it has the size of `Lanes`, with any bits valid in both.
 
 use std::arch::x86_64::*;
 use std::mem::transmute;
@@ -16,7 +16,8 @@ pub fn run<K: Kernel>(kernel: K) -> K::Output {
     kernel.run::<Wide>()
 }
 
-/// The same vectors, where the compiler may use AVX-512's three-way logic, rotations, bit counts and 32 registers.
+/// The same vectors, where the compiler may use AVX-512's three-way logic, rotations, bit counts
+/// and 32 registers.
 #[target_feature(enable = "avx2,popcnt,avx512f,avx512vl,avx512bw,avx512vpopcntdq")]
 pub fn run_with_avx512<K: Kernel>(kernel: K) -> K::Output {
     kernel.run::<Wide>()

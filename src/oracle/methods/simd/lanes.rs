@@ -1,4 +1,5 @@
-//! A bit for each world of a block, in plain words. They are the reference for the other instruction sets.
+//! A bit for each world of a block, in plain words. They are the reference for the other
+//! instruction sets.
 
 use super::{Vector, binary};
 

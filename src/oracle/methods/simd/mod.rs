@@ -1,7 +1,7 @@
 //! 256 bits at a time: AVX2 where the processor has it, NEON, wasm's simd128, or plain words.
 //!
-//! A hot loop is written once, as a [`Kernel`] over any [`Vector`], and [`run`] picks the instructions. Every choice
-//! gives the same bits. This is the only module with `unsafe`.
+//! A hot loop is written once, as a [`Kernel`] over any [`Vector`], and [`run`] picks the
+//! instructions. Every choice gives the same bits. This is the only module with `unsafe`.
 #![allow(unsafe_code)]
 
 #[cfg(target_arch = "x86_64")]
@@ -26,6 +26,7 @@ pub trait Vector: Copy {
     /// The bits of `self` that `other` lacks.
     fn without(self, other: Self) -> Self;
     fn is_zero(self) -> bool;
+    /// A number in a name is the width, in bits, of the parts that the operation acts on.
     fn add64(self, other: Self) -> Self;
     fn left64<const BITS: i32>(self) -> Self;
     fn right64<const BITS: i32>(self) -> Self;
@@ -44,8 +45,8 @@ pub trait Vector: Copy {
     }
 }
 
-/// A hot loop. Mark `run`, and all that it calls with a `V`, `#[inline(always)]`, and keep `V` out of closures:
-/// only inlined code is compiled with the wider instructions.
+/// A hot loop. Mark `run`, and all that it calls with a `V`, `#[inline(always)]`, and keep `V` out
+/// of closures: only inlined code is compiled with the wider instructions.
 pub trait Kernel {
     type Output;
     fn run<V: Vector>(self) -> Self::Output;
@@ -94,7 +95,7 @@ mod tests {
     use wasm_bindgen_test::wasm_bindgen_test as test;
 
     use super::*;
-    use crate::oracle::Seed;
+    use crate::oracle::seed::Seed;
 
     struct EveryOperation(Lanes, Lanes);
 

@@ -1,7 +1,7 @@
 //! NEON, for 64-bit ARM.
 //!
-//! SAFETY, for every block below: `super::run` checks for NEON before it names `TwoVectors`; and each transmute is between
-//! plain bits of one size.
+//! SAFETY, for every block below: `super::run` checks for NEON before it names `TwoVectors`; and
+//! each transmute is between plain bits of one size.
 
 use std::arch::aarch64::*;
 use std::mem::transmute;

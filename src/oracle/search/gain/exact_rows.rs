@@ -1,22 +1,25 @@
-//! Exact rows or none, with a count of the work that they take.
+//! Exact rows for graphs that are small or thin enough, with a count of the work that they take.
 
 use std::cell::Cell;
 use std::sync::Arc;
 
 use crate::graph::{Graph, Sources, VertexId};
+use crate::oracle::distance::length_at;
 use crate::oracle::methods::block_solvers::BlockSolvers;
-use crate::oracle::structure::farthest_pairs;
-use crate::oracle::structure::subgraph::length_at;
-use crate::oracle::{Metric, Pair, Subgraph};
+use crate::oracle::search::metric::Metric;
+use crate::oracle::structure::farthest_pairs::{self, Pair};
+use crate::oracle::structure::subgraph::Subgraph;
 
-/// A dense graph of up to this many vertices is solved over its subsets, which takes 3ⁿ steps whatever its edges.
-const SUBSETS_UP_TO: usize = 14;
-/// That sum cancels, so it is trusted only for proximities above this.
-const SUBSETS_DOWN_TO: f64 = 1e-3;
+/// A dense graph of up to this many vertices is solved over its subsets, which takes 3ⁿ steps
+/// whatever its edges.
+const SUBSETS_MAX_VERTICES: usize = 14;
+/// That recurrence subtracts nearly equal numbers, so it is trusted only for proximities above
+/// this.
+const SUBSETS_MIN_PROXIMITY: f64 = 1e-3;
 
 pub struct ExactRows {
     source_of_rows: RowSource,
-    count: usize,
+    vertex_count: usize,
     work: Cell<u64>,
 }
 
@@ -28,21 +31,21 @@ enum RowSource {
 impl ExactRows {
     /// Solves `graph`, unless one of its blocks needs more than about `states` states.
     pub fn new(graph: &Graph, states: usize) -> Option<Self> {
-        let count = graph.vertex_count();
+        let vertex_count = graph.vertex_count();
         let edges = graph.edges().len();
-        let dense = count <= SUBSETS_UP_TO && 2 * edges >= 5 * count;
+        let dense = vertex_count <= SUBSETS_MAX_VERTICES && 2 * edges >= 5 * vertex_count;
         if let Some(table) = dense.then(|| by_subsets(graph)).flatten() {
             return Some(Self {
                 source_of_rows: RowSource::Table(table),
-                count,
-                work: Cell::new(3u64.pow(count as u32) / 2),
+                vertex_count,
+                work: Cell::new(3u64.pow(vertex_count as u32) / 2),
             });
         }
         let solvers = BlockSolvers::new(&Subgraph::of(graph), Some(states));
-        let work = Cell::new(8 * solvers.largest as u64 + 100 * edges as u64);
+        let work = Cell::new(8 * solvers.most_states as u64 + 100 * edges as u64);
         solvers.is_exact().then_some(Self {
             source_of_rows: RowSource::Blocks(solvers),
-            count,
+            vertex_count,
             work,
         })
     }
@@ -59,27 +62,31 @@ impl Metric for ExactRows {
             RowSource::Table(rows) => rows[source.index()].clone(),
             RowSource::Blocks(solvers) => {
                 self.work
-                    .set(self.work.get() + (solvers.largest + 4 * self.count) as u64);
-                solvers
-                    .row(source.index(), |_, _| unreachable!("every block is solved"))
-                    .into()
+                    .set(self.work.get() + (solvers.most_states + 4 * self.vertex_count) as u64);
+                solvers.exact_row(source.index()).into()
             }
         }
     }
 
     fn worst_pair(&self, sources: &Sources) -> Pair {
         let row_of = |origin| self.row(VertexId::new(origin));
-        farthest_pairs::search(self.count, sources, 0, self.count, row_of, |_, pair| {
-            pair.distance
-        })
-        .examined[0]
-            .1
+        let threshold = |_, pair: &Pair| pair.distance;
+        let found = farthest_pairs::search(
+            self.vertex_count,
+            sources,
+            0,
+            self.vertex_count,
+            row_of,
+            threshold,
+        );
+        found.examined[0].pair
     }
 }
 
-/// All distances, from the chance that each set of vertices is exactly one component.
+/// All distances, from the chance that each set of vertices is exactly one component (Buzacott's
+/// recurrence). A set is a bit mask.
 fn by_subsets(graph: &Graph) -> Option<Vec<Arc<[f64]>>> {
-    let count = graph.vertex_count();
+    let vertex_count = graph.vertex_count();
     let members = |set: usize| {
         let rests = std::iter::successors(Some(set), |&rest| Some(rest & rest.wrapping_sub(1)));
         rests
@@ -87,7 +94,7 @@ fn by_subsets(graph: &Graph) -> Option<Vec<Arc<[f64]>>> {
             .map(|rest| rest.trailing_zeros() as usize)
     };
     // For each set and vertex, the chance that no edge between them works.
-    let mut apart = vec![[1.0; SUBSETS_UP_TO]; 1 << count];
+    let mut apart = vec![[1.0; SUBSETS_MAX_VERTICES]; 1 << vertex_count];
     for edge in graph.edges() {
         let (u, v) = edge.ends();
         let failure = 1.0 - edge.probability.get();
@@ -102,9 +109,10 @@ fn by_subsets(graph: &Graph) -> Option<Vec<Arc<[f64]>>> {
             .map(|vertex| apart[outside][vertex])
             .product::<f64>()
     };
+    // For each set, the chance that its own edges connect it.
+    let mut connected = vec![0.0; 1 << vertex_count];
     // For each pair, the chance that it is apart and the chance that it is connected.
-    let mut connected = vec![0.0; 1 << count];
-    let mut table = vec![vec![[0.0; 2]; count]; count];
+    let mut table = vec![vec![[0.0; 2]; vertex_count]; vertex_count];
     for set in 1..connected.len() {
         // A set is connected unless the component of its lowest vertex leaves some part of it out.
         let others = set & (set - 1);
@@ -115,8 +123,12 @@ fn by_subsets(graph: &Graph) -> Option<Vec<Arc<[f64]>>> {
             part = (part - 1) & others;
         }
         connected[set] = 1.0 - split;
-        let alone = connected[set] * cut(set, (connected.len() - 1) ^ set);
-        members(set).for_each(|u| (0..count).for_each(|v| table[u][v][set >> v & 1] += alone));
+        let is_component = connected[set] * cut(set, (connected.len() - 1) ^ set);
+        for u in members(set) {
+            for (v, chances) in table[u].iter_mut().enumerate() {
+                chances[set >> v & 1] += is_component;
+            }
+        }
     }
     let distance = |&[failure, proximity]: &[f64; 2]| {
         if failure < 0.5 {
@@ -129,6 +141,6 @@ fn by_subsets(graph: &Graph) -> Option<Vec<Arc<[f64]>>> {
     table
         .iter()
         .flatten()
-        .all(|&[_, proximity]| proximity >= SUBSETS_DOWN_TO)
-        .then(|| (0..count).map(row).collect())
+        .all(|&[_, proximity]| proximity >= SUBSETS_MIN_PROXIMITY)
+        .then(|| (0..vertex_count).map(row).collect())
 }

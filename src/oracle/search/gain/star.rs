@@ -1,20 +1,25 @@
 //! The hub's row, as a star grows edge by edge.
 //!
-//! A new edge from the hub to w helps v in just the worlds where w reaches v and the hub does not. Those components
-//! are small, so an edge is weighed by flooding them alone.
+//! A new edge from the hub to w helps v in just the worlds where w reaches v and the hub does not.
+//! Those components are small, so an edge is weighed by flooding them alone.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::sync::Arc;
 
-use super::{BLOCKS, TOO_FEW, failure_with_edge, is_reliable, resolved_up_to, summed};
+use super::{
+    MAX_WORLD_BLOCKS, MIN_COUNT, add_proximities, failure_with_edge, is_reliable,
+    max_resolved_distance,
+};
 use crate::graph::{Edge, VertexId};
-use crate::oracle::methods::sampled::LocalFlood;
+use crate::oracle::distance::{failure_at, heap_key, length_at, rounding};
+use crate::oracle::methods::sampled::{LocalFlood, Worlds};
 use crate::oracle::methods::simd::{LANES, Lanes, Vector};
-use crate::oracle::{SearchOracle, Seed, Worlds, failure_at, length_at, rounding};
+use crate::oracle::search::search_oracle::SearchOracle;
+use crate::oracle::seed::Seed;
 
-/// A chained gain is dropped once it is this much farther than the way that the vertex already has.
-const NEGLIGIBLE: f64 = 4.0;
+/// A new route is ignored once its distance exceeds the vertex's present distance by this much.
+const NEGLIGIBLE_DETOUR: f64 = 4.0;
 
 /// The vertices that an edge brings closer to the hub, each with its new distance.
 pub type Lift = Vec<(usize, f64)>;
@@ -25,13 +30,15 @@ pub struct Star<'a> {
     hub: VertexId,
     added: Vec<Edge>,
     distances: Vec<f64>,
-    weighing: GainMethod<'a>,
+    gain_method: GainMethod<'a>,
 }
 
 /// How an edge's gain is found.
 #[derive(Clone)]
 enum GainMethod<'a> {
+    /// By solving the graph again with the edge.
     Afresh,
+    /// By counting the worlds in which the edge helps.
     InWorlds(Box<Sample<'a>>),
     /// From the distances with the star so far, once it has an edge.
     ByDistances(Option<Arc<SearchOracle>>),
@@ -42,24 +49,25 @@ struct Sample<'a> {
     search_oracle: &'a SearchOracle,
     seed: Seed,
     /// For each block and vertex, the worlds in which the hub does not reach it.
-    away: Vec<Vec<Lanes>>,
+    unreached: Vec<Vec<Lanes>>,
     /// How many those are for each vertex.
-    missed: Vec<u32>,
+    unreached_counts: Vec<u32>,
     flood: LocalFlood,
-    /// Between uses, these two are blank.
+    /// Scratch space for each vertex. Both are reset after each use.
     settled: Vec<bool>,
     counts: Vec<u32>,
 }
 
 impl<'a> Star<'a> {
-    /// A star with no edges yet. With `solve_afresh`, gains are as exact as the search oracle is, and far dearer.
+    /// A star with no edges yet. With `solve_afresh`, gains are as exact as the search oracle is,
+    /// and cost far more.
     pub fn new(
         search_oracle: &'a SearchOracle,
         hub: VertexId,
         solve_afresh: bool,
         seed: Seed,
     ) -> Self {
-        let weighing = if solve_afresh {
+        let gain_method = if solve_afresh {
             GainMethod::Afresh
         } else if is_reliable(search_oracle) {
             GainMethod::ByDistances(None)
@@ -71,7 +79,7 @@ impl<'a> Star<'a> {
             hub,
             added: Vec::new(),
             distances: search_oracle.row(hub).to_vec(),
-            weighing,
+            gain_method,
         }
     }
 
@@ -90,30 +98,32 @@ impl<'a> Star<'a> {
 
     /// What `edge`, whose end `u` is the hub, would change.
     pub fn lift(&mut self, edge: &Edge) -> Lift {
-        let lower = |&(vertex, new): &(usize, f64)| new + rounding(new) < self.distances[vertex];
-        match &mut self.weighing {
+        let is_closer =
+            |&(vertex, new): &(usize, f64)| new + rounding(new) < self.distances[vertex];
+        match &mut self.gain_method {
             GainMethod::Afresh => {
                 let row = self
                     .search_oracle
                     .with_edges(&[&self.added[..], &[*edge]].concat())
                     .row(self.hub);
-                row.iter().copied().enumerate().filter(lower).collect()
+                row.iter().copied().enumerate().filter(is_closer).collect()
             }
             GainMethod::InWorlds(sample) => {
-                let mut ways = sample.ways(edge.v.index(), &self.distances);
-                let length = edge.probability.length();
-                ways.iter_mut().for_each(|(vertex, way)| {
-                    *way = summed(self.distances[*vertex], *way + length)
-                });
-                ways
+                let mut routes = sample.new_routes(edge.v.index(), &self.distances);
+                let edge_distance = edge.probability.length();
+                for (vertex, route) in &mut routes {
+                    *route = add_proximities(self.distances[*vertex], *route + edge_distance);
+                }
+                routes
             }
             GainMethod::ByDistances(current) => {
                 let from_end = current.as_deref().unwrap_or(self.search_oracle).row(edge.v);
-                let own = 1.0 - edge.probability.get();
+                let edge_failure = 1.0 - edge.probability.get();
                 let end = failure_at(self.distances[edge.v.index()]);
                 let lifted = |vertex: usize| {
                     let before = failure_at(self.distances[vertex]);
                     let onward = failure_at(from_end[vertex]);
+                    // The failures among the hub, the vertex and the edge's end.
                     let table = [
                         [0.0, before, end],
                         [before, 0.0, onward],
@@ -121,10 +131,15 @@ impl<'a> Star<'a> {
                     ];
                     (
                         vertex,
-                        length_at(failure_with_edge(|u, v| table[u][v], [0, 1], [0, 2], own)),
+                        length_at(failure_with_edge(
+                            |u, v| table[u][v],
+                            [0, 1],
+                            [0, 2],
+                            edge_failure,
+                        )),
                     )
                 };
-                (0..from_end.len()).map(lifted).filter(lower).collect()
+                (0..from_end.len()).map(lifted).filter(is_closer).collect()
             }
         }
     }
@@ -134,9 +149,9 @@ impl<'a> Star<'a> {
             self.distances[vertex] = distance;
         }
         self.added.push(edge);
-        match &mut self.weighing {
+        match &mut self.gain_method {
             GainMethod::Afresh => {}
-            GainMethod::InWorlds(sample) => sample.join(&edge),
+            GainMethod::InWorlds(sample) => sample.add_edge(&edge),
             GainMethod::ByDistances(current) => {
                 let with_star =
                     current.insert(Arc::new(self.search_oracle.with_edges(&self.added)));
@@ -156,25 +171,27 @@ impl<'a> Sample<'a> {
                 .map(|v| Lanes::ALL.without(reached.of(v)[block]))
                 .collect()
         };
-        let away: Vec<Vec<Lanes>> = (0..search_oracle.worlds().blocks().min(BLOCKS / 2))
-            .map(block)
-            .collect();
+        let unreached: Vec<Vec<Lanes>> =
+            (0..search_oracle.worlds().blocks().min(MAX_WORLD_BLOCKS / 2))
+                .map(block)
+                .collect();
         let count = graph.vertex_count();
-        let missed = (0..count)
-            .map(|vertex| away.iter().map(|block| block[vertex].count()).sum())
+        let unreached_counts = (0..count)
+            .map(|vertex| unreached.iter().map(|block| block[vertex].count()).sum())
             .collect();
         Self {
             search_oracle,
             seed,
-            away,
-            missed,
+            unreached,
+            unreached_counts,
             flood: LocalFlood::new(count),
             settled: vec![false; count],
             counts: vec![0; count],
         }
     }
 
-    /// Each vertex that `start` reaches in some of the worlds `among` of `block`, with those worlds.
+    /// Each vertex that `start` reaches in some of the worlds `among` of `block`, with those
+    /// worlds.
     fn flood(&mut self, block: usize, start: usize, among: Lanes) -> Vec<(usize, Lanes)> {
         let worlds = self.search_oracle.worlds();
         let adjacency = self.search_oracle.graph().adjacency();
@@ -183,75 +200,83 @@ impl<'a> Sample<'a> {
         self.flood.reached().collect()
     }
 
-    /// For each vertex where it matters, −ln of the chance that `end` reaches it and the hub does not.
-    fn ways(&mut self, end: usize, distances: &[f64]) -> Lift {
+    /// For each vertex where it matters, −ln of the chance that `end` reaches it and the hub does
+    /// not.
+    fn new_routes(&mut self, end: usize, distances: &[f64]) -> Lift {
         let mut touched = Vec::new();
-        for block in 0..self.away.len() {
-            for (vertex, lanes) in self.flood(block, end, self.away[block][end]) {
+        for block in 0..self.unreached.len() {
+            for (vertex, lanes) in self.flood(block, end, self.unreached[block][end]) {
                 if self.counts[vertex] == 0 && vertex != end {
                     touched.push(vertex);
                 }
                 self.counts[vertex] += lanes.count();
             }
         }
-        let resolved = resolved_up_to(self.away.len() * LANES);
-        let way = |vertex: usize, share: f64| {
+        // Trust a count if it is large, or if the vertex is so near that a small gain is
+        // immaterial.
+        let resolved = max_resolved_distance(self.unreached.len() * LANES);
+        let route = |vertex: usize, share: f64| {
             (vertex, -libm::log(share * -libm::expm1(-distances[vertex])))
         };
-        let mut ways = vec![way(end, 1.0)];
+        let mut routes = vec![route(end, 1.0)];
         self.counts[end] = 0;
         for vertex in touched {
             let count = std::mem::take(&mut self.counts[vertex]);
-            if count >= TOO_FEW || distances[vertex] <= resolved {
-                ways.push(way(
+            if count >= MIN_COUNT || distances[vertex] <= resolved {
+                routes.push(route(
                     vertex,
-                    f64::from(count) / f64::from(self.missed[vertex]),
+                    f64::from(count) / f64::from(self.unreached_counts[vertex]),
                 ));
             }
         }
-        self.chain(&mut ways, |vertex, way| {
-            distances[vertex] > resolved && way < distances[vertex] + NEGLIGIBLE
+        self.extend_routes(&mut routes, |vertex, route| {
+            distances[vertex] > resolved && route < distances[vertex] + NEGLIGIBLE_DETOUR
         });
-        ways
+        routes
     }
 
-    /// Extends `ways` along most probable paths, to the vertices that are `worth` it.
-    fn chain(&mut self, ways: &mut Lift, worth: impl Fn(usize, f64) -> bool) {
+    /// Extends `routes` along most probable paths, to the vertices that `is_wanted` accepts.
+    fn extend_routes(&mut self, routes: &mut Lift, is_wanted: impl Fn(usize, f64) -> bool) {
         let graph = self.search_oracle.graph();
         let settled = &mut self.settled;
-        ways.iter().for_each(|&(vertex, _)| settled[vertex] = true);
-        // Distances are not negative, so their bits sort as they do.
+        for &(vertex, _) in routes.iter() {
+            settled[vertex] = true;
+        }
+        // Dijkstra's algorithm, starting from all the vertices that already have a route.
         let mut heap = BinaryHeap::new();
         let mut next = 0;
         loop {
-            for &(vertex, way) in &ways[next..] {
+            for &(vertex, route) in &routes[next..] {
                 for (neighbour, edge) in graph.adjacency().arcs(vertex) {
-                    if !settled[neighbour] && worth(neighbour, way) {
-                        let way = way + graph.edges()[edge].probability.length();
-                        heap.push(Reverse((way.abs().to_bits(), neighbour)));
+                    if !settled[neighbour] && is_wanted(neighbour, route) {
+                        let route = route + graph.edges()[edge].probability.length();
+                        heap.push(Reverse((heap_key(route), neighbour)));
                     }
                 }
             }
-            next = ways.len();
-            let Some(Reverse((way, vertex))) = heap.pop() else {
+            next = routes.len();
+            let Some(Reverse((route, vertex))) = heap.pop() else {
                 break;
             };
             if !std::mem::replace(&mut settled[vertex], true) {
-                ways.push((vertex, f64::from_bits(way)));
+                routes.push((vertex, f64::from_bits(route)));
             }
         }
-        ways.iter().for_each(|&(vertex, _)| settled[vertex] = false);
+        for &(vertex, _) in routes.iter() {
+            settled[vertex] = false;
+        }
     }
 
-    fn join(&mut self, edge: &Edge) {
+    /// Records the worlds in which the hub reaches more vertices through `edge`.
+    fn add_edge(&mut self, edge: &Edge) {
         let end = edge.v.index();
-        for (block, works) in Worlds::new_edge_masks(edge, self.away.len(), self.seed)
+        for (block, works) in Worlds::new_edge_masks(edge, self.unreached.len(), self.seed)
             .into_iter()
             .enumerate()
         {
-            for (vertex, lanes) in self.flood(block, end, self.away[block][end].and(works)) {
-                self.away[block][vertex] = self.away[block][vertex].without(lanes);
-                self.missed[vertex] -= lanes.count();
+            for (vertex, lanes) in self.flood(block, end, self.unreached[block][end].and(works)) {
+                self.unreached[block][vertex] = self.unreached[block][vertex].without(lanes);
+                self.unreached_counts[vertex] -= lanes.count();
             }
         }
     }

@@ -1,12 +1,20 @@
 //! The distances of many pairs after up to three new edges among three vertices.
 //!
-//! Once it is known in which worlds each two landmarks are connected, no new flood is needed: u reaches v afterwards
-//! if it did before, or if it reaches a corner that the new edges connect to a corner that reaches v.
+//! The *landmarks* are the vertices that the pairs and the corners are drawn from. Once it is known
+//! in which worlds each two landmarks are connected, no new flood is needed: u reaches v afterwards
+//! if it did before, or if it reaches a corner that the new edges connect to a corner that reaches
+//! v.
 
-use super::{BLOCKS, TOO_FEW, failure_with_edge, is_reliable, resolved_up_to, summed};
+use super::{
+    MAX_WORLD_BLOCKS, MIN_COUNT, add_proximities, failure_with_edge, is_reliable,
+    max_resolved_distance,
+};
 use crate::graph::{Edge, VertexId};
+use crate::oracle::distance::{failure_at, length_at};
+use crate::oracle::methods::sampled::Worlds;
 use crate::oracle::methods::simd::{self, Kernel, LANES, Lanes, Vector};
-use crate::oracle::{SearchOracle, Seed, Worlds, failure_at, length_at};
+use crate::oracle::search::search_oracle::SearchOracle;
+use crate::oracle::seed::Seed;
 use crate::parallel;
 
 /// New edges among three landmarks. For a lone edge, the third corner repeats one of the others.
@@ -23,9 +31,11 @@ impl Triangle {
         self.sides.into_iter().flatten()
     }
 
-    /// The failure of a pair of landmarks with these edges, from the `failures` among landmarks without them.
+    /// The failure of a pair of landmarks with these edges, from the `failures` among landmarks
+    /// without them.
     fn failure(&self, failures: &[Vec<f64>], (u, v): (usize, usize)) -> f64 {
         let [a, b, c] = self.corners;
+        // Add the sides one at a time, updating the failures among these five vertices.
         let mut table = [a, b, c, u, v].map(|from| [a, b, c, u, v].map(|to| failures[from][to]));
         for (side, edge) in self
             .sides
@@ -35,9 +45,10 @@ impl Triangle {
         {
             let old = table;
             let ends = [(side + 1) % 3, (side + 2) % 3];
-            let own = 1.0 - edge.probability.get();
+            let edge_failure = 1.0 - edge.probability.get();
             for (from, to) in (0..5).flat_map(|to| (0..to).map(move |from| (from, to))) {
-                table[from][to] = failure_with_edge(|u, v| old[u][v], [from, to], ends, own);
+                table[from][to] =
+                    failure_with_edge(|u, v| old[u][v], [from, to], ends, edge_failure);
                 table[to][from] = table[from][to];
             }
         }
@@ -45,8 +56,9 @@ impl Triangle {
     }
 }
 
-/// For each triangle, the distance that each of `pairs` would have with it. Pairs are positions among `landmarks`.
-/// With `solve_afresh`, the distances are as exact as the search oracle is, and far dearer.
+/// For each triangle, the distance that each of `pairs` would have with it. Pairs are positions
+/// among `landmarks`. With `solve_afresh`, the distances are as exact as the search oracle is, and
+/// cost far more.
 pub fn lifted_distances(
     search_oracle: &SearchOracle,
     landmarks: &[VertexId],
@@ -65,14 +77,14 @@ pub fn lifted_distances(
         });
     }
     if is_reliable(search_oracle) {
-        let of = |&landmark: &VertexId| {
+        let failures_from = |&landmark: &VertexId| {
             let row = search_oracle.row(landmark);
             landmarks
                 .iter()
                 .map(|other| failure_at(row[other.index()]))
                 .collect()
         };
-        let failures: Vec<Vec<f64>> = landmarks.iter().map(of).collect();
+        let failures: Vec<Vec<f64>> = landmarks.iter().map(failures_from).collect();
         return parallel::map(triangles.len(), |triangle| {
             pairs
                 .iter()
@@ -96,8 +108,8 @@ struct LandmarkTable {
 
 impl LandmarkTable {
     fn new(search_oracle: &SearchOracle, landmarks: &[VertexId]) -> Self {
-        let blocks = search_oracle.worlds().blocks().min(BLOCKS);
-        let of = |&landmark: &VertexId| {
+        let blocks = search_oracle.worlds().blocks().min(MAX_WORLD_BLOCKS);
+        let seen_from = |&landmark: &VertexId| {
             let reached = search_oracle.worlds().reached(landmark);
             let row = search_oracle.row(landmark);
             let connected = landmarks
@@ -110,7 +122,7 @@ impl LandmarkTable {
                 landmarks.iter().map(|other| row[other.index()]).collect(),
             )
         };
-        let (connected, distances) = landmarks.iter().map(of).unzip();
+        let (connected, distances) = landmarks.iter().map(seen_from).unzip();
         Self {
             blocks,
             connected,
@@ -143,29 +155,39 @@ impl LandmarkTable {
             pairs,
         });
         let worlds = self.blocks * LANES;
-        let lengths = triangle
+        let side_distances = triangle
             .sides
             .map(|side| side.map(|edge| edge.probability.length()));
-        let resolved = resolved_up_to(worlds);
+        let resolved = max_resolved_distance(worlds);
         let lifted = |(&(u, v), gained): (&(usize, usize), u32)| {
             let before = self.distances[u][v];
-            if gained < TOO_FEW && before > resolved {
-                return summed(before, self.way(u, v, triangle.corners, lengths)) as f32;
+            if gained < MIN_COUNT && before > resolved {
+                return add_proximities(
+                    before,
+                    self.route_over_sides(u, v, triangle.corners, side_distances),
+                ) as f32;
             }
             (-libm::log(libm::exp(-before) + f64::from(gained) / worlds as f64)).max(0.0) as f32
         };
         pairs.iter().zip(counts).map(lifted).collect()
     }
 
-    /// The length of the shortest way from `u` to `v` over one or two of the sides, whose `lengths` are given.
-    fn way(&self, u: usize, v: usize, corners: [usize; 3], lengths: [Option<f64>; 3]) -> f64 {
-        let length = lengths.map(|length| length.unwrap_or(f64::INFINITY));
+    /// The distance of the most probable route from `u` to `v` over one or two of the sides, whose
+    /// `side_distances` are given.
+    fn route_over_sides(
+        &self,
+        u: usize,
+        v: usize,
+        corners: [usize; 3],
+        side_distances: [Option<f64>; 3],
+    ) -> f64 {
+        let direct = side_distances.map(|side| side.unwrap_or(f64::INFINITY));
         let from = &self.distances;
         let across = |side: usize| {
             let next = (side + 1) % 3;
             let last = (side + 2) % 3;
             let (a, b) = (corners[next], corners[last]);
-            length[side].min(length[next] + length[last])
+            direct[side].min(direct[next] + direct[last])
                 + (from[u][a] + from[v][b]).min(from[u][b] + from[v][a])
         };
         across(0).min(across(1)).min(across(2))
@@ -192,17 +214,18 @@ impl Kernel for Gains<'_> {
             pairs,
         } = self;
         // For each landmark and block, the worlds in which it reaches each corner afterwards.
-        let mut near = vec![[Lanes::NONE; 3]; table.connected.len() * table.blocks];
+        let mut reaches_corner = vec![[Lanes::NONE; 3]; table.connected.len() * table.blocks];
         for block in 0..table.blocks {
             let bc = V::load(&table.between(b, c)[block]).or(V::load(&works[0][block]));
             let ac = V::load(&table.between(a, c)[block]).or(V::load(&works[1][block]));
             let ab = V::load(&table.between(a, b)[block]).or(V::load(&works[2][block]));
+            // Two corners are also connected by way of the third.
             let (bc, ac, ab) = (bc.or(ab.and(ac)), ac.or(ab.and(bc)), ab.or(ac.and(bc)));
             for u in 0..table.connected.len() {
                 let ua = V::load(&table.between(a, u)[block]);
                 let ub = V::load(&table.between(b, u)[block]);
                 let uc = V::load(&table.between(c, u)[block]);
-                near[u * table.blocks + block] = [
+                reaches_corner[u * table.blocks + block] = [
                     ua.or(ub.and(ab)).or(uc.and(ac)).lanes(),
                     ub.or(ua.and(ab)).or(uc.and(bc)).lanes(),
                     uc.or(ua.and(ac)).or(ub.and(bc)).lanes(),
@@ -211,8 +234,8 @@ impl Kernel for Gains<'_> {
         }
         let mut counts = Vec::with_capacity(pairs.len());
         for &(u, v) in pairs {
-            let from = &near[u * table.blocks..][..table.blocks];
-            let to = &near[v * table.blocks..][..table.blocks];
+            let from = &reaches_corner[u * table.blocks..][..table.blocks];
+            let to = &reaches_corner[v * table.blocks..][..table.blocks];
             let mut gained = V::splat(0);
             for ((from, to), before) in from.iter().zip(to).zip(table.between(u, v)) {
                 let mut after = V::splat(0);

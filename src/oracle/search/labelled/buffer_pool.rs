@@ -1,7 +1,7 @@
 //! Buffers that pass from one overlay to the next.
 //!
-//! An overlay lives for one move of a search. If its memory were freed, the allocator would hand it back to the system
-//! and fault it in again each time, which costs a fifth of the search's time.
+//! An overlay lives for one move of a search. If its memory were freed, the allocator would hand it
+//! back to the system and fault it in again each time, which costs a fifth of the search's time.
 
 use std::sync::Mutex;
 

@@ -1,15 +1,17 @@
 //! The components of a sample of worlds.
 
 use super::buffer_pool::BufferPool;
-use super::tile::{HUB, Merge, Tile};
+use super::tile::{HUB_TILE, Merge, Tile};
 use crate::graph::VertexId;
+use crate::oracle::methods::sampled::{Sampler, toss_stratified};
 use crate::oracle::methods::simd::{self, Kernel, LANES, Lanes, Vector};
-use crate::oracle::{Sampler, Seed, Subgraph, toss_stratified};
+use crate::oracle::seed::Seed;
+use crate::oracle::structure::subgraph::Subgraph;
 use crate::parallel;
 
 const NOT_KEPT: u32 = u32::MAX;
 /// Blocks are labelled this many at a time, and then filed by vertex.
-const BATCH: usize = 8;
+const BLOCKS_PER_BATCH: usize = 8;
 
 /// For some of a graph's vertices, which component each is in, world by world.
 pub struct Labels {
@@ -19,8 +21,8 @@ pub struct Labels {
     tiles: Vec<Vec<Tile>>,
     blocks: usize,
     pub(super) seed: Seed,
-    /// The logarithm of each count of worlds, with half a world conceded to 0.
-    pub(super) logs: Vec<f64>,
+    /// The logarithm of each count of worlds, where a count of 0 is taken as one half.
+    pub(super) ln_counts: Vec<f64>,
     pub(super) spare_tiles: BufferPool<Tile>,
     pub(super) spare_merges: BufferPool<Merge>,
 }
@@ -29,7 +31,8 @@ impl Labels {
     /// The most vertices that can be kept: a label has 16 bits.
     pub const MOST_VERTICES: usize = u16::MAX as usize;
 
-    /// Draws `blocks` blocks of worlds and labels the `kept` vertices, which must be distinct and not too many.
+    /// Draws `blocks` blocks of worlds and labels the `kept` vertices, which must be distinct and
+    /// not too many.
     pub fn draw(
         whole: &Subgraph,
         hub: VertexId,
@@ -49,7 +52,7 @@ impl Labels {
             let mut labelled = vec![Lanes::NONE; slots.len()];
             sampler.draw(toss_stratified, seed, block, &mut masks);
             sampler.flood(&masks, hub.index(), &mut labelled, &mut sampler.scratch());
-            simd::run(Label {
+            simd::run(LabelComponents {
                 sampler: &sampler,
                 masks: &masks,
                 slots: &slots_by_place,
@@ -58,13 +61,15 @@ impl Labels {
             })
         };
         let mut tiles: Vec<Vec<Tile>> = kept.iter().map(|_| Vec::with_capacity(blocks)).collect();
-        for first in (0..blocks).step_by(BATCH) {
-            let batch = parallel::map(BATCH.min(blocks - first), |block| label(first + block));
+        for first in (0..blocks).step_by(BLOCKS_PER_BATCH) {
+            let batch = parallel::map(BLOCKS_PER_BATCH.min(blocks - first), |block| {
+                label(first + block)
+            });
             parallel::each(&mut tiles, |(slot, tiles)| {
                 tiles.extend(batch.iter().map(|block| block[slot]))
             });
         }
-        let logs = (0..=blocks * LANES)
+        let ln_counts = (0..=blocks * LANES)
             .map(|count| libm::log((count as f64).max(0.5)))
             .collect();
         Self {
@@ -72,7 +77,7 @@ impl Labels {
             tiles,
             blocks,
             seed,
-            logs,
+            ln_counts,
             spare_tiles: BufferPool::new(),
             spare_merges: BufferPool::new(),
         }
@@ -91,8 +96,9 @@ impl Labels {
     }
 }
 
-/// Floods from each kept vertex in turn, in the worlds where it has no label yet, and names what it reaches after it.
-struct Label<'a> {
+/// Floods from each kept vertex in turn, in the worlds where it has no label yet, and gives its own
+/// label to all that it reaches.
+struct LabelComponents<'a> {
     sampler: &'a Sampler,
     masks: &'a [Lanes],
     /// By place, as is `labelled`, which starts as the hub's flood.
@@ -101,14 +107,14 @@ struct Label<'a> {
     count: usize,
 }
 
-impl Kernel for Label<'_> {
+impl Kernel for LabelComponents<'_> {
     type Output = Vec<Tile>;
 
     #[inline(always)]
     fn run<V: Vector>(mut self) -> Vec<Tile> {
-        let mut tiles = vec![HUB; self.count];
+        let mut tiles = vec![HUB_TILE; self.count];
         // What each place has received and not yet passed on.
-        let mut news = vec![Lanes::NONE; self.slots.len()];
+        let mut unsent = vec![Lanes::NONE; self.slots.len()];
         let mut queue = std::collections::VecDeque::new();
         for (start, &name) in self
             .slots
@@ -116,24 +122,24 @@ impl Kernel for Label<'_> {
             .enumerate()
             .filter(|(_, slot)| **slot != NOT_KEPT)
         {
-            news[start] = Lanes::ALL.without(self.labelled[start]);
+            unsent[start] = Lanes::ALL.without(self.labelled[start]);
             self.labelled[start] = Lanes::ALL;
             queue.push_back(start);
             while let Some(place) = queue.pop_front() {
-                let worlds = std::mem::take(&mut news[place]);
+                let worlds = std::mem::take(&mut unsent[place]);
                 if let Some(tile) = tiles.get_mut(self.slots[place] as usize) {
-                    write(tile, worlds, u64::from(name) + 1);
+                    write_label(tile, worlds, u64::from(name) + 1);
                 }
                 for (neighbour, edge) in self.sampler.adjacency().arcs(place) {
                     let labelled = V::load(&self.labelled[neighbour]);
-                    let waiting = V::load(&news[neighbour]);
+                    let waiting = V::load(&unsent[neighbour]);
                     let gained = V::load(&worlds)
                         .and(V::load(&self.masks[edge]))
                         .without(labelled);
                     if !gained.is_zero() {
                         queue.extend(waiting.is_zero().then_some(neighbour));
                         self.labelled[neighbour] = labelled.or(gained).lanes();
-                        news[neighbour] = waiting.or(gained).lanes();
+                        unsent[neighbour] = waiting.or(gained).lanes();
                     }
                 }
             }
@@ -142,8 +148,9 @@ impl Kernel for Label<'_> {
     }
 }
 
+/// Sets `label` in these `worlds` of a tile, which must hold 0 there.
 #[inline(always)]
-fn write(tile: &mut Tile, worlds: Lanes, label: u64) {
+fn write_label(tile: &mut Tile, worlds: Lanes, label: u64) {
     for (word, mut bits) in worlds.0.into_iter().enumerate() {
         while bits != 0 {
             let bit = bits.trailing_zeros() as usize;

@@ -2,30 +2,32 @@
 
 use std::ops::Range;
 
-use super::Labels;
-use super::renaming::{GLANCE, Placed, Renaming};
-use super::tile::together;
+use super::labels::Labels;
+use super::renaming::{EARLY_EXIT_BLOCKS, Renaming, VertexLabels};
+use super::tile::same_label;
 use crate::graph::{Edge, VertexId};
 use crate::oracle::methods::simd::{self, Kernel, LANES, Vector};
 
 /// Two watched vertices, by their place in the watch, and the worlds in which they are connected.
 #[derive(Clone, Copy)]
-pub(super) struct Counted {
+pub(super) struct CountedPair {
     pub ends: [usize; 2],
     pub count: u32,
 }
 
 pub struct PlanOverlay<'a> {
     pub(super) renaming: Renaming<'a>,
-    pub(super) watched: Vec<Placed>,
+    pub(super) watched: Vec<VertexLabels>,
+    /// For each watched vertex, in how many worlds it is connected to the hub.
     pub(super) hub_counts: Vec<u32>,
-    pub(super) pairs: Vec<Counted>,
+    pub(super) pairs: Vec<CountedPair>,
     pub(super) work: usize,
 }
 
 impl<'a> PlanOverlay<'a> {
-    /// Lays `edges`, each with its place in the plan, over the blocks `window` of `labels`. Keeps the pairs of `watch`
-    /// that have a source (the first `sources` are) and are more than `cutoff` apart.
+    /// Lays `edges`, each with its place in the plan, over the blocks `window` of `labels`. Keeps
+    /// the pairs of `watch` that have a source (the first `sources` are) and are more than `cutoff`
+    /// apart.
     pub fn new(
         labels: &'a Labels,
         window: Range<usize>,
@@ -61,13 +63,15 @@ impl<'a> PlanOverlay<'a> {
         })
     }
 
-    /// Proximity is at least the product of the two proximities to the hub, and where it is small the product is known
-    /// much better than the count.
+    /// The distance of a pair that is connected in `count` worlds.
+    ///
+    /// Proximity is at least the product of the two proximities to the hub, and where it is small
+    /// the product is known much better than the count.
     #[inline(always)]
     pub(super) fn distance(&self, count: u32, hub_counts: [u32; 2]) -> f64 {
-        let logs = &self.renaming.labels.logs;
+        let ln_counts = &self.renaming.labels.ln_counts;
         let worlds = self.renaming.window.len() * LANES;
-        let of = |count: u32| logs[worlds] - logs[worlds.min(count as usize)];
+        let of = |count: u32| ln_counts[worlds] - ln_counts[worlds.min(count as usize)];
         let counted = of(count);
         let product = of(hub_counts[0]) + of(hub_counts[1]);
         if counted < product { counted } else { product }
@@ -78,17 +82,18 @@ impl<'a> PlanOverlay<'a> {
         self.work
     }
 
+    /// In how many worlds two watched vertices are connected.
     #[inline(always)]
     fn count_pair<V: Vector>(&mut self, u: usize, v: usize) -> u32 {
         let (u, v) = (&self.watched[u], &self.watched[v]);
         let mut sum = V::splat(0);
-        if u.is_near::<V>(v) {
+        if u.may_share_component::<V>(v) {
             self.work += u.tiles.len();
             for (a, b) in u.tiles.iter().zip(&v.tiles) {
-                sum = sum.add64(together::<V>(a, b).count64());
+                sum = sum.add64(same_label::<V>(a, b).count64());
             }
         } else {
-            self.work += GLANCE + u.tiles.len() / 8;
+            self.work += EARLY_EXIT_BLOCKS + u.tiles.len() / 8;
             for (a, b) in u.with_hub.iter().zip(&v.with_hub) {
                 sum = sum.add64(V::load(a).and(V::load(b)).count64());
             }
@@ -102,7 +107,7 @@ impl Drop for PlanOverlay<'_> {
         self.renaming
             .labels
             .spare_tiles
-            .keep(self.watched.drain(..).map(|placed| placed.tiles));
+            .keep(self.watched.drain(..).map(|components| components.tiles));
     }
 }
 
@@ -126,23 +131,27 @@ impl Kernel for ApplyPlan<'_, '_> {
             sources,
             cutoff,
         } = self;
+        // Build the plan, and find the components of the watched vertices.
         let mut scratch = Default::default();
         for (place, edge) in edges {
             overlay.work += overlay.renaming.push::<V>(*place, edge, &mut scratch);
         }
         for &vertex in watch {
-            let mut placed = Placed {
+            let mut components = VertexLabels {
                 tiles: overlay.renaming.labels.spare_tiles.take(),
-                ..Placed::default()
+                ..VertexLabels::default()
             };
             let mut hub_count = 0;
-            overlay.work += overlay.renaming.place::<V>(vertex, &mut placed);
-            for with_hub in &placed.with_hub {
+            overlay.work += overlay
+                .renaming
+                .find_components::<V>(vertex, &mut components);
+            for with_hub in &components.with_hub {
                 hub_count += with_hub.count();
             }
             overlay.hub_counts.push(hub_count);
-            overlay.watched.push(placed);
+            overlay.watched.push(components);
         }
+        // Keep the far pairs. The bound through the hub rules most out without a count.
         let mut kept = Vec::new();
         for u in 0..sources {
             for v in u + 1..watch.len() {
@@ -150,13 +159,15 @@ impl Kernel for ApplyPlan<'_, '_> {
                 if overlay.distance(0, hub_counts) > cutoff {
                     let count = overlay.count_pair::<V>(u, v);
                     let distance = overlay.distance(count, hub_counts);
-                    kept.extend((distance > cutoff).then_some((
-                        distance,
-                        Counted {
-                            ends: [u, v],
-                            count,
-                        },
-                    )));
+                    if distance > cutoff {
+                        kept.push((
+                            distance,
+                            CountedPair {
+                                ends: [u, v],
+                                count,
+                            },
+                        ));
+                    }
                 }
             }
         }

@@ -2,16 +2,16 @@
 
 use std::ops::Range;
 
-use super::Labels;
-use super::tile::{HUB, Merge, Tile, together};
+use super::labels::Labels;
+use super::tile::{HUB_TILE, Merge, Tile, same_label};
 use crate::graph::{Edge, VertexId};
+use crate::oracle::methods::sampled::{Coin, toss_stratified};
 use crate::oracle::methods::simd::{Lanes, Vector};
-use crate::oracle::{Coin, toss_stratified};
 
-/// What never happens in this many blocks is taken never to happen: an edge that does not rename a vertex, or two
-/// vertices that do not share a component without the hub. That misses about one world in a thousand, and spares
-/// reading most labels.
-pub const GLANCE: usize = 3;
+/// Two tests read only this many blocks: whether an edge ever renames a vertex, and whether two
+/// vertices ever share a component without the hub. What does not happen in these is taken never to
+/// happen. That misses about one world in a thousand, and saves reading most labels.
+pub const EARLY_EXIT_BLOCKS: usize = 3;
 
 /// The renamings that some edges make in a window of the blocks.
 pub struct Renaming<'a> {
@@ -23,8 +23,9 @@ pub struct Renaming<'a> {
 
 /// One vertex's components with the plan built, block by block.
 #[derive(Default)]
-pub struct Placed {
+pub struct VertexLabels {
     pub tiles: Vec<Tile>,
+    /// The worlds in which it is in the hub's component.
     pub with_hub: Vec<Lanes>,
 }
 
@@ -37,8 +38,8 @@ impl<'a> Renaming<'a> {
         }
     }
 
-    /// The worlds in which a plan's edge works. They go with its place in the plan, so that moving it changes no more
-    /// than it must.
+    /// The worlds in which a plan's edge works. They go with its place in the plan, so that moving
+    /// it changes no more than it must.
     pub fn works(&self, place: usize, edge: &Edge) -> Vec<Lanes> {
         let mut masks = vec![Lanes::NONE; self.window.len()];
         let coins = vec![Coin::of_length(edge.probability.length()); masks.len()];
@@ -60,9 +61,11 @@ impl<'a> Renaming<'a> {
         &mut self,
         place: usize,
         edge: &Edge,
-        [a, b]: &mut [Placed; 2],
+        [a, b]: &mut [VertexLabels; 2],
     ) -> usize {
-        let work = self.place::<V>(edge.u, a) + self.place::<V>(edge.v, b) + 4 * self.window.len();
+        let work = self.find_components::<V>(edge.u, a)
+            + self.find_components::<V>(edge.v, b)
+            + 4 * self.window.len();
         let mut merges = self.labels.spare_merges.take();
         merges.reserve_exact(self.window.len());
         for ((a, b), works) in a.tiles.iter().zip(&b.tiles).zip(self.works(place, edge)) {
@@ -74,12 +77,18 @@ impl<'a> Renaming<'a> {
 
     /// Finds the components of `vertex`. Returns the work done.
     #[inline(always)]
-    pub fn place<V: Vector>(&self, vertex: VertexId, placed: &mut Placed) -> usize {
-        placed.tiles.clear();
-        placed
+    pub fn find_components<V: Vector>(
+        &self,
+        vertex: VertexId,
+        components: &mut VertexLabels,
+    ) -> usize {
+        components.tiles.clear();
+        components
             .tiles
             .extend_from_slice(&self.labels.tiles(vertex)[self.window.clone()]);
-        let (first, rest) = placed.tiles.split_at_mut(GLANCE.min(self.window.len()));
+        let (first, rest) = components
+            .tiles
+            .split_at_mut(EARLY_EXIT_BLOCKS.min(self.window.len()));
         let mut work = 3 * self.window.len() + first.len() * self.merges.len();
         for merges in &self.merges {
             let mut matters = false;
@@ -93,10 +102,12 @@ impl<'a> Renaming<'a> {
                 }
             }
         }
-        placed.with_hub.clear();
-        placed.with_hub.reserve(placed.tiles.len());
-        for tile in &placed.tiles {
-            placed.with_hub.push(together::<V>(tile, &HUB).lanes());
+        components.with_hub.clear();
+        components.with_hub.reserve(components.tiles.len());
+        for tile in &components.tiles {
+            components
+                .with_hub
+                .push(same_label::<V>(tile, &HUB_TILE).lanes());
         }
         work
     }
@@ -108,18 +119,18 @@ impl Drop for Renaming<'_> {
     }
 }
 
-impl Placed {
+impl VertexLabels {
     /// Whether the two are ever seen to share a component without the hub.
     #[inline(always)]
-    pub fn is_near<V: Vector>(&self, other: &Self) -> bool {
+    pub fn may_share_component<V: Vector>(&self, other: &Self) -> bool {
         for ((a, b), with_hub) in self
             .tiles
             .iter()
             .zip(&other.tiles)
             .zip(&self.with_hub)
-            .take(GLANCE)
+            .take(EARLY_EXIT_BLOCKS)
         {
-            if !together::<V>(a, b).without(V::load(with_hub)).is_zero() {
+            if !same_label::<V>(a, b).without(V::load(with_hub)).is_zero() {
                 return true;
             }
         }

@@ -4,10 +4,12 @@ use crate::oracle::methods::simd::{Lanes, Vector};
 
 /// 256 labels of 16 bits. Label 0 is the hub's component.
 ///
-/// As a bit set, the world in column c of row r is bit r of the 16-bit part c.
+/// They form 16 rows of 16. In a mask of worlds, the label in row r and column c belongs to bit r
+/// of the mask's 16-bit part c.
 pub type Tile = [Lanes; 16];
 
-pub const HUB: Tile = [Lanes::NONE; 16];
+/// The labels of the hub itself.
+pub const HUB_TILE: Tile = [Lanes::NONE; 16];
 
 /// The renaming by which one edge merges two components: `from` becomes `from ^ change`.
 #[derive(Clone, Copy)]
@@ -17,12 +19,13 @@ pub struct Merge {
 }
 
 impl Merge {
-    /// For an edge whose ends have labels `a` and `b`, and that works in the worlds `works`. The hub's label survives.
+    /// For an edge whose ends have labels `a` and `b`, and that works in the worlds `works`. The
+    /// hub's label survives.
     #[inline(always)]
     pub fn new<V: Vector>(a: &Tile, b: &Tile, works: &Lanes) -> Self {
         let mut merge = Self {
-            from: HUB,
-            change: HUB,
+            from: HUB_TILE,
+            change: HUB_TILE,
         };
         let works = V::load(works);
         let zero = V::splat(0);
@@ -55,7 +58,8 @@ impl Merge {
 
 /// The worlds in which two tiles agree.
 #[inline(always)]
-pub fn together<V: Vector>(a: &Tile, b: &Tile) -> V {
+pub fn same_label<V: Vector>(a: &Tile, b: &Tile) -> V {
+    // A match is all ones, which is −1. So doubling and subtracting shifts in one bit for each row.
     let mut low = V::splat(0);
     let mut high = V::splat(0);
     for row in (0..8).rev() {

@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use super::overlay::{Counted, PlanOverlay};
-use super::renaming::{GLANCE, Placed};
-use super::tile::together;
+use super::overlay::{CountedPair, PlanOverlay};
+use super::renaming::{EARLY_EXIT_BLOCKS, VertexLabels};
+use super::tile::same_label;
 use crate::graph::{Edge, Probability, VertexId};
 use crate::oracle::methods::simd::{self, Kernel, Lanes, Vector};
 
@@ -14,24 +14,26 @@ pub struct EdgeTrials<'a> {
     place: usize,
     ends: [End; 2],
     /// The probability last tried, and the worlds in which such an edge works.
-    works: (Option<Probability>, Vec<Lanes>),
+    last_probability: Option<Probability>,
+    works: Vec<Lanes>,
     /// The worlds in which the edge on trial merges two components.
     merging: Vec<Lanes>,
     /// For each watched vertex, once it is known.
     effects: Vec<Option<Effect>>,
-    /// For a watched vertex and a block: the merging worlds in which it is with the edge's one end, with its other end,
-    /// and so gains the hub.
+    /// For a watched vertex and a block: the merging worlds in which it is with the edge's one end,
+    /// with its other end, and so gains the hub.
     moved: Vec<[Lanes; 3]>,
 }
 
-/// One end of the edge on trial, and what is known so far of who shares its component. The next trial mostly moves only
-/// the other end.
+/// One end of the edge on trial, and what is known so far of which vertices share its component.
+/// The next trial mostly moves only the other end.
 #[derive(Default)]
 struct End {
     vertex: Option<VertexId>,
-    placed: Placed,
-    /// For each watched vertex, once it is known, its blocks in `shared`. It has none if the two are not near.
-    edges: Vec<Option<Range<usize>>>,
+    components: VertexLabels,
+    /// For each watched vertex, once it is known, its blocks in `shared`. It has none if the two
+    /// never share a component but the hub's.
+    shared_ranges: Vec<Option<Range<usize>>>,
     /// The worlds in which the two share a component that is not the hub's.
     shared: Vec<Lanes>,
 }
@@ -39,33 +41,34 @@ struct End {
 /// What the edge on trial does for one watched vertex.
 #[derive(Clone)]
 struct Effect {
+    /// In how many worlds it is connected to the hub, with the edge.
     hub_count: u32,
-    /// Its blocks in `moved`. It has none where it is near neither end, and can only be with one by way of the hub.
-    edge: Range<usize>,
+    /// Its blocks in `moved`. It has none if the only component that it shares with either end is
+    /// the hub's.
+    moved_range: Range<usize>,
 }
 
 impl<'a> EdgeTrials<'a> {
     /// For the plan's edge number `place`, which `overlay` lacks.
     pub fn new(overlay: PlanOverlay<'a>, place: usize) -> Self {
-        let (merging, effects, moved) = Default::default();
         Self {
             overlay,
             place,
             ends: Default::default(),
-            works: Default::default(),
-            merging,
-            effects,
-            moved,
+            last_probability: None,
+            works: Vec::new(),
+            merging: Vec::new(),
+            effects: Vec::new(),
+            moved: Vec::new(),
         }
     }
 
-    /// Gives `each` the number and distance of each kept pair in turn, with `edge` put in, until it answers `false`.
+    /// Gives `each` the number and distance of each kept pair in turn, with `edge` put in, until it
+    /// answers `false`.
     pub fn try_edge(&mut self, edge: &Edge, each: &mut dyn FnMut(usize, f64) -> bool) {
-        if self.works.0 != Some(edge.probability) {
-            self.works = (
-                Some(edge.probability),
-                self.overlay.renaming.works(self.place, edge),
-            );
+        if self.last_probability != Some(edge.probability) {
+            self.last_probability = Some(edge.probability);
+            self.works = self.overlay.renaming.works(self.place, edge);
         }
         simd::run(EdgeTrial {
             trials: self,
@@ -91,20 +94,21 @@ impl<'a> EdgeTrials<'a> {
         }
         for (end, vertex) in ends.iter_mut().zip([edge.u, edge.v]) {
             if end.vertex.replace(vertex) != Some(vertex) {
-                overlay.work += overlay.renaming.place::<V>(vertex, &mut end.placed);
+                overlay.work += overlay
+                    .renaming
+                    .find_components::<V>(vertex, &mut end.components);
                 end.shared.clear();
-                end.edges.clear();
-                end.edges.resize(overlay.watched.len(), None);
+                end.shared_ranges.clear();
+                end.shared_ranges.resize(overlay.watched.len(), None);
             }
         }
         merging.clear();
         for ((works, a), b) in works
-            .1
             .iter()
-            .zip(&ends[0].placed.tiles)
-            .zip(&ends[1].placed.tiles)
+            .zip(&ends[0].components.tiles)
+            .zip(&ends[1].components.tiles)
         {
-            merging.push(V::load(works).without(together::<V>(a, b)).lanes());
+            merging.push(V::load(works).without(same_label::<V>(a, b)).lanes());
         }
         overlay.work += 3 * merging.len() + overlay.watched.len() / 4 + 20;
         moved.clear();
@@ -112,6 +116,7 @@ impl<'a> EdgeTrials<'a> {
         effects.resize(overlay.watched.len(), None);
     }
 
+    /// What the edge on trial does for one watched vertex. It is computed once for each trial.
     #[inline(always)]
     fn effect<V: Vector>(&mut self, watched: usize) -> Effect {
         if let Some(known) = &self.effects[watched] {
@@ -125,26 +130,34 @@ impl<'a> EdgeTrials<'a> {
             ..
         } = self;
         let vertex = &overlay.watched[watched];
-        for end in ends.iter_mut().filter(|end| end.edges[watched].is_none()) {
+        // Find the worlds in which the vertex is with each end, away from the hub.
+        for end in ends
+            .iter_mut()
+            .filter(|end| end.shared_ranges[watched].is_none())
+        {
             let start = end.shared.len();
-            if end.placed.is_near::<V>(vertex) {
+            if end.components.may_share_component::<V>(vertex) {
                 for ((own, other), with_hub) in end
-                    .placed
+                    .components
                     .tiles
                     .iter()
                     .zip(&vertex.tiles)
                     .zip(&vertex.with_hub)
                 {
-                    end.shared
-                        .push(together::<V>(own, other).without(V::load(with_hub)).lanes());
+                    end.shared.push(
+                        same_label::<V>(own, other)
+                            .without(V::load(with_hub))
+                            .lanes(),
+                    );
                 }
             }
-            overlay.work += GLANCE + end.shared.len() - start;
-            end.edges[watched] = Some(start..end.shared.len());
+            overlay.work += EARLY_EXIT_BLOCKS + end.shared.len() - start;
+            end.shared_ranges[watched] = Some(start..end.shared.len());
         }
+        // Where the edge merges two components, the vertex gains whatever the other end is with.
         let [a, b] = &*ends;
         let [near_a, near_b] =
-            [a, b].map(|end| &end.shared[end.edges[watched].clone().unwrap_or_default()]);
+            [a, b].map(|end| &end.shared[end.shared_ranges[watched].clone().unwrap_or_default()]);
         let mut hub_count = overlay.hub_counts[watched];
         let start = moved.len();
         if !near_a.is_empty() || !near_b.is_empty() {
@@ -152,8 +165,8 @@ impl<'a> EdgeTrials<'a> {
             for (block, (merging, hub)) in merging.iter().zip(&vertex.with_hub).enumerate() {
                 let merging = V::load(merging);
                 let hub = V::load(hub);
-                let hub_a = V::load(&a.placed.with_hub[block]);
-                let hub_b = V::load(&b.placed.with_hub[block]);
+                let hub_a = V::load(&a.components.with_hub[block]);
+                let hub_b = V::load(&b.components.with_hub[block]);
                 let with_a = V::load(near_a.get(block).unwrap_or(&Lanes::NONE))
                     .or(hub.and(hub_a))
                     .and(merging);
@@ -168,7 +181,7 @@ impl<'a> EdgeTrials<'a> {
         self.effects[watched]
             .insert(Effect {
                 hub_count,
-                edge: start..self.moved.len(),
+                moved_range: start..self.moved.len(),
             })
             .clone()
     }
@@ -176,13 +189,13 @@ impl<'a> EdgeTrials<'a> {
     /// In how many worlds the edge on trial connects two watched vertices that were apart.
     #[inline(always)]
     fn gain<V: Vector>(&mut self, u: (usize, &Effect), v: (usize, &Effect)) -> u32 {
-        let (touched, (other, on_other)) = if u.1.edge.is_empty() {
+        let (touched, (other, on_other)) = if u.1.moved_range.is_empty() {
             (v.1, u)
         } else {
             (u.1, v)
         };
-        let touched = &self.moved[touched.edge.clone()];
-        let on_other = &self.moved[on_other.edge.clone()];
+        let touched = &self.moved[touched.moved_range.clone()];
+        let on_other = &self.moved[on_other.moved_range.clone()];
         self.overlay.work += 1;
         if touched.is_empty() {
             return 0;
@@ -223,7 +236,7 @@ impl Kernel for EdgeTrial<'_, '_> {
         let Self { trials, edge, each } = self;
         trials.begin::<V>(edge);
         for index in 0..trials.overlay.pairs.len() {
-            let Counted {
+            let CountedPair {
                 ends: [u, v],
                 count,
             } = trials.overlay.pairs[index];

@@ -1,50 +1,19 @@
 //! A probability and how well it is known.
 
+mod display;
+mod raw;
+mod wilson;
+
+pub use raw::{RawEstimate, finish_row};
+pub use wilson::{Z_SCORE, wilson};
+
 use serde::{Deserialize, Serialize};
 
 use crate::graph::VertexId;
-use crate::oracle::methods::wide_float::LEAST_FAILURE;
-use crate::oracle::structure::factor::Factor;
-use crate::oracle::structure::subgraph::{failure_at, length_at};
+use crate::oracle::distance::{LEAST_FAILURE, failure_at, length_at, rounding};
 use crate::packed::{packed_enum, packed_struct};
 
-/// How many standard errors make a 95% interval. It is a little over 1.96, since sampling stops when the interval
-/// looks tight.
-pub const Z: f64 = 2.1;
-
-/// How far rounding may have moved a computed distance or logarithm: a hair of the proximity or of its failure,
-/// whichever is smaller. Two that are this close count as equal.
-pub fn rounding(distance: f64) -> f64 {
-    if distance.is_finite() {
-        1e-10 * distance.abs().min(1.0) + 1e-14 * distance.abs()
-    } else {
-        0.0
-    }
-}
-
-/// The ends of Wilson's interval for a share of `hits` among `worlds`.
-pub fn wilson(hits: f64, worlds: f64) -> (f64, f64) {
-    let margin = Z * libm::sqrt(hits * (worlds - hits) / worlds + Z * Z / 4.0);
-    let end = |side: f64| ((hits + Z * Z / 2.0 + side * margin) / (worlds + Z * Z)).clamp(0.0, 1.0);
-    // Next to either end Wilson's interval is too short, so it is stretched there.
-    let stretch = |count: f64| {
-        if (1.0..4.0).contains(&count) {
-            1.0 + 0.5 / (count + 3.0)
-        } else {
-            1.0
-        }
-    };
-    (
-        end(-stretch(hits)),
-        if hits < worlds {
-            end(stretch(worlds - hits))
-        } else {
-            1.0
-        },
-    )
-}
-
-/// Where a number comes from.
+/// Where a number comes from, ordered from the most certain kind to the least.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Basis {
@@ -81,6 +50,7 @@ impl Estimate {
         }
     }
 
+    /// An estimate from three logarithms. The interval is stretched, if need be, to hold the value.
     pub(crate) fn within(ln: f64, ln_low: f64, ln_high: f64, basis: Basis) -> Self {
         let ln = ln.min(0.0);
         Self {
@@ -91,7 +61,15 @@ impl Estimate {
         }
     }
 
-    /// The proximity with this failure, between the failures `least` and `most`.
+    /// The exact proximity at this distance. A failure too small to hold is given as a bound.
+    pub(crate) fn of_distance(distance: f64) -> Self {
+        if distance > 0.0 && distance < LEAST_FAILURE {
+            return Self::of_failure(0.0, 0.0, LEAST_FAILURE, Basis::Bounds);
+        }
+        Self::exactly(0.0 - distance)
+    }
+
+    /// The proximity with this failure, which lies between the failures `least` and `most`.
     pub(crate) fn of_failure(failure: f64, least: f64, most: f64, basis: Basis) -> Self {
         let ln = |failure: f64| {
             if failure < LEAST_FAILURE {
@@ -119,16 +97,19 @@ impl Estimate {
         )
     }
 
-    /// Cut down to what sure bounds allow, less a hair for their rounding.
-    pub(crate) fn clamped(self, ln_low: f64, ln_high: f64) -> Self {
-        let low = ln_low.min(ln_high);
-        let high = ln_high;
-        let floor = low - rounding(low);
-        let roof = high + rounding(high);
+    /// Cut to sure bounds on the logarithm, leaving a margin for their rounding. The result must
+    /// not be combined with other estimates: see [`RawEstimate`].
+    fn clamped(self, ln_least: f64, ln_most: f64) -> Self {
+        let low = ln_least.min(ln_most);
+        let high = ln_most;
+        let lowest_end = low - rounding(low);
+        let highest_end = high + rounding(high);
         Self::within(
             self.ln.clamp(low, high),
-            self.ln_low.clamp(floor, roof).min(high - rounding(high)),
-            self.ln_high.clamp(floor, roof),
+            self.ln_low
+                .clamp(lowest_end, highest_end)
+                .min(high - rounding(high)),
+            self.ln_high.clamp(lowest_end, highest_end),
             self.basis,
         )
     }
@@ -136,22 +117,6 @@ impl Estimate {
     /// Whether this is exact, and as high as the ceiling with this logarithm to base e.
     pub fn meets_ceiling(&self, ln_ceiling: f64) -> bool {
         self.is_exact() && self.ln + 3.0 * rounding(self.ln) >= ln_ceiling
-    }
-
-    /// Whichever of two estimates of one number says more.
-    pub(crate) fn or_narrower(self, other: Self) -> Self {
-        let width = |estimate: &Self| estimate.ln_high - estimate.ln_low;
-        let (best, rest) = if width(&other) < width(&self) {
-            (other, self)
-        } else {
-            (self, other)
-        };
-        // One that has only bounds may still know an end better.
-        if rest.basis == Basis::Bounds && !best.is_exact() {
-            best.clamped(rest.ln_low, rest.ln_high)
-        } else {
-            best
-        }
     }
 
     /// Cut down to the ceiling with this logarithm to base e. An exact value stays as it is.
@@ -165,7 +130,7 @@ impl Estimate {
 
     /// With a sampled interval `factor` times as wide. Bounds stay as they are.
     pub(crate) fn widened(self, factor: f64) -> Self {
-        if matches!(self.basis, Basis::Exact | Basis::Bounds) || self.ln == f64::NEG_INFINITY {
+        if !self.has_sampling_error() {
             return self;
         }
         let stretch = |end: f64| self.ln + factor * (end - self.ln);
@@ -177,24 +142,46 @@ impl Estimate {
         )
     }
 
-    /// The longer half of the interval, as about a share of the value or of the failure, whichever is smaller.
-    pub(crate) fn spread(&self) -> f64 {
+    /// Whether the interval shows a sampling error around a positive value, rather than bounds.
+    pub(crate) fn has_sampling_error(&self) -> bool {
+        matches!(self.basis, Basis::Sampled | Basis::Rare) && self.ln > f64::NEG_INFINITY
+    }
+
+    /// How far the interval reaches below the value, in logarithms.
+    pub(crate) fn lower_side(&self) -> f64 {
+        self.ln - self.ln_low
+    }
+
+    /// How far the interval reaches above the value, in logarithms.
+    pub(crate) fn upper_side(&self) -> f64 {
+        self.ln_high - self.ln
+    }
+
+    /// The width of the whole interval, in logarithms.
+    pub(crate) fn width(&self) -> f64 {
+        self.ln_high - self.ln_low
+    }
+
+    /// The longer side of the interval, roughly as a share of the value or of the failure,
+    /// whichever is smaller. This is what a tolerance limits.
+    pub(crate) fn relative_margin(&self) -> f64 {
         if self.is_exact() {
             return 0.0;
         }
         if self.ln < -std::f64::consts::LN_2 {
-            return (self.ln - self.ln_low).max(self.ln_high - self.ln);
+            return self.lower_side().max(self.upper_side());
         }
         let failure = self.failure().max(LEAST_FAILURE);
         (self.failure_high() - failure).max(failure - self.failure_low()) / failure
     }
 
-    /// About how many worlds would bring this estimate from `worlds` worlds to a spread of `tolerance`.
-    pub(crate) fn worlds_for(&self, worlds: usize, tolerance: f64) -> usize {
+    /// About how many worlds would give a relative margin of `tolerance`, given that this estimate
+    /// came from `worlds` worlds.
+    pub(crate) fn worlds_needed(&self, worlds: usize, tolerance: f64) -> usize {
         if self.basis == Basis::Bounds {
             return usize::MAX;
         }
-        let ratio = self.spread() / tolerance;
+        let ratio = self.relative_margin() / tolerance;
         (1.05 * worlds as f64 * ratio * ratio) as usize
     }
 
@@ -213,7 +200,7 @@ impl Estimate {
         libm::exp(self.ln_high)
     }
 
-    /// 1 less the best guess, with all its digits however close to 1 that is.
+    /// One minus the best guess, with all of its digits however close to 1 the guess is.
     pub fn failure(&self) -> f64 {
         failure_at(-self.ln).abs()
     }
@@ -252,33 +239,6 @@ impl Estimate {
     }
 }
 
-/// Independent errors add as squares; those of bounds simply add.
-impl Factor for Estimate {
-    fn of_distance(distance: f64) -> Self {
-        if distance > 0.0 && distance < LEAST_FAILURE {
-            return Self::of_failure(0.0, 0.0, LEAST_FAILURE, Basis::Bounds);
-        }
-        Self::exactly(0.0 - distance)
-    }
-
-    fn then(self, other: Self) -> Self {
-        let ln = self.ln + other.ln;
-        let basis = self.basis.max(other.basis);
-        if self.is_exact() || other.is_exact() || basis == Basis::Bounds || ln == f64::NEG_INFINITY
-        {
-            return Self {
-                ln,
-                ln_low: self.ln_low + other.ln_low,
-                ln_high: self.ln_high + other.ln_high,
-                basis,
-            };
-        }
-        let down = libm::hypot(self.ln - self.ln_low, other.ln - other.ln_low);
-        let up = libm::hypot(self.ln_high - self.ln, other.ln_high - other.ln);
-        Self::within(ln, ln - down, ln + up, basis)
-    }
-}
-
 /// The least proximity from a source to a vertex, and a pair that has it.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Reach {
@@ -291,7 +251,8 @@ pub struct Reach {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Measurement {
     pub reach: Reach,
-    /// Each vertex's least proximity to a source. Among many sources, only the worst-placed ones are tried.
+    /// Each vertex's least proximity to a source. Among many sources, only the worst-placed ones
+    /// are tried.
     #[serde(with = "crate::packed")]
     pub vertices: Vec<Estimate>,
     /// How many connected components there are. With more than one, the reach is exactly 0.

@@ -1,8 +1,8 @@
-//! An estimate's way to `text`, which does all the writing.
+//! Estimates as text. The `text` module does the writing.
 
 use std::fmt;
 
-use crate::oracle::Estimate;
+use super::Estimate;
 use crate::text::{Interval, Notation};
 
 impl From<Estimate> for Interval {
