@@ -1,4 +1,4 @@
-//! How often the 95% interval holds the truth.
+//! How often the reach's 95% interval holds the truth.
 
 use reachlab::internal::graph::{Graph, GraphData, Sources};
 use reachlab::internal::oracle::{self, Effort, Estimate, Method, OracleOptions};
@@ -29,7 +29,8 @@ fn sampled(graph: &Graph, seed: u64, effort: Effort) -> Estimate {
     .estimate
 }
 
-/// Graphs with a known reach, as a logarithm to base 10: many-way ties, near ties, one clear worst pair, and rare ones.
+/// Graphs with a known reach, as a logarithm to base 10: many-way ties, near ties, one clear worst
+/// pair, and rare ones.
 fn cases() -> Vec<(&'static str, Graph, f64)> {
     let exact = |name, network: GraphData, alpha| {
         let graph = at(&network, alpha);
@@ -63,7 +64,8 @@ fn cases() -> Vec<(&'static str, Graph, f64)> {
     ]
 }
 
-/// For each case and each misleading family, in how many of `runs` seeded runs the interval covers the truth.
+/// For each case and each misleading family, in how many of `runs` seeded runs the interval covers
+/// the truth.
 fn covered(runs: u64, effort: Effort) -> Vec<(&'static str, usize)> {
     let covers = |graph: &Graph, truth: f64, seed: u64| {
         let (low, high) = sampled(graph, seed, effort).log10_interval();
@@ -97,12 +99,13 @@ fn intervals_cover_the_reach() {
         100 * total >= 94 * 50 * covered.len(),
         "under 94% of all runs: {covered:#?}"
     );
-    // A family that is covered 93% of the time falls below this in fewer than one test of a hundred.
+    // A family that is covered 93% of the time falls below this in fewer than one test of a
+    // hundred.
     assert!(covered.iter().all(|case| case.1 >= 42), "{covered:#?}");
 }
 
 #[test]
-#[ignore = "takes minutes"]
+#[ignore = "slow; scripts/release runs it"]
 fn intervals_cover_the_reach_in_a_thousand_runs_of_each_case() {
     let covered = covered(1000, Effort::Standard);
     println!("{covered:#?}");

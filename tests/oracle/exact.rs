@@ -53,13 +53,13 @@ fn pairs_rows_and_reach_equal_enumeration() {
             reach,
             1e-10,
         );
-        for (vertex, level) in measured.vertices.iter().enumerate() {
+        for (vertex, figure) in measured.vertices.iter().enumerate() {
             let least = sources
                 .list(&graph)
                 .iter()
                 .map(|source| truth[source.index()][vertex])
                 .fold(1.0, f64::min);
-            assert_close(level.value(), least, 1e-10);
+            assert_close(figure.value(), least, 1e-10);
         }
     }
 }
@@ -179,7 +179,8 @@ fn long_paths_trees_and_cycles_meet_their_closed_forms() {
 
 #[test]
 fn a_ladder_of_a_thousand_vertices_meets_its_transfer_matrix() {
-    // The chances that the source's component holds only the top of the newest rung, only its bottom, or both.
+    // The chances that the source's component holds only the top of the newest rung, only its
+    // bottom, or both.
     let works = 0.2f64;
     let fails = 0.8;
     let mut top = fails;
@@ -194,8 +195,8 @@ fn a_ladder_of_a_thousand_vertices_meets_its_transfer_matrix() {
             works * works * (top + bottom + both * (1.0 + 2.0 * fails)),
         );
         log10 += both.log10();
-        top = top / both;
-        bottom = bottom / both;
+        top /= both;
+        bottom /= both;
         both = 1.0;
     }
     assert_close(

@@ -32,6 +32,21 @@ pub fn ring_of_cliques(cliques: usize, size: usize) -> GraphData {
     )
 }
 
+/// Ladders side by side, each joined at one end to vertex 0 and at the other to vertex 1. The
+/// number of smallest cuts between those two is exponential in the number of ladders.
+pub fn parallel_ladders(ladders: usize, rungs: usize) -> GraphData {
+    let mut edges = Vec::new();
+    for first in (0..ladders).map(|ladder| 2 + 2 * rungs * ladder) {
+        for link in grid(rungs, 2).links {
+            edges.push((first + link.u.index(), first + link.v.index()));
+        }
+        let last = first + 2 * rungs - 1;
+        edges.extend([(0, first), (0, first + 1), (1, last - 1), (1, last)]);
+    }
+    GraphData::numbered(2 + 2 * rungs * ladders, edges)
+}
+
+/// A square grid whose rows and columns wrap around.
 pub fn torus(side: usize) -> GraphData {
     let edges = |u: usize| {
         [
@@ -49,7 +64,8 @@ fn component_sizes(size: usize, alpha: f64) -> Vec<f64> {
             .map(|i| (n - i) as f64 / (i + 1) as f64)
             .product::<f64>()
     };
-    // Growing the component one explored vertex at a time involves no subtraction: chances[j] is for j vertices found.
+    // Growing the component one explored vertex at a time involves no subtraction: chances[j] is
+    // for j vertices found.
     let mut chances = vec![0.0; size + 1];
     let mut sizes = Vec::new();
     chances[1] = 1.0;
@@ -67,7 +83,7 @@ fn component_sizes(size: usize, alpha: f64) -> Vec<f64> {
     sizes
 }
 
-/// For two vertices of a complete graph.
+/// The proximity of two vertices of a complete graph.
 pub fn clique_proximity(size: usize, alpha: f64) -> f64 {
     component_sizes(size, alpha)
         .iter()
@@ -77,7 +93,7 @@ pub fn clique_proximity(size: usize, alpha: f64) -> f64 {
         / (size - 1) as f64
 }
 
-/// 1 less that, with all its digits.
+/// One minus that, with all of its digits.
 pub fn clique_failure(size: usize, alpha: f64) -> f64 {
     component_sizes(size, alpha)
         .iter()
@@ -88,20 +104,20 @@ pub fn clique_failure(size: usize, alpha: f64) -> f64 {
         / (size - 1) as f64
 }
 
-/// Adds a path of `length` edges from `from` to `to`, through new vertices from `next` on.
+/// Adds a path of `hops` edges from `from` to `to`, through new vertices from `next` on.
 fn add_path(
     edges: &mut Vec<(usize, usize, f64)>,
     next: &mut usize,
     [from, to]: [usize; 2],
-    length: usize,
+    hops: usize,
     alpha: f64,
 ) {
     let stops: Vec<usize> = [from]
         .into_iter()
-        .chain(*next..*next + length - 1)
+        .chain(*next..*next + hops - 1)
         .chain([to])
         .collect();
-    *next += length - 1;
+    *next += hops - 1;
     edges.extend(stops.windows(2).map(|pair| (pair[0], pair[1], alpha)));
 }
 
@@ -122,8 +138,8 @@ fn add_clique(
     );
 }
 
-/// From vertex 0, `lead` weak edges go to a chain of cliques, in the middle of that path, and on to vertex 1. Beside it
-/// runs a path of `beside` weak edges. Also gives the proximity of 0 and 1.
+/// Two routes from vertex 0 to vertex 1. One has `lead` weak edges, with a chain of cliques in its
+/// middle. The other is a path of `beside` weak edges. Also gives the proximity of 0 and 1.
 pub fn cliques_beside_a_path(
     lead: usize,
     cliques: usize,
@@ -135,8 +151,9 @@ pub fn cliques_beside_a_path(
     let mut edges = Vec::new();
     let mut next = cliques + 3;
     add_path(&mut edges, &mut next, [0, 2], lead.div_ceil(2), weak);
-    (2..cliques + 2)
-        .for_each(|joint| add_clique(&mut edges, &mut next, [joint, joint + 1], size, dense));
+    for joint in 2..cliques + 2 {
+        add_clique(&mut edges, &mut next, [joint, joint + 1], size, dense);
+    }
     add_path(&mut edges, &mut next, [cliques + 2, 1], lead / 2, weak);
     add_path(&mut edges, &mut next, [0, 1], beside, weak);
     let through = weak.powi(lead as i32) * clique_proximity(size, dense).powi(cliques as i32);
@@ -144,12 +161,13 @@ pub fn cliques_beside_a_path(
     (weighted(&edges), through + around - through * around)
 }
 
-/// A failure from 10^−`low` down to 10^−`high`, evenly in its logarithm.
-fn failure_between(random: &mut dyn rand::RngCore, low: f64, high: f64) -> f64 {
+/// A number from 10^−`low` down to 10^−`high`, evenly in its logarithm.
+fn log_uniform(random: &mut dyn rand::RngCore, low: f64, high: f64) -> f64 {
     10f64.powf(-random.random_range(low..high))
 }
 
-/// A ring with chords between near vertices, which keeps it narrow enough for the exact solver to give the truth.
+/// A ring with chords between near vertices, which keeps it narrow enough for the exact solver to
+/// give the truth.
 fn chorded_ring(
     random: &mut impl Rng,
     count: usize,
@@ -166,7 +184,7 @@ fn chorded_ring(
     edges
 }
 
-/// The families of [`misleading`].
+/// The families of [`misleading`], in the order of their numbers.
 pub const MISLEADING: [&str; 6] = [
     "rare, with dense regions beside thin routes",
     "reliable, with dense regions beside thin routes",
@@ -193,8 +211,8 @@ pub fn misleading(family: usize, seed: u64) -> Graph {
             return cliques_beside_a_path(lead, cliques, 7, lead + size(random, 0, 2), weak, 0.6).0;
         }
         1 => {
-            let dense = 1.0 - failure_between(random, 0.5, 2.0);
-            let thin = 1.0 - failure_between(random, 2.0, 7.0);
+            let dense = 1.0 - log_uniform(random, 0.5, 2.0);
+            let thin = 1.0 - log_uniform(random, 2.0, 7.0);
             add_clique(&mut edges, &mut next, [0, 1], 7, dense);
             add_clique(&mut edges, &mut next, [2, 3], 7, dense);
             add_clique(&mut edges, &mut next, [4, 5], 6, 1.0 - (1.0 - dense) / 10.0);
@@ -203,27 +221,27 @@ pub fn misleading(family: usize, seed: u64) -> Graph {
             }
         }
         2 => {
-            let strong = failure_between(random, 2.0, 5.5);
+            let strong = log_uniform(random, 2.0, 5.5);
             edges = chorded_ring(random, count, |_| 1.0 - strong);
             // It has more edges than any other, and they are weak.
             edges
                 .extend((0..7).map(|u| (u, count, 1.0 - (30.0 * strong * strong).powf(1.0 / 7.0))));
         }
         3 => {
-            let least = failure_between(random, 7.0, 11.0);
+            let least = log_uniform(random, 7.0, 11.0);
             edges = chorded_ring(random, count, |random| {
-                1.0 - least / failure_between(random, 0.0, 6.0)
+                1.0 - least / log_uniform(random, 0.0, 6.0)
             });
         }
         4 => {
             edges = chorded_ring(random, count, |random| {
-                0.9 * failure_between(random, 0.0, 6.0)
+                0.9 * log_uniform(random, 0.0, 6.0)
                     .sqrt()
                     .powi(size(random, 1, 2) as i32)
             })
         }
         _ => {
-            let strong = failure_between(random, 2.0, 8.0);
+            let strong = log_uniform(random, 2.0, 8.0);
             edges = chorded_ring(random, count, |random| {
                 if random.random_bool(0.2) {
                     random.random_range(0.05..0.95)

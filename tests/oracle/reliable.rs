@@ -11,7 +11,7 @@ use crate::families::*;
 
 const NINES: [f64; 3] = [0.99, 0.9999, 0.999_999];
 
-/// The interval is within ±5%, and the truth is in it or next to it.
+/// The interval is within ±5%, and the truth is in it or within 1% of it.
 #[track_caller]
 fn assert_known(estimate: Estimate, truth: f64) {
     let low = estimate.failure_low();
@@ -31,18 +31,18 @@ fn the_exact_solver_keeps_the_digits_of_a_failure() {
     let mut random = Seed::new(21).rng();
     for _ in 0..60 {
         let mut network = random_network(&mut random, 7, 8, true);
-        let most = random.random_range(1.0..15.0);
-        network.links.iter_mut().for_each(|link| {
-            link.probability = Some(p(1.0 - 10f64.powf(-random.random_range(0.1..most))))
-        });
+        let most_nines = random.random_range(1.0..15.0);
+        for link in &mut network.links {
+            link.probability = Some(p(1.0 - 10f64.powf(-random.random_range(0.1..most_nines))));
+        }
         let graph = Graph::new(&network, None).unwrap();
         let truth = enumerate_failures(&graph);
         let last = graph.vertex_count() - 1;
         for u in 0..graph.vertex_count() {
             let row = oracle::proximities(&graph, id(u), &by(Method::Exact)).unwrap();
-            row.iter()
-                .zip(&truth[u])
-                .for_each(|(found, &truth)| assert_close(found.failure(), truth, 1e-10));
+            for (found, &truth) in row.iter().zip(&truth[u]) {
+                assert_close(found.failure(), truth, 1e-10);
+            }
             assert_close(
                 oracle::proximity(&graph, id(u), id(last), &by(Method::Exact))
                     .unwrap()
@@ -79,10 +79,9 @@ fn cuts_agree_with_the_exact_solver() {
             let last = network.vertices.len() - 1;
             let row = |method| oracle::proximities(&graph, id(last / 2), &by(method)).unwrap();
             let truths = row(Method::Exact);
-            row(Method::Sampled)
-                .into_iter()
-                .zip(&truths)
-                .for_each(|(found, truth)| assert_known(found, truth.failure()));
+            for (found, truth) in row(Method::Sampled).into_iter().zip(&truths) {
+                assert_known(found, truth.failure());
+            }
             assert_known(
                 oracle::proximity(&graph, id(last / 2), id(last), &by(Method::Sampled)).unwrap(),
                 truths[last].failure(),
@@ -109,7 +108,7 @@ fn cuts_agree_with_the_exact_solver() {
 fn graphs_too_wide_to_solve_meet_their_closed_forms() {
     for alpha in NINES {
         let failure = 1.0 - alpha;
-        let half = 4.0 * clique_failure(18, alpha);
+        let half_ring_failure = 4.0 * clique_failure(18, alpha);
         // On a torus, the next likeliest cuts have six edges.
         for (network, far, pair, reach) in [
             (
@@ -121,7 +120,7 @@ fn graphs_too_wide_to_solve_meet_their_closed_forms() {
             (
                 ring_of_cliques(8, 18),
                 4 * 17,
-                f64::NAN,
+                half_ring_failure * half_ring_failure,
                 clique_failure(18, alpha),
             ),
             (torus(20), 210, 2.0 * failure.powi(4), 2.0 * failure.powi(4)),
@@ -132,7 +131,7 @@ fn graphs_too_wide_to_solve_meet_their_closed_forms() {
                 .estimate;
             assert!(!found.is_exact());
             assert_known(found, reach);
-            let pair = if pair.is_nan() { half * half } else { pair };
+
             assert_known(
                 oracle::proximity(&graph, id(0), id(far), &by(Method::Auto)).unwrap(),
                 pair,
@@ -148,23 +147,7 @@ fn graphs_too_wide_to_solve_meet_their_closed_forms() {
 #[test]
 fn more_cuts_than_could_be_listed_are_still_counted() {
     // Four ladders side by side have millions of smallest cuts between their common ends.
-    let rungs = 40;
-    let mut edges = Vec::new();
-    for first in (0..4).map(|ladder| 2 + 2 * rungs * ladder) {
-        edges.extend(
-            grid(rungs, 2)
-                .links
-                .iter()
-                .map(|link| (first + link.u.index(), first + link.v.index())),
-        );
-        edges.extend([
-            (0, first),
-            (0, first + 1),
-            (1, first + 2 * rungs - 2),
-            (1, first + 2 * rungs - 1),
-        ]);
-    }
-    let graph = at(&GraphData::numbered(2 + 8 * rungs, edges), 0.999);
+    let graph = at(&parallel_ladders(4, 40), 0.999);
     let [found, truth] = [Method::Sampled, Method::Exact]
         .map(|method| oracle::proximity(&graph, id(0), id(1), &by(method)).unwrap());
     assert!(

@@ -50,7 +50,8 @@ fn floods_equal_a_search_of_each_world() {
 
 #[test]
 fn coins_come_up_at_their_probability_and_independently() {
-    // Under 1/128, a coin comes up only by the random words that it shares with the coins beside it.
+    // Under 1/128, a coin comes up only by the random words that it shares with the coins beside
+    // it.
     let same = [0.5, 0.25, 0.9, 0.37, 0.004, 0.001, 0.0001, 0.9999].map(|chance| [chance; 2]);
     for chances in same
         .into_iter()
@@ -128,7 +129,7 @@ fn sampling_stops_at_two_percent() {
 }
 
 #[test]
-fn a_stratified_coin_comes_up_in_just_its_share_of_each_block() {
+fn a_stratified_coin_comes_up_in_its_share_of_each_block() {
     for chance in [0.5, 0.9, 0.37, 0.001, 0.9999f64, 1.0] {
         let mut masks = vec![Lanes::NONE; 40_000];
         toss_stratified(
@@ -141,7 +142,13 @@ fn a_stratified_coin_comes_up_in_just_its_share_of_each_block() {
                 .iter()
                 .all(|mask| (f64::from(mask.count()) - chance * LANES as f64).abs() < 1.0)
         );
-        // Each world is still a true one, with two coins independent in it.
+        // The share is rounded at random, so that it is right on average.
+        let mean = f64::from(masks.iter().map(Lanes::count).sum::<u32>()) / masks.len() as f64;
+        assert!(
+            (mean - chance * LANES as f64).abs() < 0.01,
+            "{mean} at {chance}"
+        );
+        // Within any one world, two coins are still independent.
         for world in [0, 100, LANES - 1] {
             let hits = masks
                 .chunks(2)

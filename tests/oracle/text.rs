@@ -152,14 +152,14 @@ fn no_estimate_reads_as_more_than_its_ceiling() {
 }
 
 #[test]
-fn the_odds_are_the_headline_turned_over() {
+fn the_odds_are_the_reciprocal_of_the_headline() {
     let vague = sampled(2.6e-8, 7e-10, 3e-8);
     assert_eq!(vague.to_string(), "3×10⁻⁸ (7×10⁻¹⁰ to 3.0×10⁻⁸)");
     assert_eq!(vague.odds().unwrap(), "1 in 33 million");
 }
 
 #[test]
-fn above_99_percent_the_failure_speaks() {
+fn above_99_percent_the_failure_is_shown() {
     let notation = |values: &[f64]| Notation::for_reaches(values.iter().map(|value| value.ln()));
     assert_eq!(
         [
