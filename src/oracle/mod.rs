@@ -5,13 +5,13 @@
 //! | part | holds |
 //! | --- | --- |
 //! | `estimators` | The table of estimators with their scopes, and [`reach_of`], which respects it. |
-//! | `answers` | What is reported: a pair, a row or the reach, by the best method and with an interval. |
+//! | `answers` | What is reported, with its interval: a pair, a row or the reach. |
 //! | `search` | The [`SearchOracle`] and the other quick views that algorithms choose edges with. |
 //! | `limits`, `error` | The work and precision that the options allow, and why an answer is refused. |
 //! | `methods` | The ways to compute a proximity: exactly, by sampling, by splitting and by cuts. |
 //! | `estimate` | A probability with its interval, and how intervals combine. |
 //! | `structure` | Subgraphs, blocks, and the search for the farthest pair. |
-//! | `distance`, `options`, `seed` | Conversions between probabilities, the options, and random streams. |
+//! | `distance`, `options`, `seed` | Conversions, the options, and random streams. |
 
 mod answers;
 mod distance;

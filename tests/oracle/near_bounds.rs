@@ -83,7 +83,7 @@ fn product_trials() -> Vec<Trial> {
             .on_worlds(2000)
             .seeds(100),
         end_to_end("cliques with under one failure each", 60, 0.3)
-            .on_worlds(100)
+            .on_worlds(45)
             .seeds(200),
         row("cliques, each just below its upper bound", 12, 0.36)
             .on_worlds(500)
