@@ -11,7 +11,7 @@ every algorithm. Each takes a networkx graph, a list of edges, a pandas table, a
 0.125 (exact) to 0.4375 (exact)
 """
 
-from ._faults import ReachlabWarning
+from ._errors import ReachlabWarning
 from ._functions import algorithms, compare, improve, proximity, reach, read
 from ._native import VERSION
 from ._network import Network

@@ -7,20 +7,22 @@ from collections.abc import Hashable, Iterable
 from typing import TYPE_CHECKING, Any, overload
 
 from . import _native
-from ._faults import warn
-from ._keywords import Graph, MeasureKeywords, Path, Probability, ReadKeywords, SearchKeywords, checked, takes
+from ._checks import checked
+from ._errors import warn
+from ._keywords import Graph, MeasureKeywords, Path, Probability, ReadKeywords, SearchKeywords, takes
 from ._network import Network, is_path, read_network
+from ._node_keywords import is_collection
 from ._plans import Comparison, Plan
 from ._results import Estimate, Reach
-from ._run import is_collection, started
+from ._run import start_run
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-_OF_SOURCES = ("source", "sources", "any_source")
+_SOURCE_KEYWORDS = ("source", "sources", "any_source")
 
 
-@takes(ReadKeywords)
+@takes()
 def read(network: Graph | Network, **keywords: Unpack[ReadKeywords]) -> Network:
     """Read a network once, to see how it was understood or to use it many times.
 
@@ -33,17 +35,19 @@ def read(network: Graph | Network, **keywords: Unpack[ReadKeywords]) -> Network:
     return read_network(network, checked(read, keywords))
 
 
-@takes(MeasureKeywords)
+@takes("measuring")
 def reach(network: Graph | Network, **keywords: Unpack[MeasureKeywords]) -> Reach:
     """The least proximity between a source and any node, and a pair that has it. `network` is as for `read`.
 
     >>> reach([("a", "b", 0.9), ("b", "c", 0.5)])
     <Reach 0.45 (exact), worst pair ('a', 'c')>
     """
-    with started(network, checked(reach, keywords)) as run:
+    with start_run(network, checked(reach, keywords)) as run:
         answer = run.problem.reach()
-        apart = "The network is not connected, so its reach is exactly 0. (see `largest_component`)"
-        return run.reach(answer, run.notes + (apart,) * (answer["estimate"]["log10"] == -math.inf))
+        notes = run.notes
+        if answer["estimate"]["log10"] == -math.inf:
+            notes += ("The network is not connected, so its reach is exactly 0. (see `largest_component`)",)
+        return run.reach(answer, notes)
 
 
 @overload
@@ -52,7 +56,7 @@ def proximity(  # type: ignore[overload-overlap]  # None is hashable, but is no 
 ) -> dict[Any, Estimate]: ...
 @overload
 def proximity(network: Graph | Network, u: Hashable, v: Hashable, **keywords: Unpack[MeasureKeywords]) -> Estimate: ...
-@takes(MeasureKeywords, unused=_OF_SOURCES)
+@takes("measuring", undocumented=_SOURCE_KEYWORDS)
 def proximity(
     network: Graph | Network, u: Hashable, v: Hashable = None, **keywords: Unpack[MeasureKeywords]
 ) -> Estimate | dict[Any, Estimate]:
@@ -64,15 +68,16 @@ def proximity(
     <Estimate 0.625 (exact)>
     """
     given = checked(proximity, keywords)
-    warn(f"`{name}` has no effect on a proximity, which is from `u`." for name in _OF_SOURCES if name in given)
-    with started(network, {name: value for name, value in given.items() if name not in _OF_SOURCES}) as run:
+    warn(f"`{name}` has no effect on a proximity, which is from `u`." for name in _SOURCE_KEYWORDS if name in given)
+    without_sources = {name: value for name, value in given.items() if name not in _SOURCE_KEYWORDS}
+    with start_run(network, without_sources) as run:
         source = run.nodes.id(u, "`u`")
         if v is None:
             return {run.nodes.node(id): Estimate(**estimate) for id, estimate in run.problem.proximities(source)}
         return Estimate(**run.problem.proximity(source, run.nodes.id(v, "`v`")))
 
 
-@takes(SearchKeywords)
+@takes("improving", "searching", "measuring")
 def improve(
     network: Graph | Network,
     k: int | None = None,
@@ -93,23 +98,13 @@ def improve(
 
     Args:
         network: As for `read`.
-        k: How many edges may be added. It may be left out with `spend` or `target`, or for a saved project.
-        target: In place of `k`: find the fewest edges that give this reach, or the cheapest where costs are known.
-            If no plan can give it, that is a ValueError.
-        algorithm: One of `algorithms()`; by default "best".
         explain, losses, curve: Also work out the plan's `explanation`, `losses` or `curve`.
         output, to: A file to write, or several, as `Plan.write` does.
     """
     given = checked(improve, keywords, k=k, target=target, algorithm=algorithm)
-    paths: list[Any] = list(output) if is_collection(output) else [] if output is None else [output]
-    for path in paths:
-        if not is_path(path):
-            raise ValueError(f"`output` must be a path or a list of them, not {output!r}")
-        _native.check_output(path, to)
-    with started(network, given) as run:
-        plan = run.plan(run.problem, losses=losses, curve=curve, explain=explain)
-        if isinstance(plan, str):
-            raise ValueError(plan)
+    paths = _checked_paths(output, to)
+    with start_run(network, given) as run:
+        plan = run.improve(losses=losses, curve=curve, explain=explain)
         for path in paths:
             try:
                 run.problem.write(path, to)
@@ -119,22 +114,27 @@ def improve(
         return plan
 
 
-@takes(SearchKeywords)
+def _checked_paths(output: Any, to: str | None) -> list[Path]:
+    """The files that `output` names. They are checked before any long work."""
+    if output is None:
+        return []
+    paths = list(output) if is_collection(output) else [output]
+    for path in paths:
+        if not is_path(path):
+            raise ValueError(f"`output` must be a path or a list of them, not {output!r}")
+        _native.check_output(path, to)
+    return paths
+
+
+@takes("searching", "measuring")
 def compare(network: Graph | Network, k: int | None = None, **keywords: Unpack[SearchKeywords]) -> Comparison:
-    """Run every algorithm that applies. `network` is as for `read`, and `k` as for `improve`.
+    """Run every algorithm that applies. `network` is as for `read`.
 
     >>> compare([(1, 2), (2, 3)], k=1, alpha=0.5)["best"].added
     [(1, 3, 0.5)]
     """
-    results, ids = {}, algorithms()
-    with started(network, checked(compare, keywords, k=k)) as run:
-        for index, id in enumerate(ids):
-            run.progress.begin_part(f"{id}: ", index, len(ids))
-            results[id] = run.plan(run.problem.for_comparing(id))
-    skipped = {id: reason for id, reason in results.items() if isinstance(reason, str)}
-    if len(skipped) == len(ids):
-        raise ValueError(skipped[ids[0]])
-    return Comparison((plan for plan in results.values() if isinstance(plan, Plan)), skipped)
+    with start_run(network, checked(compare, keywords, k=k)) as run:
+        return run.compare()
 
 
 def algorithms() -> list[str]:

@@ -23,7 +23,7 @@ class Nodes:
         self.listing = listing
         # Whether a file has vertices besides the listed nodes.
         self._has_more_ids = has_more_ids or listing is None
-        self._by_id = _with_ids(listing.nodes if listing else ())
+        self._by_id = _assign_ids(listing.nodes if listing else ())
         self._ids = {node: id for id, node in self._by_id.items()}
 
     def __contains__(self, node: Any) -> bool:
@@ -42,12 +42,12 @@ class Nodes:
         except (KeyError, TypeError):
             if self._has_more_ids:
                 return str(node)
-        twins = [other for other in self._ids if str(other) == str(node)]
-        hint = f"; did you mean {twins[0]!r}?" if twins else ""
+        lookalikes = [other for other in self._ids if str(other) == str(node)]
+        hint = f"; did you mean {lookalikes[0]!r}?" if lookalikes else ""
         raise ValueError(f"{role}: there is no node {node!r}{hint}")
 
     def json(self, listing: Listing, role: str) -> bytes:
-        """`listing`, whose nodes are among these, as the core reads it. An edge's line is its number."""
+        """`listing`, whose nodes are among these, as the core reads it. Edge n is on line n, for messages."""
         ids = {node: self.id(node, role) for node in listing.nodes}
         edges = ",\n".join(json.dumps([ids[u], ids[v], _plain(attributes)]) for u, v, attributes in listing.edges)
         nodes = json.dumps([_plain_node(ids[node], attributes) for node, attributes in listing.nodes.items()])
@@ -57,7 +57,8 @@ class Nodes:
         """The graph that the core has exported as JSON, with the user's own nodes and attributes."""
         import networkx
 
-        data, own = json.loads(exported), self.listing or Listing()
+        data = json.loads(exported)
+        own = self.listing or Listing()
         graph = networkx.Graph()
         graph.graph.update(own.attributes)
         for attributes in data["nodes"]:
@@ -69,15 +70,15 @@ class Nodes:
         for attributes in data["edges"]:
             u, v = (self.node(attributes.pop(end)) for end in ("source", "target"))
             if (given := listed.get(frozenset((u, v)))) is not None:
-                # What the edge's probability was made from would otherwise count twice.
+                # The exported probability may include the tries already, so the user's must not count again.
                 kept = {name: value for name, value in given.items() if name != "tries"}
                 attributes = kept | {it: attributes[it] for it in ("probability", "tries", "added") if it in attributes}
             graph.add_edges_from([(u, v, attributes)])
         return graph
 
 
-def _with_ids(nodes: Iterable[Hashable]) -> dict[str, Any]:
-    """Each node under its text, or where that is taken or unprintable under its repr, and if need be with a number."""
+def _assign_ids(nodes: Iterable[Hashable]) -> dict[str, Any]:
+    """The nodes by id. An id is the node's text; if that is taken or unprintable, its repr, numbered if need be."""
     by_id: dict[str, Any] = {}
     for place, node in enumerate(nodes):
         id = str(node)
@@ -94,6 +95,7 @@ def _plain_value(value: Any) -> str | float | None:
     if isinstance(value, str):
         return value if value.isascii() else value.encode(errors="replace").decode()
     if getattr(value, "shape", None) == ():
+        # A numpy scalar.
         value = value.item()
     if isinstance(value, int):
         return value

@@ -3,18 +3,19 @@
 from __future__ import annotations
 
 import json
+import math
 import sys
 from collections.abc import Iterable, Mapping, Set
 from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
 from . import _native
-from ._faults import warn
+from ._errors import warn
 from ._results import Edge
 
 Attributes: TypeAlias = dict[Any, Any]
 
-_KINDS = "a networkx graph, a list of edges, a pandas table or a path"
+_NETWORK_FORMS = "a networkx graph, a list of edges, a pandas table or a path"
 _SAMPLED_ROWS = 1000
 
 
@@ -32,7 +33,7 @@ class Listing:
 
     def add_node(self, node: Any, attributes: Mapping[Any, Any], place: str) -> None:
         try:
-            is_missing = node is None or isinstance(node, float) and node != node
+            is_missing = node is None or (isinstance(node, float) and math.isnan(node))
             self.nodes.setdefault(node, {}).update(attributes)
         except TypeError:
             raise ValueError(f"{place}: {node!r} cannot be a node, since it is not hashable") from None
@@ -77,7 +78,7 @@ def is_table(value: Any) -> bool:
 def listing(graph: Any, columns: tuple[Any, ...] | None = None) -> Listing:
     """What is in `graph`. `columns` are a table's two columns of nodes."""
     if is_table(graph):
-        return _of_table(graph, columns)
+        return _from_table(graph, columns)
     if columns is not None:
         raise ValueError("`columns` is for a table or a file")
     if _is_instance(graph, "networkx", "Graph"):
@@ -89,37 +90,39 @@ def listing(graph: Any, columns: tuple[Any, ...] | None = None) -> Listing:
     # A view of a graph's edges is a mapping too, and a set.
     is_dict = isinstance(graph, Mapping) and not isinstance(graph, Set)
     if is_dict or isinstance(graph, bytes) or not isinstance(graph, Iterable) or hasattr(graph, "read"):
-        raise ValueError(f"a network must be {_KINDS}, not {type(graph).__name__!r}")
-    return _of_list(list(graph))
+        raise ValueError(f"a network must be {_NETWORK_FORMS}, not {type(graph).__name__!r}")
+    return _from_list(list(graph))
 
 
-def _of_list(edges: list[Any]) -> Listing:
+def _from_list(edges: list[Any]) -> Listing:
     _refuse_matrix(edges)
-    found, bare = Listing(), 0
+    listed = Listing()
+    triple_count = 0
     for number, edge in enumerate(edges, 1):
         is_row = isinstance(edge, Iterable) and not isinstance(edge, str | bytes | Mapping)
         match list(edge) if is_row else None:
             case [u, v, _] if isinstance(edge, Edge):
-                found.add_edge(u, v, {"probability": edge.probability, "km": edge.km, "cost": edge.cost})
+                listed.add_edge(u, v, {"probability": edge.probability, "km": edge.km, "cost": edge.cost})
             case [u, v] | [u, v, None]:
-                found.add_edge(u, v, {})
+                listed.add_edge(u, v, {})
             case [u, v, Mapping() as attributes] | [u, v, _, Mapping() as attributes]:
-                found.add_edge(u, v, attributes)
+                listed.add_edge(u, v, attributes)
             case [u, v, probability] if isinstance(probability, str) or not isinstance(probability, Iterable):
-                found.add_edge(u, v, {"probability": probability})
-                bare += 1
+                listed.add_edge(u, v, {"probability": probability})
+                triple_count += 1
             case _:
                 raise ValueError(f"edge {number} must be (u, v), (u, v, probability) or (u, v, dict), not {edge!r}")
-    if 0 < bare == sum("probability" in attributes for _, _, attributes in found.edges):
-        found.medium = "triples"
-    return found
+    probability_count = sum("probability" in attributes for _, _, attributes in listed.edges)
+    if triple_count > 0 and triple_count == probability_count:
+        listed.medium = "triples"
+    return listed
 
 
 def _refuse_matrix(rows: list[Any]) -> None:
     """A small adjacency matrix would pass for a list of edges."""
-    size = range(len(rows))
+    indices = range(len(rows))
     is_square = len(rows) > 1 and all(isinstance(row, list) and len(row) == len(rows) for row in rows)
-    if is_square and all(rows[i][i] == 0 and rows[i][j] == rows[j][i] for i in size for j in size):
+    if is_square and all(rows[i][i] == 0 and rows[i][j] == rows[j][i] for i in indices for j in indices):
         raise ValueError("this is an adjacency matrix and not a list of edges; make a networkx graph of it")
 
 
@@ -133,39 +136,40 @@ def _rows(table: Any) -> list[Attributes]:
     return rows
 
 
-def _of_table(table: Any, columns: tuple[Any, ...] | None) -> Listing:
+def _from_table(table: Any, columns: tuple[Any, ...] | None) -> Listing:
     names = list(table.columns)
     if len(set(names)) < len(names):
         raise ValueError(f"some of the table's columns have the same name: {names}")
     if len(table) == len(names):
         _refuse_matrix(table.to_numpy().tolist())
-    source, target = columns or _ends(table)
+    source, target = columns or _end_columns(table)
     if source == target or source not in names or target not in names:
         raise ValueError(f"`columns` must be two of the table's, which are {names}, not {columns}")
-    found = Listing()
+    listed = Listing()
     for row in _rows(table):
-        found.add_edge(row.pop(source, None), row.pop(target, None), row)
-    return found
+        listed.add_edge(row.pop(source, None), row.pop(target, None), row)
+    return listed
 
 
-def _ends(table: Any) -> tuple[Any, Any]:
+def _end_columns(table: Any) -> tuple[Any, Any]:
     """The columns that the reader of files knows for the ends, or else the first two that hold no probabilities."""
     names = list(table.columns)
+    # The reader is given one edge whose cells are the columns' numbers, so its two vertices name the columns.
     row = {str(name): f"column {place}" for place, name in enumerate(names)}
     try:
         sample = _native.Network("", json.dumps({"edges": [row]}).encode(), {"format": "json", "mapping": "uniform"})
     except ValueError:
-        return _likeliest_ends(table)
+        return _guess_end_columns(table)
     source, target = (names[int(end.removeprefix("column "))] for end in sample.vertices())
     return source, target
 
 
-def _likeliest_ends(table: Any) -> tuple[Any, Any]:
+def _guess_end_columns(table: Any) -> tuple[Any, Any]:
     cells = {name: column.dropna().tolist() for name, column in table.items()}
     names = [name for name in cells if not _gives_probabilities(name, cells[name])]
     if len(names) < 2:
         raise ValueError(f"a table of edges needs two columns of nodes, and this has {names} (see `columns`)")
-    others = [name for name in names if not _are_shares(cells[name])]
+    others = [name for name in names if not _are_fractions(cells[name])]
     source, target = (others if len(others) >= 2 else names)[:2]
     if len(cells) > 2 and [source, target] != [0, 1]:
         warn([f"Took the columns {source!r} and {target!r} for the ends of the edges. (see `columns`)"])
@@ -184,5 +188,6 @@ def _gives_probabilities(name: Any, cells: list[Any]) -> bool:
     return any(probability is not None for _, _, probability in sample.edges())
 
 
-def _are_shares(cells: list[Any]) -> bool:
+def _are_fractions(cells: list[Any]) -> bool:
+    """Whether all the cells lie from 0 to 1, and some strictly between."""
     return all(isinstance(cell, float) and 0 <= cell <= 1 for cell in cells) and any(0 < cell < 1 for cell in cells)

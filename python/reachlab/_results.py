@@ -12,7 +12,7 @@ class Estimate:
 
     Attributes:
         value, low, high: The best guess and the ends of the interval.
-        failure, failure_low, failure_high: 1 less those, with all their digits however close to 1 the value is.
+        failure, failure_low, failure_high: 1 minus those, with all their digits however close to 1 the value is.
         log10: The value's logarithm, which holds where the value underflows; -inf for exactly 0.
         exact: Whether it was computed rather than estimated.
         text: What `str` gives.
@@ -58,20 +58,34 @@ class Reach(Estimate):
 
 
 class Edge(tuple[Any, Any, float]):
-    """A new edge, as the tuple (source, target, probability). It also has `km` and `cost`, which may be None."""
+    """A new edge, as the tuple (source, target, probability).
+
+    Attributes:
+        km, cost: Its length and its cost, or None where they are not known.
+        tie_breaker: Whether it is in the plan only to lift the next-worst pairs, and does not raise the reach.
+    """
 
     km: float | None
     cost: float | None
+    tie_breaker: bool
 
     def __new__(
-        cls, source: Any, target: Any, probability: float, km: float | None = None, cost: float | None = None
+        cls,
+        source: Any,
+        target: Any,
+        probability: float,
+        km: float | None = None,
+        cost: float | None = None,
+        tie_breaker: bool = False,
     ) -> Edge:
         edge = super().__new__(cls, (source, target, probability))
-        edge.km, edge.cost = km, cost
+        edge.km = km
+        edge.cost = cost
+        edge.tie_breaker = tie_breaker
         return edge
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Edge, (*self, self.km, self.cost)
+        return Edge, (*self, self.km, self.cost, self.tie_breaker)
 
     @property
     def source(self) -> Any:

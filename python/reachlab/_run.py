@@ -4,43 +4,50 @@ from __future__ import annotations
 
 import json
 import math
-import numbers
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any, TypeGuard
+from typing import Any
 
 from . import _native
-from ._faults import warn
+from ._errors import warn
 from ._keywords import ReadKeywords
-from ._network import file, is_path, read_network
-from ._nodes import Nodes
-from ._objects import listing
-from ._plans import Plan
+from ._network import read_network
+from ._node_keywords import candidate_table, parse_pins, source_ids
+from ._plans import Comparison, Plan
 from ._progress import Progress
 from ._results import CurvePoint, Edge, Estimate, Reach
 
 
 @contextmanager
-def started(graph: Any, keywords: dict[str, Any]) -> Iterator[Run]:
+def start_run(graph: Any, keywords: dict[str, Any]) -> Iterator[Run]:
     """A run on `graph` with these checked keywords, whose progress is shown until it ends."""
     with Progress(keywords.pop("progress", None)) as progress:
         yield Run(graph, keywords, progress)
 
 
 class Run:
+    """The core's problem for one call, with the means to turn its answers into the package's results."""
+
     def __init__(self, graph: Any, keywords: dict[str, Any], progress: Progress) -> None:
-        network = read_network(graph, {it: keywords.pop(it) for it in ReadKeywords.__annotations__ if it in keywords})
-        self.nodes, self.progress = network._nodes, progress
-        self._budget = [keywords.pop(name, None) for name in ("k", "spend", "target")]
+        reading = {name: keywords.pop(name) for name in ReadKeywords.__annotations__ if name in keywords}
+        network = read_network(graph, reading)
+        self.nodes = network._nodes
+
+        # The core knows a node only by its id.
+        self._pins = parse_pins(keywords.get("pin", []), self.nodes)
+        keywords["pin"] = [[pin.u, pin.v] for pin in self._pins]
+        keywords["source"] = source_ids(keywords.get("source"), keywords.pop("sources", None), self.nodes)
+        if "candidates" in keywords and (table := candidate_table(keywords.pop("candidates"), self.nodes)):
+            keywords["candidates"] = table
+
         threads = keywords.pop("threads", 0)
-        self._pins = _pins(keywords.pop("pin", []), self.nodes)
-        keywords = _with_ids(keywords, self.nodes) | {"pin": [(u, v) for u, v, _ in self._pins]}
-        _put_candidates(keywords, self.nodes)
         self.problem = _native.Problem(network._core, keywords, threads, progress)
         self.notes = tuple(self.problem.notes())
-        given = network._core.warnings()
-        warn(text for text in self.problem.warnings() if text not in given)
+
+        # The network's own warnings were given when it was read.
+        already_given = network._core.warnings()
+        warn(text for text in self.problem.warnings() if text not in already_given)
         if network._has_chosen_probabilities():
             warn(self.problem.overriding_notes())
 
@@ -48,116 +55,71 @@ class Run:
         source, target = map(self.nodes.node, answer["worst_pair"])
         return Reach(**answer["estimate"], worst_pair=(source, target), notes=notes)
 
-    def plan(
-        self, problem: _native.Problem, *, losses: bool = False, curve: bool = False, explain: bool = False
-    ) -> Plan | str:
-        """The plan for this problem, or why its algorithm does not apply."""
+    def improve(self, *, losses: bool, curve: bool, explain: bool) -> Plan:
+        """The plan, with each of the extras that is asked for."""
         start = time.perf_counter()
-        answer, refusal = problem.improve(*self._budget)
-        if answer is None:
-            return refusal
-        self._check_pins(answer["added"])
-        answer.update(
-            seconds=time.perf_counter() - start,
+        answer = self.problem.improve()
+        seconds = time.perf_counter() - start
+        self._warn_of_changed_pins(answer["added"])
+        if losses:
+            answer["losses"] = [Estimate(**estimate) for estimate in self.problem.losses()]
+        if curve:
+            points, notes = self.problem.curve()
+            answer["curve"] = [self._curve_point(point) for point in points]
+            answer["notes"] += notes
+        if explain:
+            answer["explanation"] = self._explanation(json.loads(self.problem.explain()))
+            answer["notes"] += answer["explanation"]["notes"]
+        return self._plan(self.problem, answer, seconds)
+
+    def compare(self) -> Comparison:
+        answer = self.problem.compare()
+        self._warn_of_changed_pins(answer["runs"][0]["plan"]["added"])
+        plans = [self._plan(run["problem"], run["plan"], run["seconds"]) for run in answer["runs"]]
+        return Comparison(plans, dict(answer["skipped"]), answer["notes"])
+
+    def _plan(self, problem: _native.Problem, answer: dict[str, Any], seconds: float) -> Plan:
+        fields: dict[str, Any] = {"losses": None, "curve": None, "explanation": None, **answer}
+        fields.update(
             added=self._edges(answer["added"]),
             before=self.reach(answer["before"]),
             after=self.reach(answer["after"]),
             notes=(*self.notes, *answer["notes"]),
-            losses=[Estimate(**it) for it in problem.losses()] if losses else None,
-            curve=[self._point(it) for it in problem.curve()] if curve else None,
-            explanation=self._explanation(json.loads(problem.explain())) if explain else None,
-            **_ceiling(answer["ceiling"]),
+            **_ceiling_fields(answer["ceiling"]),
         )
-        return Plan(**answer, _project=problem.export("project"), _nodes=self.nodes)
+        return Plan(**fields, seconds=seconds, _project=problem.export("project"), _nodes=self.nodes)
 
-    def _check_pins(self, added: list[Any]) -> None:
-        """Warn, once a run, of the pins that came with another probability than they have in a plan."""
-        pins, self._pins = self._pins, []
-        # The pinned edges come first, but a file's pins may name their ends by label.
-        used = {frozenset((u, v)): probability for u, v, probability, *_ in added}
-        for place, (u, v, own) in enumerate(pins):
-            if own is None or place >= len(added):
-                continue
-            probability = used.get(frozenset((u, v)), added[place][2])
-            if not math.isclose(own, probability, rel_tol=1e-12):
-                pin = (self.nodes.node(u), self.nodes.node(v))
+    def _warn_of_changed_pins(self, added: list[dict[str, Any]]) -> None:
+        """Warn of each pin that came with another probability than it has in the plan."""
+        by_ends = {frozenset((edge["source"], edge["target"])): edge for edge in added}
+        for pin, edge_in_its_place in zip(self._pins, added, strict=False):
+            # A pin in a file may name its ends by label. It is then known by its place, since the pins come first.
+            used = by_ends.get(frozenset((pin.u, pin.v)), edge_in_its_place)["probability"]
+            if pin.probability is not None and not math.isclose(pin.probability, used, rel_tol=1e-12):
+                ends = (self.nodes.node(pin.u), self.nodes.node(pin.v))
                 advice = "to keep its own, list it in `candidates` too"
-                warn([f"The pin {pin!r} has probability {probability} here, not {own}; {advice}."])
+                warn([f"The pin {ends!r} has probability {used} here, not {pin.probability}; {advice}."])
 
-    def _edges(self, edges: list[Any]) -> list[Edge]:
-        return [Edge(self.nodes.node(u), self.nodes.node(v), *rest) for u, v, *rest in edges]
+    def _with_nodes(self, edge: dict[str, Any]) -> dict[str, Any]:
+        """The edge with the user's nodes in place of the ids of its ends."""
+        return edge | {"source": self.nodes.node(edge["source"]), "target": self.nodes.node(edge["target"])}
 
-    def _point(self, point: dict[str, Any]) -> CurvePoint:
-        point.update(added=self._edges(point["added"]), reach=Estimate(**point["reach"]), **_ceiling(point["ceiling"]))
+    def _edges(self, edges: list[dict[str, Any]]) -> list[Edge]:
+        return [Edge(**self._with_nodes(edge)) for edge in edges]
+
+    def _curve_point(self, point: dict[str, Any]) -> CurvePoint:
+        point["added"] = self._edges(point["added"])
+        point["reach"] = Estimate(**point["reach"])
+        point.update(_ceiling_fields(point["ceiling"]))
         return CurvePoint(**point)
 
     def _explanation(self, explanation: dict[str, Any]) -> dict[str, Any]:
-        node = self.nodes.node
         for edge in explanation["edges"]:
-            edge.update(helped=list(map(node, edge["helped"])), pair=tuple(map(node, edge["pair"])))
-        for edge in explanation["bottlenecks"]:
-            edge.update(source=node(edge["source"]), target=node(edge["target"]))
+            edge["helped"] = list(map(self.nodes.node, edge["helped"]))
+            edge["pair"] = tuple(map(self.nodes.node, edge["pair"]))
+        explanation["bottlenecks"] = [self._with_nodes(edge) for edge in explanation["bottlenecks"]]
         return explanation
 
 
-def _ceiling(ceiling: dict[str, Any]) -> dict[str, float]:
+def _ceiling_fields(ceiling: dict[str, Any]) -> dict[str, float]:
     return {"ceiling": ceiling["value"], "ceiling_failure": ceiling["failure"], "ceiling_log10": ceiling["log10"]}
-
-
-def _with_ids(keywords: dict[str, Any], nodes: Nodes) -> dict[str, Any]:
-    """The keywords, with an id for each source."""
-    if "source" in keywords:
-        source = keywords.pop("source")
-        keywords["sources"] = source if is_collection(source) and not _is_one_node(source, nodes) else [source]
-    if "sources" in keywords:
-        if not is_collection(keywords["sources"]):
-            raise ValueError(f"`sources` must be a list of nodes, not {keywords['sources']!r}; one node is a `source`")
-        sources = tuple(keywords["sources"])
-        if sources in nodes and not all(source in nodes for source in sources):
-            raise ValueError(f"the sources must be a list of nodes; for the one node, give `source={sources!r}`")
-        keywords["sources"] = [nodes.id(source, "a source") for source in sources]
-        if not keywords["sources"]:
-            raise ValueError("the list of sources is empty; leave it out to make every node one")
-    return keywords
-
-
-def _is_one_node(source: Any, nodes: Nodes) -> bool:
-    """Whether a collection is a node, or is meant for one in a network whose nodes are tuples."""
-    if source in nodes:
-        return True
-    has_tuples = nodes.listing is not None and any(isinstance(node, tuple) for node in nodes.listing.nodes)
-    return has_tuples and isinstance(source, tuple) and not any(it in nodes or is_collection(it) for it in source)
-
-
-def _put_candidates(keywords: dict[str, Any], nodes: Nodes) -> None:
-    """Make a file of the candidates among the keywords."""
-    if "candidates" not in keywords:
-        if keywords.get("only_candidates"):
-            raise ValueError("`only_candidates` needs `candidates`")
-    elif is_path(candidates := keywords.pop("candidates")):
-        keywords["candidates"] = (*file(candidates), "file")
-    elif (found := listing(candidates)).edges:
-        keywords["candidates"] = ("candidates", nodes.json(found, "a candidate"), found.medium)
-
-
-def is_collection(value: Any) -> TypeGuard[Iterable[Any]]:
-    return isinstance(value, Iterable) and not isinstance(value, str | bytes)
-
-
-def _pins(pins: Any, nodes: Nodes) -> list[tuple[str, str, float | None]]:
-    """The ids of each pin's ends, and the probability that came with it. One pin may stand for a list of one."""
-    pins = list(pins) if is_collection(pins) else [pins]
-    is_one = len(pins) == 2 or len(pins) == 3 and not is_collection(pins[2])
-    if is_one and all(pin in nodes or not is_collection(pin) for pin in pins):
-        pins = [tuple(pins)]
-    found = []
-    for pin in pins:
-        match list(pin) if is_collection(pin) else None:
-            case [u, v] | [u, v, None]:
-                probability = None
-            case [u, v, numbers.Real() as third] if 0 < float(third) <= 1:
-                probability = float(third)
-            case _:
-                raise ValueError(f"a pin must be a pair of nodes or (u, v, probability), not {pin!r}")
-        found.append((nodes.id(u, "a pin"), nodes.id(v, "a pin"), probability))
-    return found

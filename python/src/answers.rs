@@ -47,22 +47,30 @@ impl From<&reachlab::Reach> for Reach {
     }
 }
 
-/// The ends, the probability, the length and the cost.
-type Edge = (String, String, f64, Option<f64>, Option<f64>);
+#[derive(IntoPyObject)]
+struct Edge {
+    source: String,
+    target: String,
+    probability: f64,
+    km: Option<f64>,
+    cost: Option<f64>,
+    tie_breaker: bool,
+}
 
-fn edges(edges: &[reachlab::Edge]) -> Vec<Edge> {
-    edges
-        .iter()
-        .map(|it| {
-            (
-                it.ends().0.to_owned(),
-                it.ends().1.to_owned(),
-                it.probability(),
-                it.km(),
-                it.cost(),
-            )
-        })
-        .collect()
+/// `tie_breakers` are positions in `edges`.
+fn edges(edges: &[reachlab::Edge], tie_breakers: &[usize]) -> Vec<Edge> {
+    let convert = |(position, edge): (usize, &reachlab::Edge)| {
+        let (source, target) = edge.ends();
+        Edge {
+            source: source.to_owned(),
+            target: target.to_owned(),
+            probability: edge.probability(),
+            km: edge.km(),
+            cost: edge.cost(),
+            tie_breaker: tie_breakers.contains(&position),
+        }
+    };
+    edges.iter().enumerate().map(convert).collect()
 }
 
 #[derive(IntoPyObject)]
@@ -72,10 +80,13 @@ pub struct Plan {
     before: Reach,
     after: Reach,
     ceiling: Estimate,
+    ceiling_kind: String,
     ceiling_reason: String,
     optimal: bool,
     best_with_pins: bool,
     target_met: Option<bool>,
+    least_edges: Option<usize>,
+    least_cost: Option<f64>,
     spent: Option<f64>,
     guarantee: Option<String>,
     notes: Vec<String>,
@@ -85,14 +96,17 @@ impl From<&reachlab::Plan> for Plan {
     fn from(plan: &reachlab::Plan) -> Self {
         Self {
             algorithm: plan.algorithm().to_owned(),
-            added: edges(plan.added()),
+            added: edges(plan.added(), plan.tie_breakers()),
             before: plan.before().into(),
             after: plan.after().into(),
             ceiling: plan.ceiling().into(),
+            ceiling_kind: plan.ceiling_kind(),
             ceiling_reason: plan.ceiling_reason().to_owned(),
             optimal: plan.is_optimal(),
             best_with_pins: plan.is_best_with_pins(),
             target_met: plan.target_met(),
+            least_edges: plan.least_edges(),
+            least_cost: plan.least_cost(),
             spent: plan.spent(),
             guarantee: plan.guarantee().map(str::to_owned),
             notes: plan.notes().to_vec(),
@@ -111,14 +125,12 @@ pub struct CurvePoint {
 
 impl From<&reachlab::CurvePoint> for CurvePoint {
     fn from(point: &reachlab::CurvePoint) -> Self {
-        let reach = point.reach().into();
-        let ceiling = point.ceiling().into();
         Self {
             k: point.edges(),
             spend: point.spend(),
-            added: edges(point.added()),
-            reach,
-            ceiling,
+            added: edges(point.added(), &[]),
+            reach: point.reach().into(),
+            ceiling: point.ceiling().into(),
         }
     }
 }

@@ -1,11 +1,13 @@
 //! The native module of the Python package: the library's API, with plain values in and out.
 //!
-//! The package checks the types of its keywords and translates the user's nodes, so here a vertex is its id.
+//! The package checks the types of its keywords and translates the user's nodes, so here a vertex
+//! is its id.
 
 mod answers;
 mod keywords;
 mod network;
 mod problem;
+mod settings;
 mod worker;
 
 #[pyo3::pymodule]
@@ -16,7 +18,11 @@ mod _native {
     use pyo3::prelude::*;
 
     #[pymodule_export]
-    use crate::{network::Network, problem::Problem};
+    use crate::{
+        network::Network,
+        problem::Problem,
+        settings::{accepts, settings},
+    };
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
@@ -26,6 +32,7 @@ mod _native {
         reachlab::algorithms().collect()
     }
 
+    /// Checks that a file can be written, before any long work.
     #[pyfunction]
     fn check_output(path: PathBuf, to: Option<&str>) -> PyResult<()> {
         reachlab::OutputFile::new(path, to)

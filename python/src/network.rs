@@ -7,7 +7,7 @@ use pyo3::pybacked::PyBackedBytes;
 use pyo3::types::PyDict;
 use reachlab::internal::bindings;
 
-use crate::keywords::{read_options, source};
+use crate::keywords::{read_options, source_file};
 use crate::worker::Worker;
 
 #[pyclass(frozen, module = "reachlab._native")]
@@ -24,7 +24,7 @@ impl Network {
         keywords: &Bound<'_, PyDict>,
         medium: &str,
     ) -> PyResult<Self> {
-        let source = source(name, &content, medium)?;
+        let source = source_file(name, &content, medium)?;
         let options = read_options(keywords)?;
         let read = move || bindings::read(source, &options);
         Ok(Self(Arc::new(Worker::new(1, None)?.run(py, read)?)))
@@ -38,6 +38,7 @@ impl Network {
         self.0.edges().collect()
     }
 
+    /// The numbers of vertices and of edges.
     fn size(&self) -> (usize, usize) {
         (self.0.vertices().len(), self.0.edges().len())
     }
@@ -50,7 +51,7 @@ impl Network {
         self.0.warnings().collect()
     }
 
-    fn doubts(&self) -> Vec<&str> {
-        bindings::doubts(&self.0).collect()
+    fn doubtful_notes(&self) -> Vec<&str> {
+        bindings::doubtful_notes(&self.0).collect()
     }
 }

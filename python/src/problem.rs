@@ -5,21 +5,41 @@ use std::sync::{Arc, Mutex};
 
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
-use reachlab::internal::bindings::{budget_of, overriding_notes};
-use reachlab::{Error, ErrorKind, OutputFile};
+use reachlab::internal::bindings::{Comparison, curve_notes, overriding_notes};
+use reachlab::{Budget, Error, OutputFile};
 
 use crate::answers::{CurvePoint, Estimate, Plan, Reach};
-use crate::keywords::options;
+use crate::keywords::problem_options;
 use crate::network::Network;
 use crate::worker::{Worker, locked};
 
 #[pyclass(frozen, module = "reachlab._native")]
 pub struct Problem {
     inner: Arc<Mutex<reachlab::Problem>>,
+    budget: Budget,
     worker: Arc<Worker>,
 }
 
+/// One algorithm's part in a comparison.
+#[derive(IntoPyObject)]
+struct AlgorithmRun {
+    /// The problem with this algorithm's plan, for exporting it.
+    problem: Problem,
+    plan: Plan,
+    seconds: f64,
+}
+
+/// The plans of all the algorithms that apply, with the highest reach first.
+#[derive(IntoPyObject)]
+struct Compared {
+    runs: Vec<AlgorithmRun>,
+    /// The id of each other algorithm, with why it does not apply.
+    skipped: Vec<(&'static str, String)>,
+    notes: Vec<String>,
+}
+
 impl Problem {
+    /// Has the worker answer `question`, and waits for it.
     fn ask<T: Send + 'static>(
         &self,
         py: Python<'_>,
@@ -42,10 +62,12 @@ impl Problem {
     ) -> PyResult<Self> {
         let worker = Worker::new(threads, watcher)?;
         let network = network.0.clone();
-        let options = worker.follow(options(keywords)?);
+        let (options, budget) = problem_options(keywords)?;
+        let options = worker.attach_to(options);
         let inner = worker.run(py, move || reachlab::Problem::new(&network, &options))?;
         Ok(Self {
             inner: Arc::new(Mutex::new(inner)),
+            budget,
             worker: Arc::new(worker),
         })
     }
@@ -82,27 +104,28 @@ impl Problem {
         self.ask(py, |problem| Ok(Reach::from(&problem.reach()?)))
     }
 
-    /// A plan, or else why the algorithm does not apply.
-    fn improve(
-        &self,
-        py: Python<'_>,
-        k: Option<usize>,
-        spend: Option<f64>,
-        target: Option<f64>,
-    ) -> PyResult<(Option<Plan>, String)> {
-        let budget = budget_of(k, spend, target);
-        self.ask(py, move |problem| match problem.improve(budget) {
-            Err(error) if error.kind() == ErrorKind::Refused => Ok((None, error.to_string())),
-            result => Ok((Some(Plan::from(&result?)), String::new())),
-        })
+    fn improve(&self, py: Python<'_>) -> PyResult<Plan> {
+        let budget = self.budget;
+        self.ask(py, move |problem| Ok(Plan::from(&problem.improve(budget)?)))
     }
 
-    fn for_comparing(&self, algorithm: &str) -> Self {
-        let inner = locked(&self.inner).for_comparing(algorithm);
-        Self {
-            inner: Arc::new(Mutex::new(inner)),
-            worker: self.worker.clone(),
-        }
+    fn compare(&self, py: Python<'_>) -> PyResult<Compared> {
+        let budget = self.budget;
+        let comparison = self.ask(py, move |problem| Comparison::new(problem, budget))?;
+        let runs = comparison.runs.into_iter().map(|run| AlgorithmRun {
+            problem: Self {
+                inner: Arc::new(Mutex::new(run.problem)),
+                budget,
+                worker: self.worker.clone(),
+            },
+            plan: Plan::from(&run.plan),
+            seconds: run.seconds,
+        });
+        Ok(Compared {
+            runs: runs.collect(),
+            skipped: comparison.skipped,
+            notes: comparison.notes,
+        })
     }
 
     fn losses(&self, py: Python<'_>) -> PyResult<Vec<Estimate>> {
@@ -111,10 +134,11 @@ impl Problem {
         })
     }
 
-    fn curve(&self, py: Python<'_>) -> PyResult<Vec<CurvePoint>> {
-        self.ask(py, |problem| {
-            Ok(problem.curve()?.iter().map(CurvePoint::from).collect())
-        })
+    /// The points, and the notes from checking each one's reach against its ceiling.
+    fn curve(&self, py: Python<'_>) -> PyResult<(Vec<CurvePoint>, Vec<String>)> {
+        let curve = self.ask(py, |problem| problem.curve())?;
+        let points = curve.iter().map(CurvePoint::from).collect();
+        Ok((points, curve_notes(&curve)))
     }
 
     fn explain(&self, py: Python<'_>) -> PyResult<String> {

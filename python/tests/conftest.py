@@ -35,7 +35,8 @@ def true_reach():
         chances = dict.fromkeys(itertools.combinations(graph, 2), 0.0)
         edges = list(graph.edges(data="probability"))
         for outcome in itertools.product([True, False], repeat=len(edges)):
-            joined, chance = nx.utils.UnionFind(), 1.0
+            joined = nx.utils.UnionFind()
+            chance = 1.0
             for (u, v, probability), works in zip(edges, outcome, strict=True):
                 chance *= probability if works else 1 - probability
                 if works:

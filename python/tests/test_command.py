@@ -11,8 +11,12 @@ import networkx as nx
 import pytest
 
 import reachlab
+from reachlab._keywords import MeasureKeywords, ReadKeywords, SearchKeywords
+from reachlab._settings import SETTINGS
 
 FIGURES = ["value", "low", "high", "failure", "failure_low", "failure_high", "log10", "exact"]
+PLAN_KEYS = ["algorithm", "ceiling", "ceiling_kind", "ceiling_reason", "optimal", "best_with_pins", "spent"]
+PLAN_KEYS += ["target_met", "least_edges", "least_cost"]
 SAMPLED = {"method": "sampled", "effort": "quick"}
 
 
@@ -27,24 +31,28 @@ def graph():
 
 
 def flags(keywords):
+    """The command line's flags for these keywords. A list repeats its flag, and a tuple gives it several values."""
     words = []
     for name, value in keywords.items():
         flag = {"k": "-k", "sources": "--source"}.get(name, "--" + name.replace("_", "-"))
-        for one in value if isinstance(value, list) else [value]:
-            words += [flag, *([] if one is True else one if isinstance(one, tuple) else [one])]
+        for item in value if isinstance(value, list) else [value]:
+            words.append(flag)
+            if isinstance(item, tuple):
+                words.extend(item)
+            elif item is not True:
+                words.append(item)
     return " ".join(map(str, words))
 
 
-def same(estimate, printed):
+def same_estimate(estimate, printed):
     return [getattr(estimate, key) for key in FIGURES] == [printed[key] for key in FIGURES]
 
 
 def same_plan(plan, printed):
-    added = [(it["source"], it["target"], it["probability"]) for it in printed["added"]]
-    keys = ["algorithm", "ceiling", "ceiling_reason", "optimal", "best_with_pins", "spent", "target_met"]
-    assert [(str(u), str(v), probability) for u, v, probability in plan.added] == added
-    assert [getattr(plan, key) for key in keys] == [printed[key] for key in keys]
-    return same(plan.before, printed["before"]) and same(plan.after, printed["after"])
+    added = [(it["source"], it["target"], it["probability"], it["tie_breaker"]) for it in printed["added"]]
+    assert [(str(it.source), str(it.target), it.probability, it.tie_breaker) for it in plan.added] == added
+    assert [getattr(plan, key) for key in PLAN_KEYS] == [printed[key] for key in PLAN_KEYS]
+    return same_estimate(plan.before, printed["before"]) and same_estimate(plan.after, printed["after"])
 
 
 @pytest.mark.filterwarnings("ignore:.* takes the place of")
@@ -75,27 +83,29 @@ def test_improve(graph, command, keywords):
 def test_measurements_follow_the_seed(graph, command):
     keywords = {"seed": 5, **SAMPLED}
     reach = reachlab.reach(graph, **keywords)
-    assert same(reach, command(f"reach graph.graphml {flags(keywords)}")["reach"])
+    assert same_estimate(reach, command(f"reach graph.graphml {flags(keywords)}")["reach"])
     assert not reach.exact and reach.value != reachlab.reach(graph, **SAMPLED).value
     printed = command(f"proximity graph.graphml 0 9 {flags(keywords)}")
-    assert same(reachlab.proximity(graph, 0, 9, **keywords), printed["proximity"])
+    assert same_estimate(reachlab.proximity(graph, 0, 9, **keywords), printed["proximity"])
     printed = command(f"proximity graph.graphml 0 {flags(keywords)}")["proximities"]
-    assert all(same(it, printed[str(node)]) for node, it in reachlab.proximity(graph, 0, **keywords).items())
+    row = reachlab.proximity(graph, 0, **keywords)
+    assert all(same_estimate(estimate, printed[str(node)]) for node, estimate in row.items())
 
 
 def test_compare_and_the_report_on_a_plan(command):
     graph = nx.lollipop_graph(3, 3)
     nx.write_graphml(graph, "graph.graphml")
     keywords = {"k": 1, "alpha": 0.6, "seed": 2, "effort": "quick"}
-    comparison, printed = reachlab.compare(graph, **keywords), command(f"compare graph.graphml {flags(keywords)}")
+    comparison = reachlab.compare(graph, **keywords)
+    printed = command(f"compare graph.graphml {flags(keywords)}")
     assert all(same_plan(*pair) for pair in zip(comparison.values(), printed["results"], strict=True))
     assert list(comparison.skipped) == [it["algorithm"] for it in printed["skipped"]]
 
     keywords |= {"explain": True, "losses": True, "curve": True}
     plan = reachlab.improve("graph.graphml", **keywords)
     printed = command(f"improve graph.graphml {flags(keywords)} -o picture.svg")
-    assert same(plan.losses[0], printed["added"][0]["reach_without"])
-    assert all(same(point.reach, it["reach"]) for point, it in zip(plan.curve, printed["curve"], strict=True))
+    assert same_estimate(plan.losses[0], printed["added"][0]["reach_without"])
+    assert all(same_estimate(point.reach, it["reach"]) for point, it in zip(plan.curve, printed["curve"], strict=True))
     assert (plan.explanation["gains"], plan.explanation["steps"]) == (printed["explanation"]["gains"], printed["steps"])
     assert plan.export("svg") == pathlib.Path("picture.svg").read_text()
 
@@ -104,10 +114,41 @@ def test_compare_and_the_report_on_a_plan(command):
 def test_every_flag_is_a_documented_keyword(name):
     function = getattr(reachlab, name)
     usage = subprocess.check_output([os.environ["REACHLAB_COMMAND"], name, "-h"], text=True)
-    listed = {flag.replace("-", "_") for flag in re.findall(r"^ +(?:-\w, )?--([\w-]+)", usage, re.MULTILINE)}
+    listed = {flag.replace("-", "_") for flag in re.findall(r"^ {2,6}(?:-\w, )?--([\w-]+)", usage, re.MULTILINE)}
     keywords = listed - {"help", "json", "no_header", "budget"}
     assert "alpha" in keywords and keywords <= inspect.signature(function).parameters.keys()
     assert keywords <= set(re.findall(r"\w+", function.__doc__))
+
+
+def test_type_checkers_know_every_keyword():
+    for function, typed in [
+        (reachlab.read, ReadKeywords),
+        (reachlab.reach, MeasureKeywords),
+        (reachlab.compare, SearchKeywords),
+    ]:
+        assert inspect.signature(function).parameters.keys() - {"network", "k"} == typed.__annotations__.keys()
+
+
+@pytest.mark.filterwarnings("ignore::reachlab.ReachlabWarning")
+@pytest.mark.parametrize("name", [it.name for it in SETTINGS.values() if it.kind in ("probability", "number", "whole")])
+def test_python_and_the_command_accept_and_refuse_the_same_numbers(name):
+    pathlib.Path("links.csv").write_text("source,target,probability,km\na,b,1,10\nb,c,1,10\n")
+    pathlib.Path("free.csv").write_text("source,target,km,cost\na,c,0,0\n")
+    others = {"candidates": "free.csv"} | ({} if name == "target" else {"k": 1})
+    if name == "repair_hours":
+        others["faults_per_1000km"] = 2
+    verdicts = set()
+    for value in [-1, 0, 1e-7, 0.9, 1, 1.5, 1025, 2**32, 2**64, float("nan"), float("inf")]:
+        keywords = others | {name: value}
+        words = [os.environ["REACHLAB_COMMAND"], "improve", "links.csv", *flags(keywords).split()]
+        exit_code = subprocess.run(words, capture_output=True).returncode
+        try:
+            reachlab.improve("links.csv", **keywords)
+            assert exit_code == 0, value
+        except ValueError:
+            assert exit_code == 2, value
+        verdicts.add(exit_code)
+    assert verdicts == {0, 2}
 
 
 @pytest.mark.parametrize("line", ["improve - -k 1 --alpha 0.5", "reach - --source z", "reach --nonsense", "-h"])

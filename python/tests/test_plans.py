@@ -1,5 +1,6 @@
 """Plans, against enumeration and closed forms."""
 
+import dataclasses
 import gzip
 import itertools
 import pathlib
@@ -37,7 +38,8 @@ def test_the_ends_of_the_range_keep_their_digits():
     assert reachlab.reach(nx.path_graph(5000), alpha=0.1).log10 == approx(-4999)
     assert reachlab.reach(nx.path_graph(3), alpha="100%").failure == 0
     plan = reachlab.improve(nx.path_graph(400), k=0, alpha=0.1)
-    assert plan.added == [] and "nothing" in repr(plan) and plan.ceiling_log10 >= plan.after.log10 == approx(-399)
+    assert plan.added == [] and "nothing" in repr(plan) and plan.after.log10 == approx(-399)
+    assert plan.ceiling_kind != "withdrawn" and -399 - 1e-9 <= plan.ceiling_log10 < 0
 
 
 def test_lengths_give_probabilities_and_costs_keep_to_a_sum():
@@ -65,11 +67,20 @@ def test_a_target_takes_the_fewest_edges_and_a_plan_serves_as_pins():
     assert reachlab.improve(nx.path_graph(5), 1, alpha=0.5, pin=(0, 2)).added == [(0, 2, 0.5)]
 
 
+def test_a_withdrawn_ceiling_is_printed_only_as_its_sentence():
+    plan = reachlab.improve(nx.path_graph(5), 1, alpha=0.5)
+    plan = dataclasses.replace(plan, optimal=False, ceiling=1.0, ceiling_kind="withdrawn", ceiling_reason="None given.")
+    [line] = [line for line in str(plan).splitlines() if line.startswith("Ceiling")]
+    assert line.split() == ["Ceiling", "None", "given."] and "ceiling withdrawn" in repr(plan)
+
+
 def test_a_comparison_is_ranked_and_says_what_it_skipped():
     comparison = reachlab.compare(nx.path_graph(6), 1, alpha=0.5, effort="quick")
     assert sorted([*comparison, *comparison.skipped]) == sorted(reachlab.algorithms())
     table = comparison.to_pandas()
-    assert all(a >= b for a, b in itertools.pairwise(table["value"])) and table["value"].max() <= comparison.ceiling
+    assert all(a >= b for a, b in itertools.pairwise(table["value"]))
+    # The best plan closes a ring of six, whose opposite nodes are joined by two paths of three edges.
+    assert comparison.ceiling == approx(1 - (1 - 0.5**3) ** 2)
     assert table.loc["best", "value"] == comparison["best"].after.value and "farthest-first" in repr(comparison)
 
 

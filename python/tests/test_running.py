@@ -13,14 +13,14 @@ import pytest
 
 import reachlab
 
-# Only so that a fault does not hang the tests. The work that is interrupted would take far longer.
-PATIENCE_SECONDS = 60
+# This only keeps a bug from hanging the tests. The work that is interrupted would take far longer.
+TIMEOUT_SECONDS = 60
 ENDLESS = {"alpha": 0.5, "method": "sampled", "worlds": 2**32 - 1, "threads": 1}
 ENDLESS_SCRIPT = f"""
 import psutil, time, reachlab
 edges = [(u, (u + step) % 3000) for u in range(3000) for step in (1, 2, 50)]
 polls = 0
-def announce(self, news):
+def announce(self, latest):
     global polls
     polls += 1
     if polls == 5:
@@ -39,15 +39,17 @@ print(reachlab.reach([(1, 2, 0.25)]).value)
 def interrupted(words, stream):
     """Starts a process, presses Ctrl-C after its first line on `stream`, and gives its exit code and output."""
 
-    def heed_ctrl_c():
+    def restore_ctrl_c():
         # A job in the background of a shell ignores it.
         signal.signal(signal.SIGINT, signal.SIG_DFL)
 
-    process = subprocess.Popen(words, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True, preexec_fn=heed_ctrl_c)
+    process = subprocess.Popen(
+        words, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True, preexec_fn=restore_ctrl_c
+    )
     try:
         assert getattr(process, stream).readline(), process.stderr.read()
         process.send_signal(signal.SIGINT)
-        output, _ = process.communicate(timeout=PATIENCE_SECONDS)
+        output, _ = process.communicate(timeout=TIMEOUT_SECONDS)
         return process.returncode, output
     finally:
         process.kill()
@@ -67,24 +69,25 @@ def test_ctrl_c_ends_the_command():
 
 
 def test_other_threads_run_meanwhile():
-    begun, seen = threading.Event(), threading.Event()
+    search_has_begun = threading.Event()
+    other_has_run = threading.Event()
 
     def watch(stage, fraction):
-        if seen.is_set():
+        if other_has_run.is_set():
             raise InterruptedError
         if fraction > 0:
-            begun.set()
+            search_has_begun.set()
 
-    other = threading.Thread(target=lambda: begun.wait(PATIENCE_SECONDS) and seen.set())
+    other = threading.Thread(target=lambda: search_has_begun.wait(TIMEOUT_SECONDS) and other_has_run.set())
     other.start()
-    usual = sys.getswitchinterval()
+    switch_interval = sys.getswitchinterval()
     # Python now takes the GIL from no thread, so the other one runs only if the search gives it up.
     sys.setswitchinterval(1000)
     try:
         with pytest.raises(InterruptedError):
             reachlab.improve(nx.path_graph(300), 4, alpha=0.5, method="sampled", effort="thorough", progress=watch)
     finally:
-        sys.setswitchinterval(usual)
+        sys.setswitchinterval(switch_interval)
         other.join()
 
 
@@ -123,4 +126,4 @@ def test_a_forked_process_has_threads_of_its_own():
     edges = [(u, u + 1, 0.5) for u in range(8)]
     plan = reachlab.improve(edges, 1)
     with multiprocessing.get_context("fork").Pool(1) as pool:
-        assert pool.apply_async(reachlab.improve, (edges, 1)).get(PATIENCE_SECONDS) == plan
+        assert pool.apply_async(reachlab.improve, (edges, 1)).get(TIMEOUT_SECONDS) == plan

@@ -12,6 +12,7 @@ from reachlab import ReachlabWarning
 
 
 def path(**columns):
+    """The path 0, 1, 2 as a list of edges, each with its value from every column."""
     return [(u, u + 1, {name: values[u] for name, values in columns.items()}) for u in range(2)]
 
 
@@ -42,6 +43,22 @@ def test_overriding_probabilities_that_were_given_or_asked_for_warns(keywords):
     for network in (path(p=[0.9, 0.8], km=[5, 5]), scaled, reachlab.read("links.csv", weight="p")):
         assert f"`{next(iter(keywords))}` takes the place" in warned(reachlab.reach, network, **keywords)[1]
     assert any("takes the place" in note for note in reachlab.reach("links.csv", **keywords).notes)
+
+
+@pytest.mark.parametrize(
+    ("used", "idle", "warning"),
+    [
+        ({"faults_per_1000km": 50}, {"alpha": 0.3}, "`alpha` is not used, since `faults_per_1000km` is given."),
+        ({"spread": 0.9}, {"alpha": 0.3}, "`alpha` is not used, since `spread` is given."),
+        ({"spread": 0.9}, {"faults_per_1000km": 50}, "`faults_per_1000km` is not used, since `spread` is given."),
+        ({"alpha": 0.3}, {"any_source": True}, "`any_source` needs the sources"),
+        ({"alpha": 0.3}, {"only_candidates": True}, "`only_candidates` needs `candidates`"),
+    ],
+)
+def test_a_keyword_that_is_overruled_or_idle_warns(used, idle, warning):
+    network = path(km=[400, 600])
+    plan, text = warned(reachlab.improve, network, 1, new_alpha=0.5, **used, **idle)
+    assert warning in text and plan.before.value == reachlab.reach(network, **used).value
 
 
 def test_alpha_is_silent_where_it_overrides_nothing():

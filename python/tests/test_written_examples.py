@@ -19,7 +19,8 @@ def run(page, number):
 
 def test_the_readme():
     plan = run("README.md", 0)["plan"]
-    assert len(plan.added) == 3 and plan.before.high < plan.after.low <= plan.ceiling
+    assert len(plan.added) == 3 and plan.before.high < plan.after.low
+    assert plan.ceiling_kind != "withdrawn" and plan.ceiling < 1
 
 
 def test_the_manual():

@@ -1,32 +1,49 @@
-//! What the Python package needs besides the public API.
+//! What the command line and the Python package need besides the public API.
 
-pub use super::budget::budget_of;
-use super::{Error, Network, Options, Problem, ReadOptions};
+use super::budget::Budget;
+#[cfg(not(target_arch = "wasm32"))]
+pub use super::comparison::{AlgorithmRun, Comparison};
+use super::error::Error;
+use super::network::Network;
+use super::options::Options;
+use super::problem::Problem;
+use super::reading::ReadOptions;
+use super::results::CurvePoint;
 pub use crate::formats::{Medium, SourceFile};
+use crate::graph::settings::GivenSettings;
 
-/// As [`Network::from_bytes_with`], with messages in the terms of the source's medium.
+/// As [`Network::from_bytes_with`], with messages that suit the source's medium.
 pub fn read(source: SourceFile, options: &ReadOptions) -> Result<Network, Error> {
     Network::from_source(source, options)
 }
 
-/// The same for [`Options::candidate_table`].
-pub fn with_candidates(options: Options, table: SourceFile) -> Options {
-    Options {
-        candidate_table: Some(table),
-        ..options
-    }
+/// The options and the budget that a command's flags or a function's keywords give.
+pub fn options_and_budget(
+    mut given: GivenSettings,
+    candidate_table: Option<SourceFile>,
+) -> Result<(Options, Budget), Error> {
+    given.check_exclusions()?;
+    let budget = Budget::take_from(&mut given);
+    let options = Options {
+        given,
+        candidate_table,
+        ..Options::default()
+    };
+    Ok((options, budget))
 }
 
-/// The guesses among the network's warnings. The other warning is that repeated edges were merged.
-pub fn doubts(network: &Network) -> impl Iterator<Item = &str> {
-    network
-        .report
-        .iter()
-        .filter(|note| note.doubtful)
-        .map(|note| note.text.as_str())
+/// The network's warnings that are guesses. The other warning is that repeated edges were merged.
+pub fn doubtful_notes(network: &Network) -> impl Iterator<Item = &str> {
+    let doubtful = network.notes.iter().filter(|note| note.doubtful);
+    doubtful.map(|note| note.text.as_str())
 }
 
 /// The problem's notes that an option takes the place of the edges' own probabilities.
 pub fn overriding_notes(problem: &Problem) -> &[String] {
-    &problem.overriding
+    &problem.overriding_notes
+}
+
+/// What the cross-check of each point's reach against its ceiling has to say, a sentence each.
+pub fn curve_notes(curve: &[CurvePoint]) -> Vec<String> {
+    curve.iter().filter_map(CurvePoint::note).collect()
 }

@@ -1,6 +1,8 @@
 //! What a plan may spend.
 
-use crate::graph::{OPEN_BUDGET, Settings};
+use crate::graph::OPEN_BUDGET;
+use crate::graph::settings::{GivenSettings, MAX_EDGES, SPEND, TARGET};
+use crate::job::Solver;
 
 /// What [`improve`](crate::improve) may spend. A plain number converts to [`Budget::edges`].
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -14,17 +16,20 @@ impl Budget {
     /// At most this many new edges.
     pub fn edges(count: usize) -> Self {
         Self {
-            edges: Some(count),
+            edges: Some(count.min(OPEN_BUDGET)),
             ..Self::saved()
         }
     }
 
-    /// New edges that cost at most `sum` in all. An edge costs its length in km, from the places of its ends.
+    /// New edges that cost at most `sum` in all. An edge costs what the table of candidates says,
+    /// or else its length in km.
     pub fn spend(sum: f64) -> Self {
         Self::saved().and_spend(sum)
     }
 
-    /// As few edges as will give this reach; or the cheapest, where [`Options::faults`](crate::Options::faults) or a sum to spend is given.
+    /// As few edges as are found to give this reach. Where the candidates have costs, or
+    /// [`Options::faults`](crate::Options::faults) or a sum to spend is given, it is the cheapest
+    /// plan that is sought.
     pub fn target(reach: f64) -> Self {
         Self {
             target: Some(reach),
@@ -32,7 +37,8 @@ impl Budget {
         }
     }
 
-    /// The budget that a [`Problem`](crate::Problem) has already, from its project or from its latest plan.
+    /// The budget that a [`Problem`](crate::Problem) has already, from its project or from its
+    /// latest plan.
     pub fn saved() -> Self {
         Self {
             edges: None,
@@ -50,36 +56,36 @@ impl Budget {
         }
     }
 
-    pub(crate) fn applied_to(self, settings: Settings) -> Settings {
-        let unless_given = if self.spend.is_some() && settings.spend.is_none() {
-            OPEN_BUDGET
-        } else {
-            settings.budget
+    /// Takes the settings that make up a budget out of `given`.
+    pub(super) fn take_from(given: &mut GivenSettings) -> Self {
+        let mut budget = match (given.number(&TARGET), given.whole(&MAX_EDGES)) {
+            (Some(reach), _) => Self::target(reach),
+            (None, Some(count)) => Self::edges(count.try_into().unwrap_or(OPEN_BUDGET)),
+            (None, None) => Self::saved(),
         };
-        Settings {
-            budget: self.edges.unwrap_or(unless_given),
-            spend: self.spend.or(settings.spend),
-            ..settings
+        budget.spend = given.number(&SPEND);
+        for setting in [&TARGET, &MAX_EDGES, &SPEND] {
+            given.take(setting);
         }
+        budget
+    }
+
+    /// The solver's problem with this budget. A limit that is not set here stays as it was, except
+    /// that a first sum to spend replaces the limit on the number of edges.
+    pub(super) fn applied_to(self, solver: &Solver) -> Solver {
+        let current = solver.settings();
+        let is_first_sum = self.spend.is_some() && current.spend.is_none();
+        let max_edges = match self.edges {
+            Some(count) => count,
+            None if is_first_sum => OPEN_BUDGET,
+            None => current.budget,
+        };
+        solver.with_budget(max_edges, self.spend.or(current.spend))
     }
 }
 
 impl From<usize> for Budget {
     fn from(count: usize) -> Self {
         Self::edges(count)
-    }
-}
-
-/// The budget that a command's flags or a function's keywords give. A `target` goes before a number of `edges`.
-pub fn budget_of(edges: Option<usize>, spend: Option<f64>, target: Option<f64>) -> Budget {
-    Budget {
-        spend,
-        ..target.map_or(
-            Budget {
-                edges,
-                ..Budget::saved()
-            },
-            Budget::target,
-        )
     }
 }

@@ -3,11 +3,12 @@
 use crate::augment::AugmentError;
 use crate::formats::FormatError;
 use crate::graph::GraphError;
+use crate::graph::settings::SettingError;
 use crate::job::JobError;
 use crate::oracle::OracleError;
 
-/// Why there is no answer. It displays as a sentence that names the cause, and the place in a file. Here and in
-/// notes, an option is named in backticks.
+/// Why there is no answer. It displays as a sentence that names the cause, and the place in a
+/// file. Here and in notes, an option is named in backticks.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{message}")]
 pub struct Error {
@@ -21,7 +22,8 @@ pub struct Error {
 pub enum ErrorKind {
     /// A file, a name or an option is at fault.
     Input,
-    /// The input is fine, but this algorithm or method does not apply to it, or cannot take its size.
+    /// The input is fine, but this algorithm or method does not apply to it, or cannot take its
+    /// size.
     Refused,
     /// The work was told to [`Stop`](crate::Stop).
     Stopped,
@@ -45,16 +47,23 @@ impl Error {
     }
 }
 
-/// What the system says is wrong, without the error's number.
-pub(crate) fn cause(error: &std::io::Error) -> String {
-    error
-        .to_string()
-        .split(" (os error")
-        .next()
-        .unwrap_or_default()
-        .to_owned()
+/// The operating system's description of `error`, without the error's number.
+pub(crate) fn io_cause(error: &std::io::Error) -> String {
+    let text = error.to_string();
+    match text.split_once(" (os error") {
+        Some((description, _)) => description.to_owned(),
+        None => text,
+    }
 }
 
+#[doc(hidden)]
+impl From<SettingError> for Error {
+    fn from(error: SettingError) -> Self {
+        Self::input(error.to_string())
+    }
+}
+
+/// Converts each of the core's errors by way of [`JobError`], which decides its kind.
 macro_rules! by_way_of_job_error {
     ($($error:ty),+) => {$(
         #[doc(hidden)]

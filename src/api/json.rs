@@ -2,9 +2,10 @@
 
 use serde_json::{Value, json};
 
+use crate::augment::BoundKind;
 use crate::oracle::{Estimate, failure_at};
 
-/// The logarithms of exactly 0 come out as `null`.
+/// An estimate with its interval and its failure. The logarithm of exactly 0 comes out as `null`.
 pub fn estimate(estimate: &Estimate) -> Value {
     let (log10_low, log10_high) = estimate.log10_interval();
     json!({
@@ -21,7 +22,12 @@ pub fn estimate(estimate: &Estimate) -> Value {
     })
 }
 
-/// The failure that goes with the logarithm `ln` to base e.
+/// 1 − p with all its digits, given the natural logarithm of p.
 pub fn failure(ln: f64) -> f64 {
     failure_at(ln.abs())
+}
+
+/// The word for `kind`, as serde spells it.
+pub fn bound_kind(kind: BoundKind) -> String {
+    json!(kind).as_str().unwrap_or_default().to_owned()
 }

@@ -3,15 +3,17 @@
 use std::collections::HashSet;
 use std::fmt::Display;
 use std::path::Path;
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::reading::{title, with_hint};
-use super::{Error, ErrorKind, ReadOptions};
+use super::error::Error;
+use super::reading::{ReadOptions, with_hint};
 use crate::formats::{self, Choice, Import, Medium, Note, Project, SourceFile};
 use crate::graph::{GraphData, GraphError, Link, Probability, Vertex, VertexId};
 
-/// An undirected network. An edge has a probability of its own, or takes the one that [`Options`](crate::Options) gives.
+/// An undirected network. An edge has a probability of its own, or takes the one that
+/// [`Options`](crate::Options) gives.
 ///
 /// ```
 /// let mut network = reachlab::Network::new();
@@ -22,17 +24,45 @@ use crate::graph::{GraphData, GraphError, Link, Probability, Vertex, VertexId};
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct Network {
-    pub(super) data: GraphData,
+    /// Shared with the problems that are made from it, and copied only if it is then changed.
+    pub(super) data: Arc<GraphData>,
     pub(super) title: String,
     pub(super) medium: Medium,
     /// What a saved project has besides its network.
     pub(super) project: Option<Box<Project>>,
-    pub(super) report: Vec<Note>,
-    /// The texts of the report, which [`Network::notes`] lends as a slice.
-    notes: Vec<String>,
-    /// These two are filled when the network is first changed.
-    by_id: FxHashMap<String, VertexId>,
-    joined: HashSet<(VertexId, VertexId)>,
+    /// The reader's notes.
+    pub(super) notes: Vec<Note>,
+    /// Their texts, which [`Network::notes`] lends as a slice.
+    note_texts: Vec<String>,
+    /// Made when the network is first changed, since only changes need it.
+    index: Option<Index>,
+}
+
+/// Finds vertices and edges quickly while a network is being built.
+#[derive(Clone, Debug)]
+struct Index {
+    vertices_by_id: FxHashMap<String, VertexId>,
+    /// The ends of each edge, lower first.
+    joined_pairs: HashSet<(VertexId, VertexId)>,
+}
+
+impl Index {
+    fn new(data: &GraphData) -> Self {
+        let ids = data.vertices.iter().map(|vertex| vertex.id.clone());
+        let pairs = (data.links.iter()).map(|link| (link.u.min(link.v), link.u.max(link.v)));
+        Self {
+            vertices_by_id: ids.zip((0..).map(VertexId::new)).collect(),
+            joined_pairs: pairs.collect(),
+        }
+    }
+
+    /// The vertex with this id, which is added to `data` if it is new.
+    fn find_or_add(&mut self, id: String, data: &mut GraphData) -> VertexId {
+        *self.vertices_by_id.entry(id).or_insert_with_key(|id| {
+            data.vertices.push(Vertex::new(id));
+            VertexId::new(data.vertices.len() - 1)
+        })
+    }
 }
 
 impl Network {
@@ -41,27 +71,30 @@ impl Network {
         Self::default()
     }
 
-    pub(crate) fn of(
-        Import {
-            network: data,
-            report,
-            project,
-        }: Import,
-        file_name: &str,
-    ) -> Self {
-        let project = project.map(|project| {
-            Box::new(Project {
-                network: GraphData::default(),
-                ..*project
-            })
-        });
-        let notes = report.notes.iter().map(|note| note.text.clone()).collect();
+    /// What a reader found in the file with this name.
+    pub(crate) fn from_import(import: Import, file_name: &str) -> Self {
+        let mut project = import.project;
+        if let Some(project) = &mut project {
+            project.network = GraphData::default();
+        }
+        let title = Path::new(file_name).file_prefix().unwrap_or_default();
+        let notes = import.report.notes;
         Self {
-            data,
-            title: title(file_name),
+            data: Arc::new(import.network),
+            title: title.to_string_lossy().into_owned(),
             project,
-            report: report.notes,
+            note_texts: notes.iter().map(|note| note.text.clone()).collect(),
             notes,
+            ..Self::default()
+        }
+    }
+
+    /// The network of `project`, with its settings.
+    #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
+    pub(crate) fn from_project(mut project: Project) -> Self {
+        Self {
+            data: Arc::new(std::mem::take(&mut project.network)),
+            project: Some(Box::new(project)),
             ..Self::default()
         }
     }
@@ -73,30 +106,28 @@ impl Network {
     /// If an edge is a loop or is given twice.
     pub fn from_edges<V: Display>(edges: impl IntoIterator<Item = (V, V)>) -> Result<Self, Error> {
         let mut network = Self::new();
-        edges
-            .into_iter()
-            .try_for_each(|(u, v)| network.add_edge(u, v, None))?;
+        for (u, v) in edges {
+            network.add_edge(u, v, None)?;
+        }
         Ok(network)
     }
 
-    /// Reads a graph file in any format that the page takes, packed or not. See [`Network::notes`] for what was guessed.
+    /// Reads a graph file in any format that the page takes, compressed or not. See
+    /// [`Network::notes`] for what was guessed.
     ///
     /// # Errors
     ///
     /// If the file cannot be opened, is damaged, or can be read in no way that is convincing.
     pub fn read(path: impl AsRef<Path>) -> Result<Self, Error> {
-        let (path, name) = (path.as_ref(), path.as_ref().display().to_string());
-        let unreadable = |error| {
-            Error::new(
-                ErrorKind::Input,
-                format!("{name} could not be read: {error}"),
-            )
-        };
+        let path = path.as_ref();
+        let name = path.display().to_string();
+        let unreadable = |error| Error::input(format!("{name} could not be read: {error}"));
         formats::check_bytes(std::fs::metadata(path).map_err(unreadable)?.len())?;
         Self::from_bytes(&name, std::fs::read(path).map_err(unreadable)?)
     }
 
-    /// The same for a file in memory. Its `name` is for messages, and a hint at its format; it may be empty.
+    /// The same for a file in memory. Its `name` is for messages, and a hint at its format; it may
+    /// be empty.
     ///
     /// # Errors
     ///
@@ -121,47 +152,37 @@ impl Network {
     pub(super) fn from_source(source: SourceFile, options: &ReadOptions) -> Result<Self, Error> {
         let name = source.name.clone();
         let medium = source.medium;
+        let import = options.import(source, with_hint)?;
         Ok(Self {
             medium,
-            ..Self::of(options.import(source, with_hint)?, &name)
+            ..Self::from_import(import, &name)
         })
     }
 
     /// Adds a vertex with this id, unless there is one.
     pub fn add_vertex(&mut self, id: impl Display) {
-        self.vertex(id.to_string());
+        let (data, index) = self.for_editing();
+        index.find_or_add(id.to_string(), data);
     }
 
-    fn vertex(&mut self, id: String) -> VertexId {
-        let GraphData {
-            vertices, links, ..
-        } = &mut self.data;
-        if self.by_id.is_empty() {
-            // These were made for the network as it was.
-            if let Some(project) = &mut self.project {
-                (project.positions, project.plan, project.challenge) = Default::default();
-            }
-            self.by_id = vertices
-                .iter()
-                .enumerate()
-                .map(|(index, vertex)| (vertex.id.clone(), VertexId::new(index)))
-                .collect();
-            self.joined = links
-                .iter()
-                .map(|link| (link.u.min(link.v), link.u.max(link.v)))
-                .collect();
+    /// The graph to change, and its index.
+    fn for_editing(&mut self) -> (&mut GraphData, &mut Index) {
+        // A saved layout, plan or challenge was made for the network as it was.
+        if let Some(project) = &mut self.project {
+            project.positions.clear();
+            project.plan.clear();
+            project.challenge = None;
         }
-        *self.by_id.entry(id).or_insert_with_key(|id| {
-            vertices.push(Vertex::new(id));
-            VertexId::new(vertices.len() - 1)
-        })
+        let index = self.index.get_or_insert_with(|| Index::new(&self.data));
+        (Arc::make_mut(&mut self.data), index)
     }
 
     /// Adds an edge, with a probability or `None`, and its ends if they are new.
     ///
     /// # Errors
     ///
-    /// If it is a loop or is there already, or the probability is not above 0 and at most 1. Nothing is added then.
+    /// If it is a loop or is there already, or the probability is not above 0 and at most 1.
+    /// Nothing is added then.
     pub fn add_edge(
         &mut self,
         u: impl Display,
@@ -174,11 +195,13 @@ impl Network {
         if from == to {
             return Err(GraphError::Loop(from).into());
         }
-        let (u, v) = (self.vertex(from.clone()), self.vertex(to.clone()));
-        if !self.joined.insert((u.min(v), u.max(v))) {
+        let (data, index) = self.for_editing();
+        let u = index.find_or_add(from.clone(), data);
+        let v = index.find_or_add(to.clone(), data);
+        if !index.joined_pairs.insert((u.min(v), u.max(v))) {
             return Err(GraphError::RepeatedEdge(from, to).into());
         }
-        self.data.links.push(Link {
+        data.links.push(Link {
             probability,
             ..Link::new(u, v)
         });
@@ -193,22 +216,20 @@ impl Network {
     /// The ids of each edge's ends, with its own probability if it has one.
     pub fn edges(&self) -> impl ExactSizeIterator<Item = (&str, &str, Option<f64>)> {
         self.data.links.iter().map(|link| {
-            (
-                self.id(link.u),
-                self.id(link.v),
-                link.probability.map(|_| link.resolved(None).get()),
-            )
+            let probability = link.probability.map(|_| link.resolved(None).get());
+            (self.id(link.u), self.id(link.v), probability)
         })
     }
 
     /// What the reader guessed, merged or left out, a sentence each.
     pub fn notes(&self) -> &[String] {
-        &self.notes
+        &self.note_texts
     }
 
-    /// Those of the notes that the user should not miss: a guess that may be wrong, or that repeated edges were merged.
+    /// The notes that the user should not miss: a guess that may be wrong, or that repeated edges
+    /// were merged.
     pub fn warnings(&self) -> impl Iterator<Item = &str> {
-        warnings(&self.report, &[])
+        warnings(&self.notes, &[])
     }
 
     fn id(&self, vertex: VertexId) -> &str {
@@ -216,12 +237,12 @@ impl Network {
     }
 }
 
-/// The texts of the notes that are doubtful, or are about repeats or one of the `others`.
+/// The texts of the notes that are doubtful, or are about repeated edges or `other_topics`.
 pub(super) fn warnings<'a>(
     notes: &'a [Note],
-    others: &'a [Choice],
+    other_topics: &'a [Choice],
 ) -> impl Iterator<Item = &'a str> {
-    let matters = |choice| choice == Choice::Repeats || others.contains(&choice);
+    let matters = |choice| choice == Choice::Repeats || other_topics.contains(&choice);
     notes
         .iter()
         .filter(move |note| note.doubtful || note.choice.is_some_and(matters))

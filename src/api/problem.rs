@@ -1,27 +1,28 @@
-//! A network with the options applied to it, and the questions that can be asked of it.
+//! A network with the options applied to it. Its methods turn names into vertices, ask the
+//! [`Solver`], and turn the answers into public types.
 
-use super::following::Hooks;
-use super::network::warnings;
-use super::{Budget, CurvePoint, Error, Estimate, Network, Options, Plan, Reach};
+use std::mem;
+
+use super::budget::Budget;
+use super::error::Error;
+use super::network::{Network, warnings};
+use super::options::Options;
+use super::overriding::Setup;
+use super::progress::Hooks;
+use super::results::{CurvePoint, Edge, Estimate, Plan, Reach};
 use crate::augment::{self, AugmentOptions, Outcome};
-use crate::formats::{Choice, Medium, Note, Project};
-use crate::graph::{GraphData, Problem as CheckedProblem, VertexId};
-use crate::job::{ProblemData, Request};
-use crate::oracle;
+use crate::explain::stand_in;
+use crate::formats::{Choice, Note, Project};
+use crate::graph::{self, GraphData, VertexId};
+use crate::job::{JobError, Solver};
+use crate::oracle::Measurement;
 
-/// Runs a job for a [`Problem`], and unwraps the response of the given kind.
-macro_rules! answer {
-    ($problem:expr, $kind:ident, $request:expr) => {
-        match $problem.ask($request)? {
-            $crate::job::Response::$kind(answer) => answer,
-            _ => unreachable!("each request has one kind of response"),
-        }
-    };
-}
-pub(super) use answer;
-
-/// A network with the options applied to it, as the command line has them: a saved project brings its own settings and
-/// its plan, and the options override the settings. It keeps its latest plan, to explain it or to write it out.
+/// A network with the options applied to it, as the command line has them: a saved project brings
+/// its own settings and its plan, and the options override the settings. It keeps its latest plan,
+/// to explain it or to write it out.
+///
+/// It shares the network's graph and checks it once, so it is the cheaper way to ask several
+/// questions.
 ///
 /// ```
 /// use reachlab::{Network, Options, Problem};
@@ -34,21 +35,21 @@ pub(super) use answer;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Problem {
-    pub(crate) problem_data: ProblemData,
-    pub(crate) options: AugmentOptions,
-    /// The title, the plan, and what else a project has besides its checked and options.
+    pub(crate) solver: Solver,
+    pub(super) options: AugmentOptions,
+    /// The title, the layout, the plan and the challenge. Its network, settings and search are
+    /// left empty, since `solver` and `options` hold them.
     pub(crate) saved: Project,
-    /// The run that chose the plan, unless the plan was saved.
-    pub(crate) outcome: Option<Outcome>,
+    /// The run that chose the plan, unless the plan came from a project.
+    pub(super) outcome: Option<Outcome>,
     /// How the file was read, and what the options did to it.
     pub(crate) notes: Vec<Note>,
-    /// Those of the notes that say that an option takes the place of the edges' own probabilities.
-    pub(super) overriding: Vec<String>,
-    pub(super) medium: Medium,
+    /// The notes that an option takes the place of the edges' own probabilities.
+    pub(super) overriding_notes: Vec<String>,
     pub(crate) hooks: Hooks,
-    pub(super) has_budget: bool,
-    /// Whether only the largest component was kept.
-    pub(super) is_cut: bool,
+    /// Whether there is a budget for [`Budget::saved`] to use.
+    has_budget: bool,
+    is_largest_component_only: bool,
 }
 
 impl Problem {
@@ -58,44 +59,33 @@ impl Problem {
     ///
     /// If a vertex is unknown, an option makes no sense, or the table of candidates cannot be read.
     pub fn new(network: &Network, options: &Options) -> Result<Self, Error> {
-        let mut problem = Self::of(network, network.project.as_deref());
-        problem.apply(options)?;
-        if options.any_source == Some(true) && problem.problem_data.settings.sources.is_empty() {
-            return Err(Error::input(
-                "`any_source` needs the sources; name each with `source`",
-            ));
-        }
-        Ok(problem)
+        Self::from_project(network, network.project.as_deref(), options)
     }
 
     /// The same, where only the options count and not what a project has saved.
-    pub(super) fn unsaved(network: &Network, options: &Options) -> Result<Self, Error> {
-        let mut problem = Self::of(network, None);
-        problem.apply(options).map(|()| problem)
+    pub(super) fn ignoring_project(network: &Network, options: &Options) -> Result<Self, Error> {
+        Self::from_project(network, None, options)
     }
 
-    pub(crate) fn of(network: &Network, project: Option<&Project>) -> Self {
-        let saved = project.cloned().unwrap_or_else(|| Project {
-            title: network.title.clone(),
-            ..Project::default()
-        });
-        Self {
-            problem_data: ProblemData {
-                network: network.data.clone(),
-                settings: saved.settings.clone(),
-            },
-            options: project.map_or_else(AugmentOptions::default, |project| {
-                project.search.clone().into()
-            }),
+    fn from_project(
+        network: &Network,
+        project: Option<&Project>,
+        options: &Options,
+    ) -> Result<Self, Error> {
+        let mut setup = Setup::new(network, project);
+        setup.apply(options)?;
+        let mut saved = setup.project;
+        Ok(Self {
+            solver: Solver::new(setup.network, mem::take(&mut saved.settings)),
+            options: mem::take(&mut saved.search).into(),
             saved,
             outcome: None,
-            notes: network.report.clone(),
-            overriding: Vec::new(),
-            medium: network.medium,
-            hooks: Hooks::default(),
+            notes: setup.notes,
+            overriding_notes: setup.overriding_notes,
+            hooks: options.hooks.clone(),
             has_budget: project.is_some(),
-            is_cut: false,
-        }
+            is_largest_component_only: setup.is_largest_component_only,
+        })
     }
 
     /// The network's notes that still hold, and what the options did to it; a sentence each.
@@ -103,29 +93,23 @@ impl Problem {
         self.notes.iter().map(|note| note.text.as_str())
     }
 
-    /// Those of the notes that the user should not miss: as in [`Network::warnings`], and that a probability was assumed.
+    /// The notes that the user should not miss: those of [`Network::warnings`], that a probability
+    /// was assumed, and that an option is not used.
     pub fn warnings(&self) -> impl Iterator<Item = &str> {
-        let is_assumed = self
-            .notes
-            .iter()
-            .any(|note| note.choice == Some(Choice::Alpha));
-        // The notes on the weights say why they were not used.
-        warnings(
-            &self.notes,
-            if is_assumed {
-                &[Choice::Alpha, Choice::Weight, Choice::Mapping]
-            } else {
-                &[]
-            },
-        )
+        let is_about_default = |note: &Note| note.choice == Some(Choice::Alpha);
+        // If a probability was assumed, the notes on the weights say why those were not used.
+        let topics: &[Choice] = if self.notes.iter().any(is_about_default) {
+            &[Choice::Alpha, Choice::Weight, Choice::Mapping]
+        } else {
+            &[]
+        };
+        warnings(&self.notes, topics)
     }
 
     /// The ids of the vertices that are kept, in order.
     pub fn vertices(&self) -> impl ExactSizeIterator<Item = &str> {
-        self.network()
-            .vertices
-            .iter()
-            .map(|vertex| vertex.id.as_str())
+        let vertices = self.network().vertices.iter();
+        vertices.map(|vertex| vertex.id.as_str())
     }
 
     /// As [`proximity`](crate::proximity), without any plan.
@@ -134,43 +118,21 @@ impl Problem {
     ///
     /// The same as there.
     pub fn proximity(&self, u: &str, v: &str) -> Result<Estimate, Error> {
-        let checked = self.between_vertices()?;
-        let u = self.find(u)?;
-        let v = self.find(v)?;
-        self.hooks.run(|| {
-            Ok(Estimate(oracle::proximity(
-                checked.graph(),
-                u,
-                v,
-                &self.options.oracle,
-            )?))
-        })
+        let pair = (self.find(u)?, self.find(v)?);
+        let estimate = self.run(|_| self.solver.proximity(&[], pair, &self.options.oracle))?;
+        Ok(Estimate(estimate))
     }
 
-    /// As [`proximities`](crate::proximities), in the order of [`Problem::vertices`] and without any plan.
+    /// As [`proximities`](crate::proximities), in the order of [`Problem::vertices`] and without
+    /// any plan.
     ///
     /// # Errors
     ///
     /// The same as there.
     pub fn proximities(&self, source: &str) -> Result<Vec<Estimate>, Error> {
-        let checked = self.between_vertices()?;
         let source = self.find(source)?;
-        let row = self.hooks.run(|| {
-            Ok(oracle::proximities(
-                checked.graph(),
-                source,
-                &self.options.oracle,
-            )?)
-        })?;
+        let row = self.run(|_| self.solver.proximities(&[], source, &self.options.oracle))?;
         Ok(row.into_iter().map(Estimate).collect())
-    }
-
-    /// The checked in which the sources play no part.
-    fn between_vertices(&self) -> Result<CheckedProblem, Error> {
-        Ok(CheckedProblem::new(
-            self.network(),
-            &self.problem_data.settings.clone().unmerged(),
-        )?)
     }
 
     /// As [`reach`](crate::reach), without any plan.
@@ -179,19 +141,12 @@ impl Problem {
     ///
     /// The same as there.
     pub fn reach(&self) -> Result<Reach, Error> {
-        let checked = self.problem_data.problem()?;
-        let reach = self.hooks.run(|| {
-            Ok(oracle::reach(
-                checked.graph(),
-                checked.sources(),
-                &self.options.oracle,
-            )?)
-        })?;
+        let reach = self.run(|_| self.solver.reach(&self.options.oracle))?;
         Ok(Reach::new(reach, self.network()))
     }
 
-    /// As [`improve`](crate::improve). The plan and its budget take the place of any earlier ones, but a limit that
-    /// `budget` does not set stays as it was.
+    /// As [`improve`](crate::improve). The plan and its budget take the place of any earlier ones,
+    /// but a limit that `budget` does not set stays as it was.
     ///
     /// # Errors
     ///
@@ -203,26 +158,39 @@ impl Problem {
                 "say how many edges may be added, with `k`, or what they may cost, with `spend`",
             ));
         }
-        let mut settings = budget.applied_to(self.problem_data.settings.clone());
-        let checked = CheckedProblem::new(self.network(), &settings)?;
-        let mut tell = |news| self.hooks.tell(news, self.network(), &checked);
-        let outcome = self.hooks.run(|| {
-            Ok(match budget.target {
-                Some(target) => augment::meet_target(&checked, target, &self.options, &mut tell)?,
-                None => augment::improve(&checked, &self.options, &mut tell)?,
-            })
+        let solver = budget.applied_to(&self.solver);
+        let checked = solver.problem()?;
+
+        let mut report = |mut progress: augment::Progress| {
+            let plan = progress
+                .plan
+                .take()
+                .filter(|_| self.hooks.listener.is_some());
+            let plan = plan.map(|plan| Edge::list(&plan, self.network(), checked));
+            self.hooks.report(progress, plan);
+        };
+        let outcome = self.hooks.run(|| match budget.target {
+            Some(target) => Ok(solver.meet_target(target, &self.options, &mut report)?),
+            None => Ok(solver.improve(&self.options, &mut report)?),
         })?;
-        if budget.target.is_some() {
-            outcome.set_budget_in(&mut settings, &checked);
-        }
-        self.problem_data.settings = settings;
+        let plan = Plan::new(outcome.clone(), self.network(), checked);
+
+        // After a search for a target, the budget becomes what the plan takes.
+        self.solver = if budget.target.is_some() {
+            let mut settings = solver.settings().clone();
+            outcome.set_budget_in(&mut settings, checked);
+            solver.with_budget(settings.budget, settings.spend)
+        } else {
+            solver
+        };
         self.has_budget = true;
         self.saved.plan = outcome.added.clone();
-        self.outcome = Some(outcome.clone());
-        Ok(Plan::new(outcome, self.network(), &checked))
+        self.outcome = Some(outcome);
+        Ok(plan)
     }
 
-    /// The same problem for this algorithm, as one of [all](crate::algorithms) that run side by side. A long proof is left out.
+    /// The same problem for this algorithm, as one of [all](crate::algorithms) that run side by
+    /// side. A long proof is left out.
     #[must_use]
     pub fn for_comparing(&self, algorithm: &str) -> Self {
         Self {
@@ -237,82 +205,70 @@ impl Problem {
     ///
     /// As for [`Problem::reach`].
     pub fn losses(&self) -> Result<Vec<Estimate>, Error> {
-        let problem_data = self.problem_data.clone();
-        let added = self.plan()?;
-        let oracle = self.options.oracle;
-        Ok(answer!(
-            self,
-            Losses,
-            Request::Losses {
-                problem_data,
-                added,
-                oracle
-            }
-        )
-        .into_iter()
-        .map(Estimate)
-        .collect())
+        let plan = self.plan()?;
+        let oracle = &self.options.oracle;
+        let losses = self.run(|progress| self.solver.losses(&plan, oracle, progress))?;
+        Ok(losses.into_iter().map(Estimate).collect())
     }
 
-    /// The reach and the ceiling at each budget, from 0 up to that of the plan.
+    /// The reach and the ceiling at each budget up to that of the plan. The first budget is 0, or
+    /// with pins the least that affords them.
     ///
     /// # Errors
     ///
     /// As for [`Problem::improve`].
     pub fn curve(&self) -> Result<Vec<CurvePoint>, Error> {
-        let problem_data = self.problem_data.clone();
-        let options = self.options.clone();
-        let checked = problem_data.problem()?;
-        let points = answer!(
-            self,
-            Curve,
-            Request::Curve {
-                problem_data,
-                options
-            }
-        );
-        Ok(points
-            .into_iter()
-            .map(|point| CurvePoint::new(point, self.network(), &checked))
-            .collect())
+        let checked = self.solver.problem()?;
+        let points = self.run(|progress| self.solver.curve(&self.options, progress))?;
+        let public = |point| CurvePoint::new(point, self.network(), checked);
+        Ok(points.into_iter().map(public).collect())
     }
 
-    /// The plan's edges. An option may have changed what those of a saved plan are worth.
-    pub(super) fn plan(&self) -> Result<Vec<crate::graph::Edge>, Error> {
-        if self.outcome.is_some() || self.saved.plan.is_empty() {
-            return Ok(self.saved.plan.clone());
+    /// The plan's edges. Those of a saved plan get the probabilities that the options now give.
+    pub(super) fn plan(&self) -> Result<Vec<graph::Edge>, Error> {
+        let plan = &self.saved.plan;
+        if self.outcome.is_some() || plan.is_empty() {
+            return Ok(plan.clone());
         }
-        let checked = self.problem_data.problem()?;
-        Ok(self
-            .saved
-            .plan
-            .iter()
-            .map(|edge| checked.candidate(edge.u, edge.v).unwrap_or(*edge))
-            .collect())
+        let checked = self.solver.problem()?;
+        let current = |edge: &graph::Edge| checked.candidate(edge.u, edge.v).unwrap_or(*edge);
+        Ok(plan.iter().map(current).collect())
     }
 
-    pub(super) fn ask(&self, request: Request) -> Result<crate::job::Response, Error> {
-        self.hooks.run(|| {
-            Ok(crate::job::run(request, &mut |news| {
-                self.hooks.tell_stage(news)
-            })?)
-        })
+    /// Measures the graph without `plan`, and then with it unless it is empty.
+    pub(super) fn measure(
+        &self,
+        plan: &[graph::Edge],
+    ) -> Result<(Measurement, Option<Measurement>), Error> {
+        let measure = |added| self.run(|_| self.solver.measure(added, &self.options.oracle));
+        let before = measure(&[])?;
+        let after = (!plan.is_empty()).then(|| measure(plan)).transpose()?;
+        Ok((before, after))
+    }
+
+    /// Does `work` so that it can be followed and stopped. Plans that it tries along the way are
+    /// not its answer, so the listener does not get them.
+    pub(super) fn run<T>(
+        &self,
+        work: impl FnOnce(&mut dyn FnMut(augment::Progress)) -> Result<T, JobError>,
+    ) -> Result<T, Error> {
+        let mut report = |progress| self.hooks.report(progress, None);
+        self.hooks.run(|| Ok(work(&mut report)?))
     }
 
     pub(crate) fn network(&self) -> &GraphData {
-        &self.problem_data.network
+        self.solver.network()
     }
 
     /// The vertex with this id or label.
     pub(crate) fn find(&self, name: &str) -> Result<VertexId, Error> {
-        let hint = if self.is_cut {
-            " in the largest component"
-        } else {
-            ""
-        };
-        self.network()
-            .find(name)
-            .map_err(|error| Error::input(format!("{error}{hint}")))
+        self.network().find(name).map_err(|error| {
+            if self.is_largest_component_only {
+                Error::input(format!("{error} in the largest component"))
+            } else {
+                error.into()
+            }
+        })
     }
 
     /// The vertex's id in the file, which is what JSON gives.
@@ -329,5 +285,10 @@ impl Problem {
             format!("{} ({})", vertex.name(), vertex.id)
         };
         name.replace(['\n', '\t'], " ")
+    }
+
+    /// The vertex's name in a sentence about pairs, where one source may stand for them all.
+    pub(crate) fn name_in_pair(&self, vertex: VertexId) -> String {
+        stand_in(self.solver.settings(), vertex).unwrap_or_else(|| self.name(vertex))
     }
 }

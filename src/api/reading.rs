@@ -1,8 +1,6 @@
-//! How a file is to be read, where its content should not be left to say.
+//! Options that overrule what is detected when a file is read.
 
-use std::path::Path;
-
-use super::{Error, ErrorKind};
+use super::error::Error;
 use crate::formats::{
     self, Choice, Format, FormatError, Import, ImportOptions, Mapping, Note, SourceFile,
 };
@@ -24,7 +22,7 @@ pub struct ReadOptions {
     pub(crate) format: Option<String>,
     pub(crate) mapping: Option<String>,
     pub(crate) vertices: Option<SourceFile>,
-    /// All but the three above.
+    /// The remaining options, which need no checking or translating.
     pub(crate) others: ImportOptions,
 }
 
@@ -42,7 +40,8 @@ impl ReadOptions {
         }
     }
 
-    /// A table of the vertices' ids, labels, coordinates and other attributes, as a file's name and content.
+    /// A table of the vertices' ids, labels, coordinates and other attributes, as a file's name
+    /// and content.
     pub fn vertices(self, name: &str, bytes: impl Into<Vec<u8>>) -> Self {
         Self {
             vertices: Some(SourceFile::new(name, bytes)),
@@ -62,7 +61,8 @@ impl ReadOptions {
         self
     }
 
-    /// What the weights are: `probability`, `percent`, `divided`, `tries`, `scaled`, `failure`, or `uniform` to ignore them.
+    /// What the weights are: `probability`, `percent`, `divided`, `tries`, `scaled`, `failure`, or
+    /// `uniform` to ignore them.
     pub fn mapping(self, id: impl Into<String>) -> Self {
         Self {
             mapping: Some(id.into()),
@@ -82,7 +82,8 @@ impl ReadOptions {
         self
     }
 
-    /// Whether each repeat of an edge is another link, any of which is enough. By default the edge is kept once.
+    /// Whether each repeat of an edge is another link, any of which is enough. By default the edge
+    /// is kept once.
     pub fn independent_repeats(mut self, independent: bool) -> Self {
         self.others.independent_repeats = independent;
         self
@@ -94,7 +95,7 @@ impl ReadOptions {
         self
     }
 
-    /// What parts a table's cells. A space stands for any run of blanks.
+    /// The character between a table's cells. A space stands for any run of blanks.
     pub fn separator(mut self, separator: char) -> Self {
         self.others.separator = Some(separator);
         self
@@ -112,36 +113,32 @@ impl ReadOptions {
         self
     }
 
-    /// Reads `file`. Each note of the report names the option that overrules it, and `fault` words an error.
+    /// Reads `file`, and adds to each note the option that overrules it. `describe_error` turns
+    /// the reader's error into the caller's.
     pub(crate) fn import(
         &self,
         file: SourceFile,
-        fault: fn(FormatError) -> Error,
+        describe_error: fn(FormatError) -> Error,
     ) -> Result<Import, Error> {
         let files: Vec<SourceFile> = [file].into_iter().chain(self.vertices.clone()).collect();
-        let mut import = formats::read(&files, &self.checked()?).map_err(fault)?;
-        let notes = &mut import.report.notes;
-        for note in notes.iter_mut() {
-            note.text = match note.choice {
-                Some(Choice::Alpha) => {
-                    format!(
-                        "{}; {}",
-                        note.text.trim_end_matches('.'),
-                        alpha_advice(&import.network)
-                    )
-                }
-                choice => format!("{}{}", note.text, hint(choice)),
-            };
+        let mut import = formats::read(&files, &self.checked()?).map_err(describe_error)?;
+        for note in &mut import.report.notes {
+            if note.choice == Some(Choice::Alpha) {
+                let statement = note.text.trim_end_matches('.');
+                note.text = format!("{statement}; {}", alpha_advice(&import.network));
+            } else {
+                note.text += &hint(note.choice);
+            }
         }
         let format = import.report.format;
-        notes.extend(self.unused(format).map(|option| Note {
-            text: format!(
-                "`{option}` has no effect, since the format is {}.",
-                format.name()
-            ),
-            doubtful: true,
-            choice: None,
-        }));
+        for option in self.unused(format) {
+            let format = format.name();
+            import.report.notes.push(Note {
+                text: format!("`{option}` has no effect, since the format is {format}."),
+                doubtful: true,
+                choice: None,
+            });
+        }
         Ok(import)
     }
 
@@ -149,12 +146,12 @@ impl ReadOptions {
         let format = self
             .format
             .as_deref()
-            .map(|id| by_id("format", id, Format::all(), Format::id))
+            .map(|id| find_by_id("format", id, Format::all(), Format::id))
             .transpose()?;
         let mapping = self
             .mapping
             .as_deref()
-            .map(|id| by_id("mapping", id, Mapping::ALL, Mapping::id))
+            .map(|id| find_by_id("mapping", id, Mapping::ALL, Mapping::id))
             .transpose()?;
         if let Some(divisor) = self.others.divisor {
             if !(divisor.is_finite() && divisor > 0.0) {
@@ -176,55 +173,50 @@ impl ReadOptions {
     }
 
     /// The options that were given and that mean nothing in `format`.
-    fn unused(&self, format: Format) -> impl Iterator<Item = &'static str> {
+    fn unused(&self, format: Format) -> Vec<&'static str> {
         let given = &self.others;
-        let of_tables = [
-            (
-                "columns",
-                given.ends.is_some() && !matches!(format.id(), "json" | "geojson" | "kumu"),
-            ),
-            ("header", given.header.is_some()),
-            ("separator", given.separator.is_some()),
-        ];
-        let of_graphs = [
-            ("vertices", self.vertices.is_some()),
-            ("weight", given.weight.is_some()),
-            ("mapping", self.mapping.is_some()),
-            ("divide_by", given.divisor.is_some()),
-            ("label", given.label.is_some()),
-            ("repeats", given.independent_repeats),
-        ];
-        let of_tables = of_tables.into_iter().filter(move |_| !format.is_table());
-        let of_graphs = of_graphs
+        // Each option that does not apply to the format, with whether it was given.
+        let mut inapplicable = Vec::new();
+        if !format.is_table() {
+            let has_named_ends = matches!(format.id(), "json" | "geojson" | "kumu");
+            inapplicable.extend([
+                ("columns", given.ends.is_some() && !has_named_ends),
+                ("header", given.header.is_some()),
+                ("separator", given.separator.is_some()),
+            ]);
+        }
+        if format == Format::PROJECT {
+            inapplicable.extend([
+                ("vertices", self.vertices.is_some()),
+                ("weight", given.weight.is_some()),
+                ("mapping", self.mapping.is_some()),
+                ("divide_by", given.divisor.is_some()),
+                ("label", given.label.is_some()),
+                ("repeats", given.independent_repeats),
+            ]);
+        }
+        inapplicable
             .into_iter()
-            .filter(move |_| format == Format::PROJECT);
-        of_tables
-            .chain(of_graphs)
             .filter_map(|(option, is_given)| is_given.then_some(option))
+            .collect()
     }
 }
 
-/// The one of `all` that has this id, or an error that lists their ids.
-pub(super) fn by_id<T: Copy>(
-    what: &str,
+/// The one of `all` that has this id, or an error that lists their ids. `noun` says what they are.
+pub(super) fn find_by_id<T: Copy>(
+    noun: &str,
     id: &str,
     all: impl IntoIterator<Item = T>,
     id_of: fn(T) -> &'static str,
 ) -> Result<T, Error> {
     let all = Vec::from_iter(all);
-    all.iter()
-        .copied()
-        .find(|&it| id_of(it) == id)
-        .ok_or_else(|| {
-            let known: Vec<&str> = all.into_iter().map(id_of).collect();
-            Error::new(
-                ErrorKind::Input,
-                format!(
-                    "there is no {what} \"{id}\"; choose one of {}",
-                    known.join(", ")
-                ),
-            )
-        })
+    if let Some(&found) = all.iter().find(|&&it| id_of(it) == id) {
+        return Ok(found);
+    }
+    let known = Vec::from_iter(all.into_iter().map(id_of)).join(", ");
+    Err(Error::input(format!(
+        "there is no {noun} \"{id}\"; choose one of {known}"
+    )))
 }
 
 /// How to overrule the probability that was assumed for edges of `network`.
@@ -236,20 +228,12 @@ pub(super) fn alpha_advice(network: &GraphData) -> &'static str {
     }
 }
 
-/// What to call the graph in the file with this name.
-pub(super) fn title(name: &str) -> String {
-    Path::new(name)
-        .file_prefix()
-        .unwrap_or_default()
-        .to_string_lossy()
-        .into_owned()
-}
-
 /// The error, with the option that may get the file read.
 pub(crate) fn with_hint(error: FormatError) -> Error {
     Error::input(format!("{error}{}", hint(error.choice)))
 }
 
+/// ` (see OPTION)`, for the option that overrules the reader's `choice`.
 fn hint(choice: Option<Choice>) -> String {
     let option = choice.map(|choice| match choice {
         Choice::Format => "`format`",

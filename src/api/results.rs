@@ -1,10 +1,13 @@
-//! The answers.
+//! The answers as public types, which name vertices by their ids.
 
 use std::fmt;
 
-use crate::augment::{self, Outcome};
+use super::json;
+use crate::augment::{self, BoundKind, Ceiling, LeastBudget, Outcome};
 use crate::graph::{self, GraphData, Problem as CheckedProblem};
+use crate::job::cross_check_again;
 use crate::oracle;
+use crate::text::amount;
 
 /// A probability, exact or with its 95% interval. It displays with only the digits that are known.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -26,7 +29,7 @@ impl Estimate {
         self.0.high()
     }
 
-    /// 1 less the value, with all its digits however close to 1 that is.
+    /// 1 minus the value, with all its digits however close to 1 that is.
     pub fn failure(&self) -> f64 {
         self.0.failure()
     }
@@ -79,7 +82,8 @@ impl Reach {
         Estimate(self.core.estimate)
     }
 
-    /// The ids of a source and a vertex. Where any source will do, the first source stands for them all.
+    /// The ids of a source and a vertex. Where any source will do, the first source stands for
+    /// them all.
     pub fn worst_pair(&self) -> (&str, &str) {
         (&self.worst_pair[0], &self.worst_pair[1])
     }
@@ -95,23 +99,22 @@ pub struct Edge {
 }
 
 impl Edge {
-    pub(super) fn all(
+    /// The edges of `plan`, each with the length and cost that `checked` gives it.
+    pub(super) fn list(
         plan: &[graph::Edge],
         network: &GraphData,
         checked: &CheckedProblem,
     ) -> Vec<Self> {
-        let one = |edge: &graph::Edge| {
-            let (km, cost) = checked
-                .quote(edge.u, edge.v)
-                .map_or((None, None), |offer| (offer.km, offer.cost));
+        let public = |edge: &graph::Edge| {
+            let offer = checked.quote(edge.u, edge.v);
             Self {
                 ends: [edge.u, edge.v].map(|end| network.vertices[end.index()].id.clone()),
                 probability: edge.probability.get(),
-                km,
-                cost,
+                km: offer.and_then(|offer| offer.km),
+                cost: offer.and_then(|offer| offer.cost),
             }
         };
-        plan.iter().map(one).collect()
+        plan.iter().map(public).collect()
     }
 
     /// The ids of its ends.
@@ -146,14 +149,18 @@ pub struct Plan {
 
 impl Plan {
     pub(super) fn new(outcome: Outcome, network: &GraphData, checked: &CheckedProblem) -> Self {
-        let [before, after] =
-            [outcome.before, outcome.after].map(|reach| Reach::new(reach, network));
         Self {
-            added: Edge::all(&outcome.added, network, checked),
-            before,
-            after,
+            added: Edge::list(&outcome.added, network, checked),
+            before: Reach::new(outcome.before, network),
+            after: Reach::new(outcome.after, network),
             outcome,
         }
+    }
+
+    #[cfg(not(target_arch = "wasm32"))]
+    pub(super) fn set_reach_after(&mut self, estimate: oracle::Estimate) {
+        self.outcome.after.estimate = estimate;
+        self.after.core.estimate = estimate;
     }
 
     /// The id of the algorithm that chose it.
@@ -166,7 +173,13 @@ impl Plan {
         &self.added
     }
 
-    /// The reach without them.
+    /// The positions in [`Plan::added`] of the edges that do not raise the reach. They use up spare
+    /// budget to lift the next-worst pairs.
+    pub fn tie_breakers(&self) -> &[usize] {
+        &self.outcome.tie_breakers
+    }
+
+    /// The reach without the new edges.
     pub fn before(&self) -> &Reach {
         &self.before
     }
@@ -181,6 +194,13 @@ impl Plan {
         Estimate(oracle::Estimate::exactly(self.outcome.ceiling.ln))
     }
 
+    /// The argument behind the ceiling, as a word such as `complete_search`. Later releases may
+    /// have more. If it is `withdrawn`, the measured reach contradicted the ceiling that was
+    /// computed, which is a fault in Reachlab, and [`Plan::ceiling`] is 1.
+    pub fn ceiling_kind(&self) -> String {
+        json::bound_kind(self.outcome.ceiling.kind)
+    }
+
     /// Why the ceiling holds, in a sentence.
     pub fn ceiling_reason(&self) -> &str {
         &self.outcome.ceiling.reason
@@ -191,12 +211,14 @@ impl Plan {
         self.outcome.optimal
     }
 
-    /// Whether there are pinned edges, and it is proved that no plan that keeps them does better.
+    /// Whether there are pinned edges, and it is proved that no plan that keeps them does
+    /// better.
     pub fn is_best_with_pins(&self) -> bool {
         self.outcome.best_with_pins
     }
 
-    /// What the algorithm's theorem promises for this network and budget, in a sentence, if it has one that applies.
+    /// What the algorithm's theorem promises for this network and budget, in a sentence, if it has
+    /// one that applies.
     pub fn guarantee(&self) -> Option<&str> {
         self.outcome
             .guarantee
@@ -204,9 +226,28 @@ impl Plan {
             .map(|guarantee| guarantee.text.as_str())
     }
 
-    /// For a [`Budget::target`](crate::Budget::target): whether the safe end of the interval meets it, and not only the value.
+    /// For a [`Budget::target`](crate::Budget::target): whether the lower end of the interval
+    /// meets it, and not only the value.
     pub fn target_met(&self) -> Option<bool> {
         self.outcome.target_met
+    }
+
+    /// For a target that is sought with the fewest edges: it is proved that no plan with fewer
+    /// edges than this meets it, whether or not that plan keeps the pins.
+    pub fn least_edges(&self) -> Option<usize> {
+        match self.outcome.least_budget? {
+            LeastBudget::Edges(count) => Some(count),
+            LeastBudget::Cost(_) => None,
+        }
+    }
+
+    /// For a target that is sought at the least cost: it is proved that no plan that costs less
+    /// than this meets it, whether or not that plan keeps the pins.
+    pub fn least_cost(&self) -> Option<f64> {
+        match self.outcome.least_budget? {
+            LeastBudget::Cost(cost) => Some(cost),
+            LeastBudget::Edges(_) => None,
+        }
     }
 
     /// What the new edges cost, if each has a cost.
@@ -214,7 +255,8 @@ impl Plan {
         self.outcome.spent
     }
 
-    /// What the user should know, a sentence each: why nothing was added, or what was cut short.
+    /// What the user should know, a sentence each: why nothing was added, or what was cut
+    /// short.
     pub fn notes(&self) -> &[String] {
         &self.outcome.notes
     }
@@ -225,6 +267,9 @@ impl Plan {
 pub struct CurvePoint {
     pub(crate) core: augment::CurvePoint,
     added: Vec<Edge>,
+    /// Says that the reach was lowered to the ceiling, or that the ceiling was withdrawn.
+    ceiling_note: Option<String>,
+    pub(crate) is_ceiling_withdrawn: bool,
 }
 
 impl CurvePoint {
@@ -233,10 +278,39 @@ impl CurvePoint {
         network: &GraphData,
         checked: &CheckedProblem,
     ) -> Self {
-        Self {
-            added: Edge::all(&core.added, network, checked),
+        let mut point = Self {
+            added: Edge::list(&core.added, network, checked),
             core,
+            ceiling_note: None,
+            is_ceiling_withdrawn: false,
+        };
+        // The core's points carry no notes, so the check is repeated to get them.
+        if point.is_within_budget() {
+            let ceiling = Ceiling::by_search(point.core.ln_ceiling);
+            let agreed = cross_check_again(point.core.reach, &ceiling);
+            point.core.reach = agreed.reach;
+            point.core.ln_ceiling = agreed.ceiling.ln;
+            point.ceiling_note = agreed.note;
+            point.is_ceiling_withdrawn = agreed.ceiling.kind == BoundKind::Withdrawn;
         }
+        point
+    }
+
+    /// Some of the paper's algorithms go over the budget, and the ceiling then does not bind them.
+    pub(crate) fn is_within_budget(&self) -> bool {
+        self.added.len() <= self.edges()
+    }
+
+    /// The budget as a number: the sum to spend if there is one, and else the edges.
+    pub(crate) fn written_budget(&self) -> String {
+        self.spend()
+            .map_or_else(|| self.edges().to_string(), amount)
+    }
+
+    /// What the cross-check of the reach against the ceiling has to say, if anything.
+    pub(super) fn note(&self) -> Option<String> {
+        let note = self.ceiling_note.as_ref()?;
+        Some(format!("At a budget of {}: {note}", self.written_budget()))
     }
 
     /// The budget in edges; along a curve by cost, the edges that the plan has.

@@ -1,140 +1,113 @@
 //! `compare` and `algorithms`: all the algorithms at once.
 
-use std::time::Instant;
-
-use crate::ErrorKind;
-use crate::augment::{ALGORITHMS, Outcome};
-use crate::graph::Problem as CheckedProblem;
-use crate::text::amount;
 use serde_json::{Value, json};
 
-use super::console::{Failure, print, print_json, tell, with_bar};
-use super::flags::SearchArguments;
+use super::console::{Failure, Style, log, log_notes, print, print_json, with_progress_bar};
+use super::flags::SEARCHING;
 use super::json;
-use super::sentences::{self, described};
+use super::sentences;
+use super::setup::{Loaded, ProblemArguments};
 use super::table::{row, table};
+use crate::api::comparison::Comparison;
+use crate::augment::{ALGORITHMS, Outcome};
+use crate::text::amount;
 
-pub fn list(as_json: bool) -> Result<(), Failure> {
-    let cards: Vec<_> = ALGORITHMS
-        .iter()
-        .map(|algorithm| algorithm.info())
-        .collect();
-    if as_json {
-        let cards = cards
-            .iter()
-            .map(|card| json!({"id": card.id, "name": card.name, "summary": card.summary}));
-        return print_json(&json!({"algorithms": cards.collect::<Value>()}));
+pub fn list_algorithms(style: Style) -> Result<(), Failure> {
+    let algorithms = ALGORITHMS.iter().map(|algorithm| algorithm.info());
+    if style == Style::Text {
+        return print(&table(algorithms.map(|it| row![it.id, it.summary])));
     }
-    print(&table(cards.iter().map(|card| row![card.id, card.summary])))
+    let entries = algorithms.map(|it| json!({"id": it.id, "name": it.name, "summary": it.summary}));
+    print_json(&json!({"algorithms": Value::from_iter(entries)}))
 }
 
-pub fn run(arguments: &SearchArguments, as_json: bool) -> Result<(), Failure> {
-    let problem = arguments.model.read(&arguments.options()?)?;
-    let budget = arguments.budget(None);
-    let mut results: Vec<(Outcome, f64)> = Vec::new();
-    let mut skipped: Vec<(&str, String)> = Vec::new();
-    for id in crate::algorithms() {
-        let started = Instant::now();
-        match with_bar(
-            &mut problem.for_comparing(id),
-            &format!("{id}: "),
-            |problem| problem.improve(budget),
-        ) {
-            Ok(plan) => results.push((plan.outcome, started.elapsed().as_secs_f64())),
-            Err(error) if error.kind() == ErrorKind::Refused => {
-                skipped.push((id, error.to_string()))
-            }
-            Err(error) => return Err(error.into()),
-        }
+pub fn run(arguments: &ProblemArguments<SEARCHING>, style: Style) -> Result<(), Failure> {
+    let Loaded {
+        mut problem,
+        budget,
+        ..
+    } = arguments.load()?;
+    let comparison = with_progress_bar(&mut problem, |problem| Comparison::new(problem, budget))?;
+    log_notes(&comparison.notes);
+    if style == Style::Json {
+        return print_json(&as_json(&comparison));
     }
-    let checked = CheckedProblem::new(
-        problem.network(),
-        &budget.applied_to(problem.problem_data.settings.clone()),
-    )?;
-    results.sort_by(|a, b| {
-        b.0.after
-            .estimate
-            .log10()
-            .total_cmp(&a.0.after.estimate.log10())
-    });
-    let Some((first, _)) = results.first() else {
-        return Err(Failure::Said(skipped.swap_remove(0).1));
-    };
-    // What every algorithm says is about the checked, such as why its reach stays 0.
-    let is_shared = |note: &&String| {
-        results
-            .iter()
-            .all(|(outcome, _)| outcome.notes.contains(note))
-    };
-    first
-        .notes
-        .iter()
-        .filter(is_shared)
-        .for_each(|note| tell("note", note));
-    let ceiling = results
-        .iter()
-        .map(|(outcome, _)| outcome.ceiling.ln)
-        .fold(0.0, f64::min);
-    if as_json {
-        let result = |(outcome, seconds): &(Outcome, f64)| {
-            let mut value = json::outcome(&problem, &checked, outcome);
-            value["seconds"] = json!(seconds);
-            value
-        };
-        return print_json(&json!({
-            "before": json::estimate(&first.before.estimate),
-            "ceiling": libm::exp(ceiling),
-            "ceiling_failure": json::failure(ceiling),
-            "results": results.iter().map(result).collect::<Value>(),
-            "skipped": skipped.iter().map(|(id, reason)| json!({"algorithm": id, "reason": reason})).collect::<Value>(),
-        }));
+    for (_, reason) in &comparison.skipped {
+        log("skipped", reason);
     }
-    skipped
-        .iter()
-        .for_each(|(_, reason)| tell("skipped", reason));
-    let notation = sentences::notation([&first.before.estimate, &first.after.estimate]);
-    let by_cost = checked.costs_matter();
-    let rows = results.iter().map(|(outcome, seconds)| {
-        let guarantee = if outcome.optimal {
-            "optimal"
-        } else if outcome.best_with_pins {
-            "best with your pins"
-        } else if outcome.guarantee.is_some() {
-            "yes"
-        } else {
-            "none"
-        };
-        row![
-            outcome.algorithm,
-            outcome.after.estimate.written_as(notation),
-            outcome.added.len(),
-            outcome
-                .spent
-                .filter(|_| by_cost)
-                .map(amount)
-                .unwrap_or_default(),
-            format!("{seconds:.2} s"),
-            guarantee
-        ]
+    print(&as_text(&comparison)?)
+}
+
+fn as_json(comparison: &Comparison) -> Value {
+    let results = comparison.runs.iter().map(|run| {
+        let mut value = json::plan(&run.plan);
+        value["seconds"] = json!(run.seconds);
+        value
     });
-    let ceiling = sentences::ceiling(ceiling, &first.after.estimate, notation);
+    let skipped = comparison.skipped.iter();
+    let skipped = skipped.map(|(id, reason)| json!({"algorithm": id, "reason": reason}));
+    let ceiling = &comparison.ceiling;
+    json!({
+        "before": json::estimate(&comparison.runs[0].plan.outcome.before.estimate),
+        "ceiling": libm::exp(ceiling.ln),
+        "ceiling_failure": json::failure(ceiling.ln),
+        "ceiling_kind": json::bound_kind(ceiling.kind),
+        "results": Value::from_iter(results),
+        "skipped": Value::from_iter(skipped),
+    })
+}
+
+fn as_text(comparison: &Comparison) -> Result<String, Failure> {
+    let best = &comparison.runs[0].plan.outcome;
+    let checked = comparison.runs[0].problem.solver.problem()?;
+    let notation = sentences::notation([&best.before.estimate, &best.after.estimate]);
+
+    let mut outcomes = comparison.runs.iter().map(|run| &run.plan.outcome);
+    let best_within_budget = outcomes.find(|outcome| checked.fits(&outcome.added));
+    let bounded_reach = best_within_budget.map(|outcome| &outcome.after.estimate);
     let facts = table([
         row![
             format!("{} before", notation.heading()),
-            described(&first.before.estimate, notation)
+            sentences::described(&best.before.estimate, notation)
         ],
-        row![notation.bound_heading(), ceiling],
+        row![
+            notation.bound_heading(),
+            sentences::ceiling(&comparison.ceiling, bounded_reach, notation)
+        ],
     ]);
-    let heading = row![
+
+    let shows_costs = checked.costs_matter();
+    let mut rows = vec![row![
         "Algorithm",
         notation.heading(),
         "Edges",
-        if by_cost { "Cost" } else { "" },
+        if shows_costs { "Cost" } else { "" },
         "Time",
         "Guarantee"
-    ];
-    print(&format!(
-        "{facts}\n\n{}",
-        table([heading].into_iter().chain(rows))
-    ))
+    ]];
+    for run in &comparison.runs {
+        let outcome = &run.plan.outcome;
+        let cost = outcome.spent.filter(|_| shows_costs).map(amount);
+        rows.push(row![
+            outcome.algorithm,
+            outcome.after.estimate.written_as(notation),
+            outcome.added.len(),
+            cost.unwrap_or_default(),
+            format!("{:.2} s", run.seconds),
+            guarantee(outcome)
+        ]);
+    }
+    Ok(format!("{facts}\n\n{}", table(rows)))
+}
+
+fn guarantee(outcome: &Outcome) -> &'static str {
+    if outcome.optimal {
+        "optimal"
+    } else if outcome.best_with_pins {
+        "best with your pins"
+    } else if outcome.guarantee.is_some() {
+        "yes"
+    } else {
+        "none"
+    }
 }

@@ -1,84 +1,89 @@
 //! Standard output, standard error and the progress bar.
 
 use std::io::{self, Write};
-use std::sync::Arc;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::arguments::with_flags;
-use crate::api::error::cause;
-use crate::api::following::Listener;
-use crate::{Problem, Progress};
+use super::spelling::with_flags;
+use crate::api::Problem;
+use crate::api::error::io_cause;
+use crate::api::progress::Listener;
+
+/// The number of steps that the progress bar is divided into.
+const BAR_STEPS: u64 = 1000;
+
+/// How a command prints its result.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Style {
+    Text,
+    Json,
+}
 
 /// Why a command stopped.
 pub enum Failure {
-    /// With a message for the user.
-    Said(String),
-    /// Whoever read the output has had enough.
+    /// An error to show to the user.
+    Message(String),
+    /// The reader of the output has closed it, as `head` does. That is not an error.
     ClosedPipe,
 }
 
 impl<E: std::error::Error> From<E> for Failure {
     fn from(error: E) -> Self {
-        Self::Said(error.to_string())
+        Self::Message(error.to_string())
     }
 }
 
-/// Names come from files, and must not be able to steer the terminal.
-pub fn harmless(text: &str) -> String {
-    text.chars()
-        .map(|sign| {
-            if sign.is_control() && sign != '\n' {
-                ' '
-            } else {
-                sign
-            }
-        })
-        .collect()
+/// Names come from files, and must not be able to send escape sequences to the terminal.
+fn without_control_characters(text: &str) -> String {
+    text.replace(|it: char| it.is_control() && it != '\n', " ")
 }
 
-/// Writes `bytes` to standard output.
-pub fn emit(bytes: &[u8]) -> Result<(), Failure> {
+/// Writes `bytes` to standard output as they are.
+pub fn print_bytes(bytes: &[u8]) -> Result<(), Failure> {
     let mut output = io::stdout().lock();
-    // Inside Python nothing would flush it at the end.
-    output
-        .write_all(bytes)
-        .and_then(|()| output.flush())
-        .map_err(|error| match error.kind() {
-            io::ErrorKind::BrokenPipe => Failure::ClosedPipe,
-            _ => Failure::Said(format!(
-                "the result could not be written: {}",
-                cause(&error)
-            )),
-        })
+    // When the command runs inside Python, nothing would flush the output at the end.
+    let result = output.write_all(bytes).and_then(|()| output.flush());
+    result.map_err(|error| match error.kind() {
+        io::ErrorKind::BrokenPipe => Failure::ClosedPipe,
+        _ => {
+            let cause = io_cause(&error);
+            Failure::Message(format!("the result could not be written: {cause}"))
+        }
+    })
 }
 
 /// Writes a result and a line end to standard output.
 pub fn print(text: &str) -> Result<(), Failure> {
-    emit(format!("{}\n", harmless(text)).as_bytes())
+    print_bytes(format!("{}\n", without_control_characters(text)).as_bytes())
 }
 
 pub fn print_json(value: &serde_json::Value) -> Result<(), Failure> {
-    emit(format!("{value}\n").as_bytes())
+    print_bytes(format!("{value}\n").as_bytes())
 }
 
-/// Writes a note or an error to standard error. If that is closed there is nobody to tell.
-pub fn tell(kind: &str, text: &str) {
-    let _ = writeln!(io::stderr(), "{kind}: {}", harmless(&with_flags(text)));
+/// Writes a line such as `note: …` to standard error. A failure is ignored, since there is nowhere
+/// left to report it.
+pub fn log(label: &str, text: &str) {
+    let text = without_control_characters(&with_flags(text));
+    let _ = writeln!(io::stderr(), "{label}: {text}");
 }
 
-/// Does `work` with a progress bar under this title. It is drawn only where standard error is a terminal.
-pub fn with_bar<T>(problem: &mut Problem, title: &str, work: impl FnOnce(&mut Problem) -> T) -> T {
-    let style = ProgressStyle::with_template("{bar:24} {prefix}{wide_msg}")
+pub fn log_notes(notes: &[String]) {
+    for note in notes {
+        log("note", note);
+    }
+}
+
+/// Does `work` with a progress bar, which is drawn only where standard error is a terminal.
+pub fn with_progress_bar<T>(problem: &mut Problem, work: impl FnOnce(&mut Problem) -> T) -> T {
+    let style = ProgressStyle::with_template("{bar:24} {wide_msg}")
         .unwrap_or_else(|_| ProgressStyle::default_bar());
-    let bar = ProgressBar::new(1000)
-        .with_style(style)
-        .with_prefix(title.to_owned());
-    let shown = bar.clone();
-    problem.hooks.listener = Some(Listener(Arc::new(move |news: &Progress| {
-        shown.set_message(harmless(news.stage()));
-        shown.set_position((1000.0 * news.fraction()) as u64);
-    })));
+    let bar = ProgressBar::new(BAR_STEPS).with_style(style);
+    let listeners_bar = bar.clone();
+    problem.hooks.listener = Some(Listener::new(move |progress| {
+        listeners_bar.set_message(without_control_characters(progress.stage()));
+        listeners_bar.set_position((BAR_STEPS as f64 * progress.fraction()) as u64);
+    }));
     let result = work(problem);
     problem.hooks.listener = None;
     bar.finish_and_clear();

@@ -4,14 +4,15 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::console::Failure;
-use super::flags::Model;
-use super::output::{HEADING, kind_parser, target, write};
+use super::console::{Failure, Style};
+use super::flags::MEASURING;
+use super::output::{self, HEADING, kind_parser, output_file};
+use super::setup::ProblemArguments;
 
 #[derive(Args)]
 pub struct ConvertArguments {
     #[command(flatten)]
-    model: Model,
+    problem: ProblemArguments<MEASURING>,
     /// The file to write, whose extension says what goes in it; or - for standard output
     output: PathBuf,
     /// What to write [default: by the extension]
@@ -19,8 +20,8 @@ pub struct ConvertArguments {
     to: Option<String>,
 }
 
-pub fn run(arguments: &ConvertArguments, as_json: bool, words: &[String]) -> Result<(), Failure> {
-    let ConvertArguments { model, output, to } = arguments;
-    let target = target(output, to.as_deref(), as_json)?;
-    write(&[target], &mut model.read(&model.options())?, None, words)
+pub fn run(arguments: &ConvertArguments, style: Style, words: &[String]) -> Result<(), Failure> {
+    let file = output_file(&arguments.output, arguments.to.as_deref(), style)?;
+    let mut problem = arguments.problem.load()?.problem;
+    output::write(&[file], &mut problem, None, words)
 }

@@ -1,56 +1,75 @@
-//! `--explain` as text: whom each edge helps, who gains, and what holds the reach down.
+//! `--explain` as text: the steps, whom each edge helps, who gains, and what holds the reach down.
 
 use super::table::{row, table};
-use crate::Problem;
-use crate::api::explanation::{Explained, pair_name};
+use crate::api::Problem;
+use crate::api::explanation::ExplainedPlan;
+use crate::augment::{Step, step_numbers};
 use crate::explain::{Bottlenecks, groupings};
 use crate::graph::Edge;
 use crate::text::Notation;
 
-/// The parts of the text, each with its heading.
-pub fn text(explained: &Explained, problem: &Problem, notation: Notation) -> Vec<String> {
-    let name = |vertex| pair_name(problem, vertex);
-    let ends = |edge: &Edge| format!("{} – {}", problem.name(edge.u), problem.name(edge.v));
-    let mut parts = Vec::from_iter(explained.no_gain(notation));
-    let worths = explained
-        .explanation
-        .worths
-        .iter()
-        .zip(&explained.added)
-        .zip(1..);
-    let worths = table(worths.map(|((worth, edge), number): (_, u32)| {
-        row![number, ends(edge), worth.sentence(&name, notation)]
-    }));
-    parts.extend((!worths.is_empty()).then(|| format!("Why each edge\n{worths}")));
+/// The algorithm's steps, numbered.
+pub fn steps(steps: &[Step]) -> String {
+    let numbered = steps.iter().zip(step_numbers(steps));
+    table(numbered.map(|(step, number)| row![format!("{number}."), step.text]))
+}
 
+/// The sections that follow the plan, each with its heading.
+pub fn sections(explained: &ExplainedPlan, problem: &Problem, notation: Notation) -> Vec<String> {
+    let mut sections = Vec::from_iter(explained.no_gain_text(notation));
+    if !explained.explanation.worths.is_empty() {
+        sections.push(why_each_edge(explained, problem, notation));
+    }
+    sections.push(who_gains(explained, problem, notation));
+    if let Some(bottlenecks) = &explained.explanation.bottlenecks {
+        sections.push(what_holds_it_down(bottlenecks, problem, notation));
+    }
+    sections
+}
+
+fn edge_name(edge: &Edge, problem: &Problem) -> String {
+    format!("{} – {}", problem.name(edge.u), problem.name(edge.v))
+}
+
+fn why_each_edge(explained: &ExplainedPlan, problem: &Problem, notation: Notation) -> String {
+    let worths = explained.explanation.worths.iter().zip(&explained.added);
+    let rows = worths.enumerate().map(|(index, (worth, edge))| {
+        let sentence = worth.sentence(&|vertex| problem.name_in_pair(vertex), notation);
+        row![index + 1, edge_name(edge, problem), sentence]
+    });
+    format!("Why each edge\n{}", table(rows))
+}
+
+/// One table for each attribute that groups the vertices, or else one for all of them.
+fn who_gains(explained: &ExplainedPlan, problem: &Problem, notation: Notation) -> String {
     let comparison = explained.comparison(problem);
-    let groupings = groupings(&problem.problem_data.network);
-    let shown = groupings
-        .iter()
-        .map(Some)
-        .chain(groupings.is_empty().then_some(None));
-    let tables: Vec<String> = shown
-        .map(|by| table(comparison.table(by, notation).into_iter().map(Vec::from)))
-        .collect();
-    parts.push(format!(
-        "Who gains\n{}\n{}",
-        comparison.meaning(notation),
-        tables.join("\n\n")
-    ));
+    let groupings = groupings(problem.network());
+    let table_by = |grouping| {
+        table(
+            comparison
+                .table(grouping, notation)
+                .into_iter()
+                .map(Vec::from),
+        )
+    };
+    let tables = if groupings.is_empty() {
+        table_by(None)
+    } else {
+        Vec::from_iter(groupings.iter().map(Some).map(table_by)).join("\n\n")
+    };
+    format!("Who gains\n{}\n{tables}", comparison.meaning(notation))
+}
 
-    parts.extend(explained.explanation.bottlenecks.iter().map(|bottlenecks| {
-        let heading = (!bottlenecks.ranked.is_empty())
-            .then(|| row!["Rank", "Edge", Bottlenecks::heading(notation)]);
-        let ranked = bottlenecks
-            .ranked
-            .iter()
-            .zip(1u32..)
-            .map(|(it, rank)| row![rank, ends(&it.edge), it.figure(notation)]);
-        let sentence = bottlenecks.sentence(&name, notation);
-        let ranked = table(heading.into_iter().chain(ranked));
-        format!("What holds the reach down\n{sentence}\n{ranked}")
-            .trim_end()
-            .to_owned()
-    }));
-    parts
+fn what_holds_it_down(bottlenecks: &Bottlenecks, problem: &Problem, notation: Notation) -> String {
+    let sentence = bottlenecks.sentence(&|vertex| problem.name_in_pair(vertex), notation);
+    let introduction = format!("What holds the reach down\n{sentence}");
+    if bottlenecks.ranked.is_empty() {
+        return introduction;
+    }
+    let mut rows = vec![row!["Rank", "Edge", Bottlenecks::heading(notation)]];
+    for (index, bottleneck) in bottlenecks.ranked.iter().enumerate() {
+        let edge = edge_name(&bottleneck.edge, problem);
+        rows.push(row![index + 1, edge, bottleneck.figure(notation)]);
+    }
+    format!("{introduction}\n{}", table(rows))
 }

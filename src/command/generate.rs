@@ -2,16 +2,15 @@
 
 use std::path::PathBuf;
 
-use crate::formats::Project;
-use crate::graph::generators::{GENERATORS, Generated, Generator, Parameter, Recipe};
-use crate::{Network, Problem};
 use clap::Args;
 use serde_json::{Value, json};
 
-use super::console::{Failure, print, print_json, tell};
-use super::output::{kind_parser, target, write};
-use super::parsers::name_and_value;
+use super::console::{Failure, Style, log, print, print_json};
+use super::output::{self, kind_parser, output_file};
 use super::table::{row, table};
+use crate::api::{Network, Options, Problem};
+use crate::formats::Project;
+use crate::graph::generators::{GENERATORS, Generator, Parameter, Recipe};
 
 #[derive(Args)]
 pub struct GenerateArguments {
@@ -20,7 +19,8 @@ pub struct GenerateArguments {
     /// Its parameters, where the defaults will not do
     #[arg(value_name = "NAME=VALUE", value_parser = name_and_value)]
     parameters: Vec<(String, String)>,
-    /// The file to write, by its extension; a .reachlab project also holds a fitting probability, budget and sources
+    /// The file to write, by its extension; a .reachlab project also holds a fitting probability,
+    /// budget and sources
     #[arg(
         short,
         long,
@@ -37,58 +37,60 @@ pub struct GenerateArguments {
     seed: u64,
 }
 
-pub fn run(arguments: GenerateArguments, as_json: bool, words: &[String]) -> Result<(), Failure> {
-    let GenerateArguments {
-        generator,
-        parameters: values,
-        output,
-        to,
-        seed,
-    } = arguments;
-    let Some(id) = generator else {
-        return list(as_json);
-    };
-    let generator = Generator::find(&id)?;
-    let target = target(&output, to.as_deref(), as_json)?;
-    let generated = Recipe {
-        generator: id,
-        values,
-        seed,
-    }
-    .generate()?;
-    generator
-        .credit
-        .iter()
-        .for_each(|credit| tell("credit", credit));
-    let Generated {
-        network, settings, ..
-    } = generated;
-    let project = Project {
-        title: generator.name.to_owned(),
-        settings,
-        ..Project::default()
-    };
-    let mut problem = Problem::of(&Network::new(), Some(&project));
-    problem.problem_data.network = network;
-    write(&[target], &mut problem, None, words)
+fn name_and_value(text: &str) -> Result<(String, String), &'static str> {
+    let (name, value) = text.split_once('=').ok_or("write it as NAME=VALUE")?;
+    Ok((name.to_owned(), value.to_owned()))
 }
 
-fn list(as_json: bool) -> Result<(), Failure> {
-    if as_json {
-        let parameter =
-            |it: &Parameter| json!({"id": it.id, "label": it.label, "default": it.default});
-        let generators = GENERATORS.iter().map(|it| {
-            let parameters: Value = it.parameters.iter().map(parameter).collect();
-            json!({"id": it.id, "name": it.name, "summary": it.summary, "parameters": parameters})
-        });
-        return print_json(&json!({"generators": generators.collect::<Value>()}));
+pub fn run(arguments: GenerateArguments, style: Style, words: &[String]) -> Result<(), Failure> {
+    let Some(id) = arguments.generator else {
+        return match style {
+            Style::Json => print_json(&generators_as_json()),
+            Style::Text => print(&generators_as_text()),
+        };
+    };
+    let generator = Generator::find(&id)?;
+    let file = output_file(&arguments.output, arguments.to.as_deref(), style)?;
+    let recipe = Recipe {
+        generator: id,
+        values: arguments.parameters,
+        seed: arguments.seed,
+    };
+    let generated = recipe.generate()?;
+    if let Some(credit) = generator.credit {
+        log("credit", credit);
     }
-    let rows = GENERATORS.iter().flat_map(|generator| {
-        let parameters = generator
-            .parameters
-            .iter()
-            .map(|it| row!["", format!("{}={}", it.id, it.default), it.label]);
-        std::iter::once(row![generator.id, generator.summary]).chain(parameters)
+    let network = Network::from_project(Project {
+        title: generator.name.to_owned(),
+        network: generated.network,
+        settings: generated.settings,
+        ..Project::default()
     });
-    print(&table(rows))
+    let mut problem = Problem::new(&network, &Options::new())?;
+    output::write(&[file], &mut problem, None, words)
+}
+
+fn generators_as_json() -> Value {
+    let parameter = |it: &Parameter| json!({"id": it.id, "label": it.label, "default": it.default});
+    let generators = GENERATORS.iter().map(|generator| {
+        json!({
+            "id": generator.id,
+            "name": generator.name,
+            "summary": generator.summary,
+            "parameters": Value::from_iter(generator.parameters.iter().map(parameter)),
+        })
+    });
+    json!({"generators": Value::from_iter(generators)})
+}
+
+fn generators_as_text() -> String {
+    let mut rows = Vec::new();
+    for generator in GENERATORS.iter() {
+        rows.push(row![generator.id, generator.summary]);
+        for parameter in generator.parameters.iter() {
+            let assignment = format!("{}={}", parameter.id, parameter.default);
+            rows.push(row!["", assignment, parameter.label]);
+        }
+    }
+    table(rows)
 }

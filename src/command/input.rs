@@ -2,23 +2,24 @@
 
 use std::path::PathBuf;
 
-use crate::api::reading::with_hint;
-use crate::formats::{Choice, Format, FormatError, ImportOptions, Mapping, Reading, Report};
-use crate::{Error, Network, ReadOptions};
 use clap::builder::{PossibleValue, PossibleValuesParser};
 use clap::{Args, ValueEnum};
-use unicode_width::UnicodeWidthStr;
 
 use super::console::Failure;
-use super::parsers::{number, separator};
 use super::source::source_file;
+use super::table::table;
+use crate::api::reading::with_hint;
+use crate::api::{Error, Network, ReadOptions};
+use crate::formats::{Choice, Format, FormatError, ImportOptions, Mapping, Report};
 
+/// An error shows at most this many columns of a table that could not be read.
+const MAX_SHOWN_COLUMNS: usize = 8;
 const HEADING: &str = "Reading the file";
 
 #[derive(Args)]
 pub struct InputArguments {
-    /// A graph file, packed or not; a saved project; or - for standard input
-    pub file: PathBuf,
+    /// A graph file, compressed or not; a saved project; or - for standard input
+    file: PathBuf,
     /// A table of the vertices' ids, labels, coordinates and other attributes
     #[arg(long, value_name = "FILE", help_heading = HEADING)]
     vertices: Option<PathBuf>,
@@ -31,7 +32,8 @@ pub struct InputArguments {
     /// The column or attribute that holds the weights
     #[arg(long, value_name = "NAME", help_heading = HEADING)]
     weight: Option<String>,
-    /// What the weights are [default: probabilities if their name and values allow it, else uniform]
+    /// What the weights are [default: probabilities if their name and values allow it, else
+    /// uniform]
     #[arg(long, value_parser = mapping_parser(), help_heading = HEADING)]
     mapping: Option<String>,
     /// Divide the weights by this number to get the probabilities
@@ -49,7 +51,7 @@ pub struct InputArguments {
     /// A table's first row is data
     #[arg(long, conflicts_with = "header", help_heading = HEADING)]
     no_header: bool,
-    /// What parts a table's cells: a character, "tab" or "space"
+    /// What separates a table's cells: a character, "tab" or "space"
     #[arg(long, value_name = "CHAR", value_parser = separator, help_heading = HEADING)]
     separator: Option<char>,
     /// The text's encoding, such as windows-1252 or shift_jis
@@ -68,6 +70,20 @@ enum Repeats {
     Independent,
 }
 
+fn number(text: &str) -> Result<f64, &'static str> {
+    text.parse().map_err(|_| "give a number")
+}
+
+fn separator(text: &str) -> Result<char, &'static str> {
+    match text {
+        "tab" | "\\t" => Ok('\t'),
+        "space" => Ok(' '),
+        _ => text
+            .parse()
+            .map_err(|_| "give one character, \"tab\" or \"space\""),
+    }
+}
+
 fn format_parser() -> PossibleValuesParser {
     PossibleValuesParser::new(Format::all().map(Format::id))
 }
@@ -79,18 +95,24 @@ fn mapping_parser() -> PossibleValuesParser {
 }
 
 impl InputArguments {
-    /// Reads the graph, and gives the account of how.
+    /// Reads the graph, and gives the report on how it was read.
     pub fn read(&self) -> Result<(Network, Report), Failure> {
         let file = source_file(&self.file)?;
-        let options = ReadOptions {
+        let import = self.read_options()?.import(file, describe_error)?;
+        let report = import.report.clone();
+        let name = self.file.to_string_lossy();
+        let name = if name == "-" { "" } else { &name };
+        Ok((Network::from_import(import, name), report))
+    }
+
+    fn read_options(&self) -> Result<ReadOptions, Failure> {
+        let ends = self.columns.last_chunk();
+        Ok(ReadOptions {
             format: self.format.clone(),
             mapping: self.mapping.clone(),
             vertices: self.vertices.as_deref().map(source_file).transpose()?,
             others: ImportOptions {
-                ends: self
-                    .columns
-                    .last_chunk()
-                    .map(|[source, target]| (source.clone(), target.clone())),
+                ends: ends.map(|[source, target]| (source.clone(), target.clone())),
                 weight: self.weight.clone(),
                 divisor: self.divide_by,
                 label: self.label.clone(),
@@ -101,69 +123,48 @@ impl InputArguments {
                 part: self.part.clone(),
                 ..ImportOptions::default()
             },
-        };
-        let import = options.import(file, |error| {
-            let ways_on = ways_on(&error);
-            Error::input(format!("{}{ways_on}", with_hint(error)))
-        })?;
-        let report = import.report.clone();
-        let name = self.file.to_string_lossy();
-        Ok((
-            Network::of(import, if name == "-" { "" } else { &name }),
-            report,
-        ))
+        })
     }
 }
 
-/// Where it is unclear how a table is to be read: its first rows, and the flags to try.
-fn ways_on(error: &FormatError) -> String {
-    const SHOWN_COLUMNS: usize = 8;
-    let Reading {
-        format,
-        columns,
-        sample,
-        ends,
-        ..
-    } = &*error.reading;
-    if sample.is_empty()
-        || !error.is_ambiguous
-            && !matches!(
-                error.choice,
-                Some(Choice::Ends | Choice::Format | Choice::Separator)
-            )
-    {
-        return String::new();
+/// The reader's error. Where it is unclear how a table is to be read, its first rows and the flags
+/// to try are added.
+fn describe_error(error: FormatError) -> Error {
+    let is_about_structure = matches!(
+        error.choice,
+        Some(Choice::Ends | Choice::Format | Choice::Separator)
+    );
+    if error.reading.sample.is_empty() || !(error.is_ambiguous || is_about_structure) {
+        return with_hint(error);
     }
-    let rows: Vec<&Vec<String>> = std::iter::once(columns)
-        .filter(|names| !names.is_empty())
-        .chain(sample)
-        .collect();
-    let width = |column: usize| {
-        rows.iter()
-            .filter_map(|row| row.get(column))
-            .map(|cell| cell.width())
-            .max()
-            .unwrap_or(0)
+    let first_rows = first_rows(&error);
+    let flags_to_try = flags_to_try(&error);
+    let message = with_hint(error);
+    Error::input(format!("{message}\n\n{first_rows}\n\n{flags_to_try}"))
+}
+
+fn first_rows(error: &FormatError) -> String {
+    let reading = &error.reading;
+    let mut text = match reading.format {
+        Some(format) => format!("Read as {}, it starts:", format.name()),
+        None => "It starts:".to_owned(),
     };
-    let mut text = format.map_or("\n\nIt starts:\n".to_owned(), |format| {
-        format!("\n\nRead as {}, it starts:\n", format.name())
-    });
-    for row in &rows {
-        let padded = row
-            .iter()
-            .take(SHOWN_COLUMNS)
-            .enumerate()
-            .map(|(column, cell)| format!("{cell}{}", " ".repeat(width(column) - cell.width())));
-        text += &format!("  {}\n", padded.collect::<Vec<_>>().join("  ").trim_end());
+    let heading = Some(&reading.columns).filter(|names| !names.is_empty());
+    let rows = heading.into_iter().chain(&reading.sample);
+    let shown = rows.map(|row| row.iter().take(MAX_SHOWN_COLUMNS).cloned().collect());
+    for line in table(shown).lines() {
+        text += &format!("\n  {line}");
     }
-    text += "\nTry:";
-    if columns.len() > 1 {
-        let (source, target) = ends.unwrap_or((0, 1));
-        text += &format!(
-            "\n  --columns {} {}       to name the ends; these are the likeliest",
-            source + 1,
-            target + 1
-        );
+    text
+}
+
+fn flags_to_try(error: &FormatError) -> String {
+    let mut text = "Try:\n".to_owned();
+    if error.reading.columns.len() > 1 {
+        let (source, target) = error.reading.ends.unwrap_or((0, 1));
+        let numbers = format!("{} {}", source + 1, target + 1);
+        text += &format!("  --columns {numbers}       to name the ends; these are the likeliest\n");
     }
-    text + "\n  --separator CHAR    if the cells are parted wrongly\n  --format FORMAT     if it is an adjlist, a matrix or another format"
+    text += "  --separator CHAR    if the cells are split wrongly\n";
+    text + "  --format FORMAT     if it is an adjlist, a matrix or another format"
 }

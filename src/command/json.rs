@@ -2,40 +2,31 @@
 
 use std::f64::consts::LN_10;
 
-use crate::augment::Outcome;
-use crate::graph::{Edge, Problem as CheckedProblem};
-use crate::oracle::Reach;
 use serde_json::{Value, json};
 
-use crate::Problem;
-pub use crate::api::json::{estimate, failure};
+pub use crate::api::json::{bound_kind, estimate, failure};
+use crate::api::{CurvePoint, Edge, Plan};
 
-pub fn worst_pair(problem: &Problem, reach: &Reach) -> Value {
-    json!([
-        problem.id(reach.worst_pair.0),
-        problem.id(reach.worst_pair.1)
-    ])
+/// It has `km` and `cost` only where they are known.
+fn edge(edge: &Edge) -> Value {
+    let (source, target) = edge.ends();
+    let mut value = json!({"source": source, "target": target, "probability": edge.probability()});
+    if let Some(km) = edge.km() {
+        value["km"] = json!(km);
+    }
+    if let Some(cost) = edge.cost() {
+        value["cost"] = json!(cost);
+    }
+    value
 }
 
-/// Each has `km` and `cost` where they are known.
-pub fn edges(problem: &Problem, checked: &CheckedProblem, edges: &[Edge]) -> Value {
-    let edge = |edge: &Edge| {
-        let mut value = json!({"source": problem.id(edge.u), "target": problem.id(edge.v), "probability": edge.probability});
-        let offer = checked.quote(edge.u, edge.v);
-        for (key, amount) in [
-            ("km", offer.and_then(|offer| offer.km)),
-            ("cost", offer.and_then(|offer| offer.cost)),
-        ] {
-            amount
-                .into_iter()
-                .for_each(|amount| value[key] = json!(amount));
-        }
+pub fn plan(plan: &Plan) -> Value {
+    let outcome = &plan.outcome;
+    let added = plan.added().iter().enumerate().map(|(index, added)| {
+        let mut value = edge(added);
+        value["tie_breaker"] = json!(plan.tie_breakers().contains(&index));
         value
-    };
-    edges.iter().map(edge).collect()
-}
-
-pub fn outcome(problem: &Problem, checked: &CheckedProblem, outcome: &Outcome) -> Value {
+    });
     let guarantee = outcome.guarantee.as_ref().map(|guarantee| {
         json!({
             "text": guarantee.text,
@@ -45,20 +36,37 @@ pub fn outcome(problem: &Problem, checked: &CheckedProblem, outcome: &Outcome) -
         })
     });
     json!({
-        "algorithm": outcome.algorithm,
-        "added": edges(problem, checked, &outcome.added),
-        "spent": outcome.spent,
+        "algorithm": plan.algorithm(),
+        "added": Value::from_iter(added),
+        "spent": plan.spent(),
         "before": estimate(&outcome.before.estimate),
         "after": estimate(&outcome.after.estimate),
         "ceiling": libm::exp(outcome.ceiling.ln),
         "ceiling_log10": outcome.ceiling.ln / LN_10,
         "ceiling_failure": failure(outcome.ceiling.ln),
-        "ceiling_reason": outcome.ceiling.reason,
-        "worst_pair": worst_pair(problem, &outcome.after),
-        "optimal": outcome.optimal,
-        "best_with_pins": outcome.best_with_pins,
-        "target_met": outcome.target_met,
+        "ceiling_kind": plan.ceiling_kind(),
+        "ceiling_reason": plan.ceiling_reason(),
+        "worst_pair": plan.after().worst_pair(),
+        "optimal": plan.is_optimal(),
+        "best_with_pins": plan.is_best_with_pins(),
+        "target_met": plan.target_met(),
+        "least_edges": plan.least_edges(),
+        "least_cost": plan.least_cost(),
         "guarantee": guarantee,
-        "notes": outcome.notes,
+        "notes": plan.notes(),
+    })
+}
+
+pub fn curve_point(point: &CurvePoint) -> Value {
+    let core = &point.core;
+    json!({
+        "k": core.budget,
+        "spend": core.spend,
+        "spent": core.spent,
+        "reach": estimate(&core.reach),
+        "ceiling": libm::exp(core.ln_ceiling),
+        "ceiling_log10": core.ln_ceiling / LN_10,
+        "ceiling_failure": failure(core.ln_ceiling),
+        "added": Value::from_iter(point.added().iter().map(edge)),
     })
 }

@@ -1,34 +1,33 @@
-//! `completions` and `man`: what a shell and `man` need to know of the commands.
+//! `completions` and `man`: the command's grammar, for a shell and for `man`.
 
+use std::fs;
 use std::path::Path;
 
+use clap::Command;
 use clap_complete::Shell;
 
-use super::arguments::grammar;
-use super::console::{Failure, emit, tell};
-use crate::api::error::cause;
+use super::console::{Failure, log, print_bytes};
+use crate::api::error::io_cause;
 
-pub fn completions(shell: Shell) -> Result<(), Failure> {
+pub fn completions(mut grammar: Command, shell: Shell) -> Result<(), Failure> {
     let mut script = Vec::new();
-    clap_complete::generate(shell, &mut grammar(), "reachlab", &mut script);
-    emit(&script)
+    clap_complete::generate(shell, &mut grammar, "reachlab", &mut script);
+    print_bytes(&script)
 }
 
-pub fn man(folder: Option<&Path>) -> Result<(), Failure> {
+/// Prints the main man page, or writes it and one for each command to `folder`.
+pub fn man(grammar: Command, folder: Option<&Path>) -> Result<(), Failure> {
     let Some(folder) = folder else {
         let mut page = Vec::new();
-        clap_mangen::Man::new(grammar().disable_help_subcommand(true)).render(&mut page)?;
-        return emit(&page);
+        clap_mangen::Man::new(grammar.disable_help_subcommand(true)).render(&mut page)?;
+        return print_bytes(&page);
     };
-    let written =
-        std::fs::create_dir_all(folder).and_then(|()| clap_mangen::generate_to(grammar(), folder));
-    written.map_err(|error| {
-        Failure::Said(format!(
-            "{} could not be written: {}",
-            folder.display(),
-            cause(&error)
-        ))
-    })?;
-    tell("wrote", &folder.display().to_string());
+    let name = folder.display().to_string();
+    fs::create_dir_all(folder)
+        .and_then(|()| clap_mangen::generate_to(grammar, folder))
+        .map_err(|error| {
+            Failure::Message(format!("{name} could not be written: {}", io_cause(&error)))
+        })?;
+    log("wrote", &name);
     Ok(())
 }

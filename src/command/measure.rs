@@ -1,142 +1,149 @@
-//! `info`, `proximity` and `reach`: the commands that change nothing.
+//! `info`, `proximity` and `reach`: the commands that add no edges.
 
-use crate::graph::VertexId;
-use crate::oracle::Estimate;
-use crate::text::{Notation, counted};
 use serde_json::{Map, Value, json};
 
-use super::arguments::with_flags;
-use super::console::{Failure, print, print_json, tell};
-use super::flags::Model;
+use super::console::{Failure, Style, log, log_notes, print, print_json};
+use super::flags::MEASURING;
 use super::json;
 use super::sentences::{self, described};
+use super::setup::{Loaded, ProblemArguments};
+use super::spelling::with_flags;
 use super::table::{row, table};
-use crate::Problem;
+use crate::api::Problem;
+use crate::graph::VertexId;
+use crate::text::{Notation, counted};
 
-pub fn info(model: &Model, as_json: bool) -> Result<(), Failure> {
-    let (problem, report) = model.read_quietly(&model.options())?;
-    let network = &problem.problem_data.network;
+pub fn info(arguments: &ProblemArguments<MEASURING>, style: Style) -> Result<(), Failure> {
+    let Loaded {
+        problem, report, ..
+    } = arguments.load_quietly()?;
+    let network = problem.network();
     let format = report.format.id();
     let vertices = network.vertices.len();
     let edges = network.links.len();
     let components = network.components().len();
-    if as_json {
+    if style == Style::Json {
+        let notes = report.notes.iter().map(|note| with_flags(&note.text));
         return print_json(&json!({
             "vertices": vertices,
             "edges": edges,
             "components": components,
             "format": format,
-            "notes": report.notes.iter().map(|note| with_flags(&note.text)).collect::<Value>(),
+            "notes": Value::from_iter(notes),
             "doubtful": report.is_doubtful(),
         }));
     }
-    let facts = [
+    let mut rows = vec![
         row!["Format", format],
         row!["Vertices", vertices],
         row!["Edges", edges],
         row!["Components", components],
     ];
-    let notes = report.notes.iter().map(|note| {
-        row![
-            if note.doubtful { "Check" } else { "Note" },
-            with_flags(&note.text)
-        ]
-    });
-    print(&table(facts.into_iter().chain(notes)))
+    for note in &report.notes {
+        let label = if note.doubtful { "Check" } else { "Note" };
+        rows.push(row![label, with_flags(&note.text)]);
+    }
+    print(&table(rows))
 }
 
-/// The problem for measuring a graph as it stands, without a project's plan.
-fn without_plan(model: &Model) -> Result<Problem, Failure> {
-    let problem = model.read(&model.options())?;
+/// The problem for measuring a graph as it stands, with a note if a project's plan is left out.
+fn load_without_plan(arguments: &ProblemArguments<MEASURING>) -> Result<Problem, Failure> {
+    let problem = arguments.load()?.problem;
     if !problem.saved.plan.is_empty() {
-        let plan = counted(problem.saved.plan.len(), "edge");
-        tell(
+        let edges = counted(problem.saved.plan.len(), "edge");
+        let advice = "`convert` writes the graph with it";
+        log(
             "note",
-            &format!(
-                "The project's plan of {plan} is left out; `convert` writes the graph with it."
-            ),
+            &format!("The project's plan of {edges} is left out; {advice}."),
         );
     }
     Ok(problem)
 }
 
-pub fn proximity(model: &Model, u: &str, v: Option<&str>, as_json: bool) -> Result<(), Failure> {
-    let problem = without_plan(model)?;
-    let source = problem.find(u)?;
-    if let Some(v) = v {
-        let pair = (source, problem.find(v)?);
-        let estimate = problem.proximity(u, v)?.0;
-        if as_json {
-            return print_json(&json!({"proximity": json::estimate(&estimate)}));
-        }
-        let notation = sentences::notation([&estimate]);
-        let [u, v] = [pair.0, pair.1].map(|end| problem.name(end));
-        let what = if notation == Notation::Failure {
-            "Failure between"
-        } else {
-            "Proximity of"
-        };
-        return print(&format!(
-            "{what} {u} and {v}: {}",
-            described(&estimate, notation)
-        ));
+pub fn proximity(
+    arguments: &ProblemArguments<MEASURING>,
+    u: &str,
+    v: Option<&str>,
+    style: Style,
+) -> Result<(), Failure> {
+    let problem = load_without_plan(arguments)?;
+    match v {
+        Some(v) => proximity_of_pair(&problem, u, v, style),
+        None => proximity_to_each(&problem, u, style),
     }
-    let estimates = problem.proximities(u)?;
-    let mut entries: Vec<(VertexId, Estimate)> = (0..)
-        .map(VertexId::new)
-        .zip(estimates.into_iter().map(|estimate| estimate.0))
-        .collect();
-    if as_json {
-        let entry = |(vertex, estimate): &(VertexId, Estimate)| {
-            (problem.id(*vertex).to_owned(), json::estimate(estimate))
-        };
-        return print_json(
-            &json!({"proximities": entries.iter().map(entry).collect::<Map<String, Value>>()}),
-        );
-    }
-    entries.sort_by(|a, b| a.1.log10().total_cmp(&b.1.log10()));
-    let notation = sentences::notation(
-        entries
-            .iter()
-            .map(|entry| &entry.1)
-            .find(|it| it.ln().is_finite()),
-    );
-    let name = problem.name(source);
-    let what = match notation {
-        Notation::Failure => format!("Failure to {name}, highest first"),
-        _ => format!("Proximity to {name}, lowest first"),
-    };
-    let heading = row!["Vertex", what];
-    print(&table([heading].into_iter().chain(entries.iter().map(
-        |(vertex, estimate)| row![problem.name(*vertex), estimate.written_as(notation)],
-    ))))
 }
 
-pub fn reach(model: &Model, as_json: bool) -> Result<(), Failure> {
-    let problem = without_plan(model)?;
-    let reach = problem.reach()?.core;
-    let components = if reach.estimate.ln().is_finite() {
-        1
-    } else {
-        problem.problem_data.problem()?.graph().components().len()
-    };
-    let notes = Vec::from_iter((components > 1).then(|| {
-        format!(
-            "The graph has {components} components, so its reach is exactly 0. Measure the largest with \
-             --largest-component, or join them with `improve -k {}` or more.",
-            components - 1
-        )
-    }));
-    notes.iter().for_each(|note| tell("note", note));
-    if as_json {
-        return print_json(
-            &json!({"reach": json::estimate(&reach.estimate), "worst_pair": json::worst_pair(&problem, &reach), "notes": notes}),
-        );
+fn proximity_of_pair(problem: &Problem, u: &str, v: &str, style: Style) -> Result<(), Failure> {
+    let estimate = problem.proximity(u, v)?.0;
+    if style == Style::Json {
+        return print_json(&json!({"proximity": json::estimate(&estimate)}));
     }
-    let pair = sentences::worst_pair(&problem, reach.worst_pair);
-    let notation = sentences::notation([&reach.estimate]);
+    let notation = sentences::notation([&estimate]);
+    let u = problem.name(problem.find(u)?);
+    let v = problem.name(problem.find(v)?);
+    let figure = described(&estimate, notation);
+    match notation {
+        Notation::Failure => print(&format!("Failure between {u} and {v}: {figure}")),
+        _ => print(&format!("Proximity of {u} and {v}: {figure}")),
+    }
+}
+
+fn proximity_to_each(problem: &Problem, source: &str, style: Style) -> Result<(), Failure> {
+    let estimates = problem.proximities(source)?.into_iter().map(|it| it.0);
+    let mut entries = Vec::from_iter((0..).map(VertexId::new).zip(estimates));
+    if style == Style::Json {
+        let mut by_id = Map::new();
+        for (vertex, estimate) in &entries {
+            by_id.insert(problem.id(*vertex).to_owned(), json::estimate(estimate));
+        }
+        return print_json(&json!({"proximities": by_id}));
+    }
+
+    // The lowest proximity that is not 0 decides the notation.
+    entries.sort_by(|(_, a), (_, b)| a.log10().total_cmp(&b.log10()));
+    let mut lowest_first = entries.iter().map(|(_, estimate)| estimate);
+    let notation = sentences::notation(lowest_first.find(|it| it.ln().is_finite()));
+    let source = problem.name(problem.find(source)?);
+    let heading = match notation {
+        Notation::Failure => format!("Failure to {source}, highest first"),
+        _ => format!("Proximity to {source}, lowest first"),
+    };
+    let mut rows = vec![row!["Vertex", heading]];
+    for (vertex, estimate) in entries {
+        rows.push(row![problem.name(vertex), estimate.written_as(notation)]);
+    }
+    print(&table(rows))
+}
+
+pub fn reach(arguments: &ProblemArguments<MEASURING>, style: Style) -> Result<(), Failure> {
+    let problem = load_without_plan(arguments)?;
+    let reach = problem.reach()?;
+    let estimate = &reach.core.estimate;
+    let mut notes = Vec::new();
+    if !estimate.ln().is_finite() {
+        let components = problem.solver.problem()?.graph().components().len();
+        notes.extend((components > 1).then(|| disconnected_note(components)));
+    }
+    log_notes(&notes);
+    if style == Style::Json {
+        return print_json(&json!({
+            "reach": json::estimate(estimate),
+            "worst_pair": reach.worst_pair(),
+            "notes": notes,
+        }));
+    }
+    let notation = sentences::notation([estimate]);
+    let pair = sentences::worst_pair(&problem, reach.core.worst_pair);
     print(&table([
-        row![notation.heading(), described(&reach.estimate, notation)],
+        row![notation.heading(), described(estimate, notation)],
         row!["Worst pair", pair],
     ]))
+}
+
+fn disconnected_note(components: usize) -> String {
+    let joining_edges = components - 1;
+    format!(
+        "The graph has {components} components, so its reach is exactly 0. Measure the largest \
+         with --largest-component, or join them with `improve -k {joining_edges}` or more."
+    )
 }

@@ -13,67 +13,75 @@ mod json;
 mod manual;
 mod measure;
 mod output;
-mod parsers;
+mod plan_text;
 mod sentences;
 mod setup;
 mod source;
+mod spelling;
 mod table;
 
 use std::ffi::OsString;
 
 use clap::FromArgMatches;
 
+use crate::graph::settings::THREADS;
 use arguments::{Arguments, Command};
-use console::Failure;
+use console::{Failure, Style};
 
-/// Runs the command with these words, the first of which is its own name, and gives its exit code. It takes over the
-/// process's threads, so it can run only once.
+const EXIT_BAD_INPUT: u8 = 2;
+
+/// Runs the command with these words, the first of which is its own name, and gives its exit code.
+/// It sets up the process's global thread pool, so it can run only once.
 pub fn run_command(mut words: Vec<OsString>) -> u8 {
-    words
-        .iter_mut()
-        .take(1)
-        .for_each(|name| *name = "reachlab".into());
-    let parsed = arguments::grammar()
-        .try_get_matches_from(&words)
-        .and_then(|it| Arguments::from_arg_matches(&it));
-    let arguments = parsed.unwrap_or_else(|error| error.exit());
+    // Help and reports show the same name, however the program was started.
+    if let Some(name) = words.first_mut() {
+        *name = "reachlab".into();
+    }
+    let matches = arguments::grammar().get_matches_from(&words);
+    let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let words: Vec<String> = words
         .iter()
         .map(|word| word.to_string_lossy().into_owned())
         .collect();
     match run(arguments, &words) {
         Ok(()) | Err(Failure::ClosedPipe) => 0,
-        Err(Failure::Said(message)) => {
-            console::tell("error", &message);
-            2
+        Err(Failure::Message(message)) => {
+            console::log("error", &message);
+            EXIT_BAD_INPUT
         }
     }
 }
 
-fn run(
-    Arguments {
-        command,
-        threads,
-        json,
-    }: Arguments,
-    words: &[String],
-) -> Result<(), Failure> {
-    // This thread works too. Outside the pool it would be put to sleep and woken for each small batch.
-    let pool = rayon::ThreadPoolBuilder::new()
-        .num_threads(threads.unwrap_or(0) as usize)
-        .use_current_thread();
-    pool.build_global()
-        .map_err(|error| Failure::Said(format!("the threads could not be started: {error}")))?;
-    match command {
-        Command::Info { model } => measure::info(&model, json),
-        Command::Proximity { model, u, v } => measure::proximity(&model, &u, v.as_deref(), json),
-        Command::Reach { model } => measure::reach(&model, json),
-        Command::Improve(arguments) => improve::run(&arguments, json, words),
-        Command::Compare(arguments) => compare::run(&arguments, json),
-        Command::Convert(arguments) => convert::run(&arguments, json, words),
-        Command::Generate(arguments) => generate::run(arguments, json, words),
-        Command::Algorithms => compare::list(json),
-        Command::Completions { shell } => manual::completions(shell),
-        Command::Man { folder } => manual::man(folder.as_deref()),
+fn run(arguments: Arguments, words: &[String]) -> Result<(), Failure> {
+    start_threads(arguments.running.given.whole(&THREADS))?;
+    let style = if arguments.json {
+        Style::Json
+    } else {
+        Style::Text
+    };
+    match arguments.command {
+        Command::Info(problem) => measure::info(&problem, style),
+        Command::Proximity { problem, u, v } => {
+            measure::proximity(&problem, &u, v.as_deref(), style)
+        }
+        Command::Reach(problem) => measure::reach(&problem, style),
+        Command::Improve(arguments) => improve::run(&arguments, style, words),
+        Command::Compare(problem) => compare::run(&problem, style),
+        Command::Convert(arguments) => convert::run(&arguments, style, words),
+        Command::Generate(arguments) => generate::run(arguments, style, words),
+        Command::Algorithms => compare::list_algorithms(style),
+        Command::Completions { shell } => manual::completions(arguments::grammar(), shell),
+        Command::Man { folder } => manual::man(arguments::grammar(), folder.as_deref()),
     }
+}
+
+/// Starts `count` threads, or else one for each core.
+fn start_threads(count: Option<u64>) -> Result<(), Failure> {
+    // This thread joins the pool. Outside it, it would be put to sleep and woken for each small
+    // batch of work.
+    rayon::ThreadPoolBuilder::new()
+        .num_threads(count.unwrap_or(0) as usize)
+        .use_current_thread()
+        .build_global()
+        .map_err(|error| Failure::Message(format!("the threads could not be started: {error}")))
 }

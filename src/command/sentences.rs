@@ -1,7 +1,7 @@
-//! Results in words.
+//! Figures in words.
 
-use crate::Problem;
-use crate::api::explanation::pair_name;
+use crate::api::Problem;
+use crate::augment::{BoundKind, Ceiling};
 use crate::graph::VertexId;
 use crate::oracle::Estimate;
 use crate::text::Notation;
@@ -23,20 +23,28 @@ pub fn described(estimate: &Estimate, notation: Notation) -> String {
     }
 }
 
-/// The ceiling with logarithm `ln`, rounded up; or in full, where the exact `reach` beside it attains it.
-pub fn ceiling(ln: f64, reach: &Estimate, notation: Notation) -> String {
-    if reach.meets_ceiling(ln) {
-        reach.written_as(notation).to_string()
+/// The ceiling's figure as [`bound`] writes it. A withdrawn ceiling has only its sentence.
+pub fn ceiling(ceiling: &Ceiling, bounded_reach: Option<&Estimate>, notation: Notation) -> String {
+    if ceiling.kind == BoundKind::Withdrawn {
+        ceiling.reason.clone()
     } else {
-        notation.write_at_most(ln)
+        bound(ceiling.ln, bounded_reach, notation)
+    }
+}
+
+/// An upper bound on the reach, rounded outwards so that it still holds. If `bounded_reach` is
+/// exact and attains the bound, the two are written with the same digits. That reach must have
+/// been cross-checked against the bound, so it is `None` for a plan that is over the budget.
+pub fn bound(ln_ceiling: f64, bounded_reach: Option<&Estimate>, notation: Notation) -> String {
+    match bounded_reach {
+        Some(reach) if reach.meets_ceiling(ln_ceiling) => reach.written_as(notation).to_string(),
+        _ => notation.write_at_most(ln_ceiling),
     }
 }
 
 /// The worst pair in words.
 pub fn worst_pair(problem: &Problem, (source, target): (VertexId, VertexId)) -> String {
-    format!(
-        "{} and {}",
-        pair_name(problem, source),
-        problem.name(target)
-    )
+    let source = problem.name_in_pair(source);
+    let target = problem.name(target);
+    format!("{source} and {target}")
 }

@@ -1,72 +1,56 @@
 //! From flags and a file to a problem.
 
-use super::console::{Failure, tell};
-use super::flags::{Model, SearchArguments};
+use clap::Args;
+
+use super::console::{Failure, log};
+use super::flags::SettingFlags;
+use super::input::InputArguments;
 use super::source::source_file;
-use crate::api::budget::budget_of;
+use crate::api::bindings::options_and_budget;
+use crate::api::{Budget, Problem};
 use crate::formats::Report;
-use crate::graph::Probability;
-use crate::{Budget, Options, Problem};
 
-impl Model {
-    pub fn options(&self) -> Options {
-        Options {
-            alpha: self.alpha.map(Probability::get),
-            spread: self.spread.map(Probability::get),
-            new_alpha: self.new_alpha.map(Probability::get),
-            faults_per_1000km: self.faults_per_1000km,
-            repair_hours: self.repair_hours,
-            length: self.length.clone(),
-            sources: self.sources.clone(),
-            any_source: self.any_source.then_some(true),
-            largest_component: self.largest_component,
-            method: self.method.map(Into::into),
-            effort: self.effort.map(Into::into),
-            worlds: self.worlds,
-            seed: self.seed,
-            ..Options::default()
-        }
-    }
-
-    /// Reads the file and applies `options`. The report's notes are the problem's, for the caller to show.
-    pub fn read_quietly(&self, options: &Options) -> Result<(Problem, Report), Failure> {
-        let (network, report) = self.input.read()?;
-        let problem = Problem::new(&network, options)?;
-        let notes = problem.notes.clone();
-        Ok((problem, Report { notes, ..report }))
-    }
-
-    /// The same, with the report on standard error.
-    pub fn read(&self, options: &Options) -> Result<Problem, Failure> {
-        let (problem, report) = self.read_quietly(options)?;
-        tell("read", &report.summary());
-        report
-            .notes
-            .iter()
-            .for_each(|note| tell(if note.doubtful { "check" } else { "note" }, &note.text));
-        Ok(problem)
-    }
+// The file, how to read it, and the settings up to the stage `STAGE`. This is not a doc comment,
+// because clap would show that as a command's description.
+#[derive(Args)]
+pub struct ProblemArguments<const STAGE: u8> {
+    #[command(flatten)]
+    settings: SettingFlags<STAGE>,
+    #[command(flatten)]
+    input: InputArguments,
 }
 
-impl SearchArguments {
-    pub fn options(&self) -> Result<Options, Failure> {
-        Ok(Options {
-            max_length: self.max_length,
-            pinned: self.pin.as_chunks().0.to_vec(),
-            candidate_table: self.candidates.as_deref().map(source_file).transpose()?,
-            only_candidates: self.only_candidates.then_some(true),
-            as_proved: self.as_proved.then_some(true),
-            epsilon: self.epsilon,
-            ..self.model.options()
+/// What a command's file and flags amount to.
+pub struct Loaded {
+    pub problem: Problem,
+    pub budget: Budget,
+    /// How the file was read. Its notes include what the flags did.
+    pub report: Report,
+}
+
+impl<const STAGE: u8> ProblemArguments<STAGE> {
+    /// Reads the file and applies the flags.
+    pub fn load_quietly(&self) -> Result<Loaded, Failure> {
+        let table_path = self.settings.table_path.as_deref();
+        let candidate_table = table_path.map(source_file).transpose()?;
+        let (options, budget) = options_and_budget(self.settings.given.clone(), candidate_table)?;
+        let (network, mut report) = self.input.read()?;
+        let problem = Problem::new(&network, &options)?;
+        report.notes.clone_from(&problem.notes);
+        Ok(Loaded {
+            problem,
+            budget,
+            report,
         })
     }
 
-    /// The budget that the flags give, or the least that meets `target`.
-    pub fn budget(&self, target: Option<Probability>) -> Budget {
-        budget_of(
-            self.budget.map(|count| count as usize),
-            self.spend,
-            target.map(Probability::get),
-        )
+    /// The same, with the report on standard error.
+    pub fn load(&self) -> Result<Loaded, Failure> {
+        let loaded = self.load_quietly()?;
+        log("read", &loaded.report.summary());
+        for note in &loaded.report.notes {
+            log(if note.doubtful { "check" } else { "note" }, &note.text);
+        }
+        Ok(loaded)
     }
 }

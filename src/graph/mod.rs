@@ -1,7 +1,7 @@
 //! Graphs and problems.
 //!
-//! A [`GraphData`] and its [`Settings`] are plain data, as read from a file or edited on the page.
-//! [`Problem::new`] checks them once, and everything downstream trusts the result.
+//! A [`GraphData`] and its [`Settings`] are plain data, as read from a file or edited on the
+//! page. [`Problem::new`] checks them once, and everything downstream trusts the result.
 
 mod adjacency;
 mod attribute;

@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{JobError, Request, Response};
+use super::error::JobError;
+use super::messages::{Request, Response};
 use crate::augment::Progress;
 use crate::graph::GraphData;
 
@@ -11,12 +12,13 @@ use crate::graph::GraphData;
 pub struct ToWorker<R = Request> {
     pub id: u32,
     pub request: R,
-    /// The request's network is left out, being the last one that this worker was sent.
+    /// Whether the request's network is left out, because this worker was sent it last time.
     pub same_network: bool,
 }
 
 impl ToWorker {
-    /// The request with its network. `last_network` is the worker's note of the last one that it was sent.
+    /// The request with its network. `last_network` is the worker's copy of the last network that
+    /// it was sent, and is kept up to date here.
     pub fn into_request(mut self, last_network: &mut GraphData) -> Request {
         match self.request.network_mut() {
             Some(network) if self.same_network => network.clone_from(last_network),
@@ -30,7 +32,7 @@ impl ToWorker {
 /// From a worker to the page. Each id is that of a [`ToWorker`].
 #[derive(Debug, Serialize, Deserialize)]
 pub enum FromWorker {
-    /// The worker has loaded, and will hear orders from now on.
+    /// The worker has loaded, and takes requests from now on.
     Ready,
     Progress(u32, Progress),
     /// The answer, and how many milliseconds it took.
@@ -38,7 +40,8 @@ pub enum FromWorker {
 }
 
 impl Request {
-    /// The network of a request that the page makes again and again, which is worth sending to a worker only once.
+    /// The request's network, if this is a kind of request that the page makes often. Such a
+    /// network is sent to each worker only once.
     pub fn network_mut(&mut self) -> Option<&mut GraphData> {
         match self {
             Self::Measure { problem_data, .. }

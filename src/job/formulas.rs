@@ -2,6 +2,7 @@
 
 use pulldown_latex::{Parser, RenderConfig, Storage, push_mathml};
 
+/// The LaTeX formula as MathML, or `None` if it is not understood.
 pub fn mathml(latex: &str) -> Option<String> {
     let storage = Storage::new();
     let mut markup = String::new();

@@ -4,7 +4,11 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Export, Flips, Measured, ProblemData, Thumbnail};
+use super::exports::Export;
+use super::measured::Measured;
+use super::problem_data::ProblemData;
+use super::thumbnail::Thumbnail;
+use super::worlds::Flips;
 use crate::augment::{
     AlgorithmInfo, AugmentOptions, Ceiling, CurvePoint, FinishedPart, Outcome, Replayed,
 };
@@ -16,7 +20,7 @@ use crate::graph::{Edge, GraphData, Probability, VertexId};
 use crate::layout::{Layout, Point};
 use crate::oracle::{Estimate, Measurement, OracleOptions};
 
-/// A piece of work. Wherever there is an `added`, it is a plan to lay over the graph first.
+/// A piece of work. Wherever there is an `added`, it is a plan to build first.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Request {
     /// The registered algorithms.
@@ -36,7 +40,7 @@ pub enum Request {
     /// Each of these LaTeX formulas as MathML.
     #[cfg(feature = "web")]
     Formulas(Vec<String>),
-    /// It travels by itself, so that only the reader has the code to take it in.
+    /// A [`FileRequest`] is serialised by itself, so that only the reader needs the code for it.
     #[serde(skip)]
     File(FileRequest),
     /// The reach with each of these plans.
@@ -76,7 +80,8 @@ pub enum Request {
         problem_data: ProblemData,
         options: AugmentOptions,
     },
-    /// A step of a run of `best` that is spread over workers: the part that is `asked`, or else what is wanted next.
+    /// A step of a run of `best` that is spread over workers: the part that is `asked` for, or
+    /// else what is needed next.
     Replay {
         problem_data: ProblemData,
         options: AugmentOptions,
@@ -89,13 +94,14 @@ pub enum Request {
         problem_data: ProblemData,
         options: AugmentOptions,
     },
-    /// The smallest plan found that gives a reach of `target`. The budget is ignored.
+    /// The smallest plan found that gives a reach of `target`. The budget of edges is ignored.
     Target {
         problem_data: ProblemData,
         target: f64,
         options: AugmentOptions,
     },
-    /// The reach and the ceiling at each budget from 0 to k.
+    /// The reach and the ceiling at each budget up to the problem's. With pins, the first
+    /// budget is the least that affords them.
     Curve {
         problem_data: ProblemData,
         options: AugmentOptions,
@@ -115,7 +121,8 @@ pub enum Request {
         options: AugmentOptions,
         question: Question,
     },
-    /// The probability for every edge at which a message gets to `share` of the vertices on average.
+    /// The probability for every edge at which a message gets to `share` of the vertices on
+    /// average.
     Spread {
         problem_data: ProblemData,
         share: Probability,
@@ -168,7 +175,7 @@ pub enum FileRequest {
         file: SourceFile,
         network: GraphData,
     },
-    /// The students' answers in some files, held against a challenge.
+    /// The students' answers in some files, checked against a challenge.
     Answers {
         files: Vec<SourceFile>,
         challenge: Box<Project>,
@@ -200,7 +207,7 @@ pub enum Response {
     QrCode(QrCode),
     Reaches(#[serde(with = "crate::packed")] Vec<Estimate>),
     Project(Box<Project>),
-    /// A fault comes back whole, since it says what else could be chosen.
+    /// An error keeps its structure, because it lists the other ways to read the file.
     Import(Result<Box<Import>, FormatError>),
     Export(String),
     Candidates(CandidateTable),

@@ -1,10 +1,10 @@
-//! A problem in the form in which it is sent.
+//! A problem in the form in which the page sends it to a worker.
 
 use serde::{Deserialize, Serialize};
 
-use crate::graph::{Edge, GraphData, GraphError, Problem, Settings};
+use crate::graph::{GraphData, GraphError, Problem, Settings};
 
-/// A problem as plain data.
+/// A problem as plain, unchecked data.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct ProblemData {
     pub network: GraphData,
@@ -23,12 +23,5 @@ impl ProblemData {
             settings: self.settings.unmerged(),
             ..self
         }
-    }
-
-    /// The checked problem, with the plan `added` built.
-    pub(super) fn problem_with(&self, added: &[Edge]) -> Result<Problem, GraphError> {
-        let problem = self.problem()?;
-        problem.graph().check_new(added)?;
-        Ok(problem.after(added))
     }
 }

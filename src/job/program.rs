@@ -1,8 +1,9 @@
 //! Which of the page's workers answers a request.
 
-use super::Request;
+use super::messages::Request;
 
-/// The page's two kinds of web worker. The file readers are large, so they are fetched only when a file needs them.
+/// The page's two kinds of web worker. The file readers are large, so they are fetched only when a
+/// file needs them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Program {
     /// Runs [`compute`](super::compute).

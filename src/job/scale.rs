@@ -5,11 +5,19 @@ use std::f64::consts::LN_10;
 use crate::text::Notation;
 
 /// A scale that spans more powers of ten than this is logarithmic.
+// RENAME: MAX_LINEAR_DECADES
 pub const WIDEST_LINEAR: f64 = 1.7;
+/// Failures that differ by fewer nines than this count as all alike.
+const MIN_SPAN_IN_NINES: f64 = 0.01;
+/// Probabilities that differ by fewer powers of ten than this count as all alike.
+const MIN_SPAN_IN_DECADES: f64 = 1e-6;
 
-/// How many powers of ten below 1 the failure is, for a probability with this logarithm to base 10: its nines.
+/// The nines of a probability p, which are −log₁₀(1 − p), given log₁₀ p.
+// RENAME: nines_of_log10
 pub fn failure_power(log10: f64) -> f64 {
-    -libm::log10(-libm::expm1(log10.min(0.0) * LN_10) + 0.0)
+    // Adding 0.0 turns −0.0 into 0.0.
+    let failure = -libm::expm1(log10.min(0.0) * LN_10) + 0.0;
+    -libm::log10(failure)
 }
 
 /// A range of probabilities. They are all given as logarithms to base 10.
@@ -18,85 +26,95 @@ pub struct Scale {
     low: f64,
     high: f64,
     pub logarithmic: bool,
-    /// With [`Notation::Failure`], it is even in the nines.
+    /// With [`Notation::Failure`], equal steps along the scale are equal steps in nines.
     pub notation: Notation,
 }
 
 impl Scale {
     /// A scale for `shown` that also covers `others`, so that before and after can share one.
     pub fn covering(shown: &[f64], others: &[f64]) -> Self {
-        // A source's own certainty would use up most of the scale.
-        let telling = || {
-            shown
-                .iter()
-                .chain(others)
-                .copied()
-                .filter(|value| value.is_finite() && *value < 0.0)
-        };
-        let low = telling().reduce(f64::min).unwrap_or(0.0);
-        let high = telling().reduce(f64::max).unwrap_or(0.0);
-        let seldom_fail = telling()
-            .filter(|value| Notation::for_reaches([value * LN_10]) == Notation::Failure)
-            .count();
-        if 3 * seldom_fail > telling().count() {
-            // Where all are alike, they are at the good end of a scale that starts at ten times their failure.
-            let tenfold = libm::log1p((10.0 * libm::expm1(high * LN_10)).max(-0.5)) / LN_10;
-            let low = if failure_power(high) - failure_power(low) < 0.01 {
-                tenfold
+        // Exactly 0 and exactly 1 are left out. A source reaches itself for certain, and that would
+        // use up most of the scale.
+        let all = shown.iter().chain(others).copied();
+        let values: Vec<f64> = all.filter(|it| it.is_finite() && *it < 0.0).collect();
+        let low = values.iter().copied().reduce(f64::min).unwrap_or(0.0);
+        let high = values.iter().copied().reduce(f64::max).unwrap_or(0.0);
+
+        let is_near_one = |it: &&f64| Notation::for_reaches([*it * LN_10]) == Notation::Failure;
+        if 3 * values.iter().filter(is_near_one).count() > values.len() {
+            return Self::in_nines(low, high);
+        }
+
+        let logarithmic = high - low > WIDEST_LINEAR;
+        let starts_at_zero = !logarithmic
+            && (high - low < MIN_SPAN_IN_DECADES || shown.contains(&f64::NEG_INFINITY));
+        Self {
+            low: if starts_at_zero {
+                f64::NEG_INFINITY
             } else {
                 low
-            };
-            return Self {
-                low,
-                high,
-                logarithmic: true,
-                notation: Notation::Failure,
-            };
-        }
-        let logarithmic = high - low > WIDEST_LINEAR;
-        let from_zero = !logarithmic && (high - low < 1e-6 || shown.contains(&f64::NEG_INFINITY));
-        let notation = Notation::for_reaches([low * LN_10]);
-        Self {
-            low: if from_zero { f64::NEG_INFINITY } else { low },
+            },
             high,
             logarithmic,
-            notation,
+            notation: Notation::for_reaches([low * LN_10]),
+        }
+    }
+
+    /// The scale that is used where more than a third of the values are close to 1.
+    fn in_nines(mut low: f64, high: f64) -> Self {
+        if failure_power(high) - failure_power(low) < MIN_SPAN_IN_NINES {
+            // The values are all alike, so they go at the good end of a scale that starts at ten
+            // times their failure.
+            let tenfold_failure = (-10.0 * libm::expm1(high * LN_10)).min(0.5);
+            low = libm::log1p(-tenfold_failure) / LN_10;
+        }
+        Self {
+            low,
+            high,
+            logarithmic: true,
+            notation: Notation::Failure,
+        }
+    }
+
+    /// Maps `value` to the axis along which the scale is evenly spaced.
+    fn coordinate(&self, value: f64) -> f64 {
+        match self.notation {
+            Notation::Failure => failure_power(value),
+            _ if self.logarithmic => value,
+            // Dividing by the highest value keeps tiny probabilities from underflowing.
+            _ => libm::exp10(value - self.high),
         }
     }
 
     /// How far up the scale `value` is, from 0 to 1.
+    // RENAME: position_of
     pub fn share(&self, value: f64) -> f64 {
-        let place = |value: f64| match self.notation {
-            Notation::Failure => failure_power(value),
-            _ if self.logarithmic => value,
-            _ => libm::exp10(value - self.high),
-        };
-        ((place(value) - place(self.low)) / (place(self.high) - place(self.low))).clamp(0.0, 1.0)
+        let start = self.coordinate(self.low);
+        let span = self.coordinate(self.high) - start;
+        ((self.coordinate(value) - start) / span).clamp(0.0, 1.0)
     }
 
-    /// The value that is `share` of the way up the scale.
-    pub fn value_at(&self, share: f64) -> f64 {
-        let mix =
-            |place: &dyn Fn(f64) -> f64| place(self.low) * (1.0 - share) + place(self.high) * share;
+    /// The value at this `position` along the scale, from 0 to 1.
+    pub fn value_at(&self, position: f64) -> f64 {
+        let coordinate =
+            self.coordinate(self.low) * (1.0 - position) + self.coordinate(self.high) * position;
         match self.notation {
-            Notation::Failure => libm::log1p(-libm::exp10(-mix(&failure_power))) / LN_10,
-            _ if self.logarithmic => mix(&|value| value),
-            _ => self.high + libm::log10(mix(&|value| libm::exp10(value - self.high))),
+            Notation::Failure => libm::log1p(-libm::exp10(-coordinate)) / LN_10,
+            _ if self.logarithmic => coordinate,
+            _ => self.high + libm::log10(coordinate),
         }
     }
 
-    /// What its worst and its best end stand for.
+    /// The labels of its worst and its best end.
     pub fn ends(&self) -> [String; 2] {
         [self.low, self.high].map(|end| self.notation.write_roughly(end * LN_10))
     }
 
     /// What the colours show, for messages from `origin`, such as "its worst partner".
     pub fn title(&self, origin: &str) -> String {
-        let what = if self.notation == Notation::Failure {
-            "being cut off"
-        } else {
-            "a message"
-        };
-        format!("Chance of {what} from {origin}")
+        match self.notation {
+            Notation::Failure => format!("Chance of being cut off from {origin}"),
+            _ => format!("Chance of a message from {origin}"),
+        }
     }
 }

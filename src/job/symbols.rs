@@ -1,6 +1,5 @@
-//! How each mark and line of a scene looks. The canvas, the legend and exported pictures all draw from here.
-//!
-//! No two differ by colour alone.
+//! How each mark and line of a scene looks. The canvas, the legend and exported pictures all draw
+//! from here. No two symbols differ by colour alone.
 
 use crate::augment::{LineKind, Mark, Scene};
 
@@ -25,6 +24,7 @@ impl Ink {
         Self::Signal,
     ];
 
+    /// The CSS variable that holds this colour.
     pub fn css(self) -> &'static str {
         match self {
             Self::Paper => "var(--paper)",
@@ -60,8 +60,10 @@ impl Shape {
     }
 }
 
+/// How one kind of mark or line is drawn.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Symbol {
+    /// Its entry in the legend.
     pub label: &'static str,
     pub shape: Shape,
     pub ink: Ink,
@@ -157,15 +159,17 @@ pub fn of_line(line: LineKind) -> Symbol {
     }
 }
 
-/// A scene with centres colours the vertices by their balls or their classes, and not by their figures.
+/// A scene with centres colours the vertices by their balls or their classes, and not by their
+/// figures.
 pub fn has_centres(scene: &Scene) -> bool {
     scene
         .marks
         .iter()
-        .any(|mark| matches!(mark.1, Mark::Centre | Mark::Passed))
+        .any(|(_, mark)| matches!(mark, Mark::Centre | Mark::Passed))
 }
 
-/// The colours of balls, in turn: Okabe and Ito's, which the colour-blind can tell apart, less the accent's twin.
+/// The colours of balls, used in turn. They follow Okabe and Ito's palette, which colour-blind
+/// people can tell apart, without the colour that resembles the accent.
 pub const BALL_COLOURS: [&str; 6] = [
     "#56b4e9", "#e69f00", "#009e73", "#cc79a7", "#3d8fd1", "#d9cc2e",
 ];

@@ -2,14 +2,15 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::JobError;
+use super::error::JobError;
 use crate::graph::generators::Recipe;
 use crate::graph::{Edge, Graph};
 use crate::layout::{self, Layout, Point};
 
 /// A network with more edges than this is counted but not drawn.
-const MOST_DRAWN: usize = 3000;
+const MAX_DRAWN_EDGES: usize = 3000;
 
+/// The size of a generated network, and a drawing of it unless it is large.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Thumbnail {
     pub vertex_count: usize,
@@ -28,7 +29,7 @@ pub fn thumbnail(recipe: &Recipe) -> Result<Thumbnail, JobError> {
         edge_count: network.links.len(),
         ..Thumbnail::default()
     };
-    if thumbnail.edge_count <= MOST_DRAWN {
+    if thumbnail.edge_count <= MAX_DRAWN_EDGES {
         let graph = Graph::new(&network, None)?;
         thumbnail.points = layout::arrange(&graph, &[], Layout::suiting(&network), 0);
         thumbnail.lines = graph.edges().iter().map(Edge::ends).collect();

@@ -1,6 +1,8 @@
-//! How a message crosses between the page and a worker: as a JavaScript value, by serde-wasm-bindgen.
+//! How a message crosses between the page and a worker: as a JavaScript value, by
+//! serde-wasm-bindgen.
 //!
-//! Its long lists are typed arrays (see `crate::packed`), whose buffers are transferred and not copied.
+//! Its long lists are typed arrays (see `crate::packed`), whose buffers are transferred and not
+//! copied.
 
 use js_sys::{Array, Object, Uint8Array};
 use serde::Serialize;
@@ -15,6 +17,8 @@ pub fn to_message(message: &impl Serialize) -> (JsValue, Array) {
     let value = message
         .serialize(&SERIALIZER)
         .expect("every type in a message has a JavaScript form");
+
+    // Walk the value to find every typed array in it.
     let buffers = Array::new();
     let mut pending = vec![value.clone()];
     while let Some(part) = pending.pop() {

@@ -1,5 +1,6 @@
 //! Single worlds, for watching a message spread and a tally converge.
 
+use std::collections::VecDeque;
 use std::ops::Range;
 
 use rand::Rng;
@@ -31,7 +32,8 @@ pub struct Flips {
     pub last: World,
 }
 
-/// Sends a message from `source` in each of the worlds with these `numbers`. A seed and a number fix a world.
+/// Sends a message from `source` in each of the worlds with these `numbers`. A seed and a number
+/// together fix a world.
 pub fn flip(
     graph: &Graph,
     (source, target): (VertexId, VertexId),
@@ -44,29 +46,35 @@ pub fn flip(
         ..Flips::default()
     };
     for number in numbers {
-        let mut rng = Seed::new(seed)
-            .named("shown worlds")
-            .at(number.into())
-            .rng();
+        let world_seed = Seed::new(seed).named("shown worlds").at(number.into());
+        let mut rng = world_seed.rng();
         let active: Vec<bool> = graph
             .edges()
             .iter()
             .map(|edge| rng.random_bool(edge.probability.get()))
             .collect();
-        let mut hops = vec![None; graph.vertex_count()];
-        hops[source.index()] = Some(0);
-        let mut queue = std::collections::VecDeque::from([(source.index(), 0)]);
-        while let Some((vertex, so_far)) = queue.pop_front() {
-            flips.counts[vertex] += 1;
-            for (neighbour, edge) in graph.adjacency().arcs(vertex) {
-                if active[edge] && hops[neighbour].is_none() {
-                    hops[neighbour] = Some(so_far + 1);
-                    queue.push_back((neighbour, so_far + 1));
-                }
-            }
+        let hops = hops_from(source, graph, &active);
+        for (count, hops) in flips.counts.iter_mut().zip(&hops) {
+            *count += u32::from(hops.is_some());
         }
         flips.arrived.push(hops[target.index()].is_some());
         flips.last = World { active, hops };
     }
     Ok(flips)
+}
+
+/// Breadth-first search over the `active` edges. A vertex that is not reached has `None`.
+fn hops_from(source: VertexId, graph: &Graph, active: &[bool]) -> Vec<Option<u32>> {
+    let mut hops = vec![None; graph.vertex_count()];
+    hops[source.index()] = Some(0);
+    let mut queue = VecDeque::from([(source.index(), 0)]);
+    while let Some((vertex, depth)) = queue.pop_front() {
+        for (neighbour, edge) in graph.adjacency().arcs(vertex) {
+            if active[edge] && hops[neighbour].is_none() {
+                hops[neighbour] = Some(depth + 1);
+                queue.push_back((neighbour, depth + 1));
+            }
+        }
+    }
+    hops
 }

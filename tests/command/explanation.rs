@@ -1,8 +1,6 @@
 //! `--explain`, `--spread` and the report.
 
-use std::fs;
-
-use crate::support::{Folder, assert_exact, parsed, text};
+use crate::support::{Folder, assert_contains, assert_exact, parsed, text};
 
 const LINE: &str = "a b\nb c\nc d\n";
 const STAR: &str = "h a\nh b\nh c\nh d\nh e\n";
@@ -27,7 +25,7 @@ fn explain_gives_each_edge_who_gains_and_what_holds_the_reach_down() {
 }
 
 #[test]
-fn a_plan_that_does_not_help_says_so_unasked() {
+fn a_plan_that_does_not_help_gets_a_note_even_without_explain() {
     assert!(
         parsed("improve - -k 1", STAR)["notes"]
             .to_string()
@@ -54,22 +52,19 @@ fn a_report_keeps_names_as_text_and_its_command_repeats_it() {
     let folder = Folder::new("report");
     let graph = "from,to\n<b>&,b\nb,c\nc,d\n";
     let command = "improve - -k 1 --alpha 0.9999 --output it's.html --output plan.reachlab";
-    let read = |name: &str| fs::read_to_string(folder.0.join(name)).unwrap();
     folder.run(command, graph).unwrap();
-    let report = read("it's.html");
-    assert!(
-        report.contains("&lt;b&gt;&amp; and d would be the worst pair, cut off with chance 3×10⁻⁴ in place of 3×10⁻⁸.")
-    );
-    assert!(!report.contains("<b>") && report.contains("<svg") && report.contains("7.3 nines"));
-    assert!(
-        report.contains(
-            &format!("reachlab {command}")
-                .replace("it's.html", r"'it'\''s.html'")
-                .replace('\'', "&apos;")
-        )
-    );
+    let report = folder.read("it's.html");
+    assert_contains(&report, "&lt;b&gt;&amp; and d would be the worst pair");
+    assert_contains(&report, "cut off with chance 3×10⁻⁴ in place of 3×10⁻⁸.");
+    assert!(!report.contains("<b>"));
+    assert_contains(&report, "<svg");
+    assert_contains(&report, "7.3 nines");
+    let shell_quoted = command.replace("it's.html", r"'it'\''s.html'");
+    let escaped = shell_quoted.replace('\'', "&apos;");
+    assert_contains(&report, &format!("reachlab {escaped}"));
+
     folder.run(command, graph).unwrap();
-    assert_eq!(read("it's.html"), report);
+    assert_eq!(folder.read("it's.html"), report);
     folder.run("convert plan.reachlab again.html", "").unwrap();
-    assert!(read("again.html").contains("3×10⁻⁴ in place of 3×10⁻⁸"));
+    assert_contains(&folder.read("again.html"), "3×10⁻⁴ in place of 3×10⁻⁸");
 }

@@ -9,7 +9,7 @@ use crate::support::*;
 #[test]
 fn flags_say_how_standard_input_is_read() {
     let folder = Folder::new("reading");
-    fs::write(folder.0.join("v.csv"), "id,label\na,Ann\nb,Bo\nc,Cy\n").unwrap();
+    folder.write("v.csv", "id,label\na,Ann\nb,Bo\nc,Cy\n");
     let table = "load;x;y\n50;a;b\n50;b;a\n";
     let written = folder.run(
         "convert - - --columns x y --mapping percent --repeats independent --vertices v.csv",
@@ -17,7 +17,8 @@ fn flags_say_how_standard_input_is_read() {
     );
     assert_eq!(
         written.unwrap(),
-        "source,target,probability,added,source_label,target_label\na,b,0.75,false,Ann,Bo\nc,,,,Cy,\n"
+        "source,target,probability,added,source_label,target_label\n\
+         a,b,0.75,false,Ann,Bo\nc,,,,Cy,\n"
     );
     let error = folder
         .run("info - --columns x y --mapping probability", table)
@@ -45,7 +46,7 @@ fn a_plan_is_written_and_read_back() {
             .unwrap()
             .contains("0.625")
     );
-    let plan = fs::read_to_string(folder.0.join("out.plan.csv")).unwrap();
+    let plan = folder.read("out.plan.csv");
     assert!(
         plan.ends_with("\na,c,0.5,1\n") || plan.ends_with("\nc,a,0.5,1\n"),
         "{plan}"
@@ -55,8 +56,8 @@ fn a_plan_is_written_and_read_back() {
         plan
     );
     assert!(
-        fs::read_to_string(folder.0.join("out.svg"))
-            .unwrap()
+        folder
+            .read("out.svg")
             .contains("25% (exact) → 62.5% (exact)")
     );
 
@@ -83,7 +84,7 @@ fn a_plan_is_written_and_read_back() {
 }
 
 #[test]
-fn files_go_out_and_come_back() {
+fn each_command_reads_what_the_last_one_wrote() {
     let folder = Folder::new("round");
     folder
         .run("generate path vertices=5 -o path.reachlab", "")
@@ -96,18 +97,14 @@ fn files_go_out_and_come_back() {
         .unwrap();
     folder.run("convert ring.graphml ring.csv", "").unwrap();
     assert_exact(&folder.parsed("reach ring.csv", "")["reach"], 0.34375);
-    fs::write(
-        folder.0.join("pairs.csv"),
-        "source,target,probability\na,c,0.8\n",
-    )
-    .unwrap();
+    folder.write("pairs.csv", "source,target,probability\na,c,0.8\n");
     let outcome = folder.parsed(
         "improve - -k 2 --candidates pairs.csv --only-candidates",
         PATH,
     );
     assert_eq!(
         outcome["added"],
-        json!([{"source": "a", "target": "c", "probability": 0.8}])
+        json!([{"source": "a", "target": "c", "probability": 0.8, "tie_breaker": false}])
     );
 }
 
@@ -137,20 +134,16 @@ fn a_file_that_cannot_be_written_does_not_hold_back_the_rest() {
 #[test]
 fn a_table_written_over_itself_keeps_its_columns() {
     let folder = Folder::new("columns");
-    fs::write(
-        folder.0.join("roads.csv"),
+    folder.write(
+        "roads.csv",
         "from,to,p,km,owner\na,b,0.5,12,\"Lee, K\"\nb,c,0.5,7,Wu\n",
-    )
-    .unwrap();
+    );
     folder
         .run("improve roads.csv -k 1 -o roads.csv", "")
         .unwrap();
-    let written = fs::read_to_string(folder.0.join("roads.csv")).unwrap();
-    assert!(
-        written
-            .starts_with("source,target,probability,added,km,owner\na,b,0.5,false,12,\"Lee, K\"\n"),
-        "{written}"
-    );
+    let written = folder.read("roads.csv");
+    let first_rows = "source,target,probability,added,km,owner\na,b,0.5,false,12,\"Lee, K\"\n";
+    assert!(written.starts_with(first_rows), "{written}");
     assert!(written.ends_with(",0.5,true,,\n"), "{written}");
     let divided = folder
         .run(
@@ -162,7 +155,7 @@ fn a_table_written_over_itself_keeps_its_columns() {
 }
 
 #[test]
-fn an_unconvincing_table_is_shown_with_the_flags_to_try() {
+fn an_ambiguous_table_is_shown_with_the_flags_to_try() {
     let folder = Folder::new("asking");
     let table = "1,1,2\n2,2,3\n3,3,1\n4,1,3\n5,2,1\n6,3,2\n";
     let error = folder.run("reach -", table).unwrap_err();
@@ -182,16 +175,16 @@ fn an_unconvincing_table_is_shown_with_the_flags_to_try() {
 
 #[test]
 #[cfg(unix)]
-fn a_write_through_a_symbolic_link_replaces_its_target_at_once() {
+fn a_write_through_a_symbolic_link_replaces_its_target_atomically() {
     let folder = Folder::new("linking");
-    let [link, target, twin] =
-        ["link.csv", "target.csv", "twin.csv"].map(|name| folder.0.join(name));
+    let [link, target, hard_link] =
+        ["link.csv", "target.csv", "hard_link.csv"].map(|name| folder.0.join(name));
     std::os::unix::fs::symlink("target.csv", &link).unwrap();
     folder.run("convert - link.csv", "a b\n").unwrap();
     // A second name for the old file shows that it was not written in place.
-    fs::hard_link(&target, &twin).unwrap();
+    fs::hard_link(&target, &hard_link).unwrap();
     folder.run("convert - link.csv", "c d\n").unwrap();
     assert!(link.is_symlink() && fs::read_to_string(target).unwrap().contains("c,d"));
-    assert!(fs::read_to_string(twin).unwrap().contains("a,b"));
+    assert!(fs::read_to_string(hard_link).unwrap().contains("a,b"));
     assert_eq!(fs::read_dir(&folder.0).unwrap().count(), 3);
 }

@@ -7,4 +7,5 @@ mod manual;
 mod messages;
 mod planning;
 mod results;
+mod settings;
 mod support;

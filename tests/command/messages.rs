@@ -2,14 +2,10 @@
 
 use crate::support::*;
 
-fn notes(line: &str, input: &str) -> String {
-    String::from_utf8(reachlab(line, input).stderr).unwrap()
-}
-
 #[test]
 fn the_default_probability_comes_with_a_note() {
-    assert!(notes("reach -", PATH).contains("probability 0.5"));
-    assert!(!notes("reach - --alpha 0.5", PATH).contains("probability 0.5"));
+    assert!(stderr("reach -", PATH).contains("probability 0.5"));
+    assert!(!stderr("reach - --alpha 0.5", PATH).contains("probability 0.5"));
     assert_exact(
         &parsed("reach -", "source,target,probability\na,b,0.2\nb,c,0.7\n")["reach"],
         0.14,
@@ -18,19 +14,19 @@ fn the_default_probability_comes_with_a_note() {
 
 #[test]
 fn alpha_says_when_it_overrides_the_file() {
-    assert!(notes("reach - --alpha 0.9", "a b 0.4\n").contains("--alpha takes the place"));
-    assert!(notes("reach - --spread 0.9", "a b 0.4\n").contains("--spread takes the place"));
+    assert!(stderr("reach - --alpha 0.9", "a b 0.4\n").contains("--alpha takes the place"));
+    assert!(stderr("reach - --spread 0.9", "a b 0.4\n").contains("--spread takes the place"));
     assert!(
-        notes("reach -", "a b 0.4\nb c\n")
+        stderr("reach -", "a b 0.4\nb c\n")
             .contains("--alpha would replace those of the other edges")
     );
-    assert!(!notes("reach - --alpha 0.4", "a b 0.4\n").contains("--alpha"));
+    assert!(!stderr("reach - --alpha 0.4", "a b 0.4\n").contains("--alpha"));
 }
 
 #[test]
 fn a_doubtful_reading_stands_out() {
     let ambiguous = "1 2 7\n2 3 8\n";
-    assert!(notes("reach -", ambiguous).contains("check: The file is ambiguous"));
+    assert!(stderr("reach -", ambiguous).contains("check: The file is ambiguous"));
     assert!(text("info -", ambiguous).contains("\nCheck "));
     assert_eq!(
         [ambiguous, PATH].map(|input| parsed("info -", input)["doubtful"].clone()),
@@ -41,7 +37,7 @@ fn a_doubtful_reading_stands_out() {
 #[test]
 fn compare_says_why_the_reach_stays_zero() {
     assert_eq!(
-        notes("compare - -k 1", "a b\nc d\ne f\n")
+        stderr("compare - -k 1", "a b\nc d\ne f\n")
             .matches("takes a budget of 2")
             .count(),
         1
@@ -51,15 +47,17 @@ fn compare_says_why_the_reach_stays_zero() {
 #[test]
 fn what_is_not_used_is_named() {
     let project = include_str!("../formats/fixtures/version-1.reachlab");
-    assert!(notes("reach -", project).contains("plan of 1 edge is left out"));
-    assert!(notes("reach - --mapping percent", project).contains("--mapping has no effect"));
-    assert!(notes("reach - --columns 1 2", "graph { a -- b }").contains("--columns has no effect"));
-    assert!(!notes("reach - --columns 1 2", PATH).contains("no effect"));
+    assert!(stderr("reach -", project).contains("plan of 1 edge is left out"));
+    assert!(stderr("reach - --mapping percent", project).contains("--mapping has no effect"));
+    assert!(
+        stderr("reach - --columns 1 2", "graph { a -- b }").contains("--columns has no effect")
+    );
+    assert!(!stderr("reach - --columns 1 2", PATH).contains("no effect"));
 }
 
 #[test]
 fn bad_input_exits_with_two_and_names_the_cause() {
-    let dense: String = (0..30)
+    let complete_graph: String = (0..30)
         .flat_map(|v| (0..v).map(move |u| format!("{u} {v}\n")))
         .collect();
     for (line, input, cause) in [
@@ -71,7 +69,7 @@ fn bad_input_exits_with_two_and_names_the_cause() {
             "source,target,probability\na,b,0.5\nb,c,7\n",
             "ine 3",
         ),
-        ("reach - --method exact", &dense, "exact solver"),
+        ("reach - --method exact", &complete_graph, "exact solver"),
         ("improve -", PATH, "-k"),
         ("improve - -k -1", PATH, "a whole number from 0"),
         ("reach - --alpha 40", PATH, "0.4 or 40%"),
@@ -94,40 +92,39 @@ fn bad_input_exits_with_two_and_names_the_cause() {
         ("improve - -k 1 --epsilon 0", PATH, "epsilon"),
         (
             "improve - -k 1 --source x --largest-component",
-            APART,
+            DISCONNECTED,
             "not in the largest component",
         ),
         ("generate path vertices=0", "", "vertices"),
     ] {
         let output = reachlab(line, input);
         let message = String::from_utf8(output.stderr).unwrap();
-        assert!(
-            output.status.code() == Some(2)
-                && output.stdout.is_empty()
-                && message.contains(cause)
-                && !message.contains("os error"),
-            "{line}: {message}"
-        );
+        assert_eq!(output.status.code(), Some(2), "{line}");
+        assert!(output.stdout.is_empty(), "{line}");
+        assert_contains(&message, cause);
+        assert!(!message.contains("os error"), "{line}: {message}");
     }
 }
 
 #[test]
 fn notes_and_errors_name_options_as_flags() {
     let table = "from,to,load\na,b,80\nb,a,80\n";
-    let said = [
-        notes("reach -", table),
+    let outputs = [
+        stderr("reach -", table),
         text("info -", table),
         text("info - --json", table),
     ];
-    assert!(said.iter().all(|it| it.contains("(see --repeats)")
-        && it.contains("--alpha sets")
-        && !it.contains('`')));
-    assert!(
-        notes("reach - --repair-hours 3", PATH)
-            .contains("--repair-hours needs --faults-per-1000km")
+    for output in outputs {
+        assert_contains(&output, "(see --repeats)");
+        assert_contains(&output, "--alpha sets");
+        assert!(!output.contains('`'), "{output}");
+    }
+    assert_contains(
+        &stderr("reach - --repair-hours 3", PATH),
+        "--repair-hours needs --faults-per-1000km",
     );
-    assert!(
-        notes("reach - --any-source", PATH)
-            .contains("--any-source needs the sources; name each with --source")
+    assert_contains(
+        &stderr("reach - --any-source", PATH),
+        "--any-source needs the sources; name each with --source",
     );
 }

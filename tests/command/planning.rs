@@ -1,7 +1,5 @@
 //! Lengths, faults and a sum to spend.
 
-use std::fs;
-
 use serde_json::{Value, json};
 
 use crate::support::{Folder, assert_exact};
@@ -9,23 +7,20 @@ use crate::support::{Folder, assert_exact};
 const LINE: &str = "source,target,km\nOslo,Bergen,400\nBergen,Trondheim,600\n";
 const FAULTS: &str = "--faults-per-1000km 5 --repair-hours 24";
 
-fn works(km: f64) -> f64 {
+/// The probability of a link of this length under `FAULTS`.
+fn availability(km: f64) -> f64 {
     1.0 / (1.0 + 5.0 * km / 1000.0 * 24.0 / 8760.0)
 }
 
-fn with_offers(name: &str, offers: &str) -> Folder {
+fn folder_with_candidates(name: &str, offers: &str) -> Folder {
     let folder = Folder::new(name);
-    fs::write(
-        folder.0.join("offers.csv"),
-        format!("source,target,km,cost\n{offers}"),
-    )
-    .unwrap();
+    folder.write("offers.csv", &format!("source,target,km,cost\n{offers}"));
     folder
 }
 
 #[test]
 fn a_plan_by_cost_gives_lengths_costs_and_the_total() {
-    let folder = with_offers("spend", "Oslo,Trondheim,500,70\n");
+    let folder = folder_with_candidates("spend", "Oslo,Trondheim,500,70\n");
     let line = format!("improve - {FAULTS} --candidates offers.csv --only-candidates --spend");
     let outcome = folder.parsed(&format!("{line} 80 -o new.plan.csv -o all.csv"), LINE);
     let added = &outcome["added"][0];
@@ -33,14 +28,17 @@ fn a_plan_by_cost_gives_lengths_costs_and_the_total() {
         [&added["km"], &added["cost"], &outcome["spent"]],
         [&json!(500.0), &json!(70.0), &json!(70.0)]
     );
-    assert_exact(&outcome["before"], works(400.0) * works(600.0));
+    assert_exact(
+        &outcome["before"],
+        availability(400.0) * availability(600.0),
+    );
     // On a triangle, the worst pair is the one at the ends of the longest side.
     assert_exact(
         &outcome["after"],
-        1.0 - (1.0 - works(600.0)) * (1.0 - works(400.0) * works(500.0)),
+        1.0 - (1.0 - availability(600.0)) * (1.0 - availability(400.0) * availability(500.0)),
     );
 
-    let plan = fs::read_to_string(folder.0.join("new.plan.csv")).unwrap();
+    let plan = folder.read("new.plan.csv");
     assert!(
         plan.starts_with("source,target,probability,order,km,cost,spent\n")
             && plan.ends_with(",1,500.0,70.0,70.0\n"),
@@ -85,30 +83,21 @@ fn on_the_globe_an_edge_costs_its_length_and_the_picture_has_a_map() {
         "{outcome}"
     );
     for (file, land) in [("map.svg", "evenodd"), ("map.tex", "even odd rule")] {
-        assert!(
-            fs::read_to_string(folder.0.join(file))
-                .unwrap()
-                .contains(land),
-            "{file}"
-        );
+        assert!(folder.read(file).contains(land), "{file}");
     }
 }
 
 #[test]
-fn an_added_edge_has_its_length_in_the_files_own_column_though_no_option_asks_for_lengths() {
+fn an_added_edge_gets_its_length_in_the_files_own_column() {
     let folder = Folder::new("length");
-    fs::write(
-        folder.0.join("places.csv"),
-        "id,lat,lon\na,0,0\nb,0,1\nc,0,2\n",
-    )
-    .unwrap();
+    folder.write("places.csv", "id,lat,lon\na,0,0\nb,0,1\nc,0,2\n");
     // Two degrees of the equator are 6371 π / 90 km.
     for (column, cell) in [("km", "222.39"), ("length_m", "222390"), ("lanes", "")] {
         let edges = format!("source,target,{column}\na,b,120\nb,c,130\n");
         folder
             .run("improve - -k 1 --vertices places.csv -o all.csv", &edges)
             .unwrap();
-        let written = fs::read_to_string(folder.0.join("all.csv")).unwrap();
+        let written = folder.read("all.csv");
         assert!(
             written.starts_with(&format!("source,target,probability,added,{column}\n")),
             "{written}"
@@ -122,7 +111,7 @@ fn an_added_edge_has_its_length_in_the_files_own_column_though_no_option_asks_fo
 
 #[test]
 fn each_misspelt_candidate_is_named_with_its_row_and_the_nearest_match() {
-    let folder = with_offers("misspelt", "Oslo,Trondhiem,500,70\nOslo,Lima,9000,900\n");
+    let folder = folder_with_candidates("misspelt", "Oslo,Trondhiem,500,70\nOslo,Lima,9000,900\n");
     let error = folder
         .run("improve - --spend 80 --candidates offers.csv", LINE)
         .unwrap_err();

@@ -1,12 +1,14 @@
 //! What each command computes, and its JSON keys.
 
+use reachlab::internal::augment::BoundKind;
+use reachlab::internal::text::Notation;
 use serde_json::{Value, json};
 
 use crate::support::*;
 
 #[test]
 fn info_proximity_and_reach() {
-    let info = parsed("info -", APART);
+    let info = parsed("info -", DISCONNECTED);
     assert_eq!(
         [
             &info["vertices"],
@@ -44,8 +46,8 @@ fn info_proximity_and_reach() {
 }
 
 #[test]
-fn a_disconnected_graph_has_reach_zero_and_two_ways_out() {
-    let reach = parsed("reach -", APART);
+fn a_disconnected_graph_has_reach_zero_until_it_is_cut_down_or_joined() {
+    let reach = parsed("reach -", DISCONNECTED);
     assert_eq!(
         [
             &reach["reach"]["value"],
@@ -54,8 +56,11 @@ fn a_disconnected_graph_has_reach_zero_and_two_ways_out() {
         ],
         [&json!(0.0), &json!(true), &Value::Null]
     );
-    assert_exact(&parsed("reach - --largest-component", APART)["reach"], 0.25);
-    assert_exact(&parsed("improve - -k 1", APART)["after"], 0.125);
+    assert_exact(
+        &parsed("reach - --largest-component", DISCONNECTED)["reach"],
+        0.25,
+    );
+    assert_exact(&parsed("improve - -k 1", DISCONNECTED)["after"], 0.125);
 }
 
 #[test]
@@ -73,22 +78,20 @@ fn improve_closes_the_ring() {
     assert_exact(&outcome["before"], 0.0625);
     assert_exact(&outcome["after"], 0.25 + 0.125 - 0.03125);
     assert_exact(&added["reach_without"], 0.0625);
-    assert_eq!(
-        [&outcome["ceiling"], &outcome["optimal"]],
-        [&outcome["after"]["value"], &json!(true)]
-    );
+    assert!((outcome["ceiling"].as_f64().unwrap() - 0.34375).abs() < 1e-12);
+    assert_eq!(outcome["optimal"], true);
+    assert_eq!(outcome["ceiling_kind"], json!(BoundKind::CompleteSearch));
     assert_eq!(outcome["curve"][1]["reach"], outcome["after"]);
     assert!(outcome["steps"][0].is_string());
-    assert_eq!(
-        parsed("improve - --target 0.3", PATH)["added"]
-            .as_array()
-            .unwrap()
-            .len(),
-        1
-    );
+    assert!(outcome["least_edges"].is_null() && outcome["least_cost"].is_null());
+}
+
+#[test]
+fn improve_takes_a_target_pins_and_the_papers_constants() {
+    assert_eq!(count(&parsed("improve - --target 0.3", PATH)["added"]), 1);
     assert_eq!(
         parsed("improve - -k 2 --pin b d --new-alpha 0.9", PATH)["added"][0],
-        json!({"source": "b", "target": "d", "probability": 0.9})
+        json!({"source": "b", "target": "d", "probability": 0.9, "tie_breaker": false})
     );
     let proved = parsed(
         "improve - -k 3 --algorithm ball-packing --as-proved --epsilon 0.2 --effort quick",
@@ -98,10 +101,9 @@ fn improve_closes_the_ring() {
 }
 
 #[test]
-fn compare_runs_or_excuses_every_algorithm() {
+fn compare_runs_each_algorithm_or_says_why_not() {
     let compared = parsed("compare - -k 2 --source a", PATH);
     let known = parsed("algorithms", "");
-    let count = |list: &Value| list.as_array().unwrap().len();
     assert_eq!(
         count(&compared["results"]) + count(&compared["skipped"]),
         count(&known["algorithms"])
@@ -140,6 +142,21 @@ fn a_ceiling_does_not_read_lower_than_the_reach() {
 }
 
 #[test]
+fn a_plan_over_its_budget_does_not_pass_for_the_ceiling() {
+    // As proved, this algorithm may add several times its budget.
+    let line = "improve - -k 1 --source 0 --algorithm witness-1 --as-proved --effort quick";
+    let path = String::from_iter((0..14).map(|u| format!("{u} {}\n", u + 1)));
+    let outcome = parsed(line, &path);
+    let ceiling = outcome["ceiling"].as_f64().unwrap();
+    assert!(count(&outcome["added"]) > 1, "{outcome}");
+    assert!(outcome["after"]["value"].as_f64().unwrap() > ceiling);
+    let shown = text(line, &path);
+    assert_contains(&shown, "This plan is over the budget");
+    let ceiling_line = shown.lines().find(|it| it.starts_with("Ceiling")).unwrap();
+    assert_contains(ceiling_line, &Notation::Power.write_at_most(ceiling.ln()));
+}
+
+#[test]
 fn a_plan_is_a_tidy_table() {
     let shown = text(
         "improve - -k 1 --mapping scaled",
@@ -161,19 +178,13 @@ fn generate_and_convert_give_json_too() {
         .find(|it| it["id"] == "path")
         .unwrap();
     assert_eq!(path["parameters"][0]["id"], "vertices");
-    assert_eq!(
-        parsed("generate path vertices=3", "")["edges"]
-            .as_array()
-            .unwrap()
-            .len(),
-        2
-    );
+    assert_eq!(count(&parsed("generate path vertices=3", "")["edges"]), 2);
     assert_eq!(parsed("convert - -", PATH)["edges"][3]["target"], "e");
     assert!(text("generate path --to gml", "").starts_with("graph ["));
 }
 
 #[test]
-fn near_one_it_speaks_of_failure() {
+fn a_reach_near_one_is_given_as_a_failure() {
     let outcome = parsed("improve - --alpha 99.99% --target 0.999999", PATH);
     assert_eq!(
         [&outcome["target_met"], &outcome["optimal"]],
@@ -188,9 +199,9 @@ fn near_one_it_speaks_of_failure() {
             .all(|key| (after[key].as_f64().unwrap() / truth - 1.0).abs() < 1e-9)
     );
     let shown = text("improve - --alpha 0.9999 -k 1", PATH);
-    assert!(
-        shown.contains("Failure after   5.9991×10⁻⁸ (exact), 7.2 nines, down 1.9 seconds a year"),
-        "{shown}"
+    assert_contains(
+        &shown,
+        "Failure after   5.9991×10⁻⁸ (exact), 7.2 nines, down 1.9 seconds a year",
     );
     assert!(text("improve - -k 1 --pin a c", PATH).contains("the best that keeps your pins"));
 }

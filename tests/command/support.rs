@@ -7,8 +7,10 @@ use std::process::{Command, Output, Stdio};
 
 use serde_json::Value;
 
+/// A path of five vertices, as an edge list.
 pub const PATH: &str = "a b\nb c\nc d\nd e\n";
-pub const APART: &str = "a b\nb c\nx y\n";
+/// A path of three vertices, and a separate edge.
+pub const DISCONNECTED: &str = "a b\nb c\nx y\n";
 
 /// A folder in which commands run.
 pub struct Folder(pub PathBuf);
@@ -22,6 +24,15 @@ impl Folder {
         Self(path)
     }
 
+    pub fn write(&self, name: &str, content: &str) {
+        fs::write(self.0.join(name), content).unwrap();
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.0.join(name)).unwrap()
+    }
+
+    /// The folder for commands that write nothing.
     fn shared() -> Self {
         Self(env!("CARGO_TARGET_TMPDIR").into())
     }
@@ -51,6 +62,7 @@ impl Folder {
         }
     }
 
+    /// The result of the command with `--json`.
     pub fn parsed(&self, line: &str, input: &str) -> Value {
         serde_json::from_str(&self.run(&format!("{line} --json"), input).unwrap()).unwrap()
     }
@@ -60,6 +72,7 @@ pub fn reachlab(line: &str, input: &str) -> Output {
     Folder::shared().output(line, input)
 }
 
+/// What the command prints on standard output. It must succeed.
 pub fn text(line: &str, input: &str) -> String {
     Folder::shared().run(line, input).unwrap()
 }
@@ -68,6 +81,22 @@ pub fn parsed(line: &str, input: &str) -> Value {
     Folder::shared().parsed(line, input)
 }
 
+/// What the command prints on standard error.
+pub fn stderr(line: &str, input: &str) -> String {
+    String::from_utf8(reachlab(line, input).stderr).unwrap()
+}
+
+/// The length of a JSON array.
+pub fn count(list: &Value) -> usize {
+    list.as_array().unwrap().len()
+}
+
+#[track_caller]
+pub fn assert_contains(text: &str, part: &str) {
+    assert!(text.contains(part), "{part:?} is not in:\n{text}");
+}
+
+/// Asserts that the JSON `estimate` is exact, and that all its figures are those of `truth`.
 #[track_caller]
 pub fn assert_exact(estimate: &Value, truth: f64) {
     assert_eq!(estimate["exact"], true);

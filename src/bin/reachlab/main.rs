@@ -1,4 +1,5 @@
-//! The command line. Its code is in the library, so that the Python package can install the same command.
+//! The command line. Its code is in the library, so that the Python package can install the same
+//! command.
 
 use std::process::ExitCode;
 

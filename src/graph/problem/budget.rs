@@ -1,6 +1,7 @@
 //! The limits on a plan: how many edges it may have, and what they may cost.
 
-/// A sum of costs may exceed the limit by this fraction, so that floating-point rounding never rules a plan out.
+/// A sum of costs may exceed the limit by this fraction, so that floating-point rounding never
+/// rules a plan out.
 const COST_TOLERANCE: f64 = 1e-12;
 
 /// The limits that a plan must keep to.
@@ -35,8 +36,8 @@ impl Budget {
             .is_none_or(|max_cost| cost <= max_cost * (1.0 + COST_TOLERANCE))
     }
 
-    /// What is left after buying `edge_count` edges for `cost` in all. Half of the tolerance is carried along, so that
-    /// buying a plan in two steps is no stricter than buying it in one.
+    /// What is left after buying `edge_count` edges for `cost` in all. Half of the tolerance is
+    /// carried along, so that buying a plan in two steps is no stricter than buying it in one.
     pub(super) fn after_spending(self, edge_count: usize, cost: f64) -> Self {
         let remainder =
             |max_cost: f64| (max_cost - cost + COST_TOLERANCE * max_cost / 2.0).max(0.0);

@@ -6,8 +6,8 @@ use crate::graph::{Edge, Graph, GraphError, Probability, Sources};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Demand {
     pub sources: Sources,
-    /// Whether the user named several sources of which any one will do. The problem's graph then joins them by edges
-    /// that cannot fail, and `sources` holds only the first.
+    /// Whether the user named several sources of which any one will do. The problem's graph then
+    /// joins them by edges that cannot fail, and `sources` holds only the first.
     pub merges_sources: bool,
 }
 

@@ -1,18 +1,16 @@
-//! The question that Reachlab answers, checked: the links, how they fail, who must be connected, what is to be raised,
-//! and what may be spent on it.
+//! The question that Reachlab answers, checked: the links, how they fail, who must be connected,
+//! what is to be raised, and what may be spent on it.
 
 mod budget;
 mod demand;
 mod lengths;
+mod new_edges;
 mod scope;
 
 use std::sync::{Arc, OnceLock};
 
-use crate::graph::candidates::Unlisted;
 use crate::graph::settings::check_ranges;
-use crate::graph::{
-    Candidates, Edge, Graph, GraphData, GraphError, Offer, Settings, Sources, VertexId,
-};
+use crate::graph::{Candidates, Edge, Graph, GraphData, GraphError, Offer, Settings, Sources};
 
 use demand::merge_sources;
 use lengths::{check_length_column, required_lengths};
@@ -35,7 +33,8 @@ pub enum Objective {
     WorstPair,
 }
 
-/// One whole question. Every estimator, bound, proof and theorem has a [`Scope`] that says which problems it is valid for.
+/// One whole question. Every estimator, bound, proof and theorem has a [`Scope`] that says which
+/// problems it is valid for.
 #[derive(Clone, Debug)]
 pub struct Problem {
     /// The vertices and the links that exist.
@@ -46,7 +45,8 @@ pub struct Problem {
     budget: Budget,
     /// The links that could be added.
     candidates: Arc<Candidates>,
-    /// These two depend on the graph and not on the budget, and can take a while.
+    /// These two are slow to work out, so they are cached. They depend on the graph and not on the
+    /// budget.
     candidate_count: Arc<OnceLock<u64>>,
     cheapest: Arc<OnceLock<Option<Offer>>>,
 }
@@ -85,7 +85,7 @@ impl Problem {
         })
     }
 
-    /// What is left once `added`, which must be new edges, is built and paid for.
+    /// The problem that remains once `added` is built and paid for. They must be new edges.
     pub fn after(&self, added: &[Edge]) -> Self {
         if added.is_empty() {
             return self.clone();
@@ -155,7 +155,7 @@ impl Problem {
         self.budget.max_cost
     }
 
-    /// Whether the least that meets a target is the least cost, rather than the fewest edges.
+    /// Whether a target is to be met at the least cost, rather than with the fewest edges.
     pub fn costs_matter(&self) -> bool {
         self.max_cost().is_some() || self.candidates.costs_matter
     }
@@ -169,24 +169,34 @@ impl Problem {
         least_cost.map_or(0, |cost| self.budget.most_edges_costing(cost))
     }
 
-    /// What `plan` costs, if all of its edges have a cost.
+    /// What `plan` costs, if all of its edges have a cost. An empty plan has a cost only where
+    /// costs matter.
     pub fn cost(&self, plan: &[Edge]) -> Option<f64> {
-        let sum = plan.iter().try_fold(0.0, |sum, edge| {
-            Some(sum + self.quote(edge.u, edge.v)?.cost?)
-        })?;
-        (!plan.is_empty() || self.costs_matter()).then_some(
-            self.max_cost()
-                .filter(|&spend| self.affords(sum) && sum > spend)
-                .unwrap_or(sum),
-        )
+        if plan.is_empty() && !self.costs_matter() {
+            return None;
+        }
+        let mut sum = 0.0;
+        for edge in plan {
+            sum += self.quote(edge.u, edge.v)?.cost?;
+        }
+        match self.max_cost() {
+            // A sum that passes the limit only by rounding is reported as the limit.
+            Some(limit) if sum > limit && self.affords(sum) => Some(limit),
+            _ => Some(sum),
+        }
     }
 
-    /// What `plan` takes from the sum to spend: nothing if there is none, and more than any if it has no cost.
+    /// What `plan` takes from the sum to spend. That is 0 if there is no such sum, and infinite if
+    /// some edge has no cost.
+    // RENAME: cost_against_budget
     pub(crate) fn charge(&self, plan: &[Edge]) -> f64 {
-        self.max_cost()
-            .map_or(0.0, |_| self.cost(plan).unwrap_or(f64::INFINITY))
+        match self.max_cost() {
+            Some(_) => self.cost(plan).unwrap_or(f64::INFINITY),
+            None => 0.0,
+        }
     }
 
+    /// Whether this total cost is within the sum to spend.
     pub(crate) fn affords(&self, cost: f64) -> bool {
         self.budget.affords(cost)
     }
@@ -198,130 +208,5 @@ impl Problem {
 
     pub(crate) fn candidates(&self) -> &Candidates {
         &self.candidates
-    }
-
-    /// Whether some pairs may not be added. The paper's theorems then do not apply.
-    pub fn is_restricted(&self) -> bool {
-        self.candidates.unlisted != Unlisted::All
-    }
-
-    /// What the pair would be as a new edge, even if it is an edge already or is too long.
-    pub fn quote(&self, u: VertexId, v: VertexId) -> Option<Offer> {
-        self.candidates.quote(u, v)
-    }
-
-    /// The new edge between `u` and `v` with its length and cost, unless it is a loop, exists already or is not allowed.
-    pub fn offer(&self, u: VertexId, v: VertexId) -> Option<Offer> {
-        if u == v || self.graph.has_edge(u, v) {
-            return None;
-        }
-        self.quote(u, v).filter(|offer| {
-            self.candidates.is_short_enough(offer)
-                && (self.max_cost().is_none() || offer.cost.is_some())
-        })
-    }
-
-    /// The same without its length and cost.
-    pub fn candidate(&self, u: VertexId, v: VertexId) -> Option<Edge> {
-        self.offer(u, v).map(|offer| offer.edge)
-    }
-
-    /// The listed pairs at `vertex`, and those with the `count` nearest others that are `wanted`; the cheapest first.
-    /// Where pairs have lengths, no other pair at `vertex` is shorter or cheaper than the last of those nearest.
-    pub(crate) fn offers_at(
-        &self,
-        vertex: VertexId,
-        count: usize,
-        wanted: impl Fn(VertexId) -> bool,
-    ) -> Vec<Offer> {
-        let Candidates {
-            globe,
-            unlisted,
-            max_km,
-            ..
-        } = &*self.candidates;
-        let is_open = |other| {
-            wanted(other)
-                && !self.graph.has_edge(vertex, other)
-                && !self.candidates.is_listed(vertex, other)
-        };
-        let near = globe
-            .as_ref()
-            .filter(|_| *unlisted != Unlisted::None)
-            .map(|globe| globe.nearest(vertex, count, *max_km, is_open));
-        let others = self
-            .candidates
-            .listed_with(vertex)
-            .filter(|&other| wanted(other))
-            .chain(near.unwrap_or_default());
-        let mut offers: Vec<Offer> = others
-            .filter_map(|other| self.offer(vertex, other))
-            .collect();
-        offers.sort_by(|a, b| {
-            a.cost
-                .unwrap_or(f64::INFINITY)
-                .total_cmp(&b.cost.unwrap_or(f64::INFINITY))
-        });
-        offers
-    }
-
-    /// The cheapest new edge, if any has a cost.
-    pub(crate) fn cheapest(&self) -> Option<Offer> {
-        *self.cheapest.get_or_init(|| {
-            let firsts = self
-                .graph
-                .vertex_ids()
-                .filter_map(|vertex| self.offers_at(vertex, 1, |_| true).first().copied());
-            firsts
-                .filter_map(|offer| Some((offer.cost?, offer)))
-                .min_by(|a, b| a.0.total_cmp(&b.0))
-                .map(|(_, offer)| offer)
-        })
-    }
-
-    /// Every edge that could be added, in order of its ends. There may be n²/2 of them.
-    pub fn all_candidates(&self) -> Box<dyn Iterator<Item = Edge> + '_> {
-        let after = move |u: VertexId| -> Box<dyn Iterator<Item = Edge>> {
-            if self.candidates.unlisted == Unlisted::All {
-                return Box::new(
-                    self.graph
-                        .vertex_ids()
-                        .skip(u.index() + 1)
-                        .filter_map(move |v| self.candidate(u, v)),
-                );
-            }
-            let mut edges: Vec<Edge> = self
-                .offers_at(u, usize::MAX, |v| v > u)
-                .iter()
-                .map(|offer| offer.edge)
-                .collect();
-            edges.sort_by_key(Edge::id);
-            Box::new(edges.into_iter())
-        };
-        Box::new(self.graph.vertex_ids().flat_map(after))
-    }
-
-    /// How many edges could be added, whatever they cost.
-    pub(crate) fn candidate_count(&self) -> u64 {
-        if self.is_restricted() {
-            return *self
-                .candidate_count
-                .get_or_init(|| self.all_candidates().count() as u64);
-        }
-        let count = self.graph.vertex_count() as u64;
-        count * (count - 1) / 2 - self.graph.edges().len() as u64
-    }
-
-    /// The paper's α_min and α_max, over existing edges and candidates alike.
-    pub fn probability_range(&self) -> (f64, f64) {
-        let existing = self
-            .graph
-            .edges()
-            .iter()
-            .map(|edge| (edge.probability.get(), edge.probability.get()));
-        let ranges = existing.chain(self.candidates.range());
-        ranges
-            .reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))
-            .unwrap_or((1.0, 1.0))
     }
 }

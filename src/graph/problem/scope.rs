@@ -6,15 +6,17 @@ use super::{BudgetKind, DemandKind, FailureModel, Objective, Problem};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum CandidateKind {
     AnyPair,
-    /// Some pairs are ruled out, by a table of candidates, a greatest length or a missing position.
+    /// Some pairs are ruled out, by a table of candidates, a greatest length or a missing
+    /// position.
     Restricted,
 }
 
 /// The problems for which an estimator, a bound, a proof or a theorem is valid.
 ///
-/// Each field lists the cases that the method's argument covers. A case that is added to the model is in no list, so
-/// no method is used for it until someone has checked the argument and named the case. The property test in
-/// `tests/best/scopes` holds every method against enumeration on the problems that it declares.
+/// Each field lists the cases that the method's argument covers. A case that is added to the model
+/// is in no list, so no method is used for it until someone has checked the argument and named the
+/// case. The property test in `tests/best/scopes` holds every method against enumeration on the
+/// problems that it declares.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Scope {
     pub failure_models: &'static [FailureModel],
@@ -25,8 +27,9 @@ pub struct Scope {
 }
 
 impl Scope {
-    /// The worst pair under independent link failures, for any sources, budget and candidates. Narrower scopes start
-    /// from this one. Do not widen it for a new failure model or objective, since many arguments rest on it.
+    /// The worst pair under independent link failures, for any sources, budget and candidates.
+    /// Narrower scopes start from this one. Do not widen it for a new failure model or objective,
+    /// since many arguments rest on it.
     pub const INDEPENDENT_WORST_PAIR: Self = Self {
         failure_models: &[FailureModel::IndependentLinks],
         demands: &[

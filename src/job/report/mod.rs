@@ -1,325 +1,261 @@
 //! The report: one HTML page that needs no other file, to send or to print.
 
-pub(super) mod assumptions;
+mod assumptions;
 mod chart;
 mod html;
 
-use quick_xml::escape::escape;
-use serde::{Deserialize, Serialize};
-
 use self::html::{paragraph, section, table};
-use super::Measured;
-use crate::augment::Ceiling;
+use super::ceiling_check::cross_check_again;
+use super::measured::Measured;
+use super::{picture, sentences};
+use crate::augment::{BoundKind, Ceiling};
 use crate::explain::{Bottlenecks, Comparison, Explanation, groupings, stand_in};
-use crate::formats::{FormatError, Project};
+use crate::formats::{self, FormatError, Project};
 use crate::graph::{Edge, Problem, VertexId};
 use crate::oracle::{Measurement, Reach};
 use crate::text::{Notation, amount, counted};
 
-const STYLE: &str = include_str!("report.css");
-/// It forbids scripts and requests, whatever a name in the page might hold.
-const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'";
-
-/// What a report has besides the project and its measurements.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Findings {
-    pub explanation: Explanation,
-    pub ceiling: Ceiling,
-    /// The words of the command that repeats the report.
-    pub command: Vec<String>,
-    /// What that command needs, in a sentence.
-    pub command_needs: String,
-}
-
 struct Report<'a> {
     project: &'a Project,
-    problem: &'a Problem,
-    findings: &'a Findings,
-    /// The graph alone, and then with the plan if there is one.
-    sides: Vec<&'a Measurement>,
+    problem: Problem,
+    explanation: &'a Explanation,
+    before: &'a Measurement,
+    /// `None` if the plan is empty.
+    after: Option<&'a Measurement>,
+    /// The reach with the plan, or without it if it is empty, once checked against the ceiling.
+    final_reach: Reach,
+    ceiling: Ceiling,
+    /// What that check has to say, if anything.
+    ceiling_note: Option<String>,
     notation: Notation,
 }
 
-/// The report on `project`, around its `picture` as SVG.
-pub fn write(project: &Project, measured: &Measured, picture: &str) -> Result<String, FormatError> {
-    let sides: Vec<&Measurement> = measured.before.iter().chain(&measured.after).collect();
-    let wanted = if project.plan.is_empty() { 1 } else { 2 };
-    let Some(findings) = measured.findings.as_ref().filter(|_| sides.len() == wanted) else {
-        return Err(FormatError::new(
-            "a report needs the graph to be measured first",
-        ));
-    };
+/// The report on `project`, as HTML.
+pub fn write(project: &Project, measured: &Measured) -> Result<String, FormatError> {
+    let unmeasured = || FormatError::new("a report needs the graph to be measured first");
+    let findings = measured.findings.as_ref().ok_or_else(unmeasured)?;
+    let before = measured.before.as_ref().ok_or_else(unmeasured)?;
+    let after = measured.after.as_ref();
+    if after.is_none() != project.plan.is_empty() {
+        return Err(unmeasured());
+    }
     let problem = Problem::new(&project.network, &project.settings)
         .map_err(|error| FormatError::new(error.to_string()))?;
-    let notation = measured.notation();
-    let report = Report {
+    let mut report = Report {
         project,
-        problem: &problem,
-        findings,
-        sides,
-        notation,
+        problem,
+        explanation: &findings.explanation,
+        before,
+        after,
+        final_reach: after.unwrap_or(before).reach,
+        ceiling: findings.ceiling.clone(),
+        ceiling_note: None,
+        notation: measured.notation(),
     };
-    let title = escape(if project.title.is_empty() {
-        "Untitled graph"
-    } else {
-        &project.title
-    });
-    let command: Vec<String> = findings.command.iter().map(|word| quoted(word)).collect();
+    report.cross_check_ceiling();
+
+    // The picture needs no caption, since the report's own text says all that it would.
+    let svg = formats::svg(project, &picture::uncaptioned(project, measured));
+    let gains_heading = match after {
+        Some(_) => "Who gains",
+        None => "How well each vertex is reached",
+    };
+    let ceiling_heading = format!("The {}", report.notation.bound_heading().to_lowercase());
+    let repeating = html::command(&findings.command) + &paragraph("small", &findings.command_needs);
     let body = [
         report.headline(),
-        section("Assumptions", assumptions::list(project, &problem)),
-        format!(
-            "<figure>{}</figure>\n",
-            &picture[picture.find("<svg").unwrap_or(0)..]
-        ),
+        section("Assumptions", assumptions::list(project, &report.problem)),
+        html::figure(&svg),
         section("The plan", report.plan()),
-        section(
-            if wanted == 1 {
-                "How well each vertex is reached"
-            } else {
-                "Who gains"
-            },
-            report.gains(),
-        ),
+        section(gains_heading, report.gains()),
         section("What holds the reach down", report.bottlenecks()),
-        section(
-            &format!("The {}", notation.bound_heading().to_lowercase()),
-            report.ceiling(),
-        ),
-        section(
-            "To repeat this",
-            format!(
-                "<pre>{}</pre>\n{}",
-                escape(command.join(" ")),
-                paragraph("small", &findings.command_needs)
-            ),
-        ),
+        section(&ceiling_heading, report.ceiling()),
+        section("To repeat this", repeating),
     ];
-    Ok(format!(
-        "<!doctype html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
-         <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
-         <meta http-equiv=\"Content-Security-Policy\" content=\"{POLICY}\">\n\
-         <title>{title}: a Reachlab report</title>\n<style>\n{STYLE}</style>\n</head>\n<body>\n<main>\n\
-         <p class=\"small\">A report by Reachlab {}</p>\n<h1>{title}</h1>\n{}</main>\n</body>\n</html>\n",
-        env!("CARGO_PKG_VERSION"),
-        body.concat()
-    ))
-}
-
-/// `word` as a POSIX shell takes it for one word.
-fn quoted(word: &str) -> String {
-    let is_plain = !word.is_empty()
-        && word
-            .chars()
-            .all(|sign| sign.is_alphanumeric() || "-_./=%,:+@".contains(sign));
-    if is_plain {
-        word.to_owned()
-    } else {
-        format!("'{}'", word.replace('\'', r"'\''"))
-    }
+    let title = match project.title.as_str() {
+        "" => "Untitled graph",
+        title => title,
+    };
+    Ok(html::document(title, &body.concat()))
 }
 
 impl Report<'_> {
-    fn name(&self, vertex: VertexId) -> String {
-        self.project.network.vertices[vertex.index()]
-            .name()
-            .to_owned()
+    /// A ceiling says nothing about a plan that is over the budget.
+    fn is_within_budget(&self) -> bool {
+        self.problem.fits(&self.project.plan)
     }
 
-    fn pair_name(&self, vertex: VertexId) -> String {
+    fn cross_check_ceiling(&mut self) {
+        if self.is_within_budget() {
+            let checked = cross_check_again(self.final_reach.estimate, &self.ceiling);
+            self.final_reach.estimate = checked.reach;
+            self.ceiling = checked.ceiling;
+            self.ceiling_note = checked.note;
+        }
+    }
+
+    fn name(&self, vertex: VertexId) -> String {
+        self.problem.graph().name(vertex).to_owned()
+    }
+
+    /// The vertex's name in a sentence about pairs, where one source may stand for them all.
+    fn name_in_pair(&self, vertex: VertexId) -> String {
         stand_in(&self.project.settings, vertex).unwrap_or_else(|| self.name(vertex))
     }
 
-    fn ends(&self, edge: &Edge) -> String {
+    fn edge_name(&self, edge: &Edge) -> String {
         format!("{} – {}", self.name(edge.u), self.name(edge.v))
     }
 
+    /// What the reach means, its value before and after, and why the plan does not help if so.
     fn headline(&self) -> String {
-        let plan = format!("with {}", counted(self.project.plan.len(), "added edge"));
-        let whens = if self.sides.len() == 1 {
-            ["now", ""]
+        let definition = sentences::definition(self.project, self.notation);
+        let introduction = format!("Each edge works only some of the time. {definition}");
+        let edge_count = self.project.plan.len();
+        let cards = if self.after.is_some() {
+            let with_plan = format!("with {}", counted(edge_count, "added edge"));
+            self.reach_card(self.before.reach, "before")
+                + &self.reach_card(self.final_reach, &with_plan)
         } else {
-            ["before", &plan]
+            self.reach_card(self.final_reach, "now")
         };
-        let side = |(side, when): (&&Measurement, &str)| {
-            let Reach {
-                estimate,
-                worst_pair: (u, v),
-            } = side.reach;
-            let reach = estimate.written_as(self.notation);
-            let in_words = match reach
-                .availability()
-                .filter(|_| self.notation == Notation::Failure)
-            {
-                Some([nines, downtime]) => Some(format!("{nines}, down {downtime}")),
-                None => reach.odds(),
-            };
-            let facts = [
-                Some(reach.range()),
-                in_words,
-                Some(format!(
-                    "Worst pair: {} and {}",
-                    self.pair_name(u),
-                    self.name(v)
-                )),
-            ];
-            format!(
-                "<div>{}{}{}</div>\n",
-                paragraph("small", &format!("{} {when}", self.notation.heading())),
-                paragraph("big", &reach.headline()),
-                facts
-                    .iter()
-                    .flatten()
-                    .map(|fact| paragraph("small", fact))
-                    .collect::<String>()
-            )
-        };
-        let sides: String = self.sides.iter().zip(whens).map(side).collect();
-        let meaning = assumptions::meaning(self.project, self.notation);
-        let meaning = paragraph(
-            "",
-            &format!("Each edge works only some of the time. {meaning}"),
-        );
-        format!(
-            "{meaning}<div class=\"headline\">\n{sides}</div>\n{}",
-            self.no_gain().unwrap_or_default()
-        )
+        let mut html = paragraph("", &introduction);
+        html += &format!("<div class=\"headline\">\n{cards}</div>\n");
+        if let Some(no_gain) = &self.explanation.no_gain {
+            html += &paragraph("note", &no_gain.text(edge_count, self.notation));
+        }
+        html
     }
 
-    fn no_gain(&self) -> Option<String> {
-        let no_gain = self.findings.explanation.no_gain.as_ref()?;
-        Some(paragraph(
-            "note",
-            &no_gain.text(self.project.plan.len(), self.notation),
-        ))
+    /// One reach in large type, with its interval and its worst pair.
+    fn reach_card(&self, reach: Reach, when: &str) -> String {
+        let written = reach.estimate.written_as(self.notation);
+        let in_words = match written.availability() {
+            Some([nines, downtime]) if self.notation == Notation::Failure => {
+                Some(format!("{nines}, down {downtime}"))
+            }
+            _ => written.odds(),
+        };
+        let (source, target) = reach.worst_pair;
+        let source = self.name_in_pair(source);
+        let target = self.name(target);
+
+        let mut html = paragraph("small", &format!("{} {when}", self.notation.heading()));
+        html += &paragraph("big", &written.headline());
+        html += &paragraph("small", &written.range());
+        html.extend(in_words.map(|words| paragraph("small", &words)));
+        html += &paragraph("small", &format!("Worst pair: {source} and {target}"));
+        format!("<div>{html}</div>\n")
     }
 
     fn plan(&self) -> String {
         let plan = &self.project.plan;
-        let worths = &self.findings.explanation.worths;
         if plan.is_empty() {
             return paragraph("", "No edge is added.");
         }
+        let worths = &self.explanation.worths;
+        let name = |vertex| self.name_in_pair(vertex);
         let mut rows = vec![["", "Edge", "Probability", "What it is worth"].map(str::to_owned)];
-        rows.extend(plan.iter().enumerate().map(|(index, edge)| {
-            let is_pinned = self
-                .project
-                .search
-                .pinned
-                .iter()
-                .any(|&(u, v)| (u.min(v), u.max(v)) == edge.pair());
-            let worth = worths
-                .get(index)
-                .map(|worth| worth.sentence(&|vertex| self.pair_name(vertex), self.notation));
-            let offer = self.problem.quote(edge.u, edge.v);
-            let km = offer
-                .and_then(|offer| offer.km)
-                .map(|km| format!(", {} km", amount(km)));
-            let cost = offer
-                .and_then(|it| it.cost.filter(|_| it.cost != it.km))
-                .map(|it| format!(", cost {}", amount(it)));
-            [
+        for (index, edge) in plan.iter().enumerate() {
+            let worth = worths.get(index);
+            let sentence = worth.map(|worth| worth.sentence(&name, self.notation));
+            rows.push([
                 format!("+{}", index + 1),
-                self.ends(edge)
-                    + &km.unwrap_or_default()
-                    + &cost.unwrap_or_default()
-                    + if is_pinned { " (pinned)" } else { "" },
-                assumptions::probability(edge.probability.get()),
-                worth.unwrap_or_default(),
-            ]
-        }));
-        let which = if worths.len() < plan.len() {
-            format!("of the first {}", worths.len())
-        } else {
-            "edge".to_owned()
+                self.added_edge(edge),
+                sentences::probability(edge.probability.get()),
+                sentence.unwrap_or_default(),
+            ]);
+        }
+
+        let total = match self.problem.cost(plan) {
+            Some(sum) => format!("In all: {}. ", self.project.settings.written_cost(sum)),
+            None => String::new(),
         };
-        let total = self
-            .problem
-            .cost(plan)
-            .map(|sum| format!("In all: {}. ", self.project.settings.written_cost(sum)));
-        let total = total.unwrap_or_default();
-        paragraph(
-            "small",
-            &format!("{total}Each {which} is judged by taking it out and keeping the others."),
-        ) + &table("plan", &rows)
+        let subject = if worths.len() < plan.len() {
+            format!("Each of the first {}", worths.len())
+        } else {
+            "Each edge".to_owned()
+        };
+        let method = format!("{total}{subject} is judged by taking it out and keeping the others.");
+        paragraph("small", &method) + &table("plan", &rows)
+    }
+
+    /// `Oslo – Riga, 840 km, cost 70 (pinned)`, as far as each part applies.
+    fn added_edge(&self, edge: &Edge) -> String {
+        let mut text = self.edge_name(edge);
+        if let Some(offer) = self.problem.quote(edge.u, edge.v) {
+            text.extend(offer.km.map(|km| format!(", {} km", amount(km))));
+            let cost = offer.cost.filter(|_| offer.cost != offer.km);
+            text.extend(cost.map(|cost| format!(", cost {}", amount(cost))));
+        }
+        let mut pins = self.project.search.pinned.iter();
+        if pins.any(|&(u, v)| (u.min(v), u.max(v)) == edge.pair()) {
+            text += " (pinned)";
+        }
+        text
     }
 
     fn gains(&self) -> String {
-        let comparison = Comparison::new(
-            self.sides[0],
-            self.sides.get(1).copied(),
-            &self.project.settings,
-        );
+        let comparison = Comparison::new(self.before, self.after, &self.project.settings);
+        let mut html = paragraph("small", &comparison.meaning(self.notation));
+        html += &chart::svg(&comparison.curves(&comparison.everyone()), self.notation);
         let groupings = groupings(&self.project.network);
-        let tables = match groupings.len() {
-            0 => table("figures", &comparison.table(None, self.notation)),
-            _ => groupings
-                .iter()
-                .map(|it| table("figures", &comparison.table(Some(it), self.notation)))
-                .collect(),
-        };
-        let chart = chart::svg(&comparison.curves(&comparison.everyone()), self.notation);
-        paragraph("small", &comparison.meaning(self.notation)) + &chart + &tables
+        if groupings.is_empty() {
+            html += &table("figures", &comparison.table(None, self.notation));
+        }
+        for grouping in &groupings {
+            html += &table("figures", &comparison.table(Some(grouping), self.notation));
+        }
+        html
     }
 
     fn bottlenecks(&self) -> String {
-        let Some(bottlenecks) = &self.findings.explanation.bottlenecks else {
+        let Some(bottlenecks) = &self.explanation.bottlenecks else {
             return String::new();
         };
-        let sentence = paragraph(
-            "",
-            &bottlenecks.sentence(&|vertex| self.pair_name(vertex), self.notation),
-        );
-        let mut rows = vec![
-            [
-                "",
-                "Edge",
-                "Probability",
-                Bottlenecks::heading(self.notation),
-            ]
-            .map(str::to_owned),
-        ];
-        rows.extend(
-            bottlenecks
-                .ranked
-                .iter()
-                .zip(1..)
-                .map(|(it, rank): (_, u32)| {
-                    let probability = assumptions::probability(it.edge.probability.get());
-                    [
-                        rank.to_string(),
-                        self.ends(&it.edge),
-                        probability,
-                        it.figure(self.notation),
-                    ]
-                }),
-        );
-        if rows.len() == 1 {
-            sentence
-        } else {
-            sentence + &table("figures", &rows)
+        let name = |vertex| self.name_in_pair(vertex);
+        let sentence = paragraph("", &bottlenecks.sentence(&name, self.notation));
+        if bottlenecks.ranked.is_empty() {
+            return sentence;
         }
+        let figure_heading = Bottlenecks::heading(self.notation);
+        let mut rows = vec![["", "Edge", "Probability", figure_heading].map(str::to_owned)];
+        for (index, bottleneck) in bottlenecks.ranked.iter().enumerate() {
+            rows.push([
+                (index + 1).to_string(),
+                self.edge_name(&bottleneck.edge),
+                sentences::probability(bottleneck.edge.probability.get()),
+                bottleneck.figure(self.notation),
+            ]);
+        }
+        sentence + &table("figures", &rows)
     }
 
     fn ceiling(&self) -> String {
-        let Ceiling { ln, reason, .. } = &self.findings.ceiling;
-        let budget = self.project.settings.budget;
-        if budget == 0 {
-            return String::new();
+        let ceiling = &self.ceiling;
+        if ceiling.kind == BoundKind::Withdrawn {
+            return paragraph("note", &ceiling.reason);
         }
-        let edges = self.project.settings.written_budget();
-        let bound = self.notation.write_at_most(*ln);
-        let is_met = self
-            .sides
-            .get(1)
-            .is_some_and(|after| after.reach.estimate.meets_ceiling(*ln));
-        let claim = match self.notation {
-            _ if is_met && self.problem.fits(&self.project.plan) => {
-                format!("No plan of {edges} does better than this one.")
-            }
-            Notation::Failure => format!("No plan of {edges} fails less than {bound}."),
-            _ => format!("No plan of {edges} has a reach above {bound}."),
+        let note = self.ceiling_note.as_ref();
+        let note = note.map(|note| paragraph("note", note)).unwrap_or_default();
+        if self.project.settings.budget == 0 {
+            return note;
+        }
+        let budget = self.project.settings.written_budget();
+        let bound = self.notation.write_at_most(ceiling.ln);
+        let is_attained = self.after.is_some()
+            && self.is_within_budget()
+            && self.final_reach.estimate.meets_ceiling(ceiling.ln);
+        let mut claim = if is_attained {
+            format!("No plan of {budget} does better than this one.")
+        } else if self.notation == Notation::Failure {
+            format!("No plan of {budget} fails less than {bound}.")
+        } else {
+            format!("No plan of {budget} has a reach above {bound}.")
         };
-        paragraph("", &claim) + &paragraph("small", reason)
+        if !self.is_within_budget() {
+            claim += " This plan is over that budget, so it may do better.";
+        }
+        paragraph("", &claim) + &paragraph("small", &ceiling.reason) + &note
     }
 }

@@ -16,8 +16,12 @@ class MissingFileError(FileNotFoundError, ValueError):
 
 def warn(texts: Iterable[str]) -> None:
     """Give each text as a warning at the line that called the package."""
-    frame, level = inspect.currentframe(), 1
-    while frame and frame.f_globals.get("__name__", "").partition(".")[0] in (__package__, contextlib.__name__):
-        frame, level = frame.f_back, level + 1
+    # Walk up the stack past this package, and past contextlib, through which it calls itself.
+    internal_modules = (__package__, contextlib.__name__)
+    frame = inspect.currentframe()
+    level = 1
+    while frame and frame.f_globals.get("__name__", "").partition(".")[0] in internal_modules:
+        frame = frame.f_back
+        level += 1
     for text in texts:
         warnings.warn(text, ReachlabWarning, stacklevel=level)
