@@ -1,14 +1,15 @@
 //! Long lists as bytes, for the messages between the page and its workers.
 //!
-//! A JavaScript object for each vertex and edge would hold up the page. So a field that can be long is marked
-//! `#[serde(with = "crate::packed")]`, and crosses as one typed array. Both sides are of one build, so the layout has no
-//! version and is never stored.
+//! Making a JavaScript object for each vertex and edge would freeze the page. A field that can be
+//! long is therefore marked `#[serde(with = "crate::packed")]`, and is sent as one typed array. Both
+//! sides come from the same build, so the encoding has no version. It must never be stored.
 
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serializer};
 
-/// A value with a layout as bytes. Use [`packed_struct`] or [`packed_enum`] to give it one.
+/// A value that can be encoded as bytes. [`packed_struct`] and [`packed_enum`] implement it.
 pub trait Packed: Sized {
+    /// Appends this value to `bytes`.
     fn pack(&self, bytes: &mut Vec<u8>);
     /// Takes one value off the front of `bytes`.
     fn unpack(bytes: &mut &[u8]) -> Option<Self>;
@@ -25,7 +26,8 @@ pub fn deserialize<'de, T: Packed, D: Deserializer<'de>>(deserializer: D) -> Res
     T::unpack(&mut &bytes[..]).ok_or_else(|| D::Error::custom("a packed list is damaged"))
 }
 
-/// Packs the named fields in turn. Leaving one out does not compile.
+/// Implements [`Packed`] for a struct, by packing the named fields in turn. Leaving a field out
+/// does not compile.
 macro_rules! packed_struct {
     ($name:ty { $($field:ident),+ }) => {
         impl $crate::packed::Packed for $name {
@@ -41,7 +43,8 @@ macro_rules! packed_struct {
 }
 pub(crate) use packed_struct;
 
-/// Packs the variant's place in the list, then its named fields. Leaving a variant out does not compile.
+/// Implements [`Packed`] for an enum, by packing the variant's position in the list and then its
+/// named fields. Leaving a variant out does not compile.
 macro_rules! packed_enum {
     ($name:ty { $($variant:ident $({ $($field:ident),+ })?),+ }) => {
         const _: () = {
@@ -59,7 +62,9 @@ macro_rules! packed_enum {
                 fn unpack(bytes: &mut &[u8]) -> Option<Self> {
                     let tag = *bytes.split_off_first()?;
                     $(if tag == Tag::$variant as u8 {
-                        return Some(Self::$variant $({ $($field: $crate::packed::Packed::unpack(bytes)?),+ })?);
+                        return Some(Self::$variant $({
+                            $($field: $crate::packed::Packed::unpack(bytes)?),+
+                        })?);
                     })+
                     None
                 }
@@ -77,7 +82,8 @@ macro_rules! packed_numbers {
             }
 
             fn unpack(bytes: &mut &[u8]) -> Option<Self> {
-                Some(Self::from_le_bytes(bytes.split_off(..size_of::<Self>())?.try_into().ok()?))
+                let own_bytes = bytes.split_off(..size_of::<Self>())?;
+                Some(Self::from_le_bytes(own_bytes.try_into().ok()?))
             }
         }
     )+};
@@ -85,14 +91,14 @@ macro_rules! packed_numbers {
 packed_numbers!(u8, u32, usize, f32, f64);
 
 macro_rules! packed_tuple {
-    ($($kind:ident $place:tt),+) => {
-        impl<$($kind: Packed),+> Packed for ($($kind,)+) {
+    ($($item:ident $index:tt),+) => {
+        impl<$($item: Packed),+> Packed for ($($item,)+) {
             fn pack(&self, bytes: &mut Vec<u8>) {
-                $(self.$place.pack(bytes);)+
+                $(self.$index.pack(bytes);)+
             }
 
             fn unpack(bytes: &mut &[u8]) -> Option<Self> {
-                Some(($($kind::unpack(bytes)?,)+))
+                Some(($($item::unpack(bytes)?,)+))
             }
         }
     };
@@ -155,6 +161,7 @@ impl<T: Packed> Packed for Vec<T> {
 
     fn unpack(bytes: &mut &[u8]) -> Option<Self> {
         let length = usize::unpack(bytes)?;
+        // A damaged length must not reserve more room than the bytes could fill.
         let mut items = Vec::with_capacity(length.min(bytes.len()));
         for _ in 0..length {
             items.push(T::unpack(bytes)?);

@@ -1,12 +1,14 @@
-//! Work spread over cores natively, and done in turn in the browser. Results never depend on which.
+//! Work that is spread over threads natively, and done in turn in the browser. The results are the
+//! same either way.
 
+use std::iter::{from_fn, once};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 #[cfg(not(target_arch = "wasm32"))]
 use crate::stop;
 
-fn threads() -> usize {
+fn thread_count() -> usize {
     #[cfg(not(target_arch = "wasm32"))]
     return rayon::current_num_threads();
     #[cfg(target_arch = "wasm32")]
@@ -18,115 +20,127 @@ pub fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// `work(0)`, `work(1)`, … up to `count`, in that order.
+/// The results of `work` for each index below `count`, in order.
 #[cfg(not(target_arch = "wasm32"))]
 pub fn map<T: Send>(count: usize, work: impl Fn(usize) -> T + Sync + Send) -> Vec<T> {
     use rayon::prelude::*;
     if count <= 1 || rayon::current_num_threads() == 1 {
         return (0..count).inspect(|_| stop::check()).map(work).collect();
     }
-    let flag = stop::current();
+    let flag = stop::current_flag();
     (0..count)
         .into_par_iter()
         .with_max_len(1)
-        .map(|index| stop::under(&flag, || work(index)))
+        .map(|index| stop::with_flag(&flag, || work(index)))
         .collect()
 }
 
-/// `work(0)`, `work(1)`, … up to `count`, in that order.
+/// The results of `work` for each index below `count`, in order.
 #[cfg(target_arch = "wasm32")]
 pub fn map<T: Send>(count: usize, work: impl Fn(usize) -> T + Sync + Send) -> Vec<T> {
     (0..count).map(work).collect()
 }
 
-/// The same as [`map`], where this thread takes the first and as many more as it can by `own`, and others help by `work`.
+/// Like [`map`], but this thread calls `work_here` where the other threads call `work_elsewhere`.
+///
+/// This thread always takes index 0, and after that each thread takes the next index that is free.
+/// `work_here` need not be `Send`, so it can report progress to the caller.
+// RENAME: map_starting_here
 pub fn map_led<T: Send>(
     count: usize,
-    mut own: impl FnMut(usize) -> T,
-    work: impl Fn(usize) -> T + Sync + Send,
+    mut work_here: impl FnMut(usize) -> T,
+    work_elsewhere: impl Fn(usize) -> T + Sync + Send,
 ) -> Vec<T> {
-    if threads().min(count) <= 1 {
-        return (0..count).map(own).collect();
+    let thread_count = thread_count().min(count);
+    if thread_count <= 1 {
+        return (0..count).map(work_here).collect();
     }
-    let next = AtomicUsize::new(1);
-    let unclaimed =
-        || std::iter::repeat_with(|| next.fetch_add(1, Relaxed)).take_while(|&index| index < count);
-    let (mine, theirs): (Vec<_>, Vec<Vec<_>>) = meanwhile(
-        || {
-            [0].into_iter()
-                .chain(unclaimed())
-                .map(|index| (index, own(index)))
-                .collect()
-        },
-        || {
-            map(threads().min(count) - 1, |_| {
-                unclaimed().map(|index| (index, work(index))).collect()
-            })
-        },
-    );
-    let mut results: Vec<(usize, T)> = mine
-        .into_iter()
-        .chain(theirs.into_iter().flatten())
-        .collect();
-    results.sort_by_key(|result| result.0);
-    results.into_iter().map(|result| result.1).collect()
+    let next_free = AtomicUsize::new(1);
+    let claim = || Some(next_free.fetch_add(1, Relaxed)).filter(|&index| index < count);
+    let on_this_thread = || -> Vec<(usize, T)> {
+        let indices = once(0).chain(from_fn(claim));
+        indices.map(|index| (index, work_here(index))).collect()
+    };
+    let on_another_thread = |_| -> Vec<(usize, T)> {
+        let indices = from_fn(claim);
+        indices
+            .map(|index| (index, work_elsewhere(index)))
+            .collect()
+    };
+    let (mut results, other_results) =
+        meanwhile(on_this_thread, || map(thread_count - 1, on_another_thread));
+    results.extend(other_results.into_iter().flatten());
+    results.sort_by_key(|&(index, _)| index);
+    results.into_iter().map(|(_, result)| result).collect()
 }
 
-/// Gives `work` each of `items` with its place.
+/// Calls `work` with each of `items` and its index.
+// RENAME: for_each_mut
 pub fn each<T: Send>(items: &mut [T], work: impl Fn((usize, &mut T)) + Sync + Send) {
     #[cfg(not(target_arch = "wasm32"))]
     if rayon::current_num_threads() > 1 {
         use rayon::prelude::*;
-        let flag = stop::current();
+        let flag = stop::current_flag();
         return items
             .par_iter_mut()
             .enumerate()
-            .for_each(|item| stop::under(&flag, || work(item)));
+            .for_each(|item| stop::with_flag(&flag, || work(item)));
     }
     items.iter_mut().enumerate().for_each(work);
 }
 
-/// The results of two pieces of work.
+/// The results of two pieces of work, which may run at the same time.
+// RENAME: join
 pub fn both<A: Send, B: Send>(
     first: impl FnOnce() -> A + Send,
     second: impl FnOnce() -> B + Send,
 ) -> (A, B) {
     #[cfg(not(target_arch = "wasm32"))]
     {
-        let flag = stop::current();
-        rayon::join(|| stop::under(&flag, first), || stop::under(&flag, second))
+        let flag = stop::current_flag();
+        rayon::join(
+            || stop::with_flag(&flag, first),
+            || stop::with_flag(&flag, second),
+        )
     }
     #[cfg(target_arch = "wasm32")]
     (first(), second())
 }
 
-/// The same, where `first` stays on this thread. On one thread it is done before `second` begins.
+/// The results of two pieces of work, where `first` stays on this thread. If there is only one
+/// thread, `first` is done before `second` begins.
+// RENAME: join_with_first_here
 pub fn meanwhile<A, B: Send>(
     first: impl FnOnce() -> A,
     second: impl FnOnce() -> B + Send,
 ) -> (A, B) {
     #[cfg(not(target_arch = "wasm32"))]
     if rayon::current_num_threads() > 1 {
-        let mut theirs = None;
-        let flag = stop::current();
-        let own = rayon::in_place_scope(|scope| {
-            scope.spawn(|_| theirs = Some(stop::under(&flag, second)));
+        let mut second_result = None;
+        let flag = stop::current_flag();
+        let first_result = rayon::in_place_scope(|scope| {
+            scope.spawn(|_| second_result = Some(stop::with_flag(&flag, second)));
             first()
         });
-        return (own, theirs.expect("a scope waits for its work"));
+        return (
+            first_result,
+            second_result.expect("a scope waits for its work"),
+        );
     }
     (first(), second())
 }
 
-/// Cuts `0..count` into a run for each thread, and hands each to `work`.
+/// Splits `0..count` into one range for each thread, and returns the result of `work` for each.
 ///
-/// The cut depends on the number of threads, so combine the results only in ways that do not, such as whole-number sums.
+/// The ranges depend on the number of threads. Combine the results only in a way that does not,
+/// such as a sum of integers.
+// RENAME: map_ranges
 pub fn runs<T: Send>(
     count: usize,
     work: impl Fn(std::ops::Range<usize>) -> T + Sync + Send,
 ) -> Vec<T> {
-    let length = count.div_ceil(threads()).max(1);
-    map(count.div_ceil(length), |run| {
-        work(run * length..count.min((run + 1) * length))
+    let length = count.div_ceil(thread_count()).max(1);
+    map(count.div_ceil(length), |index| {
+        work(index * length..count.min((index + 1) * length))
     })
 }

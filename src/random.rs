@@ -2,7 +2,9 @@
 
 use rand::Rng;
 
-/// A number below `count`, drawn alike whatever the width of `usize`.
+/// A uniform index below `count`. It is drawn as a `u32`, so it does not depend on the width of
+/// `usize`.
+// RENAME: random_index
 pub fn below(random: &mut impl Rng, count: usize) -> usize {
     random.random_range(0..count as u32) as usize
 }

@@ -1,17 +1,20 @@
-//! Neighbour lists in one array, and the searches that need nothing else.
+//! Neighbour lists in compressed sparse row form, and the searches that need nothing else.
 
 use super::VertexId;
 
 /// For each vertex, its neighbours and the numbers of the edges that lead to them.
 #[derive(Clone, Debug)]
 pub struct Adjacency {
+    /// The arcs of vertex v are at `starts[v]..starts[v + 1]`.
     starts: Vec<u32>,
+    /// Each arc is a neighbour and the number of an edge.
     arcs: Vec<(u32, u32)>,
 }
 
 impl Adjacency {
     /// Lists the neighbours of `count` vertices. Edges are numbered in the order of `ends`.
     pub fn new(count: usize, ends: impl Iterator<Item = (usize, usize)> + Clone) -> Self {
+        // This is a counting sort of the arcs by their tails. First come the degrees and their sums.
         let mut starts = vec![0u32; count + 1];
         for (u, v) in ends.clone() {
             starts[u + 1] += 1;
@@ -20,12 +23,14 @@ impl Adjacency {
         for vertex in 0..count {
             starts[vertex + 1] += starts[vertex];
         }
-        let mut next = starts.clone();
+
+        // Then each arc goes into the next free slot of its tail.
+        let mut next_slot = starts.clone();
         let mut arcs = vec![(0, 0); starts[count] as usize];
         for (edge, (u, v)) in ends.enumerate() {
             for (from, to) in [(u, v), (v, u)] {
-                arcs[next[from] as usize] = (to as u32, edge as u32);
-                next[from] += 1;
+                arcs[next_slot[from] as usize] = (to as u32, edge as u32);
+                next_slot[from] += 1;
             }
         }
         Self { starts, arcs }
@@ -57,7 +62,8 @@ impl Adjacency {
         })
     }
 
-    /// The vertices that `start` reaches and that are not yet `seen`, nearest first. Marks them seen.
+    /// The vertices that `start` reaches without passing one that is already `seen`, nearest first.
+    /// They are marked as seen.
     pub(crate) fn breadth_first(&self, start: usize, seen: &mut [bool]) -> Vec<usize> {
         let mut order = vec![start];
         seen[start] = true;
@@ -65,7 +71,8 @@ impl Adjacency {
         while let Some(&vertex) = order.get(next) {
             next += 1;
             for (neighbour, _) in self.arcs(vertex) {
-                if !std::mem::replace(&mut seen[neighbour], true) {
+                if !seen[neighbour] {
+                    seen[neighbour] = true;
                     order.push(neighbour);
                 }
             }
@@ -73,7 +80,8 @@ impl Adjacency {
         order
     }
 
-    /// How many edges lie between `start` and each vertex; `u32::MAX` where there is no path.
+    /// The number of edges on a shortest path from `start` to each vertex, or `u32::MAX` if there
+    /// is no path.
     pub fn hops(&self, start: usize) -> Vec<u32> {
         let mut hops = vec![u32::MAX; self.vertex_count()];
         hops[start] = 0;

@@ -4,13 +4,14 @@ use crate::packed::packed_struct;
 
 /// A named column of texts, with a value or none for each vertex, or for each link.
 ///
-/// It may be shorter than the list that it describes, so adding a vertex or a link leaves it as it is.
+/// It may be shorter than the list that it describes, so it need not change when a vertex or a link
+/// is added.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Attribute {
     pub name: String,
-    /// The values end to end, so that a long column is copied and sent in two blocks.
+    /// All the values joined together, so that a long column is copied and sent as two blocks.
     text: String,
-    /// Where each value ends in `text`. An empty value is none.
+    /// Where each value ends in `text`. An empty value stands for none.
     ends: Vec<u32>,
 }
 
@@ -19,11 +20,11 @@ impl Attribute {
     pub fn new<'a>(name: impl Into<String>, values: impl IntoIterator<Item = &'a str>) -> Self {
         let mut text = String::new();
         let mut ends = Vec::new();
-        for (index, value) in values
-            .into_iter()
-            .enumerate()
-            .filter(|(_, value)| !value.is_empty())
-        {
+        for (index, value) in values.into_iter().enumerate() {
+            if value.is_empty() {
+                continue;
+            }
+            // The empty values before this one are recorded only now, so none trail the column.
             ends.resize(index, text.len() as u32);
             text.push_str(value);
             ends.push(text.len() as u32);
@@ -53,33 +54,33 @@ impl Attribute {
         self.ends.is_empty()
     }
 
-    /// Puts each amount at its position in the column called `name`, which is added if there is none.
+    /// Stores amounts, each given with its position, in the column called `name`. The column is
+    /// added if there is none.
+    // RENAME: set_amounts
     pub fn write(attributes: &mut Vec<Self>, name: &str, amounts: &[(usize, f64)]) {
-        let Some(last) = amounts.iter().map(|amount| amount.0).max() else {
+        let Some(last) = amounts.iter().map(|&(position, _)| position).max() else {
             return;
         };
-        let place = attributes
-            .iter()
-            .position(|attribute| attribute.name == name)
-            .unwrap_or_else(|| {
-                attributes.push(Self::new(name, []));
-                attributes.len() - 1
-            });
-        let mut values: Vec<String> = attributes[place].values().map(str::to_owned).collect();
+        let existing = attributes.iter().position(|column| column.name == name);
+        let column = existing.unwrap_or_else(|| {
+            attributes.push(Self::new(name, []));
+            attributes.len() - 1
+        });
+        let mut values: Vec<String> = attributes[column].values().map(str::to_owned).collect();
         values.resize(values.len().max(last + 1), String::new());
-        amounts
-            .iter()
-            .for_each(|&(index, amount)| values[index] = amount.to_string());
-        attributes[place] = Self::new(name, values.iter().map(String::as_str));
+        for &(position, amount) in amounts {
+            values[position] = amount.to_string();
+        }
+        attributes[column] = Self::new(name, values.iter().map(String::as_str));
     }
 
-    /// `attributes` for the list of the items at `positions`, less the columns that have no value left.
+    /// The rows of `attributes` at `positions`, without the columns that then have no value.
     pub fn select(attributes: &[Self], positions: &[usize]) -> Vec<Self> {
-        let selected = |old: &Self| {
-            Self::new(
-                &old.name,
-                positions.iter().map(|&at| old.get(at).unwrap_or_default()),
-            )
+        let selected = |column: &Self| {
+            let values = positions
+                .iter()
+                .map(|&row| column.get(row).unwrap_or_default());
+            Self::new(&column.name, values)
         };
         attributes
             .iter()

@@ -14,12 +14,12 @@ pub struct Edge {
     pub u: VertexId,
     pub v: VertexId,
     pub probability: Probability,
-    /// Tells apart edges that have the same two ends. It is 0 for the first of them.
+    /// Distinguishes edges that have the same two ends. It is 0 for the first of them.
     pub parallel_index: u32,
 }
 
-/// The identity of a link, existing or new. Plans, pins and a link's coin in the sampled worlds are keyed by it, so
-/// two links between the same vertices are different links and fail independently.
+/// The identity of a link, existing or new. Plans, pins and a link's coin in the sampled worlds are
+/// keyed by it, so two links between the same vertices are different links and fail independently.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct LinkId {
     lower_end: VertexId,
@@ -28,7 +28,7 @@ pub struct LinkId {
 }
 
 impl LinkId {
-    /// Two numbers that together differ from those of every other link, for seeding the link's coin.
+    /// Two numbers that together differ from those of every other link. They seed its coin.
     pub fn seed_words(self) -> [u64; 2] {
         let lower_end = self.lower_end.index() as u64;
         let higher_end = self.higher_end.index() as u64;
@@ -60,7 +60,8 @@ impl Edge {
         }
     }
 
-    /// The two ends, lower first. To ask whether two edges are the same link, compare their [`Edge::id`]s.
+    /// The two ends, lower first. To ask whether two edges are the same link, compare their
+    /// [`Edge::id`]s.
     pub fn pair(&self) -> (VertexId, VertexId) {
         (self.u.min(self.v), self.u.max(self.v))
     }
@@ -92,12 +93,14 @@ impl Graph {
             edges.push(Edge::new(link.u, link.v, link.resolved(alpha)));
         }
         let graph = Self::assemble(network.vertices.as_slice().into(), edges);
+        // An edge is repeated if some vertex is seen twice among the neighbours of one vertex.
         let mut last_seen_from = vec![usize::MAX; count];
         for u in 0..count {
             for (v, _) in graph.adjacency.arcs(u) {
-                if std::mem::replace(&mut last_seen_from[v], u) == u {
+                if last_seen_from[v] == u {
                     return Err(graph.repeated_edge(VertexId::new(u), VertexId::new(v)));
                 }
+                last_seen_from[v] = u;
             }
         }
         Ok(graph)
@@ -120,12 +123,11 @@ impl Graph {
         Self::assemble(self.vertices.clone(), [&self.edges, added].concat())
     }
 
-    /// This graph less the edge with this number.
+    /// This graph without the edge with this number.
     pub(crate) fn without_edge(&self, number: usize) -> Self {
-        Self::assemble(
-            self.vertices.clone(),
-            [&self.edges[..number], &self.edges[number + 1..]].concat(),
-        )
+        let mut edges = self.edges.to_vec();
+        edges.remove(number);
+        Self::assemble(self.vertices.clone(), edges)
     }
 
     /// The same graph with these probabilities, one for each edge.
@@ -147,7 +149,8 @@ impl Graph {
         }
     }
 
-    /// Checks that `added` joins vertices that exist, and repeats neither an edge nor itself.
+    /// Checks that `added` joins vertices that exist, and that no edge of it is in the graph or
+    /// is listed twice.
     pub fn check_new(&self, added: &[Edge]) -> Result<(), GraphError> {
         let mut seen = std::collections::BTreeSet::new();
         for edge in added {
@@ -212,6 +215,7 @@ impl Graph {
     }
 
     pub(crate) fn has_edge(&self, u: VertexId, v: VertexId) -> bool {
+        // The shorter of the two lists of neighbours is searched.
         let (from, to) = if self.degree(u) <= self.degree(v) {
             (u, v)
         } else {
@@ -237,6 +241,7 @@ fn check_range(vertices: &[Vertex], vertex: VertexId) -> Result<VertexId, GraphE
     }
 }
 
+/// Checks that `u` and `v` exist and are different.
 pub(super) fn check_pair(vertices: &[Vertex], u: VertexId, v: VertexId) -> Result<(), GraphError> {
     if check_range(vertices, u)? == check_range(vertices, v)? {
         return Err(GraphError::Loop(vertices[u.index()].name().to_owned()));

@@ -18,7 +18,7 @@ pub enum Coordinates {
 /// A vertex as its file describes it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Vertex {
-    /// What identifies it; unique within a network.
+    /// The name that identifies it, which is unique within a network.
     pub id: String,
     /// What to show in place of the id.
     pub label: Option<String>,
@@ -40,8 +40,8 @@ impl Vertex {
         self.label.as_deref().unwrap_or(&self.id)
     }
 
-    /// Its longitude and its latitude, if it has them.
-    pub(crate) fn degrees(&self) -> Option<[f64; 2]> {
+    /// Its longitude and its latitude in degrees, if it has them.
+    pub(crate) fn longitude_and_latitude(&self) -> Option<[f64; 2]> {
         match self.coordinates? {
             Coordinates::Globe {
                 latitude,
@@ -57,14 +57,14 @@ impl Vertex {
 pub struct Link {
     pub u: VertexId,
     pub v: VertexId,
-    /// The probability of one try; `None` takes the uniform α.
+    /// The probability of one try. With `None`, it is the uniform α.
     pub probability: Option<Probability>,
-    /// How many independent tries the edge has. Usually 1.
+    /// How many independent tries the edge has, of which one must work. It is usually 1.
     pub tries: u32,
 }
 
 impl Link {
-    /// One try at the uniform α.
+    /// A link with one try, at the uniform α.
     pub fn new(u: VertexId, v: VertexId) -> Self {
         Self {
             u,
@@ -75,6 +75,7 @@ impl Link {
     }
 
     /// The chance that the edge works, where `alpha` overrides its own probability.
+    // RENAME: effective_probability
     pub fn resolved(&self, alpha: Option<Probability>) -> Probability {
         alpha
             .or(self.probability)
@@ -90,10 +91,11 @@ pub struct GraphData {
     pub vertices: Vec<Vertex>,
     #[serde(with = "crate::packed")]
     pub links: Vec<Link>,
-    /// The file's other columns, by position in `vertices`. Remove vertices with [`Self::keep_vertices`].
+    /// The file's other columns, by position in `vertices`. To keep the two in step, remove
+    /// vertices only with [`Self::keep_vertices`].
     #[serde(with = "crate::packed")]
     pub vertex_attributes: Vec<Attribute>,
-    /// The same by position in `links`. Remove links with [`Self::keep_links`].
+    /// The same by position in `links`. Remove links only with [`Self::keep_links`].
     #[serde(with = "crate::packed")]
     pub link_attributes: Vec<Attribute>,
 }
@@ -132,36 +134,38 @@ impl GraphData {
         Adjacency::new(self.vertices.len(), ends).components()
     }
 
-    /// The largest component alone, and each old vertex's place in it.
+    /// The largest component alone, and each old vertex's new id if it is in it.
     pub fn largest_component(&self) -> (Self, Vec<Option<VertexId>>) {
         let largest = self.components().into_iter().next().unwrap_or_default();
         let mut network = self.clone();
-        let places = network.keep_vertices(&|vertex| largest.binary_search(&vertex).is_ok());
-        (network, places)
+        let new_ids = network.keep_vertices(&|vertex| largest.binary_search(&vertex).is_ok());
+        (network, new_ids)
     }
 
-    /// Removes the vertices that `keep` turns down, with their links, and gives each old vertex's new place.
+    /// Removes the vertices for which `keep` is false, with their links. Returns each old vertex's
+    /// new id, if it was kept.
     pub fn keep_vertices(&mut self, keep: &dyn Fn(VertexId) -> bool) -> Vec<Option<VertexId>> {
         let kept: Vec<usize> = (0..self.vertices.len())
             .filter(|&old| keep(VertexId::new(old)))
             .collect();
-        let mut places = vec![None; self.vertices.len()];
+        let mut new_ids = vec![None; self.vertices.len()];
         for (new, &old) in kept.iter().enumerate() {
-            places[old] = Some(VertexId::new(new));
+            new_ids[old] = Some(VertexId::new(new));
         }
         self.vertices = kept.iter().map(|&old| self.vertices[old].clone()).collect();
         self.vertex_attributes = Attribute::select(&self.vertex_attributes, &kept);
         self.keep_links(&|link| {
             Some(Link {
-                u: places[link.u.index()]?,
-                v: places[link.v.index()]?,
+                u: new_ids[link.u.index()]?,
+                v: new_ids[link.v.index()]?,
                 ..link
             })
         });
-        places
+        new_ids
     }
 
-    /// Puts what `keep` makes of each link in its place, or removes the link. The attributes follow.
+    /// Replaces each link by what `keep` returns for it. If that is `None`, the link and its
+    /// attributes are removed.
     pub fn keep_links(&mut self, keep: &dyn Fn(Link) -> Option<Link>) {
         let kept = self
             .links
@@ -174,13 +178,17 @@ impl GraphData {
     }
 }
 
+/// The error for an ambiguous label lists at most this many of the vertices that have it.
+const MAX_LISTED_IDS: usize = 6;
+
+/// The vertex with the id `name`, or else the only one with that label.
 pub(super) fn find_vertex(vertices: &[Vertex], name: &str) -> Result<VertexId, GraphError> {
     if let Some(index) = vertices.iter().position(|vertex| vertex.id == name) {
         return Ok(VertexId::new(index));
     }
     let labelled: Vec<usize> = (0..vertices.len())
         .filter(|&index| vertices[index].label.as_deref() == Some(name))
-        .take(6)
+        .take(MAX_LISTED_IDS)
         .collect();
     match labelled[..] {
         [] => Err(GraphError::UnknownVertex(name.to_owned())),

@@ -2,140 +2,164 @@
 
 use super::{Vertex, VertexId};
 
-const RADIUS_KM: f64 = 6371.0;
-/// Two places in one town are still this far apart by cable.
+const EARTH_RADIUS_KM: f64 = 6371.0;
+/// No link is shorter than this, since even two sites in one town need some cable.
+// RENAME: MIN_LINK_KM
 pub const SHORTEST_KM: f64 = 1.0;
 
+/// A point on the unit sphere.
+type UnitVector = [f64; 3];
+
+/// A vertex that is on the globe.
 #[derive(Debug)]
-pub struct Globe {
-    /// On the unit sphere.
-    points: Vec<Option<[f64; 3]>>,
-    /// The placed vertices in order along `axis`, on which they are spread most.
-    sorted: Vec<([f64; 3], VertexId)>,
-    axis: usize,
+struct Site {
+    point: UnitVector,
+    vertex: VertexId,
 }
 
-fn squared_chord(a: [f64; 3], b: [f64; 3]) -> f64 {
+/// The positions of a graph's vertices, with an index for finding nearest neighbours.
+#[derive(Debug)]
+pub struct Globe {
+    /// Each vertex's position, if it has one.
+    points: Vec<Option<UnitVector>>,
+    /// The vertices that have a position, sorted along `sweep_axis`.
+    sites: Vec<Site>,
+    /// The axis along which the sites are spread most.
+    sweep_axis: usize,
+}
+
+/// The squared length of the straight line between two points. It orders pairs as the great-circle
+/// distance does, and needs no trigonometry.
+fn squared_chord(a: UnitVector, b: UnitVector) -> f64 {
     (0..3)
         .map(|axis| (a[axis] - b[axis]) * (a[axis] - b[axis]))
         .sum()
 }
 
-/// The point of the unit sphere at this longitude and latitude.
-fn on_sphere([longitude, latitude]: [f64; 2]) -> [f64; 3] {
-    let (up, out) = libm::sincos(latitude.to_radians());
-    let (east, ahead) = libm::sincos(longitude.to_radians());
-    [out * ahead, out * east, up]
+fn unit_vector([longitude, latitude]: [f64; 2]) -> UnitVector {
+    let (sin_latitude, cos_latitude) = libm::sincos(latitude.to_radians());
+    let (sin_longitude, cos_longitude) = libm::sincos(longitude.to_radians());
+    [
+        cos_latitude * cos_longitude,
+        cos_latitude * sin_longitude,
+        sin_latitude,
+    ]
 }
 
+/// The great-circle distance between the ends of a chord.
 fn arc_km(squared_chord: f64) -> f64 {
-    2.0 * RADIUS_KM * libm::asin((libm::sqrt(squared_chord) / 2.0).min(1.0))
+    let sin_half_angle = (libm::sqrt(squared_chord) / 2.0).min(1.0);
+    2.0 * EARTH_RADIUS_KM * libm::asin(sin_half_angle)
 }
 
-fn cable_km(squared_chord: f64) -> f64 {
+/// The length of a link between the ends of a chord.
+fn link_km(squared_chord: f64) -> f64 {
     arc_km(squared_chord).max(SHORTEST_KM)
 }
 
-/// The great-circle distance between two places, each a longitude and a latitude.
+/// The great-circle distance between two places, each a longitude and a latitude in degrees.
 pub fn great_circle_km(from: [f64; 2], to: [f64; 2]) -> f64 {
-    arc_km(squared_chord(on_sphere(from), on_sphere(to)))
+    arc_km(squared_chord(unit_vector(from), unit_vector(to)))
 }
 
 impl Globe {
     /// `None` unless two vertices or more are on the globe.
     pub fn of(vertices: &[Vertex]) -> Option<Self> {
-        let points: Vec<Option<[f64; 3]>> = vertices
+        let points: Vec<Option<UnitVector>> = vertices
             .iter()
-            .map(|vertex| vertex.degrees().map(on_sphere))
+            .map(|vertex| vertex.longitude_and_latitude().map(unit_vector))
             .collect();
-        let mut sorted: Vec<_> = points
-            .iter()
-            .enumerate()
-            .filter_map(|(index, point)| Some(((*point)?, VertexId::new(index))))
-            .collect();
-        let first = sorted.first().filter(|_| sorted.len() > 1)?.0;
-        let spread = |axis: usize| {
-            sorted
-                .iter()
-                .map(|(point, _)| (point[axis] - first[axis]).abs())
-                .sum::<f64>()
+        let mut sites = Vec::new();
+        for (index, &point) in points.iter().enumerate() {
+            let vertex = VertexId::new(index);
+            sites.extend(point.map(|point| Site { point, vertex }));
+        }
+        if sites.len() < 2 {
+            return None;
+        }
+        let spread = |axis: usize| -> f64 {
+            let first = sites[0].point[axis];
+            sites.iter().map(|it| (it.point[axis] - first).abs()).sum()
         };
-        let axis = (0..3).max_by(|&a, &b| spread(a).total_cmp(&spread(b)))?;
-        sorted.sort_by(|a, b| a.0[axis].total_cmp(&b.0[axis]));
+        let sweep_axis = (0..3).max_by(|&a, &b| spread(a).total_cmp(&spread(b)))?;
+        sites.sort_by(|a, b| a.point[sweep_axis].total_cmp(&b.point[sweep_axis]));
         Some(Self {
             points,
-            sorted,
-            axis,
+            sites,
+            sweep_axis,
         })
     }
 
     pub fn holds_every_vertex(&self) -> bool {
-        self.sorted.len() == self.points.len()
+        self.sites.len() == self.points.len()
     }
 
-    /// The great-circle distance, if both are placed.
+    /// The length of a link along the great circle, if both ends are on the globe.
     pub fn km(&self, u: VertexId, v: VertexId) -> Option<f64> {
-        Some(cable_km(squared_chord(
-            self.points[u.index()]?,
-            self.points[v.index()]?,
-        )))
+        let from = self.points[u.index()]?;
+        let to = self.points[v.index()]?;
+        Some(link_km(squared_chord(from, to)))
     }
 
-    /// No two vertices are farther apart than this.
+    /// An upper bound on the distance between any two vertices. By the triangle inequality, twice
+    /// the greatest distance from any one site is such a bound.
+    // RENAME: diameter_bound_km
     pub fn widest_km(&self) -> f64 {
-        let farthest = self
-            .sorted
-            .iter()
-            .map(|(point, _)| squared_chord(*point, self.sorted[self.sorted.len() / 2].0));
-        (2.0 * cable_km(farthest.fold(0.0, f64::max))).min(std::f64::consts::PI * RADIUS_KM)
+        let middle = self.sites[self.sites.len() / 2].point;
+        let chords = self.sites.iter().map(|it| squared_chord(it.point, middle));
+        let radius_km = link_km(chords.fold(0.0, f64::max));
+        (2.0 * radius_km).min(std::f64::consts::PI * EARTH_RADIUS_KM)
     }
 
-    /// Of the vertices that are `wanted` and about `most_km` from `vertex` or nearer, the `count` nearest, in that order.
+    /// The `count` vertices that are nearest to `vertex` among those that are wanted, nearest first.
+    ///
+    /// `max_km` limits the chord and not the arc, so a vertex slightly beyond it may be included.
+    /// The search sweeps outwards along one axis, until the gap on that axis alone is too great.
     pub fn nearest(
         &self,
         vertex: VertexId,
         count: usize,
-        most_km: f64,
-        wanted: impl Fn(VertexId) -> bool,
+        max_km: f64,
+        is_wanted: impl Fn(VertexId) -> bool,
     ) -> Vec<VertexId> {
-        let Some(own) = self.points[vertex.index()].filter(|_| count > 0) else {
+        let Some(origin) = self.points[vertex.index()].filter(|_| count > 0) else {
             return Vec::new();
         };
-        // A chord is no longer than its arc.
-        let mut within = (most_km / RADIUS_KM) * (most_km / RADIUS_KM);
-        let middle = self
-            .sorted
-            .partition_point(|(point, _)| point[self.axis] < own[self.axis]);
-        let (mut below, mut above) = self.sorted.split_at(middle);
+        let mut max_squared_chord = (max_km / EARTH_RADIUS_KM) * (max_km / EARTH_RADIUS_KM);
+        // The nearest so far, each with its squared chord, in rising order.
         let mut found = Vec::<(f64, VertexId)>::new();
-        let gap = |(point, _): &([f64; 3], _)| (point[self.axis] - own[self.axis]).abs();
-        loop {
-            let goes_up = above
-                .first()
-                .is_some_and(|up| below.last().is_none_or(|down| gap(up) < gap(down)));
-            let Some(next) = (if goes_up {
-                above.split_off_first()
-            } else {
-                below.split_off_last()
-            }) else {
-                break;
-            };
-            if gap(next) * gap(next) > within {
+        for (axis_gap, site) in self.sweep_from(origin) {
+            if axis_gap * axis_gap > max_squared_chord {
                 break;
             }
-            let chord = squared_chord(own, next.0);
-            if chord <= within && next.1 != vertex && wanted(next.1) {
-                found.insert(
-                    found.partition_point(|other| other.0 <= chord),
-                    (chord, next.1),
-                );
+            let chord = squared_chord(origin, site.point);
+            if chord <= max_squared_chord && site.vertex != vertex && is_wanted(site.vertex) {
+                let rank = found.partition_point(|&(other_chord, _)| other_chord <= chord);
+                found.insert(rank, (chord, site.vertex));
                 found.truncate(count);
-                within = found
-                    .last()
-                    .filter(|_| found.len() == count)
-                    .map_or(within, |farthest| farthest.0);
+                if found.len() == count {
+                    max_squared_chord = found[count - 1].0;
+                }
             }
         }
         found.into_iter().map(|(_, other)| other).collect()
+    }
+
+    /// Every site with its gap from `origin` on the sweep axis, in rising order of that gap.
+    fn sweep_from(&self, origin: UnitVector) -> impl Iterator<Item = (f64, &Site)> {
+        let axis = self.sweep_axis;
+        let gap = move |site: &Site| (site.point[axis] - origin[axis]).abs();
+        let middle = self
+            .sites
+            .partition_point(|it| it.point[axis] < origin[axis]);
+        let (mut below, mut above) = self.sites.split_at(middle);
+        std::iter::from_fn(move || {
+            let site = match (below.last(), above.first()) {
+                (Some(lower), Some(upper)) if gap(upper) < gap(lower) => above.split_off_first(),
+                (Some(_), _) => below.split_off_last(),
+                (None, _) => above.split_off_first(),
+            }?;
+            Some((gap(site), site))
+        })
     }
 }

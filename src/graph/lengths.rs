@@ -3,10 +3,16 @@
 use super::globe::Globe;
 use super::{Attribute, GraphData, GraphError, Link, Probability, Settings, Vertex};
 
-/// The words in a column's name that give its unit, with the kilometres in one.
-const UNITS: [(&[&str], f64); 4] = [
-    (
-        &[
+struct LengthUnit {
+    /// The words that stand for it in a column's name. Messages use the first.
+    names: &'static [&'static str],
+    km: f64,
+}
+
+const KM_PER_METRE: f64 = 0.001;
+const LENGTH_UNITS: [LengthUnit; 4] = [
+    LengthUnit {
+        names: &[
             "km",
             "kms",
             "kilometres",
@@ -14,152 +20,182 @@ const UNITS: [(&[&str], f64); 4] = [
             "kilometre",
             "kilometer",
         ],
-        1.0,
-    ),
-    (&["metres", "meters", "metre", "meter", "m"], 0.001),
-    (&["miles", "mile", "mi"], 1.609_344),
-    (&["feet", "ft"], 0.000_304_8),
+        km: 1.0,
+    },
+    LengthUnit {
+        names: &["metres", "meters", "metre", "meter", "m"],
+        km: KM_PER_METRE,
+    },
+    LengthUnit {
+        names: &["miles", "mile", "mi"],
+        km: 1.609_344,
+    },
+    LengthUnit {
+        names: &["feet", "ft"],
+        km: 0.000_304_8,
+    },
 ];
 const LENGTH_WORDS: [&str; 6] = ["length", "len", "distance", "dist", "lengthkm", "distkm"];
+/// One of these followed by "km", as in `fibre_km`, names a length too.
+const LINK_WORDS: [&str; 6] = ["route", "fibre", "fiber", "link", "cable", "line"];
 const COST_WORDS: [&str; 3] = ["cost", "price", "capex"];
+/// A route is seldom three times as long as the straight line. Lengths that are more than this many
+/// times the straight line's kilometres must therefore be in metres.
+const MAX_DETOUR_RATIO: f64 = 10.0;
 
 /// The words of a column's name, in lower case: `routeLength_km` has three.
-fn words(name: &str) -> Vec<String> {
+fn words_of(name: &str) -> Vec<String> {
     let mut spaced = String::new();
-    for (sign, before) in name.chars().zip([' '].into_iter().chain(name.chars())) {
-        spaced.extend((sign.is_uppercase() && before.is_lowercase()).then_some(' '));
-        spaced.extend(sign.to_lowercase());
+    let mut previous = ' ';
+    for character in name.chars() {
+        if character.is_uppercase() && previous.is_lowercase() {
+            spaced.push(' ');
+        }
+        spaced.extend(character.to_lowercase());
+        previous = character;
     }
     spaced
-        .split(|sign: char| !sign.is_alphabetic())
+        .split(|character: char| !character.is_alphabetic())
         .filter(|word| !word.is_empty())
         .map(str::to_owned)
         .collect()
 }
 
-fn unit_of(words: &[String]) -> Option<f64> {
-    UNITS
+fn has_any(words: &[String], wanted: &[&str]) -> bool {
+    words.iter().any(|word| wanted.contains(&word.as_str()))
+}
+
+/// The kilometres in the unit that one of `words` names.
+fn named_unit_km(words: &[String]) -> Option<f64> {
+    let unit = LENGTH_UNITS
         .iter()
-        .find(|(names, _)| words.iter().any(|word| names.contains(&word.as_str())))
-        .map(|unit| unit.1)
+        .find(|unit| has_any(words, unit.names))?;
+    Some(unit.km)
 }
 
-/// Whether the name has one of `known`, or is a unit and nothing else. A rate such as `cost_per_km` is neither.
-fn is_named(name: &str, known: &[&str], or_unit: bool) -> bool {
-    let words = words(name);
-    let is_unit = or_unit && words.len() == 1 && words[0].len() > 1 && unit_of(&words).is_some();
-    let is_rate = name.contains('/') || words.iter().any(|word| word == "per");
-    let ends_in_km = or_unit
-        && words.len() == 2
-        && words[1] == "km"
-        && ["route", "fibre", "fiber", "link", "cable", "line"].contains(&words[0].as_str());
-    !is_rate && (is_unit || ends_in_km || words.iter().any(|word| known.contains(&word.as_str())))
+/// Whether a column holds rates, as `cost_per_km` does. A rate is neither a length nor a cost.
+fn is_rate_name(name: &str) -> bool {
+    name.contains('/') || has_any(&words_of(name), &["per"])
 }
 
-/// A column of amounts for some links.
+fn is_length_name(name: &str) -> bool {
+    let words = words_of(name);
+    let is_named_by_unit = match &words[..] {
+        // A lone "m" could stand for anything.
+        [only] => only.len() > 1 && named_unit_km(&words).is_some(),
+        [first, second] => LINK_WORDS.contains(&first.as_str()) && second == "km",
+        _ => false,
+    };
+    (is_named_by_unit || has_any(&words, &LENGTH_WORDS)) && !is_rate_name(name)
+}
+
+fn is_cost_name(name: &str) -> bool {
+    has_any(&words_of(name), &COST_WORDS) && !is_rate_name(name)
+}
+
+/// The kilometres in the unit of `column`, which is taken to be the metre or the kilometre. It is
+/// judged by the median ratio of the column's lengths to the great-circle distances.
+fn inferred_unit_km(column: &Attribute, links: &[Link], globe: &Globe) -> Option<f64> {
+    let ratio = |(row, link): (usize, &Link)| {
+        let length: f64 = column.get(row)?.trim().parse().ok()?;
+        Some(length / globe.km(link.u, link.v)?)
+    };
+    let mut ratios: Vec<f64> = links.iter().enumerate().filter_map(ratio).collect();
+    ratios.sort_by(f64::total_cmp);
+    let median = *ratios.get(ratios.len() / 2)?;
+    Some(if median > MAX_DETOUR_RATIO {
+        KM_PER_METRE
+    } else {
+        1.0
+    })
+}
+
+/// A column that holds a length or a cost for some of the links.
+// RENAME: AmountColumn
 pub(super) struct Amounts<'a> {
-    pub column: &'a Attribute,
-    /// What each is multiplied by.
-    pub unit: f64,
-    /// Whether the unit is in the name, or plain from the vertices' places.
-    pub is_unit_known: bool,
+    column: &'a Attribute,
+    /// What each number is multiplied by. For lengths, it is the kilometres in the column's unit.
+    factor: f64,
+    /// Whether the unit is in the column's name or follows from the vertices' coordinates.
+    is_unit_known: bool,
 }
 
 impl<'a> Amounts<'a> {
-    /// The lengths in km: the column called `name`, or else the first whose name says so.
+    /// The lengths in km. They are in the column called `name`, or else in the first column whose
+    /// name is that of a length.
     pub(super) fn lengths(
         columns: &'a [Attribute],
         name: Option<&str>,
         links: &[Link],
         globe: Option<&Globe>,
     ) -> Option<Self> {
-        let named = name.and_then(|name| {
-            columns.iter().find(|column| column.name == name).or(columns
-                .iter()
-                .find(|column| column.name.eq_ignore_ascii_case(name)))
-        });
-        let column = named.or_else(|| {
-            columns
-                .iter()
-                .find(|column| is_named(&column.name, &LENGTH_WORDS, true))
-        })?;
-        let from_places = || {
-            let ratio = |(row, link): (usize, &Link)| {
-                Some(column.get(row)?.trim().parse::<f64>().ok()? / globe?.km(link.u, link.v)?)
-            };
-            let mut ratios: Vec<f64> = links.iter().enumerate().filter_map(ratio).collect();
-            ratios.sort_by(f64::total_cmp);
-            // A route is seldom three times as long as the straight line, so only metres can give ten or more.
-            ratios
-                .get(ratios.len() / 2)
-                .map(|&ratio| if ratio > 10.0 { 0.001 } else { 1.0 })
-        };
-        let unit = unit_of(&words(&column.name)).or_else(from_places);
+        let find = |is_wanted: &dyn Fn(&str) -> bool| columns.iter().find(|it| is_wanted(&it.name));
+        let column = find(&|own| Some(own) == name)
+            .or_else(|| find(&|own| name.is_some_and(|name| own.eq_ignore_ascii_case(name))))
+            .or_else(|| find(&is_length_name))?;
+        let unit_km = named_unit_km(&words_of(&column.name))
+            .or_else(|| inferred_unit_km(column, links, globe?));
         Some(Self {
             column,
-            unit: unit.unwrap_or(1.0),
-            is_unit_known: unit.is_some(),
+            factor: unit_km.unwrap_or(1.0),
+            is_unit_known: unit_km.is_some(),
         })
     }
 
+    /// The costs, which are in the first column whose name is that of a cost.
     pub(super) fn costs(columns: &'a [Attribute]) -> Option<Self> {
-        let column = columns
-            .iter()
-            .find(|column| is_named(&column.name, &COST_WORDS, false))?;
+        let column = columns.iter().find(|column| is_cost_name(&column.name))?;
         Some(Self {
             column,
-            unit: 1.0,
+            factor: 1.0,
             is_unit_known: true,
         })
     }
 
-    /// The amount in this row, which is about `link`, unless the cell is empty. `what` names it in an error.
+    /// The amount in this row, or `None` if the cell is empty. The other arguments are for the error
+    /// message: `quantity` is "length" or "cost", and `link` is the link that the row describes.
     pub(super) fn get(
         &self,
-        what: &str,
+        quantity: &str,
         row: usize,
         link: &Link,
         vertices: &[Vertex],
     ) -> Result<Option<f64>, GraphError> {
-        let Some(text) = self
-            .column
-            .get(row)
-            .map(str::trim)
-            .filter(|text| !text.is_empty())
-        else {
+        let text = self.column.get(row).unwrap_or_default().trim();
+        if text.is_empty() {
             return Ok(None);
-        };
-        // With three digits after it, a comma could as well mark thousands.
-        let has_decimal_comma = text
-            .split_once(',')
-            .is_some_and(|(_, rest)| rest.len() != 3);
-        let number = if has_decimal_comma {
-            text.replacen(',', ".", 1).parse::<f64>()
-        } else {
-            text.parse()
-        };
-        let fault = match number {
-            Ok(number) if number >= 0.0 && number.is_finite() => {
-                return Ok(Some(number * self.unit));
+        }
+        let complaint = match parse_amount(text) {
+            Some(number) if number >= 0.0 && number.is_finite() => {
+                return Ok(Some(number * self.factor));
             }
-            Ok(number) if number < 0.0 => "is negative",
+            Some(number) if number < 0.0 => "is negative",
             _ => "is not a plain number",
         };
-        let ends = ends(link, vertices);
+        let link_name = ends(link, vertices);
         let column = &self.column.name;
         Err(GraphError::Planning(format!(
-            "the {what} of {ends} {fault}: \"{text}\" in the column \"{column}\""
+            "the {quantity} of {link_name} {complaint}: \"{text}\" in the column \"{column}\""
         )))
     }
 }
 
-/// "Oslo–Riga", for a message.
+/// Reads a number with a decimal point or a decimal comma. A comma with three digits after it is
+/// refused, since it could as well mark thousands.
+fn parse_amount(text: &str) -> Option<f64> {
+    match text.split_once(',') {
+        Some((whole, fraction)) if fraction.len() != 3 => {
+            format!("{whole}.{fraction}").parse().ok()
+        }
+        _ => text.parse().ok(),
+    }
+}
+
+/// The name of a link in a message, such as "Oslo–Riga".
+// RENAME: link_name
 pub(super) fn ends(link: &Link, vertices: &[Vertex]) -> String {
-    format!(
-        "{}–{}",
-        vertices[link.u.index()].name(),
-        vertices[link.v.index()].name()
-    )
+    let [from, to] = [link.u, link.v].map(|end| vertices[end.index()].name());
+    format!("{from}–{to}")
 }
 
 impl GraphData {
@@ -168,87 +204,77 @@ impl GraphData {
         Globe::of(&self.vertices).is_some()
     }
 
-    /// A sentence on where the edges' lengths come from, if there are any.
-    pub fn where_lengths_come_from(&self, name: Option<&str>) -> Option<String> {
-        let Some(Amounts {
-            column,
-            unit,
-            is_unit_known,
-        }) = self.length_column(name)
-        else {
-            return self.is_on_globe().then(|| {
-                "Lengths are great-circle distances, from latitude and longitude.".to_owned()
-            });
+    /// A sentence that says where the links' lengths come from, if they have any.
+    pub fn where_lengths_come_from(&self, column_name: Option<&str>) -> Option<String> {
+        let Some(lengths) = self.length_column(column_name) else {
+            let sentence = "Lengths are great-circle distances, from latitude and longitude.";
+            return self.is_on_globe().then(|| sentence.to_owned());
         };
-        let unit = UNITS
-            .iter()
-            .find(|known| known.1 == unit)
-            .map_or("km", |known| known.0[0]);
+        let column = &lengths.column.name;
+        let unit = LENGTH_UNITS.iter().find(|unit| unit.km == lengths.factor);
+        let unit = unit.map_or("km", |unit| unit.names[0]);
+        let assumed = if lengths.is_unit_known {
+            ""
+        } else {
+            "taken to be "
+        };
         Some(format!(
-            "Lengths come from the column \"{}\", {} {unit}.",
-            column.name,
-            if is_unit_known {
-                "in"
-            } else {
-                "taken to be in"
-            }
+            "Lengths come from the column \"{column}\", {assumed}in {unit}."
         ))
     }
 
-    /// The column that the edges' lengths come from: the one called `name`, or else one whose name says so.
-    fn length_column(&self, name: Option<&str>) -> Option<Amounts<'_>> {
+    fn length_column(&self, column_name: Option<&str>) -> Option<Amounts<'_>> {
+        let globe = Globe::of(&self.vertices);
         Amounts::lengths(
             &self.link_attributes,
-            name,
+            column_name,
             &self.links,
-            Globe::of(&self.vertices).as_ref(),
+            globe.as_ref(),
         )
     }
 
-    /// Each link's length in km: from that column, or else from the places of its ends.
-    pub fn lengths(&self, name: Option<&str>) -> Result<Vec<Option<f64>>, GraphError> {
-        self.each_length(name).collect()
+    /// Each link's length in km, if it has one. It comes from the column of lengths, which may be
+    /// named, or else from the coordinates of the link's ends.
+    pub fn lengths(&self, column_name: Option<&str>) -> Result<Vec<Option<f64>>, GraphError> {
+        self.each_length(column_name).collect()
     }
 
-    /// The same link by link, so that a bad one can be found.
+    /// Like [`Self::lengths`], but with a result for each link, so that a bad length can be found.
     pub fn each_length(
         &self,
-        name: Option<&str>,
+        column_name: Option<&str>,
     ) -> impl Iterator<Item = Result<Option<f64>, GraphError>> + use<'_> {
-        let column = self.length_column(name);
+        let column = self.length_column(column_name);
         let globe = Globe::of(&self.vertices);
         self.links.iter().enumerate().map(move |(row, link)| {
-            let own = column
-                .as_ref()
-                .map(|column| column.get("length", row, link, &self.vertices))
-                .transpose()?;
-            Ok(own.flatten().or_else(|| globe.as_ref()?.km(link.u, link.v)))
+            let stated_km = match &column {
+                Some(column) => column.get("length", row, link, &self.vertices)?,
+                None => None,
+            };
+            Ok(stated_km.or_else(|| globe.as_ref()?.km(link.u, link.v)))
         })
     }
 
-    /// The column in which a length is to be written, and the kilometres in its unit.
-    pub fn length_unit(&self, name: Option<&str>) -> (String, f64) {
-        self.length_column(name)
-            .map_or(("km".to_owned(), 1.0), |amounts| {
-                (amounts.column.name.clone(), amounts.unit)
-            })
+    /// The name of the column in which a length is to be written, and the kilometres in its unit.
+    pub fn length_unit(&self, column_name: Option<&str>) -> (String, f64) {
+        match self.length_column(column_name) {
+            Some(lengths) => (lengths.column.name.clone(), lengths.factor),
+            None => ("km".to_owned(), 1.0),
+        }
     }
 
-    /// The chance that each link works. One whose length is needed and not known has what it would without the faults.
+    /// The chance that each link works. Where the settings give faults by length, a link with no
+    /// usable length has the probability that it would have without them.
     pub fn probabilities(&self, settings: &Settings) -> Vec<Probability> {
-        let mut lengths = settings
-            .faults
-            .map(|_| self.each_length(settings.length_column.as_deref()));
-        let probability = |link: &Link| {
-            let km = lengths.as_mut().and_then(|lengths| lengths.next()?.ok()?);
-            link.resolved(
-                settings
-                    .faults
-                    .zip(km)
-                    .map(|(faults, km)| faults.probability(km))
-                    .or(settings.alpha),
-            )
+        let Some(faults) = settings.faults else {
+            let probability = |link: &Link| link.resolved(settings.alpha);
+            return self.links.iter().map(probability).collect();
         };
-        self.links.iter().map(probability).collect()
+        let lengths = self.each_length(settings.length_column.as_deref());
+        let probability = |(link, length): (&Link, Result<Option<f64>, GraphError>)| {
+            let from_length = length.ok().flatten().map(|km| faults.probability(km));
+            link.resolved(from_length.or(settings.alpha))
+        };
+        self.links.iter().zip(lengths).map(probability).collect()
     }
 }

@@ -2,6 +2,7 @@
 
 use super::{Graph, GraphError, VertexId};
 
+/// A checked set of sources.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Sources {
     All,
@@ -10,7 +11,7 @@ pub enum Sources {
 }
 
 impl Sources {
-    /// Checks `listed` against `graph`. No vertex, like every vertex, gives [`Sources::All`].
+    /// Checks `listed` against `graph`. An empty list gives [`Sources::All`], as a full one does.
     pub fn new(graph: &Graph, listed: &[VertexId]) -> Result<Self, GraphError> {
         let mut sources = listed
             .iter()
@@ -18,13 +19,11 @@ impl Sources {
             .collect::<Result<Vec<_>, _>>()?;
         sources.sort();
         sources.dedup();
-        Ok(
-            if sources.is_empty() || sources.len() == graph.vertex_count() {
-                Self::All
-            } else {
-                Self::Only(sources)
-            },
-        )
+        if sources.is_empty() || sources.len() == graph.vertex_count() {
+            Ok(Self::All)
+        } else {
+            Ok(Self::Only(sources))
+        }
     }
 
     pub fn contains(&self, vertex: VertexId) -> bool {

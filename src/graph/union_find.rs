@@ -1,26 +1,33 @@
-//! Disjoint sets of numbers.
+//! Disjoint sets of numbers (union–find), with path halving.
 
-/// Each set is led by its lowest number.
-pub struct UnionFind(Vec<u32>);
+/// A partition of `0..count`. The root of each set is its lowest number.
+pub struct UnionFind {
+    parents: Vec<u32>,
+}
 
 impl UnionFind {
+    /// Each number below `count` in a set of its own.
     pub fn new(count: usize) -> Self {
-        Self((0..count as u32).collect())
+        Self {
+            parents: (0..count as u32).collect(),
+        }
     }
 
-    /// The leader of the set that holds `member`.
+    /// The root of the set that holds `member`.
     pub fn find(&mut self, mut member: usize) -> usize {
-        while self.0[member] as usize != member {
-            self.0[member] = self.0[self.0[member] as usize];
-            member = self.0[member] as usize;
+        while self.parents[member] as usize != member {
+            let grandparent = self.parents[self.parents[member] as usize];
+            self.parents[member] = grandparent;
+            member = grandparent as usize;
         }
         member
     }
 
-    /// Merges the sets of `a` and `b`, and says whether they were two.
+    /// Merges the sets of `a` and `b`. Returns whether they were different sets.
     pub fn union(&mut self, a: usize, b: usize) -> bool {
-        let (a, b) = (self.find(a), self.find(b));
-        self.0[a.max(b)] = a.min(b) as u32;
-        a != b
+        let root_a = self.find(a);
+        let root_b = self.find(b);
+        self.parents[root_a.max(root_b)] = root_a.min(root_b) as u32;
+        root_a != root_b
     }
 }

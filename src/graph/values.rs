@@ -54,19 +54,23 @@ impl Probability {
         self.0
     }
 
-    /// The chance that at least one of `tries` independent copies works. What can fail is never rounded to 1.
+    /// The chance that at least one of `tries` independent copies works: 1 − (1 − p)ᵗʳⁱᵉˢ. An edge
+    /// that can fail is never rounded to 1.
+    // RENAME: with_tries
     pub(crate) fn repeated(self, tries: u32) -> Self {
         if tries <= 1 {
             return self;
         }
-        Self(
-            (-libm::expm1(f64::from(tries) * libm::log1p(-self.0)))
-                .clamp(self.0, self.0.max(1.0f64.next_down())),
-        )
+        let ln_all_fail = f64::from(tries) * libm::log1p(-self.0);
+        let any_works = -libm::expm1(ln_all_fail);
+        let highest_allowed = self.0.max(1.0f64.next_down());
+        Self(any_works.clamp(self.0, highest_allowed))
     }
 
     /// The edge's length in the implied metric: −ln of the probability.
+    // RENAME: metric_length
     pub(crate) fn length(self) -> f64 {
+        // Subtracting from 0 gives a sure edge the length 0, where negating would give −0.
         0.0 - libm::log(self.0)
     }
 }
@@ -85,7 +89,9 @@ impl From<Probability> for f64 {
     }
 }
 
-/// Moves the decimal point, so that 33.3% is the same number as 0.333.
+/// A percentage as a fraction. The decimal point is moved in the text, since a division could round
+/// 33.3% to another number than 0.333.
+// RENAME: percent_to_fraction
 pub(crate) fn hundredth(value: f64) -> f64 {
     format!("{value}e-2").parse().unwrap_or(value / 100.0)
 }

@@ -1,30 +1,31 @@
 //! Where to draw each vertex. Every layout is seeded, and a typical edge is about one unit long.
 
 mod coordinates;
+mod finishing;
 mod force;
-mod frame;
+mod geometry;
 mod metric;
 mod springs;
 mod stress;
 
 use serde::{Deserialize, Serialize};
 
-pub use frame::bounds;
+pub use geometry::{Point, bounds};
 
 use crate::graph::{Edge, Graph, GraphData};
 
-/// A position, with y growing downwards.
-pub type Point = [f32; 2];
+/// A drawing with up to this many vertices is read edge by edge, so it gets more care.
+const MAX_DETAILED_VERTICES: usize = 100;
 
 /// What decides the positions.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Layout {
-    /// Edges pull and vertices push.
+    /// Edges attract their ends, and vertices repel each other.
     #[default]
     Force,
     /// The file's own coordinates, on a plane or on the globe.
     Coordinates,
-    /// The implied metric: distance on the page stands for −log proximity.
+    /// The implied metric: distance on the page stands for −ln of the proximity.
     Metric,
 }
 
@@ -44,14 +45,15 @@ impl Layout {
             .find(|layout| layout.id() == id)
     }
 
-    /// The network's own coordinates if most of its vertices have them, and else forces.
+    /// The network's own coordinates if most of its vertices have them, and otherwise forces.
+    // RENAME: default_for
     pub fn suiting(network: &GraphData) -> Self {
-        let placed = network
+        let with_coordinates = network
             .vertices
             .iter()
             .filter(|vertex| vertex.coordinates.is_some())
             .count();
-        if 2 * placed > network.vertices.len() {
+        if 2 * with_coordinates > network.vertices.len() {
             Self::Coordinates
         } else {
             Self::Force
@@ -61,8 +63,8 @@ impl Layout {
 
 /// A position for each vertex of `graph`.
 ///
-/// Only the metric layout heeds `added`, which must be new edges. It keeps the scale and the bearings that it has
-/// without them, so that they are seen to pull far vertices in.
+/// Only the metric layout uses `added`, which must be new edges. It keeps the scale and the
+/// orientation that it has without them, so that they are seen to pull far vertices in.
 pub fn arrange(graph: &Graph, added: &[Edge], layout: Layout, seed: u64) -> Vec<Point> {
     match layout {
         Layout::Force => force::arrange(graph, seed),
@@ -71,16 +73,4 @@ pub fn arrange(graph: &Graph, added: &[Edge], layout: Layout, seed: u64) -> Vec<
         }
         Layout::Metric => metric::arrange(graph, added, seed),
     }
-}
-
-/// The step from `from` to `to`, and its length.
-fn between(from: Point, to: Point) -> (Point, f32) {
-    let step = [to[0] - from[0], to[1] - from[1]];
-    (step, (step[0] * step[0] + step[1] * step[1]).sqrt())
-}
-
-/// Moves `point` by `step` times `factor`.
-fn shift(point: &mut Point, step: Point, factor: f32) {
-    point[0] += step[0] * factor;
-    point[1] += step[1] * factor;
 }

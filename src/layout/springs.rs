@@ -1,10 +1,21 @@
-//! Edges as springs and vertices as charges, with far charges taken in groups (Barnes and Hut).
+//! A spring embedder: edges attract their ends, and all vertices repel each other like charges.
+//!
+//! The repulsion is approximated as Barnes and Hut do, on a k-d tree: a far group of vertices acts
+//! as one charge at its centroid. A round then takes O(n log n + m) time.
 
-use super::force::LEGIBLE;
-use super::{Point, between, frame, shift};
+use super::MAX_DETAILED_VERTICES;
+use super::geometry::{Point, add_scaled, centroid, dot, extent, norm, offset};
 use crate::graph::Adjacency;
 
-/// How the push between two vertices falls with their distance.
+/// A group acts as one charge if its squared diagonal is at most this times its squared distance.
+/// This is θ² in the terms of Barnes and Hut.
+const OPENING_THRESHOLD: f32 = 1.5;
+/// This is added to each squared distance, so that the repulsion stays finite.
+const SOFTENING: f32 = 1e-5;
+/// A vertex moves by at most this times the force on it, since a longer step would overshoot.
+const MAX_STEP_PER_FORCE: f32 = 0.6;
+
+/// How the repulsion between two vertices falls with their distance.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Falloff {
     /// With its square, which spaces vertices evenly.
@@ -13,131 +24,120 @@ pub enum Falloff {
     Gentle,
 }
 
-/// A group of vertices. Groups are listed in depth-first order, and `after` skips a group's parts.
-struct Group {
-    centre: Point,
-    size: f32,
-    width_squared: f32,
-    after: usize,
+/// A group of vertices in the k-d tree. The nodes are stored in preorder.
+struct TreeNode {
+    centroid: Point,
+    vertex_count: f32,
+    squared_diagonal: f32,
+    /// The index of the first node that is not in this one's subtree.
+    subtree_end: usize,
 }
 
-/// Lists the groups of `points`, halving each along its longer side.
-fn group(points: &mut [Point], groups: &mut Vec<Group>) {
-    let (low, high) = frame::bounds(points);
-    let (span, width) = between(low, high);
-    let index = groups.len();
-    groups.push(Group {
-        centre: frame::centre(points),
-        size: points.len() as f32,
-        width_squared: width * width,
-        after: 0,
+/// Appends the tree of `points` to `tree`. Each group is halved across its longer side.
+fn build_tree(points: &mut [Point], tree: &mut Vec<TreeNode>) {
+    let [width, height] = extent(points);
+    let diagonal = norm([width, height]);
+    let index = tree.len();
+    tree.push(TreeNode {
+        centroid: centroid(points),
+        vertex_count: points.len() as f32,
+        squared_diagonal: diagonal * diagonal,
+        subtree_end: 0,
     });
     if points.len() > 1 {
-        let axis = usize::from(span[1] > span[0]);
+        let axis = usize::from(height > width);
         let middle = points.len() / 2;
         points.select_nth_unstable_by(middle, |a, b| a[axis].total_cmp(&b[axis]));
-        let (first, second) = points.split_at_mut(middle);
-        group(first, groups);
-        group(second, groups);
+        let (first_half, second_half) = points.split_at_mut(middle);
+        build_tree(first_half, tree);
+        build_tree(second_half, tree);
     }
-    groups[index].after = groups.len();
+    tree[index].subtree_end = tree.len();
 }
 
-/// The push of all vertices on each.
-fn pushes(points: &[Point], falloff: Falloff) -> Vec<Point> {
-    let mut groups = Vec::with_capacity(2 * points.len());
-    group(&mut points.to_vec(), &mut groups);
-    // A small graph can afford to be exact, and shows any lopsidedness.
-    let opening = if points.len() <= LEGIBLE { 0.0 } else { 1.5 };
-    let push = |point: &Point| {
-        let mut force = [0.0; 2];
-        let mut index = 0;
-        while let Some(group) = groups.get(index) {
-            let step = [point[0] - group.centre[0], point[1] - group.centre[1]];
-            let squared = step[0] * step[0] + step[1] * step[1];
-            if group.width_squared > opening * squared {
-                index += 1;
-                continue;
-            }
-            let softened = squared + 1e-5;
-            let fall = if falloff == Falloff::Steep {
-                softened.sqrt()
-            } else {
-                softened.sqrt().sqrt()
-            };
-            shift(&mut force, step, group.size / (softened * fall));
-            index = group.after;
-        }
-        force
+/// The repulsion on each vertex from all the others, at a charge of 1.
+fn repulsions(points: &[Point], falloff: Falloff) -> Vec<Point> {
+    let mut tree = Vec::with_capacity(2 * points.len());
+    build_tree(&mut points.to_vec(), &mut tree);
+    // A small graph can afford exact forces, and its drawing would show any loss of symmetry.
+    let opening_threshold = if points.len() <= MAX_DETAILED_VERTICES {
+        0.0
+    } else {
+        OPENING_THRESHOLD
     };
-    points.iter().map(push).collect()
+    points
+        .iter()
+        .map(|&point| repulsion_at(point, &tree, opening_threshold, falloff))
+        .collect()
 }
 
-/// The pull of its edges on `vertex`.
-fn pull(points: &[Point], adjacency: &Adjacency, vertex: usize) -> Point {
+fn repulsion_at(
+    point: Point,
+    tree: &[TreeNode],
+    opening_threshold: f32,
+    falloff: Falloff,
+) -> Point {
     let mut force = [0.0; 2];
-    for (neighbour, _) in adjacency.arcs(vertex) {
-        let (step, length) = between(points[vertex], points[neighbour]);
-        // Edges between hubs pull less, so that a dense core opens up.
-        shift(
-            &mut force,
-            step,
-            length / adjacency.degree(vertex).min(adjacency.degree(neighbour)) as f32,
-        );
+    let mut index = 0;
+    while let Some(node) = tree.get(index) {
+        let away = offset(node.centroid, point);
+        let squared_distance = dot(away, away);
+        if node.squared_diagonal > opening_threshold * squared_distance {
+            // The group is too near to act as one, so descend to its halves.
+            index += 1;
+            continue;
+        }
+        let softened = squared_distance + SOFTENING;
+        // The divisor has one more power of the distance than the force, since `away` has one.
+        let divisor = match falloff {
+            Falloff::Steep => softened * softened.sqrt(),
+            Falloff::Gentle => softened * softened.sqrt().sqrt(),
+        };
+        add_scaled(&mut force, away, node.vertex_count / divisor);
+        index = node.subtree_end;
     }
     force
 }
 
-/// Lets the forces act on `points`, which should be untangled already and have edges about one unit long.
-pub fn settle(points: &mut [Point], adjacency: &Adjacency, falloff: Falloff, rounds: usize) {
-    for round in 0..rounds {
-        let pushes = pushes(points, falloff);
-        // The charge is set so that the drawing as a whole neither grows nor shrinks.
-        let middle = frame::centre(points);
-        let outwards = |vertex: usize, force: Point| {
-            let way = between(middle, points[vertex]).0;
-            way[0] * force[0] + way[1] * force[1]
-        };
-        let pulled: f32 = (0..points.len())
-            .map(|vertex| outwards(vertex, pull(points, adjacency, vertex)))
-            .sum();
-        let pushed: f32 = pushes
-            .iter()
-            .enumerate()
-            .map(|(vertex, &push)| outwards(vertex, push))
-            .sum();
-        let charge = -pulled / pushed.max(1e-9);
-        let left = 1.0 - round as f32 / rounds as f32;
-        let stride = 0.005 + 0.8 * left * left;
-        for (vertex, push) in pushes.into_iter().enumerate() {
-            let mut force = pull(points, adjacency, vertex);
-            shift(&mut force, push, charge);
-            shift(
-                &mut points[vertex],
-                force,
-                (stride / between([0.0; 2], force).1.max(1e-9)).min(0.6),
-            );
-        }
+/// The attraction on `vertex` from its edges. Each pulls with the square of its length.
+fn attraction(points: &[Point], adjacency: &Adjacency, vertex: usize) -> Point {
+    let mut force = [0.0; 2];
+    for (neighbour, _) in adjacency.arcs(vertex) {
+        let edge = offset(points[vertex], points[neighbour]);
+        // Edges between hubs pull less, so that a dense core opens up.
+        let lower_degree = adjacency.degree(vertex).min(adjacency.degree(neighbour));
+        add_scaled(&mut force, edge, norm(edge) / lower_degree as f32);
     }
+    force
 }
 
-/// Moves vertices off the edges that pass by them, where they would seem to be joined to the edges' ends.
-pub fn clear_edges(points: &mut [Point], ends: &[(usize, usize)], gap: f32) {
-    for _ in 0..12 {
-        for &(u, v) in ends {
-            for vertex in (0..points.len()).filter(|&vertex| vertex != u && vertex != v) {
-                let (along, length) = between(points[u], points[v]);
-                let off = between(points[u], points[vertex]).0;
-                let share = (off[0] * along[0] + off[1] * along[1]) / (length * length);
-                let aside = (off[1] * along[0] - off[0] * along[1]) / length;
-                if (0.0..1.0).contains(&share) && aside.abs() < gap {
-                    let way = [-along[1], along[0]]
-                        .map(|part| part / length * (gap - aside.abs()).copysign(aside));
-                    shift(&mut points[vertex], way, 0.25);
-                    shift(&mut points[u], way, -0.1 * (1.0 - share));
-                    shift(&mut points[v], way, -0.1 * share);
-                }
-            }
+/// The charge at which the drawing as a whole neither grows nor shrinks: the one at which the
+/// outward parts of all forces, each weighted by its distance from the centroid, sum to zero.
+fn balancing_charge(points: &[Point], adjacency: &Adjacency, repulsions: &[Point]) -> f32 {
+    let middle = centroid(points);
+    let outward_part = |vertex: usize, force: Point| dot(offset(middle, points[vertex]), force);
+    let total_attraction: f32 = (0..points.len())
+        .map(|vertex| outward_part(vertex, attraction(points, adjacency, vertex)))
+        .sum();
+    let total_repulsion: f32 = (0..points.len())
+        .map(|vertex| outward_part(vertex, repulsions[vertex]))
+        .sum();
+    -total_attraction / total_repulsion.max(1e-9)
+}
+
+/// Lets the forces move `points`, which should be untangled and have edges about one unit long.
+pub fn settle(points: &mut [Point], adjacency: &Adjacency, falloff: Falloff, rounds: usize) {
+    for round in 0..rounds {
+        let repulsions = repulsions(points, falloff);
+        let charge = balancing_charge(points, adjacency, &repulsions);
+        // The drawing cools: the longest step falls from most of an edge to almost nothing.
+        let share_left = 1.0 - round as f32 / rounds as f32;
+        let max_step = 0.005 + 0.8 * share_left * share_left;
+        for (vertex, repulsion) in repulsions.into_iter().enumerate() {
+            let mut force = attraction(points, adjacency, vertex);
+            add_scaled(&mut force, repulsion, charge);
+            let step_per_force = (max_step / norm(force).max(1e-9)).min(MAX_STEP_PER_FORCE);
+            add_scaled(&mut points[vertex], force, step_per_force);
         }
     }
 }

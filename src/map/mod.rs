@@ -1,5 +1,6 @@
 //! Land and borders, to draw under vertices that have a latitude and a longitude.
 
+mod clipping;
 mod outline;
 mod placement;
 mod projection;

@@ -1,20 +1,25 @@
 //! Where the globe lies in a drawing.
 //!
-//! It is worked out from the positions themselves, so it holds for a stored drawing, and after vertices have been nudged
-//! apart, dragged, added or removed.
+//! On each axis, a line is fitted from the vertices' degrees to their drawn positions. The fit is
+//! robust, so it holds for a stored drawing, and after vertices have been pushed apart, dragged,
+//! added or removed.
 
 use super::Projection;
 use crate::graph::Vertex;
 
-/// A vertex that is farther than this from its place, in typical edges, has been moved and has no say.
-const MOVED: f64 = 0.15;
-/// Half of the vertices must be within this of their places, or the drawing is no map.
-const ASTRAY: f64 = 0.75;
-/// How many vertices propose a scale, pair by pair, and how many judge each proposal.
-const PROPOSERS: usize = 16;
-const JUDGES: usize = 200;
-/// Removing vertices moves the mean latitude, so the shape of a degree may be off by up to this factor.
-const STRETCH: f64 = 1.5;
+/// A vertex that is farther than this from the line, in typical edges, is an outlier. It counts the
+/// same however far off it is.
+const OUTLIER_RESIDUAL: f64 = 0.15;
+/// A drawing is a map only if most vertices are nearer than this to their true places.
+const MAX_MEDIAN_RESIDUAL: f64 = 0.75;
+/// The lines that are tried pass through two of this many samples.
+const PROPOSING_SAMPLES: usize = 16;
+/// Each line is scored on this many samples.
+const SCORING_SAMPLES: usize = 200;
+/// Removing vertices moves the mean latitude, so a degree's shape may be off by up to this factor.
+const MAX_SLOPE_RATIO: f64 = 1.5;
+/// A line replaces an earlier one only if it scores better by more than rounding could explain.
+const ROUNDING_MARGIN: f64 = 1e-4;
 
 /// A place is drawn at `scale · (longitude, −latitude) + offset`, axis by axis.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -23,43 +28,76 @@ pub struct Placement {
     pub offset: [f64; 2],
 }
 
+/// A vertex on one axis: its longitude or its negated latitude, and where it is drawn.
+#[derive(Clone, Copy)]
+struct Sample {
+    degrees: f64,
+    drawn: f64,
+}
+
+/// A linear map from degrees to drawn positions.
+#[derive(Clone, Copy)]
+struct Line {
+    slope: f64,
+    intercept: f64,
+}
+
+impl Line {
+    fn residual(self, sample: Sample) -> f64 {
+        (self.slope * sample.degrees + self.intercept - sample.drawn).abs()
+    }
+}
+
 impl Placement {
-    /// `None` unless most of the vertices that are on the globe are drawn as on a map.
+    /// The placement that fits the drawing, or `None` unless most of the vertices that are on the
+    /// globe are drawn as on a map.
+    // RENAME: fit
     pub fn fitting(vertices: &[Vertex], positions: &[[f32; 2]]) -> Option<Self> {
-        let projection = Projection::suiting(vertices);
-        let placed = vertices
+        let projection = Projection::for_vertices(vertices);
+        let samples_of = |(vertex, position): (&Vertex, &[f32; 2])| {
+            let [longitude, latitude] = vertex.longitude_and_latitude()?;
+            let degrees = [projection.unwrapped(longitude), -latitude];
+            Some([0, 1].map(|axis| Sample {
+                degrees: degrees[axis],
+                drawn: f64::from(position[axis]),
+            }))
+        };
+        let placed: Vec<[Sample; 2]> = vertices
             .iter()
             .zip(positions)
-            .filter_map(|(vertex, position)| {
-                let [longitude, latitude] = vertex.degrees()?;
-                Some([
-                    (projection.unwrapped(longitude), f64::from(position[0])),
-                    (-latitude, f64::from(position[1])),
-                ])
-            });
-        let axes = [0, 1].map(|axis| {
-            let mut pairs: Vec<(f64, f64)> = placed.clone().map(|both| both[axis]).collect();
-            pairs.sort_by(|a, b| a.0.total_cmp(&b.0));
-            pairs
+            .filter_map(samples_of)
+            .collect();
+        let by_axis = [0, 1].map(|axis| {
+            let mut samples: Vec<Sample> = placed.iter().map(|vertex| vertex[axis]).collect();
+            samples.sort_by(|a, b| a.degrees.total_cmp(&b.degrees));
+            samples
         });
-        let widths = [projection.squeeze, 1.0];
-        let span =
-            |axis: usize| Some((axes[axis].last()?.0 - axes[axis].first()?.0) * widths[axis]);
-        let long = usize::from(span(1)? > span(0)?);
-        let mut lines = [line_through(&axes[long], None)?; 2];
-        lines[1 - long] = line_through(
-            &axes[1 - long],
-            Some(lines[long].0 * widths[1 - long] / widths[long]),
-        )?;
-        let is_near =
-            |both: &[(f64, f64); 2]| (0..2).all(|axis| miss(lines[axis], both[axis]) < ASTRAY);
-        (2 * placed.filter(is_near).count() > axes[0].len()).then(|| Self {
-            scale: lines.map(|line| line.0),
-            offset: lines.map(|line| line.1),
+
+        // The axis on which the vertices spread more is fitted first. The other may have too little
+        // spread to give a slope, so the projection's shape says what slope to expect there.
+        let degree_size = [projection.longitude_scale, 1.0];
+        let spread = |axis: usize| {
+            let degrees = by_axis[axis].last()?.degrees - by_axis[axis].first()?.degrees;
+            Some(degrees * degree_size[axis])
+        };
+        let long_axis = usize::from(spread(1)? > spread(0)?);
+        let short_axis = 1 - long_axis;
+        let long_line = fit_line(&by_axis[long_axis], None)?;
+        let expected_slope = long_line.slope * degree_size[short_axis] / degree_size[long_axis];
+        let mut lines = [long_line; 2];
+        lines[short_axis] = fit_line(&by_axis[short_axis], Some(expected_slope))?;
+
+        let is_in_place = |vertex: &&[Sample; 2]| {
+            (0..2).all(|axis| lines[axis].residual(vertex[axis]) < MAX_MEDIAN_RESIDUAL)
+        };
+        let in_place_count = placed.iter().filter(is_in_place).count();
+        (2 * in_place_count > placed.len()).then(|| Self {
+            scale: lines.map(|line| line.slope),
+            offset: lines.map(|line| line.intercept),
         })
     }
 
-    /// The same once the drawing is magnified by `factor` and then moved by `shift`.
+    /// The placement once the drawing is magnified by `factor` and then moved by `shift`.
     pub fn transformed(self, factor: f64, shift: [f64; 2]) -> Self {
         Self {
             scale: self.scale.map(|scale| scale * factor),
@@ -68,45 +106,46 @@ impl Placement {
     }
 }
 
-fn miss((slope, intercept): (f64, f64), (x, y): (f64, f64)) -> f64 {
-    (slope * x + intercept - y).abs()
-}
-
-/// Up to `count` of `points`, evenly spaced, with the first and the last.
-fn sample(points: &[(f64, f64)], count: usize) -> Vec<(f64, f64)> {
-    let count = count.min(points.len());
+/// Up to `count` of `samples`, evenly spaced, including the first and the last.
+fn evenly_spaced(samples: &[Sample], count: usize) -> Vec<Sample> {
+    let count = count.min(samples.len());
     (0..count)
-        .map(|index| points[index * (points.len() - 1) / (count - 1).max(1)])
+        .map(|index| samples[index * (samples.len() - 1) / (count - 1).max(1)])
         .collect()
 }
 
-/// The slope and the intercept of the rising line that passes closest to most of `points`, which are in order. It is
-/// found by sample consensus. The slope is near `expected`, if that is given.
-fn line_through(points: &[(f64, f64)], expected: Option<f64>) -> Option<(f64, f64)> {
-    let proposers = sample(points, PROPOSERS);
-    let judges = sample(points, JUDGES);
-    let is_likely = |slope: &f64| {
-        slope.is_finite()
-            && *slope > 0.0
-            && expected.is_none_or(|it| (1.0 / STRETCH..STRETCH).contains(&(slope / it)))
+/// The rising line that passes closest to most of `samples`, which are sorted by their degrees. Its
+/// slope is near `expected_slope`, if that is given.
+///
+/// The method is sample consensus, as in RANSAC, but with evenly spaced samples for random ones.
+fn fit_line(samples: &[Sample], expected_slope: Option<f64>) -> Option<Line> {
+    let proposing = evenly_spaced(samples, PROPOSING_SAMPLES);
+    let scoring = evenly_spaced(samples, SCORING_SAMPLES);
+    let is_plausible = |slope: &f64| {
+        let is_near =
+            |expected: f64| (1.0 / MAX_SLOPE_RATIO..MAX_SLOPE_RATIO).contains(&(slope / expected));
+        slope.is_finite() && *slope > 0.0 && expected_slope.is_none_or(is_near)
     };
-    let mut best: Option<(f64, (f64, f64))> = None;
-    for (index, &(x, y)) in proposers.iter().enumerate() {
-        let slopes = proposers[index + 1..]
-            .iter()
-            .rev()
-            .map(|other| (other.1 - y) / (other.0 - x));
-        for slope in expected.into_iter().chain(slopes).filter(is_likely) {
-            let line = (slope, y - slope * x);
-            let misses: f64 = judges
+    let mut best_line = None;
+    let mut least_error = f64::INFINITY;
+    for (index, anchor) in proposing.iter().enumerate() {
+        // The farthest sample comes first, since it gives the most accurate slope.
+        let others = proposing[index + 1..].iter().rev();
+        let slopes =
+            others.map(|other| (other.drawn - anchor.drawn) / (other.degrees - anchor.degrees));
+        let slopes = expected_slope.into_iter().chain(slopes);
+        for slope in slopes.filter(is_plausible) {
+            let intercept = anchor.drawn - slope * anchor.degrees;
+            let line = Line { slope, intercept };
+            let error: f64 = scoring
                 .iter()
-                .map(|&point| miss(line, point).min(MOVED))
+                .map(|&sample| line.residual(sample).min(OUTLIER_RESIDUAL))
                 .sum();
-            // Rounding alone must not overrule an earlier proposal.
-            if best.is_none_or(|best| misses < best.0 - 1e-4) {
-                best = Some((misses, line));
+            if error < least_error - ROUNDING_MARGIN {
+                least_error = error;
+                best_line = Some(line);
             }
         }
     }
-    best.map(|best| best.1)
+    best_line
 }

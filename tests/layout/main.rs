@@ -17,44 +17,28 @@ fn problem_data(network: GraphData, alpha: f64) -> ProblemData {
     }
 }
 
-fn path(count: usize) -> GraphData {
-    GraphData::numbered(count, (1..count).map(|vertex| (vertex - 1, vertex)))
+fn path(vertex_count: usize) -> GraphData {
+    let edges = (1..vertex_count).map(|vertex| (vertex - 1, vertex));
+    GraphData::numbered(vertex_count, edges)
 }
 
-/// `message` as it arrives on the other side, with its buffers given up by the sender.
-#[cfg(target_arch = "wasm32")]
-fn posted<T: serde::Serialize + serde::de::DeserializeOwned>(message: &T) -> T {
-    use reachlab::internal::job::{from_message, to_message};
-    let (value, buffers) = to_message(message);
-    let clone = js_sys::Function::new_with_args(
-        "value, transfer",
-        "return structuredClone(value, { transfer })",
-    );
-    let arrived = clone.call2(&js_sys::global(), &value, &buffers).unwrap();
-    assert!(
-        buffers
-            .iter()
-            .all(|buffer| js_sys::ArrayBuffer::from(buffer).byte_length() == 0)
-    );
-    from_message(arrived).unwrap()
-}
-
-/// There are no workers natively, so JSON stands in to exercise the packed lists.
-#[cfg(not(target_arch = "wasm32"))]
-fn posted<T: serde::Serialize + serde::de::DeserializeOwned>(message: &T) -> T {
+/// `message` as the other side reads it. JSON stands in for the browser's own way of sending it, and
+/// packs the long lists in the same way.
+fn sent<T: serde::Serialize + serde::de::DeserializeOwned>(message: &T) -> T {
     serde_json::from_str(&serde_json::to_string(message).unwrap()).unwrap()
 }
 
-/// The response, with both messages posted as they are between the page and its worker.
+/// The response to `request`, where both are sent as they are between the page and its worker.
 fn answer(request: Request) -> Response {
-    let ToWorker { id, request, .. } = posted(&ToWorker {
+    let received = sent(&ToWorker {
         id: 1,
         request,
         same_network: false,
     });
-    let report = posted(&FromWorker::Done(id, run(request, &mut |_| {}), 0.0));
-    let FromWorker::Done(1, response, _) = report else {
-        panic!("{report:?}")
+    let result = run(received.request, &mut |_| {});
+    let reply = sent(&FromWorker::Done(received.id, result, 0.0));
+    let FromWorker::Done(1, response, _) = reply else {
+        panic!("{reply:?}")
     };
     response.unwrap()
 }

@@ -4,12 +4,11 @@ use std::ops::Range;
 
 use reachlab::internal::graph::VertexId;
 use reachlab::internal::job::{Flips, Request, Response, run};
-#[cfg(target_arch = "wasm32")]
-use wasm_bindgen_test::wasm_bindgen_test as test;
 
 use crate::{answer, path, problem_data};
 
-/// A message along a path of four edges that each work with probability 0.7.
+/// Asks for the worlds with these numbers, on a path of four edges that each work with probability
+/// 0.7. The message starts at vertex 0.
 fn request(target: usize, numbers: Range<u32>) -> Request {
     let pair = (VertexId::new(0), VertexId::new(target));
     Request::Flip {
@@ -53,21 +52,15 @@ fn the_message_stops_at_the_first_failed_edge() {
     for number in 0..30 {
         let world = flips(number..number + 1).last;
         let crossed = world.active.iter().take_while(|&&active| active).count() as u32;
-        assert_eq!(
-            world.hops,
-            (0..5)
-                .map(|hops| (hops <= crossed).then_some(hops))
-                .collect::<Vec<_>>()
-        );
+        let expected: Vec<_> = (0..5)
+            .map(|hops| (hops <= crossed).then_some(hops))
+            .collect();
+        assert_eq!(world.hops, expected);
     }
 }
 
 #[test]
 fn a_missing_vertex_is_an_error() {
-    assert!(
-        run(request(9, 0..1), &mut |_| {})
-            .unwrap_err()
-            .to_string()
-            .contains("does not exist")
-    );
+    let error = run(request(9, 0..1), &mut |_| {}).unwrap_err();
+    assert!(error.to_string().contains("does not exist"));
 }

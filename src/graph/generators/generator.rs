@@ -6,6 +6,7 @@ use super::parameters::{Parameter, Values};
 
 /// The group that a generator is shown in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+// RENAME: Category
 pub enum Shelf {
     Real,
     Regular,
@@ -33,8 +34,9 @@ pub struct Generator {
     pub id: &'static str,
     pub name: &'static str,
     pub summary: &'static str,
+    // RENAME: category
     pub shelf: Shelf,
-    /// Whose data it is.
+    /// The source of a real network.
     pub credit: Option<&'static str>,
     pub parameters: &'static [Parameter],
     pub(super) build: fn(&Values<'_>) -> Result<Generated, GenerateError>,

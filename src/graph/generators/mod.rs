@@ -1,6 +1,7 @@
 //! Ready-made networks: real ones, the usual families and the paper's constructions.
 //!
-//! Each [`Generator`] lists its parameters as data, and the page and the command line draw their forms from that.
+//! Each [`Generator`] lists its parameters as data. The page draws its forms from them, and the
+//! command line its list.
 
 mod builder;
 mod constructions;
@@ -23,7 +24,7 @@ pub use parameters::{Parameter, Range};
 pub use reductions::SetCover;
 
 /// Every generator, in the order in which they are offered.
-static BUILDABLE: &[&Generator] = &[
+pub static GENERATORS: &[&Generator] = &[
     &real::KARATE,
     &real::FLORENTINE,
     &real::LES_MISERABLES,
@@ -50,24 +51,6 @@ static BUILDABLE: &[&Generator] = &[
     &reductions::SET_COVER_SOURCE,
 ];
 
-/// The same to be listed and described. They are copied at compile time without their code and their data, which the
-/// page would otherwise link. [`Recipe::generate`] builds one.
-pub static GENERATORS: [Generator; BUILDABLE.len()] = {
-    const fn described(index: usize) -> Generator {
-        Generator {
-            build: |_| unreachable!(),
-            ..*BUILDABLE[index]
-        }
-    }
-    let mut all = [const { described(0) }; BUILDABLE.len()];
-    let mut index = 0;
-    while index < all.len() {
-        all[index] = described(index);
-        index += 1;
-    }
-    all
-};
-
 /// A generator's id and the values to give it, as the user typed them.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Recipe {
@@ -78,30 +61,16 @@ pub struct Recipe {
 }
 
 impl Generator {
-    fn build_with(
-        &self,
-        values: &[(String, String)],
-        seed: u64,
-    ) -> Result<Generated, GenerateError> {
-        (self.build)(&Values::new(self.id, self.parameters, values, seed)?)
-    }
-
     /// The generator with this id.
     pub fn find(id: &str) -> Result<&'static Self, GenerateError> {
-        Ok(&GENERATORS[Self::position(id)?])
-    }
-
-    fn position(id: &str) -> Result<usize, GenerateError> {
-        GENERATORS
-            .iter()
-            .position(|generator| generator.id == id)
-            .ok_or_else(|| {
-                let known: Vec<&str> = GENERATORS.iter().map(|generator| generator.id).collect();
-                GenerateError::UnknownGenerator {
-                    id: id.to_owned(),
-                    known: known.join(", "),
-                }
-            })
+        let found = GENERATORS.iter().find(|generator| generator.id == id);
+        found.copied().ok_or_else(|| {
+            let known: Vec<&str> = GENERATORS.iter().map(|generator| generator.id).collect();
+            GenerateError::UnknownGenerator {
+                id: id.to_owned(),
+                known: known.join(", "),
+            }
+        })
     }
 }
 
@@ -122,6 +91,8 @@ impl Recipe {
 
     /// Checks the values and builds the network, which is always connected.
     pub fn generate(&self) -> Result<Generated, GenerateError> {
-        BUILDABLE[Generator::position(&self.generator)?].build_with(&self.values, self.seed)
+        let generator = Generator::find(&self.generator)?;
+        let values = Values::new(generator.id, generator.parameters, &self.values, self.seed)?;
+        (generator.build)(&values)
     }
 }

@@ -1,5 +1,7 @@
 //! A generator's parameters, and the check of what the user typed for them.
 
+use std::collections::BTreeMap;
+
 use rand::SeedableRng;
 use rand_xoshiro::Xoshiro256PlusPlus;
 
@@ -11,7 +13,7 @@ pub struct Parameter {
     pub id: &'static str,
     pub label: &'static str,
     pub range: Range,
-    /// As the user would type it.
+    /// The default value, as the user would type it.
     pub default: &'static str,
 }
 
@@ -59,34 +61,42 @@ impl Parameter {
         }
     }
 
-    fn check(&self, text: &str) -> Result<f64, GenerateError> {
-        let number = text.trim().parse::<f64>().unwrap_or(f64::NAN);
-        let wanted = match self.range {
+    /// Checks that `text` is in this parameter's range.
+    fn check(&self, text: &str) -> Result<(), GenerateError> {
+        let number = number_in(text);
+        let is_whole = number.fract() == 0.0;
+        let expected = match self.range {
             Range::Count { min, max }
-                if number.fract() != 0.0 || !(min as f64..=max as f64).contains(&number) =>
+                if !is_whole || !(min as f64..=max as f64).contains(&number) =>
             {
                 format!("a whole number from {min} to {max}")
             }
             Range::Real { min, max } if !(min..=max).contains(&number) => {
                 format!("a number from {min} to {max}")
             }
-            _ => return Ok(number),
+            _ => return Ok(()),
         };
         Err(GenerateError::BadValue {
             parameter: self.id,
-            reason: format!("must be {wanted}, not \"{text}\""),
+            reason: format!("must be {expected}, not \"{text}\""),
         })
     }
 }
 
-/// Checked values, in the order of the generator's parameters.
+/// The number that `text` holds, or else NaN, which is in no range.
+fn number_in(text: &str) -> f64 {
+    text.trim().parse().unwrap_or(f64::NAN)
+}
+
+/// A checked value for each of a generator's parameters, and the seed.
 pub(super) struct Values<'a> {
-    checked: Vec<(f64, &'a str)>,
+    texts_by_id: BTreeMap<&'static str, &'a str>,
     seed: u64,
 }
 
 impl<'a> Values<'a> {
-    /// Checks what is `given` for the `parameters` of the generator with the id `generator`.
+    /// Checks the `given` ids and values against the `parameters` of the generator with the id
+    /// `generator`. If a parameter is given twice, the later value counts.
     pub fn new(
         generator: &'static str,
         parameters: &[Parameter],
@@ -106,44 +116,44 @@ impl<'a> Values<'a> {
                 known,
             });
         }
-        let checked = parameters.iter().map(|parameter| {
-            let value = given.iter().rfind(|(id, _)| id == parameter.id);
-            let text = value.map_or(parameter.default, |(_, text)| text.as_str());
-            Ok((parameter.check(text)?, text))
-        });
-        Ok(Self {
-            checked: checked.collect::<Result<_, _>>()?,
-            seed,
-        })
+        let mut texts_by_id = BTreeMap::new();
+        for parameter in parameters {
+            let typed = given.iter().rfind(|(id, _)| id == parameter.id);
+            let text = typed.map_or(parameter.default, |(_, text)| text.as_str());
+            parameter.check(text)?;
+            texts_by_id.insert(parameter.id, text);
+        }
+        Ok(Self { texts_by_id, seed })
     }
 
-    pub fn count(&self, position: usize) -> usize {
-        self.checked[position].0 as usize
+    /// The value of the parameter with this id, which the generator must have declared.
+    pub fn text(&self, id: &str) -> &'a str {
+        self.texts_by_id[id]
     }
 
-    pub fn real(&self, position: usize) -> f64 {
-        self.checked[position].0
+    pub fn real(&self, id: &str) -> f64 {
+        number_in(self.text(id))
     }
 
-    pub fn text(&self, position: usize) -> &'a str {
-        self.checked[position].1
+    pub fn count(&self, id: &str) -> usize {
+        self.real(id) as usize
     }
 
-    pub fn random(&self) -> Xoshiro256PlusPlus {
+    pub fn rng(&self) -> Xoshiro256PlusPlus {
         Xoshiro256PlusPlus::seed_from_u64(self.seed)
     }
 }
 
 /// Splits `a b; {c, d}` into groups of names, and drops the empty groups.
-pub(super) fn groups(text: &str) -> Vec<Vec<&str>> {
-    let between_names = |sign: char| sign.is_whitespace() || matches!(sign, ',' | '{');
+pub(super) fn split_into_groups(text: &str) -> Vec<Vec<&str>> {
     text.split([';', '\n', '}'])
-        .map(|group| {
-            group
-                .split(between_names)
-                .filter(|name| !name.is_empty())
-                .collect::<Vec<_>>()
-        })
-        .filter(|group| !group.is_empty())
+        .map(names_in)
+        .filter(|names| !names.is_empty())
         .collect()
+}
+
+fn names_in(group: &str) -> Vec<&str> {
+    let is_separator = |it: char| it.is_whitespace() || matches!(it, ',' | '{');
+    let names = group.split(is_separator);
+    names.filter(|name| !name.is_empty()).collect()
 }

@@ -1,4 +1,5 @@
-//! Random graphs, in time close to linear in their size. Each is made connected, since the reach is 0 otherwise.
+//! Random graphs, in time close to linear in their size. Each is made connected, since the reach is
+//! 0 otherwise.
 
 use std::collections::BTreeSet;
 use std::f64::consts::PI;
@@ -16,7 +17,8 @@ const VERTICES: Parameter = Parameter::count("vertices", "Vertices", (3, MAX_VER
 pub(super) static ERDOS_RENYI: Generator = Generator {
     id: "erdos-renyi",
     name: "Erdős–Rényi",
-    summary: "Every pair is joined with the same chance; each stray piece is then tied on by one edge.",
+    summary: "Every pair is joined with the same chance; each stray piece is then tied on by one \
+              edge.",
     shelf: Shelf::Random,
     credit: None,
     parameters: &[
@@ -56,7 +58,8 @@ pub(super) static PREFERENTIAL: Generator = Generator {
 pub(super) static GEOMETRIC: Generator = Generator {
     id: "geometric",
     name: "Geometric",
-    summary: "Radios scattered on a field hear those nearby; stray groups get the shortest link that ties them on.",
+    summary: "Radios scattered on a field hear those nearby; stray groups get the shortest link \
+              that ties them on.",
     shelf: Shelf::Random,
     credit: None,
     parameters: &[
@@ -66,125 +69,147 @@ pub(super) static GEOMETRIC: Generator = Generator {
     build: geometric,
 };
 
+/// G(n, p), drawn by skipping over the pairs that are not joined.
 fn erdos_renyi(values: &Values<'_>) -> Result<Generated, GenerateError> {
-    let count = values.count(0);
-    let degree = values.real(1);
-    let mut random = values.random();
-    let mut builder = GraphBuilder::sized(count as u64, (count as f64 * degree / 2.0) as u64)?;
+    let count = values.count("vertices");
+    let degree = values.real("degree");
+    let mut rng = values.rng();
+    let mut builder = GraphBuilder::for_size(count as u64, (count as f64 * degree / 2.0) as u64)?;
     builder.network = GraphData::numbered(count, []);
-    let ln_miss = libm::log1p(-(degree / (count - 1) as f64).min(1.0));
+
+    // The gaps between a vertex's lower neighbours have a geometric distribution.
+    let edge_probability = (degree / (count - 1) as f64).min(1.0);
+    let ln_no_edge = libm::log1p(-edge_probability);
     for vertex in 1..count {
-        // The gaps between one vertex's earlier neighbours are geometric.
-        let mut earlier = -1.0;
+        let mut neighbour = -1.0;
         loop {
-            earlier += 1.0 + libm::floor(libm::log1p(-random.random::<f64>()) / ln_miss);
-            if earlier >= vertex as f64 {
+            let skipped = libm::floor(libm::log1p(-rng.random::<f64>()) / ln_no_edge);
+            neighbour += 1.0 + skipped;
+            if neighbour >= vertex as f64 {
                 break;
             }
-            builder.join(earlier as usize, vertex);
+            builder.join(neighbour as usize, vertex);
         }
     }
+
+    // Each other component is joined to a random vertex of the largest.
     let components = builder.network.components();
-    for stray in &components[1..] {
-        builder.join(
-            components[0][below(&mut random, components[0].len())].index(),
-            stray[0].index(),
-        );
+    let largest = &components[0];
+    for component in &components[1..] {
+        let anchor = largest[below(&mut rng, largest.len())];
+        builder.join(anchor.index(), component[0].index());
     }
     Ok(builder.finish(0.6, 5))
 }
 
+/// The Watts–Strogatz model, except that the ring's own edges stay and keep the graph connected.
 fn small_world(values: &Values<'_>) -> Result<Generated, GenerateError> {
-    let count = values.count(0);
-    let rewiring = values.real(2);
-    let mut random = values.random();
-    let side = values.count(1).min((count - 1) / 2);
-    let mut builder = GraphBuilder::sized(count as u64, (count * side) as u64)?;
-    builder.circle(count);
-    let key = |u: usize, v: usize| (u.min(v), u.max(v));
-    let lattice =
-        |from| (from..=side).flat_map(move |gap| (0..count).map(move |u| (u, (u + gap) % count)));
-    let mut pairs: BTreeSet<(usize, usize)> = lattice(1).map(|(u, v)| key(u, v)).collect();
-    // The ring itself stays, and keeps the graph connected.
-    for (u, v) in lattice(2) {
-        let other = below(&mut random, count);
-        if random.random::<f64>() < rewiring && other != u && pairs.insert(key(u, other)) {
-            pairs.remove(&key(u, v));
+    let count = values.count("vertices");
+    let rewiring_probability = values.real("rewiring");
+    let longest_span = values.count("neighbours").min((count - 1) / 2);
+    let mut rng = values.rng();
+    let mut builder = GraphBuilder::for_size(count as u64, (count * longest_span) as u64)?;
+    builder.add_circle(count);
+
+    let ordered = |u: usize, v: usize| (u.min(v), u.max(v));
+    let edges_of_span = |span: usize| (0..count).map(move |u| (u, (u + span) % count));
+    let lattice = (1..=longest_span).flat_map(edges_of_span);
+    let mut edges: BTreeSet<(usize, usize)> = lattice.map(|(u, v)| ordered(u, v)).collect();
+    for (u, v) in (2..=longest_span).flat_map(edges_of_span) {
+        let new_end = below(&mut rng, count);
+        let is_rewired = rng.random::<f64>() < rewiring_probability;
+        if is_rewired && new_end != u && edges.insert(ordered(u, new_end)) {
+            edges.remove(&ordered(u, v));
         }
     }
-    pairs.into_iter().for_each(|(u, v)| builder.join(u, v));
+    for (u, v) in edges {
+        builder.join(u, v);
+    }
     Ok(builder.finish(0.5, 4))
 }
 
+/// The Barabási–Albert model.
 fn preferential(values: &Values<'_>) -> Result<Generated, GenerateError> {
-    let count = values.count(0);
-    let each = values.count(1);
-    let mut random = values.random();
-    let mut builder = GraphBuilder::sized(count as u64, (count * each) as u64)?;
+    let count = values.count("vertices");
+    let edges_per_newcomer = values.count("edges");
+    let mut rng = values.rng();
+    let mut builder = GraphBuilder::for_size(count as u64, (count * edges_per_newcomer) as u64)?;
     builder.network = GraphData::numbered(count, []);
-    let mut ends: Vec<usize> = Vec::new();
+
+    // A vertex is listed once for each of its edges, so a draw picks it in proportion to its degree.
+    let mut edge_ends: Vec<usize> = Vec::new();
     for newcomer in 1..count {
-        let mut chosen: BTreeSet<usize> = if newcomer <= each {
-            (0..newcomer).collect()
+        let mut neighbours = BTreeSet::new();
+        if newcomer <= edges_per_newcomer {
+            neighbours.extend(0..newcomer);
         } else {
-            BTreeSet::new()
-        };
-        while chosen.len() < each.min(newcomer) {
-            chosen.insert(ends[below(&mut random, ends.len())]);
+            while neighbours.len() < edges_per_newcomer {
+                neighbours.insert(edge_ends[below(&mut rng, edge_ends.len())]);
+            }
         }
-        for known in chosen {
-            builder.join(known, newcomer);
-            ends.extend([known, newcomer]);
+        for neighbour in neighbours {
+            builder.join(neighbour, newcomer);
+            edge_ends.extend([neighbour, newcomer]);
         }
     }
     Ok(builder.finish(0.5, 5))
 }
 
+/// A random geometric graph in a square.
 fn geometric(values: &Values<'_>) -> Result<Generated, GenerateError> {
-    let count = values.count(0);
-    let degree = values.real(1);
-    let mut random = values.random();
-    let mut builder = GraphBuilder::sized(count as u64, (count as f64 * degree / 2.0) as u64)?;
-    // One point to a unit of area, so a disc whose area is the degree holds that many.
+    let count = values.count("vertices");
+    let degree = values.real("degree");
+    let mut rng = values.rng();
+    let mut builder = GraphBuilder::for_size(count as u64, (count as f64 * degree / 2.0) as u64)?;
+
+    // There is one point for each unit of area, so a disc whose area is the degree holds that many.
     let side = (count as f64).sqrt();
+    let mut radius = (degree / PI).sqrt();
     let points: Vec<Point> = (0..count)
-        .map(|_| (side * random.random::<f64>(), side * random.random::<f64>()))
+        .map(|_| (side * rng.random::<f64>(), side * rng.random::<f64>()))
         .collect();
     for &point in &points {
-        builder.vertex(point);
+        builder.add_vertex(point);
     }
-    let mut joined = UnionFind::new(count);
-    let mut pieces = count;
-    let range = (degree / PI).sqrt();
-    let mut radius = range;
-    while pieces > 1 {
-        // Past the range, this is Kruskal's algorithm on ever longer links.
-        for (length, u, v) in near_pairs(&points, side, radius) {
-            let were_apart = joined.union(u, v);
-            if were_apart || (radius == range && length <= range) {
-                builder.join(u, v);
-            }
-            pieces -= usize::from(were_apart);
-        }
+    let mut components = UnionFind::new(count);
+    let mut component_count = count;
+    for (u, v) in pairs_within(radius, &points, side) {
+        builder.join(u, v);
+        component_count -= usize::from(components.union(u, v));
+    }
+
+    // Kruskal's algorithm joins the components, looking at ever longer pairs.
+    while component_count > 1 {
         radius *= 1.5;
+        for (u, v) in pairs_within(radius, &points, side) {
+            if components.union(u, v) {
+                builder.join(u, v);
+                component_count -= 1;
+            }
+        }
     }
     Ok(builder.finish(0.7, 4))
 }
 
-/// The pairs of points within `radius` of each other, nearest first.
-fn near_pairs(points: &[Point], side: f64, radius: f64) -> Vec<(f64, usize, usize)> {
-    let width = (side / radius) as usize + 3;
-    let mut cells: Vec<Vec<usize>> = vec![Vec::new(); width * width];
+/// The pairs of points within `radius` of each other, nearest first, in a square of this side.
+fn pairs_within(radius: f64, points: &[Point], side: f64) -> Vec<(usize, usize)> {
+    // The points go into a grid of cells as wide as the radius, with a border of empty cells. A
+    // point's neighbours are then in the nine cells around it.
+    let columns = (side / radius) as usize + 3;
+    let mut cells: Vec<Vec<usize>> = vec![Vec::new(); columns * columns];
     let mut pairs = Vec::new();
     for (v, &(x, y)) in points.iter().enumerate() {
-        let cell = ((y / radius) as usize + 1) * width + (x / radius) as usize + 1;
-        for row in [cell - width, cell, cell + width] {
-            let earlier = cells[row - 1..=row + 1].iter().flatten();
-            let measured = earlier.map(|&u| (libm::hypot(points[u].0 - x, points[u].1 - y), u, v));
-            pairs.extend(measured.filter(|&(length, ..)| length <= radius));
+        let cell = ((y / radius) as usize + 1) * columns + (x / radius) as usize + 1;
+        for middle_cell in [cell - columns, cell, cell + columns] {
+            for &u in cells[middle_cell - 1..=middle_cell + 1].iter().flatten() {
+                let distance = libm::hypot(points[u].0 - x, points[u].1 - y);
+                if distance <= radius {
+                    pairs.push((distance, (u, v)));
+                }
+            }
         }
         cells[cell].push(v);
     }
     pairs.sort_by(|a, b| a.0.total_cmp(&b.0));
-    pairs
+    pairs.into_iter().map(|(_, pair)| pair).collect()
 }

@@ -1,13 +1,14 @@
 //! The paper's two reductions from Set Cover.
 
 use super::builder::GraphBuilder;
-use super::parameters::{Values, groups};
+use super::parameters::{Values, split_into_groups};
 use super::{GenerateError, Generated, Generator, Parameter, Range, Shelf};
-use crate::graph::{Coordinates, VertexId};
+use crate::graph::{Coordinates, Vertex, VertexId};
 
 const MAX_SETS: usize = 16;
 const MAX_ELEMENTS: usize = 64;
-/// The vertices of a row stand this far apart, in edges, where the row has room. Their discs then do not touch.
+/// The vertices of a row are drawn this far apart where there is room, so that their discs do not
+/// touch. An edge is about 1 long.
 const ROW_GAP: f64 = 0.4;
 
 const PARAMETERS: &[Parameter] = &[
@@ -23,43 +24,45 @@ const PARAMETERS: &[Parameter] = &[
 pub(super) static SET_COVER: Generator = Generator {
     id: "set-cover",
     name: "Set Cover",
-    summary: "Why the problem is hard: edges from the pivot p to the sets of a cover bring every pair close.",
+    summary: "Why the problem is hard: edges from the pivot p to the sets of a cover bring every \
+              pair close.",
     shelf: Shelf::Paper,
     credit: None,
     parameters: PARAMETERS,
-    build: |values| reduce(values, false),
+    build: |values| reduce(values, Variant::AllPairs),
 };
 
 pub(super) static SET_COVER_SOURCE: Generator = Generator {
     id: "set-cover-source",
     name: "Set Cover, one source",
-    summary: "The same hardness with one source p, which must choose the sets that cover every element.",
+    summary: "The same hardness with one source p, which must choose the sets that cover every \
+              element.",
     shelf: Shelf::Paper,
     credit: None,
     parameters: PARAMETERS,
-    build: |values| reduce(values, true),
+    build: |values| reduce(values, Variant::SingleSource),
 };
 
-/// A problem of Set Cover, whose elements are those that its sets name.
+/// An instance of Set Cover, whose elements are those that its sets name.
 #[derive(Clone, Debug, PartialEq)]
 pub struct SetCover {
     pub elements: Vec<String>,
-    /// One bit for each element.
+    /// Each set as a bit mask, with one bit for each element.
     sets: Vec<u64>,
 }
 
 impl SetCover {
     /// Reads `a b c; c d`, `{a, b, c} {c, d}` or one set a line.
     pub fn parse(text: &str) -> Result<Self, GenerateError> {
-        let bad = |reason: String| {
+        let bad_sets = |reason: String| {
             Err(GenerateError::BadValue {
                 parameter: "sets",
                 reason,
             })
         };
-        let groups = groups(text);
+        let groups = split_into_groups(text);
         if !(1..=MAX_SETS).contains(&groups.len()) {
-            return bad(format!(
+            return bad_sets(format!(
                 "must list 1 to {MAX_SETS} sets, such as \"a b c; c d\", not {}",
                 groups.len()
             ));
@@ -68,23 +71,18 @@ impl SetCover {
             elements: Vec::new(),
             sets: vec![0; groups.len()],
         };
-        for (set, name) in groups
-            .iter()
-            .enumerate()
-            .flat_map(|(set, names)| names.iter().map(move |name| (set, name)))
-        {
-            let element = cover
-                .elements
-                .iter()
-                .position(|known| known == name)
-                .unwrap_or_else(|| {
-                    cover.elements.push((*name).to_owned());
-                    cover.elements.len() - 1
-                });
-            if element == MAX_ELEMENTS {
-                return bad(format!("may name at most {MAX_ELEMENTS} elements"));
+        for (set, names) in groups.iter().enumerate() {
+            for &name in names {
+                let known = cover.elements.iter().position(|element| element == name);
+                let element = known.unwrap_or(cover.elements.len());
+                if element == MAX_ELEMENTS {
+                    return bad_sets(format!("may name at most {MAX_ELEMENTS} elements"));
+                }
+                if known.is_none() {
+                    cover.elements.push(name.to_owned());
+                }
+                cover.sets[set] |= 1 << element;
             }
-            cover.sets[set] |= 1 << element;
         }
         Ok(cover)
     }
@@ -100,114 +98,141 @@ impl SetCover {
 
     /// The fewest sets that cover every element, by trying every choice.
     pub fn smallest_cover(&self) -> Vec<usize> {
-        let chosen = |choice: u32| (0..self.sets.len()).filter(move |&set| choice >> set & 1 == 1);
-        let covered = |choice: u32| {
-            chosen(choice)
-                .fold(0, |union, set| union | self.sets[set])
-                .count_ones() as usize
+        // A choice is a bit mask, with one bit for each set.
+        let sets_in = |choice: u32| (0..self.sets.len()).filter(move |&set| choice >> set & 1 == 1);
+        let is_cover = |&choice: &u32| {
+            let covered = sets_in(choice).fold(0, |union, set| union | self.sets[set]);
+            covered.count_ones() as usize == self.elements.len()
         };
-        let covers =
-            (0..1 << self.sets.len()).filter(|&choice| covered(choice) == self.elements.len());
-        covers
+        (0..1 << self.sets.len())
+            .filter(is_cover)
             .min_by_key(|choice| choice.count_ones())
-            .map_or_else(Vec::new, |choice| chosen(choice).collect())
+            .map_or_else(Vec::new, |choice| sets_in(choice).collect())
     }
 }
 
-/// The pivot comes first, then the sets, then the elements, then the insides of the paths.
-fn reduce(values: &Values<'_>, single_source: bool) -> Result<Generated, GenerateError> {
-    let cover = SetCover::parse(values.text(0))?;
-    let length = values.count(1);
-    if length % 2 == 1 {
+#[derive(Clone, Copy, PartialEq)]
+enum Variant {
+    /// Every vertex is a source, and every two sets are joined by a path.
+    AllPairs,
+    /// The pivot is the only source.
+    SingleSource,
+}
+
+/// The graph in which paths join the pivot to each set, and each set to each of its elements.
+///
+/// The vertices are numbered in this order: the pivot, the sets, the elements, and the inner
+/// vertices of the paths. The pivot is drawn at the top, the sets below it and the elements lowest.
+fn reduce(values: &Values<'_>, variant: Variant) -> Result<Generated, GenerateError> {
+    let cover = SetCover::parse(values.text("sets"))?;
+    let path_length = values.count("length");
+    if path_length % 2 == 1 {
         return Err(GenerateError::BadValue {
             parameter: "length",
-            reason: format!("must be even, not {length}"),
+            reason: format!("must be even, not {path_length}"),
         });
     }
-    let height = length as f64;
+
+    // Place the pivot, the row of sets and the row of elements.
+    let height = path_length as f64;
     let width = (2.6 * height).max(cover.elements.len() as f64);
-    let across = |index: usize, count: usize| width * ((index as f64 + 0.5) / count as f64 - 0.5);
+    let x_in_row = |index: usize, count: usize| width * ((index as f64 + 0.5) / count as f64 - 0.5);
     let mut builder = GraphBuilder::default();
-    let pivot = builder.named("p", (0.0, -height));
-    let sets: Vec<usize> = (0..cover.set_count())
-        .map(|set| {
-            builder.named(
-                format!("S{}", set + 1),
-                (across(set, cover.set_count()), 0.0),
-            )
-        })
-        .collect();
-    for (element, name) in cover.elements.iter().enumerate() {
+    let pivot = builder.add_named_vertex("p", (0.0, -height));
+    let mut sets = Vec::new();
+    for index in 0..cover.set_count() {
+        let position = (x_in_row(index, cover.set_count()), 0.0);
+        sets.push(builder.add_named_vertex(format!("S{}", index + 1), position));
+    }
+    let mut elements = Vec::new();
+    for (index, name) in cover.elements.iter().enumerate() {
+        let position = (x_in_row(index, cover.elements.len()), height);
+        let vertex = builder.add_named_vertex(format!("e{}", index + 1), position);
         // An element may be called "p" or "S1", so its name is its label and not its id.
-        let vertex = builder.named(
-            format!("e{}", element + 1),
-            (across(element, cover.elements.len()), height),
-        );
         builder.network.vertices[vertex].label = Some(name.clone());
+        elements.push(vertex);
     }
-    let mut path = |from: usize, to: usize, bend: f64| {
-        let stem = format!(
-            "{}-{}",
-            builder.network.vertices[from].id, builder.network.vertices[to].id
-        );
-        builder.path((from, to), length, bend, |step| format!("{stem}.{step}"));
-        // A path that passes over a set is moved aside, or its middle would look like a junction with that set's path to p.
-        for vertex in builder
-            .network
-            .vertices
-            .iter_mut()
-            .rev()
-            .take(if bend > 0.0 { length - 1 } else { 0 })
-        {
-            if let Some(Coordinates::Plane { x, .. }) = &mut vertex.coordinates {
-                *x += width / (4 * sets.len()) as f64;
-            }
-        }
-    };
+
+    // Join them by paths.
     for (index, &set) in sets.iter().enumerate() {
-        path(pivot, set, 0.0);
-        cover
-            .members(index)
-            .for_each(|element| path(set, 1 + sets.len() + element, 0.0));
-        if !single_source {
-            let rise = |other: usize| 0.45 * height * (other - set - 1) as f64 / sets.len() as f64;
-            sets[index + 1..]
-                .iter()
-                .for_each(|&other| path(set, other, rise(other)));
+        add_named_path(&mut builder, (pivot, set), path_length, 0.0);
+        for element in cover.members(index) {
+            add_named_path(&mut builder, (set, elements[element]), path_length, 0.0);
+        }
+        if variant == Variant::SingleSource {
+            continue;
+        }
+        for (sets_between, &other) in sets[index + 1..].iter().enumerate() {
+            // The path arches over the sets between its ends. It is also moved to the right, or its
+            // middle would look like a junction with the path from such a set to the pivot.
+            let bend = 0.45 * height * sets_between as f64 / sets.len() as f64;
+            let inner_vertices = add_named_path(&mut builder, (set, other), path_length, bend);
+            if sets_between > 0 {
+                move_right(inner_vertices, width / (4 * sets.len()) as f64);
+            }
         }
     }
-    for step in 1..length {
-        let is_in_row = |y: f64| (y - step as f64).abs() < 0.5;
-        let row = builder.network.vertices.iter_mut().filter_map(|vertex| {
-            match &mut vertex.coordinates {
-                Some(Coordinates::Plane { x, y }) if is_in_row(*y) => Some(x),
-                _ => None,
-            }
-        });
-        move_apart(row.collect(), width);
+    // The paths to the elements cross, and may put two vertices on one spot.
+    for step in 1..path_length {
+        separate_row(&mut builder.network.vertices, step as f64, width);
     }
-    let smallest = cover.smallest_cover();
-    let mut reduced = builder
-        .finish(0.5, smallest.len())
-        .solved_by(smallest.iter().map(|&set| (pivot, sets[set])));
-    if single_source {
-        reduced.settings.sources = vec![VertexId::new(pivot)];
+
+    let smallest_cover = cover.smallest_cover();
+    let solution = smallest_cover.iter().map(|&set| (pivot, sets[set]));
+    let mut generated = builder
+        .finish(0.5, smallest_cover.len())
+        .with_solution(solution);
+    if variant == Variant::SingleSource {
+        generated.settings.sources = vec![VertexId::new(pivot)];
     }
-    Ok(reduced)
+    Ok(generated)
 }
 
-/// Parts the vertices of a row of this `width`, given by their places along it, where paths cross on them.
-fn move_apart(mut row: Vec<&mut f64>, width: f64) {
-    row.sort_by(|a, b| a.total_cmp(b));
-    let gap = ROW_GAP.min(width / row.len() as f64);
-    // Pushing only to the right keeps the gaps, as does pushing only to the left, and so does their mean.
-    let mut right: Vec<f64> = row.iter().map(|x| **x).collect();
-    let mut left = right.clone();
-    for (up, down) in (1..row.len()).zip((1..row.len()).rev()) {
-        right[up] = right[up].max(right[up - 1] + gap);
-        left[down - 1] = left[down - 1].min(left[down] - gap);
+/// Adds a path whose inner vertices are named after its ends, as in "p-S1.2", and returns them.
+fn add_named_path(
+    builder: &mut GraphBuilder,
+    (from, to): (usize, usize),
+    length: usize,
+    bend: f64,
+) -> &mut [Vertex] {
+    let vertices = &builder.network.vertices;
+    let first_inner = vertices.len();
+    let stem = format!("{}-{}", vertices[from].id, vertices[to].id);
+    builder.add_path((from, to), length, bend, |step| format!("{stem}.{step}"));
+    &mut builder.network.vertices[first_inner..]
+}
+
+fn move_right(vertices: &mut [Vertex], distance: f64) {
+    for vertex in vertices {
+        if let Some(Coordinates::Plane { x, .. }) = &mut vertex.coordinates {
+            *x += distance;
+        }
     }
-    row.into_iter()
-        .zip(left.into_iter().zip(right))
-        .for_each(|(x, (left, right))| *x = (left + right) / 2.0);
+}
+
+/// Moves the vertices at about the height `row_y` sideways, until no two are too close.
+fn separate_row(vertices: &mut [Vertex], row_y: f64, row_width: f64) {
+    let mut xs: Vec<&mut f64> = vertices
+        .iter_mut()
+        .filter_map(|vertex| match &mut vertex.coordinates {
+            Some(Coordinates::Plane { x, y }) if (*y - row_y).abs() < 0.5 => Some(x),
+            _ => None,
+        })
+        .collect();
+    xs.sort_by(|a, b| a.total_cmp(b));
+    let gap = ROW_GAP.min(row_width / xs.len() as f64);
+
+    // Pushing only to the right opens every gap, and so does pushing only to the left. The mean of
+    // the two also has every gap, and leans to neither side.
+    let mut pushed_right: Vec<f64> = xs.iter().map(|x| **x).collect();
+    let mut pushed_left = pushed_right.clone();
+    for index in 1..xs.len() {
+        pushed_right[index] = pushed_right[index].max(pushed_right[index - 1] + gap);
+    }
+    for index in (1..xs.len()).rev() {
+        pushed_left[index - 1] = pushed_left[index - 1].min(pushed_left[index] - gap);
+    }
+    for (index, x) in xs.into_iter().enumerate() {
+        *x = (pushed_left[index] + pushed_right[index]) / 2.0;
+    }
 }

@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use super::builder::{GraphBuilder, MAX_VERTICES, Point, around};
+use super::builder::{GraphBuilder, MAX_VERTICES, ORIGIN, Point, on_circle};
 use super::{GenerateError, Generator, Parameter, Shelf};
 
 pub(super) static PATH: Generator = Generator {
@@ -18,14 +18,18 @@ pub(super) static PATH: Generator = Generator {
         "12",
     )],
     build: |values| {
-        let count = values.count(0);
+        let count = values.count("vertices");
         let mut builder = GraphBuilder::default();
-        // On an arc, so that an added edge does not hide behind the path.
+        // The path is drawn on an arc, so that an added edge does not hide behind it.
+        let arc_turns = 0.6;
+        let radius = count as f64 / (arc_turns * TAU);
         for index in 0..count {
-            let turns = 0.6 * ((index as f64 + 0.5) / count as f64 - 0.5);
-            builder.vertex(around((0.0, 0.0), count as f64 / (0.6 * TAU), turns));
+            let turns = arc_turns * ((index as f64 + 0.5) / count as f64 - 0.5);
+            builder.add_vertex(on_circle(ORIGIN, radius, turns));
         }
-        (1..count).for_each(|index| builder.join(index - 1, index));
+        for index in 1..count {
+            builder.join(index - 1, index);
+        }
         Ok(builder.finish(0.7, 2))
     },
 };
@@ -42,7 +46,7 @@ pub(super) static CYCLE: Generator = Generator {
         (3, MAX_VERTICES),
         "16",
     )],
-    build: |values| Ok(cycle(values.count(0)).finish(0.7, 2)),
+    build: |values| Ok(cycle(values.count("vertices")).finish(0.7, 2)),
 };
 
 pub(super) static STAR: Generator = Generator {
@@ -57,7 +61,7 @@ pub(super) static STAR: Generator = Generator {
         (1, MAX_VERTICES - 1),
         "8",
     )],
-    build: |values| Ok(tree(values.count(0), 1)?.finish(0.5, 4)),
+    build: |values| Ok(tree(values.count("leaves"), 1)?.finish(0.5, 4)),
 };
 
 pub(super) static TREE: Generator = Generator {
@@ -70,7 +74,7 @@ pub(super) static TREE: Generator = Generator {
         Parameter::count("children", "Children of each vertex", (2, 20), "2"),
         Parameter::count("depth", "Depth", (1, 16), "4"),
     ],
-    build: |values| Ok(tree(values.count(0), values.count(1))?.finish(0.7, 4)),
+    build: |values| Ok(tree(values.count("children"), values.count("depth"))?.finish(0.7, 4)),
 };
 
 pub(super) static GRID: Generator = Generator {
@@ -83,7 +87,7 @@ pub(super) static GRID: Generator = Generator {
         Parameter::count("rows", "Rows", (1, 1000), "6"),
         Parameter::count("columns", "Columns", (1, 1000), "6"),
     ],
-    build: |values| Ok(grid(values.count(0), values.count(1))?.finish(0.55, 2)),
+    build: |values| Ok(grid(values.count("rows"), values.count("columns"))?.finish(0.55, 2)),
 };
 
 pub(super) static LADDER: Generator = Generator {
@@ -98,7 +102,7 @@ pub(super) static LADDER: Generator = Generator {
         (1, MAX_VERTICES / 2),
         "10",
     )],
-    build: |values| Ok(grid(2, values.count(0))?.finish(0.7, 2)),
+    build: |values| Ok(grid(2, values.count("rungs"))?.finish(0.7, 2)),
 };
 
 pub(super) static BARBELL: Generator = Generator {
@@ -112,15 +116,15 @@ pub(super) static BARBELL: Generator = Generator {
         Parameter::count("length", "Edges in the path", (1, 100_000), "4"),
     ],
     build: |values| {
-        let size = values.count(0);
-        let length = values.count(1);
+        let size = values.count("size");
+        let length = values.count("length");
         let mut builder = GraphBuilder::default();
         let offset = clique_radius(size) + length as f64 / 2.0;
-        let ends = (
-            clique(&mut builder, size, (-offset, 0.0), 0.25),
-            clique(&mut builder, size, (offset, 0.0), 0.75),
-        );
-        builder.path(ends, length, 0.0, |step| (2 * size + step - 1).to_string());
+        // The first vertices of the two cliques face each other, and the path joins them.
+        let left_end = add_clique(&mut builder, size, (-offset, 0.0), 0.25);
+        let right_end = add_clique(&mut builder, size, (offset, 0.0), 0.75);
+        let id_at = |step: usize| (2 * size + step - 1).to_string();
+        builder.add_path((left_end, right_end), length, 0.0, id_at);
         Ok(builder.finish(0.6, 2))
     },
 };
@@ -136,20 +140,19 @@ pub(super) static RING_OF_CLIQUES: Generator = Generator {
         Parameter::count("size", "Vertices in each", (2, 1000), "5"),
     ],
     build: |values| {
-        let count = values.count(0);
-        let size = values.count(1);
+        let count = values.count("cliques");
+        let size = values.count("size");
         let vertices = count as u64 * size as u64;
-        let mut builder =
-            GraphBuilder::sized(vertices, vertices * (size as u64 - 1) / 2 + count as u64)?;
+        let edges = vertices * (size as u64 - 1) / 2 + count as u64;
+        let mut builder = GraphBuilder::for_size(vertices, edges)?;
         let radius = (2.0 * clique_radius(size) + 1.5) * count as f64 / TAU + clique_radius(size);
         for index in 0..count {
             let turns = index as f64 / count as f64;
-            let first = clique(
-                &mut builder,
-                size,
-                around((0.0, 0.0), radius, turns),
-                turns + 0.5 - 0.5 / size as f64,
-            );
+            let centre = on_circle(ORIGIN, radius, turns);
+            // A clique's first two vertices face inwards. Its first is joined to the second of
+            // the next clique.
+            let facing_inwards = turns + 0.5 - 0.5 / size as f64;
+            let first = add_clique(&mut builder, size, centre, facing_inwards);
             builder.join(first, (first + size + 1) % (count * size));
         }
         Ok(builder.finish(0.6, 3))
@@ -158,26 +161,25 @@ pub(super) static RING_OF_CLIQUES: Generator = Generator {
 
 pub(super) fn cycle(count: usize) -> GraphBuilder {
     let mut builder = GraphBuilder::default();
-    builder.circle(count);
-    (0..count).for_each(|index| builder.join(index, (index + 1) % count));
+    builder.add_circle(count);
+    for index in 0..count {
+        builder.join(index, (index + 1) % count);
+    }
     builder
 }
 
 /// A full tree with each level on a circle.
 fn tree(children: usize, depth: usize) -> Result<GraphBuilder, GenerateError> {
-    let count = (0..=depth as u32).fold(0u64, |sum, level| {
-        sum.saturating_add((children as u64).saturating_pow(level))
-    });
-    let mut builder = GraphBuilder::sized(count, count - 1)?;
-    builder.vertex((0.0, 0.0));
+    let level_sizes = (0..=depth as u32).map(|level| (children as u64).saturating_pow(level));
+    let count = level_sizes.fold(0, u64::saturating_add);
+    let mut builder = GraphBuilder::for_size(count, count - 1)?;
+    builder.add_vertex(ORIGIN);
     for level in 1..=depth {
         let width = children.pow(level as u32);
         for index in 0..width {
-            let child = builder.vertex(around(
-                (0.0, 0.0),
-                level as f64,
-                (index as f64 + 0.5) / width as f64,
-            ));
+            let turns = (index as f64 + 0.5) / width as f64;
+            let child = builder.add_vertex(on_circle(ORIGIN, level as f64, turns));
+            // The vertices are numbered as in a heap.
             builder.join((child - 1) / children, child);
         }
     }
@@ -185,9 +187,10 @@ fn tree(children: usize, depth: usize) -> Result<GraphBuilder, GenerateError> {
 }
 
 fn grid(rows: usize, columns: usize) -> Result<GraphBuilder, GenerateError> {
-    let mut builder = GraphBuilder::sized((rows * columns) as u64, 2 * (rows * columns) as u64)?;
-    for (row, column) in (0..rows).flat_map(|row| (0..columns).map(move |column| (row, column))) {
-        let vertex = builder.vertex((column as f64, row as f64));
+    let mut builder = GraphBuilder::for_size((rows * columns) as u64, 2 * (rows * columns) as u64)?;
+    for index in 0..rows * columns {
+        let (row, column) = (index / columns, index % columns);
+        let vertex = builder.add_vertex((column as f64, row as f64));
         if column > 0 {
             builder.join(vertex - 1, vertex);
         }
@@ -202,16 +205,16 @@ fn clique_radius(size: usize) -> f64 {
     0.4 + size as f64 / TAU
 }
 
-/// Adds a clique whose first vertex, which it returns, lies `turns` round from the top.
-fn clique(builder: &mut GraphBuilder, size: usize, centre: Point, turns: f64) -> usize {
+/// Adds a clique on a circle, and returns its first vertex. That lies `first_turns` of a full turn
+/// clockwise from the top.
+fn add_clique(builder: &mut GraphBuilder, size: usize, centre: Point, first_turns: f64) -> usize {
     let first = builder.network.vertices.len();
     for index in 0..size {
-        let vertex = builder.vertex(around(
-            centre,
-            clique_radius(size),
-            turns + index as f64 / size as f64,
-        ));
-        (first..vertex).for_each(|earlier| builder.join(earlier, vertex));
+        let turns = first_turns + index as f64 / size as f64;
+        let vertex = builder.add_vertex(on_circle(centre, clique_radius(size), turns));
+        for earlier in first..vertex {
+            builder.join(earlier, vertex);
+        }
     }
     first
 }
