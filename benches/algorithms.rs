@@ -1,81 +1,89 @@
 //! Every algorithm at full budget on real networks: its reach, and its time against that of `best`.
 //!
-//! `REACHLAB_CORPUS=… cargo bench --bench algorithms` prints the figures of `docs/algorithms.md`, and fails if an
-//! algorithm that should keep up with `best` takes more than five times as long.
+//! `REACHLAB_CORPUS=… cargo bench --bench algorithms` prints the figures of `docs/algorithms.md`.
+//! It fails if an algorithm takes more than five times as long as `best` on a large network.
 
 #[cfg(not(target_arch = "wasm32"))]
 mod support;
 
-#[cfg(target_arch = "wasm32")]
-fn main() {}
+fn main() {
+    #[cfg(not(target_arch = "wasm32"))]
+    native::compare_algorithms();
+}
 
 #[cfg(not(target_arch = "wasm32"))]
-fn main() {
+mod native {
+    use std::sync::LazyLock;
     use std::time::Instant;
 
     use reachlab::internal::augment::{ALGORITHMS, AugmentOptions, improve};
 
-    const CASES: [(&str, f64, usize); 3] = [
-        ("karate", 0.4, 2),
-        ("kdl", 0.9, 10),
-        ("power-grid", 0.9, 50),
-    ];
-    const MOST_TIMES_BEST: f64 = 5.0;
+    use crate::support::Case;
 
-    // One thread and its processor time, where Linux tells it, so that a busy machine says the same as an idle one.
-    let began = Instant::now();
-    let clock = || {
+    const CASES: [Case; 3] = [
+        Case::new("karate", 0.4, 2),
+        Case::new("kdl", 0.9, 10),
+        Case::new("power-grid", 0.9, 50),
+    ];
+    const MAX_TIME_RATIO: f64 = 5.0;
+    /// On a smaller network the exhaustive algorithms do not refuse, and they may take long.
+    const MIN_VERTICES_FOR_TIME_LIMIT: usize = 100;
+
+    /// This thread's processor time on Linux, which does not depend on how busy the machine is.
+    /// Elsewhere it is the time on the clock.
+    fn seconds_so_far() -> f64 {
+        static START: LazyLock<Instant> = LazyLock::new(Instant::now);
         let statistics = std::fs::read_to_string("/proc/thread-self/schedstat").unwrap_or_default();
-        let nanoseconds = statistics
-            .split(' ')
-            .next()
-            .and_then(|field| field.parse::<f64>().ok());
-        nanoseconds.map_or_else(
-            || began.elapsed().as_secs_f64(),
-            |nanoseconds| nanoseconds / 1e9,
-        )
-    };
-    rayon::ThreadPoolBuilder::new()
-        .num_threads(1)
-        .use_current_thread()
-        .build_global()
-        .expect("the first pool");
-    let problems =
-        CASES.map(|(name, alpha, budget)| support::problem(&support::network(name), alpha, budget));
-    let mut times_of_best = [f64::NAN; 3];
-    let mut too_slow = Vec::new();
-    let heads = CASES.map(|(name, alpha, budget)| format!("{name}, α {alpha}, k {budget}"));
-    println!(
-        "| algorithm | {} |\n| --- | --- | --- | --- |",
-        heads.join(" | ")
-    );
-    for algorithm in ALGORITHMS {
-        let options = AugmentOptions {
-            algorithm: algorithm.id.to_owned(),
-            ..AugmentOptions::default()
-        };
-        let cells: [String; 3] = std::array::from_fn(|case| {
-            let start = clock();
-            let Ok(outcome) = improve(&problems[case], &options, &mut |_| {}) else {
-                return "refuses".to_owned();
-            };
-            let seconds = clock() - start;
-            if algorithm.id == "best" {
-                times_of_best[case] = seconds;
-            }
-            let ratio = seconds / times_of_best[case];
-            if CASES[case].0 != "karate" && ratio > MOST_TIMES_BEST {
-                too_slow.push((algorithm.id, CASES[case].0, ratio));
-            }
-            format!(
-                "{:.3} in {seconds:.2} s ({ratio:.1}×)",
-                outcome.after.estimate.value()
-            )
-        });
-        println!("| `{}` | {} |", algorithm.id, cells.join(" | "));
+        match statistics.split(' ').next().map(str::parse::<f64>) {
+            Some(Ok(nanoseconds)) => nanoseconds / 1e9,
+            _ => START.elapsed().as_secs_f64(),
+        }
     }
-    assert!(
-        too_slow.is_empty(),
-        "more than {MOST_TIMES_BEST} times as slow as best: {too_slow:?}"
-    );
+
+    pub fn compare_algorithms() {
+        rayon::ThreadPoolBuilder::new()
+            .num_threads(1)
+            .use_current_thread()
+            .build_global()
+            .expect("no pool has been built yet");
+        let headings =
+            CASES.map(|case| format!("{}, α {}, k {}", case.network, case.alpha, case.k));
+        println!("| algorithm | {} |", headings.join(" | "));
+        println!("| --- | --- | --- | --- |");
+
+        let problems = CASES.map(Case::problem);
+        // `best` is the first of the algorithms, so its times are known before they are needed.
+        let mut seconds_of_best = [f64::NAN; CASES.len()];
+        let mut too_slow = Vec::new();
+        for algorithm in ALGORITHMS {
+            let options = AugmentOptions {
+                algorithm: algorithm.id.to_owned(),
+                ..AugmentOptions::default()
+            };
+            let mut cells = Vec::new();
+            for (index, problem) in problems.iter().enumerate() {
+                let start = seconds_so_far();
+                let Ok(outcome) = improve(problem, &options, &mut |_| {}) else {
+                    cells.push("refuses".to_owned());
+                    continue;
+                };
+                let seconds = seconds_so_far() - start;
+                if algorithm.id == "best" {
+                    seconds_of_best[index] = seconds;
+                }
+                let ratio = seconds / seconds_of_best[index];
+                let is_large = problem.graph().vertex_count() >= MIN_VERTICES_FOR_TIME_LIMIT;
+                if is_large && ratio > MAX_TIME_RATIO {
+                    too_slow.push((algorithm.id, CASES[index].network, ratio));
+                }
+                let reach = outcome.after.estimate.value();
+                cells.push(format!("{reach:.3} in {seconds:.2} s ({ratio:.1}×)"));
+            }
+            println!("| `{}` | {} |", algorithm.id, cells.join(" | "));
+        }
+        assert!(
+            too_slow.is_empty(),
+            "more than {MAX_TIME_RATIO} times as slow as best: {too_slow:?}"
+        );
+    }
 }

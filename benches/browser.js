@@ -11,7 +11,9 @@ import { serve } from "../tests/e2e/support/server.js";
 const { chromium } = createRequire(new URL("../tests/e2e/", import.meta.url))("@playwright/test");
 const [folder, part] = process.argv.slice(2);
 const networks = join(process.env.REACHLAB_CORPUS ?? "", "networks");
-const corpus = Object.fromEntries(readdirSync(networks).map((name) => [name, readFileSync(join(networks, name), "utf8")]));
+const corpus = Object.fromEntries(
+  readdirSync(networks).map((name) => [name, readFileSync(join(networks, name), "utf8")]),
+);
 
 writeFileSync(join(folder, "index.html"), "<!doctype html><title>Benchmark</title>");
 writeFileSync(
@@ -19,12 +21,13 @@ writeFileSync(
   `import start from "./figures.js";
   onmessage = async ({ data }) => {
     const lines = [];
-    Object.assign(globalThis, { corpus: data, part: ${JSON.stringify(part)}, say: (line) => lines.push(line) });
+    Object.assign(globalThis, { corpus: data, part: ${JSON.stringify(part)}, report: (line) => lines.push(line) });
     await start().then(() => postMessage(lines), (error) => postMessage(String(error)));
   };`,
 );
 
-const [host, browser] = [await serve(folder), await chromium.launch(launchOptions)];
+const host = await serve(folder);
+const browser = await chromium.launch(launchOptions);
 try {
   const page = await browser.newPage();
   await page.goto(host.url);
@@ -33,7 +36,8 @@ try {
       new Promise((resolve, reject) => {
         const worker = new Worker("worker.js", { type: "module" });
         worker.onerror = (event) => reject(new Error(event.message));
-        worker.onmessage = ({ data }) => (Array.isArray(data) ? resolve(data) : reject(new Error(data)));
+        worker.onmessage = ({ data }) =>
+          Array.isArray(data) ? resolve(data) : reject(new Error(data));
         worker.postMessage(files);
       }),
     corpus,

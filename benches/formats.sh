@@ -1,54 +1,94 @@
 #!/usr/bin/env bash
 # CPU time and peak memory of reading each format, for email-enron and for ten copies of it.
-# Usage: REACHLAB_CORPUS=FOLDER benches/formats.sh [PATH-OF-REACHLAB]. It needs GNU time, bzip2, xz, zstd and
-# zip, and for .xls LibreOffice.
+# Usage: REACHLAB_CORPUS=FOLDER benches/formats.sh [PATH-OF-REACHLAB]
+# It needs GNU time, bzip2, xz, zstd and zip, and LibreOffice for .xls.
 set -euo pipefail
 
 reachlab=${1:-target/release/reachlab}
 scratch=$(mktemp -d)
 trap 'rm -r "$scratch"' EXIT
 
-# Writes the edge list $1 in the format $2, which Reachlab only reads.
+# write_as EDGE_LIST FORMAT: prints the edges in a format that Reachlab reads but does not write.
 write_as() {
   awk -v format="$2" '
-    function each(template,    e) { for (e = 1; e <= NR; e++) printf template, u[e], v[e], p[e] }
+    function each_edge(template,    e) { for (e = 1; e <= NR; e++) printf template, u[e], v[e], p[e] }
     function each_vertex(template,    i) { for (i = 1; i <= n; i++) printf template, i }
-    { for (end = 1; end <= 2; end++) if (!($end in id)) id[$end] = ++n
-      u[NR] = id[$1]; v[NR] = id[$2]; p[NR] = $3 }
+    # The n vertices are numbered from 1. Edge e joins u[e] and v[e], with the probability p[e].
+    {
+      for (end = 1; end <= 2; end++) if (!($end in id)) id[$end] = ++n
+      u[NR] = id[$1]; v[NR] = id[$2]; p[NR] = $3
+    }
     END {
-      if (format == "tntp") { print "<NUMBER OF LINKS> " NR; each("%d %d 100 %s ;\n") }
-      if (format == "m") { print "function mpc = x\nmpc.branch = ["; each("%d %d %s;\n"); print "];" }
-      if (format == "inp") { print "[PIPES]"; each("P %d %d %s\n") }
-      if (format == "sndlib") { print "NODES ("; each_vertex("%d\n"); print ")\nLINKS ("; each("L ( %d %d ) %s\n"); print ")" }
+      if (format == "tntp") {
+        print "<NUMBER OF LINKS> " NR
+        each_edge("%d %d 100 %s ;\n")
+      }
+      if (format == "m") {
+        print "function mpc = x\nmpc.branch = ["
+        each_edge("%d %d %s;\n")
+        print "];"
+      }
+      if (format == "inp") {
+        print "[PIPES]"
+        each_edge("P %d %d %s\n")
+      }
+      if (format == "sndlib") {
+        print "NODES ("
+        each_vertex("%d\n")
+        print ")\nLINKS ("
+        each_edge("L ( %d %d ) %s\n")
+        print ")"
+      }
       if (format == "xml") {
         print "<network><networkStructure><links>"
-        each("<link><source>%d</source><target>%d</target><setupCost>%s</setupCost></link>\n")
+        each_edge("<link><source>%d</source><target>%d</target><setupCost>%s</setupCost></link>\n")
         print "</links></networkStructure></network>"
       }
-      if (format == "col") { print "p edge", n, NR; each("e %d %d %s\n") }
-      if (format == "dl") { print "dl n=" n " format=edgelist1\ndata:"; each("%d %d %s\n") }
-      if (format == "gdf") { print "edgedef>node1,node2,weight"; each("%d,%d,%s\n") }
-      if (format == "lgl") each("# %d\n%d %s\n")
-      if (format == "xgmml") { print "<graph>"; each("<edge source=\"%d\" target=\"%d\" weight=\"%s\"/>\n"); print "</graph>" }
-      if (format == "cx") { print "[{\"metaData\":[]}"; each(",{\"edges\":[{\"s\":%d,\"t\":%d,\"v\":{\"p\":%s}}]}\n"); print "]" }
+      if (format == "col") {
+        print "p edge", n, NR
+        each_edge("e %d %d %s\n")
+      }
+      if (format == "dl") {
+        print "dl n=" n " format=edgelist1\ndata:"
+        each_edge("%d %d %s\n")
+      }
+      if (format == "gdf") {
+        print "edgedef>node1,node2,weight"
+        each_edge("%d,%d,%s\n")
+      }
+      if (format == "lgl") each_edge("# %d\n%d %s\n")
+      if (format == "xgmml") {
+        print "<graph>"
+        each_edge("<edge source=\"%d\" target=\"%d\" weight=\"%s\"/>\n")
+        print "</graph>"
+      }
+      if (format == "cx") {
+        print "[{\"metaData\":[]}"
+        each_edge(",{\"edges\":[{\"s\":%d,\"t\":%d,\"v\":{\"p\":%s}}]}\n")
+        print "]"
+      }
       if (format == "cx2") {
-        print "[{\"CXVersion\":\"2.0\"},{\"edges\":["; each("{\"s\":%d,\"t\":%d,\"v\":{\"p\":%s}},\n"); print "{\"s\":1,\"t\":1}]}]"
+        print "[{\"CXVersion\":\"2.0\"},{\"edges\":["
+        each_edge("{\"s\":%d,\"t\":%d,\"v\":{\"p\":%s}},\n")
+        print "{\"s\":1,\"t\":1}]}]"
       }
       if (format == "xlsx") {
         print "<worksheet><sheetData>"
-        each("<row><c><v>%d</v></c><c><v>%d</v></c><c><v>%s</v></c></row>\n")
+        each_edge("<row><c><v>%d</v></c><c><v>%d</v></c><c><v>%s</v></c></row>\n")
         print "</sheetData></worksheet>"
       }
       if (format == "ods") {
         print "<document-content><spreadsheet><table>"
-        each("<table-row><table-cell value=\"%d\"/><table-cell value=\"%d\"/><table-cell value=\"%s\"/></table-row>\n")
+        each_edge("<table-row><table-cell value=\"%d\"/><table-cell value=\"%d\"/><table-cell value=\"%s\"/></table-row>\n")
         print "</table></spreadsheet></document-content>"
       }
       if (format == "kumu") {
-        print "{\"elements\":[],\"connections\":["; each("{\"from\":%d,\"to\":%d,\"p\":%s},\n"); print "{\"from\":1,\"to\":1}]}"
+        print "{\"elements\":[],\"connections\":["
+        each_edge("{\"from\":%d,\"to\":%d,\"p\":%s},\n")
+        print "{\"from\":1,\"to\":1}]}"
       }
       if (format == "geojson") {
-        each("{\"type\":\"Feature\",\"geometry\":{\"type\":\"LineString\",\"coordinates\":[[%d,0],[%d,0]]},\"properties\":{\"p\":%s}}\n")
+        each_edge("{\"type\":\"Feature\",\"geometry\":{\"type\":\"LineString\",\"coordinates\":[[%d,0],[%d,0]]},\"properties\":{\"p\":%s}}\n")
       }
       if (format == "graph") {
         for (e = 1; e <= NR; e++) { list[u[e]] = list[u[e]] " " v[e]; list[v[e]] = list[v[e]] " " u[e] }
@@ -58,7 +98,7 @@ write_as() {
     }' "$1"
 }
 
-# Writes the edge list $1 as the workbook $2.
+# write_workbook EDGE_LIST FILE: writes the edges as a workbook of the kind that FILE's ending names.
 write_workbook() (
   cd "$(mktemp -d -p "$scratch")"
   relation() { echo "<Relationships><Relationship Id=\"r\" Type=\"$relations/$1\" Target=\"$2\"/></Relationships>"; }
@@ -86,9 +126,11 @@ write_workbook() (
 )
 
 printf '| Format | Edges | File, MB | CPU, s | Memory, MB |\n| --- | --- | --- | --- | --- |\n'
+# Each copy has vertices of its own, and each edge gets a probability from 0.01 to 0.99.
 for copies in 1 10; do
-  awk -v copies="$copies" '{ for (c = 0; c < copies; c++) print $1 + c * 100000, $2 + c * 100000, (NR % 99 + 1) / 100 }' \
-    "$REACHLAB_CORPUS/networks/email-enron.edges" > "$scratch/$copies.edges"
+  awk -v copies="$copies" '{
+    for (c = 0; c < copies; c++) print $1 + c * 100000, $2 + c * 100000, (NR % 99 + 1) / 100
+  }' "$REACHLAB_CORPUS/networks/email-enron.edges" > "$scratch/$copies.edges"
 done
 for format in edges csv graphml gexf gml dot json \
   tntp m inp sndlib xml col dl gdf lgl xgmml cx cx2 kumu geojson graph edges.bz2 edges.xz edges.zst xlsx ods xls; do

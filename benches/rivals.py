@@ -1,57 +1,44 @@
 """Other people's tools on the same questions: cynetdiff samples, graphillion solves exactly, and networkx augments."""
 
 import time
-from collections.abc import Callable
-from pathlib import Path
 
 import networkx
 from cynetdiff.utils import networkx_to_ic_model
 from graphillion import GraphSet, Universe
 
-from shared import CORPUS, corpus_table
+from shared import corpus_table, edges_of
 
-
-def corpus_file(name: str) -> Path:
-    return CORPUS / "networks" / name
-
-
-def edges_of(network: str) -> list[tuple[str, str]]:
-    lines = corpus_file(f"{network}.edges").read_text().splitlines()
-    return [(u, v) for u, v, *_ in map(str.split, lines)]
-
-
-def seconds(work: Callable[[], object]) -> float:
-    started = time.perf_counter()
-    work()
-    return time.perf_counter() - started
+# The cascades in one timed run, times the edges.
+EDGE_CASCADES = 5_000_000
+TIMED_RUNS = 7
 
 
 def cascade_seconds(network: str, alpha: float) -> float:
-    """Seconds a cascade from the file's first vertex. The row is not read out, which is in cynetdiff's favour."""
+    """Seconds for one cascade from the file's first vertex. Its result is not read out, which favours cynetdiff."""
     edges = edges_of(network)
-    model, places = networkx_to_ic_model(networkx.Graph(edges), activation_prob=alpha, rng=1)
-    model.set_seeds([places[edges[0][0]]])
-    cascades = 5_000_000 // len(edges)
-
-    def run() -> None:
-        for _ in range(cascades):
+    model, index_of = networkx_to_ic_model(networkx.Graph(edges), activation_prob=alpha, rng=1)
+    model.set_seeds([index_of[edges[0][0]]])
+    cascade_count = EDGE_CASCADES // len(edges)
+    times = []
+    for _ in range(TIMED_RUNS):
+        started = time.perf_counter()
+        for _ in range(cascade_count):
             model.reset_model()
             model.advance_until_completion()
-
-    return min(seconds(run) for _ in range(7)) / cascades
+        times.append(time.perf_counter() - started)
+    return min(times) / cascade_count
 
 
 def exact_seconds() -> float:
-    """Seconds for all the pairs whose proximity is known, each from its bare edges."""
-
-    def solve(edges: list[tuple[str, str]], row: dict[str, str]) -> float:
-        def run() -> None:
-            Universe.set_universe(edges)
-            GraphSet.reliability(dict.fromkeys(edges, float(row["alpha"])), [row["u"], row["v"]])
-
-        return seconds(run)
-
-    return sum(solve(edges_of(row["network"]), row) for row in corpus_table("networks/exact.tsv"))
+    """Seconds for all the pairs whose proximity is known. Each is solved from its bare edges."""
+    total = 0.0
+    for pair in corpus_table("networks/exact.tsv"):
+        edges = edges_of(pair["network"])
+        started = time.perf_counter()
+        Universe.set_universe(edges)
+        GraphSet.reliability(dict.fromkeys(edges, float(pair["alpha"])), [pair["u"], pair["v"]])
+        total += time.perf_counter() - started
+    return total
 
 
 def augmentation(network: str) -> list[tuple[str, str]]:

@@ -1,4 +1,5 @@
-//! The bit-parallel sampler beside a plain search, on one thread: a source's whole row, in worlds a second.
+//! The bit-parallel sampler beside a plain search, on one thread. Each finds a source's whole row,
+//! and is measured in worlds a second.
 
 #[cfg(not(target_arch = "wasm32"))]
 mod support;
@@ -7,7 +8,7 @@ mod support;
 fn main() {
     use criterion::{Criterion, Throughput};
     use reachlab::internal::oracle::{Sampler, Seed, Subgraph};
-    use support::plain::Plain;
+    use support::plain::PlainSampler;
 
     rayon::ThreadPoolBuilder::new()
         .num_threads(1)
@@ -15,8 +16,8 @@ fn main() {
         .expect("one thread");
     let mut criterion = Criterion::default().sample_size(20).configure_from_args();
     for (name, alpha) in support::SAMPLER_CASES {
-        let problem = support::problem(&support::network(name), alpha, 0);
-        let plain = Plain::new(problem.graph());
+        let problem = support::problem(name, alpha, 0);
+        let plain = PlainSampler::new(problem.graph());
         let sampler = Sampler::new(&Subgraph::of(problem.graph()));
         let mut group = criterion.benchmark_group(name);
         group.throughput(Throughput::Elements(256));

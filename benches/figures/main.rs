@@ -1,7 +1,8 @@
-//! The measurements behind `docs/performance.md`, natively or in the browser, as one JSON object a line.
+//! The measurements behind `docs/performance.md`, natively or in the browser. Each line of the
+//! output is a JSON object.
 //!
-//! `scripts/bench` runs this in both places and works out the ratios. The arguments name the parts to run; in the browser,
-//! `globalThis.part` does.
+//! `scripts/bench` runs this in both places and works out the ratios. The arguments name the parts
+//! to run. In the browser, `globalThis.part` names one.
 
 mod choosing;
 mod measuring;
@@ -11,17 +12,20 @@ mod support;
 use serde_json::Value;
 use web_time::Instant;
 
-fn say(figures: &Value) {
+/// A global variable that `benches/browser.js` has set.
+#[cfg(target_arch = "wasm32")]
+fn global(name: &str) -> wasm_bindgen::JsValue {
+    js_sys::Reflect::get(&js_sys::global(), &name.into()).expect("a global")
+}
+
+/// Writes one line of the output.
+fn report(figures: &Value) {
     #[cfg(not(target_arch = "wasm32"))]
     println!("{figures}");
     #[cfg(target_arch = "wasm32")]
-    {
-        let say: js_sys::Function = js_sys::Reflect::get(&js_sys::global(), &"say".into())
-            .expect("a global")
-            .into();
-        say.call1(&js_sys::global(), &figures.to_string().into())
-            .expect("benches/browser.js defines it");
-    }
+    js_sys::Function::from(global("report"))
+        .call1(&js_sys::global(), &figures.to_string().into())
+        .expect("benches/browser.js defines it");
 }
 
 /// The result of `work` on `threads` threads, and its seconds.
@@ -38,7 +42,7 @@ fn timed<T: Send>(threads: usize, work: impl FnOnce() -> T + Send) -> (T, f64) {
     (result, started.elapsed().as_secs_f64())
 }
 
-/// The least seconds of `runs` runs on one thread: the one that was disturbed least.
+/// The least seconds of `runs` runs on one thread. That run was disturbed the least.
 fn fastest<T: Send>(runs: usize, work: impl Fn() -> T + Sync) -> f64 {
     (0..runs)
         .map(|_| timed(1, || std::hint::black_box(work())).1)
@@ -55,18 +59,14 @@ const PARTS: [(&str, fn()); 5] = [
 
 fn main() {
     #[cfg(not(target_arch = "wasm32"))]
-    let named: Vec<String> = std::env::args()
+    let chosen: Vec<String> = std::env::args()
         .skip(1)
         .filter(|argument| !argument.starts_with('-'))
         .collect();
     #[cfg(target_arch = "wasm32")]
-    let named = Vec::from_iter(
-        js_sys::Reflect::get(&js_sys::global(), &"part".into())
-            .expect("a global")
-            .as_string(),
-    );
+    let chosen = Vec::from_iter(global("part").as_string());
     for (name, part) in PARTS {
-        if named.is_empty() || named.iter().any(|named| named == name) {
+        if chosen.is_empty() || chosen.iter().any(|it| it == name) {
             part();
         }
     }

@@ -1,4 +1,5 @@
-//! What the benchmarks share: the real networks, and the plain methods that ours are measured against.
+//! What the benchmarks share: the real networks, and the plain methods that ours are measured
+//! against.
 #![allow(dead_code, reason = "each benchmark uses its own part")]
 
 pub mod plain;
@@ -19,7 +20,8 @@ pub fn corpus_file(name: &str) -> String {
         .unwrap_or_else(|error| panic!("{name}: {error}"))
 }
 
-/// A file from the corpus's `networks` folder, which the page that runs the benchmark has put in `globalThis.corpus`.
+/// A file from the corpus's `networks` folder. `benches/browser.js` has put them all in
+/// `globalThis.corpus`.
 #[cfg(target_arch = "wasm32")]
 pub fn corpus_file(name: &str) -> String {
     let corpus =
@@ -30,7 +32,7 @@ pub fn corpus_file(name: &str) -> String {
         .expect("the file is loaded")
 }
 
-/// The rows of one of the corpus's tables, less the header.
+/// The rows of one of the corpus's tables, without the header.
 pub fn corpus_table(name: &str) -> Vec<Vec<String>> {
     corpus_file(name)
         .lines()
@@ -39,24 +41,41 @@ pub fn corpus_table(name: &str) -> Vec<Vec<String>> {
         .collect()
 }
 
-pub fn network(name: &str) -> GraphData {
+fn read_network(name: &str) -> GraphData {
     let name = format!("{name}.edges");
-    read(
-        &[SourceFile::new(&name, corpus_file(&name).into_bytes())],
-        &ImportOptions::default(),
-    )
-    .expect("a readable network")
-    .network
+    let file = SourceFile::new(&name, corpus_file(&name).into_bytes());
+    let import = read(&[file], &ImportOptions::default()).expect("a readable network");
+    import.network
 }
 
-/// `alpha` is the added edges' probability, and every edge's unless the network has its own.
-pub fn problem(network: &GraphData, alpha: f64, budget: usize) -> Problem {
+/// The problem of adding `k` edges to a network of the corpus. `alpha` is the probability of the
+/// added edges, and of all edges unless the network has its own.
+pub fn problem(network_name: &str, alpha: f64, k: usize) -> Problem {
+    let network = read_network(network_name);
     let new_alpha = Probability::new(alpha).ok();
     let settings = Settings {
         alpha: new_alpha.filter(|_| !network.has_probabilities()),
         new_alpha,
-        budget,
+        budget: k,
         ..Settings::default()
     };
-    Problem::new(network, &settings).expect("a valid problem")
+    Problem::new(&network, &settings).expect("a valid problem")
+}
+
+/// The arguments of [`problem`].
+#[derive(Clone, Copy)]
+pub struct Case {
+    pub network: &'static str,
+    pub alpha: f64,
+    pub k: usize,
+}
+
+impl Case {
+    pub const fn new(network: &'static str, alpha: f64, k: usize) -> Self {
+        Self { network, alpha, k }
+    }
+
+    pub fn problem(self) -> Problem {
+        problem(self.network, self.alpha, self.k)
+    }
 }
