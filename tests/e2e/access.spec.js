@@ -18,14 +18,14 @@ for (const colorScheme of ["light", "dark"]) {
       await lab.find("Medici");
       await lab.checkAccessible();
       await lab.find("Pazzi");
-      for (const [tab, done] of [
+      for (const [tab, content] of [
         ["Worlds", "#tally"],
         ["Compare", "text=Choose a method"],
         ["Reach by budget", "#curve"],
         ["Vertices", "#vertices"],
       ]) {
         await lab.tab(tab);
-        await page.locator(done).waitFor();
+        await page.locator(content).waitFor();
         await lab.checkAccessible();
       }
       for (const opener of ["Help and shortcuts", "Examples"]) {
@@ -41,10 +41,14 @@ for (const colorScheme of ["light", "dark"]) {
 
 test("the keyboard alone draws a graph and solves it", async ({ lab, page }) => {
   const press = async (...keys) => {
-    for (const key of keys) await page.keyboard.press(key, { delay: 40 });
+    for (const key of keys) {
+      await page.keyboard.press(key);
+      await lab.drawn();
+    }
   };
   const tabTo = async (target) => {
-    for (let presses = 0; !(await target.evaluate((element) => element === document.activeElement)); presses++) {
+    const isFocused = () => target.evaluate((element) => element === document.activeElement);
+    for (let presses = 0; !(await isFocused()); presses++) {
       expect(presses).toBeLessThan(80);
       await page.keyboard.press("Tab");
     }
@@ -71,10 +75,10 @@ test("the keyboard alone draws a graph and solves it", async ({ lab, page }) => 
   await press("Control+z");
   await expect(page.locator("#size")).toHaveText("3 vertices · 2 edges");
 
-  const typeSize = () => page.evaluate(() => parseFloat(getComputedStyle(document.body).fontSize));
-  const before = await typeSize();
+  const fontSize = () => page.evaluate(() => parseFloat(getComputedStyle(document.body).fontSize));
+  const before = await fontSize();
   await press("p", "t");
-  expect(await typeSize()).toBeGreaterThan(1.2 * before);
+  expect(await fontSize()).toBeGreaterThan(1.2 * before);
   await expect(page.locator("html")).toHaveCSS("color-scheme", "dark");
 });
 
@@ -82,8 +86,9 @@ test.describe("a phone", () => {
   test.use(PHONE);
 
   test("works by touch at 360 px", async ({ lab, page, context }) => {
-    const fits = async () => expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
-    await fits();
+    const expectNoOverflow = async () =>
+      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+    await expectNoOverflow();
     await lab.checkAccessible();
     await lab.button("Examples").tap();
     await lab.button("Blank sheet").tap();
@@ -96,11 +101,19 @@ test.describe("a phone", () => {
     await test.step("a pinch zooms about its middle", async () => {
       await lab.button("Explore").tap();
       await graph.scrollIntoViewIfNeeded();
-      const [box, session] = [await graph.boundingBox(), await context.newCDPSession(page)];
-      const fingers = (gap) => [-gap, gap].map((dx, id) => ({ id, x: box.x + 180 + dx, y: box.y + 200 }));
-      await session.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints: fingers(60) });
+      const box = await graph.boundingBox();
+      const session = await context.newCDPSession(page);
+      const fingers = (gap) =>
+        [-gap, gap].map((dx, id) => ({ id, x: box.x + 180 + dx, y: box.y + 200 }));
+      await session.send("Input.dispatchTouchEvent", {
+        type: "touchStart",
+        touchPoints: fingers(60),
+      });
       for (const gap of [50, 40, 30]) {
-        await session.send("Input.dispatchTouchEvent", { type: "touchMove", touchPoints: fingers(gap) });
+        await session.send("Input.dispatchTouchEvent", {
+          type: "touchMove",
+          touchPoints: fingers(gap),
+        });
       }
       await session.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
       await graph.tap({ position: { x: 230, y: 200 } });
@@ -110,7 +123,7 @@ test.describe("a phone", () => {
     for (const name of TABS) {
       await page.getByRole("tab", { name }).tap();
       await expect(page.getByRole("tabpanel", { name })).toBeVisible();
-      await fits();
+      await expectNoOverflow();
     }
   });
 
@@ -123,11 +136,17 @@ test.describe("a phone", () => {
     await page.goto(`${lab.url}#lesson=worlds`);
     await lab.button("Just show me").tap();
     await expect(page.locator(".legend")).toContainText("source");
-    await page.waitForTimeout(600);
-    const inked = await page.locator("#graph").evaluate((canvas) => {
-      const { data, width } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
-      return [0, 40, width - 1].map((x) => data.some((value, index) => value && (index >> 2) % width === x));
+    await lab.settled();
+    await lab.drawn();
+    // The outermost columns of pixels must be blank, and one a little further in must not.
+    const isColumnPainted = await page.locator("#graph").evaluate((canvas) => {
+      const { data, width } = canvas
+        .getContext("2d")
+        .getImageData(0, 0, canvas.width, canvas.height);
+      const columnOf = (byteIndex) => Math.floor(byteIndex / 4) % width;
+      const isPainted = (x) => data.some((value, index) => value && columnOf(index) === x);
+      return [0, 40, width - 1].map(isPainted);
     });
-    expect(inked).toEqual([false, true, false]);
+    expect(isColumnPainted).toEqual([false, true, false]);
   });
 });

@@ -4,14 +4,18 @@ import { deflateSync, inflateSync } from "node:zlib";
 
 import { Lab, expect, test } from "./support/lab.js";
 
-const unpacked = (link) => JSON.parse(inflateSync(Buffer.from(link.split("project=")[1], "base64url")).toString());
-const packed = (url, project) => `${url}#project=${deflateSync(JSON.stringify(project)).toString("base64url")}`;
+const projectIn = (link) =>
+  JSON.parse(inflateSync(Buffer.from(link.split("project=")[1], "base64url")).toString());
+const linkTo = (url, project) =>
+  `${url}#project=${deflateSync(JSON.stringify(project)).toString("base64url")}`;
 
 async function paste(page, text) {
   await page.evaluate((text) => {
     const clipboardData = new DataTransfer();
     clipboardData.setData("text/plain", text);
-    document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+    document.body.dispatchEvent(
+      new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }),
+    );
   }, text);
 }
 
@@ -23,21 +27,45 @@ test("sixty answers become a table, a spread, a picture and a gradebook", async 
   await page.locator("#title").fill("Homework 3");
   await page.getByLabel("Hide the best plan").check();
   await expect(page.getByRole("dialog")).toContainText("a determined student can still compute");
-  const challenge = unpacked(await lab.link());
+  const challenge = projectIn(await lab.link());
   await page.keyboard.press("Escape");
   await lab.example("Florentine families");
 
   const answer = (student, edges, changes = {}) =>
-    packed(lab.url, { ...challenge, ...changes, challenge: { ...challenge.challenge, student, answer: edges } });
+    linkTo(lab.url, {
+      ...challenge,
+      ...changes,
+      challenge: { ...challenge.challenge, student, answer: edges },
+    });
   // The optimum, a plan that closes the ring, and many that help one end alone.
-  const plan = (index) => [[[0, 7], [3, 11]], [[0, 11], [3, 9]], [[0, 2], [0, 3 + (index % 7)]]][index % 3];
-  const links = Array.from({ length: 60 }, (_, index) => answer(index ? `Student ${index}` : "=1+1", plan(index)));
-  await paste(page, links.slice(0, 50).map((link, index) => `[10:${index}] here is mine (${link}), thanks`).join("\n"));
+  const optimum = [
+    [0, 7],
+    [3, 11],
+  ];
+  const ring = [
+    [0, 11],
+    [3, 9],
+  ];
+  const oneSided = (index) => [
+    [0, 2],
+    [0, 3 + (index % 7)],
+  ];
+  const plan = (index) => [optimum, ring, oneSided(index)][index % 3];
+  const links = Array.from({ length: 60 }, (_, index) =>
+    answer(index ? `Student ${index}` : "=1+1", plan(index)),
+  );
+  const chatLine = (link, index) => `[10:${index}] here is mine (${link}), thanks`;
+  await paste(page, links.slice(0, 50).map(chatLine).join("\n"));
   await expect(page.locator("#summary")).toContainText("50 answers scored, 0 flagged");
   await expect(lab.title).toHaveText("Homework 3");
-  const others = [answer("Greedy", [[0, 7], [3, 11], [5, 9]], { budget: 3 }), answer("Lucky", [[0, 7]], { alpha: 0.9 })];
-  await lab.drop("late.txt", [...links.slice(49), ...others].join("\r\n"));
-  await expect(page.locator("#summary")).toContainText("60 answers scored, 2 flagged, 1 repeat left out. The median");
+  const flagged = [
+    answer("Greedy", [...optimum, [5, 9]], { budget: 3 }),
+    answer("Lucky", [[0, 7]], { alpha: 0.9 }),
+  ];
+  await lab.drop("late.txt", [...links.slice(49), ...flagged].join("\r\n"));
+  await expect(page.locator("#summary")).toContainText(
+    "60 answers scored, 2 flagged, 1 repeat left out. The median",
+  );
 
   const rows = page.locator("#grades tbody tr");
   await expect(rows).toHaveCount(62);
@@ -64,18 +92,23 @@ test("sixty answers become a table, a spread, a picture and a gradebook", async 
   });
 });
 
-test("another puzzle has a link and a QR code that give everyone the same one", async ({ lab, page, browser }) => {
+test("another puzzle has a link and a QR code that give everyone the same one", async ({
+  lab,
+  page,
+  browser,
+}) => {
   const edgesOn = async (lab) => {
     await lab.button("Challenge").click();
     await lab.button("Set your own").click();
-    const { edges } = unpacked(await lab.link());
+    const { edges } = projectIn(await lab.link());
     await lab.page.keyboard.press("Escape");
     return edges;
   };
   await lab.button("Challenge").click();
   await lab.button("Easy, 1 edge").click();
   await expect(page.locator(".challenge h2")).toHaveText(/^Easy puzzle \d+$/);
-  const [title, edges] = [await page.locator(".challenge h2").textContent(), await edgesOn(lab)];
+  const title = await page.locator(".challenge h2").textContent();
+  const edges = await edgesOn(lab);
   await lab.button("Share").click();
   const link = await lab.link();
   expect(link).toBe(`${lab.url}#puzzle=easy-${title.split(" ").at(-1)}`);
@@ -98,7 +131,9 @@ test("another puzzle has a link and a QR code that give everyone the same one", 
   await lab.button("Another one").click();
   await expect(page.locator(".challenge h2")).not.toHaveText(title);
 
-  await lab.load("large.txt", Array.from({ length: 900 }, (_, index) => `v${index} v${(index * 7919) % 1009}x\n`).join(""));
+  // The names are scrambled, so that the link does not compress well.
+  const scrambledEdge = (_, index) => `v${index} v${(index * 7919) % 1009}x\n`;
+  await lab.load("large.txt", Array.from({ length: 900 }, scrambledEdge).join(""));
   await lab.button("Share").click();
   await expect(page.getByRole("dialog")).toContainText("too long for a QR code");
 });
@@ -111,6 +146,7 @@ test("a picture is of the step that is shown", async ({ lab, page }) => {
   await expect(page.locator("#sentence")).toContainText("Colour the centres");
   await lab.button("Export").click();
   const svg = await lab.download("SVG");
-  for (const words of ["Colour the centres", "spanning forest", "smaller colour class"]) expect(svg).toContain(words);
+  for (const words of ["Colour the centres", "spanning forest", "smaller colour class"])
+    expect(svg).toContain(words);
   expect(svg).not.toContain("Added edge");
 });

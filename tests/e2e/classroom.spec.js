@@ -3,10 +3,12 @@
 import { PHONE } from "./support/browser.js";
 import { Lab, expect, pathFile, test } from "./support/lab.js";
 
+/** Taps the vertices in turn, which joins them in pairs. */
 async function join(lab, ...names) {
   for (const name of names) await lab.find(name);
 }
 
+/** Has the plan scored, and returns its percentage. */
 async function score(lab) {
   await lab.button("Score my plan").click();
   await expect(lab.page.locator(".verdict b")).toBeVisible();
@@ -21,7 +23,10 @@ async function visit(browser, link, options = {}) {
   return lab;
 }
 
-test("every lesson runs to its end, and reveals nothing before the prediction", async ({ lab, page }) => {
+test("every lesson runs to its end, and reveals nothing before the prediction", async ({
+  lab,
+  page,
+}) => {
   test.slow();
   await lab.button("Lessons").click();
   await expect(page.locator(".card")).toHaveCount(8);
@@ -48,7 +53,10 @@ test("every lesson runs to its end, and reveals nothing before the prediction", 
   await lab.button("To the sandbox").click();
   await expect(lab.button("Improve")).toBeVisible();
   await expect(lab.title).toHaveText("Set Cover");
-  expect(await lab.plan()).toEqual([["p", "S1"], ["p", "S3"]]);
+  expect(await lab.plan()).toEqual([
+    ["p", "S1"],
+    ["p", "S3"],
+  ]);
   await expect(page.locator("#worst-pair")).toContainText(/\w and \w/);
   expect(page.url()).not.toContain("lesson");
 });
@@ -90,12 +98,20 @@ test("a lesson's link, its coins, its steps and its typed sets", async ({ lab, p
   await expect(lab.button("Improve")).toBeVisible();
 });
 
-test("Just show me, straight after typing, reveals the answer for what was typed", async ({ lab, page }) => {
+test("Just show me, straight after typing, reveals the answer for what was typed", async ({
+  lab,
+  page,
+}) => {
   await page.goto(`${lab.url}#lesson=hardness`);
-  for (const [sets, cover] of [["x; y; z; x y", "S3, S4"], ["x; x y", "S2"]]) {
+  for (const [sets, cover] of [
+    ["x; y; z; x y", "S3, S4"],
+    ["x; x y", "S2"],
+  ]) {
     await page.locator("#typed").evaluate(async (box, value) => {
       Object.assign(box, { value }).dispatchEvent(new Event("input", { bubbles: true }));
-      document.querySelector("#show-answer").dispatchEvent(new MouseEvent("click", { bubbles: true }));
+      document
+        .querySelector("#show-answer")
+        .dispatchEvent(new MouseEvent("click", { bubbles: true }));
     }, sets);
     await expect(page.locator("#reveal td b").first()).toHaveText(cover);
   }
@@ -104,7 +120,7 @@ test("Just show me, straight after typing, reveals the answer for what was typed
 });
 
 test("leaving a lesson brings back the work that it interrupted", async ({ lab, page }) => {
-  const peek = async () => {
+  const enterAndLeaveLesson = async () => {
     await lab.button("Lessons").click();
     await page.locator(".card").first().click();
     await expect(lab.title).toHaveText("Path");
@@ -113,14 +129,14 @@ test("leaving a lesson brings back the work that it interrupted", async ({ lab, 
   await lab.load("mine.txt", pathFile(4));
   await lab.improve();
   const plan = await lab.plan();
-  await peek();
+  await enterAndLeaveLesson();
   await expect(lab.title).toHaveText("mine");
   await expect.poll(() => lab.plan()).toEqual(plan);
 
   await page.goto(`${lab.url}#puzzle=road`);
   await expect(lab.title).toHaveText("The long road");
   await join(lab, 0, 7);
-  await peek();
+  await enterAndLeaveLesson();
   await expect(page.locator(".challenge #plan .ends")).toHaveText(["0 – 7"]);
   await join(lab, 3, 11);
   await expect(page.locator(".challenge #plan .ends")).toHaveCount(2);
@@ -128,7 +144,11 @@ test("leaving a lesson brings back the work that it interrupted", async ({ lab, 
   await expect(lab.button("Improve")).toBeVisible();
 });
 
-test("a puzzle is scored, survives a reload, and its answer travels as a link", async ({ lab, page, browser }) => {
+test("a puzzle is scored, survives a reload, and its answer travels as a link", async ({
+  lab,
+  page,
+  browser,
+}) => {
   await lab.button("Challenge").click();
   await expect(page.locator(".card")).toHaveCount(7);
   await page.locator(".card", { hasText: "The long road" }).click();
@@ -137,15 +157,16 @@ test("a puzzle is scored, survives a reload, and its answer travels as a link", 
   await expect(page.locator(".notices")).toContainText("joined already");
   await join(lab, 0, 11, 3, 9, 2, 7);
   await expect(page.locator(".notices")).toContainText("The budget is spent");
-  const obvious = await score(lab);
-  expect(obvious).toBeGreaterThan(10);
-  expect(obvious).toBeLessThan(90);
+  const obviousPlanScore = await score(lab);
+  expect(obviousPlanScore).toBeGreaterThan(10);
+  expect(obviousPlanScore).toBeLessThan(90);
 
   await lab.button("Take out 0 – 11").click();
   await expect(page.locator("#score")).toBeHidden();
   await join(lab, 9, 3, 0, 7, 3, 11);
   await expect(page.locator("#plan .ends")).toHaveText(["0 – 7", "3 – 11"]);
-  await page.waitForTimeout(600);
+  const autosavedPlan = async () => JSON.parse((await lab.autosaved()) || "{}").plan;
+  await expect.poll(autosavedPlan).toMatchObject({ u: [0, 3], v: [7, 11] });
   await page.reload();
   await expect(page.locator(".challenge #plan .ends")).toHaveText(["0 – 7", "3 – 11"]);
   expect(await score(lab)).toBe(100);
@@ -165,7 +186,11 @@ test("a puzzle is scored, survives a reload, and its answer travels as a link", 
   await expect(lab.button("Improve")).toBeVisible();
 });
 
-test("a teacher's challenge opens on a phone without its plan, and embeds", async ({ lab, page, browser }) => {
+test("a teacher's challenge opens on a phone without its plan, and embeds", async ({
+  lab,
+  page,
+  browser,
+}) => {
   await lab.example("Florentine families");
   await lab.button("Challenge").click();
   await lab.button("Set your own").click();
@@ -182,12 +207,17 @@ test("a teacher's challenge opens on a phone without its plan, and embeds", asyn
   expect(await student.page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
   await student.page.close();
 
-  const course = await browser.newPage({ serviceWorkers: "block" });
-  await course.route(`${lab.url}course.html`, (route) => route.fulfill({ contentType: "text/html", body: html }));
+  const course = await browser.newPage();
+  await course.route(`${lab.url}course.html`, (route) =>
+    route.fulfill({ contentType: "text/html", body: html }),
+  );
   await course.goto(`${lab.url}course.html`);
   const frame = course.frameLocator("iframe");
   await expect(frame.locator(".prompt")).toHaveText("Help the Pazzi.");
   await expect(frame.locator("header.top")).toBeHidden();
-  await expect(frame.getByRole("link", { name: "Open in Reachlab" })).toHaveAttribute("href", /#project=[^&]+$/);
+  await expect(frame.getByRole("link", { name: "Open in Reachlab" })).toHaveAttribute(
+    "href",
+    /#project=[^&]+$/,
+  );
   await course.close();
 });

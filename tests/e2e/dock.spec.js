@@ -15,7 +15,8 @@ test("every method is compared, and plays its steps both ways", async ({ lab, pa
   expect(reaches).toEqual(reaches.toSorted((a, b) => b - a));
   await expect(page.locator(".compare math").first()).toBeVisible();
 
-  const [position, sentence] = [page.locator("#position"), page.locator("#sentence")];
+  const position = page.locator("#position");
+  const sentence = page.locator("#sentence");
   for (const [index, name] of names.entries()) {
     await test.step(name, async () => {
       await page.locator(".compare").getByRole("button", { name, exact: true }).click();
@@ -25,14 +26,16 @@ test("every method is compared, and plays its steps both ways", async ({ lab, pa
       await expect(position).toHaveText(/^Step 1 of/);
       const first = await sentence.textContent();
       const count = Number((await position.textContent()).split(" ").at(-1));
-      let lit = await page.locator(".pseudocode [aria-current]").count();
+      let highlightedLines = await page.locator(".pseudocode [aria-current]").count();
       for (let step = 2; step <= count; step++) {
         await page.keyboard.press(".");
         await expect(position).toHaveText(`Step ${step} of ${count}`);
-        lit += await page.locator(".pseudocode [aria-current]").count();
+        highlightedLines += await page.locator(".pseudocode [aria-current]").count();
       }
-      expect(lit).toBeGreaterThan(0);
-      await expect(page.locator("#graph")).toHaveAccessibleName(new RegExp(`and ${(await lab.plan()).length} added`));
+      expect(highlightedLines).toBeGreaterThan(0);
+      await expect(page.locator("#graph")).toHaveAccessibleName(
+        new RegExp(`and ${(await lab.plan()).length} added`),
+      );
       for (let step = count; step > 1; step--) await page.keyboard.press(",");
       await expect(sentence).toHaveText(first);
       await lab.tab("Compare");
@@ -65,9 +68,13 @@ test("steps play by themselves, pause, and are scrubbed", async ({ lab, page }) 
   await expect(page.locator(".steps .plot")).toHaveAccessibleName(/met/);
 });
 
-test("a restored plan gets its steps back, and is never replaced for them", async ({ lab, page }) => {
+test("a restored plan gets its steps back, and is never replaced for them", async ({
+  lab,
+  page,
+}) => {
   await lab.improve("ball-packing");
-  const [plan, steps] = [await lab.plan(), await page.locator("#position").textContent()];
+  const plan = await lab.plan();
+  const steps = await page.locator("#position").textContent();
   await expect.poll(() => lab.autosaved()).toContain("ball-packing");
   await page.reload();
   await lab.button("Run again for the steps").click();
@@ -86,15 +93,21 @@ test("the tally of worlds converges on the proximity", async ({ lab, page }) => 
   await lab.load("chain.txt", pathFile(2));
   await lab.tab("Worlds");
   await lab.button("Flip the coins").click();
-  await expect(page.locator("#verdict")).toHaveText(/^In this world (2 of 2 .* over 2 edges|[01] of 2 .* never gets)/);
+  await expect(page.locator("#verdict")).toHaveText(
+    /^In this world (2 of 2 .* over 2 edges|[01] of 2 .* never gets)/,
+  );
   await lab.button("Run 1,000").click();
   await expect(page.locator("#tally")).toContainText("of 1,001 worlds");
   expect(Math.abs(parseFloat(await page.locator("#tally b").textContent()) - 25)).toBeLessThan(5);
   await expect(page.locator(".drawer")).toContainText("25% exact");
   await test.step("the chart's line stands where its labels say", async () => {
-    const bottom = async (locator) => locator.evaluate((line) => line.getBoundingClientRect().bottom);
-    const gridline = (label) => bottom(page.locator(".gridline", { hasText: new RegExp(`^${label}`) }));
-    const [low, high, line] = [await gridline("20%"), await gridline("40%"), await bottom(page.locator(".limit"))];
+    const bottom = async (locator) =>
+      locator.evaluate((line) => line.getBoundingClientRect().bottom);
+    const gridline = (label) =>
+      bottom(page.locator(".gridline", { hasText: new RegExp(`^${label}`) }));
+    const low = await gridline("20%");
+    const high = await gridline("40%");
+    const line = await bottom(page.locator(".limit"));
     expect(Math.abs(line - (0.75 * low + 0.25 * high))).toBeLessThan(2);
   });
   await lab.set("alpha", 0.9);
@@ -125,16 +138,16 @@ test("the table of vertices says where the message comes from", async ({ lab, pa
   await lab.load("line.txt", pathFile(2));
   await lab.set("alpha", 0.5);
   await lab.tab("Vertices");
-  const says = async (origin, ofMiddle) => {
+  const expectOrigin = async (origin, middleProximity) => {
     await expect(page.getByText(`Each vertex's chance of a message from ${origin}.`)).toBeVisible();
-    await expect(page.locator("#vertices tr", { hasText: "v1" })).toContainText(ofMiddle);
+    await expect(page.locator("#vertices tr", { hasText: "v1" })).toContainText(middleProximity);
   };
   await page.locator("#sources").selectOption("pick");
   await lab.find("v0");
-  await says("the source", "50% exact");
+  await expectOrigin("the source", "50% exact");
   await lab.find("v2");
-  await says("the source that is worst for it", "50% exact");
+  await expectOrigin("the source that is worst for it", "50% exact");
   await lab.settled();
   await page.getByLabel("Any one source will do").check();
-  await says("the sources", "75% exact");
+  await expectOrigin("the sources", "75% exact");
 });

@@ -2,18 +2,21 @@
 
 import { expect, pathFile, test } from "./support/lab.js";
 
-const [A, B, C] = [
-  { x: 450, y: 200 },
-  { x: 750, y: 200 },
-  { x: 600, y: 450 },
-];
+const A = { x: 450, y: 200 };
+const B = { x: 750, y: 200 };
+const C = { x: 600, y: 450 };
 
 test("a graph is drawn, edited, undone and redone", async ({ lab, page }) => {
-  const [graph, size] = [page.locator("#graph"), page.locator("#size")];
+  const graph = page.locator("#graph");
+  const size = page.locator("#size");
   const tap = async (...spots) => {
-    for (const position of spots) await graph.click({ position, delay: 40 });
+    for (const position of spots) {
+      await graph.click({ position });
+      await lab.drawn();
+    }
   };
-  const drag = (sourcePosition, targetPosition) => graph.dragTo(graph, { sourcePosition, targetPosition });
+  const drag = (sourcePosition, targetPosition) =>
+    graph.dragTo(graph, { sourcePosition, targetPosition });
   await lab.button("Examples").click();
   await lab.button("Blank sheet").click();
   await tap(A, B, C, A, B);
@@ -126,24 +129,20 @@ test("examples, their forms, and the three layouts", async ({ lab, page }) => {
   await expect(page.locator(".about")).toContainText("Topology Zoo");
   await expect(page.locator("#layout")).toHaveValue("Coordinates");
   const drawings = new Set();
-  const remember = async () => {
+  const recordDrawing = async () => {
     await lab.settled();
-    await page.waitForTimeout(700);
-    drawings.add(
-      await page
-        .locator(".sheet canvas")
-        .first()
-        .evaluate((edges) => edges.toDataURL()),
-    );
+    await lab.drawn();
+    const lowerCanvas = page.locator(".sheet canvas").first();
+    drawings.add(await lowerCanvas.evaluate((canvas) => canvas.toDataURL()));
   };
-  await remember();
+  await recordDrawing();
   for (const layout of ["Forces", "Implied metric"]) {
     await page.locator("#layout").selectOption(layout);
-    await remember();
+    await recordDrawing();
   }
   // In the metric, the plan moves the vertices.
   await lab.button("Before").click();
-  await remember();
+  await recordDrawing();
   expect(drawings.size).toBe(4);
 });
 
@@ -152,7 +151,8 @@ test("a notice covers no control, and goes with its document", async ({ lab, pag
   await lab.button("Pin").click();
   for (const name of ["v0", "v1"]) await lab.find(name);
   const notice = await page.locator(".notice", { hasText: "joined already" }).boundingBox();
-  const [bar, foot] = [await page.locator(".bar").boundingBox(), await page.locator(".foot").boundingBox()];
+  const bar = await page.locator(".bar").boundingBox();
+  const foot = await page.locator(".foot").boundingBox();
   expect(notice.y).toBeGreaterThan(bar.y + bar.height);
   expect(notice.y + notice.height).toBeLessThan(foot.y);
   await lab.drop("other.txt", pathFile(2));

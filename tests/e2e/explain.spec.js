@@ -1,12 +1,18 @@
 // A result that explains itself: why each edge, who gains, the report, and the picture's labels.
 
-
 import { expect, test } from "./support/lab.js";
 
 /** A path of three edges, in two teams, with a name that would be markup. */
 const TEAMS = JSON.stringify({
-  nodes: ["<img src=x>", "Bo", "Cy", "Di"].map((id, index) => ({ id, team: index < 1 ? "out" : "in" })),
-  links: [["<img src=x>", "Bo"], ["Bo", "Cy"], ["Cy", "Di"]].map(([source, target]) => ({ source, target })),
+  nodes: ["<img src=x>", "Bo", "Cy", "Di"].map((id, index) => ({
+    id,
+    team: index < 1 ? "out" : "in",
+  })),
+  links: [
+    ["<img src=x>", "Bo"],
+    ["Bo", "Cy"],
+    ["Cy", "Di"],
+  ].map(([source, target]) => ({ source, target })),
 });
 
 test("a plan is explained in the drawer, the inspector and the report", async ({ lab, page }) => {
@@ -14,8 +20,10 @@ test("a plan is explained in the drawer, the inspector and the report", async ({
   await lab.set("alpha", 0.6);
   await lab.set("budget", 1);
   await lab.improve();
-  // The ends have 0.6³ in the path, and 1 − 0.4 · (1 − 0.6³) in the ring. Opposite vertices have 1 − 0.64².
-  const worth = "<img src=x> and Di would be the worst pair, connected with chance 21.6% in place of 68.6%.";
+  // The ends have 0.6³ in the path, and 1 − 0.4 · (1 − 0.6³) in the ring. Opposite vertices have 1
+  // − 0.64².
+  const worth =
+    "<img src=x> and Di would be the worst pair, connected with chance 21.6% in place of 68.6%.";
   await expect(page.locator("#former-pair")).toHaveText("It was <img src=x> and Di, now at 68.6%");
   await expect(page.locator(".legend")).toContainText("worst pair before");
   await lab.tab("Why");
@@ -31,7 +39,12 @@ test("a plan is explained in the drawer, the inspector and the report", async ({
   await lab.tab("Who gains");
   await expect(page.locator("#colouring")).toContainText("Gain in proximity, from the plan");
   await expect(page.locator("#gains tbody th")).toHaveText(["Everyone", "in", "out"]);
-  await expect(page.locator("#gains tbody tr").first().locator("td")).toHaveText(["4", "21.6% → 59%", "28.8% → 59%", "28.8% → 59%"]);
+  await expect(page.locator("#gains tbody tr").first().locator("td")).toHaveText([
+    "4",
+    "21.6% → 59%",
+    "28.8% → 59%",
+    "28.8% → 59%",
+  ]);
   await lab.checkAccessible();
 
   await lab.button("Export").click();
@@ -39,7 +52,12 @@ test("a plan is explained in the drawer, the inspector and the report", async ({
   expect(picture).toContain("Edges work with probability 0.6. The reach is the chance that");
   const report = await page.context().newPage();
   await report.setContent(await lab.download("The report"));
-  for (const text of [worth, "28.8% → 59%", "No plan of 1 edge does better", "reachlab improve teams.reachlab"]) {
+  for (const text of [
+    worth,
+    "28.8% → 59%",
+    "No plan of 1 edge does better",
+    "reachlab improve teams.reachlab",
+  ]) {
     await expect(report.locator("main")).toContainText(text);
   }
   await expect(report.locator("img, script, link")).toHaveCount(0);
@@ -49,9 +67,14 @@ test("a plan is explained in the drawer, the inspector and the report", async ({
     await page.keyboard.press("Escape");
     await lab.set("alpha", 0.9999);
     await lab.tab("Why");
-    await expect(page.locator("#worths")).toContainText("cut off with chance 3×10⁻⁴ in place of 3×10⁻⁸");
+    await expect(page.locator("#worths")).toContainText(
+      "cut off with chance 3×10⁻⁴ in place of 3×10⁻⁸",
+    );
     await page.locator("#worths tr").click();
-    await expect(page.locator(".inspector .row")).toHaveText([/^Failure3×10⁻⁴/, /^With added edges3×10⁻⁸/]);
+    await expect(page.locator(".inspector .row")).toHaveText([
+      /^Failure3×10⁻⁴/,
+      /^With added edges3×10⁻⁸/,
+    ]);
     await lab.tab("Worlds");
     await expect(page.locator(".drawer")).toContainText("Their failure3×10⁻⁸");
   });
@@ -61,7 +84,9 @@ test("a plan that does not help says so, and offers one that does", async ({ lab
   await lab.load("star.txt", Array.from({ length: 9 }, (_, leaf) => `hub leaf${leaf}\n`).join(""));
   await lab.set("budget", 2);
   await lab.improve("bc-chord");
-  await expect(page.locator("#no-gain")).toContainText("does not raise the reach.9 vertices are about equally badly placed");
+  await expect(page.locator("#no-gain")).toContainText(
+    "does not raise the reach.9 vertices are about equally badly placed",
+  );
   await lab.button("Take the plan of 4 edges").click();
   await expect(page.locator("#after b")).toHaveText("31.3%");
   await expect(page.locator("#no-gain")).toBeHidden();
@@ -75,7 +100,11 @@ test("a plan that does not help says so, and offers one that does", async ({ lab
   });
 });
 
-test("names are written where there is room, and a card keeps off its vertex", async ({ lab, page }) => {
+test("names are written where there is room, and a card keeps off its vertex", async ({
+  lab,
+  page,
+}) => {
+  // Each canvas records the texts that are written on it, with their positions.
   await page.evaluate(() => {
     const { clearRect, fillText } = CanvasRenderingContext2D.prototype;
     Object.assign(CanvasRenderingContext2D.prototype, {
@@ -92,13 +121,21 @@ test("names are written where there is room, and a card keeps off its vertex", a
   const written = () => page.locator("#graph").evaluate((canvas) => canvas["written"] ?? {});
   const names = async () => Object.keys(await written()).filter((text) => text.startsWith("Town"));
   // Half of the towns crowd together, which makes every vertex small.
-  const place = (at) => (at < 55 ? { x: 500 + (at % 8) * 4, y: 300 + (at >> 3) * 4 } : { x: ((at - 55) % 11) * 100, y: Math.floor((at - 55) / 11) * 140 });
-  const nodes = Array.from({ length: 110 }, (_, at) => ({ id: `Town ${at}`, ...place(at) }));
-  const links = nodes.slice(1).map(({ id }, at) => ({ source: nodes[at].id, target: id, probability: 0.9 }));
+  const crowded = (index) => ({ x: 500 + (index % 8) * 4, y: 300 + Math.floor(index / 8) * 4 });
+  const spreadOut = (index) => ({ x: (index % 11) * 100, y: Math.floor(index / 11) * 140 });
+  const place = (index) => (index < 55 ? crowded(index) : spreadOut(index - 55));
+  const nodes = Array.from({ length: 110 }, (_, index) => ({
+    id: `Town ${index}`,
+    ...place(index),
+  }));
+  const links = nodes
+    .slice(1)
+    .map(({ id }, index) => ({ source: nodes[index].id, target: id, probability: 0.9 }));
   await lab.load("towns.json", JSON.stringify({ nodes, links }));
   await lab.set("budget", 7);
   await lab.improve("bc-chord");
-  const important = [...(await lab.plan()).flat(), ...(await page.locator("#worst-pair button").textContent()).split(" and ")];
+  const worstPair = (await page.locator("#worst-pair button").textContent()).split(" and ");
+  const important = [...(await lab.plan()).flat(), ...worstPair];
   await expect.poll(names).toEqual(expect.arrayContaining(important));
   expect((await names()).length).toBeGreaterThan(50);
 
@@ -106,10 +143,13 @@ test("names are written where there is room, and a card keeps off its vertex", a
     await lab.find(name);
     await expect(page.locator(".inspector h3")).toContainText(name);
     const isClear = async () => {
-      const [card, canvas] = [await page.locator(".inspector").boundingBox(), await page.locator("#graph").boundingBox()];
+      const card = await page.locator(".inspector").boundingBox();
+      const canvas = await page.locator("#graph").boundingBox();
       const [x, y] = (await written())[name];
       const within = (at, start, length) => at > start && at < start + length;
-      return !within(canvas.x + x, card.x, card.width) || !within(canvas.y + y, card.y, card.height);
+      return (
+        !within(canvas.x + x, card.x, card.width) || !within(canvas.y + y, card.y, card.height)
+      );
     };
     await expect.poll(isClear).toBe(true);
   }

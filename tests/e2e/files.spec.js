@@ -1,17 +1,18 @@
 // Opening, saving, sharing and exporting, and never losing work on the way.
 
-
 import { Lab, downloaded, expect, pathFile, test } from "./support/lab.js";
 
 const EDGES = "Via;From;To;Load\nx;<img src=x>;b;80\ny;b;c;20\nz;c;d;50\nz;d;c;50\n";
 
 const report = (lab) => lab.page.locator("#import-report");
-const file = (lab, name) => downloaded(lab.page, () => lab.button(name).click());
+const downloadOf = (lab, name) => downloaded(lab.page, () => lab.button(name).click());
 
 async function shareLink(lab) {
   await lab.button("Share").click();
   const link = await lab.link();
-  expect(await lab.page.getByLabel("HTML to embed").inputValue()).toContain(`src="${link}&amp;embed"`);
+  expect(await lab.page.getByLabel("HTML to embed").inputValue()).toContain(
+    `src="${link}&amp;embed"`,
+  );
   await lab.page.keyboard.press("Escape");
   return link;
 }
@@ -37,7 +38,13 @@ test("an import is reported, and can be read another way", async ({ lab, page })
   await expect(page.locator("#size")).toHaveText("5 vertices · 3 edges");
   await expect(report(lab)).toContainText("in percent");
 
-  await page.locator("#candidates-picker").setInputFiles({ name: "pairs.csv", mimeType: "text/csv", buffer: Buffer.from("Bonn,Essen,0.9\n") });
+  await page
+    .locator("#candidates-picker")
+    .setInputFiles({
+      name: "pairs.csv",
+      mimeType: "text/csv",
+      buffer: Buffer.from("Bonn,Essen,0.9\n"),
+    });
   await expect(page.locator("#candidates")).toHaveText("1 pair listed");
 
   await lab.drop("bad.csv", "source,target,probability\na,b,0.5\nb,c,7\n");
@@ -55,17 +62,19 @@ test("what is exported opens again", async ({ lab, page }) => {
   await lab.load("line.txt", pathFile(7));
   await lab.improve();
   const plan = await lab.plan();
-  const saved = await file(lab, "Save");
+  const saved = await downloadOf(lab, "Save");
   expect(saved.name).toBe("line.reachlab");
 
   await lab.button("Export").click();
   await lab.checkAccessible();
-  const png = (await file(lab, "PNG")).bytes;
+  const png = (await downloadOf(lab, "PNG")).bytes;
   expect([png.toString("latin1", 1, 4), png.readUInt32BE(16)]).toEqual(["PNG", 1920]);
   expect(await lab.download("SVG")).toContain("with 3 added edges");
   expect(await lab.download("The plan")).toContain(`${plan[0].join(",")},0.5,1`);
-  expect(await lab.download("The vertices")).toMatch(/^id,label,.*,after_log10,.*,after_failure_high\nv0,/);
-  const graph = await file(lab, "GraphML");
+  expect(await lab.download("The vertices")).toMatch(
+    /^id,label,.*,after_log10,.*,after_failure_high\nv0,/,
+  );
+  const graph = await downloadOf(lab, "GraphML");
 
   await lab.drop(graph.name, graph.bytes);
   await expect(page.locator("#size")).toHaveText("8 vertices · 10 edges");
@@ -75,17 +84,23 @@ test("what is exported opens again", async ({ lab, page }) => {
   await expect(report(lab)).toContainText("newer version of Reachlab");
 });
 
-test("work survives a reload, and a link replaces none of it", async ({ lab, page, browser, host }) => {
-  const [link, plan] = [await shareLink(lab), await lab.plan()];
-  const stranger = new Lab(await browser.newPage({ serviceWorkers: "block" }), link);
+test("work survives a reload, and a link replaces none of it", async ({
+  lab,
+  page,
+  browser,
+  host,
+}) => {
+  const link = await shareLink(lab);
+  const plan = await lab.plan();
+  const visitor = new Lab(await browser.newPage(), link);
   const fetched = [];
-  stranger.page.on("request", (request) => fetched.push(request.url()));
-  await stranger.open();
-  expect(await stranger.plan()).toEqual(plan);
+  visitor.page.on("request", (request) => fetched.push(request.url()));
+  await visitor.open();
+  expect(await visitor.plan()).toEqual(plan);
   // A link needs none of the file readers.
   expect(fetched.filter((url) => url.includes("reader"))).toEqual([]);
   expect(fetched.filter((url) => url.includes("worker_bg"))).not.toEqual([]);
-  await stranger.page.close();
+  await visitor.page.close();
 
   await lab.load("mine.txt", pathFile(4));
   await lab.set("budget", 7);
@@ -118,10 +133,10 @@ test("the chosen layout survives a reload and a link", async ({ lab, page, brows
     await expect(lab.title).toHaveText("RENATER, France");
     await expect(page.locator("#layout")).toHaveValue(layout);
   }
-  const stranger = new Lab(await browser.newPage(), await shareLink(lab));
-  await stranger.open();
-  await expect(stranger.page.locator("#layout")).toHaveValue("Implied metric");
-  await stranger.page.close();
+  const visitor = new Lab(await browser.newPage(), await shareLink(lab));
+  await visitor.open();
+  await expect(visitor.page.locator("#layout")).toHaveValue("Implied metric");
+  await visitor.page.close();
 });
 
 test("a failed autosave and a graph too big for a link are reported", async ({ lab, page }) => {
@@ -130,9 +145,17 @@ test("a failed autosave and a graph too big for a link are reported", async ({ l
       throw new DOMException("The quota has been exceeded.", "QuotaExceededError");
     };
   });
-  const name = (index) => Array.from({ length: 200 }, (_, part) => (((index * 200 + part) ** 3) % 99991).toString(36)).join("");
-  await lab.load("long.txt", Array.from({ length: 200 }, (_, index) => `hub n${name(index)}\n`).join(""));
-  await expect(page.getByRole("alert").filter({ hasText: "Autosave failed: The quota" })).toBeVisible();
+  // The names are long and scrambled, so that the link does not compress well.
+  const scrambled = (number) => (number ** 3 % 99991).toString(36);
+  const name = (index) =>
+    Array.from({ length: 200 }, (_, part) => scrambled(index * 200 + part)).join("");
+  await lab.load(
+    "long.txt",
+    Array.from({ length: 200 }, (_, index) => `hub n${name(index)}\n`).join(""),
+  );
+  await expect(
+    page.getByRole("alert").filter({ hasText: "Autosave failed: The quota" }),
+  ).toBeVisible();
   await lab.button("Share").click();
   await expect(page.getByRole("dialog")).toContainText("too big for a link");
 });

@@ -1,11 +1,11 @@
 // The main flow in the installed Firefox.
 
-import { inFirefox, movesOn } from "./support/firefox.js";
+import { inFirefox, actionsOn } from "./support/firefox.js";
 import { pathFile, test } from "./support/lab.js";
 
 test("Firefox: drop, improve, step, edit and undo", async ({ host }, info) => {
   await inFirefox(async (page) => {
-    const { shows, drop } = movesOn(page);
+    const { shows, drop } = actionsOn(page);
     await page.goto(host.url);
     await shows("#after", /^3[6-9]/);
     await page.screenshot({ path: info.outputPath("first-screen.png") });

@@ -2,24 +2,29 @@
 
 import { Lab, expect, pathFile, test } from "./support/lab.js";
 
-/** Has Stop pressed as soon as the next run reports its first plan. */
+/** Makes the page press Stop as soon as the next run reports its first plan. */
 async function stopAtFirstPlan(page) {
   await page.evaluate(() => {
     const post = Worker.prototype.postMessage;
     let isStopped = false;
     Worker.prototype.postMessage = function (order, ...rest) {
       if (order.request.Replay || order.request.Target) {
-        const hear = this.onmessage;
-        // The page hears no news after the first plan, so the run cannot finish before Stop is pressed.
+        const deliver = this.onmessage;
         this.onmessage = (event) => {
-          if (isStopped && (event.data.Progress ?? event.data.Done)?.[0] === order.id) return;
-          const bytes = event.data.Progress?.[0] === order.id && event.data.Progress[1].plan;
-          hear.call(this, event);
-          // A replay's news is shown once its answer has come, and only the first search's as it goes.
-          if (isStopped || !bytes?.[0] || (order.request.Replay && !order.request.Replay.asked)) return;
+          const isAboutThisRun = (event.data.Progress ?? event.data.Done)?.[0] === order.id;
+          // Nothing after the first plan reaches the page, so the run cannot end before Stop.
+          if (isStopped && isAboutThisRun) return;
+          // The plan is a packed option, whose first byte says whether there is one.
+          const hasPlan = isAboutThisRun && event.data.Progress?.[1].plan?.[0];
+          deliver.call(this, event);
+          // The page shows a replay's progress at once only if a part of the run was asked for.
+          const isShown = !order.request.Replay || order.request.Replay.asked;
+          if (isStopped || !hasPlan || !isShown) return;
           isStopped = true;
           Worker.prototype.postMessage = post;
-          document.querySelector("#improve").dispatchEvent(new MouseEvent("click", { bubbles: true }));
+          document
+            .querySelector("#improve")
+            .dispatchEvent(new MouseEvent("click", { bubbles: true }));
         };
       }
       post.call(this, order, ...rest);
@@ -28,7 +33,8 @@ async function stopAtFirstPlan(page) {
 }
 
 test("a stopped run never leaves less than the user had", async ({ lab, page }) => {
-  const [plan, reach] = [await lab.plan(), await lab.reach("after")];
+  const plan = await lab.plan();
+  const reach = await lab.reach("after");
   await stopAtFirstPlan(page);
   await lab.improve();
   await expect(page.locator(".notice")).toContainText("your plan stays");
@@ -61,12 +67,15 @@ test("another reading of a file keeps the settings and the plan", async ({ lab, 
   await lab.set("alpha", 0.7);
   await lab.set("budget", 1);
   await lab.improve();
-  const [plan, reach] = [await lab.plan(), await lab.reach("after")];
+  const plan = await lab.plan();
+  const reach = await lab.reach("after");
   await lab.button("Change how it is read").click();
   await page.locator("#import-mapping").selectOption("percent");
   await expect(page.locator("#import-result")).toContainText("80%");
   await lab.button("Open this way").click();
-  await expect(page.locator(".notice")).toContainText("0.7 still takes the place of the file's own");
+  await expect(page.locator(".notice")).toContainText(
+    "0.7 still takes the place of the file's own",
+  );
   await expect(page.locator("#alpha")).toHaveValue("0.7");
   await expect(page.locator("#budget")).toHaveValue("1");
   expect([await lab.plan(), await lab.reach("after")]).toEqual([plan, reach]);
@@ -76,7 +85,10 @@ test("another reading of a file keeps the settings and the plan", async ({ lab, 
 
 test("recent work can be told apart, renamed, deleted and brought back", async ({ lab, page }) => {
   await page.evaluate(() => {
-    navigator.storage.persist = async () => Boolean((document.body.dataset.asked = "to persist"));
+    navigator.storage.persist = async () => {
+      document.body.dataset.asked = "to persist";
+      return true;
+    };
   });
   for (const alpha of [0.3, 0.6]) {
     await lab.load("twin.txt", pathFile(3));
@@ -93,7 +105,10 @@ test("recent work can be told apart, renamed, deleted and brought back", async (
 
   const rows = page.locator("#recent li");
   await lab.button("Open").click();
-  await expect(rows).toHaveText([/^The better twinopen now.*probability 0.6/, /^twin\d.*probability 0.3/]);
+  await expect(rows).toHaveText([
+    /^The better twinopen now.*probability 0.6/,
+    /^twin\d.*probability 0.3/,
+  ]);
   await expect(page.getByRole("dialog")).toContainText("Save gives the safe copy");
   await lab.button("Delete twin").click();
   await expect(rows.last()).toContainText("Deleted twin");
@@ -108,15 +123,23 @@ test("recent work can be told apart, renamed, deleted and brought back", async (
   await expect(page.locator("#alpha")).toHaveValue("0.3");
 });
 
-test("a box keeps its paste, its fault stops a run, and no fault outlives its cause", async ({ lab, page }) => {
+test("a box keeps its paste, its fault stops a run, and no fault outlives its cause", async ({
+  lab,
+  page,
+}) => {
   const paste = (box) =>
     box.evaluate((input) => {
       const clipboardData = new DataTransfer();
       clipboardData.setData("text/plain", "12");
-      return input.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+      return input.dispatchEvent(
+        new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }),
+      );
     });
   await lab.button("Examples").click();
-  await page.getByRole("button", { name: /^Adjust/ }).first().click();
+  await page
+    .getByRole("button", { name: /^Adjust/ })
+    .first()
+    .click();
   const number = page.locator("dialog input[type=number]").first();
   expect(await paste(number)).toBe(true);
   await expect(page.getByRole("dialog")).toBeVisible();
@@ -125,7 +148,9 @@ test("a box keeps its paste, its fault stops a run, and no fault outlives its ca
   await lab.load("one.txt", pathFile(3));
   await lab.set("budget", "many");
   await lab.button("Improve").click();
-  await expect(page.locator(".notice")).toContainText('Nothing was started. "many" is not a whole number');
+  await expect(page.locator(".notice")).toContainText(
+    'Nothing was started. "many" is not a whole number',
+  );
   expect(await lab.plan()).toEqual([]);
   await lab.load("two.txt", pathFile(2));
   await expect(page.locator("#budget")).toHaveValue("3");
@@ -143,30 +168,49 @@ test("a box keeps its paste, its fault stops a run, and no fault outlives its ca
   await expect(page.getByRole("alert")).toHaveCount(0);
 });
 
-test("deployments on one origin keep their own work, and both list what an earlier version stored", async ({ lab, page, browser, host }) => {
+test("deployments on one origin keep their own work, and both list what an earlier version stored", async ({
+  lab,
+  page,
+  browser,
+  host,
+}) => {
   await lab.load("ours.txt", pathFile(3));
   await expect.poll(() => lab.autosaved()).toContain("ours");
   const stored = await lab.autosaved();
 
-  const context = await browser.newContext({ serviceWorkers: "block" });
+  const context = await browser.newContext();
   const other = new URL("/other/", host.url).href;
   await context.route(`${other}**`, async (route) => {
-    await route.fulfill({ response: await route.fetch({ url: route.request().url().replace(other, host.url) }) });
+    await route.fulfill({
+      response: await route.fetch({ url: route.request().url().replace(other, host.url) }),
+    });
   });
   await page.close();
-  const [ours, theirs] = [new Lab(await context.newPage(), host.url), new Lab(await context.newPage(), other)];
+  const ours = new Lab(await context.newPage(), host.url);
+  const theirs = new Lab(await context.newPage(), other);
   await ours.open();
   await ours.load("ours.txt", pathFile(3));
   await expect.poll(() => ours.autosaved()).toContain("ours");
-  await ours.page.evaluate(async (document) => {
-    const opening = indexedDB.open("reachlab");
-    await new Promise((resolve) => (opening.onsuccess = resolve));
-    const change = opening.result.transaction(["entries", "documents"], "readwrite");
-    const entry = { key: "1-1", title: "earlier", about: "", vertices: 4, edges: 3, saved: 1, edited: true };
-    change.objectStore("entries").put(JSON.stringify(entry), entry.key);
-    change.objectStore("documents").put(document, entry.key);
-    await new Promise((resolve) => (change.oncomplete = resolve));
-  }, stored.replace('"ours"', '"earlier"'));
+  await ours.page.evaluate(
+    async (document) => {
+      const opening = indexedDB.open("reachlab");
+      await new Promise((resolve) => (opening.onsuccess = resolve));
+      const change = opening.result.transaction(["entries", "documents"], "readwrite");
+      const entry = {
+        key: "1-1",
+        title: "earlier",
+        about: "",
+        vertices: 4,
+        edges: 3,
+        saved: 1,
+        edited: true,
+      };
+      change.objectStore("entries").put(JSON.stringify(entry), entry.key);
+      change.objectStore("documents").put(document, entry.key);
+      await new Promise((resolve) => (change.oncomplete = resolve));
+    },
+    stored.replace('"ours"', '"earlier"'),
+  );
 
   await theirs.open();
   await expect(theirs.title).toHaveText("earlier");
@@ -187,7 +231,8 @@ test("a trap is known by its type, and the colours need no light-dark()", async 
   const trap = () => {
     const serve = self.onmessage;
     self.onmessage = (event) => {
-      if (event.data === "run out") throw new WebAssembly.RuntimeError("in the words of some other browser");
+      if (event.data === "run out")
+        throw new WebAssembly.RuntimeError("in the words of some other browser");
       serve.call(self, event);
     };
   };
@@ -196,7 +241,9 @@ test("a trap is known by its type, and the colours need no light-dark()", async 
   await lab.improve();
   await expect(page.getByRole("alert")).toContainText("ran out of memory");
 
-  const rules = await page.evaluate(() => [...document.styleSheets].flatMap((sheet) => [...sheet.cssRules].map((rule) => rule.cssText)));
+  const rules = await page.evaluate(() =>
+    [...document.styleSheets].flatMap((sheet) => [...sheet.cssRules].map((rule) => rule.cssText)),
+  );
   expect(rules.filter((rule) => rule.includes("light-dark("))).toEqual([]);
   await expect(page.locator("body")).toHaveCSS("background-color", "rgb(251, 250, 247)");
   await page.emulateMedia({ colorScheme: "dark" });

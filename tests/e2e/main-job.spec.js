@@ -43,7 +43,7 @@ for (const [name, alpha, budget, before, after] of [
   ["karate", 0.4, 3, 0.168, 0.36],
   ["kdl", 0.9, 10, 0.276, 0.55],
 ]) {
-  test(`${name} gets the command line's plan`, async ({ lab }) => {
+  test(`${name} gets the command line's plan`, { tag: "@command" }, async ({ lab }) => {
     const file = corpus(name);
     test.skip(!process.env.REACHLAB_COMMAND, "REACHLAB_COMMAND is not set");
     await lab.load(file);
@@ -53,7 +53,9 @@ for (const [name, alpha, budget, before, after] of [
     expect(Math.abs((await lab.reach("before")) - before)).toBeLessThan(0.01);
     expect(await lab.reach("after")).toBeGreaterThanOrEqual(after);
     const flags = ["improve", file, "--alpha", alpha, "-k", budget, "--json"].map(String);
-    const { added } = JSON.parse(execFileSync(process.env.REACHLAB_COMMAND, flags, { stdio: "pipe" }));
+    const { added } = JSON.parse(
+      execFileSync(process.env.REACHLAB_COMMAND, flags, { stdio: "pipe" }),
+    );
     expect(await lab.plan()).toEqual(added.map(({ source, target }) => [source, target]));
   });
 }
@@ -75,8 +77,11 @@ test("Stop keeps the best plan so far, and work goes on afterwards", async ({ la
 });
 
 test("a plan that no run measured is kept under the ceiling", async ({ lab, page }) => {
-  // A clique with a leaf. A second edge gets a message out of the leaf with chance 1 − 0.94², and no plan does better.
-  const clique = Array.from({ length: 30 }, (_, u) => Array.from({ length: u }, (_, v) => `v${u} v${v} 0.9\n`).join(""));
+  // A clique with a leaf. A second edge gets a message out of the leaf with chance 1 − 0.94², and
+  // no plan does better.
+  const clique = Array.from({ length: 30 }, (_, u) =>
+    Array.from({ length: u }, (_, v) => `v${u} v${v} 0.9\n`).join(""),
+  );
   await lab.load("leaf.txt", `${clique.join("")}leaf v0 0.06\n`);
   await page.getByText("More settings").click();
   await page.locator("#numbers").selectOption("Sampled only");
@@ -95,7 +100,10 @@ test("a plan that no run measured is kept under the ceiling", async ({ lab, page
   }
 });
 
-test("a worker that runs out of memory gives a message and loses nothing", async ({ lab, page }) => {
+test("a worker that runs out of memory gives a message and loses nothing", async ({
+  lab,
+  page,
+}) => {
   const plan = await lab.plan();
   const takeAllMemory = async () => {
     const { memory } = await (0, eval)("wasm_bindgen()");
@@ -105,7 +113,8 @@ test("a worker that runs out of memory gives a message and loses nothing", async
   await page.locator("#effort").selectOption("Thorough");
   await lab.settled();
   await expect(page.locator("#plan .loss").first()).not.toBeEmpty();
-  // The oldest idle worker gets the next request, and a thorough search needs more memory than it has had so far.
+  // The oldest idle worker gets the next request, and a thorough search needs more memory than it
+  // has had so far.
   await page.workers()[0].evaluate(takeAllMemory);
   await lab.improve();
   await expect(page.getByRole("alert")).toContainText("ran out of memory");
@@ -114,7 +123,10 @@ test("a worker that runs out of memory gives a message and loses nothing", async
   expect(await lab.reach("before")).toBe(1);
 });
 
-test("a tiny reach never reads 0%, and a graph in pieces says why it does", async ({ lab, page }) => {
+test("a tiny reach never reads 0%, and a graph in pieces says why it does", async ({
+  lab,
+  page,
+}) => {
   await lab.load("long.txt", pathFile(30));
   await expect(page.locator("#before")).toHaveText("9.31×10⁻¹⁰ exact");
   await expect(page.locator(".figure")).toContainText("1 in 1.1 billion");

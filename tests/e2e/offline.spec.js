@@ -6,7 +6,10 @@ import { join } from "node:path";
 import { Lab, downloaded, expect, pathFile, test } from "./support/lab.js";
 import { DIST } from "./support/server.js";
 
-const controlled = (page) => page.waitForFunction(() => navigator.serviceWorker.controller);
+test.use({ serviceWorkers: "allow" });
+
+const waitForServiceWorker = (page) =>
+  page.waitForFunction(() => navigator.serviceWorker.controller);
 
 async function isInstalled() {
   const { installing, waiting, active } = await navigator.serviceWorker.ready;
@@ -14,7 +17,7 @@ async function isInstalled() {
 }
 
 test("the page works offline after the first visit", async ({ lab, page, host }) => {
-  await controlled(page);
+  await waitForServiceWorker(page);
   host.close();
   await page.goto("about:blank");
   await lab.open();
@@ -29,37 +32,51 @@ test("the page works offline after the first visit", async ({ lab, page, host })
   await expect(page.getByRole("heading", { level: 1 })).toContainText("credits and licences");
 });
 
-test("the first screen needs one worker, and the single file is offered but not kept", async ({ lab, page, browser }) => {
-  const [stranger, fetched] = [new Lab(await browser.newPage({ serviceWorkers: "block" }), lab.url), new Set()];
-  stranger.page.context().on("request", (request) => fetched.add(request.url().split("/").at(-1)));
-  await stranger.open();
-  await stranger.improve();
-  await expect(stranger.page.locator("#plan .loss").first()).not.toBeEmpty();
+test("the first screen needs one worker, and the single file is offered but not kept", async ({
+  lab,
+  page,
+  browser,
+}) => {
+  const visitor = new Lab(await browser.newPage({ serviceWorkers: "block" }), lab.url);
+  const fetched = new Set();
+  visitor.page.context().on("request", (request) => fetched.add(request.url().split("/").at(-1)));
+  await visitor.open();
+  await visitor.improve();
+  await expect(visitor.page.locator("#plan .loss").first()).not.toBeEmpty();
   const workers = () => [...fetched].filter((file) => /^(?!app).*\.wasm$/.test(file));
   expect(workers()).toEqual(["worker_bg.wasm"]);
-  await stranger.page.goto("about:blank");
+  await visitor.page.goto("about:blank");
   fetched.clear();
-  await stranger.page.goto(`${lab.url}#lesson=reach`);
-  await expect(stranger.page.locator("#screen-title")).toHaveText("The worst pair");
+  await visitor.page.goto(`${lab.url}#lesson=reach`);
+  await expect(visitor.page.locator("#screen-title")).toHaveText("The worst pair");
   expect(workers()).toEqual(["worker_bg.wasm"]);
-  await stranger.page.close();
+  await visitor.page.close();
 
-  await controlled(page);
+  await waitForServiceWorker(page);
   await page.locator("#help").click();
-  await expect(page.getByRole("link", { name: "Credits and licences" })).toHaveAttribute("href", "notices.html");
-  const { bytes } = await downloaded(page, () => page.getByRole("link", { name: "as one file" }).click());
+  await expect(page.getByRole("link", { name: "Credits and licences" })).toHaveAttribute(
+    "href",
+    "notices.html",
+  );
+  const { bytes } = await downloaded(page, () =>
+    page.getByRole("link", { name: "as one file" }).click(),
+  );
   expect(bytes.equals(readFileSync(join(DIST, "reachlab.html")))).toBe(true);
   expect(await page.evaluate(async () => Boolean(await caches.match("reachlab.html")))).toBe(false);
 });
 
 test("a new deployment replaces the kept one", async ({ lab, page, host }, info) => {
-  await controlled(page);
-  const versions = () => page.evaluate(async () => (await caches.keys()).map((name) => name.split(" ").at(-1)));
+  await waitForServiceWorker(page);
+  const versions = () =>
+    page.evaluate(async () => (await caches.keys()).map((name) => name.split(" ").at(-1)));
   for (const version of ["second", "third"]) {
     host.folder = info.outputPath(version);
     cpSync(DIST, host.folder, { recursive: true });
     const rewrite = (file, from, to) =>
-      writeFileSync(join(host.folder, file), readFileSync(join(DIST, file), "utf8").replace(from, to));
+      writeFileSync(
+        join(host.folder, file),
+        readFileSync(join(DIST, file), "utf8").replace(from, to),
+      );
     rewrite("offline.js", /VERSION ?= ?["`]\d+["`]/, `VERSION="${version}"`);
     rewrite("index.html", "<html ", `<html data-version="${version}" `);
     await page.goto("about:blank");

@@ -1,6 +1,6 @@
 // Lengths, costs, candidates and the map, and proving a plan.
 
-import { expect, inked, pathFile, test } from "./support/lab.js";
+import { expect, paintedShare, pathFile, test } from "./support/lab.js";
 
 const LINE = "source,target,km\nOslo,Bergen,400\nBergen,Trondheim,600\nTrondheim,Narvik,900\n";
 
@@ -11,55 +11,72 @@ async function exported(lab, name) {
   return text;
 }
 
-test("a backbone is planned in kilometres, on a map that is kept", async ({ lab, page, host }) => {
-  const hasMap = () => page.evaluate(async () => Boolean(await caches.match("map/world.bin")));
-  await expect(page.locator("#faults, #spend, #max-length, #length-column")).toHaveCount(0);
-  await page.waitForFunction(() => navigator.serviceWorker.controller);
-  expect(await hasMap()).toBe(false);
+test.describe("with the service worker", () => {
+  test.use({ serviceWorkers: "allow" });
 
-  await lab.example("RENATER, in kilometres");
-  await expect(page.locator("#task")).toContainText("add up to 350 km");
-  await expect(page.locator("#budget")).toHaveValue("any");
-  await expect(page.locator(".availability").first()).toContainText("9.7 hours a year");
-  await expect(page.locator("#spent")).toHaveText(/^In all: 3[0-4]\d km of 350 km$/);
-  await expect(page.locator("#plan li", { hasText: "Corte" })).toContainText("218 km");
-  await expect.poll(() => inked(page)).toBeGreaterThan(0.3);
-  await lab.checkAccessible();
-  expect(await exported(lab, "SVG")).toContain("evenodd");
-  expect(await exported(lab, "The plan")).toMatch(/^source,target,probability,order,km,cost,spent\n/);
+  test("a backbone is planned in kilometres, on a map that is kept", async ({
+    lab,
+    page,
+    host,
+  }) => {
+    const hasMap = () => page.evaluate(async () => Boolean(await caches.match("map/world.bin")));
+    await expect(page.locator("#faults, #spend, #max-length, #length-column")).toHaveCount(0);
+    await page.waitForFunction(() => navigator.serviceWorker.controller);
+    expect(await hasMap()).toBe(false);
 
-  await lab.set("spend", 250);
-  await expect(page.locator("#spent")).toContainText("over the budget");
-  await lab.improve();
-  await expect(page.locator("#spent")).toHaveText("In all: 218 km of 250 km");
-  await page.locator("#layout").selectOption("Forces");
-  await expect.poll(() => inked(page)).toBeLessThan(0.1);
+    await lab.example("RENATER, in kilometres");
+    await expect(page.locator("#task")).toContainText("add up to 350 km");
+    await expect(page.locator("#budget")).toHaveValue("any");
+    await expect(page.locator(".availability").first()).toContainText("9.7 hours a year");
+    await expect(page.locator("#spent")).toHaveText(/^In all: 3[0-4]\d km of 350 km$/);
+    await expect(page.locator("#plan li", { hasText: "Corte" })).toContainText("218 km");
+    await expect.poll(() => paintedShare(page)).toBeGreaterThan(0.3);
+    await lab.checkAccessible();
+    expect(await exported(lab, "SVG")).toContain("evenodd");
+    expect(await exported(lab, "The plan")).toMatch(
+      /^source,target,probability,order,km,cost,spent\n/,
+    );
 
-  expect(await hasMap()).toBe(true);
-  host.close();
-  await page.goto("about:blank");
-  await lab.open("#puzzle=cable");
-  await expect.poll(() => inked(page)).toBeGreaterThan(0.3);
-  for (const name of ["MT", "GR"]) await lab.find(name);
-  await expect(page.locator(".notice")).toContainText("more than you have left");
-  for (const name of ["ME", "RS"]) await lab.find(name);
-  await lab.button("Score my plan").click();
-  await expect(page.locator(".verdict")).toContainText("100%");
+    await lab.set("spend", 250);
+    await expect(page.locator("#spent")).toContainText("over the budget");
+    await lab.improve();
+    await expect(page.locator("#spent")).toHaveText("In all: 218 km of 250 km");
+    await page.locator("#layout").selectOption("Forces");
+    await expect.poll(() => paintedShare(page)).toBeLessThan(0.1);
+
+    expect(await hasMap()).toBe(true);
+    host.close();
+    await page.goto("about:blank");
+    await lab.open("#puzzle=cable");
+    await expect.poll(() => paintedShare(page)).toBeGreaterThan(0.3);
+    for (const name of ["MT", "GR"]) await lab.find(name);
+    await expect(page.locator(".notice")).toContainText("more than you have left");
+    for (const name of ["ME", "RS"]) await lab.find(name);
+    await lab.button("Score my plan").click();
+    await expect(page.locator(".verdict")).toContainText("100%");
+  });
 });
 
 test("a bad length is mended, and candidates bring their costs", async ({ lab, page }) => {
   await lab.load("line.csv", LINE.replace("600", "far"));
   await page.locator("#faults").selectOption("Long-haul fibre");
-  await expect(page.locator(".figure .fault")).toContainText('Bergen–Trondheim is not a plain number: "far"');
+  await expect(page.locator(".figure .fault")).toContainText(
+    'Bergen–Trondheim is not a plain number: "far"',
+  );
   await lab.set("mended-length", 600);
   await expect(page.locator("#import-report")).not.toContainText("probability 0.5");
   // About 1.9 times 2 faults of 12 hours.
   await expect(page.locator(".availability")).toContainText("1.9 days a year");
 
   await page.getByText("More settings").click();
-  const table = "source,target,km,cost\nOslo,Narvik,1400,90\nOslo,Trondhiem,500,20\nBergen,Narvik,1200,50\n";
-  await page.locator("#candidates-picker").setInputFiles({ name: "offers.csv", mimeType: "text/csv", buffer: Buffer.from(table) });
-  await expect(page.locator("#unknown-names")).toContainText(/line 3: .*"Trondhiem"; did you mean "Trondheim"\?/);
+  const table =
+    "source,target,km,cost\nOslo,Narvik,1400,90\nOslo,Trondhiem,500,20\nBergen,Narvik,1200,50\n";
+  await page
+    .locator("#candidates-picker")
+    .setInputFiles({ name: "offers.csv", mimeType: "text/csv", buffer: Buffer.from(table) });
+  await expect(page.locator("#unknown-names")).toContainText(
+    /line 3: .*"Trondhiem"; did you mean "Trondheim"\?/,
+  );
   await lab.button("Go on without 1 pair").click();
   await expect(page.getByLabel("Add only the listed pairs")).toBeChecked();
   await expect(page.locator(".legend")).toContainText("listed pair");
@@ -91,13 +108,17 @@ test("Prove it finds the optimum, and leaves the method as it was", async ({ lab
   await lab.improve("bc-chord");
   const found = await lab.reach("after");
   await lab.button("Prove it").click();
-  await expect(page.locator("#ceiling summary")).toHaveText("Optimal: no plan of 2 edges does better");
+  await expect(page.locator("#ceiling summary")).toHaveText(
+    "Optimal: no plan of 2 edges does better",
+  );
   expect(await lab.reach("after")).toBeGreaterThan(found);
   await expect(page.locator("#method")).toHaveValue("bc-chord");
   await expect(lab.button("Prove it")).toHaveCount(0);
 
   await lab.set("alpha", 0.99999);
-  expect(await page.locator("#alpha").evaluate((box) => box.scrollWidth <= box.clientWidth)).toBe(true);
+  expect(await page.locator("#alpha").evaluate((box) => box.scrollWidth <= box.clientWidth)).toBe(
+    true,
+  );
 });
 
 test("a plan that meets the ceiling is optimal without a run", async ({ lab, page }) => {
@@ -126,8 +147,12 @@ test("a plan that meets the ceiling is optimal without a run", async ({ lab, pag
   await expect(ceiling).toContainText("Ceiling: no plan of 1 edge beats");
 });
 
-test("a proof that is stopped keeps its plan and the ceiling that it has proved", async ({ lab, page }) => {
-  // A search lowers the ceiling only late, so each one that it reports is put at 75% on its way to the page.
+test("a proof that is stopped keeps its plan and the ceiling that it has proved", async ({
+  lab,
+  page,
+}) => {
+  // A search lowers the ceiling only late, so each one that it reports is put at 75% on its way to
+  // the page.
   await page.addInitScript(() => {
     window.Worker = class extends Worker {
       constructor(...given) {
@@ -141,7 +166,8 @@ test("a proof that is stopped keeps its plan and the ceiling that it has proved"
   });
   await page.reload();
   await lab.example("GÉANT, Europe");
-  const [found, ceiling] = [await lab.reach("after"), page.locator("#ceiling summary")];
+  const found = await lab.reach("after");
+  const ceiling = page.locator("#ceiling summary");
   const reported = /beats 75(\.0)?%/;
   await expect(ceiling).toContainText("4 edges beats");
   await expect(ceiling).not.toContainText(reported);

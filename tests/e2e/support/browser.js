@@ -10,8 +10,11 @@ export function onPath(...names) {
     .find(existsSync);
 }
 
+// The headless shell is Chromium without its own windows and menus, so it opens a page much sooner.
+const CHROMIUMS = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"];
+
 export const launchOptions = {
-  executablePath: process.env.CHROMIUM ?? onPath("chromium", "chromium-browser", "google-chrome"),
+  executablePath: process.env.CHROMIUM ?? onPath(...CHROMIUMS),
   args: [
     "--disable-gpu",
     "--disable-quic",
@@ -23,4 +26,9 @@ export const launchOptions = {
 };
 
 export const WIDE = { viewport: { width: 1440, height: 900 } };
-export const PHONE = { viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true, deviceScaleFactor: 2 };
+export const PHONE = {
+  viewport: { width: 360, height: 740 },
+  hasTouch: true,
+  isMobile: true,
+  deviceScaleFactor: 2,
+};

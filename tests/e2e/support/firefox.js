@@ -19,10 +19,18 @@ const OFFLINE = {
 export async function inFirefox(work, preferences = {}) {
   const executablePath = process.env.FIREFOX ?? onPath("firefox-esr", "firefox");
   const extraPrefsFirefox = { ...OFFLINE, ...preferences };
-  const browser = await puppeteer.launch({ browser: "firefox", executablePath, extraPrefsFirefox, timeout: 90_000 });
+  const browser = await puppeteer.launch({
+    browser: "firefox",
+    executablePath,
+    extraPrefsFirefox,
+    timeout: 90_000,
+  });
   try {
-    const [page, faults] = [await browser.newPage(), []];
-    page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+    const page = await browser.newPage();
+    const faults = [];
+    page.on("console", (message) => {
+      if (message.type() === "error") faults.push(message.text());
+    });
     page.on("pageerror", (error) => faults.push(error.message));
     await page.setViewport({ width: 1440, height: 900 });
     await work(page);
@@ -32,9 +40,10 @@ export async function inFirefox(work, preferences = {}) {
   }
 }
 
-/** Moves that work on a page or a frame of either Puppeteer or Playwright. */
-export function movesOn(page) {
-  const text = (selector) => page.evaluate((selector) => document.querySelector(selector)?.textContent ?? "", selector);
+/** Actions that work on a page or a frame of either Puppeteer or Playwright. */
+export function actionsOn(page) {
+  const text = (selector) =>
+    page.evaluate((selector) => document.querySelector(selector)?.textContent ?? "", selector);
   const drop = ([name, content]) => {
     const dataTransfer = new DataTransfer();
     dataTransfer.items.add(new File([content], name));
@@ -42,12 +51,15 @@ export function movesOn(page) {
     document.querySelector("#graph").dispatchEvent(event);
   };
   const press = (label) => {
-    const button = [...document.querySelectorAll("button:enabled")].find((it) => it.textContent.startsWith(label));
+    const button = [...document.querySelectorAll("button:enabled")].find((it) =>
+      it.textContent.startsWith(label),
+    );
     button?.click();
     return Boolean(button);
   };
   return {
-    shows: (selector, pattern) => expect.poll(() => text(selector), { timeout: 90_000 }).toMatch(pattern),
+    shows: (selector, pattern) =>
+      expect.poll(() => text(selector), { timeout: 90_000 }).toMatch(pattern),
     drop: (name, content) => page.evaluate(drop, [name, content]),
     press: (label) => expect.poll(() => page.evaluate(press, label), { message: label }).toBe(true),
   };

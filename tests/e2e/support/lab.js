@@ -1,4 +1,4 @@
-// The `lab` fixture: the page, opened, with the moves that many tests make.
+// The `lab` fixture: the opened page, with the actions that many tests take.
 // A test fails if its page logs an error or sends a request to another origin.
 
 import { readFileSync } from "node:fs";
@@ -18,14 +18,36 @@ export class Lab {
 
   async open(suffix = "") {
     await this.page.goto(this.url + suffix);
-    await expect(this.page.locator("#before .reading:not(.stale)")).toBeVisible();
+    await this.page.locator("#before .reading:not(.stale)").waitFor();
     await this.settled();
   }
 
-  /** Waits until the layout is in and the reach is final. */
+  /** Waits until the layout has arrived and the reach is final. */
   async settled(timeout = 90_000) {
-    const quiet = () => !document.querySelector('[data-busy="true"], [data-arranging="true"]');
-    await this.page.waitForFunction(quiet, null, { timeout });
+    const isIdle = () => !document.querySelector('[data-busy="true"], [data-arranging="true"]');
+    await this.page.waitForFunction(isIdle, null, { timeout, polling: 25 });
+  }
+
+  /**
+   * Waits until the graph has been drawn and has stopped moving. While it moves, the page asks for
+   * a new animation frame during each one.
+   */
+  async drawn() {
+    await this.page.evaluate(async () => {
+      await document.fonts.ready;
+      const requestFrame = window.requestAnimationFrame;
+      let isMoving;
+      window.requestAnimationFrame = (draw) => {
+        isMoving = true;
+        return requestFrame(draw);
+      };
+      do {
+        isMoving = false;
+        // A change of size is noticed only at the end of a frame, so two frames must pass.
+        await new Promise((resolve) => requestFrame(() => requestFrame(resolve)));
+      } while (isMoving);
+      window.requestAnimationFrame = requestFrame;
+    });
   }
 
   button(name) {
@@ -94,7 +116,9 @@ export class Lab {
 
   /** The plan, as pairs of names. */
   async plan() {
-    return (await this.page.locator("#plan .ends").allTextContents()).map((ends) => ends.split(" – "));
+    return (await this.page.locator("#plan .ends").allTextContents()).map((ends) =>
+      ends.split(" – "),
+    );
   }
 
   /** The link in the box that is open. */
@@ -110,9 +134,12 @@ export class Lab {
   /** The text of this tab's autosaved project. */
   autosaved() {
     return this.page.evaluate(async () => {
-      const result = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
-      const documents = (await result(indexedDB.open("reachlab"))).transaction("documents").objectStore("documents");
-      return (await result(documents.get(sessionStorage.getItem("reachlab-document") ?? ""))) ?? "";
+      const result = (request) =>
+        new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+      const database = await result(indexedDB.open("reachlab"));
+      const documents = database.transaction("documents").objectStore("documents");
+      const key = sessionStorage.getItem("reachlab-document") ?? "";
+      return (await result(documents.get(key))) ?? "";
     });
   }
 
@@ -120,7 +147,9 @@ export class Lab {
   async checkAccessible() {
     const tags = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
     const { violations } = await new AxeBuilder({ page: this.page }).withTags(tags).analyze();
-    expect(violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`))).toEqual([]);
+    expect(
+      violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`)),
+    ).toEqual([]);
   }
 }
 
@@ -133,7 +162,10 @@ export const test = base.extend({
   },
   lab: async ({ page, context, host }, use) => {
     const faults = [];
-    page.on("console", (message) => ["error", "warning"].includes(message.type()) && faults.push(message.text()));
+    page.on("console", (message) => {
+      if (message.text() === "Service Worker registration blocked by Playwright") return;
+      if (["error", "warning"].includes(message.type())) faults.push(message.text());
+    });
     page.on("pageerror", (error) => faults.push(error.message));
     context.on("request", (request) => {
       const url = request.url();
@@ -157,21 +189,30 @@ export function pathFile(edges) {
   return Array.from({ length: edges }, (_, index) => `v${index} v${index + 1}\n`).join("");
 }
 
-/** An edge list of a ring of 600 with chords, on which a thorough search lasts long enough to be stopped. */
-export const RING = Array.from({ length: 600 }, (_, v) => `${v} ${(v + 1) % 600}\n${v} ${(v + 7) % 600}\n`).join("");
+/**
+ * An edge list of a ring of 600 with chords, on which a thorough search lasts long enough to be
+ * stopped.
+ */
+export const RING = Array.from(
+  { length: 600 },
+  (_, v) => `${v} ${(v + 1) % 600}\n${v} ${(v + 7) % 600}\n`,
+).join("");
 
-/** The name and the bytes of the download that `start` sets off. */
+/** The name and the bytes of the download that `start` causes. */
 export async function downloaded(page, start) {
   const [file] = await Promise.all([page.waitForEvent("download"), start()]);
   return { name: file.suggestedFilename(), bytes: readFileSync(await file.path()) };
 }
 
-/** The share of the lower canvas that has any ink. Edges alone cover very little. */
-export function inked(page) {
+/**
+ * The share of the lower canvas that is painted. A map covers much of it, and edges very little.
+ */
+export function paintedShare(page) {
   return page.evaluate(() => {
     const copy = new OffscreenCanvas(200, 200).getContext("2d");
     copy.drawImage(document.querySelector(".sheet canvas"), 0, 0, 200, 200);
     const { data } = copy.getImageData(0, 0, 200, 200);
-    return (4 * data.filter((value, index) => index % 4 === 3 && value > 0).length) / data.length;
+    const alphas = data.filter((_, index) => index % 4 === 3);
+    return alphas.filter((alpha) => alpha > 0).length / alphas.length;
   });
 }
