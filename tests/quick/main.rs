@@ -24,8 +24,13 @@ mod sampler;
 #[path = "../../src/oracle/methods/simd/mod.rs"]
 #[allow(dead_code, unused_imports, reason = "only its test is wanted")]
 mod simd;
-// That test takes its random numbers from `crate::oracle`.
-use reachlab::internal::oracle;
+
+/// That test takes its random numbers from this path.
+mod oracle {
+    pub mod seed {
+        pub use reachlab::internal::oracle::Seed;
+    }
+}
 
 #[path = "../best/support.rs"]
 #[allow(dead_code, reason = "only some of the tests of `best` are here")]
