@@ -1,8 +1,10 @@
-// Starts a web worker. The build puts this after the worker's own script, and then a call of `start`.
+// Starts a web worker. The build appends this to the worker's own script, followed by a call of
+// `start`.
 /* global wasm_bindgen */
 /* exported start */
 
-// A trap is told by its type, since each browser has its own words for it.
+// A wasm trap is recognised by its type, since each browser has its own message for it. The page
+// takes it to mean that memory ran out.
 addEventListener("error", (event) => {
   if (!(event.error instanceof WebAssembly.RuntimeError)) return;
   event.preventDefault();
@@ -10,7 +12,7 @@ addEventListener("error", (event) => {
 });
 
 /**
- * A failure to load is reported, so that the page hears of it and does not wait for ever.
+ * A failure to load is reported, so that the page does not wait for ever.
  * @param {string | Promise<ArrayBuffer>} wasm Its address, or its bytes.
  */
 function start(wasm) {

@@ -40,6 +40,9 @@ mod layout;
 mod map;
 mod oracle;
 mod packed;
+// The page's state needs no browser. It is compiled here so that native tests can drive it.
+#[path = "page/model/mod.rs"]
+mod page_model;
 mod parallel;
 mod random;
 mod stop;
@@ -89,6 +92,9 @@ pub mod internal {
     }
     pub mod oracle {
         pub use crate::oracle::*;
+    }
+    pub mod page_model {
+        pub use crate::page_model::*;
     }
     pub mod text {
         pub use crate::text::*;

@@ -9,7 +9,8 @@ pub const PUZZLE: &str = "puzzle";
 pub const PROJECT: &str = "project";
 pub const EMBED: &str = "embed";
 
-fn parts() -> Vec<String> {
+/// The `&`-separated entries of the fragment.
+fn fragment_entries() -> Vec<String> {
     let hash = location().hash().unwrap_or_default();
     hash.trim_start_matches('#')
         .split('&')
@@ -18,9 +19,9 @@ fn parts() -> Vec<String> {
         .collect()
 }
 
-/// The value of `key`; empty where the key stands alone.
+/// The value of `key` in the fragment. It is empty where the key stands alone.
 pub fn get(key: &str) -> Option<String> {
-    parts().iter().find_map(|part| {
+    fragment_entries().iter().find_map(|part| {
         let (name, value) = part.split_once('=').unwrap_or((part, ""));
         (name == key).then(|| value.to_owned())
     })
@@ -48,39 +49,39 @@ pub fn with_fragment(fragment: &str) -> String {
 
 /// The fragment without `key`.
 pub fn without(key: &str) -> String {
-    parts()
+    fragment_entries()
         .into_iter()
         .filter(|part| part.split('=').next() != Some(key))
         .collect::<Vec<_>>()
         .join("&")
 }
 
-/// The page's address with `key` set, or taken out.
-fn with(key: &str, value: Option<&str>) -> String {
-    let rest = Some(without(key)).filter(|rest| !rest.is_empty());
-    let parts: Vec<String> = value
-        .map(|value| format!("{key}={value}"))
-        .into_iter()
-        .chain(rest)
-        .collect();
-    with_fragment(&parts.join("&"))
+/// The page's address with `key` set to `value`, or removed.
+fn with_entry(key: &str, value: Option<&str>) -> String {
+    let others = without(key);
+    with_fragment(&match value {
+        None => others,
+        Some(value) if others.is_empty() => format!("{key}={value}"),
+        Some(value) => format!("{key}={value}&{others}"),
+    })
 }
 
-/// Sets `key`, or takes it out, with no new entry in the browser's history.
+/// Sets `key`, or removes it, with no new entry in the browser's history.
 pub fn set(key: &str, value: Option<&str>) {
     let replace = |history: History| {
-        history.replace_state_with_url(&history.state()?, "", Some(&with(key, value)))
+        history.replace_state_with_url(&history.state()?, "", Some(&with_entry(key, value)))
     };
     window().history().and_then(replace).unwrap_or_default();
 }
 
-/// The same as a new entry, so that Back returns to the present address. A frame leaves its host's history alone.
+/// Like [`set`], but as a new entry, so that Back returns to the present address. An embedded page
+/// leaves its host's history alone.
 pub fn push(key: &str, value: Option<&str>) {
     if is_embedded() {
         set(key, value);
     } else if get(key).as_deref() != value {
         let add = |history: History| {
-            history.push_state_with_url(&JsValue::TRUE, "", Some(&with(key, value)))
+            history.push_state_with_url(&JsValue::TRUE, "", Some(&with_entry(key, value)))
         };
         window().history().and_then(add).unwrap_or_default();
     }
@@ -113,7 +114,8 @@ pub fn is_framed() -> bool {
     window().top().is_ok_and(|top| top != Some(window()))
 }
 
-/// The address of a part of the page, which the `<meta>` of this name gives. The single file has addresses of its own.
+/// The address of a part of the page, which the `<meta>` of this name gives. The single file has
+/// addresses of its own.
 pub fn of_part(name: &str) -> Option<String> {
     attribute(&format!("meta[name={name}]"), "content")
 }

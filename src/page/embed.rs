@@ -12,12 +12,18 @@ pub fn EmbedBar() -> impl IntoView {
         format!("{page}#{}", address::without(EMBED))
     };
     address::is_embedded().then(|| {
-        // A lesson changes the fragment as it goes, without an event.
+        // A lesson changes the fragment without an event, so the link is refreshed before each use.
         let link = RwSignal::new(whole_page());
         let refresh = move || link.set(whole_page());
         view! {
             <footer class="embedded">
-                <a href=link target="_blank" rel="noopener" on:pointerdown=move |_| refresh() on:focus=move |_| refresh()>
+                <a
+                    href=link
+                    target="_blank"
+                    rel="noopener"
+                    on:pointerdown=move |_| refresh()
+                    on:focus=move |_| refresh()
+                >
                     "Open in Reachlab"
                 </a>
             </footer>
@@ -25,7 +31,8 @@ pub fn EmbedBar() -> impl IntoView {
     })
 }
 
-/// The HTML that embeds the page with this fragment, behind a disclosure; nothing where the page has no address.
+/// The HTML that embeds the page with this fragment, behind a disclosure. A page with no web
+/// address has none.
 pub fn snippet(fragment: &str) -> AnyView {
     if !address::is_on_the_web() {
         return ().into_any();

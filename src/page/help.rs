@@ -3,12 +3,13 @@
 use leptos::prelude::*;
 
 use crate::address;
+use crate::model::Tool;
+use crate::model::words::capitalised;
 use crate::shortcuts::SHORTCUTS;
-use crate::state::{App, Tool, use_app};
+use crate::state::{App, use_app};
 use crate::ui::{Dialog, button, checkbox};
-use crate::words::capitalised;
 
-const WORDS: [(&str, &str); 6] = [
+const GLOSSARY: [(&str, &str); 6] = [
     (
         "World",
         "One flip of every edge's coin: each edge works with its own probability, or fails.",
@@ -19,7 +20,8 @@ const WORDS: [(&str, &str); 6] = [
     ),
     (
         "Reach",
-        "The least proximity between a source and any vertex. The pair that has it is the worst pair.",
+        "The least proximity between a source and any vertex. The pair that has it \
+         is the worst pair.",
     ),
     (
         "Plan",
@@ -35,7 +37,7 @@ const WORDS: [(&str, &str); 6] = [
     ),
 ];
 
-const ON_THE_GRAPH: [(&str, &str); 6] = [
+const GRAPH_KEYS: [(&str, &str); 6] = [
     ("← ↑ ↓ →", "Move to a vertex"),
     ("Page Down", "Visit every vertex in turn"),
     ("Enter", "Use the tool on it"),
@@ -44,35 +46,46 @@ const ON_THE_GRAPH: [(&str, &str); 6] = [
     ("Shift + arrow", "Pan"),
 ];
 
-fn keys(
-    title: &'static str,
-    rows: impl IntoIterator<Item = (String, &'static str)>,
-) -> impl IntoView {
-    let row = |(key, does)| view! { <div><dt><kbd>{key}</kbd></dt><dd>{does}</dd></div> };
-    view! { <section><h3>{title}</h3><dl class="keys">{rows.into_iter().map(row).collect_view()}</dl></section> }
+/// A titled list of keys, each with what it does.
+fn key_list(title: &'static str, rows: Vec<(String, &'static str)>) -> AnyView {
+    let row = |(key, action)| view! { <div><dt><kbd>{key}</kbd></dt><dd>{action}</dd></div> };
+    view! {
+        <section>
+            <h3>{title}</h3>
+            <dl class="keys">{rows.into_iter().map(row).collect_view()}</dl>
+        </section>
+    }
+    .into_any()
 }
 
-/// The offer of the single file, and the credits. That file shows them in a dialog, since a frame may open no tabs.
-fn copies(app: App) -> AnyView {
+/// Offers the page as a single file, and links to the credits.
+fn download_and_credits(app: App) -> AnyView {
     const CREDITS: &str = "Credits and licences";
-    let notices = || address::of_part("notices");
-    let Some(file) = address::of_single_file() else {
-        let dialog = move || view! { <Dialog title=CREDITS class="wide credits"><iframe title=CREDITS src=notices()></iframe></Dialog> };
+    let credits_address = || address::of_part("notices");
+    if let Some(file) = address::of_single_file() {
         return view! {
             <p class="small copies">
-                <span>"This is Reachlab in one file. It needs no network, and you may pass it on."</span>
-                {button("link", CREDITS, move || app.show_dialog(dialog))}
+                <span>
+                    <a href=file download="reachlab.html">"Download Reachlab as one file"</a>
+                    ", which runs with no network, from a USB stick or on a course site."
+                </span>
+                <a href=credits_address() target="_blank">{CREDITS}</a>
             </p>
         }
         .into_any();
+    }
+    // The single file shows the credits in a dialog, since a frame may be unable to open tabs.
+    let credits_dialog = move || {
+        view! {
+            <Dialog title=CREDITS class="wide credits">
+                <iframe title=CREDITS src=credits_address()></iframe>
+            </Dialog>
+        }
     };
     view! {
         <p class="small copies">
-            <span>
-                <a href=file download="reachlab.html">"Download Reachlab as one file"</a>
-                ", which runs with no network, from a USB stick or on a course site."
-            </span>
-            <a href=notices() target="_blank">{CREDITS}</a>
+            <span>"This is Reachlab in one file. It needs no network, and you may pass it on."</span>
+            {button("link", CREDITS, move || app.show_dialog(credits_dialog))}
         </p>
     }
     .into_any()
@@ -82,21 +95,28 @@ fn copies(app: App) -> AnyView {
 pub fn Help() -> impl IntoView {
     let app = use_app();
     let preferences = app.preferences;
-    let set_single_keys = Callback::new(move |on| preferences.set_single_keys(on));
-    let word = |(word, meaning)| view! { <div><dt>{word}</dt><dd>{meaning}</dd></div> };
-    let owned = |(key, does): (&str, &'static str)| (key.to_owned(), does);
-    let tools = Tool::ALL.map(|tool| (tool.words().1, tool.words().0));
-    let editing = tools
-        .into_iter()
-        .chain([("Ctrl + Z", "Undo"), ("Ctrl + Shift + Z", "Redo")]);
+    let set_single_keys = Callback::new(move |is_on| preferences.set_single_keys(is_on));
+    let definition = |(word, meaning)| view! { <div><dt>{word}</dt><dd>{meaning}</dd></div> };
+    let shortcuts = SHORTCUTS.iter();
+    let page_keys = shortcuts
+        .map(|it| (capitalised(it.keys[0]), it.description))
+        .collect();
+    let mut editing_keys = Tool::ALL
+        .map(|it| (it.key().to_owned(), it.name()))
+        .to_vec();
+    editing_keys.push(("Ctrl + Z".to_owned(), "Undo"));
+    editing_keys.push(("Ctrl + Shift + Z".to_owned(), "Redo"));
+    let graph_keys = GRAPH_KEYS
+        .map(|(key, action)| (key.to_owned(), action))
+        .to_vec();
     view! {
         <Dialog title="Help" class="wide help">
-            <dl class="words">{WORDS.into_iter().map(word).collect_view()}</dl>
-            {copies(app)}
+            <dl class="words">{GLOSSARY.into_iter().map(definition).collect_view()}</dl>
+            {download_and_credits(app)}
             <div class="columns">
-                {keys("Anywhere", SHORTCUTS.iter().map(|shortcut| (capitalised(shortcut.keys[0]), shortcut.does)))}
-                {keys("Tools", editing.map(owned))}
-                {keys("On the graph", ON_THE_GRAPH.map(owned))}
+                {key_list("Anywhere", page_keys)}
+                {key_list("Tools", editing_keys)}
+                {key_list("On the graph", graph_keys)}
             </div>
             {checkbox("Use single-key shortcuts", preferences.single_keys.into(), set_single_keys)}
             <p class="small">

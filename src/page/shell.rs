@@ -22,14 +22,14 @@ pub fn Shell() -> impl IntoView {
         "" => document().set_title("Reachlab"),
         title => document().set_title(&format!("{title} · Reachlab")),
     });
-    let guided = Memo::new(move |_| app.is_guided());
+    let is_guided = Memo::new(move |_| app.is_guided());
     view! {
         <Header />
         <files::ImportReport />
-        <main class:guided=guided>
+        <main class:guided=is_guided>
             <StageView />
             {move || app.guide.get().map_or_else(|| Panel().into_any(), |guide| guide.run())}
-            {move || (!guided.get()).then(Dock)}
+            {move || (!is_guided.get()).then(Dock)}
             <Notices />
         </main>
         <EmbedBar />

@@ -1,4 +1,4 @@
-//! What all the web workers do: take orders from the page, and report on them.
+//! What both web workers do: take requests from the page, and post progress and answers.
 
 use reachlab::internal::augment::Progress;
 use reachlab::internal::job::{FromWorker, JobError, Response, ToWorker, from_message, to_message};
@@ -15,7 +15,7 @@ fn scope() -> DedicatedWorkerGlobalScope {
     js_sys::global().unchecked_into()
 }
 
-/// An error thrown here reaches the page as the worker's death, and the page starts another.
+/// An error thrown here reaches the page as a crash of the worker, and the page starts another.
 fn post(report: &FromWorker) {
     let (message, buffers) = to_message(report);
     scope()
@@ -23,7 +23,7 @@ fn post(report: &FromWorker) {
         .expect_throw("a report could not be sent");
 }
 
-fn carry_out(id: u32, run: impl FnOnce(&mut dyn FnMut(Progress)) -> Answer) {
+fn run_and_report(id: u32, run: impl FnOnce(&mut dyn FnMut(Progress)) -> Answer) {
     let started = js_sys::Date::now();
     let mut last_report = f64::NEG_INFINITY;
     let answer = run(&mut |progress| {
@@ -36,18 +36,20 @@ fn carry_out(id: u32, run: impl FnOnce(&mut dyn FnMut(Progress)) -> Answer) {
     post(&FromWorker::Done(id, answer, js_sys::Date::now() - started));
 }
 
+/// Answers each of the page's messages with `run`, which is given a listener for its progress.
 pub fn serve<R: DeserializeOwned>(
     mut run: impl FnMut(ToWorker<R>, &mut dyn FnMut(Progress)) -> Answer + 'static,
 ) {
-    // A panic becomes an error with its message, so the page can tell it from running out of memory, which traps.
+    // A panic becomes an error with its message, so the page can tell it from running out of
+    // memory, which traps.
     std::panic::set_hook(Box::new(|panic| {
         wasm_bindgen::throw_str(&format!("panic: {panic}"))
     }));
-    let on_order = Closure::<dyn FnMut(MessageEvent)>::new(move |event: MessageEvent| {
-        let order: ToWorker<R> =
-            from_message(event.data()).expect_throw("an order could not be read");
-        carry_out(order.id, |progress| run(order, progress));
+    let on_message = Closure::<dyn FnMut(MessageEvent)>::new(move |event: MessageEvent| {
+        let message: ToWorker<R> =
+            from_message(event.data()).expect_throw("a request could not be read");
+        run_and_report(message.id, |progress| run(message, progress));
     });
-    scope().set_onmessage(Some(on_order.into_js_value().unchecked_ref()));
+    scope().set_onmessage(Some(on_message.into_js_value().unchecked_ref()));
     post(&FromWorker::Ready);
 }

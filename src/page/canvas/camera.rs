@@ -1,20 +1,20 @@
-//! From the layout's units to pixels and back.
+//! Converts between the layout's units and pixels.
 
 use reachlab::internal::layout::{Point, bounds};
 
 /// A position on the canvas, in CSS pixels.
 pub type Pixel = [f64; 2];
 
-/// The room left around a fitted graph, in pixels: enough for a vertex and the symbol that it wears.
+/// The room left around a fitted graph, in pixels: enough for a vertex and the symbol around it.
 const MARGIN: f64 = 32.0;
-/// At the sides, where names stand, it is at least this share of the width.
-const SIDE_SHARE: f64 = 0.06;
-/// A small graph is not blown up past this many pixels an edge.
-const CLOSEST_FIT: f64 = 150.0;
+/// At the sides, where names stand, the margin is at least this share of the width.
+const MIN_SIDE_MARGIN_SHARE: f64 = 0.06;
+/// A small graph is magnified only until an edge is about this long.
+const MAX_FITTED_EDGE_PIXELS: f64 = 150.0;
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct Camera {
-    /// Pixels a unit.
+    /// Pixels per unit of the layout.
     pub zoom: f64,
     /// Where the layout's origin falls.
     pub offset: Pixel,
@@ -25,31 +25,36 @@ pub fn distance(a: Pixel, b: Pixel) -> f64 {
 }
 
 /// The point that is `share` of the way from `a` to `b`.
-pub fn mix(a: Pixel, b: Pixel, share: f64) -> Pixel {
+pub fn interpolate(a: Pixel, b: Pixel, share: f64) -> Pixel {
     [0, 1].map(|axis| a[axis] + (b[axis] - a[axis]) * share)
 }
 
 impl Camera {
-    /// Shows all of `points` on a canvas of this size, of which `covered` pixels at the foot are under the legend.
-    /// Vertices and their symbols are magnified by `scale`.
-    pub fn fitting(points: &[Point], [width, height]: Pixel, covered: f64, scale: f64) -> Self {
+    /// Shows all of `points` on a canvas of this size, of which `covered_height` pixels at the foot
+    /// are under the legend. Vertices and their symbols are magnified by `scale`.
+    pub fn fitting(
+        points: &[Point],
+        [width, height]: Pixel,
+        covered_height: f64,
+        scale: f64,
+    ) -> Self {
         // A phone's canvas cannot spare the whole margin above and below.
         let top = (MARGIN * scale).min(0.1 * height);
-        let side = (MARGIN * scale).max(SIDE_SHARE * width);
-        let bottom = top + covered;
+        let side = (MARGIN * scale).max(MIN_SIDE_MARGIN_SHARE * width);
+        let bottom = top + covered_height;
         let (low, high) = bounds(points);
         let low = low.map(f64::from);
         let high = high.map(f64::from);
         let room = [width - 2.0 * side, height - top - bottom].map(|length| length.max(40.0));
-        let closest = if points.len() < 2 {
+        let max_zoom = if points.len() < 2 {
             90.0
         } else {
-            scale * CLOSEST_FIT.max(CLOSEST_FIT / spacing(points))
+            scale * MAX_FITTED_EDGE_PIXELS.max(MAX_FITTED_EDGE_PIXELS / spacing(points))
         };
         let zoom = (room[0] / (high[0] - low[0]))
             .min(room[1] / (high[1] - low[1]))
-            .min(closest);
-        let middle = mix(low, high, 0.5);
+            .min(max_zoom);
+        let middle = interpolate(low, high, 0.5);
         let target = [width / 2.0, top + room[1] / 2.0];
         Self {
             zoom,
@@ -65,7 +70,7 @@ impl Camera {
         [0, 1].map(|axis| ((pixel[axis] - self.offset[axis]) / self.zoom) as f32)
     }
 
-    /// Moved so that what was at `from` is at `to`, and magnified about that spot by `factor`.
+    /// This camera, moved so that what was at `from` is at `to`, and magnified there by `factor`.
     pub fn moved(&self, from: Pixel, to: Pixel, factor: f64) -> Self {
         let offset = [0, 1].map(|axis| to[axis] + (self.offset[axis] - from[axis]) * factor);
         Self {
@@ -77,14 +82,16 @@ impl Camera {
     pub fn towards(&self, other: &Self, share: f64) -> Self {
         Self {
             zoom: self.zoom + (other.zoom - self.zoom) * share,
-            offset: mix(self.offset, other.offset, share),
+            offset: interpolate(self.offset, other.offset, share),
         }
     }
 }
 
-/// The usual distance from a vertex to the nearest other, in the layout's units, judged from a sample.
+/// The typical distance from a vertex to its nearest neighbour, in the layout's units.
+///
+/// It is the 20th percentile over a sample of up to 48 vertices.
 pub fn spacing(points: &[Point]) -> f64 {
-    let nearest = |a: &Point| {
+    let squared_distance_to_nearest = |a: &Point| {
         let squares = points
             .iter()
             .map(|b| (a[0] - b[0]).powi(2) + (a[1] - b[1]).powi(2));
@@ -93,7 +100,7 @@ pub fn spacing(points: &[Point]) -> f64 {
     let mut squares: Vec<f32> = points
         .iter()
         .step_by(points.len() / 48 + 1)
-        .filter_map(nearest)
+        .filter_map(squared_distance_to_nearest)
         .collect();
     squares.sort_by(f32::total_cmp);
     squares

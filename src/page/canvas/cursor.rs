@@ -2,56 +2,57 @@
 
 use leptos::prelude::*;
 use reachlab::internal::graph::VertexId;
-use reachlab::internal::text::Notation;
+
 use reachlab::internal::text::counted;
 use web_sys::KeyboardEvent;
 
-use super::ViewportHandle;
 use super::camera::{Pixel, distance};
+use super::handle::ViewportHandle;
 use super::viewport::Viewport;
-use crate::state::{App, CameraMove, Numbers, Target};
+use crate::model::{Edit, TapTarget};
+use crate::state::{App, CameraMove, Numbers};
 
-/// How far Shift and an arrow pan, in pixels.
-const STRIDE: f64 = 80.0;
+/// How far Shift and an arrow key pan, in pixels.
+const PAN_STEP: f64 = 80.0;
 
-pub fn key(app: App, numbers: Numbers, viewport: ViewportHandle, event: &KeyboardEvent) {
+pub fn handle_key(app: App, numbers: Numbers, viewport: ViewportHandle, event: &KeyboardEvent) {
     if event.ctrl_key() || event.meta_key() || event.alt_key() {
         return;
     }
     let cursor = app.stage.hover.get_untracked();
-    let editable = !untrack(|| app.is_guided());
-    let go = |vertex: Option<Option<VertexId>>| {
-        vertex
-            .flatten()
-            .map(|to| untrack(|| move_to(app, numbers, to)))
+    let is_editable = !untrack(|| app.is_guided());
+    let vertex_count = app.network.read_untracked().vertices.len();
+    let go_to = |vertex: VertexId| untrack(|| move_cursor(app, numbers, vertex));
+    let go_forward_by = |step: usize| {
+        if vertex_count > 0 {
+            let index = cursor.map_or(0, |vertex| (vertex.index() + step) % vertex_count);
+            go_to(VertexId::new(index));
+        }
     };
-    let count = app.network.read_untracked().vertices.len();
-    let in_turn = |step: usize| {
-        Some((count > 0).then(|| VertexId::new(cursor.map_or(0, |at| (at.index() + step) % count))))
-    };
-    let arrow = |way: Pixel| {
+    let follow_arrow = |direction: Pixel| {
         if event.shift_key() {
-            viewport.update(|view| view.drag_camera(way.map(|part| part * STRIDE), [0.0; 2], 1.0));
-        } else {
-            go(viewport.with(|view| next_towards(view, cursor, way)));
+            let shift = direction.map(|part| part * PAN_STEP);
+            viewport.update(|view| view.drag_camera(shift, [0.0; 2], 1.0));
+        } else if let Some(Some(next)) = viewport.with(|it| next_towards(it, cursor, direction)) {
+            go_to(next);
         }
     };
     match (event.key().as_str(), cursor) {
-        ("ArrowLeft", _) => arrow([-1.0, 0.0]),
-        ("ArrowRight", _) => arrow([1.0, 0.0]),
-        ("ArrowUp", _) => arrow([0.0, -1.0]),
-        ("ArrowDown", _) => arrow([0.0, 1.0]),
-        ("PageDown", _) => go(in_turn(1)).unwrap_or_default(),
-        ("PageUp", _) => go(in_turn(count.saturating_sub(1))).unwrap_or_default(),
-        ("Enter" | " ", Some(vertex)) => app.tap(Target::Vertex(vertex)),
-        ("Delete" | "Backspace", Some(vertex)) if editable => {
+        ("ArrowLeft", _) => follow_arrow([-1.0, 0.0]),
+        ("ArrowRight", _) => follow_arrow([1.0, 0.0]),
+        ("ArrowUp", _) => follow_arrow([0.0, -1.0]),
+        ("ArrowDown", _) => follow_arrow([0.0, 1.0]),
+        ("PageDown", _) => go_forward_by(1),
+        ("PageUp", _) => go_forward_by(vertex_count.saturating_sub(1)),
+        ("Enter" | " ", Some(vertex)) => app.tap(TapTarget::Vertex(vertex)),
+        ("Delete" | "Backspace", Some(vertex)) if is_editable => {
             app.announce(format!("Removed {}.", untrack(|| app.name(vertex))));
-            app.erase(Target::Vertex(vertex));
+            app.apply(Edit::RemoveVertex(vertex));
         }
-        ("n" | "N", _) if editable => {
+        ("n" | "N", _) if is_editable => {
             if let Some(point) = viewport.with(|view| view.camera.point(free_spot(view, cursor))) {
-                app.edit("add vertex", |document| document.add_vertex(point));
-                go(Some(Some(VertexId::new(count))));
+                app.apply(Edit::AddVertex(point));
+                go_to(VertexId::new(vertex_count));
             }
         }
         _ => return,
@@ -60,41 +61,29 @@ pub fn key(app: App, numbers: Numbers, viewport: ViewportHandle, event: &Keyboar
     event.stop_propagation();
 }
 
-fn move_to(app: App, numbers: Numbers, vertex: VertexId) {
+/// Puts the cursor on `vertex`, and has a screen reader describe it.
+fn move_cursor(app: App, numbers: Numbers, vertex: VertexId) {
     app.stage.hover.set(Some(vertex));
     app.stage.move_camera(CameraMove::Reveal(vertex));
-    let edges = app
-        .network
-        .read()
+    let network = app.network.get();
+    let degree = network
         .links
         .iter()
-        .filter(|link| link.u == vertex || link.v == vertex)
+        .filter(|it| it.u == vertex || it.v == vertex)
         .count();
-    let measured = numbers
-        .on_show()
-        .fresh()
-        .filter(|_| app.stage.show_answers.get());
-    let level = measured.and_then(|measured| {
-        let notation = numbers.notation();
-        let figure = measured.vertices.get(vertex.index())?;
-        let verb = if notation == Notation::Failure {
-            "cut off"
-        } else {
-            "reached"
-        };
-        Some(format!(
-            ", {verb} {}",
-            figure.written_as(notation).headline()
-        ))
-    });
-    app.announce(format!(
-        "{}, {}{}",
-        app.name(vertex),
-        counted(edges, "edge"),
-        level.unwrap_or_default()
-    ));
+    let mut description = format!("{}, {}", app.name(vertex), counted(degree, "edge"));
+    if app.stage.show_answers.get()
+        && let Some(measurement) = numbers.shown_measurement().fresh()
+        && let Some(estimate) = measurement.vertices.get(vertex.index())
+    {
+        let verb = numbers.in_notation("reached", "cut off");
+        let figure = estimate.written_as(numbers.notation()).headline();
+        description += &format!(", {verb} {figure}");
+    }
+    app.announce(description);
 }
 
+/// Where the cursor is. With no cursor yet, it is the middle of the canvas.
 fn position(view: &Viewport, cursor: Option<VertexId>) -> Pixel {
     let middle = view.size().map(|length| length / 2.0);
     cursor
@@ -103,15 +92,17 @@ fn position(view: &Viewport, cursor: Option<VertexId>) -> Pixel {
 }
 
 /// The nearest vertex in about this direction; with no cursor yet, the one nearest the middle.
-fn next_towards(view: &Viewport, cursor: Option<VertexId>, way: Pixel) -> Option<VertexId> {
+fn next_towards(view: &Viewport, cursor: Option<VertexId>, direction: Pixel) -> Option<VertexId> {
     let from = position(view, cursor);
+    // The cost is the distance divided by the cosine of the angle from `direction`. Vertices more
+    // than about 73° off are out.
     let cost = |at: Pixel| {
-        let far = distance(from, at);
-        let ahead = (at[0] - from[0]) * way[0] + (at[1] - from[1]) * way[1];
+        let length = distance(from, at);
+        let ahead = (at[0] - from[0]) * direction[0] + (at[1] - from[1]) * direction[1];
         if cursor.is_none() {
-            Some(far)
+            Some(length)
         } else {
-            (ahead > 0.3 * far).then(|| far * far / ahead)
+            (ahead > 0.3 * length).then(|| length * length / ahead)
         }
     };
     let costs = view
@@ -124,13 +115,13 @@ fn next_towards(view: &Viewport, cursor: Option<VertexId>, way: Pixel) -> Option
         .map(|(index, _)| VertexId::new(index))
 }
 
-/// The first spot with room for a vertex, on a spiral out from the cursor.
+/// The first spot with room for a vertex, on a sunflower spiral out from the cursor.
 fn free_spot(view: &Viewport, cursor: Option<VertexId>) -> Pixel {
     let [x, y] = position(view, cursor);
     let spot = |turn: u16| {
-        let far = 30.0 * f64::from(turn).sqrt();
+        let radius = 30.0 * f64::from(turn).sqrt();
         let angle = 2.4 * f64::from(turn);
-        [x + far * libm::cos(angle), y + far * libm::sin(angle)]
+        [x + radius * libm::cos(angle), y + radius * libm::sin(angle)]
     };
     (0..100)
         .map(spot)

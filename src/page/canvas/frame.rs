@@ -14,7 +14,7 @@ pub struct Frame<'a> {
     pub pixels: &'a [Pixel],
     /// How each added edge bends.
     pub bends: &'a [f64],
-    /// How each line of the scene does.
+    /// How each line of the scene bends.
     pub line_bends: &'a [f64],
     pub size: Pixel,
     /// A vertex's radius.
@@ -22,38 +22,38 @@ pub struct Frame<'a> {
     /// How much larger than usual type and strokes are.
     pub scale: f64,
     /// How many edges the message of a world has crossed by now.
-    pub spread: f64,
+    pub hops_travelled: f64,
     pub pointer: Option<Pixel>,
 }
 
 impl Frame<'_> {
     /// Where `vertex` is. A scene may name one that an edit has just removed.
-    pub fn at(&self, vertex: VertexId) -> Option<Pixel> {
+    pub fn position(&self, vertex: VertexId) -> Option<Pixel> {
         self.pixels.get(vertex.index()).copied()
     }
 
-    /// The added edge with this number.
+    /// The added edge at this index.
     pub fn added(&self, index: usize) -> Option<Curve> {
         let edge = self.picture.added[index];
         Some(Curve::new(
-            self.at(edge.u)?,
-            self.at(edge.v)?,
+            self.position(edge.u)?,
+            self.position(edge.v)?,
             self.bends.get(index).copied(),
         ))
     }
 
-    /// The scene's line with this number.
+    /// The scene's line at this index.
     pub fn line(&self, index: usize) -> Option<Curve> {
         let (u, v, _) = self.picture.lines()[index];
         Some(Curve::new(
-            self.at(u)?,
-            self.at(v)?,
+            self.position(u)?,
+            self.position(v)?,
             self.line_bends.get(index).copied(),
         ))
     }
 
     /// Whether the box between two points touches the canvas.
-    pub fn shows(&self, a: Pixel, b: Pixel) -> bool {
+    pub fn is_visible(&self, a: Pixel, b: Pixel) -> bool {
         let within = |axis: usize| {
             a[axis].max(b[axis]) > -self.radius
                 && a[axis].min(b[axis]) < self.size[axis] + self.radius

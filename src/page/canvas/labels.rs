@@ -1,387 +1,238 @@
-//! Names and the numbers of added edges. They never overlap: the important ones are placed first, and win.
+//! The vertices' names. They are placed greedily, the important ones first, and never overlap.
 
-use reachlab::internal::augment::LineKind;
+use std::mem;
+
 use reachlab::internal::graph::VertexId;
+use reachlab::internal::job::symbols::Ink;
 
 use super::camera::Pixel;
-use super::curves::Curve;
-use super::figures::Fill;
+use super::foreground::Fill;
 use super::frame::Frame;
+use super::occupancy::{CELL_SIZE, OccupancyGrid, Occupant};
 use super::shading::is_light;
-use super::symbols::Ink;
-use crate::state::same_pair;
+use super::tags::{self, MAX_AVOIDED_CURVES};
 
-/// The side of a cell of [`OccupancyGrid`], in pixels.
-const CELL: f64 = 3.0;
-const MOST_TRIED: usize = 300;
-const MOST_KEPT_APART: usize = 12;
-/// How many of a class's edges have their count written on them.
-const MOST_COUNTED: usize = 6;
-const LONGEST_LABEL: usize = 26;
-/// Vertices smaller than this are named only if they matter.
-const SMALLEST_NAMED: f64 = 6.0;
-/// But this few in view are named wherever there is room.
-const FEW: usize = 600;
-/// How far from its vertex an important name may stand, in pixels beyond the usual, with a line to lead there.
-const LEADS: [f64; 5] = [0.0, 14.0, 30.0, 50.0, 80.0];
+const MAX_IMPORTANT_NAMES: usize = 300;
+/// How many marked vertices are named ahead of the ends of added edges.
+const MAX_LEADING_MARKS: usize = 12;
+const MAX_NAME_LENGTH: usize = 26;
+/// Vertices with a smaller radius are named only if they are important, or if few are in view.
+const MIN_NAMED_RADIUS: f64 = 6.0;
+const MAX_ORDINARY_NAMES: usize = 600;
 
-/// What a cell of the canvas holds, in rising order of how much it minds being written over.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Occupant {
-    Free,
-    AddedEdge,
-    Vertex,
-    Text,
-}
+/// Where a name may stand from its vertex, in order of preference.
+const DIRECTIONS: [Pixel; 8] = [
+    [1.0, 0.0],
+    [-1.0, 0.0],
+    [0.0, -1.0],
+    [0.0, 1.0],
+    [0.9, -0.9],
+    [-0.9, 0.9],
+    [0.9, 0.9],
+    [-0.9, -0.9],
+];
 
-struct OccupancyGrid {
-    columns: usize,
-    cells: Vec<Occupant>,
-    size: Pixel,
-}
+/// The attempts to place an important name, in order. Each has the length in pixels of a leader
+/// line to the vertex, and what the name may cover. An ordinary name gets only the first.
+const ATTEMPTS: [(f64, Occupant); 8] = [
+    (0.0, Occupant::Free),
+    (0.0, Occupant::AddedEdge),
+    (14.0, Occupant::AddedEdge),
+    (0.0, Occupant::Vertex),
+    (14.0, Occupant::Vertex),
+    (30.0, Occupant::Vertex),
+    (50.0, Occupant::Vertex),
+    (80.0, Occupant::Vertex),
+];
 
-impl OccupancyGrid {
-    fn new(size: Pixel) -> Self {
-        let [columns, rows] = size.map(|length| (length / CELL) as usize + 1);
-        Self {
-            columns,
-            cells: vec![Occupant::Free; columns * rows],
-            size,
-        }
-    }
-
-    fn cells_of(&self, centre: Pixel, half: Pixel) -> impl Iterator<Item = usize> + use<> {
-        let cell = |axis: usize, sign: f64| {
-            ((centre[axis] + sign * half[axis]).clamp(0.0, self.size[axis]) / CELL) as usize
-        };
-        let columns = self.columns;
-        let left = cell(0, -1.0);
-        let right = cell(0, 1.0);
-        (cell(1, -1.0)..=cell(1, 1.0))
-            .flat_map(move |row| (left..=right).map(move |column| row * columns + column))
-    }
-
-    fn fill(&mut self, centre: Pixel, half: Pixel, with: Occupant) {
-        self.cells_of(centre, half)
-            .for_each(|cell| self.cells[cell] = with);
-    }
-
-    /// Takes the first of `spots` at which a box is on the canvas and covers nothing above `over`.
-    fn claim(&mut self, spots: &[Pixel], half: Pixel, over: Occupant) -> Option<Pixel> {
-        let inside = |spot: Pixel| {
-            [0, 1]
-                .iter()
-                .all(|&axis| (half[axis]..self.size[axis] - half[axis]).contains(&spot[axis]))
-        };
-        let free = |spot: Pixel| {
-            self.cells_of(spot, half)
-                .all(|cell| self.cells[cell] <= over)
-        };
-        let spot = spots
-            .iter()
-            .copied()
-            .find(|&spot| inside(spot) && free(spot))?;
-        self.fill(spot, half, Occupant::Text);
-        Some(spot)
-    }
+#[derive(Clone, Copy, PartialEq)]
+enum Importance {
+    Ordinary,
+    Important,
 }
 
 pub fn draw(frame: &Frame<'_>, fills: &[Fill]) {
     let picture = frame.picture;
-    let mut grid = OccupancyGrid::new(frame.size);
-    for curve in
-        (0..picture.added.len().min(MOST_KEPT_APART)).filter_map(|index| frame.added(index))
-    {
-        (0..=120u8).for_each(|step| {
-            grid.fill(
-                curve.at(f64::from(step) / 120.0),
-                [1.0; 2],
-                Occupant::AddedEdge,
-            )
-        });
+    let ordinary = ordinary_vertices(frame);
+    let grid = &mut occupied_cells(frame, &ordinary);
+    let use_important_font = || frame.pen.font(650, 13.0 * frame.scale);
+
+    // With labels off, only the vertex under the pointer is named.
+    if !picture.labels {
+        use_important_font();
+        if let Some(vertex) = picture.hover.filter(|it| it.index() < frame.pixels.len()) {
+            write_beside(frame, grid, vertex.index(), Importance::Important);
+        }
+        return tags::draw(frame, grid);
     }
-    let in_view = |&vertex: &usize| frame.shows(frame.pixels[vertex], frame.pixels[vertex]);
-    let all_named = frame.radius >= SMALLEST_NAMED
-        || (0..frame.pixels.len()).filter(in_view).nth(FEW).is_none();
-    let ordinary: Vec<usize> = picture
-        .graph
-        .by_degree
+
+    let important = important_vertices(frame);
+    let mut is_named = vec![false; frame.pixels.len()];
+    let mut is_first_visit = |vertex: &&usize| !mem::replace(&mut is_named[**vertex], true);
+
+    // Short names go on the vertices. An important one that is overlapped goes beside its vertex.
+    if let Some(font_size) = font_size_on_vertices(frame) {
+        frame.pen.font(600, font_size);
+        let mut displaced = Vec::new();
+        for &vertex in important.iter().chain(&ordinary).filter(is_first_visit) {
+            if !write_on_vertex(frame, grid, vertex, fills[vertex]) && important.contains(&vertex) {
+                displaced.push(vertex);
+            }
+        }
+        use_important_font();
+        for vertex in displaced {
+            write_beside(frame, grid, vertex, Importance::Important);
+        }
+        return tags::draw(frame, grid);
+    }
+
+    // Otherwise the important names get the first choice of room, then the tags, then the rest.
+    use_important_font();
+    for &vertex in important.iter().filter(&mut is_first_visit) {
+        write_beside(frame, grid, vertex, Importance::Important);
+    }
+    tags::draw(frame, grid);
+    frame.pen.font(450, 11.5 * frame.scale);
+    for &vertex in ordinary
         .iter()
-        .copied()
-        .filter(|v| all_named && in_view(v))
-        .collect();
-    ordinary.iter().for_each(|&vertex| {
+        .filter(is_first_visit)
+        .take(MAX_ORDINARY_NAMES)
+    {
+        write_beside(frame, grid, vertex, Importance::Ordinary);
+    }
+}
+
+fn is_in_view(frame: &Frame<'_>, vertex: usize) -> bool {
+    let position = frame.pixels.get(vertex);
+    position.is_some_and(|&position| frame.is_visible(position, position))
+}
+
+/// The vertices in view by falling degree, or none if they are both small and many.
+fn ordinary_vertices(frame: &Frame<'_>) -> Vec<usize> {
+    let by_degree = frame.picture.graph.by_degree.iter().copied();
+    let in_view = by_degree.filter(|&vertex| is_in_view(frame, vertex));
+    if frame.radius < MIN_NAMED_RADIUS && in_view.clone().nth(MAX_ORDINARY_NAMES).is_some() {
+        return Vec::new();
+    }
+    in_view.collect()
+}
+
+/// The hovered and marked vertices and the ends of added edges, the most important first.
+fn important_vertices(frame: &Frame<'_>) -> Vec<usize> {
+    let picture = frame.picture;
+    let marked = picture.marks.iter().rev().map(|&(vertex, _)| vertex);
+    let ends = picture.added.iter().flat_map(|edge| [edge.u, edge.v]);
+    // Hundreds of marks, such as sources, must not crowd out the plan.
+    picture
+        .hover
+        .into_iter()
+        .chain(marked.clone().take(MAX_LEADING_MARKS))
+        .chain(ends)
+        .chain(marked)
+        .map(VertexId::index)
+        .filter(|&vertex| is_in_view(frame, vertex))
+        .take(MAX_IMPORTANT_NAMES)
+        .collect()
+}
+
+/// A grid with the added edges, the `ordinary` vertices and the marks filled in.
+fn occupied_cells(frame: &Frame<'_>, ordinary: &[usize]) -> OccupancyGrid {
+    const POINTS_PER_CURVE: u8 = 120;
+    let picture = frame.picture;
+    let mut grid = OccupancyGrid::new(frame.size);
+    let avoided_count = picture.added.len().min(MAX_AVOIDED_CURVES);
+    for curve in (0..avoided_count).filter_map(|index| frame.added(index)) {
+        for step in 0..=POINTS_PER_CURVE {
+            let point = curve.at(f64::from(step) / f64::from(POINTS_PER_CURVE));
+            grid.fill(point, [1.0; 2], Occupant::AddedEdge);
+        }
+    }
+    for &vertex in ordinary {
         grid.fill(
             frame.pixels[vertex],
             [frame.radius * 0.9; 2],
             Occupant::Vertex,
-        )
-    });
-    for at in picture
-        .marks
-        .iter()
-        .rev()
-        .take(MOST_TRIED)
-        .filter_map(|mark| frame.at(mark.0))
-    {
-        grid.fill(at, [frame.mark_radius() * 0.9; 2], Occupant::Vertex);
-    }
-
-    if !picture.labels {
-        frame.pen.font(650, 13.0 * frame.scale);
-        let hover = picture
-            .hover
-            .map(VertexId::index)
-            .filter(|&vertex| vertex < frame.pixels.len());
-        hover
-            .into_iter()
-            .for_each(|vertex| beside(frame, &mut grid, vertex, true));
-        return tags(frame, &mut grid);
-    }
-    let ends = picture.added.iter().flat_map(|edge| [edge.u, edge.v]);
-    // Hundreds of marks, such as sources, must not crowd out the plan.
-    let marks = || picture.marks.iter().rev().map(|mark| mark.0);
-    let marked = picture
-        .hover
-        .into_iter()
-        .chain(marks().take(MOST_KEPT_APART));
-    let index = |vertex: VertexId| {
-        Some(vertex.index())
-            .filter(|&vertex| vertex < frame.pixels.len())
-            .filter(in_view)
-    };
-    let important: Vec<usize> = marked
-        .chain(ends)
-        .chain(marks())
-        .filter_map(index)
-        .take(MOST_TRIED)
-        .collect();
-    let mut named = vec![false; frame.pixels.len()];
-    let mut unnamed = |vertex: &&usize| !std::mem::replace(&mut named[**vertex], true);
-
-    if frame.radius >= [8.0, 8.0, 8.0, 11.5, f64::INFINITY][picture.graph.longest_name.min(4)] {
-        frame.pen.font(
-            600,
-            frame.radius
-                * if picture.graph.longest_name < 3 {
-                    0.98
-                } else {
-                    0.8
-                },
         );
-        let all = important.iter().chain(&ordinary).filter(&mut unnamed);
-        let hidden: Vec<&usize> = all
-            .filter(|&&vertex| !inside(frame, &mut grid, vertex, fills[vertex]))
-            .collect();
-        frame.pen.font(650, 13.0 * frame.scale);
-        hidden
-            .into_iter()
-            .filter(|vertex| important.contains(vertex))
-            .for_each(|&vertex| beside(frame, &mut grid, vertex, true));
-        return tags(frame, &mut grid);
     }
-    frame.pen.font(650, 13.0 * frame.scale);
-    important
-        .iter()
-        .filter(&mut unnamed)
-        .for_each(|&vertex| beside(frame, &mut grid, vertex, true));
-    tags(frame, &mut grid);
-    frame.pen.font(450, 11.5 * frame.scale);
-    ordinary
-        .iter()
-        .filter(&mut unnamed)
-        .take(FEW)
-        .for_each(|&vertex| beside(frame, &mut grid, vertex, false));
+    for &(vertex, _) in picture.marks.iter().rev().take(MAX_IMPORTANT_NAMES) {
+        if let Some(position) = frame.position(vertex) {
+            grid.fill(position, [frame.mark_radius() * 0.9; 2], Occupant::Vertex);
+        }
+    }
+    grid
 }
 
-/// Writes the name on the vertex, and says whether there was room.
-fn inside(frame: &Frame<'_>, grid: &mut OccupancyGrid, vertex: usize, fill: Fill) -> bool {
-    let faded = frame
-        .picture
-        .shading
-        .as_ref()
-        .is_some_and(|shading| shading.stale);
+/// The size of type at which every name fits on its vertex, if there is a legible one.
+fn font_size_on_vertices(frame: &Frame<'_>) -> Option<f64> {
+    match frame.picture.graph.longest_name {
+        0..=2 if frame.radius >= 8.0 => Some(0.98 * frame.radius),
+        3 if frame.radius >= 11.5 => Some(0.8 * frame.radius),
+        _ => None,
+    }
+}
+
+/// Returns whether there was room.
+fn write_on_vertex(frame: &Frame<'_>, grid: &mut OccupancyGrid, vertex: usize, fill: Fill) -> bool {
+    let half_size = [frame.radius * 0.6, frame.radius * 0.45];
+    let Some(spot) = grid.claim(&[frame.pixels[vertex]], half_size, Occupant::Vertex) else {
+        return false;
+    };
+    let is_faded = frame.picture.shading.as_ref().is_some_and(|it| it.is_stale);
     let colour = match fill {
         Fill::Reached => frame.pen.ink(Ink::Paper),
-        Fill::Shade(shade) if !faded && !is_light(shade.0) => "#fff",
-        Fill::Shade(_) | Fill::Ball(_) if !faded => "#111",
+        Fill::Shade(shade) if !is_faded && !is_light(shade.0) => "#fff",
+        Fill::Shade(_) | Fill::Ball(_) if !is_faded => "#111",
         _ => frame.pen.ink(Ink::Text),
     };
-    let spot = grid.claim(
-        &[frame.pixels[vertex]],
-        [frame.radius * 0.6, frame.radius * 0.45],
-        Occupant::Vertex,
-    );
-    spot.inspect(|&spot| {
-        frame.pen.text(
-            frame.picture.graph.network.vertices[vertex].name(),
-            spot,
-            colour,
-            false,
-        )
-    })
-    .is_some()
-}
-
-fn beside(frame: &Frame<'_>, grid: &mut OccupancyGrid, vertex: usize, important: bool) {
     let name = frame.picture.graph.network.vertices[vertex].name();
-    let text = name
-        .char_indices()
-        .nth(LONGEST_LABEL)
-        .map_or(name.to_owned(), |(cut, _)| format!("{}…", &name[..cut]));
-    let half = [frame.pen.text_width(&text) / 2.0 + 2.0, 7.0 * frame.scale];
-    let mut standing_out = frame
-        .picture
-        .marks
-        .iter()
-        .map(|mark| mark.0)
-        .chain(frame.picture.hover);
-    let marked = important && standing_out.any(|other| other.index() == vertex);
-    let gap = CELL
-        + if marked {
-            frame.mark_radius() + 2.0
-        } else {
-            frame.radius
-        };
-    let [x, y] = frame.pixels[vertex];
-    let ways = [
-        [1.0, 0.0],
-        [-1.0, 0.0],
-        [0.0, -1.0],
-        [0.0, 1.0],
-        [0.9, -0.9],
-        [-0.9, 0.9],
-        [0.9, 0.9],
-        [-0.9, -0.9],
-    ];
-    let mut place = |lead: f64, over: Occupant| {
-        let at = |[right, down]: Pixel| {
-            [
-                x + right * (gap + lead + half[0]),
-                y + down * (gap + lead + half[1]),
-            ]
-        };
-        grid.claim(&ways.map(at), half, over)
-            .map(|spot| (spot, lead))
-    };
-    let near = place(0.0, Occupant::Free)
-        .or_else(|| important.then(|| place(0.0, Occupant::AddedEdge))?);
-    let farther = || {
-        let mut tries = [Occupant::AddedEdge, Occupant::Vertex]
-            .into_iter()
-            .flat_map(|over| LEADS[..2].iter().map(move |&lead| (lead, over)));
-        tries
-            .find_map(|(lead, over)| place(lead, over))
-            .or_else(|| {
-                LEADS[2..]
-                    .iter()
-                    .find_map(|&lead| place(lead, Occupant::Vertex))
-            })
-    };
-    let Some((spot, lead)) = near.or_else(|| important.then(farther)?) else {
-        return;
-    };
-    if lead > 0.0 {
-        let edge =
-            [0, 1].map(|axis| [x, y][axis].clamp(spot[axis] - half[axis], spot[axis] + half[axis]));
-        frame.pen.begin();
-        frame.pen.line([x, y], edge);
-        frame.pen.stroke(frame.pen.ink(Ink::Text), frame.scale, 0.7);
-    }
-    frame.pen.text(
-        &text,
-        spot,
-        frame
-            .pen
-            .ink(if important { Ink::Text } else { Ink::Muted }),
-        true,
-    );
+    frame.pen.text(name, spot, colour);
+    true
 }
 
-/// A tag on each added edge with its number, and on the commonest edges of a class with their count.
-fn tags(frame: &Frame<'_>, grid: &mut OccupancyGrid) {
-    let picture = frame.picture;
-    frame.pen.font(700, 11.0 * frame.scale);
-    let added: Vec<_> = (0..picture.added.len())
-        .map(|index| frame.added(index))
-        .collect();
-    for (index, edge) in picture.added.iter().enumerate() {
-        let is_pinned = picture
-            .pinned
-            .iter()
-            .any(|&pinned| same_pair(pinned, (edge.u, edge.v)));
-        tag(
-            frame,
-            grid,
-            &added,
-            index,
-            &format!("+{}", index + 1),
-            is_pinned,
-        );
-    }
-    let counts = picture
-        .lines()
-        .iter()
-        .take(MOST_COUNTED)
-        .map_while(|line| match line.2 {
-            LineKind::Tallied { count, .. } => Some(count).filter(|&count| count > 1),
-            _ => None,
-        });
-    let counts: Vec<u32> = counts.collect();
-    let tallied: Vec<_> = (0..counts.len()).map(|index| frame.line(index)).collect();
-    for (index, count) in counts.iter().enumerate() {
-        tag(frame, grid, &tallied, index, &format!("{count}×"), false);
-    }
-}
-
-/// Writes `text` somewhere along one of `curves`. The tag is filled, oblong and signed, so that it is not taken for
-/// a vertex.
-fn tag(
+fn write_beside(
     frame: &Frame<'_>,
     grid: &mut OccupancyGrid,
-    curves: &[Option<Curve>],
-    index: usize,
-    text: &str,
-    square: bool,
+    vertex: usize,
+    importance: Importance,
 ) {
-    let (pen, Some(curve)) = (frame.pen, curves[index]) else {
+    let pen = frame.pen;
+    let picture = frame.picture;
+    let name = picture.graph.network.vertices[vertex].name();
+    let text = match name.char_indices().nth(MAX_NAME_LENGTH) {
+        Some((cut, _)) => format!("{}…", &name[..cut]),
+        None => name.to_owned(),
+    };
+    let half_size = [pen.text_width(&text) / 2.0 + 2.0, 7.0 * frame.scale];
+    let (attempts, ink) = match importance {
+        Importance::Important => (&ATTEMPTS[..], Ink::Text),
+        Importance::Ordinary => (&ATTEMPTS[..1], Ink::Muted),
+    };
+    let mut ringed = picture.marks.iter().map(|&(it, _)| it).chain(picture.hover);
+    let is_ringed = importance == Importance::Important && ringed.any(|it| it.index() == vertex);
+    let outer_radius = if is_ringed {
+        frame.mark_radius() + 2.0
+    } else {
+        frame.radius
+    };
+
+    let centre = frame.pixels[vertex];
+    let placement = attempts.iter().find_map(|&(leader_length, may_cover)| {
+        let gap = CELL_SIZE + outer_radius + leader_length;
+        let spots = DIRECTIONS.map(|direction| {
+            [0, 1].map(|axis| centre[axis] + direction[axis] * (gap + half_size[axis]))
+        });
+        Some((grid.claim(&spots, half_size, may_cover)?, leader_length))
+    });
+    let Some((spot, leader_length)) = placement else {
         return;
     };
-    let half = [
-        pen.text_width(text) / 2.0 + 4.5 * frame.scale,
-        7.5 * frame.scale,
-    ];
-    let spots = [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82].map(|share| curve.at(share));
-    // Where two curves cross, a tag could be either's.
-    let others = || {
-        curves
-            .iter()
-            .enumerate()
-            .take(MOST_KEPT_APART)
-            .filter(|other| other.0 != index)
-            .filter_map(|other| *other.1)
-    };
-    let alone: Vec<Pixel> = spots
-        .into_iter()
-        .filter(|&spot| others().all(|other| other.distance_to(spot) > 1.5 * half[0]))
-        .collect();
-    let choices = [
-        (&alone[..], Occupant::AddedEdge),
-        (&spots, Occupant::AddedEdge),
-        (&spots, Occupant::Vertex),
-    ];
-    let Some([x, y]) = choices
-        .into_iter()
-        .find_map(|(spots, over)| grid.claim(spots, half, over))
-    else {
-        return;
-    };
-    let length = if square { half[0] } else { half[0] - half[1] };
-    pen.begin();
-    pen.line([x - length, y], [x + length, y]);
-    pen.context
-        .set_line_cap(if square { "butt" } else { "round" });
-    pen.stroke(pen.ink(Ink::Accent), 2.0 * half[1], 1.0);
-    pen.context.set_line_cap("round");
-    pen.text(text, [x, y], pen.ink(Ink::Paper), false);
+    if leader_length > 0.0 {
+        let nearest_point_of_name = [0, 1].map(|axis| {
+            centre[axis].clamp(spot[axis] - half_size[axis], spot[axis] + half_size[axis])
+        });
+        pen.begin();
+        pen.line(centre, nearest_point_of_name);
+        pen.stroke(pen.ink(Ink::Text), frame.scale, 0.7);
+    }
+    pen.text_with_halo(&text, spot, pen.ink(ink));
 }

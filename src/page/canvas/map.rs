@@ -1,6 +1,7 @@
 //! Land and borders under a graph that is laid out by latitude and longitude.
 
 use leptos::prelude::*;
+use reachlab::internal::job::symbols::Ink;
 use reachlab::internal::layout::Layout;
 use reachlab::internal::map::{Outline, Placement};
 use wasm_bindgen::JsCast;
@@ -8,13 +9,12 @@ use wasm_bindgen_futures::{JsFuture, spawn_local};
 
 use super::camera::{Camera, Pixel};
 use super::pen::Pen;
-use super::symbols::Ink;
 use crate::address;
-use crate::shared::Shared;
+use crate::model::Shared;
 use crate::state::App;
 
-/// Detail of fewer pixels than this is left out.
-const GRAIN: f64 = 1.5;
+/// Smaller detail is left out.
+const MIN_DETAIL_PIXELS: f64 = 1.5;
 
 #[derive(Clone, PartialEq)]
 pub struct Map {
@@ -22,18 +22,19 @@ pub struct Map {
     placement: Placement,
 }
 
-async fn fetched() -> Option<Outline> {
+async fn fetch_outline() -> Option<Outline> {
     let request = window().fetch_with_str(&address::of_part("map")?);
     let response: web_sys::Response = JsFuture::from(request).await.ok()?.dyn_into().ok()?;
     let buffer = JsFuture::from(response.array_buffer().ok()?).await.ok()?;
     Outline::decode(&js_sys::Uint8Array::new(&buffer).to_vec())
 }
 
-/// The map under the open graph. The outline is fetched when a graph first needs it, and without it there is no map.
+/// The map under the open graph. The outline is fetched when a graph first needs it, and without it
+/// there is no map.
 pub fn map(app: App) -> Memo<Option<Map>> {
     let drawing = Memo::new(move |_| {
         let document = app.document.read();
-        (document.layout == Layout::Coordinates && document.arranged)
+        (document.layout == Layout::Coordinates && document.is_laid_out)
             .then(|| (document.network.clone(), document.positions.clone()))
     });
     let placement = Memo::new(move |_| {
@@ -45,10 +46,9 @@ pub fn map(app: App) -> Memo<Option<Map>> {
     Effect::new(move || {
         if placement.get().is_some() && outline.with_untracked(Option::is_none) {
             spawn_local(async move {
-                fetched()
-                    .await
-                    .into_iter()
-                    .for_each(|it| outline.set(Some(Shared::new(it))))
+                if let Some(fetched) = fetch_outline().await {
+                    outline.set(Some(Shared::new(fetched)));
+                }
             });
         }
     });
@@ -65,18 +65,18 @@ impl Map {
         let shapes = self.outline.within(
             self.placement.transformed(camera.zoom, camera.offset),
             [[0.0; 2], size],
-            GRAIN,
+            MIN_DETAIL_PIXELS,
         );
         let trace = |lines: &[Vec<Pixel>]| {
             pen.begin();
             for line in lines {
                 pen.context.move_to(line[0][0], line[0][1]);
-                line[1..]
-                    .iter()
-                    .for_each(|&[x, y]| pen.context.line_to(x, y));
+                for &[x, y] in &line[1..] {
+                    pen.context.line_to(x, y);
+                }
             }
         };
-        // A lake's ring runs the other way round, so the canvas's own rule leaves it open.
+        // A lake's ring runs the other way round, so the nonzero winding rule leaves it unfilled.
         trace(&shapes.land);
         pen.fill(pen.ink(Ink::Edge), 0.13 * scale);
         trace(&shapes.borders);

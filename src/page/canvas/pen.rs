@@ -3,15 +3,15 @@
 use std::f64::consts::TAU;
 
 use leptos::prelude::window;
+use reachlab::internal::job::symbols::{Ink, Shape, Symbol};
 use wasm_bindgen::prelude::*;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
 use super::camera::Pixel;
 use super::curves::Curve;
-use super::symbols::{Ink, Shape, Symbol};
 
 /// Canvases are slow to stroke one long path, and slow to stroke many single lines.
-const LINES_A_PATH: usize = 48;
+const LINES_PER_PATH: usize = 48;
 
 pub struct Pen {
     canvas: HtmlCanvasElement,
@@ -19,8 +19,8 @@ pub struct Pen {
     inks: [String; Ink::ALL.len()],
 }
 
-/// How many pixels of the canvas go to a CSS pixel.
-pub fn density() -> f64 {
+/// How many pixels of the canvas there are to a CSS pixel.
+pub fn pixel_ratio() -> f64 {
     window().device_pixel_ratio().min(3.0)
 }
 
@@ -34,8 +34,9 @@ impl Pen {
         })
     }
 
-    /// Looks the colours up again, by trying each on the canvas element.
-    pub fn refill(&mut self) {
+    /// Resolves the stylesheet's colours, by setting each on the canvas element and reading it
+    /// back.
+    pub fn load_colours(&mut self) {
         let resolved = |ink: Ink| {
             self.canvas.style().set_property("color", ink.css()).ok()?;
             window()
@@ -53,14 +54,14 @@ impl Pen {
 
     /// Wipes the canvas, and gives it `size` CSS pixels at the screen's density.
     pub fn clear(&self, size: Pixel) {
-        let density = density();
-        let [width, height] = size.map(|length| (length * density).round() as u32);
+        let ratio = pixel_ratio();
+        let [width, height] = size.map(|length| (length * ratio).round() as u32);
         if (self.canvas.width(), self.canvas.height()) != (width, height) {
             self.canvas.set_width(width);
             self.canvas.set_height(height);
         }
         self.context
-            .set_transform(density, 0.0, 0.0, density, 0.0, 0.0)
+            .set_transform(ratio, 0.0, 0.0, ratio, 0.0, 0.0)
             .ok();
         self.context
             .clear_rect(0.0, 0.0, size[0] + 1.0, size[1] + 1.0);
@@ -78,8 +79,8 @@ impl Pen {
     }
 
     /// Traces `lines` a few at a time, and calls `stroke` for each of those paths.
-    pub fn in_paths(&self, lines: &[(Pixel, Pixel)], stroke: &dyn Fn()) {
-        for path in lines.chunks(LINES_A_PATH) {
+    pub fn stroke_in_batches(&self, lines: &[(Pixel, Pixel)], stroke: &dyn Fn()) {
+        for path in lines.chunks(LINES_PER_PATH) {
             self.begin();
             path.iter().for_each(|&(from, to)| self.line(from, to));
             stroke();
@@ -100,10 +101,10 @@ impl Pen {
         };
         self.context
             .move_to(x + first[0] * radius, y + first[1] * radius);
-        rest.iter().for_each(|corner| {
+        for corner in rest {
             self.context
-                .line_to(x + corner[0] * radius, y + corner[1] * radius)
-        });
+                .line_to(x + corner[0] * radius, y + corner[1] * radius);
+        }
         self.context.close_path();
     }
 
@@ -152,15 +153,19 @@ impl Pen {
             .map_or(0.0, |metrics| metrics.width())
     }
 
-    /// Writes `text` about a point. A halo in the paper's colour keeps it clear of what lies beneath.
-    pub fn text(&self, text: &str, [x, y]: Pixel, colour: &str, halo: bool) {
+    /// Writes `text` centred on a point.
+    pub fn text(&self, text: &str, [x, y]: Pixel, colour: &str) {
         self.context.set_global_alpha(1.0);
-        if halo {
-            self.context.set_stroke_style_str(self.ink(Ink::Paper));
-            self.context.set_line_width(4.0);
-            self.context.stroke_text(text, x, y + 0.5).ok();
-        }
         self.context.set_fill_style_str(colour);
         self.context.fill_text(text, x, y + 0.5).ok();
+    }
+
+    /// The same, with a halo in the paper's colour that keeps it clear of what lies beneath.
+    pub fn text_with_halo(&self, text: &str, [x, y]: Pixel, colour: &str) {
+        self.context.set_global_alpha(1.0);
+        self.context.set_stroke_style_str(self.ink(Ink::Paper));
+        self.context.set_line_width(4.0);
+        self.context.stroke_text(text, x, y + 0.5).ok();
+        self.text(text, [x, y], colour);
     }
 }

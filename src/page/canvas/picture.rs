@@ -4,25 +4,25 @@ use leptos::prelude::*;
 use reachlab::internal::augment::{LineKind, Mark, Scene};
 use reachlab::internal::graph::{Edge, GraphData, VertexId};
 use reachlab::internal::job::World;
+use reachlab::internal::job::symbols::{self, Symbol};
 use reachlab::internal::layout::Point;
 
 use super::map::{Map, map};
 use super::shading::Shading;
-use super::symbols::{self, Symbol};
-use crate::shared::Shared;
-use crate::state::{App, Flipped, Numbers, Pair, SharedProblem, degrees, use_explaining};
+use crate::model::{Pair, Shared, SharedProblem, degrees};
+use crate::state::{App, Numbers, ShownWorlds, use_explaining};
 
-/// How many weights of line there are, from the least likely edge to a certain one.
-pub const WEIGHTS: u8 = 10;
+/// The weight of a line rises from 0 to this with its edge's probability.
+pub const MAX_WEIGHT: u8 = 10;
 
-/// Up to this many lines can be told from the edges under them.
-const MOST_LINES_AMONG_EDGES: usize = 4;
+/// Up to this many lines of a scene can be told apart from the edges under them.
+const MAX_LINES_WITHOUT_FADING: usize = 4;
 
-/// What the picture needs of a graph, worked out once for each.
+/// What the picture needs of a graph, computed once for each graph.
 #[derive(Default)]
 pub struct DrawnGraph {
     pub network: Shared<GraphData>,
-    /// Each edge's probability, in steps of 1/[`WEIGHTS`].
+    /// Each edge's probability, in steps of 1/[`MAX_WEIGHT`].
     pub weights: Vec<u8>,
     /// The pairs of the candidates' table.
     pub candidates: Vec<Pair>,
@@ -34,7 +34,7 @@ pub struct DrawnGraph {
 
 impl DrawnGraph {
     fn new(SharedProblem { network, settings }: &SharedProblem) -> Self {
-        let weight = |probability: f64| (probability * f64::from(WEIGHTS)).round() as u8;
+        let weight = |probability: f64| (probability * f64::from(MAX_WEIGHT)).round() as u8;
         let degrees = degrees(network);
         let mut by_degree: Vec<usize> = (0..degrees.len()).collect();
         by_degree.sort_by_key(|&vertex| std::cmp::Reverse(degrees[vertex]));
@@ -63,7 +63,7 @@ impl DrawnGraph {
 
 #[derive(Clone, Default, PartialEq)]
 pub struct Picture {
-    pub origin: u32,
+    pub document_id: u32,
     pub numbering: u32,
     pub graph: Shared<DrawnGraph>,
     pub positions: Shared<Vec<Point>>,
@@ -73,7 +73,7 @@ pub struct Picture {
     pub pinned: Vec<Pair>,
     pub scene: Option<Shared<Scene>>,
     pub world: Option<Shared<World>>,
-    /// The vertices that wear a symbol, the most important last.
+    /// The vertices that have a symbol, the most important last.
     pub marks: Vec<(VertexId, Symbol)>,
     pub hover: Option<VertexId>,
     /// The vertex from which an edge is being drawn.
@@ -94,95 +94,103 @@ impl Picture {
             .iter()
             .filter(|line| !line.2.follows_an_edge())
             .count()
-            > MOST_LINES_AMONG_EDGES
+            > MAX_LINES_WITHOUT_FADING
     }
 }
 
 /// The picture of the present state.
 pub fn picture(app: App, numbers: Numbers) -> Memo<Picture> {
     let stage = app.stage;
-    let explaining = use_explaining();
-    let lifted = Memo::new(move |_| explaining.worth().map(|worth| worth.pair));
-    let graph = Memo::new(move |_| Shared::new(app.graph.with(DrawnGraph::new)));
+    let graph = Memo::new(move |_| Shared::new(app.unbudgeted.with(DrawnGraph::new)));
     let shading = super::shading::shading(app, numbers);
     let map = map(app);
+    let marks = marks(app, numbers);
     Memo::new(move |_| {
+        let graph = graph.get();
+        let added = stage.added.get();
         let scene = stage.scene.get();
         let picked = stage.picked.get();
-        let flipped = stage.flipped.get();
-        let plain = scene.is_none()
-            && flipped.is_none()
-            && stage.followed.get().is_none()
-            && stage.show_answers.get();
-        let worst = plain.then(|| numbers.worst_pair()).flatten();
-        let graph = graph.get();
-        let shading = shading.get();
-        let added = stage.added.get();
-        let shading = shading
-            .filter(|_| !(picked.is_empty() && scene.as_deref().is_some_and(symbols::has_centres)));
-        let joins = stage.tool.get().joins() || stage.on_tap.with(Option::is_some);
-        let document = app.document.read();
-        let count = document.network.vertices.len();
-        let mut marks: Vec<_> = document
-            .settings
-            .sources
-            .iter()
-            .map(|&source| (source, symbols::SOURCE))
-            .collect();
-        if let Some((source, target)) = stage.followed.get() {
-            marks = vec![(source, symbols::SOURCE), (target, symbols::TARGET)];
-        }
-        let former = explaining
-            .former_pair
-            .get()
-            .filter(|_| plain && lifted.get().is_none());
-        let pairs = [
-            (former, symbols::FORMER_WORST),
-            (worst, symbols::of_mark(Mark::Worst)),
-            (lifted.get(), symbols::LIFTED),
-        ];
-        for (pair, symbol) in pairs {
-            marks.extend(
-                pair.into_iter()
-                    .flat_map(|pair| document.settings.ends_to_mark(pair))
-                    .map(|end| (end, symbol)),
-            );
-        }
-        marks.extend(
-            scene
-                .iter()
-                .flat_map(|scene| &scene.marks)
-                .map(|&(vertex, mark)| (vertex, symbols::of_mark(mark))),
-        );
-        marks.extend(picked.iter().map(|&vertex| (vertex, symbols::PICKED)));
-        marks.retain(|(vertex, _)| vertex.index() < count);
-        let fits = |world: &World| {
-            world.hops.len() == count && world.active.len() == graph.weights.len() + added.len()
+        let vertex_count = graph.network.vertices.len();
+        let exists = |vertex: &VertexId| vertex.index() < vertex_count;
+        // A scene with centres colours the vertices itself, unless the user has picked one.
+        let is_coloured_by_scene =
+            picked.is_empty() && scene.as_deref().is_some_and(symbols::has_centres);
+        // A world that was sampled before an edit may no longer match the graph.
+        let edge_count = graph.weights.len() + added.len();
+        let world = match stage.worlds.get() {
+            Some(ShownWorlds::One(world)) => Some(world),
+            _ => None,
         };
+        let matches_graph = |world: &Shared<World>| {
+            world.hops.len() == vertex_count && world.active.len() == edge_count
+        };
+        let taps_join = stage.tool.get().joins_vertices() || stage.on_tap.read().is_some();
+        let joining = match picked[..] {
+            [first_end] if taps_join => Some(first_end),
+            _ => None,
+        };
+        let document = app.document.read();
         Picture {
-            origin: document.origin,
+            document_id: document.id,
             numbering: document.numbering,
             positions: document.positions.clone(),
             map: map.get(),
+            shading: shading.get().filter(|_| !is_coloured_by_scene),
             pinned: document.options.pinned.clone(),
-            world: if let Some(Flipped::One(world)) = flipped {
-                fits(&world).then_some(world)
-            } else {
-                None
-            },
-            hover: stage.hover.get().filter(|vertex| vertex.index() < count),
-            joining: picked
-                .first()
-                .copied()
-                .filter(|vertex| joins && picked.len() == 1 && vertex.index() < count),
+            world: world.filter(matches_graph),
+            marks: marks.get(),
+            hover: stage.hover.get().filter(exists),
+            joining: joining.filter(exists),
             labels: app.preferences.labels.get(),
             dark: app.preferences.dark.get(),
             presenter: app.preferences.presenter.get(),
             graph,
-            shading,
             added,
             scene,
-            marks,
         }
+    })
+}
+
+/// The vertices that have a symbol, the most important last.
+fn marks(app: App, numbers: Numbers) -> Memo<Vec<(VertexId, Symbol)>> {
+    let stage = app.stage;
+    let explaining = use_explaining();
+    let helped_pair = Memo::new(move |_| explaining.worth().map(|worth| worth.pair));
+    Memo::new(move |_| {
+        let problem = app.unbudgeted.get();
+        let settings = &problem.settings;
+        let mut marks = match stage.followed_pair.get() {
+            Some((source, target)) => vec![(source, symbols::SOURCE), (target, symbols::TARGET)],
+            None => settings
+                .sources
+                .iter()
+                .map(|&it| (it, symbols::SOURCE))
+                .collect(),
+        };
+        let mut mark_pair = |pair: Option<Pair>, symbol: Symbol| {
+            if let Some(pair) = pair {
+                marks.extend(settings.ends_to_mark(pair).map(|end| (end, symbol)));
+            }
+        };
+        let scene = stage.scene.get();
+        let is_plain_picture = scene.is_none()
+            && stage.worlds.read().is_none()
+            && stage.followed_pair.get().is_none()
+            && stage.show_answers.get();
+        if is_plain_picture {
+            if helped_pair.get().is_none() {
+                mark_pair(explaining.former_pair.get(), symbols::FORMER_WORST);
+            }
+            mark_pair(numbers.worst_pair(), symbols::of_mark(Mark::Worst));
+        }
+        mark_pair(helped_pair.get(), symbols::LIFTED);
+        for &(vertex, mark) in scene.iter().flat_map(|scene| &scene.marks) {
+            marks.push((vertex, symbols::of_mark(mark)));
+        }
+        for vertex in stage.picked.get() {
+            marks.push((vertex, symbols::PICKED));
+        }
+        marks.retain(|(vertex, _)| vertex.index() < problem.network.vertices.len());
+        marks
     })
 }

@@ -5,14 +5,15 @@ use reachlab::internal::job::Scale;
 use reachlab::internal::oracle::Estimate;
 use reachlab::internal::text::{Notation, gain, ln_gain};
 
-use crate::shared::Shared;
-use crate::state::{App, Flipped, Numbers, use_explaining};
+use crate::model::Shared;
+use crate::state::{App, Numbers, ShownWorlds, use_explaining};
 
 /// How many distinct colours the scale has.
 pub const SHADES: u8 = 48;
 
-/// The scale of gains runs at least to a factor with this logarithm, so that noise does not fill it.
-const LEAST_TOP_GAIN: f64 = 0.18;
+/// The scale of gains runs at least to a factor with this logarithm, so that noise does not fill
+/// it.
+const MIN_TOP_LN_GAIN: f64 = 0.18;
 
 /// The colour of a shade, from the viridis scale: dark for the worst placed, light for the best.
 pub fn colour(shade: u8) -> String {
@@ -36,59 +37,53 @@ pub struct Shading {
     /// A shade for each vertex.
     pub shades: Vec<u8>,
     /// Whether it is from before the last edit.
-    pub stale: bool,
+    pub is_stale: bool,
+}
+
+/// The shade at this share of the way along the scale.
+fn shade_at(share: f64) -> u8 {
+    (share * f64::from(SHADES - 1)).round() as u8
 }
 
 impl Shading {
     /// Shades for `values`, on a scale that also covers `others`. Both are logarithms to base 10.
-    fn new(title: impl Fn(&Scale) -> String, values: &[f64], others: &[f64], stale: bool) -> Self {
+    fn new(title: impl Fn(&Scale) -> String, values: &[f64], others: &[f64]) -> Self {
         let scale = Scale::covering(values, others);
-        let shades = values
-            .iter()
-            .map(|&value| (scale.share(value) * f64::from(SHADES - 1)).round() as u8)
-            .collect();
         Self {
             title: title(&scale),
             ends: scale.ends(),
             logarithmic: scale.logarithmic,
-            shades,
-            stale,
+            shades: values.iter().map(|&it| shade_at(scale.share(it))).collect(),
+            is_stale: false,
         }
     }
 
-    /// Shades for the factor by which each vertex gains, from the logarithms to base e of its figure before and after.
-    fn of_gains(
-        title: String,
-        figures: &mut dyn Iterator<Item = [f64; 2]>,
-        notation: Notation,
-    ) -> Self {
+    /// Shades for the factor by which each vertex gains.
+    ///
+    /// `figures` gives the natural logarithms of each vertex's figure before and after. `cause`
+    /// ends the title.
+    fn of_gains(cause: &str, figures: impl Iterator<Item = [f64; 2]>, notation: Notation) -> Self {
+        let (quantity, sign) = match notation {
+            Notation::Failure => ("Fall in failure", "÷"),
+            _ => ("Gain in proximity", "×"),
+        };
         let gains: Vec<f64> = figures
             .map(|[before, after]| ln_gain(before, after, notation))
             .collect();
-        let top = gains
-            .iter()
-            .copied()
-            .filter(|gain| gain.is_finite())
-            .fold(LEAST_TOP_GAIN, f64::max);
-        let shades = gains
-            .iter()
-            .map(|gain| ((gain / top).clamp(0.0, 1.0) * f64::from(SHADES - 1)).round() as u8)
-            .collect();
-        let sign = if notation == Notation::Failure {
-            "÷"
-        } else {
-            "×"
-        };
-        let mut ends = [0.0, top].map(|end| gain(-end, 0.0, Notation::Percent).replace('×', sign));
+        let finite_gains = gains.iter().copied().filter(|gain| gain.is_finite());
+        let top = finite_gains.fold(MIN_TOP_LN_GAIN, f64::max);
+        let written = |ln_factor: f64| gain(-ln_factor, 0.0, Notation::Percent).replace('×', sign);
+        let mut ends = [0.0, top].map(written);
         if gains.contains(&f64::INFINITY) {
             ends[1] += " or more";
         }
+        let shade = |gain: &f64| shade_at((gain / top).clamp(0.0, 1.0));
         Self {
-            title,
+            title: format!("{quantity}{cause}"),
             ends,
             logarithmic: true,
-            shades,
-            stale: false,
+            shades: gains.iter().map(shade).collect(),
+            is_stale: false,
         }
     }
 }
@@ -97,109 +92,97 @@ fn logarithms(estimates: &[Estimate]) -> Vec<f64> {
     estimates.iter().map(Estimate::log10).collect()
 }
 
-/// The shading that suits what is on show. Before and after share one scale, so that a gain is seen as one.
+/// The shading that suits what the graph is showing.
 pub fn shading(app: App, numbers: Numbers) -> Memo<Option<Shared<Shading>>> {
-    let by_reach = Memo::new(move |_| {
-        let query = numbers.on_show();
-        let (shown, borrowed) = query.value.get().map(|own| (own, false)).or(numbers
-            .before
-            .value
-            .get()
-            .zip(Some(true)))?;
-        let both = [numbers.before.value.get(), numbers.after.value.get()];
-        let others: Vec<f64> = both
-            .iter()
-            .flatten()
-            .flat_map(|measured| logarithms(&measured.vertices))
-            .collect();
-        let origin = match app.graph.read().settings.sources[..] {
-            [] => "its worst partner".to_owned(),
-            [source] => app.name(source),
-            _ if app.graph.read().settings.any_source => "the sources".to_owned(),
-            _ => "its worst source".to_owned(),
-        };
-        let title = |scale: &Scale| scale.title(&origin);
-        Some(Shared::new(Shading::new(
-            title,
-            &logarithms(&shown.vertices),
-            &others,
-            query.stale() || borrowed,
-        )))
-    });
+    let stage = app.stage;
     let explaining = use_explaining();
-    let what = move || {
-        if numbers.notation() == Notation::Failure {
-            "Fall in failure"
-        } else {
-            "Gain in proximity"
-        }
-    };
-    let by_edge = Memo::new(move |_| {
+    let by_reach = Memo::new(move |_| by_least_proximity(app, numbers).map(Shared::new));
+    let by_picked_edge = Memo::new(move |_| {
         let worth = explaining.worth()?;
-        let title = format!("{} to {}, from this edge", what(), app.pair_name(worth.hub));
-        let mut figures = worth.row.iter().map(|figures| figures.map(f64::from));
+        let cause = format!(" to {}, from this edge", app.pair_name(worth.hub));
+        let figures = worth.row.iter().map(|figures| figures.map(f64::from));
         Some(Shared::new(Shading::of_gains(
-            title,
-            &mut figures,
+            &cause,
+            figures,
             numbers.notation(),
         )))
     });
-    let by_gain = Memo::new(move |_| {
-        let is_wanted =
-            explaining.colour_by_gain.get() && *app.stage.added.read() == *app.plan.read();
-        let (before, after) =
-            is_wanted.then(|| numbers.before.fresh().zip(numbers.after.fresh()))??;
-        let mut figures = before
-            .vertices
-            .iter()
-            .zip(&after.vertices)
-            .map(|(before, after)| [before.ln(), after.ln()]);
-        Some(Shared::new(Shading::of_gains(
-            format!("{}, from the plan", what()),
-            &mut figures,
-            numbers.notation(),
-        )))
-    });
-    Memo::new(move |_| match app.stage.flipped.get() {
-        Some(Flipped::One(_)) => None,
-        Some(Flipped::Tally(shares)) => {
-            let values: Vec<f64> = shares.iter().map(|share| share.log10()).collect();
-            let title = |scale: &Scale| {
-                format!(
-                    "Share of worlds in which it is {}",
-                    if scale.notation == Notation::Failure {
-                        "missed"
-                    } else {
-                        "reached"
-                    }
-                )
-            };
-            Some(Shared::new(Shading::new(title, &values, &[], false)))
+    let by_plan = Memo::new(move |_| {
+        if !explaining.colour_by_gain.get() || *stage.added.read() != *app.plan.read() {
+            return None;
         }
-        None if !app.stage.show_answers.get() => None,
-        None if explaining.picked_edge.get().is_some() => by_edge.get().or_else(|| by_reach.get()),
-        None => match numbers.focus.get().zip(numbers.row.fresh()) {
-            Some((focus, row)) => {
-                let title = |scale: &Scale| match scale.notation {
-                    Notation::Failure => scale.title(&app.name(focus)),
-                    _ => format!("Proximity to {}", app.name(focus)),
-                };
-                Some(Shared::new(Shading::new(
-                    title,
-                    &logarithms(&row),
-                    &[],
-                    false,
-                )))
-            }
-            None if app
-                .stage
-                .scene
-                .get()
-                .is_some_and(|scene| !scene.balls.is_empty()) =>
-            {
-                None
-            }
-            None => by_gain.get().or_else(|| by_reach.get()),
-        },
+        let before = numbers.before.fresh()?;
+        let after = numbers.after.fresh()?;
+        let pairs = before.vertices.iter().zip(&after.vertices);
+        let figures = pairs.map(|(before, after)| [before.ln(), after.ln()]);
+        Some(Shared::new(Shading::of_gains(
+            ", from the plan",
+            figures,
+            numbers.notation(),
+        )))
+    });
+    Memo::new(move |_| {
+        match stage.worlds.get() {
+            Some(ShownWorlds::One(_)) => return None,
+            Some(ShownWorlds::Tally(shares)) => return Some(Shared::new(by_tally(&shares))),
+            None if !stage.show_answers.get() => return None,
+            None => {}
+        }
+        if explaining.picked_edge.get().is_some() {
+            by_picked_edge.get().or_else(|| by_reach.get())
+        } else if let Some(shading) = by_proximity_to_focus(app, numbers) {
+            Some(Shared::new(shading))
+        } else if stage.scene.get().is_some_and(|it| !it.balls.is_empty()) {
+            None
+        } else {
+            by_plan.get().or_else(|| by_reach.get())
+        }
     })
+}
+
+/// Shades each vertex by its least proximity to a source.
+fn by_least_proximity(app: App, numbers: Numbers) -> Option<Shading> {
+    // Until the measurement with the drawn edges arrives, the one without them stands in for it.
+    let query = numbers.shown_measurement();
+    let own = query.value.get();
+    let is_stale = query.is_stale() || own.is_none();
+    let measurement = own.or(numbers.before.value.get())?;
+    // Before and after share one scale, so that a gain shows as a change of colour.
+    let both = [numbers.before.value.get(), numbers.after.value.get()];
+    let others: Vec<f64> = both
+        .iter()
+        .flatten()
+        .flat_map(|it| logarithms(&it.vertices))
+        .collect();
+    let settings = &app.unbudgeted.read().settings;
+    let origin = match settings.sources[..] {
+        [] => "its worst partner".to_owned(),
+        [source] => app.name(source),
+        _ if settings.any_source => "the sources".to_owned(),
+        _ => "its worst source".to_owned(),
+    };
+    let title = |scale: &Scale| scale.title(&origin);
+    Some(Shading {
+        is_stale,
+        ..Shading::new(title, &logarithms(&measurement.vertices), &others)
+    })
+}
+
+fn by_proximity_to_focus(app: App, numbers: Numbers) -> Option<Shading> {
+    let name = app.name(numbers.focus.get()?);
+    let proximities = numbers.from_focus.fresh()?;
+    let title = |scale: &Scale| match scale.notation {
+        Notation::Failure => scale.title(&name),
+        _ => format!("Proximity to {name}"),
+    };
+    Some(Shading::new(title, &logarithms(&proximities), &[]))
+}
+
+fn by_tally(shares: &[f64]) -> Shading {
+    let values: Vec<f64> = shares.iter().map(|share| share.log10()).collect();
+    let title = |scale: &Scale| match scale.notation {
+        Notation::Failure => "Share of worlds in which it is missed".to_owned(),
+        _ => "Share of worlds in which it is reached".to_owned(),
+    };
+    Shading::new(title, &values, &[])
 }

@@ -3,19 +3,22 @@
 use reachlab::internal::augment::LineKind;
 use reachlab::internal::layout::Point;
 
-use super::camera::{Camera, Pixel, mix, spacing};
+use super::camera::{Camera, Pixel, interpolate, spacing};
+use super::curves::{Connection, choose_bends};
 use super::frame::Frame;
 use super::pen::Pen;
 use super::picture::Picture;
-use super::{curves, edges, figures, labels};
-use crate::state::{CameraMove, prefers, same_pair};
+use super::{edges, foreground, labels};
+use crate::model::same_pair;
+use crate::state::{CameraMove, matches_media};
 
 const TRANSITION_MS: f64 = 450.0;
-/// The message takes this long to cross an edge, unless it would then take longer in all than the other figure.
+/// How long the message takes to cross an edge. It goes faster if it would exceed `MAX_SPREAD_MS`.
 const HOP_MS: f64 = 260.0;
-const LONGEST_SPREAD_MS: f64 = 2200.0;
-/// A forest with more lines than this bends them all alike, so that those of one centre fan out and do not cross.
-const MOST_BENT_APART: usize = 8;
+const MAX_SPREAD_MS: f64 = 2200.0;
+/// A forest with more lines than this bends them all alike, so that those of one centre fan out and
+/// do not cross.
+const MAX_SEPARATELY_BENT_LINES: usize = 8;
 const FAN_BEND: f64 = 0.08;
 
 /// Where a motion began.
@@ -29,17 +32,20 @@ pub struct Viewport {
     lower: Pen,
     upper: Pen,
     size: Pixel,
-    covered: f64,
+    /// How many pixels at the foot of the canvas lie under the legend.
+    covered_height: f64,
     pub picture: Picture,
-    /// Where the vertices and the camera are bound for. A drag moves these, ahead of the document.
+    /// Where the vertices and the camera will be once any transition ends. A drag moves these,
+    /// ahead of the document.
     pub points: Vec<Point>,
     pub camera: Camera,
     /// Whether the camera shows the whole graph, and should go on doing so when the window changes.
-    fitted: bool,
+    is_fitted: bool,
+    /// The typical distance between neighbouring vertices, in the layout's units.
     spacing: f64,
     /// How each added edge bends.
     pub bends: Vec<f64>,
-    /// How each line of the scene does.
+    /// How each line of the scene bends.
     pub line_bends: Vec<f64>,
     transition: Option<Transition>,
     world_shown_at: f64,
@@ -57,11 +63,11 @@ impl Viewport {
             lower,
             upper,
             size: [0.0; 2],
-            covered: 0.0,
+            covered_height: 0.0,
             picture: Picture::default(),
             points: Vec::new(),
             camera: Camera::fitting(&[], [0.0; 2], 0.0, 1.0),
-            fitted: true,
+            is_fitted: true,
             spacing: 1.0,
             bends: Vec::new(),
             line_bends: Vec::new(),
@@ -79,18 +85,21 @@ impl Viewport {
         self.size
     }
 
-    pub fn resize(&mut self, size: Pixel, covered: f64) {
-        // A legend that changes must not move the graph under a hand that is drawing, unless it would hide a vertex.
+    pub fn resize(&mut self, size: Pixel, covered_height: f64) {
+        // A legend that changes must not move the graph under a hand that is drawing, unless it
+        // would hide a vertex.
         let is_hidden =
-            |&point: &Point| self.camera.pixel(point)[1] + self.radius() > size[1] - covered;
-        if size == self.size && (covered <= self.covered || !self.points.iter().any(is_hidden)) {
-            self.covered = covered;
+            |&point: &Point| self.camera.pixel(point)[1] + self.radius() > size[1] - covered_height;
+        if size == self.size
+            && (covered_height <= self.covered_height || !self.points.iter().any(is_hidden))
+        {
+            self.covered_height = covered_height;
             return;
         }
         let middles = [self.size, size].map(|size| size.map(|length| length / 2.0));
         self.size = size;
-        self.covered = covered;
-        self.camera = if self.fitted {
+        self.covered_height = covered_height;
+        self.camera = if self.is_fitted {
             self.fitting()
         } else {
             self.camera.moved(middles[0], middles[1], 1.0)
@@ -98,85 +107,115 @@ impl Viewport {
         self.redraw_all();
     }
 
+    /// Takes the next picture, and works out what has to be animated or drawn again.
     pub fn show(&mut self, picture: Picture) {
         let old = std::mem::replace(&mut self.picture, picture);
         let new = self.picture.clone();
-        if old.positions != new.positions || old.origin != new.origin {
-            let alike = old.numbering == new.numbering && self.points.len() == new.positions.len();
-            self.transition = None;
-            if alike && self.points != *new.positions {
-                self.begin_transition();
-            }
-            let first =
-                old.origin != new.origin || (self.points.is_empty() && new.positions.len() > 1);
-            self.points = new.positions.to_vec();
-            self.spacing = spacing(&self.points);
-            if first {
-                self.camera = self.fitting();
-                self.fitted = true;
-            }
-            self.redraw_all();
+        let has_moved = old.positions != new.positions;
+        if has_moved || old.document_id != new.document_id {
+            self.take_positions(&old);
         }
-        if old.positions != new.positions || old.added != new.added {
-            let pairs: Vec<_> = new
-                .added
-                .iter()
-                .map(|edge| (edge.u, edge.v, false))
-                .collect();
-            self.bends = curves::bends(&pairs, &self.points, 0.6 * self.spacing);
+        if has_moved || old.added != new.added {
+            self.bends = self.bends_of_added_edges();
         }
-        if old.positions != new.positions || old.scene != new.scene {
-            // What is or could be an added edge bends like one. The other lines are easier to follow straight.
-            let is_edge = |u, v, kind| match kind {
-                LineKind::Witness => new
-                    .added
-                    .iter()
-                    .any(|edge| same_pair((edge.u, edge.v), (u, v))),
-                kind => matches!(
-                    kind,
-                    LineKind::Offered | LineKind::Dropped | LineKind::Tallied { .. }
-                ),
-            };
-            let pairs: Vec<_> = new
-                .lines()
-                .iter()
-                .map(|&(u, v, kind)| (u, v, !is_edge(u, v, kind)))
-                .collect();
-            let bends = curves::bends(&pairs, &self.points, 0.6 * self.spacing)
-                .into_iter()
-                .zip(new.lines());
-            let bend = |(clearest, &(.., kind)): (f64, &(_, _, LineKind))| match kind {
-                LineKind::Forest if pairs.len() > MOST_BENT_APART => FAN_BEND,
-                _ if kind.follows_an_edge() => 0.0,
-                _ => clearest,
-            };
-            self.line_bends = bends.map(bend).collect();
-        }
-        if old.fades_edges() != new.fades_edges() || old.map != new.map {
-            self.redraw_all();
+        if has_moved || old.scene != new.scene {
+            self.line_bends = self.bends_of_scene_lines();
         }
         if old.world != new.world {
             self.world_shown_at = js_sys::Date::now();
         }
-        self.inks_are_current &= old.dark == new.dark;
-        if (old.graph, old.world, old.dark, old.presenter)
-            != (new.graph, new.world, new.dark, new.presenter)
-        {
+        if old.dark != new.dark {
+            self.inks_are_current = false;
+        }
+        let edges_look_different = old.graph != new.graph
+            || old.world != new.world
+            || old.map != new.map
+            || old.dark != new.dark
+            || old.presenter != new.presenter
+            || old.fades_edges() != new.fades_edges();
+        if edges_look_different {
             self.redraw_all();
         }
         self.redraw_upper();
+    }
+
+    /// Moves the vertices to the picture's positions, gliding if they are the same vertices.
+    fn take_positions(&mut self, old: &Picture) {
+        let positions = self.picture.positions.to_vec();
+        let has_same_vertices =
+            old.numbering == self.picture.numbering && self.points.len() == positions.len();
+        let is_first_layout = old.document_id != self.picture.document_id
+            || (self.points.is_empty() && positions.len() > 1);
+        self.transition = None;
+        if has_same_vertices && self.points != positions {
+            self.begin_transition();
+        }
+        self.points = positions;
+        self.spacing = spacing(&self.points);
+        if is_first_layout {
+            self.camera = self.fitting();
+            self.is_fitted = true;
+        }
+        self.redraw_all();
+    }
+
+    fn bends_for(&self, connections: &[Connection]) -> Vec<f64> {
+        choose_bends(connections, &self.points, 0.6 * self.spacing)
+    }
+
+    fn bends_of_added_edges(&self) -> Vec<f64> {
+        let connections = self.picture.added.iter().map(|edge| Connection {
+            u: edge.u,
+            v: edge.v,
+            may_be_straight: false,
+        });
+        self.bends_for(&connections.collect::<Vec<_>>())
+    }
+
+    fn bends_of_scene_lines(&self) -> Vec<f64> {
+        let lines = self.picture.lines();
+        // What is or could be an added edge bends like one. Other lines are easier to follow
+        // straight.
+        let connections = lines.iter().map(|&(u, v, kind)| {
+            let is_like_added_edge = match kind {
+                LineKind::Witness => self
+                    .picture
+                    .added
+                    .iter()
+                    .any(|it| same_pair(it.pair(), (u, v))),
+                LineKind::Offered | LineKind::Dropped | LineKind::Tallied { .. } => true,
+                _ => false,
+            };
+            Connection {
+                u,
+                v,
+                may_be_straight: !is_like_added_edge,
+            }
+        });
+        let mut bends = self.bends_for(&connections.collect::<Vec<_>>());
+        for (bend, &(_, _, kind)) in bends.iter_mut().zip(lines) {
+            if kind == LineKind::Forest && lines.len() > MAX_SEPARATELY_BENT_LINES {
+                *bend = FAN_BEND;
+            } else if kind.follows_an_edge() {
+                *bend = 0.0;
+            }
+        }
+        bends
     }
 
     pub fn move_camera(&mut self, movement: CameraMove) {
         let middle = self.size.map(|length| length / 2.0);
         let whole = self.fitting();
         let outside = |&point: &Point| !self.is_well_inside(self.camera.pixel(point));
-        let (camera, fitted) = match movement {
+        let (camera, is_fitted) = match movement {
             CameraMove::Fit => (whole, true),
-            CameraMove::Contain if self.fitted && self.points.iter().any(outside) => (whole, true),
+            CameraMove::Contain if self.is_fitted && self.points.iter().any(outside) => {
+                (whole, true)
+            }
             CameraMove::Contain => return,
             CameraMove::Zoom(factor) => (
-                self.camera.moved(middle, middle, self.allowed(factor)),
+                self.camera
+                    .moved(middle, middle, self.allowed_zoom_factor(factor)),
                 false,
             ),
             CameraMove::Reveal(vertex) => {
@@ -201,27 +240,30 @@ impl Viewport {
         };
         self.begin_transition();
         self.camera = camera;
-        self.fitted = fitted;
+        self.is_fitted = is_fitted;
         self.redraw_all();
     }
 
     /// Follows a hand that has gone from `from` to `to` and has spread by `factor`.
     pub fn drag_camera(&mut self, from: Pixel, to: Pixel, factor: f64) {
-        self.camera = self.camera.moved(from, to, self.allowed(factor));
-        self.fitted = false;
+        self.camera = self
+            .camera
+            .moved(from, to, self.allowed_zoom_factor(factor));
+        self.is_fitted = false;
         self.transition = None;
         self.redraw_all();
     }
 
-    /// As much of a change of zoom as keeps the graph between a speck and a few vertices.
-    fn allowed(&self, factor: f64) -> f64 {
-        let widest = (self.fitting().zoom / 5.0).min(self.camera.zoom);
-        let closest = (600.0 / self.spacing).max(self.camera.zoom);
-        (self.camera.zoom * factor).max(widest).min(closest) / self.camera.zoom
+    /// Limits a change of zoom, so that the graph neither shrinks to a dot nor grows beyond a few
+    /// vertices.
+    fn allowed_zoom_factor(&self, factor: f64) -> f64 {
+        let min_zoom = (self.fitting().zoom / 5.0).min(self.camera.zoom);
+        let max_zoom = (600.0 / self.spacing).max(self.camera.zoom);
+        (self.camera.zoom * factor).max(min_zoom).min(max_zoom) / self.camera.zoom
     }
 
     fn fitting(&self) -> Camera {
-        Camera::fitting(&self.points, self.size, self.covered, self.scale())
+        Camera::fitting(&self.points, self.size, self.covered_height, self.scale())
     }
 
     fn is_well_inside(&self, pixel: Pixel) -> bool {
@@ -232,8 +274,8 @@ impl Viewport {
 
     /// A graph that takes several frames to draw shows each change at once.
     fn animates(&self) -> bool {
-        self.picture.graph.weights.len() <= edges::EDGES_A_FRAME
-            && !prefers("(prefers-reduced-motion: reduce)")
+        self.picture.graph.weights.len() <= edges::EDGES_PER_FRAME
+            && !matches_media("(prefers-reduced-motion: reduce)")
     }
 
     fn begin_transition(&mut self) {
@@ -277,13 +319,13 @@ impl Viewport {
     /// Draws what is out of date. Returns whether another frame is needed.
     pub fn paint(&mut self) -> bool {
         if !std::mem::replace(&mut self.inks_are_current, true) {
-            self.lower.refill();
-            self.upper.refill();
+            self.lower.load_colours();
+            self.upper.load_colours();
         }
         let now = js_sys::Date::now();
         let camera = self.advance(now);
-        let (spread, spreading) = self.spread(now);
-        let laid_out = self.pixels.len() == self.picture.graph.network.vertices.len();
+        let (hops_travelled, is_spreading) = self.hops_travelled(now);
+        let is_laid_out = self.pixels.len() == self.picture.graph.network.vertices.len();
         let frame = |pen| Frame {
             pen,
             picture: &self.picture,
@@ -293,33 +335,33 @@ impl Viewport {
             size: self.size,
             radius: self.radius_at(camera.zoom),
             scale: self.scale(),
-            spread,
+            hops_travelled,
             pointer: self.pointer,
         };
         let passes = edges::passes(self.picture.graph.weights.len());
         if self.edge_passes_drawn == 0 {
             self.lower.clear(self.size);
-            self.picture
-                .map
-                .iter()
-                .for_each(|map| map.draw(&self.lower, camera, self.size, self.scale()));
+            if let Some(map) = &self.picture.map {
+                map.draw(&self.lower, camera, self.size, self.scale());
+            }
         }
-        if laid_out && self.edge_passes_drawn < passes {
+        if is_laid_out && self.edge_passes_drawn < passes {
             edges::draw(&frame(&self.lower), self.edge_passes_drawn);
         }
         if !self.upper_is_current {
             self.upper.clear(self.size);
-            if laid_out {
+            if is_laid_out {
                 let frame = frame(&self.upper);
-                labels::draw(&frame, &figures::draw(&frame));
+                labels::draw(&frame, &foreground::draw(&frame));
             }
         }
         self.edge_passes_drawn = passes.min(self.edge_passes_drawn + 1);
-        self.upper_is_current = !spreading;
-        self.transition.is_some() || spreading || self.edge_passes_drawn < passes
+        self.upper_is_current = !is_spreading;
+        self.transition.is_some() || is_spreading || self.edge_passes_drawn < passes
     }
 
-    /// Moves the transition on, works out where each vertex is now, and returns the camera as it is now.
+    /// Moves the transition on, works out where each vertex is now, and returns the camera as it is
+    /// now.
     fn advance(&mut self, now: f64) -> Camera {
         let Some(transition) = self.transition.take() else {
             self.pixels = self
@@ -330,11 +372,12 @@ impl Viewport {
             return self.camera;
         };
         let time = ((now - transition.started) / TRANSITION_MS).clamp(0.0, 1.0);
+        // This is the smoothstep easing curve.
         let eased = time * time * (3.0 - 2.0 * time);
         let camera = transition.camera.towards(&self.camera, eased);
         let moved = transition.points.iter().zip(&self.points);
         self.pixels = moved
-            .map(|(&from, &to)| mix(camera.pixel(from), camera.pixel(to), eased))
+            .map(|(&from, &to)| interpolate(camera.pixel(from), camera.pixel(to), eased))
             .collect();
         self.transition = (time < 1.0).then_some(transition);
         self.redraw_all();
@@ -342,12 +385,12 @@ impl Viewport {
     }
 
     /// How many edges a world's message has crossed, and whether it has more to cross.
-    fn spread(&self, now: f64) -> (f64, bool) {
+    fn hops_travelled(&self, now: f64) -> (f64, bool) {
         let Some(world) = self.picture.world.as_ref().filter(|_| self.animates()) else {
             return (f64::INFINITY, false);
         };
         let depth = f64::from(world.hops.iter().flatten().copied().max().unwrap_or(0) + 1);
-        let spread = (now - self.world_shown_at) / HOP_MS.min(LONGEST_SPREAD_MS / depth);
-        (spread, spread < depth)
+        let hops_travelled = (now - self.world_shown_at) / HOP_MS.min(MAX_SPREAD_MS / depth);
+        (hops_travelled, hops_travelled < depth)
     }
 }

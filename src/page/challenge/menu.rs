@@ -3,10 +3,13 @@
 use leptos::prelude::*;
 use reachlab::internal::classroom::Difficulty;
 use reachlab::internal::formats::{Challenge, Project};
+use reachlab::internal::graph::settings;
 use reachlab::internal::text::counted;
 
+use super::puzzles::{open_generated_puzzle, open_puzzle};
 use crate::files::Inbox;
-use crate::state::{App, Document, use_app};
+use crate::model::Document;
+use crate::state::{App, use_app};
 use crate::ui::{Dialog, button, checkbox};
 use crate::{files, lessons};
 
@@ -15,7 +18,8 @@ pub fn Menu() -> impl IntoView {
     let app = use_app();
     let inbox = expect_context::<Inbox>();
     let syllabus = lessons::syllabus();
-    let open = Callback::new(move |id| super::open_puzzle(app, inbox, id));
+    let open = Callback::new(move |id| open_puzzle(app, inbox, id));
+    let set_own = move || app.show_dialog(move || own_challenge(app));
     let collect = move || {
         app.dialog.set(None);
         inbox.is_open.set(true);
@@ -23,22 +27,25 @@ pub fn Menu() -> impl IntoView {
     view! {
         <Dialog title="Challenge" class="wide course puzzles">
             <div class="lead intro">
-                <p>"Place the edges yourself. In these puzzles the obvious move is never the best one."</p>
+                <p>
+                    "Place the edges yourself. "
+                    "In these puzzles the obvious move is never the best one."
+                </p>
                 <div class="buttons">
-                    {button("", "Set your own", move || app.show_dialog(move || own(app)))}
+                    {button("", "Set your own", set_own)}
                     {button("", "Collect answers", collect)}
                 </div>
             </div>
-            {another(app, inbox)}
+            {generated_puzzles(app, inbox)}
             {move || syllabus.value.get().map(|all| lessons::cards(&all.puzzles, "edge", open))}
         </Dialog>
     }
 }
 
-/// A button for a fresh puzzle of each difficulty, and a box for its seed.
-fn another(app: App, inbox: Inbox) -> AnyView {
-    let typed = StoredValue::new(String::new());
-    let is_wrong = RwSignal::new(false);
+/// A button for a generated puzzle of each difficulty, and a box for its seed.
+fn generated_puzzles(app: App, inbox: Inbox) -> AnyView {
+    let typed_seed = StoredValue::new(String::new());
+    let is_seed_wrong = RwSignal::new(false);
     let offer = move |difficulty: Difficulty| {
         let label = format!(
             "{}, {}",
@@ -46,13 +53,13 @@ fn another(app: App, inbox: Inbox) -> AnyView {
             counted(difficulty.budget(), "edge")
         );
         button("", label, move || {
-            match Some(typed.read_value().trim())
-                .filter(|text| !text.is_empty())
-                .map(str::parse)
-                .transpose()
-            {
-                Ok(seed) => super::open_fresh(app, inbox, difficulty, seed),
-                Err(_) => is_wrong.set(true),
+            let seed = match typed_seed.get_value().trim() {
+                "" => Ok(None),
+                text => settings::SEED.parse_whole(text).map(Some),
+            };
+            match seed {
+                Ok(seed) => open_generated_puzzle(app, inbox, difficulty, seed),
+                Err(_) => is_seed_wrong.set(true),
             }
         })
     };
@@ -60,83 +67,82 @@ fn another(app: App, inbox: Inbox) -> AnyView {
         <div class="another buttons" role="group" aria-label="Another one">
             <b>"Another one"</b>
             {Difficulty::ALL.map(offer)}
-            <input type="text" inputmode="numeric" aria-label="Seed" placeholder="Any seed" on:input=move |event| typed.set_value(event_target_value(&event)) />
-            <p class="fault" role="alert" hidden=move || !is_wrong.get()>"A seed is a whole number. Leave it empty for any."</p>
+            <input
+                type="text"
+                inputmode="numeric"
+                aria-label="Seed"
+                placeholder="Any seed"
+                on:input=move |event| typed_seed.set_value(event_target_value(&event))
+            />
+            <p class="fault" role="alert" hidden=move || !is_seed_wrong.get()>
+                "A seed is a whole number. Leave it empty for any."
+            </p>
         </div>
     }
     .into_any()
 }
 
-/// `document` as `challenge`: nothing in it gives a plan away.
-fn set(document: &Document, title: &str, challenge: Challenge) -> Document {
-    let title = Some(title.trim())
-        .filter(|title| !title.is_empty())
-        .unwrap_or(&document.title)
-        .to_owned();
-    let mut set = Document {
-        title,
-        plan: Vec::new(),
-        solved: None,
-        challenge: Some(challenge),
-        ..document.clone()
+/// The dialog in which a teacher makes a challenge of the open graph.
+fn own_challenge(app: App) -> impl IntoView {
+    let document = app.document.get_untracked();
+    let body = if document.settings.budget == 0 || document.network.vertices.len() < 3 {
+        let text = "A challenge is made from the open graph. Give it at least three vertices and \
+                    one edge to add, and come back.";
+        view! { <p>{text}</p> }.into_any()
+    } else {
+        challenge_form(app, document)
     };
-    set.options.pinned.clear();
-    set
+    view! { <Dialog title="Set a challenge" class="setting">{body}</Dialog> }
 }
 
-fn own(app: App) -> impl IntoView {
-    let document = StoredValue::new(app.document.get_untracked());
-    let (graph, budget, vertices, asked) = document.with_value(|now| {
-        (
-            now.title.clone(),
-            now.settings.budget,
-            now.network.vertices.len(),
-            now.challenge.clone(),
-        )
+fn challenge_form(app: App, document: Document) -> AnyView {
+    let budget = document.settings.written_budget();
+    let introduction = format!(
+        "Students get “{}” with its probabilities and sources, and {budget} to place. They answer \
+         with a {} of their own.",
+        document.title,
+        files::link_word()
+    );
+    let earlier = document.challenge.clone().unwrap_or_else(|| Challenge {
+        prompt: format!("Add {budget} so that the reach is as high as you can make it."),
+        ..Challenge::default()
     });
-    let edges = document.read_value().settings.written_budget();
-    let title = RwSignal::new(graph.clone());
-    let hides_best = RwSignal::new(asked.as_ref().is_some_and(|set| set.hides_best));
-    let prompt = RwSignal::new(asked.map_or_else(
-        || format!("Add {edges} so that the reach is as high as you can make it."),
-        |set| set.prompt,
-    ));
-    let challenge = move || {
+    let title = RwSignal::new(document.title.clone());
+    let prompt = RwSignal::new(earlier.prompt);
+    let hides_best = RwSignal::new(earlier.hides_best);
+    let set_hides_best = Callback::new(move |hides| hides_best.set(hides));
+    let challenge = Signal::derive(move || {
         let challenge = Challenge {
             prompt: prompt.get(),
             hides_best: hides_best.get(),
             ..Challenge::default()
         };
-        set(&document.read_value(), &title.read(), challenge)
-    };
-    let links = move || files::link_and_snippet(&Project::from(&challenge()));
+        document.as_challenge(&title.read(), challenge)
+    });
     let try_it = move || {
+        let challenge = challenge.get_untracked();
         app.dialog.set(None);
-        app.open(untrack(challenge));
+        app.open(challenge);
     };
-    let body = if budget == 0 || vertices < 3 {
-        view! { <p>"A challenge is made from the open graph. Give it at least three vertices and one edge to add, and come back."</p> }.into_any()
-    } else {
-        view! {
-            <p>{format!("Students get “{graph}” with its probabilities and sources, and {edges} to place. They answer with a {} of their own.", files::link_word())}</p>
-            <label class="typing">
-                "Title"
-                <input id="title" type="text" autocomplete="off" value=title.get_untracked() on:input=move |event| title.set(event_target_value(&event)) />
-            </label>
-            <label class="typing">
-                "What to tell them"
-                <textarea id="prompt" rows="3" on:input=move |event| prompt.set(event_target_value(&event))>{prompt.get_untracked()}</textarea>
-            </label>
-            <div>
-                {checkbox("Hide the best plan", hides_best.into(), Callback::new(move |hides| hides_best.set(hides)))}
-                <p class="small">
-                    "Students still see their score. The graph is in their browser, so a determined student can still compute the best plan: do not use this as an exam."
-                </p>
-            </div>
-            {links}
-            <div class="buttons end">{button("", "Try it yourself", try_it)}</div>
-        }
-        .into_any()
-    };
-    view! { <Dialog title="Set a challenge" class="setting">{body}</Dialog> }
+    view! {
+        <p>{introduction}</p>
+        <label class="typing">
+            "Title"
+            <input id="title" type="text" autocomplete="off" bind:value=title />
+        </label>
+        <label class="typing">
+            "What to tell them"
+            <textarea id="prompt" rows="3" bind:value=prompt></textarea>
+        </label>
+        <div>
+            {checkbox("Hide the best plan", hides_best.into(), set_hides_best)}
+            <p class="small">
+                "Students still see their score. The graph is in their browser, so a determined "
+                "student can still compute the best plan: do not use this as an exam."
+            </p>
+        </div>
+        {move || files::link_and_snippet(&Project::from(&challenge.get()))}
+        <div class="buttons end">{button("", "Try it yourself", try_it)}</div>
+    }
+    .into_any()
 }

@@ -1,38 +1,34 @@
 //! Challenges: a student places the edges by hand, and is scored against the best that can be done.
 //!
-//! A document is a challenge while it has a [`Challenge`], so links, undo and the autosave all carry one.
+//! A document is a challenge while it has a `Challenge`, so links, undo and the autosave all carry
+//! one.
 
 mod class;
 mod menu;
 mod panel;
+mod puzzles;
 mod score;
 
 use leptos::ev;
 use leptos::prelude::*;
-use reachlab::internal::classroom::Difficulty;
-use reachlab::internal::formats::Challenge;
-use reachlab::internal::job::Request;
-use wasm_bindgen_futures::spawn_local;
 
 pub use menu::Menu;
 
 use crate::address::{self, LESSON, PUZZLE};
 use crate::files::Inbox;
-use crate::lessons;
-use crate::state::{App, Document, Tool};
-use crate::ui::new_seed;
-use crate::workers::{ask, content};
+use crate::model::Tool;
+use crate::state::App;
 
 /// What takes the side panel's place.
 #[derive(Clone, Copy, PartialEq)]
 enum Guide {
-    /// The challenge whose document has this origin.
+    /// The challenge whose document has this id.
     Challenge(u32),
     Class,
 }
 
-/// Shows the class's answers while they are collected, and else the challenge whenever the document is one. Opens the
-/// puzzle that the page's address names.
+/// Shows the class's answers while they are collected, and else the challenge whenever the document
+/// is one. Opens the puzzle that the page's address names.
 pub fn listen(app: App) {
     let inbox = expect_context::<Inbox>();
     let wanted = Memo::new(move |_| match inbox.is_open.get() {
@@ -41,22 +37,23 @@ pub fn listen(app: App) {
             document
                 .challenge
                 .as_ref()
-                .map(|_| Guide::Challenge(document.origin))
+                .map(|_| Guide::Challenge(document.id))
         }),
     });
-    let guided = Memo::new(move |_| app.is_guided());
+    let is_guided = Memo::new(move |_| app.is_guided());
     let shown = StoredValue::new(None);
     Effect::new(move || {
         let now = wanted.get();
-        let guided = guided.get();
+        let is_guided = is_guided.get();
         let before = shown.get_value();
-        if address::get(LESSON).is_some() && guided && now != Some(Guide::Class) {
+        // An open lesson keeps its panel, unless answers are being collected.
+        if address::get(LESSON).is_some() && is_guided && now != Some(Guide::Class) {
             return shown.set_value(None);
         }
         match now {
             // Another document has been opened in the sandbox.
-            Some(Guide::Class) if before == now && !guided => inbox.is_open.set(false),
-            Some(guide) if now != before || !guided => {
+            Some(Guide::Class) if before == now && !is_guided => inbox.is_open.set(false),
+            Some(guide) if now != before || !is_guided => {
                 app.stage.tool.set(Tool::Explore);
                 app.guide.set(Some(ViewFn::from(move || match guide {
                     Guide::Class => class::class(app, inbox),
@@ -69,43 +66,10 @@ pub fn listen(app: App) {
         shown.set_value(now);
     });
     let follow = move || {
-        address::get(PUZZLE)
-            .into_iter()
-            .for_each(|id| open_puzzle(app, inbox, id))
+        if let Some(id) = address::get(PUZZLE) {
+            puzzles::open_puzzle(app, inbox, id);
+        }
     };
     follow();
     window_event_listener(ev::hashchange, move |_| follow());
-}
-
-/// Opens the fresh puzzle of `seed`, or of a seed that nobody chose.
-fn open_fresh(app: App, inbox: Inbox, difficulty: Difficulty, seed: Option<u64>) {
-    if let Some(seed) = seed.or_else(|| new_seed(app)) {
-        app.notify("Making a puzzle…");
-        open_puzzle(app, inbox, difficulty.puzzle_id(seed));
-    }
-}
-
-fn open_puzzle(app: App, inbox: Inbox, id: String) {
-    app.dialog.set(None);
-    spawn_local(async move {
-        match ask(Request::Puzzle(id.clone()), content!(*Puzzle)).await {
-            Ok((exhibit, prompt)) => {
-                let challenge = Some(Challenge {
-                    prompt,
-                    puzzle: Some(id),
-                    ..Challenge::default()
-                });
-                inbox.is_open.set(false);
-                app.open(Document {
-                    challenge,
-                    ..lessons::document_of(&exhibit)
-                });
-            }
-            Err(message) => app.warn(message),
-        }
-        // From here on a reload gives the student's own edges, not the bare puzzle.
-        if !address::is_embedded() {
-            address::set(PUZZLE, None);
-        }
-    });
 }

@@ -1,4 +1,4 @@
-//! Placing the edges.
+//! The panel in which a student places the edges.
 
 use leptos::prelude::*;
 use reachlab::internal::classroom::Difficulty;
@@ -6,78 +6,55 @@ use reachlab::internal::formats::{Answer, Project};
 use reachlab::internal::graph::VertexId;
 use reachlab::internal::text::counted;
 
+use super::puzzles::{open_generated_puzzle, open_puzzle};
 use super::score::Score;
 use crate::files::Inbox;
-use crate::header::guide_header;
-use crate::panel::Figure;
-use crate::state::{App, Document, Pair, Target, same_pair};
+use crate::guide::guide_header;
+use crate::model::{Document, Pair, TapTarget};
+use crate::panel::Headline;
+use crate::state::App;
 use crate::ui::{Icon, button, icon_button, scroll_to};
 use crate::{files, lessons};
 
 pub fn panel(app: App, inbox: Inbox) -> AnyView {
-    let task = Memo::new(move |_| app.document.read().challenge.clone().unwrap_or_default());
+    let challenge = Memo::new(move |_| app.document.read().challenge.clone().unwrap_or_default());
     let plan = Memo::new(move |_| app.document.read().plan.clone());
-    let budget = Memo::new(move |_| app.shared_problem.read().settings.budget);
-    // The plan that was handed in. Changing it takes the score down again.
+    // Changing the plan after it has been handed in takes the score down again.
     let handed_in = RwSignal::new(None);
-    let scored = Memo::new(move |_| handed_in.get() == Some(plan.get()));
+    let is_scored = Memo::new(move |_| handed_in.get() == Some(plan.get()));
     Effect::new(move || {
-        untrack(|| app.amend(keep_to_the_rules));
-        handed_in.set(
-            task.get_untracked()
-                .answer
-                .map(|_| app.document.read_untracked().plan.clone()),
-        );
-        app.stage.rest();
-        app.stage.on_tap.set(Some(Callback::new(move |target| {
-            untrack(|| tap(app, target))
-        })));
+        untrack(|| app.amend(Document::enforce_challenge_rules));
+        if challenge.get_untracked().answer.is_some() {
+            handed_in.set(Some(plan.get_untracked()));
+        }
+        let on_tap = Callback::new(move |target| untrack(|| tap(app, target)));
+        app.stage.reset();
+        app.stage.on_tap.set(Some(on_tap));
     });
     on_cleanup(move || {
         app.stage.on_tap.set(None);
         app.stage.overlay.set(None);
-        app.stage.rest();
+        app.stage.reset();
     });
-    let hint = move || match (
-        first_end(app),
-        budget.get().saturating_sub(plan.get().len()),
-    ) {
-        (Some(from), _) => format!(
-            "Now pick the other end of the edge from {}.",
-            app.name(from)
-        ),
-        (None, 0) => "All placed. Take one out to try it elsewhere.".to_owned(),
-        (None, _) if app.graph.read().settings.spend.is_some() => {
-            let settings = &app.shared_problem.read().settings;
-            let left =
-                settings.spend.unwrap_or_default() - app.plan_cost.read().total.unwrap_or_default();
-            format!(
-                "Pick two vertices to join them. You have {} left.",
-                settings.written_cost(left.max(0.0))
-            )
-        }
-        (None, left) => format!(
-            "Pick two vertices to join them. You have {} left.",
-            counted(left, "edge")
-        ),
-    };
-    let edge = move |(pair, number): (Pair, u32)| {
-        let ends = format!("{} – {}", app.name(pair.0), app.name(pair.1));
-        let price = app
-            .graph
-            .with(|graph| graph.settings.written_offer(&graph.quote(pair)?));
-        let remove = icon_button(Icon::Close, format!("Take out {ends}"), move || {
-            toggle(app, pair)
-        });
-        view! { <li><span class="badge">"+"{number}</span><span class="ends">{ends}</span><span class="small">{price}</span>{remove}</li> }
+
+    let placed_edges = move || {
+        let numbered = plan.get().into_iter().zip(1..);
+        numbered
+            .map(|(pair, number)| placed_edge(app, pair, number))
+            .collect_view()
     };
     let author = move || {
-        let student = task.get().answer?.student;
-        Some(
-            view! { <p class="note" id="author">"An answer from "<b>{if student.is_empty() { "a student".to_owned() } else { student }}</b></p> },
-        )
+        let name = challenge.get().answer?.student;
+        let name = if name.is_empty() {
+            "a student".to_owned()
+        } else {
+            name
+        };
+        Some(view! { <p class="note" id="author">"An answer from "<b>{name}</b></p> })
     };
+    let hides_best = Signal::derive(move || challenge.read().hides_best);
     let leave = move || app.edit("leave the challenge", |document| document.challenge = None);
+    let collect = move || inbox.is_open.set(true);
     let hand_in = move |_| {
         handed_in.set(Some(plan.get_untracked()));
         request_animation_frame(|| scroll_to("score"));
@@ -85,56 +62,83 @@ pub fn panel(app: App, inbox: Inbox) -> AnyView {
     view! {
         <aside class="guide challenge" aria-label="Challenge">
             <section class="setup">
-                {guide_header(app, "Challenge".into(), "Leave the challenge", Callback::new(move |()| leave()))}
+                {guide_header(app, "Challenge".into(), "Leave the challenge", leave)}
                 <h2>{move || app.document.read().title.clone()}</h2>
-                <p class="prompt">{move || task.get().prompt}</p>
+                <p class="prompt">{move || challenge.get().prompt}</p>
                 {author}
             </section>
             <section class="asking">
                 <div class="placed">
-                    <p id="placing" aria-live="polite">{hint}</p>
-                    <ol id="plan">{move || plan.get().into_iter().zip(1..).map(edge).collect_view()}</ol>
+                    <p id="placing" aria-live="polite">{move || hint(app)}</p>
+                    <ol id="plan">{placed_edges}</ol>
                 </div>
-                <Figure />
-                <Score scored hides_best=Signal::derive(move || task.read().hides_best) />
-                {move || scored.get().then(|| answer_link(app))}
-                <p class="small">"Teaching? "{button("link", "Collect answers", move || inbox.is_open.set(true))}</p>
+                <Headline />
+                <Score is_scored hides_best />
+                {move || is_scored.get().then(|| answer_link(app))}
+                <p class="small">"Teaching? "{button("link", "Collect answers", collect)}</p>
                 <p class="small credit">{move || app.document.read().about.clone()}</p>
             </section>
             <nav aria-label="Onward">
-                <button id="hand-in" class="primary" disabled=move || plan.read().is_empty() hidden=scored on:click=hand_in>
+                <button
+                    id="hand-in"
+                    class="primary"
+                    disabled=move || plan.read().is_empty()
+                    hidden=is_scored
+                    on:click=hand_in
+                >
                     "Score my plan"
                 </button>
-                {move || scored.get().then(|| onward(app, inbox, leave))}
+                {move || is_scored.get().then(|| next_steps(app, inbox, leave))}
             </nav>
         </aside>
     }
     .into_any()
 }
 
-/// Takes an answer's edges as the plan. A link can say anything, so only new, distinct edges within the budget stay.
-fn keep_to_the_rules(document: &mut Document) {
-    let answer = document
-        .challenge
-        .as_ref()
-        .and_then(|challenge| challenge.answer.as_ref());
-    let offered = document
-        .shared_problem()
-        .priced(answer.map_or(&document.plan, |answer| &answer.edges));
-    document.plan.clear();
-    for edge in offered {
-        if document.plan.len() < document.settings.budget && !document.is_planned((edge.u, edge.v))
-        {
-            document.plan.push((edge.u, edge.v));
-            if document.shared_problem().cost(&document.plan).is_over {
-                document.plan.pop();
-            }
-        }
+/// What the student should do next.
+fn hint(app: App) -> String {
+    if let Some(vertex) = first_end(app) {
+        return format!(
+            "Now pick the other end of the edge from {}.",
+            app.name(vertex)
+        );
     }
-    document.options.pinned.clear();
+    let settings = app.problem.get().settings;
+    let edges_left = settings.budget.saturating_sub(app.plan.read().len());
+    if edges_left == 0 {
+        return "All placed. Take one out to try it elsewhere.".to_owned();
+    }
+    let left = match settings.spend {
+        Some(sum) => {
+            let spent = app.plan_cost.read().total.unwrap_or_default();
+            settings.written_cost((sum - spent).max(0.0))
+        }
+        None => counted(edges_left, "edge"),
+    };
+    format!("Pick two vertices to join them. You have {left} left.")
 }
 
-/// The vertex from which an edge is being drawn. A picked pair is only on show.
+fn placed_edge(app: App, pair: Pair, number: u32) -> AnyView {
+    let name = app.edge_name(pair);
+    let problem = app.unbudgeted.get();
+    let price = problem
+        .quote(pair)
+        .and_then(|it| problem.settings.written_offer(&it));
+    let remove = icon_button(Icon::Close, format!("Take out {name}"), move || {
+        toggle(app, pair)
+    });
+    view! {
+        <li>
+            <span class="badge">"+"{number}</span>
+            <span class="ends">{name}</span>
+            <span class="small">{price}</span>
+            {remove}
+        </li>
+    }
+    .into_any()
+}
+
+/// The vertex from which an edge is being drawn. There is none while two are picked.
 fn first_end(app: App) -> Option<VertexId> {
     app.stage.picked.with(|picked| {
         if let [first] = picked[..] {
@@ -145,8 +149,8 @@ fn first_end(app: App) -> Option<VertexId> {
     })
 }
 
-fn tap(app: App, target: Target) {
-    let Target::Vertex(vertex) = target else {
+fn tap(app: App, target: TapTarget) {
+    let TapTarget::Vertex(vertex) = target else {
         return;
     };
     app.stage.overlay.set(None);
@@ -161,44 +165,18 @@ fn tap(app: App, target: Target) {
     }
 }
 
-/// Places the edge between `pair`, or takes it out if it is placed, or says why neither can be done.
+/// Places the edge between `pair`, or takes it out if it is placed, or says why neither can be
+/// done.
 fn toggle(app: App, pair: Pair) {
-    if !app.allows(pair) {
-        return;
-    }
     let document = app.document.get_untracked();
-    let placed = document.is_planned(pair);
-    if !placed && document.plan.len() >= document.settings.budget {
-        return app.notify("The budget is spent. Take an edge out first.");
-    }
-    let shared_problem = document.shared_problem();
-    if !placed
-        && shared_problem
-            .cost(&[&document.plan[..], &[pair]].concat())
-            .is_over
-    {
-        let cost = document
-            .settings
-            .written_cost(shared_problem.cost(&[pair]).total.unwrap_or_default());
-        return app.notify(format!(
-            "That edge costs {cost}, which is more than you have left."
-        ));
-    }
-    app.edit(
-        if placed {
-            "take out an edge"
-        } else {
-            "place an edge"
-        },
-        |document| {
-            document.plan.retain(|&other| !same_pair(other, pair));
-            document.plan.extend((!placed).then_some(pair));
-            document
-                .challenge
-                .iter_mut()
-                .for_each(|challenge| challenge.answer = None);
-        },
-    );
+    let step_name = if document.is_planned(pair) {
+        "take out an edge"
+    } else if let Some(objection) = document.objection_to_placing(pair) {
+        return app.notify(objection);
+    } else {
+        "place an edge"
+    };
+    app.edit(step_name, |document| document.toggle_placed(pair));
 }
 
 fn answer_link(app: App) -> AnyView {
@@ -217,7 +195,7 @@ fn answer_link(app: App) -> AnyView {
             <summary>{format!("Send this answer as a {}", files::link_word())}</summary>
             <label class="typing">
                 "Your name, if you like"
-                <input id="student" type="text" autocomplete="name" on:input=move |event| student.set(event_target_value(&event)) />
+                <input id="student" type="text" autocomplete="name" bind:value=student />
             </label>
             {link}
         </details>
@@ -225,38 +203,28 @@ fn answer_link(app: App) -> AnyView {
     .into_any()
 }
 
-fn onward(app: App, inbox: Inbox, leave: impl Fn() + Send + Sync + 'static) -> AnyView {
-    let syllabus = lessons::syllabus();
-    let (puzzle, budget) = app.document.with_untracked(|now| {
-        (
-            now.challenge
-                .as_ref()
-                .and_then(|challenge| challenge.puzzle.clone()),
-            now.settings.budget,
-        )
-    });
-    let alike = Difficulty::ALL.into_iter().find(|difficulty| {
-        puzzle.is_some()
-            && app.graph.read_untracked().settings.spend.is_none()
-            && difficulty.budget() == budget
-    });
-    let another = alike.map(|alike| {
+/// The buttons that follow the score.
+fn next_steps(app: App, inbox: Inbox, leave: impl Fn() + Send + Sync + 'static) -> AnyView {
+    // A puzzle with a budget of edges can be followed by a generated one of the same size.
+    let document = app.document.get_untracked();
+    let is_puzzle = document.challenge.is_some_and(|it| it.puzzle.is_some());
+    let same_difficulty = Difficulty::ALL
+        .into_iter()
+        .find(|difficulty| difficulty.budget() == document.settings.budget)
+        .filter(|_| is_puzzle && document.settings.spend.is_none());
+    let another = same_difficulty.map(|difficulty| {
         button("", "Another one", move || {
-            super::open_fresh(app, inbox, alike, None)
+            open_generated_puzzle(app, inbox, difficulty, None)
         })
     });
+    let syllabus = lessons::syllabus();
     let next = move || {
-        let all = syllabus.value.get()?;
+        let puzzles = &syllabus.value.get()?.puzzles;
         let title = app.document.read().title.clone();
-        let id = all
-            .puzzles
-            .iter()
-            .skip_while(|puzzle| puzzle.title != title)
-            .nth(1)?
-            .id
-            .clone();
+        let index = puzzles.iter().position(|puzzle| puzzle.title == title)?;
+        let id = puzzles.get(index + 1)?.id.clone();
         Some(button("primary", "Next puzzle", move || {
-            super::open_puzzle(app, inbox, id.clone())
+            open_puzzle(app, inbox, id.clone())
         }))
     };
     (button("", "To the sandbox", leave), another, next).into_any()

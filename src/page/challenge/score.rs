@@ -1,15 +1,15 @@
-//! A student's plan against `best`, the optimum and the ceiling. It is always computed here, never read from a link.
+//! A student's plan against `best`, the optimum and the ceiling. It is always computed here, never
+//! read from a link.
 
 use leptos::prelude::*;
-use reachlab::internal::augment::{AugmentOptions, Outcome, Scene};
+use reachlab::internal::augment::{AugmentOptions, BoundKind, Outcome, Scene};
 use reachlab::internal::classroom;
 use reachlab::internal::job::Request;
 use reachlab::internal::oracle::Estimate;
-use reachlab::internal::text::Notation;
 
-use crate::shared::Shared;
-use crate::state::{App, pairs_of, use_app, use_numbers};
-use crate::ui::{reading, status_line};
+use crate::model::{Shared, pairs_of};
+use crate::state::{App, Numbers, use_app, use_numbers};
+use crate::ui::{checked_reading, reading, status_line};
 use crate::workers::{Query, content};
 
 /// A run on the challenge, once there are `options` for it.
@@ -23,7 +23,8 @@ fn run(app: App, options: Memo<Option<AugmentOptions>>) -> Query<Outcome> {
     Query::new(request, content!(*Improve))
 }
 
-/// The plan that others are scored against: the optimum where it can be proved, and else that of `best`.
+/// The plan that others are scored against: the optimum where it can be proved, and else that of
+/// `best`.
 #[derive(Clone, Copy)]
 pub struct Reference {
     pub best: Query<Outcome>,
@@ -33,16 +34,21 @@ pub struct Reference {
 }
 
 impl Reference {
-    pub fn new(app: App, wanted: Memo<bool>) -> Self {
-        let ever_wanted =
-            Memo::new(move |before: Option<&bool>| wanted.get() || before == Some(&true));
-        let plain = move || AugmentOptions {
+    /// The search starts when `is_wanted` first holds, and its result is kept from then on.
+    pub fn new(app: App, is_wanted: Memo<bool>) -> Self {
+        let was_ever_wanted =
+            Memo::new(move |earlier: Option<&bool>| is_wanted.get() || earlier == Some(&true));
+        let default_options = move || AugmentOptions {
             oracle: app.oracle.get(),
             ..AugmentOptions::default()
         };
-        let best = run(app, Memo::new(move |_| ever_wanted.get().then(plain)));
+        let best = run(
+            app,
+            Memo::new(move |_| was_ever_wanted.get().then(default_options)),
+        );
         let proof = move |_: Option<&_>| {
-            Some(plain().for_proving(pairs_of(&best.fresh().filter(|best| !best.optimal)?.added)))
+            let unproved = best.fresh().filter(|best| !best.optimal)?;
+            Some(default_options().for_proving(pairs_of(&unproved.added)))
         };
         let exhaustive = run(app, Memo::new(proof));
         let optimum = Memo::new(move |_| {
@@ -58,97 +64,118 @@ impl Reference {
         }
     }
 
-    pub fn busy(self) -> bool {
-        self.best.busy() || self.exhaustive.busy()
+    pub fn is_busy(self) -> bool {
+        self.best.is_busy() || self.exhaustive.is_busy()
     }
 }
 
 #[component]
-pub fn Score(scored: Memo<bool>, hides_best: Signal<bool>) -> impl IntoView {
+pub fn Score(is_scored: Memo<bool>, hides_best: Signal<bool>) -> impl IntoView {
     let app = use_app();
     let numbers = use_numbers();
-    let Reference {
-        best,
-        exhaustive,
-        optimum,
-        run: reference,
-    } = Reference::new(app, scored);
-    let own = move || {
-        if app.plan.read().is_empty() {
-            numbers.before
-        } else {
+    let reference = Reference::new(app, is_scored);
+    numbers.check_against_ceiling("score", move || {
+        let runs = [reference.best.fresh(), reference.optimum.get()];
+        runs.iter()
+            .flatten()
+            .map(|run| run.after.estimate)
+            .collect()
+    });
+    let own_reach = move || {
+        let has_plan = !app.plan.read().is_empty();
+        let query = if has_plan {
             numbers.after
-        }
-        .fresh()
-        .map(|own| own.reach.estimate)
+        } else {
+            numbers.before
+        };
+        Some(query.fresh()?.reach.estimate)
     };
     let verdict = move || {
-        let run = reference.get()?;
-        let own = own()?;
+        let run = reference.run.get().filter(|_| is_scored.get())?;
+        let is_proved = run.optimal && !numbers.figures.read().is_ceiling_withdrawn();
         Some(verdict(
             run.before.estimate,
-            own,
+            own_reach()?,
             run.after.estimate,
-            run.optimal,
+            is_proved,
         ))
     };
-    let row = |label: &'static str, value: AnyView| view! { <tr><th scope="row">{label}</th><td class="number">{value}</td></tr> };
-    let within_budget =
-        move |reach: Option<Estimate>| reading(reach.map(|reach| numbers.capped(reach, 0)), false);
-    let of_run =
-        move |run: Option<Shared<Outcome>>| within_budget(run.map(|run| run.after.estimate));
-    let rows = move || {
-        let optimum = match optimum.get() {
-            None if !best.busy() && !exhaustive.busy() => "too large to find".into_any(),
-            run => of_run(run),
-        };
-        let notation = numbers.notation();
-        let ceiling = numbers.ceiling().map_or("…".to_owned(), |ceiling| {
-            notation.write_at_most(ceiling.ln)
-        });
-        [
-            row("Your plan", within_budget(own())),
-            row("The method “Best”", of_run(best.fresh())),
-            row("The optimum", optimum),
-            row(
-                if notation == Notation::Failure {
-                    "A quick proof: no plan goes below"
-                } else {
-                    "A quick proof: no plan beats"
-                },
-                view! { <b>{ceiling}</b> }.into_any(),
-            ),
-        ]
-    };
-    let side = move |label: &'static str, theirs: bool| {
+    let plan_switch = move |label: &'static str, shows_best: bool| {
         let show = move |_| {
-            app.stage.overlay.set(
-                reference
-                    .get()
-                    .filter(|_| theirs)
-                    .map(|run| Shared::new(Scene::of(&run.added))),
-            )
+            let best = reference.run.get().filter(|_| shows_best);
+            app.stage
+                .overlay
+                .set(best.map(|run| Shared::new(Scene::of(&run.added))));
         };
-        let pressed = move || (app.stage.overlay.with(Option::is_some) == theirs).to_string();
-        view! { <button aria-pressed=pressed disabled=move || reference.read().is_none() on:click=show>{label}</button> }
+        let is_pressed = move || (app.stage.overlay.read().is_some() == shows_best).to_string();
+        let is_disabled = move || reference.run.read().is_none();
+        view! { <button aria-pressed=is_pressed disabled=is_disabled on:click=show>{label}</button> }
     };
-    Effect::new(move |_| (!scored.get()).then(|| app.stage.overlay.set(None)));
+    Effect::new(move || {
+        if !is_scored.get() {
+            app.stage.overlay.set(None);
+        }
+    });
+    let is_busy = move || reference.is_busy().to_string();
     view! {
-        <div id="score" hidden=move || !scored.get() data-busy=move || (best.busy() || exhaustive.busy()).to_string()>
-            <p class="verdict" aria-live="polite">{move || scored.get().then(verdict)}</p>
-            {status_line("Looking for the best plan", best.status)}
-            <table class="figures"><caption>{move || numbers.notation().heading()}</caption><tbody>{rows}</tbody></table>
-            <div class="segments" role="group" aria-label="Show on the graph" hidden=hides_best>{side("Your plan", false)}{side("The best plan", true)}</div>
+        <div id="score" hidden=move || !is_scored.get() data-busy=is_busy>
+            <p class="verdict" aria-live="polite">{verdict}</p>
+            {status_line("Looking for the best plan", reference.best.status)}
+            <table class="figures">
+                <caption>{move || numbers.notation().heading()}</caption>
+                <tbody>{move || rows(numbers, reference, own_reach())}</tbody>
+            </table>
+            <div class="segments" role="group" aria-label="Show on the graph" hidden=hides_best>
+                {plan_switch("Your plan", false)}
+                {plan_switch("The best plan", true)}
+            </div>
         </div>
     }
 }
 
+fn rows(numbers: Numbers, reference: Reference, own_reach: Option<Estimate>) -> Vec<AnyView> {
+    let figures = numbers.figures.get();
+    let row = |label: &'static str, value: AnyView| {
+        view! { <tr><th scope="row">{label}</th><td class="number">{value}</td></tr> }.into_any()
+    };
+    // The rules of a challenge keep every plan here within the budget.
+    let figure = |reach: Option<Estimate>| match reach {
+        Some(reach) => checked_reading(figures.show(reach, true)),
+        None => reading(None),
+    };
+    let figure_of_run = |run: Option<Shared<Outcome>>| figure(run.map(|run| run.after.estimate));
+    let optimum = match reference.optimum.get() {
+        None if !reference.is_busy() => "too large to find".into_any(),
+        run => figure_of_run(run),
+    };
+    let mut rows = vec![
+        row("Your plan", figure(own_reach)),
+        row("The method “Best”", figure_of_run(reference.best.fresh())),
+        row("The optimum", optimum),
+    ];
+    let bound = match &figures.ceiling {
+        None => "…".to_owned(),
+        Some(ceiling) if matches!(ceiling.kind, BoundKind::Trivial | BoundKind::Withdrawn) => {
+            return rows;
+        }
+        Some(ceiling) => figures.notation.write_at_most(ceiling.ln),
+    };
+    let label = numbers.in_notation(
+        "A quick proof: no plan beats",
+        "A quick proof: no plan goes below",
+    );
+    rows.push(row(label, view! { <b>{bound}</b> }.into_any()));
+    rows
+}
+
 /// The share of the best plan's gain that the student's has, and what to say of it.
-fn verdict(before: Estimate, own: Estimate, best: Estimate, optimal: bool) -> AnyView {
+fn verdict(before: Estimate, own: Estimate, best: Estimate, is_proved_optimal: bool) -> AnyView {
     let score = classroom::Score::new(before, own, best);
     let words = match score {
         classroom::Score::Beats => "You beat the best plan that the search found.",
-        classroom::Score::Matches if optimal && own.is_exact() => "Optimal. No plan does better.",
+        classroom::Score::Matches if is_proved_optimal && own.is_exact() => {
+            "Optimal. No plan does better."
+        }
         classroom::Score::Matches => "As good as the best plan found, as far as can be measured.",
         classroom::Score::Short(0.9..) => {
             "of the best plan's gain. Very close: try moving one end."

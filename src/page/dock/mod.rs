@@ -2,8 +2,10 @@
 
 mod budget;
 mod compare;
+mod comparison;
 mod gains;
 mod player;
+mod step_charts;
 mod steps;
 mod vertices;
 mod why;
@@ -18,67 +20,85 @@ pub use worlds::Worlds;
 use crate::state::use_app;
 use crate::ui::{Icon, focus, icon_button};
 
+/// A tab's title, and the function that makes its content.
 type Tab = (&'static str, fn() -> AnyView);
 
 const TABS: [Tab; 7] = [
-    ("Steps", || steps::Steps().into_any()),
+    ("Steps", || Steps().into_any()),
     ("Why", || why::Why().into_any()),
     ("Who gains", || gains::Gains().into_any()),
-    ("Worlds", || worlds::Worlds().into_any()),
+    ("Worlds", || Worlds().into_any()),
     ("Compare", || compare::Compare().into_any()),
     ("Reach by budget", || budget::Budget().into_any()),
     ("Vertices", || vertices::Vertices().into_any()),
 ];
-const STEPS: usize = 0;
+const STEPS_TAB: usize = 0;
 
 #[component]
 pub fn Dock() -> impl IntoView {
     let app = use_app();
-    let chosen = RwSignal::new(None::<usize>);
-    let open = Memo::new(move |_| chosen.get());
-    compare::provide(app);
-    let playing = Memo::new(move |_| app.stage.step.get().is_some());
-    Effect::new(move |_| playing.get().then(|| chosen.set(Some(STEPS))));
-    Effect::new(move |_| (open.get() != Some(STEPS)).then(|| app.stage.step.set(None)));
-    let tab = move |index: usize| {
-        let key = move |event: web_sys::KeyboardEvent| {
-            let next = match event.key().as_str() {
-                "ArrowRight" => (index + 1) % TABS.len(),
-                "ArrowLeft" => (index + TABS.len() - 1) % TABS.len(),
-                _ => return,
-            };
-            focus(&format!("tab-{next}"));
-        };
+    provide_context(comparison::Comparison::new(app));
+    let chosen_tab = RwSignal::new(None::<usize>);
+    // Choosing the open tab again must not rebuild it, so views read the choice through a memo.
+    let open_tab = Memo::new(move |_| chosen_tab.get());
+
+    // Playing a step opens the Steps tab, and leaving that tab ends the playback.
+    let is_playing = Memo::new(move |_| app.stage.step.get().is_some());
+    Effect::new(move || {
+        if is_playing.get() {
+            chosen_tab.set(Some(STEPS_TAB));
+        }
+    });
+    Effect::new(move || {
+        if open_tab.get() != Some(STEPS_TAB) {
+            app.stage.step.set(None);
+        }
+    });
+
+    let tabs = (0..TABS.len()).map(|index| tab_button(index, chosen_tab));
+    let drawer = |index: usize| {
+        let (title, content) = TABS[index];
         view! {
-            <button
-                id=format!("tab-{index}")
-                role="tab"
-                aria-selected=move || (open.get() == Some(index)).to_string()
-                on:click=move |_| chosen.update(|chosen| *chosen = Some(index).filter(|&index| *chosen != Some(index)))
-                on:keydown=key
-            >
-                {TABS[index].0}
-            </button>
+            <div class="drawer" role="tabpanel" tabindex="0" aria-label=title>{content()}</div>
         }
     };
-    let body = move |index: usize| {
-        view! { <div class="drawer" role="tabpanel" tabindex="0" aria-label=TABS[index].0>{TABS[index].1()}</div> }
-    };
+    let is_on_other_tab = move || open_tab.get().is_some_and(|index| index != STEPS_TAB);
     view! {
         <section class="dock" aria-label="A closer look">
-            <div class="playback" hidden=move || open.get().is_some_and(|index| index != STEPS)><player::Player /></div>
+            <div class="playback" hidden=is_on_other_tab><Player /></div>
             <div class="tabs">
-                <div role="tablist" aria-label="A closer look">{(0..TABS.len()).map(tab).collect_view()}</div>
-                <span hidden=move || open.get().is_none()>
-                    {icon_button(Icon::Down, "Close the drawer", move || chosen.set(None))}
+                <div role="tablist" aria-label="A closer look">{tabs.collect_view()}</div>
+                <span hidden=move || open_tab.get().is_none()>
+                    {icon_button(Icon::Down, "Close the drawer", move || chosen_tab.set(None))}
                 </span>
             </div>
-            {move || open.get().map(body)}
+            {move || open_tab.get().map(drawer)}
         </section>
     }
 }
 
-/// What a tab says while it has nothing to show.
-fn nothing_yet(text: &'static str) -> AnyView {
-    view! { <p class="nothing">{text}</p> }.into_any()
+fn tab_button(index: usize, chosen_tab: RwSignal<Option<usize>>) -> AnyView {
+    let (title, _) = TABS[index];
+    let is_open = move || chosen_tab.get() == Some(index);
+    let toggle = move |_| chosen_tab.set((!untrack(is_open)).then_some(index));
+    let move_focus = move |event: web_sys::KeyboardEvent| {
+        let next = match event.key().as_str() {
+            "ArrowRight" => (index + 1) % TABS.len(),
+            "ArrowLeft" => (index + TABS.len() - 1) % TABS.len(),
+            _ => return,
+        };
+        focus(&format!("tab-{next}"));
+    };
+    view! {
+        <button
+            id=format!("tab-{index}")
+            role="tab"
+            aria-selected=move || is_open().to_string()
+            on:click=toggle
+            on:keydown=move_focus
+        >
+            {title}
+        </button>
+    }
+    .into_any()
 }

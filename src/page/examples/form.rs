@@ -4,11 +4,13 @@ use leptos::prelude::*;
 use reachlab::internal::graph::generators::{Generator, Parameter, Range, Recipe, Shelf};
 use reachlab::internal::text::counted;
 
-use super::{Gallery, open, thumbnail};
+use super::opening::open;
+use super::thumbnail;
 use crate::state::App;
-use crate::ui::{Dialog, button, field, new_seed};
+use crate::ui::{Dialog, button, field, random_seed};
 
-pub fn form(app: App, generator: &'static Generator) -> impl IntoView {
+/// `go_back` returns to the gallery.
+pub fn form(app: App, generator: &'static Generator, go_back: fn(App)) -> impl IntoView {
     let values = generator
         .parameters
         .iter()
@@ -18,7 +20,8 @@ pub fn form(app: App, generator: &'static Generator) -> impl IntoView {
         ..Recipe::new(generator.id)
     });
     let thumbnail = thumbnail::thumbnail(recipe.into());
-    let fault = thumbnail.status.error;
+    let error = thumbnail.status.error;
+    let has_error = move || error.read().is_some();
     let size = move || {
         let thumbnail = thumbnail.fresh()?;
         Some(format!(
@@ -27,17 +30,19 @@ pub fn form(app: App, generator: &'static Generator) -> impl IntoView {
             counted(thumbnail.edge_count, "edge")
         ))
     };
-    let reroll = move || {
-        new_seed(app)
-            .into_iter()
-            .for_each(|seed| recipe.write().seed = seed)
+    let draw_another = move || {
+        if let Some(seed) = random_seed(app) {
+            recipe.write().seed = seed;
+        }
     };
     let inputs = generator
         .parameters
         .iter()
         .enumerate()
         .map(move |(index, parameter)| input(recipe, index, parameter));
-    // Enter presses the button too. A sandboxed frame may have no submit events.
+    let is_random = generator.shelf == Shelf::Random;
+    // Enter clicks the button too. The click is handled because a sandboxed frame may have no
+    // submit events.
     let submit = move |event: web_sys::MouseEvent| {
         event.prevent_default();
         open(app, recipe.get_untracked());
@@ -47,14 +52,14 @@ pub fn form(app: App, generator: &'static Generator) -> impl IntoView {
             <form novalidate>
                 <p>{generator.summary}</p>
                 {thumbnail::view(thumbnail)}
-                <p class="size small" class:fault=move || fault.with(Option::is_some) aria-live="polite">
-                    {move || fault.get().or_else(size)}
+                <p class="size small" class:fault=has_error aria-live="polite">
+                    {move || error.get().or_else(size)}
                 </p>
                 {inputs.collect_view()}
                 <div class="buttons end">
-                    {button("quiet", "All examples", move || app.show_dialog(Gallery))}
-                    {(generator.shelf == Shelf::Random).then(|| button("", "Draw another", reroll))}
-                    <button class="primary" on:click=submit disabled=move || fault.with(Option::is_some)>"Open"</button>
+                    {button("quiet", "All examples", move || go_back(app))}
+                    {is_random.then(|| button("", "Draw another", draw_another))}
+                    <button class="primary" on:click=submit disabled=has_error>"Open"</button>
                 </div>
             </form>
         </Dialog>

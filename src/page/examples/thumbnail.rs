@@ -15,13 +15,13 @@ pub fn thumbnail(recipe: Signal<Recipe>) -> Query<Thumbnail> {
 }
 
 pub fn view(thumbnail: Query<Thumbnail>) -> AnyView {
-    view! { <span class="thumbnail">{move || thumbnail.value.get().map(|thumbnail| drawing(&thumbnail))}</span> }
-        .into_any()
+    let drawing = move || thumbnail.value.get().map(|thumbnail| drawing(&thumbnail));
+    view! { <span class="thumbnail">{drawing}</span> }.into_any()
 }
 
 fn drawing(thumbnail: &Thumbnail) -> AnyView {
     let (low, high) = bounds(&thumbnail.points);
-    let frame = format!(
+    let view_box = format!(
         "{} {} {} {}",
         low[0] - 0.1,
         low[1] - 0.1,
@@ -39,12 +39,13 @@ fn drawing(thumbnail: &Thumbnail) -> AnyView {
         .iter()
         .map(|&(u, v)| format!("M{}L{}", at(u), at(v)))
         .collect();
+    // A dot is a line of almost no length with round caps.
     let dots: Vec<String> = (0..thumbnail.points.len())
         .map(|vertex| format!("M{}h.001", at(vertex)))
         .collect();
     let dot_size = (30.0 / (thumbnail.points.len() as f64).sqrt()).clamp(1.5, 6.0);
     view! {
-        <svg viewBox=frame aria-hidden="true">
+        <svg viewBox=view_box aria-hidden="true">
             <path class="lines" d=lines.concat() />
             <path class="dots" d=dots.concat() stroke-width=dot_size />
         </svg>

@@ -10,7 +10,11 @@ use web_sys::{
     Blob, CanvasRenderingContext2d, File, FileList, HtmlCanvasElement, HtmlImageElement, Url,
 };
 
-/// Pixels of a PNG to a unit of the SVG.
+/// The id of the hidden input that opens the file chooser.
+pub const FILE_PICKER: &str = "file-picker";
+/// The file name that pasted text is given.
+pub const PASTED_TEXT: &str = "Pasted text";
+/// How many pixels of a PNG there are to a unit of the SVG.
 const PNG_SCALE: u32 = 2;
 
 /// What the browser says went wrong.
@@ -30,7 +34,7 @@ pub fn reason(error: JsValue) -> String {
         .to_owned()
 }
 
-pub fn listed(files: Option<FileList>) -> Vec<File> {
+pub fn files_in(files: Option<FileList>) -> Vec<File> {
     files
         .iter()
         .flat_map(|files| (0..files.length()).filter_map(|index| files.get(index)))
@@ -40,7 +44,7 @@ pub fn listed(files: Option<FileList>) -> Vec<File> {
 /// Takes the files out of a file input, so that the same ones can be picked again.
 pub fn picked(event: &web_sys::Event) -> Vec<File> {
     let input = event_target::<web_sys::HtmlInputElement>(event);
-    let files = listed(input.files());
+    let files = files_in(input.files());
     input.set_value("");
     files
 }
@@ -70,37 +74,39 @@ pub fn blob(text: &str, kind: &str) -> Result<Blob, JsValue> {
 }
 
 /// An address for `blob` that lasts long enough to be fetched.
-fn address(blob: &Blob) -> Result<String, JsValue> {
+fn temporary_url(blob: &Blob) -> Result<String, JsValue> {
     let url = Url::create_object_url_with_blob(blob)?;
-    let spent = url.clone();
+    let to_revoke = url.clone();
     set_timeout(
-        move || Url::revoke_object_url(&spent).unwrap_or_default(),
+        move || Url::revoke_object_url(&to_revoke).unwrap_or_default(),
         Duration::from_secs(60),
     );
     Ok(url)
 }
 
+/// Hands `blob` to the browser as a download.
 pub fn save(name: &str, blob: &Blob) -> Result<(), JsValue> {
     let link: web_sys::HtmlAnchorElement = document().create_element("a")?.unchecked_into();
-    link.set_href(&address(blob)?);
+    link.set_href(&temporary_url(blob)?);
     link.set_download(name);
     link.click();
     Ok(())
 }
 
+/// Rasterises an SVG picture.
 pub async fn png(svg: &Blob) -> Result<Blob, JsValue> {
     let image = HtmlImageElement::new()?;
-    image.set_src(&address(svg)?);
+    image.set_src(&temporary_url(svg)?);
     JsFuture::from(image.decode()).await?;
     let canvas: HtmlCanvasElement = document().create_element("canvas")?.unchecked_into();
     canvas.set_width(image.width() * PNG_SCALE);
     canvas.set_height(image.height() * PNG_SCALE);
-    let pen: CanvasRenderingContext2d = canvas
+    let context: CanvasRenderingContext2d = canvas
         .get_context("2d")?
         .ok_or("there is no canvas")?
         .unchecked_into();
     let [width, height] = [canvas.width(), canvas.height()].map(f64::from);
-    pen.draw_image_with_html_image_element_and_dw_and_dh(&image, 0.0, 0.0, width, height)?;
+    context.draw_image_with_html_image_element_and_dw_and_dh(&image, 0.0, 0.0, width, height)?;
     let encoded = js_sys::Promise::new(&mut |done, failed| {
         if let Err(error) = canvas.to_blob(&done) {
             drop(failed.call1(&JsValue::NULL, &error));

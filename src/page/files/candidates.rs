@@ -8,15 +8,16 @@ use reachlab::internal::text::counted;
 use wasm_bindgen_futures::spawn_local;
 
 use super::browser;
-use crate::shared::Shared;
+use crate::model::Shared;
+use crate::model::words::sentence;
 use crate::state::{App, use_app};
 use crate::ui::{Icon, button, click, icon_button};
-use crate::words::sentence;
 use crate::workers::{ask, content};
 
 const PICKER: &str = "candidates-picker";
 
-/// A table with unknown names, which waits for the user's word, and the graph that it was read for.
+/// The graph that a table was read for, and the table, while the user decides about its unknown
+/// names.
 type Pending = RwSignal<Option<(Shared<GraphData>, Shared<formats::CandidateTable>)>>;
 
 async fn load(app: App, picked: Vec<web_sys::File>, pending: Pending) -> Result<(), String> {
@@ -24,26 +25,22 @@ async fn load(app: App, picked: Vec<web_sys::File>, pending: Pending) -> Result<
         return Ok(());
     };
     let network = app.network.get_untracked();
-    let table = ask(
-        FileRequest::Candidates {
-            file,
-            network: (*network).clone(),
-        }
-        .into(),
-        content!(Candidates),
-    )
-    .await?;
+    let request = FileRequest::Candidates {
+        file,
+        network: (*network).clone(),
+    };
+    let table = ask(request.into(), content!(Candidates)).await?;
     if network != app.network.get_untracked() {
         return Err("the graph changed while the table was being read; load it again".to_owned());
     }
     if table.left_out == 0 {
-        take(app, &table);
+        use_table(app, &table);
     }
     pending.try_set((table.left_out > 0).then(|| (network, Shared::new(table))));
     Ok(())
 }
 
-fn take(app: App, table: &formats::CandidateTable) {
+fn use_table(app: App, table: &formats::CandidateTable) {
     if table.links.is_empty() {
         return app.warn("The table has no pair that could be added, so nothing has changed.");
     }
@@ -59,10 +56,10 @@ fn take(app: App, table: &formats::CandidateTable) {
     let is_doubtful = table.notes.iter().any(|note| note.doubtful);
     app.edit("listed pairs", |document| {
         let settings = &mut document.settings;
-        (settings.candidates, settings.candidate_attributes) =
-            (table.links.clone(), table.attributes.clone());
+        settings.candidates.clone_from(&table.links);
+        settings.candidate_attributes.clone_from(&table.attributes);
         settings.only_candidates = true;
-        document.drop_disallowed();
+        document.drop_disallowed_edges();
     });
     if is_doubtful {
         app.warn(text)
@@ -81,7 +78,7 @@ fn unknown_names(app: App, pending: Pending) -> Option<AnyView> {
     let label = format!("Go on without {}", counted(table.left_out, "pair"));
     let go_on = (!table.links.is_empty()).then(|| {
         button("", label, move || {
-            take(app, &table);
+            use_table(app, &table);
             pending.set(None);
         })
     });
@@ -97,7 +94,7 @@ fn unknown_names(app: App, pending: Pending) -> Option<AnyView> {
 #[component]
 pub fn CandidateTable() -> impl IntoView {
     let app = use_app();
-    let count = Memo::new(move |_| app.graph.read().settings.candidates.len());
+    let count = Memo::new(move |_| app.unbudgeted.read().settings.candidates.len());
     let pending = Pending::new(None);
     let picked = move |event| {
         let picked = browser::picked(&event);
@@ -114,6 +111,7 @@ pub fn CandidateTable() -> impl IntoView {
             document.settings.only_candidates = false;
         });
     };
+    let clear_button = move || icon_button(Icon::Close, "Remove the listed pairs", clear);
     let label = move || {
         if count.get() == 0 {
             "Pairs on offer".to_owned()
@@ -125,8 +123,10 @@ pub fn CandidateTable() -> impl IntoView {
         <div class="field candidates">
             <span id="candidates">{label}</span>
             {button("", "Load a table", || click(PICKER))}
-            {move || (count.get() > 0).then(|| icon_button(Icon::Close, "Remove the listed pairs", clear))}
-            <p class="aside small">"Two vertices a row, and perhaps the columns probability, km and cost."</p>
+            {move || (count.get() > 0).then(clear_button)}
+            <p class="aside small">
+                "Two vertices a row, and perhaps the columns probability, km and cost."
+            </p>
             <input id=PICKER type="file" hidden on:change=picked />
         </div>
         {move || unknown_names(app, pending)}

@@ -8,13 +8,12 @@ use reachlab::internal::text::counted;
 
 use super::browser;
 use super::inbox::Inbox;
-use crate::shared::Shared;
-use crate::state::{App, Document, Tool};
-use crate::words::sentence;
+use crate::model::words::sentence;
+use crate::model::{Document, Shared, Tool};
+use crate::state::App;
 use crate::workers::{Task, ask, content};
 
-/// The name of text that came from no file.
-pub const PASTED: &str = "Pasted text";
+/// How many edges may be added to a graph that has just been read.
 const FIRST_BUDGET: usize = 3;
 
 /// Files, and how to read them.
@@ -29,18 +28,18 @@ pub struct ImportSource {
 pub enum ImportStatus {
     Reading(String),
     Read(ImportSource, Box<Report>),
-    /// With the source, if reading it another way could help.
+    /// It holds the source if reading that another way could help, and the message.
     Failed(Option<ImportSource>, String),
 }
 
-/// The state of this part of the page.
+/// The state of opening files.
 #[derive(Clone, Copy)]
 pub struct Files {
     pub app: App,
     inbox: Inbox,
     /// What the banner shows.
     pub status: RwSignal<Option<ImportStatus>>,
-    /// The last import that was opened, with its document's origin.
+    /// The id of the last imported document, and where it came from.
     pub opened: RwSignal<Option<(u32, ImportSource)>>,
     /// A file that has no convincing reading, about which the user is to be asked.
     pub undecided: RwSignal<Option<(ImportSource, FormatError)>>,
@@ -54,6 +53,15 @@ impl ImportSource {
             files: Shared::new(files),
             options: ImportOptions::default(),
         }
+    }
+
+    /// The same files, with `table` in the place of any earlier table of vertices.
+    fn with_vertex_table(mut self, table: &SourceFile) -> Self {
+        let earlier = self.options.vertex_table.replace(table.name.clone());
+        let files = self.files.edit();
+        files.retain(|file| Some(&file.name) != earlier.as_ref());
+        files.push(table.clone());
+        self
     }
 
     pub fn request(&self) -> Request {
@@ -75,7 +83,7 @@ impl ImportSource {
         file.map_or("", |file| &file.name)
     }
 
-    /// The graph; or why not, with the reader's own account where there is one.
+    /// The graph. An error has a message, and the reader's own account where there is one.
     pub async fn read(&self) -> Result<Import, (String, Option<FormatError>)> {
         let outcome = ask(self.request(), content!(Import))
             .await
@@ -88,42 +96,37 @@ impl ImportSource {
 
 impl Files {
     pub fn new(app: App, inbox: Inbox) -> Self {
-        let (status, opened, undecided, is_dragging) = Default::default();
         let files = Self {
             app,
             inbox,
-            status,
-            opened,
-            undecided,
-            is_dragging,
+            status: RwSignal::new(None),
+            opened: RwSignal::new(None),
+            undecided: RwSignal::new(None),
+            is_dragging: RwSignal::new(false),
             task: StoredValue::new(None),
         };
-        // A report or a fault is news of one document, and goes when that does. The page starts with none.
-        let origin = Memo::new(move |_| app.document.with(|document| document.origin));
-        Effect::new(move |last: Option<u32>| {
-            let is_current = files.opened.with_untracked(|opened| {
-                opened.as_ref().map(|it| it.0) == Some(origin.get_untracked())
-            });
+        // The banner is about one document, and is closed when that is replaced. A failure at the
+        // page's start, when there is only the placeholder, stays to be read.
+        let document_id = Memo::new(move |_| app.document.read().id);
+        Effect::new(move |had_document: Option<bool>| {
+            document_id.with(|_| ());
             let is_outdated = match *files.status.read_untracked() {
-                Some(ImportStatus::Read(..)) => !is_current,
-                Some(ImportStatus::Failed(..)) => last.is_some_and(|last| last != 0),
+                Some(ImportStatus::Read(..)) => untrack(|| files.current()).is_none(),
+                Some(ImportStatus::Failed(..)) => had_document == Some(true),
                 _ => false,
             };
             if is_outdated {
                 files.status.set(None);
             }
-            origin.get()
+            !app.document.read_untracked().is_placeholder()
         });
         files
     }
 
     /// The source of the document that is open, if it was imported.
     pub fn current(self) -> Option<ImportSource> {
-        let origin = self.app.document.with(|document| document.origin);
-        self.opened
-            .get()
-            .filter(|opened| opened.0 == origin)
-            .map(|opened| opened.1)
+        let (id, source) = self.opened.get()?;
+        (id == self.app.document.read().id).then_some(source)
     }
 
     /// Closes the banner, and gives up a reading that is under way.
@@ -168,16 +171,12 @@ impl Files {
             Err(fault) => fault,
         };
         // A vertex table that comes by itself is for the edges that came before it.
-        if let (Some(mut both), [table], Some(Choice::VertexTable)) = (
-            untrack(|| self.current()),
-            &source.files[..],
-            error.as_ref().and_then(|error| error.choice),
-        ) {
-            both.files
-                .edit()
-                .retain(|file| Some(&file.name) != both.options.vertex_table.as_ref());
-            both.files.edit().push(table.clone());
-            both.options.vertex_table = Some(table.name.clone());
+        let is_vertex_table = error.as_ref().and_then(|it| it.choice) == Some(Choice::VertexTable);
+        if is_vertex_table
+            && let [table] = &source.files[..]
+            && let Some(open) = untrack(|| self.current())
+        {
+            let both = open.with_vertex_table(table);
             if let Ok(import) = both.read().await {
                 return self.adopt_again(both, import);
             }
@@ -188,7 +187,8 @@ impl Files {
         }
     }
 
-    /// Opens what was read, as a step that can be undone. Another reading of the open files keeps the work on them.
+    /// Opens what was read, as a step that can be undone. Another reading of the open files keeps
+    /// the work on them.
     pub fn adopt(self, source: ImportSource, import: Import) {
         if untrack(|| self.current()).is_some_and(|open| open.files == source.files)
             && import.project.is_none()
@@ -199,75 +199,55 @@ impl Files {
         }
     }
 
-    fn adopt_again(
-        self,
-        source: ImportSource,
-        Import {
-            network, report, ..
-        }: Import,
-    ) {
+    fn adopt_again(self, source: ImportSource, import: Import) {
         let old = self.app.document.get_untracked();
-        let new = old.reread_as(network);
-        let lost = [
-            (old.plan.len() - new.plan.len(), "added edge"),
-            (
-                old.settings.sources.len() - new.settings.sources.len(),
-                "source",
-            ),
-        ];
-        let lost: Vec<String> = lost
-            .iter()
-            .filter(|it| it.0 > 0)
-            .map(|&(count, noun)| counted(count, noun))
-            .collect();
-        let overruling = new
+        let new = old.reread_as(import.network);
+        let lost_edges = old.plan.len() - new.plan.len();
+        let lost_sources = old.settings.sources.len() - new.settings.sources.len();
+        let mut losses = Vec::new();
+        for (count, noun) in [(lost_edges, "added edge"), (lost_sources, "source")] {
+            if count > 0 {
+                losses.push(counted(count, noun));
+            }
+        }
+        let overriding_alpha = new
             .settings
             .alpha
             .filter(|_| new.network.has_probabilities());
-        self.opened.set(Some((new.origin, source.clone())));
-        self.status
-            .set(Some(ImportStatus::Read(source, Box::new(report))));
-        self.app
-            .edit("read another way", |document| *document = new);
-        if !lost.is_empty() {
+        self.report_reading(new.id, source, import.report);
+        self.app.commit("read another way", new);
+        if !losses.is_empty() {
+            let losses = losses.join(" and ");
             self.app.warn(format!(
-                "This reading has no place for {}. Undo goes back.",
-                lost.join(" and ")
+                "This reading has no place for {losses}. Undo goes back."
             ));
         }
-        if let Some(alpha) = overruling {
+        if let Some(alpha) = overriding_alpha {
             self.app.warn(format!(
                 "Your edge probability of {alpha} still takes the place of the file's own."
             ));
         }
     }
 
-    fn adopt_anew(
-        self,
-        source: ImportSource,
-        Import {
-            network,
-            report,
-            project,
-        }: Import,
-    ) {
-        let Some(project) = project else {
-            let name = source.name(Some(&report));
-            let title = name.rsplit_once('.').map_or(name, |(stem, _)| stem);
-            let document = Document::new(
-                title,
-                network,
-                Settings {
-                    budget: FIRST_BUDGET,
-                    ..Settings::default()
-                },
-            );
-            self.opened.set(Some((document.origin, source.clone())));
-            self.status
-                .set(Some(ImportStatus::Read(source, Box::new(report))));
-            return self.show(document);
+    fn adopt_anew(self, source: ImportSource, import: Import) {
+        if let Some(project) = import.project {
+            return self.show_project(Document::from(*project));
+        }
+        let name = source.name(Some(&import.report));
+        let title = name.rsplit_once('.').map_or(name, |(stem, _)| stem);
+        let settings = Settings {
+            budget: FIRST_BUDGET,
+            ..Settings::default()
         };
-        self.show_project(Document::from(*project));
+        let document = Document::new(title, import.network, settings);
+        self.report_reading(document.id, source, import.report);
+        self.show(document);
+    }
+
+    fn report_reading(self, document_id: u32, source: ImportSource, report: Report) {
+        self.opened.set(Some((document_id, source.clone())));
+        self.status
+            .set(Some(ImportStatus::Read(source, Box::new(report))));
     }
 
     /// Opens work that was saved here, which needs no report.

@@ -1,17 +1,18 @@
-//! The files and pasted texts that hold a class's answers. While they are being collected, every drop goes here.
+//! The files and pasted texts that hold a class's answers. While they are being collected, every
+//! drop goes here.
 
 use leptos::ev;
 use leptos::prelude::*;
 use reachlab::internal::formats::SourceFile;
 
-use super::importing::PASTED;
-use super::open::PICKER;
-use crate::shared::Shared;
+use super::browser::{FILE_PICKER, PASTED_TEXT};
+use crate::model::Shared;
 use crate::state::App;
-use crate::ui::click;
+use crate::ui::{click, target_matches};
 
-/// How a link to a project starts, in each way that mail writes it, and the key of a saved challenge.
-const SIGNS: [&str; 4] = [
+/// How a link to a project starts, in each way that mail writes it, and the key of a saved
+/// challenge.
+const ANSWER_MARKERS: [&str; 4] = [
     "project=eJ",
     "project%3DeJ",
     "project=3DeJ",
@@ -29,18 +30,18 @@ pub struct Inbox {
 
 fn count_answers(bytes: &[u8]) -> usize {
     let text = String::from_utf8_lossy(&bytes[..bytes.len().min(SEARCHED_BYTES)]);
-    SIGNS.iter().map(|sign| text.matches(sign).count()).sum()
+    ANSWER_MARKERS
+        .iter()
+        .map(|marker| text.matches(marker).count())
+        .sum()
 }
 
 impl Inbox {
-    /// Takes `files` if answers are being collected or they hold several, and tells whether it did.
+    /// Takes `files` if answers are being collected or they hold several, and returns whether it
+    /// did.
     pub(super) fn offer(self, files: &[SourceFile]) -> bool {
-        let is_taken = self.is_open.get_untracked()
-            || files
-                .iter()
-                .map(|file| count_answers(&file.bytes))
-                .sum::<usize>()
-                > 1;
+        let answer_count = || -> usize { files.iter().map(|it| count_answers(&it.bytes)).sum() };
+        let is_taken = self.is_open.get_untracked() || answer_count() > 1;
         if is_taken {
             self.is_open.set(true);
             self.files.update(|known| {
@@ -54,21 +55,22 @@ impl Inbox {
         is_taken
     }
 
+    /// Offers pasted text as a file, and returns whether it was taken.
     pub fn paste(self, text: String) -> bool {
         // Each paste has a name of its own, so that its lines can be told from another's.
         let known = self.files.get_untracked();
-        let again = known
+        let earlier_name = known
             .iter()
             .find(|file| file.bytes == text.as_bytes())
             .map(|file| file.name.clone());
         self.offer(&[SourceFile::new(
-            again.unwrap_or_else(|| format!("{PASTED} {}", known.len() + 1)),
+            earlier_name.unwrap_or_else(|| format!("{PASTED_TEXT} {}", known.len() + 1)),
             text,
         )])
     }
 
     pub fn pick_files(self) {
-        click(PICKER);
+        click(FILE_PICKER);
     }
 
     /// Takes pasted answers before anything else can read them as a graph.
@@ -86,9 +88,7 @@ impl Inbox {
             } else {
                 plain
             };
-            let in_field = event_target::<web_sys::Element>(&event)
-                .matches("input, textarea:not(#answers)")
-                .unwrap_or(false);
+            let in_field = target_matches(&event, "input, textarea:not(#answers)");
             if !in_field && !text.trim().is_empty() && self.paste(text) {
                 app.dialog.set(None);
                 event.prevent_default();

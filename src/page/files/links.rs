@@ -9,27 +9,20 @@ use super::importing::Files;
 use crate::address::{self, PROJECT};
 use crate::workers::{ask, content};
 
-/// Opens it, and tells whether there was one that could be.
+/// Returns whether the address had a project that could be opened.
 pub async fn open(files: Files) -> bool {
     let Some(packed) = address::get(PROJECT) else {
         return false;
     };
-    let project = match ask(
-        Request::Project(format!("{LINK_PREFIX}{packed}")),
-        content!(*Project),
-    )
-    .await
-    {
+    let request = Request::Project(format!("{LINK_PREFIX}{packed}"));
+    let project = match ask(request, content!(*Project)).await {
         Ok(project) => project,
         Err(message) => {
             files.fail(None, &message);
             return false;
         }
     };
-    let had_work = files
-        .app
-        .document
-        .with_untracked(|document| document.origin != 0);
+    let had_work = !files.app.document.read_untracked().is_placeholder();
     files.show_project(project.into());
     if address::is_embedded() {
         return true;
@@ -44,6 +37,7 @@ pub async fn open(files: Files) -> bool {
     true
 }
 
+/// Opens the project, if there is one, after the address has changed.
 pub fn follow(files: Files) {
     spawn_local(async move {
         open(files).await;

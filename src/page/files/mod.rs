@@ -35,7 +35,8 @@ use crate::ui::{Icon, click};
 use crate::{address, examples};
 use importing::Files;
 
-/// Takes drops, pastes and links from now on, and opens the first document: a link's, the last one, or the example.
+/// Takes drops, pastes and links from now on, and opens the first document: a link's, the last one,
+/// or the example.
 pub fn start(app: App) {
     let inbox = Inbox::default();
     provide_context(inbox);
@@ -55,7 +56,7 @@ pub fn start(app: App) {
         }
         match event.key().as_str() {
             "s" => downloads::save_project(app, numbers),
-            "o" => click(open::PICKER),
+            "o" => click(browser::FILE_PICKER),
             _ => return,
         }
         event.prevent_default();
@@ -72,7 +73,7 @@ async fn open_first(files: Files) {
             browser::reason(error)
         ));
     }
-    if !links::open(files).await && app.document.read_untracked().origin == 0 {
+    if !links::open(files).await && app.document.read_untracked().is_placeholder() {
         examples::open_first(app);
     }
 }
@@ -81,9 +82,10 @@ async fn open_first(files: Files) {
 pub fn OpenButton() -> impl IntoView {
     let app = use_app();
     let files = expect_context::<Files>();
+    let open_picked = move |event| files.open_picked(browser::picked(&event));
     view! {
         <button class="quiet" on:click=move |_| app.show_dialog(open::OpenDialog)>"Open"</button>
-        <input id=open::PICKER type="file" multiple hidden on:change=move |event| files.open_picked(browser::picked(&event)) />
+        <input id=browser::FILE_PICKER type="file" multiple hidden on:change=open_picked />
     }
 }
 
@@ -95,7 +97,9 @@ pub fn Actions() -> impl IntoView {
     let save = move |_| downloads::save_project(app, numbers);
     view! {
         <div class="actions files">
-            <button class="quiet save" title="Save the project as a file (Ctrl+S)" on:click=save>"Save"</button>
+            <button class="quiet save" title="Save the project as a file (Ctrl+S)" on:click=save>
+                "Save"
+            </button>
             <button id="share" class="quiet" on:click=move |_| app.show_dialog(share::ShareDialog)>
                 {Icon::Share.view()}<span>"Share"</span>
             </button>

@@ -6,8 +6,8 @@ use reachlab::internal::formats::{FormatError, Import, Reading};
 use super::importing::{Files, ImportSource};
 use super::preview::{graph, sample};
 use super::reading_form::{Form, ends};
+use crate::model::words::sentence;
 use crate::ui::{Dialog, button};
-use crate::words::sentence;
 use crate::workers::{Query, content};
 
 pub fn show(files: Files, source: ImportSource) {
@@ -33,9 +33,9 @@ pub fn ask(files: Files, mut source: ImportSource, error: &FormatError) {
 fn dialog(files: Files, source: ImportSource, reason: String) -> impl IntoView {
     let name = source.name(None).to_owned();
     let options = RwSignal::new(source.options);
-    let given = source.files;
+    let source_files = source.files;
     let source = Signal::derive(move || ImportSource {
-        files: given.clone(),
+        files: source_files.clone(),
         options: options.get(),
     });
     let preview: Query<Result<Box<Import>, FormatError>> =
@@ -52,19 +52,23 @@ fn dialog(files: Files, source: ImportSource, reason: String) -> impl IntoView {
             files.app.dialog.set(None);
         }
     };
-    let result = move || {
-        match preview.value.get().as_deref() {
+    let result = move || match preview.value.get().as_deref() {
         Some(Ok(import)) => graph(import),
-        Some(Err(error)) => view! { <p class="fault" role="alert">{sentence(&error.to_string())}</p> }.into_any(),
-        None => view! { <p class="small">{preview.status.error.get().unwrap_or("Reading…".to_owned())}</p> }.into_any(),
-    }
+        Some(Err(error)) => {
+            view! { <p class="fault" role="alert">{sentence(&error.to_string())}</p> }.into_any()
+        }
+        None => {
+            let text = preview.status.error.get().unwrap_or("Reading…".to_owned());
+            view! { <p class="small">{text}</p> }.into_any()
+        }
     };
+    let is_readable = move || preview.fresh().is_some_and(|outcome| outcome.is_ok());
     view! {
         <Dialog title=format!("How to read {name}") class="import">
             <p class="reason" hidden=reason.is_empty()>{reason.clone()}</p>
             <div class="columns">
                 {form.view()}
-                <div class="preview" aria-busy=move || preview.stale().to_string()>
+                <div class="preview" aria-busy=move || preview.is_stale().to_string()>
                     <h3>"In the file"</h3>
                     {move || reading.with(sample)}
                     <h3>"Read as"</h3>
@@ -73,7 +77,7 @@ fn dialog(files: Files, source: ImportSource, reason: String) -> impl IntoView {
             </div>
             <div class="buttons end">
                 {button("", "Cancel", move || files.app.dialog.set(None))}
-                <button class="primary" disabled=move || !preview.fresh().is_some_and(|outcome| outcome.is_ok()) on:click=accept>
+                <button class="primary" disabled=move || !is_readable() on:click=accept>
                     "Open this way"
                 </button>
             </div>

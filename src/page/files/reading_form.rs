@@ -1,9 +1,9 @@
-//! The menus and boxes that overrule how a file is read.
+//! The menus and boxes that override how a file is read.
 
 use leptos::prelude::*;
 use reachlab::internal::formats::{Format, ImportOptions, Mapping, Reading};
 
-use crate::ui::{Choice, checkbox, field, menu, typed};
+use crate::ui::{Choice, checkbox, field, menu, text_box};
 
 const SEPARATORS: [(char, &str); 5] = [
     (',', "Comma"),
@@ -34,7 +34,7 @@ pub struct Form {
 }
 
 /// A menu of the form. An empty value leaves the matter to the reader.
-struct Setting {
+struct MenuSpec {
     id: &'static str,
     label: &'static str,
     /// With fewer than two, the menu is hidden.
@@ -74,15 +74,13 @@ fn set_end(options: &mut ImportOptions, reading: &Reading, side: usize, column: 
     options.ends = Some(chosen.into());
 }
 
-/// The columns have other names once the table is cut otherwise.
+/// Forgets the chosen columns, since they have other names once the table is split differently.
 fn forget_columns(options: &mut ImportOptions) {
-    (
-        options.ends,
-        options.weight,
-        options.mapping,
-        options.divisor,
-        options.label,
-    ) = Default::default();
+    options.ends = None;
+    options.weight = None;
+    options.mapping = None;
+    options.divisor = None;
+    options.label = None;
 }
 
 fn is_table(reading: &Reading) -> bool {
@@ -91,8 +89,8 @@ fn is_table(reading: &Reading) -> bool {
         .is_none_or(|format| format.is_table() && !format.is_workbook())
 }
 
-static SETTINGS: [Setting; 9] = [
-    Setting {
+static MENUS: [MenuSpec; 9] = [
+    MenuSpec {
         id: "import-part",
         label: "Sheet or file",
         choices: |reading| named(&reading.parts),
@@ -105,7 +103,7 @@ static SETTINGS: [Setting; 9] = [
             }
         },
     },
-    Setting {
+    MenuSpec {
         id: "import-format",
         label: "Format",
         choices: |_| automatic(Format::all().map(|format| Choice::new(format.id(), format.name()))),
@@ -120,7 +118,7 @@ static SETTINGS: [Setting; 9] = [
             forget_columns(options);
         },
     },
-    Setting {
+    MenuSpec {
         id: "import-separator",
         label: "Separator",
         choices: |reading| {
@@ -137,7 +135,7 @@ static SETTINGS: [Setting; 9] = [
             forget_columns(options);
         },
     },
-    Setting {
+    MenuSpec {
         id: "import-encoding",
         label: "Encoding",
         choices: |reading| {
@@ -149,38 +147,39 @@ static SETTINGS: [Setting; 9] = [
         get: |options, _| options.encoding.clone(),
         set: |options, _, label| options.encoding = Some(label).filter(|label| !label.is_empty()),
     },
-    Setting {
+    MenuSpec {
         id: "import-source",
         label: "One end",
         choices: |reading| named(&reading.columns),
         get: |options, reading| ends(options, reading).into_iter().next(),
         set: |options, reading, column| set_end(options, reading, 0, column),
     },
-    Setting {
+    MenuSpec {
         id: "import-target",
         label: "Other end",
         choices: |reading| named(&reading.columns),
         get: |options, reading| ends(options, reading).into_iter().nth(1),
         set: |options, reading, column| set_end(options, reading, 1, column),
     },
-    Setting {
+    MenuSpec {
         id: "import-label",
         label: "Labels",
         choices: |reading| automatic(named(&reading.labels)),
         get: |options, _| options.label.clone(),
         set: |options, _, name| options.label = Some(name).filter(|name| !name.is_empty()),
     },
-    Setting {
+    MenuSpec {
         id: "import-weight",
         label: "Weights",
         choices: |reading| automatic(named(&reading.weights)),
         get: |options, reading| options.weight.clone().or(reading.weight.clone()),
         set: |options, _, name| {
-            (options.weight, options.mapping, options.divisor) =
-                (Some(name).filter(|name| !name.is_empty()), None, None)
+            options.weight = Some(name).filter(|name| !name.is_empty());
+            options.mapping = None;
+            options.divisor = None;
         },
     },
-    Setting {
+    MenuSpec {
         id: "import-mapping",
         label: "Weights are",
         choices: |reading| {
@@ -205,21 +204,26 @@ static SETTINGS: [Setting; 9] = [
 impl Form {
     pub fn view(self) -> impl IntoView {
         view! {
-            <div class="choices">{SETTINGS.iter().map(|setting| self.menu(setting)).collect_view()}{self.divisor()}{self.checkboxes()}</div>
+            <div class="choices">
+                {MENUS.iter().map(|spec| self.menu(spec)).collect_view()}
+                {self.divisor()}
+                {self.checkboxes()}
+            </div>
         }
     }
 
-    fn menu(self, setting: &'static Setting) -> impl IntoView {
+    fn menu(self, spec: &'static MenuSpec) -> impl IntoView {
         let Self { options, reading } = self;
-        let choices = Memo::new(move |_| reading.with(setting.choices));
+        let choices = Memo::new(move |_| reading.with(spec.choices));
         let chosen = Signal::derive(move || {
-            (setting.get)(&options.read(), &reading.read()).unwrap_or_default()
+            (spec.get)(&options.read(), &reading.read()).unwrap_or_default()
         });
         let choose = move |value| {
-            options.update(|options| (setting.set)(options, &reading.read_untracked(), value))
+            options.update(|options| (spec.set)(options, &reading.read_untracked(), value))
         };
-        let control = menu(setting.id, choices.into(), chosen, Callback::new(choose));
-        view! { <div hidden=move || { choices.read().len() < 2 }>{field(setting.id, setting.label, control)}</div> }
+        let control = menu(spec.id, choices.into(), chosen, Callback::new(choose));
+        let is_hidden = move || choices.read().len() < 2;
+        view! { <div hidden=is_hidden>{field(spec.id, spec.label, control)}</div> }
     }
 
     fn divisor(self) -> AnyView {
@@ -244,7 +248,7 @@ impl Form {
         let control = field(
             "import-divisor",
             "Divided by",
-            typed("import-divisor", value, Callback::new(accept)),
+            text_box("import-divisor", None, value, Callback::new(accept)),
         );
         let is_hidden =
             move || options.read().mapping.or(reading.read().mapping) != Some(Mapping::Divided);
@@ -259,13 +263,14 @@ impl Form {
             options.update(forget_columns);
         };
         let independent = Signal::derive(move || options.read().independent_repeats);
-        let set_independent = move |independent| options.write().independent_repeats = independent;
+        let set_independent =
+            Callback::new(move |is_on| options.write().independent_repeats = is_on);
         view! {
             <div hidden=move || reading.read().columns.is_empty() && options.read().header.is_none()>
                 {checkbox("The first row names the columns", header, Callback::new(set_header))}
             </div>
             <div hidden=move || reading.read().repeats == 0 && !independent.get()>
-                {checkbox("Count repeats as independent links", independent, Callback::new(set_independent))}
+                {checkbox("Count repeats as independent links", independent, set_independent)}
             </div>
         }
     }

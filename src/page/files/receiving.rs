@@ -5,8 +5,9 @@ use leptos::prelude::*;
 use reachlab::internal::formats::SourceFile;
 use web_sys::DataTransfer;
 
-use super::browser;
-use super::importing::{Files, PASTED};
+use super::browser::{self, PASTED_TEXT};
+use super::importing::Files;
+use crate::ui::target_matches;
 
 pub fn listen(files: Files) {
     window_event_listener(ev::dragover, move |event| {
@@ -36,27 +37,28 @@ pub fn listen(files: Files) {
 }
 
 fn is_in_field(event: &web_sys::Event) -> bool {
-    // A form is not to be closed by a paste that missed its box. The Open dialog is there to take one.
+    // A whole dialog counts as a field, so that a paste that misses its box does not close it. The
+    // Open dialog is the exception, since it is there to take pastes.
     let fields =
         "textarea, input:not([type=range], [type=checkbox], [type=radio]), dialog:not(.opening) *";
-    event_target::<web_sys::Element>(event)
-        .matches(fields)
-        .unwrap_or(false)
+    target_matches(event, fields)
 }
 
 /// Opens the files or the text of a drop or a paste. Text that goes into a field is left to it.
 fn receive(files: Files, event: &web_sys::Event, transfer: Option<DataTransfer>) {
     let Some(transfer) = transfer else { return };
-    let given = browser::listed(transfer.files());
+    let dropped_files = browser::files_in(transfer.files());
     let text = transfer.get_data("text/plain").unwrap_or_default();
     // Copied cells come as text and as a picture of themselves.
-    let prefers_text =
-        !text.trim().is_empty() && given.iter().all(|file| file.type_().starts_with("image/"));
-    if !prefers_text && !given.is_empty() {
+    let prefers_text = !text.trim().is_empty()
+        && dropped_files
+            .iter()
+            .all(|file| file.type_().starts_with("image/"));
+    if !prefers_text && !dropped_files.is_empty() {
         event.prevent_default();
-        files.open_picked(given);
+        files.open_picked(dropped_files);
     } else if prefers_text && !is_in_field(event) {
         event.prevent_default();
-        files.open(vec![SourceFile::new(PASTED, text)]);
+        files.open(vec![SourceFile::new(PASTED_TEXT, text)]);
     }
 }

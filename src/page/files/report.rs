@@ -20,8 +20,8 @@ pub fn ImportReport() -> impl IntoView {
         }
     });
     let app = use_app();
-    let is_chosen = Memo::new(move |_| {
-        let settings = &app.graph.read().settings;
+    let has_chosen_probability = Memo::new(move |_| {
+        let settings = &app.unbudgeted.read().settings;
         settings.faults.is_some() || settings.alpha.is_some_and(|alpha| alpha != DEFAULT_ALPHA)
     });
     let adjust = move |source: ImportSource| {
@@ -36,10 +36,11 @@ pub fn ImportReport() -> impl IntoView {
                 (format!("Reading {name}…"), String::new(), Vec::new(), None)
             }
             ImportStatus::Read(source, mut report) => {
-                // What it says of the default probability is no longer so.
-                report
-                    .notes
-                    .retain(|note| note.choice != Some(Choice::Alpha) || !is_chosen.get());
+                // The note on the default probability stops being true once the user has chosen
+                // one.
+                report.notes.retain(|note| {
+                    note.choice != Some(Choice::Alpha) || !has_chosen_probability.get()
+                });
                 (
                     source.name(Some(&report)).to_owned(),
                     report.summary(),
@@ -56,14 +57,19 @@ pub fn ImportReport() -> impl IntoView {
         };
         view! {
             <div id="import-report" class:failed=is_fault role=is_fault.then_some("alert")>
-                <div class="words" tabindex="0"><p><b>{heading}</b>" "<span>{text}</span></p>{notes(&listed)}</div>
+                <div class="words" tabindex="0">
+                    <p><b>{heading}</b>" "<span>{text}</span></p>
+                    {notes(&listed)}
+                </div>
                 {source.map(adjust)}
                 {icon_button(Icon::Close, "Close the report", move || files.dismiss())}
             </div>
         }
     };
     view! {
-        <section aria-label="Import report" aria-live="polite">{move || files.status.get().map(banner)}</section>
+        <section aria-label="Import report" aria-live="polite">
+            {move || files.status.get().map(banner)}
+        </section>
         <div class="drop-veil" hidden=move || !files.is_dragging.get()><p>"Drop to open"</p></div>
     }
 }

@@ -9,38 +9,40 @@ use super::downloads;
 use super::qr::qr_button;
 use crate::address::{self, LESSON, PUZZLE};
 use crate::embed;
+use crate::model::words::{capitalised, sentence};
 use crate::state::{use_app, use_numbers};
 use crate::ui::{Dialog, button};
-use crate::words::{capitalised, sentence};
 
 /// Some mail and chat programs cut links longer than this.
-const SAFE_LENGTH: usize = 2000;
+const MAX_SAFE_LINK_LENGTH: usize = 2000;
 
 /// The link to `project` with a button to copy it, or why there is none.
 pub fn link_box(project: &Project) -> AnyView {
-    project.to_link().map_or_else(fault, |link| {
-        (copy_box(&link.fragment), omission(&link)).into_any()
+    project.to_link().map_or_else(error_view, |link| {
+        (copy_box(&link.fragment), omission_note(&link)).into_any()
     })
 }
 
 /// The same, and the HTML that embeds it.
 pub fn link_and_snippet(project: &Project) -> AnyView {
-    project.to_link().map_or_else(fault, |link| {
-        (omission(&link), both(&link.fragment)).into_any()
+    project.to_link().map_or_else(error_view, |link| {
+        (omission_note(&link), copy_box_and_snippet(&link.fragment)).into_any()
     })
 }
 
-fn omission(link: &ShareLink) -> Option<AnyView> {
-    let text = "To fit, the link leaves out the file's other columns and attributes. A saved project keeps them.";
+fn omission_note(link: &ShareLink) -> Option<AnyView> {
+    let text = "To fit, the link leaves out the file's other columns and attributes. A \
+                saved project keeps them.";
     link.lacks_attributes
         .then(|| view! { <p class="small">{text}</p> }.into_any())
 }
 
-fn both(fragment: &str) -> AnyView {
+fn copy_box_and_snippet(fragment: &str) -> AnyView {
     (copy_box(fragment), embed::snippet(fragment)).into_any()
 }
 
-/// What is sent to share a project: "link", or "code" where the page has no address that others could open.
+/// What is sent to share a project: "link", or "code" where the page has no address that others
+/// could open.
 pub fn link_word() -> &'static str {
     if address::is_on_the_web() {
         "link"
@@ -54,25 +56,30 @@ fn advice() -> Option<AnyView> {
     let text = match (address::is_on_the_web(), address::is_single_file()) {
         (true, false) => return None,
         (true, true) => {
-            "Some course sites give a file an address that is private or soon expires. Whoever cannot follow the link \
-             can paste it under Open, in any copy of Reachlab."
+            "Some course sites give a file an address that is private or soon expires. Whoever \
+             cannot follow the link can paste it under Open, in any copy of Reachlab."
         }
         (false, _) => {
-            "This copy of Reachlab has no web address, so a link or a QR code would lead nowhere. Send this code \
-             instead: pasted under Open, in any copy of Reachlab, it does what a link would."
+            "This copy of Reachlab has no web address, so a link or a QR code would lead nowhere. \
+             Send this code instead: pasted under Open, in any copy of Reachlab, it does what a \
+             link would."
         }
     };
     Some(view! { <p class="small">{text}</p> }.into_any())
 }
 
-/// A lesson's screen or a puzzle, which every copy of the page knows by its fragment.
+/// The description and the link for a lesson's screen or a puzzle, which every copy of the page
+/// knows by its fragment.
 fn built_in(what: &str, fragment: &str) -> (String, AnyView) {
     if address::is_on_the_web() {
-        return (format!("The link opens {what}."), both(fragment));
+        return (
+            format!("The link opens {what}."),
+            copy_box_and_snippet(fragment),
+        );
     }
     let text = format!(
-        "This copy of Reachlab has no web address, so a link or a QR code would lead nowhere. Pass the file on, or put \
-         it on a web site. To open {what}, add this to the end of its address:"
+        "This copy of Reachlab has no web address, so a link or a QR code would lead nowhere. Pass \
+         the file on, or put it on a web site. To open {what}, add this to the end of its address:"
     );
     (
         text,
@@ -80,7 +87,7 @@ fn built_in(what: &str, fragment: &str) -> (String, AnyView) {
     )
 }
 
-fn fault(error: FormatError) -> AnyView {
+fn error_view(error: FormatError) -> AnyView {
     view! { <p class="fault" role="alert">{sentence(&error.to_string())}</p> }.into_any()
 }
 
@@ -91,7 +98,7 @@ fn copy_box(fragment: &str) -> AnyView {
     } else {
         fragment.to_owned()
     };
-    let caution = (link.len() > SAFE_LENGTH).then(|| {
+    let caution = (link.len() > MAX_SAFE_LINK_LENGTH).then(|| {
         let text = format!(
             "It has {} characters, and some mail and chat programs cut links that long.",
             grouped(link.len())
@@ -122,9 +129,18 @@ fn copy_box(fragment: &str) -> AnyView {
             });
         });
     };
+    let select_all =
+        |event: web_sys::FocusEvent| event_target::<web_sys::HtmlInputElement>(&event).select();
     view! {
         <div class="link-box">
-            <input node_ref=field type="text" readonly aria-label=capitalised(link_word()) value=link.clone() on:focus=move |_| field.get_untracked().iter().for_each(|it| it.select()) />
+            <input
+                node_ref=field
+                type="text"
+                readonly
+                aria-label=capitalised(link_word())
+                value=link.clone()
+                on:focus=select_all
+            />
             {button("primary", "Copy", copy)}
             {is_link.then(|| qr_button(link.clone()))}
             {fragment.starts_with(LINK_PREFIX).then(advice)}

@@ -1,4 +1,5 @@
-//! Projects in the browser's IndexedDB: their documents in one table, and what lists them in another.
+//! Projects in the browser's IndexedDB: their documents in one table, and what lists them in
+//! another.
 
 use js_sys::{Array, Promise};
 use leptos::prelude::window;
@@ -25,18 +26,20 @@ pub struct Entry {
     pub edited: bool,
     /// Its settings and its plan in a few words, which tell it from other work on the same graph.
     pub summary: String,
-    /// The [`deployment`] that stored it. An earlier version left it empty, and such entries are listed everywhere.
+    /// The [`deployment`] that stored it. Entries in which it is empty are listed everywhere.
     pub deployment: String,
 }
 
 impl Entry {
-    /// The browser's own parser spares the page the download of another.
+    /// Returns `None` for a value that is not an entry.
     fn parse(json: JsValue) -> Option<Self> {
-        serde_wasm_bindgen::from_value(js_sys::JSON::parse(&json.as_string()?).ok()?).ok()
+        let parsed = js_sys::JSON::parse(&json.as_string()?).ok()?;
+        serde_wasm_bindgen::from_value(parsed).ok()
     }
 }
 
-/// The folder that this page is served from. Several deployments on one origin share the browser's storage.
+/// The folder that this page is served from. Several deployments on one origin share the browser's
+/// storage.
 pub fn deployment() -> String {
     let path = window().location().pathname().unwrap_or_default();
     format!(
@@ -45,7 +48,8 @@ pub fn deployment() -> String {
     )
 }
 
-/// Asks the browser not to clear the storage by itself. It is free to refuse, and nothing depends on its answer.
+/// Asks the browser not to clear the storage by itself. It is free to refuse, and nothing depends
+/// on its answer.
 pub async fn ask_to_persist() -> Result<JsValue, JsValue> {
     let manager = js_sys::Reflect::get(&window().navigator(), &"storage".into())?;
     let persist: js_sys::Function =
@@ -56,6 +60,7 @@ pub async fn ask_to_persist() -> Result<JsValue, JsValue> {
 #[derive(Clone)]
 pub struct Store(IdbDatabase);
 
+/// Waits for `request` to finish.
 async fn result(request: &IdbRequest) -> Result<JsValue, JsValue> {
     let finished = Promise::new(&mut |done, failed| {
         request.set_onsuccess(Some(&done));
@@ -88,11 +93,12 @@ impl Store {
         self.0.transaction_with_str(name)?.object_store(name)
     }
 
-    /// Changes both tables or neither. The change is sent at once, so it goes through even as the page is closed.
-    fn change(
+    /// Changes both tables or neither. The change is sent at once, so it goes through even as the
+    /// page is closed.
+    fn change<F: FnOnce([IdbObjectStore; 2]) -> Result<(), JsValue>>(
         &self,
-        change: impl FnOnce([IdbObjectStore; 2]) -> Result<(), JsValue>,
-    ) -> impl Future<Output = Result<(), JsValue>> + 'static {
+        change: F,
+    ) -> impl Future<Output = Result<(), JsValue>> + use<F> {
         let start = || {
             let names = Array::of2(&ENTRIES.into(), &DOCUMENTS.into());
             let transaction = self
@@ -107,6 +113,8 @@ impl Store {
                 transaction.set_oncomplete(Some(&done));
                 transaction.set_onabort(Some(&failed));
             });
+            // An explicit commit does not wait for the event loop, which a closing page may not run
+            // again.
             js_sys::Reflect::get(&transaction, &"commit".into())?
                 .unchecked_into::<js_sys::Function>()
                 .call0(&transaction)?;
@@ -133,17 +141,15 @@ impl Store {
     }
 
     pub async fn document(&self, key: &str) -> Result<String, JsValue> {
-        Ok(result(&self.table(DOCUMENTS)?.get(&key.into())?)
-            .await?
-            .as_string()
-            .ok_or("it is no longer stored")?)
+        let value = result(&self.table(DOCUMENTS)?.get(&key.into())?).await?;
+        Ok(value.as_string().ok_or("it is no longer stored")?)
     }
 
     pub fn put(
         &self,
         entry: &Entry,
         document: &str,
-    ) -> impl Future<Output = Result<(), JsValue>> + 'static {
+    ) -> impl Future<Output = Result<(), JsValue>> + use<> {
         let key = JsValue::from(&entry.key);
         let listed = serde_json::to_string(entry).unwrap_or_default();
         let values = [&listed, document].map(JsValue::from);

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use reachlab::internal::classroom::{Figure, Prediction, Slide};
 
-use crate::state::{Target, same_pair};
+use crate::model::{TapTarget, same_pair};
 use crate::ui::prose;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -15,7 +15,7 @@ pub enum Guess {
 
 pub fn question(prediction: &Prediction, guess: RwSignal<Guess>) -> AnyView {
     let right = prediction.right;
-    let waiting = move || guess.get() == Guess::Waiting;
+    let is_waiting = move || guess.get() == Guess::Waiting;
     let give = move |given: Guess| {
         if guess.get_untracked() == Guess::Waiting {
             guess.set(given);
@@ -30,9 +30,9 @@ pub fn question(prediction: &Prediction, guess: RwSignal<Guess>) -> AnyView {
         };
         view! {
             <button
-                class:right=move || !waiting() && index == right
+                class:right=move || !is_waiting() && index == right
                 aria-pressed=move || (guess.get() == Guess::Chose(index)).to_string()
-                aria-disabled=move || (!waiting()).to_string()
+                aria-disabled=move || (!is_waiting()).to_string()
                 on:click=move |_| give(Guess::Chose(index))
             >
                 <span>{text.clone()}</span>
@@ -40,17 +40,19 @@ pub fn question(prediction: &Prediction, guess: RwSignal<Guess>) -> AnyView {
             </button>
         }
     };
-    let brief = prediction
+    let is_brief = prediction
         .choices
         .iter()
         .all(|choice| choice.chars().count() <= 8);
     view! {
         <h3 id="question">{prose::line(&prediction.question)}</h3>
-        <div class="choices" class:brief=brief role="group" aria-labelledby="question">
+        <div class="choices" class:brief=is_brief role="group" aria-labelledby="question">
             {prediction.choices.iter().enumerate().map(choice).collect_view()}
         </div>
-        <p class="hints" hidden=move || !waiting()>
-            <button id="show-answer" class="link" on:click=move |_| give(Guess::Skipped)>"Just show me"</button>
+        <p class="hints" hidden=move || !is_waiting()>
+            <button id="show-answer" class="link" on:click=move |_| give(Guess::Skipped)>
+                "Just show me"
+            </button>
             {(!prediction.targets.is_empty()).then_some("Or tap your answer on the graph.")}
         </p>
     }
@@ -58,11 +60,11 @@ pub fn question(prediction: &Prediction, guess: RwSignal<Guess>) -> AnyView {
 }
 
 /// The choice that a tap on the graph stands for.
-pub fn tapped(prediction: &Prediction, target: Target) -> Option<usize> {
+pub fn tapped_choice(prediction: &Prediction, target: TapTarget) -> Option<usize> {
     let pair = match target {
-        Target::Vertex(vertex) => (vertex, vertex),
-        Target::Edge(pair) => pair,
-        Target::Nothing(_) => return None,
+        TapTarget::Vertex(vertex) => (vertex, vertex),
+        TapTarget::Edge(pair) => pair,
+        TapTarget::Background(_) => return None,
     };
     prediction
         .targets
@@ -70,12 +72,12 @@ pub fn tapped(prediction: &Prediction, target: Target) -> Option<usize> {
         .position(|&offered| same_pair(offered, pair))
 }
 
-/// Has the formulas of [`reveal`] made ahead, so that nothing moves once it is on show and scrolled to.
+/// Converts the formulas of [`reveal`] in advance, so that nothing moves once the page has scrolled
+/// to it.
 pub fn prepare_reveal(slide: &Slide) {
-    slide
-        .figures
-        .iter()
-        .for_each(|figure| drop(prose::line(&figure.label)));
+    for figure in &slide.figures {
+        drop(prose::line(&figure.label));
+    }
     drop(prose::paragraphs(&slide.explanation));
 }
 
@@ -86,25 +88,25 @@ pub fn reveal(slide: &Slide, guess: Guess) -> AnyView {
         Guess::Chose(_) => "Not this time.",
         _ => "",
     };
-    let row = |Figure {
-                   label,
-                   value,
-                   interval,
-                   ..
-               }: &Figure| {
+    let row = |figure: &Figure| {
         view! {
             <tr>
-                <th scope="row">{prose::line(label)}</th>
-                <td class="number"><span class="reading"><small>{interval.clone()}</small>" "<b>{value.clone()}</b></span></td>
+                <th scope="row">{prose::line(&figure.label)}</th>
+                <td class="number">
+                    <span class="reading">
+                        <small>{figure.interval.clone()}</small>" "<b>{figure.value.clone()}</b>
+                    </span>
+                </td>
             </tr>
         }
     };
+    let rows = slide.figures.iter().map(row).collect_view();
     view! {
         <p id="outcome" tabindex="-1" class:right=is_right>
             <b>{verdict}</b>
             {format!(" The answer: {}.", slide.prediction.choices[slide.prediction.right])}
         </p>
-        <table class="figures"><tbody>{slide.figures.iter().map(row).collect_view()}</tbody></table>
+        <table class="figures"><tbody>{rows}</tbody></table>
         <div class="prose">{prose::paragraphs(&slide.explanation)}</div>
     }
     .into_any()

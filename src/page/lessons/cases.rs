@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use reachlab::internal::classroom::Cases;
 
-use crate::shared::Shared;
+use crate::model::Shared;
 use crate::state::App;
 
 pub fn cases(
@@ -30,21 +30,33 @@ pub fn cases(
     let control = if is_scale {
         let slide = move |event| choose(event_target_value(&event).parse().unwrap_or(0));
         view! {
-            <input type="range" aria-labelledby="cases-prompt" aria-valuetext=label min="0" max=last value=first on:input=slide />
+            <input
+                type="range"
+                aria-labelledby="cases-prompt"
+                aria-valuetext=label
+                min="0"
+                max=last
+                value=first
+                on:input=slide
+            />
             <output>{label}</output>
         }
         .into_any()
     } else {
         let button = |(index, label): (usize, String)| {
-            view! { <button aria-pressed=move || (chosen.get() == index).to_string() on:click=move |_| choose(index)>{label}</button> }
+            let is_pressed = move || (chosen.get() == index).to_string();
+            let press = move |_| choose(index);
+            view! { <button aria-pressed=is_pressed on:click=press>{label}</button> }
         };
-        view! { <div class="segments">{labels.into_iter().enumerate().map(button).collect_view()}</div> }.into_any()
+        let buttons = labels.into_iter().enumerate().map(button).collect_view();
+        view! { <div class="segments">{buttons}</div> }.into_any()
     };
+    let caption = move || all.read_value()[chosen.get()].caption.clone();
     view! {
         <div class="cases" role="group" aria-labelledby="cases-prompt">
             <b id="cases-prompt">{prompt}</b>
             {control}
-            <p id="caption" aria-live="polite">{move || all.read_value()[chosen.get()].caption.clone()}</p>
+            <p id="caption" aria-live="polite">{caption}</p>
         </div>
     }
     .into_any()

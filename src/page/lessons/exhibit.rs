@@ -5,9 +5,9 @@ use reachlab::internal::classroom::{Exhibit, Widget};
 use reachlab::internal::graph::Vertex;
 use reachlab::internal::layout::Layout;
 
-use crate::shared::Shared;
-use crate::state::{App, Document, pairs_of};
-use crate::words::credit_line;
+use crate::model::words::credit_line;
+use crate::model::{Document, Shared, pairs_of};
+use crate::state::App;
 
 /// The exhibit's graph as a new document, with no plan.
 pub fn document_of(exhibit: &Exhibit) -> Document {
@@ -26,47 +26,53 @@ pub fn document_of(exhibit: &Exhibit) -> Document {
     }
 }
 
-/// Shows `exhibit`, and returns the origin of its document.
+/// Shows `exhibit`, and returns the id of its document.
 ///
-/// `own` is the origin of the lesson's last document. A whole lesson is one step of the history, and a graph that
-/// stays keeps its place on the screen.
-pub fn show(app: App, exhibit: &Exhibit, own: Option<u32>) -> u32 {
+/// `previous_id` is the id of the lesson's last document. A whole lesson is one step of the
+/// history, and a graph that keeps_graph keeps its place on the screen.
+pub fn show(app: App, exhibit: &Exhibit, previous_id: Option<u32>) -> u32 {
     let current = app.document.get_untracked();
-    let stays = own == Some(current.origin) && *current.network == exhibit.network;
-    let mut document = if stays { current } else { document_of(exhibit) };
+    let keeps_graph = previous_id == Some(current.id) && *current.network == exhibit.network;
+    let mut document = if keeps_graph {
+        current
+    } else {
+        document_of(exhibit)
+    };
     let layout = if exhibit.in_metric {
         Layout::Metric
     } else {
         Layout::suiting(&exhibit.network)
     };
-    document.arranged &= document.layout == layout;
-    (document.layout, document.settings, document.plan) =
-        (layout, exhibit.settings.clone(), pairs_of(&exhibit.plan));
-    (document.options, document.solved) = Default::default();
+    document.is_laid_out &= document.layout == layout;
+    document.layout = layout;
+    document.settings = exhibit.settings.clone();
+    document.options = Default::default();
+    document.set_plan(pairs_of(&exhibit.plan));
     if let Some(Widget::Steps(options, outcome)) = &exhibit.widget {
         document.options = options.clone();
-        document.adopt(options.clone(), Shared::new((**outcome).clone()));
+        document.adopt(Shared::new((**outcome).clone()));
     }
-    let origin = document.origin;
-    if own.is_some() {
+    let id = document.id;
+    if previous_id.is_some() {
         app.amend(|shown| *shown = document)
     } else {
         app.open(document)
     }
-    app.stage.rest();
+    app.stage.reset();
     app.stage.show_answers.set(exhibit.coloured);
     let scene = match &exhibit.widget {
         Some(Widget::Cases(cases)) => Some(&cases.all[cases.first].scene),
         _ => exhibit.scene.as_ref(),
     };
     app.stage.overlay.set(scene.cloned().map(Shared::new));
-    origin
+    id
 }
 
-/// Gives the stage back to the sandbox. If the lesson's document, with origin `own`, is still open, it keeps the edges
-/// on show, and gets a budget and the names that an exhibit left out.
-pub fn clear(app: App, own: Option<u32>) {
-    if own == Some(app.document.read_untracked().origin) {
+/// Gives the stage back to the sandbox. If the lesson's document, with id `previous_id`, is still
+/// open, it keeps the edges that are drawn, and gets a budget and the names that an exhibit left
+/// out.
+pub fn clear(app: App, previous_id: Option<u32>) {
+    if previous_id == Some(app.document.read_untracked().id) {
         let shown = app
             .stage
             .overlay
@@ -75,10 +81,11 @@ pub fn clear(app: App, own: Option<u32>) {
         let is_blank = |vertex: &Vertex| vertex.label.as_deref() == Some("");
         app.amend(|document| {
             if document.network.vertices.iter().any(is_blank) {
-                let vertices = document.network.edit().vertices.iter_mut();
-                vertices
-                    .filter(|vertex| is_blank(vertex))
-                    .for_each(|vertex| vertex.label = None);
+                for vertex in &mut document.network.edit().vertices {
+                    if is_blank(vertex) {
+                        vertex.label = None;
+                    }
+                }
             }
             if document.plan.is_empty() {
                 document.plan = shown.unwrap_or_default();
@@ -87,7 +94,7 @@ pub fn clear(app: App, own: Option<u32>) {
         });
     }
     app.stage.on_tap.set(None);
-    app.stage.rest();
+    app.stage.reset();
     app.stage.show_answers.set(true);
     app.stage.overlay.set(None);
 }

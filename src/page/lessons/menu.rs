@@ -5,6 +5,7 @@ use reachlab::internal::classroom::{Syllabus, SyllabusEntry};
 use reachlab::internal::job::Request;
 use reachlab::internal::text::counted;
 
+use super::course::{Course, Place};
 use crate::examples::thumbnail;
 use crate::ui::Dialog;
 use crate::workers::{Query, content};
@@ -39,12 +40,17 @@ pub fn cards(entries: &[SyllabusEntry], unit: &'static str, open: Callback<Strin
 
 #[component]
 pub fn Menu() -> impl IntoView {
-    let course = expect_context::<super::Course>();
+    let course = expect_context::<Course>();
     let syllabus = syllabus();
-    let open = Callback::new(move |id: String| course.go((id, 0)));
+    let open = Callback::new(move |id: String| course.go_to(Place::new(id, 0)));
     view! {
         <Dialog title="Lessons" class="wide course">
-            <p class="intro">"From a coin on each edge to why the problem is hard. Each screen asks you to predict, and then computes the answer. The lessons follow "<cite>"Optimizing Probabilistic Propagation in Graphs by Adding Edges"</cite>", by Bhaskara and others."</p>
+            <p class="intro">
+                "From a coin on each edge to why the problem is hard. Each screen asks you to "
+                "predict, and then computes the answer. The lessons follow "
+                <cite>"Optimizing Probabilistic Propagation in Graphs by Adding Edges"</cite>
+                ", by Bhaskara and others."
+            </p>
             {move || syllabus.value.get().map(|all| cards(&all.lessons, "screen", open))}
         </Dialog>
     }

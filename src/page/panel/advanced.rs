@@ -1,16 +1,19 @@
-//! The settings that sit behind a disclosure.
+//! The settings under "More settings".
 
 use leptos::prelude::*;
-use reachlab::internal::graph::Probability;
+use reachlab::internal::graph::{Probability, settings};
 use reachlab::internal::oracle::{Effort, Method, OracleOptions};
 
 use super::lengths;
 use crate::files::CandidateTable;
-use crate::state::{App, use_app};
-use crate::ui::{Choice, button, checkbox, field, menu, new_seed, probability_field, typed};
+use crate::model::{Aim, fields};
+use crate::state::{App, TARGET_FIELD, use_app};
+use crate::ui::{
+    Choice, button, checkbox, field, menu, number_box, number_field, probability_box, random_seed,
+};
 
-/// The largest whole number that JavaScript holds exactly.
-const LARGEST_SEED: u64 = (1 << 53) - 1;
+/// What the box for a target shows at first.
+const SUGGESTED_TARGET: f64 = 0.9;
 
 const EFFORTS: &[(Effort, &str)] = &[
     (Effort::Quick, "Quick"),
@@ -26,137 +29,117 @@ const METHODS: &[(Method, &str)] = &[
 #[component]
 pub fn Advanced() -> impl IntoView {
     let app = use_app();
-    let new_alpha = Signal::derive(move || app.graph.read().settings.new_alpha);
-    let set_new_alpha = move |alpha| {
-        app.edit("added edges' probability", |document| {
-            document.settings.new_alpha = alpha
-        })
+    let rows = |numbers: &[fields::NumberField]| -> Vec<AnyView> {
+        numbers.iter().copied().map(number_field).collect()
     };
-    let if_empty = move || match app.graph.read().settings.faults {
-        Some(_) => "If empty, each has the one that its length gives.",
-        None => "If empty, the same as a typical edge.",
-    };
-    let new_alpha = view! {
-        {probability_field("new-alpha", new_alpha, Callback::new(set_new_alpha))}
-        <p class="aside small">{if_empty}</p>
-    };
-    let restricted = move || {
-        let only = Signal::derive(move || app.graph.read().settings.only_candidates);
-        let set = move |only| {
-            app.edit("allowed pairs", |document| {
-                document.settings.only_candidates = only;
-                document.drop_disallowed();
-            })
-        };
-        let offered = only.get() || !app.graph.read().settings.candidates.is_empty();
-        offered.then(|| checkbox("Add only the listed pairs", only, Callback::new(set)))
-    };
-    let as_proved = Signal::derive(move || app.options.read().as_proved);
-    let set_as_proved = move |on| app.edit("as proved", |document| document.options.as_proved = on);
+    let effort = oracle_menu(app, "effort", EFFORTS, |oracle| &mut oracle.effort);
+    let method = oracle_menu(app, "numbers", METHODS, |oracle| &mut oracle.method);
     view! {
         <details class="advanced">
             <summary>"More settings"</summary>
-            {field("new-alpha", "Added edges' probability", new_alpha.into_any())}
+            {added_edge_probability(app)}
             <CandidateTable />
-            {restricted}
-            {move || app.has_lengths.get().then(|| lengths::max_length(app))}
+            {move || only_listed_pairs(app)}
+            {move || app.has_lengths.get().then(|| rows(fields::LENGTH_LIMITS))}
             {lengths::length_column(app)}
-            {field("target", "Aim for a reach of", target(app))}
-            {field("effort", "Effort", oracle_menu(app, "effort", EFFORTS, |oracle| &mut oracle.effort))}
-            {field("numbers", "Numbers", oracle_menu(app, "numbers", METHODS, |oracle| &mut oracle.method))}
-            {field("seed", "Seed", seed(app))}
-            {field("epsilon", "Step between guesses, ε", epsilon(app))}
-            {checkbox("As proved: the paper's constants, to the letter", as_proved, Callback::new(set_as_proved))}
+            {target(app)}
+            {field("effort", "Effort", effort)}
+            {field("numbers", "Numbers", method)}
+            {seed(app)}
+            {rows(fields::SEARCH_PARAMETERS)}
+            {as_proved(app)}
         </details>
     }
 }
 
+fn added_edge_probability(app: App) -> AnyView {
+    let if_empty = move || match app.unbudgeted.read().settings.faults {
+        Some(_) => "If empty, each has the one that its length gives.",
+        None => "If empty, the same as a typical edge.",
+    };
+    let number = fields::NEW_ALPHA;
+    let control = view! { {number_box(number)} <p class="aside small">{if_empty}</p> };
+    field(number.id(), number.label, control.into_any())
+}
+
+fn only_listed_pairs(app: App) -> Option<AnyView> {
+    let is_on = Signal::derive(move || app.unbudgeted.read().settings.only_candidates);
+    let set = Callback::new(move |is_on| {
+        app.edit("allowed pairs", |document| {
+            document.settings.only_candidates = is_on;
+            document.drop_disallowed_edges();
+        });
+    });
+    let has_list = !app.unbudgeted.read().settings.candidates.is_empty();
+    (has_list || is_on.get()).then(|| checkbox("Add only the listed pairs", is_on, set))
+}
+
+fn as_proved(app: App) -> AnyView {
+    let is_on = Signal::derive(move || app.options.read().as_proved);
+    let set = Callback::new(move |is_on| {
+        app.edit("as proved", |document| document.options.as_proved = is_on);
+    });
+    checkbox(
+        "As proved: the paper's constants, to the letter",
+        is_on,
+        set,
+    )
+}
+
+/// A menu for one `member` of the oracle's options. `values` pairs each value with its name.
 fn oracle_menu<T: Copy + PartialEq + Sync>(
     app: App,
     id: &'static str,
     values: &'static [(T, &'static str)],
-    place: fn(&mut OracleOptions) -> &mut T,
+    member: fn(&mut OracleOptions) -> &mut T,
 ) -> AnyView {
-    let choices: Vec<Choice> = values
-        .iter()
-        .map(|&(_, name)| Choice::new(name, name))
-        .collect();
-    let chosen = move || {
-        values
-            .iter()
-            .filter(|entry| entry.0 == *place(&mut app.oracle.get()))
-            .map(|entry| entry.1)
-            .collect()
-    };
-    let choose = move |name: String| {
-        if let Some(&(value, _)) = values.iter().find(|entry| entry.1 == name) {
-            app.edit(id, |document| *place(&mut document.options.oracle) = value);
+    let names = values.iter().map(|&(_, name)| Choice::new(name, name));
+    let choices: Vec<Choice> = names.collect();
+    let chosen = Signal::derive(move || {
+        let current = *member(&mut app.oracle.get());
+        let entry = values.iter().find(|&&(value, _)| value == current);
+        entry.map_or("", |&(_, name)| name).to_owned()
+    });
+    let choose = Callback::new(move |chosen: String| {
+        if let Some(&(value, _)) = values.iter().find(|&&(_, name)| name == chosen) {
+            app.edit(id, |document| *member(&mut document.options.oracle) = value);
         }
-    };
-    menu(
-        id,
-        choices.into(),
-        Signal::derive(chosen),
-        Callback::new(choose),
-    )
+    });
+    menu(id, choices.into(), chosen, choose)
 }
 
-/// How many edges does a given reach need?
+/// Asks for the smallest plan that gives a chosen reach.
 fn target(app: App) -> AnyView {
-    let target = RwSignal::new(Probability::new(0.9).ok());
-    let go = move || match target.get_untracked() {
-        Some(target) => app.aim_at(target.get()),
-        None => app.notify("Type the reach to aim for, such as 0.9."),
+    let target = RwSignal::new(Probability::new(SUGGESTED_TARGET).ok());
+    let set = Callback::new(move |value| target.set(value));
+    let start = move || match target.get_untracked() {
+        Some(target) => app.start_run(Aim::Target(target.get())),
+        None => app.notify(format!(
+            "Type the reach to aim for, such as {SUGGESTED_TARGET}."
+        )),
     };
-    let promise = move || {
-        if app.aims_by_cost() {
+    let explanation = move || {
+        if app.method_takes_costs() && app.unbudgeted.read().costs_matter() {
             "Finds the cheapest plan that will do, and sets the sum."
         } else {
             "Finds how few edges will do, and sets the budget."
         }
     };
-    view! {
-        {probability_field("target", target.into(), Callback::new(move |value| target.set(value)))}
-        {button("", "Go", go)}
-        <p class="aside small">{promise}</p>
-    }
-    .into_any()
+    let control = view! {
+        {probability_box(TARGET_FIELD, &settings::TARGET, target.into(), set)}
+        {button("", "Go", start)}
+        <p class="aside small">{explanation}</p>
+    };
+    field(TARGET_FIELD, "Aim for a reach of", control.into_any())
 }
 
 fn seed(app: App) -> AnyView {
-    let set = move |seed: u64| app.edit("seed", |document| document.options.oracle.seed = seed);
-    let accept = move |text: String| {
-        let seed = text
-            .trim()
-            .parse()
-            .ok()
-            .filter(|&seed| seed <= LARGEST_SEED);
-        seed.map(set)
-            .ok_or_else(|| format!("\"{text}\" is not a whole number from 0 to {LARGEST_SEED}."))
+    let draw_another = move || {
+        if let Some(seed) = random_seed(app) {
+            app.edit("seed", |document| document.options.oracle.seed = seed);
+        }
     };
-    view! {
-        {typed("seed", Signal::derive(move || app.oracle.get().seed.to_string()), Callback::new(accept))}
-        {button("", "New seed", move || new_seed(app).into_iter().for_each(set))}
-    }
-    .into_any()
-}
-
-fn epsilon(app: App) -> AnyView {
-    let accept = move |text: String| {
-        let epsilon = text
-            .trim()
-            .replace(',', ".")
-            .parse()
-            .ok()
-            .filter(|&epsilon: &f64| epsilon > 0.0 && epsilon.is_finite());
-        let set = |epsilon| app.edit("ε", |document| document.options.epsilon = epsilon);
-        epsilon
-            .map(set)
-            .ok_or_else(|| format!("\"{text}\" is not a number above 0."))
-    };
-    typed(
-        "epsilon",
-        Signal::derive(move || app.options.read().epsilon.to_string()),
-        Callback::new(accept),
-    )
+    let number = fields::SEED;
+    let control = (number_box(number), button("", "New seed", draw_another));
+    field(number.id(), number.label, control.into_any())
 }

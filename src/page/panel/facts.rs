@@ -1,202 +1,192 @@
-//! The lines under the headline: the ceiling, the worst pair, and why a graph in pieces has no reach.
+//! The lines under the headline: the ceiling, the worst pair, and why a disconnected graph has a
+//! reach of 0.
 
 use leptos::prelude::*;
-use reachlab::internal::augment::{Mark, Scene};
+use reachlab::internal::augment::{Ceiling, Mark, Scene};
 use reachlab::internal::job::Request;
 use reachlab::internal::oracle::Method;
-use reachlab::internal::text::{Notation, counted};
+use reachlab::internal::text::counted;
 use wasm_bindgen_futures::spawn_local;
 
-use crate::shared::Shared;
+use crate::model::{Aim, Optimality, Shared};
 use crate::state::{App, CameraMove, Numbers};
 use crate::ui::button;
 use crate::workers::{Query, ask, content};
 
 pub fn ceiling(app: App, numbers: Numbers) -> impl IntoView {
-    let known = Memo::new(move |_| numbers.ceiling());
-    let summary = move || {
-        let edges = app.shared_problem.read().settings.written_budget();
-        let notation = numbers.notation();
-        match known.get() {
-            _ if numbers.is_optimal() => {
-                format!("Optimal: no plan of {edges} does better")
-            }
-            _ if app
-                .outcome
-                .get()
-                .is_some_and(|outcome| outcome.best_with_pins) =>
-            {
-                format!("The best plan of {edges} that keeps your pins")
-            }
-            Some(ceiling) if ceiling.ln == 0.0 => {
-                format!("{}: none is known", notation.bound_heading())
-            }
-            Some(ceiling) if notation == Notation::Failure => {
-                format!(
-                    "Floor: no plan of {edges} fails less than {}",
-                    notation.write_at_most(ceiling.ln)
-                )
-            }
-            Some(ceiling) => format!(
-                "Ceiling: no plan of {edges} beats {}",
-                notation.write_at_most(ceiling.ln)
-            ),
-            None => format!("{}: …", notation.bound_heading()),
-        }
+    let figures = numbers.figures;
+    let ceiling = Memo::new(move |_| figures.read().standing_ceiling().cloned());
+    let line = Memo::new(move |_| figures.read().ceiling_line(&app.problem.read().settings));
+    let is_hidden = move || app.problem.read().settings.budget == 0 || line.read().is_none();
+    let reason = move || match ceiling.get() {
+        Some(ceiling) => Some(ceiling.reason),
+        None => numbers.ceiling.status.error.get(),
     };
-    // While the reason is open, the weak spots that it speaks of are marked. A lesson keeps the overlay to itself.
-    let open = RwSignal::new(false);
-    Effect::new(move |marked: Option<bool>| {
-        let ceiling = known
-            .get()
-            .filter(|ceiling| open.get() && !ceiling.weak.is_empty() && !app.is_guided());
-        let marks = ceiling.map(|ceiling| {
-            ceiling
-                .weak
-                .iter()
-                .map(|&vertex| (vertex, Mark::Weak))
-                .collect()
-        });
-        let marking = marks.is_some();
-        if marking || marked == Some(true) {
-            app.stage.overlay.set(marks.map(|marks| {
-                Shared::new(Scene {
-                    marks,
-                    ..Scene::default()
-                })
-            }));
+    let is_open = RwSignal::new(false);
+    mark_weak_spots(app, ceiling, is_open);
+    let on_toggle = move |event| {
+        let details = event_target::<web_sys::Element>(&event);
+        is_open.set(details.has_attribute("open"));
+    };
+    let notes = Memo::new(move |_| {
+        if app.is_replacing_plan.get() {
+            return Vec::new();
         }
-        marking
+        figures.read().notes()
     });
-    let reason = move || {
-        known
-            .get()
-            .map(|ceiling| ceiling.reason)
-            .or(numbers.ceiling.status.error.get())
+    let note = move |text: String| {
+        let is_fault = move || figures.read().is_ceiling_withdrawn();
+        view! { <p class="small ceiling-note" class:fault=is_fault>{text}</p> }
     };
-    let toggle =
-        move |event| open.set(event_target::<web_sys::Element>(&event).has_attribute("open"));
     view! {
-        <details id="ceiling" class="fact" prop:open=move || open.get() hidden=move || app.shared_problem.read().settings.budget == 0 on:toggle=toggle>
-            <summary>{summary}</summary>
+        <details
+            id="ceiling"
+            class="fact"
+            prop:open=move || is_open.get()
+            hidden=is_hidden
+            on:toggle=on_toggle
+        >
+            <summary>{move || line.get()}</summary>
             <p class="small">{reason}</p>
         </details>
-        {prove_it(app, numbers)}
+        {move || notes.get().into_iter().map(note).collect_view()}
+        {prove_button(app, numbers)}
     }
 }
 
-/// Offers to prove the plan optimal, where it is not known to be and the method `optimal` takes the problem.
-fn prove_it(app: App, numbers: Numbers) -> AnyView {
-    let is_open = Memo::new(move |_| {
-        let is_tried = numbers.is_optimal()
-            || app
-                .outcome
-                .get()
-                .is_some_and(|run| run.best_with_pins || run.algorithm == "optimal");
-        let edges = app.plan.read().len();
-        let is_idle = app.running.with(Option::is_none) && !app.is_guided();
+/// While the ceiling's reason is open, marks the weak spots that it speaks of.
+fn mark_weak_spots(app: App, ceiling: Memo<Option<Ceiling>>, is_open: RwSignal<bool>) {
+    Effect::new(move |was_marking: Option<bool>| {
+        let weak_spots = match ceiling.get() {
+            // A lesson has its own use for the overlay.
+            Some(ceiling) if is_open.get() && !app.is_guided() => ceiling.weak,
+            _ => Vec::new(),
+        };
+        let is_marking = !weak_spots.is_empty();
+        if is_marking {
+            let scene = Scene::default().marking(weak_spots, Mark::Weak);
+            app.stage.overlay.set(Some(Shared::new(scene)));
+        } else if was_marking == Some(true) {
+            app.stage.overlay.set(None);
+        }
+        is_marking
+    });
+}
+
+/// Offers a proof, if the plan is not known to be optimal and the method `optimal` takes the
+/// problem.
+fn prove_button(app: App, numbers: Numbers) -> AnyView {
+    let is_worth_proving = Memo::new(move |_| {
+        let figures = numbers.figures.read();
+        let was_tried = app
+            .outcome
+            .get()
+            .is_some_and(|run| run.algorithm == "optimal");
+        let is_idle = !app.is_running.get() && !app.is_guided();
+        let has_candidate = !app.plan.read().is_empty() && figures.plan_fits;
         is_idle
-            && edges > 0
-            && numbers.fits(edges)
-            && !is_tried
+            && has_candidate
+            && figures.optimality == Optimality::Unproved
+            && !figures.is_ceiling_withdrawn()
+            && !was_tried
             && app.oracle.get().method != Method::Sampled
     });
     let request = move || {
-        let problem_data = is_open.get().then(|| app.problem_data())??;
+        if !is_worth_proving.get() {
+            return None;
+        }
         Some(Request::Refusal {
-            problem_data,
+            problem_data: app.problem_data()?,
             options: app.options.read().for_proving(Vec::new()),
         })
     };
-    let refusal = Query::patient(request, content!(Refusal));
+    let refusal = Query::deferred(request, content!(Refusal));
     let is_offered = Memo::new(move |_| {
-        is_open.get() && refusal.fresh().is_some_and(|refusal| refusal.is_none())
+        is_worth_proving.get() && refusal.fresh().is_some_and(|refusal| refusal.is_none())
     });
-    (move || {
-        is_offered
-            .get()
-            .then(|| button("link prove", "Prove it", move || app.prove()))
-    })
-    .into_any()
+    let offer = move || button("link prove", "Prove it", move || app.start_run(Aim::Prove));
+    (move || is_offered.get().then(offer)).into_any()
 }
 
 pub fn worst_pair(app: App, numbers: Numbers) -> impl IntoView {
-    let pick = move |(u, v)| {
-        let is_any = app.graph.read().settings.merges_sources();
-        let names = format!("{} and {}", app.pair_name(u), app.name(v));
+    let link_to_pair = move |(source, vertex)| {
+        // A source that stands for all the sources is not a vertex to pick.
+        let ends = if app.unbudgeted.read().settings.merges_sources() {
+            vec![vertex]
+        } else {
+            vec![source, vertex]
+        };
+        let names = format!("{} and {}", app.pair_name(source), app.name(vertex));
         button("link", names, move || {
-            app.stage
-                .picked
-                .set(if is_any { vec![v] } else { vec![u, v] });
+            app.stage.picked.set(ends.clone());
             app.stage.move_camera(CameraMove::Fit);
         })
     };
     // The headline stays with the plan while the graph shows something else.
     let label = match app.stage.added.get() {
-        shown if shown == app.plan.get() || app.is_replacing_plan() => "Worst pair: ",
+        shown if shown == app.plan.get() || app.is_replacing_plan.get() => "Worst pair: ",
         shown if shown.is_empty() => "Worst pair before: ",
         _ => "Worst pair with the edges shown: ",
     };
-    let pair = numbers.worst_pair().map_or_else(|| "…".into_any(), pick);
-    view! { <p class="fact" id="worst-pair" hidden={app.network.read().vertices.len() < 2}>{label}{pair}</p> }
+    let pair = match numbers.worst_pair() {
+        Some(pair) => link_to_pair(pair),
+        None => "…".into_any(),
+    };
+    let has_no_pair = app.network.read().vertices.len() < 2;
+    view! { <p class="fact" id="worst-pair" hidden=has_no_pair>{label}{pair}</p> }
 }
 
-/// Why the reach of a disconnected graph is 0, and the two ways on.
-pub fn pieces(app: App, numbers: Numbers) -> impl IntoView {
+/// Says why a disconnected graph has a reach of 0, and offers the two remedies.
+pub fn components(app: App, numbers: Numbers) -> impl IntoView {
     let count = Memo::new(move |_| {
-        let joined = numbers
-            .reach_after()
-            .is_some_and(|reach| reach.estimate.log10().is_finite());
-        numbers
-            .before
-            .fresh()
-            .filter(|_| !joined)
-            .map_or(1, |measured| measured.components)
+        let after = numbers.figures.read().reach_after();
+        let plan_connects = after.is_some_and(|reach| reach.estimate.ln().is_finite());
+        match numbers.before.fresh() {
+            Some(measurement) if !plan_connects => measurement.components,
+            _ => 1,
+        }
     });
-    let keep_largest = move || {
-        let (asked, problem_data) = untrack(|| (app.network.get(), app.problem_without_budget()));
-        let Some(problem_data) = problem_data else {
-            return;
-        };
-        spawn_local(async move {
-            match ask(
-                Request::LargestComponent { problem_data },
-                content!(LargestComponent),
-            )
-            .await
-            {
-                Ok(kept) if app.network.get_untracked() == asked => {
-                    app.edit("keep the largest piece", |document| {
-                        document.keep_vertices(|vertex| kept.binary_search(&vertex).is_ok());
-                    });
-                    app.stage.move_camera(CameraMove::Fit);
-                }
-                Ok(_) => {}
-                Err(message) => app.warn(message),
-            }
-        });
-    };
+    let keep_largest = move || spawn_local(keep_largest_component(app));
     let join = move || {
+        let edges_needed = count.get_untracked() - 1;
         app.edit("budget", |document| {
-            document.set_budget(document.settings.budget.max(count.get_untracked() - 1))
+            document.set_budget(document.settings.budget.max(edges_needed));
         });
-        app.improve();
-    };
-    let joining = move || match app.graph.read().settings.spend {
-        Some(_) => "Join them within the sum".to_owned(),
-        None => format!("Join them with {}", counted(count.get() - 1, "edge")),
+        app.start_run(Aim::Improve);
     };
     move || {
-        (count.get() > 1).then(|| {
-            view! {
-                <div class="note" id="pieces">
-                    <p>{format!("The graph is in {} pieces, so some pair is never connected.", count.get())}</p>
-                    <div class="buttons" hidden=move || app.is_guided()>
-                        {button("", "Keep the largest", keep_largest)}
-                        {button("", joining(), join)}
-                    </div>
+        let count = Some(count.get()).filter(|&count| count > 1)?;
+        let text = format!("The graph is in {count} pieces, so some pair is never connected.");
+        let join_label = match app.unbudgeted.read().settings.spend {
+            Some(_) => "Join them within the sum".to_owned(),
+            None => format!("Join them with {}", counted(count - 1, "edge")),
+        };
+        Some(view! {
+            <div class="note" id="pieces">
+                <p>{text}</p>
+                <div class="buttons" hidden=move || app.is_guided()>
+                    {button("", "Keep the largest", keep_largest)}
+                    {button("", join_label, join)}
                 </div>
-            }
+            </div>
         })
+    }
+}
+
+async fn keep_largest_component(app: App) {
+    let network = app.network.get_untracked();
+    let Some(problem_data) = untrack(|| app.unbudgeted_data()) else {
+        return;
+    };
+    let request = Request::LargestComponent { problem_data };
+    match ask(request, content!(LargestComponent)).await {
+        Ok(_) if app.network.get_untracked() != network => {}
+        Ok(kept) => {
+            app.edit("keep the largest piece", |document| {
+                document.keep_vertices(|vertex| kept.binary_search(&vertex).is_ok());
+            });
+            app.stage.move_camera(CameraMove::Fit);
+        }
+        Err(message) => app.warn(message),
     }
 }

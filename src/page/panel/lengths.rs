@@ -1,12 +1,13 @@
 //! The settings for a graph with lengths or costs. No other graph is offered them.
 
 use leptos::prelude::*;
-use reachlab::internal::graph::{Faults, Settings};
+use reachlab::internal::graph::{Faults, settings};
 
-use crate::state::{App, Pair, same_pair};
-use crate::ui::{Choice, field, menu, typed};
+use crate::model::{Pair, fields};
+use crate::state::App;
+use crate::ui::{Choice, field, menu, number_box, number_field, text_box};
 
-/// Rough figures to start from.
+/// Rough fault models to start from.
 const PRESETS: [(&str, Faults); 4] = [
     ("Long-haul fibre", Faults::USUAL),
     (
@@ -31,280 +32,155 @@ const PRESETS: [(&str, Faults); 4] = [
         },
     ),
 ];
-const OFF: &str = "Not from length";
-const OWN: &str = "Your own figures";
+const NO_MODEL: &str = "Not from length";
+const CUSTOM_MODEL: &str = "Your own figures";
 
-/// The number in `text`, or none if it is blank. A comma before three digits marks thousands, as the page writes them.
-fn parsed(text: &str) -> Result<Option<f64>, String> {
-    let digits: String = text.split_whitespace().collect();
-    let is_grouped = !digits.starts_with('0')
-        && digits
-            .split('.')
-            .next()
-            .is_some_and(|whole| whole.split(',').skip(1).all(|group| group.len() == 3));
-    match digits
-        .replace(',', if is_grouped { "" } else { "." })
-        .parse::<f64>()
-    {
-        _ if digits.is_empty() => Ok(None),
-        Ok(number) if number >= 0.0 && number.is_finite() => Ok(Some(number.abs())),
-        _ => Err(format!("\"{text}\" is not a number from 0 up.")),
-    }
-}
-
-/// A typed number as it was typed, and a computed one to five digits.
-fn written(value: f64) -> String {
-    let whole = value.to_string();
-    if whole.len() <= 12 {
-        whole
-    } else {
-        format!("{value:.4e}").parse().unwrap_or(value).to_string()
-    }
-}
-
-/// A row of the form for a number from 0 up. With `if_blank`, which says what that means, it may be left empty.
-fn amount_field(
-    id: &'static str,
-    label: &'static str,
-    if_blank: Option<&'static str>,
-    value: Signal<Option<f64>>,
-    set: Callback<Option<f64>>,
-) -> AnyView {
-    let text = move || value.get().map(written);
-    let accept = move |text: String| {
-        let number = if Some(text.trim()) == if_blank {
-            None
-        } else {
-            parsed(&text)?
-        };
-        (number.is_some() || if_blank.is_some())
-            .then(|| set.run(number))
-            .ok_or_else(|| "Type a number.".to_owned())
-    };
-    let shown =
-        Signal::derive(move || text().unwrap_or_else(|| if_blank.unwrap_or_default().to_owned()));
-    field(id, label, typed(id, shown, Callback::new(accept)))
-}
-
-fn setting(app: App, read: fn(&Settings) -> Option<f64>) -> Signal<Option<f64>> {
-    Signal::derive(move || read(&app.shared_problem.read().settings))
-}
-
-/// Probability from length: a preset, and its two figures.
+/// The fault model that gives probabilities from lengths: a menu of presets, and its two figures.
 pub fn faults(app: App) -> AnyView {
-    let faults = Memo::new(move |_| app.graph.read().settings.faults);
+    let faults = Memo::new(move |_| app.unbudgeted.read().settings.faults);
     let is_on = Memo::new(move |_| faults.get().is_some());
-    let set = move |faults| {
+    let chosen = Signal::derive(move || {
+        let Some(faults) = faults.get() else {
+            return NO_MODEL.to_owned();
+        };
+        let preset = PRESETS.iter().find(|(_, preset)| *preset == faults);
+        preset.map_or(CUSTOM_MODEL, |(name, _)| name).to_owned()
+    });
+    let choices = Signal::derive(move || {
+        let mut names = vec![NO_MODEL];
+        names.extend(PRESETS.map(|(name, _)| name));
+        if chosen.get() == CUSTOM_MODEL {
+            names.push(CUSTOM_MODEL);
+        }
+        names.into_iter().map(|it| Choice::new(it, it)).collect()
+    });
+    let choose = Callback::new(move |chosen: String| {
+        let preset = PRESETS.iter().find(|(name, _)| *name == chosen);
+        let faults = preset.map(|&(_, faults)| faults);
         app.edit("probability from length", |document| {
             document.set_faults(faults)
-        })
-    };
-    let chosen = move || {
-        faults.get().map_or(OFF, |faults| {
-            PRESETS
-                .iter()
-                .find(|preset| preset.1 == faults)
-                .map_or(OWN, |preset| preset.0)
-        })
-    };
-    let choices = move || {
-        let names = [OFF]
-            .into_iter()
-            .chain(PRESETS.map(|preset| preset.0))
-            .chain((chosen() == OWN).then_some(OWN));
-        names.map(|name| Choice::new(name, name)).collect()
-    };
-    let choose = move |name: String| {
-        set(PRESETS
-            .iter()
-            .find(|preset| preset.0 == name)
-            .map(|preset| preset.1))
-    };
-    let figure = move |id, label, place: fn(&mut Faults) -> &mut f64| {
-        let change = move |number: Option<f64>| {
-            let mut faults = faults.get_untracked().unwrap_or(Faults::USUAL);
-            *place(&mut faults) = number.unwrap_or_default();
-            set(Some(faults));
-        };
-        amount_field(
-            id,
-            label,
-            None,
-            Signal::derive(move || Some(*place(&mut faults.get()?))),
-            Callback::new(change),
-        )
-    };
-    let figures = move || {
-        is_on.get().then(|| {
-            vec![
-                figure("fault-rate", "Faults a year per 1,000 km", |faults| {
-                    &mut faults.per_1000km
-                }),
-                figure("repair-hours", "Hours to repair one", |faults| {
-                    &mut faults.repair_hours
-                }),
-            ]
-        })
-    };
-    let presets = menu(
+        });
+    });
+    let presets = field(
         "faults",
-        Signal::derive(choices),
-        Signal::derive(move || chosen().to_owned()),
-        Callback::new(choose),
+        "Faults by length",
+        menu("faults", choices, chosen, choose),
     );
-    (field("faults", "Faults by length", presets), figures).into_any()
+    let figures = || {
+        vec![
+            number_field(fields::FAULT_RATE),
+            number_field(fields::REPAIR_HOURS),
+        ]
+    };
+    (presets, move || is_on.get().then(figures)).into_any()
 }
 
 pub fn spend(app: App) -> AnyView {
-    let in_km = Memo::new(move |_| app.graph.read().settings.costs_are_km());
-    let set =
-        Callback::new(move |spend| app.edit("sum to spend", |document| document.set_spend(spend)));
+    let costs_are_km = Memo::new(move |_| app.unbudgeted.read().settings.costs_are_km());
     let row = move || {
-        let label = if in_km.get() {
+        let number = fields::SPEND;
+        let label = if costs_are_km.get() {
             "Kilometres to build"
         } else {
-            "Sum to spend"
+            number.label
         };
-        amount_field(
-            "spend",
-            label,
-            Some("any"),
-            setting(app, |settings| settings.spend),
-            set,
-        )
+        field(number.id(), label, number_box(number))
     };
     row.into_any()
 }
 
-pub fn max_length(app: App) -> AnyView {
-    let set = move |km| app.edit("greatest length", |document| document.set_max_length(km));
-    let value = setting(app, |settings| settings.max_length);
-    amount_field(
-        "max-length",
-        "Longest new edge, km",
-        Some("any"),
-        value,
-        Callback::new(set),
-    )
-}
-
-/// Which column has the lengths. It is offered wherever there is a column, since not every name gives that away.
+/// Chooses the column that holds the lengths.
+///
+/// It is offered wherever there is a column, since lengths cannot always be told by its name.
 pub fn length_column(app: App) -> AnyView {
     let choices = Memo::new(move |_| {
-        let graph = app.graph.read();
-        let columns = graph
-            .network
-            .link_attributes
-            .iter()
-            .chain(&graph.settings.candidate_attributes);
+        let problem = app.unbudgeted.read();
+        let settings = &problem.settings;
+        let link_columns = problem.network.link_attributes.iter();
+        let columns = link_columns.chain(&settings.candidate_attributes);
         let mut choices = vec![Choice::new("", "Found by its name")];
-        for name in columns
-            .map(|column| &column.name)
-            .chain(&graph.settings.length_column)
-        {
+        for name in columns.map(|it| &it.name).chain(&settings.length_column) {
             if choices.iter().all(|choice| choice.value != *name) {
                 choices.push(Choice::new(name, name));
             }
         }
         choices
     });
-    let chosen = Signal::derive(move || {
-        app.graph
-            .read()
-            .settings
-            .length_column
-            .clone()
-            .unwrap_or_default()
-    });
-    let choose = move |name: String| {
+    let column = move || app.unbudgeted.read().settings.length_column.clone();
+    let chosen = Signal::derive(move || column().unwrap_or_default());
+    let choose = Callback::new(move |name: String| {
+        let column = Some(name).filter(|name| !name.is_empty());
         app.edit("length column", |document| {
-            document.settings.length_column = Some(name).filter(|name| !name.is_empty())
+            document.settings.length_column = column
         });
-    };
-    let origin = move || {
-        app.graph.with(|graph| {
-            graph
-                .network
-                .where_lengths_come_from(graph.settings.length_column.as_deref())
-        })
-    };
+    });
     let is_offered = Memo::new(move |_| choices.read().len() > 1);
     let row = move || {
-        let columns = || {
-            menu(
-                "length-column",
-                choices.into(),
-                chosen,
-                Callback::new(choose),
-            )
-        };
-        is_offered
-            .get()
-            .then(|| field("length-column", "Column of lengths", columns()))
+        let columns = menu("length-column", choices.into(), chosen, choose);
+        field("length-column", "Column of lengths", columns)
     };
-    (row, move || {
-        origin().map(|text| view! { <p class="small" id="lengths-origin">{text}</p> })
-    })
-        .into_any()
+    let origin = move || {
+        let text = app
+            .network
+            .read()
+            .where_lengths_come_from(column().as_deref())?;
+        Some(view! { <p class="small" id="lengths-origin">{text}</p> })
+    };
+    (move || is_offered.get().then(row), origin).into_any()
 }
 
 /// A box for the length of the graph's edge between `pair`.
 pub fn length_field(app: App, id: &'static str, pair: Pair) -> AnyView {
-    let row = move || {
-        app.network
-            .read()
-            .links
-            .iter()
-            .position(|link| same_pair((link.u, link.v), pair))
-    };
+    let link_index = move || app.unbudgeted.read().link_index(pair);
     let km = move || {
-        let graph = app.graph.read();
-        graph
-            .network
-            .each_length(graph.settings.length_column.as_deref())
-            .nth(row()?)?
-            .ok()?
+        let problem = app.unbudgeted.read();
+        let column = problem.settings.length_column.as_deref();
+        let length = problem.network.each_length(column).nth(link_index()?)?;
+        length.ok()?
     };
-    let set = move |km: Option<f64>| {
-        if let Some((row, km)) = untrack(row).zip(km) {
-            app.edit("length", |document| document.set_length(row, km));
+    let text = Signal::derive(move || km().map(fields::written_number).unwrap_or_default());
+    let accept = Callback::new(move |typed: String| {
+        // A length has the same range as the limit on lengths.
+        let km = fields::parse_typed(&settings::MAX_LENGTH, &typed)?;
+        if let Some(index) = untrack(link_index) {
+            app.edit("length", |document| document.set_length(index, km));
         }
-    };
-    amount_field(
-        id,
-        "Its length, km",
-        None,
-        Signal::derive(km),
-        Callback::new(set),
-    )
+        Ok(())
+    });
+    field(id, "Its length, km", text_box(id, None, text, accept))
 }
 
-/// The first edge whose length is needed and is missing or wrong, with a box to mend it.
+/// Names the first edge whose length is needed and is missing or wrong, with a box to correct it.
 pub fn bad_length(app: App) -> AnyView {
     let pair = Memo::new(move |_| {
-        let graph = app.graph.read();
-        let Settings {
-            faults,
-            length_column,
-            ..
-        } = &graph.settings;
-        let is_bad = |length: Result<Option<f64>, _>| {
-            length.map_or(true, |km| km.is_none() && faults.is_some())
-        };
-        let row = (faults.is_some() || length_column.is_some()).then(|| {
-            graph
-                .network
-                .each_length(length_column.as_deref())
-                .position(is_bad)
-        })??;
-        Some((graph.network.links[row].u, graph.network.links[row].v))
+        let problem = app.unbudgeted.read();
+        let needs_every_length = problem.settings.faults.is_some();
+        let column = problem.settings.length_column.as_deref();
+        if !needs_every_length && column.is_none() {
+            return None;
+        }
+        let index = problem
+            .network
+            .each_length(column)
+            .position(|length| match length {
+                Ok(km) => km.is_none() && needs_every_length,
+                Err(_) => true,
+            })?;
+        let link = problem.network.links[index];
+        Some((link.u, link.v))
     });
     let note = move |pair| {
         let text = format!(
-            "The edge between {} needs a length. Type it here, or choose another column under More settings.",
+            "The edge between {} needs a length. Type it here, or choose another column under \
+             More settings.",
             app.names(pair)
         );
-        view! { <div class="note" id="bad-length"><p>{text}</p>{length_field(app, "mended-length", pair)}</div> }
+        view! {
+            <div class="note" id="bad-length">
+                <p>{text}</p>
+                {length_field(app, "mended-length", pair)}
+            </div>
+        }
     };
     (move || pair.get().map(note)).into_any()
 }

@@ -4,14 +4,15 @@ mod advanced;
 mod controls;
 mod explanation;
 mod facts;
-mod figure;
+mod headline;
 mod lengths;
+mod meter;
 mod plan;
 mod spread;
 
 use leptos::prelude::*;
 
-pub use figure::Figure;
+pub use headline::Headline;
 pub use lengths::length_field;
 
 use crate::state::use_app;
@@ -22,7 +23,7 @@ pub fn Panel() -> impl IntoView {
     let about = Memo::new(move |_| app.document.read().about.clone());
     view! {
         <aside class="panel" aria-label="Reach and settings">
-            <Figure />
+            <Headline />
             <controls::Controls />
             <div class="more">
                 <plan::Plan />

@@ -5,72 +5,98 @@ use reachlab::internal::job::Request;
 use reachlab::internal::oracle::Estimate;
 use reachlab::internal::text::{amount, counted};
 
-use crate::state::{App, Numbers, Pair, Target, pairs_of, use_app, use_numbers};
+use crate::model::{Edit, Pair, ShownReach, pairs_of};
+use crate::state::{App, Numbers, use_app, use_numbers};
 use crate::ui::{Icon, button, icon_button, status_line};
 use crate::workers::{Query, content};
 
-/// Each edge's loss takes a measurement. Past this much work, counted in edges of the graph, it waits to be asked for.
-const UNASKED_WORK: usize = 4000;
+/// Each edge's loss takes a measurement. If the plan's edges times the graph's exceed this, the
+/// losses wait to be asked for.
+const MAX_AUTOMATIC_WORK: usize = 4000;
 /// How many edges are listed at first, and how many more at each request.
-const PAGE: usize = 60;
+const PAGE_SIZE: usize = 60;
 
 #[component]
 pub fn Plan() -> impl IntoView {
     let app = use_app();
     let numbers = use_numbers();
     let pairs = Memo::new(move |_| pairs_of(&app.plan.read()));
-    let asked_for = RwSignal::new(None);
-    let listed = RwSignal::new(PAGE);
-    let wanted = Memo::new(move |_| {
-        let cheap = pairs.read().len() * app.network.read().links.len() <= UNASKED_WORK;
-        let asked = asked_for.with(|asked| *asked == Some((app.graph.get(), pairs.get())));
-        !pairs.read().is_empty() && app.running.with(Option::is_none) && (cheap || asked)
+    let listed_count = RwSignal::new(PAGE_SIZE);
+
+    let question = move || (app.unbudgeted.get(), pairs.get());
+    let asked_question = RwSignal::new(None);
+    let wants_losses = Memo::new(move |_| {
+        let edge_count = pairs.read().len();
+        let work = edge_count.saturating_mul(app.network.read().links.len());
+        let was_asked = asked_question.get() == Some(question());
+        edge_count > 0 && !app.is_running.get() && (work <= MAX_AUTOMATIC_WORK || was_asked)
     });
     let request = move || {
-        let problem_data = wanted.get().then(|| app.problem_without_budget())??;
+        if !wants_losses.get() {
+            return None;
+        }
         Some(Request::Losses {
-            problem_data,
+            problem_data: app.unbudgeted_data()?,
             added: app.plan.get(),
             oracle: app.oracle.get(),
         })
     };
-    let losses = Query::patient(request, content!(Losses));
-    let ask = move || asked_for.set(untrack(|| Some((app.graph.get(), pairs.get()))));
-    let outdated = move || app.outcome.get().is_none() && app.document.read().solved.is_some();
-    let worth = move || {
-        if wanted.get() {
-            view! { <span class="small">{numbers.notation().heading().to_lowercase()}" without it"</span> }.into_any()
+    let losses = Query::deferred(request, content!(Losses));
+    let shown_losses = checked_losses(app, numbers, losses);
+    let loss_heading = move || {
+        if wants_losses.get() {
+            let figure = numbers.notation().heading().to_lowercase();
+            view! { <span class="small">{figure}" without it"</span> }.into_any()
         } else {
+            let ask = move || asked_question.set(Some(untrack(question)));
             button("link", "What is each worth?", ask)
         }
     };
-    let more = move || {
-        (pairs.read().len() > listed.get())
-            .then(|| button("link", "List more", move || *listed.write() += PAGE))
+    let lowered_losses = move || {
+        let count = shown_losses
+            .read()
+            .iter()
+            .filter(|it| it.note.is_some())
+            .count();
+        let bound = numbers.notation().bound_heading().to_lowercase();
+        let text = format!(
+            "* The estimate passed the {bound} by no more than its own error, so the {bound} is \
+             shown in its place."
+        );
+        (count > 0).then(|| view! { <p class="small">{text}</p> })
     };
-    let note = |note: String| view! { <p class="note">{note}</p> };
+
     let rows = move || {
-        pairs
-            .get()
-            .into_iter()
-            .enumerate()
-            .take(listed.get())
-            .map(|(at, pair)| row(app, numbers, losses, at, pair))
-            .collect_view()
+        let listed = pairs.get().into_iter().take(listed_count.get());
+        let row = |(index, pair)| row(app, numbers, shown_losses, index, pair);
+        listed.enumerate().map(row).collect_view()
     };
+    let list_more = move || {
+        let show_more = move || *listed_count.write() += PAGE_SIZE;
+        (pairs.read().len() > listed_count.get()).then(|| button("link", "List more", show_more))
+    };
+    let run_notes = move || {
+        let mut notes = app.outcome.get()?.notes.clone();
+        let under_headline = numbers.figures.read().notes();
+        notes.retain(|note| !under_headline.contains(note));
+        let note = |note: String| view! { <p class="note">{note}</p> };
+        Some(notes.into_iter().map(note).collect_view())
+    };
+    let is_current = move || !app.document.read().is_plan_outdated();
     view! {
-        <section class="plan" aria-label="Plan" hidden=move || app.running.with(Option::is_some)>
-            {move || app.outcome.get().map(|outcome| outcome.notes.iter().cloned().map(note).collect_view())}
+        <section class="plan" aria-label="Plan" hidden=app.is_running>
+            {run_notes}
             <div hidden=move || pairs.read().is_empty()>
                 <header>
                     <h2>{move || format!("Plan: {}", counted(pairs.read().len(), "edge"))}</h2>
-                    {worth}
+                    {loss_heading}
                 </header>
                 <ol id="plan">{rows}</ol>
-                {move || total(app)}
-                {more}
+                {move || total_cost(app)}
+                {lowered_losses}
+                {list_more}
                 <div class="slot">{status_line("Measuring each edge's worth", losses.status)}</div>
-                <p class="small" id="outdated" hidden=move || !outdated()>
+                <p class="small" id="outdated" hidden=is_current>
                     "Things have changed since this plan was chosen. Improve looks for a new one."
                 </p>
             </div>
@@ -78,80 +104,110 @@ pub fn Plan() -> impl IntoView {
     }
 }
 
+/// The reach without each edge of the plan, held against the ceiling where that applies.
+fn checked_losses(
+    app: App,
+    numbers: Numbers,
+    losses: Query<Vec<Estimate>>,
+) -> Memo<Vec<ShownReach>> {
+    let smaller_plans_fit = Memo::new(move |_| {
+        let edge_count = app.plan.read().len().saturating_sub(1);
+        edge_count <= app.problem.read().settings.budget && !app.plan_cost.read().is_over_budget
+    });
+    let reaches = move || losses.fresh().map_or(Vec::new(), |losses| losses.to_vec());
+    numbers.check_against_ceiling("losses", move || {
+        if smaller_plans_fit.get() {
+            reaches()
+        } else {
+            Vec::new()
+        }
+    });
+    Memo::new(move |_| {
+        let figures = numbers.figures.read();
+        let show = |reach| figures.show(reach, smaller_plans_fit.get());
+        reaches().into_iter().map(show).collect()
+    })
+}
+
 /// What the plan costs in all, against the sum to spend.
-fn total(app: App) -> Option<AnyView> {
-    let cost = app.plan_cost.read();
-    let shared_problem = app.shared_problem.read();
+fn total_cost(app: App) -> Option<AnyView> {
+    let cost = app.plan_cost.get();
+    let settings = &app.problem.read().settings;
     let total = cost.total?;
-    let settings = &shared_problem.settings;
-    let against = match settings.spend {
-        Some(sum) if cost.is_over => format!(
-            ", which is {} over the budget",
-            settings.written_cost(total - sum)
-        ),
-        Some(sum) => format!(" of {}", settings.written_cost(sum)),
-        None => String::new(),
-    };
-    let km = cost
-        .offers
-        .iter()
-        .map(|offer| offer.km)
-        .sum::<Option<f64>>()
-        .filter(|_| !settings.costs_are_km());
-    let km = km
-        .map(|km| format!(" · {} km", amount(km)))
-        .unwrap_or_default();
-    let text = format!("In all: {}{against}{km}", settings.written_cost(total));
-    Some(view! { <p id="spent" class:fault=cost.is_over>{text}</p> }.into_any())
+    let mut text = format!("In all: {}", settings.written_cost(total));
+    match settings.spend {
+        Some(sum) if cost.is_over_budget => {
+            let excess = settings.written_cost(total - sum);
+            text += &format!(", which is {excess} over the budget");
+        }
+        Some(sum) => text += &format!(" of {}", settings.written_cost(sum)),
+        None => {}
+    }
+    let total_km: Option<f64> = cost.offers.iter().map(|offer| offer.km).sum();
+    if let Some(km) = total_km.filter(|_| !settings.costs_are_km()) {
+        text += &format!(" · {} km", amount(km));
+    }
+    Some(view! { <p id="spent" class:fault=cost.is_over_budget>{text}</p> }.into_any())
 }
 
 fn row(
     app: App,
     numbers: Numbers,
-    losses: Query<Vec<Estimate>>,
+    losses: Memo<Vec<ShownReach>>,
     index: usize,
     pair: Pair,
 ) -> impl IntoView {
-    let names = format!("{} – {}", app.name(pair.0), app.name(pair.1));
-    let pinned = move || app.document.read().is_pinned(pair);
-    let toggle = move |_| {
-        if untrack(pinned) {
-            app.edit("unpin edge", |document| document.unpin(pair))
+    let name = app.edge_name(pair);
+    let is_pinned = move || app.document.read().is_pinned(pair);
+    let toggle_pin = move |_| {
+        app.apply(if untrack(is_pinned) {
+            Edit::Unpin(pair)
         } else {
-            app.pin(pair)
-        }
+            Edit::Pin(pair)
+        });
     };
-    let without = move || {
-        losses
-            .fresh()
-            .and_then(|losses| Some(numbers.capped(*losses.get(index)?, losses.len() - 1)))
+    let pick = move || app.stage.picked.set(vec![pair.0, pair.1]);
+    let remove = move || app.apply(Edit::RemoveEdge(pair));
+    let loss = move || {
+        let reach = losses.read().get(index)?.clone();
+        let footnote_mark = if reach.note.is_some() { "*" } else { "" };
+        Some(reach.written.headline() + footnote_mark)
+    };
+    let loss_tooltip = move || {
+        let reach = losses.read().get(index)?.clone();
+        Some(reach.note.unwrap_or_else(|| reach.written.range()))
     };
     let price = move || {
+        let cost = app.plan_cost.read();
         let text = app
-            .graph
+            .unbudgeted
             .read()
             .settings
-            .written_offer(app.plan_cost.read().offers.get(index)?)?;
+            .written_offer(cost.offers.get(index)?)?;
         Some(view! { <span class="price small">{text}</span> })
+    };
+    let purpose = move || {
+        let is_tie_breaker = numbers.figures.read().tie_breakers.contains(&index);
+        is_tie_breaker
+            .then(|| view! { <span class="purpose small">"only helps the next-worst pairs"</span> })
     };
     view! {
         <li>
-            <span class="badge" class:pinned=pinned aria-hidden="true">"+"{index + 1}</span>
-            {button("link ends", names.clone(), move || app.stage.picked.set(vec![pair.0, pair.1]))}
-            <span class="loss" title=move || without().map(|reach| reach.range())>
-                {move || without().map(|reach| reach.headline())}
-            </span>
+            <span class="badge" class:pinned=is_pinned aria-hidden="true">"+"{index + 1}</span>
+            {button("link ends", name.clone(), pick)}
+            <span class="loss" title=loss_tooltip>{loss}</span>
             <button
                 class="icon"
-                aria-label=format!("Pin {names}")
+                aria-label=format!("Pin {name}")
                 title="Keep this edge when improving"
-                aria-pressed=move || pinned().to_string()
-                on:click=toggle
+                aria-pressed=move || is_pinned().to_string()
+                on:click=toggle_pin
             >
                 {Icon::Pin.view()}
             </button>
-            {icon_button(Icon::Close, format!("Remove {names}"), move || app.erase(Target::Edge(pair)))}
+            {icon_button(Icon::Close, format!("Remove {name}"), remove)}
             {price}
+            {purpose}
         </li>
     }
 }

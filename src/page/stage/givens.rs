@@ -1,53 +1,42 @@
-//! The probability and the budget in a line, for a lesson or a challenge, which has no settings panel.
+//! The probability and the budget in one line, for a lesson or a challenge, which has no settings.
 
-use leptos::prelude::*;
-use reachlab::internal::graph::{DEFAULT_ALPHA, Faults, OPEN_BUDGET};
+use reachlab::internal::graph::{DEFAULT_ALPHA, OPEN_BUDGET, Probability};
 use reachlab::internal::text::counted;
 
-use crate::state::{App, SharedProblem};
+use crate::model::SharedProblem;
 
-pub fn givens(app: App) -> String {
-    let SharedProblem { network, settings } = app.shared_problem.get();
+pub fn givens(problem: &SharedProblem) -> String {
+    let settings = &problem.settings;
     let budget = match (settings.budget, settings.spend) {
         (0, _) => "No new edges (k = 0)".to_owned(),
         (_, Some(_)) | (OPEN_BUDGET, _) => format!("Budget: {}", settings.written_budget()),
         (budget, None) => format!("Budget k = {}", counted(budget, "new edge")),
     };
-    if let Some(Faults {
-        per_1000km,
-        repair_hours,
-    }) = settings.faults
-    {
-        return format!(
-            "{per_1000km} faults a year per 1,000 km, {repair_hours} hours each · {budget}"
-        );
+    if let Some(faults) = settings.faults {
+        let rate = faults.per_1000km;
+        let hours = faults.repair_hours;
+        return format!("{rate} faults a year per 1,000 km, {hours} hours each · {budget}");
     }
-    let all = || {
-        network
-            .links
-            .iter()
-            .map(|link| link.resolved(settings.alpha))
-    };
-    let ends = [
-        all().min_by(|a, b| a.get().total_cmp(&b.get())),
-        all().max_by(|a, b| a.get().total_cmp(&b.get())),
-    ];
-    let alpha = match ends {
-        [Some(least), Some(most)] if least != most => format!("{least} to {most}"),
-        [least, _] => least
+
+    let links = problem.network.links.iter();
+    let probabilities = links.map(|link| link.resolved(settings.alpha));
+    let by_value = |a: &Probability, b: &Probability| a.get().total_cmp(&b.get());
+    let least = probabilities.clone().min_by(by_value);
+    let greatest = probabilities.max_by(by_value);
+    let alpha = match (least, greatest) {
+        (Some(least), Some(greatest)) if least != greatest => format!("{least} to {greatest}"),
+        _ => least
             .or(settings.alpha)
             .unwrap_or(DEFAULT_ALPHA)
             .to_string(),
     };
-    let new = match settings.new_alpha {
-        Some(new) => format!(" of probability {new}"),
-        None if settings.alpha.is_none() && ends[0] != ends[1] => {
+    let of_new_edges = match settings.new_alpha {
+        _ if settings.budget == 0 => String::new(),
+        Some(new_alpha) => format!(" of probability {new_alpha}"),
+        None if settings.alpha.is_none() && least != greatest => {
             " of the median probability".to_owned()
         }
         None => String::new(),
     };
-    format!(
-        "Edge probability α = {alpha} · {budget}{}",
-        if settings.budget == 0 { "" } else { &new }
-    )
+    format!("Edge probability α = {alpha} · {budget}{of_new_edges}")
 }

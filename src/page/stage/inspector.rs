@@ -1,40 +1,50 @@
 //! The card that describes the picked vertex or pair, and edits it.
 
 use leptos::prelude::*;
-use reachlab::internal::graph::{Attribute, VertexId};
+use reachlab::internal::graph::{Attribute, Probability, VertexId, settings};
 use reachlab::internal::oracle::Estimate;
-use reachlab::internal::text::{Notation, percent};
+use reachlab::internal::text::percent;
 
+use crate::model::{Edit, Pair, Tool};
 use crate::panel::length_field;
-use crate::state::{
-    App, Numbers, Pair, SharedProblem, Target, Tool, same_pair, use_app, use_explaining,
-    use_numbers,
+use crate::state::{App, Numbers, use_app, use_explaining, use_numbers};
+use crate::ui::{
+    Icon, button, field, icon_button, latest_reading, probability_box, reading, text_box,
 };
-use crate::ui::{Icon, button, field, icon_button, probability_field, reading, typed};
+use crate::workers::Query;
+
+/// What a pair of vertices is to the document.
+#[derive(Clone, Copy, PartialEq)]
+enum PairKind {
+    ExistingEdge,
+    AddedEdge,
+    NotJoined,
+}
 
 #[component]
 pub fn Inspector() -> impl IntoView {
     let app = use_app();
     let numbers = use_numbers();
     let stage = app.stage;
-    let picked = Memo::new(move |_| {
-        let mid_gesture = stage.on_tap.with(Option::is_some)
-            || (stage.tool.get() != Tool::Explore && stage.pair().is_none());
-        if mid_gesture || !stage.show_answers.get() || stage.flipped.with(Option::is_some) {
+    let inspected = Memo::new(move |_| {
+        // With any other tool than Explore, one picked vertex is the first end of an edge.
+        let is_mid_gesture = stage.on_tap.read().is_some()
+            || (stage.tool.get() != Tool::Explore && stage.picked_pair().is_none());
+        if is_mid_gesture || !stage.show_answers.get() || stage.worlds.read().is_some() {
             Vec::new()
         } else {
             stage.picked.get()
         }
     });
     move || {
-        let (title, body) = match picked.get()[..] {
+        let (title, body) = match inspected.get()[..] {
             [vertex] => (
                 Signal::derive(move || app.name(vertex)),
-                of_vertex(app, numbers, vertex),
+                vertex_card(app, numbers, vertex),
             ),
             [u, v] => (
                 Signal::derive(move || app.names((u, v))),
-                of_pair(app, numbers, (u, v)),
+                pair_card(app, numbers, (u, v)),
             ),
             _ => return None,
         };
@@ -54,209 +64,199 @@ fn row(label: Signal<String>, value: impl Fn() -> AnyView + Send + 'static) -> A
     view! { <p class="row"><span>{label}</span>{value}</p> }.into_any()
 }
 
-/// An estimate in the page's notation.
-fn figure(numbers: Numbers, estimate: Option<Estimate>, stale: bool) -> AnyView {
-    reading(
-        estimate.map(|estimate| estimate.written_as(numbers.notation())),
-        stale,
-    )
+/// One label for a proximity, and another for when it is written as a failure.
+fn label(numbers: Numbers, for_proximity: &str, for_failure: &str) -> Signal<String> {
+    let for_proximity = for_proximity.to_owned();
+    let for_failure = for_failure.to_owned();
+    Signal::derive(move || numbers.in_notation(&for_proximity, &for_failure).clone())
 }
 
-/// One label for a proximity, and another where it is written as its failure.
-fn label(numbers: Numbers, proximity: &str, failure: &str) -> Signal<String> {
-    let labels = [proximity, failure].map(str::to_owned);
-    Signal::derive(move || labels[usize::from(numbers.notation() == Notation::Failure)].clone())
-}
-
-/// What the file says of the vertex or the link at `index`, but for `title`, which is shown already.
-fn attributes(attributes: &[Attribute], index: Option<usize>, title: &str) -> Option<AnyView> {
+/// What the file says of the vertex or the link at `index`. A value that repeats `title` is left
+/// out.
+fn attribute_list(attributes: &[Attribute], index: usize, title: &str) -> Option<AnyView> {
     let entry = |attribute: &Attribute| {
-        let value = attribute.get(index?).filter(|&value| value != title)?;
+        let value = attribute.get(index).filter(|&value| value != title)?;
         Some(view! { <dt>{attribute.name.clone()}</dt><dd>{value.to_owned()}</dd> }.into_any())
     };
     let entries: Vec<AnyView> = attributes.iter().filter_map(entry).collect();
-    let list = |entries| view! { <div class="attributes" tabindex="0" role="group" aria-label="From the file"><dl>{entries}</dl></div> };
-    (!entries.is_empty()).then(|| list(entries).into_any())
+    if entries.is_empty() {
+        return None;
+    }
+    let list = view! {
+        <div class="attributes" tabindex="0" role="group" aria-label="From the file">
+            <dl>{entries}</dl>
+        </div>
+    };
+    Some(list.into_any())
 }
 
-fn of_vertex(app: App, numbers: Numbers, vertex: VertexId) -> AnyView {
-    let level = move || {
-        let query = numbers.on_show();
-        figure(
+fn vertex_card(app: App, numbers: Numbers, vertex: VertexId) -> AnyView {
+    let least_proximity = move || {
+        let query = numbers.shown_measurement();
+        let estimate =
+            query.latest(|measurement| measurement.vertices.get(vertex.index()).copied());
+        latest_reading(estimate.map(|estimate| estimate.written_as(numbers.notation())))
+    };
+    let hovered = Memo::new(move |_| app.stage.hover.get().filter(|&other| other != vertex));
+    let proximity_to_hovered = move || {
+        let Some(other) = hovered.get() else {
+            let hint = "Pick another vertex to see their proximity.";
+            return view! { <p class="row small">{hint}</p> }.into_any();
+        };
+        let name = app.name(other);
+        let label = label(
             numbers,
-            query
-                .value
-                .get()
-                .and_then(|measured| measured.vertices.get(vertex.index()).copied()),
-            query.stale(),
+            &format!("To {name}"),
+            &format!("Failure to {name}"),
+        );
+        let proximity = move || numbers.from_focus.fresh()?.get(other.index()).copied();
+        row(label, move || {
+            reading(proximity().map(|it| it.written_as(numbers.notation())))
+        })
+    };
+    let attributes = move || {
+        let network = app.network.get();
+        attribute_list(
+            &network.vertex_attributes,
+            vertex.index(),
+            &app.name(vertex),
         )
     };
-    let other = Memo::new(move |_| app.stage.hover.get().filter(|&other| other != vertex));
-    let to_other = move || match other.get() {
-        Some(other) => row(
-            label(
-                numbers,
-                &format!("To {}", app.name(other)),
-                &format!("Failure to {}", app.name(other)),
-            ),
-            move || {
-                figure(
-                    numbers,
-                    numbers
-                        .row
-                        .fresh()
-                        .and_then(|row| row.get(other.index()).copied()),
-                    false,
-                )
-            },
-        ),
-        None => view! { <p class="row small">"Pick another vertex to see their proximity."</p> }
-            .into_any(),
-    };
-    let rename = move |name: String| {
+    let name = Signal::derive(move || app.name(vertex));
+    let rename = Callback::new(move |name: String| {
         let label = Some(name.trim().to_owned()).filter(|name| !name.is_empty());
         app.edit("rename", |document| {
-            document.network.edit().vertices[vertex.index()].label = label
+            document.network.edit().vertices[vertex.index()].label = label;
         });
         Ok(())
-    };
-    let name = typed(
-        "vertex-name",
-        Signal::derive(move || app.name(vertex)),
-        Callback::new(rename),
-    );
-    let source = move || {
-        let label = if app.graph.read().settings.sources.contains(&vertex) {
+    });
+    let source_button = move || {
+        let is_source = app.unbudgeted.read().settings.sources.contains(&vertex);
+        let label = if is_source {
             "Not a source"
         } else {
             "Make a source"
         };
-        button("", label, move || {
-            app.edit("sources", |document| document.toggle_source(vertex))
-        })
+        button("", label, move || app.apply(Edit::ToggleSource(vertex)))
     };
-    let kept = move || {
-        attributes(
-            &app.network.read().vertex_attributes,
-            Some(vertex.index()),
-            &app.name(vertex),
-        )
-    };
+    let remove = move || app.apply(Edit::RemoveVertex(vertex));
     view! {
-        {row(label(numbers, "Reached at worst", "Cut off at worst"), level)}
-        {to_other}
-        {kept}
+        {row(label(numbers, "Reached at worst", "Cut off at worst"), least_proximity)}
+        {proximity_to_hovered}
+        {attributes}
         <div class="edits" hidden=move || app.is_guided()>
-            {field("vertex-name", "Name", name)}
-            <div class="buttons">{source}{button("", "Remove", move || app.erase(Target::Vertex(vertex)))}</div>
+            {field("vertex-name", "Name", text_box("vertex-name", None, name, rename))}
+            <div class="buttons">{source_button}{button("", "Remove", remove)}</div>
         </div>
     }
     .into_any()
 }
 
-fn of_pair(app: App, numbers: Numbers, pair: Pair) -> AnyView {
-    let with_plan = Memo::new(move |_| !app.stage.added.read().is_empty());
-    let proximity = move |index: usize, of_proximity: &str, of_failure: &str| {
-        let query = numbers.pair[index];
-        row(
-            label(numbers, of_proximity, of_failure),
-            move || match query.status.error.get() {
-                Some(error) => view! { <span class="fault">{error}</span> }.into_any(),
-                None => figure(numbers, query.fresh().map(|estimate| *estimate), false),
-            },
-        )
+fn pair_card(app: App, numbers: Numbers, pair: Pair) -> AnyView {
+    let explaining = use_explaining();
+    let worth = move || {
+        explaining.picked_edge.get()?;
+        let text = match (
+            explaining.worth(),
+            explaining.of_picked_edge.status.error.get(),
+        ) {
+            (Some(worth), _) => worth.sentence(&|it| app.pair_name(it), numbers.notation()),
+            (None, Some(error)) => error,
+            (None, None) => "Working out whom it helps…".to_owned(),
+        };
+        Some(view! { <p id="worth">{text}</p> })
     };
-    let link = Memo::new(move |_| {
-        let SharedProblem { network, settings } = &*app.graph.read();
-        let row = network
-            .links
-            .iter()
-            .position(|link| same_pair((link.u, link.v), pair))?;
-        Some(network.probabilities(settings)[row])
+    let proximity_row = move |label: Signal<String>, query: Query<Estimate>| {
+        row(label, move || match query.status.error.get() {
+            Some(error) => view! { <span class="fault">{error}</span> }.into_any(),
+            None => reading(query.fresh().map(|it| it.written_as(numbers.notation()))),
+        })
+    };
+    let has_added_edges = Memo::new(move |_| !app.stage.added.read().is_empty());
+    let with_added_edges = move || proximity_row("With added edges".into(), numbers.pair_after);
+
+    let link_probability = Memo::new(move |_| {
+        let problem = app.unbudgeted.read();
+        let index = problem.link_index(pair)?;
+        Some(problem.network.probabilities(&problem.settings)[index])
     });
-    let by_length = Memo::new(move |_| app.graph.read().settings.faults.is_some());
-    let works = move || {
-        let (label, probability) = match link.get() {
-            Some(probability) => (
-                "From its length, it works".to_owned(),
-                by_length.get().then_some(probability)?,
-            ),
+    let probability_from_length = move || {
+        let problem = app.unbudgeted.get();
+        let (label, probability) = match link_probability.get() {
+            Some(_) if problem.settings.faults.is_none() => return None,
+            Some(probability) => ("From its length, it works".to_owned(), probability),
             None => {
-                let graph = app.graph.read();
-                let offer = graph.quote(pair)?;
-                (
-                    format!("As a new edge: {}", graph.settings.written_offer(&offer)?),
-                    offer.edge.probability,
-                )
+                let offer = problem.quote(pair)?;
+                let price = problem.settings.written_offer(&offer)?;
+                (format!("As a new edge: {price}"), offer.edge.probability)
             }
         };
         Some(row(label.into(), move || {
             percent(probability.get().ln()).into_any()
         }))
     };
-    let kind = Memo::new(move |_| (link.get().is_some(), app.document.read().is_planned(pair)));
-    let set = move |probability: Option<_>| {
+    let attributes = move || {
+        let problem = app.unbudgeted.read();
+        attribute_list(
+            &problem.network.link_attributes,
+            problem.link_index(pair)?,
+            "",
+        )
+    };
+    view! {
+        <div aria-live="polite">
+            {worth}
+            {proximity_row(label(numbers, "Proximity", "Failure"), numbers.pair_before)}
+            {move || has_added_edges.get().then(with_added_edges)}
+        </div>
+        {probability_from_length}
+        {attributes}
+        <div class="edits buttons" hidden=move || app.is_guided()>
+            {pair_controls(app, pair, link_probability)}
+        </div>
+    }
+    .into_any()
+}
+
+fn pair_controls(app: App, pair: Pair, link_probability: Memo<Option<Probability>>) -> AnyView {
+    let kind = Memo::new(move |_| {
+        if link_probability.get().is_some() {
+            PairKind::ExistingEdge
+        } else if app.document.read().is_planned(pair) {
+            PairKind::AddedEdge
+        } else {
+            PairKind::NotJoined
+        }
+    });
+    let is_by_length = Memo::new(move |_| app.unbudgeted.read().settings.faults.is_some());
+    let set_probability = Callback::new(move |probability: Option<Probability>| {
         if let Some(probability) = probability {
             app.edit("edge probability", |document| {
                 document.set_probability(pair, probability)
             });
         }
-    };
-    let remove = move |label| button("", label, move || app.erase(Target::Edge(pair)));
-    let edits = move || match kind.get() {
-        (true, _) if by_length.get() => vec![
-            length_field(app, "edge-length", pair),
-            remove("Remove the edge"),
+    });
+    let edit_button = move |label, edit| button("", label, move || app.apply(edit));
+    let controls = move || match kind.get() {
+        PairKind::ExistingEdge => {
+            let value = if is_by_length.get() {
+                length_field(app, "edge-length", pair)
+            } else {
+                let id = "edge-probability";
+                let probability = link_probability.into();
+                let control = probability_box(id, &settings::ALPHA, probability, set_probability);
+                field(id, "This edge's probability", control)
+            };
+            vec![
+                value,
+                edit_button("Remove the edge", Edit::RemoveEdge(pair)),
+            ]
+        }
+        PairKind::AddedEdge => vec![edit_button("Take out of the plan", Edit::RemoveEdge(pair))],
+        PairKind::NotJoined => vec![
+            edit_button("Pin in the plan", Edit::Pin(pair)),
+            edit_button("Join", Edit::AddLink(pair)),
         ],
-        (true, _) => vec![
-            field(
-                "edge-probability",
-                "This edge's probability",
-                probability_field("edge-probability", link.into(), Callback::new(set)),
-            ),
-            remove("Remove the edge"),
-        ],
-        (false, true) => vec![remove("Take out of the plan")],
-        (false, false) => vec![
-            button("", "Pin in the plan", move || app.pin(pair)),
-            button("", "Join", move || {
-                app.edit("add edge", |document| document.join(pair))
-            }),
-        ],
     };
-    let kept = move || {
-        let network = app.network.read();
-        attributes(
-            &network.link_attributes,
-            network
-                .links
-                .iter()
-                .position(|link| same_pair((link.u, link.v), pair)),
-            "",
-        )
-    };
-    let explaining = use_explaining();
-    let worth = move || {
-        let sentence = explaining
-            .worth()
-            .map(|worth| worth.sentence(&|vertex| app.pair_name(vertex), numbers.notation()));
-        let text = sentence
-            .or(explaining.of_picked_edge.status.error.get())
-            .unwrap_or("Working out whom it helps…".to_owned());
-        explaining
-            .picked_edge
-            .get()
-            .map(|_| view! { <p id="worth">{text}</p> })
-    };
-    view! {
-        <div aria-live="polite">
-            {worth}
-            {proximity(0, "Proximity", "Failure")}
-            {move || with_plan.get().then(|| proximity(1, "With added edges", "With added edges"))}
-        </div>
-        {works}
-        {kept}
-        <div class="edits buttons" hidden=move || app.is_guided()>{edits}</div>
-    }
-    .into_any()
+    controls.into_any()
 }

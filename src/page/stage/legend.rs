@@ -1,11 +1,12 @@
 //! What the colours and symbols on the graph mean. It lists only those that are there.
 
 use leptos::prelude::*;
+use reachlab::internal::job::symbols::{self, Shape, Symbol};
 
 use crate::canvas::Picture;
 use crate::canvas::shading::{SHADES, Shading, colour};
-use crate::canvas::symbols::{self, Shape, Symbol};
-use crate::shared::Shared;
+
+use crate::model::Shared;
 
 #[component]
 pub fn Legend(picture: Memo<Picture>) -> impl IntoView {
@@ -13,59 +14,56 @@ pub fn Legend(picture: Memo<Picture>) -> impl IntoView {
     let symbols = Memo::new(move |_| picture.with(symbols_in));
     view! {
         <div class="legend">
-            {move || shading.get().map(scale)}
-            <ul>{move || symbols.get().into_iter().map(key).collect_view()}</ul>
+            {move || shading.get().map(colour_scale)}
+            <ul>{move || symbols.get().into_iter().map(entry).collect_view()}</ul>
         </div>
     }
 }
 
+/// The distinct symbols in `picture`, in the order in which the legend lists them.
 fn symbols_in(picture: &Picture) -> Vec<Symbol> {
-    let added = (!picture.added.is_empty()).then_some(symbols::ADDED);
-    let marks = picture
-        .marks
-        .iter()
-        .map(|mark| mark.1)
-        .filter(|&symbol| symbol != symbols::PICKED);
-    let lines = picture
-        .scene
-        .iter()
-        .flat_map(|scene| &scene.lines)
-        .map(|line| symbols::of_line(line.2));
-    let balls = picture
-        .scene
-        .iter()
-        .filter(|scene| !scene.balls.is_empty())
-        .map(|_| symbols::BALL);
-    let world = picture
-        .world
-        .iter()
-        .flat_map(|_| [symbols::WORKING, symbols::FAILED]);
-    let listed = (!picture.graph.candidates.is_empty() && picture.world.is_none())
-        .then_some(symbols::CANDIDATE);
-    let mut distinct = Vec::new();
-    for symbol in added
-        .into_iter()
-        .chain(listed)
-        .chain(marks)
-        .chain(balls)
-        .chain(lines)
-        .chain(world)
-    {
-        if !distinct.contains(&symbol) {
-            distinct.push(symbol);
+    let mut listed = Vec::new();
+    let mut list = |symbol: Symbol| {
+        if symbol != symbols::PICKED && !listed.contains(&symbol) {
+            listed.push(symbol);
         }
+    };
+    if !picture.added.is_empty() {
+        list(symbols::ADDED);
     }
-    distinct
+    if !picture.graph.candidates.is_empty() && picture.world.is_none() {
+        list(symbols::CANDIDATE);
+    }
+    for &(_, symbol) in &picture.marks {
+        list(symbol);
+    }
+    if picture
+        .scene
+        .as_ref()
+        .is_some_and(|it| !it.balls.is_empty())
+    {
+        list(symbols::BALL);
+    }
+    for &(_, _, kind) in picture.lines() {
+        list(symbols::of_line(kind));
+    }
+    if picture.world.is_some() {
+        list(symbols::WORKING);
+        list(symbols::FAILED);
+    }
+    listed
 }
 
-fn scale(shading: Shared<Shading>) -> impl IntoView {
+fn colour_scale(shading: Shared<Shading>) -> impl IntoView {
     let stops: Vec<String> = (0..=6u16)
         .map(|stop| colour((stop * u16::from(SHADES - 1) / 6) as u8))
         .collect();
     let [low, high] = shading.ends.clone();
     view! {
-        <div class="scale" class:stale=shading.stale>
-            <p id="colouring">{shading.title.clone()}{shading.logarithmic.then_some(" (log scale)")}</p>
+        <div class="scale" class:stale=shading.is_stale>
+            <p id="colouring">
+                {shading.title.clone()}{shading.logarithmic.then_some(" (log scale)")}
+            </p>
             <span>{low}</span>
             <i style=format!("background:linear-gradient(90deg,{})", stops.join(","))></i>
             <span>{high}</span>
@@ -73,7 +71,7 @@ fn scale(shading: Shared<Shading>) -> impl IntoView {
     }
 }
 
-fn key(symbol: Symbol) -> impl IntoView {
+fn entry(symbol: Symbol) -> impl IntoView {
     let path = match symbol.shape {
         Shape::Line => "M-11 0H11".to_owned(),
         Shape::Ring | Shape::Halo => "M-6 0a6 6 0 1012 0 6 6 0 10-12 0".to_owned(),
@@ -95,5 +93,10 @@ fn key(symbol: Symbol) -> impl IntoView {
             symbol.width.min(2.6)
         ),
     };
-    view! { <li><svg viewBox="-13 -10 26 20" aria-hidden="true"><path d=path style=style /></svg>{symbol.label}</li> }
+    view! {
+        <li>
+            <svg viewBox="-13 -10 26 20" aria-hidden="true"><path d=path style=style /></svg>
+            {symbol.label}
+        </li>
+    }
 }

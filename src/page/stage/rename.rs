@@ -11,13 +11,15 @@ pub fn title(app: App) -> impl IntoView {
         if app.is_guided() {
             return title.into_any();
         }
-        let shown = move || {
-            Some(title.get())
-                .filter(|title| !title.is_empty())
-                .unwrap_or("Untitled".to_owned())
+        let label = move || match title.get() {
+            title if title.is_empty() => "Untitled".to_owned(),
+            title => title,
         };
-        view! { <button id="rename" class="link" title="Rename" on:click=move |_| app.show_dialog(Rename)>{shown}</button> }
-            .into_any()
+        let open_dialog = move |_| app.show_dialog(Rename);
+        view! {
+            <button id="rename" class="link" title="Rename" on:click=open_dialog>{label}</button>
+        }
+        .into_any()
     }
 }
 
@@ -25,7 +27,8 @@ pub fn title(app: App) -> impl IntoView {
 fn Rename() -> impl IntoView {
     let app = use_app();
     let name = RwSignal::new(app.document.read_untracked().title.clone());
-    // Enter presses the button too. A sandboxed frame may have no submit events.
+    // Enter clicks the button too. The click is handled because a sandboxed frame may have no
+    // submit events.
     let rename = move |event: web_sys::MouseEvent| {
         event.prevent_default();
         app.edit("rename", |document| {
@@ -33,13 +36,21 @@ fn Rename() -> impl IntoView {
         });
         app.dialog.set(None);
     };
+    let is_blank = move || name.read().trim().is_empty();
     view! {
         <Dialog title="Rename the project" class="renaming">
             <form>
-                <input id="project-name" type="text" aria-label="Name" maxlength="200" autofocus bind:value=name />
+                <input
+                    id="project-name"
+                    type="text"
+                    aria-label="Name"
+                    maxlength="200"
+                    autofocus
+                    bind:value=name
+                />
                 <div class="buttons end">
                     {button("", "Cancel", move || app.dialog.set(None))}
-                    <button class="primary" on:click=rename disabled=move || name.read().trim().is_empty()>"Rename"</button>
+                    <button class="primary" on:click=rename disabled=is_blank>"Rename"</button>
                 </div>
             </form>
         </Dialog>

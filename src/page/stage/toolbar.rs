@@ -6,7 +6,8 @@ use reachlab::internal::text::counted;
 
 use super::givens::givens;
 use super::search::Search;
-use crate::state::{App, Tool, use_app};
+use crate::model::Tool;
+use crate::state::{App, use_app};
 use crate::ui::{Choice, Icon, menu};
 
 const LAYOUTS: [(Layout, &str); 3] = [
@@ -26,17 +27,19 @@ pub fn Toolbar() -> impl IntoView {
             counted(network.links.len(), "edge")
         )
     };
+    let is_guided = move || app.is_guided();
+    let givens = move || view! { <p id="givens">{givens(&app.problem.read())}</p> };
     view! {
         <div class="bar">
             <div class="name">
                 <h2>{super::rename::title(app)}</h2>
                 <p id="size">{size}</p>
-                {move || app.is_guided().then(|| view! { <p id="givens">{givens(app)}</p> })}
+                {move || is_guided().then(givens)}
             </div>
-            <div class="segments tools" role="group" aria-label="Tool" hidden=move || app.is_guided()>
+            <div class="segments tools" role="group" aria-label="Tool" hidden=is_guided>
                 {Tool::ALL.into_iter().map(|tool| tool_button(app, tool)).collect_view()}
             </div>
-            <div class="layout" hidden=move || app.is_guided()>
+            <div class="layout" hidden=is_guided>
                 <label for="layout" class="unseen">"Layout"</label>
                 {layout_menu(app)}
             </div>
@@ -46,7 +49,7 @@ pub fn Toolbar() -> impl IntoView {
 }
 
 fn tool_button(app: App, tool: Tool) -> impl IntoView {
-    let (name, key, hint) = tool.words();
+    let name = tool.name();
     let icon = match tool {
         Tool::Explore => Icon::Pointer,
         Tool::Draw => Icon::Pencil,
@@ -57,7 +60,7 @@ fn tool_button(app: App, tool: Tool) -> impl IntoView {
     view! {
         <button
             aria-label=name
-            title=format!("{name} ({key}). {hint}")
+            title=format!("{name} ({}). {}", tool.key(), tool.hint())
             aria-pressed=move || (app.stage.tool.get() == tool).to_string()
             on:click=move |_| app.choose_tool(tool)
         >
@@ -67,57 +70,46 @@ fn tool_button(app: App, tool: Tool) -> impl IntoView {
     }
 }
 
+/// The layouts, followed by two commands.
 fn layout_menu(app: App) -> AnyView {
-    let choices = move || {
-        let placed = app
-            .network
-            .read()
-            .vertices
-            .iter()
-            .any(|vertex| vertex.coordinates.is_some());
-        let offered = LAYOUTS
-            .into_iter()
-            .filter(|&(layout, _)| placed || layout != Layout::Coordinates);
-        let labels = if app.preferences.labels.get() {
+    const LAY_OUT_AGAIN: &str = "again";
+    const TOGGLE_LABELS: &str = "labels";
+    let choices = Signal::derive(move || {
+        let network = app.network.read();
+        let has_coordinates = network.vertices.iter().any(|it| it.coordinates.is_some());
+        let mut choices = Vec::new();
+        for (layout, name) in LAYOUTS {
+            if has_coordinates || layout != Layout::Coordinates {
+                choices.push(Choice {
+                    group: "Layout",
+                    ..Choice::new(name, name)
+                });
+            }
+        }
+        let toggle_labels = if app.preferences.labels.get() {
             "Hide the labels"
         } else {
             "Show the labels"
         };
-        offered
-            .map(|(_, name)| Choice {
-                group: "Layout",
-                ..Choice::new(name, name)
-            })
-            .chain([
-                Choice::new("again", "Lay out again"),
-                Choice::new("labels", labels),
-            ])
-            .collect()
-    };
-    let chosen = move || {
-        let layout = app.document.read().layout;
-        LAYOUTS
-            .iter()
-            .filter(|entry| entry.0 == layout)
-            .map(|entry| entry.1)
-            .collect()
-    };
-    let choose = move |name: String| {
-        if name == "labels" {
+        choices.push(Choice::new(LAY_OUT_AGAIN, "Lay out again"));
+        choices.push(Choice::new(TOGGLE_LABELS, toggle_labels));
+        choices
+    });
+    let chosen = Signal::derive(move || {
+        let current = app.document.read().layout;
+        let entry = LAYOUTS.iter().find(|&&(layout, _)| layout == current);
+        entry.map_or("", |&(_, name)| name).to_owned()
+    });
+    let choose = Callback::new(move |value: String| {
+        if value == TOGGLE_LABELS {
             return app.preferences.toggle_labels();
         }
-        let layout = LAYOUTS
-            .iter()
-            .find(|entry| entry.1 == name)
-            .map(|entry| entry.0);
         app.edit("layout", |document| {
-            (document.layout, document.arranged) = (layout.unwrap_or(document.layout), false)
+            if let Some(&(layout, _)) = LAYOUTS.iter().find(|&&(_, name)| name == value) {
+                document.layout = layout;
+            }
+            document.is_laid_out = false;
         });
-    };
-    menu(
-        "layout",
-        Signal::derive(choices),
-        Signal::derive(chosen),
-        Callback::new(choose),
-    )
+    });
+    menu("layout", choices, chosen, choose)
 }

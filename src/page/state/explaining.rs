@@ -6,19 +6,22 @@ use reachlab::internal::graph::VertexId;
 use reachlab::internal::job::Request;
 use reachlab::internal::oracle::Reach;
 
-use super::{App, Numbers, Pair, same_pair};
+use super::app::App;
+use super::numbers::Numbers;
+use crate::model::{Pair, same_pair};
 use crate::workers::{Query, content};
 
 #[derive(Clone, Copy)]
 pub struct Explaining {
-    /// The reach without the plan and with it, once both are final. With no plan they are the same.
+    /// The reach without the plan and with it, as the headline shows them, once both are final.
+    /// With no plan they are the same.
     pub reaches: Memo<Option<[Reach; 2]>>,
-    /// The worst pair before the plan, while the plan is on show and has another.
+    /// The worst pair before the plan, while the plan is drawn and has another worst pair.
     pub former_pair: Memo<Option<Pair>>,
-    /// The place in the plan of the added edge that is picked.
+    /// The position in the plan of the added edge that is picked.
     pub picked_edge: Memo<Option<usize>>,
     pub of_picked_edge: Query<Explanation>,
-    /// Whether the vertices are coloured by what the plan gains them.
+    /// Whether the vertices are coloured by what they gain from the plan.
     pub colour_by_gain: RwSignal<bool>,
 }
 
@@ -27,21 +30,22 @@ pub fn use_explaining() -> Explaining {
 }
 
 impl App {
-    /// What a sentence about pairs calls `vertex`.
+    /// What a sentence about pairs calls `vertex`, which may stand for all the sources.
     pub fn pair_name(self, vertex: VertexId) -> String {
-        stand_in(&self.graph.read().settings, vertex).unwrap_or_else(|| self.name(vertex))
+        stand_in(&self.unbudgeted.read().settings, vertex).unwrap_or_else(|| self.name(vertex))
     }
 
-    /// Whether there is a plan to judge: some edges, or a run that had a budget and found none to add.
+    /// Whether there is a plan to judge: some edges, or a run that had a budget and added none.
     pub fn has_plan(self) -> bool {
-        !self.plan.read().is_empty()
-            || self.outcome.with(Option::is_some) && self.shared_problem.read().settings.budget > 0
+        let has_empty_result =
+            || self.outcome.read().is_some() && self.problem.read().settings.budget > 0;
+        !self.plan.read().is_empty() || has_empty_result()
     }
 
     /// The request for these parts of the plan's explanation.
-    pub fn explain(self, question: Question) -> Option<Request> {
+    fn explanation_request(self, question: Question) -> Option<Request> {
         Some(Request::Explain {
-            problem_data: self.problem_without_budget()?,
+            problem_data: self.unbudgeted_data()?,
             added: self.plan.get(),
             options: self.options.get(),
             question,
@@ -53,17 +57,9 @@ impl App {
         self,
         question: impl Fn() -> Option<Question> + Send + Sync + 'static,
     ) -> Query<Explanation> {
-        let question: Box<dyn Fn() -> Option<Question> + Send + Sync> = Box::new(question);
-        self.boxed_explanation(question)
-    }
-
-    fn boxed_explanation(
-        self,
-        question: Box<dyn Fn() -> Option<Question> + Send + Sync>,
-    ) -> Query<Explanation> {
-        let question =
-            Memo::new(move |_| question().filter(|_| self.running.with(Option::is_none)));
-        Query::patient(move || self.explain(question.get()?), content!(*Explain))
+        let question = Memo::new(move |_| question().filter(|_| !self.is_running.get()));
+        let request = move || self.explanation_request(question.get()?);
+        Query::deferred(request, content!(*Explain))
     }
 }
 
@@ -71,20 +67,12 @@ impl Explaining {
     pub(super) fn new(app: App, numbers: Numbers) -> Self {
         let stage = app.stage;
         let reaches = Memo::new(move |_| {
-            let is_final = app.outcome.with(Option::is_some)
-                || !(numbers.before.busy() || numbers.after.busy());
-            let before = numbers
-                .reach_before()
-                .filter(|_| is_final && app.running.with(Option::is_none))?;
-            let after = if app.plan.read().is_empty() {
-                before
-            } else {
-                numbers.reach_after()?
-            };
-            let estimate = after
-                .estimate
-                .clamp_to_upper_bound(numbers.ln_ceiling_for(app.plan.read().len()));
-            Some([before, Reach { estimate, ..after }])
+            let is_refining = app.outcome.read().is_none()
+                && (numbers.before.is_busy() || numbers.after.is_busy());
+            if is_refining || app.is_running.get() {
+                return None;
+            }
+            numbers.figures.read().fresh_reaches()
         });
         let shows_plan =
             Memo::new(move |_| !app.is_guided() && *stage.added.read() == *app.plan.read());
@@ -93,19 +81,17 @@ impl Explaining {
             Some(before.worst_pair).filter(|&pair| !same_pair(pair, after.worst_pair))
         });
         let picked_edge = Memo::new(move |_| {
-            let pair = stage.pair().filter(|_| shows_plan.get())?;
-            app.plan
-                .read()
-                .iter()
-                .position(|edge| same_pair((edge.u, edge.v), pair))
+            let pair = stage.picked_pair().filter(|_| shows_plan.get())?;
+            let plan = app.plan.read();
+            plan.iter().position(|edge| same_pair(edge.pair(), pair))
         });
-        let question = move || {
-            picked_edge.get().map(|index| Question {
+        let of_picked_edge = app.explanation(move || {
+            let index = picked_edge.get()?;
+            Some(Question {
                 worths: index..index + 1,
                 ..Question::default()
             })
-        };
-        let of_picked_edge = app.explanation(question);
+        });
         Self {
             reaches,
             former_pair,

@@ -1,53 +1,62 @@
-//! The figures that follow every edit by themselves.
+//! The measurements that follow every edit by themselves, and the `Figures` that are made of them.
+
+use std::collections::BTreeMap;
 
 use leptos::prelude::*;
 use reachlab::internal::augment::Ceiling;
 use reachlab::internal::graph::{Edge, VertexId};
 use reachlab::internal::job::Request;
-use reachlab::internal::oracle::{Effort, Estimate, Measurement, OracleOptions, Reach};
-use reachlab::internal::text::{Interval, Notation};
+use reachlab::internal::oracle::{Effort, Estimate, Measurement, OracleOptions};
+use reachlab::internal::text::Notation;
 
-use super::{App, Pair, Tool};
+use super::app::App;
+use crate::model::{Evidence, Figures, Pair, Tool};
 use crate::workers::{Query, Task, content, sleep};
 
-/// From this many edges on, a question is slow enough to wait until the pointer rests before asking it.
-const LARGE: usize = 2000;
+/// How long the pointer must rest on a vertex before its proximities are asked for.
+const HOVER_DELAY_MS: u64 = 70;
+const LARGE_GRAPH_HOVER_DELAY_MS: u64 = 350;
 
 #[derive(Clone, Copy)]
 pub struct Numbers {
     app: App,
     /// The graph alone.
     pub before: Query<Measurement>,
-    /// The graph with the plan; no value without one.
+    /// The graph with the plan. It has no value without one.
     pub after: Query<Measurement>,
     /// The graph with the added edges of a step, where those are neither none nor the plan.
-    pub midway: Query<Measurement>,
-    /// No value while the outcome has one.
+    pub at_step: Query<Measurement>,
+    /// The ceiling, while there is no outcome to take it from. Show the one in `figures`.
     pub ceiling: Query<Ceiling>,
-    /// The logarithm of a ceiling that an unfinished search has proved for this problem.
-    proved: Memo<Option<f64>>,
+    /// The reaches of other plans that are on screen, by the view that shows them.
+    other_reaches: RwSignal<BTreeMap<&'static str, Vec<Estimate>>>,
+    pub evidence: Signal<Evidence>,
+    /// The reaches and the ceiling as they are to be shown.
+    pub figures: Memo<Figures>,
+    notation: Memo<Notation>,
     /// The vertex whose proximities colour the graph.
     pub focus: Memo<Option<VertexId>>,
-    pub row: Query<Vec<Estimate>>,
-    /// The proximity of the picked pair, without and with the added edges on show.
-    pub pair: [Query<Estimate>; 2],
+    /// The proximity of `focus` to each vertex.
+    pub from_focus: Query<Vec<Estimate>>,
+    /// The proximity of the picked pair in the graph alone.
+    pub pair_before: Query<Estimate>,
+    /// The same with the added edges that are being drawn.
+    pub pair_after: Query<Estimate>,
+}
+
+pub fn use_numbers() -> Numbers {
+    expect_context()
 }
 
 impl App {
-    /// A measurement of the graph with `added`: a quick one at once, and then one at the chosen effort.
-    fn measured(self, added: impl Fn() -> Option<Vec<Edge>> + 'static) -> Query<Measurement> {
+    /// Measures the graph with `added`: quickly at first, and then at the chosen effort.
+    fn measurement(self, added: impl Fn() -> Option<Vec<Edge>> + 'static) -> Query<Measurement> {
         let requests = move || {
-            let (Some(added), Some(problem_data)) = (added(), self.problem_without_budget()) else {
+            let (Some(added), Some(problem_data)) = (added(), self.unbudgeted_data()) else {
                 return Vec::new();
             };
             let chosen = self.oracle.get();
-            let mut oracles = vec![
-                OracleOptions {
-                    effort: Effort::Quick,
-                    ..chosen
-                },
-                chosen,
-            ];
+            let mut oracles = vec![at_quick_effort(chosen), chosen];
             oracles.dedup();
             let request = |oracle| Request::Measure {
                 problem_data: problem_data.clone(),
@@ -59,15 +68,15 @@ impl App {
         Query::new(requests, content!(Measure))
     }
 
-    /// The proximity of a pair in the graph with some added edges, for as long as `asked` names them.
+    /// The proximity of a pair with some added edges, for as long as `question` gives both.
     pub fn proximity(
         self,
-        asked: impl Fn() -> Option<(Pair, Vec<Edge>)> + 'static,
+        question: impl Fn() -> Option<(Pair, Vec<Edge>)> + 'static,
     ) -> Query<Estimate> {
         let request = move || {
-            let (pair, added) = asked()?;
+            let (pair, added) = question()?;
             Some(Request::Pair {
-                problem_data: self.problem_without_budget()?,
+                problem_data: self.unbudgeted_data()?,
                 added,
                 pair,
                 oracle: self.oracle.get(),
@@ -75,234 +84,203 @@ impl App {
         };
         Query::new(request, content!(Pair))
     }
-
-    pub fn is_large(self) -> bool {
-        self.network.with(|network| network.links.len() >= LARGE)
-    }
-}
-
-fn some_edges(edges: Vec<Edge>) -> Option<Vec<Edge>> {
-    (!edges.is_empty()).then_some(edges)
 }
 
 impl Numbers {
     pub(super) fn new(app: App) -> Self {
         let stage = app.stage;
-        let before = app.measured(|| Some(Vec::new()));
-        let of_step = Memo::new(move |_| {
-            stage
-                .scene
-                .get()
-                .and_then(|_| some_edges(stage.added.get()))
-                .filter(|added| *added != app.plan.get())
+        let before = app.measurement(|| Some(Vec::new()));
+        let after = app.measurement(move || non_empty(app.plan.get()));
+        let edges_of_step = Memo::new(move |_| {
+            stage.scene.get()?;
+            non_empty(stage.added.get()).filter(|added| *added != app.plan.get())
         });
-        let needs_ceiling =
-            Memo::new(move |_| app.outcome.get().is_none() && app.running.with(Option::is_none));
-        let ceiling = move || {
-            let problem_data = needs_ceiling
-                .get()
-                .then(|| app.problem_data())?
-                .filter(|problem_data| problem_data.settings.budget > 0)?;
-            Some(Request::Ceiling {
-                problem_data,
-                oracle: app.oracle.get(),
-            })
-        };
-        let focus = focus(app);
-        let row = move || {
-            let source = focus.get()?;
-            let oracle = OracleOptions {
-                effort: Effort::Quick,
-                ..app.oracle.get()
-            };
-            Some(Request::Row {
-                problem_data: app.problem_without_budget()?,
-                added: stage.added.get(),
-                source,
-                oracle,
-            })
-        };
-        let numbers = Self {
-            app,
-            before,
-            after: app.measured(move || some_edges(app.plan.get())),
-            midway: app.measured(move || of_step.get()),
-            ceiling: Query::patient(ceiling, content!(Ceiling)),
-            proved: Memo::new(move |_| {
-                let is_settled = app.outcome.get().is_some_and(|outcome| outcome.optimal);
-                app.proved
-                    .read()
-                    .as_ref()
-                    .filter(|proved| !is_settled && proved.0 == *app.shared_problem.read())
-                    .map(|proved| proved.1)
-            }),
-            focus,
-            row: Query::new(row, content!(Row)),
-            pair: [
-                app.proximity(move || Some((stage.pair()?, Vec::new()))),
-                app.proximity(move || Some((stage.pair()?, some_edges(stage.added.get())?))),
-            ],
-        };
-        // A figure for each vertex means nothing once the vertices are numbered anew.
-        let numbering = Memo::new(move |_| app.document.with(|document| document.numbering));
+        let at_step = app.measurement(move || edges_of_step.get());
+        let ceiling = ceiling_query(app);
+
+        let other_reaches = RwSignal::new(BTreeMap::<_, Vec<Estimate>>::new());
+        let evidence = Signal::derive(move || {
+            let problem = app.problem.get();
+            let edge_count = app.plan.read().len();
+            let is_affordable = !app.plan_cost.read().is_over_budget;
+            Evidence {
+                has_plan: edge_count > 0,
+                plan_fits: edge_count <= problem.settings.budget && is_affordable,
+                problem,
+                outcome: app.outcome.get(),
+                before: before.latest(|measurement| Some(measurement.reach)),
+                after: after.latest(|measurement| Some(measurement.reach)),
+                ceiling: ceiling.fresh().map(|ceiling| (*ceiling).clone()),
+                proved: app.proved.get(),
+                other_reaches: other_reaches.read().values().flatten().copied().collect(),
+            }
+        });
+        let figures = Memo::new(move |_| Figures::new(&evidence.get()));
+
+        // A figure for each vertex means nothing once the vertices have been renumbered.
+        let numbering = Memo::new(move |_| app.document.read().numbering);
         Effect::new(move || {
             numbering.with(|_| ());
-            [numbers.before, numbers.after, numbers.midway]
-                .iter()
-                .for_each(|query| query.value.set(None));
-            numbers.ceiling.value.set(None);
+            for query in [before, after, at_step] {
+                query.value.set(None);
+            }
+            ceiling.value.set(None);
         });
-        numbers
-    }
 
-    /// The reach without the plan. A run's own figure is preferred, being what the command line prints.
-    pub fn reach_before(self) -> Option<Reach> {
-        self.app
-            .outcome
-            .get()
-            .map(|outcome| outcome.before)
-            .or_else(|| Some(self.before.value.get()?.reach))
-    }
-
-    /// The reach with the plan, if there is a plan or a run.
-    pub fn reach_after(self) -> Option<Reach> {
-        self.app
-            .outcome
-            .get()
-            .map(|outcome| outcome.after)
-            .or_else(|| Some(self.after.value.get()?.reach))
-    }
-
-    /// The ceiling for the present budget, once it is known.
-    pub fn ceiling(self) -> Option<Ceiling> {
-        let of_run = self
-            .app
-            .outcome
-            .get()
-            .map(|outcome| outcome.ceiling.clone());
-        let known = of_run.or_else(|| self.ceiling.fresh().map(|ceiling| (*ceiling).clone()))?;
-        Some(
-            self.proved
-                .get()
-                .filter(|&ln| ln < known.ln)
-                .map_or(known, Ceiling::by_search),
-        )
-    }
-
-    /// Whether no plan within the budget does better: a run has proved it, or the plan's exact reach meets the ceiling.
-    pub fn is_optimal(self) -> bool {
-        let outcome = self.app.outcome.get();
-        let reach = outcome
-            .as_ref()
-            .map(|outcome| outcome.after)
-            .or_else(|| Some(self.after.fresh()?.reach));
-        let meets_ceiling = reach
-            .zip(self.ceiling())
-            .is_some_and(|(reach, ceiling)| reach.estimate.meets_ceiling(ceiling.ln));
-        outcome.is_some_and(|outcome| outcome.optimal)
-            || meets_ceiling && self.fits(self.app.plan.read().len())
-    }
-
-    /// Whether a plan of this many edges is within the budget, and the open plan within the sum to spend if it has any.
-    pub fn fits(self, edges: usize) -> bool {
-        let is_paid_for = edges == 0 || !self.app.plan_cost.read().is_over;
-        is_paid_for && edges <= self.app.shared_problem.read().settings.budget
+        let focus = focused_vertex(app);
+        let focus_request = move || {
+            Some(Request::Row {
+                source: focus.get()?,
+                problem_data: app.unbudgeted_data()?,
+                added: stage.added.get(),
+                oracle: at_quick_effort(app.oracle.get()),
+            })
+        };
+        let pair_with_edges = move || Some((stage.picked_pair()?, non_empty(stage.added.get())?));
+        Self {
+            app,
+            before,
+            after,
+            at_step,
+            ceiling,
+            other_reaches,
+            evidence,
+            figures,
+            notation: Memo::new(move |_| figures.read().notation),
+            focus,
+            from_focus: Query::new(focus_request, content!(Row)),
+            pair_before: app.proximity(move || Some((stage.picked_pair()?, Vec::new()))),
+            pair_after: app.proximity(pair_with_edges),
+        }
     }
 
     /// The one notation for the reach before and after, and for every figure that stands with them.
     pub fn notation(self) -> Notation {
-        Notation::for_reaches(
-            [self.reach_before(), self.reach_after()]
-                .into_iter()
-                .flatten()
-                .map(|reach| reach.estimate.ln()),
-        )
+        self.notation.get()
     }
 
-    /// The logarithm of the ceiling that holds for a plan of this many edges: 0 unless it [fits](Self::fits).
-    pub fn ln_ceiling_for(self, edges: usize) -> f64 {
-        self.ceiling()
-            .filter(|_| self.fits(edges))
-            .map_or(0.0, |ceiling| ceiling.ln)
+    /// Chooses the wording that suits the notation.
+    pub fn in_notation<T>(self, for_reach: T, for_failure: T) -> T {
+        match self.notation() {
+            Notation::Failure => for_failure,
+            _ => for_reach,
+        }
     }
 
-    /// The reach of such a plan, ready to be written under that ceiling.
-    pub fn capped(self, reach: Estimate, edges: usize) -> Interval {
-        reach
-            .written_as(self.notation())
-            .under(self.ln_ceiling_for(edges))
+    /// Holds the ceiling against `reaches` too, for as long as the calling view is on the page.
+    ///
+    /// They must be of plans within the budget. If one contradicts the ceiling, the whole page
+    /// withdraws it.
+    pub fn check_against_ceiling(
+        self,
+        view_name: &'static str,
+        reaches: impl Fn() -> Vec<Estimate> + 'static,
+    ) {
+        Effect::new(move || {
+            let reaches = reaches();
+            self.other_reaches.maybe_update(|all| {
+                all.insert(view_name, reaches.clone()).unwrap_or_default() != reaches
+            });
+        });
+        on_cleanup(move || {
+            self.other_reaches.write().remove(view_name);
+        });
     }
 
-    /// The figures that are on the page, before and after, unless they are from before the last edit.
-    pub fn measurements(self) -> [Option<Measurement>; 2] {
-        let shown = |query: Query<Measurement>, reach: Option<Reach>, edges: usize| {
-            let reach = Reach {
-                estimate: reach?
-                    .estimate
-                    .clamp_to_upper_bound(self.ln_ceiling_for(edges)),
-                ..reach?
-            };
-            Some(Measurement {
-                reach,
-                ..(*query.fresh()?).clone()
-            })
-        };
-        [
-            shown(self.before, self.reach_before(), 0),
-            shown(self.after, self.reach_after(), self.app.plan.read().len()),
-        ]
+    /// The measurements before and after, each with its reach as `figures` shows it. One that is
+    /// from before the last edit is left out.
+    pub fn measurements(self, figures: &Figures) -> [Option<Measurement>; 2] {
+        let sides = [
+            (self.before, figures.reach_before()),
+            (self.after, figures.reach_after()),
+        ];
+        sides.map(|(query, reach)| {
+            let mut measurement = (*query.fresh()?).clone();
+            measurement.reach = reach?;
+            Some(measurement)
+        })
     }
 
-    /// The measurement that goes with the added edges on show.
-    pub fn on_show(self) -> Query<Measurement> {
+    /// The measurement that goes with the added edges that are being drawn.
+    pub fn shown_measurement(self) -> Query<Measurement> {
         let added = self.app.stage.added.get();
-        if added.is_empty() || self.app.is_replacing_plan() {
+        if added.is_empty() || self.app.is_replacing_plan.get() {
             self.before
         } else if added == self.app.plan.get() {
             self.after
         } else {
-            self.midway
+            self.at_step
         }
     }
 
-    /// The worst pair with the added edges on show, once it is known.
+    /// The worst pair with the added edges that are being drawn, once it is known.
     pub fn worst_pair(self) -> Option<Pair> {
-        let added = self.app.stage.added.get();
-        let has_found = self
-            .app
-            .running
-            .with(|running| running.as_ref().is_some_and(|run| run.plan.is_some()));
-        let reach = match self.app.outcome.get() {
-            _ if has_found && self.app.is_replacing_plan() => None,
-            Some(outcome) if added.is_empty() => Some(outcome.before),
-            Some(outcome) if added == outcome.added => Some(outcome.after),
-            _ => self.on_show().fresh().map(|measurement| measurement.reach),
+        let app = self.app;
+        let shows_unmeasured_plan = match &*app.running.read() {
+            Some(running) => running.run.best_plan.is_some(),
+            None => false,
         };
-        reach.map(|reach| reach.worst_pair).filter(|(u, v)| u != v)
+        if shows_unmeasured_plan && app.is_replacing_plan.get() {
+            return None;
+        }
+        let added = app.stage.added.get();
+        let reach = match app.outcome.get() {
+            Some(outcome) if added.is_empty() => outcome.before,
+            Some(outcome) if added == outcome.added => outcome.after,
+            _ => self.shown_measurement().fresh()?.reach,
+        };
+        Some(reach.worst_pair).filter(|(u, v)| u != v)
     }
 }
 
-/// The first picked vertex, or else the one that the pointer has come to rest on.
-fn focus(app: App) -> Memo<Option<VertexId>> {
+fn non_empty(edges: Vec<Edge>) -> Option<Vec<Edge>> {
+    (!edges.is_empty()).then_some(edges)
+}
+
+fn at_quick_effort(oracle: OracleOptions) -> OracleOptions {
+    OracleOptions {
+        effort: Effort::Quick,
+        ..oracle
+    }
+}
+
+/// Computes the ceiling whenever no run has given one or is about to.
+fn ceiling_query(app: App) -> Query<Ceiling> {
+    let is_needed = Memo::new(move |_| app.outcome.get().is_none() && !app.is_running.get());
+    let request = move || {
+        if !is_needed.get() || app.problem.read().settings.budget == 0 {
+            return None;
+        }
+        Some(Request::Ceiling {
+            problem_data: app.problem_data()?,
+            oracle: app.oracle.get(),
+        })
+    };
+    Query::deferred(request, content!(Ceiling))
+}
+
+/// The first picked vertex, or else the one on which the pointer has come to rest.
+fn focused_vertex(app: App) -> Memo<Option<VertexId>> {
     let stage = app.stage;
-    let rested = RwSignal::new(None);
+    let rested_on = RwSignal::new(None);
+    // The effect keeps its task until it runs again, so each move of the pointer restarts the wait.
     Effect::new(move |_: Option<Task>| {
         let hover = stage.hover.get();
-        let wait = if untrack(|| app.is_large()) { 350 } else { 70 };
+        let delay_ms = if untrack(|| app.is_large()) {
+            LARGE_GRAPH_HOVER_DELAY_MS
+        } else {
+            HOVER_DELAY_MS
+        };
         Task::spawn(async move {
-            sleep(wait).await;
-            rested.set(hover);
+            sleep(delay_ms).await;
+            rested_on.set(hover);
         })
     });
     Memo::new(move |_| {
-        let exploring = stage.tool.get() == Tool::Explore && stage.on_tap.with(Option::is_none);
-        let plain = stage.show_answers.get() && stage.flipped.with(Option::is_none);
-        let vertex = stage
-            .picked
-            .with(|picked| picked.first().copied())
-            .or(rested.get());
-        vertex.filter(|vertex| {
-            exploring && plain && vertex.index() < app.network.read().vertices.len()
-        })
+        let is_exploring = stage.tool.get() == Tool::Explore && stage.on_tap.read().is_none();
+        let shows_proximities = stage.show_answers.get() && stage.worlds.read().is_none();
+        let vertex = stage.picked.read().first().copied().or(rested_on.get())?;
+        let exists = vertex.index() < app.network.read().vertices.len();
+        (is_exploring && shows_proximities && exists).then_some(vertex)
     })
 }

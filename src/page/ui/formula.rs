@@ -1,4 +1,5 @@
-//! Formulas. A worker turns their LaTeX into MathML, since the first screen has none and the code for it is large.
+//! Formulas. A worker turns their LaTeX into MathML, since the first screen has none and the code
+//! for it is large.
 
 use std::cell::RefCell;
 
@@ -17,21 +18,21 @@ enum Markup {
 }
 
 thread_local! {
-    /// Each formula that has been shown, by its LaTeX.
-    static KNOWN: RefCell<FxHashMap<String, ArcRwSignal<Markup>>> = RefCell::default();
-    /// Those that are still to be asked for. A view's formulas go in one request.
-    static WANTED: RefCell<Vec<String>> = RefCell::default();
+    /// Every formula that has been shown.
+    static MARKUP_BY_LATEX: RefCell<FxHashMap<String, ArcRwSignal<Markup>>> = RefCell::default();
+    /// The formulas that have still to be asked for. Those of one view go in one request.
+    static PENDING: RefCell<Vec<String>> = RefCell::default();
 }
 
 /// LaTeX as MathML. The LaTeX must be the program's own, never a user's text.
 pub fn formula(latex: &str) -> AnyView {
     let first_use = || {
-        WANTED.with_borrow_mut(|wanted| wanted.push(latex.to_owned()));
-        spawn_local(convert_wanted());
+        PENDING.with_borrow_mut(|pending| pending.push(latex.to_owned()));
+        spawn_local(convert_pending());
         ArcRwSignal::new(Markup::Awaited)
     };
-    let markup = KNOWN.with_borrow_mut(|known| {
-        known
+    let markup = MARKUP_BY_LATEX.with_borrow_mut(|cache| {
+        cache
             .entry(latex.to_owned())
             .or_insert_with(first_use)
             .clone()
@@ -47,23 +48,23 @@ pub fn formula(latex: &str) -> AnyView {
     view.into_any()
 }
 
-async fn convert_wanted() {
-    let wanted = WANTED.take();
-    if wanted.is_empty() {
+async fn convert_pending() {
+    let pending = PENDING.take();
+    if pending.is_empty() {
         return;
     }
-    let mut answers = ask(Request::Formulas(wanted.clone()), content!(Formulas))
+    let mut answers = ask(Request::Formulas(pending.clone()), content!(Formulas))
         .await
         .unwrap_or_default()
         .into_iter();
-    for latex in wanted {
+    for latex in pending {
         let markup = answers.next().flatten();
         // One that failed is asked for again when it is next shown.
-        let signal = KNOWN.with_borrow_mut(|known| {
+        let signal = MARKUP_BY_LATEX.with_borrow_mut(|cache| {
             if markup.is_some() {
-                known.get(&latex).cloned()
+                cache.get(&latex).cloned()
             } else {
-                known.remove(&latex)
+                cache.remove(&latex)
             }
         });
         if let Some(signal) = signal {

@@ -40,7 +40,8 @@ impl Icon {
             Self::Screen => "M2 3.5h16M3.5 3.5V13h13V3.5M10 13v2l-3 2.5M10 15l3 2.5",
             Self::Theme => "M16.5 12A7 7 0 118 3.5a6.2 6.2 0 008.5 8.5z",
             Self::Help => {
-                "M10 2.5a7.5 7.5 0 100 15 7.5 7.5 0 000-15zM8 8.2a2 2 0 113 1.7c-.7.4-1 .8-1 1.4M10 13.8v.1"
+                "M10 2.5a7.5 7.5 0 100 15 7.5 7.5 0 000-15z\
+                 M8 8.2a2 2 0 113 1.7c-.7.4-1 .8-1 1.4M10 13.8v.1"
             }
             Self::Pointer => "M4.5 3.5l12 5.2-5 2.3-2.3 5z",
             Self::Pencil => "M3.5 16.5l.8-3.6 9.2-9.2 2.8 2.8-9.2 9.2zM11.5 5.7l2.8 2.8",
@@ -60,7 +61,8 @@ impl Icon {
             Self::Next => "M7.5 5l5 5-5 5",
             Self::Last => "M14.5 5v10M6 5l5 5-5 5",
             Self::Share => {
-                "M8.5 11.5l3-3M9.2 6.3L11 4.5A3.2 3.2 0 0115.5 9l-1.8 1.8M10.8 13.7L9 15.5A3.2 3.2 0 014.5 11l1.8-1.8"
+                "M8.5 11.5l3-3M9.2 6.3L11 4.5A3.2 3.2 0 0115.5 9l-1.8 1.8\
+                 M10.8 13.7L9 15.5A3.2 3.2 0 014.5 11l1.8-1.8"
             }
             Self::Download => "M10 3v9.5M6.2 9l3.8 3.8L13.8 9M4 16.5h12",
             Self::Down => "M5 7.5l5 5 5-5",
@@ -69,7 +71,10 @@ impl Icon {
     }
 
     pub fn view(self) -> AnyView {
-        view! { <svg class="glyph" viewBox="0 0 20 20" aria-hidden="true"><path d=self.path() /></svg> }.into_any()
+        view! {
+            <svg class="glyph" viewBox="0 0 20 20" aria-hidden="true"><path d=self.path() /></svg>
+        }
+        .into_any()
     }
 }
 
@@ -80,8 +85,9 @@ pub fn icon_button(
     action: impl Fn() + Send + Sync + 'static,
 ) -> AnyView {
     fn build(icon: Icon, label: String, action: Callback<()>) -> AnyView {
+        let run = move |_| action.run(());
         view! {
-            <button type="button" class="icon" aria-label=label.clone() title=label on:click=move |_| action.run(())>
+            <button type="button" class="icon" aria-label=label.clone() title=label on:click=run>
                 {icon.view()}
             </button>
         }

@@ -2,20 +2,22 @@
 
 use leptos::prelude::*;
 
-use super::formula;
+use super::formula::formula;
 
 pub fn paragraphs(text: &str) -> AnyView {
-    let paragraph = |text: &str| match text
-        .strip_prefix('$')
-        .and_then(|rest| rest.strip_suffix('$'))
-    {
+    text.split("\n\n").map(paragraph).collect_view().into_any()
+}
+
+/// A paragraph that is nothing but one formula is set as a display.
+fn paragraph(text: &str) -> AnyView {
+    let between_dollars = text.strip_prefix('$').and_then(|it| it.strip_suffix('$'));
+    match between_dollars {
         Some(latex) if !latex.contains('$') => {
-            view! { <p class="display">{formula(&format!(r"\displaystyle {latex}"))}</p> }
-                .into_any()
+            let display = formula(&format!(r"\displaystyle {latex}"));
+            view! { <p class="display">{display}</p> }.into_any()
         }
         _ => view! { <p>{line(text)}</p> }.into_any(),
-    };
-    text.split("\n\n").map(paragraph).collect_view().into_any()
+    }
 }
 
 pub fn line(text: &str) -> AnyView {
@@ -26,13 +28,14 @@ pub fn line(text: &str) -> AnyView {
     })
 }
 
+/// Splits `text` at each `delimiter`, and renders the pieces with `outside` and `inside` in turn.
 fn alternating(
     text: &str,
-    sign: &str,
+    delimiter: &str,
     outside: impl Fn(&str) -> AnyView,
     inside: impl Fn(&str) -> AnyView,
 ) -> AnyView {
-    let parts = text.split(sign).enumerate().map(|(index, part)| {
+    let parts = text.split(delimiter).enumerate().map(|(index, part)| {
         if index % 2 == 0 {
             outside(part)
         } else {

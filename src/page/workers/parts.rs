@@ -1,4 +1,7 @@
-//! One run of `best`, spread over the workers. The core cuts it into parts, and names those that can be worked on.
+//! Spreads one run of `best` over the workers.
+//!
+//! The core cuts the run into parts. A worker replays the run with the parts that are finished,
+//! and answers with the outcome or with the names of the parts that can be worked on next.
 
 use std::cell::Cell;
 use std::rc::Rc;
@@ -8,115 +11,105 @@ use futures::future::select_all;
 use reachlab::internal::augment::{AugmentOptions, FinishedPart, Outcome, Progress, Replayed};
 use reachlab::internal::job::{ProblemData, Request};
 
-use super::{ask_timed, content, cores};
+use super::pool::cores;
+use super::request::{ask_with_progress, content};
 
-/// Each worker holds its own worlds of the graph, which take hundreds of megabytes beyond this many edges.
-/// Such a graph gets two workers, however many cores there are.
-const LARGE: usize = 50_000;
+/// Each worker holds its own worlds, which take hundreds of megabytes beyond this many edges. Such
+/// a graph gets two workers, however many cores there are.
+const HUGE_GRAPH_EDGES: usize = 50_000;
 
-/// The same outcome as one worker would give. Dropping the future stops all of its work.
+/// Gives the same outcome as one worker would. Dropping the future stops all of its work.
 pub async fn improve_in_parts(
     problem_data: ProblemData,
     options: AugmentOptions,
     on_progress: impl Fn(Progress) + 'static,
 ) -> Result<Outcome, String> {
-    let at_once = if problem_data.network.links.len() > LARGE {
+    let max_workers = if problem_data.network.links.len() > HUGE_GRAPH_EDGES {
         2
     } else {
         cores()
     };
-    let replay =
-        |finished: &[FinishedPart], asked: Option<String>, listener: Box<dyn Fn(Progress)>| {
-            let problem_data = problem_data.clone();
-            let options = options.clone();
-            let finished = finished.to_vec();
-            ask_timed(
-                Request::Replay {
-                    problem_data,
-                    options,
-                    finished,
-                    asked,
-                },
-                content!(Replay),
-                listener,
-            )
-            .boxed_local()
-        };
-    let bar = Rc::new(ProgressBar {
+    let replay_request = |finished: &[FinishedPart], part: Option<String>| Request::Replay {
+        problem_data: problem_data.clone(),
+        options: options.clone(),
+        finished: finished.to_vec(),
+        asked: part,
+    };
+    let total = Rc::new(TotalProgress {
         on_progress,
-        shown: Cell::new(0.0),
+        fraction: Cell::new(0.0),
     });
     let mut finished = Vec::new();
-    let mut known = Vec::new();
-    let mut started = 0;
+    let mut part_names = Vec::new();
+    let mut started_count = 0;
     let mut running = Vec::new();
     loop {
-        if started == known.len() {
-            let latest = Rc::new(Cell::new(None));
-            let heard = latest.clone();
-            match replay(&finished, None, Box::new(move |news| heard.set(Some(news))))
-                .await?
-                .0
-            {
+        // When every known part has been started, ask which ones are wanted next.
+        if started_count == part_names.len() {
+            let latest_progress = Rc::new(Cell::new(None));
+            let slot = latest_progress.clone();
+            let keep_latest = move |progress| slot.set(Some(progress));
+            let request = replay_request(&finished, None);
+            let replayed = ask_with_progress(request, content!(Replay), keep_latest).await?;
+            match replayed.value {
                 Replayed::Outcome(outcome) => return Ok(*outcome),
                 Replayed::Wants(mut names) => {
-                    names.retain(|name| !known.contains(name));
-                    known.extend(names);
+                    names.retain(|name| !part_names.contains(name));
+                    part_names.extend(names);
                 }
                 Replayed::Finished(_) => {}
             }
-            // A replay that got no further has only old news.
-            latest
-                .take()
-                .filter(|_| started < known.len())
-                .into_iter()
-                .for_each(|news| bar.show(news, 0.0));
-        }
-        while running.len() < at_once && started < known.len() {
-            running.push(replay(
-                &finished,
-                Some(known[started].clone()),
-                bar.clone().listener(),
-            ));
-            started += 1;
-        }
-        let (answer, _, others) = select_all(running).await;
-        running = others;
-        match answer?.0 {
-            Replayed::Finished(part) => finished.push(part),
-            _ => {
-                return Err(
-                    "A part of the work was lost. Your graph and plan are as they were.".to_owned(),
-                );
+            // A replay that got no further only repeats old progress.
+            if let Some(progress) = latest_progress.take()
+                && started_count < part_names.len()
+            {
+                total.report(progress, 0.0);
             }
         }
+
+        // Fill the free workers, and wait for any one part to finish.
+        while running.len() < max_workers && started_count < part_names.len() {
+            let request = replay_request(&finished, Some(part_names[started_count].clone()));
+            let listener = total.clone().part_listener();
+            running.push(ask_with_progress(request, content!(Replay), listener).boxed_local());
+            started_count += 1;
+        }
+        let (answer, _, still_running) = select_all(running).await;
+        running = still_running;
+        let Replayed::Finished(part) = answer?.value else {
+            return Err(
+                "A part of the work was lost. Your graph and plan are as they were.".into(),
+            );
+        };
+        finished.push(part);
     }
 }
 
-/// Each part reports as if the others stood still, so their advances add up.
-struct ProgressBar<F> {
+/// The progress of the whole run. Each part reports as if the others stood still, so their
+/// advances add up.
+struct TotalProgress<F> {
     on_progress: F,
-    shown: Cell<f64>,
+    fraction: Cell<f64>,
 }
 
-impl<F: Fn(Progress) + 'static> ProgressBar<F> {
-    fn show(&self, news: Progress, advance: f64) {
-        self.shown
-            .set((self.shown.get() + advance).max(news.fraction).min(1.0));
+impl<F: Fn(Progress) + 'static> TotalProgress<F> {
+    fn report(&self, progress: Progress, advance: f64) {
+        let advanced = self.fraction.get() + advance;
+        let fraction = advanced.max(progress.fraction).min(1.0);
+        self.fraction.set(fraction);
         (self.on_progress)(Progress {
-            fraction: self.shown.get(),
-            ..news
+            fraction,
+            ..progress
         });
     }
 
-    /// Hears one part.
-    fn listener(self: Rc<Self>) -> Box<dyn Fn(Progress)> {
-        let last = Cell::new(None);
-        Box::new(move |news| {
-            let advance = last
-                .replace(Some(news.fraction))
-                .map_or(0.0, |last| news.fraction - last);
-            self.show(news, advance);
-        })
+    /// A listener for the progress of one part.
+    fn part_listener(self: Rc<Self>) -> impl Fn(Progress) + 'static {
+        let last_fraction = Cell::new(None);
+        move |progress| {
+            let last = last_fraction.replace(Some(progress.fraction));
+            let advance = last.map_or(0.0, |last| progress.fraction - last);
+            self.report(progress, advance);
+        }
     }
 }

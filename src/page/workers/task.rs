@@ -22,8 +22,8 @@ impl Drop for Task {
 
 /// Waits for this many milliseconds.
 pub async fn sleep(milliseconds: u64) {
-    let (wake, woken) = oneshot::channel();
-    let ring = move || wake.send(()).unwrap_or_default();
-    leptos::prelude::set_timeout(ring, std::time::Duration::from_millis(milliseconds));
-    woken.await.unwrap_or_default();
+    let (sender, receiver) = oneshot::channel();
+    let wake = move || sender.send(()).unwrap_or_default();
+    leptos::prelude::set_timeout(wake, std::time::Duration::from_millis(milliseconds));
+    receiver.await.unwrap_or_default();
 }

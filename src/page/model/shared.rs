@@ -1,9 +1,11 @@
-//! Large values that many signals and every step of the history hold at once.
+//! Large values that many signals and many steps of the undo history hold at once.
 
 use std::ops::Deref;
 use std::sync::Arc;
 
-/// A value that is cheap to clone and to compare: two are equal only if one is a clone of the other.
+/// A copy-on-write value that is cheap to clone and to compare.
+///
+/// Equality is by identity: two are equal only if one is an unedited clone of the other.
 #[derive(Debug, Default)]
 pub struct Shared<T>(Arc<T>);
 
@@ -14,7 +16,7 @@ impl<T> Shared<T> {
 }
 
 impl<T: Clone> Shared<T> {
-    /// The value, to be changed. Clones keep the old one.
+    /// Gives access for a change. Existing clones keep the old value.
     pub fn edit(&mut self) -> &mut T {
         Arc::make_mut(&mut self.0)
     }
