@@ -71,44 +71,46 @@ pub(crate) const SEARCH_ROWS: ByEffort<usize> = ByEffort([6, 12, 32]);
 
 /// It tries every plan if that takes at most this much work, in units of about ten nanoseconds.
 pub(crate) const EXHAUSTIVE_WORK: ByEffort<u64> = ByEffort([10_000_000, 60_000_000, 600_000_000]);
-/// It starts from every heuristic's plan where edges × k is at most this.
+/// It also starts from the weaker heuristics' plans if the graph's edges × k is at most this.
 pub(crate) const ALL_STARTS_UP_TO: ByEffort<usize> = ByEffort([0, 3_000, 100_000]);
-/// The worlds that moves are scored on.
+/// How many worlds its moves are scored on.
 pub(crate) const LABEL_WORLDS: ByEffort<usize> = ByEffort([8192, 16_384, 65_536]);
-/// The worlds that its finalists are judged on, times the edges of each.
+/// How many worlds its finalists are compared on, times the number of edges in the graph.
 pub(crate) const FINER_EDGE_WORLDS: ByEffort<usize> =
     ByEffort([4_000_000, 50_000_000, 500_000_000]);
-/// The most states that the exact solver may use on one block, to judge a finalist without noise.
+/// The most states that the exact solver may use on one block, to compare finalists without noise.
 pub(crate) const FINALIST_STATES: ByEffort<usize> = ByEffort([4_000, 40_000, 1_000_000]);
-/// Its work on a classroom graph, as a multiple of about a second's.
+/// The work of all its searches on a classroom graph with a number of edges, in nominal seconds.
 pub(crate) const SEARCH_WORK: ByEffort<f64> = ByEffort([0.06, 1.35, 8.0]);
-/// The independent searches that share that work.
+/// How many independent searches share that work, on a large graph and on a small one.
 pub(crate) const SEARCHES: ByEffort<usize> = ByEffort([1, 2, 4]);
-/// The same on a small graph.
 pub(crate) const SEARCHES_IF_SMALL: ByEffort<usize> = ByEffort([1, 4, 8]);
-/// Among at most this many candidates, the number of moves grows with the candidates.
-pub(crate) const MOVE_CHOICES: ByEffort<u64> = ByEffort([100, 1000, 10_000]);
-/// And by this factor, in all the searches together.
-pub(crate) const MOVES_PER_CHOICE: ByEffort<f64> = ByEffort([1.0, 1.35, 2.0]);
-/// How often it stops to judge its best plan on all the labels' worlds.
-pub(crate) const ROUNDS: ByEffort<f64> = ByEffort([3.0, 18.0, 40.0]);
-/// After how many of those it also looks at the whole graph.
-pub(crate) const ROUNDS_PER_LOOK: ByEffort<usize> = ByEffort([1, 2, 2]);
-/// Moves made from one plan, which threads can share. Only the best is taken at once, so large batches waste work.
-pub(crate) const BATCH: ByEffort<usize> = ByEffort([6, 2, 4]);
-/// Into how many parts the labels' worlds are cut for the early rounds, which make more moves on fewer worlds.
-pub(crate) const COARSEST: ByEffort<usize> = ByEffort([4, 8, 8]);
-/// 1 to roam at first, 0 to go downhill only.
-pub(crate) const HEAT: ByEffort<f64> = ByEffort([0.0, 1.0, 1.0]);
-/// Its work within a sum to spend, in the same terms, and the independent searches that share it.
+/// The work of all its searches within a sum to spend, and how many searches share it.
 pub(crate) const SPENDING_WORK: ByEffort<f64> = ByEffort([0.15, 1.6, 12.0]);
 pub(crate) const SPENDING_SEARCHES: ByEffort<usize> = ByEffort([1, 2, 6]);
+/// The limit on moves grows by this factor with the number of candidates, up to that many candidates.
+pub(crate) const MOVES_PER_CANDIDATE: ByEffort<f64> = ByEffort([1.0, 1.35, 2.0]);
+pub(crate) const MAX_COUNTED_CANDIDATES: ByEffort<u64> = ByEffort([100, 1000, 10_000]);
+/// How many rounds of moves one search has, over all of its stages.
+pub(crate) const ANNEALING_ROUNDS: ByEffort<f64> = ByEffort([3.0, 18.0, 40.0]);
+/// The whole graph is evaluated after one round in this many.
+pub(crate) const ROUNDS_PER_EVALUATION: ByEffort<usize> = ByEffort([1, 2, 2]);
+/// How many relocations are made from one plan at once, for threads to share. Only the best of them
+/// is taken straight away, so a large batch wastes work.
+pub(crate) const RELOCATION_BATCH: ByEffort<usize> = ByEffort([6, 2, 4]);
+/// Into how many slices the worlds are cut in the early rounds, which make more moves on fewer worlds.
+pub(crate) const COARSE_WORLD_SLICES: ByEffort<usize> = ByEffort([4, 8, 8]);
+/// The work of one local search among plans with the same reach, in units of about ten nanoseconds.
+pub(crate) const TIE_BREAK_WORK: ByEffort<u64> = ByEffort([2_000_000, 10_000_000, 100_000_000]);
 
 // `optimal`
 
 /// The most work, in units of about ten nanoseconds.
 pub(crate) const OPTIMAL_WORK: ByEffort<u64> =
     ByEffort([500_000_000, 6_000_000_000, 60_000_000_000]);
+/// The most work for going through the plans that tie with the optimum, in the same units.
+pub(crate) const OPTIMAL_TIE_BREAK_WORK: ByEffort<u64> =
+    ByEffort([50_000_000, 300_000_000, 3_000_000_000]);
 /// The most plans that it takes on.
 pub(crate) const OPTIMAL_PLANS: ByEffort<u64> =
     ByEffort([250_000, 1_000_000_000_000, 100_000_000_000_000]);

@@ -86,7 +86,9 @@ pub struct Plan {
     pub guarantee: Option<Guarantee>,
     /// Whether no plan within the budget is better, by exact computation.
     pub optimal: bool,
-    /// The logarithm to base e of a ceiling that the run has proved, short of the optimum itself.
+    /// The logarithm to base e of a ceiling that the run has proved. For an optimal plan it is the optimum.
     pub ln_ceiling: Option<f64>,
+    /// The positions in `added` of edges that are there only to lift the next-worst pairs.
+    pub tie_breakers: Vec<usize>,
     pub notes: Vec<String>,
 }

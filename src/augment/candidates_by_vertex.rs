@@ -1,4 +1,5 @@
-//! The pairs worth looking at first, by vertex: those that the user has listed, and the shortest.
+//! For each vertex, the candidates that a search should look at first: those that the user has listed,
+//! and the shortest. They are found when first asked for, since a search visits few vertices.
 
 use std::sync::OnceLock;
 
@@ -10,18 +11,19 @@ pub const NEAREST: usize = 24;
 pub struct CandidatesByVertex<'a> {
     problem: &'a Problem,
     by_vertex: Vec<OnceLock<Vec<Offer>>>,
-    nearest: usize,
+    nearest_count: usize,
     is_empty: bool,
 }
 
 impl<'a> CandidatesByVertex<'a> {
     pub fn of(problem: &'a Problem) -> Self {
-        let nearest = if problem.candidates().depend_on_length() || problem.max_cost().is_some() {
-            NEAREST
-        } else {
-            0
-        };
-        let is_empty = nearest == 0 && problem.candidates().listed().next().is_none();
+        let nearest_count =
+            if problem.candidates().depend_on_length() || problem.max_cost().is_some() {
+                NEAREST
+            } else {
+                0
+            };
+        let is_empty = nearest_count == 0 && problem.candidates().listed().next().is_none();
         let by_vertex = vec![
             OnceLock::new();
             if is_empty {
@@ -33,7 +35,7 @@ impl<'a> CandidatesByVertex<'a> {
         Self {
             problem,
             by_vertex,
-            nearest,
+            nearest_count,
             is_empty,
         }
     }
@@ -42,9 +44,9 @@ impl<'a> CandidatesByVertex<'a> {
         self.is_empty
     }
 
-    /// The cheapest first. Each has `vertex` as its end `u`.
+    /// The candidates at `vertex`, the cheapest first. Each has `vertex` as its end `u`.
     pub fn at(&self, vertex: VertexId) -> &[Offer] {
-        let offers = || self.problem.offers_at(vertex, self.nearest, |_| true);
+        let offers = || self.problem.offers_at(vertex, self.nearest_count, |_| true);
         self.by_vertex
             .get(vertex.index())
             .map_or(&[], |cell| cell.get_or_init(offers))

@@ -3,107 +3,125 @@
 use crate::graph::{Edge, Problem, UnionFind, VertexId};
 use crate::oracle::{Subgraph, route_distances};
 
-/// One edge fewer than there are components, placed so that they join centre to centre where they may, or at
-/// the least cost where lengths or costs count.
-/// `None` if the pairs that may be added cannot connect the graph.
+/// How many outlying vertices of a component are used to find its centre.
+const OUTLIERS: usize = 4;
+
+/// A spanning tree of the `components`, the largest of which comes first. Its edges join centre to
+/// centre where they may, or cost the least where lengths or costs count.
+///
+/// Gives `None` if the pairs that may be added cannot connect the graph.
 pub fn joining_edges(problem: &Problem, components: &[Vec<VertexId>]) -> Option<Vec<Edge>> {
-    let whole = Subgraph::of(problem.graph());
-    let mut centres = centres(&whole, components);
-    let mut group: Vec<usize> = vec![0; whole.vertex_count()];
+    let mut component_of = vec![0; problem.graph().vertex_count()];
     for (number, members) in components.iter().enumerate() {
-        members
-            .iter()
-            .for_each(|member| group[member.index()] = number);
+        for member in members {
+            component_of[member.index()] = number;
+        }
     }
     if problem.max_cost().is_some() || problem.candidates().depend_on_length() {
-        return cheapest_joining(problem, &group, components.len());
+        cheapest_joining(problem, &component_of, components.len())
+    } else {
+        central_joining(problem, &component_of, components)
     }
+}
+
+/// The joining edges that lie nearest to the components' centres, by Kruskal's algorithm. The choice
+/// is among a star on the centres and the listed candidates.
+fn central_joining(
+    problem: &Problem,
+    component_of: &[usize],
+    components: &[Vec<VertexId>],
+) -> Option<Vec<Edge>> {
+    let graph = Subgraph::of(problem.graph());
+    let mut centres = centres(&graph, components);
     let hub = problem.sources().single().unwrap_or(centres[0]);
-    centres[group[hub.index()]] = hub;
-    let depth = distances_from(&whole, &centres);
+    centres[component_of[hub.index()]] = hub;
+
+    let from_centre = distances_from(&graph, &centres);
+    let centre_to_centre = |edge: &Edge| {
+        from_centre[edge.u.index()] + edge.probability.length() + from_centre[edge.v.index()]
+    };
     let star = centres
         .iter()
         .filter_map(|&centre| problem.candidate(hub, centre));
-    let mut offers: Vec<Edge> = star.chain(problem.candidates().listed()).collect();
-    let cost =
-        |edge: &Edge| depth[edge.u.index()] + edge.probability.length() + depth[edge.v.index()];
-    offers.sort_by(|a, b| cost(a).total_cmp(&cost(b)));
-    // Kruskal's algorithm over the components.
+    let mut edges: Vec<Edge> = star.chain(problem.candidates().listed()).collect();
+    edges.sort_by(|a, b| centre_to_centre(a).total_cmp(&centre_to_centre(b)));
     let mut joined = UnionFind::new(components.len());
-    offers.retain(|edge| joined.union(group[edge.u.index()], group[edge.v.index()]));
-    (offers.len() + 1 == components.len()).then_some(offers)
+    edges.retain(|edge| joined.union(component_of[edge.u.index()], component_of[edge.v.index()]));
+    (edges.len() + 1 == components.len()).then_some(edges)
 }
 
-/// The cheapest edges that join the `count` components, given each vertex's `group`, by Borůvka's algorithm.
-fn cheapest_joining(problem: &Problem, group: &[usize], count: usize) -> Option<Vec<Edge>> {
-    let mut joined = UnionFind::new(count);
+/// The cheapest joining edges, by Borůvka's algorithm: in each round, every group of components that
+/// are already joined takes its cheapest edge to another group.
+fn cheapest_joining(
+    problem: &Problem,
+    component_of: &[usize],
+    component_count: usize,
+) -> Option<Vec<Edge>> {
+    let mut joined = UnionFind::new(component_count);
     let mut edges = Vec::new();
-    while edges.len() + 1 < count {
-        let leaders: Vec<usize> = group.iter().map(|&group| joined.find(group)).collect();
-        let mut cheapest: Vec<Option<(f64, Edge)>> = vec![None; count];
-        // The first component is the largest, and the others' edges are enough to join it too.
+    while edges.len() + 1 < component_count {
+        let group_of: Vec<usize> = component_of
+            .iter()
+            .map(|&component| joined.find(component))
+            .collect();
+        let mut cheapest: Vec<Option<(f64, Edge)>> = vec![None; component_count];
+        // Group 0 holds the largest component. It is skipped, since the others' edges join it too.
         for vertex in problem
             .graph()
             .vertex_ids()
-            .filter(|vertex| leaders[vertex.index()] != 0)
+            .filter(|vertex| group_of[vertex.index()] != 0)
         {
-            let own = leaders[vertex.index()];
-            let Some(offer) = problem
-                .offers_at(vertex, 1, |other| leaders[other.index()] != own)
-                .into_iter()
-                .next()
-            else {
+            let group = group_of[vertex.index()];
+            let offers = problem.offers_at(vertex, 1, |other| group_of[other.index()] != group);
+            let Some(offer) = offers.first() else {
                 continue;
             };
             let cost = offer.cost.unwrap_or(f64::INFINITY);
-            cheapest[own] = cheapest[own]
-                .filter(|best| best.0 <= cost)
-                .or(Some((cost, offer.edge)));
+            if cheapest[group].is_none_or(|(least_cost, _)| cost < least_cost) {
+                cheapest[group] = Some((cost, offer.edge));
+            }
         }
-        let before = edges.len();
-        let offers = cheapest.into_iter().flatten().map(|(_, edge)| edge);
-        edges.extend(
-            offers.filter(|edge| joined.union(group[edge.u.index()], group[edge.v.index()])),
-        );
-        if edges.len() == before {
+        let old_count = edges.len();
+        for (_, edge) in cheapest.into_iter().flatten() {
+            if joined.union(component_of[edge.u.index()], component_of[edge.v.index()]) {
+                edges.push(edge);
+            }
+        }
+        if edges.len() == old_count {
             return None;
         }
     }
     Some(edges)
 }
 
-/// Each vertex's distance from the one of `origins` in its component.
-fn distances_from(whole: &Subgraph, origins: &[VertexId]) -> Vec<f64> {
-    route_distances(
-        whole,
-        &origins
-            .iter()
-            .map(|origin| (origin.index(), 0.0))
-            .collect::<Vec<_>>(),
-    )
+/// Each vertex's distance, by its best single route, from the one of `origins` in its component.
+fn distances_from(graph: &Subgraph, origins: &[VertexId]) -> Vec<f64> {
+    let origins: Vec<(usize, f64)> = origins.iter().map(|origin| (origin.index(), 0.0)).collect();
+    route_distances(graph, &origins)
 }
 
-/// For each component, the vertex that is nearest to a few of its outlying ones.
-fn centres(whole: &Subgraph, components: &[Vec<VertexId>]) -> Vec<VertexId> {
-    let lowest = |key: &dyn Fn(usize) -> f64| -> Vec<VertexId> {
-        let of = |members: &Vec<VertexId>| {
-            members
-                .iter()
-                .copied()
-                .min_by(|a, b| key(a.index()).total_cmp(&key(b.index())))
-        };
-        components.iter().filter_map(of).collect()
+/// An approximate centre of each component. Starting from the vertex of highest degree, it finds the
+/// vertex farthest from the centre, and moves the centre to be nearest to all such outliers so far.
+fn centres(graph: &Subgraph, components: &[Vec<VertexId>]) -> Vec<VertexId> {
+    let least_in_each = |key: &dyn Fn(usize) -> f64| -> Vec<VertexId> {
+        let by_key = |a: &VertexId, b: &VertexId| key(a.index()).total_cmp(&key(b.index()));
+        components
+            .iter()
+            .filter_map(|members| members.iter().copied().min_by(by_key))
+            .collect()
     };
-    let mut centres = lowest(&|vertex| -(whole.adjacency.degree(vertex) as f64));
-    let mut worst = vec![0.0f64; whole.vertex_count()];
-    for _ in 0..4 {
-        let from_centres = distances_from(whole, &centres);
-        let from_outliers = distances_from(whole, &lowest(&|vertex| -from_centres[vertex]));
-        worst
+    let mut centres = least_in_each(&|vertex| -(graph.adjacency.degree(vertex) as f64));
+    let mut to_farthest_outlier = vec![0.0f64; graph.vertex_count()];
+    for _ in 0..OUTLIERS {
+        let from_centre = distances_from(graph, &centres);
+        let outliers = least_in_each(&|vertex| -from_centre[vertex]);
+        for (farthest, distance) in to_farthest_outlier
             .iter_mut()
-            .zip(from_outliers)
-            .for_each(|(worst, distance)| *worst = worst.max(distance));
-        centres = lowest(&|vertex| worst[vertex]);
+            .zip(distances_from(graph, &outliers))
+        {
+            *farthest = farthest.max(distance);
+        }
+        centres = least_in_each(&|vertex| to_farthest_outlier[vertex]);
     }
     centres
 }

@@ -1,29 +1,37 @@
 //! The true optimum of a small problem.
 
-use super::exhaustive::{ExactSolver, Proof, ProofEvent, plan_count, search};
-pub use super::exhaustive::{Optimum, solve};
+use super::exhaustive::{self, ExactSolver, OracleSolver, Proof, ProofEvent, plan_count, prove};
+pub use super::exhaustive::{Optimum, SCOPE, solve};
 use super::recorder::{StepRecorder, proximity};
-use super::{Algorithm, AugmentError, AugmentOptions, Chart, Family, Mark, Plan, Run, Scene};
+use super::{Algorithm, AugmentError, AugmentOptions, Chart, Family, Mark, Plan, Run, Scene, ties};
 use crate::effort;
-use crate::graph::{Edge, Problem};
+use crate::graph::{BudgetKind, Edge, Graph, Problem};
 use crate::oracle::{Effort, Method, OracleOptions, SearchOracle};
 use crate::text::{amount, counted};
 
-/// A graph of more vertices than this may have only a few plans, as it can when only listed pairs may be added.
-const MOST_VERTICES: usize = 100;
+/// A larger graph is refused, unless it has as few plans and candidates as the second number. That
+/// happens where only listed pairs may be added.
+const MAX_VERTICES: usize = 100;
 const FEW_PLANS: u64 = 200;
-/// The most plans that are compared on sampled worlds, where the graph is too wide for exact proximities.
-const MOST_SAMPLED: u64 = 250_000;
-/// One solved graph may take this share of all the work.
-const FIRST_SHARE: u64 = 200;
+/// The most plans that are compared on sampled worlds, where the exact solver cannot take the graph.
+const MAX_SAMPLED_PLANS: u64 = 250_000;
+/// The exact solver is used if the work allows at least this many graphs to be solved.
+const MIN_GRAPHS_SOLVED: u64 = 200;
 const STAGE: &str = "Ruling out the other plans";
+
+// The lines of the pseudocode that the steps point to.
+const FIRST_PLAN_LINE: usize = 0;
+const BETTER_PLAN_LINE: usize = 3;
+const RETURN_LINE: usize = 4;
 
 /// Goes through all plans by branch and bound: see `exhaustive`.
 ///
-/// The plan is the best there is. If the work runs out first, it is the best found, and the bounds give a ceiling.
-/// Where the graph is too wide for exact proximities, it is the best on one sample of worlds. Neither is called optimal.
+/// The plan is the best there is. If the work runs out first, it is the best found, and the bounds
+/// give a ceiling. Where the graph is too wide for exact proximities, it is the best on one sample of
+/// worlds. Neither of those is called optimal.
 ///
-/// It solves the graph at worst once for each plan, and mostly a few times for each choice of k − 2 edges.
+/// At worst it solves the graph once for each plan, and usually a few times for each choice of k − 2
+/// edges.
 ///
 /// ```
 /// # use reachlab::internal::augment::example;
@@ -49,135 +57,186 @@ pub static OPTIMAL: Algorithm = Algorithm {
 };
 
 fn refusal(problem: &Problem, options: &AugmentOptions) -> Option<String> {
+    if !exhaustive::SCOPE.covers(problem) {
+        return Some("has no proof for this kind of question; best takes any".to_owned());
+    }
     let plans = plan_count(problem);
     let vertices = problem.graph().vertex_count();
+    if vertices > MAX_VERTICES && plans.max(problem.candidate_count()) > FEW_PLANS {
+        return Some(format!(
+            "takes up to {MAX_VERTICES} vertices, and this graph has {vertices}; best takes any size"
+        ));
+    }
     let effort = options.oracle.effort;
-    let most = effort::OPTIMAL_PLANS.at(effort);
+    let max_plans = effort::OPTIMAL_PLANS.at(effort);
+    if plans <= max_plans {
+        return None;
+    }
     let count = if plans >= 1_000_000_000_000_000 {
         "more than 10¹⁵".to_owned()
     } else {
         amount(plans as f64)
     };
-    if vertices > MOST_VERTICES && plans.max(problem.candidate_count()) > FEW_PLANS {
-        return Some(format!(
-            "takes up to {MOST_VERTICES} vertices, and this graph has {vertices}; best takes any size"
-        ));
-    }
-    let is_longer = effort == Effort::Quick && plans <= effort::OPTIMAL_PLANS.at(Effort::Standard);
-    let way_out = if is_longer {
+    let remedy = if effort == Effort::Quick && plans <= effort::OPTIMAL_PLANS.at(Effort::Standard) {
         "by itself at standard effort it takes more, and best takes any number"
     } else {
         "best takes any number"
     };
-    (plans > most).then(|| {
-        format!(
-            "takes up to {} plans here, and there are {count}; {way_out}",
-            amount(most as f64)
-        )
-    })
+    let max_plans = amount(max_plans as f64);
+    Some(format!(
+        "takes up to {max_plans} plans here, and there are {count}; {remedy}"
+    ))
 }
 
 fn run(run: &mut Run<'_>) -> Result<Plan, AugmentError> {
     let problem = run.problem;
     let oracle = run.options.oracle;
-    let graph = run.problem.graph();
-    let start: Vec<Edge> = run
-        .options
-        .start
-        .iter()
-        .filter(|pair| graph.check_vertex(pair.0.max(pair.1)).is_ok())
-        .filter_map(|&(u, v)| problem.candidate(u, v))
-        .collect();
+    let start = run.options.start_edges(problem);
     let mut recorder = StepRecorder::new(run);
-    let mut done = 0.0;
-    let work = effort::OPTIMAL_WORK.at(oracle.effort);
-    let mut solver = (oracle.method != Method::Sampled)
-        .then(|| ExactSolver::new(graph, work / FIRST_SHARE, work))
-        .flatten();
-    let mut tell = |news: ProofEvent<'_>, is_exact: bool| match news {
-        ProofEvent::Better(plan) => recorder.offer(STAGE, done, plan),
-        ProofEvent::Proved(share, distance) => {
-            done = share;
-            if is_exact {
-                recorder.report_ceiling(STAGE, done, -distance)
-            } else {
-                recorder.report(STAGE, done)
-            }
-        }
-    };
-    let exact = solver
-        .as_mut()
-        .map(|solver| search(problem, &start, solver, &mut |news| tell(news, true)));
-    let (
-        is_exact,
-        Proof {
-            records,
-            solved,
-            is_complete,
-            least_distance,
+
+    if let Some(proof) = prove_exactly(problem, &start, &oracle, &mut recorder) {
+        return Ok(finish_exact_proof(problem, &proof, oracle.effort, recorder));
+    }
+    if oracle.method == Method::Exact || plan_count(problem) > MAX_SAMPLED_PLANS {
+        return Err(AugmentError::Refused {
+            algorithm: OPTIMAL.id,
+            reason: "needs exact proximities, and this graph is too densely interwoven for them; \
+                     best takes any graph"
+                .to_owned(),
+        });
+    }
+    let sample = SearchOracle::new(
+        problem.graph(),
+        &OracleOptions {
+            method: Method::Sampled,
+            ..oracle
         },
-    ) = match exact {
-        Some(proof) if !proof.records.is_empty() => (true, proof),
-        _ if oracle.method != Method::Exact && plan_count(problem) <= MOST_SAMPLED => {
-            let mut sample = SearchOracle::new(
+    );
+    let mut solver = OracleSolver::new(&sample, u64::MAX);
+    let mut fraction = 0.0;
+    let proof = prove(problem, &start, &mut solver, &mut |event| match event {
+        ProofEvent::Improved(plan) => recorder.offer(STAGE, fraction, plan),
+        ProofEvent::Progress { fraction_done, .. } => {
+            fraction = fraction_done;
+            recorder.report(STAGE, fraction);
+        }
+    });
+    let mut scene = record_improvements(problem.graph(), &proof, &mut recorder);
+    if problem.budget().kind() == BudgetKind::Cost {
+        scene.added = ties::without_idle_edges(problem, &sample, scene.added, oracle.effort).plan;
+    }
+    recorder.note(
+        "Every plan was compared, but on sampled worlds, so this one is not proved to be the best.",
+    );
+    let text = format!(
+        "No plan beats this one of {} on these worlds.",
+        counted(scene.added.len(), "edge")
+    );
+    Ok(recorder.close(RETURN_LINE, text, scene))
+}
+
+/// The search with the exact solver, unless that cannot take the graph or may not be used.
+fn prove_exactly(
+    problem: &Problem,
+    start: &[Edge],
+    oracle: &OracleOptions,
+    recorder: &mut StepRecorder<'_>,
+) -> Option<Proof> {
+    if oracle.method == Method::Sampled {
+        return None;
+    }
+    let work = effort::OPTIMAL_WORK.at(oracle.effort);
+    let mut solver = ExactSolver::if_affordable(problem.graph(), work / MIN_GRAPHS_SOLVED, work)?;
+    let mut fraction = 0.0;
+    let proof = prove(problem, start, &mut solver, &mut |event| match event {
+        ProofEvent::Improved(plan) => recorder.offer(STAGE, fraction, plan),
+        ProofEvent::Progress {
+            fraction_done,
+            least_distance,
+        } => {
+            fraction = fraction_done;
+            recorder.report_ceiling(STAGE, fraction, -least_distance);
+        }
+    });
+    (!proof.improvements.is_empty()).then_some(proof)
+}
+
+fn finish_exact_proof(
+    problem: &Problem,
+    proof: &Proof,
+    effort: Effort,
+    mut recorder: StepRecorder<'_>,
+) -> Plan {
+    let graph = problem.graph();
+    let mut scene = record_improvements(graph, proof, &mut recorder);
+    let solved = counted(proof.solved_count as usize, "graph");
+    let ln_ceiling = Some(-proof.least_distance);
+    if !proof.is_complete {
+        if problem.budget().kind() == BudgetKind::Cost {
+            let oracle = SearchOracle::new(
                 graph,
                 &OracleOptions {
-                    method: Method::Sampled,
-                    ..oracle
+                    effort,
+                    ..OracleOptions::default()
                 },
             );
-            (
-                false,
-                search(problem, &start, &mut sample, &mut |news| tell(news, false)),
-            )
+            scene.added = ties::without_idle_edges(problem, &oracle, scene.added, effort).plan;
         }
-        _ => {
-            let reason = "needs exact proximities, and this graph is too densely interwoven for them; best takes any graph";
-            return Err(AugmentError::Refused {
-                algorithm: OPTIMAL.id,
-                reason: reason.to_owned(),
-            });
-        }
+        let text = format!(
+            "The work ran out after {solved}, before every plan was ruled out. This is the best that \
+             was found."
+        );
+        recorder.note(&text);
+        return Plan {
+            ln_ceiling,
+            ..recorder.close(RETURN_LINE, text, scene)
+        };
+    }
+
+    let optimum = Optimum {
+        added: scene.added.clone(),
+        distance: proof.least_distance,
     };
+    let ties = ties::among_optima(problem, &optimum, effort::OPTIMAL_TIE_BREAK_WORK.at(effort));
+    if ties.plan != optimum.added {
+        // Another pair may now be the worst.
+        scene = Scene {
+            chart: scene.chart,
+            ..Scene::of(&ties.plan)
+        };
+    }
+    let text = format!(
+        "No plan beats this one of {}. It took {solved} solved in full, and bounds ruled out the rest.",
+        counted(ties.plan.len(), "edge")
+    );
+    Plan {
+        optimal: true,
+        ln_ceiling,
+        ..ties.annotate(graph, recorder.close(RETURN_LINE, text, scene))
+    }
+}
+
+/// Records a step for each plan that beat the ones before it. Gives the scene of the last.
+fn record_improvements(graph: &Graph, proof: &Proof, recorder: &mut StepRecorder<'_>) -> Scene {
     let mut distances = Vec::new();
     let mut scene = Scene::default();
-    for (added, worst) in &records {
-        let (line, lead) = if distances.is_empty() {
-            (0, "A first plan")
+    for (plan, worst) in &proof.improvements {
+        let (line, subject) = if distances.is_empty() {
+            (FIRST_PLAN_LINE, "A first plan")
         } else {
-            (3, "A better plan")
+            (BETTER_PLAN_LINE, "A better plan")
         };
         distances.push(worst.distance);
-        scene = Scene::of(added)
+        scene = Scene::of(plan)
             .marking([worst.source, worst.target], Mark::Worst)
             .charting(Chart::of_reaches(&distances));
         let reach = proximity(worst.distance);
         let [u, v] = [worst.source, worst.target].map(|end| graph.name(end));
         recorder.tell(
             line,
-            format!("{lead} has reach {reach}, between {u} and {v}."),
+            format!("{subject} has reach {reach}, between {u} and {v}."),
             scene.clone(),
         );
     }
-    let size = counted(scene.added.len(), "edge");
-    let solved = counted(solved as usize, "graph");
-    let text = if is_complete {
-        format!(
-            "No plan beats this one of {size}. It took {solved} solved in full, and bounds ruled out the rest."
-        )
-    } else {
-        format!(
-            "The work ran out after {solved}, before every plan was ruled out. This is the best that was found."
-        )
-    };
-    if !is_exact {
-        recorder.note("Every plan was compared, but on sampled worlds, so this one is not proved to be the best.");
-    } else if !is_complete {
-        recorder.note(&text);
-    }
-    Ok(Plan {
-        optimal: is_exact && is_complete,
-        ln_ceiling: is_exact.then_some(-least_distance),
-        ..recorder.close(4, text, scene)
-    })
+    scene
 }

@@ -18,7 +18,7 @@ pub struct AugmentOptions {
     pub epsilon: f64,
     /// Edges that the user insists on. They count against the budget and come first in the plan.
     pub pinned: Vec<(VertexId, VertexId)>,
-    /// A plan for `optimal` to beat. The better it is, the sooner the proof is done.
+    /// A plan for `optimal` or `best` to beat. The better it is, the sooner a proof is done.
     pub start: Vec<(VertexId, VertexId)>,
     pub oracle: OracleOptions,
 }
@@ -42,7 +42,7 @@ impl AugmentOptions {
         Self {
             algorithm: id.to_owned(),
             ..if id == "optimal" {
-                self.quickly()
+                self.at_quick_effort()
             } else {
                 self.clone()
             }
@@ -67,8 +67,22 @@ impl AugmentOptions {
         }
     }
 
+    /// The edges of the plan to beat that are still candidates in `problem`, each once.
+    pub(super) fn start_edges(&self, problem: &Problem) -> Vec<Edge> {
+        let mut edges: Vec<Edge> = Vec::new();
+        for &(u, v) in &self.start {
+            if problem.graph().check_vertex(u.max(v)).is_ok()
+                && let Some(edge) = problem.candidate(u, v)
+                && edges.iter().all(|other| other.id() != edge.id())
+            {
+                edges.push(edge);
+            }
+        }
+        edges
+    }
+
     /// The same at quick effort.
-    pub(super) fn quickly(&self) -> Self {
+    pub(super) fn at_quick_effort(&self) -> Self {
         Self {
             oracle: OracleOptions {
                 effort: Effort::Quick,
@@ -79,7 +93,7 @@ impl AugmentOptions {
     }
 }
 
-/// News from a run that is still going.
+/// A report from a run that is still going.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Progress {
     /// What is being done, in a few words.
@@ -94,7 +108,7 @@ pub struct Progress {
 }
 
 impl Progress {
-    /// News with no plan.
+    /// A report with no plan.
     pub fn at(stage: impl Into<String>, fraction: f64) -> Self {
         Self {
             stage: stage.into(),
@@ -169,7 +183,7 @@ impl Outcome {
     /// Makes the budget of `settings` what this plan takes, after a search for a target on their `problem`.
     pub fn set_budget_in(&self, settings: &mut Settings, problem: &Problem) {
         let by_cost = problem.costs_matter()
-            && super::algorithm(&self.algorithm).is_ok_and(|it| it.takes_costs);
+            && super::algorithm(&self.algorithm).is_ok_and(|algorithm| algorithm.takes_costs);
         settings.set_budget_for(self.added.len(), self.spent.filter(|_| by_cost));
     }
 }

@@ -49,25 +49,28 @@ impl<'a> PartialPlan<'a> {
     /// Adds the edge between `u` and `v`, if it is open. Where only listed pairs may be added, the one that makes the
     /// shortest way between them stands in for it.
     pub fn join(&mut self, metric: &dyn Metric, u: VertexId, v: VertexId) -> Option<Edge> {
-        let edge = self.open(u, v).or_else(|| self.stand_in(metric, u, v))?;
+        let edge = self
+            .open(u, v)
+            .or_else(|| self.best_shortcut(metric, u, v))?;
         self.push(edge);
         Some(edge)
     }
 
-    fn stand_in(&self, metric: &dyn Metric, u: VertexId, v: VertexId) -> Option<Edge> {
+    /// The open candidate that gives the shortest route between `u` and `v`.
+    fn best_shortcut(&self, metric: &dyn Metric, u: VertexId, v: VertexId) -> Option<Edge> {
         if !self.problem.is_restricted() || u == v {
             return None;
         }
         let from = metric.row(u);
         let to = metric.row(v);
-        let way = |edge: &Edge| {
+        let route_distance = |edge: &Edge| {
             let (a, b) = edge.ends();
             (from[a] + to[b]).min(from[b] + to[a]) + edge.probability.length()
         };
         self.problem
             .all_candidates()
             .filter(|edge| !self.has(edge))
-            .min_by(|a, b| way(a).total_cmp(&way(b)))
+            .min_by(|a, b| route_distance(a).total_cmp(&route_distance(b)))
     }
 
     /// "12–17", for a sentence.

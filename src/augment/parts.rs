@@ -1,8 +1,11 @@
-//! A run cut into parts, which threads or web workers can share without changing the answer.
+//! A run cut into named parts, which threads or web workers can share without changing the answer.
 //!
-//! Web workers share no memory, and a busy one hears no message. So the page has a run *replayed*: a worker goes through
-//! it with the results of the parts that are finished, as far as the first that are not. It then names those, or works
-//! on the one that it was asked for. All that takes time is in some part, so a replay is quick.
+//! Natively the parts simply run on a thread pool. Web workers share no memory, and a busy one reads
+//! no messages. So on the page a run is *replayed*: a worker goes through it from the start, taking
+//! the stored result for each part that is finished, until it comes to parts that are not. It then
+//! gives their names back, so that the page can hand each to a worker. A worker that was asked for
+//! one of them replays in the same way, and computes that part. Everything that takes time must
+//! therefore be inside a part, which keeps a replay quick.
 
 use std::ops::Range;
 use std::sync::Mutex;
@@ -43,14 +46,19 @@ pub enum Parts<'a> {
 
 pub struct Replay<'a> {
     finished: &'a [FinishedPart],
+    /// The name of the part that this worker is to compute, if any.
     asked: Option<&'a str>,
-    is_at_asked: AtomicBool,
-    found: Mutex<(Vec<String>, Option<FinishedPart>)>,
+    is_in_asked_part: AtomicBool,
+    /// The names of the unfinished parts that the replay has come to.
+    wanted: Mutex<Vec<String>>,
+    /// The result of the asked part, once it is computed.
+    computed: Mutex<Option<FinishedPart>>,
 }
 
 type Listener<'a> = &'a mut dyn FnMut(Progress);
 
-/// Replays `run` with the `finished` parts. `progress` hears the `asked` part, or else where the run has got to.
+/// Replays `run` with the `finished` parts. `progress` hears the progress within the `asked` part,
+/// or, if none is asked for, only how far the whole run has got.
 pub fn replay(
     finished: &[FinishedPart],
     asked: Option<&str>,
@@ -60,32 +68,41 @@ pub fn replay(
     let replay = Replay {
         finished,
         asked,
-        is_at_asked: AtomicBool::new(false),
-        found: Mutex::default(),
+        is_in_asked_part: AtomicBool::new(false),
+        wanted: Mutex::default(),
+        computed: Mutex::default(),
     };
     let mut latest: Option<Progress> = None;
-    let outcome = run(Parts::Replayed(&replay), &mut |news| {
-        if replay.is_at_asked.load(Relaxed) {
-            progress(news);
+    let outcome = run(Parts::Replayed(&replay), &mut |update| {
+        if replay.is_in_asked_part.load(Relaxed) {
+            progress(update);
         } else if asked.is_none() {
+            let earlier_plan = latest.take().and_then(|earlier| earlier.plan);
             latest = Some(Progress {
-                plan: news.plan.or(latest.take().and_then(|it| it.plan)),
-                ..news
+                plan: update.plan.or(earlier_plan),
+                ..update
             });
         }
     });
-    match (outcome, std::mem::take(&mut *locked(&replay.found))) {
-        (_, (_, Some(part))) => Ok(Replayed::Finished(part)),
-        (Err(AugmentError::Unfinished), (wanted, None)) => {
-            latest.into_iter().for_each(progress);
-            Ok(Replayed::Wants(wanted))
+    if let Some(part) = locked(&replay.computed).take() {
+        return Ok(Replayed::Finished(part));
+    }
+    match outcome {
+        Err(AugmentError::Unfinished) => {
+            if let Some(latest) = latest {
+                progress(latest);
+            }
+            Ok(Replayed::Wants(std::mem::take(&mut *locked(
+                &replay.wanted,
+            ))))
         }
-        (outcome, _) => Ok(Replayed::Outcome(Box::new(outcome?))),
+        outcome => Ok(Replayed::Outcome(Box::new(outcome?))),
     }
 }
 
 impl Parts<'_> {
-    /// The result of one part. Its `name` is that of no other part of the run.
+    /// The result of one part, whose `name` must be unique in the run. In a replay, a part that is not
+    /// finished gives [`AugmentError::Unfinished`], which unwinds the run.
     pub fn one<T: Packed>(
         self,
         name: &str,
@@ -94,66 +111,66 @@ impl Parts<'_> {
         let Self::Replayed(replay) = self else {
             return work();
         };
-        let known = replay.finished.iter().find(|part| part.name == name);
-        if let Some(result) = known.and_then(|part| T::unpack(&mut &part.bytes[..])) {
+        let stored = replay.finished.iter().find(|part| part.name == name);
+        if let Some(result) = stored.and_then(|part| T::unpack(&mut &part.bytes[..])) {
             return Ok(result);
         }
         if replay.asked == Some(name) {
             let mut bytes = Vec::new();
-            replay.is_at_asked.store(true, Relaxed);
+            replay.is_in_asked_part.store(true, Relaxed);
             work()?.pack(&mut bytes);
-            replay.is_at_asked.store(false, Relaxed);
-            locked(&replay.found).1 = Some(FinishedPart {
+            replay.is_in_asked_part.store(false, Relaxed);
+            *locked(&replay.computed) = Some(FinishedPart {
                 name: name.to_owned(),
                 bytes,
             });
         } else {
-            locked(&replay.found).0.push(name.to_owned());
+            locked(&replay.wanted).push(name.to_owned());
         }
         Err(AugmentError::Unfinished)
     }
 
-    /// The results of `count` parts that need nothing of each other. Each reports its own progress from 0 to 1, and
-    /// together they fill `span` of the bar. Only the first one's plans are passed on, so that each beats the last.
+    /// The results of `count` independent parts. Each reports its own progress from 0 to 1, and
+    /// together they fill `span` of the progress bar. Only the first part's plans are passed on, so
+    /// that each plan that the user sees beats the one before.
     pub fn each<T: Packed + Send>(
         self,
         name: &str,
         count: usize,
-        (span, progress): (Range<f64>, Listener<'_>),
+        span: Range<f64>,
+        progress: Listener<'_>,
         work: impl Fn(usize, Listener<'_>) -> Result<T, AugmentError> + Sync + Send,
     ) -> Result<Vec<T>, AugmentError> {
-        let shares = Mutex::new(vec![0.0; count]);
-        let pooled = |index: usize, news: Progress| {
-            let mut shares = locked(&shares);
-            shares[index] = news.fraction;
-            let fraction =
-                span.start + (span.end - span.start) * shares.iter().sum::<f64>() / count as f64;
+        let fractions = Mutex::new(vec![0.0; count]);
+        let record = |index: usize, update: Progress| {
+            let mut fractions = locked(&fractions);
+            fractions[index] = update.fraction;
+            let mean_fraction = fractions.iter().sum::<f64>() / count as f64;
             Progress {
-                fraction,
-                plan: news.plan.filter(|_| index == 0),
-                ..news
+                fraction: span.start + (span.end - span.start) * mean_fraction,
+                plan: update.plan.filter(|_| index == 0),
+                ..update
             }
         };
-        let mut aloud = |index: usize| work(index, &mut |news| progress(pooled(index, news)));
+        // Only the calling thread may use `progress`. The other threads just record theirs.
+        let mut work_and_report =
+            |index: usize| work(index, &mut |update| progress(record(index, update)));
+        let work_silently = |index: usize| work(index, &mut |update| _ = record(index, update));
         let results = match self {
-            Self::Here => parallel::map_led(count, aloud, |index| {
-                work(index, &mut |news| _ = pooled(index, news))
-            }),
+            Self::Here => parallel::map_led(count, work_and_report, work_silently),
             Self::Replayed(_) => (0..count)
-                .map(|index| self.one(&format!("{name} {index}"), || aloud(index)))
+                .map(|index| self.one(&format!("{name} {index}"), || work_and_report(index)))
                 .collect(),
         };
         all_of(results)
     }
 }
 
-/// The results of parts, if all have one. A fault comes before a part that is only unfinished.
+/// The results of some parts, if all have one. A real error goes before a part that is only unfinished.
 pub fn all_of<T>(results: Vec<Result<T, AugmentError>>) -> Result<Vec<T>, AugmentError> {
-    let fault = results
-        .iter()
-        .filter_map(|it| it.as_ref().err())
-        .find(|error| **error != AugmentError::Unfinished);
-    fault
-        .cloned()
-        .map_or_else(|| results.into_iter().collect(), Err)
+    let mut errors = results.iter().filter_map(|result| result.as_ref().err());
+    match errors.find(|error| **error != AugmentError::Unfinished) {
+        Some(error) => Err(error.clone()),
+        None => results.into_iter().collect(),
+    }
 }

@@ -5,7 +5,9 @@ use std::collections::BTreeMap;
 use super::checked::check_pair;
 use super::globe::{Globe, SHORTEST_KM};
 use super::lengths::{Amounts, ends};
-use super::{DEFAULT_ALPHA, Edge, Faults, GraphData, GraphError, Probability, Settings, VertexId};
+use super::{
+    DEFAULT_ALPHA, Edge, Faults, Graph, GraphData, GraphError, Probability, Settings, VertexId,
+};
 
 /// A new edge, with its length and its cost where those are known.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -21,12 +23,13 @@ pub struct Offer {
 pub(super) enum Unlisted {
     None,
     All,
-    /// Those that are on the globe and not too far apart.
+    /// Those whose ends both have a latitude and a longitude, and are not too far apart.
     Placed,
 }
 
 #[derive(Debug)]
 pub struct Candidates {
+    /// By their ends, the lower first.
     listed: BTreeMap<(VertexId, VertexId), Offer>,
     /// The same pairs the other way round.
     reversed: Vec<(VertexId, VertexId)>,
@@ -38,6 +41,9 @@ pub struct Candidates {
     pub(super) max_km: f64,
     /// Whether the user has said anything that makes a cheaper plan a better one than a smaller.
     pub(super) costs_matter: bool,
+    /// Whether the user allows only the listed pairs.
+    only_listed: bool,
+    /// Whether the settings ask for lengths or costs, and no candidate has any.
     lacks_lengths: bool,
 }
 
@@ -52,6 +58,7 @@ impl Candidates {
             .try_for_each(|link| check_pair(vertices, link.u, link.v))?;
         let faults = settings.faults.filter(|_| settings.new_alpha.is_none());
         let needs_km = faults.is_some() || settings.max_length.is_some();
+        // Where lengths or costs count, a pair that is not listed needs positions to get them from.
         let unlisted = match &globe {
             _ if settings.only_candidates => Unlisted::None,
             _ if !needs_km && settings.spend.is_none() => Unlisted::All,
@@ -74,6 +81,7 @@ impl Candidates {
             lacks_lengths: unlisted == Unlisted::None
                 && !settings.only_candidates
                 && settings.candidates.is_empty(),
+            only_listed: settings.only_candidates,
             unlisted,
             globe,
             new_alpha: settings
@@ -84,11 +92,12 @@ impl Candidates {
             max_km: settings.max_length.unwrap_or(f64::INFINITY),
             costs_matter: settings.spend.is_some() || settings.faults.is_some() || costs.is_some(),
         };
+        // Each listed pair takes its length and cost from the table, or else from the globe.
         for (row, link) in settings.candidates.iter().enumerate() {
             // A column that nothing asks about may hold anything.
             let amount = |amounts: &Option<Amounts<'_>>, what| match amounts
                 .as_ref()
-                .map(|it| it.get(what, row, link, vertices))
+                .map(|amounts| amounts.get(what, row, link, vertices))
             {
                 Some(Err(error)) if settings.is_planning() => Err(error),
                 found => Ok(found.and_then(Result::ok).flatten()),
@@ -160,6 +169,33 @@ impl Candidates {
     /// Whether the settings ask for the lengths or costs of new edges, and nothing gives any.
     pub(crate) fn lack_lengths(&self) -> bool {
         self.lacks_lengths
+    }
+
+    /// How many pairs the user allows that cannot be added all the same, because they need a length or
+    /// a cost and have none. Those are the pairs that are not listed and have an end with no position.
+    /// Edges of `graph` do not count.
+    pub(crate) fn count_unmeasured_pairs(&self, graph: &Graph, needs_cost: bool) -> u64 {
+        if self.only_listed || (self.unlisted == Unlisted::All && !needs_cost) {
+            return 0;
+        }
+        let is_measured = |u, v| {
+            self.globe
+                .as_ref()
+                .is_some_and(|globe| globe.km(u, v).is_some())
+        };
+        let pairs_among = |count: usize| count as u64 * (count as u64).saturating_sub(1) / 2;
+        let placed_count = graph
+            .vertex_ids()
+            .filter(|&vertex| is_measured(vertex, vertex))
+            .count();
+        let unlisted_edges = graph
+            .edges()
+            .iter()
+            .map(Edge::pair)
+            .filter(|&(u, v)| !self.is_listed(u, v));
+        let accounted_for = self.listed.keys().copied().chain(unlisted_edges);
+        let accounted_count = accounted_for.filter(|&(u, v)| !is_measured(u, v)).count() as u64;
+        pairs_among(graph.vertex_count()) - pairs_among(placed_count) - accounted_count
     }
 
     /// Whether the length of a pair that is not listed decides its probability, or whether it is allowed.

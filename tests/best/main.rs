@@ -1,10 +1,11 @@
 //! `best`, the ceiling and the questions about the budget.
 
-mod budget;
 mod ceiling;
 #[path = "../common/mod.rs"]
 mod common;
 mod corpus;
+mod cross_check;
+mod curve;
 mod parts;
 mod reliable;
 mod repeatable;
@@ -12,3 +13,5 @@ mod scopes;
 mod search;
 mod spending;
 mod support;
+mod target;
+mod ties;

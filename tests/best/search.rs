@@ -1,7 +1,7 @@
 //! The plans that `best` finds.
 
 use rand::Rng;
-use reachlab::internal::augment::{AugmentError, AugmentOptions, improve};
+use reachlab::internal::augment::{AugmentError, AugmentOptions, ceiling, improve};
 use reachlab::internal::graph::{GraphData, Problem, Settings};
 use reachlab::internal::oracle::{Effort, Method, Seed};
 #[cfg(target_arch = "wasm32")]
@@ -27,7 +27,7 @@ fn it_equals_the_optimum_on_small_problems() {
         );
         assert_close(outcome.after.estimate.value(), optimum, 1e-9);
         assert!(outcome.optimal || optimum == 0.0, "case {case}");
-        assert!(outcome.ceiling.ln.exp() >= optimum * (1.0 - 1e-9));
+        assert!(ceiling(&problem, &by(Method::Auto)).ln.exp() >= optimum * (1.0 - 1e-12));
     }
 }
 

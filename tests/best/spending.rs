@@ -5,7 +5,7 @@ use reachlab::internal::augment::{
     AugmentError, AugmentOptions, ceiling, curve, improve, meet_target,
 };
 use reachlab::internal::graph::{
-    Attribute, Coordinates, Edge, Faults, GraphData, Link, OPEN_BUDGET, Problem, Settings,
+    Attribute, Coordinates, Faults, GraphData, Link, OPEN_BUDGET, Problem, Settings,
 };
 use reachlab::internal::oracle::{Effort, Method, Seed};
 #[cfg(target_arch = "wasm32")]
@@ -70,21 +70,7 @@ fn priced_problem(random: &mut impl Rng) -> Problem {
 
 /// The least distance, by trying every plan that can be paid for.
 fn least_distance(problem: &Problem) -> f64 {
-    let cost = |edge: &Edge| problem.offer(edge.u, edge.v).unwrap().cost.unwrap();
-    let mut plans = vec![(Vec::new(), 0.0)];
-    for edge in problem.all_candidates() {
-        let fits = |plan: &&(Vec<Edge>, f64)| {
-            plan.0.len() < problem.max_edges()
-                && plan.1 + cost(&edge) <= problem.max_cost().unwrap()
-        };
-        let longer: Vec<_> = plans
-            .iter()
-            .filter(fits)
-            .map(|plan| ([&plan.0[..], &[edge]].concat(), plan.1 + cost(&edge)))
-            .collect();
-        plans.extend(longer);
-    }
-    -best_of(problem, plans.into_iter().map(|plan| plan.0)).ln()
+    -best_of(problem, affordable_plans(problem)).ln()
 }
 
 #[test]
@@ -358,11 +344,9 @@ fn a_target_gets_the_least_cost_and_the_curve_goes_by_cost() {
     )
     .unwrap();
     for point in curve(&problem, &quick(), &mut |_| {}).unwrap() {
-        assert!(point.spent <= point.spend && point.reach.ln() <= point.ln_ceiling);
-        assert_close(
-            -point.reach.ln(),
-            least_distance(&problem.with_max_cost(point.spend.unwrap())),
-            1e-8,
-        );
+        let limited = problem.with_max_cost(point.spend.unwrap());
+        assert!(point.spent <= point.spend);
+        assert!(-ceiling(&limited, &by(Method::Auto)).ln <= least_distance(&limited));
+        assert_close(-point.reach.ln(), least_distance(&limited), 1e-8);
     }
 }

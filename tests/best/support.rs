@@ -2,7 +2,7 @@
 
 use rand::Rng;
 use reachlab::internal::augment::{AugmentOptions, Outcome, improve};
-use reachlab::internal::graph::{Edge, GraphData, Link, Problem, Settings};
+use reachlab::internal::graph::{Attribute, Edge, GraphData, Link, OPEN_BUDGET, Problem, Settings};
 use reachlab::internal::oracle::{Effort, Estimate, Method, OracleOptions};
 
 use crate::common::*;
@@ -118,4 +118,43 @@ pub fn affordable_plans(problem: &Problem) -> Vec<Vec<Edge>> {
         plans.extend(longer);
     }
     plans
+}
+
+/// A hub, vertex 0, with this many leaves.
+pub fn star(leaves: usize) -> GraphData {
+    GraphData::numbered(leaves + 1, (1..=leaves).map(|leaf| (0, leaf)))
+}
+
+/// Settings in which only the pairs of `prices` may be added, each for its cost, within `sum` if given.
+pub fn priced(alpha: f64, prices: &[(usize, usize, f64)], sum: Option<f64>) -> Settings {
+    let costs: Vec<String> = prices.iter().map(|price| price.2.to_string()).collect();
+    Settings {
+        alpha: Some(p(alpha)),
+        candidates: prices
+            .iter()
+            .map(|&(u, v, _)| Link::new(id(u), id(v)))
+            .collect(),
+        candidate_attributes: vec![Attribute::new("cost", costs.iter().map(String::as_str))],
+        only_candidates: true,
+        spend: sum,
+        budget: OPEN_BUDGET,
+        ..Settings::default()
+    }
+}
+
+pub fn pinning(pins: &[(usize, usize)]) -> AugmentOptions {
+    AugmentOptions {
+        pinned: pins.iter().map(|&(u, v)| (id(u), id(v))).collect(),
+        ..quick()
+    }
+}
+
+/// The plan's edges as pairs of numbers, in order.
+pub fn pairs(plan: &[Edge]) -> Vec<(usize, usize)> {
+    let mut pairs: Vec<_> = plan
+        .iter()
+        .map(|edge| (edge.pair().0.index(), edge.pair().1.index()))
+        .collect();
+    pairs.sort_unstable();
+    pairs
 }

@@ -1,36 +1,48 @@
-//! The default algorithm.
+//! The default algorithm: a starting plan, simulated annealing from it, and a choice among ties.
+//!
+//! | part | job |
+//! | --- | --- |
+//! | `starting_plan` | Takes the best plan of the simpler algorithms. |
+//! | `restarts` | Runs several independent searches and picks the winner on fresh worlds. |
+//! | `stages` | One search: a run of the annealing for each scorer that suits the graph. |
+//! | `annealing` | The one search engine, with its objective, schedule and watch list. |
+//! | `moves` | The ways to change a plan: one set for a number of edges, one for a sum to spend. |
+//! | `scorers` | The ways to compute distances quickly while a move is tried. |
+//! | `star`, `greedy` | Two constructions that give the annealing a good place to start. |
+//!
+//! `docs/best.md` has the whole method with a worked example.
 
-mod anneal;
-mod context;
-mod first_plan;
+mod annealing;
+mod greedy;
+mod input;
 mod moves;
 mod narration;
-mod plan_status;
-mod proposer;
-mod scorer;
-mod searches;
-mod soft_max;
-mod spending;
+mod restarts;
+mod scorers;
 mod stages;
 mod star;
+mod starting_plan;
+mod workload;
 
-use super::{Algorithm, AugmentError, AugmentOptions, Family, Plan, Run};
+use super::ties::{self, TieBreak};
+use super::{Algorithm, AugmentError, Family, Plan, Run, exhaustive};
 use crate::effort;
-use crate::graph::Problem;
-use crate::oracle::{OracleOptions, SearchOracle, Seed};
+use crate::oracle::Method;
+pub use greedy::GAIN_PER_COST;
+use input::SearchInput;
 use narration::Narrator;
-pub use spending::GAIN_PER_COST;
 use stages::Stages;
 
-/// Takes the best plan of the paper's k-edge algorithms and the heuristics, and improves it by local search over all
-/// edges, not only stars. The plans of a few independent searches are compared on fresh worlds. A small problem is searched exhaustively.
+/// Takes the best plan of the paper's k-edge algorithms and the heuristics, and improves it by
+/// simulated annealing over all edges, not only stars. The plans of a few independent searches are
+/// compared on fresh worlds. A small problem is searched exhaustively instead.
 ///
-/// It has the guarantee of the paper's algorithm with the strongest bound here, since that plan is among those compared;
-/// with sampled proximities, up to their noise. Where the search was exhaustive, the plan is optimal.
+/// It has the guarantee of the paper's algorithm with the strongest bound here, since that plan is
+/// among those compared; with sampled proximities this holds up to their noise. Where the search
+/// was exhaustive, the plan is optimal. Within a sum to spend it starts from `gain-per-cost` and has
+/// no guarantee.
 ///
-/// Within a sum to spend it starts from `gain-per-cost`, has moves that change the number of edges, and has no guarantee.
-///
-/// It costs the starting algorithms, then an amount of work that grows with k and the effort. See `docs/best.md`.
+/// It costs the starting algorithms, then an amount of work that grows with k and the effort.
 ///
 /// ```
 /// # use reachlab::internal::augment::example;
@@ -56,82 +68,49 @@ pub static BEST: Algorithm = Algorithm {
     run,
 };
 
-/// Vertices × k of a classroom problem. A smaller one has fewer plans to go through, and gets less work.
-const CLASSROOM_SIZE: f64 = 300.0;
-/// Each world costs as much as this many edges, however small the graph.
-const OVERHEAD_EDGES: usize = 200;
-
-/// A [`Run`] less its progress, which the narrator holds.
-#[derive(Clone, Copy)]
-struct SearchInput<'a> {
-    problem: &'a Problem,
-    search_oracle: &'a SearchOracle,
-    options: &'a AugmentOptions,
-}
-
-impl SearchInput<'_> {
-    /// The share of the effort's work that the problem gets.
-    fn work_share(&self) -> f64 {
-        let edges = if self.problem.max_cost().is_some() {
-            self.problem.most_affordable_edges()
-        } else {
-            self.problem.max_edges()
-        };
-        (edges as f64 * self.problem.graph().vertex_count() as f64 / CLASSROOM_SIZE).min(1.0)
-    }
-
-    /// A search oracle on other worlds, named for their `purpose`, and on as many more as the graph's size allows.
-    /// It solves blocks of up to `states` states.
-    fn finer_oracle(&self, purpose: &str, states: usize) -> SearchOracle {
-        let graph = self.problem.graph();
-        let oracle = self.options.oracle;
-        let edge_worlds = self.work_share() * effort::FINER_EDGE_WORLDS.at(oracle.effort) as f64;
-        let affordable = edge_worlds as usize / (graph.edges().len() + OVERHEAD_EDGES);
-        let worlds = oracle.worlds.or(Some(
-            affordable.max(effort::SEARCH_WORLDS.at(oracle.effort)) as u32,
-        ));
-        let seed = Seed::new(oracle.seed).named(purpose).bits();
-        SearchOracle::solving(
-            graph,
-            &OracleOptions {
-                seed,
-                worlds,
-                ..oracle
-            },
-            states,
-        )
-    }
-}
-
 fn run(run: &mut Run<'_>) -> Result<Plan, AugmentError> {
-    let input = SearchInput {
-        problem: run.problem,
-        search_oracle: run.search_oracle,
-        options: run.options,
-    };
+    let input = SearchInput::of(run);
+    let graph = input.problem.graph();
+    let effort = input.options.oracle.effort;
     let parts = run.parts;
     let mut narrator = Narrator::new(run);
-    if let Some(added) = parts.one("proof", || Ok(first_plan::exhaustive(input)))? {
+
+    if let Some((ties, distance)) = parts.one("proof", || Ok(proved_optimum(input)))? {
         return Ok(Plan {
             optimal: true,
-            ..narrator.exhausted(&added)
+            ln_ceiling: Some(-distance),
+            ..ties.annotate(graph, narrator.finish_with_proof(&ties.plan))
         });
     }
-    if input.problem.max_cost().is_some() {
-        let plan = spending::search(input, parts, &mut narrator)?;
-        return Ok(narrator.ending(&plan));
-    }
-    let (start, guarantee) = first_plan::best_start(input, parts, &mut narrator)?;
-    let stages = Stages::new(input, &start);
-    let plan = searches::best_of(
-        input,
-        parts,
-        (&start, stages.searches()),
-        &mut narrator,
-        |it| stages.search(it),
-    )?;
+
+    let start = starting_plan::choose(input, parts, &mut narrator)?;
+    let stages = Stages::new(input, &start.plan);
+    let (winner, worst) = restarts::best_of(&stages, parts, &mut narrator)?;
+    // The searches compare plans by their worst pair alone, so the start may tie with the winner.
+    let ties = parts.one("ties", || {
+        Ok(ties::by_local_search(
+            input.problem,
+            input.search_oracle,
+            winner.clone(),
+            worst,
+            &start.plan,
+            effort,
+        ))
+    })?;
     Ok(Plan {
-        guarantee,
-        ..narrator.ending(&plan)
+        guarantee: start.guarantee,
+        ..ties.annotate(graph, narrator.finish_with_search(&winner, &ties.plan))
     })
+}
+
+/// The optimum and its worst distance, if the problem is small enough to rule out every other plan.
+fn proved_optimum(input: SearchInput<'_>) -> Option<(TieBreak, f64)> {
+    let oracle = input.options.oracle;
+    if oracle.method == Method::Sampled {
+        return None;
+    }
+    let work = effort::EXHAUSTIVE_WORK.at(oracle.effort);
+    let optimum = exhaustive::solve(input.problem, &[], work)?;
+    let ties = ties::among_optima(input.problem, &optimum, work);
+    Some((ties, optimum.distance))
 }

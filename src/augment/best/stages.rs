@@ -1,228 +1,221 @@
-//! The stages of the search for k edges, each with its scorer and its share of the work.
+//! One search from the starting plan. It goes through up to four stages, from the roughest to the
+//! most precise, and each starts from the best plan of the one before:
+//!
+//! 1. a star on well-placed centres, where proximities fade with every step;
+//! 2. annealing on shortest routes, while the reach is too small to sample;
+//! 3. annealing on sampled worlds, or on cuts if the graph seldom fails;
+//! 4. annealing on exact values, if the graph is small enough.
 
-use super::anneal::{Annealing, AnnealingEvent, Schedule};
-use super::context::SearchContext;
-use super::plan_status::{PlanStatus, SMALL};
-use super::scorer::{ExactScorer, RouteScorer, Scorer, WORK_PER_SECOND, WatchList};
-use super::searches::Search;
-use super::{SearchInput, star};
-use crate::augment::candidates_by_vertex::CandidatesByVertex;
+use super::annealing::{Annealing, AnnealingEvent, Schedule, SearchObjective};
+use super::restarts::SearchLog;
+use super::scorers::{ChosenScorer, ExactScorer, PlanSummary, Scorer, ScorerChooser, WatchList};
+use super::workload::Workload;
+use super::{SearchInput, moves, star};
 use crate::effort;
 use crate::graph::{Edge, VertexId};
-use crate::oracle::{Effort, SearchOracle, Seed};
+use crate::oracle::{SearchOracle, Seed};
 
-/// Solving afresh is worth it if the work allows this many trials for each edge of the plan.
-const FRESH_TRIALS: u64 = 150;
-/// Vertices × k from which a second's moves no longer touch every edge of the plan often enough.
-const LARGE_SIZE: f64 = 40_000.0;
-/// The work stops growing at this many times that size, so that no run takes minutes.
-const MOST_GROWTH: f64 = 8.0;
-/// The share of the work that goes on a star, where proximities fade and worlds resolve the reach, and where they do not.
-const STAR_SHARE: [f64; 2] = [0.2, 0.7];
-/// The shares of what is then left that go on scoring by routes, and on solving afresh, where those are used.
-const ROUTE_SHARE: f64 = 0.6;
-const FRESH_SHARE: f64 = 0.2;
+/// The fraction of the work that goes on the star. If the reach cannot be sampled, the star's model
+/// is as good a guide as any, and it gets more.
+const STAR_WORK_FRACTION: f64 = 0.2;
+const STAR_WORK_FRACTION_IF_TINY_REACH: f64 = 0.7;
+/// The fractions of the remaining work that go on the stages with routes and with exact values.
+const ROUTE_WORK_FRACTION: f64 = 0.6;
+const EXACT_WORK_FRACTION: f64 = 0.2;
+/// The exact stage runs if half of the work would allow this many trials for each edge of the plan.
+const MIN_EXACT_TRIALS_PER_EDGE: u64 = 150;
+/// The exact stage only polishes, so it runs at this fraction of the usual temperature.
+const EXACT_TEMPERATURE_FACTOR: f64 = 0.3;
 /// How many of a search's plans go on to the comparison on fresh worlds.
 const FINALISTS: usize = 2;
 
-/// What the searches from one start have in common.
+/// What the independent searches from one start have in common.
 pub struct Stages<'a> {
-    input: SearchInput<'a>,
-    start: &'a [Edge],
-    /// A star's legs are too long for the usual number of worlds.
+    pub input: SearchInput<'a>,
+    pub start: &'a [Edge],
+    pub workload: Workload,
+    /// Distances in a star are too long for the usual number of worlds, so it has an oracle with more.
     star_oracle: SearchOracle,
 }
 
 impl<'a> Stages<'a> {
     pub fn new(input: SearchInput<'a>, start: &'a [Edge]) -> Self {
-        let states = effort::SEARCH_STATES.at(input.options.oracle.effort);
+        let max_states = effort::SEARCH_STATES.at(input.options.oracle.effort);
         Self {
             input,
             start,
-            star_oracle: input.finer_oracle("star", states),
+            workload: Workload::new(input, start),
+            star_oracle: input.finer_oracle("star", max_states),
         }
     }
 
-    fn is_small(&self) -> bool {
-        self.input.problem.graph().vertex_count() <= SMALL
-    }
-
-    /// How many independent searches there are. A small graph has more, since one long search gains little there.
-    pub fn searches(&self) -> usize {
-        if self.start.is_empty() || self.start.len() as u64 == self.input.problem.candidate_count()
-        {
-            return 0;
-        }
-        if self.is_small() {
-            effort::SEARCHES_IF_SMALL
-        } else {
-            effort::SEARCHES
-        }
-        .at(self.input.options.oracle.effort)
-    }
-
-    /// The work that one search may do. Together they take about a second on a classroom graph at standard effort, and
-    /// more as vertices times edges to add grows.
-    fn work(&self) -> u64 {
-        let size = self.start.len() as f64 * self.input.problem.graph().vertex_count() as f64;
-        let base = WORK_PER_SECOND * self.input.work_share();
-        let growth = (size / LARGE_SIZE).min(MOST_GROWTH);
-        let effort = self.input.options.oracle.effort;
-        let multiple = effort::SEARCH_WORK.at(effort);
-        // Only the extra work grows with the square of the size, so that middling problems stay as quick as small ones.
-        let multiple = match effort {
-            Effort::Quick => multiple + multiple / 4.0 * growth * growth,
-            _ => multiple * (1.0 + growth * (growth / 4.0).min(2.0)),
-        };
-        (base * multiple) as u64 / self.searches() as u64
-    }
-
-    /// One search. Gives the best plans that it found, the best first.
-    pub fn search(&self, search: &mut Search<'_>) -> Vec<Vec<Edge>> {
+    /// Runs one search. Gives the best plans that it found, the most trusted first.
+    pub fn search(&self, seed: Seed, log: &mut SearchLog<'_>) -> Vec<Vec<Edge>> {
         let input = self.input;
-        let search_oracle = self.input.search_oracle;
+        let chooser = ScorerChooser::new(input);
         let mut search = StagedSearch {
             stages: self,
-            search,
+            seed,
+            log,
             plans: vec![self.start.to_vec()],
-            watch: WatchList::default(),
-            exposed: Vec::new(),
-            done: 0.0,
+            summary: PlanSummary::of(input, self.start),
+            watch: None,
+            weak_in_star: Vec::new(),
+            work_done: 0.0,
         };
-        let mut status = PlanStatus::of(input, self.start);
-        search.star(&mut status);
-        if !status.is_resolved(input) {
-            // A star is only polished.
-            let until = search.until(ROUTE_SHARE);
-            let heat = 1.0 - search.done;
-            search.stage(&RouteScorer(search_oracle), status.hub, until, heat);
-            status = PlanStatus::of(input, &search.plans[0]);
+        if star::applies(input) {
+            search.try_star();
         }
-        let trials = FRESH_TRIALS * self.start.len() as u64;
-        let afresh = status
-            .exact_work
-            .is_some_and(|work| work as u64 * trials <= self.work() / 2);
-        let until = search.until(if afresh { 1.0 - FRESH_SHARE } else { 1.0 });
-        if let Some(cuts) = status.cut_scorer(input, &search.plans[0]) {
-            search.stage(&cuts, status.hub, until, 1.0);
-        } else if status.is_resolved(input) {
-            let named: Vec<VertexId> = search.plans[0]
-                .iter()
-                .flat_map(|edge| [edge.u, edge.v])
-                .chain(search.watch.vertices.iter().copied())
-                .collect();
-            let labels = status.labels(input, &named, search.seed().named("labels"));
-            search.stage(&labels, status.hub, until, 1.0);
+
+        let mut scorer = search.choose_scorer(&chooser);
+        if let ChosenScorer::Routes(routes) = &scorer {
+            // The more work the star has had, the less reason there is to roam away from it.
+            let temperature_factor = 1.0 - search.work_done;
+            search.anneal(routes, ROUTE_WORK_FRACTION, temperature_factor);
+            search.summary = PlanSummary::of(input, &search.plans[0]);
+            scorer = search.choose_scorer(&chooser);
         }
-        if afresh {
-            search.stage(&ExactScorer(search_oracle), status.hub, 1.0, 0.3);
+
+        let exact_trials = MIN_EXACT_TRIALS_PER_EDGE * self.start.len().max(1) as u64;
+        let ends_exactly = search
+            .summary
+            .exact_trial_work
+            .is_some_and(|trial_work| trial_work as u64 * exact_trials <= self.workload.work / 2);
+        if !matches!(scorer, ChosenScorer::Routes(_)) {
+            let work_fraction = if ends_exactly {
+                1.0 - EXACT_WORK_FRACTION
+            } else {
+                1.0
+            };
+            search.anneal(scorer.get(), work_fraction, 1.0);
+        }
+        if ends_exactly {
+            search.anneal(
+                &ExactScorer(input.search_oracle),
+                1.0,
+                EXACT_TEMPERATURE_FACTOR,
+            );
         }
         search.plans.truncate(FINALISTS);
         search.plans
     }
 }
 
-struct StagedSearch<'a, 's> {
+/// One search between its stages.
+struct StagedSearch<'a, 'l> {
     stages: &'a Stages<'a>,
-    search: &'a mut Search<'s>,
-    /// The best first.
+    seed: Seed,
+    log: &'a mut SearchLog<'l>,
+    /// The best plans so far, the most trusted first.
     plans: Vec<Vec<Edge>>,
-    watch: WatchList,
-    /// Vertices for the next stage to watch.
-    exposed: Vec<VertexId>,
-    /// The share of the work that is spent.
-    done: f64,
+    /// Describes the graph with the first of those plans, or with one much like it.
+    summary: PlanSummary,
+    /// The watch list that the last annealing ended with.
+    watch: Option<WatchList>,
+    /// The vertices that the star serves worst, for the next stage to watch.
+    weak_in_star: Vec<VertexId>,
+    /// The fraction of the search's work that is spent.
+    work_done: f64,
 }
 
 impl StagedSearch<'_, '_> {
-    fn seed(&self) -> Seed {
-        self.search.seed.at(self.done.to_bits())
+    /// Each stage starts at another point of the work, which gives it a seed of its own.
+    fn stage_seed(&self) -> Seed {
+        self.seed.at(self.work_done.to_bits())
     }
 
-    /// The share of all the work that is spent after `share` of what is left.
-    fn until(&self, share: f64) -> f64 {
-        self.done + share * (1.0 - self.done)
+    fn choose_scorer<'c>(&self, chooser: &'c ScorerChooser<'_>) -> ChosenScorer<'c> {
+        let watched = self.watch.as_ref().map_or(&[][..], WatchList::vertices);
+        chooser.choose(
+            &self.plans[0],
+            &self.summary,
+            watched,
+            self.stage_seed().named("labels"),
+        )
     }
 
-    /// Looks for a star where proximities fade, and goes on from it if it beats the plan that has this `status`.
-    fn star(&mut self, status: &mut PlanStatus) {
-        let input = self.stages.input;
-        let oracle = &self.stages.star_oracle;
-        if !star::applies(input) {
-            return;
-        }
-        let share = STAR_SHARE[usize::from(!status.is_resolved(input))];
-        let work = (self.stages.work() as f64 * share) as u64;
-        let found = star::search(
-            input.problem,
-            oracle,
-            status.hub,
-            work,
-            self.seed().named("star"),
-        );
-        self.done = share;
-        self.search.report(share);
-        let Some((plan, exposed)) = found.filter(|found| found.0.len() == self.stages.start.len())
-        else {
+    /// Looks for a star, and goes on from it if it beats the start.
+    fn try_star(&mut self) {
+        let Stages {
+            input,
+            start,
+            workload,
+            star_oracle,
+        } = self.stages;
+        let work_fraction = if self.summary.can_be_sampled(*input) {
+            STAR_WORK_FRACTION
+        } else {
+            STAR_WORK_FRACTION_IF_TINY_REACH
+        };
+        let work = (workload.work as f64 * work_fraction) as u64;
+        let seed = self.stage_seed().named("star");
+        let found = star::search(input.problem, star_oracle, self.summary.hub, work, seed);
+        self.work_done = work_fraction;
+        self.log.report_progress(work_fraction);
+        let Some(star) = found.filter(|star| star.edges.len() == start.len()) else {
             return;
         };
-        let with_star = PlanStatus::of(input, &plan);
-        if with_star.worst < status.worst {
-            self.search.improved(&plan, with_star.worst);
-            self.plans = vec![plan];
-            self.exposed = exposed;
-            *status = with_star;
+        let summary = PlanSummary::of(*input, &star.edges);
+        if summary.worst_distance < self.summary.worst_distance {
+            self.log
+                .report_improvement(&star.edges, summary.worst_distance);
+            self.plans = vec![star.edges];
+            self.weak_in_star = star.worst_served;
+            self.summary = summary;
         }
     }
 
-    /// Searches with `scorer` until the share `until` of all the work is spent.
-    fn stage(&mut self, scorer: &dyn Scorer, hub: VertexId, until: f64, heat: f64) {
-        let input = self.stages.input;
-        let small = self.stages.is_small();
-        let problem = input.problem;
+    /// Anneals with `scorer`, for the fraction `fraction_of_rest` of the work that is left.
+    fn anneal(&mut self, scorer: &dyn Scorer, fraction_of_rest: f64, temperature_factor: f64) {
+        let Stages {
+            input, workload, ..
+        } = *self.stages;
         let effort = input.options.oracle.effort;
-        let share = until - self.done;
-        let context = SearchContext {
-            problem,
-            scorer,
-            hub,
-            listed: CandidatesByVertex::of(problem),
-        };
+        let work_done_before = self.work_done;
+        let work_done_after = work_done_before + fraction_of_rest * (1.0 - work_done_before);
+        let work_fraction = work_done_after - work_done_before;
         let start = self.plans[0].clone();
-        // However cheap the moves, a small problem has only so many plans to go through.
-        let choices = (problem
-            .candidate_count()
-            .min(effort::MOVE_CHOICES.at(effort)) as f64
-            * effort::MOVES_PER_CHOICE.at(effort)) as usize;
+
+        let moves = moves::for_budget(input, self.summary.hub, workload.work);
+        let mut watch = self
+            .watch
+            .take()
+            .unwrap_or_else(|| moves.initial_watch(scorer, &start, &self.summary));
+        watch.add(input.problem, scorer, self.weak_in_star.drain(..));
         let schedule = Schedule {
-            rounds: (effort::ROUNDS.at(effort) * share) as usize + 2,
-            rounds_per_look: effort::ROUNDS_PER_LOOK.at(effort),
-            work: (self.stages.work() as f64 * share) as u64,
-            moves: choices
-                .saturating_mul(start.len())
-                .saturating_mul(start.len().min(4))
-                / self.stages.searches()
-                + 16,
-            batch: effort::BATCH.at(effort),
-            coarsest: effort::COARSEST.at(effort) * if small { 2 } else { 1 },
-            heat: heat * effort::HEAT.at(effort),
+            rounds: (effort::ANNEALING_ROUNDS.at(effort) * work_fraction) as usize + 2,
+            rounds_per_evaluation: effort::ROUNDS_PER_EVALUATION.at(effort),
+            work: (workload.work as f64 * work_fraction) as u64,
+            max_moves: workload.max_moves,
+            initial_temperature: temperature_factor * moves.initial_temperature(start.len()),
+            // A small graph has twice the worlds, so twice the slices keeps their size.
+            coarse_world_slices: effort::COARSE_WORLD_SLICES.at(effort)
+                * if input.is_small_graph() { 2 } else { 1 },
         };
         let mut annealing = Annealing {
-            context: &context,
-            search_oracle: input.search_oracle,
-            seed: self.seed(),
-            watch: std::mem::take(&mut self.watch),
+            input,
+            objective: SearchObjective::new(input.problem, self.summary.worst_distance),
+            moves: &*moves,
+            scorer,
+            schedule,
+            watch: &mut watch,
+            seed: self.stage_seed(),
         };
-        annealing.add_to_watch(self.exposed.drain(..));
-        let mut plans = annealing.run(&start, schedule, &mut |news| match news {
-            AnnealingEvent::Done(part) => self.search.report(self.done + share * part),
-            AnnealingEvent::Better(better, distance) => self.search.improved(better, distance),
+        let mut plans = annealing.run(&start, &mut |event| match event {
+            AnnealingEvent::Progress(progress) => self
+                .log
+                .report_progress(work_done_before + work_fraction * progress),
+            AnnealingEvent::Improved {
+                plan,
+                worst_distance,
+            } => self.log.report_improvement(plan, worst_distance),
         });
-        // An earlier stage's winner is a finalist too: the scorers see different things.
+
+        // The winner of the stage before stays in the running, since the scorers see different things.
         plans.push(start);
         plans.dedup();
         self.plans = plans;
-        self.watch = annealing.watch;
-        self.done = until;
+        self.watch = Some(watch);
+        self.work_done = work_done_after;
     }
 }

@@ -1,61 +1,105 @@
-//! What the search measures plans with: the exact solver, or one sample of worlds.
+//! What an exhaustive search measures plans with, and how it counts its work: the exact solver, or
+//! the search oracle. A unit of work is roughly ten nanoseconds.
 
 use crate::graph::{Edge, Graph};
 use crate::oracle::gain::ExactRows;
 use crate::oracle::{Metric, SearchOracle};
 
-/// The states that the exact solver may use on the graph itself, and on the graph with a plan.
-const FIRST_STATES: u64 = 400_000;
-const PLAN_STATES: u64 = 4_000_000;
+/// The most states that the exact solver may use on the graph itself, and on the graph with a plan.
+const MAX_STATES_WITHOUT_PLAN: u64 = 400_000;
+const MAX_STATES_WITH_PLAN: u64 = 4_000_000;
 
 pub trait PlanSolver {
+    /// Gives rows of distances in one solved graph.
     type Rows: Metric;
-    /// The distances with `added` built, which may repeat edges; `None` gives the search up.
-    fn rows(&mut self, added: &[Edge]) -> Option<Self::Rows>;
-    /// Takes back rows that the search has finished with.
-    fn done(&mut self, _rows: Self::Rows) {}
-    /// Counts work that the search has done by itself, and says whether any is left.
-    fn spend(&mut self, _work: u64) -> bool {
-        true
+
+    /// Solves the graph with `added`, which may repeat its edges. Gives `None` if the work has run out.
+    fn solve(&mut self, added: &[Edge]) -> Option<Self::Rows>;
+
+    /// Takes back a solved graph that is no longer needed, and counts the work that was done on it.
+    fn finish(&mut self, rows: Self::Rows);
+
+    fn work_left(&mut self) -> &mut u64;
+
+    /// Counts work that the caller has done by itself, and says whether any is left.
+    fn spend(&mut self, work: u64) -> bool {
+        let work_left = self.work_left();
+        *work_left = work_left.saturating_sub(work);
+        *work_left > 0
     }
 }
 
 pub struct ExactSolver<'a> {
     graph: &'a Graph,
-    left: u64,
+    work_left: u64,
 }
 
 impl<'a> ExactSolver<'a> {
-    /// A solver for `work` in all, unless `graph` itself takes more than `each`.
-    pub fn new(graph: &'a Graph, each: u64, work: u64) -> Option<Self> {
-        let first = ExactRows::new(graph, (each / 16).min(FIRST_STATES) as usize)?;
-        (first.work() <= each).then_some(Self { graph, left: work })
+    pub fn new(graph: &'a Graph, work: u64) -> Self {
+        Self {
+            graph,
+            work_left: work,
+        }
+    }
+
+    /// A solver for `work` in all, unless solving `graph` itself takes more than `work_per_graph`.
+    pub fn if_affordable(graph: &'a Graph, work_per_graph: u64, work: u64) -> Option<Self> {
+        let max_states = (work_per_graph / 16).min(MAX_STATES_WITHOUT_PLAN);
+        let solved = ExactRows::new(graph, max_states as usize)?;
+        (solved.work() <= work_per_graph).then(|| Self::new(graph, work))
     }
 }
 
 impl PlanSolver for ExactSolver<'_> {
     type Rows = ExactRows;
 
-    fn rows(&mut self, added: &[Edge]) -> Option<ExactRows> {
-        let states = (self.left / 8).min(PLAN_STATES) as usize;
-        ExactRows::new(&self.graph.with_edges(added), states)
-            .filter(|rows| rows.work() <= self.left)
+    fn solve(&mut self, added: &[Edge]) -> Option<ExactRows> {
+        let max_states = (self.work_left / 8).min(MAX_STATES_WITH_PLAN);
+        let solved = ExactRows::new(&self.graph.with_edges(added), max_states as usize)?;
+        (solved.work() <= self.work_left).then_some(solved)
     }
 
-    fn done(&mut self, rows: ExactRows) {
+    fn finish(&mut self, rows: ExactRows) {
         self.spend(rows.work());
     }
 
-    fn spend(&mut self, work: u64) -> bool {
-        self.left = self.left.saturating_sub(work);
-        self.left > 0
+    fn work_left(&mut self) -> &mut u64 {
+        &mut self.work_left
     }
 }
 
-impl PlanSolver for SearchOracle {
+/// Measures every plan on one sample of worlds, and exactly in the blocks where that is cheap.
+pub struct OracleSolver<'a> {
+    oracle: &'a SearchOracle,
+    work_left: u64,
+}
+
+impl<'a> OracleSolver<'a> {
+    pub fn new(oracle: &'a SearchOracle, work: u64) -> Self {
+        Self {
+            oracle,
+            work_left: work,
+        }
+    }
+
+    /// About what it costs to solve the graph of `oracle` and find its worst pair.
+    pub fn work_per_graph(oracle: &SearchOracle) -> u64 {
+        100 * oracle.graph().edges().len() as u64 + 16 * oracle.row_work() as u64
+    }
+}
+
+impl PlanSolver for OracleSolver<'_> {
     type Rows = SearchOracle;
 
-    fn rows(&mut self, added: &[Edge]) -> Option<SearchOracle> {
-        Some(self.with_edges(added))
+    fn solve(&mut self, added: &[Edge]) -> Option<SearchOracle> {
+        (self.work_left > 0).then(|| self.oracle.with_edges(added))
+    }
+
+    fn finish(&mut self, rows: SearchOracle) {
+        self.spend(Self::work_per_graph(&rows));
+    }
+
+    fn work_left(&mut self) -> &mut u64 {
+        &mut self.work_left
     }
 }

@@ -12,7 +12,7 @@ use reachlab::internal::oracle::Seed;
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen_test::wasm_bindgen_test as test;
 
-pub use case::Case;
+pub use case::{Case, random_question};
 
 const CASES: usize = 300;
 /// A method that was put to the test on fewer problems than this has not been tested.
