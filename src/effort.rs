@@ -125,9 +125,9 @@ pub(crate) const WEAK_SPOTS_PER_EDGE: ByEffort<usize> = ByEffort([6, 8, 16]);
 pub(crate) const REGION_STATES: ByEffort<usize> = ByEffort([300, 1500, 20_000]);
 /// How many sizes of region are tried.
 pub(crate) const REGION_LEVELS: ByEffort<usize> = ByEffort([20, 64, 160]);
-/// How many packings of regions the bound by partners tries, times the vertices.
+/// How many packings of regions the bound by endpoint prices tries, times the vertices.
 pub(crate) const PACKED_VERTICES: ByEffort<usize> = ByEffort([300, 2400, 40_000]);
-/// The most vertices for the bound by covering, which keeps a table of all pairs.
+/// The most vertices for the bound by endpoint coverage, which keeps a table of all pairs.
 pub(crate) const COVERING_VERTICES: ByEffort<usize> = ByEffort([300, 1500, 5000]);
 /// The most states that the exact solver may use on one window of that table.
 pub(crate) const WINDOW_STATES: ByEffort<usize> = ByEffort([1000, 8000, 60_000]);

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Ceiling, Step};
+use crate::graph::settings::DEFAULT_EPSILON;
 use crate::graph::{Edge, GraphError, Problem, Settings, VertexId};
 use crate::oracle::{Effort, Estimate, OracleError, OracleOptions, Reach};
 use crate::packed::packed_struct;
@@ -28,7 +29,7 @@ impl Default for AugmentOptions {
         Self {
             algorithm: "best".to_owned(),
             as_proved: false,
-            epsilon: 0.1,
+            epsilon: DEFAULT_EPSILON,
             pinned: Vec::new(),
             start: Vec::new(),
             oracle: OracleOptions::default(),

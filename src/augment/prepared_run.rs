@@ -6,6 +6,7 @@ use super::recorder::listed;
 use super::{
     Algorithm, AugmentError, AugmentOptions, Family, Parts, Plan, Progress, Run, Scene, Step,
 };
+use crate::graph::settings::EPSILON;
 use crate::graph::{Edge, GraphError, Offer, Problem, VertexId};
 use crate::oracle::{OracleError, SearchOracle};
 use crate::text::{amount, counted};
@@ -213,12 +214,9 @@ fn check_options(
     problem: &Problem,
     options: &AugmentOptions,
 ) -> Result<(), AugmentError> {
-    if !(1e-6..=100.0).contains(&options.epsilon) {
-        return Err(AugmentError::BadOption(format!(
-            "epsilon must lie between 0.000001 and 100, not {}",
-            options.epsilon
-        )));
-    }
+    EPSILON
+        .check_number(options.epsilon)
+        .map_err(|error| AugmentError::BadOption(error.to_string()))?;
     if options.oracle.worlds == Some(0) {
         return Err(OracleError::NoWorlds.into());
     }

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use rand::Rng;
 use reachlab::internal::augment::AugmentOptions;
-use reachlab::internal::graph::{Edge, GraphData, Problem, Settings};
+use reachlab::internal::graph::{Edge, GraphData, Problem, Settings, VertexId};
 use reachlab::internal::oracle::{self, Effort, Method, Seed};
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen_test::wasm_bindgen_test as test;
@@ -22,14 +22,23 @@ fn from_hub(alpha: f64, budget: usize) -> Settings {
 }
 
 /// A bushy tree, in which many pairs tie if all edges have one probability.
-fn bushy_tree(random: &mut impl Rng, vertex_count: u32) -> GraphData {
-    let parents = (1..vertex_count).map(|vertex| {
-        (
-            random.random_range(0..vertex.min(2)) as usize,
-            vertex as usize,
-        )
-    });
-    GraphData::numbered(vertex_count as usize, parents.collect::<Vec<_>>())
+fn bushy_tree(random: &mut impl Rng, vertex_count: usize) -> GraphData {
+    let mut tree = star(vertex_count - 1);
+    for link in tree.links.iter_mut().skip(1) {
+        if random.random_bool(0.15) {
+            link.u = id(1);
+        }
+    }
+    tree
+}
+
+/// Every vertex, the hub alone, or a few vertices.
+fn sources_around_hub(random: &mut impl Rng, vertex_count: usize) -> Vec<VertexId> {
+    if random.random_bool(0.5) {
+        vec![id(0)]
+    } else {
+        random_sources(random, vertex_count)
+    }
 }
 
 /// The proximities of all the pairs that count, each once and the worst first, by enumeration.
@@ -61,12 +70,12 @@ fn spare_edges_give_the_leximin_optimum_and_are_named() {
     let mut random = Seed::new(61).rng();
     let mut spare_count = 0;
     for case in 0..60 {
-        let vertex_count = random.random_range(5..=7);
+        let vertex_count = random.random_range(6..=7u32) as usize;
         let network = bushy_tree(&mut random, vertex_count);
         let settings = Settings {
             alpha: Some(p([0.1, 0.5, 0.95][case % 3])),
-            sources: random_sources(&mut random, vertex_count as usize),
-            budget: random.random_range(1..=3u32) as usize,
+            sources: sources_around_hub(&mut random, vertex_count),
+            budget: [1, 2, 2, 3][case / 3 % 4],
             ..Settings::default()
         };
         let problem = Problem::new(&network, &settings).unwrap();
@@ -159,7 +168,7 @@ fn within_a_sum_the_cheapest_optimum_wins() {
     let mut random = Seed::new(62).rng();
     let mut saving_count = 0;
     for case in 0..80 {
-        let vertex_count = random.random_range(5..=7);
+        let vertex_count = random.random_range(6..=7u32) as usize;
         let network = bushy_tree(&mut random, vertex_count);
         let mut prices = Vec::new();
         for (u, v) in pairs(
@@ -170,9 +179,9 @@ fn within_a_sum_the_cheapest_optimum_wins() {
             let cost = f64::from(random.random_range(0..9u32));
             prices.extend((prices.len() < 8 && random.random_bool(0.6)).then_some((u, v, cost)));
         }
-        let sum = f64::from(random.random_range(8..20u32));
+        let sum = f64::from(random.random_range(8..25u32));
         let settings = Settings {
-            sources: random_sources(&mut random, vertex_count as usize),
+            sources: sources_around_hub(&mut random, vertex_count),
             ..priced([0.1, 0.5, 0.95][case % 3], &prices, Some(sum))
         };
         let problem = Problem::new(&network, &settings).unwrap();

@@ -12,6 +12,7 @@ use super::prepared_run::error_naming_left_out_pairs;
 use super::registry::algorithm;
 use super::{AugmentError, AugmentOptions, LeastBudget, Outcome, Parts, Progress};
 use crate::graph::Problem;
+use crate::graph::settings::TARGET;
 use crate::oracle::rounding;
 use crate::text::percent;
 use ladder::Ladder;
@@ -26,11 +27,9 @@ pub fn meet_target(
     options: &AugmentOptions,
     progress: &mut dyn FnMut(Progress),
 ) -> Result<Outcome, AugmentError> {
-    if !(target > 0.0 && target <= 1.0) {
-        return Err(AugmentError::BadOption(format!(
-            "the target must be above 0 and at most 1, not {target}"
-        )));
-    }
+    TARGET
+        .check_number(target)
+        .map_err(|error| AugmentError::BadOption(error.to_string()))?;
     let ln_target = libm::log(target);
     // The target and the edges' probabilities were themselves rounded to the nearest double.
     let input_rounding = (4.0 * f64::EPSILON).min(-ln_target / 100.0);

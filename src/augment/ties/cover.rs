@@ -69,6 +69,13 @@ struct WorstPair {
     blocks: Vec<usize>,
 }
 
+struct RatedEdge {
+    edge: Edge,
+    /// The indices of the pairs that it lifts and no chosen edge does.
+    new_pairs: Vec<usize>,
+    pairs_per_cost: f64,
+}
+
 struct CoverSearch<'a> {
     problem: &'a Problem,
     tree: BlockTree,
@@ -178,7 +185,7 @@ impl<'a> CoverSearch<'a> {
     }
 
     /// Tries to extend the chosen edges to a complete cover, and says whether it did. Some edge must
-    /// lift the first pair that is left, so it branches on those edges.
+    /// lift any one pair that is left, so it branches on those edges.
     fn backtrack(&mut self) -> bool {
         stop::check();
         let Some(index) = self.lift_counts.iter().position(|&count| count == 0) else {
@@ -187,7 +194,10 @@ impl<'a> CoverSearch<'a> {
         if self.chosen.len() == MAX_BACKTRACKING_DEPTH {
             return false;
         }
-        let edges = self.edges_that_lift(index);
+        let edges = match self.all_candidates.clone() {
+            Some(candidates) => self.edges_for_hardest_pair(candidates),
+            None => self.edges_that_lift(index),
+        };
         for &edge in &edges {
             if self.work_left == 0 {
                 break;
@@ -205,37 +215,78 @@ impl<'a> CoverSearch<'a> {
         false
     }
 
-    /// The affordable edges that lift the pair at `index`, which no chosen edge does. Those that lift
-    /// the most new pairs for their cost come first.
+    /// The affordable edges that lift the pair at `index`, which no chosen edge does, the best first.
     fn edges_that_lift(&mut self, index: usize) -> Vec<Edge> {
-        let problem = self.problem;
-        if self.chosen.len() >= problem.max_edges() {
+        if self.chosen.len() >= self.problem.max_edges() {
             return Vec::new();
         }
-        let candidates = self
+        let mut candidates = self
             .all_candidates
             .clone()
             .unwrap_or_else(|| self.candidates_at_ends(index));
+        candidates.retain(|edge| self.tree.touches(edge, &self.pairs[index].blocks));
+        self.rate(candidates)
+            .into_iter()
+            .map(|rated| rated.edge)
+            .collect()
+    }
+
+    /// Those of all the `candidates` that lift the pair with the fewest such edges, the best first. It
+    /// gives none if the budget that is left cannot lift every pair, even at the best rate on offer.
+    fn edges_for_hardest_pair(&mut self, candidates: Vec<Edge>) -> Vec<Edge> {
+        let rated = self.rate(candidates);
+        let unlifted: Vec<usize> = (0..self.pairs.len())
+            .filter(|&pair| self.lift_counts[pair] == 0)
+            .collect();
+        let most_per_edge = rated
+            .iter()
+            .map(|rated| rated.new_pairs.len())
+            .max()
+            .unwrap_or(0);
+        let edges_left = self.problem.max_edges() - self.chosen.len();
+        let least_cost = rated
+            .first()
+            .map_or(0.0, |best| unlifted.len() as f64 / best.pairs_per_cost);
+        if edges_left.saturating_mul(most_per_edge) < unlifted.len()
+            || !self.problem.affords(self.spent + least_cost)
+        {
+            return Vec::new();
+        }
+        let mut edge_counts = vec![0; self.pairs.len()];
+        for &pair in rated.iter().flat_map(|rated| &rated.new_pairs) {
+            edge_counts[pair] += 1;
+        }
+        let hardest = unlifted.into_iter().min_by_key(|&pair| edge_counts[pair]);
+        let lifts_hardest =
+            |rated: &RatedEdge| hardest.is_some_and(|pair| rated.new_pairs.contains(&pair));
+        rated
+            .into_iter()
+            .filter(lifts_hardest)
+            .map(|rated| rated.edge)
+            .collect()
+    }
+
+    /// Those of `candidates` that may be chosen, the one that lifts most new pairs for its cost first.
+    fn rate(&mut self, candidates: Vec<Edge>) -> Vec<RatedEdge> {
         self.work_left = self
             .work_left
-            .saturating_sub(20 * candidates.len() as u64 + 20);
+            .saturating_sub(20 * (candidates.len() as u64 + 1));
         let mut rated = Vec::new();
         for edge in candidates {
-            let cost = problem.charge(&[edge]);
-            if problem.affords(self.spent + cost)
-                && !self.excluded.contains(&edge.id())
-                && self.tree.touches(&edge, &self.pairs[index].blocks)
-            {
-                let lifted = self.pairs_lifted_by(&edge);
-                let new_count = lifted
-                    .into_iter()
-                    .filter(|&pair| self.lift_counts[pair] == 0)
-                    .count();
-                rated.push((new_count as f64 / cost.max(1e-100), edge));
+            let cost = self.problem.charge(&[edge]);
+            if self.problem.affords(self.spent + cost) && !self.excluded.contains(&edge.id()) {
+                let mut new_pairs = self.pairs_lifted_by(&edge);
+                new_pairs.retain(|&pair| self.lift_counts[pair] == 0);
+                let pairs_per_cost = new_pairs.len() as f64 / cost.max(f64::MIN_POSITIVE.sqrt());
+                rated.push(RatedEdge {
+                    edge,
+                    new_pairs,
+                    pairs_per_cost,
+                });
             }
         }
-        rated.sort_by(|a, b| b.0.total_cmp(&a.0));
-        rated.into_iter().map(|(_, edge)| edge).collect()
+        rated.sort_by(|a, b| b.pairs_per_cost.total_cmp(&a.pairs_per_cost));
+        rated
     }
 
     /// Candidates from the ends of the pair at `index`: the listed and short ones, and those to the
