@@ -201,9 +201,5 @@ pub fn reach_with(
     added: &[Edge],
     options: &AugmentOptions,
 ) -> Result<Reach, AugmentError> {
-    Ok(oracle::reach(
-        &problem.graph().with_edges(added),
-        problem.sources(),
-        &options.oracle,
-    )?)
+    Ok(oracle::reach_of(problem, added, &options.oracle)?)
 }

@@ -120,7 +120,8 @@ impl Progress {
     }
 }
 
-/// A theorem's promise, with this problem's numbers put in.
+/// A theorem's promise, with this problem's numbers put in. If edges were pinned, or added to join
+/// components, β* is the optimum among the plans that include those edges.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Guarantee {
     /// The bound in the paper's symbols, as LaTeX.
