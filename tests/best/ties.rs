@@ -167,7 +167,7 @@ fn within_a_sum_the_cheapest_optimum_wins() {
 
     let mut random = Seed::new(62).rng();
     let mut saving_count = 0;
-    for case in 0..80 {
+    for case in 0..160 {
         let vertex_count = random.random_range(6..=7u32) as usize;
         let network = bushy_tree(&mut random, vertex_count);
         let mut prices = Vec::new();
