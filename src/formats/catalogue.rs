@@ -1,33 +1,62 @@
-//! All the formats, and finding one by its id or by a file's name.
+//! The list of all formats, and looking one up by its id or by a file's name.
 
 use serde::de::Error;
 use serde::{Deserialize, Deserializer};
 
-use super::Format;
+use super::format::Format;
 use super::syntaxes::SYNTAXES;
 
-/// The formats that are rows of cells, and whether each is written.
-const TABLES: [(Format, bool); 9] = [
-    (Format::EDGE_LIST, true),
-    (Format::CSV, true),
-    (Format::TSV, false),
-    (Format::ADJ_LIST, false),
-    (Format::MATRIX, false),
-    (Format::SIF, false),
-    (Format::XLSX, false),
-    (Format::XLS, false),
-    (Format::ODS, false),
+#[derive(Clone, Copy)]
+struct Entry {
+    format: Format,
+    is_writable: bool,
+}
+
+impl Entry {
+    const fn read_only(format: Format) -> Self {
+        Self {
+            format,
+            is_writable: false,
+        }
+    }
+
+    const fn writable(format: Format) -> Self {
+        Self {
+            format,
+            is_writable: true,
+        }
+    }
+}
+
+/// The formats that are rows of cells.
+const TABLES: [Entry; 9] = [
+    Entry::writable(Format::EDGE_LIST),
+    Entry::writable(Format::CSV),
+    Entry::read_only(Format::TSV),
+    Entry::read_only(Format::ADJ_LIST),
+    Entry::read_only(Format::MATRIX),
+    Entry::read_only(Format::SIF),
+    Entry::read_only(Format::XLSX),
+    Entry::read_only(Format::XLS),
+    Entry::read_only(Format::ODS),
 ];
 
-/// The tables, the syntaxes, then the project. It is made at compile time, so that the page can list the formats
-/// without linking their readers.
-static ALL: [(Format, bool); TABLES.len() + SYNTAXES.len() + 1] = {
-    let mut all = [(Format::PROJECT, true); _];
+/// The tables, then the syntaxes, then the project.
+///
+/// The list is built at compile time. Walking `SYNTAXES` at run time would link every reader into
+/// the page, which only needs their names and leaves the reading to a worker.
+static ALL: [Entry; TABLES.len() + SYNTAXES.len() + 1] = {
+    let mut all = [Entry::writable(Format::PROJECT); _];
     let mut index = 0;
-    while index < TABLES.len() + SYNTAXES.len() {
-        all[index] = match index.checked_sub(TABLES.len()) {
-            None => TABLES[index],
-            Some(syntax) => (SYNTAXES[syntax].format, SYNTAXES[syntax].write.is_some()),
+    while index < TABLES.len() {
+        all[index] = TABLES[index];
+        index += 1;
+    }
+    let mut index = 0;
+    while index < SYNTAXES.len() {
+        all[TABLES.len() + index] = Entry {
+            format: SYNTAXES[index].format,
+            is_writable: SYNTAXES[index].write.is_some(),
         };
         index += 1;
     }
@@ -36,14 +65,14 @@ static ALL: [(Format, bool); TABLES.len() + SYNTAXES.len() + 1] = {
 
 impl Format {
     pub fn all() -> impl Iterator<Item = Self> {
-        ALL.iter().map(|&(format, _)| format)
+        ALL.iter().map(|entry| entry.format)
     }
 
     /// The formats that are written as well as read.
     pub fn writable() -> impl Iterator<Item = Self> {
         ALL.iter()
-            .filter(|(_, is_written)| *is_written)
-            .map(|&(format, _)| format)
+            .filter(|entry| entry.is_writable)
+            .map(|entry| entry.format)
     }
 
     pub fn from_id(id: &str) -> Option<Self> {
@@ -58,7 +87,7 @@ impl Format {
 
     /// Whether it is rows of cells, so that columns, a header and a separator can be chosen.
     pub fn is_table(self) -> bool {
-        TABLES.iter().any(|&(table, _)| table == self)
+        TABLES.iter().any(|entry| entry.format == self)
     }
 }
 

@@ -4,22 +4,24 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Choice, Medium, Reading};
+use super::options::Medium;
+use super::report::{Choice, Reading};
 
 pub(super) type Result<T, E = FormatError> = std::result::Result<T, E>;
 
-/// A fault in a file, with its place.
+/// Why a file was refused, and where in it the problem lies.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct FormatError {
     pub message: String,
     pub file: Option<String>,
-    /// The line, or the row of a sheet, from 1.
+    /// The line, or the row of a sheet, counted from 1.
     pub line: Option<u32>,
     #[serde(skip)]
     pub medium: Medium,
-    /// The option that may get the file read.
+    /// The import option that the user could set to get the file read.
     pub choice: Option<Choice>,
-    /// Whether the file could be read, but in no way that is convincing, so that the user has to choose.
+    /// Whether the file has several possible readings and none is convincing, so that the user has
+    /// to choose.
     pub is_ambiguous: bool,
     /// How the file was being read, so that the user can choose otherwise.
     pub reading: Box<Reading>,
@@ -45,10 +47,11 @@ impl FormatError {
     pub(super) fn ambiguous(choice: Choice, message: impl Into<String>) -> Self {
         Self {
             is_ambiguous: true,
-            ..Self::new(message).choose(choice)
+            ..Self::new(message).with_choice(choice)
         }
     }
 
+    /// Adds the line, unless a more precise one is known already.
     pub(super) fn on_line(self, line: u32) -> Self {
         Self {
             line: self.line.or(Some(line)),
@@ -56,6 +59,7 @@ impl FormatError {
         }
     }
 
+    /// Adds the file's name, unless one is known already or `name` is empty.
     pub(super) fn in_file(self, name: &str) -> Self {
         Self {
             file: self
@@ -65,7 +69,7 @@ impl FormatError {
         }
     }
 
-    /// The fault in a source of this name and medium, unless it is known to be in another.
+    /// Adds the source's name and medium, unless the error already names another file.
     pub(super) fn in_source(self, name: &str, medium: Medium) -> Self {
         if self.file.is_some() {
             self
@@ -77,7 +81,8 @@ impl FormatError {
         }
     }
 
-    pub(super) fn choose(self, choice: Choice) -> Self {
+    /// Points the user to the option that may get the file read.
+    pub(super) fn with_choice(self, choice: Choice) -> Self {
         Self {
             choice: Some(choice),
             ..self
@@ -87,7 +92,7 @@ impl FormatError {
 
 impl fmt::Display for FormatError {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let unit = self.medium.line();
+        let unit = self.medium.line_noun();
         match (&self.file, self.line) {
             (Some(file), Some(line)) => write!(formatter, "{file}, {unit} {line}: ")?,
             (Some(file), None) => write!(formatter, "{file}: ")?,

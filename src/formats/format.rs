@@ -1,15 +1,16 @@
-//! A format's names.
+//! The id, name and extensions of a file format.
 
 use serde::{Serialize, Serializer};
 
-/// A way to write down a graph.
+/// A file format for graphs.
 ///
-/// The tables and the project are named here. A format with a syntax of its own is named in its file.
+/// The table formats and the project are defined here. Each format with a syntax of its own is
+/// defined in its module under `syntaxes`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Format {
     id: &'static str,
     name: &'static str,
-    /// The usual one first.
+    /// The file extensions, with the usual one first.
     pub(super) extensions: &'static [&'static str],
 }
 

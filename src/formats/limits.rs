@@ -4,21 +4,21 @@ use super::error::{FormatError, Result};
 use crate::text::grouped;
 
 pub(super) const MAX_VERTICES: usize = 1_000_000;
-/// Edges as the file lists them, repeats and loops included.
+/// The limit counts edges as the file lists them, with repeats and loops.
 pub(super) const MAX_EDGES: usize = 10_000_000;
-/// The size of a file, or of all that an archive unpacks to.
+/// The largest size of a file, or of everything that an archive unpacks to.
 pub const MAX_BYTES: usize = 512 << 20;
-/// Brackets, elements or subgraphs inside one another.
+/// The deepest nesting of brackets, elements or subgraphs.
 const MAX_NESTING: usize = 200;
-/// Cells of a table or a matrix.
+/// The most cells in a table or a matrix.
 pub(super) const MAX_CELLS: usize = 70_000_000;
 
-fn check(count: u64, limit: usize, things: &str) -> Result<()> {
+fn check(count: u64, limit: usize, plural_noun: &str) -> Result<()> {
     if count <= limit as u64 {
         return Ok(());
     }
     Err(FormatError::new(format!(
-        "there are too many {things}: the limit is {}",
+        "there are too many {plural_noun}: the limit is {}",
         grouped(limit)
     )))
 }
@@ -39,7 +39,7 @@ pub(super) fn check_nesting(depth: usize) -> Result<()> {
     check(depth as u64, MAX_NESTING, "levels of nesting")
 }
 
-/// Refuses a file of `count` bytes, if that is too many.
+/// Refuses a file of `count` bytes if that exceeds [`MAX_BYTES`].
 pub fn check_bytes(count: u64) -> Result<()> {
     if count <= MAX_BYTES as u64 {
         return Ok(());

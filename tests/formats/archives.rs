@@ -12,6 +12,8 @@ const NODES: &str = "Label,Id,Lat,Lon\nAnn,1,50.5,8\nBo,2,,\nBo,3,,\nCy,4,,\n";
 
 #[test]
 fn packed_files_read_as_their_content() {
+    // A tar file by hand: a header with the name, the size in octal and the magic word, and then
+    // the content.
     let mut tar = vec![0; 2048];
     tar[..9].copy_from_slice(b"net/out.x");
     tar[124..127].copy_from_slice(format!("{:03o}", EDGES.len()).as_bytes());
@@ -23,10 +25,10 @@ fn packed_files_read_as_their_content() {
         ("README", "a b\nc d\ne f\n"),
         ("a/a.txt", "1 2\n2 3\n"),
     ]);
-    let in_two = [gzip(&EDGES[..9]), gzip(&EDGES[9..])].concat();
+    let two_streams = [gzip(&EDGES[..9]), gzip(&EDGES[9..])].concat();
     for bytes in [
         gzip(EDGES),
-        in_two,
+        two_streams,
         zip(&[("a.csv.gz", gzip(EDGES))]),
         cluttered,
         gzip(tar),
@@ -45,18 +47,15 @@ fn of_several_graphs_one_is_read_and_another_can_be_chosen() {
     let archive = zip(&[("a.gml", "graph [ node [ id 1 ] ]"), ("data/b.csv", EDGES)]);
     let first = open("x.zip", &archive).unwrap();
     assert!(first.report.is_doubtful() && notes(&first).contains("skipped \"data/b.csv\""));
-    let asked = |name: &str| {
-        outcome(&with(
-            "x.zip",
-            &archive,
-            &ImportOptions {
-                part: Some(name.into()),
-                ..Default::default()
-            },
-        ))
+    let read_part = |name: &str| {
+        let options = ImportOptions {
+            part: Some(name.into()),
+            ..Default::default()
+        };
+        outcome(&open_with("x.zip", &archive, &options))
     };
-    assert_eq!(asked("b.csv"), "1~2 2~3");
-    assert!(asked("c.csv").contains("there are \"a.gml\", \"data/b.csv\""));
+    assert_eq!(read_part("b.csv"), "1~2 2~3");
+    assert!(read_part("c.csv").contains("there are \"a.gml\", \"data/b.csv\""));
 }
 
 #[test]
@@ -77,7 +76,7 @@ fn a_vertex_table_is_found_however_it_comes() {
     ];
     for files in ways {
         let network = read(&files, &ImportOptions::default()).unwrap().network;
-        assert_eq!(shown(&network), "1~2 2~3 4");
+        assert_eq!(graph_text(&network), "1~2 2~3 4");
         assert_eq!(
             network
                 .vertices
@@ -102,15 +101,15 @@ fn a_vertex_table_that_does_not_fit_is_reported() {
         vertex_table: Some("v".into()),
         ..ImportOptions::default()
     };
-    let beside = |table: &str| {
+    let with_table = |table: &str| {
         outcome(&read(
             &[SourceFile::new("e", EDGES), SourceFile::new("v", table)],
             &named,
         ))
     };
-    assert_eq!(beside("1,Ann\n2,Bo\n3,Cy\n9,Di\n"), "1~2 2~3 9");
-    assert_eq!(beside("id,label\n1,Ann\n2,Bo\n"), "? 1~2 2~3");
-    assert!(beside("id,label\n8,Ann\n9,Bo\n").starts_with("!v: no vertex of this table"));
+    assert_eq!(with_table("1,Ann\n2,Bo\n3,Cy\n9,Di\n"), "1~2 2~3 9");
+    assert_eq!(with_table("id,label\n1,Ann\n2,Bo\n"), "? 1~2 2~3");
+    assert!(with_table("id,label\n8,Ann\n9,Bo\n").starts_with("!v: no vertex of this table"));
 }
 
 #[test]
@@ -121,7 +120,7 @@ fn sheets_read_as_tables_do() {
     ]);
     let import = open("renamed.csv", edges).unwrap();
     assert_eq!(
-        (import.report.format, shown(&import.network).as_str()),
+        (import.report.format, graph_text(&import.network).as_str()),
         (Format::XLSX, "1~2=0.5 2~3=0.25")
     );
     assert_eq!(
@@ -150,27 +149,29 @@ pub fn compressed(text: &str) -> [Vec<u8>; 3] {
     [bzip2, zstandard, stored_xz(text.as_bytes())]
 }
 
-/// An xz stream of one block that is stored as it is, for fewer than 100 bytes.
+/// An xz stream of one uncompressed block, for fewer than 100 bytes. The xz crate is built without
+/// its encoder.
 fn stored_xz(content: &[u8]) -> Vec<u8> {
     let crc = |bytes: &[u8]| {
         let mut crc = flate2::Crc::new();
         crc.update(bytes);
         crc.sum().to_le_bytes()
     };
-    let checked = |bytes: &[u8]| [bytes, &crc(bytes)].concat();
+    let with_crc = |bytes: &[u8]| [bytes, &crc(bytes)].concat();
+    // The block's header names the filter LZMA2. One uncompressed chunk and an end mark follow.
     let mut block = [
-        &checked(&[2, 0, 0x21, 1, 0, 0, 0, 0])[..],
+        &with_crc(&[2, 0, 0x21, 1, 0, 0, 0, 0])[..],
         &[1, 0, content.len() as u8 - 1],
         content,
         &[0],
     ]
     .concat();
-    let index = checked(&[0, 1, block.len() as u8, content.len() as u8]);
+    let index = with_crc(&[0, 1, block.len() as u8, content.len() as u8]);
     block.resize(block.len().next_multiple_of(4), 0);
     let footer = [1, 0, 0, 0, 0, 0];
     [
         &b"\xfd7zXZ\0"[..],
-        &checked(&[0, 0]),
+        &with_crc(&[0, 0]),
         &block,
         &index,
         &crc(&footer),

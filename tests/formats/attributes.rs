@@ -13,8 +13,10 @@ use reachlab::internal::graph::{Attribute, Coordinates, GraphData};
 use crate::exports::{awkward, random_project};
 use crate::support::{test, *};
 
-const ROADS: &str = "from,to,p,km,owner\nx,y,0.5,1,\na,b,0.5,12.5,\"Smith, J\"\nb,a,0.5,99,again\nb,b,0.5,0,loop\nb,c,0.25,007,Lee\n";
+const ROADS: &str = "from,to,p,km,owner\nx,y,0.5,1,\na,b,0.5,12.5,\"Smith, J\"\nb,a,0.5,99,again\n\
+    b,b,0.5,0,loop\nb,c,0.25,007,Lee\n";
 
+/// A project with nothing but this network.
 fn project(network: GraphData) -> Project {
     Project {
         network,
@@ -22,6 +24,7 @@ fn project(network: GraphData) -> Project {
     }
 }
 
+/// The writable formats that can hold any graph.
 fn graph_formats() -> impl Iterator<Item = Format> {
     Format::writable().filter(|&format| format != Format::EDGE_LIST)
 }
@@ -30,7 +33,7 @@ fn graph_formats() -> impl Iterator<Item = Format> {
 fn other_columns_stay_with_their_edges() {
     let mut network = open("", ROADS).unwrap().network;
     let kept = |network: &GraphData| {
-        ["km", "owner", "p"].map(|name| values(&network.link_attributes, name))
+        ["km", "owner", "p"].map(|name| attribute_values(&network.link_attributes, name))
     };
     assert_eq!(kept(&network), ["1|12.5|007", "|Smith, J|Lee", "no p"]);
     network
@@ -38,7 +41,7 @@ fn other_columns_stay_with_their_edges() {
         .push(Attribute::new("kind", ["X", "", "A", "", "C"]));
     let (mut largest, _) = network.largest_component();
     assert_eq!(kept(&largest), ["12.5|007", "Smith, J|Lee", "no p"]);
-    assert_eq!(values(&largest.vertex_attributes, "kind"), "A||C");
+    assert_eq!(attribute_values(&largest.vertex_attributes, "kind"), "A||C");
     largest.keep_links(&|link| (link.u.index() > 0).then_some(link));
     assert_eq!(kept(&largest), ["007", "Lee", "no p"]);
     for format in Format::writable() {
@@ -51,34 +54,26 @@ fn other_columns_stay_with_their_edges() {
     }
 }
 
-/// Each value with the name of its attribute and the ids of its vertex or its ends. GML puts a point in `1e3`.
+/// Each attribute value as a line of text, with the ids of its vertex or its ends and the
+/// attribute's name. GML writes `1e3` as `1.0e3`, so that difference is removed.
 fn facts(network: &GraphData) -> BTreeSet<String> {
-    let id = |vertex: usize| &network.vertices[vertex].id;
-    let of = |attributes: &[Attribute], owner: &dyn Fn(usize) -> String| -> Vec<String> {
-        let all = attributes.iter().flat_map(|it| {
-            it.values()
-                .enumerate()
-                .map(move |(index, value)| (index, &it.name, value))
-        });
-        all.filter(|(.., value)| !value.is_empty())
-            .map(|(index, name, value)| {
-                format!("{} {name} {:?}", owner(index), value.replace(".0e", "e"))
-            })
-            .collect()
+    let mut facts = BTreeSet::new();
+    let mut add = |owner: &str, attributes: &[Attribute], index: usize| {
+        for attribute in attributes {
+            if let Some(value) = attribute.get(index) {
+                let value = value.replace(".0e", "e");
+                facts.insert(format!("{owner} {} {value:?}", attribute.name));
+            }
+        }
     };
-    let ends = |link: usize| {
-        format!(
-            "{:?}",
-            [network.links[link].u, network.links[link].v].map(|end| id(end.index()))
-        )
-    };
-    [
-        of(&network.vertex_attributes, &|vertex| id(vertex).clone()),
-        of(&network.link_attributes, &ends),
-    ]
-    .into_iter()
-    .flatten()
-    .collect()
+    for (index, vertex) in network.vertices.iter().enumerate() {
+        add(&vertex.id, &network.vertex_attributes, index);
+    }
+    for (index, link) in network.links.iter().enumerate() {
+        let ends = [link.u, link.v].map(|end| &network.vertices[end.index()].id);
+        add(&format!("{ends:?}"), &network.link_attributes, index);
+    }
+    facts
 }
 
 #[test]
@@ -89,7 +84,9 @@ fn awkward_values_come_back_from_every_export() {
         let mut column = |name: &str, count: usize| {
             let mut value = || {
                 awkward(random)
-                    .trim_matches(|it: char| it.is_whitespace() || it == '\u{feff}')
+                    .trim_matches(|character: char| {
+                        character.is_whitespace() || character == '\u{feff}'
+                    })
                     .to_owned()
             };
             let texts: Vec<String> = (0..count).map(|_| value()).collect();
@@ -109,7 +106,8 @@ fn awkward_values_come_back_from_every_export() {
                 Vec::from_iter([SourceFile::new("", text.clone())].into_iter().chain(table));
             let import = read(&files, &ImportOptions::default())
                 .unwrap_or_else(|error| panic!("{seed}: {error}\n{text}"));
-            // An added edge between two places on the globe has gained its length. A project keeps its plan apart.
+            // An added edge between two places on the globe has gained its length. A project keeps
+            // its plan apart.
             let mut found = facts(&import.network);
             for edge in &project.plan {
                 let ends = [edge.u, edge.v].map(|end| &project.network.vertices[end.index()]);
@@ -137,7 +135,7 @@ fn an_attribute_does_not_come_back_as_something_else() {
         ..ImportOptions::default()
     };
     for name in ["weight", "probability"] {
-        let mut network = with(
+        let mut network = open_with(
             "",
             format!("from,to,{name},source\na,b,0.25,survey\n"),
             &ignored,
@@ -167,24 +165,14 @@ fn an_attribute_does_not_come_back_as_something_else() {
 #[test]
 fn any_text_column_can_be_the_label() {
     let names = |text: &str, label: &str| {
-        let import = with(
-            "",
-            text,
-            &ImportOptions {
-                label: Some(label.into()),
-                ..ImportOptions::default()
-            },
-        )?;
-        Ok::<_, reachlab::internal::formats::FormatError>(
-            Vec::from_iter(
-                import
-                    .network
-                    .vertices
-                    .iter()
-                    .map(|it| it.name().to_owned()),
-            )
-            .join(" "),
-        )
+        let options = ImportOptions {
+            label: Some(label.into()),
+            ..ImportOptions::default()
+        };
+        open_with("", text, &options).map(|import| {
+            let vertices = import.network.vertices.iter();
+            Vec::from_iter(vertices.map(|vertex| vertex.name())).join(" ")
+        })
     };
     let gml = r#"graph [ node [ id 1 label "A" Country "Peru" ] node [ id 2 label "B" ] ]"#;
     assert_eq!(
@@ -213,7 +201,7 @@ fn candidates_keep_their_columns() {
     .unwrap();
     assert_eq!(
         (
-            values(&table.attributes, "cost").as_str(),
+            attribute_values(&table.attributes, "cost").as_str(),
             table.links[0].probability
         ),
         ("0.25", None)
@@ -297,9 +285,9 @@ fn an_attribute_gains_no_meaning_on_its_way_through_an_export() {
                 .links;
             assert_eq!(links.len(), project.network.links.len(), "{format:?}");
             assert!(
-                links
-                    .iter()
-                    .all(|link| link.probability.is_none_or(|it| it.get() == 0.5)),
+                links.iter().all(|link| link
+                    .probability
+                    .is_none_or(|probability| probability.get() == 0.5)),
                 "{format:?}"
             );
         }

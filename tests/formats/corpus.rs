@@ -1,12 +1,18 @@
-//! Files that other tools wrote, against counts made elsewhere.
+//! Reads files that other tools wrote, and compares them with counts that were made independently.
 #![cfg(not(target_arch = "wasm32"))]
 
 use reachlab::internal::formats::Report;
 
-use crate::support::{gzip, open, shown};
+use crate::support::{graph_text, gzip, open};
 
-/// Each file's name, bytes and three counts.
-pub fn samples() -> Vec<(String, Vec<u8>, Vec<usize>)> {
+struct Sample {
+    name: String,
+    bytes: Vec<u8>,
+    /// The numbers of vertices, edges and components.
+    counts: Vec<usize>,
+}
+
+fn samples() -> Vec<Sample> {
     let folder =
         std::env::var("REACHLAB_CORPUS").expect("REACHLAB_CORPUS names the corpus") + "/formats";
     let table = std::fs::read_to_string(format!("{folder}/expected.tsv")).unwrap();
@@ -16,11 +22,13 @@ pub fn samples() -> Vec<(String, Vec<u8>, Vec<usize>)> {
             .iter()
             .map(|count| count.parse().unwrap())
             .collect();
-        (
-            cells[0].to_owned(),
-            std::fs::read(format!("{folder}/{}", cells[0])).unwrap(),
+        let name = cells[0].to_owned();
+        let bytes = std::fs::read(format!("{folder}/{name}")).unwrap();
+        Sample {
+            name,
+            bytes,
             counts,
-        )
+        }
     };
     table.lines().skip(1).map(sample).collect()
 }
@@ -30,7 +38,12 @@ pub fn samples() -> Vec<(String, Vec<u8>, Vec<usize>)> {
 fn every_sample_has_the_right_counts_with_or_without_its_name() {
     let samples = samples();
     assert!(!samples.is_empty());
-    for (name, bytes, counts) in samples {
+    for Sample {
+        name,
+        bytes,
+        counts,
+    } in samples
+    {
         let import = open(&name, &bytes).unwrap_or_else(|error| panic!("{error}"));
         let Report {
             vertices,
@@ -41,7 +54,7 @@ fn every_sample_has_the_right_counts_with_or_without_its_name() {
         assert_eq!([vertices, edges, components], counts[..], "{name}");
         let nameless = open("", gzip(&bytes)).unwrap_or_else(|error| panic!("{name}: {error}"));
         assert!(
-            shown(&nameless.network) == shown(&import.network),
+            graph_text(&nameless.network) == graph_text(&import.network),
             "{name} reads otherwise without its name"
         );
     }
@@ -55,14 +68,16 @@ fn every_field_file_is_read_rightly_or_asked_about() {
     let table = std::fs::read_to_string(format!("{folder}/expected.tsv")).unwrap();
     assert!(table.lines().count() > 1);
     for line in table.lines().skip(1) {
+        // The columns are the name, three counts, the least and the greatest probability, and what
+        // the import must do.
         let cells: Vec<&str> = line.split('\t').collect();
         let name = cells[0];
-        let must = cells[6];
+        let requirement = cells[6];
         let import = match open(name, std::fs::read(format!("{folder}/{name}")).unwrap()) {
             Ok(import) => import,
             Err(error) => {
-                let has_way_on = error.choice.is_some() || error.message.contains("save");
-                assert!(must == "read-or-ask" && has_way_on, "{error}");
+                let offers_a_remedy = error.choice.is_some() || error.message.contains("save");
+                assert!(requirement == "read-or-ask" && offers_a_remedy, "{error}");
                 continue;
             }
         };
@@ -77,20 +92,26 @@ fn every_field_file_is_read_rightly_or_asked_about() {
             cells[1..4],
             "{name}"
         );
-        let own = || {
+        let probabilities = || {
             import
                 .network
                 .links
                 .iter()
                 .filter_map(|link| link.probability)
-                .map(|it| it.get())
+                .map(|probability| probability.get())
         };
-        let range = [own().reduce(f64::min), own().reduce(f64::max)];
+        let range = [
+            probabilities().reduce(f64::min),
+            probabilities().reduce(f64::max),
+        ];
         assert_eq!(
             range,
             [cells[4].parse().ok(), cells[5].parse().ok()],
             "{name}"
         );
-        assert!(must != "check" || import.report.is_doubtful(), "{name}");
+        assert!(
+            requirement != "check" || import.report.is_doubtful(),
+            "{name}"
+        );
     }
 }

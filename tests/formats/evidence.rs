@@ -4,7 +4,8 @@ use reachlab::internal::formats::{ImportOptions, Mapping};
 
 use crate::support::{test, *};
 
-pub const ENDS: &[(&str, &str, &str)] = &[
+/// Tables whose ends have to be guessed.
+pub const ENDS: &[Case<'_>] = &[
     ("", "20 7 8\n40 8 9\n40 7 9\n60 9 5\n", "? 7~8 8~9 7~9 9~5"),
     (
         "",
@@ -58,7 +59,8 @@ pub const ENDS: &[(&str, &str, &str)] = &[
     ("", "a,b\nc\nd\ne\nf\ng\nh\nb,c,0.5\n", "!"),
     (
         "",
-        "#Id\tOrganism Interactor A\tOrganism Interactor B\tGene Interactor A\tGene Interactor B\n7\t1\t1\tx\ty\n",
+        "#Id\tOrganism Interactor A\tOrganism Interactor B\tGene Interactor A\tGene Interactor B\n\
+         7\t1\t1\tx\ty\n",
         "x~y",
     ),
     (
@@ -178,7 +180,8 @@ pub const ENDS: &[(&str, &str, &str)] = &[
     ),
 ];
 
-pub const WEIGHTS: &[(&str, &str, &str)] = &[
+/// Tables whose weights may or may not be probabilities.
+pub const WEIGHTS: &[Case<'_>] = &[
     ("", "from,to,length\na,b,0.5\n", "a~b"),
     ("", "from,to,cost value\na,b,0.5\n", "a~b"),
     ("", "from,to,failure rate\na,b,0.5\n", "a~b"),
@@ -281,12 +284,12 @@ pub const WEIGHTS: &[(&str, &str, &str)] = &[
 
 #[test]
 fn ends_are_guessed_on_evidence() {
-    check(ENDS);
+    check_cases(ENDS);
 }
 
 #[test]
 fn a_named_column_is_the_probability_only_if_its_name_allows_it() {
-    check(WEIGHTS);
+    check_cases(WEIGHTS);
 }
 
 #[test]
@@ -299,28 +302,25 @@ fn an_unconvincing_table_offers_its_likeliest_ends_and_reads_with_them() {
         ends: Some(("2".into(), "3".into())),
         ..ImportOptions::default()
     };
-    assert_eq!(outcome(&with("", text, &options)), "1~2 2~3 3~1");
+    assert_eq!(outcome(&open_with("", text, &options)), "1~2 2~3 3~1");
 }
 
 #[test]
 fn the_user_can_name_any_weight_and_divide_it() {
     let text = "from,to,R,km\na,b,0.5,30\n";
-    let by = |name: &str, mapping, divisor| {
-        outcome(&with(
-            "",
-            text,
-            &ImportOptions {
-                weight: Some(name.into()),
-                mapping,
-                divisor,
-                ..Default::default()
-            },
-        ))
+    let by_weight = |name: &str, mapping, divisor| {
+        let options = ImportOptions {
+            weight: Some(name.into()),
+            mapping,
+            divisor,
+            ..Default::default()
+        };
+        outcome(&open_with("", text, &options))
     };
-    assert_eq!(by("R", None, None), "a~b=0.5");
-    assert_eq!(by("km", None, Some(40.0)), "a~b=0.75");
-    assert_eq!(by("km", Some(Mapping::Divided), None), "a~b=0.3");
-    assert!(by("km", None, Some(20.0)).contains("not a number above 0 and at most 20"));
+    assert_eq!(by_weight("R", None, None), "a~b=0.5");
+    assert_eq!(by_weight("km", None, Some(40.0)), "a~b=0.75");
+    assert_eq!(by_weight("km", Some(Mapping::Divided), None), "a~b=0.3");
+    assert!(by_weight("km", None, Some(20.0)).contains("not a number above 0 and at most 20"));
 }
 
 #[test]

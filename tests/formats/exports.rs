@@ -15,20 +15,23 @@ use reachlab::internal::graph::{
 
 use crate::support::{test, *};
 
+/// Pieces of text that mean something in some format.
 #[rustfmt::skip]
 const PIECES: [&str; 56] = [
-    "a", "b", "1", "01", "-2", "1.0", "1e3", " ", "\t", "\n", ",", ";", "|", "\"", "'", "\\", "\\n", "\\N", "#",
-    "%", "//", "=1+1", "+", "-", "@", "<b>", "&", "&amp;", "]]>", "[", "]", "{", "}", "{}", "--", "->", ":", "é",
-    "e\u{301}", "\u{a0}", "東", "😀", "\u{feff}", "graph", "node", "source", "target", "NaN", "null", "Total",
-    "#N/A", "*Vertices", "$", "^", "_", "~",
+    "a", "b", "1", "01", "-2", "1.0", "1e3", " ", "\t", "\n", ",", ";", "|", "\"", "'", "\\", "\\n",
+    "\\N", "#", "%", "//", "=1+1", "+", "-", "@", "<b>", "&", "&amp;", "]]>", "[", "]", "{", "}",
+    "{}", "--", "->", ":", "é", "e\u{301}", "\u{a0}", "東", "😀", "\u{feff}", "graph", "node",
+    "source", "target", "NaN", "null", "Total", "#N/A", "*Vertices", "$", "^", "_", "~",
 ];
 
+/// A random text of up to three [`PIECES`].
 pub fn awkward(random: &mut impl Rng) -> String {
     (0..random.random_range(1..=3))
         .map(|_| *PIECES.choose(random).unwrap())
         .collect()
 }
 
+/// A small project with awkward ids and labels, mixed coordinates, and perhaps a plan.
 pub fn random_project(seed: u64) -> Project {
     let random = &mut Xoshiro256PlusPlus::seed_from_u64(seed);
     let is_numbered = random.random_bool(0.2);
@@ -48,7 +51,7 @@ pub fn random_project(seed: u64) -> Project {
             .random_bool(0.4)
             .then(|| format!("L{}l", awkward(random)));
         let [x, y] = [(); 2].map(|()| random.random_range(-90.0..90.0));
-        let places = [
+        let coordinates = [
             None,
             Some(Coordinates::Plane { x, y: y * 1e-9 }),
             Some(Coordinates::Globe {
@@ -59,19 +62,15 @@ pub fn random_project(seed: u64) -> Project {
         project.network.vertices.push(Vertex {
             id,
             label,
-            coordinates: *places.choose(random).unwrap(),
+            coordinates: *coordinates.choose(random).unwrap(),
         });
     }
     let count = project.network.vertices.len();
     let has_plan = random.random_bool(0.5);
     for (u, v) in (0..count).flat_map(|v| (0..v).map(move |u| (VertexId::new(u), VertexId::new(v))))
     {
-        let probability = Probability::new(
-            *[1.0, 1e-7, random.random_range(0.01..1.0)]
-                .choose(random)
-                .unwrap(),
-        )
-        .unwrap();
+        let choices = [1.0, 1e-7, random.random_range(0.01..1.0)];
+        let probability = Probability::new(*choices.choose(random).unwrap()).unwrap();
         match random.random_range(0..9) {
             0 if has_plan => project.plan.push(Edge::new(u, v, probability)),
             1 => project.network.links.push(Link {
@@ -91,18 +90,19 @@ pub fn random_project(seed: u64) -> Project {
 /// Each edge's probability by the ids of its ends.
 fn edges(network: &GraphData, plan: &[Edge]) -> BTreeMap<[String; 2], f64> {
     let ids = |ends: [VertexId; 2]| ends.map(|end| network.vertices[end.index()].id.clone());
-    let own = network
+    let existing = network
         .links
         .iter()
         .map(|link| (ids([link.u, link.v]), link.resolved(None).get()));
-    own.chain(
-        plan.iter()
-            .map(|edge| (ids([edge.u, edge.v]), edge.probability.get())),
-    )
-    .collect()
+    existing
+        .chain(
+            plan.iter()
+                .map(|edge| (ids([edge.u, edge.v]), edge.probability.get())),
+        )
+        .collect()
 }
 
-fn by_id(network: &GraphData) -> Vec<Vertex> {
+fn sorted_vertices(network: &GraphData) -> Vec<Vertex> {
     let mut vertices = network.vertices.clone();
     vertices.sort_by(|a, b| a.id.cmp(&b.id));
     vertices
@@ -117,7 +117,8 @@ fn every_export_reads_back_to_the_same_graph() {
         {
             let text = write(&project, format).unwrap();
             let mut files = vec![SourceFile::new("", text.clone())];
-            let mut wanted = by_id(&project.network);
+            let mut wanted = sorted_vertices(&project.network);
+            // CSV leaves the coordinates to the vertex table, which every second seed reads too.
             if format == Format::CSV && seed % 2 == 0 {
                 files.push(SourceFile::new("v.csv", vertices_csv(&project, &[])));
             } else if format == Format::CSV {
@@ -128,7 +129,7 @@ fn every_export_reads_back_to_the_same_graph() {
             let import = read(&files, &ImportOptions::default())
                 .unwrap_or_else(|error| panic!("{seed}: {error}\n{text}"));
             assert_eq!(import.report.format, format, "{seed}\n{text}");
-            assert_eq!(by_id(&import.network), wanted, "{seed}\n{text}");
+            assert_eq!(sorted_vertices(&import.network), wanted, "{seed}\n{text}");
             assert_eq!(
                 edges(&import.network, &[]),
                 edges(&project.network, &project.plan),
@@ -162,7 +163,7 @@ fn each_format_has_names_of_its_own_and_is_written_as_listed() {
         );
         assert_eq!(
             write(&project, format).is_ok(),
-            Format::writable().any(|it| it == format),
+            Format::writable().any(|writable| writable == format),
             "{format:?}"
         );
     }

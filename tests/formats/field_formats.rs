@@ -6,46 +6,69 @@ use reachlab::internal::graph::Coordinates;
 use crate::support::{test, *};
 
 const TNTP: &str = "<NUMBER OF NODES> 3\n<NUMBER OF LINKS> 3\n<END OF METADATA>\n\n\
-    ~\tfrom\tto\tLength (miles)\tb\t;\n\t1\t2\t10\t0.15\t;\n\t2\t1\t10\t0.15\t;\n\t2\t3\t1\t0.15\t;\n";
-const EPANET: &str = "[TITLE]\nA town\n[PIPES]\n;id a b\nP1 J1 R 100 12 130 0 Open ; main\n[PUMPS]\nU1 J1 T HEAD 1\n\
-    [JUNCTIONS]\nJ1 20\n[RESERVOIRS]\nR 50\n[TANKS]\nT 60\n[COORDINATES]\nJ1 10 70\n[END]\n";
+    ~\tfrom\tto\tLength (miles)\tb\t;\n\t1\t2\t10\t0.15\t;\n\t2\t1\t10\t0.15\t;\n\
+    \t2\t3\t1\t0.15\t;\n";
+const EPANET: &str = "[TITLE]\nA town\n[PIPES]\n;id a b\nP1 J1 R 100 12 130 0 Open ; main\n\
+    [PUMPS]\nU1 J1 T HEAD 1\n[JUNCTIONS]\nJ1 20\n[RESERVOIRS]\nR 50\n[TANKS]\nT 60\n\
+    [COORDINATES]\nJ1 10 70\n[END]\n";
 const SNDLIB: &str = "?SNDlib native format; type: network; version: 1.0\nMETA (\n unit = MB\n)\n\
-    NODES (\n a ( 8.5 50 )\n b\n c ( 9 51 )\n)\nLINKS (\n L1 ( a b ) 0.5 0 0 7 ( 40 3 )\n)\nDEMANDS (\n D ( a c ) 1 5 UNLIMITED\n)\n";
+    NODES (\n a ( 8.5 50 )\n b\n c ( 9 51 )\n)\nLINKS (\n L1 ( a b ) 0.5 0 0 7 ( 40 3 )\n)\n\
+    DEMANDS (\n D ( a c ) 1 5 UNLIMITED\n)\n";
 const SNDLIB_XML: &str = r#"<network><networkStructure><nodes coordinatesType="geographical">
-    <node id="a"><coordinates><x>8.5</x><y>50</y></coordinates></node><node id="b"/><node id="c"/></nodes>
-    <links><link id="L1"><source>a</source><target>b</target><setupCost>7</setupCost></link></links></networkStructure>
+    <node id="a"><coordinates><x>8.5</x><y>50</y></coordinates></node><node id="b"/>
+    <node id="c"/></nodes>
+    <links><link id="L1"><source>a</source><target>b</target>
+    <setupCost>7</setupCost></link></links></networkStructure>
     <demands><demand id="D"><source>a</source><target>c</target></demand></demands></network>"#;
-const MATPOWER: &str = "% A case\nfunction mpc = x\nmpc.bus = [ 1 3; 2 1\n 5 1 ];\nmpc.branch = [ % r x\n\
-    1 2 0.5 0.25 0 0 0 0 0 0 1;\n 2, 5, 0.5 ...\n 0.25 0 0 0 0 0 0 0;\n];\nmpc.bus_name = {\n'Ely 5%';\n'Rye';\n'Diss';\n};\n";
-const CX: &str = r#"[{"metaData": []}, {"edgeAttributes": [{"po": 5, "n": "weight", "v": "0.5"}]},
-    {"edges": [{"@id": 5, "s": 1, "t": 2, "i": "binds"}]}, {"nodes": [{"@id": 1, "n": "A"}]}, {"nodes": [{"@id": 2}]},
-    {"nodeAttributes": [{"po": 1, "n": "kind", "v": "gene"}]}, {"cartesianLayout": [{"node": 1, "x": 3, "y": 4}]}]"#;
-const CX2: &str = r#"[{"CXVersion": "2.0"}, {"attributeDeclarations": [{"nodes": {"name": {"a": "n"}},
-    "edges": {"probability": {"a": "p1", "v": 0.25}}}]}, {"nodes": [{"id": 1, "v": {"n": "A"}, "x": 3, "y": 4}, {"id": 2},
-    {"id": 3}]}, {"edges": [{"id": 0, "s": 1, "t": 2, "v": {"p1": 0.5}}, {"id": 1, "s": 2, "t": 3}]}]"#;
-const XGMML: &str = r#"<graph><node id="1" label="A"><att name="kind" value="gene"/><graphics x="3" y="4"/></node>
+const MATPOWER: &str = "% A case\nfunction mpc = x\nmpc.bus = [ 1 3; 2 1\n 5 1 ];\n\
+    mpc.branch = [ % r x\n1 2 0.5 0.25 0 0 0 0 0 0 1;\n 2, 5, 0.5 ...\n 0.25 0 0 0 0 0 0 0;\n];\n\
+    mpc.bus_name = {\n'Ely 5%';\n'Rye';\n'Diss';\n};\n";
+const CX: &str = r#"[{"metaData": []},
+    {"edgeAttributes": [{"po": 5, "n": "weight", "v": "0.5"}]},
+    {"edges": [{"@id": 5, "s": 1, "t": 2, "i": "binds"}]}, {"nodes": [{"@id": 1, "n": "A"}]},
+    {"nodes": [{"@id": 2}]},
+    {"nodeAttributes": [{"po": 1, "n": "kind", "v": "gene"}]},
+    {"cartesianLayout": [{"node": 1, "x": 3, "y": 4}]}]"#;
+const CX2: &str = r#"[{"CXVersion": "2.0"},
+    {"attributeDeclarations": [{"nodes": {"name": {"a": "n"}},
+    "edges": {"probability": {"a": "p1", "v": 0.25}}}]}, {"nodes": [{"id": 1, "v": {"n": "A"},
+    "x": 3, "y": 4}, {"id": 2},
+    {"id": 3}]}, {"edges": [{"id": 0, "s": 1, "t": 2, "v": {"p1": 0.5}},
+    {"id": 1, "s": 2, "t": 3}]}]"#;
+const XGMML: &str = r#"<graph><node id="1" label="A"><att name="kind" value="gene"/>
+    <graphics x="3" y="4"/></node>
     <node id="2"/><edge source="1" target="2"><att name="score" value="0.5"/></edge></graph>"#;
-const GDF: &str = "nodedef>name VARCHAR,label VARCHAR,x DOUBLE,y DOUBLE,kind VARCHAR\n1,A,3,4,'gene'\n2,\"B, b\"\n3,O'Neil\n\
+const GDF: &str = "nodedef>name VARCHAR,label VARCHAR,x DOUBLE,y DOUBLE,kind VARCHAR\n\
+    1,A,3,4,'gene'\n2,\"B, b\"\n3,O'Neil\n\
     edgedef>node1,node2,color VARCHAR,weight DOUBLE default 0.25\n1,2,'1,2,3',0.5\n2,3\n";
 const DIMACS_POINTS: &str = "p edge 2 1\nd 2 L2\nv 2 5\nv 1 7\ne 1 2\n";
-const XGMML_DRAFT: &str = r#"<graph><node id="1" name="A&#xd835;&#xdefc;"><graphics><center x="3" y="4"/></graphics></node>
+const XGMML_DRAFT: &str = r#"<graph><node id="1" name="A&#xd835;&#xdefc;"><graphics>
+    <center x="3" y="4"/></graphics></node>
     <node id="2"/><edge source="1" target="2"><att name="score">0.5</att></edge></graph>"#;
-const CX_UNORDERED: &str = r#"[{"nodeAttributes": [{"po": 1, "n": "name", "v": "A"}]}, {"nodes": [{"@id": 1}, {"@id": 2}]},
+const CX_UNORDERED: &str = r#"[{"nodeAttributes": [{"po": 1, "n": "name", "v": "A"}]},
+    {"nodes": [{"@id": 1}, {"@id": 2}]},
     {"edges": [{"@id": 0, "s": 1, "t": 2}]}]"#;
 /// The element c and its connection are in the trash.
 const KUMU_BACKUP: &str = r#"{"elements": [{"_id": "a"}, {"_id": "b"}, {"_id": "c"}],
-    "connections": [{"_id": "ab", "from": "a", "to": "b"}, {"_id": "bc", "from": "b", "to": "c"}],
-    "maps": [{"elements": [{"element": "a", "position": {"x": 3, "y": 4}}, {"element": "b"}], "connections": [{"connection": "ab"}]}]}"#;
+    "connections": [{"_id": "ab", "from": "a", "to": "b"},
+    {"_id": "bc", "from": "b", "to": "c"}],
+    "maps": [{"elements": [{"element": "a", "position": {"x": 3, "y": 4}}, {"element": "b"}],
+    "connections": [{"connection": "ab"}]}]}"#;
 /// A street along the equator, another that ends on its middle, and a named point.
 const STREETS: &str = r#"{"type": "FeatureCollection", "features": [
-    {"type": "Feature", "properties": {"name": "High"}, "geometry": {"type": "LineString", "coordinates": [[0, 0], [1, 0], [3, 0]]}},
+    {"type": "Feature", "properties": {"name": "High"},
+    "geometry": {"type": "LineString", "coordinates": [[0, 0], [1, 0], [3, 0]]}},
     {"type": "Feature", "properties": null, "geometry": {"type": "MultiLineString", "coordinates": [[[1, 0], [1, 1, 80]]]}},
-    {"type": "Feature", "properties": {"name": "Mill"}, "geometry": {"type": "Point", "coordinates": [0, 0]}}]}"#;
+    {"type": "Feature", "properties": {"name": "Mill"},
+    "geometry": {"type": "Point", "coordinates": [0, 0]}}]}"#;
 const NAMED_STREETS: &str = r#"{"type": "FeatureCollection", "features": [
-    {"properties": {"u": 7, "v": 8, "key": 0, "length": 0.5}, "geometry": {"type": "LineString", "coordinates": [[2, 50], [1, 50]]}},
-    {"properties": {"u": 8, "v": 9, "key": 0, "length": 0.5}, "geometry": {"type": "LineString", "coordinates": [[2, 50], [3, 50]]}}]}"#;
+    {"properties": {"u": 7, "v": 8, "key": 0, "length": 0.5},
+    "geometry": {"type": "LineString", "coordinates": [[2, 50], [1, 50]]}},
+    {"properties": {"u": 8, "v": 9, "key": 0, "length": 0.5},
+    "geometry": {"type": "LineString", "coordinates": [[2, 50], [3, 50]]}}]}"#;
 
-pub const NETWORKS: &[(&str, &str, &str)] = &[
+/// The formats of transport, water, telecommunication and power networks.
+pub const NETWORKS: &[Case<'_>] = &[
     ("", TNTP, "1~2 2~3"),
     ("", "<NUMBER OF LINKS> 9\n1 2 ;\n", "!cut short"),
     (
@@ -70,7 +93,8 @@ pub const NETWORKS: &[(&str, &str, &str)] = &[
     ),
 ];
 
-pub const MAPS: &[(&str, &str, &str)] = &[
+/// GeoJSON.
+pub const MAPS: &[Case<'_>] = &[
     ("", STREETS, "1~3 3~2 3~4"),
     ("", NAMED_STREETS, "7~8 8~9"),
     (
@@ -85,19 +109,22 @@ pub const MAPS: &[(&str, &str, &str)] = &[
     ),
 ];
 
-pub const TOOLS: &[(&str, &str, &str)] = &[
+/// The formats of graph tools and of biological and social network software.
+pub const TOOLS: &[Case<'_>] = &[
     ("", CX, "1~2=0.5"),
     ("", CX2, "1~2=0.5 2~3=0.25"),
     ("", XGMML, "? 1~2=0.5"),
     ("", GDF, "1~2=0.5 2~3=0.25"),
     (
         "",
-        r#"{"elements": [{"label": "A"}, {"label": "B"}, {"label": "C"}], "connections": [{"from": "A", "to": "B"}]}"#,
+        r#"{"elements": [{"label": "A"}, {"label": "B"}, {"label": "C"}],
+        "connections": [{"from": "A", "to": "B"}]}"#,
         "A~B C",
     ),
     (
         "",
-        r#"{"elements": [{"label": "A"}, {"id": "e", "label": "A"}], "connections": [{"from": "A", "to": "e"}]}"#,
+        r#"{"elements": [{"label": "A"}, {"id": "e", "label": "A"}],
+        "connections": [{"from": "A", "to": "e"}]}"#,
         "A~e",
     ),
     (
@@ -108,7 +135,8 @@ pub const TOOLS: &[(&str, &str, &str)] = &[
     ("", "dl n=3\ndata:\n0 1 0\n1 0 1 0\n1 0\n", "1~2 2~3"),
     (
         "",
-        "DL N = 3, FORMAT = LOWERHALF DIAGONAL ABSENT\nLABELS:\na,\"b b\"\ndata\nDATA:\n0.5\n0 0.25\n",
+        "DL N = 3, FORMAT = LOWERHALF DIAGONAL ABSENT\nLABELS:\na,\"b b\"\ndata\nDATA:\n0.5\n\
+         0 0.25\n",
         "b b~a=0.5 data~b b=0.25",
     ),
     (
@@ -149,7 +177,7 @@ pub const TOOLS: &[(&str, &str, &str)] = &[
 ];
 
 /// Rules from the specifications that few files use.
-pub const SPECIFIED: &[(&str, &str, &str)] = &[
+pub const RARE_RULES: &[Case<'_>] = &[
     (
         "",
         "c---\ncby us\np edge 3 2\ne 1 2\nc\ne 2 3\ns col 2\nl 1 1\nv 3\n",
@@ -193,8 +221,10 @@ pub const SPECIFIED: &[(&str, &str, &str)] = &[
     ("", XGMML_DRAFT, "? 1~2=0.5"),
     (
         "",
-        r#"<graph><node id="g"><att name="__groupState" value="2"/><att><graph><node id="1"/><edge source="1" target="2"/></graph></att></node>
-        <node id="2"/><edge source="g" target="2"><att name="__isMetaEdge" value="true"/></edge></graph>"#,
+        r#"<graph><node id="g"><att name="__groupState" value="2"/><att><graph><node id="1"/>
+        <edge source="1" target="2"/></graph></att></node>
+        <node id="2"/><edge source="g" target="2">
+        <att name="__isMetaEdge" value="true"/></edge></graph>"#,
         "1~2",
     ),
     (
@@ -206,7 +236,8 @@ pub const SPECIFIED: &[(&str, &str, &str)] = &[
     ("", CX_UNORDERED, "1~2"),
     (
         "",
-        r#"[{"metaData": []}, {"nodes": [{"@id": 1}, {"@id": 2}, {"@id": 9}]}, {"edges": [{"@id": 0, "s": 1, "t": 2}]},
+        r#"[{"metaData": []}, {"nodes": [{"@id": 1}, {"@id": 2}, {"@id": 9}]},
+        {"edges": [{"@id": 0, "s": 1, "t": 2}]},
         {"cyGroups": [{"@id": 9, "nodes": [1]}]}]"#,
         "1~2",
     ),
@@ -217,7 +248,8 @@ pub const SPECIFIED: &[(&str, &str, &str)] = &[
     ),
     (
         "",
-        r#"[{"metaData": []}, {"edges": [{"@id": 0, "s": 1, "t": 2}, {"@id": 0, "s": 2, "t": 3}]}]"#,
+        r#"[{"metaData": []}, {"edges": [{"@id": 0, "s": 1, "t": 2},
+        {"@id": 0, "s": 2, "t": 3}]}]"#,
         "? 1~2 2~3",
     ),
     ("", KUMU_BACKUP, "a~b"),
@@ -244,8 +276,8 @@ pub const SPECIFIED: &[(&str, &str, &str)] = &[
     ("", "0, 100.0, 33 / PSS(R)E\n1, 'A', 138.0\n", "!PSS/E"),
 ];
 
-/// Where a reader once differed from its format.
-pub const OWN_RULES: &[(&str, &str, &str)] = &[
+/// Rules in which a format differs from what its look suggests.
+pub const SURPRISING_RULES: &[Case<'_>] = &[
     ("", r#"graph { "a\\b" -- "a\b" }"#, r"a\\b~a\b"),
     (
         "",
@@ -254,18 +286,21 @@ pub const OWN_RULES: &[(&str, &str, &str)] = &[
     ),
     (
         "",
-        r#"graph [ node [ label "C:\" id 1 ] node [ id 2 label "a \"b\" c" ] edge [ source 1 target 2 ] ]"#,
+        r#"graph [ node [ label "C:\" id 1 ] node [ id 2 label "a \"b\" c" ]
+        edge [ source 1 target 2 ] ]"#,
         "1~2",
     ),
     (
         "",
-        r#"<graphml><key id="k" for="hyperedge" attr.name="probability"/><graph><hyperedge><data key="k">0.5</data>
+        r#"<graphml><key id="k" for="hyperedge" attr.name="probability"/><graph><hyperedge>
+        <data key="k">0.5</data>
         <endpoint node="a"/><endpoint node="b"/></hyperedge></graph></graphml>"#,
         "a~b=0.5",
     ),
     (
         "",
-        r#"<graphml><graph><node id="a"/><node id=""/><edge source="a" target=""/></graph></graphml>"#,
+        r#"<graphml><graph><node id="a"/><node id=""/>
+        <edge source="a" target=""/></graph></graphml>"#,
         "? a",
     ),
     (
@@ -282,25 +317,26 @@ pub const OWN_RULES: &[(&str, &str, &str)] = &[
 
 #[test]
 fn networks_of_planners() {
-    check(NETWORKS);
-    check(MAPS);
+    check_cases(NETWORKS);
+    check_cases(MAPS);
 }
 
 #[test]
 fn formats_of_other_tools() {
-    check(TOOLS);
+    check_cases(TOOLS);
 }
 
 #[test]
 fn each_format_keeps_its_own_rules() {
-    check(OWN_RULES);
-    check(SPECIFIED);
+    check_cases(SURPRISING_RULES);
+    check_cases(RARE_RULES);
 }
 
 #[test]
 fn lengths_are_kept_under_a_name_that_says_their_unit() {
-    let length =
-        |text: &str, name: &str| values(&open("", text).unwrap().network.link_attributes, name);
+    let length = |text: &str, name: &str| {
+        attribute_values(&open("", text).unwrap().network.link_attributes, name)
+    };
     assert_eq!(length(TNTP, "km"), "16.09344|1.609344");
     assert_eq!(length(EPANET, "length_m"), "30.48");
     assert_eq!(
@@ -334,7 +370,7 @@ fn labels_and_coordinates_come_along() {
     }
     for text in [CX, XGMML, GDF] {
         assert_eq!(
-            values(&open("", text).unwrap().network.vertex_attributes, "kind"),
+            attribute_values(&open("", text).unwrap().network.vertex_attributes, "kind"),
             "gene"
         );
     }

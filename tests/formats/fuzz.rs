@@ -1,4 +1,5 @@
-//! A seeded mutation fuzzer. Whatever it makes must be refused, or read into a graph that passes its checks.
+//! A seeded mutation fuzzer. Every input must be refused, or be read into a graph that passes its
+//! checks.
 
 use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
@@ -11,12 +12,15 @@ use crate::{
     archives, evidence, exports, field_formats, projects, syntaxes, tables, workbooks, xls,
 };
 
+/// Tokens that are special in some format, for mutations to insert.
 #[rustfmt::skip]
 const TOKENS: [&str; 36] = [
-    "\"", "'", "\\", "\n", "\t", " ", ",", ";", ":", "#", "%", "*", "[", "]", "{", "}", "(", ")", "<", ">", "&",
-    "/", "=", "-", "--", "0", "1", "-1", "99", "4294967296", "1e308", "NaN", "é", "\u{feff}", "\u{a0}", "\0",
+    "\"", "'", "\\", "\n", "\t", " ", ",", ";", ":", "#", "%", "*", "[", "]", "{", "}", "(", ")",
+    "<", ">", "&", "/", "=", "-", "--", "0", "1", "-1", "99", "4294967296", "1e308", "NaN", "é",
+    "\u{feff}", "\u{a0}", "\0",
 ];
 
+/// The files that mutations start from: the other tests' cases, some exports, and some archives.
 fn seeds() -> Vec<Vec<u8>> {
     use {syntaxes::*, tables::*};
     let cases = [
@@ -35,8 +39,8 @@ fn seeds() -> Vec<Vec<u8>> {
         field_formats::MAPS,
         evidence::ENDS,
         evidence::WEIGHTS,
-        field_formats::OWN_RULES,
-        field_formats::SPECIFIED,
+        field_formats::SURPRISING_RULES,
+        field_formats::RARE_RULES,
     ]
     .concat();
     let written = (0..4)
@@ -46,7 +50,7 @@ fn seeds() -> Vec<Vec<u8>> {
         .flatten();
     let texts = cases
         .iter()
-        .map(|case| case.1)
+        .map(|&(_, text, _)| text)
         .chain(DESCRIBED)
         .chain([projects::DOCUMENT, projects::LINK]);
     let packed = [
@@ -61,13 +65,13 @@ fn seeds() -> Vec<Vec<u8>> {
         .collect()
 }
 
+/// Makes one random edit: it deletes, truncates, copies a span, splices in another seed, or inserts
+/// a byte or a token.
 fn mutate(bytes: &mut Vec<u8>, seeds: &[Vec<u8>], random: &mut impl Rng) {
     let mut span = |bytes: &[u8]| {
         let start = random.random_range(0..=bytes.len() as u32) as usize;
-        start
-            ..bytes
-                .len()
-                .min(start + random.random_range(0..12_u32).pow(2) as usize / 4)
+        let length = random.random_range(0..12_u32).pow(2) as usize / 4;
+        start..bytes.len().min(start + length)
     };
     let here = span(bytes);
     let there = span(bytes);
@@ -87,45 +91,56 @@ fn mutate(bytes: &mut Vec<u8>, seeds: &[Vec<u8>], random: &mut impl Rng) {
     bytes.splice(range, new);
 }
 
-fn run(rounds: std::ops::Range<u64>) {
-    let seeds = seeds();
-    let formats = Vec::from_iter(Format::all());
-    let mut read = 0;
-    let sheet = workbook_members(&[("S", "from,to,p\na,b,0.5\n1,2,1")]);
-    for round in rounds.clone() {
-        let random = &mut Xoshiro256PlusPlus::seed_from_u64(round);
-        let mut bytes = seeds.choose(random).unwrap().clone();
-        if round % 50 == 0 {
+/// Overwrites a few bytes. The records of an old workbook state their lengths, so only a change
+/// that keeps the length gets far.
+fn overwrite(mut bytes: Vec<u8>, random: &mut impl Rng) -> Vec<u8> {
+    for _ in 0..random.random_range(0..4) {
+        let at = random.random_range(0..bytes.len() as u32) as usize;
+        bytes[at] = *[0, 1, 0xff, random.random()].choose(random).unwrap();
+    }
+    bytes
+}
+
+/// The input of one round. Three rounds in fifty mutate the inside of a workbook, which a mutation
+/// of the packed file would not reach.
+fn mutated_file(round: u64, seeds: &[Vec<u8>], random: &mut impl Rng) -> Vec<u8> {
+    let mut bytes = seeds.choose(random).unwrap().clone();
+    match round % 50 {
+        0 => {
+            let sheet = workbook_members(&[("S", "from,to,p\na,b,0.5\n1,2,1")]);
             let mut members: Vec<_> = sheet
                 .iter()
                 .map(|(name, text)| (name.as_str(), text.clone().into_bytes()))
                 .collect();
-            mutate(
-                &mut members[random.random_range(0..4_u32) as usize].1,
-                &seeds,
-                random,
-            );
-            bytes = zip(&members);
-        } else if round % 50 == 1 {
-            bytes = workbooks::OPEN_DOCUMENT.into();
-            mutate(&mut bytes, &seeds, random);
-            bytes = workbooks::open_document(&bytes);
-        } else if round % 50 == 2 {
-            // Records give their lengths, so only a change that keeps the length gets far.
-            let overwrite = |mut bytes: Vec<u8>, random: &mut Xoshiro256PlusPlus| {
-                for _ in 0..random.random_range(0..4) {
-                    let at = random.random_range(0..bytes.len() as u32) as usize;
-                    bytes[at] = *[0, 1, 0xff, random.random()].choose(random).unwrap();
-                }
-                bytes
-            };
-            bytes = overwrite(
-                xls::compound_file(&overwrite(xls::varied(), random)),
-                random,
-            );
-        } else {
-            (0..random.random_range(1..5)).for_each(|_| mutate(&mut bytes, &seeds, random));
+            let (_, member) = &mut members[random.random_range(0..4_u32) as usize];
+            mutate(member, seeds, random);
+            zip(&members)
         }
+        1 => {
+            let mut content = workbooks::OPEN_DOCUMENT.into();
+            mutate(&mut content, seeds, random);
+            workbooks::open_document(&content)
+        }
+        2 => {
+            let records = overwrite(xls::varied(), random);
+            overwrite(xls::compound_file(&records), random)
+        }
+        _ => {
+            for _ in 0..random.random_range(1..5) {
+                mutate(&mut bytes, seeds, random);
+            }
+            bytes
+        }
+    }
+}
+
+fn run(rounds: std::ops::Range<u64>) {
+    let seeds = seeds();
+    let formats = Vec::from_iter(Format::all());
+    let mut accepted = 0;
+    for round in rounds.clone() {
+        let random = &mut Xoshiro256PlusPlus::seed_from_u64(round);
+        let bytes = mutated_file(round, &seeds, random);
         let format = *formats.choose(random).unwrap();
         let options = ImportOptions {
             format: random.random_bool(0.15).then_some(format),
@@ -142,7 +157,7 @@ fn run(rounds: std::ops::Range<u64>) {
         } else {
             String::new()
         };
-        let result = std::panic::catch_unwind(|| with(&name, &bytes, &options));
+        let result = std::panic::catch_unwind(|| open_with(&name, &bytes, &options));
         let input = || {
             format!(
                 "round {round}: {name} {options:?} {:?}",
@@ -156,12 +171,13 @@ fn run(rounds: std::ops::Range<u64>) {
                 "{}",
                 input()
             );
-            read += 1;
+            accepted += 1;
         }
     }
+    // If nearly everything were refused, the fuzzer would test only the first checks.
     assert!(
-        read * 5 > rounds.count(),
-        "only {read} inputs got past the readers"
+        accepted * 5 > rounds.count(),
+        "only {accepted} inputs got past the readers"
     );
 }
 

@@ -1,11 +1,12 @@
-//! GeoJSON against RFC 7946, and against what planners keep in it.
+//! GeoJSON, tested against RFC 7946 and against what planners keep in it.
 
 use reachlab::internal::formats::{ImportOptions, SourceFile, read};
 use reachlab::internal::graph::Coordinates;
 
 use crate::support::{test, *};
 
-/// A feature. The brackets round its `coordinates` tell the kind.
+/// A feature. The depth of the brackets in `coordinates` gives its kind, and single quotes in
+/// `properties` become double.
 fn feature(properties: &str, coordinates: &str) -> String {
     let kinds = ["", "Point", "LineString", "MultiLineString"];
     let geometry = match kinds[coordinates.bytes().take_while(|&byte| byte == b'[').count()] {
@@ -30,12 +31,13 @@ fn collection(features: &[(&str, &str)]) -> String {
     )
 }
 
+/// The [`outcome`] of reading a collection of these features.
 fn graph(features: &[(&str, &str)]) -> String {
     outcome(&open("", collection(features)))
 }
 
 fn attribute(text: &str, name: &str) -> String {
-    values(&open("", text).unwrap().network.link_attributes, name)
+    attribute_values(&open("", text).unwrap().network.link_attributes, name)
 }
 
 #[test]
@@ -69,7 +71,7 @@ fn a_feature_without_a_geometry_is_an_edge_if_it_names_its_ends() {
 
 #[test]
 fn a_projection_is_not_measured_as_degrees() {
-    let under = |system: &str| {
+    let km_under = |system: &str| {
         let crs = format!(
             r#"{{"crs": {{"type": "name", "properties": {{"name": "urn:ogc:def:crs:{system}"}}}}, "#
         );
@@ -79,7 +81,7 @@ fn a_projection_is_not_measured_as_degrees() {
         )
     };
     assert_eq!(
-        ["EPSG::27700", "EPSG::4258", "OGC:1.3:CRS84"].map(under),
+        ["EPSG::27700", "EPSG::4258", "OGC:1.3:CRS84"].map(km_under),
         ["no km", "111.1949", "111.1949"]
     );
 }
@@ -105,19 +107,19 @@ fn features_may_stand_in_a_list_or_a_sequence() {
 
 #[test]
 fn pieces_share_a_stated_length_and_a_shared_probability_is_doubted() {
-    let with = |properties| {
+    let street = |properties| {
         [
             (properties, "[[0, 0], [1, 0], [4, 0]]"),
             ("", "[[1, 0], [1, 1]]"),
         ]
     };
     assert_eq!(
-        attribute(&collection(&with("'length_km': 10")), "length_km"),
+        attribute(&collection(&street("'length_km': 10")), "length_km"),
         "2.5|7.5"
     );
-    assert_eq!(graph(&with("'length_km': 10")), "1~3 3~2 3~4");
+    assert_eq!(graph(&street("'length_km': 10")), "1~3 3~2 3~4");
     assert!(
-        notes(&open("", collection(&with("'p': 0.5"))).unwrap()).contains("holds for each piece")
+        notes(&open("", collection(&street("'p': 0.5"))).unwrap()).contains("holds for each piece")
     );
 }
 

@@ -7,12 +7,12 @@ use crate::support::{test, *};
 
 #[test]
 fn declared_sizes_are_refused() {
-    let names = |letter: char| {
+    let names = |character: char| {
         (0..4000)
-            .map(|number| format!("{letter}{number} "))
+            .map(|number| format!("{character}{number} "))
             .collect::<String>()
     };
-    check(&[
+    check_cases(&[
         (
             "",
             "*Vertices 4000000000\n*Edges\n1 2\n",
@@ -91,7 +91,7 @@ fn deep_nesting_is_refused() {
 #[test]
 fn entities_are_not_expanded() {
     let text = r#"<?xml version="1.0"?><!DOCTYPE g [<!ENTITY a "ha"><!ENTITY b "&a;&a;&a;">]><graphml><graph><node id="&b;"/></graph></graphml>"#;
-    check(&[
+    check_cases(&[
         ("", text, "!XML entities"),
         ("x.graphml", text, "!XML entities"),
     ]);
@@ -108,6 +108,7 @@ fn archives_that_unpack_past_the_limit_are_refused() {
             .contains("the limit is 512 MB")
     );
 
+    // A zip whose central directory declares a false unpacked size.
     let declaring = |size: u32| {
         let mut archive = zip(&[("a.txt", "a b\n".repeat(100))]);
         let directory = archive
@@ -138,7 +139,7 @@ fn a_far_off_cell_takes_no_room() {
     assert!(outcome(&open("", zip(&moved))).contains("line 1048576"));
 }
 
-/// The obvious reader takes quadratic time on each of these: minutes in place of moments.
+/// A naive reader takes quadratic time on each of these, which would be minutes.
 #[test]
 fn long_runs_of_one_thing_are_read_or_refused() {
     let runs = [

@@ -1,4 +1,5 @@
-//! The project document and the share link. The fixtures stand for what users have saved, and never change.
+//! The project document and the share link. The fixtures stand for what users have saved, and never
+//! change.
 
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -15,13 +16,14 @@ use crate::support::{test, *};
 pub const DOCUMENT: &str = include_str!("fixtures/version-1.reachlab");
 pub const LINK: &str = include_str!("fixtures/version-1.link");
 
+/// The project that the fixtures of version 1 hold.
 fn four_towns() -> Project {
-    let p = |value| Probability::new(value).unwrap();
+    let chance = |value| Probability::new(value).unwrap();
     let id = VertexId::new;
     let link = |u, v, probability: Option<f64>, tries| Link {
         u: id(u),
         v: id(v),
-        probability: probability.map(p),
+        probability: probability.map(chance),
         tries,
     };
     let vertices = vec![
@@ -72,8 +74,8 @@ fn four_towns() -> Project {
         positions: vec![[0.0, -1.0], [1.0, 0.0], [0.0, 1.0], [-1.0, 0.0]],
         layout: None,
         settings: Settings {
-            alpha: Some(p(0.4)),
-            new_alpha: Some(p(0.75)),
+            alpha: Some(chance(0.4)),
+            new_alpha: Some(chance(0.75)),
             sources: vec![id(0), id(2)],
             budget: 2,
             candidates: vec![link(0, 3, Some(0.6), 1), link(1, 3, None, 1)],
@@ -81,7 +83,7 @@ fn four_towns() -> Project {
             ..Settings::default()
         },
         search: options.into(),
-        plan: vec![Edge::new(id(0), id(3), p(0.6))],
+        plan: vec![Edge::new(id(0), id(3), chance(0.6))],
         challenge: Some(Challenge {
             prompt: "Add two roads.".into(),
             answer: Some(Answer {
@@ -187,7 +189,7 @@ fn a_newer_version_says_so() {
 
 #[test]
 fn damaged_documents_are_refused() {
-    let faults = [
+    let corruptions = [
         ("\"e\",\"s\"", "\"e\",\"e\""),
         ("\"v\":[1,2,3]", "\"v\":[1,2,4]"),
         ("\"v\":[1,2,3]", "\"v\":[1,2]"),
@@ -204,7 +206,7 @@ fn damaged_documents_are_refused() {
         ("sampled", "guessed"),
         ("}}", "}"),
     ];
-    for (good, bad) in faults {
+    for (good, bad) in corruptions {
         assert!(DOCUMENT.contains(good), "{good}");
         let error = Project::from_json(&DOCUMENT.replace(good, bad)).expect_err(bad);
         assert!(
@@ -242,25 +244,25 @@ fn a_link_drops_positions_before_it_gives_up() {
             .collect(),
         ..Project::default()
     };
-    let shared = |project: &Project| {
+    let through_link = |project: &Project| {
         Project::from_fragment(&project.to_link().unwrap().fragment)
             .unwrap()
             .unwrap()
     };
     let small = tree(50);
-    let middling = tree(5000);
-    let moves = shared(&small)
+    let medium = tree(5000);
+    let shifts = through_link(&small)
         .positions
         .into_iter()
         .flatten()
         .zip(small.positions.as_flattened())
         .map(|(a, b)| (a - b).abs());
-    assert_eq!(moves.filter(|&length| length < 0.09).count(), 100);
+    assert_eq!(shifts.filter(|&length| length < 0.09).count(), 100);
     assert_eq!(
-        shared(&middling),
+        through_link(&medium),
         Project {
             positions: Vec::new(),
-            ..middling
+            ..medium
         }
     );
     assert!(
@@ -280,8 +282,8 @@ fn a_link_among_the_words_of_a_message_opens_its_project() {
         format!("Hello,\n\nsee https://a.example/#{code}. Thanks,\nA"),
     ] {
         assert_eq!(
-            shown(&open("Pasted", message).unwrap().network),
-            shown(&four_towns().network)
+            graph_text(&open("Pasted", message).unwrap().network),
+            graph_text(&four_towns().network)
         );
     }
     let commented = open("ring.txt", format!("# from {code}\n1 2\n2 3\n3 1\n")).unwrap();

@@ -1,4 +1,5 @@
-//! Graphs as short strings, so that a test is a file and what it should give.
+//! Helpers that write graphs as short strings, so that a test is just a file and what it should
+//! give.
 
 use std::io::{Cursor, Write};
 
@@ -11,7 +12,11 @@ use reachlab::internal::graph::{Attribute, GraphData};
 pub use wasm_bindgen_test::wasm_bindgen_test as test;
 use zip::write::SimpleFileOptions;
 
-pub fn with(
+/// A file's name, its text, and the expected [`outcome`], as [`check_cases`] takes them.
+pub type Case<'a> = (&'a str, &'a str, &'a str);
+
+/// Reads one file with these options.
+pub fn open_with(
     name: &str,
     bytes: impl AsRef<[u8]>,
     options: &ImportOptions,
@@ -19,16 +24,18 @@ pub fn with(
     read(&[SourceFile::new(name, bytes.as_ref())], options)
 }
 
+/// Reads one file, with everything detected.
 pub fn open(name: &str, bytes: impl AsRef<[u8]>) -> Result<Import, FormatError> {
-    with(name, bytes, &ImportOptions::default())
+    open_with(name, bytes, &ImportOptions::default())
 }
 
-/// `a~b=0.5 b~c*2 lone`: each edge with its probability and tries, then the isolated vertices.
-pub fn shown(network: &GraphData) -> String {
+/// A graph as text such as `a~b=0.5 b~c*2 lone`: each edge with its probability and tries, then the
+/// isolated vertices.
+pub fn graph_text(network: &GraphData) -> String {
     let id = |vertex: usize| network.vertices[vertex].id.as_str();
     let edges = network.links.iter().map(|link| {
-        let probability = link.probability.map_or(String::new(), |it| {
-            format!("={}", (it.get() * 1e9).round() / 1e9)
+        let probability = link.probability.map_or(String::new(), |probability| {
+            format!("={}", (probability.get() * 1e9).round() / 1e9)
         });
         let tries = if link.tries == 1 {
             String::new()
@@ -50,13 +57,14 @@ pub fn shown(network: &GraphData) -> String {
 }
 
 /// The values of the attribute `name`, with bars between them.
-pub fn values(attributes: &[Attribute], name: &str) -> String {
+pub fn attribute_values(attributes: &[Attribute], name: &str) -> String {
     let found = attributes.iter().find(|attribute| attribute.name == name);
     found.map_or(format!("no {name}"), |attribute| {
         attribute.values().collect::<Vec<_>>().join("|")
     })
 }
 
+/// The notes of the report, one on each line.
 pub fn notes(import: &Import) -> String {
     import
         .report
@@ -67,26 +75,21 @@ pub fn notes(import: &Import) -> String {
         .join("\n")
 }
 
-/// The graph, with `? ` before it if the report has a doubt; or `!` and the error.
+/// The graph as [`graph_text`] writes it, after `? ` if the report has a doubt. An error is `!` and
+/// its text.
 pub fn outcome(result: &Result<Import, FormatError>) -> String {
     match result {
-        Ok(import) => format!(
-            "{}{}",
-            if import.report.is_doubtful() {
-                "? "
-            } else {
-                ""
-            },
-            shown(&import.network)
-        ),
+        Ok(import) if import.report.is_doubtful() => format!("? {}", graph_text(&import.network)),
+        Ok(import) => graph_text(&import.network),
         Err(error) => format!("!{error}"),
     }
 }
 
-/// Checks each file's [`outcome`]. Of an error, only a part need be given.
+/// Checks each file's [`outcome`], and reports all mismatches together. An expected error matches
+/// any error that contains it.
 #[track_caller]
-pub fn check(cases: &[(&str, &str, &str)]) {
-    let faults = cases.iter().filter_map(|&(name, text, wanted)| {
+pub fn check_cases(cases: &[Case<'_>]) {
+    let mismatches = cases.iter().filter_map(|&(name, text, wanted)| {
         let result = open(name, text);
         let found = outcome(&result);
         let is_right = wanted.strip_prefix('!').map_or(found == wanted, |part| {
@@ -96,8 +99,8 @@ pub fn check(cases: &[(&str, &str, &str)]) {
         (!is_right)
             .then(|| format!("{name} {text:?}\n  wanted {wanted}\n  found  {found}\n  {notes}\n"))
     });
-    let faults: String = faults.collect();
-    assert!(faults.is_empty(), "{faults}");
+    let mismatches: String = mismatches.collect();
+    assert!(mismatches.is_empty(), "{mismatches}");
 }
 
 pub fn gzip(bytes: impl AsRef<[u8]>) -> Vec<u8> {
@@ -117,6 +120,14 @@ pub fn zip<T: AsRef<[u8]>>(members: &[(&str, T)]) -> Vec<u8> {
     writer.finish().unwrap().into_inner()
 }
 
+/// A sheet's cell, which is a number if `text` parses as one.
+fn cell_xml(text: &str, column: char, row: u32) -> String {
+    match text.parse::<f64>() {
+        Ok(_) => format!(r#"<c r="{column}{row}"><v>{text}</v></c>"#),
+        Err(_) => format!(r#"<c r="{column}{row}" t="inlineStr"><is><t>{text}</t></is></c>"#),
+    }
+}
+
 /// The members of a workbook whose sheets are given as comma-separated text.
 pub fn workbook_members(sheets: &[(&str, &str)]) -> Vec<(String, String)> {
     const RELATIONS: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
@@ -130,16 +141,12 @@ pub fn workbook_members(sheets: &[(&str, &str)]) -> Vec<(String, String)> {
         );
         let mut rows = String::new();
         for (line, row) in text.lines().zip(1..) {
-            let cells =
-                line.split(',')
-                    .zip('A'..)
-                    .map(|(cell, column)| match cell.parse::<f64>() {
-                        Ok(_) => format!(r#"<c r="{column}{row}"><v>{cell}</v></c>"#),
-                        Err(_) => format!(
-                            r#"<c r="{column}{row}" t="inlineStr"><is><t>{cell}</t></is></c>"#
-                        ),
-                    });
-            rows += &format!(r#"<row r="{row}">{}</row>"#, cells.collect::<String>());
+            let cells: String = line
+                .split(',')
+                .zip('A'..)
+                .map(|(text, column)| cell_xml(text, column, row))
+                .collect();
+            rows += &format!(r#"<row r="{row}">{cells}</row>"#);
         }
         members.push((
             format!("xl/worksheets/s{index}.xml"),
@@ -166,6 +173,7 @@ pub fn workbook_members(sheets: &[(&str, &str)]) -> Vec<(String, String)> {
     members
 }
 
+/// An xlsx file of these sheets, each with its name and its comma-separated text.
 pub fn workbook(sheets: &[(&str, &str)]) -> Vec<u8> {
     zip(&workbook_members(sheets)
         .iter()

@@ -4,13 +4,17 @@ use reachlab::internal::graph::Coordinates;
 
 use crate::support::{test, *};
 
-pub const XML: &[(&str, &str, &str)] = &[
+pub const XML: &[Case<'_>] = &[
     (
         "",
-        r#"<?xml version="1.0"?><!-- c --><!DOCTYPE graphml SYSTEM "graphml.dtd"><g:graphml xmlns:g="u">
-        <g:key id="d" for="edge" attr.name="probability"><g:default>0.9</g:default></g:key><g:graph>
-        <g:edge source="a&amp;" target='&#98;'><g:data key="d"> 0.5 </g:data></g:edge><g:edge source="b" target="c"/>
-        <g:node id="a&amp;"/><g:node id="b"><g:port name="n"/></g:node><g:node id="c"/><g:node id="d"/></g:graph></g:graphml>"#,
+        r#"<?xml version="1.0"?><!-- c --><!DOCTYPE graphml SYSTEM "graphml.dtd">
+        <g:graphml xmlns:g="u">
+        <g:key id="d" for="edge" attr.name="probability"><g:default>0.9</g:default></g:key>
+        <g:graph>
+        <g:edge source="a&amp;" target='&#98;'><g:data key="d"> 0.5 </g:data></g:edge>
+        <g:edge source="b" target="c"/>
+        <g:node id="a&amp;"/><g:node id="b"><g:port name="n"/></g:node><g:node id="c"/>
+        <g:node id="d"/></g:graph></g:graphml>"#,
         "a&~b=0.5 b~c=0.9 d",
     ),
     (
@@ -26,7 +30,8 @@ pub const XML: &[(&str, &str, &str)] = &[
     ),
     (
         "",
-        r#"<graphml><graph><hyperedge><endpoint node="a"/><endpoint node="b"/></hyperedge></graph></graphml>"#,
+        r#"<graphml><graph><hyperedge><endpoint node="a"/>
+        <endpoint node="b"/></hyperedge></graph></graphml>"#,
         "a~b",
     ),
     (
@@ -51,28 +56,34 @@ pub const XML: &[(&str, &str, &str)] = &[
     ),
     (
         "",
-        r#"<gexf><graph><nodes><node id="a"><nodes><node id="b"/></nodes></node><node id="c"/></nodes>
-        <edges><edge source="a" target="b" weight="0.5"/><edge source="b" target="c"/></edges></graph></gexf>"#,
+        r#"<gexf><graph><nodes><node id="a"><nodes><node id="b"/></nodes></node>
+        <node id="c"/></nodes>
+        <edges><edge source="a" target="b" weight="0.5"/>
+        <edge source="b" target="c"/></edges></graph></gexf>"#,
         "a~b=0.5 b~c=1",
     ),
     (
         "",
-        r#"<gexf><graph><attributes class="edge"><attribute id="0" title="prob"><default>0.9</default></attribute></attributes>
-        <edges><edge source="a" target="b" weight="7"><attvalues><attvalue for="0" value="0.5"/></attvalues></edge>
+        r#"<gexf><graph><attributes class="edge"><attribute id="0" title="prob">
+        <default>0.9</default></attribute></attributes>
+        <edges><edge source="a" target="b" weight="7"><attvalues>
+        <attvalue for="0" value="0.5"/></attvalues></edge>
         <edge source="b" target="c"/></edges></graph></gexf>"#,
         "a~b=0.5 b~c=0.9",
     ),
 ];
 
-pub const GML: &[(&str, &str, &str)] = &[
+pub const GML: &[Case<'_>] = &[
     (
         "",
-        "# c\nCreator \"a [ b\"\ngraph[node[id 01 x[y[id 9]]]node[id 2]edge[target 2 source 1.0 value 5E-1]]",
+        "# c\nCreator \"a [ b\"\n\
+         graph[node[id 01 x[y[id 9]]]node[id 2]edge[target 2 source 1.0 value 5E-1]]",
         "1~2=0.5",
     ),
     (
         "",
-        "graph [ edge [ source \"a\" target \"b\" ] node [ id \"a\" ] node [ id \"b\" label \"x \\\"y\\\" z\" ] ]",
+        "graph [ edge [ source \"a\" target \"b\" ] node [ id \"a\" ] node [ id \"b\" label \"x \
+         \\\"y\\\" z\" ] ]",
         "a~b",
     ),
     (
@@ -89,7 +100,7 @@ pub const GML: &[(&str, &str, &str)] = &[
     ("", "graph [ node [ id 1 ]", "!cut short"),
 ];
 
-pub const DOT: &[(&str, &str, &str)] = &[
+pub const DOT: &[Case<'_>] = &[
     (
         "",
         "/* c */ STRICT Graph \"g\" {\n# line\na--b--c // x\n d }",
@@ -113,7 +124,8 @@ pub const DOT: &[(&str, &str, &str)] = &[
     ),
     (
         "",
-        "graph { edge [p=0.5]; a -- b; { edge [p=0.25] b -- c } c -- d; d -- e [color=red][p=1e-1] }",
+        "graph { edge [p=0.5]; a -- b; { edge [p=0.25] b -- c } c -- d; d -- e \
+         [color=red][p=1e-1] }",
         "a~b=0.5 b~c=0.25 c~d=0.5 d~e=0.1",
     ),
     ("", "graph { a -- b [penwidth=0.5, len=0.5] }", "a~b"),
@@ -123,7 +135,8 @@ pub const DOT: &[(&str, &str, &str)] = &[
     ("", "graph tree\ntree forest\n", "graph~tree tree~forest"),
 ];
 
-pub const LINES: &[(&str, &str, &str)] = &[
+/// The formats that are read line by line: Pajek, Matrix Market and TGF.
+pub const LINES: &[Case<'_>] = &[
     (
         "",
         "*vertices 3\n1 \"a b\" 0.1 0.2\n*arcs :1 \"likes\"\n1 2 0.5 c Red\n*Edges\n2 3\n",
@@ -193,10 +206,11 @@ pub const LINES: &[(&str, &str, &str)] = &[
     ("x.tgf", "1 a\n2 b\n#\n", "1 2"),
 ];
 
-pub const JSON: &[(&str, &str, &str)] = &[
+pub const JSON: &[Case<'_>] = &[
     (
         "",
-        r#"{"links":[{"target":"b","source":"a","value":0.5}],"nodes":[{"id":"a"},{"id":"b"},{"id":"c"}]}"#,
+        r#"{"links":[{"target":"b","source":"a","value":0.5}],"nodes":[{"id":"a"},{"id":"b"},
+        {"id":"c"}]}"#,
         "a~b=0.5 c",
     ),
     (
@@ -216,7 +230,8 @@ pub const JSON: &[(&str, &str, &str)] = &[
     ),
     (
         "",
-        r#"{"nodes":[{"name":"a"},{"name":"b"},{"name":"c"}],"links":[{"source":"a","target":"b"}]}"#,
+        r#"{"nodes":[{"name":"a"},{"name":"b"},{"name":"c"}],
+        "links":[{"source":"a","target":"b"}]}"#,
         "a~b c",
     ),
     (
@@ -226,7 +241,8 @@ pub const JSON: &[(&str, &str, &str)] = &[
     ),
     (
         "",
-        r#"{"nodes":[{"id":"a"},{"id":"b"}],"links":[{"source":{"id":"a","x":1},"target":{"id":"b"}}]}"#,
+        r#"{"nodes":[{"id":"a"},{"id":"b"}],"links":[{"source":{"id":"a","x":1},
+        "target":{"id":"b"}}]}"#,
         "a~b",
     ),
     (
@@ -246,17 +262,20 @@ pub const JSON: &[(&str, &str, &str)] = &[
     ),
     (
         "",
-        r#"{"nodes":[{"key":"a","attributes":{"id":"x"}},{"key":"b"}],"edges":[{"source":"a","target":"b","attributes":{"source":"web","p":0.5}}]}"#,
+        r#"{"nodes":[{"key":"a","attributes":{"id":"x"}},{"key":"b"}],
+        "edges":[{"source":"a","target":"b","attributes":{"source":"web","p":0.5}}]}"#,
         "a~b=0.5",
     ),
     (
         "",
-        r#"{"elements":[{"data":{"id":"a"}},{"data":{"id":"e","source":"a","target":"b"}},{"data":{"id":"b"}}]}"#,
+        r#"{"elements":[{"data":{"id":"a"}},{"data":{"id":"e","source":"a","target":"b"}},
+        {"data":{"id":"b"}}]}"#,
         "a~b",
     ),
     (
         "",
-        r#"{"data":[],"elements":{"nodes":[{"data":{"id":"1","value":1}},{"data":{"id":"2"}}],"edges":[{"data":{"source":1,"target":2}}]}}"#,
+        r#"{"data":[],"elements":{"nodes":[{"data":{"id":"1","value":1}},{"data":{"id":"2"}}],
+        "edges":[{"data":{"source":1,"target":2}}]}}"#,
         "1~2",
     ),
     ("", r#"{"elements":{"nodes":[{"data":{"id":"a"}}]}}"#, "a"),
@@ -267,7 +286,8 @@ pub const JSON: &[(&str, &str, &str)] = &[
     ),
     (
         "",
-        r#"{"nodes":[{"id":"a"},{"id":"b"}],"adjacency":[[{"id":"b","p":0.5}],[{"id":"a","p":0.5}]]}"#,
+        r#"{"nodes":[{"id":"a"},{"id":"b"}],
+        "adjacency":[[{"id":"b","p":0.5}],[{"id":"a","p":0.5}]]}"#,
         "a~b=0.5",
     ),
     ("", r#"{"a":["b"],"b":["a"],"c":[]}"#, "a~b c"),
@@ -290,7 +310,8 @@ pub const JSON: &[(&str, &str, &str)] = &[
     ),
     (
         "",
-        "// c\n{nodes: [{id: 'a', size: NaN}, {id: 'b'},], edges: [{from: 'a', to: 'b', on: True}]};",
+        "// c\n\
+         {nodes: [{id: 'a', size: NaN}, {id: 'b'},], edges: [{from: 'a', to: 'b', on: True}]};",
         "a~b",
     ),
     (
@@ -314,40 +335,46 @@ pub const JSON: &[(&str, &str, &str)] = &[
 
 #[test]
 fn graphml_and_gexf() {
-    check(XML);
+    check_cases(XML);
 }
 
 #[test]
 fn gml() {
-    check(GML);
+    check_cases(GML);
 }
 
 #[test]
 fn dot() {
-    check(DOT);
+    check_cases(DOT);
 }
 
 #[test]
 fn pajek_matrix_market_and_tgf() {
-    check(LINES);
+    check_cases(LINES);
 }
 
 #[test]
 fn json() {
-    check(JSON);
+    check_cases(JSON);
 }
 
+/// In each format, the vertex 1 with the label "Zoë A" at (3, 4).
 pub const DESCRIBED: [&str; 8] = [
     r#"<graphml><key id="n" for="node" attr.name="name"/><graph><node id="1"><data key="n">
     Zoë A</data><data key="x">3</data><data key="y">4</data></node></graph></graphml>"#,
-    r#"<graphml><graph><node id="1"><data key="d"><y:ShapeNode><y:Geometry x="1" y="1" width="4" height="6"/>
+    r#"<graphml><graph><node id="1"><data key="d"><y:ShapeNode>
+    <y:Geometry x="1" y="1" width="4" height="6"/>
     <y:NodeLabel>Zo&#235; A<y:LabelModel/></y:NodeLabel></y:ShapeNode></data></node></graph></graphml>"#,
-    r#"<gexf><graph><nodes><node id="1" label="Zoë A"><viz:position x="3" y="-4"/></node></nodes></graph></gexf>"#,
-    r#"graph [ node [ id 1 label "Zo&euml; A" graphics [ x 3 y 4.0 ] LabelGraphics [ text "b" x 9 y 9 ] ] ]"#,
+    r#"<gexf><graph><nodes><node id="1" label="Zoë A">
+    <viz:position x="3" y="-4"/></node></nodes></graph></gexf>"#,
+    r#"graph [ node [ id 1 label "Zo&euml; A" graphics [ x 3 y 4.0 ]
+    LabelGraphics [ text "b" x 9 y 9 ] ] ]"#,
     r#"graph { 1 [label="Zoë A", pos="3,-4!"] }"#,
     "*Vertices 1\n1 \"Zoë A\" 3 4 0.5\n",
-    r#"{"elements":{"nodes":[{"data":{"id":"1","name":"Zoë A"},"position":{"x":3,"y":4}}],"edges":[]}}"#,
-    r#"{"graphDataset":{"nodeData":{"1":{"label":"Zoë A"}},"layout":{"1":{"x":3,"y":-4}},"fullGraph":{"nodes":[{"key":"1"}]}}}"#,
+    r#"{"elements":{"nodes":[{"data":{"id":"1","name":"Zoë A"},"position":{"x":3,"y":4}}],
+    "edges":[]}}"#,
+    r#"{"graphDataset":{"nodeData":{"1":{"label":"Zoë A"}},"layout":{"1":{"x":3,"y":-4}},
+    "fullGraph":{"nodes":[{"key":"1"}]}}}"#,
 ];
 
 #[test]
@@ -385,6 +412,7 @@ fn labels_and_coordinates_are_kept() {
 
 #[test]
 fn xml_is_read_in_the_encoding_that_it_declares() {
-    let bytes = b"<?xml version='1.0' encoding='ISO-8859-2'?><graphml><graph><node id='\xa3'/></graph></graphml>";
+    let bytes = b"<?xml version='1.0' encoding='ISO-8859-2'?><graphml><graph><node \
+        id='\xa3'/></graph></graphml>";
     assert_eq!(outcome(&open("", bytes)), "Ł");
 }

@@ -9,9 +9,10 @@ use reachlab::internal::formats::{Format, ImportOptions};
 
 use crate::support::{test, *};
 
+/// The graph that many of the cases below describe.
 const PATH: &str = "a~b=0.5 b~c=0.25";
 
-pub const SEPARATORS: &[(&str, &str, &str)] = &[
+pub const SEPARATORS: &[Case<'_>] = &[
     ("", "a b 0.5\nb c 0.25", PATH),
     ("", "a\tb\t0.5\rb\tc\t0.25\r", PATH),
     ("", "a\t\tb\t0.5\nb\tc\t\t0.25\n", PATH),
@@ -82,7 +83,7 @@ pub const SEPARATORS: &[(&str, &str, &str)] = &[
     ("", "a b", "a~b"),
 ];
 
-pub const NAMES: &[(&str, &str, &str)] = &[
+pub const NAMES: &[Case<'_>] = &[
     (
         "",
         "New York,Los Angeles\nLos Angeles,Rome\n",
@@ -181,7 +182,7 @@ pub const NAMES: &[(&str, &str, &str)] = &[
     ("", "source,target\nNA,ZA\n", "? NA~ZA"),
 ];
 
-pub const COMMENTS: &[(&str, &str, &str)] = &[
+pub const COMMENTS: &[Case<'_>] = &[
     (
         "",
         "# a, \"b\n% c d\n// e f\n1 2 # why, then\n\n2 3 #so\n",
@@ -211,7 +212,7 @@ pub const COMMENTS: &[(&str, &str, &str)] = &[
     ("", "# nothing here\n", "!no edges"),
 ];
 
-pub const HEADERS: &[(&str, &str, &str)] = &[
+pub const HEADERS: &[Case<'_>] = &[
     (
         "",
         "\u{feff}PROBABILITY , TARGET,Source\r\n0.5,b,a\r\n0.25,c,b\r\n",
@@ -314,7 +315,7 @@ pub const HEADERS: &[(&str, &str, &str)] = &[
     ("", "Id,Label\n1,Ann\n2,Bo\n", "!a table of vertices"),
 ];
 
-pub const SHAPES: &[(&str, &str, &str)] = &[
+pub const SHAPES: &[Case<'_>] = &[
     ("", "1 2 3 4\n2 3\n3\n4\n", "1~2 1~3 1~4 2~3"),
     ("", "a b c\nb a c\nc a b\n", "a~b a~c b~c"),
     ("", "1 2 3\n2 1 3\n3 1 2\n", "1~2 1~3 2~3"),
@@ -347,7 +348,8 @@ pub const SHAPES: &[(&str, &str, &str)] = &[
     ("", ",0,1,2\n0,0,1,0\n1,1,0,0\n2,0,0,0\n", "0~1 2"),
     (
         "",
-        "Ties,,,\n,A,B,C,Total,Remarks\n,-,-,-\na,0,1,0,1,fine\nb,1,0,1,2\nc,0,1,0,1\nTotal,1,2,1,4\n",
+        "Ties,,,\n,A,B,C,Total,Remarks\n,-,-,-\na,0,1,0,1,fine\nb,1,0,1,2\nc,0,1,0,1\n\
+         Total,1,2,1,4\n",
         "a~b b~c",
     ),
     ("", "c,b,a,\n0,1,0,a\n1,0,1,b\n0,1,0,c\n", "a~b b~c"),
@@ -399,51 +401,54 @@ pub const SHAPES: &[(&str, &str, &str)] = &[
 
 #[test]
 fn separators_are_found() {
-    check(SEPARATORS);
+    check_cases(SEPARATORS);
 }
 
 #[test]
 fn names_stay_whole() {
-    check(NAMES);
+    check_cases(NAMES);
 }
 
 #[test]
-fn comments_are_told_from_names() {
-    check(COMMENTS);
+fn comments_are_distinguished_from_names() {
+    check_cases(COMMENTS);
 }
 
 #[test]
 fn headers_and_titles_are_found() {
-    check(HEADERS);
+    check_cases(HEADERS);
 }
 
 #[test]
-fn lists_and_matrices_are_told_from_edges() {
-    check(SHAPES);
+fn lists_and_matrices_are_distinguished_from_edges() {
+    check_cases(SHAPES);
 }
 
 #[test]
 fn encodings_give_the_same_names() {
     let text = "source,target\r\nMünchen,Köln\r\nKöln,Düsseldorf\r\n";
-    let units = |mark: &str, bytes: fn(u16) -> [u8; 2]| {
+    let utf_16 = |mark: &str, bytes: fn(u16) -> [u8; 2]| {
         format!("{mark}{text}")
             .encode_utf16()
             .flat_map(bytes)
             .collect()
     };
-    let latin: Vec<u8> = text.chars().map(|letter| letter as u8).collect();
-    let wide: Vec<u8> = format!("\u{feff}{text}")
+    let latin: Vec<u8> = text.chars().map(|character| character as u8).collect();
+    let utf_32: Vec<u8> = format!("\u{feff}{text}")
         .chars()
-        .flat_map(|letter| u32::from(letter).to_le_bytes())
+        .flat_map(|character| u32::from(character).to_le_bytes())
         .collect();
-    let stray = [&text.as_bytes()[..text.len() - 12], b"\xfcsseldorf"].concat();
-    let marked = [u16::to_le_bytes, u16::to_be_bytes].map(|bytes| units("\u{feff}", bytes));
-    for bytes in marked
-        .into_iter()
-        .chain([units("", u16::to_le_bytes), latin, wide, stray])
-    {
+    let utf_8_with_a_latin_byte = [&text.as_bytes()[..text.len() - 12], b"\xfcsseldorf"].concat();
+    let with_byte_order_marks =
+        [u16::to_le_bytes, u16::to_be_bytes].map(|bytes| utf_16("\u{feff}", bytes));
+    for bytes in with_byte_order_marks.into_iter().chain([
+        utf_16("", u16::to_le_bytes),
+        latin,
+        utf_32,
+        utf_8_with_a_latin_byte,
+    ]) {
         assert_eq!(
-            shown(&open("x.csv", &bytes).unwrap().network),
+            graph_text(&open("x.csv", &bytes).unwrap().network),
             "München~Köln Köln~Düsseldorf",
             "{bytes:?}"
         );
@@ -455,16 +460,16 @@ fn encodings_give_the_same_names() {
         outcome(&open("", &russian)),
         "? Москва~Казань Казань~Самара"
     );
-    let asked = |label: &str| ImportOptions {
+    let in_encoding = |label: &str| ImportOptions {
         encoding: Some(label.to_owned()),
         ..ImportOptions::default()
     };
     assert_eq!(
-        outcome(&with("", &russian, &asked("cp1251"))),
+        outcome(&open_with("", &russian, &in_encoding("cp1251"))),
         "Москва~Казань Казань~Самара"
     );
     assert!(
-        outcome(&with("", &russian, &asked("utf-8")))
+        outcome(&open_with("", &russian, &in_encoding("utf-8")))
             .contains("line 1: the text is not valid UTF-8")
     );
     assert!(outcome(&open("", (0..=255).collect::<Vec<u8>>())).contains("not a text file"));
@@ -524,7 +529,7 @@ fn options_overrule_each_guess() {
         ),
     ];
     for (text, options, wanted) in cases {
-        assert_eq!(outcome(&with("", text, &options)), wanted, "{text:?}");
+        assert_eq!(outcome(&open_with("", text, &options)), wanted, "{text:?}");
     }
 }
 
@@ -547,13 +552,13 @@ fn random_graphs_read_the_same_in_every_plain_layout() {
             .filter(|&(u, v)| u + 1 == v || random.random_bool(0.3))
             .collect();
         edges.shuffle(random);
-        let mark = *[" ", ",", "\t", ";"].choose(random).unwrap();
+        let separator = *[" ", ",", "\t", ";"].choose(random).unwrap();
         let lines = |rows: Vec<Vec<String>>| {
             rows.iter()
-                .map(|row| row.join(mark) + "\n")
+                .map(|row| row.join(separator) + "\n")
                 .collect::<String>()
         };
-        let listed = |weight: &str| {
+        let edge_list = |weight: &str| {
             let row = |&(u, v): &(u32, u32)| {
                 [name(u), name(v)]
                     .into_iter()
@@ -564,7 +569,7 @@ fn random_graphs_read_the_same_in_every_plain_layout() {
         };
         let is_joined = |u: u32, v: u32| edges.contains(&(u.min(v), u.max(v)));
         let entries = |u: u32| (0..count).map(move |v| u8::from(is_joined(u, v)).to_string());
-        let side = (0..count).map(|u| once(name(u)).chain(entries(u)).collect());
+        let named_rows = (0..count).map(|u| once(name(u)).chain(entries(u)).collect());
         let neighbours = |u: u32| {
             once(u)
                 .chain((0..count).filter(|&v| is_joined(u, v)))
@@ -572,14 +577,14 @@ fn random_graphs_read_the_same_in_every_plain_layout() {
                 .collect()
         };
         let layouts = [
-            listed(""),
-            listed("0.5"),
-            listed("25 1700000000"),
-            ["source", "target\n"].join(mark) + &listed(""),
+            edge_list(""),
+            edge_list("0.5"),
+            edge_list("25 1700000000"),
+            ["source", "target\n"].join(separator) + &edge_list(""),
             lines((0..count).map(|u| entries(u).collect()).collect()),
             lines(
                 once(once(String::new()).chain((0..count).map(name)).collect())
-                    .chain(side)
+                    .chain(named_rows)
                     .collect(),
             ),
             lines((0..count).map(neighbours).collect()),

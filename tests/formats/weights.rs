@@ -8,7 +8,7 @@ use crate::support::{test, *};
 
 #[test]
 fn a_weight_is_a_probability_by_its_name_or_its_values() {
-    check(&[
+    check_cases(&[
         (
             "",
             "source,target,weight\na,b,0.5\nb,c,1\n",
@@ -77,8 +77,9 @@ fn a_chance_of_failure_gives_a_round_probability() {
     assert!(network.links[1].resolved(None).get() < 1e-15);
 }
 
-/// A path a, b, c whose edges have these values in the column that the user names.
-fn named(
+/// Reads the path a – b – c, whose edges have these values in the column `name`, which the user
+/// chooses as the weight.
+fn with_chosen_weight(
     name: &str,
     [first, second]: [&str; 2],
     mapping: Option<Mapping>,
@@ -88,7 +89,7 @@ fn named(
         mapping,
         ..Default::default()
     };
-    with(
+    open_with(
         "",
         format!("source,target,{name}\na,b,{first}\nb,c,{second}\n"),
         &options,
@@ -117,7 +118,11 @@ fn a_named_column_of_failures_is_never_silently_the_chance_of_working() {
             "? a~b=0.25 b~c=0.5",
         ),
     ] {
-        assert_eq!(outcome(&named(name, values, mapping)), wanted, "{name}");
+        assert_eq!(
+            outcome(&with_chosen_weight(name, values, mapping)),
+            wanted,
+            "{name}"
+        );
     }
     assert!(
         notes(&open("", "from,to,failure\na,b,0.25\nb,c,0\n").unwrap())
@@ -128,13 +133,13 @@ fn a_named_column_of_failures_is_never_silently_the_chance_of_working() {
         weight: Some("p_fail".into()),
         ..Default::default()
     };
-    assert_eq!(with("", every_pair, &options).unwrap().report.edges, 6);
+    assert_eq!(open_with("", every_pair, &options).unwrap().report.edges, 6);
 }
 
 #[test]
 fn a_named_column_that_is_not_used_is_a_doubt_that_names_the_edge() {
     for value in ["0", "4", "-1"] {
-        let import = named("trust", ["0.9", value], None).unwrap();
+        let import = with_chosen_weight("trust", ["0.9", value], None).unwrap();
         let notes = notes(&import);
         assert!(
             import.report.is_doubtful()
@@ -148,7 +153,7 @@ fn a_named_column_that_is_not_used_is_a_doubt_that_names_the_edge() {
         assert_eq!(notes.contains("never works"), value == "0");
     }
     assert!(
-        notes(&named("trust", ["low", "high"], None).unwrap())
+        notes(&with_chosen_weight("trust", ["low", "high"], None).unwrap())
             .contains("a – b (line 2) has \"low\"")
     );
 }
@@ -180,7 +185,7 @@ fn a_bad_probability_is_an_error_that_names_its_line() {
         );
         assert!(error.message.contains(bad), "{error}");
     }
-    check(&[
+    check_cases(&[
         ("", "a b 0.5\nb c oops\nc d 0.25\n", "!line 2"),
         ("", "source,target,p\na,b,0,5\nb,c,0,25\n", "!line 2"),
         ("", "graph {\na -- b [p=0.5]\nb -- c [p=2]\n}", "!line 3"),
@@ -191,7 +196,8 @@ fn a_bad_probability_is_an_error_that_names_its_line() {
         ),
         (
             "",
-            "{\"edges\": [\n{\"source\": 1, \"target\": 2, \"p\": 0.5},\n{\"source\": 2, \"target\": 3, \"p\": 7}]}",
+            "{\"edges\": [\n{\"source\": 1, \"target\": 2, \"p\": 0.5},\n\
+             {\"source\": 2, \"target\": 3, \"p\": 7}]}",
             "!line 3",
         ),
     ]);
@@ -199,7 +205,7 @@ fn a_bad_probability_is_an_error_that_names_its_line() {
 
 #[test]
 fn an_abbreviation_over_words_is_no_probability() {
-    check(&[
+    check_cases(&[
         ("", "from,to,Pr\na,b,ON\nb,c,QC\n", "? a~b b~c"),
         ("", "from,to,P,km\na,b,yes,3\nb,c,no,4\n", "? a~b b~c"),
         (
@@ -211,7 +217,7 @@ fn an_abbreviation_over_words_is_no_probability() {
         ("", "from,to,Pr\na,b,0.5x\n", "!line 2"),
     ]);
     assert_eq!(
-        values(
+        attribute_values(
             &open("", "from,to,Pr\na,b,ON\n")
                 .unwrap()
                 .network
@@ -235,20 +241,17 @@ fn the_advice_on_a_probability_column_of_words_gets_the_file_read() {
         mapping: Some(Mapping::Uniform),
         ..ImportOptions::default()
     };
-    assert_eq!(outcome(&with("", text, &options)), "a~b b~c");
+    assert_eq!(outcome(&open_with("", text, &options)), "a~b b~c");
 }
 
 #[test]
 fn mappings_turn_weights_into_probabilities() {
     let mapped = |text: &str, mapping| {
-        outcome(&with(
-            "",
-            text,
-            &ImportOptions {
-                mapping: Some(mapping),
-                ..Default::default()
-            },
-        ))
+        let options = ImportOptions {
+            mapping: Some(mapping),
+            ..Default::default()
+        };
+        outcome(&open_with("", text, &options))
     };
     let text = "source,target,weight\na,b,20\nb,c,80\n";
     assert_eq!(mapped(text, Mapping::Percent), "a~b=0.2 b~c=0.8");
@@ -263,21 +266,22 @@ fn mappings_turn_weights_into_probabilities() {
     assert!(mapped("a b 2\na c 2.5\n", Mapping::Tries).starts_with("!line 2"));
     assert!(mapped("a b\n", Mapping::Scaled).contains("no weights"));
 
-    let by = |name: &str| {
-        outcome(&with(
+    let by_weight = |name: &str| {
+        let options = ImportOptions {
+            weight: Some(name.into()),
+            ..Default::default()
+        };
+        outcome(&open_with(
             "",
             "source,target,p,q\na,b,0.5,0.25\n",
-            &ImportOptions {
-                weight: Some(name.into()),
-                ..Default::default()
-            },
+            &options,
         ))
     };
     assert_eq!(
-        (by("Q"), by("4")),
+        (by_weight("Q"), by_weight("4")),
         ("a~b=0.25".to_owned(), "a~b=0.25".to_owned())
     );
-    assert!(by("r").contains("no weight named \"r\"; those with numbers: \"p\", \"q\""));
+    assert!(by_weight("r").contains("no weight named \"r\"; those with numbers: \"p\", \"q\""));
 }
 
 #[test]
@@ -288,27 +292,28 @@ fn repeats_are_kept_once_or_counted() {
     };
     let text = "a b\nb a\na a\na b\nb c\n";
     let once = open("", text).unwrap();
-    assert_eq!(shown(&once.network), "a~b b~c");
+    assert_eq!(graph_text(&once.network), "a~b b~c");
     assert!(
         notes(&once).contains("1 loop (line 3)")
             && notes(&once).contains("2 repeated edges (the first on line 2)")
     );
-    assert_eq!(outcome(&with("", text, &independent)), "a~b*3 b~c");
+    assert_eq!(outcome(&open_with("", text, &independent)), "a~b*3 b~c");
     assert_eq!(
-        outcome(&with("", ",a,b\na,0,1\nb,1,0\n", &independent)),
+        outcome(&open_with("", ",a,b\na,0,1\nb,1,0\n", &independent)),
         "a~b"
     );
 
     let unequal = "a b 0.5\nb a 0.2\n";
     assert_eq!(outcome(&open("", unequal)), "? a~b=0.5");
-    let link = with("", unequal, &independent).unwrap().network.links[0];
+    let link = open_with("", unequal, &independent).unwrap().network.links[0];
     assert!((link.resolved(None).get() - 0.6).abs() < 1e-12);
     assert!((link.resolved(Some("0.1".parse().unwrap())).get() - 0.19).abs() < 1e-12);
 }
 
 #[test]
 fn candidates_are_matched_by_id_or_unique_label() {
-    let gml = r#"graph [ node [ id 1 label "Ann" ] node [ id 2 label "Bo" ] node [ id 3 label "Bo" ] edge [ source 1 target 2 ] ]"#;
+    let gml = r#"graph [ node [ id 1 label "Ann" ] node [ id 2 label "Bo" ] node [ id 3 label "Bo" ]
+    edge [ source 1 target 2 ] ]"#;
     let mut network = open("", gml).unwrap().network;
     let table = |text: &str| read_candidates(&SourceFile::new("pairs.csv", text), &network);
     assert!(
@@ -327,5 +332,5 @@ fn candidates_are_matched_by_id_or_unique_label() {
     network.links = table("source,target,p\nAnn,3,0.25\n2,1,0.5\n2,3,\n")
         .unwrap()
         .links;
-    assert_eq!(shown(&network), "1~3=0.25 2~3");
+    assert_eq!(graph_text(&network), "1~3=0.25 2~3");
 }

@@ -1,11 +1,14 @@
-//! What a sheet shows, as against what it stores.
+//! Workbooks, in which what a sheet shows can differ from what it stores.
 
 use crate::support::{test, *};
 
-/// A workbook of `sheets` in which each of `changes` is made to the XML.
-fn changed(sheets: &[(&str, &str)], changes: &[(&str, &str)]) -> Vec<u8> {
-    const STYLES: &str = r#"<styleSheet><numFmts><numFmt numFmtId="164" formatCode="000"/></numFmts><cellXfs>
-        <xf numFmtId="0"/><xf numFmtId="10"/><xf numFmtId="164"/><xf numFmtId="14"/></cellXfs></styleSheet>"#;
+/// A workbook of `sheets`, with each of `changes` made to its XML. Its styles 1 to 3 are a
+/// percentage, three digits and a date.
+fn edited_workbook(sheets: &[(&str, &str)], changes: &[(&str, &str)]) -> Vec<u8> {
+    const STYLES: &str = r#"<styleSheet><numFmts><numFmt numFmtId="164" formatCode="000"/></numFmts>
+    <cellXfs>
+        <xf numFmtId="0"/><xf numFmtId="10"/><xf numFmtId="164"/>
+    <xf numFmtId="14"/></cellXfs></styleSheet>"#;
     let change = |text: String| {
         changes
             .iter()
@@ -20,34 +23,35 @@ fn changed(sheets: &[(&str, &str)], changes: &[(&str, &str)]) -> Vec<u8> {
     ))
 }
 
-fn read(sheet: &str, changes: &[(&str, &str)]) -> String {
-    outcome(&open("", changed(&[("S", sheet)], changes)))
+fn read_sheet(sheet: &str, changes: &[(&str, &str)]) -> String {
+    outcome(&open("", edited_workbook(&[("S", sheet)], changes)))
 }
 
 #[test]
 fn a_cell_is_read_as_its_format_shows_it() {
     assert_eq!(
-        read(
+        read_sheet(
             "from,to,Reliability (%)\na,b,0.971\nb,c,80",
             &[(r#"r="C2""#, r#"r="C2" s="1""#)]
         ),
         "a~b=0.971 b~c=0.8"
     );
     assert_eq!(
-        read("from,to\n7,007x", &[(r#"r="A2""#, r#"r="A2" s="2""#)]),
+        read_sheet("from,to\n7,007x", &[(r#"r="A2""#, r#"r="A2" s="2""#)]),
         "007~007x"
     );
     assert_eq!(
-        read("from,to\n45537,b", &[(r#"r="A2""#, r#"r="A2" s="3""#)]),
+        read_sheet("from,to\n45537,b", &[(r#"r="A2""#, r#"r="A2" s="3""#)]),
         "? 2024-09-02~b"
     );
 }
 
 #[test]
 fn a_merged_cell_holds_for_all_its_rows() {
-    let merged = r#"</sheetData><mergeCells><mergeCell ref="A1:A2"/><mergeCell ref="B1:B2"/><mergeCell ref="A3:A4"/></mergeCells>"#;
+    let merged = r#"</sheetData><mergeCells><mergeCell ref="A1:A2"/><mergeCell ref="B1:B2"/>
+    <mergeCell ref="A3:A4"/></mergeCells>"#;
     assert_eq!(
-        read("from,to,p\n\na,b,0.5\n,c,0.25", &[("</sheetData>", merged)]),
+        read_sheet("from,to,p\n\na,b,0.5\n,c,0.25", &[("</sheetData>", merged)]),
         "a~b=0.5 a~c=0.25"
     );
 }
@@ -56,12 +60,12 @@ fn a_merged_cell_holds_for_all_its_rows() {
 fn a_formula_with_no_stored_value_is_no_empty_cell() {
     for sheet in ["from,to,p\na,b,0.5", "from,to\na,0.5"] {
         assert!(
-            read(sheet, &[("<v>0.5</v>", "<f>1/2</f><v/>")])
+            read_sheet(sheet, &[("<v>0.5</v>", "<f>1/2</f><v/>")])
                 .contains("a formula with no stored value")
         );
     }
     assert_eq!(
-        read("from,to,p\na,b,0.5", &[("<v>", "<f>1/2</f><v>")]),
+        read_sheet("from,to,p\na,b,0.5", &[("<v>", "<f>1/2</f><v>")]),
         "a~b=0.5"
     );
     // A library stores 0 for every formula, and asks for a calculation on opening.
@@ -69,29 +73,25 @@ fn a_formula_with_no_stored_value_is_no_empty_cell() {
         ("<v>", "<f>D2</f><v>"),
         ("</sheets>", r#"</sheets><calcPr fullCalcOnLoad="1"/>"#),
     ];
-    assert!(read("from,to\na,0", &changes).contains("a formula with no stored value"));
+    assert!(read_sheet("from,to\na,0", &changes).contains("a formula with no stored value"));
     assert_eq!(
         [
-            read("from,to\n1,0", &changes),
-            read("from,to\na,0", &changes[..1])
+            read_sheet("from,to\n1,0", &changes),
+            read_sheet("from,to\na,0", &changes[..1])
         ],
         ["1~0", "a~0"]
     );
 }
 
 #[test]
-fn a_hidden_sheet_is_read_only_for_want_of_another() {
-    let beside = |shown| {
-        outcome(&open(
-            "",
-            changed(
-                &[("H", "from,to\nx,y"), ("S", shown)],
-                &[(r#"name="H""#, r#"name="H" state="hidden""#)],
-            ),
-        ))
+fn a_hidden_sheet_is_read_only_if_no_visible_one_will_do() {
+    let beside_hidden = |visible| {
+        let sheets = [("H", "from,to\nx,y"), ("S", visible)];
+        let hide = (r#"name="H""#, r#"name="H" state="hidden""#);
+        outcome(&open("", edited_workbook(&sheets, &[hide])))
     };
     assert_eq!(
-        ["from,to\na,b", "1,2\n2,3", "Made by us"].map(beside),
+        ["from,to\na,b", "1,2\n2,3", "Made by us"].map(beside_hidden),
         ["a~b", "1~2 2~3", "x~y"]
     );
 }
@@ -99,27 +99,34 @@ fn a_hidden_sheet_is_read_only_for_want_of_another() {
 #[test]
 fn a_nodexl_workbook_comes_with_its_vertices() {
     let edges = ",,Visual Properties,Do Not Edit\nVertex 1,Vertex 2,Width,ID\n3,4,1,3\n4,9,2,4";
-    let vertices = ",Labels,Layout,,Do Not Edit\nVertex,Label,X,Y,ID\n9,Nine,1,2,3\n3,,3,4,4\n4,,5,6,5\n8,,7,8,6";
+    let vertices = ",Labels,Layout,,Do Not Edit\nVertex,Label,X,Y,ID\n9,Nine,1,2,3\n3,,3,4,4\n\
+        4,,5,6,5\n8,,7,8,6";
     let import = open("", workbook(&[("Edges", edges), ("Vertices", vertices)])).unwrap();
     assert_eq!(
         (
-            shown(&import.network).as_str(),
+            graph_text(&import.network).as_str(),
             import.network.vertices[2].name()
         ),
         ("3~4 4~9 8", "Nine")
     );
 }
 
-pub const OPEN_DOCUMENT: &str = r#"<document-content><automatic-styles><style name="off"><table-properties display="false"/></style>
-    </automatic-styles><body><spreadsheet><table name="Old" style-name="off"><table-row><table-cell><p>source</p></table-cell>
+pub const OPEN_DOCUMENT: &str = r#"<document-content><automatic-styles><style name="off">
+    <table-properties display="false"/></style>
+    </automatic-styles><body><spreadsheet><table name="Old" style-name="off"><table-row>
+    <table-cell><p>source</p></table-cell>
     <table-cell><p>target</p></table-cell></table-row></table><table name="New">
-    <table-row><table-cell><p>from</p></table-cell><table-cell><p>to</p></table-cell><table-cell><p>Chance (%)</p></table-cell>
+    <table-row><table-cell><p>from</p></table-cell><table-cell><p>to</p></table-cell>
+    <table-cell><p>Chance (%)</p></table-cell>
     <table-cell number-columns-repeated="16000"/></table-row>
-    <table-row><table-cell number-rows-spanned="2"><p>New<s/><span>York</span></p><annotation><p>why</p></annotation></table-cell>
+    <table-row><table-cell number-rows-spanned="2"><p>New<s/><span>York</span></p>
+    <annotation><p>why</p></annotation></table-cell>
     <table-cell value-type="float" value="7"><p>007</p></table-cell>
     <table-cell value-type="percentage" value="0.971"><p>97%</p></table-cell></table-row>
-    <table-row><covered-table-cell/><table-cell value-type="float" value="50" number-columns-repeated="2"><p>50.0</p></table-cell>
-    </table-row><table-row number-rows-repeated="1000000"><table-cell/></table-row></table></spreadsheet></body></document-content>"#;
+    <table-row><covered-table-cell/>
+    <table-cell value-type="float" value="50" number-columns-repeated="2"><p>50.0</p></table-cell>
+    </table-row><table-row number-rows-repeated="1000000">
+    <table-cell/></table-row></table></spreadsheet></body></document-content>"#;
 
 pub fn open_document(content: &[u8]) -> Vec<u8> {
     zip(&[

@@ -1,4 +1,4 @@
-//! Archives, and the compressed files in and round them.
+//! Unpacks archives and compressed files, which may be nested in one another.
 
 use std::borrow::Cow;
 use std::io::{self, Cursor, Read, Write};
@@ -6,36 +6,48 @@ use std::io::{self, Cursor, Read, Write};
 use zip::{CompressionMethod, ZipArchive};
 
 use super::compression::{Compression, inflate};
-use crate::formats::Format;
 use crate::formats::error::{FormatError, Result};
-use crate::formats::lexical::vocabulary::among;
+use crate::formats::format::Format;
+use crate::formats::lexical::vocabulary::is_in_list;
 use crate::formats::limits::check_bytes;
 use crate::text::grouped;
 
-/// Archives inside archives.
+/// The deepest nesting of archives and compressed files.
 const MAX_LAYERS: usize = 4;
 const MAX_MEMBERS: usize = 10_000;
+const TAR_BLOCK_BYTES: usize = 512;
 
-/// A file that is not packed.
+/// A file that needs no further unpacking.
 pub struct Member<'a> {
     pub name: String,
     pub bytes: Cow<'a, [u8]>,
-    /// The kind of workbook, if it is one. Of OpenDocument, `bytes` are only the content.
+    /// The kind of workbook, if it is one. For OpenDocument, `bytes` holds only `content.xml`.
     pub workbook: Option<Format>,
 }
 
-/// Opens files, and keeps count of all that they unpack to.
+/// What a zip's directory says about one member.
+struct ZipEntry {
+    name: String,
+    /// The declared size when unpacked, in bytes.
+    size: u64,
+    method: CompressionMethod,
+}
+
+/// Unpacks files, and holds their total unpacked size to the limit.
 #[derive(Default)]
 pub struct Unpacker<'a> {
     pub members: Vec<Member<'a>>,
-    spent: u64,
+    unpacked_bytes: u64,
 }
 
 impl<'a> Unpacker<'a> {
     pub fn add(&mut self, name: &str, bytes: &'a [u8]) -> Result<()> {
-        check_bytes(bytes.len() as u64).and_then(|()| self.open(name, Cow::Borrowed(bytes), 0))
+        check_bytes(bytes.len() as u64)?;
+        self.open(name, Cow::Borrowed(bytes), 0)
     }
 
+    /// Recognises a container by its magic bytes and unpacks it, or else keeps the file as a
+    /// member. `layer` counts the containers around it.
     fn open(&mut self, name: &str, bytes: Cow<'a, [u8]>, layer: usize) -> Result<()> {
         if layer > MAX_LAYERS {
             return Err(FormatError::new(format!(
@@ -46,22 +58,25 @@ impl<'a> Unpacker<'a> {
             return Err(too_many_members());
         }
         if let Some(compression) = Compression::of(&bytes) {
-            let inner = inflate(|| compression.reader(&bytes), self.spent)?
+            let inner = inflate(|| compression.reader(&bytes), self.unpacked_bytes)?
                 .map_err(|error| damaged(compression.name(), error))?;
-            self.spent += inner.len() as u64;
-            let stem = name.rsplit_once('.').filter(|(_, extension)| {
-                among(&extension.to_ascii_lowercase(), "gz bz2 xz zst zstd")
-            });
-            self.open(
-                stem.map_or(name, |(stem, _)| stem),
-                Cow::Owned(inner),
-                layer + 1,
-            )
+            self.unpacked_bytes += inner.len() as u64;
+            // `x.csv.gz` holds `x.csv`, whose extension is a hint at the format.
+            let inner_name = match name.rsplit_once('.') {
+                Some((stem, extension))
+                    if is_in_list(&extension.to_ascii_lowercase(), "gz bz2 xz zst zstd") =>
+                {
+                    stem
+                }
+                _ => name,
+            };
+            self.open(inner_name, Cow::Owned(inner), layer + 1)
         } else if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"PK\x05\x06") {
             self.open_zip(name, bytes, layer)
         } else if bytes.get(257..262) == Some(b"ustar") && bytes[..257].contains(&0) {
             self.open_tar(&bytes, layer)
         } else {
+            // Excel's old workbooks are OLE compound files.
             let workbook = bytes
                 .starts_with(b"\xd0\xcf\x11\xe0")
                 .then_some(Format::XLS);
@@ -74,34 +89,16 @@ impl<'a> Unpacker<'a> {
         }
     }
 
+    /// Opens a zip archive. Excel and OpenDocument workbooks are zips too, and become one member
+    /// each.
     fn open_zip(&mut self, name: &str, bytes: Cow<'a, [u8]>, layer: usize) -> Result<()> {
         let mut archive =
             ZipArchive::new(Cursor::new(&*bytes)).map_err(|error| damaged("zip", error))?;
-        if archive.len() > MAX_MEMBERS {
-            return Err(too_many_members());
-        }
-        let mut entries = Vec::new();
-        for index in 0..archive.len() {
-            let entry = archive
-                .by_index_raw(index)
-                .map_err(|error| damaged("zip", error))?;
-            self.spent = self.spent.saturating_add(entry.size());
-            check_bytes(self.spent)?;
-            if entry.encrypted() {
-                return Err(FormatError::new(
-                    "the archive has a password; unpack it first",
-                ));
-            }
-            entries.push((
-                String::from_utf8_lossy(entry.name_raw()).into_owned(),
-                entry.size(),
-                entry.compression(),
-            ));
-        }
+        let entries = self.list_zip(&mut archive)?;
         let has = |wanted: &str| {
             entries
                 .iter()
-                .any(|(name, ..)| name.replace('\\', "/").eq_ignore_ascii_case(wanted))
+                .any(|entry| entry.name.replace('\\', "/").eq_ignore_ascii_case(wanted))
         };
         if has("xl/workbook.bin") {
             return Err(FormatError::new(
@@ -110,35 +107,23 @@ impl<'a> Unpacker<'a> {
         }
         let is_excel = has("xl/workbook.xml");
         let is_open_document = has("mimetype") && has("content.xml");
-        for (index, (inner, size, method)) in entries.iter().enumerate() {
-            if if is_open_document {
-                inner != "content.xml"
-            } else {
-                !is_excel && is_clutter(inner)
-            } {
-                continue;
-            }
+        for (index, entry) in entries.iter().enumerate() {
             let mut content = Vec::new();
-            let sink: &mut dyn Write = if is_excel {
-                &mut io::sink()
-            } else {
-                &mut content
-            };
-            // The declared size is held to, since the limit was checked against it.
-            if copy_member(&mut archive, index, *method, size + 1, sink)
-                .map_err(|error| damaged("zip", error))?
-                > *size
-            {
-                return Err(damaged("zip", "a member is larger than it declares"));
-            }
             if is_open_document {
-                self.members.push(Member {
-                    name: name.to_owned(),
-                    bytes: content.into(),
-                    workbook: Some(Format::ODS),
-                });
-            } else if !is_excel {
-                self.open(inner, Cow::Owned(content), layer + 1)?;
+                if entry.name == "content.xml" {
+                    unpack_zip_entry(&mut archive, index, entry, &mut content)?;
+                    self.members.push(Member {
+                        name: name.to_owned(),
+                        bytes: content.into(),
+                        workbook: Some(Format::ODS),
+                    });
+                }
+            } else if is_excel {
+                // calamine unpacks the workbook later. Here we only check the declared sizes.
+                unpack_zip_entry(&mut archive, index, entry, &mut io::sink())?;
+            } else if !is_ignored_member(&entry.name) {
+                unpack_zip_entry(&mut archive, index, entry, &mut content)?;
+                self.open(&entry.name, Cow::Owned(content), layer + 1)?;
             }
         }
         drop(archive);
@@ -152,12 +137,41 @@ impl<'a> Unpacker<'a> {
         Ok(())
     }
 
+    /// Reads a zip's directory, and counts the declared sizes against the limit before anything is
+    /// unpacked.
+    fn list_zip(&mut self, archive: &mut ZipArchive<Cursor<&[u8]>>) -> Result<Vec<ZipEntry>> {
+        if archive.len() > MAX_MEMBERS {
+            return Err(too_many_members());
+        }
+        let mut entries = Vec::new();
+        for index in 0..archive.len() {
+            let entry = archive
+                .by_index_raw(index)
+                .map_err(|error| damaged("zip", error))?;
+            self.unpacked_bytes = self.unpacked_bytes.saturating_add(entry.size());
+            check_bytes(self.unpacked_bytes)?;
+            if entry.encrypted() {
+                return Err(FormatError::new(
+                    "the archive has a password; unpack it first",
+                ));
+            }
+            entries.push(ZipEntry {
+                name: String::from_utf8_lossy(entry.name_raw()).into_owned(),
+                size: entry.size(),
+                method: entry.compression(),
+            });
+        }
+        Ok(entries)
+    }
+
+    /// Walks a tar file: a header block, then the content padded to whole blocks, and so on up to a
+    /// block of zeros.
     fn open_tar(&mut self, mut rest: &[u8], layer: usize) -> Result<()> {
-        // What a pax or GNU header says of the member after it.
+        // A pax or GNU header can give the name and size of the member that follows it.
         let mut long_name = None;
         let mut long_size = None;
         while let Some((header, body)) = rest
-            .split_at_checked(512)
+            .split_at_checked(TAR_BLOCK_BYTES)
             .filter(|(header, _)| header.iter().any(|&byte| byte != 0))
         {
             let header = tar::Header::from_byte_slice(header);
@@ -181,45 +195,61 @@ impl<'a> Unpacker<'a> {
                     }
                 }
             } else if !kind.is_gnu_longlink() {
-                let name = String::from_utf8_lossy(
-                    &long_name
-                        .take()
-                        .map_or_else(|| header.path_bytes(), Cow::Borrowed),
-                )
-                .into_owned();
-                if kind.is_file() && !is_clutter(&name) {
+                let name_bytes = long_name
+                    .take()
+                    .map_or_else(|| header.path_bytes(), Cow::Borrowed);
+                let name = String::from_utf8_lossy(&name_bytes);
+                if kind.is_file() && !is_ignored_member(&name) {
                     self.open(&name, Cow::Owned(content.to_vec()), layer + 1)?;
                 }
             }
             rest = body
-                .get(content.len().next_multiple_of(512)..)
+                .get(content.len().next_multiple_of(TAR_BLOCK_BYTES)..)
                 .unwrap_or_default();
         }
         Ok(())
     }
 }
 
-/// Unpacks at most `most` bytes of a zip's member into `sink`, and tells how many there were.
+/// Unpacks a zip's member into `sink`. It is held to its declared size, since the limit was checked
+/// against that.
+fn unpack_zip_entry(
+    archive: &mut ZipArchive<Cursor<&[u8]>>,
+    index: usize,
+    entry: &ZipEntry,
+    sink: &mut dyn Write,
+) -> Result<()> {
+    let size = copy_member(archive, index, entry.method, entry.size + 1, sink)
+        .map_err(|error| damaged("zip", error))?;
+    if size > entry.size {
+        return Err(damaged("zip", "a member is larger than it declares"));
+    }
+    Ok(())
+}
+
+/// Unpacks at most `max_bytes` of a zip's member into `sink`, and returns how many there were.
 fn copy_member(
     archive: &mut ZipArchive<Cursor<&[u8]>>,
     index: usize,
     method: CompressionMethod,
-    most: u64,
+    max_bytes: u64,
     sink: &mut dyn Write,
 ) -> io::Result<u64> {
+    // The zip crate is built with deflate only. The other methods use the decoders that we have for
+    // whole files.
     let compression = match method {
         CompressionMethod::BZIP2 => Compression::Bzip2,
         CompressionMethod::XZ => Compression::Xz,
         CompressionMethod::ZSTD => Compression::Zstandard,
-        _ => return io::copy(&mut archive.by_index(index)?.take(most), sink),
+        _ => return io::copy(&mut archive.by_index(index)?.take(max_bytes), sink),
     };
     let mut packed = Vec::new();
     archive.by_index_raw(index)?.read_to_end(&mut packed)?;
-    io::copy(&mut compression.reader(&packed).take(most), sink)
+    io::copy(&mut compression.reader(&packed).take(max_bytes), sink)
 }
 
-/// Folders, and what operating systems leave in archives.
-fn is_clutter(path: &str) -> bool {
+/// Whether a member is a folder, or a file that an operating system left in the archive.
+fn is_ignored_member(path: &str) -> bool {
     let name = path.rsplit(['/', '\\']).next().unwrap_or(path);
     name.is_empty()
         || name.starts_with('.')

@@ -10,9 +10,9 @@ use ruzstd::decoding::{FrameDecoder, StreamingDecoder};
 use crate::formats::error::Result;
 use crate::formats::limits::{MAX_BYTES, check_bytes};
 
-/// How much is unpacked on trust, before the whole size is known.
-const TRUSTED_BYTES: u64 = 16 << 20;
-/// The most that an xz stream may ask for its dictionary: twice what the strongest preset needs.
+/// How many bytes are unpacked into memory before the whole size is known.
+const MAX_UNMEASURED_BYTES: u64 = 16 << 20;
+/// The most memory that an xz stream may ask for, which is twice what the strongest preset needs.
 const XZ_MEMORY_KB: u32 = 136 << 10;
 
 #[derive(Clone, Copy)]
@@ -24,7 +24,7 @@ pub enum Compression {
 }
 
 impl Compression {
-    /// The compression that the first bytes show.
+    /// The compression whose magic bytes start `bytes`.
     pub fn of(bytes: &[u8]) -> Option<Self> {
         match bytes {
             [0x1f, 0x8b, ..] => Some(Self::Gzip),
@@ -47,9 +47,9 @@ impl Compression {
         }
     }
 
-    /// What `bytes` unpack to.
+    /// A reader of what `bytes` unpack to.
     pub fn reader<'a>(self, bytes: &'a [u8]) -> Box<dyn Read + 'a> {
-        let open: Open<'a> = match self {
+        let open: OpenStream<'a> = match self {
             Self::Gzip => |bytes| Ok(Box::new(GzDecoder::new(bytes))),
             Self::Bzip2 => |bytes| Ok(Box::new(BzDecoder::new(bytes))),
             Self::Zstandard => |bytes| open_zstandard(bytes),
@@ -65,11 +65,11 @@ impl Compression {
 
 /// One of the streams that a file may hold end to end.
 trait Stream<'a>: Read {
-    /// What follows the stream, once it has been read to its end.
+    /// Checks the stream once it has been read to its end, and returns the bytes after it.
     fn finish(&self) -> io::Result<&'a [u8]>;
 }
 
-type Open<'a> = fn(&'a [u8]) -> io::Result<Box<dyn Stream<'a> + 'a>>;
+type OpenStream<'a> = fn(&'a [u8]) -> io::Result<Box<dyn Stream<'a> + 'a>>;
 
 impl<'a> Stream<'a> for GzDecoder<&'a [u8]> {
     fn finish(&self) -> io::Result<&'a [u8]> {
@@ -94,7 +94,7 @@ impl<'a> Stream<'a> for StreamingDecoder<&'a [u8], FrameDecoder> {
     }
 }
 
-/// A Zstandard frame that holds no content, with what follows it.
+/// A skippable frame of Zstandard, which has no content. It holds the bytes after the frame.
 struct SkippedFrame<'a>(&'a [u8]);
 
 impl Read for SkippedFrame<'_> {
@@ -121,9 +121,10 @@ fn open_zstandard<'a>(bytes: &'a [u8]) -> io::Result<Box<dyn Stream<'a> + 'a>> {
     ))
 }
 
-/// Streams end to end, and then perhaps the zeros with which tar fills its last block.
+/// Reads streams that stand end to end. They may be followed by the zeros with which tar fills its
+/// last block.
 struct Concatenation<'a> {
-    open: Open<'a>,
+    open: OpenStream<'a>,
     current: Option<Box<dyn Stream<'a> + 'a>>,
     rest: &'a [u8],
 }
@@ -147,24 +148,26 @@ impl Read for Concatenation<'_> {
     }
 }
 
-/// Unpacks a stream that may be opened more than once, with `spent` bytes of the limit gone already.
+/// Unpacks the stream that `open` gives. `used_bytes` of the size limit are taken already.
 ///
-/// A large one is measured first, so that it is refused without taking memory.
-pub fn inflate<R: Read>(open: impl Fn() -> R, spent: u64) -> Result<io::Result<Vec<u8>>> {
+/// A large stream is read twice: once to measure it, so that it can be refused without taking
+/// memory, and once to keep it. The outer error is the limit, and the inner one is a damaged
+/// stream.
+pub fn inflate<R: Read>(open: impl Fn() -> R, used_bytes: u64) -> Result<io::Result<Vec<u8>>> {
     let mut bytes = Vec::new();
     let mut stream = open();
     let mut measure = || {
-        let head = stream
+        let kept = stream
             .by_ref()
-            .take(TRUSTED_BYTES)
+            .take(MAX_UNMEASURED_BYTES)
             .read_to_end(&mut bytes)? as u64;
-        Ok(head + io::copy(&mut stream.by_ref().take(MAX_BYTES as u64), &mut io::sink())?)
+        Ok(kept + io::copy(&mut stream.by_ref().take(MAX_BYTES as u64), &mut io::sink())?)
     };
     let size: u64 = match measure() {
         Ok(size) => size,
         Err(error) => return Ok(Err(error)),
     };
-    check_bytes(spent + size)?;
+    check_bytes(used_bytes + size)?;
     if size == bytes.len() as u64 {
         return Ok(Ok(bytes));
     }

@@ -1,4 +1,4 @@
-//! From bytes to text with plain line ends.
+//! Decodes bytes into text whose lines end in `\n`.
 
 use std::borrow::Cow;
 
@@ -6,12 +6,12 @@ use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::formats::error::{FormatError, Result};
-use crate::formats::import::report::{Choice, ImportLog};
 use crate::formats::lexical::quoting::quoted;
+use crate::formats::report::{Choice, ImportLog};
 use crate::text::counted;
 
-/// Files that are not text, by their first bytes, and what to do about them.
-const BINARY: &[(&[u8], &str)] = &[
+/// The magic bytes of binary files that we do not read, each with its advice to the user.
+const BINARY_SIGNATURES: &[(&[u8], &str)] = &[
     (b"\x89HDF", "this is an HDF5 file; save the edges as CSV"),
     (
         b"SQLite format",
@@ -51,25 +51,24 @@ const BINARY: &[(&[u8], &str)] = &[
     (b"{\\rtf", "this is rich text; save it as plain text"),
 ];
 
-/// Decodes `bytes`, ends every line with `\n`, and blanks a Markdown fence round the whole.
+/// Decodes `bytes`, ends every line with `\n`, and removes a Markdown code fence around the whole.
+/// `label` names the encoding, if the user chose one.
 pub fn decode<'a>(
     bytes: &'a [u8],
     label: Option<&str>,
     log: &mut ImportLog,
 ) -> Result<Cow<'a, str>> {
-    if let Some((_, advice)) = BINARY.iter().find(|(magic, _)| bytes.starts_with(magic)) {
+    if let Some((_, advice)) = BINARY_SIGNATURES
+        .iter()
+        .find(|(magic, _)| bytes.starts_with(magic))
+    {
         return Err(FormatError::new(*advice));
     }
     let mut text = match label {
         Some(label) => decode_as(bytes, label)?,
-        None => detect(bytes, log),
+        None => detect_and_decode(bytes, log),
     };
-    let head = &text.as_bytes()[..text.len().min(4096)];
-    let controls = head
-        .iter()
-        .filter(|&&byte| byte < 32 && !b"\t\n\r\x0c\x1b\x1e".contains(&byte))
-        .count();
-    if controls > 2 && controls * 25 > head.len() {
+    if looks_binary(&text) {
         return Err(FormatError::new(
             "this is not a text file, nor a workbook or an archive that can be read",
         ));
@@ -81,7 +80,7 @@ pub fn decode<'a>(
                 .replace('\r', "\n"),
         );
     }
-    // Files joined end to end keep their byte-order marks, and DOS ends a file with a mark of its own.
+    // Strip a byte-order mark that decoding left, and the end-of-file mark of DOS.
     if text.starts_with('\u{feff}') || text.ends_with(['\x1a', '\0']) {
         text = Cow::Owned(
             text.trim_start_matches('\u{feff}')
@@ -89,22 +88,33 @@ pub fn decode<'a>(
                 .to_owned(),
         );
     }
-    if let Some(inner) = unfenced(&text) {
-        log.tell("Skipped the code fence round the text.");
+    if let Some(inner) = strip_code_fence(&text) {
+        log.note("Skipped the code fence round the text.");
         text = Cow::Owned(inner);
     }
     Ok(text)
 }
 
+/// Whether more than 4% of the start of `text` are control characters that text files do not use.
+fn looks_binary(text: &str) -> bool {
+    let head = &text.as_bytes()[..text.len().min(4096)];
+    let controls = head
+        .iter()
+        .filter(|&&byte| byte < 32 && !b"\t\n\r\x0c\x1b\x1e".contains(&byte))
+        .count();
+    controls > 2 && controls * 25 > head.len()
+}
+
+/// Decodes `bytes` in the encoding that the user named. An invalid byte is an error.
 fn decode_as<'a>(bytes: &'a [u8], label: &str) -> Result<Cow<'a, str>> {
-    let fault = |message: String| FormatError::new(message).choose(Choice::Encoding);
+    let encoding_error = |message: String| FormatError::new(message).with_choice(Choice::Encoding);
     let label = if label.eq_ignore_ascii_case("latin-1") {
         "latin1"
     } else {
         label
     };
     let encoding = Encoding::for_label_no_replacement(label.as_bytes())
-        .ok_or_else(|| fault(format!("there is no encoding named {}", quoted(label))))?;
+        .ok_or_else(|| encoding_error(format!("there is no encoding named {}", quoted(label))))?;
     let (text, used, has_errors) = encoding.decode(bytes);
     if has_errors {
         let line = text
@@ -113,35 +123,43 @@ fn decode_as<'a>(bytes: &'a [u8], label: &str) -> Result<Cow<'a, str>> {
             .unwrap_or_default()
             .split('\n')
             .count();
-        return Err(fault(format!("the text is not valid {}", used.name())).on_line(line as u32));
+        return Err(
+            encoding_error(format!("the text is not valid {}", used.name())).on_line(line as u32),
+        );
     }
     Ok(text)
 }
 
-fn detect<'a>(bytes: &'a [u8], log: &mut ImportLog) -> Cow<'a, str> {
-    if let Some(text) = utf_32(bytes) {
-        log.tell("Read as UTF-32 text.");
+/// Decodes by the best evidence: a byte-order mark, the zeros of UTF-16, valid UTF-8, a declaration
+/// in the text, and last a statistical guess.
+fn detect_and_decode<'a>(bytes: &'a [u8], log: &mut ImportLog) -> Cow<'a, str> {
+    if let Some(text) = decode_utf_32(bytes) {
+        log.note("Read as UTF-32 text.");
         return Cow::Owned(text);
     }
-    let mark = Encoding::for_bom(bytes);
-    let body = &bytes[mark.map_or(0, |(_, length)| length)..];
-    let known = mark
+    let byte_order_mark = Encoding::for_bom(bytes);
+    let body = &bytes[byte_order_mark.map_or(0, |(_, length)| length)..];
+    let known = byte_order_mark
         .map(|(encoding, _)| encoding)
         .or_else(|| unmarked_utf_16(body));
     let encoding = match (known, std::str::from_utf8(body)) {
         (Some(encoding), _) if encoding != UTF_8 => encoding,
         (_, Ok(text)) => return Cow::Borrowed(text),
-        _ if known.is_some() || is_mostly_utf_8(body) => return Cow::Owned(mend_utf_8(body, log)),
-        _ => match declared(body) {
+        _ if known.is_some() || is_mostly_utf_8(body) => {
+            return Cow::Owned(repair_utf_8(body, log));
+        }
+        _ => match declared_encoding(body) {
             Some(encoding) => encoding,
-            None => return guess(body, log),
+            None => return guess_legacy_encoding(body, log),
         },
     };
-    log.tell(format!("Read as {} text.", encoding.name()));
+    log.note(format!("Read as {} text.", encoding.name()));
     encoding.decode_without_bom_handling(body).0
 }
 
-fn guess<'a>(bytes: &'a [u8], log: &mut ImportLog) -> Cow<'a, str> {
+/// Guesses a code page from a megabyte around the first byte outside ASCII, and shows the user a
+/// word to check.
+fn guess_legacy_encoding<'a>(bytes: &'a [u8], log: &mut ImportLog) -> Cow<'a, str> {
     let start = bytes
         .iter()
         .position(|byte| !byte.is_ascii())
@@ -152,30 +170,33 @@ fn guess<'a>(bytes: &'a [u8], log: &mut ImportLog) -> Cow<'a, str> {
     detector.feed(&bytes[start..end], end == bytes.len());
     let encoding = detector.guess(None, Utf8Detection::Deny);
     let text = encoding.decode_without_bom_handling(bytes).0;
-    let mut words = text.split(|letter: char| letter.is_ascii() && !letter.is_ascii_alphanumeric());
+    let mut words =
+        text.split(|character: char| character.is_ascii() && !character.is_ascii_alphanumeric());
     let example = quoted(words.find(|word| !word.is_ascii()).unwrap_or_default());
     let name = encoding.name();
-    log.doubt(
+    log.note_doubt(
         Choice::Encoding,
         format!("The text is not UTF-8. It was taken for {name}, which gives {example}."),
     );
     text
 }
 
-fn utf_32(bytes: &[u8]) -> Option<String> {
+/// Decodes UTF-32, which is recognised only by its byte-order mark.
+fn decode_utf_32(bytes: &[u8]) -> Option<String> {
     let (units, _) = bytes.as_chunks::<4>();
-    let number = match units.first()? {
+    let to_code_point = match units.first()? {
         [0xff, 0xfe, 0, 0] => u32::from_le_bytes,
         [0, 0, 0xfe, 0xff] => u32::from_be_bytes,
         _ => return None,
     };
     units[1..]
         .iter()
-        .map(|&unit| char::from_u32(number(unit)))
+        .map(|&unit| char::from_u32(to_code_point(unit)))
         .collect()
 }
 
-/// In UTF-16, every separator and line end has a zero byte on the same side.
+/// Recognises UTF-16 without a byte-order mark. Its ASCII characters, such as separators and line
+/// ends, all have a zero byte on the same side.
 fn unmarked_utf_16(bytes: &[u8]) -> Option<&'static Encoding> {
     let (units, _) = bytes[..bytes.len().min(4096)].as_chunks::<2>();
     let [even, odd] = [0, 1].map(|side| units.iter().filter(|unit| unit[side] == 0).count());
@@ -186,61 +207,61 @@ fn unmarked_utf_16(bytes: &[u8]) -> Option<&'static Encoding> {
         .or(is_common(even, odd).then_some(UTF_16BE))
 }
 
+/// Whether valid UTF-8 characters outside ASCII are at least as many as invalid bytes.
 fn is_mostly_utf_8(bytes: &[u8]) -> bool {
-    let mut good = 0;
-    let mut bad = 0;
+    let mut valid_characters = 0;
+    let mut invalid_bytes = 0;
     for chunk in bytes.utf8_chunks() {
-        good += chunk
+        valid_characters += chunk
             .valid()
             .chars()
-            .filter(|letter| !letter.is_ascii())
+            .filter(|character| !character.is_ascii())
             .count();
-        bad += chunk.invalid().len();
+        invalid_bytes += chunk.invalid().len();
     }
-    good >= bad
+    valid_characters >= invalid_bytes
 }
 
-fn mend_utf_8(bytes: &[u8], log: &mut ImportLog) -> String {
+/// Decodes UTF-8 in which some bytes are invalid, reading those as windows-1252.
+fn repair_utf_8(bytes: &[u8], log: &mut ImportLog) -> String {
     let mut text = String::with_capacity(bytes.len());
-    let mut strays = 0;
+    let mut invalid_bytes = 0;
     for chunk in bytes.utf8_chunks() {
         text.push_str(chunk.valid());
         text.push_str(&WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0);
-        strays += chunk.invalid().len();
+        invalid_bytes += chunk.invalid().len();
     }
-    log.doubt(
+    log.note_doubt(
         Choice::Encoding,
         format!(
             "The text is UTF-8 but for {}, read as windows-1252.",
-            counted(strays, "byte")
+            counted(invalid_bytes, "byte")
         ),
     );
     text
 }
 
 /// The legacy encoding that an XML declaration or a DOT attribute names.
-fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
+fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
     let head = String::from_utf8_lossy(&bytes[..bytes.len().min(1024)]);
-    let key = if head.trim_start().starts_with("<?xml") {
+    let keyword = if head.trim_start().starts_with("<?xml") {
         "encoding"
     } else {
         "charset"
     };
-    let value = head
-        .split_once(key)?
-        .1
-        .trim_start()
-        .strip_prefix('=')?
-        .trim_start()
-        .trim_start_matches(['"', '\'']);
+    let (_, after_keyword) = head.split_once(keyword)?;
+    let value = after_keyword.trim_start().strip_prefix('=')?;
+    let value = value.trim_start().trim_start_matches(['"', '\'']);
     let label = value
         .split(['"', '\'', ';', ']', ',', ' ', '\r', '\n'])
         .next()?;
     Encoding::for_label_no_replacement(label.as_bytes())
-        .filter(|it| it.is_ascii_compatible() && *it != UTF_8)
+        .filter(|encoding| encoding.is_ascii_compatible() && *encoding != UTF_8)
 }
 
-fn unfenced(text: &str) -> Option<String> {
+/// The text inside a Markdown code fence, with empty lines in the fence's place so that line
+/// numbers stay right.
+fn strip_code_fence(text: &str) -> Option<String> {
     let (_, rest) = text.trim_start().strip_prefix("```")?.split_once('\n')?;
     let skipped = text[..text.len() - rest.len()].matches('\n').count();
     Some("\n".repeat(skipped) + rest.trim_end().strip_suffix("```").unwrap_or(rest))

@@ -1,4 +1,4 @@
-//! What a graph's text or table comes in: archives, workbooks and character encodings.
+//! The wrappers around a graph's text or table: archives, workbooks and character encodings.
 
 pub mod archive;
 pub mod compression;

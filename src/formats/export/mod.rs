@@ -1,26 +1,17 @@
-//! Writing a project's graph, tables and picture.
+//! Writes a project's graph in a chosen format, and its plan and vertices as tables.
 
-pub(super) mod attributes;
-mod figure;
-mod geometry;
-pub(super) mod graph;
-pub(super) mod overlay;
-pub(super) mod palette;
-mod svg;
 mod tables;
-mod tex;
-mod tikz;
 
-pub use figure::Picture;
-pub use svg::svg;
 pub use tables::{Column, plan_csv, vertices_csv};
-pub use tikz::tikz;
 
 use super::error::{FormatError, Result};
-use super::{Format, Project, syntaxes};
-use crate::formats::export::graph::ExportGraph;
+use super::export_graph::ExportGraph;
+use super::format::Format;
+use super::project::Project;
+use super::syntaxes;
 
-/// The project's graph with its plan laid over it and marked, in one of [`Format::writable`].
+/// Writes the project's graph in one of [`Format::writable`], with the plan's edges marked as
+/// added.
 pub fn write(project: &Project, format: Format) -> Result<String> {
     let graph = ExportGraph::new(project).with_amounts();
     match format {

@@ -1,32 +1,37 @@
-//! The edge table, the plan and the table of vertices as CSV, and the plain edge list.
+//! Writes the edge table, the plan and the table of vertices as CSV, and the plain edge list.
 
 use csv::{QuoteStyle, WriterBuilder};
 
-use super::attributes::ExportAttribute;
-use crate::formats::Project;
 use crate::formats::error::{FormatError, Result};
-use crate::formats::export::graph::{ExportGraph, plan_amounts};
-use crate::formats::lexical::cell::guard;
+use crate::formats::export_graph::attributes::ExportAttribute;
+use crate::formats::export_graph::{ExportGraph, PlanAmounts};
+use crate::formats::lexical::cell::escape_cell;
 use crate::formats::lexical::escape::printable;
 use crate::formats::lexical::quoting::quoted;
+use crate::formats::project::Project;
 use crate::formats::table::{EDGES_HEADER, VERTICES_HEADER};
 
-/// A figure for each vertex.
+const LABELS_HEADER: &str = "source_label,target_label";
+
+/// A named column of numbers, with one for each row.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Column {
     pub name: String,
     pub values: Vec<f64>,
 }
 
-fn table(header: Vec<String>, rows: impl Iterator<Item = Vec<String>>) -> String {
+fn csv_text(header: Vec<String>, rows: impl Iterator<Item = Vec<String>>) -> String {
     let mut writer = WriterBuilder::new().from_writer(Vec::new());
-    // A spreadsheet set to semicolons or tabs would find a formula inside a bare cell, so such rows are all in quotes.
+    // A spreadsheet that splits at semicolons or tabs could find a formula inside an unquoted cell,
+    // so a row with those has all its text in quotes. So does one that a reader could take for a
+    // comment or a dictionary.
     let needs_quotes = |row: &[String]| {
         row.iter()
             .any(|cell| cell.contains([';', '\t']) || cell.starts_with(['#', '%', '{']))
     };
     let mut quoting = false;
     for row in std::iter::once(header).chain(rows) {
+        // The quote style is fixed when a writer is built, so changing it takes a new writer.
         if needs_quotes(&row) != quoting {
             quoting = !quoting;
             let style = if quoting {
@@ -36,17 +41,18 @@ fn table(header: Vec<String>, rows: impl Iterator<Item = Vec<String>>) -> String
             };
             writer = WriterBuilder::new()
                 .quote_style(style)
-                .from_writer(writer.into_inner().expect("memory takes all"));
+                .from_writer(writer.into_inner().expect("writing to memory cannot fail"));
         }
         writer
             .write_record(row)
             .expect("every row is as wide as the header");
     }
-    String::from_utf8_lossy(&writer.into_inner().expect("memory takes all")).into_owned()
+    let bytes = writer.into_inner().expect("writing to memory cannot fail");
+    String::from_utf8_lossy(&bytes).into_owned()
 }
 
 fn text_cell(text: Option<&str>) -> String {
-    text.map(|text| guard(&printable(text)).into_owned())
+    text.map(|text| escape_cell(&printable(text)).into_owned())
         .unwrap_or_default()
 }
 
@@ -57,17 +63,9 @@ fn number_cell(value: Option<f64>) -> String {
         .unwrap_or_default()
 }
 
-fn names<'a>(fixed: &'a str, optional: &[(&'a str, bool)], columns: &'a [Column]) -> Vec<String> {
-    let optional = optional
-        .iter()
-        .filter(|(_, is_used)| *is_used)
-        .flat_map(|(names, _)| names.split(','));
-    fixed
-        .split(',')
-        .chain(optional)
-        .chain(columns.iter().map(|column| column.name.as_str()))
-        .map(str::to_owned)
-        .collect()
+/// Splits a header that is written with commas.
+fn header_cells(names: &str) -> Vec<String> {
+    names.split(',').map(str::to_owned).collect()
 }
 
 fn attribute_names<'a>(attributes: &'a [ExportAttribute<'_>]) -> impl Iterator<Item = String> + 'a {
@@ -78,14 +76,14 @@ fn attribute_names<'a>(attributes: &'a [ExportAttribute<'_>]) -> impl Iterator<I
 
 fn attribute_cells<'a>(
     attributes: &'a [ExportAttribute<'_>],
-    index: Option<usize>,
+    index: usize,
 ) -> impl Iterator<Item = String> + 'a {
     attributes
         .iter()
         .map(move |attribute| text_cell(attribute.get(index)))
 }
 
-fn figures(columns: &[Column], row: usize) -> impl Iterator<Item = String> {
+fn column_cells(columns: &[Column], row: usize) -> impl Iterator<Item = String> {
     columns
         .iter()
         .map(move |column| number_cell(column.values.get(row).copied()))
@@ -96,153 +94,144 @@ pub(super) fn edges_csv(graph: &ExportGraph<'_>) -> String {
     let has_tries = graph.has_tries();
     let has_labels = graph.has_labels();
     let attributes = graph.edge_attributes(str::to_owned);
-    let row = |ends: [Option<usize>; 2], values: [String; 3], link: Option<usize>| {
-        let ids = ends.map(|end| text_cell(end.map(|end| graph.id(end))));
-        let labels = ends
-            .into_iter()
-            .filter(|_| has_labels)
-            .map(|end| text_cell(end.and_then(|end| graph.label(end))));
-        ids.into_iter()
-            .chain(values.into_iter().take(2 + usize::from(has_tries)))
-            .chain(labels)
-            .chain(attribute_cells(&attributes, link))
-            .collect()
-    };
-    let edges = graph.edges().map(|edge| {
-        let tries = edge
-            .tries
-            .map(|tries| tries.to_string())
-            .unwrap_or_default();
-        row(
-            edge.ends.map(Some),
-            [
-                number_cell(edge.probability),
-                edge.is_added.to_string(),
-                tries,
-            ],
-            Some(edge.row),
-        )
-    });
-    let isolated = graph
-        .isolated()
-        .map(|vertex| row([Some(vertex), None], Default::default(), None));
-    let mut header = names(
-        EDGES_HEADER,
-        &[
-            ("tries", has_tries),
-            ("source_label,target_label", has_labels),
-        ],
-        &[],
-    );
+    let mut header = header_cells(EDGES_HEADER);
+    if has_tries {
+        header.push("tries".to_owned());
+    }
+    let label_column = header.len();
+    if has_labels {
+        header.extend(header_cells(LABELS_HEADER));
+    }
     header.extend(attribute_names(&attributes));
-    table(header, edges.chain(isolated))
+
+    let edge_rows = graph.edges().map(|edge| {
+        let mut row = Vec::from(edge.ends.map(|end| text_cell(Some(graph.id(end)))));
+        row.push(number_cell(edge.probability));
+        row.push(edge.is_added.to_string());
+        if has_tries {
+            row.push(
+                edge.tries
+                    .map(|tries| tries.to_string())
+                    .unwrap_or_default(),
+            );
+        }
+        if has_labels {
+            row.extend(edge.ends.map(|end| text_cell(graph.label(end))));
+        }
+        row.extend(attribute_cells(&attributes, edge.row));
+        row
+    });
+    let width = header.len();
+    let isolated_rows = graph.isolated().map(|vertex| {
+        let mut row = vec![String::new(); width];
+        row[0] = text_cell(Some(graph.id(vertex)));
+        if has_labels {
+            row[label_column] = text_cell(graph.label(vertex));
+        }
+        row
+    });
+    csv_text(header, edge_rows.chain(isolated_rows))
 }
 
-/// The added edges in order, with their lengths, their costs and the running total where there are any.
+/// The added edges in order, with their lengths, their costs and the running total where there are
+/// any.
 pub fn plan_csv(project: &Project) -> String {
     let graph = ExportGraph::new(project);
     let has_labels = graph.has_labels();
-    let column = |(name, amounts): (&str, Vec<Option<f64>>)| {
-        let values = amounts
-            .iter()
-            .map(|amount| amount.unwrap_or(f64::NAN))
-            .collect();
-        amounts.iter().any(Option::is_some).then(|| Column {
-            name: name.to_owned(),
-            values,
-        })
-    };
-    let amounts: Vec<Column> = plan_amounts(project)
-        .into_iter()
-        .filter_map(column)
-        .collect();
-    let rows = graph
-        .edges()
-        .filter(|edge| edge.is_added)
-        .enumerate()
-        .map(|(index, edge)| {
-            let [source, target] = edge.ends.map(|end| text_cell(Some(graph.id(end))));
-            let labels = edge
-                .ends
-                .into_iter()
-                .filter(|_| has_labels)
-                .map(|end| text_cell(graph.label(end)));
-            let fixed = [
-                source,
-                target,
-                number_cell(edge.probability),
-                (index + 1).to_string(),
-            ];
-            fixed
-                .into_iter()
-                .chain(labels)
-                .chain(figures(&amounts, index))
-                .collect()
-        });
-    table(
-        names(
-            "source,target,probability,order",
-            &[("source_label,target_label", has_labels)],
-            &amounts,
-        ),
-        rows,
-    )
+    let PlanAmounts { km, cost, spent } = PlanAmounts::new(project);
+    let mut amount_columns = Vec::new();
+    for (name, amounts) in [("km", km), ("cost", cost), ("spent", spent)] {
+        if amounts.iter().any(Option::is_some) {
+            // A NaN is written as an empty cell.
+            let values = amounts.iter().map(|amount| amount.unwrap_or(f64::NAN));
+            amount_columns.push(Column {
+                name: name.to_owned(),
+                values: values.collect(),
+            });
+        }
+    }
+    let mut header = header_cells("source,target,probability,order");
+    if has_labels {
+        header.extend(header_cells(LABELS_HEADER));
+    }
+    header.extend(amount_columns.iter().map(|column| column.name.clone()));
+
+    let added = graph.edges().filter(|edge| edge.is_added);
+    let rows = added.enumerate().map(|(index, edge)| {
+        let mut row = Vec::from(edge.ends.map(|end| text_cell(Some(graph.id(end)))));
+        row.push(number_cell(edge.probability));
+        row.push((index + 1).to_string());
+        if has_labels {
+            row.extend(edge.ends.map(|end| text_cell(graph.label(end))));
+        }
+        row.extend(column_cells(&amount_columns, index));
+        row
+    });
+    csv_text(header, rows)
 }
 
-/// A row for each vertex, with `columns` after its own facts. It reads back as a vertex table.
+/// A row for each vertex: its id, label, degrees and coordinates, then `columns`, then its
+/// attributes. It reads back as a vertex table.
 pub fn vertices_csv(project: &Project, columns: &[Column]) -> String {
     let graph = ExportGraph::new(project);
-    let mut degrees = vec![[0_usize; 2]; project.network.vertices.len()];
-    graph.edges().for_each(|edge| {
-        edge.ends
-            .iter()
-            .for_each(|&end| degrees[end][usize::from(edge.is_added)] += 1)
-    });
-    let optional = [
-        ("x,y", graph.has_points()),
-        ("latitude,longitude", graph.has_degrees()),
-    ];
+    let has_points = graph.has_points();
+    let has_degrees = graph.has_degrees();
+    // For each vertex, the number of its existing edges and of its added edges.
+    let mut edge_counts = vec![[0_usize; 2]; project.network.vertices.len()];
+    for edge in graph.edges() {
+        for end in edge.ends {
+            edge_counts[end][usize::from(edge.is_added)] += 1;
+        }
+    }
+
     let mut attributes = graph.vertex_attributes(str::to_owned);
     // Figures from an earlier export give way to those of this one.
     attributes.retain(|attribute| columns.iter().all(|column| column.name != attribute.name));
-    for attribute in attributes
-        .iter_mut()
-        .filter(|it| VERTICES_HEADER.split(',').any(|name| name == it.name))
-    {
-        attribute.name += "_in_file";
+    for attribute in &mut attributes {
+        if VERTICES_HEADER
+            .split(',')
+            .any(|name| name == attribute.name)
+        {
+            attribute.name += "_in_file";
+        }
     }
+
+    let mut header = header_cells(VERTICES_HEADER);
+    if has_points {
+        header.extend(header_cells("x,y"));
+    }
+    if has_degrees {
+        header.extend(header_cells("latitude,longitude"));
+    }
+    header.extend(columns.iter().map(|column| column.name.clone()));
+    header.extend(attribute_names(&attributes));
+
+    let pair_cells =
+        |pair: Option<[f64; 2]>| [0, 1].map(|axis| number_cell(pair.map(|pair| pair[axis])));
     let rows = graph.vertices().enumerate().map(|(index, vertex)| {
-        let pairs = [vertex.point, vertex.degrees]
-            .into_iter()
-            .zip(optional)
-            .filter(|(_, (_, is_used))| *is_used);
-        let places =
-            pairs.flat_map(|(pair, _)| [0, 1].map(|axis| number_cell(pair.map(|pair| pair[axis]))));
-        let texts = [Some(vertex.id), vertex.label].map(text_cell);
-        texts
-            .into_iter()
-            .chain(degrees[index].map(|it| it.to_string()))
-            .chain(places)
-            .chain(figures(columns, index))
-            .chain(attribute_cells(&attributes, Some(index)))
-            .collect()
+        let mut row = vec![text_cell(Some(vertex.id)), text_cell(vertex.label)];
+        row.extend(edge_counts[index].map(|count| count.to_string()));
+        if has_points {
+            row.extend(pair_cells(vertex.point));
+        }
+        if has_degrees {
+            row.extend(pair_cells(vertex.degrees));
+        }
+        row.extend(column_cells(columns, index));
+        row.extend(attribute_cells(&attributes, index));
+        row
     });
-    table(
-        names(VERTICES_HEADER, &optional, columns)
-            .into_iter()
-            .chain(attribute_names(&attributes))
-            .collect(),
-        rows,
-    )
+    csv_text(header, rows)
 }
 
-/// `u v probability` lines with the edges' attributes after them, which can carry only plain ids.
+/// A line `u v probability` for each edge, followed by its attributes. It is refused unless every
+/// id is a plain word.
 pub(super) fn edge_list(graph: &ExportGraph<'_>) -> Result<String> {
     let is_plain = |id: &str| {
         id.starts_with(char::is_alphanumeric)
             && id
                 .chars()
-                .all(|it| it.is_alphanumeric() || "_-".contains(it))
+                .all(|character| character.is_alphanumeric() || "_-".contains(character))
     };
     let refusal = |what: String| {
         FormatError::new(format!(
@@ -255,52 +244,53 @@ pub(super) fn edge_list(graph: &ExportGraph<'_>) -> Result<String> {
     if graph.has_tries() || graph.isolated().next().is_some() {
         return Err(refusal("isolated vertices or counts of tries".to_owned()));
     }
+
     let has_probabilities = graph.edges().any(|edge| edge.probability.is_some());
-    let attributes =
-        graph.edge_attributes(|name| name.replace(|letter: char| !letter.is_alphanumeric(), "_"));
-    let fixed = ["#", "source", "target", "probability"]
-        .into_iter()
-        .take(3 + usize::from(has_probabilities));
-    let mut text = fixed
-        .chain(attributes.iter().map(|it| it.name.as_str()))
-        .collect::<Vec<_>>()
-        .join(" ")
-        + "\n";
+    let attributes = graph
+        .edge_attributes(|name| name.replace(|character: char| !character.is_alphanumeric(), "_"));
+    let mut header = vec!["#", "source", "target"];
+    if has_probabilities {
+        header.push("probability");
+    }
+    header.extend(attributes.iter().map(|attribute| attribute.name.as_str()));
+    let mut text = header.join(" ") + "\n";
+
     let mut is_in_plan = false;
     for edge in graph.edges() {
-        if edge.is_added && !std::mem::replace(&mut is_in_plan, true) {
+        if edge.is_added && !is_in_plan {
             text.push_str("# added\n");
+            is_in_plan = true;
+        }
+        let mut values = Vec::new();
+        if has_probabilities {
+            values.push(number_cell(edge.probability));
+        }
+        for attribute in &attributes {
+            values.push(attribute.get(edge.row).unwrap_or_default().to_owned());
+        }
+        while values.last().is_some_and(String::is_empty) {
+            values.pop();
         }
         let [source, target] = edge.ends.map(|end| graph.id(end));
-        let probability = has_probabilities.then(|| number_cell(edge.probability));
-        let mut values: Vec<String> = probability
-            .into_iter()
-            .chain(
-                attributes
-                    .iter()
-                    .map(|it| it.get(edge.row).unwrap_or_default().to_owned()),
-            )
-            .collect();
-        while values.pop_if(|value| value.is_empty()).is_some() {}
         text.extend([source, " ", target]);
-        values
-            .iter()
-            .for_each(|value| text.extend([" ", &word(value)]));
+        for value in &values {
+            text.extend([" ", &edge_list_word(value)]);
+        }
         text.push('\n');
     }
     Ok(text)
 }
 
-/// `value` as one word of an edge list.
-fn word(value: &str) -> String {
+/// `value` as one word of an edge list, in quotes unless it is plain.
+fn edge_list_word(value: &str) -> String {
     if !value.is_empty()
         && value
             .chars()
-            .all(|letter| letter.is_alphanumeric() || "_-+.".contains(letter))
+            .all(|character| character.is_alphanumeric() || "_-+.".contains(character))
     {
         return value.to_owned();
     }
-    // The space keeps a last backslash off the closing quote, and is trimmed on reading.
+    // A space keeps a final backslash from escaping the closing quote, and is trimmed on reading.
     let gap = if value.ends_with('\\') { " " } else { "" };
     format!(
         "\"{}{gap}\"",

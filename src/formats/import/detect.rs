@@ -1,11 +1,13 @@
-//! Tells a text's format from its content. Text that no syntax claims is a table.
+//! Detects a text's format from its content. Text that no syntax recognises is a table.
 
 use crate::formats::error::{FormatError, Result};
-use crate::formats::syntaxes::{SYNTAXES, dimacs, json, xml};
-use crate::formats::{Format, project, table};
+use crate::formats::format::Format;
+use crate::formats::syntaxes::{SYNTAXES, dimacs, json};
+use crate::formats::{project, table, xml};
 
-/// Formats that would be misread as a table, by how they start, in lower case.
-const FOREIGN: &[(&str, &[&str])] = &[
+/// Unsupported formats that would be misread as a table. Each has its name, and the ways in which
+/// its files start, in lower case.
+const UNSUPPORTED_FORMATS: &[(&str, &[&str])] = &[
     ("a BRITE", &["topology: ("]),
     ("a SteinLib", &["33d32945"]),
     ("a TNTP trip table", &["<number of zones>"]),
@@ -27,46 +29,15 @@ pub fn detect(text: &str) -> Result<Option<Format>> {
     }
     match SYNTAXES.iter().find(|syntax| (syntax.sniff)(text)) {
         Some(syntax) => Ok(Some(syntax.format)),
-        None => refuse_foreign(text).map(|()| None),
+        None => refuse_unsupported(text).map(|()| None),
     }
 }
 
-fn refuse_foreign(text: &str) -> Result<()> {
-    let start = text
-        .trim_start()
-        .chars()
-        .take(40)
-        .collect::<String>()
-        .to_ascii_lowercase();
-    // A router a line: its number, its place after an @, and its neighbours after an arrow.
-    let is_router = |line: &str| {
-        line.split_whitespace()
-            .nth(1)
-            .is_some_and(|place| place.starts_with('@'))
-            && line.contains(") ")
-            && line.contains("->")
-    };
-    let is_rocketfuel = || text.lines().next().is_some_and(is_router);
-    let foreign = FOREIGN
-        .iter()
-        .find(|(_, marks)| marks.iter().any(|mark| start.starts_with(mark)));
-    let is_tsplib = || {
-        text.lines()
-            .take(20)
-            .any(|line| line.starts_with("EDGE_WEIGHT_TYPE") || line.trim() == "NODE_COORD_SECTION")
-    };
-    let is_psse = || {
-        text.lines()
-            .next()
-            .is_some_and(|line| line.contains("/ PSS") || line.starts_with("@!IC,"))
-    };
-    let name = foreign
-        .map(|(name, _)| *name)
-        .or_else(|| dimacs::foreign_kind(text))
-        .or_else(|| is_rocketfuel().then_some("a Rocketfuel router map"))
-        .or_else(|| is_tsplib().then_some("a TSPLIB"))
-        .or_else(|| is_psse().then_some("a PSS/E"));
-    if let Some(name) = name {
+/// Refuses a text that is recognisably something other than a table.
+fn refuse_unsupported(text: &str) -> Result<()> {
+    let start: String = text.trim_start().chars().take(40).collect();
+    let start = start.to_ascii_lowercase();
+    if let Some(name) = unsupported_format_name(text, &start) {
         return Err(FormatError::new(format!(
             "this is {name} file, which is not read; save the graph as GraphML or as an edge list"
         )));
@@ -76,13 +47,11 @@ fn refuse_foreign(text: &str) -> Result<()> {
             "this is a web page, not a graph file; download the raw file",
         ));
     }
-    if start.starts_with("<?xml")
-        || start.starts_with("<!")
-        || start.starts_with("<graph")
-        || ["<svg", "<osm", "<kml", "<sbml", "<rdf"]
-            .iter()
-            .any(|tag| start.starts_with(tag))
-    {
+    let xml_starts = [
+        "<?xml", "<!", "<graph", "<svg", "<osm", "<kml", "<sbml", "<rdf",
+    ];
+    if xml_starts.iter().any(|tag| start.starts_with(tag)) {
+        // If the XML is broken before its root element, that is the more useful error.
         xml::Xml::new(text).child()?;
         let root = xml::root_name(text).unwrap_or_default();
         return Err(FormatError::new(format!(
@@ -90,4 +59,36 @@ fn refuse_foreign(text: &str) -> Result<()> {
         )));
     }
     Ok(())
+}
+
+/// The name, with its article, of the unsupported graph format that `text` is in. `start` is the
+/// beginning of the text in lower case.
+fn unsupported_format_name(text: &str, start: &str) -> Option<&'static str> {
+    for (name, prefixes) in UNSUPPORTED_FORMATS {
+        if prefixes.iter().any(|prefix| start.starts_with(prefix)) {
+            return Some(name);
+        }
+    }
+    if let Some(name) = dimacs::unsupported_kind(text) {
+        return Some(name);
+    }
+    let first_line = text.lines().next().unwrap_or_default();
+    let is_tsplib_keyword =
+        |line: &str| line.starts_with("EDGE_WEIGHT_TYPE") || line.trim() == "NODE_COORD_SECTION";
+    if is_rocketfuel_router(first_line) {
+        Some("a Rocketfuel router map")
+    } else if text.lines().take(20).any(is_tsplib_keyword) {
+        Some("a TSPLIB")
+    } else if first_line.contains("/ PSS") || first_line.starts_with("@!IC,") {
+        Some("a PSS/E")
+    } else {
+        None
+    }
+}
+
+/// Rocketfuel has a line for each router: its number, its location after an `@`, and its neighbours
+/// after an arrow.
+fn is_rocketfuel_router(line: &str) -> bool {
+    let location = line.split_whitespace().nth(1).unwrap_or_default();
+    location.starts_with('@') && line.contains(") ") && line.contains("->")
 }

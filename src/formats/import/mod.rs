@@ -1,194 +1,99 @@
-//! From files to a network and a report.
+//! Turns a set of files into a network and a report on how it was read.
 
 pub mod candidates;
 mod detect;
-pub mod options;
 mod part;
-pub mod report;
+mod selection;
 
 use serde::{Deserialize, Serialize};
 
-use crate::formats::containers::archive::Unpacker;
-use crate::formats::error::{FormatError, Result};
-use crate::formats::import::part::{Content, Part, PartKind};
-use crate::formats::import::report::{Choice, ImportLog};
-use crate::formats::lexical::quoting::{quoted, quoted_list};
-use crate::formats::raw_graph::RawGraph;
-use crate::formats::syntaxes::json::geojson;
-use crate::formats::table::vertices;
-use crate::formats::{Format, ImportOptions, Project, Report, SourceFile};
+use self::part::{Content, Part, PartReading};
+use self::selection::{Selection, Unpacked};
+use super::error::{FormatError, Result};
+use super::lexical::quoting::quoted;
+use super::options::{ImportOptions, SourceFile};
+use super::project::Project;
+use super::raw_graph::RawGraph;
+use super::report::{ImportLog, Report};
+use super::syntaxes::json::geojson;
+use super::table::vertices;
 use crate::graph::GraphData;
 
-/// A network that was read, and the account of how.
+/// A network that was read, with the report on how it was read.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Import {
     pub network: GraphData,
     pub report: Report,
-    /// The rest of the work, if the file was a saved project.
+    /// The whole project, if the file was a saved one.
     pub project: Option<Box<Project>>,
 }
 
-/// Reads the graph in `files`: one graph file, perhaps packed, and perhaps a vertex table beside it.
+/// Reads the graph in `files`: one graph file, perhaps packed, and perhaps a vertex table beside
+/// it.
 pub fn read(files: &[SourceFile], options: &ImportOptions) -> Result<Import> {
     read_into(files, options, &mut RawGraph::default())
 }
 
-/// Like [`read`], and leaves in `raw` where each edge was.
-pub fn read_into(
-    files: &[SourceFile],
-    options: &ImportOptions,
-    raw: &mut RawGraph,
-) -> Result<Import> {
-    let mut unpacker = Unpacker::default();
-    let mut table_members = 0..0;
-    for file in files {
-        let before = unpacker.members.len();
-        unpacker
-            .add(&file.name, &file.bytes)
-            .map_err(|error| error.in_file(&file.name))?;
-        if options.vertex_table.as_ref() == Some(&file.name) {
-            table_members = before..unpacker.members.len();
-        }
-    }
-    // What the user says about format and columns is about the edges.
-    let plain = ImportOptions {
-        encoding: options.encoding.clone(),
-        ..ImportOptions::default()
-    };
-    let mut parts = Vec::new();
-    let mut table = None;
-    for (index, member) in unpacker.members.iter().enumerate() {
-        let is_alone = unpacker.members.len() == 1;
-        let loaded = Part::load(member, if is_alone { options } else { &plain });
-        if table_members.contains(&index) {
-            table = table.or(loaded
-                .into_iter()
-                .min_by_key(|part| part.kind() != PartKind::Vertices));
-        } else {
-            parts.extend(loaded.into_iter().map(|part| (part, index)));
-        }
-    }
-    let names: Vec<String> = parts.iter().map(|(part, _)| part.name.clone()).collect();
-    let kinds: Vec<PartKind> = parts
-        .iter()
-        .map(|(part, _)| {
-            if names.len() == 1 {
-                PartKind::Graph
-            } else {
-                part.kind()
-            }
-        })
-        .collect();
-    let whole = files.first().map_or("", |file| file.name.as_str());
-    let chosen = choose(&parts, &kinds, options).map_err(|error| error.in_file(whole))?;
-    let member = &unpacker.members[parts[chosen].1];
-    let is_stale = unpacker.members.len() > 1 && member.workbook.is_none() && *options != plain;
-    let reloaded = is_stale
-        .then(|| Part::load(member, options).pop())
-        .flatten();
-    let part = reloaded.as_ref().unwrap_or(&parts[chosen].0);
+/// Like [`read`], but leaves the raw graph in `raw`, where the line of each edge can be looked up.
+fn read_into(files: &[SourceFile], options: &ImportOptions, raw: &mut RawGraph) -> Result<Import> {
+    let unpacked = Unpacked::new(files, options)?;
+    let first_name = files.first().map_or("", |file| file.name.as_str());
+    let selection =
+        Selection::new(&unpacked, options).map_err(|error| error.in_file(first_name))?;
+    let part = selection.graph_part();
 
     let medium = files.first().map(|file| file.medium).unwrap_or_default();
     *raw = RawGraph::new(ImportLog {
         medium,
         ..part.log.clone()
     });
-    raw.asked_ends.clone_from(&options.ends);
-    if names.len() > 1 {
-        (raw.log.reading.parts, raw.log.reading.part) = (names.clone(), Some(part.name.clone()));
-    }
-    let found = (0..parts.len())
-        .find(|&index| index != chosen && kinds[index] == PartKind::Vertices)
-        .filter(|_| table.is_none());
-    let is_beside = found.is_some_and(|index| files.iter().any(|file| file.name == names[index]));
-    let result = part.read(options, raw).and_then(|(format, project)| {
-        let mut used = None;
-        if let Some(table) = table
-            .as_ref()
-            .or(found.map(|index| &parts[index].0))
-            .filter(|_| project.is_none())
-        {
-            match describe(table, raw) {
-                Ok(()) => used = found,
-                Err(error) if is_beside || found.is_none() => return Err(error),
+    raw.chosen_ends.clone_from(&options.ends);
+    selection.list_parts(&mut raw.log.reading);
+
+    // An error carries the reading so far, so that the user can see what to change.
+    read_selection(&selection, files, options, raw).map_err(|error| FormatError {
+        reading: Box::new(raw.log.reading.clone()),
+        ..error.in_source(&part.location, medium)
+    })
+}
+
+/// Reads the part that holds the graph, and then the vertex table if there is one.
+fn read_selection(
+    selection: &Selection<'_>,
+    files: &[SourceFile],
+    options: &ImportOptions,
+    raw: &mut RawGraph,
+) -> Result<Import> {
+    let part_reading = selection.graph_part().read(options, raw)?;
+
+    // A project is complete in itself, so it takes no vertex table.
+    let mut used_table = None;
+    if part_reading.project.is_none() {
+        if let Some(table) = &selection.named_vertex_table {
+            apply_vertex_table(table, raw)?;
+        } else if let Some((index, table)) = selection.detected_vertex_table() {
+            // A table that the user gave as a file must fit. One that merely lies in the same
+            // archive or workbook may be about something else, and is then skipped.
+            let is_own_file = files.iter().any(|file| file.name == table.name);
+            match apply_vertex_table(table, raw) {
+                Ok(()) => used_table = Some(index),
+                Err(error) if is_own_file => return Err(error),
                 Err(_) => {}
             }
         }
-        let skipped: Vec<usize> = (0..parts.len())
-            .filter(|&index| index != chosen && Some(index) != used)
-            .collect();
-        if !skipped.is_empty() {
-            let text = format!(
-                "Read {} and skipped {}.",
-                quoted(&part.name),
-                quoted_list(skipped.iter().map(|&index| &names[index]))
-            );
-            let has_rival = skipped
-                .iter()
-                .any(|&index| kinds[index] <= kinds[chosen].max(PartKind::Named));
-            if has_rival && options.part.is_none() {
-                raw.log.doubt(Choice::Part, text)
-            } else {
-                raw.log.offer(Choice::Part, text)
-            }
-        }
-        conclude(format, project, options, raw)
-    });
-    result.map_err(|error| FormatError {
-        reading: Box::new(raw.log.reading.clone()),
-        ..error.in_source(&part.place, medium)
-    })
-}
-
-/// The part that the user named, or else the most promising; of equally unpromising tables, the tallest.
-fn choose(
-    parts: &[(Part<'_>, usize)],
-    kinds: &[PartKind],
-    options: &ImportOptions,
-) -> Result<usize> {
-    if let Some(name) = &options.part {
-        return parts
-            .iter()
-            .position(|(part, _)| part.is_called(name))
-            .ok_or_else(|| {
-                let known = quoted_list(parts.iter().map(|(part, _)| &part.name));
-                FormatError::new(format!(
-                    "there is no sheet or member {}; there are {known}",
-                    quoted(name)
-                ))
-                .choose(Choice::Part)
-            });
     }
-    let rank = |&index: &usize| {
-        let height = parts[index].0.grid().map_or(0, |grid| grid.height());
-        (
-            kinds[index],
-            std::cmp::Reverse(if kinds[index] == PartKind::Graph {
-                0
-            } else {
-                height
-            }),
-        )
-    };
-    let best = (0..parts.len())
-        .min_by_key(rank)
-        .filter(|&index| kinds[index] != PartKind::Documentation);
-    best.ok_or_else(|| {
-        FormatError::new(if parts.is_empty() {
-            "there is nothing in it to read"
-        } else {
-            "nothing in it is a graph"
-        })
-    })
+    selection.report_skipped(used_table, options, &mut raw.log);
+    finish_import(part_reading, options, raw)
 }
 
-fn describe(table: &Part<'_>, raw: &mut RawGraph) -> Result<()> {
+/// Gives the vertices of `raw` the labels, coordinates and attributes in `table`.
+fn apply_vertex_table(table: &Part<'_>, raw: &mut RawGraph) -> Result<()> {
     let applied = match &table.content {
         Ok(Content::Table(grid, _)) => vertices::apply(grid, &table.name, raw),
         Ok(Content::Text(text, format)) if *format == geojson::SYNTAX.format => {
             geojson::read_points(text, raw).map(|()| {
                 raw.log
-                    .tell(format!("Read {} as the vertex table.", quoted(&table.name)))
+                    .note(format!("Read {} as the vertex table.", quoted(&table.name)))
             })
         }
         Ok(Content::Text(_, format)) => Err(FormatError::new(format!(
@@ -197,19 +102,19 @@ fn describe(table: &Part<'_>, raw: &mut RawGraph) -> Result<()> {
         ))),
         Err(error) => Err(error.clone()),
     };
-    applied.map_err(|error| error.in_file(&table.place))?;
-    raw.log
-        .notes
-        .extend(table.log.notes.iter().filter(|note| note.doubtful).cloned());
+    applied.map_err(|error| error.in_file(&table.location))?;
+    let doubts = table.log.notes.iter().filter(|note| note.doubtful);
+    raw.log.notes.extend(doubts.cloned());
     Ok(())
 }
 
-fn conclude(
-    format: Format,
-    project: Option<Project>,
+/// Builds the network and its report.
+fn finish_import(
+    part_reading: PartReading,
     options: &ImportOptions,
     raw: &mut RawGraph,
 ) -> Result<Import> {
+    let PartReading { format, project } = part_reading;
     let network = match &project {
         Some(project) => project.network.clone(),
         None => raw.finish(options)?,

@@ -2,48 +2,51 @@
 
 use std::borrow::Cow;
 
+use super::detect::detect;
 use crate::formats::containers::archive::Member;
 use crate::formats::containers::encoding::decode;
 use crate::formats::containers::workbook::{self, Sheet};
 use crate::formats::error::{FormatError, Result};
-use crate::formats::import::detect::detect;
-use crate::formats::import::report::{Choice, ImportLog};
+use crate::formats::format::Format;
+use crate::formats::grid::Grid;
 use crate::formats::lexical::cell::UNCALCULATED_ADVICE;
 use crate::formats::lexical::quoting::{excerpt, quoted};
-use crate::formats::lexical::vocabulary::among;
+use crate::formats::lexical::vocabulary::is_in_list;
+use crate::formats::options::ImportOptions;
+use crate::formats::project;
+use crate::formats::project::Project;
 use crate::formats::raw_graph::RawGraph;
-use crate::formats::syntaxes::{
-    self,
-    json::{self, geojson},
-    metis, mtx, tgf, tntp,
-};
-use crate::formats::table::{self, Grid, vertices};
-use crate::formats::{Format, ImportOptions, Project, project};
+use crate::formats::report::{Choice, ImportLog};
+use crate::formats::syntaxes::json::{self, geojson};
+use crate::formats::syntaxes::{self, lgl, metis, mtx, tgf, tntp};
+use crate::formats::table::{self, vertices};
 use crate::text::counted;
 
 pub enum Content<'a> {
     /// Text in a format with a syntax of its own.
     Text(Cow<'a, str>, Format),
+    /// Rows of cells, with the format that their separator or their workbook suggests.
     Table(Grid, Format),
 }
 
 pub struct Part<'a> {
     /// What the user calls it: the name of the file, or of the sheet.
     pub name: String,
-    /// What errors call it.
-    pub place: String,
+    /// The name that errors use. For a sheet it includes the workbook.
+    pub location: String,
     pub content: Result<Content<'a>>,
     pub log: ImportLog,
     is_hidden: bool,
 }
 
-/// From the likeliest to hold the graph.
+/// What a part seems to hold. The order runs from the likeliest to hold the graph to the least
+/// likely.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum PartKind {
-    /// Its content says so.
+    /// Its content shows that it is a graph.
     Graph,
-    /// Its name says so.
-    Named,
+    /// Only its name suggests a graph.
+    NamedAsGraph,
     Unknown,
     /// A hidden sheet that could hold a graph.
     Hidden,
@@ -51,15 +54,22 @@ pub enum PartKind {
     Documentation,
 }
 
+/// The result of reading a part.
+pub struct PartReading {
+    pub format: Format,
+    /// The project, if the part was one. The raw graph is then left empty.
+    pub project: Option<Project>,
+}
+
 impl<'a> Part<'a> {
-    /// A member's text, or each of its sheets.
+    /// Loads a text file as one part, or a workbook as a part for each sheet.
     pub fn load(member: &'a Member<'_>, options: &ImportOptions) -> Vec<Self> {
         let name = member.name.clone();
         let mut log = ImportLog::default();
         let Some(format) = member.workbook else {
             let content = load_text(member, options, &mut log);
             return vec![Self {
-                place: name.clone(),
+                location: name.clone(),
                 name,
                 content,
                 log,
@@ -70,10 +80,10 @@ impl<'a> Part<'a> {
         match workbook::sheets(&member.bytes, format) {
             Ok(sheets) => sheets
                 .into_iter()
-                .map(|sheet| Self::of_sheet(sheet, &name, format, log.clone()))
+                .map(|sheet| Self::from_sheet(sheet, &name, format, log.clone()))
                 .collect(),
             Err(error) => vec![Self {
-                place: name.clone(),
+                location: name.clone(),
                 name,
                 content: Err(error),
                 log,
@@ -82,7 +92,7 @@ impl<'a> Part<'a> {
         }
     }
 
-    fn of_sheet(sheet: Sheet, file: &str, format: Format, mut log: ImportLog) -> Self {
+    fn from_sheet(sheet: Sheet, file: &str, format: Format, mut log: ImportLog) -> Self {
         let Sheet {
             name,
             grid,
@@ -90,19 +100,14 @@ impl<'a> Part<'a> {
             uncalculated,
         } = sheet;
         if uncalculated > 0 {
-            log.doubt(
-                None,
-                format!(
-                    "In {} there is {UNCALCULATED_ADVICE}.",
-                    counted(uncalculated, "cell")
-                ),
-            );
+            let cells = counted(uncalculated, "cell");
+            log.note_doubt(None, format!("In {cells} there is {UNCALCULATED_ADVICE}."));
         }
         if is_hidden {
-            log.tell(format!("The sheet {} is hidden.", quoted(&name)));
+            log.note(format!("The sheet {} is hidden.", quoted(&name)));
         }
         Self {
-            place: format!("{file}, sheet {name}"),
+            location: format!("{file}, sheet {name}"),
             name,
             content: Ok(Content::Table(grid, format)),
             log,
@@ -128,115 +133,126 @@ impl<'a> Part<'a> {
     }
 
     pub fn kind(&self) -> PartKind {
-        match self.kind_if_shown() {
-            PartKind::Graph | PartKind::Named | PartKind::Unknown if self.is_hidden => {
+        match self.kind_if_visible() {
+            PartKind::Graph | PartKind::NamedAsGraph | PartKind::Unknown if self.is_hidden => {
                 PartKind::Hidden
             }
             kind => kind,
         }
     }
 
-    fn kind_if_shown(&self) -> PartKind {
+    fn kind_if_visible(&self) -> PartKind {
         let name = self.base_name().to_lowercase();
-        let has_word = |words: &str| {
-            name.split(|letter: char| !letter.is_alphabetic())
-                .any(|word| among(word, words))
+        let name_has = |words: &str| {
+            name.split(|character: char| !character.is_alphabetic())
+                .any(|word| is_in_list(word, words))
         };
-        let format = Format::from_file_name(&name);
-        let is_tabular = !name.contains('.')
-            || name.ends_with(".txt")
-            || name.ends_with(".tntp")
-            || matches!(format, Some(Format::CSV | Format::TSV));
-        match self.grid() {
-            None if matches!(&self.content, Ok(Content::Text(text, format)) if *format == geojson::SYNTAX.format && !geojson::has_lines(text)) =>
+
+        // The content is the best evidence.
+        match &self.content {
+            Ok(Content::Text(text, format))
+                if *format == geojson::SYNTAX.format && !geojson::has_lines(text) =>
             {
-                let has_points = matches!(&self.content, Ok(Content::Text(text, _)) if geojson::has_points(text));
-                if has_points {
+                return if geojson::has_points(text) {
                     PartKind::Vertices
                 } else {
                     PartKind::Documentation
-                }
+                };
             }
-            None if self.content.is_ok() && !has_word("meta metadata datapackage") => {
-                PartKind::Graph
+            Ok(Content::Text(..)) if !name_has("meta metadata datapackage") => {
+                return PartKind::Graph;
             }
-            Some(grid)
-                if table::has_named_ends(grid) && !has_word("readme") || table::is_matrix(grid) =>
+            Ok(Content::Table(grid, _))
+                if (table::has_named_ends(grid) && !name_has("readme"))
+                    || table::is_matrix(grid) =>
             {
-                PartKind::Graph
+                return PartKind::Graph;
             }
-            _ if has_word(
-                "readme license licence meta metadata datapackage notes about html md pdf",
-            ) =>
+            _ => {}
+        }
+
+        // Otherwise go by the name, and by the rough shape of a table.
+        if name_has("readme license licence meta metadata datapackage notes about html md pdf") {
+            return PartKind::Documentation;
+        }
+        let named_format = Format::from_file_name(&name);
+        if let Some(grid) = self.grid() {
+            let is_named_as_table = !name.contains('.')
+                || name.ends_with(".txt")
+                || name.ends_with(".tntp")
+                || matches!(named_format, Some(Format::CSV | Format::TSV));
+            if vertices::has_ids(grid)
+                || (is_named_as_table && name_has("node nodes nodelist vertex vertices"))
             {
-                PartKind::Documentation
+                return PartKind::Vertices;
             }
-            Some(grid)
-                if vertices::has_ids(grid)
-                    || is_tabular && has_word("node nodes nodelist vertex vertices") =>
-            {
-                PartKind::Vertices
+            if named_format.is_none() && grid.rows(0).all(|row| row.width() < 2) {
+                return PartKind::Documentation;
             }
-            Some(grid) if grid.rows(0).all(|row| row.width() < 2) && format.is_none() => {
-                PartKind::Documentation
-            }
-            _ if format.is_some() || has_word("out edge edges edgelist links") => PartKind::Named,
-            _ => PartKind::Unknown,
+        }
+        if named_format.is_some() || name_has("out edge edges edgelist links") {
+            PartKind::NamedAsGraph
+        } else {
+            PartKind::Unknown
         }
     }
 
-    /// Fills `raw`, unless the part is a project, which is given back whole.
-    pub fn read(
-        &self,
-        options: &ImportOptions,
-        raw: &mut RawGraph,
-    ) -> Result<(Format, Option<Project>)> {
-        let hint = Format::from_file_name(&self.name);
+    /// Fills `raw`, unless the part is a project, which is returned whole.
+    pub fn read(&self, options: &ImportOptions, raw: &mut RawGraph) -> Result<PartReading> {
+        let named_format = Format::from_file_name(&self.name);
         let format = match self.content.as_ref().map_err(Clone::clone)? {
             Content::Text(text, Format::PROJECT) => {
-                let project = project::finding::lone_link(text)
+                let linked = project::finding::lone_link(text)
                     .and_then(|link| Project::from_fragment(&link));
-                return Ok((
-                    Format::PROJECT,
-                    Some(project.unwrap_or_else(|| Project::from_json(text))?),
-                ));
+                let project = linked.unwrap_or_else(|| Project::from_json(text))?;
+                return Ok(PartReading {
+                    format: Format::PROJECT,
+                    project: Some(project),
+                });
             }
             Content::Text(text, format) => {
-                let syntax = syntaxes::find(*format)
-                    .ok_or_else(|| FormatError::new(format!("this is not an {}", format.name())));
-                (syntax.map_err(|error| error.choose(Choice::Format))?.read)(text, raw)
-                    .map(|()| *format)?
+                // The only formats that get here without a syntax are the workbooks.
+                let Some(syntax) = syntaxes::find(*format) else {
+                    let message = format!("this is not an {}", format.name());
+                    return Err(FormatError::new(message).with_choice(Choice::Format));
+                };
+                (syntax.read)(text, raw)?;
+                *format
             }
-            &Content::Table(ref grid, format) if format.is_workbook() => {
-                let shape = table::read(grid, format, None, options, raw)?;
-                if shape == Format::MATRIX {
-                    raw.log.tell("The sheet holds an adjacency matrix.");
+            Content::Table(grid, format) if format.is_workbook() => {
+                if table::read(grid, *format, None, options, raw)? == Format::MATRIX {
+                    raw.log.note("The sheet holds an adjacency matrix.");
                 }
-                format
+                *format
             }
-            Content::Table(grid, outline) => table::read(grid, *outline, hint, options, raw)?,
+            Content::Table(grid, format) => table::read(grid, *format, named_format, options, raw)?,
         };
-        let is_misnamed = |hint: &Format| {
-            *hint != format
-                && !(*hint == json::SYNTAX.format && json::DIALECTS.contains(&format))
-                && [*hint, format]
-                    .iter()
-                    .any(|&it| syntaxes::find(it).is_some())
-        };
-        if let Some(hint) = hint
-            .filter(is_misnamed)
-            .filter(|_| options.format.is_none())
+        if options.format.is_none()
+            && let Some(named_format) = named_format
+            && is_misnamed(named_format, format)
         {
-            raw.log.tell(format!(
+            raw.log.note(format!(
                 "The name suggests {}, but the content is {}.",
-                hint.name(),
+                named_format.name(),
                 format.name()
             ));
         }
-        Ok((format, None))
+        Ok(PartReading {
+            format,
+            project: None,
+        })
     }
 }
 
+/// Whether it is worth saying that a file named as one format holds another. Tables are often named
+/// after one another, and `.json` is a fair name for any JSON dialect.
+fn is_misnamed(named: Format, actual: Format) -> bool {
+    let is_json_dialect = named == json::SYNTAX.format && json::DIALECTS.contains(&actual);
+    let involves_syntax = syntaxes::find(named).is_some() || syntaxes::find(actual).is_some();
+    named != actual && involves_syntax && !is_json_dialect
+}
+
+/// Decodes a text file and decides its format. A table is split into its cells.
 fn load_text<'a>(
     member: &'a Member<'_>,
     options: &ImportOptions,
@@ -252,56 +268,73 @@ fn load_text<'a>(
         .take(6)
         .map(|line| vec![excerpt(line, 120)])
         .collect();
-    let hint = Format::from_file_name(&member.name);
-    let has_syntax = |format: &Format| {
-        syntaxes::find(*format).is_some() || *format == Format::PROJECT || format.is_workbook()
-    };
-    let format = match options.format {
-        Some(asked) => Some(asked).filter(has_syntax),
-        None if options.ends.is_some() || options.separator.is_some() => {
-            detect(&text).ok().flatten().filter(|format| {
-                ![
-                    tgf::SYNTAX.format,
-                    metis::SYNTAX.format,
-                    syntaxes::lgl::SYNTAX.format,
-                ]
-                .contains(format)
-            })
-        }
-        None => detect(&text)?.or_else(|| {
-            hint.filter(has_syntax)
-                .filter(|&hint| bears_out(hint, &text, options))
-        }),
-    };
+    let named_format = Format::from_file_name(&member.name);
+    let format = non_table_format(&text, named_format, options)?;
     log.reading.format = format.or(options.format);
-    match format {
-        Some(format) => Ok(Content::Text(text, format)),
-        None => table::grid_from_text(&text, hint, options, log)
-            .map(|(grid, outline)| Content::Table(grid, outline)),
+    if let Some(format) = format {
+        return Ok(Content::Text(text, format));
     }
+    let (grid, format) = table::grid_from_text(&text, named_format, options, log)?;
+    Ok(Content::Table(grid, format))
 }
 
-/// Whether to go by the extension where the content shows no syntax: yes, unless only a table reads without doubt.
-fn bears_out(hint: Format, text: &str, options: &ImportOptions) -> bool {
-    // A network in TNTP says so itself, and its tables of nodes have the same extension.
-    if hint == tntp::SYNTAX.format {
+/// The format to read `text` in, or `None` if it is to be split as a table.
+fn non_table_format(
+    text: &str,
+    named_format: Option<Format>,
+    options: &ImportOptions,
+) -> Result<Option<Format>> {
+    let is_not_delimited_text = |format: &Format| {
+        syntaxes::find(*format).is_some() || *format == Format::PROJECT || format.is_workbook()
+    };
+    if options.format.is_some() {
+        return Ok(options.format.filter(is_not_delimited_text));
+    }
+    // A user who names columns or a separator expects a table. That overrules the formats that have
+    // no signature and are recognised only by their shape.
+    if options.ends.is_some() || options.separator.is_some() {
+        let without_signature = [tgf::SYNTAX.format, metis::SYNTAX.format, lgl::SYNTAX.format];
+        let detected = detect(text).ok().flatten();
+        return Ok(detected.filter(|format| !without_signature.contains(format)));
+    }
+    if let Some(detected) = detect(text)? {
+        return Ok(Some(detected));
+    }
+    Ok(named_format
+        .filter(is_not_delimited_text)
+        .filter(|&format| trusts_extension(format, text, options)))
+}
+
+/// Whether to read `text` in the format that its extension names, although detection did not
+/// recognise it. We do, unless that format's reader fails and the text is plainly a table.
+fn trusts_extension(named_format: Format, text: &str, options: &ImportOptions) -> bool {
+    // Detection finds every TNTP network, so this is one of its node tables, which have the same
+    // extension.
+    if named_format == tntp::SYNTAX.format {
         return false;
     }
     // A damaged METIS file would pass for an adjacency list.
-    if hint == metis::SYNTAX.format && metis::has_header(text) {
+    if named_format == metis::SYNTAX.format && metis::has_header(text) {
         return true;
     }
+
+    // Try the named format.
     let mut raw = RawGraph::default();
-    if syntaxes::find(hint).is_some_and(|syntax| (syntax.read)(text, &mut raw).is_ok()) {
-        // Without its banner, Matrix Market is known only by sizes that add up.
-        return hint != mtx::SYNTAX.format || !raw.log.notes.iter().any(|note| note.doubtful);
+    if syntaxes::find(named_format).is_some_and(|syntax| (syntax.read)(text, &mut raw).is_ok()) {
+        // Without its banner, Matrix Market can be recognised only by sizes that add up.
+        let has_doubts = raw.log.notes.iter().any(|note| note.doubtful);
+        return named_format != mtx::SYNTAX.format || !has_doubts;
     }
-    raw = RawGraph::default();
-    let read = table::grid_from_text(text, None, options, &mut raw.log)
-        .and_then(|(grid, outline)| table::read(&grid, outline, None, options, &mut raw));
-    let is_plain = !text.contains(['{', '[', '<']) && raw.edge_count() > 1;
-    // Other programs use these extensions too, so a table under one of them is a table, whatever its faults.
-    let is_shared = among(hint.extension(), "m inp graph col dl lgl gdf xgmml");
-    !(read.is_ok() && is_plain
-        || is_shared && (read.is_ok() || read.is_err_and(|error| error.is_ambiguous)))
+
+    // Try a table.
+    let mut raw = RawGraph::default();
+    let as_table = table::grid_from_text(text, None, options, &mut raw.log)
+        .and_then(|(grid, format)| table::read(&grid, format, None, options, &mut raw));
+    let is_plain_table =
+        as_table.is_ok() && !text.contains(['{', '[', '<']) && raw.edge_count() > 1;
+    let could_be_table = as_table.is_ok() || as_table.is_err_and(|error| error.is_ambiguous);
+    // Other programs use these extensions too, so they are weak evidence.
+    let is_common_extension =
+        is_in_list(named_format.extension(), "m inp graph col dl lgl gdf xgmml");
+    !(is_plain_table || (is_common_extension && could_be_table))
 }

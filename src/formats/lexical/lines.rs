@@ -1,6 +1,7 @@
 //! Line numbers for places in a text.
 
-/// Finds the line of a place in a text. It is quick when each place is near the last.
+/// Finds the line number of a byte offset in a text. A lookup costs the distance from the previous
+/// one, so a pass through the text is linear.
 pub struct Lines<'a> {
     text: &'a [u8],
     offset: usize,
@@ -16,14 +17,15 @@ impl<'a> Lines<'a> {
         }
     }
 
+    /// The line that holds the byte at `offset`, counted from 1.
     pub fn at(&mut self, offset: usize) -> u32 {
         let offset = offset.min(self.text.len());
         let between = &self.text[offset.min(self.offset)..offset.max(self.offset)];
-        let ends = between.iter().filter(|&&byte| byte == b'\n').count() as u32;
+        let line_breaks = between.iter().filter(|&&byte| byte == b'\n').count() as u32;
         self.line = if offset >= self.offset {
-            self.line + ends
+            self.line + line_breaks
         } else {
-            self.line - ends
+            self.line - line_breaks
         };
         self.offset = offset;
         self.line
@@ -46,9 +48,14 @@ pub fn filled_lines(text: &str) -> impl Iterator<Item = (&str, u32)> + Clone {
         .filter(|(line, _)| !line.is_empty())
 }
 
-/// The same without the comments, which run from `mark` to the end of a line.
+/// Like [`filled_lines`], without the comments, which run from `mark` to the end of a line.
 pub fn uncommented_lines(text: &str, mark: char) -> impl Iterator<Item = (&str, u32)> {
     filled_lines(text)
-        .map(move |(line, place)| (line.split(mark).next().unwrap_or_default().trim(), place))
+        .map(move |(line, line_number)| {
+            (
+                line.split(mark).next().unwrap_or_default().trim(),
+                line_number,
+            )
+        })
         .filter(|(line, _)| !line.is_empty())
 }

@@ -1,4 +1,4 @@
-//! Single names, numbers and characters, as every reader and writer meets them.
+//! Helpers for single names, numbers and characters, shared by the readers and writers.
 
 pub mod cell;
 pub mod entities;

@@ -1,11 +1,14 @@
-//! A user's text, quoted in reports and errors.
+//! Quotes users' text in reports and errors.
 
-/// The start of a user's text, on one line and safe for a terminal.
+/// The first `length` characters of a user's text, on one line and safe to print in a terminal.
 pub fn excerpt(text: &str, length: usize) -> String {
-    let shown = text
-        .chars()
-        .take(length)
-        .map(|letter| if letter.is_control() { ' ' } else { letter });
+    let shown = text.chars().take(length).map(|character| {
+        if character.is_control() {
+            ' '
+        } else {
+            character
+        }
+    });
     shown.chain(text.chars().nth(length).map(|_| '…')).collect()
 }
 
@@ -16,13 +19,15 @@ pub fn quoted(text: &str) -> String {
 
 /// The first few of `names`, in quotes.
 pub fn quoted_list<T: AsRef<str>>(names: impl IntoIterator<Item = T>) -> String {
+    const MAX_SHOWN: usize = 8;
+    let mut names = names.into_iter();
     let mut shown: Vec<String> = names
-        .into_iter()
-        .take(9)
+        .by_ref()
+        .take(MAX_SHOWN)
         .map(|name| quoted(name.as_ref()))
         .collect();
-    if let Some(last) = shown.get_mut(8) {
-        "…".clone_into(last);
+    if shown.len() == MAX_SHOWN && names.next().is_some() {
+        shown.push("…".to_owned());
     }
     shown.join(", ")
 }

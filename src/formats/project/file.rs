@@ -1,4 +1,4 @@
-//! A project as the text of a file.
+//! Saves a project as JSON, and opens it again.
 
 use serde::Deserialize;
 
@@ -19,17 +19,18 @@ impl Project {
         struct Versioned {
             reachlab: u64,
         }
-        match serde_json::from_str::<Versioned>(text)
+        let version = serde_json::from_str::<Versioned>(text)
             .map_err(damaged)?
-            .reachlab
-        {
-            1..=stored::VERSION => serde_json::from_str::<stored::Document>(text)
-                .map_err(damaged)?
-                .try_into(),
+            .reachlab;
+        match version {
+            1..=stored::VERSION => {
+                let document: stored::Document = serde_json::from_str(text).map_err(damaged)?;
+                document.try_into()
+            }
             0 => Err(damaged("there is no version 0")),
             newer => Err(FormatError::new(format!(
-                "this project was saved by a newer version of Reachlab (document version {newer}, and this one reads \
-                 up to {}). Update Reachlab, or reload the page, to open it",
+                "this project was saved by a newer version of Reachlab (document version {newer}, \
+                 and this one reads up to {}). Update Reachlab, or reload the page, to open it",
                 stored::VERSION
             ))),
         }

@@ -1,24 +1,27 @@
-//! Finding projects in any text or file: links in mail, chat logs, web pages and sheets, and saved projects.
+//! Finds projects in any text or file: saved projects, and links in mail, chat logs, web pages and
+//! sheets.
 
 use super::link::LINK_PREFIX;
 use super::work::Project;
-use crate::formats::SourceFile;
 use crate::formats::containers::archive::{Member, Unpacker};
 use crate::formats::containers::encoding::decode;
 use crate::formats::containers::workbook::sheets;
 use crate::formats::error::{FormatError, Result};
-use crate::formats::import::report::ImportLog;
 use crate::formats::lexical::quoting::excerpt;
+use crate::formats::options::SourceFile;
+use crate::formats::report::ImportLog;
 
-/// How the `=` after the key may be written: as it is, in a link within a link, and in mail.
+/// The ways to write the `=` after the key: in quoted-printable mail, as it is, and percent-encoded
+/// in a link within a link.
 const EQUALS_SIGNS: [&str; 4] = ["=3D", "=", "%3D", "%3d"];
 /// How zlib's header starts in base 64.
-const PACKED_START: &str = "eJ";
-/// No link is longer, so the text after one need not be read for ever.
-const MOST_DIGITS: usize = 64_000;
-const LONGEST_LEAD_IN: usize = 60;
-/// Text with more letters than this beside its link is taken for data.
-const LONGEST_MESSAGE: usize = 400;
+const ZLIB_HEADER_DIGITS: &str = "eJ";
+/// No link has more base-64 digits than this, which bounds the text that is read for one.
+const MAX_LINK_DIGITS: usize = 64_000;
+/// The most characters of [`FoundProject::lead_in`].
+const MAX_LEAD_IN_LENGTH: usize = 60;
+/// Text with more bytes of other words than this is data, and not a message with a link.
+const MAX_MESSAGE_LENGTH: usize = 400;
 
 pub struct FoundProject {
     /// The file, and the line if it holds more than one project.
@@ -28,46 +31,49 @@ pub struct FoundProject {
     pub project: Result<Project>,
 }
 
-/// Every project in `files`, in order. A file that holds none, or cannot be read, gives one entry that says so.
+/// Every project in `files`, in order. A file that holds none, or cannot be read, gives one entry
+/// that says so.
 pub fn find_projects(files: &[SourceFile]) -> Vec<FoundProject> {
-    let fault = |name: &str, error| FoundProject {
+    let failure = |name: &str, error| FoundProject {
         place: name.to_owned(),
         lead_in: String::new(),
         project: Err(error),
     };
-    let nothing = || FormatError::new("it holds no link to an answer");
     let mut found = Vec::new();
     for file in files {
+        let count_before = found.len();
         let mut unpacker = Unpacker::default();
-        let known = found.len();
-        found.extend(
-            unpacker
-                .add(&file.name, &file.bytes)
-                .err()
-                .map(|error| fault(&file.name, error)),
-        );
+        if let Err(error) = unpacker.add(&file.name, &file.bytes) {
+            found.push(failure(&file.name, error));
+        }
         for member in &unpacker.members {
-            let own = text_of(member).map(|text| in_text(&member.name, &text));
-            match own.and_then(|own| {
-                if own.is_empty() {
-                    Err(nothing())
-                } else {
-                    Ok(own)
-                }
-            }) {
-                Ok(own) => found.extend(own),
-                // Most parts of a word processor's file hold no text.
-                Err(_)
-                    if member.name != file.name && member.name.ends_with(".xml")
-                        || member.name.ends_with(".rels") => {}
-                Err(error) => found.push(fault(&member.name, error)),
+            // A word processor's file is a zip of many XML parts, most of which hold no text.
+            let is_document_part = (member.name != file.name && member.name.ends_with(".xml"))
+                || member.name.ends_with(".rels");
+            match projects_in_member(member) {
+                Ok(projects) => found.extend(projects),
+                Err(_) if is_document_part => {}
+                Err(error) => found.push(failure(&member.name, error)),
             }
         }
-        if found.len() == known {
-            found.push(fault(&file.name, nothing()));
+        if found.len() == count_before {
+            found.push(failure(&file.name, no_link_error()));
         }
     }
     found
+}
+
+fn no_link_error() -> FormatError {
+    FormatError::new("it holds no link to an answer")
+}
+
+/// The projects in one unpacked file. Finding none is an error.
+fn projects_in_member(member: &Member<'_>) -> Result<Vec<FoundProject>> {
+    let projects = projects_in_text(&member.name, &text_of(member)?);
+    if projects.is_empty() {
+        return Err(no_link_error());
+    }
+    Ok(projects)
 }
 
 /// A share link in some text, not yet decoded.
@@ -77,7 +83,8 @@ struct FoundLink {
     lead_in: String,
 }
 
-/// The share link that `text` is, or the only one in a short message. A link in a file's comment does not count.
+/// The share link that `text` is, or the only one in a short message. A link in a file's comment
+/// does not count.
 pub fn lone_link(text: &str) -> Option<String> {
     let (before, _) = text.split_once(LINK_PREFIX)?;
     let whole = text.trim();
@@ -93,17 +100,17 @@ pub fn lone_link(text: &str) -> Option<String> {
         .rsplit('\n')
         .next()
         .is_some_and(|line| line.starts_with(['#', '%', '/', '<', '{']));
-    if text.len() > MOST_DIGITS + LONGEST_MESSAGE
+    if text.len() > MAX_LINK_DIGITS + MAX_MESSAGE_LENGTH
         || is_comment
-        || words.map(str::len).sum::<usize>() > LONGEST_MESSAGE
+        || words.map(str::len).sum::<usize>() > MAX_MESSAGE_LENGTH
     {
         return None;
     }
-    <[FoundLink; 1]>::try_from(links(text))
-        .ok()
-        .map(|[link]| link.fragment)
+    let [link] = <[FoundLink; 1]>::try_from(find_links(text)).ok()?;
+    Some(link.fragment)
 }
 
+/// A file's text. For a workbook, that is a line for each row of each sheet.
 fn text_of(member: &Member<'_>) -> Result<String> {
     let Some(format) = member.workbook else {
         return Ok(decode(&member.bytes, None, &mut ImportLog::default())?.into_owned());
@@ -115,7 +122,7 @@ fn text_of(member: &Member<'_>) -> Result<String> {
         .collect())
 }
 
-fn in_text(name: &str, text: &str) -> Vec<FoundProject> {
+fn projects_in_text(name: &str, text: &str) -> Vec<FoundProject> {
     if text.trim_start().starts_with('{') && text.contains("\"reachlab\"") {
         return vec![FoundProject {
             place: name.to_owned(),
@@ -123,84 +130,87 @@ fn in_text(name: &str, text: &str) -> Vec<FoundProject> {
             project: Project::from_json(text),
         }];
     }
-    let links = links(text);
-    let is_alone = links.len() == 1;
-    let decoded = |FoundLink {
-                       fragment,
-                       line,
-                       lead_in,
-                   }| {
-        let place = if is_alone {
+    let links = find_links(text);
+    let is_only_link = links.len() == 1;
+    let decode_link = |link: FoundLink| {
+        let place = if is_only_link {
             name.to_owned()
         } else {
-            format!("{name}, line {line}")
+            format!("{name}, line {}", link.line)
         };
         Some(FoundProject {
             place,
-            lead_in,
-            project: Project::from_fragment(&fragment)?,
+            lead_in: link.lead_in,
+            project: Project::from_fragment(&link.fragment)?,
         })
     };
-    links.into_iter().filter_map(decoded).collect()
+    links.into_iter().filter_map(decode_link).collect()
 }
 
-fn links(text: &str) -> Vec<FoundLink> {
-    // Mail breaks a long line anywhere, with an equals sign.
+fn find_links(text: &str) -> Vec<FoundLink> {
+    // Quoted-printable mail breaks a long line anywhere, and marks the break with an equals sign.
     let is_quoted_printable = text.contains("=3D");
     let text = if is_quoted_printable {
         &text.replace("=\r\n", "").replace("=\n", "")
     } else {
         text
     };
-    let key = LINK_PREFIX.trim_end_matches('=');
+    let link_key = LINK_PREFIX.trim_end_matches('=');
     let mut found = Vec::new();
     let mut line = 1;
-    let mut read = 0;
-    for (start, _) in text.match_indices(key) {
-        let rest = &text[start + key.len()..];
-        let Some(rest) = EQUALS_SIGNS.iter().find_map(|sign| rest.strip_prefix(sign)) else {
+    let mut previous_start = 0;
+    for (start, _) in text.match_indices(link_key) {
+        let rest = &text[start + link_key.len()..];
+        let Some(rest) = EQUALS_SIGNS
+            .iter()
+            .find_map(|character| rest.strip_prefix(character))
+        else {
             continue;
         };
-        if !digits(rest)
-            .take(PACKED_START.len())
-            .eq(PACKED_START.chars())
+        if !base64_digits(rest)
+            .take(ZLIB_HEADER_DIGITS.len())
+            .eq(ZLIB_HEADER_DIGITS.chars())
         {
             continue;
         }
-        // The stream marks its own end, so it does no harm to take too much, and to fill up its last group of digits.
-        let mut packed: String = digits(rest)
-            .take(MOST_DIGITS)
+        // A zlib stream marks its own end, so it does no harm to take too many digits, or to pad
+        // the last group of four.
+        let mut packed: String = base64_digits(rest)
+            .take(MAX_LINK_DIGITS)
             .chain("AAA".chars())
             .collect();
         packed.truncate(packed.len() / 4 * 4);
-        line += text[read..start].matches('\n').count();
-        let before = text[read..start]
+        line += text[previous_start..start].matches('\n').count();
+        // Only the first link on a line has a lead-in.
+        let before = text[previous_start..start]
             .rsplit('\n')
             .next()
-            .filter(|before| read == 0 || before.len() < start - read);
+            .filter(|before| previous_start == 0 || before.len() < start - previous_start);
         found.push(FoundLink {
             fragment: format!("{LINK_PREFIX}{packed}"),
             line,
             lead_in: lead_in(before.unwrap_or_default()),
         });
-        read = start;
+        previous_start = start;
     }
     found
 }
 
-/// The digits of base 64 that `text` starts with, across the line breaks and quotation marks that mail puts in.
-fn digits(text: &str) -> impl Iterator<Item = char> {
-    let is_digit = |sign: &char| sign.is_ascii_alphanumeric() || matches!(sign, '-' | '_');
+/// The digits of base 64 that `text` starts with, across the line breaks and quotation marks that
+/// mail puts in.
+fn base64_digits(text: &str) -> impl Iterator<Item = char> {
+    let is_digit =
+        |character: &char| character.is_ascii_alphanumeric() || matches!(character, '-' | '_');
     let lines = text
         .split_inclusive('\n')
         .map(|line| line.trim_start_matches(['>', ' ', '\t']));
     lines
         .flat_map(str::chars)
-        .filter(|sign| !matches!(sign, '\r' | '\n'))
+        .filter(|character| !matches!(character, '\r' | '\n'))
         .take_while(is_digit)
 }
 
-/// The words of `before` that are no part of the link's address, unless they are markup.
+/// The words in `before` that precede the link's address. Markup gives none.
 fn lead_in(before: &str) -> String {
     let words = before
         .split("http")
@@ -208,7 +218,7 @@ fn lead_in(before: &str) -> String {
         .filter(|words| !words.contains(['<', '#']))
         .unwrap_or_default();
     excerpt(
-        words.trim_matches(|sign: char| !sign.is_alphanumeric()),
-        LONGEST_LEAD_IN,
+        words.trim_matches(|character: char| !character.is_alphanumeric()),
+        MAX_LEAD_IN_LENGTH,
     )
 }

@@ -1,14 +1,12 @@
-//! A project as the fragment of a URL: its document, deflated, in URL-safe base 64.
-//!
-//! The page needs this before its first result, so it uses miniz_oxide, which is a third of the size of flate2's zlib.
+//! A project as the fragment of a URL: its document, compressed with zlib, in URL-safe base 64.
 
-use std::io::{self, Read};
+use std::io::Write;
 
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
-use miniz_oxide::deflate::compress_to_vec_zlib;
-use miniz_oxide::inflate::stream::{self, InflateState};
-use miniz_oxide::{DataFormat, MZFlush, MZStatus};
+use flate2::Compression;
+use flate2::bufread::ZlibDecoder;
+use flate2::write::ZlibEncoder;
 
 use super::work::Project;
 use crate::formats::containers::compression::inflate;
@@ -20,8 +18,9 @@ use crate::text::grouped;
 pub const LINK_PREFIX: &str = "project=";
 /// The longest fragment that is made, in characters.
 const MAX_LINK_LENGTH: usize = 60_000;
-/// zlib's usual level. It shows in the header, by which links are found in other text.
-const LEVEL: u8 = 6;
+/// zlib's default level. The level shows in the header, by which links are found in other text, so
+/// it must not change.
+const COMPRESSION_LEVEL: Compression = Compression::new(6);
 
 #[derive(Debug)]
 pub struct ShareLink {
@@ -32,10 +31,11 @@ pub struct ShareLink {
 }
 
 impl Project {
-    /// A share link. Positions are rounded. If it is too long, the attributes are left out, and then the positions.
+    /// Makes a share link, with rounded positions. If it is too long, the attributes are left out,
+    /// and then the positions.
     pub fn to_link(&self) -> Result<ShareLink> {
         let mut shared = Self {
-            positions: rounded(&self.positions),
+            positions: round_positions(&self.positions),
             ..self.clone()
         };
         let mut fragment = encode(&shared);
@@ -57,8 +57,8 @@ impl Project {
         }
         if fragment.len() > MAX_LINK_LENGTH {
             return Err(FormatError::new(format!(
-                "this graph is too big for a link: it needs {} characters and the limit is {}. Save the project and \
-                 send the file",
+                "this graph is too big for a link: it needs {} characters and the limit is {}. \
+                 Save the project and send the file",
                 grouped(fragment.len()),
                 grouped(MAX_LINK_LENGTH)
             )));
@@ -80,7 +80,11 @@ impl Project {
 }
 
 fn encode(project: &Project) -> String {
-    let packed = compress_to_vec_zlib(project.to_json().as_bytes(), LEVEL);
+    let mut encoder = ZlibEncoder::new(Vec::new(), COMPRESSION_LEVEL);
+    let packed = encoder
+        .write_all(project.to_json().as_bytes())
+        .and_then(|()| encoder.finish())
+        .expect("writing to memory cannot fail");
     format!("{LINK_PREFIX}{}", URL_SAFE_NO_PAD.encode(packed))
 }
 
@@ -97,14 +101,8 @@ fn decode(text: &str) -> Result<Project> {
         .split_whitespace()
         .collect();
     let packed = URL_SAFE_NO_PAD.decode(digits).map_err(|_| damaged())?;
-    let bytes = inflate(
-        || Inflating {
-            packed: &packed,
-            state: InflateState::new_boxed(DataFormat::Zlib),
-        },
-        0,
-    )?
-    .map_err(|_| damaged())?;
+    // The decoder ignores any bytes after the end of the stream.
+    let bytes = inflate(|| ZlibDecoder::new(packed.as_slice()), 0)?.map_err(|_| damaged())?;
     let json = String::from_utf8(bytes).map_err(|_| damaged())?;
     if json.ends_with('}') {
         Project::from_json(&json)
@@ -113,28 +111,9 @@ fn decode(text: &str) -> Result<Project> {
     }
 }
 
-/// What a zlib stream holds. Bytes after its end are ignored.
-struct Inflating<'a> {
-    packed: &'a [u8],
-    state: Box<InflateState>,
-}
-
-impl Read for Inflating<'_> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let step = stream::inflate(&mut self.state, self.packed, buffer, MZFlush::None);
-        self.packed = &self.packed[step.bytes_consumed..];
-        let is_sound =
-            step.bytes_written > 0 && step.status.is_ok() || step.status == Ok(MZStatus::StreamEnd);
-        if is_sound {
-            Ok(step.bytes_written)
-        } else {
-            Err(io::ErrorKind::InvalidData.into())
-        }
-    }
-}
-
-/// Keeps a thousandth of the drawing's extent, or a little more.
-fn rounded(positions: &[[f32; 2]]) -> Vec<[f32; 2]> {
+/// Rounds positions to a power of ten that is at most a thousandth of the drawing's extent, so that
+/// they take few digits.
+fn round_positions(positions: &[[f32; 2]]) -> Vec<[f32; 2]> {
     let span = |axis: usize| {
         let values = positions.iter().map(|position| f64::from(position[axis]));
         values.clone().fold(f64::MIN, f64::max) - values.fold(f64::MAX, f64::min)

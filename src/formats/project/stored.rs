@@ -1,8 +1,9 @@
-//! The stored document.
+//! The JSON schema of a saved project, and its conversion to and from [`Project`].
 //!
-//! Saved files and links depend on these types. A key may be added if an older reader can ignore it; any other change
-//! needs a new version. Version 2 is version 1 with the key `planning`, which changes every figure. A document without
-//! it is still written as version 1, so that older releases open it.
+//! Saved files and links depend on these types. A key may be added if an older reader can ignore
+//! it; any other change needs a new version. Version 2 is version 1 with the key `planning`, which
+//! changes every figure. A document without it is still written as version 1, so that older
+//! releases open it.
 
 use std::collections::HashSet;
 
@@ -20,10 +21,12 @@ use crate::graph::{
 /// The newest version.
 pub(super) const VERSION: u64 = 2;
 
-/// A list with an entry for each vertex or edge is left out when all its entries are the default.
+/// The document as it is stored. A list with an entry for each vertex or edge is left out when all
+/// its entries are the default.
 #[derive(Default, Serialize, Deserialize)]
 #[serde(default)]
 pub(super) struct Document {
+    /// The version of the document.
     reachlab: u64,
     #[serde(skip_serializing_if = "is_default")]
     title: String,
@@ -92,13 +95,19 @@ struct StoredPlanning {
     max_length: Option<f64>,
 }
 
-/// A name and its values in order. An empty text stands for none, as does the end of the list.
+/// An attribute's name and its values in order. An empty text means no value, and the list may stop
+/// early.
 type StoredAttribute = (String, Vec<String>);
 
 fn store_attributes(attributes: &[Attribute]) -> Vec<StoredAttribute> {
     attributes
         .iter()
-        .map(|it| (it.name.clone(), it.values().map(str::to_owned).collect()))
+        .map(|attribute| {
+            (
+                attribute.name.clone(),
+                attribute.values().map(str::to_owned).collect(),
+            )
+        })
         .collect()
 }
 
@@ -115,7 +124,7 @@ fn restore_attributes(stored: &[StoredAttribute], count: usize) -> Result<Vec<At
         .collect())
 }
 
-/// Pairs of vertex positions by column, which deflates better than by row.
+/// Pairs of vertex indices, stored by column, which compresses better than by row.
 #[derive(Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 struct Pairs {
@@ -145,7 +154,8 @@ fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
 }
 
-fn unless_all<T: PartialEq>(default: T, entries: impl Iterator<Item = T>) -> Vec<T> {
+/// The entries, or an empty list if all of them are `default`.
+fn empty_if_all<T: PartialEq>(default: T, entries: impl Iterator<Item = T>) -> Vec<T> {
     let entries: Vec<T> = entries.collect();
     if entries.iter().all(|entry| *entry == default) {
         Vec::new()
@@ -154,30 +164,34 @@ fn unless_all<T: PartialEq>(default: T, entries: impl Iterator<Item = T>) -> Vec
     }
 }
 
-fn number(vertex: VertexId) -> u32 {
+fn stored_index(vertex: VertexId) -> u32 {
     vertex.index() as u32
 }
 
-fn numbers(pairs: &[(VertexId, VertexId)]) -> Vec<[u32; 2]> {
-    pairs.iter().map(|&(u, v)| [number(u), number(v)]).collect()
+fn store_pairs(pairs: &[(VertexId, VertexId)]) -> Vec<[u32; 2]> {
+    pairs
+        .iter()
+        .map(|&(u, v)| [stored_index(u), stored_index(v)])
+        .collect()
 }
 
 impl Pairs {
     fn new(links: impl Iterator<Item = Link> + Clone) -> Self {
         Self {
-            u: links.clone().map(|link| number(link.u)).collect(),
-            v: links.clone().map(|link| number(link.v)).collect(),
-            p: unless_all(
+            u: links.clone().map(|link| stored_index(link.u)).collect(),
+            v: links.clone().map(|link| stored_index(link.v)).collect(),
+            p: empty_if_all(
                 None,
                 links
                     .clone()
                     .map(|link| link.probability.map(Probability::get)),
             ),
-            tries: unless_all(1, links.map(|link| link.tries)),
+            tries: empty_if_all(1, links.map(|link| link.tries)),
         }
     }
 
-    fn links(&self, name: &str, vertices: usize) -> Result<Vec<Link>> {
+    /// Checks the pairs and turns them into links. `name` is what errors call them.
+    fn links(&self, name: &str, vertex_count: usize) -> Result<Vec<Link>> {
         let count = self.u.len();
         check_edges(count as u64)?;
         if self.v.len() != count || self.tries.contains(&0) {
@@ -186,13 +200,44 @@ impl Pairs {
         check_lengths(name, count, &[self.p.len(), self.tries.len()])?;
         let link = |index: usize| {
             Ok(Link {
-                u: vertex(self.u[index], vertices)?,
-                v: vertex(self.v[index], vertices)?,
-                probability: probability(self.p.get(index).copied().flatten())?,
+                u: restore_vertex(self.u[index], vertex_count)?,
+                v: restore_vertex(self.v[index], vertex_count)?,
+                probability: restore_probability(self.p.get(index).copied().flatten())?,
                 tries: self.tries.get(index).copied().unwrap_or(1),
             })
         };
         (0..count).map(link).collect()
+    }
+}
+
+impl StoredChallenge {
+    fn new(challenge: &Challenge) -> Self {
+        let answer = challenge.answer.as_ref();
+        Self {
+            prompt: challenge.prompt.clone(),
+            hides_best: challenge.hides_best,
+            puzzle: challenge.puzzle.clone(),
+            student: answer
+                .map(|answer| answer.student.clone())
+                .unwrap_or_default(),
+            answer: answer.map(|answer| store_pairs(&answer.edges)),
+        }
+    }
+
+    fn restore(self, vertex_count: usize) -> Result<Challenge> {
+        let answer = match self.answer {
+            Some(edges) => Some(Answer {
+                student: self.student,
+                edges: restore_pairs(&edges, vertex_count)?,
+            }),
+            None => None,
+        };
+        Ok(Challenge {
+            prompt: self.prompt,
+            hides_best: self.hides_best,
+            puzzle: self.puzzle,
+            answer,
+        })
     }
 }
 
@@ -204,12 +249,12 @@ impl From<&Project> for Document {
             search,
             ..
         } = project;
-        let places = || network.vertices.iter().map(|vertex| vertex.coordinates);
-        let plane = places().map(|place| match place {
+        let coordinates = || network.vertices.iter().map(|vertex| vertex.coordinates);
+        let plane = coordinates().map(|place| match place {
             Some(Coordinates::Plane { x, y }) => Some([x, y]),
             _ => None,
         });
-        let globe = places().map(|place| match place {
+        let globe = coordinates().map(|place| match place {
             Some(Coordinates::Globe {
                 latitude,
                 longitude,
@@ -217,7 +262,7 @@ impl From<&Project> for Document {
             _ => None,
         });
         // A layout that is stale or has diverged must not make the rest unreadable.
-        let laid_out = project.positions.len() == network.vertices.len()
+        let has_valid_layout = project.positions.len() == network.vertices.len()
             && project
                 .positions
                 .as_flattened()
@@ -246,13 +291,13 @@ impl From<&Project> for Document {
                 .iter()
                 .map(|vertex| vertex.id.clone())
                 .collect(),
-            labels: unless_all(
+            labels: empty_if_all(
                 None,
                 network.vertices.iter().map(|vertex| vertex.label.clone()),
             ),
-            plane: unless_all(None, plane),
-            globe: unless_all(None, globe),
-            positions: if laid_out {
+            plane: empty_if_all(None, plane),
+            globe: empty_if_all(None, globe),
+            positions: if has_valid_layout {
                 project.positions.clone()
             } else {
                 Vec::new()
@@ -263,33 +308,20 @@ impl From<&Project> for Document {
             edge_attributes: store_attributes(&network.link_attributes),
             alpha: settings.alpha.map(Probability::get),
             new_alpha: settings.new_alpha.map(Probability::get),
-            sources: settings.sources.iter().copied().map(number).collect(),
+            sources: settings.sources.iter().copied().map(stored_index).collect(),
             budget: u32::try_from(settings.budget).unwrap_or(u32::MAX),
             candidates: Pairs::new(settings.candidates.iter().copied()),
             only_candidates: settings.only_candidates,
             algorithm: Some(search.algorithm.clone()),
             as_proved: search.as_proved,
             epsilon: Some(search.epsilon),
-            pinned: numbers(&search.pinned),
+            pinned: store_pairs(&search.pinned),
             method: Some(search.method.clone()),
             effort: Some(search.effort.clone()),
             worlds: search.worlds,
             seed: search.seed,
             plan: Pairs::new(project.plan.iter().map(planned)),
-            challenge: project.challenge.as_ref().map(|challenge| StoredChallenge {
-                prompt: challenge.prompt.clone(),
-                hides_best: challenge.hides_best,
-                puzzle: challenge.puzzle.clone(),
-                student: challenge
-                    .answer
-                    .as_ref()
-                    .map(|answer| answer.student.clone())
-                    .unwrap_or_default(),
-                answer: challenge
-                    .answer
-                    .as_ref()
-                    .map(|answer| numbers(&answer.edges)),
-            }),
+            challenge: project.challenge.as_ref().map(StoredChallenge::new),
         }
     }
 }
@@ -298,6 +330,7 @@ pub(super) fn damaged(reason: impl std::fmt::Display) -> FormatError {
     FormatError::new(format!("the project is damaged: {reason}"))
 }
 
+/// Checks that each list is either left out or has `count` entries.
 fn check_lengths(name: &str, count: usize, lengths: &[usize]) -> Result<()> {
     if lengths.iter().all(|&length| length == 0 || length == count) {
         return Ok(());
@@ -307,31 +340,32 @@ fn check_lengths(name: &str, count: usize, lengths: &[usize]) -> Result<()> {
     )))
 }
 
-fn vertex(number: u32, count: usize) -> Result<VertexId> {
-    if (number as usize) < count {
-        return Ok(VertexId::new(number as usize));
+fn restore_vertex(index: u32, count: usize) -> Result<VertexId> {
+    if (index as usize) < count {
+        return Ok(VertexId::new(index as usize));
     }
     Err(damaged(format!(
-        "it names vertex number {number}, and has {count} vertices"
+        "it names vertex number {index}, and has {count} vertices"
     )))
 }
 
-fn pairs(numbers: &[[u32; 2]], count: usize) -> Result<Vec<(VertexId, VertexId)>> {
+fn restore_pairs(stored: &[[u32; 2]], count: usize) -> Result<Vec<(VertexId, VertexId)>> {
     let pair = |&[u, v]: &[u32; 2]| {
         if u == v {
             Err(damaged("it joins a vertex to itself"))
         } else {
-            Ok((vertex(u, count)?, vertex(v, count)?))
+            Ok((restore_vertex(u, count)?, restore_vertex(v, count)?))
         }
     };
-    numbers.iter().map(pair).collect()
+    stored.iter().map(pair).collect()
 }
 
-fn probability(value: Option<f64>) -> Result<Option<Probability>> {
+fn restore_probability(value: Option<f64>) -> Result<Option<Probability>> {
     value.map(Probability::new).transpose().map_err(damaged)
 }
 
-fn one_of(word: Option<String>, default: String, known: [&str; 3]) -> Result<String> {
+/// The stored word, or `default` if there is none. It must be one of `known`.
+fn checked_option(word: Option<String>, default: String, known: [&str; 3]) -> Result<String> {
     let word = word.unwrap_or(default);
     if known.contains(&word.as_str()) {
         Ok(word)
@@ -362,7 +396,7 @@ impl Document {
         if let Some(id) = self.ids.iter().find(|&id| !seen.insert(id)) {
             return Err(damaged(format!("two vertices have the id {}", quoted(id))));
         }
-        let describe = |(index, id): (usize, &String)| {
+        let restore = |(index, id): (usize, &String)| {
             let plane = self
                 .plane
                 .get(index)
@@ -380,7 +414,7 @@ impl Document {
                 coordinates: globe.or(plane),
             }
         };
-        Ok(self.ids.iter().enumerate().map(describe).collect())
+        Ok(self.ids.iter().enumerate().map(restore).collect())
     }
 }
 
@@ -395,13 +429,14 @@ impl TryFrom<Document> for Project {
             vertex_attributes: restore_attributes(&document.vertex_attributes, count)?,
             link_attributes: restore_attributes(&document.edge_attributes, document.edges.u.len())?,
         };
+
         let settings = Settings {
-            alpha: probability(document.alpha)?,
-            new_alpha: probability(document.new_alpha)?,
+            alpha: restore_probability(document.alpha)?,
+            new_alpha: restore_probability(document.new_alpha)?,
             sources: document
                 .sources
                 .iter()
-                .map(|&source| vertex(source, count))
+                .map(|&source| restore_vertex(source, count))
                 .collect::<Result<_>>()?,
             budget: document.budget as usize,
             candidates: document.candidates.links("candidates", count)?,
@@ -422,6 +457,7 @@ impl TryFrom<Document> for Project {
             spend: document.planning.spend,
             max_length: document.planning.max_length,
         };
+
         let planned = |link: Link| {
             let probability = link
                 .probability
@@ -434,10 +470,11 @@ impl TryFrom<Document> for Project {
             .into_iter()
             .map(planned)
             .collect::<Result<Vec<_>>>()?;
-        // A blank sheet is a project too, though it is no problem yet.
+        // An empty project is valid, though it makes no `Problem`. Any other must make one.
         if count > 0 {
-            // An edit can leave an edge without a length. That is for the user to mend, and must not lock the work away.
-            let bare = Settings {
+            // The planning settings are left out of this check. An edit can leave an edge without a
+            // length, and the user must still be able to open the project and fix that.
+            let without_planning = Settings {
                 any_source: false,
                 length_column: None,
                 faults: None,
@@ -445,22 +482,23 @@ impl TryFrom<Document> for Project {
                 max_length: None,
                 ..settings.clone()
             };
-            Problem::new(&network, &bare)
-                .and_then(|it| it.graph().check_new(&plan))
+            Problem::new(&network, &without_planning)
+                .and_then(|problem| problem.graph().check_new(&plan))
                 .map_err(damaged)?;
         }
+
         let defaults = Search::default();
         let search = Search {
             algorithm: document.algorithm.unwrap_or(defaults.algorithm),
             as_proved: document.as_proved,
             epsilon: document.epsilon.unwrap_or(defaults.epsilon),
-            pinned: pairs(&document.pinned, count)?,
-            method: one_of(
+            pinned: restore_pairs(&document.pinned, count)?,
+            method: checked_option(
                 document.method,
                 defaults.method,
                 ["auto", "exact", "sampled"],
             )?,
-            effort: one_of(
+            effort: checked_option(
                 document.effort,
                 defaults.effort,
                 ["quick", "standard", "thorough"],
@@ -468,24 +506,10 @@ impl TryFrom<Document> for Project {
             worlds: document.worlds,
             seed: document.seed,
         };
-        let challenge = document.challenge.map(
-            |StoredChallenge {
-                 prompt,
-                 hides_best,
-                 puzzle,
-                 student,
-                 answer,
-             }| {
-                let edges = answer.map(|edges| pairs(&edges, count)).transpose()?;
-                Ok(Challenge {
-                    prompt,
-                    hides_best,
-                    puzzle,
-                    answer: edges.map(|edges| Answer { student, edges }),
-                })
-            },
-        );
-        let challenge = challenge.transpose()?;
+        let challenge = document
+            .challenge
+            .map(|stored| stored.restore(count))
+            .transpose()?;
         let Document {
             title,
             positions,

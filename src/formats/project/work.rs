@@ -12,7 +12,8 @@ pub struct Project {
     /// Where each vertex is drawn, with y growing downwards. Empty if there is no layout yet.
     #[serde(with = "crate::packed")]
     pub positions: Vec<[f32; 2]>,
-    /// The name of the layout that the user chose, where it is not the one that the network would get.
+    /// The name of the layout that the user chose, where it is not the one that the network would
+    /// get.
     pub layout: Option<String>,
     pub settings: Settings,
     pub search: Search,
@@ -37,7 +38,8 @@ pub struct Search {
     pub seed: u64,
 }
 
-/// What a stored document means by leaving an option out, so these never change.
+/// These values are what a stored document means by leaving an option out, so they must never
+/// change.
 impl Default for Search {
     fn default() -> Self {
         Self {
@@ -53,13 +55,13 @@ impl Default for Search {
     }
 }
 
-/// A task set on the project's problem.
+/// A task that a teacher sets on the project's problem.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Challenge {
     pub prompt: String,
     /// Whether the student is not shown the best plan's edges.
     pub hides_best: bool,
-    /// The id in the link of the puzzle that it is, if it is one.
+    /// If it is one of the built-in puzzles, the id by which links name that puzzle.
     pub puzzle: Option<String>,
     pub answer: Option<Answer>,
 }
@@ -67,7 +69,7 @@ pub struct Challenge {
 /// A student's answer to a challenge.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Answer {
-    /// It may be empty.
+    /// The student's name, which may be empty.
     pub student: String,
     pub edges: Vec<(VertexId, VertexId)>,
 }

@@ -1,25 +1,27 @@
-//! The texts of the attributes, from the file's own order to the columns that the network keeps.
+//! Collects attribute values as text while a file is read, and turns them into the columns that the
+//! network keeps.
 
 use std::collections::HashMap;
 
-use crate::formats::import::report::ImportLog;
 use crate::formats::lexical::cell::{UNCALCULATED, trim};
 use crate::formats::lexical::quoting::quoted_list;
 use crate::formats::limits::{MAX_BYTES, MAX_CELLS};
+use crate::formats::report::ImportLog;
 use crate::graph::Attribute;
 
-/// How many attributes the vertices may have, and how many the edges.
+/// The most attributes that the vertices may have. The edges may have as many again.
 pub const MAX_ATTRIBUTES: usize = 400;
-/// What a value costs besides its text.
+/// The memory that a value takes besides its text, in bytes.
 pub const BYTES_PER_VALUE: u64 = 8;
 
-/// The values of one attribute, for any of the vertices or edges in any order.
+/// The values of one attribute, given for any of the vertices or edges in any order.
 #[derive(Default)]
 pub struct RawColumn {
+    /// All the values, end to end.
     text: String,
-    /// Each value's vertex or edge, and where it ends in `text`.
+    /// For each value, the index of its vertex or edge, and the byte at which it ends in `text`.
     ends: Vec<(u32, u32)>,
-    /// The value of those that have none.
+    /// The value of every item that was given none.
     pub default: String,
 }
 
@@ -48,7 +50,8 @@ impl RawColumn {
 pub struct VertexAttributes {
     pub(super) columns: Vec<(String, RawColumn)>,
     index: HashMap<String, usize>,
-    /// The size of all that was given, which a short file can make large by giving one value to many.
+    /// The total size of the values given. A short file can make this large by giving one value to
+    /// many vertices.
     pub(super) bytes: u64,
     pub(super) has_too_many: bool,
 }
@@ -59,9 +62,9 @@ impl VertexAttributes {
             self.index.insert(name.to_owned(), self.columns.len());
             self.columns.push((name.to_owned(), RawColumn::default()));
         }
-        let place = self.index.get(name);
-        self.has_too_many |= place.is_none();
-        Some(&mut self.columns[*place?].1)
+        let position = self.index.get(name);
+        self.has_too_many |= position.is_none();
+        Some(&mut self.columns[*position?].1)
     }
 
     pub fn set(&mut self, vertex: u32, name: &str, value: &str) {
@@ -83,8 +86,9 @@ impl VertexAttributes {
     }
 }
 
-/// The attributes of the items at `kept`, of the `count` that the file lists, as far as the limits allow.
-pub(super) fn gather(
+/// Builds the attributes of the items at the indices `kept`, out of the `count` that the file
+/// lists. A column that would exceed the limits is left out and reported.
+pub(super) fn build_attributes(
     columns: Vec<(String, RawColumn)>,
     count: usize,
     kept: &[usize],
@@ -96,20 +100,20 @@ pub(super) fn gather(
     let mut bytes = 0;
     for (name, column) in columns
         .into_iter()
-        .filter(|(_, it)| !it.ends.is_empty() || !it.default.is_empty())
+        .filter(|(_, column)| !column.ends.is_empty() || !column.default.is_empty())
     {
         let size = column.text.len() as u64 + column.default.len() as u64 * count as u64;
         if cells + count > MAX_CELLS || bytes + size > MAX_BYTES as u64 {
             left_out.push(name);
             continue;
         }
-        cells = cells + count;
-        bytes = bytes + size;
+        cells += count;
+        bytes += size;
         let values = column.values(count);
         attributes.push(Attribute::new(name, kept.iter().map(|&item| values[item])));
     }
     if !left_out.is_empty() {
-        log.doubt(
+        log.note_doubt(
             None,
             format!(
                 "Left out {}, as the attributes are too large to keep.",

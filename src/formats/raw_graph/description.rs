@@ -1,10 +1,10 @@
 //! Picks a vertex's label and coordinates out of its attributes.
 
-use crate::formats::lexical::cell::{UNCALCULATED, number, trim};
-use crate::formats::lexical::vocabulary::{among, key};
+use crate::formats::lexical::cell::{UNCALCULATED, parse_number, trim};
+use crate::formats::lexical::vocabulary::{is_in_list, name_key};
 use crate::graph::{Coordinates, Vertex};
 
-/// The attributes that can be a label, the best first.
+/// The attributes that can be a label, with the most preferred first.
 const LABELS: [&str; 7] = [
     "label",
     "name",
@@ -15,10 +15,10 @@ const LABELS: [&str; 7] = [
     "text",
 ];
 
-/// What an attribute is to a vertex.
+/// The special meaning that an attribute's name can have for a vertex.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Role {
-    /// With its place in [`LABELS`].
+    /// A label, with its rank in [`LABELS`]. A lower rank is preferred.
     Label(usize),
     X,
     Y,
@@ -26,28 +26,33 @@ pub enum Role {
     Longitude,
 }
 
+/// What a file says about one vertex. A reader fills it, and passes it to `RawGraph::describe`.
 #[derive(Clone, Default)]
 pub struct VertexDescription {
+    /// The best label so far, with its rank.
     label: Option<(usize, String)>,
+    /// x and y.
     plane: [Option<f64>; 2],
+    /// Latitude and longitude, in degrees.
     globe: [Option<f64>; 2],
-    /// Every name and value that was offered.
+    /// The name and value of every attribute that was added.
     pub(super) attributes: Vec<(String, String)>,
 }
 
 impl VertexDescription {
     /// The role of the attribute with this name, if it has one.
     pub fn role(name: &str) -> Option<Role> {
-        let key = key(name);
-        let axes = [
+        let key = name_key(name);
+        let axis_names = [
             ("x posx xpos xcoord positionx", Role::X),
             ("y posy ypos ycoord positiony", Role::Y),
             ("lat latitude", Role::Latitude),
             ("lon lng long longitude", Role::Longitude),
         ];
         let axis = || {
-            axes.iter()
-                .find(|(words, _)| among(&key, words))
+            axis_names
+                .iter()
+                .find(|(words, _)| is_in_list(&key, words))
                 .map(|&(_, role)| role)
         };
         LABELS
@@ -57,22 +62,24 @@ impl VertexDescription {
             .or_else(axis)
     }
 
-    pub fn offer(&mut self, name: &str, value: &str) {
-        self.offer_as(Self::role(name), name, value);
+    /// Adds an attribute. If its name has a role, it also sets the label or a coordinate.
+    pub fn add_attribute(&mut self, name: &str, value: &str) {
+        self.add_attribute_with_role(Self::role(name), name, value);
     }
 
-    /// Like [`Self::offer`], where the role of the name is known already.
-    pub fn offer_as(&mut self, role: Option<Role>, name: &str, value: &str) {
+    /// Like [`Self::add_attribute`], where the role of the name is known already.
+    pub fn add_attribute_with_role(&mut self, role: Option<Role>, name: &str, value: &str) {
         if value == UNCALCULATED {
             return;
         }
         if let Some(role) = role {
-            self.take(role, value);
+            self.set_by_role(role, value);
         }
         self.attributes.push((name.to_owned(), value.to_owned()));
     }
 
-    pub fn take(&mut self, role: Role, value: &str) {
+    /// Sets the label or a coordinate, without keeping an attribute.
+    pub fn set_by_role(&mut self, role: Role, value: &str) {
         match role {
             Role::Label(rank) => {
                 if !trim(value).is_empty()
@@ -81,32 +88,33 @@ impl VertexDescription {
                     self.label = Some((rank, value.to_owned()));
                 }
             }
-            Role::X => self.plane[0] = number(trim(value)),
-            Role::Y => self.plane[1] = number(trim(value)),
+            Role::X => self.plane[0] = parse_number(trim(value)),
+            Role::Y => self.plane[1] = parse_number(trim(value)),
             Role::Latitude => {
-                self.globe[0] = number(trim(value)).filter(|degrees| degrees.abs() <= 90.0)
+                self.globe[0] = parse_number(trim(value)).filter(|degrees| degrees.abs() <= 90.0)
             }
             Role::Longitude => {
-                self.globe[1] = number(trim(value)).filter(|degrees| degrees.abs() <= 360.0)
+                self.globe[1] = parse_number(trim(value)).filter(|degrees| degrees.abs() <= 360.0)
             }
         }
     }
 
-    pub fn label(&mut self, value: &str) {
-        self.take(Role::Label(0), value);
+    pub fn set_label(&mut self, value: &str) {
+        self.set_by_role(Role::Label(0), value);
     }
 
-    /// A position with y growing downwards.
-    pub fn place(&mut self, x: Option<f64>, y: Option<f64>) {
+    /// Sets the position, where y grows downwards.
+    pub fn set_position(&mut self, x: Option<f64>, y: Option<f64>) {
         self.plane = [x, y];
     }
 
-    /// A position with y growing upwards.
-    pub fn place_upright(&mut self, x: Option<f64>, y: Option<f64>) {
-        self.place(x, y.map(|y| 0.0 - y));
+    /// Sets the position, where y grows upwards.
+    pub fn set_position_y_up(&mut self, x: Option<f64>, y: Option<f64>) {
+        // Unlike `-y`, this never gives a negative zero.
+        self.set_position(x, y.map(|y| 0.0 - y));
     }
 
-    pub fn is_placed(&self) -> bool {
+    pub fn has_position(&self) -> bool {
         self.plane[0].is_some()
     }
 
@@ -118,7 +126,7 @@ impl VertexDescription {
         self.label.map(|(_, label)| label)
     }
 
-    /// These traits, with `defaults` for those that are missing.
+    /// This description, with the label and coordinates of `defaults` where it has none.
     pub fn or(self, defaults: &Self) -> Self {
         let either = |own: [Option<f64>; 2], other: [Option<f64>; 2]| {
             [own[0].or(other[0]), own[1].or(other[1])]
@@ -132,6 +140,7 @@ impl VertexDescription {
         }
     }
 
+    /// Gives `vertex` the label and coordinates. Degrees win over a position in the plane.
     pub(super) fn apply(self, vertex: &mut Vertex) {
         if let Some((_, label)) = self.label {
             vertex.label = (label != vertex.id).then_some(label);

@@ -1,9 +1,12 @@
-//! A graph as its file lists it. Every reader fills a [`RawGraph`], so all formats follow the same rules.
+//! A graph as its file lists it. Every reader fills a [`RawGraph`], so all formats follow the same
+//! rules.
 
+mod absent_edges;
 mod attributes;
 mod description;
 mod fields;
 mod finish;
+mod mapping_guess;
 mod vertices;
 mod weight_choice;
 mod weight_notes;
@@ -14,12 +17,23 @@ use std::collections::HashMap;
 use attributes::VertexAttributes;
 pub use description::{Role, VertexDescription};
 pub use fields::{EdgeFields, LengthUnit};
-pub use vertices::Axes;
 
 use super::error::{FormatError, Result};
 use super::limits::{check_bytes, check_edges, check_vertices};
-use crate::formats::import::report::{ImportLog, Occurrences};
+use super::report::{ImportLog, Occurrences};
 use crate::graph::{Adjacency, Vertex};
+
+/// What a format means by x and y.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Axes {
+    /// A drawing, with y growing downwards.
+    #[default]
+    Drawing,
+    /// A map in any projection or none, with y growing northwards.
+    Map,
+    /// Longitude and latitude, if all are in range; else a map.
+    Degrees,
+}
 
 /// An edge before loops and repeats are dropped.
 #[derive(Clone, Copy)]
@@ -34,28 +48,34 @@ pub struct RawGraph {
     pub log: ImportLog,
     pub vertices: Vec<Vertex>,
     /// Whether the file gives its edges a direction.
-    pub directed: bool,
-    /// Whether an edge may be listed from both its ends without being a repeat, as in a matrix.
-    pub mirrored: bool,
-    /// Whether every vertex should have been declared, so that the report names those that were not.
-    pub declares: bool,
-    /// Whether ids that differ only in blanks or in how an accent is stored are meant to differ.
-    pub exact_ids: bool,
+    pub is_directed: bool,
+    /// Whether an edge may be listed from both its ends without counting as a repeat, as in a
+    /// matrix.
+    pub allows_both_directions: bool,
+    /// Whether every vertex should have been declared, so that the report names those that were
+    /// not.
+    pub expects_declarations: bool,
+    /// Whether ids that differ only in whitespace or in how an accent is stored are different
+    /// vertices.
+    pub has_exact_ids: bool,
     /// Whether the reader numbered the vertices itself, so that no other file can name them.
-    pub has_made_up_ids: bool,
+    pub has_generated_ids: bool,
     /// The edges' attributes.
-    pub fields: EdgeFields,
+    pub edge_fields: EdgeFields,
     pub vertex_attributes: VertexAttributes,
-    /// Whether the format itself says what each number of an edge is, and none is a probability.
+    /// Whether the format defines what each number of an edge is, and none is a probability.
     pub has_no_weights: bool,
-    /// Whether the edges are the rows of a table other than an export, which may be a matrix written out an entry a row.
+    /// Whether the edges are the rows of a table that we did not export. Such a table may be a
+    /// matrix written out with one entry per row.
     pub is_edge_table: bool,
     pub axes: Axes,
     /// The names of an edge's two ends, where the user gave them.
-    pub asked_ends: Option<(String, String)>,
-    /// Whether some vertex has degrees with no position in a drawing beside them.
-    has_bare_degrees: bool,
+    pub chosen_ends: Option<(String, String)>,
+    /// Whether some vertex has latitude and longitude but no position in a drawing.
+    has_undrawn_degrees: bool,
+    /// The vertex of each id.
     index: HashMap<String, u32>,
+    /// For each vertex, whether the file's list of vertices names it.
     declared: Vec<bool>,
     redeclared: Occurrences,
     edges: Vec<RawEdge>,
@@ -73,8 +93,8 @@ impl RawGraph {
         self.index.get(id).copied()
     }
 
-    /// The vertex with this id, added if it is new.
-    pub fn vertex(&mut self, id: &str) -> Result<u32> {
+    /// The index of the vertex with this id, which is added if it is new.
+    pub fn add_vertex(&mut self, id: &str) -> Result<u32> {
         if let Some(vertex) = self.find(id) {
             return Ok(vertex);
         }
@@ -86,9 +106,10 @@ impl RawGraph {
         Ok(vertex)
     }
 
-    /// Like [`RawGraph::vertex`], where the file's list of vertices names it.
+    /// Like [`RawGraph::add_vertex`], for an entry in the file's list of vertices. A second entry
+    /// for one id is reported.
     pub fn declare(&mut self, id: &str, line: u32) -> Result<u32> {
-        let vertex = self.vertex(id)?;
+        let vertex = self.add_vertex(id)?;
         if std::mem::replace(&mut self.declared[vertex as usize], true) {
             self.redeclared.add(line);
         }
@@ -96,29 +117,25 @@ impl RawGraph {
     }
 
     /// Like [`RawGraph::declare`], for formats in which a vertex may be named any number of times.
-    pub fn mention(&mut self, id: &str) -> Result<u32> {
-        let vertex = self.vertex(id)?;
-        self.confirm(vertex);
+    pub fn ensure_declared(&mut self, id: &str) -> Result<u32> {
+        let vertex = self.add_vertex(id)?;
+        self.mark_declared(vertex);
         Ok(vertex)
     }
 
-    /// Counts `vertex` as declared.
-    pub fn confirm(&mut self, vertex: u32) {
+    pub fn mark_declared(&mut self, vertex: u32) {
         self.declared[vertex as usize] = true;
     }
 
-    /// Gives every vertex a new id, if `ids` has one for each in order and they all differ.
+    /// Gives every vertex a new id. Nothing changes unless `ids` lists each vertex once, in order,
+    /// and the new ids all differ.
     pub fn rename_all(&mut self, ids: Vec<(u32, String)>) {
         let index: HashMap<String, u32> = ids
             .iter()
             .map(|(vertex, id)| (id.clone(), *vertex))
             .collect();
-        if index.len() != self.vertices.len()
-            || !ids
-                .iter()
-                .map(|(vertex, _)| *vertex)
-                .eq(0..index.len() as u32)
-        {
+        let listed_vertices = ids.iter().map(|(vertex, _)| *vertex);
+        if index.len() != self.vertices.len() || !listed_vertices.eq(0..index.len() as u32) {
             return;
         }
         for (vertex, (_, id)) in self.vertices.iter_mut().zip(ids) {
@@ -139,7 +156,10 @@ impl RawGraph {
     /// Declares the vertices `first`, `first + 1` and so on, if `count` is within the limit.
     pub fn declare_numbered(&mut self, first: u64, count: u64) -> Result<()> {
         check_vertices(count.saturating_add(self.vertices.len() as u64))?;
-        (first..first + count).try_for_each(|number| self.mention(&number.to_string()).map(drop))
+        for number in first..first + count {
+            self.ensure_declared(&number.to_string())?;
+        }
+        Ok(())
     }
 
     /// Gives `vertex` the attributes `names`, with `values` in their order.
@@ -150,14 +170,14 @@ impl RawGraph {
         values: impl IntoIterator<Item = &'a str>,
     ) {
         let mut description = VertexDescription::default();
-        names
-            .into_iter()
-            .zip(values)
-            .for_each(|(name, value)| description.offer(name, value));
+        for (name, value) in names.into_iter().zip(values) {
+            description.add_attribute(name, value);
+        }
         self.describe(vertex, description);
     }
 
-    /// Reports a file that has another number of edges than it `declares`. Far too few is an error.
+    /// Reports a file whose number of edges differs from the number that it declares. Fewer than
+    /// half is an error.
     pub fn check_edge_count(&mut self, declared: u64) -> Result<()> {
         let found = self.edges.len() as u64;
         if found * 2 < declared {
@@ -166,7 +186,7 @@ impl RawGraph {
             )));
         }
         if found != declared {
-            self.log.doubt(
+            self.log.note_doubt(
                 None,
                 format!("The file declares {declared} edges and has {found}."),
             );
@@ -174,26 +194,29 @@ impl RawGraph {
         Ok(())
     }
 
+    /// Gives `vertex` its label, coordinates and attributes.
     pub fn describe(&mut self, vertex: u32, description: VertexDescription) {
         for (name, value) in &description.attributes {
             self.vertex_attributes.set(vertex, name, value);
         }
-        self.has_bare_degrees |= description.has_degrees() && !description.is_placed();
+        self.has_undrawn_degrees |= description.has_degrees() && !description.has_position();
         description.apply(&mut self.vertices[vertex as usize]);
     }
 
-    /// Refuses attributes that have outgrown the limit. A reader that gives one value to many must ask as it goes.
+    /// Fails if the attributes have outgrown the limit. A reader that gives one value to many items
+    /// must call this as it goes.
     pub fn check_attributes(&self) -> Result<()> {
         // Each value is counted with its bookkeeping, so the limit is not quite that on a file.
-        check_bytes(self.fields.bytes.max(self.vertex_attributes.bytes))
+        check_bytes(self.edge_fields.bytes.max(self.vertex_attributes.bytes))
     }
 
-    /// Whether no vertex is both the first end of an edge and the second of another.
+    /// Whether the graph is bipartite by its columns: no vertex is both the first end of an edge
+    /// and the second end of one.
     pub fn is_two_mode(&self) -> bool {
         let mut is_first = vec![false; self.vertices.len()];
-        self.edges
-            .iter()
-            .for_each(|edge| is_first[edge.u as usize] = true);
+        for edge in &self.edges {
+            is_first[edge.u as usize] = true;
+        }
         !self.edges.iter().any(|edge| is_first[edge.v as usize])
     }
 
@@ -211,17 +234,18 @@ impl RawGraph {
             .collect()
     }
 
-    /// Lists an edge, and gives its number for [`EdgeFields::set`].
-    pub fn edge(&mut self, u: u32, v: u32, line: u32) -> Result<u32> {
+    /// Lists an edge, and returns its index for [`EdgeFields::set`].
+    pub fn add_edge(&mut self, u: u32, v: u32, line: u32) -> Result<u32> {
         check_edges(self.edges.len() as u64 + 1)?;
         self.edges.push(RawEdge { u, v, line });
         Ok(self.edges.len() as u32 - 1)
     }
 
-    /// Lists an edge between the vertices with these ids.
-    pub fn join(&mut self, u: &str, v: &str, line: u32) -> Result<u32> {
-        let (u, v) = (self.vertex(u)?, self.vertex(v)?);
-        self.edge(u, v, line)
+    /// Lists an edge between the vertices with these ids, adding any that is new.
+    pub fn add_edge_by_ids(&mut self, u: &str, v: &str, line: u32) -> Result<u32> {
+        let u = self.add_vertex(u)?;
+        let v = self.add_vertex(v)?;
+        self.add_edge(u, v, line)
     }
 
     pub fn edge_count(&self) -> usize {

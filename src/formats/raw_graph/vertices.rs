@@ -1,34 +1,24 @@
-//! The vertices' labels, coordinates and other attributes, once all of them are known.
+//! Settles the vertices' labels, coordinates and other attributes, once all of them are known.
 
-use super::attributes::gather;
-use super::{RawGraph, Role, VertexDescription};
+use super::attributes::build_attributes;
+use super::{Axes, RawGraph, Role, VertexDescription};
 use crate::formats::error::{FormatError, Result};
-use crate::formats::import::report::Choice;
-use crate::formats::lexical::cell::{number, trim};
+use crate::formats::lexical::cell::{parse_number, trim};
 use crate::formats::lexical::quoting::{quoted, quoted_list};
-use crate::formats::lexical::vocabulary::key;
+use crate::formats::lexical::vocabulary::name_key;
+use crate::formats::report::Choice;
 use crate::graph::{Attribute, Coordinates, Vertex};
 
-/// The widest that a town's network is, in degrees.
-const TOWN_DEGREES: f64 = 3.0;
-/// Drawings start near the origin, and few towns lie within this many degrees of it.
-const NEAR_ORIGIN: f64 = 10.0;
-
-/// What a format means by x and y.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub enum Axes {
-    /// A drawing, with y growing downwards.
-    #[default]
-    Drawing,
-    /// A map in any projection or none, with y growing northwards.
-    Map,
-    /// Longitude and latitude, if all are in range; else a map.
-    Degrees,
-}
+/// The furthest that a town's network extends from one of its vertices, in degrees.
+const MAX_TOWN_EXTENT: f64 = 3.0;
+/// Drawings start near the origin, while few towns lie within this many degrees of latitude and
+/// longitude 0.
+const MIN_TOWN_OFFSET: f64 = 10.0;
 
 impl RawGraph {
-    /// Settles the labels and coordinates, and gives the other attributes. `kept` are the places that the vertices had
-    /// among the `count` that the file lists.
+    /// Settles the labels and coordinates, and returns the other attributes. `kept` holds the
+    /// indices that the remaining vertices had among the `count` that the file lists. `label` is
+    /// the attribute that the user chose for the labels.
     pub(super) fn finish_vertices(
         &mut self,
         count: usize,
@@ -36,30 +26,31 @@ impl RawGraph {
         label: Option<&str>,
     ) -> Result<Vec<Attribute>> {
         let columns = std::mem::take(&mut self.vertex_attributes.columns);
-        let mut attributes = gather(columns, count, kept, &mut self.log);
-        self.unplace_drawn_vertices();
-        attributes.retain(|attribute| !repeats_vertices(attribute, &self.vertices));
-        self.turn_axes();
-        let names = attributes.iter().map(|attribute| attribute.name.clone());
-        let is_text =
-            |name: &String| matches!(VertexDescription::role(name), None | Some(Role::Label(_)));
+        let mut attributes = build_attributes(columns, count, kept, &mut self.log);
+        self.drop_drawing_only_positions();
+        attributes.retain(|attribute| !is_redundant(attribute, &self.vertices));
+        self.interpret_axes();
+
+        // Any attribute but a coordinate can be chosen as the label.
         let labels = &mut self.log.reading.labels;
-        labels.extend(
-            names
-                .filter(|name| is_text(name) && !labels.contains(name))
-                .collect::<Vec<_>>(),
-        );
+        for attribute in &attributes {
+            let role = VertexDescription::role(&attribute.name);
+            if matches!(role, None | Some(Role::Label(_))) && !labels.contains(&attribute.name) {
+                labels.push(attribute.name.clone());
+            }
+        }
         if let Some(name) = label {
             self.relabel(name, &mut attributes)?;
         }
         Ok(attributes)
     }
 
-    /// Where a map comes with a drawing of itself, a vertex that is only in the drawing has no place on the map.
-    fn unplace_drawn_vertices(&mut self) {
+    /// A file may give both degrees and a drawing. A vertex that is only in the drawing then loses
+    /// its position, which would be meaningless on the map.
+    fn drop_drawing_only_positions(&mut self) {
         let has_degrees =
             |vertex: &Vertex| matches!(vertex.coordinates, Some(Coordinates::Globe { .. }));
-        if !self.has_bare_degrees && self.vertices.iter().any(has_degrees) {
+        if !self.has_undrawn_degrees && self.vertices.iter().any(has_degrees) {
             self.vertices
                 .iter_mut()
                 .filter(|vertex| !has_degrees(vertex))
@@ -67,7 +58,8 @@ impl RawGraph {
         }
     }
 
-    fn turn_axes(&mut self) {
+    /// Converts x and y to degrees, or flips y, as `self.axes` requires.
+    fn interpret_axes(&mut self) {
         let point = |vertex: &Vertex| match vertex.coordinates {
             Some(Coordinates::Plane { x, y }) => Some([x, y]),
             _ => None,
@@ -76,21 +68,21 @@ impl RawGraph {
         if self.axes == Axes::Drawing || points.is_empty() {
             return;
         }
-        let is_within = |[x, y]: &[f64; 2], [east, north]: [f64; 2], reach: [f64; 2]| {
-            (x - east).abs() <= reach[0] && (y - north).abs() <= reach[1]
+        let is_within = |[x, y]: &[f64; 2], centre: [f64; 2], half_size: [f64; 2]| {
+            (x - centre[0]).abs() <= half_size[0] && (y - centre[1]).abs() <= half_size[1]
         };
-        let is_town = || {
-            points.iter().all(|point| {
-                is_within(point, points[0], [TOWN_DEGREES; 2])
-                    && !is_within(point, [0.0; 2], [NEAR_ORIGIN; 2])
-            })
-        };
-        let are_degrees = points
+        let are_in_range = points
             .iter()
-            .all(|point| is_within(point, [0.0; 2], [180.0, 90.0]))
-            && (self.axes == Axes::Degrees || is_town());
+            .all(|point| is_within(point, [0.0; 2], [180.0, 90.0]));
+        // A small cluster far from the origin is a town in degrees, even if the format does not say
+        // so.
+        let is_town = points.iter().all(|point| {
+            is_within(point, points[0], [MAX_TOWN_EXTENT; 2])
+                && !is_within(point, [0.0; 2], [MIN_TOWN_OFFSET; 2])
+        });
+        let are_degrees = are_in_range && (self.axes == Axes::Degrees || is_town);
         if are_degrees && self.axes == Axes::Map {
-            self.log.tell("Took x and y for longitude and latitude.");
+            self.log.note("Took x and y for longitude and latitude.");
         }
         for vertex in &mut self.vertices {
             if let Some([x, y]) = point(vertex) {
@@ -107,38 +99,20 @@ impl RawGraph {
         }
     }
 
-    /// Takes the labels from the attribute `name`, and keeps the file's own as an attribute.
+    /// Takes the labels from the attribute `name`, and keeps the file's own labels as an attribute.
     fn relabel(&mut self, name: &str, attributes: &mut Vec<Attribute>) -> Result<()> {
         let exact = attributes
             .iter()
             .position(|attribute| attribute.name == name);
-        let Some(chosen) = exact.or_else(|| {
+        let loose = || {
             attributes
                 .iter()
-                .position(|attribute| key(&attribute.name) == key(name))
-        }) else {
-            match key(name).as_str() {
-                "label" => {}
-                "id" => self
-                    .vertices
-                    .iter_mut()
-                    .for_each(|vertex| vertex.label = None),
-                _ => {
-                    let known = quoted_list(
-                        ["id"]
-                            .into_iter()
-                            .chain(self.log.reading.labels.iter().map(String::as_str)),
-                    );
-                    let message = format!(
-                        "the vertices have no attribute {}; they have {known}",
-                        quoted(name)
-                    );
-                    return Err(FormatError::new(message).choose(Choice::Label));
-                }
-            }
-            return Ok(());
+                .position(|attribute| name_key(&attribute.name) == name_key(name))
         };
-        let old = Attribute::new(
+        let Some(chosen) = exact.or_else(loose) else {
+            return self.relabel_without_attribute(name);
+        };
+        let old_labels = Attribute::new(
             "label",
             self.vertices
                 .iter()
@@ -150,33 +124,50 @@ impl RawGraph {
                 .filter(|&label| label != vertex.id)
                 .map(str::to_owned);
         }
-        if !old.is_empty()
+        if !old_labels.is_empty()
             && !attributes
                 .iter()
-                .any(|attribute| attribute.values().eq(old.values()))
+                .any(|attribute| attribute.values().eq(old_labels.values()))
         {
-            attributes.push(old);
+            attributes.push(old_labels);
+        }
+        Ok(())
+    }
+    /// Handles the two choices of label that need no attribute: `label` and `id`.
+    fn relabel_without_attribute(&mut self, name: &str) -> Result<()> {
+        match name_key(name).as_str() {
+            "label" => {}
+            "id" => {
+                for vertex in &mut self.vertices {
+                    vertex.label = None;
+                }
+            }
+            _ => {
+                let name = quoted(name);
+                let attributes = self.log.reading.labels.iter().map(String::as_str);
+                let known = quoted_list(["id"].into_iter().chain(attributes));
+                let message = format!("the vertices have no attribute {name}; they have {known}");
+                return Err(FormatError::new(message).with_choice(Choice::Label));
+            }
         }
         Ok(())
     }
 }
 
-/// Whether `attribute` says only what the vertices hold themselves: their ids, labels or coordinates.
-fn repeats_vertices(attribute: &Attribute, vertices: &[Vertex]) -> bool {
+/// Whether `attribute` only repeats what the vertices hold themselves: their ids, labels or
+/// coordinates.
+fn is_redundant(attribute: &Attribute, vertices: &[Vertex]) -> bool {
     let role = VertexDescription::role(&attribute.name);
-    let is_held = |(value, vertex): (&str, &Vertex)| match (role, vertex.coordinates) {
+    let is_repeated = |(value, vertex): (&str, &Vertex)| match (role, vertex.coordinates) {
         _ if value.is_empty() => true,
         (Some(Role::Label(0)), _) => value == trim(vertex.name()),
-        (Some(Role::X), Some(Coordinates::Plane { x: held, .. }))
-        | (Some(Role::Y), Some(Coordinates::Plane { y: held, .. }))
-        | (Some(Role::Latitude), Some(Coordinates::Globe { latitude: held, .. }))
-        | (
-            Some(Role::Longitude),
-            Some(Coordinates::Globe {
-                longitude: held, ..
-            }),
-        ) => number(value) == Some(held),
+        (Some(Role::X), Some(Coordinates::Plane { x: own, .. }))
+        | (Some(Role::Y), Some(Coordinates::Plane { y: own, .. }))
+        | (Some(Role::Latitude), Some(Coordinates::Globe { latitude: own, .. }))
+        | (Some(Role::Longitude), Some(Coordinates::Globe { longitude: own, .. })) => {
+            parse_number(value) == Some(own)
+        }
         _ => false,
     };
-    attribute.values().zip(vertices).all(is_held)
+    attribute.values().zip(vertices).all(is_repeated)
 }

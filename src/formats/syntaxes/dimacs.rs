@@ -1,12 +1,12 @@
 //! DIMACS graphs: a line `p kind n m`, then a line for each edge, which starts with `e` or `a`.
 
-use crate::formats::Format;
+use super::syntax::Syntax;
 use crate::formats::error::{FormatError, Result};
+use crate::formats::format::Format;
 use crate::formats::lexical::lines::filled_lines;
 use crate::formats::lexical::quoting::quoted;
 use crate::formats::limits::check_edges;
 use crate::formats::raw_graph::{Axes, RawGraph};
-use crate::formats::syntaxes::syntax::Syntax;
 
 pub const SYNTAX: Syntax = Syntax {
     format: Format::new("dimacs", "DIMACS", &["col", "dimacs", "clq", "gr", "max"]),
@@ -15,12 +15,13 @@ pub const SYNTAX: Syntax = Syntax {
     write: None,
 };
 
-fn lines(text: &str) -> impl Iterator<Item = (&str, u32)> {
+/// The lines that are not comments, which start with `c`.
+fn content_lines(text: &str) -> impl Iterator<Item = (&str, u32)> {
     filled_lines(text).filter(|(line, _)| !line.starts_with('c'))
 }
 
-/// The kind of problem, and the numbers of vertices and edges.
-fn problem(line: &str) -> Option<(&str, u64, u64)> {
+/// Parses `p kind n m` into the kind of problem and the numbers of vertices and edges.
+fn parse_problem_line(line: &str) -> Option<(&str, u64, u64)> {
     let ["p", kind, vertices, edges] = line.split_whitespace().take(5).collect::<Vec<_>>()[..]
     else {
         return None;
@@ -33,9 +34,14 @@ fn problem(line: &str) -> Option<(&str, u64, u64)> {
     Some((kind, vertices.parse().ok()?, edges.parse().ok()?)).filter(|_| is_graph)
 }
 
-/// What to call a file that starts as DIMACS does and is no graph of the kinds that are read.
-pub fn foreign_kind(text: &str) -> Option<&'static str> {
-    let words: Vec<&str> = lines(text).next()?.0.split_whitespace().take(4).collect();
+/// The name of a file that starts as DIMACS does, but holds no graph of a kind that we read.
+pub fn unsupported_kind(text: &str) -> Option<&'static str> {
+    let words: Vec<&str> = content_lines(text)
+        .next()?
+        .0
+        .split_whitespace()
+        .take(4)
+        .collect();
     match words[..] {
         ["p", "cnf" | "wcnf", _, _] => Some("a DIMACS formula"),
         ["p", "aux", "sp", _] => Some("a DIMACS coordinate or query"),
@@ -45,49 +51,56 @@ pub fn foreign_kind(text: &str) -> Option<&'static str> {
 }
 
 fn sniff(text: &str) -> bool {
-    lines(text)
+    content_lines(text)
         .next()
-        .is_some_and(|(line, _)| problem(line).is_some())
+        .is_some_and(|(line, _)| parse_problem_line(line).is_some())
 }
 
 fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
-    let mut lines = lines(text);
-    let (first, place) = lines.next().unwrap_or(("", 1));
-    let (kind, count, edges) = problem(first)
-        .ok_or_else(|| FormatError::at(place, "expected a line such as p edge 34 78"))?;
+    let mut lines = content_lines(text);
+    let (first, line_number) = lines.next().unwrap_or(("", 1));
+    let (kind, vertex_count, edges) = parse_problem_line(first)
+        .ok_or_else(|| FormatError::at(line_number, "expected a line such as p edge 34 78"))?;
     check_edges(edges)
-        .and_then(|()| raw.declare_numbered(1, count))
-        .map_err(|error| error.on_line(place))?;
-    let (of_vertices, of_edges): (_, &[&str]) = match kind {
+        .and_then(|()| raw.declare_numbered(1, vertex_count))
+        .map_err(|error| error.on_line(line_number))?;
+    // The kind of problem decides what the numbers on a vertex's line and on an edge's line mean.
+    let (vertex_attribute, edge_attributes): (_, &[&str]) = match kind {
         "sp" => ("value", &["length"]),
         "max" => ("terminal", &["capacity"]),
         "min" => ("supply", &["lower_bound", "capacity", "cost"]),
         "asn" => ("value", &["cost"]),
         _ => ("weight", &["weight"]),
     };
-    (raw.mirrored, raw.axes, raw.has_no_weights) = (true, Axes::Map, of_edges != ["weight"]);
-    // After a line `d`, which gives the dimension, the lines `v` place the vertices in turn and do not name them.
+    raw.allows_both_directions = true;
+    raw.axes = Axes::Map;
+    raw.has_no_weights = edge_attributes != ["weight"];
+    // After a line `d`, which gives the dimension, each line `v` has only coordinates and belongs
+    // to the next vertex in turn.
     let mut dimension = None;
     let mut placed = 0_u64;
-    for (line, place) in lines {
+    for (line, line_number) in lines {
         let words: Vec<&str> = line.split_whitespace().take(8).collect();
         let vertex = |word: &str| {
             let number = word
                 .parse::<u64>()
                 .ok()
-                .filter(|number| (1..=count).contains(number));
+                .filter(|number| (1..=vertex_count).contains(number));
             number.map(|number| number as u32 - 1).ok_or_else(|| {
                 FormatError::at(
-                    place,
-                    format!("{} is not one of the vertices 1 to {count}", quoted(word)),
+                    line_number,
+                    format!(
+                        "{} is not one of the vertices 1 to {vertex_count}",
+                        quoted(word)
+                    ),
                 )
             })
         };
         match words[..] {
             ["n", id, ref values @ ..] => {
-                raw.describe_row(vertex(id)?, [of_vertices], values.iter().copied());
-                if of_vertices == "weight" {
-                    raw.vertex_attributes.set_default(of_vertices, "1");
+                raw.describe_row(vertex(id)?, [vertex_attribute], values.iter().copied());
+                if vertex_attribute == "weight" {
+                    raw.vertex_attributes.set_default(vertex_attribute, "1");
                 }
             }
             ["d", size, ..] => dimension = size.parse::<usize>().ok(),
@@ -102,25 +115,26 @@ fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
                 );
             }
             ["v", id, x, y, ..] => raw.describe_row(vertex(id)?, ["x", "y"], [x, y]),
-            // The parameters that the graph was made with, and the solution that a program has added.
+            // The parameters that the graph was made with, and the solution that a program has
+            // added.
             ["x" | "s" | "b" | "v" | "l" | "f", ..] => {}
             // The PACE challenges leave the letter out.
             ["e" | "a", u, v, ref values @ ..] | [u, v, ref values @ ..] => {
-                let edge = raw.edge(vertex(u)?, vertex(v)?, place)?;
-                of_edges
-                    .iter()
-                    .zip(values)
-                    .for_each(|(name, value)| raw.fields.set(edge, name, value));
-                raw.directed |= words[0] == "a";
+                let edge = raw.add_edge(vertex(u)?, vertex(v)?, line_number)?;
+                for (name, value) in edge_attributes.iter().zip(values) {
+                    raw.edge_fields.set(edge, name, value);
+                }
+                raw.is_directed |= words[0] == "a";
             }
-            _ => return Err(FormatError::at(place, "an edge needs two vertices")),
+            _ => return Err(FormatError::at(line_number, "an edge needs two vertices")),
         }
     }
     // Some files count each edge from both its ends and list it once, and some do the reverse.
     let listed = raw.edge_count() as u64;
     if edges == 2 * listed && edges > 0 {
-        raw.log.tell(format!(
-            "The file declares {edges} edges and has {listed}, so it seems to count each from both ends."
+        raw.log.note(format!(
+            "The file declares {edges} edges and has {listed}, so it seems to count each from \
+             both ends."
         ));
     } else if listed != 2 * edges {
         raw.check_edge_count(edges)?;

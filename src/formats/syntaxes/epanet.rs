@@ -1,11 +1,12 @@
-//! EPANET's input files: sections such as `[JUNCTIONS]` and `[PIPES]`. Pipes, pumps and valves are the edges.
+//! EPANET's input files: sections such as `[JUNCTIONS]` and `[PIPES]`. Pipes, pumps and valves are
+//! the edges.
 
-use crate::formats::Format;
+use super::syntax::Syntax;
 use crate::formats::error::{FormatError, Result};
+use crate::formats::format::Format;
 use crate::formats::lexical::lines::uncommented_lines;
-use crate::formats::lexical::vocabulary::among;
+use crate::formats::lexical::vocabulary::is_in_list;
 use crate::formats::raw_graph::{Axes, LengthUnit, RawGraph};
-use crate::formats::syntaxes::syntax::Syntax;
 use crate::formats::table::words;
 use crate::text::counted;
 
@@ -16,8 +17,8 @@ pub const SYNTAX: Syntax = Syntax {
     write: None,
 };
 
-/// Each section of vertices, what one is called, and the columns after its id.
-const VERTICES: [(&str, &str, &[&str]); 3] = [
+/// For each section of vertices: its name, what one entry is called, and the columns after the id.
+const VERTEX_SECTIONS: [(&str, &str, &[&str]); 3] = [
     ("JUNCTIONS", "junction", &["elevation", "demand", "pattern"]),
     ("RESERVOIRS", "reservoir", &["head", "pattern"]),
     (
@@ -34,8 +35,9 @@ const VERTICES: [(&str, &str, &[&str]); 3] = [
         ],
     ),
 ];
-/// The same for the edges, with the columns after the ends. A pump has keywords and values there.
-const EDGES: [(&str, &str, &[&str]); 3] = [
+/// The same for the edges, with the columns after the two ends. A pump has keywords and values in
+/// place of columns.
+const EDGE_SECTIONS: [(&str, &str, &[&str]); 3] = [
     (
         "PIPES",
         "pipe",
@@ -48,17 +50,19 @@ const EDGES: [(&str, &str, &[&str]); 3] = [
         &["diameter", "valve_type", "setting", "minor_loss"],
     ),
 ];
-/// The units of flow with which lengths are in metres. With the others, and by default, they are in feet.
-const METRIC: &str = "LPS LPM MLD CMS CMH CMD SI";
+/// With these units of flow, lengths are in metres. With the others, and by default, they are in
+/// feet.
+const METRIC_FLOW_UNITS: &str = "LPS LPM MLD CMS CMH CMD SI";
 
 fn lines(text: &str) -> impl Iterator<Item = (&str, u32)> {
     uncommented_lines(text, ';')
 }
 
+/// The name in a line such as `[PIPES]`.
 fn heading(line: &str) -> Option<&str> {
     let name = line.strip_prefix('[')?.strip_suffix(']')?;
     name.bytes()
-        .all(|letter| letter.is_ascii_alphabetic() || letter == b'_')
+        .all(|character| character.is_ascii_alphabetic() || character == b'_')
         .then_some(name)
 }
 
@@ -66,16 +70,17 @@ fn has_section(text: &str, name: &str) -> bool {
     lines(text).any(|(line, _)| heading(line).is_some_and(|own| own.eq_ignore_ascii_case(name)))
 }
 
-/// The words of each line of the sections with this name, which may come in any order and more than once.
+/// The words of each line of the sections with this name, which may come in any order and more than
+/// once.
 fn section<'a>(text: &'a str, name: &'a str) -> impl Iterator<Item = (Vec<&'a str>, u32)> {
     let mut is_inside = false;
     let lines = lines(text).take_while(|(line, _)| !line.eq_ignore_ascii_case("[END]"));
-    lines.filter_map(move |(line, place)| {
+    lines.filter_map(move |(line, line_number)| {
         if let Some(own) = heading(line) {
             is_inside = own.eq_ignore_ascii_case(name);
             return None;
         }
-        is_inside.then(|| (words(line).take(12).collect(), place))
+        is_inside.then(|| (words(line).take(12).collect(), line_number))
     })
 }
 
@@ -88,19 +93,40 @@ fn sniff(text: &str) -> bool {
             .any(|name| has_section(text, name))
 }
 
+/// The unit of the pipes' lengths, which follows from the unit of flow.
+fn length_unit(text: &str) -> LengthUnit {
+    let is_metric = section(text, "OPTIONS").any(|(row, _)| match row[..] {
+        [option, unit, ..] if option.eq_ignore_ascii_case("units") => {
+            is_in_list(&unit.to_ascii_uppercase(), METRIC_FLOW_UNITS)
+        }
+        _ => false,
+    });
+    if is_metric {
+        LengthUnit::Metre
+    } else {
+        LengthUnit::Foot
+    }
+}
+
 fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
     if has_section(text, "CONDUITS") {
         return Err(FormatError::new(
             "this is a SWMM file, which is not read; save its conduits as CSV",
         ));
     }
-    if !EDGES.iter().any(|(name, ..)| has_section(text, name)) {
+    if !EDGE_SECTIONS
+        .iter()
+        .any(|(name, ..)| has_section(text, name))
+    {
         return Err(FormatError::new("an EPANET file needs a section [PIPES]"));
     }
-    (raw.declares, raw.has_no_weights, raw.axes) = (true, true, Axes::Map);
-    for (name, kind, columns) in VERTICES {
-        for (row, place) in section(text, name) {
-            let vertex = raw.declare(row[0], place)?;
+    raw.expects_declarations = true;
+    raw.has_no_weights = true;
+    raw.axes = Axes::Map;
+
+    for (name, kind, columns) in VERTEX_SECTIONS {
+        for (row, line_number) in section(text, name) {
+            let vertex = raw.declare(row[0], line_number)?;
             raw.describe_row(
                 vertex,
                 ["kind"].iter().chain(columns).copied(),
@@ -108,50 +134,46 @@ fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
             );
         }
     }
-    let is_metric = |(row, _): (Vec<&str>, u32)| matches!(row[..], [option, unit, ..] if option.eq_ignore_ascii_case("units") && among(&unit.to_ascii_uppercase(), METRIC));
-    let unit = if section(text, "OPTIONS").any(is_metric) {
-        LengthUnit::Metre
-    } else {
-        LengthUnit::Foot
-    };
+
+    let unit = length_unit(text);
     let is_closed =
         |row: &[&str]| row.len() > 1 && row[row.len() - 1].eq_ignore_ascii_case("closed");
-    let mut closed = section(text, "STATUS")
+    let mut closed_count = section(text, "STATUS")
         .filter(|(row, _)| is_closed(row))
         .count();
-    for (name, kind, columns) in EDGES {
-        for (row, place) in section(text, name) {
+    for (name, kind, columns) in EDGE_SECTIONS {
+        for (row, line_number) in section(text, name) {
             let [id, u, v, ref values @ ..] = row[..] else {
                 return Err(FormatError::at(
-                    place,
+                    line_number,
                     format!("a {kind} needs an id and two nodes"),
                 ));
             };
-            let edge = raw.join(u, v, place)?;
-            raw.fields.set(edge, "id", id);
-            raw.fields.set(edge, "kind", kind);
+            let edge = raw.add_edge_by_ids(u, v, line_number)?;
+            raw.edge_fields.set(edge, "id", id);
+            raw.edge_fields.set(edge, "kind", kind);
             for (&name, value) in columns.iter().zip(values) {
                 if name == "length" {
-                    raw.fields.set_length(edge, value, Some(unit))
+                    raw.edge_fields.set_length(edge, value, Some(unit))
                 } else {
-                    raw.fields.set(edge, name, value)
+                    raw.edge_fields.set(edge, name, value)
                 }
             }
             if columns.is_empty() {
-                raw.fields.set(edge, "parameters", &values.join(" "));
+                raw.edge_fields.set(edge, "parameters", &values.join(" "));
             }
-            closed += usize::from(is_closed(values));
+            closed_count += usize::from(is_closed(values));
         }
     }
     for (row, _) in section(text, "COORDINATES") {
-        raw.find(row[0])
-            .into_iter()
-            .for_each(|vertex| raw.describe_row(vertex, ["x", "y"], row[1..].iter().copied()));
+        if let Some(vertex) = raw.find(row[0]) {
+            raw.describe_row(vertex, ["x", "y"], row[1..].iter().copied());
+        }
     }
-    if closed > 0 {
-        raw.log.tell(format!(
+    if closed_count > 0 {
+        raw.log.note(format!(
             "Kept {} closed at the start, since a control may open them.",
-            counted(closed, "link")
+            counted(closed_count, "link")
         ));
     }
     Ok(())

@@ -3,15 +3,16 @@
 use std::collections::HashMap;
 use std::fmt::{self, Write};
 
-use crate::formats::Format;
+use super::syntax::Syntax;
+use super::xml_graph::{add_edge, has_empty_id, report_empty_ids};
 use crate::formats::error::Result;
-use crate::formats::export::attributes::{ExportAttribute, values_at};
-use crate::formats::export::graph::ExportGraph;
-use crate::formats::import::report::Occurrences;
+use crate::formats::export_graph::ExportGraph;
+use crate::formats::export_graph::attributes::{ExportAttribute, values_at};
+use crate::formats::format::Format;
 use crate::formats::lexical::escape::xml_text;
 use crate::formats::raw_graph::{RawGraph, VertexDescription};
-use crate::formats::syntaxes::syntax::Syntax;
-use crate::formats::syntaxes::xml::{Element, Xml, report_empty_ids, root_name};
+use crate::formats::report::Occurrences;
+use crate::formats::xml::{Element, Xml, root_name};
 
 pub const SYNTAX: Syntax = Syntax {
     format: Format::new("graphml", "GraphML", &["graphml", "graphmlz"]),
@@ -24,16 +25,20 @@ fn sniff(text: &str) -> bool {
     root_name(text).is_some_and(|name| name == "graphml")
 }
 
-/// Each is given to every hyperedge in turn, so their number is bounded.
+/// Every hyperedge gets a copy of each default, so their number is limited.
 const MAX_HYPEREDGE_DEFAULTS: usize = 50;
 
 #[derive(Default)]
 struct Parser {
-    /// Attribute names by key id.
+    /// The names of the vertices' attributes, by the id of their key.
     node_keys: HashMap<String, String>,
+    /// The same for the edges.
     edge_keys: HashMap<String, String>,
+    /// The default label and coordinates.
     node_defaults: VertexDescription,
-    groups: Occurrences,
+    /// The graphs nested inside nodes.
+    nested_graphs: Occurrences,
+    /// The hyperedges that were skipped.
     hyperedges: Occurrences,
     empty_ids: Occurrences,
     hyperedge_defaults: Vec<(String, String)>,
@@ -44,36 +49,36 @@ struct Parser {
 fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
     let mut xml = Xml::open(text, "graphml")?;
     let mut parser = Parser::default();
-    let mut is_read = false;
-    let mut others = Occurrences::default();
-    raw.declares = true;
+    let mut has_read_graph = false;
+    let mut other_graphs = Occurrences::default();
+    raw.expects_declarations = true;
     while let Some(element) = xml.child()? {
         match element.name.as_str() {
             "key" => parser.key(&mut xml, &element, raw)?,
-            "graph" if !std::mem::replace(&mut is_read, true) => {
-                parser.graph(&mut xml, &element, raw)?
-            }
-            name => {
-                if name == "graph" {
-                    others.add(element.line);
-                }
+            "graph" if has_read_graph => {
+                other_graphs.add(element.line);
                 xml.skip()?;
             }
+            "graph" => {
+                has_read_graph = true;
+                parser.graph(&mut xml, &element, raw)?;
+            }
+            _ => xml.skip()?,
         }
     }
     report_empty_ids(parser.empty_ids, raw);
-    if let Some(graphs) = others.phrase("more graph") {
+    if let Some(graphs) = other_graphs.phrase("more graph") {
         raw.log
-            .doubt(None, format!("Read the first graph and skipped {graphs}."));
+            .note_doubt(None, format!("Read the first graph and skipped {graphs}."));
     }
-    if let Some(groups) = parser.groups.phrase("nested graph") {
-        raw.log.doubt(
+    if let Some(nested_graphs) = parser.nested_graphs.phrase("nested graph") {
+        raw.log.note_doubt(
             None,
-            format!("Flattened {groups}. A group is a vertex too, with only its own edges."),
+            format!("Flattened {nested_graphs}. A group is a vertex too, with only its own edges."),
         );
     }
     if let Some(hyperedges) = parser.hyperedges.phrase("hyperedge") {
-        raw.log.doubt(
+        raw.log.note_doubt(
             None,
             format!("Skipped {hyperedges} without exactly two ends."),
         );
@@ -82,6 +87,7 @@ fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
 }
 
 impl Parser {
+    /// Reads a `<key>`, which declares an attribute and its default.
     fn key(&mut self, xml: &mut Xml<'_>, key: &Element, raw: &mut RawGraph) -> Result<()> {
         let id = key.require("id")?;
         let name = key.get("attr.name").or(key.get("name")).unwrap_or(id);
@@ -97,13 +103,14 @@ impl Parser {
         if matches!(domain, "node" | "all") {
             self.node_keys.insert(id.to_owned(), name.to_owned());
             match VertexDescription::role(name) {
-                Some(role) if default.len() < 100 => self.node_defaults.take(role, &default),
+                // Every vertex gets a copy of a default label, so a long one is only an attribute.
+                Some(role) if default.len() < 100 => self.node_defaults.set_by_role(role, &default),
                 _ => raw.vertex_attributes.set_default(name, &default),
             }
         }
         if matches!(domain, "edge" | "all") {
             self.edge_keys.insert(id.to_owned(), name.to_owned());
-            raw.fields.set_default(name, &default);
+            raw.edge_fields.set_default(name, &default);
         }
         if matches!(domain, "hyperedge" | "edge" | "all") {
             self.hyperedge_keys.insert(id.to_owned(), name.to_owned());
@@ -116,10 +123,10 @@ impl Parser {
     }
 
     fn graph(&mut self, xml: &mut Xml<'_>, graph: &Element, raw: &mut RawGraph) -> Result<()> {
-        raw.directed |= graph.get("edgedefault") == Some("directed");
+        raw.is_directed |= graph.get("edgedefault") == Some("directed");
         while let Some(element) = xml.child()? {
             match element.name.as_str() {
-                _ if element.has_empty_id() => {
+                _ if has_empty_id(&element) => {
                     self.empty_ids.add(element.line);
                     xml.skip()?;
                 }
@@ -136,20 +143,22 @@ impl Parser {
     fn node(&mut self, xml: &mut Xml<'_>, node: &Element, raw: &mut RawGraph) -> Result<()> {
         let vertex = raw.declare(node.require("id")?, node.line)?;
         let mut description = VertexDescription::default();
-        node.attributes
-            .iter()
-            .filter(|(name, _)| name != "id")
-            .for_each(|(name, value)| description.offer(name, value));
+        for (name, value) in &node.attributes {
+            if name != "id" {
+                description.add_attribute(name, value);
+            }
+        }
         while let Some(child) = xml.child()? {
             match child.name.as_str() {
                 "data" => {
-                    let text =
-                        xml.text_with(|xml, inner| graphics(xml, &inner, &mut description))?;
+                    let text = xml
+                        .text_with(|xml, inner| read_yed_graphics(xml, &inner, &mut description))?;
                     let key = child.get("key").unwrap_or_default();
-                    description.offer(self.node_keys.get(key).map_or(key, String::as_str), &text);
+                    description
+                        .add_attribute(self.node_keys.get(key).map_or(key, String::as_str), &text);
                 }
                 "graph" => {
-                    self.groups.add(child.line);
+                    self.nested_graphs.add(child.line);
                     self.graph(xml, &child, raw)?;
                 }
                 _ => xml.skip()?,
@@ -160,17 +169,19 @@ impl Parser {
     }
 
     fn edge(&mut self, xml: &mut Xml<'_>, element: &Element, raw: &mut RawGraph) -> Result<()> {
-        let edge = element.edge(raw)?;
-        raw.directed |= element.get("directed") == Some("true");
+        let edge = add_edge(element, raw)?;
+        raw.is_directed |= element.get("directed") == Some("true");
         while let Some(child) = xml.child()? {
             match child.name.as_str() {
                 "data" => {
+                    // yEd keeps an edge's label in its graphics, as it does a vertex's.
                     let mut drawn = VertexDescription::default();
-                    let text = xml.text_with(|xml, inner| graphics(xml, &inner, &mut drawn))?;
+                    let text =
+                        xml.text_with(|xml, inner| read_yed_graphics(xml, &inner, &mut drawn))?;
                     let key = child.get("key").unwrap_or_default();
                     match drawn.into_label() {
-                        Some(label) => raw.fields.set(edge, "label", &label),
-                        None => raw.fields.set(
+                        Some(label) => raw.edge_fields.set(edge, "label", &label),
+                        None => raw.edge_fields.set(
                             edge,
                             self.edge_keys.get(key).map_or(key, String::as_str),
                             &text,
@@ -184,6 +195,7 @@ impl Parser {
         Ok(())
     }
 
+    /// Reads a hyperedge with exactly two ends as an edge, and skips any other.
     fn hyperedge(
         &mut self,
         xml: &mut Xml<'_>,
@@ -196,27 +208,24 @@ impl Parser {
             let text = xml.text()?;
             let key = child.get("key").unwrap_or_default();
             match child.name.as_str() {
-                "endpoint" => ends.push(raw.vertex(child.require("node")?)?),
-                "data" => data.push((
-                    self.hyperedge_keys
-                        .get(key)
-                        .map_or(key, String::as_str)
-                        .to_owned(),
-                    text,
-                )),
+                "endpoint" => ends.push(raw.add_vertex(child.require("node")?)?),
+                "data" => {
+                    let name = self.hyperedge_keys.get(key).map_or(key, String::as_str);
+                    data.push((name.to_owned(), text));
+                }
                 _ => {}
             }
         }
         match ends[..] {
             [u, v] => {
-                let edge = raw.edge(u, v, element.line)?;
+                let edge = raw.add_edge(u, v, element.line)?;
                 let defaults = self
                     .hyperedge_defaults
                     .iter()
                     .filter(|(name, _)| data.iter().all(|(own, _)| own != name));
-                data.iter()
-                    .chain(defaults)
-                    .for_each(|(name, text)| raw.fields.set(edge, name, text));
+                for (name, text) in data.iter().chain(defaults) {
+                    raw.edge_fields.set(edge, name, text);
+                }
             }
             _ => self.hyperedges.add(element.line),
         }
@@ -224,21 +233,21 @@ impl Parser {
     }
 }
 
-/// Looks through yEd's description of a shape for its label and its middle.
-fn graphics(
+/// Searches yEd's description of a shape for its label and its centre.
+fn read_yed_graphics(
     xml: &mut Xml<'_>,
     element: &Element,
     description: &mut VertexDescription,
 ) -> Result<()> {
-    let text = xml.text_with(|xml, inner| graphics(xml, &inner, description))?;
+    let text = xml.text_with(|xml, inner| read_yed_graphics(xml, &inner, description))?;
     match element.name.as_str() {
-        "nodelabel" | "edgelabel" | "label.text" => description.label(text.trim()),
-        "label" => description.label(element.get("text").unwrap_or_default()),
+        "nodelabel" | "edgelabel" | "label.text" => description.set_label(text.trim()),
+        "label" => description.set_label(element.get("text").unwrap_or_default()),
         "geometry" | "rectd" => {
             let middle = |start: &str, size: &str| {
                 Some(element.number(start)? + element.number(size).unwrap_or(0.0) / 2.0)
             };
-            description.place(middle("x", "width"), middle("y", "height"));
+            description.set_position(middle("x", "width"), middle("y", "height"));
         }
         _ => {}
     }
@@ -247,51 +256,60 @@ fn graphics(
 
 fn write(graph: &ExportGraph<'_>, out: &mut String) -> fmt::Result {
     out.push_str(
-        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n",
+        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<graphml \
+         xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n",
     );
-    let keys = [
-        ("node", "label", "string", graph.has_labels()),
-        ("node", "x", "double", graph.has_points()),
-        ("node", "y", "double", graph.has_points()),
-        ("node", "latitude", "double", graph.has_degrees()),
-        ("node", "longitude", "double", graph.has_degrees()),
-        (
-            "edge",
-            "probability",
-            "double",
-            graph.edges().any(|edge| edge.probability.is_some()),
-        ),
-        ("edge", "tries", "long", graph.has_tries()),
-        ("edge", "added", "boolean", true),
-    ];
-    for (domain, name, kind, _) in keys.into_iter().filter(|key| key.3) {
+    let has_probabilities = graph.edges().any(|edge| edge.probability.is_some());
+    let mut declare = |domain: &str, name: &str, kind: &str| {
         writeln!(
             out,
             "  <key id=\"{name}\" for=\"{domain}\" attr.name=\"{name}\" attr.type=\"{kind}\"/>"
-        )?;
+        )
+    };
+    if graph.has_labels() {
+        declare("node", "label", "string")?;
     }
-    let of_vertices = graph.vertex_attributes(str::to_owned);
-    let of_edges = graph.edge_attributes(str::to_owned);
-    for (domain, attributes) in [("node", &of_vertices), ("edge", &of_edges)] {
+    if graph.has_points() {
+        declare("node", "x", "double")?;
+        declare("node", "y", "double")?;
+    }
+    if graph.has_degrees() {
+        declare("node", "latitude", "double")?;
+        declare("node", "longitude", "double")?;
+    }
+    if has_probabilities {
+        declare("edge", "probability", "double")?;
+    }
+    if graph.has_tries() {
+        declare("edge", "tries", "long")?;
+    }
+    declare("edge", "added", "boolean")?;
+
+    // The key of a kept attribute is its domain and its position, as in `node0`.
+    let vertex_attributes = graph.vertex_attributes(str::to_owned);
+    let edge_attributes = graph.edge_attributes(str::to_owned);
+    for (domain, attributes) in [("node", &vertex_attributes), ("edge", &edge_attributes)] {
         for (position, attribute) in attributes.iter().enumerate() {
             let name = xml_text(&attribute.name);
             let kind = attribute.value_type.xml_name();
             writeln!(
                 out,
-                "  <key id=\"{domain}{position}\" for=\"{domain}\" attr.name=\"{name}\" attr.type=\"{kind}\"/>"
+                "  <key id=\"{domain}{position}\" for=\"{domain}\" attr.name=\"{name}\" \
+                 attr.type=\"{kind}\"/>"
             )?;
         }
     }
+
     out.push_str("  <graph edgedefault=\"undirected\">\n");
     for (index, vertex) in graph.vertices().enumerate() {
         write!(out, "    <node id=\"{}\">", xml_text(vertex.id))?;
         if let Some(label) = vertex.label {
             write!(out, "<data key=\"label\">{}</data>", xml_text(label))?;
         }
-        for (name, value) in vertex.numbers() {
+        for (name, value) in vertex.coordinates() {
             write!(out, "<data key=\"{name}\">{value:?}</data>")?;
         }
-        write_data(out, "node", &of_vertices, Some(index))?;
+        write_data(out, "node", &vertex_attributes, index)?;
         out.push_str("</node>\n");
     }
     for edge in graph.edges() {
@@ -300,7 +318,7 @@ fn write(graph: &ExportGraph<'_>, out: &mut String) -> fmt::Result {
         for (name, value) in edge.attributes() {
             write!(out, "<data key=\"{name}\">{value}</data>")?;
         }
-        write_data(out, "edge", &of_edges, Some(edge.row))?;
+        write_data(out, "edge", &edge_attributes, edge.row)?;
         out.push_str("</edge>\n");
     }
     out.write_str("  </graph>\n</graphml>\n")
@@ -310,7 +328,7 @@ fn write_data(
     out: &mut String,
     domain: &str,
     attributes: &[ExportAttribute<'_>],
-    index: Option<usize>,
+    index: usize,
 ) -> fmt::Result {
     values_at(attributes, index).try_for_each(|(position, _, value)| {
         write!(

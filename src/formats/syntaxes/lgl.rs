@@ -1,13 +1,14 @@
-//! The format of the Large Graph Layout: `# vertex`, then a line for each neighbour, perhaps with a weight.
+//! The format of the Large Graph Layout: `# vertex`, then a line for each neighbour, perhaps with a
+//! weight.
 
 use std::collections::HashSet;
 
-use crate::formats::Format;
+use super::syntax::Syntax;
 use crate::formats::error::{FormatError, Result};
+use crate::formats::format::Format;
 use crate::formats::lexical::cell::is_number;
 use crate::formats::lexical::lines::filled_lines;
 use crate::formats::raw_graph::RawGraph;
-use crate::formats::syntaxes::syntax::Syntax;
 
 pub const SYNTAX: Syntax = Syntax {
     format: Format::new("lgl", "LGL", &["lgl"]),
@@ -38,28 +39,32 @@ fn parse(line: &str) -> Option<Line<'_>> {
     }
 }
 
-/// An edge list may have comments of one word too. But they do not name its vertices, and its second column does.
+/// An edge list may have one-word comments too. But its comments do not name its vertices, and its
+/// second column does.
 fn sniff(text: &str) -> bool {
     let mut vertices = HashSet::new();
     let mut neighbours = HashSet::new();
     let mut pairs = HashSet::new();
+    // Whether every neighbour's line is two integers, as an edge would be.
     let mut could_be_edges = true;
     let mut has_separators = false;
-    let mut has_fractions = true;
+    let mut are_weights_fractions = true;
     let mut current = None;
-    let mut lists = 0;
+    // The number of different vertices that have a neighbour under them.
+    let mut filled_lists = 0;
     let mut is_list_new = false;
     let mut is_simple = true;
     for (line, _) in filled_lines(text) {
         match (parse(line), current) {
             (Some(Line::Vertex(name)), _) => {
-                (current, is_list_new) = (Some(name), vertices.insert(name))
+                current = Some(name);
+                is_list_new = vertices.insert(name);
             }
             (Some(Line::Neighbour { name, weight }), Some(vertex)) => {
                 neighbours.insert(name);
-                lists += usize::from(std::mem::take(&mut is_list_new));
+                filled_lists += usize::from(std::mem::take(&mut is_list_new));
                 could_be_edges &= weight.parse::<i64>().is_ok() && is_number(name);
-                has_fractions &= weight.contains('.') && !name.contains('.');
+                are_weights_fractions &= weight.contains('.') && !name.contains('.');
                 has_separators |= name.contains([',', ';', '|', '>']);
                 // LGL has no loops, and lists each edge once.
                 is_simple = is_simple
@@ -72,27 +77,29 @@ fn sniff(text: &str) -> bool {
     }
     let names_recur = !vertices.is_disjoint(&neighbours);
     if could_be_edges {
-        is_simple && names_recur && lists > 1
+        is_simple && names_recur && filled_lists > 1
     } else {
-        names_recur || (lists > 2 || lists > 1 && has_fractions) && !has_separators
+        names_recur
+            || (filled_lists > 2 || filled_lists > 1 && are_weights_fractions) && !has_separators
     }
 }
 
 fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
     let mut current = None;
-    raw.mirrored = true;
-    for (line, place) in filled_lines(text) {
+    raw.allows_both_directions = true;
+    for (line, line_number) in filled_lines(text) {
         match (parse(line), current) {
-            (Some(Line::Vertex(name)), _) => current = Some(raw.vertex(name)?),
+            (Some(Line::Vertex(name)), _) => current = Some(raw.add_vertex(name)?),
             (Some(Line::Neighbour { name, weight }), Some(vertex)) => {
-                let neighbour = raw.vertex(name)?;
-                let edge = raw.edge(vertex, neighbour, place)?;
-                raw.fields.set(edge, "weight", weight);
+                let neighbour = raw.add_vertex(name)?;
+                let edge = raw.add_edge(vertex, neighbour, line_number)?;
+                raw.edge_fields.set(edge, "weight", weight);
             }
             _ => {
                 return Err(FormatError::at(
-                    place,
-                    "in LGL, expected # and a vertex, or under that a neighbour and perhaps a weight",
+                    line_number,
+                    "in LGL, expected # and a vertex, or under that a neighbour and perhaps a \
+                     weight",
                 ));
             }
         }

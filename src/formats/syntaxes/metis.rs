@@ -1,11 +1,11 @@
 //! METIS and Chaco graphs: a line of sizes, then for each vertex in turn a line of its neighbours.
 
-use crate::formats::Format;
+use super::syntax::Syntax;
 use crate::formats::error::{FormatError, Result};
+use crate::formats::format::Format;
 use crate::formats::lexical::quoting::quoted;
 use crate::formats::limits::check_edges;
 use crate::formats::raw_graph::RawGraph;
-use crate::formats::syntaxes::syntax::Syntax;
 
 pub const SYNTAX: Syntax = Syntax {
     format: Format::new("metis", "METIS", &["graph", "metis", "mgraph", "chaco"]),
@@ -24,7 +24,8 @@ struct Header {
 }
 
 impl Header {
-    /// `n m`, perhaps with three binary digits that say what else the lines hold, and the number of weights.
+    /// Parses `n m`, perhaps followed by three binary digits that say what else the lines hold, and
+    /// by the number of weights of a vertex.
     fn new(line: &str) -> Option<Self> {
         let numbers: Vec<u64> = line
             .split_whitespace()
@@ -51,29 +52,31 @@ impl Header {
         })
     }
 
-    /// How many numbers stand before the neighbours, and how many each neighbour takes.
-    fn layout(&self) -> (usize, usize) {
-        (
-            usize::from(self.has_sizes) + self.vertex_weights,
-            1 + usize::from(self.has_edge_weights),
-        )
+    /// How many numbers on a vertex's line stand before its neighbours.
+    fn prefix_width(&self) -> usize {
+        usize::from(self.has_sizes) + self.vertex_weights
+    }
+
+    /// How many numbers each neighbour takes.
+    fn neighbour_width(&self) -> usize {
+        1 + usize::from(self.has_edge_weights)
     }
 }
 
-/// The header, and the lines after it. An empty one is a vertex without neighbours.
+/// The header, and the lines after it. Empty lines are kept, since each is a vertex without
+/// neighbours.
 fn split(text: &str) -> Option<(Header, impl Iterator<Item = (&str, u32)> + Clone)> {
     let mut lines = text
         .lines()
         .map(str::trim)
         .zip(1..)
         .filter(|(line, _)| !line.starts_with('%'));
-    Some((
-        Header::new(lines.find(|(line, _)| !line.is_empty())?.0)?,
-        lines,
-    ))
+    let (first, _) = lines.find(|(line, _)| !line.is_empty())?;
+    Some((Header::new(first)?, lines))
 }
 
-/// Whether the text starts with sizes that leave room for all its lines, and these differ in length.
+/// Whether the text starts with sizes that leave room for all its lines, and those lines differ in
+/// length.
 pub fn has_header(text: &str) -> bool {
     split(text).is_some_and(|(header, lines)| {
         let widths = lines
@@ -83,16 +86,17 @@ pub fn has_header(text: &str) -> bool {
     })
 }
 
-/// The format has no mark of its own, so the sizes must add up and each edge be listed from both its ends.
+/// The format has no signature, so the sizes must add up, and each edge must be listed from both
+/// its ends.
 fn sniff(text: &str) -> bool {
     let Some((header, lines)) = split(text) else {
         return false;
     };
-    let (before, step) = header.layout();
     let mut arcs = 0_u64;
     let mut balance = 0_u64;
     for ((line, _), vertex) in lines.zip(1_u64..) {
-        for word in line.split_whitespace().skip(before).step_by(step) {
+        let words = line.split_whitespace().skip(header.prefix_width());
+        for word in words.step_by(header.neighbour_width()) {
             let Some(other) = word
                 .parse::<u64>()
                 .ok()
@@ -100,11 +104,12 @@ fn sniff(text: &str) -> bool {
             else {
                 return false;
             };
-            // A hash of the pair, added from one end and taken away from the other.
+            // To check symmetry in constant memory, add a hash of the pair at one end and subtract
+            // it at the other. The sum must be 0.
             let pair =
                 (vertex.min(other) << 32 ^ vertex.max(other)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
             let hash = pair.wrapping_mul(pair.rotate_left(29) | 1);
-            arcs = arcs + 1;
+            arcs += 1;
             balance = if vertex < other {
                 balance.wrapping_add(hash)
             } else {
@@ -119,11 +124,10 @@ fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
     let (header, lines) = split(text).ok_or_else(|| {
         FormatError::new("a METIS file starts with its numbers of vertices and edges")
     })?;
-    let count = header.vertices;
-    let (before, step) = header.layout();
+    let vertex_count = header.vertices;
     check_edges(header.edges)?;
-    raw.declare_numbered(1, count)?;
-    raw.mirrored = true;
+    raw.declare_numbered(1, vertex_count)?;
+    raw.allows_both_directions = true;
     let weight_name = |number: usize| {
         if header.vertex_weights == 1 {
             "weight".to_owned()
@@ -131,66 +135,71 @@ fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
             format!("weight_{number}")
         }
     };
-    let names: Vec<String> = header
+    let attribute_names: Vec<String> = header
         .has_sizes
         .then(|| "size".to_owned())
         .into_iter()
         .chain((1..=header.vertex_weights).map(weight_name))
         .collect();
-    for ((line, place), vertex) in lines.zip(0_u32..).filter(|((line, _), _)| !line.is_empty()) {
+    for ((line, line_number), vertex) in
+        lines.zip(0_u32..).filter(|((line, _), _)| !line.is_empty())
+    {
         let words: Vec<&str> = line.split_whitespace().collect();
-        if u64::from(vertex) >= count {
+        if u64::from(vertex) >= vertex_count {
             return Err(FormatError::at(
-                place,
-                format!("the METIS file has more lines than its {count} vertices"),
+                line_number,
+                format!("the METIS file has more lines than its {vertex_count} vertices"),
             ));
         }
-        let Some((own, neighbours)) = words
-            .split_at_checked(before)
-            .filter(|(_, rest)| rest.len() % step == 0)
+        let Some((vertex_values, neighbours)) = words
+            .split_at_checked(header.prefix_width())
+            .filter(|(_, rest)| rest.len() % header.neighbour_width() == 0)
         else {
             return Err(FormatError::at(
-                place,
+                line_number,
                 "the line lacks a weight that the METIS header promises",
             ));
         };
         raw.describe_row(
             vertex,
-            names.iter().map(String::as_str),
-            own.iter().copied(),
+            attribute_names.iter().map(String::as_str),
+            vertex_values.iter().copied(),
         );
-        for neighbour in neighbours.chunks(step) {
+        for neighbour in neighbours.chunks(header.neighbour_width()) {
             let other = neighbour[0]
                 .parse::<u32>()
                 .ok()
-                .filter(|&other| (1..=count).contains(&other.into()));
+                .filter(|&other| (1..=vertex_count).contains(&other.into()));
             let other = other.ok_or_else(|| {
                 FormatError::at(
-                    place,
+                    line_number,
                     format!(
-                        "{} is not one of the METIS file's vertices 1 to {count}",
+                        "{} is not one of the METIS file's vertices 1 to {vertex_count}",
                         quoted(neighbour[0])
                     ),
                 )
             })?;
-            let edge = raw.edge(vertex, other - 1, place)?;
-            neighbour[1..]
-                .iter()
-                .for_each(|weight| raw.fields.set(edge, "weight", weight));
+            let edge = raw.add_edge(vertex, other - 1, line_number)?;
+            if let Some(weight) = neighbour.get(1) {
+                raw.edge_fields.set(edge, "weight", weight);
+            }
         }
     }
+
     let edges = header.edges;
     let listed = raw.edge_count() as u64;
     if listed != 2 * edges {
         return Err(FormatError::new(format!(
-            "the METIS file declares {edges} edges, so it should list {} neighbours, and it lists {listed}",
+            "the METIS file declares {edges} edges, so it should list {} neighbours, and it lists \
+             {listed}",
             2 * edges
         )));
     }
     if edges > 0 && !sniff(text) {
-        raw.log.doubt(
+        raw.log.note_doubt(
             None,
-            "METIS lists each edge from both its ends and has no loops, and this file does not keep to that.",
+            "METIS lists each edge from both its ends and has no loops, and this file does not \
+             keep to that.",
         );
     }
     Ok(())

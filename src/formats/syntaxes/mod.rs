@@ -1,4 +1,5 @@
-//! The formats that have a syntax of their own. Detection, the page and the command line all work from this list.
+//! The formats that have a syntax of their own. Detection, the page and the command line all work
+//! from this list.
 
 pub(super) mod dimacs;
 mod dot;
@@ -19,12 +20,12 @@ pub(super) mod tgf;
 pub(super) mod tntp;
 mod ucinet;
 mod xgmml;
-pub(super) mod xml;
+mod xml_graph;
 
-use super::Format;
-use crate::formats::syntaxes::syntax::Syntax;
+use super::format::Format;
+use super::syntaxes::syntax::Syntax;
 
-/// The first that claims a text reads it.
+/// The syntaxes in the order of detection: the first that recognises a text reads it.
 pub(super) const SYNTAXES: &[Syntax] = &[
     graphml::SYNTAX,
     gexf::SYNTAX,

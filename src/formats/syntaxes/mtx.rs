@@ -1,14 +1,14 @@
 //! Matrix Market, in its coordinate and array layouts.
 
-use crate::formats::Format;
+use super::syntax::Syntax;
 use crate::formats::error::{FormatError, Result};
-use crate::formats::import::report::{Choice, Occurrences};
-use crate::formats::lexical::cell::number;
+use crate::formats::format::Format;
+use crate::formats::lexical::cell::parse_number;
 use crate::formats::lexical::lines::filled_lines;
 use crate::formats::lexical::quoting::quoted;
 use crate::formats::limits::{check_cells, check_edges, check_vertices};
 use crate::formats::raw_graph::RawGraph;
-use crate::formats::syntaxes::syntax::Syntax;
+use crate::formats::report::{Choice, Occurrences};
 use crate::text::counted;
 
 pub const SYNTAX: Syntax = Syntax {
@@ -18,7 +18,8 @@ pub const SYNTAX: Syntax = Syntax {
     write: None,
 };
 
-/// The words of the banner, in lower case. Network Repository gives it one % too few.
+/// The words of the banner, in lower case. Network Repository writes it with one `%` in place of
+/// two.
 fn banner(text: &str) -> Option<String> {
     let words = text
         .trim_start()
@@ -38,42 +39,45 @@ fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
     let banner = banner(text).unwrap_or_default();
     let is_array = banner.contains("array");
     let is_triangle = banner.contains("symmetric") || banner.contains("hermitian");
+
+    // The line of sizes.
     let mut lines = filled_lines(text).filter(|(line, _)| !line.starts_with(['%', '#']));
-    let (sizes, place) = commented_sizes(text, lines.clone().count())
+    let (sizes, line_number) = commented_sizes(text, lines.clone().count())
         .or_else(|| lines.next())
         .ok_or_else(|| FormatError::new("the file has no line of sizes"))?;
-    let sizes: Option<Vec<u64>> = sizes.split_whitespace().take(4).map(whole).collect();
+    let sizes: Option<Vec<u64>> = sizes.split_whitespace().take(4).map(whole_number).collect();
     let (rows, columns, entries) = match (sizes.as_deref(), is_array) {
         (Some(&[rows, columns, entries]), false) => (rows, columns, Some(entries)),
         (Some(&[rows, columns]), true) if rows == columns || !is_triangle => (rows, columns, None),
         _ => {
             return Err(FormatError::at(
-                place,
+                line_number,
                 "expected the numbers of rows, columns and entries",
             )
-            .choose(Choice::Format));
+            .with_choice(Choice::Format));
         }
     };
-    let limits = check_vertices(rows.max(columns))
-        .and_then(|()| entries.map_or_else(|| check_cells(rows * columns), check_edges));
-    let offset = limits
-        .and_then(|()| declare(rows, columns, raw))
-        .map_err(|error| error.on_line(place))?;
-    (raw.mirrored, raw.directed) = (true, !is_triangle && offset == 0);
+    let first_column_vertex = check_sizes(rows, columns, entries)
+        .and_then(|()| declare_vertices(rows, columns, raw))
+        .map_err(|error| error.on_line(line_number))?;
+    raw.allows_both_directions = true;
+    raw.is_directed = !is_triangle && first_column_vertex == 0;
 
-    // An array runs down each column in turn, from the diagonal if only a triangle is stored.
-    let below = u64::from(banner.contains("skew"));
-    let mut places = (0..columns)
-        .flat_map(|j| (if is_triangle { j + below } else { 0 }..rows).map(move |i| (i, j)));
-    let slot = raw.fields.slot("value");
-    let mut seen = 0;
+    // An array runs down each column in turn. If only a triangle is stored it starts at the
+    // diagonal, or just below that in a skew-symmetric matrix.
+    let diagonal_offset = u64::from(banner.contains("skew"));
+    let mut array_cells = (0..columns).flat_map(|j| {
+        (if is_triangle { j + diagonal_offset } else { 0 }..rows).map(move |i| (i, j))
+    });
+    let slot = raw.edge_fields.slot("value");
+    let mut entries_read = 0;
     let mut zeros = Occurrences::default();
-    for (line, place) in lines {
+    for (line, line_number) in lines {
         let mut words = line.split_whitespace();
         let mut index = |size: u64| {
             let index = words
                 .next()
-                .and_then(whole)
+                .and_then(whole_number)
                 .filter(|index| (1..=size).contains(index));
             index.map(|index| index - 1).ok_or_else(|| {
                 format!(
@@ -82,78 +86,99 @@ fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
                 )
             })
         };
-        let at = if is_array {
-            places
+        let cell = if is_array {
+            array_cells
                 .next()
                 .ok_or_else(|| "the matrix has too many entries".to_owned())
         } else {
             index(rows).and_then(|i| Ok((i, index(columns)?)))
         };
-        let (i, j) = at.map_err(|message| FormatError::at(place, message))?;
+        let (i, j) = cell.map_err(|message| FormatError::at(line_number, message))?;
+        // Fortran writes the exponent with a D.
         let value = words.next().unwrap_or_default().replace(['d', 'D'], "e");
-        let is_real = !banner.contains("complex") || words.next().and_then(number) == Some(0.0);
-        seen += 1;
-        if number(&value) == Some(0.0) && is_real {
-            zeros.add(place);
+        let is_real =
+            !banner.contains("complex") || words.next().and_then(parse_number) == Some(0.0);
+        entries_read += 1;
+        if parse_number(&value) == Some(0.0) && is_real {
+            zeros.add(line_number);
         } else {
-            let edge = raw.edge(i as u32, (offset + j) as u32, place)?;
-            raw.fields
-                .put(edge, slot.filter(|_| !banner.contains("complex")), &value);
+            let edge = raw.add_edge(i as u32, (first_column_vertex + j) as u32, line_number)?;
+            raw.edge_fields
+                .set_by_slot(edge, slot.filter(|_| !banner.contains("complex")), &value);
         }
     }
-    if entries.map_or_else(|| places.next().is_some(), |entries| seen < entries) {
+    let is_cut_short = match entries {
+        Some(entries) => entries_read < entries,
+        None => array_cells.next().is_some(),
+    };
+    if is_cut_short {
         let message = format!(
             "the file ends after {}, fewer than it declares, as if cut short",
-            counted(seen as usize, "value")
+            counted(entries_read as usize, "value")
         );
         return Err(FormatError::new(message));
     }
-    if let Some(entries) = entries.filter(|&entries| seen > entries) {
-        raw.log.doubt(
+    if let Some(entries) = entries.filter(|&entries| entries_read > entries) {
+        raw.log.note_doubt(
             None,
-            format!("The file declares {entries} entries and has {seen}; all were read."),
+            format!("The file declares {entries} entries and has {entries_read}; all were read."),
         );
     }
     if let Some(zeros) = zeros.phrase("zero").filter(|_| !is_array) {
         raw.log
-            .tell(format!("Skipped {zeros}, since a zero is no edge."));
+            .note(format!("Skipped {zeros}, since a zero is no edge."));
     }
     Ok(())
 }
 
-/// The line of sizes, where it was made a comment so that the `entries` under it read as an edge list.
+/// Checks the declared sizes against the limits. An array declares no number of `entries`.
+fn check_sizes(rows: u64, columns: u64, entries: Option<u64>) -> Result<()> {
+    check_vertices(rows.max(columns))?;
+    match entries {
+        Some(entries) => check_edges(entries),
+        None => check_cells(rows * columns),
+    }
+}
+
+/// The line of sizes, if someone made it a comment so that the `entries` under it would read as an
+/// edge list.
 fn commented_sizes(text: &str, entries: usize) -> Option<(&str, u32)> {
-    let (line, place) = filled_lines(text)
+    let (line, line_number) = filled_lines(text)
         .take_while(|(line, _)| line.starts_with('%'))
         .last()?;
     let sizes = line.trim_start_matches('%');
     let numbers: Vec<u64> = sizes
         .split_whitespace()
         .take(4)
-        .map(whole)
+        .map(whole_number)
         .collect::<Option<_>>()?;
-    matches!(numbers[..], [_, _, count] if count == entries as u64).then_some((sizes, place))
+    matches!(numbers[..], [_, _, count] if count == entries as u64).then_some((sizes, line_number))
 }
 
-/// A count or an index. One too large for the type stays too large.
-fn whole(word: &str) -> Option<u64> {
-    number(word)
+/// Parses a count or an index. One that is too large for `u64` saturates, and so still fails the
+/// limits.
+fn whole_number(word: &str) -> Option<u64> {
+    parse_number(word)
         .filter(|value| *value >= 0.0 && value.fract() == 0.0)
         .map(|value| value as u64)
 }
 
-/// Declares the vertices, and gives the position of the first column's.
-fn declare(rows: u64, columns: u64, raw: &mut RawGraph) -> Result<u64> {
+/// Declares the vertices, and returns the index of the first column's vertex.
+fn declare_vertices(rows: u64, columns: u64, raw: &mut RawGraph) -> Result<u64> {
     if rows == columns {
         return raw.declare_numbered(1, rows).map(|()| 0);
     }
     check_vertices(rows + columns)?;
-    for (letter, count) in [('r', rows), ('c', columns)] {
-        (1..=count).try_for_each(|number| raw.mention(&format!("{letter}{number}")).map(drop))?;
+    for (character, count) in [('r', rows), ('c', columns)] {
+        (1..=count).try_for_each(|number| {
+            raw.ensure_declared(&format!("{character}{number}"))
+                .map(drop)
+        })?;
     }
-    raw.log.doubt(
+    raw.log.note_doubt(
         None,
-        "The matrix is not square, so its rows (r1, r2, …) and its columns (c1, c2, …) are different vertices.",
+        "The matrix is not square, so its rows (r1, r2, …) and its columns (c1, c2, …) are \
+         different vertices.",
     );
     Ok(rows)
 }

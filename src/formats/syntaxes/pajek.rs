@@ -3,15 +3,15 @@
 use std::collections::HashMap;
 use std::iter::Peekable;
 
-use crate::formats::Format;
+use super::syntax::Syntax;
 use crate::formats::error::{FormatError, Result};
-use crate::formats::lexical::cell::{is_missing, is_number, number};
+use crate::formats::format::Format;
+use crate::formats::lexical::cell::{is_missing, is_number, parse_number};
 use crate::formats::lexical::entities;
 use crate::formats::lexical::lines::filled_lines;
 use crate::formats::lexical::quoting::quoted;
 use crate::formats::limits::check_vertices;
 use crate::formats::raw_graph::{RawGraph, VertexDescription};
-use crate::formats::syntaxes::syntax::Syntax;
 use crate::formats::table::words;
 use crate::graph::Coordinates;
 use crate::text::counted;
@@ -23,6 +23,7 @@ pub const SYNTAX: Syntax = Syntax {
     write: None,
 };
 
+/// A line and its number.
 type Line<'a> = (&'a str, u32);
 
 fn lines(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
@@ -36,7 +37,7 @@ fn lines(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
 fn heading(line: &str) -> Option<(String, &str)> {
     let rest = line.strip_prefix('*')?.trim_start();
     let (keyword, rest) = rest.split_at(
-        rest.find(|letter: char| !letter.is_ascii_alphabetic())
+        rest.find(|character: char| !character.is_ascii_alphabetic())
             .unwrap_or(rest.len()),
     );
     Some((keyword.to_ascii_lowercase(), rest))
@@ -70,24 +71,26 @@ struct Parser {
     /// Whether `*Vertices` gave a count, so that an edge cannot bring a vertex of its own.
     is_counted: bool,
     /// How many vertices are in the first mode of a two-mode network.
-    first_mode: Option<usize>,
+    first_mode_size: Option<usize>,
     by_label: HashMap<String, u32>,
 }
 
 fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
     let mut lines = lines(text).peekable();
     let mut parser = Parser::default();
-    let mut is_aside = false;
-    let title = section(&mut lines).count();
+    // A project also holds partitions, vectors and the like, each with a `*Vertices` line of its
+    // own.
+    let mut is_in_other_object = false;
+    let title_lines = section(&mut lines).count();
     if lines.peek().is_none() {
         return Err(FormatError::new("the file has no *Vertices line"));
-    } else if title > 0 {
-        raw.log.tell(format!(
+    } else if title_lines > 0 {
+        raw.log.note(format!(
             "Skipped {} above the network.",
-            counted(title, "line")
+            counted(title_lines, "line")
         ));
     }
-    while let Some((line, place)) = lines.next() {
+    while let Some((line, line_number)) = lines.next() {
         let Some((keyword, rest)) = heading(line) else {
             continue;
         };
@@ -95,37 +98,45 @@ fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
         let before = raw.edge_count();
         match keyword.as_str() {
             "network" | "vertices"
-                if !raw.vertices.is_empty() && (keyword == "network" || !is_aside) =>
+                if !raw.vertices.is_empty() && (keyword == "network" || !is_in_other_object) =>
             {
-                raw.log.doubt(
+                raw.log.note_doubt(
                     None,
-                    format!("Read the first network and skipped the rest, from line {place}."),
+                    format!(
+                        "Read the first network and skipped the rest, from line {line_number}."
+                    ),
                 );
                 break;
             }
-            "network" => is_aside = false,
-            "vertices" if !is_aside => parser
+            "network" => is_in_other_object = false,
+            "vertices" if !is_in_other_object => parser
                 .vertices(rest, body, raw)
-                .map_err(|error| error.on_line(place))?,
+                .map_err(|error| error.on_line(line_number))?,
             "vertices" => {}
             "arcs" | "edges" => parser.edges(body, raw)?,
             "arcslist" | "edgeslist" => parser.lists(body, raw)?,
             "matrix" => parser
                 .matrix(body, raw)
-                .map_err(|error| error.on_line(place))?,
-            "partition" | "vector" | "permutation" | "cluster" | "hierarchy" => is_aside = true,
-            _ => raw.log.doubt(
+                .map_err(|error| error.on_line(line_number))?,
+            "partition" | "vector" | "permutation" | "cluster" | "hierarchy" => {
+                is_in_other_object = true
+            }
+            _ => raw.log.note_doubt(
                 None,
-                format!("Skipped the section {} on line {place}.", quoted(line)),
+                format!(
+                    "Skipped the section {} on line {line_number}.",
+                    quoted(line)
+                ),
             ),
         }
-        raw.directed |= keyword.starts_with("arcs") && raw.edge_count() > before;
+        raw.is_directed |= keyword.starts_with("arcs") && raw.edge_count() > before;
     }
-    raw.fields.imply_default("weight", 1.0);
+    raw.edge_fields.imply_default("weight", 1.0);
     Ok(())
 }
 
 impl Parser {
+    /// Reads the section `*Vertices`. `sizes` is the rest of its first line.
     fn vertices<'a>(
         &mut self,
         sizes: &str,
@@ -144,10 +155,11 @@ impl Parser {
         let count = sizes.next().map(size).transpose()?;
         check_vertices(count.unwrap_or(0))?;
         self.is_counted = count.is_some();
-        self.first_mode = sizes.next().and_then(|word| word.parse().ok());
+        self.first_mode_size = sizes.next().and_then(|word| word.parse().ok());
         let body: Vec<Line<'_>> = body.collect();
         let count = count.unwrap_or(0);
-        // Some writers number from 0, or keep ids of their own, and then list every vertex.
+        // Some writers number from 0 or keep ids of their own. That is accepted if they list every
+        // vertex.
         let is_numbered = |(line, _): &&Line<'_>| {
             words(line)
                 .next()
@@ -156,37 +168,38 @@ impl Parser {
         };
         match body.iter().find(|line| !is_numbered(line)) {
             None => raw.declare_numbered(1, count)?,
-            Some(&(line, place)) if self.is_counted && body.len() as u64 != count => {
+            Some(&(line, line_number)) if self.is_counted && body.len() as u64 != count => {
                 return Err(FormatError::at(
-                    place,
+                    line_number,
                     format!("{} is not one of the vertices 1 to {count}", quoted(line)),
                 ));
             }
             Some(_) => {}
         }
+
         for (line, _) in body {
             let words: Vec<&str> = words(line).take(12).collect();
-            let vertex = raw.mention(&id(words[0]))?;
+            let vertex = raw.ensure_declared(&id(words[0]))?;
             let mut description = VertexDescription::default();
-            let axis = |place: usize| words.get(place).and_then(|word| number(word));
+            let axis = |index: usize| words.get(index).and_then(|word| parse_number(word));
             // A label with spaces should have quotes, but does not always.
-            let is_bare = !line.contains('"')
+            let is_unquoted_phrase = !line.contains('"')
                 && words.len() > 2
                 && !words[2..].iter().any(|word| {
                     is_number(word)
                         || ["ellipse", "box", "diamond", "triangle", "ic", "bc"].contains(word)
                 });
-            let label = if is_bare {
+            let label = if is_unquoted_phrase {
                 words[1..].join(" ")
             } else {
                 words.get(1).copied().unwrap_or_default().to_owned()
             };
-            description.label(&entities::decode(&label));
-            description.place(axis(2), axis(3));
+            description.set_label(&entities::decode(&label));
+            description.set_position(axis(2), axis(3));
             raw.describe(vertex, description);
             self.by_label.entry(label).or_insert(vertex);
         }
-        // networkx puts every vertex at the origin.
+        // networkx puts every vertex at the origin if it has no layout.
         if raw
             .vertices
             .iter()
@@ -199,6 +212,7 @@ impl Parser {
         Ok(())
     }
 
+    /// The vertex that `word` names, by number or by label.
     fn end(&self, word: &str, line: u32, raw: &mut RawGraph) -> Result<u32> {
         let by_label = || {
             self.by_label
@@ -208,7 +222,7 @@ impl Parser {
         };
         match raw.find(&id(word)).or_else(by_label) {
             Some(vertex) => Ok(vertex),
-            None if !self.is_counted => raw.vertex(&id(word)),
+            None if !self.is_counted => raw.add_vertex(&id(word)),
             None => {
                 let count = counted(raw.vertices.len(), "vertex");
                 Err(FormatError::at(
@@ -223,34 +237,39 @@ impl Parser {
     }
 
     fn edges<'a>(&self, body: impl Iterator<Item = Line<'a>>, raw: &mut RawGraph) -> Result<()> {
-        for (line, place) in body {
+        for (line, line_number) in body {
             let mut words = without_relation(line);
             let (Some(u), Some(v)) = (words.next(), words.next()) else {
-                return Err(FormatError::at(place, "an edge needs two vertices"));
+                return Err(FormatError::at(line_number, "an edge needs two vertices"));
             };
-            let (u, v) = (self.end(u, place, raw)?, self.end(v, place, raw)?);
-            let edge = raw.edge(u, v, place)?;
+            let u = self.end(u, line_number, raw)?;
+            let v = self.end(v, line_number, raw)?;
+            let edge = raw.add_edge(u, v, line_number)?;
             let mut words = words.peekable();
             if let Some(weight) = words.next_if(|word| is_number(word) || is_missing(word)) {
-                raw.fields.set(edge, "weight", weight);
+                raw.edge_fields.set(edge, "weight", weight);
             }
-            // Pajek's own parameters have one or two letters. networkx adds its attributes after them.
+            // Pajek's own parameters have one or two letters. networkx adds its attributes after
+            // them.
             while let (Some(name), Some(value)) = (words.next(), words.next()) {
                 if name.len() > 3 && !name.starts_with('[') {
-                    raw.fields.set(edge, name, value);
+                    raw.edge_fields.set(edge, name, value);
                 }
             }
         }
         Ok(())
     }
 
+    /// Reads lines of a vertex and its neighbours.
     fn lists<'a>(&self, body: impl Iterator<Item = Line<'a>>, raw: &mut RawGraph) -> Result<()> {
-        for (line, place) in body {
+        for (line, line_number) in body {
             let mut first = None;
             for word in without_relation(line) {
-                let vertex = self.end(word.trim_start_matches('-'), place, raw)?;
+                let vertex = self.end(word.trim_start_matches('-'), line_number, raw)?;
                 match first {
-                    Some(first) => drop(raw.edge(first, vertex, place)?),
+                    Some(first) => {
+                        raw.add_edge(first, vertex, line_number)?;
+                    }
                     None => first = Some(vertex),
                 }
             }
@@ -258,54 +277,60 @@ impl Parser {
         Ok(())
     }
 
+    /// Reads a matrix, whose rows may wrap. In a two-mode network, the rows are the first mode and
+    /// the columns the second.
     fn matrix<'a>(&self, body: impl Iterator<Item = Line<'a>>, raw: &mut RawGraph) -> Result<()> {
         let count = raw.vertices.len() as u64;
-        let offset = self.first_mode.map_or(0, |first| first as u64).min(count);
+        let offset = self
+            .first_mode_size
+            .map_or(0, |first| first as u64)
+            .min(count);
         let (rows, columns) = if offset > 0 {
             (offset, count - offset)
         } else {
             (count, count)
         };
-        let misfit = || {
+        let wrong_size = || {
             FormatError::new(format!(
                 "the matrix should have {rows} rows of {columns} numbers"
             ))
         };
         let mut index = 0;
-        raw.mirrored = true;
-        for (word, place) in
-            body.flat_map(|(line, place)| line.split_whitespace().map(move |word| (word, place)))
-        {
-            let value = number(word).ok_or_else(|| {
-                FormatError::at(place, format!("{} is not a number", quoted(word)))
+        raw.allows_both_directions = true;
+        for (word, line_number) in body.flat_map(|(line, line_number)| {
+            line.split_whitespace().map(move |word| (word, line_number))
+        }) {
+            let value = parse_number(word).ok_or_else(|| {
+                FormatError::at(line_number, format!("{} is not a number", quoted(word)))
             })?;
             if index >= rows * columns {
-                return Err(misfit());
+                return Err(wrong_size());
             }
             if value != 0.0 {
-                let edge = raw.edge(
+                let edge = raw.add_edge(
                     (index / columns) as u32,
                     (offset + index % columns) as u32,
-                    place,
+                    line_number,
                 )?;
-                raw.fields.set(edge, "weight", word);
+                raw.edge_fields.set(edge, "weight", word);
             }
             index += 1;
         }
         if index == rows * columns {
             Ok(())
         } else {
-            Err(misfit())
+            Err(wrong_size())
         }
     }
 }
 
+/// One spelling for a numeric id, so that `07` is `7`.
 fn id(word: &str) -> String {
     word.parse::<u64>()
         .map_or_else(|_| word.to_owned(), |number| number.to_string())
 }
 
-/// The words of a line, less the number of a relation, as in `2: 1 5`.
+/// The words of a line, without the number of a relation such as the `2:` in `2: 1 5`.
 fn without_relation(line: &str) -> impl Iterator<Item = &str> {
     let rest = line
         .split_once(':')

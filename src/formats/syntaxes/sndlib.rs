@@ -1,12 +1,12 @@
 //! SNDlib networks, in the native format and in XML. Demands are not edges.
 
-use super::xml::{Element, Xml, root_name};
-use crate::formats::Format;
+use super::syntax::Syntax;
 use crate::formats::error::{FormatError, Result};
+use crate::formats::format::Format;
 use crate::formats::lexical::lines::uncommented_lines;
 use crate::formats::lexical::quoting::quoted;
 use crate::formats::raw_graph::{Axes, RawGraph};
-use crate::formats::syntaxes::syntax::Syntax;
+use crate::formats::xml::{Element, Xml, root_name};
 
 pub const SYNTAX: Syntax = Syntax {
     format: Format::new("sndlib", "SNDlib", &["sndlib"]),
@@ -15,8 +15,8 @@ pub const SYNTAX: Syntax = Syntax {
     write: None,
 };
 
-/// The four numbers of a link: their elements in XML, and their names here.
-const COSTS: [(&str, &str); 4] = [
+/// The four numbers of a link, each with its element in XML and the name of its attribute here.
+const LINK_NUMBERS: [(&str, &str); 4] = [
     ("capacity", "installed_capacity"),
     ("cost", "installed_cost"),
     ("routingcost", "routing_cost"),
@@ -37,9 +37,12 @@ fn sniff(text: &str) -> bool {
 }
 
 fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
-    (raw.declares, raw.has_no_weights, raw.mirrored, raw.axes) = (true, true, true, Axes::Degrees);
+    raw.expects_declarations = true;
+    raw.has_no_weights = true;
+    raw.allows_both_directions = true;
+    raw.axes = Axes::Degrees;
     if text.trim_start().starts_with('<') {
-        children(&mut Xml::open(text, "network")?, raw)?
+        read_xml_children(&mut Xml::open(text, "network")?, raw)?
     } else {
         read_native(text, raw)?
     }
@@ -56,10 +59,11 @@ fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
     Ok(())
 }
 
+/// Reads the native format, which has sections such as `NODES ( … )` with an entry on each line.
 fn read_native(text: &str, raw: &mut RawGraph) -> Result<()> {
     let mut section = "";
     let mut depth = 0_usize;
-    for (line, place) in lines(text).filter(|(line, _)| !line.starts_with('?')) {
+    for (line, line_number) in lines(text).filter(|(line, _)| !line.starts_with('?')) {
         let words: Vec<&str> = line
             .split(['(', ')', ' ', '\t', ','])
             .filter(|word| !word.is_empty())
@@ -68,25 +72,27 @@ fn read_native(text: &str, raw: &mut RawGraph) -> Result<()> {
             (_, _, []) => {}
             (0, _, [name, ..]) => section = name,
             (1, "NODES", [id, position @ ..]) => {
-                let vertex = raw.declare(id, place)?;
+                let vertex = raw.declare(id, line_number)?;
                 raw.describe_row(vertex, ["x", "y"], position.iter().copied());
             }
             (1, "LINKS", [id, u, v, numbers @ ..]) => {
-                let edge = raw.join(u, v, place)?;
-                raw.fields.set(edge, "id", id);
-                COSTS
-                    .iter()
-                    .zip(numbers)
-                    .for_each(|((_, name), value)| raw.fields.set(edge, name, value));
-                raw.fields.set(
+                let edge = raw.add_edge_by_ids(u, v, line_number)?;
+                raw.edge_fields.set(edge, "id", id);
+                for ((_, name), value) in LINK_NUMBERS.iter().zip(numbers) {
+                    raw.edge_fields.set(edge, name, value);
+                }
+                raw.edge_fields.set(
                     edge,
                     "modules",
-                    &numbers.get(COSTS.len()..).unwrap_or_default().join(" "),
+                    &numbers
+                        .get(LINK_NUMBERS.len()..)
+                        .unwrap_or_default()
+                        .join(" "),
                 );
             }
             (1, "LINKS", _) => {
                 return Err(FormatError::at(
-                    place,
+                    line_number,
                     format!(
                         "a link needs an id and two nodes, and this is {}",
                         quoted(line)
@@ -105,17 +111,17 @@ fn read_native(text: &str, raw: &mut RawGraph) -> Result<()> {
     Ok(())
 }
 
-fn children(xml: &mut Xml<'_>, raw: &mut RawGraph) -> Result<()> {
+fn read_xml_children(xml: &mut Xml<'_>, raw: &mut RawGraph) -> Result<()> {
     while let Some(element) = xml.child()? {
         if element.get("coordinatestype") == Some("pixel") {
             raw.axes = Axes::Drawing;
         }
         match element.name.as_str() {
-            "networkstructure" | "nodes" | "links" => children(xml, raw)?,
+            "networkstructure" | "nodes" | "links" => read_xml_children(xml, raw)?,
             "node" => {
                 let vertex = raw.declare(element.require("id")?, element.line)?;
                 let mut leaves = Vec::new();
-                gather(xml, false, &mut leaves)?;
+                collect_leaves(xml, false, &mut leaves)?;
                 raw.describe_row(
                     vertex,
                     leaves.iter().map(|(name, _)| name.as_str()),
@@ -129,23 +135,22 @@ fn children(xml: &mut Xml<'_>, raw: &mut RawGraph) -> Result<()> {
     Ok(())
 }
 
-/// The names and texts of the elements inside the open one. Those of a module that could be added are named "modules".
-fn gather(
+/// Collects the name and text of each element inside the open one, and returns the open element's
+/// own text. Everything under `<additionalModules>` is named "modules".
+fn collect_leaves(
     xml: &mut Xml<'_>,
     is_module: bool,
     leaves: &mut Vec<(String, String)>,
 ) -> Result<String> {
     xml.text_with(|xml, child| {
-        let text = gather(xml, is_module || child.name == "additionalmodules", leaves)?;
+        let text = collect_leaves(xml, is_module || child.name == "additionalmodules", leaves)?;
         if !text.trim().is_empty() {
-            leaves.push((
-                if is_module {
-                    "modules".to_owned()
-                } else {
-                    child.name
-                },
-                text.trim().to_owned(),
-            ));
+            let name = if is_module {
+                "modules".to_owned()
+            } else {
+                child.name
+            };
+            leaves.push((name, text.trim().to_owned()));
         }
         Ok(())
     })
@@ -153,25 +158,26 @@ fn gather(
 
 fn link(xml: &mut Xml<'_>, link: &Element, raw: &mut RawGraph) -> Result<()> {
     let mut leaves = Vec::new();
-    gather(xml, false, &mut leaves)?;
-    let all = |wanted: &str| {
+    collect_leaves(xml, false, &mut leaves)?;
+    let texts_of = |wanted: &str| {
         leaves
             .iter()
             .filter(|(name, _)| name == wanted)
             .map(|(_, text)| text.as_str())
             .collect::<Vec<_>>()
     };
-    let (&[u], &[v]) = (&all("source")[..], &all("target")[..]) else {
+    let (&[u], &[v]) = (&texts_of("source")[..], &texts_of("target")[..]) else {
         return Err(FormatError::at(
             link.line,
             "the link needs one source and one target",
         ));
     };
-    let edge = raw.join(u, v, link.line)?;
-    raw.fields
+    let edge = raw.add_edge_by_ids(u, v, link.line)?;
+    raw.edge_fields
         .set(edge, "id", link.get("id").unwrap_or_default());
-    for (element, name) in COSTS.into_iter().chain([("modules", "modules")]) {
-        raw.fields.set(edge, name, &all(element).join(" "));
+    for (element, name) in LINK_NUMBERS.into_iter().chain([("modules", "modules")]) {
+        raw.edge_fields
+            .set(edge, name, &texts_of(element).join(" "));
     }
     Ok(())
 }

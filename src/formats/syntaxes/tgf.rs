@@ -2,11 +2,11 @@
 
 use std::collections::HashSet;
 
-use crate::formats::Format;
+use super::syntax::Syntax;
 use crate::formats::error::{FormatError, Result};
+use crate::formats::format::Format;
 use crate::formats::lexical::lines::filled_lines;
 use crate::formats::raw_graph::{RawGraph, VertexDescription};
-use crate::formats::syntaxes::syntax::Syntax;
 
 pub const SYNTAX: Syntax = Syntax {
     format: Format::new("tgf", "TGF", &["tgf"]),
@@ -15,12 +15,14 @@ pub const SYNTAX: Syntax = Syntax {
     write: None,
 };
 
+/// Splits a line into its first word and the rest.
 fn first_word(line: &str) -> (&str, &str) {
     line.split_once(char::is_whitespace)
         .map_or((line, ""), |(word, rest)| (word, rest.trim_start()))
 }
 
-/// An edge list may have a bare `#` too, but it does not first list each vertex once.
+/// An edge list may have a bare `#` too, but it does not first list each vertex once. At least
+/// three quarters of the ends must be listed vertices.
 fn sniff(text: &str) -> bool {
     let mut lines = filled_lines(text)
         .map(|(line, _)| line)
@@ -38,10 +40,10 @@ fn sniff(text: &str) -> bool {
     let ends = lines
         .take(100)
         .flat_map(|line| line.split_whitespace().chain([""]).take(2));
-    let (known, all) = ends.fold((0, 0), |(known, all), end| {
-        (known + usize::from(ids.contains(end)), all + 1)
+    let (known_count, total) = ends.fold((0, 0), |(known_count, total), end| {
+        (known_count + usize::from(ids.contains(end)), total + 1)
     });
-    all > 0 && known * 4 >= all * 3
+    total > 0 && known_count * 4 >= total * 3
 }
 
 fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
@@ -52,15 +54,15 @@ fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
             "the file has no line with # between its vertices and its edges",
         ));
     }
-    raw.declares = true;
-    for (line, place) in lines
+    raw.expects_declarations = true;
+    for (line, line_number) in lines
         .by_ref()
         .take_while(|(line, _)| first_word(line).0 != "#")
     {
         let (id, label) = first_word(line);
         let mut description = VertexDescription::default();
-        let vertex = raw.declare(id, place)?;
-        description.label(
+        let vertex = raw.declare(id, line_number)?;
+        description.set_label(
             label
                 .strip_prefix('"')
                 .and_then(|rest| rest.strip_suffix('"'))
@@ -68,14 +70,14 @@ fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
         );
         raw.describe(vertex, description);
     }
-    for (line, place) in lines.filter(|(line, _)| first_word(line).0 != "#") {
+    for (line, line_number) in lines.filter(|(line, _)| first_word(line).0 != "#") {
         let (source, rest) = first_word(line);
         let (target, label) = first_word(rest);
         if target.is_empty() {
-            return Err(FormatError::at(place, "an edge needs two vertices"));
+            return Err(FormatError::at(line_number, "an edge needs two vertices"));
         }
-        let edge = raw.join(source, target, place)?;
-        raw.fields.set(edge, "label", label);
+        let edge = raw.add_edge_by_ids(source, target, line_number)?;
+        raw.edge_fields.set(edge, "label", label);
     }
     Ok(())
 }

@@ -1,12 +1,13 @@
-//! The network files of the Transportation Networks for Research: metadata in angle brackets, then a link a line.
+//! The network files of the Transportation Networks for Research: metadata in angle brackets, then
+//! a link a line.
 
-use crate::formats::Format;
+use super::syntax::Syntax;
 use crate::formats::error::{FormatError, Result};
+use crate::formats::format::Format;
 use crate::formats::lexical::cell::is_number;
 use crate::formats::lexical::lines::filled_lines;
 use crate::formats::lexical::quoting::quoted;
 use crate::formats::raw_graph::{Axes, LengthUnit, RawGraph};
-use crate::formats::syntaxes::syntax::Syntax;
 use crate::text::counted;
 
 pub const SYNTAX: Syntax = Syntax {
@@ -17,7 +18,7 @@ pub const SYNTAX: Syntax = Syntax {
 };
 
 /// The columns after the two ends, where the file does not name them.
-const COLUMNS: [&str; 8] = [
+const DEFAULT_COLUMNS: [&str; 8] = [
     "capacity",
     "length",
     "free_flow_time",
@@ -46,15 +47,15 @@ fn sniff(text: &str) -> bool {
 /// The names after the two ends in a comment such as `~ from to capacity ;`.
 fn column_names(comment: &str) -> Vec<&str> {
     let comment = comment.trim_matches(['~', ';', ' ', '\t']);
-    let parts = |letter: char| {
+    let is_separator = |character: char| {
         if comment.contains('\t') {
-            letter == '\t'
+            character == '\t'
         } else {
-            letter == ' '
+            character == ' '
         }
     };
     comment
-        .split(parts)
+        .split(is_separator)
         .map(str::trim)
         .filter(|name| !name.is_empty())
         .skip(2)
@@ -80,24 +81,27 @@ fn length_unit(names: &[&str]) -> Option<LengthUnit> {
 }
 
 fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
-    let count = |name: &str| {
+    let declared_count = |name: &str| {
         metadata(text, name).and_then(|value| value.split_whitespace().next()?.parse::<u64>().ok())
     };
-    let links = count("NUMBER OF LINKS")
+    let links = declared_count("NUMBER OF LINKS")
         .ok_or_else(|| FormatError::new("a TNTP network needs <NUMBER OF LINKS>"))?;
     let mut unit = length_unit(&column_names(
         metadata(text, "ORIGINAL HEADER").unwrap_or_default(),
     ));
     let mut heading = "";
     let mut names = None;
-    (raw.directed, raw.mirrored, raw.has_no_weights, raw.axes) = (true, true, true, Axes::Map);
-    for (line, place) in filled_lines(text).filter(|(line, _)| !line.starts_with('<')) {
+    raw.is_directed = true;
+    raw.allows_both_directions = true;
+    raw.has_no_weights = true;
+    raw.axes = Axes::Map;
+    for (line, line_number) in filled_lines(text).filter(|(line, _)| !line.starts_with('<')) {
         if line.starts_with('~') {
             heading = line;
             continue;
         }
         let words: Vec<&str> = line
-            .split(|letter: char| letter.is_whitespace() || letter == ';')
+            .split(|character: char| character.is_whitespace() || character == ';')
             .filter(|word| !word.is_empty())
             .collect();
         let (u, v, values) = match words[..] {
@@ -105,7 +109,7 @@ fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
             [u, v, ref values @ ..] if is_number(u) && is_number(v) => (u, v, values),
             _ => {
                 return Err(FormatError::at(
-                    place,
+                    line_number,
                     format!(
                         "a TNTP link starts with two nodes, and this is {}",
                         quoted(line)
@@ -113,29 +117,30 @@ fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
                 ));
             }
         };
+        // The last comment above the first link names the columns, if it has the right number.
         let names = names.get_or_insert_with(|| {
-            let own = column_names(heading);
-            unit = length_unit(&own).or(unit);
-            if own.len() == values.len() {
-                own
+            let stated_names = column_names(heading);
+            unit = length_unit(&stated_names).or(unit);
+            if stated_names.len() == values.len() {
+                stated_names
             } else {
-                COLUMNS.to_vec()
+                DEFAULT_COLUMNS.to_vec()
             }
         });
-        let edge = raw.join(u, v, place)?;
+        let edge = raw.add_edge_by_ids(u, v, line_number)?;
         for (name, value) in names.iter().zip(values) {
             if is_length(name) {
-                raw.fields.set_length(edge, value, unit)
+                raw.edge_fields.set_length(edge, value, unit)
             } else {
-                raw.fields.set(edge, name, value)
+                raw.edge_fields.set(edge, name, value)
             }
         }
     }
-    if let Some(unused) = count("NUMBER OF NODES")
+    if let Some(unused) = declared_count("NUMBER OF NODES")
         .map(|nodes| nodes.saturating_sub(raw.vertices.len() as u64))
         .filter(|&unused| unused > 0)
     {
-        raw.log.tell(format!(
+        raw.log.note(format!(
             "The file counts {} that no link names.",
             counted(unused as usize, "more node")
         ));

@@ -1,12 +1,13 @@
 //! XGMML, as Cytoscape writes it: nodes and edges with their attributes in `<att>` elements.
 
-use super::xml::{Element, Xml, root_name};
-use crate::formats::Format;
+use super::syntax::Syntax;
+use super::xml_graph::add_edge;
 use crate::formats::error::{FormatError, Result};
-use crate::formats::import::report::Occurrences;
+use crate::formats::format::Format;
 use crate::formats::limits::check_vertices;
 use crate::formats::raw_graph::{RawGraph, VertexDescription};
-use crate::formats::syntaxes::syntax::Syntax;
+use crate::formats::report::Occurrences;
+use crate::formats::xml::{Element, Xml, root_name};
 use crate::text::counted;
 
 pub const SYNTAX: Syntax = Syntax {
@@ -20,12 +21,14 @@ fn sniff(text: &str) -> bool {
     root_name(text).is_some_and(|name| name == "graph")
 }
 
-/// The attributes by which Cytoscape marks the node that stands for a group, and an edge that it draws to one.
+/// The attributes by which Cytoscape marks a node that stands for a group.
 const GROUP_MARKS: [&str; 2] = ["__groupState", "__isGroup"];
+/// The attribute by which Cytoscape marks an edge that it only draws to a closed group.
 const META_EDGE_MARK: &str = "__isMetaEdge";
 
 struct Parser<'d> {
     raw: &'d mut RawGraph,
+    /// The graphs nested inside attributes.
     nested: Occurrences,
     /// The nodes of Cytoscape's groups, by id. They are vertices only if a real edge names them.
     groups: Vec<(String, VertexDescription)>,
@@ -49,13 +52,14 @@ fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
                 "this is only a view in a Cytoscape session. {ADVICE}"
             )));
         }
-        Some(false) => raw.log.doubt(
+        Some(false) => raw.log.note_doubt(
             None,
             format!("The columns of a Cytoscape session are not read. {ADVICE}."),
         ),
         None => {}
     }
-    (raw.declares, raw.directed) = (true, root.get("directed").is_some_and(is_true));
+    raw.expects_declarations = true;
+    raw.is_directed = root.get("directed").is_some_and(is_true);
     let mut parser = Parser {
         raw,
         nested: Occurrences::default(),
@@ -63,24 +67,27 @@ fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
     };
     parser.graph(&mut xml)?;
     let Parser { nested, groups, .. } = parser;
-    let mut unused = 0;
+    let mut opened_groups = 0;
     for (id, description) in groups {
         match raw.find(&id) {
             Some(vertex) => {
-                raw.confirm(vertex);
+                raw.mark_declared(vertex);
                 raw.describe(vertex, description);
             }
-            None => unused += 1,
+            None => opened_groups += 1,
         }
     }
-    report_groups(unused, raw);
+    report_groups(opened_groups, raw);
     if let Some(graphs) = nested
         .phrase("nested graph")
-        .filter(|_| nested.count > unused)
+        .filter(|_| nested.count > opened_groups)
     {
-        raw.log.doubt(
+        raw.log.note_doubt(
             None,
-            format!("Flattened {graphs}. A node that holds one is a vertex too, with only its own edges."),
+            format!(
+                "Flattened {graphs}. A node that holds one is a vertex too, with only its own \
+                edges."
+            ),
         );
     }
     Ok(())
@@ -89,7 +96,7 @@ fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
 /// Reports that `count` of Cytoscape's groups were not taken for vertices.
 pub fn report_groups(count: usize, raw: &mut RawGraph) {
     if count > 0 {
-        raw.log.tell(format!(
+        raw.log.note(format!(
             "Opened {}: only the members are vertices.",
             counted(count, "group")
         ));
@@ -105,7 +112,10 @@ impl Parser<'_> {
                 _ if has("href") && !has("id") && !has("source") => xml.skip()?,
                 "node" => self.node(xml, &element)?,
                 "edge" => self.edge(xml, &element)?,
-                "att" => drop(self.attribute(xml, &element)?),
+                "att" => {
+                    // An attribute of the graph is not kept, but it may hold a nested graph.
+                    self.attribute(xml, &element)?;
+                }
                 _ => xml.skip()?,
             }
         }
@@ -120,17 +130,17 @@ impl Parser<'_> {
             .map_or_else(|| node.require("id"), Ok)?;
         let mut description = VertexDescription::default();
         let mut is_group = false;
-        description.label(label.unwrap_or_default());
-        description.offer("weight", node.get("weight").unwrap_or_default());
+        description.set_label(label.unwrap_or_default());
+        description.add_attribute("weight", node.get("weight").unwrap_or_default());
         while let Some(child) = xml.child()? {
             match child.name.as_str() {
                 "att" => {
                     let value = self.attribute(xml, &child)?;
                     is_group |= GROUP_MARKS.contains(&name(&child))
                         && !matches!(value.as_str(), "" | "0" | "false");
-                    description.offer(name(&child), &value);
+                    description.add_attribute(name(&child), &value);
                 }
-                "graphics" => place(xml, &child, &mut description)?,
+                "graphics" => read_position(xml, &child, &mut description)?,
                 _ => xml.skip()?,
             }
         }
@@ -156,19 +166,19 @@ impl Parser<'_> {
             .iter()
             .any(|(name, value)| name == META_EDGE_MARK && is_true(value))
         {
-            let edge = element.edge(self.raw)?;
-            self.raw.directed |= element.get("directed").is_some_and(is_true);
+            let edge = add_edge(element, self.raw)?;
+            self.raw.is_directed |= element.get("directed").is_some_and(is_true);
             self.raw
-                .fields
+                .edge_fields
                 .set(edge, "name", element.get("name").unwrap_or_default());
-            attributes
-                .iter()
-                .for_each(|(name, value)| self.raw.fields.set(edge, name, value));
+            for (name, value) in &attributes {
+                self.raw.edge_fields.set(edge, name, value);
+            }
         }
         Ok(())
     }
 
-    /// The value of an `<att>`, or else its text. That of a list is its items with commas between them.
+    /// The value of an `<att>`, or else its text. For a list, that is its items joined by commas.
     fn attribute(&mut self, xml: &mut Xml<'_>, attribute: &Element) -> Result<String> {
         let mut items = Vec::from_iter(attribute.get("value").map(str::to_owned));
         let text = xml.text_with(|xml, child| match child.name.as_str() {
@@ -188,13 +198,17 @@ impl Parser<'_> {
 }
 
 /// Takes the position from `<graphics>` or from the `<center>` in it.
-fn place(xml: &mut Xml<'_>, element: &Element, description: &mut VertexDescription) -> Result<()> {
+fn read_position(
+    xml: &mut Xml<'_>,
+    element: &Element,
+    description: &mut VertexDescription,
+) -> Result<()> {
     if element.get("x").is_some() {
-        description.place(element.number("x"), element.number("y"));
+        description.set_position(element.number("x"), element.number("y"));
     }
     while let Some(child) = xml.child()? {
         if child.name == "center" {
-            place(xml, &child, description)?
+            read_position(xml, &child, description)?
         } else {
             xml.skip()?
         }

@@ -1,6 +1,6 @@
-//! The dictionary of attributes that networkx writes after an edge.
+//! Parses the dictionary of attributes that networkx writes after an edge.
 
-/// Whether `text` is a dictionary.
+/// Whether `text` is in braces, and is empty or starts with a quoted key.
 pub fn is_dictionary(text: &str) -> bool {
     let inner = text
         .strip_prefix('{')
@@ -20,19 +20,20 @@ pub fn entries(dictionary: &str) -> impl Iterator<Item = (&str, &str)> {
     let mut depth = 0_i64;
     let mut quote = None;
     let mut is_escaped = false;
-    let is_comma = move |letter: char| {
-        match (quote, letter) {
+    // Only a comma outside all quotes and brackets separates entries.
+    let is_entry_separator = move |character: char| {
+        match (quote, character) {
             _ if std::mem::take(&mut is_escaped) => {}
             (Some(_), '\\') => is_escaped = true,
-            (Some(mark), _) => quote = (letter != mark).then_some(mark),
-            (None, '\'' | '"') => quote = Some(letter),
+            (Some(mark), _) => quote = (character != mark).then_some(mark),
+            (None, '\'' | '"') => quote = Some(character),
             (None, '(' | '[' | '{') => depth += 1,
             (None, ')' | ']' | '}') => depth -= 1,
-            _ => return letter == ',' && depth == 0,
+            _ => return character == ',' && depth == 0,
         }
         false
     };
-    inner.split(is_comma).filter_map(|entry| {
+    inner.split(is_entry_separator).filter_map(|entry| {
         let (name, value) = entry.split_once(':')?;
         let value = value.trim();
         // NumPy 2 writes its numbers as `np.float64(0.5)`.

@@ -1,4 +1,5 @@
-//! How the exported tables start. Every row under these headers is data, and every name is exact.
+//! The headers with which our own exported tables start. Every row under them is data, and every
+//! name is exact.
 
 pub const EDGES_HEADER: &str = "source,target,probability,added";
 pub const VERTICES_HEADER: &str = "id,label,degree,added_edges";

@@ -1,23 +1,26 @@
-//! From text to a grid that holds only the table.
+//! Turns text into a grid that holds only the table, without comments or padding.
 
 use super::exported::is_export;
-use super::grid::{Grid, Row};
+use super::matrix::Strictness;
 use super::split::{Separator, split};
-use super::{matrix, remarks, separator};
+use super::{comments, matrix, separator};
 use crate::formats::error::{FormatError, Result};
-use crate::formats::import::report::{Choice, ImportLog};
+use crate::formats::format::Format;
+use crate::formats::grid::{Grid, Row};
 use crate::formats::lexical::cell::is_number;
 use crate::formats::lexical::vocabulary::find_ends;
-use crate::formats::{Format, ImportOptions};
+use crate::formats::options::ImportOptions;
+use crate::formats::report::{Choice, ImportLog};
 
-/// Splits `text` into cells, and names the format that its separator suggests.
+/// Splits `text` into cells. It also returns the format that the separator suggests.
 pub fn grid_from_text(
     text: &str,
     hint: Option<Format>,
     options: &ImportOptions,
     log: &mut ImportLog,
 ) -> Result<(Grid, Format)> {
-    // Excel's way to state the separator.
+    // Excel lets a first line `sep=;` state the separator. That line is emptied, so that the others
+    // keep their numbers.
     let stated = text
         .lines()
         .next()
@@ -28,17 +31,17 @@ pub fn grid_from_text(
         text
     };
     let is_export = is_export(text);
-    let separator = match options
+    let chosen = options
         .separator
         .or(stated)
-        .or((options.format == Some(Format::TSV)).then_some('\t'))
-    {
+        .or((options.format == Some(Format::TSV)).then_some('\t'));
+    let separator = match chosen {
         Some(' ') => Separator::Blanks,
         Some(mark) if mark.is_ascii() && !"\"\n\r".contains(mark) => Separator::Byte(mark as u8),
         Some(mark) => {
             return Err(
                 FormatError::new(format!("{mark:?} cannot be the separator"))
-                    .choose(Choice::Separator),
+                    .with_choice(Choice::Separator),
             );
         }
         None if is_export => Separator::Byte(b','),
@@ -46,59 +49,69 @@ pub fn grid_from_text(
     };
     let mut grid = split(text, separator, !is_export)?;
     if !is_export {
-        remarks::tidy(&mut grid, log);
+        comments::remove(&mut grid, log);
     }
-    // A spreadsheet that took each line for one cell saves it again in quotes.
+
+    // A spreadsheet that took each line for one cell saves the line again in quotes.
     let is_quoted_line = |row: Row<'_>| row.width() == 1 && !row.cell(0).contains(['"', '\n']);
     if text.trim_start().starts_with('"')
         && grid.height() > 1
         && grid.rows(0).all(is_quoted_line)
         && grid.row(0).cell(0).contains([',', ';', '\t'])
     {
-        log.tell("Took off the quotes round whole lines.");
+        log.note("Took off the quotes round whole lines.");
         return grid_from_text(&text.replace('"', ""), hint, options, log);
     }
-    // TNTP's tables end each row with a semicolon.
-    if separator == Separator::Byte(b'\t')
-        && grid.rows(0).all(|row| row.cells().next_back() == Some(";"))
-    {
-        grid.truncate_rows(|_, cell| cell == ";");
+    if separator == Separator::Byte(b'\t') {
+        grid = without_tab_padding(grid)?;
     }
-    // Several tabs in a row may only line the columns up.
-    if separator == Separator::Byte(b'\t') && grid.rows(0).any(|row| row.cells().any(str::is_empty))
-    {
-        let filled = || grid.rows(0).map(|row| row.filled().count());
-        if filled().min() == filled().max()
-            && filled().max() <= Some(3)
-            && grid.rows(0).all(|row| !row.cell(0).is_empty())
-            && matrix::find(&grid, false).is_none()
-        {
-            grid = grid.closed_up()?;
-        }
+    if let Separator::Arrow(arrow) = separator {
+        check_one_edge_per_line(&grid, arrow)?;
     }
-    if let Separator::Arrow(arrow) = separator
-        && let Some(row) = grid
-            .rows(0)
-            .find(|row| row.width() > 2 && (row.width() > 3 || !is_number(row.cell(2))))
-    {
-        return Err(FormatError::at(
-            row.line,
-            format!("expected one edge a line, as in a {} b", arrow.trim()),
-        ));
-    }
+
+    // Tabs are common in plain edge lists, so they make a TSV only with a header or that extension.
+    let has_header = || {
+        grid.rows(0)
+            .take(30)
+            .any(|row| find_ends(row.cells()).is_some())
+    };
     let format = match separator {
-        Separator::Byte(b'\t')
-            if hint == Some(Format::TSV)
-                || grid
-                    .rows(0)
-                    .take(30)
-                    .any(|row| find_ends(row.cells()).is_some()) =>
-        {
-            Format::TSV
-        }
+        Separator::Byte(b'\t') if hint == Some(Format::TSV) || has_header() => Format::TSV,
         Separator::Byte(b',' | b';' | b'|') => Format::CSV,
         Separator::Colon => Format::ADJ_LIST,
         _ => Format::EDGE_LIST,
     };
     Ok((grid, format))
+}
+
+/// Removes the cells of a tab-separated table that are only layout.
+fn without_tab_padding(mut grid: Grid) -> Result<Grid> {
+    // TNTP's tables end each row with a semicolon.
+    if grid.rows(0).all(|row| row.cells().next_back() == Some(";")) {
+        grid.truncate_rows(|_, cell| cell == ";");
+    }
+    // Runs of tabs only line the columns up if every row has the same few filled cells.
+    let filled_counts = || grid.rows(0).map(|row| row.filled().count());
+    let is_aligned = grid.rows(0).any(|row| row.cells().any(str::is_empty))
+        && filled_counts().min() == filled_counts().max()
+        && filled_counts().max() <= Some(3)
+        && grid.rows(0).all(|row| !row.cell(0).is_empty())
+        && matrix::find(&grid, Strictness::Convincing).is_none();
+    if is_aligned {
+        grid.without_empty_cells()
+    } else {
+        Ok(grid)
+    }
+}
+
+/// Refuses a chain such as `a -> b -> c`. Only a weight may follow the second name.
+fn check_one_edge_per_line(grid: &Grid, arrow: &str) -> Result<()> {
+    let is_chain = |row: &Row<'_>| row.width() > 3 || (row.width() == 3 && !is_number(row.cell(2)));
+    match grid.rows(0).find(is_chain) {
+        Some(row) => {
+            let message = format!("expected one edge a line, as in a {} b", arrow.trim());
+            Err(FormatError::at(row.line, message))
+        }
+        None => Ok(()),
+    }
 }

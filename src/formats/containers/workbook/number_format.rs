@@ -1,11 +1,9 @@
-//! Excel's number formats, as far as they bear on what a number means.
+//! Excel's number formats, as far as they affect what a number means.
 
 use calamine::{ExcelDateTime, ExcelDateTimeType};
 
-use super::percentage;
-
-/// The longest code that Excel allows.
-const MAX_CODE: usize = 255;
+/// The longest format code that Excel allows, in characters.
+const MAX_CODE_LENGTH: usize = 255;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub enum NumberFormat {
@@ -13,9 +11,9 @@ pub enum NumberFormat {
     Plain,
     /// 0.5 is shown as 50%.
     Percentage,
-    /// The sign is only written after the number, so 0.5 is shown as 0.5%.
+    /// The percent sign is literal text after the number, so 0.5 is shown as 0.5%.
     PercentSign,
-    /// Zeros and hyphens, as in `000-00`.
+    /// A pattern of zeros and hyphens, as in `000-00`.
     Padded(String),
     Date,
 }
@@ -32,39 +30,44 @@ impl NumberFormat {
 
     /// The format of a positive number under a code such as `0.0%;[Red]-0.0%`.
     pub fn from_code(code: &str) -> Self {
-        let mut signs = String::new();
+        // Split the code's first section into formatting symbols and literal text.
+        let mut symbols = String::new();
         let mut literals = String::new();
-        let mut letters = code.chars().take(MAX_CODE);
+        let mut characters = code.chars().take(MAX_CODE_LENGTH);
         let mut is_duration = false;
-        while let Some(letter) = letters.next().filter(|&letter| letter != ';') {
-            match letter {
-                '"' => literals.extend(letters.by_ref().take_while(|&next| next != '"')),
-                '\\' => match letters.next() {
-                    Some('-') => signs.push('-'),
+        while let Some(character) = characters.next().filter(|&character| character != ';') {
+            match character {
+                '"' => literals.extend(characters.by_ref().take_while(|&next| next != '"')),
+                '\\' => match characters.next() {
+                    Some('-') => symbols.push('-'),
                     next => literals.extend(next),
                 },
-                // The next character only makes room.
-                '_' | '*' => drop(letters.next()),
+                // The next character only sets padding.
+                '_' | '*' => drop(characters.next()),
                 // A colour, a condition or a locale; or `[h]`, the hours that have passed.
                 '[' => {
-                    let inner: String = letters.by_ref().take_while(|&next| next != ']').collect();
+                    let inner: String = characters
+                        .by_ref()
+                        .take_while(|&next| next != ']')
+                        .collect();
                     is_duration |= inner.chars().all(|unit| "hmsHMS".contains(unit));
                 }
-                _ => signs.push(letter.to_ascii_lowercase()),
+                _ => symbols.push(character.to_ascii_lowercase()),
             }
         }
-        if signs.contains('%') {
+
+        if symbols.contains('%') {
             Self::Percentage
         } else if literals.trim() == "%" {
             Self::PercentSign
-        } else if signs.starts_with("00")
+        } else if symbols.starts_with("00")
             && literals.is_empty()
-            && signs.chars().all(|sign| "0-".contains(sign))
+            && symbols.chars().all(|symbol| "0-".contains(symbol))
         {
-            Self::Padded(signs)
+            Self::Padded(symbols)
         } else if !is_duration
-            && signs.contains(['d', 'm', 'y', 'h', 's'])
-            && !signs.contains(['#', '?', 'n'])
+            && symbols.contains(['d', 'm', 'y', 'h', 's'])
+            && !symbols.contains(['#', '?', 'n'])
         {
             Self::Date
         } else {
@@ -72,7 +75,8 @@ impl NumberFormat {
         }
     }
 
-    /// With `is_1904`, the workbook counts its days from that year.
+    /// `number` as the sheet shows it. With `is_1904`, the workbook counts its days from 1904 and
+    /// not from 1900.
     pub fn show(&self, number: f64, is_1904: bool) -> String {
         match self {
             Self::Plain => number.to_string(),
@@ -88,6 +92,14 @@ impl NumberFormat {
     }
 }
 
+/// `fraction` as a percentage with all its digits. The point is moved in the decimal text, since
+/// multiplying by 100 would add rounding error.
+pub fn percentage(fraction: f64) -> String {
+    let percent = format!("{fraction}e2").parse().unwrap_or(fraction * 100.0);
+    format!("{percent}%")
+}
+
+/// Fills the zeros of `pattern` with the digits of `number`, if it is whole and fits.
 fn padded(number: f64, pattern: &str) -> String {
     let width = pattern.matches('0').count();
     let digits = format!("{number:0width$}");
@@ -97,18 +109,19 @@ fn padded(number: f64, pattern: &str) -> String {
     let mut digits = digits.chars();
     pattern
         .chars()
-        .filter_map(|sign| {
-            if sign == '0' {
+        .filter_map(|symbol| {
+            if symbol == '0' {
                 digits.next()
             } else {
-                Some(sign)
+                Some(symbol)
             }
         })
         .collect()
 }
 
-/// As in ISO 8601.
+/// A date, a time of day, or both, as in ISO 8601.
 pub fn date(moment: &ExcelDateTime) -> String {
+    // The serial number of 31 December 9999.
     const LAST_DAY: f64 = 2_958_465.0;
     let days = moment.as_f64();
     if moment.is_duration() || !(0.0..=LAST_DAY).contains(&days) {

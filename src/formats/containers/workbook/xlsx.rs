@@ -1,4 +1,4 @@
-//! Excel's workbooks since 2007.
+//! Reads Excel's workbooks since 2007, through calamine.
 
 use std::collections::HashMap;
 use std::io::{Cursor, Read};
@@ -6,17 +6,18 @@ use std::io::{Cursor, Read};
 use calamine::{Data, DataRef, Reader, SheetVisible, Xlsx, XlsxError};
 use zip::ZipArchive;
 
+use super::builder::{MAX_SHEETS, WorkbookBuilder, damaged};
 use super::number_format::{NumberFormat, date};
-use super::{MAX_SHEETS, WorkbookBuilder, damaged};
 use crate::formats::error::Result;
 use crate::formats::lexical::cell::UNCALCULATED;
-use crate::formats::syntaxes::xml::Xml;
+use crate::formats::xml::Xml;
 
 pub fn read(bytes: &[u8], builder: &mut WorkbookBuilder) -> Result<()> {
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
     let mut formats = HashMap::new();
     let awaits_calculation = awaits_calculation(bytes).unwrap_or(false);
     for sheet in Vec::from_iter(workbook.sheets_metadata().iter().take(MAX_SHEETS).cloned()) {
+        // First pass: the values, as their number formats show them.
         let mut cells = match workbook.worksheet_cells_reader(&sheet.name) {
             Err(XlsxError::NotAWorksheet(_)) => continue,
             cells => cells.map_err(damaged)?,
@@ -28,16 +29,21 @@ pub fn read(bytes: &[u8], builder: &mut WorkbookBuilder) -> Result<()> {
                     .styles()
                     .get(style)
                     .and_then(|style| style.number_format.as_ref());
-                stated.map_or(NumberFormat::Plain, |it| {
-                    NumberFormat::from_code(&it.format_code)
+                stated.map_or(NumberFormat::Plain, |format| {
+                    NumberFormat::from_code(&format.format_code)
                 })
             });
             let value = cell.get_value();
             may_lack_values |=
                 *value == DataRef::Empty || awaits_calculation && *value == DataRef::Float(0.0);
-            builder.push(cell.get_position(), &text(value.clone().into(), format))?;
+            builder.push(
+                cell.get_position(),
+                &cell_text(value.clone().into(), format),
+            )?;
         }
         drop(cells);
+
+        // Second pass, only if needed: find the formulas that have no real value.
         if may_lack_values {
             let mut cells = workbook
                 .worksheet_cells_reader(&sheet.name)
@@ -61,7 +67,7 @@ pub fn read(bytes: &[u8], builder: &mut WorkbookBuilder) -> Result<()> {
     Ok(())
 }
 
-/// Whether the workbook asks to be calculated when it is opened, as those do that a library wrote.
+/// Whether the workbook asks to be calculated when it is opened, as those written by a library do.
 fn awaits_calculation(bytes: &[u8]) -> Option<bool> {
     let mut text = String::new();
     ZipArchive::new(Cursor::new(bytes))
@@ -80,10 +86,10 @@ fn awaits_calculation(bytes: &[u8]) -> Option<bool> {
     }
 }
 
-fn text(value: Data, format: &NumberFormat) -> String {
+fn cell_text(value: Data, format: &NumberFormat) -> String {
     match value {
         Data::DateTime(moment) => date(&moment),
-        // calamine has told the dates already.
+        // calamine has already converted the numbers that are dates.
         Data::Int(number) if *format != NumberFormat::Date => format.show(number as f64, false),
         Data::Float(number) if *format != NumberFormat::Date => format.show(number, false),
         value => value.to_string(),

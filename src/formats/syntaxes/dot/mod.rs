@@ -9,15 +9,16 @@ use std::collections::{BTreeSet, HashMap};
 use std::ops::Range;
 
 use edge_attributes::EdgeAttributes;
-use tokens::{Token, Tokens};
+use tokens::{Attributes, Token, Tokens};
+use write::ID_KEY;
 
-use crate::formats::Format;
+use super::syntax::Syntax;
 use crate::formats::error::{FormatError, Result};
-use crate::formats::lexical::cell::number;
+use crate::formats::format::Format;
+use crate::formats::lexical::cell::parse_number;
 use crate::formats::lexical::quoting::{excerpt, quoted};
 use crate::formats::limits::{check_cells, check_edges, check_nesting};
 use crate::formats::raw_graph::{RawGraph, Role, VertexDescription};
-use crate::formats::syntaxes::syntax::Syntax;
 
 pub const SYNTAX: Syntax = Syntax {
     format: Format::new("dot", "DOT", &["dot", "gv"]),
@@ -26,44 +27,48 @@ pub const SYNTAX: Syntax = Syntax {
     write: Some(write::write),
 };
 
-/// Where the export keeps the ids, if some cannot be written as names.
-const ID_KEY: &str = "vertexId";
-
-type Attributes<'a> = Vec<(Cow<'a, str>, Token<'a>)>;
-
 /// One side of `--`.
 enum Operand {
     Vertices(Vec<u32>),
-    /// Its place in [`Parser::subgraphs`].
+    /// Its index in [`Parser::subgraphs`].
     Subgraph(usize),
 }
 
-/// A subgraph's vertices are gathered only when an edge needs them.
+/// A subgraph's vertices are collected only when an edge needs them, since nested subgraphs would
+/// make that quadratic.
 #[derive(Default)]
 struct DotSubgraph {
     members: BTreeSet<u32>,
+    /// The ranges of [`Parser::mentions`] that are not yet in `members`.
     ungathered: Vec<Range<usize>>,
 }
 
+/// A recursive-descent parser.
 struct Parser<'a, 'd> {
     tokens: Tokens<'a>,
     raw: &'d mut RawGraph,
     /// Every mention of a vertex, in order.
     mentions: Vec<u32>,
     subgraphs: Vec<DotSubgraph>,
-    names: HashMap<Cow<'a, str>, usize>,
-    /// In a strict graph, the edge between each pair. A later statement changes that edge and makes no other.
+    subgraph_by_name: HashMap<Cow<'a, str>, usize>,
+    /// In a strict graph, the edge between each pair. A later statement changes that edge and makes
+    /// no other.
     strict_edges: Option<HashMap<(u32, u32), u32>>,
     /// The attributes of each edge of a strict graph, which are not final until its end.
-    pending: Vec<EdgeAttributes>,
-    /// How many edges the statements have named, and how many attributes they have laid over those that were there.
-    named_edges: u64,
-    changed_attributes: u64,
-    own_ids: Vec<(u32, String)>,
+    strict_attributes: Vec<EdgeAttributes>,
+    /// How many edges the statements have named, counting repeats. It is held to the limit on
+    /// edges.
+    edges_named: u64,
+    /// How many pairs of attributes were compared to override those of strict edges. It is held to
+    /// the limit on cells.
+    override_work: u64,
+    /// The ids that our export kept under [`ID_KEY`].
+    exported_ids: Vec<(u32, String)>,
 }
 
-/// Takes `strict digraph name {`, and tells whether the graph is directed.
-fn open(tokens: &mut Tokens<'_>) -> Result<Option<bool>> {
+/// Reads up to the brace of `strict digraph name {`. It returns whether the graph is directed, or
+/// `None` if the text is no graph.
+fn read_opening(tokens: &mut Tokens<'_>) -> Result<Option<bool>> {
     if tokens.next.is("strict") {
         tokens.take()?;
     }
@@ -77,38 +82,39 @@ fn open(tokens: &mut Tokens<'_>) -> Result<Option<bool>> {
 
 fn sniff(text: &str) -> bool {
     Tokens::new(text)
-        .and_then(|mut tokens| open(&mut tokens))
+        .and_then(|mut tokens| read_opening(&mut tokens))
         .is_ok_and(|graph| graph.is_some())
 }
 
 fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
     let mut tokens = Tokens::new(text)?;
     let strict_edges = tokens.next.is("strict").then(HashMap::new);
-    raw.directed = open(&mut tokens)?
+    raw.is_directed = read_opening(&mut tokens)?
         .ok_or_else(|| FormatError::new("the file does not start with graph { or digraph {"))?;
-    let (mentions, subgraphs, names, pending, own_ids) = Default::default();
     let mut parser = Parser {
         tokens,
         raw,
-        mentions,
-        subgraphs,
-        names,
+        mentions: Vec::new(),
+        subgraphs: Vec::new(),
+        subgraph_by_name: HashMap::new(),
         strict_edges,
-        pending,
-        named_edges: 0,
-        changed_attributes: 0,
-        own_ids,
+        strict_attributes: Vec::new(),
+        edges_named: 0,
+        override_work: 0,
+        exported_ids: Vec::new(),
     };
-    parser.block(EdgeAttributes::default(), 1)?;
-    for (edge, attributes) in (0..).zip(&parser.pending) {
-        attributes.apply(edge, &mut parser.raw.fields);
+    parser.read_block(EdgeAttributes::default(), 1)?;
+    for (edge, attributes) in (0..).zip(&parser.strict_attributes) {
+        attributes.apply(edge, &mut parser.raw.edge_fields);
         parser.raw.check_attributes()?;
     }
-    parser.raw.rename_all(std::mem::take(&mut parser.own_ids));
+    parser
+        .raw
+        .rename_all(std::mem::take(&mut parser.exported_ids));
     parser.tokens.eat(';')?;
     if parser.tokens.next != Token::End {
         let line = parser.tokens.line;
-        raw.log.doubt(
+        raw.log.note_doubt(
             None,
             format!("Read the first graph and skipped the rest, from line {line}."),
         );
@@ -130,6 +136,7 @@ impl<'a> Parser<'a, '_> {
         )
     }
 
+    /// Takes an identifier. `wanted` is what an error calls it.
     fn id(&mut self, wanted: &str) -> Result<Cow<'a, str>> {
         let id = self
             .tokens
@@ -139,8 +146,8 @@ impl<'a> Parser<'a, '_> {
         self.tokens.take().map(|_| id)
     }
 
-    /// Statements in braces, under the edge attributes `defaults`.
-    fn block(&mut self, mut defaults: EdgeAttributes, depth: usize) -> Result<()> {
+    /// Reads statements in braces, with `defaults` for the edges' attributes.
+    fn read_block(&mut self, mut defaults: EdgeAttributes, depth: usize) -> Result<()> {
         check_nesting(depth).map_err(|error| error.on_line(self.tokens.line))?;
         if !self.tokens.eat('{')? {
             return Err(self.unexpected("{"));
@@ -153,17 +160,18 @@ impl<'a> Parser<'a, '_> {
                 let is_edge = self.tokens.take()?.is("edge");
                 let attributes = self.attributes()?;
                 if is_edge {
-                    let later = EdgeAttributes::new(&attributes, &mut self.raw.fields);
-                    defaults = defaults.overlaid(&later, &mut self.raw.fields);
+                    let later = EdgeAttributes::new(&attributes, &mut self.raw.edge_fields);
+                    defaults = defaults.overridden_by(&later, &mut self.raw.edge_fields);
                 }
             } else if !self.tokens.eat(';')? && !self.tokens.eat(',')? {
-                self.statement(&defaults, depth)?;
+                self.read_statement(&defaults, depth)?;
             }
         }
         Ok(())
     }
 
-    fn statement(&mut self, defaults: &EdgeAttributes, depth: usize) -> Result<()> {
+    /// Reads a vertex statement, a chain of edges such as `a -- b -- c`, or an assignment.
+    fn read_statement(&mut self, defaults: &EdgeAttributes, depth: usize) -> Result<()> {
         let mut chain = Vec::new();
         loop {
             let line = self.tokens.line;
@@ -180,14 +188,18 @@ impl<'a> Parser<'a, '_> {
         if let [(Operand::Vertices(vertices), _)] = &chain[..] {
             return self.describe(vertices, &attributes);
         }
-        let own = EdgeAttributes::new(&attributes, &mut self.raw.fields);
-        let all = defaults.clone().overlaid(&own, &mut self.raw.fields);
-        chain
-            .windows(2)
-            .try_for_each(|pair| self.join(&pair[0].0, &pair[1].0, pair[1].1, [&own, &all]))
+        let own = EdgeAttributes::new(&attributes, &mut self.raw.edge_fields);
+        let with_defaults = defaults
+            .clone()
+            .overridden_by(&own, &mut self.raw.edge_fields);
+        for ((tails, _), (heads, line)) in chain.iter().zip(&chain[1..]) {
+            self.add_edges(tails, heads, *line, &own, &with_defaults)?;
+        }
+        Ok(())
     }
 
-    /// `None` for an assignment such as `rankdir = LR`.
+    /// Reads a list of vertices or a subgraph. It returns `None` for an assignment such as
+    /// `rankdir = LR`.
     fn operand(
         &mut self,
         defaults: &EdgeAttributes,
@@ -203,7 +215,7 @@ impl<'a> Parser<'a, '_> {
             if is_first && self.tokens.eat('=')? {
                 return self.id("a value").map(|_| None);
             }
-            vertices.push(self.raw.vertex(&id)?);
+            vertices.push(self.raw.add_vertex(&id)?);
             while self.tokens.eat(':')? {
                 self.id("a port")?;
             }
@@ -214,13 +226,14 @@ impl<'a> Parser<'a, '_> {
         }
     }
 
+    /// Reads a subgraph. One with the name of an earlier subgraph extends that one.
     fn subgraph(&mut self, defaults: &EdgeAttributes, depth: usize) -> Result<Operand> {
         let mut index = self.subgraphs.len();
         if self.tokens.next.is("subgraph") {
             self.tokens.take()?;
             if self.tokens.next.id().is_some() {
                 let name = self.id("a name")?;
-                index = *self.names.entry(name).or_insert(index);
+                index = *self.subgraph_by_name.entry(name).or_insert(index);
             }
         }
         if index == self.subgraphs.len() {
@@ -228,14 +241,16 @@ impl<'a> Parser<'a, '_> {
         }
         let start = self.mentions.len();
         if self.tokens.next == Token::Mark('{') {
-            self.block(defaults.clone(), depth + 1)?;
+            self.read_block(defaults.clone(), depth + 1)?;
         }
-        self.subgraphs[index]
-            .ungathered
-            .extend(Some(start..self.mentions.len()).filter(|range| !range.is_empty()));
+        let mentioned = start..self.mentions.len();
+        if !mentioned.is_empty() {
+            self.subgraphs[index].ungathered.push(mentioned);
+        }
         Ok(Operand::Subgraph(index))
     }
 
+    /// Reads any number of lists such as `[a=1, b=2]`.
     fn attributes(&mut self) -> Result<Attributes<'a>> {
         let mut attributes = Vec::new();
         while self.tokens.eat('[')? {
@@ -246,10 +261,9 @@ impl<'a> Parser<'a, '_> {
                 let name = self.tokens.next.text();
                 self.id("an attribute or ]")?;
                 if self.tokens.eat('=')? {
-                    self.tokens
-                        .next
-                        .id()
-                        .ok_or_else(|| self.unexpected("a value"))?;
+                    if self.tokens.next.id().is_none() {
+                        return Err(self.unexpected("a value"));
+                    }
                     attributes.push((name, self.tokens.take()?));
                 }
             }
@@ -257,6 +271,7 @@ impl<'a> Parser<'a, '_> {
         Ok(attributes)
     }
 
+    /// Gives `attributes` to each of `vertices`.
     fn describe(&mut self, vertices: &[u32], attributes: &Attributes<'_>) -> Result<()> {
         let mut description = VertexDescription::default();
         let only_id = if let [vertex] = vertices {
@@ -272,33 +287,36 @@ impl<'a> Parser<'a, '_> {
                 value.text()
             };
             if let (ID_KEY, &[vertex]) = (&**name, vertices) {
-                self.own_ids.push((vertex, text.into_owned()));
+                self.exported_ids.push((vertex, text.into_owned()));
             } else if name == "pos" {
                 let mut axes = text
                     .split(',')
-                    .map(|axis| number(axis.trim_matches(['!', ' ', '(', ')'])));
-                description.place_upright(axes.next().flatten(), axes.next().flatten());
+                    .map(|axis| parse_number(axis.trim_matches(['!', ' ', '(', ')'])));
+                description.set_position_y_up(axes.next().flatten(), axes.next().flatten());
             } else if vertices.len() == 1 {
-                description.offer(name, &text);
+                description.add_attribute(name, &text);
             } else {
-                description.offer(name, &excerpt(&text, 100));
+                // A value that many vertices share is cut short, to bound the memory.
+                description.add_attribute(name, &excerpt(&text, 100));
             }
         }
         for &vertex in vertices {
-            self.raw.confirm(vertex);
+            self.raw.mark_declared(vertex);
             self.raw.describe(vertex, description.clone());
             self.raw.check_attributes()?;
         }
         Ok(())
     }
 
-    /// `own` are the statement's attributes, and `all` the same over the defaults.
-    fn join(
+    /// Joins every vertex of `tails` to every vertex of `heads`. `own` holds the statement's
+    /// attributes, and `with_defaults` the same over the defaults.
+    fn add_edges(
         &mut self,
         tails: &Operand,
         heads: &Operand,
         line: u32,
-        [own, all]: [&EdgeAttributes; 2],
+        own: &EdgeAttributes,
+        with_defaults: &EdgeAttributes,
     ) -> Result<()> {
         let is_empty = |operand: &Operand| match operand {
             Operand::Vertices(_) => false,
@@ -312,32 +330,39 @@ impl<'a> Parser<'a, '_> {
         }
         let tails = self.members(tails);
         let heads = self.members(heads);
-        self.named_edges += tails.len() as u64 * heads.len() as u64;
-        check_edges(self.named_edges).map_err(|error| error.on_line(line))?;
+        self.edges_named += tails.len() as u64 * heads.len() as u64;
+        check_edges(self.edges_named).map_err(|error| error.on_line(line))?;
         for (&tail, &head) in tails
             .iter()
             .flat_map(|tail| heads.iter().map(move |head| (tail, head)))
         {
             let Some(edges) = &mut self.strict_edges else {
-                all.apply(self.raw.edge(tail, head, line)?, &mut self.raw.fields);
+                with_defaults.apply(
+                    self.raw.add_edge(tail, head, line)?,
+                    &mut self.raw.edge_fields,
+                );
                 self.raw
                     .check_attributes()
                     .map_err(|error| error.on_line(line))?;
                 continue;
             };
-            let pair = if self.raw.directed {
+
+            // In a strict graph, a repeated edge only changes the attributes of the first.
+            let pair = if self.raw.is_directed {
                 (tail, head)
             } else {
                 (tail.min(head), tail.max(head))
             };
             if let Some(&edge) = edges.get(&pair) {
-                let earlier = &mut self.pending[edge as usize];
-                self.changed_attributes += (earlier.len() * own.len()) as u64;
-                check_cells(self.changed_attributes).map_err(|error| error.on_line(line))?;
-                *earlier = earlier.clone().overlaid(own, &mut self.raw.fields);
+                let earlier = &mut self.strict_attributes[edge as usize];
+                self.override_work += (earlier.len() * own.len()) as u64;
+                check_cells(self.override_work).map_err(|error| error.on_line(line))?;
+                *earlier = earlier
+                    .clone()
+                    .overridden_by(own, &mut self.raw.edge_fields);
             } else {
-                edges.insert(pair, self.raw.edge(tail, head, line)?);
-                self.pending.push(all.clone());
+                edges.insert(pair, self.raw.add_edge(tail, head, line)?);
+                self.strict_attributes.push(with_defaults.clone());
             }
         }
         Ok(())

@@ -6,6 +6,9 @@ use crate::formats::error::{FormatError, Result};
 use crate::formats::lexical::entities;
 use crate::formats::lexical::lines::Lines;
 
+/// The names and values in a statement's square brackets.
+pub type Attributes<'a> = Vec<(Cow<'a, str>, Token<'a>)>;
+
 #[derive(Clone, Debug, PartialEq)]
 pub enum Token<'a> {
     /// A name, a numeral or a keyword.
@@ -20,11 +23,13 @@ pub enum Token<'a> {
 }
 
 impl<'a> Token<'a> {
+    /// Whether the token is this keyword. Keywords ignore case.
     pub fn is(&self, keyword: &str) -> bool {
         matches!(self, Self::Word(word) if word.eq_ignore_ascii_case(keyword))
     }
 
-    /// The token as an identifier, in which only a quote and a line end are escaped: `"a\\b"` is not `"a\b"`.
+    /// The token as an identifier. Only a quote and a line end are escaped in one, so `"a\\b"`
+    /// differs from `"a\b"`.
     pub fn id(&self) -> Option<Cow<'a, str>> {
         match self {
             Self::Word(text) | Self::Html(text) => Some(Cow::Borrowed(text)),
@@ -56,29 +61,34 @@ impl<'a> Token<'a> {
                 let texts = markup
                     .split('<')
                     .map(|part| part.split_once('>').map_or(part, |(_, text)| text));
-                entities::decode(
-                    &texts
-                        .flat_map(str::split_whitespace)
-                        .collect::<Vec<_>>()
-                        .join(" "),
-                )
-                .into_owned()
+                let words: Vec<&str> = texts.flat_map(str::split_whitespace).collect();
+                entities::decode(&words.join(" ")).into_owned()
             }
             _ => self.id().unwrap_or_default().into_owned(),
         }
     }
 }
 
+/// Undoes the escapes of a quoted string. With `id`, the string is that vertex's label, which also
+/// has escapes for line breaks and for the id.
 fn unescape(text: &str, mut id: Option<&str>) -> String {
     let mut plain = String::new();
-    let mut letters = text.chars();
-    while let Some(letter) = letters.next() {
-        match (if letter == '\\' { letters.next() } else { None }, id) {
-            (None, _) => plain.push(letter),
+    let mut characters = text.chars();
+    while let Some(character) = characters.next() {
+        match (
+            if character == '\\' {
+                characters.next()
+            } else {
+                None
+            },
+            id,
+        ) {
+            (None, _) => plain.push(character),
             (Some('\n'), _) => {}
             (Some(escaped @ ('"' | '\\')), _) => plain.push(escaped),
             (Some('n' | 'l' | 'r'), Some(_)) => plain.push('\n'),
-            // Once only, or a long id and a long label would multiply.
+            // The id is inserted only once, since a long id in a long label would take quadratic
+            // space.
             (Some('N'), Some(_)) => plain.push_str(id.replace("").unwrap_or_default()),
             (Some(other), _) => plain.extend(['\\', other]),
         }
@@ -86,6 +96,7 @@ fn unescape(text: &str, mut id: Option<&str>) -> String {
     plain
 }
 
+/// A tokenizer with one token of lookahead.
 pub struct Tokens<'a> {
     rest: &'a str,
     lines: Lines<'a>,
@@ -106,6 +117,7 @@ impl<'a> Tokens<'a> {
         Ok(tokens)
     }
 
+    /// Returns the next token, and scans the one after it.
     pub fn take(&mut self) -> Result<Token<'a>> {
         self.skip_blanks();
         self.line = self.lines.of(self.rest);
@@ -113,7 +125,7 @@ impl<'a> Tokens<'a> {
         Ok(std::mem::replace(&mut self.next, token))
     }
 
-    /// Takes the next token if it is `mark`.
+    /// Takes the next token if it is `mark`, and returns whether it was.
     pub fn eat(&mut self, mark: char) -> Result<bool> {
         if self.next == Token::Mark(mark) {
             self.take().map(|_| true)
@@ -122,6 +134,7 @@ impl<'a> Tokens<'a> {
         }
     }
 
+    /// Skips whitespace and comments.
     fn skip_blanks(&mut self) {
         loop {
             self.rest = self.rest.trim_start();
@@ -144,11 +157,6 @@ impl<'a> Tokens<'a> {
     }
 
     fn scan(&mut self) -> Result<Token<'a>> {
-        let is_word = |letter: char| {
-            letter.is_ascii_alphanumeric()
-                || "_.".contains(letter)
-                || !letter.is_ascii() && !letter.is_whitespace()
-        };
         let Some(first) = self.rest.chars().next() else {
             return Ok(Token::End);
         };
@@ -156,39 +164,12 @@ impl<'a> Tokens<'a> {
             self.advance(2);
             return Ok(Token::Edge);
         }
+        let starts_negative_number = first == '-'
+            && self.rest[1..].starts_with(|next: char| next.is_ascii_digit() || next == '.');
         match first {
             '"' => self.quoted(),
-            '<' => {
-                let mut depth = 0;
-                let end = self.rest.find(|letter| {
-                    depth += i64::from(letter == '<') - i64::from(letter == '>');
-                    depth == 0
-                });
-                let end =
-                    end.ok_or_else(|| FormatError::at(self.line, "a < is opened and not closed"))?;
-                Ok(Token::Html(&self.advance(end + 1)[1..end]))
-            }
-            _ if is_word(first)
-                || first == '-'
-                    && self.rest[1..].starts_with(|it: char| it.is_ascii_digit() || it == '.') =>
-            {
-                let end_from = |start: usize| {
-                    self.rest[start..]
-                        .find(|it| !is_word(it))
-                        .map_or(self.rest.len(), |at| start + at)
-                };
-                let mut end = end_from(first.len_utf8());
-                // Graphviz wants quotes round 1e-05, but programs print it bare.
-                let is_mantissa = self.rest[..end]
-                    .strip_suffix(['e', 'E'])
-                    .is_some_and(|it| it.parse::<f64>().is_ok());
-                if is_mantissa
-                    && matches!(self.rest.as_bytes()[end..], [b'-' | b'+', b'0'..=b'9', ..])
-                {
-                    end = end_from(end + 1);
-                }
-                Ok(Token::Word(self.advance(end)))
-            }
+            '<' => self.html(),
+            _ if is_word_character(first) || starts_negative_number => Ok(self.word(first)),
             _ => {
                 self.advance(first.len_utf8());
                 Ok(Token::Mark(first))
@@ -196,14 +177,42 @@ impl<'a> Tokens<'a> {
         }
     }
 
+    /// An HTML string, which runs to the matching `>`.
+    fn html(&mut self) -> Result<Token<'a>> {
+        let mut depth = 0;
+        let end = self.rest.find(|character| {
+            depth += i64::from(character == '<') - i64::from(character == '>');
+            depth == 0
+        });
+        let end = end.ok_or_else(|| FormatError::at(self.line, "a < is opened and not closed"))?;
+        Ok(Token::Html(&self.advance(end + 1)[1..end]))
+    }
+
+    /// A name or a number that starts with the character `first`.
+    fn word(&mut self, first: char) -> Token<'a> {
+        let end_from = |start: usize| {
+            let length = self.rest[start..].find(|character| !is_word_character(character));
+            length.map_or(self.rest.len(), |length| start + length)
+        };
+        let mut end = end_from(first.len_utf8());
+        // Graphviz requires quotes around 1e-05, but programs print it without them.
+        let is_mantissa = self.rest[..end]
+            .strip_suffix(['e', 'E'])
+            .is_some_and(|digits| digits.parse::<f64>().is_ok());
+        if is_mantissa && matches!(self.rest.as_bytes()[end..], [b'-' | b'+', b'0'..=b'9', ..]) {
+            end = end_from(end + 1);
+        }
+        Token::Word(self.advance(end))
+    }
+
     /// One string, or several joined by `+`.
     fn quoted(&mut self) -> Result<Token<'a>> {
         let mut text = Cow::Borrowed("");
         loop {
             let mut is_escaped = false;
-            let end = self.rest[1..].find(|letter| {
-                let is_end = letter == '"' && !is_escaped;
-                is_escaped = letter == '\\' && !is_escaped;
+            let end = self.rest[1..].find(|character| {
+                let is_end = character == '"' && !is_escaped;
+                is_escaped = character == '\\' && !is_escaped;
                 is_end
             });
             let end =
@@ -221,4 +230,10 @@ impl<'a> Tokens<'a> {
             }
         }
     }
+}
+
+fn is_word_character(character: char) -> bool {
+    character.is_ascii_alphanumeric()
+        || "_.".contains(character)
+        || (!character.is_ascii() && !character.is_whitespace())
 }

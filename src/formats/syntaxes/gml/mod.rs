@@ -4,15 +4,17 @@ mod write;
 
 use std::borrow::Cow;
 
-use crate::formats::Format;
+use write::{ID_KEY, LABEL_KEY};
+
+use super::syntax::Syntax;
 use crate::formats::error::{FormatError, Result};
-use crate::formats::lexical::cell::number;
+use crate::formats::format::Format;
+use crate::formats::lexical::cell::parse_number;
 use crate::formats::lexical::entities;
 use crate::formats::lexical::lines::Lines;
 use crate::formats::lexical::quoting::quoted;
 use crate::formats::limits::check_nesting;
 use crate::formats::raw_graph::{RawGraph, Role, VertexDescription};
-use crate::formats::syntaxes::syntax::Syntax;
 
 pub const SYNTAX: Syntax = Syntax {
     format: Format::new("gml", "GML", &["gml"]),
@@ -21,16 +23,13 @@ pub const SYNTAX: Syntax = Syntax {
     write: Some(write::write),
 };
 
-/// GML's ids are integers, and networkx needs labels to be unique. The export keeps what does not fit under these.
-const ID_KEY: &str = "vertexId";
-const LABEL_KEY: &str = "vertexLabel";
-
 enum Value<'a> {
     Text(Cow<'a, str>),
     /// Its pairs come next, and must be read to the end or skipped.
     List,
 }
 
+/// A pull parser, which yields one key and value at a time.
 struct Parser<'a> {
     rest: &'a str,
     lines: Lines<'a>,
@@ -50,10 +49,11 @@ impl<'a> Parser<'a> {
         self.lines.of(self.rest)
     }
 
-    fn fault(&mut self, message: impl Into<String>) -> FormatError {
+    fn error_here(&mut self, message: impl Into<String>) -> FormatError {
         FormatError::at(self.line(), message)
     }
 
+    /// Skips whitespace and comments.
     fn skip_blanks(&mut self) {
         self.rest = self.rest.trim_start();
         while self.rest.starts_with('#') {
@@ -64,7 +64,7 @@ impl<'a> Parser<'a> {
     fn word(&mut self) -> &'a str {
         let end = self
             .rest
-            .find(|letter: char| letter.is_whitespace() || "[]\"".contains(letter));
+            .find(|character: char| character.is_whitespace() || "[]\"".contains(character));
         let word;
         (word, self.rest) = self.rest.split_at(end.unwrap_or(self.rest.len()));
         word
@@ -72,12 +72,13 @@ impl<'a> Parser<'a> {
 
     fn string(&mut self) -> Result<Cow<'a, str>> {
         let body = &self.rest[1..];
-        // The format has no escapes, but some tools write \" all the same. A string may also end in a backslash, so
-        // such a quote closes it if what follows could follow a value.
+        // The format has no escapes, but some tools write \" anyway. A string may also end in a
+        // backslash, so such a quote closes the string only if what comes next could follow a
+        // value.
         let is_end =
             |&at: &usize| !body[..at].ends_with('\\') || could_follow_value(&body[at + 1..]);
         let end = body.match_indices('"').map(|(at, _)| at).find(is_end);
-        let end = end.ok_or_else(|| self.fault("a quote is opened and not closed"))?;
+        let end = end.ok_or_else(|| self.error_here("a quote is opened and not closed"))?;
         self.rest = &body[end + 1..];
         let text = &body[..end];
         Ok(if text.contains('"') {
@@ -90,22 +91,24 @@ impl<'a> Parser<'a> {
     }
 
     /// The next key of the open list and its value, or `None` at the list's end.
-    fn pair(&mut self) -> Result<Option<(&'a str, Value<'a>)>> {
+    fn next_pair(&mut self) -> Result<Option<(&'a str, Value<'a>)>> {
         self.skip_blanks();
         match (self.rest.chars().next(), self.depth) {
             (None, 0) => return Ok(None),
-            (None, _) => return Err(self.fault("the file ends inside a list, as if cut short")),
+            (None, _) => {
+                return Err(self.error_here("the file ends inside a list, as if cut short"));
+            }
             (Some(']'), 1..) => {
                 self.rest = &self.rest[1..];
-                self.depth = self.depth - 1;
+                self.depth -= 1;
                 return Ok(None);
             }
             _ => {}
         }
         let start = self.rest;
         let key = self.word();
-        if !key.starts_with(|letter: char| letter.is_alphabetic() || letter == '_') {
-            return Err(self.fault(format!(
+        if !key.starts_with(|character: char| character.is_alphabetic() || character == '_') {
+            return Err(self.error_here(format!(
                 "expected a key, found {}",
                 quoted(start.lines().next().unwrap_or_default())
             )));
@@ -114,32 +117,33 @@ impl<'a> Parser<'a> {
         let value = match self.rest.chars().next() {
             Some('[') => {
                 self.rest = &self.rest[1..];
-                self.depth = self.depth + 1;
+                self.depth += 1;
                 check_nesting(self.depth).map_err(|error| error.on_line(self.line()))?;
                 Value::List
             }
             Some('"') => Value::Text(self.string()?),
-            None | Some(']') => return Err(self.fault(format!("{} has no value", quoted(key)))),
+            None | Some(']') => {
+                return Err(self.error_here(format!("{} has no value", quoted(key))));
+            }
             Some(_) => Value::Text(self.word().into()),
         };
         Ok(Some((key, value)))
     }
 
     fn skip(&mut self, value: &Value<'_>) -> Result<()> {
-        while let Some((_, inner)) = if matches!(value, Value::List) {
-            self.pair()?
-        } else {
-            None
-        } {
-            self.skip(&inner)?;
+        if matches!(value, Value::List) {
+            while let Some((_, inner)) = self.next_pair()? {
+                self.skip(&inner)?;
+            }
         }
         Ok(())
     }
 
-    /// Enters the next graph of the file.
-    fn find_graph(&mut self, within: usize) -> Result<bool> {
-        for _ in 0..within {
-            match self.pair()? {
+    /// Enters the next graph of the file, and returns whether there is one among the next
+    /// `max_pairs` pairs.
+    fn find_graph(&mut self, max_pairs: usize) -> Result<bool> {
+        for _ in 0..max_pairs {
+            match self.next_pair()? {
                 Some((key, Value::List)) if key.eq_ignore_ascii_case("graph") => return Ok(true),
                 Some((_, value)) => self.skip(&value)?,
                 None => break,
@@ -148,18 +152,21 @@ impl<'a> Parser<'a> {
         Ok(false)
     }
 
-    /// Reads a node, and gives it with the id that the export kept for it.
+    /// Reads a node. It returns the vertex, and the id that our export kept for it, if any.
     fn node(&mut self, raw: &mut RawGraph) -> Result<(u32, Option<String>)> {
         let line = self.line();
         let mut description = VertexDescription::default();
-        let [mut id, mut label, mut own_id, mut own_label] = [const { None }; 4];
-        while let Some((key, value)) = self.pair()? {
+        let mut id = None;
+        let mut label = None;
+        let mut exported_id = None;
+        let mut exported_label = None;
+        while let Some((key, value)) = self.next_pair()? {
             match value {
                 Value::Text(text) if key.eq_ignore_ascii_case("id") => id = id.or(Some(text)),
                 Value::Text(text) if key.eq_ignore_ascii_case("label") => label = Some(text),
-                Value::Text(text) if key == ID_KEY => own_id = Some(text),
-                Value::Text(text) if key == LABEL_KEY => own_label = Some(text),
-                Value::Text(text) => description.offer(key, &text),
+                Value::Text(text) if key == ID_KEY => exported_id = Some(text),
+                Value::Text(text) if key == LABEL_KEY => exported_label = Some(text),
+                Value::Text(text) => description.add_attribute(key, &text),
                 Value::List if key.to_ascii_lowercase().ends_with("graphics") => {
                     self.graphics(&mut description)?
                 }
@@ -169,26 +176,30 @@ impl<'a> Parser<'a> {
         let id = id
             .or(label.clone())
             .ok_or_else(|| FormatError::at(line, "the node has no id"))?;
-        let vertex = raw.declare(&canonical(&id), line)?;
-        let label = own_label.or(label);
-        description.label(label.as_deref().unwrap_or_default());
+        let vertex = raw.declare(&canonical_id(&id), line)?;
+        let label = exported_label.or(label);
+        description.set_label(label.as_deref().unwrap_or_default());
         raw.describe(vertex, description);
-        if own_id.is_some() {
+        // The vertex will be renamed, so compare its label with the id that it will have.
+        if exported_id.is_some() {
             raw.vertices[vertex as usize].label = label
-                .filter(|label| Some(label) != own_id.as_ref())
+                .filter(|label| Some(label) != exported_id.as_ref())
                 .map(Cow::into_owned);
         }
-        Ok((vertex, own_id.map(Cow::into_owned)))
+        Ok((vertex, exported_id.map(Cow::into_owned)))
     }
 
+    /// Takes the position from a node's `graphics`. In `LabelGraphics` it takes the text, and
+    /// ignores the position, which is the label's.
     fn graphics(&mut self, description: &mut VertexDescription) -> Result<()> {
         let mut point = [None; 2];
-        while let Some((key, value)) = self.pair()? {
+        while let Some((key, value)) = self.next_pair()? {
             match (key, &value) {
-                ("x", Value::Text(text)) => point[0] = number(text),
-                ("y", Value::Text(text)) => point[1] = number(text),
+                ("x", Value::Text(text)) => point[0] = parse_number(text),
+                ("y", Value::Text(text)) => point[1] = parse_number(text),
                 ("text", Value::Text(text)) => {
-                    description.take(VertexDescription::role(key).unwrap_or(Role::Label(0)), text);
+                    description
+                        .set_by_role(VertexDescription::role(key).unwrap_or(Role::Label(0)), text);
                     point = [None; 2];
                 }
                 ("center", Value::List) => self.graphics(description)?,
@@ -196,9 +207,9 @@ impl<'a> Parser<'a> {
             }
         }
         if let [Some(_), Some(_)] = point
-            && !description.is_placed()
+            && !description.has_position()
         {
-            description.place(point[0], point[1]);
+            description.set_position(point[0], point[1]);
         }
         Ok(())
     }
@@ -207,7 +218,8 @@ impl<'a> Parser<'a> {
         let line = self.line();
         let mut ends = [None, None];
         let mut attributes = Vec::new();
-        while let Some((key, value)) = self.pair()? {
+        while let Some((key, value)) = self.next_pair()? {
+            // Keys ignore case, but an attribute `Source` must not replace the end `source`.
             match value {
                 Value::Text(text)
                     if key.eq_ignore_ascii_case("source")
@@ -231,10 +243,10 @@ impl<'a> Parser<'a> {
                 "the edge needs both a source and a target",
             ));
         };
-        let edge = raw.join(&canonical(&source), &canonical(&target), line)?;
-        attributes
-            .iter()
-            .for_each(|(key, text)| raw.fields.set(edge, key, text));
+        let edge = raw.add_edge_by_ids(&canonical_id(&source), &canonical_id(&target), line)?;
+        for (key, text) in &attributes {
+            raw.edge_fields.set(edge, key, text);
+        }
         Ok(())
     }
 }
@@ -243,8 +255,9 @@ impl<'a> Parser<'a> {
 fn could_follow_value(rest: &str) -> bool {
     const BLANKS: [char; 2] = [' ', '\t'];
     let next = rest.trim_start_matches(BLANKS);
-    let after_key =
-        next.trim_start_matches(|letter: char| letter.is_ascii_alphanumeric() || letter == '_');
+    let after_key = next.trim_start_matches(|character: char| {
+        character.is_ascii_alphanumeric() || character == '_'
+    });
     let value = after_key.trim_start_matches(BLANKS);
     let has_key = next.len() < rest.len()
         && next.starts_with(char::is_alphabetic)
@@ -254,7 +267,9 @@ fn could_follow_value(rest: &str) -> bool {
         Some(inner) => !inner.trim_start_matches(BLANKS).starts_with(['\n', ']']),
         None => {
             let end = value
-                .find(|letter: char| letter.is_whitespace() || letter == ']' || letter == '"')
+                .find(|character: char| {
+                    character.is_whitespace() || character == ']' || character == '"'
+                })
                 .unwrap_or(value.len());
             value.starts_with('[')
                 || value[..end].parse::<f64>().is_ok() && !value[end..].starts_with('"')
@@ -263,8 +278,8 @@ fn could_follow_value(rest: &str) -> bool {
     next.starts_with(['\n', ']']) || has_key && is_value()
 }
 
-/// `7`, `07` and `7.0` are one id.
-fn canonical(id: &str) -> Cow<'_, str> {
+/// One spelling for a numeric id, so that `7`, `07` and `7.0` are the same vertex.
+fn canonical_id(id: &str) -> Cow<'_, str> {
     let whole = id
         .split_once('.')
         .filter(|(_, zeros)| zeros.bytes().all(|digit| digit == b'0'));
@@ -283,22 +298,22 @@ fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
     if !parser.find_graph(usize::MAX)? {
         return Err(FormatError::new("the file has no graph [ … ]"));
     }
-    raw.declares = true;
-    let mut renamed = Vec::new();
-    while let Some((key, value)) = parser.pair()? {
+    raw.expects_declarations = true;
+    let mut exported_ids = Vec::new();
+    while let Some((key, value)) = parser.next_pair()? {
         match value {
             Value::List if key.eq_ignore_ascii_case("node") => {
                 if let (vertex, Some(id)) = parser.node(raw)? {
-                    renamed.push((vertex, id));
+                    exported_ids.push((vertex, id));
                 }
             }
             Value::List if key.eq_ignore_ascii_case("edge") => parser.edge(raw)?,
-            Value::Text(text) if key == "directed" => raw.directed = text == "1",
+            Value::Text(text) if key == "directed" => raw.is_directed = text == "1",
             _ => parser.skip(&value)?,
         }
     }
     if parser.find_graph(usize::MAX)? {
-        raw.log.doubt(
+        raw.log.note_doubt(
             None,
             format!(
                 "Read the first graph and skipped the rest, from line {}.",
@@ -306,6 +321,6 @@ fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
             ),
         );
     }
-    raw.rename_all(renamed);
+    raw.rename_all(exported_ids);
     Ok(())
 }

@@ -3,25 +3,29 @@
 use std::collections::HashSet;
 use std::fmt::{self, Write};
 
-use super::{ID_KEY, LABEL_KEY};
-use crate::formats::export::attributes::{ExportAttribute, ValueType, values_at};
-use crate::formats::export::graph::ExportGraph;
+use crate::formats::export_graph::ExportGraph;
+use crate::formats::export_graph::attributes::{ExportAttribute, ValueType, values_at};
 
-/// A string in plain ASCII.
-fn string(text: &str) -> String {
-    let escaped = text.chars().map(|letter| match letter {
+/// GML's ids are integers, so the export keeps any other id under this key.
+pub(super) const ID_KEY: &str = "vertexId";
+/// networkx requires labels to be unique, so the export keeps repeated ones under this key.
+pub(super) const LABEL_KEY: &str = "vertexLabel";
+
+/// A quoted string in plain ASCII, with character references for the rest.
+fn quoted_string(text: &str) -> String {
+    let escaped = text.chars().map(|character| match character {
         '&' => "&amp;".to_owned(),
         '"' => "&quot;".to_owned(),
-        // Only a last backslash could be taken for an escape.
+        // Only a backslash at the end could be taken for an escape.
         '\\' if text.ends_with('\\') => "&#92;".to_owned(),
-        ' '..='~' => letter.to_string(),
-        _ => format!("&#{};", u32::from(letter)),
+        ' '..='~' => character.to_string(),
+        _ => format!("&#{};", u32::from(character)),
     });
     format!("\"{}\"", escaped.collect::<String>())
 }
 
-/// A real number always has a point.
-fn real(text: String) -> String {
+/// GML requires a point in a real number, so `1e3` becomes `1.0e3`.
+fn with_decimal_point(text: String) -> String {
     if text.contains('.') {
         text
     } else {
@@ -29,25 +33,21 @@ fn real(text: String) -> String {
     }
 }
 
-/// A key has only ASCII letters, digits and underscores, and starts with a letter.
-fn key(name: &str) -> String {
+/// `name` as a key, which has only ASCII letters, digits and underscores, and starts with a letter.
+fn gml_key(name: &str) -> String {
     let words: Vec<&str> = name
-        .split(|letter: char| !letter.is_ascii_alphanumeric())
+        .split(|character: char| !character.is_ascii_alphanumeric())
         .filter(|word| !word.is_empty())
         .collect();
     let key = words.join("_");
-    if key.starts_with(|letter: char| letter.is_ascii_alphabetic()) {
+    if key.starts_with(|character: char| character.is_ascii_alphabetic()) {
         key
     } else {
         format!("attribute{key}")
     }
 }
 
-fn write_values(
-    out: &mut String,
-    attributes: &[ExportAttribute<'_>],
-    index: Option<usize>,
-) -> fmt::Result {
+fn write_values(out: &mut String, attributes: &[ExportAttribute<'_>], index: usize) -> fmt::Result {
     values_at(attributes, index).try_for_each(|(_, attribute, value)| {
         let is_number = matches!(attribute.value_type, ValueType::Integer | ValueType::Real);
         writeln!(
@@ -55,18 +55,21 @@ fn write_values(
             "    {} {}",
             attribute.name,
             if is_number {
-                real(value.to_owned())
+                with_decimal_point(value.to_owned())
             } else {
-                string(value)
+                quoted_string(value)
             }
         )
     })
 }
 
 pub(super) fn write(graph: &ExportGraph<'_>, out: &mut String) -> fmt::Result {
-    let has_integer_ids = graph
-        .vertices()
-        .all(|it| it.id.parse::<i32>().is_ok_and(|id| id.to_string() == it.id));
+    let has_integer_ids = graph.vertices().all(|vertex| {
+        vertex
+            .id
+            .parse::<i32>()
+            .is_ok_and(|id| id.to_string() == vertex.id)
+    });
     let mut names = HashSet::new();
     let has_unique_names = graph
         .vertices()
@@ -78,8 +81,8 @@ pub(super) fn write(graph: &ExportGraph<'_>, out: &mut String) -> fmt::Result {
             index.to_string()
         }
     };
-    let of_vertices = graph.vertex_attributes(key);
-    let of_edges = graph.edge_attributes(key);
+    let vertex_attributes = graph.vertex_attributes(gml_key);
+    let edge_attributes = graph.edge_attributes(gml_key);
     out.push_str("graph [\n  directed 0\n");
     for (index, vertex) in graph.vertices().enumerate() {
         let label = vertex
@@ -90,22 +93,22 @@ pub(super) fn write(graph: &ExportGraph<'_>, out: &mut String) -> fmt::Result {
             out,
             "  node [\n    id {}\n    label {}\n",
             id(index),
-            string(label)
+            quoted_string(label)
         )?;
         if !has_integer_ids {
-            writeln!(out, "    {ID_KEY} {}", string(vertex.id))?;
+            writeln!(out, "    {ID_KEY} {}", quoted_string(vertex.id))?;
         }
         if let Some(label) = vertex.label.filter(|_| !has_unique_names) {
-            writeln!(out, "    {LABEL_KEY} {}", string(label))?;
+            writeln!(out, "    {LABEL_KEY} {}", quoted_string(label))?;
         }
-        let reals = |pair: [f64; 2]| pair.map(|value| real(format!("{value:?}")));
+        let reals = |pair: [f64; 2]| pair.map(|value| with_decimal_point(format!("{value:?}")));
         if let Some([latitude, longitude]) = vertex.degrees.map(reals) {
             write!(out, "    Latitude {latitude}\n    Longitude {longitude}\n")?;
         }
         if let Some([x, y]) = vertex.point.map(reals) {
             writeln!(out, "    graphics [ x {x} y {y} ]")?;
         }
-        write_values(out, &of_vertices, Some(index))?;
+        write_values(out, &vertex_attributes, index)?;
         out.push_str("  ]\n");
     }
     for edge in graph.edges() {
@@ -116,14 +119,15 @@ pub(super) fn write(graph: &ExportGraph<'_>, out: &mut String) -> fmt::Result {
             id(edge.ends[1])
         )?;
         for (name, value) in edge.attributes() {
+            // GML has no booleans.
             let value = if name == "added" {
                 u8::from(edge.is_added).to_string()
             } else {
-                real(value)
+                with_decimal_point(value)
             };
             writeln!(out, "    {name} {value}")?;
         }
-        write_values(out, &of_edges, Some(edge.row))?;
+        write_values(out, &edge_attributes, edge.row)?;
         out.push_str("  ]\n");
     }
     out.write_str("]\n")

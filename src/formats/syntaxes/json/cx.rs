@@ -1,16 +1,17 @@
-//! CX and CX2, in which NDEx and Cytoscape exchange networks: a list of aspects, each of which may come in fragments.
+//! CX and CX2, in which NDEx and Cytoscape exchange networks. A file is a list of *aspects*, such
+//! as the nodes or their attributes, and each aspect may come in several fragments.
 
 use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 
+use super::parse::{first_value_passes, parse_with};
 use super::value::{Object, Value};
-use super::{has_first, parse_with};
-use crate::formats::Format;
 use crate::formats::error::{FormatError, Result};
-use crate::formats::import::report::Occurrences;
-use crate::formats::lexical::cell::number;
+use crate::formats::format::Format;
+use crate::formats::lexical::cell::parse_number;
 use crate::formats::lexical::lines::Lines;
 use crate::formats::raw_graph::{RawGraph, Role, VertexDescription};
+use crate::formats::report::Occurrences;
 use crate::formats::syntaxes::syntax::Syntax;
 use crate::formats::syntaxes::xgmml::report_groups;
 
@@ -24,10 +25,10 @@ pub const SYNTAX: Syntax = Syntax {
 fn sniff(text: &str) -> bool {
     let start: String = super::lenient::skip_comments(text)
         .chars()
-        .filter(|letter| !letter.is_whitespace())
+        .filter(|character| !character.is_whitespace())
         .take(40)
         .collect();
-    let marks = [
+    let known_starts = [
         "numberVerification\":",
         "CXVersion\":",
         "hasFragments\":",
@@ -36,48 +37,46 @@ fn sniff(text: &str) -> bool {
         "@context\":[",
     ];
     // The aspects may come in any order, so any fragment can be the first.
-    let has_fragments = |root: Value<'_>| {
-        let has_edges = |fragment: &Value<'_>| {
-            let first = fragment
-                .object()
-                .ok()?
-                .get("edges")?
-                .items()
-                .ok()?
-                .first()?
-                .object()
-                .ok()?;
-            first.get("s").and(first.get("t")).map(drop)
-        };
-        root.items().is_ok_and(|fragments| {
-            fragments.len() > 1 && fragments.iter().any(|it| has_edges(it).is_some())
-        })
+    let has_edge_fragment = |root: Value<'_>| {
+        let fragments = root.items().unwrap_or_default();
+        fragments.len() > 1
+            && fragments.into_iter().any(|fragment| {
+                first_edge(fragment)
+                    .is_some_and(|edge| edge.get("s").is_some() && edge.get("t").is_some())
+            })
     };
     start.strip_prefix("[{\"").is_some_and(|key| {
-        marks.iter().any(|mark| key.starts_with(mark))
-            || has_first(text, &["\"edges\"", "\"s\""], has_fragments)
+        known_starts.iter().any(|mark| key.starts_with(mark))
+            || first_value_passes(text, &["\"edges\"", "\"s\""], has_edge_fragment)
     })
+}
+
+/// The first element of a fragment of the aspect `edges`.
+fn first_edge(fragment: Value<'_>) -> Option<Object<'_>> {
+    let edges = fragment.object().ok()?.get("edges")?.items().ok()?;
+    edges.first()?.object().ok()
 }
 
 /// The fragments of all aspects, by name.
 struct Aspects<'a>(Vec<(Cow<'a, str>, Value<'a>)>);
 
 impl<'a> Aspects<'a> {
-    /// Gives `visit` each element of the aspect `name`, with its text.
-    fn each(
+    /// Calls `visit` with each element of the aspect `name`, and with that element's text in the
+    /// file.
+    fn for_each_element(
         &self,
         name: &str,
         mut visit: impl FnMut(Object<'a>, &'a str) -> Result<()>,
     ) -> Result<()> {
         for (_, fragment) in self.0.iter().filter(|(own, _)| own == name) {
-            fragment
-                .items()?
-                .into_iter()
-                .try_for_each(|element| visit(element.object()?, element.0))?;
+            for element in fragment.items()? {
+                visit(element.object()?, element.0)?;
+            }
         }
         Ok(())
     }
 
+    /// The number of elements in the aspect `name`.
     fn count(&self, name: &str) -> Result<usize> {
         self.0
             .iter()
@@ -86,17 +85,18 @@ impl<'a> Aspects<'a> {
             .sum()
     }
 
-    /// What CX2 declares of the attributes of `aspect`: their names by their aliases. Defaults go to `set_default`.
+    /// Reads CX2's declarations for the attributes of `aspect`. It returns each attribute's name by
+    /// its alias, and passes the defaults to `set_default`.
     fn aliases(
         &self,
         aspect: &str,
         mut set_default: impl FnMut(&str, &str),
     ) -> Result<HashMap<Cow<'a, str>, Cow<'a, str>>> {
         let mut names = HashMap::new();
-        self.each("attributeDeclarations", |declarations, _| {
-            for (name, declaration) in members(&declarations, aspect)?.0 {
+        self.for_each_element("attributeDeclarations", |declarations, _| {
+            for (name, declaration) in member_object(&declarations, aspect)?.0 {
                 let declaration = declaration.object()?;
-                set_default(&name, &text(&declaration, "v"));
+                set_default(&name, &member_text(&declaration, "v"));
                 names.extend(declaration.get("a").map(|alias| (alias.text(), name)));
             }
             Ok(())
@@ -105,11 +105,11 @@ impl<'a> Aspects<'a> {
     }
 }
 
-fn members<'a>(object: &Object<'a>, key: &str) -> Result<Object<'a>> {
+fn member_object<'a>(object: &Object<'a>, key: &str) -> Result<Object<'a>> {
     object.get(key).map_or(Ok(Object::default()), Value::object)
 }
 
-fn text<'a>(object: &Object<'a>, key: &str) -> Cow<'a, str> {
+fn member_text<'a>(object: &Object<'a>, key: &str) -> Cow<'a, str> {
     object.get(key).map(Value::one_line).unwrap_or_default()
 }
 
@@ -118,38 +118,34 @@ fn owners<'a>(attribute: &Object<'a>) -> Result<Vec<Cow<'a, str>>> {
     let Some(owner) = attribute.get("po") else {
         return Ok(Vec::new());
     };
-    Ok(if owner.is_array() {
+    let owners = if owner.is_array() {
         owner.items()?
     } else {
         vec![owner]
-    }
-    .into_iter()
-    .filter_map(Value::id)
-    .collect())
+    };
+    Ok(owners.into_iter().filter_map(Value::id).collect())
 }
 
 fn read<'a>(json: &'a str, values: &[Value<'a>], raw: &mut RawGraph) -> Result<()> {
     let mut aspects = Aspects(Vec::new());
     let mut lines = Lines::new(json);
-    for fragment in values
-        .first()
-        .map(|root| root.items())
-        .transpose()?
-        .unwrap_or_default()
-    {
-        aspects.0.extend(fragment.object()?.0);
+    if let Some(root) = values.first() {
+        for fragment in root.items()? {
+            aspects.0.extend(fragment.object()?.0);
+        }
     }
-    aspects.each("status", |status, _| match status.get("success") {
+    aspects.for_each_element("status", |status, _| match status.get("success") {
         Some(Value("false")) => Err(FormatError::new(
             "the CX file says that it was not written whole",
         )),
         _ => Ok(()),
     })?;
-    raw.declares = true;
-    // A group has a node of its own, and Cytoscape draws edges to it in place of those to its members.
+    raw.expects_declarations = true;
+    // A group has a node of its own, and Cytoscape draws edges to it in place of those to its
+    // members.
     let mut groups = HashSet::new();
-    aspects.each("cyGroups", |group, _| {
-        groups.extend(group.any(&["@id", "id"]).and_then(Value::id));
+    aspects.for_each_element("cyGroups", |group, _| {
+        groups.extend(group.get_any(&["@id", "id"]).and_then(Value::id));
         Ok(())
     })?;
     read_vertices(&aspects, &groups, &mut lines, raw)?;
@@ -157,7 +153,7 @@ fn read<'a>(json: &'a str, values: &[Value<'a>], raw: &mut RawGraph) -> Result<(
     report_groups(groups.len(), raw);
     let subnetworks = aspects.count("cySubNetworks")?;
     if subnetworks > 1 {
-        raw.log.doubt(
+        raw.log.note_doubt(
             None,
             format!("The file is a collection of {subnetworks} networks; all were merged."),
         );
@@ -165,15 +161,15 @@ fn read<'a>(json: &'a str, values: &[Value<'a>], raw: &mut RawGraph) -> Result<(
     check_counts(&aspects, raw)
 }
 
-/// Reports nodes or edges that are fewer than the metadata say.
+/// Reports if there are fewer nodes or edges than the metadata declare.
 fn check_counts(aspects: &Aspects<'_>, raw: &mut RawGraph) -> Result<()> {
     let mut declared = [("nodes", None), ("edges", None)];
-    aspects.each("metaData", |metadata, _| {
+    aspects.for_each_element("metaData", |metadata, _| {
         if let Some((_, count)) = declared
             .iter_mut()
-            .find(|(name, _)| *name == text(&metadata, "name"))
+            .find(|(name, _)| *name == member_text(&metadata, "name"))
         {
-            *count = text(&metadata, "elementCount")
+            *count = member_text(&metadata, "elementCount")
                 .parse::<usize>()
                 .ok()
                 .or(*count);
@@ -186,7 +182,7 @@ fn check_counts(aspects: &Aspects<'_>, raw: &mut RawGraph) -> Result<()> {
     {
         let found = aspects.count(name)?;
         if found < count {
-            raw.log.doubt(
+            raw.log.note_doubt(
                 None,
                 format!("The file declares {count} {name} and has {found}."),
             );
@@ -207,14 +203,19 @@ fn read_vertices<'a>(
     let aliases = aspects.aliases("nodes", |name, value| {
         raw.vertex_attributes.set_default(name, value)
     })?;
-    let place = |object: &Object<'a>, description: &mut VertexDescription| {
-        description.place(number(&text(object, "x")), number(&text(object, "y")))
+    let set_position = |object: &Object<'a>, description: &mut VertexDescription| {
+        description.set_position(
+            parse_number(&member_text(object, "x")),
+            parse_number(&member_text(object, "y")),
+        )
     };
+    // CX2 gives everything in the node itself. CX has only a name (`n`) and what the node
+    // represents (`r`) there, and the rest in other aspects.
     let mut descriptions: Vec<VertexDescription> = Vec::new();
-    aspects.each("nodes", |node, source| {
+    aspects.for_each_element("nodes", |node, source| {
         let line = lines.of(source);
         let id = node
-            .any(&["@id", "id"])
+            .get_any(&["@id", "id"])
             .and_then(Value::id)
             .ok_or_else(|| FormatError::at(line, "the node has no id"))?;
         if groups.contains(&id) {
@@ -223,42 +224,42 @@ fn read_vertices<'a>(
         let vertex = raw.declare(&id, line)? as usize;
         descriptions.resize_with(raw.vertices.len(), VertexDescription::default);
         let description = &mut descriptions[vertex];
-        description.label(&text(&node, "n"));
-        description.offer("represents", &text(&node, "r"));
+        description.set_label(&member_text(&node, "n"));
+        description.add_attribute("represents", &member_text(&node, "r"));
 
-        for (name, value) in members(&node, "v")?.0 {
-            description.offer(aliases.get(&name).unwrap_or(&name), &value.one_line());
+        for (name, value) in member_object(&node, "v")?.0 {
+            description.add_attribute(aliases.get(&name).unwrap_or(&name), &value.one_line());
         }
-        // An attribute called x is no coordinate.
-        place(&node, description);
+        // The node's own position comes last, so that an attribute called x does not count as one.
+        set_position(&node, description);
         Ok(())
     })?;
-    aspects.each("cartesianLayout", |position, _| {
-        raw.find(&text(&position, "node"))
-            .into_iter()
-            .for_each(|vertex| place(&position, &mut descriptions[vertex as usize]));
+    aspects.for_each_element("cartesianLayout", |position, _| {
+        if let Some(vertex) = raw.find(&member_text(&position, "node")) {
+            set_position(&position, &mut descriptions[vertex as usize]);
+        }
         Ok(())
     })?;
 
-    aspects.each("nodeAttributes", |attribute, _| {
-        let name = text(&attribute, "n");
-        let value = text(&attribute, "v");
+    aspects.for_each_element("nodeAttributes", |attribute, _| {
+        let name = member_text(&attribute, "n");
+        let value = member_text(&attribute, "v");
         let role = VertexDescription::role(&name).filter(|role| !matches!(role, Role::X | Role::Y));
-        for vertex in owners(&attribute)?
-            .iter()
-            .filter_map(|owner| raw.find(owner))
-            .collect::<Vec<_>>()
-        {
+        for owner in owners(&attribute)? {
+            let Some(vertex) = raw.find(&owner) else {
+                continue;
+            };
             raw.vertex_attributes.set(vertex, &name, &value);
             raw.check_attributes()?;
-            role.into_iter()
-                .for_each(|role| descriptions[vertex as usize].take(role, &value));
+            if let Some(role) = role {
+                descriptions[vertex as usize].set_by_role(role, &value);
+            }
         }
         Ok(())
     })?;
-    (0..)
-        .zip(descriptions)
-        .for_each(|(vertex, description)| raw.describe(vertex, description));
+    for (vertex, description) in (0..).zip(descriptions) {
+        raw.describe(vertex, description);
+    }
     Ok(())
 }
 
@@ -268,11 +269,13 @@ fn read_edges<'a>(
     lines: &mut Lines<'a>,
     raw: &mut RawGraph,
 ) -> Result<()> {
-    let aliases = aspects.aliases("edges", |name, value| raw.fields.set_default(name, value))?;
-    let mut by_id = HashMap::new();
-    let mut twins = Occurrences::default();
-    let mut at_groups = Occurrences::default();
-    aspects.each("edges", |element, source| {
+    let aliases = aspects.aliases("edges", |name, value| {
+        raw.edge_fields.set_default(name, value)
+    })?;
+    let mut edge_by_id = HashMap::new();
+    let mut repeated_ids = Occurrences::default();
+    let mut edges_to_groups = Occurrences::default();
+    aspects.for_each_element("edges", |element, source| {
         let line = lines.of(source);
         let [Some(u), Some(v)] = ["s", "t"].map(|end| element.get(end).and_then(Value::id)) else {
             return Err(FormatError::at(
@@ -281,41 +284,43 @@ fn read_edges<'a>(
             ));
         };
         if groups.contains(&u) || groups.contains(&v) {
-            at_groups.add(line);
+            edges_to_groups.add(line);
             return Ok(());
         }
-        let edge = raw.join(&u, &v, line)?;
+        let edge = raw.add_edge_by_ids(&u, &v, line)?;
         if element
             .get("@id")
             .and_then(Value::id)
-            .is_some_and(|id| by_id.insert(id, edge).is_some())
+            .is_some_and(|id| edge_by_id.insert(id, edge).is_some())
         {
-            twins.add(line);
+            repeated_ids.add(line);
         }
-        raw.fields.set(edge, "interaction", &text(&element, "i"));
-        for (name, value) in members(&element, "v")?.0 {
-            raw.fields
+        raw.edge_fields
+            .set(edge, "interaction", &member_text(&element, "i"));
+        for (name, value) in member_object(&element, "v")?.0 {
+            raw.edge_fields
                 .set(edge, aliases.get(&name).unwrap_or(&name), &value.one_line());
         }
         Ok(())
     })?;
-    if let Some(edges) = at_groups.phrase("edge") {
+    if let Some(edges) = edges_to_groups.phrase("edge") {
         raw.log
-            .doubt(None, format!("Skipped {edges} to a group as a whole."));
+            .note_doubt(None, format!("Skipped {edges} to a group as a whole."));
     }
-    if let Some(ids) = twins.phrase("repeated edge id") {
-        raw.log.doubt(
+    if let Some(ids) = repeated_ids.phrase("repeated edge id") {
+        raw.log.note_doubt(
             None,
             format!("Found {ids}, so attributes may go to the wrong edge."),
         );
     }
-    aspects.each("edgeAttributes", |attribute, _| {
-        let name = text(&attribute, "n");
-        let value = text(&attribute, "v");
-        owners(&attribute)?
-            .iter()
-            .filter_map(|owner| by_id.get(owner))
-            .for_each(|&edge| raw.fields.set(edge, &name, &value));
+    aspects.for_each_element("edgeAttributes", |attribute, _| {
+        let name = member_text(&attribute, "n");
+        let value = member_text(&attribute, "v");
+        for owner in owners(&attribute)? {
+            if let Some(&edge) = edge_by_id.get(&owner) {
+                raw.edge_fields.set(edge, &name, &value);
+            }
+        }
         Ok(())
     })
 }

@@ -1,9 +1,11 @@
-//! Turns near-JSON into JSON: comments, trailing commas, Python's literals, JavaScript's bare keys.
+//! Repairs text that is nearly JSON: comments, trailing commas, Python's literals and JavaScript's
+//! bare keys.
 
 use crate::formats::error::Result;
 use crate::formats::limits::check_nesting;
 
-/// The length of the string at the start of `text`, with both its quotes, or of all `text` if it does not end.
+/// The length of the string at the start of `text`, with both its quotes, or of all `text` if it
+/// does not end.
 fn string_length(text: &[u8]) -> usize {
     let mut at = 1;
     while at < text.len() && text[at] != text[0] {
@@ -30,11 +32,12 @@ pub fn check_depth(text: &str) -> Result<()> {
     Ok(())
 }
 
-/// `text` without the blanks and comments at its start.
+/// `text` without the whitespace and comments at its start.
 pub fn skip_comments(mut text: &str) -> &str {
     loop {
         // In a sequence of JSON texts (RFC 7464), a record separator stands before each.
-        text = text.trim_start_matches(|letter: char| letter.is_whitespace() || letter == '\x1e');
+        text = text
+            .trim_start_matches(|character: char| character.is_whitespace() || character == '\x1e');
         let closer = match text.as_bytes() {
             [b'/', b'*', ..] => "*/",
             [b'/', b'/', ..] => "\n",
@@ -44,37 +47,37 @@ pub fn skip_comments(mut text: &str) -> &str {
     }
 }
 
-/// Every line keeps its number.
-pub fn mend(text: &str) -> String {
+/// Rewrites `text` as JSON, token by token. Every line keeps its number, so that errors point to
+/// the right place.
+pub fn repair(text: &str) -> String {
     let mut json = String::with_capacity(text.len());
     let mut rest = text;
     while let Some(first) = rest.chars().next() {
-        let blanks = rest.len() - skip_comments(rest).len();
-        let is_word = |letter: char| letter.is_alphanumeric() || "_$.+-".contains(letter);
+        let blank_length = rest.len() - skip_comments(rest).len();
+        let is_word = |character: char| character.is_alphanumeric() || "_$.+-".contains(character);
         let length = match first {
-            _ if blanks > 0 => blanks,
+            _ if blank_length > 0 => blank_length,
             '"' | '\'' => rest.ceil_char_boundary(string_length(rest.as_bytes())),
-            _ if is_word(first) => rest.find(|letter| !is_word(letter)).unwrap_or(rest.len()),
+            _ if is_word(first) => rest
+                .find(|character| !is_word(character))
+                .unwrap_or(rest.len()),
             _ => first.len_utf8(),
         };
         let token;
         (token, rest) = rest.split_at(length);
         match token {
-            _ if blanks > 0 => json.extend(token.matches('\n').chain([" "])),
+            _ if blank_length > 0 => json.extend(token.matches('\n').chain([" "])),
             "," if skip_comments(rest).starts_with([']', '}', ')']) => {}
             ";" if skip_comments(rest).is_empty() => {}
             "(" => json.push('['),
             ")" => json.push(']'),
             _ if first == '\'' => {
                 let inner = token[1..].strip_suffix('\'').unwrap_or(&token[1..]);
-                json.extend([
-                    "\"",
-                    &inner
-                        .replace("\\'", "'")
-                        .replace("\\\"", "\"")
-                        .replace('"', "\\\""),
-                    "\"",
-                ]);
+                let escaped = inner
+                    .replace("\\'", "'")
+                    .replace("\\\"", "\"")
+                    .replace('"', "\\\"");
+                json.extend(["\"", &escaped, "\""]);
             }
             _ if is_word(first) && skip_comments(rest).starts_with(':') => {
                 json.extend(["\"", token, "\""])

@@ -1,4 +1,5 @@
-//! JSON values that are opened only when asked, and that know their place in the text.
+//! JSON values that are parsed one level at a time, and that stay slices of the text so that their
+//! lines can be found.
 
 use std::borrow::Cow;
 use std::fmt;
@@ -27,10 +28,10 @@ pub struct Value<'a>(pub &'a str);
 #[derive(Default)]
 pub struct Object<'a>(pub Vec<(Cow<'a, str>, Value<'a>)>);
 
-/// Collects an object's or an array's content, up to a limit.
-struct Content;
+/// Collects an array's items, or an object's keys and values in turn, up to the limit on edges.
+struct ChildCollector;
 
-impl<'a> Visitor<'a> for Content {
+impl<'a> Visitor<'a> for ChildCollector {
     type Value = Vec<&'a RawValue>;
 
     fn expecting(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -38,21 +39,21 @@ impl<'a> Visitor<'a> for Content {
     }
 
     fn visit_seq<A: SeqAccess<'a>>(self, mut items: A) -> Result<Self::Value, A::Error> {
-        let mut content = Vec::new();
+        let mut children = Vec::new();
         while let Some(item) = items.next_element()? {
-            content.push(item);
-            check_edges(content.len() as u64).map_err(de::Error::custom)?;
+            children.push(item);
+            check_edges(children.len() as u64).map_err(de::Error::custom)?;
         }
-        Ok(content)
+        Ok(children)
     }
 
     fn visit_map<A: MapAccess<'a>>(self, mut members: A) -> Result<Self::Value, A::Error> {
-        let mut content = Vec::new();
+        let mut children = Vec::new();
         while let Some((key, value)) = members.next_entry()? {
-            content.extend::<[&RawValue; 2]>([key, value]);
-            check_edges(content.len() as u64 / 2).map_err(de::Error::custom)?;
+            children.extend::<[&RawValue; 2]>([key, value]);
+            check_edges(children.len() as u64 / 2).map_err(de::Error::custom)?;
         }
-        Ok(content)
+        Ok(children)
     }
 }
 
@@ -65,11 +66,11 @@ pub fn parse(text: &str) -> Result<Vec<Value<'_>>> {
         .map(|value| value.map(|value| Value(value.get())))
         .collect::<Result<Vec<_>, _>>();
     let values = values.map_err(|error| {
-        let reason = error.to_string();
+        let full = error.to_string();
         let reason = if error.is_eof() {
             "it ends early, as if cut short"
         } else {
-            reason.split(" at line").next().unwrap_or_default()
+            without_position(&full)
         };
         FormatError::at(
             error.line() as u32,
@@ -77,6 +78,11 @@ pub fn parse(text: &str) -> Result<Vec<Value<'_>>> {
         )
     })?;
     check_edges(values.len() as u64).map(|()| values)
+}
+
+/// An error of serde_json without the line and column at its end.
+fn without_position(message: &str) -> &str {
+    message.split(" at line").next().unwrap_or_default()
 }
 
 impl<'a> Value<'a> {
@@ -88,45 +94,45 @@ impl<'a> Value<'a> {
         self.0.starts_with('[')
     }
 
+    pub fn is_string(self) -> bool {
+        self.0.starts_with('"')
+    }
+
+    /// Whether it is an object or an array.
     pub fn is_nested(self) -> bool {
         self.is_object() || self.is_array()
     }
 
-    fn content(self) -> Result<impl Iterator<Item = Self>> {
-        let content = serde_json::Deserializer::from_str(self.0).deserialize_any(Content);
-        let content = content.map_err(|error| {
-            FormatError::new(
-                error
-                    .to_string()
-                    .split(" at line")
-                    .next()
-                    .unwrap_or_default(),
-            )
-        })?;
-        Ok(content.into_iter().map(|value| Self(value.get())))
+    fn children(self) -> Result<impl Iterator<Item = Self>> {
+        let children = serde_json::Deserializer::from_str(self.0).deserialize_any(ChildCollector);
+        let children =
+            children.map_err(|error| FormatError::new(without_position(&error.to_string())))?;
+        Ok(children.into_iter().map(|value| Self(value.get())))
     }
 
-    /// Nothing, unless it is an array.
+    /// The items of an array. Any other value has none.
     pub fn items(self) -> Result<Vec<Self>> {
         Ok(if self.is_array() {
-            self.content()?.collect()
+            self.children()?.collect()
         } else {
             Vec::new()
         })
     }
 
-    /// Nothing, unless it is an object.
+    /// The members of an object. Any other value has none.
     pub fn object(self) -> Result<Object<'a>> {
         if !self.is_object() {
             return Ok(Object::default());
         }
-        let mut content = self.content()?;
-        Ok(Object(
-            std::iter::from_fn(|| Some((content.next()?.text(), content.next()?))).collect(),
-        ))
+        let mut children = self.children()?;
+        let mut members = Vec::new();
+        while let (Some(key), Some(value)) = (children.next(), children.next()) {
+            members.push((key.text(), value));
+        }
+        Ok(Object(members))
     }
 
-    /// A string's content; nothing for null; anything else as it is written.
+    /// The content of a string, an empty text for null, and any other value as it is written.
     pub fn text(self) -> Cow<'a, str> {
         match self
             .0
@@ -150,7 +156,8 @@ impl<'a> Value<'a> {
         }
     }
 
-    /// The value as a vertex's id: 7, 7.0 and "7" are one, and the tuple `[0, 1]` does not depend on its layout.
+    /// The value as a vertex's id, unless it is an object or null. The values 7, 7.0 and "7" give
+    /// one id, and that of a tuple such as `[0, 1]` does not depend on its spacing.
     pub fn id(self) -> Option<Cow<'a, str>> {
         match self.0.as_bytes()[0] {
             b'{' | b'n' => None,
@@ -188,7 +195,12 @@ impl<'a> Object<'a> {
             .filter(|value| value.0 != "null")
     }
 
-    pub fn any(&self, keys: &[&str]) -> Option<Value<'a>> {
+    pub fn keys(&self) -> impl Iterator<Item = &str> {
+        self.0.iter().map(|(key, _)| key.as_ref())
+    }
+
+    /// The member with the first of `keys` that is present.
+    pub fn get_any(&self, keys: &[&str]) -> Option<Value<'a>> {
         keys.iter().find_map(|key| self.get(key))
     }
 
@@ -204,7 +216,7 @@ impl<'a> Object<'a> {
         Ok(self)
     }
 
-    /// The members as text, but for those that [`Self::flattened`] opens.
+    /// The members as text, except for the wrappers that [`Self::flattened`] opens.
     pub fn attributes(&self) -> impl Iterator<Item = (&str, Cow<'a, str>)> {
         let kept = self
             .0

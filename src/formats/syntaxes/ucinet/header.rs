@@ -1,4 +1,4 @@
-//! What a DL file says before `data:`.
+//! Parses the header of a DL file, which is everything before `data:`.
 
 use std::iter::Peekable;
 
@@ -9,17 +9,19 @@ use crate::formats::lexical::quoting::quoted;
 /// A word and its line.
 pub type Word<'a> = (&'a str, u32);
 
-/// The words of a text, parted by blanks, commas and equal signs. One in quotes may hold those.
+/// The words of a text, separated by whitespace, commas and equals signs. A word in quotes may
+/// contain those.
 pub fn words(text: &str) -> impl Iterator<Item = Word<'_>> {
-    let parts = |letter: char| letter.is_whitespace() || matches!(letter, ',' | '=');
-    filled_lines(text).flat_map(move |(line, place)| {
+    let is_separator =
+        |character: char| character.is_whitespace() || matches!(character, ',' | '=');
+    filled_lines(text).flat_map(move |(line, line_number)| {
         let pieces = line.split('"').zip([false, true].into_iter().cycle());
         let words = pieces.flat_map(move |(piece, is_quoted)| {
-            piece.split(move |letter| !is_quoted && parts(letter))
+            piece.split(move |character| !is_quoted && is_separator(character))
         });
         words
             .filter(|word| !word.is_empty())
-            .map(move |word| (word, place))
+            .map(move |word| (word, line_number))
     })
 }
 
@@ -37,11 +39,13 @@ pub enum DataLayout {
 
 #[derive(Default)]
 pub struct Header<'a> {
-    /// For the rows, then for the columns.
+    /// The number of rows and of columns. The two arrays below have the same order.
     pub sizes: [Option<u64>; 2],
     pub labels: [Vec<&'a str>; 2],
+    /// Whether the labels stand among the data and not in the header.
     pub are_embedded: [bool; 2],
     pub layout: DataLayout,
+    /// Whether the rows and the columns are different vertices.
     pub is_two_mode: bool,
     pub lacks_diagonal: bool,
     pub matrices: u64,
@@ -57,7 +61,7 @@ pub fn keyword(word: &str) -> String {
 }
 
 impl<'a> Header<'a> {
-    /// Reads up to and with `data:`.
+    /// Reads up to and including `data:`.
     pub fn read(words: &mut Peekable<impl Iterator<Item = Word<'a>>>) -> Result<Self> {
         let mut header = Self::default();
         // Which of the rows and the columns the next labels are for.
@@ -89,7 +93,7 @@ impl<'a> Header<'a> {
                 "data" => {
                     words.next_if(|(word, _)| *word == ":");
                     let has_own_columns = header.sizes[0] != header.sizes[1]
-                        || header.labels.iter().all(|it| !it.is_empty())
+                        || header.labels.iter().all(|labels| !labels.is_empty())
                             && header.labels[0] != header.labels[1];
                     header.is_two_mode |=
                         has_own_columns && header.sizes.iter().all(Option::is_some);
@@ -134,6 +138,7 @@ impl<'a> Header<'a> {
         Ok(())
     }
 
+    /// Reads what follows `labels`, for the rows (side 0), the columns (side 1), both or neither.
     fn read_labels(
         &mut self,
         sides: std::ops::Range<usize>,
@@ -152,7 +157,8 @@ impl<'a> Header<'a> {
             .and_then(|side| self.sizes[side])
             .unwrap_or(0);
         let mut labels = Vec::new();
-        // A label may be spelled like a keyword, as long as more labels are due and it has no colon.
+        // A label may be spelled like a keyword, as long as more labels are due and it has no
+        // colon.
         let is_keyword = |word: &str, count: usize| {
             let is_known = [
                 "data", "labels", "row", "col", "column", "matrix", "level", "format", "diagonal",

@@ -1,6 +1,7 @@
-//! Excel's workbooks from version 5 to 2003: BIFF5 and BIFF8.
+//! Reads Excel's workbooks from version 5 to 2003, whose formats are BIFF5 and BIFF8.
 //!
-//! calamine leaves out their number formats, and panics on some damaged records.
+//! We parse them ourselves because calamine leaves out their number formats, and panics on some
+//! damaged records.
 
 mod records;
 
@@ -10,11 +11,12 @@ use std::io::{Cursor, Read};
 use encoding_rs::{Encoding, WINDOWS_1252};
 use records::Record;
 
+use super::builder::{MAX_SHEETS, Position, WorkbookBuilder, damaged};
 use super::number_format::NumberFormat;
-use super::{MAX_SHEETS, Position, WorkbookBuilder, damaged};
 use crate::formats::error::{FormatError, Result};
 
-// The kinds of record that are read.
+// The kinds of record that are read. The specification, MS-XLS, calls a style XF and a short number
+// RK.
 const BEGIN: u16 = 0x809;
 const END: u16 = 0x0a;
 const PASSWORD: u16 = 0x2f;
@@ -41,14 +43,15 @@ const BIFF_5: u16 = 0x500;
 
 struct SheetEntry {
     name: String,
+    /// Where the sheet's records start in the stream, in bytes.
     offset: usize,
     is_hidden: bool,
 }
 
-/// What stands before the sheets and holds for all of them.
+/// The records before the first sheet, which apply to all sheets.
 #[derive(Default)]
 struct Globals {
-    /// Without one, strings are Unicode.
+    /// The code page of the strings. Without one, they are Unicode.
     code_page: Option<&'static Encoding>,
     is_1904: bool,
     /// Whether a spreadsheet program has calculated the formulas.
@@ -61,13 +64,16 @@ struct Globals {
 
 fn unreadable() -> FormatError {
     FormatError::new(
-        "this Office file is damaged, has a password or is no workbook; save the table as xlsx or CSV",
+        "this Office file is damaged, has a password or is no workbook; save the table as xlsx or \
+         CSV",
     )
 }
 
 pub fn read(bytes: &[u8], builder: &mut WorkbookBuilder) -> Result<()> {
     let stream = workbook_stream(bytes).ok_or_else(unreadable)?;
     let globals = Globals::read(&stream, builder)?;
+    // Sheets that overlap could make a small file take quadratic time, so together they may take no
+    // more than the whole stream.
     let mut unread = stream.len();
     for sheet in &globals.sheets {
         let mut rest = stream.get(sheet.offset..).unwrap_or_default();
@@ -80,6 +86,7 @@ pub fn read(bytes: &[u8], builder: &mut WorkbookBuilder) -> Result<()> {
     Ok(())
 }
 
+/// The stream of records inside the OLE compound file.
 fn workbook_stream(bytes: &[u8]) -> Option<Vec<u8>> {
     let mut file = cfb::CompoundFile::open(Cursor::new(bytes)).ok()?;
     let mut stream = Vec::new();
@@ -97,8 +104,8 @@ fn workbook_stream(bytes: &[u8]) -> Option<Vec<u8>> {
 impl Globals {
     fn read(mut stream: &[u8], builder: &mut WorkbookBuilder) -> Result<Self> {
         let mut globals = Self::default();
-        let mut formats = HashMap::new();
-        let mut styles = Vec::new();
+        let mut custom_formats = HashMap::new();
+        let mut format_ids = Vec::new();
         loop {
             let mut record = Record::take(&mut stream)?;
             match record.kind {
@@ -117,14 +124,13 @@ impl Globals {
                     } else {
                         record.u16()?
                     };
-                    formats.insert(
-                        id,
-                        NumberFormat::from_code(&record.string(length.into(), globals.code_page)?),
-                    );
+                    let code = record.string(length.into(), globals.code_page)?;
+                    custom_formats.insert(id, NumberFormat::from_code(&code));
                 }
-                // A cell gives its style in two bytes.
-                STYLE if styles.len() <= u16::MAX.into() => {
-                    styles.push(record.skip(2).and_then(|()| record.u16())?)
+                // A cell gives its style in two bytes, so later styles cannot be used.
+                STYLE if format_ids.len() <= u16::MAX.into() => {
+                    record.skip(2)?;
+                    format_ids.push(record.u16()?);
                 }
                 SHEET if globals.sheets.len() < MAX_SHEETS => {
                     let offset = record.u32()? as usize;
@@ -133,14 +139,17 @@ impl Globals {
                         .string(length.into(), globals.code_page)?
                         .replace('\0', "");
                     // The other kinds are charts and macros.
-                    globals.sheets.extend((kind == 0).then_some(SheetEntry {
-                        name,
-                        offset,
-                        is_hidden: visibility & 3 != 0,
-                    }));
+                    if kind == 0 {
+                        let is_hidden = visibility & 3 != 0;
+                        globals.sheets.push(SheetEntry {
+                            name,
+                            offset,
+                            is_hidden,
+                        });
+                    }
                 }
                 SHARED_STRINGS => {
-                    // Some programs give wrong counts here.
+                    // Skip the counts of strings, which some programs get wrong.
                     record.skip(8)?;
                     while record.has_more() {
                         let text = globals.long_string(&mut record)?;
@@ -152,30 +161,31 @@ impl Globals {
             }
         }
         let format = |id: u16| {
-            formats
+            custom_formats
                 .get(&id)
                 .cloned()
                 .unwrap_or_else(|| NumberFormat::built_in(id.into()))
         };
         Ok(Self {
-            styles: styles.into_iter().map(format).collect(),
+            styles: format_ids.into_iter().map(format).collect(),
             ..globals
         })
     }
 
+    /// A string with a two-byte length before it.
     fn long_string(&self, record: &mut Record<'_>) -> Result<String> {
         let length = record.u16()?;
         record.string(length.into(), self.code_page)
     }
 
-    fn number(&self, style: u16, number: f64) -> String {
-        self.styles
-            .get(usize::from(style))
+    fn format_number(&self, style: u16, number: f64) -> String {
+        let format = self.styles.get(usize::from(style));
+        format
             .unwrap_or(&NumberFormat::Plain)
             .show(number, self.is_1904)
     }
 
-    /// Takes a sheet off `stream`.
+    /// Reads one sheet from the front of `stream`, and advances past it.
     fn read_sheet(&self, stream: &mut &[u8], builder: &mut WorkbookBuilder) -> Result<()> {
         if Record::take(stream)?.kind != BEGIN {
             return Err(damaged("a sheet is not where the list of sheets has it"));
@@ -192,9 +202,9 @@ impl Globals {
                 FORMULA => last_formula = Some(self.read_cells(&mut record, builder)?),
                 FORMULA_STRING => {
                     let text = self.long_string(&mut record)?;
-                    last_formula
-                        .take()
-                        .map_or(Ok(()), |position| builder.push(position, &text))?;
+                    if let Some(position) = last_formula.take() {
+                        builder.push(position, &text)?;
+                    }
                 }
                 NUMBER | SHORT_NUMBER | SHORT_NUMBERS | LABEL | RICH_LABEL | SHARED_LABEL
                 | BOOLEAN_OR_ERROR => {
@@ -214,7 +224,8 @@ impl Globals {
         Ok(())
     }
 
-    /// Reads a record of one cell or of a run of numbers, and tells where it starts.
+    /// Reads a record of one cell or of a run of numbers, and returns the position of its first
+    /// cell.
     fn read_cells(
         &self,
         record: &mut Record<'_>,
@@ -223,8 +234,8 @@ impl Globals {
         let position = (record.u16()?.into(), record.u16()?.into());
         let style = record.u16()?;
         let text = match record.kind {
-            NUMBER => self.number(style, f64::from_le_bytes(record.bytes()?)),
-            SHORT_NUMBER | SHORT_NUMBERS => self.number(style, record.short_number()?),
+            NUMBER => self.format_number(style, f64::from_le_bytes(record.bytes()?)),
+            SHORT_NUMBER | SHORT_NUMBERS => self.format_number(style, record.short_number()?),
             SHARED_LABEL => self
                 .strings
                 .get(record.u32()? as usize)
@@ -232,6 +243,8 @@ impl Globals {
                 .ok_or_else(|| damaged("a cell's text is missing"))?,
             BOOLEAN_OR_ERROR => boolean_or_error(record.bytes()?),
             FORMULA => {
+                // The result is a float, unless it ends in two bytes 0xff. Its first byte is then
+                // the type: 0 string, 1 boolean, 2 error, 3 blank.
                 let value: [u8; 8] = record.bytes()?;
                 if !self.is_calculated {
                     builder.add_unchecked_formula(
@@ -243,18 +256,18 @@ impl Globals {
                     [kind @ (1 | 2), _, code, .., 0xff, 0xff] => boolean_or_error([code, kind - 1]),
                     // A string, which is empty or has a record of its own.
                     [.., 0xff, 0xff] => String::new(),
-                    _ => self.number(style, f64::from_le_bytes(value)),
+                    _ => self.format_number(style, f64::from_le_bytes(value)),
                 }
             }
             _ => self.long_string(record)?,
         };
         builder.push(position, &text)?;
         if record.kind == SHORT_NUMBERS {
-            // Each further one is a style and a number, in six bytes.
+            // Each further cell is a style and a number, in six bytes.
             for column in (position.1 + 1..).take(record.remaining() / 6) {
                 builder.push(
                     (position.0, column),
-                    &self.number(record.u16()?, record.short_number()?),
+                    &self.format_number(record.u16()?, record.short_number()?),
                 )?;
             }
         }

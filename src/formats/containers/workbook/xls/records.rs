@@ -2,7 +2,7 @@
 
 use encoding_rs::Encoding;
 
-use crate::formats::containers::workbook::damaged;
+use crate::formats::containers::workbook::builder::damaged;
 use crate::formats::error::{FormatError, Result};
 
 /// A record that holds what did not fit in the one before it.
@@ -19,7 +19,7 @@ fn split(stream: &[u8]) -> Option<(u16, &[u8], &[u8])> {
     Some((u16::from_le_bytes([a, b]), content, rest))
 }
 
-/// A cursor in a record, which runs on into the records that continue it.
+/// A cursor in a record. Reading runs on into any records that continue it.
 pub struct Record<'a> {
     pub kind: u16,
     content: &'a [u8],
@@ -27,7 +27,7 @@ pub struct Record<'a> {
 }
 
 impl<'a> Record<'a> {
-    /// Takes the first record off `stream`.
+    /// Takes the first record from `stream`, and advances past it.
     pub fn take(stream: &mut &'a [u8]) -> Result<Self> {
         let (kind, content, after) = split(stream).ok_or_else(cut_short)?;
         *stream = after;
@@ -54,13 +54,13 @@ impl<'a> Record<'a> {
         !self.content.is_empty()
     }
 
-    /// At least one byte and at most `most`, from one record.
-    fn piece(&mut self, most: usize) -> Result<&'a [u8]> {
+    /// Takes at least one byte and at most `max_bytes`, without crossing into another record.
+    fn piece(&mut self, max_bytes: usize) -> Result<&'a [u8]> {
         if !self.has_more() {
             return Err(cut_short());
         }
         let piece;
-        (piece, self.content) = self.content.split_at(most.min(self.content.len()));
+        (piece, self.content) = self.content.split_at(max_bytes.min(self.content.len()));
         Ok(piece)
     }
 
@@ -91,7 +91,8 @@ impl<'a> Record<'a> {
         self.bytes().map(u32::from_le_bytes)
     }
 
-    /// A number in four bytes: a whole one or the upper half of a float, perhaps in hundredths.
+    /// An RK number, in four bytes. Bit 1 says whether the upper 30 bits are an integer or the top
+    /// of a float, and bit 0 whether to divide by 100.
     pub fn short_number(&mut self) -> Result<f64> {
         let bits = self.u32()?;
         let number = if bits & 2 == 0 {
@@ -119,9 +120,11 @@ impl<'a> Record<'a> {
         if length == 0 && self.content.is_empty() {
             return Ok(String::new());
         }
+        // The flags say whether units are two bytes wide (1), and whether phonetic text (4) or runs
+        // of formatting (8) follow the string.
         let mut flags = self.u8()?;
-        let runs = if flags & 8 == 0 { 0 } else { self.u16()? };
-        let phonetics = if flags & 4 == 0 { 0 } else { self.u32()? };
+        let format_runs = if flags & 8 == 0 { 0 } else { self.u16()? };
+        let phonetic_bytes = if flags & 4 == 0 { 0 } else { self.u32()? };
         let mut units = Vec::new();
         while units.len() < length {
             // Each continuation says anew whether a unit has one byte or two.
@@ -134,8 +137,8 @@ impl<'a> Record<'a> {
                 self.u16()?
             });
         }
-        self.skip(4 * usize::from(runs))?;
-        self.skip(phonetics as usize)?;
+        self.skip(4 * usize::from(format_runs))?;
+        self.skip(phonetic_bytes as usize)?;
         Ok(String::from_utf16_lossy(&units))
     }
 }

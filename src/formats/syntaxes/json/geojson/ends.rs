@@ -1,21 +1,24 @@
-//! The properties that name a line's two ends.
+//! Finds the properties that name a line's two ends, and checks them against the geometry.
 
 use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 
 use super::features::{Features, LineFeature, Place, Position, place};
 use crate::formats::error::{FormatError, Result};
-use crate::formats::import::report::Choice;
 use crate::formats::lexical::quoting::quoted;
 use crate::formats::lexical::vocabulary::find_ends;
 use crate::formats::raw_graph::RawGraph;
+use crate::formats::report::Choice;
 
-/// A line stops short of its vertex, or is drawn beside another, by at most this share of a usual line's span.
-const SLACK: f64 = 0.25;
+/// How far a line may stop short of its vertex, or run beside another, as a fraction of the median
+/// span of a line.
+const MAX_END_OFFSET: f64 = 0.25;
 
-pub type Keys = [String; 2];
+/// The keys of the two properties that name the ends.
+pub type EndKeys = [String; 2];
 
-pub fn names<'a>(feature: &LineFeature<'a>, keys: &Keys) -> Option<[Cow<'a, str>; 2]> {
+/// The names of a feature's two ends, if it has both.
+pub fn names<'a>(feature: &LineFeature<'a>, keys: &EndKeys) -> Option<[Cow<'a, str>; 2]> {
     let name = |key: &String| {
         feature
             .properties
@@ -26,10 +29,11 @@ pub fn names<'a>(feature: &LineFeature<'a>, keys: &Keys) -> Option<[Cow<'a, str>
     Some([name(&keys[0])?, name(&keys[1])?])
 }
 
-/// The keys that the user gave, or those that the geometry bears out: house numbers and cross streets it does not.
-pub fn keys(features: &Features<'_>, raw: &mut RawGraph) -> Result<Option<Keys>> {
+/// The keys that the user gave, or else those that the geometry confirms. Properties `from` and
+/// `to` may also hold house numbers or cross streets, which it does not confirm.
+pub fn find_keys(features: &Features<'_>, raw: &mut RawGraph) -> Result<Option<EndKeys>> {
     let lines = &features.lines;
-    let asked = raw.asked_ends.clone().map(Keys::from);
+    let asked = raw.chosen_ends.clone().map(EndKeys::from);
     let found = || {
         let members = &lines.first().or(features.unlocated.first())?.properties.0;
         let ((first, second), _) = find_ends(members.iter().map(|(name, _)| name.as_ref()))?;
@@ -44,53 +48,58 @@ pub fn keys(features: &Features<'_>, raw: &mut RawGraph) -> Result<Option<Keys>>
         asked,
     ) {
         (None, Some(_)) => Ok(Some(keys)),
-        (Some(odd), Some(_)) => Err(FormatError::at(
-            odd.line,
+        (Some(incomplete), Some(_)) => Err(FormatError::at(
+            incomplete.line,
             format!("the line does not have both {one} and {other}"),
         )
-        .choose(Choice::Ends)),
-        (None, None) if is_borne_out(lines, &keys) => Ok(Some(keys)),
+        .with_choice(Choice::Ends)),
+        (None, None) if agrees_with_geometry(lines, &keys) => Ok(Some(keys)),
         (None, None) => {
-            raw.log.offer(
+            raw.log.note_with_choice(
                 Choice::Ends,
                 format!("{one} and {other} do not agree with where the lines end."),
             );
             Ok(None)
         }
-        (Some(odd), None) => {
-            let line = odd.line;
-            raw.log.doubt(
+        (Some(incomplete), None) => {
+            let line = incomplete.line;
+            raw.log.note_doubt(
                 Choice::Ends,
-                format!("{one} and {other} are not taken for the ends, as the feature on line {line} lacks one."),
+                format!(
+                    "{one} and {other} are not taken for the ends, as the feature on line \
+                    {line} lacks one."
+                ),
             );
             Ok(None)
         }
     }
 }
 
-/// Whether there are hardly more names than places, and nearly all lines with a name have a tip near one place.
-fn is_borne_out(lines: &[LineFeature<'_>], keys: &Keys) -> bool {
+/// Whether the names behave like vertices. There must be hardly more names than places, few lines
+/// with the same two names, and few lines that end far from where their name is.
+fn agrees_with_geometry(lines: &[LineFeature<'_>], keys: &EndKeys) -> bool {
     let distance = |a: Position, b: Position| libm::hypot(a[0] - b[0], a[1] - b[1]);
     let named = || {
         lines
             .iter()
-            .filter_map(|line| names(line, keys).zip(line.tips()))
+            .filter_map(|line| names(line, keys).zip(line.endpoints()))
     };
     let positions = positions(lines, keys);
     let mut spans = Vec::from_iter(named().map(|(_, [a, b])| distance(a, b)));
     spans.sort_by(f64::total_cmp);
-    let usual = spans.get(spans.len() / 2).copied().unwrap_or(0.0);
-    let misfits = |(names, [a, b]): ([Cow<'_, str>; 2], [Position; 2])| {
-        let is_far =
-            |at: Position| distance(at, a).min(distance(at, b)) > SLACK * usual.max(distance(a, b));
+    let median_span = spans.get(spans.len() / 2).copied().unwrap_or(0.0);
+    let misplaced_ends = |(names, [a, b]): ([Cow<'_, str>; 2], [Position; 2])| {
+        let is_far = |at: Position| {
+            distance(at, a).min(distance(at, b)) > MAX_END_OFFSET * median_span.max(distance(a, b))
+        };
         names
             .iter()
             .filter(|&name| is_far(positions[&**name]))
             .count()
     };
     let places = named()
-        .flat_map(|(_, tips)| tips)
-        .map(|tip| place(&tip))
+        .flat_map(|(_, endpoints)| endpoints)
+        .map(|endpoint| place(&endpoint))
         .collect::<HashSet<_>>()
         .len();
     let pairs = named()
@@ -98,27 +107,29 @@ fn is_borne_out(lines: &[LineFeature<'_>], keys: &Keys) -> bool {
         .filter(|[u, v]| u != v)
         .collect::<HashSet<_>>()
         .len();
-    positions.len() * 4 <= places * 5
-        && pairs * 3 >= lines.len()
-        && named().map(misfits).sum::<usize>() * 5 <= lines.len()
+    let has_few_names = positions.len() * 4 <= places * 5;
+    let has_varied_pairs = pairs * 3 >= lines.len();
+    let is_well_placed = named().map(misplaced_ends).sum::<usize>() * 5 <= lines.len();
+    has_few_names && has_varied_pairs && is_well_placed
 }
 
-/// Where each name is. A line may be drawn from its second end, so that is where most of its lines have a tip.
-pub fn positions<'a>(lines: &[LineFeature<'a>], keys: &Keys) -> HashMap<Cow<'a, str>, Position> {
+/// The position of each name, by a vote. A line may be drawn backwards, so each name votes for both
+/// endpoints of its line, with more weight for its own.
+pub fn positions<'a>(lines: &[LineFeature<'a>], keys: &EndKeys) -> HashMap<Cow<'a, str>, Position> {
     let mut votes: HashMap<(Cow<'a, str>, Place), u32> = HashMap::new();
     let mut best: HashMap<Cow<'a, str>, (u32, Position)> = HashMap::new();
-    for (names, tips) in lines
+    for (names, endpoints) in lines
         .iter()
-        .filter_map(|line| names(line, keys).zip(line.tips()))
+        .filter_map(|line| names(line, keys).zip(line.endpoints()))
     {
-        for (side, tip, weight) in [(0, 0, 3), (1, 1, 3), (0, 1, 2), (1, 0, 2)] {
+        for (side, endpoint, weight) in [(0, 0, 3), (1, 1, 3), (0, 1, 2), (1, 0, 2)] {
             let count = votes
-                .entry((names[side].clone(), place(&tips[tip])))
+                .entry((names[side].clone(), place(&endpoints[endpoint])))
                 .or_default();
             *count += weight;
             let leader = best.entry(names[side].clone()).or_default();
             if *count > leader.0 {
-                *leader = (*count, tips[tip]);
+                *leader = (*count, endpoints[endpoint]);
             }
         }
     }

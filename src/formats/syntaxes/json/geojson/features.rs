@@ -1,10 +1,10 @@
 //! The lines and points of a GeoJSON text.
 
-use super::super::value::{Object, Value};
 use crate::formats::error::{FormatError, Result};
-use crate::formats::import::report::Occurrences;
-use crate::formats::lexical::cell::number;
+use crate::formats::lexical::cell::parse_number;
 use crate::formats::lexical::lines::Lines;
+use crate::formats::report::Occurrences;
+use crate::formats::syntaxes::json::value::{Object, Value};
 
 /// Longitude and latitude, or the x and y of a projection.
 pub type Position = [f64; 2];
@@ -12,13 +12,17 @@ pub type Position = [f64; 2];
 pub struct Feature<'a, T> {
     pub geometry: T,
     pub properties: Object<'a>,
+    /// The feature's own id, outside its properties.
     pub id: Option<Value<'a>>,
+    /// The line of the file on which it starts.
     pub line: u32,
 }
 
-/// Positions are one place if they agree to this many parts of a unit, which in degrees is about a centimetre.
-const PLACES_PER_UNIT: f64 = 1e7;
+/// Positions are rounded to this many steps per unit before they are compared. In degrees, a step
+/// is about a centimetre.
+const STEPS_PER_UNIT: f64 = 1e7;
 
+/// A rounded position. Lines meet if they share one.
 pub type Place = [i64; 2];
 
 pub fn place(position: &Position) -> Place {
@@ -28,7 +32,7 @@ pub fn place(position: &Position) -> Place {
     } else {
         position[0]
     };
-    [x, position[1]].map(|axis| (axis * PLACES_PER_UNIT).round() as i64)
+    [x, position[1]].map(|axis| (axis * STEPS_PER_UNIT).round() as i64)
 }
 
 /// A feature of any number of lines, each with two positions or more.
@@ -36,7 +40,7 @@ pub type LineFeature<'a> = Feature<'a, Vec<Vec<Position>>>;
 
 impl LineFeature<'_> {
     /// Where it starts and ends.
-    pub fn tips(&self) -> Option<[Position; 2]> {
+    pub fn endpoints(&self) -> Option<[Position; 2]> {
         Some([
             *self.geometry.first()?.first()?,
             *self.geometry.last()?.last()?,
@@ -50,8 +54,10 @@ pub struct Features<'a> {
     /// The features with a null or empty geometry. One that names two ends is an edge all the same.
     pub unlocated: Vec<LineFeature<'a>>,
     pub points: Vec<Feature<'a, Position>>,
-    pub others: Occurrences,
-    /// Whether the file names a reference system that is not in degrees, as GeoJSON before RFC 7946 could.
+    /// The features that are neither lines nor points, such as polygons.
+    pub unsupported: Occurrences,
+    /// Whether the file names a reference system that is not in degrees, as GeoJSON before RFC 7946
+    /// could.
     is_projected: bool,
 }
 
@@ -65,6 +71,7 @@ impl<'a> Features<'a> {
         Ok(features)
     }
 
+    /// Whether the positions can be longitudes and latitudes.
     pub fn are_degrees(&self) -> bool {
         let of_lines = self
             .lines
@@ -90,7 +97,7 @@ impl<'a> Features<'a> {
         let mut paths = Vec::new();
         let mut point = None;
         let geometry = object.get("geometry");
-        gather(geometry.unwrap_or(value), &mut paths, &mut point)
+        collect_geometry(geometry.unwrap_or(value), &mut paths, &mut point)
             .map_err(|error| error.on_line(line))?;
         let properties = object
             .get("properties")
@@ -109,7 +116,7 @@ impl<'a> Features<'a> {
                 id,
                 line,
             }),
-            None if geometry.is_none_or(|it| it.0.contains("LineString")) => {
+            None if geometry.is_none_or(|geometry| geometry.0.contains("LineString")) => {
                 self.unlocated.push(Feature {
                     geometry: paths,
                     properties,
@@ -117,13 +124,14 @@ impl<'a> Features<'a> {
                     line,
                 })
             }
-            None => self.others.add(line),
+            None => self.unsupported.add(line),
         }
         Ok(())
     }
 }
 
-/// Whether a `crs` ends in the EPSG code of a projection. The systems in degrees are nearly all from 4000 to 4999.
+/// Whether a `crs` ends in the EPSG code of a projection. The systems in degrees are nearly all
+/// from 4000 to 4999.
 fn is_projection(system: &str) -> bool {
     const LATER_IN_DEGREES: [u32; 5] = [6318, 6668, 7844, 8232, 9057];
     let after = system
@@ -136,7 +144,8 @@ fn is_projection(system: &str) -> bool {
     code.is_some_and(|code| !(4000..5000).contains(&code) && !LATER_IN_DEGREES.contains(&code))
 }
 
-fn gather(
+/// Adds the lines of `geometry` to `paths`, and sets `point` if it is a single point.
+fn collect_geometry(
     geometry: Value<'_>,
     paths: &mut Vec<Vec<Position>>,
     point: &mut Option<Position>,
@@ -167,9 +176,11 @@ fn gather(
             .try_for_each(|path| add_path(path.items()?)),
         "GeometryCollection" => list("geometries")?
             .into_iter()
-            .try_for_each(|inner| gather(inner, paths, point)),
+            .try_for_each(|inner| collect_geometry(inner, paths, point)),
         "Point" => {
-            *point = geometry.get("coordinates").and_then(|it| position(it).ok());
+            *point = geometry
+                .get("coordinates")
+                .and_then(|value| position(value).ok());
             Ok(())
         }
         "MultiPoint" => {
@@ -185,7 +196,10 @@ fn gather(
 }
 
 fn position(value: Value<'_>) -> Result<Position> {
-    let mut axes = value.items()?.into_iter().map(|axis| number(&axis.text()));
+    let mut axes = value
+        .items()?
+        .into_iter()
+        .map(|axis| parse_number(&axis.text()));
     let both = axes.next().flatten().zip(axes.next().flatten());
     both.map(Position::from)
         .ok_or_else(|| FormatError::new("a position of the line is not a pair of numbers"))

@@ -1,13 +1,13 @@
-//! What an import is given.
+//! The inputs of an import: the files, and the user's options for reading them.
 
 use serde::{Deserialize, Serialize};
 
-use crate::formats::Format;
+use super::format::Format;
 
 /// A dropped file, pasted text or standard input.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct SourceFile {
-    /// Its extension is a hint, and messages name it. It may be empty.
+    /// The name that messages use, which may be empty. Its extension is a hint at the format.
     pub name: String,
     #[serde(with = "serde_bytes")]
     pub bytes: Vec<u8>,
@@ -25,19 +25,20 @@ impl SourceFile {
     }
 }
 
-/// What the user gave, so that messages can speak of that and not of the text that was made of it.
+/// What the user really gave. A list of edges from a program is turned into text to be read, and
+/// messages should speak of the list and its edges, not of a file and its lines.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Medium {
     #[default]
     File,
-    /// A program's own edges, written out one a line from the first line on.
+    /// A program's own edges, written out one per line, starting on the first line.
     List,
-    /// The same, where the attribute `probability` stands for the third item of each edge.
+    /// Like `List`, where the attribute `probability` stands for the third item of each edge.
     Triples,
 }
 
 impl Medium {
-    /// What the whole is called.
+    /// What messages call the whole input.
     pub(crate) fn noun(self) -> &'static str {
         if self == Self::File {
             "file"
@@ -46,8 +47,8 @@ impl Medium {
         }
     }
 
-    /// What a line is called.
-    pub(crate) fn line(self) -> &'static str {
+    /// What messages call one line of the input.
+    pub(crate) fn line_noun(self) -> &'static str {
         if self == Self::File { "line" } else { "edge" }
     }
 }
@@ -103,7 +104,7 @@ impl Mapping {
     }
 }
 
-/// The user's say in how a file is read. Whatever is `None` is detected.
+/// The user's choices for reading a file. Whatever is `None` is detected.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct ImportOptions {
     pub format: Option<Format>,
@@ -112,7 +113,8 @@ pub struct ImportOptions {
     /// The column or attribute that holds the weights.
     pub weight: Option<String>,
     pub mapping: Option<Mapping>,
-    /// What [`Mapping::Divided`] divides by. It implies that mapping, which else takes the next power of ten.
+    /// The divisor of [`Mapping::Divided`]. Setting it implies that mapping. Without it, the
+    /// mapping divides by the next power of ten.
     pub divisor: Option<f64>,
     /// The column or attribute that holds the vertices' labels.
     pub label: Option<String>,
@@ -120,9 +122,10 @@ pub struct ImportOptions {
     pub independent_repeats: bool,
     /// Whether a table's first row names its columns.
     pub header: Option<bool>,
-    /// What parts a table's cells: an ASCII character, where a space stands for any run of blanks.
+    /// The ASCII character that separates a table's cells. A space stands for any run of
+    /// whitespace.
     pub separator: Option<char>,
-    /// A WHATWG label, such as `windows-1251`.
+    /// The WHATWG label of the text encoding, such as `windows-1251`.
     pub encoding: Option<String>,
     /// The file, archive member or sheet that holds the edges.
     pub part: Option<String>,

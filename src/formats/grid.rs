@@ -2,30 +2,34 @@
 
 use std::ops::Range;
 
-use crate::formats::error::Result;
-use crate::formats::lexical::cell::trim;
-use crate::formats::lexical::quoting::excerpt;
-use crate::formats::limits::{MAX_EDGES, MAX_VERTICES, check_bytes, check_cells, check_edges};
+use super::error::Result;
+use super::lexical::cell::trim;
+use super::lexical::quoting::excerpt;
+use super::limits::{MAX_EDGES, MAX_VERTICES, check_bytes, check_cells, check_edges};
 
-/// A row's cells among all the grid's, and its place in the file.
+/// Which of the grid's cells a row has, and its line in the file.
 #[derive(Clone)]
 struct RowExtent {
     cells: Range<u32>,
     line: u32,
-    is_remark: bool,
+    looks_like_comment: bool,
 }
 
-/// Cells are trimmed. There are no empty rows, and no row ends in an empty cell.
+/// A table that is built cell by cell and row by row. Cells are trimmed. There are no empty rows,
+/// and no row ends in an empty cell.
 pub struct Grid {
+    /// The text of all cells, end to end.
     text: String,
     /// Cell `i` is `text[bounds[i]..bounds[i + 1]]`.
     bounds: Vec<u32>,
     rows: Vec<RowExtent>,
+    /// The first cell of the row that is being built.
     row_start: u32,
-    /// Empty cells that count only if a full one follows.
-    pending: usize,
-    /// Whether blanks part the cells, so that a name with a space in it may have been split.
-    pub is_spaced: bool,
+    /// The number of empty cells that are stored only if a filled one follows in their row.
+    pending_empty_cells: usize,
+    /// Whether the cells were separated by whitespace, so that a name with a space in it may have
+    /// been split.
+    pub is_space_separated: bool,
     /// The last comment above the first row, which may name the columns.
     pub caption: Vec<String>,
     /// Whether KONECT's first comment says that the two columns number different vertices.
@@ -38,7 +42,7 @@ pub struct Row<'a> {
     bounds: &'a [u32],
     pub line: u32,
     /// Whether it starts with `#` or `%`, so that it may be a comment.
-    pub is_remark: bool,
+    pub looks_like_comment: bool,
 }
 
 impl<'a> Row<'a> {
@@ -65,22 +69,22 @@ impl<'a> Row<'a> {
 }
 
 impl Grid {
-    pub fn new(is_spaced: bool) -> Self {
-        let (text, rows, caption) = Default::default();
+    pub fn new() -> Self {
         Self {
-            text,
+            text: String::new(),
             bounds: vec![0],
-            rows,
+            rows: Vec::new(),
             row_start: 0,
-            pending: 0,
-            is_spaced,
-            caption,
+            pending_empty_cells: 0,
+            is_space_separated: false,
+            caption: Vec::new(),
             is_bipartite: false,
         }
     }
 
+    /// Adds `count` empty cells to the current row.
     pub fn skip_cells(&mut self, count: usize) {
-        self.pending = self.pending.saturating_add(count);
+        self.pending_empty_cells = self.pending_empty_cells.saturating_add(count);
     }
 
     pub fn push_cell(&mut self, cell: &str) -> Result<()> {
@@ -89,28 +93,35 @@ impl Grid {
             self.skip_cells(1);
             return Ok(());
         }
-        check_cells(self.bounds.len() as u64 + self.pending as u64)?;
+        check_cells(self.bounds.len() as u64 + self.pending_empty_cells as u64)?;
         check_bytes((self.text.len() + cell.len()) as u64)?;
         self.bounds.extend(std::iter::repeat_n(
             self.text.len() as u32,
-            std::mem::take(&mut self.pending),
+            std::mem::take(&mut self.pending_empty_cells),
         ));
         self.text.push_str(cell);
         self.bounds.push(self.text.len() as u32);
         Ok(())
     }
 
-    pub fn end_row(&mut self, line: u32, is_remark: bool) -> Result<()> {
+    /// Ends the current row, which is on `line` of the file.
+    pub fn end_row(&mut self, line: u32) -> Result<()> {
+        self.end_text_row(line, false)
+    }
+
+    /// Like [`Self::end_row`], for a line of text, which may start as a comment does.
+    pub fn end_text_row(&mut self, line: u32, looks_like_comment: bool) -> Result<()> {
         let end = self.bounds.len() as u32 - 1;
-        self.pending = 0;
+        self.pending_empty_cells = 0;
         if end > self.row_start {
             self.rows.push(RowExtent {
                 cells: self.row_start..end,
                 line,
-                is_remark,
+                looks_like_comment,
             });
             self.row_start = end;
         }
+        // A valid table has at most a row for each edge and one for each isolated vertex.
         if self.rows.len() > MAX_EDGES + MAX_VERTICES {
             check_edges(self.rows.len() as u64)
         } else {
@@ -126,13 +137,13 @@ impl Grid {
         let RowExtent {
             cells,
             line,
-            is_remark,
+            looks_like_comment,
         } = self.rows[index].clone();
         Row {
             text: &self.text,
             bounds: &self.bounds[cells.start as usize..=cells.end as usize],
             line,
-            is_remark,
+            looks_like_comment,
         }
     }
 
@@ -144,7 +155,7 @@ impl Grid {
         (first..self.rows.len()).map(|index| self.row(index))
     }
 
-    /// A corner of the grid from row `first` on, for the user to look at.
+    /// The top left corner of the grid from row `first` on, as a preview for the user.
     pub fn sample(&self, first: usize) -> Vec<Vec<String>> {
         self.rows(first)
             .take(6)
@@ -165,12 +176,13 @@ impl Grid {
             .map(|row| row.cells().take_while(|cell| cell.is_empty()).count())
             .min()
             .unwrap_or(0);
-        self.rows
-            .iter_mut()
-            .for_each(|row| row.cells.start += margin as u32);
+        for row in &mut self.rows {
+            row.cells.start += margin as u32;
+        }
     }
 
-    /// Ends each row before the first cell for which `is_end(column, cell)` holds, which is never the first.
+    /// Ends each row before the first cell for which `is_end(column, cell)` holds. A row's first
+    /// cell is always kept.
     pub fn truncate_rows(&mut self, is_end: impl Fn(usize, &str) -> bool) {
         for index in 0..self.rows.len() {
             let end = self
@@ -186,14 +198,15 @@ impl Grid {
     }
 
     /// The same rows without their empty cells.
-    pub fn closed_up(&self) -> Result<Self> {
+    pub fn without_empty_cells(&self) -> Result<Self> {
         let mut grid = Self {
             caption: self.caption.clone(),
-            ..Self::new(self.is_spaced)
+            is_space_separated: self.is_space_separated,
+            ..Self::new()
         };
         for row in self.rows(0) {
             row.filled().try_for_each(|cell| grid.push_cell(cell))?;
-            grid.end_row(row.line, row.is_remark)?;
+            grid.end_text_row(row.line, row.looks_like_comment)?;
         }
         Ok(grid)
     }

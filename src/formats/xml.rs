@@ -1,15 +1,13 @@
-//! XML as a stream of elements and text, for the formats that are XML.
+//! A cursor over XML, for the graph formats and the workbooks that are written in it.
 
 use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
 
-use crate::formats::error::{FormatError, Result};
-use crate::formats::import::report::Occurrences;
-use crate::formats::lexical::cell::number;
-use crate::formats::lexical::entities;
-use crate::formats::lexical::lines::Lines;
-use crate::formats::limits::check_nesting;
-use crate::formats::raw_graph::RawGraph;
+use super::error::{FormatError, Result};
+use super::lexical::cell::parse_number;
+use super::lexical::entities;
+use super::lexical::lines::Lines;
+use super::limits::check_nesting;
 
 /// An opening tag. Names are in lower case and have no prefix.
 pub struct Element {
@@ -32,28 +30,7 @@ impl Element {
     }
 
     pub fn number(&self, name: &str) -> Option<f64> {
-        number(self.get(name)?.trim())
-    }
-
-    /// Whether this is a `<node>` whose id is empty or an `<edge>` with such an end, as a table's blank cell gives.
-    pub fn has_empty_id(&self) -> bool {
-        let keys: &[&str] = match self.name.as_str() {
-            "node" => &["id"],
-            "edge" => &["source", "target"],
-            _ => &[],
-        };
-        keys.iter().any(|key| self.get(key) == Some(""))
-    }
-
-    /// Lists this `<edge>` with the attributes that its tag gives, and returns its number.
-    pub fn edge(&self, raw: &mut RawGraph) -> Result<u32> {
-        let edge = raw.join(self.require("source")?, self.require("target")?, self.line)?;
-        let weights = self
-            .attributes
-            .iter()
-            .filter(|(name, _)| matches!(name.as_str(), "weight" | "probability" | "label"));
-        weights.for_each(|(name, value)| raw.fields.set(edge, name, value));
-        Ok(edge)
+        parse_number(self.get(name)?.trim())
     }
 }
 
@@ -63,7 +40,8 @@ enum XmlEvent {
     Close,
 }
 
-/// A cursor in a document. After [`Xml::child`] gives an element, its content must be read to the end or skipped.
+/// A cursor in a document. After [`Xml::child`] gives an element, its content must be read to the
+/// end or skipped.
 pub struct Xml<'a> {
     reader: Reader<&'a [u8]>,
     lines: Lines<'a>,
@@ -105,39 +83,35 @@ impl<'a> Xml<'a> {
             let line = self.lines.at(self.reader.buffer_position() as usize);
             let broken =
                 |reason: String| FormatError::at(line, format!("the XML is broken: {reason}"));
-            return Ok(
-                match self
-                    .reader
-                    .read_event()
-                    .map_err(|error| broken(error.to_string()))?
-                {
-                    Event::Start(start) => {
-                        self.depth += 1;
-                        check_nesting(self.depth).map_err(|error| error.on_line(line))?;
-                        XmlEvent::Open(element(&start, line).map_err(broken)?)
-                    }
-                    Event::End(_) => {
-                        self.depth = self.depth.saturating_sub(1);
-                        XmlEvent::Close
-                    }
-                    Event::Text(text) => XmlEvent::Text(text.into_inner().into_owned()),
-                    Event::CData(text) => XmlEvent::Text(text.into_inner().into_owned()),
-                    Event::GeneralRef(name) => XmlEvent::Text(
-                        entities::decode(&format!("&{};", name.into_inner())).into_owned(),
-                    ),
-                    Event::DocType(declaration) if declaration.contains("<!ENTITY") => {
-                        return Err(FormatError::at(
-                            line,
-                            "the file defines XML entities, which are not expanded",
-                        ));
-                    }
-                    Event::Eof if self.depth > 0 => {
-                        return Err(broken("it ends inside an element, as if cut short".into()));
-                    }
-                    Event::Eof => XmlEvent::Close,
-                    _ => continue,
-                },
-            );
+            let event = self.reader.read_event();
+            let event = match event.map_err(|error| broken(error.to_string()))? {
+                Event::Start(start) => {
+                    self.depth += 1;
+                    check_nesting(self.depth).map_err(|error| error.on_line(line))?;
+                    XmlEvent::Open(element(&start, line).map_err(broken)?)
+                }
+                Event::End(_) => {
+                    self.depth = self.depth.saturating_sub(1);
+                    XmlEvent::Close
+                }
+                Event::Text(text) => XmlEvent::Text(text.into_inner().into_owned()),
+                Event::CData(text) => XmlEvent::Text(text.into_inner().into_owned()),
+                Event::GeneralRef(name) => XmlEvent::Text(
+                    entities::decode(&format!("&{};", name.into_inner())).into_owned(),
+                ),
+                Event::DocType(declaration) if declaration.contains("<!ENTITY") => {
+                    return Err(FormatError::at(
+                        line,
+                        "the file defines XML entities, which are not expanded",
+                    ));
+                }
+                Event::Eof if self.depth > 0 => {
+                    return Err(broken("it ends inside an element, as if cut short".into()));
+                }
+                Event::Eof => XmlEvent::Close,
+                _ => continue,
+            };
+            return Ok(event);
         }
     }
 
@@ -158,7 +132,8 @@ impl<'a> Xml<'a> {
         mut visit: impl FnMut(&mut Self, Element) -> Result<()>,
     ) -> Result<String> {
         let text = self.mixed_text(|xml, element| visit(xml, element).map(|()| String::new()))?;
-        // Text on a line of its own is only indented.
+        // Text on a line of its own is indented for layout, so it is trimmed. Other text keeps its
+        // spaces.
         let inner = text.trim();
         Ok(
             if text.matches('\n').count() > inner.matches('\n').count() {
@@ -169,7 +144,7 @@ impl<'a> Xml<'a> {
         )
     }
 
-    /// The open element's text, with what `visit` makes of each child in that child's place.
+    /// The open element's text, in which each child is replaced by what `visit` returns for it.
     pub fn mixed_text(
         &mut self,
         mut visit: impl FnMut(&mut Self, Element) -> Result<String>,
@@ -184,10 +159,12 @@ impl<'a> Xml<'a> {
         }
     }
 
+    /// The open element's own text, without that of its children.
     pub fn text(&mut self) -> Result<String> {
         self.text_with(|xml, _| xml.skip())
     }
 
+    /// Skips to the end of the open element.
     pub fn skip(&mut self) -> Result<()> {
         while self.child()?.is_some() {
             self.skip()?;
@@ -196,6 +173,7 @@ impl<'a> Xml<'a> {
     }
 }
 
+/// Converts an opening tag. Namespace declarations and `xml:` attributes are dropped.
 fn element(start: &BytesStart<'_>, line: u32) -> Result<Element, String> {
     let local = |name: &str| name.rsplit(':').next().unwrap_or(name).to_ascii_lowercase();
     let mut attributes = Vec::new();
@@ -214,14 +192,4 @@ fn element(start: &BytesStart<'_>, line: u32) -> Result<Element, String> {
         attributes,
         line,
     })
-}
-
-/// Reports the elements that were skipped for [`Element::has_empty_id`].
-pub fn report_empty_ids(skipped: Occurrences, raw: &mut RawGraph) {
-    if let Some(elements) = skipped.phrase("element") {
-        raw.log.doubt(
-            None,
-            format!("Skipped {elements} in which a vertex's id is empty."),
-        );
-    }
 }

@@ -2,10 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::formats::{Format, Mapping, Medium};
+use super::format::Format;
+use super::options::{Mapping, Medium};
 use crate::text::counted;
 
-/// One of the [`ImportOptions`](crate::formats::ImportOptions), as the way to overrule a guess.
+/// One of the [`ImportOptions`](crate::formats::ImportOptions), named as the way to overrule a
+/// guess.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Choice {
     Format,
@@ -19,7 +21,7 @@ pub enum Choice {
     Part,
     VertexTable,
     Label,
-    /// The uniform probability, which is a setting and no option of the import.
+    /// The uniform probability, which is a setting of the problem and not an import option.
     Alpha,
 }
 
@@ -29,6 +31,7 @@ pub struct Note {
     pub text: String,
     /// Whether the file could as well mean something else, so that the user should look.
     pub doubtful: bool,
+    /// The option with which the user can overrule what the note describes.
     pub choice: Option<Choice>,
 }
 
@@ -57,7 +60,7 @@ pub struct Reading {
     pub sample: Vec<Vec<String>>,
 }
 
-/// The account of an import.
+/// The report on an import.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Report {
     pub format: Format,
@@ -89,7 +92,7 @@ impl Report {
     }
 }
 
-/// A report in the making.
+/// Collects the notes and the reading while an import runs.
 #[derive(Clone, Debug, Default)]
 pub struct ImportLog {
     pub medium: Medium,
@@ -99,7 +102,7 @@ pub struct ImportLog {
 
 impl ImportLog {
     /// Records something that was done.
-    pub fn tell(&mut self, text: impl Into<String>) {
+    pub fn note(&mut self, text: impl Into<String>) {
         self.notes.push(Note {
             text: text.into(),
             doubtful: false,
@@ -107,8 +110,8 @@ impl ImportLog {
         });
     }
 
-    /// Records something that the user may want done otherwise.
-    pub fn offer(&mut self, choice: Choice, text: impl Into<String>) {
+    /// Records something that was done, with the option that would change it.
+    pub fn note_with_choice(&mut self, choice: Choice, text: impl Into<String>) {
         self.notes.push(Note {
             text: text.into(),
             doubtful: false,
@@ -116,8 +119,8 @@ impl ImportLog {
         });
     }
 
-    /// Records a guess that may be wrong.
-    pub fn doubt(&mut self, choice: impl Into<Option<Choice>>, text: impl Into<String>) {
+    /// Records a guess that may be wrong, which the user is asked to check.
+    pub fn note_doubt(&mut self, choice: impl Into<Option<Choice>>, text: impl Into<String>) {
         self.notes.push(Note {
             text: text.into(),
             doubtful: true,
@@ -126,35 +129,35 @@ impl ImportLog {
     }
 }
 
-/// How often something happened, and where it first did.
+/// Counts how often something happened, and remembers the line on which it first did.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Occurrences {
     pub count: usize,
-    first: u32,
+    first_line: u32,
 }
 
 impl Occurrences {
     pub fn add(&mut self, line: u32) {
         if self.count == 0 {
-            self.first = line;
+            self.first_line = line;
         }
         self.count += 1;
     }
 
-    /// "1 loop (line 7)" or "3 loops (the first on line 7)", unless there were none.
+    /// "1 loop (line 7)" or "3 loops (the first on line 7)". It is `None` if there were none.
     pub fn phrase(self, noun: &str) -> Option<String> {
         self.phrase_for(Medium::File, noun)
     }
 
-    /// The same, with the place as it is called in `medium`.
+    /// Like [`Self::phrase`], with the word that `medium` has for a line.
     pub fn phrase_for(self, medium: Medium, noun: &str) -> Option<String> {
         let which = if self.count == 1 { "" } else { "the first on " };
         (self.count > 0).then(|| {
             format!(
                 "{} ({which}{} {})",
                 counted(self.count, noun),
-                medium.line(),
-                self.first
+                medium.line_noun(),
+                self.first_line
             )
         })
     }

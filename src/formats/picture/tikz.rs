@@ -1,20 +1,23 @@
 //! The picture as TikZ, in a document of its own.
 
-use super::figure::{Figure, Picture, Shape};
+use super::figure::{Figure, Picture};
 use super::geometry::{Curve, Point};
+use super::palette::{ACCENT, Colour};
+use super::shape::Shape;
 use super::tex::{declarations, escape};
-use crate::formats::Project;
-use crate::formats::export::palette::{ACCENT, Colour};
+use crate::formats::project::Project;
 
-/// Points to a unit of the figure, which makes it about 17 cm wide.
-const SCALE: f64 = 0.5;
+/// TeX points for each unit of the figure, which makes it about 17 cm wide.
+const POINTS_PER_UNIT: f64 = 0.5;
 
-/// The class `standalone` crops the page, and a small TeX installation lacks it.
+/// The class `standalone` crops the page. A small TeX installation lacks it, and then gets
+/// `article`.
 const PREAMBLE: &str = r"% Names outside the Latin and Greek scripts need LuaLaTeX or XeLaTeX, and a font that has them.
 \IfFileExists{standalone.cls}{\documentclass[tikz,border=4pt]{standalone}}{%
   \documentclass{article}\usepackage[margin=1cm]{geometry}\usepackage{tikz}\pagestyle{empty}}
 ";
 
+/// The project's picture as a LaTeX document.
 pub fn tikz(project: &Project, picture: &Picture) -> String {
     let body: String = Figure::new(project, picture)
         .shapes
@@ -22,8 +25,8 @@ pub fn tikz(project: &Project, picture: &Picture) -> String {
         .map(command)
         .collect();
     format!(
-        "{PREAMBLE}{}\\begin{{document}}\n\
-         \\begin{{tikzpicture}}[x={SCALE}pt, y=-{SCALE}pt, every node/.style={{inner sep=0pt}}]\n\
+        "{PREAMBLE}{}\\begin{{document}}\n\\begin{{tikzpicture}}[x={POINTS_PER_UNIT}pt, \
+         y=-{POINTS_PER_UNIT}pt, every node/.style={{inner sep=0pt}}]\n\
          {body}\\end{{tikzpicture}}\n\\end{{document}}\n",
         declarations(&body)
     )
@@ -37,8 +40,8 @@ fn point([x, y]: Point) -> String {
     format!("({x:.1},{y:.1})")
 }
 
-/// A long path is broken into lines, since TeX reads only so much of one.
-fn joined(points: &[Point]) -> String {
+/// The points joined by `--`. A long path is broken into lines, since TeX limits the length of one.
+fn polyline(points: &[Point]) -> String {
     let line = |points: &[Point]| {
         points
             .iter()
@@ -54,12 +57,13 @@ fn joined(points: &[Point]) -> String {
         .join("\n  -- ")
 }
 
+/// The TikZ command for one shape, ending in a line break.
 fn command(shape: &Shape) -> String {
     match shape {
         Shape::Area { rings, colour: ink } => {
             let rings: String = rings
                 .iter()
-                .map(|ring| format!("\n  {} -- cycle", joined(ring)))
+                .map(|ring| format!("\n  {} -- cycle", polyline(ring)))
                 .collect();
             format!("\\fill[fill={}, even odd rule]{rings};\n", colour(*ink))
         }
@@ -67,15 +71,17 @@ fn command(shape: &Shape) -> String {
             curve: Curve([from, control, to]),
             width,
         } => {
-            // TikZ's curves are cubic.
+            // TikZ's curves are cubic, so raise the degree: each control point lies two thirds of
+            // the way from an end to the quadratic one.
             let [first, second] = [from, to]
                 .map(|end| point([0, 1].map(|axis| (end[axis] + 2.0 * control[axis]) / 3.0)));
             let ink = colour(ACCENT);
-            let width = width * SCALE;
+            let width = width * POINTS_PER_UNIT;
             let from = point(*from);
             let to = point(*to);
             format!(
-                "\\draw[draw={ink}, line width={width:.2}pt] {from} .. controls {first} and {second} .. {to};\n"
+                "\\draw[draw={ink}, line width={width:.2}pt] {from} .. controls {first} and \
+                 {second} .. {to};\n"
             )
         }
         Shape::Path {
@@ -84,17 +90,17 @@ fn command(shape: &Shape) -> String {
             colour: ink,
             dash,
         } => {
-            let [on, off] = dash.map(|length| length * SCALE);
+            let [on, off] = dash.map(|length| length * POINTS_PER_UNIT);
             format!(
                 "\\draw[draw={}, line width={:.2}pt, line cap=round{}] {};\n",
                 colour(*ink),
-                width * SCALE,
+                width * POINTS_PER_UNIT,
                 if on > 0.0 {
                     format!(", dash pattern=on {on}pt off {off}pt")
                 } else {
                     String::new()
                 },
-                joined(points)
+                polyline(points)
             )
         }
         Shape::Line {
@@ -105,7 +111,7 @@ fn command(shape: &Shape) -> String {
             format!(
                 "\\draw[draw={}, line width={:.2}pt] {} -- {};\n",
                 colour(*ink),
-                width * SCALE,
+                width * POINTS_PER_UNIT,
                 point(*from),
                 point(*to)
             )
@@ -120,9 +126,9 @@ fn command(shape: &Shape) -> String {
             "\\draw[draw={}, fill={}, line width={:.2}pt] {} circle[radius={:.2}pt];\n",
             colour(*outline),
             fill.map_or("none".to_owned(), colour),
-            width * SCALE,
+            width * POINTS_PER_UNIT,
             point(*centre),
-            radius * SCALE
+            radius * POINTS_PER_UNIT
         ),
         Shape::Text {
             at,
@@ -132,13 +138,14 @@ fn command(shape: &Shape) -> String {
             is_centred,
             is_bold,
         } => format!(
-            "\\node[anchor={}, text={}, font=\\sffamily\\fontsize{{{points}}}{{{points}}}\\selectfont{}] at {} {{{}}};\n",
+            "\\node[anchor={}, text={}, \
+             font=\\sffamily\\fontsize{{{points}}}{{{points}}}\\selectfont{}] at {} {{{}}};\n",
             if *is_centred { "center" } else { "west" },
             colour(*ink),
             if *is_bold { "\\bfseries" } else { "" },
             point(*at),
             escape(text),
-            points = size * SCALE
+            points = size * POINTS_PER_UNIT
         ),
     }
 }

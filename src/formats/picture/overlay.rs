@@ -1,15 +1,16 @@
 //! What a step of an algorithm draws over the graph in a picture: balls, lines and marks.
 
-use super::figure::Shape;
 use super::geometry::{Curve, Point};
 use super::palette::Colour;
-use crate::formats::Project;
+use super::shape::Shape;
+use crate::formats::project::Project;
 use crate::graph::VertexId;
 
-/// How far a line's control point stands off its middle, as a share of its length, so that it hides no edge.
+/// The distance from a line's middle to its control point, as a fraction of its length. The bend
+/// keeps the line from hiding an edge.
 const BEND: f64 = 0.1;
-/// How many straight pieces stand for a curve or a circle.
-const PIECES: u8 = 24;
+/// How many straight segments approximate a curve or a circle.
+const SEGMENTS: u8 = 24;
 /// How much of a ball's colour its background has. The rest is white.
 const TINT: f64 = 0.25;
 
@@ -33,7 +34,15 @@ pub struct Overlay {
     pub marks: Vec<(VertexId, Stroke)>,
 }
 
+/// A kind of line or mark that the figure's key explains.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum KeyEntry {
+    Mark(Stroke),
+    Line(Stroke),
+}
+
 impl Stroke {
+    /// A line through `points` in this stroke.
     pub(super) fn along(self, points: Vec<Point>) -> Shape {
         Shape::Path {
             points,
@@ -43,22 +52,19 @@ impl Stroke {
         }
     }
 
+    /// A mark in this stroke, around a disc of this centre and radius.
     pub(super) fn around(self, [x, y]: Point, radius: f64) -> Shape {
-        let on_circle = |piece: u8| {
-            libm::sincos(std::f64::consts::TAU * f64::from(piece) / f64::from(PIECES)).into()
+        let on_circle = |segment: u8| {
+            libm::sincos(std::f64::consts::TAU * f64::from(segment) / f64::from(SEGMENTS)).into()
         };
         let corners: Vec<Point> = if self.corners.is_empty() {
-            (0..PIECES).map(on_circle).collect()
+            (0..SEGMENTS).map(on_circle).collect()
         } else {
             self.corners.to_vec()
         };
-        self.along(
-            corners
-                .iter()
-                .chain(&corners[..1])
-                .map(|[right, down]| [x + radius * right, y + radius * down])
-                .collect(),
-        )
+        let closed = corners.iter().chain(&corners[..1]);
+        let points = closed.map(|[right, down]| [x + radius * right, y + radius * down]);
+        self.along(points.collect())
     }
 }
 
@@ -67,9 +73,9 @@ impl Overlay {
     pub(super) fn fills(&self, count: usize) -> Vec<Option<Colour>> {
         let mut fills = vec![None; count];
         for (members, colour) in &self.groups {
-            members
-                .iter()
-                .for_each(|member| fills[member.index()] = Some(*colour));
+            for member in members {
+                fills[member.index()] = Some(*colour);
+            }
         }
         fills
     }
@@ -81,11 +87,11 @@ impl Overlay {
         points: &[Point],
         radius: f64,
     ) -> Vec<Shape> {
-        let mut group = vec![None; points.len()];
-        for (number, (members, _)) in self.groups.iter().enumerate() {
-            members
-                .iter()
-                .for_each(|member| group[member.index()] = Some(number));
+        let mut group_of = vec![None; points.len()];
+        for (group, (members, _)) in self.groups.iter().enumerate() {
+            for member in members {
+                group_of[member.index()] = Some(group);
+            }
         }
         let ends = project
             .network
@@ -93,8 +99,9 @@ impl Overlay {
             .iter()
             .map(|link| [link.u.index(), link.v.index()]);
         let band = |[u, v]: [usize; 2]| {
-            let colour = self.groups[group[u].filter(|_| group[u] == group[v])?].1;
-            let colour = colour.map(|part| (255.0 - TINT * (255.0 - f64::from(part))) as u8);
+            let shared_group = group_of[u].filter(|_| group_of[u] == group_of[v])?;
+            let (_, colour) = &self.groups[shared_group];
+            let colour = colour.map(|channel| (255.0 - TINT * (255.0 - f64::from(channel))) as u8);
             Some(Shape::Path {
                 points: vec![points[u], points[v]],
                 width: 3.2 * radius + 4.0,
@@ -109,22 +116,22 @@ impl Overlay {
         self.lines.iter().map(|&(u, v, stroke)| {
             let curve = Curve::bent(points[u.index()], points[v.index()], BEND);
             stroke.along(
-                (0..=PIECES)
-                    .map(|piece| curve.at(f64::from(piece) / f64::from(PIECES)))
+                (0..=SEGMENTS)
+                    .map(|segment| curve.at(f64::from(segment) / f64::from(SEGMENTS)))
                     .collect(),
             )
         })
     }
 
-    /// Each kind of line and mark once, and whether it is a mark.
-    pub(super) fn key(&self) -> Vec<(Stroke, bool)> {
-        let mut key = Vec::new();
-        for entry in self
-            .marks
+    /// Each kind of mark and line, once.
+    pub(super) fn key(&self) -> Vec<KeyEntry> {
+        let marks = self.marks.iter().map(|&(_, stroke)| KeyEntry::Mark(stroke));
+        let lines = self
+            .lines
             .iter()
-            .map(|mark| (mark.1, true))
-            .chain(self.lines.iter().map(|line| (line.2, false)))
-        {
+            .map(|&(_, _, stroke)| KeyEntry::Line(stroke));
+        let mut key = Vec::new();
+        for entry in marks.chain(lines) {
             if !key.contains(&entry) {
                 key.push(entry);
             }

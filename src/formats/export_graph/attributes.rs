@@ -1,11 +1,12 @@
-//! The kept attributes as a writer needs them: with names that clash with nothing, and with a type.
+//! The attributes as a writer needs them: each with a type, and with a name that clashes with no
+//! other.
 
 use std::collections::HashSet;
 
-use crate::formats::lexical::vocabulary::key;
+use crate::formats::lexical::vocabulary::name_key;
 use crate::graph::Attribute;
 
-/// What all the values of an attribute are.
+/// The narrowest type that fits all the values of an attribute.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum ValueType {
     Integer,
@@ -21,22 +22,24 @@ pub struct ExportAttribute<'a> {
 }
 
 impl ValueType {
-    /// A number counts only as JSON would write it, so that `007` and `1,5` stay as they are.
+    /// A value counts as a number only if JSON would write it that way, so that `007` and `1,5`
+    /// stay text.
     fn of(attribute: &Attribute) -> Self {
-        let all = |is: fn(&str) -> bool| {
+        let all = |fits: fn(&str) -> bool| {
             attribute
                 .values()
-                .all(|value| value.is_empty() || is(value))
+                .all(|value| value.is_empty() || fits(value))
         };
         let is_real = |value: &str| {
             let loses_digits = value.len() > 15 && !value.contains(['.', 'e', 'E']);
             !loses_digits && value.trim() == value && serde_json::from_str::<f64>(value).is_ok()
         };
-        if all(|value| {
+        let is_integer = |value: &str| {
             value
                 .parse::<i64>()
                 .is_ok_and(|number| number.to_string() == value)
-        }) {
+        };
+        if all(is_integer) {
             Self::Integer
         } else if all(is_real) {
             Self::Real
@@ -59,23 +62,24 @@ impl ValueType {
 }
 
 impl<'a> ExportAttribute<'a> {
-    /// Each name is put as `spell` has it, and gets a number if the writer has a use of its own for that key.
+    /// Prepares `attributes` for writing. `spell` adapts a name to the format's syntax. A name then
+    /// gets a suffix such as `_1` if it is empty, is taken, or is one that the writer reserves.
     pub fn all(
         attributes: &'a [Attribute],
         spell: fn(&str) -> String,
-        is_reserved: &dyn Fn(&str) -> bool,
+        is_reserved: impl Fn(&str) -> bool,
     ) -> Vec<Self> {
         let mut taken = HashSet::new();
         let export = |attribute: &'a Attribute| {
             let stem = spell(&attribute.name);
             let mut name = stem.clone();
-            let mut number = 0;
+            let mut suffix = 0;
             while name.is_empty()
-                || number == 0 && is_reserved(&key(&name))
+                || suffix == 0 && is_reserved(&name_key(&name))
                 || !taken.insert(name.clone())
             {
-                number += 1;
-                name = format!("{stem}_{number}");
+                suffix += 1;
+                name = format!("{stem}_{suffix}");
             }
             Self {
                 name,
@@ -87,17 +91,16 @@ impl<'a> ExportAttribute<'a> {
     }
 
     /// The value for the vertex or the link at `index`.
-    pub fn get(&self, index: impl Into<Option<usize>>) -> Option<&'a str> {
-        self.attribute.get(index.into()?)
+    pub fn get(&self, index: usize) -> Option<&'a str> {
+        self.attribute.get(index)
     }
 }
 
 /// The attributes that have a value at `index`, each with its position and that value.
 pub fn values_at<'a>(
     attributes: &'a [ExportAttribute<'a>],
-    index: impl Into<Option<usize>>,
+    index: usize,
 ) -> impl Iterator<Item = (usize, &'a ExportAttribute<'a>, &'a str)> {
-    let index = index.into();
     attributes
         .iter()
         .enumerate()
