@@ -5,20 +5,21 @@
 //! report. Only the last step decides on weights, loops and repeated edges, so all formats agree on
 //! those.
 //!
-//! The modules form layers, listed here from the top. A module imports only from rows below its
-//! own, and it names the defining module, never the re-exports of this file.
+//! The modules form layers, listed here from the top. A module imports only from lower rows,
+//! or within layer 2 from the modules listed after it. It names the module that defines an item,
+//! and never uses the re-exports of this file.
 //!
 //! | layer | modules | job |
 //! | --- | --- | --- |
 //! | 10 | `import`, `export` | The entry points, [`read`] and [`write()`]. |
 //! | 9 | `catalogue` | The list of all formats. |
-//! | 8 | `syntaxes` | A reader, and perhaps a writer, for each format that is no table. |
+//! | 8 | `syntaxes` | A reader, and perhaps a writer, for each format that is not a table. |
 //! | 7 | `table`, `picture` | The reader of rows of cells; the drawing as SVG or TikZ. |
 //! | 6 | `export_graph` | A project's graph as the writers see it. |
 //! | 5 | `raw_graph`, `project` | What every reader fills; the saved document and its link. |
 //! | 4 | `containers` | Archives, workbooks and character encodings. |
 //! | 3 | `grid`, `xml` | Rows of cells; a cursor over XML. |
-//! | 2 | `limits`, `error`, `report`, `options`, `format` | Shared types, each using later ones. |
+//! | 2 | `limits`, `error`, `report`, `options`, `format` | The types that all readers share. |
 //! | 1 | `lexical` | Single names, numbers and characters. |
 
 mod catalogue;

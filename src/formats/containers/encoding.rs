@@ -89,7 +89,7 @@ pub fn decode<'a>(
         );
     }
     if let Some(inner) = strip_code_fence(&text) {
-        log.note("Skipped the code fence round the text.");
+        log.note("Skipped the code fence around the text.");
         text = Cow::Owned(inner);
     }
     Ok(text)
@@ -234,7 +234,7 @@ fn repair_utf_8(bytes: &[u8], log: &mut ImportLog) -> String {
     log.note_doubt(
         Choice::Encoding,
         format!(
-            "The text is UTF-8 but for {}, read as windows-1252.",
+            "The text is UTF-8 except for {}, read as windows-1252.",
             counted(invalid_bytes, "byte")
         ),
     );

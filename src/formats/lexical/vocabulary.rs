@@ -13,7 +13,7 @@ const END_PAIRS: &str = "source:target from:to source:destination source:dest so
     start:end init:term upstream:downstream quelle:ziel von:nach source:cible origine:destination \
     origen:destino origem:destino fuente:destino origine:destinazione bron:doel van:naar \
     źródło:cel источник:цель откуда:куда 源:目标 起点:终点 始点:終点 출발:도착";
-/// The first so many of `END_PAIRS` are never the names of two vertices.
+/// How many pairs at the start of `END_PAIRS` are never the names of two vertices.
 const SURE_END_PAIRS: usize = 2;
 /// Suffixes that distinguish two columns of the same kind, as in `node1, node2`.
 const PAIR_SUFFIXES: &str = "1:2 a:b 0:1 u:v i:j x:y one:two a:z f:t";

@@ -54,7 +54,7 @@ pub fn escape(text: &str) -> String {
     escaped.collect()
 }
 
-/// Lines for the preamble that tell pdfLaTeX how to set each character of `body` outside ASCII.
+/// Lines for the preamble that show pdfLaTeX how to set each character of `body` outside ASCII.
 pub fn declarations(body: &str) -> String {
     let characters: BTreeSet<char> = body
         .chars()

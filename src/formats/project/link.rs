@@ -1,12 +1,9 @@
 //! A project as the fragment of a URL: its document, compressed with zlib, in URL-safe base 64.
 
-use std::io::Write;
-
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
-use flate2::Compression;
 use flate2::bufread::ZlibDecoder;
-use flate2::write::ZlibEncoder;
+use miniz_oxide::deflate::compress_to_vec_zlib;
 
 use super::work::Project;
 use crate::formats::containers::compression::inflate;
@@ -20,7 +17,7 @@ pub const LINK_PREFIX: &str = "project=";
 const MAX_LINK_LENGTH: usize = 60_000;
 /// zlib's default level. The level shows in the header, by which links are found in other text, so
 /// it must not change.
-const COMPRESSION_LEVEL: Compression = Compression::new(6);
+const COMPRESSION_LEVEL: u8 = 6;
 
 #[derive(Debug)]
 pub struct ShareLink {
@@ -80,11 +77,7 @@ impl Project {
 }
 
 fn encode(project: &Project) -> String {
-    let mut encoder = ZlibEncoder::new(Vec::new(), COMPRESSION_LEVEL);
-    let packed = encoder
-        .write_all(project.to_json().as_bytes())
-        .and_then(|()| encoder.finish())
-        .expect("writing to memory cannot fail");
+    let packed = compress_to_vec_zlib(project.to_json().as_bytes(), COMPRESSION_LEVEL);
     format!("{LINK_PREFIX}{}", URL_SAFE_NO_PAD.encode(packed))
 }
 

@@ -370,7 +370,7 @@ fn checked_option(word: Option<String>, default: String, known: [&str; 3]) -> Re
     if known.contains(&word.as_str()) {
         Ok(word)
     } else {
-        Err(damaged(format!("{} is no option", quoted(&word))))
+        Err(damaged(format!("{} is not a known option", quoted(&word))))
     }
 }
 
@@ -430,33 +430,7 @@ impl TryFrom<Document> for Project {
             link_attributes: restore_attributes(&document.edge_attributes, document.edges.u.len())?,
         };
 
-        let settings = Settings {
-            alpha: restore_probability(document.alpha)?,
-            new_alpha: restore_probability(document.new_alpha)?,
-            sources: document
-                .sources
-                .iter()
-                .map(|&source| restore_vertex(source, count))
-                .collect::<Result<_>>()?,
-            budget: document.budget as usize,
-            candidates: document.candidates.links("candidates", count)?,
-            only_candidates: document.only_candidates,
-            candidate_attributes: restore_attributes(
-                &document.candidate_attributes,
-                document.candidates.u.len(),
-            )?,
-            any_source: document.planning.any_source,
-            length_column: document.planning.length,
-            faults: document
-                .planning
-                .faults
-                .map(|[per_1000km, repair_hours]| Faults {
-                    per_1000km,
-                    repair_hours,
-                }),
-            spend: document.planning.spend,
-            max_length: document.planning.max_length,
-        };
+        let settings = restore_settings(&document)?;
 
         let planned = |link: Link| {
             let probability = link
@@ -472,40 +446,10 @@ impl TryFrom<Document> for Project {
             .collect::<Result<Vec<_>>>()?;
         // An empty project is valid, though it makes no `Problem`. Any other must make one.
         if count > 0 {
-            // The planning settings are left out of this check. An edit can leave an edge without a
-            // length, and the user must still be able to open the project and fix that.
-            let without_planning = Settings {
-                any_source: false,
-                length_column: None,
-                faults: None,
-                spend: None,
-                max_length: None,
-                ..settings.clone()
-            };
-            Problem::new(&network, &without_planning)
-                .and_then(|problem| problem.graph().check_new(&plan))
-                .map_err(damaged)?;
+            check_problem(&network, &settings, &plan)?;
         }
 
-        let defaults = Search::default();
-        let search = Search {
-            algorithm: document.algorithm.unwrap_or(defaults.algorithm),
-            as_proved: document.as_proved,
-            epsilon: document.epsilon.unwrap_or(defaults.epsilon),
-            pinned: restore_pairs(&document.pinned, count)?,
-            method: checked_option(
-                document.method,
-                defaults.method,
-                ["auto", "exact", "sampled"],
-            )?,
-            effort: checked_option(
-                document.effort,
-                defaults.effort,
-                ["quick", "standard", "thorough"],
-            )?,
-            worlds: document.worlds,
-            seed: document.seed,
-        };
+        let search = restore_search(&document)?;
         let challenge = document
             .challenge
             .map(|stored| stored.restore(count))
@@ -527,4 +471,76 @@ impl TryFrom<Document> for Project {
             challenge,
         })
     }
+}
+
+/// Checks that the project makes a `Problem`, to which the plan can be added.
+fn check_problem(network: &GraphData, settings: &Settings, plan: &[Edge]) -> Result<()> {
+    // The planning settings are left out of this check. An edit can leave an edge without a
+    // length, and the user must still be able to open the project and fix that.
+    let without_planning = Settings {
+        any_source: false,
+        length_column: None,
+        faults: None,
+        spend: None,
+        max_length: None,
+        ..settings.clone()
+    };
+    Problem::new(network, &without_planning)
+        .and_then(|problem| problem.graph().check_new(plan))
+        .map_err(damaged)?;
+    Ok(())
+}
+
+fn restore_search(document: &Document) -> Result<Search> {
+    let count = document.ids.len();
+    let defaults = Search::default();
+    Ok(Search {
+        algorithm: document.algorithm.clone().unwrap_or(defaults.algorithm),
+        as_proved: document.as_proved,
+        epsilon: document.epsilon.unwrap_or(defaults.epsilon),
+        pinned: restore_pairs(&document.pinned, count)?,
+        method: checked_option(
+            document.method.clone(),
+            defaults.method,
+            ["auto", "exact", "sampled"],
+        )?,
+        effort: checked_option(
+            document.effort.clone(),
+            defaults.effort,
+            ["quick", "standard", "thorough"],
+        )?,
+        worlds: document.worlds,
+        seed: document.seed,
+    })
+}
+
+fn restore_settings(document: &Document) -> Result<Settings> {
+    let count = document.ids.len();
+    Ok(Settings {
+        alpha: restore_probability(document.alpha)?,
+        new_alpha: restore_probability(document.new_alpha)?,
+        sources: document
+            .sources
+            .iter()
+            .map(|&source| restore_vertex(source, count))
+            .collect::<Result<_>>()?,
+        budget: document.budget as usize,
+        candidates: document.candidates.links("candidates", count)?,
+        only_candidates: document.only_candidates,
+        candidate_attributes: restore_attributes(
+            &document.candidate_attributes,
+            document.candidates.u.len(),
+        )?,
+        any_source: document.planning.any_source,
+        length_column: document.planning.length.clone(),
+        faults: document
+            .planning
+            .faults
+            .map(|[per_1000km, repair_hours]| Faults {
+                per_1000km,
+                repair_hours,
+            }),
+        spend: document.planning.spend,
+        max_length: document.planning.max_length,
+    })
 }

@@ -54,7 +54,7 @@ impl RawGraph {
             None,
             format!(
                 "{subject} is 0 in {rows}. The table lists every pair, \
-            as a matrix does, so those are no edges."
+            as a matrix does, so those rows are not edges."
             ),
         );
         absent
@@ -94,7 +94,7 @@ impl RawGraph {
                 None,
                 format!(
                     "{subject} is 0 or false in {rows}. Every row is \
-                read as an edge, so remove those that are none."
+                read as an edge, so remove those that are not edges."
                 ),
             );
         }

@@ -103,7 +103,7 @@ impl RawGraph {
         } else if looks_like_p_values(field, edge_count) {
             let subject = sentence_subject(field);
             let text = format!(
-                "{subject} is small throughout, as the p-values of tests are, which are no \
+                "{subject} is small throughout, as the p-values of tests are, which are not \
                  probabilities of edges."
             );
             self.log.note_doubt(Choice::Mapping, text);

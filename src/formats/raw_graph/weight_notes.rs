@@ -58,7 +58,7 @@ impl RawGraph {
         let valid_values = self.valid_values(mapping);
         // Every mapping but this one would fail on a column that holds only words.
         let advice = if field.entries.is_empty() && field.word_count > 0 {
-            "; to do without it, choose the mapping \"uniform\""
+            "; to ignore it, choose the mapping \"uniform\""
         } else {
             ""
         };
@@ -123,18 +123,22 @@ impl RawGraph {
             self.log.note(text);
         }
 
-        // Report whatever else was assumed about the values.
         if matches!(
             mapping,
             Mapping::Percent | Mapping::Divided | Mapping::Scaled
         ) && mentions_failure(&field.name)
         {
             let text = format!(
-                "{} speaks of failure, but is read as the chance that an edge works.",
+                "{} is named as a failure, but is read as the chance that an edge works.",
                 sentence_subject(field)
             );
             self.log.note_doubt(Choice::Mapping, text);
         }
+        self.explain_values(field, missing);
+    }
+
+    /// Reports what was assumed about single values of `field`.
+    fn explain_values(&mut self, field: &EdgeField, missing: Occurrences) {
         if field.has_style(NumberStyle::DecimalComma) {
             self.log
                 .note("Read the commas in numbers as decimal points.");
@@ -246,7 +250,7 @@ impl RawGraph {
             None if field.entries.iter().all(|entry| entry.value == 1.0) => {
                 "it is 1 throughout, as in an unweighted graph".to_owned()
             }
-            None => "its default value is no probability".to_owned(),
+            None => "its default value is not a probability".to_owned(),
         };
         let never_works = if is_about_failure { 1.0 } else { 0.0 };
         let is_never_working = |entry: &EdgeValue| entry.value == never_works;

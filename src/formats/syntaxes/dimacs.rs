@@ -81,21 +81,7 @@ fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
     let mut placed = 0_u64;
     for (line, line_number) in lines {
         let words: Vec<&str> = line.split_whitespace().take(8).collect();
-        let vertex = |word: &str| {
-            let number = word
-                .parse::<u64>()
-                .ok()
-                .filter(|number| (1..=vertex_count).contains(number));
-            number.map(|number| number as u32 - 1).ok_or_else(|| {
-                FormatError::at(
-                    line_number,
-                    format!(
-                        "{} is not one of the vertices 1 to {vertex_count}",
-                        quoted(word)
-                    ),
-                )
-            })
-        };
+        let vertex = |word: &str| parse_vertex(word, vertex_count, line_number);
         match words[..] {
             ["n", id, ref values @ ..] => {
                 raw.describe_row(vertex(id)?, [vertex_attribute], values.iter().copied());
@@ -129,6 +115,10 @@ fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
             _ => return Err(FormatError::at(line_number, "an edge needs two vertices")),
         }
     }
+    check_declared_edges(edges, raw)
+}
+
+fn check_declared_edges(edges: u64, raw: &mut RawGraph) -> Result<()> {
     // Some files count each edge from both its ends and list it once, and some do the reverse.
     let listed = raw.edge_count() as u64;
     if edges == 2 * listed && edges > 0 {
@@ -140,4 +130,21 @@ fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
         raw.check_edge_count(edges)?;
     }
     Ok(())
+}
+
+/// The index of the vertex whose number, counted from 1, is `word`.
+fn parse_vertex(word: &str, vertex_count: u64, line_number: u32) -> Result<u32> {
+    let number = word
+        .parse::<u64>()
+        .ok()
+        .filter(|number| (1..=vertex_count).contains(number));
+    number.map(|number| number as u32 - 1).ok_or_else(|| {
+        FormatError::at(
+            line_number,
+            format!(
+                "{} is not one of the vertices 1 to {vertex_count}",
+                quoted(word)
+            ),
+        )
+    })
 }

@@ -128,19 +128,7 @@ fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
     check_edges(header.edges)?;
     raw.declare_numbered(1, vertex_count)?;
     raw.allows_both_directions = true;
-    let weight_name = |number: usize| {
-        if header.vertex_weights == 1 {
-            "weight".to_owned()
-        } else {
-            format!("weight_{number}")
-        }
-    };
-    let attribute_names: Vec<String> = header
-        .has_sizes
-        .then(|| "size".to_owned())
-        .into_iter()
-        .chain((1..=header.vertex_weights).map(weight_name))
-        .collect();
+    let attribute_names = vertex_attribute_names(&header);
     for ((line, line_number), vertex) in
         lines.zip(0_u32..).filter(|((line, _), _)| !line.is_empty())
     {
@@ -186,7 +174,11 @@ fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
         }
     }
 
-    let edges = header.edges;
+    check_symmetry(text, header.edges, raw)
+}
+
+/// Checks that each of the declared `edges` is listed from both its ends.
+fn check_symmetry(text: &str, edges: u64, raw: &mut RawGraph) -> Result<()> {
     let listed = raw.edge_count() as u64;
     if listed != 2 * edges {
         return Err(FormatError::new(format!(
@@ -199,8 +191,25 @@ fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
         raw.log.note_doubt(
             None,
             "METIS lists each edge from both its ends and has no loops, and this file does not \
-             keep to that.",
+             follow that rule.",
         );
     }
     Ok(())
+}
+
+/// The names of the numbers that stand before a vertex's neighbours.
+fn vertex_attribute_names(header: &Header) -> Vec<String> {
+    let weight_name = |number: usize| {
+        if header.vertex_weights == 1 {
+            "weight".to_owned()
+        } else {
+            format!("weight_{number}")
+        }
+    };
+    header
+        .has_sizes
+        .then(|| "size".to_owned())
+        .into_iter()
+        .chain((1..=header.vertex_weights).map(weight_name))
+        .collect()
 }

@@ -39,23 +39,21 @@ fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
     let banner = banner(text).unwrap_or_default();
     let is_array = banner.contains("array");
     let is_triangle = banner.contains("symmetric") || banner.contains("hermitian");
+    let is_complex = banner.contains("complex");
 
-    // The line of sizes.
+    // Read the line of sizes.
     let mut lines = filled_lines(text).filter(|(line, _)| !line.starts_with(['%', '#']));
     let (sizes, line_number) = commented_sizes(text, lines.clone().count())
         .or_else(|| lines.next())
         .ok_or_else(|| FormatError::new("the file has no line of sizes"))?;
-    let sizes: Option<Vec<u64>> = sizes.split_whitespace().take(4).map(whole_number).collect();
-    let (rows, columns, entries) = match (sizes.as_deref(), is_array) {
-        (Some(&[rows, columns, entries]), false) => (rows, columns, Some(entries)),
-        (Some(&[rows, columns]), true) if rows == columns || !is_triangle => (rows, columns, None),
-        _ => {
-            return Err(FormatError::at(
-                line_number,
-                "expected the numbers of rows, columns and entries",
-            )
-            .with_choice(Choice::Format));
-        }
+    let Some(Sizes {
+        rows,
+        columns,
+        entries,
+    }) = Sizes::parse(sizes, is_array, is_triangle)
+    else {
+        let message = "expected the numbers of rows, columns and entries";
+        return Err(FormatError::at(line_number, message).with_choice(Choice::Format));
     };
     let first_column_vertex = check_sizes(rows, columns, entries)
         .and_then(|()| declare_vertices(rows, columns, raw))
@@ -74,39 +72,35 @@ fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
     let mut zeros = Occurrences::default();
     for (line, line_number) in lines {
         let mut words = line.split_whitespace();
-        let mut index = |size: u64| {
-            let index = words
-                .next()
-                .and_then(whole_number)
-                .filter(|index| (1..=size).contains(index));
-            index.map(|index| index - 1).ok_or_else(|| {
-                format!(
-                    "{} is no entry of a {rows} × {columns} matrix",
-                    quoted(line)
-                )
-            })
-        };
         let cell = if is_array {
             array_cells
                 .next()
                 .ok_or_else(|| "the matrix has too many entries".to_owned())
         } else {
-            index(rows).and_then(|i| Ok((i, index(columns)?)))
+            let row = take_index(&mut words, rows);
+            let column = take_index(&mut words, columns);
+            row.zip(column).ok_or_else(|| {
+                format!(
+                    "{} is not an entry of a {rows} × {columns} matrix",
+                    quoted(line)
+                )
+            })
         };
         let (i, j) = cell.map_err(|message| FormatError::at(line_number, message))?;
         // Fortran writes the exponent with a D.
         let value = words.next().unwrap_or_default().replace(['d', 'D'], "e");
-        let is_real =
-            !banner.contains("complex") || words.next().and_then(parse_number) == Some(0.0);
+        let is_real = !is_complex || words.next().and_then(parse_number) == Some(0.0);
         entries_read += 1;
         if parse_number(&value) == Some(0.0) && is_real {
             zeros.add(line_number);
         } else {
             let edge = raw.add_edge(i as u32, (first_column_vertex + j) as u32, line_number)?;
             raw.edge_fields
-                .set_by_slot(edge, slot.filter(|_| !banner.contains("complex")), &value);
+                .set_by_slot(edge, slot.filter(|_| !is_complex), &value);
         }
     }
+
+    // Compare what was read with what was declared.
     let is_cut_short = match entries {
         Some(entries) => entries_read < entries,
         None => array_cells.next().is_some(),
@@ -126,9 +120,42 @@ fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
     }
     if let Some(zeros) = zeros.phrase("zero").filter(|_| !is_array) {
         raw.log
-            .note(format!("Skipped {zeros}, since a zero is no edge."));
+            .note(format!("Skipped {zeros}, since a zero means no edge."));
     }
     Ok(())
+}
+
+struct Sizes {
+    rows: u64,
+    columns: u64,
+    /// The number of entries. An array does not declare it.
+    entries: Option<u64>,
+}
+
+impl Sizes {
+    fn parse(line: &str, is_array: bool, is_triangle: bool) -> Option<Self> {
+        let numbers = line.split_whitespace().take(4).map(whole_number);
+        match numbers.collect::<Option<Vec<u64>>>()?[..] {
+            [rows, columns, entries] if !is_array => Some(Self {
+                rows,
+                columns,
+                entries: Some(entries),
+            }),
+            [rows, columns] if is_array && (rows == columns || !is_triangle) => Some(Self {
+                rows,
+                columns,
+                entries: None,
+            }),
+            _ => None,
+        }
+    }
+}
+
+/// Takes a row or column number from `words`, and returns it counted from 0 if it is at most
+/// `size`.
+fn take_index<'a>(words: &mut impl Iterator<Item = &'a str>, size: u64) -> Option<u64> {
+    let number = whole_number(words.next()?)?;
+    (1..=size).contains(&number).then(|| number - 1)
 }
 
 /// Checks the declared sizes against the limits. An array declares no number of `entries`.

@@ -48,7 +48,7 @@ fn read(text: &str, raw: &mut RawGraph) -> Result<()> {
     }
     if raw.vertices.is_empty() {
         return Err(FormatError::new(
-            "this SNDlib file has no nodes; a model or a solution is no network",
+            "this SNDlib file has no nodes; a model or a solution is not a network",
         ));
     }
     if raw.edge_count() == 0 {

@@ -126,7 +126,7 @@ fn rows_to_keep(grid: &Grid, has_numeric_ids: bool, log: &mut ImportLog) -> Vec<
         log.note_doubt(
             None,
             format!(
-                "Skipped {lines} that could be an edge. Put quotes round a name that starts \
+                "Skipped {lines} that could be an edge. Put quotes around a name that starts \
                 with # or %."
             ),
         );

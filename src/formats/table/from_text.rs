@@ -59,7 +59,7 @@ pub fn grid_from_text(
         && grid.rows(0).all(is_quoted_line)
         && grid.row(0).cell(0).contains([',', ';', '\t'])
     {
-        log.note("Took off the quotes round whole lines.");
+        log.note("Removed the quotes around whole lines.");
         return grid_from_text(&text.replace('"', ""), hint, options, log);
     }
     if separator == Separator::Byte(b'\t') {
@@ -109,7 +109,7 @@ fn check_one_edge_per_line(grid: &Grid, arrow: &str) -> Result<()> {
     let is_chain = |row: &Row<'_>| row.width() > 3 || (row.width() == 3 && !is_number(row.cell(2)));
     match grid.rows(0).find(is_chain) {
         Some(row) => {
-            let message = format!("expected one edge a line, as in a {} b", arrow.trim());
+            let message = format!("expected one edge on each line, as in a {} b", arrow.trim());
             Err(FormatError::at(row.line, message))
         }
         None => Ok(()),

@@ -370,7 +370,7 @@ pub fn read(grid: &Grid, layout: &MatrixLayout, raw: &mut RawGraph) -> Result<()
         .collect::<Result<Vec<_>>>()?;
     if layout.skipped > 0 {
         raw.log.note(format!(
-            "Skipped {} of titles, totals or remarks round the matrix.",
+            "Skipped {} of titles, totals or remarks around the matrix.",
             counted(layout.skipped, "line")
         ));
     }

@@ -185,27 +185,7 @@ fn is_separator_not_content(lines: &[String], byte: u8) -> bool {
             > lines_with_mark().count()
     };
     match mark {
-        // If spaces and tabs are mixed between the same columns, the separator is any whitespace.
-        '\t' => {
-            let has_spaces = |line: &String| line.split('\t').any(|cell| cell.trim().contains(' '));
-            let tab_counts = || lines.iter().map(|line| line.trim().matches('\t').count());
-            let is_numeric = |line: &String| line.split_whitespace().all(is_number);
-            let ends_in_weight = |line: &String| {
-                let last = line
-                    .split_whitespace()
-                    .nth(2)
-                    .filter(|word| is_number(word) && word.contains('.'));
-                line.matches('\t').count() == 1 && last.is_some()
-            };
-            let is_mixed = lines_with_mark().all(is_numeric)
-                || has_constant_word_count
-                    && (tab_counts().min() != tab_counts().max()
-                        || lines.iter().all(ends_in_weight))
-                || !lines_with_mark().any(has_spaces)
-                    && tab_counts().min() == Some(0)
-                    && lines[1..].iter().any(has_spaces);
-            !(is_mixed && lines.iter().any(has_spaces))
-        }
+        '\t' => tabs_are_separators(lines, has_constant_word_count),
         // `Ash,NY Elm,NJ 2` has the mark inside its names.
         _ if has_constant_word_count
             && names_recur(lines, char::is_whitespace)
@@ -243,6 +223,31 @@ fn is_separator_not_content(lines: &[String], byte: u8) -> bool {
                 || lines_with_mark().all(|line| line.split_whitespace().any(|word| word == "|"))
         }
     }
+}
+
+/// Whether tabs alone separate the cells. If spaces and tabs are mixed between the same columns,
+/// the separator is any whitespace.
+fn tabs_are_separators(lines: &[String], has_constant_word_count: bool) -> bool {
+    let lines_with_tab = || lines.iter().filter(|line| line.contains('\t'));
+    let has_spaces = |line: &String| line.split('\t').any(|cell| cell.trim().contains(' '));
+    let tab_counts = || lines.iter().map(|line| line.trim().matches('\t').count());
+    let is_numeric = |line: &String| line.split_whitespace().all(is_number);
+    let ends_in_weight = |line: &String| {
+        let last = line
+            .split_whitespace()
+            .nth(2)
+            .filter(|word| is_number(word) && word.contains('.'));
+        line.matches('\t').count() == 1 && last.is_some()
+    };
+    let are_words_more_regular = has_constant_word_count
+        && (tab_counts().min() != tab_counts().max() || lines.iter().all(ends_in_weight));
+    let do_some_lines_use_spaces_instead = !lines_with_tab().any(has_spaces)
+        && tab_counts().min() == Some(0)
+        && lines[1..].iter().any(has_spaces);
+    let is_mixed = lines_with_tab().all(is_numeric)
+        || are_words_more_regular
+        || do_some_lines_use_spaces_instead;
+    !(is_mixed && lines.iter().any(has_spaces))
 }
 
 /// Whether a name of the first column is also in the second, when lines are split at

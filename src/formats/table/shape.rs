@@ -19,8 +19,8 @@ const MAX_SAMPLED_ROWS: usize = 20_000;
 
 /// Returns [`Format::EDGE_LIST`], [`Format::ADJ_LIST`] or [`Format::SIF`].
 ///
-/// Unless the user said whether there is a header, `head` is moved past first lines that only give
-/// sizes.
+/// Unless the user said whether there is a header, `header` is moved past first lines that only
+/// give sizes.
 pub fn decide(
     grid: &Grid,
     header: &mut TableHeader,
@@ -60,6 +60,17 @@ pub fn decide(
     }
 
     // Some rows have more than two cells. Those are either weights or further neighbours.
+    decide_by_evidence(grid, header, hint, log)
+}
+
+/// Decides between an edge list and an adjacency list, and reports what is doubtful about that.
+fn decide_by_evidence(
+    grid: &Grid,
+    header: &TableHeader,
+    hint: Option<Format>,
+    log: &mut ImportLog,
+) -> Result<Format> {
+    let rows = grid.rows(header.first_data_row).take(MAX_SAMPLED_ROWS);
     let evidence = Evidence::new(grid, header.first_data_row);
     if evidence.has_weights {
         return Ok(Format::EDGE_LIST);
@@ -106,8 +117,8 @@ pub fn decide(
             .find(|row| row.width() > 2)
             .map_or(1, |row| row.line);
         let message = "this does not look like a graph: the line has more than two names and no \
-            weight. If names have spaces, put them in quotes or part them with commas; if it is \
-            an adjacency list, choose that format";
+            weight. If names have spaces, put them in quotes or separate them with commas; if it \
+            is an adjacency list, choose that format";
         return Err(FormatError::at(first_wide_line, message).with_choice(Choice::Format));
     }
     if has_numeric_ids && (has_unique_firsts || is_ragged) {
@@ -256,6 +267,6 @@ fn check_names_with_spaces(grid: &Grid, first_row: usize, log: &mut ImportLog) -
         return Ok(());
     }
     let message = "the line has more than two names before its weight. If names have spaces, put \
-        them in quotes or part them with commas or tabs";
+        them in quotes or separate them with commas or tabs";
     Err(FormatError::at(suspect.line, message).with_choice(Choice::Separator))
 }

@@ -41,7 +41,9 @@ pub fn read(content: &[u8], builder: &mut WorkbookBuilder) -> Result<()> {
     if parser.is_spreadsheet {
         Ok(())
     } else {
-        Err(FormatError::new("this OpenDocument file is no spreadsheet"))
+        Err(FormatError::new(
+            "this OpenDocument file is not a spreadsheet",
+        ))
     }
 }
 

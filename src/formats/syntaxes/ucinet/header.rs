@@ -108,7 +108,7 @@ impl<'a> Header<'a> {
                 _ => {
                     return Err(FormatError::at(
                         line,
-                        format!("{} is no keyword of DL", quoted(word)),
+                        format!("{} is not a keyword of DL", quoted(word)),
                     ));
                 }
             }

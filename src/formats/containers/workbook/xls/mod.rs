@@ -64,8 +64,8 @@ struct Globals {
 
 fn unreadable() -> FormatError {
     FormatError::new(
-        "this Office file is damaged, has a password or is no workbook; save the table as xlsx or \
-         CSV",
+        "this Office file is damaged, has a password or is not a workbook; save the table as xlsx \
+         or CSV",
     )
 }
 

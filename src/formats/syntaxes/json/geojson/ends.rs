@@ -33,19 +33,19 @@ pub fn names<'a>(feature: &LineFeature<'a>, keys: &EndKeys) -> Option<[Cow<'a, s
 /// `to` may also hold house numbers or cross streets, which it does not confirm.
 pub fn find_keys(features: &Features<'_>, raw: &mut RawGraph) -> Result<Option<EndKeys>> {
     let lines = &features.lines;
-    let asked = raw.chosen_ends.clone().map(EndKeys::from);
+    let chosen = raw.chosen_ends.clone().map(EndKeys::from);
     let found = || {
         let members = &lines.first().or(features.unlocated.first())?.properties.0;
         let ((first, second), _) = find_ends(members.iter().map(|(name, _)| name.as_ref()))?;
         Some([first, second].map(|end| members[end].0.to_string()))
     };
-    let Some(keys) = asked.clone().or_else(found) else {
+    let Some(keys) = chosen.clone().or_else(found) else {
         return Ok(None);
     };
     let [one, other] = keys.each_ref().map(|key| quoted(key));
     match (
         lines.iter().find(|line| names(line, &keys).is_none()),
-        asked,
+        chosen,
     ) {
         (None, Some(_)) => Ok(Some(keys)),
         (Some(incomplete), Some(_)) => Err(FormatError::at(
