@@ -77,6 +77,7 @@ fn a_target_takes_the_fewest_edges() {
     let plan = reachlab::improve(&path(4), Budget::target(0.3), &Options::new()).unwrap();
     assert_eq!(plan.added().len(), 1);
     assert_eq!(plan.target_met(), Some(true));
+    assert_eq!((plan.least_edges(), plan.least_cost()), (Some(1), None));
     assert!(plan.tie_breakers().is_empty());
 }
 

@@ -4,6 +4,7 @@ import dataclasses
 import gzip
 import itertools
 import pathlib
+import pickle
 import xml.etree.ElementTree as ET
 
 import networkx as nx
@@ -62,9 +63,17 @@ def test_places_give_the_lengths_of_new_edges():
 
 def test_a_target_takes_the_fewest_edges_and_a_plan_serves_as_pins():
     plan = reachlab.improve(nx.path_graph(5), target=0.3, alpha=0.5)
-    assert (len(plan.added), plan.target_met) == (1, True)
+    assert (len(plan.added), plan.target_met, plan.least_edges, plan.least_cost) == (1, True, 1, None)
     assert reachlab.improve(nx.path_graph(5), 2, alpha=0.5, pin=plan.added).added[0] == plan.added[0]
     assert reachlab.improve(nx.path_graph(5), 1, alpha=0.5, pin=(0, 2)).added == [(0, 2, 0.5)]
+
+
+def test_edges_that_only_break_ties_are_marked():
+    # Two edges touch at most four of the five leaves, so the reach stays 0.5.
+    plan = reachlab.improve(nx.star_graph(5), 2, alpha=0.5, source=0)
+    assert [edge.tie_breaker for edge in pickle.loads(pickle.dumps(plan)).added] == [True, True]
+    assert str(plan).count("(tie-breaker)") == 2
+    assert not reachlab.improve(nx.path_graph(5), 1, alpha=0.5).added[0].tie_breaker
 
 
 def test_a_withdrawn_ceiling_is_printed_only_as_its_sentence():
