@@ -27,8 +27,8 @@ const RETURN_LINE: usize = 4;
 /// Goes through all plans by branch and bound: see `exhaustive`.
 ///
 /// The plan is the best there is. If the work runs out first, it is the best found, and the bounds
-/// give a ceiling. Where the graph is too wide for exact proximities, it is the best on one sample of
-/// worlds. Neither of those is called optimal.
+/// give a ceiling. Where the graph is too wide for exact proximities, it searches one sample of
+/// worlds, on which the bounds hold only up to noise. Neither of those is called optimal.
 ///
 /// At worst it solves the graph once for each plan, and usually a few times for each choice of k − 2
 /// edges.
@@ -126,10 +126,10 @@ fn run(run: &mut Run<'_>) -> Result<Plan, AugmentError> {
         scene.added = ties::without_idle_edges(problem, &sample, scene.added, oracle.effort).plan;
     }
     recorder.note(
-        "Every plan was compared, but on sampled worlds, so this one is not proved to be the best.",
+        "The plans were compared and ruled out on sampled worlds, so this one is not proved to be the best.",
     );
     let text = format!(
-        "No plan beats this one of {} on these worlds.",
+        "Up to sampling noise, no plan beats this one of {}.",
         counted(scene.added.len(), "edge")
     );
     Ok(recorder.close(RETURN_LINE, text, scene))

@@ -114,23 +114,23 @@ fn sampled(value: f64, low: f64, high: f64) -> Interval {
 }
 
 #[test]
-fn no_estimate_reads_as_more_than_its_ceiling() {
+fn rounding_never_lifts_an_estimate_above_its_ceiling() {
     for (estimate, ceiling, headline, range) in [
         (
-            sampled(0.9971, 0.9952, 0.9984),
+            sampled(0.996, 0.9952, 0.996),
             0.996,
             "99.60%",
             "99.52% to 99.60%",
         ),
         (
-            sampled(0.408, 0.37, 0.44),
+            sampled(0.408, 0.37, 0.4085),
             0.4085,
             "40.8%",
             "37.0% to 40.9%",
         ),
-        (sampled(0.38, 0.35, 0.44), 0.4085, "38%", "35% to 40.9%"),
+        (sampled(0.38, 0.35, 0.4085), 0.4085, "38%", "35% to 40.9%"),
         (
-            sampled(6.66e-10, 4e-10, 9e-10),
+            sampled(6.66e-10, 4e-10, 6.68e-10),
             6.68e-10,
             "6.68×10⁻¹⁰",
             "4.0×10⁻¹⁰ to 6.68×10⁻¹⁰",

@@ -3,6 +3,8 @@
 //!
 //! # Assumptions and notation
 //!
+//! The *reach* is the least probability with which a source is connected to a vertex.
+//!
 //! Edges fail independently, and every vertex is a source. A plan adds at most k edges. p(u, v) is
 //! the proximity before the plan, which is the probability that working edges connect u and v. X is
 //! a set of vertices with p(x, y) ≤ μ for any two of them.

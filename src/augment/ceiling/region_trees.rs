@@ -5,18 +5,20 @@
 //!
 //! # Assumptions and notation
 //!
+//! The *reach* is the least probability with which a source is connected to a vertex.
+//!
 //! Edges fail independently. A plan adds at most k edges, each with probability at most A.
 //!
 //! Take m disjoint *regions* (sets of vertices) such that no old edge joins two of them, and call
 //! all other vertices *the rest*. Unless every vertex is a source, one source must be in the rest.
 //! For a vertex a in a region, ψ(a) is the probability that a *escapes*: that working old edges
-//! connect it to a vertex outside its region. Each region has a *centre* c with ψ(c) ≤ e. Let
+//! connect it to a vertex outside its region. Each region has a *centre* c with ψ(c) ≤ η. Let
 //!
 //! ρ(j) = 1 + j · A² + (A − A²) · √j, which rises with j, and let T = m − k.
 //!
 //! # Claim
 //!
-//! - If a source is in the rest and T ≥ 1, no plan has a reach above ρ(⌊k / T⌋) · e.
+//! - If a source is in the rest and T ≥ 1, no plan has a reach above ρ(⌊k / T⌋) · η.
 //! - If every vertex is a source and T ≥ 2, no plan has a reach above the greatest value of
 //!   ρ(i) · ρ(j) · e² over the whole numbers i ≤ j with i + (T − 1) · j ≤ k.
 //!
@@ -35,15 +37,15 @@
 //!    cycle. A simple path from the centre of U that first enters the rest from region V must
 //!    follow the tree's d(U, V) edges from U to V, crossing each region on the way, and then escape
 //!    from V. These stages use different edges and so are independent. By step 2 the product of
-//!    their probabilities telescopes, and is at most e · A^d(U, V) · W(V) / W(U).
+//!    their probabilities telescopes, and is at most η · A^d(U, V) · W(V) / W(U).
 //! 4. **The worst centre of a tree.** Let M be the matrix with entries A^d(U, V). By the union
-//!    bound over V, the centre of U reaches the rest with probability at most e · (MW)(U) / W(U).
+//!    bound over V, the centre of U reaches the rest with probability at most η · (MW)(U) / W(U).
 //!    By the Collatz–Wielandt formula, this ratio is at most the spectral radius of M for some U.
 //! 5. **The spectral radius.** Let the tree have j edges and the adjacency matrix B, and let J be
 //!    all ones. Entry by entry, M ≤ A² · J + (A − A²) · B + (1 − A²) · I. The norm of J is j + 1.
 //!    That of B is at most √j, since its eigenvalues come in pairs ±λ and their squares add up to
 //!    2j. So the radius is at most ρ(j), and some centre of the tree reaches the rest with
-//!    probability at most ρ(j) · e.
+//!    probability at most ρ(j) · η.
 //! 6. **With a source in the rest,** a centre must reach the rest to reach the source. By
 //!    pigeonhole, the smallest tree has at most ⌊k / T⌋ edges.
 //! 7. **With every vertex a source,** take the worst centres of the two smallest trees, which have
@@ -89,8 +91,8 @@ pub fn prove(inputs: &Inputs<'_>, _ln_to_beat: f64) -> Option<Proved> {
         .filter_map(|&distance| bound.at(distance))
         .min_by(|a, b| a.ln.total_cmp(&b.ln))?;
 
-    // Then ask for a little more than the best packing has, by ever smaller amounts. Each attempt
-    // also shuffles the regions in a new way.
+    // Then ask for a little more than the best packing has, by ever smaller amounts. The distance
+    // seeds the order in which regions are packed, so each attempt also tries another order.
     for attempt in (1..=PACKINGS_PER_PHASE).rev() {
         let linear = MAX_RELATIVE_INCREASE * attempt as f64 / PACKINGS_PER_PHASE as f64;
         let increase = linear * linear / MAX_RELATIVE_INCREASE;
@@ -119,7 +121,7 @@ struct Attempt {
     /// The logarithm of the bound on the reach.
     ln: f64,
     centres: Vec<VertexId>,
-    /// −ln e.
+    /// −ln η.
     least_escape_distance: f64,
 }
 

@@ -1,6 +1,7 @@
 //! Finds the plans whose worst distance is below a *bar*, by branch and bound.
 //!
-//! The caller hears of each plan that passes, and names the next bar. Lowering the bar to each
+//! The caller hears of each plan that passes, or of a larger plan that holds it, since no edge does
+//! harm. It then names the next bar. Lowering the bar to each
 //! plan's distance finds the optimum. Holding it just above the optimum lists the plans that tie.
 //!
 //! A node of the search tree is a plan, with the *open* edges that may still be added to it. The node
@@ -19,8 +20,8 @@ use crate::stop;
 
 /// How many pairs that made a plan fail are remembered.
 const SUSPECTS: usize = 6;
-/// The most weak vertices at a node with one edge to come, and at a node with more. Each costs a
-/// solved graph.
+/// The most weak vertices at a node with one edge to come, and at a node with more. For each, the graph
+/// is solved once more, with that vertex merged into the hub.
 const MAX_WEAK_VERTICES_FOR_LAST_EDGE: usize = 6;
 const MAX_WEAK_VERTICES: usize = 14;
 /// Solving this many plans is quicker than bounding them.
@@ -56,11 +57,11 @@ pub struct SearchResult {
     /// Whether every plan was visited or ruled out before the work ran out.
     pub is_complete: bool,
     pub solved_count: u64,
-    /// No plan that was not passed to the caller has a worst distance below this.
+    /// If a plan has a worst distance below this, the caller has heard of it or of one that holds it.
     pub least_distance: f64,
 }
 
-/// The solver has no work left, and the search ends unfinished.
+/// The solver has no work left, or a graph is too wide for it. The search ends unfinished.
 struct OutOfWork;
 
 #[derive(Clone, Copy)]
@@ -143,6 +144,9 @@ impl<'a, S: PlanSolver> BranchAndBound<'a, S> {
     }
 
     fn try_plan(&mut self, plan: &[Edge]) -> Result<(), OutOfWork> {
+        if self.bar <= 0.0 {
+            return Ok(());
+        }
         let rows = self.solve(plan)?;
         self.judge(plan, &rows);
         self.solver.finish(rows);

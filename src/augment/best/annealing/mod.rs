@@ -1,5 +1,6 @@
 //! The search engine: simulated annealing with the Metropolis rule. It is given an objective, a
-//! problem with its budget, a set of moves and a scorer, and knows nothing else about them.
+//! problem with its budget, a set of moves and a scorer. It assumes that the objective is a soft
+//! maximum over pairs, so that only the nearly worst pairs matter.
 //!
 //! Computing every pair's distance for every move would be far too slow. So moves are scored only on
 //! a watch list of weak vertices. The search runs in rounds, and between rounds it evaluates the

@@ -17,8 +17,9 @@ use relocation::Relocation;
 use ruin_and_repair::RuinAndRepair;
 
 pub trait MoveSet: Sync {
-    /// Makes one random move from `current`, or tries `retry` if there is one. The new plan is
-    /// accepted if its energy is below `energy_limit`.
+    /// Makes one random move from `current`, and accepts the new plan if its energy is below
+    /// `energy_limit`. A `retry` is made in place of a random move: it is a downhill move that lost
+    /// to a better one in the last batch, applied again to the winner's plan.
     fn make(
         &self,
         context: MoveContext<'_>,

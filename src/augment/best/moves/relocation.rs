@@ -2,7 +2,8 @@
 //! best place that a short hill climb finds.
 //!
 //! Preparing the plan without the edge is the costly step. Each place that is then tried is cheap,
-//! so one move tries dozens.
+//! so one move tries dozens. With no sum to spend, the energy of a plan is just the sum of its
+//! pairs' penalties, so the two are compared directly here.
 
 use rand::Rng;
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -127,7 +128,7 @@ struct Gap<'a> {
     plan: Vec<Edge>,
     position: usize,
     prepared: Box<dyn PreparedPlan + 'a>,
-    /// The weak pairs while the gap is empty, and the penalty of each.
+    /// The watched pairs that are beyond the cutoff while the gap is empty, and the penalty of each.
     weak_pairs: Vec<WatchedPair>,
     penalties: Vec<f64>,
     tried: Vec<LinkId>,

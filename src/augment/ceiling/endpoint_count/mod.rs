@@ -3,6 +3,8 @@
 //!
 //! # Assumptions and notation
 //!
+//! The *reach* is the least probability with which a source is connected to a vertex.
+//!
 //! Edges fail independently. A plan adds at most k edges, and may have to cost at most S.
 //!
 //! Take disjoint *regions* (sets of vertices), each with a *centre*. Unless every vertex is a

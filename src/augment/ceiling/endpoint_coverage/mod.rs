@@ -3,8 +3,11 @@
 //!
 //! # Assumptions and notation
 //!
+//! The *reach* is the least probability with which a source is connected to a vertex.
+//!
 //! Edges fail independently. A plan adds at most k edges, each with probability at most A, and t
-//! ranges over their endpoints, of which there are at most 2k. p(u, v) is the proximity before the
+//! ranges over their endpoints, of which there are at most 2k: a vertex counts once for each new
+//! edge at it. p(u, v) is the proximity before the
 //! plan, or any upper bound on it.
 //!
 //! Give some vertices u *weights* w(u) ≥ 0 that add up to 1. The *load* of a vertex t at the

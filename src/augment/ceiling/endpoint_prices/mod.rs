@@ -6,6 +6,8 @@
 //!
 //! # Assumptions and notation
 //!
+//! The *reach* is the least probability with which a source is connected to a vertex.
+//!
 //! Edges fail independently. A plan adds at most k edges, each with probability at most A.
 //!
 //! Take disjoint *regions* (sets of vertices) such that no old edge joins two of them, and call all

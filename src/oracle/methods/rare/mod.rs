@@ -1,7 +1,7 @@
 //! Proximities that are too small for plain sampling.
 //!
 //! `splitting` holds the estimator. It needs a *guide*, which is a guess at each vertex's distance
-//! from the target, and `shortcuts` makes one. The estimate is unbiased whatever the guide. But
+//! from the target, and `shortcuts` makes one. A run is unbiased even with a poor guide. But
 //! with a guide that overlooks a likely route, nearly all runs miss that route and agree on too low
 //! a value. This file holds the checks against that.
 

@@ -8,10 +8,14 @@
 //!   that helps. The particle's weight is multiplied by the likelihood ratio, which corrects for
 //!   it.
 //! - **Splitting.** Each time all the particles have come one level nearer to the target, they are
-//!   resampled: promising ones are copied and the others are dropped.
+//!   resampled if their scores have become uneven: promising ones are copied and the others are
+//!   dropped.
 //!
-//! The mean weight that arrives at the target is an unbiased estimate of the proximity, however
-//! good or bad the guide is. Independent runs give its interval.
+//! In one run, the mean weight that arrives at the target is an unbiased estimate of the proximity.
+//! That holds for any guide that is finite everywhere and least at the target; a poor one only
+//! raises the variance. Independent runs give the interval, and stop once it is narrow enough.
+//!
+//! Work is counted in *tries*. One try decides one edge for one particle.
 
 use rand::Rng;
 
