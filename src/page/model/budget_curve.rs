@@ -60,7 +60,7 @@ impl BudgetCurve {
         let mut notes = Vec::new();
         if let Some(first) = rows.first().filter(|first| first.budget > 0.0) {
             notes.push(format!(
-                "The curve starts at {}, which is what the pinned edges take.",
+                "The curve starts at {}, which affords the pinned edges.",
                 first.label
             ));
         }
