@@ -45,8 +45,7 @@ pub fn map<T: Send>(count: usize, work: impl Fn(usize) -> T + Sync + Send) -> Ve
 ///
 /// This thread always takes index 0, and after that each thread takes the next index that is free.
 /// `work_here` need not be `Send`, so it can report progress to the caller.
-// RENAME: map_starting_here
-pub fn map_led<T: Send>(
+pub fn map_starting_here<T: Send>(
     count: usize,
     mut work_here: impl FnMut(usize) -> T,
     work_elsewhere: impl Fn(usize) -> T + Sync + Send,
@@ -68,15 +67,14 @@ pub fn map_led<T: Send>(
             .collect()
     };
     let (mut results, other_results) =
-        meanwhile(on_this_thread, || map(thread_count - 1, on_another_thread));
+        join_with_first_here(on_this_thread, || map(thread_count - 1, on_another_thread));
     results.extend(other_results.into_iter().flatten());
     results.sort_by_key(|&(index, _)| index);
     results.into_iter().map(|(_, result)| result).collect()
 }
 
 /// Calls `work` with each of `items` and its index.
-// RENAME: for_each_mut
-pub fn each<T: Send>(items: &mut [T], work: impl Fn((usize, &mut T)) + Sync + Send) {
+pub fn for_each_mut<T: Send>(items: &mut [T], work: impl Fn((usize, &mut T)) + Sync + Send) {
     #[cfg(not(target_arch = "wasm32"))]
     if rayon::current_num_threads() > 1 {
         use rayon::prelude::*;
@@ -90,8 +88,7 @@ pub fn each<T: Send>(items: &mut [T], work: impl Fn((usize, &mut T)) + Sync + Se
 }
 
 /// The results of two pieces of work, which may run at the same time.
-// RENAME: join
-pub fn both<A: Send, B: Send>(
+pub fn join<A: Send, B: Send>(
     first: impl FnOnce() -> A + Send,
     second: impl FnOnce() -> B + Send,
 ) -> (A, B) {
@@ -109,8 +106,7 @@ pub fn both<A: Send, B: Send>(
 
 /// The results of two pieces of work, where `first` stays on this thread. If there is only one
 /// thread, `first` is done before `second` begins.
-// RENAME: join_with_first_here
-pub fn meanwhile<A, B: Send>(
+pub fn join_with_first_here<A, B: Send>(
     first: impl FnOnce() -> A,
     second: impl FnOnce() -> B + Send,
 ) -> (A, B) {
@@ -134,8 +130,7 @@ pub fn meanwhile<A, B: Send>(
 ///
 /// The ranges depend on the number of threads. Combine the results only in a way that does not,
 /// such as a sum of integers.
-// RENAME: map_ranges
-pub fn runs<T: Send>(
+pub fn map_ranges<T: Send>(
     count: usize,
     work: impl Fn(std::ops::Range<usize>) -> T + Sync + Send,
 ) -> Vec<T> {

@@ -4,7 +4,6 @@ use rand::Rng;
 
 /// A uniform index below `count`. It is drawn as a `u32`, so it does not depend on the width of
 /// `usize`.
-// RENAME: random_index
-pub fn below(random: &mut impl Rng, count: usize) -> usize {
+pub fn random_index(random: &mut impl Rng, count: usize) -> usize {
     random.random_range(0..count as u32) as usize
 }

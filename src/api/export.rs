@@ -81,7 +81,7 @@ impl Exporter {
         };
         let mut positions = None;
         if kinds.iter().any(|kind| kind.needs_layout()) && project.positions.is_empty() {
-            let layout = Layout::suiting(&project.network);
+            let layout = Layout::default_for(&project.network);
             let seed = problem.options.oracle.seed;
             positions = Some(problem.run(|_| problem.solver.arrange(&[], layout, seed))?);
         }

@@ -216,7 +216,9 @@ impl Network {
     /// The ids of each edge's ends, with its own probability if it has one.
     pub fn edges(&self) -> impl ExactSizeIterator<Item = (&str, &str, Option<f64>)> {
         self.data.links.iter().map(|link| {
-            let probability = link.probability.map(|_| link.resolved(None).get());
+            let probability = link
+                .probability
+                .map(|_| link.effective_probability(None).get());
             (self.id(link.u), self.id(link.v), probability)
         })
     }

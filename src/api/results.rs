@@ -3,9 +3,8 @@
 use std::fmt;
 
 use super::json;
-use crate::augment::{self, BoundKind, Ceiling, LeastBudget, Outcome};
+use crate::augment::{self, BoundKind, LeastBudget, Outcome};
 use crate::graph::{self, GraphData, Problem as CheckedProblem};
-use crate::job::cross_check_again;
 use crate::oracle;
 use crate::text::amount;
 
@@ -106,7 +105,7 @@ impl Edge {
         checked: &CheckedProblem,
     ) -> Vec<Self> {
         let public = |edge: &graph::Edge| {
-            let offer = checked.quote(edge.u, edge.v);
+            let offer = checked.offer_ignoring_limits(edge.u, edge.v);
             Self {
                 ends: [edge.u, edge.v].map(|end| network.vertices[end.index()].id.clone()),
                 probability: edge.probability.get(),
@@ -267,9 +266,6 @@ impl Plan {
 pub struct CurvePoint {
     pub(crate) core: augment::CurvePoint,
     added: Vec<Edge>,
-    /// Says that the reach was lowered to the ceiling, or that the ceiling was withdrawn.
-    ceiling_note: Option<String>,
-    pub(crate) is_ceiling_withdrawn: bool,
 }
 
 impl CurvePoint {
@@ -278,22 +274,14 @@ impl CurvePoint {
         network: &GraphData,
         checked: &CheckedProblem,
     ) -> Self {
-        let mut point = Self {
+        Self {
             added: Edge::list(&core.added, network, checked),
             core,
-            ceiling_note: None,
-            is_ceiling_withdrawn: false,
-        };
-        // The core's points carry no notes, so the check is repeated to get them.
-        if point.is_within_budget() {
-            let ceiling = Ceiling::by_search(point.core.ln_ceiling);
-            let agreed = cross_check_again(point.core.reach, &ceiling);
-            point.core.reach = agreed.reach;
-            point.core.ln_ceiling = agreed.ceiling.ln;
-            point.ceiling_note = agreed.note;
-            point.is_ceiling_withdrawn = agreed.ceiling.kind == BoundKind::Withdrawn;
         }
-        point
+    }
+
+    pub(crate) fn is_ceiling_withdrawn(&self) -> bool {
+        self.core.ceiling_kind == BoundKind::Withdrawn
     }
 
     /// Some of the paper's algorithms go over the budget, and the ceiling then does not bind them.
@@ -309,7 +297,7 @@ impl CurvePoint {
 
     /// What the cross-check of the reach against the ceiling has to say, if anything.
     pub(super) fn note(&self) -> Option<String> {
-        let note = self.ceiling_note.as_ref()?;
+        let note = self.core.note.as_ref()?;
         Some(format!("At a budget of {}: {note}", self.written_budget()))
     }
 

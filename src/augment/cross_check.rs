@@ -3,7 +3,7 @@
 //! Every place that shows a reach beside a ceiling goes through [`cross_check`].
 
 use super::Ceiling;
-use crate::oracle::{Estimate, rounding};
+use crate::oracle::{Estimate, rounding_margin};
 use crate::text::Notation;
 
 /// An interval contradicts a ceiling if it still lies above it when stretched by this factor. That is about five
@@ -36,7 +36,7 @@ pub struct CrossChecked {
 
 /// Compares the `measured` reach of a plan with a `ceiling` that holds for that plan.
 pub fn cross_check(measured: Estimate, ceiling: &Ceiling) -> CrossChecked {
-    let highest_allowed = ceiling.ln + 3.0 * rounding(ceiling.ln);
+    let highest_allowed = ceiling.ln + 3.0 * rounding_margin(ceiling.ln);
     if measured.widened(CONTRADICTION_WIDENING).ln_low > highest_allowed {
         let ceiling = Ceiling::withdrawn();
         return CrossChecked {

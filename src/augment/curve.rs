@@ -6,9 +6,9 @@ use super::cross_check::cross_check;
 use super::improve::{check_against_ceilings, reach_with};
 use super::prepared_run::{PreparedRun, pinned_edges};
 use super::registry::algorithm;
-use super::{AugmentError, AugmentOptions, Ceiling, CurvePoint, Plan, Progress};
+use super::{AugmentError, AugmentOptions, BoundKind, Ceiling, CurvePoint, Plan, Progress};
 use crate::graph::{Edge, Problem};
-use crate::oracle::{Estimate, rounding};
+use crate::oracle::{Estimate, rounding_margin};
 use crate::text::amount;
 
 /// A curve by number of edges has a point for every budget, up to this many even steps.
@@ -56,6 +56,8 @@ pub fn curve(
             added: plan.added,
             reach,
             ln_ceiling: checked.ceiling.ln,
+            ceiling_kind: checked.ceiling.kind,
+            note: None,
         });
         ceilings.push(checked.ceiling);
     }
@@ -67,13 +69,17 @@ pub fn curve(
             ceilings[step - 1] = ceilings[step].clone();
         }
     }
-    for ((point, ceiling), (limited, _)) in points.iter_mut().zip(ceilings).zip(&budgets) {
-        point.ln_ceiling = ceiling.ln;
-        if limited.fits(&point.added) {
+    for ((point, mut ceiling), (limited, _)) in points.iter_mut().zip(ceilings).zip(&budgets) {
+        if ceiling.kind == BoundKind::Withdrawn {
+            point.note = Some(ceiling.reason.clone());
+        } else if limited.fits(&point.added) {
             let checked = cross_check(point.reach, &ceiling);
             point.reach = checked.reach;
-            point.ln_ceiling = checked.ceiling.ln;
+            point.note = checked.note;
+            ceiling = checked.ceiling;
         }
+        point.ln_ceiling = ceiling.ln;
+        point.ceiling_kind = ceiling.kind;
     }
     Ok(points)
 }
@@ -81,7 +87,7 @@ pub fn curve(
 /// The problem with each budget of the curve, and a few words for the progress bar.
 fn budgets(problem: &Problem, pinned: &[Edge]) -> Vec<(Problem, String)> {
     if let Some(last) = problem.max_cost() {
-        let first = problem.charge(pinned);
+        let first = problem.cost_against_budget(pinned);
         let step_count = if first < last { COST_STEPS } else { 0 };
         let with_sum = |step: usize| {
             let sum = if step == step_count {
@@ -131,7 +137,7 @@ fn plan_no_worse_than(
     };
 
     // If the search has clearly done worse with more, `best` tries again from the previous plan.
-    if reach.ln_high + rounding(reach.ln_high) < previous.reach.ln_low
+    if reach.ln_high + rounding_margin(reach.ln_high) < previous.reach.ln_low
         && search_options.algorithm == BEST.id
     {
         let start = previous.added.iter().map(Edge::pair).collect();

@@ -90,10 +90,10 @@ pub fn solve(
         Ok(plan)
     };
     let prove_ceiling = || parts.one("ceiling", || Ok(ceiling(problem, &options.oracle)));
-    let (plan, ceiling) = parallel::meanwhile(search, prove_ceiling);
+    let (plan, ceiling) = parallel::join_with_first_here(search, prove_ceiling);
     let plan = plan?;
 
-    let (after, before) = parallel::both(
+    let (after, before) = parallel::join(
         || parts.one("after", || reach_with(problem, &plan.added, options)),
         || (!plan.added.is_empty()).then(|| early_before.map_or_else(measure_before, Ok)),
     );
@@ -182,7 +182,8 @@ fn ceiling_from_search(plan: &Plan, measured: Estimate) -> Option<Ceiling> {
         Some(ln) if !plan.optimal => Some(Ceiling::by_search(ln)),
         // The search and the measurement solve the same graph, and may differ in the last digits.
         Some(ln)
-            if measured.is_exact() && (measured.ln - ln).abs() <= 2.0 * oracle::rounding(ln) =>
+            if measured.is_exact()
+                && (measured.ln - ln).abs() <= 2.0 * oracle::rounding_margin(ln) =>
         {
             Some(Ceiling::by_complete_search(measured.ln))
         }

@@ -38,7 +38,7 @@ fn central_joining(
 
     let from_centre = distances_from(&graph, &centres);
     let centre_to_centre = |edge: &Edge| {
-        from_centre[edge.u.index()] + edge.probability.length() + from_centre[edge.v.index()]
+        from_centre[edge.u.index()] + edge.probability.distance() + from_centre[edge.v.index()]
     };
     let star = centres
         .iter()

@@ -2,7 +2,7 @@
 
 use super::exhaustive::{self, ExactSolver, OracleSolver, Proof, ProofEvent, plan_count, prove};
 pub use super::exhaustive::{Optimum, SCOPE, solve};
-use super::recorder::{StepRecorder, proximity};
+use super::recorder::{StepRecorder, written_proximity};
 use super::{Algorithm, AugmentError, AugmentOptions, Chart, Family, Mark, Plan, Run, Scene, ties};
 use crate::effort;
 use crate::graph::{BudgetKind, Edge, Graph, Problem};
@@ -115,7 +115,7 @@ fn run(run: &mut Run<'_>) -> Result<Plan, AugmentError> {
     let mut solver = OracleSolver::new(&sample, u64::MAX);
     let mut fraction = 0.0;
     let proof = prove(problem, &start, &mut solver, &mut |event| match event {
-        ProofEvent::Improved(plan) => recorder.offer(STAGE, fraction, plan),
+        ProofEvent::Improved(plan) => recorder.report_plan(STAGE, fraction, plan),
         ProofEvent::Progress { fraction_done, .. } => {
             fraction = fraction_done;
             recorder.report(STAGE, fraction);
@@ -132,7 +132,7 @@ fn run(run: &mut Run<'_>) -> Result<Plan, AugmentError> {
         "Up to sampling noise, no plan beats this one of {}.",
         counted(scene.added.len(), "edge")
     );
-    Ok(recorder.close(RETURN_LINE, text, scene))
+    Ok(recorder.finish(RETURN_LINE, text, scene))
 }
 
 /// The search with the exact solver, unless that cannot take the graph or may not be used.
@@ -149,7 +149,7 @@ fn prove_exactly(
     let mut solver = ExactSolver::if_affordable(problem.graph(), work / MIN_GRAPHS_SOLVED, work)?;
     let mut fraction = 0.0;
     let proof = prove(problem, start, &mut solver, &mut |event| match event {
-        ProofEvent::Improved(plan) => recorder.offer(STAGE, fraction, plan),
+        ProofEvent::Improved(plan) => recorder.report_plan(STAGE, fraction, plan),
         ProofEvent::Progress {
             fraction_done,
             least_distance,
@@ -189,7 +189,7 @@ fn finish_exact_proof(
         recorder.note(&text);
         return Plan {
             ln_ceiling,
-            ..recorder.close(RETURN_LINE, text, scene)
+            ..recorder.finish(RETURN_LINE, text, scene)
         };
     }
 
@@ -212,7 +212,7 @@ fn finish_exact_proof(
     Plan {
         optimal: true,
         ln_ceiling,
-        ..ties.annotate(graph, recorder.close(RETURN_LINE, text, scene))
+        ..ties.annotate(graph, recorder.finish(RETURN_LINE, text, scene))
     }
 }
 
@@ -230,9 +230,9 @@ fn record_improvements(graph: &Graph, proof: &Proof, recorder: &mut StepRecorder
         scene = Scene::of(plan)
             .marking([worst.source, worst.target], Mark::Worst)
             .charting(Chart::of_reaches(&distances));
-        let reach = proximity(worst.distance);
+        let reach = written_proximity(worst.distance);
         let [u, v] = [worst.source, worst.target].map(|end| graph.name(end));
-        recorder.tell(
+        recorder.record_step(
             line,
             format!("{subject} has reach {reach}, between {u} and {v}."),
             scene.clone(),

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Ceiling, Step};
+use super::{BoundKind, Ceiling, Step};
 use crate::graph::settings::DEFAULT_EPSILON;
 use crate::graph::{Edge, GraphError, Problem, Settings, VertexId};
 use crate::oracle::{Effort, Estimate, OracleError, OracleOptions, Reach};
@@ -226,6 +226,9 @@ pub struct CurvePoint {
     pub reach: Estimate,
     /// The ceiling's logarithm to base e.
     pub ln_ceiling: f64,
+    pub ceiling_kind: BoundKind,
+    /// Says that the reach was lowered to the ceiling, or that the ceiling was withdrawn.
+    pub note: Option<String>,
 }
 
 packed_struct!(Guarantee {

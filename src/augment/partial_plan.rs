@@ -65,7 +65,7 @@ impl<'a> PartialPlan<'a> {
         let to = metric.row(v);
         let route_distance = |edge: &Edge| {
             let (a, b) = edge.ends();
-            (from[a] + to[b]).min(from[b] + to[a]) + edge.probability.length()
+            (from[a] + to[b]).min(from[b] + to[a]) + edge.probability.distance()
         };
         self.problem
             .all_candidates()

@@ -157,7 +157,7 @@ impl Parts<'_> {
             |index: usize| work(index, &mut |update| progress(record(index, update)));
         let work_silently = |index: usize| work(index, &mut |update| _ = record(index, update));
         let results = match self {
-            Self::Here => parallel::map_led(count, work_and_report, work_silently),
+            Self::Here => parallel::map_starting_here(count, work_and_report, work_silently),
             Self::Replayed(_) => (0..count)
                 .map(|index| self.one(&format!("{name} {index}"), || work_and_report(index)))
                 .collect(),

@@ -2,7 +2,7 @@
 //! edges that join a disconnected graph. No algorithm has to deal with any of these.
 
 use super::join::joining_edges;
-use super::recorder::listed;
+use super::recorder::written_edges;
 use super::{
     Algorithm, AugmentError, AugmentOptions, Family, Parts, Plan, Progress, Run, Scene, Step,
 };
@@ -99,7 +99,9 @@ impl PreparedRun {
             return None;
         };
         if !remaining.fits(&joining) {
-            let cost = amount(remaining.charge(&joining) + problem.charge(pinned));
+            let cost = amount(
+                remaining.cost_against_budget(&joining) + problem.cost_against_budget(pinned),
+            );
             self.settled.notes.push(format!(
                 "The graph has {count} components, and joining them costs {cost}, so its reach stays 0."
             ));
@@ -258,7 +260,7 @@ pub fn check_sum_buys_something(
             let message = format!(
                 "a sum of {} buys nothing: the cheapest new edge, {}, costs {}",
                 amount(sum),
-                listed(problem.graph(), &[edge]),
+                written_edges(problem.graph(), &[edge]),
                 amount(cost)
             );
             Err(error_naming_left_out_pairs(problem, message))
@@ -320,7 +322,7 @@ pub fn pinned_edges(
         return Err(AugmentError::BadOption(format!(
             "the sum to spend is {}, and the pinned edges cost {}",
             amount(sum),
-            amount(problem.charge(&pinned))
+            amount(problem.cost_against_budget(&pinned))
         )));
     }
     Ok(pinned)
@@ -336,7 +338,10 @@ fn pinned_edge(problem: &Problem, u: VertexId, v: VertexId) -> Result<Edge, Augm
         Err(GraphError::Loop(from).into())
     } else if graph.has_edge(u, v) {
         Err(GraphError::RepeatedEdge(from, to).into())
-    } else if problem.quote(u, v).is_some_and(|offer| offer.km.is_some()) {
+    } else if problem
+        .offer_ignoring_limits(u, v)
+        .is_some_and(|offer| offer.km.is_some())
+    {
         Err(AugmentError::BadOption(format!(
             "the pinned edge {from}–{to} is longer than a new edge may be"
         )))

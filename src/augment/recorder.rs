@@ -32,8 +32,7 @@ impl<'a> StepRecorder<'a> {
     }
 
     /// Records a step that belongs to this `line` of the pseudocode.
-    // RENAME: record_step
-    pub fn tell(&mut self, line: usize, text: String, scene: Scene) {
+    pub fn record_step(&mut self, line: usize, text: String, scene: Scene) {
         if self.scene_items > MAX_SCENE_ITEMS {
             self.omitted_steps += 1;
             return;
@@ -49,8 +48,7 @@ impl<'a> StepRecorder<'a> {
     }
 
     /// How many steps there are so far.
-    // RENAME: step_count
-    pub fn position(&self) -> usize {
+    pub fn step_count(&self) -> usize {
         self.steps.len()
     }
 
@@ -67,8 +65,7 @@ impl<'a> StepRecorder<'a> {
         self.notes.push(note.into());
     }
 
-    // RENAME: progress_callback
-    pub fn listener(&mut self) -> &mut dyn FnMut(Progress) {
+    pub fn progress_callback(&mut self) -> &mut dyn FnMut(Progress) {
         self.progress
     }
 
@@ -78,8 +75,7 @@ impl<'a> StepRecorder<'a> {
     }
 
     /// Reports progress along with a plan that is worth keeping if the run is stopped.
-    // RENAME: report_plan
-    pub fn offer(&mut self, stage: &str, fraction: f64, added: &[Edge]) {
+    pub fn report_plan(&mut self, stage: &str, fraction: f64, added: &[Edge]) {
         (self.progress)(Progress {
             plan: Some(added.to_vec()),
             ..Progress::at(stage, fraction.min(1.0))
@@ -95,8 +91,7 @@ impl<'a> StepRecorder<'a> {
     }
 
     /// Ends with a step whose scene holds the whole plan.
-    // RENAME: finish
-    pub fn close(mut self, line: usize, text: String, scene: Scene) -> Plan {
+    pub fn finish(mut self, line: usize, text: String, scene: Scene) -> Plan {
         let text = match self.omitted_steps {
             0 => text,
             count => format!("{count} more steps are left out, to save memory. {text}"),
@@ -122,8 +117,7 @@ fn main_step(line: usize, text: String, scene: Scene) -> Step {
 }
 
 /// The edges in words: "3–7, 0–5 and 2–9", or "40 edges".
-// RENAME: written_edges
-pub fn listed(graph: &Graph, edges: &[Edge]) -> String {
+pub fn written_edges(graph: &Graph, edges: &[Edge]) -> String {
     if edges.is_empty() || edges.len() > MAX_NAMED_EDGES {
         return counted(edges.len(), "edge");
     }
@@ -144,8 +138,7 @@ pub fn name_in_pair(problem: &Problem, vertex: VertexId) -> &str {
 }
 
 /// The proximity at this distance, as text.
-// RENAME: written_proximity
-pub fn proximity(distance: f64) -> String {
+pub fn written_proximity(distance: f64) -> String {
     percent(-distance)
 }
 
@@ -156,7 +149,7 @@ pub fn measured_proximity(search_oracle: &SearchOracle, distance: f64) -> String
     } else {
         "about "
     };
-    format!("{hedge}{}", proximity(distance))
+    format!("{hedge}{}", written_proximity(distance))
 }
 
 /// The same for a figure that is followed by "or more", and so must not be rounded up.

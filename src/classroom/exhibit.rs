@@ -20,8 +20,7 @@ pub struct Exhibit {
     #[serde(with = "crate::packed")]
     pub scene: Option<Scene>,
     /// Whether to lay the graph out by its implied metric.
-    // RENAME: uses_metric_layout
-    pub in_metric: bool,
+    pub uses_metric_layout: bool,
     /// Whether to colour the vertices by how well they are reached, which lesson 2 explains.
     pub coloured: bool,
     pub widget: Option<Widget>,

@@ -4,7 +4,7 @@ use super::{ClassroomError, Exhibit, Result};
 use crate::augment::{AugmentOptions, improve, optimal};
 use crate::graph::{Coordinates, GraphData, Probability, Problem, Settings};
 use crate::oracle::Seed;
-use crate::random::below;
+use crate::random::random_index;
 
 /// Join the worst pair, the pair most edges apart, or one or both ends of the worst pair to the
 /// middle.
@@ -102,7 +102,7 @@ fn defeats_obvious_rules(problem: &Problem) -> Result<bool> {
 /// vertices are lettered from left to right, and no two edges cross.
 fn draw_map(seed: Seed, count: usize, [columns, rows]: [i32; 2]) -> GraphData {
     let mut random = seed.rng();
-    let mut below = |limit: usize| below(&mut random, limit);
+    let mut below = |limit: usize| random_index(&mut random, limit);
 
     // Grow from the middle, by random steps from the cells so far.
     let mut cells = vec![[columns / 2, rows / 2]];

@@ -41,8 +41,7 @@ pub struct SyllabusEntry {
     pub title: String,
     pub summary: String,
     /// The graph of its thumbnail.
-    // RENAME: thumbnail
-    pub cover: Recipe,
+    pub thumbnail: Recipe,
     /// How many screens a lesson has, or how many edges a puzzle allows.
     pub size: usize,
 }

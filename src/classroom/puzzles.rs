@@ -112,7 +112,7 @@ impl Puzzle {
             id: self.id.to_owned(),
             title: self.title.to_owned(),
             summary: self.prompt.to_owned(),
-            cover: self.recipe(),
+            thumbnail: self.recipe(),
             size: self.budget,
         }
     }
@@ -139,7 +139,7 @@ impl Puzzle {
             Reliability::Uniform { alpha } => LessonSetup::new(self.recipe(), alpha, self.budget),
             Reliability::ByLength { km } => {
                 LessonSetup::with_settings(self.recipe(), |_| Settings {
-                    faults: Some(Faults::USUAL),
+                    faults: Some(Faults::LONG_HAUL_FIBRE),
                     spend: Some(km),
                     budget: self.budget,
                     ..Settings::default()

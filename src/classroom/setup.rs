@@ -152,9 +152,11 @@ impl LessonSetup {
 
     /// The reach with `added`, and the worst pair.
     pub fn reach_and_pair(&self, added: &[Edge]) -> Result<Reach> {
-        let graph = self.problem.graph().with_edges(added);
-        let options = OracleOptions::default();
-        Ok(oracle::reach(&graph, self.problem.sources(), &options)?)
+        Ok(oracle::reach_of(
+            &self.problem,
+            added,
+            &OracleOptions::default(),
+        )?)
     }
 
     pub fn reach(&self, added: &[Edge]) -> Result<Estimate> {

@@ -118,7 +118,7 @@ pub fn curve(curve: &[CurvePoint], notation: Notation) -> String {
         if bounded_reach.is_some() {
             figure = figure.under(ln_ceiling);
         }
-        let bound = if point.is_ceiling_withdrawn {
+        let bound = if point.is_ceiling_withdrawn() {
             "withdrawn".to_owned()
         } else {
             sentences::bound(ln_ceiling, bounded_reach, notation)

@@ -13,7 +13,8 @@ use super::{Namer, affordable_options, pair_state, written_pair};
 use crate::augment::Progress;
 use crate::graph::{Edge, Graph};
 use crate::oracle::{
-    self, Blocks, Estimate, OracleError, OracleOptions, Reach, Seed, Subgraph, ln_odds, rounding,
+    self, Blocks, Estimate, OracleError, OracleOptions, Reach, Seed, Subgraph, ln_odds,
+    rounding_margin,
 };
 use crate::parallel;
 use crate::text::{Notation, counted};
@@ -64,7 +65,7 @@ pub fn bottlenecks(
     // The logarithm of the fraction by which the proximity would rise if the edge never failed.
     let importance = |number: usize, without: Estimate| {
         let ln_relative_loss = libm::log(-libm::expm1(without.ln - reach.estimate.ln));
-        ln_relative_loss - ln_odds(-whole.edges[number].length)
+        ln_relative_loss - ln_odds(-whole.edges[number].distance)
     };
 
     // Start with the bridges. Each entry is an edge's number and the pair's proximity without it.
@@ -109,7 +110,7 @@ pub fn bottlenecks(
     });
     for (&number, without) in on_cycles.iter().zip(answers) {
         let without = without?;
-        if without.ln_high + rounding(without.ln_high) < reach.estimate.ln {
+        if without.ln_high + rounding_margin(without.ln_high) < reach.estimate.ln {
             found.push((number, without));
         }
     }

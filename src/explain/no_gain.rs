@@ -8,7 +8,7 @@ use super::remedy::{CLEAR_LN_ODDS_GAIN, Remedy, find_remedy};
 use super::{ln_odds_gain, written_pair};
 use crate::augment::{AugmentError, AugmentOptions, Progress};
 use crate::graph::{Edge, Problem, VertexId};
-use crate::oracle::{Estimate, Reach, SearchOracle, rounding};
+use crate::oracle::{Estimate, Reach, SearchOracle, rounding_margin};
 use crate::text::{MERGED_SOURCES_NAME, Notation, amount, counted, grouped, joined_with_and};
 
 /// A plan helps if it raises the odds of the reach by 2%, which is about what the headline shows.
@@ -51,7 +51,7 @@ pub fn verdict(before: Estimate, after: Estimate) -> Option<&'static str> {
     if after.ln > before.ln_high && ln_odds_gain(before.ln, after.ln) >= HELPFUL_LN_ODDS_GAIN {
         return None;
     }
-    let surely_rises = after.ln_low > before.ln_high + 3.0 * rounding(before.ln_high);
+    let surely_rises = after.ln_low > before.ln_high + 3.0 * rounding_margin(before.ln_high);
     Some(if surely_rises {
         "This plan hardly raises the reach."
     } else if before.is_exact() && after.is_exact() {
@@ -142,7 +142,7 @@ fn equally_weak_vertices(
 ) -> Vec<VertexId> {
     let graph = search_oracle.graph();
     let farther = hub_row[u.index()].max(hub_row[v.index()]);
-    let margin = 2.0 * search_oracle.noise(farther);
+    let margin = 2.0 * search_oracle.standard_error(farther);
     let is_tied = |vertex: &VertexId| {
         ln_odds_gain(-farther, -hub_row[vertex.index()] - margin) < CLEAR_LN_ODDS_GAIN
     };

@@ -46,9 +46,8 @@ pub fn find_remedy(
     if problem.max_cost().is_none()
         && let Some(added) = pair_off(problem, search_oracle, hub_row, &options.pinned, ln_goal)
     {
-        let graph = problem.graph().with_edges(&added);
         let remedy = Remedy {
-            reach: oracle::reach(&graph, problem.sources(), &options.oracle)?.estimate,
+            reach: oracle::reach_of(problem, &added, &options.oracle)?.estimate,
             added,
             cost: None,
         };

@@ -6,7 +6,7 @@
 use crate::graph::VertexId;
 use crate::oracle::simd::LANES;
 use crate::oracle::{
-    LengthEdge, Reach, Sampler, Seed, Subgraph, Worlds, ln_at_odds, ln_odds, route_distances,
+    Reach, Sampler, Seed, Subgraph, SubgraphEdge, Worlds, ln_at_odds, ln_odds, route_distances,
 };
 
 /// All edges' odds are scaled by one factor (an exponential tilt) until the pair's proximity lies
@@ -59,7 +59,11 @@ fn route_weights(graph: &Subgraph, source: usize, target: usize) -> Vec<f64> {
     });
     let from_source = ln_path_sums(graph, source, order.iter().copied());
     let to_target = ln_path_sums(graph, target, order.iter().rev().copied());
-    let weight = |&LengthEdge { u, v, length }: &LengthEdge| {
+    let weight = |&SubgraphEdge {
+                      u,
+                      v,
+                      distance: length,
+                  }: &SubgraphEdge| {
         let (near, far) = if distances[u] <= distances[v] {
             (u, v)
         } else {
@@ -78,7 +82,7 @@ fn ln_path_sums(graph: &Subgraph, start: usize, order: impl Iterator<Item = usiz
         let terms = graph
             .adjacency
             .arcs(vertex)
-            .map(|(neighbour, edge)| sums[neighbour] - graph.edges[edge].length);
+            .map(|(neighbour, edge)| sums[neighbour] - graph.edges[edge].distance);
         let largest = terms.clone().fold(f64::NEG_INFINITY, f64::max);
         sums[vertex] = if vertex == start {
             0.0
@@ -95,10 +99,10 @@ fn ln_path_sums(graph: &Subgraph, start: usize, order: impl Iterator<Item = usiz
 fn tilted(graph: &Subgraph, bridges: &[usize], ln_tilt: f64) -> Subgraph {
     let mut edges = graph.edges.clone();
     for edge in &mut edges {
-        edge.length = 0.0 - ln_at_odds(ln_odds(-edge.length) + ln_tilt);
+        edge.distance = 0.0 - ln_at_odds(ln_odds(-edge.distance) + ln_tilt);
     }
     for &bridge in bridges {
-        edges[bridge].length = 0.0;
+        edges[bridge].distance = 0.0;
     }
     Subgraph::new(graph.vertex_count(), edges)
 }
@@ -142,7 +146,7 @@ fn pivotal_counts(
     let worlds = Worlds::draw(&tilted(graph, bridges, ln_tilt), blocks, seed);
     let from_u = worlds.reached(u);
     let from_v = worlds.reached(v);
-    let pivotal_count = |edge: &LengthEdge| {
+    let pivotal_count = |edge: &SubgraphEdge| {
         let [a, b] = [edge.u, edge.v].map(VertexId::new);
         let rows = [
             from_u.of(v),

@@ -56,8 +56,7 @@ impl Attribute {
 
     /// Stores amounts, each given with its position, in the column called `name`. The column is
     /// added if there is none.
-    // RENAME: set_amounts
-    pub fn write(attributes: &mut Vec<Self>, name: &str, amounts: &[(usize, f64)]) {
+    pub fn set_amounts(attributes: &mut Vec<Self>, name: &str, amounts: &[(usize, f64)]) {
         let Some(last) = amounts.iter().map(|&(position, _)| position).max() else {
             return;
         };

@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::checked::check_pair;
-use super::globe::{Globe, SHORTEST_KM};
-use super::lengths::{Amounts, ends};
+use super::globe::{Globe, MIN_LINK_KM};
+use super::lengths::{AmountColumn, link_name};
 use super::{
     DEFAULT_ALPHA, Edge, Faults, Graph, GraphData, GraphError, Probability, Settings, VertexId,
 };
@@ -68,13 +68,13 @@ impl Candidates {
             Some(_) => Unlisted::Placed,
             None => Unlisted::None,
         };
-        let lengths = Amounts::lengths(
+        let lengths = AmountColumn::lengths(
             columns,
             settings.length_column.as_deref(),
             &settings.candidates,
             globe.as_ref(),
         );
-        let costs = Amounts::costs(columns);
+        let costs = AmountColumn::costs(columns);
         let mut candidates = Self {
             listed: BTreeMap::new(),
             reversed: Vec::new(),
@@ -95,11 +95,11 @@ impl Candidates {
         // Each listed pair takes its length and cost from the table, or else from the globe.
         for (row, link) in settings.candidates.iter().enumerate() {
             // A column that nothing asks about may hold anything.
-            let amount = |amounts: &Option<Amounts<'_>>, what| match amounts
+            let amount = |amounts: &Option<AmountColumn<'_>>, what| match amounts
                 .as_ref()
                 .map(|amounts| amounts.get(what, row, link, vertices))
             {
-                Some(Err(error)) if settings.is_planning() => Err(error),
+                Some(Err(error)) if settings.needs_lengths_or_costs() => Err(error),
                 found => Ok(found.and_then(Result::ok).flatten()),
             };
             let km = amount(&lengths, "length")?
@@ -114,15 +114,15 @@ impl Candidates {
                 } else {
                     ("cost", "cost")
                 };
-                return Err(GraphError::Planning(format!(
+                return Err(GraphError::BadAmount(format!(
                     "the candidate {} has no {what}: give it one in a column \"{column}\", or give its ends a latitude and a longitude",
-                    ends(link, vertices)
+                    link_name(link, vertices)
                 )));
             }
             let probability = link
                 .probability
                 .unwrap_or_else(|| candidates.probability_at(km))
-                .repeated(link.tries);
+                .with_tries(link.tries);
             let edge = Edge::new(link.u.min(link.v), link.u.max(link.v), probability);
             candidates
                 .listed
@@ -206,7 +206,7 @@ impl Candidates {
 
     /// The highest probability of a pair that is not listed; `None` where only listed pairs may be added.
     pub(crate) fn best_unlisted(&self) -> Option<Probability> {
-        (self.unlisted != Unlisted::None).then(|| self.probability_at(Some(SHORTEST_KM)))
+        (self.unlisted != Unlisted::None).then(|| self.probability_at(Some(MIN_LINK_KM)))
     }
 
     /// The pairs from the table that are short enough. Some may be edges already.
@@ -245,7 +245,7 @@ impl Candidates {
             self.probability_at(
                 self.globe
                     .as_ref()
-                    .map(|globe| globe.widest_km().min(self.max_km)),
+                    .map(|globe| globe.diameter_bound_km().min(self.max_km)),
             )
         });
         let all = self

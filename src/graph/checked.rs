@@ -90,7 +90,7 @@ impl Graph {
         let mut edges = Vec::with_capacity(network.links.len());
         for link in &network.links {
             check_pair(&network.vertices, link.u, link.v)?;
-            edges.push(Edge::new(link.u, link.v, link.resolved(alpha)));
+            edges.push(Edge::new(link.u, link.v, link.effective_probability(alpha)));
         }
         let graph = Self::assemble(network.vertices.as_slice().into(), edges);
         // An edge is repeated if some vertex is seen twice among the neighbours of one vertex.

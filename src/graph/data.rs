@@ -75,12 +75,11 @@ impl Link {
     }
 
     /// The chance that the edge works, where `alpha` overrides its own probability.
-    // RENAME: effective_probability
-    pub fn resolved(&self, alpha: Option<Probability>) -> Probability {
+    pub fn effective_probability(&self, alpha: Option<Probability>) -> Probability {
         alpha
             .or(self.probability)
             .unwrap_or(DEFAULT_ALPHA)
-            .repeated(self.tries)
+            .with_tries(self.tries)
     }
 }
 

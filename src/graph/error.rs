@@ -33,9 +33,8 @@ pub enum GraphError {
     #[error("an edge joins \"{0}\" to itself")]
     Loop(String),
     /// A length, a cost or a numeric setting that is missing or out of range, with the reason.
-    // RENAME: BadAmount
     #[error("{0}")]
-    Planning(String),
+    BadAmount(String),
     /// A pair that is joined twice.
     #[error("\"{0}\" and \"{1}\" are already joined by an edge")]
     RepeatedEdge(String, String),

@@ -16,8 +16,7 @@ pub struct Faults {
 
 impl Faults {
     /// A rough figure for long-haul fibre, with the repair time that planning tools assume.
-    // RENAME: LONG_HAUL_FIBRE
-    pub const USUAL: Self = Self {
+    pub const LONG_HAUL_FIBRE: Self = Self {
         per_1000km: 2.0,
         repair_hours: 12.0,
     };

@@ -4,8 +4,7 @@ use super::{Vertex, VertexId};
 
 const EARTH_RADIUS_KM: f64 = 6371.0;
 /// No link is shorter than this, since even two sites in one town need some cable.
-// RENAME: MIN_LINK_KM
-pub const SHORTEST_KM: f64 = 1.0;
+pub const MIN_LINK_KM: f64 = 1.0;
 
 /// A point on the unit sphere.
 type UnitVector = [f64; 3];
@@ -54,7 +53,7 @@ fn arc_km(squared_chord: f64) -> f64 {
 
 /// The length of a link between the ends of a chord.
 fn link_km(squared_chord: f64) -> f64 {
-    arc_km(squared_chord).max(SHORTEST_KM)
+    arc_km(squared_chord).max(MIN_LINK_KM)
 }
 
 /// The great-circle distance between two places, each a longitude and a latitude in degrees.
@@ -103,8 +102,7 @@ impl Globe {
 
     /// An upper bound on the distance between any two vertices. By the triangle inequality, twice
     /// the greatest distance from any one site is such a bound.
-    // RENAME: diameter_bound_km
-    pub fn widest_km(&self) -> f64 {
+    pub fn diameter_bound_km(&self) -> f64 {
         let middle = self.sites[self.sites.len() / 2].point;
         let chords = self.sites.iter().map(|it| squared_chord(it.point, middle));
         let radius_km = link_km(chords.fold(0.0, f64::max));

@@ -111,8 +111,7 @@ fn inferred_unit_km(column: &Attribute, links: &[Link], globe: &Globe) -> Option
 }
 
 /// A column that holds a length or a cost for some of the links.
-// RENAME: AmountColumn
-pub(super) struct Amounts<'a> {
+pub(super) struct AmountColumn<'a> {
     column: &'a Attribute,
     /// What each number is multiplied by. For lengths, it is the kilometres in the column's unit.
     factor: f64,
@@ -120,7 +119,7 @@ pub(super) struct Amounts<'a> {
     is_unit_known: bool,
 }
 
-impl<'a> Amounts<'a> {
+impl<'a> AmountColumn<'a> {
     /// The lengths in km. They are in the column called `name`, or else in the first column whose
     /// name is that of a length.
     pub(super) fn lengths(
@@ -172,9 +171,9 @@ impl<'a> Amounts<'a> {
             Some(number) if number < 0.0 => "is negative",
             _ => "is not a plain number",
         };
-        let link_name = ends(link, vertices);
+        let link_name = link_name(link, vertices);
         let column = &self.column.name;
-        Err(GraphError::Planning(format!(
+        Err(GraphError::BadAmount(format!(
             "the {quantity} of {link_name} {complaint}: \"{text}\" in the column \"{column}\""
         )))
     }
@@ -192,8 +191,7 @@ fn parse_amount(text: &str) -> Option<f64> {
 }
 
 /// The name of a link in a message, such as "Oslo–Riga".
-// RENAME: link_name
-pub(super) fn ends(link: &Link, vertices: &[Vertex]) -> String {
+pub(super) fn link_name(link: &Link, vertices: &[Vertex]) -> String {
     let [from, to] = [link.u, link.v].map(|end| vertices[end.index()].name());
     format!("{from}–{to}")
 }
@@ -223,9 +221,9 @@ impl GraphData {
         ))
     }
 
-    fn length_column(&self, column_name: Option<&str>) -> Option<Amounts<'_>> {
+    fn length_column(&self, column_name: Option<&str>) -> Option<AmountColumn<'_>> {
         let globe = Globe::of(&self.vertices);
-        Amounts::lengths(
+        AmountColumn::lengths(
             &self.link_attributes,
             column_name,
             &self.links,
@@ -267,13 +265,13 @@ impl GraphData {
     /// usable length has the probability that it would have without them.
     pub fn probabilities(&self, settings: &Settings) -> Vec<Probability> {
         let Some(faults) = settings.faults else {
-            let probability = |link: &Link| link.resolved(settings.alpha);
+            let probability = |link: &Link| link.effective_probability(settings.alpha);
             return self.links.iter().map(probability).collect();
         };
         let lengths = self.each_length(settings.length_column.as_deref());
         let probability = |(link, length): (&Link, Result<Option<f64>, GraphError>)| {
             let from_length = length.ok().flatten().map(|km| faults.probability(km));
-            link.resolved(from_length.or(settings.alpha))
+            link.effective_probability(from_length.or(settings.alpha))
         };
         self.links.iter().zip(lengths).map(probability).collect()
     }

@@ -33,5 +33,5 @@ pub use problem::{
 pub use settings::{OPEN_BUDGET, Settings};
 pub use sources::Sources;
 pub(crate) use union_find::UnionFind;
-pub(crate) use values::hundredth;
+pub(crate) use values::percent_to_fraction;
 pub use values::{DEFAULT_ALPHA, Probability, VertexId};

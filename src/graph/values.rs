@@ -56,8 +56,7 @@ impl Probability {
 
     /// The chance that at least one of `tries` independent copies works: 1 − (1 − p)ᵗʳⁱᵉˢ. An edge
     /// that can fail is never rounded to 1.
-    // RENAME: with_tries
-    pub(crate) fn repeated(self, tries: u32) -> Self {
+    pub(crate) fn with_tries(self, tries: u32) -> Self {
         if tries <= 1 {
             return self;
         }
@@ -68,8 +67,7 @@ impl Probability {
     }
 
     /// The edge's length in the implied metric: −ln of the probability.
-    // RENAME: metric_length
-    pub(crate) fn length(self) -> f64 {
+    pub(crate) fn distance(self) -> f64 {
         // Subtracting from 0 gives a sure edge the length 0, where negating would give −0.
         0.0 - libm::log(self.0)
     }
@@ -91,8 +89,7 @@ impl From<Probability> for f64 {
 
 /// A percentage as a fraction. The decimal point is moved in the text, since a division could round
 /// 33.3% to another number than 0.333.
-// RENAME: percent_to_fraction
-pub(crate) fn hundredth(value: f64) -> f64 {
+pub(crate) fn percent_to_fraction(value: f64) -> f64 {
     format!("{value}e-2").parse().unwrap_or(value / 100.0)
 }
 
@@ -103,7 +100,7 @@ impl FromStr for Probability {
     fn from_str(text: &str) -> Result<Self, GraphError> {
         let text = text.trim();
         let number = match text.strip_suffix('%') {
-            Some(digits) => digits.trim().parse().map(hundredth),
+            Some(digits) => digits.trim().parse().map(percent_to_fraction),
             None => text.parse(),
         };
         number

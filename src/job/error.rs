@@ -47,9 +47,9 @@ impl From<GraphError> for JobError {
 impl From<OracleError> for JobError {
     fn from(error: OracleError) -> Self {
         match error {
-            OracleError::TooWide { .. } | OracleError::TooManyTies { .. } => {
-                Self::Refused(error.to_string())
-            }
+            OracleError::TooWide { .. }
+            | OracleError::TooManyTies { .. }
+            | OracleError::NoValidEstimator => Self::Refused(error.to_string()),
             _ => Self::Input(error.to_string()),
         }
     }

@@ -36,7 +36,7 @@ pub use measured::{Findings, Measured};
 pub use messages::{FileRequest, Request, Response};
 pub use problem_data::ProblemData;
 pub use program::Program;
-pub use scale::{Scale, WIDEST_LINEAR, failure_power};
+pub use scale::{MAX_LINEAR_DECADES, Scale, nines_of_log10};
 pub(crate) use search_options::{effort_word, method_word};
 pub use solver::Solver;
 pub use thumbnail::Thumbnail;

@@ -67,7 +67,10 @@ pub fn uncaptioned(project: &Project, measured: &Measured) -> Picture {
     }
     Picture {
         caption: String::new(),
-        shades: values.iter().map(|&value| scale.share(value)).collect(),
+        shades: values
+            .iter()
+            .map(|&value| scale.position_of(value))
+            .collect(),
         legend: [title, worst_end, best_end],
         ringed,
         overlay,

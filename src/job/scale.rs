@@ -5,16 +5,14 @@ use std::f64::consts::LN_10;
 use crate::text::Notation;
 
 /// A scale that spans more powers of ten than this is logarithmic.
-// RENAME: MAX_LINEAR_DECADES
-pub const WIDEST_LINEAR: f64 = 1.7;
+pub const MAX_LINEAR_DECADES: f64 = 1.7;
 /// Failures that differ by fewer nines than this count as all alike.
 const MIN_SPAN_IN_NINES: f64 = 0.01;
 /// Probabilities that differ by fewer powers of ten than this count as all alike.
 const MIN_SPAN_IN_DECADES: f64 = 1e-6;
 
 /// The nines of a probability p, which are −log₁₀(1 − p), given log₁₀ p.
-// RENAME: nines_of_log10
-pub fn failure_power(log10: f64) -> f64 {
+pub fn nines_of_log10(log10: f64) -> f64 {
     // Adding 0.0 turns −0.0 into 0.0.
     let failure = -libm::expm1(log10.min(0.0) * LN_10) + 0.0;
     -libm::log10(failure)
@@ -45,7 +43,7 @@ impl Scale {
             return Self::in_nines(low, high);
         }
 
-        let logarithmic = high - low > WIDEST_LINEAR;
+        let logarithmic = high - low > MAX_LINEAR_DECADES;
         let starts_at_zero = !logarithmic
             && (high - low < MIN_SPAN_IN_DECADES || shown.contains(&f64::NEG_INFINITY));
         Self {
@@ -62,7 +60,7 @@ impl Scale {
 
     /// The scale that is used where more than a third of the values are close to 1.
     fn in_nines(mut low: f64, high: f64) -> Self {
-        if failure_power(high) - failure_power(low) < MIN_SPAN_IN_NINES {
+        if nines_of_log10(high) - nines_of_log10(low) < MIN_SPAN_IN_NINES {
             // The values are all alike, so they go at the good end of a scale that starts at ten
             // times their failure.
             let tenfold_failure = (-10.0 * libm::expm1(high * LN_10)).min(0.5);
@@ -79,7 +77,7 @@ impl Scale {
     /// Maps `value` to the axis along which the scale is evenly spaced.
     fn coordinate(&self, value: f64) -> f64 {
         match self.notation {
-            Notation::Failure => failure_power(value),
+            Notation::Failure => nines_of_log10(value),
             _ if self.logarithmic => value,
             // Dividing by the highest value keeps tiny probabilities from underflowing.
             _ => libm::exp10(value - self.high),
@@ -87,8 +85,7 @@ impl Scale {
     }
 
     /// How far up the scale `value` is, from 0 to 1.
-    // RENAME: position_of
-    pub fn share(&self, value: f64) -> f64 {
+    pub fn position_of(&self, value: f64) -> f64 {
         let start = self.coordinate(self.low);
         let span = self.coordinate(self.high) - start;
         ((self.coordinate(value) - start) / span).clamp(0.0, 1.0)

@@ -122,7 +122,7 @@ impl Solver {
     /// The reach without any plan.
     pub fn reach(&self, options: &OracleOptions) -> Result<Reach, JobError> {
         let problem = self.problem()?;
-        Ok(oracle::reach(problem.graph(), problem.sources(), options)?)
+        Ok(oracle::reach_of(problem, &[], options)?)
     }
 
     /// The reach, and how well each vertex is reached.
@@ -132,8 +132,8 @@ impl Solver {
         options: &OracleOptions,
     ) -> Result<Measurement, JobError> {
         let problem = self.problem()?;
-        let graph = graph_with(problem, added)?;
-        Ok(oracle::measure(&graph, problem.sources(), options)?)
+        problem.graph().check_new(added)?;
+        Ok(oracle::measurement_of(problem, added, options)?)
     }
 
     /// The reach with each of `plans`. Each is measured as by [`Self::measure`], so that a teacher
@@ -258,7 +258,7 @@ impl Solver {
         let graph = match self.unmerged_problem() {
             // Only the metric layout needs the probabilities, so a graph with a bad length can
             // still be drawn in the others.
-            Err(GraphError::Planning(_)) if layout != Layout::Metric => {
+            Err(GraphError::BadAmount(_)) if layout != Layout::Metric => {
                 Graph::new(&self.network, self.settings.alpha)?
             }
             problem => problem?.graph().clone(),

@@ -31,7 +31,7 @@ pub fn thumbnail(recipe: &Recipe) -> Result<Thumbnail, JobError> {
     };
     if thumbnail.edge_count <= MAX_DRAWN_EDGES {
         let graph = Graph::new(&network, None)?;
-        thumbnail.points = layout::arrange(&graph, &[], Layout::suiting(&network), 0);
+        thumbnail.points = layout::arrange(&graph, &[], Layout::default_for(&network), 0);
         thumbnail.lines = graph.edges().iter().map(Edge::ends).collect();
     }
     Ok(thumbnail)

@@ -118,7 +118,7 @@ fn stress_terms(oracle: &SearchOracle, scale: DrawingScale) -> Vec<Term> {
     // to be joined by as many routes like the edge as their degrees allow.
     let edge_term = |edge: &Edge| {
         let route_count = graph.degree(edge.u).min(graph.degree(edge.v)) as f64;
-        let length = scale.length_of(edge.probability.length() / route_count);
+        let length = scale.length_of(edge.probability.distance() / route_count);
         Term::new(edge.u.index(), edge.v.index(), length)
     };
     let mut terms: Vec<Term> = graph.edges().iter().map(edge_term).collect();

@@ -46,8 +46,7 @@ impl Layout {
     }
 
     /// The network's own coordinates if most of its vertices have them, and otherwise forces.
-    // RENAME: default_for
-    pub fn suiting(network: &GraphData) -> Self {
+    pub fn default_for(network: &GraphData) -> Self {
         let with_coordinates = network
             .vertices
             .iter()

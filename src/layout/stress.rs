@@ -7,7 +7,7 @@
 use rand::Rng;
 
 use super::geometry::{COINCIDENT_DISTANCE, Point, add_scaled, distance, norm, offset};
-use crate::random::below;
+use crate::random::random_index;
 
 /// The rounds times the terms, so that a large graph takes fewer rounds.
 const DESCENT_WORK: usize = 12_000_000;
@@ -136,7 +136,7 @@ pub fn minimise(
         if round == 0 || terms.len() < MAX_TERMS_TO_RESHUFFLE {
             // This is the Fisher–Yates shuffle, with draws that are the same on every platform.
             for index in 1..terms.len() {
-                terms.swap(index, below(rng, index + 1));
+                terms.swap(index, random_index(rng, index + 1));
             }
         }
         // The learning rate falls geometrically.

@@ -51,8 +51,7 @@ impl Line {
 impl Placement {
     /// The placement that fits the drawing, or `None` unless most of the vertices that are on the
     /// globe are drawn as on a map.
-    // RENAME: fit
-    pub fn fitting(vertices: &[Vertex], positions: &[[f32; 2]]) -> Option<Self> {
+    pub fn fit(vertices: &[Vertex], positions: &[[f32; 2]]) -> Option<Self> {
         let projection = Projection::for_vertices(vertices);
         let samples_of = |(vertex, position): (&Vertex, &[f32; 2])| {
             let [longitude, latitude] = vertex.longitude_and_latitude()?;

@@ -12,8 +12,7 @@ pub fn failure_at(distance: f64) -> f64 {
 }
 
 /// The distance at this failure.
-// RENAME: distance_at
-pub fn length_at(failure: f64) -> f64 {
+pub fn distance_at(failure: f64) -> f64 {
     -libm::log1p(-failure)
 }
 
@@ -37,7 +36,7 @@ pub fn in_parallel(first: f64, second: f64) -> f64 {
     if near > 0.0 && near < 0.5 {
         // A product of failures that underflows must not make the edge certain.
         let failure = (failure_at(near) * failure_at(far)).max(f64::MIN_POSITIVE);
-        return length_at(failure);
+        return distance_at(failure);
     }
     (near - libm::log1p(libm::exp(near - far) * failure_at(near))).max(0.0)
 }
@@ -45,8 +44,7 @@ pub fn in_parallel(first: f64, second: f64) -> f64 {
 /// How far floating-point rounding may have moved a computed distance or logarithm. It is about
 /// 10⁻¹⁰ of the proximity or of its failure, whichever is smaller. Two values that are this close
 /// count as equal.
-// RENAME: rounding_margin
-pub fn rounding(distance: f64) -> f64 {
+pub fn rounding_margin(distance: f64) -> f64 {
     if distance.is_finite() {
         1e-10 * distance.abs().min(1.0) + 1e-14 * distance.abs()
     } else {

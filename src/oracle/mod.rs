@@ -26,7 +26,7 @@ mod seed;
 mod structure;
 
 pub use answers::{measure, proximities, proximity, reach};
-pub use distance::rounding;
+pub use distance::rounding_margin;
 pub use error::OracleError;
 pub use estimate::{Estimate, Measurement, Reach};
 pub use estimators::{
@@ -47,10 +47,10 @@ pub use structure::subgraph::Subgraph;
 pub use crate::effort::Effort;
 
 pub(crate) use answers::pair::distance_at_least;
-pub(crate) use distance::{failure_at, in_parallel, length_at, ln_at_odds, ln_odds};
+pub(crate) use distance::{distance_at, failure_at, in_parallel, ln_at_odds, ln_odds};
 pub(crate) use methods::block_solvers::BlockSolvers;
 pub(crate) use search::cut_trials::CutTrials;
 pub(crate) use search::labelled::{EdgeTrials, Labels, PlanOverlay};
 pub(crate) use search::metric::Hops;
 pub(crate) use structure::blocks::Blocks;
-pub(crate) use structure::subgraph::LengthEdge;
+pub(crate) use structure::subgraph::SubgraphEdge;

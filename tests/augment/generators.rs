@@ -1,6 +1,6 @@
 //! The catalogue of generators.
 
-use reachlab::internal::graph::generators::{GENERATORS, Range, Recipe, SetCover, Shelf};
+use reachlab::internal::graph::generators::{Category, GENERATORS, Range, Recipe, SetCover};
 use reachlab::internal::graph::{Coordinates, GraphData, Problem};
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen_test::wasm_bindgen_test as test;
@@ -94,7 +94,7 @@ fn every_generator_works_at_the_low_end_of_each_range() {
 fn random_graphs_follow_their_seed_and_reach_fifty_thousand_vertices() {
     for generator in GENERATORS
         .iter()
-        .filter(|generator| generator.shelf == Shelf::Random)
+        .filter(|generator| generator.category == Category::Random)
     {
         let seeded = |seed| {
             generate_and_check(&Recipe {

@@ -48,7 +48,7 @@ fn priced_problem(random: &mut impl Rng) -> Problem {
         ..spending(random.random_range(0.0..1100.0))
     };
     settings.budget = [2, 3, OPEN_BUDGET][random.random_range(0..3u32) as usize];
-    settings.faults = random.random_bool(0.33).then_some(Faults::USUAL);
+    settings.faults = random.random_bool(0.33).then_some(Faults::LONG_HAUL_FIBRE);
     settings.max_length = random.random_bool(0.2).then_some(500.0);
     if random.random_bool(0.5) {
         settings.candidates = complete(count)
@@ -236,7 +236,7 @@ fn bad_input_names_its_cause() {
             .unwrap_err()
     };
     let faults = || Settings {
-        faults: Some(Faults::USUAL),
+        faults: Some(Faults::LONG_HAUL_FIBRE),
         budget: 1,
         ..Settings::default()
     };
@@ -322,7 +322,7 @@ fn no_algorithm_adds_an_edge_that_is_too_long() {
 #[test]
 fn a_target_gets_the_least_cost_and_the_curve_goes_by_cost() {
     let settings = Settings {
-        faults: Some(Faults::USUAL),
+        faults: Some(Faults::LONG_HAUL_FIBRE),
         ..Settings::default()
     };
     let outcome = meet_target(

@@ -150,7 +150,10 @@ fn an_attribute_does_not_come_back_as_something_else() {
                 .unwrap()
                 .network;
             assert_eq!(
-                (back.links[0].resolved(None).get(), back.vertices[0].name()),
+                (
+                    back.links[0].effective_probability(None).get(),
+                    back.vertices[0].name()
+                ),
                 (0.5, "a"),
                 "{format:?}"
             );

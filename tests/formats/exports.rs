@@ -90,10 +90,12 @@ pub fn random_project(seed: u64) -> Project {
 /// Each edge's probability by the ids of its ends.
 fn edges(network: &GraphData, plan: &[Edge]) -> BTreeMap<[String; 2], f64> {
     let ids = |ends: [VertexId; 2]| ends.map(|end| network.vertices[end.index()].id.clone());
-    let existing = network
-        .links
-        .iter()
-        .map(|link| (ids([link.u, link.v]), link.resolved(None).get()));
+    let existing = network.links.iter().map(|link| {
+        (
+            ids([link.u, link.v]),
+            link.effective_probability(None).get(),
+        )
+    });
     existing
         .chain(
             plan.iter()

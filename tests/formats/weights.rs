@@ -73,8 +73,8 @@ fn a_chance_of_failure_gives_a_round_probability() {
     let network = open("", "source,target,pfail\na,b,0.9\nb,c,0.9999999999999999\n")
         .unwrap()
         .network;
-    assert_eq!(network.links[0].resolved(None).get(), 0.1);
-    assert!(network.links[1].resolved(None).get() < 1e-15);
+    assert_eq!(network.links[0].effective_probability(None).get(), 0.1);
+    assert!(network.links[1].effective_probability(None).get() < 1e-15);
 }
 
 /// Reads the path a – b – c, whose edges have these values in the column `name`, which the user
@@ -306,8 +306,15 @@ fn repeats_are_kept_once_or_counted() {
     let unequal = "a b 0.5\nb a 0.2\n";
     assert_eq!(outcome(&open("", unequal)), "? a~b=0.5");
     let link = open_with("", unequal, &independent).unwrap().network.links[0];
-    assert!((link.resolved(None).get() - 0.6).abs() < 1e-12);
-    assert!((link.resolved(Some("0.1".parse().unwrap())).get() - 0.19).abs() < 1e-12);
+    assert!((link.effective_probability(None).get() - 0.6).abs() < 1e-12);
+    assert!(
+        (link
+            .effective_probability(Some("0.1".parse().unwrap()))
+            .get()
+            - 0.19)
+            .abs()
+            < 1e-12
+    );
 }
 
 #[test]

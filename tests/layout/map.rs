@@ -91,7 +91,7 @@ fn cities_are_drawn_on_land_and_buoys_at_sea() {
     let outline = Outline::bundled();
     for places in [EUROPE, PACIFIC, WORLD, ONE_LATITUDE] {
         let (network, positions) = drawn(places);
-        let placement = Placement::fitting(&network.vertices, &positions).unwrap();
+        let placement = Placement::fit(&network.vertices, &positions).unwrap();
         for (place, &position) in places.iter().zip(&positions) {
             assert_eq!(
                 is_on_land(&outline, placement, position),
@@ -110,7 +110,7 @@ fn the_map_stays_where_it_is_when_vertices_are_nudged_dragged_or_removed() {
     positions[5] = [-3.0, 7.0];
     for count in [positions.len(), 6, 5] {
         let Placement { scale, offset } =
-            Placement::fitting(&network.vertices[..count], &positions[..count]).unwrap();
+            Placement::fit(&network.vertices[..count], &positions[..count]).unwrap();
         let longitude = ((f64::from(madrid[0]) - offset[0]) / scale[0]).rem_euclid(360.0) - 360.0;
         let latitude = (offset[1] - f64::from(madrid[1])) / scale[1];
         assert!(
@@ -123,11 +123,8 @@ fn the_map_stays_where_it_is_when_vertices_are_nudged_dragged_or_removed() {
 #[test]
 fn there_is_no_map_without_two_places_or_from_a_broken_file() {
     let (network, positions) = drawn(&[EUROPE[0]; 3]);
-    assert_eq!(Placement::fitting(&network.vertices, &positions), None);
-    assert_eq!(
-        Placement::fitting(&crate::path(3).vertices, &positions),
-        None
-    );
+    assert_eq!(Placement::fit(&network.vertices, &positions), None);
+    assert_eq!(Placement::fit(&crate::path(3).vertices, &positions), None);
     for bytes in [&b""[..], b"<!doctype html>", &[0xff; 9]] {
         assert!(Outline::decode(bytes).is_none());
     }

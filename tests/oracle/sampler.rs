@@ -60,7 +60,7 @@ fn coins_come_up_at_their_probability_and_independently() {
         let mut masks = vec![Lanes::NONE; 80_000];
         toss(
             &chances
-                .map(|chance| Coin::of_length(-chance.ln()))
+                .map(|chance| Coin::of_distance(-chance.ln()))
                 .repeat(masks.len() / 2),
             Seed::new(6),
             &mut masks,
@@ -133,7 +133,7 @@ fn a_stratified_coin_comes_up_in_its_share_of_each_block() {
     for chance in [0.5, 0.9, 0.37, 0.001, 0.9999f64, 1.0] {
         let mut masks = vec![Lanes::NONE; 40_000];
         toss_stratified(
-            &vec![Coin::of_length(-chance.ln()); masks.len()],
+            &vec![Coin::of_distance(-chance.ln()); masks.len()],
             Seed::new(7),
             &mut masks,
         );

@@ -45,7 +45,7 @@ fn every_box_refuses_what_the_table_refuses_and_shows_what_it_accepts() {
     for field in all_fields() {
         for text in texts {
             let mut session = Session::path(4, 1);
-            session.document.set_faults(Some(Faults::USUAL));
+            session.document.set_faults(Some(Faults::LONG_HAUL_FIBRE));
             let result = session.enter(field, text);
             assert_eq!(
                 result.is_ok(),
@@ -108,7 +108,7 @@ fn a_blank_box_restores_the_default_or_lifts_the_limit() {
     ];
     for (field, shown) in cases {
         let mut session = Session::path(4, 1);
-        session.document.set_faults(Some(Faults::USUAL));
+        session.document.set_faults(Some(Faults::LONG_HAUL_FIBRE));
         session.enter(field, "1").unwrap();
         session.enter(field, "").unwrap();
         assert_eq!(field.text(&session.document), shown, "{}", field.label);

@@ -82,7 +82,7 @@ impl Session {
             settings.candidates = [pair(0, 2), pair(0, 3)]
                 .map(|(u, v)| Link::new(u, v))
                 .into();
-            Attribute::write(
+            Attribute::set_amounts(
                 &mut settings.candidate_attributes,
                 "cost",
                 &[(0, 5.0), (1, 1.0)],

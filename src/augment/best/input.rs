@@ -66,6 +66,6 @@ impl<'a> SearchInput<'a> {
             worlds: oracle.worlds.or(Some(default_worlds as u32)),
             ..oracle
         };
-        SearchOracle::solving(graph, &options, max_states)
+        SearchOracle::with_state_limit(graph, &options, max_states)
     }
 }

@@ -1,6 +1,6 @@
 //! The steps of `best` in words, for playback on the page and for `--explain`.
 
-use crate::augment::recorder::{StepRecorder, listed};
+use crate::augment::recorder::{StepRecorder, written_edges};
 use crate::augment::{Chart, LineKind, Mark, Plan, Run, Scene};
 use crate::graph::{Edge, Graph};
 use crate::oracle::Pair;
@@ -46,7 +46,8 @@ impl<'a> Narrator<'a> {
         let text =
             format!("The plan of “{algorithm_name}” leaves {source} and {target} at {reach}.");
         let scene = Scene::of(plan).marking([worst.source, worst.target], Mark::Worst);
-        self.recorder.tell(OTHER_ALGORITHMS_LINE, text, scene);
+        self.recorder
+            .record_step(OTHER_ALGORITHMS_LINE, text, scene);
         let least = self
             .distances
             .first()
@@ -82,12 +83,12 @@ impl<'a> Narrator<'a> {
             return;
         }
         let change = if dropped.is_empty() {
-            format!("Adding {}", listed(self.graph, &added))
+            format!("Adding {}", written_edges(self.graph, &added))
         } else if added.len() <= MAX_NAMED_EDGES {
             format!(
                 "Replacing {} by {}",
-                listed(self.graph, &dropped),
-                listed(self.graph, &added)
+                written_edges(self.graph, &dropped),
+                written_edges(self.graph, &added)
             )
         } else {
             format!("Moving {} of the {} edges", added.len(), plan.len())
@@ -120,9 +121,9 @@ impl<'a> Narrator<'a> {
         self.show(PROOF_LINE, text.to_owned(), &[]);
         let text = match plan {
             [] => "No plan within the budget raises the reach.".to_owned(),
-            _ => format!("No plan beats adding {}.", listed(self.graph, plan)),
+            _ => format!("No plan beats adding {}.", written_edges(self.graph, plan)),
         };
-        self.recorder.close(PROOF_LINE, text, Scene::of(plan))
+        self.recorder.finish(PROOF_LINE, text, Scene::of(plan))
     }
 
     /// Ends with the `winner` among the finalists, and with the `plan` that breaking ties made of it.
@@ -134,11 +135,11 @@ impl<'a> Narrator<'a> {
                 .to_owned();
         }
         let scene = self.scene(plan);
-        self.recorder.close(RETURN_LINE, text, scene)
+        self.recorder.finish(RETURN_LINE, text, scene)
     }
 
     fn show(&mut self, line: usize, text: String, plan: &[Edge]) {
-        self.recorder.tell(line, text, self.scene(plan));
+        self.recorder.record_step(line, text, self.scene(plan));
         self.plan = plan.to_vec();
     }
 

@@ -96,7 +96,7 @@ pub fn best_of(
         listener(Progress::at(STAGE, 0.0));
         let with_start = fresh_oracle.with_edges(stages.start);
         let mut worst = with_start.worst_pair(sources);
-        worst.distance += with_start.noise(worst.distance);
+        worst.distance += with_start.standard_error(worst.distance);
         listener(Progress::at(STAGE, 1.0));
         Finalist {
             plan: stages.start.to_vec(),
@@ -106,7 +106,7 @@ pub fn best_of(
     };
 
     let progress_span = starting_plan::PROGRESS_END..PROGRESS_END;
-    let listener = narrator.recorder.listener();
+    let listener = narrator.recorder.progress_callback();
     let finalists = parts.each(
         "search",
         search_count + 1,

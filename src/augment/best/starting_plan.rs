@@ -12,7 +12,7 @@ use crate::augment::ties::cover_worst_pairs;
 use crate::augment::{Algorithm, AugmentError, AugmentOptions, Guarantee, Parts, Plan};
 use crate::effort;
 use crate::graph::{BudgetKind, Edge, Problem};
-use crate::oracle::{Effort, SearchOracle, rounding};
+use crate::oracle::{Effort, SearchOracle, rounding_margin};
 
 /// Where the choice of a start ends on the progress bar.
 pub const PROGRESS_END: f64 = 0.2;
@@ -75,7 +75,7 @@ fn for_cost(
             let progress = PROGRESS_END * purchase.budget_fraction;
             narrator
                 .recorder
-                .offer("Buying edges", progress, purchase.plan);
+                .report_plan("Buying edges", progress, purchase.plan);
         });
         let mut worst_distance = input.worst_pair_with(&plan).distance;
         if let Some(better) = better_start(input, &plan, worst_distance) {
@@ -196,7 +196,7 @@ fn try_algorithms(
             }
         }
         match &leader {
-            Some(leader) => narrator.recorder.offer(STAGE, progress, &leader.plan),
+            Some(leader) => narrator.recorder.report_plan(STAGE, progress, &leader.plan),
             None => narrator.recorder.report(STAGE, progress),
         }
     }
@@ -257,7 +257,7 @@ fn better_start(input: SearchInput<'_>, plan: &[Edge], worst_distance: f64) -> O
         return Some(given);
     }
     let before = input.search_oracle.worst_pair(problem.sources()).distance;
-    if worst_distance < before - rounding(before) {
+    if worst_distance < before - rounding_margin(before) {
         return None;
     }
     // With a number of edges, a partial cover is still the start that leaves the fewest worst pairs.

@@ -136,7 +136,7 @@ impl Traversal {
         };
 
         // The first vertex is the farthest from a central one, which is not itself chosen.
-        let mut distances_to_chosen = distances_from(inputs.graph.busiest());
+        let mut distances_to_chosen = distances_from(inputs.graph.likely_hub());
         let mut vertices = Vec::new();
         let mut separations = Vec::new();
         while vertices.len() < wanted_count {

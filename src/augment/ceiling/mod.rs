@@ -27,7 +27,7 @@ mod value;
 pub use value::{BoundKind, Ceiling};
 
 use crate::graph::Problem;
-use crate::oracle::{OracleOptions, rounding};
+use crate::oracle::{OracleOptions, rounding_margin};
 use inputs::Inputs;
 use reason::Figures;
 use table::{BOUNDS, Proved};
@@ -79,7 +79,7 @@ impl Ceiling {
 /// Adds the margin for rounding, and the sentence.
 fn to_ceiling(kind: BoundKind, proved: Proved, inputs: &Inputs<'_>) -> Ceiling {
     // A bound can equal the optimum, and floating-point error must not then put it below.
-    let ln = proved.ln + rounding(proved.ln);
+    let ln = proved.ln + rounding_margin(proved.ln);
     let figures = Figures {
         ln,
         max_new_edges: inputs.max_new_edges,

@@ -20,7 +20,7 @@
 //!
 //! - If a source is in the rest and T ≥ 1, no plan has a reach above ρ(⌊k / T⌋) · η.
 //! - If every vertex is a source and T ≥ 2, no plan has a reach above the greatest value of
-//!   ρ(i) · ρ(j) · e² over the whole numbers i ≤ j with i + (T − 1) · j ≤ k.
+//!   ρ(i) · ρ(j) · η² over the whole numbers i ≤ j with i + (T − 1) · j ≤ k.
 //!
 //! # Proof
 //!

@@ -15,7 +15,7 @@ use std::sync::Arc;
 use super::gain_bounds::{WeakVertex, could_pass, shortfall};
 use super::solvers::PlanSolver;
 use crate::graph::{Edge, Probability, Problem, VertexId};
-use crate::oracle::{Metric, Pair, Subgraph, rounding};
+use crate::oracle::{Metric, Pair, Subgraph, rounding_margin};
 use crate::stop;
 
 /// How many pairs that made a plan fail are remembered.
@@ -31,7 +31,7 @@ const MAX_DISTANCE_FOR_GAINS: f64 = 600.0;
 
 /// The bar that lets a plan pass if its worst distance is `distance`, up to rounding.
 pub fn bar_for_ties(distance: f64) -> f64 {
-    (distance + 2.0 * rounding(distance)).max(1e-300)
+    (distance + 2.0 * rounding_margin(distance)).max(1e-300)
 }
 
 /// Hears of a plan that passed, with its solved graph and its worst pair. It gives the next bar, and
@@ -95,7 +95,7 @@ impl<'a, S: PlanSolver> BranchAndBound<'a, S> {
             bar: bar.min(f64::MAX),
             on_pass,
             on_progress: None,
-            hub: VertexId::new(Subgraph::of(problem.graph()).busiest()),
+            hub: VertexId::new(Subgraph::of(problem.graph()).likely_hub()),
             suspects: Vec::new(),
             solved_count: 0,
             least_unvisited_distance: 0.0,
@@ -119,7 +119,7 @@ impl<'a, S: PlanSolver> BranchAndBound<'a, S> {
         let problem = self.problem;
         let open = problem.all_candidates().map(|edge| OpenEdge {
             edge,
-            cost: problem.charge(&[edge]),
+            cost: problem.cost_against_budget(&[edge]),
         });
         let is_complete = self.visit(&[], open.collect()).is_ok();
         SearchResult {
@@ -134,7 +134,7 @@ impl<'a, S: PlanSolver> BranchAndBound<'a, S> {
     }
 
     fn passes(&self, distance: f64) -> bool {
-        distance < self.bar - rounding(self.bar)
+        distance < self.bar - rounding_margin(self.bar)
     }
 
     fn solve(&mut self, plan: &[Edge]) -> Result<S::Rows, OutOfWork> {
@@ -149,7 +149,7 @@ impl<'a, S: PlanSolver> BranchAndBound<'a, S> {
         }
         let rows = self.solve(plan)?;
         self.judge(plan, &rows);
-        self.solver.finish(rows);
+        self.solver.release(rows);
         Ok(())
     }
 
@@ -179,7 +179,7 @@ impl<'a, S: PlanSolver> BranchAndBound<'a, S> {
             return Ok(());
         }
         let problem = self.problem;
-        let spent = problem.charge(plan);
+        let spent = problem.cost_against_budget(plan);
         open.retain(|open| problem.affords(spent + open.cost));
         if !self.solver.spend(100 + 4 * open.len() as u64) {
             return Err(OutOfWork);
@@ -201,7 +201,7 @@ impl<'a, S: PlanSolver> BranchAndBound<'a, S> {
             let rows = self.solve(plan)?;
             self.judge(plan, &rows);
             let weak_vertices = self.weak_vertices(plan, &rows, &mut open, edges_to_come == 1);
-            self.solver.finish(rows);
+            self.solver.release(rows);
             let weak_vertices = weak_vertices?;
             if edges_to_come > 1 {
                 return self.branch(plan, open, &weak_vertices, edges_to_come);
@@ -309,7 +309,7 @@ impl<'a, S: PlanSolver> BranchAndBound<'a, S> {
         let merging_edge = Edge::new(vertex, self.hub, Probability::SURE);
         let rows = self.solve(&[plan, &[merging_edge]].concat())?;
         let row = rows.row(self.hub);
-        self.solver.finish(rows);
+        self.solver.release(rows);
         Ok(row)
     }
 
@@ -342,7 +342,7 @@ impl<'a, S: PlanSolver> BranchAndBound<'a, S> {
         let money = self
             .problem
             .max_cost()
-            .map(|max_cost| max_cost - self.problem.charge(plan));
+            .map(|max_cost| max_cost - self.problem.cost_against_budget(plan));
 
         // Some edge of a passing plan makes at least an equal share of each requirement. The hardest
         // requirement has the fewest such edges, and the open edges are sorted by their gain for it.

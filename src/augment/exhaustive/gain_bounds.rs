@@ -25,7 +25,7 @@
 use std::sync::Arc;
 
 use crate::graph::{Edge, VertexId};
-use crate::oracle::{failure_at, rounding};
+use crate::oracle::{failure_at, rounding_margin};
 
 /// An end of a pair that is not yet close enough.
 pub struct WeakVertex {
@@ -88,7 +88,7 @@ impl WeakVertex {
 /// What the proximity at `distance` must gain to pass the distance `bar`. It errs on the low side by
 /// as much as rounding could move a sum of gains.
 pub fn shortfall(distance: f64, bar: f64) -> f64 {
-    let goal = bar - rounding(bar);
+    let goal = bar - rounding_margin(bar);
     libm::exp(-goal) * failure_at(distance - goal) * (1.0 - 1e-13)
 }
 
@@ -114,11 +114,11 @@ pub fn could_pass(bar: f64, edge: &Edge, from_u: &[f64], from_v: &[f64], v: Vert
     let gain_if_working = (through(a, b) + through(b, a)).min(failure * certainty);
     let probability = edge.probability.get();
     if bar > 1.0 {
-        return scaled(distance) + probability * gain_if_working > 1.0 + rounding(bar) / 2.0;
+        return scaled(distance) + probability * gain_if_working > 1.0 + rounding_margin(bar) / 2.0;
     }
     // Near 1 only failures have enough digits. Their difference is made as low as rounding allows.
     let gain_if_working = gain_if_working / certainty;
     let failure_if_working = (failure - gain_if_working - 8.0 * f64::EPSILON * failure).max(0.0);
     let least_failure = failure_if_working + (1.0 - probability) * gain_if_working;
-    least_failure < failure_at(bar - rounding(bar) / 2.0)
+    least_failure < failure_at(bar - rounding_margin(bar) / 2.0)
 }

@@ -159,7 +159,7 @@ fn first_plan<S: PlanSolver>(
                 has_grown = true;
             }
         }
-        solver.finish(rows);
+        solver.release(rows);
         if !has_grown {
             return Some((plan.added().to_vec(), worst, solved_count));
         }
@@ -175,7 +175,9 @@ fn candidates_and_plan_size(problem: &Problem) -> (u64, u64) {
             candidate_count.min(problem.most_affordable_edges() as u64),
         );
     }
-    let costs = problem.all_candidates().map(|edge| problem.charge(&[edge]));
+    let costs = problem
+        .all_candidates()
+        .map(|edge| problem.cost_against_budget(&[edge]));
     let affordable_costs: Vec<f64> = costs.filter(|&cost| problem.affords(cost)).collect();
     let affordable_count = affordable_costs.len() as u64;
     let plan_size =

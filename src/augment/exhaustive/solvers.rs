@@ -17,15 +17,16 @@ pub trait PlanSolver {
     fn solve(&mut self, added: &[Edge]) -> Option<Self::Rows>;
 
     /// Takes back a solved graph that is no longer needed, and counts the work that was done on it.
-    fn finish(&mut self, rows: Self::Rows);
+    fn release(&mut self, rows: Self::Rows);
 
-    fn work_left(&mut self) -> &mut u64;
+    fn work_left(&self) -> u64;
+
+    fn set_work_left(&mut self, work: u64);
 
     /// Counts work that the caller has done by itself, and says whether any is left.
     fn spend(&mut self, work: u64) -> bool {
-        let work_left = self.work_left();
-        *work_left = work_left.saturating_sub(work);
-        *work_left > 0
+        self.set_work_left(self.work_left().saturating_sub(work));
+        self.work_left() > 0
     }
 }
 
@@ -59,12 +60,16 @@ impl PlanSolver for ExactSolver<'_> {
         (solved.work() <= self.work_left).then_some(solved)
     }
 
-    fn finish(&mut self, rows: ExactRows) {
+    fn release(&mut self, rows: ExactRows) {
         self.spend(rows.work());
     }
 
-    fn work_left(&mut self) -> &mut u64 {
-        &mut self.work_left
+    fn work_left(&self) -> u64 {
+        self.work_left
+    }
+
+    fn set_work_left(&mut self, work: u64) {
+        self.work_left = work;
     }
 }
 
@@ -95,11 +100,15 @@ impl PlanSolver for OracleSolver<'_> {
         (self.work_left > 0).then(|| self.oracle.with_edges(added))
     }
 
-    fn finish(&mut self, rows: SearchOracle) {
+    fn release(&mut self, rows: SearchOracle) {
         self.spend(Self::work_per_graph(&rows));
     }
 
-    fn work_left(&mut self) -> &mut u64 {
-        &mut self.work_left
+    fn work_left(&self) -> u64 {
+        self.work_left
+    }
+
+    fn set_work_left(&mut self, work: u64) {
+        self.work_left = work;
     }
 }

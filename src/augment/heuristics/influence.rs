@@ -74,18 +74,18 @@ fn influence(run: &mut Run<'_>) -> Plan {
             if is_small { "left to join" } else { "tried" }
         );
         let focused = |plan: &PartialPlan<'_>| scene(plan).marking([vertex], Mark::Focus);
-        recorder.tell(FIND_VERTEX_LINE, text, focused(&plan));
+        recorder.record_step(FIND_VERTEX_LINE, text, focused(&plan));
 
         let Some(edge) = plan.join(&with_plan, hub, vertex) else {
             break;
         };
         let text = format!("Add {}.", plan.name(&edge));
-        recorder.tell(ADD_EDGE_LINE, text, focused(&plan));
+        recorder.record_step(ADD_EDGE_LINE, text, focused(&plan));
         let fraction = plan.added().len() as f64 / problem.max_edges() as f64;
-        recorder.offer("Joining outliers to the hub", fraction, plan.added());
+        recorder.report_plan("Joining outliers to the hub", fraction, plan.added());
     }
     let text = explain_stop(&mut recorder, &plan, problem);
-    recorder.close(RETURN_LINE, text, scene(&plan))
+    recorder.finish(RETURN_LINE, text, scene(&plan))
 }
 
 /// The one of `vertices` with the least mean proximity to the sources, and that mean as a distance.
@@ -100,7 +100,7 @@ fn least_influential(
         .map(|&vertex| distance_of_mean(vertex, &search_oracle.row(vertex), sources))
         .collect();
     let greatest = distances.iter().copied().fold(0.0, f64::max);
-    let tie_threshold = greatest - 3.0 * search_oracle.noise(greatest.min(1.0));
+    let tie_threshold = greatest - 3.0 * search_oracle.standard_error(greatest.min(1.0));
     let position = distances.iter().position(|&it| it >= tie_threshold)?;
     Some((vertices[position], distances[position]))
 }

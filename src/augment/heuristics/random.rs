@@ -6,7 +6,7 @@ use crate::augment::recorder::StepRecorder;
 use crate::augment::{Algorithm, Family, Mark, Plan, Run, Scene};
 use crate::graph::{Edge, VertexId};
 use crate::oracle::Seed;
-use crate::random::below;
+use crate::random::random_index;
 
 /// The lines of the pseudocode that the steps point to.
 const ADD_EDGE_LINE: usize = 1;
@@ -55,10 +55,10 @@ fn random(run: &mut Run<'_>) -> Plan {
         has_few_candidates.then(|| problem.all_candidates().collect());
     while !plan.is_full() {
         let drawn = match &mut remaining {
-            Some(edges) => Some(edges.swap_remove(below(&mut generator, edges.len()))),
+            Some(edges) => Some(edges.swap_remove(random_index(&mut generator, edges.len()))),
             None => {
-                let u = VertexId::new(below(&mut generator, vertex_count));
-                let v = VertexId::new(below(&mut generator, vertex_count));
+                let u = VertexId::new(random_index(&mut generator, vertex_count));
+                let v = VertexId::new(random_index(&mut generator, vertex_count));
                 plan.open(u, v)
             }
         };
@@ -66,9 +66,9 @@ fn random(run: &mut Run<'_>) -> Plan {
             plan.push(edge);
             let text = format!("Chance picks {}.", plan.name(&edge));
             let scene = Scene::of(plan.added()).marking([edge.u, edge.v], Mark::Focus);
-            recorder.tell(ADD_EDGE_LINE, text, scene);
+            recorder.record_step(ADD_EDGE_LINE, text, scene);
         }
     }
     let text = explain_stop(&mut recorder, &plan, problem);
-    recorder.close(RETURN_LINE, text, Scene::of(plan.added()))
+    recorder.finish(RETURN_LINE, text, Scene::of(plan.added()))
 }

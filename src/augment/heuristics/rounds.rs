@@ -114,18 +114,18 @@ pub fn join_farthest_pairs(run: &mut Run<'_>, distance: Distance, rule: Rule) ->
         if new_edges.is_empty() {
             let stop = explain_stop(&mut recorder, &plan, problem);
             let text = format!("{stop} The farthest pair is now {}.", round.description);
-            return recorder.close(loop_line + RETURN_LINE, text, scene);
+            return recorder.finish(loop_line + RETURN_LINE, text, scene);
         }
 
         let text = format!("The farthest pair is {}.", round.description);
-        recorder.tell(loop_line + FIND_PAIR_LINE, text, scene);
+        recorder.record_step(loop_line + FIND_PAIR_LINE, text, scene);
         let text = addition_sentence(&plan, new_edges, round.ends(), hub);
         let new_ends = new_edges.iter().flat_map(|edge| [edge.u, edge.v]);
         let scene =
             scene_of(plan.added()).marking(new_ends.filter(|&end| Some(end) != hub), Mark::Focus);
-        recorder.tell(loop_line + ADD_EDGE_LINE, text, scene);
+        recorder.record_step(loop_line + ADD_EDGE_LINE, text, scene);
         let fraction = plan.added().len() as f64 / problem.max_edges() as f64;
-        recorder.offer("Joining far pairs", fraction, plan.added());
+        recorder.report_plan("Joining far pairs", fraction, plan.added());
     }
 }
 

@@ -30,7 +30,7 @@ pub fn choose_hub(
             "The hub is {name}: its worst proximity, {worst}, is the best found for any source."
         ),
     };
-    recorder.tell(0, text, Scene::default().marking([hub], Mark::Hub));
+    recorder.record_step(0, text, Scene::default().marking([hub], Mark::Hub));
     hub
 }
 

@@ -1,7 +1,7 @@
 //! The active pairs: those below a target, which star greedy and the witnesses must lift.
 
 use super::with_rounding_margin;
-use crate::augment::recorder::{measured_proximity, proximity};
+use crate::augment::recorder::{measured_proximity, written_proximity};
 use crate::graph::{Sources, VertexId};
 use crate::oracle::{Pair, SearchOracle};
 
@@ -57,7 +57,7 @@ pub fn no_active_pair_note(search_oracle: &SearchOracle, target: f64, reach: f64
     format!(
         "As proved, nothing is added: the best guess sets a target of only {}, and the reach is \
          {} already, so no pair is active. Full budget aims higher.",
-        proximity(target),
+        written_proximity(target),
         measured_proximity(search_oracle, reach)
     )
 }

@@ -32,7 +32,7 @@ pub fn star_on_farthest_centres(run: &mut Run<'_>, centre_count: Option<usize>) 
     let interim_scene =
         |cover: &Cover<'_>| cover.interim_scene(f64::INFINITY).marking([hub], Mark::Hub);
     let text = format!("Any vertex may be the first centre. Take {hub_name}, the most central.");
-    recorder.tell(FIRST_CENTRE_LINE, text, interim_scene(&cover));
+    recorder.record_step(FIRST_CENTRE_LINE, text, interim_scene(&cover));
 
     let wants_more = |cover: &Cover<'_>, star: &PartialPlan<'_>| match centre_count {
         Some(count) => cover.centres.len() < count,
@@ -49,7 +49,7 @@ pub fn star_on_farthest_centres(run: &mut Run<'_>, centre_count: Option<usize>) 
             measured_proximity(search_oracle, distance)
         );
         let scene = interim_scene(&cover).marking([farthest], Mark::Focus);
-        recorder.tell(NEXT_CENTRE_LINE, text, scene);
+        recorder.record_step(NEXT_CENTRE_LINE, text, scene);
         let expected_count = centre_count.unwrap_or(problem.max_edges());
         let fraction = cover.centres.len() as f64 / expected_count as f64;
         recorder.report("Choosing centres", fraction);
@@ -61,7 +61,7 @@ pub fn star_on_farthest_centres(run: &mut Run<'_>, centre_count: Option<usize>) 
         counted(cover.centres.len(), "centre"),
         proximity_at_least(search_oracle, cover.radius())
     );
-    recorder.tell(COVERED_LINE, text, covered.clone());
+    recorder.record_step(COVERED_LINE, text, covered.clone());
     if star.added().is_empty() {
         recorder.note(format!(
             "Nothing is added: {hub_name} already has an edge to every other centre."
@@ -69,5 +69,5 @@ pub fn star_on_farthest_centres(run: &mut Run<'_>, centre_count: Option<usize>) 
     }
     let text = star_sentence(graph, hub, cover.centres.len() - 1, star.added());
     let added = star.added().to_vec();
-    recorder.close(STAR_LINE, text, Scene { added, ..covered })
+    recorder.finish(STAR_LINE, text, Scene { added, ..covered })
 }

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::f64::consts::LN_10;
 
-use crate::augment::recorder::{StepRecorder, proximity};
+use crate::augment::recorder::{StepRecorder, written_proximity};
 use crate::augment::{Chart, Mark, Scene};
 use crate::graph::{Edge, Problem, VertexId};
 use crate::oracle::SearchOracle;
@@ -148,7 +148,11 @@ impl GuessResult {
     /// Opens the remark with the threshold or target, called `name`, that the guess led to.
     pub fn naming(self, name: &str, distance: f64) -> Self {
         Self {
-            remark: format!("the {name} is {}, and {}", proximity(distance), self.remark),
+            remark: format!(
+                "the {name} is {}, and {}",
+                written_proximity(distance),
+                self.remark
+            ),
             ..self
         }
     }
@@ -165,7 +169,7 @@ impl MeasuredReach {
 
     fn written(self) -> String {
         let hedge = if self.is_exact { "" } else { "about " };
-        format!("{hedge}{}", proximity(self.distance))
+        format!("{hedge}{}", written_proximity(self.distance))
     }
 }
 
@@ -232,14 +236,14 @@ impl GuessSearch {
     /// Records the search as one step, with a detail for each trial. `kept` is the trial that the
     /// run goes on with, and `choice` names what that settles, such as "the target 29%".
     pub fn narrate(&self, recorder: &mut StepRecorder<'_>, kept: Option<usize>, choice: &str) {
-        let first_step = recorder.position();
+        let first_step = recorder.step_count();
         for (position, trial) in self.trials.iter().enumerate() {
             let text = trial.sentence(self.label, kept == Some(position));
             let shows_plan = trial.result.works || trial.reach.is_some();
             let scene = Scene::of(if shows_plan { &trial.result.added } else { &[] })
                 .marking(trial.result.hub, Mark::Hub)
                 .charting(self.chart(position + 1, kept));
-            recorder.tell(SEARCH_LINE, text, scene);
+            recorder.record_step(SEARCH_LINE, text, scene);
         }
         let kept_trial = kept.map(|kept| &self.trials[kept]);
         let scene = Scene::default()
@@ -274,7 +278,7 @@ impl GuessSearch {
             None => format!(
                 "The best reach is unknown, so a search of {trials} guesses it. The highest guess \
                  that works, {}, gives {choice}.",
-                proximity(kept.guess)
+                written_proximity(kept.guess)
             ),
         }
     }
@@ -291,7 +295,7 @@ impl Trial {
             Some(_) => "None that is measured does better, so this one is kept.",
             None => "No higher guess is found to work, so this one is kept.",
         };
-        let guess = proximity(self.guess);
+        let guess = written_proximity(self.guess);
         format!("{label} {guess}: {}.{reach} {ending}", self.result.remark)
     }
 }

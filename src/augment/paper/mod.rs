@@ -40,5 +40,5 @@ impl Mode {
 /// The greatest distance that counts as equal to `threshold`, so that rounding does not decide
 /// which side a tie falls on.
 fn with_rounding_margin(threshold: f64) -> f64 {
-    threshold + crate::oracle::rounding(threshold)
+    threshold + crate::oracle::rounding_margin(threshold)
 }

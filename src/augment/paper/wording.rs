@@ -1,6 +1,6 @@
 //! Sentences that several of the paper's algorithms share.
 
-use crate::augment::recorder::listed;
+use crate::augment::recorder::written_edges;
 use crate::graph::{Edge, Graph, VertexId};
 use crate::text::counted;
 
@@ -25,7 +25,7 @@ pub fn star_sentence(graph: &Graph, hub: VertexId, leaf_count: usize, added: &[E
             "The star from {hub} needs no edge that can be added, so the plan is empty."
         );
     }
-    let adds = format!("The star from {hub} adds {}.", listed(graph, added));
+    let adds = format!("The star from {hub} adds {}.", written_edges(graph, added));
     match leaf_count - added.len() {
         0 => adds,
         skipped => format!(

@@ -35,7 +35,7 @@ impl<'a> Ladder<'a> {
         let pinned_offers = options
             .pinned
             .iter()
-            .filter_map(|&(u, v)| problem.quote(u, v));
+            .filter_map(|&(u, v)| problem.offer_ignoring_limits(u, v));
         let pinned: Vec<Edge> = pinned_offers.map(|offer| offer.edge).collect();
         let cheapest_cost = problem.cheapest().and_then(|offer| offer.cost);
         match (cheapest_cost, problem.cost(&pinned)) {

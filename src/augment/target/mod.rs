@@ -13,7 +13,7 @@ use super::registry::algorithm;
 use super::{AugmentError, AugmentOptions, LeastBudget, Outcome, Parts, Progress};
 use crate::graph::Problem;
 use crate::graph::settings::TARGET;
-use crate::oracle::rounding;
+use crate::oracle::rounding_margin;
 use crate::text::percent;
 use ladder::Ladder;
 use least_budget::Goal;
@@ -40,7 +40,7 @@ pub fn meet_target(
         first_rung,
         last_rung,
         goal: Goal {
-            ln: ln_target - rounding(ln_target) - input_rounding,
+            ln: ln_target - rounding_margin(ln_target) - input_rounding,
             options: &options.oracle,
         },
         options,

@@ -31,7 +31,7 @@ pub fn among_optima<S: PlanSolver>(
 ) -> TieBreak {
     loop {
         plan = without_idle_edges(problem, solver, plan, tie_limit(distance)).plan;
-        let cost = problem.charge(&plan);
+        let cost = problem.cost_against_budget(&plan);
         if cost == 0.0 {
             return TieBreak::of(plan);
         }
@@ -122,7 +122,7 @@ fn with_one_cheaper_edge<S: PlanSolver>(
     plan: &[Edge],
 ) -> Option<(Vec<Edge>, f64)> {
     let limit = tie_limit(worst_pair_with(problem, solver, plan)?.distance);
-    let cost = |edge: &Edge| problem.charge(&[*edge]);
+    let cost = |edge: &Edge| problem.cost_against_budget(&[*edge]);
     for position in by_falling_cost(problem, plan) {
         let old = plan[position];
         let mut substitutes: Vec<Edge> = if problem.candidate_count() <= MAX_LISTED_CANDIDATES {
@@ -151,7 +151,10 @@ fn with_one_cheaper_edge<S: PlanSolver>(
 
 /// The positions of the plan's edges, the most costly first.
 fn by_falling_cost(problem: &Problem, plan: &[Edge]) -> Vec<usize> {
-    let costs: Vec<f64> = plan.iter().map(|edge| problem.charge(&[*edge])).collect();
+    let costs: Vec<f64> = plan
+        .iter()
+        .map(|edge| problem.cost_against_budget(&[*edge]))
+        .collect();
     let mut positions: Vec<usize> = (0..plan.len()).collect();
     positions.sort_by(|&a, &b| costs[b].total_cmp(&costs[a]));
     positions

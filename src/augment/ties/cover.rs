@@ -12,7 +12,7 @@ use super::tie_limit;
 use crate::augment::candidates_by_vertex::CandidatesByVertex;
 use crate::effort;
 use crate::graph::{Edge, LinkId, Problem, VertexId};
-use crate::oracle::{Effort, SearchOracle, rounding};
+use crate::oracle::{Effort, SearchOracle, rounding_margin};
 use crate::stop;
 
 /// The lists of blocks of all the worst pairs hold at most this many entries. Further pairs are left out.
@@ -149,7 +149,7 @@ impl<'a> CoverSearch<'a> {
         for index in self.pairs_lifted_by(&edge) {
             self.lift_counts[index] += 1;
         }
-        self.spent += self.problem.charge(&[edge]);
+        self.spent += self.problem.cost_against_budget(&[edge]);
         self.chosen.push(edge);
     }
 
@@ -163,7 +163,7 @@ impl<'a> CoverSearch<'a> {
         self.spent = if self.chosen.is_empty() {
             0.0
         } else {
-            self.spent - self.problem.charge(&[edge])
+            self.spent - self.problem.cost_against_budget(&[edge])
         };
     }
 
@@ -273,7 +273,7 @@ impl<'a> CoverSearch<'a> {
             .saturating_sub(20 * (candidates.len() as u64 + 1));
         let mut rated = Vec::new();
         for edge in candidates {
-            let cost = self.problem.charge(&[edge]);
+            let cost = self.problem.cost_against_budget(&[edge]);
             if self.problem.affords(self.spent + cost) && !self.excluded.contains(&edge.id()) {
                 let mut new_pairs = self.pairs_lifted_by(&edge);
                 new_pairs.retain(|&pair| self.lift_counts[pair] == 0);
@@ -329,7 +329,7 @@ fn worst_pairs(
 ) -> Vec<WorstPair> {
     let graph = problem.graph();
     let worst = oracle.worst_pair(problem.sources());
-    let least_distance = worst.distance - rounding(worst.distance);
+    let least_distance = worst.distance - rounding_margin(worst.distance);
     let from_target = oracle.row(worst.target);
     let mut sources = problem.sources().list(graph);
     sources.sort_by(|a, b| from_target[b.index()].total_cmp(&from_target[a.index()]));

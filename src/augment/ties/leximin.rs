@@ -11,8 +11,8 @@ use crate::augment::exhaustive::{BranchAndBound, OracleSolver, PlanSolver, bar_f
 use crate::graph::{Edge, Problem, VertexId};
 use crate::oracle::{Metric, Pair, SearchOracle};
 
-/// Plans are compared on at most about this many pairs. In a larger graph only the pairs of the most
-/// remote sources count.
+/// [`by_local_search`] compares plans on at most about this many pairs. In a larger graph only the
+/// pairs of the most remote sources count.
 const MAX_COMPARED_PAIRS: usize = 20_000;
 /// Up to this many candidates are all tried in the place of each edge.
 const MAX_LISTED_CANDIDATES: u64 = 100;
@@ -21,7 +21,8 @@ const WEAK_VERTICES_TRIED: usize = 8;
 /// The local search can solve at least this many graphs, however large they are.
 const MIN_GRAPHS_SOLVED: u64 = 6;
 
-/// The leximin best of the plans whose worst distance is `distance`, which `plan` has and no plan beats.
+/// The leximin best of the plans whose worst distance is `distance`, which `plan` has and no plan
+/// beats, as far as the solver's work allows.
 pub fn among_optima<S: PlanSolver>(
     problem: &Problem,
     solver: &mut S,
@@ -32,7 +33,7 @@ pub fn among_optima<S: PlanSolver>(
     if distance == 0.0 || plan.is_empty() {
         return TieBreak::of(plan);
     }
-    let work = *solver.work_left();
+    let work = solver.work_left();
     let sources = problem.sources().list(problem.graph());
     let mut search = LeximinSearch {
         problem,
@@ -41,18 +42,20 @@ pub fn among_optima<S: PlanSolver>(
         plan,
     };
 
-    // The ties can be too many to go through, so a local search comes first.
-    *search.solver.work_left() = work / 4;
+    // The ties can be too many to go through, so a local search comes first. Each of the three
+    // phases has its own share of the work.
+    search.solver.set_work_left(work / 4);
     let positions = search.positions_apart_from_worst_pair();
     search.relocate(&positions);
-    *search.solver.work_left() = work / 2;
+    search.solver.set_work_left(work / 2);
     search.go_through_ties(distance);
-    *search.solver.work_left() = work / 4;
+    search.solver.set_work_left(work / 4);
     search.finish()
 }
 
-/// `plan`, whose worst pair is `worst`, with its spare edges moved to where they do most. If `rival`
-/// is better in the leximin order, the search starts from that.
+/// `plan`, whose worst pair is `worst`, with its spare edges moved to where they do most. A plan
+/// whose edges all raise `worst` has none to spare, and is left as it is. Otherwise, if distances are
+/// exact and `rival` is better in the leximin order, the search starts from that.
 pub fn by_local_search(
     problem: &Problem,
     oracle: &SearchOracle,
@@ -82,12 +85,12 @@ pub fn by_local_search(
         search.idle_positions()
     };
     search.relocate(&positions);
-    *search.solver.work_left() = work;
+    search.solver.set_work_left(work);
     search.finish()
 }
 
-/// The positions of the plan's edges that make no difference to the pair `worst`. Every other edge
-/// raises that pair, and so the reach needs it.
+/// The positions of the plan's edges that may make no difference to the pair `worst`, for the
+/// caller to test. Every other edge raises that pair, and so the reach needs it.
 fn positions_apart_from(problem: &Problem, plan: &[Edge], worst: Pair) -> Vec<usize> {
     let Some(tree) = BlockTree::of(&problem.graph().with_edges(plan)) else {
         return Vec::new();
@@ -103,7 +106,7 @@ fn positions_apart_from(problem: &Problem, plan: &[Edge], worst: Pair) -> Vec<us
 /// As many sources as the limit on pairs allows, those that are farthest from the centre first.
 fn remote_sources(problem: &Problem, with_plan: &SearchOracle, worst: Pair) -> Vec<VertexId> {
     let graph = problem.graph();
-    let from_centre = with_plan.row(with_plan.busiest());
+    let from_centre = with_plan.row(with_plan.likely_hub());
     let mut sources = problem.sources().list(graph);
     sources.sort_by(|a, b| from_centre[b.index()].total_cmp(&from_centre[a.index()]));
     sources.truncate((MAX_COMPARED_PAIRS / graph.vertex_count()).max(1));
@@ -161,8 +164,8 @@ impl SortedPairs {
     }
 }
 
-/// A plan that is being improved in the leximin order. Each method leaves it as it was, or better,
-/// wherever the work runs out.
+/// A plan that is being improved in the leximin order. A method gives `None` if the work runs out,
+/// and then leaves the plan as it was, or better.
 struct LeximinSearch<'a, S> {
     problem: &'a Problem,
     solver: &'a mut S,
@@ -176,7 +179,7 @@ impl<S: PlanSolver> LeximinSearch<'_, S> {
         crate::stop::check();
         let rows = self.solver.solve(plan)?;
         let pairs = SortedPairs::of(&rows, &self.sources, self.problem.graph().vertex_count());
-        self.solver.finish(rows);
+        self.solver.release(rows);
         self.solver.spend(10 * pairs.0.len() as u64);
         Some(pairs)
     }

@@ -17,10 +17,10 @@ mod leximin;
 
 use super::Plan;
 use super::exhaustive::{ExactSolver, Optimum, OracleSolver, PlanSolver};
-use super::recorder::listed;
+use super::recorder::written_edges;
 use crate::effort;
-use crate::graph::{BudgetKind, Edge, Graph, Problem};
-use crate::oracle::{Effort, Metric, Pair, SearchOracle, rounding};
+use crate::graph::{BudgetKind, Edge, Graph, Objective, Problem};
+use crate::oracle::{Effort, Metric, Pair, SearchOracle, rounding_margin};
 use crate::packed::packed_struct;
 pub use cover::cover_worst_pairs;
 
@@ -58,7 +58,7 @@ impl TieBreak {
             .iter()
             .map(|&position| self.plan[position])
             .collect();
-        let names = listed(graph, &edges);
+        let names = written_edges(graph, &edges);
         plan.notes.extend(match edges.len() {
             0 => None,
             1 => Some(format!(
@@ -89,9 +89,11 @@ impl TieBreak {
 pub fn among_optima(problem: &Problem, optimum: &Optimum, work: u64) -> TieBreak {
     let mut solver = ExactSolver::new(problem.graph(), work);
     let plan = optimum.added.clone();
-    match problem.budget().kind() {
-        BudgetKind::Cost => cheapest::among_optima(problem, &mut solver, plan, optimum.distance),
-        BudgetKind::EdgeCount => {
+    match (problem.objective(), problem.budget().kind()) {
+        (Objective::WorstPair, BudgetKind::Cost) => {
+            cheapest::among_optima(problem, &mut solver, plan, optimum.distance)
+        }
+        (Objective::WorstPair, BudgetKind::EdgeCount) => {
             leximin::among_optima(problem, &mut solver, plan, optimum.distance)
         }
     }
@@ -108,8 +110,8 @@ pub fn by_local_search(
     effort: Effort,
 ) -> TieBreak {
     let work = effort::TIE_BREAK_WORK.at(effort);
-    match problem.budget().kind() {
-        BudgetKind::Cost => {
+    match (problem.objective(), problem.budget().kind()) {
+        (Objective::WorstPair, BudgetKind::Cost) => {
             let mut ties = without_idle_edges(problem, oracle, plan, effort);
             // On sampled worlds, a cheaper edge would often seem as good by mere chance.
             if oracle.with_edges(&ties.plan).is_exact() {
@@ -118,7 +120,7 @@ pub fn by_local_search(
             }
             ties
         }
-        BudgetKind::EdgeCount => {
+        (Objective::WorstPair, BudgetKind::EdgeCount) => {
             leximin::by_local_search(problem, oracle, plan, worst, rival, work)
         }
     }
@@ -145,13 +147,13 @@ fn worst_pair_with<S: PlanSolver>(
     crate::stop::check();
     let rows = solver.solve(plan)?;
     let worst = rows.worst_pair(problem.sources());
-    solver.finish(rows);
+    solver.release(rows);
     Some(worst)
 }
 
 /// The largest distance that still counts as equal to `distance`.
 fn tie_limit(distance: f64) -> f64 {
-    distance + rounding(distance)
+    distance + rounding_margin(distance)
 }
 
 /// Edges that a plan can do without, all at once.

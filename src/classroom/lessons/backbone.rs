@@ -54,7 +54,7 @@ fn hours(_: Option<&str>) -> Result<Slide> {
     let Faults {
         per_1000km,
         repair_hours,
-    } = Faults::USUAL;
+    } = Faults::LONG_HAUL_FIBRE;
     let mut cities = Vec::new();
     let mut choices = Vec::new();
     let mut figures = Vec::new();
@@ -72,7 +72,7 @@ fn hours(_: Option<&str>) -> Result<Slide> {
         text: format!(
             "This is France's research backbone. Each 1,000 km of fibre is cut {per_1000km} times \
              a year, and a repair takes {repair_hours} hours. So a link of 400 km is down {}.",
-            downtime(1.0 - Faults::USUAL.probability(400.0).get())
+            downtime(1.0 - Faults::LONG_HAUL_FIBRE.probability(400.0).get())
         ),
         typed: None,
         exhibit: as_built(&setup, 0).pointing_at(cities.iter().copied()),

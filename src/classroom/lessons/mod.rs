@@ -42,7 +42,7 @@ impl Lesson {
             id: self.id.to_owned(),
             title: self.title.to_owned(),
             summary: self.summary.to_owned(),
-            cover: Recipe::new(self.thumbnail),
+            thumbnail: Recipe::new(self.thumbnail),
             size: self.screens.len(),
         }
     }

@@ -170,7 +170,7 @@ fn triangle(_: Option<&str>) -> Result<Slide> {
                       the farthest pair."
             .into(),
         revealed: Exhibit {
-            in_metric: true,
+            uses_metric_layout: true,
             ..setup.exhibit().pointing_at([u, w, v])
         },
     })
@@ -192,7 +192,7 @@ fn metric(_: Option<&str>) -> Result<Slide> {
         .filter(|&&(u, v)| with_edge.row(u)[v] < without_edge.row(u)[v] - 1e-12)
         .count();
     let exhibit = Exhibit {
-        in_metric: true,
+        uses_metric_layout: true,
         ..setup.exhibit()
     };
     let cases = vec![

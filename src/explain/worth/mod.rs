@@ -12,7 +12,9 @@ use serde::{Deserialize, Serialize};
 use super::{affordable_options, ln_odds_gain};
 use crate::augment::Progress;
 use crate::graph::{Edge, Problem, Sources, VertexId};
-use crate::oracle::{self, Estimate, OracleError, OracleOptions, Pair, SearchOracle, rounding};
+use crate::oracle::{
+    self, Estimate, OracleError, OracleOptions, Pair, SearchOracle, rounding_margin,
+};
 use crate::parallel;
 
 /// A pair is helped much if the odds of its connection rise by a tenth. This is ln 1.1.
@@ -287,7 +289,7 @@ fn first_max_by<'a>(
 
 /// Whether `distance` exceeds `other` by more than rounding.
 fn is_farther(distance: f64, other: f64) -> bool {
-    distance > other + 3.0 * rounding(other)
+    distance > other + 3.0 * rounding_margin(other)
 }
 
 /// Classifies the change between the worst distance without an edge and with it.

@@ -104,7 +104,7 @@ impl<'a> ExportGraph<'a> {
             network, settings, ..
         } = self.project;
         let (length_column, km_per_unit) = network.length_unit(settings.length_column.as_deref());
-        let has_costs = settings.is_planning() || settings.candidates_have_costs();
+        let has_costs = settings.needs_lengths_or_costs() || settings.candidates_have_costs();
         let has_lengths = network
             .link_attributes
             .iter()
@@ -129,7 +129,7 @@ impl<'a> ExportGraph<'a> {
             .zip(first_added_row..)
             .filter_map(|(&amount, row)| Some((row, trim_digits(amount? / unit)?)))
             .collect();
-        Attribute::write(self.edge_attributes.to_mut(), name, &cells);
+        Attribute::set_amounts(self.edge_attributes.to_mut(), name, &cells);
     }
 
     /// The vertices' other attributes. `spell` adapts their names to the format's syntax.
@@ -289,7 +289,7 @@ impl PlanAmounts {
         };
         let quotes = plan
             .iter()
-            .map(|edge| problem.as_ref()?.quote(edge.u, edge.v));
+            .map(|edge| problem.as_ref()?.offer_ignoring_limits(edge.u, edge.v));
         // Lengths are rounded so that a spreadsheet shows no long tail of digits.
         let round_to_metre = |km: f64| libm::round(1000.0 * km) / 1000.0;
         let km: Vec<Option<f64>> = quotes

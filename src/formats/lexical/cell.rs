@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use unicode_normalization::UnicodeNormalization;
 
-use crate::graph::hundredth;
+use crate::graph::percent_to_fraction;
 
 /// Strips whitespace, and the invisible characters that copying and pasting leaves behind.
 pub fn trim(text: &str) -> &str {
@@ -139,7 +139,7 @@ pub fn parse_styled_number(text: &str) -> Option<(f64, NumberStyle)> {
         && groups.len() == 1
         && fraction.is_some_and(|digits| digits.len() == 3);
     Some(match point {
-        _ if percent.is_some() => (hundredth(value), NumberStyle::Percent),
+        _ if percent.is_some() => (percent_to_fraction(value), NumberStyle::Percent),
         ',' if could_be_thousands => (value, NumberStyle::AmbiguousComma),
         ',' => (value, NumberStyle::DecimalComma),
         _ => (value, NumberStyle::Plain),

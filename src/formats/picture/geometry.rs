@@ -103,7 +103,7 @@ impl Geometry {
             .as_deref()
             .is_none_or(|layout| layout == "coordinates");
         let placement = is_map
-            .then(|| Placement::fitting(&project.network.vertices, &project.positions))
+            .then(|| Placement::fit(&project.network.vertices, &project.positions))
             .flatten();
         Self {
             placement: placement

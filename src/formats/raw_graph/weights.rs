@@ -12,7 +12,7 @@ use crate::formats::lexical::cell::NumberStyle;
 use crate::formats::lexical::vocabulary::{mentions_percent, name_key};
 use crate::formats::options::{ImportOptions, Mapping, Medium};
 use crate::formats::report::{Choice, Occurrences};
-use crate::graph::{Probability, hundredth};
+use crate::graph::{Probability, percent_to_fraction};
 use crate::text::counted;
 
 /// How likely a listed edge is to work.
@@ -176,7 +176,7 @@ impl RawGraph {
         let to_chance = |entry: EdgeValue| {
             let value = entry.value;
             let fraction = if is_percent && entry.style != NumberStyle::Percent {
-                hundredth(value)
+                percent_to_fraction(value)
             } else {
                 value
             };

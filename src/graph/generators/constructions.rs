@@ -4,7 +4,7 @@
 use super::builder::{GraphBuilder, ORIGIN, on_circle};
 use super::parameters::{Values, split_into_groups};
 use super::regular::cycle;
-use super::{GenerateError, Generated, Generator, Parameter, Range, Shelf};
+use super::{Category, GenerateError, Generated, Generator, Parameter, Range};
 use crate::graph::{Graph, VertexId};
 
 const fn leg_length(default: &'static str) -> Parameter {
@@ -16,7 +16,7 @@ pub(super) static SPIDER: Generator = Generator {
     name: "Spider",
     summary: "Joining the foot v to k other feet multiplies its proximity to u by about 1 + kα: \
               ball growing is tight.",
-    shelf: Shelf::Paper,
+    category: Category::Paper,
     credit: None,
     parameters: &[
         Parameter::count("legs", "Legs", (2, 200), "5"),
@@ -39,7 +39,7 @@ pub(super) static THREE_LEGS: Generator = Generator {
     name: "Three legs",
     summary: "One edge next to the middle brings all three feet closer at once, which a shortest \
               path never could.",
-    shelf: Shelf::Paper,
+    category: Category::Paper,
     credit: None,
     parameters: &[leg_length("3")],
     build: |values| {
@@ -61,7 +61,7 @@ pub(super) static SUBDIVIDED_STAR: Generator = Generator {
     name: "Subdivided star",
     summary: "One edge between two feet does little and a second does a lot: reach is not \
               submodular.",
-    shelf: Shelf::Paper,
+    category: Category::Paper,
     credit: None,
     parameters: &[leg_length("5")],
     build: |values| {
@@ -77,7 +77,7 @@ pub(super) static STAR_OF_SOLUTION: Generator = Generator {
     name: "Star of a solution",
     summary: "Any k new edges, here on a ring, can be traded for a star on their ends that is \
               nearly as good.",
-    shelf: Shelf::Paper,
+    category: Category::Paper,
     credit: None,
     parameters: &[
         Parameter::count("vertices", "Vertices", (4, 10_000), "18"),

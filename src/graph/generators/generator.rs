@@ -6,8 +6,7 @@ use super::parameters::{Parameter, Values};
 
 /// The group that a generator is shown in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-// RENAME: Category
-pub enum Shelf {
+pub enum Category {
     Real,
     Regular,
     /// These, and only these, depend on the seed.
@@ -15,7 +14,7 @@ pub enum Shelf {
     Paper,
 }
 
-impl Shelf {
+impl Category {
     pub const ALL: [Self; 4] = [Self::Real, Self::Regular, Self::Random, Self::Paper];
 
     pub fn title(self) -> &'static str {
@@ -34,8 +33,7 @@ pub struct Generator {
     pub id: &'static str,
     pub name: &'static str,
     pub summary: &'static str,
-    // RENAME: category
-    pub shelf: Shelf,
+    pub category: Category,
     /// The source of a real network.
     pub credit: Option<&'static str>,
     pub parameters: &'static [Parameter],

@@ -18,7 +18,7 @@ use serde::{Deserialize, Serialize};
 pub use builder::Generated;
 pub use constructions::star_of;
 pub use error::GenerateError;
-pub use generator::{Generator, Shelf};
+pub use generator::{Category, Generator};
 use parameters::Values;
 pub use parameters::{Parameter, Range};
 pub use reductions::SetCover;

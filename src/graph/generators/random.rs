@@ -8,9 +8,9 @@ use rand::Rng;
 
 use super::builder::{GraphBuilder, MAX_VERTICES, Point};
 use super::parameters::Values;
-use super::{GenerateError, Generated, Generator, Parameter, Shelf};
+use super::{Category, GenerateError, Generated, Generator, Parameter};
 use crate::graph::{GraphData, UnionFind};
-use crate::random::below;
+use crate::random::random_index;
 
 const VERTICES: Parameter = Parameter::count("vertices", "Vertices", (3, MAX_VERTICES), "60");
 
@@ -19,7 +19,7 @@ pub(super) static ERDOS_RENYI: Generator = Generator {
     name: "Erdős–Rényi",
     summary: "Every pair is joined with the same chance; each stray piece is then tied on by one \
               edge.",
-    shelf: Shelf::Random,
+    category: Category::Random,
     credit: None,
     parameters: &[
         VERTICES,
@@ -32,7 +32,7 @@ pub(super) static SMALL_WORLD: Generator = Generator {
     id: "small-world",
     name: "Small world",
     summary: "A ring of near neighbours, some of whose longer edges are moved to make shortcuts.",
-    shelf: Shelf::Random,
+    category: Category::Random,
     credit: None,
     parameters: &[
         VERTICES,
@@ -46,7 +46,7 @@ pub(super) static PREFERENTIAL: Generator = Generator {
     id: "preferential",
     name: "Preferential attachment",
     summary: "Newcomers join the well connected: a few hubs and a wide fringe.",
-    shelf: Shelf::Random,
+    category: Category::Random,
     credit: None,
     parameters: &[
         VERTICES,
@@ -60,7 +60,7 @@ pub(super) static GEOMETRIC: Generator = Generator {
     name: "Geometric",
     summary: "Radios scattered on a field hear those nearby; stray groups get the shortest link \
               that ties them on.",
-    shelf: Shelf::Random,
+    category: Category::Random,
     credit: None,
     parameters: &[
         VERTICES,
@@ -96,7 +96,7 @@ fn erdos_renyi(values: &Values<'_>) -> Result<Generated, GenerateError> {
     let components = builder.network.components();
     let largest = &components[0];
     for component in &components[1..] {
-        let anchor = largest[below(&mut rng, largest.len())];
+        let anchor = largest[random_index(&mut rng, largest.len())];
         builder.join(anchor.index(), component[0].index());
     }
     Ok(builder.finish(0.6, 5))
@@ -116,7 +116,7 @@ fn small_world(values: &Values<'_>) -> Result<Generated, GenerateError> {
     let lattice = (1..=longest_span).flat_map(edges_of_span);
     let mut edges: BTreeSet<(usize, usize)> = lattice.map(|(u, v)| ordered(u, v)).collect();
     for (u, v) in (2..=longest_span).flat_map(edges_of_span) {
-        let new_end = below(&mut rng, count);
+        let new_end = random_index(&mut rng, count);
         let is_rewired = rng.random::<f64>() < rewiring_probability;
         if is_rewired && new_end != u && edges.insert(ordered(u, new_end)) {
             edges.remove(&ordered(u, v));
@@ -144,7 +144,7 @@ fn preferential(values: &Values<'_>) -> Result<Generated, GenerateError> {
             neighbours.extend(0..newcomer);
         } else {
             while neighbours.len() < edges_per_newcomer {
-                neighbours.insert(edge_ends[below(&mut rng, edge_ends.len())]);
+                neighbours.insert(edge_ends[random_index(&mut rng, edge_ends.len())]);
             }
         }
         for neighbour in neighbours {

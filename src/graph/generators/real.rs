@@ -4,7 +4,7 @@
 //! of its later neighbours, and its latitude and longitude if it has them.
 
 use super::builder::GraphBuilder;
-use super::{Generated, Generator, Shelf};
+use super::{Category, Generated, Generator};
 use crate::graph::{Coordinates, Faults, OPEN_BUDGET, Settings, Vertex};
 
 const TOPOLOGY_ZOO_CREDIT: Option<&str> = Some(
@@ -17,7 +17,7 @@ pub(super) static KARATE: Generator = Generator {
     name: "Karate club",
     summary: "Reach as fairness: news spreads between 34 friends, and those on the fringe rarely \
               hear it.",
-    shelf: Shelf::Real,
+    category: Category::Real,
     credit: Some("W. W. Zachary, 1977, through NetworkX"),
     parameters: &[],
     build: |_| Ok(parse(include_str!("data/karate.txt")).finish(0.4, 3)),
@@ -28,7 +28,7 @@ pub(super) static FLORENTINE: Generator = Generator {
     name: "Florentine families",
     summary: "Marriages between 15 families of Renaissance Florence: small enough to solve \
               exactly.",
-    shelf: Shelf::Real,
+    category: Category::Real,
     credit: Some("R. L. Breiger and P. E. Pattison, 1986, through NetworkX"),
     parameters: &[],
     build: |_| Ok(parse(include_str!("data/florentine.txt")).finish(0.6, 2)),
@@ -39,7 +39,7 @@ pub(super) static LES_MISERABLES: Generator = Generator {
     name: "Les Misérables",
     summary: "77 characters who appear together in the novel: a dense core, and many who know \
               one person.",
-    shelf: Shelf::Real,
+    category: Category::Real,
     credit: Some("D. E. Knuth, The Stanford GraphBase, 1993, through NetworkX"),
     parameters: &[],
     build: |_| Ok(parse(include_str!("data/les-miserables.txt")).finish(0.4, 6)),
@@ -50,7 +50,7 @@ pub(super) static RENATER: Generator = Generator {
     name: "RENATER, France",
     summary: "Reach as resilience: links of the 2010 research backbone fail, and every city must \
               stay connected.",
-    shelf: Shelf::Real,
+    category: Category::Real,
     credit: TOPOLOGY_ZOO_CREDIT,
     parameters: &[],
     build: |_| Ok(parse(include_str!("data/renater.txt")).finish(0.8, 3)),
@@ -61,7 +61,7 @@ pub(super) static GEANT: Generator = Generator {
     name: "GÉANT, Europe",
     summary: "The backbone between 37 national research networks in 2012, some of them on a \
               single link.",
-    shelf: Shelf::Real,
+    category: Category::Real,
     credit: TOPOLOGY_ZOO_CREDIT,
     parameters: &[],
     build: |_| Ok(parse(include_str!("data/geant.txt")).finish(0.7, 4)),
@@ -72,12 +72,12 @@ pub(super) static RENATER_IN_KM: Generator = Generator {
     name: "RENATER, in kilometres",
     summary: "A planner's view: long links fail more often, a repair takes 12 hours, and there \
               are 350 km to build.",
-    shelf: Shelf::Real,
+    category: Category::Real,
     credit: TOPOLOGY_ZOO_CREDIT,
     parameters: &[],
     build: |values| {
         let settings = Settings {
-            faults: Some(Faults::USUAL),
+            faults: Some(Faults::LONG_HAUL_FIBRE),
             spend: Some(350.0),
             budget: OPEN_BUDGET,
             ..Settings::default()

@@ -2,7 +2,7 @@
 
 use super::builder::GraphBuilder;
 use super::parameters::{Values, split_into_groups};
-use super::{GenerateError, Generated, Generator, Parameter, Range, Shelf};
+use super::{Category, GenerateError, Generated, Generator, Parameter, Range};
 use crate::graph::{Coordinates, Vertex, VertexId};
 
 const MAX_SETS: usize = 16;
@@ -26,7 +26,7 @@ pub(super) static SET_COVER: Generator = Generator {
     name: "Set Cover",
     summary: "Why the problem is hard: edges from the pivot p to the sets of a cover bring every \
               pair close.",
-    shelf: Shelf::Paper,
+    category: Category::Paper,
     credit: None,
     parameters: PARAMETERS,
     build: |values| reduce(values, Variant::AllPairs),
@@ -37,7 +37,7 @@ pub(super) static SET_COVER_SOURCE: Generator = Generator {
     name: "Set Cover, one source",
     summary: "The same hardness with one source p, which must choose the sets that cover every \
               element.",
-    shelf: Shelf::Paper,
+    category: Category::Paper,
     credit: None,
     parameters: PARAMETERS,
     build: |values| reduce(values, Variant::SingleSource),

@@ -3,13 +3,13 @@
 use std::f64::consts::TAU;
 
 use super::builder::{GraphBuilder, MAX_VERTICES, ORIGIN, Point, on_circle};
-use super::{GenerateError, Generator, Parameter, Shelf};
+use super::{Category, GenerateError, Generator, Parameter};
 
 pub(super) static PATH: Generator = Generator {
     id: "path",
     name: "Path",
     summary: "One chain: every edge between two vertices has to work.",
-    shelf: Shelf::Regular,
+    category: Category::Regular,
     credit: None,
     parameters: &[Parameter::count(
         "vertices",
@@ -38,7 +38,7 @@ pub(super) static CYCLE: Generator = Generator {
     id: "cycle",
     name: "Cycle",
     summary: "A ring: two ways round between any two vertices.",
-    shelf: Shelf::Regular,
+    category: Category::Regular,
     credit: None,
     parameters: &[Parameter::count(
         "vertices",
@@ -53,7 +53,7 @@ pub(super) static STAR: Generator = Generator {
     id: "star",
     name: "Star",
     summary: "One hub, and leaves that each hang by a single edge.",
-    shelf: Shelf::Regular,
+    category: Category::Regular,
     credit: None,
     parameters: &[Parameter::count(
         "leaves",
@@ -68,7 +68,7 @@ pub(super) static TREE: Generator = Generator {
     id: "tree",
     name: "Tree",
     summary: "A full tree: one path between any two vertices, and many equally bad leaves.",
-    shelf: Shelf::Regular,
+    category: Category::Regular,
     credit: None,
     parameters: &[
         Parameter::count("children", "Children of each vertex", (2, 20), "2"),
@@ -81,7 +81,7 @@ pub(super) static GRID: Generator = Generator {
     id: "grid",
     name: "Grid",
     summary: "A square lattice, whose corners are its weak spots.",
-    shelf: Shelf::Regular,
+    category: Category::Regular,
     credit: None,
     parameters: &[
         Parameter::count("rows", "Rows", (1, 1000), "6"),
@@ -94,7 +94,7 @@ pub(super) static LADDER: Generator = Generator {
     id: "ladder",
     name: "Ladder",
     summary: "Two paths joined by rungs: long, narrow, and exact at any length.",
-    shelf: Shelf::Regular,
+    category: Category::Regular,
     credit: None,
     parameters: &[Parameter::count(
         "rungs",
@@ -109,7 +109,7 @@ pub(super) static BARBELL: Generator = Generator {
     id: "barbell",
     name: "Barbell",
     summary: "Two tight groups, and a thin path between them.",
-    shelf: Shelf::Regular,
+    category: Category::Regular,
     credit: None,
     parameters: &[
         Parameter::count("size", "Vertices in each clique", (2, 1000), "6"),
@@ -133,7 +133,7 @@ pub(super) static RING_OF_CLIQUES: Generator = Generator {
     id: "ring-of-cliques",
     name: "Ring of cliques",
     summary: "Tight groups in a circle, each joined to the next by one edge.",
-    shelf: Shelf::Regular,
+    category: Category::Regular,
     credit: None,
     parameters: &[
         Parameter::count("cliques", "Cliques", (3, 50_000), "6"),

@@ -1,6 +1,6 @@
 //! Checks that the existing edges have the lengths that the settings need.
 
-use crate::graph::lengths::ends;
+use crate::graph::lengths::link_name;
 use crate::graph::{GraphData, GraphError, Settings};
 
 /// Checks that the column of lengths that the user named exists, and holds only lengths.
@@ -23,7 +23,7 @@ pub(super) fn check_length_column(
     } else {
         format!("\"{}\"", columns.join("\", \""))
     };
-    Err(GraphError::Planning(format!(
+    Err(GraphError::BadAmount(format!(
         "there is no column \"{name}\" for the lengths; the edges have {known}"
     )))
 }
@@ -40,9 +40,12 @@ pub(super) fn required_lengths(
     let culprit = if lengths.iter().all(Option::is_none) {
         "this graph".to_owned()
     } else {
-        format!("the edge {}", ends(&network.links[row], &network.vertices))
+        format!(
+            "the edge {}",
+            link_name(&network.links[row], &network.vertices)
+        )
     };
-    Err(GraphError::Planning(format!(
+    Err(GraphError::BadAmount(format!(
         "probabilities from faults need lengths, and {culprit} has none: give the edges a column \
          such as \"km\", or the vertices a latitude and a longitude"
     )))

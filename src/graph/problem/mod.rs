@@ -56,12 +56,12 @@ impl Problem {
     pub fn new(network: &GraphData, settings: &Settings) -> Result<Self, GraphError> {
         let mut graph = Graph::new(network, settings.alpha)?;
         let mut sources = Sources::new(&graph, &settings.sources)?;
-        check_ranges(settings).map_err(|error| GraphError::Planning(error.to_string()))?;
+        check_ranges(settings).map_err(|error| GraphError::BadAmount(error.to_string()))?;
         check_length_column(network, settings)?;
         if let Some(faults) = settings.faults {
             let lengths = required_lengths(network, settings)?;
             let probabilities = (network.links.iter().zip(lengths))
-                .map(|(link, km)| faults.probability(km).repeated(link.tries));
+                .map(|(link, km)| faults.probability(km).with_tries(link.tries));
             graph = graph.with_probabilities(probabilities);
         }
         if settings.any_source && !settings.sources.is_empty() {
@@ -92,7 +92,9 @@ impl Problem {
         }
         Self {
             graph: self.graph.with_edges(added),
-            budget: self.budget.after_spending(added.len(), self.charge(added)),
+            budget: self
+                .budget
+                .after_spending(added.len(), self.cost_against_budget(added)),
             candidate_count: Arc::default(),
             cheapest: Arc::default(),
             ..self.clone()
@@ -177,7 +179,7 @@ impl Problem {
         }
         let mut sum = 0.0;
         for edge in plan {
-            sum += self.quote(edge.u, edge.v)?.cost?;
+            sum += self.offer_ignoring_limits(edge.u, edge.v)?.cost?;
         }
         match self.max_cost() {
             // A sum that passes the limit only by rounding is reported as the limit.
@@ -188,8 +190,7 @@ impl Problem {
 
     /// What `plan` takes from the sum to spend. That is 0 if there is no such sum, and infinite if
     /// some edge has no cost.
-    // RENAME: cost_against_budget
-    pub(crate) fn charge(&self, plan: &[Edge]) -> f64 {
+    pub(crate) fn cost_against_budget(&self, plan: &[Edge]) -> f64 {
         match self.max_cost() {
             Some(_) => self.cost(plan).unwrap_or(f64::INFINITY),
             None => 0.0,
@@ -203,7 +204,7 @@ impl Problem {
 
     /// Whether `plan` is within both limits.
     pub fn fits(&self, plan: &[Edge]) -> bool {
-        plan.len() <= self.max_edges() && self.affords(self.charge(plan))
+        plan.len() <= self.max_edges() && self.affords(self.cost_against_budget(plan))
     }
 
     pub(crate) fn candidates(&self) -> &Candidates {

@@ -11,8 +11,7 @@ impl Problem {
     }
 
     /// What the pair would be as a new edge, even if it is an edge already or is too long.
-    // RENAME: offer_ignoring_limits
-    pub fn quote(&self, u: VertexId, v: VertexId) -> Option<Offer> {
+    pub fn offer_ignoring_limits(&self, u: VertexId, v: VertexId) -> Option<Offer> {
         self.candidates.quote(u, v)
     }
 
@@ -22,7 +21,7 @@ impl Problem {
         if u == v || self.graph.has_edge(u, v) {
             return None;
         }
-        let offer = self.quote(u, v)?;
+        let offer = self.offer_ignoring_limits(u, v)?;
         let can_be_bought = self.max_cost().is_none() || offer.cost.is_some();
         (can_be_bought && self.candidates.is_short_enough(&offer)).then_some(offer)
     }

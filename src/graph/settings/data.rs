@@ -96,8 +96,7 @@ impl Settings {
     }
 
     /// Whether any setting needs the edges' lengths or costs.
-    // RENAME: needs_lengths_or_costs
-    pub fn is_planning(&self) -> bool {
+    pub fn needs_lengths_or_costs(&self) -> bool {
         self.faults.is_some()
             || self.spend.is_some()
             || self.max_length.is_some()

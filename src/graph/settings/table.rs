@@ -157,7 +157,12 @@ pub const FAULTS_PER_1000KM: Setting = Setting {
     need: None,
     field: Field::Number {
         get: |settings| Some(settings.faults?.per_1000km),
-        set: |settings, rate| settings.faults.get_or_insert(Faults::USUAL).per_1000km = rate,
+        set: |settings, rate| {
+            settings
+                .faults
+                .get_or_insert(Faults::LONG_HAUL_FIBRE)
+                .per_1000km = rate
+        },
     },
 };
 
@@ -165,7 +170,7 @@ pub const REPAIR_HOURS: Setting = Setting {
     name: "repair_hours",
     placeholder: "H",
     range: Range::NOT_NEGATIVE,
-    default: DefaultValue::Number(Faults::USUAL.repair_hours),
+    default: DefaultValue::Number(Faults::LONG_HAUL_FIBRE.repair_hours),
     help: "How many hours a fault takes to repair",
     section: Section::LengthsAndCosts,
     stage: Stage::Weighting,

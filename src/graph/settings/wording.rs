@@ -2,20 +2,20 @@
 
 use super::data::{OPEN_BUDGET, Settings};
 use crate::graph::Offer;
-use crate::graph::lengths::Amounts;
+use crate::graph::lengths::AmountColumn;
 use crate::text::{amount, counted};
 
 impl Settings {
     /// Whether a new edge costs its length, because the candidates have no column of costs.
     pub fn costs_are_km(&self) -> bool {
-        Amounts::costs(&self.candidate_attributes).is_none()
+        AmountColumn::costs(&self.candidate_attributes).is_none()
     }
 
     /// Whether the candidates' table has costs, or lengths to stand for them.
     pub fn candidates_have_costs(&self) -> bool {
         let length_column = self.length_column.as_deref();
         !self.costs_are_km()
-            || Amounts::lengths(&self.candidate_attributes, length_column, &[], None).is_some()
+            || AmountColumn::lengths(&self.candidate_attributes, length_column, &[], None).is_some()
     }
 
     /// A cost with its unit, where that is known: `420 km`.

@@ -72,7 +72,7 @@ fn staircase(curve: &[f64], scale: &Scale) -> String {
     let stride = count.div_ceil(MAX_POINTS);
     let mut path = String::new();
     for rank in (0..count).step_by(stride).chain([count - 1]) {
-        let y = TOP + HEIGHT * (1.0 - scale.share(curve[rank] / LN_10));
+        let y = TOP + HEIGHT * (1.0 - scale.position_of(curve[rank] / LN_10));
         let x = LEFT + WIDTH * (rank + 1) as f64 / count as f64;
         if rank == 0 {
             path += &format!("M{LEFT} {y:.1}H{x:.1}");

@@ -183,7 +183,7 @@ impl Report<'_> {
     /// `Oslo – Riga, 840 km, cost 70 (pinned)`, as far as each part applies.
     fn added_edge(&self, edge: &Edge) -> String {
         let mut text = self.edge_name(edge);
-        if let Some(offer) = self.problem.quote(edge.u, edge.v) {
+        if let Some(offer) = self.problem.offer_ignoring_limits(edge.u, edge.v) {
             text.extend(offer.km.map(|km| format!(", {} km", amount(km))));
             let cost = offer.cost.filter(|_| offer.cost != offer.km);
             text.extend(cost.map(|cost| format!(", cost {}", amount(cost))));

@@ -11,7 +11,7 @@ use crate::oracle::methods::{Accuracy, cuts};
 use crate::oracle::seed::Seed;
 use crate::oracle::structure::blocks::{Blocks, Crossing};
 use crate::oracle::structure::factor::Factor;
-use crate::oracle::structure::subgraph::{LengthEdge, Subgraph};
+use crate::oracle::structure::subgraph::{Subgraph, SubgraphEdge};
 
 /// The worlds that are drawn first, to choose the method and the size of the sample.
 const PILOT_WORLDS: usize = 8192;
@@ -129,10 +129,10 @@ fn join_blocks(blocks: &Blocks, crossings: &[Crossing]) -> UnsolvedPart {
             }
         };
         for edge in &block.edges {
-            edges.push(LengthEdge::new(
+            edges.push(SubgraphEdge::new(
                 new_number(edge.u),
                 new_number(edge.v),
-                edge.length,
+                edge.distance,
             ));
         }
         last_entry = new_number(crossing.entry);

@@ -14,7 +14,7 @@ use super::screening::Screening;
 use super::vertex_reach::VertexReach;
 use super::{rare_reach, reliable_reach};
 use crate::graph::{Sources, VertexId};
-use crate::oracle::distance::rounding;
+use crate::oracle::distance::rounding_margin;
 use crate::oracle::error::OracleError;
 use crate::oracle::estimate::{Basis, Estimate, Measurement, Reach};
 use crate::oracle::limits::Limits;
@@ -155,10 +155,10 @@ fn by_exact_rows(input: ReachInput<'_>) -> Result<WorstPair, OracleError> {
     let found = farthest_pairs::search(
         vertex_count,
         sources,
-        whole.busiest(),
+        whole.likely_hub(),
         (limits.exact_visits() / row_cost).max(32),
         |origin| solvers.exact_row(origin).into(),
-        |_, pair| pair.distance + rounding(pair.distance),
+        |_, pair| pair.distance + rounding_margin(pair.distance),
     );
     let pair = found.examined[0].pair;
     let estimate = if found.open.is_empty() {

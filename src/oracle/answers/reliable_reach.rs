@@ -1,7 +1,7 @@
 //! The worst pair of a graph that fails so seldom that plain worlds would show no failure at all.
 //!
-//! The sums over one list of cuts bound every pair's distance from above, and are cheap. A row that
-//! is measured with intervals costs far more. So a vertex gets one only if its sums leave room for
+//! The sums over one list of cuts are cheap, and with an allowance for the unlisted cuts they are
+//! expected to bound every pair's distance from above. A row that is measured with intervals costs far more. So a vertex gets one only if its sums leave room for
 //! a pair that is worse than the worst so far.
 
 use std::cell::RefCell;
@@ -35,13 +35,13 @@ pub fn screen(input: ReachInput<'_>) -> Option<Screening> {
         limits,
         seed,
     } = input;
-    let likeliest_isolation = whole.isolation().into_iter().fold(0.0, f64::max);
+    let likeliest_isolation = whole.isolation_chances().into_iter().fold(0.0, f64::max);
     if limits.fixed_worlds().is_some() || likeliest_isolation > CUT_ESTIMATOR_MAX_FAILURE {
         return None;
     }
     let hub = sources
         .single()
-        .map_or_else(|| whole.busiest(), VertexId::index);
+        .map_or_else(|| whole.likely_hub(), VertexId::index);
     let pilot = FreshRows::draw(solvers, &[hub], PILOT_WORLDS, seed.named("reliable")).row(hub);
     let worst_in_pilot = pilot.iter().min_by(|a, b| a.ln_low.total_cmp(&b.ln_low))?;
     let row_tolerance = ROW_TOLERANCE_SHARE * limits.tolerance();
@@ -167,7 +167,7 @@ impl CutSearch<'_> {
                 block,
                 CutSums::new(
                     subgraph,
-                    [subgraph.busiest()],
+                    [subgraph.likely_hub()],
                     least_chance,
                     limits.cut_work(),
                 )?,
@@ -197,7 +197,7 @@ impl CutSearch<'_> {
         } = self.input;
         let mut bounds = match sums {
             Some(sums) => solvers.row(origin, |block, entry| {
-                sums[&block].row_at_most(entry).into()
+                sums[&block].row_with_allowances(entry).into()
             }),
             None => vec![f64::INFINITY; whole.vertex_count()],
         };

@@ -310,7 +310,7 @@ impl Pilot {
         let found = farthest_pairs::search(
             whole.vertex_count(),
             sources,
-            whole.busiest(),
+            whole.likely_hub(),
             max_rows,
             greatest_distances,
             least_distance,

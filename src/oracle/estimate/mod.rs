@@ -10,7 +10,7 @@ pub use wilson::{Z_SCORE, wilson};
 use serde::{Deserialize, Serialize};
 
 use crate::graph::VertexId;
-use crate::oracle::distance::{LEAST_FAILURE, failure_at, length_at, rounding};
+use crate::oracle::distance::{LEAST_FAILURE, distance_at, failure_at, rounding_margin};
 use crate::packed::{packed_enum, packed_struct};
 
 /// Where a number comes from, ordered from the most certain kind to the least.
@@ -75,7 +75,7 @@ impl Estimate {
             if failure < LEAST_FAILURE {
                 0.0
             } else {
-                -length_at(failure.min(1.0))
+                -distance_at(failure.min(1.0))
             }
         };
         Self::within(
@@ -102,13 +102,13 @@ impl Estimate {
     fn clamped(self, ln_least: f64, ln_most: f64) -> Self {
         let low = ln_least.min(ln_most);
         let high = ln_most;
-        let lowest_end = low - rounding(low);
-        let highest_end = high + rounding(high);
+        let lowest_end = low - rounding_margin(low);
+        let highest_end = high + rounding_margin(high);
         Self::within(
             self.ln.clamp(low, high),
             self.ln_low
                 .clamp(lowest_end, highest_end)
-                .min(high - rounding(high)),
+                .min(high - rounding_margin(high)),
             self.ln_high.clamp(lowest_end, highest_end),
             self.basis,
         )
@@ -116,7 +116,7 @@ impl Estimate {
 
     /// Whether this is exact, and as high as the ceiling with this logarithm to base e.
     pub fn meets_ceiling(&self, ln_ceiling: f64) -> bool {
-        self.is_exact() && self.ln + 3.0 * rounding(self.ln) >= ln_ceiling
+        self.is_exact() && self.ln + 3.0 * rounding_margin(self.ln) >= ln_ceiling
     }
 
     /// Cut down to the ceiling with this logarithm to base e. An exact value stays as it is.

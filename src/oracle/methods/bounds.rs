@@ -77,7 +77,7 @@ pub fn route_distances_with(
             // The neighbour uses this edge only if its better edges fail. The two cases exclude
             // each other, so their chances add.
             let edge = &subgraph.edges[edge];
-            let by_this_edge = distances[vertex] + edge.length + better_edges_fail[neighbour];
+            let by_this_edge = distances[vertex] + edge.distance + better_edges_fail[neighbour];
             let near = by_edges[neighbour].min(by_this_edge);
             let far = by_edges[neighbour].max(by_this_edge);
             by_edges[neighbour] =
@@ -113,10 +113,10 @@ pub fn cut_distances(subgraph: &Subgraph, source: usize) -> Vec<f64> {
     {
         if hops[edge.u] != hops[edge.v] {
             let layer = hops[edge.u].max(hops[edge.v]) as usize;
-            into_layer[layer] = in_parallel(into_layer[layer], edge.length);
+            into_layer[layer] = in_parallel(into_layer[layer], edge.distance);
         }
         for end in [edge.u, edge.v] {
-            into_vertex[end] = in_parallel(into_vertex[end], edge.length);
+            into_vertex[end] = in_parallel(into_vertex[end], edge.distance);
         }
     }
 
@@ -141,7 +141,7 @@ pub fn disjoint_paths_failure(subgraph: &Subgraph, source: usize, is_sink: &[boo
     let mut used_edges = FxHashSet::default();
     let mut distance = f64::INFINITY;
     while let Some(path) = path_to_sink(subgraph, source, is_sink, &used_edges) {
-        let path_distance = path.iter().map(|&edge| subgraph.edges[edge].length).sum();
+        let path_distance = path.iter().map(|&edge| subgraph.edges[edge].distance).sum();
         distance = in_parallel(distance, path_distance);
         used_edges.extend(path);
     }

@@ -13,7 +13,7 @@
 
 use super::block_solvers::BlockSolvers;
 use super::bounds::route_distances;
-use crate::oracle::structure::subgraph::{LengthEdge, Subgraph};
+use crate::oracle::structure::subgraph::{Subgraph, SubgraphEdge};
 use crate::stop;
 
 /// A window serves this share of its vertices, those nearest its centre. The others are too near
@@ -81,7 +81,7 @@ fn window_rows(whole: &Subgraph, states: usize) -> Vec<WindowRow> {
     let mut rows = vec![WindowRow::default(); vertex_count];
     let mut size = vertex_count;
     // The remote vertices go first: their windows are the largest, and serve the most.
-    for centre in nearest_first(whole, whole.busiest()).into_iter().rev() {
+    for centre in nearest_first(whole, whole.likely_hub()).into_iter().rev() {
         if !rows[centre].inside.is_empty() {
             continue;
         }
@@ -123,7 +123,7 @@ struct Window<'a> {
     members: &'a [usize],
     solvers: BlockSolvers,
     /// The edges that leave it, from a place among the members to a vertex of the graph.
-    leaving: Vec<LengthEdge>,
+    leaving: Vec<SubgraphEdge>,
 }
 
 impl<'a> Window<'a> {
@@ -136,9 +136,13 @@ impl<'a> Window<'a> {
         let mut leaving = Vec::new();
         for edge in &whole.edges {
             match (places[edge.u], places[edge.v]) {
-                (Some(u), Some(v)) => edges.push(LengthEdge::new(u, v, edge.length)),
-                (Some(inner), None) => leaving.push(LengthEdge::new(inner, edge.v, edge.length)),
-                (None, Some(inner)) => leaving.push(LengthEdge::new(inner, edge.u, edge.length)),
+                (Some(u), Some(v)) => edges.push(SubgraphEdge::new(u, v, edge.distance)),
+                (Some(inner), None) => {
+                    leaving.push(SubgraphEdge::new(inner, edge.v, edge.distance))
+                }
+                (None, Some(inner)) => {
+                    leaving.push(SubgraphEdge::new(inner, edge.u, edge.distance))
+                }
                 (None, None) => {}
             }
         }
@@ -163,7 +167,7 @@ impl<'a> Window<'a> {
             exits: self
                 .leaving
                 .iter()
-                .map(|edge| (edge.v, chance(distances[edge.u] + edge.length)))
+                .map(|edge| (edge.v, chance(distances[edge.u] + edge.distance)))
                 .collect(),
         }
     }

@@ -3,7 +3,7 @@
 
 use super::gain::failure_after_bypass;
 use crate::graph::{Edge, VertexId};
-use crate::oracle::distance::length_at;
+use crate::oracle::distance::distance_at;
 use crate::oracle::methods::cuts::CutSums;
 use crate::oracle::structure::subgraph::Subgraph;
 
@@ -56,7 +56,7 @@ impl CutTrials {
 
     /// The distance of two watched vertices.
     pub fn distance(&mut self, u: VertexId, v: VertexId) -> f64 {
-        let (failure, cuts) = self.sums.between_junctions(u.index(), v.index());
+        let (failure, cuts) = self.sums.failure_between_junctions(u.index(), v.index());
         self.work += 2 + cuts / 4;
         distance_of_sum(failure)
     }
@@ -67,7 +67,7 @@ impl CutTrials {
         for &(cut, _) in &cuts {
             self.pairs_by_cut[cut].push(self.kept.len() as u32);
         }
-        let failure = self.sums.between_junctions(u.index(), v.index()).0;
+        let failure = self.sums.failure_between_junctions(u.index(), v.index()).0;
         self.kept.push(KeptPair {
             failure,
             distance: distance_of_sum(failure),
@@ -114,8 +114,8 @@ impl CutTrials {
 /// is continued along its tangent, which keeps the order.
 fn distance_of_sum(failure: f64) -> f64 {
     if failure < 0.5 {
-        length_at(failure)
+        distance_at(failure)
     } else {
-        length_at(0.5) + 2.0 * (failure - 0.5)
+        distance_at(0.5) + 2.0 * (failure - 0.5)
     }
 }

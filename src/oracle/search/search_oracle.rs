@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use crate::effort;
 use crate::graph::{Edge, Graph, Scope, Sources, VertexId};
-use crate::oracle::distance::rounding;
+use crate::oracle::distance::rounding_margin;
 use crate::oracle::limits;
 use crate::oracle::methods::block_solvers::BlockSolvers;
 use crate::oracle::methods::cuts::CutSums;
@@ -90,7 +90,7 @@ impl BlockCuts {
                 .select_nth_unstable_by(rank, |a, b| b.total_cmp(a))
                 .1
         };
-        let isolation = subgraph.isolation();
+        let isolation = subgraph.isolation_chances();
         let weakest = isolation.iter().copied().fold(0.0, f64::max);
         let weak = upper_decile(isolation.clone());
         if weak >= CUT_SUMS_MAX_FAILURE {
@@ -134,12 +134,11 @@ fn get_or_compute<T>(cell: &OnceLock<T>, compute: impl FnOnce() -> T) -> &T {
 
 impl SearchOracle {
     pub fn new(graph: &Graph, options: &OracleOptions) -> Self {
-        Self::solving(graph, options, effort::SEARCH_STATES.at(options.effort))
+        Self::with_state_limit(graph, options, effort::SEARCH_STATES.at(options.effort))
     }
 
     /// The same, where a block of up to `states` states is solved exactly.
-    // RENAME: with_state_limit
-    pub fn solving(graph: &Graph, options: &OracleOptions, states: usize) -> Self {
+    pub fn with_state_limit(graph: &Graph, options: &OracleOptions, states: usize) -> Self {
         let edge_count = graph.edges().len();
         let by_effort = effort::SEARCH_WORLDS.at(options.effort)
             * if edge_count <= SMALL_GRAPH_EDGES {
@@ -282,15 +281,14 @@ impl SearchOracle {
     }
 
     /// A vertex that is likely to be well connected.
-    // RENAME: likely_hub
-    pub fn busiest(&self) -> VertexId {
-        VertexId::new(self.whole.busiest())
+    pub fn likely_hub(&self) -> VertexId {
+        VertexId::new(self.whole.likely_hub())
     }
 
     /// The distance from that vertex to a typical one. Above about 1, the graph has no giant
     /// component to speak of, and proximity falls with every hop.
     pub fn median_distance(&self) -> f64 {
-        let mut row = self.row(self.busiest()).to_vec();
+        let mut row = self.row(self.likely_hub()).to_vec();
         *row.select_nth_unstable_by(self.graph.vertex_count() / 2, f64::total_cmp)
             .1
     }
@@ -364,7 +362,7 @@ impl SearchOracle {
         };
         let tie = |distance: f64| {
             if self.is_exact() {
-                rounding(distance)
+                rounding_margin(distance)
             } else {
                 share * distance.min(1.0)
             }
@@ -372,7 +370,7 @@ impl SearchOracle {
         let row_of = |origin: usize| self.row(VertexId::new(origin));
         let threshold = |_, pair: &Pair| pair.distance + tie(pair.distance);
         let count = self.graph.vertex_count();
-        let first = self.whole.busiest();
+        let first = self.whole.likely_hub();
         let found =
             farthest_pairs::search(count, sources, first, self.row_limit(), row_of, threshold);
         found
@@ -383,8 +381,7 @@ impl SearchOracle {
     }
 
     /// About the standard error of a `distance` from this search oracle.
-    // RENAME: standard_error
-    pub fn noise(&self, distance: f64) -> f64 {
+    pub fn standard_error(&self, distance: f64) -> f64 {
         let worlds = (self.shared.blocks * LANES) as f64;
         if self.is_sampled() {
             libm::sqrt(libm::expm1(distance) / worlds).min(0.15)
@@ -418,7 +415,7 @@ impl SearchOracle {
                 .sum::<f64>()
         };
         let central = self.hub(&Sources::All);
-        let busiest = self.busiest();
+        let busiest = self.likely_hub();
         let on_average = if reached(busiest) > reached(central) {
             busiest
         } else {
@@ -440,7 +437,7 @@ impl SearchOracle {
             .into_iter()
             .map(|source| (source, 0.0))
             .collect();
-        let busiest = self.busiest();
+        let busiest = self.likely_hub();
         let mut next = if sources.contains(busiest) {
             busiest
         } else {

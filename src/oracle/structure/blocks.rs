@@ -1,7 +1,7 @@
 //! The blocks (biconnected components) of a graph. Proximity multiplies across a cut vertex, so
 //! each block can be solved alone.
 
-use super::subgraph::{LengthEdge, Subgraph};
+use super::subgraph::{Subgraph, SubgraphEdge};
 
 /// A maximal subgraph that no single vertex disconnects, or a bridge.
 #[derive(Debug)]
@@ -67,7 +67,7 @@ impl Blocks {
             };
             let edges = edge_numbers.iter().map(|&number| whole.edges[number]);
             let edges = edges
-                .map(|edge| LengthEdge {
+                .map(|edge| SubgraphEdge {
                     u: number_in_block(edge.u),
                     v: number_in_block(edge.v),
                     ..edge

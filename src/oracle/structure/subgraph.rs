@@ -6,42 +6,40 @@ use crate::oracle::distance::failure_at;
 /// An edge that holds its probability as a distance, −ln p, so that a long chain of edges can
 /// stand as one edge without underflow.
 #[derive(Clone, Copy, Debug, PartialEq)]
-// RENAME: SubgraphEdge
-pub struct LengthEdge {
+pub struct SubgraphEdge {
     pub u: usize,
     pub v: usize,
-    // RENAME: distance
-    pub length: f64,
+    pub distance: f64,
 }
 
-impl LengthEdge {
+impl SubgraphEdge {
     pub fn new(u: usize, v: usize, edge_distance: f64) -> Self {
         Self {
             u,
             v,
-            length: edge_distance,
+            distance: edge_distance,
         }
     }
 
     fn of(edge: &Edge) -> Self {
-        Self::new(edge.u.index(), edge.v.index(), edge.probability.length())
+        Self::new(edge.u.index(), edge.v.index(), edge.probability.distance())
     }
 
     /// The chance that the edge fails.
     pub fn failure(&self) -> f64 {
-        failure_at(self.length)
+        failure_at(self.distance)
     }
 }
 
 /// A part of a graph, with its vertices numbered from 0.
 #[derive(Clone, Debug)]
 pub struct Subgraph {
-    pub edges: Vec<LengthEdge>,
+    pub edges: Vec<SubgraphEdge>,
     pub adjacency: Adjacency,
 }
 
 impl Subgraph {
-    pub fn new(vertex_count: usize, edges: Vec<LengthEdge>) -> Self {
+    pub fn new(vertex_count: usize, edges: Vec<SubgraphEdge>) -> Self {
         Self {
             adjacency: Adjacency::new(vertex_count, edges.iter().map(|edge| (edge.u, edge.v))),
             edges,
@@ -51,7 +49,7 @@ impl Subgraph {
     /// The whole of `graph`, with the same numbers for vertices and edges.
     pub fn of(graph: &Graph) -> Self {
         Self {
-            edges: graph.edges().iter().map(LengthEdge::of).collect(),
+            edges: graph.edges().iter().map(SubgraphEdge::of).collect(),
             adjacency: graph.adjacency().clone(),
         }
     }
@@ -59,7 +57,7 @@ impl Subgraph {
     /// This subgraph with the edges `added` after its own.
     pub fn with_edges(&self, added: &[Edge]) -> Self {
         let mut edges = self.edges.clone();
-        edges.extend(added.iter().map(LengthEdge::of));
+        edges.extend(added.iter().map(SubgraphEdge::of));
         Self::new(self.vertex_count(), edges)
     }
 
@@ -68,8 +66,7 @@ impl Subgraph {
     }
 
     /// For each vertex, the chance that all of its edges fail.
-    // RENAME: isolation_chances
-    pub fn isolation(&self) -> Vec<f64> {
+    pub fn isolation_chances(&self) -> Vec<f64> {
         let mut chances = vec![1.0; self.vertex_count()];
         for edge in &self.edges {
             let failure = edge.failure();
@@ -84,7 +81,7 @@ impl Subgraph {
         let sure = self
             .edges
             .iter()
-            .filter(|edge| edge.length == 0.0)
+            .filter(|edge| edge.distance == 0.0)
             .map(|edge| (edge.u, edge.v));
         Adjacency::new(self.vertex_count(), sure)
             .breadth_first(source, &mut vec![false; self.vertex_count()])
@@ -92,8 +89,7 @@ impl Subgraph {
 
     /// A vertex that is likely to be well connected: the one from which the expected number of
     /// working walks of two edges is greatest.
-    // RENAME: likely_hub
-    pub fn busiest(&self) -> usize {
+    pub fn likely_hub(&self) -> usize {
         let expected_degrees = self.expected_degrees();
         let expected_walks = |vertex: usize| -> f64 {
             self.adjacency

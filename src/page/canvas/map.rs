@@ -40,7 +40,7 @@ pub fn map(app: App) -> Memo<Option<Map>> {
     let placement = Memo::new(move |_| {
         drawing
             .get()
-            .and_then(|(network, positions)| Placement::fitting(&network.vertices, &positions))
+            .and_then(|(network, positions)| Placement::fit(&network.vertices, &positions))
     });
     let outline = RwSignal::new(None);
     Effect::new(move || {

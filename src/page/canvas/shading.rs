@@ -53,7 +53,10 @@ impl Shading {
             title: title(&scale),
             ends: scale.ends(),
             logarithmic: scale.logarithmic,
-            shades: values.iter().map(|&it| shade_at(scale.share(it))).collect(),
+            shades: values
+                .iter()
+                .map(|&it| shade_at(scale.position_of(it)))
+                .collect(),
             is_stale: false,
         }
     }

@@ -1,7 +1,7 @@
 //! A generator's form, drawn from its list of parameters, with a live preview.
 
 use leptos::prelude::*;
-use reachlab::internal::graph::generators::{Generator, Parameter, Range, Recipe, Shelf};
+use reachlab::internal::graph::generators::{Category, Generator, Parameter, Range, Recipe};
 use reachlab::internal::text::counted;
 
 use super::opening::open;
@@ -40,7 +40,7 @@ pub fn form(app: App, generator: &'static Generator, go_back: fn(App)) -> impl I
         .iter()
         .enumerate()
         .map(move |(index, parameter)| input(recipe, index, parameter));
-    let is_random = generator.shelf == Shelf::Random;
+    let is_random = generator.category == Category::Random;
     // Enter clicks the button too. The click is handled because a sandboxed frame may have no
     // submit events.
     let submit = move |event: web_sys::MouseEvent| {

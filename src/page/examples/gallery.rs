@@ -1,7 +1,7 @@
 //! The dialog with a card for each generator.
 
 use leptos::prelude::*;
-use reachlab::internal::graph::generators::{GENERATORS, Generator, Recipe, Shelf};
+use reachlab::internal::graph::generators::{Category, GENERATORS, Generator, Recipe};
 
 use super::form::form;
 use super::opening::{open, open_blank_sheet};
@@ -12,10 +12,10 @@ use crate::ui::{Dialog, Icon, button, icon_button};
 #[component]
 pub fn Gallery() -> impl IntoView {
     let app = use_app();
-    let shelf = move |shelf: Shelf| {
+    let shelf = move |shelf: Category| {
         let cards = GENERATORS
             .iter()
-            .filter(|generator| generator.shelf == shelf)
+            .filter(|generator| generator.category == shelf)
             .map(|generator| card(app, generator));
         view! { <h3>{shelf.title()}</h3><ul class="cards">{cards.collect_view()}</ul> }
     };
@@ -25,7 +25,7 @@ pub fn Gallery() -> impl IntoView {
                 <p>"Choose a graph, or draw your own. Undo brings back the one that is open now."</p>
                 {button("", "Blank sheet", move || open_blank_sheet(app))}
             </div>
-            {Shelf::ALL.into_iter().map(shelf).collect_view()}
+            {Category::ALL.into_iter().map(shelf).collect_view()}
         </Dialog>
     }
 }

@@ -38,10 +38,10 @@ pub fn show(app: App, exhibit: &Exhibit, previous_id: Option<u32>) -> u32 {
     } else {
         document_of(exhibit)
     };
-    let layout = if exhibit.in_metric {
+    let layout = if exhibit.uses_metric_layout {
         Layout::Metric
     } else {
-        Layout::suiting(&exhibit.network)
+        Layout::default_for(&exhibit.network)
     };
     document.is_laid_out &= document.layout == layout;
     document.layout = layout;

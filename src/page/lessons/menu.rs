@@ -21,7 +21,7 @@ pub fn cards(entries: &[SyllabusEntry], unit: &'static str, open: Callback<Strin
             id,
             title,
             summary,
-            cover,
+            thumbnail: cover,
             size,
         } = entry.clone();
         view! {

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use super::figures::ShownReach;
 use super::pair::{Pair, pairs_of};
 
-use crate::augment::{Agreement, Ceiling, CurvePoint, cross_check};
+use crate::augment::{Agreement, BoundKind, Ceiling, CurvePoint, cross_check};
 use crate::graph::Settings;
 use crate::text::{Notation, counted};
 
@@ -47,7 +47,8 @@ impl BudgetCurve {
         let is_withdrawn = is_withdrawn
             || points.iter().any(|point| {
                 let agreement = cross_check(point.reach, &ceiling_at(point)).agreement;
-                is_within_budget(point) && agreement == Agreement::Contradiction
+                point.ceiling_kind == BoundKind::Withdrawn
+                    || (is_within_budget(point) && agreement == Agreement::Contradiction)
             });
         let rows: Vec<CurveRow> = points
             .iter()

@@ -30,7 +30,7 @@ impl Document {
         let length_column = self.settings.length_column.as_deref();
         let (column, km_per_unit) = self.network.length_unit(length_column);
         let attributes = &mut self.network.edit().link_attributes;
-        Attribute::write(attributes, &column, &[(index, km / km_per_unit)]);
+        Attribute::set_amounts(attributes, &column, &[(index, km / km_per_unit)]);
     }
 
     /// Takes the edges that may no longer be added out of the plan and the pins.

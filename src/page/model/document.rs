@@ -65,7 +65,7 @@ impl Document {
         let id = unique_number();
         Self {
             title: title.into(),
-            layout: Layout::suiting(&network),
+            layout: Layout::default_for(&network),
             is_laid_out: network.vertices.is_empty(),
             network: Shared::new(network),
             settings,
@@ -150,7 +150,7 @@ impl From<&Document> for Project {
         } else {
             Vec::new()
         };
-        let has_default_layout = document.layout == Layout::suiting(&document.network);
+        let has_default_layout = document.layout == Layout::default_for(&document.network);
         Self {
             title: document.title.clone(),
             network: (*document.network).clone(),

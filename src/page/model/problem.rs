@@ -109,7 +109,7 @@ impl SharedProblem {
 
     /// Whether edges have lengths or costs, or the settings ask for some.
     pub fn has_lengths(&self) -> bool {
-        self.settings.is_planning()
+        self.settings.needs_lengths_or_costs()
             || self.settings.candidates_have_costs()
             || self.network.where_lengths_come_from(None).is_some()
     }
@@ -133,7 +133,8 @@ impl SharedProblem {
         if !self.has_ends(pair) {
             return None;
         }
-        self.checked_if_it_has_lengths()?.quote(pair.0, pair.1)
+        self.checked_if_it_has_lengths()?
+            .offer_ignoring_limits(pair.0, pair.1)
     }
 
     pub fn cost(&self, plan: &[Pair]) -> PlanCost {

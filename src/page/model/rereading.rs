@@ -26,7 +26,7 @@ impl Document {
         *length_column = length_column.take().filter(has_column);
 
         if !have_same_drawing(&self.network, &network) {
-            document.layout = Layout::suiting(&network);
+            document.layout = Layout::default_for(&network);
             document.positions = Shared::default();
             document.is_laid_out = network.vertices.is_empty();
         }

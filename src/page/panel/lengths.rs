@@ -9,7 +9,7 @@ use crate::ui::{Choice, field, menu, number_box, number_field, text_box};
 
 /// Rough fault models to start from.
 const PRESETS: [(&str, Faults); 4] = [
-    ("Long-haul fibre", Faults::USUAL),
+    ("Long-haul fibre", Faults::LONG_HAUL_FIBRE),
     (
         "Fibre in a city",
         Faults {

@@ -3,7 +3,7 @@
 use std::f64::consts::LN_10;
 
 use leptos::prelude::*;
-use reachlab::internal::job::failure_power;
+use reachlab::internal::job::nines_of_log10;
 use reachlab::internal::text::{Interval, Notation};
 
 use crate::model::{Figures, Latest};
@@ -22,7 +22,7 @@ impl Scale {
     fn new(before: f64, after: f64, ceiling: f64, notation: Notation) -> Self {
         let highest = before.max(after);
         if notation == Notation::Failure {
-            let nines = [before, after, ceiling].map(failure_power);
+            let nines = [before, after, ceiling].map(nines_of_log10);
             let finite = nines.into_iter().filter(|nines| nines.is_finite());
             Self::Nines {
                 right_end: finite.fold(0.0, f64::max).floor() + 1.0,
@@ -42,7 +42,7 @@ impl Scale {
         let share = match self {
             Self::Linear => libm::exp10(log10),
             Self::Logarithmic { left_end } => (1.0 - log10 / left_end).max(0.0),
-            Self::Nines { right_end } => (failure_power(log10) / right_end).clamp(0.0, 1.0),
+            Self::Nines { right_end } => (nines_of_log10(log10) / right_end).clamp(0.0, 1.0),
         };
         100.0 * share
     }

@@ -19,7 +19,7 @@ pub fn givens(problem: &SharedProblem) -> String {
     }
 
     let links = problem.network.links.iter();
-    let probabilities = links.map(|link| link.resolved(settings.alpha));
+    let probabilities = links.map(|link| link.effective_probability(settings.alpha));
     let by_value = |a: &Probability, b: &Probability| a.get().total_cmp(&b.get());
     let least = probabilities.clone().min_by(by_value);
     let greatest = probabilities.max_by(by_value);

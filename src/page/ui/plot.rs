@@ -5,7 +5,7 @@ use std::f64::consts::LN_10;
 use std::fmt::Write;
 
 use leptos::prelude::*;
-use reachlab::internal::job::{WIDEST_LINEAR, failure_power};
+use reachlab::internal::job::{MAX_LINEAR_DECADES, nines_of_log10};
 use reachlab::internal::text::{Notation, grouped, percent};
 
 /// A range of values and the labelled ticks along it.
@@ -75,15 +75,15 @@ impl Axis {
             .reduce(f64::max)
             .unwrap_or(f64::NEG_INFINITY);
         if notation == Notation::Failure && highest_uncertain.is_finite() {
-            let low = failure_power(low).floor();
-            let high = (failure_power(highest_uncertain) + 0.01).ceil();
+            let low = nines_of_log10(low).floor();
+            let high = (nines_of_log10(highest_uncertain) + 0.01).ceil();
             let label = |nines: f64| Notation::Failure.write(libm::log1p(-libm::exp10(-nines)));
             return Self {
-                transform: failure_power,
+                transform: nines_of_log10,
                 ..Self::linear(low, high, 1.0, label)
             };
         }
-        if high - low > WIDEST_LINEAR || high < -3.0 {
+        if high - low > MAX_LINEAR_DECADES || high < -3.0 {
             return Self::linear(low.floor(), high.ceil(), 1.0, |power| {
                 Notation::for_reaches([low * LN_10]).write(power * LN_10)
             });

@@ -263,7 +263,7 @@ impl Annealing<'_> {
             .add_weak_vertices(problem, self.scorer, &with_plan, &far_pairs, cutoff);
         Evaluation {
             worst_distance,
-            is_noise_free: with_plan.noise(worst_distance) == 0.0,
+            is_noise_free: with_plan.standard_error(worst_distance) == 0.0,
         }
     }
 

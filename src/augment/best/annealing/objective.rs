@@ -124,7 +124,7 @@ impl SoftMax {
             .map(|pair| self.pair_penalty(pair.distance))
             .sum();
         let fraction_spent = match problem.max_cost() {
-            Some(max_cost) if max_cost > 0.0 => problem.charge(&plan) / max_cost,
+            Some(max_cost) if max_cost > 0.0 => problem.cost_against_budget(&plan) / max_cost,
             _ => 0.0,
         };
         ScoredPlan {

@@ -38,10 +38,10 @@ pub fn greedy_cutoff(worst_distance: f64) -> f64 {
 }
 
 /// What `edge` costs, kept above 0 so that a gain can be divided by it. It is 1 where only edges are counted.
-pub fn price(problem: &Problem, edge: &Edge) -> f64 {
+pub fn cost_above_zero(problem: &Problem, edge: &Edge) -> f64 {
     match problem.max_cost() {
         Some(max_cost) => problem
-            .charge(&[*edge])
+            .cost_against_budget(&[*edge])
             .max(1e-9 * max_cost)
             .max(f64::MIN_POSITIVE),
         None => 1.0,

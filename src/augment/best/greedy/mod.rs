@@ -10,11 +10,11 @@ use super::scorers::{
     ends_of,
 };
 use crate::augment::candidates_by_vertex::CandidatesByVertex;
-use crate::augment::recorder::{StepRecorder, listed, proximity};
+use crate::augment::recorder::{StepRecorder, written_edges, written_proximity};
 use crate::augment::{Algorithm, Family, Mark, Plan, Run, Scene, ties};
 use crate::graph::{BudgetKind, Edge, LinkId, Problem, VertexId};
 use crate::text::amount;
-pub use gain::{GainMeter, price};
+pub use gain::{GainMeter, cost_above_zero};
 
 /// On a large graph, a round tries edges at one vertex in this many, within the two limits below.
 const VERTICES_PER_VERTEX_TRIED: usize = 6;
@@ -76,20 +76,20 @@ fn run_with_steps(run: &mut Run<'_>) -> Plan {
     let problem = input.problem;
     let mut recorder = StepRecorder::new(run);
     let mut plan = buy(input, Vec::new(), &mut |purchase| {
-        let edges = listed(problem.graph(), purchase.bought);
+        let edges = written_edges(problem.graph(), purchase.bought);
         let text = match problem.max_cost() {
             Some(_) => {
-                let cost = amount(problem.charge(purchase.bought));
+                let cost = amount(problem.cost_against_budget(purchase.bought));
                 format!("The best deal for the worst pairs is {edges}, at a cost of {cost}.")
             }
             None => format!("The best deal for the worst pairs is {edges}."),
         };
-        recorder.tell(
+        recorder.record_step(
             1,
             text,
             Scene::of(purchase.plan).marking(ends_of(purchase.bought), Mark::Focus),
         );
-        recorder.offer("Buying edges", purchase.budget_fraction, purchase.plan);
+        recorder.report_plan("Buying edges", purchase.budget_fraction, purchase.plan);
     });
 
     let mut ending = if plan.len() == problem.max_edges() {
@@ -114,8 +114,11 @@ fn run_with_steps(run: &mut Run<'_>) -> Plan {
         recorder.note(&ending);
     }
     let worst = input.worst_pair_with(&plan);
-    let text = format!("{ending} The reach is about {}.", proximity(worst.distance));
-    recorder.close(
+    let text = format!(
+        "{ending} The reach is about {}.",
+        written_proximity(worst.distance)
+    );
+    recorder.finish(
         2,
         text,
         Scene::of(&plan).marking([worst.source, worst.target], Mark::Worst),
@@ -140,7 +143,7 @@ pub fn buy(
         buy_best(problem, rated, &mut plan);
         let by_count = plan.len() as f64 / problem.max_edges() as f64;
         let by_cost = problem.max_cost().map_or(0.0, |max_cost| {
-            problem.charge(&plan) / max_cost.max(f64::MIN_POSITIVE)
+            problem.cost_against_budget(&plan) / max_cost.max(f64::MIN_POSITIVE)
         });
         report(Purchase {
             plan: &plan,
@@ -178,7 +181,7 @@ fn rate_edges(
     };
     let mut meter = GainMeter::new(scorer.prepare(request), &watch, cutoff);
 
-    let spent = problem.charge(plan);
+    let spent = problem.cost_against_budget(plan);
     let taken: BTreeSet<LinkId> = plan.iter().map(Edge::id).collect();
     let mut rated = Vec::new();
     for edge in shortlist(
@@ -190,12 +193,13 @@ fn rate_edges(
         let is_known = scorer.knows(edge.u) && scorer.knows(edge.v);
         if !is_known
             || taken.contains(&edge.id())
-            || !problem.affords(spent + problem.charge(&[edge]))
+            || !problem.affords(spent + problem.cost_against_budget(&[edge]))
         {
             continue;
         }
         let mut helped_pairs = Vec::new();
-        let value = meter.gain(&edge, |index| helped_pairs.push(index)) / price(problem, &edge);
+        let value =
+            meter.gain(&edge, |index| helped_pairs.push(index)) / cost_above_zero(problem, &edge);
         if value > 0.0 {
             rated.push(RatedEdge {
                 edge,
@@ -217,12 +221,12 @@ fn buy_best(problem: &Problem, rated: Vec<RatedEdge>, plan: &mut Vec<Edge>) {
     }
     let least_value = MIN_RELATIVE_VALUE * rated[0].value;
     let mut helped: BTreeSet<usize> = rated[0].helped_pairs.iter().copied().collect();
-    let mut spent = problem.charge(plan);
+    let mut spent = problem.cost_against_budget(plan);
     for other in rated[1..]
         .iter()
         .take_while(|other| other.value >= least_value)
     {
-        let cost = problem.charge(&[other.edge]);
+        let cost = problem.cost_against_budget(&[other.edge]);
         let helps_other_pairs = !other.helped_pairs.is_empty()
             && other
                 .helped_pairs

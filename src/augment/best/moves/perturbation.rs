@@ -9,7 +9,7 @@ use super::{MoveContext, Proposal};
 use crate::augment::best::annealing::ScoredPlan;
 use crate::augment::candidates_by_vertex::CandidatesByVertex;
 use crate::graph::{Edge, VertexId};
-use crate::random::below;
+use crate::random::random_index;
 
 /// The chance of trying to move all the plan's edges at one vertex together.
 const HUB_MOVE_CHANCE: f64 = 0.15;
@@ -29,7 +29,7 @@ pub struct Perturber<'a> {
 impl Perturber<'_> {
     /// A random number from 0 to `count` − 1.
     pub fn below(&mut self, count: usize) -> usize {
-        below(self.random, count)
+        random_index(self.random, count)
     }
 
     /// Where a random walk of `steps` steps from `vertex` ends. It never steps straight back.

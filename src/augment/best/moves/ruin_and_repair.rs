@@ -7,11 +7,11 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::{MoveContext, MoveResult, MoveSet, Proposal};
 use crate::augment::best::annealing::ScoredPlan;
-use crate::augment::best::greedy::{GainMeter, price};
+use crate::augment::best::greedy::{GainMeter, cost_above_zero};
 use crate::augment::best::scorers::{PlanSummary, Scorer, WatchList};
 use crate::augment::candidates_by_vertex::CandidatesByVertex;
 use crate::graph::{Edge, Problem, VertexId};
-use crate::random::below;
+use crate::random::random_index;
 use crate::stop;
 
 const INITIAL_TEMPERATURE: f64 = 1.0;
@@ -27,6 +27,8 @@ const NEIGHBOUR_CHANCE: f64 = 0.25;
 const MAX_WORK_FRACTION: f64 = 1.0 / 3.0;
 /// The work of choosing and pricing edges in one move, which no scorer counts.
 const BOOKKEEPING_WORK: u64 = 3000;
+/// Each step of a repair adds this for each edge of the plan.
+const PRICING_WORK_PER_EDGE: u64 = 20;
 
 pub struct RuinAndRepair<'a> {
     problem: &'a Problem,
@@ -100,13 +102,14 @@ struct Trade<'a> {
 impl Trade<'_> {
     /// Drops a few random edges, or forces one in and drops others until the plan is affordable.
     fn ruin(&mut self, weak_vertices: &[VertexId]) {
-        let forced = match below(self.random, 10) {
+        // In ten draws, two drop one edge, two drop several, two move an end, and four force an edge in.
+        let forced = match random_index(self.random, 10) {
             0..2 => {
                 self.drop_random_edge();
                 None
             }
             2..4 => {
-                for _ in 0..2 + below(self.random, 2) {
+                for _ in 0..2 + random_index(self.random, 2) {
                     self.drop_random_edge();
                 }
                 None
@@ -158,13 +161,14 @@ impl Trade<'_> {
                 .into_iter()
                 .map(|edge| {
                     (
-                        meter.gain(&edge, |_| {}) / libm::pow(price(problem, &edge), cost_exponent),
+                        meter.gain(&edge, |_| {})
+                            / libm::pow(cost_above_zero(problem, &edge), cost_exponent),
                         edge,
                     )
                 })
                 .filter(|&(value, _)| value > 0.0)
                 .max_by(|a, b| a.0.total_cmp(&b.0));
-            work += meter.work() + 20 * self.plan.len() as u64;
+            work += meter.work() + PRICING_WORK_PER_EDGE * self.plan.len() as u64;
             match best {
                 Some((_, edge)) if work <= self.moves.max_repair_work => self.plan.push(edge),
                 _ => {
@@ -183,7 +187,7 @@ impl Trade<'_> {
         if self.plan.len() == problem.max_edges() {
             return Vec::new();
         }
-        let spent = problem.charge(&self.plan);
+        let spent = problem.cost_against_budget(&self.plan);
         let weakest = &weak_vertices[..weak_vertices.len().min(WEAKEST_VERTICES_TRIED)];
         let others: Vec<VertexId> = weak_vertices
             .choose_multiple(self.random, RANDOM_VERTICES_TRIED)
@@ -196,7 +200,7 @@ impl Trade<'_> {
                 offers.partition_point(|offer| problem.affords(spent + offer.cost.unwrap_or(0.0)));
             for (rank, offer) in offers[..affordable_count].iter().enumerate() {
                 if rank < CHEAPEST_EDGES_TRIED
-                    || below(self.random, affordable_count) < CHEAPEST_EDGES_TRIED
+                    || random_index(self.random, affordable_count) < CHEAPEST_EDGES_TRIED
                 {
                     edges.push(offer.edge);
                 }
@@ -216,8 +220,9 @@ impl Trade<'_> {
         }
         edges.sort_by_key(Edge::id);
         edges.dedup_by_key(|edge| edge.id());
-        edges
-            .retain(|edge| self.may_add(edge) && problem.affords(spent + problem.charge(&[*edge])));
+        edges.retain(|edge| {
+            self.may_add(edge) && problem.affords(spent + problem.cost_against_budget(&[*edge]))
+        });
         edges
     }
 
@@ -232,24 +237,26 @@ impl Trade<'_> {
         if self.plan.is_empty() {
             return None;
         }
-        let edge = self.plan.swap_remove(below(self.random, self.plan.len()));
+        let edge = self
+            .plan
+            .swap_remove(random_index(self.random, self.plan.len()));
         self.dropped.push(edge);
         Some(edge)
     }
 
     /// A random one of `items`. The earlier an item stands, the likelier it is.
     fn choose_favouring_first<'i, T>(&mut self, items: &'i [T]) -> Option<&'i T> {
-        let prefix_length = below(self.random, items.len().max(1)) + 1;
-        items.get(below(self.random, prefix_length))
+        let prefix_length = random_index(self.random, items.len().max(1)) + 1;
+        items.get(random_index(self.random, prefix_length))
     }
 
-    /// A random candidate at `vertex`, more likely a cheap one.
+    /// A random listed or short candidate at `vertex`, more likely a cheap one.
     fn random_edge_at(&mut self, vertex: VertexId) -> Option<Edge> {
         let offers = self.moves.candidates.at(vertex);
         self.choose_favouring_first(offers).map(|offer| offer.edge)
     }
 
-    /// A random candidate at one of the weak vertices, or at a neighbour of one.
+    /// Such a candidate at one of the weak vertices, or at a neighbour of one.
     fn random_edge_near(&mut self, weak_vertices: &[VertexId]) -> Option<Edge> {
         let mut vertex = *self.choose_favouring_first(weak_vertices)?;
         if self.random.random_bool(NEIGHBOUR_CHANCE) {

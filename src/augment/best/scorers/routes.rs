@@ -40,7 +40,7 @@ impl Scorer for RouteScorer<'_> {
         for (number, edge) in edges.iter().enumerate() {
             let a = watched.len() + 2 * number;
             let b = a + 1;
-            let edge_distance = edge.probability.length();
+            let edge_distance = edge.probability.distance();
             let from_a = stop_distances[a].clone();
             let from_b = stop_distances[b].clone();
             for row in &mut stop_distances {
@@ -107,7 +107,7 @@ impl PreparedPlan for PreparedRoutes {
     fn try_edge(&mut self, edge: &Edge, visit: &mut dyn FnMut(usize, f64) -> bool) {
         let to_a = self.distances_to(edge.u);
         let to_b = self.distances_to(edge.v);
-        let edge_distance = edge.probability.length();
+        let edge_distance = edge.probability.distance();
         let plan_end_count = self.old_rows.len() - self.watched_count;
         self.work += 40 + self.watched_count * (plan_end_count + 8) / 3;
         for (index, pair) in self.weak_pairs.iter().enumerate() {

@@ -12,7 +12,7 @@ use rand::seq::IndexedRandom;
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 use crate::augment::best::scorers::fast_min;
-use crate::random::below;
+use crate::random::random_index;
 use crate::stop;
 
 /// How many sites are tried for one swap.
@@ -90,7 +90,7 @@ impl WeightedCover {
         for _ in 0..work / step_work + 2 {
             stop::check();
             if !self.is_hub_fixed && self.random.random_bool(NEW_HUB_CHANCE) {
-                let new_hub = below(&mut self.random, self.centres.len());
+                let new_hub = random_index(&mut self.random, self.centres.len());
                 self.centres.swap(0, new_hub);
             }
 
@@ -222,7 +222,7 @@ impl WeightedCover {
         }
         let sample_size = SITES_PER_SWAP.min(sites.len());
         (0..sample_size)
-            .map(|_| sites.swap_remove(below(&mut self.random, sites.len())))
+            .map(|_| sites.swap_remove(random_index(&mut self.random, sites.len())))
             .collect()
     }
 }

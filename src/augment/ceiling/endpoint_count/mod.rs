@@ -7,8 +7,8 @@
 //!
 //! Edges fail independently. A plan adds at most k edges, and may have to cost at most S.
 //!
-//! Take disjoint *regions* (sets of vertices), each with a *centre*. Unless every vertex is a
-//! source, the first region's centre must be a source. A centre *escapes* if working edges connect
+//! Take two or more disjoint *regions* (sets of vertices), each with a *centre*. Unless every
+//! vertex is a source, the first region's centre must be a source. A centre *escapes* if working edges connect
 //! it to a vertex outside its region. An edge *touches* a region if it has an endpoint there. A
 //! *distance* is −ln of a probability. For region r:
 //!

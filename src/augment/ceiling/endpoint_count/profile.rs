@@ -123,14 +123,14 @@ impl TouchingCandidates {
         // Where length does not matter, all pairs that are not in the table are alike.
         let length_matters = candidates.depend_on_length() || problem.max_cost().is_some();
         if let Some(probability) = candidates.best_unlisted().filter(|_| !length_matters) {
-            touching.add(probability.length(), 0.0, Self::STAND_IN_COPIES);
+            touching.add(probability.distance(), 0.0, Self::STAND_IN_COPIES);
         }
         touching
     }
 
     fn add_offer(&mut self, offer: &Offer, problem: &Problem, copies: usize) {
-        let cost = problem.charge(&[offer.edge]);
-        self.add(offer.edge.probability.length(), cost, copies);
+        let cost = problem.cost_against_budget(&[offer.edge]);
+        self.add(offer.edge.probability.distance(), cost, copies);
     }
 
     fn add(&mut self, distance: f64, cost: f64, copies: usize) {

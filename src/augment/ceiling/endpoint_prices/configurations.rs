@@ -35,7 +35,7 @@
 //!    n · (1 − Σ price), which is least at n = N since the prices add up to at most 1. ∎
 
 use crate::augment::ceiling::regions::{Region, exact_escape_distances};
-use crate::oracle::{Subgraph, failure_at, length_at, ln_odds};
+use crate::oracle::{Subgraph, distance_at, failure_at, ln_odds};
 
 /// The N of step 5 is [`MAX_SPARE_ENDPOINTS`] above the least n, but no more than this unless the
 /// least n itself is.
@@ -52,12 +52,12 @@ fn neg_log_failure(distance: f64) -> f64 {
     if distance < 1.0 {
         (-libm::log(failure_at(distance))).min(CERTAIN)
     } else {
-        length_at(libm::exp(-distance))
+        distance_at(libm::exp(-distance))
     }
 }
 
 /// The distance at this value of σ. The function x ↦ −ln(1 − exp(−x)) is its own inverse.
-fn distance_at(neg_log_failure_value: f64) -> f64 {
+fn distance_from_neg_log_failure(neg_log_failure_value: f64) -> f64 {
     neg_log_failure(neg_log_failure_value)
 }
 
@@ -85,7 +85,7 @@ impl Goal {
     /// The weakest offer, as a distance, that gives an endpoint at the centre this `gain`. It is
     /// negative if even an offer of 1 is too weak.
     fn offer_needed(self, gain: f64) -> f64 {
-        distance_at(gain / ROUNDING_MARGIN) - self.new_edge_distance
+        distance_from_neg_log_failure(gain / ROUNDING_MARGIN) - self.new_edge_distance
     }
 }
 

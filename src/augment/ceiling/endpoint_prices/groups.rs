@@ -104,6 +104,7 @@ impl GroupTest {
 /// About the greatest number above `low` and up to `high` for which `holds` is true, by galloping
 /// search. The result is either `low` or a number that was tested, so it is safe even if `holds` is
 /// not monotone.
+/// The result is `low` or a value that was tested, so the test need not be monotone.
 pub fn last_holding(mut low: usize, high: usize, mut holds: impl FnMut(usize) -> bool) -> usize {
     let mut stride = 1;
     while low + stride <= high && holds(low + stride) {

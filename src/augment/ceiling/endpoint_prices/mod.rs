@@ -12,7 +12,8 @@
 //!
 //! Take disjoint *regions* (sets of vertices) such that no old edge joins two of them, and call all
 //! other vertices *the rest*. If every vertex is a source, there must be at least k + 2 regions.
-//! Otherwise one source must be in the rest. Each region has a *centre* c.
+//! Otherwise there must be at least one, and one source must be in the rest.
+//! Each region has a *centre* c.
 //!
 //! - ψ(v) is the probability that v *escapes*: that working old edges connect it to a vertex
 //!   outside its region.
@@ -55,6 +56,7 @@
 //!    probability at most P(I) · (1 − ψ(t)). Dividing by P(N) gives P(t in K | N) ≤ h(t).
 //! 2. **What an endpoint offers.** Apply step 1a to the vertex of t, in the plan without t's edge.
 //!    So t offers at most 1 − (1 − ψ(t)) · Π (1 − A · m(s)), over the region's other endpoints s.
+//!    Their m(s) may be taken in the whole plan, since removing an edge only lowers offers.
 //! 3. **Prices.** Choose some *thresholds* for offers, and give them prices that are at least 0 and
 //!    add up to at most 1. Charge each endpoint 1, plus the price of each threshold that what it
 //!    receives is above, less the price of each that its own offer is above. No charge is negative,
@@ -68,7 +70,8 @@
 //!    group Γ is within x and all other regions are within y. No edge touches both Γ and another
 //!    region. So step 3 applies to each side with its own prices, and the two numbers of edges add
 //!    up to at most k. Being connected, Γ also has at least |Γ| − 1 edges. So (x, y) is not ruled
-//!    out, and neither is any greater pair.
+//!    out. Neither is any greater pair, since a region within x is within every greater distance
+//!    too, and the same argument applies there.
 //! 6. **With a source in the rest,** a plan with a reach of exp(−G) brings every region within G.
 //!    By step 5, (G, G) is then not ruled out.
 //! 7. **With every vertex a source,** k edges leave the k + 2 regions in at least two groups. Let
@@ -116,7 +119,7 @@ const MAX_ESCAPE_MULTIPLE: f64 = 4.5;
 const FILL_ROUNDS: usize = 12;
 const FILL_DECAY: f64 = 0.8;
 
-/// Searches downwards from `ln_to_beat`, which must be below 0.
+/// Tries to rule out distances greater than −`ln_to_beat`, which must be positive.
 pub fn prove(inputs: &Inputs<'_>, ln_to_beat: f64) -> Option<Proved> {
     let distance_to_beat = -ln_to_beat;
     if inputs.max_new_edges == 0 || !USABLE_DISTANCES.contains(&distance_to_beat) {
@@ -139,6 +142,7 @@ pub fn prove(inputs: &Inputs<'_>, ln_to_beat: f64) -> Option<Proved> {
     let step = distance_to_beat / STEPS_TO_BEAT as f64;
     let mut best_half_steps = STEPS_TO_BEAT / 2;
     let mut best_regions = None;
+    // A graph with more vertices than this table allows gets no packing, and so no bound.
     let packing_count =
         (effort::PACKED_VERTICES.at(effort) / graph.vertex_count()).min(MAX_PACKINGS);
     for attempt in 0..packing_count {

@@ -6,7 +6,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::oracle::{BlockSolvers, LengthEdge, Subgraph, distance_at_least};
+use crate::oracle::{BlockSolvers, Subgraph, SubgraphEdge, distance_at_least};
 
 /// For each vertex of a region, its position in the list of members.
 pub type Positions = FxHashMap<usize, usize>;
@@ -51,8 +51,12 @@ fn with_outside_merged(graph: &Subgraph, members: &[usize], positions: &Position
             let v = positions.get(&neighbour).copied().unwrap_or(outside);
             // An edge inside the region is met from both of its ends, and is taken only once.
             if u < v {
-                let length = graph.edges[edge].length;
-                edges.push(LengthEdge { u, v, length });
+                let length = graph.edges[edge].distance;
+                edges.push(SubgraphEdge {
+                    u,
+                    v,
+                    distance: length,
+                });
             }
         }
     }

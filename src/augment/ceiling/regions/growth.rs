@@ -51,7 +51,7 @@ pub fn grow_all(
     limits: GrowthLimits,
 ) -> Vec<NestedRegions> {
     // A vertex's remoteness is the length of its shortest path from a well-connected vertex.
-    let remoteness = route_distances(graph, &[(graph.busiest(), 0.0)]);
+    let remoteness = route_distances(graph, &[(graph.likely_hub(), 0.0)]);
     let centres = choose_centres(graph, source, &remoteness, limits.max_centres);
     parallel::map(centres.len(), |index| {
         grow(graph, centres[index], &remoteness, limits)
@@ -83,7 +83,7 @@ fn choose_centres(
     let local_maxima = by_remoteness.iter().copied().filter(is_local_maximum);
     let stride = (4 * by_remoteness.len() / count).max(1);
     let spread = by_remoteness.iter().copied().step_by(stride);
-    let by_isolation = indices_by_falling_value(&graph.isolation());
+    let by_isolation = indices_by_falling_value(&graph.isolation_chances());
 
     let mut centres: Vec<Centre> = source.into_iter().map(outlying).collect();
     centres.extend(local_maxima.take(count / 2).map(outlying));
@@ -138,7 +138,7 @@ fn grow(
             } else {
                 0.0
             };
-            let biased_length = graph.edges[edge].length + centre.outward_bias * inward_progress;
+            let biased_length = graph.edges[edge].distance + centre.outward_bias * inward_progress;
             let degree_factor = 1.0 + DEGREE_PENALTY * graph.adjacency.degree(neighbour) as f64;
             let distance = f64::from_bits(key) + biased_length.max(0.0) * degree_factor;
             queue.push(Reverse((distance.abs().to_bits(), neighbour)));

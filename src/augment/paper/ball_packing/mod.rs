@@ -6,7 +6,7 @@ mod packing;
 use super::Mode;
 use super::guesses::{GuessRange, GuessResult, GuessSearch};
 use super::theorem::{ALL_SOURCES, ANY_SET_OF_SOURCES, Constants, ONE_SOURCE, Theorem};
-use crate::augment::recorder::{StepRecorder, proximity};
+use crate::augment::recorder::{StepRecorder, written_proximity};
 use crate::augment::{Algorithm, AugmentError, Family, Plan, Run};
 use crate::graph::{Problem, Sources};
 use crate::text::counted;
@@ -94,7 +94,7 @@ fn run(run: &mut Run<'_>) -> Result<Plan, AugmentError> {
         (search, kept) = search_thresholds(&packer, &mut recorder, eccentricity, radius);
         radius = search.guess(kept).unwrap_or(eccentricity);
     }
-    let choice = format!("the threshold {}", proximity(radius));
+    let choice = format!("the threshold {}", written_proximity(radius));
     search.narrate(&mut recorder, kept, &choice);
     let plan = packer.narrate(recorder, radius, mode);
     Ok(theorem(problem, constants, mode).vouch_for(plan, run))

@@ -5,7 +5,8 @@ use crate::augment::paper::cover::Cover;
 use crate::augment::paper::wording::{MAX_DRAWN_PAIRS, star_sentence};
 use crate::augment::paper::{Mode, with_rounding_margin};
 use crate::augment::recorder::{
-    StepRecorder, listed, measured_proximity, name_in_pair, proximity, proximity_at_least,
+    StepRecorder, measured_proximity, name_in_pair, proximity_at_least, written_edges,
+    written_proximity,
 };
 use crate::augment::{LineKind, Mark, Plan, Scene};
 use crate::graph::{Sources, VertexId};
@@ -43,7 +44,7 @@ impl<'a> BallPacker<'a> {
         let mut scene = packing.cover.scene(with_rounding_margin(radius));
         if centres.len() == 1 {
             let text = "That one ball covers the graph, so there is nothing to join.";
-            return recorder.close(STAR_LINE, text.to_owned(), scene);
+            return recorder.finish(STAR_LINE, text.to_owned(), scene);
         }
 
         // The auxiliary graph, its spanning forest, and the forest's two colour classes.
@@ -56,12 +57,12 @@ impl<'a> BallPacker<'a> {
         scene = scene.with_lines(forest, LineKind::Forest);
         let text = "Keep a spanning forest of neighbours: link each centre to the nearest one \
                     that came before it.";
-        recorder.tell(FOREST_LINE, text.to_owned(), scene.clone());
+        recorder.record_step(FOREST_LINE, text.to_owned(), scene.clone());
         scene = scene
             .marking(centres.iter().copied(), Mark::Passed)
             .marking(class.iter().copied(), Mark::Chosen);
         let text = self.colouring_sentence(&class, star_edges.len());
-        recorder.tell(COLOUR_CLASS_LINE, text, scene.clone());
+        recorder.record_step(COLOUR_CLASS_LINE, text, scene.clone());
 
         // The star, and the edges that spend the rest of the budget.
         let hub = class[0];
@@ -71,33 +72,33 @@ impl<'a> BallPacker<'a> {
         let text = star_sentence(graph, hub, class.len() - 1, &star_edges);
         let extra_edges = &added[star_edges.len()..];
         if extra_edges.is_empty() {
-            return recorder.close(STAR_LINE, text, scene);
+            return recorder.finish(STAR_LINE, text, scene);
         }
         if !star_edges.is_empty() {
-            recorder.tell(STAR_LINE, text, scene.clone());
+            recorder.record_step(STAR_LINE, text, scene.clone());
         }
         let text = format!(
             "The budget is not spent, so join {} to the farthest other centres: {}.",
             graph.name(hub),
-            listed(graph, extra_edges)
+            written_edges(graph, extra_edges)
         );
-        recorder.close(FULL_BUDGET_LINE, text, Scene { added, ..scene })
+        recorder.finish(FULL_BUDGET_LINE, text, Scene { added, ..scene })
     }
 
     fn narrate_centres(&self, recorder: &mut StepRecorder<'_>, radius: f64) -> Packing<'a> {
-        let threshold = proximity(radius);
+        let threshold = written_proximity(radius);
         let drawn_radius = with_rounding_margin(radius);
         let text = format!(
             "The first ball holds every vertex with proximity {threshold} or more to {}.",
             name_in_pair(self.problem, self.first_centre)
         );
         let scene = Cover::new(self.search_oracle, self.first_centre).interim_scene(drawn_radius);
-        recorder.tell(FIRST_CENTRE_LINE, text, scene);
+        recorder.record_step(FIRST_CENTRE_LINE, text, scene);
 
-        let first_folded_step = recorder.position() + CENTRES_BEFORE_FOLD;
+        let first_folded_step = recorder.step_count() + CENTRES_BEFORE_FOLD;
         let record_centre = |cover: &Cover<'_>, distance: f64| {
             let centre = cover.centres[cover.centres.len() - 1];
-            let comparison = if proximity(distance) == threshold {
+            let comparison = if written_proximity(distance) == threshold {
                 "just".to_owned()
             } else {
                 format!("{},", measured_proximity(self.search_oracle, distance))
@@ -108,14 +109,14 @@ impl<'a> BallPacker<'a> {
                 self.problem.graph().name(centre)
             );
             let scene = cover.interim_scene(drawn_radius);
-            recorder.tell(NEXT_CENTRE_LINE, text, scene.marking([centre], Mark::Focus));
+            recorder.record_step(NEXT_CENTRE_LINE, text, scene.marking([centre], Mark::Focus));
         };
         let packing = self
             .pack(radius, usize::MAX, record_centre)
             .expect("there is no limit on the centres");
 
         let centre_count = packing.cover.centres.len();
-        if centre_count > MAX_CENTRES_SHOWN_SINGLY && first_folded_step < recorder.position() {
+        if centre_count > MAX_CENTRES_SHOWN_SINGLY && first_folded_step < recorder.step_count() {
             let text = format!(
                 "{} more vertices become centres in the same way, until none is outside every \
                  ball.",
@@ -151,7 +152,7 @@ impl<'a> BallPacker<'a> {
             "{} balls cover the graph. Two centres are neighbours if their proximity is {} or \
              more.",
             centres.len(),
-            proximity(window_end)
+            written_proximity(window_end)
         );
         if pairs.len() > MAX_DRAWN_PAIRS {
             let last = centres.len() - 1;
@@ -163,7 +164,7 @@ impl<'a> BallPacker<'a> {
             scene = scene.marking([centres[last]], Mark::Focus);
         }
         let scene = scene.with_lines(pairs, LineKind::Auxiliary);
-        recorder.tell(AUXILIARY_GRAPH_LINE, text, scene);
+        recorder.record_step(AUXILIARY_GRAPH_LINE, text, scene);
     }
 
     fn colouring_sentence(&self, class: &[VertexId], star_size: usize) -> String {
@@ -187,7 +188,7 @@ impl<'a> BallPacker<'a> {
     }
 
     fn empty_plan_note(&self, packing: &Packing<'_>, radius: f64, mode: Mode) -> String {
-        let threshold = proximity(radius);
+        let threshold = written_proximity(radius);
         let cause = match packing.cover.centres.len() {
             1 => format!(
                 "every vertex already has proximity {} or more to {}, so one ball covers the graph",

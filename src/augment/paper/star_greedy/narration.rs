@@ -5,7 +5,7 @@ use crate::augment::paper::Mode;
 use crate::augment::paper::active::below_target;
 use crate::augment::paper::guesses::GuessResult;
 use crate::augment::paper::wording::remark_if_not_all_drawn;
-use crate::augment::recorder::{StepRecorder, listed, proximity};
+use crate::augment::recorder::{StepRecorder, written_edges, written_proximity};
 use crate::augment::{Chart, LineKind, Mark, Plan, Scene};
 use crate::graph::Edge;
 use crate::text::{Notation, counted};
@@ -56,7 +56,7 @@ pub fn narrate<'a>(
             .with_lines(potential.worst_pairs(), LineKind::Active);
         if previous.is_none() {
             let text = active_pairs_sentence(task, target);
-            recorder.tell(ACTIVE_PAIRS_LINE, text, scene.clone());
+            recorder.record_step(ACTIVE_PAIRS_LINE, text, scene.clone());
         }
         scene.chart = Some(Chart::Series {
             label: "Potential Ψ".to_owned(),
@@ -66,7 +66,7 @@ pub fn narrate<'a>(
         if let Some((previous, &edge)) = previous.zip(star.added().last()) {
             let text = new_edge_sentence(task, edge, previous, potential.value);
             let scene = scene.clone().marking([edge.v], Mark::Focus);
-            recorder.tell(ADD_EDGE_LINE, text, scene);
+            recorder.record_step(ADD_EDGE_LINE, text, scene);
         } else {
             let text = format!(
                 "By way of {}, their shortfalls add up to the potential Ψ = {}. The loop stops at \
@@ -75,15 +75,15 @@ pub fn narrate<'a>(
                 written_potential(potential.value),
                 written_potential(task.stopping_potential)
             );
-            recorder.tell(POTENTIAL_LINE, text, scene.clone());
+            recorder.record_step(POTENTIAL_LINE, text, scene.clone());
         }
     });
     let text = closing_sentence(task, &grown);
-    (recorder.close(RETURN_LINE, text, scene), grown)
+    (recorder.finish(RETURN_LINE, text, scene), grown)
 }
 
 fn active_pairs_sentence(task: StarTask<'_>, target: f64) -> String {
-    let opening = format!("The target is {}.", proximity(target));
+    let opening = format!("The target is {}.", written_proximity(target));
     let Some(active) = task.active else {
         return format!(
             "{opening} There are too many pairs to list, so all of them count as active."
@@ -99,7 +99,7 @@ fn active_pairs_sentence(task: StarTask<'_>, target: f64) -> String {
 }
 
 fn new_edge_sentence(task: StarTask<'_>, edge: Edge, before: f64, after: f64) -> String {
-    let edge = listed(task.problem.graph(), &[edge]);
+    let edge = written_edges(task.problem.graph(), &[edge]);
     let among = match task.active {
         Some(_) => "",
         None => " of those tried",

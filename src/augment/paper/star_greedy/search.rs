@@ -6,7 +6,7 @@ use super::greedy::{StarGreedy, StarTask};
 use super::narration::guess_result;
 use crate::augment::paper::guesses::{GuessRange, GuessResult};
 use crate::augment::paper::with_rounding_margin;
-use crate::augment::recorder::{StepRecorder, proximity};
+use crate::augment::recorder::{StepRecorder, written_proximity};
 use crate::graph::{Problem, Sources, VertexId};
 use crate::oracle::gain::Star;
 use crate::oracle::{SearchOracle, Seed};
@@ -64,7 +64,10 @@ impl<'a> StarSearch<'a> {
 
     fn written(&self, choice: &Choice<'_>) -> String {
         let hub = self.task.problem.graph().name(choice.greedy.hub());
-        format!("the target {} and the hub {hub}", proximity(choice.target))
+        format!(
+            "the target {} and the hub {hub}",
+            written_proximity(choice.target)
+        )
     }
 
     /// The paper's search, in which a guess fails only once every hub has failed. A guess's target

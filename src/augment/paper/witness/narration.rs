@@ -2,7 +2,7 @@
 
 use super::hitting::{HittingSet, Limit, Round};
 use crate::augment::paper::wording::{MAX_DRAWN_PAIRS, remark_if_not_all_drawn};
-use crate::augment::recorder::{StepRecorder, proximity};
+use crate::augment::recorder::{StepRecorder, written_proximity};
 use crate::augment::{Chart, LineKind, Plan, Scene};
 use crate::graph::VertexId;
 use crate::text::counted;
@@ -19,25 +19,25 @@ impl HittingSet<'_> {
         let mut unserved_counts = vec![active.len()];
         let text = format!(
             "The target is {}, with {} below it.{}",
-            proximity(target),
+            written_proximity(target),
             counted(active.len(), "pair"),
             remark_if_not_all_drawn(active.len())
         );
         let scene = Scene::default()
             .with_lines(self.pairs_to_draw(&active), LineKind::Active)
             .charting(chart(&unserved_counts));
-        recorder.tell(LIST_WITNESSES_LINE, text, scene);
+        recorder.record_step(LIST_WITNESSES_LINE, text, scene);
 
         let result = self.solve(target, |round| {
             unserved_counts.push(round.unserved.len());
             let scene = self.round_scene(&round).charting(chart(&unserved_counts));
-            recorder.tell(CHOOSE_WITNESS_LINE, self.round_sentence(&round), scene);
+            recorder.record_step(CHOOSE_WITNESS_LINE, self.round_sentence(&round), scene);
         });
 
         let unserved_count = unserved_counts[unserved_counts.len() - 1];
         let text = self.closing_sentence(result.added.len(), unserved_count);
         let scene = Scene::of(&result.added).charting(chart(&unserved_counts));
-        recorder.close(RETURN_LINE, text, scene)
+        recorder.finish(RETURN_LINE, text, scene)
     }
 
     /// The ends of the pairs at `positions`, or of an evenly spaced few if they are many.

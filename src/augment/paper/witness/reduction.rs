@@ -5,7 +5,7 @@ use super::table::{TableRequest, WitnessTable, landmarks};
 use crate::augment::paper::Mode;
 use crate::augment::paper::active::{active_pairs, no_active_pair_note};
 use crate::augment::paper::guesses::GuessRange;
-use crate::augment::recorder::{StepRecorder, proximity};
+use crate::augment::recorder::{StepRecorder, written_proximity};
 use crate::augment::{AugmentError, Plan, Run};
 use crate::graph::Problem;
 use crate::oracle::Seed;
@@ -144,5 +144,5 @@ impl Reduction {
 }
 
 fn written_target(target: f64) -> String {
-    format!("the target {}", proximity(target))
+    format!("the target {}", written_proximity(target))
 }

@@ -1,7 +1,7 @@
 //! A graph in which each *chain*, a run of edges through vertices of degree 2, is one edge. The
 //! vertices at which chains end are *junctions*.
 
-use crate::oracle::structure::subgraph::{LengthEdge, Subgraph};
+use crate::oracle::structure::subgraph::{Subgraph, SubgraphEdge};
 
 /// Where a vertex lies in a [`ChainGraph`].
 #[derive(Clone, Copy, Debug)]
@@ -62,7 +62,7 @@ struct ChainBuilder<'a> {
     is_walked: Vec<bool>,
     /// The original vertex of each junction.
     junctions: Vec<usize>,
-    chains: Vec<LengthEdge>,
+    chains: Vec<SubgraphEdge>,
 }
 
 /// A vertex that a walk along a chain has passed through.
@@ -91,7 +91,7 @@ impl ChainBuilder<'_> {
             let mut distance = 0.0;
             let end = loop {
                 self.is_walked[edge] = true;
-                distance += edges[edge].length;
+                distance += edges[edge].distance;
                 if let Some(Place::Junction(end)) = self.places[vertex] {
                     break end;
                 }
@@ -110,13 +110,13 @@ impl ChainBuilder<'_> {
             // The second arm is summed from its own end, since subtracting would lose a short one.
             let mut distance_to_end = 0.0;
             for inner in inner_vertices.iter().rev() {
-                distance_to_end += edges[inner.next_edge].length;
+                distance_to_end += edges[inner.next_edge].distance;
                 self.places[inner.vertex] = Some(Place::OnChain {
                     chain: self.chains.len(),
                     arms: [inner.distance_from_start, distance_to_end],
                 });
             }
-            self.chains.push(LengthEdge::new(junction, end, distance));
+            self.chains.push(SubgraphEdge::new(junction, end, distance));
         }
     }
 }

@@ -3,7 +3,7 @@
 //! An edge's capacity is its *weight*, −ln of its failure, so the minimum cut is the likeliest one.
 //! Searches start at the vertex and stop at the first sink, so they stay local once there are many.
 
-use crate::oracle::structure::subgraph::{LengthEdge, Subgraph};
+use crate::oracle::structure::subgraph::{Subgraph, SubgraphEdge};
 
 /// −ln of a chance, in whole units, so that flows add up exactly.
 pub type Weight = i64;
@@ -28,7 +28,7 @@ pub fn chance_of(weight: Weight) -> f64 {
 }
 
 /// An edge's weight. It is at least 1, so that even a very weak edge carries some flow.
-pub fn edge_weight(edge: &LengthEdge) -> Weight {
+pub fn edge_weight(edge: &SubgraphEdge) -> Weight {
     weight_of(edge.failure()).max(1)
 }
 

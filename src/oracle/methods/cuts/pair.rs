@@ -12,7 +12,7 @@ use super::elimination::{Assignments, Elimination};
 use super::failure_interval::FailureInterval;
 use super::listed_failure::ListedFailure;
 use super::listing::{PairCuts, listing_depth};
-use crate::oracle::distance::{LEAST_FAILURE, length_at};
+use crate::oracle::distance::{LEAST_FAILURE, distance_at};
 use crate::oracle::estimate::{Estimate, RawEstimate};
 use crate::oracle::methods::Accuracy;
 use crate::oracle::methods::bounds::disjoint_paths_failure;
@@ -86,7 +86,7 @@ pub fn pair(
     };
     failure
         .proximity()
-        .bounded(f64::NEG_INFINITY, -length_at(least_failure))
+        .bounded(f64::NEG_INFINITY, -distance_at(least_failure))
 }
 
 /// What listing the cuts has found.

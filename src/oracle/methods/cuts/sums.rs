@@ -2,40 +2,44 @@
 //!
 //! By Harris's inequality, the chance that no cut fails is at least the product of each one's
 //! chance of not failing. Give each cut the distance −ln(1 − its chance). The sum of those
-//! distances then bounds the pair's distance from above, apart from the cuts that are not listed.
+//! distances then bounds the distance of two junctions from above, apart from the cuts that are
+//! not listed.
 //! It is too high by about the chance that two cuts fail at once.
 //!
 //! Cuts are listed between junctions. When a cut breaks a chain, a vertex inside that chain falls
-//! on either side, according to which of its two arms holds the break.
+//! on either side, according to which of its two arms holds the break. Its share of each side is
+//! right only to first order in the arms' failures, so its sum is an approximation, and a close one
+//! only where edges seldom fail.
 
 use super::chains::{ChainGraph, Place};
 use super::listing::CutList;
-use crate::oracle::distance::{failure_at, length_at};
+use crate::oracle::distance::{distance_at, failure_at};
 use crate::oracle::structure::subgraph::Subgraph;
 
 pub struct CutSums {
     chains: ChainGraph,
     list: CutList,
-    /// For each junction, the cuts that have it on their side, in rising order.
+    /// For each junction, the cuts that have it on their side, in rising order. A cut's side is
+    /// the part of the graph without the root.
     cuts_by_junction: Vec<Vec<u32>>,
     /// Each cut's distance: −ln of the chance that it does not fail.
     cut_distances: Vec<f64>,
 }
 
 impl CutSums {
-    /// Lists the cuts of `subgraph` that have at least this chance, unless that takes more than
-    /// `work`.
+    /// Lists the cuts of `subgraph` that fail with at least `least_chance`, unless that takes more
+    /// than `work`.
     ///
     /// The vertices of `kept` become junctions, which are cheap to ask about. The first is the root
     /// of the listing, and should be well connected.
     pub fn new(
         subgraph: &Subgraph,
         kept: impl IntoIterator<Item = usize>,
-        chance: f64,
+        least_chance: f64,
         work: u64,
     ) -> Option<Self> {
         let chains = ChainGraph::new(subgraph, kept);
-        let list = CutList::down_to(&chains.junctions, chance, work)?;
+        let list = CutList::down_to(&chains.junctions, least_chance, work)?;
         let mut cuts_by_junction = vec![Vec::new(); chains.junctions.vertex_count()];
         for (number, cut) in list.cuts.iter().enumerate() {
             for &junction in &cut.side {
@@ -45,7 +49,7 @@ impl CutSums {
         let cut_distances = list
             .cuts
             .iter()
-            .map(|cut| length_at(cut.chance.min(1.0 - f64::EPSILON)))
+            .map(|cut| distance_at(cut.chance.min(1.0 - f64::EPSILON)))
             .collect();
         Some(Self {
             chains,
@@ -75,7 +79,8 @@ impl CutSums {
     }
 
     /// The two junctions that `vertex` may stay with when its chain breaks, and the chance that it
-    /// stays with the second. A junction stays with itself.
+    /// stays with the second. A junction stays with itself. The arms are distances, −ln
+    /// probability, so their ratio is that of their failures to first order.
     fn ends(&self, vertex: usize) -> ([usize; 2], f64) {
         match self.chains.places[vertex] {
             Place::Junction(junction) => ([junction; 2], 0.0),
@@ -148,7 +153,7 @@ impl CutSums {
 
     /// For two kept vertices, the sum of the chances of the cuts that part them, and how many cuts
     /// were looked at.
-    pub fn between_junctions(&self, u: usize, v: usize) -> (f64, usize) {
+    pub fn failure_between_junctions(&self, u: usize, v: usize) -> (f64, usize) {
         let [first, second] = [u, v].map(|vertex| &self.cuts_by_junction[self.ends(vertex).0[0]]);
         let chance = self.chance_only_in(first, second) + self.chance_only_in(second, first);
         (chance, first.len() + second.len())
@@ -200,7 +205,7 @@ impl CutSums {
                 let ([first, second], share) = self.ends(vertex);
                 (1.0 - share) * to_junctions[first] + share * to_junctions[second]
             };
-            by_listed_cuts + length_at(self.within_chains(source, vertex).min(1.0 - f64::EPSILON))
+            by_listed_cuts + distance_at(self.within_chains(source, vertex).min(1.0 - f64::EPSILON))
         };
         (0..self.chains.places.len()).map(distance_to).collect()
     }
@@ -234,8 +239,9 @@ impl CutSums {
         sums
     }
 
-    /// [`CutSums::row`], with the listing's allowances added for the cuts that it left out.
-    pub fn row_at_most(&self, source: usize) -> Vec<f64> {
+    /// [`CutSums::row`], with the listing's allowances added for the cuts that it left out. The
+    /// allowances are a rule of thumb, so this is expected, and not proved, to be an upper bound.
+    pub fn row_with_allowances(&self, source: usize) -> Vec<f64> {
         let allowance = |vertex: usize| {
             let ([first, second], _) = self.ends(vertex);
             self.list.allowances[first].max(self.list.allowances[second])

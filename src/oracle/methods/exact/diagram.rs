@@ -6,7 +6,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::oracle::structure::subgraph::{LengthEdge, Subgraph};
+use crate::oracle::structure::subgraph::{Subgraph, SubgraphEdge};
 use crate::stop;
 
 /// The widest frontier: a class takes four bits, and one value is kept for [`GONE`].
@@ -48,7 +48,7 @@ pub struct State {
 
 /// The states just before one edge is decided.
 pub struct Level {
-    pub edge: LengthEdge,
+    pub edge: SubgraphEdge,
     pub states: Vec<State>,
     /// How many classes its states have in all.
     pub classes: usize,

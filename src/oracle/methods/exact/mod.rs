@@ -45,7 +45,7 @@ impl ExactBlock {
     /// spent, even when it fails.
     pub fn new(subgraph: &Subgraph, state_limit: usize) -> (Option<Self>, usize) {
         if let [edge] = subgraph.edges[..] {
-            return (Some(Self::Bridge(edge.length)), 0);
+            return (Some(Self::Bridge(edge.distance)), 0);
         }
         let Some(order) = order::narrow_order(subgraph, state_limit) else {
             return (None, 0);
@@ -55,7 +55,7 @@ impl ExactBlock {
         };
         let spent = diagram.size();
         // Bound the diameter, to choose the type of number. The sum of all edges is usually enough.
-        let mut diameter_bound = subgraph.edges.iter().map(|edge| edge.length).sum::<f64>();
+        let mut diameter_bound = subgraph.edges.iter().map(|edge| edge.distance).sum::<f64>();
         if diameter_bound >= SAFE_DISTANCE {
             diameter_bound = 2.0
                 * route_distances(subgraph, &[(0, 0.0)])

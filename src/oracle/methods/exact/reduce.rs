@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::oracle::distance::in_parallel;
-use crate::oracle::structure::subgraph::{LengthEdge, Subgraph};
+use crate::oracle::structure::subgraph::{Subgraph, SubgraphEdge};
 
 /// Shrinks `subgraph` around `source` and `target`, which become vertices 0 and 1 of the result.
 pub fn reduce(subgraph: &Subgraph, source: usize, target: usize) -> Subgraph {
@@ -11,7 +11,7 @@ pub fn reduce(subgraph: &Subgraph, source: usize, target: usize) -> Subgraph {
     // For each vertex, its neighbours, each with the distance of the edge to it.
     let mut neighbours: Vec<BTreeMap<usize, f64>> = vec![BTreeMap::new(); vertex_count];
     for edge in &subgraph.edges {
-        add_edge(&mut neighbours, edge.u, edge.v, edge.length);
+        add_edge(&mut neighbours, edge.u, edge.v, edge.distance);
     }
     // Remove each other vertex that has at most two neighbours. If it has two, they get an edge.
     let mut pending: Vec<usize> = (0..vertex_count).collect();
@@ -43,7 +43,7 @@ pub fn reduce(subgraph: &Subgraph, source: usize, target: usize) -> Subgraph {
         edges.extend(
             neighbours[u]
                 .range(u..)
-                .map(|(&v, &distance)| LengthEdge::new(new_numbers[u], new_numbers[v], distance)),
+                .map(|(&v, &distance)| SubgraphEdge::new(new_numbers[u], new_numbers[v], distance)),
         );
     }
     Subgraph::new(kept.len(), edges)

@@ -9,7 +9,7 @@
 use std::sync::OnceLock;
 
 use super::diagram::{Diagram, GONE, Level, State};
-use crate::oracle::distance::length_at;
+use crate::oracle::distance::distance_at;
 use crate::oracle::methods::wide_float::Number;
 
 /// Below this distance, a proximity has lost too many digits of its failure, which is then summed
@@ -65,7 +65,7 @@ impl<N: Number> Tables<N> {
         let edge_chances = |level: &Level| {
             [
                 N::from_ln(libm::log(level.edge.failure())),
-                N::from_ln(-level.edge.length),
+                N::from_ln(-level.edge.distance),
             ]
         };
         let mut tables = Self {
@@ -180,7 +180,7 @@ impl<N: Number> Tables<N> {
         if (0..row.len()).any(is_near_one) {
             for (distance, failure) in row.iter_mut().zip(chances(PairOutcome::Apart)) {
                 if *distance < DIRECT_FAILURE_DISTANCE {
-                    *distance = length_at(failure.get()).abs();
+                    *distance = distance_at(failure.get()).abs();
                 }
             }
         }

@@ -172,7 +172,7 @@ impl<N: Number> GuidedGraph<N> {
                 .arcs(vertex)
                 .map(|(neighbour, edge)| FrontierEdge {
                     vertex: new_numbers[neighbour],
-                    works: N::from_ln(-subgraph.edges[edge].length),
+                    works: N::from_ln(-subgraph.edges[edge].distance),
                     fails: subgraph.edges[edge].failure(),
                 })
                 .collect();

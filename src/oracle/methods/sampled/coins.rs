@@ -12,8 +12,7 @@ impl Coin {
     const SURE: Self = Self(u64::MAX);
 
     /// The coin of an edge that works with probability e^−`distance`.
-    // RENAME: of_distance
-    pub fn of_length(distance: f64) -> Self {
+    pub fn of_distance(distance: f64) -> Self {
         const ONE: u64 = 1 << 48;
         match libm::round(libm::exp(-distance) * ONE as f64) as u64 {
             ONE.. => Self::SURE,
@@ -40,7 +39,7 @@ pub fn draw_masks(subgraph: &Subgraph, blocks: usize, seed: Seed) -> Vec<Vec<Lan
     let coins: Vec<Coin> = subgraph
         .edges
         .iter()
-        .map(|edge| Coin::of_length(edge.length))
+        .map(|edge| Coin::of_distance(edge.distance))
         .collect();
     let mut masks = vec![vec![Lanes::NONE; coins.len()]; blocks];
     for (block, masks) in masks.iter_mut().enumerate() {

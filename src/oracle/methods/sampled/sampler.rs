@@ -38,7 +38,7 @@ impl Sampler {
         for &vertex in &peeled {
             seen[vertex] = true;
         }
-        let hub = subgraph.busiest();
+        let hub = subgraph.likely_hub();
         let mut order = Vec::with_capacity(count);
         for start in std::iter::once(hub).chain(0..count) {
             if !seen[start] {
@@ -73,7 +73,7 @@ impl Sampler {
             hub,
             coins: edge_numbers
                 .iter()
-                .map(|&edge| Coin::of_length(subgraph.edges[edge as usize].length))
+                .map(|&edge| Coin::of_distance(subgraph.edges[edge as usize].distance))
                 .collect(),
             edge_numbers,
             sweep_order: SweepOrder {
@@ -185,7 +185,7 @@ impl Sampler {
     /// For each of `sources`, in how many of `worlds` fresh worlds it reaches each vertex. No world
     /// is kept. Put the best-connected source first: the other floods start from its result.
     pub fn count(&self, sources: &[usize], worlds: usize, seed: Seed) -> Vec<Vec<u32>> {
-        let parts = parallel::runs(worlds.div_ceil(LANES), |blocks| {
+        let parts = parallel::map_ranges(worlds.div_ceil(LANES), |blocks| {
             let mut counts = vec![vec![0; self.vertex_count()]; sources.len()];
             let mut masks = vec![Lanes::NONE; self.edge_count()];
             let mut first = vec![Lanes::NONE; self.vertex_count()];

@@ -95,7 +95,7 @@ impl Worlds {
             .into_iter()
             .fold(seed.named("new edge"), Seed::at);
         toss_stratified(
-            &vec![Coin::of_length(edge.probability.length()); blocks],
+            &vec![Coin::of_distance(edge.probability.distance()); blocks],
             seed,
             &mut masks,
         );
@@ -131,7 +131,7 @@ impl Worlds {
         start: impl Fn() -> T + Sync,
         add: impl Fn(&mut T, &[Lanes]) + Sync,
     ) -> Vec<T> {
-        parallel::runs(self.blocks(), |blocks| {
+        parallel::map_ranges(self.blocks(), |blocks| {
             let mut result = start();
             let mut scratch = self.sampler.scratch();
             let mut reached = vec![Lanes::NONE; self.sampler.vertex_count()];

@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::sync::Arc;
 
 use crate::graph::{Graph, Sources, VertexId};
-use crate::oracle::distance::length_at;
+use crate::oracle::distance::distance_at;
 use crate::oracle::methods::block_solvers::BlockSolvers;
 use crate::oracle::search::metric::Metric;
 use crate::oracle::structure::farthest_pairs::{self, Pair};
@@ -132,7 +132,7 @@ fn by_subsets(graph: &Graph) -> Option<Vec<Arc<[f64]>>> {
     }
     let distance = |&[failure, proximity]: &[f64; 2]| {
         if failure < 0.5 {
-            length_at(failure).max(0.0)
+            distance_at(failure).max(0.0)
         } else {
             -libm::log(proximity)
         }

@@ -26,7 +26,7 @@ pub fn is_cheap_to_solve(search_oracle: &SearchOracle) -> bool {
 /// Whether most pairs fail too seldom for the worlds to show a gain. Gains then come from the
 /// distances alone.
 fn is_reliable(search_oracle: &SearchOracle) -> bool {
-    let row = search_oracle.row(search_oracle.busiest());
+    let row = search_oracle.row(search_oracle.likely_hub());
     2 * row
         .iter()
         .filter(|&&distance| distance < RELIABLE_DISTANCE)

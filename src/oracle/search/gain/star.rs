@@ -12,7 +12,7 @@ use super::{
     max_resolved_distance,
 };
 use crate::graph::{Edge, VertexId};
-use crate::oracle::distance::{failure_at, heap_key, length_at, rounding};
+use crate::oracle::distance::{distance_at, failure_at, heap_key, rounding_margin};
 use crate::oracle::methods::sampled::{LocalFlood, Worlds};
 use crate::oracle::methods::simd::{LANES, Lanes, Vector};
 use crate::oracle::search::search_oracle::SearchOracle;
@@ -99,7 +99,7 @@ impl<'a> Star<'a> {
     /// What `edge`, whose end `u` is the hub, would change.
     pub fn lift(&mut self, edge: &Edge) -> Lift {
         let is_closer =
-            |&(vertex, new): &(usize, f64)| new + rounding(new) < self.distances[vertex];
+            |&(vertex, new): &(usize, f64)| new + rounding_margin(new) < self.distances[vertex];
         match &mut self.gain_method {
             GainMethod::Afresh => {
                 let row = self
@@ -110,7 +110,7 @@ impl<'a> Star<'a> {
             }
             GainMethod::InWorlds(sample) => {
                 let mut routes = sample.new_routes(edge.v.index(), &self.distances);
-                let edge_distance = edge.probability.length();
+                let edge_distance = edge.probability.distance();
                 for (vertex, route) in &mut routes {
                     *route = add_proximities(self.distances[*vertex], *route + edge_distance);
                 }
@@ -131,7 +131,7 @@ impl<'a> Star<'a> {
                     ];
                     (
                         vertex,
-                        length_at(failure_with_edge(
+                        distance_at(failure_with_edge(
                             |u, v| table[u][v],
                             [0, 1],
                             [0, 2],
@@ -249,7 +249,7 @@ impl<'a> Sample<'a> {
             for &(vertex, route) in &routes[next..] {
                 for (neighbour, edge) in graph.adjacency().arcs(vertex) {
                     if !settled[neighbour] && is_wanted(neighbour, route) {
-                        let route = route + graph.edges()[edge].probability.length();
+                        let route = route + graph.edges()[edge].probability.distance();
                         heap.push(Reverse((heap_key(route), neighbour)));
                     }
                 }

@@ -10,7 +10,7 @@ use super::{
     max_resolved_distance,
 };
 use crate::graph::{Edge, VertexId};
-use crate::oracle::distance::{failure_at, length_at};
+use crate::oracle::distance::{distance_at, failure_at};
 use crate::oracle::methods::sampled::Worlds;
 use crate::oracle::methods::simd::{self, Kernel, LANES, Lanes, Vector};
 use crate::oracle::search::search_oracle::SearchOracle;
@@ -88,7 +88,7 @@ pub fn lifted_distances(
         return parallel::map(triangles.len(), |triangle| {
             pairs
                 .iter()
-                .map(|&pair| length_at(triangles[triangle].failure(&failures, pair)) as f32)
+                .map(|&pair| distance_at(triangles[triangle].failure(&failures, pair)) as f32)
                 .collect()
         });
     }
@@ -157,7 +157,7 @@ impl LandmarkTable {
         let worlds = self.blocks * LANES;
         let side_distances = triangle
             .sides
-            .map(|side| side.map(|edge| edge.probability.length()));
+            .map(|side| side.map(|edge| edge.probability.distance()));
         let resolved = max_resolved_distance(worlds);
         let lifted = |(&(u, v), gained): (&(usize, usize), u32)| {
             let before = self.distances[u][v];

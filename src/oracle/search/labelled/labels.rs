@@ -65,7 +65,7 @@ impl Labels {
             let batch = parallel::map(BLOCKS_PER_BATCH.min(blocks - first), |block| {
                 label(first + block)
             });
-            parallel::each(&mut tiles, |(slot, tiles)| {
+            parallel::for_each_mut(&mut tiles, |(slot, tiles)| {
                 tiles.extend(batch.iter().map(|block| block[slot]))
             });
         }

@@ -42,7 +42,7 @@ impl<'a> Renaming<'a> {
     /// it changes no more than it must.
     pub fn works(&self, place: usize, edge: &Edge) -> Vec<Lanes> {
         let mut masks = vec![Lanes::NONE; self.window.len()];
-        let coins = vec![Coin::of_length(edge.probability.length()); masks.len()];
+        let coins = vec![Coin::of_distance(edge.probability.distance()); masks.len()];
         toss_stratified(
             &coins,
             self.labels
