@@ -7,6 +7,7 @@ mod corpus;
 mod cross_check;
 mod curve;
 mod parts;
+mod pruning;
 mod reliable;
 mod repeatable;
 mod scopes;
