@@ -7,8 +7,10 @@ use crate::ui::{Dialog, button};
 
 pub fn title(app: App) -> impl IntoView {
     let title = Memo::new(move |_| app.document.read().title.clone());
+    // The placeholder is about to be replaced, and a name given to it would be lost.
+    let is_placeholder = Memo::new(move |_| app.document.read().is_placeholder());
     move || {
-        if app.is_guided() {
+        if app.is_guided() || is_placeholder.get() {
             return title.into_any();
         }
         let label = move || match title.get() {
