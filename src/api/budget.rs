@@ -14,6 +14,10 @@ pub struct Budget {
 
 impl Budget {
     /// At most this many new edges.
+    #[allow(
+        clippy::unnecessary_min_or_max,
+        reason = "it has an effect where usize has 64 bits"
+    )]
     pub fn edges(count: usize) -> Self {
         Self {
             edges: Some(count.min(OPEN_BUDGET)),

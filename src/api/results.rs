@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::json;
-use crate::augment::{self, BoundKind, LeastBudget, Outcome};
+use crate::augment::{self, LeastBudget, Outcome};
 use crate::graph::{self, GraphData, Problem as CheckedProblem};
 use crate::oracle;
 use crate::text::amount;
@@ -280,11 +280,13 @@ impl CurvePoint {
         }
     }
 
+    #[cfg(not(target_arch = "wasm32"))]
     pub(crate) fn is_ceiling_withdrawn(&self) -> bool {
-        self.core.ceiling_kind == BoundKind::Withdrawn
+        self.core.ceiling_kind == augment::BoundKind::Withdrawn
     }
 
     /// Some of the paper's algorithms go over the budget, and the ceiling then does not bind them.
+    #[cfg(not(target_arch = "wasm32"))]
     pub(crate) fn is_within_budget(&self) -> bool {
         self.added.len() <= self.edges()
     }

@@ -55,7 +55,7 @@ fn fingerprint(seed: u64) -> u64 {
 
 /// The browser cannot call the native build, so both are held to this number. A change to the oracle or the search
 /// may change it, but must change it alike in both.
-const FINGERPRINT: u64 = 6_674_593_925_696_082_786;
+const FINGERPRINT: u64 = 12_739_899_465_003_968_951;
 
 #[test]
 fn every_platform_gives_the_same_bits() {

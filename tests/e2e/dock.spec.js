@@ -2,7 +2,7 @@
 
 import { expect, pathFile, test } from "./support/lab.js";
 
-test("every method is compared, and plays its steps both ways", async ({ lab, page }) => {
+test("every method is compared, and plays its steps both ways", async ({ busyLab: lab, page }) => {
   await lab.load("chain.txt", pathFile(9));
   await lab.set("budget", 2);
   await lab.tab("Compare");
@@ -89,7 +89,7 @@ test("a restored plan gets its steps back, and is never replaced for them", asyn
   expect(await lab.plan()).toEqual(plan.slice(1));
 });
 
-test("the tally of worlds converges on the proximity", async ({ lab, page }) => {
+test("the tally of worlds converges on the proximity", async ({ busyLab: lab, page }) => {
   await lab.load("chain.txt", pathFile(2));
   await lab.tab("Worlds");
   await lab.button("Flip the coins").click();
@@ -134,7 +134,7 @@ test("the curve rises to the plan, and the vertices sort", async ({ lab, page })
   await expect(page.locator("#colouring")).toHaveText("Proximity to 34");
 });
 
-test("the table of vertices says where the message comes from", async ({ lab, page }) => {
+test("the table of vertices says where the message comes from", async ({ busyLab: lab, page }) => {
   await lab.load("line.txt", pathFile(2));
   await lab.set("alpha", 0.5);
   await lab.tab("Vertices");

@@ -86,7 +86,7 @@ test("numbers follow the settings, and bad values are refused", async ({ lab, pa
   expect(await lab.plan()).toHaveLength(2);
 });
 
-test("sources, pinned edges, a target and a new seed", async ({ lab, page }) => {
+test("sources, pinned edges, a target and a new seed", async ({ busyLab: lab, page }) => {
   await lab.load("chain.txt", pathFile(6));
   await page.locator("#sources").selectOption("pick");
   await lab.find("v3");
@@ -146,7 +146,7 @@ test("examples, their forms, and the three layouts", async ({ lab, page }) => {
   expect(drawings.size).toBe(4);
 });
 
-test("a notice covers no control, and goes with its document", async ({ lab, page }) => {
+test("a notice covers no control, and goes with its document", async ({ busyLab: lab, page }) => {
   await lab.load("chain.txt", pathFile(3));
   await lab.button("Pin").click();
   for (const name of ["v0", "v1"]) await lab.find(name);

@@ -15,7 +15,7 @@ const TEAMS = JSON.stringify({
   ].map(([source, target]) => ({ source, target })),
 });
 
-test("a plan is explained in the drawer, the inspector and the report", async ({ lab, page }) => {
+test("a plan is explained in the drawer, the inspector and the report", async ({ busyLab: lab, page }) => {
   await lab.load("teams.json", TEAMS);
   await lab.set("alpha", 0.6);
   await lab.set("budget", 1);
@@ -80,7 +80,7 @@ test("a plan is explained in the drawer, the inspector and the report", async ({
   });
 });
 
-test("a plan that does not help says so, and offers one that does", async ({ lab, page }) => {
+test("a plan that does not help says so, and offers one that does", async ({ busyLab: lab, page }) => {
   await lab.load("star.txt", Array.from({ length: 9 }, (_, leaf) => `hub leaf${leaf}\n`).join(""));
   await lab.set("budget", 2);
   await lab.improve("bc-chord");

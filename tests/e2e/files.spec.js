@@ -17,7 +17,7 @@ async function shareLink(lab) {
   return link;
 }
 
-test("an import is reported, and can be read another way", async ({ lab, page }) => {
+test("an import is reported, and can be read another way", async ({ busyLab: lab, page }) => {
   await lab.load("roads.csv", EDGES);
   await expect(report(lab)).toContainText("CSV: 4 vertices, 3 edges, 1 component");
   await expect(report(lab)).toContainText("Merged 1 repeated edge (line 5)");
@@ -58,7 +58,7 @@ test("an import is reported, and can be read another way", async ({ lab, page })
   await expect(page.locator("#size")).toHaveText("3 vertices · 2 edges");
 });
 
-test("what is exported opens again", async ({ lab, page }) => {
+test("what is exported opens again", async ({ busyLab: lab, page }) => {
   await lab.load("line.txt", pathFile(7));
   await lab.improve();
   const plan = await lab.plan();

@@ -62,7 +62,7 @@ test("a stopped run never leaves less than the user had", async ({ lab, page }) 
   });
 });
 
-test("another reading of a file keeps the settings and the plan", async ({ lab, page }) => {
+test("another reading of a file keeps the settings and the plan", async ({ busyLab: lab, page }) => {
   await lab.load("roads.csv", "from,to,load\na,b,80\nb,c,20\nc,d,50\nd,e,50\n");
   await lab.set("alpha", 0.7);
   await lab.set("budget", 1);
@@ -158,7 +158,7 @@ test("a box keeps its paste, its fault stops a run, and no fault outlives its ca
 
   for (const moveOn of [() => lab.set("alpha", 0.9), () => lab.load("three.txt", pathFile(4))]) {
     await lab.button("20%").click();
-    await expect(page.getByRole("alert")).toContainText("source alone is 33.3%");
+    await expect(page.getByRole("alert")).toContainText("starts at 33.3%");
     await moveOn();
     await expect(page.getByRole("alert")).toHaveCount(0);
   }

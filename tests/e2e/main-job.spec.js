@@ -20,7 +20,7 @@ test("the first screen is a solved example", async ({ lab, page }) => {
   await expect(page.locator("#worst-pair")).toHaveText("Worst pair before: 12 and 17");
 });
 
-test("a dropped path is closed into a ring", async ({ lab, page }) => {
+test("a dropped path is closed into a ring", async ({ busyLab: lab, page }) => {
   await lab.load("chain.txt", pathFile(5));
   await lab.set("alpha", "50%");
   await lab.set("budget", 1);
@@ -60,7 +60,7 @@ for (const [name, alpha, budget, before, after] of [
   });
 }
 
-test("Stop keeps the best plan so far, and work goes on afterwards", async ({ lab, page }) => {
+test("Stop keeps the best plan so far, and work goes on afterwards", async ({ busyLab: lab, page }) => {
   await lab.load("ring.txt", RING);
   await lab.set("alpha", 0.55);
   await lab.set("budget", 12);
@@ -124,7 +124,7 @@ test("a worker that runs out of memory gives a message and loses nothing", async
 });
 
 test("a tiny reach never reads 0%, and a graph in pieces says why it does", async ({
-  lab,
+  busyLab: lab,
   page,
 }) => {
   await lab.load("long.txt", pathFile(30));

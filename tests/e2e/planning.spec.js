@@ -57,7 +57,7 @@ test.describe("with the service worker", () => {
   });
 });
 
-test("a bad length is mended, and candidates bring their costs", async ({ lab, page }) => {
+test("a bad length is mended, and candidates bring their costs", async ({ busyLab: lab, page }) => {
   await lab.load("line.csv", LINE.replace("600", "far"));
   await page.locator("#faults").selectOption("Long-haul fibre");
   await expect(page.locator(".figure .fault")).toContainText(
@@ -102,7 +102,7 @@ test("a bad length is mended, and candidates bring their costs", async ({ lab, p
   await expect(page.locator("#worst-pair")).toContainText("the sources and Narvik");
 });
 
-test("Prove it finds the optimum, and leaves the method as it was", async ({ lab, page }) => {
+test("Prove it finds the optimum, and leaves the method as it was", async ({ busyLab: lab, page }) => {
   await lab.load("road.txt", pathFile(11));
   await lab.set("budget", 2);
   await lab.improve("bc-chord");

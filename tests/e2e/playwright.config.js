@@ -12,6 +12,8 @@ const suite = process.env.REACHLAB_SUITE ?? "default";
 
 export default defineConfig({
   testMatch: SUITES[suite],
+  // Tests with this tag repeat others in another theme or browser. `scripts/release` runs them.
+  grepInvert: suite === "default" ? /@slow/ : undefined,
   workers: suite === "bench" ? 1 : 2,
   fullyParallel: true,
   timeout: 180_000,

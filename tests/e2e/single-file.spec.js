@@ -111,7 +111,7 @@ test("the single file runs from a file: address with no network", async ({
   expect(faults).toEqual([]);
 });
 
-test("Firefox: the single file runs from a file: address", async () => {
+test("Firefox: the single file runs from a file: address", { tag: "@slow" }, async () => {
   const file = isolatedCopy(test.info());
   const download = async (start, name) => {
     const saved = join(dirname(file), name);

@@ -160,7 +160,8 @@ export const test = base.extend({
     await use(host);
     host.close();
   },
-  lab: async ({ page, context, host }, use) => {
+  /** The page while it is still solving its first example, for tests that load another graph. */
+  busyLab: async ({ page, context, host }, use) => {
     const faults = [];
     page.on("console", (message) => {
       if (message.text() === "Service Worker registration blocked by Playwright") return;
@@ -172,9 +173,14 @@ export const test = base.extend({
       if (url.startsWith("http") && !url.startsWith(host.url)) faults.push(`a request to ${url}`);
     });
     const lab = new Lab(page, host.url);
-    await lab.open();
+    await page.goto(host.url);
+    await page.locator("#before .reading:not(.stale)").waitFor();
     await use(lab);
     expect(faults).toEqual([]);
+  },
+  lab: async ({ busyLab }, use) => {
+    await busyLab.settled();
+    await use(busyLab);
   },
 });
 
