@@ -165,6 +165,10 @@ pub fn check_against_ceilings(
         && let Some(proved) = ceiling_from_search(plan, measured)
         && (plan.optimal || proved.ln < ceiling.ln)
     {
+        let proved = Ceiling {
+            leaves_out_pairs: ceiling.leaves_out_pairs,
+            ..proved
+        };
         checked = cross_check(measured, &proved);
     }
     // The tests run with debug assertions, so any run that contradicts a ceiling fails its test.

@@ -273,9 +273,7 @@ pub fn check_sum_buys_something(
 /// or a length.
 fn left_out_pairs_note(problem: &Problem) -> Option<String> {
     let has_sum = problem.max_cost().is_some();
-    let count = problem
-        .candidates()
-        .count_unmeasured_pairs(problem.graph(), has_sum);
+    let count = problem.unmeasured_pair_count();
     let missing = if has_sum { "cost" } else { "length" };
     let pairs = counted(count.try_into().unwrap_or(usize::MAX), "pair");
     let (has, was) = if count == 1 {

@@ -121,11 +121,11 @@ fn ln_odds_gain(ln_before: f64, ln_after: f64) -> f64 {
     }
 }
 
-/// `a`, `a and b`, or `a, b and 3 others`, where there are `count` vertices in all.
+/// `a`, `a and b`, or `a, b and 3 other vertices`, where there are `count` vertices in all.
 fn names_and_others(named: &[VertexId], count: usize, name: Namer<'_>) -> String {
     let mut words: Vec<String> = named.iter().map(|&vertex| name(vertex)).collect();
     if count > named.len() {
-        words.push(counted(count - named.len(), "other"));
+        words.push(counted(count - named.len(), "other vertex"));
     }
     joined_with_and(&words)
 }

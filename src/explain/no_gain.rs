@@ -180,7 +180,7 @@ impl fmt::Display for Reason {
                 };
                 let mut names = examples.clone();
                 if *tied_count > examples.len() {
-                    names.push(counted(tied_count - examples.len(), "other"));
+                    names.push(counted(tied_count - examples.len(), "other vertex"));
                 }
                 let shortage = match edge_ends {
                     0 => "the plan adds no edge".to_owned(),

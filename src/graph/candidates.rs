@@ -174,7 +174,7 @@ impl Candidates {
     /// How many pairs the user allows that cannot be added all the same, because they need a length or
     /// a cost and have none. Those are the pairs that are not listed and have an end with no position.
     /// Edges of `graph` do not count.
-    pub(crate) fn count_unmeasured_pairs(&self, graph: &Graph, needs_cost: bool) -> u64 {
+    pub(super) fn count_unmeasured_pairs(&self, graph: &Graph, needs_cost: bool) -> u64 {
         if self.only_listed || (self.unlisted == Unlisted::All && !needs_cost) {
             return 0;
         }

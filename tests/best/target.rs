@@ -160,6 +160,7 @@ fn pairs_without_a_cost_are_never_left_out_silently() {
             outcome.notes.iter().any(|note| says_so(note)),
             "{algorithm}"
         );
+        assert!(outcome.ceiling.leaves_out_pairs, "{algorithm}");
     }
     assert!(says_so(
         &improve(&with_sum(&open, 0.5), &quick(), &mut |_| {})

@@ -88,7 +88,7 @@ test("a bad length is mended, and candidates bring their costs", async ({ busyLa
   await lab.button("Go").click();
   await expect(page.locator("#spend")).toHaveValue("90");
   await lab.tab("Reach by budget");
-  await expect(page.locator("#curve tbody tr").last()).toContainText("1 edge, 90");
+  await expect(page.locator("#curve tbody tr").last()).toContainText("1 edge for 90");
   await lab.tab("Compare");
   await expect(page.locator(".compare .cost")).toHaveCount(3);
 

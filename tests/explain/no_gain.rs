@@ -28,7 +28,7 @@ fn many_leaves_need_an_edge_end_each() {
         assert_eq!(
             found.reason.to_string(),
             "9 vertices are about equally badly placed, each hanging by a single edge (1, 2, 3 \
-             and 6 others), and the plan has only 4 edge ends."
+             and 6 other vertices), and the plan has only 4 edge ends."
         );
         let remedy = found.remedy.as_ref().unwrap();
         assert_eq!(remedy.added.len(), fewest);

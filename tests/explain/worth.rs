@@ -242,15 +242,21 @@ fn closing_a_path_is_described_in_each_notation() {
     let pair = "without it, 0 and 3 would be the worst pair,";
     assert_eq!(
         closing(0.6, Notation::Percent),
-        format!("Helps 3 and 2 others: {pair} connected with chance 21.6% in place of 68.6%.")
+        format!(
+            "Helps 3 and 2 other vertices: {pair} connected with chance 21.6% in place of 68.6%."
+        )
     );
     assert_eq!(
         closing(0.9999, Notation::Failure),
-        format!("Helps 3 and 2 others: {pair} cut off with chance 3×10⁻⁴ in place of 3×10⁻⁸.")
+        format!(
+            "Helps 3 and 2 other vertices: {pair} cut off with chance 3×10⁻⁴ in place of 3×10⁻⁸."
+        )
     );
     assert_eq!(
         closing(0.0001, Notation::Power),
-        format!("Helps 3 and 1 other: {pair} connected with chance 1×10⁻¹² in place of 1×10⁻⁴.")
+        format!(
+            "Helps 3 and 1 other vertex: {pair} connected with chance 1×10⁻¹² in place of 1×10⁻⁴."
+        )
     );
 }
 
@@ -307,7 +313,7 @@ fn an_edge_that_joins_two_pieces_says_so() {
     let network = GraphData::numbered(4, [(0, 1), (2, 3)]);
     assert_eq!(
         sentence(&problem(&network, 0.5, &[0]), &[(1, 2)], Notation::Percent),
-        "Helps 2 and 1 other: without it, 0 and 2 would have no path between them, and with it \
+        "Helps 2 and 1 other vertex: without it, 0 and 2 would have no path between them, and with it \
          they are connected with chance 25%."
     );
 }

@@ -74,7 +74,7 @@ fn with_pins_the_curve_starts_at_the_budget_that_affords_them() {
         .map(|row| row.purchase.as_deref());
     assert_eq!(
         purchases.collect::<Vec<_>>(),
-        [Some("1 edge, 5"), Some("2 edges, 6")]
+        [Some("1 edge for 5"), Some("2 edges for 6")]
     );
 }
 

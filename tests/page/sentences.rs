@@ -131,3 +131,15 @@ fn an_error_becomes_a_sentence_without_changing_a_file_name() {
     assert_eq!(words::sentence("a.csv is empty"), "a.csv is empty.");
     assert_eq!(words::sentence("is it a table?"), "Is it a table?");
 }
+
+#[test]
+fn a_bound_says_when_it_leaves_out_pairs() {
+    let ceiling = Ceiling {
+        leaves_out_pairs: true,
+        ..Ceiling::by_search(0.6661f64.ln())
+    };
+    assert_eq!(
+        line_for(&ring("0.5"), Some(ceiling)),
+        "Ceiling: no plan of 1 edge beats 66.7%, leaving out the pairs that have no length"
+    );
+}

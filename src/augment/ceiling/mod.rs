@@ -89,5 +89,8 @@ fn to_ceiling(kind: BoundKind, proved: Proved, inputs: &Inputs<'_>) -> Ceiling {
         component_count: inputs.component_count,
         candidates_lack_lengths: inputs.problem.candidates().lack_lengths(),
     };
-    Ceiling::new(kind, &figures, proved.weak)
+    Ceiling {
+        leaves_out_pairs: inputs.problem.unmeasured_pair_count() > 0,
+        ..Ceiling::new(kind, &figures, proved.weak)
+    }
 }

@@ -48,6 +48,9 @@ pub struct Ceiling {
     /// The vertices at the weak spots that the reason speaks of.
     #[serde(with = "crate::packed")]
     pub weak: Vec<VertexId>,
+    /// Whether some pairs cannot be added for want of a cost or a length. The ceiling says nothing
+    /// about plans with those pairs.
+    pub leaves_out_pairs: bool,
 }
 
 impl Ceiling {
@@ -73,6 +76,7 @@ impl Ceiling {
             ln: figures.ln,
             reason: reason(kind, figures),
             weak,
+            leaves_out_pairs: false,
         }
     }
 
@@ -102,5 +106,6 @@ packed_struct!(Ceiling {
     kind,
     ln,
     reason,
-    weak
+    weak,
+    leaves_out_pairs
 });

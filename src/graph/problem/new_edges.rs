@@ -93,6 +93,12 @@ impl Problem {
         Box::new(edges.into_iter())
     }
 
+    /// How many pairs the user allows that cannot be added, for want of a cost or a length.
+    pub(crate) fn unmeasured_pair_count(&self) -> u64 {
+        self.candidates()
+            .count_unmeasured_pairs(self.graph(), self.max_cost().is_some())
+    }
+
     /// How many edges could be added, whatever they cost.
     pub(crate) fn candidate_count(&self) -> u64 {
         if self.is_restricted() {

@@ -16,7 +16,7 @@ pub struct CurveRow {
     pub budget: f64,
     /// The same as text: `3 edges` or `500 km`.
     pub label: String,
-    /// Along a curve by cost, what the sum buys: `2 edges, 480 km`.
+    /// Along a curve by cost, what the sum buys: `2 edges for 480 km`.
     pub purchase: Option<String>,
     pub plan: Vec<Pair>,
     pub reach: ShownReach,
@@ -128,7 +128,7 @@ impl CurveRow {
         let edges = counted(point.budget, "edge");
         let purchase = match (point.spend, point.spent) {
             (Some(_), Some(spent)) if point.budget > 0 => {
-                Some(format!("{edges}, {}", settings.written_cost(spent)))
+                Some(format!("{edges} for {}", settings.written_cost(spent)))
             }
             _ => None,
         };

@@ -13,7 +13,7 @@ impl Figures {
     pub fn ceiling_line(&self, settings: &Settings) -> Option<String> {
         let budget = settings.written_budget();
         let heading = self.notation.bound_heading();
-        let line = match (self.optimality, &self.ceiling) {
+        let mut line = match (self.optimality, &self.ceiling) {
             _ if self.is_ceiling_withdrawn() => return None,
             (Optimality::Optimal, _) => format!("Optimal: no plan of {budget} does better"),
             (Optimality::BestWithPins, _) => {
@@ -21,7 +21,7 @@ impl Figures {
             }
             (_, None) => format!("{heading}: …"),
             (_, Some(ceiling)) if ceiling.kind == BoundKind::Trivial => {
-                format!("{heading}: none is known")
+                return Some(format!("{heading}: none is known"));
             }
             (_, Some(ceiling)) => {
                 let verb = match self.notation {
@@ -32,6 +32,18 @@ impl Figures {
                 format!("{heading}: no plan of {budget} {verb} {bound}")
             }
         };
+        if self
+            .ceiling
+            .as_ref()
+            .is_some_and(|ceiling| ceiling.leaves_out_pairs)
+        {
+            let amount = if settings.spend.is_some() {
+                "cost"
+            } else {
+                "length"
+            };
+            line += &format!(", leaving out the pairs that have no {amount}");
+        }
         Some(line)
     }
 

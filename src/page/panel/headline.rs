@@ -93,7 +93,7 @@ fn introduction(app: App, numbers: Numbers) -> impl IntoView {
     };
     let about_failure = move || {
         let sentence = " Here that is nearly certain, so the figures give the failure: the chance \
-                        that it is not.";
+                        that it does not happen.";
         numbers.in_notation(None, Some(sentence))
     };
     let task = move || {
