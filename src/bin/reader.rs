@@ -1,5 +1,5 @@
-//! The web worker that reads and writes files. It is the largest part, so the page loads it only
-//! when it is needed.
+//! The web worker that reads and writes files, and typesets formulas. It is the largest part, so
+//! the page loads it only when it is needed.
 
 mod serving;
 

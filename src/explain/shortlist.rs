@@ -3,7 +3,7 @@
 //! An edge is *pivotal* in a world if the pair is connected with it and not without it. The guess
 //! counts pivotal edges in sampled worlds. Where connections are rare it also weighs the routes.
 
-use crate::graph::VertexId;
+use crate::graph::{VertexId, sort_highest_first};
 use crate::oracle::simd::LANES;
 use crate::oracle::{
     Reach, Sampler, Seed, Subgraph, SubgraphEdge, Worlds, ln_at_odds, ln_odds, route_distances,
@@ -40,7 +40,7 @@ pub fn sort_by_likely_importance(
     }
     let mut best_rank = vec![usize::MAX; graph.edges.len()];
     for scores in scorings {
-        edge_numbers.sort_by(|&a, &b| scores[b].total_cmp(&scores[a]));
+        sort_highest_first(edge_numbers, &scores);
         for (rank, &number) in edge_numbers.iter().enumerate() {
             best_rank[number] = best_rank[number].min(rank);
         }

@@ -14,6 +14,7 @@ pub mod generators;
 mod globe;
 mod lengths;
 mod problem;
+mod ranking;
 pub mod settings;
 mod sources;
 mod union_find;
@@ -30,6 +31,7 @@ pub(crate) use globe::great_circle_km;
 pub use problem::{
     Budget, BudgetKind, CandidateKind, Demand, DemandKind, FailureModel, Objective, Problem, Scope,
 };
+pub(crate) use ranking::{sort_farthest_first, sort_highest_first};
 pub use settings::{OPEN_BUDGET, Settings};
 pub use sources::Sources;
 pub(crate) use union_find::UnionFind;

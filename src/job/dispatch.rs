@@ -35,6 +35,11 @@ pub fn read(request: FileRequest) -> Result<Response, JobError> {
         }
         FileRequest::Gradebook(grades) => Response::Gradebook(classroom::gradebook(&grades)),
         FileRequest::QrCode(link) => Response::QrCode(classroom::QrCode::new(&link)?),
+        #[cfg(feature = "web")]
+        FileRequest::Formulas(formulas) => {
+            let rendered = formulas.iter().map(|latex| super::formulas::mathml(latex));
+            Response::Formulas(rendered.collect())
+        }
     })
 }
 
@@ -55,11 +60,6 @@ pub fn compute(request: Request, progress: &mut dyn FnMut(Progress)) -> Result<R
             Response::Slide(Box::new(slide))
         }
         Request::Puzzle(id) => Response::Puzzle(Box::new(classroom::puzzle(&id)?)),
-        #[cfg(feature = "web")]
-        Request::Formulas(formulas) => {
-            let rendered = formulas.iter().map(|latex| super::formulas::mathml(latex));
-            Response::Formulas(rendered.collect())
-        }
         Request::Project(text) => Response::Project(Box::new(open_project(&text)?)),
         Request::File(_) => {
             let reason = "the request went to the wrong worker";

@@ -37,9 +37,6 @@ pub enum Request {
     },
     /// The puzzle with this id, and what it asks.
     Puzzle(String),
-    /// Each of these LaTeX formulas as MathML.
-    #[cfg(feature = "web")]
-    Formulas(Vec<String>),
     /// A [`FileRequest`] is serialised by itself, so that only the reader needs the code for it.
     #[serde(skip)]
     File(FileRequest),
@@ -156,7 +153,7 @@ pub enum Request {
     LargestComponent { problem_data: ProblemData },
 }
 
-/// Work that needs the file readers and writers.
+/// Work that needs the file readers and writers, or other large code that the first screen does not.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum FileRequest {
     /// The graph in some files.
@@ -184,6 +181,9 @@ pub enum FileRequest {
     Gradebook(Vec<Grade>),
     /// A link as a QR code.
     QrCode(String),
+    /// Each of these LaTeX formulas as MathML.
+    #[cfg(feature = "web")]
+    Formulas(Vec<String>),
 }
 
 impl From<FileRequest> for Request {

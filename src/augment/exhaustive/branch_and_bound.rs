@@ -14,7 +14,7 @@ use std::sync::Arc;
 
 use super::gain_bounds::{WeakVertex, could_pass, shortfall};
 use super::solvers::PlanSolver;
-use crate::graph::{Edge, Probability, Problem, VertexId};
+use crate::graph::{Edge, Probability, Problem, VertexId, sort_farthest_first, sort_highest_first};
 use crate::oracle::{Metric, Pair, Subgraph, rounding_margin};
 use crate::stop;
 
@@ -271,7 +271,7 @@ impl<'a, S: PlanSolver> BranchAndBound<'a, S> {
     /// The ends of the first suspect and then the vertices farthest from the hub, `count` in all.
     fn remote_vertices(&self, rows: &S::Rows, hub_row: &[f64], count: usize) -> Vec<VertexRow> {
         let mut by_remoteness: Vec<VertexId> = self.problem.graph().vertex_ids().collect();
-        by_remoteness.sort_by(|a, b| hub_row[b.index()].total_cmp(&hub_row[a.index()]));
+        sort_farthest_first(&mut by_remoteness, hub_row);
         let (first, second) = self.suspects[0];
         let mut remote: Vec<VertexRow> = Vec::new();
         for vertex in [first, second].into_iter().chain(by_remoteness) {
@@ -355,7 +355,7 @@ impl<'a, S: PlanSolver> BranchAndBound<'a, S> {
         if let Some(hardest) = hardest {
             let gains = &requirements[hardest].gains;
             let mut order: Vec<usize> = (0..open.len()).collect();
-            order.sort_by(|&a, &b| gains[b].total_cmp(&gains[a]));
+            sort_highest_first(&mut order, gains);
             open = order.iter().map(|&position| open[position]).collect();
             for requirement in &mut requirements {
                 requirement.gains = order

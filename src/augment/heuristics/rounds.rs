@@ -4,7 +4,7 @@ use super::shared::{choose_hub, explain_stop, farthest_first};
 use crate::augment::partial_plan::PartialPlan;
 use crate::augment::recorder::{StepRecorder, measured_proximity, name_in_pair};
 use crate::augment::{Chart, Mark, Plan, Run, Scene};
-use crate::graph::{Edge, Problem, VertexId};
+use crate::graph::{Edge, Problem, VertexId, sort_farthest_first};
 use crate::oracle::{Hops, Metric, Pair, SearchOracle};
 use crate::text::{counted, joined_with_and};
 
@@ -200,7 +200,7 @@ fn add_spokes(
     let spoke_count = if rule == Rule::BothToHub { 2 } else { 1 };
     let max_size = problem.max_edges().min(size_before + spoke_count);
     let mut ends = round.ends();
-    ends.sort_by(|a, b| row[b.index()].total_cmp(&row[a.index()]));
+    sort_farthest_first(&mut ends, &row);
     for end in ends {
         if plan.added().len() < max_size {
             plan.join(metric, hub, end);

@@ -3,7 +3,7 @@
 use crate::augment::partial_plan::PartialPlan;
 use crate::augment::recorder::{StepRecorder, measured_proximity, name_in_pair};
 use crate::augment::{Mark, Scene};
-use crate::graph::{Problem, VertexId};
+use crate::graph::{Problem, VertexId, sort_farthest_first};
 use crate::oracle::SearchOracle;
 use crate::text::counted;
 
@@ -54,6 +54,6 @@ pub fn explain_stop(
 /// All vertices, in falling order of their distance in `row`.
 pub fn farthest_first(row: &[f64]) -> Vec<VertexId> {
     let mut vertices: Vec<VertexId> = (0..row.len()).map(VertexId::new).collect();
-    vertices.sort_by(|a, b| row[b.index()].total_cmp(&row[a.index()]));
+    sort_farthest_first(&mut vertices, row);
     vertices
 }

@@ -3,7 +3,7 @@
 use super::{TieBreak, idle_edges, tie_limit, without, worst_pair_with};
 use crate::augment::candidates_by_vertex::CandidatesByVertex;
 use crate::augment::exhaustive::{BranchAndBound, PlanSolver, bar_for_ties};
-use crate::graph::{Edge, Problem};
+use crate::graph::{Edge, Problem, sort_highest_first};
 
 /// A search that proves nothing also drops edges that together lower the worst distance by less than
 /// this fraction of it, as not worth their cost.
@@ -156,6 +156,6 @@ fn by_falling_cost(problem: &Problem, plan: &[Edge]) -> Vec<usize> {
         .map(|edge| problem.cost_against_budget(&[*edge]))
         .collect();
     let mut positions: Vec<usize> = (0..plan.len()).collect();
-    positions.sort_by(|&a, &b| costs[b].total_cmp(&costs[a]));
+    sort_highest_first(&mut positions, &costs);
     positions
 }

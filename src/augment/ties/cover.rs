@@ -11,7 +11,7 @@ use super::block_tree::BlockTree;
 use super::tie_limit;
 use crate::augment::candidates_by_vertex::CandidatesByVertex;
 use crate::effort;
-use crate::graph::{Edge, LinkId, Problem, VertexId};
+use crate::graph::{Edge, LinkId, Problem, VertexId, sort_farthest_first};
 use crate::oracle::{Effort, SearchOracle, rounding_margin};
 use crate::stop;
 
@@ -332,7 +332,7 @@ fn worst_pairs(
     let least_distance = worst.distance - rounding_margin(worst.distance);
     let from_target = oracle.row(worst.target);
     let mut sources = problem.sources().list(graph);
-    sources.sort_by(|a, b| from_target[b.index()].total_cmp(&from_target[a.index()]));
+    sort_farthest_first(&mut sources, &from_target);
     sources.truncate((work as usize / oracle.row_work()).max(MIN_SOURCES));
 
     let mut is_done = vec![false; graph.vertex_count()];

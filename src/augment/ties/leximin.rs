@@ -8,7 +8,7 @@ use super::block_tree::BlockTree;
 use super::{TieBreak, idle_edges, tie_limit, without, worst_pair_with};
 use crate::augment::candidates_by_vertex::CandidatesByVertex;
 use crate::augment::exhaustive::{BranchAndBound, OracleSolver, PlanSolver, bar_for_ties};
-use crate::graph::{Edge, Problem, VertexId};
+use crate::graph::{Edge, Problem, VertexId, sort_farthest_first};
 use crate::oracle::{Metric, Pair, SearchOracle};
 
 /// [`by_local_search`] compares plans on at most about this many pairs. In a larger graph only the
@@ -108,7 +108,7 @@ fn remote_sources(problem: &Problem, with_plan: &SearchOracle, worst: Pair) -> V
     let graph = problem.graph();
     let from_centre = with_plan.row(with_plan.likely_hub());
     let mut sources = problem.sources().list(graph);
-    sources.sort_by(|a, b| from_centre[b.index()].total_cmp(&from_centre[a.index()]));
+    sort_farthest_first(&mut sources, &from_centre);
     sources.truncate((MAX_COMPARED_PAIRS / graph.vertex_count()).max(1));
     if !sources.contains(&worst.source) && problem.sources().contains(worst.source) {
         sources.push(worst.source);

@@ -25,7 +25,7 @@ use crate::packed::packed_struct;
 pub use cover::cover_worst_pairs;
 
 /// A plan of up to this many edges has each of them tested for being needed, however large the graph.
-const ALWAYS_TESTED_EDGES: u64 = 40;
+const ALWAYS_TESTED_EDGES: usize = 40;
 
 /// A plan whose ties are broken.
 pub struct TieBreak {
@@ -133,7 +133,13 @@ pub fn without_idle_edges(
     plan: Vec<Edge>,
     effort: Effort,
 ) -> TieBreak {
-    let least_work = 2 * ALWAYS_TESTED_EDGES * OracleSolver::work_per_graph(oracle);
+    // Besides its edges, a plan is tested whole and against no plan. Some tests cost more than others.
+    let least_tests = if plan.len() <= ALWAYS_TESTED_EDGES {
+        plan.len() + 3
+    } else {
+        3
+    };
+    let least_work = 2 * least_tests as u64 * OracleSolver::work_per_graph(oracle);
     let work = least_work.max(4 * effort::TIE_BREAK_WORK.at(effort));
     cheapest::without_nearly_idle_edges(problem, &mut OracleSolver::new(oracle, work), plan)
 }

@@ -12,7 +12,7 @@ use std::collections::{BTreeMap, BinaryHeap};
 use super::midpoints::Midpoints;
 use super::reach_input::ReachInput;
 use super::screening::{CentralRow, Screening};
-use crate::graph::VertexId;
+use crate::graph::{VertexId, sort_farthest_first};
 use crate::oracle::distance::heap_key;
 use crate::oracle::estimate::{Estimate, RawEstimate};
 use crate::oracle::methods::Accuracy;
@@ -216,7 +216,7 @@ impl RareSearch<'_> {
 /// All the vertices, the one with the longest leg first.
 fn by_falling_leg(legs: &[f64]) -> Vec<VertexId> {
     let mut vertices: Vec<VertexId> = (0..legs.len()).map(VertexId::new).collect();
-    vertices.sort_by(|a, b| legs[b.index()].total_cmp(&legs[a.index()]));
+    sort_farthest_first(&mut vertices, legs);
     vertices
 }
 

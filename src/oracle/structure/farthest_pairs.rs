@@ -7,7 +7,7 @@
 
 use std::sync::Arc;
 
-use crate::graph::{Sources, VertexId};
+use crate::graph::{Sources, VertexId, sort_highest_first};
 use crate::packed::packed_struct;
 
 /// A source, a vertex, and their distance, −ln proximity.
@@ -165,7 +165,7 @@ pub fn search(
         mut open, at_most, ..
     } = bounds;
     examined.sort_by(|a, b| b.pair.distance.total_cmp(&a.pair.distance));
-    open.sort_by(|&a, &b| at_most[b].total_cmp(&at_most[a]));
+    sort_highest_first(&mut open, &at_most);
     FarthestPairs {
         examined,
         open_bound: open.first().map_or(0.0, |&vertex| at_most[vertex]),

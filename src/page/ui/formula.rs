@@ -4,7 +4,7 @@
 use std::cell::RefCell;
 
 use leptos::prelude::*;
-use reachlab::internal::job::Request;
+use reachlab::internal::job::FileRequest;
 use rustc_hash::FxHashMap;
 use wasm_bindgen_futures::spawn_local;
 
@@ -53,10 +53,13 @@ async fn convert_pending() {
     if pending.is_empty() {
         return;
     }
-    let mut answers = ask(Request::Formulas(pending.clone()), content!(Formulas))
-        .await
-        .unwrap_or_default()
-        .into_iter();
+    let mut answers = ask(
+        FileRequest::Formulas(pending.clone()).into(),
+        content!(Formulas),
+    )
+    .await
+    .unwrap_or_default()
+    .into_iter();
     for latex in pending {
         let markup = answers.next().flatten();
         // One that failed is asked for again when it is next shown.

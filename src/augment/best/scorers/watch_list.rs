@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::{PlanSummary, Scorer};
-use crate::graph::{Edge, Problem, Sources, VertexId};
+use crate::graph::{Edge, Problem, Sources, VertexId, sort_farthest_first};
 use crate::oracle::{Pair, SearchOracle};
 
 /// In a graph of up to this many vertices, every vertex is always watched.
@@ -51,7 +51,7 @@ impl WatchList {
             .vertex_ids()
             .filter(|&vertex| scorer.knows(vertex))
             .collect();
-        remote.sort_by(|a, b| summary.hub_row[b.index()].total_cmp(&summary.hub_row[a.index()]));
+        sort_farthest_first(&mut remote, &summary.hub_row);
         let mut sources = remote.clone();
         sources.retain(|&vertex| problem.sources().contains(vertex));
 
@@ -165,7 +165,7 @@ impl WatchList {
                 .vertex_ids()
                 .filter(|&vertex| row[vertex.index()] > cutoff && is_local_maximum(vertex))
                 .collect();
-            maxima.sort_by(|a, b| row[b.index()].total_cmp(&row[a.index()]));
+            sort_farthest_first(&mut maxima, &row);
             maxima.truncate(8 + plan_size);
             self.add(problem, scorer, maxima);
         }

@@ -11,7 +11,7 @@ mod weighted_cover;
 use rand::seq::SliceRandom;
 
 use super::SearchInput;
-use crate::graph::{BudgetKind, Edge, Problem, VertexId};
+use crate::graph::{BudgetKind, Edge, Problem, VertexId, sort_farthest_first};
 use crate::oracle::{SearchOracle, Seed};
 use weighted_cover::WeightedCover;
 
@@ -152,7 +152,7 @@ impl Service {
                 .all(|other| to_hub[other.index()] <= to_hub[vertex.index()])
         };
         let mut worst_served: Vec<VertexId> = graph.vertex_ids().filter(is_local_maximum).collect();
-        worst_served.sort_by(|a, b| to_hub[b.index()].total_cmp(&to_hub[a.index()]));
+        sort_farthest_first(&mut worst_served, &to_hub);
         Self {
             centres,
             radius: to_hub[worst_served[0].index()],

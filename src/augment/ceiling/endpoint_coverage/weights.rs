@@ -3,6 +3,7 @@
 //! The *load* of a vertex t at the *strength* y is f(t, y) = Σ w(u) · min(1, y · p(t, u)). It is
 //! the weighted share of the vertices that an endpoint at t serves. Good weights keep loads low.
 
+use crate::graph::sort_highest_first;
 use crate::stop;
 
 /// How many multiplicative updates one call of [`Weights::balance`] makes.
@@ -148,7 +149,7 @@ impl<'a> Weights<'a> {
     /// The rows of the `count` heaviest vertices.
     pub fn heaviest(&self, count: usize) -> Vec<usize> {
         let mut rows: Vec<usize> = (0..self.weights.len()).collect();
-        rows.sort_by(|&a, &b| self.weights[b].total_cmp(&self.weights[a]));
+        sort_highest_first(&mut rows, &self.weights);
         rows.truncate(count);
         rows
     }

@@ -6,6 +6,7 @@ use std::collections::BinaryHeap;
 
 use super::escape::{Positions, escape_distance_lower_bound};
 use super::{NestedRegions, Prefix};
+use crate::graph::sort_highest_first;
 use crate::oracle::{Subgraph, route_distances};
 use crate::parallel;
 
@@ -99,7 +100,7 @@ fn choose_centres(
 
 fn indices_by_falling_value(values: &[f64]) -> Vec<usize> {
     let mut indices: Vec<usize> = (0..values.len()).collect();
-    indices.sort_by(|&a, &b| values[b].total_cmp(&values[a]));
+    sort_highest_first(&mut indices, values);
     indices
 }
 

@@ -6,7 +6,7 @@
 use crate::augment::paper::cover::{Cover, first_farthest};
 use crate::augment::paper::with_rounding_margin;
 use crate::augment::partial_plan::PartialPlan;
-use crate::graph::{Edge, Problem, Sources, VertexId};
+use crate::graph::{Edge, Problem, Sources, VertexId, sort_farthest_first};
 use crate::oracle::SearchOracle;
 
 pub struct BallPacker<'a> {
@@ -106,7 +106,7 @@ impl<'a> BallPacker<'a> {
         let row = self.search_oracle.row(hub);
         let mut others = packing.cover.centres.clone();
         others.retain(|centre| !class.contains(centre));
-        others.sort_by(|a, b| row[b.index()].total_cmp(&row[a.index()]));
+        sort_farthest_first(&mut others, &row);
         for centre in others {
             if star.is_full() {
                 break;

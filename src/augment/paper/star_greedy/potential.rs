@@ -3,7 +3,7 @@
 use crate::augment::paper::active::below_target;
 use crate::augment::paper::with_rounding_margin;
 use crate::augment::paper::wording::MAX_DRAWN_PAIRS;
-use crate::graph::{Sources, VertexId};
+use crate::graph::{Sources, VertexId, sort_farthest_first};
 use crate::oracle::Pair;
 
 /// Ψ = Σ max(0, d(i) + d(j) − target) over the active pairs (i, j), where d is the distance from
@@ -180,7 +180,7 @@ impl<'a> Potential<'a> {
     /// Each pair of one of the farthest sources and one of the farthest vertices, once.
     fn pairs_of_farthest_vertices(&self) -> Vec<(VertexId, VertexId)> {
         let mut vertices: Vec<VertexId> = (0..self.distances.len()).map(VertexId::new).collect();
-        vertices.sort_by(|a, b| self.distances[b.index()].total_cmp(&self.distances[a.index()]));
+        sort_farthest_first(&mut vertices, &self.distances);
         let sources = vertices.iter().filter(|&&it| self.sources.contains(it));
         let mut pairs = Vec::new();
         for &source in sources.take(MAX_DRAWN_PAIRS) {

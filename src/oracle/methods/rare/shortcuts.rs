@@ -8,6 +8,7 @@
 
 use std::f64::consts::LN_2;
 
+use crate::graph::sort_highest_first;
 use crate::oracle::methods::bounds::{Shortcut, route_distances_with};
 use crate::oracle::methods::sampled::{LocalFlood, draw_masks};
 use crate::oracle::methods::simd::{LANES, Lanes};
@@ -37,7 +38,7 @@ impl Shortcuts {
         let mut landmarks: Vec<usize> = (0..vertex_count)
             .filter(|&vertex| degrees[vertex] > 1.0)
             .collect();
-        landmarks.sort_by(|&a, &b| degrees[b].total_cmp(&degrees[a]));
+        sort_highest_first(&mut landmarks, &degrees);
 
         let mut shortcuts: Vec<Vec<Shortcut>> = vec![Vec::new(); vertex_count];
         let mut flood = LocalFlood::new(vertex_count);
