@@ -175,7 +175,7 @@ pub fn check_thoroughly(trials: &[Trial]) {
     for trial in trials {
         faults.extend(trial.fault(Effort::Quick, 600, 0.0));
         faults.extend(trial.fault(Effort::Standard, 100, 1.0));
-        faults.extend(trial.fault(Effort::Thorough, 10, 2.0));
+        faults.extend(trial.fault(Effort::Thorough, 30, 2.0));
     }
     assert!(faults.is_empty(), "{faults:#?}");
 }
