@@ -86,10 +86,6 @@ fn pruning_loses_nothing_on_larger_graphs() {
 }
 
 #[test]
-#[cfg_attr(
-    target_arch = "wasm32",
-    ignore = "too slow for a debug build in the browser"
-)]
 fn it_takes_twelve_vertices_at_three_edges_and_sixty_at_one() {
     let twelve = |degree| {
         generated(

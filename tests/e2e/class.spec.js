@@ -19,7 +19,7 @@ async function paste(page, text) {
   }, text);
 }
 
-test("sixty answers become a table, a spread, a picture and a gradebook", async ({ lab, page }) => {
+test("sixty answers become a table, a spread, a picture and a gradebook", { tag: "@slow" }, async ({ lab, page }) => {
   await page.goto(`${lab.url}#puzzle=road`);
   await expect(lab.title).toHaveText("The long road");
   await lab.button("Challenge").click();
@@ -92,7 +92,7 @@ test("sixty answers become a table, a spread, a picture and a gradebook", async 
   });
 });
 
-test("another puzzle has a link and a QR code that give everyone the same one", async ({
+test("another puzzle has a link and a QR code that give everyone the same one", { tag: "@slow" }, async ({
   lab,
   page,
   browser,

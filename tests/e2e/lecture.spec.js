@@ -119,7 +119,7 @@ const continueButton = (screen) =>
 
 test.use({ reducedMotion: "reduce" });
 
-test("a clicker goes through every screen, and each is a slide on three projectors", async ({
+test("a clicker goes through every screen, and each is a slide on three projectors", { tag: "@slow" }, async ({
   lab,
   page,
 }) => {
@@ -246,7 +246,7 @@ test("a ball grows, a route is picked, and an edge is tapped as the prediction",
 test.describe("a phone", () => {
   test.use(PHONE);
 
-  test("has the graph, the question, the verdict and Next in view on every screen", async ({
+  test("has the graph, the question, the verdict and Next in view on every screen", { tag: "@slow" }, async ({
     lab,
     page,
   }) => {

@@ -49,7 +49,8 @@ test("the first screen needs one worker, and the single file is offered but not 
   fetched.clear();
   await visitor.page.goto(`${lab.url}#lesson=reach`);
   await expect(visitor.page.locator("#screen-title")).toHaveText("The worst pair");
-  expect(workers()).toEqual(["worker_bg.wasm"]);
+  // A lesson has formulas, which the second worker typesets.
+  await expect.poll(workers).toEqual(["worker_bg.wasm", "reader_bg.wasm"]);
   await visitor.page.close();
 
   await waitForServiceWorker(page);
@@ -65,7 +66,7 @@ test("the first screen needs one worker, and the single file is offered but not 
   expect(await page.evaluate(async () => Boolean(await caches.match("reachlab.html")))).toBe(false);
 });
 
-test("a new deployment replaces the kept one", async ({ lab, page, host }, info) => {
+test("a new deployment replaces the kept one", { tag: "@slow" }, async ({ lab, page, host }, info) => {
   await waitForServiceWorker(page);
   const versions = () =>
     page.evaluate(async () => (await caches.keys()).map((name) => name.split(" ").at(-1)));

@@ -12,7 +12,7 @@ const suite = process.env.REACHLAB_SUITE ?? "default";
 
 export default defineConfig({
   testMatch: SUITES[suite],
-  // Tests with this tag repeat others in another theme or browser. `scripts/release` runs them.
+  // Tests with this tag take long, and go over parts that seldom change. `scripts/release` runs them.
   grepInvert: suite === "default" ? /@slow/ : undefined,
   workers: suite === "bench" ? 1 : 2,
   fullyParallel: true,

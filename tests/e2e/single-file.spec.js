@@ -130,7 +130,7 @@ test("Firefox: the single file runs from a file: address", { tag: "@slow" }, asy
   });
 });
 
-test("from a file, work is kept, and a challenge and its answer travel as codes", async ({
+test("from a file, work is kept, and a challenge and its answer travel as codes", { tag: "@slow" }, async ({
   page,
   browser,
 }, info) => {
